@@ -1,0 +1,1 @@
+"""The `ptrans` command: arguments in, results shown."""

@@ -1,0 +1,80 @@
+"""The arguments that several commands share."""
+
+import sys
+from enum import Enum
+from typing import Annotated
+
+import typer
+
+from dialects.ir import Role, Settings
+from dialects.limits import PROMPT_BYTES, InputError
+from translator.decoding import decode
+
+
+class Shell(str, Enum):
+    zsh = "zsh"
+    bash = "bash"
+
+
+class ZshVersion(str, Enum):
+    two = "2"
+    three = "3"
+    five = "5"
+
+
+Prompt = Annotated[
+    str | None,
+    typer.Argument(
+        metavar="[PROMPT]",
+        help="The prompt, or the rc file's line that sets it. Read from standard input if absent or -.",
+        show_default=False,
+    ),
+]
+From = Annotated[Shell | None, typer.Option("--from", help="The shell it was written for. Detected if absent.")]
+To = Annotated[Shell | None, typer.Option("--to", help="The shell to translate to. The other one if absent.")]
+NoPromptSubst = Annotated[bool, typer.Option("--no-prompt-subst", help="zsh has PROMPT_SUBST off.")]
+NoPromptPercent = Annotated[bool, typer.Option("--no-prompt-percent", help="zsh has PROMPT_PERCENT off.")]
+PromptBang = Annotated[bool, typer.Option("--prompt-bang", help="zsh has PROMPT_BANG on.")]
+Version = Annotated[ZshVersion, typer.Option("--zsh-version", help="The major version of zsh it was written for.")]
+NoPromptvars = Annotated[bool, typer.Option("--no-promptvars", help="bash has promptvars off.")]
+Dirtrim = Annotated[int, typer.Option("--dirtrim", metavar="N", help="bash's PROMPT_DIRTRIM.", show_default=False)]
+Rprompt = Annotated[str | None, typer.Option("--rprompt", metavar="TEXT", help="zsh's right prompt.")]
+Ps2 = Annotated[str | None, typer.Option("--ps2", metavar="TEXT", help="The prompt for continued lines.")]
+Ps4 = Annotated[str | None, typer.Option("--ps4", metavar="TEXT", help="The prompt for traced commands.")]
+Idiomatic = Annotated[bool, typer.Option("--idiomatic", help="Use the nearest native escapes, and no helpers.")]
+Raw = Annotated[bool, typer.Option("--raw", help="As --idiomatic, but print the value alone, unquoted.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if anything is lost.")]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object on standard output.")]
+Quiet = Annotated[bool, typer.Option("--quiet", help="Print no report.")]
+
+
+def settings(
+    no_prompt_subst: bool = False,
+    no_prompt_percent: bool = False,
+    prompt_bang: bool = False,
+    zsh_version: ZshVersion = ZshVersion.five,
+    no_promptvars: bool = False,
+    dirtrim: int = 0,
+) -> Settings:
+    return Settings(not no_prompt_subst, prompt_bang, not no_prompt_percent, int(zsh_version), not no_promptvars, dirtrim)
+
+
+def more_prompts(rprompt: str | None, ps2: str | None = None, ps4: str | None = None) -> dict[Role, str]:
+    given = {Role.RIGHT: rprompt, Role.CONTINUATION: ps2, Role.TRACE: ps4}
+    return {role: text for role, text in given.items() if text is not None}
+
+
+def prompt_text(argument: str | None) -> str:
+    if argument is not None and argument != "-":
+        return argument
+    if sys.stdin is None:
+        raise InputError("no prompt was given")
+    if sys.stdin.isatty():
+        print("Paste the prompt, then press Enter and Ctrl-D.", file=sys.stderr)
+    data = sys.stdin.buffer.read(4 * PROMPT_BYTES + 8)
+    if len(data) > 4 * PROMPT_BYTES:
+        raise InputError(f"the prompt is longer than the limit of {PROMPT_BYTES // 1024} KiB")
+    text, doubt, _ = decode(data, "standard input")
+    if doubt:
+        print(f"ptrans: warning: {doubt}", file=sys.stderr)
+    return text.removesuffix("\n")

@@ -1,0 +1,87 @@
+"""`ptrans render`."""
+
+import sys
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from cli import options, output
+from dialects.ir import Role
+from translator import InputError, Situation, parse
+from translator import render as draw
+from translator.pasted import dialect_of, read_pasted
+
+
+def render(
+    prompt: options.Prompt = None,
+    source: options.From = None,
+    rprompt: options.Rprompt = None,
+    no_prompt_subst: options.NoPromptSubst = False,
+    no_prompt_percent: options.NoPromptPercent = False,
+    prompt_bang: options.PromptBang = False,
+    zsh_version: options.Version = options.ZshVersion.five,
+    no_promptvars: options.NoPromptvars = False,
+    dirtrim: options.Dirtrim = 0,
+    user: Annotated[str | None, typer.Option(help="The user name.")] = None,
+    uid: Annotated[int | None, typer.Option(help="The user id; 0 is root.")] = None,
+    gid: Annotated[int | None, typer.Option(help="The group id.")] = None,
+    host: Annotated[str | None, typer.Option(help="The full host name.")] = None,
+    home: Annotated[str | None, typer.Option(help="The home folder.")] = None,
+    cwd: Annotated[str | None, typer.Option(help="The working directory.")] = None,
+    status: Annotated[int | None, typer.Option(help="The last exit status.")] = None,
+    jobs: Annotated[int | None, typer.Option(help="The number of jobs.")] = None,
+    history: Annotated[int | None, typer.Option(help="The history and command number.")] = None,
+    shlvl: Annotated[int | None, typer.Option(help="SHLVL.")] = None,
+    tty: Annotated[str | None, typer.Option(help="The terminal's device.")] = None,
+    columns: Annotated[int | None, typer.Option(min=1, max=10_000, help="The window's width.")] = None,
+    time: Annotated[str | None, typer.Option(help="The local time, in ISO 8601.")] = None,
+    var: Annotated[list[str] | None, typer.Option(metavar="NAME=VALUE", help="Set a variable. Repeatable.")] = None,
+    run: Annotated[bool, typer.Option("--run", help="Run the prompt's commands.")] = False,
+    scenes: Annotated[bool, typer.Option("--scenes", help="Show it in several telling situations.")] = False,
+    svg: Annotated[Path | None, typer.Option(metavar="FILE", help="Save the picture as SVG.")] = None,
+    quiet: options.Quiet = False,
+) -> None:
+    """Draw a prompt as its shell would, without the shell.
+
+    \b
+    Example:
+      ptrans render --status 1 '%(?.ok.%?) %~ %# '
+    """
+    text = options.prompt_text(prompt)
+    dialect = dialect_of(text, source and source.value)
+    settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars, dirtrim)
+    texts = read_pasted(text, dialect).texts | options.more_prompts(rprompt)
+    prompts = {role: parse(text, dialect, settings, role=role) for role, text in texts.items()}
+    main, right = prompts.get(Role.MAIN) or next(iter(prompts.values())), prompts.get(Role.RIGHT)
+    parts = {
+        "user": user, "uid": uid, "gid": gid, "host": host, "home": home, "cwd": cwd, "status": status, "jobs": jobs,
+        "history": history, "shlvl": shlvl, "tty": tty, "columns": columns, "time": _moment(time),
+    }  # fmt: skip
+    given: dict[str, Any] = {name: value for name, value in parts.items() if value is not None}
+    situation = Situation(**given)
+    situation = replace(situation, variables={**situation.variables, **dict(map(_variable, var or ()))})
+    if scenes or svg:
+        from cli.gallery import show_gallery
+
+        show_gallery(main, right, situation, scenes=scenes, svg=svg, run=run)
+    else:
+        output.write(draw(main, situation, right=right, run=run) + "\x1b[0m\n" * sys.stdout.isatty())
+    if not quiet:
+        output.report(found for parsed in prompts.values() for found in parsed.diagnostics)
+
+
+def _moment(text: str | None) -> datetime | None:
+    try:
+        return None if text is None else datetime.fromisoformat(text).astimezone()
+    except (ValueError, OverflowError):
+        raise InputError(f"--time wants ISO 8601, such as 2026-03-05T09:08:03, not {text!r}") from None
+
+
+def _variable(setting: str) -> tuple[str, str]:
+    name, equals, value = setting.partition("=")
+    if not (equals and name.isidentifier()):
+        raise InputError(f"--var wants NAME=VALUE, not {setting!r}")
+    return name, value

@@ -1,0 +1,53 @@
+"""The shells that ptrans knows. Each is a package with a `parser`, an `emitter` and a `profile` module."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Protocol, cast
+
+from dialects.limits import InputError
+
+if TYPE_CHECKING:
+    from dialects import ir
+    from dialects.config import Config, Known
+    from dialects.diagnostics import Report, Source
+    from dialects.shell import Profile
+
+NAMES = ("zsh", "bash")
+
+
+class Parser(Protocol):
+    def parse(self, source: Source, settings: ir.Settings, role: ir.Role, known: Known | None) -> ir.Prompt:
+        """`known` are variables that can be read now. None stands for the dialect's usual colour tables."""
+
+    def substitutions(self, source: Source) -> list[ir.Substitution]:
+        """Those that the shell would make in this prompt."""
+
+
+class Emitter(Protocol):
+    def emit(self, config: Config, report: Report) -> str:
+        """Shell code that shows the same as `config`."""
+
+    def nearest(self, prompt: ir.Prompt, role: ir.Role, report: Report) -> str:
+        """The value of a prompt variable that comes closest without any helper."""
+
+    def assignment(self, role: ir.Role, value: str) -> str:
+        """The line that sets a prompt to what `nearest` gave."""
+
+
+def _module(dialect: str, name: str) -> object:
+    if dialect not in NAMES:
+        raise InputError(f"unknown shell {dialect!r}: choose {' or '.join(NAMES)}")
+    return import_module(f"{__name__}.{dialect}.{name}")
+
+
+def parser(dialect: str) -> Parser:
+    return cast(Parser, _module(dialect, "parser"))
+
+
+def emitter(dialect: str) -> Emitter:
+    return cast(Emitter, _module(dialect, "emitter"))
+
+
+def profile(dialect: str) -> Profile:
+    return cast("Profile", vars(_module(dialect, "profile"))["PROFILE"])

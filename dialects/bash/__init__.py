@@ -1,0 +1,1 @@
+"""bash: prompts made of backslash escapes."""

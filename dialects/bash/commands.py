@@ -1,0 +1,194 @@
+"""zsh's builtins, written for bash."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from dialects.code import nodes as code
+from dialects.code import tables
+from dialects.code.backslashes import unescape
+from dialects.code.effects import split_options
+from dialects.code.patterns import Unsupported
+from dialects.code.scripts import read_script
+from dialects.code.writer import Lines
+from dialects.quoting import quote
+
+if TYPE_CHECKING:
+    from dialects.bash.writer import BashWriter
+
+Words = tuple[code.Word, ...]
+_MEANING_OPTIONS = ("shwordsplit", "ksharrays", "globsubst", "rcexpandparam", "kshglob", "rematchpcre")
+_TERMCAP = {"UP": "\x1b[{}A", "DO": "\x1b[{}B", "RI": "\x1b[{}C", "LE": "\x1b[{}D", "up": "\x1b[A", "Co": "256\n"}
+_TERMINFO_NAMES = {"cuu": "UP", "cud": "DO", "cuf": "RI", "cub": "LE"}
+
+
+def _spaced(writer: BashWriter, words: Words) -> str:
+    """One word for all of `words`, as `echo` joins them."""
+    if len(words) > 1 or any(isinstance(part, code.Output) for word in words for part in word):
+        return f'"${{{writer.hoist(f"({writer.arguments(words)})")}[*]}}"'
+    return writer.string(words[0], quoted=False) if words else "''"
+
+
+def _echo(writer: BashWriter, arguments: Words) -> Lines:
+    flags = ""
+    while arguments and re.fullmatch("-[neE]+", text := code.sketch(arguments[0])):
+        flags, arguments = flags + text, arguments[1:]
+    plain = all("\\" not in (code.literal(word) or "\\") for word in arguments)
+    letters = "n" * ("n" in flags) + "e" * ("E" not in flags and not plain)
+    lone = len(arguments) == 1 and not any(isinstance(part, code.Output) for part in arguments[0])
+    words = _spaced(writer, arguments) if lone and "{" not in code.sketch(arguments[0]) else writer.arguments(arguments)
+    return [" ".join(filter(None, ("\\echo", letters and f"-{letters}", words)))]
+
+
+def _print(writer: BashWriter, arguments: Words) -> Lines:
+    options, words = split_options(arguments, "fuv")
+    if unknown := set(options) - set("nrRPlfuvDb"):
+        raise Unsupported(f"print -{unknown.pop()}")
+    head = "\\printf" + (f" -v {writer.string(options['v'])}" if "v" in options else "")
+    tail = f" >&{writer.string(options['u'])}" if "u" in options else ""
+    if "f" in options:
+        return [f"{head} -- {writer.arguments((options['f'], *words))}{tail}"]
+    raw = "r" in options or "R" in options
+    if not raw:
+        words = tuple(tuple(map(_without_unknown_escapes, word)) for word in words)
+    ending = "" if "n" in options or "v" in options else "\\n"
+    if "l" in options and "P" not in options:
+        return [f"{head} '{'%s' if raw else '%b'}\\n' {writer.arguments(words)}{tail}"]
+    text = _spaced(writer, words)
+    if "D" in options:
+        text = f'"${{{writer.hoist(text)}/#"$HOME"/\\~}}"'
+    if "P" in options:
+        if not raw:
+            text = f'"${{{writer.hoist_call("builtin printf -v", "%b", text)}}}"'
+        if "promptsubst" in writer.survey.config.options:
+            text = f'"${{{writer.hoist_call("_ptrans_substitute", text)}}}"'
+        text, raw = f'"${{{writer.hoist_call("_ptrans_percent", text)}}}"', True
+    return [f"{head} '{'%s' if raw else '%b'}{ending}' {text}{tail}"]
+
+
+def _without_unknown_escapes(part: code.Part) -> code.Part:
+    """`print` drops a backslash that starts no sequence, where `printf` keeps it."""
+    if isinstance(part, code.Quoted):
+        return code.Quoted(tuple(map(_without_unknown_escapes, part.parts)))
+    if not isinstance(part, code.Literal):
+        return part
+    return code.Literal(re.sub(r"(\\[\\abceEfnrtvxuU0-7])|\\(?=.)", r"\1", part.text), part.quoted)
+
+
+def _setopt(writer: BashWriter, arguments: Words) -> Lines:
+    for word in arguments:
+        if (name := code.sketch(word).lower().replace("_", "")) in _MEANING_OPTIONS or name in ("sh", "ksh", "csh"):
+            raise Unsupported(f"running under {code.sketch(word)}")
+    return []
+
+
+def function_exists(writer: BashWriter, arguments: Words) -> Lines:
+    names = split_options(arguments)[1]
+    if names and all(writer.is_defined(code.sketch(name)) for name in names):
+        return ["true"]
+    return [f"declare -F -- {writer.arguments(names)}"]
+
+
+def _whence(writer: BashWriter, arguments: Words) -> Lines:
+    options, names = split_options(arguments)
+    if "w" in options:
+        return [f"_ptrans_whence {writer.arguments(names)}"]
+    if names and "p" not in options and all(writer.is_defined(code.sketch(name)) for name in names):
+        return [f"\\echo {writer.arguments(names)}"]
+    return [f"{'type -P' if 'p' in options else 'command -v'} -- {writer.arguments(names)}"]
+
+
+def _command(writer: BashWriter, arguments: Words) -> Lines | None:
+    return _whence(writer, arguments[1:]) if arguments and code.literal(arguments[0]) == "-v" else None
+
+
+def _read(writer: BashWriter, arguments: Words) -> Lines:
+    options, names = split_options(arguments, "dut")
+    if unknown := set(options) - set("rAdut"):
+        raise Unsupported(f"read -{unknown.pop()}")
+    flags = [f"-{letter} {writer.string(value)}" if letter in "dut" else f"-{letter.lower()}" for letter, value in options.items()]
+    return [" ".join(["read", *sorted(flags, key="-a".__eq__), *map(writer.string, names)])]
+
+
+def _set(writer: BashWriter, arguments: Words) -> Lines | None:
+    if len(arguments) > 1 and code.literal(arguments[0]) == "-A":
+        name = code.sketch(arguments[1])
+        if writer.kind(name) == "table":
+            return [f"_ptrans_pairs {name} {writer.arguments(arguments[2:])}"]
+        return [writer.assign(code.Assign(name, items=tuple(map(code.Item, arguments[2:]))))]
+    return _setopt(writer, arguments) if arguments and code.literal(arguments[0]) in ("-o", "+o") else None
+
+
+def _strftime(writer: BashWriter, arguments: Words) -> Lines:
+    options, words = split_options(arguments, "s")
+    if "r" in options or not words:
+        raise Unsupported("strftime -r")
+    format = writer.string((code.Literal("%("), *words[0], code.Literal(")T" + "\\n" * (not options))))
+    target = f" -v {writer.string(options['s'])}" if "s" in options else ""
+    return [f"\\printf{target} {format} {writer.string(words[1]) if words[1:] else -1}"]
+
+
+def _terminal(writer: BashWriter, arguments: Words) -> Lines:
+    name, *numbers = (code.literal(word) or "\0" for word in arguments or ((),))
+    sequence = tables.tput([name, *numbers]) or _TERMCAP.get(_TERMINFO_NAMES.get(name, name), "")
+    if sequence and "\0" not in numbers:
+        return [f"\\printf %s {quote(unescape(sequence.format(*numbers, 1)))}"]
+    return [f"\\tput {writer.arguments(arguments)}"]
+
+
+def _hash(writer: BashWriter, arguments: Words) -> Lines | None:
+    options, folders = split_options(arguments)
+    if "d" not in options:
+        return None
+    writer.features.add("named-folders")
+    writer.preamble["_ptrans_folders=()"] = None
+    return [f"_ptrans_folders+=({' '.join(map(writer.string, folders))})"]
+
+
+def _repeat(writer: BashWriter, arguments: Words) -> Lines:
+    count = writer.hoist(f"$(({writer.arithmetic(arguments[0])}))")
+    return [f"while (( {count}-- > 0 )); do", *["  " + line for line in writer.call(arguments[1:])], "done"]
+
+
+def _zstyle(writer: BashWriter, arguments: Words) -> Lines:
+    if not arguments or code.sketch(arguments[0]) in ("-e", "-g", "-L", "-m", "-a", "-b"):
+        raise Unsupported("this form of zstyle")
+    return [f"_ptrans_zstyle {writer.arguments(arguments)}"]
+
+
+def _refuse(name: str) -> Callable[[BashWriter, Words], Lines]:
+    def refuse(writer: BashWriter, arguments: Words) -> Lines:
+        raise Unsupported(f"the builtin {name}")
+
+    return refuse
+
+
+def _plainly(writer: BashWriter, arguments: Words) -> Lines:
+    return writer.call(arguments) if arguments else []
+
+
+COMMANDS: dict[str, Callable[[BashWriter, Words], Lines | None]] = {
+    "echo": _echo,
+    "print": _print,
+    "read": _read,
+    "set": _set,
+    "strftime": _strftime,
+    "hash": _hash,
+    "repeat": _repeat,
+    "zstyle": _zstyle,
+    "command": _command,
+    "functions": function_exists,
+    "eval": lambda writer, words: writer.eval_template(words, lambda text: read_script(text, "zsh", writer.span)),
+    "unfunction": lambda writer, words: [f"unset -f {writer.arguments(words)}"],
+    **dict.fromkeys(("whence", "which", "where", "type"), _whence),
+    **dict.fromkeys(("setopt", "emulate"), _setopt),
+    **dict.fromkeys(("unsetopt", "colors", "add-zsh-hook", "zrecompile"), lambda writer, words: []),
+    **dict.fromkeys(("echoti", "echotc"), _terminal),
+    **dict.fromkeys(("builtin", "noglob", "nocorrect"), _plainly),
+    **{
+        name: _refuse(name)
+        for name in "fc getln pushln regexp-replace sched sysread vared zformat zparseopts zpty zselect zstat".split()
+    },
+}

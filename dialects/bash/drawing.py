@@ -1,0 +1,149 @@
+"""Compiles IR nodes into bash statements that append what they show to the variable `out`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from dialects import ir, limits
+from dialects.bash import spelling
+from dialects.quoting import Expansion, concatenate, indented, quote
+
+_CLOCK_TESTS = {ir.Test.MINUTE: "%M", ir.Test.HOUR: "%H", ir.Test.DAY: "%d", ir.Test.MONTH: "%m", ir.Test.WEEKDAY: "%w"}
+_TESTS = {
+    ir.Test.PRIVILEGED: "(( EUID == 0 ))",
+    ir.Test.UID: "(( EUID == {} ))",
+    ir.Test.GID: "(( GROUPS == {} ))",
+    ir.Test.STATUS: "(( _ptrans_status == {} ))",
+    ir.Test.DEPTH: "_ptrans_depth /; (( depth >= {} ))",
+    ir.Test.HOME_DEPTH: "_ptrans_depth '~'; (( depth >= {} ))",
+    ir.Test.JOBS: "_ptrans_jobs; (( jobs >= {} ))",
+    ir.Test.SHELL_LEVEL: "(( SHLVL >= {} ))",
+    ir.Test.SECONDS: "(( SECONDS >= {} ))",
+    ir.Test.COLUMN: "_ptrans_column; (( width >= {} ))",
+    ir.Test.ROOM: "_ptrans_column; (( ${{COLUMNS:-80}} - width >= {} ))",
+    ir.Test.SLOTS: "_ptrans_slots; (( slots >= {} ))",
+}
+_VARIABLES = {ir.Fact.STATUS: "${_ptrans_status}", ir.Fact.SHELL_LEVEL: "${SHLVL-}"}
+_CALLS = {ir.Fact.HISTORY: "_ptrans_history", ir.Fact.TTY: "_ptrans_tty", ir.Fact.TTY_LINE: "_ptrans_tty tty"}
+_ATTRIBUTES = list(ir.Attribute)
+
+
+class Drawing:
+    """`made` has, by id, the index of each substitution's value in the array `_ptrans_made`."""
+
+    def __init__(self, made: Mapping[int, int]) -> None:
+        self.made = made
+        self.variables: dict[str, None] = {}
+        self.depth = 0
+        self.has_glitches = False
+
+    def lines(self, nodes: ir.Nodes, hidden: bool = False) -> list[str]:
+        lines: list[str] = []
+        pending: list[str] = []
+        for step in self.steps(nodes, hidden):
+            if isinstance(step, str):
+                pending.append(step)
+                continue
+            lines += [*_appending(pending), *step]
+            pending = []
+        return lines + _appending(pending)
+
+    def steps(self, nodes: ir.Nodes, hidden: bool) -> list[str | list[str]]:
+        """Pieces of text to append, and statements between them."""
+        steps: list[str | list[str]] = []
+        for node in nodes:
+            if isinstance(node, ir.ZeroWidth):
+                inside = self.steps(node.children, hidden=True)
+                steps += inside if hidden or not inside else ["\x01", *inside, "\x02"]
+            else:
+                steps.append(self.step(node, hidden))
+        return steps
+
+    def value(self, substitution: ir.Substitution) -> Expansion:
+        return Expansion(f"${{_ptrans_made[{self.made[id(substitution)]}]}}")
+
+    def step(self, node: ir.Node, hidden: bool) -> str | list[str]:
+        context = "hidden=1 " * hidden
+        match node:
+            case ir.Text():
+                return node.text
+            case ir.Substitution():
+                return self.value(node)
+            case ir.Value() if node.fact in _VARIABLES:
+                return Expansion(_VARIABLES[node.fact])
+            case ir.Value() if node.fact in _CALLS:
+                return [_CALLS[node.fact]]
+            case ir.Value(fact=ir.Fact.SLOT):
+                return [f"_ptrans_slot {node.number}"]
+            case ir.Host():
+                return [f"_ptrans_host {node.count}"] if node.count not in (0, 1) else _host(node)
+            case ir.Directory():
+                return [f"_ptrans_directory {quote('~') if node.home else '/'} {node.count}"]
+            case ir.Clock() if not spelling.escape(node):
+                return [f"_ptrans_date {quote(node.format)}"]
+            case ir.Fraction():
+                return [f"_ptrans_fraction {node.digits}"]
+            case ir.Style():
+                return [f"{context}_ptrans_style {_ATTRIBUTES.index(node.attribute)} {concatenate([node.code])}"]
+            case ir.ComputedColour():
+                start, body = self.nested(node.children, hidden=True)
+                call = f'{context}_ptrans_colour {_ATTRIBUTES.index(node.attribute)} "$name"'
+                self.variables["name"] = None
+                return [*body, f"name=${{out:{start}}} out=${{out:0:{start}}}", call]
+            case ir.Glitch():
+                self.has_glitches = True
+                return "\x03" * limits.check_padding(node.width) if hidden else ""
+            case ir.Conditional():
+                return self.conditional(node, hidden)
+            case ir.Truncation():
+                return self.truncation(node, hidden)
+            case ir.Reread():
+                self.has_glitches = True
+                pieces = [part.text if isinstance(part, ir.Text) else self.value(part) for part in node.parts]
+                return [f"_ptrans_expand {concatenate(pieces)}"]
+        return [f"_ptrans_native {quote(spelling.escape(node) or '')}"]
+
+    def nested(self, nodes: ir.Nodes, hidden: bool) -> tuple[str, list[str]]:
+        """Draws `nodes`, and names the variable that says where in `out` they start."""
+        self.depth += 1
+        start = "start" + str(self.depth) * (self.depth > 1)
+        self.variables[start] = None
+        body = [f"{start}=${{#out}}", *self.lines(nodes, hidden)]
+        self.depth -= 1
+        return start, body
+
+    def truncation(self, node: ir.Truncation, hidden: bool) -> list[str]:
+        start, body = self.nested(node.children, hidden)
+        width = str(node.width) if isinstance(node.width, int) else f'"$(( 10#0${{{self.value(node.width)[2:-1]}//[^0-9]}} ))"'
+        if not isinstance(node.width, int) and not node.from_margin:
+            width = f'"${{{self.value(node.width)[2:-1]}%%[^-]*}}"{width}'
+        side = quote("<" if node.at_left else ">")
+        return [*body, f'_ptrans_truncate "${start}" {"-" * node.from_margin}{width} {side} {quote(node.marker)}']
+
+    def conditional(self, node: ir.Conditional, hidden: bool) -> list[str]:
+        test, yes, no = self.test(node), self.lines(node.yes, hidden), self.lines(node.no, hidden)
+        if not yes:
+            head, separator, last = test.rpartition("; ")
+            test, yes, no = f"{head}{separator}! {last}", no, yes
+        if len(yes) == 1 and len(no) <= 1 and len(line := f"if {test}; then {'; else '.join(yes + no)}; fi") < 110:
+            return [line]
+        return [f"if {test}; then", *indented(yes), *(["else", *indented(no)] if no else []), "fi"] if yes else []
+
+    def test(self, node: ir.Conditional) -> str:
+        if node.test is ir.Test.SLOT_FILLED:
+            return f"[[ ${{psvar[{max(node.number - 1, 0)}]-}} ]]"
+        if node.test in _CLOCK_TESTS:
+            self.variables["clock"] = None
+            return f"_ptrans_clock {_CLOCK_TESTS[node.test]}; (( clock == {node.number + (node.test is ir.Test.MONTH)} ))"
+        test = _TESTS[node.test].format(node.number)
+        self.variables |= {name: None for name in ("depth", "jobs", "width", "slots") if f" {name} " in test}
+        self.variables |= {"marks": None} if "width" in test else {}
+        return test
+
+
+def _host(node: ir.Host) -> Expansion:
+    return Expansion("${HOSTNAME%%.*}" if node.count else "${HOSTNAME}")
+
+
+def _appending(pieces: list[str]) -> list[str]:
+    return [f"out+={concatenate(pieces)}"] if any(pieces) else []

@@ -1,0 +1,45 @@
+# shellcheck shell=bash disable=SC2154
+# zsh remembers attributes. `style` holds the SGR codes of bold, standout, underline, foreground and background.
+
+# Sets attribute number $1 to the code $2, or ends it. As in zsh, some changes set all the others again.
+_ptrans_style() {
+  local off=(0 27 24 39 49) codes i
+  style[$1]=$2 codes=${2:-${off[$1]}}
+  if (( $1 == 0 || $1 < 3 && ! ${#2} )); then
+    for i in 0 1 2 3 4; do (( i == $1 )) || codes+=${style[i]:+;${style[i]}}; done
+  fi
+  if (( hidden )); then out+=$'\e['${codes}m; else out+=$'\001\e['$codes$'m\002'; fi
+}
+
+# Sets the foreground (3) or background (4) to the colour that zsh takes $2 for.
+_ptrans_colour() {
+  local name=${2%%[^[:alpha:]]*} digits index=0 code=
+  if [[ $name ]]; then
+    for digits in black red green yellow blue magenta cyan white; do
+      [[ $digits == "$name"* ]] && { code=$1$index; break; }
+      index=$(( index + 1 ))
+    done
+  elif [[ $2 == '#'[[:xdigit:]]* ]]; then
+    digits=${2:1} digits=${digits%%[^[:xdigit:]]*}
+    (( ${#digits} == 3 )) && digits=${digits:0:1}${digits:0:2}${digits:1:2}${digits:2}
+    (( ${#digits} == 6 )) && code="${1}8;2;$(( 16#${digits:0:2} ));$(( 16#${digits:2:2} ));$(( 16#${digits:4} ))"
+  elif [[ $2 != -[1-9]* ]]; then
+    digits=${2#"${2%%[^ +]*}"} index=$(( 10#0${digits%%[^0-9]*} ))
+    if (( index < 16 )); then code=$(( $1 * 10 + index + index / 8 * 52 )); elif (( index < 256 )); then code="${1}8;5;$index"; fi
+  fi
+  _ptrans_style "$1" "$code"
+}
+
+_ptrans_keep_style() {
+  local i
+  left_style=()
+  for i in "${!style[@]}"; do left_style[i]=${style[i]}; done
+}
+
+# After the right prompt, sets `restore` to the codes that bring back what the left one set, in `left_style`.
+_ptrans_restore_style() {
+  local off=(0 27 24 39 49) i
+  for i in "${!left_style[@]}"; do
+    [[ ${left_style[i]} == "${style[i]}" ]] || restore+=$'\e['${left_style[i]:-${off[i]}}m
+  done
+}

@@ -1,0 +1,14 @@
+from dialects.ir import Role
+from dialects.shell import Profile
+
+PROFILE = Profile(
+    variables={"PS1": Role.MAIN, "PS2": Role.CONTINUATION, "PS4": Role.TRACE, "PS0": Role.BEFORE_COMMAND},
+    defaults={Role.MAIN: r"\s-\v\$ ", Role.CONTINUATION: "> ", Role.TRACE: "+ "},
+    signs=r"\\(?:u(?![0-9a-fA-F]{4})|[hHwWjtTAd@!#][^a-z]|[hHwW]|\[|\]|D\{|\$(?![\w({]))",
+    rc_name=".bashrc",
+    rc_folder_variable="HOME",
+    file_names=r"bash|\.theme\.sh$",
+    start_arguments=("--rcfile", "{folder}/.bashrc", "-i"),
+    start_environment={"BASH_SILENCE_DEPRECATION_WARNING": "1"},
+    quiet_start="",
+)

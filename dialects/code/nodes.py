@@ -1,0 +1,296 @@
+"""The tree of a piece of shell code. It keeps the meaning that the source shell gives it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, TypeVar
+
+from dialects.diagnostics import NOWHERE, Span
+
+
+class Code:
+    """Any node of the tree."""
+
+
+class Part(Code):
+    """A piece of a word."""
+
+
+class Command(Code):
+    """What a statement does."""
+
+
+Word = tuple[Part, ...]
+Block = tuple["Statement", ...]
+
+
+class Script(Code):
+    """Statements that are parsed when they are first needed: most of an rc file never is."""
+
+    def __init__(self, read: Callable[[], Block], source: str = "") -> None:
+        self._read, self.source = read, source
+
+    @cached_property
+    def statements(self) -> Block:
+        return self._read()
+
+
+@dataclass(frozen=True)
+class Literal(Part):
+    text: str
+    quoted: bool = True
+
+
+@dataclass(frozen=True)
+class Quoted(Part):
+    parts: Word
+
+
+@dataclass(frozen=True)
+class Flag(Code):
+    """A zsh expansion flag such as (s:/:), or a modifier such as :t."""
+
+    letter: str
+    arguments: tuple[Word, ...] = ()
+
+
+@dataclass(frozen=True)
+class Subscript(Code):
+    start: Word
+    end: Word | None = None
+    flags: str = ""
+
+
+@dataclass(frozen=True)
+class Parameter(Part):
+    """`$name` or `${…}`. `prefix` holds the signs before the name: # + ! = ~ ^."""
+
+    name: str = ""
+    inner: Part | None = None
+    prefix: str = ""
+    flags: tuple[Flag, ...] = ()
+    subscripts: tuple[Subscript, ...] = ()
+    operator: str = ""
+    operands: tuple[Word, ...] = ()
+    modifiers: tuple[Flag, ...] = ()
+
+    def flag(self, letter: str) -> Flag | None:
+        return next((flag for flag in self.flags if flag.letter == letter), None)
+
+
+@dataclass(frozen=True)
+class Output(Part):
+    """`$(…)`, or with another `opener` a process substitution."""
+
+    script: Script
+    opener: str = "$("
+
+
+@dataclass(frozen=True)
+class Arithmetic(Part):
+    expression: Word
+
+
+@dataclass(frozen=True)
+class Unreadable(Part, Command):
+    reason: str
+    source: str
+
+
+@dataclass(frozen=True)
+class Item(Code):
+    value: Word
+    key: Word | None = None
+
+
+@dataclass(frozen=True)
+class Assign(Code):
+    """With neither `value` nor `items`, a bare name in a declaration. `span` is that of the value."""
+
+    name: str
+    value: Word | None = None
+    items: tuple[Item, ...] | None = None
+    subscript: Subscript | None = None
+    append: bool = False
+    span: Span = NOWHERE
+
+
+@dataclass(frozen=True)
+class Simple(Command):
+    words: tuple[Word, ...] = ()
+    assigns: tuple[Assign, ...] = ()
+
+
+@dataclass(frozen=True)
+class Declare(Command):
+    """`local`, `typeset`, `export` and their kin. `computed` are arguments whose name is not literal."""
+
+    verb: str
+    options: str
+    assigns: tuple[Assign, ...]
+    computed: tuple[Word, ...] = ()
+
+
+@dataclass(frozen=True)
+class Chain(Command):
+    operator: str
+    left: Statement
+    right: Statement
+
+
+@dataclass(frozen=True)
+class Group(Command):
+    body: Block
+    subshell: bool = False
+
+
+@dataclass(frozen=True)
+class If(Command):
+    condition: Block
+    yes: Block
+    no: Block = ()
+
+
+@dataclass(frozen=True)
+class While(Command):
+    keyword: str
+    condition: Block
+    body: Block
+
+
+@dataclass(frozen=True)
+class ForEach(Command):
+    name: str
+    words: tuple[Word, ...]
+    body: Block
+
+
+@dataclass(frozen=True)
+class ForCounting(Command):
+    header: Word
+    body: Block
+
+
+@dataclass(frozen=True)
+class Arm(Code):
+    patterns: tuple[Word, ...]
+    body: Block
+    ending: str = ";;"
+
+
+@dataclass(frozen=True)
+class Case(Command):
+    word: Word
+    arms: tuple[Arm, ...]
+
+
+@dataclass(frozen=True)
+class Test(Command):
+    """One check inside `[[ ]]`. The operators && || ! and ( have `tests`; the others have `operands`."""
+
+    operator: str
+    operands: tuple[Word, ...] = ()
+    tests: tuple[Test, ...] = ()
+
+
+@dataclass(frozen=True)
+class Calculate(Command):
+    expression: Word
+
+
+@dataclass(frozen=True)
+class Function(Command):
+    """A definition or, without a name, a function that is called at once with `arguments`."""
+
+    name: str
+    body: Script
+    arguments: tuple[Word, ...] = ()
+
+
+@dataclass(frozen=True)
+class Redirect(Code):
+    operator: str
+    target: Word
+
+
+@dataclass(frozen=True)
+class Statement(Code):
+    command: Command
+    span: Span = NOWHERE
+    redirects: tuple[Redirect, ...] = ()
+    negated: bool = False
+    background: bool = False
+    comments: tuple[str, ...] = ()
+
+
+Tree = TypeVar("Tree")
+
+
+def walk(tree: object, enter: Callable[[Code], bool] = lambda _: True) -> Iterator[Code]:
+    """Every node in `tree`, in source order, except what is inside those that `enter` refuses."""
+    pending = [tree]
+    while pending:
+        node = pending.pop()
+        if type(node) is tuple:
+            pending.extend(reversed(node))
+        elif isinstance(node, Code):
+            yield node
+            if enter(node):
+                pending.extend([node.statements] if isinstance(node, Script) else reversed(vars(node).values()))
+
+
+def rewrite(tree: Tree, change: Callable[[Code], Code]) -> Tree:
+    """A copy of `tree` with `change` applied to each node, innermost first."""
+    node: Any = tree
+    if type(node) is tuple:
+        node = tuple(rewrite(child, change) for child in node)
+    elif isinstance(node, Script):
+        node = script_of(rewrite(node.statements, change), node.source)
+    elif isinstance(node, Code):
+        parent: Any = node
+        node = change(replace(parent, **{name: rewrite(child, change) for name, child in vars(node).items()}))
+    copy: Tree = node
+    return copy
+
+
+def script_of(statements: Block, source: str = "") -> Script:
+    return Script(lambda: statements, source)
+
+
+def flattened(word: Word) -> Iterator[Part]:
+    """The parts of `word`, without the double quotes around them."""
+    for part in word:
+        if isinstance(part, Quoted):
+            yield from flattened(part.parts)
+        else:
+            yield part
+
+
+def literal(word: Word | None) -> str | None:
+    """The text of a word that has no expansion in it."""
+    parts = list(flattened(word or ()))
+    texts = [part.text for part in parts if isinstance(part, Literal)]
+    return "".join(texts) if word is not None and len(texts) == len(parts) else None
+
+
+def sketch(word: Word, hole: str = "\0") -> str:
+    """The text of a word, with `hole` for each expansion."""
+    return "".join(part.text if isinstance(part, Literal) else hole for part in flattened(word))
+
+
+def command_name(command: Command) -> str | None:
+    return literal(command.words[0]) if isinstance(command, Simple) and command.words else None
+
+
+def call(name: str, *arguments: Word) -> Simple:
+    return Simple(((Literal(name, quoted=False),), *arguments))
+
+
+def assignment(name: str, value: str) -> Simple:
+    return Simple(assigns=(Assign(name, (Literal(value),)),))
+
+
+def reference(name: str) -> Word:
+    return (Quoted((Parameter(name),)),)

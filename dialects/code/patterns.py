@@ -1,0 +1,145 @@
+"""Shell patterns, read as their own dialect means them and written as a regular expression or a bash pattern."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from dialects.code import nodes as code
+
+_NAMED_CLASSES = {
+    "alnum": "a-zA-Z0-9", "alpha": "a-zA-Z", "ascii": r"\x00-\x7f", "blank": r" \t", "cntrl": r"\x00-\x1f\x7f",
+    "digit": "0-9", "graph": "!-~", "lower": "a-z", "print": r" -~\xa0-\U0010ffff", "punct": r"!-/:-@\[-`{-~",
+    "space": r"\s", "upper": "A-Z", "word": r"\w", "xdigit": "0-9a-fA-F",
+}  # fmt: skip
+_SET = re.compile(r"\[[!^]?\]?(?:\[:\w+:\]|[^]])*\]")
+_PROTECTED = "\ufdd3"  # stands for a quoted character or an expansion while the pattern is read
+
+
+class Unsupported(Exception):
+    """The code has no counterpart. The message names the construct."""
+
+
+class Piece(NamedTuple):
+    """`kind` is text, part, any, star, set or group. A group repeats as bash's ? * + @ ! say."""
+
+    kind: str
+    text: str = ""
+    part: code.Part | None = None
+    choices: tuple[tuple[Piece, ...], ...] = ()
+    captures: bool = False
+
+
+Pattern = tuple[Piece, ...]
+
+
+class _Reader:
+    def __init__(self, word: code.Word, dialect: str, extended: bool) -> None:
+        self.zsh, self.extended = dialect == "zsh", extended
+        self.protected: dict[int, Piece] = {}
+        self.text, self.at = "", 0
+        for part in word:
+            if isinstance(part, code.Literal) and not part.quoted:
+                self.text += part.text
+                continue
+            pieces = [Piece("text", char) for char in code.literal((part,)) or ""]
+            for piece in pieces if code.literal((part,)) is not None else [Piece("part", part=part)]:
+                self.protected[len(self.text)] = piece
+                self.text += _PROTECTED
+
+    def choices(self) -> tuple[Pattern, ...]:
+        found = [self.sequence(inside=True)]
+        while self.skip(r"\|"):
+            found.append(self.sequence(inside=True))
+        self.skip(r"\)")
+        return tuple(found)
+
+    def sequence(self, inside: bool) -> Pattern:
+        pieces: list[Piece] = []
+        while self.at < len(self.text) and not (inside and self.text[self.at] in "|)"):
+            if self.zsh and self.skip(r"\(#[bm]\)"):
+                continue
+            if self.extended and pieces and (repeat := self.skip("##?")):
+                last = pieces.pop()
+                pieces.append(Piece("group", "*+"[len(repeat) - 1], choices=((last,),)))
+            elif self.extended and self.skip(r"\^"):
+                pieces.append(Piece("group", "!", choices=(self.sequence(inside),)))
+            else:
+                pieces.append(self.piece())
+        return tuple(pieces)
+
+    def piece(self) -> Piece:
+        start = self.at
+        if self.zsh and (self.skip(r"\(#|<\d+-\d*>|<-\d+>") or (self.extended and start and self.skip("~(?=.)"))):
+            raise Unsupported(f"the pattern form {self.text[start : self.at]}")
+        if opener := self.skip(r"\(" if self.zsh else r"[?*+@!]\("):
+            return Piece("group", opener[:-1] or "@", choices=self.choices(), captures=True)
+        if self.zsh and self.skip("<->"):
+            return Piece("group", "+", choices=((Piece("set", "[0-9]"),),))
+        if found := _SET.match(self.text, start):
+            self.at = found.end()
+            return Piece("set", "".join(map(self.in_set, range(start, self.at))))
+        self.at += 1
+        char = self.text[start]
+        return self.protected.get(start) or Piece({"*": "star", "?": "any"}.get(char, "text"), char)
+
+    def in_set(self, index: int) -> str:
+        piece = self.protected.get(index)
+        if piece and piece.part:
+            raise Unsupported("an expansion inside [ ] in a pattern")
+        return "\\" + piece.text if piece else self.text[index]
+
+    def skip(self, pattern: str) -> str:
+        found = re.compile(pattern).match(self.text, self.at)
+        self.at += len(found[0]) if found else 0
+        return found[0] if found else ""
+
+
+def read_pattern(word: code.Word, dialect: str, extended: bool = False) -> Pattern:
+    """`extended` is zsh's EXTENDED_GLOB."""
+    return _Reader(word, dialect, extended and dialect == "zsh").sequence(inside=False)
+
+
+def python_regex(pattern: Pattern, expand: Callable[[code.Part], str]) -> str:
+    """`expand` gives the regular expression for an expansion."""
+
+    def member(found: re.Match[str]) -> str:
+        return _NAMED_CLASSES.get(found[1], "") if found[1] else re.escape(found[0][-1])
+
+    def written(piece: Piece) -> str:
+        if piece.kind == "group":
+            inside = "|".join(python_regex(choice, expand) for choice in piece.choices)
+            return f"(?!(?:{inside})$).*" if piece.text == "!" else f"(?:{inside}){piece.text.strip('@')}"
+        if piece.kind == "set":
+            negated = piece.text[1] in "!^"
+            return f"[{'^' * negated}{re.sub(_MEMBER, member, piece.text[1 + negated : -1])}]"
+        if piece.part:
+            return expand(piece.part)
+        return {"star": ".*", "any": "."}.get(piece.kind) or re.escape(piece.text)
+
+    return "".join(map(written, pattern))
+
+
+_MEMBER = re.compile(r"\[:(\w+):\]|\\.|[][&~|]", re.S)
+
+
+def posix_regex(pattern: Pattern, captured: list[bool]) -> code.Word:
+    """A word whose value is the extended regular expression. `captured` gets an entry for each of its groups."""
+    parts: list[code.Part] = []
+    for piece in pattern:
+        if piece.kind == "group":
+            if piece.text == "!":
+                raise Unsupported("a negation in a pattern with backreferences")
+            captured.append(piece.captures)
+            for index, choice in enumerate(piece.choices):
+                parts += [code.Literal("|" if index else "("), *posix_regex(choice, captured)]
+            parts.append(code.Literal(")" + piece.text.strip("@")))
+        elif piece.kind == "set":
+            parts.append(code.Literal(re.sub(r"^\[!", "[^", re.sub(r"\\(.)", r"\1", piece.text))))
+        elif piece.part:
+            parts.append(piece.part)
+        else:
+            escaped = "\\" * (piece.text in ".[\\()*+?{|^$") + piece.text
+            parts.append(code.Literal({"star": ".*", "any": "."}.get(piece.kind, escaped)))
+    return tuple(parts)

@@ -1,0 +1,36 @@
+"""Rewrites zsh's short forms of `if` and `for` as the long ones, which shfmt reads. Lines keep their numbers."""
+
+import re
+
+_CONDITION = r"(?:!\s*)?(?:\[\[.*\]\]|\(\(.*\)\))"
+_FOR = re.compile(r"^(\s*for\s+\w+)\s*\((.*?)\)(?=\s*(?:;|do\b|\{|$)|\s+[a-z]\w*\s)\s*;?\s*(.*)$")
+_OPENING = re.compile(rf"^(\s*)(?:\}}\s*(?=el))?((?:el)?if|while)\s+({_CONDITION})\s*\{{(?=\s|$)(.*)$")
+_ELSE = re.compile(r"\}\s*else\s*\{")
+_EMPTY_FUNCTION = re.compile(r"(\(\)\s*)\{\}")
+
+
+def lengthened(text: str) -> str:
+    lines = text.split("\n")
+    closers: list[tuple[str, str]] = []  # the indentation of each open short form, and the word that ends it
+    for row, line in enumerate(lines):
+        indentation = line[: len(line) - len(line.lstrip())]
+        ending = ""
+        if found := _FOR.match(line):
+            head, rest = f"{found[1]} in {found[2]};", found[3]
+            if rest.startswith("{"):
+                line, ending = f"{head} do {rest[1:]}", "done"
+            else:
+                line = f"{head} {rest}" if re.match(r"do\b|#|$", rest) else f"{head} do {rest}; done"
+        elif found := _OPENING.match(line):
+            line = f"{found[1]}{found[2]} {found[3]}; {'do' if found[2] == 'while' else 'then'} {found[4]}"
+            ending = {"if": "fi", "while": "done"}.get(found[2], "")
+        if ending:
+            closers.append((indentation, ending))
+        if closers and closers[-1][0] == indentation:
+            line = _ELSE.sub("else " if line.lstrip().startswith("}") else "; else ", line)
+            if line.strip() == "}":
+                line = indentation + closers.pop()[1]
+            elif re.search(r"\s\}\s*$", line) and (ending or found):
+                line = f"{line.rstrip()[:-1].rstrip('; ')}; {closers.pop()[1]}"
+        lines[row] = _EMPTY_FUNCTION.sub(r"\1{ :; }", line)
+    return "\n".join(lines)

@@ -1,0 +1,108 @@
+"""What a writer must know about all of the code before it writes any: chiefly, which names are arrays."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+
+from dialects import ir
+from dialects.code import effects
+from dialects.code import nodes as code
+from dialects.config import Config, substitutions_in
+
+_ZSH_ARRAYS = ("match", "psvar", "reply", "mbegin", "mend")
+
+
+class Survey:
+    def __init__(self, config: Config) -> None:
+        self.config = config
+        self.functions: set[str] = set()
+        self.commands: set[str] = set()
+        self.read: set[str] = set()
+        self.written: set[str] = set()
+        self.zero_padded: set[str] = set()  # may hold 08, which zsh reads as eight and bash as bad octal
+        self.forks = False
+        self.extended_glob = "extendedglob" in config.options
+        self._kinds: dict[int, dict[str, str]] = defaultdict(dict)
+        self._locals: dict[int, set[str]] = defaultdict(set)
+        self._texts: list[str] = []
+        prompts = [node for prompt in config.prompts.values() for node in prompt.nodes]
+        words = tuple(made.word for made in (*substitutions_in(tuple(prompts)), *config.late))
+        self._kinds[0] |= dict.fromkeys(_ZSH_ARRAYS if config.dialect == "zsh" else (), "array")
+        self._kinds[0] |= {"hook_com": "table", "user_data": "table"}
+        self._look((config.functions, config.load, *config.hooks.values(), words), 0)
+        self._texts += [code.sketch(_reread_word(node)) for node in prompts if isinstance(node, ir.Reread)]
+        self.text = "\n".join(self._texts)
+
+    def kind(self, name: str, scope: int) -> str:
+        """array, table or integer; or empty. `scope` is the id of the function, or 0."""
+        if name in self._locals[scope]:
+            return self._kinds[scope].get(name, "")
+        if name in self._kinds[0] or name in self._locals[0]:
+            return self._kinds[0].get(name, "")
+        # It may be a local of a caller.
+        return next((kinds[name] for kinds in self._kinds.values() if name in kinds), "")
+
+    def global_names(self, kind: str) -> list[str]:
+        return sorted(name for name, known in self._kinds[0].items() if known == kind and name in self.written)
+
+    def _look(self, tree: object, scope: int) -> None:
+        for node in code.walk(tree, lambda node: not isinstance(node, code.Function)):
+            self.read.update(effects.reads(node))
+            self.written.update(effects.writes(node))
+            match node:
+                case code.Function():
+                    self.functions.add(node.name)
+                    self._locals[id(node)] = effects.local_names(node)
+                    self._look((node.body, node.arguments), id(node))
+                case code.Declare():
+                    for assign in node.assigns:
+                        self._note(assign.name, scope, _declared_kind(node))
+                case code.Assign():
+                    self._assignment(node, scope)
+                case code.Simple():
+                    self._command(node, scope)
+                case code.Output():
+                    self.forks = True
+                case code.Literal():
+                    self._texts.append(node.text)
+
+    def _note(self, name: str, scope: int, kind: str) -> None:
+        scope = scope if name in self._locals[scope] else 0
+        if kind and self._kinds[scope].get(name) != "table":
+            self._kinds[scope][name] = kind
+
+    def _assignment(self, assign: code.Assign, scope: int) -> None:
+        if assign.name not in self._locals[scope]:
+            self._locals[0].add(assign.name)
+        if assign.items is not None or (assign.subscript and self.config.dialect == "bash"):
+            self._note(assign.name, scope, "array")
+        if any(map(is_clock_reading, assign.value or ())):
+            self.zero_padded.add(assign.name)
+
+    def _command(self, command: code.Simple, scope: int) -> None:
+        name, arguments = effects.arguments_of(command)
+        self.commands.add(name or "")
+        given = " ".join(map(code.sketch, arguments))
+        if name in ("setopt", "emulate") and re.search(r"(?<!no)extendedglob", given.lower().replace("_", "")):
+            self.extended_glob = True
+        if name in ("mapfile", "readarray", "set") or (name == "read" and re.search(r"(^| )-\w*[aA]", given)):
+            for target in effects.writes(command):
+                self._note(target, scope, "array")
+
+
+def is_clock_reading(part: code.Part) -> bool:
+    return any(
+        (isinstance(node, code.Simple) and code.command_name(node) in ("date", "strftime"))
+        or (isinstance(node, code.Literal) and "%D{" in node.text)
+        for node in code.walk(part)
+    )
+
+
+def _declared_kind(declaration: code.Declare) -> str:
+    options = declaration.options + "i" * (declaration.verb == "integer")
+    return next((kind for letter, kind in (("A", "table"), ("a", "array"), ("i", "integer")) if letter in options), "")
+
+
+def _reread_word(node: ir.Reread) -> code.Word:
+    return tuple(code.Literal(part.text) if isinstance(part, ir.Text) else code.Parameter() for part in node.parts)

@@ -1,0 +1,241 @@
+"""Works out what a word expands to, without a shell."""
+
+from __future__ import annotations
+
+import posixpath
+import re
+from collections.abc import Callable
+from typing import Protocol
+
+from dialects import limits
+from dialects.code import nodes as code
+from dialects.code.arithmetic import calculate
+from dialects.code.patterns import Unsupported, python_regex, read_pattern
+
+Variable = str | list[str] | dict[str, str] | None
+
+
+class Unknown(Exception):
+    """The value depends on something that only a running shell knows."""
+
+
+class World(Protocol):
+    """Where values come from. Each method may raise `Unknown`."""
+
+    def variable(self, name: str) -> Variable: ...
+    def output(self, script: code.Script) -> str: ...
+    def prompt(self, text: str) -> str: ...
+
+
+_CASES: dict[str, Callable[[str], str]] = {
+    "U": str.upper, "L": str.lower, "u": str.upper, "l": str.lower, "^^": str.upper, ",,": str.lower,
+    "C": lambda text: re.sub(r"[^\W_]+", lambda word: word[0].capitalize(), text),
+    "^": lambda text: text[:1].upper() + text[1:],
+    ",": lambda text: text[:1].lower() + text[1:],
+}  # fmt: skip
+_PATH_MODIFIERS: dict[str, Callable[[str], str]] = {
+    "t": lambda path: posixpath.basename(path.rstrip("/")),
+    "h": lambda path: posixpath.dirname(path.rstrip("/") or path) or ".",
+    "r": lambda path: re.sub(r"\.[^./]*$", "", path),
+    "e": lambda path: posixpath.basename(path).rpartition(".")[2] * ("." in posixpath.basename(path)),
+}
+
+
+class Evaluator:
+    def __init__(self, dialect: str, world: World) -> None:
+        self.dialect, self.world = dialect, world
+        self.zsh = dialect == "zsh"
+
+    def text(self, word: code.Word) -> str:
+        return "".join(_scalar(self.part(part, quoted=True)) for part in word)
+
+    def fields(self, word: code.Word) -> list[str]:
+        """What `word` becomes as the arguments of a command."""
+        fields, filled = [""], False
+        for outer in word:
+            quoted = isinstance(outer, code.Quoted)
+            for part in code.flattened((outer,)):
+                if isinstance(part, code.Literal) and not part.quoted:
+                    if re.search(r"[*?]|\[.*\]|\{.*[,.]", code.sketch(word)):
+                        raise Unknown("a pattern")
+                    value: Variable = part.text
+                else:
+                    value = self.part(part, quoted)
+                bare = not quoted and not isinstance(part, code.Literal)
+                if bare and (not self.zsh or isinstance(part, code.Output)):
+                    value = _scalar(value).split()
+                items = _items(value)
+                fields[-1:] = [fields[-1] + "".join(items[:1]), *items[1:]]
+                filled |= not bare and isinstance(value, str)
+            filled |= outer == code.Quoted(())
+        return fields if filled or any(fields) else []
+
+    def number(self, word: code.Word) -> int:
+        try:
+            return calculate(self.text(word), lambda name: _scalar(self.world.variable(name)), octal=not self.zsh)
+        except limits.InputError:
+            raise
+        except (ArithmeticError, ValueError, IndexError):
+            raise Unknown("arithmetic") from None
+
+    def matches(self, text: str, pattern: code.Word) -> bool:
+        return bool(self.regex(pattern).fullmatch(text))
+
+    def regex(self, pattern: code.Word) -> re.Pattern[str]:
+        def expand(part: code.Part) -> str:
+            text = self.text((part,))
+            active = isinstance(part, code.Parameter) and ("~" in part.prefix or not self.zsh)
+            return self.regex((code.Literal(text, quoted=not active),)).pattern
+
+        try:
+            return re.compile(python_regex(read_pattern(pattern, self.dialect), expand), re.S)
+        except (Unsupported, re.error):
+            raise Unknown("a pattern") from None
+
+    def part(self, part: code.Part, quoted: bool) -> Variable:
+        match part:
+            case code.Literal():
+                return part.text
+            case code.Quoted():
+                return self.text(part.parts)
+            case code.Arithmetic():
+                return str(self.number(part.expression))
+            case code.Output(opener="$("):
+                return self.world.output(part.script).rstrip("\n")
+            case code.Parameter():
+                return self.parameter(part, quoted)
+        raise Unknown("code")
+
+    def parameter(self, node: code.Parameter, quoted: bool) -> Variable:
+        value = self.subject(node, quoted)
+        if "+" in node.prefix:
+            return str(int(value is not None))
+        spread = node.flag("@") or node.name == "@" or any(code.literal(s.start) == "@" for s in node.subscripts)
+        if quoted and not spread and self.zsh and "#" not in node.prefix and isinstance(value, list):
+            value = self.joined(node, value)
+        value = self.operate(node, value)
+        for modifier in node.modifiers:
+            value = _each(value, lambda text: self.modify(modifier, text))  # noqa: B023
+        if "#" in node.prefix:
+            return str(len(value or ""))
+        if node.flag("j") or node.flag("F"):
+            value = self.joined(node, value)
+        for flag in node.flags:
+            value = self.apply(flag, value)
+        return _scalar(value).split() if "=" in node.prefix else value
+
+    def subject(self, node: code.Parameter, quoted: bool) -> Variable:
+        value = self.part(node.inner, quoted) if node.inner else self.world.variable(node.name) if node.name else None
+        if node.flag("P") or ("!" in node.prefix and not node.subscripts):
+            value = self.world.variable(_scalar(value))
+        elif "!" in node.prefix:
+            raise Unknown("a list of keys")
+        if isinstance(value, dict) and node.flag("k"):
+            value = list(value)
+        for subscript in node.subscripts:
+            value = self.element(value, subscript)
+        if isinstance(value, list) and not (self.zsh or node.subscripts or node.name in "@*"):
+            return value[0] if value else None
+        return list(value.values()) if isinstance(value, dict) else value
+
+    def element(self, value: Variable, subscript: code.Subscript) -> Variable:
+        if subscript.flags:
+            raise Unknown("a subscript flag")
+        if value is None or code.literal(subscript.start) in ("@", "*"):
+            return [value] if isinstance(value, str) and not self.zsh else value
+        if isinstance(value, dict):
+            return value.get(self.text(subscript.start))
+        items = [value] if isinstance(value, str) and not self.zsh else value
+
+        def index(word: code.Word) -> int:
+            position = self.number(word)
+            return position + len(items) if position < 0 else position - self.zsh
+
+        start = index(subscript.start)
+        if subscript.end:
+            return items[max(start, 0) : max(index(subscript.end) + 1, 0)]
+        return items[start] if 0 <= start < len(items) else None
+
+    def operate(self, node: code.Parameter, value: Variable) -> Variable:
+        operator, operands = node.operator, node.operands
+        if operator[-1:] in ("-", "+", "=", "?") and operator != "::=":
+            missing = not value if operator[0] == ":" else value is None
+            if operator[-1] == "+":
+                return "" if missing else self.text(operands[0])
+            return self.text(operands[0]) if missing else value
+        if operator == ":":
+            items = value or ""
+            start, *length = map(self.number, operands)
+            rest = list(items)[start:] if start >= -len(items) else []
+            kept = rest[: length[0]] if length else rest
+            return "".join(kept) if isinstance(items, str) else kept
+        if operator in _CASES:
+            return _each(value, _CASES[operator])
+        if operator == ":#":
+            kept = [item for item in _items(value) if self.matches(item, operands[0]) == bool(node.flag("M"))]
+            return kept if isinstance(value, list) else "".join(kept)
+        if operator[:1] in ("#", "%", "/") and not (node.flag("S") or node.flag("M")):
+            pattern = self.regex(operands[0])
+            replacement = self.text(operands[1]) if operands[1:] else ""
+            return _each(value, lambda text: _replace(text, operator, pattern, replacement))
+        if operator:
+            raise Unknown(operator)
+        return value
+
+    def modify(self, modifier: code.Flag, text: str) -> str:
+        if modifier.letter.endswith("s"):
+            old, new = map(self.text, modifier.arguments)
+            return text.replace(old, new, -1 if modifier.letter == "gs" else 1)
+        change = _PATH_MODIFIERS.get(modifier.letter) or _CASES.get(modifier.letter)
+        if not change or modifier.arguments:
+            raise Unknown("a modifier")
+        return change(text)
+
+    def apply(self, flag: code.Flag, value: Variable) -> Variable:
+        if flag.letter in "ULC":
+            return _each(value, _CASES[flag.letter])
+        if flag.letter in "sf":
+            separator = self.text(flag.arguments[0]) if flag.arguments else "\n"
+            return [item for item in _scalar(value).split(separator) if item] if separator else list(_scalar(value))
+        if flag.letter in "lr" and flag.arguments:
+            width = limits.check_padding(abs(self.number(flag.arguments[0])))
+            fill, once = ([self.text(argument) for argument in flag.arguments[1:]] + ["", ""])[:2]
+            padding = (fill or " ") * width
+            if flag.letter == "l":
+                return _each(value, lambda text: (padding + once + text)[-width:])
+            return _each(value, lambda text: (text + once + padding)[: width or None])
+        if flag.letter == "%":
+            return _each(value, self.world.prompt)
+        if flag.letter not in "@jFkPpM":
+            raise Unknown("a flag")
+        return value
+
+    def joined(self, node: code.Parameter, value: Variable) -> str:
+        flag = node.flag("j")
+        return (self.text(flag.arguments[0]) if flag else "\n" if node.flag("F") else " ").join(_items(value))
+
+
+def _items(value: Variable) -> list[str]:
+    if isinstance(value, dict):
+        return list(value.values())
+    return [value] if isinstance(value, str) else value or []
+
+
+def _scalar(value: Variable) -> str:
+    return " ".join(_items(value))
+
+
+def _each(value: Variable, change: Callable[[str], str]) -> Variable:
+    return list(map(change, value)) if isinstance(value, list) else change(_scalar(value))
+
+
+def _replace(text: str, operator: str, pattern: re.Pattern[str], replacement: str) -> str:
+    """`${text#pattern}`, `${text/pattern/replacement}` and their kin."""
+    cuts = range(len(text) + 1)
+    if operator.endswith("#"):
+        end = next((cut for cut in cuts[:: 1 if operator == "#" else -1] if pattern.fullmatch(text, 0, cut)), None)
+        return text if end is None else replacement + text[end:]
+    if operator.endswith("%"):
+        start = next((cut for cut in cuts[:: -1 if operator == "%" else 1] if pattern.fullmatch(text, cut)), None)
+        return text if start is None else text[:start] + replacement
+    return pattern.sub(lambda found: found[0] and replacement, text, count=operator == "/")

@@ -1,0 +1,115 @@
+"""What ptrans has to say about a prompt: a stable code, a level and a place."""
+
+from __future__ import annotations
+
+from enum import Enum
+from typing import NamedTuple
+
+
+class Level(str, Enum):
+    NOTE = "note"
+    WARNING = "warning"
+    EMULATED = "emulated"
+    APPROXIMATED = "approximated"
+    DROPPED = "dropped"
+
+
+class Source(NamedTuple):
+    """A prompt, or a file. `line` is set for a prompt that was taken from that line of the file `name`."""
+
+    name: str
+    text: str
+    line: int = 0
+
+
+class Span(NamedTuple):
+    source: Source
+    start: int
+    end: int
+
+    @property
+    def text(self) -> str:
+        return self.source.text[self.start : self.end]
+
+    @property
+    def line(self) -> int:
+        return self.source.line or self.source.text.count("\n", 0, self.start) + 1
+
+    @property
+    def column(self) -> int:
+        return self.start - self.source.text.rfind("\n", 0, self.start)
+
+    def through(self, last: Span) -> Span:
+        return Span(self.source, self.start, last.end)
+
+
+NOWHERE = Span(Source("", ""), 0, 0)
+
+# Every code, with what the user can do about it. The codes are a public interface: add, never rename.
+ADVICE = {
+    "conditional": "Keep the generated function together with the assignment.",
+    "truncation": "Keep the generated function together with the assignment.",
+    "computed-value": "Keep the generated code together with the assignment.",
+    "remembered-style": "Turn colours off before %b to get a plain one-line prompt.",
+    "substitution": "Variables and functions that it uses must exist in the new shell; `ptrans migrate` carries them.",
+    "right-prompt": "Backspace can erase it, and a resize leaves it in place until the next prompt.",
+    "hook": "Load the generated code after anything that replaces the shell's hooks.",
+    "near-twin": "Leave out --idiomatic and --raw for an exact translation.",
+    "parser-state": "Remove it, or put fixed text in its place.",
+    "trace-only": "Use it in PS4, where both shells know the file, function and line.",
+    "shell-identity": "Write the text out if it must stay the same.",
+    "no-counterpart": "Remove it from the source to silence this.",
+    "untranslatable-code": "Rewrite it in a simpler form, or port that part by hand.",
+    "unreadable-statement": "Rewrite it in the long form, or let the shell read it with --run.",
+    "needs-run": "Add --run to let the shell load the file.",
+    "fixed-value": "Edit the assignment in the output if it should differ between machines or sessions.",
+    "file-encoding": "Save the file as UTF-8 with Unix line ends and straight quotes.",
+    "unknown-escape": "Remove it, or double the escape character to show it.",
+    "unclosed": "Close it where it should end.",
+    "stray-close": "Remove it, or add the mark that opens it.",
+    "ambiguous-separator": "Choose an ASCII separator that the branch does not contain.",
+    "unknown-colour": "Use a colour name, a number from 0 to 255, or #rrggbb.",
+    "unmarked-sequence": "Put it between \\[ \\] in bash, or %{ %} in zsh.",
+    "marked-text": "Keep only control sequences between the zero-width marks.",
+    "wrong-dialect": "Check which shell the prompt was written for.",
+    "frozen-substitution": "Use single quotes, or put a backslash before the $.",
+    "subst-off": "Add `setopt prompt_subst`.",
+    "colour-left-on": "End the prompt with \\[\\e[0m\\] in bash, or %f%k%b in zsh.",
+    "pasted-name": "Keep the name in a variable, and refer to it in single quotes.",
+}
+
+
+class Diagnostic(NamedTuple):
+    code: str
+    level: Level
+    message: str
+    span: Span
+
+    @property
+    def advice(self) -> str:
+        return ADVICE[self.code]
+
+    @property
+    def is_loss(self) -> bool:
+        """Whether the translation shows something else than the original."""
+        return self.level in (Level.APPROXIMATED, Level.DROPPED)
+
+
+class Report:
+    """Collects diagnostics in order, each once."""
+
+    def __init__(self) -> None:
+        self._entries: dict[Diagnostic, None] = {}
+
+    def add(self, code: str, level: Level, message: str, span: Span) -> None:
+        self._entries[Diagnostic(code, level, message, span)] = None
+
+    def extend(self, diagnostics: tuple[Diagnostic, ...]) -> None:
+        self._entries.update(dict.fromkeys(diagnostics))
+
+    def warn(self, code: str, message: str, span: Span) -> None:
+        self.add(code, Level.WARNING, message, span)
+
+    @property
+    def diagnostics(self) -> tuple[Diagnostic, ...]:
+        return tuple(self._entries)

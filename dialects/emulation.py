@@ -1,0 +1,22 @@
+"""Reports the constructs that a translation shows by generated code."""
+
+from collections.abc import Callable
+
+from dialects import ir
+from dialects.diagnostics import Level, Report
+
+
+def report_emulation(nodes: ir.Nodes, is_native: Callable[[ir.Node], bool], target: str, report: Report) -> None:
+    for node in ir.walk(nodes):
+        if isinstance(node, (ir.Text, ir.Style, ir.ZeroWidth, ir.Glitch, ir.Reread)) or is_native(node):
+            continue
+        match node:
+            case ir.Conditional():
+                code, message = "conditional", f"{target} has no conditionals, so code chooses the branch"
+            case ir.Truncation():
+                code, message = "truncation", f"{target} has no truncation, so code cuts the text"
+            case ir.Substitution():
+                code, message = "substitution", "code makes this substitution, and reads its result as before"
+            case _:
+                code, message = "computed-value", f"{target} has no escape that shows the same, so code works it out"
+        report.add(code, Level.EMULATED, message, node.span)

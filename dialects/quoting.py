@@ -1,0 +1,73 @@
+"""Quotes text so that both shells read it back unchanged, in any locale."""
+
+import re
+
+CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\udc80-\udcff]")
+_BARE = re.compile(r"[\w@%+:,./-][\w@%+:,./=-]*", re.ASCII)
+_NAMED = {"\x1b": r"\e", "\n": r"\n", "\r": r"\r", "\a": r"\a", "\t": r"\t"}
+
+
+def octal(char: str) -> str:
+    return "".join(f"\\{byte:03o}" for byte in char.encode(errors="surrogateescape"))
+
+
+def visible(text: str) -> str:
+    """`text` with backslash sequences in place of what would act on a terminal or end a comment."""
+    return CONTROL.sub(lambda found: _NAMED.get(found[0]) or octal(found[0]), text)
+
+
+def quote(text: str) -> str:
+    if CONTROL.search(text):
+        return "$'" + visible(text.replace("\\", "\\\\").replace("'", "\\'")) + "'"
+    return "'" + text.replace("'", "'\\''") + "'"
+
+
+def quote_if_needed(text: str) -> str:
+    return text if _BARE.fullmatch(text) else quote(text)
+
+
+class Expansion(str):
+    """Shell code that is valid between double quotes."""
+
+
+class Bare(str):
+    """Shell code that is written as it is."""
+
+
+def concatenate(pieces: list[str]) -> str:
+    """One shell word. Pieces that are neither `Expansion` nor `Bare` are text."""
+    runs: list[list[str]] = []
+    for piece in pieces:
+        if runs and type(piece) is type(runs[-1][0]):
+            runs[-1].append(piece)
+        elif piece:
+            runs.append([piece])
+    word, is_open = [], False
+    for index, run in enumerate(runs):
+        text, kind = "".join(run), type(run[0])
+        beside = any(isinstance(other[0], Expansion) for other in runs[max(index - 1, 0) : index + 2])
+        # At an interactive prompt, ! in double quotes would start a history expansion.
+        in_quotes = kind is Expansion or (kind is str and beside and "!" not in text and not CONTROL.search(text))
+        if kind is str:
+            text = re.sub(r'([\\$`"])', r"\\\1", text) if in_quotes else quote_if_needed(text)
+        word.append('"' * (in_quotes != is_open) + text)
+        is_open = in_quotes
+    return "".join(word) + '"' * is_open or "''"
+
+
+def indented(lines: list[str]) -> list[str]:
+    return ["  " + line for line in lines]
+
+
+def function(name: str, body: list[str]) -> list[str]:
+    # An alias of the same name would be expanded in front of (), but not behind `function`.
+    head = f"{name}() {{" if name.startswith("_ptrans_") else f"function {name} {{"
+    return [head, *indented(body or [":"]), "}"]
+
+
+def comment(lines: tuple[str, ...]) -> list[str]:
+    return [f"# {visible(line)}".rstrip() for line in lines]
+
+
+def paragraphs(*blocks: list[str]) -> str:
+    return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"

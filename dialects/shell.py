@@ -1,0 +1,24 @@
+"""What the rest of ptrans needs to know about a shell, apart from its prompt language."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from dialects.ir import Role
+
+
+class Profile(NamedTuple):
+    variables: Mapping[str, Role]  # the first name for a role is the one that ptrans writes
+    defaults: Mapping[Role, str]
+    signs: str  # a regular expression for escapes that give this dialect away
+    rc_name: str
+    rc_folder_variable: str
+    file_names: str  # a regular expression for the names of its rc and theme files
+    # Arguments and environment for an interactive shell that reads `{folder}/{rc_name}`, not the user's own.
+    start_arguments: tuple[str, ...]
+    start_environment: Mapping[str, str]
+    quiet_start: str  # code that keeps the shell from drawing anything but the prompt
+
+    def variable(self, role: Role) -> str | None:
+        return next((name for name, known in self.variables.items() if known is role), None)

@@ -1,0 +1,37 @@
+"""Reads a strftime format into nodes that both shells can show."""
+
+import re
+from collections.abc import Callable
+
+from dialects import ir, limits
+from dialects.diagnostics import Span
+
+DIRECTIVE = re.compile(r"%-?[0-9]*\.|%[-_0^#]*(?P<width>[0-9]*)[EO]?.?|[^%}]+|\}", re.S)
+_STANDARD = frozenset("aAbBcCdDeFgGhHIjklmMnpPrRsStTuUVwWxXyYzZ%")
+
+
+def time_nodes(span: Span, format: str, extension: Callable[[str], str | ir.Node] = str) -> list[ir.Node]:
+    """`extension` turns a directive of one shell's own into a standard one, or into a node."""
+    nodes: list[ir.Node] = []
+    pieces: list[str] = []
+
+    def finish() -> None:
+        if pieces:
+            nodes.append(ir.Clock(span, "".join(pieces)))
+            pieces.clear()
+
+    for directive in DIRECTIVE.finditer(format):
+        limits.check_padding(limits.number(directive["width"] or ""))
+        piece = extension(directive[0])
+        if isinstance(piece, str) and _is_portable(piece):
+            pieces.append(piece)
+        else:
+            finish()
+            # The C library copies a directive that it does not know.
+            nodes.append(ir.Text(span, piece) if isinstance(piece, str) else piece)
+    finish()
+    return nodes
+
+
+def _is_portable(piece: str) -> bool:
+    return len(piece) > 1 and piece[-1] in _STANDARD if piece.startswith("%") else piece != "}"

@@ -1,0 +1,1 @@
+"""zsh: prompts made of % escapes."""

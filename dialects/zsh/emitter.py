@@ -1,0 +1,133 @@
+"""Writes a prompt config as zsh code. The prompt stays a zsh prompt; a hook works out what escapes cannot."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from dialects import ir, library
+from dialects.config import Config, Event
+from dialects.diagnostics import Level, Report
+from dialects.emulation import report_emulation
+from dialects.quoting import Expansion, comment, function, paragraphs, quote
+from dialects.repair import repaired
+from dialects.zsh import spelling
+from dialects.zsh.colours import understood
+
+if TYPE_CHECKING:
+    from dialects.zsh.user_code import UserCode
+
+_IDENTITY = (ir.Fact.SHELL_NAME, ir.Fact.VERSION, ir.Fact.RELEASE)
+_TWINS = {
+    ir.Fact.TTY_BASE: "%y shows pts/0 for 0",
+    ir.Fact.COMMAND_NUMBER: "%h shows the history number",
+}
+# An active promptinit theme would set the prompt again.
+_END_THEME = "(( ! ${+prompt_theme} )) || prompt off"
+
+
+def emit(config: Config, report: Report) -> str:
+    return _Emitter(config, report).code()
+
+
+def nearest(prompt: ir.Prompt, role: ir.Role, report: Report) -> str:
+    emitter = _Emitter(Config(prompt.dialect, {role: prompt}, ()), report)
+    return spelling.Spelling(emitter.twin).prompt(emitter.nodes[role])
+
+
+def assignment(role: ir.Role, value: str) -> str:
+    return "setopt prompt_subst; " * bool(spelling.WOULD_SUBSTITUTE.search(value)) + f"{role.value}={quote(value)}"
+
+
+class _Emitter:
+    def __init__(self, config: Config, report: Report) -> None:
+        self.config, self.report = config, report
+        self.nodes = {role: understood(repaired(prompt.nodes, report)) for role, prompt in config.prompts.items()}
+        self.shown: list[ir.Node] = []  # what the hook puts into _ptrans_1, _ptrans_2 and so on
+        self.counts_commands = False
+        for nodes in self.nodes.values():
+            for node in ir.walk(nodes):
+                self.look_at(node)
+        for substitution in config.late:
+            self.look_at(substitution)
+
+    def look_at(self, node: ir.Node) -> None:
+        for _, escape in node.escapes if isinstance(node, ir.Substitution) else ():
+            self.look_at(escape)
+        if isinstance(node, ir.Value):
+            self.counts_commands |= node.fact is ir.Fact.COMMAND_NUMBER
+            if node.fact in _IDENTITY:
+                self.report.add("shell-identity", Level.APPROXIMATED, f"this becomes {node.fact.value}: zsh's", node.span)
+
+    @cached_property
+    def user_code(self) -> UserCode:
+        from dialects.zsh.user_code import UserCode  # a prompt of escapes alone starts faster without it
+
+        return UserCode(self.config, self.report)
+
+    def twin(self, node: ir.Node) -> str | None:
+        """The nearest spelling that needs no hook."""
+        if spelling.is_native(node):
+            return None
+        text, level = spelling.escape(node), Level.APPROXIMATED
+        if isinstance(node, ir.Directory):
+            difference = "%1~ shows /usr for usr" if node.bare else "nothing marks the parts that are left out"
+        elif isinstance(node, ir.Value):
+            difference = _TWINS[node.fact]
+        elif isinstance(node, ir.Substitution) and (inline := self.user_code.inline(node)):
+            return inline
+        else:
+            difference, level = "nothing is shown", Level.DROPPED
+        self.report.add("near-twin", level, difference, node.span)
+        return text
+
+    def by_hook(self, node: ir.Node) -> str | None:
+        if not (isinstance(node, (ir.Substitution, ir.Reread)) or (isinstance(node, ir.Directory) and node.trim)):
+            return None
+        self.shown.append(node)
+        return Expansion(f"${{_ptrans_{len(self.shown)}-}}")
+
+    def code(self) -> str:
+        hooked, plain = spelling.Spelling(self.by_hook), spelling.Spelling(self.twin)
+        assignments = []
+        for role, nodes in sorted(self.nodes.items()):
+            if role is ir.Role.TRACE:
+                assignments.append(f"PS4={quote(plain.prompt(nodes))}")
+            elif role is not ir.Role.BEFORE_COMMAND:
+                report_emulation(nodes, spelling.is_native, "zsh", self.report)
+                assignments.append(f"{role.value}={quote(hooked.prompt(nodes))}")
+        options = ["setopt prompt_subst"] * (hooked.needs_subst or plain.needs_subst)
+        options += ["unsetopt prompt_bang"] * (hooked.needs_plain_bang or plain.needs_plain_bang)
+        definitions, start = self.hooks()
+        if not (definitions or start or self.config.whole):
+            return paragraphs([_END_THEME] * bool(options) + options + assignments)
+        own = paragraphs(*definitions, [_END_THEME, *options, *start, *assignments, *["RPS1="] * self.config.whole])
+        features = self.user_code.writer.features if definitions else set()
+        # Pasted at the prompt, a comment would otherwise be taken for a command.
+        heading = ["setopt interactive_comments"] * (not self.config.whole) + comment(self.config.heading)
+        return paragraphs(heading, library.needed_by(own, "zsh", features), [own.rstrip("\n")])
+
+    def hooks(self) -> tuple[list[list[str]], list[str]]:
+        """The functions that the prompts need, and the lines that put them to work."""
+        config, shown, before_command = self.config, self.shown, self.nodes.get(ir.Role.BEFORE_COMMAND)
+        definitions: list[list[str]] = []
+        start: list[str] = []
+        hooks: list[str] = []
+        if shown or before_command or config.functions or config.load or config.hooks:
+            user, self.shown = self.user_code, []
+            text = spelling.Spelling(self.by_hook).prompt(before_command) if before_command else None
+            definitions = [*user.functions(), load := user.load(), user.late(), preexec := user.preexec(self.shown, text)]
+            update, quietly = user.each_prompt(shown), user.quietly()
+            start += [f"_ptrans_as_bash _ptrans_load{quietly}"] * bool(load)
+            start += ["unsetopt prompt_cr  # keep what the hooks print"] * user.prints_text(config.hooks.get(Event.PROMPT, ()))
+            if update:
+                body = ["typeset -g _ptrans_status=$?", f"_ptrans_as_bash _ptrans_update{quietly} || :"]
+                definitions += [function("_ptrans_update", update), function("_ptrans_precmd", body)]
+                hooks.append("precmd _ptrans_precmd")
+            if preexec:
+                definitions.append(function("_ptrans_preexec", [f'_ptrans_as_bash _ptrans_before_command "$1"{quietly} || :']))
+                hooks.append("preexec _ptrans_preexec")
+            self.counts_commands |= "\\#" in user.writer.survey.text
+        hooks += ["preexec _ptrans_count"] * self.counts_commands
+        start += ["autoload -Uz add-zsh-hook"] * bool(hooks) + [f"add-zsh-hook {hook}" for hook in hooks]
+        return [lines for lines in definitions if lines], start

@@ -1,0 +1,67 @@
+# Running code from bash: its options and its builtins.
+
+# Runs a command under the options in which code from bash keeps its meaning.
+_ptrans_as_bash() {
+  emulate -L zsh
+  setopt ksh_arrays ksh_glob sh_glob sh_word_split sh_file_expansion bash_rematch bsd_echo typeset_silent \
+    c_precedences octal_zeroes no_nomatch no_bad_pattern no_bare_glob_qual no_equals no_multios \
+    no_function_argzero no_auto_name_dirs no_prompt_bang prompt_percent no_prompt_subst
+  local IFS=$' \t\n'
+  "$@"
+}
+
+# Sets `reply` to the arguments, with each \u, \U and \x that has no digits quoted: bash leaves those alone.
+_ptrans_keep_escapes() {
+  emulate -L zsh -o extended_glob
+  local match mbegin mend
+  reply=("${(@)@//(#b)(\\\\|\\[uUx][[:xdigit:]])|(\\[uUx])/$match[1]${match[2]:+\\}$match[2]}")
+}
+
+_ptrans_echo() {
+  local -a reply
+  _ptrans_keep_escapes "$@"
+  builtin echo "${reply[@]}"
+}
+
+# printf, for a format that is not known until it runs or that holds %b or %(…)T.
+_ptrans_printf() {
+  local -a _ptrans_target reply
+  [[ $1 == -v ]] && { _ptrans_target=(-v "$2"); shift 2; }
+  [[ $1 == -- ]] && shift
+  if [[ $1 == *'%('*')T'* ]]; then
+    zmodload zsh/datetime
+    local _ptrans_time=${1#*'%('}
+    strftime -s _ptrans_time "${_ptrans_time%%')T'*}" $(( ${2:--1} < 0 ? EPOCHSECONDS : ${2:-0} ))
+    set -- "${1%%'%('*}%s${1#*')T'}" "$_ptrans_time" "${@:3}"
+  fi
+  if [[ $1 == *%b* ]]; then _ptrans_keep_escapes "$@"; else _ptrans_keep_escapes "$1"; reply+=("${@:2}"); fi
+  builtin printf "${_ptrans_target[@]}" -- "${reply[@]}"
+}
+
+# mapfile -t: reads the lines of standard input into the array $1.
+_ptrans_mapfile() {
+  local _ptrans_line
+  set -A "$1"
+  while IFS= read -r _ptrans_line || [[ -n $_ptrans_line ]]; do eval "$1"'+=("$_ptrans_line")'; done
+}
+
+# read -a: unlike bash, zsh keeps an empty field behind the last separator.
+_ptrans_read_array() {
+  local _ptrans_code=0
+  read -A "${@:2}" "$1" || _ptrans_code=$?
+  eval "[[ -n \${$1[-1]} ]] || $1[-1]=()"
+  return $_ptrans_code
+}
+
+# type -t
+_ptrans_type() {
+  emulate -L zsh
+  local kind=${$(whence -w -- $1)##*: }
+  [[ $kind != none ]] && builtin print -r -- ${${${kind/command/file}/hashed/file}/reserved/keyword}
+}
+
+# Sets the variable $1 to ${!2}, where $2 may name an element, or a variable that zsh calls otherwise.
+_ptrans_indirect() {
+  unset "$1"
+  [[ $2 == [[:alpha:]_]* && $2 != *[\$\`\(]* ]] && (( ${(P)+2} )) && typeset -g "$1=${(P)2}"
+}

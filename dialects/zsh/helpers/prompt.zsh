@@ -1,0 +1,84 @@
+# Showing bash's values and escapes in a zsh prompt.
+
+# Sets _ptrans_1, _ptrans_2 and so on to prompt text that shows the arguments as bash would.
+_ptrans_show() {
+  emulate -L zsh -o extended_glob +o auto_name_dirs
+  local text MATCH MBEGIN MEND match mbegin mend number=0
+  for text; do
+    text=${text//\%/%%}
+    if [[ $text == *[$'\001\002\e']* ]]; then
+      text=${text//(#m)$'\e'('['[0-9;]#[mK]|'(B'|']'[^$'\a\e\001\002']#$'\a')/%\{$MATCH%\}}
+      text=${text//(#b)$'\001'([^$'\002']#)($'\002'|(#e))/%\{$match[1]%\}}
+    fi
+    typeset -g _ptrans_$(( ++number ))=${text//[$'\001\002']}
+  done
+}
+
+# Sets REPLY to \w, with all but $1 parts left out as PROMPT_DIRTRIM does.
+_ptrans_directory() {
+  emulate -L zsh +o auto_name_dirs
+  local folder=$PWD home=
+  [[ $HOME == /?* && $PWD/ == $HOME/* ]] && folder='~'${PWD#$HOME}
+  [[ $folder == '~/'* ]] && home='~/'
+  local -a parts=("${(@s:/:)${folder#$home}}")
+  unsetopt multibyte  # bash leaves out only what is longer than the three dots, in bytes
+  if [[ $1 == <1-> ]] && (( $#parts > $1 && ${#${(j:/:)parts[1,-$1-1]}} > 3 )); then
+    folder=$home.../${(j:/:)parts[-$1,-1]}
+  fi
+  setopt multibyte
+  REPLY=${(V)folder}
+}
+
+_ptrans_count() { typeset -g _ptrans_commands=$(( ${_ptrans_commands:-1} + 1 )); }
+
+# Sets the variable $1 to $2 with bash's backslash escapes decoded, quoted for _ptrans_substitute.
+_ptrans_decode() {
+  emulate -L zsh -o extended_glob +o auto_name_dirs
+  local rest=$2 done= escape REPLY MATCH MBEGIN MEND match mbegin mend
+  local -A plain=(a $'\a' e $'\e' n $'\n' r $'\r' '[' $'\001' ']' $'\002' '\' '\' s zsh v $ZSH_VERSION V $ZSH_VERSION)
+  local -A native=(u %n h %m H %M j %j '!' %h '$' '%(#.#.$)' d '%D{%a %b %d}' t '%D{%H:%M:%S}' T '%D{%I:%M:%S}'
+    @ '%D{%I:%M %p}' A '%D{%H:%M}' 'D{}' '%D{%X}')
+  while [[ $rest == (#b)([^\\]#)\\([0-7](#c3)|D\{[^\}]#\}|?)(*) ]]; do
+    done+=$match[1] escape=$match[2] rest=$match[3]
+    case $escape in
+      [0-7]??) builtin printf -v REPLY "\\$escape"; done+=${REPLY#$'\0'}; continue ;;
+      w) _ptrans_directory ${PROMPT_DIRTRIM-} ;;
+      W) _ptrans_directory; REPLY=${${REPLY##*/}:-/} ;;
+      l) REPLY=${TTY:t} ;;
+      '#') REPLY=${_ptrans_commands:-1} ;;
+      D\{?*\}) REPLY=%$escape; REPLY=${(%)REPLY} ;;
+      *) (( $+native[$escape] )) || { done+=${plain[$escape]-\\$escape}; continue; }; REPLY=${(%)native[$escape]} ;;
+    esac
+    done+=${REPLY//(#m)[\\\$\`\"]/\\$MATCH}
+  done
+  typeset -g $1=$done$rest
+}
+
+# Sets the variable $1 to $2 with the substitutions made that stood in it when it was translated.
+_ptrans_substitute() {
+  local _ptrans_rest=$2 _ptrans_done= _ptrans_piece _ptrans_last=$_ptrans_status
+  while :; do
+    _ptrans_piece=${_ptrans_rest%%[\\\$]*}
+    _ptrans_rest=${_ptrans_rest:${#_ptrans_piece}}
+    _ptrans_done+=$_ptrans_piece
+    case $_ptrans_rest in
+      '') break ;;
+      \\$'\n'*) _ptrans_rest=${_ptrans_rest:2} ;;
+      \\[\\\$\`\"]*) _ptrans_done+=${_ptrans_rest:1:1} _ptrans_rest=${_ptrans_rest:2} ;;
+      '${_ptrans_late_'*'}'*)  # for late
+        _ptrans_piece=${_ptrans_rest%%\}*} _ptrans_rest=${_ptrans_rest#*\}}  # for late
+        _ptrans_late "${_ptrans_piece##*_}"  # for late
+        _ptrans_done+=$_ptrans_piece ;;  # for late
+      *) _ptrans_done+=${_ptrans_rest:0:1} _ptrans_rest=${_ptrans_rest:1} ;;
+    esac
+  done
+  typeset -g "$1=$_ptrans_done"
+}
+
+# Sets the variable $1 to what bash makes of the prompt $2.
+_ptrans_expand() {
+  _ptrans_decode "$1" "$2"
+  _ptrans_substitute "$1" "${(P)1}"
+}
+
+_ptrans_return() { return $1; }

@@ -1,0 +1,21 @@
+from dialects.ir import Role
+from dialects.shell import Profile
+
+PROFILE = Profile(
+    variables={
+        **dict.fromkeys(("PS1", "PROMPT", "prompt"), Role.MAIN),
+        **dict.fromkeys(("RPS1", "RPROMPT"), Role.RIGHT),
+        **dict.fromkeys(("PS2", "PROMPT2"), Role.CONTINUATION),
+        **dict.fromkeys(("RPS2", "RPROMPT2"), Role.RIGHT_CONTINUATION),
+        **dict.fromkeys(("PS4", "PROMPT4"), Role.TRACE),
+        "SPROMPT": Role.CORRECTION,
+    },
+    defaults={Role.MAIN: "%m%# ", Role.CONTINUATION: "%_> ", Role.TRACE: "+%N:%i> "},
+    signs=r"%(?:-?\d*[~/nmMcC#?!*TtBbUuSfkjyhD](?![\w'\"])|[nm~#]|[FK]\{|D\{|\(\d*[^\s\w]|\(\d+\w|\{|-?\d+[<>])",
+    rc_name=".zshrc",
+    rc_folder_variable="ZDOTDIR",
+    file_names=r"zsh|zprofile|zlogin|^prompt_.*_setup$",
+    start_arguments=("-d", "-i"),
+    start_environment={"ZDOTDIR": "{folder}"},
+    quiet_start="unsetopt prompt_sp",
+)

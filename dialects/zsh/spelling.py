@@ -1,0 +1,107 @@
+"""Spells IR nodes as the text of a zsh prompt variable."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from dialects import ir, styles
+from dialects.quoting import Expansion
+from dialects.zsh import grammar
+
+_ESCAPES = {fact: letter for letter, fact in grammar.FACTS.items()}
+_TESTS = {test: letter for letter, test in reversed(grammar.TESTS.items())} | {ir.Test.ROOM: "l"}
+_CLOCKS = {format: letter for letter, format in grammar.CLOCKS.items()}
+_LETTERS = {attribute: letter for letter, attribute in grammar.ATTRIBUTES.items()}
+WOULD_SUBSTITUTE = re.compile(r"`|\$[\w({[?$!#@*=~^+-]|\\[$`\\\n]")
+# \W: the last part of the path without its slash, and with any % in it doubled.
+_BARE_DIRECTORY = Expansion(r"${${${${(%):-%1~}#/}:-/}//\%/%%}")
+_EXPANSIONS = {
+    ir.Fact.TTY_BASE: "${TTY:t}",
+    ir.Fact.COMMAND_NUMBER: "${_ptrans_commands:-1}",
+    ir.Fact.SHELL_NAME: "${ZSH_NAME}",
+    ir.Fact.VERSION: "${ZSH_VERSION}",
+    ir.Fact.RELEASE: "${ZSH_VERSION}",
+}
+
+
+def is_native(node: ir.Node) -> bool:
+    if isinstance(node, ir.Directory):
+        return not (node.bare or node.trim)
+    if isinstance(node, ir.Value):
+        return node.fact not in (ir.Fact.TTY_BASE, ir.Fact.COMMAND_NUMBER)
+    return not isinstance(node, (ir.Substitution, ir.Reread))
+
+
+class Spelling:
+    """`special` may spell a node in its own way. It must do so for substitutions."""
+
+    def __init__(self, special: Callable[[ir.Node], str | None]) -> None:
+        self.special = special
+        self.needs_subst = False
+        self.needs_plain_bang = False
+
+    def prompt(self, nodes: ir.Nodes) -> str:
+        pieces = self.pieces(nodes, "")
+        texts = "".join("\0" if isinstance(piece, Expansion) else piece for piece in pieces)
+        if "\0" not in texts and not WOULD_SUBSTITUTE.search(texts):
+            return texts
+        self.needs_subst = True
+        return "".join(piece if isinstance(piece, Expansion) else re.sub(r"[`\\]|\$(?![ )])", r"\\\g<0>", piece) for piece in pieces)
+
+    def pieces(self, nodes: ir.Nodes, stop: str) -> list[str]:
+        return [piece for node in nodes for piece in self.node(node, stop)]
+
+    def node(self, node: ir.Node, stop: str) -> list[str]:
+        if (special := self.special(node)) is not None:
+            self.needs_plain_bang |= isinstance(special, Expansion)
+            return [special]
+        match node:
+            case ir.Text():
+                self.needs_plain_bang |= "!" in node.text
+                text = node.text.replace("%", "%%")
+                return [text.replace(stop, "%)" if stop == ")" else f"%D{{{stop}}}") if stop else text]
+            case ir.ZeroWidth():
+                return ["%{", *self.pieces(node.children, stop), "%}"] if node.children else []
+            case ir.ComputedColour():
+                return [f"%{_LETTERS[node.attribute]}{{", *self.pieces(node.children, stop), "}"]
+            case ir.Conditional():
+                return self.conditional(node)
+            case ir.Truncation() if isinstance(node.width, int):
+                side = "<" if node.at_left else ">"
+                marker = re.sub(rf"[\\{side}]", r"\\\g<0>", node.marker)
+                head = f"%{'-' * node.from_margin}{node.width}{side}{marker}{side}"
+                return [head, *self.pieces(node.children, stop), f"%{side}{side}"]
+            case ir.Directory(bare=True):
+                self.needs_plain_bang = True
+                return [_BARE_DIRECTORY]
+            case ir.Value() if node.fact in _EXPANSIONS:
+                return [Expansion(_EXPANSIONS[node.fact])]
+        return [escape(node)]
+
+    def conditional(self, node: ir.Conditional) -> list[str]:
+        test = ir.Test.PRIVILEGED if node.test is ir.Test.UID and not node.number else node.test
+        head = f"%{'-' * (test is ir.Test.ROOM)}({node.number or ''}{_TESTS[test]}."
+        return [head, *self.pieces(node.yes, "."), ".", *self.pieces(node.no, ")"), ")"]
+
+
+def escape(node: ir.Node) -> str:
+    """The escape for a leaf, or the one that comes nearest."""
+    match node:
+        case ir.Value():
+            return f"%{node.number or ''}{_ESCAPES.get(node.fact, 'h' if node.fact is ir.Fact.COMMAND_NUMBER else 'y')}"
+        case ir.Host():
+            return {0: "%M", 1: "%m"}.get(node.count, f"%{node.count}m")
+        case ir.Directory():
+            return f"%{node.count or node.trim or ''}{'~' if node.home else '/'}"
+        case ir.Clock():
+            return f"%{_CLOCKS[node.format]}" if node.format in _CLOCKS else "%D{" + node.format.replace("\\", "\\\\") + "}"
+        case ir.Fraction():
+            return f"%D{{%{node.digits}.}}"
+        case ir.Glitch():
+            return f"%{node.width}G"
+        case ir.Style() if node.code:
+            return f"%{_LETTERS[node.attribute]}" + (f"{{{styles.colour_name(node.code)}}}" if node.attribute in styles.COLOURS else "")
+        case ir.Style():
+            return f"%{_LETTERS[node.attribute].lower()}"
+    return ""

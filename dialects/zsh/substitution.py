@@ -1,0 +1,58 @@
+"""zsh's first pass over a prompt: PROMPT_SUBST."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from dialects import embedded, ir
+from dialects.config import Known
+from dialects.diagnostics import Report, Source, Span
+from dialects.flat import Flat
+from dialects.limits import HOLE
+
+if TYPE_CHECKING:
+    from dialects.code.nodes import Part
+
+_NUMBERS = {"?", "$", "#", "COLUMNS", "EGID", "EUID", "GID", "HISTCMD", "LINES", "PPID", "RANDOM", "SECONDS", "SHLVL", "UID"}
+_NAMES = {"HOST", "LOGNAME", "USER", "USERNAME"}
+
+
+def substituted(source: Source, known: Known | None, report: Report) -> tuple[Flat, dict[int, ir.Substitution]]:
+    """The text that the second pass reads, and the substitution behind each `HOLE` in it."""
+    flat, holes = Flat(source), {}
+    for start, end, piece in embedded.pieces(source.text, "zsh", "", lambda *at: Span(source, *at), report):
+        if not isinstance(piece, str):
+            piece = _constant(piece, known)
+        if not isinstance(piece, str):
+            holes[flat.length] = ir.Substitution(Span(source, start, end), (piece,))
+            piece = HOLE
+        flat.add(piece, start, end)
+    return flat, holes
+
+
+def _constant(part: Part, known: Known | None) -> str | Part:
+    from dialects.code import tables
+    from dialects.code.constants import constant_text
+
+    usual: Known = {**tables.COLORS, **tables.SPECTRUM, "terminfo": tables.TERMINFO}
+    text = constant_text((part,), "zsh", usual if known is None else known)
+    return part if text is None else text
+
+
+def may_hold_escapes(substitution: ir.Substitution, in_branch: bool) -> bool:
+    """In a branch, any character may be the one that ends it, so only numbers are safe there."""
+    from dialects.code import nodes as code
+
+    def is_number(node: code.Code) -> bool:
+        counts = isinstance(node, code.Parameter) and ("#" in node.prefix or "+" in node.prefix)
+        return counts or isinstance(node, code.Arithmetic)
+
+    def is_safe(node: code.Code) -> bool:
+        if isinstance(node, code.Parameter) and not is_number(node):
+            names = _NUMBERS if in_branch else _NUMBERS | _NAMES
+            return not node.name or node.name in names
+        if isinstance(node, code.Literal):
+            return not in_branch and "%" not in node.text and "!" not in node.text
+        return not isinstance(node, code.Output)
+
+    return not all(map(is_safe, code.walk(substitution.word, lambda node: not is_number(node))))

@@ -1,0 +1,246 @@
+"""Writes bash code for zsh. It runs under `_ptrans_as_bash`, so arrays, splitting and patterns stay as they are."""
+
+from __future__ import annotations
+
+import re
+
+from dialects.code import effects
+from dialects.code import nodes as code
+from dialects.code.patterns import Pattern, Unsupported, read_pattern
+from dialects.code.writer import Lines, Writer
+from dialects.quoting import Bare, Expansion, concatenate, indented
+from dialects.zsh import commands
+
+_RENAMED = {"HOSTNAME": "HOST", "FUNCNAME": "funcstack", "PIPESTATUS": "pipestatus", "GROUPS": "GID"}
+# Ordinary names in bash that zsh, or its `colors` function, has a use for.
+_TAKEN = frozenset(
+    "ARGC EGID ERRNO GID HOST LISTMAX PROMPT PROMPT2 PROMPT3 PROMPT4 RPROMPT RPROMPT2 RPS1 RPS2 SPROMPT TTY "
+    "USERNAME BG FG FX aliases argv bg bold_color builtins cdpath color colour commands dirstack fg fignore fpath "
+    "funcstack functions histchars history jobdirs jobstates jobtexts keymaps mailpath manpath modules nameddirs "
+    "options parameters path pipestatus prompt psvar reply reset_color signals status termcap terminfo userdirs "
+    "watch widgets".split()
+)
+_HOOK_NAMES = ("chpwd", "periodic", "precmd", "preexec", "zshaddhistory", "zshexit")
+# The version that the code takes itself to be running in.
+_COMPUTED = {
+    "BASH_VERSION": "'5.2.0(1)-release'",
+    "BASH_VERSINFO": "(5 2 0 1 release)",
+    "DIRSTACK": '("$PWD" "${dirstack[@]}")',
+    "ZSH_VERSION": "''",
+    "ZSH_NAME": "''",
+}
+_BY_PROMPT = {"BASH_SOURCE": "%x", "LINENO": "%I", "EPOCHSECONDS": "%D{%s}", "EPOCHREALTIME": "%D{%s.%6.}"}
+_CASE_FLAGS = {"^^": "U", ",,": "L", "@U": "U", "@L": "L", "@Q": "qq", "@E": "g:o:"}
+
+
+class ZshWriter(Writer):
+    dialect = "zsh"
+
+    def variable(self, name: str) -> str:
+        return f"{name}_" if name in _TAKEN and name in self.survey.written else _RENAMED.get(name, name)
+
+    def function_name(self, name: str) -> str:
+        return f"_ptrans_own_{name}" if name in _HOOK_NAMES else name
+
+    def pieces(self, word: code.Word, quoted: bool = True) -> list[str]:
+        return [part.text if isinstance(part, code.Literal) else self.piece(part) for part in code.flattened(word)]
+
+    def piece(self, part: code.Part) -> str:
+        is_process = isinstance(part, code.Output) and part.opener != "$("
+        return (Bare if is_process else Expansion)(self.expansion(part))
+
+    def argument(self, word: code.Word) -> str:
+        pieces: list[str] = []
+        for part in word:
+            if isinstance(part, code.Quoted):
+                pieces += self.pieces(part.parts)
+            elif isinstance(part, code.Literal):
+                pieces.append(part.text if part.quoted else self.unquoted(part, word))
+            else:
+                pieces.append(Bare(self.expansion(part)))
+        return concatenate(pieces)
+
+    def expansion(self, part: code.Part) -> str:
+        match part:
+            case code.Parameter():
+                return self.parameter(part)
+            case code.Output():
+                return self.output(part)
+            case code.Arithmetic():
+                return f"$(({self.arithmetic(part.expression)}))"
+        raise Unsupported(part.source if isinstance(part, code.Unreadable) else "this word")
+
+    def lookup(self, name: str) -> str:
+        """What stands for the variable between `${` and an operator."""
+        if name == "?":
+            return self.status
+        if name in self.survey.written:
+            return self.variable(name)
+        if name in _COMPUTED:
+            return self.hoist(_COMPUTED[name])
+        if name in _BY_PROMPT:
+            escape = _BY_PROMPT[name]
+            return f"${{(%){self.hoist(concatenate([escape]))}}}" if "{" in escape else f"${{(%):-{escape}}}"
+        if name.startswith("BASH") and name not in ("BASH_REMATCH", "BASH_COMMAND") and not name.startswith("BASH_IT"):
+            raise Unsupported(f"${name}")
+        return f"{name}_" if name in _TAKEN and name.islower() else self.variable(name)
+
+    def subscript(self, name: str, subscript: code.Subscript) -> str:
+        if (whole := code.literal(subscript.start)) in ("@", "*"):
+            return f"[{whole}]"
+        if self.survey.kind(name, self.scope) != "table":
+            return f"[{self.arithmetic(subscript.start)}]"
+        key = self.string(subscript.start)
+        return f"[{key}]" if re.fullmatch(r"\w+", key) else f"[${self.hoist(key)}]"
+
+    def parameter(self, node: code.Parameter) -> str:
+        subject = self.lookup(node.name)
+        is_string = node.name in _BY_PROMPT or (
+            node.name in self.survey.written and not self.survey.kind(node.name, self.scope)
+        )
+        # In bash a string is an array of one, while a subscript of zsh's picks a character.
+        if node.subscripts and not (is_string and code.literal(node.subscripts[0].start) == "0"):
+            subject += self.subscript(node.name, node.subscripts[0])
+        if "!" in node.prefix:
+            if subject.endswith(("[@]", "[*]")):
+                return self.keys(node.name, subject)
+            if node.operator in ("*", "@"):
+                return f"${{(k)parameters[(I){node.name}*]}}"
+            subject = self.hoist_call("_ptrans_indirect", f'"${{{subject}}}"')
+        if "#" in node.prefix:
+            return f"${{#{subject}}}"
+        return self.operated(subject, node.operator, node.operands)
+
+    def keys(self, name: str, subject: str) -> str:
+        if self.survey.kind(name, self.scope) == "table":
+            return f"${{(k){subject}}}"
+        keys, index = self.hoist("()"), self.temporary()
+        self.before.append(f"for (( {index} = 0; {index} < ${{#{subject}}}; {index}++ )); do {keys}+=(${index}); done")
+        return f"${{{keys}{subject[-3:]}}}"
+
+    def operated(self, subject: str, operator: str, operands: tuple[code.Word, ...]) -> str:
+        if operator in _CASE_FLAGS and not any(operands):
+            return f"${{({_CASE_FLAGS[operator]}){subject}}}"
+        if operator in ("^", ",", "@u") and not any(operands):
+            return f"${{({'L' if operator == ',' else 'U'})${{{subject}:0:1}}}}${{{subject}:1}}"
+        if operator == "@P":
+            return f"${{{self.hoist_call('_ptrans_expand', concatenate([Expansion(f'${{{subject}}}')]))}}}"
+        if operator == ":":
+            numbers = [self.arithmetic(word).strip() or "0" for word in operands]
+            return f"${{{subject}{''.join(f':{n}' if n.isdigit() else f':$(({n}))' for n in numbers)}}}"
+        if operator[:1] in ("#", "%"):
+            return f"${{{subject}{operator}{self.pattern(operands[0])}}}"
+        if operator[:1] == "/":
+            if not operands[0] and operator in ("/", "//"):
+                return f"${{{subject}}}"
+            replacement = self.operand(self.pieces(operands[1])) if operands[1:] else ""
+            return f"${{{subject}{operator}{self.pattern(operands[0])}/{replacement}}}"
+        if operator[-1:] in ("-", "+", "=", "?"):
+            return f"${{{subject}{operator}{self.default(operands[0])}}}"
+        if operator:
+            raise Unsupported(f"the expansion operator {operator}")
+        return f"${{{subject}}}"
+
+    def default(self, word: code.Word) -> str:
+        """A command in it stays inside the braces, where it runs only if it is needed."""
+        pieces = self.pieces(word)
+        if not any("$(" in piece for piece in pieces if isinstance(piece, Expansion)):
+            return self.operand(pieces)
+        return "".join(self.operand([piece]) for piece in pieces)
+
+    def pattern(self, word: code.Word) -> str:
+        is_active = {id(part) for part in word if isinstance(part, code.Parameter)}
+
+        def written(pattern: Pattern) -> str:
+            pieces = []
+            for piece in pattern:
+                if piece.kind == "group":
+                    pieces.append(f"{piece.text}({'|'.join(map(written, piece.choices))})")
+                elif piece.part:
+                    text = self.expansion(piece.part)
+                    pieces.append(f"${{~{self.hoist(concatenate([Expansion(text)]))}}}" if id(piece.part) in is_active else f'"{text}"')
+                elif piece.kind == "text":
+                    pieces.append(self.pattern_text(piece.text))
+                else:
+                    pieces.append(re.sub(r"\\.|[ ;&|<>()/{}$`'\"]", lambda found: "\\" + found[0][-1], piece.text))
+            return "".join(pieces)
+
+        return written(read_pattern(word, "bash"))
+
+    def arithmetic(self, word: code.Word) -> str:
+        def renamed(found: re.Match[str]) -> str:
+            subject = self.lookup(found[0])
+            return subject if subject.isidentifier() else f"${{{subject}}}"
+
+        return "".join(
+            effects.IDENTIFIER.sub(renamed, part.text) if isinstance(part, code.Literal) else self.expansion(part)
+            for part in code.flattened(word)
+        )
+
+    def assign(self, assign: code.Assign) -> str:
+        name, sign = self.variable(assign.name), "+=" if assign.append else "="
+        if assign.items is not None:
+            items = [
+                f"[{self.string(item.key)}]={self.string(item.value)}" if item.key else self.argument(item.value)
+                for item in assign.items
+            ]
+            return f"{name}{sign}({' '.join(items)})"
+        if assign.subscript:
+            name += self.subscript(assign.name, assign.subscript)
+        return name if assign.value is None else f"{name}{sign}{self.string(assign.value)}"
+
+    def declare(self, declaration: code.Declare) -> Lines:
+        options = declaration.options
+        if set(options) & set("fF"):
+            names = tuple((code.Literal(assign.name),) for assign in declaration.assigns) + declaration.computed
+            return [f"typeset {'+f' if 'F' in options else '-f'} -- {self.arguments(names)}"]
+        if "n" in options:
+            raise Unsupported("a reference to a variable (-n)")
+        verb = "local" if effects.is_local(declaration) else "typeset -g" + "x" * (declaration.verb == "export")
+        groups: list[tuple[str, list[str]]] = []
+        for assign in declaration.assigns:
+            letters = "".join(letter for letter in "aAilpux" if letter in options)
+            if assign.value is None and assign.items is None and self.survey.kind(assign.name, self.scope) == "array":
+                letters = letters or "a"
+            head = f"{verb} -{letters}" if letters else verb
+            written = self.assign(assign)
+            if assign.append:
+                groups += [(head, [self.variable(assign.name)]), ("", [written])]
+            elif groups and groups[-1][0] == head:
+                groups[-1][1].append(written)
+            else:
+                groups.append((head, [written]))
+        groups += [(verb, [self.argument(word)]) for word in declaration.computed]
+        return [" ".join([head, *arguments]).lstrip() for head, arguments in groups]
+
+    def check(self, test: code.Test) -> str:
+        operator, operands = test.operator, test.operands
+        if operator == "-v" and (name := code.literal(operands[0])):
+            return f"[[ -v {concatenate([self.variable(name)])} ]]"
+        if operator == "-o":
+            return "false"
+        if len(operands) == 1:
+            return f"[[ {operator} {self.string(operands[0])} ]]"
+        if operator in effects.NUMERIC_TESTS:
+            left, right = (self.arithmetic(word) for word in operands)
+            return f'[[ "{left}" {operator} "{right}" ]]'
+        left = self.string(operands[0])
+        if operator in ("==", "!="):
+            return f"[[ {left} {operator} {self.pattern(operands[1]) or concatenate([])} ]]"
+        return f"[[ {left} {operator} {self.string(_regex(operands[1]) if operator == '=~' else operands[1])} ]]"
+
+    def builtin(self, name: str, arguments: tuple[code.Word, ...]) -> Lines | None:
+        return commands.COMMANDS[name](self, arguments) if name in commands.COMMANDS else None
+
+    def anonymous(self, body: Lines, arguments: str) -> Lines:
+        return ["() {", *indented(body), f"}} {arguments}".rstrip()]
+
+
+def _regex(word: code.Word) -> code.Word:
+    """In bash, what is quoted in a regular expression is plain text."""
+    return tuple(
+        code.Literal(re.sub(r"[][\\.*+?(){}|^$]", r"\\\g<0>", part.text))
+        if isinstance(part, code.Literal) and part.quoted
+        else part
+        for part in code.flattened(word)
+    )

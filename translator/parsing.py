@@ -1,0 +1,41 @@
+"""Parses prompts, and tells which shell they were written for."""
+
+from __future__ import annotations
+
+import re
+
+import dialects
+from dialects import ir, limits
+from dialects.diagnostics import Diagnostic, Level, Source, Span
+
+
+def parse(text: str, dialect: str, settings: ir.Settings | None = None, *, role: ir.Role = ir.Role.MAIN) -> ir.Prompt:
+    """Reads a prompt as the shell `dialect` would. Raises `InputError` past the limits of size and nesting."""
+    source = Source(role.value, text)
+    with limits.room_to_nest():
+        prompt = dialects.parser(dialect).parse(source, settings or ir.Settings(), role, None)
+    return prompt._replace(diagnostics=foreign_escapes(source, dialect) + prompt.diagnostics)
+
+
+def other_dialect(dialect: str) -> str:
+    return next(name for name in dialects.NAMES if name != dialect)
+
+
+def _signs(text: str, dialect: str) -> list[re.Match[str]]:
+    """Formats of time and of commands are full of % and \\ that mean something else."""
+    blanked = re.sub(r"(?<=D\{)[^}]*|\$\([^)]*\)|`[^`]*`|\$\{[^}]*\}", lambda found: " " * len(found[0]), text)
+    return list(re.finditer(dialects.profile(dialect).signs, blanked))
+
+
+def detect(text: str) -> str | None:
+    """The dialect whose escapes the prompt has. None if it has both kinds, or neither."""
+    fitting = [name for name in dialects.NAMES if _signs(text, name)]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def foreign_escapes(source: Source, dialect: str) -> tuple[Diagnostic, ...]:
+    other = other_dialect(dialect)
+    if detect(source.text) != other:
+        return ()
+    message = f"this is a {other} escape, and the prompt has none of {dialect}'s: is it a {other} prompt?"
+    return (Diagnostic("wrong-dialect", Level.WARNING, message, Span(source, *_signs(source.text, other)[0].span())),)

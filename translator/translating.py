@@ -1,0 +1,85 @@
+"""Translates prompts from one shell to another."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import dialects
+from dialects import ir, limits
+from dialects.config import Config
+from dialects.diagnostics import Diagnostic, Level, Report, Span
+from dialects.quoting import quote
+from translator.parsing import parse
+
+
+class Translation(NamedTuple):
+    """`code` is for the shell `target`."""
+
+    source: str
+    target: str
+    code: str
+    diagnostics: tuple[Diagnostic, ...]
+
+    @property
+    def is_exact(self) -> bool:
+        return not any(diagnostic.is_loss for diagnostic in self.diagnostics)
+
+
+def translate(
+    prompt: str,
+    source: str,
+    target: str,
+    settings: ir.Settings | None = None,
+    *,
+    rprompt: str | None = None,
+    ps2: str | None = None,
+    ps4: str | None = None,
+    idiomatic: bool = False,
+    raw: bool = False,
+) -> Translation:
+    """Shell code that shows in `target` what `prompt` shows in `source`. Nothing is run.
+
+    `idiomatic` gives assignments of the nearest native escapes instead, and `raw` the main prompt's value alone.
+    """
+    texts = {ir.Role.MAIN: prompt, ir.Role.RIGHT: rprompt, ir.Role.CONTINUATION: ps2, ir.Role.TRACE: ps4}
+    given = {role: text for role, text in texts.items() if text is not None}
+    return translate_prompts(given, source, target, settings, idiomatic=idiomatic, raw=raw)
+
+
+def translate_prompts(
+    texts: Mapping[ir.Role, str], source: str, target: str, settings: ir.Settings | None, *, idiomatic: bool, raw: bool
+) -> Translation:
+    check_pair(source, target)
+    for role in texts:
+        if not dialects.profile(source).variable(role):
+            raise limits.InputError(f"{source} has no {role.value}")
+    prompts = {role: parse(text, source, settings, role=role) for role, text in texts.items()}
+    report = Report()
+    for prompt in prompts.values():
+        report.extend(prompt.diagnostics)
+    with limits.room_to_nest():
+        if idiomatic or raw:
+            code = _nearest(prompts, target, raw, report)
+        else:
+            heading = (f"Translated by ptrans from {source}:", *(f"  {role.value}={quote(text)}" for role, text in texts.items()))
+            code = dialects.emitter(target).emit(Config(source, prompts, heading), report)
+    in_order = sorted(report.diagnostics, key=lambda found: (found.span.source.name, found.span.start))
+    return Translation(source, target, code, tuple(in_order))
+
+
+def check_pair(source: str, target: str) -> None:
+    if dialects.profile(source) is dialects.profile(target):
+        raise limits.InputError(f"there is nothing to translate from {source} to {target}")
+
+
+def _nearest(prompts: Mapping[ir.Role, ir.Prompt], target: str, raw: bool, report: Report) -> str:
+    emitter, lines = dialects.emitter(target), list[str]()
+    for role, prompt in prompts.items():
+        if dialects.profile(target).variable(role) and not (raw and lines):
+            value = emitter.nearest(prompt, role, report)
+            lines.append(value if raw else emitter.assignment(role, value))
+        elif prompt.source.text:
+            whole = Span(prompt.source, 0, len(prompt.source.text))
+            report.add("near-twin", Level.DROPPED, f"{role.value} is left out", whole)
+    return "\n".join(lines) + "\n"
