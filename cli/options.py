@@ -43,6 +43,7 @@ Ps2 = Annotated[str | None, typer.Option("--ps2", metavar="TEXT", help="The prom
 Ps4 = Annotated[str | None, typer.Option("--ps4", metavar="TEXT", help="The prompt for traced commands.")]
 Idiomatic = Annotated[bool, typer.Option("--idiomatic", help="Use the nearest native escapes, and no helpers.")]
 Raw = Annotated[bool, typer.Option("--raw", help="As --idiomatic, but print the value alone, unquoted.")]
+Run = Annotated[bool, typer.Option("--run", help="Let the real shell load the file. This executes it.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if anything is lost.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object on standard output.")]
 Quiet = Annotated[bool, typer.Option("--quiet", help="Print no report.")]

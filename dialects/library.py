@@ -2,7 +2,8 @@
 
 A helper is a paragraph of a file in a `helpers` folder, named by the first `_ptrans_` word of its code.
 A line that ends in `# for FEATURE` is kept only where that feature is asked for, and one that ends in
-`# for no-FEATURE` only where it is not. A comment `# Stands in for COMMAND` makes it replace that command.
+`# for no-FEATURE` only where it is not. The target shell counts as a feature.
+A comment `# Stands in for COMMAND` makes it replace that command.
 """
 
 import re
@@ -38,7 +39,7 @@ def needed_by(code: str, dialect: str, features: Collection[str]) -> list[str]:
     """The lines of all helpers that `code` uses, directly or not."""
 
     def optional(line: re.Match[str]) -> str:
-        return line[1] + "\n" if (line[3] in features) != bool(line[2]) else ""
+        return line[1] + "\n" if (line[3] in (dialect, *features)) != bool(line[2]) else ""
 
     available, chosen = helpers(dialect), {}
     pending = _NAME.findall(code)

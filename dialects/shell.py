@@ -18,6 +18,9 @@ class Profile(NamedTuple):
     # Arguments and environment for an interactive shell that reads `{folder}/{rc_name}`, not the user's own.
     start_arguments: tuple[str, ...]
     start_environment: Mapping[str, str]
+    bare_arguments: tuple[str, ...]  # for an interactive shell that reads no rc file and runs the next argument
+    snapshot_call: str  # calls the function in the dialect's snapshot file, to write to {file}
+    register: Mapping[str, str]  # by the name of an Event, code that makes a hook of the function {name}
     quiet_start: str  # code that keeps the shell from drawing anything but the prompt
 
     def variable(self, role: Role) -> str | None:

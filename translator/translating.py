@@ -9,7 +9,7 @@ import dialects
 from dialects import ir, limits
 from dialects.config import Config
 from dialects.diagnostics import Diagnostic, Level, Report, Span
-from dialects.quoting import quote
+from dialects.quoting import indented, quote
 from translator.parsing import parse
 
 
@@ -62,10 +62,24 @@ def translate_prompts(
         if idiomatic or raw:
             code = _nearest(prompts, target, raw, report)
         else:
-            heading = (f"Translated by ptrans from {source}:", *(f"  {role.value}={quote(text)}" for role, text in texts.items()))
+            lines = [*_option_lines(texts, source, settings or ir.Settings()), *(f"{role.value}={quote(text)}" for role, text in texts.items())]
+            heading = (f"Translated by ptrans from {source}:", *indented(lines))
             code = dialects.emitter(target).emit(Config(source, prompts, heading), report)
     in_order = sorted(report.diagnostics, key=lambda found: (found.span.source.name, found.span.start))
     return Translation(source, target, code, tuple(in_order))
+
+
+def _option_lines(texts: Mapping[ir.Role, str], source: str, settings: ir.Settings) -> list[str]:
+    """The settings that the prompts rely on, as the source shell spells them."""
+    substitutes = any(char in text for text in texts.values() for char in "$`\\")
+    lines = {
+        "setopt prompt_subst": source == "zsh" and settings.prompt_subst and substitutes,
+        "setopt prompt_bang": settings.prompt_bang,
+        "unsetopt prompt_percent": not settings.prompt_percent,
+        "shopt -u promptvars": not settings.promptvars,
+        f"PROMPT_DIRTRIM={settings.dirtrim}": settings.dirtrim,
+    }
+    return [line for line, applies in lines.items() if applies]
 
 
 def check_pair(source: str, target: str) -> None:

@@ -8,7 +8,7 @@ from dialects import ir, limits
 from dialects.bash import spelling
 from dialects.quoting import Expansion, concatenate, indented, quote
 
-_CLOCK_TESTS = {ir.Test.MINUTE: "%M", ir.Test.HOUR: "%H", ir.Test.DAY: "%d", ir.Test.MONTH: "%m", ir.Test.WEEKDAY: "%w"}
+CLOCK_TESTS = {ir.Test.MINUTE: "%M", ir.Test.HOUR: "%H", ir.Test.DAY: "%d", ir.Test.MONTH: "%m", ir.Test.WEEKDAY: "%w"}
 _TESTS = {
     ir.Test.PRIVILEGED: "(( EUID == 0 ))",
     ir.Test.UID: "(( EUID == {} ))",
@@ -123,8 +123,8 @@ class Drawing:
     def conditional(self, node: ir.Conditional, hidden: bool) -> list[str]:
         test, yes, no = self.test(node), self.lines(node.yes, hidden), self.lines(node.no, hidden)
         if not yes:
-            head, separator, last = test.rpartition("; ")
-            test, yes, no = f"{head}{separator}! {last}", no, yes
+            opposite = test.replace(" == ", " != ").replace(" >= ", " < ")
+            test, yes, no = f"! {test}" if opposite == test else opposite, no, yes
         if len(yes) == 1 and len(no) <= 1 and len(line := f"if {test}; then {'; else '.join(yes + no)}; fi") < 110:
             return [line]
         return [f"if {test}; then", *indented(yes), *(["else", *indented(no)] if no else []), "fi"] if yes else []
@@ -132,9 +132,9 @@ class Drawing:
     def test(self, node: ir.Conditional) -> str:
         if node.test is ir.Test.SLOT_FILLED:
             return f"[[ ${{psvar[{max(node.number - 1, 0)}]-}} ]]"
-        if node.test in _CLOCK_TESTS:
+        if node.test in CLOCK_TESTS:
             self.variables["clock"] = None
-            return f"_ptrans_clock {_CLOCK_TESTS[node.test]}; (( clock == {node.number + (node.test is ir.Test.MONTH)} ))"
+            return f"_ptrans_clock {CLOCK_TESTS[node.test]}; (( clock == {node.number + (node.test is ir.Test.MONTH)} ))"
         test = _TESTS[node.test].format(node.number)
         self.variables |= {name: None for name in ("depth", "jobs", "width", "slots") if f" {name} " in test}
         self.variables |= {"marks": None} if "width" in test else {}

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from dialects import ir, library
 from dialects.bash import spelling
 from dialects.bash.drawing import Drawing
+from dialects.bash.inputs import inputs_of
 from dialects.bash.lowering import lowered
 from dialects.bash.nearest import Nearest
 from dialects.bash.remembering import DependsOnBranch, Remembering
@@ -154,26 +156,45 @@ class _Emitter:
         return None if restores else (left, right, memory.leaves_style_on)
 
     def with_hook(self, drawn: dict[ir.Role, list[str]], fallbacks: list[str]) -> str:
-        body = ["local " + " ".join(self.locals), *[line for _, lines in sorted(drawn.items()) for line in lines]]
         definitions: list[list[str]] = []
         start = [line for lines in self.signs.values() for line in lines]
         features = {"bang"} if any(prompt.settings.prompt_bang for prompt in self.config.prompts.values()) else set()
         preamble: list[str] = []
+        each_prompt: list[str] = []
         if self.has_code or self.made:
             user = self.user_code
             definitions = [*user.functions(), load := user.load(), user.late(), user.preexec()]
             steps, quietly = user.each_prompt(self.made, self.whole), user.quietly()
             start += [f"_ptrans_as_zsh _ptrans_load{quietly} && :"] * bool(load)
-            if steps:
-                definitions.append(function("_ptrans_update", steps))
-                body.insert(0, f"_ptrans_as_zsh _ptrans_update{quietly}")
+            definitions += [function("_ptrans_update", steps)] * bool(steps)
+            each_prompt += [f"_ptrans_as_zsh _ptrans_update{quietly}"] * bool(steps)
             features |= user.features()
             preamble = list(user.writer.preamble)
+        drawing = [line for _, lines in sorted(drawn.items()) for line in lines]
+        drawing[0] = f"local {drawing[0]} {' '.join(name for name in self.locals if f'{name}=' not in drawing[0])}".rstrip()
+        if when_changed := self.when_changed(drawing):
+            definitions.append(function("_ptrans_draw", drawing))
+            start.append("_ptrans_drawn_for=")
+        each_prompt += when_changed or drawing
+        each_prompt += ['builtin printf %s "$_ptrans_aside" >&2'] * bool(self.nodes.get(ir.Role.RIGHT))
+        definitions.append(function("_ptrans_prompt", [*each_prompt, 'return "$_ptrans_status"']))
         start += ["PS2='${_ptrans_ps2-> }'"] * (ir.Role.CONTINUATION in drawn)
         ending = ["if _ptrans_install; then", *indented(start), "fi"] if start else ["_ptrans_install || :"]
-        own = paragraphs(*definitions, function("_ptrans_prompt", body), [*fallbacks, *ending])
+        own = paragraphs(*definitions, ["# For a bash that is too old for the code above:", *fallbacks, *ending])
         helpers = library.needed_by(own, "bash", features)
         return paragraphs(comment(self.config.heading), preamble, helpers, [own.rstrip("\n")])
+
+    def when_changed(self, drawing: list[str]) -> list[str]:
+        """Lines that draw the prompt only if it would differ. Empty where drawing is as cheap as finding out."""
+        inputs = inputs_of(tuple(node for role, nodes in self.nodes.items() if role is not ir.Role.TRACE for node in nodes))
+        if inputs is None or not any(re.search(r"_ptrans_(?!status|made|ps\d)", line) for line in drawing):
+            return []
+        inputs += ["${_ptrans_made[*]@Q}"] * bool(self.made)
+        inputs += ["${COLUMNS-}", "$PS1"] * any(self.nodes.get(side) for side in _SIDES.values())
+        escapes = " ".join(text for text in inputs if text.startswith("\\"))
+        key = "|".join([*dict.fromkeys(text for text in inputs if text.startswith("$")), *["${now@P}"] * bool(escapes)])
+        first = [f"local now={quote(escapes)}", f'now="|{key}"'] if escapes else [f'local now="|{key}"']
+        return [*first, '[[ $now == "$_ptrans_drawn_for" ]] || { _ptrans_draw; _ptrans_drawn_for=$now; }']
 
 
 def _is_choice_of_text(node: ir.Node) -> bool:

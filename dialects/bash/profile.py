@@ -10,5 +10,12 @@ PROFILE = Profile(
     file_names=r"bash|\.theme\.sh$",
     start_arguments=("--rcfile", "{folder}/.bashrc", "-i"),
     start_environment={"BASH_SILENCE_DEPRECATION_WARNING": "1"},
+    bare_arguments=("--norc", "+m", "-i", "-c"),
+    snapshot_call='_ptrans_snapshot {file} "$(trap -p DEBUG)"',
+    register={
+        "PROMPT": "PROMPT_COMMAND+=${{PROMPT_COMMAND:+$'\\n'}}{name}",
+        "COMMAND": "preexec_functions+=({name})",
+        "STEP": "trap {name} DEBUG",
+    },
     quiet_start="",
 )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from dialects.code import effects
@@ -17,6 +18,10 @@ def definitions(statements: code.Block) -> dict[str, list[code.Function]]:
         if isinstance(node, code.Function) and node.name:
             found.setdefault(node.name, []).append(node)
     return found
+
+
+def is_title(text: str) -> bool:
+    return bool(re.match(r"(\x1b|\\e|\\E|\\033|\\x1[bB])[]k]", text))
 
 
 def printed_texts(statements: code.Block, program: code.Block) -> Iterator[str]:

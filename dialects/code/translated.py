@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from dialects import ir
 from dialects.code import nodes as code
-from dialects.code.calls import printed_texts
+from dialects.code.calls import is_title, printed_texts
 from dialects.code.writer import Lines, Writer
 from dialects.diagnostics import Report
 from dialects.quoting import concatenate, function, indented
@@ -72,7 +72,7 @@ class Translated:
     def prints_text(self, hooks: code.Block) -> bool:
         """Whether hooks write to the screen, and not just to the window's title."""
         texts = printed_texts(hooks, (*self.config.functions, *self.config.load))
-        return any(not re.match(r"(\x1b|\\e|\\E|\\033|\\x1[bB])[]k]", text) for text in texts)
+        return not all(map(is_title, texts))
 
 
 def _has_command(lines: Lines) -> bool:

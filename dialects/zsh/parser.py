@@ -30,7 +30,7 @@ def parse(source: Source, settings: ir.Settings, role: ir.Role, known: Known | N
 
 
 def substitutions(source: Source) -> list[ir.Substitution]:
-    return list(substituted(source, {}, Report())[1].values())
+    return list(substituted(source, {}, Report(), fill_in=False)[1].values())
 
 
 class _Parser:

@@ -17,5 +17,12 @@ PROFILE = Profile(
     file_names=r"zsh|zprofile|zlogin|^prompt_.*_setup$",
     start_arguments=("-d", "-i"),
     start_environment={"ZDOTDIR": "{folder}"},
+    bare_arguments=("-f", "-i", "+m", "-c"),
+    snapshot_call="_ptrans_snapshot {file}",
+    register={
+        "PROMPT": "precmd_functions+=({name})",
+        "COMMAND": "preexec_functions+=({name})",
+        "FOLDER": "chpwd_functions+=({name})",
+    },
     quiet_start="unsetopt prompt_sp",
 )

@@ -17,11 +17,16 @@ _NUMBERS = {"?", "$", "#", "COLUMNS", "EGID", "EUID", "GID", "HISTCMD", "LINES",
 _NAMES = {"HOST", "LOGNAME", "USER", "USERNAME"}
 
 
-def substituted(source: Source, known: Known | None, report: Report) -> tuple[Flat, dict[int, ir.Substitution]]:
-    """The text that the second pass reads, and the substitution behind each `HOLE` in it."""
+def substituted(
+    source: Source, known: Known | None, report: Report, fill_in: bool = True
+) -> tuple[Flat, dict[int, ir.Substitution]]:
+    """The text that the second pass reads, and the substitution behind each `HOLE` in it.
+
+    With `fill_in`, one whose result is known already is made at once.
+    """
     flat, holes = Flat(source), {}
     for start, end, piece in embedded.pieces(source.text, "zsh", "", lambda *at: Span(source, *at), report):
-        if not isinstance(piece, str):
+        if fill_in and not isinstance(piece, str):
             piece = _constant(piece, known)
         if not isinstance(piece, str):
             holes[flat.length] = ir.Substitution(Span(source, start, end), (piece,))

@@ -94,7 +94,7 @@ class ZshWriter(Writer):
         return f"[{key}]" if re.fullmatch(r"\w+", key) else f"[${self.hoist(key)}]"
 
     def parameter(self, node: code.Parameter) -> str:
-        subject = self.lookup(node.name)
+        subject = self.hoist(self.string((node.inner,))) if node.inner else self.lookup(node.name)
         is_string = node.name in _BY_PROMPT or (
             node.name in self.survey.written and not self.survey.kind(node.name, self.scope)
         )

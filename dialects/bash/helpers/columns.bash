@@ -116,10 +116,12 @@ _ptrans_attributes() {
 }
 
 # Makes `out` the prompt `left`, with `out` as its right prompt if that has room beside one typed character.
-# Readline is kept from drawing it again, over the typed text, unless $1 asks for it within the prompt.
+# Readline would draw it again over typed text if it stood in the input line. So it goes into the line above, or
+# into _ptrans_aside for the hook to print, unless $1 asks for it within the prompt.
 _ptrans_right() {
   local right=$out line=${left##*$'\n'} width marks column before='' after=''
   out=$left
+  [[ ${1-} ]] || _ptrans_aside=
   _ptrans_width "$right"
   [[ $right && $right != *$'\t'* && ${right//$'\001'*$'\002'} != *$'\n'* ]] || return 0
   column=$(( ${COLUMNS:-80} - ${ZLE_RPROMPT_INDENT:-1} - width ))
@@ -139,7 +141,7 @@ _ptrans_right() {
   elif [[ ${1-} ]]; then
     out=$'\001'$right$'\002'$left
   else
-    builtin printf %s "$right" >&2
+    _ptrans_aside=$right
   fi
   after+=${restore-}
   out+=${after:+$'\001'$after$'\002'}

@@ -14,7 +14,7 @@ _ptrans_return() { return "$1"; }
 _ptrans_install() {
   (( BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404 )) || return
   local - first='_ptrans_enter && :' last='_ptrans_prompt && :' IFS=$'\n'
-  last+=$'\n''[[ ${_ptrans_trapped-} ]] || _ptrans_trap "$(trap -p DEBUG)"'  # for preexec
+  last='[[ ${_ptrans_trapped-} ]] || _ptrans_trap "$(trap -p DEBUG)"'$'\n'$last  # for preexec
   set +u
   shopt -s promptvars
   PS1='${_ptrans_ps1-\$ }'

@@ -1,0 +1,52 @@
+"""Finds and reads rc files."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+
+import dialects
+from dialects import limits
+from dialects.diagnostics import Report, Source, Span
+from dialects.limits import InputError
+from translator.decoding import decode, refuse_curly_quotes
+from translator.parsing import detect
+
+
+def usual_rc(dialect: str) -> Path:
+    profile = dialects.profile(dialect)
+    return Path(os.environ.get(profile.rc_folder_variable) or Path.home()) / profile.rc_name
+
+
+def read_source(path: Path, report: Report) -> Source:
+    try:
+        with path.open("rb") as file:
+            data = file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    if len(data) > limits.FILE_BYTES:
+        raise InputError(f"{path} is larger than the limit of {limits.FILE_BYTES // 2**20} MiB")
+    text, doubt, at = decode(data, str(path))
+    source = Source(str(path), text)
+    refuse_curly_quotes(text, str(path))
+    if doubt:
+        report.warn("file-encoding", doubt, Span(source, at, at + 1))
+    return source
+
+
+def dialect_of_file(source: Source) -> str:
+    """Goes by the file's name, then its first line, then the prompts that it sets."""
+    first_line = source.text.partition("\n")[0]
+    for clue in (Path(source.name).name, first_line * first_line.startswith("#!")):
+        fitting = [name for name in dialects.NAMES if re.search(dialects.profile(name).file_names, clue)]
+        if len(fitting) == 1:
+            return fitting[0]
+    for name in dialects.NAMES:
+        others = {variable for other in dialects.NAMES if other != name for variable in dialects.profile(other).variables}
+        own = set(dialects.profile(name).variables) - others
+        if re.search(rf"(?m)^\s*(export +)?({'|'.join(filter(str.isupper, own))})\+?=", source.text):
+            return name
+    if dialect := detect("\n".join(re.findall(r"(?m)^[^#\n]*\bPS1\+?=.*", source.text))):
+        return dialect
+    raise InputError(f"cannot tell which shell {source.name} is for: say which with --from zsh or --from bash")

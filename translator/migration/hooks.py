@@ -1,0 +1,125 @@
+"""Keeps track of which hooks an rc file registers.
+
+Each hook has a flag variable, and registering it becomes setting that flag. A hook that is registered on
+only some of the ways through the file then has a flag whose value is unknown, and stays a choice.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from dialects.code import effects
+from dialects.code import nodes as code
+from dialects.code.scripts import read_script
+from dialects.code.values import Unknown
+from dialects.config import Event
+from dialects.diagnostics import Span
+from translator.migration.memory import Memory
+
+EVENTS = {"precmd": Event.PROMPT, "preexec": Event.COMMAND, "chpwd": Event.FOLDER}
+VARIABLES = {"PROMPT_COMMAND", *(f"{name}_functions" for name in EVENTS)}
+_EARLIER = "_ptrans_earlier_hooks"
+
+
+class Hook(NamedTuple):
+    event: Event
+    holder: str  # the variable or trap that it is registered in
+    text: str
+    statement: code.Statement
+    flag: str
+
+
+class Hooks:
+    def __init__(self, memory: Memory) -> None:
+        self.memory = memory
+        self.all: list[Hook] = []
+
+    def is_variable(self, name: str) -> bool:
+        return name in VARIABLES and not (name == "PROMPT_COMMAND" and self.memory.dialect == "zsh")
+
+    def assigned(self, assign: code.Assign, span: Span) -> list[code.Statement]:
+        """Raises `Unknown` if the new value cannot be told."""
+        if assign.value is None and assign.items is None:
+            return []
+        is_code = assign.name == "PROMPT_COMMAND"
+        self.memory.values[assign.name] = _EARLIER if is_code and assign.items is None else [_EARLIER]
+        try:
+            if assign.items is None:
+                texts = [self.memory.evaluator.text(assign.value or ())]
+            else:
+                texts = self.memory.fields(tuple(item.value for item in assign.items))
+        finally:
+            del self.memory.values[assign.name]
+        if assign.append or assign.subscript:
+            texts = [_EARLIER, *(text.lstrip("; \n") for text in texts)]
+        event = EVENTS.get(assign.name.removesuffix("_functions"), Event.PROMPT)
+        return self.replace(event, assign.name, texts, span)
+
+    def added(self, arguments: tuple[code.Word, ...], span: Span) -> list[code.Statement]:
+        """`add-zsh-hook`."""
+        options, words = effects.split_options(arguments)
+        name, *functions = self.memory.fields(words) or [""]
+        if name not in EVENTS or not functions:
+            return []
+        if "d" in options or "D" in options:
+            return [_flag(hook, "") for hook in self.all if hook.event is EVENTS[name] and hook.text == functions[0]]
+        return self.replace(EVENTS[name], f"{name}_functions", [_EARLIER, functions[0]], span)
+
+    def trapped(self, arguments: tuple[code.Word, ...], span: Span) -> list[code.Statement]:
+        words = arguments[1:] if arguments and code.literal(arguments[0]) == "--" else arguments
+        if len(words) < 2 or "DEBUG" not in map(code.literal, words[1:]) or self.memory.dialect != "bash":
+            return []
+        text = self.memory.evaluator.text(words[0])
+        return self.replace(Event.STEP, "DEBUG", [] if text in ("-", "-p") else [text], span)
+
+    def replace(self, event: Event, holder: str, texts: list[str], span: Span) -> list[code.Statement]:
+        earlier = [hook for hook in self.all if hook.holder == holder]
+        others = [hook for hook in self.all if hook.holder != holder]
+        statements = [
+            statement for text in texts if text.strip("; \n") for statement in read_script(text, self.memory.dialect, span)
+        ]
+        if any(isinstance(statement.command, code.Unreadable) for statement in statements):
+            raise Unknown(holder)
+        now: list[Hook] = []
+        changes = []
+        for statement in statements:
+            name = code.command_name(statement.command) or ""
+            if name == _EARLIER:
+                now, earlier = now + earlier, []
+                continue
+            is_bare = isinstance(statement.command, code.Simple) and len(statement.command.words) == 1
+            hook = next((hook for hook in now + earlier if is_bare and hook.text == name), None)
+            if not hook:
+                hook = Hook(event, holder, name * is_bare, statement, f"_ptrans_hook_{len(others + now + earlier) + 1}")
+                now.append(hook)
+            changes.append(_flag(hook, "1"))
+        self.all = others + now + earlier
+        return [_flag(hook, "") for hook in earlier] + changes
+
+    def active(self, functions: set[str]) -> list[tuple[Event, code.Statement]]:
+        """The hooks at the end of the file, in the order in which they run."""
+        named = [(event, code.Statement(code.call(name))) for name, event in EVENTS.items() if name in functions]
+        preexec_library = any(hook.text.startswith("__bp_") for hook in self.all) or "__bp_install" in functions
+        found = named if self.memory.dialect == "zsh" or preexec_library else []
+        for hook in self.all:
+            is_library = any("__bp_" in node.text for node in code.walk(hook.statement) if isinstance(node, code.Literal))
+            if is_library or (hook.holder.endswith("_functions") and hook.text not in functions | {"vcs_info"}):
+                continue
+            if hook.flag not in self.memory.values:
+                # Unlike a test, `case` leaves $? as it is.
+                arm = code.Arm(((code.Literal("1"),),), (hook.statement,))
+                found.append((hook.event, code.Statement(code.Case(code.reference(hook.flag), (arm,)), hook.statement.span)))
+            elif self.memory.values[hook.flag]:
+                found.append((hook.event, hook.statement))
+        return [(event, _with_arguments(statement) if event is Event.COMMAND else statement) for event, statement in found]
+
+
+def _flag(hook: Hook, value: str) -> code.Statement:
+    return code.Statement(code.assignment(hook.flag, value), hook.statement.span)
+
+
+def _with_arguments(statement: code.Statement) -> code.Statement:
+    def pass_on(node: code.Code) -> code.Code:
+        return code.Simple((*node.words, code.reference("@"))) if isinstance(node, code.Simple) else node
+
+    return code.rewrite(statement, pass_on)

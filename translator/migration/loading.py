@@ -1,0 +1,305 @@
+"""Goes through an rc file as the shell would, but runs nothing.
+
+What can be decided is decided, sourced files and set-up functions are put in place, and what remains is
+a program that makes the same choices while it loads.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+
+from dialects.code import effects
+from dialects.code import nodes as code
+from dialects.code.values import Unknown, Variable
+from dialects.diagnostics import Report, Span
+from dialects.limits import InputError
+from translator.migration.conditions import Conditions
+from translator.migration.hooks import Hooks
+from translator.migration.memory import Memory
+from translator.migration.startup import StartupCommands
+
+Outcome = tuple[list[code.Statement], bool | None]
+_SETS_PROMPT = re.compile(r"\b(R?PS[0124]|R?PROMPT[24]?|PROMPT_COMMAND|prompt=|\w+_functions|add-zsh-hook|setopt|zstyle)\b")
+_SOURCES = re.compile(r"(?:^|[\s;&|{])(?:source|\\?\.)\s+\S")
+_MOST_STEPS = 300_000
+_MOST_CALLS = 12
+
+
+class Loader:
+    def __init__(self, dialect: str, report: Report) -> None:
+        self.dialect, self.report = dialect, report
+        self.memory = Memory(dialect)
+        self.hooks = Hooks(self.memory)
+        self.commands = StartupCommands(self)
+        self.functions: dict[str, list[code.Function]] = {}
+        self.prompt_places: dict[str, Span] = {}  # where each prompt was last set
+        self.calls: list[str] = []
+        self.frames: list[dict[str, tuple[Variable] | None]] = []  # what the locals of each call hide
+        self.exits: list[dict[str, Variable]] = []
+        self.has_left = False
+        self.doubt = 0  # how many undecided conditions enclose this point
+        self.decides_files = False
+        self.steps = 0
+
+    def whole(self, statements: code.Block, arguments: tuple[code.Word, ...] = ()) -> list[code.Statement]:
+        """A file or a function's body: something that `return` leaves."""
+        outer, self.exits = self.exits, []
+        body = self.block(statements)
+        self.memory.merge(self.exits + [self.memory.values] * (not self.has_left))
+        may_leave_early = len(self.exits) > self.has_left or any(code.command_name(s.command) != "return" for s in body[-1:] * self.has_left)
+        self.exits, self.has_left = outer, False
+        body = body[:-1] if body and code.command_name(body[-1].command) == "return" else body
+        if may_leave_early or self.frames:
+            return [code.Statement(code.Function("", code.script_of(tuple(body)), arguments))]
+        return body
+
+    def block(self, statements: code.Block) -> list[code.Statement]:
+        return self.outcome(statements)[0]
+
+    def outcome(self, statements: code.Block) -> Outcome:
+        residue: list[code.Statement] = []
+        truth = None
+        for statement in statements:
+            if self.has_left:
+                break
+            left, truth = self.statement(statement)
+            residue += left
+        return residue, truth
+
+    def statement(self, statement: code.Statement) -> Outcome:
+        self.steps += 1
+        if self.steps > _MOST_STEPS:
+            raise InputError(f"{statement.span.source.name} takes too many steps to follow: try --run")
+        if statement.background:
+            return [], True
+        outer = self.decides_files
+        # The text of a sourced file comes along, so whether it exists is settled now.
+        self.decides_files = isinstance(statement.command, (code.Chain, code.If)) and bool(_SOURCES.search(statement.span.text))
+        self.decides_files |= outer and isinstance(statement.command, (code.Test, code.Simple))
+        residue, truth = self.command(statement)
+        self.decides_files = outer
+        return residue, truth if truth is None else truth != statement.negated
+
+    def command(self, statement: code.Statement) -> Outcome:
+        command = statement.command
+        match command:
+            case code.Simple(words=()):
+                return self.assignments(statement, command.assigns, "")
+            case code.Declare():
+                return self.declaration(statement, command)
+            case code.Chain(operator="&&" | "||"):
+                return self.chain(statement, command)
+            case code.If():
+                return self.branch(statement, command)
+            case code.Case():
+                return self.case(statement, command)
+            case code.ForEach():
+                return self.loop(statement, command)
+            case code.Group(subshell=False) if not statement.negated:
+                return self.outcome(command.body)
+            case code.Function(name=""):
+                return self.call(command, command.arguments), None
+            case code.Function():
+                self.functions[command.name] = [*self.functions.get(command.name, []) * bool(self.doubt), command]
+                return [statement], True
+            case code.Unreadable():
+                self.commands.unreadable(statement, command)
+                return [], None
+        truth = Conditions(self.memory.evaluator, self.path).command(command)
+        if truth is not None:
+            return [], truth
+        if isinstance(command, code.Simple):
+            name, arguments = effects.arguments_of(command)
+            if (done := self.commands.run(name or "", arguments, statement)) is not None:
+                return done, None
+            if name in self.functions and name not in self.calls and len(self.calls) < _MOST_CALLS and self.matters(name):
+                return self.call(self.functions[name][-1], arguments), None
+        self.forget(command)
+        return [statement], None
+
+    def path(self, word: code.Word) -> str | None:
+        return self.commands.path(word) if self.decides_files else None
+
+    def reachable(self, text: str) -> Iterator[code.Function]:
+        """The functions that code with this text may call."""
+        seen, pending = set(), [text]
+        while pending:
+            for name in set(re.findall(r"[\w:.+-]+", pending.pop())) & self.functions.keys() - seen:
+                seen.add(name)
+                yield from self.functions[name]
+                pending += [function.body.source for function in self.functions[name]]
+
+    def matters(self, text: str) -> bool:
+        """Whether code with this text may set up the prompt, so that it is worth going through step by step."""
+        texts = [text, *(function.body.source for function in self.reachable(text))]
+        return any(map(_SETS_PROMPT.search, texts)) or any(_SOURCES.search(text) for text in texts[:2] if len(text) < 2000)
+
+    def forget(self, command: code.Command) -> None:
+        self.memory.forget_writes(command)
+        nodes = code.walk(command, lambda node: not isinstance(node, code.Script))
+        called = " ".join(code.command_name(node) or "" for node in nodes if isinstance(node, code.Simple))
+        for function in self.reachable(called):
+            hidden = effects.local_names(function)
+            for name in {name for node in code.walk(function.body, _not_output) for name in effects.writes(node)} - hidden:
+                self.memory.forget(name)
+
+    def assignments(self, statement: code.Statement, assigns: tuple[code.Assign, ...], options: str) -> Outcome:
+        residue, kept = [], []
+        for assign in assigns:
+            if self.hooks.is_variable(assign.name):
+                residue += self.commands.registering(lambda: self.hooks.assigned(assign, statement.span), statement)  # noqa: B023
+                continue
+            name = self.memory.canonical(assign.name)
+            if assign.name in self.memory.profile.variables and not any(name in frame for frame in self.frames):
+                if assign.value is None and assign.items is None:
+                    continue
+                self.prompt_places[name] = assign.span
+                self.commands.own_output = None
+            kept.append(self.with_sequences(assign))
+            self.memory.assign(assign, options)
+            if name not in self.memory.values and assign.value and not assign.append:
+                self.commands.note_path(assign)
+        if kept or (isinstance(statement.command, code.Declare) and statement.command.computed):
+            command: code.Simple | code.Declare = statement.command  # type: ignore[assignment]
+            residue.append(replace(statement, command=replace(command, assigns=tuple(kept))))
+        return residue, None
+
+    def with_sequences(self, assign: code.Assign) -> code.Assign:
+        """Puts the control sequence in the place of each `$(tput …)` that gives a known one."""
+
+        def known(part: code.Part) -> code.Part:
+            if isinstance(part, code.Quoted):
+                return code.Quoted(tuple(map(known, part.parts)))
+            text = self.memory.text((part,)) if isinstance(part, code.Output) else None
+            return part if text is None else code.Literal(text)
+
+        return replace(assign, value=tuple(map(known, assign.value))) if assign.value else assign
+
+    def declaration(self, statement: code.Statement, declaration: code.Declare) -> Outcome:
+        if set(declaration.options) & set("fFp"):
+            return [statement], None
+        for word in declaration.computed:
+            name, equals, value = (self.memory.text(word) or "").partition("=")
+            if name.isidentifier() and equals:
+                self.memory.set(name, value)
+            else:
+                self.memory.forget_writes(replace(declaration, assigns=(), computed=(word,)))
+        names = [self.memory.canonical(assign.name) for assign in declaration.assigns]
+        if declaration.verb == "export" or "x" in declaration.options:
+            self.memory.exported.update(names)
+        if self.frames and effects.is_local(declaration):
+            for name, assign in zip(names, declaration.assigns, strict=True):
+                self.hide(name)
+                if assign.value is None and assign.items is None:
+                    self.memory.values[name] = None
+        elif effects.is_local(declaration):
+            kind = "i" * (declaration.verb == "integer")
+            verb = "float" if declaration.verb == "float" else "typeset"
+            statement = replace(statement, command=replace(declaration, verb=verb, options=f"g{declaration.options}{kind}"))
+        return self.assignments(statement, declaration.assigns, declaration.options + "i" * (declaration.verb == "integer"))
+
+    def hide(self, name: str) -> None:
+        self.frames[-1].setdefault(name, (self.memory.values[name],) if name in self.memory.values else None)
+
+    def call(self, function: code.Function, arguments: tuple[code.Word, ...]) -> list[code.Statement]:
+        values: list[str] | None = None
+        with suppress(Unknown):
+            values = self.memory.fields(arguments)
+        self.calls.append(function.name)
+        self.frames.append({})
+        known: dict[str, Variable] = {"@": values, "*": values, "#": str(len(values or ()))}
+        known |= {str(number): (values or [])[number - 1 :][:1][0] if len(values or ()) >= number else None for number in range(1, 10)}
+        for name, value in known.items():
+            self.hide(name)
+            self.memory.values[name] = value
+            if values is None or re.search(r"\bshift\b", function.body.source):
+                del self.memory.values[name]
+        residue = self.whole(function.body.statements, arguments)
+        for name, hidden in self.frames.pop().items():
+            self.memory.values.pop(name, None)
+            self.memory.values |= {name: hidden[0]} if hidden else {}
+        self.calls.pop()
+        return residue
+
+    def leave(self) -> None:
+        self.exits.append(dict(self.memory.values))
+        self.has_left = True
+
+    @contextmanager
+    def one_way(self, ends: list[dict[str, Variable]]) -> Iterator[None]:
+        """Follows one of several ways, notes in `ends` how it ends, and comes back."""
+        before = dict(self.memory.values)
+        self.doubt += 1
+        yield
+        self.doubt -= 1
+        ends += [self.memory.values] * (not self.has_left)
+        self.memory.values, self.has_left = before, False
+
+    def ways(self, *blocks: code.Block) -> list[code.Block]:
+        """What remains of each block, where it is not known which of them runs."""
+        ends: list[dict[str, Variable]] = []
+        residues = []
+        for block in blocks:
+            with self.one_way(ends):
+                residues.append(tuple(self.block(block)))
+        self.memory.merge(ends)
+        self.has_left = not ends
+        return residues
+
+    def chain(self, statement: code.Statement, chain: code.Chain) -> Outcome:
+        goes_on = chain.operator == "&&"
+        left, truth = self.statement(chain.left)
+        if truth is not None:
+            right, truth = self.statement(chain.right) if truth == goes_on else ([], truth)
+            return left + right, truth
+        if not left or self.has_left:  # it was put in place, or needs no code: take it to have worked
+            right, truth = self.outcome((chain.right,) * goes_on)
+            return left + right, truth if goes_on else True
+        with self.one_way(ends := [dict(self.memory.values)]):
+            right, truth = self.statement(chain.right)
+        self.memory.merge(ends)
+        if truth is not None and not right:
+            right = [code.Statement(code.call("true" if truth else "false"))]
+        return [replace(statement, command=code.Chain(chain.operator, _one(left), _one(right)))], None
+
+    def branch(self, statement: code.Statement, branch: code.If) -> Outcome:
+        condition, truth = self.outcome(branch.condition)
+        if truth is not None or not condition:
+            return condition + self.block(branch.no if truth is False else branch.yes), None
+        return [replace(statement, command=code.If(tuple(condition), *self.ways(branch.yes, branch.no)))], None
+
+    def case(self, statement: code.Statement, case: code.Case) -> Outcome:
+        text = self.memory.text(case.word)
+        with suppress(Unknown):
+            if text is not None and all(arm.ending == ";;" for arm in case.arms):
+                fitting = (arm for arm in case.arms if any(self.memory.evaluator.matches(text, p) for p in arm.patterns))
+                return self.block(next((arm.body for arm in fitting), ())), None
+        has_default = any(code.sketch(pattern) == "*" for arm in case.arms for pattern in arm.patterns)
+        bodies = self.ways(*(arm.body for arm in case.arms), *[()] * (not has_default))
+        arms = tuple(replace(arm, body=body) for arm, body in zip(case.arms, bodies, strict=False))
+        return [replace(statement, command=replace(case, arms=arms))], None
+
+    def loop(self, statement: code.Statement, loop: code.ForEach) -> Outcome:
+        text = statement.span.text
+        sources = bool(_SOURCES.search(text))
+        items = self.commands.expanded(loop.words, here=sources)
+        if items is None or re.search(r"\b(break|continue)\b", text) or len(items) > 600:
+            if sources:
+                self.commands.needs_run("which files this loop reads is not known", statement.span)
+            self.forget(loop)
+            return [statement], None
+        residue = []
+        for item in items:
+            residue += self.block((code.Statement(code.assignment(loop.name, item), statement.span), *loop.body))
+        return residue if self.matters(text) or "eval" in text else [statement], None
+
+
+def _not_output(node: code.Code) -> bool:
+    return not isinstance(node, code.Output)
+
+
+def _one(statements: list[code.Statement]) -> code.Statement:
+    return statements[0] if len(statements) == 1 else code.Statement(code.Group(tuple(statements)))

@@ -1,0 +1,72 @@
+"""The steps of a migration, in order."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import dialects
+from dialects import limits
+from dialects.code import nodes as code
+from dialects.diagnostics import Level, Report, Source, Span
+from dialects.limits import InputError
+from translator.migration import frameworks, stored
+from translator.migration.extraction import Extraction
+from translator.migration.files import dialect_of_file, read_source
+from translator.migration.loading import Loader
+from translator.parsing import other_dialect
+from translator.translating import Translation, check_pair
+
+SECONDS = 20.0
+
+
+def migrate(
+    path: Path, source: str | None = None, target: str | None = None, *, run: bool = False, seconds: float = SECONDS
+) -> Translation:
+    """A standalone file for `target` that draws the prompt which the rc file or theme at `path` sets up.
+
+    Nothing is executed, unless `run` lets the source shell load the file for at most `seconds`.
+    """
+    report = Report()
+    file = read_source(path, report)
+    source = source or (other_dialect(target) if target else dialect_of_file(file))
+    target = target or other_dialect(source)
+    check_pair(source, target)
+    with limits.room_to_nest():
+        loader, residue = load(file, source, target, report, seconds if run else None)
+        if original := loader.commands.own_output:
+            return Translation(source, target, original, ())
+        extraction = Extraction(loader, residue, target, report)
+        config = extraction.config(stored.heading(path.name, source, target))
+        if not extraction.has_prompt():
+            raise _no_prompt(file, loader, report, run)
+        for prompt in config.prompts.values():
+            report.extend(prompt.diagnostics)
+        extraction.report_gaps()
+        if run:
+            names = sorted(name for name in loader.memory.assigned if extraction.slicer.is_needed(name) or name in config.prompts)
+            message = f"these have the values that they had after loading here: {', '.join(n for n in names if not n.startswith('_ptrans'))}"
+            report.add("fixed-value", Level.NOTE, message, Span(Source(file.name, ""), 0, 0))
+        text = stored.with_original(dialects.emitter(target).emit(config, report), extraction.original())
+    return Translation(source, target, text, report.diagnostics)
+
+
+def load(file: Source, dialect: str, target: str, report: Report, seconds: float | None) -> tuple[Loader, code.Block]:
+    """With `seconds`, the real shell loads the file."""
+    loader, is_theme = Loader(dialect, report), file.name.endswith(".zsh-theme")
+    residue = loader.block(frameworks.theme_surroundings()) if is_theme else []
+    if seconds is None or stored.original_in(file.text):
+        return loader, tuple(residue + loader.commands.file(file))
+    from translator.migration.snapshot import take_snapshot
+
+    prelude = frameworks.theme_prelude() if is_theme else ""
+    residue += loader.block(take_snapshot(file, dialect, target, seconds, prelude))
+    if "_ptrans_precmd" in loader.functions or "_ptrans_prompt" in loader.functions or "_ptrans_sign" in str(loader.memory.values.get("PS1")):
+        return load(file, dialect, target, report, None)
+    return loader, tuple(residue)
+
+
+def _no_prompt(file: Source, loader: Loader, report: Report, has_run: bool) -> InputError:
+    unknown = [(found.message, found.span) for found in report.diagnostics if found.is_loss] + loader.commands.unknown
+    lines = [f"no prompt is set in {file.name}" + " as far as can be told without running it" * bool(unknown)]
+    lines += [f"  {span.source.name}:{span.line}: {message}" for message, span in unknown[:5]]
+    return InputError("\n".join(lines + ["Add --run to let the shell load the file."] * (bool(unknown) and not has_run)))

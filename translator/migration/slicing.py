@@ -1,0 +1,180 @@
+"""Keeps the statements, functions and hooks that the prompt depends on, and nothing else."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+
+from dialects.code import calls, effects
+from dialects.code import nodes as code
+from dialects.config import Event
+from translator.migration.usage import Usage, fits, function_usage, stand_in_usage, usage_of
+
+# These describe the machine or the session, so the new shell's own values are the right ones.
+_NEVER_CARRIED = frozenset(
+    "COLUMNS FPATH HISTFILE HISTSIZE HOME IFS LANG LC_ALL LC_CTYPE LINES OLDPWD PATH PIPESTATUS PWD RANDOM REPLY "
+    "SECONDS SHELL SHLVL TERM _ fpath path".split()
+)
+# Sequences that tell the terminal about the shell, and draw nothing.
+_INTEGRATION = re.compile(r"(\x1b|\\e|\\E|\\033|\\x1[bB])(\](7|9|133|633|1337|777|3008);|\[[\d\0] q)")
+_LEAVING = ("return", "break", "continue", "shift")
+
+
+class Slicer:
+    def __init__(
+        self, functions: Mapping[str, list[code.Function]], canonical: Callable[[str], str], target: str
+    ) -> None:
+        self.functions, self.canonical, self.target = functions, canonical, target
+        self.used = Usage()
+        self.kept_functions: set[str] = set()
+        self._usages: dict[int, tuple[object, Usage]] = {}
+        self._effects: dict[str, set[str]] = {}
+
+    def size(self) -> int:
+        return len(self.used.reads) + len(self.used.words) + len(self.used.calls) + len(self.kept_functions)
+
+    def usage(self, tree: object) -> Usage:
+        if id(tree) not in self._usages:
+            usage = function_usage(tree) if isinstance(tree, code.Function) and tree.name else usage_of(tree)
+            usage.reads, usage.writes = set(map(self.canonical, usage.reads)), set(map(self.canonical, usage.writes))
+            self._usages[id(tree)] = (tree, usage)
+        return self._usages[id(tree)][1]
+
+    def need(self, tree: object) -> None:
+        self.used.add(self.usage(tree))
+
+    def follow_calls(self) -> None:
+        for name in [name for name in self.functions if name not in self.kept_functions and self.is_called(name)]:
+            self.kept_functions.add(name)
+            for function in self.functions[name]:
+                self.need(function)
+        for name in self.used.calls - self.functions.keys():
+            self.used.add(stand_in_usage(name, self.target))
+
+    def is_called(self, name: str) -> bool:
+        if name in self.used.calls:
+            return True
+        computed = [call for call in self.used.calls if "\0" in call]
+        # A name may be put together in a variable first.
+        computed += [word for word in self.patterns() if "\0" in computed]
+        return any(fits(call, name, self.used.words) for call in computed)
+
+    def patterns(self) -> list[str]:
+        return [word for word in self.used.words if "\0" in word and len(word.strip("\0")) > 3]
+
+    def is_needed(self, name: str) -> bool:
+        used = self.used
+        if name in _NEVER_CARRIED or not name.strip("\0"):
+            return False
+        if "\0" in name:
+            return any(fits(name, read) for read in used.reads)
+        if name in used.reads:
+            return True
+        # Names in capitals are only taken from patterns and whole words, and only where code looks names up.
+        return used.is_indirect and (name in used.words or any(fits(word, name, used.words) for word in self.patterns()))
+
+    def writes_of(self, tree: object) -> set[str]:
+        """What `tree` sets in the shell itself, through the functions that it calls too."""
+        names: set[str] = set()
+        for node in code.walk(tree, lambda node: effects.outside_functions(node) and not isinstance(node, code.Output)):
+            names.update(map(self.canonical, effects.writes(node)))
+            if isinstance(node, code.Simple) and node.words:
+                head = code.Simple(tuple(tuple(p if isinstance(p, code.Literal) else code.Parameter() for p in code.flattened(w)) for w in node.words))
+                usage = usage_of(head)
+                names |= usage.writes | {name for called in usage.calls for name in self.function_writes(called)}
+                if "\0" in names:  # it sets a variable whose name it is given
+                    names |= usage.words
+        return names
+
+    def function_writes(self, name: str) -> set[str]:
+        if name not in self._effects:
+            self._effects[name] = set()
+            for function in self.functions.get(name, ()):
+                self._effects[name] |= self.writes_of(function.body) - set(map(self.canonical, effects.local_names(function)))
+        return self._effects[name]
+
+    def changes_prompt(self, tree: object) -> bool:
+        return any(map(self.is_needed, self.writes_of(tree)))
+
+    def hook_matters(self, event: Event, hook: code.Statement) -> bool:
+        if self.changes_prompt(hook):
+            return True
+        program = tuple(code.Statement(function) for versions in self.functions.values() for function in versions)
+        texts = (text for text in calls.printed_texts((hook,), program) if not _INTEGRATION.match(text))
+        # What is printed after a change of folder, such as a listing, is no part of the prompt unless it is a title.
+        return any(event is not Event.FOLDER or calls.is_title(text) for text in texts)
+
+    def pruned(self, statements: code.Block) -> code.Block:
+        """The statements that bear on what is needed. All that they use is needed from now on."""
+        kept: list[code.Statement] = []
+        for statement in reversed(statements):
+            kept += self.statement(statement)
+        return tuple(reversed(kept))
+
+    def statement(self, statement: code.Statement) -> Iterator[code.Statement]:
+        command = self.command(statement.command)
+        if command is not None:
+            self.need(statement.redirects)
+            yield statement if command is statement.command else replace(statement, command=command)
+
+    def command(self, command: code.Command) -> code.Command | None:
+        match command:
+            case code.Function(name=""):
+                body = self.pruned(command.body.statements)
+                while body and _only_leaves(body[-1]):
+                    body = body[:-1]
+                return self.enclosing(replace(command, body=code.script_of(body)), command.arguments, body)
+            case code.Function():
+                return command if command.name in self.kept_functions else None
+            case code.If():
+                yes, no = self.pruned(command.yes), self.pruned(command.no)
+                return self.enclosing(code.If(command.condition, yes, no), command.condition, yes + no)
+            case code.Case():
+                arms = tuple(replace(arm, body=self.pruned(arm.body)) for arm in command.arms)
+                heads = (command.word, *(arm.patterns for arm in arms))
+                return self.enclosing(replace(command, arms=arms), heads, tuple(s for arm in arms for s in arm.body))
+            case code.ForEach() | code.ForCounting() | code.While() | code.Group(subshell=False):
+                body = self.pruned(command.body)
+                return self.enclosing(replace(command, body=body), replace(command, body=()), body * (not all(map(_only_leaves, body)) or isinstance(command, code.Group)))
+            case code.Chain(operator="&&" | "||"):
+                right = tuple(self.statement(command.right))
+                if right:
+                    return self.enclosing(replace(command, right=right[0]), command.left, right)
+                return next((left.command for left in self.statement(command.left)), None)
+            case code.Simple(words=()) | code.Declare():
+                return self.assignments(command)
+        if code.command_name(command) in _LEAVING or self.changes_prompt(command):
+            self.need(command)
+            return command
+        return None
+
+    def enclosing(self, command: code.Command, head: object, body: code.Block) -> code.Command | None:
+        """A compound command is kept for its body, or because its head sets something that is needed."""
+        if not body and not self.changes_prompt(head):
+            return None
+        self.used.add(usage_of(head))
+        return command
+
+    def assignments(self, command: code.Simple | code.Declare) -> code.Command | None:
+        kept = replace(command, assigns=tuple(filter(self.changes_prompt, command.assigns)))
+        if isinstance(kept, code.Declare):
+            kept = replace(kept, computed=tuple(w for w in kept.computed if self.changes_prompt(replace(kept, assigns=(), computed=(w,)))))
+            self.used.add(usage_of(kept.computed))
+        for assign in kept.assigns:
+            self.need(assign)
+        return kept if kept.assigns or (isinstance(kept, code.Declare) and kept.computed) else None
+
+
+def _only_leaves(statement: code.Statement) -> bool:
+    command = statement.command
+    match command:
+        case code.Chain():
+            return _only_leaves(command.right)
+        case code.If():
+            return all(map(_only_leaves, command.yes + command.no))
+        case code.Case():
+            return all(_only_leaves(inner) for arm in command.arms for inner in arm.body)
+        case code.Group():
+            return all(map(_only_leaves, command.body))
+    return code.command_name(command) in _LEAVING

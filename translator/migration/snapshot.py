@@ -1,0 +1,121 @@
+"""`--run`: lets the real shell load a file, and turns the state that it ends in into flat statements.
+
+The dialect's snapshot function writes records of NUL-ended fields: a kind, a count, and that many fields.
+"""
+
+from __future__ import annotations
+
+import os
+import re
+import shlex
+import shutil
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import dialects
+from dialects import library
+from dialects.code import nodes as code
+from dialects.code.scripts import read_file, read_script
+from dialects.diagnostics import Source, Span
+from dialects.limits import InputError
+from dialects.quoting import visible
+from translator.migration import frameworks
+from translator.shells.process import ShellProcess, find_shell
+
+Record = tuple[str, list[str]]
+# Functions that ptrans has its own version of, wherever they come from.
+_PROVIDED = ("add-zsh-hook", "colors", "is-at-least", "vcs_info")
+
+
+def take_snapshot(source: Source, dialect: str, target: str, seconds: float, prelude: str = "") -> code.Block:
+    profile, path = dialects.profile(dialect), Path(source.name).absolute()
+    with tempfile.TemporaryDirectory(prefix="ptrans-") as folder:
+        before, after, clean = (Path(folder, name) for name in ("before", "after", path.name + ".clean"))
+        if not path.is_file() or path.read_bytes() != source.text.encode():
+            clean.write_text(source.text, encoding="utf-8")  # the shell could not read it as it was saved
+        snapshot = Path(dialects.__file__).with_name(dialect) / f"snapshot.{dialect}"
+        environment = path.with_name(".zshenv") if path.name == ".zshrc" else None
+        files = [*[environment] * bool(environment and environment.is_file()), clean if clean.exists() else path]
+        lines = [
+            f". {shlex.quote(str(snapshot))}",
+            profile.snapshot_call.format(file=shlex.quote(str(before))),
+            prelude,
+            *(f". {shlex.quote(str(file))}" for file in files),
+            profile.snapshot_call.format(file=shlex.quote(str(after))),
+            "kill -KILL $$",  # no exit hook runs, and no history is written
+        ]
+        said = _load([find_shell(dialect), *profile.bare_arguments, "\n".join(lines)], source.name, seconds)
+        records = list(_records(after))
+        if records[-1:] != [("end", [])]:
+            last = f" Its last words: {visible(said.strip()[-200:])}" * bool(said.strip())
+            raise InputError(f"{source.name} ended or replaced the shell (with `exit` or `exec`) before the prompt was set.{last}")
+        unchanged = {repr(record) for record in _records(before) if record[0] != "code"}
+    return _statements([record for record in records if repr(record) not in unchanged], source.name, dialect, target)
+
+
+def _load(arguments: list[str], name: str, seconds: float) -> str:
+    environment = {key: value for key, value in os.environ.items() if not re.fullmatch(r"R?PS\d|R?PROMPT\w*", key)}
+    environment.setdefault("TERM", "xterm-256color")
+    with ShellProcess(arguments, environment, Path.home(), shutil.get_terminal_size().columns, typed_input=False) as shell:
+        if not shell.read_until(lambda: not shell.is_running, seconds):
+            raise InputError(f"{name} did not finish loading within {seconds:g} seconds: it may wait for input. --timeout gives it longer")
+        return shell.output.decode(errors="replace")
+
+
+def _records(file: Path) -> Iterator[Record]:
+    fields = file.read_bytes().decode(errors="surrogateescape").split("\0") if file.exists() else []
+    at = 0
+    while at + 1 < len(fields):
+        if not fields[at + 1].isdigit():  # a value held a NUL
+            at += 1
+            continue
+        end = at + 2 + int(fields[at + 1])
+        yield fields[at], fields[at + 2 : end]
+        at = end
+
+
+def _statements(records: list[Record], name: str, dialect: str, target: str) -> code.Block:
+    file = Span(Source(name, ""), 0, 0)
+    functions, variables, rest = [], [], list[code.Statement]()
+    for kind, fields in records:
+        if kind == "variable":
+            variables.append(_variable(*fields[:2], values=fields[2:], file=name))
+        elif kind == "code":
+            rest += read_script(fields[0], dialect, file)
+        elif kind == "definition" and fields[0] == "__git_ps1_colorize_gitstring":
+            rest += frameworks.git_prompt_settings(fields[1].replace("\x01", r"\001"))
+        elif kind != "end" and not _is_provided(*fields, target=target):
+            functions.append(_function(fields[0], fields[1], dialect, is_whole=kind == "definition"))
+    hooks = " ".join(" ".join(fields) for kind, fields in records if re.search("PROMPT|PS1|precmd_functions", "".join(fields[:1])) and kind == "variable")
+    frameworks.refuse_prompt_programs(hooks, file)
+    return (*functions, *variables, *rest)
+
+
+def _is_provided(name: str, body: str, file: str = "", *, target: str) -> bool:
+    if name in _PROVIDED or (name == "__git_ps1" and "GIT_PS1_SHOWDIRTYSTATE" in body):
+        return True
+    return name in library.stand_ins(target) and file.endswith("/lib/git.zsh")
+
+
+def _variable(name: str, kind: str, values: list[str], file: str) -> code.Statement:
+    value: str | list[str] | dict[str, str] = "".join(values)
+    if "A" in kind:
+        value = dict(zip(values[::2], values[1::2], strict=False))
+    elif "a" in kind:
+        value = values
+    span = Span(Source(f"{file} (${name})", value if isinstance(value, str) else ""), 0, len(value) * isinstance(value, str))
+    return frameworks.variable_statement(name, value, "".join(letter for letter in "ix" if letter in kind), span)
+
+
+def _function(name: str, text: str, dialect: str, is_whole: bool) -> code.Statement:
+    if name == "omz_termsupport_preexec":
+        text = frameworks.TITLE_WHILE_RUNNING
+    source = Source(f"function {name}", text.replace("\t", "  ") if "\t" not in re.sub(r"(?m)^\t+", "", text) and "<<" not in text else text)
+
+    def read() -> code.Block:
+        statements = read_file(source, dialect)
+        definition = statements[0].command if is_whole and statements else None
+        return definition.body.statements if isinstance(definition, code.Function) else statements
+
+    return code.Statement(code.Function(name, code.Script(read, text)), Span(source, 0, 0))

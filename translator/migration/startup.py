@@ -1,0 +1,208 @@
+"""The commands in an rc file that change the shell itself: `source`, options, hooks and their kin."""
+
+from __future__ import annotations
+
+import glob
+import os
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from dialects.code import effects, tables
+from dialects.code import nodes as code
+from dialects.code.scripts import read_file, read_script
+from dialects.code.values import Unknown
+from dialects.diagnostics import Level, Source, Span
+from dialects.limits import InputError
+from translator.migration import frameworks, stored
+from translator.migration.files import read_source
+
+if TYPE_CHECKING:
+    from translator.migration.loading import Loader
+
+Words = tuple[code.Word, ...]
+_OPTIONS = ("promptsubst", "promptbang", "promptpercent", "promptvars", "extendedglob", "shwordsplit", "ksharrays")
+_ABOUT_PROMPT = re.compile(r"PS[0-4]|PROMPT|precmd")
+
+
+class StartupCommands:
+    def __init__(self, loader: Loader) -> None:
+        self.loader, self.memory, self.report = loader, loader.memory, loader.report
+        self.options = {"promptpercent"} if loader.dialect == "zsh" else {"promptvars"}
+        self.files: list[Path] = []
+        self.unknown: list[tuple[str, Span]] = []  # what could not be followed, and may or may not matter
+        self.unread: list[tuple[str, code.Statement]] = []
+        self.paths: dict[str, str] = {}  # what variables such as ZSH=$HOME/.oh-my-zsh hold on this machine
+        self.widgets: list[tuple[str, Span]] = []
+        self.own_output: str | None = None  # the original of ptrans's own output, if that sets the prompt last
+
+    def run(self, name: str, arguments: Words, statement: code.Statement) -> list[code.Statement] | None:
+        """What remains of the command. None if it is not one of these."""
+        texts = [code.sketch(word) for word in arguments]
+        hooks, span = self.loader.hooks, statement.span
+        if not self.loader.calls:
+            frameworks.refuse_prompt_programs(span.text if name in ("eval", "source", ".") else "", span)
+        match name:
+            case "source" | "." if arguments:
+                return self.source(arguments[0], span)
+            case "eval":
+                return self.eval(arguments, statement)
+            case "return" | "exit":
+                self.loader.leave()
+                return [code.Statement(code.call("return"), span)]
+            case "setopt" | "unsetopt" | "shopt" | "set" if name != "set" or texts[:1] in (["-o"], ["+o"]):
+                return self.set_options(name, texts)
+            case "add-zsh-hook":
+                return self.registering(lambda: hooks.added(arguments, span), statement)
+            case "trap":
+                return self.registering(lambda: hooks.trapped(arguments, span), statement)
+            case "unset" if "-f" not in texts and all(text.isidentifier() or text == "-v" for text in texts):
+                return self.unset([text for text in texts if text != "-v"], statement)
+            case "colors" if name not in self.loader.functions and self.loader.dialect == "zsh":
+                return self.loader.block(frameworks.table_statements(tables.COLORS))
+            case "prompt" if name not in self.loader.functions and texts[:1] not in ([], ["off"]):
+                self.report.add("needs-run", Level.DROPPED, "a promptinit theme is set up by running it", span)
+            case "zle" if texts[:1] == ["-N"]:
+                self.widgets.append((texts[-1], span))
+            case "autoload" | "promptinit" | "zmodload" | "compinit":
+                pass
+            case _ if name in frameworks.PLUGIN_MANAGERS:
+                self.needs_run(f"what {name} loads is not known", span)
+            case _:
+                return None
+        return []
+
+    def needs_run(self, message: str, span: Span) -> None:
+        if len(self.files) < 2 or self.files[-1].is_relative_to(Path.home()):  # system files are not the user's to mend
+            self.unknown.append((message, span))
+
+    def unreadable(self, statement: code.Statement, command: code.Unreadable) -> None:
+        lines = statement.span.source.text[statement.span.start :].split("\n", 200)[:200]
+        text = "\n".join([lines[0], *_while_indented(lines[1:])])
+        if _ABOUT_PROMPT.search(text):
+            self.report.add("unreadable-statement", Level.DROPPED, f"this cannot be read: {command.reason}", statement.span)
+        elif len(self.files) < 2 or self.files[-1].is_relative_to(Path.home()):
+            self.unread.append((text, statement))
+
+    def registering(self, register: Callable[[], list[code.Statement]], statement: code.Statement) -> list[code.Statement]:
+        try:
+            return self.loader.block(tuple(register()))
+        except Unknown:
+            self.report.add("needs-run", Level.DROPPED, "which hook this sets is not known", statement.span)
+            return []
+
+    def unset(self, names: list[str], statement: code.Statement) -> list[code.Statement]:
+        residue = []
+        for name in names:
+            if self.loader.hooks.is_variable(name):
+                residue += self.loader.block(tuple(self.loader.hooks.assigned(code.Assign(name, ()), statement.span)))
+            else:
+                self.memory.set(name, None)
+                residue.append(code.Statement(code.call("unset", (code.Literal(name),)), statement.span))
+        return residue
+
+    def set_options(self, command: str, texts: list[str]) -> list[code.Statement] | None:
+        if command == "shopt" and not {"-s", "-u"} & set(texts):
+            return None
+        names = [text.lower().replace("_", "") for text in texts]
+        is_local = "localoptions" in names or any("emulate -L" in f.body.source for f in self.loader.reachable(" ".join(self.loader.calls[-1:])))
+        for name in names:
+            turns_on = (command != "unsetopt" and not {"-u", "+o"} & set(texts)) != name.startswith("no")
+            if (option := name.removeprefix("no")) in _OPTIONS and not (is_local and option.startswith("prompt")):
+                (self.options.add if turns_on else self.options.discard)(option)
+        return []
+
+    @contextmanager
+    def on_this_machine(self) -> Iterator[None]:
+        """To find a file, this machine's environment is as good as known."""
+        file = str(self.files[-1]) if self.files else ""
+        self.memory.here = {**os.environ, "HOME": str(Path.home()), "0": file, "BASH_SOURCE": file, **self.paths}
+        try:
+            yield
+        finally:
+            self.memory.here = None
+
+    def note_path(self, assign: code.Assign) -> None:
+        with self.on_this_machine():
+            text = self.memory.text(assign.value or ())
+        self.paths[assign.name] = text or ""
+
+    def path(self, word: code.Word) -> str | None:
+        with self.on_this_machine():
+            text = self.memory.text(word)
+        return os.path.join(Path.home(), text) if text else None
+
+    def expanded(self, words: Words, here: bool) -> list[str] | None:
+        """The items of a loop. With `here`, they are files on this machine."""
+        items: list[str] = []
+        for word in words:
+            pattern = "".join(part.text for part in word if isinstance(part, code.Literal) and not part.quoted)
+            try:
+                if here and re.search(r"[*{/]", pattern + code.sketch(word)) and (path := self.path(word)):
+                    for choice in _brace_choices(re.sub(r"\([N.]+\)$", "", path)):
+                        items += sorted(glob.glob(choice)) if "*" in choice else [choice]
+                elif "{" in pattern and code.literal(word):
+                    items += _brace_choices(code.sketch(word))
+                else:
+                    items += self.memory.evaluator.fields(word)
+            except Unknown:
+                return None
+        return items
+
+    def eval(self, arguments: Words, statement: code.Statement) -> list[code.Statement] | None:
+        texts = [self.memory.text(word) for word in arguments]
+        if None not in texts:
+            return self.loader.block(read_script(" ".join(filter(None, texts)), self.loader.dialect, statement.span))
+        if any("=" in code.sketch(word) for word in arguments):
+            self.memory.forget(code.sketch(arguments[0]).partition("=")[0])
+            return None
+        self.needs_run("what this `eval` does is not known", statement.span)
+        return []
+
+    def source(self, word: code.Word, span: Span) -> list[code.Statement]:
+        name = self.path(word)
+        if framework := frameworks.entered(name or code.sketch(word), self, span):
+            return framework
+        if not name or not os.path.isfile(name):
+            self.needs_run(f"{name} is not there" if name else "which file this reads is not known", span)
+            return []
+        try:
+            source = read_source(Path(name), self.report)
+        except InputError as error:
+            self.needs_run(str(error), span)
+            return []
+        return self.file(source, span)
+
+    def file(self, source: Source, span: Span | None = None) -> list[code.Statement]:
+        path = Path(source.name).resolve()
+        if path in self.files and span:
+            if self.loader.doubt:  # the files guard against loading each other
+                return []
+            chain = " → ".join(file.name for file in (*self.files[self.files.index(path) :], path))
+            raise InputError(f"{span.source.name}:{span.line}: these files source each other without end: {chain}")
+        if original := stored.original_in(source.text):
+            self.own_output = original
+            return []
+        if frameworks.is_git_prompt_script(source.text):
+            return self.loader.block(frameworks.git_prompt_settings(source.text))
+        self.files.append(path)
+        residue = self.loader.whole(read_file(source, self.loader.dialect))
+        self.files.pop()
+        return residue
+
+
+def _while_indented(lines: list[str]) -> Iterator[str]:
+    for line in lines:
+        if line[:1].strip():
+            return
+        yield line
+
+
+def _brace_choices(text: str) -> list[str]:
+    found = re.search(r"\{([^{}]*,[^{}]*)\}|\{(\d{1,3})\.\.(\d{1,3})\}", text)
+    if not found:
+        return [text]
+    choices = found[1].split(",") if found[1] else [str(n).zfill(len(found[2])) for n in range(int(found[2]), int(found[3]) + 1)]
+    return [done for choice in choices for done in _brace_choices(text[: found.start()] + choice + text[found.end() :])]

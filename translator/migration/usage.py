@@ -1,0 +1,125 @@
+"""What a piece of code uses and changes."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from functools import cache
+
+from dialects import library
+from dialects.code import effects
+from dialects.code import nodes as code
+
+_WRAPPERS = ("builtin", "command", "noglob", "nocorrect", "eval", "time")
+_ASKING = ("type", "whence", "which", "functions")
+
+
+@dataclass
+class Usage:
+    """In any name, a NUL stands for a part that is computed."""
+
+    reads: set[str] = field(default_factory=set)
+    writes: set[str] = field(default_factory=set)
+    calls: set[str] = field(default_factory=set)
+    words: set[str] = field(default_factory=set)
+    is_indirect: bool = False  # whether it reads variables whose names it computes
+
+    def add(self, other: Usage) -> None:
+        self.reads |= other.reads
+        self.writes |= other.writes
+        self.calls |= other.calls
+        self.words |= other.words
+        self.is_indirect |= other.is_indirect
+
+
+def usage_of(tree: object) -> Usage:
+    usage = Usage()
+    for node in code.walk(tree, effects.outside_functions):
+        usage.reads.update(effects.reads(node))
+        usage.writes.update(effects.writes(node))
+        match node:
+            case code.Simple() if node.words:
+                _command(node, usage)
+            case code.Parameter():
+                usage.is_indirect |= ("!" in node.prefix and not node.subscripts) or bool(node.flag("P"))
+                usage.calls.update(code.sketch(s.start) for s in node.subscripts if node.name == "functions")
+            case code.Declare() if set(node.options) & set("fF"):
+                usage.calls.update(assign.name for assign in node.assigns)
+        for word in _words_in(node):
+            usage.words.update(re.findall(r"[\w\0]+", code.sketch(word)), re.findall(r"[\w\0:+-]+", code.sketch(word)))
+    return usage
+
+
+def _words_in(node: code.Code) -> tuple[code.Word, ...]:
+    match node:
+        case code.Simple():
+            return node.words[1:]
+        case code.ForEach():
+            return node.words
+        case code.Assign() | code.Item():
+            return (node.value or (),)
+        case code.Parameter():
+            return node.operands
+    return ()
+
+
+def _command(command: code.Simple, usage: Usage) -> None:
+    names = [code.sketch(word) for word in command.words]
+    if names[0] == "eval":
+        text = " ".join(names[1:])
+        usage.reads.update(re.findall(r"\$\{?[#!]?([\w\0]+)", text))
+        usage.writes.update(re.findall(r"([\w\0]+)\+?=", text))
+        usage.calls.update(re.findall(r"(?:^|[;&|(]|-- )\s*([\w\0:+-]+)(?![\w\0]*\+?=)", text))
+        usage.is_indirect |= "$\0" in text or "${\0" in text
+        return
+    while len(names) > 1 and (names[0] in _WRAPPERS or names[0] in _ASKING or names[0].startswith("-")):
+        if names[0] == "command" and names[1] != "-v":
+            return
+        names.pop(0)
+    usage.calls.add(names[0])
+    if names[0] == "vcs_info":
+        usage.writes.add("vcs_info_msg_\0_")
+        usage.reads.add("zstyle")
+        usage.calls.add("+vi-\0")
+    elif names[0] == "zstyle" and any(name.startswith(":vcs_info") for name in names):
+        usage.writes.add("zstyle")
+    elif names[0] == "hash" and "-d" in names:
+        usage.writes.add("nameddirs")
+    elif names[0] == "__git_ps1" and len(names) > 2:
+        usage.writes.add("PS1")
+
+
+def function_usage(function: code.Function) -> Usage:
+    usage, hidden = usage_of(function.body), effects.local_names(function)
+    # `local x=$x` reads the global.
+    inherited = {
+        assign.name
+        for node in code.walk(function.body)
+        if isinstance(node, code.Declare)
+        for assign in node.assigns
+        if assign.name in usage_of(assign.value).reads
+    }
+    usage.reads -= hidden - inherited
+    usage.writes -= hidden
+    return usage
+
+
+@cache
+def stand_in_usage(name: str, target: str) -> Usage:
+    """The settings that ptrans's own version of a framework's helper reads."""
+    helper = library.stand_ins(target).get(name, "")
+    text = "\n".join(library.needed_by(helper, target, ()))
+    return Usage(reads=set(re.findall(r"\$\{?((?:ZSH_THEME|GIT_PS1|GIT_STATUS|DISABLE|_ptrans_git_ps1)_\w+)", text)))
+
+
+def fits(pattern: str, name: str, words: set[str] | None = None) -> bool:
+    """Whether a partly computed name can be `name`. With `words`, each computed part must be one of them."""
+    if "\0" not in pattern:
+        return pattern == name
+    found = _compiled(pattern).fullmatch(name)
+    return bool(found) and (words is None or all(part in words or part.isdigit() for part in found.groups() if found))
+
+
+@cache
+def _compiled(pattern: str) -> re.Pattern[str]:
+    return re.compile("(.+)".join(map(re.escape, re.split("\0+", pattern))))

@@ -1,0 +1,1 @@
+"""Drives the real shells on a pseudo-terminal."""
