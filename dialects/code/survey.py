@@ -32,7 +32,7 @@ class Survey:
         self._kinds[0] |= {"hook_com": "table", "user_data": "table"}
         self._look((config.functions, config.load, *config.hooks.values(), words), 0)
         self._texts += [code.sketch(_reread_word(node)) for node in prompts if isinstance(node, ir.Reread)]
-        self.text = "\n".join(self._texts)
+        self.text = "\0".join(self._texts)
 
     def kind(self, name: str, scope: int) -> str:
         """array, table or integer; or empty. `scope` is the id of the function, or 0."""

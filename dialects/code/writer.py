@@ -88,7 +88,9 @@ class Writer(ABC):
     def unquoted(self, part: code.Literal, word: code.Word) -> str:
         """Unquoted text in an argument, with its wildcards and brace expansions left active."""
         active = "*?[]" + "{}," * bool(_BRACE_EXPANSION.search(code.sketch(word)))
-        if not any(char in active for char in part.text) or part.text in "[]":
+        if len(word) == 1 and part.text in ("[", "]", "=", "==", "!=", "!"):
+            return Bare(part.text)
+        if not any(char in active for char in part.text):
             return part.text
         return Bare(re.sub(rf"[^\w{re.escape(active)}./:@%+!^-]", r"\\\g<0>", part.text))
 
@@ -298,8 +300,8 @@ class Writer(ABC):
     def arm(self, arm: code.Arm) -> Lines:
         patterns = " | ".join(self.pattern(pattern) or "''" for pattern in arm.patterns)
         body = self.block(arm.body, may_be_empty=True)
-        if len(body) == 1:
-            return [f"({patterns}) {body[0]} {arm.ending}"]
+        if len(body) <= 1:
+            return [" ".join([f"({patterns})", *body, arm.ending])]
         return [f"({patterns})", *indented([*body, arm.ending])]
 
     def test(self, test: code.Test) -> Lines:
