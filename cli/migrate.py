@@ -14,16 +14,22 @@ from translator import InputError
 from translator.migration import installing, migrating
 from translator.migration.files import usual_rc
 from translator.parsing import other_dialect
+from translator.writing import write_atomically
 
 
 def migrate(
     file: Annotated[
-        Path | None, typer.Argument(metavar="[FILE]", help="An rc file or a theme. The usual rc file if absent.", show_default=False)
+        Path | None,
+        typer.Argument(
+            metavar="[FILE]", help="An rc file or a theme. The usual rc file if absent.", show_default=False
+        ),
     ] = None,
     source: options.From = None,
     target: options.To = None,
     run: options.Run = False,
-    timeout: Annotated[float, typer.Option(metavar="SECONDS", min=0, help="How long --run may take.")] = migrating.SECONDS,
+    timeout: Annotated[
+        float, typer.Option(metavar="SECONDS", min=0, help="How long --run may take.")
+    ] = migrating.SECONDS,
     out: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the result there.")] = None,
     install: Annotated[bool, typer.Option("--install", help="Make the other shell use the result.")] = False,
     uninstall: Annotated[bool, typer.Option("--uninstall", help="Undo --install.")] = False,
@@ -43,7 +49,9 @@ def migrate(
     old = source.value if source else other_dialect(target.value) if target else None
     if uninstall:
         shells = [other_dialect(old)] if old else dialects.NAMES
-        _change([change for shell in shells for change in installing.plan_uninstall(shell)], yes, "Nothing is installed.")
+        _change(
+            [change for shell in shells for change in installing.plan_uninstall(shell)], yes, "Nothing is installed."
+        )
         return
     path = file or usual_rc(old := old or _shell_in_use())
     if out and out.exists() and path.exists() and out.samefile(path):
@@ -53,7 +61,7 @@ def migrate(
     if out or install:
         output.exit_on_loss(translation, strict)
     if out:
-        installing.write_atomically(out, translation.code.encode(errors="surrogateescape"))
+        write_atomically(out, translation.code.encode(errors="surrogateescape"))
     if install:
         _change(installing.plan_install(translation.target, translation.code), yes, "This prompt is installed already.")
     output.exit_on_loss(translation, strict)
@@ -67,7 +75,9 @@ def _shell_in_use() -> str:
     if (login := os.path.basename(os.environ.get("SHELL", ""))) in present:
         return login
     files = " and ".join(str(usual_rc(name)) for name in dialects.NAMES)
-    raise InputError(f"{'both' if present else 'found neither of'} {files}{' exist' * bool(present)}: name a file, or use --from")
+    raise InputError(
+        f"{'both' if present else 'found neither of'} {files}{' exist' * bool(present)}: name a file, or use --from"
+    )
 
 
 def _change(changes: list[installing.Change], yes: bool, if_none: str) -> None:

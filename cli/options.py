@@ -57,7 +57,9 @@ def settings(
     no_promptvars: bool = False,
     dirtrim: int = 0,
 ) -> Settings:
-    return Settings(not no_prompt_subst, prompt_bang, not no_prompt_percent, int(zsh_version), not no_promptvars, dirtrim)
+    return Settings(
+        not no_prompt_subst, prompt_bang, not no_prompt_percent, int(zsh_version), not no_promptvars, dirtrim
+    )
 
 
 def more_prompts(rprompt: str | None, ps2: str | None = None, ps4: str | None = None) -> dict[Role, str]:

@@ -61,7 +61,11 @@ def described(diagnostic: Diagnostic, stream: TextIO, with_advice: bool = True) 
     span, width, colour = diagnostic.span, columns(stream), _COLOURS[diagnostic.level]
     label = f"{diagnostic.level.value}[{diagnostic.code}]"
     head = f"{place(diagnostic)}: {label}: {visible(diagnostic.message)}"
-    lines = [(wrapped(head, width, "  ", "") if stream.isatty() else head).replace(label, painted(label, f"1;{colour}", stream), 1)]
+    lines = [
+        (wrapped(head, width, "  ", "") if stream.isatty() else head).replace(
+            label, painted(label, f"1;{colour}", stream), 1
+        )
+    ]
     text = span.source.text
     before = visible(text[max(span.start - width, 0) : span.start].rpartition("\n")[2])
     inside, newline, _ = text[span.start : min(span.end, span.start + width)].partition("\n")
@@ -76,13 +80,13 @@ def described(diagnostic: Diagnostic, stream: TextIO, with_advice: bool = True) 
     return "\n".join(lines + [wrapped(diagnostic.advice, width, "  ")] * with_advice)
 
 
-def report(diagnostics: Iterable[Diagnostic]) -> None:
+def report(diagnostics: Iterable[Diagnostic], stream: TextIO | None = None) -> None:
     """Losses are never the ones that a long report leaves out first."""
-    everything = list(diagnostics)
+    everything, stream = list(diagnostics), stream or sys.stderr
     kept = set(sorted(range(len(everything)), key=lambda index: not everything[index].is_loss)[:_MOST_SHOWN])
     advised: set[str] = set()
     for diagnostic in (everything[index] for index in sorted(kept)):
-        say(described(diagnostic, sys.stderr, diagnostic.code not in advised))
+        print(described(diagnostic, stream, diagnostic.code not in advised), file=stream)
         advised.add(diagnostic.code)
     if len(everything) > len(kept):
         say(f"… and {len(everything) - len(kept)} more: --json lists them all.")

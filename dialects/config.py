@@ -48,6 +48,8 @@ def substitutions_in(nodes: ir.Nodes) -> list[ir.Substitution]:
     """In the order in which the shell makes them: all, before it looks at any conditional."""
     found: dict[int, ir.Substitution] = {}
     for node in ir.walk(nodes):
-        inside = node.parts if isinstance(node, ir.Reread) else (node.width if isinstance(node, ir.Truncation) else node,)
+        inside = (
+            node.parts if isinstance(node, ir.Reread) else (node.width if isinstance(node, ir.Truncation) else node,)
+        )
         found.update((id(part), part) for part in inside if isinstance(part, ir.Substitution))
     return sorted(found.values(), key=lambda substitution: substitution.span.start)

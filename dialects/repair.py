@@ -18,6 +18,12 @@ _REST = {
 }
 _INTRODUCERS = {"[": "csi", "]": "string", "P": "string", "_": "string", "k": "string"}
 _SHOWN = re.compile(r"[^\x1b\x07\x0e\x0f]+")
+_ESC = r"(?:\x1b|\\e|\\033)"
+# A control sequence as the source of a prompt may spell it.
+WRITTEN_SEQUENCE = re.compile(
+    rf"{_ESC}(?:\[(?:[\d;?]|\$\{{\w+\}})*[A-Za-z]|\].*?(?:\x07|\\a|\\007|{_ESC}\\+)|\(B|[78])"
+    r"|\$\{?(?:(?:[fb]g\w*|terminfo)\[\w+\]|reset_color|bold_color)\}?"
+)
 _MOVES_CURSOR = re.compile(r"[\r\b]|\x1b[78DEM]|\x1b\[[\d;]*([A-Hdfsu`]|$)")
 
 
@@ -94,11 +100,20 @@ class _Repair:
 
     def text(self, node: ir.Text, hidden: bool) -> Iterator[ir.Node]:
         text, at = node.text, 0
+        written = list(WRITTEN_SEQUENCE.finditer(node.span.text)) if "\x1b" in text else []
+        start, sequences = 0, iter(written)
         while at < len(text):
             shown = None if self.state else _SHOWN.match(text, at)
             end = shown.end() if shown else self.skip_control(text, at)
-            yield self.placed(ir.Text(node.span, text[at:end]), not shown, hidden)
-            at = end
+            # The source spells characters in its own ways, so places in it are found by counting sequences.
+            found = next(sequences, None) if text[at] == "\x1b" else None
+            stop = (
+                next((later.start() for later in written if later.start() >= start), None) if shown and hidden else None
+            )
+            start, stop = found.span() if found else (start, stop or len(node.span.text))
+            span = node.span._replace(start=node.span.start + start, end=node.span.start + stop)
+            yield self.placed(ir.Text(span, text[at:end]), not shown, hidden)
+            at, start = end, stop if found else start
 
     def skip_control(self, text: str, at: int) -> int:
         if not self.state:

@@ -21,7 +21,7 @@ class Profile(NamedTuple):
     bare_arguments: tuple[str, ...]  # for an interactive shell that reads no rc file and runs the next argument
     snapshot_call: str  # calls the function in the dialect's snapshot file, to write to {file}
     register: Mapping[str, str]  # by the name of an Event, code that makes a hook of the function {name}
-    quiet_start: str  # code that keeps the shell from drawing anything but the prompt
+    take_over: str  # code after which the shell draws only the prompt, and has the usual keys
 
     def variable(self, role: Role) -> str | None:
         return next((name for name, known in self.variables.items() if known is role), None)

@@ -51,4 +51,6 @@ def refuse_curly_quotes(text: str, name: str) -> None:
     """Which of them were meant as quotes, and which as text, cannot be told."""
     if curly := _CURLY.search(text):
         line = text.count("\n", 0, curly.start(1)) + 1
-        raise InputError(f"{name}:{line}: {curly[1]} is a curly quote, as web pages print them: type ' or \" in its place")
+        raise InputError(
+            f"{name}:{line}: {curly[1]} is a curly quote, as web pages print them: type ' or \" in its place"
+        )

@@ -21,10 +21,14 @@ def other_dialect(dialect: str) -> str:
     return next(name for name in dialects.NAMES if name != dialect)
 
 
+def without_code(text: str) -> str:
+    """`text` with its time formats and substitutions blanked: they are full of % and \\ that mean something else."""
+    code = r"(?<=D\{)[^}]*|\$\((?:[^()]|\([^()]*\))*\)|`[^`]*`|\$\{(?![fb]g|reset_color)[^}]*\}"
+    return re.sub(code, lambda found: " " * len(found[0]), text)
+
+
 def _signs(text: str, dialect: str) -> list[re.Match[str]]:
-    """Formats of time and of commands are full of % and \\ that mean something else."""
-    blanked = re.sub(r"(?<=D\{)[^}]*|\$\([^)]*\)|`[^`]*`|\$\{[^}]*\}", lambda found: " " * len(found[0]), text)
-    return list(re.finditer(dialects.profile(dialect).signs, blanked))
+    return list(re.finditer(dialects.profile(dialect).signs, without_code(text)))
 
 
 def detect(text: str) -> str | None:

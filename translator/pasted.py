@@ -48,7 +48,9 @@ def read_pasted(text: str, dialect: str) -> Pasted:
     while found := _ASSIGNMENT.match(text, reader.at):
         role = dialects.profile(dialect).variables.get(found[1])
         if not role:
-            raise limits.InputError(f"{found[1]} is not a prompt of {dialect}'s: for other variables, use `ptrans migrate`")
+            raise limits.InputError(
+                f"{found[1]} is not a prompt of {dialect}'s: for other variables, use `ptrans migrate`"
+            )
         reader.at = found.end()
         try:
             with limits.room_to_nest():
@@ -57,7 +59,9 @@ def read_pasted(text: str, dialect: str) -> Pasted:
             raise limits.InputError(f"in the value of {found[1]}, {error} is not closed") from None
         texts[role] = texts.get(role, "") * bool(found[2]) + value
     if not re.fullmatch(r"(?:[\s;]|#.*|export +\w+)*", text[reader.at :]):
-        raise limits.InputError("something follows the assignment: quote the value, or use `ptrans migrate` for a whole file")
+        raise limits.InputError(
+            "something follows the assignment: quote the value, or use `ptrans migrate` for a whole file"
+        )
     return Pasted(texts, report.diagnostics)
 
 

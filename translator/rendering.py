@@ -26,7 +26,9 @@ class _Cell(NamedTuple):
     hidden: bool
 
 
-def render(prompt: ir.Prompt, situation: Situation | None = None, *, right: ir.Prompt | None = None, run: bool = False) -> str:
+def render(
+    prompt: ir.Prompt, situation: Situation | None = None, *, right: ir.Prompt | None = None, run: bool = False
+) -> str:
     """What the shell sends to the terminal for `prompt`, with `right` at the end of its last line if there is room.
 
     Commands in the prompt are run only with `run`; otherwise each is shown as a placeholder.
@@ -104,7 +106,9 @@ class _Canvas:
                 case ir.Substitution():
                     self.write(re.sub("[\x01\x02]", "", self.made[id(node)]))
                 case ir.Reread():
-                    self.draw(self.read("".join(p.text if isinstance(p, ir.Text) else self.made[id(p)] for p in node.parts)))
+                    self.draw(
+                        self.read("".join(p.text if isinstance(p, ir.Text) else self.made[id(p)] for p in node.parts))
+                    )
                 case ir.ZeroWidth():
                     width = sum(child.width for child in node.children if isinstance(child, ir.Glitch))
                     self.cells.append(_Cell(self.aside(node.children), width, True))
@@ -113,7 +117,13 @@ class _Canvas:
                 case ir.Style():
                     self.style(node)
                 case ir.ComputedColour():
-                    self.style(ir.Style(node.span, node.attribute, styles.colour_code(node.attribute, self.aside(node.children)) or ""))
+                    self.style(
+                        ir.Style(
+                            node.span,
+                            node.attribute,
+                            styles.colour_code(node.attribute, self.aside(node.children)) or "",
+                        )
+                    )
                 case ir.Conditional():
                     column = self.column() if node.test in (ir.Test.COLUMN, ir.Test.ROOM) else 0
                     self.draw(node.yes if facts.holds(node, self.situation, column) else node.no)
@@ -147,4 +157,6 @@ class _Canvas:
         head, tail = _cut(cells, excess + limit - room if node.at_left else room)
         self.cells += [] if node.at_left else head
         self.write(node.marker)
-        self.cells += [cell for cell in (head if node.at_left else tail) if cell.hidden] + (tail if node.at_left else [])
+        self.cells += [cell for cell in (head if node.at_left else tail) if cell.hidden] + (
+            tail if node.at_left else []
+        )

@@ -64,7 +64,9 @@ class Substituting:
             return known or self.placeholder(filled(script.source, self.variables.__getitem__))
         shell = shutil.which(self.dialect) or "/bin/sh"
         command = f"(exit {self.variables['?']}); {filled(script.source, lambda name: f'${{{name}}}')}"
-        environment = {name: value for name, value in self.variables.items() if name.isidentifier() and "UID" not in name}
+        environment = {
+            name: value for name, value in self.variables.items() if name.isidentifier() and "UID" not in name
+        }
         environment.pop("USERNAME", None)
         try:
             done = subprocess.run(

@@ -62,15 +62,15 @@ def translate_prompts(
         if idiomatic or raw:
             code = _nearest(prompts, target, raw, report)
         else:
-            lines = [*_option_lines(texts, source, settings or ir.Settings()), *(f"{role.value}={quote(text)}" for role, text in texts.items())]
+            lines = source_lines(texts, source, settings or ir.Settings())
             heading = (f"Translated by ptrans from {source}:", *indented(lines))
             code = dialects.emitter(target).emit(Config(source, prompts, heading), report)
     in_order = sorted(report.diagnostics, key=lambda found: (found.span.source.name, found.span.start))
     return Translation(source, target, code, tuple(in_order))
 
 
-def _option_lines(texts: Mapping[ir.Role, str], source: str, settings: ir.Settings) -> list[str]:
-    """The settings that the prompts rely on, as the source shell spells them."""
+def source_lines(texts: Mapping[ir.Role, str], source: str, settings: ir.Settings) -> list[str]:
+    """Code that sets the prompts in their own shell, with the options that they rely on."""
     substitutes = any(char in text for text in texts.values() for char in "$`\\")
     lines = {
         "setopt prompt_subst": source == "zsh" and settings.prompt_subst and substitutes,
@@ -79,7 +79,9 @@ def _option_lines(texts: Mapping[ir.Role, str], source: str, settings: ir.Settin
         "shopt -u promptvars": not settings.promptvars,
         f"PROMPT_DIRTRIM={settings.dirtrim}": settings.dirtrim,
     }
-    return [line for line, applies in lines.items() if applies]
+    return [line for line, applies in lines.items() if applies] + [
+        f"{role.value}={quote(text)}" for role, text in texts.items()
+    ]
 
 
 def check_pair(source: str, target: str) -> None:

@@ -108,7 +108,10 @@ def _read(writer: BashWriter, arguments: Words) -> Lines:
     options, names = split_options(arguments, "dut")
     if unknown := set(options) - set("rAdut"):
         raise Unsupported(f"read -{unknown.pop()}")
-    flags = [f"-{letter} {writer.string(value)}" if letter in "dut" else f"-{letter.lower()}" for letter, value in options.items()]
+    flags = [
+        f"-{letter} {writer.string(value)}" if letter in "dut" else f"-{letter.lower()}"
+        for letter, value in options.items()
+    ]
     return [" ".join(["read", *sorted(flags, key="-a".__eq__), *map(writer.string, names)])]
 
 

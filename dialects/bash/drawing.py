@@ -114,7 +114,11 @@ class Drawing:
 
     def truncation(self, node: ir.Truncation, hidden: bool) -> list[str]:
         start, body = self.nested(node.children, hidden)
-        width = str(node.width) if isinstance(node.width, int) else f'"$(( 10#0${{{self.value(node.width)[2:-1]}//[^0-9]}} ))"'
+        width = (
+            str(node.width)
+            if isinstance(node.width, int)
+            else f'"$(( 10#0${{{self.value(node.width)[2:-1]}//[^0-9]}} ))"'
+        )
         if not isinstance(node.width, int) and not node.from_margin:
             width = f'"${{{self.value(node.width)[2:-1]}%%[^-]*}}"{width}'
         side = quote("<" if node.at_left else ">")
@@ -134,7 +138,9 @@ class Drawing:
             return f"[[ ${{psvar[{max(node.number - 1, 0)}]-}} ]]"
         if node.test in CLOCK_TESTS:
             self.variables["clock"] = None
-            return f"_ptrans_clock {CLOCK_TESTS[node.test]}; (( clock == {node.number + (node.test is ir.Test.MONTH)} ))"
+            return (
+                f"_ptrans_clock {CLOCK_TESTS[node.test]}; (( clock == {node.number + (node.test is ir.Test.MONTH)} ))"
+            )
         test = _TESTS[node.test].format(node.number)
         self.variables |= {name: None for name in ("depth", "jobs", "width", "slots") if f" {name} " in test}
         self.variables |= {"marks": None} if "width" in test else {}

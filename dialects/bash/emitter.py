@@ -60,7 +60,12 @@ class _Emitter:
 
     def nearest(self, role: ir.Role, report: Report) -> str:
         if any(isinstance(node, ir.Reread) and node.whole for node in self.nodes.get(role, ())):
-            report.add("no-counterpart", Level.DROPPED, f"a {role.value} that code builds is not carried", self.nodes[role][0].span)
+            report.add(
+                "no-counterpart",
+                Level.DROPPED,
+                f"a {role.value} that code builds is not carried",
+                self.nodes[role][0].span,
+            )
             return _FALLBACKS.get(role, "+ ")
         return Nearest(role, report, lambda made: self.user_code.alone(made)).prompt(self.nodes.get(role, ()))
 
@@ -100,7 +105,9 @@ class _Emitter:
         if not all(map(_is_choice_of_text, choices)):
             return None
         self.report_emulation(tuple(choices), role)
-        value = "".join(self.sign(node) if exact is None else exact for node, exact in zip(nodes, spellings, strict=True))
+        value = "".join(
+            self.sign(node) if exact is None else exact for node, exact in zip(nodes, spellings, strict=True)
+        )
         # zsh starts each prompt with plain attributes, and bash with what the last one left on.
         return "\\[\\e[0m\\]" * memory.leaves_style_on + value
 
@@ -119,22 +126,36 @@ class _Emitter:
         left, right = self.nodes.get(role, ()), self.nodes.get(side, ())
         self.report_emulation(left + right, role)
         for nodes in (left, right):
-            self.whole |= {len(self.made) for node in nodes if isinstance(node, ir.Reread) and node.whole and self.substitutes}
+            self.whole |= {
+                len(self.made) for node in nodes if isinstance(node, ir.Reread) and node.whole and self.substitutes
+            }
             self.made += substitutions_in(nodes)
         drawing = Drawing({id(made): index for index, made in enumerate(self.made)})
         resolved = self.resolved(left, right)
         left, right, resets = resolved or (left, right, False)
-        lines = ["out=" + concatenate(["\x01\x1b[0m\x02" * resets]) + " style=() hidden=0" * (not resolved), *drawing.lines(left)]
+        lines = [
+            "out=" + concatenate(["\x01\x1b[0m\x02" * resets]) + " style=() hidden=0" * (not resolved),
+            *drawing.lines(left),
+        ]
         self.locals |= dict.fromkeys(["out", *["style", "hidden"] * (not resolved)])
         if right:
             source = self.config.prompts[side].source
-            self.report.add("right-prompt", Level.EMULATED, "bash has no right prompt", Span(source, 0, len(source.text)))
+            self.report.add(
+                "right-prompt", Level.EMULATED, "bash has no right prompt", Span(source, 0, len(source.text))
+            )
             self.locals |= dict.fromkeys(["left", "restore", *["left_style"] * (not resolved)])
             lines += ["left=$out out='' restore=''", *["_ptrans_keep_style"] * (not resolved), *drawing.lines(right)]
-            lines += [*["_ptrans_restore_style"] * (not resolved), "_ptrans_right" + " within" * (role is not ir.Role.MAIN)]
+            lines += [
+                *["_ptrans_restore_style"] * (not resolved),
+                "_ptrans_right" + " within" * (role is not ir.Role.MAIN),
+            ]
         self.locals |= drawing.variables
         # Readline has no mark for a column that is not drawn: it gets a space, and the terminal a backspace.
-        return [*lines, f"_ptrans_{role.value.lower()}=" + ("${out//$'\\003'/$'\\002 \\001\\b'}" if drawing.has_glitches else "$out")]
+        return [
+            *lines,
+            f"_ptrans_{role.value.lower()}="
+            + ("${out//$'\\003'/$'\\002 \\001\\b'}" if drawing.has_glitches else "$out"),
+        ]
 
     @property
     def substitutes(self) -> bool:
@@ -171,7 +192,9 @@ class _Emitter:
             features |= user.features()
             preamble = list(user.writer.preamble)
         drawing = [line for _, lines in sorted(drawn.items()) for line in lines]
-        drawing[0] = f"local {drawing[0]} {' '.join(name for name in self.locals if f'{name}=' not in drawing[0])}".rstrip()
+        drawing[0] = (
+            f"local {drawing[0]} {' '.join(name for name in self.locals if f'{name}=' not in drawing[0])}".rstrip()
+        )
         if when_changed := self.when_changed(drawing):
             definitions.append(function("_ptrans_draw", drawing))
             start.append("_ptrans_drawn_for=")
@@ -186,7 +209,9 @@ class _Emitter:
 
     def when_changed(self, drawing: list[str]) -> list[str]:
         """Lines that draw the prompt only if it would differ. Empty where drawing is as cheap as finding out."""
-        inputs = inputs_of(tuple(node for role, nodes in self.nodes.items() if role is not ir.Role.TRACE for node in nodes))
+        inputs = inputs_of(
+            tuple(node for role, nodes in self.nodes.items() if role is not ir.Role.TRACE for node in nodes)
+        )
         if inputs is None or not any(re.search(r"_ptrans_(?!status|made|ps\d)", line) for line in drawing):
             return []
         inputs += ["${_ptrans_made[*]@Q}"] * bool(self.made)

@@ -21,7 +21,13 @@ _ONLY_IN_ZSH = frozenset(
     "BUFFER EPOCHREALTIME aliases dirstack epochtime funcfiletrace funcstack functrace history historywords "
     "jobdirs jobstates jobtexts modules nameddirs options parameters signals sysparams userdirs widgets".split()
 )
-_EXISTS = {"commands": "type -P", "functions": "declare -F", "aliases": "alias", "builtins": "enable"}
+_EXISTS = {
+    "commands": "type -P",
+    "functions": "declare -F",
+    "aliases": "alias",
+    "builtins": "enable",
+    "parameters": "declare -p",
+}
 _KNOWN_FLAGS = frozenset("%@CFLMPQSUVefjklopqrstuvzOa")
 
 
@@ -240,7 +246,11 @@ class Expansions(Writer, ABC):
     def search(self, value: Value, subscript: code.Subscript) -> Value:
         flags = subscript.flags
         if "w" in flags or "f" in flags:
-            value = self.listed("_ptrans_words", value) if "w" in flags else self.listed("_ptrans_split", value, "inner", "$'\\n'")
+            value = (
+                self.listed("_ptrans_words", value)
+                if "w" in flags
+                else self.listed("_ptrans_split", value, "inner", "$'\\n'")
+            )
         how = next((letter for letter in flags if letter in "rRiI"), "")
         if not how:
             return self.element(value, code.Subscript(subscript.start))
@@ -248,9 +258,15 @@ class Expansions(Writer, ABC):
             raise Unsupported(f"the subscript flag ({flags}) on a string or table")
         pattern = self.pattern((code.Quoted(subscript.start),) if "e" in flags else subscript.start)
         value = value._replace(kind="array")
-        found, item, count = self.hoist({"i": f"$((${{#{value.each}}} + 1))", "I": "0"}.get(how, "''")), self.temporary(), self.hoist("0")
-        action = f'{found}=${count if how in "iI" else item}' + " && break" * how.islower()
-        self.before.append(f'for {item} in "${{{value.each}}}"; do (( ++{count} )); [[ ${item} == {pattern} ]] && {action}; done')
+        found, item, count = (
+            self.hoist({"i": f"$((${{#{value.each}}} + 1))", "I": "0"}.get(how, "''")),
+            self.temporary(),
+            self.hoist("0"),
+        )
+        action = f"{found}=${count if how in 'iI' else item}" + " && break" * how.islower()
+        self.before.append(
+            f'for {item} in "${{{value.each}}}"; do (( ++{count} )); [[ ${item} == {pattern} ]] && {action}; done'
+        )
         return named(found)
 
     def joined(self, node: code.Parameter, value: Value) -> Value:
@@ -316,7 +332,9 @@ class Expansions(Writer, ABC):
             self.before.append(f"[[ ${result} {sign} {pattern} ]] || {result}=")
             return named(result)
         result, item = self.hoist("()"), self.temporary()
-        self.before.append(f'for {item} in "${{{value.each}}}"; do [[ ${item} {sign} {pattern} ]] && {result}+=("${item}"); done')
+        self.before.append(
+            f'for {item} in "${{{value.each}}}"; do [[ ${item} {sign} {pattern} ]] && {result}+=("${item}"); done'
+        )
         return named(result, "array")
 
     def modify(self, modifier: code.Flag, value: Value) -> Value:
@@ -341,7 +359,9 @@ class Expansions(Writer, ABC):
             value = self.joined(node, value)
         if splits:
             separator = self.string(splits.arguments[0]) if splits.arguments else "$'\\n'"
-            value = self.listed("_ptrans_split", value, "all" if quoted and spread else "ends" if quoted else "inner", separator)
+            value = self.listed(
+                "_ptrans_split", value, "all" if quoted and spread else "ends" if quoted else "inner", separator
+            )
         elif "=" in node.prefix or "z" in letters:
             value = self.listed("_ptrans_words", value)
         if "U" in letters or "L" in letters:
@@ -359,7 +379,9 @@ class Expansions(Writer, ABC):
         for flag in node.flags:
             if flag.letter in "lr" and flag.arguments:
                 width, *fills = flag.arguments
-                value = self.through("_ptrans_pad", value, flag.letter, f"$(({self.arithmetic(width)}))", *map(self.string, fills))
+                value = self.through(
+                    "_ptrans_pad", value, flag.letter, f"$(({self.arithmetic(width)}))", *map(self.string, fills)
+                )
         if "e" in letters:
             if not self.survey.config.whole:
                 raise Unsupported("the expansion flag (e)")

@@ -17,5 +17,5 @@ PROFILE = Profile(
         "COMMAND": "preexec_functions+=({name})",
         "STEP": "trap {name} DEBUG",
     },
-    quiet_start="",
+    take_over="set -o emacs",
 )

@@ -45,7 +45,11 @@ class Remembering:
                 return ir.ZeroWidth(node.span, (ir.Text(node.span, self.sequence(node)),))
             case ir.ZeroWidth():
                 inside = self.resolved(node.children)
-                flat = [leaf for child in inside for leaf in (child.children if isinstance(child, ir.ZeroWidth) else (child,))]
+                flat = [
+                    leaf
+                    for child in inside
+                    for leaf in (child.children if isinstance(child, ir.ZeroWidth) else (child,))
+                ]
                 return replace(node, children=ir.joined(flat))
             case ir.Truncation():
                 return replace(node, children=self.resolved(node.children))

@@ -65,7 +65,9 @@ class UserCode(Translated):
             lines.append(r"builtin printf '\r\e[0m\e[J'  # zsh starts a prompt on a clean line")
         if substitutions:
             lines += self.values(substitutions, "_ptrans_made=(", ")")
-        return lines + [f'_ptrans_substitute "_ptrans_made[{index}]" "${{_ptrans_made[{index}]}}"' for index in sorted(whole)]
+        return lines + [
+            f'_ptrans_substitute "_ptrans_made[{index}]" "${{_ptrans_made[{index}]}}"' for index in sorted(whole)
+        ]
 
     def stand_ins_use(self, helper: str) -> bool:
         survey, stand_ins = self.writer.survey, library.stand_ins("bash")
@@ -76,5 +78,9 @@ class UserCode(Translated):
         survey = self.writer.survey
         used = {name for name, escapes in _FEATURES.items() if not self.config.whole or re.search(escapes, survey.text)}
         used |= {"tty"} if "TTY" in survey.read else set()
-        used |= {"git-status"} if self.stand_ins_use("_ptrans_parse_git_dirty") or self.stand_ins_use("_ptrans_tracking") else set()
+        used |= (
+            {"git-status"}
+            if self.stand_ins_use("_ptrans_parse_git_dirty") or self.stand_ins_use("_ptrans_tracking")
+            else set()
+        )
         return self.writer.features | used

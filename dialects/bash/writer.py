@@ -72,7 +72,9 @@ class BashWriter(Expansions):
             raise Unsupported("this glob qualifier")
         name = self.temporary()
         self.before += [f"set +f; {name}=({self.pattern(word)}); set -f"]
-        test = next((flag for letter, flag in ((".", "-f"), ("/", "-d")) if qualifiers and letter in qualifiers[1]), "-e")
+        test = next(
+            (flag for letter, flag in ((".", "-f"), ("/", "-d")) if qualifiers and letter in qualifiers[1]), "-e"
+        )
         return f'"${{{self.listed("_ptrans_existing", named(name, "array"), test).each}}}"'
 
     def assign(self, assign: code.Assign) -> str:
@@ -83,7 +85,9 @@ class BashWriter(Expansions):
                 raise Unsupported("an assignment to a range of elements")
             if not kind and assign.name in self.survey.written and self.survey.kind(assign.name, 0) == "":
                 kind = "array"
-            key = self.key(assign.subscript) if kind == "table" else self.index(assign.subscript.start, named(name, kind))
+            key = (
+                self.key(assign.subscript) if kind == "table" else self.index(assign.subscript.start, named(name, kind))
+            )
             return f"{name}[{key}]{sign}{self.string(assign.value or (), quoted=False)}"
         if assign.items is not None:
             return f"{name}{sign}{self.table(assign.items) if kind == 'table' else self.array(assign.items)}"
@@ -107,7 +111,9 @@ class BashWriter(Expansions):
     def declare(self, declaration: code.Declare) -> Lines:
         options = declaration.options
         if "f" in options:
-            return commands.function_exists(self, tuple((code.Literal(a.name),) for a in declaration.assigns) + declaration.computed)
+            return commands.function_exists(
+                self, tuple((code.Literal(a.name),) for a in declaration.assigns) + declaration.computed
+            )
         if declaration.verb == "float" or set(options) & set("EFLRZT"):
             raise Unsupported("a variable of this type")
         kept = "".join(letter for letter in "aAilux" if letter in options + "i" * (declaration.verb == "integer"))
@@ -119,11 +125,21 @@ class BashWriter(Expansions):
             with self.steps() as before:
                 is_table = assign.items is not None and self.kind(assign.name) == "table"
                 letters = "".join(dict.fromkeys(kept + "A" * is_table))
-                empty = verb == "local" and assign.value is None and assign.items is None and not set(letters) & set("aA")
+                empty = (
+                    verb == "local" and assign.value is None and assign.items is None and not set(letters) & set("aA")
+                )
                 # zsh makes a new local empty, where bash leaves it unset.
-                written = self.assign(assign) + ("=0" if "i" in letters else "=") * (empty and not self.kind(assign.name))
+                written = self.assign(assign) + ("=0" if "i" in letters else "=") * (
+                    empty and not self.kind(assign.name)
+                )
             head = f"{verb} -{letters}" if letters else verb
-            if lines and not before and lines[-1].startswith(head + " ") and not lines[-1].startswith(head + " -") and "$" not in written:
+            if (
+                lines
+                and not before
+                and lines[-1].startswith(head + " ")
+                and not lines[-1].startswith(head + " -")
+                and "$" not in written
+            ):
                 lines[-1] += " " + written
             else:
                 lines += [*before, f"{head} {written}"]
@@ -134,7 +150,11 @@ class BashWriter(Expansions):
         if operator == "-o":
             return "true" if code.sketch(operands[0]).lower().replace("_", "") in _OPTIONS_ON else "false"
         if operator == "-v":
-            return f"[[ ${{{self.variable(code.sketch(operands[0]))}+1}} ]]" if code.literal(operands[0]) else f"test -v {self.string(operands[0])}"
+            return (
+                f"[[ ${{{self.variable(code.sketch(operands[0]))}+1}} ]]"
+                if code.literal(operands[0])
+                else f"test -v {self.string(operands[0])}"
+            )
         if len(operands) == 1:
             return f"[[ {operator} {self.string(operands[0])} ]]"
         if operator in effects.NUMERIC_TESTS:

@@ -103,4 +103,6 @@ def outside_functions(node: code.Code) -> bool:
 
 def local_names(function: code.Function) -> set[str]:
     nodes = code.walk(function.body.statements, lambda node: not isinstance(node, (code.Function, code.Output)))
-    return {assign.name for node in nodes if isinstance(node, code.Declare) and is_local(node) for assign in node.assigns}
+    return {
+        assign.name for node in nodes if isinstance(node, code.Declare) and is_local(node) for assign in node.assigns
+    }

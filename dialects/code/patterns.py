@@ -22,7 +22,7 @@ class Unsupported(Exception):
 
 
 class Piece(NamedTuple):
-    """`kind` is text, part, any, star, set or group. A group repeats as bash's ? * + @ ! say."""
+    """`kind` is text, part, any, star, set, member or group. A group repeats as bash's ? * + @ ! say."""
 
     kind: str
     text: str = ""
@@ -65,6 +65,8 @@ class _Reader:
                 pieces.append(Piece("group", "*+"[len(repeat) - 1], choices=((last,),)))
             elif self.extended and self.skip(r"\^"):
                 pieces.append(Piece("group", "!", choices=(self.sequence(inside),)))
+            elif found := _SET.match(self.text, self.at):
+                pieces += self.set(found.end())
             else:
                 pieces.append(self.piece())
         return tuple(pieces)
@@ -77,18 +79,17 @@ class _Reader:
             return Piece("group", opener[:-1] or "@", choices=self.choices(), captures=True)
         if self.zsh and self.skip("<->"):
             return Piece("group", "+", choices=((Piece("set", "[0-9]"),),))
-        if found := _SET.match(self.text, start):
-            self.at = found.end()
-            return Piece("set", "".join(map(self.in_set, range(start, self.at))))
         self.at += 1
         char = self.text[start]
         return self.protected.get(start) or Piece({"*": "star", "?": "any"}.get(char, "text"), char)
 
-    def in_set(self, index: int) -> str:
-        piece = self.protected.get(index)
-        if piece and piece.part:
-            raise Unsupported("an expansion inside [ ] in a pattern")
-        return "\\" + piece.text if piece else self.text[index]
+    def set(self, end: int) -> list[Piece]:
+        """One piece, unless there is an expansion between the brackets."""
+        members = [self.protected.get(index) or Piece("member", self.text[index]) for index in range(self.at, end)]
+        self.at = end
+        if any(member.part for member in members):
+            return members
+        return [Piece("set", "".join("\\" * (member.kind == "text") + member.text for member in members))]
 
     def skip(self, pattern: str) -> str:
         found = re.compile(pattern).match(self.text, self.at)
@@ -108,6 +109,8 @@ def python_regex(pattern: Pattern, expand: Callable[[code.Part], str]) -> str:
         return _NAMED_CLASSES.get(found[1], "") if found[1] else re.escape(found[0][-1])
 
     def written(piece: Piece) -> str:
+        if piece.kind == "member":
+            raise Unsupported("an expansion inside [ ]")
         if piece.kind == "group":
             inside = "|".join(python_regex(choice, expand) for choice in piece.choices)
             return f"(?!(?:{inside})$).*" if piece.text == "!" else f"(?:{inside}){piece.text.strip('@')}"
@@ -135,7 +138,7 @@ def posix_regex(pattern: Pattern, captured: list[bool]) -> code.Word:
             for index, choice in enumerate(piece.choices):
                 parts += [code.Literal("|" if index else "("), *posix_regex(choice, captured)]
             parts.append(code.Literal(")" + piece.text.strip("@")))
-        elif piece.kind == "set":
+        elif piece.kind in ("set", "member"):
             parts.append(code.Literal(re.sub(r"^\[!", "[^", re.sub(r"\\(.)", r"\1", piece.text))))
         elif piece.part:
             parts.append(piece.part)

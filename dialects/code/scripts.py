@@ -17,7 +17,9 @@ from dialects.diagnostics import Source, Span
 
 _DECLARING = ("declare", "export", "float", "integer", "local", "readonly", "typeset")
 # A lone call with plain arguments is the usual substitution, and needs no parser.
-_PLAIN_CALL = re.compile(r"\s*(?!(?:local|let|time|if|fi|do|for|case|done|then|else|while)\b)\w*_[\w.-]*( +[\w./-]+)*\s*")
+_PLAIN_CALL = re.compile(
+    r"\s*(?!(?:local|let|time|if|fi|do|for|case|done|then|else|while)\b)\w*_[\w.-]*( +[\w./-]+)*\s*"
+)
 
 
 def read_script(text: str, dialect: str, span: Span) -> code.Block:
@@ -141,7 +143,11 @@ class _Reader:
 
     def branch(self, node: Json) -> code.If:
         other = node.get("Else", {})
-        no = (code.Statement(self.branch(other), self.span(other)),) if "Cond" in other else self.block(other.get("Then"))
+        no = (
+            (code.Statement(self.branch(other), self.span(other)),)
+            if "Cond" in other
+            else self.block(other.get("Then"))
+        )
         return code.If(self.block(node.get("Cond")), self.block(node.get("Then")), no)
 
     def loop(self, header: Json, body: code.Block) -> code.Command:

@@ -17,6 +17,7 @@ from dialects.limits import InputError
 Json = dict[str, Any]
 UNREADABLE = "\ufdd2"  # the command that takes the place of a statement that cannot be read
 _ATTEMPTS = 200
+_LOOK_BACK = 400  # bytes in which a substitution of several lines may have started
 _CLOSER = re.compile(rb"\s*(\}|\)|fi\b|done\b|esac\b|else\b|elif\b|then\b|do\b|\{\s*$)")
 
 
@@ -56,6 +57,8 @@ def parse(source: str, dialect: str) -> Parsed:
             masked = retry
             continue
         row, end = _statement_lines(lines, row)
+        if _without(masked, row, end) == masked:  # nothing smaller helps
+            row, end = max(row - 1, 0), len(lines)
         complaints[row + 1] = error[3]
         text, masked = (_without(whole, row, end) for whole in (text, masked))
     raise InputError(f"more than {_ATTEMPTS} statements cannot be read: is this a {dialect} file?")
@@ -67,15 +70,15 @@ def _mask_word(masked: bytes, offset: int) -> bytes | None:
     start = text.rfind("\n", 0, offset) + 1
     line = text[start : text.find("\n", offset) % (len(text) + 1)]
     insides = []
-    for opener in re.finditer(r"\$\{|\$?\(\(", line):
+    for opener in re.compile(r"\$[({]|(?<!\$)\(\(").finditer(text, max(start - _LOOK_BACK, 0), start + len(line)):
         try:
-            inside = start + opener.end()
+            inside = opener.end()
             insides.append((inside, end_of("${" if opener[0] == "${" else "(", text, inside) - 1))
         except Unclosed:
             continue
     for pattern in (r"(?<=\w)\[((?:[^][]|\[[^][]*\])*)\]", r"\s[=!]?[=~]\s+(\S.*?)\s+(?:\]\]|&&|\|\|)", r"^\s*(\S+)\)"):
         insides += [(start + found.start(1), start + found.end(1)) for found in re.finditer(pattern, line)]
-    for first, last in sorted(insides):
+    for first, last in sorted(insides, key=lambda inside: (inside[0] < start, abs(inside[0] - start))):
         if first - 3 <= offset <= last + 1 and re.search(r"[^x\n]", text[first:last]):
             return masked[:first] + re.sub(rb".", b"x", masked[first:last]) + masked[last:]
     return None

@@ -63,7 +63,12 @@ class Translated:
         lines = [*[RESTORE_STATUS] * _has_command(before), *before, *[RESTORE_STATUS] * _has_command(values)]
         if len(line := opener + " ".join(values) + closer) < 110:
             return [*lines, line]
-        return [*lines, f"{opener.strip()} \\", *indented([f"{value} \\" for value in values[:-1]]), f"  {values[-1]}{closer}"]
+        return [
+            *lines,
+            f"{opener.strip()} \\",
+            *indented([f"{value} \\" for value in values[:-1]]),
+            f"  {values[-1]}{closer}",
+        ]
 
     def quietly(self) -> str:
         """What was left out of the code may make the rest complain, at every prompt."""

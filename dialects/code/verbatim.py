@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from dialects.code import nodes as code
+from dialects.code.survey import Survey
 from dialects.code.writer import Lines, Writer
+from dialects.config import Config
+from dialects.diagnostics import Report
 from dialects.quoting import Bare, Expansion, indented, quote
 
 
@@ -25,7 +28,10 @@ class VerbatimWriter(Writer):
         return pieces
 
     def inside(self, word: code.Word) -> list[str]:
-        return [part.text if isinstance(part, code.Literal) else Bare(self.expansion(part, True)) for part in code.flattened(word)]
+        return [
+            part.text if isinstance(part, code.Literal) else Bare(self.expansion(part, True))
+            for part in code.flattened(word)
+        ]
 
     def argument(self, word: code.Word) -> str:
         return self.string(word)
@@ -48,13 +54,17 @@ class VerbatimWriter(Writer):
         return self.string((part,))
 
     def parameter(self, node: code.Parameter, quoted: bool) -> str:
-        flags = "".join(flag.letter + "".join(f"\x7f{self.arithmetic(word)}\x7f" for word in flag.arguments) for flag in node.flags)
+        flags = "".join(
+            flag.letter + "".join(f"\x7f{self.arithmetic(word)}\x7f" for word in flag.arguments) for flag in node.flags
+        )
         flags = flags.replace("\x7f", next(char for char in ":.|;_" if char not in flags))
         subject = self.expansion(node.inner, quoted) if node.inner else node.name
         subject += "".join(map(self.subscript, node.subscripts))
         for modifier in node.modifiers:
             divider = "|" * modifier.letter.endswith("s")
-            subject += f":{modifier.letter}{divider}" + "".join(self.arithmetic(word) + divider for word in modifier.arguments)
+            subject += f":{modifier.letter}{divider}" + "".join(
+                self.arithmetic(word) + divider for word in modifier.arguments
+            )
         if node.operator == ":":
             operands = ":".join(f"({self.arithmetic(word)})" for word in node.operands)
         else:
@@ -74,13 +84,24 @@ class VerbatimWriter(Writer):
     def assign(self, assign: code.Assign) -> str:
         name = assign.name + (self.subscript(assign.subscript) if assign.subscript else "") + "+" * assign.append
         if assign.items is not None:
-            items = [(f"[{self.string(item.key)}]=" if item.key else "") + self.string(item.value) for item in assign.items]
+            items = [
+                (f"[{self.string(item.key)}]=" if item.key else "") + self.string(item.value) for item in assign.items
+            ]
             return f"{name}=({' '.join(items)})"
         return name if assign.value is None else f"{name}={self.string(assign.value)}"
 
     def declare(self, declaration: code.Declare) -> Lines:
         options = [f"-{declaration.options}"] * bool(declaration.options)
-        return [" ".join([declaration.verb, *options, *map(self.assign, declaration.assigns), *map(self.string, declaration.computed)])]
+        return [
+            " ".join(
+                [
+                    declaration.verb,
+                    *options,
+                    *map(self.assign, declaration.assigns),
+                    *map(self.string, declaration.computed),
+                ]
+            )
+        ]
 
     def check(self, test: code.Test) -> str:
         *left, right = map(self.string, test.operands)
@@ -99,3 +120,6 @@ class VerbatimWriter(Writer):
     def command(self, command: code.Command) -> Lines:
         return [f"eval {quote(command.source)}"] if isinstance(command, code.Unreadable) else super().command(command)
 
+
+def verbatim_writer(dialect: str) -> VerbatimWriter:
+    return VerbatimWriter(Survey(Config(dialect, {}, ())), Report())

@@ -180,7 +180,11 @@ class Writer(ABC):
         finally:
             self.status = outer
         only_assigns = isinstance(statement.command, code.Simple) and not statement.command.words
-        if tested and only_assigns and (commands := [i for i, line in enumerate(before) if re.search(r"\$\([^(]", line)]):
+        if (
+            tested
+            and only_assigns
+            and (commands := [i for i, line in enumerate(before) if re.search(r"\$\([^(]", line)])
+        ):
             kept = self.temporary()
             before.insert(commands[-1] + 1, f"{kept}=$?")
             lines.append(f"(( {kept} == 0 ))")
@@ -221,7 +225,11 @@ class Writer(ABC):
             case code.If():
                 return self.branch(command)
             case code.While():
-                return [*self.head(command.keyword, command.condition, "do"), *indented(self.block(command.body)), "done"]
+                return [
+                    *self.head(command.keyword, command.condition, "do"),
+                    *indented(self.block(command.body)),
+                    "done",
+                ]
             case code.ForEach():
                 head = f"for {self.variable(command.name)} in {self.arguments(command.words)}; do"
                 return [head, *indented(self.block(command.body)), "done"]
@@ -310,7 +318,9 @@ class Writer(ABC):
                 check = self.check(test)
             return single([*before, check])
         sides = [self.test(inner) for inner in test.tests]
-        insides = [found[1] for side in sides if len(side) == 1 and (found := re.fullmatch(r"\[\[ (.*) \]\]", side[0], re.S))]
+        insides = [
+            found[1] for side in sides if len(side) == 1 and (found := re.fullmatch(r"\[\[ (.*) \]\]", side[0], re.S))
+        ]
         if len(insides) == len(sides) and not any(" ]] " in inside for inside in insides):
             inside = {"!": "! {}", "(": "( {} )"}.get(test.operator, "{}").format(f" {test.operator} ".join(insides))
             return [f"[[ {inside} ]]"]
@@ -333,7 +343,9 @@ class Writer(ABC):
         """`eval`: the fixed part of the text is translated now, and the expansions are put back into it."""
         words = words[1:] if words and code.literal(words[0]) == "--" else words
         parts = [part for word in words for part in (code.Literal(" "), *code.flattened(word))][1:]
-        holes = {f"ptrans_hole_{index}_": part for index, part in enumerate(parts) if not isinstance(part, code.Literal)}
+        holes = {
+            f"ptrans_hole_{index}_": part for index, part in enumerate(parts) if not isinstance(part, code.Literal)
+        }
         names = iter(holes)
         statements = read("".join(part.text if isinstance(part, code.Literal) else next(names) for part in parts))
         if not holes:

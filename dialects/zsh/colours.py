@@ -12,7 +12,9 @@ _ONLY_SGR = re.compile(r"(?:\x1b\(B|\x1b\[[\d;]*m)+")
 
 
 def understood(nodes: ir.Nodes) -> ir.Nodes:
-    if any(isinstance(node, ir.Style) or (isinstance(node, ir.Text) and "\x1b(0" in node.text) for node in ir.walk(nodes)):
+    if any(
+        isinstance(node, ir.Style) or (isinstance(node, ir.Text) and "\x1b(0" in node.text) for node in ir.walk(nodes)
+    ):
         return nodes
     terminal = _Terminal()
     return ir.joined([new for node in nodes for new in terminal.read(node)])
@@ -48,7 +50,11 @@ class _Terminal:
                 continue
             style = ir.Style(NOWHERE, attribute, code)
             others = any(value for key, value in self.memory.items() if key is not attribute)
-            if self.has_strayed and styles.sets_again(style) and (others or style.attribute is ir.Attribute.BOLD and not code):
+            if (
+                self.has_strayed
+                and styles.sets_again(style)
+                and (others or style.attribute is ir.Attribute.BOLD and not code)
+            ):
                 return None
             self.memory[attribute] = code
             found.append((attribute, code))

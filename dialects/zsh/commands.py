@@ -110,6 +110,12 @@ def _dirs(writer: ZshWriter, arguments: Words) -> Lines | None:
     return ['\\print -rD -- "$PWD"'] if list(map(code.literal, arguments)) == ["+0"] else None
 
 
+def _compgen(writer: ZshWriter, arguments: Words) -> Lines:
+    if list(map(code.literal, arguments)) != ["-j"]:
+        raise Unsupported("the builtin compgen")
+    return ['{ (( ${#jobtexts[@]} )) && \\print -rl -- "${jobtexts[@]%% *}"; }']
+
+
 def _refuse(name: str) -> Callable[[ZshWriter, Words], Lines]:
     def refuse(writer: ZshWriter, arguments: Words) -> Lines:
         raise Unsupported(f"the builtin {name}")
@@ -135,9 +141,10 @@ COMMANDS: dict[str, Callable[[ZshWriter, Words], Lines | None]] = {
     "shopt": _shopt,
     "set": _set,
     "dirs": _dirs,
+    "compgen": _compgen,
     "history": _history,
     "which": lambda writer, words: [f"command which {writer.arguments(words)}"],
     "eval": lambda writer, words: writer.eval_template(words, lambda text: read_script(text, "bash", writer.span)),
     **dict.fromkeys(("mapfile", "readarray"), _mapfile),
-    **{name: _refuse(name) for name in ("caller", "compgen", "enable", "help")},
+    **{name: _refuse(name) for name in ("caller", "enable", "help")},
 }

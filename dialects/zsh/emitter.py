@@ -57,7 +57,9 @@ class _Emitter:
         if isinstance(node, ir.Value):
             self.counts_commands |= node.fact is ir.Fact.COMMAND_NUMBER
             if node.fact in _IDENTITY:
-                self.report.add("shell-identity", Level.APPROXIMATED, f"this becomes {node.fact.value}: zsh's", node.span)
+                self.report.add(
+                    "shell-identity", Level.APPROXIMATED, f"this becomes {node.fact.value}: zsh's", node.span
+                )
 
     @cached_property
     def user_code(self) -> UserCode:
@@ -116,16 +118,25 @@ class _Emitter:
         if shown or before_command or config.functions or config.load or config.hooks:
             user, self.shown = self.user_code, []
             text = spelling.Spelling(self.by_hook).prompt(before_command) if before_command else None
-            definitions = [*user.functions(), load := user.load(), user.late(), preexec := user.preexec(self.shown, text)]
+            definitions = [
+                *user.functions(),
+                load := user.load(),
+                user.late(),
+                preexec := user.preexec(self.shown, text),
+            ]
             update, quietly = user.each_prompt(shown), user.quietly()
             start += [f"_ptrans_as_bash _ptrans_load{quietly}"] * bool(load)
-            start += ["unsetopt prompt_cr  # keep what the hooks print"] * user.prints_text(config.hooks.get(Event.PROMPT, ()))
+            start += ["unsetopt prompt_cr  # keep what the hooks print"] * user.prints_text(
+                config.hooks.get(Event.PROMPT, ())
+            )
             if update:
                 body = ["typeset -g _ptrans_status=$?", f"_ptrans_as_bash _ptrans_update{quietly} || :"]
                 definitions += [function("_ptrans_update", update), function("_ptrans_precmd", body)]
                 hooks.append("precmd _ptrans_precmd")
             if preexec:
-                definitions.append(function("_ptrans_preexec", [f'_ptrans_as_bash _ptrans_before_command "$1"{quietly} || :']))
+                definitions.append(
+                    function("_ptrans_preexec", [f'_ptrans_as_bash _ptrans_before_command "$1"{quietly} || :'])
+                )
                 hooks.append("preexec _ptrans_preexec")
             self.counts_commands |= "\\#" in user.writer.survey.text
         hooks += ["preexec _ptrans_count"] * self.counts_commands

@@ -23,7 +23,15 @@ TESTS = {
     "d": Test.DAY, "D": Test.MONTH, "w": Test.WEEKDAY, "j": Test.JOBS, "L": Test.SHELL_LEVEL, "S": Test.SECONDS,
     "l": Test.COLUMN, "v": Test.SLOTS, "V": Test.SLOT_FILLED, "_": Test.OPEN_CONSTRUCTS, "e": Test.CALL_DEPTH,
 }  # fmt: skip
-CLOCKS = {"T": "%-H:%M", "*": "%-H:%M:%S", "t": "%l:%M%p", "@": "%l:%M%p", "w": "%a %-d", "W": "%m/%d/%y", "D": "%y-%m-%d"}
+CLOCKS = {
+    "T": "%-H:%M",
+    "*": "%-H:%M:%S",
+    "t": "%l:%M%p",
+    "@": "%l:%M%p",
+    "w": "%a %-d",
+    "W": "%m/%d/%y",
+    "D": "%y-%m-%d",
+}
 CLOCK_EXTENSIONS = {"%f": "%-d", "%K": "%-H", "%L": "%-I", "%-f": "%-d", "%-K": "%-H", "%-L": "%-I"}
 # Whether ~ stands for the home folder, and how many parts are shown without an argument.
 DIRECTORIES = {"~": (True, 0), "/": (False, 0), "d": (False, 0), "c": (True, 1), ".": (True, 1), "C": (False, 1)}

@@ -24,5 +24,5 @@ PROFILE = Profile(
         "COMMAND": "preexec_functions+=({name})",
         "FOLDER": "chpwd_functions+=({name})",
     },
-    quiet_start="unsetopt prompt_sp",
+    take_over="unsetopt prompt_sp correct; bindkey -e",
 )

@@ -47,7 +47,10 @@ class Spelling:
         if "\0" not in texts and not WOULD_SUBSTITUTE.search(texts):
             return texts
         self.needs_subst = True
-        return "".join(piece if isinstance(piece, Expansion) else re.sub(r"[`\\]|\$(?![ )])", r"\\\g<0>", piece) for piece in pieces)
+        return "".join(
+            piece if isinstance(piece, Expansion) else re.sub(r"[`\\]|\$(?![ )])", r"\\\g<0>", piece)
+            for piece in pieces
+        )
 
     def pieces(self, nodes: ir.Nodes, stop: str) -> list[str]:
         return [piece for node in nodes for piece in self.node(node, stop)]
@@ -95,13 +98,19 @@ def escape(node: ir.Node) -> str:
         case ir.Directory():
             return f"%{node.count or node.trim or ''}{'~' if node.home else '/'}"
         case ir.Clock():
-            return f"%{_CLOCKS[node.format]}" if node.format in _CLOCKS else "%D{" + node.format.replace("\\", "\\\\") + "}"
+            return (
+                f"%{_CLOCKS[node.format]}"
+                if node.format in _CLOCKS
+                else "%D{" + node.format.replace("\\", "\\\\") + "}"
+            )
         case ir.Fraction():
             return f"%D{{%{node.digits}.}}"
         case ir.Glitch():
             return f"%{node.width}G"
         case ir.Style() if node.code:
-            return f"%{_LETTERS[node.attribute]}" + (f"{{{styles.colour_name(node.code)}}}" if node.attribute in styles.COLOURS else "")
+            return f"%{_LETTERS[node.attribute]}" + (
+                f"{{{styles.colour_name(node.code)}}}" if node.attribute in styles.COLOURS else ""
+            )
         case ir.Style():
             return f"%{_LETTERS[node.attribute].lower()}"
     return ""

@@ -13,7 +13,22 @@ from dialects.limits import HOLE
 if TYPE_CHECKING:
     from dialects.code.nodes import Part
 
-_NUMBERS = {"?", "$", "#", "COLUMNS", "EGID", "EUID", "GID", "HISTCMD", "LINES", "PPID", "RANDOM", "SECONDS", "SHLVL", "UID"}
+_NUMBERS = {
+    "?",
+    "$",
+    "#",
+    "COLUMNS",
+    "EGID",
+    "EUID",
+    "GID",
+    "HISTCMD",
+    "LINES",
+    "PPID",
+    "RANDOM",
+    "SECONDS",
+    "SHLVL",
+    "UID",
+}
 _NAMES = {"HOST", "LOGNAME", "USER", "USERNAME"}
 
 

@@ -52,7 +52,11 @@ class UserCode(Translated):
         if step := self.writer.block(hooks.get(Event.STEP, ()), may_be_empty=True):
             lines = ["local BASH_COMMAND=$1", *lines, *step]
         if text is not None:
-            lines = [*self.showing(shown), f"() {{ setopt local_options prompt_subst; print -rnP -- {quote(text)}; }}", *lines]
+            lines = [
+                *self.showing(shown),
+                f"() {{ setopt local_options prompt_subst; print -rnP -- {quote(text)}; }}",
+                *lines,
+            ]
         return function("_ptrans_before_command", lines) if lines else []
 
     def each_prompt(self, shown: list[ir.Node]) -> Lines:

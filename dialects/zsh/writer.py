@@ -149,16 +149,15 @@ class ZshWriter(Writer):
         return "".join(self.operand([piece]) for piece in pieces)
 
     def pattern(self, word: code.Word) -> str:
-        is_active = {id(part) for part in word if isinstance(part, code.Parameter)}
-
         def written(pattern: Pattern) -> str:
             pieces = []
             for piece in pattern:
                 if piece.kind == "group":
                     pieces.append(f"{piece.text}({'|'.join(map(written, piece.choices))})")
                 elif piece.part:
-                    text = self.expansion(piece.part)
-                    pieces.append(f"${{~{self.hoist(concatenate([Expansion(text)]))}}}" if id(piece.part) in is_active else f'"{text}"')
+                    text = self.pieces((piece.part,))
+                    is_active = not isinstance(piece.part, code.Quoted)
+                    pieces.append(f"${{~{self.hoist(concatenate(text))}}}" if is_active else self.operand(text))
                 elif piece.kind == "text":
                     pieces.append(self.pattern_text(piece.text))
                 else:

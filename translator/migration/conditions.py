@@ -44,7 +44,9 @@ class Conditions:
         negated = bool(words) and code.literal(words[0]) == "!"
         words = words[negated:]
         sign = (code.literal(words[-2]) or "") if len(words) in (2, 3) else "-n"
-        if not 0 < len(words) < 4 or (sign not in _FILE_TESTS and any(len(self.evaluator.fields(word)) != 1 for word in words)):
+        if not 0 < len(words) < 4 or (
+            sign not in _FILE_TESTS and any(len(self.evaluator.fields(word)) != 1 for word in words)
+        ):
             return None
         operands = tuple((code.Quoted(word),) for word in (words[::2] if len(words) == 3 else words[-1:]))
         outcome = self.test(code.Test("==" if sign == "=" else sign, operands))

@@ -7,12 +7,11 @@ import shutil
 from dataclasses import replace
 
 import dialects
-from dialects import ir, library, limits
+from dialects import ir, library
 from dialects.code import nodes as code
-from dialects.code.survey import Survey
-from dialects.code.verbatim import VerbatimWriter
+from dialects.code.verbatim import verbatim_writer
 from dialects.config import Config, Event, substitutions_in
-from dialects.diagnostics import NOWHERE, Level, Report, Source, Span
+from dialects.diagnostics import NOWHERE, Level, Report, Source
 from dialects.quoting import function, quote
 from translator.migration import folding
 from translator.migration.loading import Loader
@@ -29,11 +28,16 @@ class Extraction:
         self.loader, self.memory, self.target, self.report = loader, loader.memory, target, report
         self.dialect, self.options = loader.dialect, loader.commands.options
         hooks = loader.hooks.active(set(loader.functions))
-        roots = [self.verbatim(tuple(hook for _, hook in hooks)), *(str(self.memory.values.get(role.value)) for role in ir.Role)]
+        roots = [
+            self.verbatim(tuple(hook for _, hook in hooks)),
+            *(str(self.memory.values.get(role.value)) for role in ir.Role),
+        ]
         roots += [span.text for name, span in loader.prompt_places.items() if name not in self.memory.values]
         self.constants = folding.unchanging(self.memory, loader.functions, roots)
         self.folder = folding.Folder(self.dialect, self.constants)
-        self.functions = {name: list(map(self.folder.function, versions)) for name, versions in loader.functions.items()}
+        self.functions = {
+            name: list(map(self.folder.function, versions)) for name, versions in loader.functions.items()
+        }
         self.slicer = Slicer(self.functions, self.memory.canonical, target)
         self.candidates, self.residue = hooks, residue
         self.hooks: list[tuple[Event, code.Statement]] = []
@@ -42,7 +46,7 @@ class Extraction:
         self.built: set[ir.Role] = set()  # the prompts whose text is only known in the new shell
 
     def verbatim(self, statements: code.Block) -> str:
-        return "\n".join(VerbatimWriter(Survey(Config(self.dialect, {}, ())), Report()).block(statements, True))
+        return "\n".join(verbatim_writer(self.dialect).block(statements, True))
 
     def settings(self) -> ir.Settings:
         trim = self.memory.values.get("PROMPT_DIRTRIM")
@@ -60,23 +64,50 @@ class Extraction:
     def choose_prompts(self) -> None:
         by_hooks = {name for _, hook in self.candidates for name in self.slicer.writes_of(hook)}
         trim_varies = "PROMPT_DIRTRIM" in (self.memory.assigned | by_hooks) - self.constants.keys()
-        if any(re.search(r"setopt +prompt_?subst", f.body.source, re.I) for _, hook in self.candidates for f in self.functions.get(code.command_name(hook.command) or "", ())):
+        if any(
+            re.search(r"setopt +prompt_?subst", f.body.source, re.I)
+            for _, hook in self.candidates
+            for f in self.functions.get(code.command_name(hook.command) or "", ())
+        ):
             self.options.add("promptsubst")
         # A variable that is exported, or that some function sets, is meant to change while the shell runs.
         mentioned = " ".join(function.body.source for versions in self.functions.values() for function in versions)
         live = self.memory.exported | set(re.findall(r"\b(\w+)\+?=", mentioned))
-        fixed = {name: value for name, value in self.constants.items() if name not in live or re.search("[\x1b%]", str(value))}
+        fixed = {
+            name: value
+            for name, value in self.constants.items()
+            if name not in live or re.search("[\x1b%]", str(value))
+        }
         for role in dict.fromkeys(self.memory.profile.variables.values()):
             name, text = role.value, self.memory.values.get(role.value)
+            if (
+                role is ir.Role.TRACE
+                and name in by_hooks
+                and len(texts := self.texts_given(name)) == 1
+                and None not in texts
+            ):
+                # A traced command cannot wait for a hook, but this one always sets the same text.
+                text, by_hooks = texts.pop(), by_hooks - {name}
+                self.loader.prompt_places.setdefault(name, NOWHERE)
             if name in by_hooks or name not in self.memory.values or (trim_varies and role is ir.Role.MAIN):
                 self.built.add(role)
                 self.prompts[role] = self.built_prompt(role)
-            elif role is ir.Role.MAIN or (name in self.loader.prompt_places and text and text != self.memory.profile.defaults.get(role)):
+            elif role is ir.Role.MAIN or (
+                name in self.loader.prompt_places and text and text != self.memory.profile.defaults.get(role)
+            ):
                 place = self.loader.prompt_places.get(name, NOWHERE)
                 source = Source(place.source.name or name, text if isinstance(text, str) else "", place.line)
                 self.prompts[role] = dialects.parser(self.dialect).parse(source, self.settings(), role, fixed)
         self.slicer.used.reads |= {role.value for role in self.built} | _ALWAYS_NEEDED | {"nameddirs"}
         self.slicer.used.reads |= {"PROMPT_DIRTRIM"} if self.built and self.dialect == "bash" else set()
+
+    def texts_given(self, name: str) -> set[str | None]:
+        bodies = tuple(f.body for versions in self.functions.values() for f in versions if name in f.body.source)
+        return {
+            code.literal(node.value)
+            for node in code.walk(bodies)
+            if isinstance(node, code.Assign) and node.name == name
+        }
 
     def built_prompt(self, role: ir.Role) -> ir.Prompt:
         span = self.loader.prompt_places.get(role.value, NOWHERE)
@@ -108,20 +139,32 @@ class Extraction:
         count, events = len(self.definitions()), [event for event, _ in self.hooks]
         program = code.rewrite(program, self.renamed)
         end = len(program) - len(events)
-        hooks = {event: tuple(hook for kind, hook in zip(events, program[end:], strict=True) if kind is event) for event in events}
+        hooks = {
+            event: tuple(hook for kind, hook in zip(events, program[end:], strict=True) if kind is event)
+            for event in events
+        }
         defaults = tuple(
             code.Statement(code.assignment(f"_ptrans_{role.value}", self.memory.profile.defaults.get(role, "")))
             for role in sorted(self.built)
         )
         load = _without_overwritten(defaults + folding.tidied(program[count:end]))
         late = tuple(replace(made, word=code.rewrite(made.word, self.renamed)) for made in late)
-        return Config(self.dialect, self.prompts, heading, True, program[:count], load, hooks, late, frozenset(self.options))
+        return Config(
+            self.dialect, self.prompts, heading, True, program[:count], load, hooks, late, frozenset(self.options)
+        )
 
     def texts(self, program: code.Block) -> list[str]:
         literals = [node.text for node in code.walk(program) if isinstance(node, code.Literal)]
-        return literals + [prompt.source.text for role, prompt in self.prompts.items() if role not in self.built] + [
-            "%v" for prompt in self.prompts.values() for node in ir.walk(prompt.nodes) if isinstance(node, ir.Value) and node.fact is ir.Fact.SLOT
-        ]
+        return (
+            literals
+            + [prompt.source.text for role, prompt in self.prompts.items() if role not in self.built]
+            + [
+                "%v"
+                for prompt in self.prompts.values()
+                for node in ir.walk(prompt.nodes)
+                if isinstance(node, ir.Value) and node.fact is ir.Fact.SLOT
+            ]
+        )
 
     def slice(self) -> None:
         slicer, size = self.slicer, -1
@@ -136,18 +179,26 @@ class Extraction:
     def loading(self) -> code.Block:
         """The residue, with entries of tables written out and without the definitions that stand at the top."""
         if not hasattr(self, "_loading"):
-            self._loading = tuple(self.prepared(statement) for statement in self.residue if not _is_definition(statement))
+            self._loading = tuple(
+                self.prepared(statement) for statement in self.residue if not _is_definition(statement)
+            )
         return self._loading
 
     def prepared(self, statement: code.Statement) -> code.Statement:
-        has_table = any(f"{name}[" in statement.span.text for name, value in self.constants.items() if isinstance(value, dict))
+        has_table = any(
+            f"{name}[" in statement.span.text for name, value in self.constants.items() if isinstance(value, dict)
+        )
         is_large = isinstance(statement.command, code.Function)
         return code.rewrite(statement, self.folder.looked_up) if has_table or is_large else statement
 
     def definitions(self) -> code.Block:
         """The needed functions that are defined whatever happens, each in its last version."""
         last = {s.command.name: s for s in self.residue if isinstance(s.command, code.Function) and _is_definition(s)}
-        kept = [(statement, self.functions[name][0]) for name, statement in last.items() if name in self.slicer.kept_functions]
+        kept = [
+            (statement, self.functions[name][0])
+            for name, statement in last.items()
+            if name in self.slicer.kept_functions
+        ]
         return tuple(replace(statement, command=function) for statement, function in kept)
 
     def renamed(self, node: code.Code) -> code.Code:
@@ -158,7 +209,10 @@ class Extraction:
         if isinstance(node, code.Simple) and code.command_name(node) in ("printf", "print", "unset"):
             names = [variables.get(code.literal(word) or "") for word in node.words]
             is_name = [code.command_name(node) == "unset" or code.literal(word) == "-v" for word in ((), *node.words)]
-            words = ((code.Literal(f"_ptrans_{role.value}"),) if role and named else word for word, role, named in zip(node.words, names, is_name, strict=False))
+            words = (
+                (code.Literal(f"_ptrans_{role.value}"),) if role and named else word
+                for word, role, named in zip(node.words, names, is_name, strict=False)
+            )
             return replace(node, words=tuple(words))
         return node
 
@@ -186,10 +240,17 @@ class Extraction:
 
         words = tuple(made.word for made in substitutions)
         usage, statements = usage_of(words), []
-        keys = {code.sketch(s.start) for node in code.walk(words) if isinstance(node, code.Parameter) for s in node.subscripts}
+        keys = {
+            code.sketch(s.start)
+            for node in code.walk(words)
+            if isinstance(node, code.Parameter)
+            for s in node.subscripts
+        }
         for name in sorted(usage.reads - self.slicer.used.reads - {"terminfo"}):
             if (value := self.constants.get(name)) is not None:
-                entries = {key: value[key] for key in sorted(keys) if key in value} if isinstance(value, dict) else value
+                entries = (
+                    {key: value[key] for key in sorted(keys) if key in value} if isinstance(value, dict) else value
+                )
                 statements.append(variable_statement(name, entries))
         return self.verbatim(tuple(statements))
 
@@ -197,22 +258,48 @@ class Extraction:
         """Says what could not be followed: as a loss if the prompt needs something that was not found."""
         commands, used = self.loader.commands, self.slicer.used
         known = self.functions.keys() | library.stand_ins(self.target).keys()
-        missing = sorted(name for name in used.calls - known if re.fullmatch(r"\w*_[\w-]*", name) and not shutil.which(name))
-        unset = sorted(name for name in used.reads - self.memory.assigned - used.writes if re.fullmatch(r"(?i)\w*(colou?r|fg|bg|red|green|blue|reset)\w*", name))
+        missing = sorted(
+            name for name in used.calls - known if re.fullmatch(r"\w*_[\w-]*", name) and not shutil.which(name)
+        )
+        unset = sorted(
+            name
+            for name in used.reads - self.memory.assigned - used.writes
+            if re.fullmatch(r"(?i)\w*(colou?r|fg|bg|red|green|blue|reset)\w*", name)
+        )
         for index, (message, span) in enumerate(commands.unknown):
             if (missing or unset) and not index:
-                self.report.add("needs-run", Level.DROPPED, f"{message}, and the prompt needs {', '.join(missing + unset)}", span)
+                self.report.add(
+                    "needs-run", Level.DROPPED, f"{message}, and the prompt needs {', '.join(missing + unset)}", span
+                )
             else:
                 self.report.warn("needs-run", f"{message}; it is taken not to touch the prompt", span)
         for text, statement in commands.unread:
-            matters = any(re.search(rf"(?<![\w$]){re.escape(name)}\s*(\+?=|\(\)|\{{)", text) for name in used.reads | used.calls if name)
+            matters = any(
+                re.search(rf"(?<![\w$]){re.escape(name)}\s*(\+?=|\(\)|\{{)", text)
+                for name in used.reads | used.calls
+                if name
+            )
             reason = statement.command.reason if isinstance(statement.command, code.Unreadable) else ""
-            self.report.add("unreadable-statement", Level.DROPPED if matters else Level.WARNING, f"this cannot be read: {reason}", statement.span)
+            self.report.add(
+                "unreadable-statement",
+                Level.DROPPED if matters else Level.WARNING,
+                f"this cannot be read: {reason}",
+                statement.span,
+            )
         for name, span in commands.widgets:
-            if name.startswith("zle-") and any(self.slicer.is_needed(n) or n in self.prompts for n in self.slicer.function_writes(name)):
-                self.report.add("no-counterpart", Level.DROPPED, f"the widget {name} changes the prompt while a line is edited", span)
+            if name.startswith("zle-") and any(
+                self.slicer.is_needed(n) or n in self.prompts for n in self.slicer.function_writes(name)
+            ):
+                self.report.add(
+                    "no-counterpart",
+                    Level.DROPPED,
+                    f"the widget {name} changes the prompt while a line is edited",
+                    span,
+                )
         for option in sorted(self.options & {"shwordsplit", "ksharrays"}) if self.slicer.kept_functions else ():
-            self.report.add("untranslatable-code", Level.APPROXIMATED, f"the code is read as if {option} were off", NOWHERE)
+            self.report.add(
+                "untranslatable-code", Level.APPROXIMATED, f"the code is read as if {option} were off", NOWHERE
+            )
 
 
 def _is_definition(statement: code.Statement) -> bool:
@@ -226,7 +313,9 @@ def _without_overwritten(statements: code.Block) -> code.Block:
     for statement in reversed(statements):
         command = statement.command
         assigns = command.assigns if isinstance(command, (code.Simple, code.Declare)) else ()
-        is_plain = bool(assigns) and all(code.literal(a.value) is not None and not (a.append or a.subscript) for a in assigns)
+        is_plain = bool(assigns) and all(
+            code.literal(a.value) is not None and not (a.append or a.subscript) for a in assigns
+        )
         if not is_plain:
             replaced.clear()
         elif all(assign.name in replaced for assign in assigns):

@@ -43,7 +43,9 @@ def dialect_of_file(source: Source) -> str:
         if len(fitting) == 1:
             return fitting[0]
     for name in dialects.NAMES:
-        others = {variable for other in dialects.NAMES if other != name for variable in dialects.profile(other).variables}
+        others = {
+            variable for other in dialects.NAMES if other != name for variable in dialects.profile(other).variables
+        }
         own = set(dialects.profile(name).variables) - others
         if re.search(rf"(?m)^\s*(export +)?({'|'.join(filter(str.isupper, own))})\+?=", source.text):
             return name

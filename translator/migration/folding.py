@@ -21,7 +21,9 @@ _WORD = re.compile(r"[\w:.+-]+")
 _NOT_ONLY_READ = re.compile(r"(?<![\w$#+)=~^])(?<!\$\{)(?<!\$\{!)([A-Za-z_]\w*)|\$\{(\w+)(?:\[[^]]*\])?:*=")
 
 
-def unchanging(memory: Memory, functions: Mapping[str, list[code.Function]], roots: Iterable[str]) -> dict[str, Variable]:
+def unchanging(
+    memory: Memory, functions: Mapping[str, list[code.Function]], roots: Iterable[str]
+) -> dict[str, Variable]:
     """The known variables that no code which the texts `roots` may lead to can change."""
     texts, seen = list(roots), set[str]()
     code_texts = list(texts)
@@ -35,7 +37,9 @@ def unchanging(memory: Memory, functions: Mapping[str, list[code.Function]], roo
             sources = [function.body.source for function in functions.get(name, ())]
             code_texts += sources
             texts += [*sources, str(memory.values.get(name) or "")]
-    changed = {memory.canonical(plain or default) for text in code_texts for plain, default in _NOT_ONLY_READ.findall(text)}
+    changed = {
+        memory.canonical(plain or default) for text in code_texts for plain, default in _NOT_ONLY_READ.findall(text)
+    }
     special = {"?", "#", "@", "*", "-", *memory.profile.variables}
     constants = {name: value for name, value in memory.values.items() if name not in changed | special}
     return constants | ({"terminfo": tables.TERMINFO} if memory.dialect == "zsh" else {})
@@ -56,7 +60,9 @@ class Folder:
 
     def looked_up(self, node: code.Code) -> code.Code:
         """An entry of a table is written out, so that the table need not come along."""
-        is_entry = isinstance(node, code.Parameter) and node.subscripts and isinstance(self.constants.get(node.name), dict)
+        is_entry = (
+            isinstance(node, code.Parameter) and node.subscripts and isinstance(self.constants.get(node.name), dict)
+        )
         if is_entry and isinstance(node, code.Parameter) and code.literal(node.subscripts[0].start) not in ("@", "*"):
             text = constant_text((node,), self.dialect, self.constants)
             return node if text is None else code.Literal(text)
@@ -113,7 +119,11 @@ def tidied(statements: code.Block) -> code.Block:
     for statement in statements:
         command = statement.command
         is_plain = not (statement.redirects or statement.negated or statement.background)
-        flat += tidied(command.body) if isinstance(command, code.Group) and is_plain and not command.subshell else [statement]
+        flat += (
+            tidied(command.body)
+            if isinstance(command, code.Group) and is_plain and not command.subshell
+            else [statement]
+        )
         if flat and code.command_name(flat[-1].command) == "return":
             break
     return tuple(flat)

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from translator.migration.startup import StartupCommands
 
 PLUGIN_MANAGERS = ("antidote", "antigen", "zcomet", "zgen", "zgenom", "zi", "zinit", "zplug", "znap")
+THEME_VARIABLES = {"BASH_IT_THEME", "OSH_THEME", "ZSH_THEME"}
 _ENTRY_FILES = {"oh-my-bash.sh": "oh-my-bash", "bash_it.sh": "bash-it", "init.zsh": "a framework"}
 _PROGRAMS = {
     r"starship(?:\S* init|_precmd|\S* prompt)": (
@@ -41,7 +42,9 @@ setopt prompt_subst
 ZSH_THEME_GIT_PROMPT_PREFIX='git:(' ZSH_THEME_GIT_PROMPT_SUFFIX=')'
 ZSH_THEME_GIT_PROMPT_DIRTY='*' ZSH_THEME_GIT_PROMPT_CLEAN=''
 ZSH_THEME_RUBY_PROMPT_PREFIX='(' ZSH_THEME_RUBY_PROMPT_SUFFIX=')'
-""" + "".join(f"{tool}_prompt_info() {{ false; }}\n" for tool in ("azure", "bzr", "jenv", "pyenv", "svn", "tf", "vi_mode"))
+""" + "".join(
+    f"{tool}_prompt_info() {{ false; }}\n" for tool in ("azure", "bzr", "jenv", "pyenv", "svn", "tf", "vi_mode")
+)
 # oh-my-zsh's own hook looks up jobs in tables that bash does not have.
 TITLE_WHILE_RUNNING = """
 [[ $DISABLE_AUTO_TITLE == true ]] && return
@@ -57,7 +60,9 @@ def refuse_prompt_programs(text: str, span: Span) -> None:
             raise InputError(f"{place}: this prompt is drawn by {program}, and {advice}")
 
 
-def variable_statement(name: str, value: str | list[str] | dict[str, str], options: str = "", span: Span = NOWHERE) -> code.Statement:
+def variable_statement(
+    name: str, value: str | list[str] | dict[str, str], options: str = "", span: Span = NOWHERE
+) -> code.Statement:
     if isinstance(value, str):
         assign = code.Assign(name, (code.Literal(value),), span=span)
     elif isinstance(value, list):
@@ -65,7 +70,9 @@ def variable_statement(name: str, value: str | list[str] | dict[str, str], optio
     else:
         items = tuple(code.Item((code.Literal(item),), (code.Literal(key),)) for key, item in value.items())
         assign, options = code.Assign(name, items=items, span=span), "A"
-    return code.Statement(code.Declare("typeset", f"g{options}", (assign,)) if options else code.Simple(assigns=(assign,)), span)
+    return code.Statement(
+        code.Declare("typeset", f"g{options}", (assign,)) if options else code.Simple(assigns=(assign,)), span
+    )
 
 
 def table_statements(variables: Mapping[str, str | dict[str, str]]) -> code.Block:
@@ -111,7 +118,11 @@ def entered(path: str, commands: StartupCommands, span: Span) -> list[code.State
 
 
 def is_git_prompt_script(text: str) -> bool:
-    return bool(re.search(r"(?m)^__git_ps1 ?\(\)", text)) and "GIT_PS1_SHOWDIRTYSTATE" in text and "__git_ps1_show_upstream" in text
+    return (
+        bool(re.search(r"(?m)^__git_ps1 ?\(\)", text))
+        and "GIT_PS1_SHOWDIRTYSTATE" in text
+        and "__git_ps1_show_upstream" in text
+    )
 
 
 def git_prompt_settings(text: str) -> code.Block:

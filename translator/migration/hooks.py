@@ -76,7 +76,10 @@ class Hooks:
         earlier = [hook for hook in self.all if hook.holder == holder]
         others = [hook for hook in self.all if hook.holder != holder]
         statements = [
-            statement for text in texts if text.strip("; \n") for statement in read_script(text, self.memory.dialect, span)
+            statement
+            for text in texts
+            if text.strip("; \n")
+            for statement in read_script(text, self.memory.dialect, span)
         ]
         if any(isinstance(statement.command, code.Unreadable) for statement in statements):
             raise Unknown(holder)
@@ -102,16 +105,22 @@ class Hooks:
         preexec_library = any(hook.text.startswith("__bp_") for hook in self.all) or "__bp_install" in functions
         found = named if self.memory.dialect == "zsh" or preexec_library else []
         for hook in self.all:
-            is_library = any("__bp_" in node.text for node in code.walk(hook.statement) if isinstance(node, code.Literal))
+            is_library = any(
+                "__bp_" in node.text for node in code.walk(hook.statement) if isinstance(node, code.Literal)
+            )
             if is_library or (hook.holder.endswith("_functions") and hook.text not in functions | {"vcs_info"}):
                 continue
             if hook.flag not in self.memory.values:
                 # Unlike a test, `case` leaves $? as it is.
                 arm = code.Arm(((code.Literal("1"),),), (hook.statement,))
-                found.append((hook.event, code.Statement(code.Case(code.reference(hook.flag), (arm,)), hook.statement.span)))
+                found.append(
+                    (hook.event, code.Statement(code.Case(code.reference(hook.flag), (arm,)), hook.statement.span))
+                )
             elif self.memory.values[hook.flag]:
                 found.append((hook.event, hook.statement))
-        return [(event, _with_arguments(statement) if event is Event.COMMAND else statement) for event, statement in found]
+        return [
+            (event, _with_arguments(statement) if event is Event.COMMAND else statement) for event, statement in found
+        ]
 
 
 def _flag(hook: Hook, value: str) -> code.Statement:

@@ -5,18 +5,18 @@ from __future__ import annotations
 import difflib
 import os
 import re
-import shutil
-import tempfile
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from dialects.limits import InputError
 from dialects.quoting import Expansion, concatenate
 from translator.migration.files import usual_rc
+from translator.writing import write_atomically
 
 BLOCK_FORMAT = 1
-_BLOCK = re.compile(rb"(?m)^# >>> ptrans prompt, format (\d+)([^\n]*?) >>>\r?\n(.*?)^# <<< ptrans prompt <<<\r?\n?", re.S)
+_BLOCK = re.compile(
+    rb"(?m)^# >>> ptrans prompt, format (\d+)([^\n]*?) >>>\r?\n(.*?)^# <<< ptrans prompt <<<\r?\n?", re.S
+)
 # Notes in the block's first line, so that removing it restores the file to the byte.
 _ADDED_NEWLINE, _CREATED = b", after an added newline", b", in a new file"
 
@@ -51,7 +51,11 @@ def plan_install(dialect: str, code: str) -> list[Change]:
     inside = file.is_relative_to(Path.home())
     name = concatenate([Expansion("$HOME"), f"/{file.relative_to(Path.home())}"] if inside else [str(file)])
     guard = f"if [[ $- == *i* && -r {name} ]]; then source {name}; fi"
-    new = b"# >>> ptrans prompt, format %d%s >>>\n%s\n# <<< ptrans prompt <<<\n" % (BLOCK_FORMAT, note, os.fsencode(guard))
+    new = b"# >>> ptrans prompt, format %d%s >>>\n%s\n# <<< ptrans prompt <<<\n" % (
+        BLOCK_FORMAT,
+        note,
+        os.fsencode(guard),
+    )
     after = text[: block.start()] + new + text[block.end() :] if block else text + b"\n" * needs_newline + new
     return _real([Change(file, _contents(file), code.encode(errors="surrogateescape")), Change(rc, before, after)])
 
@@ -79,34 +83,6 @@ def apply(changes: list[Change]) -> list[Path]:
         else:
             write_atomically(change.path, change.after)
     return backups
-
-
-def write_atomically(path: Path, data: bytes, like: Path | None = None) -> None:
-    """Writes through a symbolic link, and keeps the mode and owner of the file, or takes those of `like`."""
-    real, temporary = path.resolve(), ""
-    try:
-        if real.exists() and not real.is_file():  # a device or a pipe cannot be replaced
-            real.write_bytes(data)
-            return
-        real.parent.mkdir(parents=True, exist_ok=True)
-        descriptor, temporary = tempfile.mkstemp(dir=real.parent, prefix=f".{real.name}.")
-        with open(descriptor, "wb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(descriptor)
-        if (model := like or real).exists():
-            shutil.copymode(model, temporary)
-            with suppress(PermissionError):
-                os.chown(temporary, model.stat().st_uid, model.stat().st_gid)
-        else:
-            os.umask(mask := os.umask(0))
-            os.chmod(temporary, 0o666 & ~mask)
-        os.replace(temporary, real)
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}. It is unchanged") from None
-    finally:
-        if temporary:
-            Path(temporary).unlink(missing_ok=True)
 
 
 def _back_up(path: Path, data: bytes) -> Path:

@@ -22,7 +22,9 @@ from translator.migration.memory import Memory
 from translator.migration.startup import StartupCommands
 
 Outcome = tuple[list[code.Statement], bool | None]
-_SETS_PROMPT = re.compile(r"\b(R?PS[0124]|R?PROMPT[24]?|PROMPT_COMMAND|prompt=|\w+_functions|add-zsh-hook|setopt|zstyle)\b")
+_SETS_PROMPT = re.compile(
+    r"\b(R?PS[0124]|R?PROMPT[24]?|PROMPT_COMMAND|prompt=|\w+_functions|add-zsh-hook|setopt|zstyle)\b"
+)
 _SOURCES = re.compile(r"(?:^|[\s;&|{])(?:source|\\?\.)\s+\S")
 _MOST_STEPS = 300_000
 _MOST_CALLS = 12
@@ -49,7 +51,9 @@ class Loader:
         outer, self.exits = self.exits, []
         body = self.block(statements)
         self.memory.merge(self.exits + [self.memory.values] * (not self.has_left))
-        may_leave_early = len(self.exits) > self.has_left or any(code.command_name(s.command) != "return" for s in body[-1:] * self.has_left)
+        may_leave_early = len(self.exits) > self.has_left or any(
+            code.command_name(s.command) != "return" for s in body[-1:] * self.has_left
+        )
         self.exits, self.has_left = outer, False
         body = body[:-1] if body and code.command_name(body[-1].command) == "return" else body
         if may_leave_early or self.frames:
@@ -77,7 +81,9 @@ class Loader:
             return [], True
         outer = self.decides_files
         # The text of a sourced file comes along, so whether it exists is settled now.
-        self.decides_files = isinstance(statement.command, (code.Chain, code.If)) and bool(_SOURCES.search(statement.span.text))
+        self.decides_files = isinstance(statement.command, (code.Chain, code.If)) and bool(
+            _SOURCES.search(statement.span.text)
+        )
         self.decides_files |= outer and isinstance(statement.command, (code.Test, code.Simple))
         residue, truth = self.command(statement)
         self.decides_files = outer
@@ -115,7 +121,12 @@ class Loader:
             name, arguments = effects.arguments_of(command)
             if (done := self.commands.run(name or "", arguments, statement)) is not None:
                 return done, None
-            if name in self.functions and name not in self.calls and len(self.calls) < _MOST_CALLS and self.matters(name):
+            if (
+                name in self.functions
+                and name not in self.calls
+                and len(self.calls) < _MOST_CALLS
+                and self.matters(name)
+            ):
                 return self.call(self.functions[name][-1], arguments), None
         self.forget(command)
         return [statement], None
@@ -135,7 +146,9 @@ class Loader:
     def matters(self, text: str) -> bool:
         """Whether code with this text may set up the prompt, so that it is worth going through step by step."""
         texts = [text, *(function.body.source for function in self.reachable(text))]
-        return any(map(_SETS_PROMPT.search, texts)) or any(_SOURCES.search(text) for text in texts[:2] if len(text) < 2000)
+        return any(map(_SETS_PROMPT.search, texts)) or any(
+            _SOURCES.search(text) for text in texts[:2] if len(text) < 2000
+        )
 
     def forget(self, command: code.Command) -> None:
         self.memory.forget_writes(command)
@@ -143,7 +156,9 @@ class Loader:
         called = " ".join(code.command_name(node) or "" for node in nodes if isinstance(node, code.Simple))
         for function in self.reachable(called):
             hidden = effects.local_names(function)
-            for name in {name for node in code.walk(function.body, _not_output) for name in effects.writes(node)} - hidden:
+            for name in {
+                name for node in code.walk(function.body, _not_output) for name in effects.writes(node)
+            } - hidden:
                 self.memory.forget(name)
 
     def assignments(self, statement: code.Statement, assigns: tuple[code.Assign, ...], options: str) -> Outcome:
@@ -198,8 +213,12 @@ class Loader:
         elif effects.is_local(declaration):
             kind = "i" * (declaration.verb == "integer")
             verb = "float" if declaration.verb == "float" else "typeset"
-            statement = replace(statement, command=replace(declaration, verb=verb, options=f"g{declaration.options}{kind}"))
-        return self.assignments(statement, declaration.assigns, declaration.options + "i" * (declaration.verb == "integer"))
+            statement = replace(
+                statement, command=replace(declaration, verb=verb, options=f"g{declaration.options}{kind}")
+            )
+        return self.assignments(
+            statement, declaration.assigns, declaration.options + "i" * (declaration.verb == "integer")
+        )
 
     def hide(self, name: str) -> None:
         self.frames[-1].setdefault(name, (self.memory.values[name],) if name in self.memory.values else None)
@@ -211,7 +230,10 @@ class Loader:
         self.calls.append(function.name)
         self.frames.append({})
         known: dict[str, Variable] = {"@": values, "*": values, "#": str(len(values or ()))}
-        known |= {str(number): (values or [])[number - 1 :][:1][0] if len(values or ()) >= number else None for number in range(1, 10)}
+        known |= {
+            str(number): (values or [])[number - 1 :][:1][0] if len(values or ()) >= number else None
+            for number in range(1, 10)
+        }
         for name, value in known.items():
             self.hide(name)
             self.memory.values[name] = value
@@ -275,7 +297,9 @@ class Loader:
         text = self.memory.text(case.word)
         with suppress(Unknown):
             if text is not None and all(arm.ending == ";;" for arm in case.arms):
-                fitting = (arm for arm in case.arms if any(self.memory.evaluator.matches(text, p) for p in arm.patterns))
+                fitting = (
+                    arm for arm in case.arms if any(self.memory.evaluator.matches(text, p) for p in arm.patterns)
+                )
                 return self.block(next((arm.body for arm in fitting), ())), None
         has_default = any(code.sketch(pattern) == "*" for arm in case.arms for pattern in arm.patterns)
         bodies = self.ways(*(arm.body for arm in case.arms), *[()] * (not has_default))

@@ -26,7 +26,9 @@ class Memory:
 
     def __init__(self, dialect: str) -> None:
         self.dialect, self.profile = dialect, dialects.profile(dialect)
-        self.values = _AT_START[dialect] | {role.value: self.profile.defaults.get(role) for role in self.profile.variables.values()}
+        self.values = _AT_START[dialect] | {
+            role.value: self.profile.defaults.get(role) for role in self.profile.variables.values()
+        }
         self.assigned: set[str] = set()
         self.exported: set[str] = set()
         self.evaluator = Evaluator(dialect, self)
@@ -126,5 +128,7 @@ class Memory:
         """Keeps what is the same on all the ways that lead here."""
         first, *rest = others or [self.values]
         self.values = {
-            name: value for name, value in first.items() if all(name in other and other[name] == value for other in rest)
+            name: value
+            for name, value in first.items()
+            if all(name in other and other[name] == value for other in rest)
         }

@@ -38,12 +38,16 @@ def migrate(
         extraction = Extraction(loader, residue, target, report)
         config = extraction.config(stored.heading(path.name, source, target))
         if not extraction.has_prompt():
-            raise _no_prompt(file, loader, report, run)
+            if not (run and loader.memory.assigned & frameworks.THEME_VARIABLES):
+                raise _no_prompt(file, loader, report, run)
+            report.warn("needs-run", "the theme set no prompt, so this is the shell's default", Span(file, 0, 0))
         for prompt in config.prompts.values():
             report.extend(prompt.diagnostics)
         extraction.report_gaps()
         if run:
-            names = sorted(name for name in loader.memory.assigned if extraction.slicer.is_needed(name) or name in config.prompts)
+            names = sorted(
+                name for name in loader.memory.assigned if extraction.slicer.is_needed(name) or name in config.prompts
+            )
             message = f"these have the values that they had after loading here: {', '.join(n for n in names if not n.startswith('_ptrans'))}"
             report.add("fixed-value", Level.NOTE, message, Span(Source(file.name, ""), 0, 0))
         text = stored.with_original(dialects.emitter(target).emit(config, report), extraction.original())
@@ -60,7 +64,11 @@ def load(file: Source, dialect: str, target: str, report: Report, seconds: float
 
     prelude = frameworks.theme_prelude() if is_theme else ""
     residue += loader.block(take_snapshot(file, dialect, target, seconds, prelude))
-    if "_ptrans_precmd" in loader.functions or "_ptrans_prompt" in loader.functions or "_ptrans_sign" in str(loader.memory.values.get("PS1")):
+    if (
+        "_ptrans_precmd" in loader.functions
+        or "_ptrans_prompt" in loader.functions
+        or "_ptrans_sign" in str(loader.memory.values.get("PS1"))
+    ):
         return load(file, dialect, target, report, None)
     return loader, tuple(residue)
 
@@ -69,4 +77,6 @@ def _no_prompt(file: Source, loader: Loader, report: Report, has_run: bool) -> I
     unknown = [(found.message, found.span) for found in report.diagnostics if found.is_loss] + loader.commands.unknown
     lines = [f"no prompt is set in {file.name}" + " as far as can be told without running it" * bool(unknown)]
     lines += [f"  {span.source.name}:{span.line}: {message}" for message, span in unknown[:5]]
-    return InputError("\n".join(lines + ["Add --run to let the shell load the file."] * (bool(unknown) and not has_run)))
+    return InputError(
+        "\n".join(lines + ["Add --run to let the shell load the file."] * (bool(unknown) and not has_run))
+    )

@@ -32,7 +32,8 @@ class Slicer:
         self._effects: dict[str, set[str]] = {}
 
     def size(self) -> int:
-        return len(self.used.reads) + len(self.used.words) + len(self.used.calls) + len(self.kept_functions)
+        used = self.used
+        return sum(map(len, (used.reads, used.words, used.calls, used.contents, self.kept_functions)))
 
     def usage(self, tree: object) -> Usage:
         if id(tree) not in self._usages:
@@ -45,20 +46,16 @@ class Slicer:
         self.used.add(self.usage(tree))
 
     def follow_calls(self) -> None:
-        for name in [name for name in self.functions if name not in self.kept_functions and self.is_called(name)]:
+        called = self.used.calls | self.used.held_commands()
+        computed = [call for call in called if "\0" in call and call.strip("\0")]
+        for name in self.functions.keys() - self.kept_functions:
+            if name not in called and not any(fits(call, name, self.used.words) for call in computed):
+                continue
             self.kept_functions.add(name)
             for function in self.functions[name]:
                 self.need(function)
         for name in self.used.calls - self.functions.keys():
             self.used.add(stand_in_usage(name, self.target))
-
-    def is_called(self, name: str) -> bool:
-        if name in self.used.calls:
-            return True
-        computed = [call for call in self.used.calls if "\0" in call]
-        # A name may be put together in a variable first.
-        computed += [word for word in self.patterns() if "\0" in computed]
-        return any(fits(call, name, self.used.words) for call in computed)
 
     def patterns(self) -> list[str]:
         return [word for word in self.used.words if "\0" in word and len(word.strip("\0")) > 3]
@@ -71,8 +68,9 @@ class Slicer:
             return any(fits(name, read) for read in used.reads)
         if name in used.reads:
             return True
-        # Names in capitals are only taken from patterns and whole words, and only where code looks names up.
-        return used.is_indirect and (name in used.words or any(fits(word, name, used.words) for word in self.patterns()))
+        return used.is_indirect and (
+            name in used.words or any(fits(word, name, used.words) for word in self.patterns())
+        )
 
     def writes_of(self, tree: object) -> set[str]:
         """What `tree` sets in the shell itself, through the functions that it calls too."""
@@ -80,7 +78,12 @@ class Slicer:
         for node in code.walk(tree, lambda node: effects.outside_functions(node) and not isinstance(node, code.Output)):
             names.update(map(self.canonical, effects.writes(node)))
             if isinstance(node, code.Simple) and node.words:
-                head = code.Simple(tuple(tuple(p if isinstance(p, code.Literal) else code.Parameter() for p in code.flattened(w)) for w in node.words))
+                head = code.Simple(
+                    tuple(
+                        tuple(p if isinstance(p, code.Literal) else code.Parameter() for p in code.flattened(w))
+                        for w in node.words
+                    )
+                )
                 usage = usage_of(head)
                 names |= usage.writes | {name for called in usage.calls for name in self.function_writes(called)}
                 if "\0" in names:  # it sets a variable whose name it is given
@@ -91,7 +94,9 @@ class Slicer:
         if name not in self._effects:
             self._effects[name] = set()
             for function in self.functions.get(name, ()):
-                self._effects[name] |= self.writes_of(function.body) - set(map(self.canonical, effects.local_names(function)))
+                self._effects[name] |= self.writes_of(function.body) - set(
+                    map(self.canonical, effects.local_names(function))
+                )
         return self._effects[name]
 
     def changes_prompt(self, tree: object) -> bool:
@@ -136,7 +141,11 @@ class Slicer:
                 return self.enclosing(replace(command, arms=arms), heads, tuple(s for arm in arms for s in arm.body))
             case code.ForEach() | code.ForCounting() | code.While() | code.Group(subshell=False):
                 body = self.pruned(command.body)
-                return self.enclosing(replace(command, body=body), replace(command, body=()), body * (not all(map(_only_leaves, body)) or isinstance(command, code.Group)))
+                return self.enclosing(
+                    replace(command, body=body),
+                    replace(command, body=()),
+                    body * (not all(map(_only_leaves, body)) or isinstance(command, code.Group)),
+                )
             case code.Chain(operator="&&" | "||"):
                 right = tuple(self.statement(command.right))
                 if right:
@@ -159,7 +168,12 @@ class Slicer:
     def assignments(self, command: code.Simple | code.Declare) -> code.Command | None:
         kept = replace(command, assigns=tuple(filter(self.changes_prompt, command.assigns)))
         if isinstance(kept, code.Declare):
-            kept = replace(kept, computed=tuple(w for w in kept.computed if self.changes_prompt(replace(kept, assigns=(), computed=(w,)))))
+            kept = replace(
+                kept,
+                computed=tuple(
+                    w for w in kept.computed if self.changes_prompt(replace(kept, assigns=(), computed=(w,)))
+                ),
+            )
             self.used.add(usage_of(kept.computed))
         for assign in kept.assigns:
             self.need(assign)

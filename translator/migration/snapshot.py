@@ -5,12 +5,12 @@ The dialect's snapshot function writes records of NUL-ended fields: a kind, a co
 
 from __future__ import annotations
 
-import os
 import re
 import shlex
 import shutil
 import tempfile
 from collections.abc import Iterator
+from contextlib import closing
 from pathlib import Path
 
 import dialects
@@ -21,7 +21,7 @@ from dialects.diagnostics import Source, Span
 from dialects.limits import InputError
 from dialects.quoting import visible
 from translator.migration import frameworks
-from translator.shells.process import ShellProcess, find_shell
+from translator.shells.process import Pty, ShellProcess, find_shell, outer_environment
 
 Record = tuple[str, list[str]]
 # Functions that ptrans has its own version of, wherever they come from.
@@ -49,18 +49,23 @@ def take_snapshot(source: Source, dialect: str, target: str, seconds: float, pre
         records = list(_records(after))
         if records[-1:] != [("end", [])]:
             last = f" Its last words: {visible(said.strip()[-200:])}" * bool(said.strip())
-            raise InputError(f"{source.name} ended or replaced the shell (with `exit` or `exec`) before the prompt was set.{last}")
+            raise InputError(
+                f"{source.name} ended or replaced the shell (with `exit` or `exec`) before the prompt was set.{last}"
+            )
         unchanged = {repr(record) for record in _records(before) if record[0] != "code"}
     return _statements([record for record in records if repr(record) not in unchanged], source.name, dialect, target)
 
 
 def _load(arguments: list[str], name: str, seconds: float) -> str:
-    environment = {key: value for key, value in os.environ.items() if not re.fullmatch(r"R?PS\d|R?PROMPT\w*", key)}
-    environment.setdefault("TERM", "xterm-256color")
-    with ShellProcess(arguments, environment, Path.home(), shutil.get_terminal_size().columns, typed_input=False) as shell:
-        if not shell.read_until(lambda: not shell.is_running, seconds):
-            raise InputError(f"{name} did not finish loading within {seconds:g} seconds: it may wait for input. --timeout gives it longer")
-        return shell.output.decode(errors="replace")
+    with closing(Pty()) as pty:
+        pty.resize(shutil.get_terminal_size().columns)
+        environment = {"TERM": "xterm-256color", **outer_environment()}
+        with ShellProcess(pty, arguments, environment, Path.home(), typed_input=False) as shell:
+            if shell.read_until(lambda: not shell.is_running, seconds):
+                return shell.output.decode(errors="replace")
+    raise InputError(
+        f"{name} did not finish loading within {seconds:g} seconds: it may wait for input. --timeout gives it longer"
+    )
 
 
 def _records(file: Path) -> Iterator[Record]:
@@ -87,7 +92,11 @@ def _statements(records: list[Record], name: str, dialect: str, target: str) -> 
             rest += frameworks.git_prompt_settings(fields[1].replace("\x01", r"\001"))
         elif kind != "end" and not _is_provided(*fields, target=target):
             functions.append(_function(fields[0], fields[1], dialect, is_whole=kind == "definition"))
-    hooks = " ".join(" ".join(fields) for kind, fields in records if re.search("PROMPT|PS1|precmd_functions", "".join(fields[:1])) and kind == "variable")
+    hooks = " ".join(
+        " ".join(fields)
+        for kind, fields in records
+        if re.search("PROMPT|PS1|precmd_functions", "".join(fields[:1])) and kind == "variable"
+    )
     frameworks.refuse_prompt_programs(hooks, file)
     return (*functions, *variables, *rest)
 
@@ -104,14 +113,19 @@ def _variable(name: str, kind: str, values: list[str], file: str) -> code.Statem
         value = dict(zip(values[::2], values[1::2], strict=False))
     elif "a" in kind:
         value = values
-    span = Span(Source(f"{file} (${name})", value if isinstance(value, str) else ""), 0, len(value) * isinstance(value, str))
+    span = Span(
+        Source(f"{file} (${name})", value if isinstance(value, str) else ""), 0, len(value) * isinstance(value, str)
+    )
     return frameworks.variable_statement(name, value, "".join(letter for letter in "ix" if letter in kind), span)
 
 
 def _function(name: str, text: str, dialect: str, is_whole: bool) -> code.Statement:
     if name == "omz_termsupport_preexec":
         text = frameworks.TITLE_WHILE_RUNNING
-    source = Source(f"function {name}", text.replace("\t", "  ") if "\t" not in re.sub(r"(?m)^\t+", "", text) and "<<" not in text else text)
+    source = Source(
+        f"function {name}",
+        text.replace("\t", "  ") if "\t" not in re.sub(r"(?m)^\t+", "", text) and "<<" not in text else text,
+    )
 
     def read() -> code.Block:
         statements = read_file(source, dialect)

@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from dialects.code import effects, tables
 from dialects.code import nodes as code
+from dialects.code import tables
 from dialects.code.scripts import read_file, read_script
 from dialects.code.values import Unknown
 from dialects.diagnostics import Level, Source, Span
@@ -82,11 +82,15 @@ class StartupCommands:
         lines = statement.span.source.text[statement.span.start :].split("\n", 200)[:200]
         text = "\n".join([lines[0], *_while_indented(lines[1:])])
         if _ABOUT_PROMPT.search(text):
-            self.report.add("unreadable-statement", Level.DROPPED, f"this cannot be read: {command.reason}", statement.span)
+            self.report.add(
+                "unreadable-statement", Level.DROPPED, f"this cannot be read: {command.reason}", statement.span
+            )
         elif len(self.files) < 2 or self.files[-1].is_relative_to(Path.home()):
             self.unread.append((text, statement))
 
-    def registering(self, register: Callable[[], list[code.Statement]], statement: code.Statement) -> list[code.Statement]:
+    def registering(
+        self, register: Callable[[], list[code.Statement]], statement: code.Statement
+    ) -> list[code.Statement]:
         try:
             return self.loader.block(tuple(register()))
         except Unknown:
@@ -107,7 +111,9 @@ class StartupCommands:
         if command == "shopt" and not {"-s", "-u"} & set(texts):
             return None
         names = [text.lower().replace("_", "") for text in texts]
-        is_local = "localoptions" in names or any("emulate -L" in f.body.source for f in self.loader.reachable(" ".join(self.loader.calls[-1:])))
+        is_local = "localoptions" in names or any(
+            "emulate -L" in f.body.source for f in self.loader.reachable(" ".join(self.loader.calls[-1:]))
+        )
         for name in names:
             turns_on = (command != "unsetopt" and not {"-u", "+o"} & set(texts)) != name.startswith("no")
             if (option := name.removeprefix("no")) in _OPTIONS and not (is_local and option.startswith("prompt")):
@@ -204,5 +210,9 @@ def _brace_choices(text: str) -> list[str]:
     found = re.search(r"\{([^{}]*,[^{}]*)\}|\{(\d{1,3})\.\.(\d{1,3})\}", text)
     if not found:
         return [text]
-    choices = found[1].split(",") if found[1] else [str(n).zfill(len(found[2])) for n in range(int(found[2]), int(found[3]) + 1)]
+    choices = (
+        found[1].split(",")
+        if found[1]
+        else [str(n).zfill(len(found[2])) for n in range(int(found[2]), int(found[3]) + 1)]
+    )
     return [done for choice in choices for done in _brace_choices(text[: found.start()] + choice + text[found.end() :])]

@@ -18,7 +18,10 @@ def heading(name: str, source: str, target: str) -> tuple[str, ...]:
 
 
 def with_original(code: str, original: str) -> str:
-    lines = (CONTROL.sub(lambda found: f"\\x{{{ord(found[0]):x}}}", line.replace("\\x{", "\\x{5c}x{")) for line in original.split("\n"))
+    lines = (
+        CONTROL.sub(lambda found: f"\\x{{{ord(found[0]):x}}}", line.replace("\\x{", "\\x{5c}x{"))
+        for line in original.split("\n")
+    )
     return f"{code}\n{_ORIGINAL}\n" + "".join(f"#| {line}".rstrip(" " * (not line)) + "\n" for line in lines)
 
 

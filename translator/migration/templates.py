@@ -40,7 +40,9 @@ class Flow:
         """The words of `node` that end up in a prompt."""
         if isinstance(node, code.Assign) and self.canonical(node.name) in self.variables:
             yield from (item.value for item in node.items) if node.items else [node.value or ()]
-        elif isinstance(node, code.Parameter) and (node.flag("e") or node.operator == "@P" or sum(f.letter == "%" for f in node.flags) > 1):
+        elif isinstance(node, code.Parameter) and (
+            node.flag("e") or node.operator == "@P" or sum(f.letter == "%" for f in node.flags) > 1
+        ):
             yield from node.operands
         elif isinstance(node, code.Simple):
             name, arguments = effects.arguments_of(node)
@@ -51,7 +53,12 @@ class Flow:
                 yield from arguments
             elif name in ("echo", "print", "printf"):
                 target = code.literal(options["v"]) if "v" in options else None
-                yield from words if self.canonical(target or "") in self.variables or (function in self.outputs and "v" not in options) else ()
+                yield from (
+                    words
+                    if self.canonical(target or "") in self.variables
+                    or (function in self.outputs and "v" not in options)
+                    else ()
+                )
 
     def trace(self, tree: object, function: str = "") -> None:
         for node in code.walk(tree, lambda node: not isinstance(node, code.Function)):
@@ -91,7 +98,11 @@ class Templates:
         if not isinstance(command, (code.Simple, code.Declare)):
             return replace(statement, command=self.inside(command, function))
         nodes = [node for node in code.walk(command, lambda node: not isinstance(node, code.Script))]
-        changed = {id(word): self.word(word, holding, statement.span) for node in nodes for word in self.flow.words(node, function)}
+        changed = {
+            id(word): self.word(word, holding, statement.span)
+            for node in nodes
+            for word in self.flow.words(node, function)
+        }
         command = _with_words(command, changed)
         if self.dialect == "bash":
             command = replace(command, assigns=tuple(map(self.with_folders_quoted, command.assigns)))
@@ -108,7 +119,10 @@ class Templates:
             if isinstance(value, code.Statement):
                 fields[name] = self.statement(value, function)
             elif isinstance(value, tuple) and value and isinstance(value[0], (code.Statement, code.Arm)):
-                fields[name] = tuple(self.statement(v, function) if isinstance(v, code.Statement) else self.inside(v, function) for v in value)  # type: ignore[assignment]
+                fields[name] = tuple(
+                    self.statement(v, function) if isinstance(v, code.Statement) else self.inside(v, function)
+                    for v in value
+                )  # type: ignore[assignment]
         return replace(node, **fields)  # type: ignore[type-var]
 
     def word(self, word: code.Word, holding: list[code.Assign], span: Span) -> code.Word:
@@ -127,7 +141,10 @@ class Templates:
         if _OPEN_SUBSTITUTION.search(text, at):
             self.report.add("needs-run", Level.DROPPED, "a substitution is put together from several pieces", span)
         pieces = re.split(f"{HOLE}(\\w+){HOLE_END}", done + text[at:])
-        rebuilt = (self.operands(parts[piece], holding, span) if index % 2 else code.Literal(piece) for index, piece in enumerate(pieces))
+        rebuilt = (
+            self.operands(parts[piece], holding, span) if index % 2 else code.Literal(piece)
+            for index, piece in enumerate(pieces)
+        )
         return (code.Quoted(tuple(rebuilt)),) if at else word
 
     def operands(self, part: code.Part, holding: list[code.Assign], span: Span) -> code.Part:
@@ -150,7 +167,10 @@ class Templates:
 
         def quoted(part: code.Part) -> code.Part:
             is_folder = isinstance(part, code.Parameter) and part.name == "PWD" and "#" not in part.prefix
-            is_folder |= isinstance(part, code.Output) and re.fullmatch(rf"({'|'.join(_FOLDER_COMMANDS)})\b[^|]*", part.script.source) is not None
+            is_folder |= (
+                isinstance(part, code.Output)
+                and re.fullmatch(rf"({'|'.join(_FOLDER_COMMANDS)})\b[^|]*", part.script.source) is not None
+            )
             operands = ((code.Literal("\\"),), (code.Literal("\\" * 4),))
             return code.Parameter(inner=part, operator="//", operands=operands) if is_folder else part
 

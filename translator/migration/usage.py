@@ -23,6 +23,9 @@ class Usage:
     calls: set[str] = field(default_factory=set)
     words: set[str] = field(default_factory=set)
     is_indirect: bool = False  # whether it reads variables whose names it computes
+    # Where a command's name may come from. A holder is a variable, or @ and a function's name for its arguments.
+    called_holders: set[str] = field(default_factory=set)
+    contents: set[tuple[str, str]] = field(default_factory=set)  # a holder, and text or $ and another holder
 
     def add(self, other: Usage) -> None:
         self.reads |= other.reads
@@ -30,24 +33,47 @@ class Usage:
         self.calls |= other.calls
         self.words |= other.words
         self.is_indirect |= other.is_indirect
+        self.called_holders |= other.called_holders
+        self.contents |= other.contents
+
+    def held_commands(self) -> set[str]:
+        """The names that may reach a variable which is used as a command."""
+        holders, names, size = set(self.called_holders), set[str](), -1
+        while size != (size := len(holders)):
+            for holder, content in self.contents:
+                if holder in holders and content.startswith("$"):
+                    holders.add(content[1:])
+                elif holder in holders:
+                    names.update(re.findall(r"[\w\0:+.-]+", content))
+        return {name for name in names if name.strip("\0")}
 
 
-def usage_of(tree: object) -> Usage:
+def usage_of(tree: object, function: str = "") -> Usage:
     usage = Usage()
     for node in code.walk(tree, effects.outside_functions):
         usage.reads.update(effects.reads(node))
         usage.writes.update(effects.writes(node))
         match node:
             case code.Simple() if node.words:
-                _command(node, usage)
+                _command(node, usage, function)
             case code.Parameter():
                 usage.is_indirect |= ("!" in node.prefix and not node.subscripts) or bool(node.flag("P"))
                 usage.calls.update(code.sketch(s.start) for s in node.subscripts if node.name == "functions")
             case code.Declare() if set(node.options) & set("fF"):
                 usage.calls.update(assign.name for assign in node.assigns)
+        holder = node.name if isinstance(node, (code.Assign, code.ForEach, code.Parameter)) else ""
+        holder = f"@{code.command_name(node)}" if isinstance(node, code.Simple) else holder
         for word in _words_in(node):
+            usage.contents.update((holder, content) for content in _contents(word, function))
             usage.words.update(re.findall(r"[\w\0]+", code.sketch(word)), re.findall(r"[\w\0:+-]+", code.sketch(word)))
     return usage
+
+
+def _contents(word: code.Word, function: str) -> list[str]:
+    parts = list(code.flattened(word))
+    if len(parts) != 1 or not isinstance(parts[0], code.Parameter):
+        return [code.sketch(word).lstrip("$")]
+    return [f"$@{function}" if parts[0].name.isdigit() or parts[0].name in "@*" else f"${parts[0].name}"]
 
 
 def _words_in(node: code.Code) -> tuple[code.Word, ...]:
@@ -56,14 +82,14 @@ def _words_in(node: code.Code) -> tuple[code.Word, ...]:
             return node.words[1:]
         case code.ForEach():
             return node.words
-        case code.Assign() | code.Item():
-            return (node.value or (),)
+        case code.Assign():
+            return (node.value or (), *(item.value for item in node.items or ()))
         case code.Parameter():
             return node.operands
     return ()
 
 
-def _command(command: code.Simple, usage: Usage) -> None:
+def _command(command: code.Simple, usage: Usage, function: str) -> None:
     names = [code.sketch(word) for word in command.words]
     if names[0] == "eval":
         text = " ".join(names[1:])
@@ -71,12 +97,17 @@ def _command(command: code.Simple, usage: Usage) -> None:
         usage.writes.update(re.findall(r"([\w\0]+)\+?=", text))
         usage.calls.update(re.findall(r"(?:^|[;&|(]|-- )\s*([\w\0:+-]+)(?![\w\0]*\+?=)", text))
         usage.is_indirect |= "$\0" in text or "${\0" in text
+        usage.called_holders.update(
+            content[1:] for content in _contents(command.words[-1], function) if names[-1] == "\0"
+        )
         return
     while len(names) > 1 and (names[0] in _WRAPPERS or names[0] in _ASKING or names[0].startswith("-")):
         if names[0] == "command" and names[1] != "-v":
             return
         names.pop(0)
     usage.calls.add(names[0])
+    if names[0] == "\0" and code.command_name(command) not in ("command", *_ASKING):
+        usage.called_holders.update(content[1:] for content in _contents(command.words[-len(names)], function))
     if names[0] == "vcs_info":
         usage.writes.add("vcs_info_msg_\0_")
         usage.reads.add("zstyle")
@@ -90,7 +121,7 @@ def _command(command: code.Simple, usage: Usage) -> None:
 
 
 def function_usage(function: code.Function) -> Usage:
-    usage, hidden = usage_of(function.body), effects.local_names(function)
+    usage, hidden = usage_of(function.body, function.name), effects.local_names(function)
     # `local x=$x` reads the global.
     inherited = {
         assign.name

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import fcntl
 import os
+import re
 import secrets
 import select
 import shutil
@@ -33,6 +34,12 @@ def find_shell(dialect: str) -> str:
     raise InputError(f"{dialect} is needed for this and is not installed: try `{how}`")
 
 
+def outer_environment() -> dict[str, str]:
+    """The environment of this process, less what would set a prompt or tie a shell to this terminal."""
+    unwanted = re.compile(r"R?PS\d|R?PROMPT\w*|COLUMNS|LINES")
+    return {name: value for name, value in os.environ.items() if not unwanted.fullmatch(name)}
+
+
 class Pty:
     """Shells that take turns on one see the same device name."""
 
@@ -40,8 +47,22 @@ class Pty:
         self.master, self.slave = os.openpty()
         self.name, self.modes = os.ttyname(self.slave), termios.tcgetattr(self.slave)
 
+    def reset(self, columns: int) -> None:
+        # macOS revokes every open descriptor of a terminal when the shell on it ends.
+        stale, self.slave = self.slave, os.open(self.name, os.O_RDWR | os.O_NOCTTY)
+        os.close(stale)
+        termios.tcsetattr(self.slave, termios.TCSANOW, self.modes)
+        for descriptor in (self.slave, self.master):
+            termios.tcflush(descriptor, termios.TCIOFLUSH)
+        self.resize(columns)
+
     def resize(self, columns: int) -> None:
         fcntl.ioctl(self.master, termios.TIOCSWINSZ, struct.pack("HHHH", ROWS, columns, 0, 0))
+
+    @property
+    def is_editing(self) -> bool:
+        """A line editor takes the terminal out of its line-by-line mode."""
+        return not termios.tcgetattr(self.slave)[3] & termios.ICANON
 
     def close(self) -> None:
         os.close(self.master)
@@ -52,17 +73,15 @@ class ShellProcess:
     """Without `typed_input`, the shell's standard input is at its end, so that `read` does not wait."""
 
     def __init__(
-        self, arguments: list[str], environment: Mapping[str, str], folder: Path, columns: int, typed_input: bool = True
+        self, pty: Pty, arguments: list[str], environment: Mapping[str, str], folder: Path, typed_input: bool = True
     ) -> None:
-        self.pty, self.output = Pty(), b""
-        self.pty.resize(columns)
+        self.pty, self.output = pty, b""
         self.tag = secrets.token_hex(8)
-        slave = self.pty.slave
         self.process = subprocess.Popen(
             arguments,
-            stdin=slave if typed_input else subprocess.DEVNULL,
-            stdout=slave,
-            stderr=slave,
+            stdin=pty.slave if typed_input else subprocess.DEVNULL,
+            stdout=pty.slave,
+            stderr=pty.slave,
             cwd=folder if folder.is_dir() else None,
             env={**environment, _TAG: self.tag},
             start_new_session=True,
@@ -78,6 +97,12 @@ class ShellProcess:
     @property
     def is_running(self) -> bool:
         return self.process.poll() is None
+
+    @property
+    def is_waiting(self) -> bool:
+        with suppress(psutil.Error):
+            return psutil.Process(self.process.pid).status() != psutil.STATUS_RUNNING or sys.platform == "darwin"
+        return True
 
     def send(self, keys: str) -> None:
         os.write(self.pty.master, keys.encode())
@@ -106,8 +131,7 @@ class ShellProcess:
             with suppress(psutil.Error, OSError):
                 if os.getsid(process.pid) == self.process.pid or self.started(process):
                     process.kill()
-        self.pty.close()
-        self.process.wait()
+        self.read_until(lambda: not self.is_running, 5)  # on macOS it cannot end before its output is read
 
     def started(self, process: psutil.Process) -> bool:
         return process.pid != os.getpid() and process.environ().get(_TAG) == self.tag

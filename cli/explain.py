@@ -1,0 +1,79 @@
+"""`ptrans explain`."""
+
+import re
+import sys
+
+from cli import options, output
+from dialects.diagnostics import ADVICE
+from dialects.ir import Role
+from dialects.quoting import visible
+from translator import InputError, explaining, parse
+from translator.pages import PAGES
+from translator.parsing import other_dialect
+from translator.pasted import dialect_of, read_pasted
+
+
+def explain(
+    prompt: options.Prompt = None,
+    source: options.From = None,
+    no_prompt_subst: options.NoPromptSubst = False,
+    no_prompt_percent: options.NoPromptPercent = False,
+    prompt_bang: options.PromptBang = False,
+    zsh_version: options.Version = options.ZshVersion.five,
+    no_promptvars: options.NoPromptvars = False,
+    dirtrim: options.Dirtrim = 0,
+    as_json: options.Json = False,
+) -> None:
+    """Take a prompt apart, or show the page of a diagnostic code.
+
+    \b
+    Example:
+      ptrans explain '%F{blue}%2~%f %(?..!)%# '
+      ptrans explain unmarked-sequence
+    """
+    text = options.prompt_text(prompt)
+    if not source and re.fullmatch("[a-z]+(-[a-z]+)*", text):
+        _show_page(text, as_json)
+        return
+    dialect = dialect_of(text, source and source.value)
+    settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars, dirtrim)
+    prompts = [parse(text, dialect, settings, role=Role.MAIN) for text in read_pasted(text, dialect).texts.values()]
+    pieces = [piece for parsed in prompts for piece in explaining.explain(parsed)]
+    diagnostics = [found for parsed in prompts for found in parsed.diagnostics]
+    if as_json:
+        output.write_json(diagnostics, pieces=[piece._asdict() for piece in pieces])
+        return
+    width, other = output.columns(sys.stdout), other_dialect(dialect)
+    for piece in pieces:
+        indent = "  " * min(piece.depth, 8)
+        is_text = piece.meaning == "text"
+        spelling = f"{visible(piece.counterpart) or ('code' if piece.level == 'emulated' else 'nothing')}"
+        facts = [piece.meaning, *[f"now: {visible(piece.shows)}"] * bool(piece.shows)]
+        facts.append(f"{other}: {spelling}" + f" ({piece.level})" * (piece.level != "native"))
+        head = indent + output.painted(
+            f"'{visible(piece.source)}'" if is_text else visible(piece.source), "1", sys.stdout
+        )
+        lines = (
+            [f"{head}  text"] if is_text else [head, *(output.wrapped(fact, width, indent + "    ") for fact in facts)]
+        )
+        output.write("\n".join(lines) + "\n")
+    output.report(diagnostics)
+
+
+def _show_page(code: str, as_json: bool) -> None:
+    if code not in PAGES:
+        raise InputError(
+            f"no diagnostic has the code {code}. For a prompt, add --from. The codes are: {', '.join(PAGES)}"
+        )
+    page, width = PAGES[code], output.columns(sys.stdout)
+    if as_json:
+        output.write_json((), code=code, **page._asdict(), advice=ADVICE[code])
+        return
+    sections = {
+        "Wrong": f"  {page.wrong}",
+        "Right": f"  {page.right}",
+        "Why": output.wrapped(f"{page.why} {ADVICE[code]}", width, "  "),
+    }
+    output.write(
+        f"{code}\n" + "".join(f"\n{output.painted(name, '1', sys.stdout)}\n{text}\n" for name, text in sections.items())
+    )

@@ -1,0 +1,197 @@
+"""`ptrans verify`."""
+
+import sys
+from collections.abc import Callable
+from itertools import zip_longest
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cli import drawing, options, output
+from dialects.diagnostics import Report
+from dialects.quoting import quote, visible
+from translator import InputError, verifying
+from translator.migration.files import read_source
+from translator.parsing import other_dialect
+from translator.pasted import dialect_of, read_pasted
+from translator.picture import Cell, Picture
+from translator.svg import svg as as_svg
+from translator.translating import source_lines, translate_prompts
+from translator.verifying import Comparison, Side
+from translator.writing import write_atomically
+
+
+def verify(
+    prompt: options.Prompt = None,
+    file: Annotated[
+        Path | None, typer.Option("--file", metavar="FILE", help="Verify the migration of an rc file.")
+    ] = None,
+    against: Annotated[
+        str | None, typer.Option(metavar="FILE|PROMPT", help="Compare with your own port, not with ptrans's.")
+    ] = None,
+    source: options.From = None,
+    target: options.To = None,
+    run: options.Run = False,
+    rprompt: options.Rprompt = None,
+    ps2: options.Ps2 = None,
+    ps4: options.Ps4 = None,
+    no_prompt_subst: options.NoPromptSubst = False,
+    no_prompt_percent: options.NoPromptPercent = False,
+    prompt_bang: options.PromptBang = False,
+    zsh_version: options.Version = options.ZshVersion.five,
+    no_promptvars: options.NoPromptvars = False,
+    dirtrim: options.Dirtrim = 0,
+    idiomatic: options.Idiomatic = False,
+    raw: options.Raw = False,
+    svg: Annotated[Path | None, typer.Option(metavar="FILE", help="Also save the pictures as SVG.")] = None,
+    as_json: options.Json = False,
+    quiet: options.Quiet = False,
+) -> None:
+    """Run a prompt and its translation in the real shells, and compare the screens.
+
+    This runs the commands in the prompt, in a scratch home folder.
+
+    \b
+    Example:
+      ptrans verify '%12<..<%~%<< %# '
+    """
+    dialect = source.value if source else other_dialect(target.value) if target else None
+    if file and prompt is not None:
+        raise InputError("give a prompt or --file, not both")
+    if zsh_version is not options.ZshVersion.five:
+        raise InputError("verify runs the installed zsh, which reads only its own version's prompts")
+    if file:
+        original, code = verifying.rc_file(file, dialect, run=run, translated=against is None)
+    else:
+        text = options.prompt_text(prompt)
+        dialect = dialect_of(text, dialect)
+        settings = options.settings(
+            no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars, dirtrim
+        )
+        texts = read_pasted(text, dialect).texts | options.more_prompts(rprompt, ps2, ps4)
+        original = Side(dialect, "\n".join(source_lines(texts, dialect, settings)))
+        code = translate_prompts(
+            texts, dialect, other_dialect(dialect), settings, idiomatic=idiomatic or raw, raw=False
+        ).code
+    translation = Side(other_dialect(original.dialect), code)
+    if against is not None:
+        translation = translation._replace(rc=_port(against, translation.dialect))
+    if not quiet:
+        output.say(
+            output.wrapped(
+                "This runs the prompt's commands in both shells, in a scratch home.", output.columns(sys.stderr)
+            )
+        )
+    results = verifying.verify(original, translation, _progress(quiet), Path.home() if file or against else None)
+    _progress(quiet)("")
+    shells = (original.dialect, translation.dialect)
+    if svg:
+        panels = [
+            [(f"{shell}: {result.scene}", picture) for shell, picture in zip(shells, result[1:3], strict=True)]
+            for result in results
+        ]
+        write_atomically(svg, as_svg(panels).encode())
+    if as_json:
+        scenes = [
+            {
+                "scene": r.scene,
+                "original": r.original.lines(),
+                "translation": r.translation.lines(),
+                "difference": r.difference,
+            }
+            for r in results
+        ]
+        output.write_json((), same=not any(result.difference for result in results), scenes=scenes)
+    elif not quiet:
+        output.write(
+            "\n".join([*(line for result in results for line in _shown(result, shells)), _verdict(results), ""])
+        )
+    if any(result.difference for result in results):
+        raise typer.Exit(1)
+
+
+def _port(against: str, dialect: str) -> str:
+    try:
+        is_file = Path(against).is_file()
+    except OSError:  # too long for a name
+        is_file = False
+    if is_file:
+        return read_source(Path(against), Report()).text
+    if against.startswith(("/", "./", "~/")) and " " not in against:
+        raise InputError(f"cannot read {against}: no such file")
+    return "\n".join(source_lines(read_pasted(against, dialect).texts, dialect, options.settings()))
+
+
+def _progress(quiet: bool) -> Callable[[str], None]:
+    def show(step: str) -> None:
+        if sys.stderr.isatty() and not quiet:
+            print(f"\r\x1b[K{step[: output.columns(sys.stderr) - 1]}", end="", file=sys.stderr, flush=True)
+
+    return show
+
+
+def _shown(result: Comparison, shells: tuple[str, str]) -> list[str]:
+    """Side by side where both fit, and one above the other where not."""
+    width, coloured = output.columns(sys.stdout), output.has_colour(sys.stdout)
+    sign = (
+        output.painted("differs", "1;31", sys.stdout) if result.difference else output.painted("same", "32", sys.stdout)
+    )
+    half = (width - 5) // 2 - 6
+    fits = all(len(row) <= half for picture in result[1:3] for row in picture.rows)
+    sides = [
+        _panel(picture, shell, result.difference, half if fits else width - 8)
+        for shell, picture in zip(shells, result[1:3], strict=True)
+    ]
+    if fits:
+        lines = [
+            f"  {drawing.ansi(left, coloured)}{' ' * (half + 6 - len(left))} │ {drawing.ansi(right, coloured)}".rstrip()
+            for left, right in zip_longest(*sides, fillvalue=())
+        ]
+    else:
+        lines = [f"  {drawing.ansi(row, coloured)}" for side in sides for row in side]
+    return [
+        f"{result.scene}: {sign}",
+        *lines,
+        *([output.wrapped(_difference(result, shells), width, "  ")] if result.difference else []),
+    ]
+
+
+def _panel(picture: Picture, shell: str, difference: tuple[int, int] | None, width: int) -> list[drawing.Row]:
+    rows: list[drawing.Row] = []
+    for number, row in enumerate(picture.rows):
+        column = difference[1] if difference and difference[0] == number else -1
+        for piece in drawing.folded(row + (Cell(),) * (column + 1 - len(row)), width):
+            rows.append((*(Cell(char, "8") for char in (shell * (not rows)).ljust(6)), *piece))
+            if 0 <= column < len(piece):
+                rows.append((*[Cell()] * (6 + column), Cell("^", "1", bold=True)))
+            column -= len(piece)
+    return rows
+
+
+def _difference(result: Comparison, shells: tuple[str, str]) -> str:
+    row, column = result.difference or (0, 0)
+    pictures = (result.original, result.translation)
+    if pictures[0].rows == pictures[1].rows:
+        what = [f"the title {quote(visible(p.title))} and the cursor in column {p.cursor[1] + 1}" for p in pictures]
+    else:
+        what = [_described((p.rows[row][column:] if row < len(p.rows) else ()) or (Cell(),)) for p in pictures]
+    return f"Row {row + 1}, column {column + 1}: {shells[0]} has {what[0]}, {shells[1]} has {what[1]}."
+
+
+def _described(cells: drawing.Row) -> str:
+    looks = [
+        name if value is True else f"{name} {value}"
+        for name, value in cells[0]._asdict().items()
+        if value and name != "text"
+    ]
+    return quote(cells[0].text) + f" ({', '.join(looks)})" * bool(looks)
+
+
+def _verdict(results: list[Comparison]) -> str:
+    differing = sum(bool(result.difference) for result in results)
+    return (
+        f"Different in {differing} of {len(results)} scenes."
+        if differing
+        else f"The same in all {len(results)} scenes."
+    )

@@ -1,0 +1,1 @@
+"""Finds the faults that prompts really have, and repairs them."""

@@ -1,0 +1,125 @@
+"""The faults in the text of one prompt."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+import dialects
+from dialects import ir, limits, styles
+from dialects.diagnostics import Diagnostic, Report, Source, Span
+from dialects.repair import WRITTEN_SEQUENCE, repaired
+from translator.parsing import other_dialect, parse, without_code
+
+_MARK_FAULTS = ("unmarked-sequence", "marked-text", "stray-close", "unclosed")
+# What only the whole prompt can show, not a piece that is joined to others.
+_WHOLE_ONLY = ("unclosed", "stray-close", "colour-left-on", "marked-text")
+
+
+class _Spelling(NamedTuple):
+    opener: str
+    closer: str
+    reset: str
+    foreign: str  # a regular expression for the other shell's escapes that are hardly ever meant as text
+
+
+_SPELLINGS = {
+    "zsh": _Spelling("%{", "%}", "%f%k%u%s%b", r"\\(?:[uhHwW](?![a-zA-Z0-9])|\[|\]|e(?=\[)|033|n(?![a-z]{2}))"),
+    "bash": _Spelling(r"\[", r"\]", r"\[\e[0m\]", r"%(?:\d?~|[nm#](?![a-zA-Z])|[FK]\{\w+\}|[{}]|[fkBb](?![a-zA-Z]))"),
+}
+
+
+def check_prompt(text: str, dialect: str, settings: ir.Settings, is_whole: bool = True) -> list[Diagnostic]:
+    """Without `is_whole`, the text is one of several pieces that a prompt is put together from."""
+    prompt, report = parse(text, dialect, settings), Report()
+    foreign = [
+        Span(prompt.source, *found.span()) for found in re.finditer(_SPELLINGS[dialect].foreign, without_code(text))
+    ]
+    for span in foreign:
+        report.warn(
+            "wrong-dialect", f"{span.text} is a {other_dialect(dialect)} escape, which {dialect} shows as it is", span
+        )
+    report.extend(tuple(found for found in prompt.diagnostics if not (foreign and found.code == "wrong-dialect")))
+    with limits.room_to_nest():
+        repaired(prompt.nodes, report)
+        if left_on := _left_on(prompt.nodes, {}):
+            report.warn("colour-left-on", "this is still on when the prompt ends", next(reversed(left_on.values())))
+        if dialect == "zsh" and not settings.prompt_subst:
+            for made in dialects.parser(dialect).substitutions(prompt.source):
+                if not re.fullmatch(r"\$[^\w({]", made.span.text):
+                    report.warn("subst-off", "PROMPT_SUBST is off, so zsh shows this code as it is", made.span)
+    findings = [found for found in report.diagnostics if is_whole or found.code not in _WHOLE_ONLY]
+    return sorted(findings, key=lambda found: found.span.start)
+
+
+def _left_on(nodes: ir.Nodes, on: dict[ir.Attribute, Span]) -> dict[ir.Attribute, Span]:
+    """What is on after `nodes`, whichever branches are taken, and where it was set."""
+    for node in nodes:
+        changes: list[tuple[ir.Attribute | None, str]] = []
+        match node:
+            case ir.Style():
+                changes = [(None, "")] if node.attribute is ir.Attribute.BOLD and not node.code and _is_raw(on) else []
+                changes.append((node.attribute, node.code))
+            case ir.Text():
+                for parameters in re.findall(r"\x1b\[([^m\x1b]*)m?", node.text):
+                    changes += styles.read_sgr(parameters) or [(None, "")]
+            case ir.Conditional():
+                no = _left_on(node.no, on)
+                on = {attribute: span for attribute, span in _left_on(node.yes, on).items() if attribute in no}
+            case ir.Substitution() | ir.Reread():
+                on = {}  # it may end them
+            case _:
+                on = _left_on(ir.children(node), on)
+        for attribute, code in changes:
+            on = {key: span for key, span in on.items() if attribute not in (None, key)}
+            on |= {attribute: node.span} if attribute and code else {}
+    return on
+
+
+def _is_raw(on: dict[ir.Attribute, Span]) -> bool:
+    return not any(re.match("%[FKUS]", span.text) for span in on.values())
+
+
+def fixed(text: str, dialect: str, settings: ir.Settings, is_whole: bool = True) -> str:
+    """`text` with the faults repaired that have one plain repair."""
+    spelling = _SPELLINGS[dialect]
+
+    def faults(*codes: str) -> list[Diagnostic]:
+        return [found for found in check_prompt(text, dialect, settings, is_whole) if found.code in codes]
+
+    for found in reversed(faults("wrong-dialect")):
+        text = text[: found.span.start] + _own_escape(found.span.text, dialect) + text[found.span.end :]
+    if spans := [found.span for found in faults(*_MARK_FAULTS)]:
+        text = _marked_anew(text, spelling, spans)
+    for found in reversed(faults("unclosed")):
+        text += ")" * ("conditional is" in found.message)
+        if "conditional is" in found.message and len(faults("unclosed")) > sum(
+            f.span.start < found.span.start for f in faults("unclosed")
+        ):
+            text = text[:-1] + found.span.text[-1] + ")"  # it has only its first branch
+    return text + spelling.reset * bool(faults("colour-left-on"))
+
+
+def _own_escape(escape: str, dialect: str) -> str:
+    pairs = (
+        {r"\[": "%{", r"\]": "%}", r"\e": "\x1b", r"\033": "\x1b"} if dialect == "zsh" else {"%{": r"\[", "%}": r"\]"}
+    )
+    foreign = dialects.parser(other_dialect(dialect)).parse(Source("", escape), ir.Settings(), ir.Role.MAIN, {})
+    return pairs.get(escape) or dialects.emitter(dialect).nearest(foreign, ir.Role.MAIN, Report())
+
+
+def _marked_anew(text: str, spelling: _Spelling, faults: list[Span]) -> str:
+    """Keeps each sound zero-width run, drops all other marks, and marks each bare sequence."""
+    opener, closer = re.escape(spelling.opener), re.escape(spelling.closer)
+    token = re.compile(rf"(?P<sequence>{WRITTEN_SEQUENCE.pattern})|(?P<mark>{opener}|{closer})|\\\\|%%")
+    run = re.compile(rf"{opener}(?:(?!{opener}|{closer})(?:\\\\|%%|.))*{closer}", re.S)
+    blanked, done, at = without_code(text), "", 0
+    while found := token.search(text, at):
+        sound = run.match(text, found.start())
+        is_sound = sound and not any(span.start < sound.end() and sound.start() < span.end for span in faults)
+        end = sound.end() if sound and is_sound else found.end()
+        piece = text[found.start() : end]
+        if not is_sound and found.lastgroup and blanked[found.start()] != " ":
+            piece = f"{spelling.opener}{piece}{spelling.closer}" if found["sequence"] else ""
+        done, at = done + text[at : found.start()] + piece, end
+    return done + text[at:]

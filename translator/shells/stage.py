@@ -1,0 +1,80 @@
+"""A scratch home with the folders and repositories of the scenes, and shells that run in it."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import dialects
+from translator.scenes import Scene
+from translator.shells.process import Pty, ShellProcess, find_shell, outer_environment
+from translator.shells.session import Session
+
+_IDENTITY = "[user]\n  name = ptrans\n  email = ptrans@example.org\n"
+
+
+class Stage:
+    def __init__(self, root: Path, pty: Pty, scenes: Sequence[Scene]) -> None:
+        self.root, self.home, self.pty = root, root / "home", pty
+        self.home.mkdir()
+        (self.home / ".gitconfig").write_text(_IDENTITY)
+        outer = {
+            name: value
+            for name, value in outer_environment().items()
+            if not name.startswith(("GIT_", "LC_", "XDG_", "ZDOTDIR"))
+        }
+        locale = "en_US.UTF-8" if sys.platform == "darwin" else "C.UTF-8"
+        self.environment = outer | {"HOME": str(self.home), "TERM": "xterm-256color", "LANG": locale, "SHLVL": "1"}
+        for scene in scenes:
+            if not scene.folder.startswith("/"):
+                (self.home / scene.folder).mkdir(parents=True, exist_ok=True)
+            if scene.repository and shutil.which("git"):
+                self.make_repository(self.home / scene.folder, scene.repository == "dirty")
+
+    def make_repository(self, folder: Path, dirty: bool) -> None:
+        (folder / "notes.txt").write_text("first\n")
+        branch = "feature/login" if dirty else "main"
+        dates = dict.fromkeys(("GIT_AUTHOR_DATE", "GIT_COMMITTER_DATE"), "2020-02-02T12:00:00Z")
+        for step in (
+            ["init"],
+            ["symbolic-ref", "HEAD", f"refs/heads/{branch}"],
+            ["add", "."],
+            ["commit", "-m", "Start"],
+        ):
+            subprocess.run(["git", *step], cwd=folder, env=self.environment | dates, capture_output=True, check=False)
+        if dirty:
+            (folder / "notes.txt").write_text("second\n")
+            (folder / "new.txt").write_text("new\n")
+
+    def borrow_from(self, home: Path) -> None:
+        """Links in what an rc file may load from the real home, but not the shell's history."""
+        for entry in home.iterdir() if home.is_dir() else ():
+            if "history" not in entry.name and not os.path.lexists(self.home / entry.name):
+                (self.home / entry.name).symlink_to(entry)
+
+    @contextmanager
+    def shell(self, dialect: str, rc: str, environment: Mapping[str, str] | None = None) -> Iterator[Session]:
+        profile, folder = dialects.profile(dialect), self.root / "rc"
+        folder.mkdir(exist_ok=True)
+        (folder / "code").write_bytes(rc.encode(errors="surrogateescape"))
+        lines = ["unset ZDOTDIR", f". '{folder}/code'", "unset HISTFILE", profile.take_over, Session.SETUP]
+        (folder / profile.rc_name).write_text("\n".join(lines) + "\n")
+        arguments = [find_shell(dialect), *(argument.format(folder=folder) for argument in profile.start_arguments)]
+        own = {name: value.format(folder=folder) for name, value in profile.start_environment.items()}
+        self.pty.reset(80)
+        with ShellProcess(
+            self.pty, arguments, {**self.environment, **own, **(environment or {})}, self.home
+        ) as process:
+            yield Session(process, dialect, self.root / "next")
+
+
+@contextmanager
+def staged(scenes: Sequence[Scene]) -> Iterator[Stage]:
+    with TemporaryDirectory(prefix="ptrans-", dir="/tmp", ignore_cleanup_errors=True) as folder, closing(Pty()) as pty:
+        yield Stage(Path(folder).resolve(), pty, scenes)
