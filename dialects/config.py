@@ -15,6 +15,10 @@ if TYPE_CHECKING:
 Known = Mapping[str, str | list[str] | dict[str, str] | None]
 
 
+# They decide which lines get a history number, so they matter to a prompt that shows it. With bash's word for each.
+HISTORY_OPTIONS = {"histignoredups": "ignoredups", "histignorealldups": "ignoredups", "histignorespace": "ignorespace"}
+
+
 class Event(Enum):
     PROMPT = "before each prompt"
     COMMAND = "before each command line"

@@ -19,6 +19,7 @@ class Profile(NamedTuple):
     start_arguments: tuple[str, ...]
     start_environment: Mapping[str, str]
     bare_arguments: tuple[str, ...]  # for an interactive shell that reads no rc file and runs the next argument
+    system_files: tuple[str, ...]  # what may be read before the rc file, and may set a prompt
     snapshot_call: str  # calls the function in the dialect's snapshot file, to write to {file}
     register: Mapping[str, str]  # by the name of an Event, code that makes a hook of the function {name}
     take_over: str  # code after which the shell draws only the prompt, and has the usual keys

@@ -63,6 +63,16 @@ def _cut(cells: list[_Cell], columns: int) -> tuple[list[_Cell], list[_Cell]]:
     return cells[:index], cells[index:]
 
 
+def _overwritten(cells: list[_Cell], marker: str) -> list[_Cell]:
+    """zsh writes the marker over the first bytes of what it cuts off, which loses a zero-width run that starts there."""
+
+    def size(text: str) -> int:
+        return sum(1 + (0x83 <= byte <= 0xA2) for byte in text.encode(errors="surrogateescape"))
+
+    first = next((index for index, cell in enumerate(cells) if cell.hidden), len(cells))
+    return cells[first + 1 :] if size("".join(cell.text for cell in cells[:first])) < size(marker) else cells
+
+
 class _Canvas:
     def __init__(self, prompt: ir.Prompt, situation: Situation, run: bool) -> None:
         self.prompt, self.situation, self.run = prompt, situation, run
@@ -155,7 +165,9 @@ class _Canvas:
             self.write(node.marker)
             return
         head, tail = _cut(cells, excess + limit - room if node.at_left else room)
-        self.cells += [] if node.at_left else head
+        if not node.at_left:
+            self.cells += head
+            tail = _overwritten(tail, node.marker)
         self.write(node.marker)
         self.cells += [cell for cell in (head if node.at_left else tail) if cell.hidden] + (
             tail if node.at_left else []

@@ -54,7 +54,7 @@ class Substituting:
         return f"‹{text.replace('%', '%%') if self.dialect == 'zsh' else text}›"
 
     def variable(self, name: str) -> Variable:
-        usual = {**tables.COLORS, **tables.SPECTRUM, "terminfo": tables.TERMINFO} if self.dialect == "zsh" else {}
+        usual = tables.USUAL if self.dialect == "zsh" else {}
         return self.variables.get(name, usual.get(name))
 
     def output(self, script: code.Script) -> str:

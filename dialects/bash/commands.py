@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from dialects.bash.expansions import Value, named
 from dialects.code import nodes as code
 from dialects.code import tables
 from dialects.code.backslashes import unescape
@@ -24,8 +25,10 @@ _TERMCAP = {"UP": "\x1b[{}A", "DO": "\x1b[{}B", "RI": "\x1b[{}C", "LE": "\x1b[{}
 _TERMINFO_NAMES = {"cuu": "UP", "cud": "DO", "cuf": "RI", "cub": "LE"}
 
 
-def _spaced(writer: BashWriter, words: Words) -> str:
-    """One word for all of `words`, as `echo` joins them."""
+def _spaced(writer: BashWriter, words: Words, separator: str = "") -> str:
+    """One word for all of `words`, with spaces or the word `separator` between them."""
+    if separator:
+        return f'"${{{writer.hoist_call("_ptrans_join", separator, writer.arguments(words))}}}"'
     if len(words) > 1 or any(isinstance(part, code.Output) for word in words for part in word):
         return f'"${{{writer.hoist(f"({writer.arguments(words)})")}[*]}}"'
     return writer.string(words[0], quoted=False) if words else "''"
@@ -39,6 +42,8 @@ def _echo(writer: BashWriter, arguments: Words) -> Lines:
     letters = "n" * ("n" in flags) + "e" * ("E" not in flags and not plain)
     lone = len(arguments) == 1 and not any(isinstance(part, code.Output) for part in arguments[0])
     words = _spaced(writer, arguments) if lone and "{" not in code.sketch(arguments[0]) else writer.arguments(arguments)
+    if "e" in letters and any(re.search(r"\0|\\[uUxE]", code.sketch(word)) for word in arguments):
+        return [f"_ptrans_echo {'-n ' * ('n' in letters)}{words}"]
     return [" ".join(filter(None, ("\\echo", letters and f"-{letters}", words)))]
 
 
@@ -50,31 +55,19 @@ def _print(writer: BashWriter, arguments: Words) -> Lines:
     tail = f" >&{writer.string(options['u'])}" if "u" in options else ""
     if "f" in options:
         return [f"{head} -- {writer.arguments((options['f'], *words))}{tail}"]
-    raw = "r" in options or "R" in options
+    raw = "r" in options or "R" in options or all("\\" not in (code.literal(word) or "\\") for word in words)
+    text = Value(_spaced(writer, words, "$'\\n'" if "l" in options else ""))
     if not raw:
-        words = tuple(tuple(map(_without_unknown_escapes, word)) for word in words)
-    ending = "" if "n" in options or "v" in options else "\\n"
-    if "l" in options and "P" not in options:
-        return [f"{head} '{'%s' if raw else '%b'}\\n' {writer.arguments(words)}{tail}"]
-    text = _spaced(writer, words)
+        text = named(writer.hoist_call("_ptrans_unescape", text.text, "print"))
+    elif "D" in options or "P" in options:
+        text = named(writer.hoist(text.text))
     if "D" in options:
-        text = f'"${{{writer.hoist(text)}/#"$HOME"/\\~}}"'
+        text = writer.mapped(text, '/#"$HOME"/\\~')
     if "P" in options:
-        if not raw:
-            text = f'"${{{writer.hoist_call("builtin printf -v", "%b", text)}}}"'
-        if "promptsubst" in writer.survey.config.options:
-            text = f'"${{{writer.hoist_call("_ptrans_substitute", text)}}}"'
-        text, raw = f'"${{{writer.hoist_call("_ptrans_percent", text)}}}"', True
-    return [f"{head} '{'%s' if raw else '%b'}{ending}' {text}{tail}"]
-
-
-def _without_unknown_escapes(part: code.Part) -> code.Part:
-    """`print` drops a backslash that starts no sequence, where `printf` keeps it."""
-    if isinstance(part, code.Quoted):
-        return code.Quoted(tuple(map(_without_unknown_escapes, part.parts)))
-    if not isinstance(part, code.Literal):
-        return part
-    return code.Literal(re.sub(r"(\\[\\abceEfnrtvxuU0-7])|\\(?=.)", r"\1", part.text), part.quoted)
+        text = writer.through("_ptrans_percent", writer.substituted(text))
+    format = "%s" if "n" in options or "v" in options else "'%s\\n'"
+    word = text.text if raw and not options.keys() & {"D", "P"} else f'"{text.text}"'
+    return [f"{head} {format} {word}{tail}"]
 
 
 def _setopt(writer: BashWriter, arguments: Words) -> Lines:

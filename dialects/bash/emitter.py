@@ -13,7 +13,7 @@ from dialects.bash.inputs import inputs_of
 from dialects.bash.lowering import lowered
 from dialects.bash.nearest import Nearest
 from dialects.bash.remembering import DependsOnBranch, Remembering
-from dialects.config import Config, substitutions_in
+from dialects.config import HISTORY_OPTIONS, Config, substitutions_in
 from dialects.diagnostics import Level, Report, Span
 from dialects.emulation import report_emulation
 from dialects.quoting import comment, concatenate, function, indented, paragraphs, quote
@@ -85,10 +85,12 @@ class _Emitter:
         if ir.Role.TRACE in self.nodes:
             values[ir.Role.TRACE] = self.nearest(ir.Role.TRACE, self.report)
         assignments = [assignment(role, value) for role, value in sorted(values.items())]
+        if words := sorted({word for option, word in HISTORY_OPTIONS.items() if option in self.config.options}):
+            assignments.append(f"HISTCONTROL+=:{':'.join(words)}  # so that the history number counts the same lines")
         if drawn:
             return self.with_hook(drawn, assignments)
         expands = ["shopt -s promptvars"] * any("${" in value or "\\\\" in value for value in values.values())
-        if not self.signs:
+        if not (self.signs or self.config.whole):
             return paragraphs(expands + assignments)
         signs = [line for lines in self.signs.values() for line in lines]
         return paragraphs([*comment(self.config.heading), *signs, *expands, *assignments])

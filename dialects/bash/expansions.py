@@ -11,6 +11,7 @@ from dialects.code import tables
 from dialects.code.patterns import Pattern, Unsupported, read_pattern
 from dialects.code.survey import is_clock_reading
 from dialects.code.writer import Writer
+from dialects.config import late_token
 from dialects.quoting import Expansion, concatenate, quote
 
 _RENAMED = {"HOST": "HOSTNAME", "argv": "@", "ARGC": "#", "GID": "GROUPS", "EGID": "GROUPS"}
@@ -19,7 +20,7 @@ _CONSTANTS = {"ZSH_VERSION": "5.9", "ZSH_NAME": "zsh", "BASH_VERSION": "", "KEYM
 _BY_PROMPT = {"USERNAME": r"\u"}
 _ONLY_IN_ZSH = frozenset(
     "BUFFER EPOCHREALTIME aliases dirstack epochtime funcfiletrace funcstack functrace history historywords "
-    "jobdirs jobstates jobtexts modules nameddirs options parameters signals sysparams userdirs widgets".split()
+    "errnos jobdirs mapfile termcap jobstates jobtexts modules nameddirs options parameters signals sysparams userdirs widgets".split()
 )
 _EXISTS = {
     "commands": "type -P",
@@ -141,6 +142,8 @@ class Expansions(Writer, ABC):
         if node.name in _EXISTS and subscripts:
             return Value(f"$({_EXISTS[node.name]} -- {self.string(subscripts[0].start)} 2>/dev/null)")
         value = self.part(node.inner, quoted) if node.inner else self.lookup(node.name)
+        if isinstance(node.inner, code.Parameter) and node.inner.flag("s") and not node.inner.flag("@"):
+            value = self.filtered(value, "''", keep=False)  # empty fields do not survive nesting
         if isinstance(node.inner, code.Output) and not quoted and (subscripts or "#" in node.prefix):
             value = self.listed("_ptrans_words", value)
         if node.flag("P"):
@@ -186,8 +189,7 @@ class Expansions(Writer, ABC):
         return "unknown" if name.islower() and not (self.survey.config.whole or name.startswith("_ptrans")) else ""
 
     def stock_table(self, name: str) -> Value | None:
-        usual = {} if self.survey.config.whole else tables.COLORS | tables.SPECTRUM
-        table = tables.TERMINFO if name == "terminfo" else usual.get(name)
+        table = (tables.MODULES if self.survey.config.whole else tables.USUAL).get(name)
         if isinstance(table, dict):
             items = " ".join(f"[{key}]={quote(value)}" for key, value in table.items())
             self.preamble[f"declare -gA _ptrans_{name}=({items}) 2>/dev/null"] = None
@@ -368,8 +370,8 @@ class Expansions(Writer, ABC):
             value = self.mapped(value, "^^" if "U" in letters else ",,")
         if "C" in letters:
             value = self.through("_ptrans_capitalize", value)
-        if letters.count("%") > 1 and "promptsubst" in self.survey.config.options:
-            value = self.through("_ptrans_substitute", value)
+        if letters.count("%") > 1:
+            value = self.substituted(value)
         if "%" in letters:
             value = self.through("_ptrans_percent", value)
         for letter in "qQ":
@@ -386,6 +388,15 @@ class Expansions(Writer, ABC):
             if not self.survey.config.whole:
                 raise Unsupported("the expansion flag (e)")
             value = self.through("_ptrans_substitute", value)
+        return value
+
+    def substituted(self, value: Value) -> Value:
+        """What PROMPT_SUBST makes of a value. Where it is off, each substitution is the text that it was."""
+        config = self.survey.config
+        if "promptsubst" in config.options and self.scope not in self.survey.without_subst:
+            return self.through("_ptrans_substitute", value)
+        for number, late in enumerate(config.late, start=1):
+            value = self.mapped(value, f"//{self.pattern_text(late_token(number))}/{self.operand([late.span.text])}")
         return value
 
     def ordered(self, letters: str, value: Value) -> Value:

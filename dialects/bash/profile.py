@@ -11,6 +11,7 @@ PROFILE = Profile(
     start_arguments=("--rcfile", "{folder}/.bashrc", "-i"),
     start_environment={"BASH_SILENCE_DEPRECATION_WARNING": "1"},
     bare_arguments=("--norc", "+m", "-i", "-c"),
+    system_files=("/etc/bash.bashrc",),
     snapshot_call='_ptrans_snapshot {file} "$(trap -p DEBUG)"',
     register={
         "PROMPT": "PROMPT_COMMAND+=${{PROMPT_COMMAND:+$'\\n'}}{name}",

@@ -52,7 +52,8 @@ class Remembering:
                 ]
                 return replace(node, children=ir.joined(flat))
             case ir.Truncation():
-                return replace(node, children=self.resolved(node.children))
+                # The runs stay apart, since the cut may fall between them.
+                return replace(node, children=tuple(map(self.node, node.children)))
             case ir.Conditional():
                 before = dict(self.memory)
                 yes = self.resolved(node.yes)

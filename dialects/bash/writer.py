@@ -10,7 +10,7 @@ from dialects.bash.expansions import Expansions, Value, named
 from dialects.code import effects
 from dialects.code import nodes as code
 from dialects.code.patterns import Unsupported, posix_regex, read_pattern
-from dialects.code.writer import Lines, joined, single
+from dialects.code.writer import Lines, enclosed, joined, single
 from dialects.quoting import Bare, Expansion, concatenate, function
 
 _RANGE = re.compile(r"\{([^{},]+)\.\.([^{},]+)\}")
@@ -174,6 +174,14 @@ class BashWriter(Expansions):
         groups = [str(number) for number, counts in enumerate(captured, start=1) if counts]
         anchored = self.string((code.Literal("^"), *regex, code.Literal("$")))
         return " ".join(["! " * (operator == "!=") + "_ptrans_matches", left, anchored, *groups])
+
+    def complete(self, statement: code.Statement) -> Lines:
+        """bash complains about a locale that is not installed, and zsh does not."""
+        lines, command = super().complete(statement), statement.command
+        assigns = command.assigns if isinstance(command, (code.Simple, code.Declare)) else ()
+        if any(re.fullmatch(r"LC_\w+|LANG", a.name) and code.literal(a.value) not in ("", "C") for a in assigns):
+            return joined(enclosed("{", lines, "}"), " ", ["2>/dev/null"])
+        return lines
 
     def chain(self, chain: code.Chain) -> Lines:
         """zsh runs the end of a pipeline in the shell itself, so what it reads stays set."""

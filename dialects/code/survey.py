@@ -21,6 +21,7 @@ class Survey:
         self.read: set[str] = set()
         self.written: set[str] = set()
         self.zero_padded: set[str] = set()  # may hold 08, which zsh reads as eight and bash as bad octal
+        self.without_subst: set[int] = set()  # the functions that turn PROMPT_SUBST off
         self.forks = False
         self.extended_glob = "extendedglob" in config.options
         self._kinds: dict[int, dict[str, str]] = defaultdict(dict)
@@ -86,6 +87,8 @@ class Survey:
         given = " ".join(map(code.sketch, arguments))
         if name in ("setopt", "emulate") and re.search(r"(?<!no)extendedglob", given.lower().replace("_", "")):
             self.extended_glob = True
+        if re.search(r"^(setopt .*no|unsetopt .*)promptsubst", f"{name} {given}".lower().replace("_", "")):
+            self.without_subst.add(scope)
         if name in ("mapfile", "readarray", "set") or (name == "read" and re.search(r"(^| )-\w*[aA]", given)):
             for target in effects.writes(command):
                 self._note(target, scope, "array")

@@ -37,6 +37,11 @@ TERMINFO = {
     "acsc": "``aaffggiijjkkllmmnnooppqqrrssttuuvvwwxxyyzz{{||}}~~",
 }  # fmt: skip
 
+# The tables of zsh's modules.
+MODULES = {"terminfo": TERMINFO, "langinfo": {"CODESET": "UTF-8"}}
+# What a zsh prompt that comes without its rc file is taken to have.
+USUAL: dict[str, str | dict[str, str]] = {**COLORS, **SPECTRUM, **MODULES}
+
 
 def tput(arguments: list[str]) -> str | None:
     """What `tput` prints for a colour or attribute."""

@@ -221,7 +221,7 @@ class Writer(ABC):
                 return self.chain(command)
             case code.Group():
                 opener, closer = ("(", ")") if command.subshell else ("{", "}")
-                return _enclosed(opener, self.block(command.body), closer)
+                return enclosed(opener, self.block(command.body), closer)
             case code.If():
                 return self.branch(command)
             case code.While():
@@ -329,7 +329,7 @@ class Writer(ABC):
         lines = sides[0]
         for side in sides[1:]:
             lines = joined(lines, f" {test.operator} ", side)
-        return _enclosed("{", lines, "}")
+        return enclosed("{", lines, "}")
 
     def function(self, definition: code.Function) -> Lines:
         outer, self.scope = self.scope, id(definition)
@@ -377,7 +377,7 @@ def one_line(lines: Lines) -> Lines:
     return lines if _is_compound(lines) or not lines else ["; ".join(lines)]
 
 
-def _enclosed(opener: str, lines: Lines, closer: str) -> Lines:
+def enclosed(opener: str, lines: Lines, closer: str) -> Lines:
     lines = one_line(lines) if sum(map(len, lines)) < 100 else lines
     return [f"{opener} {lines[0]}; {closer}"] if len(lines) == 1 else [opener, *indented(lines), closer]
 
@@ -387,7 +387,7 @@ def single(lines: Lines) -> Lines:
     closed = len(lines) > 1 and lines[-1] in ("fi", "done", "esac", "}", ")")
     if len(lines) == 1 or (closed and all(re.match(r" |else$|elif\b|then$|do$", line) for line in lines[1:-1])):
         return lines
-    return _enclosed("{", lines or [":"], "}")
+    return enclosed("{", lines or [":"], "}")
 
 
 def joined(left: Lines, operator: str, right: Lines) -> Lines:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from dialects import ir, library
-from dialects.config import Config, Event
+from dialects.config import HISTORY_OPTIONS, Config, Event
 from dialects.diagnostics import Level, Report
 from dialects.emulation import report_emulation
 from dialects.quoting import Expansion, comment, function, paragraphs, quote
@@ -100,6 +100,8 @@ class _Emitter:
                 assignments.append(f"{role.value}={quote(hooked.prompt(nodes))}")
         options = ["setopt prompt_subst"] * (hooked.needs_subst or plain.needs_subst)
         options += ["unsetopt prompt_bang"] * (hooked.needs_plain_bang or plain.needs_plain_bang)
+        if counting := sorted(self.config.options & HISTORY_OPTIONS.keys()):
+            options.append(f"setopt {' '.join(counting)}  # so that the history number counts the same lines")
         definitions, start = self.hooks()
         if not (definitions or start or self.config.whole):
             return paragraphs([_END_THEME] * bool(options) + options + assignments)

@@ -18,6 +18,7 @@ PROFILE = Profile(
     start_arguments=("-d", "-i"),
     start_environment={"ZDOTDIR": "{folder}"},
     bare_arguments=("-f", "-i", "+m", "-c"),
+    system_files=(),
     snapshot_call="_ptrans_snapshot {file}",
     register={
         "PROMPT": "precmd_functions+=({name})",

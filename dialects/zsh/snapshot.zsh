@@ -2,7 +2,8 @@
 _ptrans_snapshot() {
   local -a _ptrans_options _ptrans_values
   local _ptrans_name _ptrans_kind
-  for _ptrans_name in promptsubst promptbang promptpercent extendedglob shwordsplit ksharrays; do
+  for _ptrans_name in promptsubst promptbang promptpercent extendedglob shwordsplit ksharrays \
+    histignoredups histignorealldups histignorespace; do
     [[ -o $_ptrans_name ]] && _ptrans_options+=("$_ptrans_name")
   done
   builtin emulate -L zsh

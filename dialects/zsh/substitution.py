@@ -54,8 +54,7 @@ def _constant(part: Part, known: Known | None) -> str | Part:
     from dialects.code import tables
     from dialects.code.constants import constant_text
 
-    usual: Known = {**tables.COLORS, **tables.SPECTRUM, "terminfo": tables.TERMINFO}
-    text = constant_text((part,), "zsh", usual if known is None else known)
+    text = constant_text((part,), "zsh", tables.USUAL if known is None else known)
     return part if text is None else text
 
 

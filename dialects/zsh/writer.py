@@ -106,7 +106,7 @@ class ZshWriter(Writer):
                 return self.keys(node.name, subject)
             if node.operator in ("*", "@"):
                 return f"${{(k)parameters[(I){node.name}*]}}"
-            subject = self.hoist_call("_ptrans_indirect", f'"${{{subject}}}"')
+            subject = self.hoist_call("_ptrans_indirect", f'"${{{subject}}}"') + "[@]" * (not node.operator)
         if "#" in node.prefix:
             return f"${{#{subject}}}"
         return self.operated(subject, node.operator, node.operands)

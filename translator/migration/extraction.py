@@ -8,9 +8,10 @@ from dataclasses import replace
 
 import dialects
 from dialects import ir, library
+from dialects.code import effects
 from dialects.code import nodes as code
 from dialects.code.verbatim import verbatim_writer
-from dialects.config import Config, Event, substitutions_in
+from dialects.config import HISTORY_OPTIONS, Config, Event, substitutions_in
 from dialects.diagnostics import NOWHERE, Level, Report, Source
 from dialects.quoting import function, quote
 from translator.migration import folding
@@ -27,7 +28,7 @@ class Extraction:
     def __init__(self, loader: Loader, residue: code.Block, target: str, report: Report) -> None:
         self.loader, self.memory, self.target, self.report = loader, loader.memory, target, report
         self.dialect, self.options = loader.dialect, loader.commands.options
-        hooks = loader.hooks.active(set(loader.functions))
+        hooks = loader.hooks.active(loader.functions)
         roots = [
             self.verbatim(tuple(hook for _, hook in hooks)),
             *(str(self.memory.values.get(role.value)) for role in ir.Role),
@@ -127,6 +128,7 @@ class Extraction:
             self.slice()
             program = (*self.definitions(), *self.load, *(hook for _, hook in self.hooks))
             flow.trace((program, words))
+            flow.outputs |= slicer.computed_calls() if "\0" in flow.outputs else set()
             templates = Templates(self.dialect, flow, report := Report())
             if self.options & {"promptsubst", "promptvars"}:
                 program = templates.block(program)
@@ -136,6 +138,7 @@ class Extraction:
             if any(re.search(r"%-?\d*(v|\(\d*[vV])", text) for text in self.texts(program)):
                 slicer.used.reads.add("psvar")
         self.report.extend(report.diagnostics)
+        self.choose_history_options(program)
         count, events = len(self.definitions()), [event for event, _ in self.hooks]
         program = code.rewrite(program, self.renamed)
         end = len(program) - len(events)
@@ -152,6 +155,13 @@ class Extraction:
         return Config(
             self.dialect, self.prompts, heading, True, program[:count], load, hooks, late, frozenset(self.options)
         )
+
+    def choose_history_options(self, program: code.Block) -> None:
+        control = str(self.memory.values.get("HISTCONTROL")).replace("ignoreboth", "ignoredups ignorespace")
+        self.options |= {f"hist{word}" for word in HISTORY_OPTIONS.values() if word in control and self.dialect == "bash"}
+        escape = r"%[h!]" if self.dialect == "zsh" else r"\\!"
+        if "HISTCMD" not in self.slicer.used.reads and not any(re.search(escape, text) for text in self.texts(program)):
+            self.options -= HISTORY_OPTIONS.keys()
 
     def texts(self, program: code.Block) -> list[str]:
         literals = [node.text for node in code.walk(program) if isinstance(node, code.Literal)]
@@ -218,7 +228,7 @@ class Extraction:
 
     def original(self) -> str:
         """The kept part of the config, in its own dialect."""
-        lines = [f"setopt {option}" for option in sorted(self.options - {"promptpercent", "promptvars"})]
+        lines = [f"setopt {option}" for option in sorted(self.options - {"promptpercent", "promptvars"}) if self.dialect == "zsh"]
         lines += [self.verbatim((*self.definitions(), *self.load))]
         for number, (event, hook) in enumerate(self.hooks, start=1):
             name = code.command_name(hook.command)
@@ -254,6 +264,22 @@ class Extraction:
                 statements.append(variable_statement(name, entries))
         return self.verbatim(tuple(statements))
 
+    def kept_bodies(self) -> list[code.Function]:
+        return [function for name in sorted(self.slicer.kept_functions) for function in self.functions[name]]
+
+    def locals(self) -> set[str]:
+        return {name for function in self.kept_bodies() for name in effects.local_names(function)}
+
+    def required_variables(self) -> list[tuple[code.Statement, str]]:
+        """Each `${name?}` that a function comes to whatever happens."""
+        return [
+            (statement, node.name)
+            for function in self.kept_bodies()
+            for statement in function.body.statements
+            for node in code.walk(statement.command, lambda node: not isinstance(node, code.Statement))
+            if isinstance(node, code.Parameter) and node.operator.endswith("?")
+        ]
+
     def report_gaps(self) -> None:
         """Says what could not be followed: as a loss if the prompt needs something that was not found."""
         commands, used = self.loader.commands, self.slicer.used
@@ -286,6 +312,9 @@ class Extraction:
                 f"this cannot be read: {reason}",
                 statement.span,
             )
+        for statement, name in self.required_variables():
+            if name not in self.memory.assigned | self.locals() | used.writes and name.islower():
+                self.report.add("untranslatable-code", Level.APPROXIMATED, f"nothing sets {name}, so the original stops here with an error", statement.span)
         for name, span in commands.widgets:
             if name.startswith("zle-") and any(
                 self.slicer.is_needed(n) or n in self.prompts for n in self.slicer.function_writes(name)

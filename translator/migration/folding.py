@@ -42,7 +42,7 @@ def unchanging(
     }
     special = {"?", "#", "@", "*", "-", *memory.profile.variables}
     constants = {name: value for name, value in memory.values.items() if name not in changed | special}
-    return constants | ({"terminfo": tables.TERMINFO} if memory.dialect == "zsh" else {})
+    return constants | (tables.MODULES if memory.dialect == "zsh" else {})
 
 
 class Folder:

@@ -6,6 +6,9 @@ only some of the ways through the file then has a flag whose value is unknown, a
 
 from __future__ import annotations
 
+import re
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from dialects.code import effects
@@ -27,6 +30,7 @@ class Hook(NamedTuple):
     text: str
     statement: code.Statement
     flag: str
+    follows: bool = False  # whether it comes behind another hook in one string of code
 
 
 class Hooks:
@@ -50,7 +54,9 @@ class Hooks:
                 texts = self.memory.fields(tuple(item.value for item in assign.items))
         finally:
             del self.memory.values[assign.name]
-        if assign.append or assign.subscript:
+        if is_code and assign.append and assign.items is None:
+            texts = [f"{_EARLIER}\n{texts[0].lstrip('; ')}"]
+        elif assign.append or assign.subscript:
             texts = [_EARLIER, *(text.lstrip("; \n") for text in texts)]
         event = EVENTS.get(assign.name.removesuffix("_functions"), Event.PROMPT)
         return self.replace(event, assign.name, texts, span)
@@ -73,54 +79,59 @@ class Hooks:
         return self.replace(Event.STEP, "DEBUG", [] if text in ("-", "-p") else [text], span)
 
     def replace(self, event: Event, holder: str, texts: list[str], span: Span) -> list[code.Statement]:
+        """Each of `texts` is code that the shell runs by itself, with the status of the user's command."""
         earlier = [hook for hook in self.all if hook.holder == holder]
         others = [hook for hook in self.all if hook.holder != holder]
-        statements = [
-            statement
-            for text in texts
-            if text.strip("; \n")
-            for statement in read_script(text, self.memory.dialect, span)
-        ]
-        if any(isinstance(statement.command, code.Unreadable) for statement in statements):
-            raise Unknown(holder)
         now: list[Hook] = []
         changes = []
-        for statement in statements:
-            name = code.command_name(statement.command) or ""
-            if name == _EARLIER:
-                now, earlier = now + earlier, []
-                continue
-            is_bare = isinstance(statement.command, code.Simple) and len(statement.command.words) == 1
-            hook = next((hook for hook in now + earlier if is_bare and hook.text == name), None)
-            if not hook:
-                hook = Hook(event, holder, name * is_bare, statement, f"_ptrans_hook_{len(others + now + earlier) + 1}")
-                now.append(hook)
-            changes.append(_flag(hook, "1"))
+        for text in texts:
+            start = len(now)
+            for statement in read_script(text, self.memory.dialect, span) if text.strip("; \n") else ():
+                if isinstance(statement.command, code.Unreadable):
+                    raise Unknown(holder)
+                is_bare = isinstance(statement.command, code.Simple) and len(statement.command.words) == 1
+                name = (code.command_name(statement.command) or "") * is_bare
+                if name == _EARLIER:
+                    now, earlier = now + earlier, []
+                    continue
+                hook = next((hook for hook in now + earlier if name and hook.text == name), None)
+                if not hook:
+                    hook = Hook(event, holder, name, statement, f"_ptrans_hook_{len(others + now + earlier) + 1}")
+                    now.append(hook)
+                changes.append(_flag(hook, "1"))
+            if text.strip() != _EARLIER:
+                now[start + 1 :] = [hook._replace(follows=True) for hook in now[start + 1 :]]
         self.all = others + now + earlier
         return [_flag(hook, "") for hook in earlier] + changes
 
-    def active(self, functions: set[str]) -> list[tuple[Event, code.Statement]]:
+    def active(self, functions: Mapping[str, list[code.Function]]) -> list[tuple[Event, code.Statement]]:
         """The hooks at the end of the file, in the order in which they run."""
-        named = [(event, code.Statement(code.call(name))) for name, event in EVENTS.items() if name in functions]
-        preexec_library = any(hook.text.startswith("__bp_") for hook in self.all) or "__bp_install" in functions
-        found = named if self.memory.dialect == "zsh" or preexec_library else []
-        for hook in self.all:
-            is_library = any(
-                "__bp_" in node.text for node in code.walk(hook.statement) if isinstance(node, code.Literal)
-            )
-            if is_library or (hook.holder.endswith("_functions") and hook.text not in functions | {"vcs_info"}):
+
+        def source(name: str) -> str:
+            return "".join(function.body.source for function in functions.get(name, ()))
+
+        # bash-preexec gives bash the hooks of zsh, and runs them ahead of PROMPT_COMMAND.
+        previous = "__bp_precmd_invoke_cmd" * ("__bp_install" in functions)
+        named = [(event, code.Statement(code.call(name, *[code.reference("@")] * (event is Event.COMMAND)))) for name, event in EVENTS.items() if name in functions]
+        found = named if self.memory.dialect == "zsh" or previous else []
+        for hook in sorted(self.all, key=lambda hook: hook.holder == "PROMPT_COMMAND"):
+            is_library = any("__bp_" in node.text for node in code.walk(hook.statement) if isinstance(node, code.Literal))
+            is_undefined = hook.holder.endswith("_functions") and hook.text not in (*functions, "vcs_info")
+            if is_library or is_undefined or not self.memory.values.get(hook.flag, True):
                 continue
+            statement = _with_arguments(hook.statement) if hook.event is Event.COMMAND else hook.statement
+            if hook.holder == "PROMPT_COMMAND":
+                follows = hook.follows or previous.startswith("__bp_")
+                if follows and "$?" in source(hook.text) and not re.search(r'return "?\$', source(previous)):
+                    # It sees the status of the hook before it, not that of the user's command.
+                    statement = replace(statement, command=code.Chain("&&", code.Statement(code.call("true")), statement))
+                previous = hook.text
             if hook.flag not in self.memory.values:
                 # Unlike a test, `case` leaves $? as it is.
-                arm = code.Arm(((code.Literal("1"),),), (hook.statement,))
-                found.append(
-                    (hook.event, code.Statement(code.Case(code.reference(hook.flag), (arm,)), hook.statement.span))
-                )
-            elif self.memory.values[hook.flag]:
-                found.append((hook.event, hook.statement))
-        return [
-            (event, _with_arguments(statement) if event is Event.COMMAND else statement) for event, statement in found
-        ]
+                arm = code.Arm(((code.Literal("1"),),), (statement,))
+                statement = replace(statement, command=code.Case(code.reference(hook.flag), (arm,)))
+            found.append((hook.event, statement))
+        return found
 
 
 def _flag(hook: Hook, value: str) -> code.Statement:

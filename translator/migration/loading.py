@@ -14,7 +14,7 @@ from dataclasses import replace
 from dialects.code import effects
 from dialects.code import nodes as code
 from dialects.code.values import Unknown, Variable
-from dialects.diagnostics import Report, Span
+from dialects.diagnostics import NOWHERE, Report, Span
 from dialects.limits import InputError
 from translator.migration.conditions import Conditions
 from translator.migration.hooks import Hooks
@@ -171,7 +171,7 @@ class Loader:
             if assign.name in self.memory.profile.variables and not any(name in frame for frame in self.frames):
                 if assign.value is None and assign.items is None:
                     continue
-                self.prompt_places[name] = assign.span
+                self.prompt_places |= {name: assign.span} if assign.span != NOWHERE else {}
                 self.commands.own_output = None
             kept.append(self.with_sequences(assign))
             self.memory.assign(assign, options)

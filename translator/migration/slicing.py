@@ -46,16 +46,18 @@ class Slicer:
         self.used.add(self.usage(tree))
 
     def follow_calls(self) -> None:
-        called = self.used.calls | self.used.held_commands()
-        computed = [call for call in called if "\0" in call and call.strip("\0")]
-        for name in self.functions.keys() - self.kept_functions:
-            if name not in called and not any(fits(call, name, self.used.words) for call in computed):
-                continue
+        for name in (self.used.calls | self.computed_calls()) & self.functions.keys() - self.kept_functions:
             self.kept_functions.add(name)
             for function in self.functions[name]:
                 self.need(function)
         for name in self.used.calls - self.functions.keys():
             self.used.add(stand_in_usage(name, self.target))
+
+    def computed_calls(self) -> set[str]:
+        """The functions that may be called by a name which is held in a variable or put together."""
+        held = self.used.held_commands()
+        patterns = [call for call in self.used.calls | held if "\0" in call and call.strip("\0")]
+        return {name for name in self.functions if name in held or any(fits(call, name, self.used.words) for call in patterns)}
 
     def patterns(self) -> list[str]:
         return [word for word in self.used.words if "\0" in word and len(word.strip("\0")) > 3]

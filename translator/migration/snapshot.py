@@ -38,6 +38,7 @@ def take_snapshot(source: Source, dialect: str, target: str, seconds: float, pre
         environment = path.with_name(".zshenv") if path.name == ".zshrc" else None
         files = [*[environment] * bool(environment and environment.is_file()), clean if clean.exists() else path]
         lines = [
+            *(f". {file}" for file in profile.system_files if Path(file).is_file()),
             f". {shlex.quote(str(snapshot))}",
             profile.snapshot_call.format(file=shlex.quote(str(before))),
             prelude,
@@ -53,7 +54,9 @@ def take_snapshot(source: Source, dialect: str, target: str, seconds: float, pre
                 f"{source.name} ended or replaced the shell (with `exit` or `exec`) before the prompt was set.{last}"
             )
         unchanged = {repr(record) for record in _records(before) if record[0] != "code"}
-    return _statements([record for record in records if repr(record) not in unchanged], source.name, dialect, target)
+    changed = [record for record in records if repr(record) not in unchanged]
+    usual = [fields[2] for kind, fields in records if (kind, fields[:1]) == ("variable", ["PS1"]) and fields[2:]]
+    return (*(frameworks.variable_statement("PS1", text) for text in usual), *_statements(changed, source.name, dialect, target))
 
 
 def _load(arguments: list[str], name: str, seconds: float) -> str:

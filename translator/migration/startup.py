@@ -14,6 +14,7 @@ from dialects.code import nodes as code
 from dialects.code import tables
 from dialects.code.scripts import read_file, read_script
 from dialects.code.values import Unknown
+from dialects.config import HISTORY_OPTIONS
 from dialects.diagnostics import Level, Source, Span
 from dialects.limits import InputError
 from translator.migration import frameworks, stored
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
     from translator.migration.loading import Loader
 
 Words = tuple[code.Word, ...]
-_OPTIONS = ("promptsubst", "promptbang", "promptpercent", "promptvars", "extendedglob", "shwordsplit", "ksharrays")
+_OPTIONS = ("promptsubst", "promptbang", "promptpercent", "promptvars", "extendedglob", "shwordsplit", "ksharrays", *HISTORY_OPTIONS)
 _ABOUT_PROMPT = re.compile(r"PS[0-4]|PROMPT|precmd")
 
 

@@ -66,7 +66,7 @@ class Flow:
                 self.trace(node.body, node.name)
             elif isinstance(node, code.Parameter) and (node.flag("e") or node.operator == "@P"):
                 self.variables.add(node.name)
-            elif isinstance(node, code.Simple) and function in self.outputs:
+            elif isinstance(node, code.Simple) and node.words and function in self.outputs:
                 self.outputs.add(code.command_name(node) or "\0")
             for word in self.words(node, function):
                 self.follow(word, function)
@@ -78,7 +78,8 @@ class Flow:
             elif isinstance(part, code.Parameter):
                 self.variables.add(self.canonical(part.name))
             elif isinstance(part, code.Output):
-                self.outputs.update(code.command_name(s.command) or "\0" for s in part.script.statements)
+                commands = code.walk(part.script, lambda node: not isinstance(node, code.Part))
+                self.outputs.update(code.command_name(c) or "\0" for c in commands if isinstance(c, code.Simple) and c.words)
 
 
 class Templates:
@@ -135,7 +136,7 @@ class Templates:
             names = re.findall(f"{HOLE}(\\w+)", made.span.text)
             holding += [code.Assign(name, (code.Quoted((parts[name],)),)) for name in names]
             self.held += len(parts) * bool(names)
-            self.late.setdefault(made.span.text, replace(made, span=span, word=self.decoding(made.word, names)))
+            self.late.setdefault(made.span.text, replace(made, word=self.decoding(made.word, names)))
             done += text[at : made.span.start] + late_token(list(self.late).index(made.span.text) + 1)
             at = made.span.end
         if _OPEN_SUBSTITUTION.search(text, at):

@@ -51,11 +51,12 @@ class Session:
         return self.type(MARK)
 
     def type(self, text: str) -> Picture:
-        last, before = text[-1].encode(), self.process.output.count(text[-1].encode())
+        last, start = text[-1], len(self.process.output)
         self.process.send(text)
-        self.wait(
-            lambda: not text[-1].isprintable() or self.process.output.count(last) >= before + text.count(text[-1])
-        )
+        if last.isprintable():
+            self.wait(lambda: self.process.output.count(last.encode(), start) >= text.count(last))
+        else:  # a key that moves the cursor, unless it is there already
+            self.process.read(1)
         self.settle()
         return picture_of(self.process.output, self.columns)
 

@@ -81,6 +81,13 @@ _ptrans_take() {
   done
 }
 
+# zsh writes the marker $1 over the first bytes of `tail`, which loses a zero-width run that starts there.
+_ptrans_overwrite() {
+  local LC_ALL=C before=${tail%%$'\001'*} marker=$1
+  before+=${before//[^$'\203'-$'\242']} marker+=${marker//[^$'\203'-$'\242']}  # zsh keeps these as two bytes
+  (( ${#before} >= ${#marker} )) || tail=${tail#*$'\002'}
+}
+
 # Cuts `out`, from character $1 on, to $2 columns, or so that -$2 stay free. The marker $4 goes on side $3.
 _ptrans_truncate() {
   local head='' tail=${out:$1} limit=$2 width marks whole
@@ -101,6 +108,7 @@ _ptrans_truncate() {
     out+=$4$marks$tail
   else
     _ptrans_take $(( limit - width ))
+    [[ $tail == *$'\001'* ]] && _ptrans_overwrite "$4"
     _ptrans_width "$tail"
     out+=$head$4$marks
   fi

@@ -37,6 +37,29 @@ _ptrans_pad() {
   builtin printf -v "$1" %s "${padding:0:width}"
 }
 
+# Reads the backslash sequences in $2 as zsh's echo does or, with $3, as its print does.
+_ptrans_unescape() {
+  local rest=$2 text=''
+  while [[ $rest == *\\?* ]]; do
+    text+=${rest%%\\*} rest=${rest#*\\}
+    case $rest in
+      [uUx][[:xdigit:]]* | [\\abcefnrtv0]*) text+=\\${rest:0:1} ;;
+      [uUx]*) ;;
+      [1-7E]*) [[ $3 ]] && text+=\\${rest:0:1} || text+=\\\\${rest:0:1} ;;
+      *) [[ $3 ]] || text+=\\\\; text+=${rest:0:1} ;;
+    esac
+    rest=${rest:1}
+  done
+  builtin printf -v "$1" %b "$text$rest"
+}
+
+_ptrans_echo() {
+  local ending=$'\n' line
+  [[ $1 == -n ]] && { ending=''; shift; }
+  _ptrans_unescape line "$*"
+  builtin printf %s "$line$ending"
+}
+
 _ptrans_capitalize() {
   local rest=${2,,} word done=''
   while [[ $rest ]]; do

@@ -14,7 +14,7 @@ _ptrans_as_bash() {
 _ptrans_keep_escapes() {
   emulate -L zsh -o extended_glob
   local match mbegin mend
-  reply=("${(@)@//(#b)(\\\\|\\[uUx][[:xdigit:]])|(\\[uUx])/$match[1]${match[2]:+\\}$match[2]}")
+  reply=("${(@)@//(#b)((\\\\|\\[uUx][[:xdigit:]])|(\\)[uUx])/$match[3]$match[1]}")
 }
 
 _ptrans_echo() {
@@ -56,12 +56,22 @@ _ptrans_read_array() {
 # type -t
 _ptrans_type() {
   emulate -L zsh
-  local kind=${$(whence -w -- $1)##*: }
-  [[ $kind != none ]] && builtin print -r -- ${${${kind/command/file}/hashed/file}/reserved/keyword}
+  local name code=0
+  for name; do
+    if (( $+aliases[$name] )); then builtin print alias
+    elif (( $reswords[(Ie)$name] )); then builtin print keyword
+    elif (( $+functions[$name] )); then builtin print function
+    elif (( $+builtins[$name] )); then builtin print builtin
+    elif whence -p -- $name >/dev/null; then builtin print file
+    else code=1
+    fi
+  done
+  return code
 }
 
-# Sets the variable $1 to ${!2}, where $2 may name an element, or a variable that zsh calls otherwise.
+# Sets the array $1 to ${!2}, where $2 may name a variable, an element or all elements.
 _ptrans_indirect() {
   unset "$1"
-  [[ $2 == [[:alpha:]_]* && $2 != *[\$\`\(]* ]] && (( ${(P)+2} )) && typeset -g "$1=${(P)2}"
+  local _ptrans_name='+([[:alnum:]_])?(\[+([[:alnum:]_@*-])\])'
+  [[ $2 == ${~_ptrans_name} ]] && eval "[[ -n \${$2+1} ]] && $1=(\"\${$2}\")"
 }

@@ -1,0 +1,50 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests.real import SCENES, Real
+from translator.shells.stage import staged
+
+# PTRANS_EXAMPLES=500 makes a long run of the property tests.
+settings.register_profile(
+    "seeded",
+    max_examples=int(os.environ.get("PTRANS_EXAMPLES", "40")),
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def real():
+    with staged(SCENES) as stage:
+        yield Real(stage)
+
+
+@pytest.fixture
+def home(tmp_path, monkeypatch):
+    folder = tmp_path / "home"
+    folder.mkdir()
+    monkeypatch.setenv("HOME", str(folder))
+    for name in ("ZDOTDIR", "XDG_CONFIG_HOME"):
+        monkeypatch.delenv(name, raising=False)
+    return folder
+
+
+@pytest.fixture
+def ptrans(home):
+    """Runs the installed command in an empty home folder."""
+
+    def run(*arguments, stdin="", **options):
+        command = [str(Path(sys.executable).with_name("ptrans")), *map(str, arguments)]
+        return subprocess.run(
+            command, input=stdin, capture_output=True, text=True, errors="surrogateescape", cwd=home, **options
+        )
+
+    return run
