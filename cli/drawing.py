@@ -26,7 +26,7 @@ def ansi(row: Row, coloured: bool) -> str:
 
 def folded(row: Row, width: int) -> list[Row]:
     """The row in pieces of at most `width` cells, without splitting a wide character."""
-    pieces = []
+    pieces: list[Row] = []
     while len(row) > width:
         cut = width - (not row[width].text)
         pieces, row = [*pieces, row[:cut]], row[cut:]

@@ -37,9 +37,13 @@ class Real:
     def assert_same(self, dialect, original, translation, scenes=PLAIN_SCENES):
         sides = Side(dialect, original), Side(other_dialect(dialect), translation)
         for result in compare(self.stage, *sides, scenes):
-            assert not result.difference, f"{result.scene}: {result.original.lines()} {result.translation.lines()} {result.difference}"
+            assert not result.difference, (
+                f"{result.scene}: {result.original.lines()} {result.translation.lines()} {result.difference}"
+            )
 
-    def assert_translates(self, dialect, prompt, settings=None, *, rprompt=None, setup="", habits="", after="", scenes=PLAIN_SCENES):
+    def assert_translates(
+        self, dialect, prompt, settings=None, *, rprompt=None, setup="", habits="", after="", scenes=PLAIN_SCENES
+    ):
         """`setup` runs first in both shells, `habits` first in the target, and `after` last in both."""
         translation = translate(prompt, dialect, other_dialect(dialect), settings, rprompt=rprompt)
         assert translation.is_exact, translation.diagnostics
@@ -62,9 +66,14 @@ class Real:
         with self.stage.shell(dialect, rc) as session:
             for number, scene in enumerate(PLAIN_SCENES, start=2):
                 before, shown = datetime.now(), session.enter(scene)
-                drawn = [render(parsed, replace(scene.applied_to(here), history=number, time=t)) for t in (before, datetime.now())]
+                drawn = [
+                    render(parsed, replace(scene.applied_to(here), history=number, time=t))
+                    for t in (before, datetime.now())
+                ]
                 pictures = [picture_of(os.fsencode(text.replace("\n", "\r\n") + MARK), scene.columns) for text in drawn]
-                assert shown in pictures, f"{scene.name}: {shown.lines()} {pictures[0].lines()} {shown.first_difference(pictures[0])}"
+                assert shown in pictures, (
+                    f"{scene.name}: {shown.lines()} {pictures[0].lines()} {shown.first_difference(pictures[0])}"
+                )
 
     def lines(self, dialect, rc, command=":;", status=0, environment=None):
         """The screen at the prompt that follows `command`."""

@@ -37,7 +37,9 @@ _ZSH_PIECE = st.recursive(
 ZSH_PROMPTS = st.builds("{}{}".format, _joined(_ZSH_PIECE), st.sampled_from(["%f%k%b%u%s> ", "%k%s%u\n> "]))
 
 _SGR = st.lists(
-    st.sampled_from(["0", "", "1", "3", "4", "7", "22", "24", "27", "31", "39", "44", "49", "95", "38;5;70", "48;2;1;2;3"]),
+    st.sampled_from(
+        ["0", "", "1", "3", "4", "7", "22", "24", "27", "31", "39", "44", "49", "95", "38;5;70", "48;2;1;2;3"]
+    ),
     min_size=1,
     max_size=3,
 ).map(";".join)
@@ -51,7 +53,19 @@ BASH_PROMPTS = _joined(_BASH_PIECE, 8).map(lambda body: body + r"\[\e[0m\]> ")
 
 NOISE = st.lists(
     st.sampled_from(
-        [*"%\\$(){}[]<>`'\"!?.-:#/=~*@,|;&^+09nFDGuwx \n\x1b\x01\x02\udcff", "%(", "%{", "%}", "${", "$(", "$((", "\\[", "\\]", "%F{", "%D{"]
+        [
+            *"%\\$(){}[]<>`'\"!?.-:#/=~*@,|;&^+09nFDGuwx \n\x1b\x01\x02\udcff",
+            "%(",
+            "%{",
+            "%}",
+            "${",
+            "$(",
+            "$((",
+            "\\[",
+            "\\]",
+            "%F{",
+            "%D{",
+        ]
     ),
     max_size=14,
 ).map("".join)

@@ -38,7 +38,7 @@ ZSH = {
     "unclosed-marker": "%n %5<..",
     "unknown-escape": "a%qb%-3Zc %",
     "unmarked-sequence": "\x1b[31m%n\x1b[0m ",
-    "quotes": "it's \"%n\" \\u ",
+    "quotes": 'it\'s "%n" \\u ',
 }
 BASH = {
     "identity": r"\u@\h \H \l \$ ",

@@ -53,5 +53,7 @@ def test_noise_gives_code_that_the_shell_can_read(dialect, text):
     except InputError:
         return
     options = ["-O", "extglob"] if target == "bash" else ["-f"]
-    checked = subprocess.run([find_shell(target), *options, "-n"], input=os.fsencode("".join(codes)), capture_output=True)
+    checked = subprocess.run(
+        [find_shell(target), *options, "-n"], input=os.fsencode("".join(codes)), capture_output=True
+    )
     assert checked.stderr == b""

@@ -55,7 +55,9 @@ def test_a_prefix_from_venv_stays(real, dialect, prompt, rprompt):
 @pytest.mark.parametrize("start", ["", "PROMPT_COMMAND=(true)"])
 def test_loading_twice_installs_once(real, start):
     code = translate("$count%(?..!)> ", "zsh", "bash").code
-    shown = real.lines("bash", f"{start}\n{code}{code}", "count=$(declare -p PROMPT_COMMAND | grep -o _ptrans_prompt | wc -l);")
+    shown = real.lines(
+        "bash", f"{start}\n{code}{code}", "count=$(declare -p PROMPT_COMMAND | grep -o _ptrans_prompt | wc -l);"
+    )
     assert [line.strip() for line in shown] == ["1>"]
 
 
@@ -76,12 +78,13 @@ def test_a_child_shell_that_inherits_the_prompt_stays_quiet(real):
 
 def test_the_c_locale(real):
     code = translate("❯ %5<<%~%<<%(?..!) ", "zsh", "bash").code
-    with real.stage.shell("bash", f"{code}\nLC_ALL=C\n_ptrans_enter; _ptrans_prompt; shown=$_ptrans_ps1; unset LC_ALL; PROMPT_COMMAND=; PS1='$shown'") as session:
+    draw_once = "LC_ALL=C; _ptrans_enter; _ptrans_prompt; unset LC_ALL PROMPT_COMMAND"
+    with real.stage.shell("bash", code + draw_once) as session:
         assert session.first.lines() == ["❯ ~ ¦"]
 
 
 def test_a_minute_like_08_is_no_bad_octal(real, tmp_path):
-    rc = 'precmd() { minute=$(date -u +08); later=$(( minute + $(date -u +09) )) }\nsetopt prompt_subst\nPROMPT=\'$later> \'\n'
+    rc = "precmd() { minute=$(date -u +08); PROMPT=\"$(( minute + $(date -u +09) ))> \" }\n"
     real.assert_migrates("zsh", rc, tmp_path, scenes=SCENES[:1])
 
 
@@ -91,7 +94,7 @@ def test_a_comma_in_epochrealtime(real):
 
 
 def test_a_regex_in_a_hook_leaves_the_users_match(real, tmp_path):
-    (tmp_path / "zshrc").write_text("precmd() { [[ abc =~ (b) ]] && PROMPT=\"$match[1]> \" }\n")
+    (tmp_path / "zshrc").write_text('precmd() { [[ abc =~ (b) ]] && PROMPT="$match[1]> " }\n')
     with real.stage.shell("bash", migrate(tmp_path / "zshrc").code) as session:
         assert session.run("[[ xyz =~ y ]];").lines() == ["b> ¦"]
         session.run(f'echo "$BASH_REMATCH" >{tmp_path}/match;')
@@ -105,4 +108,6 @@ def test_an_old_bash_gets_the_idiomatic_prompt(real):
 
 def test_a_control_character_in_a_folder_name_is_spelled_out(real):
     command = "mkdir -p $'a\\eb\\nc'; cd $'a\\eb\\nc';"
-    assert real.lines("bash", translate("%1~> ", "zsh", "bash").code, command) == real.lines("zsh", "PS1='%1~> '", command)
+    assert real.lines("bash", translate("%1~> ", "zsh", "bash").code, command) == real.lines(
+        "zsh", "PS1='%1~> '", command
+    )

@@ -6,7 +6,7 @@ from tests.real import HOSTILE, PLAIN_SCENES
 from translator import Situation, parse, render, translate
 
 SCENES = (PLAIN_SCENES[0], PLAIN_SCENES[2])
-SETUP = "word=hello-there file=/opt/app/main.tar.gz n=3; list=(one two three); show() { printf %s \"$1\"; }"
+SETUP = 'word=hello-there file=/opt/app/main.tar.gz n=3; list=(one two three); show() { printf %s "$1"; }'
 EXPANSIONS = {
     "zsh": [
         "$word ${none:-x} ${word:+y} ${#word} $#word ${+word} ${+none}",
@@ -38,7 +38,9 @@ EXPANSIONS = {
 
 @pytest.mark.parametrize(("dialect", "prompt"), [(name, text) for name, texts in EXPANSIONS.items() for text in texts])
 def test_expansions(real, dialect, prompt):
-    colours = '[ -z "$ZSH_VERSION" ] || eval \'autoload colors; colors; typeset -A FG FX; FG[033]="%F{33}"; FX[reset]=%f\''
+    colours = (
+        '[ -z "$ZSH_VERSION" ] || eval \'autoload colors; colors; typeset -A FG FX; FG[033]="%F{33}"; FX[reset]=%f\''
+    )
     real.assert_translates(dialect, prompt + "> ", setup=f"{SETUP}\n{colours}", scenes=SCENES)
 
 
@@ -109,7 +111,10 @@ def test_trace_prompt(real, tmp_path, dialect, target, ps4):
 
 
 def test_render_runs_commands_only_when_asked(tmp_path):
-    prompt, here = parse("$label $(touch ran; echo %n)", "zsh"), Situation(cwd=str(tmp_path), user="ada", variables={"label": "%%"})
+    prompt, here = (
+        parse("$label $(touch ran; echo %n)", "zsh"),
+        Situation(cwd=str(tmp_path), user="ada", variables={"label": "%%"}),
+    )
     assert render(prompt, here) == "% ‹touch ran; echo %n›"
     assert not (tmp_path / "ran").exists()
     assert render(prompt, here, run=True) == "% ada"

@@ -64,7 +64,7 @@ def _cut(cells: list[_Cell], columns: int) -> tuple[list[_Cell], list[_Cell]]:
 
 
 def _overwritten(cells: list[_Cell], marker: str) -> list[_Cell]:
-    """zsh writes the marker over the first bytes of what it cuts off, which loses a zero-width run that starts there."""
+    """zsh writes the marker over the first bytes that it cuts off, and so loses a zero-width run there."""
 
     def size(text: str) -> int:
         return sum(1 + (0x83 <= byte <= 0xA2) for byte in text.encode(errors="surrogateescape"))

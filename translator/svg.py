@@ -11,7 +11,9 @@ from translator.picture import Cell, Picture
 
 _WIDTH, _HEIGHT, _MARGIN = 9, 20, 16
 _PAPER, _INK, _CAPTION = "1d1f21", "d8dadc", "8a9199"
-_PALETTE = "3b3f45 e06c75 8fc46e e5c07b 61afef c678dd 56b6c2 c8ccd4 6b7280 ff7b86 a9e08a ffd68a 82c4ff de9bf5 74d7e3 ffffff".split()
+_PALETTE = (
+    "3b3f45 e06c75 8fc46e e5c07b 61afef c678dd 56b6c2 c8ccd4 6b7280 ff7b86 a9e08a ffd68a 82c4ff de9bf5 74d7e3 ffffff"
+).split()
 _NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 

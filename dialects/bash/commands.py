@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from dialects.bash.expansions import Value, named
+from dialects.bash.values import Value, named
 from dialects.code import nodes as code
 from dialects.code import tables
 from dialects.code.backslashes import unescape
@@ -185,6 +185,6 @@ COMMANDS: dict[str, Callable[[BashWriter, Words], Lines | None]] = {
     **dict.fromkeys(("builtin", "noglob", "nocorrect"), _plainly),
     **{
         name: _refuse(name)
-        for name in "fc getln pushln regexp-replace sched sysread vared zformat zparseopts zpty zselect zstat".split()
+        for name in ("fc getln pushln regexp-replace sched sysread vared zformat zparseopts zpty zselect zstat").split()
     },
 }

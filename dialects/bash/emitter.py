@@ -41,7 +41,7 @@ def assignment(role: ir.Role, value: str) -> str:
 class _Emitter:
     def __init__(self, config: Config, report: Report) -> None:
         self.config, self.report = config, report
-        self.nodes = {
+        self.nodes: dict[ir.Role, ir.Nodes] = {
             role: repaired(lowered(prompt.nodes, role, report), report)
             for role, prompt in config.prompts.items()
             if role is not ir.Role.CORRECTION

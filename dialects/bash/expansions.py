@@ -4,24 +4,14 @@ from __future__ import annotations
 
 import re
 from abc import ABC
-from typing import NamedTuple
 
+from dialects.bash.operands import Operands
+from dialects.bash.values import Value, expression, named
 from dialects.code import nodes as code
-from dialects.code import tables
-from dialects.code.patterns import Pattern, Unsupported, read_pattern
-from dialects.code.survey import is_clock_reading
-from dialects.code.writer import Writer
+from dialects.code.patterns import Unsupported
 from dialects.config import late_token
-from dialects.quoting import Expansion, concatenate, quote
+from dialects.quoting import Expansion, concatenate
 
-_RENAMED = {"HOST": "HOSTNAME", "argv": "@", "ARGC": "#", "GID": "GROUPS", "EGID": "GROUPS"}
-_TAKEN = ("BASH", "DIRSTACK", "FUNCNAME", "GROUPS", "PIPESTATUS", "PROMPT_COMMAND", "PROMPT_DIRTRIM", "PS0")
-_CONSTANTS = {"ZSH_VERSION": "5.9", "ZSH_NAME": "zsh", "BASH_VERSION": "", "KEYMAP": "main", "ZSH_SUBSHELL": "0"}
-_BY_PROMPT = {"USERNAME": r"\u"}
-_ONLY_IN_ZSH = frozenset(
-    "BUFFER EPOCHREALTIME aliases dirstack epochtime funcfiletrace funcstack functrace history historywords "
-    "errnos jobdirs mapfile termcap jobstates jobtexts modules nameddirs options parameters signals sysparams userdirs widgets".split()
-)
 _EXISTS = {
     "commands": "type -P",
     "functions": "declare -F",
@@ -32,42 +22,7 @@ _EXISTS = {
 _KNOWN_FLAGS = frozenset("%@CFLMPQSUVefjklopqrstuvzOa")
 
 
-class Value(NamedTuple):
-    """`text` expands to the value between double quotes. `name` is set while it is simply that of a variable."""
-
-    text: str
-    name: str = ""
-    kind: str = ""  # array or table; or `unknown` for a variable that no known code sets
-
-    @property
-    def is_list(self) -> bool:
-        return self.kind in ("array", "table")
-
-    @property
-    def each(self) -> str:
-        """The name, in the form to which an operator is applied."""
-        return f"{self.name}[@]" if self.is_list and self.name != "@" else self.name
-
-
-def named(name: str, kind: str = "") -> Value:
-    if name == "@":
-        return Value("${*}", name, "array")
-    return Value(f"${{{name}[*]}}" if kind else f"${{{name}}}", name, kind)
-
-
-def expression(inside: str) -> Value:
-    return Value(f"${{{inside}}}")
-
-
-class Expansions(Writer, ABC):
-    dialect = "bash"
-
-    def variable(self, name: str) -> str:
-        return f"{name}_" if name in _TAKEN else _RENAMED.get(name, name)
-
-    def kind(self, name: str) -> str:
-        return self.survey.kind(name, self.scope).replace("integer", "")
-
+class Expansions(Operands, ABC):
     def pieces(self, word: code.Word, quoted: bool = True) -> list[str]:
         return [
             part.text if isinstance(part, code.Literal) else self.piece(part, quoted or isinstance(outer, code.Quoted))
@@ -91,30 +46,6 @@ class Expansions(Writer, ABC):
             case code.Unreadable():
                 raise Unsupported(part.source)
         return named(self.hoist(self.string((part,))))
-
-    def held(self, value: Value) -> Value:
-        return value if value.name else named(self.hoist(f'"{value.text}"'))
-
-    def mapped(self, value: Value, operation: str) -> Value:
-        """Applies an operator of bash's to a string, or to each element."""
-        value = self.held(value)
-        if value.is_list:
-            return named(self.hoist(f'("${{{value.each}{operation}}}")'), "array")
-        return expression(value.name + operation)
-
-    def through(self, helper: str, value: Value, *arguments: str) -> Value:
-        """Applies a helper to a string, or to each element."""
-        if not value.is_list:
-            return named(self.hoist_call(helper, f'"{value.text}"', *arguments))
-        result, item = self.hoist("()"), self.temporary()
-        call = " ".join((helper, item, f'"${item}"', *arguments))
-        self.before.append(f'for {item} in "${{{value.each}}}"; do {call}; {result}+=("${item}"); done')
-        return named(result, "array")
-
-    def listed(self, helper: str, value: Value, *arguments: str) -> Value:
-        """Calls a helper that makes a list from the elements of `value`."""
-        items = f'"${{{value.each}}}"' if value.is_list else f'"{value.text}"'
-        return named(self.hoist_call(helper, *arguments, items), "array")
 
     def parameter(self, node: code.Parameter, quoted: bool) -> Value:
         if unknown := [flag.letter for flag in node.flags if flag.letter not in _KNOWN_FLAGS]:
@@ -149,7 +80,7 @@ class Expansions(Writer, ABC):
         if node.flag("P"):
             value = named(self.hoist(f'"${{!{self.held(value).name}}}"'))
         if value.kind == "table" and node.flag("k"):
-            if node.flag("v") or subscripts and subscripts[0].flags:
+            if node.flag("v") or (subscripts and subscripts[0].flags):
                 raise Unsupported("a search or listing of both keys and values")
             value = named(self.hoist(f'("${{!{value.each}}}")'), "array")
         if node.flag("t"):
@@ -160,41 +91,6 @@ class Expansions(Writer, ABC):
         for subscript in subscripts:
             value = self.element(value, subscript)
         return value
-
-    def lookup(self, name: str) -> Value:
-        if name in ("?", "status"):
-            return Value(f"${{{self.status}}}", self.status * (self.status != "?"))
-        if name in ("@", "*", "argv"):
-            return named("@")
-        if name in self.survey.written or name.isdigit():
-            return named(self.variable(name), self.kind(name))
-        if not name or name in _CONSTANTS:
-            return Value(_CONSTANTS.get(name, ""))
-        if name in _ONLY_IN_ZSH:
-            raise Unsupported(f"${name}")
-        if name in _BY_PROMPT:
-            return expression(self.hoist(quote(_BY_PROMPT[name])) + "@P")
-        if name == "pipestatus":
-            self.features.add("pipestatus")
-            return named("_ptrans_pipestatus", "array")
-        if name == "EPOCHSECONDS":
-            return named(self.hoist_call("builtin printf -v", "'%(%s)T'", "-1"))
-        if name == "TTY":
-            return Value(f"/dev/${{{self.hoist_call('_ptrans_percent', '%y')}}}")
-        if name == "path":
-            return self.listed("_ptrans_split", named("PATH"), "inner", ":")
-        return self.stock_table(name) or named(self.variable(name), self.kind(name) or self.unset_kind(name))
-
-    def unset_kind(self, name: str) -> str:
-        return "unknown" if name.islower() and not (self.survey.config.whole or name.startswith("_ptrans")) else ""
-
-    def stock_table(self, name: str) -> Value | None:
-        table = (tables.MODULES if self.survey.config.whole else tables.USUAL).get(name)
-        if isinstance(table, dict):
-            items = " ".join(f"[{key}]={quote(value)}" for key, value in table.items())
-            self.preamble[f"declare -gA _ptrans_{name}=({items}) 2>/dev/null"] = None
-            return named(f"_ptrans_{name}", "table")
-        return named(self.hoist(quote(table))) if table else None
 
     def is_set(self, node: code.Parameter) -> Value:
         if node.name in _EXISTS and node.subscripts:
@@ -207,69 +103,6 @@ class Expansions(Writer, ABC):
         if node.subscripts and node.subscripts[0].flags:
             return Value(f"$((${{#{self.held(value).name}}} > 0))")
         return Value(f"$((0${{{self.held(value).each}+1}}))")
-
-    def element(self, value: Value, subscript: code.Subscript) -> Value:
-        if code.literal(subscript.start) in ("@", "*") and not subscript.flags:
-            return value._replace(kind="array") if value.kind == "unknown" else value
-        if subscript.flags:
-            return self.search(value, subscript)
-        value = self.held(value)
-        if value.kind == "table":
-            return named(f"{value.name}[{self.key(subscript)}]")
-        if value.kind == "unknown":
-            bounds = [self.string(word) for word in (subscript.start, subscript.end) if word]
-            return named(self.hoist_call("_ptrans_element", value.name, *bounds))
-        if value.name == "@":
-            value = named(self.hoist('("$@")'), "array")
-        start = self.index(subscript.start, value)
-        if not subscript.end:
-            return named(f"{value.name}[{start}]") if value.is_list else expression(f"{value.name}:{start}:1")
-        count = f"({self.index(subscript.end, value)})-({start})+1"
-        if re.fullmatch(r"[-+()\d]+", count):
-            first, last = map(int, re.findall(r"\((\d+)\)", count))
-            return self.mapped(value, f":{start}:{max(last - first + 1, 0)}")
-        return self.mapped(value, f":({start}>0?{start}:0):({count}>0?{count}:0)")
-
-    def key(self, subscript: code.Subscript) -> str:
-        word = subscript.start + ((code.Literal(","), *subscript.end) if subscript.end else ())
-        return self.operand(self.pieces(word))
-
-    def index(self, word: code.Word, value: Value) -> str:
-        """zsh counts from 1, and from the end with a minus sign."""
-        text, length = self.arithmetic(word).strip(), f"${{#{value.each}}}"
-        if re.fullmatch(r"[1-9]\d*", text):
-            return str(int(text) - 1)
-        if re.fullmatch(r"-\d+", text):
-            return f"{length}{text}"
-        held = self.hoist(f"$(({text}))")
-        # There is no element 0, so it is looked for past the end.
-        return f"({held}>0?{held}-1:{length}+{held})"
-
-    def search(self, value: Value, subscript: code.Subscript) -> Value:
-        flags = subscript.flags
-        if "w" in flags or "f" in flags:
-            value = (
-                self.listed("_ptrans_words", value)
-                if "w" in flags
-                else self.listed("_ptrans_split", value, "inner", "$'\\n'")
-            )
-        how = next((letter for letter in flags if letter in "rRiI"), "")
-        if not how:
-            return self.element(value, code.Subscript(subscript.start))
-        if value.kind in ("", "table"):
-            raise Unsupported(f"the subscript flag ({flags}) on a string or table")
-        pattern = self.pattern((code.Quoted(subscript.start),) if "e" in flags else subscript.start)
-        value = value._replace(kind="array")
-        found, item, count = (
-            self.hoist({"i": f"$((${{#{value.each}}} + 1))", "I": "0"}.get(how, "''")),
-            self.temporary(),
-            self.hoist("0"),
-        )
-        action = f"{found}=${count if how in 'iI' else item}" + " && break" * how.islower()
-        self.before.append(
-            f'for {item} in "${{{value.each}}}"; do (( ++{count} )); [[ ${item} == {pattern} ]] && {action}; done'
-        )
-        return named(found)
 
     def joined(self, node: code.Parameter, value: Value) -> Value:
         flag = node.flag("j")
@@ -405,65 +238,3 @@ class Expansions(Writer, ABC):
         if "a" not in letters and ("o" in letters or "O" in letters):
             value = self.listed("_ptrans_sort", value)
         return self.listed("_ptrans_reverse", value) if "O" in letters else value
-
-    def pattern(self, word: code.Word) -> str:
-        return self.written_pattern(read_pattern(word, "zsh", self.survey.extended_glob))
-
-    def written_pattern(self, pattern: Pattern) -> str:
-        written, text = "", ""
-        for piece in pattern:
-            if piece.kind == "text":
-                text += piece.text
-                continue
-            written, text = written + self.pattern_text(text), ""
-            if piece.kind == "group":
-                self.preamble["shopt -s extglob"] = None
-                written += f"{piece.text}({'|'.join(map(self.written_pattern, piece.choices))})"
-            elif piece.part:
-                value = self.part(piece.part, quoted=True)
-                active = isinstance(piece.part, code.Parameter) and "~" in piece.part.prefix
-                written += self.active_pattern(value).text if active else f'"{value.text}"'
-            else:
-                written += re.sub(r"(?<!\\)[ ;&|<>()/}]", r"\\\g<0>", piece.text)
-        return written + self.pattern_text(text)
-
-    def active_pattern(self, value: Value) -> Value:
-        self.preamble["shopt -s extglob"] = None
-        return self.through("_ptrans_pattern", value)
-
-    def pattern_value(self, word: code.Word) -> str:
-        """A word whose value is the pattern."""
-        if len(word) == 1 and isinstance(word[0], code.Parameter) and "~" in word[0].prefix:
-            return self.active_pattern(self.parameter(word[0], quoted=True)).text
-        if code.literal(word) is None or re.search("['\"]", pattern := self.pattern(word)):
-            raise Unsupported("this pattern under the flag (S)")
-        return quote(pattern)
-
-    def arithmetic(self, word: code.Word) -> str:
-        parts = list(code.flattened(word))
-        expansions = iter([part for part in parts if not isinstance(part, code.Literal)])
-        text = code.sketch(word)
-        if re.search(r"\d\.|\.\d|\[#|##|\^\^|\w\(", text):
-            raise Unsupported("arithmetic beyond integers")
-        text = re.sub(r"(?<![\w#\0])0+(?=\d)", "", text)
-        brackets: list[str] = []
-
-        def token(found: re.Match[str]) -> str:
-            if found[0] == "\0":
-                return self.number(next(expansions), glued=bool(re.search(r"[\w#\0]$", text[: found.start()])))
-            if found[0] == "]":
-                return brackets.pop() if brackets else "]"
-            if found["code"]:
-                return self.hoist_call("builtin printf -v", "%d", f'"\'{self.lookup(found["name"]).text}"')
-            value = self.lookup(found["name"])
-            if found["open"]:
-                brackets.append("]" if value.kind == "table" else ")-1]")
-                return f"{value.name}[{'(' * (value.kind != 'table')}"
-            padded = found["name"] in self.survey.zero_padded and not re.match(r"\s*[-+]?=[^=]", text[found.end() :])
-            return f"10#0{value.text}" if padded else value.name or value.text
-
-        return re.sub(r"\0|\]|(?<![\w#\0])(?P<code>#)?(?P<name>[A-Za-z_]\w*)(?P<open>\[)?(?!\0)", token, text)
-
-    def number(self, part: code.Part, glued: bool) -> str:
-        padded = is_clock_reading(part) or (isinstance(part, code.Parameter) and part.name in self.survey.zero_padded)
-        return "10#0" * (padded and not glued) + self.part(part, quoted=True).text

@@ -6,7 +6,8 @@ import re
 from dataclasses import replace
 
 from dialects.bash import commands
-from dialects.bash.expansions import Expansions, Value, named
+from dialects.bash.expansions import Expansions
+from dialects.bash.values import Value, named
 from dialects.code import effects
 from dialects.code import nodes as code
 from dialects.code.patterns import Unsupported, posix_regex, read_pattern
@@ -120,7 +121,7 @@ class BashWriter(Expansions):
         verb = "local" if effects.is_local(declaration) else "declare -g" + "x" * (declaration.verb == "export")
         if not declaration.assigns and not declaration.computed:
             return []
-        lines = []
+        lines: Lines = []
         for assign in declaration.assigns:
             with self.steps() as before:
                 is_table = assign.items is not None and self.kind(assign.name) == "table"
@@ -186,6 +187,9 @@ class BashWriter(Expansions):
     def chain(self, chain: code.Chain) -> Lines:
         """zsh runs the end of a pipeline in the shell itself, so what it reads stays set."""
         last = chain.right.command
+        if chain.operator == "|" and code.command_name(chain.left.command) == "jobs":
+            message = "zsh lists no jobs into a pipe, and bash does"
+            self.report.add("untranslatable-code", Level.APPROXIMATED, message, chain.left.span)
         if chain.operator == "|" and (isinstance(last, code.While) or code.command_name(last) == "read"):
             source = self.output(code.Output(code.script_of((chain.left,)), "<("))
             return joined(single(self.statement(chain.right)), " < ", [source])

@@ -9,6 +9,7 @@ from dialects.code import nodes as code
 
 IDENTIFIER = re.compile(r"(?<![\w#])[A-Za-z_]\w*", re.ASCII)
 NUMERIC_TESTS = ("-eq", "-ne", "-lt", "-le", "-gt", "-ge")
+COMMON_BUILTINS = ("builtin", "cd", "command", "eval", "hash", "jobs", "type", "typeset", "whence")
 _ARITHMETIC_WRITE = re.compile(r"(\w+)(?:\[[^]]*\])?\s*(?:[-+*/%&|^]?=(?!=)|\+\+|--)|(?:\+\+|--)\s*(\w+)")
 # The options that take a value, for commands whose other arguments are names of variables.
 _NAMING = {"read": "dnNptui", "mapfile": "dnOsu", "readarray": "dnOsu", "unset": ""}

@@ -242,12 +242,13 @@ def walk(tree: object, enter: Callable[[Code], bool] = lambda _: True) -> Iterat
 
 
 def rewrite(tree: Tree, change: Callable[[Code], Code]) -> Tree:
-    """A copy of `tree` with `change` applied to each node, innermost first."""
+    """A copy of `tree` with `change` applied to each node, innermost first. Scripts stay unread until needed."""
     node: Any = tree
     if type(node) is tuple:
         node = tuple(rewrite(child, change) for child in node)
-    elif isinstance(node, Script):
-        node = script_of(rewrite(node.statements, change), node.source)
+    elif isinstance(tree, Script):
+        script = tree
+        node = Script(lambda: rewrite(script.statements, change), script.source)
     elif isinstance(node, Code):
         parent: Any = node
         node = change(replace(parent, **{name: rewrite(child, change) for name, child in vars(node).items()}))

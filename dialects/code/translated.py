@@ -49,7 +49,7 @@ class Translated:
             arms += [f"{number}) {steps[0]} ;;"] if len(steps) == 1 else [f"{number})", *indented([*steps, ";;"])]
         if not arms:
             return []
-        self.writer.features.add("late")
+        self.writer.features |= {"late", "held"} if "_ptrans_held_1" in self.writer.survey.read else {"late"}
         return function("_ptrans_late", ["case $1 in", *indented(arms), "esac"])
 
     def values(self, nodes: Sequence[ir.Node], opener: str, closer: str) -> Lines:

@@ -123,3 +123,7 @@ class VerbatimWriter(Writer):
 
 def verbatim_writer(dialect: str) -> VerbatimWriter:
     return VerbatimWriter(Survey(Config(dialect, {}, ())), Report())
+
+
+def verbatim(statements: code.Block, dialect: str) -> str:
+    return "\n".join(verbatim_writer(dialect).block(statements, may_be_empty=True))

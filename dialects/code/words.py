@@ -172,7 +172,7 @@ class WordReader:
         return first, self.quoted("}") if operator == ":" or (quoted and self.dialect == "zsh") else self.word("}")
 
     def flags(self) -> tuple[code.Flag, ...]:
-        flags = []
+        flags: list[code.Flag] = []
         self.at += 1
         while (letter := self.peek()) != ")":
             if letter in ("", "}"):

@@ -17,10 +17,10 @@ from dialects.quoting import CONTROL, Bare, Expansion, concatenate, function, in
 Lines = list[str]
 # Commands that have no bearing on a prompt, and are left out without a word.
 IRRELEVANT = frozenset(
-    "alias autoload bind bindkey compdef compinit complete history rehash unalias zle zmodload".split()
+    ("alias autoload bind bindkey compdef compinit complete history rehash unalias zle zmodload").split()
 )
 _SHELL_WORDS = frozenset(
-    ": . [ break builtin command continue eval exit false local return set shift true typeset unset".split()
+    (": . [ break builtin command continue eval exit false local return set shift true typeset unset").split()
 )
 _BRACE_EXPANSION = re.compile(r"\{[^{}]*(,|\.\.)[^{}]*\}")
 
@@ -247,7 +247,7 @@ class Writer(ABC):
         raise Unsupported(f"this cannot be read: {command.reason}" if isinstance(command, code.Unreadable) else "this")
 
     def simple(self, command: code.Simple) -> Lines:
-        assigns = []
+        assigns: Lines = []
         for assign in command.assigns:
             with self.steps() as before:
                 written = self.assign(assign)

@@ -53,7 +53,7 @@ class _Terminal:
             if (
                 self.has_strayed
                 and styles.sets_again(style)
-                and (others or style.attribute is ir.Attribute.BOLD and not code)
+                and (others or (style.attribute is ir.Attribute.BOLD and not code))
             ):
                 return None
             self.memory[attribute] = code

@@ -113,7 +113,13 @@ def _dirs(writer: ZshWriter, arguments: Words) -> Lines | None:
 def _compgen(writer: ZshWriter, arguments: Words) -> Lines:
     if list(map(code.literal, arguments)) != ["-j"]:
         raise Unsupported("the builtin compgen")
-    return ['{ (( ${#jobtexts[@]} )) && \\print -rl -- "${jobtexts[@]%% *}"; }']
+    writer.features.add("jobs")
+    return ["_ptrans_jobs -c"]
+
+
+def _jobs(writer: ZshWriter, arguments: Words) -> Lines:
+    writer.features.add("jobs")
+    return [f"_ptrans_jobs {writer.arguments(arguments)}".rstrip()]
 
 
 def _refuse(name: str) -> Callable[[ZshWriter, Words], Lines]:
@@ -141,6 +147,7 @@ COMMANDS: dict[str, Callable[[ZshWriter, Words], Lines | None]] = {
     "shopt": _shopt,
     "set": _set,
     "dirs": _dirs,
+    "jobs": _jobs,
     "compgen": _compgen,
     "history": _history,
     "which": lambda writer, words: [f"command which {writer.arguments(words)}"],

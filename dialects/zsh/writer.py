@@ -14,11 +14,13 @@ from dialects.zsh import commands
 _RENAMED = {"HOSTNAME": "HOST", "FUNCNAME": "funcstack", "PIPESTATUS": "pipestatus", "GROUPS": "GID"}
 # Ordinary names in bash that zsh, or its `colors` function, has a use for.
 _TAKEN = frozenset(
-    "ARGC EGID ERRNO GID HOST LISTMAX PROMPT PROMPT2 PROMPT3 PROMPT4 RPROMPT RPROMPT2 RPS1 RPS2 SPROMPT TTY "
-    "USERNAME BG FG FX aliases argv bg bold_color builtins cdpath color colour commands dirstack fg fignore fpath "
-    "funcstack functions histchars history jobdirs jobstates jobtexts keymaps mailpath manpath modules nameddirs "
-    "options parameters path pipestatus prompt psvar reply reset_color signals status termcap terminfo userdirs "
-    "watch widgets".split()
+    (
+        "ARGC EGID ERRNO GID HOST LISTMAX PROMPT PROMPT2 PROMPT3 PROMPT4 RPROMPT RPROMPT2 RPS1 RPS2 SPROMPT TTY "
+        "USERNAME BG FG FX aliases argv bg bold_color builtins cdpath color colour commands dirstack fg fignore fpath "
+        "funcstack functions histchars history jobdirs jobstates jobtexts keymaps mailpath manpath modules nameddirs "
+        "options parameters path pipestatus prompt psvar reply reset_color signals status termcap terminfo userdirs "
+        "watch widgets"
+    ).split()
 )
 _HOOK_NAMES = ("chpwd", "periodic", "precmd", "preexec", "zshaddhistory", "zshexit")
 # The version that the code takes itself to be running in.

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from dialects import ir, library, limits
 from dialects.code import nodes as code
 from dialects.code.scripts import read_file
-from dialects.code.verbatim import verbatim_writer
+from dialects.code.verbatim import verbatim, verbatim_writer
 from dialects.diagnostics import Diagnostic, Level, Report, Source, Span
 from dialects.quoting import Expansion, concatenate
 from dialects.repair import WRITTEN_SEQUENCE
@@ -57,6 +57,10 @@ class _Checker:
         self.loader, _ = load(source, dialect, other_dialect(dialect), Report(), None)
         self.memory, self.writer = self.loader.memory, verbatim_writer(dialect)
         self.everything = list(_assignments(read_file(source, dialect)))
+        hooks = verbatim(tuple(hook for _, hook in self.loader.hooks.active(self.loader.functions)), dialect)
+        # Frameworks register hooks through functions of their own.
+        registered = " ".join(re.findall(r"(?im)^\s*\w*prompt_command +(\w+)", source.text))
+        self.each_prompt = {function.name for function in self.loader.reachable(f"{hooks} {registered}")}
         is_prompt = [name for name, role in self.memory.profile.variables.items() if role is not ir.Role.CORRECTION]
         self.assignments = [
             (a, function) for a, function in self.everything if a.name in is_prompt and a.value and a.name.isupper()
@@ -131,31 +135,20 @@ class _Checker:
 
     def expansion_fault(self, part: code.Part, written: str, function: str) -> tuple[str, str] | None:
         texts = self.sources(part, written, function)
-        if (
-            not function
-            or any(statement == function for statement in re.findall(r"(?m)^(\w+)\s*$", self.source.text))
-            and not self.is_hook(function)
-        ):
+        if function in self.each_prompt:
+            substitutes = self.settings.prompt_subst if self.dialect == "zsh" else self.settings.promptvars
+            if substitutes and any(map(_NAMES.search, texts)) and not any(map(_MADE_SAFE.search, texts)):
+                return "pasted-name", "a folder or branch name is pasted into the prompt, where $(…) in it would be run"
+        elif self.runs_once(function):
             calls_helper = any(name in written for name in library.stand_ins("bash") if "git" in name)
             if calls_helper or any(map(_CHANGING.search, texts)):
                 return "frozen-substitution", "double quotes expand this once, when the line is read"
-        elif (self.settings.prompt_subst if self.dialect == "zsh" else self.settings.promptvars) and self.is_hook(
-            function
-        ):
-            if any(map(_NAMES.search, texts)) and not any(map(_MADE_SAFE.search, texts)):
-                return (
-                    "pasted-name",
-                    "a folder or branch name is pasted into the prompt here, where $(…) in it would be run",
-                )
         return None
 
-    def is_hook(self, function: str) -> bool:
-        """Whether it is named anywhere but in its definition and in a call at the top of the file."""
-        uses = re.findall(
-            rf"(?m)^(?!function|{re.escape(function)}\s*(?:\(|$)).*(?<![\w-]){re.escape(function)}(?![\w-])",
-            self.source.text,
-        )
-        return bool(uses) or function == "precmd"
+    def runs_once(self, function: str) -> bool:
+        """Whether it is the top of the file, or a function that is only called there."""
+        uses = re.findall(rf"(?m)^.*(?<![\w-]){re.escape(function)}(?![\w-]).*", self.source.text)
+        return not function or [line.rstrip() for line in uses[1:]] == [function]
 
     def sources(self, part: code.Part, written: str, function: str) -> list[str]:
         """The code whose result a part is: its own, its functions', and that of its variable if that is set beside it."""

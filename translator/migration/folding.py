@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import TypeVar
 
 from dialects.code import effects, tables
@@ -100,6 +101,9 @@ class Folder:
                 return False
             return list(code.flattened(node.words[-1])) == [code.Parameter(loop.name)]
 
+        def replaced(read: code.Command, node: code.Code) -> code.Code:
+            return read if evals_item(node) else node
+
         if not any(map(evals_item, code.walk(loop.body))):
             return loop
         try:
@@ -109,7 +113,7 @@ class Folder:
         statements: list[code.Statement] = []
         for item in items:
             read = code.Group(read_script(item, self.dialect, loop.body[0].span))
-            statements += code.rewrite(loop.body, lambda node: read if evals_item(node) else node)  # noqa: B023
+            statements += code.rewrite(loop.body, partial(replaced, read))
         return code.Group(tidied(tuple(statements)))
 
 

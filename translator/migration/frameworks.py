@@ -39,6 +39,7 @@ _PROGRAMS = {
 # What oh-my-zsh sets before it loads a theme, and the helpers that do nothing without their plugin.
 _BEFORE_THEME = """
 setopt prompt_subst
+zmodload zsh/datetime
 ZSH_THEME_GIT_PROMPT_PREFIX='git:(' ZSH_THEME_GIT_PROMPT_SUFFIX=')'
 ZSH_THEME_GIT_PROMPT_DIRTY='*' ZSH_THEME_GIT_PROMPT_CLEAN=''
 ZSH_THEME_RUBY_PROMPT_PREFIX='(' ZSH_THEME_RUBY_PROMPT_SUFFIX=')'

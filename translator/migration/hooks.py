@@ -112,10 +112,16 @@ class Hooks:
 
         # bash-preexec gives bash the hooks of zsh, and runs them ahead of PROMPT_COMMAND.
         previous = "__bp_precmd_invoke_cmd" * ("__bp_install" in functions)
-        named = [(event, code.Statement(code.call(name, *[code.reference("@")] * (event is Event.COMMAND)))) for name, event in EVENTS.items() if name in functions]
+        named = [
+            (event, code.Statement(code.call(name, *[code.reference("@")] * (event is Event.COMMAND))))
+            for name, event in EVENTS.items()
+            if name in functions
+        ]
         found = named if self.memory.dialect == "zsh" or previous else []
         for hook in sorted(self.all, key=lambda hook: hook.holder == "PROMPT_COMMAND"):
-            is_library = any("__bp_" in node.text for node in code.walk(hook.statement) if isinstance(node, code.Literal))
+            is_library = any(
+                "__bp_" in node.text for node in code.walk(hook.statement) if isinstance(node, code.Literal)
+            )
             is_undefined = hook.holder.endswith("_functions") and hook.text not in (*functions, "vcs_info")
             if is_library or is_undefined or not self.memory.values.get(hook.flag, True):
                 continue
@@ -124,7 +130,9 @@ class Hooks:
                 follows = hook.follows or previous.startswith("__bp_")
                 if follows and "$?" in source(hook.text) and not re.search(r'return "?\$', source(previous)):
                     # It sees the status of the hook before it, not that of the user's command.
-                    statement = replace(statement, command=code.Chain("&&", code.Statement(code.call("true")), statement))
+                    statement = replace(
+                        statement, command=code.Chain("&&", code.Statement(code.call("true")), statement)
+                    )
                 previous = hook.text
             if hook.flag not in self.memory.values:
                 # Unlike a test, `case` leaves $? as it is.

@@ -30,8 +30,8 @@ class Change(NamedTuple):
 
     def diff(self) -> str:
         old, new = ((data or b"").decode(errors="replace").splitlines() for data in (self.before, self.after))
-        names = (str(self.path) if data is not None else "/dev/null" for data in (self.before, self.after))
-        return "\n".join(difflib.unified_diff(old, new, *names, lineterm=""))
+        old_name, new_name = (str(self.path) if data is not None else "/dev/null" for data in (self.before, self.after))
+        return "\n".join(difflib.unified_diff(old, new, old_name, new_name, lineterm=""))
 
 
 def prompt_file(dialect: str) -> Path:

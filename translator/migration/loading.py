@@ -136,7 +136,7 @@ class Loader:
 
     def reachable(self, text: str) -> Iterator[code.Function]:
         """The functions that code with this text may call."""
-        seen, pending = set(), [text]
+        seen, pending = set[str](), [text]
         while pending:
             for name in set(re.findall(r"[\w:.+-]+", pending.pop())) & self.functions.keys() - seen:
                 seen.add(name)

@@ -10,9 +10,12 @@ from dialects.code import nodes as code
 from dialects.diagnostics import Level, Report, Source, Span
 from dialects.limits import InputError
 from translator.migration import frameworks, stored
-from translator.migration.extraction import Extraction
+from translator.migration.extraction import extract
 from translator.migration.files import dialect_of_file, read_source
+from translator.migration.gaps import gaps
 from translator.migration.loading import Loader
+from translator.migration.original import original
+from translator.migration.selection import Selection
 from translator.parsing import other_dialect
 from translator.translating import Translation, check_pair
 
@@ -33,25 +36,28 @@ def migrate(
     check_pair(source, target)
     with limits.room_to_nest():
         loader, residue = load(file, source, target, report, seconds if run else None)
-        if original := loader.commands.own_output:
-            return Translation(source, target, original, ())
-        extraction = Extraction(loader, residue, target, report)
-        config = extraction.config(stored.heading(path.name, source, target))
-        if not extraction.has_prompt():
+        if loader.commands.own_output:
+            return Translation(source, target, loader.commands.own_output, ())
+        selection = Selection(loader, residue, target)
+        config = extract(selection, stored.heading(path.name, source, target), report)
+        whole_file = Span(Source(file.name, ""), 0, 0)
+        if not selection.has_prompt:
             if not (run and loader.memory.assigned & frameworks.THEME_VARIABLES):
                 raise _no_prompt(file, loader, report, run)
-            report.warn("needs-run", "the theme set no prompt, so this is the shell's default", Span(file, 0, 0))
+            report.warn("needs-run", "the theme set no prompt, so this is the shell's default", whole_file)
         for prompt in config.prompts.values():
             report.extend(prompt.diagnostics)
-        extraction.report_gaps()
-        if run:
-            names = sorted(
-                name for name in loader.memory.assigned if extraction.slicer.is_needed(name) or name in config.prompts
-            )
-            message = f"these have the values that they had after loading here: {', '.join(n for n in names if not n.startswith('_ptrans'))}"
-            report.add("fixed-value", Level.NOTE, message, Span(Source(file.name, ""), 0, 0))
-        text = stored.with_original(dialects.emitter(target).emit(config, report), extraction.original())
+        report.extend(tuple(gaps(selection, target)))
+        if run and (names := _fixed_names(selection)):
+            message = f"these keep the values that they had after loading here: {', '.join(names)}"
+            report.add("fixed-value", Level.NOTE, message, whole_file)
+        text = stored.with_original(dialects.emitter(target).emit(config, report), original(selection, config.options))
     return Translation(source, target, text, report.diagnostics)
+
+
+def _fixed_names(selection: Selection) -> list[str]:
+    names = (name for name in selection.memory.assigned if not name.startswith("_ptrans"))
+    return sorted(name for name in names if selection.slicer.is_needed(name) or name in selection.prompts)
 
 
 def load(file: Source, dialect: str, target: str, report: Report, seconds: float | None) -> tuple[Loader, code.Block]:

@@ -13,8 +13,10 @@ from translator.migration.usage import Usage, fits, function_usage, stand_in_usa
 
 # These describe the machine or the session, so the new shell's own values are the right ones.
 _NEVER_CARRIED = frozenset(
-    "COLUMNS FPATH HISTFILE HISTSIZE HOME IFS LANG LC_ALL LC_CTYPE LINES OLDPWD PATH PIPESTATUS PWD RANDOM REPLY "
-    "SECONDS SHELL SHLVL TERM _ fpath path".split()
+    (
+        "COLUMNS FPATH HISTFILE HISTSIZE HOME IFS LANG LC_ALL LC_CTYPE LINES OLDPWD PATH PIPESTATUS PWD RANDOM REPLY "
+        "SECONDS SHELL SHLVL TERM _ fpath path"
+    ).split()
 )
 # Sequences that tell the terminal about the shell, and draw nothing.
 _INTEGRATION = re.compile(r"(\x1b|\\e|\\E|\\033|\\x1[bB])(\](7|9|133|633|1337|777|3008);|\[[\d\0] q)")
@@ -33,7 +35,7 @@ class Slicer:
 
     def size(self) -> int:
         used = self.used
-        return sum(map(len, (used.reads, used.words, used.calls, used.contents, self.kept_functions)))
+        return len(used.contents) + sum(map(len, (used.reads, used.words, used.calls, self.kept_functions)))
 
     def usage(self, tree: object) -> Usage:
         if id(tree) not in self._usages:
@@ -57,7 +59,11 @@ class Slicer:
         """The functions that may be called by a name which is held in a variable or put together."""
         held = self.used.held_commands()
         patterns = [call for call in self.used.calls | held if "\0" in call and call.strip("\0")]
-        return {name for name in self.functions if name in held or any(fits(call, name, self.used.words) for call in patterns)}
+        return {
+            name
+            for name in self.functions
+            if name in held or any(fits(call, name, self.used.words) for call in patterns)
+        }
 
     def patterns(self) -> list[str]:
         return [word for word in self.used.words if "\0" in word and len(word.strip("\0")) > 3]

@@ -56,7 +56,10 @@ def take_snapshot(source: Source, dialect: str, target: str, seconds: float, pre
         unchanged = {repr(record) for record in _records(before) if record[0] != "code"}
     changed = [record for record in records if repr(record) not in unchanged]
     usual = [fields[2] for kind, fields in records if (kind, fields[:1]) == ("variable", ["PS1"]) and fields[2:]]
-    return (*(frameworks.variable_statement("PS1", text) for text in usual), *_statements(changed, source.name, dialect, target))
+    return (
+        *(frameworks.variable_statement("PS1", text) for text in usual),
+        *_statements(changed, source.name, dialect, target),
+    )
 
 
 def _load(arguments: list[str], name: str, seconds: float) -> str:
@@ -88,7 +91,7 @@ def _statements(records: list[Record], name: str, dialect: str, target: str) -> 
     functions, variables, rest = [], [], list[code.Statement]()
     for kind, fields in records:
         if kind == "variable":
-            variables.append(_variable(*fields[:2], values=fields[2:], file=name))
+            variables.append(_variable(fields[0], fields[1], fields[2:], name))
         elif kind == "code":
             rest += read_script(fields[0], dialect, file)
         elif kind == "definition" and fields[0] == "__git_ps1_colorize_gitstring":

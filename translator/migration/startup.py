@@ -24,7 +24,16 @@ if TYPE_CHECKING:
     from translator.migration.loading import Loader
 
 Words = tuple[code.Word, ...]
-_OPTIONS = ("promptsubst", "promptbang", "promptpercent", "promptvars", "extendedglob", "shwordsplit", "ksharrays", *HISTORY_OPTIONS)
+_OPTIONS = (
+    "promptsubst",
+    "promptbang",
+    "promptpercent",
+    "promptvars",
+    "extendedglob",
+    "shwordsplit",
+    "ksharrays",
+    *HISTORY_OPTIONS,
+)
 _ABOUT_PROMPT = re.compile(r"PS[0-4]|PROMPT|precmd")
 
 
@@ -32,9 +41,10 @@ class StartupCommands:
     def __init__(self, loader: Loader) -> None:
         self.loader, self.memory, self.report = loader, loader.memory, loader.report
         self.options = {"promptpercent"} if loader.dialect == "zsh" else {"promptvars"}
+        self.modules: set[str] = set()
         self.files: list[Path] = []
         self.unknown: list[tuple[str, Span]] = []  # what could not be followed, and may or may not matter
-        self.unread: list[tuple[str, code.Statement]] = []
+        self.unread: list[tuple[str, str, Span]] = []  # the text of each unreadable statement, why, and where
         self.paths: dict[str, str] = {}  # what variables such as ZSH=$HOME/.oh-my-zsh hold on this machine
         self.widgets: list[tuple[str, Span]] = []
         self.own_output: str | None = None  # the original of ptrans's own output, if that sets the prompt last
@@ -65,9 +75,15 @@ class StartupCommands:
                 return self.loader.block(frameworks.table_statements(tables.COLORS))
             case "prompt" if name not in self.loader.functions and texts[:1] not in ([], ["off"]):
                 self.report.add("needs-run", Level.DROPPED, "a promptinit theme is set up by running it", span)
+            case "bind" if re.search(r"show-mode-in-prompt +on", " ".join(texts)):
+                self.report.add(
+                    "no-counterpart", Level.DROPPED, "readline's mark for the editing mode is left out", span
+                )
             case "zle" if texts[:1] == ["-N"]:
                 self.widgets.append((texts[-1], span))
-            case "autoload" | "promptinit" | "zmodload" | "compinit":
+            case "zmodload":
+                self.modules.update(texts)
+            case "autoload" | "promptinit" | "compinit":
                 pass
             case _ if name in frameworks.PLUGIN_MANAGERS:
                 self.needs_run(f"what {name} loads is not known", span)
@@ -87,7 +103,7 @@ class StartupCommands:
                 "unreadable-statement", Level.DROPPED, f"this cannot be read: {command.reason}", statement.span
             )
         elif len(self.files) < 2 or self.files[-1].is_relative_to(Path.home()):
-            self.unread.append((text, statement))
+            self.unread.append((text, command.reason, statement.span))
 
     def registering(
         self, register: Callable[[], list[code.Statement]], statement: code.Statement

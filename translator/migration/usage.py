@@ -148,7 +148,7 @@ def fits(pattern: str, name: str, words: set[str] | None = None) -> bool:
     if "\0" not in pattern:
         return pattern == name
     found = _compiled(pattern).fullmatch(name)
-    return bool(found) and (words is None or all(part in words or part.isdigit() for part in found.groups() if found))
+    return found is not None and (words is None or all(part in words or part.isdigit() for part in found.groups()))
 
 
 @cache

@@ -89,6 +89,5 @@ class Session:
             or not self.process.is_running
         ):
             said = visible(self.process.output[-200:].decode(errors="replace"))
-            raise InputError(
-                f"{self.dialect} {'showed no prompt' if self.process.is_running else 'ended'}; its last output was: {said}"
-            )
+            failure = "showed no prompt" if self.process.is_running else "ended"
+            raise InputError(f"{self.dialect} {failure}; its last output was: {said}")

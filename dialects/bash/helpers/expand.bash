@@ -178,23 +178,3 @@ _ptrans_percent() {
   _ptrans_expand "$2"
   builtin printf -v "$1" %s "${out//[$'\001\002\003']}"
 }
-
-# Sets the variable $1 to $2 with the substitutions made that stood in it when it was translated.
-_ptrans_substitute() {
-  local _ptrans_rest=$2 _ptrans_done='' _ptrans_piece _ptrans_last=${_ptrans_status-0}
-  while :; do
-    _ptrans_piece=${_ptrans_rest%%[\\$]*} _ptrans_rest=${_ptrans_rest:${#_ptrans_piece}}
-    _ptrans_done+=$_ptrans_piece
-    case $_ptrans_rest in
-      '') break ;;
-      \\$'\n'*) _ptrans_rest=${_ptrans_rest:2} ;;
-      \\[\\$\`]*) _ptrans_done+=${_ptrans_rest:1:1} _ptrans_rest=${_ptrans_rest:2} ;;
-      '${_ptrans_late_'*'}'*)  # for late
-        _ptrans_piece=${_ptrans_rest%%'}'*} _ptrans_rest=${_ptrans_rest#*'}'}  # for late
-        _ptrans_late "${_ptrans_piece##*_}"  # for late
-        _ptrans_done+=$_ptrans_piece ;;  # for late
-      *) _ptrans_done+=${_ptrans_rest:0:1} _ptrans_rest=${_ptrans_rest:1} ;;
-    esac
-  done
-  builtin printf -v "$1" %s "$_ptrans_done"
-}

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2016,SC2034,SC2154,SC2178,SC2179
+# shellcheck shell=bash disable=SC2016,SC2128,SC2034,SC2154,SC2178,SC2179
 # Living in somebody's shell: the hook, the exit status and the user's options.
 
 # Runs before the other hooks, which may change $?, and hands the status on.
@@ -7,8 +7,6 @@ _ptrans_enter() {
   _ptrans_status=$?  # for no-pipestatus
   return "$_ptrans_status"
 }
-
-_ptrans_return() { return "$1"; }
 
 # Puts _ptrans_prompt behind the other hooks, once, and PS1 in its hands. Fails before bash 4.4.
 _ptrans_install() {

@@ -25,7 +25,7 @@ _ptrans_colour() {
     (( ${#digits} == 6 )) && code="${1}8;2;$(( 16#${digits:0:2} ));$(( 16#${digits:2:2} ));$(( 16#${digits:4} ))"
   elif [[ $2 != -[1-9]* ]]; then
     digits=${2#"${2%%[^ +]*}"} index=$(( 10#0${digits%%[^0-9]*} ))
-    if (( index < 16 )); then code=$(( $1 * 10 + index + index / 8 * 52 )); elif (( index < 256 )); then code="${1}8;5;$index"; fi
+    if (( index < 16 )); then code=$(( $1 * 10 + index + (index > 7) * 52 )); elif (( index < 256 )); then code="${1}8;5;$index"; fi
   fi
   _ptrans_style "$1" "$code"
 }

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2034,SC2154
+# shellcheck shell=bash disable=SC2178,SC2034,SC2154
 # What zsh's escapes show. These append to `out`, or set a variable, of the function that draws the prompt.
 
 # Appends $1, with what cannot be printed spelled out.

@@ -19,7 +19,7 @@ _ptrans_style_of() {
   local key pattern part weight best=-1 found IFS=:
   for key in "${!_ptrans_styles[@]}"; do
     pattern=${key#* } weight=0
-    [[ $key == "$2 "* && $1 == ${pattern//'('/@(} ]] || continue
+    [[ $key == "$2 "* && $1 == ${pattern//'('/'@('} ]] || continue
     for part in $pattern; do
       case $part in '*') (( weight += 100 )) ;; *[*?\(]*) (( weight += 101 )) ;; *) (( weight += 102 )) ;; esac
     done
@@ -65,7 +65,7 @@ _ptrans_vcs_enabled() {
     [[ " ${values[*]} " != *' git '* ]] || return
   fi
   _ptrans_style_of "$context" disable-patterns
-  for pattern in "${values[@]}"; do [[ $PWD != ${pattern//'('/@(} ]] || return; done
+  for pattern in "${values[@]}"; do [[ $PWD != ${pattern//'('/'@('} ]] || return; done
 }
 
 # Fills hook_com. A % in a name is doubled, so that it stays text.

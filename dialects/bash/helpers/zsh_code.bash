@@ -172,8 +172,8 @@ _ptrans_element() {
 
 # The bash pattern for the zsh pattern $2.
 _ptrans_pattern() {
-  local pattern=${2//'('/@(}
-  builtin printf -v "$1" %s "${pattern//'\@('/\\(}"
+  local pattern=${2//'('/'@('}
+  builtin printf -v "$1" %s "${pattern//'\@('/'\('}"
 }
 
 # Replaces the shortest match of the pattern $3 in $2 by $4: the first, or all if $5 is //.

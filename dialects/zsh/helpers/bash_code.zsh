@@ -7,6 +7,7 @@ _ptrans_as_bash() {
     c_precedences octal_zeroes no_nomatch no_bad_pattern no_bare_glob_qual no_equals no_multios \
     no_function_argzero no_auto_name_dirs no_prompt_bang prompt_percent no_prompt_subst
   local IFS=$' \t\n'
+  local -A _ptrans_job_states=("${(kv)jobstates[@]}") _ptrans_job_texts=("${(kv)jobtexts[@]}")  # for jobs
   "$@"
 }
 
@@ -23,6 +24,19 @@ _ptrans_echo() {
   builtin echo "${reply[@]}"
 }
 
+# Sets `reply` to the arguments of printf, with escapes kept in the format and in what goes to a %b.
+_ptrans_printf_arguments() {
+  emulate -L zsh -o extended_glob
+  local -a arguments=("$@") match mbegin mend
+  local letters=${${1//\%\%}//(#b)[^%]#(%[^[:alpha:]]#([[:alpha:]])|(#e))/$match[2]} i
+  for (( i = 1; i <= $#; i++ )); do
+    (( i == 1 )) || [[ -n $letters && ${letters:$(( (i - 2) % $#letters )):1} == b ]] || continue
+    _ptrans_keep_escapes "$argv[i]"
+    arguments[i]=$reply[1]
+  done
+  reply=("${arguments[@]}")
+}
+
 # printf, for a format that is not known until it runs or that holds %b or %(…)T.
 _ptrans_printf() {
   local -a _ptrans_target reply
@@ -34,7 +48,7 @@ _ptrans_printf() {
     strftime -s _ptrans_time "${_ptrans_time%%')T'*}" $(( ${2:--1} < 0 ? EPOCHSECONDS : ${2:-0} ))
     set -- "${1%%'%('*}%s${1#*')T'}" "$_ptrans_time" "${@:3}"
   fi
-  if [[ $1 == *%b* ]]; then _ptrans_keep_escapes "$@"; else _ptrans_keep_escapes "$1"; reply+=("${@:2}"); fi
+  _ptrans_printf_arguments "$@"
   builtin printf "${_ptrans_target[@]}" -- "${reply[@]}"
 }
 
@@ -51,6 +65,22 @@ _ptrans_read_array() {
   read -A "${@:2}" "$1" || _ptrans_code=$?
   eval "[[ -n \${$1[-1]} ]] || $1[-1]=()"
   return $_ptrans_code
+}
+
+# jobs, from the lists that were noted before any subshell: zsh's own shows none there. -c is compgen -j.
+_ptrans_jobs() {
+  emulate -L zsh
+  local number state
+  for number in ${(kon)_ptrans_job_states}; do
+    state=$_ptrans_job_states[$number]
+    [[ ( $* == *r* && $state != running* ) || ( $* == *s* && $state != suspended* ) ]] && continue
+    case $* in
+      *p*) builtin print -r -- ${${state#*:*:}%%=*} ;;
+      *c*) builtin print -r -- ${_ptrans_job_texts[$number]%% *} ;;
+      *) builtin printf '[%s]%1s  %-24s%s\n' $number "${${state#*:}%%:*}" ${${${state%%:*}/running/Running}/suspended/Stopped} $_ptrans_job_texts[$number] ;;
+    esac
+  done
+  [[ $* != *c* ]] || (( $#_ptrans_job_states ))
 }
 
 # type -t
@@ -72,6 +102,5 @@ _ptrans_type() {
 # Sets the array $1 to ${!2}, where $2 may name a variable, an element or all elements.
 _ptrans_indirect() {
   unset "$1"
-  local _ptrans_name='+([[:alnum:]_])?(\[+([[:alnum:]_@*-])\])'
-  [[ $2 == ${~_ptrans_name} ]] && eval "[[ -n \${$2+1} ]] && $1=(\"\${$2}\")"
+  [[ -n $2 && -z ${2//[][[:alnum:]_@*-]} ]] && eval "[[ -n \${$2+1} ]] && $1=(\"\${$2}\")"
 }

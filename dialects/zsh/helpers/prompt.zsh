@@ -54,31 +54,8 @@ _ptrans_decode() {
   typeset -g $1=$done$rest
 }
 
-# Sets the variable $1 to $2 with the substitutions made that stood in it when it was translated.
-_ptrans_substitute() {
-  local _ptrans_rest=$2 _ptrans_done= _ptrans_piece _ptrans_last=$_ptrans_status
-  while :; do
-    _ptrans_piece=${_ptrans_rest%%[\\\$]*}
-    _ptrans_rest=${_ptrans_rest:${#_ptrans_piece}}
-    _ptrans_done+=$_ptrans_piece
-    case $_ptrans_rest in
-      '') break ;;
-      \\$'\n'*) _ptrans_rest=${_ptrans_rest:2} ;;
-      \\[\\\$\`\"]*) _ptrans_done+=${_ptrans_rest:1:1} _ptrans_rest=${_ptrans_rest:2} ;;
-      '${_ptrans_late_'*'}'*)  # for late
-        _ptrans_piece=${_ptrans_rest%%\}*} _ptrans_rest=${_ptrans_rest#*\}}  # for late
-        _ptrans_late "${_ptrans_piece##*_}"  # for late
-        _ptrans_done+=$_ptrans_piece ;;  # for late
-      *) _ptrans_done+=${_ptrans_rest:0:1} _ptrans_rest=${_ptrans_rest:1} ;;
-    esac
-  done
-  typeset -g "$1=$_ptrans_done"
-}
-
 # Sets the variable $1 to what bash makes of the prompt $2.
 _ptrans_expand() {
   _ptrans_decode "$1" "$2"
   _ptrans_substitute "$1" "${(P)1}"
 }
-
-_ptrans_return() { return $1; }

@@ -1,0 +1,123 @@
+"""zsh's variables as values in bash, and the steps that make one value from another."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from typing import NamedTuple
+
+from dialects.code import nodes as code
+from dialects.code import tables
+from dialects.code.patterns import Unsupported
+from dialects.code.writer import Writer
+from dialects.quoting import quote
+
+_RENAMED = {"HOST": "HOSTNAME", "argv": "@", "ARGC": "#", "GID": "GROUPS", "EGID": "GROUPS"}
+_TAKEN = ("BASH", "DIRSTACK", "FUNCNAME", "GROUPS", "PIPESTATUS", "PROMPT_COMMAND", "PROMPT_DIRTRIM", "PS0")
+_CONSTANTS = {"ZSH_VERSION": "5.9", "ZSH_NAME": "zsh", "BASH_VERSION": "", "KEYMAP": "main", "ZSH_SUBSHELL": "0"}
+_BY_PROMPT = {"USERNAME": r"\u"}
+_ONLY_IN_ZSH = frozenset(
+    (
+        "BUFFER EPOCHREALTIME aliases dirstack epochtime funcfiletrace funcstack functrace history historywords "
+        "errnos jobdirs mapfile termcap jobstates jobtexts modules nameddirs options parameters signals sysparams "
+        "userdirs widgets"
+    ).split()
+)
+
+
+class Value(NamedTuple):
+    """`text` expands to the value between double quotes. `name` is set while it is simply that of a variable."""
+
+    text: str
+    name: str = ""
+    kind: str = ""  # array or table; or `unknown` for a variable that no known code sets
+
+    @property
+    def is_list(self) -> bool:
+        return self.kind in ("array", "table")
+
+    @property
+    def each(self) -> str:
+        """The name, in the form to which an operator is applied."""
+        return f"{self.name}[@]" if self.is_list and self.name != "@" else self.name
+
+
+def named(name: str, kind: str = "") -> Value:
+    if name == "@":
+        return Value("${*}", name, "array")
+    return Value(f"${{{name}[*]}}" if kind else f"${{{name}}}", name, kind)
+
+
+def expression(inside: str) -> Value:
+    return Value(f"${{{inside}}}")
+
+
+class Values(Writer, ABC):
+    dialect = "bash"
+
+    @abstractmethod
+    def part(self, part: code.Part, quoted: bool) -> Value: ...
+
+    def variable(self, name: str) -> str:
+        return f"{name}_" if name in _TAKEN else _RENAMED.get(name, name)
+
+    def kind(self, name: str) -> str:
+        return self.survey.kind(name, self.scope).replace("integer", "")
+
+    def held(self, value: Value) -> Value:
+        return value if value.name else named(self.hoist(f'"{value.text}"'))
+
+    def mapped(self, value: Value, operation: str) -> Value:
+        """Applies an operator of bash's to a string, or to each element."""
+        value = self.held(value)
+        if value.is_list:
+            return named(self.hoist(f'("${{{value.each}{operation}}}")'), "array")
+        return expression(value.name + operation)
+
+    def through(self, helper: str, value: Value, *arguments: str) -> Value:
+        """Applies a helper to a string, or to each element."""
+        if not value.is_list:
+            return named(self.hoist_call(helper, f'"{value.text}"', *arguments))
+        result, item = self.hoist("()"), self.temporary()
+        call = " ".join((helper, item, f'"${item}"', *arguments))
+        self.before.append(f'for {item} in "${{{value.each}}}"; do {call}; {result}+=("${item}"); done')
+        return named(result, "array")
+
+    def listed(self, helper: str, value: Value, *arguments: str) -> Value:
+        """Calls a helper that makes a list from the elements of `value`."""
+        items = f'"${{{value.each}}}"' if value.is_list else f'"{value.text}"'
+        return named(self.hoist_call(helper, *arguments, items), "array")
+
+    def lookup(self, name: str) -> Value:
+        if name in ("?", "status"):
+            return Value(f"${{{self.status}}}", self.status * (self.status != "?"))
+        if name in ("@", "*", "argv"):
+            return named("@")
+        if name in self.survey.written or name.isdigit():
+            return named(self.variable(name), self.kind(name))
+        if not name or name in _CONSTANTS:
+            return Value(_CONSTANTS.get(name, ""))
+        if name in _ONLY_IN_ZSH:
+            raise Unsupported(f"${name}")
+        if name in _BY_PROMPT:
+            return expression(self.hoist(quote(_BY_PROMPT[name])) + "@P")
+        if name == "pipestatus":
+            self.features.add("pipestatus")
+            return named("_ptrans_pipestatus", "array")
+        if name == "EPOCHSECONDS":
+            return named(self.hoist_call("builtin printf -v", "'%(%s)T'", "-1"))
+        if name == "TTY":
+            return Value(f"/dev/${{{self.hoist_call('_ptrans_percent', '%y')}}}")
+        if name == "path":
+            return self.listed("_ptrans_split", named("PATH"), "inner", ":")
+        return self.stock_table(name) or named(self.variable(name), self.kind(name) or self.unset_kind(name))
+
+    def unset_kind(self, name: str) -> str:
+        return "unknown" if name.islower() and not (self.survey.config.whole or name.startswith("_ptrans")) else ""
+
+    def stock_table(self, name: str) -> Value | None:
+        table = (tables.MODULES if self.survey.config.whole else tables.USUAL).get(name)
+        if isinstance(table, dict):
+            items = " ".join(f"[{key}]={quote(value)}" for key, value in table.items())
+            self.preamble[f"declare -gA _ptrans_{name}=({items}) 2>/dev/null"] = None
+            return named(f"_ptrans_{name}", "table")
+        return named(self.hoist(quote(table))) if table else None

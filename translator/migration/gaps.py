@@ -1,0 +1,95 @@
+"""Reports what a migration could not follow or carry."""
+
+from __future__ import annotations
+
+import re
+import shutil
+from collections.abc import Iterator
+
+from dialects import library
+from dialects.code import effects
+from dialects.code import nodes as code
+from dialects.diagnostics import NOWHERE, Diagnostic, Level
+from translator.migration.selection import Selection
+
+_COLOUR_NAME = re.compile(r"(?i)(\w*_)?(colou?r|fg|bg|red|green|blue|reset)(_\w*)?")
+
+
+def gaps(selection: Selection, target: str) -> Iterator[Diagnostic]:
+    yield from _not_followed(selection, target)
+    yield from _not_read(selection)
+    yield from _errors_shown(selection)
+    slicer = selection.slicer
+    for name, span in selection.loader.commands.widgets:
+        changes = slicer.function_writes(name) if name.startswith("zle-") else ()
+        if any(slicer.is_needed(changed) or changed in selection.prompts for changed in changes):
+            message = f"the widget {name} changes the prompt while a line is edited"
+            yield Diagnostic("no-counterpart", Level.DROPPED, message, span)
+    loads_clock = "zsh/datetime" in selection.loader.commands.modules or "zmodload" in slicer.used.calls
+    if selection.dialect == "zsh" and "EPOCHSECONDS" in slicer.used.reads and not loads_clock:
+        message = "zsh/datetime is not loaded, so EPOCHSECONDS is empty in the original, and the time here"
+        yield Diagnostic("untranslatable-code", Level.APPROXIMATED, message, NOWHERE)
+    for option in sorted(selection.options & {"shwordsplit", "ksharrays"}) if slicer.kept_functions else ():
+        yield Diagnostic(
+            "untranslatable-code", Level.APPROXIMATED, f"the code is read as if {option} were off", NOWHERE
+        )
+
+
+def _not_followed(selection: Selection, target: str) -> Iterator[Diagnostic]:
+    """It is a loss only if the prompt needs a function or a colour that was not found."""
+    used = selection.slicer.used
+    undefined = used.calls - selection.functions.keys() - library.stand_ins(target).keys()
+    missing = sorted(name for name in undefined if re.fullmatch(r"\w*_[\w-]*", name) and not shutil.which(name))
+    missing += sorted(filter(_COLOUR_NAME.fullmatch, used.reads - selection.memory.assigned - used.writes))
+    for index, (message, span) in enumerate(selection.loader.commands.unknown):
+        if missing and not index:
+            yield Diagnostic("needs-run", Level.DROPPED, f"{message}, and the prompt needs {', '.join(missing)}", span)
+        else:
+            yield Diagnostic("needs-run", Level.WARNING, f"{message}; it is taken not to touch the prompt", span)
+
+
+def _not_read(selection: Selection) -> Iterator[Diagnostic]:
+    used = selection.slicer.used
+    for text, reason, span in selection.loader.commands.unread:
+        defined = set(re.findall(r"([\w:.+-]+)\s*(?:\+?=|\(\)|\{)", text))
+        level = Level.DROPPED if defined & (used.reads | used.calls) else Level.WARNING
+        yield Diagnostic("unreadable-statement", level, f"this cannot be read: {reason}", span)
+
+
+def _errors_shown(selection: Selection) -> Iterator[Diagnostic]:
+    """Where the original shows an error of its shell's, which the new shell words and handles differently."""
+    functions = [version for name in sorted(selection.slicer.kept_functions) for version in selection.functions[name]]
+    assigned = selection.memory.assigned | selection.slicer.used.writes
+    assigned |= {name for function in functions for name in effects.local_names(function)}
+    for function in functions:
+        for statement in function.body.statements:
+            if isinstance(statement.command, code.Chain) and code.command_name(statement.command.right.command):
+                is_guard = not any(isinstance(node, code.Output) for node in code.walk(statement.command.left))
+                if is_guard:
+                    break
+            for node in code.walk(statement, _runs_for_certain):
+                if message := _error_at(node, assigned, selection):
+                    yield Diagnostic("untranslatable-code", Level.APPROXIMATED, message, statement.span)
+
+
+def _runs_for_certain(node: code.Code) -> bool:
+    return not isinstance(node, (code.If, code.Case, code.ForEach, code.While, code.Group, code.Function))
+
+
+def _error_at(node: code.Code, assigned: set[str], selection: Selection) -> str | None:
+    if isinstance(node, code.Parameter) and node.operator.endswith("?"):
+        is_unset = node.name.islower() and node.name not in assigned
+        return f"nothing sets {node.name}, so the original stops here with an error" if is_unset else None
+    if not isinstance(node, code.Statement) or [(r.operator, code.sketch(r.target)) for r in node.redirects] != [
+        ("2>&", "1")
+    ]:
+        return None
+    name = code.command_name(node.command)
+    if (
+        name
+        and name.isalnum()
+        and name not in (*selection.functions, *effects.COMMON_BUILTINS)
+        and not shutil.which(name)
+    ):
+        return f"{name} is not installed here, so the prompt shows the shell's own words for that"
+    return None
