@@ -1,4 +1,4 @@
-"""The entry point."""
+"""Puts the commands together."""
 
 import sys
 from collections.abc import Callable
@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from cli import output
 from translator import InputError, __version__
 
 # Each command's module and function. Only the one that is asked for is loaded, which keeps the start quick.
@@ -27,7 +28,7 @@ def _show_version(asked: bool) -> None:
         raise typer.Exit
 
 
-def _main(
+def _options(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
     ] = False,
@@ -42,7 +43,7 @@ def _main(
 
 def build(first_argument: str = "") -> typer.Typer:
     app = typer.Typer(rich_markup_mode=None, pretty_exceptions_enable=False, no_args_is_help=True)
-    app.callback()(_main)
+    app.callback()(_options)
     for name in [first_argument] if first_argument in _COMMANDS else _COMMANDS:
         module, function = _COMMANDS[name]
         command: Callable[..., None] = getattr(import_module(f"cli.{module}"), function)
@@ -50,9 +51,7 @@ def build(first_argument: str = "") -> typer.Typer:
     return app
 
 
-def run() -> None:
-    from cli import output
-
+def main() -> None:
     try:
         build("".join(sys.argv[1:2]))(prog_name="ptrans")
     except InputError as error:

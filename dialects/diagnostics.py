@@ -71,7 +71,7 @@ ADVICE = {
     "unknown-colour": "Use a colour name, a number from 0 to 255, or #rrggbb.",
     "unmarked-sequence": "Put it between \\[ \\] in bash, or %{ %} in zsh.",
     "marked-text": "Keep only control sequences between the zero-width marks.",
-    "wrong-dialect": "Check which shell the prompt was written for.",
+    "wrong-dialect": "Use zsh-to-bash or --from zsh for a % prompt, and bash-to-zsh or --from bash for a \\ prompt.",
     "frozen-substitution": "Use single quotes, or put a backslash before the $.",
     "subst-off": "Add `setopt prompt_subst`.",
     "colour-left-on": "End the prompt with \\[\\e[0m\\] in bash, or %f%k%b in zsh.",

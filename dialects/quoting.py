@@ -4,6 +4,7 @@ import re
 
 CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\udc80-\udcff]")
 _BARE = re.compile(r"[\w@%+:,./-][\w@%+:,./=-]*", re.ASCII)
+_NAME_ALONE = re.compile(r"\$\{([A-Za-z_]\w*|[0-9?@*])\}")
 _NAMED = {"\x1b": r"\e", "\n": r"\n", "\r": r"\r", "\a": r"\a", "\t": r"\t"}
 
 
@@ -37,10 +38,13 @@ class Bare(str):
 def concatenate(pieces: list[str]) -> str:
     """One shell word. Pieces that are neither `Expansion` nor `Bare` are text."""
     runs: list[list[str]] = []
-    for piece in pieces:
+    pieces = list(filter(None, pieces))
+    for piece, following in zip(pieces, [*pieces[1:], " "], strict=False):
+        if type(piece) is Expansion and _NAME_ALONE.fullmatch(piece) and re.match(r"[^\w[:{'(]", following):
+            piece = Expansion("$" + piece[2:-1])
         if runs and type(piece) is type(runs[-1][0]):
             runs[-1].append(piece)
-        elif piece:
+        else:
             runs.append([piece])
     word, is_open = [], False
     for index, run in enumerate(runs):

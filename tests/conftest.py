@@ -24,6 +24,8 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def real():
     with staged(SCENES) as stage:
+        for name in ("VIRTUAL_ENV", "VIRTUAL_ENV_PROMPT"):
+            stage.environment.pop(name, None)
         yield Real(stage)
 
 
@@ -32,6 +34,7 @@ def home(tmp_path, monkeypatch):
     folder = tmp_path / "home"
     folder.mkdir()
     monkeypatch.setenv("HOME", str(folder))
+    monkeypatch.setenv("TERM", "xterm-256color")
     for name in ("ZDOTDIR", "XDG_CONFIG_HOME"):
         monkeypatch.delenv(name, raising=False)
     return folder

@@ -84,7 +84,7 @@ def test_the_c_locale(real):
 
 
 def test_a_minute_like_08_is_no_bad_octal(real, tmp_path):
-    rc = "precmd() { minute=$(date -u +08); PROMPT=\"$(( minute + $(date -u +09) ))> \" }\n"
+    rc = 'precmd() { minute=$(date -u +08); PROMPT="$(( minute + $(date -u +09) ))> " }\n'
     real.assert_migrates("zsh", rc, tmp_path, scenes=SCENES[:1])
 
 

@@ -1,0 +1,1 @@
+"""Commands for those who work on ptrans. They are not installed with it."""

@@ -32,14 +32,14 @@ def _signs(text: str, dialect: str) -> list[re.Match[str]]:
 
 
 def detect(text: str) -> str | None:
-    """The dialect whose escapes the prompt has. None if it has both kinds, or neither."""
-    fitting = [name for name in dialects.NAMES if _signs(text, name)]
-    return fitting[0] if len(fitting) == 1 else None
+    """The dialect that three in four of the prompt's escapes belong to, if there is one."""
+    counts = {name: len(_signs(text, name)) for name in dialects.NAMES}
+    return next((name for name, count in counts.items() if count and 4 * count >= 3 * sum(counts.values())), None)
 
 
 def foreign_escapes(source: Source, dialect: str) -> tuple[Diagnostic, ...]:
     other = other_dialect(dialect)
     if detect(source.text) != other:
         return ()
-    message = f"this is a {other} escape, and the prompt has none of {dialect}'s: is it a {other} prompt?"
+    message = f"this is a {other} escape, like most in this prompt: is it a {other} prompt?"
     return (Diagnostic("wrong-dialect", Level.WARNING, message, Span(source, *_signs(source.text, other)[0].span())),)

@@ -45,12 +45,11 @@ def render(
         return f"{left}\x1b7\x1b[{start + 1}G{text}\x1b8" if fits else left
 
 
-def _width(cells: list[_Cell]) -> int:
-    """Of the last line."""
-    start = next((index + 1 for index in reversed(range(len(cells))) if cells[index] == ("\n", 1, False)), 0)
-    width = 0
-    for cell in cells[start:]:
-        width = (width | 7) + 1 if cell.text == "\t" and not cell.hidden else width + cell.width
+def _width(cells: list[_Cell], width: int = 0) -> int:
+    """Of the last line, if the first starts in column `width`."""
+    for cell in cells:
+        moves = "" if cell.hidden else cell.text
+        width = 0 if moves == "\n" else (width | 7) + 1 if moves == "\t" else width + cell.width
     return width
 
 
@@ -78,6 +77,7 @@ class _Canvas:
         self.prompt, self.situation, self.run = prompt, situation, run
         self.cells: list[_Cell] = []
         self.memory: dict[ir.Attribute, str] = {}
+        self.measured: tuple[int, _Cell | None, int] = (0, None, 0)  # how far `column` got the last time
         self.made: dict[int, str] = {}
 
     @cached_property
@@ -103,7 +103,12 @@ class _Canvas:
         return dialects.parser(self.prompt.dialect).parse(Source("", text), settings, ir.Role.MAIN, None).nodes
 
     def column(self) -> int:
-        return _width(self.cells) % self.situation.columns
+        count, last, width = self.measured
+        if not 0 < count <= len(self.cells) or self.cells[count - 1] is not last:
+            count, width = 0, 0
+        width = _width(self.cells[count:], width)
+        self.measured = (len(self.cells), self.cells[-1] if self.cells else None, width)
+        return width % self.situation.columns
 
     def write(self, text: str) -> None:
         self.cells += [_Cell(char, char_width(char), False) for char in text]

@@ -154,6 +154,17 @@ def _zstyle(writer: BashWriter, arguments: Words) -> Lines:
     return [f"_ptrans_zstyle {writer.arguments(arguments)}"]
 
 
+def _with_number(name: str) -> Callable[[BashWriter, Words], Lines | None]:
+    """zsh reads the argument as arithmetic."""
+
+    def write(writer: BashWriter, arguments: Words) -> Lines | None:
+        if len(arguments) != 1 or re.fullmatch(r"\d+|\0", code.sketch(arguments[0])):
+            return None
+        return [f"{name} $(({writer.arithmetic(arguments[0])}))"]
+
+    return write
+
+
 def _refuse(name: str) -> Callable[[BashWriter, Words], Lines]:
     def refuse(writer: BashWriter, arguments: Words) -> Lines:
         raise Unsupported(f"the builtin {name}")
@@ -176,6 +187,7 @@ COMMANDS: dict[str, Callable[[BashWriter, Words], Lines | None]] = {
     "zstyle": _zstyle,
     "command": _command,
     "functions": function_exists,
+    **{name: _with_number(name) for name in ("return", "shift")},
     "eval": lambda writer, words: writer.eval_template(words, lambda text: read_script(text, "zsh", writer.span)),
     "unfunction": lambda writer, words: [f"unset -f {writer.arguments(words)}"],
     **dict.fromkeys(("whence", "which", "where", "type"), _whence),

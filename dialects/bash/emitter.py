@@ -89,7 +89,7 @@ class _Emitter:
             assignments.append(f"HISTCONTROL+=:{':'.join(words)}  # so that the history number counts the same lines")
         if drawn:
             return self.with_hook(drawn, assignments)
-        expands = ["shopt -s promptvars"] * any("${" in value or "\\\\" in value for value in values.values())
+        expands = ["shopt -s promptvars"] * any(re.search(r"\$[{?]|\\\\", value) for value in values.values())
         if not (self.signs or self.config.whole):
             return paragraphs(expands + assignments)
         signs = [line for lines in self.signs.values() for line in lines]
@@ -152,12 +152,20 @@ class _Emitter:
                 "_ptrans_right" + " within" * (role is not ir.Role.MAIN),
             ]
         self.locals |= drawing.variables
+        if any(map(self.may_hold_tab, ir.walk(left))):
+            lines.append("_ptrans_tabs")
+            drawing.has_glitches = True
         # Readline has no mark for a column that is not drawn: it gets a space, and the terminal a backspace.
         return [
             *lines,
             f"_ptrans_{role.value.lower()}="
             + ("${out//$'\\003'/$'\\002 \\001\\b'}" if drawing.has_glitches else "$out"),
         ]
+
+    def may_hold_tab(self, node: ir.Node) -> bool:
+        if isinstance(node, ir.Reread):
+            return not self.config.whole or bool(re.search(r"\t|\\t", self.user_code.writer.survey.text))
+        return isinstance(node, ir.Text) and "\t" in node.text
 
     @property
     def substitutes(self) -> bool:
@@ -194,9 +202,7 @@ class _Emitter:
             features |= user.features()
             preamble = list(user.writer.preamble)
         drawing = [line for _, lines in sorted(drawn.items()) for line in lines]
-        drawing[0] = (
-            f"local {drawing[0]} {' '.join(name for name in self.locals if f'{name}=' not in drawing[0])}".rstrip()
-        )
+        drawing[0] = " ".join(["local", drawing[0], *(name for name in self.locals if f"{name}=" not in drawing[0])])
         if when_changed := self.when_changed(drawing):
             definitions.append(function("_ptrans_draw", drawing))
             start.append("_ptrans_drawn_for=")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from abc import ABC
+from dataclasses import replace
 
 from dialects.bash.operands import Operands
 from dialects.bash.values import Value, expression, named
@@ -147,6 +148,10 @@ class Expansions(Operands, ABC):
         if not node.name and not node.inner and node.operator == ":-":
             pieces = self.pieces(node.operands[0], quoted)
             return named(self.hoist(concatenate(pieces)))
+        if node.name.isdigit() and node.operator[-1] == "=":
+            either = self.default(replace(node, operator=node.operator[:-1] + "-"), value, quoted)
+            self.before.append(self.set_argument(int(node.name), f'"{either.text}"'))
+            return value
         value = self.held(value)
         with self.steps() as before:
             operand = self.operand(self.pieces(node.operands[0], quoted))

@@ -88,29 +88,32 @@ class Operands(Values, ABC):
             return named(self.hoist_call("_ptrans_element", value.name, *bounds))
         if value.name == "@":
             value = named(self.hoist('("$@")'), "array")
-        start = self.index(subscript.start, value)
+        start = self.index(subscript.start, value, starts_range=bool(subscript.end))
         if not subscript.end:
             return named(f"{value.name}[{start}]") if value.is_list else expression(f"{value.name}:{start}:1")
         count = f"({self.index(subscript.end, value)})-({start})+1"
         if re.fullmatch(r"[-+()\d]+", count):
-            first, last = map(int, re.findall(r"\((\d+)\)", count))
+            last, first = map(int, re.findall(r"\((\d+)\)", count))
             return self.mapped(value, f":{start}:{max(last - first + 1, 0)}")
-        return self.mapped(value, f":({start}>0?{start}:0):({count}>0?{count}:0)")
+        # A range that starts before a string is cut to fit, and one that starts before an array is empty.
+        before = "0" if value.is_list else f"({count})+({start})"
+        held = self.hoist(f"$(({start} < 0 ? {before} : {count}))")
+        return self.mapped(value, f":({start}>0?{start}:0):({held}>0?{held}:0)")
 
     def key(self, subscript: code.Subscript) -> str:
         word = subscript.start + ((code.Literal(","), *subscript.end) if subscript.end else ())
         return self.operand(self.pieces(word))
 
-    def index(self, word: code.Word, value: Value) -> str:
+    def index(self, word: code.Word, value: Value, starts_range: bool = False) -> str:
         """zsh counts from 1, and from the end with a minus sign."""
         text, length = self.arithmetic(word).strip(), f"${{#{value.each}}}"
-        if re.fullmatch(r"[1-9]\d*", text):
-            return str(int(text) - 1)
+        if text.isdecimal() and (starts_range or int(text)):
+            return str(max(int(text) - 1, 0))
         if re.fullmatch(r"-\d+", text):
             return f"{length}{text}"
         held = self.hoist(f"$(({text}))")
-        # There is no element 0, so it is looked for past the end.
-        return f"({held}>0?{held}-1:{length}+{held})"
+        # There is no element 0: a range starts at the first instead, and alone it is looked for past the end.
+        return f"({held}<0?{length}+{held}:{held}?{held}-1:{0 if starts_range else length})"
 
     def search(self, value: Value, subscript: code.Subscript) -> Value:
         flags = subscript.flags

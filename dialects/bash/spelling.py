@@ -11,7 +11,7 @@ from dialects.quoting import CONTROL, octal
 _ESCAPES = {fact: "\\" + letter for letter, fact in grammar.FACTS.items()}
 _CLOCKS = {format: "\\" + letter for letter, format in grammar.CLOCKS.items()}
 _CHARACTERS = {"\x1b": r"\e", "\a": r"\a", "\n": r"\n", "\r": r"\r"}
-_VARIABLES = {ir.Fact.STATUS: "${?}", ir.Fact.SHELL_LEVEL: "${SHLVL}"}
+_VARIABLES = {ir.Fact.STATUS: "$?", ir.Fact.SHELL_LEVEL: "${SHLVL}"}
 _TRACE = {
     ir.Fact.SCRIPT: "${FUNCNAME[0]:-${BASH_SOURCE[0]:-$0}}",
     ir.Fact.FILE: "${BASH_SOURCE[0]:-$0}",
@@ -53,7 +53,7 @@ def exact(node: ir.Node, role: ir.Role) -> str | None:
     """The spelling that shows the same as `node` and needs no helper, if there is one. Styles are resolved first."""
     match node:
         case ir.Text():
-            return text(node.text)
+            return None if "\t" in node.text and role is ir.Role.MAIN else text(node.text)
         case ir.ZeroWidth():
             inside = sequence(node.children, role)
             return inside and f"\\[{inside}\\]"
@@ -78,6 +78,8 @@ def sequence(nodes: ir.Nodes, role: ir.Role) -> str | None:
 def twin(node: ir.Node) -> tuple[str, str]:
     """The nearest spelling of a leaf that has no exact one, and how it differs."""
     match node:
+        case ir.Text():
+            return text(node.text), "readline miscounts the width of a tab"
         case ir.Directory(home=False, count=0):
             return "${PWD}", ""
         case ir.Directory(count=1):

@@ -63,6 +63,11 @@ class Values(Writer, ABC):
     def kind(self, name: str) -> str:
         return self.survey.kind(name, self.scope).replace("integer", "")
 
+    def set_argument(self, number: int, value: str) -> str:
+        """bash has no assignment to a positional parameter."""
+        earlier = [f'"${{{index}}}"' for index in range(1, number)]
+        return " ".join(["set --", *earlier, value, f'"${{@:{number + 1}}}"'])
+
     def held(self, value: Value) -> Value:
         return value if value.name else named(self.hoist(f'"{value.text}"'))
 
@@ -92,6 +97,8 @@ class Values(Writer, ABC):
             return Value(f"${{{self.status}}}", self.status * (self.status != "?"))
         if name in ("@", "*", "argv"):
             return named("@")
+        if name == "0" and self.scope:
+            return named("FUNCNAME")
         if name in self.survey.written or name.isdigit():
             return named(self.variable(name), self.kind(name))
         if not name or name in _CONSTANTS:

@@ -12,6 +12,7 @@ from dialects.code import effects
 from dialects.code import nodes as code
 from dialects.code.patterns import Unsupported, posix_regex, read_pattern
 from dialects.code.writer import Lines, enclosed, joined, single
+from dialects.diagnostics import Level
 from dialects.quoting import Bare, Expansion, concatenate, function
 
 _RANGE = re.compile(r"\{([^{},]+)\.\.([^{},]+)\}")
@@ -183,6 +184,13 @@ class BashWriter(Expansions):
         if any(re.fullmatch(r"LC_\w+|LANG", a.name) and code.literal(a.value) not in ("", "C") for a in assigns):
             return joined(enclosed("{", lines, "}"), " ", ["2>/dev/null"])
         return lines
+
+    def call(self, words: tuple[code.Word, ...]) -> Lines:
+        first = words[0][0]
+        if len(words) == 1 and isinstance(first, code.Literal) and (found := re.match(r"([1-9])=", first.text)):
+            value = (code.Literal(first.text[found.end() :]), *words[0][1:])
+            return [self.set_argument(int(found[1]), self.string(value))]
+        return super().call(words)
 
     def chain(self, chain: code.Chain) -> Lines:
         """zsh runs the end of a pipeline in the shell itself, so what it reads stays set."""

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from dialects.code import effects
 from dialects.code import nodes as code
 
-_PRINTING = ("echo", "print", "printf", "tput", "echoti", "echotc", "cat", "date", "title")
+_PRINTING = ("echo", "print", "printf", "tput", "echoti", "echotc", "cat", "date")
 
 
 def definitions(statements: code.Block) -> dict[str, list[code.Function]]:
@@ -24,23 +24,29 @@ def is_title(text: str) -> bool:
     return bool(re.match(r"(\x1b|\\e|\\E|\\033|\\x1[bB])[]k]", text))
 
 
-def printed_texts(statements: code.Block, program: code.Block) -> Iterator[str]:
-    """A sketch of all that `statements` may write to the terminal, directly or through functions."""
-    functions, pending = definitions(program), [statements]
+def printed_texts(
+    statements: code.Block, functions: Mapping[str, list[code.Function]], depth: int = 3
+) -> Iterator[str]:
+    """A sketch of what `statements` may draw on the terminal, directly or through functions.
 
-    def reaches_terminal(node: code.Code) -> bool:
-        if isinstance(node, code.Statement):
-            return not any(redirect.operator in (">", "&>", ">>", "1>") for redirect in node.redirects)
-        return effects.outside_functions(node) and not isinstance(node, code.Part)
+    What lies deeper than a few calls is taken for a program's own messages, not for part of a prompt.
+    """
+    for node in code.walk(statements, _reaches_terminal):
+        if not isinstance(node, code.Simple):
+            continue
+        name, arguments = effects.arguments_of(node)
+        if name == "title":
+            yield "\x1b]0;"
+        elif name in functions:
+            for function in functions[name] if depth else ():
+                yield from printed_texts(function.body.statements, functions, depth - 1)
+        elif name in _PRINTING:
+            options, words = effects.split_options(arguments, "vu")
+            if not options.keys() & {"v", "u", "s", "z"}:
+                yield " ".join(map(code.sketch, words))
 
-    while pending:
-        for node in code.walk(pending.pop(), reaches_terminal):
-            if not isinstance(node, code.Simple):
-                continue
-            name, arguments = effects.arguments_of(node)
-            if name in functions:
-                pending += [function.body.statements for function in functions.pop(name)]
-            elif name in _PRINTING:
-                options, words = effects.split_options(arguments, "v")
-                if "v" not in options:
-                    yield "\x1b]0;" if name == "title" else " ".join(map(code.sketch, words))
+
+def _reaches_terminal(node: code.Code) -> bool:
+    if isinstance(node, code.Statement):
+        return not node.background and not any(re.match(r"[1&]?>", redirect.operator) for redirect in node.redirects)
+    return effects.outside_functions(node) and not isinstance(node, code.Part)

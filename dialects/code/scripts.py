@@ -15,11 +15,11 @@ from dialects.code.short_forms import lengthened
 from dialects.code.words import NAME, WordReader, read_word
 from dialects.diagnostics import Source, Span
 
+_LARGE = 20_000  # characters from which it pays to parse each function only when it is needed
 _DECLARING = ("declare", "export", "float", "integer", "local", "readonly", "typeset")
 # A lone call with plain arguments is the usual substitution, and needs no parser.
-_PLAIN_CALL = re.compile(
-    r"\s*(?!(?:local|let|time|if|fi|do|for|case|done|then|else|while)\b)\w*_[\w.-]*( +[\w./-]+)*\s*"
-)
+_RESERVED = "case|coproc|do|done|elif|else|esac|fi|for|foreach|function|if|let|repeat|select|then|time|until|while"
+_PLAIN_CALL = re.compile(rf" *(?!(?:{_RESERVED}|{'|'.join(_DECLARING)})\b)\w[\w.-]*( +[\w./-]+)* *")
 
 
 def read_script(text: str, dialect: str, span: Span) -> code.Block:
@@ -30,7 +30,9 @@ def read_script(text: str, dialect: str, span: Span) -> code.Block:
 
 
 def read_file(source: Source, dialect: str) -> code.Block:
-    return _Reader(source.text, dialect, Span(source, 0, len(source.text)), own_lines=True).file()
+    return _Reader(
+        source.text, dialect, Span(source, 0, len(source.text)), own_lines=True, hollow=len(source.text) > _LARGE
+    ).file()
 
 
 def _joined(operator: str, tests: list[code.Test]) -> code.Test:
@@ -38,10 +40,10 @@ def _joined(operator: str, tests: list[code.Test]) -> code.Test:
 
 
 class _Reader:
-    def __init__(self, text: str, dialect: str, span: Span, own_lines: bool) -> None:
-        self.dialect, self.whole, self.own_lines = dialect, span, own_lines
-        self.parsed = shfmt.parse(lengthened(text) if dialect == "zsh" else text, dialect)
-        self.lines = text.split("\n")
+    def __init__(self, text: str, dialect: str, span: Span, own_lines: bool, hollow: bool = False) -> None:
+        self.dialect, self.whole, self.own_lines, self.hollow = dialect, span, own_lines, hollow
+        self.parsed = shfmt.parse(lengthened(text) if dialect == "zsh" else text, dialect, hollow)
+        self.lines = (span.source.text if own_lines else text).split("\n")
         self.line_starts = [0, *accumulate(len(line) + 1 for line in self.lines)]
 
     def file(self) -> code.Block:
@@ -188,6 +190,10 @@ class _Reader:
     def function(self, node: Json) -> code.Command:
         def read() -> code.Block:
             body = self.statement(node["Body"])
+            if self.hollow:
+                place = node["Body"]["Pos"]
+                text = "\n" * (place["Line"] - 1) + " " * (place["Col"] - 1) + self.text(node["Body"])
+                body = _Reader(text, self.dialect, self.whole, own_lines=True).file()[0]
             plain = isinstance(body.command, code.Group) and not body.command.subshell and not body.redirects
             return body.command.body if plain and isinstance(body.command, code.Group) else (body,)
 

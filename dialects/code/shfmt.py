@@ -8,7 +8,7 @@ import re
 import shutil
 import subprocess
 import sysconfig
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from dialects.code.extent import Unclosed, end_of
@@ -16,6 +16,9 @@ from dialects.limits import InputError
 
 Json = dict[str, Any]
 UNREADABLE = "\ufdd2"  # the command that takes the place of a statement that cannot be read
+_FUNCTION = re.compile(
+    rb"(?m)^((?:function +[\w:.+-]+(?: *\(\))?|[\w:.+-]+ *\(\)) *\{ *\n)([ \t].*\n(?:[ \t].*\n|\n)*)(?=\}$)"
+)
 _ATTEMPTS = 200
 _LOOK_BACK = 400  # bytes in which a substitution of several lines may have started
 _CLOSER = re.compile(rb"\s*(\}|\)|fi\b|done\b|esac\b|else\b|elif\b|then\b|do\b|\{\s*$)")
@@ -38,11 +41,15 @@ def _program() -> str:
     return path
 
 
-def parse(source: str, dialect: str) -> Parsed:
+@lru_cache(maxsize=256)
+def parse(source: str, dialect: str, hollow: bool = False) -> Parsed:
+    """With `hollow`, the bodies of top-level functions are left out of the tree, which makes it much quicker."""
     text = source.encode(errors="surrogateescape")
     # shfmt reads a copy of the same length, in which the parts that it stumbles over are masked.
     masked = re.sub("[\udc80-\udcff]", "_", source).encode()
     complaints: dict[int, str] = {}
+    if hollow:
+        masked = _FUNCTION.sub(lambda found: found[1] + b":" + re.sub(rb".", b" ", found[2][1:]), masked)
     for _ in range(_ATTEMPTS):
         done = subprocess.run([_program(), "-ln", dialect, "--to-json"], input=masked, capture_output=True)
         if not done.returncode:
@@ -56,6 +63,8 @@ def parse(source: str, dialect: str) -> Parsed:
         if retry := _mask_word(masked, offset):
             masked = retry
             continue
+        if hollow:  # a body may have been mistaken
+            return parse(source, dialect)
         row, end = _statement_lines(lines, row)
         if _without(masked, row, end) == masked:  # nothing smaller helps
             row, end = max(row - 1, 0), len(lines)

@@ -137,7 +137,7 @@ class Writer(ABC):
         lines = one_line(self.block(part.script.statements, may_be_empty=True))
         if len(lines) > 1:
             return "\n".join([part.opener, *indented(lines), ")"])
-        return f"{part.opener}{' ' * lines[0].startswith('(')}{lines[0]})" if lines else "$(:)"
+        return f"{part.opener}{' ' * lines[0].startswith('(')}{lines[0]})" if lines else f"{part.opener}:)"
 
     def lose(self, message: str, span: Span, level: Level = Level.DROPPED) -> None:
         self.has_losses = True

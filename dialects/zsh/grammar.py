@@ -50,7 +50,7 @@ def tokens(version: int) -> pp.ParserElement:
         "text": f"[^%!{HOLE}]+",
         "simple": rf"{escape}(?P<letter>[^-0-9(<>[FKD{HOLE}])",
         "conditional": rf"{escape}\((?P<inner>[0-9]*)(?P<test>.?)(?P<separator>.?)",
-        "colour": rf"{escape}(?P<letter>[FK])\{{(?:(?P<name>[^}}]*)\}}|(?P<open>#[0-9a-fA-F]+|[A-Za-z]+|[0-9]*))",
+        "colour": rf"{escape}(?P<letter>[FK])\{{(?:(?P<name>[^}}]{{0,999}})\}}|(?P<open>#[0-9a-fA-F]+|[A-Za-z]+|[0-9]*))",
         "date": rf"{escape}D\{{(?P<format>(?:\\.|[^}}])*)(?P<close>\}}?)",
         "truncation": rf"%(?P<count>-?[0-9]*|-?{HOLE})(?P<side>[<>])(?P<marker>(?:\\.|(?!(?P=side)).)*)(?P<close>.?)",
         "brackets": rf"{escape}\[(?P<inner>[0-9]*)(?P<side>[^]]?)(?P<marker>(?:\\.|[^]])*)(?P<close>\]?)",

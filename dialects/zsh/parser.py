@@ -44,10 +44,12 @@ class _Parser:
         self.depth = self.branches = 0
         self.marks: list[Span] = []  # the %{ that are open
         self.is_live = False  # whether the construct being read holds text that is unknown until prompt time
+        self.was_live = False  # whether any such text has come so far
         self.all_live = False  # whether such text may change how any part of the prompt is read
         self.old_truncation: ir.Truncation | None = None
 
     def prompt(self) -> ir.Nodes:
+        self.refuse_deep_nesting()
         nodes: list[ir.Node] = []
         while self.at < self.end:
             start, construct = self.at, self.item("")
@@ -61,6 +63,13 @@ class _Parser:
             outline = [inner for node in nodes for inner in (node.outline if isinstance(node, ir.Reread) else (node,))]
             return (self.reread(0, self.end, outline),)
         return ir.joined(nodes)
+
+    def refuse_deep_nesting(self) -> None:
+        """At once, and not after all that comes before it has been read."""
+        depth = 0
+        for token in re.findall(r"%-?[0-9]*\(|%.|\)", self.text) if self.settings.prompt_percent else ():
+            depth = max(depth + token.endswith("(") - (token == ")"), 0)
+            limits.check_nesting(depth)
 
     def reread(self, start: int, end: int, outline: list[ir.Node]) -> ir.Reread:
         parts: list[ir.Text | ir.Substitution] = []
@@ -102,6 +111,7 @@ class _Parser:
         span = self.flat.span(start, self.at)
         if kind == "hole":
             self.is_live |= may_hold_escapes(self.holes[start], self.branches > 0)
+            self.was_live |= self.is_live
             return self.marked([self.holes[start]])
         if kind == "bang":
             return self.marked([self.bang(start)])
@@ -157,6 +167,7 @@ class _Parser:
     def mark(self, letter: str, count: int, span: Span) -> list[ir.Node]:
         if letter == "{":
             self.marks.append(span)
+            limits.check_nesting(len(self.marks))
             return [ir.ZeroWidth(span, (ir.Glitch(span, count),) * (count > 0))]
         if not self.marks:
             self.closes_nothing("%}", span)
@@ -166,7 +177,7 @@ class _Parser:
         return [ir.ZeroWidth(span, ()), *[ir.Text(span, "")] * (not self.marks)]
 
     def closes_nothing(self, escape: str, span: Span) -> None:
-        if any(at < self.at and may_hold_escapes(hole, False) for at, hole in self.holes.items()):
+        if self.was_live:
             self.all_live = True
         elif escape == "%}":
             self.report.warn("stray-close", "%} closes nothing", span)

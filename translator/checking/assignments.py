@@ -18,7 +18,7 @@ from translator.migration.migrating import load
 from translator.parsing import other_dialect
 
 _NAMES = re.compile(
-    r"\$\{?PWD\b|\bpwd\b|\bgit\b[^|;\n]*\b(branch|symbolic-ref|describe|--abbrev-ref)\b|__git_ps1|vcs_info_msg"
+    r"\$\{?PWD\b|(?<![$\w{])pwd\b(?![=}])|\bgit\b[^|;\n]*\b(branch|symbolic-ref|describe|--abbrev-ref)\b|__git_ps1|vcs_info_msg"
 )
 _CHANGING = re.compile(rf"{_NAMES.pattern}|\$\{{?\?|\b(git|hg|svn|date|jobs|uptime)\b(?![-_])")
 _MADE_SAFE = re.compile(r"//[^}]*\\?[$`][^}]*/|%q|\(q+\)|@Q|\btr\b|\bwc\b")
@@ -75,16 +75,23 @@ class _Checker:
 
     def finding(self, assign: code.Assign, function: str) -> Finding:
         text, unknown, diagnostics = "", list[str](), list[Diagnostic]()
+        origins: list[tuple[range, str]] = []  # the expansion, if any, that each stretch of `text` came from
         for part in code.flattened(assign.value or ()):
-            written = "" if isinstance(part, code.Literal) else self.writer.expansion(part, quoted=True)
+            written = (
+                "" if isinstance(part, code.Literal) else self.writer.expansion(part, quoted=True).replace("${?}", "$?")
+            )
             fault = written and self.expansion_fault(part, written, function)
             if fault:
                 diagnostics.append(
                     Diagnostic(
-                        fault[0], Level.WARNING, fault[1], self.place(assign, re.sub("[{}]", "", written)[:8], 0)
+                        fault[0],
+                        Level.WARNING,
+                        fault[1],
+                        self.place(assign, re.sub("[{}]", "", written)[:40], 0, exactly=False),
                     )
                 )
             if (known := written if fault else self.known(part, function)) is not None:
+                origins.append((range(len(text), len(text) + len(known)), re.sub("[{}]", "", written)))
                 text += known
             else:
                 text += f"${{_ptrans_{len(unknown)}}}"
@@ -98,7 +105,11 @@ class _Checker:
         settings = self.settings._replace(prompt_subst=self.settings.prompt_subst or bool(diagnostics))
         for found in check_prompt(text, self.dialect, settings, is_whole):
             if self.is_fault(found, assign, bool(unknown)):
-                place = self.place(assign, found.span.text, text.count(found.span.text, 0, found.span.start))
+                before = [name for stretch, name in origins if stretch.start <= found.span.start] or [""]
+                if before[-1] and before[-1] not in found.span.text:
+                    place = self.place(assign, before[-1], before.count(before[-1]) - 1, exactly=False)
+                else:
+                    place = self.place(assign, found.span.text, text.count(found.span.text, 0, found.span.start))
                 diagnostics.append(found._replace(span=place))
         pieces = _UNKNOWN.split(fixed(text, self.dialect, settings, is_whole))
         value = concatenate(
@@ -116,7 +127,7 @@ class _Checker:
         if found.code == "colour-left-on":
             # People colour what they type on purpose, and end it before the command runs.
             is_main = self.memory.canonical(assign.name) == ir.Role.MAIN.value
-            return is_main and not re.search(r"\bDEBUG\b|PS0=|POSTEDIT|preexec", self.source.text)
+            return is_main and not re.search(r"\bDEBUG\b|PS0=|POSTEDIT|preexec|RPS1=|RPROMPT=", self.source.text)
         if found.code in ("unclosed", "stray-close", "unknown-escape") and has_unknown:
             return False  # the unknown part may hold the rest
         return "_ptrans_" not in found.span.text
@@ -171,14 +182,13 @@ class _Checker:
         calls = " ".join(text for text in texts if "$(" in text)
         return texts + [defined.body.source for defined in self.loader.reachable(calls)]
 
-    def place(self, assign: code.Assign, text: str, earlier: int) -> Span:
+    def place(self, assign: code.Assign, text: str, earlier: int, exactly: bool = True) -> Span:
         """Where `text` stands in the assignment, after that many like it. Failing that, the whole value."""
         loose = r"[\\{}]*".join(
             r"(?:\x1b|\\e|\\033|\\x1b)" if char == "\x1b" else re.escape(char) for char in text[:40]
         )
-        found = list(re.finditer(loose, assign.span.text)) or (
-            list(WRITTEN_SEQUENCE.finditer(assign.span.text)) if "\x1b" in text else []
-        )
+        patterns = [*[re.escape(text)] * exactly, loose, *[WRITTEN_SEQUENCE.pattern] * ("\x1b" in text)]
+        found = next(filter(None, (list(re.finditer(pattern, assign.span.text)) for pattern in patterns)), [])
         if not found or not text:
             return assign.span
         start, end = found[min(earlier, len(found) - 1)].span()

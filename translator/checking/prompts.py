@@ -31,7 +31,9 @@ _SPELLINGS = {
 
 def check_prompt(text: str, dialect: str, settings: ir.Settings, is_whole: bool = True) -> list[Diagnostic]:
     """Without `is_whole`, the text is one of several pieces that a prompt is put together from."""
-    prompt, report = parse(text, dialect, settings), Report()
+    # Code that zsh would show as text is reported as such below. Its other faults are those that it has once it runs.
+    meant = settings._replace(prompt_subst=settings.prompt_subst or bool(re.search(r"\$[\w({]", text)))
+    prompt, report = parse(text, dialect, meant), Report()
     foreign = [
         Span(prompt.source, *found.span()) for found in re.finditer(_SPELLINGS[dialect].foreign, without_code(text))
     ]
@@ -48,7 +50,9 @@ def check_prompt(text: str, dialect: str, settings: ir.Settings, is_whole: bool 
             for made in dialects.parser(dialect).substitutions(prompt.source):
                 if not re.fullmatch(r"\$[^\w({]", made.span.text):
                     report.warn("subst-off", "PROMPT_SUBST is off, so zsh shows this code as it is", made.span)
-    findings = [found for found in report.diagnostics if is_whole or found.code not in _WHOLE_ONLY]
+    starts_marked = any(found.code == "stray-close" for found in report.diagnostics)
+    unsure = () if is_whole else (*_WHOLE_ONLY, *["unmarked-sequence"] * starts_marked)
+    findings = [found for found in report.diagnostics if found.code not in unsure]
     return sorted(findings, key=lambda found: found.span.start)
 
 

@@ -92,6 +92,9 @@ def _renamed(variables: Mapping[str, ir.Role], node: code.Code) -> code.Code:
     """Code that builds a prompt works on a variable of its own, in the old shell's escapes."""
     if isinstance(node, (code.Assign, code.Parameter, code.ForEach)) and node.name in variables:
         return replace(node, name=f"_ptrans_{variables[node.name].value}")
+    if isinstance(node, code.Declare) and node.verb == "export" and not node.computed:
+        is_prompt = all(assign.name.startswith("_ptrans_") for assign in node.assigns)
+        return code.Simple(assigns=tuple(a for a in node.assigns if a.value is not None)) if is_prompt else node
     if not isinstance(node, code.Simple):
         return node
     targets = {id(word) for word in effects.targets(node)}

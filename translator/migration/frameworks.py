@@ -54,11 +54,10 @@ title "${line%% *}" "%100>...>$line%<<"
 """
 
 
-def refuse_prompt_programs(text: str, span: Span) -> None:
-    for sign, (program, advice) in _PROGRAMS.items():
-        if re.search(sign, text):
-            place = f"{span.source.name}:{span.line}" if span.end else span.source.name
-            raise InputError(f"{place}: this prompt is drawn by {program}, and {advice}")
+def prompt_program(text: str) -> str | None:
+    """What to tell the user, if `text` hands the prompt to a program of its own."""
+    found = (entry for sign, entry in _PROGRAMS.items() if re.search(sign, text))
+    return next((f"this prompt is drawn by {program}, and {advice}" for program, advice in found), None)
 
 
 def variable_statement(
@@ -103,7 +102,7 @@ def entered(path: str, commands: StartupCommands, span: Span) -> list[code.State
     if name != "oh-my-zsh.sh":
         return None
     theme = commands.memory.values.get("ZSH_THEME", "")
-    refuse_prompt_programs(str(theme), span)
+    commands.note_program(str(theme), span)
     residue = commands.loader.block(theme_surroundings())
     custom = commands.path(code.reference("ZSH_CUSTOM")) or os.path.join(os.path.dirname(path), "custom")
     folders = (Path(custom), Path(custom, "themes"), Path(path).with_name("themes"))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Mapping
 from contextlib import suppress
 
 import dialects
@@ -32,7 +33,7 @@ class Memory:
         self.assigned: set[str] = set()
         self.exported: set[str] = set()
         self.evaluator = Evaluator(dialect, self)
-        self.here: dict[str, str] | None = None  # stands in for what is unknown while a path is worked out
+        self.here: Mapping[str, str] | None = None  # stands in for what is unknown while a path is worked out
 
     def canonical(self, name: str) -> str:
         role = self.profile.variables.get(name)

@@ -38,6 +38,8 @@ def migrate(
         loader, residue = load(file, source, target, report, seconds if run else None)
         if loader.commands.own_output:
             return Translation(source, target, loader.commands.own_output, ())
+        if loader.commands.program:
+            raise InputError(loader.commands.program)
         selection = Selection(loader, residue, target)
         config = extract(selection, stored.heading(path.name, source, target), report)
         whole_file = Span(Source(file.name, ""), 0, 0)

@@ -113,8 +113,7 @@ class Slicer:
     def hook_matters(self, event: Event, hook: code.Statement) -> bool:
         if self.changes_prompt(hook):
             return True
-        program = tuple(code.Statement(function) for versions in self.functions.values() for function in versions)
-        texts = (text for text in calls.printed_texts((hook,), program) if not _INTEGRATION.match(text))
+        texts = (text for text in calls.printed_texts((hook,), self.functions) if not _INTEGRATION.match(text))
         # What is printed after a change of folder, such as a listing, is no part of the prompt unless it is a title.
         return any(event is not Event.FOLDER or calls.is_title(text) for text in texts)
 
@@ -137,6 +136,8 @@ class Slicer:
                 body = self.pruned(command.body.statements)
                 while body and _only_leaves(body[-1]):
                     body = body[:-1]
+                if body and not any(map(_needs_function, code.walk(body, effects.outside_functions))):
+                    return code.Group(body)
                 return self.enclosing(replace(command, body=code.script_of(body)), command.arguments, body)
             case code.Function():
                 return command if command.name in self.kept_functions else None
@@ -186,6 +187,14 @@ class Slicer:
         for assign in kept.assigns:
             self.need(assign)
         return kept if kept.assigns or (isinstance(kept, code.Declare) and kept.computed) else None
+
+
+def _needs_function(node: code.Code) -> bool:
+    if isinstance(node, code.Parameter):
+        return node.name.isdigit() or node.name in ("@", "*", "#")
+    if isinstance(node, code.Declare):
+        return effects.is_local(node)
+    return isinstance(node, code.Simple) and code.command_name(node) in _LEAVING
 
 
 def _only_leaves(statement: code.Statement) -> bool:

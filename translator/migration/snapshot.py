@@ -103,7 +103,8 @@ def _statements(records: list[Record], name: str, dialect: str, target: str) -> 
         for kind, fields in records
         if re.search("PROMPT|PS1|precmd_functions", "".join(fields[:1])) and kind == "variable"
     )
-    frameworks.refuse_prompt_programs(hooks, file)
+    if message := frameworks.prompt_program(hooks):
+        raise InputError(f"{name}: {message}")
     return (*functions, *variables, *rest)
 
 

@@ -5,8 +5,10 @@ from __future__ import annotations
 import glob
 import os
 import re
+from collections import ChainMap
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -42,6 +44,8 @@ class StartupCommands:
         self.loader, self.memory, self.report = loader, loader.memory, loader.report
         self.options = {"promptpercent"} if loader.dialect == "zsh" else {"promptvars"}
         self.modules: set[str] = set()
+        self.environment = {**os.environ, "HOME": str(Path.home())}
+        self.program = ""  # what to say if a program such as starship draws the prompt, whatever happens
         self.files: list[Path] = []
         self.unknown: list[tuple[str, Span]] = []  # what could not be followed, and may or may not matter
         self.unread: list[tuple[str, str, Span]] = []  # the text of each unreadable statement, why, and where
@@ -53,8 +57,8 @@ class StartupCommands:
         """What remains of the command. None if it is not one of these."""
         texts = [code.sketch(word) for word in arguments]
         hooks, span = self.loader.hooks, statement.span
-        if not self.loader.calls:
-            frameworks.refuse_prompt_programs(span.text if name in ("eval", "source", ".") else "", span)
+        if name in ("eval", "source", ".", *frameworks.PLUGIN_MANAGERS) and self.note_program(span.text, span):
+            return []
         match name:
             case "source" | "." if arguments:
                 return self.source(arguments[0], span)
@@ -90,6 +94,13 @@ class StartupCommands:
             case _:
                 return None
         return []
+
+    def note_program(self, text: str, span: Span) -> bool:
+        """One that is only used on a condition leaves another prompt to carry."""
+        if message := frameworks.prompt_program(text):
+            self.report.add("no-counterpart", Level.DROPPED, message, span)
+            self.program = self.program if self.loader.doubt else f"{span.source.name}:{span.line}: {message}"
+        return bool(message)
 
     def needs_run(self, message: str, span: Span) -> None:
         if len(self.files) < 2 or self.files[-1].is_relative_to(Path.home()):  # system files are not the user's to mend
@@ -141,7 +152,7 @@ class StartupCommands:
     def on_this_machine(self) -> Iterator[None]:
         """To find a file, this machine's environment is as good as known."""
         file = str(self.files[-1]) if self.files else ""
-        self.memory.here = {**os.environ, "HOME": str(Path.home()), "0": file, "BASH_SOURCE": file, **self.paths}
+        self.memory.here = ChainMap(self.paths, {"0": file, "BASH_SOURCE": file}, self.environment)
         try:
             yield
         finally:
@@ -174,13 +185,21 @@ class StartupCommands:
                 return None
         return items
 
-    def eval(self, arguments: Words, statement: code.Statement) -> list[code.Statement] | None:
+    def eval(self, arguments: Words, statement: code.Statement) -> list[code.Statement]:
         texts = [self.memory.text(word) for word in arguments]
         if None not in texts:
             return self.loader.block(read_script(" ".join(filter(None, texts)), self.loader.dialect, statement.span))
-        if any("=" in code.sketch(word) for word in arguments):
-            self.memory.forget(code.sketch(arguments[0]).partition("=")[0])
-            return None
+        known = [
+            (part, self.memory.text((part,)))
+            for word in arguments
+            for part in (code.Literal(" "), *code.flattened(word))
+        ]
+        word = tuple(part if text is None else code.Literal(text) for part, text in known[1:])
+        if assigned := re.match(
+            r"\s*(?:(?:export|local|typeset|declare)\s+(?:-\w+\s+)*)?(\w[\w\0]*)\+?=", code.sketch(word)
+        ):
+            self.memory.forget(assigned[1])
+            return [replace(statement, command=code.call("eval", (code.Quoted(word),)))]
         self.needs_run("what this `eval` does is not known", statement.span)
         return []
 

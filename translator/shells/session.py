@@ -63,9 +63,13 @@ class Session:
     def type_past_margin(self) -> tuple[Picture, bool]:
         """Types on into the next row and goes back to the start. Says too whether the cursor gets there."""
         row, column = self.run("cd /usr;").cursor
-        self.type(_FILLER * (self.columns - column + 15))
-        picture = self.type("\x01")
-        return picture, picture.cursor == (row, column - 1)
+        # A shell that counts too much wraps before the margin, and one that counts too little after it.
+        for count in (max(self.columns - column - 1, 1), 1, 15):
+            self.type("\x05" + _FILLER * count)
+            picture = self.type("\x01")
+            if picture.cursor != (row, column - 1):
+                return picture, False
+        return picture, True
 
     def seconds_for(self, lines: str) -> float:
         """How long the shell takes to run `lines`, with a prompt after each."""

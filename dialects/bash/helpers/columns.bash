@@ -154,3 +154,16 @@ _ptrans_right() {
   after+=${restore-}
   out+=${after:+$'\001'$after$'\002'}
 }
+
+# Readline counts a tab as one column. This tells it the true width of each in the last line of `out`.
+_ptrans_tabs() {
+  local line=${out##*$'\n'} width marks cells
+  out=${out%"$line"}
+  while [[ $line == *$'\t'* ]]; do
+    out+=${line%%$'\t'*} line=${line#*$'\t'}
+    _ptrans_width "$out"
+    builtin printf -v cells '%*s' $(( 8 - width % 8 )) ''
+    out+=$'\001\t'${cells// /$'\003'}$'\002'
+  done
+  out+=$line
+}

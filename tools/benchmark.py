@@ -1,0 +1,132 @@
+"""Measures ptrans and its generated code, and prints ratios from this one run.
+
+python -m tools.benchmark [PATH/TO/ohmyzsh]
+"""
+
+import platform
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from statistics import median
+
+import psutil
+
+from dialects.ir import Role
+from dialects.limits import PROMPT_BYTES
+from dialects.quoting import quote
+from tools.collection import sides
+from translator import Settings, translate
+from translator.scenes import SCENES
+from translator.shells.stage import Stage, staged
+from translator.translating import source_lines
+from translator.verifying import Side
+
+PROMPTS = [
+    ("%(?.ok.%?) %# ", ""),
+    ("%(4~|%-1~/…/%2~|%~) %# ", ""),
+    ("%(1j.[%j] .)%(9T.early.)> ", ""),
+    ("%~%(20l.+.-)> ", ""),
+    ("%8<..<%~%<< %# ", ""),
+    ("%12>…>%F{red}%n%f:%~%>> ", ""),
+    ("%n %-70<..<%/%<< %# ", ""),
+    ("%n %# ", "%T"),
+    ("%~\n%# ", "%(?..%F{red}%?%f )%F{blue}%m%f"),
+]
+THEMES = ("robbyrussell", "bira", "gallifrey", "candy", "simple")
+PTRANS = str(Path(sys.executable).with_name("ptrans"))
+# The translation draws a prompt again only when it would differ, so both ways are measured.
+IN_PLACE, MOVING = ":\r:\r", "cd ..\rcd draft\r"
+
+
+def per_prompt(stage: Stage, side: Side, lines: str, rounds: int) -> float:
+    with stage.shell(side.dialect, side.rc) as session:
+        session.run("cd ~/src/draft;")
+        return min(session.seconds_for(lines * rounds) for _ in range(5)) / (2 * rounds)
+
+
+def prompts(stage: Stage) -> None:
+    rows: dict[str, list[float]] = {"same folder": [], "after each cd": [], "`$(zsh -c 'print -P …')` in PS1": []}
+    for left, right in PROMPTS:
+        original = Side("zsh", "\n".join(source_lines({Role.MAIN: left, Role.RIGHT: right}, "zsh", Settings())))
+        translation = Side("bash", translate(left, "zsh", "bash", rprompt=right or None).code)
+        workaround = Side(
+            "bash", f"export text={quote(left + right)}\n" + "PS1=" + quote("$(zsh -fc 'print -P -- $text')")
+        )
+        trials = ((translation, IN_PLACE, 100), (translation, MOVING, 100), (workaround, IN_PLACE, 10))
+        for ratios, (side, lines, rounds) in zip(rows.values(), trials, strict=True):
+            ratios.append(per_prompt(stage, side, lines, rounds) / per_prompt(stage, original, lines, 100))
+    for name, ratios in rows.items():
+        row(f"Time per prompt over zsh's own, {name}", f"median {median(ratios):.1f}, worst {max(ratios):.1f}")
+
+
+def themes(stage: Stage, folder: Path) -> None:
+    ratios = []
+    for theme in THEMES:
+        original, translation, _ = sides(stage, folder, theme)
+        ratios.append(per_prompt(stage, translation, IN_PLACE, 10) / per_prompt(stage, original, IN_PLACE, 10))
+    row("Time per prompt of a git theme over the original's", f"median {median(ratios):.2f}, worst {max(ratios):.2f}")
+
+
+def seconds(work: Callable[[], object]) -> float:
+    started = time.perf_counter()
+    work()
+    return time.perf_counter() - started
+
+
+def over_import(command: list[str], rounds: int) -> float:
+    def run(arguments: list[str]) -> float:
+        return seconds(lambda: subprocess.run(arguments, capture_output=True, check=True))
+
+    pairs = [(run(command), run([sys.executable, "-c", "import typer, pyparsing"])) for _ in range(rounds)]
+    return median(ours for ours, _ in pairs) / median(bare for _, bare in pairs)
+
+
+def peak_megabytes(prompt: str, folder: Path) -> float:
+    (folder / "prompt").write_text(prompt)
+    with (folder / "prompt").open() as file:
+        process, peak = psutil.Popen([PTRANS, "zsh-to-bash", "--quiet"], stdin=file, stdout=subprocess.DEVNULL), 0
+        while process.poll() is None:
+            peak = max(peak, process.memory_info().rss)
+            time.sleep(0.005)
+    return peak / 1e6
+
+
+def program(folder: Path) -> None:
+    ratio = over_import([PTRANS, "zsh-to-bash", "%F{blue}%12<..<%~%<<%f %(?..%? )%# "], 25)
+    row("A whole `ptrans zsh-to-bash` over `python -c 'import typer, pyparsing'`", f"{ratio:.2f}")
+    filler = 'alias l{0}="ls -{0}"\nexport V{0}="$HOME/{0}"\nf{0}() {{\n  [[ -n $1 ]] && echo "${{1:t}}"\n}}\n'
+    (folder / "zshrc").write_text("".join(map(filler.format, range(1000))) + "PROMPT='%2~ %# '\n")
+    row(
+        "Migrating a 5,000-line rc file, over the same",
+        f"{over_import([PTRANS, 'migrate', str(folder / 'zshrc')], 5):.1f}",
+    )
+    piece = "%F{red}%n%f %(?.ok.%?) %9<..<%~%<< "
+    most = PROMPT_BYTES // len(piece)
+    small, large = (
+        min(seconds(partial(translate, piece * count, "zsh", "bash")) for _ in range(3)) for count in (most // 10, most)
+    )
+    row("Time for ten times the prompt", f"{large / small:.1f}")
+    row("Memory at the size limit", f"{peak_megabytes(piece * most, folder):.0f} MB")
+
+
+def row(what: str, figure: str) -> None:
+    print(f"| {what} | {figure} |", flush=True)
+
+
+def main() -> None:
+    print(
+        f"{psutil.cpu_count()} cores, {platform.system()} on {platform.machine()}, Python {platform.python_version()}\n"
+    )
+    print("| What | Result |\n| --- | --- |")
+    with staged(SCENES) as stage:
+        program(stage.root)
+        prompts(stage)
+        if sys.argv[1:]:
+            themes(stage, Path(sys.argv[1]).resolve())
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,105 @@
+"""Migrates every theme of a framework's checkout, runs both sides in the real shells, and prints the table.
+
+python -m tools.collection PATH/TO/ohmyzsh [THEME...]
+"""
+
+import os
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+from dialects.quoting import quote, visible
+from translator import InputError
+from translator.migration.migrating import migrate
+from translator.scenes import SCENES
+from translator.shells.stage import Stage, staged
+from translator.verifying import Side, compare
+
+
+class Framework(NamedTuple):
+    dialect: str
+    themes: str  # a pattern for the theme files
+    rc: str
+
+
+# By entry file. Updates and asynchronous drawing are off, so that the original is there to be compared.
+FRAMEWORKS = {
+    "oh-my-zsh.sh": Framework(
+        "zsh",
+        "themes/*.zsh-theme",
+        "zstyle ':omz:update' mode disabled; zstyle ':omz:alpha:lib:git' async-prompt no\n"
+        "ZSH={folder} ZSH_THEME={theme} ZSH_CACHE_DIR=~/.cache ZSH_DISABLE_COMPFIX=true\n"
+        "source $ZSH/oh-my-zsh.sh\n",
+    ),
+    "oh-my-bash.sh": Framework(
+        "bash",
+        "themes/*/*.theme.sh",
+        "OSH={folder} OSH_THEME={theme} DISABLE_AUTO_UPDATE=true\nsource $OSH/oh-my-bash.sh\n",
+    ),
+    "bash_it.sh": Framework(
+        "bash", "themes/*/*.theme.bash", "BASH_IT={folder} BASH_IT_THEME={theme}\nsource $BASH_IT/bash_it.sh\n"
+    ),
+}
+# Programs that a theme may use to reach the network. Each is replaced by one that fails.
+_OFFLINE = ("curl", "wget", "dig", "nc", "ping")
+
+
+def framework_in(folder: Path) -> Framework:
+    for entry, framework in FRAMEWORKS.items():
+        if (folder / entry).is_file():
+            return framework
+    raise SystemExit(f"{folder} is not a checkout of oh-my-zsh, oh-my-bash or bash-it")
+
+
+def sides(stage: Stage, folder: Path, theme: str) -> tuple[Side, Side, list[str]]:
+    """A user's rc file with this theme, its migration, and the losses that the migration reports."""
+    framework, offline = framework_in(folder), stage.root / "offline"
+    offline.mkdir(exist_ok=True)
+    for name in _OFFLINE:
+        (offline / name).write_text("#!/bin/sh\nexit 1\n")
+        (offline / name).chmod(0o755)
+    stage.environment["PATH"] = f"{offline}{os.pathsep}{os.defpath}"
+    rc = stage.root / "old-rc"
+    rc.write_text(framework.rc.format(folder=quote(str(folder)), theme=quote(theme)))
+    os.environ.update(stage.environment)  # for the shell that the migration starts
+    translation = migrate(rc, framework.dialect, run=True)
+    losses = [found.message for found in translation.diagnostics if found.is_loss]
+    return Side(framework.dialect, rc.read_text()), Side(translation.target, translation.code), losses
+
+
+def judge(folder: Path, theme: str) -> str | None:
+    """Why the theme's migration is not identical, or None."""
+    with staged(SCENES) as stage:
+        try:
+            original, translation, losses = sides(stage, folder, theme)
+            different = next(
+                (result for result in compare(stage, original, translation, SCENES) if result.difference), None
+            )
+            if not different or losses:
+                return different and f"reported: {losses[0]}"
+            if any(result.difference for result in compare(stage, original, original, SCENES)):
+                return "the original differs from itself from one run to the next"
+        except InputError as error:
+            return str(error).replace(str(stage.root), "").partition(";")[0]
+    shown = (" ⏎ ".join(picture.lines()).strip()[:60] for picture in (different.original, different.translation))
+    return f"not reported: {different.scene}: `{'` became `'.join(shown)}`"
+
+
+def main() -> None:
+    if len(sys.argv) < 2:
+        raise SystemExit(__doc__)
+    folder = Path(sys.argv[1]).resolve()
+    files = folder.glob(framework_in(folder).themes)
+    themes = sys.argv[2:] or sorted({file.name.split(".theme")[0].removesuffix(".zsh-theme") for file in files})
+    with ProcessPoolExecutor(4) as pool:
+        reasons = dict(zip(themes, pool.map(judge, [folder] * len(themes), themes), strict=True))
+    print(f"{sum(reason is None for reason in reasons.values())} of {len(themes)} themes are identical.\n")
+    print("| Theme | Why not |\n| --- | --- |")
+    for theme, reason in reasons.items():
+        if reason:
+            print(f"| {theme} | {visible(reason).replace('|', '&#124;')} |")
+
+
+if __name__ == "__main__":
+    main()
