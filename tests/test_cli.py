@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from datetime import datetime
@@ -150,3 +151,18 @@ def test_the_public_names():
         "Diagnostic", "InputError", "Level", "Prompt", "Settings", "Situation", "Translation",
         "parse", "render", "translate",
     ]  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "prompt"), [("bash", "zsh", r"\W $(echo hi!)> "), ("zsh", "bash", "%c ${x:-hi!}> ")]
+)
+def test_the_output_can_be_pasted_at_the_prompt_and_migrated_back(real, ptrans, home, source, target, prompt):
+    code = translate(prompt, source, target).code
+    with real.stage.shell(target, "") as session:
+        for line in ("\x15", *code.splitlines()):
+            session.process.send(line + "\r")
+            session.settle()
+        assert not re.search(rb"(?m)^(zsh|bash): ", session.process.output)
+        assert session.run(":;").lines() == ["~ hi!> ¦"]
+    (home / "rc").write_text(f"alias a=b\n{code}")
+    assert ptrans("migrate", "--from", target, "rc").stdout.endswith(f"PS1='{prompt}'\n")

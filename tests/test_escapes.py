@@ -38,6 +38,7 @@ ZSH = {
     "unclosed-marker": "%n %5<..",
     "unknown-escape": "a%qb%-3Zc %",
     "unmarked-sequence": "\x1b[31m%n\x1b[0m ",
+    "carriage-return": "%/ and more%{\r%}> ",
     "tabs": "%n\t%K{red}\t%k> ",
     "quotes": 'it\'s "%n" \\u ',
 }

@@ -40,6 +40,7 @@ def test_each_way_of_saving_gives_the_clean_result(home, saved, run):
         (b"\x7fELF\x02\x01\0\0\xff" * 9, "binary"),
         (b"#" * (4 * 2**20 + 1), "4 MiB"),
         ("PROMPT=“%n ”\n".encode(), ":1: “ is a curly quote"),
+        ("export\xa0PS1=x\n".encode(), "no-break space"),
         (b"source ~/.zshrc\nPROMPT=x\n", "source each other"),
         (b'eval "$(starship init zsh)"\n', "starship init bash"),
         (b'eval "$(oh-my-posh init zsh)"\n', "oh-my-posh"),

@@ -22,6 +22,7 @@ EXPANSIONS = {
         "$(show '%F{red}%1~%f %(?.a.b)') %(?.$(show x.y).z)",
         "%${n}<.<%/%<< %F{$n}a%f %${n}~ %$((n + 4))>>%~%>>",
         "%{$fg_bold[red]%}a%{$reset_color%}$FG[033]b$FX[reset]%{$terminfo[bold]%}c%b",
+        "${(D)PWD} ${${(s:x:):-}[-1]} $(printf '%-12s|%*s|%.2s' ${PWD:t} 4 é ${PWD:t})",
         "$HOST $USERNAME ${(%):-%n} ${PWD/#$HOME/~} \\$x \\\\",
     ],
     "bash": [
@@ -31,7 +32,10 @@ EXPANSIONS = {
         "$((n ** 2)) $((010)) $? $(false)$? `show 50%`",
         r"$([ \j -eq 0 ] && show '\W \u') ${word:+\[\e[31m\]\h\[\e[0m\]}",
         r"$(printf '\\001\\033[32m\\002ok\\001\\033[0m\\002') \[$(tput bold)\]b\[$(tput sgr0)\]",
-        "$HOSTNAME $PWD",
+        "$HOSTNAME $PWD ${PIPESTATUS[*]}",
+        "$(printf '%-12s|' \"${PWD##*/}\")",
+        r"\[\e7\e[$((COLUMNS - 9))G\u\e8\e[32m\]\W\[\e[0m\]",
+        r"\[$(tput sc; printf '%*s' 70 right; tput rc)\]\W",
     ],
 }
 

@@ -12,7 +12,10 @@ _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
 )  # fmt: skip
-_CURLY = re.compile(r"(?m)^[ \t]*(?:\w+ +)?\w+\+?=\$?([‘’“”„])")
+_TYPOGRAPHY = {
+    r"(?m)^[ \t]*(?:\w+ +)?\w+\+?=\$?([‘’“”„])": "{} is a curly quote: type ' or \" in its place",
+    r"(?m)^[ \t]*(?:[a-z]+(?: +\[\[?)?)?(\xa0)": "this line has a no-break space: type a plain one in its place",
+}
 
 
 class Decoded(NamedTuple):
@@ -30,7 +33,7 @@ def decode(data: bytes, name: str) -> Decoded:
         raise InputError(f"{name} is neither text in UTF-8 nor whole {encoding.upper()}") from None
     if "\0" in text or HOLE in text or HOLE_END in text:
         raise InputError(f"{name} is binary data, not text")
-    if "\n" not in text and re.search(r"\r.*=", text):
+    if "\n" not in text and re.search(r"\r(.*=|$)", text):
         text = text.replace("\r", "\n")
     text = re.sub(r"\r+\n", "\n", text).removesuffix("\x1a")
     if not (stray := re.search("[\udc80-\udcff]", text)):
@@ -47,10 +50,9 @@ def _unmarked(data: bytes) -> str:
     return "utf-8"
 
 
-def refuse_curly_quotes(text: str, name: str) -> None:
-    """Which of them were meant as quotes, and which as text, cannot be told."""
-    if curly := _CURLY.search(text):
-        line = text.count("\n", 0, curly.start(1)) + 1
-        raise InputError(
-            f"{name}:{line}: {curly[1]} is a curly quote, as web pages print them: type ' or \" in its place"
-        )
+def refuse_typography(text: str, name: str) -> None:
+    """Web pages print code with these. Which were meant as code, and which as text, cannot be told."""
+    for pattern, cause in _TYPOGRAPHY.items():
+        if found := re.search(pattern, text):
+            line = text.count("\n", 0, found.start(1)) + 1
+            raise InputError(f"{name}:{line}: {cause.format(found[1])}")

@@ -95,6 +95,8 @@ def meaning(node: ir.Node) -> str:
             return f"cut at the {'left' if node.at_left else 'right'} to {room}"
         case ir.Substitution():
             return "the result of this shell code"
+        case ir.Reread():
+            return "the result of this shell code, read for escapes"
     return "text"
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import dialects
 from dialects import ir, limits
 from dialects.diagnostics import Diagnostic, Level, Report, Source, Span
-from translator.decoding import refuse_curly_quotes
+from translator.decoding import refuse_typography
 from translator.parsing import detect
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def read_pasted(text: str, dialect: str) -> Pasted:
     from dialects.code.extent import Unclosed
     from dialects.code.words import WordReader
 
-    refuse_curly_quotes(text, "the prompt")
+    refuse_typography(text, "the prompt")
     source, report = Source("input", text), Report()
     reader = WordReader(text, dialect, Span(source, 0, len(text)))
     texts: dict[ir.Role, str] = {}

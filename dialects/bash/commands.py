@@ -70,6 +70,15 @@ def _print(writer: BashWriter, arguments: Words) -> Lines:
     return [f"{head} {format} {word}{tail}"]
 
 
+def _printf(writer: BashWriter, arguments: Words) -> Lines | None:
+    """zsh measures a field in characters, and bash in bytes."""
+    options, words = split_options(arguments, "v")
+    measures = words and re.search(r"%-?[\d.*\0]+s", code.sketch(words[0]))
+    if options or not measures or all(code.sketch(word, hole="é").isascii() for word in words[-1:]):
+        return None
+    return [f"_ptrans_printf {writer.arguments(words)}"]
+
+
 def _setopt(writer: BashWriter, arguments: Words) -> Lines:
     for word in arguments:
         if (name := code.sketch(word).lower().replace("_", "")) in _MEANING_OPTIONS or name in ("sh", "ksh", "csh"):
@@ -179,6 +188,7 @@ def _plainly(writer: BashWriter, arguments: Words) -> Lines:
 COMMANDS: dict[str, Callable[[BashWriter, Words], Lines | None]] = {
     "echo": _echo,
     "print": _print,
+    "printf": _printf,
     "read": _read,
     "set": _set,
     "strftime": _strftime,

@@ -20,7 +20,7 @@ _EXISTS = {
     "builtins": "enable",
     "parameters": "declare -p",
 }
-_KNOWN_FLAGS = frozenset("%@CFLMPQSUVefjklopqrstuvzOa")
+_KNOWN_FLAGS = frozenset("%@CDFLMPQSUVefjklopqrstuvzOa")
 
 
 class Expansions(Operands, ABC):
@@ -206,6 +206,8 @@ class Expansions(Operands, ABC):
             value = self.listed("_ptrans_words", value)
         if "U" in letters or "L" in letters:
             value = self.mapped(value, "^^" if "U" in letters else ",,")
+        if "D" in letters:
+            value = self.mapped(value, '/#"$HOME"/\\~')
         if "C" in letters:
             value = self.through("_ptrans_capitalize", value)
         if letters.count("%") > 1:

@@ -90,6 +90,8 @@ class Operands(Values, ABC):
             value = named(self.hoist('("$@")'), "array")
         start = self.index(subscript.start, value, starts_range=bool(subscript.end))
         if not subscript.end:
+            if value.is_list and not start.isdecimal():  # bash complains about an index before the first
+                start = f"{start}<0?${{#{value.each}}}:{start}"
             return named(f"{value.name}[{start}]") if value.is_list else expression(f"{value.name}:{start}:1")
         count = f"({self.index(subscript.end, value)})-({start})+1"
         if re.fullmatch(r"[-+()\d]+", count):

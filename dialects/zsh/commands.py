@@ -37,7 +37,9 @@ def _echo(writer: ZshWriter, arguments: Words) -> Lines | None:
 def _printf(writer: ZshWriter, arguments: Words) -> Lines:
     options, words = split_options(arguments, "v")
     format = code.sketch(words[0]) if words else ""
-    head = "_ptrans_printf" if _MAY_BE_MISREAD.search(format) or re.search(r"%b|%\(", format) else "\\printf"
+    head = (
+        "_ptrans_printf" if _MAY_BE_MISREAD.search(format) or re.search(r"%b|%\(|%-?[\d.*]+s", format) else "\\printf"
+    )
     target = f" -v {_name(writer, options['v'])}" if "v" in options else ""
     return [f"{head}{target}{' --' * format.startswith(('-', chr(0)))} {writer.arguments(words)}"]
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -13,6 +14,7 @@ from dialects.quoting import Expansion, comment, function, paragraphs, quote
 from dialects.repair import repaired
 from dialects.zsh import spelling
 from dialects.zsh.colours import understood
+from dialects.zsh.right_side import split_off
 
 if TYPE_CHECKING:
     from dialects.zsh.user_code import UserCode
@@ -31,7 +33,7 @@ def emit(config: Config, report: Report) -> str:
 
 
 def nearest(prompt: ir.Prompt, role: ir.Role, report: Report) -> str:
-    emitter = _Emitter(Config(prompt.dialect, {role: prompt}, ()), report)
+    emitter = _Emitter(Config(prompt.dialect, {role: prompt}, ()), report, exact=False)
     return spelling.Spelling(emitter.twin).prompt(emitter.nodes[role])
 
 
@@ -40,9 +42,13 @@ def assignment(role: ir.Role, value: str) -> str:
 
 
 class _Emitter:
-    def __init__(self, config: Config, report: Report) -> None:
+    def __init__(self, config: Config, report: Report, exact: bool = True) -> None:
         self.config, self.report = config, report
-        self.nodes = {role: understood(repaired(prompt.nodes, report)) for role, prompt in config.prompts.items()}
+        self.nodes = {role: repaired(prompt.nodes, report) for role, prompt in config.prompts.items()}
+        if exact and ir.Role.MAIN in self.nodes:
+            self.nodes[ir.Role.MAIN], right = split_off(self.nodes[ir.Role.MAIN], report)
+            self.nodes |= {ir.Role.RIGHT: right} if right else {}
+        self.nodes = {role: understood(nodes) for role, nodes in self.nodes.items()}
         self.shown: list[ir.Node] = []  # what the hook puts into _ptrans_1, _ptrans_2 and so on
         self.counts_commands = False
         for nodes in self.nodes.values():
@@ -105,11 +111,23 @@ class _Emitter:
         definitions, start = self.hooks()
         if not (definitions or start or self.config.whole):
             return paragraphs([_END_THEME] * bool(options) + options + assignments)
-        own = paragraphs(*definitions, [_END_THEME, *options, *start, *assignments, *["RPS1="] * self.config.whole])
+        own = paragraphs(
+            *definitions,
+            [
+                _END_THEME,
+                *options,
+                *start,
+                *assignments,
+                *["RPS1="] * (self.config.whole and ir.Role.RIGHT not in self.nodes),
+            ],
+        )
         features = self.user_code.writer.features if definitions else set()
-        # Pasted at the prompt, a comment would otherwise be taken for a command.
-        heading = ["setopt interactive_comments"] * (not self.config.whole) + comment(self.config.heading)
-        return paragraphs(heading, library.needed_by(own, "zsh", features), [own.rstrip("\n")])
+        heading, helpers = comment(self.config.heading), library.needed_by(own, "zsh", features)
+        if not self.config.whole:
+            # This may be pasted at the prompt, where zsh takes a comment for a command unless `:` stands before it.
+            heading = [f": {line}" for line in heading]
+            helpers = [re.sub("  # .*", "", line) for line in helpers if not line.lstrip().startswith("#")]
+        return paragraphs(heading, helpers, [own.rstrip("\n")])
 
     def hooks(self) -> tuple[list[list[str]], list[str]]:
         """The functions that the prompts need, and the lines that put them to work."""
@@ -127,12 +145,15 @@ class _Emitter:
                 preexec := user.preexec(self.shown, text),
             ]
             update, quietly = user.each_prompt(shown), user.quietly()
+            aside = {id(node) for node in ir.walk(self.nodes.get(ir.Role.RIGHT, ()))}
+            update += [f"_ptrans_over_blanks _ptrans_{i}" for i, node in enumerate(shown, start=1) if id(node) in aside]
             start += [f"_ptrans_as_bash _ptrans_load{quietly}"] * bool(load)
             start += ["unsetopt prompt_cr  # keep what the hooks print"] * user.prints_text(
                 config.hooks.get(Event.PROMPT, ())
             )
             if update:
-                body = ["typeset -g _ptrans_status=$?", f"_ptrans_as_bash _ptrans_update{quietly} || :"]
+                pipeline = ' _ptrans_pipestatus=("${pipestatus[@]}")' * ("PIPESTATUS" in user.writer.survey.read)
+                body = [f"typeset -g _ptrans_status=$?{pipeline}", f"_ptrans_as_bash _ptrans_update{quietly} || :"]
                 definitions += [function("_ptrans_update", update), function("_ptrans_precmd", body)]
                 hooks.append("precmd _ptrans_precmd")
             if preexec:

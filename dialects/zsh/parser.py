@@ -15,6 +15,7 @@ from dialects.zsh import escapes, grammar
 from dialects.zsh.substitution import may_hold_escapes, substituted
 
 _TRUNCATIONS = ("truncation", "brackets")
+_GOES_BACK = re.compile(r"[\r\b]|\x1b\[\d*[DGu]|\x1b8")
 _SHOWN_STRINGS = (ir.Value, ir.Host, ir.Directory, ir.Clock)
 
 
@@ -26,7 +27,12 @@ def parse(source: Source, settings: ir.Settings, role: ir.Role, known: Known | N
         flat, holes = substituted(source, known, report)
     else:
         flat.add(source.text, 0, len(source.text))
-    return ir.Prompt("zsh", source, settings, _Parser(flat, holes, settings, report).prompt(), report.diagnostics)
+    nodes = _Parser(flat, holes, settings, report).prompt()
+    if role is ir.Role.MAIN and _GOES_BACK.search(flat.text().rpartition("\n")[2]):
+        # zsh clears the line behind the cursor, which only shows once the cursor has gone back.
+        end = Span(source, len(source.text), len(source.text))
+        nodes += (ir.ZeroWidth(end, (ir.Text(end, "\x1b[K"),)),)
+    return ir.Prompt("zsh", source, settings, nodes, report.diagnostics)
 
 
 def substitutions(source: Source) -> list[ir.Substitution]:

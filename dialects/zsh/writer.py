@@ -11,7 +11,7 @@ from dialects.code.writer import Lines, Writer
 from dialects.quoting import Bare, Expansion, concatenate, indented
 from dialects.zsh import commands
 
-_RENAMED = {"HOSTNAME": "HOST", "FUNCNAME": "funcstack", "PIPESTATUS": "pipestatus", "GROUPS": "GID"}
+_RENAMED = {"HOSTNAME": "HOST", "FUNCNAME": "funcstack", "PIPESTATUS": "_ptrans_pipestatus", "GROUPS": "GID"}
 # Ordinary names in bash that zsh, or its `colors` function, has a use for.
 _TAKEN = frozenset(
     (
@@ -111,6 +111,9 @@ class ZshWriter(Writer):
             subject = self.hoist_call("_ptrans_indirect", f'"${{{subject}}}"') + "[@]" * (not node.operator)
         if "#" in node.prefix:
             return f"${{#{subject}}}"
+        if node.operator == ":" and subject.endswith("[*]"):  # zsh 5.8 would join before it slices
+            sliced = self.operated(subject[:-3] + "[@]", ":", node.operands)
+            return f"${{{self.hoist(f'({concatenate([Expansion(sliced)])})')}[*]}}"
         return self.operated(subject, node.operator, node.operands)
 
     def keys(self, name: str, subject: str) -> str:

@@ -10,7 +10,7 @@ import dialects
 from dialects import limits
 from dialects.diagnostics import Report, Source, Span
 from dialects.limits import InputError
-from translator.decoding import decode, refuse_curly_quotes
+from translator.decoding import decode, refuse_typography
 from translator.parsing import detect
 
 
@@ -29,7 +29,7 @@ def read_source(path: Path, report: Report) -> Source:
         raise InputError(f"{path} is larger than the limit of {limits.FILE_BYTES // 2**20} MiB")
     text, doubt, at = decode(data, str(path))
     source = Source(str(path), text)
-    refuse_curly_quotes(text, str(path))
+    refuse_typography(text, str(path))
     if doubt:
         report.warn("file-encoding", doubt, Span(source, at, at + 1))
     return source

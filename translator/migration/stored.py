@@ -10,7 +10,7 @@ from dialects.quoting import CONTROL
 FORMAT = 1
 _HEADER = re.compile(r"(?m)^# ptrans prompt file, format (\d+)\b")
 _ORIGINAL = "# The original, which `ptrans migrate` gives back for this file:"
-_PASTED = re.compile(r"(?m)^# Translated by ptrans from \w+:\n((?:#   .*\n)+)")
+_PASTED = re.compile(r"(?m)^(?:: )?# Translated by ptrans from \w+:\n((?:(?:: )?#   .*\n)+)")
 
 
 def heading(name: str, source: str, target: str) -> tuple[str, ...]:
@@ -41,5 +41,5 @@ def original_in(text: str) -> str | None:
         return None if re.search(r"(?m)^[^#\n]*\b(PS1|PROMPT)=", tail) else original
     pasted = list(_PASTED.finditer(text))
     if pasted and len(re.findall(r"(?m)^(?:export )?(?:PS1|PROMPT)=", text[pasted[-1].end() :])) == 1:
-        return re.sub(r"(?m)^#   ", "", pasted[-1][1])
+        return re.sub(r"(?m)^(: )?#   ", "", pasted[-1][1])
     return None

@@ -15,11 +15,12 @@ _ptrans_install() {
   last='[[ ${_ptrans_trapped-} ]] || _ptrans_trap "$(trap -p DEBUG)"'$'\n'$last  # for preexec
   set +u
   shopt -s promptvars
+  [[ $COLUMNS || $- != *i* ]] || bind -l >/dev/null 2>&1  # bash 4 sets COLUMNS only once readline has started
   PS1='${_ptrans_ps1-\$ }'
   if [[ ${PROMPT_COMMAND@a} == *r* ]]; then
     _ptrans_ps1=
     PS1='${_ptrans_ps1+$('"$first; _ptrans_prompt >&2"' && :; builtin printf "%s\[\]" "$_ptrans_ps1")}'
-  elif [[ $'\n'${PROMPT_COMMAND[*]}$'\n' == *$'\n'"$last"$'\n'* ]]; then
+  elif [[ $'\n'"${PROMPT_COMMAND[*]}"$'\n' == *$'\n'"$last"$'\n'* ]]; then
     return 0
   elif [[ ${PROMPT_COMMAND@a} == *a* ]] && (( BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501 )); then
     PROMPT_COMMAND=("$first" "${PROMPT_COMMAND[@]}" "$last")

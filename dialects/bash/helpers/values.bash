@@ -74,7 +74,7 @@ _ptrans_host() {
   local - && set -f
   # shellcheck disable=SC2206
   labels=(${HOSTNAME-})
-  if (( $1 > 0 )); then out+=${labels[*]:0:$1}; else out+=${labels[*]:(-$1 < ${#labels[@]} ? $1 : 0)}; fi
+  if (( $1 > 0 )); then out+="${labels[*]:0:$1}"; else out+="${labels[*]:(-$1 < ${#labels[@]} ? $1 : 0)}"; fi
 }
 
 # Appends what bash shows for its own escapes in $1.

@@ -37,7 +37,7 @@ _ptrans_printf_arguments() {
   reply=("${arguments[@]}")
 }
 
-# printf, for a format that is not known until it runs or that holds %b or %(…)T.
+# printf, for a format that is not known until it runs or that holds %b, a width or %(…)T.
 _ptrans_printf() {
   local -a _ptrans_target reply
   [[ $1 == -v ]] && { _ptrans_target=(-v "$2"); shift 2; }
@@ -49,6 +49,7 @@ _ptrans_printf() {
     set -- "${1%%'%('*}%s${1#*')T'}" "$_ptrans_time" "${@:3}"
   fi
   _ptrans_printf_arguments "$@"
+  setopt local_options no_multibyte  # bash measures a field in bytes
   builtin printf "${_ptrans_target[@]}" -- "${reply[@]}"
 }
 

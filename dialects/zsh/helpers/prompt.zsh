@@ -14,6 +14,13 @@ _ptrans_show() {
   done
 }
 
+# Makes the padding in the variable $1 move the cursor, so that it does not wipe out the prompt under it.
+_ptrans_over_blanks() {
+  emulate -L zsh -o extended_glob
+  local MATCH MBEGIN MEND
+  typeset -g $1=${${(P)1}//(#m)  ##/$'\e['${#MATCH}C}
+}
+
 # Sets REPLY to \w, with all but $1 parts left out as PROMPT_DIRTRIM does.
 _ptrans_directory() {
   emulate -L zsh +o auto_name_dirs

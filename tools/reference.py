@@ -1,0 +1,110 @@
+"""Writes the pages of the manual that come from the code, and the README's picture.
+
+python -m tools.reference
+"""
+
+from pathlib import Path
+
+import dialects
+from dialects.bash import grammar as bash
+from dialects.diagnostics import ADVICE, Report
+from dialects.ir import Role
+from dialects.quoting import visible
+from dialects.zsh import grammar as zsh
+from translator import Settings, parse, translate
+from translator.explaining import counterpart, meaning
+from translator.pages import PAGES
+from translator.parsing import other_dialect
+from translator.scenes import SCENES
+from translator.svg import svg
+from translator.translating import source_lines
+from translator.verifying import Side, verify
+
+DOCS = Path(__file__).parent.parent / "docs"
+_NOTICE = "<!-- Written by `python -m tools.reference`. -->"
+_PICTURED = "%F{cyan}%B%22<…<%~%<<%b%f %(?.%F{green}.%F{red}%? )❯%f "
+
+ESCAPES = {
+    "zsh": [
+        *(f"%{letter}" for letter in (*zsh.FACTS, *zsh.DIRECTORIES, "2~", "-2~", "M", "m", "2m", "-1m", "#")),
+        *(f"%{letter}" for letter in (*zsh.CLOCKS, "D{%F}", "D{%f}", "D{%K}", "D{%L}", "D{%.}", "%", ")", "E")),
+        *(f"%{letter}" for letter in ("B", "b", "S", "s", "U", "u", "F{red}", "F{#f80}", "F{%v}", "f", "K{236}", "k")),
+        "%{\x1b[3m%}",
+        "%{x%G%}",
+        *(f"%(1{letter}.a.b)" for letter in zsh.TESTS),
+        *("%-9(l.a.b)", "%9<..<%~", "%9>..>%~", "%[9<..]%~", "%-9<..<%~", "$name"),
+    ],
+    "bash": [
+        *(f"\\{letter}" for letter in (*bash.FACTS, *"hHwW$", *bash.CLOCKS, "D{%F}", *"anr\\", "101")),
+        r"\[\e[1;32m\]",
+        r"\[\e[3m\]",
+        "$name",
+    ],
+}
+
+
+def _code(text: str) -> str:
+    return f"`{visible(text)}`".replace("|", r"\|") if text else ""
+
+
+def escapes_page() -> str:
+    lines = [
+        "# Escapes",
+        "",
+        _NOTICE,
+        "",
+        "[The levels](commands.md#the-report) say how close a translation comes. An emulated escape becomes generated",
+        "code, and the last column gives its nearest native spelling, which `--idiomatic` uses.",
+    ]
+    for dialect, escapes in ESCAPES.items():
+        other = other_dialect(dialect)
+        lines += [
+            "",
+            f"## {dialect} to {other}",
+            "",
+            f"| {dialect} | Meaning | Level | {other} |",
+            "| --- | --- | --- | --- |",
+        ]
+        for escape in escapes:
+            prompt = parse(escape, dialect)
+            nearest = dialects.emitter(other).nearest(prompt, Role.MAIN, Report())
+            lines.append(
+                f"| {_code(escape)} | {meaning(prompt.nodes[0])} | {counterpart(prompt)[1]} | {_code(nearest)} |"
+            )
+    return "\n".join(lines) + "\n"
+
+
+def diagnostics_page() -> str:
+    lines = [
+        "# Diagnostic codes",
+        "",
+        _NOTICE,
+        "",
+        "`ptrans explain CODE` prints the same. The first command of each pair reports the code.",
+    ]
+    for code, page in PAGES.items():
+        lines += [
+            "",
+            f"## {code}",
+            "",
+            f"{page.why} {ADVICE[code]}",
+            "",
+            "```sh",
+            f"# Wrong\n{page.wrong}\n# Right\n{page.right}",
+            "```",
+        ]
+    return "\n".join(lines) + "\n"
+
+
+def picture() -> str:
+    original = Side("zsh", "\n".join(source_lines({Role.MAIN: _PICTURED}, "zsh", Settings())))
+    scenes = [scene for scene in SCENES if scene.name in ("deep folder", "wide characters", "failed command")]
+    results = verify(original, Side("bash", translate(_PICTURED, "zsh", "bash").code), scenes=scenes)[: len(scenes)]
+    return svg([[(f"zsh, {r.scene}", r.original), (f"bash, {r.scene}", r.translation)] for r in results])
+
+
+PAGE_MAKERS = {"escapes.md": escapes_page, "diagnostics.md": diagnostics_page}
+
+if __name__ == "__main__":
+    for name, make in {**PAGE_MAKERS, "both-shells.svg": picture}.items():
+        (DOCS / name).write_text(make(), encoding="utf-8")
