@@ -11,7 +11,7 @@ from cli import output
 from translator import InputError, __version__
 
 # Each command's module and function. Only the one that is asked for is loaded, which keeps the start quick.
-_COMMANDS = {
+COMMANDS = {
     "zsh-to-bash": ("translate", "zsh_to_bash"),
     "bash-to-zsh": ("translate", "bash_to_zsh"),
     "render": ("render", "render"),
@@ -44,8 +44,8 @@ def _options(
 def build(first_argument: str = "") -> typer.Typer:
     app = typer.Typer(rich_markup_mode=None, pretty_exceptions_enable=False, no_args_is_help=True)
     app.callback()(_options)
-    for name in [first_argument] if first_argument in _COMMANDS else _COMMANDS:
-        module, function = _COMMANDS[name]
+    for name in [first_argument] if first_argument in COMMANDS else COMMANDS:
+        module, function = COMMANDS[name]
         command: Callable[..., None] = getattr(import_module(f"cli.{module}"), function)
         app.command(name)(command)
     return app

@@ -43,6 +43,10 @@ class Config(NamedTuple):
     late: tuple[ir.Substitution, ...] = ()
     options: frozenset[str] = frozenset()
 
+    @property
+    def has_code(self) -> bool:
+        return bool(self.functions or self.load or self.hooks)
+
 
 def late_token(number: int) -> str:
     return f"${{_ptrans_late_{number}}}"

@@ -240,6 +240,10 @@ class Prompt(NamedTuple):
     nodes: Nodes
     diagnostics: tuple[Diagnostic, ...]
 
+    @property
+    def span(self) -> Span:
+        return Span(self.source, 0, len(self.source.text))
+
 
 def children(node: Node) -> Nodes:
     if isinstance(node, Conditional):

@@ -11,7 +11,9 @@ from translator.scenes import Scene
 
 START = "git init -q . && git symbolic-ref HEAD refs/heads/main"
 COMMIT = f"{START} && echo a >a && echo b >b && git add . && git commit -qm one"
-FORK = f"{COMMIT} && git checkout -qb side && echo s >a && git commit -qam side && git checkout -q main && echo m >a && git commit -qam main"
+SIDE = f"{COMMIT} && git checkout -qb side && echo s >a && git commit -qam side"
+FORK = f"{SIDE} && git checkout -q main && echo m >a && git commit -qam main"
+ORIGIN = "git remote add origin . && git update-ref refs/remotes/origin/main side"
 STATES = {
     "unborn": START,
     "staged": f"{COMMIT} && echo c >c && git add c && git mv b d && mkdir sub",
@@ -19,7 +21,7 @@ STATES = {
     "tagged": f"{COMMIT} && git tag v1 && git checkout -q --detach && git branch -qD main",
     "merging": f"{FORK} && ! git merge -q side",
     "rebasing": f"{FORK} && ! git rebase -q side",
-    "diverged": f"{FORK} && git remote add origin . && git update-ref refs/remotes/origin/main side && git branch -qu origin/main",
+    "diverged": f"{FORK} && {ORIGIN} && git branch -qu origin/main",
     "hostile": f"{COMMIT} && git checkout -qb '$(touch${{IFS}}RAN)%n'",
 }
 SCENES = [Scene(name, f"states/{name}") for name in STATES if name != "hostile"] + [
@@ -27,10 +29,11 @@ SCENES = [Scene(name, f"states/{name}") for name in STATES if name != "hostile"]
     Scene("outside", "/usr"),
 ]
 THEME = """
-ZSH_THEME_GIT_PROMPT_ADDED=A ZSH_THEME_GIT_PROMPT_RENAMED=R ZSH_THEME_GIT_PROMPT_DELETED=D ZSH_THEME_GIT_PROMPT_STASHED=S
-ZSH_THEME_GIT_PROMPT_UNTRACKED=U ZSH_THEME_GIT_PROMPT_UNMERGED=X ZSH_THEME_GIT_PROMPT_AHEAD=^ ZSH_THEME_GIT_PROMPT_BEHIND=v
-ZSH_THEME_GIT_PROMPT_DIVERGED_REMOTE=Y
-PROMPT='%{$fg[red]%}$(git_prompt_info)%{$reset_color%} $(git_prompt_status) $(git_remote_status)$(git_prompt_ahead)$(git_commits_behind)$(virtualenv_prompt_info)>'
+ZSH_THEME_GIT_PROMPT_ADDED=A ZSH_THEME_GIT_PROMPT_RENAMED=R ZSH_THEME_GIT_PROMPT_DELETED=D
+ZSH_THEME_GIT_PROMPT_STASHED=S ZSH_THEME_GIT_PROMPT_UNTRACKED=U ZSH_THEME_GIT_PROMPT_UNMERGED=X
+ZSH_THEME_GIT_PROMPT_AHEAD=^ ZSH_THEME_GIT_PROMPT_BEHIND=v ZSH_THEME_GIT_PROMPT_DIVERGED_REMOTE=Y
+PROMPT='%{$fg[red]%}$(git_prompt_info)%{$reset_color%} $(git_prompt_status) '
+PROMPT+='$(git_remote_status)$(git_prompt_ahead)$(git_commits_behind)$(virtualenv_prompt_info)>'
 """
 
 

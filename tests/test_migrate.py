@@ -263,6 +263,8 @@ def test_a_statement_that_cannot_be_read_costs_only_itself(real, tmp_path):
         ("zsh", "zle-keymap-select() { PROMPT=$KEYMAP }\nzle -N zle-keymap-select\nPROMPT=x", "no-counterpart"),
         ("zsh", 'precmd() { PROMPT="$(jobs | wc -l)" }', "untranslatable-code"),
         ("zsh", "precmd() { PROMPT=$EPOCHSECONDS }", "untranslatable-code"),
+        ("zsh", "precmd() { PS2='%_> ' }", "parser-state"),
+        ("bash", "f() { PS1='\\v> '; }\nPROMPT_COMMAND=f", "shell-identity"),
         ("bash", "bind 'set show-mode-in-prompt on'\nPS1=x", "no-counterpart"),
         ("bash", "f() { PS1=${never_set?}; }\nPROMPT_COMMAND=f", "untranslatable-code"),
         ("bash", "f() { PS1=$(nosuchtool 2>&1); }\nPROMPT_COMMAND=f", "untranslatable-code"),

@@ -23,7 +23,8 @@ EXPANSIONS = {
         "%${n}<.<%/%<< %F{$n}a%f %${n}~ %$((n + 4))>>%~%>>",
         "%{$fg_bold[red]%}a%{$reset_color%}$FG[033]b$FX[reset]%{$terminfo[bold]%}c%b",
         "${(D)PWD} ${${(s:x:):-}[-1]} $(printf '%-12s|%*s|%.2s' ${PWD:t} 4 é ${PWD:t})",
-        "$HOST $USERNAME ${(%):-%n} ${PWD/#$HOME/~} \\$x \\\\",
+        "$(printf '.%.0s' $list ${PWD:t})$(printf '%3s,' $list é) $(show 50%) a$(show %)~ $(show %)n",
+        "$HOST $USERNAME $LOGNAME ${(%):-%n} ${PWD/#$HOME/~} \\$x \\\\",
     ],
     "bash": [
         "$word ${none:-x} ${word:+y} ${#word} ${word^^} ${word^} ${word:n:2} ${word: -2}",
@@ -86,6 +87,12 @@ def test_a_command_runs_as_often_as_in_the_original(real, tmp_path, dialect, tar
     tally = tmp_path / "tally"
     real.lines(target, f"count() {{ echo >>{tally}; }}\n" + translate(prompt, dialect, target).code, f": >{tally};")
     assert len(tally.read_text()) == runs
+
+
+@pytest.mark.parametrize(("dialect", "target"), [("zsh", "bash"), ("bash", "zsh")])
+def test_a_command_in_ps2_does_not_run_for_ps1(real, tmp_path, dialect, target):
+    assert real.lines(target, translate("> ", dialect, target, ps2=f"$(touch {tmp_path}/ran)").code) == ["> "]
+    assert not (tmp_path / "ran").exists()
 
 
 def test_what_cannot_be_translated_is_a_loss_and_prints_no_error(real):

@@ -98,7 +98,7 @@ def diagnostics_page() -> str:
 
 def picture() -> str:
     original = Side("zsh", "\n".join(source_lines({Role.MAIN: _PICTURED}, "zsh", Settings())))
-    scenes = [scene for scene in SCENES if scene.name in ("deep folder", "wide characters", "failed command")]
+    scenes = [scene for scene in SCENES if scene.name in ("/usr", "deep folder", "failed command")]
     results = verify(original, Side("bash", translate(_PICTURED, "zsh", "bash").code), scenes=scenes)[: len(scenes)]
     return svg([[(f"zsh, {r.scene}", r.original), (f"bash, {r.scene}", r.translation)] for r in results])
 

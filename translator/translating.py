@@ -8,7 +8,7 @@ from typing import NamedTuple
 import dialects
 from dialects import ir, limits
 from dialects.config import Config
-from dialects.diagnostics import Diagnostic, Level, Report, Span
+from dialects.diagnostics import Diagnostic, Level, Report
 from dialects.quoting import indented, quote
 from translator.parsing import parse
 
@@ -96,6 +96,5 @@ def _nearest(prompts: Mapping[ir.Role, ir.Prompt], target: str, raw: bool, repor
             value = emitter.nearest(prompt, role, report)
             lines.append(value if raw else emitter.assignment(role, value))
         elif prompt.source.text:
-            whole = Span(prompt.source, 0, len(prompt.source.text))
-            report.add("near-twin", Level.DROPPED, f"{role.value} is left out", whole)
+            report.add("near-twin", Level.DROPPED, f"{role.value} is left out", prompt.span)
     return "\n".join(lines) + "\n"

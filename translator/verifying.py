@@ -82,12 +82,12 @@ def compare(
 
     want, got = visit(original), visit(translation)
     results = _compared(want, got, want)
-    for _ in range(2):
+    for retries in (2, 1, 0):
         if not any(result.difference for result in results):
             break
         again = visit(original)
         results = _compared(want, got, again)
-        if again == want or not any(result.difference for result in results):
+        if not retries or again == want or not any(result.difference for result in results):
             break
         # The clock has moved on by more than its digits, as from 9:59 to 10:00.
         want, got = again, visit(translation)

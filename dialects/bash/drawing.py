@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from dialects import ir, limits
 from dialects.bash import spelling
@@ -37,6 +38,9 @@ class Drawing:
         self.depth = 0
         self.has_glitches = False
 
+    def declare(self, *names: str) -> None:
+        self.variables |= dict.fromkeys(names)
+
     def lines(self, nodes: ir.Nodes, hidden: bool = False) -> list[str]:
         lines: list[str] = []
         pending: list[str] = []
@@ -51,7 +55,7 @@ class Drawing:
     def steps(self, nodes: ir.Nodes, hidden: bool) -> list[str | list[str]]:
         """Pieces of text to append, and statements between them."""
         steps: list[str | list[str]] = []
-        for node in nodes:
+        for node in _with_following_text(nodes):
             if isinstance(node, ir.ZeroWidth):
                 inside = self.steps(node.children, hidden=True)
                 steps += inside if hidden or not inside else ["\x01", *inside, "\x02"]
@@ -88,7 +92,7 @@ class Drawing:
             case ir.ComputedColour():
                 start, body = self.nested(node.children, hidden=True)
                 call = f'{context}_ptrans_colour {_ATTRIBUTES.index(node.attribute)} "$name"'
-                self.variables["name"] = None
+                self.declare("name")
                 return [*body, f"name=${{out:{start}}} out=${{out:0:{start}}}", call]
             case ir.Glitch():
                 self.has_glitches = True
@@ -107,7 +111,7 @@ class Drawing:
         """Draws `nodes`, and names the variable that says where in `out` they start."""
         self.depth += 1
         start = "start" + str(self.depth) * (self.depth > 1)
-        self.variables[start] = None
+        self.declare(start)
         body = [f"{start}=${{#out}}", *self.lines(nodes, hidden)]
         self.depth -= 1
         return start, body
@@ -137,18 +141,31 @@ class Drawing:
         if node.test is ir.Test.SLOT_FILLED:
             return f"[[ ${{psvar[{max(node.number - 1, 0)}]-}} ]]"
         if node.test in CLOCK_TESTS:
-            self.variables["clock"] = None
+            self.declare("clock")
             return (
                 f"_ptrans_clock {CLOCK_TESTS[node.test]}; (( clock == {node.number + (node.test is ir.Test.MONTH)} ))"
             )
         test = _TESTS[node.test].format(node.number)
-        self.variables |= {name: None for name in ("depth", "jobs", "width", "slots") if f" {name} " in test}
-        self.variables |= {"marks": None} if "width" in test else {}
+        self.declare(*(name for name in ("depth", "jobs", "width", "slots") if f" {name} " in test))
+        if "width" in test:
+            self.declare("marks")
         return test
 
 
 def _host(node: ir.Host) -> Expansion:
     return Expansion("${HOSTNAME%%.*}" if node.count else "${HOSTNAME}")
+
+
+def _with_following_text(nodes: ir.Nodes) -> list[ir.Node]:
+    """Reads a substitution together with the text after it, since an escape that it leaves open goes on there."""
+    joined: list[ir.Node] = []
+    for node in nodes:
+        last = joined[-1] if joined else None
+        if isinstance(last, ir.Reread) and isinstance(node, ir.Text) and not {"%", "!"} & set(node.text):
+            joined[-1] = replace(last, parts=(*last.parts, node))
+        else:
+            joined.append(node)
+    return joined
 
 
 def _appending(pieces: list[str]) -> list[str]:

@@ -50,11 +50,8 @@ class UserCode(Translated):
         bodies = code.walk(tuple(function for name in called for function in defined.get(name, ())))
         return any(isinstance(node, code.Parameter) and node.name in ("1", "2", "3", "@", "*") for node in bodies)
 
-    def each_prompt(self, substitutions: list[ir.Substitution], whole: set[int]) -> Lines:
-        """Runs the hooks, then puts the values of `substitutions` into `_ptrans_made`.
-
-        Those whose index is in `whole` are prompts that a hook has built.
-        """
+    def each_prompt(self, substitutions: list[ir.Substitution]) -> Lines:
+        """Runs the hooks, then makes the substitutions."""
         lines: Lines = ["_ptrans_fresh_repo"] * self.stand_ins_use("_ptrans_repo")
         if moved := self.writer.block(self.config.hooks.get(Event.FOLDER, ()), may_be_empty=True):
             lines += ['if [[ $PWD != "${_ptrans_folder-$PWD}" ]]; then', *indented(moved), "fi", "_ptrans_folder=$PWD"]
@@ -63,11 +60,17 @@ class UserCode(Translated):
             lines += [RESTORE_STATUS, *self.writer.block((hook,))]
         if self.prints_text(hooks):
             lines.append(r"builtin printf '\r\e[0m\e[J'  # zsh starts a prompt on a clean line")
-        if substitutions:
-            lines += self.values(substitutions, "_ptrans_made=(", ")")
-        return lines + [
-            f'_ptrans_substitute "_ptrans_made[{index}]" "${{_ptrans_made[{index}]}}"' for index in sorted(whole)
-        ]
+        return lines + self.making(substitutions)
+
+    def making(self, substitutions: list[ir.Substitution]) -> Lines:
+        """Puts the values of `substitutions` into the array `_ptrans_made`."""
+        lines = self.values(substitutions, "_ptrans_made=(", ")") if substitutions else []
+        nodes = [node for prompt in self.config.prompts.values() for node in prompt.nodes]
+        built = {id(node.parts[0]) for node in nodes if isinstance(node, ir.Reread) and node.whole}
+        for index, substitution in enumerate(substitutions):
+            if id(substitution) in built and "promptsubst" in self.config.options:
+                lines.append(f'_ptrans_substitute "_ptrans_made[{index}]" "${{_ptrans_made[{index}]}}"')
+        return lines
 
     def stand_ins_use(self, helper: str) -> bool:
         survey, stand_ins = self.writer.survey, library.stand_ins("bash")

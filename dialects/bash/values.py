@@ -14,7 +14,6 @@ from dialects.quoting import quote
 _RENAMED = {"HOST": "HOSTNAME", "argv": "@", "ARGC": "#", "GID": "GROUPS", "EGID": "GROUPS"}
 _TAKEN = ("BASH", "DIRSTACK", "FUNCNAME", "GROUPS", "PIPESTATUS", "PROMPT_COMMAND", "PROMPT_DIRTRIM", "PS0")
 _CONSTANTS = {"ZSH_VERSION": "5.9", "ZSH_NAME": "zsh", "BASH_VERSION": "", "KEYMAP": "main", "ZSH_SUBSHELL": "0"}
-_BY_PROMPT = {"USERNAME": r"\u"}
 _ONLY_IN_ZSH = frozenset(
     (
         "BUFFER EPOCHREALTIME aliases dirstack epochtime funcfiletrace funcstack functrace history historywords "
@@ -105,8 +104,10 @@ class Values(Writer, ABC):
             return Value(_CONSTANTS.get(name, ""))
         if name in _ONLY_IN_ZSH:
             raise Unsupported(f"${name}")
-        if name in _BY_PROMPT:
-            return expression(self.hoist(quote(_BY_PROMPT[name])) + "@P")
+        if name == "USERNAME":
+            return expression(self.hoist(quote(r"\u")) + "@P")
+        if name == "LOGNAME":  # zsh sets it where the environment has none
+            return expression(f"LOGNAME-{self.lookup('USERNAME').text}")
         if name == "pipestatus":
             self.features.add("pipestatus")
             return named("_ptrans_pipestatus", "array")

@@ -54,6 +54,8 @@ class BashWriter(Expansions):
             return f'"${{{value.each}}}"'
         if "#" in part.prefix or "+" in part.prefix or part.name in ("?", "#", "$", "PWD", "HOME"):
             return f'"{value.text}"'
+        if value.kind == "unknown":  # an array or a string, set by code that is not at hand
+            return f'${{{value.name}[*]:+"${{{value.name}[@]}}"}}'
         value = self.held(value)
         return f'${{{value.name}:+"{value.text}"}}'
 
@@ -157,20 +159,12 @@ class BashWriter(Expansions):
                 if code.literal(operands[0])
                 else f"test -v {self.string(operands[0])}"
             )
-        if len(operands) == 1:
-            return f"[[ {operator} {self.string(operands[0])} ]]"
-        if operator in effects.NUMERIC_TESTS:
-            left, right = (self.arithmetic(word) for word in operands)
-            return f'[[ "{left}" {operator} "{right}" ]]'
+        if operator != "=~" and not (operator in ("==", "!=") and "(#b)" in code.sketch(operands[1])):
+            return super().check(test)
+        self.features.add("regex")
         left = self.string(operands[0])
         if operator == "=~":
-            self.features.add("regex")
             return f"_ptrans_matches {left} {self.string(operands[1])}"
-        if operator not in ("==", "!="):
-            return f"[[ {left} {operator} {self.string(operands[1])} ]]"
-        if "(#b)" not in code.sketch(operands[1]):
-            return f"[[ {left} {operator} {self.pattern(operands[1]) or concatenate([])} ]]"
-        self.features.add("regex")
         captured: list[bool] = []
         regex = posix_regex(read_pattern(operands[1], "zsh", extended=True), captured)
         groups = [str(number) for number, counts in enumerate(captured, start=1) if counts]

@@ -37,7 +37,7 @@ def printed_texts(
         name, arguments = effects.arguments_of(node)
         if name == "title":
             yield "\x1b]0;"
-        elif name in functions:
+        elif name and name in functions:
             for function in functions[name] if depth else ():
                 yield from printed_texts(function.body.statements, functions, depth - 1)
         elif name in _PRINTING:

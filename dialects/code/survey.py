@@ -44,9 +44,6 @@ class Survey:
         # It may be a local of a caller.
         return next((kinds[name] for kinds in self._kinds.values() if name in kinds), "")
 
-    def global_names(self, kind: str) -> list[str]:
-        return sorted(name for name, known in self._kinds[0].items() if known == kind and name in self.written)
-
     def _look(self, tree: object, scope: int) -> None:
         for node in code.walk(tree, lambda node: not isinstance(node, code.Function)):
             self.read.update(effects.reads(node))

@@ -29,6 +29,9 @@ class Translated:
         text = "".join(writer.value(substitution.word, substitution.span))
         return None if writer.before or writer.preamble or report.diagnostics or "_ptrans" in text else text
 
+    def runs_commands(self, substitutions: Sequence[ir.Substitution]) -> bool:
+        return any(isinstance(node, code.Output) for made in substitutions for node in code.walk(made.word))
+
     def functions(self) -> list[Lines]:
         return [self.writer.block((statement,)) for statement in self.config.functions]
 

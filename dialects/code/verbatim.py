@@ -103,10 +103,6 @@ class VerbatimWriter(Writer):
             )
         ]
 
-    def check(self, test: code.Test) -> str:
-        *left, right = map(self.string, test.operands)
-        return " ".join(["[[", *left, test.operator, right, "]]"])
-
     def call(self, words: tuple[code.Word, ...]) -> Lines:
         return [self.arguments(words)]
 

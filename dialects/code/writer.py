@@ -9,6 +9,7 @@ from contextlib import contextmanager
 
 from dialects import library
 from dialects.code import nodes as code
+from dialects.code.effects import NUMERIC_TESTS
 from dialects.code.patterns import Unsupported
 from dialects.code.survey import Survey
 from dialects.diagnostics import NOWHERE, Level, Report, Span
@@ -54,10 +55,6 @@ class Writer(ABC):
 
     @abstractmethod
     def arithmetic(self, word: code.Word) -> str: ...
-
-    @abstractmethod
-    def check(self, test: code.Test) -> str:
-        """One check that has operands, as a whole command."""
 
     @abstractmethod
     def assign(self, assign: code.Assign) -> str: ...
@@ -311,6 +308,17 @@ class Writer(ABC):
         if len(body) <= 1:
             return [" ".join([f"({patterns})", *body, arm.ending])]
         return [f"({patterns})", *indented([*body, arm.ending])]
+
+    def check(self, test: code.Test) -> str:
+        """One check that has operands, as a whole command. These are the ones that read alike in both shells."""
+        operator, operands = test.operator, test.operands
+        if operator in NUMERIC_TESTS:
+            words = [f'"{self.arithmetic(word)}"' for word in operands]
+        elif operator in ("==", "!="):
+            words = [self.string(operands[0]), self.pattern(operands[1]) or "''"]
+        else:
+            words = list(map(self.string, operands))
+        return " ".join(["[[", *words[:-1], operator, words[-1], "]]"])
 
     def test(self, test: code.Test) -> Lines:
         if not test.tests:

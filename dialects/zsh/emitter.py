@@ -50,6 +50,7 @@ class _Emitter:
             self.nodes |= {ir.Role.RIGHT: right} if right else {}
         self.nodes = {role: understood(nodes) for role, nodes in self.nodes.items()}
         self.shown: list[ir.Node] = []  # what the hook puts into _ptrans_1, _ptrans_2 and so on
+        self.continuations: list[list[str]] = []
         self.counts_commands = False
         for nodes in self.nodes.values():
             for node in ir.walk(nodes):
@@ -95,39 +96,42 @@ class _Emitter:
         self.shown.append(node)
         return Expansion(f"${{_ptrans_{len(self.shown)}-}}")
 
+    def on_demand(self, node: ir.Node) -> str | None:
+        """For PS2: a command runs only when the prompt is shown, as it did before."""
+        if not (isinstance(node, ir.Substitution) and self.user_code.runs_commands([node])):
+            return self.by_hook(node)
+        name = f"_ptrans_continue_{len(self.continuations) + 1}"
+        self.continuations.append(
+            function(name, [*self.user_code.showing([node]), 'builtin print -rn -- "$_ptrans_1%{%}"'])
+        )
+        return Expansion(f"${{_ptrans_status+$(_ptrans_as_bash {name})}}")
+
     def code(self) -> str:
-        hooked, plain = spelling.Spelling(self.by_hook), spelling.Spelling(self.twin)
-        assignments = []
+        specials = {ir.Role.TRACE: self.twin, ir.Role.CONTINUATION: self.on_demand}
+        assignments, options = [], set[str]()
         for role, nodes in sorted(self.nodes.items()):
-            if role is ir.Role.TRACE:
-                assignments.append(f"PS4={quote(plain.prompt(nodes))}")
-            elif role is not ir.Role.BEFORE_COMMAND:
+            if role is ir.Role.BEFORE_COMMAND:
+                continue
+            if role is not ir.Role.TRACE:
                 report_emulation(nodes, spelling.is_native, "zsh", self.report)
-                assignments.append(f"{role.value}={quote(hooked.prompt(nodes))}")
-        options = ["setopt prompt_subst"] * (hooked.needs_subst or plain.needs_subst)
-        options += ["unsetopt prompt_bang"] * (hooked.needs_plain_bang or plain.needs_plain_bang)
+            speller = spelling.Spelling(specials.get(role, self.by_hook))
+            assignments.append(f"{role.value}={quote(speller.prompt(nodes))}")
+            options |= speller.options
         if counting := sorted(self.config.options & HISTORY_OPTIONS.keys()):
-            options.append(f"setopt {' '.join(counting)}  # so that the history number counts the same lines")
+            options.add(f"setopt {' '.join(counting)}  # so that the history number counts the same lines")
+        if self.config.whole and ir.Role.RIGHT not in self.nodes:
+            assignments.append("RPS1=")
         definitions, start = self.hooks()
         if not (definitions or start or self.config.whole):
-            return paragraphs([_END_THEME] * bool(options) + options + assignments)
-        own = paragraphs(
-            *definitions,
-            [
-                _END_THEME,
-                *options,
-                *start,
-                *assignments,
-                *["RPS1="] * (self.config.whole and ir.Role.RIGHT not in self.nodes),
-            ],
-        )
+            return paragraphs([_END_THEME, *sorted(options), *assignments] if options else assignments)
+        own = paragraphs(*definitions, [*sorted(options), *start, *assignments])
         features = self.user_code.writer.features if definitions else set()
         heading, helpers = comment(self.config.heading), library.needed_by(own, "zsh", features)
         if not self.config.whole:
             # This may be pasted at the prompt, where zsh takes a comment for a command unless `:` stands before it.
             heading = [f": {line}" for line in heading]
             helpers = [re.sub("  # .*", "", line) for line in helpers if not line.lstrip().startswith("#")]
-        return paragraphs(heading, helpers, [own.rstrip("\n")])
+        return paragraphs([*heading, _END_THEME], helpers, [own.rstrip("\n")])
 
     def hooks(self) -> tuple[list[list[str]], list[str]]:
         """The functions that the prompts need, and the lines that put them to work."""
@@ -135,11 +139,12 @@ class _Emitter:
         definitions: list[list[str]] = []
         start: list[str] = []
         hooks: list[str] = []
-        if shown or before_command or config.functions or config.load or config.hooks:
+        if shown or before_command or config.has_code or self.continuations:
             user, self.shown = self.user_code, []
             text = spelling.Spelling(self.by_hook).prompt(before_command) if before_command else None
             definitions = [
                 *user.functions(),
+                *self.continuations,
                 load := user.load(),
                 user.late(),
                 preexec := user.preexec(self.shown, text),
@@ -151,7 +156,7 @@ class _Emitter:
             start += ["unsetopt prompt_cr  # keep what the hooks print"] * user.prints_text(
                 config.hooks.get(Event.PROMPT, ())
             )
-            if update:
+            if update or self.continuations:
                 pipeline = ' _ptrans_pipestatus=("${pipestatus[@]}")' * ("PIPESTATUS" in user.writer.survey.read)
                 body = [f"typeset -g _ptrans_status=$?{pipeline}", f"_ptrans_as_bash _ptrans_update{quietly} || :"]
                 definitions += [function("_ptrans_update", update), function("_ptrans_precmd", body)]

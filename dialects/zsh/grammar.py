@@ -38,6 +38,7 @@ DIRECTORIES = {"~": (True, 0), "/": (False, 0), "d": (False, 0), "c": (True, 1),
 # The capital letter starts the attribute, and the small one ends it.
 ATTRIBUTES = dict(zip("BSUFK", Attribute, strict=True))
 
+_COLOUR = "#[0-9a-fA-F]+|[A-Za-z]+|[0-9]*"
 _ZSH_2 = "%)d/~c.Ch!MmSsUuBbt@T*nwWDl?_E#v{}"
 OLD_LETTERS = {2: _ZSH_2, 3: _ZSH_2 + "L"}
 OLD_TESTS = {2: "c.~/CtTdDw?#gLSv_", 3: "c.~/CtTdDw?#gLSv_!"}
@@ -50,7 +51,7 @@ def tokens(version: int) -> pp.ParserElement:
         "text": f"[^%!{HOLE}]+",
         "simple": rf"{escape}(?P<letter>[^-0-9(<>[FKD{HOLE}])",
         "conditional": rf"{escape}\((?P<inner>[0-9]*)(?P<test>.?)(?P<separator>.?)",
-        "colour": rf"{escape}(?P<letter>[FK])\{{(?:(?P<name>[^}}]{{0,999}})\}}|(?P<open>#[0-9a-fA-F]+|[A-Za-z]+|[0-9]*))",
+        "colour": rf"{escape}(?P<letter>[FK])\{{(?:(?P<name>[^}}]{{0,999}})\}}|(?P<open>{_COLOUR}))",
         "date": rf"{escape}D\{{(?P<format>(?:\\.|[^}}])*)(?P<close>\}}?)",
         "truncation": rf"%(?P<count>-?[0-9]*|-?{HOLE})(?P<side>[<>])(?P<marker>(?:\\.|(?!(?P=side)).)*)(?P<close>.?)",
         "brackets": rf"{escape}\[(?P<inner>[0-9]*)(?P<side>[^]]?)(?P<marker>(?:\\.|[^]])*)(?P<close>\]?)",

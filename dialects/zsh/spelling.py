@@ -16,6 +16,7 @@ _LETTERS = {attribute: letter for letter, attribute in grammar.ATTRIBUTES.items(
 WOULD_SUBSTITUTE = re.compile(r"`|\$[\w({[?$!#@*=~^+-]|\\[$`\\\n]")
 # \W: the last part of the path without its slash, and with any % in it doubled.
 _BARE_DIRECTORY = Expansion(r"${${${${(%):-%1~}#/}:-/}//\%/%%}")
+_PLAIN_BANG = "unsetopt prompt_bang"
 _EXPANSIONS = {
     ir.Fact.TTY_BASE: "${TTY:t}",
     ir.Fact.COMMAND_NUMBER: "${_ptrans_commands:-1}",
@@ -38,15 +39,14 @@ class Spelling:
 
     def __init__(self, special: Callable[[ir.Node], str | None]) -> None:
         self.special = special
-        self.needs_subst = False
-        self.needs_plain_bang = False
+        self.options: set[str] = set()  # the commands that set the options which the spelling relies on
 
     def prompt(self, nodes: ir.Nodes) -> str:
         pieces = self.pieces(nodes, "")
         texts = "".join("\0" if isinstance(piece, Expansion) else piece for piece in pieces)
         if "\0" not in texts and not WOULD_SUBSTITUTE.search(texts):
             return texts
-        self.needs_subst = True
+        self.options.add("setopt prompt_subst")
         return "".join(
             piece if isinstance(piece, Expansion) else re.sub(r"[`\\]|\$(?![ )])", r"\\\g<0>", piece)
             for piece in pieces
@@ -57,11 +57,11 @@ class Spelling:
 
     def node(self, node: ir.Node, stop: str) -> list[str]:
         if (special := self.special(node)) is not None:
-            self.needs_plain_bang |= isinstance(special, Expansion)
+            self.options |= {_PLAIN_BANG} if isinstance(special, Expansion) else set()
             return [special]
         match node:
             case ir.Text():
-                self.needs_plain_bang |= "!" in node.text
+                self.options |= {_PLAIN_BANG} if "!" in node.text else set()
                 text = node.text.replace("%", "%%")
                 return [text.replace(stop, "%)" if stop == ")" else f"%D{{{stop}}}") if stop else text]
             case ir.ZeroWidth():
@@ -76,7 +76,7 @@ class Spelling:
                 head = f"%{'-' * node.from_margin}{node.width}{side}{marker}{side}"
                 return [head, *self.pieces(node.children, stop), f"%{side}{side}"]
             case ir.Directory(bare=True):
-                self.needs_plain_bang = True
+                self.options.add(_PLAIN_BANG)
                 return [_BARE_DIRECTORY]
             case ir.Value() if node.fact in _EXPANSIONS:
                 return [Expansion(_EXPANSIONS[node.fact])]

@@ -223,15 +223,7 @@ class ZshWriter(Writer):
             return f"[[ -v {concatenate([self.variable(name)])} ]]"
         if operator == "-o":
             return "false"
-        if len(operands) == 1:
-            return f"[[ {operator} {self.string(operands[0])} ]]"
-        if operator in effects.NUMERIC_TESTS:
-            left, right = (self.arithmetic(word) for word in operands)
-            return f'[[ "{left}" {operator} "{right}" ]]'
-        left = self.string(operands[0])
-        if operator in ("==", "!="):
-            return f"[[ {left} {operator} {self.pattern(operands[1]) or concatenate([])} ]]"
-        return f"[[ {left} {operator} {self.string(_regex(operands[1]) if operator == '=~' else operands[1])} ]]"
+        return super().check(code.Test("=~", (operands[0], _regex(operands[1]))) if operator == "=~" else test)
 
     def builtin(self, name: str, arguments: tuple[code.Word, ...]) -> Lines | None:
         return commands.COMMANDS[name](self, arguments) if name in commands.COMMANDS else None

@@ -162,7 +162,7 @@ class _Checker:
         return not function or [line.rstrip() for line in uses[1:]] == [function]
 
     def sources(self, part: code.Part, written: str, function: str) -> list[str]:
-        """The code whose result a part is: its own, its functions', and that of its variable if that is set beside it."""
+        """The code behind a part: its own, its functions', and its variable's if that is set beside it."""
         texts = [written]
         if isinstance(part, code.Parameter):
             if "#" in part.prefix or part.operator.endswith("+"):

@@ -12,7 +12,6 @@ from dialects.code import nodes as code
 from dialects.code import tables
 from dialects.code.scripts import read_script
 from dialects.diagnostics import NOWHERE, Level, Span
-from dialects.limits import InputError
 from dialects.quoting import quote
 from translator.migration.files import read_source
 

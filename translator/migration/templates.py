@@ -23,6 +23,11 @@ from translator.migration.flow import Flow
 _COMPOUND = (code.Chain, code.Group, code.If, code.While, code.ForEach, code.ForCounting, code.Case, code.Arm)
 _OPEN_SUBSTITUTION = re.compile(r"(?<!\\)(\$[({]|`)")
 _HOLE = re.compile(f"{HOLE}_(\\d+){HOLE_END}")
+# Escapes that have no exact counterpart, and that no format of a date or pattern could be mistaken for.
+_LOSSY = {
+    "zsh": (r"%\d*[_^]", "parser-state", Level.DROPPED),
+    "bash": (r"\\[vV]|\\s(?=[- ])", "shell-identity", Level.APPROXIMATED),
+}
 _FOLDER_COMMANDS = ("pwd", "basename", "dirname", "dirs")
 
 
@@ -61,6 +66,9 @@ class Templates:
         return replace(node, **{name: self.inside(child, function) for name, child in vars(node).items()})
 
     def word(self, word: code.Word, span: Span) -> code.Word:
+        lossy, name, level = _LOSSY[self.dialect]
+        if escape := re.search(lossy, code.sketch(word)):
+            self.report.add(name, level, f"{escape[0]} cannot show the same in the new shell", span)
         if not re.search("[$`]", code.sketch(word)):
             return tuple(self.operands(part, span) for part in word)
         parts = list(code.flattened(word))

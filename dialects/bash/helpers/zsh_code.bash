@@ -62,24 +62,27 @@ _ptrans_echo() {
 
 # printf, with each field of a %s made as many characters wide as it asks for.
 _ptrans_printf() {
-  local rest=$1 format='' spec width arguments=() text
+  local whole=$1 rest format spec width arguments text
   shift
-  while [[ $rest == *%?* ]]; do
-    format+=${rest%%'%'*}% rest=${rest#*%}
-    spec=${rest%%[[:alpha:]%]*} rest=${rest:${#spec}}
-    while [[ $spec == *'*'* ]]; do spec=${spec/'*'/$1}; shift; done
-    text=${1-} width=${spec%.*} width=${width#-}
-    if [[ $rest == s* ]]; then
-      [[ $spec == *.* ]] && text=${text:0:10#0${spec#*.}}
-      builtin printf -v width '%*s' $(( 10#0$width > ${#text} ? 10#0$width - ${#text} : 0 )) ''
-      if [[ $spec == -* ]]; then text+=$width; else text=$width$text; fi
-      spec=
-    fi
-    [[ $rest == %* ]] || { arguments+=("$text"); shift; }
-    format+=$spec${rest:0:1} rest=${rest:1}
+  while rest=$whole format='' arguments=(); do
+    while [[ $rest == *%?* ]]; do
+      format+=${rest%%'%'*}% rest=${rest#*%}
+      spec=${rest%%[[:alpha:]%]*} rest=${rest:${#spec}}
+      while [[ $spec == *'*'* ]]; do spec=${spec/'*'/$1}; shift; done
+      text=${1-} width=${spec%.*} width=${width#-}
+      if [[ $rest == s* ]]; then
+        [[ $spec == *.* ]] && text=${text:0:10#0${spec#*.}}
+        builtin printf -v width '%*s' $(( 10#0$width > ${#text} ? 10#0$width - ${#text} : 0 )) ''
+        if [[ $spec == -* ]]; then text+=$width; else text=$width$text; fi
+        spec=
+      fi
+      [[ $rest == %* ]] || { arguments+=("$text"); shift; }
+      format+=$spec${rest:0:1} rest=${rest:1}
+    done
+    # shellcheck disable=SC2059
+    builtin printf -- "$format$rest" "${arguments[@]}"
+    (( $# && ${#arguments[@]} )) || return 0
   done
-  # shellcheck disable=SC2059
-  builtin printf -- "$format$rest" "${arguments[@]}" "$@"
 }
 
 _ptrans_capitalize() {

@@ -1,0 +1,153 @@
+"""Writes the hook that draws the prompts which bash's own escapes cannot."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from dialects import ir, library
+from dialects.bash.drawing import Drawing
+from dialects.bash.inputs import inputs_of
+from dialects.bash.remembering import DependsOnBranch, Remembering
+from dialects.config import Config, substitutions_in
+from dialects.diagnostics import Level, Report
+from dialects.quoting import comment, concatenate, function, indented, paragraphs, quote
+
+if TYPE_CHECKING:
+    from dialects.bash.user_code import UserCode
+
+# Readline has no mark for a column that is not drawn: it gets a space, and the terminal a backspace.
+_WITH_GLITCHES = r"${out//$'\003'/$'\002 \001\b'}"
+_RESET = "\x01\x1b[0m\x02"
+
+
+class Hook:
+    """`user_code` is only called if the config has code or substitutions."""
+
+    def __init__(self, config: Config, report: Report, user_code: Callable[[], UserCode]) -> None:
+        self.config, self.report, self.user_code = config, report, user_code
+        self.sides: dict[ir.Role, tuple[ir.Nodes, ir.Nodes]] = {}
+        self.definitions: list[list[str]] = []
+        self.start: list[str] = []
+
+    def draw(self, role: ir.Role, left: ir.Nodes, right: ir.Nodes) -> None:
+        self.sides[role] = (left, right)
+
+    def code(self, fallbacks: list[str]) -> str:
+        """`fallbacks` set the prompts for a bash in which the hook cannot be installed."""
+        uses_code = self.config.has_code or bool(substitutions_in(self.nodes()))
+        if uses_code:
+            user = self.user_code()
+            self.definitions += [*user.functions(), load := user.load(), user.late(), user.preexec()]
+        self.continuation()
+        each_prompt = self.each_prompt(uses_code)
+        self.definitions.append(function("_ptrans_prompt", [*each_prompt, 'return "$_ptrans_status"']))
+        features = {"bang"} if any(prompt.settings.prompt_bang for prompt in self.config.prompts.values()) else set()
+        preamble = []
+        if uses_code:
+            self.start += [f"_ptrans_as_zsh _ptrans_load{user.quietly()} && :"] * bool(load)
+            features |= user.features()
+            preamble = list(user.writer.preamble)
+        ending = ["if _ptrans_install; then", *indented(self.start), "fi"] if self.start else ["_ptrans_install || :"]
+        own = paragraphs(*self.definitions, ["# This stands in a bash older than 4.4.", *fallbacks, *ending])
+        helpers = library.needed_by(own, "bash", features)
+        return paragraphs(comment(self.config.heading), preamble, helpers, [own.rstrip("\n")])
+
+    def nodes(self) -> ir.Nodes:
+        return tuple(node for sides in self.sides.values() for side in sides for node in side)
+
+    def continuation(self) -> None:
+        """A PS2 that runs commands is drawn only when it is shown, so that they run no more often than before."""
+        role = ir.Role.CONTINUATION
+        if role not in self.sides:
+            return
+        made = [substitution for side in self.sides[role] for substitution in substitutions_in(side)]
+        if not (made and self.user_code().runs_commands(made)):
+            self.start.append("PS2='${_ptrans_ps2-> }'")
+            return
+        drawing = self.drawing({role: self.sides.pop(role)}, made)
+        self.definitions += [
+            function("_ptrans_update_ps2", self.user_code().making(made)),
+            function(
+                "_ptrans_continue", ["_ptrans_as_zsh _ptrans_update_ps2", *drawing, 'builtin printf %s "$_ptrans_ps2"']
+            ),
+        ]
+        self.start.append(r"""PS2='${_ptrans_ps1+$(_ptrans_continue; builtin printf "\[\]")}'""")
+
+    def each_prompt(self, uses_code: bool) -> list[str]:
+        made = [each for sides in self.sides.values() for side in sides for each in substitutions_in(side)]
+        lines = []
+        if uses_code and (steps := self.user_code().each_prompt(made)):
+            self.definitions.append(function("_ptrans_update", steps))
+            lines.append(f"_ptrans_as_zsh _ptrans_update{self.user_code().quietly()}")
+        drawing = self.drawing(self.sides, made)
+        if when_changed := self.when_changed(drawing, bool(made)):
+            self.definitions.append(function("_ptrans_draw", drawing))
+            self.start.append("_ptrans_drawn_for=")
+        lines += when_changed or drawing
+        if self.sides[ir.Role.MAIN][1]:
+            lines.append('builtin printf %s "$_ptrans_aside" >&2')
+        return lines
+
+    def drawing(self, prompts: dict[ir.Role, tuple[ir.Nodes, ir.Nodes]], made: list[ir.Substitution]) -> list[str]:
+        """The body of a function that sets `_ptrans_ps1` and `_ptrans_ps2`."""
+        drawing = Drawing({id(substitution): index for index, substitution in enumerate(made)})
+        first, *rest = (line for role, sides in sorted(prompts.items()) for line in self.prompt(drawing, role, *sides))
+        return [" ".join(["local", first, *(name for name in drawing.variables if f"{name}=" not in first)]), *rest]
+
+    def prompt(self, drawing: Drawing, role: ir.Role, left: ir.Nodes, right: ir.Nodes) -> list[str]:
+        if resolved := self.resolved(left, right):
+            left, right, leaves_style_on = resolved
+            lines = ["out=" + concatenate([_RESET * leaves_style_on])]
+        else:
+            lines = ["out='' style=() hidden=0"]
+            drawing.declare("style", "hidden")
+        lines += drawing.lines(left)
+        if right:
+            drawing.declare("left", "restore")
+            between = drawing.lines(right)
+            if not resolved:
+                drawing.declare("left_style")
+                between = ["_ptrans_keep_style", *between, "_ptrans_restore_style"]
+            place = "_ptrans_right" if role is ir.Role.MAIN else "_ptrans_right within"
+            lines += ["left=$out out='' restore=''", *between, place]
+        if any(map(self.may_hold_tab, ir.walk(left))):
+            lines.append("_ptrans_tabs")
+            drawing.has_glitches = True
+        return [*lines, f"_ptrans_{role.value.lower()}={_WITH_GLITCHES if drawing.has_glitches else '$out'}"]
+
+    def may_hold_tab(self, node: ir.Node) -> bool:
+        if isinstance(node, ir.Reread):
+            return not self.config.whole or bool(re.search(r"\t|\\t", self.user_code().writer.survey.text))
+        return isinstance(node, ir.Text) and "\t" in node.text
+
+    def resolved(self, left: ir.Nodes, right: ir.Nodes) -> tuple[ir.Nodes, ir.Nodes, bool] | None:
+        """Both sides without styles, and whether they leave one on. None if styles must be tracked at prompt time."""
+        memory = Remembering(left + right)
+        try:
+            left = memory.resolved(left)
+            after_left, is_sure = dict(memory.memory), memory.is_sure
+            right = memory.resolved(right)
+        except DependsOnBranch as depends:
+            if isinstance(depends.node, ir.Style):
+                message = "zsh sets the remembered colours again here, and they depend on a branch"
+                self.report.add("remembered-style", Level.EMULATED, message, depends.node.span)
+            return None
+        restores = right and (not is_sure or any(memory.memory[key] != value for key, value in after_left.items()))
+        return None if restores else (left, right, memory.leaves_style_on)
+
+    def when_changed(self, drawing: list[str], has_values: bool) -> list[str]:
+        """Lines that draw the prompt only if it would differ. Empty where drawing is as cheap as finding out."""
+        inputs = inputs_of(self.nodes())
+        if inputs is None or not any(re.search(r"_ptrans_(?!status|made|ps\d)", line) for line in drawing):
+            return []
+        if has_values:
+            inputs.append("${_ptrans_made[*]@Q}")
+        if any(right for _, right in self.sides.values()):
+            inputs += ["${COLUMNS-}", "$PS1"]
+        key = "".join(f"|{text}" for text in dict.fromkeys(inputs) if text.startswith("$"))
+        lines = [f'local now="{key or "|"}"']
+        if escapes := " ".join(text for text in inputs if text.startswith("\\")):
+            lines = [f"local now={quote(escapes)}", f'now="${{now@P}}{key}"']
+        return [*lines, '[[ $now == "$_ptrans_drawn_for" ]] || { _ptrans_draw; _ptrans_drawn_for=$now; }']
