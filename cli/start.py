@@ -4,10 +4,13 @@ import gc
 
 
 def run() -> None:
-    # A short run makes little garbage, and looking for it would take a tenth of its time.
-    gc.set_threshold(200_000)
+    # Imports make no garbage, and looking for it would take a tenth of a short run. Parsing makes plenty.
+    gc.disable()
     from cli.main import main
 
+    gc.freeze()
+    gc.set_threshold(5_000)
+    gc.enable()
     try:
         main()
     finally:
