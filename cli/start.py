@@ -9,7 +9,7 @@ def run() -> None:
     from cli.main import main
 
     gc.freeze()
-    gc.set_threshold(5_000)
+    gc.set_threshold(5_000, 20, 100)
     gc.enable()
     try:
         main()

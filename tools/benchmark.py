@@ -7,8 +7,6 @@ import platform
 import subprocess
 import sys
 import time
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -70,28 +68,25 @@ def themes(stage: Stage, folder: Path) -> None:
     row("Time per prompt of a git theme over the original's", f"median {median(ratios):.2f}, worst {max(ratios):.2f}")
 
 
-def seconds(work: Callable[[], object]) -> float:
-    started = time.perf_counter()
-    work()
-    return time.perf_counter() - started
-
-
 def over_import(command: list[str], rounds: int) -> float:
     def run(arguments: list[str]) -> float:
-        return seconds(lambda: subprocess.run(arguments, capture_output=True, check=True))
+        started = time.perf_counter()
+        subprocess.run(arguments, capture_output=True, check=True)
+        return time.perf_counter() - started
 
     pairs = [(run(command), run([sys.executable, "-c", "import typer, pyparsing"])) for _ in range(rounds)]
     return median(ours for ours, _ in pairs) / median(bare for _, bare in pairs)
 
 
-def peak_megabytes(prompt: str, folder: Path) -> float:
+def seconds_and_megabytes(prompt: str, folder: Path) -> tuple[float, float]:
     (folder / "prompt").write_text(prompt)
+    started = time.perf_counter()
     with (folder / "prompt").open() as file:
         process, peak = psutil.Popen([PTRANS, "zsh-to-bash", "--quiet"], stdin=file, stdout=subprocess.DEVNULL), 0
         while process.poll() is None:
             peak = max(peak, process.memory_info().rss)
             time.sleep(0.005)
-    return peak / 1e6
+    return time.perf_counter() - started, peak / 1e6
 
 
 def program(folder: Path) -> None:
@@ -105,11 +100,11 @@ def program(folder: Path) -> None:
     )
     piece = "%F{red}%n%f %(?.ok.%?) %9<..<%~%<< "
     most = PROMPT_BYTES // len(piece)
-    small, large = (
-        min(seconds(partial(translate, piece * count, "zsh", "bash")) for _ in range(3)) for count in (most // 10, most)
+    (start_up, _), (small, _), (large, megabytes) = (
+        min(seconds_and_megabytes(piece * count, folder) for _ in range(3)) for count in (1, most // 10, most)
     )
-    row("Time for ten times the prompt", f"{large / small:.1f}")
-    row("Memory at the size limit", f"{peak_megabytes(piece * most, folder):.0f} MB")
+    row("Time for ten times the prompt, start-up aside", f"{(large - start_up) / (small - start_up):.1f}")
+    row("Memory at the size limit", f"{megabytes:.0f} MB")
 
 
 def row(what: str, figure: str) -> None:
