@@ -100,9 +100,8 @@ def program(folder: Path) -> None:
     )
     piece = "%F{red}%n%f %(?.ok.%?) %9<..<%~%<< "
     most = PROMPT_BYTES // len(piece)
-    (start_up, _), (small, _), (large, megabytes) = (
-        min(seconds_and_megabytes(piece * count, folder) for _ in range(3)) for count in (1, most // 10, most)
-    )
+    rounds = [[seconds_and_megabytes(piece * count, folder) for count in (1, most // 10, most)] for _ in range(5)]
+    (start_up, _), (small, _), (large, megabytes) = (sorted(runs)[2] for runs in zip(*rounds, strict=True))
     row("Time for ten times the prompt, start-up aside", f"{(large - start_up) / (small - start_up):.1f}")
     row("Memory at the size limit", f"{megabytes:.0f} MB")
 
