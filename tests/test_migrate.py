@@ -278,3 +278,14 @@ def test_losses_are_announced(tmp_path, dialect, text, code):
 def test_a_large_file_reads_its_functions_when_they_are_needed(real, tmp_path):
     filler = "".join(f"other{number}() {{\n  echo {number}\n}}\n" for number in range(900))
     real.assert_migrates("zsh", filler + "precmd() {\n  PROMPT=$(other7)\n}\n", tmp_path, scenes=GIT_SCENES[:1])
+
+
+@pytest.mark.parametrize(("control", "is_lost"), [("erasedups", True), ("ignoreboth", False)])
+def test_a_history_number_that_zsh_counts_differently_is_reported(real, tmp_path, control, is_lost):
+    (tmp_path / "bashrc").write_text(text := f"HISTCONTROL={control}\nPS1='\\!> '\n")
+    translation, numbers = migrate(tmp_path / "bashrc"), []
+    for dialect, rc in (("bash", text), ("zsh", translation.code)):
+        with real.stage.shell(dialect, rc) as session:
+            numbers.append([session.run(f": {word};").lines() for word in "aba"])
+    assert (numbers[0] != numbers[1]) is is_lost
+    assert any(found.is_loss for found in translation.diagnostics) is is_lost

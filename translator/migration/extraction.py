@@ -11,7 +11,7 @@ from dialects import ir
 from dialects.code import effects
 from dialects.code import nodes as code
 from dialects.config import HISTORY_OPTIONS, Config
-from dialects.diagnostics import Report
+from dialects.diagnostics import Level, Report
 from translator.migration.flow import Flow
 from translator.migration.folding import tidied
 from translator.migration.selection import Selection
@@ -39,7 +39,7 @@ def extract(selection: Selection, heading: tuple[str, ...], report: Report) -> C
         load=_without_overwritten(defaults + tidied(program[start:end])),
         hooks={event: tuple(hook for kind, hook in hooks if kind is event) for event in events},
         late=tuple(replace(made, word=code.rewrite(made.word, rename)) for made in late),
-        options=frozenset(_options(selection, _all_text(selection, program))),
+        options=frozenset(_options(selection, _all_text(selection, program), report)),
     )
 
 
@@ -79,12 +79,17 @@ def _all_text(selection: Selection, program: code.Block) -> str:
     return "\n".join(texts)
 
 
-def _options(selection: Selection, text: str) -> set[str]:
+def _options(selection: Selection, text: str, report: Report) -> set[str]:
     """The source's options. Those of the history count only for a prompt that shows its number."""
     options, is_zsh = selection.options, selection.dialect == "zsh"
     if not ("HISTCMD" in selection.slicer.used.reads or re.search(r"%[h!]" if is_zsh else r"\\!", text)):
         return options - HISTORY_OPTIONS.keys()
     control = str(selection.memory.values.get("HISTCONTROL")).replace("ignoreboth", "ignoredups ignorespace")
+    if "erasedups" in control and not is_zsh:
+        message = (
+            "with HISTCONTROL=erasedups the history number stands still when an older line is repeated; not in zsh"
+        )
+        report.add("no-counterpart", Level.APPROXIMATED, message, next(iter(selection.prompts.values())).span)
     return options | {f"hist{word}" for word in HISTORY_OPTIONS.values() if word in control and not is_zsh}
 
 

@@ -24,7 +24,7 @@ class Session:
 
     def __init__(self, process: ShellProcess, dialect: str, scratch_file: Path) -> None:
         self.process, self.dialect, self.scratch_file = process, dialect, scratch_file
-        self.columns, self.lines_run = 80, 0
+        self.columns = 80
         self.first = self.prompt()
 
     def enter(self, scene: Scene) -> Picture:
@@ -40,8 +40,7 @@ class Session:
     def run(self, command: str, status: int = 0) -> Picture:
         """Runs `command`, which ends in ; or &, then clears the screen and ends with `status`."""
         self.process.output = b""
-        self.lines_run += 1  # no line repeats, so the history number moves on whatever the history settings are
-        self.process.send(f"\x05\x15{command} _ptrans_end {status} && : {self.lines_run}\r")
+        self.process.send(f"\x05\x15{command} _ptrans_end {status} && :\r")
         self.wait(lambda: _CLEARED in self.process.output)
         self.process.output = self.process.output.partition(_CLEARED)[2]
         return self.prompt()
