@@ -55,6 +55,17 @@ marks() {
 }
 PROMPT='$(marks)> '
 """,
+    "loops-with-several-names": """
+setopt prompt_subst
+typeset -A only=(key value)
+pairs() {
+  local k v; for k v in one '' two 2 three; do print -n "$k=$v "; done
+  for k v in "${(@kv)only}"  # a comment
+  do print -n $k:$v; done
+  for k v (a b c d) print -n $v$k
+}
+PROMPT='$(pairs)> '
+""",
     "hooks": """
 autoload -Uz add-zsh-hook
 moved() { (( moves++ )) }
@@ -289,3 +300,14 @@ def test_a_history_number_that_zsh_counts_differently_is_reported(real, tmp_path
             numbers.append([session.run(f": {word};").lines() for word in "aba"])
     assert (numbers[0] != numbers[1]) is is_lost
     assert any(found.is_loss for found in translation.diagnostics) is is_lost
+
+
+@pytest.mark.parametrize(
+    ("dialect", "keys", "warns"),
+    [("zsh", "${(k)tones}", True), ("zsh", "${(ko)tones}", False), ("bash", "${!tones[*]}", True)],
+)
+def test_unsorted_keys_get_a_warning(tmp_path, dialect, keys, warns):
+    start = "setopt prompt_subst\n" * (dialect == "zsh")
+    (tmp_path / "rc").write_text(f"{start}typeset -A tones=([a]=1 [b]=2)\nlist() {{ echo {keys}; }}\nPS1='$(list)> '\n")
+    messages = [found.message for found in migrate(tmp_path / "rc", dialect).diagnostics]
+    assert any("another order" in message for message in messages) is warns

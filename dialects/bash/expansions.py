@@ -81,9 +81,11 @@ class Expansions(Operands, ABC):
         if node.flag("P"):
             value = named(self.hoist(f'"${{!{self.held(value).name}}}"'))
         if value.kind == "table" and node.flag("k"):
-            if node.flag("v") or (subscripts and subscripts[0].flags):
-                raise Unsupported("a search or listing of both keys and values")
-            value = named(self.hoist(f'("${{!{value.each}}}")'), "array")
+            if subscripts and (node.flag("v") or subscripts[0].flags):
+                raise Unsupported("a search for keys")
+            if not (node.flag("o") or node.flag("O")):
+                self.warn_of_key_order()
+            value = self.pairs(value) if node.flag("v") else named(self.hoist(f'("${{!{value.each}}}")'), "array")
         if node.flag("t"):
             kinds = {"array": "array", "table": "association"}
             return expression(f"{self.held(value).name}+{kinds.get(value.kind, 'scalar')}")

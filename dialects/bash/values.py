@@ -91,6 +91,13 @@ class Values(Writer, ABC):
         items = f'"${{{value.each}}}"' if value.is_list else f'"{value.text}"'
         return named(self.hoist_call(helper, *arguments, items), "array")
 
+    def pairs(self, table: Value) -> Value:
+        """Each key, followed by its value."""
+        result, key = self.hoist("()"), self.temporary()
+        pair = f'"${key}" "${{{table.name}[${key}]}}"'
+        self.before.append(f'for {key} in "${{!{table.each}}}"; do {result}+=({pair}); done')
+        return named(result, "array")
+
     def lookup(self, name: str) -> Value:
         if name in ("?", "status"):
             return Value(f"${{{self.status}}}", self.status * (self.status != "?"))

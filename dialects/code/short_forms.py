@@ -3,7 +3,9 @@
 import re
 
 _CONDITION = r"(?:!\s*)?(?:\[\[.*\]\]|\(\(.*\)\))"
-_FOR = re.compile(r"^(\s*for\s+\w+)\s*\((.*?)\)(?=\s*(?:;|do\b|\{|$)|\s+[a-z]\w*\s)\s*;?\s*(.*)$")
+_NAMES = r"(?:\s+(?!in\b)\w+)"
+_FOR_SEVERAL = re.compile(rf"((?:^|[;{{])\s*)for({_NAMES}{{2,}})\s+in\s+(.*?)(?=;\s*do\b|;?\s*(?:\s#.*)?$)")
+_FOR = re.compile(rf"^(\s*for{_NAMES}+)\s*\((.*?)\)(?=\s*(?:;|do\b|\{{|$)|\s+[a-z]\w*\s)\s*;?\s*(.*)$")
 _OPENING = re.compile(rf"^(\s*)(?:\}}\s*(?=el))?((?:el)?if|while)\s+({_CONDITION})\s*\{{(?=\s|$)(.*)$")
 _ELSE = re.compile(r"\}\s*else\s*\{")
 _EMPTY_FUNCTION = re.compile(r"(\(\)\s*)\{\}")
@@ -32,5 +34,14 @@ def lengthened(text: str) -> str:
                 line = indentation + closers.pop()[1]
             elif re.search(r"\s\}\s*$", line) and (ending or found):
                 line = f"{line.rstrip()[:-1].rstrip('; ')}; {closers.pop()[1]}"
-        lines[row] = _EMPTY_FUNCTION.sub(r"\1{ :; }", line)
+        lines[row] = _EMPTY_FUNCTION.sub(r"\1{ :; }", _FOR_SEVERAL.sub(_as_while, line))
     return "\n".join(lines)
+
+
+def _as_while(loop: re.Match[str]) -> str:
+    """`for key value in …` takes several words in each round."""
+    names = loop[2].split()
+    left = f"{'_'.join(names)}_left"
+    taken = " ".join(f"{name}=${{{left}[{number}]}}" for number, name in enumerate(names, 1))
+    rest = f'{left}=("${{(@){left}[{len(names) + 1},-1]}}")'
+    return f"{loop[1]}{left}=({loop[3]}); while (( $#{left} )) && {{ {taken}; {rest}; }}"

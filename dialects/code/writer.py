@@ -140,9 +140,13 @@ class Writer(ABC):
         self.has_losses = True
         self.report.add("untranslatable-code", level, message, span)
 
+    def warn_of_key_order(self) -> None:
+        message = f"{self.dialect} lists the keys of an associative array in another order, which may show"
+        self.report.add("untranslatable-code", Level.WARNING, message, self.span)
+
     def value(self, word: code.Word, span: Span) -> list[str]:
         """The pieces of a prompt's substitution. One that cannot be translated yields nothing."""
-        hoisted = len(self.before)
+        hoisted, self.span = len(self.before), span
         try:
             return self.pieces(word)
         except Unsupported as error:

@@ -118,6 +118,7 @@ class ZshWriter(Writer):
 
     def keys(self, name: str, subject: str) -> str:
         if self.survey.kind(name, self.scope) == "table":
+            self.warn_of_key_order()
             return f"${{(k){subject}}}"
         keys, index = self.hoist("()"), self.temporary()
         self.before.append(f"for (( {index} = 0; {index} < ${{#{subject}}}; {index}++ )); do {keys}+=(${index}); done")
