@@ -47,6 +47,13 @@ PROMPT='$label> '
 setopt prompt_subst
 marks() {
   for mark (a b) print -n $mark
+  for (( i = 1; i < $#PWD % 3 + 2; i++ )) print -n $i
+  for ((i=0; i<2; i++)) { print -n , }
+  repeat 2 print -n .
+  repeat $(( 1 + 2 )); do
+    repeat 2 { print -n : }
+  done
+  if [[ -d .git ]] print -n +
   if [[ -d .git ]] {
     print -n ' git'
   } else {

@@ -1,4 +1,4 @@
-"""Rewrites zsh's short forms of `if` and `for` as the long ones, which shfmt reads. Lines keep their numbers."""
+"""Rewrites zsh's short forms of `if` and of loops as the long ones, which shfmt reads. Lines keep their numbers."""
 
 import re
 
@@ -6,6 +6,11 @@ _CONDITION = r"(?:!\s*)?(?:\[\[.*\]\]|\(\(.*\)\))"
 _NAMES = r"(?:\s+(?!in\b)\w+)"
 _FOR_SEVERAL = re.compile(rf"((?:^|[;{{])\s*)for({_NAMES}{{2,}})\s+in\s+(.*?)(?=;\s*do\b|;?\s*(?:\s#.*)?$)")
 _FOR = re.compile(rf"^(\s*for{_NAMES}+)\s*\((.*?)\)(?=\s*(?:;|do\b|\{{|$)|\s+[a-z]\w*\s)\s*;?\s*(.*)$")
+_REPEAT = re.compile(r"""^(\s*)repeat\s+"?(\d+|\$#?\w+|\$\{.*?\}|\$\(\(.*?\)\))"?(?=[\s;]|$)""")
+_FOR_COUNTING = re.compile(r"^(\s*for\s*\(\([^;]*;[^;]*;.*?\)\))(?=[\s;]|$)\s*;?\s*(.*)$")
+_ONE_COMMAND_IF = re.compile(
+    r"^(\s*if\s+(?:\[\[(?:(?!\]\]).)*\]\]|\(\((?:(?!\)\)).)*\)\)))\s+(?!then\b)([a-zA-Z_][^;#\\]*)$"
+)
 _OPENING = re.compile(rf"^(\s*)(?:\}}\s*(?=el))?((?:el)?if|while)\s+({_CONDITION})\s*\{{(?=\s|$)(.*)$")
 _ELSE = re.compile(r"\}\s*else\s*\{")
 _EMPTY_FUNCTION = re.compile(r"(\(\)\s*)\{\}")
@@ -17,8 +22,12 @@ def lengthened(text: str) -> str:
     for row, line in enumerate(lines):
         indentation = line[: len(line) - len(line.lstrip())]
         ending = ""
-        if found := _FOR.match(line):
-            head, rest = f"{found[1]} in {found[2]};", found[3]
+        counter = f"rounds_left_{row}"  # one for each loop, since they may nest
+        line = _REPEAT.sub(rf"\1for (( {counter} = \2; {counter} > 0; {counter}-- ))", line)
+        line = _ONE_COMMAND_IF.sub(r"\1; then \2; fi", line)
+        if found := _FOR.match(line) or _FOR_COUNTING.match(line):
+            *header, rest = found.groups()
+            head = " in ".join(header) + ";"
             if rest.startswith("{"):
                 line, ending = f"{head} do {rest[1:]}", "done"
             else:
