@@ -54,6 +54,10 @@ marks() {
     repeat 2 { print -n : }
   done
   if [[ -d .git ]] print -n +
+  while (( ++i < 5 )) print -n $i
+  foreach mark (c d)
+    print -n $mark
+  end
   if [[ -d .git ]] {
     print -n ' git'
   } else {
@@ -61,6 +65,18 @@ marks() {
   }
 }
 PROMPT='$(marks)> '
+""",
+    "values-that-change-while-loading": """
+autoload -U colors && colors
+for TONE in RED GREEN; do eval PR_$TONE='%{$fg[${(L)TONE}]%}'; done
+pick() { if [[ $mode == early ]]; then word=first; else word=second; fi }
+mode=early; pick; mode=late
+case $(uname) in ?*) start=$PR_RED ;; esac
+PROMPT="$start$word$PR_GREEN%1~%f> "
+""",
+    "status-on-the-right": """
+setopt prompt_subst
+PROMPT='$(echo left)> ' RPROMPT='$? ${(l:3::0:)?} $(echo $?)'
 """,
     "loops-with-several-names": """
 setopt prompt_subst

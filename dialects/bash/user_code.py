@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import groupby
 
 from dialects import ir, library
 from dialects.bash.writer import BashWriter
@@ -64,7 +65,10 @@ class UserCode(Translated):
 
     def making(self, substitutions: list[ir.Substitution]) -> Lines:
         """Puts the values of `substitutions` into the array `_ptrans_made`."""
-        lines = self.values(substitutions, "_ptrans_made=(", ")") if substitutions else []
+        lines: Lines = []
+        # Each prompt starts from the status of the user's command.
+        for _, of_one_prompt in groupby(substitutions, lambda made: id(made.span.source)):
+            lines += self.values(list(of_one_prompt), f"_ptrans_made{'+' * bool(lines)}=(", ")")
         nodes = [node for prompt in self.config.prompts.values() for node in prompt.nodes]
         built = {id(node.parts[0]) for node in nodes if isinstance(node, ir.Reread) and node.whole}
         for index, substitution in enumerate(substitutions):

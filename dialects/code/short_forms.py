@@ -8,8 +8,9 @@ _FOR_SEVERAL = re.compile(rf"((?:^|[;{{])\s*)for({_NAMES}{{2,}})\s+in\s+(.*?)(?=
 _FOR = re.compile(rf"^(\s*for{_NAMES}+)\s*\((.*?)\)(?=\s*(?:;|do\b|\{{|$)|\s+[a-z]\w*\s)\s*;?\s*(.*)$")
 _REPEAT = re.compile(r"""^(\s*)repeat\s+"?(\d+|\$#?\w+|\$\{.*?\}|\$\(\(.*?\)\))"?(?=[\s;]|$)""")
 _FOR_COUNTING = re.compile(r"^(\s*for\s*\(\([^;]*;[^;]*;.*?\)\))(?=[\s;]|$)\s*;?\s*(.*)$")
-_ONE_COMMAND_IF = re.compile(
-    r"^(\s*if\s+(?:\[\[(?:(?!\]\]).)*\]\]|\(\((?:(?!\)\)).)*\)\)))\s+(?!then\b)([a-zA-Z_][^;#\\]*)$"
+_FOREACH = re.compile(r"^(\s*)foreach(\s[\w\s]+)\((.*)\)\s*;?\s*$")
+_ONE_COMMAND = re.compile(
+    r"^(\s*(if|while)\s+(?:\[\[(?:(?!\]\]).)*\]\]|\(\((?:(?!\)\)).)*\)\)))\s+(?!then\b|do\b)([a-zA-Z_][^;#\\]*)$"
 )
 _OPENING = re.compile(rf"^(\s*)(?:\}}\s*(?=el))?((?:el)?if|while)\s+({_CONDITION})\s*\{{(?=\s|$)(.*)$")
 _ELSE = re.compile(r"\}\s*else\s*\{")
@@ -24,8 +25,11 @@ def lengthened(text: str) -> str:
         ending = ""
         counter = f"rounds_left_{row}"  # one for each loop, since they may nest
         line = _REPEAT.sub(rf"\1for (( {counter} = \2; {counter} > 0; {counter}-- ))", line)
-        line = _ONE_COMMAND_IF.sub(r"\1; then \2; fi", line)
-        if found := _FOR.match(line) or _FOR_COUNTING.match(line):
+        if found := _ONE_COMMAND.match(line):
+            line = f"{found[1]}; then {found[3]}; fi" if found[2] == "if" else f"{found[1]}; do {found[3]}; done"
+        if found := _FOREACH.match(line):
+            line, ending = f"{found[1]}for{found[2]} in {found[3]}; do", "done"
+        elif found := _FOR.match(line) or _FOR_COUNTING.match(line):
             *header, rest = found.groups()
             head = " in ".join(header) + ";"
             if rest.startswith("{"):
@@ -39,7 +43,7 @@ def lengthened(text: str) -> str:
             closers.append((indentation, ending))
         if closers and closers[-1][0] == indentation:
             line = _ELSE.sub("else " if line.lstrip().startswith("}") else "; else ", line)
-            if line.strip() == "}":
+            if line.strip() in ("}", "end"):
                 line = indentation + closers.pop()[1]
             elif re.search(r"\s\}\s*$", line) and (ending or found):
                 line = f"{line.rstrip()[:-1].rstrip('; ')}; {closers.pop()[1]}"

@@ -31,6 +31,7 @@ class Memory:
             role.value: self.profile.defaults.get(role) for role in self.profile.variables.values()
         }
         self.assigned: set[str] = set()
+        self.overwritten: set[str] = set()  # those that have had more than one value
         self.exported: set[str] = set()
         self.evaluator = Evaluator(dialect, self)
         self.here: Mapping[str, str] | None = None  # stands in for what is unknown while a path is worked out
@@ -70,8 +71,13 @@ class Memory:
         return None
 
     def set(self, name: str, value: Variable) -> None:
-        self.assigned.add(self.canonical(name))
-        self.values[self.canonical(name)] = value
+        name = self.canonical(name)
+        old = self.values.get(name)
+        only_grows = isinstance(old, dict) and isinstance(value, dict) and old.items() <= value.items()
+        if name in self.assigned and old != value and not only_grows:
+            self.overwritten.add(name)
+        self.assigned.add(name)
+        self.values[name] = value
 
     def forget(self, name: str) -> None:
         """A name that is partly computed stands for all that it could be."""

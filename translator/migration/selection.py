@@ -26,7 +26,15 @@ class Selection:
         self.candidates = loader.hooks.active(loader.functions)
         self.constants = folding.unchanging(self.memory, loader.functions, self._roots())
         self.folder = folding.Folder(self.dialect, self.constants)
-        self.functions = {name: list(map(self.folder.function, found)) for name, found in loader.functions.items()}
+        # Code that runs while loading may see an earlier value than the last.
+        steady = {name: value for name, value in self.constants.items() if name not in self.memory.overwritten}
+        self._early_folder = folding.Folder(self.dialect, steady)
+        called = " ".join(code.command_name(statement.command) or "" for statement in residue)
+        early = {function.name for function in loader.reachable(called)}
+        self.functions = {
+            name: list(map((self._early_folder if name in early else self.folder).function, found))
+            for name, found in loader.functions.items()
+        }
         self.slicer = Slicer(self.functions, self.memory.canonical, target)
         self._loading = tuple(self._with_entries(statement) for statement in residue if not _defined(statement))
         self.hooks: list[tuple[Event, code.Statement]] = []
@@ -77,7 +85,7 @@ class Selection:
     def _with_entries(self, statement: code.Statement) -> code.Statement:
         """The statement with the entries of tables written out."""
         may_have_one = "[" in statement.span.text or not statement.span.end
-        return code.rewrite(statement, self.folder.looked_up) if may_have_one else statement
+        return code.rewrite(statement, self._early_folder.looked_up) if may_have_one else statement
 
     def _choose_prompts(self) -> None:
         by_hooks = {name for _, hook in self.candidates for name in self.slicer.writes_of(hook)}
