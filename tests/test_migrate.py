@@ -78,6 +78,23 @@ PROMPT="$start$word$PR_GREEN%1~%f> "
 setopt prompt_subst
 PROMPT='$(echo left)> ' RPROMPT='$? ${(l:3::0:)?} $(echo $?)'
 """,
+    "width-by-bisection": """
+setopt prompt_{subst,percent}
+width() {
+  local -i COLUMNS=${2:-COLUMNS} n
+  while (( ${${(%):-$1%$((n + 1))(l.1.0)}[-1]} )); do n+=1; done
+  typeset -g REPLY=$n
+}
+measure() { local REPLY; width '%F{red}%1~%f'; print $REPLY }
+PROMPT='$(measure)> '
+""",
+    "splices": """
+precmd() {
+  local -a list=(a b c d e)
+  list[1]=(); list[2,3]=(x "y z" %1~); list[-1]=(p q); list[9]=far; psvar[3]=third
+  PROMPT="${(j:,:)list} %3v%(2V.a.b)%(3v.c.d)> "
+}
+""",
     "loops-with-several-names": """
 setopt prompt_subst
 typeset -A only=(key value)
@@ -152,6 +169,10 @@ part_three() { echo never; }
 split() { eval "$1=(\$2)"; }
 build() { local s words; split words "$segments"; PS1=; for s in "${words[@]}"; do PS1+="$(part_$s) "; done; }
 PROMPT_COMMAND=(build)
+""",
+    "popping": """
+pop() { local list=(a b c d); unset 'list[-1]'; unset "list[${#list[@]}-1]"; echo "${list[*]} ${#list[@]}"; }
+PS1='$(pop)> '
 """,
     "echo-and-printf": r"""
 who() { echo -e "\u@\033[1m\h"; printf '%b%s' '\t' '\u'; }

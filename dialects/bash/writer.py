@@ -85,13 +85,17 @@ class BashWriter(Expansions):
         name, kind = self.variable(assign.name), self.kind(assign.name)
         sign = "+=" if assign.append else "="
         if assign.subscript:
+            if assign.items is not None and kind == "array" and not (assign.subscript.flags or assign.append):
+                return self.spliced(name, assign.subscript, assign.items)
             if assign.items is not None or assign.subscript.flags or (assign.subscript.end and kind != "table"):
-                raise Unsupported("an assignment to a range of elements")
+                raise Unsupported("an assignment to this kind of subscript")
             if not kind and assign.name in self.survey.written and self.survey.kind(assign.name, 0) == "":
                 kind = "array"
             key = (
                 self.key(assign.subscript) if kind == "table" else self.index(assign.subscript.start, named(name, kind))
             )
+            if kind == "array" and key != "0" and not key.startswith("${#"):
+                self.before.append(f"while (( ${{#{name}[@]}} < {key} )); do {name}+=(''); done")  # zsh leaves no gaps
             return f"{name}[{key}]{sign}{self.string(assign.value or (), quoted=False)}"
         if assign.items is not None:
             return f"{name}{sign}{self.table(assign.items) if kind == 'table' else self.array(assign.items)}"
@@ -99,6 +103,12 @@ class BashWriter(Expansions):
             return name
         value = self.string(assign.value, quoted=False)
         return f"{name}{sign}({value})" if kind == "array" else f"{name}{sign}{value}"
+
+    def spliced(self, name: str, subscript: code.Subscript, items: tuple[code.Item, ...]) -> str:
+        """The items take the place of one element or a range of them."""
+        first = self.index(subscript.start, named(name, "array"), starts_range=True)
+        last = self.index(subscript.end, named(name, "array")) if subscript.end else first
+        return f'{name}=("${{{name}[@]:0:{first}}}" {self.array(items)[1:-1]} "${{{name}[@]:{last}+1}}")'
 
     def array(self, items: tuple[code.Item, ...]) -> str:
         return f"({self.arguments(tuple(item.value for item in items))})"
@@ -136,6 +146,12 @@ class BashWriter(Expansions):
                 written = self.assign(assign) + ("=0" if "i" in letters else "=") * (
                     empty and not self.kind(assign.name)
                 )
+            if "i" in letters and assign.value and assign.name in ("COLUMNS", "LINES"):
+                written = f"{assign.name}=$(({self.arithmetic(assign.value)}))"  # may read what the new local hides
+            if verb != "local" and letters in ("", "a", "x") and "=" in written:
+                # zsh's -g reaches a caller's local, as a plain assignment does. bash's passes it by.
+                lines += [*before, "export " * ("x" in verb + letters) + written]
+                continue
             head = f"{verb} -{letters}" if letters else verb
             if (
                 lines

@@ -10,7 +10,7 @@ _REPEAT = re.compile(r"""^(\s*)repeat\s+"?(\d+|\$#?\w+|\$\{.*?\}|\$\(\(.*?\)\))"
 _FOR_COUNTING = re.compile(r"^(\s*for\s*\(\([^;]*;[^;]*;.*?\)\))(?=[\s;]|$)\s*;?\s*(.*)$")
 _FOREACH = re.compile(r"^(\s*)foreach(\s[\w\s]+)\((.*)\)\s*;?\s*$")
 _ONE_COMMAND = re.compile(
-    r"^(\s*(if|while)\s+(?:\[\[(?:(?!\]\]).)*\]\]|\(\((?:(?!\)\)).)*\)\)))\s+(?!then\b|do\b)([a-zA-Z_][^;#\\]*)$"
+    r"^(\s*(if|while)\s+(?:\[\[(?:(?!\]\]).)*\]\]|\(\((?:(?!\)\)).)*\)\)))\s+(?!then\b|do\b)([a-zA-Z_](?:(?!\s#)[^;\\])*)$"
 )
 _OPENING = re.compile(rf"^(\s*)(?:\}}\s*(?=el))?((?:el)?if|while)\s+({_CONDITION})\s*\{{(?=\s|$)(.*)$")
 _ELSE = re.compile(r"\}\s*else\s*\{")

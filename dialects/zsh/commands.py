@@ -11,6 +11,7 @@ from dialects.code.effects import split_options
 from dialects.code.patterns import Unsupported
 from dialects.code.scripts import read_script
 from dialects.code.writer import Lines
+from dialects.diagnostics import Level
 
 if TYPE_CHECKING:
     from dialects.zsh.writer import ZshWriter
@@ -65,7 +66,20 @@ def _mapfile(writer: ZshWriter, arguments: Words) -> Lines:
 
 def _unset(writer: ZshWriter, arguments: Words) -> Lines | None:
     options, names = split_options(arguments)
-    return None if "f" in options else [" ".join(["unset", *(_name(writer, name) for name in names)])]
+    if "f" in options:
+        return None
+    for name in names:
+        element = re.fullmatch(r"(\w+)\[([^@*].*)\]", code.sketch(name))
+        if not element or writer.survey.kind(element[1], writer.scope) != "array":
+            continue
+        holes = [part for part in code.flattened(name) if not isinstance(part, code.Literal)]
+        by_length = all(
+            isinstance(hole, code.Parameter) and (hole.prefix, hole.name) == ("#", element[1]) for hole in holes
+        )
+        if len(names) == 1 and by_length and re.fullmatch(r"(\0|\$\{#\w+\[@\]\})? ?- ?1", element[2]):
+            return [f"{writer.variable(element[1])}[-1]=()"]
+        writer.lose("zsh's arrays have no gaps, so this element stays, empty", writer.span, Level.APPROXIMATED)
+    return [" ".join(["unset", *(_name(writer, name) for name in names)])]
 
 
 def _type(writer: ZshWriter, arguments: Words) -> Lines:

@@ -68,7 +68,7 @@ class StartupCommands:
                 self.loader.leave()
                 return [code.Statement(code.call("return"), span)]
             case "setopt" | "unsetopt" | "shopt" | "set" if name != "set" or texts[:1] in (["-o"], ["+o"]):
-                return self.set_options(name, texts)
+                return self.set_options(name, self.expanded(arguments, here=False) or texts)
             case "add-zsh-hook":
                 return self.registering(lambda: hooks.added(arguments, span), statement)
             case "trap":
