@@ -55,6 +55,7 @@ marks() {
   done
   if [[ -d .git ]] print -n +
   while (( ++i < 5 )) print -n $i
+  for mark in e f; print -n $mark
   foreach mark (c d)
     print -n $mark
   end
@@ -87,6 +88,14 @@ width() {
 }
 measure() { local REPLY; width '%F{red}%1~%f'; print $REPLY }
 PROMPT='$(measure)> '
+""",
+    "strings-by-subscript": """
+precmd() {
+  local text="one two one" list=(a b c d)
+  local -A table=(key 1 other 2)
+  text[1]=O; text[-3,-1]=$text[5,7]; shift list; shift 2 list
+  PROMPT="$text ${text[(i)t?o]} ${text[(I)t?o]} ${text[(i)x]} ${text[(I)x]} ${table[(I)k*]} ${table[(i)o*]} $list> "
+}
 """,
     "splices": """
 precmd() {
@@ -169,6 +178,10 @@ part_three() { echo never; }
 split() { eval "$1=(\$2)"; }
 build() { local s words; split words "$segments"; PS1=; for s in "${words[@]}"; do PS1+="$(part_$s) "; done; }
 PROMPT_COMMAND=(build)
+""",
+    "end-of-a-pipeline": """
+count() { local n=0; echo a | while read -r line; do n=1; done; echo $n; }
+PS1='$(count)> '
 """,
     "popping": """
 pop() { local list=(a b c d); unset 'list[-1]'; unset "list[${#list[@]}-1]"; echo "${list[*]} ${#list[@]}"; }

@@ -181,6 +181,15 @@ def _refuse(name: str) -> Callable[[BashWriter, Words], Lines]:
     return refuse
 
 
+def _shift(writer: BashWriter, arguments: Words) -> Lines | None:
+    """zsh shifts arrays too."""
+    name = code.literal(arguments[-1]) if arguments else None
+    if not name or writer.kind(name) != "array":
+        return _with_number("shift")(writer, arguments)
+    count = writer.arithmetic(arguments[0]) if arguments[1:] else "1"
+    return [f'{writer.variable(name)}=("${{{writer.variable(name)}[@]:({count})}}")']
+
+
 def _plainly(writer: BashWriter, arguments: Words) -> Lines:
     return writer.call(arguments) if arguments else []
 
@@ -197,7 +206,8 @@ COMMANDS: dict[str, Callable[[BashWriter, Words], Lines | None]] = {
     "zstyle": _zstyle,
     "command": _command,
     "functions": function_exists,
-    **{name: _with_number(name) for name in ("return", "shift")},
+    "return": _with_number("return"),
+    "shift": _shift,
     "eval": lambda writer, words: writer.eval_template(words, lambda text: read_script(text, "zsh", writer.span)),
     "unfunction": lambda writer, words: [f"unset -f {writer.arguments(words)}"],
     **dict.fromkeys(("whence", "which", "where", "type"), _whence),

@@ -167,18 +167,6 @@ class Expansions(Operands, ABC):
             return self.mapped(value, node.operator + operand)
         return expression(name + node.operator + operand)
 
-    def filtered(self, value: Value, pattern: str, keep: bool) -> Value:
-        sign = "==" if keep else "!="
-        if not value.is_list:
-            result = self.hoist(f'"{value.text}"')
-            self.before.append(f"[[ ${result} {sign} {pattern} ]] || {result}=")
-            return named(result)
-        result, item = self.hoist("()"), self.temporary()
-        self.before.append(
-            f'for {item} in "${{{value.each}}}"; do [[ ${item} {sign} {pattern} ]] && {result}+=("${item}"); done'
-        )
-        return named(result, "array")
-
     def modify(self, modifier: code.Flag, value: Value) -> Value:
         value = value._replace(kind="") if value.kind == "unknown" else value
         if modifier.letter in ("u", "l"):

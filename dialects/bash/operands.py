@@ -128,9 +128,16 @@ class Operands(Values, ABC):
         how = next((letter for letter in flags if letter in "rRiI"), "")
         if not how:
             return self.element(value, code.Subscript(subscript.start))
-        if value.kind in ("", "table"):
-            raise Unsupported(f"the subscript flag ({flags}) on a string or table")
         pattern = self.pattern((code.Quoted(subscript.start),) if "e" in flags else subscript.start)
+        if value.kind == "table" and how in "iI":
+            keys = self.filtered(named(self.hoist(f'("${{!{value.each}}}")'), "array"), pattern, keep=True)
+            return keys if how == "I" else expression(f"{keys.name}[0]")
+        if value.kind == "table" or (not value.kind and how in "rR"):
+            raise Unsupported(f"the subscript flag ({flags}) on a string or table")
+        if not value.kind:
+            name = self.held(value).name
+            head = self.hoist(f"${{{name}{'%%' if how == 'i' else '%'}{pattern}*}}")
+            return Value(f"$(({f'${{#{head}}} == ${{#{name}}} ? 0 : ' * (how == 'I')}${{#{head}}} + 1))")
         value = value._replace(kind="array")
         found, item, count = (
             self.hoist({"i": f"$((${{#{value.each}}} + 1))", "I": "0"}.get(how, "''")),

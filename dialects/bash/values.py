@@ -91,6 +91,18 @@ class Values(Writer, ABC):
         items = f'"${{{value.each}}}"' if value.is_list else f'"{value.text}"'
         return named(self.hoist_call(helper, *arguments, items), "array")
 
+    def filtered(self, value: Value, pattern: str, keep: bool) -> Value:
+        sign = "==" if keep else "!="
+        if not value.is_list:
+            result = self.hoist(f'"{value.text}"')
+            self.before.append(f"[[ ${result} {sign} {pattern} ]] || {result}=")
+            return named(result)
+        result, item = self.hoist("()"), self.temporary()
+        self.before.append(
+            f'for {item} in "${{{value.each}}}"; do [[ ${item} {sign} {pattern} ]] && {result}+=("${item}"); done'
+        )
+        return named(result, "array")
+
     def pairs(self, table: Value) -> Value:
         """Each key, followed by its value."""
         result, key = self.hoist("()"), self.temporary()

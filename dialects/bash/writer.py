@@ -85,8 +85,9 @@ class BashWriter(Expansions):
         name, kind = self.variable(assign.name), self.kind(assign.name)
         sign = "+=" if assign.append else "="
         if assign.subscript:
-            if assign.items is not None and kind == "array" and not (assign.subscript.flags or assign.append):
-                return self.spliced(name, assign.subscript, assign.items)
+            is_splice = assign.items is not None if kind == "array" else not kind and assign.name in self.survey.strings
+            if is_splice and not (assign.subscript.flags or assign.append):
+                return self.spliced(named(name, kind), assign.subscript, assign)
             if assign.items is not None or assign.subscript.flags or (assign.subscript.end and kind != "table"):
                 raise Unsupported("an assignment to this kind of subscript")
             if not kind and assign.name in self.survey.written and self.survey.kind(assign.name, 0) == "":
@@ -104,11 +105,14 @@ class BashWriter(Expansions):
         value = self.string(assign.value, quoted=False)
         return f"{name}{sign}({value})" if kind == "array" else f"{name}{sign}{value}"
 
-    def spliced(self, name: str, subscript: code.Subscript, items: tuple[code.Item, ...]) -> str:
-        """The items take the place of one element or a range of them."""
-        first = self.index(subscript.start, named(name, "array"), starts_range=True)
-        last = self.index(subscript.end, named(name, "array")) if subscript.end else first
-        return f'{name}=("${{{name}[@]:0:{first}}}" {self.array(items)[1:-1]} "${{{name}[@]:{last}+1}}")'
+    def spliced(self, old: Value, subscript: code.Subscript, assign: code.Assign) -> str:
+        """What is assigned takes the place of one element or character, or of a range of them."""
+        first = self.index(subscript.start, old, starts_range=True)
+        last = self.index(subscript.end, old) if subscript.end else first
+        head, tail = f'"${{{old.each}:0:{first}}}"', f'"${{{old.each}:{last}+1}}"'
+        if old.is_list:
+            return f"{old.name}=({head} {self.array(assign.items or ())[1:-1]} {tail})"
+        return f"{old.name}={head}{self.string(assign.value or ())}{tail}"
 
     def array(self, items: tuple[code.Item, ...]) -> str:
         return f"({self.arguments(tuple(item.value for item in items))})"

@@ -6,6 +6,8 @@ _CONDITION = r"(?:!\s*)?(?:\[\[.*\]\]|\(\(.*\)\))"
 _NAMES = r"(?:\s+(?!in\b)\w+)"
 _FOR_SEVERAL = re.compile(rf"((?:^|[;{{])\s*)for({_NAMES}{{2,}})\s+in\s+(.*?)(?=;\s*do\b|;?\s*(?:\s#.*)?$)")
 _FOR = re.compile(rf"^(\s*for{_NAMES}+)\s*\((.*?)\)(?=\s*(?:;|do\b|\{{|$)|\s+[a-z]\w*\s)\s*;?\s*(.*)$")
+_WORDS = r"""(?:[^;'"]|'[^']*'|"[^"]*")*"""
+_FOR_ONE_COMMAND = re.compile(rf"^(\s*for{_NAMES}+\s+in\s{_WORDS});(?!.*\bdo\b)\s*([a-zA-Z_({{].*)$")
 _REPEAT = re.compile(r"""^(\s*)repeat\s+"?(\d+|\$#?\w+|\$\{.*?\}|\$\(\(.*?\)\))"?(?=[\s;]|$)""")
 _FOR_COUNTING = re.compile(r"^(\s*for\s*\(\([^;]*;[^;]*;.*?\)\))(?=[\s;]|$)\s*;?\s*(.*)$")
 _FOREACH = re.compile(r"^(\s*)foreach(\s[\w\s]+)\((.*)\)\s*;?\s*$")
@@ -29,7 +31,7 @@ def lengthened(text: str) -> str:
             line = f"{found[1]}; then {found[3]}; fi" if found[2] == "if" else f"{found[1]}; do {found[3]}; done"
         if found := _FOREACH.match(line):
             line, ending = f"{found[1]}for{found[2]} in {found[3]}; do", "done"
-        elif found := _FOR.match(line) or _FOR_COUNTING.match(line):
+        elif found := _FOR.match(line) or _FOR_COUNTING.match(line) or _FOR_ONE_COMMAND.match(line):
             *header, rest = found.groups()
             head = " in ".join(header) + ";"
             if rest.startswith("{"):

@@ -25,6 +25,7 @@ class Survey:
         self.forks = False
         self.extended_glob = "extendedglob" in config.options
         self._kinds: dict[int, dict[str, str]] = defaultdict(dict)
+        self.strings: set[str] = set()  # the names that are given some text as a whole
         self._locals: dict[int, set[str]] = defaultdict(set)
         self._texts: list[str] = []
         prompts = [node for prompt in config.prompts.values() for node in prompt.nodes]
@@ -75,6 +76,8 @@ class Survey:
             self._locals[0].add(assign.name)
         if assign.items is not None or (assign.subscript and self.config.dialect == "bash"):
             self._note(assign.name, scope, "array")
+        if assign.value and not assign.subscript:
+            self.strings.add(assign.name)
         if any(map(is_clock_reading, assign.value or ())):
             self.zero_padded.add(assign.name)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 from dialects.code import effects
 from dialects.code import nodes as code
@@ -115,6 +116,12 @@ class ZshWriter(Writer):
             sliced = self.operated(subject[:-3] + "[@]", ":", node.operands)
             return f"${{{self.hoist(f'({concatenate([Expansion(sliced)])})')}[*]}}"
         return self.operated(subject, node.operator, node.operands)
+
+    def chain(self, chain: code.Chain) -> Lines:
+        """bash runs the end of a pipeline in a subshell, so what it sets is lost."""
+        if chain.operator in ("|", "|&") and any(any(effects.writes(node)) for node in code.walk(chain.right)):
+            chain = replace(chain, right=code.Statement(code.Group((chain.right,), subshell=True), chain.right.span))
+        return super().chain(chain)
 
     def keys(self, name: str, subject: str) -> str:
         if self.survey.kind(name, self.scope) == "table":
