@@ -95,6 +95,7 @@ precmd() {
   local -A table=(key 1 other 2)
   text[1]=O; text[-3,-1]=$text[5,7]; shift list; shift 2 list
   PROMPT="$text ${text[(i)t?o]} ${text[(I)t?o]} ${text[(i)x]} ${text[(I)x]} ${table[(I)k*]} ${table[(i)o*]} $list> "
+  [[ -n ${(M)table:#2} && ${table:#1} == 2 ]] && PROMPT+="${text[(ws:w:)2]} "
 }
 """,
     "splices": """

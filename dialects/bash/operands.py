@@ -118,8 +118,13 @@ class Operands(Values, ABC):
         return f"({held}<0?{length}+{held}:{held}?{held}-1:{0 if starts_range else length})"
 
     def search(self, value: Value, subscript: code.Subscript) -> Value:
-        flags = subscript.flags
-        if "w" in flags or "f" in flags:
+        separator = re.search(r"s(\W)(.*?)\1", subscript.flags)
+        flags = subscript.flags.replace(separator[0], "") if separator else subscript.flags
+        if set(flags) - set("rRiIwef"):
+            raise Unsupported(f"the subscript flag ({subscript.flags})")
+        if separator and "w" in flags:
+            value = self.filtered(self.listed("_ptrans_split", value, "inner", quote(separator[2])), "''", keep=False)
+        elif "w" in flags or "f" in flags:
             value = (
                 self.listed("_ptrans_words", value)
                 if "w" in flags

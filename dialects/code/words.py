@@ -216,7 +216,7 @@ class WordReader:
         return tuple(found)
 
     def subscript(self) -> code.Subscript:
-        flags = self.take(re.compile(r"\([rRiIkKwef]+\)"))[1:-1] if self.dialect == "zsh" else ""
+        flags = self.take(re.compile(r"\((?:[rRiIkKwefp]|[snb](\W).*?\1)+\)"))[1:-1] if self.dialect == "zsh" else ""
         start = self.word("," if self.dialect == "zsh" and not flags else "\0")
         if not self.peek():
             return code.Subscript(start, flags=flags)

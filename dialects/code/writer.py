@@ -79,6 +79,10 @@ class Writer(ABC):
     def string(self, word: code.Word, quoted: bool = True) -> str:
         return concatenate(self.pieces(word, quoted))
 
+    def tested(self, word: code.Word) -> str:
+        """An operand of a test. zsh works on each element of an unquoted array before it joins them."""
+        return self.string(word, quoted=self.survey.config.dialect != "zsh")
+
     def arguments(self, words: tuple[code.Word, ...]) -> str:
         return " ".join(map(self.argument, words))
 
@@ -319,9 +323,9 @@ class Writer(ABC):
         if operator in NUMERIC_TESTS:
             words = [f'"{self.arithmetic(word)}"' for word in operands]
         elif operator in ("==", "!="):
-            words = [self.string(operands[0]), self.pattern(operands[1]) or "''"]
+            words = [self.tested(operands[0]), self.pattern(operands[1]) or "''"]
         else:
-            words = list(map(self.string, operands))
+            words = list(map(self.tested, operands))
         return " ".join(["[[", *words[:-1], operator, words[-1], "]]"])
 
     def test(self, test: code.Test) -> Lines:
