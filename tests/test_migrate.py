@@ -98,6 +98,15 @@ precmd() {
   [[ -n ${(M)table:#2} && ${table:#1} == 2 ]] && PROMPT+="${text[(ws:w:)2]} "
 }
 """,
+    "replacements-that-read-their-match": r"""
+setopt prompt_subst extended_glob
+show() {
+  local text=abcab
+  print -rn -- ${${PWD/#$HOME/\~}//(#b)([^\/])[^\/]#\//$match[1]/} ${text//(#m)[ac]/${(U)MATCH}}
+  print -rn -- " ${text/(#m)b/<$MATCH>} ${text/%(#m)ab/<$MATCH>} ${text/#(#m)b/<$MATCH>}"
+}
+PROMPT='$(show) ${PWD//(#m)[st]/$MATCH$MATCH}> '
+""",
     "splices": """
 precmd() {
   local -a list=(a b c d e)

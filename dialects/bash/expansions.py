@@ -9,9 +9,9 @@ from dataclasses import replace
 from dialects.bash.operands import Operands
 from dialects.bash.values import Value, expression, named
 from dialects.code import nodes as code
-from dialects.code.patterns import Unsupported
+from dialects.code.patterns import Unsupported, posix_regex, read_pattern
 from dialects.config import late_token
-from dialects.quoting import Expansion, concatenate
+from dialects.quoting import Expansion, concatenate, indented
 
 _EXISTS = {
     "commands": "type -P",
@@ -139,12 +139,36 @@ class Expansions(Operands, ABC):
     def replaced(self, node: code.Parameter, value: Value) -> Value:
         operator, pattern = node.operator.replace("//#", "/#").replace("//%", "/%"), node.operands[0]
         if re.search(r"\(#[bm]\)", code.sketch(pattern)):
-            raise Unsupported("a replacement that refers to its match")
+            return self.replaced_by_match(node, self.held(value), operator)
         replacement = self.pieces(node.operands[1]) if node.operands[1:] else []
         if node.flag("S") and operator in ("/", "//"):
             arguments = (f'"${{{self.hoist(self.pattern_value(pattern))}}}"', concatenate(replacement), operator)
             return self.through("_ptrans_replace_shortest", value, *arguments)
         return self.mapped(value, f"{operator}{self.pattern(pattern)}/{self.operand(replacement)}")
+
+    def replaced_by_match(self, node: code.Parameter, value: Value, operator: str) -> Value:
+        """The replacement is made anew for each match, since it reads MATCH or match."""
+        if value.is_list or node.flag("S"):
+            raise Unsupported("a replacement in an array, or a shortest one, that refers to its match")
+        rest, done = self.hoist(f'"{value.text}"'), self.hoist("''")
+        matches = self.matching(f'"${rest}"', node.operands[0], "^" * (operator == "/#"), "$" * (operator == "/%"))
+        head = f'${{{rest}{"%" if operator == "/%" else "%%"}"$MATCH"{"*" * (operator != "/%")}}}'
+        with self.steps() as steps:
+            replacement = self.string(node.operands[1]) if node.operands[1:] else ""
+        tail = "" if operator == "/%" else f'${{{rest}#*"$MATCH"}}'
+        again = f"[[ $MATCH && ${rest} ]] || break" if operator == "//" else "break"
+        body = [f"{done}+={head} {rest}={tail}", *steps, f"{done}+={replacement}", again]
+        self.before += [f"while {matches}; do", *indented(body), "done"]
+        return Value(f"${{{done}}}${{{rest}}}")
+
+    def matching(self, subject: str, pattern: code.Word, start: str = "^", end: str = "$") -> str:
+        """A command that matches a pattern with backreferences."""
+        self.features.add("regex")
+        captured: list[bool] = []
+        regex = posix_regex(read_pattern(pattern, "zsh", extended=True), captured)
+        groups = [str(number) for number, counts in enumerate(captured, start=1) if counts]
+        anchored = self.string((code.Literal(start), *regex, code.Literal(end)))
+        return " ".join(["_ptrans_matches", subject, anchored, *groups])
 
     def default(self, node: code.Parameter, value: Value, quoted: bool) -> Value:
         if not node.name and not node.inner and node.operator == ":-":

@@ -10,7 +10,7 @@ from dialects.bash.expansions import Expansions
 from dialects.bash.values import Value, named
 from dialects.code import effects
 from dialects.code import nodes as code
-from dialects.code.patterns import Unsupported, posix_regex, read_pattern
+from dialects.code.patterns import Unsupported
 from dialects.code.writer import Lines, enclosed, joined, single
 from dialects.diagnostics import Level
 from dialects.quoting import Bare, Expansion, concatenate, function
@@ -181,15 +181,11 @@ class BashWriter(Expansions):
             )
         if operator != "=~" and not (operator in ("==", "!=") and "(#b)" in code.sketch(operands[1])):
             return super().check(test)
-        self.features.add("regex")
         left = self.string(operands[0])
-        if operator == "=~":
-            return f"_ptrans_matches {left} {self.string(operands[1])}"
-        captured: list[bool] = []
-        regex = posix_regex(read_pattern(operands[1], "zsh", extended=True), captured)
-        groups = [str(number) for number, counts in enumerate(captured, start=1) if counts]
-        anchored = self.string((code.Literal("^"), *regex, code.Literal("$")))
-        return " ".join(["! " * (operator == "!=") + "_ptrans_matches", left, anchored, *groups])
+        if operator != "=~":
+            return "! " * (operator == "!=") + self.matching(left, operands[1])
+        self.features.add("regex")
+        return f"_ptrans_matches {left} {self.string(operands[1])}"
 
     def complete(self, statement: code.Statement) -> Lines:
         """bash complains about a locale that is not installed, and zsh does not."""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from dialects.code import nodes as code
 from dialects.code.survey import Survey
 from dialects.code.writer import Lines, Writer
@@ -72,7 +74,7 @@ class VerbatimWriter(Writer):
             operands = "/".join(
                 self.operand([Expansion(piece) if isinstance(piece, Bare) else piece for piece in self.inside(word)])
                 if text
-                else self.string(word) * bool(word)
+                else self.string(tuple(map(_slashes_escaped, word))) * bool(word)
                 for word, text in zip(node.operands, is_text, strict=True)
             )
         return f"${{{f'({flags})' * bool(flags)}{node.prefix}{subject}{node.operator}{operands}}}"
@@ -123,3 +125,10 @@ def verbatim_writer(dialect: str) -> VerbatimWriter:
 
 def verbatim(statements: code.Block, dialect: str) -> str:
     return "\n".join(verbatim_writer(dialect).block(statements, may_be_empty=True))
+
+
+def _slashes_escaped(part: code.Part) -> code.Part:
+    """A slash needs no quotes in a word, but would end the pattern of a replacement."""
+    if isinstance(part, code.Literal) and part.quoted and "/" in part.text:
+        return code.Literal(re.sub(r"\W", r"\\\g<0>", part.text), quoted=False)
+    return part
