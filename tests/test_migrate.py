@@ -208,6 +208,11 @@ part() { echo "\$([[ \$? != 0 ]] && echo \"$mark\")"; }
 build() { PS1="$(part)> "; }
 PROMPT_COMMAND=build
 """,
+    "substitution-pasted-into-a-substitution": r"""
+folder() { echo '${PWD##*/}'; }
+build() { PS1="\$(echo \"in $(folder)\")> "; }
+PROMPT_COMMAND=build
+""",
     "regex-and-patterns": r"""
 build() {
   local name=${PWD##*/} special='ai'

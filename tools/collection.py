@@ -4,6 +4,7 @@ python -m tools.collection PATH/TO/ohmyzsh [THEME...]
 """
 
 import os
+import re
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -78,6 +79,8 @@ def judge(folder: Path, theme: str) -> str | None:
             )
             if not different or losses:
                 return different and f"reported: {losses[0]}"
+            if error := re.search(r"bash: (\S+: command not found)", "\n".join(different.original.lines())):
+                return f"the original prints `{error[1]}` here"
             if any(result.difference for result in compare(stage, original, original, SCENES)):
                 return "the original differs from itself from one run to the next"
         except InputError as error:

@@ -28,11 +28,12 @@ _ptrans_substitute() {
 # Moves the values that follow a token into _ptrans_held_1, _ptrans_held_2 and so on.
 _ptrans_take_held() {
   [[ $_ptrans_rest == $'\037'* ]] || return
-  local values=${_ptrans_rest%%$'\036'*} number=1
+  local values=${_ptrans_rest%%$'\036'*} number=1 _ptrans_held
   _ptrans_rest=${_ptrans_rest#*$'\036'}
   while [[ -n $values ]]; do
     values=${values:1}
-    builtin printf -v "_ptrans_held_$(( number++ ))" %s "${values%%$'\037'*}"
-    values=${values#"${values%%$'\037'*}"}
+    _ptrans_held=${values%%$'\037'*} values=${values:${#_ptrans_held}}
+    [[ $_ptrans_held != *'${_ptrans_late_'* ]] || _ptrans_substitute _ptrans_held "$_ptrans_held"
+    builtin printf -v "_ptrans_held_$(( number++ ))" %s "$_ptrans_held"
   done
 }

@@ -56,9 +56,8 @@ def _grown(selection: Selection, report: Report) -> tuple[code.Block, list[ir.Su
         flow.trace((program, selection.words))
         if "\0" in flow.outputs:
             flow.outputs |= slicer.computed_calls()
-        templates = Templates(selection.dialect, flow)
-        if selection.options & {"promptsubst", "promptvars"}:
-            program = templates.block(program)
+        templates = Templates(selection.dialect, flow, bool(selection.options & {"promptsubst", "promptvars"}))
+        program = templates.block(program)
         late = [replace(made, word=selection.folder.folded(made.word)) for made in templates.late.values()]
         words = tuple(made.word for made in late)
         flow.trace(words)

@@ -32,8 +32,8 @@ _FOLDER_COMMANDS = ("pwd", "basename", "dirname", "dirs")
 
 
 class Templates:
-    def __init__(self, dialect: str, flow: Flow) -> None:
-        self.dialect, self.flow, self.report = dialect, flow, Report()
+    def __init__(self, dialect: str, flow: Flow, substitutes: bool) -> None:
+        self.dialect, self.flow, self.substitutes, self.report = dialect, flow, substitutes, Report()
         self.late: dict[str, ir.Substitution] = {}
 
     def block(self, statements: code.Block, function: str = "") -> code.Block:
@@ -69,6 +69,8 @@ class Templates:
         lossy, name, level = _LOSSY[self.dialect]
         if escape := re.search(lossy, code.sketch(word)):
             self.report.add(name, level, f"{escape[0]} cannot show the same in the new shell", span)
+        if not self.substitutes:
+            return word
         if not re.search("[$`]", code.sketch(word)):
             return tuple(self.operands(part, span) for part in word)
         parts = list(code.flattened(word))

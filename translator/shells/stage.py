@@ -15,6 +15,7 @@ import dialects
 from translator.scenes import Scene
 from translator.shells.process import Pty, ShellProcess, find_shell, outer_environment
 from translator.shells.session import Session
+from translator.situation import Situation
 
 _IDENTITY = "[user]\n  name = ptrans\n  email = ptrans@example.org\n"
 
@@ -30,7 +31,10 @@ class Stage:
             if not name.startswith(("GIT_", "LC_", "XDG_", "ZDOTDIR"))
         }
         locale = "en_US.UTF-8" if sys.platform == "darwin" else "C.UTF-8"
-        self.environment = outer | {"HOME": str(self.home), "TERM": "xterm-256color", "LANG": locale, "SHLVL": "1"}
+        login = dict.fromkeys(("USER", "LOGNAME"), Situation().user)  # a container may have set neither
+        self.environment = (
+            login | outer | {"HOME": str(self.home), "TERM": "xterm-256color", "LANG": locale, "SHLVL": "1"}
+        )
         for scene in scenes:
             if not scene.folder.startswith("/"):
                 (self.home / scene.folder).mkdir(parents=True, exist_ok=True)
