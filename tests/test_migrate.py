@@ -107,6 +107,15 @@ show() {
 }
 PROMPT='$(show) ${PWD//(#m)[st]/$MATCH$MATCH}> '
 """,
+    "aliases-and-styles": """
+setopt prompt_subst
+alias say='echo said' ll='ls -l'
+zstyle ':mine:*' sign +
+zstyle ':mine:*' loud yes
+zstyle -s :mine:prompt sign sign
+show() { zstyle -t :mine:prompt loud && say aloud }
+PROMPT='$sign $(show) $(say it)> '
+""",
     "splices": """
 precmd() {
   local -a list=(a b c d e)
@@ -193,6 +202,7 @@ PROMPT_COMMAND=(build)
 count() { local n=0; echo a | while read -r line; do n=1; done; echo $n; }
 PS1='$(count)> '
 """,
+    "alias": "alias branch='echo one two | cut -c 1-5'\nPS1='$(branch)> '\n",
     "popping": """
 pop() { local list=(a b c d); unset 'list[-1]'; unset "list[${#list[@]}-1]"; echo "${list[*]} ${#list[@]}"; }
 PS1='$(pop)> '

@@ -55,6 +55,8 @@ def targets(node: code.Code) -> Iterator[code.Word]:
     elif name in ("printf", "print", "strftime"):
         letter = "s" if name == "strftime" else "v"
         yield from filter(None, [split_options(arguments, letter)[0].get(letter)])
+    elif name == "zstyle" and len(arguments) > 3 and code.literal(arguments[0]) in ("-s", "-a", "-b"):
+        yield arguments[3]
     elif name == "set" and len(arguments) > 1 and code.literal(arguments[0]) == "-A":
         yield arguments[1]
 

@@ -22,7 +22,7 @@ _ptrans_snapshot() {
       [[ $_ptrans_name != _* && $functions[$_ptrans_name] == *'builtin autoload -X'* ]] && builtin autoload +X -- $_ptrans_name 2>/dev/null
       builtin printf '%s\0' function 3 $_ptrans_name "$functions[$_ptrans_name]" "$functions_source[$_ptrans_name]"
     done
-    builtin printf '%s\0' code 1 "$(builtin zstyle -L ':vcs_info*'; builtin hash -dL; builtin zmodload -L; builtin zle -lL 2>/dev/null)"
+    builtin printf '%s\0' code 1 "$(builtin zstyle -L; builtin alias -rL; builtin hash -dL; builtin zmodload -L; builtin zle -lL 2>/dev/null)"
     builtin printf '%s\0' code 1 "unsetopt promptpercent; setopt $_ptrans_options" end 0
   } >| $1
 }

@@ -40,6 +40,7 @@ def migrate(
             return Translation(source, target, loader.commands.own_output, ())
         if loader.commands.program:
             raise InputError(loader.commands.program)
+        residue = (*residue, *loader.block(loader.commands.aliases_as_functions()))
         selection = Selection(loader, residue, target)
         config = extract(selection, stored.heading(path.name, source, target), report)
         whole_file = Span(Source(file.name, ""), 0, 0)

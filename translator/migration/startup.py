@@ -5,6 +5,7 @@ from __future__ import annotations
 import glob
 import os
 import re
+import shutil
 from collections import ChainMap
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -12,6 +13,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from dialects import ir
 from dialects.code import nodes as code
 from dialects.code import tables
 from dialects.code.scripts import read_file, read_script
@@ -36,6 +38,7 @@ _OPTIONS = (
     "ksharrays",
     *HISTORY_OPTIONS,
 )
+_BUILTINS = ("cd", "dirs", "history", "jobs", "popd", "pushd", "type", "which")
 _ABOUT_PROMPT = re.compile(r"PS[0-4]|PROMPT|precmd")
 
 
@@ -50,6 +53,7 @@ class StartupCommands:
         self.unknown: list[tuple[str, Span]] = []  # what could not be followed, and may or may not matter
         self.unread: list[tuple[str, str, Span]] = []  # the text of each unreadable statement, why, and where
         self.paths: dict[str, str] = {}  # what variables such as ZSH=$HOME/.oh-my-zsh hold on this machine
+        self.aliases: dict[str, tuple[str, Span]] = {}
         self.widgets: list[tuple[str, Span]] = []
         self.own_output: str | None = None  # the original of ptrans's own output, if that sets the prompt last
 
@@ -85,6 +89,9 @@ class StartupCommands:
                 )
             case "zle" if texts[:1] == ["-N"]:
                 self.widgets.append((texts[-1], span))
+            case "alias" if "=" in "".join(texts) and not {"-g", "-s"} & set(texts):
+                for alias, _, value in (text.partition("=") for text in texts if "=" in text and "\0" not in text):
+                    self.aliases[alias] = value, span
             case "zmodload":
                 self.modules.update(texts)
             case "autoload" | "promptinit" | "compinit":
@@ -94,6 +101,19 @@ class StartupCommands:
             case _:
                 return None
         return []
+
+    def aliases_as_functions(self) -> code.Block:
+        """A prompt may call an alias. One that only changes a program, as for ls or grep, is no part of it."""
+        texts = [str(self.memory.values.get(role.value)) for role in ir.Role]
+        texts += [function.body.source for versions in self.loader.functions.values() for function in versions]
+        called = set(re.findall(r"(?m)(?:^|[(`;&|{])\s*([\w-]+)", "\n".join(texts))) - self.loader.functions.keys()
+        definitions: list[code.Statement] = []
+        for name in sorted(called & self.aliases.keys()):
+            value, span = self.aliases[name]
+            if value.split()[:1] != [name] and name not in _BUILTINS and not shutil.which(name):
+                arguments = ' "$@"' * (not value.rstrip().endswith((";", "}", ")", "fi", "done")))
+                definitions += read_script(f"function {name} {{\n{value}{arguments}\n}}", self.loader.dialect, span)
+        return tuple(definitions)
 
     def note_program(self, text: str, span: Span) -> bool:
         """One that is only used on a condition leaves another prompt to carry."""

@@ -110,10 +110,10 @@ def _command(command: code.Simple, usage: Usage, function: str) -> None:
         usage.called_holders.update(content[1:] for content in _contents(command.words[-len(names)], function))
     if names[0] == "vcs_info":
         usage.writes.add("vcs_info_msg_\0_")
-        usage.reads.add("zstyle")
+        usage.reads.add("zstyle:vcs_info")
         usage.calls.add("+vi-\0")
-    elif names[0] == "zstyle" and any(name.startswith(":vcs_info") for name in names):
-        usage.writes.add("zstyle")
+    elif names[0] == "zstyle" and (owner := re.search(r" :(\w+)", " ".join(names))):
+        (usage.reads if names[1] in ("-s", "-t", "-T", "-a", "-b") else usage.writes).add(f"zstyle:{owner[1]}")
     elif names[0] == "hash" and "-d" in names:
         usage.writes.add("nameddirs")
     elif names[0] == "__git_ps1" and len(names) > 2:
