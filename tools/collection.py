@@ -85,6 +85,8 @@ def judge(folder: Path, theme: str) -> str | None:
                 return "the original differs from itself from one run to the next"
         except InputError as error:
             return str(error).replace(str(stage.root), "").partition(";")[0]
+    if different.original.lines() == different.translation.lines():
+        return f"not reported: {different.scene}: the same text, with another cursor, colour or title"
     shown = (" ⏎ ".join(picture.lines()).strip()[:60] for picture in (different.original, different.translation))
     return f"not reported: {different.scene}: `{'` became `'.join(shown)}`"
 
