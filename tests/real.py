@@ -51,11 +51,13 @@ class Real:
         original = "\n".join([setup, *source_lines(texts, dialect, settings or Settings()), after])
         self.assert_same(dialect, original, "\n".join([setup, habits, translation.code, after]), scenes)
 
-    def assert_migrates(self, dialect, text, folder, *, run=False, scenes=GIT_SCENES):
+    def assert_migrates(self, dialect, text, folder, *, run=False, scenes=GIT_SCENES, losses=()):
         file = folder / f"old.{dialect}rc"
         file.write_text(text)
         translation = migrate(file, dialect, run=run)
-        assert translation.is_exact, translation.diagnostics
+        assert tuple(found.code for found in translation.diagnostics if found.is_loss) == losses, (
+            translation.diagnostics
+        )
         self.assert_same(dialect, text, translation.code, scenes)
         return translation.code
 

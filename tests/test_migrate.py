@@ -274,9 +274,11 @@ def test_the_way_back_gives_the_original_prompt(real, tmp_path, dialect, text):
     assert real.lines(dialect, back, command, status=1) == real.lines(dialect, text, command, status=1)
 
 
-@pytest.mark.parametrize("theme", ["adam1", "fade", "walters"])
-def test_promptinit_themes(real, home, tmp_path, theme):
-    real.assert_migrates("zsh", f"autoload -Uz promptinit; promptinit; prompt {theme}\n", tmp_path, run=True)
+@pytest.mark.parametrize(("theme", "losses"), [("adam1", ("parser-state",)), ("fade", ()), ("walters", ())])
+def test_promptinit_themes(real, home, tmp_path, theme, losses):
+    """adam1 has %_ in its PS2."""
+    text = f"autoload -Uz promptinit; promptinit; prompt {theme}\n"
+    real.assert_migrates("zsh", text, tmp_path, run=True, losses=losses)
 
 
 def test_jobs_are_counted_in_a_subshell(real, tmp_path):
