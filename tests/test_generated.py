@@ -4,7 +4,7 @@ import os
 import subprocess
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 
 from dialects.quoting import quote
 from tests.strategies import BASH_PROMPTS, NOISE, ZSH_PROMPTS
@@ -43,6 +43,7 @@ def test_bash_prompts_render(real, prompt):
 @pytest.mark.parametrize("dialect", ["zsh", "bash"])
 @settings(max_examples=settings().max_examples * 10)
 @given(NOISE)
+@example(text="${~:'%}")
 def test_noise_gives_code_that_the_shell_can_read(dialect, text):
     target = other_dialect(dialect)
     try:

@@ -52,6 +52,8 @@ class Operands(Values, ABC):
         text = code.sketch(word)
         if re.search(r"\d\.|\.\d|\[#|##|\^\^|\w\(", text):
             raise Unsupported("arithmetic beyond integers")
+        if re.search(r"""['"`{}]""", text) or text.count("(") != text.count(")"):
+            raise Unsupported("malformed arithmetic")
         text = re.sub(r"(?<![\w#\0])0+(?=\d)", "", text)
         brackets: list[str] = []
 
