@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from dialects import ir
 from dialects.cells import text_width
-from dialects.diagnostics import Report
+from dialects.diagnostics import Level, Report, Span
 
 # What is left of a control sequence, by how far the terminal has read it.
 _REST = {
@@ -24,7 +24,7 @@ WRITTEN_SEQUENCE = re.compile(
     rf"{_ESC}(?:\[(?:[\d;?]|\$\{{\w+\}})*[A-Za-z]|\].*?(?:\x07|\\a|\\007|{_ESC}\\+)|\(B|[78])"
     r"|\$\{?(?:(?:[fb]g\w*|terminfo)\[\w+\]|reset_color|bold_color)\}?"
 )
-_MOVES_CURSOR = re.compile(r"[\r\b]|\x1b[78DEM]|\x1b\[[\d;]*([A-Hdfsu`]|$)")
+MOVES_CURSOR = re.compile(r"[\r\b]|\x1b[78DEM]|\x1b\[[\d;]*([A-Hdfsu`]|$)")
 
 
 def repaired(nodes: ir.Nodes, report: Report) -> ir.Nodes:
@@ -32,7 +32,11 @@ def repaired(nodes: ir.Nodes, report: Report) -> ir.Nodes:
 
     Where the layout depends on the miscount, it is reported and kept: mending it would change the picture.
     """
-    mended = _Repair(report).sequence(nodes, hidden=False)
+    repair = _Repair(report)
+    mended = repair.sequence(nodes, hidden=False)
+    if repair.state and repair.opened:
+        message = "this control sequence is not finished, and each shell sends it something else to swallow"
+        report.add("unclosed", Level.APPROXIMATED, message, repair.opened)
     return nodes if any(map(_counts_columns, ir.walk(nodes))) else mended
 
 
@@ -46,6 +50,7 @@ class _Repair:
     def __init__(self, report: Report) -> None:
         self.report = report
         self.state = ""  # a key of _REST while the terminal is inside a sequence
+        self.opened: Span | None = None  # where that sequence starts, unless a value may have ended it
         self.moved = False  # after a cursor movement, only the author knows what takes room
 
     def sequence(self, nodes: ir.Nodes, hidden: bool) -> ir.Nodes:
@@ -72,13 +77,14 @@ class _Repair:
                     self.sequence(node.children, hidden)
                 yield node
             case ir.Substitution() | ir.Reread():
+                self.opened = None
                 yield ir.ZeroWidth(node.span, (node,)) if hidden or self.state else node
             case _:
                 yield self.placed(node, bool(self.state), hidden)
 
     def marked(self, run: ir.ZeroWidth) -> Iterator[ir.Node]:
         texts = [node.text for node in ir.walk(run.children) if isinstance(node, ir.Text)]
-        self.moved |= any(map(_MOVES_CURSOR.search, texts))
+        self.moved |= any(map(MOVES_CURSOR.search, texts))
         declared = sum(node.width for node in run.children if isinstance(node, ir.Glitch))
         if any(isinstance(node, (ir.Substitution, ir.Reread)) for node in ir.walk(run.children)):
             self.state = ""  # the value may open or close a sequence
@@ -112,6 +118,7 @@ class _Repair:
             )
             start, stop = found.span() if found else (start, stop or len(node.span.text))
             span = node.span._replace(start=node.span.start + start, end=node.span.start + stop)
+            self.opened = span if text[at] == "\x1b" else self.opened
             yield self.placed(ir.Text(span, text[at:end]), not shown, hidden)
             at, start = end, stop if found else start
 

@@ -48,12 +48,16 @@ def colour_code(attribute: Attribute, name: str) -> str | None:
 
 def colour_name(code: str) -> str:
     """The inverse of `colour_code`."""
-    numbers = [int(part) for part in code.split(";")]
-    if len(numbers) == 5:
-        return "#" + bytes(numbers[2:]).hex()
-    if len(numbers) == 3:
-        return str(numbers[2])
-    return COLOUR_NAMES[numbers[0] % 10] if numbers[0] < 90 else str(numbers[0] % 10 + 8)
+    if is_rgb(code):
+        return "#" + bytes(map(int, code.split(";")[2:])).hex()
+    index = _index(code)
+    return COLOUR_NAMES[index] if index < 8 else str(index)
+
+
+def _index(code: str) -> int:
+    """The inverse of `indexed`."""
+    number = int(code.rpartition(";")[2])
+    return number if ";" in code else number % 10 + 8 * (number >= 90)
 
 
 def sets_again(style: Style) -> bool:
@@ -64,6 +68,17 @@ def sequence(style: Style, memory: Memory) -> str:
     """What the terminal is sent for `style`, given what was remembered before it."""
     again = [code for other in Attribute if other is not style.attribute and (code := memory.get(other))]
     return sgr(style.code or OFF[style.attribute], *(again if sets_again(style) else ()))
+
+
+def is_rgb(code: str) -> bool:
+    return code[1:4] == "8;2"
+
+
+def remembered(style: Style, memory: Memory) -> str:
+    """The code that sets `style` again. A numbered colour that replaces a hex one is kept as RGB: 2 as #000002."""
+    if not style.code or is_rgb(style.code) or not is_rgb(memory.get(style.attribute, "")):
+        return style.code
+    return f"{memory[style.attribute][:4]};0;0;{_index(style.code)}"
 
 
 def read_sgr(parameters: str) -> list[tuple[Attribute | None, str]] | None:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dialects import ir, limits
 from dialects.diagnostics import Span
 
-DIRECTIVE = re.compile(r"%-?[0-9]*\.|%[-_0^#]*(?P<width>[0-9]*)[EO]?.?|[^%}]+|\}", re.S)
+DIRECTIVE = re.compile(r"%(?P<flags>[-_0^#]*)(?P<width>[0-9]*)[EO]?.?|[^%}]+|\}", re.S)
 _STANDARD = frozenset("aAbBcCdDeFgGhHIjklmMnpPrRsStTuUVwWxXyYzZ%")
 
 
@@ -21,17 +21,27 @@ def time_nodes(span: Span, format: str, extension: Callable[[str], str | ir.Node
             pieces.clear()
 
     for directive in DIRECTIVE.finditer(format):
-        limits.check_padding(limits.number(directive["width"] or ""))
         piece = extension(directive[0])
+        if isinstance(piece, str):
+            limits.check_padding(limits.number(directive["width"] or ""))
         if isinstance(piece, str) and _is_portable(piece):
             pieces.append(piece)
         else:
             finish()
-            # The C library copies a directive that it does not know.
-            nodes.append(ir.Text(span, piece) if isinstance(piece, str) else piece)
+            nodes.append(ir.Text(span, _copied(piece, directive)) if isinstance(piece, str) else piece)
     finish()
     return nodes
 
 
 def _is_portable(piece: str) -> bool:
     return len(piece) > 1 and piece[-1] in _STANDARD if piece.startswith("%") else piece != "}"
+
+
+def _copied(piece: str, directive: re.Match[str]) -> str:
+    """The C library copies a directive that it does not know, under that directive's own flags and width."""
+    if piece != directive[0] or not piece.startswith("%"):
+        return piece
+    flags = directive["flags"]
+    padding = limits.number(directive["width"]) - len(piece)
+    fill = "0" if flags.rstrip("^#").endswith("0") else " "
+    return fill * padding + (piece.upper() if "^" in flags and piece.isascii() else piece)

@@ -1,5 +1,7 @@
 """Prompts generated from the grammars."""
 
+import re
+
 from hypothesis import strategies as st
 
 TEXT = st.sampled_from(["a", "xy", " ", "é", "日本", "❯", "[", "]", "'", '"', "&", "*", "@", "-", "#", "~", "="])
@@ -15,11 +17,11 @@ _ZSH_LEAF = st.one_of(
     TEXT,
     st.builds("%{}{}".format, _COUNT, st.sampled_from("~cCm")),
     st.builds("%{}{}".format, st.sampled_from(["1", "2", "-1"]), st.sampled_from("/d")),
-    st.sampled_from("n?jLh#%)lyTwWDBbUuSsfkz").map("%{}".format),
+    st.sampled_from("n?jLh!#%)lyTt@wWDMBbUuSsfkEz").map("%{}".format),
     st.builds("%{}{{{}}}".format, st.sampled_from("FK"), _COLOUR),
-    st.sampled_from(["%{\x1b[35m%}", "%{\x1b[0m%}", "%{\x1b[1;4m%}", "%{*%G%}", "%D{%L %b}"]),
+    st.sampled_from(["%{\x1b[35m%}", "%{\x1b[0m%}", "%{\x1b[1;4m%}", "%{*%G%}", "%2{ab%}", "%D{%L %b}", "%4K"]),
 )
-_TEST = st.builds("{}{}".format, st.sampled_from(["", "1", "2", "4", "12"]), st.sampled_from("?!#~/jLlwvV"))
+_TEST = st.builds("{}{}".format, st.sampled_from(["", "1", "2", "4", "12"]), st.sampled_from("?!#g~/cCjLlwdDvV_e"))
 _TRUNCATION = st.builds(
     "%{0}{1}{2}{1}".format,
     st.sampled_from(["0", "1", "3", "6", "9", "14", "-50", "-70"]),
@@ -34,7 +36,11 @@ _ZSH_PIECE = st.recursive(
     ),
     max_leaves=6,
 )
-ZSH_PROMPTS = st.builds("{}{}".format, _joined(_ZSH_PIECE), st.sampled_from(["%f%k%b%u%s> ", "%k%s%u\n> "]))
+_ZSH_END = st.sampled_from(["%f%k%b%u%s> ", "%k%s%u\n> ", "> "])
+# zsh may end a branch early at a ) before a truncation. That is reported as a loss, and has a test of its own.
+ZSH_PROMPTS = st.builds("{}{}".format, _joined(_ZSH_PIECE, 7), _ZSH_END).filter(
+    lambda prompt: not re.search(r"%\(.*[).]%-?[1-9]\d*[<>]", prompt)
+)
 
 _SGR = st.lists(
     st.sampled_from(
@@ -45,7 +51,7 @@ _SGR = st.lists(
 ).map(";".join)
 _BASH_PIECE = st.one_of(
     TEXT,
-    st.sampled_from("uhWjl!#$dA@nz").map("\\{}".format),
+    st.sampled_from("uhHwWjl!#$dA@nz").map("\\{}".format),
     st.sampled_from(["%", "%n", "!", "\\\\\\\\", r"\101", r"\303\251", r"\D{%e%K}", "$?", r"\[\e]0;\W\a\]"]),
     _SGR.map(r"\[\e[{}m\]".format),
 )

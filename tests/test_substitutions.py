@@ -63,6 +63,11 @@ def test_psvar(real):
         ("> ", "%10<..<%~"),
         ("%F{red}> %f", "%F{green}$(printf x)"),
         ("> ", "two\nlines"),
+        ("%K{cyan}%1~> ", "%?"),
+        ("%F{#ff8800}> ", "%F{blue}%?%f"),
+        ("%F{#abc}a%F{green}> ", "%F{blue}%?%f"),
+        ("%n%E> ", "%?"),
+        ("> ", "%B" + "." * 76),
     ],
 )
 def test_right_prompt(real, prompt, rprompt):

@@ -127,7 +127,8 @@ PAGES = {
     "ambiguous-separator": Page(
         "ptrans check '%(?e%F{red}xey) '",
         "ptrans check '%(?.%F{red}x%f.y) '",
-        "zsh looks for the separator byte by byte, even inside a colour's name in a branch that it skips.",
+        "zsh looks for the separator byte by byte, even inside a colour's name in a branch that it skips. It also ends "
+        "a branch at a `)` that stands between two truncations: put `%<<` behind that one.",
     ),
     "unknown-colour": Page(
         "ptrans check '%F{orange}%n%f '",

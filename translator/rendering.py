@@ -45,10 +45,12 @@ def render(
         return f"{left}\x1b7\x1b[{start + 1}G{text}\x1b8" if fits else left
 
 
-def _width(cells: list[_Cell], width: int = 0) -> int:
-    """Of the last line, if the first starts in column `width`."""
+def _width(cells: list[_Cell], width: int = 0, columns: int = 0) -> int:
+    """Of the last line, if the first starts in column `width`. With `columns`, a wide character may have to wrap."""
     for cell in cells:
         moves = "" if cell.hidden else cell.text
+        if columns and moves and cell.width == 2 and (width + 1) % columns == 0:
+            width += 1
         width = 0 if moves == "\n" else (width | 7) + 1 if moves == "\t" else width + cell.width
     return width
 
@@ -106,7 +108,7 @@ class _Canvas:
         count, last, width = self.measured
         if not 0 < count <= len(self.cells) or self.cells[count - 1] is not last:
             count, width = 0, 0
-        width = _width(self.cells[count:], width)
+        width = _width(self.cells[count:], width, self.situation.columns)
         self.measured = (len(self.cells), self.cells[-1] if self.cells else None, width)
         return width % self.situation.columns
 
@@ -149,7 +151,7 @@ class _Canvas:
 
     def style(self, style: ir.Style) -> None:
         self.cells.append(_Cell(styles.sequence(style, self.memory), 0, True))
-        self.memory[style.attribute] = style.code
+        self.memory[style.attribute] = styles.remembered(style, self.memory)
 
     def limit(self, node: ir.Truncation) -> int:
         width, from_margin = node.width, node.from_margin

@@ -10,6 +10,8 @@ from dialects import ir
 from dialects.bash import spelling
 from dialects.bash.drawing import Drawing
 from dialects.bash.hook import Hook
+from dialects.bash.input_line import without_clearing
+from dialects.bash.left_on import starting_plain
 from dialects.bash.lowering import lowered
 from dialects.bash.nearest import Nearest
 from dialects.bash.remembering import DependsOnBranch, Remembering
@@ -47,6 +49,7 @@ class _Emitter:
             for role, prompt in config.prompts.items()
             if role is not ir.Role.CORRECTION
         }
+        self.nodes |= {role: without_clearing(self.nodes[role]) for role in _SIDES if role in self.nodes}
         self.signs: list[str] = []
 
     @cached_property
@@ -97,18 +100,15 @@ class _Emitter:
 
     def plain(self, role: ir.Role) -> str | None:
         """The prompt's value, if it needs no hook. A choice between root and others is made once, at load."""
-        memory = Remembering(self.nodes[role])
         try:
-            nodes = memory.resolved(self.nodes[role])
+            nodes = starting_plain(Remembering(self.nodes[role]).resolved(self.nodes[role]))
         except DependsOnBranch:
             return None
         choices = tuple(node for node in nodes if spelling.exact(node, role) is None)
         if not all(map(_is_choice_of_text, choices)):
             return None
         self.report_emulation(choices, role)
-        spellings = [spelling.exact(node, role) or self.sign(node) for node in nodes]
-        # zsh starts each prompt with plain attributes, and bash with what the last one left on.
-        return r"\[\e[0m\]" * memory.leaves_style_on + "".join(spellings)
+        return "".join(spelling.exact(node, role) or self.sign(node) for node in nodes)
 
     def sign(self, node: ir.Node) -> str:
         if not isinstance(node, ir.Conditional):

@@ -7,19 +7,20 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from dialects import ir, library
+from dialects.bash import input_line
 from dialects.bash.drawing import Drawing
 from dialects.bash.inputs import inputs_of
+from dialects.bash.left_on import RESET, left_on, starting_plain
 from dialects.bash.remembering import DependsOnBranch, Remembering
 from dialects.config import Config, substitutions_in
 from dialects.diagnostics import Level, Report
-from dialects.quoting import comment, concatenate, function, indented, paragraphs, quote
+from dialects.quoting import comment, function, indented, paragraphs, quote
 
 if TYPE_CHECKING:
     from dialects.bash.user_code import UserCode
 
-# Readline has no mark for a column that is not drawn: it gets a space, and the terminal a backspace.
-_WITH_GLITCHES = r"${out//$'\003'/$'\002 \001\b'}"
-_RESET = "\x01\x1b[0m\x02"
+# Readline has no mark for a column that is not drawn, but it counts a DEL, which terminals skip.
+_WITH_GLITCHES = r"${out//$'\003'/$'\002\177\001'}"
 
 
 class Hook:
@@ -44,6 +45,8 @@ class Hook:
         each_prompt = self.each_prompt(uses_code)
         self.definitions.append(function("_ptrans_prompt", [*each_prompt, 'return "$_ptrans_status"']))
         features = {"bang"} if any(prompt.settings.prompt_bang for prompt in self.config.prompts.values()) else set()
+        if any(right and ir.Attribute.BACKGROUND in left_on(left) for left, right in self.sides.values()):
+            features.add("background")
         preamble = []
         if uses_code:
             self.start += [f"_ptrans_as_zsh _ptrans_load{user.quietly()} && :"] * bool(load)
@@ -98,12 +101,13 @@ class Hook:
 
     def prompt(self, drawing: Drawing, role: ir.Role, left: ir.Nodes, right: ir.Nodes) -> list[str]:
         if resolved := self.resolved(left, right):
-            left, right, leaves_style_on = resolved
-            lines = ["out=" + concatenate([_RESET * leaves_style_on])]
+            left, right = resolved
+            lines = ["out=''"]
         else:
+            left = (RESET, *left)
             lines = ["out='' style=() hidden=0"]
             drawing.declare("style", "hidden")
-        lines += drawing.lines(left)
+        lines += drawing.lines(left) + self.for_readline(left, role)
         if right:
             drawing.declare("left", "restore")
             between = drawing.lines(right)
@@ -112,18 +116,30 @@ class Hook:
                 between = ["_ptrans_keep_style", *between, "_ptrans_restore_style"]
             place = "_ptrans_right" if role is ir.Role.MAIN else "_ptrans_right within"
             lines += ["left=$out out='' restore=''", *between, place]
-        if any(map(self.may_hold_tab, ir.walk(left))):
+        if self.may_hold(left, r"\t", r"\t|\\t"):
             lines.append("_ptrans_tabs")
             drawing.has_glitches = True
         return [*lines, f"_ptrans_{role.value.lower()}={_WITH_GLITCHES if drawing.has_glitches else '$out'}"]
 
-    def may_hold_tab(self, node: ir.Node) -> bool:
-        if isinstance(node, ir.Reread):
-            return not self.config.whole or bool(re.search(r"\t|\\t", self.user_code().writer.survey.text))
-        return isinstance(node, ir.Text) and "\t" in node.text
+    def for_readline(self, left: ir.Nodes, role: ir.Role) -> list[str]:
+        """Statements that mend the last line, where readline would show it otherwise than zsh."""
+        line, lines = input_line.last_line(left), []
+        if self.may_hold(line, input_line.CLEARING.pattern, r"%E|\[0?K|tput el") and not input_line.skips_cells(line):
+            lines.append(r"[[ $out != *$'\e['*K* ]] || _ptrans_keep_typed")
+        if role is ir.Role.MAIN and input_line.may_wrap_wide_text(left):
+            lines.append("[[ $PS1 != '${_ptrans_ps1'* ]] || _ptrans_wrap")
+        return lines
 
-    def resolved(self, left: ir.Nodes, right: ir.Nodes) -> tuple[ir.Nodes, ir.Nodes, bool] | None:
-        """Both sides without styles, and whether they leave one on. None if styles must be tracked at prompt time."""
+    def may_hold(self, nodes: ir.Nodes, shown: str, written: str) -> bool:
+        """Whether `nodes` may show the pattern `shown`, for which the user's code would have `written`."""
+        if any(isinstance(node, ir.Text) and re.search(shown, node.text) for node in ir.walk(nodes)):
+            return True
+        return any(isinstance(node, ir.Reread) for node in ir.walk(nodes)) and (
+            not self.config.whole or bool(re.search(written, self.user_code().writer.survey.text))
+        )
+
+    def resolved(self, left: ir.Nodes, right: ir.Nodes) -> tuple[ir.Nodes, ir.Nodes] | None:
+        """Both sides without styles. None if styles must be tracked at prompt time."""
         memory = Remembering(left + right)
         try:
             left = memory.resolved(left)
@@ -135,7 +151,7 @@ class Hook:
                 self.report.add("remembered-style", Level.EMULATED, message, depends.node.span)
             return None
         restores = right and (not is_sure or any(memory.memory[key] != value for key, value in after_left.items()))
-        return None if restores else (left, right, memory.leaves_style_on)
+        return None if restores else (starting_plain(left, right), right)
 
     def when_changed(self, drawing: list[str], has_values: bool) -> list[str]:
         """Lines that draw the prompt only if it would differ. Empty where drawing is as cheap as finding out."""
@@ -144,7 +160,7 @@ class Hook:
             return []
         if has_values:
             inputs.append("${_ptrans_made[*]@Q}")
-        if any(right for _, right in self.sides.values()):
+        if any(right or input_line.may_wrap_wide_text(left) for left, right in self.sides.values()):
             inputs += ["${COLUMNS-}", "$PS1"]
         key = "".join(f"|{text}" for text in dict.fromkeys(inputs) if text.startswith("$"))
         lines = [f'local now="{key or "|"}"']

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 
 from dialects import ir, styles
 from dialects.bash import spelling
+from dialects.bash.left_on import starting_plain
 from dialects.bash.remembering import Remembering
 from dialects.diagnostics import Level, Report
 
@@ -24,7 +25,8 @@ class Nearest:
 
     def prompt(self, nodes: ir.Nodes) -> str:
         flat = tuple(self.flattened(nodes))
-        return self.spelled(Remembering(flat).resolved(flat))
+        resolved = Remembering(flat).resolved(flat)
+        return self.spelled(resolved if self.role is ir.Role.TRACE else starting_plain(resolved))
 
     def differs(self, node: ir.Node, how: str, level: Level = Level.APPROXIMATED) -> None:
         self.report.add("near-twin", level, how, node.span)

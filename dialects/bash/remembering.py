@@ -21,8 +21,9 @@ class Remembering:
 
     def __init__(self, everything: ir.Nodes) -> None:
         self.memory: dict[ir.Attribute, str] = {}
-        # Setting the remembered styles again changes nothing unless something else has touched them.
-        self.has_raw_sequences = any(
+        self.set_by_hex: set[ir.Attribute] = set()
+        # Setting the remembered styles again changes nothing while they are what the terminal has.
+        self.may_differ = any(
             isinstance(node, (ir.Substitution, ir.Truncation)) or (isinstance(node, ir.Text) and "\x1b" in node.text)
             for node in ir.walk(everything)
         )
@@ -30,10 +31,6 @@ class Remembering:
     @property
     def is_sure(self) -> bool:
         return _UNSURE not in self.memory.values()
-
-    @property
-    def leaves_style_on(self) -> bool:
-        return any(self.memory.values())
 
     def resolved(self, nodes: ir.Nodes) -> ir.Nodes:
         """`nodes` with a control sequence in the place of each style."""
@@ -69,9 +66,18 @@ class Remembering:
 
     def sequence(self, style: ir.Style) -> str:
         resets = style.attribute is ir.Attribute.BOLD and not style.code
-        memory = dict(self.memory) if resets or self.has_raw_sequences else {}
+        memory = dict(self.memory) if resets or self.may_differ else {}
         memory.pop(style.attribute, None)
         if styles.sets_again(style) and _UNSURE in memory.values():
             raise DependsOnBranch(style)
-        self.memory[style.attribute] = style.code
+        self.remember(style)
         return styles.sequence(style, memory)
+
+    def remember(self, style: ir.Style) -> None:
+        code = styles.remembered(style, self.memory)
+        if styles.is_rgb(style.code):
+            self.set_by_hex.add(style.attribute)
+        elif code and style.attribute in self.set_by_hex and self.memory.get(style.attribute) == _UNSURE:
+            code = _UNSURE
+        self.may_differ |= code != style.code
+        self.memory[style.attribute] = code

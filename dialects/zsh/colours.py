@@ -56,6 +56,8 @@ class _Terminal:
                 and (others or (style.attribute is ir.Attribute.BOLD and not code))
             ):
                 return None
+            if styles.remembered(style, self.memory) != code:
+                found.append((attribute, ""))
             self.memory[attribute] = code
             found.append((attribute, code))
         return found
@@ -65,8 +67,10 @@ class _Terminal:
         on = [attribute for attribute in reversed(ir.Attribute) if self.memory.get(attribute)]
         if ir.Attribute.BOLD not in on and (self.has_strayed or not (on or set_next)):
             on.append(ir.Attribute.BOLD)
+        # A hex colour is ended even if another follows: see `styles.remembered`.
+        ended = [each for each in on if each not in set_next or styles.is_rgb(self.memory[each])]
         self.memory, self.has_strayed = {}, False
-        return [(attribute, "") for attribute in on if attribute not in set_next]
+        return [(attribute, "") for attribute in ended]
 
 
 def _title_and_colour(run: ir.ZeroWidth) -> list[ir.Node]:

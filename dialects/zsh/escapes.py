@@ -62,6 +62,8 @@ def date(format: str, span: Span, version: int) -> list[ir.Node]:
         if version == 5 and (fraction := re.fullmatch(r"%-?(?:([0-9]*)\.|N)", directive)):
             digits = 9 if directive.endswith("N") else number(fraction[1] or "3")
             return ir.Fraction(span, min(digits, 9))
+        if re.fullmatch(r"%[-_^#0-9EO]*", directive):
+            return "%"
         return grammar.CLOCK_EXTENSIONS.get(directive, directive) if version > 2 else directive
 
     return time_nodes(span, unquoted(format), extension)

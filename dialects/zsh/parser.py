@@ -266,6 +266,11 @@ class _Parser:
             if token.lastgroup in _TRUNCATIONS:
                 if token["close"] and not (token["count"] + (token.groupdict().get("inner") or "")).strip("0"):
                     self.at = self.token_end
+                elif stop and self.text[self.at - 1] == stop:
+                    span = self.flat.span(self.at - 1, self.token_end)
+                    self.ambiguous(
+                        f"where this branch is shown, zsh ends it at the {stop} before this truncation", span
+                    )
                 break
             if outer and not self.marks and token[0] == "%}":
                 self.at = self.token_end  # zsh uses up this mark without closing the run

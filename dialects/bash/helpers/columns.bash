@@ -63,7 +63,9 @@ _ptrans_width() {
 
 # Sets `width` to the column that `out`, or the first $1 characters of it, has reached.
 _ptrans_column() {
-  _ptrans_width "${out:0:${1-${#out}}}"
+  local out=${out:0:${1-${#out}}}
+  _ptrans_width "$out"
+  (( width <= ${COLUMNS:-80} )) || { _ptrans_wrap; _ptrans_width "$out"; }
   width=$(( width % ${COLUMNS:-80} ))
 }
 
@@ -78,6 +80,21 @@ _ptrans_take() {
       (( cells )) || { piece=${tail:0:1}; _ptrans_cells "$piece"; }
     fi
     head+=$piece tail=${tail:${#piece}} count=$(( count - cells ))
+  done
+}
+
+# A wide character that does not fit leaves the last column empty, and readline would break the line there itself.
+# A DEL, which it counts and terminals skip, leaves the wrapping of `out` to the terminal, as zsh does.
+_ptrans_wrap() {
+  local head tail=${out##*$'\n'} width marks
+  [[ $tail == *[^[:ascii:]]* && $tail != *$'\t'* ]] && (( 2 * ${#tail} > ${COLUMNS:-80} )) || return 0
+  out=${out:0:${#out}-${#tail}}
+  while [[ $tail ]]; do
+    head=
+    _ptrans_take "${COLUMNS:-80}"
+    _ptrans_width "$head"
+    (( width > ${COLUMNS:-80} && ${#head} > 1 )) && [[ $head != *$'\002' ]] && tail=${head: -1}$tail head=${head%?}$'\177'
+    out+=$head
   done
 }
 
@@ -140,8 +157,11 @@ _ptrans_right() {
     before=
   fi
   _ptrans_width "$line"
-  (( (width - 1) % ${COLUMNS:-80} + 2 < column )) || return 0
+  (( (width - 1) % ${COLUMNS:-80} + 1 < column )) || return 0
+  after+=${restore-} after=${after:+$'\001'$after$'\002'}
+  (( (width - 1) % ${COLUMNS:-80} + 2 < column )) || { out+=$after; return; }  # the first key would take it away
   [[ $marks ]] && _ptrans_attributes before
+  before+=$'\e['$(( width % ${COLUMNS:-80} + 1 ))$'G\e[K'  # for background
   right=$'\e7'$before$'\e['$(( column + 1 ))G${right//[$'\001\002\003']}$'\e8'
   while (( width >= ${COLUMNS:-80} )); do right=$'\eD'$right$'\e[A' width=$(( width - ${COLUMNS:-80} )); done
   if [[ $left == *$'\n'* ]]; then
@@ -151,8 +171,7 @@ _ptrans_right() {
   else
     _ptrans_aside=$right
   fi
-  after+=${restore-}
-  out+=${after:+$'\001'$after$'\002'}
+  out+=$after
 }
 
 # Readline counts a tab as one column. This tells it the true width of each in the last line of `out`.
@@ -166,4 +185,12 @@ _ptrans_tabs() {
     out+=$'\001\t'${cells// /$'\003'}$'\002'
   done
   out+=$line
+}
+
+# Takes the clearing out of the last line of `out`: it would erase typed text whenever readline draws the prompt again.
+_ptrans_keep_typed() {
+  local line=${out##*$'\n'}
+  [[ $line == *[$'\r\b\t']* || $line == *$'\e'[78]* ]] && return
+  out=${out:0:${#out}-${#line}} line=${line//$'\e[K'}
+  out+=${line//$'\e[0K'}
 }

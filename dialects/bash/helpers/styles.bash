@@ -4,7 +4,13 @@
 # Sets attribute number $1 to the code $2, or ends it. As in zsh, some changes set all the others again.
 _ptrans_style() {
   local off=(0 27 24 39 49) codes i
-  style[$1]=$2 codes=${2:-${off[$1]}}
+  codes=${2:-${off[$1]}}
+  if [[ $2 && $2 != ?8\;2* && ${style[$1]-} == ?8\;2* ]]; then  # zsh keeps a number that replaces a hex colour as RGB
+    i=${2##*;}
+    [[ $2 == *\;* ]] || i=$(( i % 10 + (i >= 90) * 8 ))
+    set -- "$1" "${1}8;2;0;0;$i"
+  fi
+  style[$1]=$2
   if (( $1 == 0 || $1 < 3 && ! ${#2} )); then
     for i in 0 1 2 3 4; do (( i == $1 )) || codes+=${style[i]:+;${style[i]}}; done
   fi
@@ -38,8 +44,9 @@ _ptrans_keep_style() {
 
 # After the right prompt, sets `restore` to the codes that bring back what the left one set, in `left_style`.
 _ptrans_restore_style() {
-  local off=(0 27 24 39 49) i
+  local off=(0 27 24 39 49) i code
   for i in "${!left_style[@]}"; do
-    [[ ${left_style[i]} == "${style[i]}" ]] || restore+=$'\e['${left_style[i]:-${off[i]}}m
+    code=${left_style[i]/8;2;0;0;/8;5;}  # zsh takes a hex colour for a number here, which most are too big for
+    [[ ${left_style[i]} == "${style[i]}" || $code == ?8\;2* ]] || restore+=$'\e['${code:-${off[i]}}m
   done
 }

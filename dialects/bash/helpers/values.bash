@@ -139,7 +139,8 @@ _ptrans_date() {
       L) directive=-I ;;
       N | [1-9][0-9].) _ptrans_fraction 9; continue ;;
       . | [1-9].) directive=${directive//[-.]}; _ptrans_fraction "${directive:-3}"; continue ;;
-      *[^[:alpha:]%]) out+=%$directive; continue ;;
+      *[\(\)]) out+=%$directive; continue ;;
+      *[-_^#0-9EO]) out+=%; continue ;;
     esac
     builtin printf -v text "%(%$directive)T" -1
     out+=$text
