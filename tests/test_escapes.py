@@ -136,6 +136,12 @@ def test_a_style_left_on_does_not_reach_the_next_prompt(real, prompt):
     real.assert_translates("zsh", prompt, setup=setup)
 
 
+def test_a_folder_with_unprintable_characters_is_spelled_as_in_zsh(real):
+    scene = Scene("unprintable", "a\t\x1b\x85\u0378\U000e0fffb")
+    (real.stage.home / scene.folder).mkdir()
+    real.assert_translates("zsh", "%1~> ", scenes=[scene])
+
+
 def test_a_branch_that_zsh_ends_early_is_reported(real):
     prompt = "%(1?..%9<<%(?.a.b)%5<<c)> "
     assert real.lines("zsh", f"PS1='{prompt}'") == ["ac)> "]

@@ -9,6 +9,8 @@ _ptrans_show() {
     char=${1:i:1}
     if [[ $char != [[:print:]] ]]; then
       builtin printf -v code %d "'$char"
+      (( code > 0xffff )) && { builtin printf -v char '\\U%08x' "$code"; out+=$char; continue; }
+      (( code > 0xff )) && { builtin printf -v char '\\u%04x' "$code"; out+=$char; continue; }
       (( code >= 0 && code < 128 )) || out+='\M-'
       case $(( code &= 127 )) in
         9) char='\t' ;;
