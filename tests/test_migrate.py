@@ -165,6 +165,23 @@ setopt prompt_subst
 precmd() { local zero='%([BSUbfksu]|([FK]|){*})' text='%F{red}%1~%f %Bx%b'; size=${#${(S%%)text//$~zero/}} }
 PROMPT='${(l:size::-:)}> '
 """,
+    "entry-that-is-split": """
+typeset -A pairs=(all q-l+)
+chars() { typeset -A sign; set -A sign ${(s..)pairs[all]}; PROMPT="${sign[q]:-?}${sign[l]:-?}> " }
+precmd() { chars }
+""",
+    "status-escapes-in-code": """
+setopt prompt_subst
+first() { print -nP '%?'; (exit 7); print -nP '%?%(7?.y.n)' }
+precmd() { local mark='%(?..failed)'; early=${(%)mark}; true; late=${(%)mark} }
+PROMPT='$(first) $early/$late %?> '
+""",
+    "title-for-screen": "precmd() { print -n '\\eka longer name\\e\\\\' }\nPROMPT='> '\n",
+    "set-when-the-line-starts": """
+precmd() { mark=+ }
+mode() { PROMPT="${${KEYMAP/vicmd/N}/(main|viins)/I}$mark %1~> "; zle reset-prompt }
+zle -N zle-line-init mode
+""",
     "locale-that-is-missing": "precmd() { local LC_CTYPE=xx_XX.UTF-8; PROMPT='> ' }\n",
 }
 BASH = {
@@ -200,6 +217,11 @@ PROMPT_COMMAND=(build)
 """,
     "end-of-a-pipeline": """
 count() { local n=0; echo a | while read -r line; do n=1; done; echo $n; }
+PS1='$(count)> '
+""",
+    "entry-that-is-split": """
+declare -A words=([all]='a b')
+count() { set -- ${words[all]}; echo $#; }
 PS1='$(count)> '
 """,
     "alias": "alias branch='echo one two | cut -c 1-5'\nPS1='$(branch)> '\n",
@@ -360,6 +382,9 @@ def test_a_statement_that_cannot_be_read_costs_only_itself(real, tmp_path):
         ("zsh", "precmd() { PROMPT=$EPOCHSECONDS }", "untranslatable-code"),
         ("zsh", "precmd() { PS2='%_> ' }", "parser-state"),
         ("bash", "f() { PS1='\\v> '; }\nPROMPT_COMMAND=f", "shell-identity"),
+        ("bash", "f() { command -v __git_ps1 >/dev/null && __git_ps1; }\nPS1='$(f)'", "untranslatable-code"),
+        ("zsh", "f() { PROMPT=$KEYMAP; zle reset-prompt }\nzle -N zle-keymap-select f\nPROMPT=x", "no-counterpart"),
+        ("zsh", "zle_highlight=(default:bold)\nPROMPT=x", "no-counterpart"),
         ("bash", "bind 'set show-mode-in-prompt on'\nPS1=x", "no-counterpart"),
         ("bash", "f() { PS1=${never_set?}; }\nPROMPT_COMMAND=f", "untranslatable-code"),
         ("bash", "f() { PS1=$(nosuchtool 2>&1); }\nPROMPT_COMMAND=f", "untranslatable-code"),

@@ -64,7 +64,7 @@ def _print(writer: BashWriter, arguments: Words) -> Lines:
     if "D" in options:
         text = writer.mapped(text, '/#"$HOME"/\\~')
     if "P" in options:
-        text = writer.through("_ptrans_percent", writer.substituted(text))
+        text = writer.with_escapes_read(writer.substituted(text))
     format = "%s" if "n" in options or "v" in options else "'%s\\n'"
     word = text.text if raw and not options.keys() & {"D", "P"} else f'"{text.text}"'
     return [f"{head} {format} {word}{tail}"]

@@ -227,7 +227,7 @@ class Expansions(Operands, ABC):
         if letters.count("%") > 1:
             value = self.substituted(value)
         if "%" in letters:
-            value = self.through("_ptrans_percent", value)
+            value = self.with_escapes_read(value)
         for letter in "qQ":
             value = self.through("_ptrans_modify", value, letter) if letter in letters else value
         if value.is_list:
@@ -243,6 +243,16 @@ class Expansions(Operands, ABC):
                 raise Unsupported("the expansion flag (e)")
             value = self.through("_ptrans_substitute", value)
         return value
+
+    def with_escapes_read(self, value: Value) -> Value:
+        """Outside the prompt itself, `%?` is the status of the code's own last command."""
+        status = f"_ptrans_status=${{{self.status}}} " * (self.survey.shows_status and self.status != "_ptrans_status")
+        return self.through(f"{status}_ptrans_percent", value)
+
+    def reads_status(self, node: code.Code) -> bool:
+        prints = isinstance(node, code.Simple) and code.command_name(node) == "print"
+        expands = isinstance(node, code.Parameter) and bool(node.flag("%"))
+        return super().reads_status(node) or (self.survey.shows_status and (prints or expands))
 
     def substituted(self, value: Value) -> Value:
         """What PROMPT_SUBST makes of a value. Where it is off, each substitution is the text that it was."""

@@ -35,6 +35,7 @@ class Survey:
         self._look((config.functions, config.load, *config.hooks.values(), words), 0)
         self._texts += [code.sketch(_reread_word(node)) for node in prompts if isinstance(node, ir.Reread)]
         self.text = "\0".join(self._texts)
+        self.shows_status = bool(re.search(r"%\d*(\(\d*)?\?", self.text))
 
     def kind(self, name: str, scope: int) -> str:
         """array, table or integer; or empty. `scope` is the id of the function, or 0."""

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from dialects import ir
 from dialects.code import nodes as code
-from dialects.code.calls import definitions, is_title, printed_texts
+from dialects.code.calls import definitions, is_unseen, printed_texts
 from dialects.code.writer import Lines, Writer
 from dialects.diagnostics import Report
 from dialects.quoting import concatenate, function, indented
@@ -80,7 +80,7 @@ class Translated:
     def prints_text(self, hooks: code.Block) -> bool:
         """Whether hooks write to the screen, and not just to the window's title."""
         texts = printed_texts(hooks, definitions((*self.config.functions, *self.config.load)))
-        return not all(map(is_title, texts))
+        return not all(map(is_unseen, texts))
 
 
 def _has_command(lines: Lines) -> bool:

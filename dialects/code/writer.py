@@ -171,7 +171,7 @@ class Writer(ABC):
         try:
             with self.steps() as before:
                 lines = self.complete(statement)
-            if before and any(_reads_status(node) for node in code.walk(statement.command, _is_inline)):
+            if before and any(map(self.reads_status, code.walk(statement.command, _is_inline))):
                 with self.steps() as before:
                     self.status = self.hoist("$?")
                     lines = self.complete(statement)
@@ -194,6 +194,9 @@ class Writer(ABC):
             before.insert(commands[-1] + 1, f"{kept}=$?")
             lines.append(f"(( {kept} == 0 ))")
         return before + lines
+
+    def reads_status(self, node: code.Code) -> bool:
+        return isinstance(node, code.Parameter) and node.name in ("?", "status")
 
     def complete(self, statement: code.Statement) -> Lines:
         lines = self.command(statement.command)
@@ -379,10 +382,6 @@ class Writer(ABC):
 def _is_inline(node: code.Code) -> bool:
     """For `walk`: what a statement's own line evaluates, as against the statements inside it."""
     return not isinstance(node, (code.Statement, code.Script))
-
-
-def _reads_status(node: code.Code) -> bool:
-    return isinstance(node, code.Parameter) and node.name in ("?", "status")
 
 
 def _is_compound(lines: Lines) -> bool:

@@ -66,8 +66,14 @@ class Folder:
         )
         if is_entry and isinstance(node, code.Parameter) and code.literal(node.subscripts[0].start) not in ("@", "*"):
             text = constant_text((node,), self.dialect, self.constants)
-            return node if text is None else code.Literal(text)
+            return node if text is None or self.may_split(node, text) else code.Literal(text)
         return node
+
+    def may_split(self, node: code.Parameter, text: str) -> bool:
+        if self.dialect == "bash":
+            return bool(re.search(r"[\s*?]", text))
+        parameters = [inner for inner in code.walk(node) if isinstance(inner, code.Parameter)]
+        return any("=" in inner.prefix or any(map(inner.flag, "sfz")) for inner in parameters)
 
     def node(self, node: code.Code) -> code.Code:
         match node:

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 PLUGIN_MANAGERS = ("antidote", "antigen", "zcomet", "zgen", "zgenom", "zi", "zinit", "zplug", "znap")
 THEME_VARIABLES = {"BASH_IT_THEME", "OSH_THEME", "ZSH_THEME"}
+HAS_GIT_PROMPT = "_ptrans_has_git_prompt"  # a variable that is set once git's own script is loaded
 _ENTRY_FILES = {"oh-my-bash.sh": "oh-my-bash", "bash_it.sh": "bash-it", "init.zsh": "a framework"}
 _PROGRAMS = {
     r"starship(?:\S* init|_precmd|\S* prompt)": (
@@ -126,4 +127,5 @@ def is_git_prompt_script(text: str) -> bool:
 
 def git_prompt_settings(text: str) -> code.Block:
     """Newer versions of git's script colour the substitution form too, with readline's own marks."""
-    return (variable_statement("_ptrans_git_ps1_always_coloured", "yes"),) * (r"\001" in text)
+    names = [HAS_GIT_PROMPT, *["_ptrans_git_ps1_always_coloured"] * (r"\001" in text)]
+    return tuple(variable_statement(name, "yes") for name in names)

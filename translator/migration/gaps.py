@@ -10,6 +10,8 @@ from dialects import library
 from dialects.code import effects
 from dialects.code import nodes as code
 from dialects.diagnostics import NOWHERE, Diagnostic, Level
+from translator.migration.frameworks import HAS_GIT_PROMPT
+from translator.migration.hooks import LINE_START, redraws_prompt
 from translator.migration.selection import Selection
 
 _COLOUR_NAME = re.compile(r"(?i)(\w*_)?(colou?r|fg|bg|red|green|blue|reset)(_\w*)?")
@@ -19,12 +21,14 @@ def gaps(selection: Selection, target: str) -> Iterator[Diagnostic]:
     yield from _not_followed(selection, target)
     yield from _not_read(selection)
     yield from _errors_shown(selection)
+    yield from _line_editor(selection)
     slicer = selection.slicer
-    for name, span in selection.loader.commands.widgets:
-        changes = slicer.function_writes(name) if name.startswith("zle-") else ()
-        if any(slicer.is_needed(changed) or changed in selection.prompts for changed in changes):
-            message = f"the widget {name} changes the prompt while a line is edited"
-            yield Diagnostic("no-counterpart", Level.DROPPED, message, span)
+    if (
+        "__git_ps1" in slicer.used.asked - selection.functions.keys()
+        and HAS_GIT_PROMPT not in selection.memory.assigned
+    ):
+        message = "the code asks whether __git_ps1 exists: nothing here loads it, but the translation has its own"
+        yield Diagnostic("untranslatable-code", Level.APPROXIMATED, message, NOWHERE)
     loads_clock = "zsh/datetime" in selection.loader.commands.modules or "zmodload" in slicer.used.calls
     if selection.dialect == "zsh" and "EPOCHSECONDS" in slicer.used.reads and not loads_clock:
         message = "zsh/datetime is not loaded, so EPOCHSECONDS is empty in the original, and the time here"
@@ -33,6 +37,18 @@ def gaps(selection: Selection, target: str) -> Iterator[Diagnostic]:
         yield Diagnostic(
             "untranslatable-code", Level.APPROXIMATED, f"the code is read as if {option} were off", NOWHERE
         )
+
+
+def _line_editor(selection: Selection) -> Iterator[Diagnostic]:
+    slicer = selection.slicer
+    for name, function, span in selection.loader.commands.widgets:
+        is_carried = name == LINE_START and redraws_prompt(function, selection.loader.functions)
+        changes = slicer.function_writes(function) if name.startswith("zle-") and not is_carried else ()
+        if any(slicer.is_needed(changed) or changed in selection.prompts for changed in changes):
+            message = f"the widget {name} changes the prompt while a line is edited"
+            yield Diagnostic("no-counterpart", Level.DROPPED, message, span)
+    if selection.dialect == "zsh" and re.search(r"default:(?!none)", str(selection.memory.values.get("zle_highlight"))):
+        yield Diagnostic("no-counterpart", Level.DROPPED, "zle_highlight's colour for typed text is left out", NOWHERE)
 
 
 def _not_followed(selection: Selection, target: str) -> Iterator[Diagnostic]:

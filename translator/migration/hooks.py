@@ -21,6 +21,7 @@ from translator.migration.memory import Memory
 
 EVENTS = {"precmd": Event.PROMPT, "preexec": Event.COMMAND, "chpwd": Event.FOLDER}
 VARIABLES = {"PROMPT_COMMAND", *(f"{name}_functions" for name in EVENTS)}
+LINE_START = "zle-line-init"
 _EARLIER = "_ptrans_earlier_hooks"
 
 
@@ -71,6 +72,9 @@ class Hooks:
             return [_flag(hook, "") for hook in self.all if hook.event is EVENTS[name] and hook.text == functions[0]]
         return self.replace(EVENTS[name], f"{name}_functions", [_EARLIER, functions[0]], span)
 
+    def at_line_start(self, function: str, adds: bool, span: Span) -> list[code.Statement]:
+        return self.replace(Event.PROMPT, LINE_START, [_EARLIER] * adds + [function], span)
+
     def trapped(self, arguments: tuple[code.Word, ...], span: Span) -> list[code.Statement]:
         words = arguments[1:] if arguments and code.literal(arguments[0]) == "--" else arguments
         if len(words) < 2 or "DEBUG" not in map(code.literal, words[1:]) or self.memory.dialect != "bash":
@@ -118,12 +122,13 @@ class Hooks:
             if name in functions
         ]
         found = named if self.memory.dialect == "zsh" or previous else []
-        for hook in sorted(self.all, key=lambda hook: hook.holder == "PROMPT_COMMAND"):
+        for hook in sorted(self.all, key=lambda hook: hook.holder in ("PROMPT_COMMAND", LINE_START)):
             is_library = any(
                 "__bp_" in node.text for node in code.walk(hook.statement) if isinstance(node, code.Literal)
             )
             is_undefined = hook.holder.endswith("_functions") and hook.text not in (*functions, "vcs_info")
-            if is_library or is_undefined or not self.memory.values.get(hook.flag, True):
+            is_too_late = hook.holder == LINE_START and not redraws_prompt(hook.text, functions)
+            if is_library or is_undefined or is_too_late or not self.memory.values.get(hook.flag, True):
                 continue
             statement = _with_arguments(hook.statement) if hook.event is Event.COMMAND else hook.statement
             if hook.holder == "PROMPT_COMMAND":
@@ -140,6 +145,13 @@ class Hooks:
                 statement = replace(statement, command=code.Case(code.reference(hook.flag), (arm,)))
             found.append((hook.event, statement))
         return found
+
+
+def redraws_prompt(name: str, functions: Mapping[str, list[code.Function]]) -> bool:
+    """Whether a widget's function, or one that it calls, has zsh draw the prompt again."""
+    own = " ".join(function.body.source for function in functions.get(name, ()))
+    called = (function for word in set(re.findall(r"[\w:.+-]+", own)) for function in functions.get(word, ()))
+    return any("reset-prompt" in text for text in (own, *(function.body.source for function in called)))
 
 
 def _flag(hook: Hook, value: str) -> code.Statement:

@@ -10,7 +10,7 @@ from dialects.code.verbatim import verbatim
 from dialects.config import Event
 from dialects.quoting import function, quote
 from translator.migration.frameworks import variable_statement
-from translator.migration.hooks import EVENTS
+from translator.migration.hooks import EVENTS, LINE_START, redraws_prompt
 from translator.migration.selection import Selection
 from translator.migration.usage import usage_of
 
@@ -28,13 +28,20 @@ def original(selection: Selection, options: frozenset[str]) -> str:
 
 
 def _hooks(selection: Selection) -> list[str]:
-    lines = []
+    lines, at_line_start = [], []
+    widgets = {hook.text for hook in selection.loader.hooks.all if hook.holder == LINE_START}
+    widgets = {name for name in widgets if redraws_prompt(name, selection.loader.functions)}
     for number, (event, hook) in enumerate(selection.hooks, start=1):
         name, text = code.command_name(hook.command), verbatim((hook,), selection.dialect)
+        if usage_of(hook).calls & widgets:
+            at_line_start.append(text)
+            continue
         if not name or (text != name and event is not Event.COMMAND):
             lines += function(name := f"_ptrans_original_{number}", [text])
         if selection.dialect != "zsh" or name not in EVENTS:
             lines.append(selection.memory.profile.register[event.name].format(name=name))
+    if at_line_start:
+        lines += [*function("_ptrans_line_start", at_line_start), f"zle -N {LINE_START} _ptrans_line_start"]
     return lines
 
 

@@ -23,6 +23,7 @@ from dialects.diagnostics import Level, Source, Span
 from dialects.limits import InputError
 from translator.migration import frameworks, stored
 from translator.migration.files import read_source
+from translator.migration.hooks import LINE_START
 
 if TYPE_CHECKING:
     from translator.migration.loading import Loader
@@ -54,7 +55,7 @@ class StartupCommands:
         self.unread: list[tuple[str, str, Span]] = []  # the text of each unreadable statement, why, and where
         self.paths: dict[str, str] = {}  # what variables such as ZSH=$HOME/.oh-my-zsh hold on this machine
         self.aliases: dict[str, tuple[str, Span]] = {}
-        self.widgets: list[tuple[str, Span]] = []
+        self.widgets: list[tuple[str, str, Span]] = []  # the name, its function, and where
         self.own_output: str | None = None  # the original of ptrans's own output, if that sets the prompt last
 
     def run(self, name: str, arguments: Words, statement: code.Statement) -> list[code.Statement] | None:
@@ -87,8 +88,10 @@ class StartupCommands:
                 self.report.add(
                     "no-counterpart", Level.DROPPED, "readline's mark for the editing mode is left out", span
                 )
-            case "zle" if texts[:1] == ["-N"]:
-                self.widgets.append((texts[-1], span))
+            case "zle" if texts[:1] == ["-N"] and texts[1:]:
+                return self.widget(texts[1], texts[-1], statement, adds=False)
+            case "add-zle-hook-widget" if len(texts) == 2:
+                return self.widget("zle-" + texts[0].removeprefix("zle-"), texts[1], statement, adds=True)
             case "alias" if "=" in "".join(texts) and not {"-g", "-s"} & set(texts):
                 for alias, _, value in (text.partition("=") for text in texts if "=" in text and "\0" not in text):
                     self.aliases[alias] = value, span
@@ -101,6 +104,12 @@ class StartupCommands:
             case _:
                 return None
         return []
+
+    def widget(self, name: str, function: str, statement: code.Statement, adds: bool) -> list[code.Statement]:
+        self.widgets.append((name, function, statement.span))
+        if name != LINE_START:
+            return []
+        return self.registering(lambda: self.loader.hooks.at_line_start(function, adds, statement.span), statement)
 
     def aliases_as_functions(self) -> code.Block:
         """A prompt may call an alias. One that only changes a program, as for ls or grep, is no part of it."""

@@ -21,6 +21,7 @@ class Usage:
     reads: set[str] = field(default_factory=set)
     writes: set[str] = field(default_factory=set)
     calls: set[str] = field(default_factory=set)
+    asked: set[str] = field(default_factory=set)  # the commands of which it asks whether they exist
     words: set[str] = field(default_factory=set)
     is_indirect: bool = False  # whether it reads variables whose names it computes
     # Where a command's name may come from. A holder is a variable, or @ and a function's name for its arguments.
@@ -31,6 +32,7 @@ class Usage:
         self.reads |= other.reads
         self.writes |= other.writes
         self.calls |= other.calls
+        self.asked |= other.asked
         self.words |= other.words
         self.is_indirect |= other.is_indirect
         self.called_holders |= other.called_holders
@@ -61,6 +63,7 @@ def usage_of(tree: object, function: str = "") -> Usage:
                 usage.calls.update(code.sketch(s.start) for s in node.subscripts if node.name == "functions")
             case code.Declare() if set(node.options) & set("fF"):
                 usage.calls.update(assign.name for assign in node.assigns)
+                usage.asked.update(assign.name for assign in node.assigns)
         holder = node.name if isinstance(node, (code.Assign, code.ForEach, code.Parameter)) else ""
         holder = f"@{code.command_name(node)}" if isinstance(node, code.Simple) else holder
         for word in _words_in(node):
@@ -106,7 +109,9 @@ def _command(command: code.Simple, usage: Usage, function: str) -> None:
             return
         names.pop(0)
     usage.calls.add(names[0])
-    if names[0] == "\0" and code.command_name(command) not in ("command", *_ASKING):
+    if code.command_name(command) in ("command", *_ASKING):
+        usage.asked.add(names[0])
+    elif names[0] == "\0":
         usage.called_holders.update(content[1:] for content in _contents(command.words[-len(names)], function))
     if names[0] == "vcs_info":
         usage.writes.add("vcs_info_msg_\0_")
