@@ -11,9 +11,10 @@ from dialects.code import nodes as code
 from dialects.code import tables
 from dialects.code.backslashes import unescape
 from dialects.code.effects import split_options
+from dialects.code.lines import Lines
 from dialects.code.patterns import Unsupported
 from dialects.code.scripts import read_script
-from dialects.code.writer import Lines
+from dialects.diagnostics import Level
 from dialects.quoting import quote
 
 if TYPE_CHECKING:
@@ -190,6 +191,12 @@ def _shift(writer: BashWriter, arguments: Words) -> Lines | None:
     return [f'{writer.variable(name)}=("${{{writer.variable(name)}[@]:({count})}}")']
 
 
+def _jobs(writer: BashWriter, arguments: Words) -> None:
+    if writer.output_depth or writer.scope in writer.survey.in_outputs:
+        message = "inside $(…), zsh 5.9 may leave the newest job out of the list, and bash does not"
+        writer.report.add("untranslatable-code", Level.APPROXIMATED, message, writer.span)
+
+
 def _plainly(writer: BashWriter, arguments: Words) -> Lines:
     return writer.call(arguments) if arguments else []
 
@@ -202,6 +209,7 @@ COMMANDS: dict[str, Callable[[BashWriter, Words], Lines | None]] = {
     "set": _set,
     "strftime": _strftime,
     "hash": _hash,
+    "jobs": _jobs,
     "repeat": _repeat,
     "zstyle": _zstyle,
     "command": _command,

@@ -9,9 +9,9 @@ from dialects import ir, library
 from dialects.bash.writer import BashWriter
 from dialects.code import calls
 from dialects.code import nodes as code
+from dialects.code.lines import Lines
 from dialects.code.survey import Survey
 from dialects.code.translated import RESTORE_STATUS, Translated
-from dialects.code.writer import Lines
 from dialects.config import Config, Event
 from dialects.diagnostics import Level, Report
 from dialects.quoting import function, indented

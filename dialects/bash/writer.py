@@ -10,9 +10,8 @@ from dialects.bash.expansions import Expansions
 from dialects.bash.values import Value, named
 from dialects.code import effects
 from dialects.code import nodes as code
+from dialects.code.lines import Lines, enclosed, joined, single
 from dialects.code.patterns import Unsupported
-from dialects.code.writer import Lines, enclosed, joined, single
-from dialects.diagnostics import Level
 from dialects.quoting import Bare, Expansion, concatenate, function
 
 _RANGE = re.compile(r"\{([^{},]+)\.\.([^{},]+)\}")
@@ -205,9 +204,6 @@ class BashWriter(Expansions):
     def chain(self, chain: code.Chain) -> Lines:
         """zsh runs the end of a pipeline in the shell itself, so what it reads stays set."""
         last = chain.right.command
-        if chain.operator == "|" and code.command_name(chain.left.command) == "jobs":
-            message = "zsh lists no jobs into a pipe, and bash does"
-            self.report.add("untranslatable-code", Level.APPROXIMATED, message, chain.left.span)
         if chain.operator == "|" and (isinstance(last, code.While) or code.command_name(last) == "read"):
             source = self.output(code.Output(code.script_of((chain.left,)), "<("))
             return joined(single(self.statement(chain.right)), " < ", [source])

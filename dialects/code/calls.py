@@ -21,6 +21,18 @@ def definitions(statements: code.Block) -> dict[str, list[code.Function]]:
     return found
 
 
+def called_by(tree: object, functions: Mapping[str, list[code.Function]]) -> Iterator[code.Function]:
+    """The functions that `tree` calls by name, directly or not."""
+    seen, pending = set[str](), [tree]
+    while pending:
+        for node in code.walk(pending.pop()):
+            name = code.command_name(node) if isinstance(node, code.Simple) else None
+            if name and name in functions and name not in seen:
+                seen.add(name)
+                yield from functions[name]
+                pending += functions[name]
+
+
 def is_title(text: str) -> bool:
     return bool(re.match(f"{_ESCAPE}[]k]", text))
 

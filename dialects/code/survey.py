@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from functools import cached_property
 
 from dialects import ir
-from dialects.code import effects
+from dialects.code import calls, effects
 from dialects.code import nodes as code
 from dialects.config import Config, substitutions_in
 
@@ -32,10 +33,18 @@ class Survey:
         words = tuple(made.word for made in (*substitutions_in(tuple(prompts)), *config.late))
         self._kinds[0] |= dict.fromkeys(_ZSH_ARRAYS if config.dialect == "zsh" else (), "array")
         self._kinds[0] |= {"hook_com": "table", "user_data": "table"}
-        self._look((config.functions, config.load, *config.hooks.values(), words), 0)
+        self._program = (config.functions, config.load, *config.hooks.values(), words)
+        self._look(self._program, 0)
         self._texts += [code.sketch(_reread_word(node)) for node in prompts if isinstance(node, ir.Reread)]
         self.text = "\0".join(self._texts)
         self.shows_status = bool(re.search(r"%\d*(\(\d*)?\?", self.text))
+
+    @cached_property
+    def in_outputs(self) -> set[int]:
+        """The ids of the functions that are called inside a `$(…)`."""
+        defined = calls.definitions((*self.config.functions, *self.config.load))
+        outputs = tuple(node for node in code.walk(self._program) if isinstance(node, code.Output))
+        return set(map(id, calls.called_by(outputs, defined)))
 
     def kind(self, name: str, scope: int) -> str:
         """array, table or integer; or empty. `scope` is the id of the function, or 0."""

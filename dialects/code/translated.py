@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from dialects import ir
 from dialects.code import nodes as code
 from dialects.code.calls import definitions, is_unseen, printed_texts
-from dialects.code.writer import Lines, Writer
+from dialects.code.lines import Lines
+from dialects.code.writer import Writer
 from dialects.diagnostics import Report
 from dialects.quoting import concatenate, function, indented
 

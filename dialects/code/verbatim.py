@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 
 from dialects.code import nodes as code
+from dialects.code.lines import Lines
 from dialects.code.survey import Survey
-from dialects.code.writer import Lines, Writer
+from dialects.code.writer import Writer
 from dialects.config import Config
 from dialects.diagnostics import Report
 from dialects.quoting import Bare, Expansion, indented, quote

@@ -10,12 +10,12 @@ from contextlib import contextmanager
 from dialects import library
 from dialects.code import nodes as code
 from dialects.code.effects import NUMERIC_TESTS
+from dialects.code.lines import Lines, enclosed, joined, one_line, single
 from dialects.code.patterns import Unsupported
 from dialects.code.survey import Survey
 from dialects.diagnostics import NOWHERE, Level, Report, Span
 from dialects.quoting import CONTROL, Bare, Expansion, concatenate, function, indented, quote, visible
 
-Lines = list[str]
 # Commands that have no bearing on a prompt, and are left out without a word.
 IRRELEVANT = frozenset(
     ("alias autoload bind bindkey compdef compinit complete history rehash unalias zle zmodload").split()
@@ -23,6 +23,8 @@ IRRELEVANT = frozenset(
 _SHELL_WORDS = frozenset(
     (": . [ break builtin command continue eval exit false local return set shift true typeset unset").split()
 )
+# These hold only plain assignments, which both shells read alike.
+_RELEASE_FILE = re.compile(r"/(etc|usr/lib)/(os|lsb)-release")
 _BRACE_EXPANSION = re.compile(r"\{[^{}]*(,|\.\.)[^{}]*\}")
 
 
@@ -35,6 +37,7 @@ class Writer(ABC):
         self.survey, self.report = survey, report
         self.before: Lines = []
         self.scope = 0
+        self.output_depth = 0
         self.span = NOWHERE
         self.status = "?"  # the parameter that holds the last status, which hoisted steps would overwrite
         self.features: set[str] = set()
@@ -135,7 +138,9 @@ class Writer(ABC):
     def output(self, part: code.Output) -> str:
         if part.opener != "$(" and part.opener not in ("<(", ">("):
             raise Unsupported(f"{part.opener}…)")
+        self.output_depth += part.opener == "$("
         lines = one_line(self.block(part.script.statements, may_be_empty=True))
+        self.output_depth -= part.opener == "$("
         if len(lines) > 1:
             return "\n".join([part.opener, *indented(lines), ")"])
         return f"{part.opener}{' ' * lines[0].startswith('(')}{lines[0]})" if lines else f"{part.opener}:)"
@@ -279,6 +284,8 @@ class Writer(ABC):
             return lines
         elif name in IRRELEVANT:
             return []
+        elif name in ("source", ".") and arguments and _RELEASE_FILE.fullmatch(code.sketch(arguments[0])):
+            head = "."
         elif name in ("source", ".", "exec", "trap") and arguments:
             raise Unsupported(f"`{name}` at prompt time")
         elif name in library.stand_ins(self.dialect):
@@ -382,28 +389,3 @@ class Writer(ABC):
 def _is_inline(node: code.Code) -> bool:
     """For `walk`: what a statement's own line evaluates, as against the statements inside it."""
     return not isinstance(node, (code.Statement, code.Script))
-
-
-def _is_compound(lines: Lines) -> bool:
-    return any(line.startswith((" ", "#")) for line in lines)
-
-
-def one_line(lines: Lines) -> Lines:
-    return lines if _is_compound(lines) or not lines else ["; ".join(lines)]
-
-
-def enclosed(opener: str, lines: Lines, closer: str) -> Lines:
-    lines = one_line(lines) if sum(map(len, lines)) < 100 else lines
-    return [f"{opener} {lines[0]}; {closer}"] if len(lines) == 1 else [opener, *indented(lines), closer]
-
-
-def single(lines: Lines) -> Lines:
-    """The lines as one command."""
-    closed = len(lines) > 1 and lines[-1] in ("fi", "done", "esac", "}", ")")
-    if len(lines) == 1 or (closed and all(re.match(r" |else$|elif\b|then$|do$", line) for line in lines[1:-1])):
-        return lines
-    return enclosed("{", lines or [":"], "}")
-
-
-def joined(left: Lines, operator: str, right: Lines) -> Lines:
-    return [*left[:-1], left[-1] + operator + right[0], *right[1:]]

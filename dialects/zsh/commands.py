@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from dialects.code import nodes as code
 from dialects.code.effects import split_options
+from dialects.code.lines import Lines
 from dialects.code.patterns import Unsupported
 from dialects.code.scripts import read_script
-from dialects.code.writer import Lines
 from dialects.diagnostics import Level
 
 if TYPE_CHECKING:

@@ -6,9 +6,9 @@ import re
 
 from dialects import ir
 from dialects.code import nodes as code
+from dialects.code.lines import Lines
 from dialects.code.survey import Survey
 from dialects.code.translated import RESTORE_STATUS, Translated
-from dialects.code.writer import Lines
 from dialects.config import Config, Event
 from dialects.diagnostics import Report
 from dialects.quoting import Expansion, concatenate, function, quote

@@ -7,8 +7,9 @@ from dataclasses import replace
 
 from dialects.code import effects
 from dialects.code import nodes as code
+from dialects.code.lines import Lines
 from dialects.code.patterns import Pattern, Unsupported, read_pattern
-from dialects.code.writer import Lines, Writer
+from dialects.code.writer import Writer
 from dialects.quoting import Bare, Expansion, concatenate, indented
 from dialects.zsh import commands
 

@@ -14,6 +14,7 @@ from translator.migration.frameworks import HAS_GIT_PROMPT
 from translator.migration.hooks import LINE_START, redraws_prompt
 from translator.migration.selection import Selection
 
+_REGISTERS = re.compile(r"\b(?:zle +-F|async_register_callback|add-zsh-hook +periodic|sched|trap) (.*)")
 _COLOUR_NAME = re.compile(r"(?i)(\w*_)?(colou?r|fg|bg|red|green|blue|reset)(_\w*)?")
 
 
@@ -22,6 +23,7 @@ def gaps(selection: Selection, target: str) -> Iterator[Diagnostic]:
     yield from _not_read(selection)
     yield from _errors_shown(selection)
     yield from _line_editor(selection)
+    yield from _callbacks(selection)
     slicer = selection.slicer
     if (
         "__git_ps1" in slicer.used.asked - selection.functions.keys()
@@ -49,6 +51,22 @@ def _line_editor(selection: Selection) -> Iterator[Diagnostic]:
             yield Diagnostic("no-counterpart", Level.DROPPED, message, span)
     if selection.dialect == "zsh" and re.search(r"default:(?!none)", str(selection.memory.values.get("zle_highlight"))):
         yield Diagnostic("no-counterpart", Level.DROPPED, "zle_highlight's colour for typed text is left out", NOWHERE)
+
+
+def _callbacks(selection: Selection) -> Iterator[Diagnostic]:
+    """Functions that the shell calls between prompts: on a signal, on a timer, or when a background job is done."""
+    slicer = selection.slicer
+    texts = [
+        *(function.body.source for name in slicer.kept_functions for function in selection.functions[name]),
+        *(statement.span.text for statement in selection.residue if not isinstance(statement.command, code.Function)),
+        *selection.loader.commands.callbacks,
+    ]
+    named = {word for text in texts for line in _REGISTERS.findall(text) for word in re.findall(r"[\w:.+-]+", line)}
+    for name in sorted(selection.functions.keys() - slicer.kept_functions):
+        is_callback = name in named or (selection.dialect == "zsh" and re.fullmatch("TRAP[A-Z12]+|periodic", name))
+        if is_callback and any(map(slicer.is_needed, slicer.function_writes(name) - {"\0"})):
+            message = f"{name} changes the prompt from the background, and is left out"
+            yield Diagnostic("no-counterpart", Level.DROPPED, message, NOWHERE)
 
 
 def _not_followed(selection: Selection, target: str) -> Iterator[Diagnostic]:

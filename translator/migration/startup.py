@@ -56,6 +56,7 @@ class StartupCommands:
         self.paths: dict[str, str] = {}  # what variables such as ZSH=$HOME/.oh-my-zsh hold on this machine
         self.aliases: dict[str, tuple[str, Span]] = {}
         self.widgets: list[tuple[str, str, Span]] = []  # the name, its function, and where
+        self.callbacks: list[str] = []  # the statements that set traps and hooks
         self.own_output: str | None = None  # the original of ptrans's own output, if that sets the prompt last
 
     def run(self, name: str, arguments: Words, statement: code.Statement) -> list[code.Statement] | None:
@@ -64,6 +65,7 @@ class StartupCommands:
         hooks, span = self.loader.hooks, statement.span
         if name in ("eval", "source", ".", *frameworks.PLUGIN_MANAGERS) and self.note_program(span.text, span):
             return []
+        self.callbacks += [span.text] * (name in ("trap", "add-zsh-hook") and not {"DEBUG", "EXIT"} & set(texts))
         match name:
             case "source" | "." if arguments:
                 return self.source(arguments[0], span)
