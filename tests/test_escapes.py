@@ -142,6 +142,13 @@ def test_a_folder_with_unprintable_characters_is_spelled_as_in_zsh(real):
     real.assert_translates("zsh", "%1~> ", scenes=[scene])
 
 
+@pytest.mark.parametrize("columns", [0, 1])
+def test_a_window_without_room_does_not_hang_the_prompt(real, columns):
+    code = translate("日本語" * 15 + "%2~> ", "zsh", "bash").code
+    draw = f'COLUMNS={columns} _ptrans_draw; echo "${{#_ptrans_ps1}}"'
+    assert real.lines("bash", f"{code}\ndrawn=$(cd /usr; {draw})\nPS1='$drawn'") == ["51"]
+
+
 def test_a_branch_that_zsh_ends_early_is_reported(real):
     prompt = "%(1?..%9<<%(?.a.b)%5<<c)> "
     assert real.lines("zsh", f"PS1='{prompt}'") == ["ac)> "]

@@ -86,14 +86,14 @@ _ptrans_take() {
 # A wide character that does not fit leaves the last column empty, and readline would break the line there itself.
 # A DEL, which it counts and terminals skip, leaves the wrapping of `out` to the terminal, as zsh does.
 _ptrans_wrap() {
-  local head tail=${out##*$'\n'} width marks
-  [[ $tail == *[^[:ascii:]]* && $tail != *$'\t'* ]] && (( 2 * ${#tail} > ${COLUMNS:-80} )) || return 0
+  local head tail=${out##*$'\n'} row=${COLUMNS:-80} width marks
+  [[ $tail == *[^[:ascii:]]* && $tail != *$'\t'* ]] && (( row > 1 && 2 * ${#tail} > row )) || return 0
   out=${out:0:${#out}-${#tail}}
   while [[ $tail ]]; do
     head=
-    _ptrans_take "${COLUMNS:-80}"
+    _ptrans_take "$row"
     _ptrans_width "$head"
-    (( width > ${COLUMNS:-80} && ${#head} > 1 )) && [[ $head != *$'\002' ]] && tail=${head: -1}$tail head=${head%?}$'\177'
+    (( width > row )) && [[ $head != *$'\002' ]] && tail=${head: -1}$tail head=${head%?}$'\177'
     out+=$head
   done
 }
