@@ -25,8 +25,9 @@ def lengthened(text: str) -> str:
     for row, line in enumerate(lines):
         indentation = line[: len(line) - len(line.lstrip())]
         ending = ""
-        counter = f"rounds_left_{row}"  # one for each loop, since they may nest
-        line = _REPEAT.sub(rf"\1for (( {counter} = \2; {counter} > 0; {counter}-- ))", line)
+        if found := _REPEAT.match(line):
+            counter = f"rounds_left_{row}"  # one for each loop, since they may nest
+            line = f"{found[1]}for (( {counter} = {found[2]}; {counter} > 0; {counter}-- )){line[found.end() :]}"
         if found := _ONE_COMMAND.match(line):
             line = f"{found[1]}; then {found[3]}; fi" if found[2] == "if" else f"{found[1]}; do {found[3]}; done"
         if found := _FOREACH.match(line):
