@@ -1,5 +1,6 @@
 """`ptrans render`."""
 
+import re
 import sys
 from dataclasses import replace
 from datetime import datetime
@@ -74,8 +75,12 @@ def render(
 
 
 def _moment(text: str | None) -> datetime | None:
+    if text is None:
+        return None
+    # Python 3.10 reads no Z, and a fraction only of 3 or 6 digits.
+    plain = re.sub(r"[.,](\d+)", lambda fraction: f".{fraction[1]:0<6.6}", re.sub("Z$", "+00:00", text))
     try:
-        return None if text is None else datetime.fromisoformat(text).astimezone()
+        return datetime.fromisoformat(plain).astimezone()
     except (ValueError, OverflowError):
         raise InputError(f"--time wants ISO 8601, such as 2026-03-05T09:08:03, not {text!r}") from None
 

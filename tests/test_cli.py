@@ -128,6 +128,10 @@ def test_render_takes_its_situation_from_flags(ptrans):
     assert done.stdout == "ada %g a ~/x 3 2 9 4 s001 9:08:03 999 % 30"
 
 
+def test_render_takes_a_time_in_utc(ptrans):
+    assert ptrans("render", "--time", "1970-01-02T00:00:00,5Z", "%D{%s.%.}").stdout == "86400.500"
+
+
 def test_render_places_the_right_prompt():
     here = Situation(columns=20, time=datetime(2026, 3, 5, 9, 8))
     assert render(parse("> ", "zsh"), here, right=parse("%T", "zsh")) == "> \x1b7\x1b[16G9:08\x1b8"
