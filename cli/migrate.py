@@ -46,7 +46,7 @@ def migrate(
     """
     if install + uninstall + bool(out) > 1:
         raise InputError("choose one of --install, --uninstall and --output")
-    old = source.value if source else other_dialect(target.value) if target else None
+    old = options.source_shell(source, target)
     if uninstall:
         shells = [other_dialect(old)] if old else dialects.NAMES
         _change(

@@ -9,6 +9,7 @@ import typer
 from dialects.ir import Role, Settings
 from dialects.limits import PROMPT_BYTES, InputError
 from translator.decoding import decode
+from translator.parsing import other_dialect
 
 
 class Shell(str, Enum):
@@ -60,6 +61,10 @@ def settings(
     return Settings(
         not no_prompt_subst, prompt_bang, not no_prompt_percent, int(zsh_version), not no_promptvars, dirtrim
     )
+
+
+def source_shell(source: Shell | None, target: Shell | None) -> str | None:
+    return source.value if source else other_dialect(target.value) if target else None
 
 
 def more_prompts(rprompt: str | None, ps2: str | None = None, ps4: str | None = None) -> dict[Role, str]:

@@ -56,7 +56,7 @@ def verify(
     Example:
       ptrans verify '%12<..<%~%<< %# '
     """
-    dialect = source.value if source else other_dialect(target.value) if target else None
+    dialect = options.source_shell(source, target)
     if file and prompt is not None:
         raise InputError("give a prompt or --file, not both")
     if zsh_version is not options.ZshVersion.five:

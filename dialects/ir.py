@@ -261,6 +261,12 @@ def walk(nodes: Nodes) -> Iterator[Node]:
         pending.extend(reversed(children(node)))
 
 
+def last_break(nodes: Nodes) -> tuple[int, Text] | None:
+    """The last text at the top level that ends a line, and its index."""
+    texts = ((index, node) for index, node in reversed(list(enumerate(nodes))) if isinstance(node, Text))
+    return next(((index, node) for index, node in texts if "\n" in node.text), None)
+
+
 def joined(nodes: list[Node]) -> Nodes:
     """The same nodes, with neighbouring texts and neighbouring zero-width runs made one."""
     runs: list[list[Node]] = []

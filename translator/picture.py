@@ -10,8 +10,8 @@ from pyte.graphics import FG_BG_256
 
 from dialects.cells import char_width
 from dialects.styles import COLOUR_NAMES
+from translator.scenes import ROWS
 
-ROWS = 24
 _PYTE_NAMES = [prefix + name.replace("yellow", "brown") for prefix in ("", "bright") for name in COLOUR_NAMES]
 # One number for each of the 16 colours, however it was asked for. pyte misspells one of them.
 _BASIC = {name: str(index) for names in (_PYTE_NAMES, FG_BG_256[:16]) for index, name in enumerate(names)}

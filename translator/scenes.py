@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from translator.situation import Situation
 
+ROWS = 24
 _DEEP = "work/shop/backend/services/checkout"
 
 

@@ -14,6 +14,7 @@ from dialects.code.effects import split_options
 from dialects.code.lines import Lines
 from dialects.code.patterns import Unsupported
 from dialects.code.scripts import read_script
+from dialects.code.writer import refusal
 from dialects.diagnostics import Level
 from dialects.quoting import quote
 
@@ -175,13 +176,6 @@ def _with_number(name: str) -> Callable[[BashWriter, Words], Lines | None]:
     return write
 
 
-def _refuse(name: str) -> Callable[[BashWriter, Words], Lines]:
-    def refuse(writer: BashWriter, arguments: Words) -> Lines:
-        raise Unsupported(f"the builtin {name}")
-
-    return refuse
-
-
 def _shift(writer: BashWriter, arguments: Words) -> Lines | None:
     """zsh shifts arrays too."""
     name = code.literal(arguments[-1]) if arguments else None
@@ -224,7 +218,7 @@ COMMANDS: dict[str, Callable[[BashWriter, Words], Lines | None]] = {
     **dict.fromkeys(("echoti", "echotc"), _terminal),
     **dict.fromkeys(("builtin", "noglob", "nocorrect"), _plainly),
     **{
-        name: _refuse(name)
+        name: refusal(name)
         for name in ("fc getln pushln regexp-replace sched sysread vared zformat zparseopts zpty zselect zstat").split()
     },
 }

@@ -17,10 +17,10 @@ _USUAL_VALUE = 6
 
 def last_line(nodes: ir.Nodes) -> ir.Nodes:
     """All that may be on the last line."""
-    for index, node in reversed(list(enumerate(nodes))):
-        if isinstance(node, ir.Text) and "\n" in node.text:
-            return (replace(node, text=node.text.rpartition("\n")[2]), *nodes[index + 1 :])
-    return nodes
+    if not (found := ir.last_break(nodes)):
+        return nodes
+    index, node = found
+    return (replace(node, text=node.text.rpartition("\n")[2]), *nodes[index + 1 :])
 
 
 def skips_cells(nodes: ir.Nodes) -> bool:

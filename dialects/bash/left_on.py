@@ -45,12 +45,11 @@ def starting_plain(nodes: ir.Nodes, right: ir.Nodes = ()) -> ir.Nodes:
     """`nodes`, whose styles are resolved, with a reset wherever bash may start to draw them with a style on."""
     if not left_on(nodes + right) or all(isinstance(node, ir.ZeroWidth) for node in nodes + right):
         return nodes
+    found = ir.last_break(nodes)
+    if not found or left_on(nodes[: found[0]]):
+        return (RESET, *nodes)
     # Readline draws the last line again by itself.
-    for index, node in reversed(list(enumerate(nodes))):
-        if isinstance(node, ir.Text) and "\n" in node.text:
-            if left_on(nodes[:index]):
-                break
-            above, _, line = node.text.rpartition("\n")
-            parted = (replace(node, text=above + "\n"), RESET, replace(node, text=line))
-            return (RESET, *nodes[:index], *parted, *nodes[index + 1 :])
-    return (RESET, *nodes)
+    index, node = found
+    above, _, line = node.text.rpartition("\n")
+    parted = (replace(node, text=above + "\n"), RESET, replace(node, text=line))
+    return (RESET, *nodes[:index], *parted, *nodes[index + 1 :])

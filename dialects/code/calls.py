@@ -9,7 +9,7 @@ from dialects.code import effects
 from dialects.code import nodes as code
 
 _PRINTING = ("echo", "print", "printf", "tput", "echoti", "echotc", "cat", "date")
-_ESCAPE = r"(\x1b|\\e|\\E|\\033|\\x1[bB])"
+WRITTEN_ESCAPE = r"(\x1b|\\e|\\E|\\033|\\x1[bB])"
 
 
 def definitions(statements: code.Block) -> dict[str, list[code.Function]]:
@@ -34,12 +34,12 @@ def called_by(tree: object, functions: Mapping[str, list[code.Function]]) -> Ite
 
 
 def is_title(text: str) -> bool:
-    return bool(re.match(f"{_ESCAPE}[]k]", text))
+    return bool(re.match(f"{WRITTEN_ESCAPE}[]k]", text))
 
 
 def is_unseen(text: str) -> bool:
     """The title sequence of screen and tmux is drawn as text by other terminals."""
-    return bool(re.match(rf"{_ESCAPE}\]", text))
+    return bool(re.match(rf"{WRITTEN_ESCAPE}\]", text))
 
 
 def printed_texts(

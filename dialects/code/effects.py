@@ -104,6 +104,11 @@ def outside_functions(node: code.Code) -> bool:
     return not (isinstance(node, code.Function) and node.name)
 
 
+def in_this_shell(node: code.Code) -> bool:
+    """For `walk`: what runs where it stands, and not inside a `$(…)`."""
+    return outside_functions(node) and not isinstance(node, code.Output)
+
+
 def local_names(function: code.Function) -> set[str]:
     nodes = code.walk(function.body.statements, lambda node: not isinstance(node, (code.Function, code.Output)))
     return {

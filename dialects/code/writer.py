@@ -386,6 +386,15 @@ class Writer(ABC):
         return [f"eval {self.string(tuple(holes.get(piece) or code.Literal(piece) for piece in template))}"]
 
 
+def refusal(builtin: str) -> Callable[[Writer, tuple[code.Word, ...]], Lines]:
+    """For a dialect's table of commands: a builtin that has no counterpart."""
+
+    def refuse(writer: Writer, arguments: tuple[code.Word, ...]) -> Lines:
+        raise Unsupported(f"the builtin {builtin}")
+
+    return refuse
+
+
 def _is_inline(node: code.Code) -> bool:
     """For `walk`: what a statement's own line evaluates, as against the statements inside it."""
     return not isinstance(node, (code.Statement, code.Script))

@@ -11,6 +11,7 @@ from dialects.code.effects import split_options
 from dialects.code.lines import Lines
 from dialects.code.patterns import Unsupported
 from dialects.code.scripts import read_script
+from dialects.code.writer import refusal
 from dialects.diagnostics import Level
 
 if TYPE_CHECKING:
@@ -138,13 +139,6 @@ def _jobs(writer: ZshWriter, arguments: Words) -> Lines:
     return [f"_ptrans_jobs {writer.arguments(arguments)}".rstrip()]
 
 
-def _refuse(name: str) -> Callable[[ZshWriter, Words], Lines]:
-    def refuse(writer: ZshWriter, arguments: Words) -> Lines:
-        raise Unsupported(f"the builtin {name}")
-
-    return refuse
-
-
 def _history(writer: ZshWriter, arguments: Words) -> Lines:
     """Saving and loading are zsh's own business; a listing is what a prompt may show."""
     if arguments and code.sketch(arguments[0]).startswith("-"):
@@ -169,5 +163,5 @@ COMMANDS: dict[str, Callable[[ZshWriter, Words], Lines | None]] = {
     "which": lambda writer, words: [f"command which {writer.arguments(words)}"],
     "eval": lambda writer, words: writer.eval_template(words, lambda text: read_script(text, "bash", writer.span)),
     **dict.fromkeys(("mapfile", "readarray"), _mapfile),
-    **{name: _refuse(name) for name in ("caller", "enable", "help")},
+    **{name: refusal(name) for name in ("caller", "enable", "help")},
 }

@@ -16,9 +16,7 @@ _ABSOLUTE_MOVE = re.compile(r"\r|\x1b\[[^\x1b]*[GHf`]")
 
 def split_off(nodes: ir.Nodes, report: Report) -> tuple[ir.Nodes, ir.Nodes]:
     """The prompt without such text, and a right prompt of no width that draws it."""
-    start = max(
-        (index + 1 for index, node in enumerate(nodes) if isinstance(node, ir.Text) and "\n" in node.text), default=0
-    )
+    start = line_break[0] + 1 if (line_break := ir.last_break(nodes)) else 0
     left, right = list(nodes[:start]), list[ir.Node]()
     at_margin = not left or _text(left[-1]).endswith("\n")
     for node in nodes[start:]:

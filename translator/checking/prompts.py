@@ -96,10 +96,10 @@ def fixed(text: str, dialect: str, settings: ir.Settings, is_whole: bool = True)
     if spans := [found.span for found in faults(*_MARK_FAULTS)]:
         text = _marked_anew(text, spelling, spans)
     for found in reversed(faults("unclosed")):
-        text += ")" * ("conditional is" in found.message)
-        if "conditional is" in found.message and len(faults("unclosed")) > sum(
-            f.span.start < found.span.start for f in faults("unclosed")
-        ):
+        if "conditional is" not in found.message:
+            continue
+        text += ")"
+        if any(still.span.start >= found.span.start for still in faults("unclosed")):
             text = text[:-1] + found.span.text[-1] + ")"  # it has only its first branch
     return text + spelling.reset * bool(faults("colour-left-on"))
 

@@ -11,7 +11,7 @@ from dialects.code import effects
 from dialects.code import nodes as code
 from dialects.diagnostics import NOWHERE, Diagnostic, Level
 from translator.migration.frameworks import HAS_GIT_PROMPT
-from translator.migration.hooks import LINE_START, redraws_prompt
+from translator.migration.hooks import LINE_START
 from translator.migration.selection import Selection
 
 _REGISTERS = re.compile(r"\b(?:zle +-F|async_register_callback|add-zsh-hook +periodic|sched|trap) (.*)")
@@ -43,8 +43,9 @@ def gaps(selection: Selection, target: str) -> Iterator[Diagnostic]:
 
 def _line_editor(selection: Selection) -> Iterator[Diagnostic]:
     slicer = selection.slicer
+    carried = selection.loader.hooks.redrawing_widgets(selection.loader.functions)
     for name, function, span in selection.loader.commands.widgets:
-        is_carried = name == LINE_START and redraws_prompt(function, selection.loader.functions)
+        is_carried = name == LINE_START and function in carried
         changes = slicer.function_writes(function) if name.startswith("zle-") and not is_carried else ()
         if any(slicer.is_needed(changed) or changed in selection.prompts for changed in changes):
             message = f"the widget {name} changes the prompt while a line is edited"

@@ -108,6 +108,10 @@ class Hooks:
         self.all = others + now + earlier
         return [_flag(hook, "") for hook in earlier] + changes
 
+    def redrawing_widgets(self, functions: Mapping[str, list[code.Function]]) -> set[str]:
+        """The functions that run when a line starts and change the prompt in time for it. They count as hooks."""
+        return {hook.text for hook in self.all if hook.holder == LINE_START and _redraws_prompt(hook.text, functions)}
+
     def active(self, functions: Mapping[str, list[code.Function]]) -> list[tuple[Event, code.Statement]]:
         """The hooks at the end of the file, in the order in which they run."""
 
@@ -122,12 +126,13 @@ class Hooks:
             if name in functions
         ]
         found = named if self.memory.dialect == "zsh" or previous else []
+        widgets = self.redrawing_widgets(functions)
         for hook in sorted(self.all, key=lambda hook: hook.holder in ("PROMPT_COMMAND", LINE_START)):
             is_library = any(
                 "__bp_" in node.text for node in code.walk(hook.statement) if isinstance(node, code.Literal)
             )
             is_undefined = hook.holder.endswith("_functions") and hook.text not in (*functions, "vcs_info")
-            is_too_late = hook.holder == LINE_START and not redraws_prompt(hook.text, functions)
+            is_too_late = hook.holder == LINE_START and hook.text not in widgets
             if is_library or is_undefined or is_too_late or not self.memory.values.get(hook.flag, True):
                 continue
             statement = _with_arguments(hook.statement) if hook.event is Event.COMMAND else hook.statement
@@ -147,7 +152,7 @@ class Hooks:
         return found
 
 
-def redraws_prompt(name: str, functions: Mapping[str, list[code.Function]]) -> bool:
+def _redraws_prompt(name: str, functions: Mapping[str, list[code.Function]]) -> bool:
     """Whether a widget's function, or one that it calls, has zsh draw the prompt again."""
     own = " ".join(function.body.source for function in functions.get(name, ()))
     called = (function for word in set(re.findall(r"[\w:.+-]+", own)) for function in functions.get(word, ()))

@@ -88,7 +88,7 @@ class Memory:
             self.values = {known: value for known, value in self.values.items() if not pattern.fullmatch(known)}
 
     def forget_writes(self, tree: object) -> None:
-        for node in code.walk(tree, lambda node: effects.outside_functions(node) and not isinstance(node, code.Output)):
+        for node in code.walk(tree, effects.in_this_shell):
             for name in effects.writes(node):
                 self.forget(name)
 

@@ -10,7 +10,7 @@ from dialects.code.verbatim import verbatim
 from dialects.config import Event
 from dialects.quoting import function, quote
 from translator.migration.frameworks import variable_statement
-from translator.migration.hooks import EVENTS, LINE_START, redraws_prompt
+from translator.migration.hooks import EVENTS, LINE_START
 from translator.migration.selection import Selection
 from translator.migration.usage import usage_of
 
@@ -29,8 +29,7 @@ def original(selection: Selection, options: frozenset[str]) -> str:
 
 def _hooks(selection: Selection) -> list[str]:
     lines, at_line_start = [], []
-    widgets = {hook.text for hook in selection.loader.hooks.all if hook.holder == LINE_START}
-    widgets = {name for name in widgets if redraws_prompt(name, selection.loader.functions)}
+    widgets = selection.loader.hooks.redrawing_widgets(selection.loader.functions)
     for number, (event, hook) in enumerate(selection.hooks, start=1):
         name, text = code.command_name(hook.command), verbatim((hook,), selection.dialect)
         if usage_of(hook).calls & widgets:

@@ -19,7 +19,7 @@ _NEVER_CARRIED = frozenset(
     ).split()
 )
 # Sequences that tell the terminal about the shell, and draw nothing.
-_INTEGRATION = re.compile(r"(\x1b|\\e|\\E|\\033|\\x1[bB])(\](7|9|133|633|1337|777|3008);|\[[\d\0] q)")
+_INTEGRATION = re.compile(calls.WRITTEN_ESCAPE + r"(\](7|9|133|633|1337|777|3008);|\[[\d\0] q)")
 _LEAVING = ("return", "break", "continue", "shift")
 
 
@@ -83,7 +83,7 @@ class Slicer:
     def writes_of(self, tree: object) -> set[str]:
         """What `tree` sets in the shell itself, through the functions that it calls too."""
         names: set[str] = set()
-        for node in code.walk(tree, lambda node: effects.outside_functions(node) and not isinstance(node, code.Output)):
+        for node in code.walk(tree, effects.in_this_shell):
             names.update(map(self.canonical, effects.writes(node)))
             if isinstance(node, code.Simple) and node.words:
                 head = code.Simple(

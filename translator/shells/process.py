@@ -20,8 +20,8 @@ from pathlib import Path
 import psutil
 
 from dialects.limits import InputError
+from translator.scenes import ROWS
 
-ROWS = 24
 _MOST_OUTPUT = 1_000_000
 _TAG = "PTRANS_SESSION"
 
