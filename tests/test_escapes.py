@@ -154,3 +154,12 @@ def test_a_branch_that_zsh_ends_early_is_reported(real):
     assert real.lines("zsh", f"PS1='{prompt}'") == ["ac)> "]
     losses = [found for found in translate(prompt, "zsh", "bash").diagnostics if found.is_loss]
     assert [(found.code, found.span.text) for found in losses] == [("ambiguous-separator", ")%5<<")]
+
+
+@pytest.mark.parametrize(
+    ("prompt", "helpers"),
+    [("%8<..<%~", []), ("%8>..>%~", ["_ptrans_overwrite"]), ("%-8<..<%~", ["_ptrans_column", "_ptrans_wrap"])],
+)
+def test_a_truncation_brings_only_the_helpers_that_it_uses(prompt, helpers):
+    code = translate(prompt, "zsh", "bash").code
+    assert [name for name in ("_ptrans_column", "_ptrans_overwrite", "_ptrans_wrap") if name in code] == helpers

@@ -41,6 +41,7 @@ class Hook:
         if uses_code:
             user = self.user_code()
             self.definitions += [*user.functions(), load := user.load(), user.late(), user.preexec()]
+        cuts = self.truncation_features()
         self.continuation()
         each_prompt = self.each_prompt(uses_code)
         self.definitions.append(function("_ptrans_prompt", [*each_prompt, 'return "$_ptrans_status"']))
@@ -52,6 +53,7 @@ class Hook:
             self.start += [f"_ptrans_as_zsh _ptrans_load{user.quietly()} && :"] * bool(load)
             features |= user.features()
             preamble = list(user.writer.preamble)
+        features |= {"margin", "right-cut"} if "truncation" in features else cuts
         ending = ["if _ptrans_install; then", *indented(self.start), "fi"] if self.start else ["_ptrans_install || :"]
         own = paragraphs(*self.definitions, ["# This stands in a bash older than 4.4.", *fallbacks, *ending])
         helpers = library.needed_by(own, "bash", features)
@@ -59,6 +61,15 @@ class Hook:
 
     def nodes(self) -> ir.Nodes:
         return tuple(node for sides in self.sides.values() for side in sides for node in side)
+
+    def truncation_features(self) -> set[str]:
+        """The parts of the truncation helper that the compiled truncations need."""
+        cuts = [node for node in ir.walk(self.nodes()) if isinstance(node, ir.Truncation)]
+        needed = {
+            "margin": any(cut.from_margin or not isinstance(cut.width, int) for cut in cuts),
+            "right-cut": not all(cut.at_left for cut in cuts),
+        }
+        return {name for name, is_needed in needed.items() if is_needed}
 
     def continuation(self) -> None:
         """A PS2 that runs commands is drawn only when it is shown, so that they run no more often than before."""

@@ -108,10 +108,10 @@ _ptrans_overwrite() {
 # Cuts `out`, from character $1 on, to $2 columns, or so that -$2 stay free. The marker $4 goes on side $3.
 _ptrans_truncate() {
   local head='' tail=${out:$1} limit=$2 width marks whole
-  if [[ $limit == -* ]]; then
-    _ptrans_column "$1"
-    limit=$(( ${COLUMNS:-80} - width + limit )) limit=$(( limit > 0 ? limit : 1 ))
-  fi
+  if [[ $limit == -* ]]; then  # for margin
+    _ptrans_column "$1"  # for margin
+    limit=$(( ${COLUMNS:-80} - width + limit )) limit=$(( limit > 0 ? limit : 1 ))  # for margin
+  fi  # for margin
   _ptrans_width "$tail"
   (( limit > 0 && width > limit )) || return 0
   whole=$width
@@ -125,7 +125,7 @@ _ptrans_truncate() {
     out+=$4$marks$tail
   else
     _ptrans_take $(( limit - width ))
-    [[ $tail == *$'\001'* ]] && _ptrans_overwrite "$4"
+    [[ $tail == *$'\001'* ]] && _ptrans_overwrite "$4"  # for right-cut
     _ptrans_width "$tail"
     out+=$head$4$marks
   fi
