@@ -6,7 +6,6 @@ from pathlib import Path
 
 import dialects
 from dialects import limits
-from dialects.code import nodes as code
 from dialects.diagnostics import Level, Report, Source, Span
 from dialects.limits import InputError
 from translator.migration import frameworks, stored
@@ -14,6 +13,7 @@ from translator.migration.extraction import extract
 from translator.migration.files import dialect_of_file, read_source
 from translator.migration.gaps import gaps
 from translator.migration.loading import Loader
+from translator.migration.opening import fixed_names, load
 from translator.migration.original import original
 from translator.migration.selection import Selection
 from translator.parsing import other_dialect
@@ -51,35 +51,11 @@ def migrate(
         for prompt in config.prompts.values():
             report.extend(prompt.diagnostics)
         report.extend(tuple(gaps(selection, target)))
-        if run and (names := _fixed_names(selection)):
+        if run and (names := fixed_names(selection)):
             message = f"these keep the values that they had after loading here: {', '.join(names)}"
             report.add("fixed-value", Level.NOTE, message, whole_file)
         text = stored.with_original(dialects.emitter(target).emit(config, report), original(selection, config.options))
     return Translation(source, target, text, report.diagnostics)
-
-
-def _fixed_names(selection: Selection) -> list[str]:
-    names = (name for name in selection.memory.assigned if not name.startswith("_ptrans"))
-    return sorted(name for name in names if selection.slicer.is_needed(name) or name in selection.prompts)
-
-
-def load(file: Source, dialect: str, target: str, report: Report, seconds: float | None) -> tuple[Loader, code.Block]:
-    """With `seconds`, the real shell loads the file."""
-    loader, is_theme = Loader(dialect, report), file.name.endswith(".zsh-theme")
-    residue = loader.block(frameworks.theme_surroundings()) if is_theme else []
-    if seconds is None or stored.original_in(file.text):
-        return loader, tuple(residue + loader.commands.file(file))
-    from translator.migration.snapshot import take_snapshot
-
-    prelude = frameworks.theme_prelude() if is_theme else ""
-    residue += loader.block(take_snapshot(file, dialect, target, seconds, prelude))
-    if (
-        "_ptrans_precmd" in loader.functions
-        or "_ptrans_prompt" in loader.functions
-        or "_ptrans_sign" in str(loader.memory.values.get("PS1"))
-    ):
-        return load(file, dialect, target, report, None)
-    return loader, tuple(residue)
 
 
 def _no_prompt(file: Source, loader: Loader, report: Report, has_run: bool) -> InputError:

@@ -1,0 +1,33 @@
+"""Loads an rc file, by reading it or by letting its shell run it."""
+
+from __future__ import annotations
+
+from dialects.code import nodes as code
+from dialects.diagnostics import Report, Source
+from translator.migration import frameworks, stored
+from translator.migration.loading import Loader
+from translator.migration.selection import Selection
+
+
+def load(file: Source, dialect: str, target: str, report: Report, seconds: float | None) -> tuple[Loader, code.Block]:
+    """With `seconds`, the real shell loads the file."""
+    loader, is_theme = Loader(dialect, report), file.name.endswith(".zsh-theme")
+    residue = loader.block(frameworks.theme_surroundings()) if is_theme else []
+    if seconds is None or stored.original_in(file.text):
+        return loader, tuple(residue + loader.commands.file(file))
+    from translator.migration.snapshot import take_snapshot
+
+    prelude = frameworks.theme_prelude() if is_theme else ""
+    residue += loader.block(take_snapshot(file, dialect, target, seconds, prelude))
+    if (
+        "_ptrans_precmd" in loader.functions
+        or "_ptrans_prompt" in loader.functions
+        or "_ptrans_sign" in str(loader.memory.values.get("PS1"))
+    ):
+        return load(file, dialect, target, report, None)
+    return loader, tuple(residue)
+
+
+def fixed_names(selection: Selection) -> list[str]:
+    names = (name for name in selection.memory.assigned if not name.startswith("_ptrans"))
+    return sorted(name for name in names if selection.slicer.is_needed(name) or name in selection.prompts)
