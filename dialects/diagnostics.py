@@ -64,6 +64,7 @@ ADVICE = {
     "needs-run": "Add --run to let the shell load the file.",
     "fixed-value": "Edit the assignment in the output if it should differ between machines or sessions.",
     "file-encoding": "Save the file as UTF-8 with Unix line ends and straight quotes.",
+    "read-as-file": "To use the name itself as a prompt, write PS1='NAME'.",
     "unknown-escape": "Remove it, or double the escape character to show it.",
     "unclosed": "Close it where it should end.",
     "stray-close": "Remove it, or add the mark that opens it.",

@@ -12,6 +12,7 @@ class Profile(NamedTuple):
     variables: Mapping[str, Role]  # the first name for a role is the one that ptrans writes
     defaults: Mapping[Role, str]
     signs: str  # a regular expression for escapes that give this dialect away
+    own_words: str  # and one for commands and variables that do
     rc_name: str
     rc_folder_variable: str
     file_names: str  # a regular expression for the names of its rc and theme files

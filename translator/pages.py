@@ -109,6 +109,11 @@ PAGES = {
         "printf 'PROMPT=\"\\302\\273 \"\\n' > rc.zsh; ptrans migrate rc.zsh",
         "Bytes that are not UTF-8 are read as Latin-1, which is a guess. The result is written in UTF-8.",
     ),
+    "read-as-file": Page(
+        _file("""'PROMPT="%~ "'""", "ptrans zsh-to-bash rc.zsh"),
+        _file("""'PROMPT="%~ "'""", "ptrans zsh-to-bash < rc.zsh"),
+        "The name of a file that exists stands for that file, not for a prompt with that text.",
+    ),
     "unknown-escape": Page(
         "ptrans check --from zsh '%n %z '",
         "ptrans check --from zsh '%n %%z '",

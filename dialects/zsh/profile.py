@@ -12,6 +12,7 @@ PROFILE = Profile(
     },
     defaults={Role.MAIN: "%m%# ", Role.CONTINUATION: "%_> ", Role.TRACE: "+%N:%i> "},
     signs=r"%(?:-?\d*[~/nmMcC#?!*TtBbUuSfkjyhD](?![\w'\"])|[nm~#]|[FK]\{|D\{|\(\d*[^\s\w]|\(\d+\w|\{|-?\d+[<>])",
+    own_words=r"\b(?:(?:un)?setopt|autoload|zstyle|add-zsh-hook) |\b(?:[RS]?PROMPT[24]?|RPS[12]|ZSH_THEME\w*)\+?=",
     rc_name=".zshrc",
     rc_folder_variable="ZDOTDIR",
     file_names=r"zsh|zprofile|zlogin|^prompt_.*_setup$",

@@ -35,20 +35,28 @@ def read_source(path: Path, report: Report) -> Source:
     return source
 
 
-def dialect_of_file(source: Source) -> str:
-    """Goes by the file's name, then its first line, then the prompts that it sets."""
+def dialect_by_name(source: Source) -> str | None:
+    """Goes by the file's name, then by its #! line."""
     first_line = source.text.partition("\n")[0]
     for clue in (Path(source.name).name, first_line * first_line.startswith("#!")):
         fitting = [name for name in dialects.NAMES if re.search(dialects.profile(name).file_names, clue)]
         if len(fitting) == 1:
             return fitting[0]
-    for name in dialects.NAMES:
-        others = {
-            variable for other in dialects.NAMES if other != name for variable in dialects.profile(other).variables
-        }
-        own = set(dialects.profile(name).variables) - others
-        if re.search(rf"(?m)^\s*(export +)?({'|'.join(filter(str.isupper, own))})\+?=", source.text):
-            return name
-    if dialect := detect("\n".join(re.findall(r"(?m)^[^#\n]*\bPS1\+?=.*", source.text))):
+    return None
+
+
+def dialect_by_escapes(source: Source) -> str | None:
+    return detect("\n".join(re.findall(r"(?m)^[^#\n]*\bPS1\+?=.*", source.text)))
+
+
+def dialect_by_words(source: Source) -> str | None:
+    """Goes by the commands and variables that only one shell has."""
+    code = re.sub(r"(?m)^[ \t]*#.*", "", source.text)
+    fitting = [name for name in dialects.NAMES if re.search(dialects.profile(name).own_words, code)]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def dialect_of_file(source: Source) -> str:
+    if dialect := dialect_by_name(source) or dialect_by_escapes(source) or dialect_by_words(source):
         return dialect
     raise InputError(f"cannot tell which shell {source.name} is for: say which with --from zsh or --from bash")
