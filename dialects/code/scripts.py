@@ -9,6 +9,7 @@ from itertools import accumulate
 
 from dialects.code import nodes as code
 from dialects.code import shfmt
+from dialects.code.comments import prose
 from dialects.code.extent import Unclosed
 from dialects.code.shfmt import Json
 from dialects.code.short_forms import lengthened
@@ -59,7 +60,7 @@ class _Reader:
         except Unclosed as error:
             command, redirects = code.Unreadable(f"{error} is not closed", self.text(node)), ()
         background = bool(node.get("Background") or node.get("Disown"))
-        comments = tuple(comment.get("Text", "") for comment in node.get("Comments", ()) if self.is_near(comment, node))
+        comments = prose(comment.get("Text", "") for comment in node.get("Comments", ()) if self.is_near(comment, node))
         return code.Statement(command, self.span(node), redirects, "Negated" in node, background, comments)
 
     def is_near(self, comment: Json, statement: Json) -> bool:

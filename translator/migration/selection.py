@@ -10,7 +10,7 @@ from dialects import ir
 from dialects.code import nodes as code
 from dialects.code.verbatim import verbatim
 from dialects.config import Event, Known, substitutions_in
-from dialects.diagnostics import NOWHERE, Source
+from dialects.diagnostics import NOWHERE, Diagnostic, Level, Source
 from translator.migration import folding
 from translator.migration.loading import Loader
 from translator.migration.slicing import Slicer
@@ -64,17 +64,25 @@ class Selection:
         """Takes in all that follows from what is known to be needed."""
         slicer, size = self.slicer, -1
         while size != (size := slicer.size()):
-            self.hooks = [(event, hook) for event, hook in self.candidates if slicer.hook_matters(event, hook)]
-            for _, hook in self.hooks:
-                slicer.need(hook)
             slicer.follow_calls()
+            hooks = [(event, hook) for event, hook in self.candidates if slicer.hook_matters(event, hook)]
+            # In one string of code, a statement sees the status of the one before it.
+            tested = ["?" in slicer.usage(hook).reads for _, hook in hooks[1:]] + [False]
+            self.hooks = [(event, slicer.hook(hook, tested[at])) for at, (event, hook) in enumerate(hooks)]
             self.load = slicer.pruned(self._loading)
 
     def definitions(self) -> code.Block:
         """The needed functions that are defined whatever happens, each in its last version."""
         last = {_defined(statement): statement for statement in self.residue}
         kept = self.slicer.kept_functions
-        return tuple(replace(last[name], command=self.functions[name][0]) for name in last if name in kept)
+        return tuple(replace(last[name], command=self.slicer.definition(name)) for name in last if name in kept)
+
+    def withheld(self) -> tuple[Diagnostic, ...]:
+        message = "{} is left out, since its arguments may be private: add it by hand if the prompt needs it"
+        return tuple(
+            Diagnostic("untranslatable-code", Level.DROPPED, message.format(name), span)
+            for span, name in self.slicer.withheld.items()
+        )
 
     def _roots(self) -> list[str]:
         places, values = self.loader.prompt_places, self.memory.values

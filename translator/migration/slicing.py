@@ -9,7 +9,11 @@ from dataclasses import replace
 from dialects.code import calls, effects
 from dialects.code import nodes as code
 from dialects.config import Event
-from translator.migration.usage import Usage, fits, function_usage, stand_in_usage, usage_of
+from dialects.diagnostics import Span
+from translator.migration.bodies import Body, Demand, needed_arms, without_empty_branch
+from translator.migration.purposes import Outlet, always_succeeds
+from translator.migration.relevance import Relevance, Scope
+from translator.migration.usage import Usage, fits, stand_in_usage, usage_of
 
 # These describe the machine or the session, so the new shell's own values are the right ones.
 _NEVER_CARRIED = frozenset(
@@ -30,30 +34,99 @@ class Slicer:
         self.functions, self.canonical, self.target = functions, canonical, target
         self.used = Usage()
         self.kept_functions: set[str] = set()
-        self._usages: dict[int, tuple[object, Usage]] = {}
+        self.relevance = Relevance(self)
+        self.withheld: dict[Span, str] = {}  # the programs that are left out although they may print, by their place
+        self._usages: dict[tuple[int, str], tuple[object, Usage]] = {}
+        self._writes: dict[int, tuple[object, set[str]]] = {}
+        self._scopes: dict[int, tuple[code.Function, Scope]] = {}
+        self._hook_scope = Scope()
         self._effects: dict[str, set[str]] = {}
+        self._patterns: tuple[int, list[str]] = (0, [])
+        self._computed: set[str] = set()
+        self._sliced: dict[str, code.Function] = {}
 
     def size(self) -> int:
-        used = self.used
-        return len(used.contents) + sum(map(len, (used.reads, used.words, used.calls, self.kept_functions)))
+        used, relevance = self.used, self.relevance
+        sets = (used.reads, used.words, used.calls, used.captured, used.shown, used.tested, used.files, used.programs)
+        more = (self.kept_functions, relevance.lent, relevance.inner_functions, self._hook_scope.reads)
+        return len(used.contents) + used.is_indirect + sum(map(len, (*sets, *more)))
 
-    def usage(self, tree: object) -> Usage:
-        if id(tree) not in self._usages:
-            usage = function_usage(tree) if isinstance(tree, code.Function) and tree.name else usage_of(tree)
+    def usage(self, tree: object, function: str = "") -> Usage:
+        if (key := (id(tree), function)) not in self._usages:
+            usage = usage_of(tree, function)
             usage.reads, usage.writes = set(map(self.canonical, usage.reads)), set(map(self.canonical, usage.writes))
-            self._usages[id(tree)] = (tree, usage)
-        return self._usages[id(tree)][1]
+            self._usages[key] = (tree, usage)
+        return self._usages[key][1]
 
     def need(self, tree: object) -> None:
         self.used.add(self.usage(tree))
 
+    def need_whole(self, tree: object) -> None:
+        """Code that is not taken apart may use all that the functions in it print and return."""
+        self.need(tree)
+        self.demand(self.usage(tree).calls, Demand(Outlet.CAPTURED, status=True))
+
+    def demand(self, names: set[str], demand: Demand) -> None:
+        if demand.outlet is not Outlet.NOWHERE:
+            (self.used.captured if demand.outlet is Outlet.CAPTURED else self.used.shown).update(names)
+        if demand.status:
+            self.used.tested |= names
+
     def follow_calls(self) -> None:
-        for name in (self.used.calls | self.computed_calls()) & self.functions.keys() - self.kept_functions:
-            self.kept_functions.add(name)
-            for function in self.functions[name]:
-                self.need(function)
+        self.relevance.forget()
+        self.withheld.clear()
+        self._computed = self.computed_calls()
+        done: set[str] = set()
+        while pending := (self.used.calls | self._computed) & self.functions.keys() - done:
+            done |= pending
+            for name in sorted(pending):
+                self._sliced[name], *_ = map(self.function, self.functions[name])
+        self.kept_functions |= done
         for name in self.used.calls - self.functions.keys():
             self.used.add(stand_in_usage(name, self.target))
+
+    def definition(self, name: str) -> code.Function:
+        return self._sliced[name]
+
+    def function(self, function: code.Function) -> code.Function:
+        """The function with only what its callers need of it. All that this uses is needed from now on."""
+        used, name, scope = self.used, function.name, self.scope(function)
+        may_be_computed = name in self._computed or name not in self.functions
+
+        def is_in(names: set[str]) -> bool:
+            return name in names or (may_be_computed and any("\0" in call and fits(call, name) for call in names))
+
+        outlet = Outlet.CAPTURED if is_in(used.captured) else Outlet.TERMINAL if is_in(used.shown) else Outlet.NOWHERE
+        is_tested = is_in(used.tested)
+        body = Body(self, scope).sliced(function.body.statements, Demand(outlet, is_tested, not is_tested))
+        self.relevance.lent |= scope.reads & scope.locals & self.written_by_callees(function)
+        return replace(function, body=code.script_of(body, function.body.source))
+
+    def written_by_callees(self, function: code.Function) -> set[str]:
+        called = self.usage(function.body).calls
+        called = called | self._computed if any("\0" in name for name in called) else called
+        return {written for name in called for written in self.function_writes(name)}
+
+    def hook(self, hook: code.Statement, is_tested: bool) -> code.Statement:
+        kept = Body(self, self._hook_scope).sliced((hook,), Demand(Outlet.TERMINAL, is_tested))
+        return kept[0] if len(kept) == 1 else replace(hook, command=code.Group(kept), redirects=())
+
+    def scope(self, function: code.Function) -> Scope:
+        if id(function.body) not in self._scopes:
+            own = set(map(self.canonical, effects.local_names(function)))
+            scope = Scope(function.name, own, set(own))
+            for node in code.walk(function.body):
+                if not isinstance(node, code.Declare):
+                    continue
+                for assign in node.assigns:
+                    scope.hidden -= {assign.name} & usage_of(assign.value).reads  # `local x=$x` reads the global
+                    if node.verb in ("integer", "float") or set(node.options) & set("iEF"):
+                        scope.numbers.add(assign.name)
+                    if "n" in node.options:  # another name for a variable that it is told
+                        scope.reads.add(assign.name)
+                        scope.is_indirect = True
+            self._scopes[id(function.body)] = function, scope
+        return self._scopes[id(function.body)][1]
 
     def computed_calls(self) -> set[str]:
         """The functions that may be called by a name which is held in a variable or put together."""
@@ -66,7 +139,9 @@ class Slicer:
         }
 
     def patterns(self) -> list[str]:
-        return [word for word in self.used.words if "\0" in word and len(word.strip("\0")) > 3]
+        if self._patterns[0] != len(words := self.used.words):
+            self._patterns = len(words), [word for word in words if "\0" in word and len(word.strip("\0")) > 3]
+        return self._patterns[1]
 
     def is_needed(self, name: str) -> bool:
         used = self.used
@@ -82,6 +157,11 @@ class Slicer:
 
     def writes_of(self, tree: object) -> set[str]:
         """What `tree` sets in the shell itself, through the functions that it calls too."""
+        if id(tree) not in self._writes:
+            self._writes[id(tree)] = tree, self._written(tree)
+        return self._writes[id(tree)][1]
+
+    def _written(self, tree: object) -> set[str]:
         names: set[str] = set()
         for node in code.walk(tree, effects.in_this_shell):
             names.update(map(self.canonical, effects.writes(node)))
@@ -140,12 +220,12 @@ class Slicer:
                     return code.Group(body)
                 return self.enclosing(replace(command, body=code.script_of(body)), command.arguments, body)
             case code.Function():
-                return command if command.name in self.kept_functions else None
+                return self.function(command) if command.name in self.kept_functions else None
             case code.If():
                 yes, no = self.pruned(command.yes), self.pruned(command.no)
-                return self.enclosing(code.If(command.condition, yes, no), command.condition, yes + no)
+                return self.enclosing(without_empty_branch(command.condition, yes, no), command.condition, yes + no)
             case code.Case():
-                arms = tuple(replace(arm, body=self.pruned(arm.body)) for arm in command.arms)
+                arms = needed_arms(tuple(replace(arm, body=self.pruned(arm.body)) for arm in command.arms))
                 heads = (command.word, *(arm.patterns for arm in arms))
                 return self.enclosing(replace(command, arms=arms), heads, tuple(s for arm in arms for s in arm.body))
             case code.ForEach() | code.ForCounting() | code.While() | code.Group(subshell=False):
@@ -155,6 +235,9 @@ class Slicer:
                     replace(command, body=()),
                     body * (not all(map(_only_leaves, body)) or isinstance(command, code.Group)),
                 )
+            case code.Chain(operator="&&") if always_succeeds(command.left):
+                body = self.pruned((command.left, command.right))
+                return code.Group(body) if body else None
             case code.Chain(operator="&&" | "||"):
                 right = tuple(self.statement(command.right))
                 if right:
@@ -163,7 +246,7 @@ class Slicer:
             case code.Simple(words=()) | code.Declare():
                 return self.assignments(command)
         if code.command_name(command) in _LEAVING or self.changes_prompt(command):
-            self.need(command)
+            (self.need if isinstance(command, code.Simple) else self.need_whole)(command)
             return command
         return None
 
@@ -171,7 +254,7 @@ class Slicer:
         """A compound command is kept for its body, or because its head sets something that is needed."""
         if not body and not self.changes_prompt(head):
             return None
-        self.used.add(usage_of(head))
+        self.need_whole(head)
         return command
 
     def assignments(self, command: code.Simple | code.Declare) -> code.Command | None:

@@ -9,6 +9,7 @@ from functools import cache
 from dialects import library
 from dialects.code import effects
 from dialects.code import nodes as code
+from translator.migration.purposes import program_of
 
 _WRAPPERS = ("builtin", "command", "noglob", "nocorrect", "eval", "time")
 _ASKING = ("type", "whence", "which", "functions")
@@ -27,6 +28,12 @@ class Usage:
     # Where a command's name may come from. A holder is a variable, or @ and a function's name for its arguments.
     called_holders: set[str] = field(default_factory=set)
     contents: set[tuple[str, str]] = field(default_factory=set)  # a holder, and text or $ and another holder
+    programs: set[str] = field(default_factory=set)  # the names of commands, those behind `command` too
+    files: set[str] = field(default_factory=set)  # the last part of each word that may be a path
+    # The commands whose output is captured, whose output reaches the terminal, and whose status is looked at.
+    captured: set[str] = field(default_factory=set)
+    shown: set[str] = field(default_factory=set)
+    tested: set[str] = field(default_factory=set)
 
     def add(self, other: Usage) -> None:
         self.reads |= other.reads
@@ -37,6 +44,11 @@ class Usage:
         self.is_indirect |= other.is_indirect
         self.called_holders |= other.called_holders
         self.contents |= other.contents
+        self.programs |= other.programs
+        self.files |= other.files
+        self.captured |= other.captured
+        self.shown |= other.shown
+        self.tested |= other.tested
 
     def held_commands(self) -> set[str]:
         """The names that may reach a variable which is used as a command."""
@@ -58,6 +70,13 @@ def usage_of(tree: object, function: str = "") -> Usage:
         match node:
             case code.Simple() if node.words:
                 _command(node, usage, function)
+                usage.programs.add((program_of(node)[0] or "").rpartition("/")[2])
+            case code.Output():
+                _substitution(node.script.statements, usage)
+            case code.Redirect() if node.operator == "<":
+                usage.files |= file_names(node.target)
+            case code.Test():
+                usage.files.update(*map(file_names, node.operands))
             case code.Parameter():
                 usage.is_indirect |= ("!" in node.prefix and not node.subscripts) or bool(node.flag("P"))
                 usage.calls.update(code.sketch(s.start) for s in node.subscripts if node.name == "functions")
@@ -67,9 +86,27 @@ def usage_of(tree: object, function: str = "") -> Usage:
         holder = node.name if isinstance(node, (code.Assign, code.ForEach, code.Parameter)) else ""
         holder = f"@{code.command_name(node)}" if isinstance(node, code.Simple) else holder
         for word in _words_in(node):
+            usage.files |= file_names(word)
             usage.contents.update((holder, content) for content in _contents(word, function))
             usage.words.update(re.findall(r"[\w\0]+", code.sketch(word)), re.findall(r"[\w\0:+-]+", code.sketch(word)))
+    if "?" in usage.reads:  # it may be that of a substitution
+        usage.tested |= usage.captured
     return usage
+
+
+def file_names(word: code.Word) -> set[str]:
+    name = code.sketch(word).rpartition("/")[2].strip("\0")
+    return {name} if re.fullmatch(r"[\w.\0-]*[^\W\d][\w.\0-]*", name) else set()
+
+
+def _substitution(statements: code.Block, usage: Usage) -> None:
+    inner = Usage()
+    for node in code.walk(statements, effects.in_this_shell):
+        if isinstance(node, code.Simple) and node.words:
+            _command(node, inner, "")
+    usage.captured |= inner.calls
+    if len(statements) != 1 or not isinstance(statements[0].command, code.Simple):
+        usage.tested |= inner.calls
 
 
 def _contents(word: code.Word, function: str) -> list[str]:
@@ -117,6 +154,8 @@ def _command(command: code.Simple, usage: Usage, function: str) -> None:
         usage.writes.add("vcs_info_msg_\0_")
         usage.reads.add("zstyle:vcs_info")
         usage.calls.add("+vi-\0")
+        usage.tested.add("+vi-\0")
+        usage.programs.add("git")
     elif names[0] == "zstyle" and (owner := re.search(r" :(\w+)", " ".join(names))):
         (usage.reads if names[1] in ("-s", "-t", "-T", "-a", "-b") else usage.writes).add(f"zstyle:{owner[1]}")
     elif names[0] == "hash" and "-d" in names:
@@ -125,27 +164,14 @@ def _command(command: code.Simple, usage: Usage, function: str) -> None:
         usage.writes.add("PS1")
 
 
-def function_usage(function: code.Function) -> Usage:
-    usage, hidden = usage_of(function.body, function.name), effects.local_names(function)
-    # `local x=$x` reads the global.
-    inherited = {
-        assign.name
-        for node in code.walk(function.body)
-        if isinstance(node, code.Declare)
-        for assign in node.assigns
-        if assign.name in usage_of(assign.value).reads
-    }
-    usage.reads -= hidden - inherited
-    usage.writes -= hidden
-    return usage
-
-
 @cache
 def stand_in_usage(name: str, target: str) -> Usage:
     """The settings that ptrans's own version of a framework's helper reads."""
     helper = library.stand_ins(target).get(name, "")
     text = "\n".join(library.needed_by(helper, target, ()))
-    return Usage(reads=set(re.findall(r"\$\{?((?:ZSH_THEME|GIT_PS1|GIT_STATUS|DISABLE|_ptrans_git_ps1)_\w+)", text)))
+    reads = set(re.findall(r"\$\{?((?:ZSH_THEME|GIT_PS1|GIT_STATUS|DISABLE|_ptrans_git_ps1)_\w+)", text))
+    calls = set(re.findall(r"\w+", text)) & library.stand_ins(target).keys()  # the user may have a version of these
+    return Usage(reads=reads, captured=calls, tested=calls, programs={"git"} & set(re.findall(r"\w+", text)))
 
 
 def fits(pattern: str, name: str, words: set[str] | None = None) -> bool:
