@@ -14,7 +14,7 @@ from dialects.diagnostics import Diagnostic, Level, Report, Source, Span
 from dialects.quoting import Expansion, concatenate
 from dialects.repair import WRITTEN_SEQUENCE
 from translator.checking.prompts import check_prompt, fixed
-from translator.migration.migrating import load
+from translator.migration.opening import load
 from translator.parsing import other_dialect
 
 _NAMES = re.compile(
