@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable
 from typing import NamedTuple
@@ -122,6 +123,17 @@ def python_regex(pattern: Pattern, expand: Callable[[code.Part], str]) -> str:
         return {"star": ".*", "any": "."}.get(piece.kind) or re.escape(piece.text)
 
     return "".join(map(written, pattern))
+
+
+def attempts(regex: str, length: int) -> int:
+    """About the most steps that a result of `python_regex` takes to match a text of this length."""
+    bare = re.sub(r"\\.|\[(?:\\.|[^]\\])*\]", "x", regex, flags=re.S).removesuffix(".*")
+    repeats = len(re.findall("[*+]", bare))
+    choices = len(re.findall(r"\||\)\?", bare)) if bare.count("(") > 1 else 0
+    is_ambiguous = re.search(r"\)[*+]", bare) and re.search(r"[*+|?]", re.sub(r"\(\?:|\)[*+][^)]*$", "", bare))
+    if is_ambiguous:
+        return 1 << min(length, 64)
+    return math.comb(length + min(repeats, 64), min(repeats, 64)) << min(choices, 2 * bare.count("("), 64)
 
 
 _MEMBER = re.compile(r"\[:(\w+):\]|\\.|[][&~|]", re.S)

@@ -5,9 +5,12 @@ from __future__ import annotations
 import json
 import os
 import re
+import resource
 import shutil
 import subprocess
 import sysconfig
+from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -20,15 +23,23 @@ _FUNCTION = re.compile(
     rb"(?m)^((?:function +[\w:.+-]+(?: *\(\))?|[\w:.+-]+ *\(\)) *\{ *\n)([ \t].*\n(?:[ \t].*\n|\n)*)(?=\}$)"
 )
 _ATTEMPTS = 200
+_ADVICE = "put the lines that make the prompt into a file of their own"
 _LOOK_BACK = 400  # bytes in which a substitution of several lines may have started
 _CLOSER = re.compile(rb"\s*(\}|\)|fi\b|done\b|esac\b|else\b|elif\b|then\b|do\b|\{\s*$)")
+# shfmt's tree takes a thousand times the room of the text, so a long file is read in pieces.
+_PIECE = 24 * 1024
+_TREE_BYTES = 96 * 2**20  # of JSON, for one piece
+_ALL_NODES = 2_000_000
+_MEMORY = 768 * 2**20
+_STATEMENT_START = re.compile(rb"(?m)^(?![ \t]*#)(?:.*[^\\\n])?\n(?![\s{})]|(?:fi|done|esac|else|elif|then|do)\b)")
+_UNFINISHED = re.compile(r"reached EOF|must end with|must be followed|unclosed here-doc")
 
 
 class Parsed(NamedTuple):
     """`text` is what the offsets in `tree` refer to. It has the same lines as the source."""
 
     tree: Json
-    text: bytes
+    text: bytes | bytearray
     complaints: dict[int, str]  # by line
 
 
@@ -41,20 +52,122 @@ def _program() -> str:
     return path
 
 
-@lru_cache(maxsize=256)
 def parse(source: str, dialect: str, hollow: bool = False) -> Parsed:
-    """With `hollow`, the bodies of top-level functions are left out of the tree, which makes it much quicker."""
-    text = source.encode(errors="surrogateescape")
+    """With `hollow`, the bodies of top-level functions are left out of the tree, which makes it much quicker.
+
+    The statements of a long source can be gone through once, and `text` and `complaints` grow meanwhile.
+    """
+    if len(source) <= _PIECE:
+        return _short(source, dialect, hollow)
+    text, complaints = bytearray(), dict[int, str]()
+
+    def statements() -> Iterator[Json]:
+        whole, start, line, nodes = source.encode(errors="surrogateescape"), 0, 0, 0
+        while start < len(whole):
+            piece, start = _next_piece(whole, start, dialect, hollow)
+            nodes += _shift(piece.tree, len(text), line)
+            complaints.update({line + row: reason for row, reason in piece.complaints.items()})
+            if nodes > _ALL_NODES:
+                raise InputError(f"there is too much code to read: {_ADVICE}")
+            if len(complaints) > _ATTEMPTS:
+                raise _too_many_errors(dialect)
+            text.extend(piece.text)
+            line += piece.text.count(b"\n")
+            yield from piece.tree.get("Stmts", ())
+
+    return Parsed({"Stmts": statements()}, text, complaints)
+
+
+class _Unfinished(Exception):
+    """A piece ends inside the statement at `offset`."""
+
+    def __init__(self, offset: int) -> None:
+        self.offset = offset
+
+
+def _next_piece(whole: bytes, start: int, dialect: str, hollow: bool) -> tuple[Parsed, int]:
+    """The statements from `start` on, up to the end of one of them, and where that is."""
+
+    def end_after(size: int) -> int:
+        found = _STATEMENT_START.search(whole, start + size)
+        return found.end() if found else len(whole)
+
+    size, end = _PIECE, end_after(_PIECE)
+    for _ in range(_ATTEMPTS):
+        try:
+            return _parse(whole[start:end], dialect, hollow, goes_on=end < len(whole) and size < 32 * _PIECE), end
+        except _Unfinished as statement:
+            earlier = [found.end() for found in _STATEMENT_START.finditer(whole, start, start + statement.offset + 1)]
+            if earlier and start < earlier[-1] < end:
+                end = earlier[-1]
+            else:
+                size *= 2
+                end = end_after(size)
+    raise _too_many_errors(dialect)
+
+
+def _shift(tree: Json, offset: int, lines: int) -> int:
+    """Moves the places in a piece's tree to where the piece stands. Gives the number of nodes."""
+    pending: list[Any] = [tree]
+    for node in pending:
+        if "Offset" in node:
+            node["Offset"] += offset
+            node["Line"] += lines
+        else:
+            children = node.values() if type(node) is dict else node
+            pending += [child for child in children if type(child) in (dict, list)]
+    return len(pending)
+
+
+@lru_cache(maxsize=256)
+def _short(source: str, dialect: str, hollow: bool) -> Parsed:
+    return _parse(source.encode(errors="surrogateescape"), dialect, hollow, goes_on=False)
+
+
+def _too_many_errors(dialect: str) -> InputError:
+    return InputError(f"more than {_ATTEMPTS} statements cannot be read: is this a {dialect} file?")
+
+
+def _run(text: bytes, dialect: str) -> tuple[bytes, str]:
+    """shfmt's tree, or its complaint."""
+    with subprocess.Popen(
+        [_program(), "-ln", dialect, "--to-json"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        # Each thread reserves address space, which `ulimit -v` counts.
+        env={**os.environ, "GOMAXPROCS": "1", "MALLOC_ARENA_MAX": "1"},
+        preexec_fn=_limit_memory if len(text) > 2 * _PIECE else None,
+    ) as process:
+        assert process.stdin and process.stdout
+        with suppress(BrokenPipeError), process.stdin:
+            process.stdin.write(text)
+        output = process.stdout.read(_TREE_BYTES)
+        if len(output) == _TREE_BYTES:
+            process.kill()
+    if len(output) == _TREE_BYTES or (process.returncode and re.search(b"^(fatal error|runtime)", output)):
+        cause = f"a statement is too large or nests too deeply: {_ADVICE}" if len(text) > 1000 else "see `ulimit -v`"
+        raise InputError(f"the shell parser ran out of memory; {cause}")
+    return (b"", output[:1000].decode(errors="replace")) if process.returncode else (output, "")
+
+
+def _limit_memory() -> None:
+    with suppress(ValueError, OSError):  # there is a lower limit already
+        resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY, _MEMORY))
+
+
+def _parse(source: bytes, dialect: str, hollow: bool, goes_on: bool) -> Parsed:
+    text = source
     # shfmt reads a copy of the same length, in which the parts that it stumbles over are masked.
-    masked = re.sub("[\udc80-\udcff]", "_", source).encode()
+    masked = re.sub("[\udc80-\udcff]", "_", source.decode(errors="surrogateescape")).encode()
     complaints: dict[int, str] = {}
     if hollow:
         masked = _FUNCTION.sub(lambda found: found[1] + b":" + re.sub(rb".", b" ", found[2][1:]), masked)
     for _ in range(_ATTEMPTS):
-        done = subprocess.run([_program(), "-ln", dialect, "--to-json"], input=masked, capture_output=True)
-        if not done.returncode:
-            return Parsed(json.loads(done.stdout), text, complaints)
-        error = re.search(r"(\d+):(\d+): (.*)", done.stderr.decode(errors="replace"))
+        tree, complaint = _run(masked, dialect)
+        if tree:
+            return Parsed(json.loads(tree), text, complaints)
+        error = re.search(r"(\d+):(\d+): (.*)", complaint)
         if not error:
             raise InputError("the shell parser failed on this input")
         lines = masked.split(b"\n")
@@ -64,13 +177,15 @@ def parse(source: str, dialect: str, hollow: bool = False) -> Parsed:
             masked = retry
             continue
         if hollow:  # a body may have been mistaken
-            return parse(source, dialect)
+            return _parse(source, dialect, False, goes_on)
+        if goes_on and _UNFINISHED.search(error[3]):
+            raise _Unfinished(sum(map(len, source.split(b"\n")[:row])) + row)
         row, end = _statement_lines(lines, row)
         if _without(masked, row, end) == masked:  # nothing smaller helps
             row, end = max(row - 1, 0), len(lines)
         complaints[row + 1] = error[3]
         text, masked = (_without(whole, row, end) for whole in (text, masked))
-    raise InputError(f"more than {_ATTEMPTS} statements cannot be read: is this a {dialect} file?")
+    raise _too_many_errors(dialect)
 
 
 def _mask_word(masked: bytes, offset: int) -> bytes | None:

@@ -5,18 +5,17 @@ from __future__ import annotations
 import posixpath
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import Protocol
 
 from dialects import limits
+from dialects.code import braces
 from dialects.code import nodes as code
 from dialects.code.arithmetic import calculate
-from dialects.code.patterns import Unsupported, python_regex, read_pattern
-
-Variable = str | list[str] | dict[str, str] | None
-
-
-class Unknown(Exception):
-    """The value depends on something that only a running shell knows."""
+from dialects.code.budget import Budget, size_of
+from dialects.code.budget import Unknown as Unknown
+from dialects.code.budget import Variable as Variable
+from dialects.code.patterns import Unsupported, attempts, python_regex, read_pattern
 
 
 class World(Protocol):
@@ -45,18 +44,37 @@ class Evaluator:
     def __init__(self, dialect: str, world: World) -> None:
         self.dialect, self.world = dialect, world
         self.zsh = dialect == "zsh"
+        self.budget = Budget()
 
     def text(self, word: code.Word) -> str:
-        return "".join(_scalar(self.part(part, quoted=True)) for part in word)
+        if len(word) == 1 and isinstance(word[0], code.Literal):
+            return word[0].text
+        text = ""
+        for part in word:
+            piece = _scalar(self.part(part, quoted=True))
+            self.budget.make(len(text) + len(piece))
+            text += piece
+        return text
 
-    def fields(self, word: code.Word) -> list[str]:
-        """What `word` becomes as the arguments of a command."""
+    def fields(self, *words: code.Word) -> list[str]:
+        """What `words` become as the arguments of a command."""
+        fields: list[str] = []
+        characters = 0
+        for word in words:
+            for choice in braces.expanded(word, self.budget):
+                fields += (more := self.split(choice))
+                characters += size_of(more)[0] * (code.literal(choice) is None)
+                self.budget.check(characters)
+        return fields
+
+    def split(self, word: code.Word) -> list[str]:
+        characters = 0
         fields, filled = [""], False
         for outer in word:
             quoted = isinstance(outer, code.Quoted)
             for part in code.flattened((outer,)):
                 if isinstance(part, code.Literal) and not part.quoted:
-                    if re.search(r"[*?]|\[.*\]|\{.*[,.]", code.sketch(word)):
+                    if re.search(r"[*?]|\[.*\]", code.sketch(word)):
                         raise Unknown("a pattern")
                     value: Variable = part.text
                 else:
@@ -65,6 +83,8 @@ class Evaluator:
                 if bare and (not self.zsh or isinstance(part, code.Output)):
                     value = _scalar(value).split()
                 items = _items(value)
+                characters += size_of(items)[0]
+                self.budget.make(characters, len(fields) + len(items))
                 fields[-1:] = [fields[-1] + "".join(items[:1]), *items[1:]]
                 filled |= not bare and isinstance(value, str)
             filled |= outer == code.Quoted(())
@@ -72,18 +92,28 @@ class Evaluator:
 
     def number(self, word: code.Word) -> int:
         try:
-            return calculate(self.text(word), lambda name: _scalar(self.world.variable(name)), octal=not self.zsh)
+            return calculate(self.formula(self.text(word)), self.operand, octal=not self.zsh)
         except limits.InputError:
             raise
         except (ArithmeticError, ValueError, IndexError):
             raise Unknown("arithmetic") from None
 
+    def operand(self, name: str) -> str:
+        return self.formula(_scalar(self.world.variable(name)))
+
+    def formula(self, text: str) -> str:
+        self.budget.spend((1 + len(text)) / 20)
+        return text
+
     def matches(self, text: str, pattern: code.Word) -> bool:
-        return bool(self.regex(pattern).fullmatch(text))
+        regex = self.regex(pattern)
+        self.budget.scan(attempts(regex.pattern, len(text)))
+        return bool(regex.fullmatch(text))
 
     def regex(self, pattern: code.Word) -> re.Pattern[str]:
         def expand(part: code.Part) -> str:
             text = self.text((part,))
+            self.budget.spend(len(text) / 4)
             active = isinstance(part, code.Parameter) and ("~" in part.prefix or not self.zsh)
             return self.regex((code.Literal(text, quoted=not active),)).pattern
 
@@ -107,7 +137,9 @@ class Evaluator:
         raise Unknown("code")
 
     def parameter(self, node: code.Parameter, quoted: bool) -> Variable:
+        self.budget.spend(0.25)
         value = self.subject(node, quoted)
+        self.budget.scan(len(value or "") * (1 if isinstance(value, str) else 100))
         if "+" in node.prefix:
             return str(int(value is not None))
         spread = node.flag("@") or node.name == "@" or any(code.literal(s.start) == "@" for s in node.subscripts)
@@ -115,7 +147,7 @@ class Evaluator:
             value = self.joined(node, value)
         value = self.operate(node, value)
         for modifier in node.modifiers:
-            value = _each(value, lambda text: self.modify(modifier, text))  # noqa: B023
+            value = self.each(value, partial(self.modify, modifier))
         if "#" in node.prefix:
             return str(len(value or ""))
         if node.flag("j") or node.flag("F"):
@@ -170,14 +202,14 @@ class Evaluator:
             kept = rest[: length[0]] if length else rest
             return "".join(kept) if isinstance(items, str) else kept
         if operator in _CASES:
-            return _each(value, _CASES[operator])
+            return self.each(value, _CASES[operator])
         if operator == ":#":
             kept = [item for item in _items(value) if self.matches(item, operands[0]) == bool(node.flag("M"))]
             return kept if isinstance(value, list) else "".join(kept)
         if operator[:1] in ("#", "%", "/") and not (node.flag("S") or node.flag("M")):
             pattern = self.regex(operands[0])
             replacement = self.text(operands[1]) if operands[1:] else ""
-            return _each(value, lambda text: _replace(text, operator, pattern, replacement))
+            return self.each(value, lambda text: self.replaced(text, operator, pattern, replacement))
         if operator:
             raise Unknown(operator)
         return value
@@ -185,6 +217,7 @@ class Evaluator:
     def modify(self, modifier: code.Flag, text: str) -> str:
         if modifier.letter.endswith("s"):
             old, new = map(self.text, modifier.arguments)
+            self.budget.make(len(new) * (text.count(old) if modifier.letter == "gs" else 1))
             return text.replace(old, new, -1 if modifier.letter == "gs" else 1)
         change = _PATH_MODIFIERS.get(modifier.letter) or _CASES.get(modifier.letter)
         if not change or modifier.arguments:
@@ -193,26 +226,42 @@ class Evaluator:
 
     def apply(self, flag: code.Flag, value: Variable) -> Variable:
         if flag.letter in "ULC":
-            return _each(value, _CASES[flag.letter])
+            return self.each(value, _CASES[flag.letter])
         if flag.letter in "sf":
             separator = self.text(flag.arguments[0]) if flag.arguments else "\n"
             return [item for item in _scalar(value).split(separator) if item] if separator else list(_scalar(value))
         if flag.letter in "lr" and flag.arguments:
             width = limits.check_padding(abs(self.number(flag.arguments[0])))
             fill, once = ([self.text(argument) for argument in flag.arguments[1:]] + ["", ""])[:2]
-            padding = (fill or " ") * width
+            padding = (fill or " ") * (width // len(fill or " ") + 1)
             if flag.letter == "l":
-                return _each(value, lambda text: (padding + once + text)[-width:])
-            return _each(value, lambda text: (text + once + padding)[: width or None])
+                return self.each(value, lambda text: (padding + once + text)[-width:])
+            return self.each(value, lambda text: (text + once + padding)[: width or None])
         if flag.letter == "%":
-            return _each(value, self.world.prompt)
+            return self.each(value, self.world.prompt)
         if flag.letter not in "@jFkPpM":
             raise Unknown("a flag")
         return value
 
     def joined(self, node: code.Parameter, value: Variable) -> str:
         flag = node.flag("j")
-        return (self.text(flag.arguments[0]) if flag else "\n" if node.flag("F") else " ").join(_items(value))
+        separator = self.text(flag.arguments[0]) if flag else "\n" if node.flag("F") else " "
+        self.budget.make(len(separator) * len(_items(value)))
+        return separator.join(_items(value))
+
+    def each(self, value: Variable, change: Callable[[str], str]) -> Variable:
+        if not isinstance(value, list):
+            return change(_scalar(value))
+        items, characters = [], 0
+        for item in value:
+            items.append(change(item))
+            self.budget.check(characters := characters + len(items[-1]))
+        return items
+
+    def replaced(self, text: str, operator: str, pattern: re.Pattern[str], replacement: str) -> str:
+        self.budget.scan((len(text) + 1) * (attempts(pattern.pattern, len(text)) + 20))
+        self.budget.make(len(replacement) * (len(pattern.findall(text)) if operator == "//" else 1))
+        return _replace(text, operator, pattern, replacement)
 
 
 def _items(value: Variable) -> list[str]:
@@ -223,10 +272,6 @@ def _items(value: Variable) -> list[str]:
 
 def _scalar(value: Variable) -> str:
     return " ".join(_items(value))
-
-
-def _each(value: Variable, change: Callable[[str], str]) -> Variable:
-    return list(map(change, value)) if isinstance(value, list) else change(_scalar(value))
 
 
 def _replace(text: str, operator: str, pattern: re.Pattern[str], replacement: str) -> str:

@@ -6,7 +6,7 @@ import re
 import shutil
 from collections.abc import Iterator
 
-from dialects import library
+from dialects import library, limits
 from dialects.code import effects
 from dialects.code import nodes as code
 from dialects.diagnostics import NOWHERE, Diagnostic, Level
@@ -21,6 +21,7 @@ _COLOUR_NAME = re.compile(r"(?i)(\w*_)?(colou?r|fg|bg|red|green|blue|reset)(_\w*
 def gaps(selection: Selection, target: str) -> Iterator[Diagnostic]:
     yield from _not_followed(selection, target)
     yield from _not_read(selection)
+    yield from _past_budget(selection)
     yield from _errors_shown(selection)
     yield from _line_editor(selection)
     yield from _callbacks(selection)
@@ -89,6 +90,24 @@ def _not_read(selection: Selection) -> Iterator[Diagnostic]:
         defined = set(re.findall(r"([\w:.+-]+)\s*(?:\+?=|\(\)|\{)", text))
         level = Level.DROPPED if defined & (used.reads | used.calls) else Level.WARNING
         yield Diagnostic("unreadable-statement", level, f"this cannot be read: {reason}", span)
+
+
+def _past_budget(selection: Selection) -> Iterator[Diagnostic]:
+    kinds = (
+        (selection.loader.too_large, Level.DROPPED, f"grows past {limits.PROMPT_BYTES // 1024} KiB, and is left empty"),
+        (
+            selection.loader.too_slow,
+            Level.WARNING,
+            "takes long to work out, at each start of the new shell",
+        ),
+    )
+    for places, level, fate in kinds:
+        reported: set[str] = set()
+        for names, span in places:
+            if needed := sorted(filter(selection.slicer.is_needed, names - reported)):
+                reported.update(needed)
+                message = f"the prompt needs {', '.join(needed)}, which {fate}"
+                yield Diagnostic("untranslatable-code", level, message, span)
 
 
 def _errors_shown(selection: Selection) -> Iterator[Diagnostic]:

@@ -13,13 +13,14 @@ from dataclasses import replace
 
 from dialects.code import effects
 from dialects.code import nodes as code
+from dialects.code.budget import TooLarge, TooSlow
 from dialects.code.values import Unknown, Variable
 from dialects.diagnostics import NOWHERE, Report, Span
 from dialects.limits import InputError
 from translator.migration.conditions import Conditions
 from translator.migration.hooks import Hooks
 from translator.migration.memory import Memory
-from translator.migration.startup import StartupCommands
+from translator.migration.startup import PARSER_STEPS, StartupCommands
 
 Outcome = tuple[list[code.Statement], bool | None]
 _SETS_PROMPT = re.compile(
@@ -27,7 +28,10 @@ _SETS_PROMPT = re.compile(
 )
 _SOURCES = re.compile(r"(?:^|[\s;&|{])(?:source|\\?\.)\s+\S")
 _MOST_STEPS = 300_000
+_STEPS_EARNED = 2  # by each statement of a file
+_MOST_ROUNDS = 600  # of a loop that is written out
 _MOST_CALLS = 12
+_CALL_STEPS = 40  # what is put in place makes work for each later pass too
 
 
 class Loader:
@@ -44,7 +48,11 @@ class Loader:
         self.has_left = False
         self.doubt = 0  # how many undecided conditions enclose this point
         self.decides_files = False
-        self.steps = 0
+        self.steps = 0.0
+        self._globals: dict[code.Script, set[str]] = {}
+        self.repeating = 0  # how many loops and evals enclose this point
+        self.too_large: list[tuple[set[str], Span]] = []  # the variables that are left empty, and by what
+        self.too_slow: list[tuple[set[str], Span]] = []  # those that the new shell has to work out
 
     def whole(self, statements: code.Block, arguments: tuple[code.Word, ...] = ()) -> list[code.Statement]:
         """A file or a function's body: something that `return` leaves."""
@@ -74,9 +82,9 @@ class Loader:
         return residue, truth
 
     def statement(self, statement: code.Statement) -> Outcome:
-        self.steps += 1
-        if self.steps > _MOST_STEPS:
-            raise InputError(f"{statement.span.source.name} takes too many steps to follow: try --run")
+        self.count(1, statement.span)
+        if not self.repeating and not self.calls:
+            self.memory.budget.earn(_STEPS_EARNED)
         if statement.background:
             return [], True
         outer = self.decides_files
@@ -88,6 +96,21 @@ class Loader:
         residue, truth = self.command(statement)
         self.decides_files = outer
         return residue, truth if truth is None else truth != statement.negated
+
+    def count(self, steps: float, span: Span) -> None:
+        """Work that cannot be left undone has a limit too."""
+        self.steps += steps
+        if self.steps > _MOST_STEPS:
+            raise InputError(
+                f"{span.source.name or 'this file'} takes too many steps to follow:"
+                " put the lines that make the prompt into a file of their own, and migrate that"
+            )
+
+    def can_afford(self, steps: float) -> bool:
+        with suppress(TooSlow):
+            self.memory.budget.spend(steps)
+            return True
+        return False
 
     def command(self, statement: code.Statement) -> Outcome:
         command = statement.command
@@ -126,6 +149,7 @@ class Loader:
                 and name not in self.calls
                 and len(self.calls) < _MOST_CALLS
                 and self.matters(name)
+                and self.can_afford(_CALL_STEPS + _size(self.functions[name][-1].body.source))
             ):
                 return self.call(self.functions[name][-1], arguments), None
         self.forget(command)
@@ -138,7 +162,9 @@ class Loader:
         """The functions that code with this text may call."""
         seen, pending = set[str](), [text]
         while pending:
-            for name in set(re.findall(r"[\w:.+-]+", pending.pop())) & self.functions.keys() - seen:
+            self.count(len(pending[-1]) / 2000, NOWHERE)
+            words = dict.fromkeys(re.findall(r"[\w:.+-]+", pending.pop()))
+            for name in [word for word in words if word in self.functions and word not in seen]:
                 seen.add(name)
                 yield from self.functions[name]
                 pending += [function.body.source for function in self.functions[name]]
@@ -155,11 +181,16 @@ class Loader:
         nodes = code.walk(command, lambda node: not isinstance(node, code.Script))
         called = " ".join(code.command_name(node) or "" for node in nodes if isinstance(node, code.Simple))
         for function in self.reachable(called):
-            hidden = effects.local_names(function)
-            for name in {
-                name for node in code.walk(function.body, _not_output) for name in effects.writes(node)
-            } - hidden:
+            for name in self.globals_set_by(function):
                 self.memory.forget(name)
+
+    def globals_set_by(self, function: code.Function) -> set[str]:
+        if function.body not in self._globals:
+            self.count(PARSER_STEPS + len(function.body.source) / 20, NOWHERE)
+            names = {name for node in code.walk(function.body, _not_output) for name in effects.writes(node)}
+            self._globals[function.body] = names - effects.local_names(function)
+        self.count(len(self._globals[function.body]) / 10, NOWHERE)
+        return self._globals[function.body]
 
     def assignments(self, statement: code.Statement, assigns: tuple[code.Assign, ...], options: str) -> Outcome:
         residue, kept = [], []
@@ -174,13 +205,36 @@ class Loader:
                 self.prompt_places |= {name: assign.span} if assign.span != NOWHERE else {}
                 self.commands.own_output = None
             kept.append(self.with_sequences(assign))
-            self.memory.assign(assign, options)
+            try:
+                self.memory.assign(assign, options)
+            except TooLarge:
+                if self.only_copies(assign):
+                    self.memory.oversized.add(name)
+                    continue
+                kept.pop()
+                residue += self.left_empty({name}, statement.span)
+            except TooSlow:
+                self.too_slow.append(({name}, statement.span))
             if name not in self.memory.values and assign.value and not assign.append:
                 self.commands.note_path(assign)
         if kept or (isinstance(statement.command, code.Declare) and statement.command.computed):
             command: code.Simple | code.Declare = statement.command  # type: ignore[assignment]
             residue.append(replace(statement, command=replace(command, assigns=tuple(kept))))
         return residue, None
+
+    def only_copies(self, assign: code.Assign) -> bool:
+        """Whether an assignment merely passes on a value that was too large, and is empty by now."""
+        names = [node.name for node in code.walk(assign) if isinstance(node, code.Parameter)]
+        names += [assign.name] * assign.append
+        return not self.repeating and sum(self.memory.canonical(name) in self.memory.oversized for name in names) == 1
+
+    def left_empty(self, names: set[str], span: Span) -> list[code.Statement]:
+        """In the place of code that would fill the new shell's memory."""
+        self.too_large.append((names, span))
+        self.memory.oversized |= names
+        for name in names:
+            self.memory.forget(name)
+        return [code.Statement(code.assignment(name, ""), span) for name in sorted(names) if name.isidentifier()]
 
     def with_sequences(self, assign: code.Assign) -> code.Assign:
         """Puts the control sequence in the place of each `$(tput …)` that gives a known one."""
@@ -247,12 +301,14 @@ class Loader:
         return residue
 
     def leave(self) -> None:
+        self.count(len(self.memory.values) / 50, NOWHERE)
         self.exits.append(dict(self.memory.values))
         self.has_left = True
 
     @contextmanager
     def one_way(self, ends: list[dict[str, Variable]]) -> Iterator[None]:
         """Follows one of several ways, notes in `ends` how it ends, and comes back."""
+        self.count(len(self.memory.values) / 40, NOWHERE)
         before = dict(self.memory.values)
         self.doubt += 1
         yield
@@ -309,16 +365,51 @@ class Loader:
     def loop(self, statement: code.Statement, loop: code.ForEach) -> Outcome:
         text = statement.span.text
         sources = bool(_SOURCES.search(text))
-        items = self.commands.expanded(loop.words, here=sources)
-        if items is None or re.search(r"\b(break|continue)\b", text) or len(items) > 600:
-            if sources:
-                self.commands.needs_run("which files this loop reads is not known", statement.span)
-            self.forget(loop)
-            return [statement], None
-        residue = []
-        for item in items:
-            residue += self.block((code.Statement(code.assignment(loop.name, item), statement.span), *loop.body))
-        return residue if self.matters(text) or "eval" in text else [statement], None
+        try:
+            items = self.commands.expanded(loop.words, here=sources)
+            if not re.search(r"\b(break|continue)\b", text):
+                residue = self.rounds(loop, items, statement.span)
+                is_written_out = (self.matters(text) or "eval" in text) and (sources or len(items) <= _MOST_ROUNDS)
+                return residue if is_written_out else [statement], None
+        except TooLarge:
+            return self.left_empty(self.written_by(loop), statement.span), None
+        except TooSlow:
+            self.too_slow.append((self.written_by(loop), statement.span))
+        except Unknown:
+            pass
+        if sources:
+            self.commands.needs_run("which files this loop reads is not known", statement.span)
+        self.forget(loop)
+        return [statement], None
+
+    def rounds(self, loop: code.ForEach, items: list[str], span: Span) -> list[code.Statement]:
+        residue, overflows, delays = [], len(self.too_large), len(self.too_slow)
+        with self.repetition():
+            for item in items:
+                self.memory.budget.spend(1 + _size(span.text))
+                residue += self.block((code.Statement(code.assignment(loop.name, item), span), *loop.body))
+                if self.too_large[overflows:] or self.too_slow[delays:]:
+                    error = TooLarge if self.too_large[overflows:] else TooSlow
+                    del self.too_large[overflows:], self.too_slow[delays:]
+                    raise error
+        return residue
+
+    @contextmanager
+    def repetition(self) -> Iterator[None]:
+        self.repeating += 1
+        try:
+            yield
+        finally:
+            self.repeating -= 1
+
+    def written_by(self, command: code.Command) -> set[str]:
+        nodes = code.walk(command, effects.in_this_shell)
+        return {self.memory.canonical(name) for node in nodes for name in effects.writes(node)}
+
+
+def _size(text: str) -> float:
+    """About how many steps it takes to go through code with this text once."""
+    return 1 + len(text) / 100
 
 
 def _not_output(node: code.Code) -> bool:

@@ -10,6 +10,7 @@ from contextlib import suppress
 import dialects
 from dialects.code import effects, tables
 from dialects.code import nodes as code
+from dialects.code.budget import TooLarge, TooSlow
 from dialects.code.values import Evaluator, Unknown, Variable
 
 # What any interactive shell starts with. The rest of the environment may differ where the result is used.
@@ -33,7 +34,9 @@ class Memory:
         self.assigned: set[str] = set()
         self.overwritten: set[str] = set()  # those that have had more than one value
         self.exported: set[str] = set()
+        self.oversized: set[str] = set()  # those whose value is too large to hold
         self.evaluator = Evaluator(dialect, self)
+        self.budget = self.evaluator.budget
         self.here: Mapping[str, str] | None = None  # stands in for what is unknown while a path is worked out
 
     def canonical(self, name: str) -> str:
@@ -44,6 +47,8 @@ class Memory:
         name = self.canonical(name)
         if name in self.values:
             return self.values[name]
+        if name in self.oversized:
+            raise TooLarge
         if self.here is None:
             raise Unknown(name)
         return self.here.get(name)
@@ -63,7 +68,7 @@ class Memory:
         raise Unknown("a prompt")
 
     def fields(self, words: tuple[code.Word, ...]) -> list[str]:
-        return [field for word in words for field in self.evaluator.fields(word)]
+        return self.evaluator.fields(*words)
 
     def text(self, word: code.Word) -> str | None:
         with suppress(Unknown):
@@ -78,6 +83,7 @@ class Memory:
             self.overwritten.add(name)
         self.assigned.add(name)
         self.values[name] = value
+        self.oversized.discard(name)
 
     def forget(self, name: str) -> None:
         """A name that is partly computed stands for all that it could be."""
@@ -93,18 +99,24 @@ class Memory:
                 self.forget(name)
 
     def assign(self, assign: code.Assign, options: str = "") -> None:
+        """Raises `TooLarge` or `TooSlow` for a value that is past the budget. It is unknown then."""
         self.forget_writes((assign.value, assign.items))
         try:
-            self.set(assign.name, self.new_value(assign, options))
-        except Unknown:
+            value = self.new_value(assign, options)
+            if assign.append or assign.subscript or code.literal(assign.value) is None:
+                self.budget.keep(value)
+            self.set(assign.name, value)
+        except Unknown as error:
             self.forget(assign.name)
+            if isinstance(error, (TooLarge, TooSlow)):
+                raise
 
     def new_value(self, assign: code.Assign, options: str) -> Variable:
         name = self.canonical(assign.name)
         old = self.values.get(name)
         builds_on_old = assign.append or assign.subscript or (assign.value is None and assign.items is None)
         if builds_on_old and name in self.assigned and name not in self.values:
-            raise Unknown(name)
+            raise TooLarge if name in self.oversized else Unknown(name)
         if "A" in options or isinstance(old, dict):
             return self.table(assign, old if isinstance(old, dict) and builds_on_old else {})
         if assign.subscript or any(item.key for item in assign.items or ()) or set(options) & set("ilu"):
@@ -137,5 +149,5 @@ class Memory:
         self.values = {
             name: value
             for name, value in first.items()
-            if all(name in other and other[name] == value for other in rest)
+            if all(name in other and (other[name] is value or other[name] == value) for other in rest)
         }

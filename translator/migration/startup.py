@@ -8,14 +8,14 @@ import re
 import shutil
 from collections import ChainMap
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from dialects import ir
+from dialects.code import braces, tables
 from dialects.code import nodes as code
-from dialects.code import tables
 from dialects.code.scripts import read_file, read_script
 from dialects.code.values import Unknown
 from dialects.config import HISTORY_OPTIONS
@@ -40,6 +40,7 @@ _OPTIONS = (
     *HISTORY_OPTIONS,
 )
 _BUILTINS = ("cd", "dirs", "history", "jobs", "popd", "pushd", "type", "which")
+PARSER_STEPS = 100  # what it costs to start the parser
 _ABOUT_PROMPT = re.compile(r"PS[0-4]|PROMPT|precmd")
 
 
@@ -75,7 +76,7 @@ class StartupCommands:
                 self.loader.leave()
                 return [code.Statement(code.call("return"), span)]
             case "setopt" | "unsetopt" | "shopt" | "set" if name != "set" or texts[:1] in (["-o"], ["+o"]):
-                return self.set_options(name, self.expanded(arguments, here=False) or texts)
+                return self.set_options(name, self.known_fields(arguments) or texts)
             case "add-zsh-hook":
                 return self.registering(lambda: hooks.added(arguments, span), statement)
             case "trap":
@@ -138,7 +139,7 @@ class StartupCommands:
             self.unknown.append((message, span))
 
     def unreadable(self, statement: code.Statement, command: code.Unreadable) -> None:
-        lines = statement.span.source.text[statement.span.start :].split("\n", 200)[:200]
+        lines = statement.span.source.text[statement.span.start : statement.span.start + 20_000].split("\n", 200)[:200]
         text = "\n".join([lines[0], *_while_indented(lines[1:])])
         if _ABOUT_PROMPT.search(text):
             self.report.add(
@@ -199,27 +200,31 @@ class StartupCommands:
             text = self.memory.text(word)
         return os.path.join(Path.home(), text) if text else None
 
-    def expanded(self, words: Words, here: bool) -> list[str] | None:
-        """The items of a loop. With `here`, they are files on this machine."""
+    def known_fields(self, words: Words) -> list[str] | None:
+        with suppress(Unknown):
+            return self.memory.fields(words)
+        return None
+
+    def expanded(self, words: Words, here: bool) -> list[str]:
+        """The items of a loop. With `here`, they are files on this machine. Raises `Unknown`."""
+        if not here:
+            return self.memory.fields(words)
         items: list[str] = []
-        for word in words:
-            pattern = "".join(part.text for part in word if isinstance(part, code.Literal) and not part.quoted)
-            try:
-                if here and re.search(r"[*{/]", pattern + code.sketch(word)) and (path := self.path(word)):
-                    for choice in _brace_choices(re.sub(r"\([N.]+\)$", "", path)):
-                        items += sorted(glob.glob(choice)) if "*" in choice else [choice]
-                elif "{" in pattern and code.literal(word):
-                    items += _brace_choices(code.sketch(word))
-                else:
-                    items += self.memory.evaluator.fields(word)
-            except Unknown:
-                return None
+        for word in (choice for whole in words for choice in braces.expanded(whole, self.memory.budget)):
+            if re.search(r"[*/]", code.sketch(word)) and (path := self.path(word)):
+                path = re.sub(r"\([N.]+\)$", "", path)
+                items += sorted(glob.glob(path)) if "*" in path else [path]
+            else:
+                items += self.memory.fields((word,))
         return items
 
     def eval(self, arguments: Words, statement: code.Statement) -> list[code.Statement]:
         texts = [self.memory.text(word) for word in arguments]
         if None not in texts:
-            return self.loader.block(read_script(" ".join(filter(None, texts)), self.loader.dialect, statement.span))
+            script = " ".join(filter(None, texts))
+            self.loader.count(PARSER_STEPS + len(script) / 20, statement.span)
+            with self.loader.repetition():
+                return self.loader.block(read_script(script, self.loader.dialect, statement.span))
         known = [
             (part, self.memory.text((part,)))
             for word in arguments
@@ -260,6 +265,7 @@ class StartupCommands:
             return []
         if frameworks.is_git_prompt_script(source.text):
             return self.loader.block(frameworks.git_prompt_settings(source.text))
+        self.loader.count(PARSER_STEPS + len(source.text) / 20, Span(source, 0, 0))
         self.files.append(path)
         residue = self.loader.whole(read_file(source, self.loader.dialect))
         self.files.pop()
@@ -271,15 +277,3 @@ def _while_indented(lines: list[str]) -> Iterator[str]:
         if line[:1].strip():
             return
         yield line
-
-
-def _brace_choices(text: str) -> list[str]:
-    found = re.search(r"\{([^{}]*,[^{}]*)\}|\{(\d{1,3})\.\.(\d{1,3})\}", text)
-    if not found:
-        return [text]
-    choices = (
-        found[1].split(",")
-        if found[1]
-        else [str(n).zfill(len(found[2])) for n in range(int(found[2]), int(found[3]) + 1)]
-    )
-    return [done for choice in choices for done in _brace_choices(text[: found.start()] + choice + text[found.end() :])]
