@@ -90,6 +90,8 @@ def _statements(records: list[Record], name: str, dialect: str, target: str) -> 
     file = Span(Source(name, ""), 0, 0)
     functions, variables, rest = [], [], list[code.Statement]()
     for kind, fields in records:
+        if kind == "definition":
+            fields[2] = fields[2].rstrip("\n").split(" ", 2)[-1]
         if kind == "variable":
             variables.append(_variable(fields[0], fields[1], fields[2:], name))
         elif kind == "code":
@@ -97,7 +99,7 @@ def _statements(records: list[Record], name: str, dialect: str, target: str) -> 
         elif kind == "definition" and fields[0] == "__git_ps1_colorize_gitstring":
             rest += frameworks.git_prompt_settings(fields[1].replace("\x01", r"\001"))
         elif kind != "end" and not _is_provided(*fields, target=target):
-            functions.append(_function(fields[0], fields[1], dialect, is_whole=kind == "definition"))
+            functions.append(_function(fields[0], fields[1], fields[2], dialect, is_whole=kind == "definition"))
     hooks = " ".join(
         " ".join(fields)
         for kind, fields in records
@@ -126,7 +128,7 @@ def _variable(name: str, kind: str, values: list[str], file: str) -> code.Statem
     return frameworks.variable_statement(name, value, "".join(letter for letter in "ix" if letter in kind), span)
 
 
-def _function(name: str, text: str, dialect: str, is_whole: bool) -> code.Statement:
+def _function(name: str, text: str, file: str, dialect: str, is_whole: bool) -> code.Statement:
     if name == "omz_termsupport_preexec":
         text = frameworks.TITLE_WHILE_RUNNING
     source = Source(
@@ -139,4 +141,4 @@ def _function(name: str, text: str, dialect: str, is_whole: bool) -> code.Statem
         definition = statements[0].command if is_whole and statements else None
         return definition.body.statements if isinstance(definition, code.Function) else statements
 
-    return code.Statement(code.Function(name, code.Script(read, text)), Span(source, 0, 0))
+    return code.Statement(code.Function(name, code.Script(read, text)), Span(Source(file or source.name, ""), 0, 0))
