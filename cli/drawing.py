@@ -4,17 +4,20 @@ from itertools import groupby
 
 from dialects.ir import Attribute
 from dialects.styles import colour_code, sgr
-from translator.picture import Cell
+from translator.terminal import UNDERLINE_STYLES, Cell
 
 Row = tuple[Cell, ...]
+_CODES = {
+    "bold": "1", "dim": "2", "italic": "3", "underline": "4", "blink": "5", "reverse": "7", "concealed": "8",
+    "struck": "9", "overline": "53",
+}  # fmt: skip
 
 
 def _codes(cell: Cell) -> list[str]:
-    looks = [
-        code
-        for code, is_on in (("1", cell.bold), ("3", cell.italic), ("4", cell.underline), ("7", cell.reverse))
-        if is_on
-    ]
+    looks = [code for name, code in _CODES.items() if getattr(cell, name)]
+    looks += [f"4:{number}" for number, style in UNDERLINE_STYLES.items() if style == cell.underline_style]
+    if colour := cell.underline_colour:
+        looks.append(f"58:5:{colour}" if len(colour) < 6 else "58:2::" + ":".join(map(str, bytes.fromhex(colour))))
     layers = ((Attribute.FOREGROUND, cell.foreground), (Attribute.BACKGROUND, cell.background))
     return looks + [colour_code(layer, "#" * (len(colour) == 6) + colour) or "" for layer, colour in layers if colour]
 

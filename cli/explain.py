@@ -4,13 +4,13 @@ import re
 import sys
 
 from cli import options, output
+from cli.reading import read
 from dialects.diagnostics import ADVICE
-from dialects.ir import Role
 from dialects.quoting import visible
-from translator import InputError, explaining, parse
+from translator import InputError, Situation, explaining
 from translator.pages import PAGES
 from translator.parsing import other_dialect
-from translator.pasted import dialect_of, read_pasted
+from translator.previewing import preview_of
 
 
 def explain(
@@ -23,6 +23,7 @@ def explain(
     no_promptvars: options.NoPromptvars = False,
     dirtrim: options.Dirtrim = 0,
     as_json: options.Json = False,
+    quiet: options.Quiet = False,
 ) -> None:
     """Take a prompt apart, or show the page of a diagnostic code.
 
@@ -31,19 +32,20 @@ def explain(
       ptrans explain '%F{blue}%2~%f %(?..!)%# '
       ptrans explain unmarked-sequence
     """
-    text = options.prompt_text(prompt)
-    if not source and re.fullmatch("[a-z]+(-[a-z]+)*", text):
+    given = read(prompt)
+    text = prompt if prompt in PAGES else given.source.text
+    if not source and text and re.fullmatch("[a-z]+(-[a-z]+)*", text):
         _show_page(text, as_json)
         return
-    dialect = dialect_of(text, source and source.value)
+    dialect = given.dialect(source and source.value)
     settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars, dirtrim)
-    prompts = [parse(text, dialect, settings, role=Role.MAIN) for text in read_pasted(text, dialect).texts.values()]
-    pieces = [piece for parsed in prompts for piece in explaining.explain(parsed)]
-    diagnostics = [found for parsed in prompts for found in parsed.diagnostics]
+    preview = preview_of(given, dialect, settings, {})
+    prompts, situation = preview.at(Situation())
+    pieces = [piece for parsed in prompts.values() for piece in explaining.explain(parsed, situation)]
     if as_json:
-        output.write_json(diagnostics, pieces=[piece._asdict() for piece in pieces])
+        output.write_json(preview.diagnostics, pieces=[piece._asdict() for piece in pieces])
         return
-    width, other = output.columns(sys.stdout), other_dialect(dialect)
+    width, other = output.columns(sys.stdout), other_dialect(next(iter(prompts.values())).dialect)
     for piece in pieces:
         indent = "  " * min(piece.depth, 8)
         is_text = piece.meaning == "text"
@@ -57,7 +59,7 @@ def explain(
             [f"{head}  text"] if is_text else [head, *(output.wrapped(fact, width, indent + "    ") for fact in facts)]
         )
         output.write("\n".join(lines) + "\n")
-    output.report(diagnostics)
+    output.report(() if quiet else preview.diagnostics)
 
 
 def _show_page(code: str, as_json: bool) -> None:
@@ -67,11 +69,12 @@ def _show_page(code: str, as_json: bool) -> None:
         )
     page, width = PAGES[code], output.columns(sys.stdout)
     if as_json:
-        output.write_json((), code=code, **page._asdict(), advice=ADVICE[code])
+        output.write_json((), code=code, wrong=page.wrong, right=page.right, why=page.why, advice=ADVICE[code])
         return
+    reported, clean = page.labels
     sections = {
-        "Wrong": f"  {page.wrong}",
-        "Right": f"  {page.right}",
+        reported: f"  {page.wrong}",
+        clean: f"  {page.right}",
         "Why": output.wrapped(f"{page.why} {ADVICE[code]}", width, "  "),
     }
     output.write(

@@ -2,29 +2,41 @@
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from cli import drawing, output
-from translator import Prompt, Situation, render
-from translator.picture import picture_of
+from translator import Situation
+from translator.migration.saving import save
+from translator.picture import picture_of_text
+from translator.previewing import Preview
 from translator.scenes import SCENES
+from translator.shells.stage import staged
 from translator.svg import svg as as_svg
-from translator.writing import write_atomically
 
 
 def show_gallery(
-    prompt: Prompt, right: Prompt | None, situation: Situation, *, scenes: bool, svg: Path | None, run: bool
+    preview: Preview, dialect: str, situation: Situation, *, scenes: bool, svg: Path | None, run: bool
 ) -> None:
-    situations = (
-        {scene.name: scene.applied_to(situation) for scene in SCENES} if scenes else {prompt.dialect: situation}
-    )
-    pictures = {}
-    for name, here in situations.items():
-        drawn = render(prompt, here, right=right, run=run and os.path.isdir(here.cwd))
-        pictures[name] = picture_of(drawn.replace("\n", "\r\n").encode(errors="surrogateescape"), here.columns)
+    with _with_folders(situation, needed=scenes and run) as start:
+        situations = {scene.name: scene.applied_to(start) for scene in SCENES} if scenes else {dialect: start}
+        pictures = {name: picture_of_text(preview.drawn(here, run), here.columns) for name, here in situations.items()}
     if svg:
-        write_atomically(svg, as_svg([[entry] for entry in pictures.items()]).encode())
+        output.say_backup(save(svg, as_svg([[entry] for entry in pictures.items()])))
         return
     for name, picture in pictures.items():
         rows = [drawing.ansi(row, not os.environ.get("NO_COLOR")) for row in picture.rows]
         output.write("\n".join([output.painted(f"# {name}", "2", sys.stdout), *rows, ""]))
+
+
+@contextmanager
+def _with_folders(situation: Situation, needed: bool) -> Iterator[Situation]:
+    """Commands need the scenes' folders and repositories to exist, so they run in a scratch home."""
+    if not needed:
+        yield situation
+        return
+    with staged(SCENES) as stage:
+        stage.borrow_from(Path(situation.home))
+        yield replace(situation, home=str(stage.home))

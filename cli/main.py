@@ -42,12 +42,18 @@ def _options(
 
 
 def build(first_argument: str = "") -> typer.Typer:
-    app = typer.Typer(rich_markup_mode=None, pretty_exceptions_enable=False, no_args_is_help=True)
+    app = typer.Typer(
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        no_args_is_help=True,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
     app.callback()(_options)
     for name in [first_argument] if first_argument in COMMANDS else COMMANDS:
         module, function = COMMANDS[name]
         command: Callable[..., None] = getattr(import_module(f"cli.{module}"), function)
-        app.command(name)(command)
+        # A summary that is given is wrapped; one that typer takes itself is cut off.
+        app.command(name, short_help=(command.__doc__ or "").partition("\n")[0])(command)
     return app
 
 

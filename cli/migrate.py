@@ -1,7 +1,6 @@
 """`ptrans migrate`."""
 
-import os
-import sys
+import re
 from pathlib import Path
 from typing import Annotated
 
@@ -9,19 +8,22 @@ import typer
 
 import dialects
 from cli import options, output
-from dialects.quoting import visible
+from cli.reading import read
+from dialects.diagnostics import Diagnostic, Level, Source, Span
 from translator import InputError
-from translator.migration import installing, migrating
-from translator.migration.files import usual_rc
+from translator.given import Given, given_file
+from translator.migration import installing, migrating, places, saving
+from translator.migration.setups import setup_of
 from translator.parsing import other_dialect
-from translator.writing import write_atomically
 
 
 def migrate(
     file: Annotated[
-        Path | None,
+        str | None,
         typer.Argument(
-            metavar="[FILE]", help="An rc file or a theme. The usual rc file if absent.", show_default=False
+            metavar="[FILE]",
+            help="An rc file or a theme, a piece of one, or - for standard input. Your own start-up file if absent.",
+            show_default=False,
         ),
     ] = None,
     source: options.From = None,
@@ -33,10 +35,11 @@ def migrate(
     out: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the result there.")] = None,
     install: Annotated[bool, typer.Option("--install", help="Make the other shell use the result.")] = False,
     uninstall: Annotated[bool, typer.Option("--uninstall", help="Undo --install.")] = False,
-    yes: Annotated[bool, typer.Option("--yes", help="Do not ask before changing files.")] = False,
+    yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask before changing files.")] = False,
     strict: options.Strict = False,
     as_json: options.Json = False,
     quiet: options.Quiet = False,
+    verbose: options.Verbose = False,
 ) -> None:
     """Carry the whole prompt of an rc file or theme to the other shell.
 
@@ -46,54 +49,49 @@ def migrate(
     """
     if install + uninstall + bool(out) > 1:
         raise InputError("choose one of --install, --uninstall and --output")
-    old = options.source_shell(source, target)
+    old, new = source and source.value, target and target.value
+    shell = old or (other_dialect(new) if new else None)
     if uninstall:
-        shells = [other_dialect(old)] if old else dialects.NAMES
-        _change(
-            [change for shell in shells for change in installing.plan_uninstall(shell)], yes, "Nothing is installed."
-        )
+        from cli.install import uninstall as take_away
+
+        take_away([other_dialect(shell)] if shell else dialects.NAMES, yes=yes)
         return
-    path = file or usual_rc(old := old or _shell_in_use())
-    if out and out.exists() and path.exists() and out.samefile(path):
-        raise InputError(f"--output would overwrite {path}, which is being migrated")
-    translation = migrating.migrate(path, old, target and target.value, run=run, seconds=timeout)
-    output.show_translation(translation, as_json=as_json, quiet=quiet, with_code=not (out or install))
-    if out or install:
-        output.exit_on_loss(translation, strict)
+    given, dialect = _chosen(shell) if file is None else _named(file, old, new)
     if out:
-        write_atomically(out, translation.code.encode(errors="surrogateescape"))
-    if install:
-        _change(installing.plan_install(translation.target, translation.code), yes, "This prompt is installed already.")
+        if given.path and out.exists() and out.samefile(given.path):
+            raise InputError(f"--output would overwrite {given.path}, which is being migrated")
+        saving.check_output(out)
+    setup = setup_of(given, dialect)
+    setup = setup._replace(file=installing.without_echo(setup.file, dialect))
+    has_echo = given.is_code and setup.file != given.source
+    translation = migrating.migrate_setup(setup, new, run=run, seconds=timeout)
+    output.show_translation(translation, as_json=as_json, quiet=quiet, verbose=verbose, with_code=not (out or install))
     output.exit_on_loss(translation, strict)
+    if out:
+        output.say_backup(saving.save(out, translation.code))
+    if install:
+        from cli.install import install as put_in_place
+
+        put_in_place(
+            translation, setup, run=run, yes=yes, removals=installing.plan_uninstall(dialect) if has_echo else ()
+        )
 
 
-def _shell_in_use() -> str:
-    """The only shell that has an rc file, or else the login shell."""
-    present = [name for name in dialects.NAMES if usual_rc(name).exists()]
-    if len(present) == 1:
-        return present[0]
-    if (login := os.path.basename(os.environ.get("SHELL", ""))) in present:
-        return login
-    files = " and ".join(str(usual_rc(name)) for name in dialects.NAMES)
-    raise InputError(
-        f"{'both' if present else 'found neither of'} {files}{' exist' * bool(present)}: name a file, or use --from"
+def _chosen(shell: str | None) -> tuple[Given, str]:
+    path, dialect = places.file_with_prompt(shell)
+    given = given_file(path)
+    note = Diagnostic(
+        "read-as-file", Level.NOTE, "no file was named, so this one was read", Span(Source(str(path), ""), 0, 0)
     )
+    is_usual = path.name == dialects.profile(dialect).rc_name
+    return given._replace(diagnostics=(note,) * (not is_usual) + given.diagnostics), dialect
 
 
-def _change(changes: list[installing.Change], yes: bool, if_none: str) -> None:
-    if not changes:
-        output.say(if_none)
-        return
-    for line in "\n".join(change.diff() for change in changes).split("\n"):
-        output.say(output.painted(visible(line), {"+": "32", "-": "31"}.get(line[:1], "0"), sys.stderr))
-    if not yes:
-        print("Make these changes? [y/N] ", end="", file=sys.stderr, flush=True)
-        answer = sys.stdin.readline()
-        if not answer:
-            raise InputError("no answer came, so nothing was changed: add --yes to go ahead without asking")
-        if answer.strip().lower() not in ("y", "yes"):
-            output.say("Nothing was changed.")
-            return
-    for backup in installing.apply(changes):
-        output.say(f"Kept a backup in {backup}")
-    output.say("Done. Start a new shell to see it.")
+def _named(argument: str, source: str | None, target: str | None) -> tuple[Given, str]:
+    """Here a file is what is expected: text counts as a prompt only if it has a sign of one."""
+    given = read(argument)
+    if given.path:
+        given = given._replace(diagnostics=tuple(found for found in given.diagnostics if found.code != "read-as-file"))
+    elif not given.is_code and not re.search(r"[%\\$`]", given.source.text):
+        given = given._replace(is_code=True) if argument == "-" else given_file(Path(argument))
+    return given, given.dialect_between(source, target)

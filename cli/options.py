@@ -9,7 +9,6 @@ import typer
 from dialects.ir import Role, Settings
 from dialects.limits import PROMPT_BYTES, InputError
 from translator.decoding import decode
-from translator.parsing import other_dialect
 
 
 class Shell(str, Enum):
@@ -26,8 +25,8 @@ class ZshVersion(str, Enum):
 Prompt = Annotated[
     str | None,
     typer.Argument(
-        metavar="[PROMPT]",
-        help="The prompt, or the rc file's line that sets it. Read from standard input if absent or -.",
+        metavar="[PROMPT|FILE]",
+        help="A prompt, a piece of an rc file, or a file's name. Read from standard input if absent or -.",
         show_default=False,
     ),
 ]
@@ -47,7 +46,8 @@ Raw = Annotated[bool, typer.Option("--raw", help="As --idiomatic, but print the 
 Run = Annotated[bool, typer.Option("--run", help="Let the real shell load the file. This executes it.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if anything is lost.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object on standard output.")]
-Quiet = Annotated[bool, typer.Option("--quiet", help="Print no report.")]
+Quiet = Annotated[bool, typer.Option("--quiet", "-q", help="Print no report.")]
+Verbose = Annotated[bool, typer.Option("--verbose", "-v", help="Show the place of each emulation too.")]
 
 
 def settings(
@@ -61,10 +61,6 @@ def settings(
     return Settings(
         not no_prompt_subst, prompt_bang, not no_prompt_percent, int(zsh_version), not no_promptvars, dirtrim
     )
-
-
-def source_shell(source: Shell | None, target: Shell | None) -> str | None:
-    return source.value if source else other_dialect(target.value) if target else None
 
 
 def more_prompts(rprompt: str | None, ps2: str | None = None, ps4: str | None = None) -> dict[Role, str]:

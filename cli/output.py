@@ -2,7 +2,8 @@
 
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from os import PathLike
 from typing import NoReturn, TextIO
 
 import typer
@@ -25,6 +26,15 @@ def write(text: str) -> None:
 
 def say(message: str) -> None:
     print(message, file=sys.stderr)
+
+
+def warn(message: str) -> None:
+    say(f"{painted('warning', '1;33', sys.stderr)}: {visible(message)}")
+
+
+def say_backup(backup: PathLike[str] | None) -> None:
+    if backup:
+        say(visible(f"Kept a backup in {backup}"))
 
 
 def fail(message: str) -> NoReturn:
@@ -80,9 +90,27 @@ def described(diagnostic: Diagnostic, stream: TextIO, with_advice: bool = True) 
     return "\n".join(lines + [wrapped(diagnostic.advice, width, "  ")] * with_advice)
 
 
-def report(diagnostics: Iterable[Diagnostic], stream: TextIO | None = None) -> None:
-    """Losses are never the ones that a long report leaves out first."""
+def _summary(diagnostics: list[Diagnostic], stream: TextIO) -> Iterator[str]:
+    """A line for each note, and one for each kind of emulation."""
+    emulations: dict[str, list[Diagnostic]] = {}
+    for found in diagnostics:
+        if found.level is Level.NOTE:
+            label = painted(f"note[{found.code}]", _COLOURS[found.level], stream)
+            yield f"{visible(found.span.source.name)}: {label}: {visible(found.message)}"
+        elif found.level is Level.EMULATED:
+            emulations.setdefault(found.code, []).append(found)
+    for code, (first, *others) in emulations.items():
+        label = painted(f"emulated[{code}]", _COLOURS[first.level], stream)
+        yield f"{label}: {visible(first.message)}" + f" ({len(others) + 1} places)" * bool(others)
+
+
+def report(diagnostics: Iterable[Diagnostic], stream: TextIO | None = None, verbose: bool = False) -> None:
+    """What needs no action gets one line, unless `verbose`. A long report leaves losses out last."""
     everything, stream = list(diagnostics), stream or sys.stderr
+    if not verbose:
+        for line in _summary(everything, stream):
+            print(line, file=stream)
+        everything = [found for found in everything if found.level not in (Level.EMULATED, Level.NOTE)]
     kept = set(sorted(range(len(everything)), key=lambda index: not everything[index].is_loss)[:_MOST_SHOWN])
     advised: set[str] = set()
     for diagnostic in (everything[index] for index in sorted(kept)):
@@ -114,7 +142,9 @@ def write_json(diagnostics: Iterable[Diagnostic], **fields: object) -> None:
     write(json.dumps({**fields, "diagnostics": entries}, indent=2) + "\n")
 
 
-def show_translation(translation: Translation, *, as_json: bool, quiet: bool, with_code: bool = True) -> None:
+def show_translation(
+    translation: Translation, *, as_json: bool, quiet: bool, verbose: bool, with_code: bool = True
+) -> None:
     if as_json:
         fields = {"from": translation.source, "to": translation.target, "code": translation.code}
         write_json(translation.diagnostics, **fields, exact=translation.is_exact)
@@ -122,7 +152,7 @@ def show_translation(translation: Translation, *, as_json: bool, quiet: bool, wi
     if with_code:
         write(translation.code)
     if not quiet:
-        report(translation.diagnostics)
+        report(translation.diagnostics, verbose=verbose)
 
 
 def exit_on_loss(translation: Translation, strict: bool) -> None:

@@ -10,10 +10,9 @@ from typing import Annotated, Any
 import typer
 
 from cli import options, output
-from dialects.ir import Role
-from translator import InputError, Situation, parse
-from translator import render as draw
-from translator.pasted import dialect_of, read_pasted
+from cli.reading import read
+from translator import InputError, Situation
+from translator.previewing import preview_of
 
 
 def render(
@@ -51,27 +50,25 @@ def render(
     Example:
       ptrans render --status 1 '%(?.ok.%?) %~ %# '
     """
-    text = options.prompt_text(prompt)
-    dialect = dialect_of(text, source and source.value)
+    given = read(prompt)
+    dialect = given.dialect(source and source.value)
     settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars, dirtrim)
-    texts = read_pasted(text, dialect).texts | options.more_prompts(rprompt)
-    prompts = {role: parse(text, dialect, settings, role=role) for role, text in texts.items()}
-    main, right = prompts.get(Role.MAIN) or next(iter(prompts.values())), prompts.get(Role.RIGHT)
+    preview = preview_of(given, dialect, settings, options.more_prompts(rprompt))
     parts = {
         "user": user, "uid": uid, "gid": gid, "host": host, "home": home, "cwd": cwd, "status": status, "jobs": jobs,
         "history": history, "shlvl": shlvl, "tty": tty, "columns": columns, "time": _moment(time),
     }  # fmt: skip
-    given: dict[str, Any] = {name: value for name, value in parts.items() if value is not None}
-    situation = Situation(**given)
+    chosen: dict[str, Any] = {name: value for name, value in parts.items() if value is not None}
+    situation = Situation(**chosen)
     situation = replace(situation, variables={**situation.variables, **dict(map(_variable, var or ()))})
     if scenes or svg:
         from cli.gallery import show_gallery
 
-        show_gallery(main, right, situation, scenes=scenes, svg=svg, run=run)
+        show_gallery(preview, dialect, situation, scenes=scenes, svg=svg, run=run)
     else:
-        output.write(draw(main, situation, right=right, run=run) + "\x1b[0m\n" * sys.stdout.isatty())
+        output.write(preview.drawn(situation, run) + "\x1b[0m\n" * sys.stdout.isatty())
     if not quiet:
-        output.report(found for parsed in prompts.values() for found in parsed.diagnostics)
+        output.report(preview.diagnostics)
 
 
 def _moment(text: str | None) -> datetime | None:

@@ -1,9 +1,10 @@
 """`ptrans zsh-to-bash` and `ptrans bash-to-zsh`."""
 
 from cli import options, output
-from dialects.ir import Role, Settings
-from translator.pasted import read_pasted
-from translator.translating import translate_prompts
+from cli.reading import read
+from translator.given import Given
+from translator.migration.files import dialect_by_name
+from translator.routing import translate_given
 
 
 def zsh_to_bash(
@@ -17,9 +18,11 @@ def zsh_to_bash(
     zsh_version: options.Version = options.ZshVersion.five,
     idiomatic: options.Idiomatic = False,
     raw: options.Raw = False,
+    run: options.Run = False,
     strict: options.Strict = False,
     as_json: options.Json = False,
     quiet: options.Quiet = False,
+    verbose: options.Verbose = False,
 ) -> None:
     """Translate a zsh prompt into code for bash.
 
@@ -29,7 +32,9 @@ def zsh_to_bash(
     """
     settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version)
     more = options.more_prompts(rprompt, ps2, ps4)
-    _translate(prompt, more, "zsh", "bash", settings, idiomatic, raw, strict, as_json, quiet)
+    translation = translate_given(_read(prompt, "bash"), "zsh", settings, more, idiomatic=idiomatic, raw=raw, run=run)
+    output.show_translation(translation, as_json=as_json, quiet=quiet, verbose=verbose)
+    output.exit_on_loss(translation, strict)
 
 
 def bash_to_zsh(
@@ -40,9 +45,11 @@ def bash_to_zsh(
     dirtrim: options.Dirtrim = 0,
     idiomatic: options.Idiomatic = False,
     raw: options.Raw = False,
+    run: options.Run = False,
     strict: options.Strict = False,
     as_json: options.Json = False,
     quiet: options.Quiet = False,
+    verbose: options.Verbose = False,
 ) -> None:
     """Translate a bash prompt into code for zsh.
 
@@ -52,23 +59,13 @@ def bash_to_zsh(
     """
     settings = options.settings(no_promptvars=no_promptvars, dirtrim=dirtrim)
     more = options.more_prompts(None, ps2, ps4)
-    _translate(prompt, more, "bash", "zsh", settings, idiomatic, raw, strict, as_json, quiet)
-
-
-def _translate(
-    prompt: str | None,
-    more: dict[Role, str],
-    source: str,
-    target: str,
-    settings: Settings,
-    idiomatic: bool,
-    raw: bool,
-    strict: bool,
-    as_json: bool,
-    quiet: bool,
-) -> None:
-    pasted = read_pasted(options.prompt_text(prompt), source)
-    translation = translate_prompts(pasted.texts | more, source, target, settings, idiomatic=idiomatic, raw=raw)
-    translation = translation._replace(diagnostics=pasted.diagnostics + translation.diagnostics)
-    output.show_translation(translation, as_json=as_json, quiet=quiet)
+    translation = translate_given(_read(prompt, "zsh"), "bash", settings, more, idiomatic=idiomatic, raw=raw, run=run)
+    output.show_translation(translation, as_json=as_json, quiet=quiet, verbose=verbose)
     output.exit_on_loss(translation, strict)
+
+
+def _read(argument: str | None, target: str) -> Given:
+    given = read(argument)
+    if dialect_by_name(given.source) == target:
+        raise given.is_already_for(target)
+    return given

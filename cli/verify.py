@@ -9,17 +9,19 @@ from typing import Annotated
 import typer
 
 from cli import drawing, options, output
-from dialects.diagnostics import Report
+from cli.reading import read
 from dialects.quoting import quote, visible
 from translator import InputError, verifying
-from translator.migration.files import read_source
+from translator.given import given_text
+from translator.migration.saving import check_output, save
 from translator.parsing import other_dialect
-from translator.pasted import dialect_of, read_pasted
-from translator.picture import Cell, Picture
+from translator.picture import Picture
+from translator.routing import translate_given
+from translator.shells.versions import too_old
 from translator.svg import svg as as_svg
-from translator.translating import source_lines, translate_prompts
+from translator.terminal import Cell
+from translator.translating import check_pair
 from translator.verifying import Comparison, Side
-from translator.writing import write_atomically
 
 
 def verify(
@@ -56,34 +58,34 @@ def verify(
     Example:
       ptrans verify '%12<..<%~%<< %# '
     """
-    dialect = options.source_shell(source, target)
-    if file and prompt is not None:
-        raise InputError("give a prompt or --file, not both")
     if zsh_version is not options.ZshVersion.five:
         raise InputError("verify runs the installed zsh, which reads only its own version's prompts")
-    if file:
-        original, code = verifying.rc_file(file, dialect, run=run, translated=against is None)
+    if svg:
+        check_output(svg)
+    given = read(prompt, file)
+    dialect = given.dialect_between(source and source.value, target and target.value)
+    check_pair(dialect, other := target.value if target else other_dialect(dialect))
+    settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars, dirtrim)
+    more = options.more_prompts(rprompt, ps2, ps4)
+    original = verifying.side_of(given, dialect, settings, more, as_written=run)
+    if against is None:
+        code = translate_given(given, dialect, settings, more, idiomatic=idiomatic or raw, run=run).code
+        translation = Side(other, code)
     else:
-        text = options.prompt_text(prompt)
-        dialect = dialect_of(text, dialect)
-        settings = options.settings(
-            no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars, dirtrim
-        )
-        texts = read_pasted(text, dialect).texts | options.more_prompts(rprompt, ps2, ps4)
-        original = Side(dialect, "\n".join(source_lines(texts, dialect, settings)))
-        code = translate_prompts(
-            texts, dialect, other_dialect(dialect), settings, idiomatic=idiomatic or raw, raw=False
-        ).code
-    translation = Side(other_dialect(original.dialect), code)
-    if against is not None:
-        translation = translation._replace(rc=_port(against, translation.dialect))
+        code = (port := given_text(against)).source.text
+        translation = verifying.side_of(port, other, options.settings(), {}, as_written=True)
+    output.report(() if quiet or as_json else given.diagnostics)
+    for warning in () if quiet else too_old(code, other):
+        output.warn(warning)
     if not quiet:
         output.say(
             output.wrapped(
                 "This runs the prompt's commands in both shells, in a scratch home.", output.columns(sys.stderr)
             )
         )
-    results = verifying.verify(original, translation, _progress(quiet), Path.home() if file or against else None)
+    results = verifying.verify(
+        original, translation, _progress(quiet), Path.home() if given.is_code or against else None
+    )
     _progress(quiet)("")
     shells = (original.dialect, translation.dialect)
     if svg:
@@ -91,7 +93,7 @@ def verify(
             [(f"{shell}: {result.scene}", picture) for shell, picture in zip(shells, result[1:3], strict=True)]
             for result in results
         ]
-        write_atomically(svg, as_svg(panels).encode())
+        output.say_backup(save(svg, as_svg(panels)))
     if as_json:
         scenes = [
             {
@@ -102,25 +104,13 @@ def verify(
             }
             for r in results
         ]
-        output.write_json((), same=not any(result.difference for result in results), scenes=scenes)
+        output.write_json(given.diagnostics, same=not any(result.difference for result in results), scenes=scenes)
     elif not quiet:
         output.write(
             "\n".join([*(line for result in results for line in _shown(result, shells)), _verdict(results), ""])
         )
     if any(result.difference for result in results):
         raise typer.Exit(1)
-
-
-def _port(against: str, dialect: str) -> str:
-    try:
-        is_file = Path(against).is_file()
-    except OSError:  # too long for a name
-        is_file = False
-    if is_file:
-        return read_source(Path(against), Report()).text
-    if against.startswith(("/", "./", "~/")) and " " not in against:
-        raise InputError(f"cannot read {against}: no such file")
-    return "\n".join(source_lines(read_pasted(against, dialect).texts, dialect, options.settings()))
 
 
 def _progress(quiet: bool) -> Callable[[str], None]:
@@ -173,15 +163,20 @@ def _difference(result: Comparison, shells: tuple[str, str]) -> str:
     row, column = result.difference or (0, 0)
     pictures = (result.original, result.translation)
     if pictures[0].rows == pictures[1].rows:
-        what = [f"the title {quote(visible(p.title))} and the cursor in column {p.cursor[1] + 1}" for p in pictures]
+        what = [_window(picture) for picture in pictures]
     else:
         what = [_described((p.rows[row][column:] if row < len(p.rows) else ()) or (Cell(),)) for p in pictures]
     return f"Row {row + 1}, column {column + 1}: {shells[0]} has {what[0]}, {shells[1]} has {what[1]}."
 
 
+def _window(picture: Picture) -> str:
+    parts = ", ".join([f"the title {quote(visible(picture.title))}", *map(visible, picture.window)])
+    return f"{parts} and the cursor in column {picture.cursor[1] + 1}"
+
+
 def _described(cells: drawing.Row) -> str:
     looks = [
-        name if value is True else f"{name} {value}"
+        name if value is True else visible(f"{name.replace('_', ' ')} {value}")
         for name, value in cells[0]._asdict().items()
         if value and name != "text"
     ]

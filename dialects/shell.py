@@ -15,6 +15,16 @@ class Profile(NamedTuple):
     own_words: str  # and one for commands and variables that do
     rc_name: str
     rc_folder_variable: str
+    first_files: tuple[str, ...]  # read before all others, and free to set that variable
+    early_login_files: tuple[str, ...]  # a login shell reads these before the rc file
+    login_files: tuple[str, ...]  # and last of all, the first of these that exists
+    login_reads_rc: bool
+    rc_guard: str  # the line that loads the installed prompt {file}, for the rc file
+    login_guard: str  # the same for a login file, which other shells may read too
+    version_checks: Mapping[str, tuple[int, int]]  # regular expressions for generated code that needs that version
+    # By a regular expression for its use, code that the rest of a pasted snippet's rc file is taken to have.
+    taken_for_granted: Mapping[str, str]
+    theme_signs: str  # a regular expression for a snippet from a framework's theme, if ptrans knows any
     file_names: str  # a regular expression for the names of its rc and theme files
     # Arguments and environment for an interactive shell that reads `{folder}/{rc_name}`, not the user's own.
     start_arguments: tuple[str, ...]

@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -35,9 +36,19 @@ def home(tmp_path, monkeypatch):
     folder.mkdir()
     monkeypatch.setenv("HOME", str(folder))
     monkeypatch.setenv("TERM", "xterm-256color")
-    for name in ("ZDOTDIR", "XDG_CONFIG_HOME"):
+    for name in ("ZDOTDIR", "XDG_CONFIG_HOME", "SHELL"):
         monkeypatch.delenv(name, raising=False)
     return folder
+
+
+@pytest.fixture
+def old_bash(tmp_path, monkeypatch):
+    """The real bash, but for what it says its version is."""
+    program = tmp_path / "old-bash"
+    version = '[ "$1" != --version ] || exec echo "GNU bash, version 3.1(1)-release"'
+    program.write_text(f'#!/bin/sh\n{version}\nexec {shutil.which("bash")} "$@"\n')
+    program.chmod(0o755)
+    monkeypatch.setenv("PTRANS_BASH", str(program))
 
 
 @pytest.fixture

@@ -11,6 +11,8 @@ from xml.etree import ElementTree
 import pytest
 
 import translator
+from cli.main import COMMANDS
+from dialects.diagnostics import ADVICE
 from translator import Settings, Situation, parse, render, translate
 
 HERE = Situation(user="ada", uid=1000, host="box.example.org", home="/home/ada", cwd="/home/ada/work/shop", history=7)
@@ -53,6 +55,41 @@ def test_the_report_is_coloured_on_a_terminal(environment, coloured):
     command = [sys.executable, "-c", "from cli.start import run; run()", "zsh-to-bash", "%_"]
     subprocess.run(command, stderr=writer, stdout=subprocess.DEVNULL, env={"TERM": "xterm", **environment}, check=True)
     assert (b"\x1b[" in os.read(reader, 4096)) == coloured
+
+
+def test_each_kind_of_emulation_takes_one_line_unless_verbose(ptrans):
+    prompt = "%8<..<%/%<< %7>>%M%>> %_"
+    lines = ptrans("zsh-to-bash", prompt).stderr.splitlines()
+    assert [line.endswith("(2 places)") for line in lines if "[truncation]" in line] == [True]
+    assert sum("^" in line for line in lines) == 1  # the loss
+    assert ptrans("zsh-to-bash", "--verbose", prompt).stderr.count("emulated[truncation]") == 2
+
+
+def test_no_advice_sends_a_user_of_migrate_to_migrate():
+    assert [code for code, advice in ADVICE.items() if "migrate" in advice] == []
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_short_flags(ptrans, command):
+    assert "-q, --quiet" in ptrans(command, "-h").stdout
+
+
+def test_no_summary_is_cut_off(ptrans):
+    commands = ptrans("-h", env={**os.environ, "COLUMNS": "80"}).stdout.partition("Commands:")[2]
+    assert "compare the screens." in " ".join(commands.split())
+    assert "..." not in commands
+
+
+def test_foreign_modules_of_the_same_names(ptrans, home):
+    for name in ("cli.py", "translator.py", "dialects/__init__.py"):
+        (home / name).parent.mkdir(exist_ok=True)
+        (home / name).write_text("raise SystemExit('not ptrans')\n")
+    assert ptrans("zsh-to-bash", "%n", env={**os.environ, "PYTHONPATH": str(home)}).stdout == "PS1='\\u'\n"
+
+
+def test_only_a_mistake_is_called_wrong(ptrans):
+    assert "Wrong" not in ptrans("explain", "truncation").stdout
+    assert "Wrong" in ptrans("explain", "unclosed").stdout
 
 
 def test_json(ptrans):
@@ -143,6 +180,23 @@ def test_scenes_need_no_shell_and_svg_text_stays_text(ptrans, home):
     ptrans("render", "--scenes", "--svg", "out.svg", "%F{red}%? <%1~>&", env=environment, check=True)
     texts = {node.text: node.get("fill") for node in ElementTree.parse(home / "out.svg").iter()}
     assert texts["<work>&"] == "#e06c75"
+
+
+def test_commands_run_in_every_scene(ptrans, home):
+    shown = ptrans("render", "--scenes", "--run", "--from", "bash", "$(basename $PWD):$(git branch --show-current)")
+    assert "‹" not in shown.stdout
+    assert "# dirty repository\ndraft:feature/login\n" in shown.stdout
+    assert list(home.iterdir()) == []
+
+
+def test_svg_has_every_style(ptrans, home):
+    ptrans("render", "--svg", "out.svg", r"\[\e[2ma\e[0;9;53mb\e[0;8mc\e[0;38:5:208md\e[0;5me\]", check=True)
+    nodes = {node.text: node for node in ElementTree.parse(home / "out.svg").iter()}
+    assert nodes["a"].get("fill-opacity")
+    assert nodes["b"].get("text-decoration") == "line-through overline"
+    assert "c" not in nodes
+    assert nodes["d"].get("fill") == "#ff8700"
+    assert nodes["e"][0].tag.endswith("animate")
 
 
 def test_completion(ptrans):

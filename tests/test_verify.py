@@ -6,6 +6,7 @@ import os
 import pytest
 
 from translator.picture import picture_of
+from translator.shells.versions import version_needed
 
 
 @pytest.mark.parametrize(
@@ -48,3 +49,57 @@ def test_a_missing_shell_says_how_to_install_it(ptrans):
 
 def test_a_wide_character_is_not_split_at_the_margin():
     assert picture_of("abc日".encode(), 4).lines() == ["abc", "日"]
+
+
+def drawn(sequence):
+    return picture_of(f"\x1b{sequence}q".encode(), 20)
+
+
+def test_all_that_a_terminal_shows_counts():
+    styles = "0 1 2 3 4 4:3 21 4;58;5;3 5 7 8 9 53 91 38;5;196 38;5;16 30 48;5;231 107".split()
+    others = ["(0", "[5 q", "[?25l", "]8;;https://example.org\a", "]1;tab\a", "]2;title\a", "]12;red\a"]
+    pictures = [drawn(sequence) for sequence in (*(f"[{style}m" for style in styles), *others)]
+    assert len(set(pictures)) == len(pictures)
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("[38:5:208m", "[38;5;208m"),
+        ("[48:2::1:2:3m", "[48;2;1;2;3m"),
+        ("[38:2:1:2:3;1m", "[1;38;2;1;2;3m"),
+        ("[38;5;9m", "[91m"),
+        ("[4:2m", "[21m"),
+        ("[1;2;5;8;9;53;4:3;22;25;28;29;55;4:0m", "[m"),
+        ("[>4;2m", "[m"),
+        ("]133;A\x1b\\", "[m"),
+        ("]22;pointer\a", "[m"),
+        ("Ptmux;\x1b\x1b]0;x\a\x1b\\", "[m"),
+    ],
+)
+def test_spellings_of_one_look_are_the_same(one, other):
+    assert drawn(one) == drawn(other)
+    assert drawn(one).lines() == ["q"]
+
+
+def test_struck_text_differs_in_the_real_shells(ptrans):
+    done = ptrans("verify", r"\[\e[9m\]a\[\e[0m\] ", "--against", "a ")
+    assert (done.returncode, "bash has 'a' (struck), zsh has 'a'." in done.stdout) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("code", "needed"),
+    [
+        ("PS1=x\n", None),
+        ("# Needs bash 4.2\nPS1=x\n  # Needs bash 5.1 for the clock\n", (5, 1)),
+        ("  (( BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404 )) || return\n", (4, 4)),
+        ("#| (( BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404 )) || return\n", None),
+    ],
+)
+def test_the_version_that_code_needs(code, needed):
+    assert version_needed(code, "bash") == needed
+
+
+def test_too_old_a_bash_is_named(ptrans, home, old_bash):
+    (home / "port.bash").write_text("# Needs bash 4.4\nPS1='> '\n")
+    assert "is bash 3.1, but this prompt needs 4.4" in ptrans("verify", "%n", "--against", "port.bash").stderr

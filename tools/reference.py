@@ -80,7 +80,8 @@ def diagnostics_page() -> str:
         "",
         _NOTICE,
         "",
-        "`ptrans explain CODE` prints the same. The first command of each pair reports the code.",
+        "`ptrans explain CODE` prints the same. Most codes say how a sound prompt was translated. Those with a wrong",
+        "and a right example are mistakes in the prompt itself.",
     ]
     for code, page in PAGES.items():
         lines += [
@@ -90,7 +91,7 @@ def diagnostics_page() -> str:
             f"{page.why} {ADVICE[code]}",
             "",
             "```sh",
-            f"# Wrong\n{page.wrong}\n# Right\n{page.right}",
+            f"# {page.labels[0]}\n{page.wrong}\n# {page.labels[1]}\n{page.right}",
             "```",
         ]
     return "\n".join(lines) + "\n"

@@ -10,8 +10,9 @@ from typing import NamedTuple
 import dialects
 from dialects import limits
 from dialects.diagnostics import Diagnostic, Level, Report, Source, Span
-from translator.migration.files import dialect_by_name, dialect_of_file, read_source
-from translator.parsing import detect, without_code
+from translator.decoding import refuse_typography
+from translator.migration.files import dialect_by_escapes, dialect_by_name, dialect_of_file, read_source
+from translator.parsing import detect, other_dialect, without_code
 from translator.pasted import dialect_of, is_assignment
 
 # No prompt looks like this, so it is meant as a file even if there is none.
@@ -49,6 +50,21 @@ class Given(NamedTuple):
                 raise
         return dialect_of(text, None)
 
+    def dialect_between(self, source: str | None, target: str | None) -> str:
+        """The shell to translate from, given --from and --to."""
+        if source or not target:
+            return self.dialect(source)
+        by_escapes = dialect_by_escapes(self.source) if self.is_code else detect(self.source.text)
+        if (dialect_by_name(self.source) or by_escapes) == target:
+            raise self.is_already_for(target)
+        return other_dialect(target)
+
+    def is_already_for(self, target: str) -> limits.InputError:
+        return limits.InputError(
+            f"{self.source.name} is for {target} already, so it can only be translated to {other_dialect(target)}. "
+            f"If it is not, use `--from {other_dialect(target)}`, or pipe it to {other_dialect(target)}-to-{target}"
+        )
+
 
 def given_file(path: Path) -> Given:
     """An rc file, whatever its name and contents."""
@@ -68,6 +84,7 @@ def given_text(text: str) -> Given:
         return file._replace(source=Source(str(path), contents.removesuffix("\n")), is_code=False)
     if _is_code(code := _without_page_marks(text)):
         limits.check_prompt("".join(set(code)))  # code may be longer than a prompt, but has the same characters
+        refuse_typography(code, "input")
         return Given(Source("input", code), True)
     limits.check_prompt(text)
     return Given(Source("input", text), False)

@@ -9,67 +9,73 @@ class Page(NamedTuple):
     wrong: str
     right: str
     why: str
+    is_mistake: bool = False
+
+    @property
+    def labels(self) -> tuple[str, str]:
+        """For the two commands. Most codes are about a prompt with nothing wrong in it."""
+        return ("Wrong", "Right") if self.is_mistake else ("Reported for", "Not reported for")
 
 
 def _file(text: str, command: str = "ptrans migrate rc.zsh") -> str:
     return f"printf '%s\\n' {text} > rc.zsh; {command}"
 
 
-PAGES = {
+_OF_TRANSLATION = {
     "conditional": Page(
         "ptrans zsh-to-bash '%(?.ok.failed) '",
         "ptrans zsh-to-bash '%? '",
-        "bash has no conditionals in its prompts, so generated code chooses the branch. Nothing is lost.",
+        "bash has no %(…) in its prompts, so shell code picks the text to show. Nothing is lost.",
     ),
     "truncation": Page(
         "ptrans zsh-to-bash '%12<..<%~%<< '",
         "ptrans zsh-to-bash '%~ '",
-        "bash cannot cut text to a width, so generated code counts the columns and cuts it. Nothing is lost.",
+        "bash cannot cut text to a width, so shell code counts the columns and cuts it. Nothing is lost.",
     ),
     "computed-value": Page(
         "ptrans zsh-to-bash '%1~ '",
         "ptrans zsh-to-bash '%~ '",
-        "The other shell has at best a near twin of this escape: in /usr, %1~ is /usr and \\W is usr. "
-        "Generated code shows the exact value. Nothing is lost.",
+        "The other shell has no escape that always shows the same: in /usr, %1~ is /usr and \\W is usr. "
+        "Shell code works out the exact value. Nothing is lost.",
     ),
     "remembered-style": Page(
         "ptrans zsh-to-bash '%(?.%F{green}.%F{red})%B%n%b> '",
         "ptrans zsh-to-bash '%(?.%F{green}.%F{red})%B%n%f%b> '",
-        "zsh ends bold by resetting everything and setting the other attributes again. Where those depend "
-        "on a branch, generated code keeps track of them. Nothing is lost.",
+        "In zsh, %b turns off all styles, then turns the colours on again. When a %(…) chooses those colours, "
+        "shell code has to remember which were on. Nothing is lost.",
     ),
     "substitution": Page(
         "ptrans zsh-to-bash '$(branch) '",
         "ptrans zsh-to-bash 'main '",
-        "zsh reads % escapes in what a substitution yields, and bash shows it as it is. Generated code keeps "
-        "the source shell's reading. The function or variable itself is not part of a prompt, so it is not carried.",
+        "The prompt shows a variable, or what a command prints. zsh expands % escapes in that text and bash does not, "
+        "so shell code makes the new shell treat it as the old one did. Nothing is lost.",
     ),
     "right-prompt": Page(
         "ptrans zsh-to-bash --rprompt '%T' '%~ '",
         "ptrans zsh-to-bash '%T %~ '",
-        "bash has no right prompt, so generated code draws it. Readline does not know that it is there.",
+        "bash has no right prompt, so shell code draws it. bash's line editor does not know that it is there.",
     ),
     "hook": Page(
         _file("""'PROMPT="%~ "' 'preexec() { print -n "\\e]0;$1\\a" }'"""),
         _file("""'PROMPT="%~ "' 'preexec() { print -n "\\e]0;busy\\a" }'"""),
-        "Without starting a process, bash tells a hook only the first simple command of a line. ptrans starts "
-        "one to get the whole line only if the original prompt starts processes too.",
+        "zsh gives preexec the whole command line. bash gives only its first command, unless a process is started to "
+        "get the rest. ptrans starts one only if the original prompt starts processes too.",
     ),
     "near-twin": Page(
         "ptrans zsh-to-bash --idiomatic '%1~ '",
         "ptrans zsh-to-bash '%1~ '",
-        "A one-line prompt has only the target's own escapes, and the nearest one shows something else. "
-        "PS4 is always written this way, since no hook runs between traced commands.",
+        "Without shell code, only the new shell's own escapes can be used, and the nearest one shows something else. "
+        "PS4 never gets shell code, since none can run between the lines that `set -x` prints.",
     ),
     "parser-state": Page(
         "ptrans zsh-to-bash --ps2 '%_> ' '%~ '",
         "ptrans zsh-to-bash --ps2 '> ' '%~ '",
-        "zsh can name the constructs that are still open, such as `for` or `quote`. bash does not tell.",
+        "On a continued line, zsh can show what is still open, such as a `for` or a quote. bash cannot.",
     ),
     "trace-only": Page(
         "ptrans zsh-to-bash '%N:%i '",
         "ptrans zsh-to-bash --ps4 '+%N:%i ' '%~ '",
-        "The script, file, line and call depth have counterparts in bash only while it traces commands.",
+        "bash can show the script, file, line and call depth only in PS4, the prompt of `set -x`.",
     ),
     "shell-identity": Page(
         "ptrans bash-to-zsh '\\s-\\v\\$ '",
@@ -79,7 +85,7 @@ PAGES = {
     "no-counterpart": Page(
         _file("""'PROMPT="%~ "' 'SPROMPT="%r? "'"""),
         _file("""'PROMPT="%~ "'"""),
-        "The target lacks the feature that this prompt or widget belongs to, such as spelling correction.",
+        "The new shell lacks the feature that this prompt or widget belongs to, such as spelling correction.",
     ),
     "untranslatable-code": Page(
         "ptrans zsh-to-bash '$((COLUMNS / 2.5)) '",
@@ -90,7 +96,7 @@ PAGES = {
     "unreadable-statement": Page(
         _file("""'PROMPT="%~ "' '{ : } always { : }'"""),
         _file("""'PROMPT="%~ "'"""),
-        "The shell parser cannot read this statement, so it is skipped. That is a loss only if the prompt needs it.",
+        "ptrans cannot read this statement, so it is skipped. That is a loss only if the prompt needs it.",
     ),
     "needs-run": Page(
         _file("""'PROMPT="%~ "' 'eval "$(echo :)"'"""),
@@ -114,6 +120,19 @@ PAGES = {
         _file("""'PROMPT="%~ "'""", "ptrans zsh-to-bash < rc.zsh"),
         "The name of a file that exists stands for that file, not for a prompt with that text.",
     ),
+    "needs-code": Page(
+        "ptrans bash-to-zsh --idiomatic 'tag() { pwd; }; PS1=\"\\$(tag) \"'",
+        "ptrans bash-to-zsh 'tag() { pwd; }; PS1=\"\\$(tag) \"'",
+        "--idiomatic asks for plain assignments, but this prompt cannot work without the functions or hooks beside it.",
+    ),
+    "sketch": Page(
+        "ptrans render 'precmd() { PROMPT=\"%~ \" }'",
+        "ptrans render 'PROMPT=\"%~ \"'",
+        "To draw a prompt that code builds, ptrans follows the code's assignments and simple choices. It skips loops "
+        "and what hooks print, and takes every command to succeed.",
+    ),
+}
+_OF_MISTAKES = {
     "unknown-escape": Page(
         "ptrans check --from zsh '%n %z '",
         "ptrans check --from zsh '%n %%z '",
@@ -122,7 +141,7 @@ PAGES = {
     "unclosed": Page(
         "ptrans check '%(?.ok.failed %# '",
         "ptrans check '%(?.ok.failed) %# '",
-        "The construct takes in the whole rest of the prompt.",
+        "Something is opened and never closed, so it swallows the rest of the prompt.",
     ),
     "stray-close": Page(
         "ptrans check '\\u\\] '",
@@ -132,8 +151,8 @@ PAGES = {
     "ambiguous-separator": Page(
         "ptrans check '%(?e%F{red}xey) '",
         "ptrans check '%(?.%F{red}x%f.y) '",
-        "zsh looks for the separator byte by byte, even inside a colour's name in a branch that it skips. It also ends "
-        "a branch at a `)` that stands between two truncations: put `%<<` behind that one.",
+        "In %(?.yes.no) the dot is the separator. zsh finds it anywhere in the part that it skips, even in a colour's "
+        "name. It also ends a part at a `)` that stands between two truncations: put `%<<` behind that one.",
     ),
     "unknown-colour": Page(
         "ptrans check '%F{orange}%n%f '",
@@ -165,7 +184,7 @@ PAGES = {
     "subst-off": Page(
         _file("\"PROMPT='\\$(date) '\"", "ptrans check rc.zsh"),
         _file("'setopt prompt_subst' \"PROMPT='\\$(date) '\"", "ptrans check rc.zsh"),
-        "zsh makes substitutions in a prompt only under PROMPT_SUBST. Without it, it shows the code.",
+        "zsh expands $name and $(command) in a prompt only under PROMPT_SUBST. Without it, it shows them as typed.",
     ),
     "colour-left-on": Page(
         "ptrans check '\\[\\e[31m\\]\\w '",
@@ -179,3 +198,4 @@ PAGES = {
         "$(…) in its name runs that command.",
     ),
 }
+PAGES = _OF_TRANSLATION | {code: page._replace(is_mistake=True) for code, page in _OF_MISTAKES.items()}

@@ -1,4 +1,4 @@
-"""Takes a prompt as people give it: bare, or as the lines that set it in an rc file."""
+"""Reads the prompts of an input that needs no migration: a bare prompt, or nothing but assignments of prompts."""
 
 from __future__ import annotations
 
@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, NamedTuple
 import dialects
 from dialects import ir, limits
 from dialects.diagnostics import Diagnostic, Level, Report, Source, Span
-from translator.decoding import refuse_typography
 from translator.parsing import detect
 
 if TYPE_CHECKING:
     from dialects.code.words import WordReader
+    from translator.given import Given
 
 _ASSIGNMENT = re.compile(r"(?:[\s;]|#.*\n)*(?:(?:export|typeset|declare|local)[ \t]+(?:-\w+[ \t]+)*)?(\w+)(\+?)=")
 
@@ -34,23 +34,24 @@ def dialect_by_variable(text: str) -> str | None:
     return knowing[0] if len(knowing) == 1 else None
 
 
-def read_pasted(text: str, dialect: str) -> Pasted:
-    limits.check_prompt(text)
-    if not is_assignment(text):
+def read_pasted(given: Given, dialect: str, run: bool = False) -> Pasted | None:
+    """None for a file, and for code that does more than set prompts or is to be run."""
+    text = given.source.text
+    if not given.is_code:
+        limits.check_prompt(text)
         return Pasted({ir.Role.MAIN: text})
+    if run or given.path or len(text) > limits.PROMPT_BYTES or not is_assignment(text):
+        return None
     from dialects.code.extent import Unclosed
     from dialects.code.words import WordReader
 
-    refuse_typography(text, "the prompt")
     source, report = Source("input", text), Report()
     reader = WordReader(text, dialect, Span(source, 0, len(text)))
     texts: dict[ir.Role, str] = {}
     while found := _ASSIGNMENT.match(text, reader.at):
         role = dialects.profile(dialect).variables.get(found[1])
         if not role:
-            raise limits.InputError(
-                f"{found[1]} is not a prompt of {dialect}'s: for other variables, use `ptrans migrate`"
-            )
+            return None
         reader.at = found.end()
         try:
             with limits.room_to_nest():
@@ -58,11 +59,12 @@ def read_pasted(text: str, dialect: str) -> Pasted:
         except Unclosed as error:
             raise limits.InputError(f"in the value of {found[1]}, {error} is not closed") from None
         texts[role] = texts.get(role, "") * bool(found[2]) + value
-    if not re.fullmatch(r"(?:[\s;]|#.*|export +\w+)*", text[reader.at :]):
-        raise limits.InputError(
-            "something follows the assignment: quote the value, or use `ptrans migrate` for a whole file"
-        )
-    return Pasted(texts, report.diagnostics)
+    rest = text[reader.at :]
+    if re.fullmatch(r"(?:[\s;]|#.*(?!.)|export +\w+)*", rest):
+        return Pasted(texts, report.diagnostics)
+    if re.match(r"[ \t]+[^\s#;&|]", rest):
+        raise limits.InputError("something follows the assignment on its line: put the whole value in quotes")
+    return None
 
 
 def _value(reader: WordReader, earlier: str, report: Report) -> str:

@@ -33,8 +33,13 @@ def render(
 
     Commands in the prompt are run only with `run`; otherwise each is shown as a placeholder.
     """
+    return render_with(prompt, situation or Situation(), right, run, "")
+
+
+def render_with(prompt: ir.Prompt, situation: Situation, right: ir.Prompt | None, run: bool, definitions: str) -> str:
+    """`definitions` is code for the functions that the prompt's commands may call."""
     with limits.room_to_nest():
-        canvas = _Canvas(prompt, situation or Situation(), run)
+        canvas = _Canvas(prompt, situation, run, definitions)
         left = canvas.whole(prompt)
         if right is None:
             return left
@@ -75,8 +80,8 @@ def _overwritten(cells: list[_Cell], marker: str) -> list[_Cell]:
 
 
 class _Canvas:
-    def __init__(self, prompt: ir.Prompt, situation: Situation, run: bool) -> None:
-        self.prompt, self.situation, self.run = prompt, situation, run
+    def __init__(self, prompt: ir.Prompt, situation: Situation, run: bool, definitions: str) -> None:
+        self.prompt, self.situation, self.run, self.definitions = prompt, situation, run, definitions
         self.cells: list[_Cell] = []
         self.memory: dict[ir.Attribute, str] = {}
         self.measured: tuple[int, _Cell | None, int] = (0, None, 0)  # how far `column` got the last time
@@ -86,7 +91,9 @@ class _Canvas:
     def substituting(self) -> Substituting:
         from translator.substituting import Substituting
 
-        return Substituting(self.prompt.dialect, self.situation, self.run, lambda text: self.aside(self.read(text)))
+        return Substituting(
+            self.prompt.dialect, self.situation, self.run, lambda text: self.aside(self.read(text)), self.definitions
+        )
 
     def whole(self, prompt: ir.Prompt) -> str:
         self.made = {id(made): self.substituting.text(made) for made in substitutions_in(prompt.nodes)}

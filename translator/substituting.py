@@ -20,10 +20,16 @@ _SECONDS = 10
 
 
 class Substituting:
-    """`expand` draws text as a prompt. Commands are shown as placeholders unless `run` is set."""
+    """`expand` draws text as a prompt. Commands are shown as placeholders unless `run` is set.
 
-    def __init__(self, dialect: str, situation: Situation, run: bool, expand: Callable[[str], str]) -> None:
+    `definitions` is code for the functions that they may call.
+    """
+
+    def __init__(
+        self, dialect: str, situation: Situation, run: bool, expand: Callable[[str], str], definitions: str = ""
+    ) -> None:
         self.dialect, self.situation, self.run, self.prompt = dialect, situation, run, expand
+        self.definitions = definitions
         self.source = ""
         self.variables = {
             **situation.variables,
@@ -53,6 +59,10 @@ class Substituting:
         text = visible(source.strip())
         return f"‹{text.replace('%', '%%') if self.dialect == 'zsh' else text}›"
 
+    @staticmethod
+    def has_placeholder(text: str) -> bool:
+        return "‹" in text
+
     def variable(self, name: str) -> Variable:
         usual = tables.USUAL if self.dialect == "zsh" else {}
         return self.variables.get(name, usual.get(name))
@@ -70,7 +80,7 @@ class Substituting:
         environment.pop("USERNAME", None)
         try:
             done = subprocess.run(
-                [shell, *["-f"] * (self.dialect == "zsh"), "-c", command],
+                [shell, *["-f"] * (self.dialect == "zsh"), "-c", f"{self.definitions}\n{command}"],
                 cwd=self.situation.cwd,
                 env=environment,
                 stdin=subprocess.DEVNULL,

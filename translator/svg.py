@@ -7,13 +7,17 @@ from collections.abc import Sequence
 from html import escape
 from itertools import groupby
 
-from translator.picture import Cell, Picture
+from translator.picture import Picture
+from translator.terminal import Cell
+from translator.writing import sealed
 
 _WIDTH, _HEIGHT, _MARGIN = 9, 20, 16
 _PAPER, _INK, _CAPTION = "1d1f21", "d8dadc", "8a9199"
 _PALETTE = (
     "3b3f45 e06c75 8fc46e e5c07b 61afef c678dd 56b6c2 c8ccd4 6b7280 ff7b86 a9e08a ffd68a 82c4ff de9bf5 74d7e3 ffffff"
 ).split()
+_LINES = {"underline": "underline", "struck": "line-through", "overline": "overline"}
+_BLINK = '<animate attributeName="opacity" values="1;0" dur="1s" calcMode="discrete" repeatCount="indefinite"/>'
 _NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -32,7 +36,7 @@ def svg(panels: Sequence[Sequence[tuple[str, Picture]]]) -> str:
                 shapes += _row(row, left, top + number * _HEIGHT)
         top += (max(len(picture.rows) for _, picture in line) + 1) * _HEIGHT + 8
     width, height = 2 * _MARGIN + max(map(len, panels), default=1) * cells * _WIDTH, top + _MARGIN - 8
-    return "\n".join(
+    text = "\n".join(
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
             ' font-family="Menlo, Consolas, \'DejaVu Sans Mono\', monospace" font-size="15" xml:space="preserve">',
@@ -41,6 +45,7 @@ def svg(panels: Sequence[Sequence[tuple[str, Picture]]]) -> str:
             "</svg>\n",
         ]
     )
+    return sealed(text, "<!-- {} -->")
 
 
 def _text(text: str) -> str:
@@ -67,13 +72,21 @@ def _row(row: tuple[Cell, ...], left: int, top: int) -> list[str]:
         ink, paper = (paper, ink) if look.reverse else (ink, paper)
         if paper != _PAPER:
             shapes.append(f'<rect x="{x}" y="{top}" width="{width}" height="{_HEIGHT}" fill="#{paper}"/>')
+        lines = " ".join(line for name, line in _LINES.items() if getattr(look, name))
         style = (
             ' font-weight="bold"' * look.bold
             + ' font-style="italic"' * look.italic
-            + ' text-decoration="underline"' * look.underline
+            + ' fill-opacity="0.55"' * look.dim
+            + f' text-decoration="{lines}"' * bool(lines)
+            + _underline_style(look)
         )
-        if text.strip() or look.underline:
-            shapes.append(
-                f'<text x="{x}" y="{top + 15}" textLength="{width}" fill="#{ink}"{style}>{_text(text)}</text>'
-            )
+        if (text.strip() or lines) and not look.concealed:
+            inside = _text(text) + _BLINK * look.blink
+            shapes.append(f'<text x="{x}" y="{top + 15}" textLength="{width}" fill="#{ink}"{style}>{inside}</text>')
     return shapes
+
+
+def _underline_style(look: Cell) -> str:
+    rules = [f"text-decoration-style:{look.underline_style.replace('curly', 'wavy')}"] * bool(look.underline_style)
+    rules += [f"text-decoration-color:#{_colour(look.underline_colour, '')}"] * bool(look.underline_colour)
+    return f' style="{";".join(rules)}"' * bool(rules)

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from dialects.diagnostics import Report
+from dialects import ir
 from dialects.quoting import quote
-from translator.migration.files import dialect_of_file, read_source
+from translator.given import Given
 from translator.migration.frameworks import theme_prelude
-from translator.migration.migrating import migrate
+from translator.migration.setups import setup_of
+from translator.pasted import read_pasted
 from translator.picture import Picture
 from translator.scenes import SCENES, Scene
 from translator.shells.process import find_shell
 from translator.shells.stage import Stage, staged
+from translator.translating import source_lines
 
 TYPING = "a line typed past the margin"
 
@@ -37,14 +39,27 @@ class _Visit(NamedTuple):
     editing_holds: bool
 
 
-def rc_file(path: Path, dialect: str | None, *, run: bool, translated: bool = True) -> tuple[Side, str]:
-    """The side that loads an rc file, and the file's migration if `translated`."""
-    source = read_source(path, Report())
-    dialect = dialect or dialect_of_file(source)
-    prelude = theme_prelude() if path.suffix == ".zsh-theme" else ""
-    is_clean = path.read_bytes() == source.text.encode()
-    original = Side(dialect, prelude + (f". {quote(str(path.absolute()))}" if is_clean else source.text))
-    return original, migrate(path, dialect, run=run).code if translated else ""
+def side_of(
+    given: Given, dialect: str, settings: ir.Settings, more: Mapping[ir.Role, str], as_written: bool = False
+) -> Side:
+    """The side that loads what was given. Pasted assignments are read as for a translation, unless `as_written`."""
+    if pasted := read_pasted(given, dialect, as_written):
+        return Side(dialect, "\n".join(source_lines({**pasted.texts, **more}, dialect, settings)))
+    setup = setup_of(given, dialect, settings, more)
+    if path := given.path:
+        is_clean = path.is_file() and path.read_bytes() == setup.file.text.encode()
+        text = f". {quote(str(path.absolute()))}" if is_clean else setup.file.text
+        before = theme_prelude() if path.suffix == ".zsh-theme" else setup.before
+        setup = setup._replace(before=before, file=setup.file._replace(text=text))
+    return Side(dialect, setup.whole)
+
+
+def first_prompt(side: Side) -> Picture:
+    """This runs the prompt's commands."""
+    with staged(()) as stage:
+        stage.borrow_from(Path.home())
+        with stage.shell(side.dialect, side.rc) as session:
+            return session.run(":;")
 
 
 def verify(
@@ -118,7 +133,7 @@ def _only_clock_differs(original: Picture, translation: Picture, later: Picture)
         return False
     # A number that stood still between the two visits of the original is no clock.
     numbers = [
-        re.findall(r"\d+(?:[:.]\d+)*", "\n".join([*picture.lines(), picture.title]))
+        re.findall(r"\d+(?:[:.]\d+)*", "\n".join([*picture.lines(), picture.title, *picture.window]))
         for picture in (original, translation, later)
     ]
     return all(first == second or first != third for first, second, third in zip(*numbers, strict=False))

@@ -8,6 +8,18 @@ PROFILE = Profile(
     own_words=r"\bshopt |\b(?:PS0|PROMPT_COMMAND|PROMPT_DIRTRIM)\+?=",
     rc_name=".bashrc",
     rc_folder_variable="HOME",
+    first_files=(),
+    early_login_files=(),
+    login_files=(".bash_profile", ".bash_login", ".profile"),
+    login_reads_rc=False,
+    rc_guard="if [[ $- == *i* && -r {file} ]]; then source {file}; fi",
+    # sh reads .profile too, and may be a bash in POSIX mode.
+    login_guard=(
+        "case $-:${{BASH_VERSION-}} in *i*:?*) if [ -r {file} ] && ! shopt -qo posix; then . {file}; fi ;; esac"
+    ),
+    version_checks={r"BASH_VERSINFO.*>= 404 \)\) \|\| return": (4, 4)},
+    taken_for_granted={},
+    theme_signs="",
     file_names=r"bash|\.theme\.sh$|^\.profile$",
     start_arguments=("--rcfile", "{folder}/.bashrc", "-i"),
     start_environment={"BASH_SILENCE_DEPRECATION_WARNING": "1"},

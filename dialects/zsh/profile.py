@@ -1,6 +1,8 @@
 from dialects.ir import Role
 from dialects.shell import Profile
 
+_GUARD = "if [[ $- == *i* && -r {file} ]]; then source {file}; fi"
+
 PROFILE = Profile(
     variables={
         **dict.fromkeys(("PS1", "PROMPT", "prompt"), Role.MAIN),
@@ -15,6 +17,15 @@ PROFILE = Profile(
     own_words=r"\b(?:(?:un)?setopt|autoload|zstyle|add-zsh-hook) |\b(?:[RS]?PROMPT[24]?|RPS[12]|ZSH_THEME\w*)\+?=",
     rc_name=".zshrc",
     rc_folder_variable="ZDOTDIR",
+    first_files=("/etc/zshenv", "/etc/zsh/zshenv", ".zshenv"),
+    early_login_files=(".zprofile",),
+    login_files=(".zlogin",),
+    login_reads_rc=True,
+    rc_guard=_GUARD,
+    login_guard=_GUARD,
+    version_checks={},
+    taken_for_granted={r"\$\{?(?:[fb]g(?:_\w+)?\[|(?:reset|bold)_color)": "autoload -Uz colors; colors"},
+    theme_signs=r"\$\{?(?:FG|BG|FX)\[|\bZSH_THEME_|\$\(git_prompt_(?:info|status)\)",
     file_names=r"zsh|zprofile|zlogin|^prompt_.*_setup$",
     start_arguments=("-d", "-i"),
     start_environment={"ZDOTDIR": "{folder}"},

@@ -1,8 +1,7 @@
-"""Finds and reads rc files."""
+"""Reads rc files, and tells which shell they are for."""
 
 from __future__ import annotations
 
-import os
 import re
 from pathlib import Path
 
@@ -12,11 +11,6 @@ from dialects.diagnostics import Report, Source, Span
 from dialects.limits import InputError
 from translator.decoding import decode, refuse_typography
 from translator.parsing import detect
-
-
-def usual_rc(dialect: str) -> Path:
-    profile = dialects.profile(dialect)
-    return Path(os.environ.get(profile.rc_folder_variable) or Path.home()) / profile.rc_name
 
 
 def read_source(path: Path, report: Report) -> Source:

@@ -5,33 +5,36 @@ from __future__ import annotations
 import difflib
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+import dialects
+from dialects.diagnostics import Report, Source
 from dialects.limits import InputError
-from dialects.quoting import Expansion, concatenate
-from translator.migration.files import usual_rc
-from translator.writing import write_atomically
+from translator.migration import blocks, places, stored
+from translator.migration.files import read_source
+from translator.migration.saving import back_up, backups_of, contents, holds_users_work
+from translator.parsing import other_dialect
+from translator.writing import CHECKSUM, is_untouched, sealed, write_atomically
 
-BLOCK_FORMAT = 1
-_BLOCK = re.compile(
-    rb"(?m)^# >>> ptrans prompt, format (\d+)([^\n]*?) >>>\r?\n(.*?)^# <<< ptrans prompt <<<\r?\n?", re.S
-)
-# Notes in the block's first line, so that removing it restores the file to the byte.
-_ADDED_NEWLINE, _CREATED = b", after an added newline", b", in a new file"
+_REPLACES_PROMPT = re.compile(rb"(?m)^[^#\n]*\b(?:PS1|PROMPT)=(?!.*\$\{?(?:PS1|PROMPT)\b)")
 
 
 class Change(NamedTuple):
-    """None stands for a file that is not there."""
+    """None stands for a file that is not there. `is_own` marks a file of ptrans's, as against one of the user's."""
 
     path: Path
     before: bytes | None
     after: bytes | None
+    is_own: bool = False
+    needs_backup: bool = False
 
     def diff(self) -> str:
+        """It has no context, since the lines beside the block may hold secrets."""
         old, new = ((data or b"").decode(errors="replace").splitlines() for data in (self.before, self.after))
         old_name, new_name = (str(self.path) if data is not None else "/dev/null" for data in (self.before, self.after))
-        return "\n".join(difflib.unified_diff(old, new, old_name, new_name, lineterm=""))
+        return "\n".join(difflib.unified_diff(old, new, old_name, new_name, n=0, lineterm=""))
 
 
 def prompt_file(dialect: str) -> Path:
@@ -40,77 +43,147 @@ def prompt_file(dialect: str) -> Path:
 
 
 def plan_install(dialect: str, code: str) -> list[Change]:
-    """The prompt file comes first, so that the rc file never refers to one that is missing."""
-    file, rc = prompt_file(dialect), usual_rc(dialect)
-    before = _contents(rc)
-    text, block = before or b"", _block_in(rc, before)
-    if text.startswith((b"\xff\xfe", b"\xfe\xff")):
-        raise InputError(f"{rc} is in UTF-16, which {dialect} cannot read: save it as UTF-8 first")
-    needs_newline = bool(text) and not text.endswith(b"\n")
-    note = block[2] if block else _CREATED if before is None else _ADDED_NEWLINE * needs_newline
-    inside = file.is_relative_to(Path.home())
-    name = concatenate([Expansion("$HOME"), f"/{file.relative_to(Path.home())}"] if inside else [str(file)])
-    guard = f"if [[ $- == *i* && -r {name} ]]; then source {name}; fi"
-    new = b"# >>> ptrans prompt, format %d%s >>>\n%s\n# <<< ptrans prompt <<<\n" % (
-        BLOCK_FORMAT,
-        note,
-        os.fsencode(guard),
-    )
-    after = text[: block.start()] + new + text[block.end() :] if block else text + b"\n" * needs_newline + new
-    return _real([Change(file, _contents(file), code.encode(errors="surrogateescape")), Change(rc, before, after)])
+    """The prompt file comes first, so that no block ever refers to one that is missing."""
+    profile, file, rc = dialects.profile(dialect), prompt_file(dialect), places.usual_rc(dialect)
+    data = code.encode(errors="surrogateescape")
+    changes = [_own(file, data if is_untouched(data) else sealed(code).encode(errors="surrogateescape"))]
+    if rc.parent != Path.home():  # another environment may not lead here again
+        folders = dict.fromkeys((*_noted_folders(file), rc.parent))
+        changes.append(_note(file, b"".join(os.fsencode(folder) + b"\n" for folder in folders)))
+    changes.append(_add_block(rc, profile.rc_guard, file))
+    login = places.login_file(dialect)
+    if login.resolve() != rc.resolve() and _login_needs_block(login, rc, profile.login_reads_rc):
+        changes.append(_add_block(login, profile.login_guard, file))
+    return _real(changes)
 
 
 def plan_uninstall(dialect: str) -> list[Change]:
-    file, rc = prompt_file(dialect), usual_rc(dialect)
-    before = after = _contents(rc)
-    if before and (block := _block_in(rc, before)):
-        head, tail = before[: block.start()], before[block.end() :]
-        after = head.removesuffix(b"\n") if block[2] == _ADDED_NEWLINE and not tail else head + tail
-        after = None if block[2] == _CREATED and not after else after
-    return _real([Change(rc, before, after), Change(file, _contents(file), None)])
+    """The blocks come first, for the same reason."""
+    changes, files = list[Change](), [prompt_file(dialect)]
+    for path in {path.resolve(): path for path in reversed(searched_files(dialect))}.values():
+        if block := blocks.block_in(path, before := contents(path)):
+            loaded = blocks.file_loaded_by(block)
+            files += [loaded] if loaded and loaded.parts[-2:] == files[0].parts[-2:] else []
+            changes.insert(0, Change(path, before, blocks.without_block(path, before), needs_backup=not loaded))
+    # A prompt file without a checksum is from a ptrans that promised to leave its backups.
+    if any(CHECKSUM.search(contents(file) or b"") for file in files):
+        changes += [
+            Change(backup, change.after, None, is_own=True)
+            for change in changes
+            for backup in backups_of(change.path)
+            if contents(backup) == change.after
+        ]
+    return _real(
+        changes + [change for file in dict.fromkeys(files) for change in (_own(file, None), _note(file, None))]
+    )
+
+
+def searched_files(dialect: str) -> list[Path]:
+    """Every file in which --install may have put a block."""
+    folders = [Path.home(), Path.home() / os.environ.get(dialects.profile(dialect).rc_folder_variable, "")]
+    with suppress(InputError):
+        folders.append(places.rc_folder(dialect))
+    folders += _noted_folders(prompt_file(dialect))
+    return [file for folder in dict.fromkeys(folders) for file in places.startup_files(dialect, folder)]
 
 
 def apply(changes: list[Change]) -> list[Path]:
     """Returns the backups that it made."""
+    for change in changes:
+        if contents(change.path) != change.before:
+            raise InputError(f"{change.path} has changed since the diff was shown: run the command again")
     backups = []
     for change in changes:
-        if _contents(change.path) != change.before:
-            raise InputError(f"{change.path} has changed since the diff was shown: run the command again")
-        if change.before is not None:
-            backups.append(_back_up(change.path, change.before))
-        if change.after is None:
-            change.path.resolve().unlink()
-        else:
+        if change.needs_backup and change.before is not None:
+            backups.append(back_up(change.path, change.before))
+        if change.after is not None:
             write_atomically(change.path, change.after)
+            continue
+        try:
+            change.path.resolve().unlink()
+        except OSError as error:
+            raise InputError(f"cannot remove {change.path}: {error.strerror}") from None
+        if change.is_own and change.path.parent.name == "ptrans":
+            with suppress(OSError):
+                change.path.parent.rmdir()
     return backups
 
 
-def _back_up(path: Path, data: bytes) -> Path:
-    """An earlier backup is never overwritten."""
-    number, backup = 1, path.with_name(f"{path.name}.ptrans-backup")
-    while _contents(backup) not in (None, data):
-        number += 1
-        backup = path.with_name(f"{path.name}.ptrans-backup-{number}")
-    write_atomically(backup, data, like=path)
-    return backup
+def file_with_own_prompt(dialect: str) -> Path | None:
+    """A start-up file that sets a prompt without ptrans's block."""
+    for path in places.own_files(dialect):
+        with suppress(InputError):
+            if _has_own_prompt(read_source(path, Report()), dialect):
+                return path
+    return None
 
 
-def _contents(path: Path) -> bytes | None:
-    try:
-        return path.read_bytes()
-    except FileNotFoundError:
-        return None
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
+def without_echo(file: Source, dialect: str) -> Source:
+    """The rc file without its block, if that only hides the file's own prompt behind an earlier copy of it.
+
+    The copy is there when the prompt was installed in the other shell, and from there back again.
+    """
+    bare = file._replace(text=blocks.blanked(file.text))
+    if bare == file:
+        return file
+    copy, other = (
+        (contents(prompt_file(shell)) or b"").decode(errors="replace") for shell in (dialect, other_dialect(dialect))
+    )
+    return bare if copy == stored.original_in(other) and _has_own_prompt(bare, dialect) else file
 
 
-def _block_in(rc: Path, text: bytes | None) -> re.Match[bytes] | None:
-    block = _BLOCK.search(text or b"")
-    if (text or b"").count(b"# >>> ptrans prompt") != bool(block):
-        raise InputError(f"ptrans's block in {rc} is damaged or doubled: remove its lines by hand")
-    if block and int(block[1]) > BLOCK_FORMAT:
-        raise InputError(f"ptrans's block in {rc} is from a newer ptrans: upgrade ptrans")
-    return block
+def _has_own_prompt(file: Source, dialect: str) -> bool:
+    return places.sign_of_prompt(file._replace(text=blocks.blanked(file.text)), dialect) is places.Sign.PROMPT
+
+
+def _own(file: Path, after: bytes | None) -> Change:
+    before = contents(file)
+    return Change(file, before, after, is_own=True, needs_backup=holds_users_work(before))
+
+
+def _note(prompt_file: Path, after: bytes | None) -> Change:
+    """The list of the folders, other than home, whose start-up files load this prompt file."""
+    file = prompt_file.with_name(f"{prompt_file.name}.folders")
+    return Change(file, contents(file), after, is_own=True)
+
+
+def _noted_folders(prompt_file: Path) -> list[Path]:
+    return [Path(os.fsdecode(line)) for line in (_note(prompt_file, None).before or b"").splitlines() if line]
+
+
+def _add_block(path: Path, guard: str, file: Path) -> Change:
+    """The block moves to the end if a later line has come to replace the prompt."""
+    before = contents(path)
+    block, rest = blocks.block_in(path, before), blocks.without_block(path, before)
+    is_overridden = block and _REPLACES_PROMPT.search(block.string, block.end())
+    is_edited = block is not None and not blocks.file_loaded_by(block)
+    is_kept = not rest or (block is not None and any(contents(backup) == rest for backup in backups_of(path)))
+    after = blocks.with_block(path, rest if is_overridden else before, guard, file)
+    return Change(path, before, after, needs_backup=is_edited or not is_kept)
+
+
+def _login_needs_block(login: Path, rc: Path, reads_rc: bool) -> bool:
+    """Not if the login shell gets to the rc file for certain, and nothing after that may set a prompt."""
+    data = contents(login) or b""
+    if blocks.block_in(login, data):
+        return True
+    if reads_rc:
+        return bool(_REPLACES_PROMPT.search(data))
+    text = re.sub(r"(?m)^[ \t]*#.*", "", data.decode(errors="replace"))
+    name = re.escape(rc.name)
+    loads = list(re.finditer(rf"""(?<![^\s;&])(?:source|\.) +"?(?:~|\$HOME|\$\{{HOME\}})"?/{name}"?(?![^\s;])""", text))
+    if not loads or re.search(r"PS1|PROMPT|\b(source|eval)\b|\s\. ", text[loads[-1].end() :]):
+        return True
+    return not all(re.search(rf"{name}|BASH|\$-|PS1", test) for test in _open_conditions(text[: loads[-1].start()]))
+
+
+def _open_conditions(text: str) -> list[str]:
+    """The conditions, and the groups, that the end of `text` stands inside."""
+    opened: list[str] = []
+    for word in re.finditer(r"(?<![^\s;])(?:(?:if|case|\{)(?=(\s.*))|(?:fi|esac|\})(?![^\s;]))", text):
+        opened = [*opened, word[1]] if word[1] else opened[:-1]
+    line = text.rpartition("\n")[2]
+    return opened + [line] * ("&&" in line or "||" in line)
 
 
 def _real(changes: list[Change]) -> list[Change]:

@@ -8,16 +8,19 @@ import dialects
 from dialects import limits
 from dialects.diagnostics import Level, Report, Source, Span
 from dialects.limits import InputError
+from translator.given import given_file
 from translator.migration import frameworks, stored
+from translator.migration.discretion import discreet
 from translator.migration.extraction import extract
-from translator.migration.files import dialect_of_file, read_source
+from translator.migration.files import dialect_by_words
 from translator.migration.gaps import gaps
-from translator.migration.loading import Loader
-from translator.migration.opening import fixed_names, load
+from translator.migration.opening import fixed_names
 from translator.migration.original import original
 from translator.migration.selection import Selection
-from translator.parsing import other_dialect
-from translator.translating import Translation, check_pair
+from translator.migration.setups import Setup, setup_of
+from translator.parsing import foreign_escapes, other_dialect
+from translator.translating import Translation, _nearest, check_pair
+from translator.writing import sealed
 
 SECONDS = 20.0
 
@@ -29,39 +32,61 @@ def migrate(
 
     Nothing is executed, unless `run` lets the source shell load the file for at most `seconds`.
     """
-    report = Report()
-    file = read_source(path, report)
-    source = source or (other_dialect(target) if target else dialect_of_file(file))
+    given = given_file(path)
+    return migrate_setup(setup_of(given, given.dialect_between(source, target)), target, run=run, seconds=seconds)
+
+
+def migrate_setup(
+    setup: Setup,
+    target: str | None = None,
+    *,
+    run: bool = False,
+    seconds: float = SECONDS,
+    idiomatic: bool = False,
+    raw: bool = False,
+) -> Translation:
+    """`idiomatic` and `raw` are as for `translate`."""
+    file, source, report = setup.file, setup.dialect, Report()
     target = target or other_dialect(source)
     check_pair(source, target)
+    report.extend(setup.diagnostics)
     with limits.room_to_nest():
-        loader, residue = load(file, source, target, report, seconds if run else None)
-        if loader.commands.own_output:
-            return Translation(source, target, loader.commands.own_output, ())
-        if loader.commands.program:
-            raise InputError(loader.commands.program)
-        residue = (*residue, *loader.block(loader.commands.aliases_as_functions()))
-        selection = Selection(loader, residue, target)
-        config = extract(selection, stored.heading(path.name, source, target), report)
+        selection = setup.selection(target, report, seconds if run else None)
+        commands = selection.loader.commands
+        if commands.own_output:
+            return Translation(source, target, commands.own_output, ())
+        if commands.program:
+            raise InputError(commands.program)
+        config = extract(selection, stored.heading(Path(file.name).name, source, target), report)
         whole_file = Span(Source(file.name, ""), 0, 0)
         if not selection.has_prompt:
-            if not (run and loader.memory.assigned & frameworks.THEME_VARIABLES):
-                raise _no_prompt(file, loader, report, run)
+            if not (run and selection.memory.assigned & frameworks.THEME_VARIABLES):
+                raise no_prompt(setup, selection, report, can_run=not run)
             report.warn("needs-run", "the theme set no prompt, so this is the shell's default", whole_file)
-        for prompt in config.prompts.values():
+        for role, prompt in config.prompts.items():
+            report.extend(() if role in selection.built else foreign_escapes(prompt.source, source))
             report.extend(prompt.diagnostics)
-        report.extend(tuple(gaps(selection, target)))
+        report.extend((*gaps(selection, target), *selection.withheld()))
         if run and (names := fixed_names(selection)):
             message = f"these keep the values that they had after loading here: {', '.join(names)}"
             report.add("fixed-value", Level.NOTE, message, whole_file)
-        text = stored.with_original(dialects.emitter(target).emit(config, report), original(selection, config.options))
-    return Translation(source, target, text, report.diagnostics)
+        if (idiomatic or raw) and not config.has_code:
+            text = _nearest(config.prompts, target, raw, report)
+        elif raw:
+            raise InputError("--raw prints one value, but this prompt needs code around it: leave --raw out")
+        else:
+            if idiomatic:
+                report.warn("needs-code", "this prompt needs code around it, so it is translated exactly", whole_file)
+            code = dialects.emitter(target).emit(config, report)
+            text = sealed(stored.with_original(code, original(selection, config.options)))
+        return Translation(source, target, text, discreet(report.diagnostics, selection))
 
 
-def _no_prompt(file: Source, loader: Loader, report: Report, has_run: bool) -> InputError:
-    unknown = [(found.message, found.span) for found in report.diagnostics if found.is_loss] + loader.commands.unknown
-    lines = [f"no prompt is set in {file.name}" + " as far as can be told without running it" * bool(unknown)]
+def no_prompt(setup: Setup, selection: Selection, report: Report, *, can_run: bool) -> InputError:
+    unknown = [(found.message, found.span) for found in report.diagnostics if found.is_loss]
+    unknown += selection.loader.commands.unknown
+    lines = [f"no prompt is set in {setup.file.name}" + " as far as can be told without running it" * bool(unknown)]
     lines += [f"  {span.source.name}:{span.line}: {message}" for message, span in unknown[:5]]
-    return InputError(
-        "\n".join(lines + ["Add --run to let the shell load the file."] * (bool(unknown) and not has_run))
-    )
+    if (guess := dialect_by_words(setup.file)) not in (None, setup.dialect):
+        lines.append(f"It was read as {setup.dialect} code, but looks like {guess}'s.")
+    return InputError("\n".join(lines + ["Add --run to let the shell load the file."] * (bool(unknown) and can_run)))

@@ -32,6 +32,12 @@ def is_prompt_file(text: str) -> bool:
     return bool(found)
 
 
+def is_prompt_file_alone(text: str) -> bool:
+    """Whether nothing stands before or behind it."""
+    tail = text.partition(_ORIGINAL)[2]
+    return bool(_HEADER.match(text) and tail) and not re.search(r"(?m)^(?!#\||# ptrans checksum|$)", tail)
+
+
 def original_in(text: str) -> str | None:
     """The source of the generated code in `text`, unless something behind it sets the prompt anew."""
     if is_prompt_file(text) and _ORIGINAL in text:

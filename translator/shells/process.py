@@ -7,7 +7,6 @@ import os
 import re
 import secrets
 import select
-import shutil
 import struct
 import subprocess
 import sys
@@ -21,14 +20,14 @@ import psutil
 
 from dialects.limits import InputError
 from translator.scenes import ROWS
+from translator.shells.versions import shell_on_path
 
 _MOST_OUTPUT = 1_000_000
 _TAG = "PTRANS_SESSION"
 
 
 def find_shell(dialect: str) -> str:
-    """PTRANS_BASH and PTRANS_ZSH choose another build."""
-    if path := shutil.which(os.environ.get(f"PTRANS_{dialect.upper()}") or dialect):
+    if path := shell_on_path(dialect):
         return path
     how = f"brew install {dialect}" if sys.platform == "darwin" else f"sudo apt install {dialect} (or dnf, pacman, apk)"
     raise InputError(f"{dialect} is needed for this and is not installed: try `{how}`")

@@ -1,0 +1,32 @@
+"""Sends what was given to the step that can translate it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from dialects import ir
+from translator.given import Given
+from translator.parsing import other_dialect
+from translator.pasted import read_pasted
+from translator.translating import Translation, translate_prompts
+
+
+def translate_given(
+    given: Given,
+    dialect: str,
+    settings: ir.Settings,
+    more: Mapping[ir.Role, str],
+    *,
+    idiomatic: bool = False,
+    raw: bool = False,
+    run: bool = False,
+) -> Translation:
+    """Prompts alone are translated, and any other code is migrated. `more` are prompts given beside it."""
+    if not (pasted := read_pasted(given, dialect, run)):
+        from translator.migration.migrating import migrate_setup
+        from translator.migration.setups import setup_of
+
+        return migrate_setup(setup_of(given, dialect, settings, more), run=run, idiomatic=idiomatic, raw=raw)
+    texts = {**pasted.texts, **more}
+    translation = translate_prompts(texts, dialect, other_dialect(dialect), settings, idiomatic=idiomatic, raw=raw)
+    return translation._replace(diagnostics=given.diagnostics + pasted.diagnostics + translation.diagnostics)
