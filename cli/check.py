@@ -1,7 +1,5 @@
 """`ptrans check`."""
 
-import os
-import re
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -9,13 +7,10 @@ from typing import Annotated
 import typer
 
 from cli import options, output
-from dialects.diagnostics import Report, Source
-from dialects.quoting import CONTROL, quote
-from translator import InputError
-from translator.checking.assignments import Finding, check_file
-from translator.checking.prompts import check_prompt, fixed
-from translator.migration.files import dialect_of_file, read_source
-from translator.pasted import dialect_of, is_assignment
+from cli.reading import read
+from dialects.quoting import visible
+from translator.checking.examining import Examination, examine_code, examine_prompt
+from translator.given import Given
 
 
 def check(
@@ -42,38 +37,34 @@ def check(
     Example:
       ptrans check --fix '\\e[32m\\u\\e[0m\\$ '
     """
-    given = source.value if source else None
     settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars)
-    if file and prompt is not None:
-        raise InputError("give a prompt or --file, not both")
-    if file or (prompt and _names_a_file(prompt)):
-        rc = read_source(file or Path(prompt or ""), Report())
-        findings = check_file(rc, given or dialect_of_file(rc))
+    given = read(prompt, file)
+    dialect = given.dialect(source.value if source else None)
+    if given.is_code:
+        found = examine_code(given.source, dialect, settings, is_file=bool(given.path))
     else:
-        text = options.prompt_text(prompt)
-        dialect = dialect_of(text, given)
-        if is_assignment(text):
-            findings = check_file(Source("input", text), dialect, settings)
-        else:
-            repair = fixed(text, dialect, settings)
-            findings = [
-                Finding(
-                    check_prompt(text, dialect, settings), f"PS1={quote(repair)}" if CONTROL.search(repair) else repair
-                )
-            ]
-    diagnostics = [found for finding in findings for found in finding.diagnostics]
+        found = examine_prompt(given.source, dialect, settings)
+    if not quiet and not as_json:
+        output.report(given.diagnostics)
     if as_json:
-        output.write_json(diagnostics, repairs=[finding.repair for finding in findings if finding.diagnostics])
+        output.write_json(found.diagnostics, repairs=found.repairs if found.diagnostics else [])
     elif fix:
-        output.report([] if quiet else diagnostics)
-        output.write("".join(f"{finding.repair}\n" for finding in findings))
+        output.report([] if quiet else found.diagnostics)
+        output.write("".join(f"{repair}\n" for repair in found.repairs))
     elif not quiet:
-        output.report(diagnostics, sys.stdout)
-    if diagnostics:
+        output.report(found.diagnostics, sys.stdout)
+    if found.diagnostics:
         raise typer.Exit(1)
+    if not quiet and not as_json:
+        output.say(visible(_all_clear(found, given, dialect)))
 
 
-def _names_a_file(argument: str) -> bool:
-    """A path that is not there is meant as a file too: no prompt looks like one."""
-    looks_like_path = bool(re.fullmatch(r"[\w~.-]*(/[\w.-]+)+|[\w-]*\.[\w.-]+", argument))
-    return looks_like_path or os.path.isfile(argument)
+def _all_clear(found: Examination, given: Given, dialect: str) -> str:
+    place = str(given.path or "this code")
+    if not given.is_code:
+        return f"Checked this {dialect} prompt's escapes, colours and zero-width marks: no fault found."
+    lines = ", ".join(dict.fromkeys(f"{span.source.name}:{span.line}" for span in found.unread[:3]))
+    unread = f" Not followed: {lines}{' and more' * (len(found.unread) > 3)}." * bool(lines)
+    if not found.checked:
+        return f"Nothing to check: no line in {place} sets a {dialect} prompt.{unread}"
+    return f"Checked {', '.join(found.checked)} in {place}, as {dialect}: no fault found.{unread}"

@@ -51,7 +51,12 @@ def test_quiet_on_correct_prompts(dialect, prompt):
         (".bashrc", '\nPS1="\\w $? "\n', ".bashrc:2:9: warning[frozen-substitution]", "PS1='\\w $? '"),
         (".bashrc", 'b() { git branch; }\nPS1="$(b)"', ".bashrc:2:6: warning[frozen-substitution]", "PS1='$(b)'"),
         (".bashrc", "PS1='\\u \\e[0m'", ".bashrc:1:9: warning[unmarked-sequence]", "PS1='\\u \\[\\e[0m\\]'"),
-        (".bashrc", 'f() { PS1="> $PWD"; }\nPROMPT_COMMAND=f', ".bashrc:1:14: warning[pasted-name]", "PS1='> ${PWD}'"),
+        (
+            ".bashrc",
+            'f() { PS1="> $PWD"; }\nPROMPT_COMMAND=f',
+            ".bashrc:1:14: warning[pasted-name]",
+            "f() { PS1='> $PWD'; }",
+        ),
         (".zshrc", "PROMPT='a $(b)'", ".zshrc:1:11: warning[subst-off]", "setopt prompt_subst; PROMPT='a $(b)'"),
     ],
 )

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import cache
 
 from dialects import limits
 from dialects.code import nodes as code
@@ -28,7 +29,6 @@ _OPERATOR = {
     "zsh": re.compile(r"::=|:?[-+=?]|:[#|*^]|##?|%%?|//?(?:#%|[#%])?|:/|:"),
 }
 _MODIFIER = re.compile(r":(g?s(?=[^\w\s])|[ht](?:[0-9]+(?=[:}]))?|[aAPcelqQru])")
-_PLAIN = re.compile(rf"""[^\\$`'"<>=(){{}}\[\],:/{HOLE}]+|.""", re.S)
 _HOLE = re.compile(f"{HOLE}(\\w+){HOLE_END}")
 _FLAG_ARGUMENTS = {"l": 3, "r": 3, "s": 1, "j": 1, "g": 1, "Z": 1, "I": 1, "_": 1}
 _PAIRS = {"(": ")", "[": "]", "{": "}", "<": ">"}
@@ -69,7 +69,7 @@ class WordReader:
             elif not stop and self.text.startswith(("<(", ">("), self.at) and self.at == 0:
                 parts.append(self.output(char + "("))
             else:
-                parts.append(self.expansion(quoted=False) or self.plain(quoted=False))
+                parts.append(self.expansion(quoted=False) or self.plain(False, stop))
         return _joined(parts)
 
     def quoted(self, stop: str = "", escapable: str = '"') -> code.Word:
@@ -83,7 +83,7 @@ class WordReader:
             elif char == '"' and "}" in stop:
                 parts.append(self.double_quoted())
             else:
-                parts.append(self.expansion(quoted=True) or self.plain(quoted=True))
+                parts.append(self.expansion(quoted=True) or self.plain(True, stop))
         return _joined(parts)
 
     def arithmetic(self) -> code.Word:
@@ -259,8 +259,8 @@ class WordReader:
 
         return code.Script(lambda: read_script(source, self.dialect, self.span), source)
 
-    def plain(self, quoted: bool) -> code.Literal:
-        return code.Literal(self.take(_PLAIN), quoted)
+    def plain(self, quoted: bool, stop: str) -> code.Literal:
+        return code.Literal(self.take(_plain_text(stop)), quoted)
 
     def apart(self, text: str) -> WordReader:
         limits.check_nesting(self.depth + 1)
@@ -273,6 +273,11 @@ class WordReader:
         found = pattern.match(self.text, self.at)
         self.at = found.end() if found else self.at
         return found[0] if found else ""
+
+
+@cache
+def _plain_text(stop: str) -> re.Pattern[str]:
+    return re.compile(rf"""[^\\$`'"<>=(){{}}\[\],:/{HOLE}{re.escape(stop)}]+|.""", re.S)
 
 
 def _joined(parts: list[code.Part]) -> code.Word:

@@ -6,190 +6,273 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from dialects import ir, library, limits
+from dialects import ir
 from dialects.code import nodes as code
-from dialects.code.scripts import read_file
-from dialects.code.verbatim import verbatim, verbatim_writer
-from dialects.diagnostics import Diagnostic, Level, Report, Source, Span
-from dialects.quoting import Expansion, concatenate
-from dialects.repair import WRITTEN_SEQUENCE
-from translator.checking.prompts import check_prompt, fixed
-from translator.migration.opening import load
-from translator.parsing import other_dialect
+from dialects.diagnostics import Diagnostic, Level
+from dialects.repair import MOVES_CURSOR
+from translator.checking import changing
+from translator.checking.program import ANY_SEQUENCE, Program
+from translator.checking.prompts import WHOLE_ONLY, check_prompt, fixed
+from translator.checking.results import Results
+from translator.checking.sites import Piece, Site, deferred
 
-_NAMES = re.compile(
-    r"\$\{?PWD\b|(?<![$\w{])pwd\b(?![=}])|\bgit\b[^|;\n]*\b(branch|symbolic-ref|describe|--abbrev-ref)\b|__git_ps1|vcs_info_msg"
-)
-_CHANGING = re.compile(rf"{_NAMES.pattern}|\$\{{?\?|\b(git|hg|svn|date|jobs|uptime)\b(?![-_])")
-_MADE_SAFE = re.compile(r"//[^}]*\\?[$`][^}]*/|%q|\(q+\)|@Q|\btr\b|\bwc\b")
-_UNKNOWN = re.compile(r"\$\{_ptrans_(\d+)\}")
-
-
-class Finding(NamedTuple):
-    """The faults of one assignment, and the statement that repairs them."""
-
-    diagnostics: list[Diagnostic]
-    repair: str
+_MARK = re.compile(r"\\\\|%%|\\\[|\\\]|%\{|%\}|\\00[12]|[\x01\x02]")
+_UNKNOWN = "${{_ptrans_{}}}"
+# Digits are text in a prompt, and do no harm inside a control sequence or the name of a colour.
+_TEXT = "9870{}0789"
+_SEQUENCE = f"\x1b[{_TEXT}m"
+_STAND_IN = re.compile(r"\$\{_ptrans_(\d+)\}|\x1b\[9870(\d+)0789m|9870(\d+?)0789")
+_DEEPEST = 4
 
 
-def check_file(source: Source, dialect: str, settings: ir.Settings | None = None) -> list[Finding]:
-    """`settings` are the shell's options, if the text is too short to set them itself."""
-    with limits.room_to_nest():
-        checker = _Checker(source, dialect, settings)
-        return [
-            finding
-            for assign, function in checker.assignments
-            if (finding := checker.finding(assign, function)).diagnostics
-        ]
+class Stretch(NamedTuple):
+    """A piece of a prompt's text, and where it comes from."""
+
+    text: str
+    site: Site
+    piece: Piece
 
 
-def _assignments(tree: object, function: str = "") -> Iterator[tuple[code.Assign, str]]:
-    for node in code.walk(tree, lambda node: not isinstance(node, (code.Function, code.Part))):
-        if isinstance(node, code.Function):
-            yield from _assignments(node.body, function or node.name)
-        elif isinstance(node, code.Assign):
-            yield node, function
+class Checker:
+    def __init__(self, program: Program, settings: ir.Settings, may_be_on: bool = False) -> None:
+        """`may_be_on` says that code which was not read may turn substitution on."""
+        self.program, self.spelling, self.dialect = program, program.spelling, program.dialect
+        self.substitutes = settings.prompt_subst if self.spelling.option else settings.promptvars
+        self.settings, self.may_be_on = settings._replace(prompt_subst=True), may_be_on
+        self.results = Results(program)
+        self.visited: set[Site] = set()
+        self.users: dict[Site, Site] = {}  # the word into which each variable's value is pasted
+        self.to_mend: dict[Site, bool] = {}  # and whether its marks and conditionals are its own business
+        self.to_reset: set[Site] = set()
 
-
-class _Checker:
-    def __init__(self, source: Source, dialect: str, settings: ir.Settings | None) -> None:
-        self.source, self.dialect = source, dialect
-        self.loader, _ = load(source, dialect, other_dialect(dialect), Report(), None)
-        self.memory, self.writer = self.loader.memory, verbatim_writer(dialect)
-        self.everything = list(_assignments(read_file(source, dialect)))
-        hooks = verbatim(tuple(hook for _, hook in self.loader.hooks.active(self.loader.functions)), dialect)
-        # Frameworks register hooks through functions of their own.
-        registered = " ".join(re.findall(r"(?im)^\s*\w*prompt_command +(\w+)", source.text))
-        self.each_prompt = {function.name for function in self.loader.reachable(f"{hooks} {registered}")}
-        is_prompt = [name for name, role in self.memory.profile.variables.items() if role is not ir.Role.CORRECTION]
-        self.assignments = [
-            (a, function) for a, function in self.everything if a.name in is_prompt and a.value and a.name.isupper()
-        ]
-        # Something that could not be followed may have set the option.
-        subst = "promptsubst" in self.loader.commands.options or bool(
-            self.loader.commands.unknown or re.search(r"(?i)prompt_?subst|prompt_opts", source.text)
-        )
-        self.settings = settings or ir.Settings(
-            prompt_subst=subst, promptvars="promptvars" in self.loader.commands.options
-        )
-
-    def finding(self, assign: code.Assign, function: str) -> Finding:
-        text, unknown, diagnostics = "", list[str](), list[Diagnostic]()
-        origins: list[tuple[range, str]] = []  # the expansion, if any, that each stretch of `text` came from
-        for part in code.flattened(assign.value or ()):
-            written = (
-                "" if isinstance(part, code.Literal) else self.writer.expansion(part, quoted=True).replace("${?}", "$?")
-            )
-            fault = written and self.expansion_fault(part, written, function)
-            if fault:
-                diagnostics.append(
-                    Diagnostic(
-                        fault[0],
-                        Level.WARNING,
-                        fault[1],
-                        self.place(assign, re.sub("[{}]", "", written)[:40], 0, exactly=False),
-                    )
-                )
-            if (known := written if fault else self.known(part, function)) is not None:
-                origins.append((range(len(text), len(text) + len(known)), re.sub("[{}]", "", written)))
-                text += known
-            else:
-                text += f"${{_ptrans_{len(unknown)}}}"
-                unknown.append(written)
-        siblings = [
-            other
-            for other, _ in self.assignments
-            if self.memory.canonical(other.name) == self.memory.canonical(assign.name)
-        ]
-        is_whole = not any(other.append or re.search(rf"\$\{{?{other.name}\b", other.span.text) for other in siblings)
-        settings = self.settings._replace(prompt_subst=self.settings.prompt_subst or bool(diagnostics))
-        for found in check_prompt(text, self.dialect, settings, is_whole):
-            if self.is_fault(found, assign, bool(unknown)):
-                before = [name for stretch, name in origins if stretch.start <= found.span.start] or [""]
-                if before[-1] and before[-1] not in found.span.text:
-                    place = self.place(assign, before[-1], before.count(before[-1]) - 1, exactly=False)
+    def check(self, ways: list[tuple[list[Site], bool]], is_main: bool) -> None:
+        """Each way is the assignments that make a prompt when they run in a row, and whether they make all of it."""
+        found = [(sites, list(self.faults(sites, is_whole, is_main))) for sites, is_whole in ways]
+        for sites, faults in found:
+            for root, site, fault in faults:
+                # Two choices may depend on each other, so what takes several pieces must show on every way.
+                others = (faults for sites, faults in found if root in sites)
+                if fault.code in WHOLE_ONLY and not all((root, site, fault) in other for other in others):
+                    continue
+                site.add(fault)
+                if fault.code == "colour-left-on":
+                    self.to_reset.add(sites[-1])
                 else:
-                    place = self.place(assign, found.span.text, text.count(found.span.text, 0, found.span.start))
-                diagnostics.append(found._replace(span=place))
-        pieces = _UNKNOWN.split(fixed(text, self.dialect, settings, is_whole))
-        value = concatenate(
-            [Expansion(unknown[int(piece)]) if index % 2 else piece for index, piece in enumerate(pieces)]
-        )
-        needs_subst = (
-            self.dialect == "zsh"
-            and not self.settings.prompt_subst
-            and any("subst" in found.code for found in diagnostics)
-        )
-        repair = "setopt prompt_subst; " * needs_subst + f"{assign.name}{'+' * assign.append}={value}"
-        return Finding(sorted(diagnostics, key=lambda found: found.span.start), repair)
+                    self.to_mend[site] = self.to_mend.get(site, False) or fault.code in WHOLE_ONLY
 
-    def is_fault(self, found: Diagnostic, assign: code.Assign, has_unknown: bool) -> bool:
+    def faults(self, sites: list[Site], is_whole: bool, is_main: bool) -> Iterator[tuple[Site, Site, Diagnostic]]:
+        stretches: list[Stretch] = []
+        roots: list[Site] = []
+        for site in sites:
+            self.lay_out(site, stretches, site is sites[0], 0)
+            roots += [site] * (len(stretches) - len(roots))
+        text = "".join(stretch.text for stretch in stretches)
+        owners = [index for index, stretch in enumerate(stretches) for _ in stretch.text]
+        for found in check_prompt(text, self.dialect, self.settings_for(text), is_whole) if text else ():
+            if found.code == "subst-off" or not self.is_fault(found, text, is_main):
+                continue
+            index = owners[min(found.span.start, len(owners) - 1)]
+            _, site, piece = stretches[index]
+            if piece.part:
+                earlier = [other.text for other in site.pieces[: site.pieces.index(piece)]]
+                place = site.place(piece.text, earlier.count(piece.text))
+            else:
+                own = "".join(s.text for s in stretches[:index] if s.site is site and not s.piece.part)
+                written = text[found.span.start : min(found.span.end, owners.index(index) + len(piece.text))]
+                place = site.place(written, (own + text[owners.index(index) : found.span.start]).count(written))
+            yield roots[index], site, found._replace(span=place)
+
+    def settings_for(self, text: str) -> ir.Settings:
+        is_off = self.spelling.option and not self.substitutes and not re.search(r"\$[\w({]|`", text)
+        return self.settings._replace(prompt_subst=not is_off)
+
+    def is_fault(self, found: Diagnostic, text: str, is_main: bool) -> bool:
         if found.code == "colour-left-on":
             # People colour what they type on purpose, and end it before the command runs.
-            is_main = self.memory.canonical(assign.name) == ir.Role.MAIN.value
-            return is_main and not re.search(r"\bDEBUG\b|PS0=|POSTEDIT|preexec|RPS1=|RPROMPT=", self.source.text)
-        if found.code in ("unclosed", "stray-close", "unknown-escape") and has_unknown:
-            return False  # the unknown part may hold the rest
-        return "_ptrans_" not in found.span.text
+            return is_main and not re.search(r"\bDEBUG\b|PS0=|POSTEDIT|preexec|RPS1=|RPROMPT=", self.program.text)
+        if found.code == "unclosed" and found.span.text.startswith(("$", "`")) and not self.substitutes:
+            return False
+        if found.code in ("unclosed", "stray-close"):  # a part that is not known may hold the other half
+            return "_ptrans_" not in (text[found.span.start :] if found.code == "unclosed" else text[: found.span.end])
+        if found.code == "unknown-escape":
+            return not text.startswith("${_ptrans_", found.span.end - 1) and "_ptrans_" not in found.span.text
+        return "_ptrans_" not in found.span.text and not (found.code == "unknown-colour" and "9870" in found.span.text)
 
-    def known(self, part: code.Part, function: str) -> str | None:
-        """The text of a part, unless it may differ from one run of the assignment to the next."""
-        names = {node.name for node in code.walk(part) if isinstance(node, code.Parameter)}
-        if any(
-            sum(assign.name == name for assign, _ in self.everything) > 1 or name in self.memory.profile.variables
-            for name in names
-        ):
-            return None
-        if any(assign.name in names and inside for assign, inside in self.everything):
-            return None
-        return self.memory.text((part,))
+    def lay_out(self, site: Site, stretches: list[Stretch], is_first: bool, depth: int) -> None:
+        """Adds the text of `site`, with that of the variables in it."""
+        is_new = site not in self.visited
+        self.visited.add(site)
+        if is_new:
+            self.check_root_sign(site)
+        for piece in site.pieces:
+            if not piece.part:
+                stretches.append(Stretch(piece.text, site, piece))
+                continue
+            if not is_first and piece is site.pieces[0] and self.is_prompt(piece):
+                continue
+            is_marked = self.ends_marked("".join(stretch.text for stretch in stretches))
+            if is_new:
+                (self.check_early if piece.is_early else self.check_late)(site, piece, is_marked)
+            fragments = self.fragments(site, piece, is_marked) if depth < _DEEPEST else []
+            for fragment in fragments:
+                self.users.setdefault(fragment, site)
+            if len(fragments) == 1 and len(self.program.givers(piece.part, site.function)) == 1:
+                self.lay_out(fragments[0], stretches, True, depth + 1)
+                continue
+            stretches.append(Stretch(self.image(site, piece, is_marked), site, piece))
+            for fragment in fragments:
+                if fragment not in self.visited:
+                    self.check([([fragment], False)], False)
 
-    def expansion_fault(self, part: code.Part, written: str, function: str) -> tuple[str, str] | None:
-        texts = self.sources(part, written, function)
-        if function in self.each_prompt:
-            substitutes = self.settings.prompt_subst if self.dialect == "zsh" else self.settings.promptvars
-            if substitutes and any(map(_NAMES.search, texts)) and not any(map(_MADE_SAFE.search, texts)):
-                return "pasted-name", "a folder or branch name is pasted into the prompt, where $(…) in it would be run"
-        elif self.runs_once(function):
-            calls_helper = any(name in written for name in library.stand_ins("bash") if "git" in name)
-            if calls_helper or any(map(_CHANGING.search, texts)):
-                return "frozen-substitution", "double quotes expand this once, when the line is read"
-        return None
+    def is_prompt(self, piece: Piece) -> bool:
+        return isinstance(piece.part, code.Parameter) and piece.part.name in self.program.memory.profile.variables
 
-    def runs_once(self, function: str) -> bool:
-        """Whether it is the top of the file, or a function that is only called there."""
-        uses = re.findall(rf"(?m)^.*(?<![\w-]){re.escape(function)}(?![\w-]).*", self.source.text)
-        return not function or [line.rstrip() for line in uses[1:]] == [function]
+    def ends_marked(self, text: str) -> bool:
+        marks = [mark for mark in _MARK.findall(text[-2000:]) if mark not in ("\\\\", "%%")]
+        return bool(marks) and marks[-1] in (r"\[", "%{", r"\001", "\x01")
 
-    def sources(self, part: code.Part, written: str, function: str) -> list[str]:
-        """The code behind a part: its own, its functions', and its variable's if that is set beside it."""
-        texts = [written]
-        if isinstance(part, code.Parameter):
-            if "#" in part.prefix or part.operator.endswith("+"):
-                return []
-            values = [
-                assign.value or ()
-                for assign, inside in self.everything
-                if assign.name == part.name and inside == function
-            ]
-            values *= part.name not in self.memory.profile.variables
-            texts += [
-                self.writer.expansion(p, True)
-                for word in values
-                for p in code.flattened(word)
-                if not isinstance(p, code.Literal)
-            ]
-        calls = " ".join(text for text in texts if "$(" in text)
-        return texts + [defined.body.source for defined in self.loader.reachable(calls)]
+    def fragments(self, site: Site, piece: Piece, is_marked: bool) -> list[Site]:
+        """The values of a variable that is pasted in, if they are more than control sequences."""
+        if not piece.is_early or self.sequence(site, piece):
+            return []
+        sites = self.program.values(piece.part, site.function)
+        is_foreign = any(re.search(self.spelling.foreign, other.span.text) for other in sites)
+        return [other for other in sites if other is not site] if is_foreign or not is_marked else []
 
-    def place(self, assign: code.Assign, text: str, earlier: int, exactly: bool = True) -> Span:
-        """Where `text` stands in the assignment, after that many like it. Failing that, the whole value."""
-        loose = r"[\\{}]*".join(
-            r"(?:\x1b|\\e|\\033|\\x1b)" if char == "\x1b" else re.escape(char) for char in text[:40]
-        )
-        patterns = [*[re.escape(text)] * exactly, loose, *[WRITTEN_SEQUENCE.pattern] * ("\x1b" in text)]
-        found = next(filter(None, (list(re.finditer(pattern, assign.span.text)) for pattern in patterns)), [])
-        if not found or not text:
-            return assign.span
-        start, end = found[min(earlier, len(found) - 1)].span()
-        return Span(assign.span.source, assign.span.start + start, assign.span.start + end)
+    def sequence(self, site: Site, piece: Piece, start: str = "") -> str:
+        """The control sequences that an expansion gives, if it gives nothing else."""
+        start = start or (self.spelling.sequence_start if piece.is_early else "\x1b")
+        texts = self.program.texts(piece.part, site.function) if piece.part else []
+        only = rf"(?:{start}(?:\[[\d;:?\0]*[A-Za-z]|\(B|[78]))*"
+        if not any(texts) or not all(re.fullmatch(only, text) for text in texts):
+            return ""
+        is_certain = (len(texts) == 1 and "\0" not in texts[0]) or MOVES_CURSOR.search(texts[0].replace("\\e", "\x1b"))
+        return texts[0].replace("\0", "1") if is_certain else ANY_SEQUENCE
+
+    def image(self, site: Site, piece: Piece, is_marked: bool) -> str:
+        """What the check of the text sees in the place of an expansion."""
+        assert piece.part
+        if sequence := self.sequence(site, piece):
+            return sequence
+        if is_marked and changing.draws(piece.part, self.program):
+            return _TEXT.format(0)
+        if not piece.is_early:
+            return piece.text
+        texts = self.program.texts(piece.part, site.function)
+        is_known = len(texts) == 1 and "\0" not in texts[0] and not isinstance(piece.part, code.Output)
+        return texts[0] if is_known else _UNKNOWN.format(0)
+
+    def check_root_sign(self, site: Site) -> None:
+        sign, text = self.spelling.root_sign, self.program.text
+        if not sign or (re.search(r"\bE?UID\b|\bid -u\b", text) and re.search(r"""# ?["']""", text)):
+            return
+        for piece, index, place in list(site.unescaped_dollars())[-1:]:
+            message = f"double quotes turn {sign} into a plain $, so root does not get a #"
+            site.add(Diagnostic("frozen-substitution", Level.WARNING, message, place))
+            site.replace(piece, Piece(piece.text[:index] + sign + piece.text[index + 1 :]))
+
+    def check_early(self, site: Site, piece: Piece, is_marked: bool) -> None:
+        assert piece.part
+        program = self.program
+        if self.is_prompt(piece):
+            return
+        if site.function in program.each_prompt:
+            is_pasted = self.substitutes and site not in self.users
+            if not (is_pasted and changing.holds_name(piece.text, piece.part, site.function, program)):
+                return
+            message = "a folder or branch name is pasted into the prompt, where $(…) in it would be run"
+            site.warn("pasted-name", message, piece.text)
+        else:
+            may_build = len(site.pieces) == 1 or is_marked
+            if not (program.runs_once(site.function) and changing.changes(piece.part, program, may_build)):
+                return
+            site.warn("frozen-substitution", "this is expanded only once, when the line is read", piece.text)
+        if self.can_wait(site, piece):
+            site.replace(piece, deferred(piece, escapes_first=bool(self.spelling.root_sign)))
+            self.check_result(site, piece, is_marked)
+
+    def can_wait(self, site: Site, piece: Piece) -> bool:
+        """Whether an expansion gives the same when the prompt makes it."""
+        assert piece.part
+        program, own = self.program, self.program.locals_of(site.function)
+        nodes = list(code.walk(piece.part))
+        if any(isinstance(n, code.Parameter) and (n.name in own or re.fullmatch(r"\d+|[@*]", n.name)) for n in nodes):
+            return False
+        if site in self.users:  # other code may need the variable's value
+            name = re.split(r"\W", site.span.source.text[: site.span.start].rstrip("+=")[-100:])[-1]
+            uses = len(re.findall(rf"\$\{{?{name}\b", program.text))
+            if uses > sum(p.part == code.Parameter(name) for other in self.visited for p in other.pieces):
+                return False
+        texts = list(program.texts(piece.part, site.function))
+        for placed in program.printers(piece.part):
+            command = placed.statement.command
+            words = command.words[1:] if isinstance(command, code.Simple) else ()
+            printed = program.printed((placed.statement,), placed.function, 0)
+            given = (text for word in words for text in program.word_texts(word, placed.function))
+            texts += [printed, *(text for text in given if "$" in text)]
+        return not any(re.search(rf"{self.spelling.dead_in_results}|\$[({{]", text) for text in texts)
+
+    def check_late(self, site: Site, piece: Piece, is_marked: bool) -> None:
+        assert piece.part
+        program = self.program
+        if self.spelling.option and not self.substitutes and not re.fullmatch(r"\$[^\w({?]", piece.text):
+            unless = ", unless a file that could not be read turns it on" * self.may_be_on
+            message = f"PROMPT_SUBST is off, so {self.dialect} shows this code as it is{unless}"
+            site.warn("subst-off", message, piece.text)
+        given = program.values(piece.part, site.function)
+        is_set_once = bool(given) and all(not other.function for other in given)
+        is_set_once &= isinstance(piece.part, code.Parameter) and piece.part.name not in program.set_by_hooks
+        texts = program.texts(piece.part, site.function)
+        if is_set_once and any(re.search(self.spelling.dead_in_results, text) for text in texts):
+            message = "escapes in a variable are shown as they are, unless double quotes paste it into the prompt"
+            site.warn("unmarked-sequence", message, piece.text)
+            self.paste(site, piece)
+        elif is_set_once and len(given) == 1 and self.is_frozen(given[0]):
+            self.users.setdefault(given[0], site)
+            self.lay_out(given[0], [], True, 1)
+            if given[0].mended:
+                self.paste(site, piece)
+        else:
+            self.check_result(site, piece, is_marked)
+
+    def is_frozen(self, site: Site) -> bool:
+        """A time may be kept on purpose, and a folder; a branch is not."""
+        parts = (piece.part for piece in site.pieces if piece.is_early and re.search("(?i)git|branch", piece.text))
+        return any(part and changing.changes(part, self.program, may_build=True) for part in parts)
+
+    def paste(self, site: Site, piece: Piece) -> None:
+        site.replace(piece, Piece(piece.text, piece.part, is_early=True))
+        self.to_mend.setdefault(site, False)
+
+    def check_result(self, site: Site, piece: Piece, is_marked: bool) -> None:
+        assert piece.part
+        is_sequence = self.sequence(site, piece, "\x1b")
+        if not is_sequence and (not is_marked or changing.draws(piece.part, self.program)):
+            self.results.check(piece.part, site.function)
+
+    def mend(self) -> None:
+        for site, is_whole in self.to_mend.items():
+            pieces, text = site.mended or site.pieces, ""
+            for index, piece in enumerate(pieces):
+                text += self.stand_in(site, piece, self.ends_marked(text)).format(index) if piece.part else piece.text
+            mended = fixed(text, self.dialect, self.settings_for(text), is_whole, resets=False)
+            if mended != text:
+                site.mended = list(_restored(mended, pieces))
+        for site in self.to_reset:
+            site.mended = [*(site.mended or site.pieces), Piece(self.spelling.reset)]
+
+    def stand_in(self, site: Site, piece: Piece, is_marked: bool) -> str:
+        """What keeps an expansion's place while the text around it is mended, and is treated as it would be."""
+        if self.sequence(site, piece):
+            return _SEQUENCE
+        is_text = re.fullmatch(r"[^\\%$`\x00-\x1f]+", self.image(site, piece, is_marked))
+        return _TEXT if is_text else _UNKNOWN
+
+
+def _restored(text: str, pieces: list[Piece]) -> Iterator[Piece]:
+    at = 0
+    for found in _STAND_IN.finditer(text):
+        yield Piece(text[at : found.start()])
+        yield pieces[int(found[found.lastindex or 0])]
+        at = found.end()
+    yield Piece(text[at:])

@@ -3,30 +3,17 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
 
 import dialects
 from dialects import ir, limits, styles
-from dialects.diagnostics import Diagnostic, Report, Source, Span
+from dialects.diagnostics import Diagnostic, Level, Report, Source, Span
 from dialects.repair import WRITTEN_SEQUENCE, repaired
+from translator.checking.spellings import SPELLINGS, Spelling
 from translator.parsing import other_dialect, parse, without_code
 
 _MARK_FAULTS = ("unmarked-sequence", "marked-text", "stray-close", "unclosed")
 # What only the whole prompt can show, not a piece that is joined to others.
-_WHOLE_ONLY = ("unclosed", "stray-close", "colour-left-on", "marked-text")
-
-
-class _Spelling(NamedTuple):
-    opener: str
-    closer: str
-    reset: str
-    foreign: str  # a regular expression for the other shell's escapes that are hardly ever meant as text
-
-
-_SPELLINGS = {
-    "zsh": _Spelling("%{", "%}", "%f%k%u%s%b", r"\\(?:[uhHwW](?![a-zA-Z0-9])|\[|\]|e(?=\[)|033|n(?![a-z]{2}))"),
-    "bash": _Spelling(r"\[", r"\]", r"\[\e[0m\]", r"%(?:\d?~|[nm#](?![a-zA-Z])|[FK]\{\w+\}|[{}]|[fkBb](?![a-zA-Z]))"),
-}
+WHOLE_ONLY = ("unclosed", "stray-close", "colour-left-on", "marked-text")
 
 
 def check_prompt(text: str, dialect: str, settings: ir.Settings, is_whole: bool = True) -> list[Diagnostic]:
@@ -34,26 +21,35 @@ def check_prompt(text: str, dialect: str, settings: ir.Settings, is_whole: bool 
     # Code that zsh would show as text is reported as such below. Its other faults are those that it has once it runs.
     meant = settings._replace(prompt_subst=settings.prompt_subst or bool(re.search(r"\$[\w({]", text)))
     prompt, report = parse(text, dialect, meant), Report()
-    foreign = [
-        Span(prompt.source, *found.span()) for found in re.finditer(_SPELLINGS[dialect].foreign, without_code(text))
-    ]
+    foreign = [Span(prompt.source, *found.span()) for found in _foreign(text, dialect, settings)]
     for span in foreign:
         report.warn(
             "wrong-dialect", f"{span.text} is a {other_dialect(dialect)} escape, which {dialect} shows as it is", span
         )
-    report.extend(tuple(found for found in prompt.diagnostics if not (foreign and found.code == "wrong-dialect")))
+    for found in prompt.diagnostics:  # a lone \$ may be meant as a dollar sign
+        if found.code != "wrong-dialect" or not (foreign or found.span.text == r"\$"):
+            report.extend((found,))
     with limits.room_to_nest():
         repaired(prompt.nodes, report)
         if left_on := _left_on(prompt.nodes, {}):
             report.warn("colour-left-on", "this is still on when the prompt ends", next(reversed(left_on.values())))
-        if dialect == "zsh" and not settings.prompt_subst:
+        if SPELLINGS[dialect].option and not settings.prompt_subst:
             for made in dialects.parser(dialect).substitutions(prompt.source):
                 if not re.fullmatch(r"\$[^\w({]", made.span.text):
                     report.warn("subst-off", "PROMPT_SUBST is off, so zsh shows this code as it is", made.span)
     starts_marked = any(found.code == "stray-close" for found in report.diagnostics)
-    unsure = () if is_whole else (*_WHOLE_ONLY, *["unmarked-sequence"] * starts_marked)
+    unsure = () if is_whole else (*WHOLE_ONLY, *["unmarked-sequence"] * starts_marked)
     findings = [found for found in report.diagnostics if found.code not in unsure]
     return sorted(findings, key=lambda found: found.span.start)
+
+
+def _foreign(text: str, dialect: str, settings: ir.Settings) -> list[re.Match[str]]:
+    spelling, outside = SPELLINGS[dialect], without_code(text)
+    keeps_backslash = spelling.option and not settings.prompt_subst and re.search(r"\\\$(?![\w({])", outside)
+    if not (keeps_backslash or re.search(spelling.foreign, outside)):
+        return []
+    escapes = re.finditer(rf"(?P<doubled>%%|\\\\)|{spelling.foreign}|{spelling.foreign_too}", outside)
+    return [found for found in escapes if not found["doubled"]]
 
 
 def _left_on(nodes: ir.Nodes, on: dict[ir.Attribute, Span]) -> dict[ir.Attribute, Span]:
@@ -84,15 +80,19 @@ def _is_raw(on: dict[ir.Attribute, Span]) -> bool:
     return not any(re.match("%[FKUS]", span.text) for span in on.values())
 
 
-def fixed(text: str, dialect: str, settings: ir.Settings, is_whole: bool = True) -> str:
-    """`text` with the faults repaired that have one plain repair."""
-    spelling = _SPELLINGS[dialect]
+def fixed(text: str, dialect: str, settings: ir.Settings, is_whole: bool = True, resets: bool = True) -> str:
+    """`text` with the faults repaired that have one plain repair. Without `resets`, a colour is left on."""
+    spelling = SPELLINGS[dialect]
 
     def faults(*codes: str) -> list[Diagnostic]:
         return [found for found in check_prompt(text, dialect, settings, is_whole) if found.code in codes]
 
     for found in reversed(faults("wrong-dialect")):
         text = text[: found.span.start] + _own_escape(found.span.text, dialect) + text[found.span.end :]
+    for found in reversed(faults("unknown-escape")):
+        for wrong, right in spelling.own.items():
+            if text.startswith(wrong, found.span.start):
+                text = text[: found.span.start] + right + text[found.span.start + len(wrong) :]
     if spans := [found.span for found in faults(*_MARK_FAULTS)]:
         text = _marked_anew(text, spelling, spans)
     for found in reversed(faults("unclosed")):
@@ -101,20 +101,22 @@ def fixed(text: str, dialect: str, settings: ir.Settings, is_whole: bool = True)
         text += ")"
         if any(still.span.start >= found.span.start for still in faults("unclosed")):
             text = text[:-1] + found.span.text[-1] + ")"  # it has only its first branch
-    return text + spelling.reset * bool(faults("colour-left-on"))
+    return text + spelling.reset * bool(resets and faults("colour-left-on"))
 
 
 def _own_escape(escape: str, dialect: str) -> str:
-    pairs = (
-        {r"\[": "%{", r"\]": "%}", r"\e": "\x1b", r"\033": "\x1b"} if dialect == "zsh" else {"%{": r"\[", "%}": r"\]"}
-    )
+    """The escape stays if nothing shows much the same."""
+    if own := SPELLINGS[dialect].own.get(escape):
+        return own
     foreign = dialects.parser(other_dialect(dialect)).parse(Source("", escape), ir.Settings(), ir.Role.MAIN, {})
-    return pairs.get(escape) or dialects.emitter(dialect).nearest(foreign, ir.Role.MAIN, Report())
+    nearest = dialects.emitter(dialect).nearest(foreign, ir.Role.MAIN, report := Report())
+    is_lost = any(found.level is Level.DROPPED for found in report.diagnostics) or escape.startswith("%(")
+    return escape if is_lost or not nearest else nearest
 
 
-def _marked_anew(text: str, spelling: _Spelling, faults: list[Span]) -> str:
+def _marked_anew(text: str, spelling: Spelling, faults: list[Span]) -> str:
     """Keeps each sound zero-width run, drops all other marks, and marks each bare sequence."""
-    opener, closer = re.escape(spelling.opener), re.escape(spelling.closer)
+    opener, closer = map(re.escape, spelling.marks)
     token = re.compile(rf"(?P<sequence>{WRITTEN_SEQUENCE.pattern})|(?P<mark>{opener}|{closer})|\\\\|%%")
     run = re.compile(rf"{opener}(?:(?!{opener}|{closer})(?:\\\\|%%|.))*{closer}", re.S)
     blanked, done, at = without_code(text), "", 0
@@ -124,6 +126,6 @@ def _marked_anew(text: str, spelling: _Spelling, faults: list[Span]) -> str:
         end = sound.end() if sound and is_sound else found.end()
         piece = text[found.start() : end]
         if not is_sound and found.lastgroup and blanked[found.start()] != " ":
-            piece = f"{spelling.opener}{piece}{spelling.closer}" if found["sequence"] else ""
+            piece = piece.join(spelling.marks) if found["sequence"] else ""
         done, at = done + text[at : found.start()] + piece, end
     return done + text[at:]

@@ -1,0 +1,111 @@
+"""Tells the expansions that are meant to change from one prompt to the next."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from dialects.code import calls, effects
+from dialects.code import nodes as code
+from translator.checking.program import Program
+
+_VARIABLES = re.compile(
+    r"PWD|OLDPWD|RANDOM|SECONDS|EPOCH\w+|HISTCMD|LINENO|KEYMAP|vcs_info_msg_\d+_|VIRTUAL_ENV(_PROMPT)?|CONDA_DEFAULT_ENV"
+)
+_PROGRAMS = frozenset(
+    "acpi date df dirs du free git hg jobs kubectl kubectx ls pmset pwd sensors svn uptime __git_ps1".split()
+)
+_STEADY = frozenset(
+    """: [ arch awk basename cat command cut dig dirname domainname echo echoti expr false getent grep head hostname
+    hostnamectl id ifconfig ip ipconfig logname lsb_release md5sum cksum nproc print printenv printf readlink realpath
+    rev scutil sed seq sh sort sw_vers tail test tput tr true tty type uname wc whence which who whoami""".split()
+)
+_ABOUT_STATE = re.compile(r"(?i)git|branch|vcs|scm|(^|_)(hg|svn|ps1)|dirty|status|venv|virtualenv|conda|kube|batt")
+_ABOUT_LOOKS = re.compile(r"(?i)colou?r|ansi|style|bold|reset|esc|(^|_)([fb]g|rgb|red|green|blue|yellow|cyan)(_|$)")
+_NAMES = re.compile(
+    r"\$\{?PWD\b|(?<![$\w{])pwd\b(?![=}])|\bgit\b[^|;\n]*\b(branch|symbolic-ref|describe|--abbrev-ref)\b|__git_ps1|vcs_info_msg"
+)
+_MADE_SAFE = re.compile(r"//[^}]*\\?[$`][^}]*/|%q|\(q+\)|@Q|\btr\b|\bwc\b")
+
+
+def changes(part: code.Part, program: Program, may_build: bool) -> bool:
+    """With `may_build`, a function that is out of sight may be one that prints the whole prompt."""
+    functions = list(calls.called_by(part, program.functions))
+    starts = (part, *(function.body.statements[:1] for function in functions))
+    if any(isinstance(node, code.Parameter) and node.name == "?" for node in code.walk(starts)):
+        return True
+    hidden = {name for function in functions for name in effects.local_names(function)}
+    by_hooks = program.set_by_hooks - hidden - program.memory.profile.variables.keys()
+    own = set(map(id, code.walk(part)))
+    for node in code.walk((part, *functions)):
+        if isinstance(node, code.Parameter) and (_VARIABLES.fullmatch(node.name) or node.name in by_hooks):
+            return True
+        if isinstance(node, code.Simple) and (name := _program(node)) and name not in program.functions:
+            words = [code.sketch(word) for word in node.words]
+            if name in _PROGRAMS and not {"config", "--version", "version"} & set(words):
+                return True
+            if name == "cat" and any(word.startswith(("/sys/", "/proc/load")) for word in words):
+                return True
+            is_unknown = name not in _STEADY | _PROGRAMS and not _ABOUT_LOOKS.search(name)
+            if is_unknown and (_ABOUT_STATE.search(name) or (id(node) in own and not may_build)):
+                return True
+    return False
+
+
+def draws(part: code.Part, program: Program) -> bool:
+    """Whether it is sure to be there for the text that it shows."""
+    if isinstance(part, code.Parameter):
+        return bool(_VARIABLES.fullmatch(part.name)) and not part.operator
+    if not isinstance(part, code.Output):
+        return False
+    return any(_shows_state(command, program) for command in _first_commands(part.script.statements)) or any(
+        isinstance(command, code.Simple) and _prints_text(command, placed.function, program)
+        for placed in program.printers(part)
+        for command in [placed.statement.command]
+    )
+
+
+def _first_commands(statements: code.Block) -> Iterator[code.Simple]:
+    for statement in statements[-1:]:
+        command = statement.command
+        if isinstance(command, code.Chain) and command.operator == "|":
+            yield from _first_commands((command.left,))
+        elif isinstance(command, code.Simple):
+            yield command
+
+
+def _shows_state(command: code.Simple, program: Program) -> bool:
+    name = _program(command)
+    if name in program.functions:
+        bodies = (function.body.statements for function in program.functions[name])
+        return any(_program(first) in _PROGRAMS for body in bodies for first in _first_commands(body))
+    is_named_so = re.search("(?i)branch|git_(prompt|ps1)", name) and not _ABOUT_LOOKS.search(name)
+    return name in (*_PROGRAMS, "whoami", "hostname") or bool(is_named_so)
+
+
+def _prints_text(command: code.Simple, function: str, program: Program) -> bool:
+    text = program.printed((code.Statement(command),), function, 0)
+    if re.search(r"\x1b[^[(]|\x1b\[[\d;\0]*$|\x1b\[[\d;\0]*[A-Hsu]|\r|\\", text) or re.fullmatch(r"[\d;\0m]*", text):
+        return False  # a title, a part drawn elsewhere, or a part of a sequence
+    return bool(re.sub(r"\x1b\[[\d;\0]*[a-zA-Z]|\x1b\(B|%[{}]|%[FK]\{.*?\}|%[a-zA-Z]|[\0-\x02\s]", "", text))
+
+
+def _program(command: code.Simple) -> str:
+    name, arguments = effects.arguments_of(command)
+    if name == "command" and arguments and not code.sketch(arguments[0]).startswith("-"):
+        name = code.literal(arguments[0])
+    return (name or "").rpartition("/")[2]
+
+
+def holds_name(written: str, part: code.Part, function: str, program: Program) -> bool:
+    """Whether it gives the name of a folder or a branch, as it is."""
+    texts = [written]
+    if isinstance(part, code.Parameter):
+        if "#" in part.prefix or part.operator.endswith("+"):
+            return False
+        givers = program.givers(code.Parameter(part.name), function)
+        sites = (program.site(*giver) for giver in givers if giver[1].function == function)
+        texts += [piece.text for site in sites if site for piece in site.pieces if piece.is_early]
+    called = " ".join(text for text in texts if "$(" in text or "`" in text)
+    texts += [defined.body.source for defined in program.loader.reachable(called)]
+    return any(map(_NAMES.search, texts)) and not any(map(_MADE_SAFE.search, texts))

@@ -1,0 +1,133 @@
+"""Checks a prompt or an rc file, repairs it, and checks the repair."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from dialects import ir, limits
+from dialects.diagnostics import Diagnostic, Source, Span
+from dialects.quoting import CONTROL, quote
+from translator.checking.assignments import Checker
+from translator.checking.program import Program
+from translator.checking.sites import Site, braced, text_pieces, written
+from translator.checking.ways import Way, ways_to
+from translator.pasted import is_assignment
+
+_BY_HAND = "; --fix cannot repair this"
+
+
+class Examination(NamedTuple):
+    diagnostics: list[Diagnostic]
+    repairs: list[str]  # what takes the place of a bare prompt, or of statements
+    checked: tuple[str, ...] = ()  # the variables that were found
+    unread: tuple[Span, ...] = ()
+
+
+def examine_prompt(source: Source, dialect: str, settings: ir.Settings) -> Examination:
+    def checked(text: str, settings: ir.Settings) -> tuple[Checker, list[Site]]:
+        whole = Span(source._replace(text=text), 0, len(text))
+        site = Site(whole, whole, "", text_pieces(text, dialect))
+        checker = Checker(Program(Source(source.name, ""), dialect), settings)
+        checker.check([([site], True)], is_main=True)
+        return checker, [site]
+
+    with limits.room_to_nest():
+        checker, (site,) = checked(source.text, settings)
+        checker.mend()
+        text = "".join(piece.text for piece in braced([p for p in site.mended or site.pieces if p.text]))
+        text = text if site.mended else source.text
+        left = {fault.code for fault in checked(text, settings._replace(prompt_subst=True))[1][0].faults}
+    option = f"{checker.spelling.option}; " * any(fault.code == "subst-off" for fault in site.faults)
+    repair = f"{option}PS1={quote(text)}" if option or CONTROL.search(text) else text
+    return Examination(_faults({site: left}), [repair])
+
+
+class _Pass:
+    """One reading of an rc file."""
+
+    def __init__(self, program: Program, settings: ir.Settings) -> None:
+        self.checker = Checker(program, settings, may_be_on=bool(program.unread))
+        roles = dict.fromkeys(program.memory.profile.variables.values())
+        self.ways: dict[ir.Role, list[Way]] = {r: ways_to(r, program) for r in roles if r is not ir.Role.CORRECTION}
+        for role, ways in self.ways.items():
+            self.checker.check(ways, is_main=role is ir.Role.MAIN)
+        self.sites = [site for sites in program.sites.values() for site in sites]
+
+
+def examine_code(source: Source, dialect: str, settings: ir.Settings, is_file: bool) -> Examination:
+    """`settings` are the shell's options for pasted assignments, which cannot set them."""
+    with limits.room_to_nest():
+        program = Program(source, dialect)
+        is_on = program.turns_substitution_on
+        if is_file or not is_assignment(source.text):
+            is_implied = program.has_framework or source.name.endswith("-theme")
+            settings = settings._replace(prompt_subst=is_on or is_implied)
+        settings = settings._replace(promptvars=settings.promptvars and "promptvars" in program.loader.commands.options)
+        first = _Pass(program, settings)
+        first.checker.mend()
+        edits = {site: _text(site) for site in first.sites if site.mended is not None}
+        left = _faults_left(program, edits, settings, [site for site in first.sites if site.faults])
+    needs_option = bool(program.spelling.option) and not is_on and any(map(_needs_substitution, first.sites))
+    repairs = [_edited(unit, edits).rstrip("; ") for unit in _units(first, edits)]
+    if needs_option:
+        repairs[:1] = ["; ".join([program.spelling.option, *repairs[:1]])]
+    checked = tuple(name for name, role in program.memory.profile.variables.items() if first.ways.get(role))
+    return Examination(_faults(left), repairs, tuple(filter(program.assignments.get, checked)), tuple(program.unread))
+
+
+def _text(site: Site) -> str:
+    """An option stays bare."""
+    pieces = site.mended or []
+    return "".join(piece.text for piece in pieces) if site.span.text.startswith("-") else written(pieces)
+
+
+def _needs_substitution(site: Site) -> bool:
+    is_deferred = any(piece.part and not piece.is_early and piece not in site.pieces for piece in site.mended or ())
+    return is_deferred or any(fault.code == "subst-off" for fault in site.faults)
+
+
+def _edited(span: Span, edits: dict[Site, str]) -> str:
+    text, at = "", span.start
+    for site in sorted(edits, key=lambda site: site.span.start):
+        if site.span.source == span.source and at <= site.span.start < span.end:
+            text, at = text + span.source.text[at : site.span.start] + edits[site], site.span.end
+    return text + span.source.text[at : span.end]
+
+
+def _units(found: _Pass, edits: dict[Site, str]) -> list[Span]:
+    """The statements and functions that change, and those that must run again for the change to show."""
+    sites = {*edits, *(site for site in found.sites if any(fault.code == "subst-off" for fault in site.faults))}
+    users = found.checker.users
+    while more := {users[site] for site in sites if site in users} - sites:
+        sites |= more
+    for ways in found.ways.values():
+        for row, _ in ways:
+            is_only_way = all(other == row for other, _ in ways if set(other) & set(row))
+            sites.update(row if is_only_way and sites & set(row) else ())
+    order = list(found.checker.program.files)
+    return sorted({site.unit for site in sites}, key=lambda unit: (-order.index(unit.source), unit.start))
+
+
+def _faults_left(
+    program: Program, edits: dict[Site, str], settings: ir.Settings, faulty: list[Site]
+) -> dict[Site, set[str]]:
+    """For each faulty word, the codes of the faults that it still has in the repaired file."""
+    left: dict[Site, set[str]] = {}
+    for file in dict.fromkeys(site.span.source for site in faulty):
+        repaired = file._replace(text=_edited(Span(file, 0, len(file.text)), edits))
+        again = _Pass(Program(repaired, program.dialect), settings._replace(prompt_subst=True))
+        codes = {s.span.start: {f.code for f in s.faults} for s in again.sites if s.span.source == repaired}
+        for site in (site for site in faulty if site.span.source == file):
+            is_helped = site in edits or any(fault.code == "colour-left-on" for fault in site.faults)
+            own = set() if is_helped else {fault.code for fault in site.faults} - {"subst-off"}
+            left[site] = own | codes.get(len(_edited(Span(file, 0, site.span.start), edits)), set())
+    return left
+
+
+def _faults(left: dict[Site, set[str]]) -> list[Diagnostic]:
+    faults = [
+        fault._replace(message=fault.message + _BY_HAND * (fault.code in codes))
+        for site, codes in left.items()
+        for fault in site.faults
+    ]
+    return sorted(faults, key=lambda fault: (fault.span.source.name, fault.span.start))

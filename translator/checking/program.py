@@ -1,0 +1,220 @@
+"""What reading an rc file tells about its variables and functions, on any way through it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import islice, product
+from pathlib import Path
+from typing import NamedTuple
+
+from dialects.code import calls, effects, tables
+from dialects.code import nodes as code
+from dialects.code.backslashes import unescape
+from dialects.code.constants import constant_text
+from dialects.code.scripts import read_file
+from dialects.code.verbatim import verbatim
+from dialects.diagnostics import Report, Source, Span
+from translator.checking.sites import Site, word_sites
+from translator.checking.spellings import SPELLINGS
+from translator.migration.opening import load
+from translator.parsing import other_dialect
+
+ANY_SEQUENCE = "\x1b[0m"
+_FRAMEWORK = re.compile(
+    r"(?i)oh-my-|bash[-_]it|prezto|\bzim|antigen|antidote|zinit|zplug|zgen|zcomet|znap|promptinit|starship|powerlevel"
+)
+_NOT_THE_USERS = re.compile(rf"{_FRAMEWORK.pattern}|/activate$|^/(etc|usr|opt)/")
+_MOST_TEXTS = 8
+_DEEPEST = 5
+
+
+class Placed(NamedTuple):
+    """A statement, the function that it stands in, and what is printed to show it."""
+
+    statement: code.Statement
+    function: str
+    unit: Span
+
+
+class Program:
+    def __init__(self, source: Source, dialect: str) -> None:
+        self.dialect, self.spelling = dialect, SPELLINGS[dialect]
+        self.loader, residue = load(source, dialect, other_dialect(dialect), Report(), None)
+        self.memory, self.functions = self.loader.memory, self.loader.functions
+        read = (node.span.source for node in code.walk(residue, _outside_words) if isinstance(node, code.Statement))
+        own = (file for file in dict.fromkeys(read) if _is_users_file(file))
+        self.files = {file: read_file(file, dialect) for file in dict.fromkeys((source, *own))}
+        self.text = "\n".join(file.text for file in self.files)
+        self.statements = [placed for block in self.files.values() for placed in _placed(block, "", None)]
+        self.assignments: dict[str, list[tuple[code.Assign, Placed]]] = {}
+        for placed in self.statements:
+            for assign in assigns_of(placed.statement):
+                self.assignments.setdefault(assign.name, []).append((assign, placed))
+        hooks = verbatim(tuple(hook for _, hook in self.loader.hooks.active(self.functions)), dialect)
+        # Frameworks register hooks through functions of their own.
+        registered = " ".join(re.findall(r"(?im)^\s*\w*prompt_command +(\w+)", self.text))
+        self.each_prompt = {function.name for function in self.loader.reachable(f"{hooks} {registered}")}
+        self.set_by_hooks = set(re.findall(r"(\w+)\+?=", hooks)) | {
+            name
+            for function in self.loader.reachable(f"{hooks} {registered}")
+            for node in code.walk(function.body)
+            for name in effects.writes(node)
+            if name not in self.locals_of(function.name)
+        }
+        self.sites: dict[Span, list[Site]] = {}
+        self._texts: dict[tuple[str, str], list[str]] = {}
+
+    @property
+    def unread(self) -> list[Span]:
+        """The statements whose effect is not known."""
+        commands = self.loader.commands
+        broken = (p.statement.span for p in self.statements if isinstance(p.statement.command, code.Unreadable))
+        return [*(span for _, span in commands.unknown), *broken]
+
+    @property
+    def turns_substitution_on(self) -> bool:
+        if "promptsubst" in self.loader.commands.options or "prompt_opts" in self.assignments:
+            return True
+        return any(
+            re.match(r"(?i)(setopt|set -o)\b.* prompt_?subst\b", placed.statement.span.text)
+            for placed in self.statements
+            if placed.function or isinstance(placed.statement.command, code.Unreadable)
+        )
+
+    @property
+    def has_framework(self) -> bool:
+        return any(
+            _FRAMEWORK.search(placed.statement.span.text)
+            for placed in self.statements
+            if isinstance(placed.statement.command, code.Simple) and placed.statement.command.words
+        )
+
+    def locals_of(self, function: str) -> set[str]:
+        return {name for version in self.functions.get(function, ()) for name in effects.local_names(version)}
+
+    def runs_once(self, function: str) -> bool:
+        """Whether it is the top of the file, or a function that is only called there."""
+        if not function:
+            return True
+        uses = re.findall(rf"(?m)^[^#\n]*(?<![\w-]){re.escape(function)}(?![\w-]).*", self.text)
+        return function not in self.each_prompt and [line.rstrip() for line in uses[1:]] == [function]
+
+    def words(self, span: Span, placed: Placed) -> list[Site]:
+        if span not in self.sites:
+            self.sites[span] = word_sites(span, placed.unit, placed.function, self.dialect)
+        return self.sites[span]
+
+    def site(self, assign: code.Assign, placed: Placed) -> Site | None:
+        span = assign.span
+        if not assign.value or assign.subscript:
+            return None
+        if span.source.text[span.start - 1] != "=":  # behind some commands, the name is part of the word
+            span = span._replace(start=span.start + span.text.find("=") + 1)
+        return next(iter(self.words(span, placed)), None)
+
+    def givers(self, part: code.Part | None, function: str) -> list[tuple[code.Assign, Placed]]:
+        """The assignments whose value a plain `$name` in `function` may have."""
+        if not isinstance(part, code.Parameter) or part != code.Parameter(part.name):
+            return []
+        found = self.assignments.get(part.name, []) * (part.name not in self.memory.profile.variables)
+        if part.name in self.locals_of(function):
+            return [giver for giver in found if giver[1].function == function and giver[0].value is not None]
+        return [g for g in found if part.name not in self.locals_of(g[1].function) and g[0].value is not None]
+
+    def values(self, part: code.Part | None, function: str) -> list[Site]:
+        return [site for giver in self.givers(part, function) if (site := self.site(*giver))]
+
+    def texts(self, part: code.Part, function: str, depth: int = 0) -> list[str]:
+        """Some of the texts that `part` may give, with a NUL for each stretch that is not known."""
+        if isinstance(part, code.Literal):
+            return [part.text]
+        if depth > _DEEPEST:
+            return ["\0"]
+        if isinstance(part, code.Output):
+            return [self.printed(part.script.statements, function, depth + 1).rstrip("\n")]
+        if isinstance(part, code.Parameter) and (givers := self.givers(part, function)):
+            if (key := (part.name, function)) not in self._texts:
+                self._texts[key] = ["\0"]  # for a variable that is made of itself
+                found = (self.word_texts(a.value or (), placed.function, depth + 1) for a, placed in givers)
+                self._texts[key] = list(dict.fromkeys(text for texts in found for text in texts))[:_MOST_TEXTS]
+            return self._texts[key]
+        names = {node.name for node in code.walk(part) if isinstance(node, code.Parameter)}
+        is_steady = not names & self.memory.profile.variables.keys() and all(
+            len(others) < 2 and not any(placed.function for _, placed in others)
+            for others in (self.assignments.get(name, []) for name in names)
+        )
+        text = self.memory.text((part,)) if is_steady else None
+        if text is None and self.spelling.option:
+            text = constant_text((part,), self.dialect, tables.USUAL)
+            is_colour = isinstance(part, code.Parameter) and part.subscripts and part.name in tables.COLORS
+            text = ANY_SEQUENCE if text is None and is_colour else text
+        return ["\0" if text is None else text]
+
+    def word_texts(self, word: code.Word, function: str, depth: int = 0) -> list[str]:
+        choices = product(*(self.texts(part, function, depth) for part in code.flattened(word)))
+        return ["".join(texts)[:2000] for texts in islice(choices, _MOST_TEXTS)]
+
+    def printed(self, statements: code.Block, function: str, depth: int) -> str:
+        """What a lone command prints, as far as the command itself tells."""
+        command = statements[0].command if len(statements) == 1 else None
+        if not isinstance(command, code.Simple) or depth > _DEEPEST:
+            return "\0"
+        name, arguments = effects.arguments_of(command)
+        if name in self.functions:
+            return self.printed(self.functions[name][-1].body.statements, name, depth + 1)
+        options, words = effects.split_options(arguments)
+        texts = [self.word_texts(word, function, depth)[0] for word in words]
+        if name == "tput" and texts and texts[0] not in ("cols", "lines", "colors"):
+            return tables.tput(texts) or ANY_SEQUENCE
+        if name not in ("echo", "print", "printf") or not texts or "P" in options:
+            return "\0"
+        text = re.sub("%[-\\d]*[sdb]", "\0", texts[0]).replace("%%", "%") if name == "printf" else " ".join(texts)
+        if not self.reads_escapes(name, set(options)):
+            return text
+        return "\0".join(unescape(stretch, echo=name == "echo") for stretch in text.split("\0"))
+
+    def reads_escapes(self, command: str, options: set[str]) -> bool:
+        if command == "echo":
+            return "e" in options or (self.spelling.echo_reads_escapes and "E" not in options)
+        return command == "printf" or not options & set("rR")
+
+    def printers(self, tree: object) -> Iterator[Placed]:
+        """The commands whose output is that of the functions which `tree` calls."""
+        names = dict.fromkeys(function.name for function in calls.called_by(tree, self.functions))
+        for name in names:
+            shown = {s.span for f in self.functions[name] for s in _reaching_output(f.body.statements)}
+            yield from (placed for placed in self.statements if placed.statement.span in shown)
+
+
+def assigns_of(statement: code.Statement) -> tuple[code.Assign, ...]:
+    command = statement.command
+    sets = isinstance(command, code.Declare) or (isinstance(command, code.Simple) and not command.words)
+    return command.assigns if sets and isinstance(command, (code.Declare, code.Simple)) else ()
+
+
+def _placed(tree: object, function: str, unit: Span | None) -> Iterator[Placed]:
+    for node in code.walk(tree, lambda node: not isinstance(node, (code.Function, code.Part))):
+        if isinstance(node, code.Statement):
+            yield Placed(node, function, unit or node.span)
+            if isinstance(node.command, code.Function):
+                yield from _placed(node.command.body, node.command.name or function, unit or node.span)
+
+
+def _reaching_output(statements: code.Block) -> Iterator[code.Statement]:
+    def reaches(node: code.Code) -> bool:
+        if isinstance(node, code.Statement):
+            return not any(re.match(r"[1&]?>", redirect.operator) for redirect in node.redirects)
+        return not isinstance(node, (code.Part, code.Function)) and getattr(node, "operator", "") not in ("|", "|&")
+
+    for node in code.walk(statements, reaches):
+        if isinstance(node, code.Statement) and isinstance(node.command, code.Simple) and reaches(node):
+            yield node
+
+
+def _outside_words(node: code.Code) -> bool:
+    return effects.outside_functions(node) and not isinstance(node, code.Part)
+
+
+def _is_users_file(file: Source) -> bool:
+    return bool(file.text) and not file.line and not _NOT_THE_USERS.search(file.name) and Path(file.name).is_file()
