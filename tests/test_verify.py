@@ -103,3 +103,42 @@ def test_the_version_that_code_needs(code, needed):
 def test_too_old_a_bash_is_named(ptrans, home, old_bash):
     (home / "port.bash").write_text("# Needs bash 4.4\nPS1='> '\n")
     assert "is bash 3.1, but this prompt needs 4.4" in ptrans("verify", "%n", "--against", "port.bash").stderr
+
+
+def scenes_of(done):
+    return {scene["scene"]: scene["original"][-1] for scene in json.loads(done.stdout)["scenes"]}
+
+
+def test_the_scenes_are_what_they_say(ptrans, monkeypatch):
+    monkeypatch.setenv("SSH_TTY", "/dev/outer")
+    rc = """
+        autoload -Uz vcs_info; zstyle ':vcs_info:*' formats '%b'; zstyle ':vcs_info:*' actionformats '%b|%a'
+        precmd() { vcs_info; (( ++count )) }
+        PROMPT='%~ ${PWD:A:t} [$vcs_info_msg_0_]${VIRTUAL_ENV:t}'"${SSH_TTY:+ssh}"'%(?..!$count)'
+    """
+    shown = scenes_of(ptrans("verify", "--json", rc, "--against", "> "))
+    assert shown["merge conflict"] == "~/src/merge merge [main|merge]¦"
+    assert shown["stopped rebase"].startswith("~/src/rebase rebase [topic|rebase")
+    assert "[main]" not in shown["detached head"]
+    assert shown["inside .git"].startswith("~/src/tidy/.git/refs refs ")
+    assert shown["through a link"] == "~/current draft [feature/login]¦"
+    assert [name for name, line in shown.items() if "site" in line] == ["Python environment"]
+    assert [name for name, line in shown.items() if "ssh" in line] == ["over SSH"]
+    counts = [int(shown[name].partition("!")[2][:-1]) for name in ("failed command", "empty line after a failure")]
+    assert counts[1] == counts[0] + 2
+
+
+@pytest.mark.parametrize(
+    ("original", "port", "scene"),
+    [
+        ("PROMPT='> '; [[ -z $SSH_CONNECTION ]] || PROMPT='%m> '", "> ", "over SSH"),
+        (
+            "preexec() { ran=1 }; precmd() { s=$?; (( ran )) || s=0; ran=0 }; PROMPT='$s> '",
+            "$?> ",
+            "empty line after a failure",
+        ),
+    ],
+)
+def test_a_port_that_differs_in_one_scene(ptrans, original, port, scene):
+    result = json.loads(ptrans("verify", "--json", original, "--against", port).stdout)
+    assert [found["scene"] for found in result["scenes"] if found["difference"]] == [scene]

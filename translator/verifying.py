@@ -14,8 +14,9 @@ from translator.migration.frameworks import theme_prelude
 from translator.migration.setups import setup_of
 from translator.pasted import read_pasted
 from translator.picture import Picture
-from translator.scenes import SCENES, Scene
+from translator.scenes import SCENES, SSH, Scene
 from translator.shells.process import find_shell
+from translator.shells.session import Session
 from translator.shells.stage import Stage, staged
 from translator.translating import source_lines
 
@@ -86,13 +87,21 @@ def compare(
     progress: Callable[[str], None] = lambda _: None,
 ) -> list[Comparison]:
     def visit(side: Side) -> _Visit:
+        pictures = {}
+
+        def look(session: Session, over_ssh: bool) -> None:
+            for scene in scenes:
+                if scene.over_ssh == over_ssh:
+                    progress(f"{side.dialect}: {scene.name}")
+                    pictures[scene.name] = session.enter(scene)
+
         with stage.shell(side.dialect, side.rc) as session:
-            pictures = {}
             progress(f"{side.dialect}: {TYPING}")
             typed, editing_holds = session.type_past_margin()
-            for scene in scenes:
-                progress(f"{side.dialect}: {scene.name}")
-                pictures[scene.name] = session.enter(scene)
+            look(session, over_ssh=False)
+        if any(scene.over_ssh for scene in scenes):
+            with stage.shell(side.dialect, side.rc, SSH) as session:
+                look(session, over_ssh=True)
         return _Visit({**pictures, TYPING: typed}, editing_holds)
 
     want, got = visit(original), visit(translation)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from dialects.limits import InputError
@@ -22,8 +22,9 @@ _QUIET_SECONDS = 0.01
 class Session:
     SETUP = r"""_ptrans_end() { builtin printf '\033[0m\033[H\033[2J\033]777;cleared\007'; return "$1"; }"""
 
-    def __init__(self, process: ShellProcess, dialect: str, scratch_file: Path) -> None:
-        self.process, self.dialect, self.scratch_file = process, dialect, scratch_file
+    def __init__(self, process: ShellProcess, dialect: str, scratch_file: Path, home: Path) -> None:
+        self.process, self.dialect, self.scratch_file, self.home = process, dialect, scratch_file, home
+        self.exported: Mapping[str, str] = {}  # by the last scene
         self.columns = 80
         self.first = self.prompt()
 
@@ -33,9 +34,25 @@ class Session:
             self.process.pty.resize(scene.columns)
             self.settle()
         folder = quote(scene.folder) if scene.folder.startswith("/") else f"~/{quote(scene.folder)}"
+        lines = [f"unset {name}" for name in self.exported]
+        self.exported = scene.variables_in(str(self.home))
+        lines += [*(f"export {name}={quote(value)}" for name, value in self.exported.items()), f"cd {folder}"]
         # Through a file, since the line editor may be in a locale in which the folder's name cannot be typed.
-        self.scratch_file.write_bytes(f"cd {folder}".encode(errors="surrogateescape"))
-        return self.run(f". {self.scratch_file};" + " sleep 600 &" * scene.jobs, scene.status)
+        self.scratch_file.write_bytes("\n".join(lines).encode(errors="surrogateescape"))
+        picture = self.run(f". {self.scratch_file};" + " sleep 600 &" * scene.jobs, scene.status)
+        return self.empty_line() if scene.then_empty_line else picture
+
+    def empty_line(self) -> Picture:
+        """What follows Enter alone."""
+        self.process.send("\x05\x15")
+        self.process.read(1)
+        self.settle()
+        self.process.output = b""
+        self.process.send("\r")
+        self.wait(lambda: b"\n" in self.process.output)
+        self.settle()
+        self.process.output = self.process.output.partition(b"\n")[2]
+        return self.prompt()
 
     def run(self, command: str, status: int = 0) -> Picture:
         """Runs `command`, which ends in ; or &, then clears the screen and ends with `status`."""

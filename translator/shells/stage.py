@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import shutil
-import subprocess
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
@@ -12,8 +11,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import dialects
-from translator.scenes import Scene
+from translator.scenes import SSH, Scene
 from translator.shells.process import Pty, ShellProcess, find_shell, outer_environment
+from translator.shells.repositories import make_repository
 from translator.shells.session import Session
 from translator.situation import Situation
 
@@ -25,10 +25,11 @@ class Stage:
         self.root, self.home, self.pty = root, root / "home", pty
         self.home.mkdir()
         (self.home / ".gitconfig").write_text(_IDENTITY)
+        set_by_scenes = {*SSH, *(name for scene in scenes for name in scene.variables)}
         outer = {
             name: value
             for name, value in outer_environment().items()
-            if not name.startswith(("GIT_", "LC_", "XDG_", "ZDOTDIR"))
+            if not name.startswith(("GIT_", "LC_", "XDG_", "ZDOTDIR")) and name not in set_by_scenes
         }
         locale = "en_US.UTF-8" if sys.platform == "darwin" else "C.UTF-8"
         login = dict.fromkeys(("USER", "LOGNAME"), Situation().user)  # a container may have set neither
@@ -37,24 +38,18 @@ class Stage:
         )
         for scene in scenes:
             if not scene.folder.startswith("/"):
-                (self.home / scene.folder).mkdir(parents=True, exist_ok=True)
-            if scene.repository and shutil.which("git"):
-                self.make_repository(self.home / scene.folder, scene.repository == "dirty")
+                self.build(scene)
 
-    def make_repository(self, folder: Path, dirty: bool) -> None:
-        (folder / "notes.txt").write_text("first\n")
-        branch = "feature/login" if dirty else "main"
-        dates = dict.fromkeys(("GIT_AUTHOR_DATE", "GIT_COMMITTER_DATE"), "2020-02-02T12:00:00Z")
-        for step in (
-            ["init"],
-            ["symbolic-ref", "HEAD", f"refs/heads/{branch}"],
-            ["add", "."],
-            ["commit", "-m", "Start"],
-        ):
-            subprocess.run(["git", *step], cwd=folder, env=self.environment | dates, capture_output=True, check=False)
-        if dirty:
-            (folder / "notes.txt").write_text("second\n")
-            (folder / "new.txt").write_text("new\n")
+    def build(self, scene: Scene) -> None:
+        folder = self.home / (scene.link_to or scene.folder).partition("/.git")[0]
+        folder.mkdir(parents=True, exist_ok=True)
+        if scene.repository and shutil.which("git") and not (folder / ".git").exists():
+            make_repository(folder, scene.repository, self.environment)
+        if scene.link_to:
+            (self.home / scene.folder).symlink_to(folder)
+        for path in (self.home / scene.folder, *map(Path, scene.variables_in(str(self.home)).values())):
+            if path.is_relative_to(self.home):
+                path.mkdir(parents=True, exist_ok=True)
 
     def borrow_from(self, home: Path) -> None:
         """Links in what an rc file may load from the real home, but not the shell's history."""
@@ -75,7 +70,7 @@ class Stage:
         with ShellProcess(
             self.pty, arguments, {**self.environment, **own, **(environment or {})}, self.home
         ) as process:
-            yield Session(process, dialect, self.root / "next")
+            yield Session(process, dialect, self.root / "next", self.home)
 
 
 @contextmanager
