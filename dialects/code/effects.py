@@ -44,7 +44,7 @@ def arguments_of(command: code.Simple) -> tuple[str | None, tuple[code.Word, ...
 
 def targets(node: code.Code) -> Iterator[code.Word]:
     """The words that name the variables which a command sets."""
-    if isinstance(node, code.Declare):
+    if isinstance(node, code.Declare) and not set(node.options) & set("fFp"):
         yield from node.computed
     if not isinstance(node, code.Simple):
         return

@@ -191,7 +191,7 @@ class Relevance:
         blocks = [arm.body for arm in command.arms] if isinstance(command, code.Case) else [statements_in(command)]
         called = (function for name in usage.calls for function in self.slicer.functions.get(name, ()) if depth)
         return (
-            any("\0" in name for name in usage.calls)
+            any("\0" in name for name in usage.calls - usage.asked)
             or any(self.reads_status(block, own, depth) for block in blocks)
             or any(self.reads_status(f.body.statements, self.slicer.scope(f).locals, depth - 1) for f in called)
         )

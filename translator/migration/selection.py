@@ -13,6 +13,10 @@ from dialects.config import Event, Known, substitutions_in
 from dialects.diagnostics import NOWHERE, Diagnostic, Level, Source
 from translator.migration import folding
 from translator.migration.loading import Loader
+from translator.migration.simplifying.program import Program
+from translator.migration.simplifying.rounds import simplified
+from translator.migration.simplifying.slices import Slices
+from translator.migration.simplifying.surroundings import surroundings
 from translator.migration.slicing import Slicer
 
 # Settings that are no part of a prompt's text, but change how it is shown.
@@ -44,6 +48,7 @@ class Selection:
         self._choose_prompts()
         self.words = tuple(made.word for prompt in self.prompts.values() for made in substitutions_in(prompt.nodes))
         self.slicer.need(self.words)
+        self._simplify(target)
 
     @property
     def has_prompt(self) -> bool:
@@ -62,14 +67,7 @@ class Selection:
 
     def grow(self) -> None:
         """Takes in all that follows from what is known to be needed."""
-        slicer, size = self.slicer, -1
-        while size != (size := slicer.size()):
-            slicer.follow_calls()
-            hooks = [(event, hook) for event, hook in self.candidates if slicer.hook_matters(event, hook)]
-            # In one string of code, a statement sees the status of the one before it.
-            tested = ["?" in slicer.usage(hook).reads for _, hook in hooks[1:]] + [False]
-            self.hooks = [(event, slicer.hook(hook, tested[at])) for at, (event, hook) in enumerate(hooks)]
-            self.load = slicer.pruned(self._loading)
+        self.hooks, self.load = self.slicer.grown(self.candidates, self._loading)
 
     def definitions(self) -> code.Block:
         """The needed functions that are defined whatever happens, each in its last version."""
@@ -81,8 +79,18 @@ class Selection:
         message = "{} is left out, since its arguments may be private: add it by hand if the prompt needs it"
         return tuple(
             Diagnostic("untranslatable-code", Level.DROPPED, message.format(name), span)
-            for span, name in self.slicer.withheld.items()
+            for span, name in (self._withheld | self.slicer.withheld).items()
         )
+
+    def _simplify(self, target: str) -> None:
+        """From here on, the simpler code is what is selected from."""
+        needs, around = self.slicer.used, surroundings(self.loader, self.residue, self.words, target)
+        slices = Slices(self.functions, needs, target)
+        program = simplified(Program({}, self._loading, tuple(self.candidates), around), slices)
+        self.functions, self._withheld = slices.versions(program), slices.withheld
+        self._loading, self.candidates = program.load, list(program.hooks)
+        self.slicer = Slicer(self.functions, self.memory.canonical, target)
+        self.slicer.used.add(needs)
 
     def _roots(self) -> list[str]:
         places, values = self.loader.prompt_places, self.memory.values

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from dialects.code import calls, effects
@@ -25,6 +25,7 @@ _NEVER_CARRIED = frozenset(
 # Sequences that tell the terminal about the shell, and draw nothing.
 _INTEGRATION = re.compile(calls.WRITTEN_ESCAPE + r"(\](7|9|133|633|1337|777|3008);|\[[\d\0] q)")
 _LEAVING = ("return", "break", "continue", "shift")
+Hook = tuple[Event, code.Statement]
 
 
 class Slicer:
@@ -84,6 +85,18 @@ class Slicer:
         self.kept_functions |= done
         for name in self.used.calls - self.functions.keys():
             self.used.add(stand_in_usage(name, self.target))
+
+    def grown(self, candidates: Sequence[Hook], loading: code.Block) -> tuple[list[Hook], code.Block]:
+        """The hooks and the load-time code, once all that follows from what is known to be needed is taken in."""
+        size = -1
+        while size != (size := self.size()):
+            self.follow_calls()
+            hooks = [(event, hook) for event, hook in candidates if self.hook_matters(event, hook)]
+            # In one string of code, a statement sees the status of the one before it.
+            tested = ["?" in self.usage(hook).reads for _, hook in hooks[1:]] + [False]
+            hooks = [(event, self.hook(hook, tested[at])) for at, (event, hook) in enumerate(hooks)]
+            load = self.pruned(loading)
+        return hooks, load
 
     def definition(self, name: str) -> code.Function:
         return self._sliced[name]

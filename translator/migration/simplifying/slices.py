@@ -1,0 +1,63 @@
+"""Has the slicer cut a program down anew, after a pass has changed it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from dialects.code import calls
+from dialects.code import nodes as code
+from dialects.diagnostics import Span
+from translator.migration.simplifying.census import usage_in_strings
+from translator.migration.simplifying.program import Program
+from translator.migration.slicing import Slicer
+from translator.migration.usage import Usage
+
+
+class Overlooked(Exception):
+    """A computed name has turned out to be one that was sliced away: the work must start again with it."""
+
+    def __init__(self, usage: Usage) -> None:
+        self.usage = usage
+
+
+class Slices:
+    """`needs` is what the prompts use themselves. The first slice is the one that all later ones are cut from."""
+
+    def __init__(self, functions: Mapping[str, list[code.Function]], needs: Usage, target: str) -> None:
+        self.functions, self.needs, self.target = functions, Usage(), target
+        self.needs.add(needs)
+        self.needs.reads.add("psvar")  # an escape reads it
+        self.first: Slicer | None = None
+        self.withheld: dict[Span, str] = {}
+
+    def start_again(self, overlooked: Usage) -> None:
+        self.needs.add(overlooked)
+        self.first = None
+
+    def versions(self, program: Program) -> dict[str, list[code.Function]]:
+        conditional = calls.definitions(program.load)
+        definite = {name: [function, *conditional.get(name, ())] for name, function in program.functions.items()}
+        return {**self.functions, **conditional, **definite}
+
+    def sliced(self, program: Program) -> Program:
+        functions = self.versions(program) if self.first else self.functions
+        slicer, size = Slicer(functions, program.around.canonical, self.target), -1
+        slicer.used.add(self.needs)
+        while size != (size := slicer.size()):
+            hooks, load = slicer.grown(program.hooks, program.load)
+            kept = {name: slicer.definition(name) for name in program.around.defined if name in slicer.kept_functions}
+            slicer.used.add(usage_in_strings((tuple(kept.values()), load, tuple(hook for _, hook in hooks))))
+        if self.first:
+            self.check(program, slicer, self.first, kept)
+        else:
+            self.first, self.withheld = slicer, dict(slicer.withheld)
+        return replace(
+            program, functions=kept, load=load, hooks=tuple(hooks), used=slicer.used, computed=slicer.computed_calls()
+        )
+
+    def check(self, program: Program, slicer: Slicer, first: Slicer, kept: Mapping[str, code.Function]) -> None:
+        functions = kept.keys() - program.functions.keys()
+        variables = {name for name in slicer.used.reads & program.around.assigned if not first.is_needed(name)}
+        if functions - self.needs.calls or variables - first.used.reads:
+            raise Overlooked(Usage(reads=variables, calls=functions, captured=functions, tested=functions))

@@ -1,0 +1,243 @@
+"""Simplifies the expansions in a word, where something is known of their variables."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from enum import Enum, auto
+from typing import Any, NamedTuple
+
+from dialects.code import effects
+from dialects.code import nodes as code
+from dialects.code.values import Evaluator, Unknown, Variable
+from translator.migration.simplifying.program import is_bare, is_plain, with_children
+
+
+class Fact(NamedTuple):
+    """What is known of a variable. Without `is_known`, only that it is set."""
+
+    value: Variable = None
+    is_known: bool = True
+    spelling: code.Word | None = None  # what may be written in its place, as between double quotes
+
+
+SET = Fact(is_known=False)
+
+
+class Place(Enum):
+    QUOTED = auto()
+    TEXT = auto()  # without quotes, but neither split nor taken for a pattern
+    ARGUMENT = auto()
+    SYNTAX = auto()  # a pattern or arithmetic
+
+
+class Words:
+    """`known` gives the fact about a variable, and `script` simplifies the code in a substitution."""
+
+    def __init__(
+        self, dialect: str, known: Callable[[str], Fact | None], script: Callable[[code.Block], code.Block]
+    ) -> None:
+        self.known, self.script = known, script
+        self.evaluator = Evaluator(dialect, _World(known))
+
+    def value(self, word: code.Word) -> str | None:
+        try:
+            return self.evaluator.text(word) if self.can_evaluate(word) else None
+        except Unknown:
+            return None
+
+    def can_evaluate(self, tree: object) -> bool:
+        """Not what sets a variable or may stop with an error, nor the replacements on which bash's versions differ."""
+        for node in code.walk(tree, lambda node: not isinstance(node, code.Script)):
+            if any(effects.writes(node)):
+                return False
+            if isinstance(node, code.Parameter) and node.operator.endswith("?"):
+                return False
+            if isinstance(node, code.Parameter) and node.operator.startswith("/") and node.operands[1:]:
+                replacement = self.value(node.operands[1])
+                if replacement is None or re.search(r"[&\\]", replacement):
+                    return False
+        return True
+
+    def head(self, node: Any) -> Any:
+        """A command, an assignment or a redirection with its own words simplified, and not the statements in it."""
+        match node:
+            case code.Simple():
+                words = self.arguments(node.words) or code.call("true").words * bool(node.words)
+                return code.Simple(words, self.head(node.assigns))
+            case code.Declare():
+                return _with_names(
+                    replace(node, assigns=self.head(node.assigns), computed=self.arguments(node.computed))
+                )
+            case code.Assign():
+                value = node.value and self.word(node.value, Place.TEXT)
+                return replace(node, value=value, items=self.head(node.items), subscript=self.head(node.subscript))
+            case code.Item():
+                return replace(node, value=self.word(node.value, Place.ARGUMENT) or node.value)
+            case code.Subscript():
+                return replace(node, start=self.word(node.start, Place.SYNTAX) or node.start)
+            case code.Redirect():
+                place = Place.TEXT if node.operator.endswith("<<<") else Place.ARGUMENT
+                return replace(node, target=self.word(node.target, place) or node.target)
+            case code.Test():
+                return replace(node, operands=self.operands(node), tests=self.head(node.tests))
+            case code.Calculate():
+                return code.Calculate(self.word(node.expression, Place.SYNTAX))
+            case code.ForEach():
+                return replace(node, words=self.arguments(node.words))
+            case code.Case():
+                return replace(node, word=self.word(node.word, Place.TEXT), arms=self.head(node.arms))
+            case code.Arm():
+                return replace(node, patterns=tuple(self.word(pattern, Place.SYNTAX) for pattern in node.patterns))
+        return with_children(node, self.head) if type(node) is tuple else node
+
+    def arguments(self, words: tuple[code.Word, ...]) -> tuple[code.Word, ...]:
+        simpler = [self.word(word, Place.ARGUMENT) for word in words]
+        if words and code.literal(words[0]) in ("[", "test"):  # which would be left with an operand too few
+            return tuple(new or old for new, old in zip(simpler, words, strict=True))
+        return tuple(filter(None, simpler))
+
+    def operands(self, test: code.Test) -> tuple[code.Word, ...]:
+        if test.operator in (*effects.NUMERIC_TESTS, "-v"):
+            return tuple(self.word(word, Place.SYNTAX) for word in test.operands)
+        left = tuple(self.word(word, Place.TEXT) for word in test.operands[:1])
+        is_regex = test.operator not in ("==", "!=")  # the shells differ in what quotes do to one
+        return left + tuple(word if is_regex else self.word(word, Place.SYNTAX) for word in test.operands[1:])
+
+    def word(self, word: code.Word, place: Place) -> code.Word:
+        if place is Place.SYNTAX and any(isinstance(p, code.Literal) and not p.quoted and "[" in p.text for p in word):
+            return word  # text between brackets is a set of characters
+        return joined(tuple(new for part in word for new in self.part(part, place)))
+
+    def part(self, part: code.Part, place: Place) -> code.Word:
+        match part:
+            case code.Quoted():
+                return (code.Quoted(self.word(part.parts, Place.QUOTED)),)
+            case code.Arithmetic():
+                return (code.Arithmetic(self.word(part.expression, Place.SYNTAX)),)
+            case code.Output():
+                statements = self.script(part.script.statements)
+                if part.opener == "$(" and all(map(_does_nothing, statements)):
+                    return ()
+                return (replace(part, script=code.script_of(statements, part.script.source)),)
+            case code.Parameter():
+                return self.parameter(self.inside(self.referred(part), place), place)
+        return (part,)
+
+    def referred(self, node: code.Parameter) -> code.Parameter:
+        """`${!name}` becomes the variable that it refers to."""
+        is_reference = node.prefix == "!" and node.operator not in ("@", "*")
+        fact = self.known(node.name) if is_reference or node.flags == (code.Flag("P"),) else None
+        if fact and fact.spelling and not node.subscripts and isinstance(fact.value, str) and fact.value.isidentifier():
+            return replace(node, name=fact.value, prefix=node.prefix.replace("!", ""), flags=())
+        return node
+
+    def inside(self, node: code.Parameter, place: Place) -> code.Parameter:
+        operands = node.operands
+        if node.operator[-1:] in ("-", "+", "=") and not node.flags:
+            operands = (self.word(node.operands[0], place),)
+        elif node.operator[:1] in ("#", "%", "/"):
+            operands = tuple(self.word(word, Place.SYNTAX) or word for word in node.operands)
+        return replace(node, operands=operands, subscripts=self.head(node.subscripts))
+
+    def parameter(self, node: code.Parameter, place: Place) -> code.Word:
+        fact = self.known(node.name) if node.name else None
+        if not fact or isinstance(fact.value, (list, dict)):
+            return (node,)
+        is_test = node.operator[-1:] in ("-", "+", "=", "?") and node.operator != "::="
+        if is_test and is_bare(replace(node, operator="", operands=())):
+            chosen = self.chosen(node, fact, place)
+            return (node,) if chosen is None else chosen
+        if fact.spelling is None:
+            return (node,)
+        if is_bare(node):
+            spelling = fact.spelling
+        else:
+            is_simple = not (node.flags or node.subscripts) and node.prefix in ("", "#")
+            text = self.value((node,)) if is_simple and code.literal(fact.spelling) is not None else None
+            if text is None:
+                return (node,)
+            spelling = (code.Literal(text),) * bool(text)
+        placed = _placed(spelling, place)
+        return (node,) if placed is None else placed
+
+    def chosen(self, node: code.Parameter, fact: Fact, place: Place) -> code.Word | None:
+        """The side of `${name:-default}` or its kin that is taken."""
+        sign, wants_text = node.operator[-1], node.operator[0] == ":"
+        if wants_text and not fact.is_known and not (sign == "-" and not node.operands[0]):
+            match fact.spelling:
+                case (code.Parameter() as other,) if is_bare(other) and sign in "-+":
+                    return (replace(node, name=other.name),)
+            return None
+        is_missing = fact.is_known and (not fact.value if wants_text else fact.value is None)
+        if sign == "+" and is_missing:
+            return ()
+        if sign != "+" and not is_missing:
+            return self.parameter(code.Parameter(node.name), place)
+        if sign in "=?":
+            return None
+        operand = node.operands[0]
+        if place is Place.QUOTED:
+            return _quoted(tuple(code.flattened(operand)))
+        if place is Place.TEXT:
+            return _quoted(operand)
+        is_safe = all(not isinstance(part, code.Literal) or re.fullmatch(r"\w*", part.text) for part in operand)
+        return operand if is_safe else None
+
+
+class _World(NamedTuple):
+    known: Callable[[str], Fact | None]
+
+    def variable(self, name: str) -> Variable:
+        if (fact := self.known(name)) and fact.is_known:
+            return fact.value
+        raise Unknown(name)
+
+    def output(self, script: code.Script) -> str:
+        raise Unknown("a command")
+
+    def prompt(self, text: str) -> str:
+        raise Unknown("a prompt")
+
+
+def joined(word: code.Word) -> code.Word:
+    """With neighbouring pieces of text made one."""
+    parts: list[code.Part] = []
+    for part in word:
+        last = parts[-1] if parts else None
+        if isinstance(part, code.Literal) and isinstance(last, code.Literal) and part.quoted == last.quoted:
+            parts[-1] = code.Literal(last.text + part.text, part.quoted)
+        else:
+            parts.append(part)
+    return tuple(parts)
+
+
+def _quoted(word: code.Word) -> code.Word:
+    return tuple(code.Literal(part.text) if isinstance(part, code.Literal) else part for part in word)
+
+
+def _placed(spelling: code.Word, place: Place) -> code.Word | None:
+    """None where the spelling would be split or read in another way than the value of a variable."""
+    if place is Place.QUOTED:
+        return _quoted(spelling)
+    if not spelling or (len(spelling) == 1 and is_bare(spelling[0])):
+        return spelling
+    if place is Place.TEXT:
+        return (code.Quoted(_quoted(spelling)),)
+    text = code.literal(spelling) or ""
+    is_safe = re.fullmatch(r"[\w./-]+" if place is Place.ARGUMENT else r"\w+", text)
+    return (code.Literal(text, quoted=False),) if is_safe else None
+
+
+def _with_names(declaration: code.Declare) -> code.Declare:
+    names = [code.literal(word) or "" for word in declaration.computed]
+    if not names or not all(name.isidentifier() for name in names):
+        return declaration
+    return replace(declaration, assigns=(*declaration.assigns, *map(code.Assign, names)), computed=())
+
+
+def _does_nothing(statement: code.Statement) -> bool:
+    command = statement.command
+    texts = list(map(code.literal, command.words)) if isinstance(command, code.Simple) else None
+    return is_plain(statement) and texts in (["true"], [":"], ["printf", "%s"], ["printf", ""], ["echo"], ["echo", ""])
