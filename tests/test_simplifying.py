@@ -210,16 +210,43 @@ def test_shorter_forms_keep_the_status(carried):
     )
 
 
+def test_a_default_comes_first_only_where_nothing_sees_it(carried):
+    left = carried(
+        """
+        fw_all() {
+          if [[ $PWD == / ]]; then kind=top; else kind=deep; fi
+          if [[ $last == deep ]]; then last=again; else last=deep; fi
+          if [[ $PWD == /usr ]]; then trail=$trail.; else trail=:; fi
+          [[ -z $kind ]] && kind=never
+        }
+        """,
+        """draw() { fw_all; PS1="$kind $last $trail "; }""",
+    )
+    assert "never" not in left
+    assert left.count("else") == 2
+
+
+def test_a_list_inside_a_list_keeps_its_braces(carried):
+    carried(
+        """
+        FW_ON=yes
+        fw_either() { [[ $PWD == / ]] || out+=b; }
+        fw_all() { [[ $PWD == /usr ]] && fw_either; [[ $FW_ON ]] && { echo a && echo b; } | tr ab cd; }
+        """,
+        """draw() { out=; [[ $PWD == /usr ]] && { [[ $out ]] || out=a; }; PS1="$out$(fw_all; echo $out) "; }""",
+    )
+
+
 def test_the_users_own_functions_keep_their_shape(carried):
     left = carried(
         "",
         """
-        MARK='>'
+        MARK='>' LEAD=
         say() { printf %s "$1"; }
-        draw() { local gap=' '; if [[ $PWD == / ]]; then gap=; fi; PS1="$(say "$MARK")$gap"; }
+        draw() { local gap=' '; if [[ $PWD == / ]]; then gap=; fi; PS1="$LEAD$(say "$MARK")$gap"; }
         """,
     )
-    assert all(piece in left for piece in ("say", "MARK=", "if [["))
+    assert all(piece in left for piece in ("say", "MARK=", "LEAD=", "if [["))
 
 
 @pytest.mark.parametrize(

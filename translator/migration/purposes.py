@@ -41,7 +41,7 @@ _NAMES = {
 }
 _PURPOSES = {name: purpose for purpose, names in _NAMES.items() for name in names.split()}
 # The options with which a command that prints does something else.
-_QUIET_OPTIONS = {"print": "vsz", "printf": "v", "history": "acdnrsw", "fc": "AIRW", "strftime": "s"}
+_QUIET_OPTIONS = {"print": "vsz", "printf": "v", "history": "acdnrsw", "fc": "AIRW", "strftime": "s", "shopt": "q"}
 _QUIET_TMUX = re.compile(r"(set|rename|refresh|select|source)")
 _PLAIN_ARGUMENT = re.compile(r"[-+]{0,2}[A-Za-z][a-z-]*|-?\d{1,3}|-")
 

@@ -45,6 +45,7 @@ class Relevance:
         self.lent: set[str] = set()  # the needed locals, which a function that is called may set
         self.inner_functions: set[str] = set()  # those that another function defines
         self._acting: dict[tuple[str, Outlet], bool] = {}
+        self._reading: dict[tuple[int, int], bool] = {}
 
     def forget(self) -> None:
         """More is needed than when the functions were judged."""
@@ -68,7 +69,11 @@ class Relevance:
             return False
         program = {"HG": "hg", "P4": "p4", "KUBE": "kubectl"}.get(re.sub(r"^(HG|P4|KUBE).*", r"\1", name))
         is_asked_for = name in used.words and bool({"printenv", "env", "ENVIRON"} & (used.programs | used.words))
-        return is_asked_for or (program or name.partition("_")[0].lower()) in used.programs
+        program = program or name.partition("_")[0].lower()
+        # A function has no settings of that kind, unless it is a wrapper around the program of its name.
+        versions = self.slicer.functions.get(program, ())
+        is_wrapper = any(program in self.slicer.usage(function.body).programs for function in versions)
+        return is_asked_for or (program in used.programs and (not versions or is_wrapper))
 
     def sets_wanted(self, tree: object, scope: Scope) -> bool:
         if any(self.wants(name, scope) for name in self.slicer.writes_of(tree)):
@@ -193,8 +198,14 @@ class Relevance:
         return (
             any("\0" in name for name in usage.calls - usage.asked)
             or any(self.reads_status(block, own, depth) for block in blocks)
-            or any(self.reads_status(f.body.statements, self.slicer.scope(f).locals, depth - 1) for f in called)
+            or any(self.starts_with_status(function, depth - 1) for function in called)
         )
+
+    def starts_with_status(self, function: code.Function, depth: int) -> bool:
+        if (key := (id(function), depth)) not in self._reading:
+            own = self.slicer.scope(function).locals
+            self._reading[key] = self.reads_status(function.body.statements, own, depth)
+        return self._reading[key]
 
 
 _WITHIN_FUNCTION = frozenset(("break", "continue", "emulate", "getopts", "return", "set", "shift", "zparseopts"))

@@ -18,8 +18,8 @@ from translator.migration.usage import Usage, fits, stand_in_usage, usage_of
 # These describe the machine or the session, so the new shell's own values are the right ones.
 _NEVER_CARRIED = frozenset(
     (
-        "COLUMNS FPATH HISTFILE HISTSIZE HOME IFS LANG LC_ALL LC_CTYPE LINES OLDPWD PATH PIPESTATUS PWD RANDOM REPLY "
-        "SECONDS SHELL SHLVL TERM _ fpath path"
+        "BASH_REMATCH COLUMNS FPATH HISTFILE HISTSIZE HOME IFS LANG LC_ALL LC_CTYPE LINES OLDPWD PATH PIPESTATUS PWD "
+        "RANDOM REPLY SECONDS SHELL SHLVL TERM _ fpath path"
     ).split()
 )
 # Sequences that tell the terminal about the shell, and draw nothing.

@@ -65,6 +65,8 @@ class Usage:
 def usage_of(tree: object, function: str = "") -> Usage:
     usage = Usage()
     for node in code.walk(tree, effects.outside_functions):
+        if isinstance(node, (code.Literal, code.Quoted, code.Statement)):
+            continue
         usage.reads.update(effects.reads(node))
         usage.writes.update(effects.writes(node))
         match node:

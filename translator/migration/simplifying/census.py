@@ -145,7 +145,7 @@ class Census:
     def _found_in(self, tree: object) -> Touched:
         found = Touched()
         for node in code.walk(tree, effects.outside_functions):
-            if isinstance(node, code.Literal):
+            if isinstance(node, (code.Literal, code.Quoted, code.Statement)):
                 continue
             found.reads.update(effects.reads(node))
             found.writes.update(effects.writes(node))

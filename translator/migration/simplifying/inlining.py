@@ -163,7 +163,7 @@ class _Inliner:
             return True
         if is_one_line and len(text) > _MOST_WIDTH:
             return False
-        is_small = text.count("\n") < _MOST_LINES or len(self.caller.body.statements) < 3
+        is_small = text.count("\n") < _MOST_LINES or len(self.caller.body.statements) <= 3
         return census.call_counts[name] == 1 and not census.is_named(name) and is_small
 
     def has_room_for(self, locals_: set[str], call: code.Statement, site: _Site) -> bool:

@@ -31,7 +31,7 @@ def belongs_to_shell(name: str) -> bool:
 
 
 def belongs_to_program(name: str) -> bool:
-    return bool(_PROGRAMS.fullmatch(name)) and not _THEME.search(name)
+    return bool(_PROGRAMS.fullmatch(name)) and not (_THEME.search(name) or name.endswith(("_CHAR", "_ICON", "_SYMBOL")))
 
 
 def sounds_like_setting(name: str) -> bool:

@@ -74,6 +74,19 @@ def as_one(statements: code.Block) -> code.Statement:
     return statements[0] if len(statements) == 1 else code.Statement(code.Group(statements or (SUCCESS,)))
 
 
+def chain_of(operator: str, left: code.Block, right: code.Block) -> code.Chain:
+    """With braces where a list would otherwise be read as part of this one."""
+
+    def side(statements: code.Block, binds: bool) -> code.Statement:
+        only = as_one(statements)
+        is_list = isinstance(only.command, code.Chain) and only.command.operator in ("&&", "||")
+        needs_braces = (is_list and not binds) or (only.negated and is_pipe)
+        return code.Statement(code.Group((only,))) if needs_braces else only
+
+    is_pipe = operator in ("|", "|&")
+    return code.Chain(operator, side(left, binds=not is_pipe), side(right, binds=False))
+
+
 def in_place_of(statement: code.Statement, statements: code.Block) -> code.Block:
     """`statements`, with the redirections, the negation and the comments of the one that they replace."""
     if not is_plain(statement):

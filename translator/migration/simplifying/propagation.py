@@ -13,8 +13,8 @@ from dialects.code.values import Unknown
 from translator.migration.conditions import Conditions
 from translator.migration.simplifying import names
 from translator.migration.simplifying.census import Census
-from translator.migration.simplifying.program import FAILURE, SUCCESS, as_one, in_place_of, is_bare, is_plain
-from translator.migration.simplifying.words import SET, Fact, Words
+from translator.migration.simplifying.program import FAILURE, SUCCESS, chain_of, in_place_of, is_bare
+from translator.migration.simplifying.words import FILLED, SET, Fact, Words
 
 Facts = dict[str, Fact]
 Outcome = tuple[code.Block, bool | None]  # what remains of a statement, and whether it succeeds
@@ -55,6 +55,8 @@ def merged(ways: list[Facts | None]) -> Facts | None:
         found = [end.get(name) for end in ends]
         if all(other == fact for other in found):
             common[name] = fact
+        elif all(other and (other.is_filled or (other.value and isinstance(other.value, str))) for other in found):
+            common[name] = FILLED
         elif all(other and other != Fact() for other in found):
             common[name] = SET
     return common
@@ -72,7 +74,9 @@ class Walk:
 
     def known(self, name: str) -> Fact | None:
         fact = (self.facts or {}).get(name) or self.knowledge.constants.get(name)
-        return fact._replace(spelling=None) if fact and fact.value and not self.follows_values else fact
+        # An empty setting is worth its place too, unless it is one of the many that a framework has.
+        keeps_name = fact and not self.follows_values and (fact.value or not self.census.around.borrowed)
+        return fact._replace(spelling=None) if fact and keeps_name else fact
 
     def forget(self, tree: object) -> None:
         if self.facts:
@@ -142,11 +146,11 @@ class Walk:
             case code.Chain(operator="&&" | "||"):
                 return self.chain(command)
             case code.Chain():
-                left = as_one(self.script((command.left,)))
+                left = self.script((command.left,))
                 with self.one_way([]):  # zsh runs the last part in the shell itself
-                    right = as_one(self.statement(command.right)[0])
+                    right = self.statement(command.right)[0]
                 self.forget(command.right)
-                return code.Chain(command.operator, _piped(left), _piped(right)), None
+                return chain_of(command.operator, left, right), None
             case code.Group(subshell=True):
                 return replace(command, body=self.script(command.body)), None
             case code.Group():
@@ -240,8 +244,16 @@ class Walk:
             return None
         return self.conditions.command(command)
 
+    def is_filled(self, word: code.Word) -> bool:
+        match list(code.flattened(word)):
+            case [code.Parameter() as only] if is_bare(only):
+                return self.known(only.name) == FILLED
+        return False
+
     def test(self, test: code.Test) -> code.Test | bool:
         if not test.tests:
+            if test.operator in ("-n", "-z") and self.is_filled(test.operands[0]):
+                return test.operator == "-n"
             truth = self.truth(test)
             return test if truth is None else truth
         inner = [self.test(part) for part in test.tests]
@@ -265,7 +277,7 @@ class Walk:
         if truth is not None:
             right, truth = self.statement(chain.right)
             if left not in ((SUCCESS,), (FAILURE,)) and len(left) == len(right) == 1:
-                return code.Chain(chain.operator, *left, *right), truth
+                return chain_of(chain.operator, left, right), truth
             return left + right, truth
         ends: list[Facts | None] = [self.facts]
         with self.one_way(ends):
@@ -274,7 +286,7 @@ class Walk:
         is_test = all(isinstance(last.command, (code.Test, code.Calculate)) for last in left[-1:])
         if right == (SUCCESS,) if goes_on else right == (FAILURE,) and is_test:
             return left, None
-        return code.Chain(chain.operator, as_one(left), as_one(right)), None if truth is goes_on else truth
+        return chain_of(chain.operator, left, right), None if truth is goes_on else truth
 
     def branch(self, branch: code.If) -> tuple[code.Command | code.Block, bool | None]:
         condition, truth = self.block(branch.condition)
@@ -339,10 +351,3 @@ def has_default(case: code.Case) -> bool:
 def _sketched(words: tuple[code.Word, ...]) -> tuple[code.Word, ...]:
     """Without the substitutions, since what they set stays in their subshells."""
     return tuple((code.Literal(code.sketch(word)),) for word in words)
-
-
-def _piped(statement: code.Statement) -> code.Statement:
-    """A list needs its braces to be one part of a pipeline."""
-    is_list = isinstance(statement.command, code.Chain) and statement.command.operator in ("&&", "||")
-    needs_braces = (is_list and is_plain(statement)) or statement.negated
-    return code.Statement(code.Group((statement,))) if needs_braces else statement

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from translator.migration.simplifying.condensing import condensed
 from translator.migration.simplifying.constants import folded
+from translator.migration.simplifying.forms import in_short_forms
 from translator.migration.simplifying.inlining import inlined, taking_names
 from translator.migration.simplifying.program import Program
 from translator.migration.simplifying.slices import Overlooked, Slices
@@ -33,7 +34,7 @@ def _simplified(program: Program, sliced: Slice) -> Program:
         trial = sliced(inlined(program, everywhere={name}))
         if name not in trial.functions:
             program = min(program, _settled(trial, sliced), key=lambda version: version.text().count("\n"))
-    return sliced(without_overwritten(condensed(program, shortens=True)))
+    return sliced(without_overwritten(condensed(in_short_forms(program))))
 
 
 def _settled(program: Program, sliced: Slice) -> Program:

@@ -21,6 +21,8 @@ def without_overwritten(program: Program) -> Program:
         if name in replaced and not touched.calls and touched.writes == {name}:
             continue
         replaced = {other for other in replaced | {name} if other and not touched.may_read(other)}
+        if touched.calls:  # a program reads its settings without a word
+            replaced = {other for other in replaced if other in program.around.prompts or not other.isupper()}
         kept.append(statement)
     return replace(program, load=tuple(reversed(kept)))
 

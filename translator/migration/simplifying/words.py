@@ -20,9 +20,11 @@ class Fact(NamedTuple):
     value: Variable = None
     is_known: bool = True
     spelling: code.Word | None = None  # what may be written in its place, as between double quotes
+    is_filled: bool = False  # whether a value that is not known is at least not empty
 
 
 SET = Fact(is_known=False)
+FILLED = Fact(is_known=False, is_filled=True)
 
 
 class Place(Enum):
@@ -165,7 +167,7 @@ class Words:
     def chosen(self, node: code.Parameter, fact: Fact, place: Place) -> code.Word | None:
         """The side of `${name:-default}` or its kin that is taken."""
         sign, wants_text = node.operator[-1], node.operator[0] == ":"
-        if wants_text and not fact.is_known and not (sign == "-" and not node.operands[0]):
+        if wants_text and not (fact.is_known or fact.is_filled) and not (sign == "-" and not node.operands[0]):
             match fact.spelling:
                 case (code.Parameter() as other,) if is_bare(other) and sign in "-+":
                     return (replace(node, name=other.name),)
