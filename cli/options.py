@@ -1,14 +1,11 @@
 """The arguments that several commands share."""
 
-import sys
 from enum import Enum
 from typing import Annotated
 
 import typer
 
 from dialects.ir import Role, Settings
-from dialects.limits import PROMPT_BYTES, InputError
-from translator.decoding import decode
 
 
 class Shell(str, Enum):
@@ -66,19 +63,3 @@ def settings(
 def more_prompts(rprompt: str | None, ps2: str | None = None, ps4: str | None = None) -> dict[Role, str]:
     given = {Role.RIGHT: rprompt, Role.CONTINUATION: ps2, Role.TRACE: ps4}
     return {role: text for role, text in given.items() if text is not None}
-
-
-def prompt_text(argument: str | None) -> str:
-    if argument is not None and argument != "-":
-        return argument
-    if sys.stdin is None:
-        raise InputError("no prompt was given")
-    if sys.stdin.isatty():
-        print("Paste the prompt, then press Enter and Ctrl-D.", file=sys.stderr)
-    data = sys.stdin.buffer.read(4 * PROMPT_BYTES + 8)
-    if len(data) > 4 * PROMPT_BYTES:
-        raise InputError(f"the prompt is longer than the limit of {PROMPT_BYTES // 1024} KiB")
-    text, doubt, _ = decode(data, "standard input")
-    if doubt:
-        print(f"ptrans: warning: {doubt}", file=sys.stderr)
-    return text.removesuffix("\n")

@@ -3,6 +3,7 @@
 import sys
 from pathlib import Path
 
+from cli import output
 from dialects.diagnostics import Diagnostic, Level, Span
 from dialects.limits import FILE_BYTES, InputError
 from translator.decoding import decode
@@ -33,4 +34,6 @@ def _standard_input() -> bytes:
     data = sys.stdin.buffer.read(FILE_BYTES + 1)
     if len(data) > FILE_BYTES:
         raise InputError(f"standard input is larger than the limit of {FILE_BYTES // 2**20} MiB")
+    if not data:
+        output.warn("standard input is empty")
     return data

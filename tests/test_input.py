@@ -73,6 +73,7 @@ def test_a_snippet_is_taken_to_have_the_usual_options_and_colours(ptrans, real):
         (["zsh-to-bash", "--idiomatic", "--no-prompt-percent", "x=1; PS1=%n"], "PS1='%n'\n"),
         (["zsh-to-bash", "```zsh\nPROMPT='%n'\n```"], "PS1='\\u'\n"),
         (["bash-to-zsh", "$ export PS1='\\u'"], "PS1='%n'\n"),
+        (["render", "--from", "bash", 'PS1=a; [ -n "$NEVER_SET" ] && PS1="b$PS1"'], "a"),
         (["render", "--cwd", "/usr", TAGGED], "usr ‹tag›>"),
         (["render", "--cwd", "/usr", "--run", TAGGED], "usr hi>"),
         (["render", "--status", "3", "precmd() { if (( $? )); then PS1=bad; else PS1=ok; fi; PROMPT+=%? }"], "bad3"),

@@ -179,7 +179,8 @@ _OF_MISTAKES = {
     "frozen-substitution": Page(
         "ptrans check 'PS1=\"\\w $(git branch --show-current) \"'",
         "ptrans check \"PS1='\\w \\$(git branch --show-current) '\"",
-        "Double quotes expand it once, when the line is read, so the prompt shows that result for ever.",
+        "Double quotes expand it once, when the line is read, so the prompt shows that result for ever. "
+        'In bash, "\\$" becomes a plain $, so root gets no #.',
     ),
     "subst-off": Page(
         _file("\"PROMPT='\\$(date) '\"", "ptrans check rc.zsh"),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import shutil
 import subprocess
+import sys
 from collections.abc import Callable
 
 from dialects import ir
@@ -32,6 +33,7 @@ class Substituting:
         self.definitions = definitions
         self.source = ""
         self.variables = {
+            "OSTYPE": "linux-gnu" if sys.platform == "linux" else sys.platform,
             **situation.variables,
             **dict.fromkeys(("USER", "USERNAME") if dialect == "zsh" else ("USER",), situation.user),
             **dict.fromkeys(("UID", "EUID"), str(situation.uid)),

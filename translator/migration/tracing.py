@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import dialects
@@ -85,6 +86,8 @@ class Trace:
                 self.functions[command.name] = command.body
             case code.Simple():
                 self._call(code.command_name(command) or "", command.words[1:])
+                # "$unset" is an argument too, but the evaluator counts it only beside other text.
+                command = replace(command, words=(command.words[0], *map(_never_empty, command.words[1:])))
         return Conditions(self.evaluator, self._text).command(command)
 
     def _call(self, name: str, arguments: tuple[code.Word, ...]) -> None:
@@ -119,3 +122,11 @@ class Trace:
     def _canonical(self, name: str) -> str:
         role = self.profile.variables.get(name)
         return role.value if role else name
+
+
+def _never_empty(word: code.Word) -> code.Word:
+    return (
+        (*word, code.Quoted(()))
+        if any(isinstance(part, code.Quoted) for part in word) and not code.literal(word)
+        else word
+    )
