@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from dialects.config import Config, Known
     from dialects.diagnostics import Report, Source
     from dialects.shell import Profile
+    from dialects.standing_in.program import Program
 
 NAMES = ("zsh", "bash")
 
@@ -35,6 +36,16 @@ class Emitter(Protocol):
         """The line that sets a prompt to what `nearest` gave."""
 
 
+class StandIns(Protocol):
+    NAMES: frozenset[str]
+
+    def supply(self, program: Program) -> Program:
+        """With ptrans's own version of each of the functions `NAMES` that it calls and does not define."""
+
+    def defaults(self, program: Program) -> dict[str, str]:
+        """The settings that these functions have in their framework, before anything changes them."""
+
+
 def _module(dialect: str, name: str) -> object:
     if dialect not in NAMES:
         raise InputError(f"unknown shell {dialect!r}: choose {' or '.join(NAMES)}")
@@ -47,6 +58,10 @@ def parser(dialect: str) -> Parser:
 
 def emitter(dialect: str) -> Emitter:
     return cast(Emitter, _module(dialect, "emitter"))
+
+
+def stand_ins(dialect: str) -> StandIns:
+    return cast(StandIns, _module(dialect, "stand_ins"))
 
 
 def profile(dialect: str) -> Profile:

@@ -1,0 +1,109 @@
+"""Finds what the user's `+vi-` functions share with vcs_info."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from dialects.code import calls
+from dialects.code import nodes as code
+from dialects.code.lines import Lines
+from dialects.standing_in.program import Program
+from dialects.zsh.stand_ins.facts import LOCALS
+from dialects.zsh.stand_ins.styles import Styles
+
+_TABLE = "hook_com"
+_ENTRY = re.compile(r"hook_com\[([\w-]+)\]")
+# The variables of the real vcs_info that a hook can see, with the value that each starts with.
+_SCALARS = {
+    "vcs": "-init-",
+    "rrn": "-all-",
+    "usercontext": "${1:-default}",
+    "gitdir": "''",
+    "gitbase": "''",
+    "gitbranch": "''",
+}
+_TABLES = ("user_data", "vcs_comm")
+_UNKNOWN = ("backend_misc", "gitaction", "gitmisc", "gitsha1", "gitstaged", "gitunstaged", "maxexports", "msgs")
+# Without hooks, these fields need other names than their own.
+_OWN_NAMES = {"base-name": "repository", "applied": "patch", "unapplied": "patches_left"}
+
+
+class HookData:
+    """Each entry of `hook_com` becomes a variable of its own, unless a hook computes a key.
+
+    That keeps names from git apart from text for the prompt, and needs no associative array.
+    """
+
+    def __init__(self, program: Program, styles: Styles) -> None:
+        self.script = program.script
+        settings = (setting for setting in styles.settings.values() if setting.style == "hooks")
+        names = {f"+vi-{code.literal(word)}" for s in settings for choice in s.choices() for word in choice.values}
+        hooks = tuple(function for name in sorted(names) for function in program.functions.get(name, ()))
+        text = "\n".join(function.body.source for function in (*hooks, *calls.called_by(hooks, program.functions)))
+        self.is_table = _TABLE in _ENTRY.sub("", text)
+        self.keys = set(_ENTRY.findall(text))
+        if self.is_table:
+            self.keys |= {
+                "action",
+                "base",
+                "base-name",
+                "branch",
+                "misc",
+                "revision",
+                "staged",
+                "subdir",
+                "unstaged",
+                "vcs",
+            }
+        self.sets_ret = bool(re.search(r"\bret\b", text))
+        self.reads_format = bool(re.search(r"\$\{?[12@*]", text))
+        used = set(re.findall(r"\$\{?[+#]?(\w+)", text)) | set(re.findall(r"(\w+)\[", text))
+        self.words = set(re.findall(r"\w+", _ENTRY.sub("", text)))
+        self.names = used & {*_SCALARS, *_TABLES}
+        self.unknown_names = used.intersection(_UNKNOWN) - set(re.findall(r"(\w+)\+?=", text))
+
+    def variable(self, key: str) -> str:
+        if self.is_table:
+            return f"{_TABLE}[{key}]"
+        name = f"{_TABLE}_{key}" if key in self.keys else _OWN_NAMES.get(key, key)
+        return name.replace("-", "_")
+
+    def declarations(self, names: list[str]) -> Lines:
+        tables = [name for name in (_TABLE, *_TABLES) if name in self.names or (name == _TABLE and self.is_table)]
+        values = dict.fromkeys((*names, *(self.variable(key) for key in sorted(self.keys) if not self.is_table)), "''")
+        values |= {name: value for name, value in _SCALARS.items() if name in self.names}
+        lines = ["local"]
+        for name in (name for name in values if name not in tables):
+            lines += ["local"] * (len(lines[-1]) > 60)
+            lines[-1] += f" {name}={values[name]}".removesuffix("=''")
+        return lines + [f"local -A {' '.join(tables)}"] * bool(tables)
+
+    def apart(self, definition: code.Statement) -> code.Statement:
+        """vcs_info, with other names for those of its variables that a hook has a use for."""
+        taken = {name: f"_ptrans_{name}" for name in self.words & LOCALS - self.names}
+
+        def renamed(node: code.Code) -> code.Code:
+            if isinstance(node, (code.Assign, code.Parameter)) and node.name in taken:
+                return replace(node, name=taken[node.name])
+            if isinstance(node, code.Simple) and code.command_name(node) == "read":
+                name = code.sketch(node.words[-1])
+                return replace(node, words=(*node.words[:-1], (code.Literal(taken.get(name, name), False),)))
+            if isinstance(node, code.Function):
+                return replace(node, body=self.script(node.body.statements))
+            return node
+
+        return code.rewrite(definition, renamed) if taken else definition
+
+    def in_place(self, program: Program) -> Program:
+        def change(node: code.Code) -> code.Code:
+            match node:
+                case code.Parameter(name="hook_com", subscripts=(key, *rest)) if code.sketch(key.start) in self.keys:
+                    return replace(node, name=self.variable(code.sketch(key.start)), subscripts=tuple(rest))
+                case code.Assign(name="hook_com", subscript=code.Subscript(start=key)) if code.sketch(key) in self.keys:
+                    return replace(node, name=self.variable(code.sketch(key)), subscript=None)
+                case code.Literal():  # in arithmetic
+                    return replace(node, text=_ENTRY.sub(lambda found: self.variable(found[1]), node.text))
+            return node
+
+        return program.rewritten(change, _TABLE) if self.keys and not self.is_table else program

@@ -1,0 +1,46 @@
+"""Supplies the helpers that oh-my-zsh themes call."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from dialects.code import nodes as code
+from dialects.standing_in.program import Program
+from dialects.standing_in.specialising import stand_ins_in, supplied
+
+_FILE = Path(__file__).with_suffix(".zsh")
+NAMES = re.findall(r"(?m)^(?!_ptrans_)(\w+)\(\)", _FILE.read_text(encoding="utf-8"))
+# What oh-my-zsh sets before it loads a theme.
+DEFAULTS = {
+    "ZSH_THEME_GIT_PROMPT_PREFIX": "git:(",
+    "ZSH_THEME_GIT_PROMPT_SUFFIX": ")",
+    "ZSH_THEME_GIT_PROMPT_DIRTY": "*",
+    "ZSH_THEME_RUBY_PROMPT_PREFIX": "(",
+    "ZSH_THEME_RUBY_PROMPT_SUFFIX": ")",
+}
+_SETTING = re.compile(r"ZSH_THEME_|DISABLE_|GIT_STATUS_")
+
+
+def with_helpers(program: Program) -> Program:
+    names = [name for name in NAMES if name in program.text and program.lacks(name)]
+    if not names:
+        return program
+    available = stand_ins_in(_FILE, program.dialect)
+    if not _may_hold_backslash(program):
+        available = {name: code.rewrite(statement, _as_it_is) for name, statement in available.items()}
+    return program.with_stand_ins(supplied(program, available, names, {}, _SETTING.match))
+
+
+def _may_hold_backslash(program: Program) -> bool:
+    """Whether it matters that the originals print their settings with `echo`."""
+    assigns = (node for node in program.nodes("ZSH_THEME_") if isinstance(node, code.Assign))
+    parts = (part for assign in assigns if _SETTING.match(assign.name) for part in code.flattened(assign.value or ()))
+    own = (function.body.source for function in program.functions.get("parse_git_dirty", ()))
+    return any("\\" in (text or "") for text in (*(program.constant((part,)) for part in parts), *own))
+
+
+def _as_it_is(node: code.Code) -> code.Code:
+    if isinstance(node, code.Simple) and code.command_name(node) == "echo":
+        return code.call("print", (code.Literal("-r", False),), (code.Literal("--", False),), *node.words[1:])
+    return node
