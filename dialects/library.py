@@ -3,7 +3,6 @@
 A helper is a paragraph of a file in a `helpers` folder, named by the first `_ptrans_` word of its code.
 A line that ends in `# for FEATURE` is kept only where that feature is asked for, and one that ends in
 `# for no-FEATURE` only where it is not. The target shell counts as a feature.
-A comment `# Stands in for COMMAND` makes it replace that command.
 """
 
 import re
@@ -11,9 +10,10 @@ from collections.abc import Collection
 from functools import cache
 from pathlib import Path
 
+import dialects
+
 _NAME = re.compile(r"_ptrans_\w+")
 _FEATURE = re.compile(r"^(.*?) +# for (no-)?([a-z-]+)\n", re.M)
-_STAND_IN = re.compile(r"^# Stands in for ([\w-]+)", re.M)
 _COMMENT = re.compile(r"^ *#.*\n", re.M)
 
 
@@ -29,10 +29,9 @@ def helpers(dialect: str) -> dict[str, str]:
     return found
 
 
-@cache
-def stand_ins(dialect: str) -> dict[str, str]:
-    """The helper for each command of a framework that ptrans has its own version of."""
-    return {command: name for name, text in helpers(dialect).items() for command in _STAND_IN.findall(text)}
+def stand_ins(source: str) -> frozenset[str]:
+    """The functions that ptrans has its own version of, for code in the dialect `source`."""
+    return dialects.stand_ins(source).NAMES
 
 
 def needed_by(code: str, dialect: str, features: Collection[str]) -> list[str]:

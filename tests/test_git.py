@@ -1,4 +1,4 @@
-"""Our own vcs_info, __git_ps1 and oh-my-zsh helpers, in repositories in many states."""
+"""Our own __git_ps1 and oh-my-zsh helpers, in repositories in many states."""
 
 import os
 import subprocess
@@ -6,28 +6,12 @@ from pathlib import Path
 
 import pytest
 
+from tests.repositories import EVERYWHERE, make_repositories, scenes
+from translator import translate
 from translator.migration.migrating import migrate
-from translator.scenes import Scene
 
-START = "git init -q . && git symbolic-ref HEAD refs/heads/main"
-COMMIT = f"{START} && echo a >a && echo b >b && git add . && git commit -qm one"
-SIDE = f"{COMMIT} && git checkout -qb side && echo s >a && git commit -qam side"
-FORK = f"{SIDE} && git checkout -q main && echo m >a && git commit -qam main"
-ORIGIN = "git remote add origin . && git update-ref refs/remotes/origin/main side"
-STATES = {
-    "unborn": START,
-    "staged": f"{COMMIT} && echo c >c && git add c && git mv b d && mkdir sub",
-    "stashed": f"{COMMIT} && echo x >a && git stash -q && rm b && touch new",
-    "tagged": f"{COMMIT} && git tag v1 && git checkout -q --detach && git branch -qD main",
-    "merging": f"{FORK} && ! git merge -q side",
-    "rebasing": f"{FORK} && ! git rebase -q side",
-    "diverged": f"{FORK} && {ORIGIN} && git branch -qu origin/main",
-    "hostile": f"{COMMIT} && git checkout -qb '$(touch${{IFS}}RAN)%n'",
-}
-SCENES = [Scene(name, f"states/{name}") for name in STATES if name != "hostile"] + [
-    Scene("inside", "states/staged/sub"),
-    Scene("outside", "/usr"),
-]
+FEW = scenes("stashed", "diverged", "rebasing", "tagged", "outside")
+MARKS = "GIT_PS1_SHOWDIRTYSTATE=1 GIT_PS1_SHOWSTASHSTATE=1 GIT_PS1_SHOWUNTRACKEDFILES=1"
 THEME = """
 ZSH_THEME_GIT_PROMPT_ADDED=A ZSH_THEME_GIT_PROMPT_RENAMED=R ZSH_THEME_GIT_PROMPT_DELETED=D
 ZSH_THEME_GIT_PROMPT_STASHED=S ZSH_THEME_GIT_PROMPT_UNTRACKED=U ZSH_THEME_GIT_PROMPT_UNMERGED=X
@@ -39,13 +23,7 @@ PROMPT+='$(git_remote_status)$(git_prompt_ahead)$(git_commits_behind)$(virtualen
 
 @pytest.fixture(scope="module", autouse=True)
 def repositories(real):
-    for name, commands in STATES.items():
-        folder = real.stage.home / "states" / name
-        if not folder.exists():
-            folder.mkdir(parents=True)
-            subprocess.run(
-                commands, shell=True, cwd=folder, env=real.stage.environment, check=True, capture_output=True
-            )
+    make_repositories(real.stage)
 
 
 @pytest.fixture
@@ -64,35 +42,64 @@ def git_prompt_script():
     return next(path for place in places if (path := Path(programs, place)).exists())
 
 
-@pytest.mark.parametrize("run", [False, True])
-def test_vcs_info(real, home, tmp_path, run):
-    rc = """
-autoload -Uz vcs_info
-zstyle ':vcs_info:*' check-for-changes true
-zstyle ':vcs_info:*' formats never
-zstyle ':vcs_info:git:*' formats '%s %F{red}%b%f %r/%S %c%u%m' '%6.2b|'
-zstyle ':vcs_info:git:*' actionformats '%a %c%u' '%s'
-zstyle ':vcs_info:*' nvcsformats '%~'
-zstyle ':vcs_info:*' stagedstr '%B+%b'
-zstyle ':vcs_info:git*+set-message:*' hooks extra
-+vi-extra() { hook_com[misc]="<$1>" }
-precmd() { vcs_info }
-setopt prompt_subst
-PROMPT='${vcs_info_msg_0_} $vcs_info_msg_1_> '
-"""
-    real.assert_migrates("zsh", rc, tmp_path, run=run, scenes=SCENES)
+def code_of(text):
+    return [line for line in text.splitlines() if not line.lstrip(": ").startswith("#")]
 
 
 @pytest.mark.parametrize(
-    "use",
+    ("use", "places"),
     [
-        "GIT_PS1_SHOWUPSTREAM=auto; PS1='$(__git_ps1 \"[%s]\")> '",
-        "GIT_PS1_SHOWUPSTREAM='verbose name' GIT_PS1_SHOWCOLORHINTS=1; PROMPT_COMMAND='__git_ps1 \"\\W\" \"\\\\\\$ \"'",
+        (f"{MARKS} GIT_PS1_SHOWUPSTREAM=auto; PS1='$(__git_ps1 \"[%s]\")> '", EVERYWHERE),
+        (
+            f"{MARKS} GIT_PS1_SHOWUPSTREAM='verbose name' GIT_PS1_SHOWCOLORHINTS=1\n"
+            'PROMPT_COMMAND=\'__git_ps1 "\\W" "\\\\\\$ "\'',
+            FEW,
+        ),
+        (
+            "GIT_PS1_STATESEPARATOR=_ GIT_PS1_SHOWDIRTYSTATE=1 GIT_PS1_COMPRESSSPARSESTATE=1\n"
+            "GIT_PS1_DESCRIBE_STYLE=branch; PS1='`__git_ps1`$(__git_ps1 \"\\[\\e[33m\\]<%s>\\[\\e[0m\\]\") $? '",
+            scenes("stashed", "sparse", "behind-tip", "outside"),
+        ),
+        (
+            "red='\\[\\e[31m\\]' open='{' GIT_PS1_SHOWCOLORHINTS=1\n"
+            'f() { __git_ps1 "$(__git_ps1 "$open%s 5%%")" "> " "$red on %s"; }; PROMPT_COMMAND=f',
+            FEW,
+        ),
+        ('f() { __git_ps1 "$@"; }; PS1=\'$(f "%-9s|")$(__git_ps1 %.3s)\'', FEW),
     ],
 )
-def test_git_ps1(real, tmp_path, use):
-    settings = "GIT_PS1_SHOWDIRTYSTATE=1 GIT_PS1_SHOWSTASHSTATE=1 GIT_PS1_SHOWUNTRACKEDFILES=1"
-    real.assert_migrates("bash", f". {git_prompt_script()}\n{settings}\n{use}\n", tmp_path, scenes=SCENES)
+def test_git_ps1(real, tmp_path, use, places):
+    real.assert_migrates("bash", f". {git_prompt_script()}\n{use}\n", tmp_path, scenes=places)
+
+
+def test_git_ps1_in_zsh(real, tmp_path):
+    use = f"{MARKS} GIT_PS1_SHOWCOLORHINTS=1; setopt prompt_subst; PS1='$(__git_ps1 \" <%s>\")%# '"
+    real.assert_migrates("zsh", f". {git_prompt_script()}\n{use}\n", tmp_path, scenes=FEW)
+
+
+@pytest.mark.parametrize("run", [False, True])
+@pytest.mark.parametrize("mark", ["REBASE-i", "MOVING"])
+def test_another_version_of_the_script_is_followed(real, tmp_path, mark, run):
+    text = git_prompt_script().read_text().replace('r="|REBASE"', f'r="|{mark}"', 1)
+    (tmp_path / "copy.sh").write_text(text)
+    rc = f". {tmp_path}/copy.sh\nPS1='$(__git_ps1)> '\n"
+    (tmp_path / "rc").write_text(rc)
+    code = migrate(tmp_path / "rc", "bash", run=run).code
+    assert real.lines("zsh", code, "cd ~/states/rebasing;") == [f" (side|{mark} 1/2)> "]
+
+
+def test_settings_that_nobody_makes_bring_no_code():
+    code = "\n".join(code_of(translate('$(__git_ps1 " (%s)")', "bash", "zsh").code))
+    assert not any(word in code for word in ("GIT_PS1", "stash", "diff", "upstream"))
+
+
+@pytest.mark.parametrize(
+    ("dialect", "prompt", "shown"),
+    [("bash", '$(__git_ps1 "[%s]")>', "[main]>"), ("zsh", "$(git_prompt_info)>", "git:(main*)>")],
+)
+def test_a_lone_prompt(real, dialect, prompt, shown):
+    target = "zsh" if dialect == "bash" else "bash"
+    assert real.lines(target, translate(prompt, dialect, target).code, "cd ~/states/staged;") == [shown]
 
 
 # What oh-my-zsh itself shows for THEME.
@@ -101,28 +108,51 @@ def test_git_ps1(real, tmp_path, use):
     [
         ("unborn", "git:(main)  >"),
         ("staged", "git:(main*) RA >"),
+        ("staged/.git", "git:(main)  >"),
+        ("link", "git:(main*) RA >"),
         ("stashed", "git:(main*) SDU >"),
         ("tagged", "git:(v1)  >"),
+        ("namesake", "git:(heads/main)  >"),
+        ("bare", "git:(heads/main)  >"),
+        ("refused", "  >"),
+        ("hidden", "  >"),
         ("merging", "git:(main*) X >"),
-        ("diverged", "git:(main) v^ Y^1>"),
-        ("hostile", "git:($(touch${IFS}RAN)%n)  >"),
+        ("diverged", "git:(main) v^ Y^2>"),
+        ("hostile", "git:($(touch${IFS}RAN))  >"),
     ],
 )
 def test_a_lone_theme(real, theme, state, shown):
     assert real.lines("bash", theme, f"cd ~/states/{state};") == [shown]
 
 
+@pytest.mark.parametrize(("state", "shown"), [("staged", "git:(main) RA >"), ("shown-again", "git:(main*) D >")])
+def test_a_repository_overrides_the_users_hide_dirty(real, theme, tmp_path, state, shown):
+    (tmp_path / "git").mkdir()
+    (tmp_path / "git/config").write_text("[oh-my-zsh]\nhide-dirty = 1\n")
+    assert real.lines("bash", theme, f"cd ~/states/{state};", environment={"XDG_CONFIG_HOME": str(tmp_path)}) == [shown]
+
+
+def test_a_repository_that_git_distrusts_is_none(real, theme):
+    distrust = {"GIT_TEST_ASSUME_DIFFERENT_OWNER": "1", "GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1"}
+    assert real.lines("bash", theme, "cd ~/states/staged;", environment=distrust) == ["  >"]
+
+
+def test_a_theme_may_replace_a_helper_and_write_backslashes(real, tmp_path):
+    text = "parse_git_dirty() { echo ' ?'; }\nZSH_THEME_GIT_PROMPT_PREFIX='\\x41:'\nPROMPT='$(git_prompt_info)>'\n"
+    (tmp_path / "own.zsh-theme").write_text(text)
+    assert real.lines("bash", migrate(tmp_path / "own.zsh-theme").code, "cd ~/states/staged;") == ["A:main ?)>"]
+
+
 def test_only_the_helpers_that_a_theme_uses_come_along(real, theme):
-    assert "_ptrans_hg_prompt_info" not in theme
-    assert real.lines("bash", theme, "cd /; VIRTUAL_ENV=/envs/50%;") == ["  [50%]>"]
+    assert not any("hg_prompt_info" in line or "MODIFIED" in line for line in code_of(theme))
+    assert real.lines("bash", theme, "cd /; VIRTUAL_ENV=/envs/shop;") == ["  [shop]>"]
 
 
-@pytest.mark.parametrize(("folder", "calls"), [("~/states/diverged", ["0 status"]), ("/usr", [])])
-def test_git_is_asked_once_and_only_in_a_repository(real, theme, tmp_path, folder, calls):
+@pytest.mark.parametrize(("folder", "calls"), [("~/states/diverged", ["rev-parse", "status"]), ("/usr", ["rev-parse"])])
+def test_git_is_asked_little_and_takes_no_lock(real, tmp_path, folder, calls):
     spy = tmp_path / "git"
     spy.write_text(f'#!/bin/sh\necho $GIT_OPTIONAL_LOCKS $1 >>{tmp_path}/calls\nPATH=${{PATH#*:}} exec git "$@"\n')
     spy.chmod(0o755)
-    real.lines(
-        "bash", theme, f"cd {folder}; : >{tmp_path}/calls;", environment={"PATH": f"{tmp_path}:{os.environ['PATH']}"}
-    )
-    assert (tmp_path / "calls").read_text().splitlines() == calls
+    code, path = translate("$(git_prompt_info)>", "zsh", "bash").code, f"{tmp_path}:{os.environ['PATH']}"
+    real.lines("bash", code, f"cd {folder}; : >{tmp_path}/calls;", environment={"PATH": path})
+    assert (tmp_path / "calls").read_text().splitlines() == [f"0 {call}" for call in calls]

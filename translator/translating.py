@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import dialects
 from dialects import ir, limits
-from dialects.config import Config
+from dialects.config import Config, substitutions_in
 from dialects.diagnostics import Diagnostic, Level, Report
 from dialects.quoting import indented, quote
 from translator.parsing import parse
@@ -64,7 +64,12 @@ def translate_prompts(
         else:
             lines = source_lines(texts, source, settings or ir.Settings())
             heading = (f"Translated by ptrans from {source}:", *indented(lines))
-            code = dialects.emitter(target).emit(Config(source, prompts, heading), report)
+            config = Config(source, prompts, heading)
+            if any(substitutions_in(prompt.nodes) for prompt in prompts.values()):
+                from dialects.standing_in.lone import with_stand_ins  # a prompt of escapes starts faster without it
+
+                config = with_stand_ins(config)
+            code = dialects.emitter(target).emit(config, report)
     in_order = sorted(report.diagnostics, key=lambda found: (found.span.source.name, found.span.start))
     return Translation(source, target, code, tuple(in_order))
 

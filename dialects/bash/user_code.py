@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from itertools import groupby
 
-from dialects import ir, library
+from dialects import ir
 from dialects.bash.writer import BashWriter
 from dialects.code import calls
 from dialects.code import nodes as code
@@ -53,7 +53,7 @@ class UserCode(Translated):
 
     def each_prompt(self, substitutions: list[ir.Substitution]) -> Lines:
         """Runs the hooks, then makes the substitutions."""
-        lines: Lines = ["_ptrans_fresh_repo"] * self.stand_ins_use("_ptrans_repo")
+        lines: Lines = []
         if moved := self.writer.block(self.config.hooks.get(Event.FOLDER, ()), may_be_empty=True):
             lines += ['if [[ $PWD != "${_ptrans_folder-$PWD}" ]]; then', *indented(moved), "fi", "_ptrans_folder=$PWD"]
         hooks = self.config.hooks.get(Event.PROMPT, ())
@@ -76,18 +76,8 @@ class UserCode(Translated):
                 lines.append(f'_ptrans_substitute "_ptrans_made[{index}]" "${{_ptrans_made[{index}]}}"')
         return lines
 
-    def stand_ins_use(self, helper: str) -> bool:
-        survey, stand_ins = self.writer.survey, library.stand_ins("bash")
-        called = " ".join(stand_ins[name] for name in (survey.commands - survey.functions) & stand_ins.keys())
-        return f"{helper}() {{" in library.needed_by(called, "bash", ())
-
     def features(self) -> set[str]:
         survey = self.writer.survey
         used = {name for name, escapes in _FEATURES.items() if not self.config.whole or re.search(escapes, survey.text)}
         used |= {"tty"} if "TTY" in survey.read else set()
-        used |= (
-            {"git-status"}
-            if self.stand_ins_use("_ptrans_parse_git_dirty") or self.stand_ins_use("_ptrans_tracking")
-            else set()
-        )
         return self.writer.features | used

@@ -7,7 +7,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from dialects import library
 from dialects.code import nodes as code
 from dialects.code.effects import NUMERIC_TESTS
 from dialects.code.lines import Lines, enclosed, joined, one_line, single
@@ -288,8 +287,6 @@ class Writer(ABC):
             head = "."
         elif name in ("source", ".", "exec", "trap") and arguments:
             raise Unsupported(f"`{name}` at prompt time")
-        elif name in library.stand_ins(self.dialect):
-            head = library.stand_ins(self.dialect)[name]
         else:
             # The backslash keeps an alias in the new shell from standing in.
             head = name if name in _SHELL_WORDS or name.startswith("_") else "\\" + concatenate([name])
@@ -297,7 +294,7 @@ class Writer(ABC):
         return [f"{head} {self.arguments(arguments)}".rstrip(" ") if arguments else head]
 
     def is_defined(self, name: str) -> bool:
-        return name in self.survey.functions or name in library.stand_ins(self.dialect)
+        return name in self.survey.functions
 
     def chain(self, chain: code.Chain) -> Lines:
         sides = []

@@ -13,6 +13,7 @@ from dialects.code import tables
 from dialects.code.scripts import read_script
 from dialects.diagnostics import NOWHERE, Level, Span
 from dialects.quoting import quote
+from dialects.standing_in import git_script
 from translator.migration.files import read_source
 
 if TYPE_CHECKING:
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
 
 PLUGIN_MANAGERS = ("antidote", "antigen", "zcomet", "zgen", "zgenom", "zi", "zinit", "zplug", "znap")
 THEME_VARIABLES = {"BASH_IT_THEME", "OSH_THEME", "ZSH_THEME"}
-HAS_GIT_PROMPT = "_ptrans_has_git_prompt"  # a variable that is set once git's own script is loaded
 _ENTRY_FILES = {"oh-my-bash.sh": "oh-my-bash", "bash_it.sh": "bash-it", "init.zsh": "a framework"}
 _PROGRAMS = {
     r"starship(?:\S* init|_precmd|\S* prompt)": (
@@ -117,15 +117,7 @@ def entered(path: str, commands: StartupCommands, span: Span) -> list[code.State
     return residue or nothing
 
 
-def is_git_prompt_script(text: str) -> bool:
-    return (
-        bool(re.search(r"(?m)^__git_ps1 ?\(\)", text))
-        and "GIT_PS1_SHOWDIRTYSTATE" in text
-        and "__git_ps1_show_upstream" in text
-    )
-
-
-def git_prompt_settings(text: str) -> code.Block:
-    """Newer versions of git's script colour the substitution form too, with readline's own marks."""
-    names = [HAS_GIT_PROMPT, *["_ptrans_git_ps1_always_coloured"] * (r"\001" in text)]
-    return tuple(variable_statement(name, "yes") for name in names)
+def git_prompt_script(text: str) -> code.Block:
+    """What stands for git's own script, if `text` is a version that ptrans has a stand-in for."""
+    traits = git_script.traits_of(text)
+    return () if traits is None else (variable_statement(git_script.TRAITS, " ".join(traits)),)

@@ -6,11 +6,10 @@ import re
 import shutil
 from collections.abc import Iterator
 
-from dialects import library, limits
+from dialects import limits
 from dialects.code import effects
 from dialects.code import nodes as code
 from dialects.diagnostics import NOWHERE, Diagnostic, Level
-from translator.migration.frameworks import HAS_GIT_PROMPT
 from translator.migration.hooks import LINE_START
 from translator.migration.selection import Selection
 
@@ -26,12 +25,6 @@ def gaps(selection: Selection, target: str) -> Iterator[Diagnostic]:
     yield from _line_editor(selection)
     yield from _callbacks(selection)
     slicer = selection.slicer
-    if (
-        "__git_ps1" in slicer.used.asked - selection.functions.keys()
-        and HAS_GIT_PROMPT not in selection.memory.assigned
-    ):
-        message = "the code asks whether __git_ps1 exists: nothing here loads it, but the translation has its own"
-        yield Diagnostic("untranslatable-code", Level.APPROXIMATED, message, NOWHERE)
     loads_clock = "zsh/datetime" in selection.loader.commands.modules or "zmodload" in slicer.used.calls
     if selection.dialect == "zsh" and "EPOCHSECONDS" in slicer.used.reads and not loads_clock:
         message = "zsh/datetime is not loaded, so EPOCHSECONDS is empty in the original, and the time here"
@@ -74,7 +67,7 @@ def _callbacks(selection: Selection) -> Iterator[Diagnostic]:
 def _not_followed(selection: Selection, target: str) -> Iterator[Diagnostic]:
     """It is a loss only if the prompt needs a function or a colour that was not found."""
     used = selection.slicer.used
-    undefined = used.calls - selection.functions.keys() - library.stand_ins(target).keys()
+    undefined = used.calls - selection.functions.keys()
     missing = sorted(name for name in undefined if re.fullmatch(r"\w*_[\w-]*", name) and not shutil.which(name))
     missing += sorted(filter(_COLOUR_NAME.fullmatch, used.reads - selection.memory.assigned - used.writes))
     for index, (message, span) in enumerate(selection.loader.commands.unknown):

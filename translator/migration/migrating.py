@@ -18,6 +18,7 @@ from translator.migration.opening import fixed_names
 from translator.migration.original import original
 from translator.migration.selection import Selection
 from translator.migration.setups import Setup, setup_of
+from translator.migration.standing_in import StoodIn
 from translator.parsing import foreign_escapes, other_dialect
 from translator.translating import Translation, _nearest, check_pair
 from translator.writing import sealed
@@ -51,7 +52,8 @@ def migrate_setup(
     check_pair(source, target)
     report.extend(setup.diagnostics)
     with limits.room_to_nest():
-        selection = setup.selection(target, report, seconds if run else None)
+        stood_in = StoodIn(*setup.loaded(target, report, seconds if run else None), target)
+        selection = stood_in.selection
         commands = selection.loader.commands
         if commands.own_output:
             return Translation(source, target, commands.own_output, ())
@@ -66,7 +68,7 @@ def migrate_setup(
         for role, prompt in config.prompts.items():
             report.extend(() if role in selection.built else foreign_escapes(prompt.source, source))
             report.extend(prompt.diagnostics)
-        report.extend((*gaps(selection, target), *selection.withheld()))
+        report.extend((*gaps(selection, target), *selection.withheld(), *stood_in.losses()))
         if run and (names := fixed_names(selection)):
             message = f"these keep the values that they had after loading here: {', '.join(names)}"
             report.add("fixed-value", Level.NOTE, message, whole_file)
@@ -78,7 +80,7 @@ def migrate_setup(
             if idiomatic:
                 report.warn("needs-code", "this prompt needs code around it, so it is translated exactly", whole_file)
             code = dialects.emitter(target).emit(config, report)
-            text = sealed(stored.with_original(code, original(selection, config.options)))
+            text = sealed(stored.with_original(code, original(stood_in.as_written(), config.options)))
         return Translation(source, target, text, discreet(report.diagnostics, selection))
 
 

@@ -6,7 +6,6 @@ import re
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from dialects import library
 from dialects.code import nodes as code
 from translator.migration import purposes
 from translator.migration.purposes import Outlet, Purpose
@@ -156,7 +155,7 @@ class Relevance:
         return True
 
     def is_helper(self, name: str) -> bool:
-        return name in self.inner_functions or name in library.stand_ins(self.slicer.target)
+        return name in self.inner_functions
 
     def is_withheld(self, command: code.Simple, outlet: Outlet) -> bool:
         """A program that is not known to do anything for the prompt, and whose arguments may be private."""

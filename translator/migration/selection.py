@@ -24,7 +24,7 @@ _ALWAYS_NEEDED = {"VIRTUAL_ENV_DISABLE_PROMPT", "CONDA_CHANGEPS1", "ZLE_RPROMPT_
 
 
 class Selection:
-    def __init__(self, loader: Loader, residue: code.Block, target: str) -> None:
+    def __init__(self, loader: Loader, residue: code.Block, target: str, simplifies: bool = True) -> None:
         self.loader, self.memory, self.dialect = loader, loader.memory, loader.dialect
         self.options, self.residue = loader.commands.options, residue
         self.candidates = loader.hooks.active(loader.functions)
@@ -48,7 +48,8 @@ class Selection:
         self._choose_prompts()
         self.words = tuple(made.word for prompt in self.prompts.values() for made in substitutions_in(prompt.nodes))
         self.slicer.need(self.words)
-        self._simplify(target)
+        if simplifies:
+            self._simplify(target)
 
     @property
     def has_prompt(self) -> bool:

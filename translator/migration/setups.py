@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import dialects
 from dialects import ir
+from dialects.code.nodes import Block
 from dialects.code.scripts import read_file
 from dialects.diagnostics import Diagnostic, Report, Source
 from translator.given import Given
@@ -32,6 +33,9 @@ class Setup(NamedTuple):
         return "\n".join(filter(None, (self.before, self.file.text, self.after)))
 
     def selection(self, target: str, report: Report, seconds: float | None = None) -> Selection:
+        return Selection(*self.loaded(target, report, seconds), target)
+
+    def loaded(self, target: str, report: Report, seconds: float | None = None) -> tuple[Loader, Block]:
         """With `seconds`, the real shell loads the code. Call it where there is room to nest."""
         if seconds is not None:
             loader, residue = load(self.file._replace(text=self.whole), self.dialect, target, report, seconds)
@@ -45,7 +49,7 @@ class Setup(NamedTuple):
             loader, residue = load(self.file, self.dialect, target, report, None)
         if self.after and seconds is None:
             residue = (*residue, *loader.block(read_file(Source("options", self.after), self.dialect)))
-        return Selection(loader, (*residue, *loader.block(loader.commands.aliases_as_functions())), target)
+        return loader, (*residue, *loader.block(loader.commands.aliases_as_functions()))
 
 
 def setup_of(

@@ -13,7 +13,7 @@ from dialects.diagnostics import Span
 from translator.migration.bodies import Body, Demand, needed_arms, without_empty_branch
 from translator.migration.purposes import Outlet, always_succeeds
 from translator.migration.relevance import Relevance, Scope
-from translator.migration.usage import Usage, fits, stand_in_usage, usage_of
+from translator.migration.usage import Usage, fits, usage_of
 
 # These describe the machine or the session, so the new shell's own values are the right ones.
 _NEVER_CARRIED = frozenset(
@@ -83,8 +83,6 @@ class Slicer:
             for name in sorted(pending):
                 self._sliced[name], *_ = map(self.function, self.functions[name])
         self.kept_functions |= done
-        for name in self.used.calls - self.functions.keys():
-            self.used.add(stand_in_usage(name, self.target))
 
     def grown(self, candidates: Sequence[Hook], loading: code.Block) -> tuple[list[Hook], code.Block]:
         """The hooks and the load-time code, once all that follows from what is known to be needed is taken in."""

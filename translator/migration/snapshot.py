@@ -89,6 +89,8 @@ def _records(file: Path) -> Iterator[Record]:
 def _statements(records: list[Record], name: str, dialect: str, target: str) -> code.Block:
     file = Span(Source(name, ""), 0, 0)
     functions, variables, rest = [], [], list[code.Statement]()
+    git_functions = (fields[1] for _, fields in records if fields[1:] and fields[0].startswith("__git_ps1"))
+    git_script = frameworks.git_prompt_script("\n".join(git_functions))
     for kind, fields in records:
         if kind == "definition":
             fields[2] = fields[2].rstrip("\n").split(" ", 2)[-1]
@@ -96,9 +98,9 @@ def _statements(records: list[Record], name: str, dialect: str, target: str) -> 
             variables.append(_variable(fields[0], fields[1], fields[2:], name))
         elif kind == "code":
             rest += read_script(fields[0], dialect, file)
-        elif kind == "definition" and fields[0] == "__git_ps1_colorize_gitstring":
-            rest += frameworks.git_prompt_settings(fields[1].replace("\x01", r"\001"))
-        elif kind != "end" and not _is_provided(*fields, target=target):
+        elif git_script and fields[:1] == ["__git_ps1"]:
+            rest += git_script
+        elif kind != "end" and not _is_provided(*fields, dialect=dialect):
             functions.append(_function(fields[0], fields[1], fields[2], dialect, is_whole=kind == "definition"))
     hooks = " ".join(
         " ".join(fields)
@@ -110,10 +112,8 @@ def _statements(records: list[Record], name: str, dialect: str, target: str) -> 
     return (*functions, *variables, *rest)
 
 
-def _is_provided(name: str, body: str, file: str = "", *, target: str) -> bool:
-    if name in _PROVIDED or (name == "__git_ps1" and "GIT_PS1_SHOWDIRTYSTATE" in body):
-        return True
-    return name in library.stand_ins(target) and file.endswith("/lib/git.zsh")
+def _is_provided(name: str, body: str, file: str = "", *, dialect: str) -> bool:
+    return name in _PROVIDED or (name in library.stand_ins(dialect) and file.endswith("/lib/git.zsh"))
 
 
 def _variable(name: str, kind: str, values: list[str], file: str) -> code.Statement:

@@ -3,46 +3,51 @@
 from __future__ import annotations
 
 from copy import copy
-from typing import NamedTuple
 
 import dialects
+from dialects.code import nodes as code
 from dialects.diagnostics import Diagnostic
 from dialects.standing_in.program import Program
+from translator.migration.loading import Loader
 from translator.migration.selection import Selection
-from translator.migration.usage import usage_of
 
 
-class StoodIn(NamedTuple):
-    """The methods are for when `selection` has grown."""
+class StoodIn:
+    """`selection` is made from a loaded file with the stand-ins in it. The methods are for when it has grown."""
 
-    selection: Selection
-    without: Selection  # the user's code alone
-    program: Program
+    def __init__(self, loader: Loader, residue: code.Block, target: str) -> None:
+        self._loader, self._residue, self._target = loader, residue, target
+        registered = (hook.statement for hook in loader.hooks.all)
+        hooks = (*registered, *(statement for _, statement in loader.hooks.active(loader.functions)))
+        program = Program(loader.dialect, residue, hooks, loader.functions, loader.memory.values)
+        self._program = dialects.stand_ins(loader.dialect).supply(program)
+        self.selection = Selection(_holding(self._program, loader), self._program.load, target)
+
+    def _needed(self) -> set[str]:
+        """The stand-ins that the prompt calls."""
+        return set(self._program.supplied & self.selection.slicer.kept_functions)
 
     def losses(self) -> tuple[Diagnostic, ...]:
-        return tuple(loss for name, loss in self.program.losses if name in self.selection.slicer.kept_functions)
+        return tuple(loss for name, loss in self._program.losses if name in self._needed())
 
     def as_written(self) -> Selection:
         """What was selected, in the user's own words, for the way back."""
-        needed = sorted(self.program.supplied & self.selection.slicer.kept_functions)
-        if not needed:
+        if not self._needed():
             return self.selection
-        used = self.without.slicer.used
-        used.add(self.selection.slicer.used)
-        used.reads |= usage_of(tuple(self.program.functions[name][0].body for name in needed)).reads  # before folding
-        self.without.grow()
-        return self.without
+        written = Selection(self._loader, self._residue, self._target, simplifies=False)
+        written.slicer.used.add(self.selection.slicer.used)
+        # These bodies still read the settings that were folded into the translation.
+        written.slicer.need(tuple(self._program.functions[name][0].body for name in sorted(self._needed())))
+        written.grow()
+        return written
 
 
-def with_stand_ins(selection: Selection, target: str) -> StoodIn:
-    loader = selection.loader
-    called = (*(hook.statement for hook in loader.hooks.all), *(statement for _, statement in selection.candidates))
-    program = Program(loader.dialect, selection.residue, called, loader.functions, loader.memory.values)
-    program = dialects.stand_ins(loader.dialect).supply(program)
+def _holding(program: Program, loader: Loader) -> Loader:
+    """A copy of `loader` that holds the code of `program`."""
     if not program.supplied:
-        return StoodIn(selection, selection, program)
+        return loader
     changed, hooks, memory = copy(loader), copy(loader.hooks), copy(loader.memory)
     hooks.all = [hook._replace(statement=new) for hook, new in zip(hooks.all, program.hooks, strict=False)]
     memory.values = dict(program.values)
     changed.functions, changed.hooks, changed.memory = dict(program.functions), hooks, memory
-    return StoodIn(Selection(changed, program.load, target), selection, program)
+    return changed

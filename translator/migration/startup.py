@@ -263,8 +263,8 @@ class StartupCommands:
         if original := stored.original_in(source.text):
             self.own_output = original
             return []
-        if frameworks.is_git_prompt_script(source.text):
-            return self.loader.block(frameworks.git_prompt_settings(source.text))
+        if git_script := frameworks.git_prompt_script(source.text):
+            return self.loader.block(git_script)
         self.loader.count(PARSER_STEPS + len(source.text) / 20, Span(source, 0, 0))
         self.files.append(path)
         residue = self.loader.whole(read_file(source, self.loader.dialect))

@@ -6,7 +6,6 @@ import re
 from dataclasses import dataclass, field
 from functools import cache
 
-from dialects import library
 from dialects.code import effects
 from dialects.code import nodes as code
 from translator.migration.purposes import program_of
@@ -164,16 +163,6 @@ def _command(command: code.Simple, usage: Usage, function: str) -> None:
         usage.writes.add("nameddirs")
     elif names[0] == "__git_ps1" and len(names) > 2:
         usage.writes.add("PS1")
-
-
-@cache
-def stand_in_usage(name: str, target: str) -> Usage:
-    """The settings that ptrans's own version of a framework's helper reads."""
-    helper = library.stand_ins(target).get(name, "")
-    text = "\n".join(library.needed_by(helper, target, ()))
-    reads = set(re.findall(r"\$\{?((?:ZSH_THEME|GIT_PS1|GIT_STATUS|DISABLE|_ptrans_git_ps1)_\w+)", text))
-    calls = set(re.findall(r"\w+", text)) & library.stand_ins(target).keys()  # the user may have a version of these
-    return Usage(reads=reads, captured=calls, tested=calls, programs={"git"} & set(re.findall(r"\w+", text)))
 
 
 def fits(pattern: str, name: str, words: set[str] | None = None) -> bool:
