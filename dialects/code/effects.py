@@ -106,7 +106,7 @@ def outside_functions(node: code.Code) -> bool:
 
 def in_this_shell(node: code.Code) -> bool:
     """For `walk`: what runs where it stands, and not inside a `$(…)`."""
-    return outside_functions(node) and not isinstance(node, code.Output)
+    return outside_functions(node) and not (isinstance(node, code.Output) and not node.keeps_effects)
 
 
 def local_names(function: code.Function) -> set[str]:

@@ -82,10 +82,14 @@ class Parameter(Part):
 
 @dataclass(frozen=True)
 class Output(Part):
-    """`$(…)`, or with another `opener` a process substitution."""
+    """`$(…)`, or with another `opener` a process substitution.
+
+    With `keeps_effects`, what the script sets stays set afterwards, as with bash's `${ …; }`.
+    """
 
     script: Script
     opener: str = "$("
+    keeps_effects: bool = False
 
 
 @dataclass(frozen=True)

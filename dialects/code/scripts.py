@@ -5,35 +5,40 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import accumulate
 
 from dialects.code import nodes as code
-from dialects.code import shfmt
+from dialects.code import shfmt, zsh_forms
 from dialects.code.comments import prose
+from dialects.code.edited import Edited
 from dialects.code.extent import Unclosed
 from dialects.code.shfmt import Json
-from dialects.code.short_forms import lengthened
+from dialects.code.short_forms import DECLARING, MARK, lengthened
 from dialects.code.words import NAME, WordReader, read_word
 from dialects.diagnostics import Source, Span
 
 _LARGE = 20_000  # characters from which it pays to parse each function only when it is needed
-_DECLARING = ("declare", "export", "float", "integer", "local", "readonly", "typeset")
 # A lone call with plain arguments is the usual substitution, and needs no parser.
-_RESERVED = "case|coproc|do|done|elif|else|esac|fi|for|foreach|function|if|let|repeat|select|then|time|until|while"
-_PLAIN_CALL = re.compile(rf" *(?!(?:{_RESERVED}|{'|'.join(_DECLARING)})\b)\w[\w.-]*( +[\w./-]+)* *")
+_RESERVED = "|".join(
+    """case coproc do done elif else esac fi for foreach function if let nocorrect noglob repeat select then time until
+    while""".split()
+)
+_PLAIN_CALL = re.compile(rf" *(?!(?:{_RESERVED}|{'|'.join(DECLARING)})\b)\w[\w.-]*( +[\w./-]+)* *")
 
 
 def read_script(text: str, dialect: str, span: Span) -> code.Block:
     """Code that stands inside something else. All of its statements are placed at `span`."""
     if _PLAIN_CALL.fullmatch(text):
         return (code.Statement(code.Simple(tuple((code.Literal(word, False),) for word in text.split())), span),)
-    return _Reader(text, dialect, span, own_lines=False).file()
+    return _Reader(_prepared(text, dialect), dialect, span, own_lines=False).file()
 
 
 def read_file(source: Source, dialect: str) -> code.Block:
-    return _Reader(
-        source.text, dialect, Span(source, 0, len(source.text)), own_lines=True, hollow=len(source.text) > _LARGE
-    ).file()
+    edited, whole = _prepared(source.text, dialect), Span(source, 0, len(source.text))
+    return _Reader(edited, dialect, whole, own_lines=True, hollow=len(source.text) > _LARGE).file()
+
+
+def _prepared(text: str, dialect: str) -> Edited:
+    return lengthened(text) if dialect == "zsh" else Edited(text)
 
 
 def _joined(operator: str, tests: list[code.Test]) -> code.Test:
@@ -41,11 +46,13 @@ def _joined(operator: str, tests: list[code.Test]) -> code.Test:
 
 
 class _Reader:
-    def __init__(self, text: str, dialect: str, span: Span, own_lines: bool, hollow: bool = False) -> None:
-        self.dialect, self.whole, self.own_lines, self.hollow = dialect, span, own_lines, hollow
-        self.parsed = shfmt.parse(lengthened(text) if dialect == "zsh" else text, dialect, hollow)
-        self.lines = (span.source.text if own_lines else text).split("\n")
-        self.line_starts = [0, *accumulate(len(line) + 1 for line in self.lines)]
+    def __init__(
+        self, edited: Edited, dialect: str, span: Span, own_lines: bool, hollow: bool = False, only: str | None = None
+    ) -> None:
+        """`only` is a part of the skeleton, in its place."""
+        self.edited, self.dialect, self.whole, self.own_lines, self.hollow = edited, dialect, span, own_lines, hollow
+        self.is_zsh = dialect == "zsh"
+        self.parsed = shfmt.parse(only or edited.skeleton, dialect, hollow)
 
     def file(self) -> code.Block:
         return self.block(self.parsed.tree.get("Stmts"))
@@ -61,11 +68,12 @@ class _Reader:
             command, redirects = code.Unreadable(f"{error} is not closed", self.text(node)), ()
         background = bool(node.get("Background") or node.get("Disown"))
         comments = prose(comment.get("Text", "") for comment in node.get("Comments", ()) if self.is_near(comment, node))
-        return code.Statement(command, self.span(node), redirects, "Negated" in node, background, comments)
+        statement = code.Statement(command, self.span(node), redirects, "Negated" in node, background, comments)
+        return zsh_forms.redirected(statement, not self.own_lines) if redirects and self.is_zsh else statement
 
     def is_near(self, comment: Json, statement: Json) -> bool:
         """Whether no empty line parts a comment from its statement."""
-        return all(line.strip() for line in self.lines[comment["Pos"]["Line"] : statement["Pos"]["Line"] - 1])
+        return all(self.edited.line(row).strip() for row in range(comment["Pos"]["Line"] + 1, statement["Pos"]["Line"]))
 
     def command(self, node: Json) -> code.Command:
         match node["Type"]:
@@ -74,9 +82,13 @@ class _Reader:
             case "DeclClause":
                 return self.declaration(node["Variant"]["Value"], node.get("Args", ()))
             case "BinaryCmd":
-                return code.Chain(node["Op"], self.statement(node["X"]), self.statement(node["Y"]))
+                left, is_pipe = self.statement(node["X"]), node["Op"] in ("|", "|&")
+                left = zsh_forms.piped(left) if is_pipe and self.is_zsh else left
+                return code.Chain(node["Op"], left, self.statement(node["Y"]))
             case "Block" | "Subshell":
-                return code.Group(self.block(node.get("Stmts")), node["Type"] == "Subshell")
+                body = self.block(node.get("Stmts"))
+                meant = self.is_zsh and zsh_forms.unmarked(body, self.source(node), self.reading(node))
+                return meant or code.Group(body, node["Type"] == "Subshell")
             case "IfClause":
                 return self.branch(node)
             case "WhileClause":
@@ -103,12 +115,14 @@ class _Reader:
     def simple(self, node: Json) -> code.Command:
         arguments = node.get("Args", ())
         first = self.text(arguments[0]) if arguments else ""
-        if first == shfmt.UNREADABLE:
+        if self.seen(node) == shfmt.UNREADABLE:
             line = node["Pos"]["Line"]
-            return code.Unreadable(self.parsed.complaints.get(line, "syntax error"), self.lines[line - 1])
-        if first in _DECLARING:
+            complaint = re.sub(r": `x[^`]*`$", "", self.parsed.complaints.get(line, "syntax error"))  # a hidden word
+            return code.Unreadable(complaint, self.edited.line(line))
+        if first in DECLARING:
             return self.declaration(first, [{"Naked": True, "Value": word} for word in arguments[1:]])
-        return code.Simple(tuple(map(self.word, arguments)), tuple(map(self.assign, node.get("Assigns", ()))))
+        command = code.Simple(tuple(map(self.word, arguments)), tuple(map(self.assign, node.get("Assigns", ()))))
+        return zsh_forms.simple(command, self.text(node), self.reading(node)) if self.is_zsh else command
 
     def declaration(self, verb: str, arguments: Iterable[Json]) -> code.Declare:
         options, assigns, computed = "", [], []
@@ -157,7 +171,10 @@ class _Reader:
         if header["Type"] == "CStyleLoop":
             return code.ForCounting(self.reader(header, 2).arithmetic(), body)
         words = tuple(map(self.word, header.get("Items", ()))) if "InPos" in header else (code.reference("@"),)
-        return code.ForEach(header["Name"]["Value"], words, body)
+        names = self.text(header["Name"]).split()
+        if len(names) > 1 or names == [MARK]:
+            return zsh_forms.loop(names, words, body, header["Pos"]["Line"], self.reading(header))
+        return code.ForEach(names[0], words, body)
 
     def arm(self, node: Json) -> code.Arm:
         patterns = tuple(self.word(pattern) for pattern in node["Patterns"])
@@ -190,16 +207,20 @@ class _Reader:
 
     def function(self, node: Json) -> code.Command:
         def read() -> code.Block:
-            body = self.statement(node["Body"])
             if self.hollow:
                 place = node["Body"]["Pos"]
-                text = "\n" * (place["Line"] - 1) + " " * (place["Col"] - 1) + self.text(node["Body"])
-                body = _Reader(text, self.dialect, self.whole, own_lines=True).file()[0]
+                text = "\n" * (place["Line"] - 1) + " " * self.column(place) + self.seen(node["Body"])
+                body = _Reader(self.edited, self.dialect, self.whole, own_lines=True, only=text).file()[0]
+            else:
+                body = self.statement(node["Body"])
             plain = isinstance(body.command, code.Group) and not body.command.subshell and not body.redirects
             return body.command.body if plain and isinstance(body.command, code.Group) else (body,)
 
         body = code.Script(read, self.text(node["Body"]))
-        names = [name["Value"] for name in node.get("Names", [node["Name"]] if "Name" in node else ())] or [""]
+        written = node.get("Names", [node["Name"]] if "Name" in node else ())
+        names = [code.literal(self.word(name)) or self.text(name) for name in written] or [""]
+        if any("{" in name for name in names):
+            return code.Unreadable("braces in the name of a function are not expanded", self.source(node))
         if len(names) == 1:
             return code.Function(names[0], body)
         return code.Group(tuple(code.Statement(code.Function(name, body), self.span(node)) for name in names))
@@ -224,15 +245,32 @@ class _Reader:
         text = self.text(node)
         return WordReader(text[margin : len(text) - margin], self.dialect, self.span(node))
 
-    def text(self, node: Json) -> str:
+    def reading(self, node: Json) -> zsh_forms.Read:
+        """For code that stands for what `node` means."""
+        return lambda text: read_script(text, self.dialect, self.span(node))
+
+    def seen(self, node: Json) -> str:
+        """What shfmt saw of a node."""
         return self.parsed.text[node["Pos"]["Offset"] : node["End"]["Offset"]].decode(errors="surrogateescape")
 
-    def span(self, node: Json) -> Span:
-        if not self.own_lines:
-            return self.whole
-        return Span(self.whole.source, self.position(node["Pos"]), self.position(node["End"]))
+    def text(self, node: Json) -> str:
+        return self.edited.text[self.offset(node["Pos"]) : self.offset(node["End"])]
 
-    def position(self, place: Json) -> int:
-        row = min(place.get("Line", 1), len(self.lines)) - 1
-        before = self.lines[row].encode(errors="surrogateescape")[: place.get("Col", 1) - 1]
-        return self.line_starts[row] + len(before.decode(errors="surrogateescape"))
+    def source(self, node: Json) -> str:
+        return self.edited.source[slice(*self.stretch(node))]
+
+    def span(self, node: Json) -> Span:
+        return Span(self.whole.source, *self.stretch(node)) if self.own_lines else self.whole
+
+    def stretch(self, node: Json) -> tuple[int, int]:
+        start, end = (self.edited.in_source(self.offset(node[side])) for side in ("Pos", "End"))
+        return start, end
+
+    def offset(self, place: Json) -> int:
+        """The lines that shfmt could not read have another length in its text, so its offsets do not hold in ours."""
+        return self.edited.offset(place.get("Line", 1), self.column(place))
+
+    def column(self, place: Json) -> int:
+        text, offset = self.parsed.text, place.get("Offset", 0)
+        start = text.rfind(b"\n", 0, offset) + 1
+        return offset - start if self.edited.is_ascii else len(text[start:offset].decode(errors="surrogateescape"))

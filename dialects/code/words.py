@@ -13,7 +13,7 @@ from functools import cache
 from dialects import limits
 from dialects.code import nodes as code
 from dialects.code.backslashes import unescape
-from dialects.code.extent import Unclosed, end_of
+from dialects.code.extent import COMMAND_IN_BRACES, Unclosed, end_of, end_of_commands
 from dialects.diagnostics import Span
 from dialects.limits import HOLE, HOLE_END
 
@@ -28,6 +28,7 @@ _OPERATOR = {
     "bash": re.compile(r":?[-+=?]|##?|%%?|/[/#%]?|\^\^?|,,?|@.|[*@](?=\})|:"),
     "zsh": re.compile(r"::=|:?[-+=?]|:[#|*^]|##?|%%?|//?(?:#%|[#%])?|:/|:"),
 }
+_OPENERS = {"bash": ("<(", ">("), "zsh": ("<(", ">(", "=(")}
 _MODIFIER = re.compile(r":(g?s(?=[^\w\s])|[ht](?:[0-9]+(?=[:}]))?|[aAPcelqQru])")
 _HOLE = re.compile(f"{HOLE}(\\w+){HOLE_END}")
 _FLAG_ARGUMENTS = {"l": 3, "r": 3, "s": 1, "j": 1, "g": 1, "Z": 1, "I": 1, "_": 1}
@@ -66,7 +67,7 @@ class WordReader:
             elif char == '"' or self.text.startswith('$"', self.at):
                 self.at += char == "$"
                 parts.append(self.double_quoted())
-            elif not stop and self.text.startswith(("<(", ">("), self.at) and self.at == 0:
+            elif not stop and self.text.startswith(_OPENERS[self.dialect]) and self.at == 0:
                 parts.append(self.output(char + "("))
             else:
                 parts.append(self.expansion(quoted=False) or self.plain(False, stop))
@@ -115,6 +116,8 @@ class WordReader:
         if text.startswith("$[", at):
             self.at += 1
             return code.Arithmetic(self.apart(self.bracketed()).arithmetic())
+        if self.dialect == "bash" and text.startswith(COMMAND_IN_BRACES, at):
+            return self.in_this_shell()
         if text.startswith("${", at):
             try:
                 return self.braced(quoted)
@@ -253,6 +256,15 @@ class WordReader:
         start = self.at + 2
         self.at = end_of("(", self.text, start, self.depth + 1)
         return code.Output(self.script(self.text[start : self.at - 1]), opener)
+
+    def in_this_shell(self) -> code.Output:
+        """`${ commands; }` gives what they print, and `${| commands; }` what they leave in REPLY."""
+        start, gives_reply = self.at + 3, self.text.startswith("${|", self.at)
+        self.at = end_of_commands(self.text, start, self.depth + 1)
+        source = self.text[start : self.at - 1]
+        if gives_reply:
+            source = f'REPLY=; {{ {source}}} >&2; printf %s "$REPLY"'
+        return code.Output(self.script(source), keeps_effects=True)
 
     def script(self, source: str) -> code.Script:
         from dialects.code.scripts import read_script  # scripts are made of words, and words hold scripts
