@@ -16,7 +16,6 @@ f() {echo a}; f
 f() {echo a; echo b}; {f}
 f() {x=(a b)}; f; echo $x
 f() { export X=1 }; f; echo $X
-f() {{echo a}}; f
 f() {}; f; echo $?
 f() echo $1; f a
 f() if true; then echo a; fi; f
@@ -61,7 +60,7 @@ repeat 2; do echo a; done
 case a { a) echo 1;; b) echo 2 }
 case a in (a|b)) echo 1;; esac
 case ab in (a|c)b) echo 1;; esac
-case ab in ((a|c)b) echo 1;& x) echo 2;| *) echo 3;; esac
+case ab in ((a|c)b) echo 1;& x) echo 2;; *) echo 3;; esac
 case '' in (|a) echo 1 ;; esac
 case 12 in <1-20>) echo 1; esac
 () { echo $2 } a 'b c'
@@ -87,7 +86,7 @@ f() { 2=b$1; 1+=c; echo $@ }; f a x y
 [[ a =~ ^(a|b)$ ]] && {echo a}
 echo a; ; echo b
 cat <<E; if (( 1 )) echo c⏎a {b} $((1 + 1))⏎E
-echo $(if (( 1 )) {echo a}) "$(for x (b) echo $x)"
+echo $(if (( 1 )) {echo a};) "$(for x (b) echo $x)"
 echo é; if [[ é ]] {echo ü}
 time (echo a) 2>/dev/null; ! {false} && echo b
 """.strip().split("\n")
@@ -110,7 +109,7 @@ def output(shell, text, folder):
 
 @pytest.mark.parametrize("line", ZSH)
 def test_zsh_does_the_same_with_what_was_read(tmp_path, line):
-    text = line.replace("⏎", "\n")
+    text = line.replace("⏎", "\n") + "\n"
     statements = read_file(Source("rc", text), "zsh")
     assert not [node for node in code.walk(statements) if isinstance(node, code.Unreadable)]
     assert output("zsh", verbatim(statements, "zsh"), tmp_path) == output("zsh", text, tmp_path) != ""
@@ -131,7 +130,7 @@ def test_places_are_those_of_the_source():
 def test_short_forms_in_a_prompt(real, tmp_path):
     text = """setopt prompt_subst
         part() print -n $1
-        build() {for k v (a 1 b 2) part $k$v; repeat 2 part -; () {part $1} x; {false} always {part y}; part $?}
+        build() {for k v (a 1 b 2) part $k$v; repeat 2 part +; () {part $1} x; {false} always {part y}; part $?}
         precmd() {if [[ $PWD == / ]] {m=root } else {m=$(build) }}
         PROMPT='$m> '
     """

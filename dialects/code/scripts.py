@@ -173,7 +173,7 @@ class _Reader:
         words = tuple(map(self.word, header.get("Items", ()))) if "InPos" in header else (code.reference("@"),)
         names = self.text(header["Name"]).split()
         if len(names) > 1 or names == [MARK]:
-            return zsh_forms.loop(names, words, body, header["Pos"]["Line"], self.reading(header))
+            return zsh_forms.loop(names, words, body, self.offset(header["Pos"]), self.reading(header))
         return code.ForEach(names[0], words, body)
 
     def arm(self, node: Json) -> code.Arm:

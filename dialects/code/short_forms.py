@@ -16,7 +16,8 @@ MARK = "\ufdd3"
 DECLARING = ("declare", "export", "float", "integer", "local", "readonly", "typeset")
 _CLOSERS = frozenset(("", ")", "}", ";;", ";&", ";|", "then", "elif", "else", "fi", "do", "done", "esac", "end"))
 _SEPARATORS = (";", "\n", "&", "&|", "&!")
-_TEST_OPERATOR = re.compile(r"==?|!=|=~|-[a-zA-Z][\w-]*")
+_TEST_OPERATOR = re.compile(r"!|==?|!=|=~|-[a-zA-Z][\w-]*")
+_COMPARED = re.compile(r"-\S* +(?:==?|!=|=~) +(?!\]\]|&&|\|\|)")
 _RC_QUOTES = re.compile(r"(?i)(un)?setopt\b.*\s(no_?)?rc_?quotes\b")
 _MOST_ERRORS = 200
 
@@ -156,15 +157,17 @@ class _Grammar(Tokens):
         is_operand = False
         while True:
             char, operator = self.text[self.at : self.at + 1], self.operator()
-            if operator in ("\n", "&&", "||", ")"):
-                self.take(operator, "\\\n" if operator == "\n" and is_operand else None)
-                is_operand = is_operand and operator == "\n"
+            if operator == "\n":
+                self.next_line()
+            elif operator in ("&&", "||", ")"):
+                self.take(operator)
+                is_operand = False
             elif not is_operand and char in ("(", "<", ">"):
                 self.take(char, f" {char} ")
                 is_operand = char != "("
             elif (word := self.next_word()) == "]]":
                 return self.take(word)
-            elif not is_operand and (word == "!" or _TEST_OPERATOR.fullmatch(word)):
+            elif not is_operand and _TEST_OPERATOR.fullmatch(word) and not _COMPARED.match(self.text, self.at):
                 self.take(word)
                 is_operand = word != "!"
             else:

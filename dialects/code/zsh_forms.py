@@ -31,10 +31,10 @@ def unmarked(body: code.Block, source: str, read: Read) -> code.Command | None:
     return code.Group((body[0], keep, body[1], give))
 
 
-def loop(names: list[str], words: tuple[code.Word, ...], body: code.Block, line: int, read: Read) -> code.Command:
+def loop(names: list[str], words: tuple[code.Word, ...], body: code.Block, place: int, read: Read) -> code.Command:
     """`repeat`, or a loop that takes several words in each round."""
     if names == [MARK]:
-        counter = f"rounds_left_{line}"  # one for each loop, since they may nest
+        counter = f"rounds_left_{place}"  # one for each loop, since they may nest
         count = tuple(part for word in words for part in code.flattened(word))
         return code.ForCounting(
             (code.Literal(f" {counter} = "), *count, code.Literal(f"; {counter} > 0; {counter}-- ")), body
