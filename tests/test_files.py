@@ -84,6 +84,6 @@ def test_run_names_why_loading_did_not_end(home, text, cause):
 
 
 def test_run_names_the_values_that_it_fixes(home):
-    (home / ".bashrc").write_text("kernel=$(uname)\nother=1\nf() { echo $kernel; }\nPS1='$(f)'\n")
+    (home / ".bashrc").write_text("kernel=$(echo Linux)\nother=1\nf() { echo $kernel; }\nPS1='$(f)'\n")
     (note,) = (found for found in migrate(home / ".bashrc", run=True).diagnostics if found.code == "fixed-value")
     assert note.message.endswith(": PS1, kernel")

@@ -86,7 +86,7 @@ def test_only_what_the_prompt_needs_comes_along(home, run):
     code = migrate(home / ".zshrc", run=run).code
     assert [word for word in ("hunter2", "secret", "swordfish", "letmein", "login") if word in code] == []
     assert "function show {" in code
-    assert ("# Shows the mark." in code) != run
+    assert "# Shows the mark." in code
 
 
 def test_a_hook_that_only_keeps_books_is_left_out(tmp_path):

@@ -86,7 +86,7 @@ class Evaluator:
                 characters += size_of(items)[0]
                 self.budget.make(characters, len(fields) + len(items))
                 fields[-1:] = [fields[-1] + "".join(items[:1]), *items[1:]]
-                filled |= not bare and isinstance(value, str)
+                filled |= not bare and (isinstance(value, str) or (value is None and not _is_spread(part)))
             filled |= outer == code.Quoted(())
         return fields if filled or any(fields) else []
 
@@ -142,8 +142,7 @@ class Evaluator:
         self.budget.scan(len(value or "") * (1 if isinstance(value, str) else 100))
         if "+" in node.prefix:
             return str(int(value is not None))
-        spread = node.flag("@") or node.name == "@" or any(code.literal(s.start) == "@" for s in node.subscripts)
-        if quoted and not spread and self.zsh and "#" not in node.prefix and isinstance(value, list):
+        if quoted and not _is_spread(node) and self.zsh and "#" not in node.prefix and isinstance(value, list):
             value = self.joined(node, value)
         value = self.operate(node, value)
         for modifier in node.modifiers:
@@ -262,6 +261,13 @@ class Evaluator:
         self.budget.scan((len(text) + 1) * (attempts(pattern.pattern, len(text)) + 20))
         self.budget.make(len(replacement) * (len(pattern.findall(text)) if operator == "//" else 1))
         return _replace(text, operator, pattern, replacement)
+
+
+def _is_spread(part: code.Part) -> bool:
+    """Whether it gives a word for each item, even in double quotes."""
+    if not isinstance(part, code.Parameter):
+        return False
+    return bool(part.flag("@")) or part.name == "@" or any(code.literal(s.start) == "@" for s in part.subscripts)
 
 
 def _items(value: Variable) -> list[str]:

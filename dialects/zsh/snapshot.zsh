@@ -26,3 +26,33 @@ _ptrans_snapshot() {
     builtin printf '%s\0' code 1 "unsetopt promptpercent; setopt $_ptrans_options" end 0
   } >| $1
 }
+
+# Notes in the file $1 each command that a sourced file runs by itself. See translator/migration/readings.py.
+_ptrans_watch() {
+  typeset -g _ptrans_log=$1 _ptrans_file=
+  typeset -gi _ptrans_lists_due=0 _ptrans_lists=0
+  _ptrans_note 0 '' 0 '' yes
+  trap '[[ $ZSH_EVAL_CONTEXT$ZSH_SUBSHELL != *:file:trap0 ]] || _ptrans_step "$_"' DEBUG
+}
+
+_ptrans_step() {
+  builtin emulate -L zsh
+  local _ptrans_place=$funcfiletrace[1] _ptrans_list=
+  [[ $ZSH_DEBUG_CMD == (|*[[:space:]])eval\ * ]] && _ptrans_lists_due=2
+  (( _ptrans_lists_due-- > 0 )) || [[ $#funcfiletrace${_ptrans_place%:*} != $_ptrans_file ]] && _ptrans_list=yes
+  _ptrans_file=$#funcfiletrace${_ptrans_place%:*}
+  _ptrans_note $#funcfiletrace ${${_ptrans_place%:*}:a} ${_ptrans_place##*:} '' $_ptrans_list
+}
+
+_ptrans_note() {
+  {
+    builtin printf '%s\0' step 5 "$1" "$2" "$3" "$4"
+    [[ -n $5 ]] && (( ++_ptrans_lists < 600 )) && builtin typeset -p
+    builtin printf '\0'
+  } >>| $_ptrans_log 2>/dev/null
+}
+
+_ptrans_unwatch() {
+  trap - DEBUG
+  _ptrans_note 0 '' 0 '' yes
+}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 PLUGIN_MANAGERS = ("antidote", "antigen", "zcomet", "zgen", "zgenom", "zi", "zinit", "zplug", "znap")
 THEME_VARIABLES = {"BASH_IT_THEME", "OSH_THEME", "ZSH_THEME"}
 _ENTRY_FILES = {"oh-my-bash.sh": "oh-my-bash", "bash_it.sh": "bash-it", "init.zsh": "a framework"}
+_SYSTEM_FOLDERS = ("/usr/", "/opt/", "/nix/store/", "/etc/bash_completion", "/home/linuxbrew/", "/dev/", "/proc/")
 _PROGRAMS = {
     r"starship(?:\S* init|_precmd|\S* prompt)": (
         "starship",
@@ -58,6 +59,21 @@ def prompt_program(text: str) -> str | None:
     """What to tell the user, if `text` hands the prompt to a program of its own."""
     found = (entry for sign, entry in _PROGRAMS.items() if re.search(sign, text))
     return next((f"this prompt is drawn by {program}, and {advice}" for program, advice in found), None)
+
+
+def is_entry(file: str) -> bool:
+    return os.path.basename(file) in (*_ENTRY_FILES, "oh-my-zsh.sh")
+
+
+def library_folders(files: Iterable[str]) -> tuple[str, ...]:
+    """The folders of the system, and of the frameworks that these files belong to."""
+    entries = [path for file in files if is_entry(file) for path in (file, os.path.realpath(file))]
+    return (*_SYSTEM_FOLDERS, *(os.path.dirname(entry) + "/" for entry in entries))
+
+
+def is_theme(file: str) -> bool:
+    """Whether a file, if it lies in a framework's folder, is a theme or the user's addition."""
+    return bool(re.search(r"\.zsh-theme$|/(themes|custom)/", file))
 
 
 def variable_statement(

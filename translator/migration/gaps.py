@@ -12,6 +12,7 @@ from dialects.code import nodes as code
 from dialects.diagnostics import NOWHERE, Diagnostic, Level
 from translator.migration.hooks import LINE_START
 from translator.migration.selection import Selection
+from translator.migration.surroundings import PROVIDED, SESSION, SET_BY_PROGRAMS
 
 _REGISTERS = re.compile(r"\b(?:zle +-F|async_register_callback|add-zsh-hook +periodic|sched|trap) (.*)")
 _COLOUR_NAME = re.compile(r"(?i)(\w*_)?(colou?r|fg|bg|red|green|blue|reset)(_\w*)?")
@@ -21,6 +22,7 @@ def gaps(selection: Selection, target: str) -> Iterator[Diagnostic]:
     yield from _not_followed(selection, target)
     yield from _not_read(selection)
     yield from _past_budget(selection)
+    yield from _frozen(selection)
     yield from _errors_shown(selection)
     yield from _line_editor(selection)
     yield from _callbacks(selection)
@@ -65,16 +67,32 @@ def _callbacks(selection: Selection) -> Iterator[Diagnostic]:
 
 
 def _not_followed(selection: Selection, target: str) -> Iterator[Diagnostic]:
-    """It is a loss only if the prompt needs a function or a colour that was not found."""
+    """It is a loss only if the prompt needs a function or a variable that was not found."""
     used = selection.slicer.used
     undefined = used.calls - selection.functions.keys()
     missing = sorted(name for name in undefined if re.fullmatch(r"\w*_[\w-]*", name) and not shutil.which(name))
     missing += sorted(filter(_COLOUR_NAME.fullmatch, used.reads - selection.memory.assigned - used.writes))
-    for index, (message, span) in enumerate(selection.loader.commands.unknown):
-        if missing and not index:
-            yield Diagnostic("needs-run", Level.DROPPED, f"{message}, and the prompt needs {', '.join(missing)}", span)
+    unknown = selection.loader.commands.unknown
+    open_names = _never_set(selection) - set(missing) if unknown else set()
+    for message, span in unknown:
+        settable = next((sets for sign, sets in SET_BY_PROGRAMS.items() if re.search(sign, span.text)), None)
+        needed = [*missing * (settable is None), *sorted(n for n in open_names if re.fullmatch(settable or ".*", n))]
+        if needed:
+            yield Diagnostic("needs-run", Level.DROPPED, f"{message}, and the prompt needs {', '.join(needed)}", span)
+            missing, open_names = [name for name in missing if name not in needed], open_names - set(needed)
         else:
             yield Diagnostic("needs-run", Level.WARNING, f"{message}; it is taken not to touch the prompt", span)
+
+
+def _never_set(selection: Selection) -> set[str]:
+    """The variables that the prompt's code reads, and that neither it nor a shell, a login or a usual tool sets."""
+    slicer = selection.slicer
+    bodies = tuple(function.body for name in slicer.kept_functions for function in selection.functions[name])
+    nodes = list(code.walk((selection.words, selection.load, bodies, tuple(hook for _, hook in selection.hooks))))
+    read = {node.name for node in nodes if isinstance(node, code.Parameter) and node.name.isidentifier()}
+    read -= selection.memory.assigned | selection.memory.values.keys() | selection.memory.profile.variables.keys()
+    read -= {name for node in nodes for name in effects.writes(node)}
+    return {name for name in read & slicer.used.reads if not SESSION.fullmatch(name) and not PROVIDED.fullmatch(name)}
 
 
 def _not_read(selection: Selection) -> Iterator[Diagnostic]:
@@ -101,6 +119,27 @@ def _past_budget(selection: Selection) -> Iterator[Diagnostic]:
                 reported.update(needed)
                 message = f"the prompt needs {', '.join(needed)}, which {fate}"
                 yield Diagnostic("untranslatable-code", level, message, span)
+
+
+def _names_in_use(selection: Selection) -> set[str]:
+    """The prompts, and the functions and variables that they need, with those whose value is written in."""
+    kept = selection.slicer.kept_functions
+    texts = [prompt.source.text for role, prompt in selection.prompts.items() if role not in selection.built]
+    texts += [function.body.source for name in kept for function in selection.functions[name]]
+    written_in = set(re.findall(r"\$\{?(\w+)", "\n".join(texts))) & selection.constants.keys()
+    return {role.value for role in selection.prompts} | kept | selection.slicer.used.reads | written_in
+
+
+def _frozen(selection: Selection) -> Iterator[Diagnostic]:
+    loader = selection.loader
+    shown = _names_in_use(selection) if loader.frozen else set()
+    for frozen in loader.frozen:
+        names = set(map(selection.memory.canonical, frozen.names or ())) & shown
+        names -= loader.live if frozen.unless_live else set()
+        if names or frozen.names is None:
+            what = f"{frozen.what} ({', '.join(sorted(names))})" if names else frozen.what
+            message = f"{what} depends on {', '.join(sorted(frozen.causes))}, but stays as it was here"
+            yield Diagnostic("fixed-value", Level.APPROXIMATED, message, frozen.span)
 
 
 def _errors_shown(selection: Selection) -> Iterator[Diagnostic]:

@@ -38,6 +38,7 @@ class Hooks:
     def __init__(self, memory: Memory) -> None:
         self.memory = memory
         self.all: list[Hook] = []
+        self.flag_stem = "_ptrans_hook"
 
     def is_variable(self, name: str) -> bool:
         return name in VARIABLES and not (name == "PROMPT_COMMAND" and self.memory.dialect == "zsh")
@@ -100,7 +101,7 @@ class Hooks:
                     continue
                 hook = next((hook for hook in now + earlier if name and hook.text == name), None)
                 if not hook:
-                    hook = Hook(event, holder, name, statement, f"_ptrans_hook_{len(others + now + earlier) + 1}")
+                    hook = Hook(event, holder, name, statement, f"{self.flag_stem}_{len(others + now + earlier) + 1}")
                     now.append(hook)
                 changes.append(_flag(hook, "1"))
             if text.strip() != _EARLIER:

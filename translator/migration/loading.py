@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 from dialects.code import effects
 from dialects.code import nodes as code
@@ -34,6 +35,16 @@ _MOST_CALLS = 12
 _CALL_STEPS = 40  # what is put in place makes work for each later pass too
 
 
+class Frozen(NamedTuple):
+    """Something that keeps its value from a run, although it depends on `causes`."""
+
+    what: str
+    causes: frozenset[str]
+    names: frozenset[str] | None  # the variables and functions that it bears on, if not on any prompt
+    span: Span
+    unless_live: bool = False
+
+
 class Loader:
     def __init__(self, dialect: str, report: Report) -> None:
         self.dialect, self.report = dialect, report
@@ -50,6 +61,8 @@ class Loader:
         self.decides_files = False
         self.steps = 0.0
         self._globals: dict[code.Script, set[str]] = {}
+        self.live: set[str] = set()  # after a run, what is still worked out by code
+        self.frozen: list[Frozen] = []
         self.repeating = 0  # how many loops and evals enclose this point
         self.too_large: list[tuple[set[str], Span]] = []  # the variables that are left empty, and by what
         self.too_slow: list[tuple[set[str], Span]] = []  # those that the new shell has to work out

@@ -16,18 +16,17 @@ def load(file: Source, dialect: str, target: str, report: Report, seconds: float
     if seconds is None or stored.original_in(file.text):
         return loader, tuple(residue + loader.commands.file(file))
     from translator.migration.snapshot import take_snapshot
+    from translator.migration.thawing import thawed
 
     prelude = frameworks.theme_prelude() if is_theme else ""
-    residue += loader.block(take_snapshot(file, dialect, target, seconds, prelude))
-    if (
-        "_ptrans_precmd" in loader.functions
-        or "_ptrans_prompt" in loader.functions
-        or "_ptrans_sign" in str(loader.memory.values.get("PS1"))
-    ):
+    run = take_snapshot(file, dialect, seconds, prelude)
+    if run.shows_own_output:
         return load(file, dialect, target, report, None)
+    residue += thawed(loader, run)
     return loader, tuple(residue)
 
 
 def fixed_names(selection: Selection) -> list[str]:
     names = (name for name in selection.memory.assigned if not name.startswith("_ptrans"))
+    names = (name for name in names if name not in selection.loader.live)
     return sorted(name for name in names if selection.slicer.is_needed(name) or name in selection.prompts)

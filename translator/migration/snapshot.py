@@ -5,13 +5,16 @@ The dialect's snapshot function writes records of NUL-ended fields: a kind, a co
 
 from __future__ import annotations
 
+import getpass
 import re
 import shlex
 import shutil
+import socket
 import tempfile
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
+from typing import NamedTuple
 
 import dialects
 from dialects import library
@@ -21,6 +24,7 @@ from dialects.diagnostics import Source, Span
 from dialects.limits import InputError
 from dialects.quoting import visible
 from translator.migration import frameworks
+from translator.migration.readings import Step, Way
 from translator.shells.process import Pty, ShellProcess, find_shell, outer_environment
 
 Record = tuple[str, list[str]]
@@ -28,10 +32,33 @@ Record = tuple[str, list[str]]
 _PROVIDED = ("add-zsh-hook", "colors", "is-at-least", "vcs_info")
 
 
-def take_snapshot(source: Source, dialect: str, target: str, seconds: float, prelude: str = "") -> code.Block:
+class Run(NamedTuple):
+    """The state that the shell ended in, as far as the file changed it, and the way there."""
+
+    functions: dict[str, code.Statement]
+    variables: dict[str, code.Statement]
+    rest: code.Block  # options, styles, aliases and their kin
+    inherited: frozenset[str]  # the variables that were there before
+    names: dict[str, str]  # of this user and this host, by the variable that holds each
+    file: Source
+    files: tuple[Source, ...]  # those that the shell was told to load
+    way: Way
+
+    def definition(self, name: str) -> list[code.Function]:
+        command = self.functions[name].command if name in self.functions else None
+        return [command] if isinstance(command, code.Function) else []
+
+    @property
+    def shows_own_output(self) -> bool:
+        prompt = self.variables["PS1"].command if "PS1" in self.variables else None
+        texts = (node.text for node in code.walk(prompt) if isinstance(node, code.Literal))
+        return bool(self.functions.keys() & {"_ptrans_precmd", "_ptrans_prompt"}) or "_ptrans_sign" in "".join(texts)
+
+
+def take_snapshot(source: Source, dialect: str, seconds: float, prelude: str = "") -> Run:
     profile, path = dialects.profile(dialect), Path(source.name).absolute()
     with tempfile.TemporaryDirectory(prefix="ptrans-") as folder:
-        before, after, clean = (Path(folder, name) for name in ("before", "after", path.name + ".clean"))
+        before, after, log, clean = (Path(folder, name) for name in ("before", "after", "log", path.name + ".clean"))
         if not path.is_file() or path.read_bytes() != source.text.encode():
             clean.write_text(source.text, encoding="utf-8")  # the shell could not read it as it was saved
         snapshot = Path(dialects.__file__).with_name(dialect) / f"snapshot.{dialect}"
@@ -41,8 +68,10 @@ def take_snapshot(source: Source, dialect: str, target: str, seconds: float, pre
             *(f". {file}" for file in profile.system_files if Path(file).is_file()),
             f". {shlex.quote(str(snapshot))}",
             profile.snapshot_call.format(file=shlex.quote(str(before))),
+            f"_ptrans_watch {shlex.quote(str(log))}",
             prelude,
             *(f". {shlex.quote(str(file))}" for file in files),
+            "_ptrans_unwatch",
             profile.snapshot_call.format(file=shlex.quote(str(after))),
             "kill -KILL $$",  # no exit hook runs, and no history is written
         ]
@@ -53,13 +82,15 @@ def take_snapshot(source: Source, dialect: str, target: str, seconds: float, pre
             raise InputError(
                 f"{source.name} ended or replaced the shell (with `exit` or `exec`) before the prompt was set.{last}"
             )
-        unchanged = {repr(record) for record in _records(before) if record[0] != "code"}
-    changed = [record for record in records if repr(record) not in unchanged]
-    usual = [fields[2] for kind, fields in records if (kind, fields[:1]) == ("variable", ["PS1"]) and fields[2:]]
-    return (
-        *(frameworks.variable_statement("PS1", text) for text in usual),
-        *_statements(changed, source.name, dialect, target),
-    )
+        at_start = list(_records(before))
+        steps = [Step(int(f[0]), f[1], int(f[2] or 0), f[3], f[4]) for _, f in _records(log) if len(f) == 5]
+        way = Way(steps, {str(files[-1]): source})
+    unchanged = {repr(record) for record in at_start if record[0] != "code"}
+    changed = [r for r in records if repr(r) not in unchanged or (r[0], r[1][:1]) == ("variable", ["PS1"])]
+    inherited = frozenset(fields[0] for kind, fields in at_start if kind == "variable")
+    names = {"USER": getpass.getuser(), "HOST": socket.gethostname().partition(".")[0]}
+    loaded = tuple(way.sources[str(file)] for file in files if str(file) in way.sources)
+    return Run(*_statements(changed, source.name, dialect), inherited, names, source, loaded, way)
 
 
 def _load(arguments: list[str], name: str, seconds: float) -> str:
@@ -86,22 +117,24 @@ def _records(file: Path) -> Iterator[Record]:
         at = end
 
 
-def _statements(records: list[Record], name: str, dialect: str, target: str) -> code.Block:
+def _statements(
+    records: list[Record], name: str, dialect: str
+) -> tuple[dict[str, code.Statement], dict[str, code.Statement], code.Block]:
     file = Span(Source(name, ""), 0, 0)
-    functions, variables, rest = [], [], list[code.Statement]()
+    functions, variables, rest = {}, {}, list[code.Statement]()
     git_functions = (fields[1] for _, fields in records if fields[1:] and fields[0].startswith("__git_ps1"))
     git_script = frameworks.git_prompt_script("\n".join(git_functions))
     for kind, fields in records:
         if kind == "definition":
             fields[2] = fields[2].rstrip("\n").split(" ", 2)[-1]
         if kind == "variable":
-            variables.append(_variable(fields[0], fields[1], fields[2:], name))
+            variables[fields[0]] = _variable(fields[0], fields[1], fields[2:], name)
         elif kind == "code":
             rest += read_script(fields[0], dialect, file)
         elif git_script and fields[:1] == ["__git_ps1"]:
             rest += git_script
         elif kind != "end" and not _is_provided(*fields, dialect=dialect):
-            functions.append(_function(fields[0], fields[1], fields[2], dialect, is_whole=kind == "definition"))
+            functions[fields[0]] = _function(fields[0], fields[1], fields[2], dialect, is_whole=kind == "definition")
     hooks = " ".join(
         " ".join(fields)
         for kind, fields in records
@@ -109,7 +142,7 @@ def _statements(records: list[Record], name: str, dialect: str, target: str) -> 
     )
     if message := frameworks.prompt_program(hooks):
         raise InputError(f"{name}: {message}")
-    return (*functions, *variables, *rest)
+    return functions, variables, tuple(rest)
 
 
 def _is_provided(name: str, body: str, file: str = "", *, dialect: str) -> bool:

@@ -138,9 +138,13 @@ class StartupCommands:
         if len(self.files) < 2 or self.files[-1].is_relative_to(Path.home()):  # system files are not the user's to mend
             self.unknown.append((message, span))
 
+    def whole_text(self, statement: code.Statement) -> str:
+        """Of a statement that cannot be read, going by its indentation."""
+        lines = statement.span.source.text[statement.span.start : statement.span.start + 20_000].split("\n")[:200]
+        return "\n".join([lines[0], *_while_indented(lines[1:])])
+
     def unreadable(self, statement: code.Statement, command: code.Unreadable) -> None:
-        lines = statement.span.source.text[statement.span.start : statement.span.start + 20_000].split("\n", 200)[:200]
-        text = "\n".join([lines[0], *_while_indented(lines[1:])])
+        text = self.whole_text(statement)
         if _ABOUT_PROMPT.search(text):
             self.report.add(
                 "unreadable-statement", Level.DROPPED, f"this cannot be read: {command.reason}", statement.span

@@ -1,0 +1,38 @@
+"""The variables and commands through which a start-up file learns where it is."""
+
+import re
+
+# Who and where the user is. A prompt that is wrong about these is dangerous.
+_IDENTITY = (
+    r"USER|USERNAME|LOGNAME|E?[UG]ID|GROUPS|HOST|HOSTNAME|REMOTEHOST|SSH2?_(?:CLIENT|CONNECTION|TTY)|SUDO_(?:USER|UID)"
+    r"|TTY|whoami|id|groups|hostname|hostnamectl|scutil|who|logname|tty"
+)
+IDENTITY = re.compile(_IDENTITY)
+ASKS_IDENTITY = re.compile(rf"(?:\$[{{(]?|`|\(\( *!? *)(?:{_IDENTITY})\b")
+SESSION = re.compile(
+    rf"{_IDENTITY}|SSH_\w+|TERM\w*|COLORTERM|NO_COLOR|TMUX\w*|STY|WINDOW|(?:WAYLAND_)?DISPLAY|LANG|LC_\w+|HOME|PATH|PWD"
+    r"|SHELL|SHLVL|(?:OS|MACH|HOST)TYPE|COLUMNS|LINES|VIRTUAL_ENV|CONDA_DEFAULT_ENV|XDG_\w+|WSL_\w+|INSIDE_EMACS"
+    r"|debian_chroot|container"
+)
+# What a shell sets by itself, or a tool while it is in use.
+PROVIDED = re.compile(
+    r"_|_ptrans\w*|(?:BASH|ZSH|ZLE|COMP|READLINE|EPOCH|HIST|FUNC|OPT|TTY|vcs_info_msg_)\w*|OLDPWD|PPID|S?RANDOM|SECONDS"
+    r"|LINENO|PIPESTATUS|DIRSTACK|IFS|REPLY|MATCH|M(?:BEGIN|END)|KEYMAP|WIDGET|[LR]?BUFFER|CURSOR|VENDOR|CPUTYPE|TMPDIR"
+    r"|PROMPT_(?:COMMAND|DIRTRIM)|(?:pipe)?status|commands|functions|aliases|options|parameters|widgets|job\w+|history"
+    r"|dirstack|signals|terminfo|termcap|langinfo|sysparams|epochtime|f?path|psvar|reply|match|m(?:begin|end)|argv"
+    r"|hook_com|vcs_comm|user_data|nameddirs|userdirs|\w+_functions|(?:VIRTUAL_ENV|CONDA|AWS|KUBE|NIX|DIRENV)\w*"
+    r"|IN_NIX_SHELL|PIPENV_ACTIVE|POETRY_ACTIVE|(?:PY|RB)ENV_VERSION|RANGER_LEVEL|VIM\w*|MC_SID|EDITOR|ZELLIJ\w*"
+)
+# By a sign of the program, the variables that the code which it prints sets.
+SET_BY_PROGRAMS = {
+    r"\bg?dircolors\b": "LS_COLORS",
+    r"\blesspipe\b|\blessfile\b": r"LESS\w+",
+    r"\b(ssh-agent|keychain)\b": r"SSH_A\w+",
+    r"\bbrew\S* shellenv": r"HOMEBREW_\w+|\w+PATH",
+}
+# What these print follows from their arguments and their input.
+PREDICTABLE = frozenset(
+    """: [ awk basename break builtin continue cut dirname echo echoti emulate eval expr false grep head let print
+    printf read return rev sed seq set setopt shift shopt sort tail test tr true unset unsetopt wc zstyle hash
+    is-at-least add-zsh-hook autoload colors""".split()
+)
