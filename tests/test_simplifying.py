@@ -237,6 +237,18 @@ def test_a_list_inside_a_list_keeps_its_braces(carried):
     )
 
 
+def test_redirections_do_not_meet_on_one_command(carried):
+    carried(
+        """
+        fw_quiet() { echo "$1" >/dev/null; }
+        fw_aside() { echo "$1" >&3; }
+        fw_all() { fw_quiet a | cat; { echo b >/dev/null; } | cat; { fw_aside c >/dev/stdout; } 3>/dev/null; echo d; }
+        """,
+        """draw() { PS1="$(fw_all) "; }""",
+        "zsh",
+    )
+
+
 def test_the_users_own_functions_keep_their_shape(carried):
     left = carried(
         "",

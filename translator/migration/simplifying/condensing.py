@@ -15,6 +15,7 @@ from translator.migration.simplifying.program import (
     is_plain,
     lone_assignment,
     with_children,
+    with_sides,
 )
 from translator.migration.simplifying.propagation import has_default
 from translator.migration.simplifying.statuses import StatusWalk
@@ -103,6 +104,8 @@ class _Condenser(StatusWalk):
 
 def _unbraced(node: Any) -> Any:
     """Without the braces and subshells that folding and slicing have left around a single command."""
+    if isinstance(node, code.Chain):
+        return with_sides(node, (_unbraced(node.left),), (_unbraced(node.right),))
     node = node if isinstance(node, code.Literal) else with_children(node, _unbraced)
     match node:
         case code.Statement(code.Group(body=(only,)) as group) if not (node.background or only.background):
@@ -111,7 +114,6 @@ def _unbraced(node: Any) -> Any:
                 any(effects.writes(part)) or (isinstance(part, code.Test) and part.operator == "=~")
                 for part in code.walk(inner)
             )
-            is_list = isinstance(inner, code.Chain) and (inner.operator != "|" or not is_plain(node))
-            if is_harmless or not (group.subshell or is_list or only.negated):
+            if is_harmless or not group.subshell:
                 return in_place_of(node, (only,))[0]
     return node

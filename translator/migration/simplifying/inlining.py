@@ -11,7 +11,7 @@ from dialects.code import effects
 from dialects.code import nodes as code
 from dialects.code.verbatim import verbatim
 from translator.migration.simplifying.census import ANYTHING, Census, Touched
-from translator.migration.simplifying.program import SUCCESS, Program, in_place_of, is_plain, with_children
+from translator.migration.simplifying.program import SUCCESS, Program, in_place_of, is_plain, with_children, with_sides
 from translator.migration.simplifying.words import Fact, Words, joined
 
 _ARGUMENT = "_ptrans_argument_"  # tells the parameters of the function from those of its caller
@@ -101,7 +101,10 @@ class _Inliner:
     def statement(self, statement: code.Statement, site: _Site) -> code.Block:
         site = site if is_plain(statement) else _Site(False, False, site.in_loop)
         body = self.call(statement, site)
-        return (replace(statement, command=self.inside(statement.command, site)),) if body is None else body
+        if body is not None:
+            return body
+        command, redirects = self.inside(statement.command, site), self.inside(statement.redirects, site)
+        return (replace(statement, command=command, redirects=redirects),)
 
     def inside(self, node: Any, site: _Site) -> Any:
         narrow = _Site(False, False, site.in_loop)
@@ -110,6 +113,8 @@ class _Inliner:
                 return node
             case code.Statement():
                 return self.statement(node, narrow)[0]
+            case code.Chain():
+                return with_sides(node, self.statement(node.left, narrow), self.statement(node.right, narrow))
             case code.If():
                 return code.If(
                     self.inside(node.condition, narrow), self.block(node.yes, site), self.block(node.no, site)
@@ -145,8 +150,6 @@ class _Inliner:
             effects.local_names(replace(function, body=code.script_of(body))), statement, site
         ):
             return None
-        if not site.is_line and isinstance(bound[0].command, code.Chain):
-            bound = (code.Statement(code.Group(bound)),)
         self.changed.add(self.caller.name)
         self.added.add(census.touched(bound))
         return in_place_of(statement, bound)
@@ -163,6 +166,8 @@ class _Inliner:
             return True
         if is_one_line and len(text) > _MOST_WIDTH:
             return False
+        if is_one_line and len(text) * census.call_counts[name] <= _MOST_WIDTH and not census.is_named(name):
+            return True
         is_small = text.count("\n") < _MOST_LINES or len(self.caller.body.statements) <= 3
         return census.call_counts[name] == 1 and not census.is_named(name) and is_small
 

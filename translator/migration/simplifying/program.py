@@ -74,17 +74,19 @@ def as_one(statements: code.Block) -> code.Statement:
     return statements[0] if len(statements) == 1 else code.Statement(code.Group(statements or (SUCCESS,)))
 
 
-def chain_of(operator: str, left: code.Block, right: code.Block) -> code.Chain:
-    """With braces where a list would otherwise be read as part of this one."""
+def with_sides(chain: code.Chain, left: code.Block, right: code.Block) -> code.Chain:
+    """With braces where a side would otherwise be read as part of the chain."""
+    is_pipe = chain.operator in ("|", "|&")
 
-    def side(statements: code.Block, binds: bool) -> code.Statement:
+    def side(old: code.Statement, statements: code.Block, binds: bool) -> code.Statement:
         only = as_one(statements)
         is_list = isinstance(only.command, code.Chain) and only.command.operator in ("&&", "||")
-        needs_braces = (is_list and not binds) or (only.negated and is_pipe)
+        # zsh feeds both a pipe and a redirection that stands on the same command.
+        competes = len(only.redirects) > len(old.redirects) and any(r.operator != "2>" for r in only.redirects)
+        needs_braces = (is_list and not binds) or (is_pipe and (only.negated or competes))
         return code.Statement(code.Group((only,))) if needs_braces else only
 
-    is_pipe = operator in ("|", "|&")
-    return code.Chain(operator, side(left, binds=not is_pipe), side(right, binds=False))
+    return code.Chain(chain.operator, side(chain.left, left, binds=not is_pipe), side(chain.right, right, binds=False))
 
 
 def in_place_of(statement: code.Statement, statements: code.Block) -> code.Block:
@@ -92,13 +94,24 @@ def in_place_of(statement: code.Statement, statements: code.Block) -> code.Block
     if not is_plain(statement):
         only = as_one(statements)
         is_single = isinstance(only.command, (code.Simple, code.Test, code.Calculate, code.Declare))
-        if not is_single or only.background or (only.negated and statement.negated):
+        redirects = _combined(statement.redirects, only.redirects)
+        if not is_single or redirects is None or only.background or (only.negated and statement.negated):
             return (replace(statement, command=code.Group(statements or (SUCCESS,))),)
-        redirects, negated = statement.redirects + only.redirects, statement.negated or only.negated
+        negated = statement.negated or only.negated
         return (replace(statement, command=only.command, redirects=redirects, negated=negated),)
     if statements and statement.comments:
         return (replace(statements[0], comments=statement.comments + statements[0].comments), *statements[1:])
     return statements
+
+
+def _combined(outer: tuple[code.Redirect, ...], inner: tuple[code.Redirect, ...]) -> tuple[code.Redirect, ...] | None:
+    """None where the shells differ in what two redirections on one command do."""
+    if not (outer and inner):
+        return outer + inner
+    if any(code.literal(redirect.target) != "/dev/null" for redirect in outer + inner):
+        return None
+    taken = {redirect.operator for redirect in outer}
+    return outer + tuple(r for r in inner if r.operator not in taken and not ("&>" in taken and ">" in r.operator))
 
 
 def lone_assignment(statement: code.Statement) -> code.Assign | None:

@@ -13,7 +13,7 @@ from dialects.code.values import Unknown
 from translator.migration.conditions import Conditions
 from translator.migration.simplifying import names
 from translator.migration.simplifying.census import Census
-from translator.migration.simplifying.program import FAILURE, SUCCESS, chain_of, in_place_of, is_bare
+from translator.migration.simplifying.program import FAILURE, SUCCESS, in_place_of, is_bare, with_sides
 from translator.migration.simplifying.words import FILLED, SET, Fact, Words
 
 Facts = dict[str, Fact]
@@ -150,7 +150,7 @@ class Walk:
                 with self.one_way([]):  # zsh runs the last part in the shell itself
                     right = self.statement(command.right)[0]
                 self.forget(command.right)
-                return chain_of(command.operator, left, right), None
+                return with_sides(command, left, right), None
             case code.Group(subshell=True):
                 return replace(command, body=self.script(command.body)), None
             case code.Group():
@@ -277,7 +277,7 @@ class Walk:
         if truth is not None:
             right, truth = self.statement(chain.right)
             if left not in ((SUCCESS,), (FAILURE,)) and len(left) == len(right) == 1:
-                return chain_of(chain.operator, left, right), truth
+                return with_sides(chain, left, right), truth
             return left + right, truth
         ends: list[Facts | None] = [self.facts]
         with self.one_way(ends):
@@ -286,7 +286,7 @@ class Walk:
         is_test = all(isinstance(last.command, (code.Test, code.Calculate)) for last in left[-1:])
         if right == (SUCCESS,) if goes_on else right == (FAILURE,) and is_test:
             return left, None
-        return chain_of(chain.operator, left, right), None if truth is goes_on else truth
+        return with_sides(chain, left, right), None if truth is goes_on else truth
 
     def branch(self, branch: code.If) -> tuple[code.Command | code.Block, bool | None]:
         condition, truth = self.block(branch.condition)

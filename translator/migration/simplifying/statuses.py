@@ -50,7 +50,7 @@ class StatusWalk:
         match command := statement.command:
             case code.If():
                 no = command.no  # an `elif` stays one
-                is_row = len(no) == 1 and isinstance(no[0].command, code.If) and not no[0].command.no
+                is_row = len(no) == 1 and isinstance(no[0].command, code.If)
                 no = (self.looked_into(no[0], is_tested),) if is_row else self.block(no, is_tested)
                 command = code.If(command.condition, self.block(command.yes, is_tested), no)
             case code.Case() if all(arm.ending == ";;" for arm in command.arms):
