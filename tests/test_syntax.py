@@ -142,6 +142,7 @@ def test_short_forms_in_a_prompt(real, tmp_path):
     [
         ("${ tag; }", "$(tag)"),
         ('${ { echo "}"; } | tr "}" a; }', "$(echo a)"),
+        ("${| REPLY=$?; }", "$?"),
         ("${| REPLY=${PWD##*/}; }", "${PWD##*/}"),
     ],
 )

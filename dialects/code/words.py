@@ -263,7 +263,8 @@ class WordReader:
         self.at = end_of_commands(self.text, start, self.depth + 1)
         source = self.text[start : self.at - 1]
         if gives_reply:
-            source = f'REPLY=; {{ {source}}} >&2; printf %s "$REPLY"'
+            # Unlike an assignment, a loop leaves $? as it is.
+            source = f'for REPLY in ""; do {{ {source}}} >&2; done; printf %s "$REPLY"'
         return code.Output(self.script(source), keeps_effects=True)
 
     def script(self, source: str) -> code.Script:
