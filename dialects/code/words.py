@@ -264,7 +264,7 @@ class WordReader:
         source = self.text[start : self.at - 1]
         if gives_reply:
             # Unlike an assignment, a loop leaves $? as it is.
-            source = f'for REPLY in ""; do {{ {source}}} >&2; done; printf %s "$REPLY"'
+            source = f'for REPLY in ""; do {{ {source}}}; done >&2; printf %s "$REPLY"'
         return code.Output(self.script(source), keeps_effects=True)
 
     def script(self, source: str) -> code.Script:
