@@ -4,7 +4,6 @@ import subprocess
 
 import pytest
 
-from dialects.code import calls
 from dialects.code import nodes as code
 from dialects.code.scripts import read_file
 from dialects.code.verbatim import verbatim
@@ -155,10 +154,3 @@ def test_commands_in_braces_are_translated(real, tmp_path, form, new, old):
     translation = migrate(tmp_path / "bashrc")
     assert translation.is_exact
     real.assert_same("bash", before + form.replace("@", old), translation.code, PLAIN_SCENES[:1])
-
-
-def test_what_commands_in_braces_leave_set():
-    text = 'count() { local a=1; n=$((n + 1)); }\nx="${ count; m=1; }$(count)"'
-    statements = read_file(Source("rc", text), "bash")
-    outputs = [node for node in code.walk(statements) if isinstance(node, code.Output)]
-    assert [calls.lasting_writes(node, calls.definitions(statements)) for node in outputs] == [["m", "n"], []]

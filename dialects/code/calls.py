@@ -33,16 +33,6 @@ def called_by(tree: object, functions: Mapping[str, list[code.Function]]) -> Ite
                 pending += functions[name]
 
 
-def lasting_writes(output: code.Output, functions: Mapping[str, list[code.Function]]) -> list[str]:
-    """The variables that `${ …; }` leaves set, and a subshell in its place would not."""
-    if not output.keeps_effects:
-        return []
-    called = list(called_by(output.script, functions))
-    nodes = code.walk((output.script, *(function.body for function in called)), effects.in_this_shell)
-    own = {"REPLY"}.union(*map(effects.local_names, (*called, code.Function("", output.script))))
-    return sorted({name for node in nodes for name in effects.writes(node)} - own)
-
-
 def is_title(text: str) -> bool:
     return bool(re.match(f"{WRITTEN_ESCAPE}[]k]", text))
 
