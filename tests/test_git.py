@@ -143,6 +143,13 @@ def test_a_theme_may_replace_a_helper_and_write_backslashes(real, tmp_path):
     assert real.lines("bash", migrate(tmp_path / "own.zsh-theme").code, "cd ~/states/staged;") == ["A:main ?)>"]
 
 
+@pytest.mark.parametrize(("terminal", "title"), [("xterm", "in ~/states"), ("linux", "")])
+def test_a_theme_sets_the_title_where_the_terminal_has_one(real, tmp_path, terminal, title):
+    (tmp_path / "own.zsh-theme").write_text("precmd() { title tab 'in %~' }\nPROMPT='>'\n")
+    with real.stage.shell("bash", migrate(tmp_path / "own.zsh-theme").code, {"TERM": terminal}) as session:
+        assert session.run("cd ~/states;", 0).title == title
+
+
 def test_only_the_helpers_that_a_theme_uses_come_along(real, theme):
     assert not any("hg_prompt_info" in line or "MODIFIED" in line for line in code_of(theme))
     assert real.lines("bash", theme, "cd /; VIRTUAL_ENV=/envs/shop;") == ["  [shop]>"]

@@ -153,6 +153,15 @@ RPROMPT='$action'
 """,
         FEW,
     ),
+    "asked at each prompt": (
+        """
+zstyle ':vcs_info:*' formats '%b%c%u'
+zstyle ':vcs_info:*' disable-patterns "${(b)HOME}/states/rebasing(|/*)"
+wanted() { [[ -e c ]] }
+zstyle -e ':vcs_info:git:*' check-for-changes 'wanted && reply=(true) || reply=(false)'
+""",
+        FEW,
+    ),
     "turned off": ("zstyle ':vcs_info:*' disable git\nzstyle ':vcs_info:*' nvcsformats a b c", FEW[:1]),
 }
 
@@ -173,6 +182,7 @@ def test_styles(real, tmp_path, name):
     [
         ("zstyle ':vcs_info:*' use-quilt true", "use-quilt"),
         ("zstyle ':vcs_info:*' enable git hg", "not hg"),
+        ("zstyle ':vcs_info:svn:*' formats %b", "not svn"),
         ("zstyle -e ':vcs_info:*' formats 'reply=($RANDOM)'", "worked out at prompt time"),
         ("precmd() { f+=%b; zstyle ':vcs_info:*' formats $f; vcs_info }", "stay unfilled"),
         ("zstyle ':vcs_info:*' hooks a; +vi-a() { hook_com[misc]=$backend_misc[patches] }", "backend_misc"),
@@ -183,7 +193,7 @@ def test_what_is_left_out_is_a_loss(tmp_path, styles, told):
 
 
 def test_a_branch_alone_brings_nothing_else(tmp_path):
-    code, _, original = migrated(tmp_path, "zstyle ':vcs_info:*' formats '(%b)'").code.partition("# The original")
+    code, _, original = migrated(tmp_path, "zstyle ':vcs_info:*' formats '(%b%m)'").code.partition("# The original")
     assert not any(word in code for word in ("zstyle", "hook_com", "diff", "show-toplevel", "applied"))
-    assert "zstyle ':vcs_info:*' formats '(%b)'" in original
+    assert "zstyle ':vcs_info:*' formats '(%b%m)'" in original
     assert "rev-parse" not in original

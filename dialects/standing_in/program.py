@@ -63,7 +63,8 @@ class Program:
 
     def lacks(self, name: str) -> bool:
         """Whether the code names a function that it does not define."""
-        return name not in self.functions and bool(re.search(rf"(?<![\w$-]){re.escape(name)}(?![\w-])", self.text))
+        is_absent = name in self.text and name not in self.functions
+        return is_absent and bool(re.search(rf"(?<![\w$-]){re.escape(name)}(?![\w-])", self.text))
 
     def constant(self, word: code.Word) -> str | None:
         return constant_text(word, self.dialect, self.values)

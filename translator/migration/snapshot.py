@@ -30,6 +30,7 @@ from translator.shells.process import Pty, ShellProcess, find_shell, outer_envir
 Record = tuple[str, list[str]]
 # Functions that ptrans has its own version of, wherever they come from.
 _PROVIDED = ("add-zsh-hook", "colors", "is-at-least", "vcs_info")
+_FRAMEWORK_FILES = ("/lib/git.zsh", "/lib/termsupport.zsh")
 
 
 class Run(NamedTuple):
@@ -146,7 +147,7 @@ def _statements(
 
 
 def _is_provided(name: str, body: str, file: str = "", *, dialect: str) -> bool:
-    return name in _PROVIDED or (name in library.stand_ins(dialect) and file.endswith("/lib/git.zsh"))
+    return name in _PROVIDED or (name in library.stand_ins(dialect) and file.endswith(_FRAMEWORK_FILES))
 
 
 def _variable(name: str, kind: str, values: list[str], file: str) -> code.Statement:

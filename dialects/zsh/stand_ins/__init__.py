@@ -13,4 +13,4 @@ def supply(program: Program) -> Program:
 
 
 def defaults(program: Program) -> dict[str, str]:
-    return oh_my_zsh.DEFAULTS if any(map(program.lacks, oh_my_zsh.NAMES)) else {}
+    return oh_my_zsh.DEFAULTS if oh_my_zsh.called(program) else {}

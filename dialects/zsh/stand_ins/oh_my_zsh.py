@@ -19,11 +19,18 @@ DEFAULTS = {
     "ZSH_THEME_RUBY_PROMPT_PREFIX": "(",
     "ZSH_THEME_RUBY_PROMPT_SUFFIX": ")",
 }
+# Only where oh-my-zsh is loaded do these names tell whose function is meant.
+_COMMON_NAMES = ("current_branch", "title")
 _SETTING = re.compile(r"ZSH_THEME_|DISABLE_|GIT_STATUS_")
 
 
+def called(program: Program) -> list[str]:
+    is_loaded = any(map(program.may_set, DEFAULTS))
+    return [name for name in NAMES if (is_loaded or name not in _COMMON_NAMES) and program.lacks(name)]
+
+
 def with_helpers(program: Program) -> Program:
-    names = [name for name in NAMES if name in program.text and program.lacks(name)]
+    names = called(program)
     if not names:
         return program
     available = stand_ins_in(_FILE, program.dialect)

@@ -11,12 +11,12 @@ _ptrans_git_hides() {
 }
 
 git_prompt_info() {
-  local found branch upstream='' file _ptrans_git_config=''
+  local found branch upstream='' file _ptrans_git_config=${GIT_CONFIG_GLOBAL+include}
   found=$(_ptrans_git rev-parse --git-common-dir --abbrev-ref=loose HEAD)
   [[ -n $found ]] || return 0
   # A look at git's files saves asking it for settings that nobody has made.
-  for file in "${found%$'\n'*}/config" ~/.gitconfig "${XDG_CONFIG_HOME:-$HOME/.config}/git/config" \
-    "${GIT_CONFIG_GLOBAL:-/etc/gitconfig}"; do
+  local own=${found%$'\n'*}/config xdg=${XDG_CONFIG_HOME:-$HOME/.config}/git/config
+  for file in "$own" "$xdg" "$HOME/.gitconfig" /etc/gitconfig; do
     [[ -r $file ]] && _ptrans_git_config+=$(<"$file")
   done
   _ptrans_git_hides info && return 0
@@ -234,4 +234,18 @@ hg_prompt_info() {
   [[ -n $(command hg status 2>/dev/null) ]] && mark=$ZSH_THEME_HG_PROMPT_DIRTY
   mark=$ZSH_THEME_REPO_NAME_COLOR$branch$mark
   echo "$ZSH_THEME_HG_PROMPT_PREFIX$mark$ZSH_THEME_HG_PROMPT_SUFFIX"
+}
+
+# Names the tab $1, and the window $2.
+title() {
+  setopt local_options no_prompt_subst
+  [[ ${INSIDE_EMACS:-vterm} == vterm ]] || return 0
+  case $TERM:${TERM_PROGRAM-} in
+    screen* | tmux*) print -rnP -- $'\ek'"$1"$'\e\\' ;;
+    xterm* | rxvt* | alacritty* | foot* | wezterm* | konsole* | putty* | st* | mlterm* | contour* | \
+      cygwin:* | ansi:* | *:iTerm.app)
+      print -rnP -- $'\e]2;'"${2-$1}"$'\a'
+      print -rnP -- $'\e]1;'"$1"$'\a'
+      ;;
+  esac
 }

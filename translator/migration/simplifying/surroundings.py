@@ -37,7 +37,7 @@ def surroundings(loader: Loader, residue: code.Block, words: tuple[code.Word, ..
         prompts={role.value for role in memory.profile.variables.values()},
         borrowed=borrowed,
         defined=files.keys(),
-        stand_ins={*library.stand_ins(loader.dialect), "title"},
+        stand_ins=library.stand_ins(loader.dialect),
         entries=widgets,
         assigned=memory.assigned,
         changing=changing | {name for name in memory.exported if not names.sounds_like_setting(name)},

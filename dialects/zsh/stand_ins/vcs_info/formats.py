@@ -24,11 +24,12 @@ def written(word: code.Word) -> str:
 
 
 class Filler:
-    """`field` gives the word for what a letter stands for: an empty one for nothing, and None if it is no field."""
+    """`field` gives the word for the field that one of `letters` names, and an empty one if that is always empty."""
 
     def __init__(self, letters: Mapping[str, str], field: Callable[[str], code.Word]) -> None:
         self.letters, self.field = letters, field
         self.temporaries: dict[str, None] = {}
+        self.used: set[str] = set()
         self.measured: set[str] = set()  # the fields that are cut or padded
 
     def assignment(self, name: str, format: code.Word) -> Lines:
@@ -45,6 +46,7 @@ class Filler:
             escape = _ESCAPE.match(self._text, self._at)
             text = escape[0] if escape else self._text[self._at]
             self._at += len(text)
+            self.used.update([self.letters[text[-1]]] if escape and text[-1] in self.letters else [])
             if escape and escape["choice"]:
                 word += self._choice(escape, steps)
             elif escape and text[-1] in self.letters:

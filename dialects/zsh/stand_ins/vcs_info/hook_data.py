@@ -9,8 +9,8 @@ from dialects.code import calls
 from dialects.code import nodes as code
 from dialects.code.lines import Lines
 from dialects.standing_in.program import Program
-from dialects.zsh.stand_ins.facts import LOCALS
-from dialects.zsh.stand_ins.styles import Styles
+from dialects.zsh.stand_ins.vcs_info.asking import LOCALS
+from dialects.zsh.stand_ins.vcs_info.styles import Styles
 
 _TABLE = "hook_com"
 _ENTRY = re.compile(r"hook_com\[([\w-]+)\]")
@@ -56,6 +56,7 @@ class HookData:
                 "unstaged",
                 "vcs",
             }
+        self.may_show_patches = self.is_table or bool(re.search(r"\$\{?[#+]?hook_com\[misc|misc_orig", text))
         self.sets_ret = bool(re.search(r"\bret\b", text))
         self.reads_format = bool(re.search(r"\$\{?[12@*]", text))
         used = set(re.findall(r"\$\{?[+#]?(\w+)", text)) | set(re.findall(r"(\w+)\[", text))
@@ -72,6 +73,7 @@ class HookData:
     def declarations(self, names: list[str]) -> Lines:
         tables = [name for name in (_TABLE, *_TABLES) if name in self.names or (name == _TABLE and self.is_table)]
         values = dict.fromkeys((*names, *(self.variable(key) for key in sorted(self.keys) if not self.is_table)), "''")
+        values |= {"ret": "''"} if self.sets_ret else {}
         values |= {name: value for name, value in _SCALARS.items() if name in self.names}
         lines = ["local"]
         for name in (name for name in values if name not in tables):
