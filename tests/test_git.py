@@ -72,6 +72,14 @@ def test_git_ps1(real, tmp_path, use, places):
     real.assert_migrates("bash", f". {git_prompt_script()}\n{use}\n", tmp_path, scenes=places)
 
 
+@pytest.mark.parametrize(("name", "call"), [("show_git", "show_$part"), ("git_part", "${part}_part")])
+def test_a_call_from_a_function_whose_name_is_computed(real, tmp_path, name, call):
+    use = f"{name}() {{ __git_ps1 '<%s>'; }}\nfor part in git; do PS1=\"\\$({call})> \"; done"
+    real.assert_migrates("bash", f". {git_prompt_script()}\n{use}\n", tmp_path, scenes=FEW[:1])
+    use = f"{name}() {{ __git_ps1 '<%s>'; }}\nf() {{ for part in git; do {call}; done; }}\nPS1='$(f)> '"
+    real.assert_migrates("bash", f". {git_prompt_script()}\n{use}\n", tmp_path, scenes=FEW[:1])
+
+
 def test_git_ps1_in_zsh(real, tmp_path):
     use = f"{MARKS} GIT_PS1_SHOWCOLORHINTS=1; setopt prompt_subst; PS1='$(__git_ps1 \" <%s>\")%# '"
     real.assert_migrates("zsh", f". {git_prompt_script()}\n{use}\n", tmp_path, scenes=FEW)

@@ -162,6 +162,17 @@ zstyle -e ':vcs_info:git:*' check-for-changes 'wanted && reply=(true) || reply=(
 """,
         FEW,
     ),
+    "set by a function and a loop": (
+        """
+style() { local where=":vcs_info:$1:*"; zstyle $where formats "%F{$2}%b%f%c%u" }
+style git magenta
+style '*' blue
+for kind in staged unstaged; do zstyle ':vcs_info:git:*' ${kind}str " $kind"; done
+for system in git hg; do zstyle ":vcs_info:$system:*" check-for-changes true; done
+zstyle ':vcs_info:*' enable git
+""",
+        FEW,
+    ),
     "turned off": ("zstyle ':vcs_info:*' disable git\nzstyle ':vcs_info:*' nvcsformats a b c", FEW[:1]),
 }
 

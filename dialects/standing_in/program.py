@@ -14,6 +14,9 @@ from dialects.code.verbatim import verbatim
 from dialects.diagnostics import Diagnostic
 
 _WORD = re.compile(r"[\w:.+-]+")
+# The fixed part of a name that is completed at run time, before or behind a variable.
+_HEAD = re.compile(r"(?<![\w$])(\w+[_:.-]|\w{4,})[\"\n]?\$")
+_TAIL = re.compile(r"(?:\}|\$\w+[\"\n])\"?([_:.-]\w+)")
 # A name that is not behind a $ may be the target of an assignment, of `read`, or of a function that sets it.
 _NOT_ONLY_READ = re.compile(r"(?<![\w$])(?<!\$\{)(?<!\$[+#=])(?<!\$\{[+#=])(\w+)|\$\{(\w+):*=")
 
@@ -35,10 +38,10 @@ class Program:
         pending = [self._outside_functions]
         while pending:
             text = pending.pop()
-            stems = ("+vi-", *re.findall(r"(\w{4,})\"?[$\0]", text))  # of names that are completed at run time
+            heads, tails = ("+vi-", *_HEAD.findall(text)), tuple(_TAIL.findall(text))
             names = {*_WORD.findall(text), *re.findall(r"\w+", text)}
             for name in [name for name in self.functions if name not in live]:
-                if name in names or name.startswith(stems):
+                if name in names or name.startswith(heads) or name.endswith(tails):
                     live[name] = self.functions[name]
                     pending += [function.body.source for function in live[name]]
         return live

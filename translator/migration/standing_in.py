@@ -6,7 +6,7 @@ from copy import copy
 
 import dialects
 from dialects.code import nodes as code
-from dialects.diagnostics import Diagnostic
+from dialects.diagnostics import NOWHERE, Diagnostic, Level
 from dialects.standing_in.program import Program
 from translator.migration.loading import Loader
 from translator.migration.selection import Selection
@@ -28,7 +28,13 @@ class StoodIn:
         return set(self._program.supplied & self.selection.slicer.kept_functions)
 
     def losses(self) -> tuple[Diagnostic, ...]:
-        return tuple(loss for name, loss in self._program.losses if name in self._needed())
+        lacking = self.selection.slicer.used.calls - self._program.functions.keys()
+        unseen = sorted(lacking & dialects.stand_ins(self._loader.dialect).NAMES)
+        message = "{} is not defined here, and it cannot be told which version of it is meant"
+        return (
+            *(loss for name, loss in self._program.losses if name in self._needed()),
+            *(Diagnostic("needs-run", Level.DROPPED, message.format(name), NOWHERE) for name in unseen),
+        )
 
     def as_written(self) -> Selection:
         """What was selected, in the user's own words, for the way back."""

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from dialects.standing_in.program import Program
 from dialects.standing_in.specialising import read_stand_ins, stand_ins_in
+from dialects.zsh.stand_ins.vcs_info.binding import with_values_bound
 from dialects.zsh.stand_ins.vcs_info.choosing import NAME
 from dialects.zsh.stand_ins.vcs_info.hook_data import HookData
 from dialects.zsh.stand_ins.vcs_info.losses import losses
@@ -19,6 +20,7 @@ __all__ = ["NAME", "with_vcs_info"]
 def with_vcs_info(program: Program) -> Program:
     if not program.lacks(NAME):
         return program
+    program = with_values_bound(program)
     styles = Styles(program)
     hook_data = HookData(program, styles)
     writer = Writer(program, styles, hook_data)

@@ -79,6 +79,9 @@ class Styles:
                 for number, text in enumerate(setting.commands, start=1):
                     self._steps[text].append(code.Assign(setting.selector, (code.Literal(str(number)),)))
 
+    def _constant(self, word: code.Word) -> str | None:
+        return self.program.constant(word) if all(map(self._variables.is_steady, word)) else None
+
     def _new_name(self, purpose: str) -> str:
         name = "_ptrans_vcs_" + re.sub(r"\W", "_", purpose.removeprefix("_ptrans_"))
         self._names[name] += 1
@@ -88,7 +91,7 @@ class Styles:
         words, text = command.words[1:], self._text(command)
         option = code.sketch(words[0]) if words and code.sketch(words[0]).startswith("-") else ""
         words = words[bool(option) :]
-        pattern, style, *_ = *map(self.program.constant, words), "", ""
+        pattern, style, *_ = *map(self._constant, words[:2]), "", ""
         is_ours = bool(words) and "vcs_info" in (pattern or code.sketch(words[0]))
         if option not in ("", "-", "--", "-d", "-e") or not (is_ours or (pattern in ("*", ":*") and option != "-e")):
             return
@@ -112,7 +115,7 @@ class Styles:
 
     def _static_hooks(self, command: code.Simple, is_certain: bool, span: Span) -> None:
         self._steps[self._text(command)] = []
-        hook, *names = [text for text in map(self.program.constant, command.words[1:]) if text != "-a"] or [None]
+        hook, *names = [text for text in map(self._constant, command.words[1:]) if text != "-a"] or [None]
         if not is_certain or hook is None or None in names:
             self.losses.append(("a hook that is added or removed under a condition is taken to stay as it is", span))
             return
