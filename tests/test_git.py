@@ -96,6 +96,12 @@ def test_another_version_of_the_script_is_followed(real, tmp_path, mark, run):
     assert real.lines("zsh", code, "cd ~/states/rebasing;") == [f" (side|{mark} 1/2)> "]
 
 
+def test_asking_for_a_script_that_nothing_loads_is_a_loss(tmp_path):
+    (tmp_path / "rc").write_text("f() { if type __git_ps1 &>/dev/null; then __git_ps1 '[%s]'; fi; }\nPS1='$(f)'\n")
+    losses = [found.message for found in migrate(tmp_path / "rc", "bash").diagnostics if found.is_loss]
+    assert ["asks whether __git_ps1 exists" in message for message in losses] == [True]
+
+
 def test_settings_that_nobody_makes_bring_no_code():
     code = "\n".join(code_of(translate('$(__git_ps1 " (%s)")', "bash", "zsh").code))
     assert not any(word in code for word in ("GIT_PS1", "stash", "diff", "upstream"))

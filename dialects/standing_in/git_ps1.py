@@ -71,9 +71,8 @@ def with_git_ps1(program: Program, spelling: Spelling) -> Program:
     )
     losses = []
     if is_asked_for and not program.may_set(TRAITS):
-        losses.append(
-            (NAME, f"the code asks whether {NAME} exists: nothing here loads it, but the translation has its own")
-        )
+        message = f"the code asks whether {NAME} exists: nothing here loads it, but the translation has its own"
+        losses.append((_BETWEEN, message))
     if "svn" in str(program.values.get("GIT_PS1_SHOWUPSTREAM")):
         losses.append((_BETWEEN, "the branch is compared with its upstream in git, and not with Subversion"))
     found = ((name, Diagnostic("untranslatable-code", Level.APPROXIMATED, text, NOWHERE)) for name, text in losses)
