@@ -63,6 +63,9 @@ CASES = {
     ),
     "behind an eval in zsh": ("zsh", 'eval "$(echo PROMPT=made)"\n[[ -n $SSH_TTY ]] && PROMPT="far $PROMPT"'),
     "behind a trap": ("bash", "trap 'n=1' DEBUG\nOSH_THEME=handed\n. ~/kit/oh-my-bash.sh"),
+    "table of users": ("zsh", 'typeset -A t\nt=(ada a deploy d)\n[[ $SSH_TTY ]] && t[ada]=b\nPROMPT="$t[$USER]> "'),
+    "code of a letter": ("zsh", 'n=(a b)\nPROMPT="$n[#USER % 2 + 1]> "'),
+    "strict shell": ("bash", 'set -eu\nfalse || true\nPS1="${SSH_TTY:+far }$USER> "\nset +eu'),
     "file of a computed name": ("zsh", 'source "$(echo ~/part).sh"'),
     "file that was not read here": ("bash", 'PS1="near> "; [ -n "$SSH_TTY" ] && . ~/part.sh'),
     "theme with a hook": ("bash", "OSH_THEME=hooked\n. ~/kit/oh-my-bash.sh"),
@@ -105,6 +108,12 @@ def test_the_prompt_is_right_here_and_elsewhere(folder, dialect, text):
     assert not [found for found in translation.diagnostics if found.is_loss]
 
 
+def test_a_value_that_an_unreadable_statement_sets_is_taken_from_the_run(folder):
+    translation = migrated(folder, "bash", 'at=x\nselect n in; do at=y; done\nPS1="$at $USER> "')
+    assert "x ada> " in translation.code
+    assert any(found.is_loss and "USER" in found.message for found in translation.diagnostics)
+
+
 def test_what_is_the_same_everywhere_stays_folded_and_comments_stay(folder):
     code = migrated(folder, *CASES["theme with a hook"]).code
     assert "=wide" in code and "The mark comes first." in code
@@ -130,6 +139,7 @@ def test_a_choice_that_stays_frozen_is_a_loss(folder, text, named):
     [
         ("eval \"$(theme-tool init)\"\nPS1='$ACCENT$VIRTUAL_ENV$SECONDS> '", "ACCENT"),
         ('. "$(find-site)"/site.sh\n[ "$site" = prod ] && PS1="! " || PS1="> "', "site"),
+        ('[ "$fancy" ] && PS1="* " || PS1="> "\neval "$(theme-tool init)"', None),
         ("eval \"$(lesspipe)\"\nPS1='$ACCENT> '", None),
         ("eval \"$(theme-tool init)\"\nf() { local n=1; echo $n$TMUX; }\nPS1='$(f)> '", None),
     ],

@@ -19,6 +19,7 @@ from translator.migration.usage import usage_of
 
 Causes = frozenset[str]
 NONE: Causes = frozenset()
+UNREAD = "a statement that cannot be read"
 _FILES = "the files here"
 _FILE_TEST = re.compile(r"-[a-hkprstuwxGLNOS]|-[no]t|-ef")
 _INNER_TABLES = ("functions", *tables.MODULES)
@@ -29,6 +30,11 @@ _CHANGING_ESCAPE = re.compile(r"%-?\d*[nmMyl#~/dcC(DTt*@wW]|\\[uhHlwW$dDtTA@]")
 
 def identity(causes: Causes) -> Causes:
     return frozenset(filter(IDENTITY.fullmatch, causes))
+
+
+def assigned_in(text: str) -> frozenset[str]:
+    """The variables and functions that code may set, going by its text."""
+    return frozenset(re.findall(r"([\w:.-]+)(?:\[.*?\])? *(?:\+?=|\(\))", text))
 
 
 def is_whole(assign: code.Assign) -> bool:
@@ -76,7 +82,12 @@ class Dependence:
         around |= self.of(statement.redirects)
         if id(command) in self.scout.unfollowed:
             original = self.scout.unfollowed[id(command)][1]
-            self.frozen.append((original, self.of(original, own=False), around))
+            if isinstance(original.command, code.Unreadable):
+                text = self.scout.commands.whole_text(original)
+                for name in assigned_in(text):
+                    self._set(name, around | {UNREAD} | self.of(code.Unreadable("", text)), whole=False)
+            else:
+                self.frozen.append((original, self.of(original, own=False), around))
         elif isinstance(command, code.Function) and not command.name:
             self._call(command, around)
         elif isinstance(command, code.Function):
@@ -90,7 +101,8 @@ class Dependence:
         elif isinstance(command, code.Declare) or (isinstance(command, code.Simple) and not command.words):
             for assign in command.assigns:
                 self._effects((assign.value, assign.items), around)
-                self._set(assign.name, around | self.of(assign), is_whole(assign))
+                if assign.value is not None or assign.items is not None:
+                    self._set(assign.name, around | self.of(assign), is_whole(assign))
             if isinstance(command, code.Declare):
                 self._effects(replace(command, assigns=()), around)
         else:
@@ -155,6 +167,9 @@ class Dependence:
             # The environment holds no arrays, and a word in a subscript is most often a key.
             is_table = isinstance(node, code.Parameter) and node.subscripts and name.islower() and name != "commands"
             if name not in seen and (name in self.causes or not (is_table or isinstance(node, code.Subscript))):
+                yield from self._variable(name)
+        for word in effects.arithmetic_words(node):  # zsh has #name for the code of the first letter
+            for name in re.findall(r"(?<![\w#])#([A-Za-z_]\w*)", code.sketch(word)):
                 yield from self._variable(name)
         match node:
             case code.Test() if _FILE_TEST.fullmatch(node.operator):

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dialects import limits
 from dialects.code import effects
 from dialects.code import nodes as code
-from dialects.diagnostics import NOWHERE, Diagnostic, Level
+from dialects.diagnostics import NOWHERE, Diagnostic, Level, Span
 from translator.migration.hooks import LINE_START
 from translator.migration.selection import Selection
 from translator.migration.surroundings import PROVIDED, SESSION, SET_BY_PROGRAMS
@@ -74,9 +74,11 @@ def _not_followed(selection: Selection, target: str) -> Iterator[Diagnostic]:
     missing += sorted(filter(_COLOUR_NAME.fullmatch, used.reads - selection.memory.assigned - used.writes))
     unknown = selection.loader.commands.unknown
     open_names = _never_set(selection) - set(missing) if unknown else set()
+    read_late = {name for node in code.walk(_at_each_prompt(selection)) for name in effects.reads(node)}
     for message, span in unknown:
         settable = next((sets for sign, sets in SET_BY_PROGRAMS.items() if re.search(sign, span.text)), None)
-        needed = [*missing * (settable is None), *sorted(n for n in open_names if re.fullmatch(settable or ".*", n))]
+        reachable = (name for name in open_names if name in read_late or not _is_done_with(name, span))
+        needed = [*missing * (settable is None), *sorted(n for n in reachable if re.fullmatch(settable or ".*", n))]
         if needed:
             yield Diagnostic("needs-run", Level.DROPPED, f"{message}, and the prompt needs {', '.join(needed)}", span)
             missing, open_names = [name for name in missing if name not in needed], open_names - set(needed)
@@ -84,11 +86,20 @@ def _not_followed(selection: Selection, target: str) -> Iterator[Diagnostic]:
             yield Diagnostic("needs-run", Level.WARNING, f"{message}; it is taken not to touch the prompt", span)
 
 
+def _at_each_prompt(selection: Selection) -> tuple[object, ...]:
+    bodies = tuple(function.body for name in selection.slicer.kept_functions for function in selection.functions[name])
+    return selection.words, bodies, tuple(hook for _, hook in selection.hooks)
+
+
+def _is_done_with(name: str, span: Span) -> bool:
+    """Whether the file names a variable only in front of this place."""
+    return name in span.source.text[: span.start] and name not in span.source.text[span.end :]
+
+
 def _never_set(selection: Selection) -> set[str]:
     """The variables that the prompt's code reads, and that neither it nor a shell, a login or a usual tool sets."""
     slicer = selection.slicer
-    bodies = tuple(function.body for name in slicer.kept_functions for function in selection.functions[name])
-    nodes = list(code.walk((selection.words, selection.load, bodies, tuple(hook for _, hook in selection.hooks))))
+    nodes = list(code.walk((selection.load, _at_each_prompt(selection))))
     read = {node.name for node in nodes if isinstance(node, code.Parameter) and node.name.isidentifier()}
     read -= selection.memory.assigned | selection.memory.values.keys() | selection.memory.profile.variables.keys()
     read -= {name for node in nodes for name in effects.writes(node)}

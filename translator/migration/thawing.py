@@ -12,7 +12,7 @@ from dialects.code.verbatim import verbatim
 from dialects.diagnostics import Level, Span
 from dialects.limits import InputError
 from translator.migration import frameworks
-from translator.migration.dependence import Dependence, head_of, identity, is_whole
+from translator.migration.dependence import UNREAD, Dependence, assigned_in, head_of, identity, is_whole
 from translator.migration.loading import Frozen, Loader
 from translator.migration.scouting import Scout
 from translator.migration.snapshot import Run
@@ -32,6 +32,8 @@ def thawed(loader: Loader, run: Run) -> list[code.Statement]:
         return loader.block((*run.functions.values(), *run.variables.values(), *run.rest))
     live = {name for name, causes in dependence.causes.items() if causes and name not in scout.memory.values}
     live = {name for name in live if not scout.hooks.is_variable(name)}
+    unsure = {name for name in live if UNREAD in dependence.causes[name]}
+    live -= unsure
     choices = _Choices(dependence)
     kept = choices.block(way, set(live))
     replaced = {name for name in run.variables if loader.memory.canonical(name) in choices.written & scout.watched}
@@ -44,6 +46,9 @@ def thawed(loader: Loader, run: Run) -> list[code.Statement]:
             residue += loader.block((run.variables[name],))
     loader.live = live
     loader.frozen += _frozen(dependence, run)
+    for name in sorted(unsure):
+        if causes := dependence.causes[name] - {UNREAD}:
+            loader.frozen.append(Frozen(f"a value from {UNREAD}", causes, frozenset([name]), Span(run.file, 0, 0)))
     loader.commands.options |= scout.commands.options & {"promptsubst"} if live & dependence.prompts else set()
     return residue
 
@@ -122,10 +127,11 @@ class _Choices:
         return replace(command, body=self.block(command.body, set(wanted)))
 
     def assignments(self, command: code.Simple | code.Declare, wanted: set[str]) -> code.Command | None:
-        kept, is_local = [], isinstance(command, code.Declare) and effects.is_local(command)
+        kept = []
+        gives_kind = isinstance(command, code.Declare) and (effects.is_local(command) or command.options.strip("gx"))
         for assign in reversed(command.assigns):
             name = self.canonical(assign.name)
-            if self.dependence.writes(assign) & wanted or (is_local and name in self.written):
+            if self.dependence.writes(assign) & wanted or (gives_kind and name in self.written):
                 wanted -= {name} if is_whole(assign) else set()
                 self.written |= self.dependence.writes(assign)
                 self.want(assign, wanted)
@@ -221,24 +227,16 @@ def _frozen(dependence: Dependence, run: Run) -> Iterator[Frozen]:
         command, text = statement.command, statement.span.text
         name = effects.arguments_of(command)[0] if isinstance(command, code.Simple) else None
         chosen = frozenset(filter(SESSION.fullmatch, around)) - {"HOME", "PATH"}
-        if isinstance(command, code.Unreadable):
-            text = scout.commands.whole_text(statement)
-            asked = dependence.of(code.Unreadable("", text))
-            yield from [Frozen("what this sets", asked, _assigned(text), statement.span)] * bool(asked)
-        elif name in ("source", "."):
+        if name in ("source", "."):
             loads = [inner for inner in scout.way.start.with_inner() if inner.called_at == statement.span.line]
-            names = _assigned("\n".join(inner.source.text for inner in loads) or "PS1=")
+            names = assigned_in("\n".join(inner.source.text for inner in loads) or "PS1=")
             yield from [Frozen("what this file sets", asked, names, statement.span)] * bool(asked)
         elif name == "eval":
-            names = _assigned(text).union(scout.evaluated.get(statement.span, ()))
+            names = assigned_in(text).union(scout.evaluated.get(statement.span, ()))
             yield from [Frozen("what this `eval` sets", asked, names, statement.span)] * bool(asked)
         elif causes := asked | (chosen if name else identity(around)):
             yield Frozen("the prompt or hook that this sets", causes, None, statement.span)
     yield from _own_names(run, scout)
-
-
-def _assigned(text: str) -> frozenset[str]:
-    return frozenset(re.findall(r"([\w:.-]+) *(?:\+?=|\(\))", text))
 
 
 def _own_names(run: Run, scout: Scout) -> Iterator[Frozen]:
