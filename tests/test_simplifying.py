@@ -192,6 +192,30 @@ def test_a_frameworks_dispatcher_goes(carried, run):
     assert "unseen" not in left
 
 
+def test_choices_at_load_time_go_with_the_values_that_they_set(carried):
+    left = carried(
+        "",
+        """
+        case $TERM in dumb) shade=unseen ;; esac
+        if [[ $UID == 0 ]]; then shade=root; else shade=user; fi
+        if [[ -n $wanted ]]; then PS1='unseen '; else export PS1="unseen $(uname)"; fi
+        sign=first; [[ $TERM == dumb ]] && sign=second
+        case $UID in 0) lead=$sign ;; *) lead=$sign$wanted ;; esac
+        sign=third
+        unset wanted
+        PS1="$shade $lead $sign "
+        """,
+        hook=":",
+    )
+    assert "unseen" not in left
+    assert "unset" not in left
+
+
+def test_reading_a_file_is_no_reason_to_keep_a_function(carried):
+    own = """peek() { local line; read -r line </etc/passwd; }\ndraw() { peek; PS1="$PWD "; }"""
+    assert "peek" not in carried("", own)
+
+
 def test_a_prompt_that_a_hook_may_leave_is_kept(carried):
     assert "first" in carried("", """PS1='first '\ndraw() { [[ $PWD == / ]] || return; PS1='top '; }""")
 

@@ -113,6 +113,8 @@ class Relevance:
         written = (r.target for r in statement.redirects if re.fullmatch(r"\d*&?>[>|!]?", r.operator))
         if any(self.is_read(file, scope) for file in written):
             return True
+        if any(redirect.operator in ("<", "<<<") for redirect in statement.redirects):
+            idle |= {"read"}  # it takes no input from a later command
         match command:
             case code.Simple() if command.words:
                 return self.command_acts(command, outlet, scope, idle)

@@ -11,7 +11,15 @@ from dialects.code import effects
 from dialects.code import nodes as code
 from dialects.code.verbatim import verbatim
 from translator.migration.simplifying.census import ANYTHING, Census, Touched
-from translator.migration.simplifying.program import SUCCESS, Program, in_place_of, is_plain, with_children, with_sides
+from translator.migration.simplifying.program import (
+    FAILURE,
+    SUCCESS,
+    Program,
+    in_place_of,
+    is_plain,
+    with_children,
+    with_sides,
+)
 from translator.migration.simplifying.words import Fact, Words, joined
 
 _ARGUMENT = "_ptrans_argument_"  # tells the parameters of the function from those of its caller
@@ -138,7 +146,7 @@ class _Inliner:
         if not isinstance(command, code.Simple) or command.assigns or not _is_movable(census, name):
             return None
         function = census.program.functions[name]
-        body, joins_with_space = _without_usual_separators(function.body.statements or (SUCCESS,))
+        body, joins_with_space = _without_usual_separators(_as_status(function.body.statements))
         is_one_line = len(body) == 1 and _is_one_command(body[0])
         # A body that is changing in this pass is moved in the next.
         if name in self.changed or not self.is_worth_it(function, body, is_one_line):
@@ -265,6 +273,15 @@ def _is_one_field(word: code.Word) -> bool:
         )
         for node in code.walk(word, effects.in_this_shell)
     )
+
+
+def _as_status(body: code.Block) -> code.Block:
+    """A function that only returns is `true` or `false`."""
+    match body:
+        case (code.Statement(code.Simple(words=(name, status))) as only,) if code.literal(name) == "return":
+            known = {"0": (SUCCESS,), "1": (FAILURE,)}
+            return known.get(code.literal(status) or "", body) if is_plain(only) else body
+    return body or (SUCCESS,)
 
 
 def _without_usual_separators(body: code.Block) -> tuple[code.Block, bool]:

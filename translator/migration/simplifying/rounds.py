@@ -27,20 +27,18 @@ def simplified(whole: Program, slices: Slices) -> Program:
 
 
 def _simplified(program: Program, sliced: Slice) -> Program:
-    if not program.functions:
-        return without_overwritten(program)
     program = _settled(program, sliced)
     for name in taking_names(program)[:_MOST_TRIALS]:
         trial = sliced(inlined(program, everywhere={name}))
         if name not in trial.functions:
             program = min(program, _settled(trial, sliced), key=lambda version: version.text().count("\n"))
-    return sliced(without_overwritten(condensed(in_short_forms(program))))
+    return sliced(condensed(in_short_forms(program))) if program.functions else program
 
 
 def _settled(program: Program, sliced: Slice) -> Program:
     text = program.text()
     for _ in range(_MOST_ROUNDS):
-        program = sliced(folded(inlined(condensed(program))))
+        program = sliced(without_overwritten(folded(inlined(condensed(program)))))
         if text == (text := program.text()):
             break
     return program
