@@ -29,6 +29,8 @@ def migrate(
     source: options.From = None,
     target: options.To = None,
     run: options.Run = False,
+    idiomatic: options.Idiomatic = False,
+    plain_results: options.PlainResults = False,
     timeout: Annotated[
         float, typer.Option(metavar="SECONDS", min=0, help="How long --run may take.")
     ] = migrating.SECONDS,
@@ -64,7 +66,9 @@ def migrate(
     setup = setup_of(given, dialect)
     setup = setup._replace(file=installing.without_echo(setup.file, dialect))
     has_echo = given.is_code and setup.file != given.source
-    translation = migrating.migrate_setup(setup, new, run=run, seconds=timeout)
+    translation = migrating.migrate_setup(
+        setup, new, run=run, seconds=timeout, idiomatic=idiomatic, plain_results=plain_results
+    )
     output.show_translation(translation, as_json=as_json, quiet=quiet, verbose=verbose, with_code=not (out or install))
     output.exit_on_loss(translation, strict)
     if out:

@@ -39,6 +39,9 @@ Rprompt = Annotated[str | None, typer.Option("--rprompt", metavar="TEXT", help="
 Ps2 = Annotated[str | None, typer.Option("--ps2", metavar="TEXT", help="The prompt for continued lines.")]
 Ps4 = Annotated[str | None, typer.Option("--ps4", metavar="TEXT", help="The prompt for traced commands.")]
 Idiomatic = Annotated[bool, typer.Option("--idiomatic", help="Use the nearest native escapes, and no helpers.")]
+PlainResults = Annotated[
+    bool, typer.Option("--plain-results", help="Take what unknown functions and variables yield for plain text.")
+]
 Raw = Annotated[bool, typer.Option("--raw", help="As --idiomatic, but print the value alone, unquoted.")]
 Run = Annotated[bool, typer.Option("--run", help="Let the real shell load the file. This executes it.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if anything is lost.")]

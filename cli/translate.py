@@ -18,6 +18,7 @@ def zsh_to_bash(
     zsh_version: options.Version = options.ZshVersion.five,
     idiomatic: options.Idiomatic = False,
     raw: options.Raw = False,
+    plain_results: options.PlainResults = False,
     run: options.Run = False,
     strict: options.Strict = False,
     as_json: options.Json = False,
@@ -32,7 +33,9 @@ def zsh_to_bash(
     """
     settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version)
     more = options.more_prompts(rprompt, ps2, ps4)
-    translation = translate_given(_read(prompt, "bash"), "zsh", settings, more, idiomatic=idiomatic, raw=raw, run=run)
+    translation = translate_given(
+        _read(prompt, "bash"), "zsh", settings, more, idiomatic=idiomatic, raw=raw, plain_results=plain_results, run=run
+    )
     output.show_translation(translation, as_json=as_json, quiet=quiet, verbose=verbose)
     output.exit_on_loss(translation, strict)
 
@@ -45,6 +48,7 @@ def bash_to_zsh(
     dirtrim: options.Dirtrim = 0,
     idiomatic: options.Idiomatic = False,
     raw: options.Raw = False,
+    plain_results: options.PlainResults = False,
     run: options.Run = False,
     strict: options.Strict = False,
     as_json: options.Json = False,
@@ -59,7 +63,9 @@ def bash_to_zsh(
     """
     settings = options.settings(no_promptvars=no_promptvars, dirtrim=dirtrim)
     more = options.more_prompts(None, ps2, ps4)
-    translation = translate_given(_read(prompt, "zsh"), "bash", settings, more, idiomatic=idiomatic, raw=raw, run=run)
+    translation = translate_given(
+        _read(prompt, "zsh"), "bash", settings, more, idiomatic=idiomatic, raw=raw, plain_results=plain_results, run=run
+    )
     output.show_translation(translation, as_json=as_json, quiet=quiet, verbose=verbose)
     output.exit_on_loss(translation, strict)
 

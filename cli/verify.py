@@ -46,6 +46,7 @@ def verify(
     dirtrim: options.Dirtrim = 0,
     idiomatic: options.Idiomatic = False,
     raw: options.Raw = False,
+    plain_results: options.PlainResults = False,
     svg: Annotated[Path | None, typer.Option(metavar="FILE", help="Also save the pictures as SVG.")] = None,
     as_json: options.Json = False,
     quiet: options.Quiet = False,
@@ -69,7 +70,9 @@ def verify(
     more = options.more_prompts(rprompt, ps2, ps4)
     original = verifying.side_of(given, dialect, settings, more, as_written=run)
     if against is None:
-        code = translate_given(given, dialect, settings, more, idiomatic=idiomatic or raw, run=run).code
+        code = translate_given(
+            given, dialect, settings, more, idiomatic=idiomatic or raw, plain_results=plain_results, run=run
+        ).code
         translation = Side(other, code)
     else:
         code = (port := given_text(against)).source.text

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from dialects import ir
     from dialects.config import Config, Known
     from dialects.diagnostics import Report, Source
+    from dialects.fragment import FragmentRules
     from dialects.shell import Profile
     from dialects.standing_in.program import Program
 
@@ -66,3 +67,7 @@ def stand_ins(dialect: str) -> StandIns:
 
 def profile(dialect: str) -> Profile:
     return cast("Profile", vars(_module(dialect, "profile"))["PROFILE"])
+
+
+def fragment_rules(dialect: str) -> FragmentRules:
+    return cast("FragmentRules", vars(_module(dialect, "fragment"))["RULES"])

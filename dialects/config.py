@@ -8,6 +8,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
 
 from dialects import ir
+from dialects.diagnostics import Span
 
 if TYPE_CHECKING:
     from dialects.code.nodes import Block
@@ -26,11 +27,21 @@ class Event(Enum):
     FOLDER = "after a change of folder"
 
 
+class Unseen(Exception):
+    """Some text cannot be translated where it stands, so the old shell's escapes must be read at prompt time."""
+
+    def __init__(self, cause: str, span: Span) -> None:
+        super().__init__(cause)
+        self.span = span
+
+
 class Config(NamedTuple):
     """All code is in the dialect of the prompts.
 
-    `late` are substitutions inside text that code puts into a prompt. There, each is replaced by
-    `late_token(number)`: what else looks like a substitution at prompt time is data, and is never run.
+    Code sets the prompts in `built`, through the variables that `built_variable` names.
+
+    Where that code keeps the old shell's escapes, `late` are the substitutions in its text. There, each is replaced
+    by `late_token(number)`: what else looks like a substitution at prompt time is data, and is never run.
     """
 
     dialect: str
@@ -42,10 +53,16 @@ class Config(NamedTuple):
     hooks: Mapping[Event, Block] = MappingProxyType({})
     late: tuple[ir.Substitution, ...] = ()
     options: frozenset[str] = frozenset()
+    built: frozenset[ir.Role] = frozenset()
+    idiomatic: bool = False  # the nearest native escapes take the place of whatever would need a helper
 
     @property
     def has_code(self) -> bool:
         return bool(self.functions or self.load or self.hooks)
+
+
+def built_variable(role: ir.Role) -> str:
+    return f"_ptrans_{role.value}"
 
 
 def late_token(number: int) -> str:

@@ -47,11 +47,12 @@ NOWHERE = Span(Source("", ""), 0, 0)
 
 # Every code, with what the user can do about it. The codes are a public interface: add, never rename.
 ADVICE = {
-    "conditional": "Keep the generated function together with the assignment.",
+    "conditional": "Keep the generated code together with the assignment.",
     "truncation": "Keep the generated function together with the assignment.",
     "computed-value": "Keep the generated code together with the assignment.",
-    "remembered-style": "Turn colours off before %b to get a plain one-line prompt.",
+    "remembered-style": "Set colours with %F and %K alone to get shorter code.",
     "substitution": "Its variables and functions must exist in the new shell. Those defined in the input come along.",
+    "unseen-text": "Give the function or variable along with the prompt, or add --plain-results if it is plain text.",
     "right-prompt": "Backspace can erase it, and a resize leaves it in place until the next prompt.",
     "hook": "Load the generated code after anything that replaces the shell's hooks.",
     "near-twin": "Leave out --idiomatic and --raw for an exact translation.",
@@ -65,7 +66,6 @@ ADVICE = {
     "fixed-value": "Edit the assignment in the output if it should differ between machines or sessions.",
     "file-encoding": "Save the file as UTF-8 with Unix line ends and straight quotes.",
     "read-as-file": "To use the name itself as a prompt, write PS1='NAME'.",
-    "needs-code": "Keep the generated code together with the assignment.",
     "sketch": "`ptrans verify` shows what the real shell draws.",
     "unknown-escape": "Remove it, or double the escape character to show it.",
     "unclosed": "Close it where it should end.",

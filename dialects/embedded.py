@@ -11,14 +11,14 @@ from dialects.diagnostics import Report, Span
 if TYPE_CHECKING:
     from dialects.code.nodes import Part
 
-_SPECIAL = r"\\[$`\\\n{}]|`|\$(?=[\w({{[?$!#@*=~^+-])"
+SPECIAL = r"\\[$`\\\n]|`|\$(?=[\w({[?$!#@*=~^+-])"
 
 
 def pieces(
-    text: str, dialect: str, escapable: str, span: Callable[[int, int], Span], report: Report
+    text: str, dialect: str, starts: str, span: Callable[[int, int], Span], report: Report
 ) -> Iterator[tuple[int, int, str | Part]]:
-    """Each stretch of `text` with what it stands for. A backslash is removed before `escapable` too."""
-    special, at = re.compile(_SPECIAL.format(escapable), re.ASCII), 0
+    """Each stretch of `text` with what it stands for. `starts` finds what is not plain text."""
+    special, at = re.compile(starts, re.ASCII), 0
     while found := special.search(text, at):
         start = found.start()
         yield at, start, text[at:start]

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -23,6 +23,10 @@ class Role(str, Enum):
     TRACE = "PS4"
     BEFORE_COMMAND = "PS0"
     CORRECTION = "SPROMPT"
+
+
+# For `Settings.dirtrim` and `Directory.trim`: the variable PROMPT_DIRTRIM is read at each prompt.
+LIVE_TRIM = -(10**10)
 
 
 class Settings(NamedTuple):
@@ -129,7 +133,7 @@ class Host(Node):
 class Directory(Node):
     """The last `count` parts of the working directory; if negative the first; 0 is all.
 
-    `bare` shows /usr as usr. `trim` keeps that many parts and puts ... for the rest.
+    `bare` shows /usr as usr. `trim` keeps that many parts and puts ... for the rest; see also `LIVE_TRIM`.
     """
 
     home: bool
@@ -143,6 +147,13 @@ class Clock(Node):
     """The time in a format of the C library's strftime."""
 
     format: str
+
+
+@dataclass(frozen=True)
+class ComputedClock(Node):
+    """The time in the format that `children` show."""
+
+    children: Nodes
 
 
 @dataclass(frozen=True)
@@ -207,15 +218,47 @@ class Truncation(Node):
     children: Nodes
 
 
+class Content(Enum):
+    """What a variable, or the output of a command, holds once the code is translated."""
+
+    HARMLESS = "text in which no character means anything to a prompt"
+    DATA = "any text, to be shown as it is"
+    PROMPT_TEXT = "text in the new shell's escapes"
+
+
+class Form(Enum):
+    """How far the new shell has got with a piece of prompt text."""
+
+    PROMPT = "as it stands in a prompt variable"
+    RESULT = "as a substitution in a prompt yields it"
+    EXPANDED = "as it is sent to the terminal"
+
+
+@dataclass(eq=False)
+class Holder:
+    """All that is known of the text in a variable or an output: one of `whole`, then any number of `appended`."""
+
+    content: Content = Content.HARMLESS
+    form: Form = Form.RESULT
+    is_format: bool = False  # it is a format for printf
+    is_open: bool = False  # some of it comes from outside the code, and may be anything
+    whole: list[Nodes] = field(default_factory=list, repr=False)
+    appended: list[Nodes] = field(default_factory=list, repr=False)
+
+
 @dataclass(frozen=True)
 class Substitution(Node):
-    """The result of shell code, as plain text in which bytes 001 and 002 mark zero width.
+    """The result of shell code. Without a `holder`, it is plain text in which bytes 001 and 002 mark zero width.
 
-    `escapes` are values that the code refers to, by variable name.
+    `escapes` are values that the code refers to, by variable name. One that `is_pasted` is made when the text
+    around it is put together, and not when the prompt is shown. `ends_at` ends the branch that it stands in.
     """
 
     word: Word
     escapes: tuple[tuple[str, Node], ...] = ()
+    holder: Holder | None = None
+    is_pasted: bool = False
+    ends_at: str = ""
 
 
 @dataclass(frozen=True)
@@ -223,12 +266,14 @@ class Reread(Node):
     """Text that is put together at prompt time from `parts`, and only then read for escapes.
 
     `outline` is how it reads if the substitutions yield plain text. With `whole`, the text is an entire
-    prompt as a hook built it, in which `Config.late` substitutions are still to be made.
+    prompt as a hook built it, in which `Config.late` substitutions are still to be made. If it `is_garbled`,
+    a substitution stands inside an escape, and the outline is no guide.
     """
 
     parts: tuple[Text | Substitution, ...]
     outline: Nodes
     whole: bool = False
+    is_garbled: bool = False
 
 
 class Prompt(NamedTuple):
@@ -245,12 +290,43 @@ class Prompt(NamedTuple):
         return Span(self.source, 0, len(self.source.text))
 
 
+_PARENTS = (ZeroWidth, Truncation, ComputedColour, ComputedClock)
+
+
 def children(node: Node) -> Nodes:
     if isinstance(node, Conditional):
         return node.yes + node.no
     if isinstance(node, Reread):
         return node.outline
-    return node.children if isinstance(node, (ZeroWidth, Truncation, ComputedColour)) else ()
+    return node.children if isinstance(node, _PARENTS) else ()
+
+
+def mapped(nodes: Nodes, change: Callable[[Node], Iterable[Node]]) -> Nodes:
+    """`nodes` with what `change` makes of each, innermost first."""
+
+    def inside(node: Node) -> Node:
+        if isinstance(node, Conditional):
+            return replace(node, yes=mapped(node.yes, change), no=mapped(node.no, change))
+        if isinstance(node, Reread):
+            return replace(node, outline=mapped(node.outline, change))
+        if isinstance(node, Truncation) and isinstance(node.width, Substitution):
+            (width,) = change(node.width)
+            node = replace(node, width=width) if isinstance(width, Substitution) else node
+        return replace(node, children=mapped(node.children, change)) if isinstance(node, _PARENTS) else node
+
+    return tuple(changed for node in nodes for changed in change(inside(node)))
+
+
+def reachable(nodes: Nodes) -> Iterator[Node]:
+    """Every node in `nodes`, and in the text that their substitutions may yield."""
+    seen: set[Holder] = set()
+    pending = [nodes]
+    while pending:
+        for node in walk(pending.pop()):
+            yield node
+            if isinstance(node, Substitution) and node.holder and node.holder not in seen:
+                seen.add(node.holder)
+                pending += node.holder.whole + node.holder.appended
 
 
 def walk(nodes: Nodes) -> Iterator[Node]:

@@ -3,6 +3,7 @@
 import re
 
 CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\udc80-\udcff]")
+RESTORE_STATUS = '_ptrans_return "$_ptrans_status"'
 _BARE = re.compile(r"[\w@%+:,./-][\w@%+:,./=-]*", re.ASCII)
 _NAME_ALONE = re.compile(r"\$\{([A-Za-z_]\w*|[0-9?@*])\}")
 _NAMED = {"\x1b": r"\e", "\n": r"\n", "\r": r"\r", "\a": r"\a", "\t": r"\t"}
@@ -51,9 +52,10 @@ def concatenate(pieces: list[str]) -> str:
         text, kind = "".join(run), type(run[0])
         beside = any(isinstance(other[0], Expansion) for other in runs[max(index - 1, 0) : index + 2])
         # At an interactive prompt, ! in double quotes would start a history expansion.
-        in_quotes = kind is Expansion or (kind is str and beside and "!" not in text and not CONTROL.search(text))
+        is_plain = not (re.search(r"[!`]|\$[\w({?]|\\[\\$]", text) or CONTROL.search(text))
+        in_quotes = kind is Expansion or (kind is str and beside and is_plain)
         if kind is str:
-            text = re.sub(r'([\\$`"])', r"\\\1", text) if in_quotes else quote_if_needed(text)
+            text = re.sub(r'[$"]|\\(?="|\Z)', r"\\\g<0>", text) if in_quotes else quote_if_needed(text)
         word.append('"' * (in_quotes != is_open) + text)
         is_open = in_quotes
     return "".join(word) + '"' * is_open or "''"
@@ -66,6 +68,8 @@ def indented(lines: list[str]) -> list[str]:
 def function(name: str, body: list[str]) -> list[str]:
     # An alias of the same name would be expanded in front of (), but not behind `function`.
     head = f"{name}() {{" if name.startswith("_ptrans_") else f"function {name} {{"
+    if len(body) == 1 and len(line := f"{head} {body[0]}; }}") <= 100 and not re.search(r"\n|(^| )#|[&;]$", body[0]):
+        return [line]
     return [head, *indented(body or [":"]), "}"]
 
 

@@ -15,6 +15,9 @@ COLOURS = (Attribute.FOREGROUND, Attribute.BACKGROUND)
 ON = {Attribute.BOLD: "1", Attribute.STANDOUT: "7", Attribute.UNDERLINE: "4"}
 OFF = dict(zip(Attribute, ("0", "27", "24", "39", "49"), strict=True))
 
+ENDS = OFF | {Attribute.BOLD: "22"}  # each ends its own attribute, and no other
+UNKNOWN = "\x1b[?m"  # stands for a sequence that may set or end anything
+
 Memory = Mapping[Attribute, str]
 
 

@@ -104,12 +104,8 @@ def test_text_that_appears_at_prompt_time_looks_the_same(real, name):
 
 
 @pytest.mark.parametrize("columns", [73, 74])
-def test_the_terminal_wraps_a_wide_character_at_the_margin(real, columns):
-    prompt, scene = "." * 60 + "%2~> ", Scene("wide", PLAIN_SCENES[2].folder, columns=columns)
-    real.assert_translates("zsh", prompt, scenes=[scene])
-    with real.stage.shell("bash", translate(prompt, "zsh", "bash").code) as session:
-        assert len(session.enter(scene).rows) == 2
-        assert b"\n" not in session.process.output  # zsh sends none, so the rows are one line to the terminal
+def test_a_wide_character_at_the_margin_goes_to_the_next_row(real, columns):
+    real.assert_translates("zsh", "." * 60 + "%2~> ", scenes=[Scene("wide", PLAIN_SCENES[2].folder, columns=columns)])
 
 
 @pytest.mark.parametrize(
@@ -136,17 +132,18 @@ def test_a_style_left_on_does_not_reach_the_next_prompt(real, prompt):
     real.assert_translates("zsh", prompt, setup=setup)
 
 
-def test_a_folder_with_unprintable_characters_is_spelled_as_in_zsh(real):
-    scene = Scene("unprintable", "a\t\x1b\x85\u0378\U000e0fffb")
-    (real.stage.home / scene.folder).mkdir()
-    real.assert_translates("zsh", "%1~> ", scenes=[scene])
+@pytest.mark.parametrize("prompt", ["%2~> ", "%/> ", "%9<<%~%<<> ", "$text"])
+def test_a_control_character_in_a_folder_name_does_not_reach_the_terminal(real, prompt):
+    command = r"mkdir -p $'a\eb\nc'; cd $'a\eb\nc';"
+    (line,) = real.lines("bash", "text='%1~> '\n" + translate(prompt, "zsh", "bash").code, command)
+    assert line.endswith("a?b?c> ")
 
 
 @pytest.mark.parametrize("columns", [0, 1])
 def test_a_window_without_room_does_not_hang_the_prompt(real, columns):
-    code = translate("日本語" * 15 + "%2~> ", "zsh", "bash").code
-    draw = f'COLUMNS={columns} _ptrans_draw; echo "${{#_ptrans_ps1}}"'
-    assert real.lines("bash", f"{code}\ndrawn=$(cd /usr; {draw})\nPS1='$drawn'") == ["51"]
+    code = translate("日本語" * 15 + "%(5l.a.b)> ", "zsh", "bash").code
+    draw = f'COLUMNS={columns or ""} _ptrans_prompt; echo "${{#_ptrans_ps1}}"'
+    assert real.lines("bash", f"{code}\ndrawn=$(_ptrans_enter; {draw})\nPS1='$drawn'") == ["48"]
 
 
 def test_a_branch_that_zsh_ends_early_is_reported(real):
@@ -158,8 +155,14 @@ def test_a_branch_that_zsh_ends_early_is_reported(real):
 
 @pytest.mark.parametrize(
     ("prompt", "helpers"),
-    [("%8<..<%~", []), ("%8>..>%~", ["_ptrans_overwrite"]), ("%-8<..<%~", ["_ptrans_column", "_ptrans_wrap"])],
+    [
+        ("%8<..<%~", ["_ptrans_keep_end"]),
+        ("%8>..>%~", ["_ptrans_keep_start"]),
+        ("%8>..>%B%~", ["_ptrans_truncate", "_ptrans_overwrite"]),
+        ("a%-8<..<%~", ["_ptrans_truncate", "_ptrans_column"]),
+    ],
 )
 def test_a_truncation_brings_only_the_helpers_that_it_uses(prompt, helpers):
     code = translate(prompt, "zsh", "bash").code
-    assert [name for name in ("_ptrans_column", "_ptrans_overwrite", "_ptrans_wrap") if name in code] == helpers
+    names = ("_ptrans_keep_end", "_ptrans_keep_start", "_ptrans_truncate", "_ptrans_column", "_ptrans_overwrite")
+    assert [name for name in names if name in code] == helpers

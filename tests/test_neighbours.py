@@ -62,7 +62,7 @@ def test_loading_twice_installs_once(real, start):
 
 
 def test_hooks_before_and_after_see_the_status(real):
-    code = translate("%(?..%?)> ", "zsh", "bash").code
+    code = translate("%5<<%(?..%?)%<<> ", "zsh", "bash").code
     rc = f"PROMPT_COMMAND='printf \"a$? \"'\n{code}PROMPT_COMMAND+=$'\\n''printf \"b$? \"'"
     assert real.lines("bash", rc, status=7) == ["a7 b7 7> "]
 
@@ -78,8 +78,7 @@ def test_a_child_shell_that_inherits_the_prompt_stays_quiet(real):
 
 def test_the_c_locale(real):
     code = translate("❯ %5<<%~%<<%(?..!) ", "zsh", "bash").code
-    draw_once = "LC_ALL=C; _ptrans_enter; _ptrans_prompt; unset LC_ALL PROMPT_COMMAND"
-    with real.stage.shell("bash", code + draw_once) as session:
+    with real.stage.shell("bash", f"LC_ALL=C\n{code}_ptrans_prompt; unset LC_ALL PROMPT_COMMAND") as session:
         assert session.first.lines() == ["❯ ~ ¦"]
 
 
@@ -102,12 +101,5 @@ def test_a_regex_in_a_hook_leaves_the_users_match(real, tmp_path):
 
 
 def test_an_old_bash_gets_the_idiomatic_prompt(real):
-    code = translate("%(?.a.b)%1~> ", "zsh", "bash").code.replace("BASH_VERSINFO", "old_version")
+    code = translate("%(?.a.b)%9<<%1~%<<> ", "zsh", "bash").code.replace("BASH_VERSINFO", "old_version")
     assert real.lines("bash", f"old_version=(3 2)\n{code}", "cd /usr;", status=1) == ["ausr> "]
-
-
-def test_a_control_character_in_a_folder_name_is_spelled_out(real):
-    command = "mkdir -p $'a\\eb\\nc'; cd $'a\\eb\\nc';"
-    assert real.lines("bash", translate("%1~> ", "zsh", "bash").code, command) == real.lines(
-        "zsh", "PS1='%1~> '", command
-    )

@@ -7,6 +7,7 @@ from translator import Situation, parse, render, translate
 
 SCENES = (PLAIN_SCENES[0], PLAIN_SCENES[2])
 SETUP = 'word=hello-there file=/opt/app/main.tar.gz n=3; list=(one two three); show() { printf %s "$1"; }'
+EXTGLOB = '[ -z "$BASH" ] || shopt -s extglob'
 EXPANSIONS = {
     "zsh": [
         "$word ${none:-x} ${word:+y} ${#word} $#word ${+word} ${+none}",
@@ -46,7 +47,7 @@ def test_expansions(real, dialect, prompt):
     colours = (
         '[ -z "$ZSH_VERSION" ] || eval \'autoload colors; colors; typeset -A FG FX; FG[033]="%F{33}"; FX[reset]=%f\''
     )
-    real.assert_translates(dialect, prompt + "> ", setup=f"{SETUP}\n{colours}", scenes=SCENES)
+    real.assert_translates(dialect, prompt + "> ", setup=f"{SETUP}\n{colours}\n{EXTGLOB}", scenes=SCENES)
 
 
 def test_psvar(real):
@@ -74,7 +75,9 @@ def test_right_prompt(real, prompt, rprompt):
     real.assert_translates("zsh", prompt, rprompt=rprompt)
 
 
-@pytest.mark.parametrize(("dialect", "prompt"), [("zsh", "%2~ $PWD> "), ("bash", r"\W $PWD $(printf %s '\j')> ")])
+@pytest.mark.parametrize(
+    ("dialect", "prompt"), [("zsh", r"%2~ ${PWD//\%/%%} %(?.%~.)> "), ("bash", r"\W $PWD $(printf %s '\j')> ")]
+)
 def test_a_folder_name_is_never_run(real, dialect, prompt):
     real.assert_translates(dialect, prompt, scenes=(HOSTILE,))
     assert not (real.stage.home / HOSTILE.folder / "RAN").exists()

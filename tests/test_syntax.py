@@ -154,3 +154,9 @@ def test_commands_in_braces_are_translated(real, tmp_path, form, new, old):
     translation = migrate(tmp_path / "bashrc")
     assert translation.is_exact
     real.assert_same("bash", before + form.replace("@", old), translation.code, PLAIN_SCENES[:1])
+
+
+def test_what_commands_in_braces_set_stays_set(real, tmp_path):
+    (tmp_path / "bashrc").write_text("count() { n=$((n + 1)); echo $n; }\nPS1='${ count; } ${ count; }> '")
+    first, second = map(int, real.lines("zsh", migrate(tmp_path / "bashrc").code)[0].removesuffix("> ").split())
+    assert 1 < first == second - 1

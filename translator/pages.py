@@ -39,16 +39,23 @@ _OF_TRANSLATION = {
         "Shell code works out the exact value. Nothing is lost.",
     ),
     "remembered-style": Page(
-        "ptrans zsh-to-bash '%(?.%F{green}.%F{red})%B%n%b> '",
-        "ptrans zsh-to-bash '%(?.%F{green}.%F{red})%B%n%f%b> '",
-        "In zsh, %b turns off all styles, then turns the colours on again. When a %(…) chooses those colours, "
-        "shell code has to remember which were on. Nothing is lost.",
+        "ptrans zsh-to-bash '%(?.%F{green}.%F{red})%{$fg[blue]%}%n%b> '",
+        "ptrans zsh-to-bash '%(?.%F{green}.%F{red})%F{blue}%n%b> '",
+        "In zsh, %b turns off all styles, then turns on again the colours that %F set, but not those of a raw "
+        "sequence. When a %(…) chooses among them, shell code has to remember which were on. Nothing is lost.",
     ),
     "substitution": Page(
         "ptrans zsh-to-bash '$(branch) '",
         "ptrans zsh-to-bash 'main '",
         "The prompt shows a variable, or what a command prints. zsh expands % escapes in that text and bash does not, "
         "so shell code makes the new shell treat it as the old one did. Nothing is lost.",
+    ),
+    "unseen-text": Page(
+        "ptrans zsh-to-bash '$(branch) '",
+        "ptrans zsh-to-bash --plain-results '$(branch) '",
+        "ptrans translates escapes where they stand, so it must see all the text that may hold some. If it cannot, "
+        "or if code measures or filters that text, the result reads the old escapes at each prompt. It is exact, but "
+        "long, and it keeps the old shell's escapes.",
     ),
     "right-prompt": Page(
         "ptrans zsh-to-bash --rprompt '%T' '%~ '",
@@ -94,7 +101,7 @@ _OF_TRANSLATION = {
         "out, and what the rest would print on standard error is hidden.",
     ),
     "unreadable-statement": Page(
-        _file("""'PROMPT="%~ "' '{ : } always { : }'"""),
+        _file("""'PROMPT="%~ "' 'coproc cat'"""),
         _file("""'PROMPT="%~ "'"""),
         "ptrans cannot read this statement, so it is skipped. That is a loss only if the prompt needs it.",
     ),
@@ -105,10 +112,10 @@ _OF_TRANSLATION = {
         "loss only if the prompt needs something that was not found.",
     ),
     "fixed-value": Page(
-        _file("""'PROMPT="$(uname) "'""", "ptrans migrate --run rc.zsh"),
-        _file("""'PROMPT="$(uname) "'"""),
-        "With --run, variables keep the values that they had on this machine. Without it, choices made "
-        "while loading stay choices.",
+        _file("""'eval "$(echo me=$USER)"' 'PROMPT="$me "'""", "USER=ada ptrans migrate --run rc.zsh"),
+        _file("""'me=$USER' 'PROMPT="$me "'""", "USER=ada ptrans migrate --run rc.zsh"),
+        "With --run, a value that ptrans cannot follow as code stays as it was on this machine. That is a loss if it "
+        "depends on the user, the host or SSH.",
     ),
     "file-encoding": Page(
         "printf 'PROMPT=\"\\273 \"\\n' > rc.zsh; ptrans migrate rc.zsh",
@@ -119,11 +126,6 @@ _OF_TRANSLATION = {
         _file("""'PROMPT="%~ "'""", "ptrans zsh-to-bash rc.zsh"),
         _file("""'PROMPT="%~ "'""", "ptrans zsh-to-bash < rc.zsh"),
         "The name of a file that exists stands for that file, not for a prompt with that text.",
-    ),
-    "needs-code": Page(
-        "ptrans bash-to-zsh --idiomatic 'tag() { pwd; }; PS1=\"\\$(tag) \"'",
-        "ptrans bash-to-zsh 'tag() { pwd; }; PS1=\"\\$(tag) \"'",
-        "--idiomatic asks for plain assignments, but this prompt cannot work without the functions or hooks beside it.",
     ),
     "sketch": Page(
         "ptrans render 'precmd() { PROMPT=\"%~ \" }'",

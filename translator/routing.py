@@ -19,6 +19,7 @@ def translate_given(
     *,
     idiomatic: bool = False,
     raw: bool = False,
+    plain_results: bool = False,
     run: bool = False,
 ) -> Translation:
     """Prompts alone are translated, and any other code is migrated. `more` are prompts given beside it."""
@@ -26,7 +27,11 @@ def translate_given(
         from translator.migration.migrating import migrate_setup
         from translator.migration.setups import setup_of
 
-        return migrate_setup(setup_of(given, dialect, settings, more), run=run, idiomatic=idiomatic, raw=raw)
+        return migrate_setup(
+            setup_of(given, dialect, settings, more), run=run, idiomatic=idiomatic, raw=raw, plain_results=plain_results
+        )
     texts = {**pasted.texts, **more}
-    translation = translate_prompts(texts, dialect, other_dialect(dialect), settings, idiomatic=idiomatic, raw=raw)
+    translation = translate_prompts(
+        texts, dialect, other_dialect(dialect), settings, idiomatic=idiomatic, raw=raw, plain_results=plain_results
+    )
     return translation._replace(diagnostics=given.diagnostics + pasted.diagnostics + translation.diagnostics)

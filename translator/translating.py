@@ -10,6 +10,7 @@ from dialects import ir, limits
 from dialects.config import Config, substitutions_in
 from dialects.diagnostics import Diagnostic, Level, Report
 from dialects.quoting import indented, quote
+from translator.emitting import emitted
 from translator.parsing import parse
 
 
@@ -37,18 +38,27 @@ def translate(
     ps4: str | None = None,
     idiomatic: bool = False,
     raw: bool = False,
+    plain_results: bool = False,
 ) -> Translation:
     """Shell code that shows in `target` what `prompt` shows in `source`. Nothing is run.
 
     `idiomatic` gives assignments of the nearest native escapes instead, and `raw` the main prompt's value alone.
+    With `plain_results`, what an unknown function or variable yields is taken for plain text.
     """
     texts = {ir.Role.MAIN: prompt, ir.Role.RIGHT: rprompt, ir.Role.CONTINUATION: ps2, ir.Role.TRACE: ps4}
     given = {role: text for role, text in texts.items() if text is not None}
-    return translate_prompts(given, source, target, settings, idiomatic=idiomatic, raw=raw)
+    return translate_prompts(given, source, target, settings, idiomatic=idiomatic, raw=raw, plain_results=plain_results)
 
 
 def translate_prompts(
-    texts: Mapping[ir.Role, str], source: str, target: str, settings: ir.Settings | None, *, idiomatic: bool, raw: bool
+    texts: Mapping[ir.Role, str],
+    source: str,
+    target: str,
+    settings: ir.Settings | None,
+    *,
+    idiomatic: bool,
+    raw: bool,
+    plain_results: bool = False,
 ) -> Translation:
     check_pair(source, target)
     for role in texts:
@@ -60,7 +70,7 @@ def translate_prompts(
         report.extend(prompt.diagnostics)
     with limits.room_to_nest():
         if idiomatic or raw:
-            code = _nearest(prompts, target, raw, report)
+            code = nearest_assignments(prompts, target, raw, report)
         else:
             lines = source_lines(texts, source, settings or ir.Settings())
             heading = (f"Translated by ptrans from {source}:", *indented(lines))
@@ -69,7 +79,7 @@ def translate_prompts(
                 from dialects.standing_in.lone import with_stand_ins  # a prompt of escapes starts faster without it
 
                 config = with_stand_ins(config)
-            code = dialects.emitter(target).emit(config, report)
+            code = emitted(config, target, report, plain_results=plain_results)
     in_order = sorted(report.diagnostics, key=lambda found: (found.span.source.name, found.span.start))
     return Translation(source, target, code, tuple(in_order))
 
@@ -94,7 +104,7 @@ def check_pair(source: str, target: str) -> None:
         raise limits.InputError(f"there is nothing to translate from {source} to {target}")
 
 
-def _nearest(prompts: Mapping[ir.Role, ir.Prompt], target: str, raw: bool, report: Report) -> str:
+def nearest_assignments(prompts: Mapping[ir.Role, ir.Prompt], target: str, raw: bool, report: Report) -> str:
     emitter, lines = dialects.emitter(target), list[str]()
     for role, prompt in prompts.items():
         if dialects.profile(target).variable(role) and not (raw and lines):

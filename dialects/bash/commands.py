@@ -13,6 +13,7 @@ from dialects.code.backslashes import unescape
 from dialects.code.effects import split_options
 from dialects.code.lines import Lines
 from dialects.code.patterns import Unsupported
+from dialects.code.prompt_text import PromptText
 from dialects.code.scripts import read_script
 from dialects.code.writer import refusal
 from dialects.diagnostics import Level
@@ -31,6 +32,10 @@ def _spaced(writer: BashWriter, words: Words, separator: str = "") -> str:
     """One word for all of `words`, with spaces or the word `separator` between them."""
     if separator:
         return f'"${{{writer.hoist_call("_ptrans_join", separator, writer.arguments(words))}}}"'
+    if len(words) > 1 and all(
+        isinstance(part, (code.Literal, code.Quoted, PromptText)) for word in words for part in word
+    ):
+        return writer.string(tuple(part for word in words for part in (code.Literal(" "), *word))[1:])
     if len(words) > 1 or any(isinstance(part, code.Output) for word in words for part in word):
         return f'"${{{writer.hoist(f"({writer.arguments(words)})")}[*]}}"'
     return writer.string(words[0], quoted=False) if words else "''"
@@ -46,14 +51,14 @@ def _echo(writer: BashWriter, arguments: Words) -> Lines:
     words = _spaced(writer, arguments) if lone and "{" not in code.sketch(arguments[0]) else writer.arguments(arguments)
     if "e" in letters and any(re.search(r"\0|\\[uUxE]", code.sketch(word)) for word in arguments):
         return [f"_ptrans_echo {'-n ' * ('n' in letters)}{words}"]
-    return [" ".join(filter(None, ("\\echo", letters and f"-{letters}", words)))]
+    return [" ".join(filter(None, (writer.own("echo"), letters and f"-{letters}", words)))]
 
 
 def _print(writer: BashWriter, arguments: Words) -> Lines:
     options, words = split_options(arguments, "fuv")
     if unknown := set(options) - set("nrRPlfuvDb"):
         raise Unsupported(f"print -{unknown.pop()}")
-    head = "\\printf" + (f" -v {writer.string(options['v'])}" if "v" in options else "")
+    head = writer.own("printf") + (f" -v {writer.string(options['v'])}" if "v" in options else "")
     tail = f" >&{writer.string(options['u'])}" if "u" in options else ""
     if "f" in options:
         return [f"{head} -- {writer.arguments((options['f'], *words))}{tail}"]
@@ -100,7 +105,7 @@ def _whence(writer: BashWriter, arguments: Words) -> Lines:
     if "w" in options:
         return [f"_ptrans_whence {writer.arguments(names)}"]
     if names and "p" not in options and all(writer.is_defined(code.sketch(name)) for name in names):
-        return [f"\\echo {writer.arguments(names)}"]
+        return [f"{writer.own('echo')} {writer.arguments(names)}"]
     return [f"{'type -P' if 'p' in options else 'command -v'} -- {writer.arguments(names)}"]
 
 
@@ -134,14 +139,14 @@ def _strftime(writer: BashWriter, arguments: Words) -> Lines:
         raise Unsupported("strftime -r")
     format = writer.string((code.Literal("%("), *words[0], code.Literal(")T" + "\\n" * (not options))))
     target = f" -v {writer.string(options['s'])}" if "s" in options else ""
-    return [f"\\printf{target} {format} {writer.string(words[1]) if words[1:] else -1}"]
+    return [f"{writer.own('printf')}{target} {format} {writer.string(words[1]) if words[1:] else -1}"]
 
 
 def _terminal(writer: BashWriter, arguments: Words) -> Lines:
     name, *numbers = (code.literal(word) or "\0" for word in arguments or ((),))
     sequence = tables.tput([name, *numbers]) or _TERMCAP.get(_TERMINFO_NAMES.get(name, name), "")
     if sequence and "\0" not in numbers:
-        return [f"\\printf %s {quote(unescape(sequence.format(*numbers, 1)))}"]
+        return [f"{writer.own('printf')} %s {quote(unescape(sequence.format(*numbers, 1)))}"]
     return [f"\\tput {writer.arguments(arguments)}"]
 
 

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable
 from dataclasses import replace
 
 from dialects import ir, limits
 from dialects.bash import spelling
+from dialects.cells import text_width
 from dialects.quoting import Expansion, concatenate, indented, quote
 
 CLOCK_TESTS = {ir.Test.MINUTE: "%M", ir.Test.HOUR: "%H", ir.Test.DAY: "%d", ir.Test.MONTH: "%m", ir.Test.WEEKDAY: "%w"}
@@ -15,8 +16,6 @@ _TESTS = {
     ir.Test.UID: "(( EUID == {} ))",
     ir.Test.GID: "(( GROUPS == {} ))",
     ir.Test.STATUS: "(( _ptrans_status == {} ))",
-    ir.Test.DEPTH: "_ptrans_depth /; (( depth >= {} ))",
-    ir.Test.HOME_DEPTH: "_ptrans_depth '~'; (( depth >= {} ))",
     ir.Test.JOBS: "_ptrans_jobs; (( jobs >= {} ))",
     ir.Test.SHELL_LEVEL: "(( SHLVL >= {} ))",
     ir.Test.SECONDS: "(( SECONDS >= {} ))",
@@ -26,20 +25,36 @@ _TESTS = {
 }
 _VARIABLES = {ir.Fact.STATUS: "${_ptrans_status}", ir.Fact.SHELL_LEVEL: "${SHLVL-}"}
 _CALLS = {ir.Fact.HISTORY: "_ptrans_history", ir.Fact.TTY: "_ptrans_tty", ir.Fact.TTY_LINE: "_ptrans_tty tty"}
+_FOLDERS = {True: "folder", False: "path"}
+_WITH_TILDE = r"""[[ ${HOME-} == /?* && $PWD/ == "$HOME"/* ]] && folder=\~${folder:${#HOME}}"""
+_DEEPEST = 2048  # a path has no more parts
 _ATTRIBUTES = list(ir.Attribute)
 
 
 class Drawing:
-    """`made` has, by id, the index of each substitution's value in the array `_ptrans_made`."""
+    """`made` names the variable that holds a substitution's value. With `remembers`, styles are kept in `style`."""
 
-    def __init__(self, made: Mapping[int, int]) -> None:
-        self.made = made
+    def __init__(self, made: Callable[[ir.Substitution], str], remembers: bool = False) -> None:
+        self.made, self.remembers = made, remembers
+        self.folders: set[bool] = set()  # the spellings of the working directory that are read: with ~, or without
         self.variables: dict[str, None] = {}
         self.depth = 0
         self.has_glitches = False
 
     def declare(self, *names: str) -> None:
         self.variables |= dict.fromkeys(names)
+
+    def opening(self, named_folders: bool) -> list[str]:
+        """What declares the variables that the lines so far use."""
+        names = [*self.variables, *(f"{_FOLDERS[home]}=${{PWD//[[:cntrl:]]/?}}" for home in sorted(self.folders))]
+        lines = [" ".join(["local", *names])] * bool(names)
+        if True in self.folders:
+            lines += [_WITH_TILDE, *["_ptrans_name_folder"] * named_folders]
+        return lines
+
+    def folder(self, home: bool) -> str:
+        self.folders.add(home)
+        return _FOLDERS[home]
 
     def lines(self, nodes: ir.Nodes, hidden: bool = False) -> list[str]:
         lines: list[str] = []
@@ -64,7 +79,7 @@ class Drawing:
         return steps
 
     def value(self, substitution: ir.Substitution) -> Expansion:
-        return Expansion(f"${{_ptrans_made[{self.made[id(substitution)]}]}}")
+        return Expansion(f"${{{self.made(substitution)}}}")
 
     def step(self, node: ir.Node, hidden: bool) -> str | list[str]:
         context = "hidden=1 " * hidden
@@ -82,7 +97,7 @@ class Drawing:
             case ir.Host():
                 return [f"_ptrans_host {node.count}"] if node.count not in (0, 1) else _host(node)
             case ir.Directory():
-                return [f"_ptrans_directory {quote('~') if node.home else '/'} {node.count}"]
+                return self.directory(node)
             case ir.Clock() if not spelling.escape(node):
                 return [f"_ptrans_date {quote(node.format)}"]
             case ir.Fraction():
@@ -90,10 +105,7 @@ class Drawing:
             case ir.Style():
                 return [f"{context}_ptrans_style {_ATTRIBUTES.index(node.attribute)} {concatenate([node.code])}"]
             case ir.ComputedColour():
-                start, body = self.nested(node.children, hidden=True)
-                call = f'{context}_ptrans_colour {_ATTRIBUTES.index(node.attribute)} "$name"'
-                self.declare("name")
-                return [*body, f"name=${{out:{start}}} out=${{out:0:{start}}}", call]
+                return self.colour(node, context)
             case ir.Glitch():
                 self.has_glitches = True
                 return "\x03" * limits.check_padding(node.width) if hidden else ""
@@ -107,6 +119,34 @@ class Drawing:
                 return [f"_ptrans_expand {concatenate(pieces)}"]
         return [f"_ptrans_native {quote(spelling.escape(node) or '')}"]
 
+    def directory(self, node: ir.Directory) -> str | list[str]:
+        folder, count = self.folder(node.home), node.count * (abs(node.count) <= _DEEPEST)
+        if count > 0:
+            return [f'_ptrans_last_parts "${folder}" {quote("/*" * count)}']
+        return Expansion(f'${{{folder}%/"${{{folder}#?{"*/" * -count}}}"}}' if count else f"${{{folder}}}")
+
+    def colour(self, node: ir.ComputedColour, context: str) -> list[str]:
+        layer, steps = _ATTRIBUTES.index(node.attribute), self.steps(node.children, hidden=True)
+        self.declare("colour")
+        lines, name = list[str](), concatenate([step for step in steps if isinstance(step, str)])
+        if not all(isinstance(step, str) for step in steps):
+            start, body = self.nested(node.children, hidden=True)
+            lines, name = [*body, f"colour=${{out:{start}}} out=${{out:0:{start}}}"], '"$colour"'
+        sent = f'{context}_ptrans_style {layer} "${{colour#[34]9}}"' if self.remembers else "out+=$colour"
+        return [*lines, f"_ptrans_colour colour {layer} {name}", sent]
+
+    def cut(self, node: ir.Truncation) -> list[str]:
+        """For a truncation that is all of `out`, and has only text in it."""
+        end = "_ptrans_keep_end" if node.at_left else "_ptrans_keep_start"
+        return [*self.lines(node.children), f"{end} {self.width(node)} {quote(node.marker)} {text_width(node.marker)}"]
+
+    def width(self, node: ir.Truncation) -> str:
+        if isinstance(node.width, int):
+            return "-" * node.from_margin + str(node.width)
+        name = self.made(node.width)
+        sign = "-" if node.from_margin else f"${{{name}%%[^-]*}}"
+        return f'"{sign}$(( 10#0${{{name}//[^0-9]}} ))"'
+
     def nested(self, nodes: ir.Nodes, hidden: bool) -> tuple[str, list[str]]:
         """Draws `nodes`, and names the variable that says where in `out` they start."""
         self.depth += 1
@@ -118,15 +158,8 @@ class Drawing:
 
     def truncation(self, node: ir.Truncation, hidden: bool) -> list[str]:
         start, body = self.nested(node.children, hidden)
-        width = (
-            str(node.width)
-            if isinstance(node.width, int)
-            else f'"$(( 10#0${{{self.value(node.width)[2:-1]}//[^0-9]}} ))"'
-        )
-        if not isinstance(node.width, int) and not node.from_margin:
-            width = f'"${{{self.value(node.width)[2:-1]}%%[^-]*}}"{width}'
         side = quote("<" if node.at_left else ">")
-        return [*body, f'_ptrans_truncate "${start}" {"-" * node.from_margin}{width} {side} {quote(node.marker)}']
+        return [*body, f'_ptrans_truncate "${start}" {self.width(node)} {side} {quote(node.marker)}']
 
     def conditional(self, node: ir.Conditional, hidden: bool) -> list[str]:
         test, yes, no = self.test(node), self.lines(node.yes, hidden), self.lines(node.no, hidden)
@@ -140,13 +173,18 @@ class Drawing:
     def test(self, node: ir.Conditional) -> str:
         if node.test is ir.Test.SLOT_FILLED:
             return f"[[ ${{psvar[{max(node.number - 1, 0)}]-}} ]]"
+        if node.test in (ir.Test.DEPTH, ir.Test.HOME_DEPTH):
+            if not 0 < node.number <= _DEEPEST:
+                return "false" if node.number else "true"
+            pattern = f"== ?*{'/*' * (node.number - 1)}" if node.number > 1 else "!= /"
+            return f"[[ ${self.folder(node.test is ir.Test.HOME_DEPTH)} {pattern} ]]"
         if node.test in CLOCK_TESTS:
             self.declare("clock")
             return (
                 f"_ptrans_clock {CLOCK_TESTS[node.test]}; (( clock == {node.number + (node.test is ir.Test.MONTH)} ))"
             )
         test = _TESTS[node.test].format(node.number)
-        self.declare(*(name for name in ("depth", "jobs", "width", "slots") if f" {name} " in test))
+        self.declare(*(name for name in ("jobs", "width", "slots") if f" {name} " in test))
         if "width" in test:
             self.declare("marks")
         return test

@@ -10,6 +10,7 @@ from dialects.bash.operands import Operands
 from dialects.bash.values import Value, expression, named
 from dialects.code import nodes as code
 from dialects.code.patterns import Unsupported, posix_regex, read_pattern
+from dialects.code.prompt_text import PromptText
 from dialects.config import late_token
 from dialects.quoting import Expansion, concatenate, indented
 
@@ -25,14 +26,25 @@ _KNOWN_FLAGS = frozenset("%@CDFLMPQSUVefjklopqrstuvzOa")
 
 class Expansions(Operands, ABC):
     def pieces(self, word: code.Word, quoted: bool = True) -> list[str]:
-        return [
-            part.text if isinstance(part, code.Literal) else self.piece(part, quoted or isinstance(outer, code.Quoted))
-            for outer in word
-            for part in code.flattened((outer,))
-        ]
+        pieces: list[str] = []
+        for outer in word:
+            for part in code.flattened((outer,)):
+                if isinstance(part, (code.Literal, PromptText)):
+                    pieces += [part.text] if isinstance(part, code.Literal) else self.spelled(part)
+                else:
+                    pieces.append(self.piece(part, quoted or isinstance(outer, code.Quoted)))
+        return pieces
 
     def piece(self, part: code.Part, quoted: bool) -> str:
-        return Expansion(self.part(part, quoted).text)
+        return Expansion(self.safely(part, self.part(part, quoted)))
+
+    def safely(self, part: code.Part, value: Value) -> str:
+        """The text of a value, which may be unset even under `set -u`."""
+        is_plain = isinstance(part, code.Parameter) and value.text == f"${{{value.name}}}" and value.name.isidentifier()
+        is_unsure = is_plain and isinstance(part, code.Parameter) and not self.survey.is_set(part.name, self.scope)
+        if value.kind == "unknown":
+            return f"${{{value.name}[*]-}}"
+        return f"${{{value.name}-}}" if is_unsure and not value.name.startswith("_ptrans") else value.text
 
     def part(self, part: code.Part, quoted: bool) -> Value:
         match part:
@@ -46,7 +58,7 @@ class Expansions(Operands, ABC):
                 return self.part(only, quoted=True)
             case code.Unreadable():
                 raise Unsupported(part.source)
-        return named(self.hoist(self.string((part,))))
+        return named(self.variable_with(self.pieces((part,))))
 
     def parameter(self, node: code.Parameter, quoted: bool) -> Value:
         if unknown := [flag.letter for flag in node.flags if flag.letter not in _KNOWN_FLAGS]:
@@ -199,9 +211,16 @@ class Expansions(Operands, ABC):
             old, new = modifier.arguments
             operator = "//" if modifier.letter == "gs" else "/"
             return self.mapped(value, f"{operator}{self.pattern((code.Quoted(old),))}/{self.operand(self.pieces(new))}")
+        if modifier.letter == "t" and not (modifier.arguments or value.is_list):
+            name = self.held(value).name
+            return expression(self.hoist(f'${{{name}%"${{{name}##*[!/]}}"}}') + "##*/")
         if modifier.letter == "c":
             raise Unsupported("the modifier :c")
-        return self.through("_ptrans_modify", value, modifier.letter, *map(self.string, modifier.arguments))
+        return self.modified(value, modifier.letter, *map(self.string, modifier.arguments))
+
+    def modified(self, value: Value, letter: str, *arguments: str) -> Value:
+        self.features.add("modifier-" + {"Q": "unquote", "A": "real", "P": "real"}.get(letter, letter))
+        return self.through("_ptrans_modify", value, letter, *arguments)
 
     def flagged(self, node: code.Parameter, value: Value, quoted: bool, spread: bool) -> Value:
         """In the order in which zsh applies the flags."""
@@ -229,7 +248,7 @@ class Expansions(Operands, ABC):
         if "%" in letters:
             value = self.with_escapes_read(value)
         for letter in "qQ":
-            value = self.through("_ptrans_modify", value, letter) if letter in letters else value
+            value = self.modified(value, letter) if letter in letters else value
         if value.is_list:
             value = self.ordered(letters, value)
         for flag in node.flags:

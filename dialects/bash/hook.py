@@ -1,180 +1,204 @@
-"""Writes the hook that draws the prompts which bash's own escapes cannot."""
+"""Writes the hook: it makes the pieces, runs the user's hooks, and draws what must be drawn whole."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
-from dialects import ir, library
-from dialects.bash import input_line
+from dialects import ir
+from dialects.bash import installer, whole_line
 from dialects.bash.drawing import Drawing
-from dialects.bash.inputs import inputs_of
-from dialects.bash.left_on import RESET, left_on, starting_plain
-from dialects.bash.remembering import DependsOnBranch, Remembering
-from dialects.config import Config, substitutions_in
-from dialects.diagnostics import Level, Report
-from dialects.quoting import comment, function, indented, paragraphs, quote
+from dialects.bash.input_line import RESET, last_line
+from dialects.bash.pieces import Pieces
+from dialects.bash.status import SAVED, runs_command
+from dialects.config import Config, Event, built_variable, substitutions_in
+from dialects.quoting import function
 
 if TYPE_CHECKING:
     from dialects.bash.user_code import UserCode
 
-# Readline has no mark for a column that is not drawn, but it counts a DEL, which terminals skip.
-_WITH_GLITCHES = r"${out//$'\003'/$'\002\177\001'}"
+_SHOWN_WITHOUT_HOOK = {ir.Role.MAIN: r"\$ ", ir.Role.CONTINUATION: "> "}
+# All that `_ptrans_right` comes to beside one short line.
+_BESIDE = [
+    'right=${RPS1@P}; _ptrans_width "$right"',
+    "column=$(( ${COLUMNS:-80} - ${ZLE_RPROMPT_INDENT:-1} - width + 1 ))",
+    '_ptrans_width "${PS1@P}"',
+    "# It needs room beside one typed character. The blanks get past output that has no newline.",
+    "[[ $right ]] && (( width + 2 < column )) &&",
+    r"""  builtin printf '%*s\r\e[K\e7\e[%dG%s\e8' "${COLUMNS-}" '' "$column" "${right//[$'\1\2']}" >&2""",
+]
+
+
+class _Sides(NamedTuple):
+    left: ir.Nodes
+    right: ir.Nodes
+    remembers: bool = False
 
 
 class Hook:
     """`user_code` is only called if the config has code or substitutions."""
 
-    def __init__(self, config: Config, report: Report, user_code: Callable[[], UserCode]) -> None:
-        self.config, self.report, self.user_code = config, report, user_code
-        self.sides: dict[ir.Role, tuple[ir.Nodes, ir.Nodes]] = {}
-        self.definitions: list[list[str]] = []
-        self.start: list[str] = []
+    def __init__(self, config: Config, pieces: Pieces, user_code: Callable[[], UserCode]) -> None:
+        self.config, self.pieces, self.user_code = config, pieces, user_code
+        self.drawn: dict[ir.Role, _Sides] = {}
+        self.placed: dict[ir.Role, list[str]] = {}
+        self.in_variables: list[ir.Role] = []  # the prompts that only refer to what the hook has drawn
+        self.resets: set[ir.Role] = set()  # the prompts that code builds, and that may leave a style on
+        self.features = pieces.features
+        self.user_lines: list[str] = []
+        self.named_folders = self.needs_status = self.has_preexec = False
+        self._on_demand: list[str] = []
 
-    def draw(self, role: ir.Role, left: ir.Nodes, right: ir.Nodes) -> None:
-        self.sides[role] = (left, right)
+    @property
+    def is_needed(self) -> bool:
+        has_work = self.drawn or self.placed or self.pieces.early or self.pieces.late or self.user_lines
+        return bool(has_work or self.needs_status or self.has_preexec)
 
-    def code(self, fallbacks: list[str]) -> str:
-        """`fallbacks` set the prompts for a bash in which the hook cannot be installed."""
-        uses_code = self.config.has_code or bool(substitutions_in(self.nodes()))
-        if uses_code:
-            user = self.user_code()
-            self.definitions += [*user.functions(), load := user.load(), user.late(), user.preexec()]
-        cuts = self.truncation_features()
-        self.continuation()
-        each_prompt = self.each_prompt(uses_code)
-        self.definitions.append(function("_ptrans_prompt", [*each_prompt, 'return "$_ptrans_status"']))
-        features = {"bang"} if any(prompt.settings.prompt_bang for prompt in self.config.prompts.values()) else set()
-        if any(right and ir.Attribute.BACKGROUND in left_on(left) for left, right in self.sides.values()):
-            features.add("background")
-        preamble = []
-        if uses_code:
-            self.start += [f"_ptrans_as_zsh _ptrans_load{user.quietly()} && :"] * bool(load)
-            features |= user.features()
-            preamble = list(user.writer.preamble)
-        features |= {"margin", "right-cut"} if "truncation" in features else cuts
-        ending = ["if _ptrans_install; then", *indented(self.start), "fi"] if self.start else ["_ptrans_install || :"]
-        own = paragraphs(*self.definitions, ["# This stands in a bash older than 4.4.", *fallbacks, *ending])
-        helpers = library.needed_by(own, "bash", features)
-        return paragraphs(comment(self.config.heading), preamble, helpers, [own.rstrip("\n")])
+    def take_user_hooks(self, has_preexec: bool) -> None:
+        self.user_lines, self.has_preexec = self.user_code().hooks(), has_preexec
+        if self.resets and Event.PROMPT in self.config.hooks:
+            self.user_lines.append(r"builtin printf '\e[0m' >&2  # zsh starts each prompt with no style on")
+            self.resets.clear()
 
-    def nodes(self) -> ir.Nodes:
-        return tuple(node for sides in self.sides.values() for side in sides for node in side)
+    def draw(self, role: ir.Role, left: ir.Nodes, right: ir.Nodes, remembers: bool) -> None:
+        self.drawn[role] = _Sides((RESET, *left) if remembers else left, right, remembers)
+        self.in_variables.append(role)
+        self._measure(role, left, right)
+        self.features.add("prefix")
 
-    def truncation_features(self) -> set[str]:
-        """The parts of the truncation helper that the compiled truncations need."""
-        cuts = [node for node in ir.walk(self.nodes()) if isinstance(node, ir.Truncation)]
-        needed = {
-            "margin": any(cut.from_margin or not isinstance(cut.width, int) for cut in cuts),
-            "right-cut": not all(cut.at_left for cut in cuts),
-        }
-        return {name for name, is_needed in needed.items() if is_needed}
+    def _measure(self, role: ir.Role, left: ir.Nodes, right: ir.Nodes) -> None:
+        self.features |= whole_line.measuring_features(left + right if role in self.drawn else last_line(left) + right)
+        self.features |= {"lines"} if whole_line.may_break(left) else set()
+        self.features |= {"one-line"} if role is ir.Role.MAIN and not ir.last_break(left) else set()
+        self.features |= {"right-lines"} if whole_line.may_break(right) or "tabs" in self.features else set()
+        self.features |= {"continuation"} if role is not ir.Role.MAIN else set()
 
-    def continuation(self) -> None:
-        """A PS2 that runs commands is drawn only when it is shown, so that they run no more often than before."""
-        role = ir.Role.CONTINUATION
-        if role not in self.sides:
-            return
-        made = [substitution for side in self.sides[role] for substitution in substitutions_in(side)]
-        if not (made and self.user_code().runs_commands(made)):
-            self.start.append("PS2='${_ptrans_ps2-> }'")
-            return
-        drawing = self.drawing({role: self.sides.pop(role)}, made)
-        self.definitions += [
-            function("_ptrans_update_ps2", self.user_code().making(made)),
-            function(
-                "_ptrans_continue", ["_ptrans_as_zsh _ptrans_update_ps2", *drawing, 'builtin printf %s "$_ptrans_ps2"']
-            ),
-        ]
-        self.start.append(r"""PS2='${_ptrans_ps1+$(_ptrans_continue; builtin printf "\[\]")}'""")
-
-    def each_prompt(self, uses_code: bool) -> list[str]:
-        made = [each for sides in self.sides.values() for side in sides for each in substitutions_in(side)]
+    def place(self, role: ir.Role, side: ir.Role, left: ir.Nodes, right: ir.Nodes) -> str:
+        """Has the right prompt drawn beside the left one. Returns the variable that holds the text of the left."""
+        self._measure(role, left, right)
+        everything = list(ir.reachable(left))
+        stays = role is ir.Role.MAIN and not whole_line.may_break(left) and "left-on" not in self.features
+        variable = role.value if stays else built_variable(role)
         lines = []
-        if uses_code and (steps := self.user_code().each_prompt(made)):
-            self.definitions.append(function("_ptrans_update", steps))
-            lines.append(f"_ptrans_as_zsh _ptrans_update{self.user_code().quietly()}")
-        drawing = self.drawing(self.sides, made)
-        if when_changed := self.when_changed(drawing, bool(made)):
-            self.definitions.append(function("_ptrans_draw", drawing))
-            self.start.append("_ptrans_drawn_for=")
-        lines += when_changed or drawing
-        if self.sides[ir.Role.MAIN][1]:
-            lines.append('builtin printf %s "$_ptrans_aside" >&2')
-        return lines
+        for name, text, nodes in (("left", variable, everything), ("right", side.value, list(ir.reachable(right)))):
+            commands = tuple(node.word for node in nodes if isinstance(node, ir.Substitution) and not node.is_pasted)
+            if commands and self.user_code().sees_status(commands):
+                lines.append(f'_ptrans_return "${SAVED}"')
+            lines.append(f"{name}=${{{text}@P}}")
+        if stays and len(lines) == 2 and not self.features & {"long", "right-lines"}:
+            self.pieces.drawing.declare("right", "width", "column")
+            self.placed[role] = _BESIDE
+            return variable
+        self.pieces.drawing.declare("left", "right")
+        lines = [" ".join(lines)] if len(lines) == 2 else lines
+        self.placed[role] = [*lines, "_ptrans_right" + " within" * (role is not ir.Role.MAIN)]
+        if not stays:
+            self.placed[role].append(f"_ptrans_{role.value.lower()}=$left")
+            self.in_variables.append(role)
+            self.features |= set() if ir.last_break(left) else {"prefix"}
+        return variable
 
-    def drawing(self, prompts: dict[ir.Role, tuple[ir.Nodes, ir.Nodes]], made: list[ir.Substitution]) -> list[str]:
-        """The body of a function that sets `_ptrans_ps1` and `_ptrans_ps2`."""
-        drawing = Drawing({id(substitution): index for index, substitution in enumerate(made)})
-        first, *rest = (line for role, sides in sorted(prompts.items()) for line in self.prompt(drawing, role, *sides))
-        return [" ".join(["local", first, *(name for name in drawing.variables if f"{name}=" not in first)]), *rest]
-
-    def prompt(self, drawing: Drawing, role: ir.Role, left: ir.Nodes, right: ir.Nodes) -> list[str]:
-        if resolved := self.resolved(left, right):
-            left, right = resolved
-            lines = ["out=''"]
-        else:
-            left = (RESET, *left)
-            lines = ["out='' style=() hidden=0"]
-            drawing.declare("style", "hidden")
-        lines += drawing.lines(left) + self.for_readline(left, role)
+    def _whole(self, role: ir.Role, drawing: Drawing) -> list[str]:
+        left, right, drawing.remembers = self.drawn[role]
+        drawing.declare("out", "left", *["right"] * bool(right), *["style", "hidden"] * drawing.remembers)
+        lines = ["style=() hidden=0"] * drawing.remembers + self._side(drawing, left, "left")
         if right:
-            drawing.declare("left", "restore")
-            between = drawing.lines(right)
-            if not resolved:
-                drawing.declare("left_style")
-                between = ["_ptrans_keep_style", *between, "_ptrans_restore_style"]
-            place = "_ptrans_right" if role is ir.Role.MAIN else "_ptrans_right within"
-            lines += ["left=$out out='' restore=''", *between, place]
-        if self.may_hold(left, r"\t", r"\t|\\t"):
-            lines.append("_ptrans_tabs")
-            drawing.has_glitches = True
-        return [*lines, f"_ptrans_{role.value.lower()}={_WITH_GLITCHES if drawing.has_glitches else '$out'}"]
+            drawing.declare(*["restore", "left_style"] * drawing.remembers)
+            between = self._side(drawing, right, "right")
+            if drawing.remembers:
+                between = ["_ptrans_keep_style", *between, "restore=''", "_ptrans_restore_style"]
+            lines += [*between, "_ptrans_right" + " within" * (role is not ir.Role.MAIN)]
+        return [*lines, f"_ptrans_{role.value.lower()}=${{left{whole_line.WITH_GLITCHES * drawing.has_glitches}}}"]
 
-    def for_readline(self, left: ir.Nodes, role: ir.Role) -> list[str]:
-        """Statements that mend the last line, where readline would show it otherwise than zsh."""
-        line, lines = input_line.last_line(left), []
-        if self.may_hold(line, input_line.CLEARING.pattern, r"%E|\[0?K|tput el") and not input_line.skips_cells(line):
-            lines.append(r"[[ $out != *$'\e['*K* ]] || _ptrans_keep_typed")
-        if role is ir.Role.MAIN and input_line.may_wrap_wide_text(left):
-            lines.append("[[ $PS1 != '${_ptrans_ps1'* ]] || _ptrans_wrap")
-        return lines
+    def _side(self, drawing: Drawing, nodes: ir.Nodes, variable: str) -> list[str]:
+        def may_be_written(pattern: str) -> bool:
+            is_read = any(isinstance(node, ir.Reread) for node in ir.walk(nodes))
+            return is_read and (not self.config.whole or bool(re.search(pattern, self.user_code().writer.survey.text)))
 
-    def may_hold(self, nodes: ir.Nodes, shown: str, written: str) -> bool:
-        """Whether `nodes` may show the pattern `shown`, for which the user's code would have `written`."""
-        if any(isinstance(node, ir.Text) and re.search(shown, node.text) for node in ir.walk(nodes)):
-            return True
-        return any(isinstance(node, ir.Reread) for node in ir.walk(nodes)) and (
-            not self.config.whole or bool(re.search(written, self.user_code().writer.survey.text))
-        )
+        self.features |= {"tabs"} if (may_tab := may_be_written(r"\t|\\t")) else set()
+        return whole_line.side(drawing, nodes, variable, may_be_written(r"%E|\[0?K|tput el"), may_tab)
 
-    def resolved(self, left: ir.Nodes, right: ir.Nodes) -> tuple[ir.Nodes, ir.Nodes] | None:
-        """Both sides without styles. None if styles must be tracked at prompt time."""
-        memory = Remembering(left + right)
-        try:
-            left = memory.resolved(left)
-            after_left, is_sure = dict(memory.memory), memory.is_sure
-            right = memory.resolved(right)
-        except DependsOnBranch as depends:
-            if isinstance(depends.node, ir.Style):
-                message = "zsh sets the remembered colours again here, and they depend on a branch"
-                self.report.add("remembered-style", Level.EMULATED, message, depends.node.span)
-            return None
-        restores = right and (not is_sure or any(memory.memory[key] != value for key, value in after_left.items()))
-        return None if restores else (starting_plain(left, right), right)
+    def _drawing(self, roles: list[ir.Role]) -> tuple[list[str], list[str]]:
+        """The statements that make the substitutions of these prompts, and the body of a function that draws them."""
+        nodes = tuple(node for role in roles for node in self.drawn[role].left + self.drawn[role].right)
+        made = [
+            each
+            for role in roles
+            for side in (self.drawn[role].left, self.drawn[role].right)
+            for each in substitutions_in(side)
+        ]
+        places = {id(substitution): f"_ptrans_made[{index}]" for index, substitution in enumerate(made)}
+        built = {id(node.parts[0]) for node in nodes if isinstance(node, ir.Reread) and node.whole}
+        drawing = Drawing(lambda substitution: places[id(substitution)])
+        lines = [line for role in roles for line in self._whole(role, drawing)]
+        return self.user_code().making(made, built) if made else [], [*drawing.opening(self.named_folders), *lines]
 
-    def when_changed(self, drawing: list[str], has_values: bool) -> list[str]:
-        """Lines that draw the prompt only if it would differ. Empty where drawing is as cheap as finding out."""
-        inputs = inputs_of(self.nodes())
-        if inputs is None or not any(re.search(r"_ptrans_(?!status|made|ps\d)", line) for line in drawing):
+    def definitions(self, wrapper: str) -> list[list[str]]:
+        """`wrapper` is what the user's code must run under."""
+        if not self.is_needed:
             return []
-        if has_values:
-            inputs.append("${_ptrans_made[*]@Q}")
-        if any(right or input_line.may_wrap_wide_text(left) for left, right in self.sides.values()):
-            inputs += ["${COLUMNS-}", "$PS1"]
-        key = "".join(f"|{text}" for text in dict.fromkeys(inputs) if text.startswith("$"))
-        lines = [f'local now="{key or "|"}"']
-        if escapes := " ".join(text for text in inputs if text.startswith("\\")):
-            lines = [f"local now={quote(escapes)}", f'now="${{now@P}}{key}"']
-        return [*lines, '[[ $now == "$_ptrans_drawn_for" ]] || { _ptrans_draw; _ptrans_drawn_for=$now; }']
+        found: list[list[str]] = []
+        roles, last = sorted(self.drawn), ir.Role.CONTINUATION
+        if last in self.drawn and any(
+            map(runs_command, substitutions_in(self.drawn[last].left + self.drawn[last].right))
+        ):
+            # It is drawn only when it is shown, so that its commands run no more often than before.
+            making, lines = self._drawing([roles.pop(roles.index(last))])
+            body = ["_ptrans_as_zsh _ptrans_update_ps2", *lines, 'builtin printf %s "$_ptrans_ps2"']
+            found += [function("_ptrans_update_ps2", making), function("_ptrans_continue", body)]
+            self.in_variables.remove(last)
+            self._on_demand = [r"""PS2='${_ptrans_status+$(_ptrans_continue; builtin printf "\[\]")}'"""]
+            self.needs_status = True
+        making, drawing = self._drawing(roles)
+        own = [*self.pieces.drawing.opening(self.named_folders), *self.pieces.early]
+        rest = [*self.pieces.late, *(line for lines in self.placed.values() for line in lines), *drawing]
+        user = [*self.user_lines, *making]
+        if user or self.pieces.late:
+            code = self.user_code()
+            wrapper = wrapper or "_ptrans_as_zsh " * bool(making or code.needs_options(self.pieces.late))
+            if wrapper or code.quietly():
+                user, rest = user + self.pieces.late, rest[len(self.pieces.late) :]
+                found.append(function("_ptrans_update", user))
+                user = [f"{wrapper}_ptrans_update{code.quietly()}"]
+        # The user's hooks must not see the variables that are declared here.
+        if user and own and own[0].startswith("local") and self.user_lines:
+            found.append(function("_ptrans_work_out", own))
+            own, rest = ["_ptrans_work_out"], [*self.pieces.drawing.opening(self.named_folders) * bool(rest), *rest]
+        return [*found, function("_ptrans_prompt", self._with_status([*own, *user, *rest], found))]
+
+    def _with_status(self, body: list[str], others: list[list[str]]) -> list[str]:
+        text = "\n".join(line for lines in (body, *others) for line in lines)
+        self.needs_status |= bool(re.search(rf"{SAVED}|_ptrans_(expand|percent|substitute)\b", text))
+        self.needs_status |= "pipestatus" in self.features
+        if self.needs_status:
+            return [
+                "[[ ${PROMPT_COMMAND-} == ?*'_ptrans_enter &&'* ]] && _ptrans_go_first",
+                *body,
+                f'return "${SAVED}"',
+            ]
+        if body[:1] and body[0].startswith("local "):
+            return [body[0].replace("local ", "local _ptrans_code=$? ", 1), *body[1:], 'return "$_ptrans_code"']
+        return ["local _ptrans_code=$?", *body, 'return "$_ptrans_code"']
+
+    def start(self) -> list[str]:
+        lines = [
+            f"{role.value}='${{_ptrans_{role.value.lower()}-{_SHOWN_WITHOUT_HOOK[role]}}}'"
+            for role in self.in_variables
+        ]
+        lines += [
+            f"{role.value}='\\[\\e[0m\\]'${role.value}  # zsh starts each prompt with no style on"
+            for role in sorted(self.resets)
+            if role not in self.in_variables
+        ]
+        if self.placed or self.drawn or "margin" in self.features:
+            lines.append("[[ ${COLUMNS-} || $- != *i* ]] || bind -l >/dev/null 2>&1  # makes bash 4 set COLUMNS")
+        return lines + self._on_demand
+
+    def installing(self) -> list[str]:
+        if not self.is_needed:
+            return []
+        sets_prompt = (
+            ir.Role.MAIN in self.config.built and ir.Role.MAIN not in self.in_variables and bool(self.user_lines)
+        )
+        return installer.installing(self.needs_status, self.has_preexec, sets_prompt)

@@ -5,14 +5,13 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from dialects import ir
-from dialects.cells import text_width
+from dialects import ir, styles
+from dialects.diagnostics import NOWHERE
 from dialects.repair import MOVES_CURSOR
+from dialects.styling import Styling
 
 CLEARING = re.compile(r"\x1b\[0?K")
-_USUAL_COLUMNS = 80
-_USUAL_FOLDER_NAME = 14
-_USUAL_VALUE = 6
+RESET = ir.ZeroWidth(NOWHERE, (ir.Text(NOWHERE, styles.sgr("0")),))
 
 
 def last_line(nodes: ir.Nodes) -> ir.Nodes:
@@ -54,32 +53,15 @@ def _may_end_line(node: ir.Node) -> bool:
     return isinstance(node, ir.Substitution) or (isinstance(node, ir.Text) and "\n" in node.text)
 
 
-def may_wrap_wide_text(nodes: ir.Nodes) -> bool:
-    """Whether the last line reaches the margin of an ordinary window in a deep folder, and may hold wide characters."""
-    line = last_line(nodes)
-    return _usual_width(line) >= _USUAL_COLUMNS and any(
-        isinstance(node, (ir.Directory, ir.Substitution)) or (isinstance(node, ir.Text) and not node.text.isascii())
-        for node in ir.walk(line)
-    )
-
-
-def _usual_width(nodes: ir.Nodes) -> int:
-    total = 0
-    for node in nodes:
-        match node:
-            case ir.Text():
-                total += text_width(node.text)
-            case ir.Directory():
-                depth = 3 if node.home else 4
-                total += _USUAL_FOLDER_NAME * min(abs(node.count) or depth, depth)
-            case ir.Conditional():
-                total += max(_usual_width(node.yes), _usual_width(node.no))
-            case ir.Truncation(from_margin=False, width=int(limit)):
-                total += min(_usual_width(node.children), limit)
-            case ir.Truncation() | ir.Reread():
-                total += _usual_width(ir.children(node))
-            case ir.Clock():
-                total += max(len(node.format), _USUAL_VALUE)
-            case ir.Value() | ir.Host() | ir.Fraction() | ir.Substitution():
-                total += _USUAL_VALUE
-    return total
+def starting_plain(nodes: ir.Nodes) -> ir.Nodes:
+    """For a prompt that leaves a style on: zsh starts each prompt with none, and bash with what the last one left."""
+    if all(isinstance(node, ir.ZeroWidth) for node in nodes):
+        return nodes
+    found = ir.last_break(nodes)
+    if not found or Styling().follow(nodes[: found[0]]).left_on:
+        return (RESET, *nodes)
+    # Readline draws the last line again by itself.
+    index, node = found
+    above, _, line = node.text.rpartition("\n")
+    parted = (replace(node, text=above + "\n"), RESET, replace(node, text=line))
+    return (RESET, *nodes[:index], *parted, *nodes[index + 1 :])

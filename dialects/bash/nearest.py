@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator
 
 from dialects import ir, styles
 from dialects.bash import spelling
-from dialects.bash.left_on import starting_plain
-from dialects.bash.remembering import Remembering
+from dialects.bash.input_line import starting_plain
 from dialects.diagnostics import Level, Report
+from dialects.styling import Styling
 
 # The tests that hold for an ordinary user after a command that went well, if their number is at most this.
 _USUALLY_TRUE = {
@@ -24,9 +24,9 @@ class Nearest:
         self.role, self.report, self.inline = role, report, inline
 
     def prompt(self, nodes: ir.Nodes) -> str:
-        flat = tuple(self.flattened(nodes))
-        resolved = Remembering(flat).resolved(flat)
-        return self.spelled(resolved if self.role is ir.Role.TRACE else starting_plain(resolved))
+        flat, styling = tuple(self.flattened(nodes)), Styling()
+        leaves_on = styling.follow(flat).left_on and self.role is not ir.Role.TRACE
+        return self.spelled(starting_plain(styling.resolved(flat)) if leaves_on else styling.resolved(flat))
 
     def differs(self, node: ir.Node, how: str, level: Level = Level.APPROXIMATED) -> None:
         self.report.add("near-twin", level, how, node.span)

@@ -35,15 +35,27 @@ def substitutions(source: Source) -> list[ir.Substitution]:
     return [node for node in nodes if isinstance(node, ir.Substitution)]
 
 
+def fragment(source: Source, settings: ir.Settings, is_result: bool) -> ir.Prompt:
+    parser = _Parser(source, settings, ir.Role.MAIN, {}, decodes=not is_result)
+    nodes = parser.marked(parser.plain(source.text, 0, len(source.text)) if is_result else parser.substituted())
+    return ir.Prompt("bash", source, settings, nodes, parser.report.diagnostics)
+
+
 class _Parser:
-    def __init__(self, source: Source, settings: ir.Settings, role: ir.Role, known: Known | None) -> None:
+    def __init__(
+        self, source: Source, settings: ir.Settings, role: ir.Role, known: Known | None, decodes: bool = True
+    ) -> None:
         """Without `known`, each substitution stays one."""
         self.source, self.settings, self.role, self.known = source, settings, role, known
         self.report, self.flat = Report(), Flat(source)
         self.escapes: dict[str, ir.Node] = {}
         self.unknown: list[tuple[int, Span]] = []
         self.status_is_fresh = True
-        for token in scan(grammar.TOKENS, source.text):
+        for found in _PIECE.finditer(source.text) if HOLE in source.text else ():
+            if found[1]:
+                self.escapes[found[1]] = _pasted(found[1], Span(source, *found.span()))
+        self.flat.add(source.text * (not decodes), 0, len(source.text))
+        for token in scan(grammar.TOKENS, source.text * decodes):
             self.flat.add(self.decoded(token, Span(source, *token.span())), *token.span())
 
     def decoded(self, token: re.Match[str], span: Span) -> str:
@@ -55,6 +67,8 @@ class _Parser:
         if token.lastgroup == "date":
             if not token["close"]:
                 self.report.warn("unclosed", "\\D{ is not closed", span)
+            if HOLE in token["format"]:
+                return self.held(ir.ComputedClock(span, tuple(self.plain(token["format"], 0, 0))))
             return "".join(map(self.held, time_nodes(span, token["format"] or "%X")))
         if token["letter"] in grammar.CHARACTERS:
             return grammar.CHARACTERS[token["letter"]]
@@ -73,7 +87,8 @@ class _Parser:
             case "h" | "H":
                 return ir.Host(span, int(letter == "h"))
             case "w":
-                return ir.Directory(span, home=True, trim=max(self.settings.dirtrim, 0))
+                trim = self.settings.dirtrim
+                return ir.Directory(span, home=True, trim=trim if trim == ir.LIVE_TRIM else max(trim, 0))
             case "W":
                 return ir.Directory(span, home=True, count=1, bare=True)
             case "$":
@@ -87,7 +102,7 @@ class _Parser:
 
     def substituted(self) -> Iterator[ir.Node]:
         text, unknown = self.flat.text(), self.unknown[::-1]
-        pieces = embedded.pieces(text, "bash", '"', self.flat.span, self.report)
+        pieces = embedded.pieces(text, "bash", embedded.SPECIAL + r'|\\"', self.flat.span, self.report)
         for start, end, piece in pieces if self.settings.promptvars else [(0, len(text), text)]:
             while unknown and unknown[-1][0] < end:
                 span = unknown.pop()[1]
@@ -141,3 +156,9 @@ class _Parser:
         if opened:
             self.report.warn("unclosed", "\\[ is not closed", opened)
         return ir.joined(nodes)
+
+
+def _pasted(name: str, span: Span) -> ir.Substitution:
+    from dialects.code.nodes import Parameter
+
+    return ir.Substitution(span, (Parameter(name),))

@@ -39,7 +39,7 @@ _ptrans_watch() {
   _ptrans_log=$1 _ptrans_file='' _ptrans_lists_due=0 _ptrans_lists=0 _ptrans_own_trap=-
   _ptrans_note 0 '' 0 '' yes
   # There is one DEBUG trap, so that of the file waits until it is loaded.
-  # shellcheck disable=SC2317,SC2329
+  # shellcheck disable=SC2064,SC2317,SC2329
   trap() {
     [[ ${1-} == -- ]] && shift
     if [[ " ${*:2} " != *' DEBUG '* ]]; then

@@ -7,14 +7,14 @@ from itertools import groupby
 
 from dialects import ir
 from dialects.bash.writer import BashWriter
-from dialects.code import calls
 from dialects.code import nodes as code
 from dialects.code.lines import Lines
+from dialects.code.prompt_text import prompt_text
 from dialects.code.survey import Survey
-from dialects.code.translated import RESTORE_STATUS, Translated
+from dialects.code.translated import Translated
 from dialects.config import Config, Event
 from dialects.diagnostics import Level, Report
-from dialects.quoting import function, indented
+from dialects.quoting import RESTORE_STATUS, concatenate, function, indented
 
 # The escapes that need large helpers. They are left out where no text in the whole config has one.
 _FEATURES = {
@@ -23,18 +23,61 @@ _FEATURES = {
     "psvar": r"%-?\d*(v|\(\d*[vV])",
     "history": r"%[h!]",
     "tty": r"%[ly]",
+    "hex": r"#[0-9a-fA-F]{3}",
 }
+# What depends on IFS, on globbing being off, or on BASH_REMATCH being put back.
+_NEEDS_OPTIONS = re.compile(
+    r"\[\*\]|\$\{?\*|(?<!IFS=)(?<!IFS='') read (-\w*a|(-\w+ )*\w+ \w)|set \+f"
+    r"|_ptrans_(words|matches|percent|substitute|echo|printf|element|zstyle)\b"
+)
 
 
 class UserCode(Translated):
     def __init__(self, config: Config, report: Report) -> None:
         super().__init__(BashWriter(Survey(config), report))
 
+    def needs_options(self, lines: Lines) -> bool:
+        # Without the rc file, [*] is only there in case a variable is an array.
+        texts = lines if self.config.whole else [line.replace("[*]", "") for line in lines]
+        return self.writer.needs_options or any(map(_NEEDS_OPTIONS.search, texts))
+
+    def in_one_piece(self, substitution: ir.Substitution) -> tuple[str | None, bool]:
+        text, needs_options = super().in_one_piece(substitution)
+        return text, needs_options or (self.config.whole and bool(_NEEDS_OPTIONS.search(text or "")))
+
+    def result(self, substitution: ir.Substitution) -> ir.Substitution:
+        """The substitution, with a word that yields what it shows."""
+        holder = substitution.holder
+        if not (holder and holder.content is ir.Content.PROMPT_TEXT and holder.form is ir.Form.PROMPT):
+            return substitution
+        return ir.Substitution(substitution.span, (prompt_text((substitution,), ir.Form.RESULT),))
+
+    def value(self, node: ir.Node) -> list[str]:
+        return super().value(self.result(node) if isinstance(node, ir.Substitution) else node)
+
+    def assigned(self, name: str, substitution: ir.Substitution) -> Lines:
+        self.writer.status = "_ptrans_status"
+        with self.writer.steps() as before:
+            lines = [f"{name}={concatenate(self.value(substitution))}"]
+        return (
+            [RESTORE_STATUS] * self.sees_status(substitution.word) * any("$(" in line for line in before + lines)
+            + before
+            + lines
+        )
+
+    def held(self, substitution: ir.Substitution, steps: Lines) -> str:
+        """The variable that has the substitution's value once `steps` have run."""
+        *before, last = self.assigned(name := self.writer.temporary(), substitution)
+        if found := re.fullmatch(rf'{name}="?\$\{{?(\w+)\}}?"?', last):
+            steps += before
+            return found[1]
+        steps += [*before, last]
+        return name
+
     def preexec(self) -> Lines:
         hooks = self.config.hooks.get(Event.COMMAND, ())
         if not hooks:
             return []
-        self.writer.features.add("preexec")
         lines = self.writer.block(hooks)
         if not self.reads_command_line(hooks):
             return function("_ptrans_preexec", lines)
@@ -46,31 +89,28 @@ class UserCode(Translated):
         return function("_ptrans_preexec", ['set -- "$1"{,,}', *lines])
 
     def reads_command_line(self, hooks: code.Block) -> bool:
-        defined = calls.definitions((*self.config.functions, *self.config.load))
         called = [code.command_name(node) or "" for node in code.walk(hooks) if isinstance(node, code.Simple)]
-        bodies = code.walk(tuple(function for name in called for function in defined.get(name, ())))
+        bodies = code.walk(tuple(function for name in called for function in self.defined.get(name, ())))
         return any(isinstance(node, code.Parameter) and node.name in ("1", "2", "3", "@", "*") for node in bodies)
 
-    def each_prompt(self, substitutions: list[ir.Substitution]) -> Lines:
-        """Runs the hooks, then makes the substitutions."""
+    def hooks(self) -> Lines:
+        """Runs the user's hooks."""
         lines: Lines = []
         if moved := self.writer.block(self.config.hooks.get(Event.FOLDER, ()), may_be_empty=True):
-            lines += ['if [[ $PWD != "${_ptrans_folder-$PWD}" ]]; then', *indented(moved), "fi", "_ptrans_folder=$PWD"]
+            lines += ['if [[ $PWD != "${_ptrans_was_in-$PWD}" ]]; then', *indented(moved), "fi", "_ptrans_was_in=$PWD"]
         hooks = self.config.hooks.get(Event.PROMPT, ())
         for hook in hooks:
-            lines += [RESTORE_STATUS, *self.writer.block((hook,))]
+            lines += [*[RESTORE_STATUS] * self.sees_status(hook), *self.writer.block((hook,))]
         if self.prints_text(hooks):
             lines.append(r"builtin printf '\r\e[0m\e[J'  # zsh starts a prompt on a clean line")
-        return lines + self.making(substitutions)
+        return lines
 
-    def making(self, substitutions: list[ir.Substitution]) -> Lines:
-        """Puts the values of `substitutions` into the array `_ptrans_made`."""
+    def making(self, substitutions: list[ir.Substitution], built: set[int]) -> Lines:
+        """Puts the values of `substitutions` into the array `_ptrans_made`. Those in `built` are whole prompts."""
         lines: Lines = []
         # Each prompt starts from the status of the user's command.
         for _, of_one_prompt in groupby(substitutions, lambda made: id(made.span.source)):
             lines += self.values(list(of_one_prompt), f"_ptrans_made{'+' * bool(lines)}=(", ")")
-        nodes = [node for prompt in self.config.prompts.values() for node in prompt.nodes]
-        built = {id(node.parts[0]) for node in nodes if isinstance(node, ir.Reread) and node.whole}
         for index, substitution in enumerate(substitutions):
             if id(substitution) in built and "promptsubst" in self.config.options:
                 lines.append(f'_ptrans_substitute "_ptrans_made[{index}]" "${{_ptrans_made[{index}]}}"')
@@ -79,5 +119,8 @@ class UserCode(Translated):
     def features(self) -> set[str]:
         survey = self.writer.survey
         used = {name for name, escapes in _FEATURES.items() if not self.config.whole or re.search(escapes, survey.text)}
-        used |= {"tty"} if "TTY" in survey.read else set()
-        return self.writer.features | used
+        return (
+            self.writer.features
+            | used
+            | ({"status"} if survey.read & {"?", "status"} or survey.shows_status else set())
+        )

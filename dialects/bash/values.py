@@ -5,9 +5,11 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
+from dialects import ir
 from dialects.code import nodes as code
 from dialects.code import tables
 from dialects.code.patterns import Unsupported
+from dialects.code.prompt_text import prompt_text
 from dialects.code.writer import Writer
 from dialects.quoting import quote
 
@@ -57,7 +59,11 @@ class Values(Writer, ABC):
     def part(self, part: code.Part, quoted: bool) -> Value: ...
 
     def variable(self, name: str) -> str:
-        return f"{name}_" if name in _TAKEN else _RENAMED.get(name, name)
+        return f"{name}_" if name in _TAKEN else self.renamed.get(name) or _RENAMED.get(name, name)
+
+    def function_name(self, name: str) -> str:
+        """bash-preexec calls functions of these names, and the user may have some."""
+        return f"_ptrans_own_{name}" if name in ("precmd", "preexec", "chpwd") else name
 
     def kind(self, name: str) -> str:
         return self.survey.kind(name, self.scope).replace("integer", "")
@@ -133,7 +139,7 @@ class Values(Writer, ABC):
         if name == "EPOCHSECONDS":
             return named(self.hoist_call("builtin printf -v", "'%(%s)T'", "-1"))
         if name == "TTY":
-            return Value(f"/dev/${{{self.hoist_call('_ptrans_percent', '%y')}}}")
+            return Value(f"/dev/{self.spelled(prompt_text((ir.Value(self.span, ir.Fact.TTY),), ir.Form.RESULT))[0]}")
         if name == "path":
             return self.listed("_ptrans_split", named("PATH"), "inner", ":")
         return self.stock_table(name) or named(self.variable(name), self.kind(name) or self.unset_kind(name))

@@ -12,10 +12,12 @@ from dialects.code import effects
 from dialects.code import nodes as code
 from dialects.code.lines import Lines, enclosed, joined, single
 from dialects.code.patterns import Unsupported
+from dialects.code.prompt_text import PromptText
 from dialects.quoting import Bare, Expansion, concatenate, function
 
 _RANGE = re.compile(r"\{([^{},]+)\.\.([^{},]+)\}")
 _QUALIFIERS = re.compile(r"\((?:#q)?([N./D]+)\)$")
+_NEVER_EMPTY = ("?", "#", "$", "PWD", "HOME", "UID", "EUID", "USER", "HOST", "COLUMNS", "SHLVL")
 _OPTIONS_ON = ("interactive", "promptsubst", "promptpercent", "multibyte", "zle", "monitor")
 
 
@@ -38,20 +40,23 @@ class BashWriter(Expansions):
             for part in code.flattened((outer,)):
                 if isinstance(part, code.Literal):
                     pieces.append(part.text if part.quoted else self.unquoted(part, word))
+                elif isinstance(part, PromptText):
+                    pieces += self.spelled(part)
                 elif isinstance(part, code.Output) and (not quoted or part.opener != "$("):
+                    self.needs_options |= part.opener == "$("
                     pieces.append(Bare(self.output(part)))
                 else:
                     value = self.part(part, quoted)
                     if len(word) == 1 and not quoted and isinstance(part, code.Parameter):
                         return self.without_empty(part, value)
-                    pieces.append(Expansion(f"${{{value.each}}}" if value.is_list else value.text))
+                    pieces.append(Expansion(f"${{{value.each}}}" if value.is_list else self.safely(part, value)))
         return concatenate(pieces)
 
     def without_empty(self, part: code.Parameter, value: Value) -> str:
         """In zsh an unquoted expansion is not split, but is no argument at all if it is empty."""
         if value.is_list:
             return f'"${{{value.each}}}"'
-        if "#" in part.prefix or "+" in part.prefix or part.name in ("?", "#", "$", "PWD", "HOME"):
+        if "#" in part.prefix or "+" in part.prefix or part.name in _NEVER_EMPTY:
             return f'"{value.text}"'
         if value.kind == "unknown":  # an array or a string, set by code that is not at hand
             return f'${{{value.name}[*]:+"${{{value.name}[@]}}"}}'
@@ -151,6 +156,9 @@ class BashWriter(Expansions):
                 )
             if "i" in letters and assign.value and assign.name in ("COLUMNS", "LINES"):
                 written = f"{assign.name}=$(({self.arithmetic(assign.value)}))"  # may read what the new local hides
+            if verb != "local" and not letters and "=" not in written:
+                lines += [f"export {written}"] * ("x" in verb)
+                continue
             if verb != "local" and letters in ("", "a", "x") and "=" in written:
                 # zsh's -g reaches a caller's local, as a plain assignment does. bash's passes it by.
                 lines += [*before, "export " * ("x" in verb + letters) + written]

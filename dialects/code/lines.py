@@ -30,3 +30,9 @@ def single(lines: Lines) -> Lines:
 
 def joined(left: Lines, operator: str, right: Lines) -> Lines:
     return [*left[:-1], left[-1] + operator + right[0], *right[1:]]
+
+
+def on_one_line(head: Lines, body: Lines, closer: str) -> Lines:
+    """A compound command with one short statement in it. Empty if it needs more lines."""
+    line = f"{head[0]} {body[0]}; {closer}"
+    return [line] if len(head + body) == 2 and len(line) < 90 and "\n" not in line else []

@@ -9,8 +9,13 @@ from functools import cached_property
 from dialects import ir
 from dialects.code import calls, effects
 from dialects.code import nodes as code
-from dialects.config import Config, substitutions_in
+from dialects.code.certainty import always_set
+from dialects.code.prompt_text import PromptText
+from dialects.config import Config, Event, substitutions_in
 
+_ALWAYS_SET = re.compile(
+    r"\W|\d+|PWD|HOME|HOST(NAME)?|E?UID|SHLVL|RANDOM|SECONDS|COLUMNS|LINES|PATH|TERM|USER|OSTYPE|_ptrans_\w+"
+)
 _ZSH_ARRAYS = ("match", "psvar", "reply", "mbegin", "mend")
 
 
@@ -23,7 +28,11 @@ class Survey:
         self.written: set[str] = set()
         self.zero_padded: set[str] = set()  # may hold 08, which zsh reads as eight and bash as bad octal
         self.without_subst: set[int] = set()  # the functions that turn PROMPT_SUBST off
-        self.forks = False
+        self.forks = self.names_folders = False
+        self.prompt_texts: list[PromptText] = []
+        self.defined = calls.definitions((*config.functions, *config.load))
+        self._may_split: set[str] = set()
+        self._sure: dict[int, frozenset[str]] = {}
         self.extended_glob = "extendedglob" in config.options
         self._kinds: dict[int, dict[str, str]] = defaultdict(dict)
         self.strings: set[str] = set()  # the names that are given some text as a whole
@@ -42,9 +51,32 @@ class Survey:
     @cached_property
     def in_outputs(self) -> set[int]:
         """The ids of the functions that are called inside a `$(…)`."""
-        defined = calls.definitions((*self.config.functions, *self.config.load))
         outputs = tuple(node for node in code.walk(self._program) if isinstance(node, code.Output))
-        return set(map(id, calls.called_by(outputs, defined)))
+        return set(map(id, calls.called_by(outputs, self.defined)))
+
+    def is_set(self, name: str, scope: int) -> bool:
+        """Whether a variable can be read under `set -u`."""
+        if not self._sure:
+            hooks = always_set(self.config.hooks.get(Event.PROMPT, ()), self.defined)
+            self._sure[0] = always_set(self.config.load, self.defined).names | (hooks.names - hooks.read_first)
+            for function in (function for versions in self.defined.values() for function in versions):
+                setting = always_set(function.body.statements, self.defined)
+                self._sure[id(function)] = setting.names - setting.read_first
+        is_own = name in self._sure[0] or name in self._sure.get(scope, ()) or (scope and name in self._locals[scope])
+        return bool(is_own or _ALWAYS_SET.fullmatch(name))
+
+    def is_one_word(self, name: str) -> bool:
+        """Whether all that the code gives a variable is a number or a plain word."""
+        return name in self.strings - self._may_split or name in (
+            "?",
+            "#",
+            "$",
+            "UID",
+            "EUID",
+            "SHLVL",
+            "COLUMNS",
+            "USER",
+        )
 
     def kind(self, name: str, scope: int) -> str:
         """array, table or integer; or empty. `scope` is the id of the function, or 0."""
@@ -73,6 +105,8 @@ class Survey:
                     self._command(node, scope)
                 case code.Output():
                     self.forks = True
+                case PromptText():
+                    self.prompt_texts.append(node)
                 case code.Literal():
                     self._texts.append(node.text)
 
@@ -88,6 +122,8 @@ class Survey:
             self._note(assign.name, scope, "array")
         if assign.value and not assign.subscript:
             self.strings.add(assign.name)
+        if not all(map(_is_one_word, code.flattened(assign.value or ()))):
+            self._may_split.add(assign.name)
         if any(map(is_clock_reading, assign.value or ())):
             self.zero_padded.add(assign.name)
 
@@ -95,6 +131,8 @@ class Survey:
         name, arguments = effects.arguments_of(command)
         self.commands.add(name or "")
         given = " ".join(map(code.sketch, arguments))
+        self._may_split.update(effects.writes(command))
+        self.names_folders |= name == "hash" and "-d" in given
         if name in ("setopt", "emulate") and re.search(r"(?<!no)extendedglob", given.lower().replace("_", "")):
             self.extended_glob = True
         if re.search(r"^(setopt .*no|unsetopt .*)promptsubst", f"{name} {given}".lower().replace("_", "")):
@@ -102,6 +140,12 @@ class Survey:
         if name in ("mapfile", "readarray", "set") or (name == "read" and re.search(r"(^| )-\w*[aA]", given)):
             for target in effects.writes(command):
                 self._note(target, scope, "array")
+
+
+def _is_one_word(part: code.Part) -> bool:
+    if isinstance(part, code.Parameter):
+        return part.name == "?" or "#" in part.prefix
+    return isinstance(part, code.Arithmetic) or (isinstance(part, code.Literal) and not re.search(r"\s", part.text))
 
 
 def is_clock_reading(part: code.Part) -> bool:

@@ -6,19 +6,21 @@ import re
 from collections.abc import Sequence
 
 from dialects import ir
+from dialects.code import effects
 from dialects.code import nodes as code
-from dialects.code.calls import definitions, is_unseen, printed_texts
+from dialects.code.calls import is_unseen, printed_texts
 from dialects.code.lines import Lines
 from dialects.code.writer import Writer
 from dialects.diagnostics import Report
-from dialects.quoting import concatenate, function, indented
+from dialects.quoting import RESTORE_STATUS, Expansion, concatenate, function, indented
 
-RESTORE_STATUS = '_ptrans_return "$_ptrans_status"'
+_MOST_CALLS = 6
 
 
 class Translated:
     def __init__(self, writer: Writer) -> None:
         self.writer, self.config = writer, writer.survey.config
+        self.defined = writer.survey.defined
 
     def value(self, node: ir.Node) -> list[str]:
         """The pieces of a word that yields what `node` shows."""
@@ -27,6 +29,7 @@ class Translated:
     def alone(self, substitution: ir.Substitution) -> str | None:
         """The text of a substitution that needs neither steps before it nor helpers."""
         writer = type(self.writer)(self.writer.survey, report := Report())
+        writer.spelled = lambda _: ["_ptrans"]
         text = "".join(writer.value(substitution.word, substitution.span))
         return None if writer.before or writer.preamble or report.diagnostics or "_ptrans" in text else text
 
@@ -37,8 +40,40 @@ class Translated:
         return [self.writer.block((statement,)) for statement in self.config.functions]
 
     def load(self) -> Lines:
-        lines = self.writer.block(self.config.load, may_be_empty=True)
-        return function("_ptrans_load", lines) if lines else []
+        return self.writer.block(self.config.load, may_be_empty=True)
+
+    @property
+    def calls_at_load(self) -> bool:
+        return self.calls_functions(self.config.load)
+
+    def calls_functions(self, tree: object) -> bool:
+        commands = (node for node in code.walk(tree, effects.outside_functions) if isinstance(node, code.Simple))
+        return any(node.words and code.command_name(node) in (None, *self.defined) for node in commands)
+
+    def sees_status(self, tree: object, depth: int = 0) -> bool:
+        """Whether code may read `$?` before it has run a command of its own."""
+        for node in code.walk(tree):
+            called = self.defined.get(code.command_name(node) or "", ()) if isinstance(node, code.Simple) else ()
+            starts = tuple(function.body.statements[:1] for function in called)
+            if self.writer.reads_status(node) or (
+                starts and depth < _MOST_CALLS and self.sees_status(starts, depth + 1)
+            ):
+                return True
+            if isinstance(node, code.Simple) and node.words and not called and not self.config.whole:
+                return True  # it may be a function that is not at hand
+        return False
+
+    def in_one_piece(self, substitution: ir.Substitution) -> tuple[str | None, bool]:
+        """The text of a substitution that needs no steps before it, and whether it needs options of its own."""
+        writer, report = self.writer, Report()
+        saved = writer.report, writer.needs_options, writer.has_losses, writer.status, writer.scope, writer.span
+        writer.report, writer.needs_options, writer.status, writer.scope = report, False, "?", 0
+        with writer.steps() as before:
+            pieces = writer.value(substitution.word, substitution.span)
+        is_fine = not (before or report.diagnostics) and all(isinstance(piece, Expansion) for piece in pieces)
+        needs_options = writer.needs_options
+        writer.report, writer.needs_options, writer.has_losses, writer.status, writer.scope, writer.span = saved
+        return "".join(pieces) if is_fine else None, needs_options
 
     def late(self) -> Lines:
         """The function that makes the late substitution with a given number."""
@@ -80,7 +115,7 @@ class Translated:
 
     def prints_text(self, hooks: code.Block) -> bool:
         """Whether hooks write to the screen, and not just to the window's title."""
-        texts = printed_texts(hooks, definitions((*self.config.functions, *self.config.load)))
+        texts = printed_texts(hooks, self.defined)
         return not all(map(is_unseen, texts))
 
 

@@ -46,6 +46,8 @@ class VerbatimWriter(Writer):
 
     def expansion(self, part: code.Part, quoted: bool) -> str:
         match part:
+            case code.Output(keeps_effects=True):
+                return "\n".join(["${", *indented(self.block(part.script.statements)), "}"])
             case code.Output():
                 return self.output(part)
             case code.Arithmetic():

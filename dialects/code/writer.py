@@ -7,10 +7,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from dialects import ir
 from dialects.code import nodes as code
 from dialects.code.effects import NUMERIC_TESTS
-from dialects.code.lines import Lines, enclosed, joined, one_line, single
+from dialects.code.lines import Lines, enclosed, joined, on_one_line, one_line, single
 from dialects.code.patterns import Unsupported
+from dialects.code.prompt_text import DIRECTIVE_SIGN, PrintedAsText, PromptText
 from dialects.code.survey import Survey
 from dialects.diagnostics import NOWHERE, Level, Report, Span
 from dialects.quoting import CONTROL, Bare, Expansion, concatenate, function, indented, quote, visible
@@ -18,6 +20,10 @@ from dialects.quoting import CONTROL, Bare, Expansion, concatenate, function, in
 # Commands that have no bearing on a prompt, and are left out without a word.
 IRRELEVANT = frozenset(
     ("alias autoload bind bindkey compdef compinit complete history rehash unalias zle zmodload").split()
+)
+# Programs that people's aliases often change.
+_OFTEN_ALIASED = frozenset(
+    "cat cd date df diff du egrep fgrep find free grep head ls ps pwd sort tail top which".split()
 )
 _SHELL_WORDS = frozenset(
     (": . [ break builtin command continue eval exit false local return set shift true typeset unset").split()
@@ -42,6 +48,9 @@ class Writer(ABC):
         self.features: set[str] = set()
         self.preamble: dict[str, None] = {}  # lines that must run before any of the code is read
         self.has_losses = False
+        self.needs_options = False  # whether the code keeps its meaning only under options of its own
+        self.renamed: dict[str, str] = {}
+        self.spelled: Callable[[PromptText], list[str]] = lambda _: []
         self._temporaries = 0
 
     @abstractmethod
@@ -118,6 +127,20 @@ class Writer(ABC):
         name = self.temporary()
         self.before.append(f"{name}={value}")
         return name
+
+    def variable_with(self, pieces: list[str]) -> str:
+        """The name of a variable that holds the value of `pieces`."""
+        found = re.fullmatch(r"\$\{(\w+)-?\}", pieces[0]) if len(pieces) == 1 and type(pieces[0]) is Expansion else None
+        return found[1] if found else self.hoist(concatenate(pieces))
+
+    def as_format(self, pieces: list[str]) -> list[str]:
+        def quoted(piece: str) -> str:
+            if not isinstance(piece, Expansion):
+                return piece.replace("%", "%%").replace("\\", "\\\\").replace(DIRECTIVE_SIGN, "%")
+            plain = self.hoist(f'"${{{self.variable_with([piece])}//\\\\/\\\\\\\\}}"')
+            return Expansion(f"${{{plain}//\\%/%%}}")
+
+        return list(map(quoted, pieces))
 
     def hoist_call(self, helper: str, *arguments: str) -> str:
         """Calls a helper that sets the variable named by its first argument."""
@@ -227,6 +250,13 @@ class Writer(ABC):
         match command:
             case code.Simple():
                 return self.simple(command)
+            case PrintedAsText():
+                *assigns, call = [
+                    *self.simple(code.Simple(assigns=command.command.assigns)),
+                    *self.call(command.command.words),
+                ]
+                helper = "_ptrans_as_text" + " -r" * (command.form is ir.Form.RESULT)
+                return [" ".join([*assigns, helper, call])]
             case code.Declare():
                 return self.declare(command)
             case code.Chain():
@@ -289,9 +319,16 @@ class Writer(ABC):
             raise Unsupported(f"`{name}` at prompt time")
         else:
             # The backslash keeps an alias in the new shell from standing in.
-            head = name if name in _SHELL_WORDS or name.startswith("_") else "\\" + concatenate([name])
+            may_be_alias = name in _OFTEN_ALIASED or not (
+                self.survey.config.whole or name in _SHELL_WORDS or name[:1] == "_"
+            )
+            head = "\\" * may_be_alias + (name if name in _SHELL_WORDS else concatenate([name]))
             head = concatenate([name]) if head.startswith(("\\'", "\\$")) else head
         return [f"{head} {self.arguments(arguments)}".rstrip(" ") if arguments else head]
+
+    def own(self, builtin: str) -> str:
+        """A builtin's name. A prompt that comes without its rc file may land among any aliases."""
+        return "\\" * (not self.survey.config.whole) + builtin
 
     def is_defined(self, name: str) -> bool:
         return name in self.survey.functions
@@ -301,8 +338,11 @@ class Writer(ABC):
         for side in (chain.left, chain.right):
             lines = self.statement(side, tested=True) or [":"]
             inner = side.command
-            binds = isinstance(inner, code.Chain) and (side is chain.left or inner.operator in ("|", "|&"))
-            sides.append(lines if binds else single(lines))
+            binds = isinstance(inner, code.Chain) and (
+                inner.operator in ("|", "|&") or (side is chain.left and chain.operator not in ("|", "|&"))
+            )
+            needs_braces = isinstance(inner, code.Chain) and not side.redirects
+            sides.append(lines if binds else enclosed("{", lines, "}") if needs_braces else single(lines))
         return joined(sides[0], " 2>&1 | " if chain.operator == "|&" else f" {chain.operator} ", sides[1])
 
     def head(self, keyword: str, condition: code.Block, ending: str) -> Lines:
@@ -310,7 +350,10 @@ class Writer(ABC):
         return [f"{keyword} {lines[0]}; {ending}"] if len(lines) == 1 else [keyword, *indented(lines), ending]
 
     def branch(self, branch: code.If, keyword: str = "if") -> Lines:
-        lines = self.head(keyword, branch.condition, "then") + indented(self.block(branch.yes))
+        head, yes = self.head(keyword, branch.condition, "then"), self.block(branch.yes)
+        if keyword == "if" and not branch.no and (short := on_one_line(head, yes, "fi")):
+            return short
+        lines = head + indented(yes)
         only = branch.no[0] if len(branch.no) == 1 else None
         if only and isinstance(only.command, code.If) and not (only.redirects or only.negated):
             return lines + self.branch(only.command, "elif")
@@ -328,7 +371,11 @@ class Writer(ABC):
         """One check that has operands, as a whole command. These are the ones that read alike in both shells."""
         operator, operands = test.operator, test.operands
         if operator in NUMERIC_TESTS:
-            words = [f'"{self.arithmetic(word)}"' for word in operands]
+            numbers = map(self.arithmetic, operands)
+            words = [
+                re.sub(r"^\$\{(\w+|\?)\}$", r"$\1", n) if re.fullmatch(r"\w+|\$\{(\w+-?|\?)\}", n) else f'"{n}"'
+                for n in numbers
+            ]
         elif operator in ("==", "!="):
             words = [self.tested(operands[0]), self.pattern(operands[1]) or "''"]
         else:

@@ -33,14 +33,18 @@ def _echo(writer: ZshWriter, arguments: Words) -> Lines | None:
     decodes = any(re.fullmatch("-[nE]*e[neE]*", code.sketch(word)) for word in arguments[:2])
     if decodes and any(_MAY_BE_MISREAD.search(code.sketch(word)) for word in arguments):
         return [f"_ptrans_echo {writer.arguments(arguments)}"]
-    return None
+    if decodes or writer.as_bash or not any(re.search(r"[\0\\]", code.sketch(word)) for word in arguments):
+        return None
+    return [f"{writer.own('echo')} -E {writer.arguments(arguments)}"]
 
 
 def _printf(writer: ZshWriter, arguments: Words) -> Lines:
     options, words = split_options(arguments, "v")
     format = code.sketch(words[0]) if words else ""
     head = (
-        "_ptrans_printf" if _MAY_BE_MISREAD.search(format) or re.search(r"%b|%\(|%-?[\d.*]+s", format) else "\\printf"
+        "_ptrans_printf"
+        if _MAY_BE_MISREAD.search(format) or re.search(r"%b|%\(|%-?[\d.*]+s", format)
+        else writer.own("printf")
     )
     target = f" -v {_name(writer, options['v'])}" if "v" in options else ""
     return [f"{head}{target}{' --' * format.startswith(('-', chr(0)))} {writer.arguments(words)}"]
@@ -86,7 +90,7 @@ def _unset(writer: ZshWriter, arguments: Words) -> Lines | None:
 def _type(writer: ZshWriter, arguments: Words) -> Lines:
     options, names = split_options(arguments)
     if names and all(writer.is_defined(code.sketch(name)) for name in names):
-        return ["\\echo function" if "t" in options else f"\\echo {writer.arguments(names)} is a function"]
+        return ["echo function" if "t" in options else f"echo {writer.arguments(names)} is a function"]
     if "t" in options:
         return [f"_ptrans_type {writer.arguments(names)}"]
     return [f"whence {'-p ' * ('p' in options or 'P' in options)}-- {writer.arguments(names)}"]
@@ -96,7 +100,7 @@ def _command(writer: ZshWriter, arguments: Words) -> Lines | None:
     """zsh's `command` looks only for programs."""
     first = code.literal(arguments[0]) if arguments else None
     if first == "-v" and arguments[1:] and writer.is_defined(code.sketch(arguments[1])):
-        return [f"\\echo {writer.arguments(arguments[1:])}"]
+        return [f"echo {writer.arguments(arguments[1:])}"]
     return _builtin(writer, arguments) if first in _ONLY_BUILTIN else None
 
 
@@ -112,6 +116,7 @@ def _shopt(writer: ZshWriter, arguments: Words) -> Lines:
         return ["true" if all(name in _SHOPT_ON for name in names) else "false"]
     if "s" in options and "nocasematch" in names:
         raise Unsupported("shopt -s nocasematch")
+    writer.needs_options |= any(name in _SHOPT_AS_SETOPT for name in names)
     known = [_SHOPT_AS_SETOPT[name] for name in names if name in _SHOPT_AS_SETOPT]
     return [f"{'setopt' if 's' in options else 'unsetopt'} {' '.join(known)}"] if known else []
 
@@ -120,22 +125,25 @@ def _set(writer: ZshWriter, arguments: Words) -> Lines | None:
     first = code.sketch(arguments[0]) if arguments else ""
     if not re.fullmatch(r"[-+][a-zA-Z]+", first):
         return None
+    writer.needs_options |= "f" in first or "noglob" in map(code.sketch, arguments)
     return [f"set {first[0]}o noglob"] if "f" in first or "noglob" in map(code.sketch, arguments) else []
 
 
 def _dirs(writer: ZshWriter, arguments: Words) -> Lines | None:
-    return ['\\print -rD -- "$PWD"'] if list(map(code.literal, arguments)) == ["+0"] else None
+    return ['print -rD -- "$PWD"'] if list(map(code.literal, arguments)) == ["+0"] else None
 
 
 def _compgen(writer: ZshWriter, arguments: Words) -> Lines:
     if list(map(code.literal, arguments)) != ["-j"]:
         raise Unsupported("the builtin compgen")
     writer.features.add("jobs")
+    writer.needs_options = True
     return ["_ptrans_jobs -c"]
 
 
 def _jobs(writer: ZshWriter, arguments: Words) -> Lines:
     writer.features.add("jobs")
+    writer.needs_options = True
     return [f"_ptrans_jobs {writer.arguments(arguments)}".rstrip()]
 
 

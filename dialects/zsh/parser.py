@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
-from dialects import ir, limits
+from dialects import embedded, ir, limits
 from dialects.config import Known
 from dialects.diagnostics import Level, Report, Source, Span
 from dialects.flat import Flat
@@ -39,6 +40,13 @@ def substitutions(source: Source) -> list[ir.Substitution]:
     return list(substituted(source, {}, Report(), fill_in=False)[1].values())
 
 
+def fragment(source: Source, settings: ir.Settings, is_result: bool) -> ir.Prompt:
+    report = Report()
+    starts = f"{HOLE}|{embedded.SPECIAL}" if settings.prompt_subst and not is_result else HOLE
+    nodes = _Parser(*substituted(source, {}, report, fill_in=False, starts=starts), settings, report).prompt()
+    return ir.Prompt("zsh", source, settings, nodes, report.diagnostics)
+
+
 class _Parser:
     def __init__(self, flat: Flat, holes: dict[int, ir.Substitution], settings: ir.Settings, report: Report) -> None:
         self.flat, self.holes, self.settings, self.report = flat, holes, settings, report
@@ -52,6 +60,7 @@ class _Parser:
         self.is_live = False  # whether the construct being read holds text that is unknown until prompt time
         self.was_live = False  # whether any such text has come so far
         self.all_live = False  # whether such text may change how any part of the prompt is read
+        self.is_garbled = False  # whether a substitution stands inside an escape
         self.old_truncation: ir.Truncation | None = None
 
     def prompt(self) -> ir.Nodes:
@@ -67,7 +76,7 @@ class _Parser:
             self.report.warn("unclosed", "%{ is not closed", mark)
         if self.all_live:
             outline = [inner for node in nodes for inner in (node.outline if isinstance(node, ir.Reread) else (node,))]
-            return (self.reread(0, self.end, outline),)
+            return (replace(self.reread(0, self.end, outline), is_garbled=self.is_garbled),)
         return ir.joined(nodes)
 
     def refuse_deep_nesting(self) -> None:
@@ -116,6 +125,7 @@ class _Parser:
             return self.marked([self.literal(start, stop)])
         span = self.flat.span(start, self.at)
         if kind == "hole":
+            self.holes[start] = replace(self.holes[start], ends_at=stop)
             self.is_live |= may_hold_escapes(self.holes[start], self.branches > 0)
             self.was_live |= self.is_live
             return self.marked([self.holes[start]])
@@ -126,7 +136,7 @@ class _Parser:
         if kind == "colour":
             return self.marked([self.colour(token, start, stop)])
         if HOLE in token[0]:
-            self.all_live = True
+            self.all_live = self.is_garbled = True
             return []
         if kind == "conditional":
             return self.conditional(token, start)
@@ -185,6 +195,7 @@ class _Parser:
     def closes_nothing(self, escape: str, span: Span) -> None:
         if self.was_live:
             self.all_live = True
+            self.is_garbled |= escape == "%}"
         elif escape == "%}":
             self.report.warn("stray-close", "%} closes nothing", span)
 
@@ -201,6 +212,8 @@ class _Parser:
         inner.at, inner.end, inner.depth = self.at - len(name) - 1, self.at - 1, self.depth
         children = inner.sequence("")
         self.is_live |= inner.is_live or inner.all_live
+        self.all_live |= inner.is_garbled
+        self.is_garbled |= inner.is_garbled
         return ir.ComputedColour(span, attribute, children)
 
     def ambiguous(self, message: str, span: Span) -> None:
@@ -239,6 +252,7 @@ class _Parser:
         width: int | ir.Substitution
         width = self.holes[start + len(count)] if HOLE in count else escapes.argument(count)
         self.all_live |= HOLE in marker
+        self.is_garbled |= HOLE in marker
         if not token["close"]:
             self.report.warn("unclosed", "this truncation's marker is not closed", head)
         if stop and (token["side"] in token["marker"] or "]" in token["marker"]) and stop in token["marker"]:

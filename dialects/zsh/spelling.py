@@ -14,11 +14,8 @@ _TESTS = {test: letter for letter, test in reversed(grammar.TESTS.items())} | {i
 _CLOCKS = {format: letter for letter, format in grammar.CLOCKS.items()}
 _LETTERS = {attribute: letter for letter, attribute in grammar.ATTRIBUTES.items()}
 WOULD_SUBSTITUTE = re.compile(r"`|\$[\w({[?$!#@*=~^+-]|\\[$`\\\n]")
-# \W: the last part of the path without its slash, and with any % in it doubled.
-_BARE_DIRECTORY = Expansion(r"${${${${(%):-%1~}#/}:-/}//\%/%%}")
-_PLAIN_BANG = "unsetopt prompt_bang"
-_EXPANSIONS = {
-    ir.Fact.TTY_BASE: "${TTY:t}",
+EXPANSIONS = {
+    ir.Fact.TTY_BASE: "${TTY##*/}",
     ir.Fact.COMMAND_NUMBER: "${_ptrans_commands:-1}",
     ir.Fact.SHELL_NAME: "${ZSH_NAME}",
     ir.Fact.VERSION: "${ZSH_VERSION}",
@@ -34,34 +31,46 @@ def is_native(node: ir.Node) -> bool:
     return not isinstance(node, (ir.Substitution, ir.Reread))
 
 
+class Late(str):
+    """Code that stands in the prompt, for PROMPT_SUBST to run."""
+
+
+def for_subst(pieces: list[str]) -> list[str]:
+    """The pieces of a word, with the text in them quoted so that PROMPT_SUBST leaves it alone."""
+    return [
+        re.sub(r"[`\\]|\$(?![ )])", r"\\\g<0>", piece)
+        if type(piece) is str
+        else piece
+        if isinstance(piece, Expansion)
+        else "".join(piece)
+        for piece in pieces
+    ]
+
+
+def needs_subst(pieces: list[str]) -> bool:
+    return any(isinstance(piece, Late) for piece in pieces)
+
+
 class Spelling:
     """`special` may spell a node in its own way. It must do so for substitutions."""
 
-    def __init__(self, special: Callable[[ir.Node], str | None]) -> None:
+    def __init__(self, special: Callable[[ir.Node], list[str] | None]) -> None:
         self.special = special
-        self.options: set[str] = set()  # the commands that set the options which the spelling relies on
 
     def prompt(self, nodes: ir.Nodes) -> str:
+        """The text of a prompt that has no value pasted in."""
         pieces = self.pieces(nodes, "")
-        texts = "".join("\0" if isinstance(piece, Expansion) else piece for piece in pieces)
-        if "\0" not in texts and not WOULD_SUBSTITUTE.search(texts):
-            return texts
-        self.options.add("setopt prompt_subst")
-        return "".join(
-            piece if isinstance(piece, Expansion) else re.sub(r"[`\\]|\$(?![ )])", r"\\\g<0>", piece)
-            for piece in pieces
-        )
+        is_run = needs_subst(pieces) or WOULD_SUBSTITUTE.search("".join(pieces))
+        return "".join(for_subst(pieces) if is_run else pieces)
 
     def pieces(self, nodes: ir.Nodes, stop: str) -> list[str]:
         return [piece for node in nodes for piece in self.node(node, stop)]
 
     def node(self, node: ir.Node, stop: str) -> list[str]:
         if (special := self.special(node)) is not None:
-            self.options |= {_PLAIN_BANG} if isinstance(special, Expansion) else set()
-            return [special]
+            return special
         match node:
             case ir.Text():
-                self.options |= {_PLAIN_BANG} if "!" in node.text else set()
                 text = node.text.replace("%", "%%")
                 return [text.replace(stop, "%)" if stop == ")" else f"%D{{{stop}}}") if stop else text]
             case ir.ZeroWidth():
@@ -75,11 +84,18 @@ class Spelling:
                 marker = re.sub(rf"[\\{side}]", r"\\\g<0>", node.marker)
                 head = f"%{'-' * node.from_margin}{node.width}{side}{marker}{side}"
                 return [head, *self.pieces(node.children, stop), f"%{side}{side}"]
-            case ir.Directory(bare=True):
-                self.options.add(_PLAIN_BANG)
-                return [_BARE_DIRECTORY]
-            case ir.Value() if node.fact in _EXPANSIONS:
-                return [Expansion(_EXPANSIONS[node.fact])]
+            case ir.ComputedClock():
+                return [
+                    "%D{",
+                    *(
+                        piece
+                        for child in node.children
+                        for piece in self.special(child) or [getattr(child, "text", "")]
+                    ),
+                    "}",
+                ]
+            case ir.Value() if node.fact in EXPANSIONS:
+                return [Late(EXPANSIONS[node.fact])]
         return [escape(node)]
 
     def conditional(self, node: ir.Conditional) -> list[str]:
@@ -96,7 +112,7 @@ def escape(node: ir.Node) -> str:
         case ir.Host():
             return {0: "%M", 1: "%m"}.get(node.count, f"%{node.count}m")
         case ir.Directory():
-            return f"%{node.count or node.trim or ''}{'~' if node.home else '/'}"
+            return f"%{node.count or max(node.trim, 0) or ''}{'~' if node.home else '/'}"
         case ir.Clock():
             return (
                 f"%{_CLOCKS[node.format]}"

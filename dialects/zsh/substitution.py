@@ -33,14 +33,14 @@ _NAMES = {"HOST", "LOGNAME", "USER", "USERNAME"}
 
 
 def substituted(
-    source: Source, known: Known | None, report: Report, fill_in: bool = True
+    source: Source, known: Known | None, report: Report, fill_in: bool = True, starts: str = embedded.SPECIAL
 ) -> tuple[Flat, dict[int, ir.Substitution]]:
     """The text that the second pass reads, and the substitution behind each `HOLE` in it.
 
     With `fill_in`, one whose result is known already is made at once.
     """
     flat, holes = Flat(source), {}
-    for start, end, piece in embedded.pieces(source.text, "zsh", "", lambda *at: Span(source, *at), report):
+    for start, end, piece in embedded.pieces(source.text, "zsh", starts, lambda *at: Span(source, *at), report):
         if fill_in and not isinstance(piece, str):
             piece = _constant(piece, known)
         if not isinstance(piece, str):

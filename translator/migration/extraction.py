@@ -3,47 +3,100 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from dialects import ir
-from dialects.code import effects
+from dialects.code import calls, effects
 from dialects.code import nodes as code
-from dialects.config import HISTORY_OPTIONS, Config
+from dialects.code.certainty import always_set
+from dialects.config import HISTORY_OPTIONS, Config, Event, Known, built_variable
 from dialects.diagnostics import Level, Report
 from translator.migration.flow import Flow
 from translator.migration.folding import tidied
 from translator.migration.selection import Selection
 from translator.migration.templates import Templates
 from translator.migration.usage import usage_of
+from translator.parsing import parse
 
 
-def extract(selection: Selection, heading: tuple[str, ...], report: Report) -> Config:
-    program, late = _grown(selection, report)
-    rename = partial(_renamed, selection.memory.profile.variables)
-    program = code.rewrite(program, rename)
+class Extracted(NamedTuple):
+    config: Config
+    constants: Known  # the variables that have the same value wherever the code reads them
+    interpreted: Callable[[], Config]  # the config for the last resort, where the code keeps the old shell's escapes
+
+
+def extract(selection: Selection, heading: tuple[str, ...], report: Report) -> Extracted:
+    program, templates, late = _grown(selection)
+    options = frozenset(_options(selection, _all_text(selection, program), report))
+    config = _config(selection, program, heading)._replace(options=options)
+
+    def interpreted() -> Config:
+        report.extend(templates.report.diagnostics)
+        rename = partial(_renamed, selection.memory.profile.variables)
+        made = tuple(replace(each, word=code.rewrite(each.word, rename)) for each in late)
+        return _config(selection, templates.block(program), heading)._replace(options=options, late=made)
+
+    overwritten = selection.memory.overwritten
+    constants = {name: value for name, value in selection.constants.items() if name not in overwritten}
+    # Code that reads a prompt brings the assignments to it along.
+    written = {name for node in code.walk(config.load) for name in effects.writes(node)}
+    built = config.built | {
+        role for role in config.prompts if built_variable(role) in written and role is not ir.Role.TRACE
+    }
+    config = config._replace(built=built)
+    return Extracted(_with_trim(config, selection), constants, interpreted)
+
+
+def _config(selection: Selection, program: code.Block, heading: tuple[str, ...]) -> Config:
+    program = code.rewrite(program, partial(_renamed, selection.memory.profile.variables))
     events = [event for event, _ in selection.hooks]
     start, end = len(selection.definitions()), len(program) - len(events)
-    defaults = tuple(
-        code.Statement(code.assignment(f"_ptrans_{role.value}", selection.memory.profile.defaults.get(role, "")))
-        for role in sorted(selection.built)
-    )
-    hooks = list(zip(events, program[end:], strict=True))
+    functions, load = program[:start], tidied(program[start:end])
+    hooks = {
+        event: tuple(hook for kind, hook in zip(events, program[end:], strict=True) if kind is event)
+        for event in events
+    }
+    defined = calls.definitions(functions + load)
+    setting = always_set(load, defined).then(always_set(hooks.get(Event.PROMPT, ()), defined))
+    defaults = []
+    for role in sorted(selection.built):
+        name, text = built_variable(role), selection.memory.profile.defaults.get(role, "")
+        # A default that shows the shell's own name has no translation, so the new shell's default stands for it.
+        if name in setting.read_first or not (name in setting.names or _names_shell(text, selection.dialect)):
+            defaults.append(code.Statement(code.assignment(name, text), selection.prompts[role].span))
+    load = _without_overwritten((*defaults, *load))
     return Config(
-        selection.dialect,
-        selection.prompts,
-        heading,
-        whole=True,
-        functions=program[:start],
-        load=_without_overwritten(defaults + tidied(program[start:end])),
-        hooks={event: tuple(hook for kind, hook in hooks if kind is event) for event in events},
-        late=tuple(replace(made, word=code.rewrite(made.word, rename)) for made in late),
-        options=frozenset(_options(selection, _all_text(selection, program), report)),
+        selection.dialect, selection.prompts, heading, True, functions, load, hooks, built=frozenset(selection.built)
     )
 
 
-def _grown(selection: Selection, report: Report) -> tuple[code.Block, list[ir.Substitution]]:
+def _names_shell(text: str, dialect: str) -> bool:
+    return any(isinstance(node, ir.Value) and node.fact is ir.Fact.SHELL_NAME for node in parse(text, dialect).nodes)
+
+
+def _with_trim(config: Config, selection: Selection) -> Config:
+    """A PROMPT_DIRTRIM that never changes is written into the translation, and any other is read at each prompt."""
+    name = "PROMPT_DIRTRIM"
+    nodes = list(code.walk((config.functions, config.load, *config.hooks.values())))
+    if not any(name in effects.writes(node) for node in nodes):
+        return config
+    if name in selection.constants and not any(name in effects.reads(node) for node in nodes):
+        return config._replace(load=tuple(s for s in config.load if {*map(_name, code.walk(s))} - {""} != {name}))
+    prompts = {
+        role: each._replace(settings=each.settings._replace(dirtrim=ir.LIVE_TRIM))
+        for role, each in config.prompts.items()
+    }
+    return config._replace(prompts=prompts)
+
+
+def _name(node: code.Code) -> str:
+    return node.name if isinstance(node, code.Assign) else ""
+
+
+def _grown(selection: Selection) -> tuple[code.Block, Templates, list[ir.Substitution]]:
     """The functions, load-time code and hooks, in that order, and the late substitutions in them.
 
     A late substitution may call more code, and that code may hold more of them.
@@ -57,15 +110,14 @@ def _grown(selection: Selection, report: Report) -> tuple[code.Block, list[ir.Su
         if "\0" in flow.outputs:
             flow.outputs |= slicer.computed_calls()
         templates = Templates(selection.dialect, flow, bool(selection.options & {"promptsubst", "promptvars"}))
-        program = templates.block(program)
+        templates.block(program)
         late = [replace(made, word=selection.folder.folded(made.word)) for made in templates.late.values()]
         words = tuple(made.word for made in late)
         flow.trace(words)
         slicer.used.add(usage_of(words))
         if re.search(r"%-?\d*(v|\(\d*[vV])", _all_text(selection, program)):
             slicer.used.reads.add("psvar")
-    report.extend(templates.report.diagnostics)
-    return program, late
+    return program, templates, late
 
 
 def _all_text(selection: Selection, program: code.Block) -> str:
@@ -95,7 +147,7 @@ def _options(selection: Selection, text: str, report: Report) -> set[str]:
 def _renamed(variables: Mapping[str, ir.Role], node: code.Code) -> code.Code:
     """Code that builds a prompt works on a variable of its own, in the old shell's escapes."""
     if isinstance(node, (code.Assign, code.Parameter, code.ForEach)) and node.name in variables:
-        return replace(node, name=f"_ptrans_{variables[node.name].value}")
+        return replace(node, name=built_variable(variables[node.name]))
     if isinstance(node, code.Declare) and node.verb == "export" and not node.computed:
         is_prompt = all(assign.name.startswith("_ptrans_") for assign in node.assigns)
         return code.Simple(assigns=tuple(a for a in node.assigns if a.value is not None)) if is_prompt else node
@@ -104,7 +156,7 @@ def _renamed(variables: Mapping[str, ir.Role], node: code.Code) -> code.Code:
     targets = {id(word) for word in effects.targets(node)}
     roles = [variables.get(code.literal(word) or "") if id(word) in targets else None for word in node.words]
     words = (
-        (code.Literal(f"_ptrans_{role.value}"),) if role else word for word, role in zip(node.words, roles, strict=True)
+        (code.Literal(built_variable(role)),) if role else word for word, role in zip(node.words, roles, strict=True)
     )
     return replace(node, words=tuple(words))
 

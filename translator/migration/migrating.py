@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from pathlib import Path
 
-import dialects
 from dialects import limits
 from dialects.diagnostics import Level, Report, Source, Span
 from dialects.limits import InputError
+from translator.emitting import emitted
 from translator.given import given_file
 from translator.migration import frameworks, stored
 from translator.migration.discretion import discreet
@@ -20,7 +20,7 @@ from translator.migration.selection import Selection
 from translator.migration.setups import Setup, setup_of
 from translator.migration.standing_in import StoodIn
 from translator.parsing import foreign_escapes, other_dialect
-from translator.translating import Translation, _nearest, check_pair
+from translator.translating import Translation, check_pair, nearest_assignments
 from translator.writing import sealed
 
 SECONDS = 20.0
@@ -45,8 +45,9 @@ def migrate_setup(
     seconds: float = SECONDS,
     idiomatic: bool = False,
     raw: bool = False,
+    plain_results: bool = False,
 ) -> Translation:
-    """`idiomatic` and `raw` are as for `translate`."""
+    """`idiomatic`, `raw` and `plain_results` are as for `translate`."""
     file, source, report = setup.file, setup.dialect, Report()
     target = target or other_dialect(source)
     check_pair(source, target)
@@ -59,7 +60,9 @@ def migrate_setup(
             return Translation(source, target, commands.own_output, ())
         if commands.program:
             raise InputError(commands.program)
-        config = extract(selection, stored.heading(Path(file.name).name, source, target), report)
+        config, constants, interpreted = extract(
+            selection, stored.heading(Path(file.name).name, source, target), report
+        )
         whole_file = Span(Source(file.name, ""), 0, 0)
         if not selection.has_prompt:
             if not (run and selection.memory.assigned & frameworks.THEME_VARIABLES):
@@ -73,13 +76,14 @@ def migrate_setup(
             message = f"these keep the values that they had after loading here: {', '.join(names)}"
             report.add("fixed-value", Level.NOTE, message, whole_file)
         if (idiomatic or raw) and not config.has_code:
-            text = _nearest(config.prompts, target, raw, report)
+            text = nearest_assignments(config.prompts, target, raw, report)
         elif raw:
             raise InputError("--raw prints one value, but this prompt needs code around it: leave --raw out")
         else:
-            if idiomatic:
-                report.warn("needs-code", "this prompt needs code around it, so it is translated exactly", whole_file)
-            code = dialects.emitter(target).emit(config, report)
+            code = emitted(
+                config._replace(idiomatic=idiomatic), target, report,
+                plain_results=plain_results or idiomatic, constants=constants, interpreted=interpreted,
+            )  # fmt: skip
             text = sealed(stored.with_original(code, original(stood_in.as_written(), config.options)))
         return Translation(source, target, text, discreet(report.diagnostics, selection))
 

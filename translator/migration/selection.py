@@ -9,7 +9,7 @@ import dialects
 from dialects import ir
 from dialects.code import nodes as code
 from dialects.code.verbatim import verbatim
-from dialects.config import Event, Known, substitutions_in
+from dialects.config import Event, Known, built_variable, substitutions_in
 from dialects.diagnostics import NOWHERE, Diagnostic, Level, Source
 from translator.migration import folding
 from translator.migration.loading import Loader
@@ -120,7 +120,9 @@ class Selection:
                 text, is_built = only, False
             if is_built:
                 self.built.add(role)
-                built = ir.Reread(place, (ir.Substitution(place, code.reference(f"_ptrans_{name}")),), (), whole=True)
+                built = ir.Reread(
+                    place, (ir.Substitution(place, code.reference(built_variable(role))),), (), whole=True
+                )
                 self.prompts[role] = ir.Prompt(self.dialect, place.source, self.settings, (built,), ())
             elif role is ir.Role.MAIN or (text and text != self.memory.profile.defaults.get(role)):
                 source = Source(place.source.name or name, text if isinstance(text, str) else "", place.line)

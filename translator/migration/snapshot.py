@@ -53,7 +53,7 @@ class Run(NamedTuple):
     def shows_own_output(self) -> bool:
         prompt = self.variables["PS1"].command if "PS1" in self.variables else None
         texts = (node.text for node in code.walk(prompt) if isinstance(node, code.Literal))
-        return bool(self.functions.keys() & {"_ptrans_precmd", "_ptrans_prompt"}) or "_ptrans_sign" in "".join(texts)
+        return bool(self.functions.keys() & {"_ptrans_precmd", "_ptrans_prompt"}) or "_ptrans_" in "".join(texts)
 
 
 def take_snapshot(source: Source, dialect: str, seconds: float, prelude: str = "") -> Run:

@@ -65,10 +65,8 @@ _ptrans_escape() {
 
 _ptrans_value() {
   case $letter in
-    '~') _ptrans_directory '~' "$count" ;;
-    [/d]) _ptrans_directory / "$count" ;;
-    [c.]) _ptrans_directory '~' $(( count ? count : 1 )) ;;
-    C) _ptrans_directory / $(( count ? count : 1 )) ;;
+    [~/d]) _ptrans_directory "$count" ;;
+    [c.C]) _ptrans_directory $(( count ? count : 1 )) ;;
     n) _ptrans_native '\u' ;;
     m) _ptrans_host $(( count ? count : 1 )) ;;
     M) out+=${HOSTNAME-} ;;
@@ -91,6 +89,23 @@ _ptrans_value() {
   esac
 }
 
+# Sets `folder` to the working directory, with ~ for the home folder if `letter` asks for that.
+_ptrans_find_folder() {
+  folder=${PWD//[[:cntrl:]]/?}
+  [[ $letter == [~c.] && ${HOME-} == /?* && $PWD/ == "$HOME"/* ]] && folder=\~${folder:${#HOME}}
+  [[ $letter == [~c.] ]] && _ptrans_name_folder  # for named-folders
+}
+
+# Appends the last $1 parts of the working directory; if negative, the first; if 0, all.
+_ptrans_directory() {
+  local folder parts
+  _ptrans_find_folder
+  builtin printf -v parts '%*s' $(( ${1#-} < 999 ? ${1#-} : 999 )) ''
+  # shellcheck disable=SC2295
+  (( $1 < 0 )) && folder=${folder%/"${folder#?${parts// /*/}}"}
+  if (( $1 > 0 )); then _ptrans_last_parts "$folder" "${parts// //*}"; else out+=$folder; fi
+}
+
 # Byte 003 is a column that is counted but not drawn.
 _ptrans_glitch() {
   builtin printf -v text '%*s' $(( count < 1 ? 1 : count < 999 ? count : 999 )) ''
@@ -98,10 +113,12 @@ _ptrans_glitch() {
 }
 
 _ptrans_colour_escape() {
-  local name=$count
+  local name=$count layer=3 colour
   [[ $rest == '{'*'}'* ]] && name=${rest%%'}'*} rest=${rest:${#name}+1} name=${name:1}
   [[ $name == *%* ]] && _ptrans_percent name "$name"
-  if [[ $letter == F ]]; then _ptrans_colour 3 "$name"; else _ptrans_colour 4 "$name"; fi
+  [[ $letter == K ]] && layer=4
+  _ptrans_colour colour "$layer" "$name"
+  _ptrans_style "$layer" "${colour#[34]9}"
 }
 
 _ptrans_date_escape() {
@@ -138,7 +155,7 @@ _ptrans_truncation() {
 }
 
 _ptrans_conditional() {
-  local digits=${rest%%[^0-9]*} separator holds=0 depth jobs slots clock width marks
+  local digits=${rest%%[^0-9]*} separator holds=0 folder jobs slots clock width marks
   count=$(( 10#${digits:-${count#-}} )) letter=${rest:${#digits}:1} separator=${rest:${#digits}+1:1}
   rest=${rest:${#digits}+2}
   case $letter in
@@ -146,8 +163,7 @@ _ptrans_conditional() {
     '!') (( EUID == 0 )) ;;
     '#') (( EUID == count )) ;;
     g) (( GROUPS == count )) ;;
-    [~c.]) _ptrans_depth '~'; (( depth >= count )) ;;
-    [/C]) _ptrans_depth /; (( depth >= count )) ;;
+    [~c./C]) _ptrans_find_folder; folder=${folder%/} folder=${folder/#[~]//} folder=${folder//[^\/]}; (( ${#folder} >= count )) ;;
     j) _ptrans_jobs; (( jobs >= count )) ;;
     L) (( SHLVL >= count )) ;;
     S) (( SECONDS >= count )) ;;

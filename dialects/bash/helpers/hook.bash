@@ -1,42 +1,23 @@
-# shellcheck shell=bash disable=SC2016,SC2128,SC2034,SC2154,SC2178,SC2179
+# shellcheck shell=bash disable=SC2016,SC2128,SC2034,SC2154,SC2178,SC2179,SC2317
 # Living in somebody's shell: the hook, the exit status and the user's options.
 
 # Runs before the other hooks, which may change $?, and hands the status on.
-_ptrans_enter() {
-  _ptrans_status=$? _ptrans_pipestatus=("${PIPESTATUS[@]}")  # for pipestatus
-  _ptrans_status=$?  # for no-pipestatus
-  return "$_ptrans_status"
-}
+_ptrans_enter() { _ptrans_status=$?; return "$_ptrans_status"; }  # for no-pipestatus
+_ptrans_enter() { _ptrans_status=$? _ptrans_pipestatus=("${PIPESTATUS[@]}"); return "$_ptrans_status"; }  # for pipestatus
 
-# Puts _ptrans_prompt behind the other hooks, once, and PS1 in its hands. Fails before bash 4.4.
-_ptrans_install() {
-  (( BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404 )) || return
-  local - first='_ptrans_enter && :' last='_ptrans_prompt && :' IFS=$'\n'
-  last='[[ ${_ptrans_trapped-} ]] || _ptrans_trap "$(trap -p DEBUG)"'$'\n'$last  # for preexec
-  set +u
-  shopt -s promptvars
-  [[ $COLUMNS || $- != *i* ]] || bind -l >/dev/null 2>&1  # bash 4 sets COLUMNS only once readline has started
-  PS1='${_ptrans_ps1-\$ }'
-  if [[ ${PROMPT_COMMAND@a} == *r* ]]; then
-    _ptrans_ps1=
-    PS1='${_ptrans_ps1+$('"$first; _ptrans_prompt >&2"' && :; builtin printf "%s\[\]" "$_ptrans_ps1")}'
-  elif [[ $'\n'"${PROMPT_COMMAND[*]}"$'\n' == *$'\n'"$last"$'\n'* ]]; then
-    return 0
-  elif [[ ${PROMPT_COMMAND@a} == *a* ]] && (( BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501 )); then
-    PROMPT_COMMAND=("$first" "${PROMPT_COMMAND[@]}" "$last")
-  else
-    # A child shell that inherited the hook would not have its functions.
-    declare -g +x PROMPT_COMMAND=$first$'\n'${PROMPT_COMMAND:+$PROMPT_COMMAND$'\n'}$last
-  fi
+# Puts _ptrans_enter in front of the other hooks, also of one that has got ahead of it.
+_ptrans_go_first() {
+  local first=$'_ptrans_enter && :\n' hooks=${PROMPT_COMMAND-}
+  [[ $hooks == "$first"* ]] || export -n PROMPT_COMMAND="$first${hooks//"$first"}" 2>/dev/null
 }
 
 # Runs a command under the options in which code from zsh keeps its meaning.
 _ptrans_as_zsh() {
-  local - IFS=$' \t\n' _ptrans_case=-u
+  local _ptrans_code=$? - IFS=$' \t\n' _ptrans_case=-u
   local -a _ptrans_rematch=(${BASH_REMATCH[@]+"${BASH_REMATCH[@]}"})  # for regex
   set -f +u
-  shopt -q nocasematch && _ptrans_case=-s
-  shopt -u nocasematch
+  shopt -q nocasematch && _ptrans_case=-s && shopt -u nocasematch
+  _ptrans_return "$_ptrans_code"  # for status
   "$@"
   shopt "$_ptrans_case" nocasematch
   [[ ${BASH_REMATCH@a} == *r* ]] || BASH_REMATCH=("${_ptrans_rematch[@]}")  # for regex

@@ -17,23 +17,24 @@ _ptrans_style() {
   if (( hidden )); then out+=$'\e['${codes}m; else out+=$'\001\e['$codes$'m\002'; fi
 }
 
-# Sets the foreground (3) or background (4) to the colour that zsh takes $2 for.
+# Sets the variable $1 to the code for the foreground (3) or background (4) colour that zsh takes $3 for.
 _ptrans_colour() {
-  local name=${2%%[^[:alpha:]]*} digits index=0 code=
+  local name=${3%%[^[:alpha:]]*} digits index=0 code=${2}9
   if [[ $name ]]; then
     for digits in black red green yellow blue magenta cyan white; do
-      [[ $digits == "$name"* ]] && { code=$1$index; break; }
+      [[ $digits == "$name"* ]] && { code=$2$index; break; }
       index=$(( index + 1 ))
     done
-  elif [[ $2 == '#'[[:xdigit:]]* ]]; then
-    digits=${2:1} digits=${digits%%[^[:xdigit:]]*}
-    (( ${#digits} == 3 )) && digits=${digits:0:1}${digits:0:2}${digits:1:2}${digits:2}
-    (( ${#digits} == 6 )) && code="${1}8;2;$(( 16#${digits:0:2} ));$(( 16#${digits:2:2} ));$(( 16#${digits:4} ))"
-  elif [[ $2 != -[1-9]* ]]; then
-    digits=${2#"${2%%[^ +]*}"} index=$(( 10#0${digits%%[^0-9]*} ))
-    if (( index < 16 )); then code=$(( $1 * 10 + index + (index > 7) * 52 )); elif (( index < 256 )); then code="${1}8;5;$index"; fi
+  elif [[ $3 == '#'[[:xdigit:]]* ]]; then  # for hex
+    digits=${3:1} digits=${digits%%[^[:xdigit:]]*}  # for hex
+    (( ${#digits} == 3 )) && digits=${digits:0:1}${digits:0:2}${digits:1:2}${digits:2}  # for hex
+    (( ${#digits} == 6 )) && code="${2}8;2;$(( 16#${digits:0:2} ));$(( 16#${digits:2:2} ));$(( 16#${digits:4} ))"  # for hex
+  elif [[ $3 != -[1-9]* ]]; then
+    digits=${3#"${3%%[^ +]*}"} index=$(( 10#0${digits%%[^0-9]*} ))
+    (( index < 256 )) && code="${2}8;5;$index"
+    (( index < 16 )) && code=$(( $2 * 10 + index + (index > 7) * 52 ))
   fi
-  _ptrans_style "$1" "$code"
+  builtin printf -v "$1" %s "$code"
 }
 
 _ptrans_keep_style() {

@@ -1,73 +1,21 @@
 # shellcheck shell=bash disable=SC2178,SC2034,SC2154
 # What zsh's escapes show. These append to `out`, or set a variable, of the function that draws the prompt.
 
-# Appends $1, with what cannot be printed spelled out.
-_ptrans_show() {
-  [[ $1 == *[^[:print:]]* ]] || { out+=$1; return; }
-  local char code i
-  for (( i = 0; i < ${#1}; i++ )); do
-    char=${1:i:1}
-    if [[ $char != [[:print:]] ]]; then
-      builtin printf -v code %d "'$char"
-      (( code > 0xffff )) && { builtin printf -v char '\\U%08x' "$code"; out+=$char; continue; }
-      (( code > 0xff )) && { builtin printf -v char '\\u%04x' "$code"; out+=$char; continue; }
-      (( code >= 0 && code < 128 )) || out+='\M-'
-      case $(( code &= 127 )) in
-        9) char='\t' ;;
-        10) char='\n' ;;
-        *)
-          (( code < 32 || code == 127 )) && out+=^ && (( code ^= 64 ))
-          builtin printf -v char '\\%03o' "$code"
-          builtin printf -v char %b "$char" ;;
-      esac
-    fi
-    out+=$char
-  done
-}
-
-# Sets `path` to the working directory, with ~ for the home folder if $1 is ~.
-_ptrans_path() {
-  path=$PWD
-  [[ $1 == '~' ]] || return 0
-  [[ ${HOME-} == /?* && $PWD/ == "$HOME"/* ]] && path='~'${PWD#"$HOME"}
-  _ptrans_named_path  # for named-folders
-}
-
-# Shortens `path` by the named folder that saves the most.
-_ptrans_named_path() {
-  local i name folder
+# Shortens `folder` by the named folder that saves the most.
+_ptrans_name_folder() {
+  local i name path
   for (( i = 0; i < ${#_ptrans_folders[@]}; i++ )); do
-    name=${_ptrans_folders[i]%%=*} folder=${_ptrans_folders[i]#*=}
-    folder=${folder%/}
-    [[ $PWD/ == "$folder"/* ]] && (( 1 + ${#name} + ${#PWD} - ${#folder} < ${#path} + (${#path} == ${#PWD}) )) &&
-      path='~'$name${PWD#"$folder"}
+    name=${_ptrans_folders[i]%%=*} path=${_ptrans_folders[i]#*=}
+    path=${path%/}
+    [[ $PWD/ == "$path"/* ]] && (( 1 + ${#name} + ${#PWD} - ${#path} < ${#folder} + (${#folder} == ${#PWD}) )) &&
+      path=${PWD#"$path"} folder='~'$name${path//[[:cntrl:]]/?}
   done
 }
 
-# Sets `depth` to the number of parts of the working directory. $1 is ~ or /.
-_ptrans_depth() {
-  local path
-  _ptrans_path "$1"
-  [[ $path == / ]] && path=
-  path=${path/#[~]//}
-  path=${path//[^\/]}
-  depth=${#path}
-}
-
-# Appends the last $2 parts of the working directory; if negative, the first; if 0, all. $1 is ~ or /.
-_ptrans_directory() {
-  local path rest count=$2
-  _ptrans_path "$1"
-  if (( count > 0 )); then
-    rest=$path
-    while (( count )) && [[ $rest == ?*/* ]]; do rest=${rest%/*} count=$(( count - 1 )); done
-    (( count )) || path=${path:${#rest}+1}
-  elif (( count < 0 )); then
-    rest=${path:1}
-    while (( count )) && [[ $rest == */* ]]; do rest=${rest#*/} count=$(( count + 1 )); done
-    (( count )) || path=${path%/"$rest"}
-  fi
-  _ptrans_show "$path"
+# Appends the parts at the end of the path $1 that the pattern $2 stands for.
+_ptrans_last_parts() {
+  # shellcheck disable=SC2295
+  if [[ $1 == ?*$2 ]]; then out+=${1#"${1%$2}"/}; else out+=$1; fi
 }
 
 # Appends the first $1 labels of the host name; if negative, the last.
@@ -105,7 +53,7 @@ _ptrans_tty() {
 # Appends element $1 of psvar, counted from 1 or, if negative, from the end.
 _ptrans_slot() {
   local slots=('' ${psvar[@]+"${psvar[@]}"})
-  (( -$1 >= ${#slots[@]} )) || _ptrans_show "${slots[$1]-}"
+  (( $1 >= ${#slots[@]} || -$1 >= ${#slots[@]} )) || out+=${slots[$1 < 0 ? ${#slots[@]} + $1 : $1]//[[:cntrl:]]/?}
 }
 
 # Sets `slots` to the number of elements of psvar.
@@ -148,4 +96,20 @@ _ptrans_date() {
     out+=$text
   done
   out+=$format
+}
+
+# Sets the variable $1 to prompt text that shows $2 as it is.
+_ptrans_quote() {
+  local text=${2//\\/\\\\\\\\}
+  text=${text//\$/\\\\\$}
+  builtin printf -v "$1" %s "${text//\`/\\\\\`}"
+}
+
+# Runs a command, and prints what it prints as prompt text that shows it as it is.
+_ptrans_as_text() {
+  local _ptrans_printed _ptrans_code=0
+  _ptrans_printed=$("$@"; _ptrans_code=$?; builtin echo .; exit $_ptrans_code) || _ptrans_code=$?
+  _ptrans_quote _ptrans_printed "${_ptrans_printed%.}"
+  builtin printf %s "$_ptrans_printed"
+  return $_ptrans_code
 }

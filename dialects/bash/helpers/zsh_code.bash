@@ -6,23 +6,23 @@ _ptrans_modify() {
   local path=$2 last=${2##*/} rest count=${4:-0}
   [[ $3 == [ht] ]] && while [[ $path == ?*/ ]]; do path=${path%/}; done
   case $3 in
-    t)
-      rest=$path
-      for (( count += ! count; count; count-- )); do [[ $rest == */* ]] || break; rest=${rest%/*}; done
-      (( count )) || path=${path:${#rest}+1} ;;
-    h)
-      if (( count )); then
-        for (( rest = 0; count && rest < ${#path}; rest++ )); do [[ ${path:rest:1} == / ]] && (( count-- )); done
-        (( count )) || path=${path:0:rest > 1 ? rest - 1 : 1}
-      elif [[ $path == */* ]]; then path=${path%/*} path=${path:-/}
-      else path=.
-      fi ;;
-    r) [[ $last == *.* ]] && path=${path%.*} ;;
-    e) [[ $last == *.* ]] && path=${last##*.} || path= ;;
-    q) builtin printf -v path %q "$2"; [[ $2 ]] || path=; path=${path/#'\~'/\~} ;;
-    Q) path=${path//[\"\']} path=${path//\\} ;;
-    a) [[ $path == /* ]] || path=$PWD/$path; path=${path%/.} ;;
-    *) path=$(command readlink -f -- "$2") ;;
+    t)  # for modifier-t
+      rest=$path  # for modifier-t
+      for (( count += ! count; count; count-- )); do [[ $rest == */* ]] || break; rest=${rest%/*}; done  # for modifier-t
+      (( count )) || path=${path:${#rest}+1} ;;  # for modifier-t
+    h)  # for modifier-h
+      if (( count )); then  # for modifier-h
+        for (( rest = 0; count && rest < ${#path}; rest++ )); do [[ ${path:rest:1} == / ]] && (( count-- )); done  # for modifier-h
+        (( count )) || path=${path:0:rest > 1 ? rest - 1 : 1}  # for modifier-h
+      elif [[ $path == */* ]]; then path=${path%/*} path=${path:-/}  # for modifier-h
+      else path=.  # for modifier-h
+      fi ;;  # for modifier-h
+    r) [[ $last == *.* ]] && path=${path%.*} ;;  # for modifier-r
+    e) [[ $last == *.* ]] && path=${last##*.} || path= ;;  # for modifier-e
+    q) builtin printf -v path %q "$2"; [[ $2 ]] || path=; path=${path/#'\~'/\~} ;;  # for modifier-q
+    Q) path=${path//[\"\']} path=${path//\\} ;;  # for modifier-unquote
+    a) [[ $path == /* ]] || path=$PWD/$path; path=${path%/.} ;;  # for modifier-a
+    *) path=$(command readlink -f -- "$2") ;;  # for modifier-real
   esac
   builtin printf -v "$1" %s "$path"
 }

@@ -2,12 +2,15 @@
 
 # Runs a command under the options in which code from bash keeps its meaning.
 _ptrans_as_bash() {
+  local _ptrans_code=$?  # for status
   emulate -L zsh
-  setopt ksh_arrays ksh_glob sh_glob sh_word_split sh_file_expansion bash_rematch bsd_echo typeset_silent \
-    c_precedences octal_zeroes no_nomatch no_bad_pattern no_bare_glob_qual no_equals no_multios \
-    no_function_argzero no_auto_name_dirs no_prompt_bang prompt_percent no_prompt_subst
+  setopt ksh_arrays ksh_glob sh_word_split sh_file_expansion bash_rematch bsd_echo \
+    typeset_silent c_precedences octal_zeroes no_nomatch no_bad_pattern no_bare_glob_qual no_equals \
+    no_multios no_function_argzero no_auto_name_dirs no_prompt_bang prompt_percent no_prompt_subst
+  setopt sh_glob  # for patterns-in-variables
   local IFS=$' \t\n'
   local -A _ptrans_job_states=("${(kv)jobstates[@]}") _ptrans_job_texts=("${(kv)jobtexts[@]}")  # for jobs
+  _ptrans_return $_ptrans_code  # for status
   "$@"
 }
 

@@ -21,7 +21,7 @@ _ptrans_over_blanks() {
   typeset -g $1=${${(P)1}//(#m)  ##/$'\e['${#MATCH}C}
 }
 
-# Sets REPLY to \w, with all but $1 parts left out as PROMPT_DIRTRIM does.
+# Sets the variable $1 to the working directory, with all but $2 parts left out as PROMPT_DIRTRIM does.
 _ptrans_directory() {
   emulate -L zsh +o auto_name_dirs
   local folder=$PWD home=
@@ -29,11 +29,24 @@ _ptrans_directory() {
   [[ $folder == '~/'* ]] && home='~/'
   local -a parts=("${(@s:/:)${folder#$home}}")
   unsetopt multibyte  # bash leaves out only what is longer than the three dots, in bytes
-  if [[ $1 == <1-> ]] && (( $#parts > $1 && ${#${(j:/:)parts[1,-$1-1]}} > 3 )); then
-    folder=$home.../${(j:/:)parts[-$1,-1]}
+  if [[ $2 == <1-> ]] && (( $#parts > $2 && ${#${(j:/:)parts[1,-$2-1]}} > 3 )); then
+    folder=$home.../${(j:/:)parts[-$2,-1]}
   fi
   setopt multibyte
-  REPLY=${(V)folder}
+  typeset -g $1=${(V)folder}
+}
+
+# Sets the variable $1 to prompt text that shows $2 as it is, although PROMPT_SUBST is on.
+_ptrans_quote() { typeset -g "$1=${${${2//\\/\\\\}//\$/\\\$}//\`/\\\`}"; }
+
+# Runs a command, and prints what it prints as prompt text that shows it as it is. -r is for a substitution's result.
+_ptrans_as_text() {
+  local _ptrans_printed _ptrans_code=0 _ptrans_first=$1
+  [[ $1 == -r ]] && shift
+  _ptrans_printed=$("$@"; _ptrans_code=$?; builtin echo .; exit $_ptrans_code) || _ptrans_code=$?
+  [[ $_ptrans_first == -r ]] || _ptrans_quote _ptrans_printed "$_ptrans_printed"  # for substitutes
+  builtin print -rn -- "${${_ptrans_printed%.}//\%/%%}"
+  return $_ptrans_code
 }
 
 _ptrans_count() { typeset -g _ptrans_commands=$(( ${_ptrans_commands:-1} + 1 )); }
@@ -49,8 +62,8 @@ _ptrans_decode() {
     done+=$match[1] escape=$match[2] rest=$match[3]
     case $escape in
       [0-7]??) builtin printf -v REPLY "\\$escape"; done+=${REPLY#$'\0'}; continue ;;
-      w) _ptrans_directory ${PROMPT_DIRTRIM-} ;;
-      W) _ptrans_directory; REPLY=${${REPLY##*/}:-/} ;;
+      w) _ptrans_directory REPLY ${PROMPT_DIRTRIM-} ;;
+      W) _ptrans_directory REPLY; REPLY=${${REPLY##*/}:-/} ;;
       l) REPLY=${TTY:t} ;;
       '#') REPLY=${_ptrans_commands:-1} ;;
       D\{?*\}) REPLY=%$escape; REPLY=${(%)REPLY} ;;

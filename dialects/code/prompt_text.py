@@ -1,0 +1,38 @@
+"""The nodes by which prompt text stands in shell code, for a writer to spell in the new shell's escapes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from dialects import ir
+from dialects.code import nodes as code
+from dialects.config import substitutions_in
+
+# In a format for printf, this stands for the % of a directive. Every other % is doubled.
+DIRECTIVE_SIGN = "\ufdd4"
+
+
+@dataclass(frozen=True)
+class PromptText(code.Part):
+    """`words` are those of the substitutions in `nodes`, for a walk of the tree to find.
+
+    If it `is_timely`, the code around it runs for each prompt, so what the text shows may be worked out right there.
+    """
+
+    nodes: ir.Nodes
+    form: ir.Form
+    words: tuple[code.Word, ...] = ()
+    is_format: bool = False
+    is_timely: bool = False
+
+
+@dataclass(frozen=True)
+class PrintedAsText(code.Command):
+    """A command whose output is data, and becomes part of prompt text."""
+
+    command: code.Simple
+    form: ir.Form
+
+
+def prompt_text(nodes: ir.Nodes, form: ir.Form, *, is_format: bool = False, is_timely: bool = False) -> PromptText:
+    return PromptText(nodes, form, tuple(made.word for made in substitutions_in(nodes)), is_format, is_timely)

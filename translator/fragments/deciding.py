@@ -1,0 +1,156 @@
+"""Decides what each store holds once the code is translated: data as before, or the new shell's prompt text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import cache
+
+from dialects import ir
+from dialects.code import effects
+from dialects.code import nodes as code
+from dialects.config import Unseen
+from translator.fragments.graph import Graph
+from translator.fragments.stores import Site, Store
+
+_MEANS_SOMETHING = re.compile(r"[%\\$`]")
+_SEQUENCE = re.compile(r"\x1b(?:\[[\d;:?]*[A-Za-z]|\][^\a\x1b]*(?:\a|\x1b\\)|\(B|[78])")
+_STEADY = (ir.Text, ir.Style, ir.ZeroWidth, ir.Glitch, ir.ComputedColour)
+
+
+class Decisions:
+    """With `repairs`, text that has bare control sequences in it becomes prompt text, so that they can be marked."""
+
+    def __init__(self, graph: Graph, repairs: bool) -> None:
+        self.graph, self.repairs = graph, repairs
+        self.stores = list(graph.stores.values())
+        self.holes = {site: graph.holes(site) for store in self.stores for site in store.sites}
+        self._controls: dict[Store, bool] = {}
+        self.has_marks = cache(self._has_marks)
+        self._decide_contents()
+        self._decide_forms()
+
+    def is_control(self, store: Store) -> bool:
+        """Whether it holds control sequences and nothing else."""
+        if store not in self._controls:
+            self._controls[store] = False
+            sketches = [self._sketch(site) for site in store.sites] + [store.controls]
+            is_clean = store.origin is ir.Content.HARMLESS and not store.made_from
+            self._controls[store] = is_clean and any(sketches) and not _SEQUENCE.sub("", "".join(sketches))
+        return self._controls[store]
+
+    def _sketch(self, site: Site) -> str:
+        holes = iter(self.holes[site])
+        if not all(isinstance(node, ir.Text) or _is_pasted(node) for node in site.nodes or ()):
+            return "text"
+        return "".join(
+            node.text
+            if isinstance(node, ir.Text)
+            else "\x1b7"
+            if (hole := next(holes, None)) and self.is_control(hole)
+            else "0"
+            for node in site.nodes or ()
+        )
+
+    def _is_mixed(self, site: Site) -> bool:
+        sketch = self._sketch(site)
+        return bool(_SEQUENCE.search(sketch) and _SEQUENCE.sub("", sketch))
+
+    def _has_marks(self, store: Store) -> bool:
+        return any(
+            self._is_mixed(site)
+            or any(isinstance(node, (ir.Style, ir.ZeroWidth, ir.ComputedColour)) for node in ir.walk(site.nodes or ()))
+            for source in self.graph.upstream(store)
+            if source.holder.content is ir.Content.PROMPT_TEXT
+            for site in source.sites
+        )
+
+    def _spread(self, start: Callable[[Store], bool], passes: Callable[[Store, Site], bool]) -> set[Store]:
+        """The stores that `start` holds for, and those that their text flows into where `passes` lets it."""
+        found, size = set(filter(start, self.stores)), -1
+        while size != (size := len(found)):
+            found.update(
+                store
+                for store in self.stores
+                if any(passes(store, site) and not found.isdisjoint(self.holes[site]) for site in store.sites)
+            )
+        return found
+
+    def _is_prompt_text(self, store: Store) -> bool:
+        return bool(store.form or any(reading.is_format for reading in store.readings)) or any(
+            not all(isinstance(node, ir.Text) or _is_pasted(node) for node in site.nodes)
+            or site.is_format
+            or (self.repairs and self._is_mixed(site))
+            for site in store.sites
+            if site.nodes is not None
+        )
+
+    def _is_data(self, store: Store) -> bool:
+        return any(
+            source.origin is not ir.Content.HARMLESS or any(map(_has_special_text, source.sites))
+            for source in self.graph.upstream(store, with_cut=True)
+        )
+
+    def _decide_contents(self) -> None:
+        data = {store for store in self.stores if store.readings and self._is_data(store)}
+        forced, size = set[Store](), -1
+        while size != (size := len(forced)):
+            text = self._spread(lambda store: store in forced or self._is_prompt_text(store), lambda *_: True)
+            for site in (site for store in text if store.readings for site in store.sites):
+                forced.update(hole for hole in self.holes[site] if hole in data and self._must_quote_itself(hole, site))
+        changed = self._spread(lambda store: any(site.is_changed for site in store.sites), lambda *_: True)
+        for store in self.stores:
+            content = ir.Content.PROMPT_TEXT if store in text else ir.Content.DATA if store in data else None
+            store.holder = ir.Holder(content or ir.Content.HARMLESS)
+            store.holder.is_open = bool(store.made_from and store in data) or store.origin is not ir.Content.HARMLESS
+            store.holder.is_format = any(reading.is_format for reading in store.readings)
+            if store.holder.is_format and not all(reading.is_format for reading in store.readings):
+                raise Unseen(f"{store.name} is both prompt text and a format for printf", store.span)
+        for look in self.graph.looks:
+            if look.store in text or look.store in changed:
+                raise Unseen("this measures, cuts or compares prompt text", look.span)
+        for site in self.graph.terminal.sites:
+            if not text.isdisjoint(self.holes[site]):
+                raise Unseen("this prints prompt text without expanding it", site.place.span)
+
+    def _must_quote_itself(self, source: Store, site: Site) -> bool:
+        """A function whose output is quoted afterwards runs in a subshell, so it must set nothing."""
+        if not site.printer:
+            return source.is_operand
+        called = self.graph.webs.called(site.printer, site.place.function)
+        bodies = tuple(each.body for name in called for each in self.graph.names.functions[name])
+        written = {name for node in code.walk(bodies) for name in effects.writes(node)}
+        return len(called) > 1 or any(written & self.graph.webs.shared(name) for name in called)
+
+    def _decide_forms(self) -> None:
+        def outlasts(store: Store, site: Site) -> bool:
+            return store.form is not ir.Form.EXPANDED and (store.lasts or not site.place.is_timely)
+
+        def waits(store: Store) -> bool:
+            """Whether some of its text cannot be worked out until a prompt is shown."""
+            return any(
+                not isinstance(node, _STEADY)
+                and not _is_pasted(node)
+                and (outlasts(store, site) or isinstance(node, ir.Substitution))
+                for site in store.sites
+                for node in ir.walk(site.nodes or ())
+            )
+
+        waiting = self._spread(waits, outlasts)
+        for store in self.stores:
+            is_pasted = bool(store.readings) and not any(reading.is_result for reading in store.readings)
+            store.holder.form = store.form or (ir.Form.PROMPT if is_pasted or store in waiting else ir.Form.RESULT)
+        for store in self.stores:
+            for site in store.sites if store.readings else ():
+                for hole in self.holes[site] if site.printer else ():
+                    if hole.holder.content is ir.Content.PROMPT_TEXT and hole.holder.form is not store.holder.form:
+                        raise Unseen(f"{hole.name} reaches the prompt in two ways", site.place.span)
+
+
+def _is_pasted(node: ir.Node) -> bool:
+    return isinstance(node, ir.Substitution) and node.is_pasted
+
+
+def _has_special_text(site: Site) -> bool:
+    texts = [node.text for node in site.nodes or () if isinstance(node, ir.Text)]
+    return bool(_MEANS_SOMETHING.search(code.sketch(site.word) if site.nodes is None else "".join(texts)))

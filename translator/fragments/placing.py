@@ -1,0 +1,114 @@
+"""The steps by which prompt text is translated in place, in order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import dialects
+from dialects import ir
+from dialects.code import effects
+from dialects.code import nodes as code
+from dialects.code.certainty import always_set
+from dialects.code.constants import constant_text
+from dialects.config import Config, Event, Known, Unseen, built_variable
+from dialects.diagnostics import Report
+from translator.fragments.deciding import Decisions
+from translator.fragments.graph import Graph
+from translator.fragments.names import Names
+from translator.fragments.reading import Reader, is_garbled, outlined, with_values
+from translator.fragments.rewriting import Rewriter
+from translator.fragments.stores import Place, Reading, Site, Store
+from translator.fragments.tracing import Tracer
+from translator.fragments.webs import Webs
+
+
+def in_place(config: Config, target: str, constants: Known, results_are_plain: bool, report: Report) -> Config:
+    """`config`, with all prompt text in its code as `PromptText`. Raises `Unseen` if some of it cannot be.
+
+    `constants` are the variables that never change. With `results_are_plain`, what cannot be seen is taken for data.
+    """
+    # Nodes are known by their identity, so none may stand in two places.
+    functions, load, *hooks = code.rewrite((config.functions, config.load, *config.hooks.values()), lambda node: node)
+    config = config._replace(functions=functions, load=load, hooks=dict(zip(config.hooks, hooks, strict=True)))
+    graph = _graph(config, results_are_plain)
+    settings = next(iter(config.prompts.values())).settings
+    reader = Reader(graph.rules, settings, lambda part: constant_text((part,), config.dialect, constants))
+    results_are_text = not dialects.fragment_rules(target).reads_results
+    tracer = Tracer(graph, reader, report, _changing(config, graph), prefers_early=not results_are_text)
+    roots = {role: _root(graph, config, role) for role in config.prompts}
+    for store in roots.values():
+        tracer.reach(store, Reading(is_result=False))
+    tracer.finish()
+    for name in always_set(config.load, graph.names.functions).names & graph.stores.keys():
+        graph.stores[name].may_be_empty = not graph.stores[name].sites
+    try:
+        decisions = Decisions(graph, repairs=True)
+    except Unseen:
+        decisions = Decisions(graph, repairs=False)
+    rewriter = Rewriter(decisions, config.load, report, results_are_text)
+
+    def nodes(role: ir.Role) -> ir.Nodes:
+        if role not in config.built:
+            return rewriter.nodes(roots[role].sites[0])
+        return (
+            ir.Substitution(config.prompts[role].span, code.reference(built_variable(role)), holder=roots[role].holder),
+        )
+
+    return config._replace(
+        prompts={role: prompt._replace(nodes=nodes(role)) for role, prompt in config.prompts.items()},
+        functions=rewriter.rewritten(config.functions),
+        load=rewriter.rewritten(config.load),
+        hooks={event: rewriter.rewritten(block) for event, block in config.hooks.items()},
+    )
+
+
+def _graph(config: Config, results_are_plain: bool) -> Graph:
+    program = (config.functions, config.load, *config.hooks.values())
+    webs = Webs(Names(program))
+    for statement in (statement for block in config.hooks.values() for statement in block):
+        webs.follow(statement)
+    webs.follow((config.functions, config.load))
+    untimely = (config.load, *(block for event, block in config.hooks.items() if event is not Event.PROMPT))
+    timely = webs.names.functions.keys() - set(_called(untimely, webs))
+    graph = Graph(webs, dialects.fragment_rules(config.dialect), config.whole, results_are_plain, timely)
+    graph.block((*config.functions, *config.load), Place(), graph.terminal)
+    for event, block in config.hooks.items():
+        graph.block(block, Place(is_timely=event is Event.PROMPT), graph.terminal)
+    return graph
+
+
+def _called(tree: object, webs: Webs) -> Iterator[str]:
+    seen, pending = set[str](), [(tree, "")]
+    while pending:
+        tree, function = pending.pop()
+        for name in {
+            name for node in code.walk(tree, effects.outside_functions) for name in webs.called(node, function)
+        } - seen:
+            seen.add(name)
+            yield name
+            pending += [(each.body, name) for each in webs.names.functions[name]]
+
+
+def _changing(config: Config, graph: Graph) -> set[str]:
+    """The variables that the hooks may set or hide."""
+    hooks = tuple(config.hooks.values())
+    bodies = tuple(each.body for name in _called(hooks, graph.webs) for each in graph.names.functions[name])
+    return {name for node in code.walk((hooks, bodies)) for name in effects.writes(node)}
+
+
+def _root(graph: Graph, config: Config, role: ir.Role) -> Store:
+    """The store of a prompt."""
+    prompt = config.prompts[role]
+    if role in config.built:
+        store = graph.variable(graph.webs.leader(built_variable(role)), built_variable(role))
+        store.form, store.origin, store.may_be_empty = ir.Form.PROMPT, ir.Content.HARMLESS, False
+        return store
+    if is_garbled(prompt):
+        raise Unseen("a substitution yields a part of an escape", prompt.span)
+
+    def own(node: ir.Node) -> list[ir.Node]:
+        return [replace(node, word=with_values(node, {}), escapes=()) if isinstance(node, ir.Substitution) else node]
+
+    site = Site((), Place(span=prompt.span), nodes=ir.mapped(outlined(prompt.nodes), own))
+    return graph.new(Store(sites=[site], lasts=True, may_be_empty=False, form=ir.Form.PROMPT))

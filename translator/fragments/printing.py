@@ -1,0 +1,124 @@
+"""What `echo`, `print` and `printf` print, and how to print it without reading backslashes or a format."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from dialects.code import effects
+from dialects.code import nodes as code
+from dialects.code.backslashes import unescape
+from translator.fragments.parts import Backslashed
+
+DIRECTIVE = re.compile(r"%%|%\([^)]*\)T|%[-+ #0-9.*\0]*[a-zA-Z]")
+Words = tuple[code.Word, ...]
+
+
+class Printed(NamedTuple):
+    word: code.Word
+    backslashes: str = ""  # the command in whose way they are read, if they are
+    is_format: bool = False
+    is_measured: bool = False  # it is padded, cut or read as a number
+
+
+class Printing(NamedTuple):
+    """`plainly` makes the command that prints other words in the place of `printed`, as they are."""
+
+    printed: tuple[Printed, ...]
+    plainly: Callable[[Words], code.Simple]
+    target: code.Word | None = None  # the variable that is set instead
+    expands_prompt: bool = False
+    is_aside: bool = False  # it goes elsewhere than to standard output
+
+
+def unescaped(text: str, command: str) -> str:
+    return unescape(text, echo=command == "echo", keep_unknown=command != "print")
+
+
+def printing(command: code.Simple, echo_reads_backslashes: bool) -> Printing | None:
+    name, arguments = effects.arguments_of(command)
+    if name == "echo":
+        return _echo(command, arguments, echo_reads_backslashes)
+    if name not in ("print", "printf"):
+        return None
+    options, words = effects.split_options(arguments, "fuv")
+    if name == "printf" or "f" in options:
+        words = (options["f"], *words) if "f" in options else words
+        return _printf(command, options, words) if words and "P" not in options else None
+    kept = "".join(letter for letter in options if letter not in "PrRuvb")
+    valued = [word for letter in "uv" if letter in options for word in (_bare(f"-{letter}"), options[letter])]
+    backslashes = "" if options.keys() & {"r", "R"} else "print"
+    return Printing(
+        tuple(Printed(word, backslashes) for word in words),
+        lambda new: _call(command, "print", _bare(f"-r{kept}"), *valued, _bare("--"), *new),
+        options.get("v"),
+        "P" in options,
+        bool(options.keys() & {"u", "s", "z"}) and code.literal(options.get("u")) != "1",
+    )
+
+
+def _echo(command: code.Simple, words: Words, reads_backslashes: bool) -> Printing:
+    flags = ""
+    while words and re.fullmatch("-[neE]+", text := code.sketch(words[0])):
+        flags, words = flags + text, words[1:]
+    reads = "E" not in flags and (reads_backslashes or "e" in flags)
+    letters = "n" * ("n" in flags) + "E" * reads_backslashes
+    return Printing(
+        tuple(Printed(word, "echo" * reads) for word in words),
+        lambda new: _call(command, "echo", *[_bare(f"-{letters}")] * bool(letters), *new),
+    )
+
+
+def _printf(command: code.Simple, options: dict[str, code.Word], words: Words) -> Printing:
+    format, arguments = words[0], words[1:]
+    head = (_bare("-v"), options["v"]) if "v" in options else ()
+    directives = [found for found in DIRECTIVE.findall(code.sketch(format)) if found != "%%"]
+    rest = DIRECTIVE.sub("", code.sketch(format))
+    is_plain = not re.search(r"[%$`\0\x01\x02\x1b]|\\[^nt]", rest + "%" * ("%%" in code.sketch(format)))
+    fits = len(directives) == len(arguments) and all(found in ("%s", "%b") for found in directives)
+    if fits and not (is_plain and "%b" not in directives):
+        whole = Printed((code.Quoted(tuple(_filled(format, arguments))),))
+        return Printing((whole,), lambda new: _call(command, "printf", *head, _bare("%s"), *new), options.get("v"))
+    rounds = (directives or ["%s"]) * len(arguments)
+    printed = [
+        Printed(word, "echo" * directive.endswith("b"), is_measured=directive not in ("%s", "%b"))
+        for word, directive in zip(arguments, rounds, strict=False)
+    ]
+    if is_plain:
+        format = tuple(_without_b(part) for part in code.flattened(format))
+        return Printing(
+            tuple(printed), lambda new: _call(command, "printf", *head, _bare("--"), format, *new), options.get("v")
+        )
+    return Printing(
+        (Printed(format, "printf", is_format=True), *printed),
+        lambda new: _call(command, "printf", *head, _bare("--"), *new),
+        options.get("v"),
+    )
+
+
+def _filled(format: code.Word, arguments: Words) -> Iterator[code.Part]:
+    """The format, with the arguments in the places of its directives."""
+    left = list(arguments)
+    for part in code.flattened(format):
+        if not isinstance(part, code.Literal):
+            yield Backslashed(part, "printf")
+            continue
+        for text in filter(None, re.split("(%[%sb])", part.text)):
+            if text not in ("%s", "%b"):
+                yield code.Literal("%" if text == "%%" else unescaped(text, "printf"))
+                continue
+            for inner in code.flattened(left.pop(0)):
+                yield Backslashed(inner, "echo") if text == "%b" else inner
+
+
+def _without_b(part: code.Part) -> code.Part:
+    return code.Literal(part.text.replace("%b", "%s")) if isinstance(part, code.Literal) else part
+
+
+def _bare(text: str) -> code.Word:
+    return (code.Literal(text, quoted=False),)
+
+
+def _call(command: code.Simple, name: str, *arguments: code.Word) -> code.Simple:
+    return code.Simple(code.call(name, *arguments).words, command.assigns)

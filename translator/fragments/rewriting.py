@@ -1,0 +1,184 @@
+"""Writes the code anew, with prompt text as nodes that the new shell's writer spells."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+from typing import Any, TypeVar
+
+from dialects import ir
+from dialects.code import nodes as code
+from dialects.code.prompt_text import PrintedAsText, PromptText, prompt_text
+from dialects.diagnostics import Report
+from dialects.repair import repaired
+from translator.fragments.deciding import Decisions
+from translator.fragments.parts import Backslashed, Pasted, bare
+from translator.fragments.stores import Site, Store, shown_substitutions
+
+Tree = TypeVar("Tree")
+_INSIDE_SEQUENCE = re.compile(r"\x1b(\[[\d;]*|\][^\a]*)?\Z")
+
+
+class Rewriter:
+    """`results_are_text` says that the new shell shows what a prompt's substitution yields as it is."""
+
+    def __init__(self, decisions: Decisions, load: code.Block, report: Report, results_are_text: bool) -> None:
+        commands = (
+            node
+            for node in code.walk(load, lambda node: not isinstance(node, code.Script))
+            if isinstance(node, code.Simple)
+        )
+        self.at_load = {id(assign) for command in commands for assign in command.assigns}
+        self.decisions, self.graph = decisions, decisions.graph
+        self.report, self.results_are_text = report, results_are_text
+        self.stores = {site: store for store in decisions.stores for site in store.sites if site.nodes is not None}
+        self.sites = {id(site.word): site for site in self.stores if site.word}
+        self.printers = {id(site.printer): site for site in self.stores if site.printer}
+        self._nodes: dict[Site, ir.Nodes] = {}
+        for site, store in self.stores.items():
+            (store.holder.appended if site.appends or store.prints_often else store.holder.whole).append(
+                self.nodes(site)
+            )
+        for store in decisions.stores:
+            store.holder.whole += [(ir.Text(store.span, store.controls),)] * bool(store.controls)
+            store.holder.whole += [()] * (not store.holder.whole or (store.may_be_empty and not store.controls))
+
+    def nodes(self, site: Site) -> ir.Nodes:
+        if site not in self._nodes:
+            nodes = site.nodes or ()
+            if self.stores[site].holder.content is ir.Content.PROMPT_TEXT:
+                nodes = repaired(self._marked(nodes), self.report if site.word else Report())
+            self._nodes[site] = ir.mapped(nodes, lambda node: self._with_holder(node, site))
+        return self._nodes[site]
+
+    def _source(self, made: ir.Substitution) -> Store | None:
+        return self.graph.sources.get(id(bare(next(code.flattened(made.word)))))
+
+    def _with_holder(self, node: ir.Node, site: Site) -> Iterator[ir.Node]:
+        if isinstance(node, ir.Substitution):
+            source = self._source(node)
+            directive = ir.Holder(ir.Content.PROMPT_TEXT, self.stores[site].holder.form, is_format=True)
+            node = replace(node, word=self._inside(node.word), holder=source.holder if source else directive)
+        yield node
+
+    def _marked(self, nodes: ir.Nodes) -> ir.Nodes:
+        """A value that holds only control sequences goes inside the marks, and one that has its own outside."""
+        done: list[ir.Node] = []
+        for node in nodes:
+            source = self._source(node) if isinstance(node, ir.Substitution) else None
+            if source and source.holder.content is not ir.Content.PROMPT_TEXT and self.decisions.is_control(source):
+                done.append(ir.ZeroWidth(node.span, (node,)))
+            elif isinstance(node, ir.ZeroWidth):
+                done += self._parted(node)
+            elif isinstance(node, ir.Conditional):
+                done.append(replace(node, yes=self._marked(node.yes), no=self._marked(node.no)))
+            else:
+                done.append(
+                    replace(node, children=self._marked(node.children)) if isinstance(node, ir.Truncation) else node
+                )
+        return tuple(done)
+
+    def _parted(self, run: ir.ZeroWidth) -> Iterator[ir.Node]:
+        sent, inside = "", list[ir.Node]()
+        for node in run.children:
+            source = self._source(node) if isinstance(node, ir.Substitution) else None
+            if source and self.decisions.has_marks(source) and not _INSIDE_SEQUENCE.search(sent):
+                yield from (*[ir.ZeroWidth(run.span, tuple(inside))] * bool(inside), node)
+                inside = []
+                continue
+            sent += node.text if isinstance(node, ir.Text) else ""
+            inside.append(node)
+        yield from [ir.ZeroWidth(run.span, tuple(inside))] * bool(inside or not run.children)
+
+    def word(self, site: Site) -> code.Word:
+        holder = self.stores[site].holder
+        is_text = holder.content is ir.Content.PROMPT_TEXT
+        if not (is_text or site.is_changed or "\\" in code.sketch(site.word)):
+            return self._inside(site.word)
+        parts: list[code.Part] = []
+        for stays, run in groupby(self.nodes(site), lambda node: not is_text or self._stays(node, site)):
+            if not stays:
+                is_format = holder.is_format or site.is_format
+                parts.append(prompt_text(tuple(run), holder.form, is_format=is_format, is_timely=site.place.is_timely))
+                continue
+            for node in run:
+                parts += node.word if isinstance(node, ir.Substitution) else [code.Literal(getattr(node, "text", ""))]
+        return tuple(parts) or (code.Literal(""),)
+
+    def _stays(self, node: ir.Node, site: Site) -> bool:
+        """Whether it is an expansion whose value can be pasted in as it is."""
+        if not (isinstance(node, ir.Substitution) and node.is_pasted and node.holder) or code.literal(node.word):
+            return False
+        mine, theirs = self.stores[site].holder, node.holder
+        if mine.form is ir.Form.EXPANDED or ((mine.is_format or site.is_format) and not theirs.is_format):
+            return False
+        if theirs.content is ir.Content.PROMPT_TEXT:
+            return theirs.form is mine.form
+        return theirs.content is ir.Content.HARMLESS or (self.results_are_text and mine.form is ir.Form.RESULT)
+
+    def rewritten(self, tree: Tree) -> Tree:
+        node: Any = tree
+        if id(node) in self.sites:
+            node = self.word(self.sites[id(node)])
+        elif isinstance(node, code.Simple):
+            node = self._command(node)
+        elif isinstance(node, code.Parameter):
+            node = self._parameter(node)
+        elif isinstance(node, (Backslashed, Pasted)):
+            node = self.rewritten(node.part if isinstance(node, Backslashed) else next(code.flattened(node.word)))
+        else:
+            node = self._inside(node)
+        done: Tree = node
+        return done
+
+    def _inside(self, tree: Tree) -> Tree:
+        node: Any = tree
+        if type(node) is tuple:
+            node = tuple(self.rewritten(child) for child in node if not self._is_dead(child))
+        elif isinstance(node, code.Script):
+            node = code.script_of(self.rewritten(node.statements), node.source)
+        elif isinstance(node, code.Code) and not isinstance(node, PromptText):
+            parent: Any = node
+            node = replace(parent, **{name: self.rewritten(child) for name, child in vars(node).items()})
+        done: Tree = node
+        return done
+
+    def _is_dead(self, node: object) -> bool:
+        """Text that is replaced before anything reads it would keep the old shell's escapes."""
+        if isinstance(node, code.Statement) and isinstance(node.command, code.Simple) and not node.command.words:
+            return bool(node.command.assigns) and all(map(self._is_dead, node.command.assigns))
+        if not (isinstance(node, code.Assign) and self.graph.webs.is_dead(node)):
+            return False
+        is_plain = not any(isinstance(inner, (code.Output, code.Arithmetic)) for inner in code.walk(node))
+        is_shown = node.name in self.graph.stores and self.graph.stores[node.name].readings
+        return is_plain and (node.name.startswith("_ptrans_") or bool(is_shown and id(node) in self.at_load))
+
+    def _command(self, command: code.Simple) -> code.Command:
+        printing, sites = self.graph.printings.get(id(command), (None, ()))
+        if printing and (printing.expands_prompt or any(site.nodes is not None for site in sites)):
+            return printing.plainly(tuple(self.rewritten(site.word) for site in sites))
+        if command.words:
+            done = code.Simple(self.rewritten(command.words), tuple(map(self.rewritten, command.assigns)))
+        else:
+            done = self._inside(command)
+        site = self.printers.get(id(command))
+        if site and self.stores[site].holder.content is ir.Content.PROMPT_TEXT:
+            (made,) = shown_substitutions(self.nodes(site))
+            return done if self._stays(made, site) else PrintedAsText(done, self.stores[site].holder.form)
+        return done
+
+    def _parameter(self, node: code.Parameter) -> code.Part:
+        if id(node) in self.graph.expanded:
+            (site,) = self.graph.expanded[id(node)][0].sites
+            text = prompt_text(self.nodes(site), ir.Form.EXPANDED, is_timely=True)
+            flags = tuple(flag for flag in node.flags if flag.letter not in "%SMjF@P")
+            return code.Parameter(inner=text, prefix=node.prefix, flags=flags) if flags or node.prefix else text
+        if id(node) in self.graph.quotings and self.graph.sources[id(node)].readings:
+            return self.rewritten(self.graph.quotings[id(node)])
+        subject = self.graph.subjects.get(id(node))
+        if subject in self.stores and subject and isinstance(quoted := self.word(subject)[0], PromptText):
+            operator = ":-" if node.operator == "-" else node.operator
+            return code.Parameter(inner=quoted, operator=operator, operands=self.rewritten(node.operands))
+        return self._inside(node)

@@ -1,0 +1,164 @@
+"""Follows text backwards from the prompts, and reads each word that it comes from."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from dialects import ir
+from dialects.code import effects
+from dialects.code import nodes as code
+from dialects.config import Unseen, substitutions_in
+from dialects.diagnostics import Report
+from translator.fragments.graph import Graph
+from translator.fragments.parts import Pasted, backslashes_of, bare
+from translator.fragments.printing import DIRECTIVE
+from translator.fragments.reading import Reader, pasted_into
+from translator.fragments.stores import Place, Reading, Site, Store, shown_substitutions
+
+_WRITTEN_SEQUENCE = r"\\(?:e|033|x1[bB])\["
+_MOST_READINGS = 2  # of backslashes; code that feeds a variable to itself would go on for ever
+
+
+class Tracer:
+    """With `prefers_early`, a hook makes a substitution at once if it would give the same when the prompt is shown."""
+
+    def __init__(self, graph: Graph, reader: Reader, report: Report, changing: set[str], prefers_early: bool) -> None:
+        self.graph, self.reader, self.report = graph, reader, report
+        self.changing, self.prefers_early = changing, prefers_early
+        self._reached: list[tuple[Store, Reading]] = []
+        self._done: set[tuple[Site, Reading]] = set()
+        self._shapes: dict[Site, object] = {}
+
+    def reach(self, store: Store, reading: Reading) -> None:
+        if reading not in store.readings:
+            store.readings.add(reading)
+            self._reached.append((store, reading))
+
+    def finish(self) -> None:
+        """The code of a substitution that is found may give more words to a store that was looked at before."""
+        count = -1
+        while count != (count := len(self._done) + len(self._reached)):
+            for store, substitutes in list(self.graph.expanded.values()):
+                self.reach(store, Reading(is_result=not substitutes))
+            for store, reading in self._reached:
+                for site in store.sites:
+                    if (site, reading) not in self._done:
+                        self._done.add((site, reading))
+                        self._follow(site, store, reading)
+        for store, reading in self._reached:
+            self._refuse_unseen(store, reading)
+
+    def _follow(self, site: Site, store: Store, reading: Reading) -> None:
+        if site.word:
+            self._read(site, store, reading)
+        shown = {id(made) for made in shown_substitutions(site.nodes or ())}
+        for made in substitutions_in(site.nodes or ()):
+            (part,) = code.flattened(made.word)
+            if isinstance(part, code.Literal):
+                continue
+            if id(bare(part)) not in self.graph.sources:
+                self.graph.names.add(part)
+                self.graph.webs.follow(part)
+            source = self.graph.source(bare(part), Place(span=made.span, is_timely=True))
+            if id(made) not in shown:
+                self.graph.look(made.word, site.place)
+            elif any(part is own for own in code.flattened(site.word)):
+                backslashes = tuple(filter(None, (*backslashes_of(part), site.backslashes, *reading.backslashes)))
+                is_format = (site.is_format or reading.is_format) and self._holds_directive(bare(part), source)
+                is_result = reading.is_result and not isinstance(bare(part), Pasted)
+                self.reach(source, Reading(is_result, backslashes[:_MOST_READINGS], is_format))
+            else:
+                self.reach(source, Reading(is_result=True))
+
+    def _read(self, site: Site, store: Store, reading: Reading) -> None:
+        fragment, span = self.reader.fragment(site, reading, self._can_wait), site.place.span
+        if self._shapes.setdefault(site, shape := list(map(_shape, ir.walk(fragment.nodes)))) != shape:
+            raise Unseen("this text reaches the prompt in two ways that read it differently", span)
+        if site.nodes is not None:
+            return
+        is_whole = store.form is not None and not any(other.appends for other in store.sites)
+        if fragment.is_open and not (is_whole and not fragment.is_garbled):
+            raise Unseen("an escape is put together from several pieces", span)
+        self.report.extend(fragment.diagnostics)
+        site.nodes = ir.mapped(fragment.nodes, lambda node: self._timed(node, site))
+        made = substitutions_in(fragment.nodes)
+        site.is_changed = fragment.is_changed or not all(substitution.is_pasted for substitution in made)
+
+    def _timed(self, node: ir.Node, site: Site) -> Iterator[ir.Node]:
+        if isinstance(node, ir.Substitution) and not node.is_pasted:
+            if (self.prefers_early or pasted_into(node)) and site.place.is_timely and self._is_steady(node.word):
+                node = replace(node, word=(code.Quoted(node.word),), is_pasted=True)
+            elif not self._can_wait(node):
+                raise Unseen("the code of a substitution is put together from several pieces", site.place.span)
+        yield node
+
+    def _can_wait(self, made: ir.Substitution) -> bool:
+        """Pasted text is read as a part of the code, so only a word in quotes is sure to mean the same later."""
+        quoted = {id(part) for node in code.walk(made.word) if isinstance(node, code.Quoted) for part in node.parts}
+        return all(
+            self._lasts(node) and (id(node) in quoted or not self._has_blanks(node)) for node in code.walk(made.word)
+        )
+
+    def _has_blanks(self, node: code.Code) -> bool:
+        return isinstance(node, Pasted) and not re.fullmatch(r"[^\s$`'\"]*", self.reader.constant(node.word[0]) or "")
+
+    def _lasts(self, node: code.Code) -> bool:
+        """Whether what is pasted into a substitution's code can as well be read when that runs."""
+        if not isinstance(node, Pasted):
+            return True
+        (part,) = code.flattened(node.word)
+        is_plain = isinstance(part, code.Parameter) and part == code.Parameter(part.name)
+        is_plain &= not re.search("[$`]", self.reader.constant(part) or "")
+        return (
+            is_plain
+            and (web := self.graph.webs.of(part)) is not None
+            and isinstance(web, str)
+            and web not in self.changing
+        )
+
+    def _is_steady(self, word: code.Word) -> bool:
+        used = self.graph.webs.used(word, "")
+        called = {name for node in code.walk(word) for name in self.graph.webs.called(node, "")}
+        starts = tuple(each.body.statements[:1] for name in called for each in self.graph.names.functions[name])
+        reads_status = any("?" in effects.reads(node) for node in code.walk((word, starts)))
+        return not (reads_status or used & self.changing)
+
+    def _holds_directive(self, part: code.Part, source: Store) -> bool:
+        if id(part) in self.graph.quotings:
+            return False
+        seen, pending = set[Store](), [source]
+        while pending:
+            seen.add(store := pending.pop())
+            for site in store.sites:
+                if DIRECTIVE.search(code.sketch(site.word, hole=" ")):
+                    return True
+                parts = (bare(part) for part in code.flattened(site.word) if id(part) not in self.graph.quotings)
+                pending += {self.graph.sources[id(part)] for part in parts if id(part) in self.graph.sources} - seen
+        return False
+
+    def _refuse_unseen(self, store: Store, reading: Reading) -> None:
+        if store.origin is None:
+            raise Unseen(f"{store.name} cannot be seen", store.span)
+        rules = self.graph.rules
+        is_decoded = reading.backslashes or not (reading.is_result or rules.reads_results)
+        escapes = re.compile(rules.escapes + f"|{_WRITTEN_SEQUENCE}" * bool(is_decoded))
+        for filtered in (each for source in store.made_from for each in self.graph.upstream(source, with_cut=True)):
+            for site in filtered.sites:
+                text = code.sketch(site.word)
+                if escapes.search(text.replace("%%", "%") if site.is_format else text):
+                    raise Unseen("these escapes are cut or filtered on their way to the prompt", site.place.span)
+        for made in (made for site in store.sites for made in shown_substitutions(site.nodes or ())):
+            if made.ends_at and self._may_end_branch(made):
+                raise Unseen(f"text with a {made.ends_at} in it ends this branch early", made.span)
+
+    def _may_end_branch(self, made: ir.Substitution) -> bool:
+        source = self.graph.sources.get(id(bare(next(code.flattened(made.word)))))
+        stores = self.graph.upstream(source) if source else []
+        nodes = (node for store in stores for site in store.sites for node in site.nodes or ())
+        return any(isinstance(node, ir.Text) and made.ends_at in node.text for node in nodes)
+
+
+def _shape(node: ir.Node) -> object:
+    return type(node), [value for value in vars(node).values() if isinstance(value, (str, int))]
