@@ -129,6 +129,21 @@ def test_a_value_is_forgotten_however_it_is_changed(carried, change):
     )
 
 
+def test_a_value_is_forgotten_when_functions_call_each_other(carried):
+    carried(
+        """
+        fw_step_down() { (( depth += 1 )); "fw_step_$1" down; }
+        fw_step_end() { [[ $PWD == / ]] && mode=new; }
+        fw_all() {
+          local next
+          mode=old depth=0; next=down; "fw_step_$next" end; out=$mode
+          mode=old; fw_step_down end; out+=$mode
+        }
+        """,
+        """draw() { fw_all; PS1="$out $mode $depth "; }""",
+    )
+
+
 def test_values_follow_loops_and_subshells(carried):
     carried(
         """

@@ -182,19 +182,21 @@ class Census:
 
     def free(self, name: str) -> Touched:
         """What a call touches besides the locals of the function."""
-        if name not in self._free:
-            if "\0" in name:
-                self._free[name] = Touched()  # met again on the way, it adds nothing
-                for called in filter(self.is_named, self.versions):
-                    self._free[name].add(self.free(called))
-                    self._free[name].calls.add(called)
-                return self._free[name]
-            self._free[name] = Touched({ANYTHING}, {ANYTHING}, {name})  # for a function that calls itself
-            found = Touched()
-            for function in self.versions.get(name, ()):
-                found.add(self.touched(function.body), self.hidden(function))
-            self._free[name] = found
-        return self._free[name]
+        if not self._free:
+            self._summarise()
+        return self._free.get(ANYTHING if "\0" in name else name) or Touched()
+
+    def _summarise(self) -> None:
+        """Round after round, since functions may call each other in a circle."""
+        self._free = {name: Touched() for name in (ANYTHING, *self.versions)}
+        named, size = list(filter(self.is_named, self.versions)), -1
+        self._free[ANYTHING].calls.update(named)
+        while size != (size := sum(len(f.reads) + len(f.writes) + len(f.calls) for f in self._free.values())):
+            for name, versions in self.versions.items():
+                for function in versions:
+                    self._free[name].add(self.touched(function.body), self.hidden(function))
+            for name in named:
+                self._free[ANYTHING].add(self._free[name])
 
     def hidden(self, function: code.Function) -> set[str]:
         """The variables that are local before anything touches them."""
@@ -202,7 +204,8 @@ class Census:
         for statement in function.body.statements:
             command = statement.command
             if isinstance(command, code.Declare) and effects.is_local(command):
-                before.add(self.touched(tuple((assign.value, assign.items) for assign in command.assigns)))
+                for assign in command.assigns:
+                    before.add(self.touched(assign.value or assign.items))
                 hidden |= {assign.name for assign in command.assigns} - before.reads - before.writes
             else:
                 before.add(self.touched(statement))

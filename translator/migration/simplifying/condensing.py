@@ -34,6 +34,21 @@ class _Condenser(StatusWalk):
             self.without_saved_status(statements) if self.function.name in self.census.around.borrowed else statements
         )
 
+    def block(self, statements: code.Block, is_tested: bool) -> code.Block:
+        """A lone `local x` moves down to where x is first given a value, so that the two can be joined."""
+        moved = list(statements)
+        for at, statement in reversed(list(enumerate(statements))):
+            match statement.command:
+                case code.Declare(options="", assigns=(code.Assign(value=None, items=None) as bare,), computed=()):
+                    later = moved[at + 1 :]
+                    first = next((s for s in later if self.census.touched(s).may_touch(bare.name)), None)
+                    assign = first and lone_assignment(first)
+                    is_movable = effects.is_local(statement.command) and not bare.name.isupper()
+                    if is_movable and assign and assign.name == bare.name and not any(map(self.reads_status, later)):
+                        to = at + next(place for place, other in enumerate(later) if other is first)
+                        moved.insert(to, moved.pop(at))
+        return super().block(tuple(moved), is_tested)
+
     def without_saved_status(self, statements: code.Block) -> code.Block:
         """`local s=$?` and at once `restore "$s"` leave all as it was."""
         match statements:

@@ -109,7 +109,11 @@ def _spelt(census: Census, name: str, fact: Fact) -> Fact:
         return fact._replace(spelling=())
     is_label = fact.value.isidentifier() and not names.sounds_like_setting(name) and name in census.compared
     is_needed_anyway = name in census.in_strings.reads or name in census.direct(census.around.words).reads
-    if is_colour(fact.value) or is_needed_anyway or not (is_label or census.read_counts[name] <= 1):
+    if (
+        is_colour(fact.value)
+        or is_needed_anyway
+        or not (is_label or fact.value.isspace() or census.read_counts[name] <= 1)
+    ):
         return fact
     return fact._replace(spelling=(code.Literal(fact.value),))
 
