@@ -276,6 +276,16 @@ def test_a_list_inside_a_list_keeps_its_braces(carried):
     )
 
 
+def test_errors_in_substitutions_stay_silenced(carried):
+    carried(
+        """
+        fw_list() { out+=$(ls /no-such-folder); }
+        fw_all() { fw_list 2>/dev/null; out+=a; }
+        """,
+        """draw() { { out=$(ls /no-such-folder); } 2>/dev/null; fw_all; PS1="$out "; }""",
+    )
+
+
 def test_redirections_do_not_meet_on_one_command(carried):
     carried(
         """

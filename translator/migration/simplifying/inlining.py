@@ -15,6 +15,7 @@ from translator.migration.simplifying.program import (
     FAILURE,
     SUCCESS,
     Program,
+    has_output,
     in_place_of,
     is_plain,
     with_children,
@@ -145,6 +146,8 @@ class _Inliner:
         name = code.command_name(command) or ""
         if not isinstance(command, code.Simple) or command.assigns or not _is_movable(census, name):
             return None
+        if statement.redirects and has_output(command):  # the arguments are made before the redirections hold
+            return None
         function = census.program.functions[name]
         body, joins_with_space = _without_usual_separators(_as_status(function.body.statements))
         is_one_line = len(body) == 1 and _is_one_command(body[0])
@@ -210,9 +213,9 @@ class _Inliner:
         if any(isinstance(node, code.Parameter) and _ARGUMENT in node.name for node in code.walk(bound)):
             return None
         given = census.touched(arguments)
-        if given.calls or given.writes or given.reads & _FLEETING or any(_has_output(word) for word in arguments):
+        if given.calls or given.writes or given.reads & _FLEETING or any(has_output(word) for word in arguments):
             is_all = uses in ([f"{_ARGUMENT}@"], [f"{_ARGUMENT}*"]) or (len(arguments), uses) == (1, [f"{_ARGUMENT}1"])
-            is_direct = len(body) == 1 and isinstance(body[0].command, code.Simple) and not _has_output(body)
+            is_direct = len(body) == 1 and isinstance(body[0].command, code.Simple) and not has_output(body)
             return bound if is_all and is_direct and not body[0].redirects else None
         before = Touched()
         for old, new in zip(marked, bound, strict=True):
@@ -311,10 +314,6 @@ def _returns(body: code.Block) -> bool:
         return effects.in_this_shell(node) and not (isinstance(node, code.Group) and node.subshell)
 
     return any(isinstance(n, code.Simple) and code.command_name(n) == "return" for n in code.walk(body, is_here))
-
-
-def _has_output(tree: object) -> bool:
-    return any(isinstance(node, code.Output) for node in code.walk(tree))
 
 
 def _is_setting(name: str) -> bool:

@@ -66,6 +66,10 @@ def with_children(node: Tree, change: Callable[[Any], Any]) -> Tree:
     return copy
 
 
+def has_output(tree: object) -> bool:
+    return any(isinstance(node, code.Output) for node in code.walk(tree))
+
+
 def is_plain(statement: code.Statement) -> bool:
     return not (statement.redirects or statement.negated or statement.background)
 
@@ -95,6 +99,8 @@ def in_place_of(statement: code.Statement, statements: code.Block) -> code.Block
         only = as_one(statements)
         is_single = isinstance(only.command, (code.Simple, code.Test, code.Calculate, code.Declare))
         redirects = _combined(statement.redirects, only.redirects)
+        # The words of a command are expanded before its own redirections hold.
+        is_single &= not (statement.redirects and has_output(only))
         if not is_single or redirects is None or only.background or (only.negated and statement.negated):
             return (replace(statement, command=code.Group(statements or (SUCCESS,))),)
         negated = statement.negated or only.negated
