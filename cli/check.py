@@ -8,9 +8,9 @@ import typer
 
 from cli import options, output
 from cli.reading import read
-from dialects.quoting import visible
+from dialects.code.writing.quoting import visible
 from translator.checking.examining import Examination, examine_code, examine_prompt
-from translator.given import Given
+from translator.input.given import Given
 
 
 def check(

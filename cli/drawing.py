@@ -2,9 +2,9 @@
 
 from itertools import groupby
 
-from dialects.ir import Attribute
-from dialects.styles import colour_code, sgr
-from translator.terminal import UNDERLINE_STYLES, Cell
+from dialects.prompt.ir import Attribute
+from dialects.prompt.styles import colour_code, sgr
+from translator.shells.terminal import UNDERLINE_STYLES, Cell
 
 Row = tuple[Cell, ...]
 _CODES = {

@@ -5,12 +5,13 @@ import sys
 
 from cli import options, output
 from cli.reading import read
-from dialects.diagnostics import ADVICE
-from dialects.quoting import visible
-from translator import InputError, Situation, explaining
-from translator.pages import PAGES
-from translator.parsing import other_dialect
-from translator.previewing import preview_of
+from dialects.code.writing.quoting import visible
+from dialects.reporting.diagnostics import ADVICE
+from translator import InputError, Situation
+from translator.explanation import explaining
+from translator.explanation.pages import PAGES
+from translator.input.parsing import other_dialect
+from translator.rendering.previewing import preview_of
 
 
 def explain(

@@ -9,12 +9,12 @@ from pathlib import Path
 
 from cli import drawing, output
 from translator import Situation
-from translator.migration.saving import save
-from translator.picture import picture_of_text
-from translator.previewing import Preview
-from translator.scenes import SCENES
-from translator.shells.stage import staged
-from translator.svg import svg as as_svg
+from translator.output.saving import save
+from translator.rendering.previewing import Preview
+from translator.rendering.scenes import SCENES
+from translator.rendering.svg import svg as as_svg
+from translator.shells.picture import picture_of_text
+from translator.verification.stage import staged
 
 
 def show_gallery(

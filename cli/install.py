@@ -4,17 +4,18 @@ import sys
 from collections.abc import Sequence
 
 from cli import drawing, output
-from dialects.limits import InputError
-from dialects.quoting import visible
+from dialects.code.writing.quoting import visible
+from dialects.reporting.limits import InputError
 from translator import Situation, Translation
-from translator.migration import installing, stored
-from translator.migration.installing import Change
-from translator.migration.obstacles import obstacles
+from translator.installation import installing
+from translator.installation.installing import Change
+from translator.installation.obstacles import obstacles
 from translator.migration.setups import Setup
-from translator.picture import picture_of_text
-from translator.previewing import preview_of_code
+from translator.output import stored
+from translator.rendering.previewing import preview_of_code
+from translator.shells.picture import picture_of_text
 from translator.shells.versions import too_old
-from translator.verifying import Side, first_prompt
+from translator.verification.verifying import Side, first_prompt
 
 
 def install(translation: Translation, setup: Setup, *, run: bool, yes: bool, removals: Sequence[Change] = ()) -> None:

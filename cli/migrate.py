@@ -9,12 +9,14 @@ import typer
 import dialects
 from cli import options, output
 from cli.reading import read
-from dialects.diagnostics import Diagnostic, Level, Source, Span
+from dialects.reporting.diagnostics import Diagnostic, Level, Source, Span
 from translator import InputError
-from translator.given import Given, given_file
-from translator.migration import installing, migrating, places, saving
+from translator.input.given import Given, given_file
+from translator.input.parsing import other_dialect
+from translator.installation import installing, places
+from translator.migration import migrating
 from translator.migration.setups import setup_of
-from translator.parsing import other_dialect
+from translator.output import saving
 
 
 def migrate(

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from dialects.ir import Role, Settings
+from dialects.prompt.ir import Role, Settings
 
 
 class Shell(str, Enum):

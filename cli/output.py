@@ -8,9 +8,9 @@ from typing import NoReturn, TextIO
 
 import typer
 
-from dialects.cells import text_width
-from dialects.diagnostics import Diagnostic, Level
-from dialects.quoting import visible
+from dialects.code.writing.quoting import visible
+from dialects.prompt.cells import text_width
+from dialects.reporting.diagnostics import Diagnostic, Level
 from translator import Translation
 
 _COLOURS = {Level.NOTE: "36", Level.EMULATED: "36", Level.WARNING: "33", Level.APPROXIMATED: "31", Level.DROPPED: "31"}

@@ -4,10 +4,10 @@ import sys
 from pathlib import Path
 
 from cli import output
-from dialects.diagnostics import Diagnostic, Level, Span
-from dialects.limits import FILE_BYTES, InputError
-from translator.decoding import decode
-from translator.given import Given, given_file, given_text
+from dialects.reporting.diagnostics import Diagnostic, Level, Span
+from dialects.reporting.limits import FILE_BYTES, InputError
+from translator.input.decoding import decode
+from translator.input.given import Given, given_file, given_text
 
 
 def read(argument: str | None, file: Path | None = None) -> Given:

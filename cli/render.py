@@ -12,7 +12,7 @@ import typer
 from cli import options, output
 from cli.reading import read
 from translator import InputError, Situation
-from translator.previewing import preview_of
+from translator.rendering.previewing import preview_of
 
 
 def render(

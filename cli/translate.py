@@ -2,9 +2,9 @@
 
 from cli import options, output
 from cli.reading import read
-from translator.given import Given
-from translator.migration.files import dialect_by_name
-from translator.routing import translate_given
+from translator.input.files import dialect_by_name
+from translator.input.given import Given
+from translator.translation.routing import translate_given
 
 
 def zsh_to_bash(

@@ -10,18 +10,19 @@ import typer
 
 from cli import drawing, options, output
 from cli.reading import read
-from dialects.quoting import quote, visible
-from translator import InputError, verifying
-from translator.given import given_text
-from translator.migration.saving import check_output, save
-from translator.parsing import other_dialect
-from translator.picture import Picture
-from translator.routing import translate_given
+from dialects.code.writing.quoting import quote, visible
+from translator import InputError
+from translator.input.given import given_text
+from translator.input.parsing import other_dialect
+from translator.output.saving import check_output, save
+from translator.rendering.svg import svg as as_svg
+from translator.shells.picture import Picture
+from translator.shells.terminal import Cell
 from translator.shells.versions import too_old
-from translator.svg import svg as as_svg
-from translator.terminal import Cell
-from translator.translating import check_pair
-from translator.verifying import Comparison, Side
+from translator.translation.routing import translate_given
+from translator.translation.translating import check_pair
+from translator.verification import verifying
+from translator.verification.verifying import Comparison, Side
 
 
 def verify(

@@ -5,14 +5,14 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Protocol, cast
 
-from dialects.limits import InputError
+from dialects.reporting.limits import InputError
 
 if TYPE_CHECKING:
-    from dialects import ir
-    from dialects.config import Config, Known
-    from dialects.diagnostics import Report, Source
-    from dialects.fragment import FragmentRules
-    from dialects.shell import Profile
+    from dialects.emitting.config import Config, Known
+    from dialects.plan.fragment import FragmentRules
+    from dialects.plan.profile import Profile
+    from dialects.prompt import ir
+    from dialects.reporting.diagnostics import Report, Source
     from dialects.standing_in.program import Program
 
 NAMES = ("zsh", "bash")
@@ -54,11 +54,11 @@ def _module(dialect: str, name: str) -> object:
 
 
 def parser(dialect: str) -> Parser:
-    return cast(Parser, _module(dialect, "parser"))
+    return cast(Parser, _module(dialect, "prompt.parser"))
 
 
 def emitter(dialect: str) -> Emitter:
-    return cast(Emitter, _module(dialect, "emitter"))
+    return cast(Emitter, _module(dialect, "emitting.emitter"))
 
 
 def stand_ins(dialect: str) -> StandIns:
@@ -70,4 +70,4 @@ def profile(dialect: str) -> Profile:
 
 
 def fragment_rules(dialect: str) -> FragmentRules:
-    return cast("FragmentRules", vars(_module(dialect, "fragment"))["RULES"])
+    return cast("FragmentRules", vars(_module(dialect, "prompt.fragment"))["RULES"])

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tests.real import SCENES, Real
-from translator.shells.stage import staged
+from tests.support.real import SCENES, Real
+from translator.verification.stage import staged
 
 # PTRANS_EXAMPLES=500 makes a long run of the property tests.
 settings.register_profile(

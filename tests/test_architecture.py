@@ -45,5 +45,7 @@ def test_a_plain_translation_loads_nothing_slow():
     done = subprocess.run(
         [sys.executable, "-c", script, "zsh-to-bash", "%9<<%~"], capture_output=True, text=True, check=True
     )
-    assert "dialects.bash.emitter" in done.stdout.split()
-    assert {"rich", "wcwidth", "pyte", "psutil", "pydantic", "dialects.code.shfmt"} & set(done.stdout.split()) == set()
+    assert "dialects.bash.emitting.emitter" in done.stdout.split()
+    assert {"rich", "wcwidth", "pyte", "psutil", "pydantic", "dialects.code.reading.shfmt"} & set(
+        done.stdout.split()
+    ) == set()

@@ -12,15 +12,15 @@ from statistics import median
 
 import psutil
 
-from dialects.ir import Role
-from dialects.limits import PROMPT_BYTES
-from dialects.quoting import quote
+from dialects.code.writing.quoting import quote
+from dialects.prompt.ir import Role
+from dialects.reporting.limits import PROMPT_BYTES
 from tools.collection import sides
 from translator import Settings, translate
-from translator.scenes import SCENES
-from translator.shells.stage import Stage, staged
-from translator.translating import source_lines
-from translator.verifying import Side
+from translator.rendering.scenes import SCENES
+from translator.translation.translating import source_lines
+from translator.verification.stage import Stage, staged
+from translator.verification.verifying import Side
 
 PROMPTS = [
     ("%(?.ok.%?) %# ", ""),

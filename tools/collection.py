@@ -10,12 +10,12 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
-from dialects.quoting import quote, visible
+from dialects.code.writing.quoting import quote, visible
 from translator import InputError
 from translator.migration.migrating import migrate
-from translator.scenes import SCENES
-from translator.shells.stage import Stage, staged
-from translator.verifying import Side, compare
+from translator.rendering.scenes import SCENES
+from translator.verification.stage import Stage, staged
+from translator.verification.verifying import Side, compare
 
 
 class Framework(NamedTuple):

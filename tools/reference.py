@@ -6,19 +6,19 @@ python -m tools.reference
 from pathlib import Path
 
 import dialects
-from dialects.bash import grammar as bash
-from dialects.diagnostics import ADVICE, Report
-from dialects.ir import Role
-from dialects.quoting import visible
-from dialects.zsh import grammar as zsh
+from dialects.bash.prompt import grammar as bash
+from dialects.code.writing.quoting import visible
+from dialects.prompt.ir import Role
+from dialects.reporting.diagnostics import ADVICE, Report
+from dialects.zsh.prompt import grammar as zsh
 from translator import Settings, parse, translate
-from translator.explaining import counterpart, meaning
-from translator.pages import PAGES
-from translator.parsing import other_dialect
-from translator.scenes import SCENES
-from translator.svg import svg
-from translator.translating import source_lines
-from translator.verifying import Side, verify
+from translator.explanation.explaining import counterpart, meaning
+from translator.explanation.pages import PAGES
+from translator.input.parsing import other_dialect
+from translator.rendering.scenes import SCENES
+from translator.rendering.svg import svg
+from translator.translation.translating import source_lines
+from translator.verification.verifying import Side, verify
 
 DOCS = Path(__file__).parent.parent / "docs"
 _NOTICE = "<!-- Written by `python -m tools.reference`. -->"

@@ -1,12 +1,12 @@
 """Translate shell prompts between zsh and bash. These names are the public interface."""
 
-from dialects.diagnostics import Diagnostic, Level
-from dialects.ir import Prompt, Settings
-from dialects.limits import InputError
-from translator.parsing import parse
-from translator.rendering import render
-from translator.situation import Situation
-from translator.translating import Translation, translate
+from dialects.prompt.ir import Prompt, Settings
+from dialects.reporting.diagnostics import Diagnostic, Level
+from dialects.reporting.limits import InputError
+from translator.input.parsing import parse
+from translator.rendering.renderer import render
+from translator.rendering.situation import Situation
+from translator.translation.translating import Translation, translate
 from translator.version import VERSION
 
 __version__ = VERSION

@@ -1,5 +1,5 @@
-from dialects.ir import Role
-from dialects.shell import Profile
+from dialects.plan.profile import Profile
+from dialects.prompt.ir import Role
 
 PROFILE = Profile(
     variables={"PS1": Role.MAIN, "PS2": Role.CONTINUATION, "PS4": Role.TRACE, "PS0": Role.BEFORE_COMMAND},

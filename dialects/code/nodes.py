@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
-from dialects.diagnostics import NOWHERE, Span
+from dialects.reporting.diagnostics import NOWHERE, Span
 
 
 class Code:

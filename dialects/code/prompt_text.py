@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from dialects import ir
 from dialects.code import nodes as code
-from dialects.config import substitutions_in
+from dialects.emitting.config import substitutions_in
+from dialects.prompt import ir
 
 # In a format for printf, this stands for the % of a directive. Every other % is doubled.
 DIRECTIVE_SIGN = "\ufdd4"

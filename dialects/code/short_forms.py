@@ -7,10 +7,10 @@ from __future__ import annotations
 
 import re
 
-from dialects import limits
-from dialects.code.edited import Edit, Edited
-from dialects.code.extent import Unclosed, end_of
+from dialects.code.reading.brackets import Unclosed, end_of
+from dialects.code.reading.edited import Edit, Edited
 from dialects.code.zsh_tokens import Stuck, Tokens
+from dialects.reporting import limits
 
 MARK = "\ufdd3"
 DECLARING = ("declare", "export", "float", "integer", "local", "readonly", "typeset")

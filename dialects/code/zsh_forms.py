@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from dialects.code import effects
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
 from dialects.code.short_forms import MARK
 
 Read = Callable[[str], code.Block]

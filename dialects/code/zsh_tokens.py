@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from dialects.code.edited import Edit
-from dialects.code.extent import Unclosed, end_of
-from dialects.code.words import WordReader
-from dialects.diagnostics import NOWHERE
+from dialects.code.reading.brackets import Unclosed, end_of
+from dialects.code.reading.edited import Edit
+from dialects.code.reading.words import WordReader
+from dialects.reporting.diagnostics import NOWHERE
 
 _BLANKS = re.compile(r"(?:[ \t\r]+|\\\n)*(?:#.*)?")
 _OPERATOR = re.compile(r";[;&|]?|&&|&[|!]|&(?!>)|\|[|&]?|\(\)|\)|\n")

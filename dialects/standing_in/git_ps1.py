@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dialects.code import nodes as code
-from dialects.code.backslashes import unescape
-from dialects.diagnostics import NOWHERE, Diagnostic, Level
+from dialects.code.evaluating.backslashes import unescape
+from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level
 from dialects.standing_in.git_script import EVERY_TRAIT, TRAITS, USUAL_TRAITS
 from dialects.standing_in.program import Program
 from dialects.standing_in.specialising import stand_ins_in, supplied

@@ -7,9 +7,9 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 import dialects
-from dialects import ir
 from dialects.code import nodes as code
-from dialects.config import Config, substitutions_in
+from dialects.emitting.config import Config, substitutions_in
+from dialects.prompt import ir
 from dialects.standing_in.program import Program
 
 

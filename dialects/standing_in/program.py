@@ -8,10 +8,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from dialects.code import nodes as code
-from dialects.code.constants import constant_text
-from dialects.code.values import Variable
-from dialects.code.verbatim import verbatim
-from dialects.diagnostics import Diagnostic
+from dialects.code.evaluating.constants import constant_text
+from dialects.code.evaluating.evaluator import Variable
+from dialects.code.writing.verbatim import verbatim
+from dialects.reporting.diagnostics import Diagnostic
 
 _WORD = re.compile(r"[\w:.+-]+")
 # The fixed part of a name that is completed at run time, before or behind a variable.

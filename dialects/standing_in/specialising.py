@@ -7,12 +7,12 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from dialects.code import effects
 from dialects.code import nodes as code
-from dialects.code.constants import Constants
-from dialects.code.scripts import read_file
-from dialects.code.values import Evaluator, Unknown
-from dialects.diagnostics import Source
+from dialects.code.analysis import effects
+from dialects.code.evaluating.constants import Constants
+from dialects.code.evaluating.evaluator import Evaluator, Unknown
+from dialects.code.reading.scripts import read_file
+from dialects.reporting.diagnostics import Source
 from dialects.standing_in.program import Program
 
 Facts = Mapping[str, str | None]  # None stands for a variable that is not set

@@ -1,5 +1,5 @@
-from dialects.ir import Role
-from dialects.shell import Profile
+from dialects.plan.profile import Profile
+from dialects.prompt.ir import Role
 
 _GUARD = "if [[ $- == *i* && -r {file} ]]; then source {file}; fi"
 

@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from dialects import ir
 from dialects.code import nodes as code
-from dialects.diagnostics import Diagnostic, Level
-from dialects.repair import MOVES_CURSOR
+from dialects.emitting.repair import MOVES_CURSOR
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Diagnostic, Level
 from translator.checking import changing
 from translator.checking.program import ANY_SEQUENCE, Program
 from translator.checking.prompts import WHOLE_ONLY, check_prompt, fixed

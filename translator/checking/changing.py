@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from dialects.code import calls, effects
 from dialects.code import nodes as code
+from dialects.code.analysis import calls, effects
 from translator.checking.program import Program
 
 _VARIABLES = re.compile(

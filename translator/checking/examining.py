@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from dialects import ir, limits
-from dialects.diagnostics import Diagnostic, Source, Span
-from dialects.quoting import CONTROL, quote
+from dialects.code.writing.quoting import CONTROL, quote
+from dialects.prompt import ir
+from dialects.reporting import limits
+from dialects.reporting.diagnostics import Diagnostic, Source, Span
 from translator.checking.assignments import Checker
 from translator.checking.program import Program
 from translator.checking.sites import Site, braced, text_pieces, written
 from translator.checking.ways import Way, ways_to
-from translator.pasted import is_assignment
+from translator.input.bare_prompts import is_assignment
 
 _BY_HAND = "; --fix cannot repair this"
 

@@ -8,17 +8,18 @@ from itertools import islice, product
 from pathlib import Path
 from typing import NamedTuple
 
-from dialects.code import calls, effects, tables
 from dialects.code import nodes as code
-from dialects.code.backslashes import unescape
-from dialects.code.constants import constant_text
-from dialects.code.scripts import read_file
-from dialects.code.verbatim import verbatim
-from dialects.diagnostics import Report, Source, Span
+from dialects.code.analysis import calls, effects
+from dialects.code.evaluating import tables
+from dialects.code.evaluating.backslashes import unescape
+from dialects.code.evaluating.constants import constant_text
+from dialects.code.reading.scripts import read_file
+from dialects.code.writing.verbatim import verbatim
+from dialects.reporting.diagnostics import Report, Source, Span
 from translator.checking.sites import Site, word_sites
 from translator.checking.spellings import SPELLINGS
+from translator.input.parsing import other_dialect
 from translator.migration.opening import load
-from translator.parsing import other_dialect
 
 ANY_SEQUENCE = "\x1b[0m"
 _FRAMEWORK = re.compile(

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 
 import dialects
-from dialects import ir, limits, styles
-from dialects.diagnostics import Diagnostic, Level, Report, Source, Span
-from dialects.repair import WRITTEN_SEQUENCE, repaired
+from dialects.emitting.repair import WRITTEN_SEQUENCE, repaired
+from dialects.prompt import ir, styles
+from dialects.reporting import limits
+from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
 from translator.checking.spellings import SPELLINGS, Spelling
-from translator.parsing import other_dialect, parse, without_code
+from translator.input.parsing import other_dialect, parse, without_code
 
 _MARK_FAULTS = ("unmarked-sequence", "marked-text", "stray-close", "unclosed")
 # What only the whole prompt can show, not a piece that is joined to others.

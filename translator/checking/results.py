@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from dialects.code import effects
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
 from translator.checking.program import Placed, Program
 from translator.checking.sites import Piece, Site
 

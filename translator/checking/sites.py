@@ -9,11 +9,11 @@ from itertools import groupby
 
 import dialects
 from dialects.code import nodes as code
-from dialects.code.extent import Unclosed
-from dialects.code.words import WordReader
-from dialects.diagnostics import Diagnostic, Level, Source, Span
-from dialects.quoting import CONTROL, quote
-from dialects.repair import WRITTEN_SEQUENCE
+from dialects.code.reading.brackets import Unclosed
+from dialects.code.reading.words import WordReader
+from dialects.code.writing.quoting import CONTROL, quote
+from dialects.emitting.repair import WRITTEN_SEQUENCE
+from dialects.reporting.diagnostics import Diagnostic, Level, Source, Span
 
 _QUOTATION = re.compile(r"""\$'(?:\\.|[^'\\])*'|'[^']*'|\\.|"(?:\\.|[^"\\])*"|\$""", re.S)
 _BYTES = re.compile(r"([\x00-\x09\x0b-\x1f\x7f-\x9f\udc80-\udcff]+)")

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from dialects import ir
 from dialects.code import nodes as code
-from dialects.diagnostics import Span
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Span
 from translator.checking.program import Placed, Program, assigns_of
 from translator.checking.sites import Site
 

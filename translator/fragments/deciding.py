@@ -6,10 +6,10 @@ import re
 from collections.abc import Callable
 from functools import cache
 
-from dialects import ir
-from dialects.code import effects
 from dialects.code import nodes as code
-from dialects.config import Unseen
+from dialects.code.analysis import effects
+from dialects.emitting.config import Unseen
+from dialects.prompt import ir
 from translator.fragments.graph import Graph
 from translator.fragments.stores import Site, Store
 

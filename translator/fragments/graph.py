@@ -6,13 +6,14 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from dialects import ir, styles
-from dialects.code import effects, tables
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.code.evaluating import tables
 from dialects.code.prompt_text import PromptText
-from dialects.config import Unseen
-from dialects.diagnostics import Span
-from dialects.fragment import FragmentRules
+from dialects.emitting.config import Unseen
+from dialects.plan.fragment import FragmentRules
+from dialects.prompt import ir, styles
+from dialects.reporting.diagnostics import Span
 from translator.fragments import outside
 from translator.fragments.operators import spares_escapes, unprotected
 from translator.fragments.parts import Pasted, bare

@@ -6,8 +6,8 @@ import re
 from collections import defaultdict
 from itertools import product
 
-from dialects.code import effects
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
 
 _ANY = frozenset("\0")
 _MOST_CHOICES = 64

@@ -6,7 +6,7 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.styles import COLOUR_NAMES
+from dialects.prompt.styles import COLOUR_NAMES
 
 _WORDS_IN_ESCAPES = " ".join((*COLOUR_NAMES, "default _ptrans_ EUID SHLVL SECONDS GROUPS ZSH_NAME PWD"))
 

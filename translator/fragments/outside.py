@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from dialects.ir import Content
+from dialects.prompt.ir import Content
 
 _HARMLESS_VARIABLES = frozenset(
     (

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import dialects
-from dialects import ir
-from dialects.code import effects
 from dialects.code import nodes as code
-from dialects.code.certainty import always_set
-from dialects.code.constants import constant_text
-from dialects.config import Config, Event, Known, Unseen, built_variable
-from dialects.diagnostics import Report
+from dialects.code.analysis import effects
+from dialects.code.analysis.certainty import always_set
+from dialects.code.evaluating.constants import constant_text
+from dialects.emitting.config import Config, Event, Known, Unseen, built_variable
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Report
 from translator.fragments.deciding import Decisions
 from translator.fragments.graph import Graph
 from translator.fragments.names import Names

@@ -6,9 +6,9 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from dialects.code import effects
 from dialects.code import nodes as code
-from dialects.code.backslashes import unescape
+from dialects.code.analysis import effects
+from dialects.code.evaluating.backslashes import unescape
 from translator.fragments.parts import Backslashed
 
 DIRECTIVE = re.compile(r"%%|%\([^)]*\)T|%[-+ #0-9.*\0]*[a-zA-Z]")

@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from dialects import ir
 from dialects.code import nodes as code
 from dialects.code.prompt_text import DIRECTIVE_SIGN, PromptText
-from dialects.code.words import hole
-from dialects.config import Unseen, substitutions_in
-from dialects.diagnostics import Diagnostic, Source, Span
-from dialects.fragment import FragmentRules
+from dialects.code.reading.words import hole
+from dialects.emitting.config import Unseen, substitutions_in
+from dialects.plan.fragment import FragmentRules
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Diagnostic, Source, Span
 from translator.fragments.parts import Pasted, backslashes_of, bare
 from translator.fragments.printing import DIRECTIVE, unescaped
 from translator.fragments.stores import Reading, Site

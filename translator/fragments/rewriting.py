@@ -8,11 +8,11 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any, TypeVar
 
-from dialects import ir
 from dialects.code import nodes as code
 from dialects.code.prompt_text import PrintedAsText, PromptText, prompt_text
-from dialects.diagnostics import Report
-from dialects.repair import repaired
+from dialects.emitting.repair import repaired
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Report
 from translator.fragments.deciding import Decisions
 from translator.fragments.parts import Backslashed, Pasted, bare
 from translator.fragments.stores import Site, Store, shown_substitutions

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from dialects import ir
 from dialects.code import nodes as code
-from dialects.diagnostics import NOWHERE, Span
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import NOWHERE, Span
 
 
 class Reading(NamedTuple):

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from dialects import ir
-from dialects.code import effects
 from dialects.code import nodes as code
-from dialects.config import Unseen, substitutions_in
-from dialects.diagnostics import Report
+from dialects.code.analysis import effects
+from dialects.emitting.config import Unseen, substitutions_in
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Report
 from translator.fragments.graph import Graph
 from translator.fragments.parts import Pasted, backslashes_of, bare
 from translator.fragments.printing import DIRECTIVE

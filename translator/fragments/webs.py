@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
-from dialects.code import effects
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
 from translator.fragments.names import Names
 from translator.fragments.parts import Pasted
 

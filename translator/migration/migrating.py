@@ -4,24 +4,25 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from dialects import limits
-from dialects.diagnostics import Level, Report, Source, Span
-from dialects.limits import InputError
-from translator.emitting import emitted
-from translator.given import given_file
-from translator.migration import frameworks, stored
-from translator.migration.discretion import discreet
-from translator.migration.extraction import extract
-from translator.migration.files import dialect_by_words
-from translator.migration.gaps import gaps
+from dialects.reporting import limits
+from dialects.reporting.diagnostics import Level, Report, Source, Span
+from dialects.reporting.limits import InputError
+from translator.input.files import dialect_by_words
+from translator.input.given import given_file
+from translator.input.parsing import foreign_escapes, other_dialect
+from translator.migration.extracting.extraction import extract
+from translator.migration.extracting.original import original
+from translator.migration.loading import frameworks
 from translator.migration.opening import fixed_names
-from translator.migration.original import original
-from translator.migration.selection import Selection
+from translator.migration.reporting.discretion import discreet
+from translator.migration.reporting.omissions import gaps
+from translator.migration.selecting.selection import Selection
+from translator.migration.selecting.standing_in import StoodIn
 from translator.migration.setups import Setup, setup_of
-from translator.migration.standing_in import StoodIn
-from translator.parsing import foreign_escapes, other_dialect
-from translator.translating import Translation, check_pair, nearest_assignments
-from translator.writing import sealed
+from translator.output import stored
+from translator.output.writing import sealed
+from translator.translation.emitting import emitted
+from translator.translation.translating import Translation, check_pair, nearest_assignments
 
 SECONDS = 20.0
 

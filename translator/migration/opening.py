@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from dialects.code import nodes as code
-from dialects.diagnostics import Report, Source
-from translator.migration import frameworks, stored
-from translator.migration.loading import Loader
-from translator.migration.selection import Selection
+from dialects.reporting.diagnostics import Report, Source
+from translator.migration.loading import frameworks
+from translator.migration.loading.loader import Loader
+from translator.migration.selecting.selection import Selection
+from translator.output import stored
 
 
 def load(file: Source, dialect: str, target: str, report: Report, seconds: float | None) -> tuple[Loader, code.Block]:
@@ -15,8 +16,8 @@ def load(file: Source, dialect: str, target: str, report: Report, seconds: float
     residue = loader.block(frameworks.theme_surroundings()) if is_theme else []
     if seconds is None or stored.original_in(file.text):
         return loader, tuple(residue + loader.commands.file(file))
-    from translator.migration.snapshot import take_snapshot
-    from translator.migration.thawing import thawed
+    from translator.migration.running.snapshot import take_snapshot
+    from translator.migration.running.thawing import thawed
 
     prelude = frameworks.theme_prelude() if is_theme else ""
     run = take_snapshot(file, dialect, seconds, prelude)

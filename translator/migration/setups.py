@@ -7,16 +7,16 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 import dialects
-from dialects import ir
 from dialects.code.nodes import Block
-from dialects.code.scripts import read_file
-from dialects.diagnostics import Diagnostic, Report, Source
-from translator.given import Given
-from translator.migration import frameworks
-from translator.migration.loading import Loader
+from dialects.code.reading.scripts import read_file
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Diagnostic, Report, Source
+from translator.input.given import Given
+from translator.migration.loading import frameworks
+from translator.migration.loading.loader import Loader
 from translator.migration.opening import load
-from translator.migration.selection import Selection
-from translator.translating import source_lines
+from translator.migration.selecting.selection import Selection
+from translator.translation.translating import source_lines
 
 
 class Setup(NamedTuple):

@@ -18,8 +18,8 @@ from pathlib import Path
 
 import psutil
 
-from dialects.limits import InputError
-from translator.scenes import ROWS
+from dialects.reporting.limits import InputError
+from translator.rendering.scenes import ROWS
 from translator.shells.versions import shell_on_path
 
 _MOST_OUTPUT = 1_000_000

@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from dialects.code import calls, effects
 from dialects.code import nodes as code
+from dialects.code.analysis import calls, effects
+from translator.migration.selecting.usage import Usage, fits, usage_of
 from translator.migration.simplifying.program import Program
-from translator.migration.usage import Usage, fits, usage_of
 
 ANYTHING = "\0"
 _ASSIGNED = re.compile(r"(\w+)(?:\[[^]]*\])?(?:\s*[-+*/:]*=(?!=)|\+\+|--)")

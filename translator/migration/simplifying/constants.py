@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import replace
 
-from dialects.code import effects
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
 from translator.migration.simplifying import names
 from translator.migration.simplifying.census import Census
 from translator.migration.simplifying.program import Program, is_bare, is_plain, lone_assignment

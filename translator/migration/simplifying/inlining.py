@@ -7,9 +7,9 @@ from collections.abc import Set
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from dialects.code import effects
 from dialects.code import nodes as code
-from dialects.code.verbatim import verbatim
+from dialects.code.analysis import effects
+from dialects.code.writing.verbatim import verbatim
 from translator.migration.simplifying.census import ANYTHING, Census, Touched
 from translator.migration.simplifying.program import (
     FAILURE,

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 from dialects.code import nodes as code
-from dialects.code.verbatim import verbatim
-from dialects.config import Event
-from translator.migration.usage import Usage
+from dialects.code.writing.verbatim import verbatim
+from dialects.emitting.config import Event
+from translator.migration.selecting.usage import Usage
 
 Tree = TypeVar("Tree")
 SUCCESS = code.Statement(code.call("true"))

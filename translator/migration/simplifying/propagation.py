@@ -7,10 +7,10 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
-from dialects.code import effects
 from dialects.code import nodes as code
-from dialects.code.values import Unknown
-from translator.migration.conditions import Conditions
+from dialects.code.analysis import effects
+from dialects.code.evaluating.evaluator import Unknown
+from translator.migration.loading.conditions import Conditions
 from translator.migration.simplifying import names
 from translator.migration.simplifying.census import Census
 from translator.migration.simplifying.program import FAILURE, SUCCESS, in_place_of, is_bare, with_sides

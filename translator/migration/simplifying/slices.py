@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from dialects.code import calls
 from dialects.code import nodes as code
-from dialects.diagnostics import Span
+from dialects.code.analysis import calls
+from dialects.reporting.diagnostics import Span
+from translator.migration.selecting.slicing import Slicer
+from translator.migration.selecting.usage import Usage
 from translator.migration.simplifying.census import usage_in_strings
 from translator.migration.simplifying.program import Program
-from translator.migration.slicing import Slicer
-from translator.migration.usage import Usage
 
 
 class Overlooked(Exception):

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from dialects.code import effects
 from dialects.code import nodes as code
-from dialects.code.verbatim import verbatim
+from dialects.code.analysis import effects
+from dialects.code.writing.verbatim import verbatim
 from translator.migration.simplifying.census import Census
 
 STATUSES = frozenset(("?", "status", "pipestatus", "PIPESTATUS"))

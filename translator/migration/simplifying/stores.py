@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from dialects.code import effects
 from dialects.code import nodes as code
-from dialects.config import Event
+from dialects.code.analysis import effects
+from dialects.emitting.config import Event
 from translator.migration.simplifying.census import Census
 from translator.migration.simplifying.names import belongs_to_shell
 from translator.migration.simplifying.program import Program, is_plain, with_sides

@@ -7,10 +7,10 @@ import re
 from functools import cache
 from pathlib import Path
 
-from dialects import library
 from dialects.code import nodes as code
-from translator.migration.frameworks import THEME_VARIABLES
-from translator.migration.loading import Loader
+from dialects.emitting import library
+from translator.migration.loading.frameworks import THEME_VARIABLES
+from translator.migration.loading.loader import Loader
 from translator.migration.simplifying import names
 from translator.migration.simplifying.program import Surroundings
 

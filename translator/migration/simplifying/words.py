@@ -8,9 +8,9 @@ from dataclasses import replace
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
-from dialects.code import effects
 from dialects.code import nodes as code
-from dialects.code.values import Evaluator, Unknown, Variable
+from dialects.code.analysis import effects
+from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
 from translator.migration.simplifying.program import is_bare, is_plain, with_children
 
 

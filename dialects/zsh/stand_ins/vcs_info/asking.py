@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 
-from dialects.code.lines import Lines
+from dialects.code.writing.lines import Lines
 
 # Ordinary words that our vcs_info may use for a variable, and that the user's code may use too.
 LOCALS = frozenset(

@@ -11,9 +11,9 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
-from dialects.code import effects
 from dialects.code import nodes as code
-from dialects.code.constants import constant_text
+from dialects.code.analysis import effects
+from dialects.code.evaluating.constants import constant_text
 from dialects.standing_in.program import Program
 
 _COMPOUND = (code.Chain, code.Group, code.If, code.While, code.ForEach, code.ForCounting, code.Case, code.Arm)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from dialects.code import nodes as code
-from dialects.code.lines import Lines
-from dialects.quoting import indented, quote_if_needed
+from dialects.code.writing.lines import Lines
+from dialects.code.writing.quoting import indented, quote_if_needed
 from dialects.standing_in.program import Program
 from dialects.zsh.stand_ins.vcs_info.formats import written
 from dialects.zsh.stand_ins.vcs_info.styles import STATIC_HOOKS, Choice, Styles, Values

@@ -7,9 +7,9 @@ from collections.abc import Callable, Mapping
 from itertools import count
 
 from dialects.code import nodes as code
-from dialects.code.lines import Lines
-from dialects.code.verbatim import verbatim_writer
-from dialects.quoting import indented
+from dialects.code.writing.lines import Lines
+from dialects.code.writing.quoting import indented
+from dialects.code.writing.verbatim import verbatim_writer
 
 # What zformat does not leave as it is, in a format of vcs_info's or of its patches.
 READS = re.compile(r"%-?\d*(\.\d*)?[abcimnprsuQRS%()]")

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from dialects.code import calls
 from dialects.code import nodes as code
-from dialects.code.lines import Lines
+from dialects.code.analysis import calls
+from dialects.code.writing.lines import Lines
 from dialects.standing_in.program import Program
 from dialects.zsh.stand_ins.vcs_info.asking import LOCALS
 from dialects.zsh.stand_ins.vcs_info.styles import Styles

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from dialects.code import nodes as code
-from dialects.diagnostics import NOWHERE, Diagnostic, Level
+from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level
 from dialects.zsh.stand_ins.vcs_info.choosing import TRUE
 from dialects.zsh.stand_ins.vcs_info.hook_data import HookData
 from dialects.zsh.stand_ins.vcs_info.styles import Setting, Styles

@@ -15,11 +15,11 @@ from itertools import product
 from typing import NamedTuple
 
 from dialects.code import nodes as code
-from dialects.code.constants import Constants
-from dialects.code.scripts import read_script
-from dialects.code.values import Evaluator, Unknown
-from dialects.code.verbatim import verbatim
-from dialects.diagnostics import Span
+from dialects.code.evaluating.constants import Constants
+from dialects.code.evaluating.evaluator import Evaluator, Unknown
+from dialects.code.reading.scripts import read_script
+from dialects.code.writing.verbatim import verbatim
+from dialects.reporting.diagnostics import Span
 from dialects.standing_in.program import Program
 from dialects.zsh.stand_ins.vcs_info.formats import written
 from dialects.zsh.stand_ins.vcs_info.variables import Variables

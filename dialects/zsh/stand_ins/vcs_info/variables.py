@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from dialects.code import effects
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
 from dialects.standing_in.program import Program
 from dialects.zsh.stand_ins.vcs_info import formats
 from dialects.zsh.stand_ins.vcs_info.asking import LOCALS

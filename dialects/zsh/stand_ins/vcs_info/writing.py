@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable
 
 from dialects.code import nodes as code
-from dialects.code.lines import Lines
-from dialects.quoting import function, indented
+from dialects.code.writing.lines import Lines
+from dialects.code.writing.quoting import function, indented
 from dialects.standing_in.program import Program
 from dialects.zsh.stand_ins.vcs_info import asking
 from dialects.zsh.stand_ins.vcs_info.choosing import NAME, Chooser, branches

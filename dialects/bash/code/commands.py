@@ -1,0 +1,229 @@
+"""zsh's builtins, written for bash."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from dialects.bash.code.values import Value, named
+from dialects.code import nodes as code
+from dialects.code.analysis.effects import split_options
+from dialects.code.evaluating import tables
+from dialects.code.evaluating.backslashes import unescape
+from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.prompt_text import PromptText
+from dialects.code.reading.scripts import read_script
+from dialects.code.writing.lines import Lines
+from dialects.code.writing.quoting import quote
+from dialects.code.writing.writer import refusal
+from dialects.reporting.diagnostics import Level
+
+if TYPE_CHECKING:
+    from dialects.bash.code.writer import BashWriter
+
+Words = tuple[code.Word, ...]
+_MEANING_OPTIONS = ("shwordsplit", "ksharrays", "globsubst", "rcexpandparam", "kshglob", "rematchpcre")
+_TERMCAP = {"UP": "\x1b[{}A", "DO": "\x1b[{}B", "RI": "\x1b[{}C", "LE": "\x1b[{}D", "up": "\x1b[A", "Co": "256\n"}
+_TERMINFO_NAMES = {"cuu": "UP", "cud": "DO", "cuf": "RI", "cub": "LE"}
+
+
+def _spaced(writer: BashWriter, words: Words, separator: str = "") -> str:
+    """One word for all of `words`, with spaces or the word `separator` between them."""
+    if separator:
+        return f'"${{{writer.hoist_call("_ptrans_join", separator, writer.arguments(words))}}}"'
+    if len(words) > 1 and all(
+        isinstance(part, (code.Literal, code.Quoted, PromptText)) for word in words for part in word
+    ):
+        return writer.string(tuple(part for word in words for part in (code.Literal(" "), *word))[1:])
+    if len(words) > 1 or any(isinstance(part, code.Output) for word in words for part in word):
+        return f'"${{{writer.hoist(f"({writer.arguments(words)})")}[*]}}"'
+    return writer.string(words[0], quoted=False) if words else "''"
+
+
+def _echo(writer: BashWriter, arguments: Words) -> Lines:
+    flags = ""
+    while arguments and re.fullmatch("-[neE]+", text := code.sketch(arguments[0])):
+        flags, arguments = flags + text, arguments[1:]
+    plain = all("\\" not in (code.literal(word) or "\\") for word in arguments)
+    letters = "n" * ("n" in flags) + "e" * ("E" not in flags and not plain)
+    lone = len(arguments) == 1 and not any(isinstance(part, code.Output) for part in arguments[0])
+    words = _spaced(writer, arguments) if lone and "{" not in code.sketch(arguments[0]) else writer.arguments(arguments)
+    if "e" in letters and any(re.search(r"\0|\\[uUxE]", code.sketch(word)) for word in arguments):
+        return [f"_ptrans_echo {'-n ' * ('n' in letters)}{words}"]
+    return [" ".join(filter(None, (writer.own("echo"), letters and f"-{letters}", words)))]
+
+
+def _print(writer: BashWriter, arguments: Words) -> Lines:
+    options, words = split_options(arguments, "fuv")
+    if unknown := set(options) - set("nrRPlfuvDb"):
+        raise Unsupported(f"print -{unknown.pop()}")
+    head = writer.own("printf") + (f" -v {writer.string(options['v'])}" if "v" in options else "")
+    tail = f" >&{writer.string(options['u'])}" if "u" in options else ""
+    if "f" in options:
+        return [f"{head} -- {writer.arguments((options['f'], *words))}{tail}"]
+    raw = "r" in options or "R" in options or all("\\" not in (code.literal(word) or "\\") for word in words)
+    text = Value(_spaced(writer, words, "$'\\n'" if "l" in options else ""))
+    if not raw:
+        text = named(writer.hoist_call("_ptrans_unescape", text.text, "print"))
+    elif "D" in options or "P" in options:
+        text = named(writer.hoist(text.text))
+    if "D" in options:
+        text = writer.mapped(text, '/#"$HOME"/\\~')
+    if "P" in options:
+        text = writer.with_escapes_read(writer.substituted(text))
+    format = "%s" if "n" in options or "v" in options else "'%s\\n'"
+    word = text.text if raw and not options.keys() & {"D", "P"} else f'"{text.text}"'
+    return [f"{head} {format} {word}{tail}"]
+
+
+def _printf(writer: BashWriter, arguments: Words) -> Lines | None:
+    """zsh measures a field in characters, and bash in bytes."""
+    options, words = split_options(arguments, "v")
+    measures = words and re.search(r"%-?[\d.*\0]+s", code.sketch(words[0]))
+    if options or not measures or all(code.sketch(word, hole="é").isascii() for word in words[-1:]):
+        return None
+    return [f"_ptrans_printf {writer.arguments(words)}"]
+
+
+def _setopt(writer: BashWriter, arguments: Words) -> Lines:
+    for word in arguments:
+        if (name := code.sketch(word).lower().replace("_", "")) in _MEANING_OPTIONS or name in ("sh", "ksh", "csh"):
+            raise Unsupported(f"running under {code.sketch(word)}")
+    return []
+
+
+def function_exists(writer: BashWriter, arguments: Words) -> Lines:
+    names = split_options(arguments)[1]
+    if names and all(writer.is_defined(code.sketch(name)) for name in names):
+        return ["true"]
+    return [f"declare -F -- {writer.arguments(names)}"]
+
+
+def _whence(writer: BashWriter, arguments: Words) -> Lines:
+    options, names = split_options(arguments)
+    if "w" in options:
+        return [f"_ptrans_whence {writer.arguments(names)}"]
+    if names and "p" not in options and all(writer.is_defined(code.sketch(name)) for name in names):
+        return [f"{writer.own('echo')} {writer.arguments(names)}"]
+    return [f"{'type -P' if 'p' in options else 'command -v'} -- {writer.arguments(names)}"]
+
+
+def _command(writer: BashWriter, arguments: Words) -> Lines | None:
+    return _whence(writer, arguments[1:]) if arguments and code.literal(arguments[0]) == "-v" else None
+
+
+def _read(writer: BashWriter, arguments: Words) -> Lines:
+    options, names = split_options(arguments, "dut")
+    if unknown := set(options) - set("rAdut"):
+        raise Unsupported(f"read -{unknown.pop()}")
+    flags = [
+        f"-{letter} {writer.string(value)}" if letter in "dut" else f"-{letter.lower()}"
+        for letter, value in options.items()
+    ]
+    return [" ".join(["read", *sorted(flags, key="-a".__eq__), *map(writer.string, names)])]
+
+
+def _set(writer: BashWriter, arguments: Words) -> Lines | None:
+    if len(arguments) > 1 and code.literal(arguments[0]) == "-A":
+        name = code.sketch(arguments[1])
+        if writer.kind(name) == "table":
+            return [f"_ptrans_pairs {name} {writer.arguments(arguments[2:])}"]
+        return [writer.assign(code.Assign(name, items=tuple(map(code.Item, arguments[2:]))))]
+    return _setopt(writer, arguments) if arguments and code.literal(arguments[0]) in ("-o", "+o") else None
+
+
+def _strftime(writer: BashWriter, arguments: Words) -> Lines:
+    options, words = split_options(arguments, "s")
+    if "r" in options or not words:
+        raise Unsupported("strftime -r")
+    format = writer.string((code.Literal("%("), *words[0], code.Literal(")T" + "\\n" * (not options))))
+    target = f" -v {writer.string(options['s'])}" if "s" in options else ""
+    return [f"{writer.own('printf')}{target} {format} {writer.string(words[1]) if words[1:] else -1}"]
+
+
+def _terminal(writer: BashWriter, arguments: Words) -> Lines:
+    name, *numbers = (code.literal(word) or "\0" for word in arguments or ((),))
+    sequence = tables.tput([name, *numbers]) or _TERMCAP.get(_TERMINFO_NAMES.get(name, name), "")
+    if sequence and "\0" not in numbers:
+        return [f"{writer.own('printf')} %s {quote(unescape(sequence.format(*numbers, 1)))}"]
+    return [f"\\tput {writer.arguments(arguments)}"]
+
+
+def _hash(writer: BashWriter, arguments: Words) -> Lines | None:
+    options, folders = split_options(arguments)
+    if "d" not in options:
+        return None
+    writer.features.add("named-folders")
+    writer.preamble["_ptrans_folders=()"] = None
+    return [f"_ptrans_folders+=({' '.join(map(writer.string, folders))})"]
+
+
+def _repeat(writer: BashWriter, arguments: Words) -> Lines:
+    count = writer.hoist(f"$(({writer.arithmetic(arguments[0])}))")
+    return [f"while (( {count}-- > 0 )); do", *["  " + line for line in writer.call(arguments[1:])], "done"]
+
+
+def _zstyle(writer: BashWriter, arguments: Words) -> Lines:
+    if not arguments or code.sketch(arguments[0]) in ("-e", "-g", "-L", "-m", "-a", "-b"):
+        raise Unsupported("this form of zstyle")
+    return [f"_ptrans_zstyle {writer.arguments(arguments)}"]
+
+
+def _with_number(name: str) -> Callable[[BashWriter, Words], Lines | None]:
+    """zsh reads the argument as arithmetic."""
+
+    def write(writer: BashWriter, arguments: Words) -> Lines | None:
+        if len(arguments) != 1 or re.fullmatch(r"\d+|\0", code.sketch(arguments[0])):
+            return None
+        return [f"{name} $(({writer.arithmetic(arguments[0])}))"]
+
+    return write
+
+
+def _shift(writer: BashWriter, arguments: Words) -> Lines | None:
+    """zsh shifts arrays too."""
+    name = code.literal(arguments[-1]) if arguments else None
+    if not name or writer.kind(name) != "array":
+        return _with_number("shift")(writer, arguments)
+    count = writer.arithmetic(arguments[0]) if arguments[1:] else "1"
+    return [f'{writer.variable(name)}=("${{{writer.variable(name)}[@]:({count})}}")']
+
+
+def _jobs(writer: BashWriter, arguments: Words) -> None:
+    if writer.output_depth or writer.scope in writer.survey.in_outputs:
+        message = "inside $(…), zsh 5.9 may leave the newest job out of the list, and bash does not"
+        writer.report.add("untranslatable-code", Level.APPROXIMATED, message, writer.span)
+
+
+def _plainly(writer: BashWriter, arguments: Words) -> Lines:
+    return writer.call(arguments) if arguments else []
+
+
+COMMANDS: dict[str, Callable[[BashWriter, Words], Lines | None]] = {
+    "echo": _echo,
+    "print": _print,
+    "printf": _printf,
+    "read": _read,
+    "set": _set,
+    "strftime": _strftime,
+    "hash": _hash,
+    "jobs": _jobs,
+    "repeat": _repeat,
+    "zstyle": _zstyle,
+    "command": _command,
+    "functions": function_exists,
+    "return": _with_number("return"),
+    "shift": _shift,
+    "eval": lambda writer, words: writer.eval_template(words, lambda text: read_script(text, "zsh", writer.span)),
+    "unfunction": lambda writer, words: [f"unset -f {writer.arguments(words)}"],
+    **dict.fromkeys(("whence", "which", "where", "type"), _whence),
+    **dict.fromkeys(("setopt", "emulate"), _setopt),
+    **dict.fromkeys(("unsetopt", "colors", "add-zsh-hook", "zrecompile"), lambda writer, words: []),
+    **dict.fromkeys(("echoti", "echotc"), _terminal),
+    **dict.fromkeys(("builtin", "noglob", "nocorrect"), _plainly),
+    **{
+        name: refusal(name)
+        for name in ("fc getln pushln regexp-replace sched sysread vared zformat zparseopts zpty zselect zstat").split()
+    },
+}

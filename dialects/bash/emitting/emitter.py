@@ -1,0 +1,253 @@
+"""Writes a prompt config as bash code: native escapes where they are exact, and a hook for the pieces where not."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from dialects.bash.emitting import spelling, whole_line
+from dialects.bash.emitting.hook import Hook
+from dialects.bash.emitting.input_line import starting_plain, without_clearing
+from dialects.bash.emitting.lowering import lowered
+from dialects.bash.emitting.nearest import Nearest
+from dialects.bash.emitting.pieces import Pieces
+from dialects.bash.emitting.program import Program
+from dialects.bash.emitting.status import SAVED, needs_saving, saving, shows_status
+from dialects.bash.emitting.template import IF, Template, Where
+from dialects.code.writing.quoting import paragraphs, quote
+from dialects.emitting.config import HISTORY_OPTIONS, Config, Unseen, built_variable, substitutions_in
+from dialects.emitting.emulation import report_emulation
+from dialects.emitting.repair import repaired
+from dialects.emitting.styling import DependsOnBranch, Ending, Styling
+from dialects.prompt import ir
+from dialects.prompt.styles import sgr
+from dialects.reporting.diagnostics import NOWHERE, Level, Report
+
+if TYPE_CHECKING:
+    from dialects.bash.emitting.text_in_code import TextInCode
+    from dialects.code.prompt_text import PromptText
+
+_SIDES = {ir.Role.MAIN: ir.Role.RIGHT, ir.Role.CONTINUATION: ir.Role.RIGHT_CONTINUATION}
+_FALLBACKS = {ir.Role.MAIN: r"\u@\h:\w\$ ", ir.Role.CONTINUATION: "> ", ir.Role.TRACE: "+ "}
+
+
+def emit(config: Config, report: Report) -> str:
+    return _Emitter(config, report).code()
+
+
+def nearest(prompt: ir.Prompt, role: ir.Role, report: Report) -> str:
+    return _Emitter(Config(prompt.dialect, {role: prompt}, ()), report).nearest(role, report)
+
+
+def assignment(role: ir.Role, value: str) -> str:
+    return f"{role.value}={quote(value)}"
+
+
+class _Emitter:
+    def __init__(self, config: Config, report: Report) -> None:
+        self.config, self.report = config, report
+        self.nodes: dict[ir.Role, ir.Nodes] = {
+            role: repaired(lowered(prompt.nodes, role, report), report)
+            for role, prompt in config.prompts.items()
+            if role is not ir.Role.CORRECTION
+        }
+        self.nodes |= {role: without_clearing(self.nodes[role]) for role in _SIDES if role in self.nodes}
+        self.has_code = config.has_code or any(map(substitutions_in, self.nodes.values()))
+        self.styling, self.pieces = Styling(), Pieces(lambda: self.text_in_code.user)
+        self.template = Template(self.pieces, lambda: self.text_in_code, report, "?", config.idiomatic)
+        self.hook = Hook(config, self.pieces, lambda: self.text_in_code.user)
+        self.variables = {role: role.value for role in self.nodes}  # where the text of each prompt goes
+        self.templates: dict[ir.Role, ir.Nodes] = {}
+
+    @cached_property
+    def text_in_code(self) -> TextInCode:
+        # A prompt of escapes alone starts faster without these.
+        from dialects.bash.emitting.text_in_code import TextInCode
+        from dialects.bash.emitting.user_code import UserCode
+
+        return TextInCode(UserCode(self.config, self.report), self.template, self.fragment)
+
+    def nearest(self, role: ir.Role, report: Report) -> str:
+        if role in self.config.built:
+            return _FALLBACKS[role]
+        return Nearest(role, report, lambda made: self.text_in_code.user.alone(made)).prompt(self.nodes.get(role, ()))
+
+    def fragment(self, nodes: ir.Nodes) -> ir.Nodes:
+        """Nodes that stand in the user's code, made ready to be spelled."""
+        nodes = self.simplified(lowered(nodes, ir.Role.CONTINUATION, self.report))
+        self.report_emulation(nodes, ir.Role.MAIN)
+        if awkward := whole_line.needs_whole_line(ir.mapped(nodes, _with_fixed_width)):
+            raise Unseen("this depends on the rest of its line", awkward.span)
+        if whole_line.clears_input_line(nodes):
+            raise Unseen("this clears the line, which may be the input line", nodes[0].span)
+        try:
+            return self.styling.resolved(nodes)
+        except DependsOnBranch as depends:
+            raise Unseen("zsh sets its remembered colours again here", depends.node.span) from None
+
+    def simplified(self, nodes: ir.Nodes) -> ir.Nodes:
+        if not self.config.idiomatic:
+            return nodes
+        return tuple(Nearest(ir.Role.MAIN, self.report, lambda _: None).flattened(nodes))
+
+    def code(self) -> str:
+        prompts = self.config.prompts
+        if correction := prompts.get(ir.Role.CORRECTION):
+            message = "bash does not offer spelling corrections"
+            self.report.add("no-counterpart", Level.DROPPED, message, correction.span)
+        fragments = self.fragments()
+        for part in fragments:
+            if part.form is ir.Form.EXPANDED:
+                if shows_status(part.nodes):
+                    raise Unseen("here the status is that of the code's own last command", part.nodes[0].span)
+                self.styling.follow(part.nodes)
+        for role, side in _SIDES.items():
+            if role in self.nodes or self.nodes.get(side):
+                self.arrange(role, side)
+        is_expanded_elsewhere = any(role in self.templates for role in _SIDES.values())
+        if needs_saving(self.templates, fragments, is_expanded_elsewhere or bool(self.hook.drawn)):
+            self.template.status = SAVED
+        return self.program().text()
+
+    def fragments(self) -> list[PromptText]:
+        if not self.has_code:
+            return []
+        survey = self.text_in_code.writer.survey
+        self.template.named_folders = self.hook.named_folders = survey.names_folders
+        return survey.prompt_texts
+
+    def arrange(self, role: ir.Role, side: ir.Role) -> None:
+        """Decides how a prompt and its right side are drawn."""
+        left, right = self.simplified(self.nodes.get(role, ())), self.nodes.get(side, ())
+        if right and self.config.idiomatic:
+            self.report.add("near-twin", Level.DROPPED, f"{side.value} is left out", self.config.prompts[side].span)
+            right = ()
+        self.report_emulation(left + right, role)
+        if right:
+            self.report.add("right-prompt", Level.EMULATED, "bash has no right prompt", self.config.prompts[side].span)
+        after_left = self.styling.follow(left)
+        ending = self.styling.follow(right, after_left)
+        resolved = self.resolved(left, right, after_left, ending)
+        leaves_on = after_left.left_on | ending.left_on
+        if resolved and leaves_on and role not in self.config.built:
+            resolved = starting_plain(resolved[0]), resolved[1]
+        self.hook.features |= {"left-on", "marks"} if right and (leaves_on or not resolved) else set()
+        self.hook.features |= {"background"} if right and ir.Attribute.BACKGROUND in after_left.left_on else set()
+        if not resolved or any(map(whole_line.needs_whole_line, resolved)) or whole_line.clears_input_line(left):
+            self.variables |= {each: built_variable(each) for each in (role, side)}
+            self.hook.draw(role, *(resolved or (left, right)), remembers=not resolved)
+            return
+        self.templates[role] = resolved[0]
+        if leaves_on and role in self.config.built:
+            self.hook.resets.add(role)
+        if right:
+            self.templates[side] = resolved[1]
+            self.variables[role] = self.hook.place(role, side, *resolved)
+
+    def resolved(
+        self, left: ir.Nodes, right: ir.Nodes, after_left: Ending, ending: Ending
+    ) -> tuple[ir.Nodes, ir.Nodes] | None:
+        """Both sides without styles. None if styles must be tracked at prompt time."""
+        try:
+            codes = ending.restoring(after_left, right) if right else []
+            if codes is None:
+                raise DependsOnBranch(right[0])
+            restoring = (ir.ZeroWidth(NOWHERE, (ir.Text(NOWHERE, sgr(*codes)),)),) * bool(codes)
+            sides = self.styling.resolved(left), self.styling.resolved(right) + restoring
+        except DependsOnBranch as depends:
+            if any(
+                isinstance(node, ir.Substitution) and node.holder and node.holder.content is ir.Content.PROMPT_TEXT
+                for node in ir.walk(left + right)
+            ):
+                raise Unseen("zsh sets its remembered colours again here", depends.node.span) from None
+            if isinstance(depends.node, ir.Style):
+                message = "zsh sets the remembered colours again here, and they depend on a branch"
+                self.report.add("remembered-style", Level.EMULATED, message, depends.node.span)
+            return None
+        return sides
+
+    def report_emulation(self, nodes: ir.Nodes, role: ir.Role) -> None:
+        if not self.config.idiomatic:
+            report_emulation(nodes, lambda node: spelling.exact(node, role) is not None, "bash", self.report)
+
+    def assignments(self) -> list[str]:
+        lines = []
+        for role, nodes in sorted(self.templates.items()):
+            if role not in self.config.built:
+                text = "".join(self.template.text(nodes, Where(role)))
+                lines.append(f"{self.variables.get(role, role.value)}={quote(text)}")
+        if ir.Role.TRACE in self.config.built:
+            self.report.add(
+                "no-counterpart",
+                Level.DROPPED,
+                "a PS4 that code builds is not carried",
+                self.config.prompts[ir.Role.TRACE].span,
+            )
+        elif ir.Role.TRACE in self.nodes:
+            lines.append(assignment(ir.Role.TRACE, self.nearest(ir.Role.TRACE, self.report)))
+        if words := sorted({word for option, word in HISTORY_OPTIONS.items() if option in self.config.options}):
+            lines.append(f"HISTCONTROL+=:{':'.join(words)}  # so that the history number counts the same lines")
+        return lines
+
+    def program(self) -> Program:
+        hook, program = self.hook, Program(self.config)
+        if self.has_code:
+            self.write_user_code(program)
+        program.setting = self.assignments()
+        program.definitions += self.text_in_code.functions if self.has_code else []
+        if SAVED in paragraphs(*program.definitions, program.load, program.setting):
+            hook.needs_status = hook.is_needed or ir.Role.MAIN not in self.templates.keys() - self.config.built
+            if not hook.needs_status:
+                self.template.choices[IF] = None
+                program.setting[:1] = saving(program.setting[0])
+        program.hooks, program.installing = hook.definitions(program.wrapper), hook.installing()
+        program.setting += hook.start()
+        program.opening = list(self.template.choices)
+        program.features = hook.features | (self.text_in_code.user.features() if self.has_code else set())
+        program.opening += self.text_in_code.writer.preamble if self.has_code else []
+        program.fallbacks = self.fallbacks
+        return program
+
+    def write_user_code(self, program: Program) -> None:
+        user = self.text_in_code.user
+        user.writer.renamed = {
+            built_variable(role): name for role, name in self.variables.items() if role is not ir.Role.TRACE
+        }
+        preexec = user.preexec()
+        program.definitions, program.load = list(filter(None, (*user.functions(), user.late(), preexec))), user.load()
+        self.hook.take_user_hooks(has_preexec=bool(preexec))
+        if user.needs_options(
+            [line for lines in (*program.definitions, program.load, self.hook.user_lines) for line in lines]
+        ):
+            program.wrapper = self.text_in_code.wrapper = "_ptrans_as_zsh "
+        program.calls_at_load, program.quietly = user.calls_at_load, user.quietly()
+        program.wraps_load = bool(program.wrapper) and (user.calls_at_load or user.needs_options(program.load))
+
+    def fallbacks(self, may_call: bool) -> list[str]:
+        """The assignments for a bash that is too old. Without `may_call`, it cannot run the user's functions."""
+
+        def inline(made: ir.Substitution) -> str | None:
+            user = self.text_in_code.user
+            is_shown = made.holder and made.holder.form is ir.Form.RESULT
+            return user.alone(made) if is_shown and (may_call or not user.calls_functions(made.word)) else None
+
+        return [
+            assignment(
+                role,
+                _FALLBACKS[role]
+                if role in self.config.built
+                else Nearest(role, Report(), inline).prompt(self.nodes[role]),
+            )
+            for role in _SIDES
+            if role in self.nodes and (role is ir.Role.MAIN or role in self.hook.in_variables)
+        ]
+
+
+def _with_fixed_width(node: ir.Node) -> list[ir.Node]:
+    """A width in a variable is hardly ever one that counts from the margin."""
+    is_variable = isinstance(node, ir.Truncation) and not isinstance(node.width, int)
+    return (
+        [ir.Truncation(node.span, 1, node.from_margin, True, "", node.children)]
+        if is_variable and isinstance(node, ir.Truncation)
+        else [node]
+    )

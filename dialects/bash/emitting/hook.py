@@ -1,0 +1,204 @@
+"""Writes the hook: it makes the pieces, runs the user's hooks, and draws what must be drawn whole."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple
+
+from dialects.bash.emitting import installer, whole_line
+from dialects.bash.emitting.drawing import Drawing
+from dialects.bash.emitting.input_line import RESET, last_line
+from dialects.bash.emitting.pieces import Pieces
+from dialects.bash.emitting.status import SAVED, runs_command
+from dialects.code.writing.quoting import function
+from dialects.emitting.config import Config, Event, built_variable, substitutions_in
+from dialects.prompt import ir
+
+if TYPE_CHECKING:
+    from dialects.bash.emitting.user_code import UserCode
+
+_SHOWN_WITHOUT_HOOK = {ir.Role.MAIN: r"\$ ", ir.Role.CONTINUATION: "> "}
+# All that `_ptrans_right` comes to beside one short line.
+_BESIDE = [
+    'right=${RPS1@P}; _ptrans_width "$right"',
+    "column=$(( ${COLUMNS:-80} - ${ZLE_RPROMPT_INDENT:-1} - width + 1 ))",
+    '_ptrans_width "${PS1@P}"',
+    "# It needs room beside one typed character. The blanks get past output that has no newline.",
+    "[[ $right ]] && (( width + 2 < column )) &&",
+    r"""  builtin printf '%*s\r\e[K\e7\e[%dG%s\e8' "${COLUMNS-}" '' "$column" "${right//[$'\1\2']}" >&2""",
+]
+
+
+class _Sides(NamedTuple):
+    left: ir.Nodes
+    right: ir.Nodes
+    remembers: bool = False
+
+
+class Hook:
+    """`user_code` is only called if the config has code or substitutions."""
+
+    def __init__(self, config: Config, pieces: Pieces, user_code: Callable[[], UserCode]) -> None:
+        self.config, self.pieces, self.user_code = config, pieces, user_code
+        self.drawn: dict[ir.Role, _Sides] = {}
+        self.placed: dict[ir.Role, list[str]] = {}
+        self.in_variables: list[ir.Role] = []  # the prompts that only refer to what the hook has drawn
+        self.resets: set[ir.Role] = set()  # the prompts that code builds, and that may leave a style on
+        self.features = pieces.features
+        self.user_lines: list[str] = []
+        self.named_folders = self.needs_status = self.has_preexec = False
+        self._on_demand: list[str] = []
+
+    @property
+    def is_needed(self) -> bool:
+        has_work = self.drawn or self.placed or self.pieces.early or self.pieces.late or self.user_lines
+        return bool(has_work or self.needs_status or self.has_preexec)
+
+    def take_user_hooks(self, has_preexec: bool) -> None:
+        self.user_lines, self.has_preexec = self.user_code().hooks(), has_preexec
+        if self.resets and Event.PROMPT in self.config.hooks:
+            self.user_lines.append(r"builtin printf '\e[0m' >&2  # zsh starts each prompt with no style on")
+            self.resets.clear()
+
+    def draw(self, role: ir.Role, left: ir.Nodes, right: ir.Nodes, remembers: bool) -> None:
+        self.drawn[role] = _Sides((RESET, *left) if remembers else left, right, remembers)
+        self.in_variables.append(role)
+        self._measure(role, left, right)
+        self.features.add("prefix")
+
+    def _measure(self, role: ir.Role, left: ir.Nodes, right: ir.Nodes) -> None:
+        self.features |= whole_line.measuring_features(left + right if role in self.drawn else last_line(left) + right)
+        self.features |= {"lines"} if whole_line.may_break(left) else set()
+        self.features |= {"one-line"} if role is ir.Role.MAIN and not ir.last_break(left) else set()
+        self.features |= {"right-lines"} if whole_line.may_break(right) or "tabs" in self.features else set()
+        self.features |= {"continuation"} if role is not ir.Role.MAIN else set()
+
+    def place(self, role: ir.Role, side: ir.Role, left: ir.Nodes, right: ir.Nodes) -> str:
+        """Has the right prompt drawn beside the left one. Returns the variable that holds the text of the left."""
+        self._measure(role, left, right)
+        everything = list(ir.reachable(left))
+        stays = role is ir.Role.MAIN and not whole_line.may_break(left) and "left-on" not in self.features
+        variable = role.value if stays else built_variable(role)
+        lines = []
+        for name, text, nodes in (("left", variable, everything), ("right", side.value, list(ir.reachable(right)))):
+            commands = tuple(node.word for node in nodes if isinstance(node, ir.Substitution) and not node.is_pasted)
+            if commands and self.user_code().sees_status(commands):
+                lines.append(f'_ptrans_return "${SAVED}"')
+            lines.append(f"{name}=${{{text}@P}}")
+        if stays and len(lines) == 2 and not self.features & {"long", "right-lines"}:
+            self.pieces.drawing.declare("right", "width", "column")
+            self.placed[role] = _BESIDE
+            return variable
+        self.pieces.drawing.declare("left", "right")
+        lines = [" ".join(lines)] if len(lines) == 2 else lines
+        self.placed[role] = [*lines, "_ptrans_right" + " within" * (role is not ir.Role.MAIN)]
+        if not stays:
+            self.placed[role].append(f"_ptrans_{role.value.lower()}=$left")
+            self.in_variables.append(role)
+            self.features |= set() if ir.last_break(left) else {"prefix"}
+        return variable
+
+    def _whole(self, role: ir.Role, drawing: Drawing) -> list[str]:
+        left, right, drawing.remembers = self.drawn[role]
+        drawing.declare("out", "left", *["right"] * bool(right), *["style", "hidden"] * drawing.remembers)
+        lines = ["style=() hidden=0"] * drawing.remembers + self._side(drawing, left, "left")
+        if right:
+            drawing.declare(*["restore", "left_style"] * drawing.remembers)
+            between = self._side(drawing, right, "right")
+            if drawing.remembers:
+                between = ["_ptrans_keep_style", *between, "restore=''", "_ptrans_restore_style"]
+            lines += [*between, "_ptrans_right" + " within" * (role is not ir.Role.MAIN)]
+        return [*lines, f"_ptrans_{role.value.lower()}=${{left{whole_line.WITH_GLITCHES * drawing.has_glitches}}}"]
+
+    def _side(self, drawing: Drawing, nodes: ir.Nodes, variable: str) -> list[str]:
+        def may_be_written(pattern: str) -> bool:
+            is_read = any(isinstance(node, ir.Reread) for node in ir.walk(nodes))
+            return is_read and (not self.config.whole or bool(re.search(pattern, self.user_code().writer.survey.text)))
+
+        self.features |= {"tabs"} if (may_tab := may_be_written(r"\t|\\t")) else set()
+        return whole_line.side(drawing, nodes, variable, may_be_written(r"%E|\[0?K|tput el"), may_tab)
+
+    def _drawing(self, roles: list[ir.Role]) -> tuple[list[str], list[str]]:
+        """The statements that make the substitutions of these prompts, and the body of a function that draws them."""
+        nodes = tuple(node for role in roles for node in self.drawn[role].left + self.drawn[role].right)
+        made = [
+            each
+            for role in roles
+            for side in (self.drawn[role].left, self.drawn[role].right)
+            for each in substitutions_in(side)
+        ]
+        places = {id(substitution): f"_ptrans_made[{index}]" for index, substitution in enumerate(made)}
+        built = {id(node.parts[0]) for node in nodes if isinstance(node, ir.Reread) and node.whole}
+        drawing = Drawing(lambda substitution: places[id(substitution)])
+        lines = [line for role in roles for line in self._whole(role, drawing)]
+        return self.user_code().making(made, built) if made else [], [*drawing.opening(self.named_folders), *lines]
+
+    def definitions(self, wrapper: str) -> list[list[str]]:
+        """`wrapper` is what the user's code must run under."""
+        if not self.is_needed:
+            return []
+        found: list[list[str]] = []
+        roles, last = sorted(self.drawn), ir.Role.CONTINUATION
+        if last in self.drawn and any(
+            map(runs_command, substitutions_in(self.drawn[last].left + self.drawn[last].right))
+        ):
+            # It is drawn only when it is shown, so that its commands run no more often than before.
+            making, lines = self._drawing([roles.pop(roles.index(last))])
+            body = ["_ptrans_as_zsh _ptrans_update_ps2", *lines, 'builtin printf %s "$_ptrans_ps2"']
+            found += [function("_ptrans_update_ps2", making), function("_ptrans_continue", body)]
+            self.in_variables.remove(last)
+            self._on_demand = [r"""PS2='${_ptrans_status+$(_ptrans_continue; builtin printf "\[\]")}'"""]
+            self.needs_status = True
+        making, drawing = self._drawing(roles)
+        own = [*self.pieces.drawing.opening(self.named_folders), *self.pieces.early]
+        rest = [*self.pieces.late, *(line for lines in self.placed.values() for line in lines), *drawing]
+        user = [*self.user_lines, *making]
+        if user or self.pieces.late:
+            code = self.user_code()
+            wrapper = wrapper or "_ptrans_as_zsh " * bool(making or code.needs_options(self.pieces.late))
+            if wrapper or code.quietly():
+                user, rest = user + self.pieces.late, rest[len(self.pieces.late) :]
+                found.append(function("_ptrans_update", user))
+                user = [f"{wrapper}_ptrans_update{code.quietly()}"]
+        # The user's hooks must not see the variables that are declared here.
+        if user and own and own[0].startswith("local") and self.user_lines:
+            found.append(function("_ptrans_work_out", own))
+            own, rest = ["_ptrans_work_out"], [*self.pieces.drawing.opening(self.named_folders) * bool(rest), *rest]
+        return [*found, function("_ptrans_prompt", self._with_status([*own, *user, *rest], found))]
+
+    def _with_status(self, body: list[str], others: list[list[str]]) -> list[str]:
+        text = "\n".join(line for lines in (body, *others) for line in lines)
+        self.needs_status |= bool(re.search(rf"{SAVED}|_ptrans_(expand|percent|substitute)\b", text))
+        self.needs_status |= "pipestatus" in self.features
+        if self.needs_status:
+            return [
+                "[[ ${PROMPT_COMMAND-} == ?*'_ptrans_enter &&'* ]] && _ptrans_go_first",
+                *body,
+                f'return "${SAVED}"',
+            ]
+        if body[:1] and body[0].startswith("local "):
+            return [body[0].replace("local ", "local _ptrans_code=$? ", 1), *body[1:], 'return "$_ptrans_code"']
+        return ["local _ptrans_code=$?", *body, 'return "$_ptrans_code"']
+
+    def start(self) -> list[str]:
+        lines = [
+            f"{role.value}='${{_ptrans_{role.value.lower()}-{_SHOWN_WITHOUT_HOOK[role]}}}'"
+            for role in self.in_variables
+        ]
+        lines += [
+            f"{role.value}='\\[\\e[0m\\]'${role.value}  # zsh starts each prompt with no style on"
+            for role in sorted(self.resets)
+            if role not in self.in_variables
+        ]
+        if self.placed or self.drawn or "margin" in self.features:
+            lines.append("[[ ${COLUMNS-} || $- != *i* ]] || bind -l >/dev/null 2>&1  # makes bash 4 set COLUMNS")
+        return lines + self._on_demand
+
+    def installing(self) -> list[str]:
+        if not self.is_needed:
+            return []
+        sets_prompt = (
+            ir.Role.MAIN in self.config.built and ir.Role.MAIN not in self.in_variables and bool(self.user_lines)
+        )
+        return installer.installing(self.needs_status, self.has_preexec, sets_prompt)

@@ -1,0 +1,58 @@
+"""Whether `$?` still is the status of the user's command wherever a prompt shows it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
+
+from dialects.prompt import ir
+
+if TYPE_CHECKING:
+    from dialects.code.prompt_text import PromptText
+
+SAVED = "_ptrans_status"
+
+
+def saving(assignment: str) -> list[str]:
+    """The assignment of a prompt that has no hook, made to save the status itself."""
+    start = assignment.index("'") + 1
+    return [
+        "# It starts by saving the status, which each command in it would change.",
+        f"{assignment[:start]}${{_ptrans_if[{SAVED} = $?, 0]-}}{assignment[start:]}",
+    ]
+
+
+def _is_status(node: ir.Node) -> bool:
+    return (isinstance(node, ir.Value) and node.fact is ir.Fact.STATUS) or (
+        isinstance(node, ir.Conditional) and node.test is ir.Test.STATUS
+    )
+
+
+def shows_status(nodes: ir.Nodes) -> bool:
+    return any(map(_is_status, ir.reachable(nodes)))
+
+
+def runs_command(node: ir.Node) -> bool:
+    if not isinstance(node, ir.Substitution) or node.is_pasted:
+        return False
+    from dialects.code import nodes as code
+
+    return any(isinstance(inner, code.Output) for inner in code.walk(node.word))
+
+
+def needs_saving(templates: Mapping[ir.Role, ir.Nodes], fragments: Iterable[PromptText], in_hook: bool) -> bool:
+    """With `in_hook`, the hook expands the templates, and not bash as it shows the prompt."""
+    if in_hook or any(part.form is not ir.Form.PROMPT and shows_status(part.nodes) for part in fragments):
+        return True
+    for nodes in templates.values():
+        has_run = False
+        for node in ir.walk(nodes):
+            # In what order the text of a variable runs commands and shows the status is not known.
+            inside = list(ir.reachable((node,)))[1:] if isinstance(node, ir.Substitution) else []
+            # The test of a conditional is made again for its second branch.
+            first = node.yes if isinstance(node, ir.Conditional) and node.no else ()
+            has_run |= any(map(runs_command, (*inside, *ir.reachable(first))))
+            if has_run and any(map(_is_status, (node, *inside))):
+                return True
+            has_run |= runs_command(node)
+    return False

@@ -1,0 +1,83 @@
+"""For what depends on the rest of its line: statements that draw a whole prompt, and place a right one beside it."""
+
+from __future__ import annotations
+
+import re
+
+from dialects.bash.emitting import input_line
+from dialects.bash.emitting.drawing import Drawing
+from dialects.prompt import ir
+from dialects.prompt.cells import char_width
+
+# Readline has no mark for a column that is not drawn, but it counts a DEL, which terminals skip.
+WITH_GLITCHES = r"//$'\003'/$'\002\177\001'"
+
+
+def needs_whole_line(nodes: ir.Nodes) -> ir.Node | None:
+    """The first node that no piece by itself can show."""
+    for node in ir.walk(nodes):
+        match node:
+            case ir.Reread() | ir.Glitch() | ir.Conditional(test=ir.Test.COLUMN | ir.Test.ROOM):
+                return node
+            case ir.Truncation() if node.from_margin or not isinstance(node.width, int):
+                if node is not nodes[0]:
+                    return node
+    return nodes[0] if _holds(nodes, r"\t") else None
+
+
+def clears_input_line(nodes: ir.Nodes) -> bool:
+    line = input_line.last_line(nodes)
+    own = (node for node in ir.walk(line) if isinstance(node, ir.Text))
+    return any(input_line.CLEARING.search(node.text) for node in own) and not input_line.skips_cells(line)
+
+
+def side(drawing: Drawing, nodes: ir.Nodes, variable: str, may_clear: bool, may_tab: bool) -> list[str]:
+    """Sets `variable` to what the nodes show, mended where readline would show it otherwise than zsh."""
+    line = input_line.last_line(nodes)
+    lines = ["out=''", *drawing.lines(nodes)]
+    if (
+        (may_clear or _holds(line, input_line.CLEARING.pattern))
+        and variable == "left"
+        and not input_line.skips_cells(line)
+    ):
+        lines.append(r"[[ $out != *$'\e['*K* ]] || _ptrans_keep_typed")
+    if (may_tab or _holds(nodes, r"\t")) and variable == "left":
+        lines.append("_ptrans_tabs")
+        drawing.has_glitches = True
+    return [*lines, f"{variable}=$out"]
+
+
+def _holds(nodes: ir.Nodes, pattern: str) -> bool:
+    return any(isinstance(node, ir.Text) and re.search(pattern, node.text) for node in ir.reachable(nodes))
+
+
+def is_open_ended(node: ir.Node) -> bool:
+    """Whether it may show any text at all."""
+    if isinstance(node, ir.Substitution):
+        return not node.holder or node.holder.is_open
+    return isinstance(node, ir.Reread) or (isinstance(node, ir.Value) and node.fact is ir.Fact.SLOT)
+
+
+def may_break(nodes: ir.Nodes) -> bool:
+    return _holds(nodes, "\n") or any(isinstance(node, (ir.Substitution, ir.Reread)) for node in ir.walk(nodes))
+
+
+def measuring_features(nodes: ir.Nodes) -> set[str]:
+    """The parts of the helpers that measuring these nodes takes."""
+    found: set[str] = set()
+    for node in ir.reachable(nodes):
+        if is_open_ended(node) or isinstance(node, ir.Directory):
+            found |= {"wide", "long"}
+        elif isinstance(node, ir.Clock) and re.search(r"%[-_0^#\dEO]*[aAbBchpPrxXZ]|[^\0-~]", node.format):
+            found.add("wide")
+        elif isinstance(node, ir.Text):
+            found |= {"wide"} if any(char_width(char) != 1 for char in node.text) else set()
+            found |= {"long"} if len(node.text) > 20 else set()
+            found |= {"tabs", "marks", "glitches"} if "\t" in node.text else set()
+        if isinstance(node, (ir.Reread, ir.Glitch)):
+            found |= {"marks", "glitches"}
+        if isinstance(node, ir.Truncation):
+            found |= {"wide"} if any(char_width(char) != 1 for char in node.marker) else set()
+            found |= {"margin"} if node.from_margin or not isinstance(node.width, int) else set()
+            found |= set() if node.at_left else {"right-cut"}
+    return found | ({"lines"} if may_break(nodes) else set())

@@ -1,0 +1,1 @@
+"""Reads bash's prompts."""

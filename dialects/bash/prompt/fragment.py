@@ -1,0 +1,10 @@
+from dialects.bash.prompt import parser
+from dialects.plan.fragment import FragmentRules
+
+RULES = FragmentRules(
+    parse=parser.fragment,
+    escapes=r"\\\[\\+(?:e|033)|\\\[\x1b|\\u@|\\[hwW](?![\w+*])|[\x01\x02]|\\00[12]|\\x0[12]",
+    unfinished=r"(?!)",
+    echo_reads_backslashes=False,
+    reads_results=False,
+)

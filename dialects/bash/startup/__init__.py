@@ -1,0 +1,1 @@
+"""What bash's start-up files can do to the shell."""

@@ -1,0 +1,1 @@
+"""What code reads, sets and calls."""

@@ -1,0 +1,70 @@
+"""Follows calls from function to function."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+
+_PRINTING = ("echo", "print", "printf", "tput", "echoti", "echotc", "cat", "date")
+WRITTEN_ESCAPE = r"(\x1b|\\e|\\E|\\033|\\x1[bB])"
+
+
+def definitions(statements: code.Block) -> dict[str, list[code.Function]]:
+    """The functions that `statements` define when they run, by name."""
+    found: dict[str, list[code.Function]] = {}
+    for node in code.walk(statements, lambda node: effects.outside_functions(node) and not isinstance(node, code.Part)):
+        if isinstance(node, code.Function) and node.name:
+            found.setdefault(node.name, []).append(node)
+    return found
+
+
+def called_by(tree: object, functions: Mapping[str, list[code.Function]]) -> Iterator[code.Function]:
+    """The functions that `tree` calls by name, directly or not."""
+    seen, pending = set[str](), [tree]
+    while pending:
+        for node in code.walk(pending.pop()):
+            name = code.command_name(node) if isinstance(node, code.Simple) else None
+            if name and name in functions and name not in seen:
+                seen.add(name)
+                yield from functions[name]
+                pending += functions[name]
+
+
+def is_title(text: str) -> bool:
+    return bool(re.match(f"{WRITTEN_ESCAPE}[]k]", text))
+
+
+def is_unseen(text: str) -> bool:
+    """The title sequence of screen and tmux is drawn as text by other terminals."""
+    return bool(re.match(rf"{WRITTEN_ESCAPE}\]", text))
+
+
+def printed_texts(
+    statements: code.Block, functions: Mapping[str, list[code.Function]], depth: int = 3
+) -> Iterator[str]:
+    """A sketch of what `statements` may draw on the terminal, directly or through functions.
+
+    What lies deeper than a few calls is taken for a program's own messages, not for part of a prompt.
+    """
+    for node in code.walk(statements, _reaches_terminal):
+        if not isinstance(node, code.Simple):
+            continue
+        name, arguments = effects.arguments_of(node)
+        if name == "title":
+            yield "\x1b]0;"
+        elif name and name in functions:
+            for function in functions[name] if depth else ():
+                yield from printed_texts(function.body.statements, functions, depth - 1)
+        elif name in _PRINTING:
+            options, words = effects.split_options(arguments, "vu")
+            if not options.keys() & {"v", "u", "s", "z"}:
+                yield " ".join(map(code.sketch, words))
+
+
+def _reaches_terminal(node: code.Code) -> bool:
+    if isinstance(node, code.Statement):
+        return not node.background and not any(re.match(r"[1&]?>", redirect.operator) for redirect in node.redirects)
+    return effects.outside_functions(node) and not isinstance(node, code.Part)

@@ -1,0 +1,74 @@
+"""Which variables a piece of code is sure to set."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+
+_MOST_CALLS = 6
+
+
+class Setting(NamedTuple):
+    names: frozenset[str] = frozenset()  # those that are set on every way through the code
+    read_first: frozenset[str] = frozenset()  # those whose earlier value may be read
+
+    def then(self, later: Setting) -> Setting:
+        return Setting(self.names | later.names, self.read_first | (later.read_first - self.names))
+
+
+def always_set(statements: code.Block, functions: Mapping[str, list[code.Function]], depth: int = 0) -> Setting:
+    found, may_have_left = Setting(), False
+    for statement in statements:
+        step = _command(statement.command, functions, depth)
+        found = found.then(step._replace(names=frozenset()) if may_have_left else step)
+        inside = code.walk(statement, lambda node: not isinstance(node, code.Script))
+        may_have_left |= any(isinstance(node, code.Simple) and code.command_name(node) == "return" for node in inside)
+    return found
+
+
+def _either(ways: list[Setting]) -> Setting:
+    return Setting(
+        frozenset.intersection(*(way.names for way in ways)), frozenset().union(*(w.read_first for w in ways))
+    )
+
+
+def _command(command: code.Command, functions: Mapping[str, list[code.Function]], depth: int) -> Setting:
+    def block(statements: code.Block) -> Setting:
+        return always_set(statements, functions, depth)
+
+    match command:
+        case code.If():
+            return block(command.condition).then(_either([block(command.yes), block(command.no)]))
+        case code.Case():
+            has_default = any(code.sketch(pattern) == "*" for arm in command.arms for pattern in arm.patterns)
+            return _either([*(block(arm.body) for arm in command.arms), *[Setting()] * (not has_default)])
+        case code.Chain(operator="||", left=code.Statement(command=code.Chain(operator="&&") as first)):
+            return block((first.left,)).then(_either([block((first.right,)), block((command.right,))]))
+        case code.Chain(operator="&&") if code.command_name(command.left.command) == "true":
+            return block((command.right,))
+        case code.Chain():
+            return block((command.left,)).then(_either([block((command.right,)), Setting()]))
+        case code.Group(subshell=False):
+            return block(command.body)
+        case code.Function():
+            return Setting() if command.name else block(command.body.statements)
+        case code.Simple(words=()) | code.Declare():
+            found = Setting()
+            for assign in command.assigns:
+                is_set = (assign.value is not None or assign.items is not None) and not assign.append
+                found = found.then(Setting(frozenset([assign.name] * is_set), _reads(assign)))
+            return found
+    found = Setting(read_first=_reads(command))
+    called = functions.get(code.command_name(command) or "", [])
+    if called and depth < _MOST_CALLS:
+        return found.then(_either([always_set(each.body.statements, functions, depth + 1) for each in called]))
+    return found._replace(names=frozenset(effects.writes(command))) if isinstance(command, code.Simple) else found
+
+
+def _reads(tree: object) -> frozenset[str]:
+    nodes = list(code.walk(tree))
+    appended = (node.name for node in nodes if isinstance(node, code.Assign) and node.append)
+    return frozenset([*appended, *(name for node in nodes for name in effects.reads(node))])

@@ -1,0 +1,1 @@
+"""Works out values without a shell."""

@@ -1,0 +1,292 @@
+"""Works out what a word expands to, without a shell."""
+
+from __future__ import annotations
+
+import posixpath
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import Protocol
+
+from dialects.code import nodes as code
+from dialects.code.evaluating import braces
+from dialects.code.evaluating.arithmetic import calculate
+from dialects.code.evaluating.budget import Budget, size_of
+from dialects.code.evaluating.budget import Unknown as Unknown
+from dialects.code.evaluating.budget import Variable as Variable
+from dialects.code.evaluating.patterns import Unsupported, attempts, python_regex, read_pattern
+from dialects.reporting import limits
+
+
+class World(Protocol):
+    """Where values come from. Each method may raise `Unknown`."""
+
+    def variable(self, name: str) -> Variable: ...
+    def output(self, script: code.Script) -> str: ...
+    def prompt(self, text: str) -> str: ...
+
+
+_CASES: dict[str, Callable[[str], str]] = {
+    "U": str.upper, "L": str.lower, "u": str.upper, "l": str.lower, "^^": str.upper, ",,": str.lower,
+    "C": lambda text: re.sub(r"[^\W_]+", lambda word: word[0].capitalize(), text),
+    "^": lambda text: text[:1].upper() + text[1:],
+    ",": lambda text: text[:1].lower() + text[1:],
+}  # fmt: skip
+_PATH_MODIFIERS: dict[str, Callable[[str], str]] = {
+    "t": lambda path: posixpath.basename(path.rstrip("/")),
+    "h": lambda path: posixpath.dirname(path.rstrip("/") or path) or ".",
+    "r": lambda path: re.sub(r"\.[^./]*$", "", path),
+    "e": lambda path: posixpath.basename(path).rpartition(".")[2] * ("." in posixpath.basename(path)),
+}
+
+
+class Evaluator:
+    def __init__(self, dialect: str, world: World) -> None:
+        self.dialect, self.world = dialect, world
+        self.zsh = dialect == "zsh"
+        self.budget = Budget()
+
+    def text(self, word: code.Word) -> str:
+        if len(word) == 1 and isinstance(word[0], code.Literal):
+            return word[0].text
+        text = ""
+        for part in word:
+            piece = _scalar(self.part(part, quoted=True))
+            self.budget.make(len(text) + len(piece))
+            text += piece
+        return text
+
+    def fields(self, *words: code.Word) -> list[str]:
+        """What `words` become as the arguments of a command."""
+        fields: list[str] = []
+        characters = 0
+        for word in words:
+            for choice in braces.expanded(word, self.budget):
+                fields += (more := self.split(choice))
+                characters += size_of(more)[0] * (code.literal(choice) is None)
+                self.budget.check(characters)
+        return fields
+
+    def split(self, word: code.Word) -> list[str]:
+        characters = 0
+        fields, filled = [""], False
+        for outer in word:
+            quoted = isinstance(outer, code.Quoted)
+            for part in code.flattened((outer,)):
+                if isinstance(part, code.Literal) and not part.quoted:
+                    if re.search(r"[*?]|\[.*\]", code.sketch(word)):
+                        raise Unknown("a pattern")
+                    value: Variable = part.text
+                else:
+                    value = self.part(part, quoted)
+                bare = not quoted and not isinstance(part, code.Literal)
+                if bare and (not self.zsh or isinstance(part, code.Output)):
+                    value = _scalar(value).split()
+                items = _items(value)
+                characters += size_of(items)[0]
+                self.budget.make(characters, len(fields) + len(items))
+                fields[-1:] = [fields[-1] + "".join(items[:1]), *items[1:]]
+                filled |= not bare and (isinstance(value, str) or (value is None and not _is_spread(part)))
+            filled |= outer == code.Quoted(())
+        return fields if filled or any(fields) else []
+
+    def number(self, word: code.Word) -> int:
+        try:
+            return calculate(self.formula(self.text(word)), self.operand, octal=not self.zsh)
+        except limits.InputError:
+            raise
+        except (ArithmeticError, ValueError, IndexError):
+            raise Unknown("arithmetic") from None
+
+    def operand(self, name: str) -> str:
+        return self.formula(_scalar(self.world.variable(name)))
+
+    def formula(self, text: str) -> str:
+        self.budget.spend((1 + len(text)) / 20)
+        return text
+
+    def matches(self, text: str, pattern: code.Word) -> bool:
+        regex = self.regex(pattern)
+        self.budget.scan(attempts(regex.pattern, len(text)))
+        return bool(regex.fullmatch(text))
+
+    def regex(self, pattern: code.Word) -> re.Pattern[str]:
+        def expand(part: code.Part) -> str:
+            text = self.text((part,))
+            self.budget.spend(len(text) / 4)
+            active = isinstance(part, code.Parameter) and ("~" in part.prefix or not self.zsh)
+            return self.regex((code.Literal(text, quoted=not active),)).pattern
+
+        try:
+            return re.compile(python_regex(read_pattern(pattern, self.dialect), expand), re.S)
+        except (Unsupported, re.error):
+            raise Unknown("a pattern") from None
+
+    def part(self, part: code.Part, quoted: bool) -> Variable:
+        match part:
+            case code.Literal():
+                return part.text
+            case code.Quoted():
+                return self.text(part.parts)
+            case code.Arithmetic():
+                return str(self.number(part.expression))
+            case code.Output(opener="$("):
+                return self.world.output(part.script).rstrip("\n")
+            case code.Parameter():
+                return self.parameter(part, quoted)
+        raise Unknown("code")
+
+    def parameter(self, node: code.Parameter, quoted: bool) -> Variable:
+        self.budget.spend(0.25)
+        value = self.subject(node, quoted)
+        self.budget.scan(len(value or "") * (1 if isinstance(value, str) else 100))
+        if "+" in node.prefix:
+            return str(int(value is not None))
+        if quoted and not _is_spread(node) and self.zsh and "#" not in node.prefix and isinstance(value, list):
+            value = self.joined(node, value)
+        value = self.operate(node, value)
+        for modifier in node.modifiers:
+            value = self.each(value, partial(self.modify, modifier))
+        if "#" in node.prefix:
+            return str(len(value or ""))
+        if node.flag("j") or node.flag("F"):
+            value = self.joined(node, value)
+        for flag in node.flags:
+            value = self.apply(flag, value)
+        return _scalar(value).split() if "=" in node.prefix else value
+
+    def subject(self, node: code.Parameter, quoted: bool) -> Variable:
+        value = self.part(node.inner, quoted) if node.inner else self.world.variable(node.name) if node.name else None
+        if node.flag("P") or ("!" in node.prefix and not node.subscripts):
+            value = self.world.variable(_scalar(value))
+        elif "!" in node.prefix:
+            raise Unknown("a list of keys")
+        if isinstance(value, dict) and node.flag("k"):
+            value = list(value)
+        for subscript in node.subscripts:
+            value = self.element(value, subscript)
+        if isinstance(value, list) and not (self.zsh or node.subscripts or node.name in "@*"):
+            return value[0] if value else None
+        return list(value.values()) if isinstance(value, dict) else value
+
+    def element(self, value: Variable, subscript: code.Subscript) -> Variable:
+        if subscript.flags:
+            raise Unknown("a subscript flag")
+        if value is None or code.literal(subscript.start) in ("@", "*"):
+            return [value] if isinstance(value, str) and not self.zsh else value
+        if isinstance(value, dict):
+            return value.get(self.text(subscript.start))
+        items = [value] if isinstance(value, str) and not self.zsh else value
+
+        def index(word: code.Word) -> int:
+            position = self.number(word)
+            return position + len(items) if position < 0 else position - self.zsh
+
+        start = index(subscript.start)
+        if subscript.end:
+            return items[max(start, 0) : max(index(subscript.end) + 1, 0)]
+        return items[start] if 0 <= start < len(items) else None
+
+    def operate(self, node: code.Parameter, value: Variable) -> Variable:
+        operator, operands = node.operator, node.operands
+        if operator[-1:] in ("-", "+", "=", "?") and operator != "::=":
+            missing = not value if operator[0] == ":" else value is None
+            if operator[-1] == "+":
+                return "" if missing else self.text(operands[0])
+            return self.text(operands[0]) if missing else value
+        if operator == ":":
+            items = value or ""
+            start, *length = map(self.number, operands)
+            rest = list(items)[start:] if start >= -len(items) else []
+            kept = rest[: length[0]] if length else rest
+            return "".join(kept) if isinstance(items, str) else kept
+        if operator in _CASES:
+            return self.each(value, _CASES[operator])
+        if operator == ":#":
+            kept = [item for item in _items(value) if self.matches(item, operands[0]) == bool(node.flag("M"))]
+            return kept if isinstance(value, list) else "".join(kept)
+        if operator[:1] in ("#", "%", "/") and not (node.flag("S") or node.flag("M")):
+            pattern = self.regex(operands[0])
+            replacement = self.text(operands[1]) if operands[1:] else ""
+            return self.each(value, lambda text: self.replaced(text, operator, pattern, replacement))
+        if operator:
+            raise Unknown(operator)
+        return value
+
+    def modify(self, modifier: code.Flag, text: str) -> str:
+        if modifier.letter.endswith("s"):
+            old, new = map(self.text, modifier.arguments)
+            self.budget.make(len(new) * (text.count(old) if modifier.letter == "gs" else 1))
+            return text.replace(old, new, -1 if modifier.letter == "gs" else 1)
+        change = _PATH_MODIFIERS.get(modifier.letter) or _CASES.get(modifier.letter)
+        if not change or modifier.arguments:
+            raise Unknown("a modifier")
+        return change(text)
+
+    def apply(self, flag: code.Flag, value: Variable) -> Variable:
+        if flag.letter in "ULC":
+            return self.each(value, _CASES[flag.letter])
+        if flag.letter in "sf":
+            separator = self.text(flag.arguments[0]) if flag.arguments else "\n"
+            return [item for item in _scalar(value).split(separator) if item] if separator else list(_scalar(value))
+        if flag.letter in "lr" and flag.arguments:
+            width = limits.check_padding(abs(self.number(flag.arguments[0])))
+            fill, once = ([self.text(argument) for argument in flag.arguments[1:]] + ["", ""])[:2]
+            padding = (fill or " ") * (width // len(fill or " ") + 1)
+            if flag.letter == "l":
+                return self.each(value, lambda text: (padding + once + text)[-width:])
+            return self.each(value, lambda text: (text + once + padding)[: width or None])
+        if flag.letter == "%":
+            return self.each(value, self.world.prompt)
+        if flag.letter not in "@jFkPpM":
+            raise Unknown("a flag")
+        return value
+
+    def joined(self, node: code.Parameter, value: Variable) -> str:
+        flag = node.flag("j")
+        separator = self.text(flag.arguments[0]) if flag else "\n" if node.flag("F") else " "
+        self.budget.make(len(separator) * len(_items(value)))
+        return separator.join(_items(value))
+
+    def each(self, value: Variable, change: Callable[[str], str]) -> Variable:
+        if not isinstance(value, list):
+            return change(_scalar(value))
+        items, characters = [], 0
+        for item in value:
+            items.append(change(item))
+            self.budget.check(characters := characters + len(items[-1]))
+        return items
+
+    def replaced(self, text: str, operator: str, pattern: re.Pattern[str], replacement: str) -> str:
+        self.budget.scan((len(text) + 1) * (attempts(pattern.pattern, len(text)) + 20))
+        self.budget.make(len(replacement) * (len(pattern.findall(text)) if operator == "//" else 1))
+        return _replace(text, operator, pattern, replacement)
+
+
+def _is_spread(part: code.Part) -> bool:
+    """Whether it gives a word for each item, even in double quotes."""
+    if not isinstance(part, code.Parameter):
+        return False
+    return bool(part.flag("@")) or part.name == "@" or any(code.literal(s.start) == "@" for s in part.subscripts)
+
+
+def _items(value: Variable) -> list[str]:
+    if isinstance(value, dict):
+        return list(value.values())
+    return [value] if isinstance(value, str) else value or []
+
+
+def _scalar(value: Variable) -> str:
+    return " ".join(_items(value))
+
+
+def _replace(text: str, operator: str, pattern: re.Pattern[str], replacement: str) -> str:
+    """`${text#pattern}`, `${text/pattern/replacement}` and their kin."""
+    cuts = range(len(text) + 1)
+    if operator.endswith("#"):
+        end = next((cut for cut in cuts[:: 1 if operator == "#" else -1] if pattern.fullmatch(text, 0, cut)), None)
+        return text if end is None else replacement + text[end:]
+    if operator.endswith("%"):
+        start = next((cut for cut in cuts[:: -1 if operator == "%" else 1] if pattern.fullmatch(text, cut)), None)
+        return text if start is None else text[:start] + replacement
+    return pattern.sub(lambda found: found[0] and replacement, text, count=operator == "/")

@@ -1,0 +1,1 @@
+"""From the text of shell code to its tree."""

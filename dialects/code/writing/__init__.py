@@ -1,0 +1,1 @@
+"""From the tree of shell code to its text."""

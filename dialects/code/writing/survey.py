@@ -1,0 +1,165 @@
+"""What a writer must know about all of the code before it writes any: chiefly, which names are arrays."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from functools import cached_property
+
+from dialects.code import nodes as code
+from dialects.code.analysis import calls, effects
+from dialects.code.analysis.certainty import always_set
+from dialects.code.prompt_text import PromptText
+from dialects.emitting.config import Config, Event, substitutions_in
+from dialects.prompt import ir
+
+_ALWAYS_SET = re.compile(
+    r"\W|\d+|PWD|HOME|HOST(NAME)?|E?UID|SHLVL|RANDOM|SECONDS|COLUMNS|LINES|PATH|TERM|USER|OSTYPE|_ptrans_\w+"
+)
+_ZSH_ARRAYS = ("match", "psvar", "reply", "mbegin", "mend")
+
+
+class Survey:
+    def __init__(self, config: Config) -> None:
+        self.config = config
+        self.functions: set[str] = set()
+        self.commands: set[str] = set()
+        self.read: set[str] = set()
+        self.written: set[str] = set()
+        self.zero_padded: set[str] = set()  # may hold 08, which zsh reads as eight and bash as bad octal
+        self.without_subst: set[int] = set()  # the functions that turn PROMPT_SUBST off
+        self.forks = self.names_folders = False
+        self.prompt_texts: list[PromptText] = []
+        self.defined = calls.definitions((*config.functions, *config.load))
+        self._may_split: set[str] = set()
+        self._sure: dict[int, frozenset[str]] = {}
+        self.extended_glob = "extendedglob" in config.options
+        self._kinds: dict[int, dict[str, str]] = defaultdict(dict)
+        self.strings: set[str] = set()  # the names that are given some text as a whole
+        self._locals: dict[int, set[str]] = defaultdict(set)
+        self._texts: list[str] = []
+        prompts = [node for prompt in config.prompts.values() for node in prompt.nodes]
+        words = tuple(made.word for made in (*substitutions_in(tuple(prompts)), *config.late))
+        self._kinds[0] |= dict.fromkeys(_ZSH_ARRAYS if config.dialect == "zsh" else (), "array")
+        self._kinds[0] |= {"hook_com": "table", "user_data": "table"}
+        self._program = (config.functions, config.load, *config.hooks.values(), words)
+        self._look(self._program, 0)
+        self._texts += [code.sketch(_reread_word(node)) for node in prompts if isinstance(node, ir.Reread)]
+        self.text = "\0".join(self._texts)
+        self.shows_status = bool(re.search(r"%\d*(\(\d*)?\?", self.text))
+
+    @cached_property
+    def in_outputs(self) -> set[int]:
+        """The ids of the functions that are called inside a `$(…)`."""
+        outputs = tuple(node for node in code.walk(self._program) if isinstance(node, code.Output))
+        return set(map(id, calls.called_by(outputs, self.defined)))
+
+    def is_set(self, name: str, scope: int) -> bool:
+        """Whether a variable can be read under `set -u`."""
+        if not self._sure:
+            hooks = always_set(self.config.hooks.get(Event.PROMPT, ()), self.defined)
+            self._sure[0] = always_set(self.config.load, self.defined).names | (hooks.names - hooks.read_first)
+            for function in (function for versions in self.defined.values() for function in versions):
+                setting = always_set(function.body.statements, self.defined)
+                self._sure[id(function)] = setting.names - setting.read_first
+        is_own = name in self._sure[0] or name in self._sure.get(scope, ()) or (scope and name in self._locals[scope])
+        return bool(is_own or _ALWAYS_SET.fullmatch(name))
+
+    def is_one_word(self, name: str) -> bool:
+        """Whether all that the code gives a variable is a number or a plain word."""
+        return name in self.strings - self._may_split or name in (
+            "?",
+            "#",
+            "$",
+            "UID",
+            "EUID",
+            "SHLVL",
+            "COLUMNS",
+            "USER",
+        )
+
+    def kind(self, name: str, scope: int) -> str:
+        """array, table or integer; or empty. `scope` is the id of the function, or 0."""
+        if name in self._locals[scope]:
+            return self._kinds[scope].get(name, "")
+        if name in self._kinds[0] or name in self._locals[0]:
+            return self._kinds[0].get(name, "")
+        # It may be a local of a caller.
+        return next((kinds[name] for kinds in self._kinds.values() if name in kinds), "")
+
+    def _look(self, tree: object, scope: int) -> None:
+        for node in code.walk(tree, lambda node: not isinstance(node, code.Function)):
+            self.read.update(effects.reads(node))
+            self.written.update(effects.writes(node))
+            match node:
+                case code.Function():
+                    self.functions.add(node.name)
+                    self._locals[id(node)] = effects.local_names(node)
+                    self._look((node.body, node.arguments), id(node))
+                case code.Declare():
+                    for assign in node.assigns:
+                        self._note(assign.name, scope, _declared_kind(node))
+                case code.Assign():
+                    self._assignment(node, scope)
+                case code.Simple():
+                    self._command(node, scope)
+                case code.Output():
+                    self.forks = True
+                case PromptText():
+                    self.prompt_texts.append(node)
+                case code.Literal():
+                    self._texts.append(node.text)
+
+    def _note(self, name: str, scope: int, kind: str) -> None:
+        scope = scope if name in self._locals[scope] else 0
+        if kind and self._kinds[scope].get(name) != "table":
+            self._kinds[scope][name] = kind
+
+    def _assignment(self, assign: code.Assign, scope: int) -> None:
+        if assign.name not in self._locals[scope]:
+            self._locals[0].add(assign.name)
+        if assign.items is not None or (assign.subscript and self.config.dialect == "bash"):
+            self._note(assign.name, scope, "array")
+        if assign.value and not assign.subscript:
+            self.strings.add(assign.name)
+        if not all(map(_is_one_word, code.flattened(assign.value or ()))):
+            self._may_split.add(assign.name)
+        if any(map(is_clock_reading, assign.value or ())):
+            self.zero_padded.add(assign.name)
+
+    def _command(self, command: code.Simple, scope: int) -> None:
+        name, arguments = effects.arguments_of(command)
+        self.commands.add(name or "")
+        given = " ".join(map(code.sketch, arguments))
+        self._may_split.update(effects.writes(command))
+        self.names_folders |= name == "hash" and "-d" in given
+        if name in ("setopt", "emulate") and re.search(r"(?<!no)extendedglob", given.lower().replace("_", "")):
+            self.extended_glob = True
+        if re.search(r"^(setopt .*no|unsetopt .*)promptsubst", f"{name} {given}".lower().replace("_", "")):
+            self.without_subst.add(scope)
+        if name in ("mapfile", "readarray", "set") or (name == "read" and re.search(r"(^| )-\w*[aA]", given)):
+            for target in effects.writes(command):
+                self._note(target, scope, "array")
+
+
+def _is_one_word(part: code.Part) -> bool:
+    if isinstance(part, code.Parameter):
+        return part.name == "?" or "#" in part.prefix
+    return isinstance(part, code.Arithmetic) or (isinstance(part, code.Literal) and not re.search(r"\s", part.text))
+
+
+def is_clock_reading(part: code.Part) -> bool:
+    return any(
+        (isinstance(node, code.Simple) and code.command_name(node) in ("date", "strftime"))
+        or (isinstance(node, code.Literal) and "%D{" in node.text)
+        for node in code.walk(part)
+    )
+
+
+def _declared_kind(declaration: code.Declare) -> str:
+    options = declaration.options + "i" * (declaration.verb == "integer")
+    return next((kind for letter, kind in (("A", "table"), ("a", "array"), ("i", "integer")) if letter in options), "")
+
+
+def _reread_word(node: ir.Reread) -> code.Word:
+    return tuple(code.Literal(part.text) if isinstance(part, ir.Text) else code.Parameter() for part in node.parts)

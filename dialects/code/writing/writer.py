@@ -1,0 +1,444 @@
+"""Writes statements in the grammar that the shells share. A dialect fills in words, tests and commands."""
+
+from __future__ import annotations
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from dialects.code import nodes as code
+from dialects.code.analysis.effects import NUMERIC_TESTS
+from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.prompt_text import DIRECTIVE_SIGN, PrintedAsText, PromptText
+from dialects.code.writing.lines import Lines, enclosed, joined, on_one_line, one_line, single
+from dialects.code.writing.quoting import CONTROL, Bare, Expansion, concatenate, function, indented, quote, visible
+from dialects.code.writing.survey import Survey
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import NOWHERE, Level, Report, Span
+
+# Commands that have no bearing on a prompt, and are left out without a word.
+IRRELEVANT = frozenset(
+    ("alias autoload bind bindkey compdef compinit complete history rehash unalias zle zmodload").split()
+)
+# Programs that people's aliases often change.
+_OFTEN_ALIASED = frozenset(
+    "cat cd date df diff du egrep fgrep find free grep head ls ps pwd sort tail top which".split()
+)
+_SHELL_WORDS = frozenset(
+    (": . [ break builtin command continue eval exit false local return set shift true typeset unset").split()
+)
+# These hold only plain assignments, which both shells read alike.
+_RELEASE_FILE = re.compile(r"/(etc|usr/lib)/(os|lsb)-release")
+_BRACE_EXPANSION = re.compile(r"\{[^{}]*(,|\.\.)[^{}]*\}")
+
+
+class Writer(ABC):
+    """What needs steps of its own is hoisted: written into `before`, ahead of the command that uses it."""
+
+    dialect: str
+
+    def __init__(self, survey: Survey, report: Report) -> None:
+        self.survey, self.report = survey, report
+        self.before: Lines = []
+        self.scope = 0
+        self.output_depth = 0
+        self.span = NOWHERE
+        self.status = "?"  # the parameter that holds the last status, which hoisted steps would overwrite
+        self.features: set[str] = set()
+        self.preamble: dict[str, None] = {}  # lines that must run before any of the code is read
+        self.has_losses = False
+        self.needs_options = False  # whether the code keeps its meaning only under options of its own
+        self.renamed: dict[str, str] = {}
+        self.spelled: Callable[[PromptText], list[str]] = lambda _: []
+        self._temporaries = 0
+
+    @abstractmethod
+    def pieces(self, word: code.Word, quoted: bool = True) -> list[str]:
+        """The pieces of a word that yields one string, for `concatenate`."""
+
+    @abstractmethod
+    def argument(self, word: code.Word) -> str:
+        """A word that may yield any number of strings."""
+
+    @abstractmethod
+    def pattern(self, word: code.Word) -> str: ...
+
+    @abstractmethod
+    def arithmetic(self, word: code.Word) -> str: ...
+
+    @abstractmethod
+    def assign(self, assign: code.Assign) -> str: ...
+
+    @abstractmethod
+    def declare(self, declaration: code.Declare) -> Lines: ...
+
+    @abstractmethod
+    def builtin(self, name: str, arguments: tuple[code.Word, ...]) -> Lines | None:
+        """The counterpart of a command that differs between the shells. None if it does not differ."""
+
+    @abstractmethod
+    def anonymous(self, body: Lines, arguments: str) -> Lines: ...
+
+    @abstractmethod
+    def variable(self, name: str) -> str:
+        """The name under which a variable of the source is kept."""
+
+    def function_name(self, name: str) -> str:
+        return name
+
+    def string(self, word: code.Word, quoted: bool = True) -> str:
+        return concatenate(self.pieces(word, quoted))
+
+    def tested(self, word: code.Word) -> str:
+        """An operand of a test. zsh works on each element of an unquoted array before it joins them."""
+        return self.string(word, quoted=self.survey.config.dialect != "zsh")
+
+    def arguments(self, words: tuple[code.Word, ...]) -> str:
+        return " ".join(map(self.argument, words))
+
+    def unquoted(self, part: code.Literal, word: code.Word) -> str:
+        """Unquoted text in an argument, with its wildcards and brace expansions left active."""
+        active = "*?[]" + "{}," * bool(_BRACE_EXPANSION.search(code.sketch(word)))
+        if len(word) == 1 and part.text in ("[", "]", "=", "==", "!=", "!"):
+            return Bare(part.text)
+        if not any(char in active for char in part.text):
+            return part.text
+        return Bare(re.sub(rf"[^\w{re.escape(active)}./:@%+!^-]", r"\\\g<0>", part.text))
+
+    def operand(self, pieces: list[str]) -> str:
+        """Pieces inside `${…}`, where the shells agree on little but double quotes."""
+        if all(type(piece) is str and re.fullmatch(r"[\w .,:@=+-]*", piece) for piece in pieces):
+            return "".join(pieces)
+        if any(type(piece) is str and (CONTROL.search(piece) or re.search("[!'{}]", piece)) for piece in pieces):
+            pieces = [Expansion(f"${{{self.hoist(concatenate(pieces))}}}")]
+        return '"' + "".join(re.sub(r'([\\$`"])', r"\\\1", p) if type(p) is str else p for p in pieces) + '"'
+
+    def pattern_text(self, text: str) -> str:
+        if CONTROL.search(text) or re.search("[!'\"]", text):
+            return quote(text) if "'" not in text and '"' not in text else f'"${{{self.hoist(quote(text))}}}"'
+        return re.sub(r"[^\w.,:@=+\x80-\U0010ffff-]", r"\\\g<0>", text)
+
+    def temporary(self) -> str:
+        self._temporaries += 1
+        return f"_ptrans_t{self._temporaries}"
+
+    def hoist(self, value: str) -> str:
+        name = self.temporary()
+        self.before.append(f"{name}={value}")
+        return name
+
+    def variable_with(self, pieces: list[str]) -> str:
+        """The name of a variable that holds the value of `pieces`."""
+        found = re.fullmatch(r"\$\{(\w+)-?\}", pieces[0]) if len(pieces) == 1 and type(pieces[0]) is Expansion else None
+        return found[1] if found else self.hoist(concatenate(pieces))
+
+    def as_format(self, pieces: list[str]) -> list[str]:
+        def quoted(piece: str) -> str:
+            if not isinstance(piece, Expansion):
+                return piece.replace("%", "%%").replace("\\", "\\\\").replace(DIRECTIVE_SIGN, "%")
+            plain = self.hoist(f'"${{{self.variable_with([piece])}//\\\\/\\\\\\\\}}"')
+            return Expansion(f"${{{plain}//\\%/%%}}")
+
+        return list(map(quoted, pieces))
+
+    def hoist_call(self, helper: str, *arguments: str) -> str:
+        """Calls a helper that sets the variable named by its first argument."""
+        name = self.temporary()
+        self.before.append(" ".join((helper, name, *arguments)))
+        return name
+
+    @contextmanager
+    def steps(self) -> Iterator[Lines]:
+        """Collects what is hoisted, apart from what was hoisted before."""
+        outer, self.before = self.before, []
+        try:
+            yield self.before
+        finally:
+            self.before = outer
+
+    def output(self, part: code.Output) -> str:
+        if part.opener != "$(" and part.opener not in ("<(", ">("):
+            raise Unsupported(f"{part.opener}…)")
+        self.output_depth += part.opener == "$("
+        lines = one_line(self.block(part.script.statements, may_be_empty=True))
+        self.output_depth -= part.opener == "$("
+        if len(lines) > 1:
+            return "\n".join([part.opener, *indented(lines), ")"])
+        return f"{part.opener}{' ' * lines[0].startswith('(')}{lines[0]})" if lines else f"{part.opener}:)"
+
+    def lose(self, message: str, span: Span, level: Level = Level.DROPPED) -> None:
+        self.has_losses = True
+        self.report.add("untranslatable-code", level, message, span)
+
+    def warn_of_key_order(self) -> None:
+        message = f"{self.dialect} lists the keys of an associative array in another order, which may show"
+        self.report.add("untranslatable-code", Level.WARNING, message, self.span)
+
+    def value(self, word: code.Word, span: Span) -> list[str]:
+        """The pieces of a prompt's substitution. One that cannot be translated yields nothing."""
+        hoisted, self.span = len(self.before), span
+        try:
+            return self.pieces(word)
+        except Unsupported as error:
+            del self.before[hoisted:]
+            self.lose(f"{error} has no counterpart in {self.dialect}, so this shows nothing", span)
+            return []
+
+    def block(self, statements: code.Block, may_be_empty: bool = False) -> Lines:
+        lines: Lines = []
+        for statement in statements:
+            if written := self.statement(statement):
+                lines += [f"#{visible(text)}" for text in statement.comments] + written
+        return lines or [":"] * (not may_be_empty)
+
+    def statement(self, statement: code.Statement, tested: bool = False) -> Lines:
+        """`tested` says that its exit status matters."""
+        outer, self.status, self.span = self.status, "?", statement.span
+        try:
+            with self.steps() as before:
+                lines = self.complete(statement)
+            if before and any(map(self.reads_status, code.walk(statement.command, _is_inline))):
+                with self.steps() as before:
+                    self.status = self.hoist("$?")
+                    lines = self.complete(statement)
+        except Unsupported as error:
+            if isinstance(statement.command, code.Unreadable):
+                self.has_losses = True
+                self.report.add("unreadable-statement", Level.DROPPED, str(error), statement.span)
+            else:
+                self.lose(f"{error} has no counterpart in {self.dialect}, so this is left out", statement.span)
+            return ["false"]
+        finally:
+            self.status = outer
+        only_assigns = isinstance(statement.command, code.Simple) and not statement.command.words
+        if (
+            tested
+            and only_assigns
+            and (commands := [i for i, line in enumerate(before) if re.search(r"\$\([^(]", line)])
+        ):
+            kept = self.temporary()
+            before.insert(commands[-1] + 1, f"{kept}=$?")
+            lines.append(f"(( {kept} == 0 ))")
+        return before + lines
+
+    def reads_status(self, node: code.Code) -> bool:
+        return isinstance(node, code.Parameter) and node.name in ("?", "status")
+
+    def complete(self, statement: code.Statement) -> Lines:
+        lines = self.command(statement.command)
+        if not lines and isinstance(statement.command, code.Simple) and statement.command.words:
+            return []
+        if not (statement.redirects or statement.negated or statement.background):
+            return lines
+        lines = list(lines if isinstance(statement.command, code.Chain) and not statement.redirects else single(lines))
+        if statement.redirects:
+            suffix = " ".join(map(self.redirect, statement.redirects))
+            lines = [suffix] if statement.command == code.Simple() else [*lines[:-1], f"{lines[-1]} {suffix}"]
+        lines[0] = "! " * statement.negated + lines[0]
+        # In a subshell, so that the job is neither announced nor counted.
+        return ["(", *indented(lines[:-1]), f"  {lines[-1]} &", ")"] if statement.background else lines
+
+    def redirect(self, redirect: code.Redirect) -> str:
+        operator = redirect.operator.replace("!", "|")
+        target = self.string(redirect.target)
+        if operator in ("&>>", ">>&"):
+            return f">>{target} 2>&1"
+        return f"{operator}{' ' * target.startswith(('<', '>'))}{target}"
+
+    def command(self, command: code.Command) -> Lines:
+        match command:
+            case code.Simple():
+                return self.simple(command)
+            case PrintedAsText():
+                *assigns, call = [
+                    *self.simple(code.Simple(assigns=command.command.assigns)),
+                    *self.call(command.command.words),
+                ]
+                helper = "_ptrans_as_text" + " -r" * (command.form is ir.Form.RESULT)
+                return [" ".join([*assigns, helper, call])]
+            case code.Declare():
+                return self.declare(command)
+            case code.Chain():
+                return self.chain(command)
+            case code.Group():
+                opener, closer = ("(", ")") if command.subshell else ("{", "}")
+                return enclosed(opener, self.block(command.body), closer)
+            case code.If():
+                return self.branch(command)
+            case code.While():
+                return [
+                    *self.head(command.keyword, command.condition, "do"),
+                    *indented(self.block(command.body)),
+                    "done",
+                ]
+            case code.ForEach():
+                head = f"for {self.variable(command.name)} in {self.arguments(command.words)}; do"
+                return [head, *indented(self.block(command.body)), "done"]
+            case code.ForCounting():
+                return [f"for (({self.arithmetic(command.header)})); do", *indented(self.block(command.body)), "done"]
+            case code.Case():
+                arms = [line for arm in command.arms for line in self.arm(arm)]
+                return [f"case {self.string(command.word)} in", *indented(arms), "esac"]
+            case code.Test():
+                return self.test(command)
+            case code.Calculate():
+                return [f"(( {self.arithmetic(command.expression).strip()} ))"]
+            case code.Function():
+                return self.function(command)
+        raise Unsupported(f"this cannot be read: {command.reason}" if isinstance(command, code.Unreadable) else "this")
+
+    def simple(self, command: code.Simple) -> Lines:
+        assigns: Lines = []
+        for assign in command.assigns:
+            with self.steps() as before:
+                written = self.assign(assign)
+            if before and assigns and not command.words:
+                self.before.append(" ".join(assigns))  # what is hoisted may read them
+                assigns.clear()
+            self.before += before
+            assigns.append(written)
+        if not command.words:
+            return [" ".join(assigns)] * bool(assigns)
+        lines = self.call(command.words)
+        return [" ".join([*assigns, lines[0]]), *lines[1:]] if lines else []
+
+    def call(self, words: tuple[code.Word, ...]) -> Lines:
+        name, arguments = code.literal(words[0]), words[1:]
+        if name is None:
+            return [self.arguments(words)]
+        if name in self.survey.functions:
+            head = self.function_name(name)
+        elif (lines := self.builtin(name, arguments)) is not None:
+            return lines
+        elif name in IRRELEVANT:
+            return []
+        elif name in ("source", ".") and arguments and _RELEASE_FILE.fullmatch(code.sketch(arguments[0])):
+            head = "."
+        elif name in ("source", ".", "exec", "trap") and arguments:
+            raise Unsupported(f"`{name}` at prompt time")
+        else:
+            # The backslash keeps an alias in the new shell from standing in.
+            may_be_alias = name in _OFTEN_ALIASED or not (
+                self.survey.config.whole or name in _SHELL_WORDS or name[:1] == "_"
+            )
+            head = "\\" * may_be_alias + (name if name in _SHELL_WORDS else concatenate([name]))
+            head = concatenate([name]) if head.startswith(("\\'", "\\$")) else head
+        return [f"{head} {self.arguments(arguments)}".rstrip(" ") if arguments else head]
+
+    def own(self, builtin: str) -> str:
+        """A builtin's name. A prompt that comes without its rc file may land among any aliases."""
+        return "\\" * (not self.survey.config.whole) + builtin
+
+    def is_defined(self, name: str) -> bool:
+        return name in self.survey.functions
+
+    def chain(self, chain: code.Chain) -> Lines:
+        sides = []
+        for side in (chain.left, chain.right):
+            lines = self.statement(side, tested=True) or [":"]
+            inner = side.command
+            binds = isinstance(inner, code.Chain) and (
+                inner.operator in ("|", "|&") or (side is chain.left and chain.operator not in ("|", "|&"))
+            )
+            needs_braces = isinstance(inner, code.Chain) and not side.redirects
+            sides.append(lines if binds else enclosed("{", lines, "}") if needs_braces else single(lines))
+        return joined(sides[0], " 2>&1 | " if chain.operator == "|&" else f" {chain.operator} ", sides[1])
+
+    def head(self, keyword: str, condition: code.Block, ending: str) -> Lines:
+        lines = one_line([line for statement in condition for line in self.statement(statement, tested=True)] or [":"])
+        return [f"{keyword} {lines[0]}; {ending}"] if len(lines) == 1 else [keyword, *indented(lines), ending]
+
+    def branch(self, branch: code.If, keyword: str = "if") -> Lines:
+        head, yes = self.head(keyword, branch.condition, "then"), self.block(branch.yes)
+        if keyword == "if" and not branch.no and (short := on_one_line(head, yes, "fi")):
+            return short
+        lines = head + indented(yes)
+        only = branch.no[0] if len(branch.no) == 1 else None
+        if only and isinstance(only.command, code.If) and not (only.redirects or only.negated):
+            return lines + self.branch(only.command, "elif")
+        no = self.block(branch.no, may_be_empty=True)
+        return [*lines, *(["else", *indented(no)] if no else []), "fi"]
+
+    def arm(self, arm: code.Arm) -> Lines:
+        patterns = " | ".join(self.pattern(pattern) or "''" for pattern in arm.patterns)
+        body = self.block(arm.body, may_be_empty=True)
+        if len(body) <= 1:
+            return [" ".join([f"({patterns})", *body, arm.ending])]
+        return [f"({patterns})", *indented([*body, arm.ending])]
+
+    def check(self, test: code.Test) -> str:
+        """One check that has operands, as a whole command. These are the ones that read alike in both shells."""
+        operator, operands = test.operator, test.operands
+        if operator in NUMERIC_TESTS:
+            numbers = map(self.arithmetic, operands)
+            words = [
+                re.sub(r"^\$\{(\w+|\?)\}$", r"$\1", n) if re.fullmatch(r"\w+|\$\{(\w+-?|\?)\}", n) else f'"{n}"'
+                for n in numbers
+            ]
+        elif operator in ("==", "!="):
+            words = [self.tested(operands[0]), self.pattern(operands[1]) or "''"]
+        else:
+            words = list(map(self.tested, operands))
+        return " ".join(["[[", *words[:-1], operator, words[-1], "]]"])
+
+    def test(self, test: code.Test) -> Lines:
+        if not test.tests:
+            with self.steps() as before:
+                check = self.check(test)
+            return single([*before, check])
+        sides = [self.test(inner) for inner in test.tests]
+        insides = [
+            found[1] for side in sides if len(side) == 1 and (found := re.fullmatch(r"\[\[ (.*) \]\]", side[0], re.S))
+        ]
+        if len(insides) == len(sides) and not any(" ]] " in inside for inside in insides):
+            inside = {"!": "! {}", "(": "( {} )"}.get(test.operator, "{}").format(f" {test.operator} ".join(insides))
+            return [f"[[ {inside} ]]"]
+        if test.operator in ("!", "("):
+            return joined(["!"], " ", sides[0]) if test.operator == "!" else sides[0]
+        lines = sides[0]
+        for side in sides[1:]:
+            lines = joined(lines, f" {test.operator} ", side)
+        return enclosed("{", lines, "}")
+
+    def function(self, definition: code.Function) -> Lines:
+        outer, self.scope = self.scope, id(definition)
+        body = self.block(definition.body.statements)
+        self.scope = outer
+        if definition.name:
+            return function(self.function_name(definition.name), body)
+        return self.anonymous(body, self.arguments(definition.arguments))
+
+    def eval_template(self, words: tuple[code.Word, ...], read: Callable[[str], code.Block]) -> Lines:
+        """`eval`: the fixed part of the text is translated now, and the expansions are put back into it."""
+        words = words[1:] if words and code.literal(words[0]) == "--" else words
+        parts = [part for word in words for part in (code.Literal(" "), *code.flattened(word))][1:]
+        holes = {
+            f"ptrans_hole_{index}_": part for index, part in enumerate(parts) if not isinstance(part, code.Literal)
+        }
+        names = iter(holes)
+        statements = read("".join(part.text if isinstance(part, code.Literal) else next(names) for part in parts))
+        if not holes:
+            return single(self.block(statements))
+        if any(isinstance(node, code.Unreadable) for node in code.walk(statements)) or any(
+            isinstance(node, code.Simple) and code.command_name(node) in holes for node in code.walk(statements)
+        ):
+            message = f"`eval` runs this text as {self.dialect} code, untranslated"
+            self.lose(message, self.span, Level.APPROXIMATED)
+            return [f"eval {self.string(tuple(parts))}"]
+        template = re.split(r"(ptrans_hole_\d+_)", "\n".join(self.block(statements)))
+        return [f"eval {self.string(tuple(holes.get(piece) or code.Literal(piece) for piece in template))}"]
+
+
+def refusal(builtin: str) -> Callable[[Writer, tuple[code.Word, ...]], Lines]:
+    """For a dialect's table of commands: a builtin that has no counterpart."""
+
+    def refuse(writer: Writer, arguments: tuple[code.Word, ...]) -> Lines:
+        raise Unsupported(f"the builtin {builtin}")
+
+    return refuse
+
+
+def _is_inline(node: code.Code) -> bool:
+    """For `walk`: what a statement's own line evaluates, as against the statements inside it."""
+    return not isinstance(node, (code.Statement, code.Script))

@@ -1,0 +1,80 @@
+"""Everything that makes up a shell's prompt: what an emitter is given."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from enum import Enum
+from types import MappingProxyType
+from typing import TYPE_CHECKING, NamedTuple
+
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Span
+
+if TYPE_CHECKING:
+    from dialects.code.nodes import Block
+
+Known = Mapping[str, str | list[str] | dict[str, str] | None]
+
+
+# They decide which lines get a history number, so they matter to a prompt that shows it. With bash's word for each.
+HISTORY_OPTIONS = {"histignoredups": "ignoredups", "histignorealldups": "ignoredups", "histignorespace": "ignorespace"}
+
+
+class Event(Enum):
+    PROMPT = "before each prompt"
+    COMMAND = "before each command line"
+    STEP = "before each command, those of prompt hooks too"
+    FOLDER = "after a change of folder"
+
+
+class Unseen(Exception):
+    """Some text cannot be translated where it stands, so the old shell's escapes must be read at prompt time."""
+
+    def __init__(self, cause: str, span: Span) -> None:
+        super().__init__(cause)
+        self.span = span
+
+
+class Config(NamedTuple):
+    """All code is in the dialect of the prompts.
+
+    Code sets the prompts in `built`, through the variables that `built_variable` names.
+
+    Where that code keeps the old shell's escapes, `late` are the substitutions in its text. There, each is replaced
+    by `late_token(number)`: what else looks like a substitution at prompt time is data, and is never run.
+    """
+
+    dialect: str
+    prompts: Mapping[ir.Role, ir.Prompt]
+    heading: tuple[str, ...]  # the comment above the generated code
+    whole: bool = False  # read from an rc file, so no other code has a say in the prompt
+    functions: Block = ()
+    load: Block = ()
+    hooks: Mapping[Event, Block] = MappingProxyType({})
+    late: tuple[ir.Substitution, ...] = ()
+    options: frozenset[str] = frozenset()
+    built: frozenset[ir.Role] = frozenset()
+    idiomatic: bool = False  # the nearest native escapes take the place of whatever would need a helper
+
+    @property
+    def has_code(self) -> bool:
+        return bool(self.functions or self.load or self.hooks)
+
+
+def built_variable(role: ir.Role) -> str:
+    return f"_ptrans_{role.value}"
+
+
+def late_token(number: int) -> str:
+    return f"${{_ptrans_late_{number}}}"
+
+
+def substitutions_in(nodes: ir.Nodes) -> list[ir.Substitution]:
+    """In the order in which the shell makes them: all, before it looks at any conditional."""
+    found: dict[int, ir.Substitution] = {}
+    for node in ir.walk(nodes):
+        inside = (
+            node.parts if isinstance(node, ir.Reread) else (node.width if isinstance(node, ir.Truncation) else node,)
+        )
+        found.update((id(part), part) for part in inside if isinstance(part, ir.Substitution))
+    return sorted(found.values(), key=lambda substitution: substitution.span.start)

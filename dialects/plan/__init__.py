@@ -1,0 +1,1 @@
+"""What each dialect's folder offers to the rest of ptrans."""

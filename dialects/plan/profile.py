@@ -1,0 +1,39 @@
+"""What the rest of ptrans needs to know about a shell, apart from its prompt language."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from dialects.prompt.ir import Role
+
+
+class Profile(NamedTuple):
+    variables: Mapping[str, Role]  # the first name for a role is the one that ptrans writes
+    defaults: Mapping[Role, str]
+    signs: str  # a regular expression for escapes that give this dialect away
+    own_words: str  # and one for commands and variables that do
+    rc_name: str
+    rc_folder_variable: str
+    first_files: tuple[str, ...]  # read before all others, and free to set that variable
+    early_login_files: tuple[str, ...]  # a login shell reads these before the rc file
+    login_files: tuple[str, ...]  # and last of all, the first of these that exists
+    login_reads_rc: bool
+    rc_guard: str  # the line that loads the installed prompt {file}, for the rc file
+    login_guard: str  # the same for a login file, which other shells may read too
+    version_checks: Mapping[str, tuple[int, int]]  # regular expressions for generated code that needs that version
+    # By a regular expression for its use, code that the rest of a pasted snippet's rc file is taken to have.
+    taken_for_granted: Mapping[str, str]
+    theme_signs: str  # a regular expression for a snippet from a framework's theme, if ptrans knows any
+    file_names: str  # a regular expression for the names of its rc and theme files
+    # Arguments and environment for an interactive shell that reads `{folder}/{rc_name}`, not the user's own.
+    start_arguments: tuple[str, ...]
+    start_environment: Mapping[str, str]
+    bare_arguments: tuple[str, ...]  # for an interactive shell that reads no rc file and runs the next argument
+    system_files: tuple[str, ...]  # what may be read before the rc file, and may set a prompt
+    snapshot_call: str  # calls the function in the dialect's snapshot file, to write to {file}
+    register: Mapping[str, str]  # by the name of an Event, code that makes a hook of the function {name}
+    take_over: str  # code after which the shell draws only the prompt, and has the usual keys
+
+    def variable(self, role: Role) -> str | None:
+        return next((name for name, known in self.variables.items() if known is role), None)

@@ -1,0 +1,1 @@
+"""What ptrans tells the user: diagnostics, and the errors for input past its limits."""

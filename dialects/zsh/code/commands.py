@@ -1,0 +1,175 @@
+"""bash's builtins, written for zsh."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from dialects.code import nodes as code
+from dialects.code.analysis.effects import split_options
+from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.reading.scripts import read_script
+from dialects.code.writing.lines import Lines
+from dialects.code.writing.writer import refusal
+from dialects.reporting.diagnostics import Level
+
+if TYPE_CHECKING:
+    from dialects.zsh.code.writer import ZshWriter
+
+Words = tuple[code.Word, ...]
+_ONLY_BUILTIN = ("echo", "printf", "test", "[", "type", "read", "cd", "pwd", "jobs", "hash", "true", "false", "dirs")
+_MAY_BE_MISREAD = re.compile(r"\0|\\[uUx](?![0-9a-fA-F])")
+_SHOPT_ON = ("promptvars", "extglob", "checkwinsize", "expand_aliases", "interactive_comments")
+_SHOPT_AS_SETOPT = {"nullglob": "null_glob", "dotglob": "glob_dots"}
+
+
+def _name(writer: ZshWriter, word: code.Word) -> str:
+    name = code.literal(word)
+    return writer.variable(name) if name and name.isidentifier() else writer.argument(word)
+
+
+def _echo(writer: ZshWriter, arguments: Words) -> Lines | None:
+    decodes = any(re.fullmatch("-[nE]*e[neE]*", code.sketch(word)) for word in arguments[:2])
+    if decodes and any(_MAY_BE_MISREAD.search(code.sketch(word)) for word in arguments):
+        return [f"_ptrans_echo {writer.arguments(arguments)}"]
+    if decodes or writer.as_bash or not any(re.search(r"[\0\\]", code.sketch(word)) for word in arguments):
+        return None
+    return [f"{writer.own('echo')} -E {writer.arguments(arguments)}"]
+
+
+def _printf(writer: ZshWriter, arguments: Words) -> Lines:
+    options, words = split_options(arguments, "v")
+    format = code.sketch(words[0]) if words else ""
+    head = (
+        "_ptrans_printf"
+        if _MAY_BE_MISREAD.search(format) or re.search(r"%b|%\(|%-?[\d.*]+s", format)
+        else writer.own("printf")
+    )
+    target = f" -v {_name(writer, options['v'])}" if "v" in options else ""
+    return [f"{head}{target}{' --' * format.startswith(('-', chr(0)))} {writer.arguments(words)}"]
+
+
+def _read(writer: ZshWriter, arguments: Words) -> Lines:
+    options, names = split_options(arguments, "adnNptu")
+    if unknown := set(options) - set("radnNtus"):
+        raise Unsupported(f"read -{unknown.pop()}")
+    flags = [f"-{letter}" for letter in "rs" if letter in options]
+    flags += [f"-{letter} {writer.string(options[letter])}" for letter in "dtu" if letter in options]
+    flags += [f"-u 0 -k {writer.string(options[letter])}" for letter in "nN" if letter in options]
+    if "a" in options:
+        return [" ".join(["_ptrans_read_array", _name(writer, options["a"]), *flags])]
+    return [" ".join(["read", *flags, *(_name(writer, name) for name in names)])]
+
+
+def _mapfile(writer: ZshWriter, arguments: Words) -> Lines:
+    options, names = split_options(arguments, "dnOsu")
+    if set(options) != {"t"}:
+        raise Unsupported("mapfile with other options than -t")
+    return [f"_ptrans_mapfile {_name(writer, names[0]) if names else 'MAPFILE'}"]
+
+
+def _unset(writer: ZshWriter, arguments: Words) -> Lines | None:
+    options, names = split_options(arguments)
+    if "f" in options:
+        return None
+    for name in names:
+        element = re.fullmatch(r"(\w+)\[([^@*].*)\]", code.sketch(name))
+        if not element or writer.survey.kind(element[1], writer.scope) != "array":
+            continue
+        holes = [part for part in code.flattened(name) if not isinstance(part, code.Literal)]
+        by_length = all(
+            isinstance(hole, code.Parameter) and (hole.prefix, hole.name) == ("#", element[1]) for hole in holes
+        )
+        if len(names) == 1 and by_length and re.fullmatch(r"(\0|\$\{#\w+\[@\]\})? ?- ?1", element[2]):
+            return [f"{writer.variable(element[1])}[-1]=()"]
+        writer.lose("zsh's arrays have no gaps, so this element stays, empty", writer.span, Level.APPROXIMATED)
+    return [" ".join(["unset", *(_name(writer, name) for name in names)])]
+
+
+def _type(writer: ZshWriter, arguments: Words) -> Lines:
+    options, names = split_options(arguments)
+    if names and all(writer.is_defined(code.sketch(name)) for name in names):
+        return ["echo function" if "t" in options else f"echo {writer.arguments(names)} is a function"]
+    if "t" in options:
+        return [f"_ptrans_type {writer.arguments(names)}"]
+    return [f"whence {'-p ' * ('p' in options or 'P' in options)}-- {writer.arguments(names)}"]
+
+
+def _command(writer: ZshWriter, arguments: Words) -> Lines | None:
+    """zsh's `command` looks only for programs."""
+    first = code.literal(arguments[0]) if arguments else None
+    if first == "-v" and arguments[1:] and writer.is_defined(code.sketch(arguments[1])):
+        return [f"echo {writer.arguments(arguments[1:])}"]
+    return _builtin(writer, arguments) if first in _ONLY_BUILTIN else None
+
+
+def _builtin(writer: ZshWriter, arguments: Words) -> Lines | None:
+    name = code.literal(arguments[0]) if arguments else None
+    return writer.builtin(name or "", arguments[1:]) or [f"builtin {writer.arguments(arguments)}"]
+
+
+def _shopt(writer: ZshWriter, arguments: Words) -> Lines:
+    options, words = split_options(arguments)
+    names = list(map(code.sketch, words))
+    if "s" not in options and "u" not in options:
+        return ["true" if all(name in _SHOPT_ON for name in names) else "false"]
+    if "s" in options and "nocasematch" in names:
+        raise Unsupported("shopt -s nocasematch")
+    writer.needs_options |= any(name in _SHOPT_AS_SETOPT for name in names)
+    known = [_SHOPT_AS_SETOPT[name] for name in names if name in _SHOPT_AS_SETOPT]
+    return [f"{'setopt' if 's' in options else 'unsetopt'} {' '.join(known)}"] if known else []
+
+
+def _set(writer: ZshWriter, arguments: Words) -> Lines | None:
+    first = code.sketch(arguments[0]) if arguments else ""
+    if not re.fullmatch(r"[-+][a-zA-Z]+", first):
+        return None
+    writer.needs_options |= "f" in first or "noglob" in map(code.sketch, arguments)
+    return [f"set {first[0]}o noglob"] if "f" in first or "noglob" in map(code.sketch, arguments) else []
+
+
+def _dirs(writer: ZshWriter, arguments: Words) -> Lines | None:
+    return ['print -rD -- "$PWD"'] if list(map(code.literal, arguments)) == ["+0"] else None
+
+
+def _compgen(writer: ZshWriter, arguments: Words) -> Lines:
+    if list(map(code.literal, arguments)) != ["-j"]:
+        raise Unsupported("the builtin compgen")
+    writer.features.add("jobs")
+    writer.needs_options = True
+    return ["_ptrans_jobs -c"]
+
+
+def _jobs(writer: ZshWriter, arguments: Words) -> Lines:
+    writer.features.add("jobs")
+    writer.needs_options = True
+    return [f"_ptrans_jobs {writer.arguments(arguments)}".rstrip()]
+
+
+def _history(writer: ZshWriter, arguments: Words) -> Lines:
+    """Saving and loading are zsh's own business; a listing is what a prompt may show."""
+    if arguments and code.sketch(arguments[0]).startswith("-"):
+        return []
+    return [f"fc -l -{writer.string(arguments[0])}" if arguments else "fc -l 1"]
+
+
+COMMANDS: dict[str, Callable[[ZshWriter, Words], Lines | None]] = {
+    "echo": _echo,
+    "printf": _printf,
+    "read": _read,
+    "unset": _unset,
+    "type": _type,
+    "command": _command,
+    "builtin": _builtin,
+    "shopt": _shopt,
+    "set": _set,
+    "dirs": _dirs,
+    "jobs": _jobs,
+    "compgen": _compgen,
+    "history": _history,
+    "which": lambda writer, words: [f"command which {writer.arguments(words)}"],
+    "eval": lambda writer, words: writer.eval_template(words, lambda text: read_script(text, "bash", writer.span)),
+    **dict.fromkeys(("mapfile", "readarray"), _mapfile),
+    **{name: refusal(name) for name in ("caller", "enable", "help")},
+}

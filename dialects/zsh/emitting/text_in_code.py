@@ -1,0 +1,104 @@
+"""Where prompt text and code meet: prompt text in the user's code, and the user's code in a prompt."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from dialects.code import nodes as code
+from dialects.code.prompt_text import PromptText
+from dialects.code.writing.lines import Lines
+from dialects.code.writing.quoting import RESTORE_STATUS, Expansion, concatenate
+from dialects.prompt import ir
+from dialects.zsh.emitting.spelling import EXPANSIONS, Late
+from dialects.zsh.emitting.user_code import UserCode
+
+# bash and sh complain of these, and a venv exports the prompt to them.
+_ONLY_IN_ZSH = re.compile(r"^\$\{(?:[$(=~]|\w+(?:/|\[|:[^-+=?]))|\$\{[$(=~]|_ptrans")
+_COUNTS_JOBS = "typeset -g _ptrans_job_count=${(%):-%j}  # a subshell has none"
+
+
+class TextInCode:
+    """`substitutes` says that PROMPT_SUBST is on, and `wrapper` is what the user's code must run under."""
+
+    def __init__(
+        self, user: UserCode, substitutes: bool, wrapper: str, spelled: Callable[[PromptText], list[str]]
+    ) -> None:
+        self.user, self.writer, self.substitutes, self.wrapper = user, user.writer, substitutes, wrapper
+        self.writer.spelled = spelled
+        self.pieces: Lines = []  # the statements by which the hook makes what cannot stand in a prompt
+        self.pastes_data = False
+        self._names: dict[tuple[str, ...], str] = {}
+
+    def now(self, node: ir.Node, form: ir.Form) -> list[str]:
+        """Pieces of a word that yields prompt text for what the node shows at this moment."""
+        if not isinstance(node, ir.Substitution):
+            return self.quoted(self.user.value(node), form)
+        pieces, holder = self.writer.value(node.word, node.span), node.holder or ir.Holder(ir.Content.DATA)
+        if holder.content is ir.Content.HARMLESS or holder.is_format:
+            return pieces
+        if holder.content is ir.Content.DATA:
+            return self.quoted(pieces, form)
+        if not self.substitutes or (holder.form is ir.Form.PROMPT) == (form is ir.Form.PROMPT):
+            return pieces
+        return (
+            self.protected(pieces) if form is ir.Form.PROMPT else [Expansion(f"${{(e){self.writer.nested(pieces)}}}")]
+        )
+
+    def value(self, node: ir.Node) -> list[str]:
+        """Pieces of a word that yields what an escape shows."""
+        if not (isinstance(node, ir.Value) and node.fact is ir.Fact.JOBS):
+            return self.user.value(node)
+        self.pieces[:0] = [_COUNTS_JOBS] * (_COUNTS_JOBS not in self.pieces)
+        return [Expansion("${_ptrans_job_count}")]
+
+    def quoted(self, pieces: list[str], form: ir.Form) -> list[str]:
+        self.pastes_data |= form is ir.Form.PROMPT
+        if self.substitutes and form is ir.Form.PROMPT:
+            pieces = self.protected(pieces)
+        return [Expansion(f"${{{self.writer.nested(pieces)}//\\%/%%}}")]
+
+    def protected(self, pieces: list[str]) -> list[str]:
+        return [Expansion(f"${{{self.writer.hoist_call('_ptrans_quote', concatenate(pieces))}}}")]
+
+    def late(self, node: ir.Node) -> list[str]:
+        """Text for a prompt, which shows the node's value whenever the prompt is shown."""
+        if isinstance(node, ir.Value):
+            return [Late(EXPANSIONS[node.fact])]
+        if isinstance(node, ir.Substitution) and (text := self.inline(node)):
+            return [Late(f"${{ZSH_NAME+{text}}}" if _ONLY_IN_ZSH.search(text) else text)]
+        self.writer.status = "_ptrans_status"
+        with self.writer.steps() as before:
+            value = concatenate(self.now(node, ir.Form.RESULT))
+        self.writer.needs_options |= any(re.match(r"\w+=", line) for line in before)
+        restores = (
+            isinstance(node, ir.Substitution) and self.user.sees_status(node.word) and "$(" in "".join((*before, value))
+        )
+        key = (
+            f"{node.span.start} {node.span.text}" if isinstance(node, ir.Substitution) else "",
+            re.sub(r"_ptrans_t\d+", "", "\n".join((*before, value))),
+        )
+        if key not in self._names:
+            self._names[key] = f"_ptrans_part{len(self._names) + 1 if self._names else ''}"
+            self.pieces += [*[RESTORE_STATUS] * restores, *before, f"typeset -g {self._names[key]}={value}"]
+        return [Late(f"${{{self._names[key]}-}}")]
+
+    def inline(self, made: ir.Substitution) -> str | None:
+        """The substitution as it can stand in a prompt, where the user's own options hold."""
+        (part,) = code.flattened(made.word)
+        is_call = isinstance(part, code.Output) and re.fullmatch(r" *([\w:+-]+)( [^;&|<>`(\n]*)?", part.script.source)
+        calls = self.user.calls_functions(made.word)
+        as_bash, self.writer.as_bash = self.writer.as_bash, False
+        text, needs_options = self.user.in_one_piece(made)
+        self.writer.as_bash = as_bash
+        if text is None or needs_options or "\n" in text:
+            return None
+        if calls and (self.wrapper or self.user.quietly()):
+            if not (is_call and text.startswith("$(")):
+                return None
+            text = f"$({self.wrapper}{text[2:-1]}{self.user.quietly()})"
+        holder = made.holder or ir.Holder(ir.Content.DATA)
+        if holder.content is ir.Content.DATA:
+            return f"${{{self.writer.nested([Expansion(text)])}//\\%/%%}}"
+        is_template = holder.content is ir.Content.PROMPT_TEXT and holder.form is ir.Form.PROMPT
+        return f"${{(e){self.writer.nested([Expansion(text)])}}}" if is_template else text

@@ -1,0 +1,78 @@
+"""The part of a zsh translation that comes from the user's own code: functions, hooks and substitutions."""
+
+from __future__ import annotations
+
+import re
+
+from dialects.code import nodes as code
+from dialects.code.writing.lines import Lines
+from dialects.code.writing.quoting import RESTORE_STATUS, Expansion, concatenate, quote
+from dialects.code.writing.survey import Survey
+from dialects.emitting.config import Config, Event
+from dialects.emitting.translated import Translated
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Report
+from dialects.zsh.code.writer import ZshWriter
+from dialects.zsh.emitting import spelling
+
+
+class UserCode(Translated):
+    writer: ZshWriter
+
+    def __init__(self, config: Config, report: Report, as_bash: bool) -> None:
+        super().__init__(writer := ZshWriter(Survey(config), report))
+        writer.as_bash = as_bash
+
+    def inline(self, substitution: ir.Substitution) -> str | None:
+        """The substitution as it can stand in a prompt variable, where zsh's own options apply."""
+        differs = any(isinstance(node, code.Parameter) and node.subscripts for node in code.walk(substitution.word))
+        text = self.alone(substitution)
+        if text is None or substitution.escapes or (differs and not re.search(r"funcstack|\(%\)", text)):
+            return None
+        return spelling.Late(f"${{${{:-{text.replace('funcstack[0]', 'funcstack[1]')}}}//\\%/%%}}")
+
+    def value(self, node: ir.Node) -> list[str]:
+        if isinstance(node, ir.Reread):
+            self.writer.needs_options = True
+            built = concatenate([piece for part in node.parts for piece in self.value(part)])
+            return [Expansion(f"${{{self.writer.hoist_call('_ptrans_expand', built)}}}")]
+        if isinstance(node, ir.Directory):
+            trim = '"${PROMPT_DIRTRIM-}"' if node.trim == ir.LIVE_TRIM else str(node.trim)
+            name = self.writer.hoist_call("_ptrans_directory", trim)
+            return [Expansion(f"${{${{{name}##*/}}:-/}}" if node.bare else f"${{{name}}}")]
+        if not isinstance(node, ir.Substitution):
+            speller = spelling.Spelling(lambda _: None)
+            pieces = speller.pieces((node,), "")
+            text = "".join(pieces)
+            if isinstance(pieces[0], spelling.Late):
+                return [Expansion(text)]
+            return [
+                Expansion(
+                    f"${{(%):-{text}}}" if re.fullmatch(r"%\w", text) else f"${{(%){self.writer.hoist(quote(text))}}}"
+                )
+            ]
+        for name, escape in node.escapes:
+            self.writer.before.append(f"{name}={concatenate(self.value(escape))}")
+        return super().value(node)
+
+    def preexec(self) -> Lines:
+        hooks = self.config.hooks
+        lines = self.writer.block(hooks.get(Event.COMMAND, ()), may_be_empty=True)
+        step = self.writer.block(hooks.get(Event.STEP, ()), may_be_empty=True)
+        return ["local BASH_COMMAND=$1", *lines, *step] if step else lines
+
+    def hooks(self) -> Lines:
+        lines: Lines = []
+        step = self.writer.block(self.config.hooks.get(Event.STEP, ()), may_be_empty=True)
+        for hook in self.config.hooks.get(Event.PROMPT, ()):
+            if step:  # bash runs its DEBUG trap before each command of PROMPT_COMMAND too
+                name = code.command_name(next((n for n in code.walk(hook) if isinstance(n, code.Simple)), hook.command))
+                lines += [f"local BASH_COMMAND={quote(name or '')}", *step]
+            lines += [*[RESTORE_STATUS] * self.sees_status(hook), *self.writer.block((hook,))]
+        return lines
+
+    def showing(self, shown: list[ir.Node]) -> Lines:
+        """Sets _ptrans_1, _ptrans_2 and so on to prompt text that shows the values of the nodes."""
+        lines = self.values(shown, "_ptrans_show ", "") if shown else []
+        self.writer.needs_options |= any(re.match(r"\w+=", line) for line in lines)
+        return lines

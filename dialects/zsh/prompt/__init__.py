@@ -1,0 +1,1 @@
+"""Reads zsh's prompts."""

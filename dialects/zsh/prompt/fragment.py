@@ -1,0 +1,10 @@
+from dialects.plan.fragment import FragmentRules
+from dialects.zsh.prompt import parser
+
+RULES = FragmentRules(
+    parse=parser.fragment,
+    escapes=r"%(?:[FK]\{|[{}%]|\(\d*[?!#~j]|\d*~|[nm#](?![a-zA-Z])|[Bbfk]\b)",
+    unfinished=r"(?<!%)(?:%%)*%-?\d*\Z",
+    echo_reads_backslashes=True,
+    reads_results=True,
+)

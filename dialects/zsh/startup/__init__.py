@@ -1,0 +1,1 @@
+"""What zsh's start-up files can do to the shell."""

@@ -1,0 +1,105 @@
+"""The generated code in a shell that somebody already lives in."""
+
+import pytest
+
+from tests.support.real import PLAIN_SCENES
+from translator import translate
+from translator.migration.migrating import migrate
+from translator.shells.process import find_shell
+
+SCENES = PLAIN_SCENES[:3]
+ZSH_PROMPT = "%(?.ok.%?) %9<…<%~%<< %2m%v $label> "
+BASH_PROMPT = r"$? \W ${label:-x} hi!\$ "
+LABEL = "label='%B&%b %Ff%f'"
+
+
+@pytest.mark.parametrize(
+    "habits",
+    [
+        "set -u",
+        "set -e",
+        "IFS=:/; shopt -s failglob nullglob nocasematch extglob",
+        "alias printf=false echo=false",
+        "shopt -u promptvars",
+        "PROMPT_COMMAND='true;'",
+        "PROMPT_COMMAND='true # a comment'",
+        "PROMPT_COMMAND=(true true)",
+        "readonly PROMPT_COMMAND=true",
+        "PROMPT_COMMAND='not_ptrans_prompt() { :; }; not_ptrans_prompt && :'",
+    ],
+)
+def test_bash_habits(real, habits):
+    real.assert_translates("zsh", ZSH_PROMPT, setup=LABEL, habits=habits, scenes=SCENES)
+
+
+@pytest.mark.parametrize(
+    "habits",
+    [
+        "setopt no_unset ksh_arrays sh_word_split warn_create_global rc_quotes",
+        "setopt prompt_bang",
+        "setopt auto_name_dirs",
+        "setopt err_exit",
+        "precmd() { true; }",
+        "autoload -Uz promptinit; promptinit; prompt adam1",
+    ],
+)
+def test_zsh_habits(real, habits):
+    real.assert_translates("bash", BASH_PROMPT + "$PWD ", habits=habits, scenes=SCENES)
+
+
+@pytest.mark.parametrize(("dialect", "prompt", "rprompt"), [("zsh", ZSH_PROMPT, "%?"), ("bash", BASH_PROMPT, None)])
+def test_a_prefix_from_venv_stays(real, dialect, prompt, rprompt):
+    real.assert_translates(dialect, prompt, rprompt=rprompt, after='PS1="(venv) $PS1"', scenes=SCENES)
+
+
+@pytest.mark.parametrize("start", ["", "PROMPT_COMMAND=(true)"])
+def test_loading_twice_installs_once(real, start):
+    code = translate("$count%(?..!)> ", "zsh", "bash").code
+    shown = real.lines(
+        "bash", f"{start}\n{code}{code}", "count=$(declare -p PROMPT_COMMAND | grep -o _ptrans_prompt | wc -l);"
+    )
+    assert [line.strip() for line in shown] == ["1>"]
+
+
+def test_hooks_before_and_after_see_the_status(real):
+    code = translate("%5<<%(?..%?)%<<> ", "zsh", "bash").code
+    rc = f"PROMPT_COMMAND='printf \"a$? \"'\n{code}PROMPT_COMMAND+=$'\\n''printf \"b$? \"'"
+    assert real.lines("bash", rc, status=7) == ["a7 b7 7> "]
+
+
+def test_a_child_shell_that_inherits_the_prompt_stays_quiet(real):
+    rc = "export PROMPT_COMMAND=:\n" + translate(ZSH_PROMPT, "zsh", "bash").code + "export PS1"
+    with real.stage.shell("bash", rc) as session:
+        session.run(":;")
+        session.process.send(f"\x15{find_shell('bash')} --norc\r")
+        session.wait(lambda: session.process.output.rstrip().endswith((b"#", b"$")))
+        assert session.prompt().lines()[1:] in (["# ¦"], ["$ ¦"])
+
+
+def test_the_c_locale(real):
+    code = translate("❯ %5<<%~%<<%(?..!) ", "zsh", "bash").code
+    with real.stage.shell("bash", f"LC_ALL=C\n{code}_ptrans_prompt; unset LC_ALL PROMPT_COMMAND") as session:
+        assert session.first.lines() == ["❯ ~ ¦"]
+
+
+def test_a_minute_like_08_is_no_bad_octal(real, tmp_path):
+    rc = 'precmd() { minute=$(date -u +08); PROMPT="$(( minute + $(date -u +09) ))> " }\n'
+    real.assert_migrates("zsh", rc, tmp_path, scenes=SCENES[:1])
+
+
+def test_a_comma_in_epochrealtime(real):
+    code = translate("%D{%.}> ", "zsh", "bash").code
+    assert real.lines("bash", f"unset EPOCHREALTIME; EPOCHREALTIME=17,089600\n{code}") == ["090> "]
+
+
+def test_a_regex_in_a_hook_leaves_the_users_match(real, tmp_path):
+    (tmp_path / "zshrc").write_text('precmd() { [[ abc =~ (b) ]] && PROMPT="$match[1]> " }\n')
+    with real.stage.shell("bash", migrate(tmp_path / "zshrc").code) as session:
+        assert session.run("[[ xyz =~ y ]];").lines() == ["b> ¦"]
+        session.run(f'echo "$BASH_REMATCH" >{tmp_path}/match;')
+    assert (tmp_path / "match").read_text() == "y\n"
+
+
+def test_an_old_bash_gets_the_idiomatic_prompt(real):
+    code = translate("%(?.a.b)%9<<%1~%<<> ", "zsh", "bash").code.replace("BASH_VERSINFO", "old_version")
+    assert real.lines("bash", f"old_version=(3 2)\n{code}", "cd /usr;", status=1) == ["ausr> "]

@@ -1,0 +1,118 @@
+"""Tells what somebody gave a command: a bare prompt, a piece of an rc file, or a file's name."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+import dialects
+from dialects.reporting import limits
+from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
+from translator.input.bare_prompts import dialect_of, is_assignment
+from translator.input.decoding import refuse_typography
+from translator.input.files import dialect_by_escapes, dialect_by_name, dialect_of_file, read_source
+from translator.input.parsing import detect, other_dialect, without_code
+
+# No prompt looks like this, so it is meant as a file even if there is none.
+_PATH = re.compile(r"[\w~.-]*(/[\w.@+-]+)+|[\w-]*\.[a-z][\w.-]+")
+_COMMAND_START = r"(?:^|[;&|({)]|\b(?:then|else|do) )[ \t]*"
+_DECLARATION = r"(?:(?:export|typeset|declare|local|readonly)[ \t]+(?:-\w+[ \t]+)*)?"
+_STATEMENT = re.compile(
+    r"""(?mx) \A\#!/ | ^[ \t]* (?:
+        (?:function[ ]+)? [\w:.+-]+ [ ]*\(\) \s*[{(] | function[ ]+[\w:.+-]+ \s*\{
+      | (?:setopt|unsetopt|shopt|autoload|zstyle|zmodload|add-zsh-hook|printf[ ]-v|typeset|declare) [ ]+[-+\w'":]
+      | (?:export|alias) [ ]+[\w.-]+= | (?:source|eval|\.) [ ]+(?:["'~/.]|\$\w) | (?:if[ ]+)? \[\[?[ ]-[a-z][ ]
+      | [A-Za-z_]\w*\+?= (?:"[^"\n]*" | \$?'[^'\n]*' | \([^()\n]*\) | [\w/.-]+) $
+    )"""
+)
+_FENCED = re.compile(r"\s*```[\w-]*\n(.*?)\n```\s*", re.S)
+
+
+class Given(NamedTuple):
+    """`is_code` is false for a bare prompt. `path` is the file that `source` was read from, if any."""
+
+    source: Source
+    is_code: bool
+    path: Path | None = None
+    diagnostics: tuple[Diagnostic, ...] = ()
+
+    def dialect(self, stated: str | None = None) -> str:
+        """The shell that it was written for. Raises `InputError` where a guess could change the result."""
+        text = self.source.text
+        if stated or not self.is_code:
+            return dialect_of(text, stated)
+        try:
+            return dialect_of_file(self.source)
+        except limits.InputError:
+            if self.path or not is_assignment(text):
+                raise
+        return dialect_of(text, None)
+
+    def dialect_between(self, source: str | None, target: str | None) -> str:
+        """The shell to translate from, given --from and --to."""
+        if source or not target:
+            return self.dialect(source)
+        by_escapes = dialect_by_escapes(self.source) if self.is_code else detect(self.source.text)
+        if (dialect_by_name(self.source) or by_escapes) == target:
+            raise self.is_already_for(target)
+        return other_dialect(target)
+
+    def is_already_for(self, target: str) -> limits.InputError:
+        return limits.InputError(
+            f"{self.source.name} is for {target} already, so it can only be translated to {other_dialect(target)}. "
+            f"If it is not, use `--from {other_dialect(target)}`, or pipe it to {other_dialect(target)}-to-{target}"
+        )
+
+
+def given_file(path: Path) -> Given:
+    """An rc file, whatever its name and contents."""
+    report = Report()
+    return Given(read_source(path, report), True, path, report.diagnostics)
+
+
+def given_text(text: str) -> Given:
+    """What an argument or standard input holds."""
+    if path := _file_named(text):
+        file = given_file(path)
+        contents = file.source.text
+        note = Diagnostic("read-as-file", Level.NOTE, "this is a file's name, so the file was read", _whole(file))
+        file = file._replace(diagnostics=(note, *file.diagnostics))
+        if dialect_by_name(file.source) or _is_code(contents) or not detect(contents):
+            return file
+        return file._replace(source=Source(str(path), contents.removesuffix("\n")), is_code=False)
+    if _is_code(code := _without_page_marks(text)):
+        limits.check_prompt("".join(set(code)))  # code may be longer than a prompt, but has the same characters
+        refuse_typography(code, "input")
+        return Given(Source("input", code), True)
+    limits.check_prompt(text)
+    return Given(Source("input", text), False)
+
+
+def _whole(file: Given) -> Span:
+    return Span(Source(file.source.name, ""), 0, 0)
+
+
+def _file_named(text: str) -> Path | None:
+    if len(text) > 4096 or "\0" in text:
+        return None
+    name = text if os.path.isfile(text) else os.path.expanduser(text)
+    return Path(name) if os.path.isfile(name) or _PATH.fullmatch(text) else None
+
+
+def _without_page_marks(text: str) -> str:
+    """Code copied from a web page may come in a Markdown fence, or with `$ ` before each line."""
+    text = fenced[1] if (fenced := _FENCED.fullmatch(text)) else text
+    is_transcript = all(line.startswith("$ ") for line in text.split("\n") if line.strip())
+    return re.sub(r"(?m)^\$ ", "", text) if is_transcript else text
+
+
+def _is_code(text: str) -> bool:
+    variables = {name for dialect in dialects.NAMES for name in dialects.profile(dialect).variables}
+    assignment = rf"{_DECLARATION}(?:{'|'.join(variables)}|PROMPT_COMMAND)\+?="
+    if re.search(rf"(?m)^[ \t\xa0]*{assignment}", text.replace("\xa0", " ")):
+        return True
+    # The commands inside a prompt's substitutions do not make it code.
+    outside = without_code(text) if len(text) <= limits.PROMPT_BYTES else text
+    return bool(re.search(f"(?m){_COMMAND_START}{assignment}", outside) or _STATEMENT.search(outside))

@@ -1,0 +1,1 @@
+"""Puts a migrated prompt in place, and takes it away again."""

@@ -1,0 +1,58 @@
+"""Finds what would keep an installed prompt from showing."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+import dialects
+from dialects.code import nodes as code
+from dialects.prompt import ir
+from dialects.reporting import limits
+from dialects.reporting.diagnostics import Report, Source, Span
+from dialects.reporting.limits import InputError
+from translator.input.files import read_source
+from translator.input.parsing import other_dialect
+from translator.installation import blocks, places
+from translator.migration.setups import Setup
+
+
+def obstacles(dialect: str) -> list[str]:
+    """Each names a file and line. The start-up files are read, not run."""
+    profile, folder = dialects.profile(dialect), places.rc_folder(dialect)
+    unread = {folder / name for name in profile.login_files} - {places.login_file(dialect)}
+    files = [file for file in places.startup_files(dialect, folder) if file.is_file() and file not in unread]
+    return list(dict.fromkeys(found for file in files for found in _in_file(file, dialect)))
+
+
+def _in_file(path: Path, dialect: str) -> Iterator[str]:
+    report = Report()
+    try:
+        file = read_source(path, report)
+        file = file._replace(text=blocks.blanked(file.text))
+        with limits.room_to_nest():
+            selection = Setup(file, dialect).selection(other_dialect(dialect), report)
+            hooks = [(hook, selection.slicer.writes_of(hook)) for _, hook in selection.candidates]
+    except InputError:
+        return
+    defined = {s.command.name: s.span for s in selection.residue if isinstance(s.command, code.Function)}
+    for hook, changed in hooks:
+        if variables := [role.value for role in (ir.Role.MAIN, ir.Role.RIGHT) if role.value in changed]:
+            name = code.command_name(hook.command) or ""
+            span = hook.span if hook.span.source.name else defined.get(name, Span(file, 0, 0))
+            what = f"the hook {name}" if name else "this hook"
+            yield f"{_place(span)}: {what} sets {variables[0]} again and again, over the new prompt. Remove it."
+    for found in report.diagnostics:
+        if found.is_loss and (drawer := re.search(r"drawn by ([\w-]+)|^(.+) sets up its theme", found.message)):
+            yield f"{_place(found.span)}: {drawer[1] or drawer[2]} draws its own prompt over the new one. Remove it."
+    yield from _other_shells(file)
+
+
+def _other_shells(file: Source) -> Iterator[str]:
+    for found in re.finditer(r"(?m)^exec +(?:\S*/)?([a-z]*sh)\b", file.text):
+        yield f"{_place(Span(file, *found.span()))}: this starts {found[1]} instead, with its own prompt."
+
+
+def _place(span: Span) -> str:
+    return f"{span.source.name}:{span.line}"

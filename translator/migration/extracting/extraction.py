@@ -1,0 +1,180 @@
+"""Makes the config that an emitter is given out of what was selected from an rc file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from dialects.code import nodes as code
+from dialects.code.analysis import calls, effects
+from dialects.code.analysis.certainty import always_set
+from dialects.emitting.config import HISTORY_OPTIONS, Config, Event, Known, built_variable
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Level, Report
+from translator.input.parsing import parse
+from translator.migration.extracting.late_substitutions import Templates
+from translator.migration.extracting.text_flow import Flow
+from translator.migration.selecting.folding import tidied
+from translator.migration.selecting.selection import Selection
+from translator.migration.selecting.usage import usage_of
+
+
+class Extracted(NamedTuple):
+    config: Config
+    constants: Known  # the variables that have the same value wherever the code reads them
+    interpreted: Callable[[], Config]  # the config for the last resort, where the code keeps the old shell's escapes
+
+
+def extract(selection: Selection, heading: tuple[str, ...], report: Report) -> Extracted:
+    program, templates, late = _grown(selection)
+    options = frozenset(_options(selection, _all_text(selection, program), report))
+    config = _config(selection, program, heading)._replace(options=options)
+
+    def interpreted() -> Config:
+        report.extend(templates.report.diagnostics)
+        rename = partial(_renamed, selection.memory.profile.variables)
+        made = tuple(replace(each, word=code.rewrite(each.word, rename)) for each in late)
+        return _config(selection, templates.block(program), heading)._replace(options=options, late=made)
+
+    overwritten = selection.memory.overwritten
+    constants = {name: value for name, value in selection.constants.items() if name not in overwritten}
+    # Code that reads a prompt brings the assignments to it along.
+    written = {name for node in code.walk(config.load) for name in effects.writes(node)}
+    built = config.built | {
+        role for role in config.prompts if built_variable(role) in written and role is not ir.Role.TRACE
+    }
+    config = config._replace(built=built)
+    return Extracted(_with_trim(config, selection), constants, interpreted)
+
+
+def _config(selection: Selection, program: code.Block, heading: tuple[str, ...]) -> Config:
+    program = code.rewrite(program, partial(_renamed, selection.memory.profile.variables))
+    events = [event for event, _ in selection.hooks]
+    start, end = len(selection.definitions()), len(program) - len(events)
+    functions, load = program[:start], tidied(program[start:end])
+    hooks = {
+        event: tuple(hook for kind, hook in zip(events, program[end:], strict=True) if kind is event)
+        for event in events
+    }
+    defined = calls.definitions(functions + load)
+    setting = always_set(load, defined).then(always_set(hooks.get(Event.PROMPT, ()), defined))
+    defaults = []
+    for role in sorted(selection.built):
+        name, text = built_variable(role), selection.memory.profile.defaults.get(role, "")
+        # A default that shows the shell's own name has no translation, so the new shell's default stands for it.
+        if name in setting.read_first or not (name in setting.names or _names_shell(text, selection.dialect)):
+            defaults.append(code.Statement(code.assignment(name, text), selection.prompts[role].span))
+    load = _without_overwritten((*defaults, *load))
+    return Config(
+        selection.dialect, selection.prompts, heading, True, functions, load, hooks, built=frozenset(selection.built)
+    )
+
+
+def _names_shell(text: str, dialect: str) -> bool:
+    return any(isinstance(node, ir.Value) and node.fact is ir.Fact.SHELL_NAME for node in parse(text, dialect).nodes)
+
+
+def _with_trim(config: Config, selection: Selection) -> Config:
+    """A PROMPT_DIRTRIM that never changes is written into the translation, and any other is read at each prompt."""
+    name = "PROMPT_DIRTRIM"
+    nodes = list(code.walk((config.functions, config.load, *config.hooks.values())))
+    if not any(name in effects.writes(node) for node in nodes):
+        return config
+    if name in selection.constants and not any(name in effects.reads(node) for node in nodes):
+        return config._replace(load=tuple(s for s in config.load if {*map(_name, code.walk(s))} - {""} != {name}))
+    prompts = {
+        role: each._replace(settings=each.settings._replace(dirtrim=ir.LIVE_TRIM))
+        for role, each in config.prompts.items()
+    }
+    return config._replace(prompts=prompts)
+
+
+def _name(node: code.Code) -> str:
+    return node.name if isinstance(node, code.Assign) else ""
+
+
+def _grown(selection: Selection) -> tuple[code.Block, Templates, list[ir.Substitution]]:
+    """The functions, load-time code and hooks, in that order, and the late substitutions in them.
+
+    A late substitution may call more code, and that code may hold more of them.
+    """
+    slicer, progress = selection.slicer, None
+    flow = Flow({role.value for role in selection.built}, selection.memory.canonical)
+    while progress != (progress := (slicer.size(), flow.size())):
+        selection.grow()
+        program = (*selection.definitions(), *selection.load, *(hook for _, hook in selection.hooks))
+        flow.trace((program, selection.words))
+        if "\0" in flow.outputs:
+            flow.outputs |= slicer.computed_calls()
+        templates = Templates(selection.dialect, flow, bool(selection.options & {"promptsubst", "promptvars"}))
+        templates.block(program)
+        late = [replace(made, word=selection.folder.folded(made.word)) for made in templates.late.values()]
+        words = tuple(made.word for made in late)
+        flow.trace(words)
+        slicer.used.add(usage_of(words))
+        if re.search(r"%-?\d*(v|\(\d*[vV])", _all_text(selection, program)):
+            slicer.used.reads.add("psvar")
+    return program, templates, late
+
+
+def _all_text(selection: Selection, program: code.Block) -> str:
+    """Every piece of text that may end up in a prompt."""
+    texts = [node.text for node in code.walk(program) if isinstance(node, code.Literal)]
+    for role, prompt in selection.prompts.items():
+        if role not in selection.built:
+            names = re.findall(r"\w+", prompt.source.text)
+            texts += [prompt.source.text, *(str(selection.constants.get(name)) for name in names)]
+    return "\n".join(texts)
+
+
+def _options(selection: Selection, text: str, report: Report) -> set[str]:
+    """The source's options. Those of the history count only for a prompt that shows its number."""
+    options, is_zsh = selection.options, selection.dialect == "zsh"
+    if not ("HISTCMD" in selection.slicer.used.reads or re.search(r"%[h!]" if is_zsh else r"\\!", text)):
+        return options - HISTORY_OPTIONS.keys()
+    control = str(selection.memory.values.get("HISTCONTROL")).replace("ignoreboth", "ignoredups ignorespace")
+    if "erasedups" in control and not is_zsh:
+        message = (
+            "with HISTCONTROL=erasedups the history number stands still when an older line is repeated; not in zsh"
+        )
+        report.add("no-counterpart", Level.APPROXIMATED, message, next(iter(selection.prompts.values())).span)
+    return options | {f"hist{word}" for word in HISTORY_OPTIONS.values() if word in control and not is_zsh}
+
+
+def _renamed(variables: Mapping[str, ir.Role], node: code.Code) -> code.Code:
+    """Code that builds a prompt works on a variable of its own, in the old shell's escapes."""
+    if isinstance(node, (code.Assign, code.Parameter, code.ForEach)) and node.name in variables:
+        return replace(node, name=built_variable(variables[node.name]))
+    if isinstance(node, code.Declare) and node.verb == "export" and not node.computed:
+        is_prompt = all(assign.name.startswith("_ptrans_") for assign in node.assigns)
+        return code.Simple(assigns=tuple(a for a in node.assigns if a.value is not None)) if is_prompt else node
+    if not isinstance(node, code.Simple):
+        return node
+    targets = {id(word) for word in effects.targets(node)}
+    roles = [variables.get(code.literal(word) or "") if id(word) in targets else None for word in node.words]
+    words = (
+        (code.Literal(built_variable(role)),) if role else word for word, role in zip(node.words, roles, strict=True)
+    )
+    return replace(node, words=tuple(words))
+
+
+def _without_overwritten(statements: code.Block) -> code.Block:
+    """Drops each assignment of plain text that a later one replaces before anything can read it."""
+    kept: list[code.Statement] = []
+    replaced: set[str] = set()
+    for statement in reversed(statements):
+        command = statement.command
+        assigns = command.assigns if isinstance(command, (code.Simple, code.Declare)) else ()
+        is_plain = bool(assigns) and all(
+            code.literal(a.value) is not None and not (a.append or a.subscript) for a in assigns
+        )
+        if not is_plain:
+            replaced.clear()
+        elif all(assign.name in replaced for assign in assigns):
+            continue
+        replaced.update(assign.name for assign in assigns if is_plain)
+        kept.append(statement)
+    return tuple(reversed(kept))

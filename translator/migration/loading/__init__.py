@@ -1,0 +1,1 @@
+"""Goes through an rc file as its shell would, but runs nothing."""

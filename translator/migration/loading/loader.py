@@ -1,0 +1,433 @@
+"""Goes through an rc file as the shell would, but runs nothing.
+
+What can be decided is decided, sourced files and set-up functions are put in place, and what remains is
+a program that makes the same choices while it loads.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.code.evaluating.budget import TooLarge, TooSlow
+from dialects.code.evaluating.evaluator import Unknown, Variable
+from dialects.reporting.diagnostics import NOWHERE, Report, Span
+from dialects.reporting.limits import InputError
+from translator.migration.loading.conditions import Conditions
+from translator.migration.loading.hooks import Hooks
+from translator.migration.loading.memory import Memory
+from translator.migration.loading.startup import PARSER_STEPS, StartupCommands
+
+Outcome = tuple[list[code.Statement], bool | None]
+_SETS_PROMPT = re.compile(
+    r"\b(R?PS[0124]|R?PROMPT[24]?|PROMPT_COMMAND|prompt=|\w+_functions|add-zsh-hook|setopt|zstyle)\b"
+)
+_SOURCES = re.compile(r"(?:^|[\s;&|{])(?:source|\\?\.)\s+\S")
+_MOST_STEPS = 300_000
+_STEPS_EARNED = 2  # by each statement of a file
+_MOST_ROUNDS = 600  # of a loop that is written out
+_MOST_CALLS = 12
+_CALL_STEPS = 40  # what is put in place makes work for each later pass too
+
+
+class Frozen(NamedTuple):
+    """Something that keeps its value from a run, although it depends on `causes`."""
+
+    what: str
+    causes: frozenset[str]
+    names: frozenset[str] | None  # the variables and functions that it bears on, if not on any prompt
+    span: Span
+    unless_live: bool = False
+
+
+class Loader:
+    def __init__(self, dialect: str, report: Report) -> None:
+        self.dialect, self.report = dialect, report
+        self.memory = Memory(dialect)
+        self.hooks = Hooks(self.memory)
+        self.commands = StartupCommands(self)
+        self.functions: dict[str, list[code.Function]] = {}
+        self.prompt_places: dict[str, Span] = {}  # where each prompt was last set
+        self.calls: list[str] = []
+        self.frames: list[dict[str, tuple[Variable] | None]] = []  # what the locals of each call hide
+        self.exits: list[dict[str, Variable]] = []
+        self.has_left = False
+        self.doubt = 0  # how many undecided conditions enclose this point
+        self.decides_files = False
+        self.steps = 0.0
+        self._globals: dict[code.Script, set[str]] = {}
+        self.live: set[str] = set()  # after a run, what is still worked out by code
+        self.frozen: list[Frozen] = []
+        self.repeating = 0  # how many loops and evals enclose this point
+        self.too_large: list[tuple[set[str], Span]] = []  # the variables that are left empty, and by what
+        self.too_slow: list[tuple[set[str], Span]] = []  # those that the new shell has to work out
+
+    def whole(self, statements: code.Block, arguments: tuple[code.Word, ...] = ()) -> list[code.Statement]:
+        """A file or a function's body: something that `return` leaves."""
+        outer, self.exits = self.exits, []
+        body = self.block(statements)
+        self.memory.merge(self.exits + [self.memory.values] * (not self.has_left))
+        may_leave_early = len(self.exits) > self.has_left or any(
+            code.command_name(s.command) != "return" for s in body[-1:] * self.has_left
+        )
+        self.exits, self.has_left = outer, False
+        body = body[:-1] if body and code.command_name(body[-1].command) == "return" else body
+        if may_leave_early or self.frames:
+            return [code.Statement(code.Function("", code.script_of(tuple(body)), arguments))]
+        return body
+
+    def block(self, statements: code.Block) -> list[code.Statement]:
+        return self.outcome(statements)[0]
+
+    def outcome(self, statements: code.Block) -> Outcome:
+        residue: list[code.Statement] = []
+        truth = None
+        for statement in statements:
+            if self.has_left:
+                break
+            left, truth = self.statement(statement)
+            residue += left
+        return residue, truth
+
+    def statement(self, statement: code.Statement) -> Outcome:
+        self.count(1, statement.span)
+        if not self.repeating and not self.calls:
+            self.memory.budget.earn(_STEPS_EARNED)
+        if statement.background:
+            return [], True
+        outer = self.decides_files
+        # The text of a sourced file comes along, so whether it exists is settled now.
+        self.decides_files = isinstance(statement.command, (code.Chain, code.If)) and bool(
+            _SOURCES.search(statement.span.text)
+        )
+        self.decides_files |= outer and isinstance(statement.command, (code.Test, code.Simple))
+        residue, truth = self.command(statement)
+        self.decides_files = outer
+        return residue, truth if truth is None else truth != statement.negated
+
+    def count(self, steps: float, span: Span) -> None:
+        """Work that cannot be left undone has a limit too."""
+        self.steps += steps
+        if self.steps > _MOST_STEPS:
+            raise InputError(
+                f"{span.source.name or 'this file'} takes too many steps to follow:"
+                " put the lines that make the prompt into a file of their own, and migrate that"
+            )
+
+    def can_afford(self, steps: float) -> bool:
+        with suppress(TooSlow):
+            self.memory.budget.spend(steps)
+            return True
+        return False
+
+    def command(self, statement: code.Statement) -> Outcome:
+        command = statement.command
+        match command:
+            case code.Simple(words=()):
+                return self.assignments(statement, command.assigns, "")
+            case code.Declare():
+                return self.declaration(statement, command)
+            case code.Chain(operator="&&" | "||"):
+                return self.chain(statement, command)
+            case code.If():
+                return self.branch(statement, command)
+            case code.Case():
+                return self.case(statement, command)
+            case code.ForEach():
+                return self.loop(statement, command)
+            case code.Group(subshell=False) if not statement.negated:
+                return self.outcome(command.body)
+            case code.Function(name=""):
+                return self.call(command, command.arguments), None
+            case code.Function():
+                self.functions[command.name] = [*self.functions.get(command.name, []) * bool(self.doubt), command]
+                return [statement], True
+            case code.Unreadable():
+                self.commands.unreadable(statement, command)
+                return [], None
+        truth = Conditions(self.memory.evaluator, self.path).command(command)
+        if truth is not None:
+            return [], truth
+        if isinstance(command, code.Simple):
+            name, arguments = effects.arguments_of(command)
+            if (done := self.commands.run(name or "", arguments, statement)) is not None:
+                return done, None
+            if (
+                name in self.functions
+                and name not in self.calls
+                and len(self.calls) < _MOST_CALLS
+                and self.matters(name)
+                and self.can_afford(_CALL_STEPS + _size(self.functions[name][-1].body.source))
+            ):
+                return self.call(self.functions[name][-1], arguments), None
+        self.forget(command)
+        return [statement], None
+
+    def path(self, word: code.Word) -> str | None:
+        return self.commands.path(word) if self.decides_files else None
+
+    def reachable(self, text: str) -> Iterator[code.Function]:
+        """The functions that code with this text may call."""
+        seen, pending = set[str](), [text]
+        while pending:
+            self.count(len(pending[-1]) / 2000, NOWHERE)
+            words = dict.fromkeys(re.findall(r"[\w:.+-]+", pending.pop()))
+            for name in [word for word in words if word in self.functions and word not in seen]:
+                seen.add(name)
+                yield from self.functions[name]
+                pending += [function.body.source for function in self.functions[name]]
+
+    def matters(self, text: str) -> bool:
+        """Whether code with this text may set up the prompt, so that it is worth going through step by step."""
+        texts = [text, *(function.body.source for function in self.reachable(text))]
+        return any(map(_SETS_PROMPT.search, texts)) or any(
+            _SOURCES.search(text) for text in texts[:2] if len(text) < 2000
+        )
+
+    def forget(self, command: code.Command) -> None:
+        self.memory.forget_writes(command)
+        nodes = code.walk(command, lambda node: not isinstance(node, code.Script))
+        called = " ".join(code.command_name(node) or "" for node in nodes if isinstance(node, code.Simple))
+        for function in self.reachable(called):
+            for name in self.globals_set_by(function):
+                self.memory.forget(name)
+
+    def globals_set_by(self, function: code.Function) -> set[str]:
+        if function.body not in self._globals:
+            self.count(PARSER_STEPS + len(function.body.source) / 20, NOWHERE)
+            names = {name for node in code.walk(function.body, _not_output) for name in effects.writes(node)}
+            self._globals[function.body] = names - effects.local_names(function)
+        self.count(len(self._globals[function.body]) / 10, NOWHERE)
+        return self._globals[function.body]
+
+    def assignments(self, statement: code.Statement, assigns: tuple[code.Assign, ...], options: str) -> Outcome:
+        residue, kept = [], []
+        for assign in assigns:
+            if self.hooks.is_variable(assign.name):
+                residue += self.commands.registering(lambda: self.hooks.assigned(assign, statement.span), statement)  # noqa: B023
+                continue
+            name = self.memory.canonical(assign.name)
+            if assign.name in self.memory.profile.variables and not any(name in frame for frame in self.frames):
+                if assign.value is None and assign.items is None:
+                    continue
+                self.prompt_places |= {name: assign.span} if assign.span != NOWHERE else {}
+                self.commands.own_output = None
+            kept.append(self.with_sequences(assign))
+            try:
+                self.memory.assign(assign, options)
+            except TooLarge:
+                if self.only_copies(assign):
+                    self.memory.oversized.add(name)
+                    continue
+                kept.pop()
+                residue += self.left_empty({name}, statement.span)
+            except TooSlow:
+                self.too_slow.append(({name}, statement.span))
+            if name not in self.memory.values and assign.value and not assign.append:
+                self.commands.note_path(assign)
+        if kept or (isinstance(statement.command, code.Declare) and statement.command.computed):
+            command: code.Simple | code.Declare = statement.command  # type: ignore[assignment]
+            residue.append(replace(statement, command=replace(command, assigns=tuple(kept))))
+        return residue, None
+
+    def only_copies(self, assign: code.Assign) -> bool:
+        """Whether an assignment merely passes on a value that was too large, and is empty by now."""
+        names = [node.name for node in code.walk(assign) if isinstance(node, code.Parameter)]
+        names += [assign.name] * assign.append
+        return not self.repeating and sum(self.memory.canonical(name) in self.memory.oversized for name in names) == 1
+
+    def left_empty(self, names: set[str], span: Span) -> list[code.Statement]:
+        """In the place of code that would fill the new shell's memory."""
+        self.too_large.append((names, span))
+        self.memory.oversized |= names
+        for name in names:
+            self.memory.forget(name)
+        return [code.Statement(code.assignment(name, ""), span) for name in sorted(names) if name.isidentifier()]
+
+    def with_sequences(self, assign: code.Assign) -> code.Assign:
+        """Puts the control sequence in the place of each `$(tput …)` that gives a known one."""
+
+        def known(part: code.Part) -> code.Part:
+            if isinstance(part, code.Quoted):
+                return code.Quoted(tuple(map(known, part.parts)))
+            text = self.memory.text((part,)) if isinstance(part, code.Output) else None
+            return part if text is None else code.Literal(text)
+
+        return replace(assign, value=tuple(map(known, assign.value))) if assign.value else assign
+
+    def declaration(self, statement: code.Statement, declaration: code.Declare) -> Outcome:
+        if set(declaration.options) & set("fFp"):
+            return [statement], None
+        for word in declaration.computed:
+            name, equals, value = (self.memory.text(word) or "").partition("=")
+            if name.isidentifier() and equals:
+                self.memory.set(name, value)
+            else:
+                self.memory.forget_writes(replace(declaration, assigns=(), computed=(word,)))
+        names = [self.memory.canonical(assign.name) for assign in declaration.assigns]
+        if declaration.verb == "export" or "x" in declaration.options:
+            self.memory.exported.update(names)
+        if self.frames and effects.is_local(declaration):
+            for name, assign in zip(names, declaration.assigns, strict=True):
+                self.hide(name)
+                if assign.value is None and assign.items is None:
+                    self.memory.values[name] = None
+        elif effects.is_local(declaration):
+            kind = "i" * (declaration.verb == "integer")
+            verb = "float" if declaration.verb == "float" else "typeset"
+            statement = replace(
+                statement, command=replace(declaration, verb=verb, options=f"g{declaration.options}{kind}")
+            )
+        return self.assignments(
+            statement, declaration.assigns, declaration.options + "i" * (declaration.verb == "integer")
+        )
+
+    def hide(self, name: str) -> None:
+        self.frames[-1].setdefault(name, (self.memory.values[name],) if name in self.memory.values else None)
+
+    def call(self, function: code.Function, arguments: tuple[code.Word, ...]) -> list[code.Statement]:
+        values: list[str] | None = None
+        with suppress(Unknown):
+            values = self.memory.fields(arguments)
+        self.calls.append(function.name)
+        self.frames.append({})
+        known: dict[str, Variable] = {"@": values, "*": values, "#": str(len(values or ()))}
+        known |= {
+            str(number): (values or [])[number - 1 :][:1][0] if len(values or ()) >= number else None
+            for number in range(1, 10)
+        }
+        for name, value in known.items():
+            self.hide(name)
+            self.memory.values[name] = value
+            if values is None or re.search(r"\bshift\b", function.body.source):
+                del self.memory.values[name]
+        residue = self.whole(function.body.statements, arguments)
+        for name, hidden in self.frames.pop().items():
+            self.memory.values.pop(name, None)
+            self.memory.values |= {name: hidden[0]} if hidden else {}
+        self.calls.pop()
+        return residue
+
+    def leave(self) -> None:
+        self.count(len(self.memory.values) / 50, NOWHERE)
+        self.exits.append(dict(self.memory.values))
+        self.has_left = True
+
+    @contextmanager
+    def one_way(self, ends: list[dict[str, Variable]]) -> Iterator[None]:
+        """Follows one of several ways, notes in `ends` how it ends, and comes back."""
+        self.count(len(self.memory.values) / 40, NOWHERE)
+        before = dict(self.memory.values)
+        self.doubt += 1
+        yield
+        self.doubt -= 1
+        ends += [self.memory.values] * (not self.has_left)
+        self.memory.values, self.has_left = before, False
+
+    def ways(self, *blocks: code.Block) -> list[code.Block]:
+        """What remains of each block, where it is not known which of them runs."""
+        ends: list[dict[str, Variable]] = []
+        residues = []
+        for block in blocks:
+            with self.one_way(ends):
+                residues.append(tuple(self.block(block)))
+        self.memory.merge(ends)
+        self.has_left = not ends
+        return residues
+
+    def chain(self, statement: code.Statement, chain: code.Chain) -> Outcome:
+        goes_on = chain.operator == "&&"
+        left, truth = self.statement(chain.left)
+        if truth is not None:
+            right, truth = self.statement(chain.right) if truth == goes_on else ([], truth)
+            return left + right, truth
+        if not left or self.has_left:  # it was put in place, or needs no code: take it to have worked
+            right, truth = self.outcome((chain.right,) * goes_on)
+            return left + right, truth if goes_on else True
+        with self.one_way(ends := [dict(self.memory.values)]):
+            right, truth = self.statement(chain.right)
+        self.memory.merge(ends)
+        if truth is not None and not right:
+            right = [code.Statement(code.call("true" if truth else "false"))]
+        return [replace(statement, command=code.Chain(chain.operator, _one(left), _one(right)))], None
+
+    def branch(self, statement: code.Statement, branch: code.If) -> Outcome:
+        condition, truth = self.outcome(branch.condition)
+        if truth is not None or not condition:
+            return condition + self.block(branch.no if truth is False else branch.yes), None
+        return [replace(statement, command=code.If(tuple(condition), *self.ways(branch.yes, branch.no)))], None
+
+    def case(self, statement: code.Statement, case: code.Case) -> Outcome:
+        text = self.memory.text(case.word)
+        with suppress(Unknown):
+            if text is not None and all(arm.ending == ";;" for arm in case.arms):
+                fitting = (
+                    arm for arm in case.arms if any(self.memory.evaluator.matches(text, p) for p in arm.patterns)
+                )
+                return self.block(next((arm.body for arm in fitting), ())), None
+        has_default = any(code.sketch(pattern) == "*" for arm in case.arms for pattern in arm.patterns)
+        bodies = self.ways(*(arm.body for arm in case.arms), *[()] * (not has_default))
+        arms = tuple(replace(arm, body=body) for arm, body in zip(case.arms, bodies, strict=False))
+        return [replace(statement, command=replace(case, arms=arms))], None
+
+    def loop(self, statement: code.Statement, loop: code.ForEach) -> Outcome:
+        text = statement.span.text
+        sources = bool(_SOURCES.search(text))
+        try:
+            items = self.commands.expanded(loop.words, here=sources)
+            if not re.search(r"\b(break|continue)\b", text):
+                residue = self.rounds(loop, items, statement.span)
+                is_written_out = (self.matters(text) or "eval" in text) and (sources or len(items) <= _MOST_ROUNDS)
+                return residue if is_written_out else [statement], None
+        except TooLarge:
+            return self.left_empty(self.written_by(loop), statement.span), None
+        except TooSlow:
+            self.too_slow.append((self.written_by(loop), statement.span))
+        except Unknown:
+            pass
+        if sources:
+            self.commands.needs_run("which files this loop reads is not known", statement.span)
+        self.forget(loop)
+        return [statement], None
+
+    def rounds(self, loop: code.ForEach, items: list[str], span: Span) -> list[code.Statement]:
+        residue, overflows, delays = [], len(self.too_large), len(self.too_slow)
+        with self.repetition():
+            for item in items:
+                self.memory.budget.spend(1 + _size(span.text))
+                residue += self.block((code.Statement(code.assignment(loop.name, item), span), *loop.body))
+                if self.too_large[overflows:] or self.too_slow[delays:]:
+                    error = TooLarge if self.too_large[overflows:] else TooSlow
+                    del self.too_large[overflows:], self.too_slow[delays:]
+                    raise error
+        return residue
+
+    @contextmanager
+    def repetition(self) -> Iterator[None]:
+        self.repeating += 1
+        try:
+            yield
+        finally:
+            self.repeating -= 1
+
+    def written_by(self, command: code.Command) -> set[str]:
+        nodes = code.walk(command, effects.in_this_shell)
+        return {self.memory.canonical(name) for node in nodes for name in effects.writes(node)}
+
+
+def _size(text: str) -> float:
+    """About how many steps it takes to go through code with this text once."""
+    return 1 + len(text) / 100
+
+
+def _not_output(node: code.Code) -> bool:
+    return not isinstance(node, code.Output)
+
+
+def _one(statements: list[code.Statement]) -> code.Statement:
+    return statements[0] if len(statements) == 1 else code.Statement(code.Group(tuple(statements)))

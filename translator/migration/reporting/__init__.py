@@ -1,0 +1,1 @@
+"""Says what a migration left out, and nothing that is private."""

@@ -1,0 +1,240 @@
+"""Reads the files that the real shell has loaded, to find the choices that it made on the way.
+
+The user's own files and themes are followed statement by statement. For what a framework or an `eval` did in
+between, the values that the shell had afterwards are put in.
+"""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.code.reading.scripts import read_file, read_script
+from dialects.reporting.diagnostics import NOWHERE, Report, Source, Span
+from translator.migration.loading import frameworks
+from translator.migration.loading.environment import ASKS_IDENTITY, SESSION
+from translator.migration.loading.loader import Loader, Outcome
+from translator.migration.running.readings import Reading
+from translator.migration.running.snapshot import Run
+from translator.output import stored
+
+_ASSIGNED = re.compile(r"\b(\w+)(?:\[[^]\n]*\])?(?:\+|:)?=|\bfor +(\w+)")
+_DEFAULTED = re.compile(r"\$\{(\w+):?[-=]")
+_LONGEST_PASSAGE = 1500  # characters of a framework's statement that may come along
+
+
+class Scout(Loader):
+    def __init__(self, dialect: str, run: Run) -> None:
+        super().__init__(dialect, Report())
+        self.hooks.flag_stem = "_ptrans_chosen_hook"
+        self.run, self.way = run, run.way
+        readings = list(self.way.start.with_inner())
+        self.libraries = frameworks.library_folders(reading.source.name for reading in readings)
+        self.own = {reading.source for reading in self.way.start.inner if reading.source in run.files}
+        self.own |= {reading.source for reading in readings if reading.source.text and self.is_own(reading.source.name)}
+        self.watched = {*self.memory.profile.variables, *self._assigned_by_own_code()}
+        self.settled = {name for name in run.variables if name not in self.watched and not SESSION.fullmatch(name)}
+        self.reading, self.followed = self.way.start, set[Reading]()
+        self.top_level: set[int] = set()
+        self.synced = 0  # the step up to which the changes of variables are accounted for
+        self.passages: list[code.Statement] = []  # of a framework, yet to be put in
+        self.unfollowed: dict[int, tuple[code.Statement, code.Statement]] = {}  # by a mark's id, it and its statement
+        self.evaluated: dict[Span, dict[str, str]] = {}  # what each `eval` changed
+        self.known_at_start: set[str] = set()
+        self.definitions: dict[str, list[code.Statement]] = {}
+
+    def is_own(self, file: str) -> bool:
+        return frameworks.is_theme(file) or not file.startswith(self.libraries)
+
+    def is_own_function(self, name: str) -> bool:
+        return name not in self.run.functions or self.is_own(self.run.functions[name].span.source.name)
+
+    def _assigned_by_own_code(self) -> set[str]:
+        texts = [source.text for source in self.own]
+        for theme in re.findall(r"\bprompt +(\w+)", "\n".join(texts)):
+            texts += [function.body.source for function in self.run.definition(f"prompt_{theme}_setup")]
+        return {plain or counter for text in texts for plain, counter in _ASSIGNED.findall(text)}
+
+    def _settings(self) -> Iterator[str]:
+        """The variables that the code gives a value itself, and does not expect from the environment."""
+        yield from (name for name in self.watched if not name.isupper())
+        for source in self.own:
+            if frameworks.is_theme(source.name):
+                yield from (plain or counter for plain, counter in _ASSIGNED.findall(source.text))
+                yield from _DEFAULTED.findall(source.text)
+
+    def everything(self) -> code.Block:
+        """What remains of the way from the first file to the last."""
+        for name in self._settings():
+            is_special = SESSION.fullmatch(name) or name in self.run.inherited or name in self.memory.profile.variables
+            if not is_special and name not in self.settled and not name.isdigit():
+                self.memory.values[name] = None
+        self.functions = {name: self.run.definition(name) for name in self.run.functions}
+        self.block(tuple(self.run.variables[name] for name in self.settled if not self.hooks.is_variable(name)))
+        self.known_at_start = self.memory.values.keys() | self.settled
+        residue = self.block(self._declarations(self.way.changes(None, 0), only_prompts=True))
+        return tuple(residue + self._passed_over(self.way.start))
+
+    def matters(self, text: str) -> bool:
+        return self.is_own_function(text) and super().matters(text)
+
+    def statement(self, statement: code.Statement) -> Outcome:
+        residue, truth = super().statement(statement)
+        if id(statement) in self.top_level and not self.has_left:
+            residue = residue + self._loads(self._loaded_by(statement))
+        return residue, truth
+
+    def command(self, statement: code.Statement) -> Outcome:
+        command = statement.command
+        if isinstance(command, code.Function) and command.name:
+            self.definitions.setdefault(command.name, []).append(statement)
+        if isinstance(command, code.Unreadable):
+            return self._frozen(statement), None
+        name, arguments = effects.arguments_of(command) if isinstance(command, code.Simple) else (None, ())
+        if name in ("source", ".") and arguments:
+            return self._source(statement, arguments[0]), None
+        if name == "eval" and None in map(self.memory.text, arguments):
+            return self._eval(statement), None
+        if name == "prompt" and arguments and not self.is_own_function(name):
+            setup = self.functions.get(f"prompt_{self.memory.text(arguments[0])}_setup")
+            return self.call(setup[-1], arguments[1:]) if setup else self._frozen(statement), None
+        if name in self.functions and not self.is_own_function(name) and (loads := self._loaded_by(statement)):
+            return self._loads(loads), None
+        losses = len(self.report.diagnostics)
+        residue, truth = super().command(statement)
+        if isinstance(command, (code.Simple, code.Declare)) and self.report.diagnostics[losses:]:
+            residue += self._frozen(statement) * (name is None or name in ("trap", "add-zsh-hook"))
+        return residue, truth
+
+    def _frozen(self, statement: code.Statement) -> list[code.Statement]:
+        """A mark in the place of a statement that is not followed."""
+        mark = code.Statement(code.call("true"), statement.span)
+        self.unfollowed[id(mark.command)] = (mark, statement)
+        return [mark]
+
+    def _lines(self, statement: code.Statement) -> range:
+        """Those of the file that is being read."""
+        span = statement.span
+        is_here = span.source is self.reading.source
+        return range(span.line, span.line + span.text.count("\n") + 1) if is_here else range(0)
+
+    def _loaded_by(self, statement: code.Statement) -> list[Reading]:
+        waiting = [inner for inner in self.reading.inner if inner not in self.followed]
+        lines = self._lines(statement) if waiting else ()
+        return [inner for inner in waiting if inner.called_at in lines]
+
+    def _source(self, statement: code.Statement, word: code.Word) -> list[code.Statement]:
+        path, mark = self.commands.path(word), self._frozen(statement)
+        if not path or not os.path.isfile(path):
+            return mark + self._loads(self._loaded_by(statement) if not path or not self.doubt else [])
+        same = [inner for inner in self.reading.inner if os.path.realpath(inner.source.name) == os.path.realpath(path)]
+        if same:
+            return mark + self._loads([inner for inner in same if inner not in self.followed][:1])
+        is_readable = self.is_own(path) and not frameworks.is_entry(path)
+        return mark + (self.commands.source(word, statement.span) if is_readable else [])
+
+    def _eval(self, statement: code.Statement) -> list[code.Statement]:
+        unknown = len(self.commands.unknown)
+        residue = super().command(statement)[0]
+        if residue and len(self.commands.unknown) == unknown:  # it is an assignment, and stays code
+            return residue
+        lines = self._lines(statement)
+        steps = self.way.after(self.reading, lines[0], lines[-1]) if lines and not self.calls else None
+        self.followed.update(self._loaded_by(statement))
+        self.evaluated[statement.span] = changes = self.way.changes(*steps) if steps else {}
+        return self._frozen(statement) + self.block(self._declarations(changes))
+
+    def _loads(self, readings: list[Reading]) -> list[code.Statement]:
+        residue = []
+        for reading in readings:
+            self.followed.add(reading)
+            self.synced = reading.steps[0]
+            residue += self._read(reading) + self._catch_up(reading.end)
+        return residue
+
+    def _read(self, reading: Reading) -> list[code.Statement]:
+        source = reading.source
+        if source not in self.own or stored.original_in(source.text) or frameworks.git_prompt_script(source.text):
+            return self._passed_over(reading)
+        residue = self._catch_up(reading.steps[0])
+        outer, self.reading = self.reading, reading
+        statements = read_file(source, self.dialect)
+        self.top_level.update(map(id, statements))
+        self.commands.files.append(Path(source.name).resolve())
+        residue += self.whole(statements)
+        self.commands.files.pop()
+        self.top_level.difference_update(map(id, statements))
+        self.reading, self.synced = outer, reading.end
+        return residue
+
+    def _passed_over(self, reading: Reading) -> list[code.Statement]:
+        """A framework's file: of its own statements, only those that ask who or where the user is come along."""
+        events: list[tuple[int, Reading | code.Statement]] = [(inner.steps[0], inner) for inner in reading.inner]
+        residue = []
+        for _, event in sorted([*events, *self._telling_passages(reading)], key=lambda event: event[0]):
+            if isinstance(event, Reading):
+                residue += self._read(event)
+            else:
+                self.passages.append(event)
+        return residue if reading is not self.way.start else residue + self._catch_up(len(self.way.steps) - 1)
+
+    def _telling_passages(self, reading: Reading) -> Iterator[tuple[int, code.Statement]]:
+        lines = reading.source.text.split("\n")
+        hands_on = re.compile(rf"\b(?:{'|'.join(self.memory.profile.variables)})=.*\$")
+        telling = {
+            line: index
+            for index in reading.steps
+            if 0 < (line := self.way.steps[index].line) <= len(lines)
+            and (ASKS_IDENTITY.search(lines[line - 1]) or hands_on.search(lines[line - 1]))
+        }
+        for statement in read_file(reading.source, self.dialect) if telling else ():
+            text, first = statement.span.text, statement.span.line
+            inside = range(first, first + text.count("\n") + 1)
+            steps = [index for line, index in telling.items() if line in inside]
+            is_plain = len(text) < _LONGEST_PASSAGE and all(inner.called_at not in inside for inner in reading.inner)
+            if steps and is_plain and self.written_by(statement.command) and not re.search(r"\breturn\b", text):
+                yield min(steps), statement
+
+    def _catch_up(self, step: int) -> list[code.Statement]:
+        """What a framework did since the last statement that was followed."""
+        changes = self.way.changes(self.synced, step) if step > self.synced else {}
+        passages, self.passages, self.synced = self.passages, [], step
+        residue = self.block(self._declarations(changes))
+        for statement in passages:
+            names = {name for node in code.walk(statement) for name in effects.reads(node)}
+            is_open = names & (self.memory.assigned - self.memory.values.keys())
+            if is_open or ASKS_IDENTITY.search(statement.span.text):
+                self.watched |= self.written_by(statement.command)
+                residue += self.block((statement,))
+        return residue
+
+    def _declarations(self, changes: dict[str, str], only_prompts: bool = False) -> code.Block:
+        """Assignments that make these changes, as far as the followed code has a hand in the same variables."""
+        names = self.memory.profile.variables if only_prompts else self.watched
+        changes = {n: line for n, line in changes.items() if n in names and not self.hooks.is_variable(n)}
+        statements = {
+            self.memory.canonical(name): code.Statement(code.call("unset", (code.Literal(name),)))
+            for name, line in changes.items()
+            if not line
+        }
+        text = "".join(changes.values())
+        for statement in read_script(text, self.dialect, NOWHERE) if text else ():
+            command = statement.command
+            for assign in command.assigns if isinstance(command, code.Declare) else ():
+                assert isinstance(command, code.Declare)
+                if assign.value is not None or assign.items is not None:
+                    statements[self.memory.canonical(assign.name)] = _plainly(assign, command.options, self.run.file)
+        return tuple(statements.values())
+
+
+def _plainly(assign: code.Assign, options: str, file: Source) -> code.Statement:
+    assign = replace(assign, span=Span(Source(f"{file.name} (${assign.name})", ""), 0, 0))
+    if "A" in options:
+        return code.Statement(code.Declare("typeset", "gA", (assign,)), assign.span)
+    items = assign.items and tuple(code.Item(item.value) for item in assign.items)
+    return code.Statement(code.Simple(assigns=(replace(assign, items=items),)), assign.span)

@@ -1,0 +1,140 @@
+"""Decides, in the code that runs at each prompt, what depends only on settings that never change."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import TypeVar
+
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.code.evaluating import tables
+from dialects.code.evaluating.constants import Constants, constant_text
+from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
+from dialects.code.reading.scripts import read_script
+from translator.migration.loading.conditions import Conditions
+from translator.migration.loading.memory import Memory
+
+Tree = TypeVar("Tree")
+_WORD = re.compile(r"[\w:.+-]+")
+# A name that is not behind a $ may be the target of an assignment, of `read`, or of a function that sets it.
+_NOT_ONLY_READ = re.compile(r"(?<![\w$#+)=~^])(?<!\$\{)(?<!\$\{!)([A-Za-z_]\w*)|\$\{(\w+)(?:\[[^]]*\])?:*=")
+
+
+def unchanging(
+    memory: Memory, functions: Mapping[str, list[code.Function]], roots: Iterable[str]
+) -> dict[str, Variable]:
+    """The known variables that no code which the texts `roots` may lead to can change."""
+    texts, seen = list(roots), set[str]()
+    code_texts = list(texts)
+    while texts:
+        text = texts.pop()
+        names = {*_WORD.findall(text), *effects.IDENTIFIER.findall(text)}
+        for stem in re.findall(r"(\w{4,})\"?\$", text):  # a name that is completed at run time
+            names |= {name for name in functions if name.startswith(stem)}
+        for name in names - seen:
+            seen.add(name)
+            sources = [function.body.source for function in functions.get(name, ())]
+            code_texts += sources
+            texts += [*sources, str(memory.values.get(name) or "")]
+    changed = {
+        memory.canonical(plain or default) for text in code_texts for plain, default in _NOT_ONLY_READ.findall(text)
+    }
+    special = {"?", "#", "@", "*", "-", *memory.profile.variables}
+    constants = {name: value for name, value in memory.values.items() if name not in changed | special}
+    return constants | (tables.MODULES if memory.dialect == "zsh" else {})
+
+
+class Folder:
+    def __init__(self, dialect: str, constants: Mapping[str, Variable]) -> None:
+        self.dialect, self.constants = dialect, constants
+        self.evaluator = Evaluator(dialect, Constants(constants))
+        self.conditions = Conditions(self.evaluator)
+
+    def function(self, function: code.Function) -> code.Function:
+        body = code.Script(lambda: tidied(self.folded(function.body.statements)), function.body.source)
+        return replace(function, body=body)
+
+    def folded(self, tree: Tree) -> Tree:
+        return code.rewrite(tree, self.node)
+
+    def looked_up(self, node: code.Code) -> code.Code:
+        """An entry of a table is written out, so that the table need not come along."""
+        is_entry = (
+            isinstance(node, code.Parameter) and node.subscripts and isinstance(self.constants.get(node.name), dict)
+        )
+        if is_entry and isinstance(node, code.Parameter) and code.literal(node.subscripts[0].start) not in ("@", "*"):
+            text = constant_text((node,), self.dialect, self.constants)
+            return node if text is None or self.may_split(node, text) else code.Literal(text)
+        return node
+
+    def may_split(self, node: code.Parameter, text: str) -> bool:
+        if self.dialect == "bash":
+            return bool(re.search(r"[\s*?]", text))
+        parameters = [inner for inner in code.walk(node) if isinstance(inner, code.Parameter)]
+        return any("=" in inner.prefix or any(map(inner.flag, "sfz")) for inner in parameters)
+
+    def node(self, node: code.Code) -> code.Code:
+        match node:
+            case code.Parameter():
+                return self.looked_up(node)
+            case code.If(condition=(only,)) if (truth := self.truth(only)) is not None:
+                return code.Group(tidied(node.yes if truth else node.no))
+            case code.If():
+                return code.If(node.condition, tidied(node.yes), tidied(node.no))
+            case code.Chain(operator="&&" | "||") if (truth := self.truth(node.left)) is not None:
+                return code.Group((node.right,)) if truth == (node.operator == "&&") else code.call(str(truth).lower())
+            case code.ForEach():
+                return self.unrolled(node)
+            case code.Arm() | code.While():
+                return replace(node, body=tidied(node.body))
+        return node
+
+    def truth(self, statement: code.Statement) -> bool | None:
+        command = statement.command
+        if isinstance(command, code.Group) and len(command.body) == 1:
+            truth = self.truth(command.body[0])
+        else:
+            truth = self.conditions.command(command)
+        return None if truth is None else truth != statement.negated
+
+    def unrolled(self, loop: code.ForEach) -> code.Command:
+        """A loop that evals each item of a fixed list becomes the code of those items."""
+
+        def evals_item(node: code.Code) -> bool:
+            if not isinstance(node, code.Simple) or code.command_name(node) != "eval":
+                return False
+            return list(code.flattened(node.words[-1])) == [code.Parameter(loop.name)]
+
+        def replaced(read: code.Command, node: code.Code) -> code.Code:
+            return read if evals_item(node) else node
+
+        if not any(map(evals_item, code.walk(loop.body))):
+            return loop
+        try:
+            items = [item for word in loop.words for item in self.evaluator.fields(word)]
+        except Unknown:
+            return loop
+        statements: list[code.Statement] = []
+        for item in items:
+            read = code.Group(read_script(item, self.dialect, loop.body[0].span))
+            statements += code.rewrite(loop.body, partial(replaced, read))
+        return code.Group(tidied(tuple(statements)))
+
+
+def tidied(statements: code.Block) -> code.Block:
+    """Without needless braces, and without what follows a `return`."""
+    flat: list[code.Statement] = []
+    for statement in statements:
+        command = statement.command
+        is_plain = not (statement.redirects or statement.negated or statement.background)
+        flat += (
+            tidied(command.body)
+            if isinstance(command, code.Group) and is_plain and not command.subshell
+            else [statement]
+        )
+        if flat and code.command_name(flat[-1].command) == "return":
+            break
+    return tuple(flat)

@@ -1,0 +1,251 @@
+"""Judges whether a statement in a function or a hook does anything for the prompt."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from dialects.code import nodes as code
+from translator.migration.selecting import purposes
+from translator.migration.selecting.purposes import Outlet, Purpose
+from translator.migration.selecting.usage import file_names
+
+if TYPE_CHECKING:
+    from translator.migration.selecting.slicing import Slicer
+
+# What the shell, vcs_info or any program reads without being told to.
+_SETTINGS = re.compile(
+    r"R?PS\d|R?PROMPT\d?|PROMPT_(COMMAND|DIRTRIM|EOL_MARK)|(precmd|preexec|chpwd)_functions|IFS|LANG|LC_[A-Z]+|TZ|TERM"
+    r"|COLUMNS|LINES|OPTIND|GLOBIGNORE|TIMEFORMAT|SECONDS|RANDOM|argv|hook_com|ret|psvar|PSVAR"
+)
+_MATCHES = {"BASH_REMATCH", "MATCH", "MBEGIN", "MEND", "match", "mbegin", "mend"}
+_STATUSES = {"?", "status", "pipestatus", "PIPESTATUS"}
+_STATUS_IN_TEXT = re.compile(r"\$\{?\?|%\d*\(?\d*\?")
+_TERMINAL = ("2", "/dev/tty", "/dev/stderr")
+
+
+@dataclass
+class Scope:
+    """A function, and what the statements that are kept of it use."""
+
+    name: str = ""
+    locals: set[str] = field(default_factory=set)
+    hidden: set[str] = field(default_factory=set)  # the locals that do not start with the value of a global
+    numbers: set[str] = field(default_factory=set)  # what is assigned to these is arithmetic
+    reads: set[str] = field(default_factory=set)
+    writes: set[str] = field(default_factory=set)
+    is_indirect: bool = False
+
+
+class Relevance:
+    def __init__(self, slicer: Slicer) -> None:
+        self.slicer = slicer
+        self.lent: set[str] = set()  # the needed locals, which a function that is called may set
+        self.inner_functions: set[str] = set()  # those that another function defines
+        self._acting: dict[tuple[str, Outlet], bool] = {}
+        self._reading: dict[tuple[int, int], bool] = {}
+
+    def forget(self) -> None:
+        """More is needed than when the functions were judged."""
+        self._acting.clear()
+
+    def wants(self, name: str, scope: Scope) -> bool:
+        if not name.strip("\0") or name in scope.reads or self.slicer.is_needed(name):
+            return True
+        if name in scope.locals:
+            return scope.is_indirect or name in ("PATH", "path") or (name != "ret" and self.is_setting(name))
+        if name == "ret":
+            return scope.name.startswith("+vi-") or name in self.lent
+        return name in self.lent or self.is_setting(name) or (name == "REPLY" and name in self.slicer.used.reads)
+
+    def is_setting(self, name: str) -> bool:
+        """A program's own settings start with its name, as GIT_DIR, HGPLAIN and KUBECONFIG do."""
+        if _SETTINGS.fullmatch(name):
+            return True
+        used = self.slicer.used
+        if not name.isupper():
+            return False
+        program = {"HG": "hg", "P4": "p4", "KUBE": "kubectl"}.get(re.sub(r"^(HG|P4|KUBE).*", r"\1", name))
+        is_asked_for = name in used.words and bool({"printenv", "env", "ENVIRON"} & (used.programs | used.words))
+        program = program or name.partition("_")[0].lower()
+        # A function has no settings of that kind, unless it is a wrapper around the program of its name.
+        versions = self.slicer.functions.get(program, ())
+        is_wrapper = any(program in self.slicer.usage(function.body).programs for function in versions)
+        return is_asked_for or (program in used.programs and (not versions or is_wrapper))
+
+    def sets_wanted(self, tree: object, scope: Scope) -> bool:
+        if any(self.wants(name, scope) for name in self.slicer.writes_of(tree)):
+            return True
+        return bool(_MATCHES & (scope.reads | self.slicer.used.reads)) and any(map(_sets_matches, code.walk(tree)))
+
+    def outlet(self, statement: code.Statement, outlet: Outlet, scope: Scope) -> Outlet:
+        """Where the output goes, after the statement's redirections."""
+        errors = Outlet.NOWHERE
+        for redirect in statement.redirects:
+            target = code.sketch(redirect.target)
+            if (redirect.operator, target) == ("2>&", "1"):
+                errors = outlet
+            elif not re.match(r"[1&]?>", redirect.operator) or target in ("1", "/dev/stdout"):
+                continue
+            elif target in _TERMINAL or "TTY" in self.slicer.usage(redirect).reads:
+                outlet = Outlet.TERMINAL
+            elif redirect.operator.endswith("&") and re.fullmatch("[\\d\0]", target):
+                outlet = Outlet.CAPTURED
+            else:
+                outlet = Outlet.CAPTURED if self.is_read(redirect.target, scope) else Outlet.NOWHERE
+        return errors if errors is Outlet.CAPTURED else outlet
+
+    def is_read(self, file: code.Word, scope: Scope) -> bool:
+        """Whether the needed code names this file too."""
+        if names := file_names(file):
+            return bool(names & self.slicer.used.files - {"null"})
+        variables = self.slicer.usage(file).reads - {"HOME", "PWD"}
+        return any(name in scope.reads or self.slicer.is_needed(name) for name in variables)
+
+    def matters(self, statement: code.Statement, outlet: Outlet, scope: Scope, idle: frozenset[str]) -> bool:
+        """Its status aside. The commands in `idle` would only skip what does not matter."""
+        return self.sets_wanted(statement, scope) or self.acts(statement, outlet, scope, idle)
+
+    def acts(self, statement: code.Statement, outlet: Outlet, scope: Scope, idle: frozenset[str]) -> bool:
+        """Whether it does more for the prompt than to set variables."""
+        command, outlet = statement.command, self.outlet(statement, outlet, scope)
+        written = (r.target for r in statement.redirects if re.fullmatch(r"\d*&?>[>|!]?", r.operator))
+        if any(self.is_read(file, scope) for file in written):
+            return True
+        if any(redirect.operator in ("<", "<<<") for redirect in statement.redirects):
+            idle |= {"read"}  # it takes no input from a later command
+        match command:
+            case code.Simple() if command.words:
+                return self.command_acts(command, outlet, scope, idle)
+            case code.Declare():
+                return outlet is not Outlet.NOWHERE and bool(set(command.options) & set("fFp"))
+            case code.Function() if command.name:
+                used = self.slicer.used
+                return command.name in used.calls or command.name in used.words or "\0" in used.calls
+            case code.Chain(operator="|" | "|&"):
+                alone = idle | _WITHIN_SUBSHELL
+                return self.acts(command.left, Outlet.NOWHERE, scope, alone) or self.acts(
+                    command.right, outlet, scope, idle | {"read"}
+                )
+            case code.Group(subshell=True):
+                idle |= _WITHIN_SUBSHELL
+            case code.ForEach() | code.ForCounting() | code.While():
+                idle |= {"break", "continue", "read"}
+            case code.Unreadable():
+                return True
+        return any(self.acts(inner, outlet, scope, idle) for inner in statements_in(command))
+
+    def command_acts(self, command: code.Simple, outlet: Outlet, scope: Scope, idle: frozenset[str]) -> bool:
+        name, arguments = purposes.program_of(command)
+        if name in self.slicer.functions and code.command_name(command) not in ("command", "builtin"):
+            return self.function_acts(name or "", outlet)
+        if name in idle:
+            return name == "return" and any(code.literal(word) is None for word in arguments) and "set" not in idle
+        if self.is_withheld(command, outlet):
+            return False
+        match purposes.purpose_of(command):
+            case Purpose.PRINTS:
+                is_tee = name == "tee" and any(self.is_read(word, scope) for word in arguments)
+                return is_tee or outlet is not Outlet.NOWHERE
+            case Purpose.UNKNOWN:
+                return outlet is not Outlet.NOWHERE or self.is_helper(name or "")
+            case Purpose.CHANGES_FILES:
+                return any(self.is_read(word, scope) for word in arguments)
+            case Purpose.QUIET:
+                return False
+        return True
+
+    def is_helper(self, name: str) -> bool:
+        return name in self.inner_functions
+
+    def is_withheld(self, command: code.Simple, outlet: Outlet) -> bool:
+        """A program that is not known to do anything for the prompt, and whose arguments may be private."""
+        evaluated = purposes.evaluated_program(command)
+        if not (evaluated or outlet is Outlet.TERMINAL):
+            return False
+        name = purposes.program_of(command := evaluated or command)[0] or ""
+        is_known = name in self.slicer.functions or self.is_helper(name)
+        return not is_known and purposes.purpose_of(command) is Purpose.UNKNOWN and purposes.is_given_data(command)
+
+    def function_acts(self, name: str, outlet: Outlet) -> bool:
+        if (name, outlet) not in self._acting:
+            self._acting[name, outlet] = True  # for a function that calls itself
+            self._acting[name, outlet] = any(
+                self.acts(statement, outlet, Scope(), _WITHIN_FUNCTION)
+                for function in self.slicer.functions[name]
+                for statement in function.body.statements
+            )
+        return self._acting[name, outlet]
+
+    def reads_status(self, statements: code.Block, own: set[str], depth: int = 4) -> bool:
+        """Whether they may start by reading the status of what ran before. `own` are their local variables."""
+        if not statements:
+            return False
+        match command := statements[0].command:
+            case code.If() | code.While():
+                return self.reads_status(command.condition, own, depth)
+            case code.Chain():
+                return self.reads_status((command.left,), own, depth)
+            case code.Function() if command.name:
+                return False
+            case code.Simple(words=(_,)) if code.command_name(command) in ("return", "exit"):
+                return True
+        usage = self.slicer.usage(head_of(command))
+        if usage.reads & _STATUSES - own or any(_STATUS_IN_TEXT.search(text) for _, text in usage.contents):
+            return True
+        blocks = [arm.body for arm in command.arms] if isinstance(command, code.Case) else [statements_in(command)]
+        called = (function for name in usage.calls for function in self.slicer.functions.get(name, ()) if depth)
+        return (
+            any("\0" in name for name in usage.calls - usage.asked)
+            or any(self.reads_status(block, own, depth) for block in blocks)
+            or any(self.starts_with_status(function, depth - 1) for function in called)
+        )
+
+    def starts_with_status(self, function: code.Function, depth: int) -> bool:
+        if (key := (id(function), depth)) not in self._reading:
+            own = self.slicer.scope(function).locals
+            self._reading[key] = self.reads_status(function.body.statements, own, depth)
+        return self._reading[key]
+
+
+_WITHIN_FUNCTION = frozenset(("break", "continue", "emulate", "getopts", "return", "set", "shift", "zparseopts"))
+_WITHIN_SUBSHELL = _WITHIN_FUNCTION | {"cd", "exit", "popd", "pushd", "setopt", "shopt", "unsetopt"}
+
+
+def statements_in(command: code.Command) -> code.Block:
+    """The statements that a compound command is made of."""
+    match command:
+        case code.Chain():
+            return command.left, command.right
+        case code.If():
+            return command.condition + command.yes + command.no
+        case code.While():
+            return command.condition + command.body
+        case code.Case():
+            return tuple(statement for arm in command.arms for statement in arm.body)
+        case code.Group() | code.ForEach() | code.ForCounting():
+            return command.body
+        case code.Function(name=""):
+            return command.body.statements
+    return ()
+
+
+def head_of(command: code.Command) -> object:
+    """What a command evaluates apart from the statements in it."""
+    match command:
+        case code.Case():
+            return command.word
+        case code.ForEach():
+            return command.words
+        case code.ForCounting():
+            return command.header
+        case code.Function():
+            return command.arguments
+    return () if statements_in(command) else command
+
+
+def _sets_matches(node: code.Code) -> bool:
+    if isinstance(node, code.Test):
+        return node.operator in ("=~", "-regex-match", "-pcre-match")
+    return isinstance(node, code.Literal) and "(#" in node.text

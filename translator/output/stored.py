@@ -1,0 +1,51 @@
+"""The format of a migrated prompt file, which also carries the prompt that it was made from."""
+
+from __future__ import annotations
+
+import re
+
+from dialects.code.writing.quoting import CONTROL
+from dialects.reporting.limits import InputError
+
+FORMAT = 1
+_HEADER = re.compile(r"(?m)^# ptrans prompt file, format (\d+)\b")
+_ORIGINAL = "# The original, which `ptrans migrate` gives back for this file:"
+_PASTED = re.compile(r"(?m)^(?:: )?# Translated by ptrans from \w+:\n((?:(?:: )?#   .*\n)+)")
+
+
+def heading(name: str, source: str, target: str) -> tuple[str, ...]:
+    return (f"ptrans prompt file, format {FORMAT}", f"The {source} prompt of {name}, for {target}.")
+
+
+def with_original(code: str, original: str) -> str:
+    lines = (
+        CONTROL.sub(lambda found: f"\\x{{{ord(found[0]):x}}}", line.replace("\\x{", "\\x{5c}x{"))
+        for line in original.split("\n")
+    )
+    return f"{code}\n{_ORIGINAL}\n" + "".join(f"#| {line}".rstrip(" " * (not line)) + "\n" for line in lines)
+
+
+def is_prompt_file(text: str) -> bool:
+    found = _HEADER.search(text)
+    if found and int(found[1]) > FORMAT:
+        raise InputError(f"this prompt file has format {found[1]}, from a newer ptrans: upgrade ptrans")
+    return bool(found)
+
+
+def is_prompt_file_alone(text: str) -> bool:
+    """Whether nothing stands before or behind it."""
+    tail = text.partition(_ORIGINAL)[2]
+    return bool(_HEADER.match(text) and tail) and not re.search(r"(?m)^(?!#\||# ptrans checksum|$)", tail)
+
+
+def original_in(text: str) -> str | None:
+    """The source of the generated code in `text`, unless something behind it sets the prompt anew."""
+    if is_prompt_file(text) and _ORIGINAL in text:
+        tail = text.rpartition(_ORIGINAL)[2]
+        original = "".join(line + "\n" for line in re.findall(r"(?m)^#\| ?(.*)", tail))
+        original = re.sub(r"\\x\{([0-9a-f]+)\}", lambda found: chr(int(found[1], 16)), original)
+        return None if re.search(r"(?m)^[^#\n]*\b(PS1|PROMPT)=", tail) else original
+    pasted = list(_PASTED.finditer(text))
+    if pasted and len(re.findall(r"(?m)^(?:export )?(?:PS1|PROMPT)=", text[pasted[-1].end() :])) == 1:
+        return re.sub(r"(?m)^(: )?#   ", "", pasted[-1][1])
+    return None

@@ -1,0 +1,1 @@
+"""Draws prompts with no shell."""

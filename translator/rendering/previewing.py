@@ -1,0 +1,94 @@
+"""The prompts that were given, ready to be drawn with no shell, whether they came bare or in code."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
+
+import dialects
+from dialects.emitting.config import Event
+from dialects.prompt import ir
+from dialects.reporting import limits
+from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
+from translator.input.bare_prompts import read_pasted
+from translator.input.given import Given
+from translator.input.parsing import other_dialect, parse
+from translator.rendering.renderer import render_with
+from translator.rendering.situation import Situation
+
+if TYPE_CHECKING:
+    from translator.migration.selecting.selection import Selection
+    from translator.migration.setups import Setup
+
+
+class Preview(NamedTuple):
+    """`selection` is the code that the prompts came in. It may build them, differently in each situation."""
+
+    prompts: Mapping[ir.Role, ir.Prompt]
+    diagnostics: tuple[Diagnostic, ...]
+    selection: Selection | None = None
+
+    def at(self, situation: Situation, run: bool = False) -> tuple[Mapping[ir.Role, ir.Prompt], Situation]:
+        """The prompts, and the situation with the variables that the code sets."""
+        if not (selection := self.selection):
+            return self.prompts, situation
+        from translator.rendering.sketching import Trace
+        from translator.rendering.substituting import Substituting
+
+        outside = Substituting(selection.dialect, situation, run, str, self._definitions())
+        trace = Trace(outside, {name: versions[-1].body for name, versions in selection.functions.items()})
+        trace.values |= {name: value for name, value in selection.constants.items() if name not in trace.values}
+        prompts = dict(self.prompts)
+        with limits.room_to_nest():
+            for statements in (selection.load, *((hook,) for event, hook in selection.hooks if event is Event.PROMPT)):
+                trace.follow(statements)
+            tables = {name: value for name, value in trace.values.items() if isinstance(value, dict)}
+            for role in selection.built:
+                source = Source(role.value, str(trace.values.get(role.value) or ""))
+                prompts[role] = dialects.parser(selection.dialect).parse(source, selection.settings, role, tables)
+        own = {name: value for name, value in trace.values.items() if isinstance(value, str)}
+        return prompts, replace(situation, variables={**situation.variables, **own})
+
+    def drawn(self, situation: Situation, run: bool = False) -> str:
+        prompts, situation = self.at(situation, run)
+        main = prompts.get(ir.Role.MAIN) or next(iter(prompts.values()))
+        return render_with(main, situation, prompts.get(ir.Role.RIGHT), run, self._definitions())
+
+    def _definitions(self) -> str:
+        if not self.selection:
+            return ""
+        from dialects.code.writing.verbatim import verbatim
+
+        return verbatim(self.selection.definitions(), self.selection.dialect)
+
+
+def preview_of(given: Given, dialect: str, settings: ir.Settings, more: Mapping[ir.Role, str]) -> Preview:
+    if pasted := read_pasted(given, dialect):
+        prompts = {role: parse(text, dialect, settings, role=role) for role, text in {**pasted.texts, **more}.items()}
+        return Preview(prompts, (*given.diagnostics, *(found for one in prompts.values() for found in one.diagnostics)))
+    from translator.migration.setups import setup_of
+
+    return preview_of_code(setup_of(given, dialect, settings, more))
+
+
+def preview_of_code(setup: Setup) -> Preview:
+    from translator.migration.migrating import no_prompt
+    from translator.migration.reporting.discretion import discreet
+
+    report = Report()
+    with limits.room_to_nest():
+        selection = setup.selection(target := other_dialect(setup.dialect), report)
+        if original := selection.loader.commands.own_output:
+            return preview_of_code(
+                setup._replace(file=Source("original", original), dialect=target, before="", after="")
+            )
+        selection.grow()
+    if not selection.has_prompt:
+        raise no_prompt(setup, selection, report, can_run=False)
+    for prompt in selection.prompts.values():
+        report.extend(prompt.diagnostics)
+    if selection.built or selection.hooks:
+        message = "code builds this prompt and only its assignments were followed, so the shell may show more"
+        report.add("sketch", Level.NOTE, message, Span(Source(setup.file.name, ""), 0, 0))
+    return Preview(selection.prompts, discreet(setup.diagnostics + report.diagnostics, selection), selection)

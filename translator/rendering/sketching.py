@@ -1,0 +1,132 @@
+"""Follows a script's assignments as they would go here and now. It is a sketch: only plain statements count."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+import dialects
+from dialects.code import nodes as code
+from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
+from dialects.code.reading.scripts import read_file
+from dialects.reporting.diagnostics import Report
+from dialects.reporting.limits import PROMPT_BYTES, InputError
+from translator.input.files import read_source
+from translator.migration.loading.conditions import Conditions
+from translator.rendering.substituting import Substituting
+
+_MOST_STEPS = 5_000
+_DEEPEST = 12
+
+
+class Trace:
+    """`outside` gives the environment, and what commands print."""
+
+    def __init__(self, outside: Substituting, functions: Mapping[str, code.Script] | None = None) -> None:
+        self.outside, self.functions = outside, dict(functions or {})
+        self.profile = dialects.profile(outside.dialect)
+        self.values: dict[str, Variable] = {role.value: text for role, text in self.profile.defaults.items()}
+        self.evaluator = Evaluator(outside.dialect, self)
+        self.steps = self.depth = 0
+        self.has_left = False
+
+    def variable(self, name: str) -> Variable:
+        name = self._canonical(name)
+        return self.values[name] if name in self.values else self.outside.variable(name)
+
+    def output(self, script: code.Script) -> str:
+        return self.outside.output(script)
+
+    def prompt(self, text: str) -> str:
+        raise Unknown("a prompt")
+
+    def follow(self, statements: code.Block) -> None:
+        """A file or a function's body: something that `return` leaves."""
+        if self.depth < _DEEPEST:
+            self.depth += 1
+            self._block(statements)
+            self.depth, self.has_left = self.depth - 1, False
+
+    def _block(self, statements: code.Block) -> bool | None:
+        """Whether the last one succeeds, if that can be told."""
+        truth = None
+        for statement in statements:
+            self.steps += 1
+            if self.has_left or self.steps > _MOST_STEPS:
+                break
+            truth = self._command(statement.command)
+            truth = truth if truth is None else truth != statement.negated
+        return truth
+
+    def _command(self, command: code.Command) -> bool | None:
+        """A command whose outcome is not known is taken to succeed."""
+        match command:
+            case code.Simple(words=()) | code.Declare():
+                for assign in command.assigns:
+                    self._assign(assign)
+                return True
+            case code.Chain(operator="&&" | "||"):
+                truth = self._block((command.left,))
+                return self._block((command.right,)) if (truth is not False) == (command.operator == "&&") else truth
+            case code.If():
+                return self._block(command.no if self._block(command.condition) is False else command.yes)
+            case code.Case():
+                with suppress(Unknown):
+                    text, fits = self._text(command.word), self.evaluator.matches
+                    arms = (arm.body for arm in command.arms if any(fits(text, word) for word in arm.patterns))
+                    return self._block(next(arms, ()))
+            case code.Group(subshell=False):
+                return self._block(command.body)
+            case code.Function(name=""):
+                self.follow(command.body.statements)
+            case code.Function():
+                self.functions[command.name] = command.body
+            case code.Simple():
+                self._call(code.command_name(command) or "", command.words[1:])
+                # "$unset" is an argument too, but the evaluator counts it only beside other text.
+                command = replace(command, words=(command.words[0], *map(_never_empty, command.words[1:])))
+        return Conditions(self.evaluator, self._text).command(command)
+
+    def _call(self, name: str, arguments: tuple[code.Word, ...]) -> None:
+        if name in self.functions:
+            self.follow(self.functions[name].statements)
+        elif name in ("source", ".") and arguments and os.path.isfile(file := self._text(arguments[0])):
+            with suppress(InputError):
+                self.follow(read_file(read_source(Path(file), Report()), self.outside.dialect))
+        elif name == ":":
+            for part in (part for word in arguments for part in code.flattened(word)):
+                if isinstance(part, code.Parameter) and part.operator in ("=", ":="):
+                    self._assign(code.Assign(part.name, (part,)))
+        self.has_left = name == "return"
+
+    def _assign(self, assign: code.Assign) -> None:
+        if assign.value is None or assign.subscript:
+            return
+        old = self.variable(assign.name)
+        text = (old if assign.append and isinstance(old, str) else "") + self._text(assign.value)
+        name = self._canonical(assign.name)
+        self.values[name] = self.outside.variables[name] = text[: PROMPT_BYTES // 4]
+
+    def _text(self, word: code.Word) -> str:
+        texts = []
+        for part in code.flattened(word):
+            try:
+                texts.append(self.evaluator.text((part,)))
+            except Unknown:
+                texts.append(self.outside.placeholder("…"))
+        return "".join(texts)
+
+    def _canonical(self, name: str) -> str:
+        role = self.profile.variables.get(name)
+        return role.value if role else name
+
+
+def _never_empty(word: code.Word) -> code.Word:
+    return (
+        (*word, code.Quoted(()))
+        if any(isinstance(part, code.Quoted) for part in word) and not code.literal(word)
+        else word
+    )

@@ -1,0 +1,99 @@
+"""Makes a prompt's substitutions for the renderer."""
+
+from __future__ import annotations
+
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable
+
+from dialects.code import nodes as code
+from dialects.code.evaluating import tables
+from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
+from dialects.code.reading.words import filled
+from dialects.code.writing.quoting import visible
+from dialects.prompt import ir
+from dialects.reporting.limits import InputError
+from translator.rendering import escape_values
+from translator.rendering.situation import Situation
+
+_SECONDS = 10
+
+
+class Substituting:
+    """`expand` draws text as a prompt. Commands are shown as placeholders unless `run` is set.
+
+    `definitions` is code for the functions that they may call.
+    """
+
+    def __init__(
+        self, dialect: str, situation: Situation, run: bool, expand: Callable[[str], str], definitions: str = ""
+    ) -> None:
+        self.dialect, self.situation, self.run, self.prompt = dialect, situation, run, expand
+        self.definitions = definitions
+        self.source = ""
+        self.variables = {
+            "OSTYPE": "linux-gnu" if sys.platform == "linux" else sys.platform,
+            **situation.variables,
+            **dict.fromkeys(("USER", "USERNAME") if dialect == "zsh" else ("USER",), situation.user),
+            **dict.fromkeys(("UID", "EUID"), str(situation.uid)),
+            **dict.fromkeys(("?", "status") if dialect == "zsh" else ("?",), str(situation.status)),
+            "HOST" if dialect == "zsh" else "HOSTNAME": situation.host,
+            "HOME": situation.home,
+            "PWD": situation.cwd,
+            "COLUMNS": str(situation.columns),
+            "SHLVL": str(situation.shlvl),
+            "HISTCMD": str(situation.history),
+        }
+
+    def text(self, substitution: ir.Substitution) -> str:
+        for name, node in substitution.escapes:
+            if isinstance(node, ir.Conditional):
+                node = (node.yes if escape_values.holds(node, self.situation, 0) else node.no)[0]
+            self.variables[name] = (
+                node.text if isinstance(node, ir.Text) else escape_values.shown(node, self.situation, "bash")
+            )
+        self.source = substitution.span.text
+        try:
+            return Evaluator(self.dialect, self).text(substitution.word)
+        except Unknown:
+            return self.placeholder(self.source)
+
+    def placeholder(self, source: str) -> str:
+        text = visible(source.strip())
+        return f"‹{text.replace('%', '%%') if self.dialect == 'zsh' else text}›"
+
+    @staticmethod
+    def has_placeholder(text: str) -> bool:
+        return "‹" in text
+
+    def variable(self, name: str) -> Variable:
+        usual = tables.USUAL if self.dialect == "zsh" else {}
+        return self.variables.get(name, usual.get(name))
+
+    def output(self, script: code.Script) -> str:
+        if not self.run:
+            words = script.source.split()
+            known = tables.tput(words[1:]) if words[:1] == ["tput"] else None
+            return known or self.placeholder(filled(script.source, self.variables.__getitem__))
+        shell = shutil.which(self.dialect) or "/bin/sh"
+        command = f"(exit {self.variables['?']}); {filled(script.source, lambda name: f'${{{name}}}')}"
+        environment = {
+            name: value for name, value in self.variables.items() if name.isidentifier() and "UID" not in name
+        }
+        environment.pop("USERNAME", None)
+        try:
+            done = subprocess.run(
+                [shell, *["-f"] * (self.dialect == "zsh"), "-c", f"{self.definitions}\n{command}"],
+                cwd=self.situation.cwd,
+                env=environment,
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.PIPE,
+                timeout=_SECONDS,
+            )
+        except subprocess.TimeoutExpired:
+            raise InputError(f"{visible(self.source)} did not end within {_SECONDS} seconds") from None
+        except OSError as error:
+            raise InputError(f"cannot run {visible(self.source)} in {self.situation.cwd}: {error.strerror}") from None
+        self.variables["?"] = str(done.returncode)
+        return done.stdout.decode(errors="surrogateescape").replace("\0", "")

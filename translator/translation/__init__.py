@@ -1,0 +1,1 @@
+"""Translates prompts that come without code around them."""

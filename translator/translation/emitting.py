@@ -1,0 +1,35 @@
+"""Has the target's emitter write a config, with prompt text translated in place wherever all of it can be seen."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import dialects
+from dialects.emitting.config import Config, Known, Unseen, substitutions_in
+from dialects.reporting.diagnostics import Report
+
+
+def emitted(
+    config: Config,
+    target: str,
+    report: Report,
+    *,
+    plain_results: bool = False,
+    constants: Known | None = None,
+    interpreted: Callable[[], Config] | None = None,
+) -> str:
+    """`interpreted` gives the config for the last resort, if that is another: its code keeps the old escapes."""
+    emitter = dialects.emitter(target)
+    if not (config.has_code or any(substitutions_in(prompt.nodes) for prompt in config.prompts.values())):
+        return emitter.emit(config, report)
+    from translator.fragments.placing import in_place  # a prompt of escapes alone starts faster without it
+
+    try:
+        text = emitter.emit(in_place(config, target, constants or {}, plain_results, attempt := Report()), attempt)
+    except Unseen as unseen:
+        text = emitter.emit((interpreted() if interpreted else config)._replace(idiomatic=False), report)
+        if config.built or dialects.fragment_rules(config.dialect).reads_results:
+            report.warn("unseen-text", f"{unseen}, so a reader of {config.dialect}'s escapes comes along", unseen.span)
+        return text
+    report.extend(attempt.diagnostics)
+    return text

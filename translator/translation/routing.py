@@ -1,0 +1,37 @@
+"""Sends what was given to the step that can translate it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from dialects.prompt import ir
+from translator.input.bare_prompts import read_pasted
+from translator.input.given import Given
+from translator.input.parsing import other_dialect
+from translator.translation.translating import Translation, translate_prompts
+
+
+def translate_given(
+    given: Given,
+    dialect: str,
+    settings: ir.Settings,
+    more: Mapping[ir.Role, str],
+    *,
+    idiomatic: bool = False,
+    raw: bool = False,
+    plain_results: bool = False,
+    run: bool = False,
+) -> Translation:
+    """Prompts alone are translated, and any other code is migrated. `more` are prompts given beside it."""
+    if not (pasted := read_pasted(given, dialect, run)):
+        from translator.migration.migrating import migrate_setup
+        from translator.migration.setups import setup_of
+
+        return migrate_setup(
+            setup_of(given, dialect, settings, more), run=run, idiomatic=idiomatic, raw=raw, plain_results=plain_results
+        )
+    texts = {**pasted.texts, **more}
+    translation = translate_prompts(
+        texts, dialect, other_dialect(dialect), settings, idiomatic=idiomatic, raw=raw, plain_results=plain_results
+    )
+    return translation._replace(diagnostics=given.diagnostics + pasted.diagnostics + translation.diagnostics)

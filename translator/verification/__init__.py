@@ -1,0 +1,1 @@
+"""`ptrans verify`: an original and its translation, side by side in the real shells."""

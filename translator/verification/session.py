@@ -1,0 +1,114 @@
+"""Types at an interactive shell, and pictures the prompts that it draws."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from dialects.code.writing.quoting import quote, visible
+from dialects.reporting.limits import InputError
+from translator.rendering.scenes import Scene
+from translator.shells.picture import Picture, picture_of
+from translator.shells.process import ShellProcess
+
+MARK = "¦"  # typed at each prompt: it shows where input lands, and in which colours
+_FILLER = "·"
+_CLEARED = b"\x1b]777;cleared\x07"
+_SECONDS = 20
+_QUIET_SECONDS = 0.01
+
+
+class Session:
+    SETUP = r"""_ptrans_end() { builtin printf '\033[0m\033[H\033[2J\033]777;cleared\007'; return "$1"; }"""
+
+    def __init__(self, process: ShellProcess, dialect: str, scratch_file: Path, home: Path) -> None:
+        self.process, self.dialect, self.scratch_file, self.home = process, dialect, scratch_file, home
+        self.exported: Mapping[str, str] = {}  # by the last scene
+        self.columns = 80
+        self.first = self.prompt()
+
+    def enter(self, scene: Scene) -> Picture:
+        if scene.columns != self.columns:
+            self.columns = scene.columns
+            self.process.pty.resize(scene.columns)
+            self.settle()
+        folder = quote(scene.folder) if scene.folder.startswith("/") else f"~/{quote(scene.folder)}"
+        lines = [f"unset {name}" for name in self.exported]
+        self.exported = scene.variables_in(str(self.home))
+        lines += [*(f"export {name}={quote(value)}" for name, value in self.exported.items()), f"cd {folder}"]
+        # Through a file, since the line editor may be in a locale in which the folder's name cannot be typed.
+        self.scratch_file.write_bytes("\n".join(lines).encode(errors="surrogateescape"))
+        picture = self.run(f". {self.scratch_file};" + " sleep 600 &" * scene.jobs, scene.status)
+        return self.empty_line() if scene.then_empty_line else picture
+
+    def empty_line(self) -> Picture:
+        """What follows Enter alone."""
+        self.process.send("\x05\x15")
+        self.process.read(1)
+        self.settle()
+        self.process.output = b""
+        self.process.send("\r")
+        self.wait(lambda: b"\n" in self.process.output)
+        self.settle()
+        self.process.output = self.process.output.partition(b"\n")[2]
+        return self.prompt()
+
+    def run(self, command: str, status: int = 0) -> Picture:
+        """Runs `command`, which ends in ; or &, then clears the screen and ends with `status`."""
+        self.process.output = b""
+        self.process.send(f"\x05\x15{command} _ptrans_end {status} && :\r")
+        self.wait(lambda: _CLEARED in self.process.output)
+        self.process.output = self.process.output.partition(_CLEARED)[2]
+        return self.prompt()
+
+    def prompt(self) -> Picture:
+        self.wait(lambda: self.process.pty.is_editing)
+        self.settle()
+        return self.type(MARK)
+
+    def type(self, text: str) -> Picture:
+        last, start = text[-1], len(self.process.output)
+        self.process.send(text)
+        if last.isprintable():
+            self.wait(lambda: self.process.output.count(last.encode(), start) >= text.count(last))
+        else:  # a key that moves the cursor, unless it is there already
+            self.process.read(1)
+        self.settle()
+        return picture_of(self.process.output, self.columns)
+
+    def type_past_margin(self) -> tuple[Picture, bool]:
+        """Types on into the next row and goes back to the start. Says too whether the cursor gets there."""
+        row, column = self.run("cd /usr;").cursor
+        # A shell that counts too much wraps before the margin, and one that counts too little after it.
+        for count in (max(self.columns - column - 1, 1), 1, 15):
+            self.type("\x05" + _FILLER * count)
+            picture = self.type("\x01")
+            if picture.cursor != (row, column - 1):
+                return picture, False
+        return picture, True
+
+    def seconds_for(self, lines: str) -> float:
+        """How long the shell takes to run `lines`, with a prompt after each."""
+        self.process.output = b""
+        started = time.perf_counter()
+        self.process.send(f"\x05\x15{lines}_ptrans_end 0\r")
+        self.wait(lambda: _CLEARED in self.process.output)
+        seconds = time.perf_counter() - started
+        self.wait(lambda: self.process.pty.is_editing)
+        self.settle()
+        return seconds
+
+    def settle(self) -> None:
+        self.wait(
+            lambda: not self.process.read(_QUIET_SECONDS) and self.process.is_waiting and not self.process.read(0)
+        )
+
+    def wait(self, done: Callable[[], bool]) -> None:
+        if (
+            not self.process.read_until(lambda: not self.process.is_running or done(), _SECONDS)
+            or not self.process.is_running
+        ):
+            said = visible(self.process.output[-200:].decode(errors="replace"))
+            failure = "showed no prompt" if self.process.is_running else "ended"
+            raise InputError(f"{self.dialect} {failure}; its last output was: {said}")

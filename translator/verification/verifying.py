@@ -1,0 +1,148 @@
+"""Runs an original and its translation in the real shells, and compares what they draw."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from dialects.code.writing.quoting import quote
+from dialects.prompt import ir
+from translator.input.bare_prompts import read_pasted
+from translator.input.given import Given
+from translator.migration.loading.frameworks import theme_prelude
+from translator.migration.setups import setup_of
+from translator.rendering.scenes import SCENES, SSH, Scene
+from translator.shells.picture import Picture
+from translator.shells.process import find_shell
+from translator.translation.translating import source_lines
+from translator.verification.session import Session
+from translator.verification.stage import Stage, staged
+
+TYPING = "a line typed past the margin"
+
+
+class Side(NamedTuple):
+    dialect: str
+    rc: str
+
+
+class Comparison(NamedTuple):
+    scene: str
+    original: Picture
+    translation: Picture
+    difference: tuple[int, int] | None
+
+
+class _Visit(NamedTuple):
+    pictures: dict[str, Picture]
+    editing_holds: bool
+
+
+def side_of(
+    given: Given, dialect: str, settings: ir.Settings, more: Mapping[ir.Role, str], as_written: bool = False
+) -> Side:
+    """The side that loads what was given. Pasted assignments are read as for a translation, unless `as_written`."""
+    if pasted := read_pasted(given, dialect, as_written):
+        return Side(dialect, "\n".join(source_lines({**pasted.texts, **more}, dialect, settings)))
+    setup = setup_of(given, dialect, settings, more)
+    if path := given.path:
+        is_clean = path.is_file() and path.read_bytes() == setup.file.text.encode()
+        text = f". {quote(str(path.absolute()))}" if is_clean else setup.file.text
+        before = theme_prelude() if path.suffix == ".zsh-theme" else setup.before
+        setup = setup._replace(before=before, file=setup.file._replace(text=text))
+    return Side(dialect, setup.whole)
+
+
+def first_prompt(side: Side) -> Picture:
+    """This runs the prompt's commands."""
+    with staged(()) as stage:
+        stage.borrow_from(Path.home())
+        with stage.shell(side.dialect, side.rc) as session:
+            return session.run(":;")
+
+
+def verify(
+    original: Side,
+    translation: Side,
+    progress: Callable[[str], None] = lambda _: None,
+    home: Path | None = None,
+    scenes: Sequence[Scene] = SCENES,
+) -> list[Comparison]:
+    """This runs the prompts' commands. What is in `home` is linked into the scratch home, for rc files that need it."""
+    for side in (original, translation):
+        find_shell(side.dialect)
+    with staged(scenes) as stage:
+        if home:
+            stage.borrow_from(home)
+        return compare(stage, original, translation, scenes, progress)
+
+
+def compare(
+    stage: Stage,
+    original: Side,
+    translation: Side,
+    scenes: Sequence[Scene],
+    progress: Callable[[str], None] = lambda _: None,
+) -> list[Comparison]:
+    def visit(side: Side) -> _Visit:
+        pictures = {}
+
+        def look(session: Session, over_ssh: bool) -> None:
+            for scene in scenes:
+                if scene.over_ssh == over_ssh:
+                    progress(f"{side.dialect}: {scene.name}")
+                    pictures[scene.name] = session.enter(scene)
+
+        with stage.shell(side.dialect, side.rc) as session:
+            progress(f"{side.dialect}: {TYPING}")
+            typed, editing_holds = session.type_past_margin()
+            look(session, over_ssh=False)
+        if any(scene.over_ssh for scene in scenes):
+            with stage.shell(side.dialect, side.rc, SSH) as session:
+                look(session, over_ssh=True)
+        return _Visit({**pictures, TYPING: typed}, editing_holds)
+
+    want, got = visit(original), visit(translation)
+    results = _compared(want, got, want)
+    for retries in (2, 1, 0):
+        if not any(result.difference for result in results):
+            break
+        again = visit(original)
+        results = _compared(want, got, again)
+        if not retries or again == want or not any(result.difference for result in results):
+            break
+        # The clock has moved on by more than its digits, as from 9:59 to 10:00.
+        want, got = again, visit(translation)
+        results = _compared(want, got, want)
+    return results
+
+
+def _compared(want: _Visit, got: _Visit, again: _Visit) -> list[Comparison]:
+    """Digits are excused only in cells where the original differs from itself, on a second visit."""
+    results = []
+    for name, original in want.pictures.items():
+        translation, later = got.pictures[name], again.pictures[name]
+        difference = original.first_difference(translation)
+        if (
+            difference
+            and later != original
+            and (translation == later or _only_clock_differs(original, translation, later))
+        ):
+            difference = None
+        if name == TYPING and not want.editing_holds:  # the original miscounts its width, and need not be imitated
+            difference = None
+        results.append(Comparison(name, original, translation, difference))
+    return results
+
+
+def _only_clock_differs(original: Picture, translation: Picture, later: Picture) -> bool:
+    if original.without_digits() != translation.without_digits():
+        return False
+    # A number that stood still between the two visits of the original is no clock.
+    numbers = [
+        re.findall(r"\d+(?:[:.]\d+)*", "\n".join([*picture.lines(), picture.title, *picture.window]))
+        for picture in (original, translation, later)
+    ]
+    return all(first == second or first != third for first, second, third in zip(*numbers, strict=False))
