@@ -34,9 +34,11 @@ def with_helpers(program: Program) -> Program:
     if not names:
         return program
     available = stand_ins_in(_FILE, program.dialect)
-    if not _may_hold_backslash(program):
+    reads_backslashes = _may_hold_backslash(program)
+    facts = {"_ptrans_calls_parse_git_dirty": "yes" * (reads_backslashes or "parse_git_dirty" in program.functions)}
+    if not reads_backslashes:
         available = {name: code.rewrite(statement, _as_it_is) for name, statement in available.items()}
-    return program.with_stand_ins(supplied(program, available, names, {}, _SETTING.match))
+    return program.with_stand_ins(supplied(program, available, names, facts, _SETTING.match))
 
 
 def _may_hold_backslash(program: Program) -> bool:

@@ -11,7 +11,7 @@ _ptrans_git_hides() {
 }
 
 git_prompt_info() {
-  local found branch upstream='' file _ptrans_git_config=${GIT_CONFIG_GLOBAL+include}
+  local found branch upstream='' mark='' file _ptrans_git_config=${GIT_CONFIG_GLOBAL+include}
   found=$(_ptrans_git rev-parse --git-common-dir --abbrev-ref=loose HEAD)
   [[ -n $found ]] || return 0
   # A look at git's files saves asking it for settings that nobody has made.
@@ -28,21 +28,33 @@ git_prompt_info() {
   if [[ -n ${ZSH_THEME_GIT_SHOW_UPSTREAM+set} ]]; then
     upstream=$(_ptrans_git rev-parse --abbrev-ref '@{upstream}') && branch+=" -> $upstream"
   fi
-  echo "$ZSH_THEME_GIT_PROMPT_PREFIX$branch$(parse_git_dirty)$ZSH_THEME_GIT_PROMPT_SUFFIX"
+  if [[ -n $_ptrans_calls_parse_git_dirty ]]; then
+    mark=$(parse_git_dirty)
+  else
+    mark=$ZSH_THEME_GIT_PROMPT_CLEAN
+    _ptrans_git_is_dirty 2>/dev/null && mark=$ZSH_THEME_GIT_PROMPT_DIRTY
+  fi
+  echo "$ZSH_THEME_GIT_PROMPT_PREFIX$branch$mark$ZSH_THEME_GIT_PROMPT_SUFFIX"
 }
 
-parse_git_dirty() {
-  local changes='' untracked=''
+# Its callers hide the errors: a redirection inside the $(…) would cost a process.
+_ptrans_git_is_dirty() {
+  local changes untracked=''
+  _ptrans_git_hides dirty && return 1
   if [[ ${DISABLE_UNTRACKED_FILES_DIRTY-} == true ]]; then
     untracked=--untracked-files=no
   fi
   if [[ ${GIT_STATUS_IGNORE_SUBMODULES-} == git ]]; then
-    _ptrans_git_hides dirty || changes=$(_ptrans_git status --porcelain $untracked)
+    changes=$(command git --no-optional-locks status --porcelain $untracked)
   else
-    _ptrans_git_hides dirty || changes=$(_ptrans_git status --porcelain $untracked \
+    changes=$(command git --no-optional-locks status --porcelain $untracked \
       --ignore-submodules=${GIT_STATUS_IGNORE_SUBMODULES:-dirty})
   fi
-  if [[ -n $changes ]]; then
+  [[ -n $changes ]]
+}
+
+parse_git_dirty() {
+  if _ptrans_git_is_dirty 2>/dev/null; then
     echo "$ZSH_THEME_GIT_PROMPT_DIRTY"
   else
     echo "$ZSH_THEME_GIT_PROMPT_CLEAN"

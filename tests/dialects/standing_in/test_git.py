@@ -169,11 +169,17 @@ def test_only_the_helpers_that_a_theme_uses_come_along(real, theme):
     assert real.lines("bash", theme, "cd /; VIRTUAL_ENV=/envs/shop;") == ["  [shop]>"]
 
 
-@pytest.mark.parametrize(("folder", "calls"), [("~/states/diverged", ["rev-parse", "status"]), ("/usr", ["rev-parse"])])
+@pytest.mark.parametrize(
+    ("folder", "calls"),
+    [
+        ("~/states/diverged", ["rev-parse --git-common-dir", "--no-optional-locks status"]),
+        ("/usr", ["rev-parse --git-common-dir"]),
+    ],
+)
 def test_git_is_asked_little_and_takes_no_lock(real, tmp_path, folder, calls):
     spy = tmp_path / "git"
-    spy.write_text(f'#!/bin/sh\necho $GIT_OPTIONAL_LOCKS $1 >>{tmp_path}/calls\nPATH=${{PATH#*:}} exec git "$@"\n')
+    spy.write_text(f'#!/bin/sh\necho $1 $2 >>{tmp_path}/calls\nPATH=${{PATH#*:}} exec git "$@"\n')
     spy.chmod(0o755)
     code, path = translate("$(git_prompt_info)>", "zsh", "bash").code, f"{tmp_path}:{os.environ['PATH']}"
     real.lines("bash", code, f"cd {folder}; : >{tmp_path}/calls;", environment={"PATH": path})
-    assert (tmp_path / "calls").read_text().splitlines() == [f"0 {call}" for call in calls]
+    assert (tmp_path / "calls").read_text().splitlines() == calls
