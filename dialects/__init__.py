@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, Protocol, cast
 
 from dialects.reporting.limits import InputError
 
 if TYPE_CHECKING:
+    from dialects.code.nodes import Block
+    from dialects.code.reading.words import WordReader
     from dialects.emitting.config import Config, Known
+    from dialects.plan.checks import Checks
     from dialects.plan.fragment import FragmentRules
     from dialects.plan.profile import Profile
+    from dialects.plan.semantics import Semantics
     from dialects.prompt import ir
-    from dialects.reporting.diagnostics import Report, Source
+    from dialects.reporting.diagnostics import Report, Source, Span
     from dialects.standing_in.program import Program
 
 NAMES = ("zsh", "bash")
@@ -24,6 +29,16 @@ class Parser(Protocol):
 
     def substitutions(self, source: Source) -> list[ir.Substitution]:
         """Those that the shell would make in this prompt."""
+
+
+class Reader(Protocol):
+    def read_file(self, source: Source) -> Block: ...
+
+    def read_script(self, text: str, span: Span) -> Block:
+        """Code that stands inside something else. All of its statements are placed at `span`."""
+
+    def word_reader(self, text: str, span: Span) -> WordReader:
+        """For words and expansions that stand in other text."""
 
 
 class Emitter(Protocol):
@@ -47,6 +62,7 @@ class StandIns(Protocol):
         """The settings that these functions have in their framework, before anything changes them."""
 
 
+@cache
 def _module(dialect: str, name: str) -> object:
     if dialect not in NAMES:
         raise InputError(f"unknown shell {dialect!r}: choose {' or '.join(NAMES)}")
@@ -55,6 +71,18 @@ def _module(dialect: str, name: str) -> object:
 
 def parser(dialect: str) -> Parser:
     return cast(Parser, _module(dialect, "prompt.parser"))
+
+
+def reader(dialect: str) -> Reader:
+    return cast(Reader, _module(dialect, "code.reader"))
+
+
+def semantics(dialect: str) -> Semantics:
+    return cast("Semantics", vars(_module(dialect, "code.semantics"))["SEMANTICS"])
+
+
+def checks(dialect: str) -> Checks:
+    return cast("Checks", vars(_module(dialect, "checks"))["CHECKS"])
 
 
 def emitter(dialect: str) -> Emitter:

@@ -1,11 +1,15 @@
 from dialects.plan.profile import Profile
-from dialects.prompt.ir import Role
+from dialects.prompt.ir import Fact, Role
 
 PROFILE = Profile(
     variables={"PS1": Role.MAIN, "PS2": Role.CONTINUATION, "PS4": Role.TRACE, "PS0": Role.BEFORE_COMMAND},
     defaults={Role.MAIN: r"\s-\v\$ ", Role.CONTINUATION: "> ", Role.TRACE: "+ "},
     signs=r"\\(?:u(?![0-9a-fA-F]{4})|[hHwWjtTAd@!#][^a-z]|[hHwW]|\[|\]|D\{|\$(?![\w({]))",
     own_words=r"\bshopt |\b(?:PS0|PROMPT_COMMAND|PROMPT_DIRTRIM)\+?=",
+    identity={Fact.SHELL_NAME: "bash", Fact.VERSION: "5.2", Fact.RELEASE: "5.2.0"},
+    named_controls={"\t": "\t"},
+    sign_in_results="",
+    script_arguments=(),
     rc_name=".bashrc",
     rc_folder_variable="HOME",
     first_files=(),

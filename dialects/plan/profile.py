@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from dialects.prompt.ir import Role
+from dialects.prompt.ir import Fact, Role
 
 
 class Profile(NamedTuple):
@@ -13,6 +13,10 @@ class Profile(NamedTuple):
     defaults: Mapping[Role, str]
     signs: str  # a regular expression for escapes that give this dialect away
     own_words: str  # and one for commands and variables that do
+    identity: Mapping[Fact, str]  # what its escapes for the shell itself show, when a prompt is drawn without it
+    named_controls: Mapping[str, str]  # the control characters in a folder's name that it does not show as ^X
+    sign_in_results: str  # the character that starts an escape in what a substitution yields, if any does
+    script_arguments: tuple[str, ...]  # in front of -c, so that it reads no start-up file
     rc_name: str
     rc_folder_variable: str
     first_files: tuple[str, ...]  # read before all others, and free to set that variable

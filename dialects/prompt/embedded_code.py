@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
+import dialects
 from dialects.reporting.diagnostics import Report, Span
 
 if TYPE_CHECKING:
@@ -26,11 +27,10 @@ def pieces(
             at = found.end()
             yield start, at, found[0][1].strip("\n")
             continue
-        # A prompt of escapes alone starts faster without these.
+        # A prompt of escapes alone starts faster without this.
         from dialects.code.reading.brackets import Unclosed
-        from dialects.code.reading.words import WordReader
 
-        reader = WordReader(text, dialect, span(start, start + 2))
+        reader = dialects.reader(dialect).word_reader(text, span(start, start + 2))
         reader.at = start
         try:
             part = reader.expansion(quoted=True)

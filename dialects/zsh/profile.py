@@ -1,5 +1,5 @@
 from dialects.plan.profile import Profile
-from dialects.prompt.ir import Role
+from dialects.prompt.ir import Fact, Role
 
 _GUARD = "if [[ $- == *i* && -r {file} ]]; then source {file}; fi"
 
@@ -15,6 +15,10 @@ PROFILE = Profile(
     defaults={Role.MAIN: "%m%# ", Role.CONTINUATION: "%_> ", Role.TRACE: "+%N:%i> "},
     signs=r"%(?:-?\d*[~/nmMcC#?!*TtBbUuSfkjyhD](?![\w'\"])|[nm~#]|[FK]\{|D\{|\(\d*[^\s\w]|\(\d+\w|\{|-?\d+[<>])",
     own_words=r"\b(?:(?:un)?setopt|autoload|zstyle|add-zsh-hook) |\b(?:[RS]?PROMPT[24]?|RPS[12]|ZSH_THEME\w*)\+?=",
+    identity={Fact.SCRIPT: "zsh", Fact.FILE: "zsh"},
+    named_controls={"\t": "\\t", "\n": "\\n"},
+    sign_in_results="%",
+    script_arguments=("-f",),
     rc_name=".zshrc",
     rc_folder_variable="ZDOTDIR",
     first_files=("/etc/zshenv", "/etc/zsh/zshenv", ".zshenv"),

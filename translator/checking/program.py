@@ -8,6 +8,7 @@ from itertools import islice, product
 from pathlib import Path
 from typing import NamedTuple
 
+import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
 from dialects.code.evaluating import tables
@@ -17,7 +18,6 @@ from dialects.code.reading.scripts import read_file
 from dialects.code.writing.verbatim import verbatim
 from dialects.reporting.diagnostics import Report, Source, Span
 from translator.checking.sites import Site, word_sites
-from translator.checking.spellings import SPELLINGS
 from translator.input.parsing import other_dialect
 from translator.migration.opening import load
 
@@ -40,7 +40,7 @@ class Placed(NamedTuple):
 
 class Program:
     def __init__(self, source: Source, dialect: str) -> None:
-        self.dialect, self.spelling = dialect, SPELLINGS[dialect]
+        self.dialect, self.spelling = dialect, dialects.checks(dialect)
         self.loader, residue = load(source, dialect, other_dialect(dialect), Report(), None)
         self.memory, self.functions = self.loader.memory, self.loader.functions
         read = (node.span.source for node in code.walk(residue, _outside_words) if isinstance(node, code.Statement))
@@ -146,9 +146,9 @@ class Program:
             for others in (self.assignments.get(name, []) for name in names)
         )
         text = self.memory.text((part,)) if is_steady else None
-        if text is None and self.spelling.option:
-            text = constant_text((part,), self.dialect, tables.USUAL)
-            is_colour = isinstance(part, code.Parameter) and part.subscripts and part.name in tables.COLORS
+        if text is None and (usual := dialects.semantics(self.dialect).usual_tables):
+            text = constant_text((part,), self.dialect, usual)
+            is_colour = isinstance(part, code.Parameter) and part.subscripts and part.name in self.spelling.colours
             text = ANY_SEQUENCE if text is None and is_colour else text
         return ["\0" if text is None else text]
 

@@ -6,10 +6,10 @@ import re
 
 import dialects
 from dialects.emitting.repair import WRITTEN_SEQUENCE, repaired
+from dialects.plan.checks import Checks
 from dialects.prompt import ir, styles
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
-from translator.checking.spellings import SPELLINGS, Spelling
 from translator.input.parsing import other_dialect, parse, without_code
 
 _MARK_FAULTS = ("unmarked-sequence", "marked-text", "stray-close", "unclosed")
@@ -34,10 +34,10 @@ def check_prompt(text: str, dialect: str, settings: ir.Settings, is_whole: bool 
         repaired(prompt.nodes, report)
         if left_on := _left_on(prompt.nodes, {}):
             report.warn("colour-left-on", "this is still on when the prompt ends", next(reversed(left_on.values())))
-        if SPELLINGS[dialect].option and not settings.prompt_subst:
+        if dialects.checks(dialect).option and not settings.prompt_subst:
             for made in dialects.parser(dialect).substitutions(prompt.source):
                 if not re.fullmatch(r"\$[^\w({]", made.span.text):
-                    report.warn("subst-off", "PROMPT_SUBST is off, so zsh shows this code as it is", made.span)
+                    report.warn("subst-off", f"PROMPT_SUBST is off, so {dialect} shows this code as it is", made.span)
     starts_marked = any(found.code == "stray-close" for found in report.diagnostics)
     unsure = () if is_whole else (*WHOLE_ONLY, *["unmarked-sequence"] * starts_marked)
     findings = [found for found in report.diagnostics if found.code not in unsure]
@@ -45,7 +45,7 @@ def check_prompt(text: str, dialect: str, settings: ir.Settings, is_whole: bool 
 
 
 def _foreign(text: str, dialect: str, settings: ir.Settings) -> list[re.Match[str]]:
-    spelling, outside = SPELLINGS[dialect], without_code(text)
+    spelling, outside = dialects.checks(dialect), without_code(text)
     keeps_backslash = spelling.option and not settings.prompt_subst and re.search(r"\\\$(?![\w({])", outside)
     if not (keeps_backslash or re.search(spelling.foreign, outside)):
         return []
@@ -83,7 +83,7 @@ def _is_raw(on: dict[ir.Attribute, Span]) -> bool:
 
 def fixed(text: str, dialect: str, settings: ir.Settings, is_whole: bool = True, resets: bool = True) -> str:
     """`text` with the faults repaired that have one plain repair. Without `resets`, a colour is left on."""
-    spelling = SPELLINGS[dialect]
+    spelling = dialects.checks(dialect)
 
     def faults(*codes: str) -> list[Diagnostic]:
         return [found for found in check_prompt(text, dialect, settings, is_whole) if found.code in codes]
@@ -107,7 +107,7 @@ def fixed(text: str, dialect: str, settings: ir.Settings, is_whole: bool = True,
 
 def _own_escape(escape: str, dialect: str) -> str:
     """The escape stays if nothing shows much the same."""
-    if own := SPELLINGS[dialect].own.get(escape):
+    if own := dialects.checks(dialect).own.get(escape):
         return own
     foreign = dialects.parser(other_dialect(dialect)).parse(Source("", escape), ir.Settings(), ir.Role.MAIN, {})
     nearest = dialects.emitter(dialect).nearest(foreign, ir.Role.MAIN, report := Report())
@@ -115,7 +115,7 @@ def _own_escape(escape: str, dialect: str) -> str:
     return escape if is_lost or not nearest else nearest
 
 
-def _marked_anew(text: str, spelling: Spelling, faults: list[Span]) -> str:
+def _marked_anew(text: str, spelling: Checks, faults: list[Span]) -> str:
     """Keeps each sound zero-width run, drops all other marks, and marks each bare sequence."""
     opener, closer = map(re.escape, spelling.marks)
     token = re.compile(rf"(?P<sequence>{WRITTEN_SEQUENCE.pattern})|(?P<mark>{opener}|{closer})|\\\\|%%")

@@ -10,7 +10,6 @@ from itertools import groupby
 import dialects
 from dialects.code import nodes as code
 from dialects.code.reading.brackets import Unclosed
-from dialects.code.reading.words import WordReader
 from dialects.code.writing.quoting import CONTROL, quote
 from dialects.emitting.repair import WRITTEN_SEQUENCE
 from dialects.reporting.diagnostics import Diagnostic, Level, Source, Span
@@ -91,7 +90,7 @@ def text_pieces(text: str, dialect: str) -> list[Piece]:
 
 def word_sites(span: Span, unit: Span, function: str, dialect: str) -> list[Site]:
     """The words that stand at `span`, up to the first operator."""
-    reader, sites = WordReader(span.text, dialect, span), []
+    reader, sites = dialects.reader(dialect).word_reader(span.text, span), []
     while reader.peek():
         start = reader.at
         try:

@@ -44,10 +44,9 @@ def read_pasted(given: Given, dialect: str, run: bool = False) -> Pasted | None:
     if run or given.path or len(text) > limits.PROMPT_BYTES or not is_assignment(text):
         return None
     from dialects.code.reading.brackets import Unclosed
-    from dialects.code.reading.words import WordReader
 
     source, report = Source("input", text), Report()
-    reader = WordReader(text, dialect, Span(source, 0, len(text)))
+    reader = dialects.reader(dialect).word_reader(text, Span(source, 0, len(text)))
     texts: dict[ir.Role, str] = {}
     while found := _ASSIGNMENT.match(text, reader.at):
         role = dialects.profile(dialect).variables.get(found[1])
@@ -56,7 +55,7 @@ def read_pasted(given: Given, dialect: str, run: bool = False) -> Pasted | None:
         reader.at = found.end()
         try:
             with limits.room_to_nest():
-                value = _value(reader, texts.get(role, ""), report)
+                value = _value(reader, dialect, texts.get(role, ""), report)
         except Unclosed as error:
             raise limits.InputError(f"in the value of {found[1]}, {error} is not closed") from None
         texts[role] = texts.get(role, "") * bool(found[2]) + value
@@ -68,7 +67,7 @@ def read_pasted(given: Given, dialect: str, run: bool = False) -> Pasted | None:
     return None
 
 
-def _value(reader: WordReader, earlier: str, report: Report) -> str:
+def _value(reader: WordReader, dialect: str, earlier: str, report: Report) -> str:
     """The value with its quotes undone. What the shell would expand right there is left for each prompt to expand."""
     from dialects.code import nodes as code
 
@@ -78,7 +77,7 @@ def _value(reader: WordReader, earlier: str, report: Report) -> str:
             value += part.text
             continue
         start, end = reader.places.get(id(part), (0, 0))
-        if isinstance(part, code.Parameter) and part.name in dialects.profile(reader.dialect).variables and earlier:
+        if isinstance(part, code.Parameter) and part.name in dialects.profile(dialect).variables and earlier:
             value += earlier
             continue
         written = reader.text[start:end] or "~"

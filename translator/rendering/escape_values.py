@@ -5,17 +5,15 @@ from __future__ import annotations
 import os
 import re
 
+import dialects
 from dialects.prompt import ir
 from translator.rendering.situation import Situation
-
-# The bash that the renderer imitates.
-_IDENTITY = {ir.Fact.SHELL_NAME: "bash", ir.Fact.VERSION: "5.2", ir.Fact.RELEASE: "5.2.0"}
 
 
 def shown(node: ir.Node, situation: Situation, dialect: str) -> str:
     match node:
         case ir.Value():
-            return _value(node, situation)
+            return _value(node, situation, dialect)
         case ir.Host():
             labels = situation.host.split(".")
             return ".".join(labels[: node.count] if node.count > 0 else labels[node.count :])
@@ -33,7 +31,7 @@ def shown(node: ir.Node, situation: Situation, dialect: str) -> str:
 
 def printable(text: str, dialect: str) -> str:
     """A name with its control characters spelled out, as each shell does."""
-    named = {"\t": "\\t", "\n": "\\n"} if dialect == "zsh" else {"\t": "\t"}
+    named = dialects.profile(dialect).named_controls
 
     def spelled(found: re.Match[str]) -> str:
         code = ord(found[0]) & 255
@@ -48,13 +46,13 @@ def _slots(situation: Situation) -> list[str]:
     return situation.variables["PSVAR"].split(":") if situation.variables.get("PSVAR") else []
 
 
-def _value(node: ir.Value, situation: Situation) -> str:
+def _value(node: ir.Value, situation: Situation, dialect: str) -> str:
     tty = situation.tty.removeprefix("/dev/")
     if node.fact is ir.Fact.SLOT:
         slots = _slots(situation)
-        return printable(slots[node.number - (node.number > 0)], "zsh") if abs(node.number) <= len(slots) else ""
+        return printable(slots[node.number - (node.number > 0)], dialect) if abs(node.number) <= len(slots) else ""
     values: dict[ir.Fact, object] = {
-        **_IDENTITY,
+        **dialects.profile(dialect).identity,
         ir.Fact.USER: situation.user,
         ir.Fact.STATUS: situation.status,
         ir.Fact.JOBS: situation.jobs,
@@ -63,7 +61,6 @@ def _value(node: ir.Value, situation: Situation) -> str:
         ir.Fact.TTY_LINE: tty.removeprefix("tty") if tty else "()",
         ir.Fact.TTY_BASE: tty.rpartition("/")[2] or "tty",
         ir.Fact.CALL_DEPTH: 0,
-        **dict.fromkeys((ir.Fact.SCRIPT, ir.Fact.FILE), "zsh"),
         **dict.fromkeys((ir.Fact.HISTORY, ir.Fact.COMMAND_NUMBER), situation.history),
         **dict.fromkeys((ir.Fact.SCRIPT_LINE, ir.Fact.FILE_LINE), situation.history),
     }

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 
+import dialects
 from dialects.code import nodes as code
 from dialects.code.evaluating import tables
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
@@ -32,13 +33,14 @@ class Substituting:
         self.dialect, self.situation, self.run, self.prompt = dialect, situation, run, expand
         self.definitions = definitions
         self.source = ""
+        self.profile, self.semantics = dialects.profile(dialect), dialects.semantics(dialect)
         self.variables = {
             "OSTYPE": "linux-gnu" if sys.platform == "linux" else sys.platform,
             **situation.variables,
-            **dict.fromkeys(("USER", "USERNAME") if dialect == "zsh" else ("USER",), situation.user),
+            **dict.fromkeys(self.semantics.user_variables, situation.user),
             **dict.fromkeys(("UID", "EUID"), str(situation.uid)),
-            **dict.fromkeys(("?", "status") if dialect == "zsh" else ("?",), str(situation.status)),
-            "HOST" if dialect == "zsh" else "HOSTNAME": situation.host,
+            **dict.fromkeys(self.semantics.status_variables, str(situation.status)),
+            self.semantics.host_variable: situation.host,
             "HOME": situation.home,
             "PWD": situation.cwd,
             "COLUMNS": str(situation.columns),
@@ -51,7 +53,7 @@ class Substituting:
             if isinstance(node, ir.Conditional):
                 node = (node.yes if escape_values.holds(node, self.situation, 0) else node.no)[0]
             self.variables[name] = (
-                node.text if isinstance(node, ir.Text) else escape_values.shown(node, self.situation, "bash")
+                node.text if isinstance(node, ir.Text) else escape_values.shown(node, self.situation, self.dialect)
             )
         self.source = substitution.span.text
         try:
@@ -60,16 +62,15 @@ class Substituting:
             return self.placeholder(self.source)
 
     def placeholder(self, source: str) -> str:
-        text = visible(source.strip())
-        return f"‹{text.replace('%', '%%') if self.dialect == 'zsh' else text}›"
+        text, sign = visible(source.strip()), self.profile.sign_in_results
+        return f"‹{text.replace(sign, sign * 2)}›"
 
     @staticmethod
     def has_placeholder(text: str) -> bool:
         return "‹" in text
 
     def variable(self, name: str) -> Variable:
-        usual = tables.USUAL if self.dialect == "zsh" else {}
-        return self.variables.get(name, usual.get(name))
+        return self.variables.get(name, self.semantics.usual_tables.get(name))
 
     def output(self, script: code.Script) -> str:
         if not self.run:
@@ -84,7 +85,7 @@ class Substituting:
         environment.pop("USERNAME", None)
         try:
             done = subprocess.run(
-                [shell, *["-f"] * (self.dialect == "zsh"), "-c", f"{self.definitions}\n{command}"],
+                [shell, *self.profile.script_arguments, "-c", f"{self.definitions}\n{command}"],
                 cwd=self.situation.cwd,
                 env=environment,
                 stdin=subprocess.DEVNULL,

@@ -9,7 +9,7 @@ from dataclasses import replace
 from dialects.bash.code.operands import Operands
 from dialects.bash.code.values import Value, expression, named
 from dialects.code import nodes as code
-from dialects.code.evaluating.patterns import Unsupported, posix_regex, read_pattern
+from dialects.code.evaluating.patterns import Unsupported, posix_regex
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.quoting import Expansion, concatenate, indented
 from dialects.emitting.config import late_token
@@ -177,7 +177,7 @@ class Expansions(Operands, ABC):
         """A command that matches a pattern with backreferences."""
         self.features.add("regex")
         captured: list[bool] = []
-        regex = posix_regex(read_pattern(pattern, "zsh", extended=True), captured)
+        regex = posix_regex(self.survey.semantics.patterns(pattern, extended=True).read(), captured)
         groups = [str(number) for number, counts in enumerate(captured, start=1) if counts]
         anchored = self.string((code.Literal(start), *regex, code.Literal(end)))
         return " ".join(["_ptrans_matches", subject, anchored, *groups])

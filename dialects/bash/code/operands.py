@@ -7,14 +7,14 @@ from abc import ABC
 
 from dialects.bash.code.values import Value, Values, expression, named
 from dialects.code import nodes as code
-from dialects.code.evaluating.patterns import Pattern, Unsupported, read_pattern
+from dialects.code.evaluating.patterns import Pattern, Unsupported
 from dialects.code.writing.quoting import quote
 from dialects.code.writing.survey import is_clock_reading
 
 
 class Operands(Values, ABC):
     def pattern(self, word: code.Word) -> str:
-        return self.written_pattern(read_pattern(word, "zsh", self.survey.extended_glob))
+        return self.written_pattern(self.survey.semantics.patterns(word, self.survey.extended_glob).read())
 
     def written_pattern(self, pattern: Pattern) -> str:
         written, text = "", ""

@@ -6,7 +6,6 @@ from abc import ABC, abstractmethod
 from typing import NamedTuple
 
 from dialects.code import nodes as code
-from dialects.code.evaluating import tables
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import prompt_text
 from dialects.code.writing.quoting import quote
@@ -148,7 +147,8 @@ class Values(Writer, ABC):
         return "unknown" if name.islower() and not (self.survey.config.whole or name.startswith("_ptrans")) else ""
 
     def stock_table(self, name: str) -> Value | None:
-        table = (tables.MODULES if self.survey.config.whole else tables.USUAL).get(name)
+        semantics = self.survey.semantics
+        table = (semantics.module_tables if self.survey.config.whole else semantics.usual_tables).get(name)
         if isinstance(table, dict):
             items = " ".join(f"[{key}]={quote(value)}" for key, value in table.items())
             self.preamble[f"declare -gA _ptrans_{name}=({items}) 2>/dev/null"] = None

@@ -8,13 +8,14 @@ from collections.abc import Callable
 from functools import partial
 from typing import Protocol
 
+import dialects
 from dialects.code import nodes as code
 from dialects.code.evaluating import braces
 from dialects.code.evaluating.arithmetic import calculate
 from dialects.code.evaluating.budget import Budget, size_of
 from dialects.code.evaluating.budget import Unknown as Unknown
 from dialects.code.evaluating.budget import Variable as Variable
-from dialects.code.evaluating.patterns import Unsupported, attempts, python_regex, read_pattern
+from dialects.code.evaluating.patterns import Unsupported, attempts, python_regex
 from dialects.reporting import limits
 
 
@@ -43,7 +44,7 @@ _PATH_MODIFIERS: dict[str, Callable[[str], str]] = {
 class Evaluator:
     def __init__(self, dialect: str, world: World) -> None:
         self.dialect, self.world = dialect, world
-        self.zsh = dialect == "zsh"
+        self.semantics = dialects.semantics(dialect)
         self.budget = Budget()
 
     def text(self, word: code.Word) -> str:
@@ -80,7 +81,7 @@ class Evaluator:
                 else:
                     value = self.part(part, quoted)
                 bare = not quoted and not isinstance(part, code.Literal)
-                if bare and (not self.zsh or isinstance(part, code.Output)):
+                if bare and (self.semantics.splits_variables or isinstance(part, code.Output)):
                     value = _scalar(value).split()
                 items = _items(value)
                 characters += size_of(items)[0]
@@ -92,7 +93,7 @@ class Evaluator:
 
     def number(self, word: code.Word) -> int:
         try:
-            return calculate(self.formula(self.text(word)), self.operand, octal=not self.zsh)
+            return calculate(self.formula(self.text(word)), self.operand, octal=self.semantics.reads_octal)
         except limits.InputError:
             raise
         except (ArithmeticError, ValueError, IndexError):
@@ -114,11 +115,11 @@ class Evaluator:
         def expand(part: code.Part) -> str:
             text = self.text((part,))
             self.budget.spend(len(text) / 4)
-            active = isinstance(part, code.Parameter) and ("~" in part.prefix or not self.zsh)
+            active = isinstance(part, code.Parameter) and ("~" in part.prefix or self.semantics.splits_variables)
             return self.regex((code.Literal(text, quoted=not active),)).pattern
 
         try:
-            return re.compile(python_regex(read_pattern(pattern, self.dialect), expand), re.S)
+            return re.compile(python_regex(self.semantics.patterns(pattern).read(), expand), re.S)
         except (Unsupported, re.error):
             raise Unknown("a pattern") from None
 
@@ -142,7 +143,8 @@ class Evaluator:
         self.budget.scan(len(value or "") * (1 if isinstance(value, str) else 100))
         if "+" in node.prefix:
             return str(int(value is not None))
-        if quoted and not _is_spread(node) and self.zsh and "#" not in node.prefix and isinstance(value, list):
+        is_joined = quoted and self.semantics.has_whole_arrays and not _is_spread(node) and "#" not in node.prefix
+        if is_joined and isinstance(value, list):
             value = self.joined(node, value)
         value = self.operate(node, value)
         for modifier in node.modifiers:
@@ -165,7 +167,7 @@ class Evaluator:
             value = list(value)
         for subscript in node.subscripts:
             value = self.element(value, subscript)
-        if isinstance(value, list) and not (self.zsh or node.subscripts or node.name in "@*"):
+        if isinstance(value, list) and not (self.semantics.has_whole_arrays or node.subscripts or node.name in "@*"):
             return value[0] if value else None
         return list(value.values()) if isinstance(value, dict) else value
 
@@ -173,14 +175,14 @@ class Evaluator:
         if subscript.flags:
             raise Unknown("a subscript flag")
         if value is None or code.literal(subscript.start) in ("@", "*"):
-            return [value] if isinstance(value, str) and not self.zsh else value
+            return [value] if isinstance(value, str) and not self.semantics.has_whole_arrays else value
         if isinstance(value, dict):
             return value.get(self.text(subscript.start))
-        items = [value] if isinstance(value, str) and not self.zsh else value
+        items = [value] if isinstance(value, str) and not self.semantics.has_whole_arrays else value
 
         def index(word: code.Word) -> int:
             position = self.number(word)
-            return position + len(items) if position < 0 else position - self.zsh
+            return position + len(items) if position < 0 else position - self.semantics.first_index
 
         start = index(subscript.start)
         if subscript.end:

@@ -1,4 +1,4 @@
-"""Shell patterns, read as their own dialect means them and written as a regular expression or a bash pattern."""
+"""Shell patterns: their pieces, and the regular expressions for them."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ class Unsupported(Exception):
 
 
 class Piece(NamedTuple):
-    """`kind` is text, part, any, star, set, member or group. A group repeats as bash's ? * + @ ! say."""
+    """`kind` is text, part, any, star, set, member or group. A group repeats as its ? * + @ or ! says."""
 
     kind: str
     text: str = ""
@@ -35,9 +35,14 @@ class Piece(NamedTuple):
 Pattern = tuple[Piece, ...]
 
 
-class _Reader:
-    def __init__(self, word: code.Word, dialect: str, extended: bool) -> None:
-        self.zsh, self.extended = dialect == "zsh", extended
+class PatternReader:
+    """Reads wildcards, sets and groups such as `@(a|b)`. A dialect may add to them."""
+
+    group_opener = r"[?*+@!]\("
+
+    def __init__(self, word: code.Word, extended: bool = False) -> None:
+        """`extended` says that the option for further forms is on."""
+        self.extended = extended
         self.protected: dict[int, Piece] = {}
         self.text, self.at = "", 0
         for part in word:
@@ -49,6 +54,9 @@ class _Reader:
                 self.protected[len(self.text)] = piece
                 self.text += _PROTECTED
 
+    def read(self) -> Pattern:
+        return self.sequence(inside=False)
+
     def choices(self) -> tuple[Pattern, ...]:
         found = [self.sequence(inside=True)]
         while self.skip(r"\|"):
@@ -59,30 +67,19 @@ class _Reader:
     def sequence(self, inside: bool) -> Pattern:
         pieces: list[Piece] = []
         while self.at < len(self.text) and not (inside and self.text[self.at] in "|)"):
-            if self.zsh and self.skip(r"\(#[bm]\)"):
-                continue
-            if self.extended and pieces and (repeat := self.skip("##?")):
-                last = pieces.pop()
-                pieces.append(Piece("group", "*+"[len(repeat) - 1], choices=((last,),)))
-            elif self.extended and self.skip(r"\^"):
-                pieces.append(Piece("group", "!", choices=(self.sequence(inside),)))
-            elif found := _SET.match(self.text, self.at):
-                pieces += self.set(found.end())
-            else:
-                pieces.append(self.piece())
+            self.extend(pieces, inside)
         return tuple(pieces)
 
-    def piece(self) -> Piece:
-        start = self.at
-        if self.zsh and (self.skip(r"\(#|<\d+-\d*>|<-\d+>") or (self.extended and start and self.skip("~(?=.)"))):
-            raise Unsupported(f"the pattern form {self.text[start : self.at]}")
-        if opener := self.skip(r"\(" if self.zsh else r"[?*+@!]\("):
-            return Piece("group", opener[:-1] or "@", choices=self.choices(), captures=True)
-        if self.zsh and self.skip("<->"):
-            return Piece("group", "+", choices=((Piece("set", "[0-9]"),),))
-        self.at += 1
-        char = self.text[start]
-        return self.protected.get(start) or Piece({"*": "star", "?": "any"}.get(char, "text"), char)
+    def extend(self, pieces: list[Piece], inside: bool) -> None:
+        """Reads what comes next into `pieces`."""
+        if found := _SET.match(self.text, self.at):
+            pieces += self.set(found.end())
+        elif opener := self.skip(self.group_opener):
+            pieces.append(Piece("group", opener[:-1] or "@", choices=self.choices(), captures=True))
+        else:
+            char, protected = self.text[self.at], self.protected.get(self.at)
+            pieces.append(protected or Piece({"*": "star", "?": "any"}.get(char, "text"), char))
+            self.at += 1
 
     def set(self, end: int) -> list[Piece]:
         """One piece, unless there is an expansion between the brackets."""
@@ -96,11 +93,6 @@ class _Reader:
         found = re.compile(pattern).match(self.text, self.at)
         self.at += len(found[0]) if found else 0
         return found[0] if found else ""
-
-
-def read_pattern(word: code.Word, dialect: str, extended: bool = False) -> Pattern:
-    """`extended` is zsh's EXTENDED_GLOB."""
-    return _Reader(word, dialect, extended and dialect == "zsh").sequence(inside=False)
 
 
 def python_regex(pattern: Pattern, expand: Callable[[code.Part], str]) -> str:

@@ -6,6 +6,7 @@ import re
 from collections import defaultdict
 from functools import cached_property
 
+import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
 from dialects.code.analysis.certainty import always_set
@@ -16,12 +17,11 @@ from dialects.prompt import ir
 _ALWAYS_SET = re.compile(
     r"\W|\d+|PWD|HOME|HOST(NAME)?|E?UID|SHLVL|RANDOM|SECONDS|COLUMNS|LINES|PATH|TERM|USER|OSTYPE|_ptrans_\w+"
 )
-_ZSH_ARRAYS = ("match", "psvar", "reply", "mbegin", "mend")
 
 
 class Survey:
     def __init__(self, config: Config) -> None:
-        self.config = config
+        self.config, self.semantics = config, dialects.semantics(config.dialect)
         self.functions: set[str] = set()
         self.commands: set[str] = set()
         self.read: set[str] = set()
@@ -40,7 +40,7 @@ class Survey:
         self._texts: list[str] = []
         prompts = [node for prompt in config.prompts.values() for node in prompt.nodes]
         words = tuple(made.word for made in (*substitutions_in(tuple(prompts)), *config.late))
-        self._kinds[0] |= dict.fromkeys(_ZSH_ARRAYS if config.dialect == "zsh" else (), "array")
+        self._kinds[0] |= dict.fromkeys(self.semantics.arrays, "array")
         self._kinds[0] |= {"hook_com": "table", "user_data": "table"}
         self._program = (config.functions, config.load, *config.hooks.values(), words)
         self._look(self._program, 0)
@@ -118,7 +118,7 @@ class Survey:
     def _assignment(self, assign: code.Assign, scope: int) -> None:
         if assign.name not in self._locals[scope]:
             self._locals[0].add(assign.name)
-        if assign.items is not None or (assign.subscript and self.config.dialect == "bash"):
+        if assign.items is not None or (assign.subscript and not self.semantics.has_whole_arrays):
             self._note(assign.name, scope, "array")
         if assign.value and not assign.subscript:
             self.strings.add(assign.name)

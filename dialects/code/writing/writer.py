@@ -91,8 +91,8 @@ class Writer(ABC):
         return concatenate(self.pieces(word, quoted))
 
     def tested(self, word: code.Word) -> str:
-        """An operand of a test. zsh works on each element of an unquoted array before it joins them."""
-        return self.string(word, quoted=self.survey.config.dialect != "zsh")
+        """An operand of a test. A whole array without quotes is worked on element by element, and then joined."""
+        return self.string(word, quoted=not self.survey.semantics.has_whole_arrays)
 
     def arguments(self, words: tuple[code.Word, ...]) -> str:
         return " ".join(map(self.argument, words))

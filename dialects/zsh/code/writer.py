@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.evaluating.patterns import Pattern, Unsupported, read_pattern
+from dialects.code.evaluating.patterns import Pattern, Unsupported
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import CONTROL, Bare, Expansion, concatenate, indented
@@ -262,7 +262,7 @@ class ZshWriter(Writer):
                     pieces.append(re.sub(r"\\.|[ ;&|<>()/{}$`'\"]", lambda found: "\\" + found[0][-1], piece.text))
             return "".join(pieces)
 
-        return written(read_pattern(word, "bash"))
+        return written(self.survey.semantics.patterns(word).read())
 
     def arithmetic(self, word: code.Word) -> str:
         def renamed(found: re.Match[str]) -> str:

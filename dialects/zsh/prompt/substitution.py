@@ -51,8 +51,8 @@ def substituted(
 
 
 def _constant(part: Part, known: Known | None) -> str | Part:
-    from dialects.code.evaluating import tables
     from dialects.code.evaluating.constants import constant_text
+    from dialects.zsh.code import tables
 
     text = constant_text((part,), "zsh", tables.USUAL if known is None else known)
     return part if text is None else text

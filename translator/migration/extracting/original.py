@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import dialects
 from dialects.code import nodes as code
-from dialects.code.evaluating import tables
 from dialects.code.writing.quoting import function, quote
 from dialects.code.writing.verbatim import verbatim
 from dialects.emitting.config import Event
@@ -49,7 +48,9 @@ def _written_in(selection: Selection, prompt: ir.Prompt) -> str:
     words = tuple(made.word for made in dialects.parser(prompt.dialect).substitutions(prompt.source))
     keys = {code.sketch(node.start) for node in code.walk(words) if isinstance(node, code.Subscript)}
     statements = []
-    for name in sorted(usage_of(words).reads - selection.slicer.used.reads - tables.MODULES.keys()):
+    for name in sorted(
+        usage_of(words).reads - selection.slicer.used.reads - dialects.semantics(prompt.dialect).module_tables.keys()
+    ):
         if isinstance(value := selection.constants.get(name), dict):
             value = {key: value[key] for key in sorted(keys & value.keys())}
         if value is not None:

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import dialects
 from dialects.code import nodes as code
-from dialects.code.evaluating import tables
 from dialects.code.reading.scripts import read_script
 from dialects.code.writing.quoting import quote
 from dialects.reporting.diagnostics import NOWHERE, Level, Span
@@ -19,6 +19,8 @@ from translator.input.files import read_source
 if TYPE_CHECKING:
     from translator.migration.loading.startup import StartupCommands
 
+COLORS = {name: dialects.semantics("zsh").usual_tables[name] for name in dialects.checks("zsh").colours}
+_SPECTRUM = {name: dialects.semantics("zsh").usual_tables[name] for name in ("FG", "BG", "FX")}
 PLUGIN_MANAGERS = ("antidote", "antigen", "zcomet", "zgen", "zgenom", "zi", "zinit", "zplug", "znap")
 THEME_VARIABLES = {"BASH_IT_THEME", "OSH_THEME", "ZSH_THEME"}
 _ENTRY_FILES = {"oh-my-bash.sh": "oh-my-bash", "bash_it.sh": "bash-it", "init.zsh": "a framework"}
@@ -96,14 +98,14 @@ def table_statements(variables: Mapping[str, str | dict[str, str]]) -> code.Bloc
 
 
 def theme_surroundings() -> code.Block:
-    return table_statements(tables.COLORS | tables.SPECTRUM) + read_script(_BEFORE_THEME, "zsh", NOWHERE)
+    return table_statements(COLORS | _SPECTRUM) + read_script(_BEFORE_THEME, "zsh", NOWHERE)
 
 
 def theme_prelude() -> str:
     """The same, for the real zsh to load before a theme."""
     tables_code = "".join(
         f"typeset -gA {name}=({' '.join(quote(text) for entry in table.items() for text in entry)})\n"
-        for name, table in tables.SPECTRUM.items()
+        for name, table in _SPECTRUM.items()
         if isinstance(table, dict)
     )
     return f"autoload -Uz colors add-zsh-hook; colors\n{tables_code}{_BEFORE_THEME}"

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from dialects.code import nodes as code
-from dialects.code.evaluating import braces, tables
+from dialects.code.evaluating import braces
 from dialects.code.evaluating.evaluator import Unknown
 from dialects.code.reading.scripts import read_file, read_script
 from dialects.emitting.config import HISTORY_OPTIONS
@@ -85,7 +85,7 @@ class StartupCommands:
             case "unset" if "-f" not in texts and all(text.isidentifier() or text == "-v" for text in texts):
                 return self.unset([text for text in texts if text != "-v"], statement)
             case "colors" if name not in self.loader.functions and self.loader.dialect == "zsh":
-                return self.loader.block(frameworks.table_statements(tables.COLORS))
+                return self.loader.block(frameworks.table_statements(frameworks.COLORS))
             case "prompt" if name not in self.loader.functions and texts[:1] not in ([], ["off"]):
                 self.report.add("needs-run", Level.DROPPED, "a promptinit theme is set up by running it", span)
             case "bind" if re.search(r"show-mode-in-prompt +on", " ".join(texts)):

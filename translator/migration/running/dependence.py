@@ -23,7 +23,6 @@ NONE: Causes = frozenset()
 UNREAD = "a statement that cannot be read"
 _FILES = "the files here"
 _FILE_TEST = re.compile(r"-[a-hkprstuwxGLNOS]|-[no]t|-ef")
-_INNER_TABLES = ("functions", *tables.MODULES)
 _FILTERS = ("awk", "cut", "grep", "head", "sed", "sort", "tail", "wc")
 _ASKING = ("command", "type", "whence", "which", "functions", "hash")
 _CHANGING_ESCAPE = re.compile(r"%-?\d*[nmMyl#~/dcC(DTt*@wW]|\\[uhHlwW$dDtTA@]")
@@ -189,7 +188,8 @@ class Dependence:
         name = "@" if name.isdigit() or name in "*#" else name
         if name in self.causes:
             return self.causes[name] | ({name} if SESSION.fullmatch(name) else NONE)
-        is_inner = name in _INNER_TABLES or not name.isidentifier() or self.scout.hooks.is_variable(name)
+        own_tables = ("functions", *self.scout.memory.evaluator.semantics.module_tables)
+        is_inner = name in own_tables or not name.isidentifier() or self.scout.hooks.is_variable(name)
         return NONE if is_inner or name in self.scout.known_at_start else frozenset([name])
 
     def _command(self, command: code.Simple, seen: set[str]) -> Iterator[str]:

@@ -10,7 +10,6 @@ from typing import TypeVar
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.evaluating import tables
 from dialects.code.evaluating.constants import Constants, constant_text
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
 from dialects.code.reading.scripts import read_script
@@ -44,7 +43,7 @@ def unchanging(
     }
     special = {"?", "#", "@", "*", "-", *memory.profile.variables}
     constants = {name: value for name, value in memory.values.items() if name not in changed | special}
-    return constants | (tables.MODULES if memory.dialect == "zsh" else {})
+    return constants | dict(memory.evaluator.semantics.module_tables)
 
 
 class Folder:
@@ -71,7 +70,7 @@ class Folder:
         return node
 
     def may_split(self, node: code.Parameter, text: str) -> bool:
-        if self.dialect == "bash":
+        if self.evaluator.semantics.splits_variables:
             return bool(re.search(r"[\s*?]", text))
         parameters = [inner for inner in code.walk(node) if isinstance(inner, code.Parameter)]
         return any("=" in inner.prefix or any(map(inner.flag, "sfz")) for inner in parameters)

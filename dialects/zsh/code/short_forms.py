@@ -9,11 +9,11 @@ import re
 
 from dialects.code.reading.brackets import Unclosed, end_of
 from dialects.code.reading.edited import Edit, Edited
-from dialects.code.zsh_tokens import Stuck, Tokens
+from dialects.code.reading.statements import DECLARING
 from dialects.reporting import limits
+from dialects.zsh.code.tokens import Stuck, Tokens
 
 MARK = "\ufdd3"
-DECLARING = ("declare", "export", "float", "integer", "local", "readonly", "typeset")
 _CLOSERS = frozenset(("", ")", "}", ";;", ";&", ";|", "then", "elif", "else", "fi", "do", "done", "esac", "end"))
 _SEPARATORS = (";", "\n", "&", "&|", "&!")
 _TEST_OPERATOR = re.compile(r"!|==?|!=|=~|-[a-zA-Z][\w-]*")

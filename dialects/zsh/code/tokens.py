@@ -6,8 +6,8 @@ import re
 
 from dialects.code.reading.brackets import Unclosed, end_of
 from dialects.code.reading.edited import Edit
-from dialects.code.reading.words import WordReader
 from dialects.reporting.diagnostics import NOWHERE
+from dialects.zsh.code.words import Words
 
 _BLANKS = re.compile(r"(?:[ \t\r]+|\\\n)*(?:#.*)?")
 _OPERATOR = re.compile(r";[;&|]?|&&|&[|!]|&(?!>)|\|[|&]?|\(\)|\)|\n")
@@ -96,7 +96,7 @@ class Tokens:
                 return end_of(text[at], text, at + 1)
             if text[at + 1] == "(":
                 return end_of("(", text, at + 2)
-            reader = WordReader(text, "zsh", NOWHERE)
+            reader = Words(text, NOWHERE, lambda *_: ())
             reader.at = at
             return reader.at if reader.expansion(quoted=False) else at + 1
         except Unclosed:

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.short_forms import MARK
+from dialects.zsh.code.short_forms import MARK
 
 Read = Callable[[str], code.Block]
 _OUTPUT = re.compile(r"[1&]?>[>|&]?")

@@ -1,0 +1,9 @@
+"""bash's statements are those that shfmt reads."""
+
+from dialects.bash.code.words import Words
+from dialects.code.reading.statements import StatementReader
+
+
+class Statements(StatementReader):
+    language = "bash"
+    words = Words

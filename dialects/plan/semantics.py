@@ -1,0 +1,27 @@
+"""What the tree of a shell's code means, where shells part. Whoever evaluates or writes the tree asks this."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import NamedTuple
+
+from dialects.code.evaluating.patterns import PatternReader
+
+Tables = Mapping[str, str | dict[str, str]]
+
+
+class Semantics(NamedTuple):
+    first_index: int  # of an array
+    splits_variables: bool  # an unquoted $name is split into words, and its wildcards are active
+    # $array is all of the elements and $text[1] is a character, as against the first element and the whole text.
+    has_whole_arrays: bool
+    reads_octal: bool  # in arithmetic, 010 is eight
+    patterns: type[PatternReader] = PatternReader
+    # The shell's own variables.
+    user_variables: tuple[str, ...] = ("USER",)
+    status_variables: tuple[str, ...] = ("?",)
+    host_variable: str = "HOSTNAME"
+    arrays: tuple[str, ...] = ()
+    module_tables: Tables = MappingProxyType({})  # those that are always there
+    usual_tables: Tables = MappingProxyType({})  # and all that a prompt without its rc file is taken to have

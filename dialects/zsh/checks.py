@@ -1,0 +1,23 @@
+from dialects.plan.checks import Checks
+from dialects.zsh.code.tables import COLORS
+
+CHECKS = Checks(
+    marks=("%{", "%}"),
+    reset="%f%k%u%s%b",
+    foreign=r"\\(?:[uhHwW](?![a-zA-Z0-9])|\[|\]|[eE](?=[][(])|033|x1[bB]|n(?![a-z]{2})|[tTAd@](?![a-zA-Z]))",
+    foreign_too=r"\\(?:\$(?![\w({])|D\{[^}]*\}|00[127]|[adehjlnrstuvwAHTVW@!#])",
+    own={
+        **dict.fromkeys((r"\[", r"\001"), "%{"),
+        **dict.fromkeys((r"\]", r"\002"), "%}"),
+        **dict.fromkeys((r"\e", r"\E", r"\033", r"\x1b", r"\x1B"), "\x1b"),
+        **dict.fromkeys((r"\a", r"\007"), "\a"),
+        r"\r": "\r",
+    },
+    sequence_start="\x1b",
+    result_marks=("%{", "%}"),
+    dead_in_results="(?!)",
+    option="setopt prompt_subst",
+    root_sign="",
+    echo_reads_escapes=True,
+    colours=tuple(COLORS),
+)

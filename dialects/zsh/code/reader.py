@@ -1,0 +1,21 @@
+"""Reads zsh's code. The statement parser is loaded late, since most prompts hold only words."""
+
+from dialects.code.nodes import Block
+from dialects.reporting.diagnostics import Source, Span
+from dialects.zsh.code.words import Words
+
+
+def word_reader(text: str, span: Span) -> Words:
+    return Words(text, span, read_script)
+
+
+def read_script(text: str, span: Span) -> Block:
+    from dialects.zsh.code.statements import Statements
+
+    return Statements.read_script(text, span)
+
+
+def read_file(source: Source) -> Block:
+    from dialects.zsh.code.statements import Statements
+
+    return Statements.read_file(source)
