@@ -136,7 +136,7 @@ class Values(Writer, ABC):
             self.features.add("pipestatus")
             return named("_ptrans_pipestatus", "array")
         if name == "EPOCHSECONDS":
-            return named(self.hoist_call("builtin printf -v", "'%(%s)T'", "-1"))
+            return named(self.hoist_call("builtin printf -v", "'%(%s)T'", '"${EPOCHSECONDS:--1}"'))
         if name == "TTY":
             return Value(f"/dev/{self.spelled(prompt_text((ir.Value(self.span, ir.Fact.TTY),), ir.Form.RESULT))[0]}")
         if name == "path":

@@ -165,7 +165,8 @@ class Hook:
         if user and own and own[0].startswith("local") and self.user_lines:
             found.append(function("_ptrans_work_out", own))
             own, rest = ["_ptrans_work_out"], [*self.pieces.drawing.opening(self.named_folders) * bool(rest), *rest]
-        return [*found, function("_ptrans_prompt", self._with_status([*own, *user, *rest], found))]
+        missed = ["_ptrans_command || :  # in case no trap has seen the last line"] * self.has_preexec
+        return [*found, function("_ptrans_prompt", self._with_status([*missed, *own, *user, *rest], found))]
 
     def _with_status(self, body: list[str], others: list[list[str]]) -> list[str]:
         text = "\n".join(line for lines in (body, *others) for line in lines)
@@ -201,4 +202,7 @@ class Hook:
         sets_prompt = (
             ir.Role.MAIN in self.config.built and ir.Role.MAIN not in self.in_variables and bool(self.user_lines)
         )
-        return installer.installing(self.needs_status, self.has_preexec, sets_prompt)
+        lines = installer.installing(self.needs_status, sets_prompt)
+        if self.has_preexec:
+            lines += installer.arming(self.user_code().preexec_starts_programs())
+        return lines + ["_ptrans_go_first || :"] * self.needs_status

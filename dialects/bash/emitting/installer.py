@@ -19,16 +19,31 @@ def needs_bash_4(text: str) -> bool:
     return bool(_NEWER_THAN_3.search(re.sub(r"(?m)^ *#.*", "", text)))
 
 
-def installing(needs_status: bool, has_preexec: bool, hook_sets_prompt: bool) -> list[str]:
-    before = r'[[ ${_ptrans_trapped-} ]] || _ptrans_trap "$(trap -p DEBUG)"\n' * has_preexec
+def arming(starts_programs: bool) -> list[str]:
+    """What has the preexec hooks called. A program of theirs may read the clock, so it must not start late."""
+    lines = [
+        "# PS0 is expanded only when a line is about to run. The trap is set at the first prompt, after any other.",
+        "[[ ${PS0-} == *'= SECONDS + 1'* ]] || PS0=${PS0-}'${_ptrans_if[_ptrans_armed = SECONDS + 1, 0]-}'",
+        r"""_ptrans_trapping=$'_ptrans_set_trap $? "${_ptrans_trapped-$(trap -p DEBUG)}" && :\n'""",
+        'export -n PROMPT_COMMAND="$_ptrans_trapping${PROMPT_COMMAND-}" 2>/dev/null || :',
+    ]
+    signal = [
+        "# No DEBUG trap runs before a ( … ) line, but that of a signal does.",
+        """trap '_ptrans_command "" "$_" || : "$_"' URG""",
+        "[[ $PS0 == *URG* ]] ||",
+        """  PS0+='$([[ ${_ptrans_trapped-} && $(HISTTIMEFORMAT= history 1) != *"  ("* ]] || kill -URG $$)'""",
+    ]
+    return lines + signal * starts_programs
+
+
+def installing(needs_status: bool, hook_sets_prompt: bool) -> list[str]:
     shown = "PS1" if hook_sets_prompt else "_ptrans_own"
     alone = f"""{"_ptrans_enter && :; " * needs_status}_ptrans_prompt >&2 && :; printf "%s\\[\\]" "${{{shown}@P}}\""""
     return [
         "# Adds the hook, once. If PROMPT_COMMAND is read-only, a subshell draws the prompt.",
         "[[ ${PROMPT_COMMAND[@]-} == *[[:space:]]'_ptrans_prompt && :'* ]] ||",
-        rf"  export -n PROMPT_COMMAND+=$'\n{before}_ptrans_prompt && :' 2>/dev/null ||",
+        r"  export -n PROMPT_COMMAND+=$'\n_ptrans_prompt && :' 2>/dev/null ||",
         f"  {'_ptrans_own=$PS1 ' * (not hook_sets_prompt)}PS1={quote(f'$({alone})')}",
-        *["_ptrans_go_first || :"] * needs_status,
     ]
 
 

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from itertools import groupby
 
 from dialects.bash.code.writer import BashWriter
 from dialects.code import nodes as code
+from dialects.code.analysis import calls, effects
 from dialects.code.prompt_text import prompt_text
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import RESTORE_STATUS, concatenate, function, indented
@@ -79,7 +81,11 @@ class UserCode(Translated):
         if not hooks:
             return []
         lines = self.writer.block(hooks)
-        if not self.reads_command_line(hooks):
+        read = {name for node in self._in_preexec() for name in effects.reads(node)}
+        read |= {name for node in self._in_preexec() for name in effects.writes(node)}
+        if read & {"SECONDS", "EPOCHSECONDS", "EPOCHREALTIME"}:
+            self.writer.features |= {"timer", "epoch"} if read & {"EPOCHSECONDS", "EPOCHREALTIME"} else {"timer"}
+        if not read & {"1", "2", "3", "@", "*"}:
             return function("_ptrans_preexec", lines)
         # bash gives the whole line only through a process, which the original must have started too.
         if self.writer.survey.forks:
@@ -88,10 +94,13 @@ class UserCode(Translated):
         self.writer.report.add("hook", Level.APPROXIMATED, message, hooks[0].span)
         return function("_ptrans_preexec", ['set -- "$1"{,,}', *lines])
 
-    def reads_command_line(self, hooks: code.Block) -> bool:
-        called = [code.command_name(node) or "" for node in code.walk(hooks) if isinstance(node, code.Simple)]
-        bodies = code.walk(tuple(function for name in called for function in self.defined.get(name, ())))
-        return any(isinstance(node, code.Parameter) and node.name in ("1", "2", "3", "@", "*") for node in bodies)
+    def _in_preexec(self) -> Iterator[code.Code]:
+        """The nodes of the preexec hooks, and of the functions that they call."""
+        hooks = self.config.hooks.get(Event.COMMAND, ())
+        return code.walk(tuple(calls.called_by(hooks, self.defined)) or hooks)
+
+    def preexec_starts_programs(self) -> bool:
+        return any(isinstance(node, code.Output) for node in self._in_preexec())
 
     def hooks(self) -> Lines:
         """Runs the user's hooks."""

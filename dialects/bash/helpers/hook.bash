@@ -23,13 +23,37 @@ _ptrans_as_zsh() {
   [[ ${BASH_REMATCH@a} == *r* ]] || BASH_REMATCH=("${_ptrans_rematch[@]}")  # for regex
 }
 
-# Calls _ptrans_preexec once per command line, keeping the DEBUG trap whose listing is $1.
-_ptrans_trap() {
-  _ptrans_trapped=1
-  eval "set -- $1"
-  # PS0 is expanded only when a command is about to run.
-  PS0='${_ptrans_trapped:0:(_ptrans_armed=1, 0)}'${PS0-}
-  trap -- "${3:+$3$'\n'}"'(( ! ${_ptrans_armed-0} )) || { _ptrans_armed=0; _ptrans_as_zsh _ptrans_preexec "$BASH_COMMAND"; } || :' DEBUG
+# Runs the preexec hooks if a line has been entered since the last call. The last argument keeps $_ as it is.
+_ptrans_command() {
+  local _ptrans_code=$?
+  local _ptrans_late=0  # for timer
+  (( ${_ptrans_armed-0} )) || return "$_ptrans_code"
+  # No trap runs before a ( … ) line. The hooks run after it, and see the time at which it began.  # for timer
+  [[ ${PROMPT_COMMAND[*]} == *"${1-}"* ]] && _ptrans_late=$(( SECONDS + 1 - _ptrans_armed ))  # for timer
+  (( _ptrans_late )) && SECONDS=$(( SECONDS - _ptrans_late ))  # for timer
+  (( _ptrans_late && BASH_VERSINFO > 4 )) && local EPOCHSECONDS=$(( EPOCHSECONDS - _ptrans_late )) &&  # for epoch
+    local EPOCHREALTIME=$EPOCHSECONDS${EPOCHREALTIME: -7}  # for epoch
+  _ptrans_armed=0
+  _ptrans_as_zsh _ptrans_preexec "${1-}" || :
+  (( _ptrans_late )) && SECONDS=$(( SECONDS + _ptrans_late ))  # for timer
+  return "$_ptrans_code"
+}
+
+# Has _ptrans_command called by bash-preexec, or else by the DEBUG trap, ahead of the one whose listing is $2.
+_ptrans_set_trap() {
+  eval "set -- $1 ${2#trap -- - DEBUG}"
+  PROMPT_COMMAND=${PROMPT_COMMAND//"$_ptrans_trapping"}
+  if [[ ${_ptrans_trapped-} ]]; then
+    return "$1"
+  elif [[ ${bash_preexec_imported-}${__bp_imported-} ]]; then
+    _ptrans_trapped=1 preexec_functions+=(_ptrans_command)
+  elif [[ ${FUNCNAME[1]-} ]]; then
+    PROMPT_COMMAND=$_ptrans_trapping$PROMPT_COMMAND  # a function does not see the trap, so try the next prompt
+  else
+    _ptrans_trapped=1
+    trap -- '_ptrans_command "$BASH_COMMAND" "$_" && : "$_"'$'\n'"${4:-: \"\$_\"}" DEBUG
+  fi
+  return "$1"
 }
 
 # Sets _ptrans_line to the line being run. A line that history left out is known by its first command, $1.

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 
 from dialects.code import nodes as code
+from dialects.code.analysis import calls, effects
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import RESTORE_STATUS, Expansion, concatenate, quote
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Config, Event
 from dialects.emitting.translated import Translated
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import Report
+from dialects.reporting.diagnostics import Level, Report
 from dialects.zsh.code.writer import ZshWriter
 from dialects.zsh.emitting import spelling
 
@@ -59,6 +60,9 @@ class UserCode(Translated):
         hooks = self.config.hooks
         lines = self.writer.block(hooks.get(Event.COMMAND, ()), may_be_empty=True)
         step = self.writer.block(hooks.get(Event.STEP, ()), may_be_empty=True)
+        if step and any(calls.printed_texts(hooks[Event.STEP], self.defined)):
+            message = "what this trap prints comes once per line, with all of it as BASH_COMMAND, not once per command"
+            self.writer.report.add("hook", Level.APPROXIMATED, message, hooks[Event.STEP][0].span)
         return ["local BASH_COMMAND=$1", *lines, *step] if step else lines
 
     def hooks(self) -> Lines:
@@ -66,8 +70,7 @@ class UserCode(Translated):
         step = self.writer.block(self.config.hooks.get(Event.STEP, ()), may_be_empty=True)
         for hook in self.config.hooks.get(Event.PROMPT, ()):
             if step:  # bash runs its DEBUG trap before each command of PROMPT_COMMAND too
-                name = code.command_name(next((n for n in code.walk(hook) if isinstance(n, code.Simple)), hook.command))
-                lines += [f"local BASH_COMMAND={quote(name or '')}", *step]
+                lines += [f"local BASH_COMMAND={quote(_as_typed(hook))}", *step]
             lines += [*[RESTORE_STATUS] * self.sees_status(hook), *self.writer.block((hook,))]
         return lines
 
@@ -76,3 +79,10 @@ class UserCode(Translated):
         lines = self.values(shown, "_ptrans_show ", "") if shown else []
         self.writer.needs_options |= any(re.match(r"\w+=", line) for line in lines)
         return lines
+
+
+def _as_typed(hook: code.Statement) -> str:
+    """The last simple command of a hook. One that ptrans has put in has no name that the user would know."""
+    commands = [node for node in code.walk(hook, effects.in_this_shell) if isinstance(node, code.Simple)]
+    text = " ".join(code.literal(word) or "" for word in commands[-1].words) if commands else ""
+    return "" if text.startswith("_ptrans") else text

@@ -1,5 +1,7 @@
 """The generated code in a shell that somebody already lives in."""
 
+import subprocess
+
 import pytest
 
 from tests.support.real import PLAIN_SCENES
@@ -103,3 +105,29 @@ def test_a_regex_in_a_hook_leaves_the_users_match(real, tmp_path):
 def test_an_old_bash_gets_the_idiomatic_prompt(real):
     code = translate("%(?.a.b)%9<<%1~%<<> ", "zsh", "bash").code.replace("BASH_VERSINFO", "old_version")
     assert real.lines("bash", f"old_version=(3 2)\n{code}", "cd /usr;", status=1) == ["ausr> "]
+
+
+def test_a_title_from_a_debug_trap_names_the_users_hook_and_is_reported(real, tmp_path):
+    rc = "build() { PS1='> '; }\nPROMPT_COMMAND=build\ntrap 'printf \"\\e]0;%s\\a\" \"$BASH_COMMAND\"' DEBUG\n"
+    real.assert_migrates("bash", rc, tmp_path, scenes=SCENES[:1], losses=("hook",))
+
+
+@pytest.mark.parametrize("prompt", [r"\u \W\$ ", r"${label:+($label)}\w> ", r"\# $(echo a)> "])
+@pytest.mark.parametrize("child", ["sh -i", "bash --norc -i"])
+def test_a_zsh_prompt_that_is_exported_gives_no_error_in_a_child(prompt, child):
+    script = f"{translate(prompt, 'bash', 'zsh').code}\nexport PS1; echo 'echo fine' | {child} 2>&1"
+    said = subprocess.run([find_shell("zsh"), "-fc", script], capture_output=True, text=True, start_new_session=True)
+    assert "fine" in said.stdout
+    assert "substitution" not in said.stdout
+
+
+def test_a_precmd_of_the_users_own_stays(real, tmp_path):
+    (tmp_path / "zshrc").write_text('precmd() { PROMPT="$((++count)) \\$mine> " }\nsetopt prompt_subst\n')
+    rc = "precmd() { mine=kept; }\n" + migrate(tmp_path / "zshrc").code
+    assert real.lines("bash", rc, "precmd;") == ["2 kept> "]
+
+
+def test_the_status_comes_back_after_a_hook_has_got_ahead(real):
+    with real.stage.shell("bash", translate("%5<<%(?..%?)%<<> ", "zsh", "bash").code) as session:
+        session.run('PROMPT_COMMAND="true; $PROMPT_COMMAND";')
+        assert session.run(":;", 7).lines() == ["7> ¦"]
