@@ -16,13 +16,23 @@ from dialects.code.writing.quoting import quote
 from dialects.prompt.ir import Role
 from dialects.reporting.limits import PROMPT_BYTES
 from tools.collection import sides
+from tools.lengths import lines_of_code
 from translator import Settings, translate
 from translator.rendering.scenes import SCENES
 from translator.translation.translating import source_lines
 from translator.verification.stage import Stage, staged
 from translator.verification.verifying import Side
 
-PROMPTS = [
+EVERYDAY = [
+    ("%n@%m %1~ %# ", ""),
+    ("%F{green}%n@%m%f:%F{blue}%~%f%# ", ""),
+    ("%~ %(?.%F{green}.%F{red})❯%f ", ""),
+    ("%(?..%F{red}[%?]%f )%~ %# ", ""),
+    ("%F{cyan}%n%f %(1j.[%j] .)%~> ", ""),
+    ("[%*] %B%2~%b %(!.#.$) ", ""),
+    ("%n@%m %F{yellow}%~%f\n%# ", ""),
+]
+HARD = [
     ("%(?.ok.%?) %# ", ""),
     ("%(4~|%-1~/…/%2~|%~) %# ", ""),
     ("%(1j.[%j] .)%(9T.early.)> ", ""),
@@ -35,37 +45,42 @@ PROMPTS = [
 ]
 THEMES = ("robbyrussell", "bira", "gallifrey", "candy", "simple")
 PTRANS = str(Path(sys.executable).with_name("ptrans"))
-# The translation draws a prompt again only when it would differ, so both ways are measured.
-IN_PLACE, MOVING = ":\r:\r", "cd ..\rcd draft\r"
+MOVING = "cd ..\rcd draft\r"
 
 
-def per_prompt(stage: Stage, side: Side, lines: str, rounds: int) -> float:
+def per_prompt(stage: Stage, side: Side, rounds: int) -> float:
     with stage.shell(side.dialect, side.rc) as session:
         session.run("cd ~/src/draft;")
-        return min(session.seconds_for(lines * rounds) for _ in range(5)) / (2 * rounds)
+        return min(session.seconds_for(MOVING * rounds) for _ in range(5)) / (2 * rounds)
 
 
 def prompts(stage: Stage) -> None:
-    rows: dict[str, list[float]] = {"same folder": [], "after each cd": [], "`$(zsh -c 'print -P …')` in PS1": []}
-    for left, right in PROMPTS:
-        original = Side("zsh", "\n".join(source_lines({Role.MAIN: left, Role.RIGHT: right}, "zsh", Settings())))
-        translation = Side("bash", translate(left, "zsh", "bash", rprompt=right or None).code)
-        workaround = Side(
-            "bash", f"export text={quote(left + right)}\n" + "PS1=" + quote("$(zsh -fc 'print -P -- $text')")
-        )
-        trials = ((translation, IN_PLACE, 100), (translation, MOVING, 100), (workaround, IN_PLACE, 10))
-        for ratios, (side, lines, rounds) in zip(rows.values(), trials, strict=True):
-            ratios.append(per_prompt(stage, side, lines, rounds) / per_prompt(stage, original, lines, 100))
-    for name, ratios in rows.items():
-        row(f"Time per prompt over zsh's own, {name}", f"median {median(ratios):.1f}, worst {max(ratios):.1f}")
+    workarounds = []
+    for name, group in (("everyday prompts", EVERYDAY), ("hard prompts", HARD)):
+        ratios, lengths = [], []
+        for left, right in group:
+            original = Side("zsh", "\n".join(source_lines({Role.MAIN: left, Role.RIGHT: right}, "zsh", Settings())))
+            translation = Side("bash", translate(left, "zsh", "bash", rprompt=right or None).code)
+            calling = f"export text={quote(left + right)}\nPS1=" + quote("$(zsh -fc 'print -P -- $text')")
+            own = per_prompt(stage, original, 100)
+            ratios.append(per_prompt(stage, translation, 100) / own)
+            workarounds.append(per_prompt(stage, Side("bash", calling), 10) / own)
+            lengths.append(lines_of_code(translation.rc))
+        row(f"Lines of code, {name}", f"median {median(lengths):.0f}, longest {max(lengths)}")
+        row(f"Time per prompt over zsh's own, {name}", spread(ratios))
+    row("Time per prompt over zsh's own, `$(zsh -c 'print -P …')` in PS1", spread(workarounds))
 
 
 def themes(stage: Stage, folder: Path) -> None:
     ratios = []
     for theme in THEMES:
         original, translation, _ = sides(stage, folder, theme)
-        ratios.append(per_prompt(stage, translation, IN_PLACE, 10) / per_prompt(stage, original, IN_PLACE, 10))
-    row("Time per prompt of a git theme over the original's", f"median {median(ratios):.2f}, worst {max(ratios):.2f}")
+        ratios.append(per_prompt(stage, translation, 10) / per_prompt(stage, original, 10))
+    row("Time per prompt of a git theme over the original's", spread(ratios))
+
+
+def spread(ratios: list[float]) -> str:
+    return f"median {median(ratios):.2f}, worst {max(ratios):.2f}"
 
 
 def over_import(command: list[str], rounds: int) -> float:

@@ -8,10 +8,12 @@ import re
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 from dialects.code.writing.quoting import quote, visible
-from translator import InputError
+from tools.lengths import lines_of_code
+from translator import InputError, Translation
 from translator.migration.migrating import migrate
 from translator.rendering.scenes import SCENES
 from translator.verification.stage import Stage, staged
@@ -53,8 +55,8 @@ def framework_in(folder: Path) -> Framework:
     raise SystemExit(f"{folder} is not a checkout of oh-my-zsh, oh-my-bash or bash-it")
 
 
-def sides(stage: Stage, folder: Path, theme: str) -> tuple[Side, Side, list[str]]:
-    """A user's rc file with this theme, its migration, and the losses that the migration reports."""
+def sides(stage: Stage, folder: Path, theme: str) -> tuple[Side, Side, Translation]:
+    """A user's rc file with this theme, and its migration."""
     framework, offline = framework_in(folder), stage.root / "offline"
     offline.mkdir(exist_ok=True)
     for name in _OFFLINE:
@@ -65,26 +67,34 @@ def sides(stage: Stage, folder: Path, theme: str) -> tuple[Side, Side, list[str]
     rc.write_text(framework.rc.format(folder=quote(str(folder)), theme=quote(theme)))
     os.environ.update(stage.environment)  # for the shell that the migration starts
     translation = migrate(rc, framework.dialect, run=True)
-    losses = [found.message for found in translation.diagnostics if found.is_loss]
-    return Side(framework.dialect, rc.read_text()), Side(translation.target, translation.code), losses
+    return Side(framework.dialect, rc.read_text()), Side(translation.target, translation.code), translation
 
 
-def judge(folder: Path, theme: str) -> str | None:
-    """Why the theme's migration is not identical, or None."""
+class Verdict(NamedTuple):
+    fault: str | None  # why the migration is not identical
+    length: int | None = None
+    reads_old_escapes: bool = False
+
+
+def judge(folder: Path, theme: str) -> Verdict:
     with staged(SCENES) as stage:
         try:
-            original, translation, losses = sides(stage, folder, theme)
-            different = next(
-                (result for result in compare(stage, original, translation, SCENES) if result.difference), None
-            )
-            if not different or losses:
-                return different and f"reported: {losses[0]}"
-            if error := re.search(r"bash: (\S+: command not found)", "\n".join(different.original.lines())):
-                return f"the original prints `{error[1]}` here"
-            if any(result.difference for result in compare(stage, original, original, SCENES)):
-                return "the original differs from itself from one run to the next"
+            original, migrated, translation = sides(stage, folder, theme)
+            losses = [found.message for found in translation.diagnostics if found.is_loss]
+            reads_old_escapes = any(found.code == "unseen-text" for found in translation.diagnostics)
+            return Verdict(fault(stage, original, migrated, losses), lines_of_code(migrated.rc), reads_old_escapes)
         except InputError as error:
-            return str(error).replace(str(stage.root), "").partition(";")[0]
+            return Verdict(str(error).replace(str(stage.root), "").partition(";")[0])
+
+
+def fault(stage: Stage, original: Side, migrated: Side, losses: list[str]) -> str | None:
+    different = next((result for result in compare(stage, original, migrated, SCENES) if result.difference), None)
+    if not different or losses:
+        return different and f"reported: {losses[0]}"
+    if error := re.search(r"bash: (\S+: command not found)", "\n".join(different.original.lines())):
+        return f"the original prints `{error[1]}` here"
+    if any(result.difference for result in compare(stage, original, original, SCENES)):
+        return "the original differs from itself from one run to the next"
     if different.original.lines() == different.translation.lines():
         return f"not reported: {different.scene}: the same text, with another cursor, colour or title"
     shown = (" ⏎ ".join(picture.lines()).strip()[:60] for picture in (different.original, different.translation))
@@ -98,12 +108,15 @@ def main() -> None:
     files = folder.glob(framework_in(folder).themes)
     themes = sys.argv[2:] or sorted({file.name.split(".theme")[0].removesuffix(".zsh-theme") for file in files})
     with ProcessPoolExecutor(4) as pool:
-        reasons = dict(zip(themes, pool.map(judge, [folder] * len(themes), themes), strict=True))
-    print(f"{sum(reason is None for reason in reasons.values())} of {len(themes)} themes are identical.\n")
+        verdicts = list(pool.map(judge, [folder] * len(themes), themes))
+    lengths = [verdict.length for verdict in verdicts if verdict.length is not None] or [0]
+    print(f"{sum(verdict.fault is None for verdict in verdicts)} of {len(themes)} themes are identical.")
+    print(f"The median has {median(lengths):.0f} lines of code, and the longest {max(lengths)}.")
+    print(f"{sum(verdict.reads_old_escapes for verdict in verdicts)} bring the reader of the old escapes.\n")
     print("| Theme | Why not |\n| --- | --- |")
-    for theme, reason in reasons.items():
-        if reason:
-            print(f"| {theme} | {visible(reason).replace('|', '&#124;')} |")
+    for theme, verdict in zip(themes, verdicts, strict=True):
+        if verdict.fault:
+            print(f"| {theme} | {visible(verdict.fault).replace('|', '&#124;')} |")
 
 
 if __name__ == "__main__":

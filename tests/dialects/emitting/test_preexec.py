@@ -19,7 +19,7 @@ trap 'mark "$_"' DEBUG
 # What a library in the manner of bash-preexec offers.
 LIBRARY = """
 bash_preexec_imported=defined
-call() { [[ $ready ]] || return 0; ready=; local f; for f in preexec "${preexec_functions[@]}"; do $f "$BASH_COMMAND"; done; }
+call() { [[ $ready ]] || return 0; ready=; for f in preexec "${preexec_functions[@]}"; do $f "$BASH_COMMAND"; done; }
 preexec() { echo own-preexec; }
 PROMPT_COMMAND+=$'\\ntrap \\'call "$_"\\' DEBUG; ready=1'
 """

@@ -1,0 +1,131 @@
+"""Prompt text is translated where it stands, and all other text is data."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from tests.support.real import GIT_SCENES, HOSTILE, PLAIN_SCENES
+from tools.lengths import lines_of_code
+from translator import Settings, translate
+from translator.migration.migrating import migrate
+
+SCENES = PLAIN_SCENES[:2]
+FORMAT_1 = Path(__file__).parents[1] / "installation/stored/format-1/prompt.bash"
+OLD_ESCAPES = {"zsh": r"%[FfBbnm~(]", "bash": r"\\[uhwW\[\]]"}
+
+# Each with the pieces that its translation must hold, in the new shell's own words.
+CONFIGS = {
+    "a choice at load": (
+        "zsh",
+        "if [[ -n $SSH_TTY ]]; then where='%F{red}%m%f'; else where='%F{green}here%f'; fi\nPROMPT=\"$where %~> \"",
+        [r"where='\[\e[31m\]\h\[\e[39m\]'", "if [[ -n"],
+    ),
+    "a hook that appends": (
+        "zsh",
+        "precmd() {\n  local last=$?\n  PROMPT='%n '\n  # Red for a failure\n"
+        "  (( last )) && PROMPT+='%F{red}'\n  PROMPT+='%~%f> '\n}",
+        ["# Red for a failure", r"PS1+='\[\e[31m\]'"],
+    ),
+    "a function that prints a piece": (
+        "zsh",
+        "setopt prompt_subst\nmark() { [[ $PWD == / ]] && echo '%F{red}top%f' || echo low }\nPROMPT='$(mark)> '",
+        [r"\e[31m\002top", "$(mark)"],
+    ),
+    "colours in variables": (
+        "bash",
+        "green='\\[\\e[32m\\]' plain='\\[\\e[0m\\]'\ncase $TERM in\n  xterm*) PS1=\"$green\\u$plain \\w> \" ;;\n"
+        "  *) PS1='\\u \\w> ' ;;\nesac",
+        ["%F{green}", "PS1='%n %~> '"],
+    ),
+    "an argument of a function": (
+        "bash",
+        "paint() { PS1+=\"\\[\\e[$1m\\]$2\\[\\e[0m\\] \"; }\nbuild() { PS1=; paint 33 '\\u'; paint 34 '\\w'; }\n"
+        "PROMPT_COMMAND=build",
+        ["paint 33 %n", "paint 34 '%~'"],
+    ),
+}
+
+
+def own_code(text):
+    return re.sub(r"(?m)^ *#.*\n", "", text)
+
+
+@pytest.mark.parametrize("name", CONFIGS)
+def test_the_result_has_the_new_shells_escapes(real, tmp_path, name):
+    dialect, text, pieces = CONFIGS[name]
+    code = real.assert_migrates(dialect, text + "\n", tmp_path, scenes=SCENES)
+    assert [piece for piece in pieces if piece not in code] == []
+    assert not re.search(OLD_ESCAPES[dialect], own_code(code))
+    assert lines_of_code(code) < 40
+
+
+@pytest.mark.parametrize(
+    ("prompt", "most_lines"),
+    [("%~ %(?.%F{cyan}.%F{red})λ%f ", 3), ("%(2j.jobs .)%(!.root.%n)> ", 3), ("%(?..%? )%m> ", 3)],
+)
+def test_numeric_conditionals_need_no_hook(real, prompt, most_lines):
+    code = translate(prompt, "zsh", "bash").code
+    assert "PROMPT_COMMAND" not in code
+    assert lines_of_code(code) <= most_lines
+    real.assert_translates("zsh", prompt)
+
+
+def test_one_awkward_piece_leaves_the_rest_in_ps1():
+    assert re.search(r"(?m)^PS1='\\u@\\h \$\{\w+-\}> '$", translate("%n@%m %9<..<%~%<<> ", "zsh", "bash").code)
+
+
+@pytest.mark.parametrize(
+    ("dialect", "text"),
+    [
+        ("zsh", 'precmd() { PROMPT="%F{blue}${PWD:t}%f> " }'),
+        ("zsh", "setopt prompt_subst\nhere() { echo -E \"%B${PWD##*/}%b\" }\nPROMPT='$(here)> '"),
+        ("bash", 'build() { PS1="\\u ${PWD##*/}> "; }\nPROMPT_COMMAND=build'),
+        ("bash", "PS1='$(basename \"$PWD\")> '"),
+    ],
+)
+def test_the_name_of_a_folder_is_shown_and_not_read(real, tmp_path, dialect, text):
+    (tmp_path / "rc").write_text(text + "\n")
+    translation = migrate(tmp_path / "rc", dialect)
+    with real.stage.shell(translation.target, translation.code) as session:
+        assert HOSTILE.folder.rpartition("/")[2] in session.enter(HOSTILE).lines()[0]
+    assert not (real.stage.home / HOSTILE.folder / "RAN").exists()
+
+
+def test_text_that_cannot_be_seen_is_read_at_each_prompt_unless_it_is_plain(real):
+    translation = translate("$(piece)> ", "zsh", "bash", Settings(prompt_subst=True))
+    assert [found.code for found in translation.diagnostics if "piece" in found.message] == ["unseen-text"]
+    plain = translate("$(piece)> ", "zsh", "bash", Settings(prompt_subst=True), plain_results=True)
+    assert lines_of_code(plain.code) == 2
+    piece = "piece() { echo '%Ba%%'; }\n"
+    assert real.lines("bash", piece + translation.code) == ["a%> "]
+    assert real.lines("bash", piece + plain.code) == ["%Ba%%> "]
+
+
+def test_text_that_code_measures_keeps_its_old_length(real, tmp_path):
+    text = "precmd() { local part='%F{red}%n%f'; PROMPT=\"$part ${#part}> \" }\n"
+    assert "_ptrans_expand" in real.assert_migrates("zsh", text, tmp_path, scenes=SCENES)
+
+
+def test_an_idiomatic_migration_keeps_the_function_and_reports_each_difference(real, ptrans, tmp_path):
+    text = "setopt prompt_subst\nbranch() { git branch --show-current 2>/dev/null }\n"
+    (tmp_path / "zshrc").write_text(text + "PROMPT='%9<..<%~%<< $(branch)> '\nRPROMPT=%T\n")
+    done = ptrans("migrate", "--idiomatic", "--strict", tmp_path / "zshrc")
+    assert "PROMPT_COMMAND" not in done.stdout
+    assert (done.returncode, len(re.findall(r"(approximated|dropped)\[", done.stderr))) == (1, 2)
+    with real.stage.shell("bash", done.stdout) as session:
+        assert session.enter(GIT_SCENES[0]).lines() == ["~/src/tidy main> ¦"]
+
+
+@pytest.mark.parametrize(
+    ("prompt", "shown"), [("%~ new> ", "/usr new> "), ("%3<<%~%<< %?> ", "usr 3> "), ("%3<<%~%<<> ", "usr> ")]
+)
+def test_a_new_file_takes_over_from_one_of_format_1_in_a_running_shell(real, tmp_path, prompt, shown):
+    (tmp_path / "zshrc").write_text(f"PROMPT='{prompt}'\n")
+    (tmp_path / "new").write_text(migrate(tmp_path / "zshrc").code)
+    with real.stage.shell("bash", f". {FORMAT_1}") as session:
+        assert session.run("cd /usr;", 3).lines() == ["3 /usr> ¦"]
+        session.run(f". {tmp_path}/new;")
+        assert session.run(":;", 3).lines() == [f"{shown}¦"]
+        session.run(f". {FORMAT_1};")
+        assert session.run(":;", 3).lines() == ["3 /usr> ¦"]
