@@ -1,7 +1,14 @@
-"""The tokens of a bash prompt, before its substitutions are made, and what its letters mean."""
+"""The grammar of a bash prompt, before its substitutions are made, and what its letters mean.
 
+It follows "Controlling the Prompt" in the manual. `\\[` and `\\]` only stand for bytes, which readline pairs later.
+"""
+
+from functools import cache
+
+import pyparsing as pp
+
+from dialects.prompt.grammars import Choice, Rule, exact, one_of, pattern
 from dialects.prompt.ir import Fact
-from dialects.prompt.tokens import grammar
 
 FACTS = {
     "u": Fact.USER, "j": Fact.JOBS, "!": Fact.HISTORY, "#": Fact.COMMAND_NUMBER, "l": Fact.TTY_BASE,
@@ -10,11 +17,21 @@ FACTS = {
 CLOCKS = {"d": "%a %b %d", "t": "%H:%M:%S", "T": "%I:%M:%S", "@": "%I:%M %p", "A": "%H:%M"}
 CHARACTERS = {"a": "\a", "e": "\x1b", "n": "\r\n", "r": "\r", "\\": "\\", "[": "\x01", "]": "\x02"}
 
-TOKENS = grammar(
-    text=r"[^\\]+",
-    simple=r"\\(?P<letter>[^0-7D])",
-    # bash wants all three digits, unless the prompt ends first.
-    octal=r"(?:\\(?:[0-7]{3}|[0-7]{1,2}\Z))+",
-    date=r"\\D\{(?P<format>[^}]*)(?P<close>\}?)",
-    other=r"\\(?P<letter>.?)",
-)
+
+@cache
+def prompt() -> pp.ParserElement:
+    # bash wants all three digits, unless the prompt ends first. Several codes may make up one character.
+    code = ("\\" + pattern(r"[0-7]{3}|[0-7]{1,2}\Z")).set_name("octal code")
+    item = Choice(
+        Rule("text", pattern(r"[^\\]+")),
+        Rule("character", "\\", one_of("".join(CHARACTERS))),
+        Rule("octal", code[1, ...]),
+        Rule("value", "\\", one_of("".join(FACTS))),
+        Rule("host", "\\", one_of("hH")),
+        Rule("directory", "\\", one_of("wW")),
+        Rule("root sign", "\\$"),
+        Rule("clock", "\\", one_of("".join(CLOCKS))),
+        Rule("formatted date", "\\D{", pattern("[^}]*").set_name("format"), pp.Opt("}")),
+        Rule("unknown escape", "\\", pattern(".?")),
+    )
+    return exact(item[...].set_name("prompt"))

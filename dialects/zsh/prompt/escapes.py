@@ -13,21 +13,7 @@ def argument(count: str) -> int:
     return -number(count[1:] or "1") if count.startswith("-") else number(count)
 
 
-def simple(letter: str, count: int, span: Span, version: int, report: Report) -> list[ir.Node]:
-    if version == 5 or letter in grammar.OLD_LETTERS[version]:
-        if node := _known(letter, count, span, version):
-            return [node]
-        if attribute := grammar.ATTRIBUTES.get(letter.upper() if letter.isascii() else ""):
-            if letter in "FK":
-                return [colour(attribute, str(count), span, report)]
-            return [ir.Style(span, attribute, styles.ON[attribute] if letter.isupper() else "")]
-    report.warn("unknown-escape", "zsh knows no such escape, and shows nothing for it", span)
-    # zsh skips one byte, so the rest of a longer character stays.
-    rest = letter.encode(errors="surrogateescape")[1:].decode(errors="surrogateescape")
-    return [ir.Text(span, rest)] if rest else []
-
-
-def _known(letter: str, count: int, span: Span, version: int) -> ir.Node | None:
+def simple(letter: str, count: int, span: Span, version: int, report: Report) -> ir.Node:
     if letter in grammar.FACTS:
         return ir.Value(span, grammar.FACTS[letter], count or int(letter == "v"))
     if letter in grammar.DIRECTORIES:
@@ -47,7 +33,17 @@ def _known(letter: str, count: int, span: Span, version: int) -> ir.Node | None:
             return ir.ZeroWidth(span, (ir.Text(span, "\x1b[K"),))
         case "G":
             return ir.Glitch(span, max(count, 1))
-    return None
+        case "F" | "K":
+            return colour(grammar.ATTRIBUTES[letter], str(count), span, report)
+    attribute = grammar.ATTRIBUTES[letter.upper()]
+    return ir.Style(span, attribute, styles.ON[attribute] if letter.isupper() else "")
+
+
+def unknown(letter: str, span: Span, report: Report) -> list[ir.Node]:
+    report.warn("unknown-escape", "zsh knows no such escape, and shows nothing for it", span)
+    # zsh skips one byte, so the rest of a longer character stays.
+    rest = letter.encode(errors="surrogateescape")[1:].decode(errors="surrogateescape")
+    return [ir.Text(span, rest)] if rest else []
 
 
 def colour(attribute: ir.Attribute, name: str, span: Span, report: Report) -> ir.Style:
