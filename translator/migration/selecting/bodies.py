@@ -70,7 +70,7 @@ class Body:
         self.need(statement.redirects)
         kept = self.command(statement.command, inner)
         if not isinstance(kept, tuple):
-            return (statement if kept is statement.command else replace(statement, command=kept),)
+            return (statement if kept == statement.command else replace(statement, command=kept),)
         if statement.redirects or statement.negated or statement.background:
             return (replace(statement, command=code.Group(kept)),)
         return kept

@@ -90,7 +90,7 @@ class Selection:
         program = simplified(Program({}, self._loading, tuple(self.candidates), around), slices)
         self.functions, self._withheld = slices.versions(program), slices.withheld
         self._loading, self.candidates = program.load, list(program.hooks)
-        self.slicer = Slicer(self.functions, self.memory.canonical, target)
+        self.slicer = Slicer(self.functions, self.memory.canonical, target, slices.first)
         self.slicer.used.add(needs)
 
     def _roots(self) -> list[str]:

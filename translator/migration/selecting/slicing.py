@@ -13,7 +13,7 @@ from dialects.reporting.diagnostics import Span
 from translator.migration.selecting.bodies import Body, Demand, needed_arms, without_empty_branch
 from translator.migration.selecting.purposes import Outlet, always_succeeds
 from translator.migration.selecting.relevance import Relevance, Scope
-from translator.migration.selecting.usage import Usage, fits, usage_of
+from translator.migration.selecting.usage import Usage, fits, usage_of, usage_of_sketch
 
 # These describe the machine or the session, so the new shell's own values are the right ones.
 _NEVER_CARRIED = frozenset(
@@ -30,14 +30,19 @@ Hook = tuple[Event, code.Statement]
 
 class Slicer:
     def __init__(
-        self, functions: Mapping[str, list[code.Function]], canonical: Callable[[str], str], target: str
+        self,
+        functions: Mapping[str, list[code.Function]],
+        canonical: Callable[[str], str],
+        target: str,
+        earlier: Slicer | None = None,
     ) -> None:
+        """What an `earlier` slicer has found out about single nodes holds for this one too."""
         self.functions, self.canonical, self.target = functions, canonical, target
         self.used = Usage()
         self.kept_functions: set[str] = set()
         self.relevance = Relevance(self)
         self.withheld: dict[Span, str] = {}  # the programs that are left out although they may print, by their place
-        self._usages: dict[tuple[int, str], tuple[object, Usage]] = {}
+        self._usages: dict[tuple[int, str], tuple[object, Usage]] = earlier._usages if earlier else {}
         self._writes: dict[int, tuple[object, set[str]]] = {}
         self._scopes: dict[int, tuple[code.Function, Scope]] = {}
         self._hook_scope = Scope()
@@ -111,7 +116,8 @@ class Slicer:
         is_tested = is_in(used.tested)
         body = Body(self, scope).sliced(function.body.statements, Demand(outlet, is_tested, not is_tested))
         self.relevance.lent |= scope.reads & scope.locals & self.written_by_callees(function)
-        return replace(function, body=code.script_of(body, function.body.source))
+        is_whole = body == function.body.statements
+        return function if is_whole else replace(function, body=code.script_of(body, function.body.source))
 
     def written_by_callees(self, function: code.Function) -> set[str]:
         called = self.usage(function.body).calls
@@ -177,13 +183,7 @@ class Slicer:
         for node in code.walk(tree, effects.in_this_shell):
             names.update(map(self.canonical, effects.writes(node)))
             if isinstance(node, code.Simple) and node.words:
-                head = code.Simple(
-                    tuple(
-                        tuple(p if isinstance(p, code.Literal) else code.Parameter() for p in code.flattened(w))
-                        for w in node.words
-                    )
-                )
-                usage = usage_of(head)
+                usage = usage_of_sketch(tuple(map(code.sketch, node.words)))
                 names |= usage.writes | {name for called in usage.calls for name in self.function_writes(called)}
                 if "\0" in names:  # it sets a variable whose name it is given
                     names |= usage.words

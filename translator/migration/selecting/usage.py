@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
@@ -93,6 +93,12 @@ def usage_of(tree: object, function: str = "") -> Usage:
     if "?" in usage.reads:  # it may be that of a substitution
         usage.tested |= usage.captured
     return usage
+
+
+@lru_cache(maxsize=4096)
+def usage_of_sketch(words: tuple[str, ...]) -> Usage:
+    """What a command does by itself, apart from the expansions in it."""
+    return usage_of(code.Simple(tuple((code.Literal(word),) for word in words)))
 
 
 def file_names(word: code.Word) -> set[str]:

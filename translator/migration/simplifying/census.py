@@ -10,7 +10,7 @@ from functools import cached_property
 
 from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
-from translator.migration.selecting.usage import Usage, fits, usage_of
+from translator.migration.selecting.usage import Usage, fits, usage_of_sketch
 from translator.migration.simplifying.program import Program
 
 ANYTHING = "\0"
@@ -87,7 +87,7 @@ class Census:
         hooks = tuple(hook for _, hook in program.hooks)
         self.at_prompt = (tuple(f.body for found in self.versions.values() for f in found), hooks, self.around.words)
         self.everything = (tuple(program.functions.values()), program.load, hooks, self.around.words)
-        self._direct: dict[int, tuple[object, Touched]] = {}
+        self._direct = self.around.seen
         self._free: dict[str, Touched] = {}
 
     @cached_property
@@ -143,8 +143,13 @@ class Census:
         return self._direct[id(tree)][1]
 
     def _found_in(self, tree: object) -> Touched:
+        def is_apart(node: code.Code) -> bool:
+            return isinstance(node, code.Statement) and node is not tree
+
         found = Touched()
-        for node in code.walk(tree, effects.outside_functions):
+        for node in code.walk(tree, lambda node: effects.outside_functions(node) and not is_apart(node)):
+            if is_apart(node):
+                found.add(self.direct(node))
             if isinstance(node, (code.Literal, code.Quoted, code.Statement)):
                 continue
             found.reads.update(effects.reads(node))
@@ -161,9 +166,8 @@ class Census:
 
     def _command(self, command: code.Simple) -> Touched:
         name, arguments = effects.arguments_of(command)
-        sketched = tuple((code.Literal(code.sketch(word)),) for word in command.words)
-        usage = usage_of(code.Simple(sketched))
-        found = Touched(usage.reads, usage.writes, usage.calls - usage.asked)
+        usage = usage_of_sketch(tuple(map(code.sketch, command.words)))
+        found = Touched(set(usage.reads), set(usage.writes), usage.calls - usage.asked)
         if name in _SETTING_ARGUMENTS:
             found.writes.update(n for word in arguments for n in re.findall(r"[\w\0]+", code.sketch(word)))
         if name in ("eval", "source", "."):

@@ -18,6 +18,7 @@ from translator.migration.simplifying.program import (
     has_output,
     in_place_of,
     is_plain,
+    reused,
     with_children,
     with_sides,
 )
@@ -113,7 +114,7 @@ class _Inliner:
         if body is not None:
             return body
         command, redirects = self.inside(statement.command, site), self.inside(statement.redirects, site)
-        return (replace(statement, command=command, redirects=redirects),)
+        return (reused(statement, replace(statement, command=command, redirects=redirects)),)
 
     def inside(self, node: Any, site: _Site) -> Any:
         narrow = _Site(False, False, site.in_loop)

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from dialects.code import nodes as code
 from dialects.code.writing.verbatim import verbatim
 from dialects.emitting.config import Event
 from translator.migration.selecting.usage import Usage
+
+if TYPE_CHECKING:
+    from translator.migration.simplifying.census import Touched
 
 Tree = TypeVar("Tree")
 SUCCESS = code.Statement(code.call("true"))
@@ -29,6 +32,7 @@ class Surroundings:
     assigned: Set[str]  # the variables that the rc file sets
     changing: Set[str]  # the variables that something besides the program may set
     is_unset: Callable[[str], bool]  # whether nothing sets a variable, if the program does not
+    seen: dict[int, tuple[object, Touched]] = field(default_factory=dict)  # the census's findings, by a node's id
 
 
 @dataclass(frozen=True)
@@ -36,9 +40,11 @@ class Program:
     functions: Mapping[str, code.Function]  # those that are defined on a condition stand in `load`
     load: code.Block
     hooks: tuple[tuple[Event, code.Statement], ...]
-    around: Surroundings
-    used: Usage = field(default_factory=Usage)  # what the slicer found
-    computed: Set[str] = frozenset()  # the functions that may be called by a name that is put together
+    around: Surroundings = field(compare=False)
+    used: Usage = field(default_factory=Usage, compare=False)  # what the slicer found
+    computed: Set[str] = field(
+        default=frozenset(), compare=False
+    )  # the functions that may be called by a name that is put together
 
     def text(self) -> str:
         definitions = tuple(map(code.Statement, self.functions.values()))
@@ -49,7 +55,16 @@ class Program:
 
 
 def with_body(function: code.Function, statements: code.Block) -> code.Function:
-    return replace(function, body=code.script_of(statements, function.body.source))
+    return (
+        replace(function, body=with_children(function.body, lambda _: statements))
+        if statements != function.body.statements
+        else function
+    )
+
+
+def reused(old: Tree, new: Tree) -> Tree:
+    """What is found out about a node is remembered by its identity, so one that has not changed is not copied."""
+    return old if new == old else new
 
 
 def with_children(node: Tree, change: Callable[[Any], Any]) -> Tree:
@@ -59,10 +74,11 @@ def with_children(node: Tree, change: Callable[[Any], Any]) -> Tree:
     if type(old) is tuple:
         new = tuple(map(change, old))
     elif isinstance(old, code.Script):
-        new = code.script_of(change(old.statements), old.source)
+        statements = change(old.statements)
+        new = old if statements == old.statements else code.script_of(statements, old.source)
     elif isinstance(node, code.Code):
         new = type(old)(*map(change, vars(old).values()))
-    copy: Tree = new
+    copy: Tree = reused(old, new)
     return copy
 
 

@@ -13,7 +13,7 @@ from dialects.code.evaluating.evaluator import Unknown
 from translator.migration.loading.conditions import Conditions
 from translator.migration.simplifying import names
 from translator.migration.simplifying.census import Census
-from translator.migration.simplifying.program import FAILURE, SUCCESS, in_place_of, is_bare, with_sides
+from translator.migration.simplifying.program import FAILURE, SUCCESS, in_place_of, is_bare, reused, with_sides
 from translator.migration.simplifying.words import FILLED, SET, Fact, Words
 
 Facts = dict[str, Fact]
@@ -104,7 +104,7 @@ class Walk:
         for statement in statements:
             if self.facts is not None:
                 left, truth = self.statement(statement)
-                kept += left
+                kept += reused((statement,), left)
         return tuple(kept), truth
 
     def statement(self, statement: code.Statement) -> Outcome:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from translator.migration.simplifying.census import Census
 from translator.migration.simplifying.condensing import condensed
 from translator.migration.simplifying.constants import folded
 from translator.migration.simplifying.forms import in_short_forms
@@ -29,16 +30,19 @@ def simplified(whole: Program, slices: Slices) -> Program:
 def _simplified(program: Program, sliced: Slice) -> Program:
     program = _settled(program, sliced)
     for name in taking_names(program)[:_MOST_TRIALS]:
-        trial = sliced(inlined(program, everywhere={name}))
-        if name not in trial.functions:
-            program = min(program, _settled(trial, sliced), key=lambda version: version.text().count("\n"))
-    return sliced(condensed(in_short_forms(program))) if program.functions else program
+        trial = inlined(program, everywhere={name})
+        if not Census(trial).call_counts[name]:
+            program = min(
+                program, _settled(sliced(folded(trial)), sliced), key=lambda version: version.text().count("\n")
+            )
+    shorter = condensed(in_short_forms(program))
+    return program if shorter == program else sliced(shorter)
 
 
 def _settled(program: Program, sliced: Slice) -> Program:
-    text = program.text()
     for _ in range(_MOST_ROUNDS):
-        program = sliced(without_overwritten(folded(inlined(condensed(program)))))
-        if text == (text := program.text()):
+        simpler = without_overwritten(folded(inlined(condensed(program))))
+        if simpler == program or (simpler := sliced(simpler)) == program:
             break
+        program = simpler
     return program

@@ -42,7 +42,7 @@ class Slices:
 
     def sliced(self, program: Program) -> Program:
         functions = self.versions(program) if self.first else self.functions
-        slicer, size = Slicer(functions, program.around.canonical, self.target), -1
+        slicer, size = Slicer(functions, program.around.canonical, self.target, self.first), -1
         slicer.used.add(self.needs)
         while size != (size := slicer.size()):
             hooks, load = slicer.grown(program.hooks, program.load)

@@ -8,6 +8,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.writing.verbatim import verbatim
 from translator.migration.simplifying.census import Census
+from translator.migration.simplifying.program import reused
 
 STATUSES = frozenset(("?", "status", "pipestatus", "PIPESTATUS"))
 _WIDTH = 100
@@ -61,7 +62,7 @@ class StatusWalk:
             case code.ForEach() | code.ForCounting() | code.While() if command.body:
                 again = self.reads_status(command.body[0]) or self.reads_status(statement)
                 command = replace(command, body=self.block(command.body, is_tested or again))
-        return replace(statement, command=command)
+        return reused(statement, replace(statement, command=command))
 
     def is_read(self, following: code.Block, at_end: bool) -> bool:
         return self.reads_status(following[0]) if following else at_end

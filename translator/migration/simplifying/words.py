@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
-from translator.migration.simplifying.program import is_bare, is_plain, with_children
+from translator.migration.simplifying.program import is_bare, is_plain, reused, with_children
 
 
 class Fact(NamedTuple):
@@ -64,6 +64,9 @@ class Words:
 
     def head(self, node: Any) -> Any:
         """A command, an assignment or a redirection with its own words simplified, and not the statements in it."""
+        return reused(node, self._head(node))
+
+    def _head(self, node: Any) -> Any:
         match node:
             case code.Simple():
                 words = self.arguments(node.words) or code.call("true").words * bool(node.words)
@@ -119,10 +122,10 @@ class Words:
             case code.Arithmetic():
                 return (code.Arithmetic(self.word(part.expression, Place.SYNTAX)),)
             case code.Output():
-                statements = self.script(part.script.statements)
-                if part.opener == "$(" and all(map(_does_nothing, statements)):
+                script = with_children(part.script, self.script)
+                if part.opener == "$(" and all(map(_does_nothing, script.statements)):
                     return ()
-                return (replace(part, script=code.script_of(statements, part.script.source)),)
+                return (replace(part, script=script),)
             case code.Parameter():
                 return self.parameter(self.inside(self.referred(part), place), place)
         return (part,)
