@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from dialects.code.nodes import Block
     from dialects.code.reading.words import WordReader
     from dialects.emitting.config import Config, Known
+    from dialects.plan.adjusting import Adjusting
     from dialects.plan.checks import Checks
     from dialects.plan.fragment import FragmentRules
     from dialects.plan.profile import Profile
@@ -62,6 +63,11 @@ class StandIns(Protocol):
         """The settings that these functions have in their framework, before anything changes them."""
 
 
+class Settings(Protocol):
+    def adjust(self, work: Adjusting) -> None:
+        """Writes into the code, or announces, each setting that changes what an escape shows."""
+
+
 @cache
 def _module(dialect: str, name: str) -> object:
     if dialect not in NAMES:
@@ -91,6 +97,10 @@ def emitter(dialect: str) -> Emitter:
 
 def stand_ins(dialect: str) -> StandIns:
     return cast(StandIns, _module(dialect, "stand_ins"))
+
+
+def settings(dialect: str) -> Settings:
+    return cast(Settings, _module(dialect, "startup.settings"))
 
 
 def profile(dialect: str) -> Profile:

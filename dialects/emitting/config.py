@@ -18,6 +18,7 @@ Known = Mapping[str, str | list[str] | dict[str, str] | None]
 
 # They decide which lines get a history number, so they matter to a prompt that shows it. With bash's word for each.
 HISTORY_OPTIONS = {"histignoredups": "ignoredups", "histignorealldups": "ignoredups", "histignorespace": "ignorespace"}
+FOLLOWS_LINKS = "chaselinks"  # the option with which `cd` ends in the real folder
 
 
 class Event(Enum):

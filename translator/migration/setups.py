@@ -14,7 +14,7 @@ from dialects.reporting.diagnostics import Diagnostic, Report, Source
 from translator.input.given import Given
 from translator.migration.loading import frameworks
 from translator.migration.loading.loader import Loader
-from translator.migration.opening import load
+from translator.migration.opening import load, with_settings
 from translator.migration.selecting.selection import Selection
 from translator.translation.translating import source_lines
 
@@ -49,7 +49,7 @@ class Setup(NamedTuple):
             loader, residue = load(self.file, self.dialect, target, report, None)
         if self.after and seconds is None:
             residue = (*residue, *loader.block(read_file(Source("options", self.after), self.dialect)))
-        return loader, (*residue, *loader.block(loader.commands.aliases_as_functions()))
+        return loader, with_settings(loader, (*residue, *loader.block(loader.commands.aliases_as_functions())))
 
 
 def setup_of(

@@ -15,7 +15,7 @@ from dialects.bash.emitting.program import Program
 from dialects.bash.emitting.status import SAVED, needs_saving, saving, shows_status
 from dialects.bash.emitting.template import IF, Template, Where
 from dialects.code.writing.quoting import paragraphs, quote
-from dialects.emitting.config import HISTORY_OPTIONS, Config, Unseen, built_variable, substitutions_in
+from dialects.emitting.config import FOLLOWS_LINKS, HISTORY_OPTIONS, Config, Unseen, built_variable, substitutions_in
 from dialects.emitting.emulation import report_emulation
 from dialects.emitting.repair import repaired
 from dialects.emitting.styling import DependsOnBranch, Ending, Styling
@@ -187,6 +187,8 @@ class _Emitter:
             lines.append(assignment(ir.Role.TRACE, self.nearest(ir.Role.TRACE, self.report)))
         if words := sorted({word for option, word in HISTORY_OPTIONS.items() if option in self.config.options}):
             lines.append(f"HISTCONTROL+=:{':'.join(words)}  # so that the history number counts the same lines")
+        if FOLLOWS_LINKS in self.config.options:
+            lines.append("set -o physical  # so that a linked folder shows its real path")
         return lines
 
     def program(self) -> Program:

@@ -28,7 +28,7 @@ _ptrans_snapshot() {
       builtin shopt -u extdebug
       builtin printf '\0'
     done
-    builtin printf '%s\0' code 1 "$(builtin shopt -p promptvars; builtin alias -p)" code 1 "$2"
+    builtin printf '%s\0' code 1 "$(builtin shopt -p promptvars; builtin shopt -po posix physical; builtin alias -p)" code 1 "$2"
     [[ $(builtin bind -v 2>/dev/null) == *'show-mode-in-prompt on'* ]] && builtin printf '%s\0' code 1 "bind 'set show-mode-in-prompt on'"
     builtin printf '%s\0' end 0
   } >| "$1"

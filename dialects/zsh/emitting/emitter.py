@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from dialects.code.writing.quoting import Expansion, comment, concatenate, function, paragraphs, quote
 from dialects.emitting import library
-from dialects.emitting.config import HISTORY_OPTIONS, Config, Unseen, built_variable, substitutions_in
+from dialects.emitting.config import FOLLOWS_LINKS, HISTORY_OPTIONS, Config, Unseen, built_variable, substitutions_in
 from dialects.emitting.emulation import report_emulation
 from dialects.emitting.repair import repaired
 from dialects.prompt import ir
@@ -205,6 +205,8 @@ class _Emitter:
         lines = [f"setopt {' '.join(names)}"] * bool(names)
         if counting := sorted(self.config.options & HISTORY_OPTIONS.keys()):
             lines.append(f"setopt {' '.join(counting)}  # so that the history number counts the same lines")
+        if FOLLOWS_LINKS in self.config.options:
+            lines.append("setopt chase_links  # so that a linked folder shows its real path")
         return lines + _FOLDER_LINES * self.shows_bare_folder
 
     def code(self) -> str:

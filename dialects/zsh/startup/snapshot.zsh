@@ -3,7 +3,8 @@ _ptrans_snapshot() {
   local -a _ptrans_options _ptrans_values
   local _ptrans_name _ptrans_kind
   for _ptrans_name in promptsubst promptbang promptpercent extendedglob shwordsplit ksharrays \
-    histignoredups histignorealldups histignorespace; do
+    histignoredups histignorealldups histignorespace \
+    autonamedirs cdablevars chaselinks chasedots transientrprompt singlelinezle; do
     [[ -o $_ptrans_name ]] && _ptrans_options+=("$_ptrans_name")
   done
   builtin emulate -L zsh

@@ -6,7 +6,7 @@ import dialects
 from dialects.code import nodes as code
 from dialects.code.writing.quoting import function, quote
 from dialects.code.writing.verbatim import verbatim
-from dialects.emitting.config import Event
+from dialects.emitting.config import FOLLOWS_LINKS, Event
 from dialects.prompt import ir
 from translator.migration.loading.frameworks import variable_statement
 from translator.migration.loading.hooks import EVENTS, LINE_START
@@ -17,7 +17,8 @@ from translator.migration.selecting.usage import usage_of
 def original(selection: Selection, options: frozenset[str]) -> str:
     dialect = selection.dialect
     lines = ["autoload -Uz vcs_info"] * ("vcs_info" in selection.slicer.used.calls)
-    lines += [f"setopt {option}" for option in sorted(options - {"promptpercent"}) if dialect == "zsh"]
+    lines += [f"setopt {option}" for option in sorted(options - {"promptpercent", FOLLOWS_LINKS}) if dialect == "zsh"]
+    lines += ["set -o physical"] * (FOLLOWS_LINKS in options)
     lines += [verbatim((*selection.definitions(), *selection.load), dialect), *_hooks(selection)]
     for role, prompt in selection.prompts.items():
         if role not in selection.built:

@@ -38,6 +38,7 @@ class Hooks:
     def __init__(self, memory: Memory) -> None:
         self.memory = memory
         self.all: list[Hook] = []
+        self.events_named: set[str] = set()  # in add-zsh-hook
         self.flag_stem = "_ptrans_hook"
 
     def is_variable(self, name: str) -> bool:
@@ -67,6 +68,7 @@ class Hooks:
         """`add-zsh-hook`."""
         options, words = effects.split_options(arguments)
         name, *functions = self.memory.fields(words) or [""]
+        self.events_named.add(name)
         if name not in EVENTS or not functions:
             return []
         if "d" in options or "D" in options:

@@ -16,6 +16,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.evaluating.budget import TooLarge, TooSlow
 from dialects.code.evaluating.evaluator import Unknown, Variable
+from dialects.plan.adjusting import Caveat
 from dialects.reporting.diagnostics import NOWHERE, Report, Span
 from dialects.reporting.limits import InputError
 from translator.migration.loading.conditions import Conditions
@@ -63,6 +64,9 @@ class Loader:
         self._globals: dict[code.Script, set[str]] = {}
         self.live: set[str] = set()  # after a run, what is still worked out by code
         self.frozen: list[Frozen] = []
+        self.globals_assigned: dict[str, tuple[frozenset[str], Span]] = {}  # with the options that were on, and where
+        self.needed: set[str] = set()  # the settings that come along although no code reads them
+        self.caveats: list[Caveat] = []
         self.repeating = 0  # how many loops and evals enclose this point
         self.too_large: list[tuple[set[str], Span]] = []  # the variables that are left empty, and by what
         self.too_slow: list[tuple[set[str], Span]] = []  # those that the new shell has to work out
@@ -217,6 +221,9 @@ class Loader:
                     continue
                 self.prompt_places |= {name: assign.span} if assign.span != NOWHERE else {}
                 self.commands.own_output = None
+            if (assign.value, assign.items) != (None, None) and not any(name in frame for frame in self.frames):
+                options_on = frozenset(name for name, switch in self.commands.switches.items() if switch.is_on)
+                self.globals_assigned[name] = options_on, statement.span
             kept.append(self.with_sequences(assign))
             try:
                 self.memory.assign(assign, options)

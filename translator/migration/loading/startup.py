@@ -18,6 +18,7 @@ from dialects.code.evaluating import braces
 from dialects.code.evaluating.evaluator import Unknown
 from dialects.code.reading.scripts import read_file, read_script
 from dialects.emitting.config import HISTORY_OPTIONS
+from dialects.plan.adjusting import Switch
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Source, Span
 from dialects.reporting.limits import InputError
@@ -42,6 +43,7 @@ _OPTIONS = (
 )
 _BUILTINS = ("cd", "dirs", "history", "jobs", "popd", "pushd", "type", "which")
 PARSER_STEPS = 100  # what it costs to start the parser
+_SETS_OPTIONS = re.compile(r"[-+][B-Za-z]+")
 _ABOUT_PROMPT = re.compile(r"PS[0-4]|PROMPT|precmd")
 
 
@@ -49,6 +51,7 @@ class StartupCommands:
     def __init__(self, loader: Loader) -> None:
         self.loader, self.memory, self.report = loader, loader.memory, loader.report
         self.options = {"promptpercent"} if loader.dialect == "zsh" else {"promptvars"}
+        self.switches: dict[str, Switch] = {}  # every option that has been set
         self.modules: set[str] = set()
         self.environment = {**os.environ, "HOME": str(Path.home())}
         self.program = ""  # what to say if a program such as starship draws the prompt, whatever happens
@@ -76,8 +79,10 @@ class StartupCommands:
             case "return" | "exit":
                 self.loader.leave()
                 return [code.Statement(code.call("return"), span)]
-            case "setopt" | "unsetopt" | "shopt" | "set" if name != "set" or texts[:1] in (["-o"], ["+o"]):
-                return self.set_options(name, self.known_fields(arguments) or texts)
+            case "setopt" | "unsetopt" | "shopt" | "set" if name != "set" or _SETS_OPTIONS.fullmatch(
+                "".join(texts[:1])
+            ):
+                return self.set_options(name, self.known_fields(arguments) or texts, span)
             case "add-zsh-hook":
                 return self.registering(lambda: hooks.added(arguments, span), statement)
             case "trap":
@@ -100,7 +105,7 @@ class StartupCommands:
                 for alias, _, value in (text.partition("=") for text in texts if "=" in text and "\0" not in text):
                     self.aliases[alias] = value, span
             case "zmodload":
-                self.modules.update(texts)
+                (self.modules.difference_update if "-u" in texts else self.modules.update)(texts)
             case "autoload" | "promptinit" | "compinit":
                 pass
             case _ if name in frameworks.PLUGIN_MANAGERS:
@@ -172,17 +177,23 @@ class StartupCommands:
                 residue.append(code.Statement(code.call("unset", (code.Literal(name),)), statement.span))
         return residue
 
-    def set_options(self, command: str, texts: list[str]) -> list[code.Statement] | None:
-        if command == "shopt" and not {"-s", "-u"} & set(texts):
+    def set_options(self, command: str, texts: list[str], span: Span) -> list[code.Statement] | None:
+        letters = "".join(text[1:] for text in texts if text.startswith(("-", "+")))
+        if command == "shopt" and not set(letters) & set("su"):
             return None
         names = [text.lower().replace("_", "") for text in texts]
         is_local = "localoptions" in names or any(
             "emulate -L" in f.body.source for f in self.loader.reachable(" ".join(self.loader.calls[-1:]))
         )
-        for name in names:
-            turns_on = (command != "unsetopt" and not {"-u", "+o"} & set(texts)) != name.startswith("no")
-            if (option := name.removeprefix("no")) in _OPTIONS and not (is_local and option.startswith("prompt")):
+        is_on = command != "unsetopt" and not texts[0].startswith("+") if texts else True
+        is_on &= command != "shopt" or "u" not in letters
+        for name in [name for name in names if name[:1] not in "-+"] + [f"-{letter}" for letter in letters]:
+            turns_on, option = is_on != name.startswith("no"), name.removeprefix("no")
+            if option in _OPTIONS and not (is_local and option.startswith("prompt")):
                 (self.options.add if turns_on else self.options.discard)(option)
+            if not is_local:
+                self.switches.pop(option, None)  # they stay in the order in which they were last set
+                self.switches[option] = Switch(turns_on, span)
         return []
 
     @contextmanager

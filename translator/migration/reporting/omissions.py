@@ -23,6 +23,7 @@ def gaps(selection: Selection, target: str) -> Iterator[Diagnostic]:
     yield from _not_read(selection)
     yield from _past_budget(selection)
     yield from _frozen(selection)
+    yield from _settings(selection)
     yield from _errors_shown(selection)
     yield from _line_editor(selection)
     yield from _callbacks(selection)
@@ -151,6 +152,19 @@ def _frozen(selection: Selection) -> Iterator[Diagnostic]:
             what = f"{frozen.what} ({', '.join(sorted(names))})" if names else frozen.what
             message = f"{what} depends on {', '.join(sorted(frozen.causes))}, but stays as it was here"
             yield Diagnostic("fixed-value", Level.APPROXIMATED, message, frozen.span)
+
+
+def _settings(selection: Selection) -> Iterator[Diagnostic]:
+    if not selection.loader.caveats:
+        return
+    texts = [role.value for role in selection.prompts]
+    texts += [prompt.source.text for role, prompt in selection.prompts.items() if role not in selection.built]
+    texts += [str(selection.constants[name]) for name in _names_in_use(selection) & selection.constants.keys()]
+    nodes = code.walk((selection.definitions(), selection.load, tuple(hook for _, hook in selection.hooks)))
+    text = "\n".join(texts + [node.text for node in nodes if isinstance(node, code.Literal)])
+    for caveat in selection.loader.caveats:
+        if re.search(caveat.sign, text):
+            yield Diagnostic("no-counterpart", Level.APPROXIMATED, caveat.message, caveat.span)
 
 
 def _errors_shown(selection: Selection) -> Iterator[Diagnostic]:

@@ -127,7 +127,7 @@ class Selection:
             elif role is ir.Role.MAIN or (text and text != self.memory.profile.defaults.get(role)):
                 source = Source(place.source.name or name, text if isinstance(text, str) else "", place.line)
                 self.prompts[role] = dialects.parser(self.dialect).parse(source, self.settings, role, fixed)
-        self.slicer.used.reads |= {role.value for role in self.built} | _ALWAYS_NEEDED
+        self.slicer.used.reads |= {role.value for role in self.built} | _ALWAYS_NEEDED | self.loader.needed
         if self.built and self.dialect == "bash":
             self.slicer.used.reads.add("PROMPT_DIRTRIM")
 
