@@ -206,8 +206,8 @@ class Graph:
             self.evaluation(command, place, out)
         elif named := list(targets(command)):
             self.reading(command, named, place, given)
-        elif name in _SILENT:
-            for word in arguments:
+        elif name in _SILENT or self.webs.runs_output(command):
+            for word in command.words:
                 self.visit(word, place)
         else:
             self.program(command, place, out, given)

@@ -58,9 +58,34 @@ def in_place(config: Config, target: str, constants: Known, results_are_plain: b
     return config._replace(
         prompts={role: prompt._replace(nodes=nodes(role)) for role, prompt in config.prompts.items()},
         functions=rewriter.rewritten(config.functions),
-        load=rewriter.rewritten(config.load),
+        load=_made_global(rewriter.rewritten(config.load), tracer.read_later),
         hooks={event: rewriter.rewritten(block) for event, block in config.hooks.items()},
     )
+
+
+def _made_global(load: code.Block, names: set[str]) -> code.Block:
+    """A function that only sets the prompt up may have kept these to itself."""
+
+    def opened(statement: code.Statement) -> Iterator[code.Statement]:
+        command = statement.command
+        if not (isinstance(command, code.Declare) and effects.is_local(command)):
+            yield statement
+            return
+        moved = tuple(assign for assign in command.assigns if assign.name in names)
+        kept = tuple(assign for assign in command.assigns if assign.name not in names)
+        if kept or not moved:
+            yield replace(statement, command=replace(command, assigns=kept))
+        if moved:
+            assigns = tuple(replace(each, value=each.value or ()) if each.items is None else each for each in moved)
+            yield replace(statement, command=code.Simple((), assigns))
+
+    def change(node: code.Code) -> code.Code:
+        if not (isinstance(node, code.Function) and not node.name):
+            return node
+        statements = tuple(each for statement in node.body.statements for each in opened(statement))
+        return replace(node, body=code.script_of(statements, node.body.source))
+
+    return code.rewrite(load, change) if names else load
 
 
 def _graph(config: Config, results_are_plain: bool) -> Graph:

@@ -27,6 +27,7 @@ class Tracer:
     def __init__(self, graph: Graph, reader: Reader, report: Report, changing: set[str], prefers_early: bool) -> None:
         self.graph, self.reader, self.report = graph, reader, report
         self.changing, self.prefers_early = changing, prefers_early
+        self.read_later: set[str] = set()  # the variables that were pasted into code, and are now read when it runs
         self._reached: list[tuple[Store, Reading]] = []
         self._done: set[tuple[Site, Reading]] = set()
         self._shapes: dict[Site, object] = {}
@@ -92,6 +93,9 @@ class Tracer:
                 node = replace(node, word=(code.Quoted(node.word),), is_pasted=True)
             elif not self._can_wait(node):
                 raise Unseen("the code of a substitution is put together from several pieces", site.place.span)
+            else:
+                pasted = tuple(each.word for each in code.walk(node.word) if isinstance(each, Pasted))
+                self.read_later.update(name for each in code.walk(pasted) for name in effects.reads(each))
         yield node
 
     def _can_wait(self, made: ir.Substitution) -> bool:
@@ -111,12 +115,8 @@ class Tracer:
         (part,) = code.flattened(node.word)
         is_plain = isinstance(part, code.Parameter) and part == code.Parameter(part.name)
         is_plain &= not re.search("[$`]", self.reader.constant(part) or "")
-        return (
-            is_plain
-            and (web := self.graph.webs.of(part)) is not None
-            and isinstance(web, str)
-            and web not in self.changing
-        )
+        web = self.graph.webs.of(part)
+        return is_plain and isinstance(web, str) and web not in self.changing
 
     def _is_steady(self, word: code.Word) -> bool:
         used = self.graph.webs.used(word, "")

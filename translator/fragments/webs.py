@@ -88,9 +88,17 @@ class Webs:
         if not (isinstance(node, code.Simple) and node.words):
             return []
         name, arguments = effects.arguments_of(node)
-        if name is None:
+        if name is None and not self.runs_output(node):
             return self.names.functions_named(node.words[-1 - len(arguments)], function)
-        return [name] if name in self.names.functions else []
+        return [name] if name and name in self.names.functions else []
+
+    def runs_output(self, command: code.Simple) -> bool:
+        """As in `if $(program)`, where all that counts is the program's status."""
+        parts = [part for word in command.words for part in code.flattened(word)]
+        if len(parts) != 1 or not isinstance(parts[0], code.Output):
+            return False
+        heads = (code.command_name(node) for node in code.walk(parts[0]) if isinstance(node, code.Simple))
+        return all(head not in (None, "echo", "print", "printf", *self.names.functions) for head in heads)
 
     def _join(self, webs: Iterable[Web]) -> Web:
         first, *others = sorted(set(map(self.leader, webs)), key=lambda web: (isinstance(web, int), str(web)))
@@ -192,6 +200,9 @@ class Webs:
         name = code.command_name(command)
         if name == "eval":
             self._share(frame.reaching, frame)
+        elif name == "unset":
+            for word in effects.targets(command):
+                self._set(word, code.sketch(word), frame)
         elif name == "return":
             for variable in frame.reaching.keys() - frame.local:
                 self._join([variable, *frame.reaching[variable]])

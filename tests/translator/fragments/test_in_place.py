@@ -129,3 +129,26 @@ def test_a_new_file_takes_over_from_one_of_format_1_in_a_running_shell(real, tmp
         assert session.run(":;", 3).lines() == [f"{shown}¦"]
         session.run(f". {FORMAT_1};")
         assert session.run(":;", 3).lines() == ["3 /usr> ¦"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        """mark() { local s=; if ! $(test -d nowhere); then s=+; fi; echo -e "$1$s"; }
+PS1='$(mark "\\[\\e[35m\\]")\\[\\e[0m\\]> '""",
+        """mark() { printf %s "$1x"; }
+set_up() {
+  local tone
+  if [ -d /usr ]; then tone='\\e[36m'; else tone='\\e[31m'; fi
+  PS1="\\$(mark \\"\\[$tone\\]\\")\\[\\e[0m\\]> "
+}
+set_up""",
+        """mark() { printf %s "$1x"; }
+if [ -d /usr ]; then tag=a; else tag=b; fi
+PS1="\\$(mark \\"$tag\\")> "
+unset tag""",
+    ],
+    ids=["output as a command", "a local pasted into code", "unset after it was pasted"],
+)
+def test_what_is_pasted_into_a_substitution(real, tmp_path, text):
+    real.assert_migrates("bash", text + "\n", tmp_path, scenes=SCENES[:1])
