@@ -36,3 +36,14 @@ class PrintedAsText(code.Command):
 
 def prompt_text(nodes: ir.Nodes, form: ir.Form, *, is_format: bool = False, is_timely: bool = False) -> PromptText:
     return PromptText(nodes, form, tuple(made.word for made in substitutions_in(nodes)), is_format, is_timely)
+
+
+def sketch(word: code.Word) -> str:
+    """As `code.sketch`, but with the plain text of prompt text."""
+
+    def spelled(nodes: ir.Nodes) -> str:
+        leaves = (node for node in ir.walk(nodes) if not isinstance(node, ir.ZeroWidth))
+        return "".join(node.text if isinstance(node, ir.Text) else "\0" for node in leaves)
+
+    parts = code.flattened(word)
+    return "".join(spelled(part.nodes) if isinstance(part, PromptText) else code.sketch((part,)) for part in parts)

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.calls import is_unseen, printed_texts
+from dialects.code.prompt_text import sketch
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import RESTORE_STATUS, Expansion, concatenate, function, indented
 from dialects.code.writing.writer import Writer
@@ -37,7 +38,16 @@ class Translated:
         return any(isinstance(node, code.Output) for made in substitutions for node in code.walk(made.word))
 
     def functions(self) -> list[Lines]:
-        return [self.writer.block((statement,)) for statement in self.config.functions]
+        return [self.writer.block((statement,)) for statement in (*self._empty_hooks(), *self.config.functions)]
+
+    def _empty_hooks(self) -> list[code.Statement]:
+        """A hook that only some ways through the file define does nothing on the others."""
+        top = (statement.command for statement in (*self.config.functions, *self.config.load))
+        sure = {command.name for command in top if isinstance(command, code.Function)}
+        called = (code.command_name(hook.command) for block in self.config.hooks.values() for hook in block)
+        nothing = code.script_of((code.Statement(code.call(":")),), ":")
+        names = dict.fromkeys(name for name in called if name and name in self.defined and name not in sure)
+        return [code.Statement(code.Function(name, nothing)) for name in names]
 
     def load(self) -> Lines:
         return self.writer.block(self.config.load, may_be_empty=True)
@@ -115,7 +125,7 @@ class Translated:
 
     def prints_text(self, hooks: code.Block) -> bool:
         """Whether hooks write to the screen, and not just to the window's title."""
-        texts = printed_texts(hooks, self.defined)
+        texts = printed_texts(hooks, self.defined, sketch=sketch)
         return not all(map(is_unseen, texts))
 
 

@@ -206,7 +206,7 @@ class _Emitter:
         program.setting += hook.start()
         program.opening = list(self.template.choices)
         program.features = hook.features | (self.text_in_code.user.features() if self.has_code else set())
-        program.opening += self.text_in_code.writer.preamble if self.has_code else []
+        program.preamble = list(self.text_in_code.writer.preamble) if self.has_code else []
         program.fallbacks = self.fallbacks
         return program
 

@@ -163,8 +163,9 @@ class Hook:
                 user = [f"{wrapper}_ptrans_update{code.quietly()}"]
         # The user's hooks must not see the variables that are declared here.
         if user and own and own[0].startswith("local") and self.user_lines:
-            found.append(function("_ptrans_work_out", own))
-            own, rest = ["_ptrans_work_out"], [*self.pieces.drawing.opening(self.named_folders) * bool(rest), *rest]
+            found += [function("_ptrans_work_out", own)] * bool(self.pieces.early)
+            own = ["_ptrans_work_out"] * bool(self.pieces.early)
+            rest = [*self.pieces.drawing.opening(self.named_folders) * bool(rest), *rest]
         missed = ["_ptrans_command || :  # in case no trap has seen the last line"] * self.has_preexec
         return [*found, function("_ptrans_prompt", self._with_status([*missed, *own, *user, *rest], found))]
 

@@ -65,7 +65,7 @@ class Pieces:
             vars(inner).get("fact", vars(inner).get("test")) in _READS_PSVAR for inner in ir.walk((node,))
         )
         is_late = reads_psvar or bool(substitutions_in((node,)))
-        return self._named(_STEMS.get(type(node), "value"), steps + lines, is_late)
+        return self._named(_STEMS.get(type(node), "shown"), steps + lines, is_late)
 
     def _named(self, stem: str, lines: list[str], is_late: bool) -> str:
         """A NUL in `lines` stands for the variable. Pieces that are made alike share one."""

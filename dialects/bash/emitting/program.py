@@ -17,6 +17,7 @@ _ALL_OF_TRUNCATION = {"margin", "right-cut", "marks", "wide", "lines", "glitches
 @dataclass
 class Program:
     config: Config
+    preamble: list[str] = field(default_factory=list)  # what must run before any of the code is read
     definitions: list[list[str]] = field(default_factory=list)  # the user's functions, and those that they call
     opening: list[str] = field(default_factory=list)
     load: list[str] = field(default_factory=list)  # the user's code that runs once
@@ -48,6 +49,7 @@ class Program:
         opening = ["shopt -s promptvars"] * bool(substitutes) + self.opening
         if not (
             self.opening
+            or self.preamble
             or self.definitions
             or self.load
             or self.hooks
@@ -73,4 +75,4 @@ class Program:
         helpers = ["# Helpers", "", *helpers] if helpers else []
         come_first = not is_put_off and self.helpers(*at_load)
         blocks = [helpers, ["# The prompt"], *own] if come_first else [*own, helpers]
-        return paragraphs(comment(self.config.heading), *blocks, ending)
+        return paragraphs(comment(self.config.heading), self.preamble, *blocks, ending)

@@ -54,7 +54,7 @@ class Template:
     def node(self, node: ir.Node, where: Where) -> list[str]:
         match node:
             case ir.Text() if where.in_braces and _ENDS_BRACES.search(node.text):
-                return [f"${{{self.constant('text', '{}=' + quote(node.text))}-}}"]
+                return [f"${{{self.constant('literal', '{}=' + quote(node.text))}-}}"]
             case ir.Text():
                 return [spelling.text(node.text)]
             case ir.ZeroWidth():
@@ -85,7 +85,7 @@ class Template:
 
     def native(self, escape: str, where: Where) -> list[str]:
         """bash puts what an escape shows into the prompt before it looks for the brace that ends an expansion."""
-        return [f"${{{self.constant('escape', '{}=' + quote(escape))}@P}}" if where.in_braces else escape]
+        return [f"${{{self.constant('show', '{}=' + quote(escape))}@P}}" if where.in_braces else escape]
 
     def twin(self, node: ir.Node) -> list[str]:
         twin, difference = spelling.twin(node)

@@ -54,7 +54,7 @@ class TextInCode:
             case ir.ComputedColour() if all(isinstance(child, (ir.Text, ir.Substitution)) for child in node.children):
                 return self.colour(node)
         if (escape := spelling.escape(node)) and not (self.template.named_folders and isinstance(node, ir.Directory)):
-            name = self.template.constant("escape", "{}=" + quote(escape))
+            name = self.template.constant("show", "{}=" + quote(escape))
             return [Expansion(f"${{{name}@P}}")]
         steps = Drawing(str).steps((node,), False) if isinstance(node, (ir.Value, ir.Host)) else [[]]
         return [steps[0]] if isinstance(steps[0], str) else self.unmarked(self.drawn_now(node), (node,), form)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
@@ -43,7 +43,10 @@ def is_unseen(text: str) -> bool:
 
 
 def printed_texts(
-    statements: code.Block, functions: Mapping[str, list[code.Function]], depth: int = 3
+    statements: code.Block,
+    functions: Mapping[str, list[code.Function]],
+    depth: int = 3,
+    sketch: Callable[[code.Word], str] = code.sketch,
 ) -> Iterator[str]:
     """A sketch of what `statements` may draw on the terminal, directly or through functions.
 
@@ -57,11 +60,11 @@ def printed_texts(
             yield "\x1b]0;"
         elif name and name in functions:
             for function in functions[name] if depth else ():
-                yield from printed_texts(function.body.statements, functions, depth - 1)
+                yield from printed_texts(function.body.statements, functions, depth - 1, sketch)
         elif name in _PRINTING:
             options, words = effects.split_options(arguments, "vu")
             if not options.keys() & {"v", "u", "s", "z"}:
-                yield " ".join(map(code.sketch, words))
+                yield " ".join(map(sketch, words))
 
 
 def _reaches_terminal(node: code.Code) -> bool:

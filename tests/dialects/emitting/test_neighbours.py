@@ -131,3 +131,9 @@ def test_the_status_comes_back_after_a_hook_has_got_ahead(real):
     with real.stage.shell("bash", translate("%5<<%(?..%?)%<<> ", "zsh", "bash").code) as session:
         session.run('PROMPT_COMMAND="true; $PROMPT_COMMAND";')
         assert session.run(":;", 7).lines() == ["7> ¦"]
+
+
+@pytest.mark.parametrize("terminals", ["xterm*|(dt|k)term", "(ansi|vt)52"])
+def test_a_hook_that_is_defined_for_some_terminals(real, tmp_path, terminals):
+    rc = f"PS1='%~> '\ncase $TERM in\n  {terminals}) precmd() {{ print -Pn '\\e]0;%~\\a' }} ;;\nesac\n"
+    assert "_ptrans_expand" not in real.assert_migrates("zsh", rc, tmp_path, scenes=SCENES[:1])
