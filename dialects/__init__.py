@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from dialects.plan.fragment import FragmentRules
     from dialects.plan.profile import Profile
     from dialects.plan.semantics import Semantics
+    from dialects.plan.startup import Startup
     from dialects.prompt import ir
     from dialects.reporting.diagnostics import Report, Source, Span
     from dialects.standing_in.program import Program
@@ -97,6 +98,10 @@ def emitter(dialect: str) -> Emitter:
 
 def stand_ins(dialect: str) -> StandIns:
     return cast(StandIns, _module(dialect, "stand_ins"))
+
+
+def startup(dialect: str) -> Startup:
+    return cast("Startup", vars(_module(dialect, "startup.rules"))["STARTUP"])
 
 
 def settings(dialect: str) -> Settings:

@@ -10,17 +10,11 @@ from typing import NamedTuple
 
 from dialects.code import nodes as code
 from dialects.emitting.config import FOLLOWS_LINKS
+from dialects.plan.loading import Switch
 from dialects.reporting.diagnostics import NOWHERE, Span
 from dialects.standing_in.program import Program
 
 _PLAIN_LOCALE = re.compile(r"(C|POSIX|en_\w+)([.@].*)?|")
-
-
-class Switch(NamedTuple):
-    """An option as a start-up file leaves it."""
-
-    is_on: bool
-    span: Span
 
 
 class Caveat(NamedTuple):

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from types import MappingProxyType
 from typing import NamedTuple
 
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import Source
+from dialects.reporting.diagnostics import Level, Source
 
 
 class FragmentRules(NamedTuple):
@@ -16,3 +17,7 @@ class FragmentRules(NamedTuple):
     unfinished: str  # a regular expression for text that ends inside an escape
     echo_reads_backslashes: bool
     reads_results: bool  # whether escapes count in what a prompt's substitutions yield
+    # By a regular expression, the escapes that have no exact counterpart and that no format of a date or pattern could
+    # be mistaken for, each with the code and level of its loss.
+    lossy: Mapping[str, tuple[str, Level]] = MappingProxyType({})
+    unquotes_twice: bool = False  # whether a backslash in a prompt is read as an escape, and then again as a quote

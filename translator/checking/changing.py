@@ -107,5 +107,5 @@ def holds_name(written: str, part: code.Part, function: str, program: Program) -
         sites = (program.site(*giver) for giver in givers if giver[1].function == function)
         texts += [piece.text for site in sites if site for piece in site.pieces if piece.is_early]
     called = " ".join(text for text in texts if "$(" in text or "`" in text)
-    texts += [defined.body.source for defined in program.loader.reachable(called)]
+    texts += [defined.body.source for defined in program.reachable(called)]
     return any(map(_NAMES.search, texts)) and not any(map(_MADE_SAFE.search, texts))

@@ -63,7 +63,7 @@ def examine_code(source: Source, dialect: str, settings: ir.Settings, is_file: b
         if is_file or not is_assignment(source.text):
             is_implied = program.has_framework or source.name.endswith("-theme")
             settings = settings._replace(prompt_subst=is_on or is_implied)
-        settings = settings._replace(promptvars=settings.promptvars and "promptvars" in program.loader.commands.options)
+        settings = settings._replace(promptvars=settings.promptvars and "promptvars" in program.loaded.state.options)
         first = _Pass(program, settings)
         first.checker.mend()
         edits = {site: _text(site) for site in first.sites if site.mended is not None}

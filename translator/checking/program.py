@@ -18,8 +18,10 @@ from dialects.code.reading.scripts import read_file
 from dialects.code.writing.verbatim import verbatim
 from dialects.reporting.diagnostics import Report, Source, Span
 from translator.checking.sites import Site, word_sites
-from translator.input.parsing import other_dialect
+from translator.migration.loading.memory import Memory
+from translator.migration.loading.steps import Steps, reachable
 from translator.migration.opening import load
+from translator.migration.setups import Setup
 
 ANY_SEQUENCE = "\x1b[0m"
 _FRAMEWORK = re.compile(
@@ -41,8 +43,10 @@ class Placed(NamedTuple):
 class Program:
     def __init__(self, source: Source, dialect: str) -> None:
         self.dialect, self.spelling = dialect, dialects.checks(dialect)
-        self.loader, residue = load(source, dialect, other_dialect(dialect), Report(), None)
-        self.memory, self.functions = self.loader.memory, self.loader.functions
+        self.loaded = load(Setup(source, dialect), Report())
+        self.functions, self.memory, self._steps = self.loaded.functions, Memory(dialect), Steps()
+        self.memory.values = dict(self.loaded.values)
+        residue = self.loaded.residue
         read = (node.span.source for node in code.walk(residue, _outside_words) if isinstance(node, code.Statement))
         own = (file for file in dict.fromkeys(read) if _is_users_file(file))
         self.files = {file: read_file(file, dialect) for file in dict.fromkeys((source, *own))}
@@ -52,13 +56,13 @@ class Program:
         for placed in self.statements:
             for assign in assigns_of(placed.statement):
                 self.assignments.setdefault(assign.name, []).append((assign, placed))
-        hooks = verbatim(tuple(hook for _, hook in self.loader.hooks.active(self.functions)), dialect)
+        hooks = verbatim(tuple(hook for _, hook in self.loaded.active_hooks()), dialect)
         # Frameworks register hooks through functions of their own.
         registered = " ".join(re.findall(r"(?im)^\s*\w*prompt_command +(\w+)", self.text))
-        self.each_prompt = {function.name for function in self.loader.reachable(f"{hooks} {registered}")}
+        self.each_prompt = {function.name for function in self.reachable(f"{hooks} {registered}")}
         self.set_by_hooks = set(re.findall(r"(\w+)\+?=", hooks)) | {
             name
-            for function in self.loader.reachable(f"{hooks} {registered}")
+            for function in self.reachable(f"{hooks} {registered}")
             for node in code.walk(function.body)
             for name in effects.writes(node)
             if name not in self.locals_of(function.name)
@@ -69,13 +73,12 @@ class Program:
     @property
     def unread(self) -> list[Span]:
         """The statements whose effect is not known."""
-        commands = self.loader.commands
         broken = (p.statement.span for p in self.statements if isinstance(p.statement.command, code.Unreadable))
-        return [*(span for _, span in commands.unknown), *broken]
+        return [*(span for _, span in self.loaded.doubts.unknown), *broken]
 
     @property
     def turns_substitution_on(self) -> bool:
-        if "promptsubst" in self.loader.commands.options or "prompt_opts" in self.assignments:
+        if "promptsubst" in self.loaded.state.options or "prompt_opts" in self.assignments:
             return True
         return any(
             re.match(r"(?i)(setopt|set -o)\b.* prompt_?subst\b", placed.statement.span.text)
@@ -90,6 +93,9 @@ class Program:
             for placed in self.statements
             if isinstance(placed.statement.command, code.Simple) and placed.statement.command.words
         )
+
+    def reachable(self, text: str) -> Iterator[code.Function]:
+        return reachable(text, self.functions, self._steps)
 
     def locals_of(self, function: str) -> set[str]:
         return {name for version in self.functions.get(function, ()) for name in effects.local_names(version)}
@@ -162,7 +168,7 @@ class Program:
         if not isinstance(command, code.Simple) or depth > _DEEPEST:
             return "\0"
         name, arguments = effects.arguments_of(command)
-        if name in self.functions:
+        if name and name in self.functions:
             return self.printed(self.functions[name][-1].body.statements, name, depth + 1)
         options, words = effects.split_options(arguments)
         texts = [self.word_texts(word, function, depth)[0] for word in words]

@@ -13,8 +13,8 @@ from dialects.reporting import limits
 from dialects.reporting.diagnostics import Report, Source, Span
 from dialects.reporting.limits import InputError
 from translator.input.files import read_source
-from translator.input.parsing import other_dialect
 from translator.installation import blocks, places
+from translator.migration.opening import selection_of
 from translator.migration.setups import Setup
 
 
@@ -32,11 +32,11 @@ def _in_file(path: Path, dialect: str) -> Iterator[str]:
         file = read_source(path, report)
         file = file._replace(text=blocks.blanked(file.text))
         with limits.room_to_nest():
-            selection = Setup(file, dialect).selection(other_dialect(dialect), report)
+            selection = selection_of(Setup(file, dialect), report)
             hooks = [(hook, selection.slicer.writes_of(hook)) for _, hook in selection.candidates]
     except InputError:
         return
-    defined = {s.command.name: s.span for s in selection.residue if isinstance(s.command, code.Function)}
+    defined = {s.command.name: s.span for s in selection.loaded.residue if isinstance(s.command, code.Function)}
     for hook, changed in hooks:
         if variables := [role.value for role in (ir.Role.MAIN, ir.Role.RIGHT) if role.value in changed]:
             name = code.command_name(hook.command) or ""

@@ -16,7 +16,7 @@ from dialects.reporting import limits
 from dialects.reporting.diagnostics import Report, Source
 from dialects.reporting.limits import InputError
 from translator.input.files import read_source
-from translator.input.parsing import other_dialect
+from translator.migration.opening import selection_of
 from translator.migration.setups import Setup
 from translator.rendering.situation import Situation
 from translator.rendering.sketching import Trace
@@ -100,15 +100,15 @@ def sign_of_prompt(file: Source, dialect: str) -> Sign:
     report = Report()
     try:
         with limits.room_to_nest():
-            selection = Setup(file, dialect).selection(other_dialect(dialect), report)
+            selection = selection_of(Setup(file, dialect), report)
     except InputError:
         return Sign.MAYBE
-    commands = selection.loader.commands
-    if commands.own_output:
+    loaded = selection.loaded
+    if loaded.own_output:
         return Sign.INSTALLED
-    if selection.has_prompt or commands.program or any(found.is_loss for found in report.diagnostics):
+    if selection.has_prompt or loaded.drawn_by or any(found.is_loss for found in report.diagnostics):
         return Sign.PROMPT
-    return Sign.MAYBE if commands.unknown else Sign.NONE
+    return Sign.MAYBE if loaded.doubts.unknown else Sign.NONE
 
 
 def file_with_prompt(dialect: str | None) -> tuple[Path, str]:

@@ -13,11 +13,11 @@ from translator.input.parsing import foreign_escapes, other_dialect
 from translator.migration.extracting.extraction import extract
 from translator.migration.extracting.original import original
 from translator.migration.loading import frameworks
-from translator.migration.opening import fixed_names
+from translator.migration.opening import load, load_by_running, with_settings
 from translator.migration.reporting.discretion import discreet
-from translator.migration.reporting.omissions import gaps
+from translator.migration.reporting.omissions import fixed_names, omissions
 from translator.migration.selecting.selection import Selection
-from translator.migration.selecting.standing_in import StoodIn
+from translator.migration.selecting.standing_in import with_stand_ins
 from translator.migration.setups import Setup, setup_of
 from translator.output import stored
 from translator.output.writing import sealed
@@ -54,25 +54,27 @@ def migrate_setup(
     check_pair(source, target)
     report.extend(setup.diagnostics)
     with limits.room_to_nest():
-        stood_in = StoodIn(*setup.loaded(target, report, seconds if run else None), target)
-        selection = stood_in.selection
-        commands = selection.loader.commands
-        if commands.own_output:
-            return Translation(source, target, commands.own_output, ())
-        if commands.program:
-            raise InputError(commands.program)
+        stood_in = with_stand_ins(
+            with_settings(load_by_running(setup, report, seconds) if run else load(setup, report))
+        )
+        loaded = stood_in.loaded
+        if loaded.own_output:
+            return Translation(source, target, loaded.own_output, ())
+        if loaded.drawn_by:
+            raise InputError(loaded.drawn_by)
+        selection = Selection(loaded, target)
         config, constants, interpreted = extract(
             selection, stored.heading(Path(file.name).name, source, target), report
         )
         whole_file = Span(Source(file.name, ""), 0, 0)
         if not selection.has_prompt:
-            if not (run and selection.memory.assigned & frameworks.THEME_VARIABLES):
+            if not (run and selection.loaded.assigned & frameworks.theme_variables(source)):
                 raise no_prompt(setup, selection, report, can_run=not run)
             report.warn("needs-run", "the theme set no prompt, so this is the shell's default", whole_file)
         for role, prompt in config.prompts.items():
             report.extend(() if role in selection.built else foreign_escapes(prompt.source, source))
             report.extend(prompt.diagnostics)
-        report.extend((*gaps(selection, target), *selection.withheld(), *stood_in.losses()))
+        report.extend((*omissions(selection), *selection.withheld(), *stood_in.losses(selection)))
         if run and (names := fixed_names(selection)):
             message = f"these keep the values that they had after loading here: {', '.join(names)}"
             report.add("fixed-value", Level.NOTE, message, whole_file)
@@ -85,13 +87,13 @@ def migrate_setup(
                 config._replace(idiomatic=idiomatic), target, report,
                 plain_results=plain_results or idiomatic, constants=constants, interpreted=interpreted,
             )  # fmt: skip
-            text = sealed(stored.with_original(code, original(stood_in.as_written(), config.options)))
+            text = sealed(stored.with_original(code, original(stood_in.as_written(selection, target), config.options)))
         return Translation(source, target, text, discreet(report.diagnostics, selection))
 
 
 def no_prompt(setup: Setup, selection: Selection, report: Report, *, can_run: bool) -> InputError:
     unknown = [(found.message, found.span) for found in report.diagnostics if found.is_loss]
-    unknown += selection.loader.commands.unknown
+    unknown += selection.loaded.doubts.unknown
     lines = [f"no prompt is set in {setup.file.name}" + " as far as can be told without running it" * bool(unknown)]
     lines += [f"  {span.source.name}:{span.line}: {message}" for message, span in unknown[:5]]
     if (guess := dialect_by_words(setup.file)) not in (None, setup.dialect):

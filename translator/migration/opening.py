@@ -1,61 +1,70 @@
-"""Loads an rc file, by reading it or by letting its shell run it."""
+"""The first passes of a migration: from the code that sets up a prompt to what loading it comes to."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
 import dialects
-from dialects.code import nodes as code
+from dialects.code.reading.scripts import read_file
 from dialects.plan.adjusting import Adjusting
 from dialects.reporting.diagnostics import Report, Source
-from dialects.standing_in.program import Program
-from translator.migration.loading import frameworks
+from translator.input.parsing import other_dialect
+from translator.migration.loading.loaded import Loaded
 from translator.migration.loading.loader import Loader
 from translator.migration.selecting.selection import Selection
+from translator.migration.setups import Setup
 from translator.output import stored
 
 
-def load(file: Source, dialect: str, target: str, report: Report, seconds: float | None) -> tuple[Loader, code.Block]:
-    """With `seconds`, the real shell loads the file."""
-    loader, is_theme = Loader(dialect, report), file.name.endswith(".zsh-theme")
-    residue = loader.block(frameworks.theme_surroundings()) if is_theme else []
-    if seconds is None or stored.original_in(file.text):
-        return loader, tuple(residue + loader.commands.file(file))
+def load(setup: Setup, report: Report) -> Loaded:
+    """Runs nothing. Call it where there is room to nest."""
+    loader = Loader(setup.dialect, report)
+    before = read_file(Source("", setup.before), setup.dialect) if setup.before else setup.before_theme()
+    residue = loader.block(before) + loader.commands.file(setup.file)
+    if setup.after:
+        residue += loader.block(read_file(Source("options", setup.after), setup.dialect))
+    return loader.loaded(residue + loader.block(loader.commands.aliases_as_functions()))
+
+
+def load_by_running(setup: Setup, report: Report, seconds: float) -> Loaded:
+    """The real shell loads the code, for at most `seconds`."""
     from translator.migration.running.snapshot import take_snapshot
     from translator.migration.running.thawing import thawed
 
-    prelude = frameworks.theme_prelude() if is_theme else ""
-    run = take_snapshot(file, dialect, seconds, prelude)
+    whole = Setup(setup.file._replace(text=setup.whole), setup.dialect)
+    if stored.original_in(whole.file.text):
+        return load(whole, report)
+    run = take_snapshot(whole.file, whole.dialect, seconds, whole.theme_prelude())
     if run.shows_own_output:
-        return load(file, dialect, target, report, None)
-    residue += thawed(loader, run)
-    return loader, tuple(residue)
+        return load(whole, report)
+    loader = Loader(whole.dialect, report)
+    surroundings = loader.block(whole.before_theme())
+    residue, live, frozen = thawed(loader, run)
+    loaded = loader.loaded(surroundings + residue + loader.block(loader.commands.aliases_as_functions()))
+    return replace(loaded, live=live, frozen=frozen)
 
 
-def with_settings(loader: Loader, residue: code.Block) -> code.Block:
-    """Writes the settings that change an escape into the code, and into what `loader` knows."""
-    commands, memory, hooks = loader.commands, loader.memory, loader.hooks
-    program = Program(
-        loader.dialect, residue, tuple(hook.statement for hook in hooks.all), loader.functions, memory.values
-    )
-    called = tuple(statement for _, statement in hooks.active(loader.functions))
+def with_settings(loaded: Loaded) -> Loaded:
+    """With the settings that change an escape written into the code."""
+    state = loaded.state
     work = Adjusting(
-        replace(program, hooks=program.hooks + called),
-        memory.profile.variables,
-        commands.switches,
-        loader.globals_assigned,
-        commands.modules,
-        hooks.events_named,
-        commands.options,
+        loaded.program(),
+        loaded.profile.variables,
+        state.switches,
+        loaded.globals_assigned,
+        state.modules,
+        state.events_named,
+        set(state.options),
     )
-    dialects.settings(loader.dialect).adjust(work)
-    hooks.all = [hook._replace(statement=new) for hook, new in zip(hooks.all, work.program.hooks, strict=False)]
-    loader.functions, memory.values = dict(work.program.functions), dict(work.program.values)
-    loader.needed, loader.caveats = work.needed, work.caveats
-    return work.program.load
+    dialects.settings(loaded.dialect).adjust(work)
+    return replace(
+        loaded.holding(work.program),
+        state=replace(state, options=work.options),
+        needed=frozenset(work.needed),
+        caveats=tuple(work.caveats),
+    )
 
 
-def fixed_names(selection: Selection) -> list[str]:
-    names = (name for name in selection.memory.assigned if not name.startswith("_ptrans"))
-    names = (name for name in names if name in selection.loader.globals_assigned.keys() - selection.loader.live)
-    return sorted(name for name in names if selection.slicer.is_needed(name) or name in selection.prompts)
+def selection_of(setup: Setup, report: Report) -> Selection:
+    """For a look at the code, with nothing run and no stand-ins."""
+    return Selection(with_settings(load(setup, report)), other_dialect(setup.dialect))

@@ -8,14 +8,9 @@ from typing import NamedTuple
 
 import dialects
 from dialects.code.nodes import Block
-from dialects.code.reading.scripts import read_file
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import Diagnostic, Report, Source
+from dialects.reporting.diagnostics import Diagnostic, Source
 from translator.input.given import Given
-from translator.migration.loading import frameworks
-from translator.migration.loading.loader import Loader
-from translator.migration.opening import load, with_settings
-from translator.migration.selecting.selection import Selection
 from translator.translation.translating import source_lines
 
 
@@ -32,24 +27,17 @@ class Setup(NamedTuple):
     def whole(self) -> str:
         return "\n".join(filter(None, (self.before, self.file.text, self.after)))
 
-    def selection(self, target: str, report: Report, seconds: float | None = None) -> Selection:
-        return Selection(*self.loaded(target, report, seconds), target)
+    @property
+    def is_theme(self) -> bool:
+        return self.file.name.endswith(dialects.startup(self.dialect).theme_suffixes)
 
-    def loaded(self, target: str, report: Report, seconds: float | None = None) -> tuple[Loader, Block]:
-        """With `seconds`, the real shell loads the code. Call it where there is room to nest."""
-        if seconds is not None:
-            loader, residue = load(self.file._replace(text=self.whole), self.dialect, target, report, seconds)
-        elif self.before:
-            loader = Loader(self.dialect, report)
-            residue = (
-                *loader.block(read_file(Source("", self.before), self.dialect)),
-                *loader.commands.file(self.file),
-            )
-        else:
-            loader, residue = load(self.file, self.dialect, target, report, None)
-        if self.after and seconds is None:
-            residue = (*residue, *loader.block(read_file(Source("options", self.after), self.dialect)))
-        return loader, with_settings(loader, (*residue, *loader.block(loader.commands.aliases_as_functions())))
+    def before_theme(self) -> Block:
+        """What a framework has done by the time it loads a theme's file."""
+        return dialects.startup(self.dialect).before_theme() if self.is_theme else ()
+
+    def theme_prelude(self) -> str:
+        """The same, for the real shell."""
+        return dialects.startup(self.dialect).theme_prelude() if self.is_theme else ""
 
 
 def setup_of(
@@ -66,6 +54,6 @@ def setup_of(
     profile = dialects.profile(dialect)
     before += [code for sign, code in profile.taken_for_granted.items() if re.search(sign, text)]
     if profile.theme_signs and re.search(profile.theme_signs, text):
-        before.append(frameworks.theme_prelude())
+        before.append(dialects.startup(dialect).theme_prelude())
     file = given.source if given.is_code else given.source._replace(text=assignment)
     return Setup(file, dialect, "\n".join(before), after, given.diagnostics)

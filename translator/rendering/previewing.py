@@ -74,14 +74,17 @@ def preview_of(given: Given, dialect: str, settings: ir.Settings, more: Mapping[
 
 def preview_of_code(setup: Setup) -> Preview:
     from translator.migration.migrating import no_prompt
+    from translator.migration.opening import selection_of
     from translator.migration.reporting.discretion import discreet
 
     report = Report()
     with limits.room_to_nest():
-        selection = setup.selection(target := other_dialect(setup.dialect), report)
-        if original := selection.loader.commands.own_output:
+        selection = selection_of(setup, report)
+        if original := selection.loaded.own_output:
             return preview_of_code(
-                setup._replace(file=Source("original", original), dialect=target, before="", after="")
+                setup._replace(
+                    file=Source("original", original), dialect=other_dialect(setup.dialect), before="", after=""
+                )
             )
         selection.grow()
     if not selection.has_prompt:

@@ -11,7 +11,6 @@ from dialects.code.writing.quoting import quote
 from dialects.prompt import ir
 from translator.input.bare_prompts import read_pasted
 from translator.input.given import Given
-from translator.migration.loading.frameworks import theme_prelude
 from translator.migration.setups import setup_of
 from translator.rendering.scenes import SCENES, SSH, Scene
 from translator.shells.picture import Picture
@@ -50,7 +49,7 @@ def side_of(
     if path := given.path:
         is_clean = path.is_file() and path.read_bytes() == setup.file.text.encode()
         text = f". {quote(str(path.absolute()))}" if is_clean else setup.file.text
-        before = theme_prelude() if path.suffix == ".zsh-theme" else setup.before
+        before = setup.theme_prelude() or setup.before
         setup = setup._replace(before=before, file=setup.file._replace(text=text))
     return Side(dialect, setup.whole)
 

@@ -1,5 +1,6 @@
 from dialects.bash.prompt import parser
 from dialects.plan.fragment import FragmentRules
+from dialects.reporting.diagnostics import Level
 
 RULES = FragmentRules(
     parse=parser.fragment,
@@ -7,4 +8,6 @@ RULES = FragmentRules(
     unfinished=r"(?!)",
     echo_reads_backslashes=False,
     reads_results=False,
+    lossy={r"\\[vV]|\\s(?=[- ])": ("shell-identity", Level.APPROXIMATED)},
+    unquotes_twice=True,
 )

@@ -1,4 +1,5 @@
 from dialects.plan.fragment import FragmentRules
+from dialects.reporting.diagnostics import Level
 from dialects.zsh.prompt import parser
 
 RULES = FragmentRules(
@@ -7,4 +8,5 @@ RULES = FragmentRules(
     unfinished=r"(?<!%)(?:%%)*%-?\d*\Z",
     echo_reads_backslashes=True,
     reads_results=True,
+    lossy={r"%\d*[_^]": ("parser-state", Level.DROPPED)},
 )

@@ -30,16 +30,16 @@ class Extracted(NamedTuple):
 
 def extract(selection: Selection, heading: tuple[str, ...], report: Report) -> Extracted:
     program, templates, late = _grown(selection)
-    options = frozenset(_options(selection, _all_text(selection, program), report))
+    options = _options(selection, _all_text(selection, program), report)
     config = _config(selection, program, heading)._replace(options=options)
 
     def interpreted() -> Config:
         report.extend(templates.report.diagnostics)
-        rename = partial(_renamed, selection.memory.profile.variables)
+        rename = partial(_renamed, selection.loaded.profile.variables)
         made = tuple(replace(each, word=code.rewrite(each.word, rename)) for each in late)
         return _config(selection, templates.block(program), heading)._replace(options=options, late=made)
 
-    overwritten = selection.memory.overwritten
+    overwritten = selection.loaded.overwritten
     constants = {name: value for name, value in selection.constants.items() if name not in overwritten}
     # Code that reads a prompt brings the assignments to it along.
     written = {name for node in code.walk(config.load) for name in effects.writes(node)}
@@ -51,7 +51,7 @@ def extract(selection: Selection, heading: tuple[str, ...], report: Report) -> E
 
 
 def _config(selection: Selection, program: code.Block, heading: tuple[str, ...]) -> Config:
-    program = code.rewrite(program, partial(_renamed, selection.memory.profile.variables))
+    program = code.rewrite(program, partial(_renamed, selection.loaded.profile.variables))
     events = [event for event, _ in selection.hooks]
     start, end = len(selection.definitions()), len(program) - len(events)
     functions, load = program[:start], tidied(program[start:end])
@@ -63,7 +63,7 @@ def _config(selection: Selection, program: code.Block, heading: tuple[str, ...])
     setting = always_set(load, defined).then(always_set(hooks.get(Event.PROMPT, ()), defined))
     defaults = []
     for role in sorted(selection.built):
-        name, text = built_variable(role), selection.memory.profile.defaults.get(role, "")
+        name, text = built_variable(role), selection.loaded.profile.defaults.get(role, "")
         # A default that shows the shell's own name has no translation, so the new shell's default stands for it.
         if name in setting.read_first or not (name in setting.names or _names_shell(text, selection.dialect)):
             defaults.append(code.Statement(code.assignment(name, text), selection.prompts[role].span))
@@ -78,10 +78,10 @@ def _names_shell(text: str, dialect: str) -> bool:
 
 
 def _with_trim(config: Config, selection: Selection) -> Config:
-    """A PROMPT_DIRTRIM that never changes is written into the translation, and any other is read at each prompt."""
-    name = "PROMPT_DIRTRIM"
+    """A trim of the folder that never changes is written into the translation, and any other is read at each prompt."""
+    name = selection.loaded.rules.trim_variable
     nodes = list(code.walk((config.functions, config.load, *config.hooks.values())))
-    if not any(name in effects.writes(node) for node in nodes):
+    if not name or not any(name in effects.writes(node) for node in nodes):
         return config
     if name in selection.constants and not any(name in effects.reads(node) for node in nodes):
         return config._replace(load=tuple(s for s in config.load if {*map(_name, code.walk(s))} - {""} != {name}))
@@ -102,7 +102,7 @@ def _grown(selection: Selection) -> tuple[code.Block, Templates, list[ir.Substit
     A late substitution may call more code, and that code may hold more of them.
     """
     slicer, progress = selection.slicer, None
-    flow = Flow({role.value for role in selection.built}, selection.memory.canonical)
+    flow = Flow({role.value for role in selection.built}, selection.loaded.canonical)
     while progress != (progress := (slicer.size(), flow.size())):
         selection.grow()
         program = (*selection.definitions(), *selection.load, *(hook for _, hook in selection.hooks))
@@ -130,18 +130,15 @@ def _all_text(selection: Selection, program: code.Block) -> str:
     return "\n".join(texts)
 
 
-def _options(selection: Selection, text: str, report: Report) -> set[str]:
+def _options(selection: Selection, text: str, report: Report) -> frozenset[str]:
     """The source's options. Those of the history count only for a prompt that shows its number."""
-    options, is_zsh = selection.options, selection.dialect == "zsh"
-    if not ("HISTCMD" in selection.slicer.used.reads or re.search(r"%[h!]" if is_zsh else r"\\!", text)):
-        return options - HISTORY_OPTIONS.keys()
-    control = str(selection.memory.values.get("HISTCONTROL")).replace("ignoreboth", "ignoredups ignorespace")
-    if "erasedups" in control and not is_zsh:
-        message = (
-            "with HISTCONTROL=erasedups the history number stands still when an older line is repeated; not in zsh"
-        )
-        report.add("no-counterpart", Level.APPROXIMATED, message, next(iter(selection.prompts.values())).span)
-    return options | {f"hist{word}" for word in HISTORY_OPTIONS.values() if word in control and not is_zsh}
+    options, rules = selection.options, selection.loaded.rules
+    if not ("HISTCMD" in selection.slicer.used.reads or re.search(rules.history_escape, text)):
+        return options.difference(HISTORY_OPTIONS)
+    more, loss = rules.history_options(selection.loaded.values)
+    if loss:
+        report.add("no-counterpart", Level.APPROXIMATED, loss, next(iter(selection.prompts.values())).span)
+    return options | more
 
 
 def _renamed(variables: Mapping[str, ir.Role], node: code.Code) -> code.Code:

@@ -23,17 +23,13 @@ from translator.migration.extracting.text_flow import Flow
 _COMPOUND = (code.Chain, code.Group, code.If, code.While, code.ForEach, code.ForCounting, code.Case, code.Arm)
 _OPEN_SUBSTITUTION = re.compile(r"(?<!\\)(\$[({]|`)")
 _HOLE = re.compile(f"{HOLE}_(\\d+){HOLE_END}")
-# Escapes that have no exact counterpart, and that no format of a date or pattern could be mistaken for.
-_LOSSY = {
-    "zsh": (r"%\d*[_^]", "parser-state", Level.DROPPED),
-    "bash": (r"\\[vV]|\\s(?=[- ])", "shell-identity", Level.APPROXIMATED),
-}
 _FOLDER_COMMANDS = ("pwd", "basename", "dirname", "dirs")
 
 
 class Templates:
     def __init__(self, dialect: str, flow: Flow, substitutes: bool) -> None:
         self.dialect, self.flow, self.substitutes, self.report = dialect, flow, substitutes, Report()
+        self.rules = dialects.fragment_rules(dialect)
         self.late: dict[str, ir.Substitution] = {}
 
     def block(self, statements: code.Block, function: str = "") -> code.Block:
@@ -51,7 +47,7 @@ class Templates:
             id(word): self.word(word, statement.span) for node in nodes for word in self.flow.words(node, function)
         }
         command = _with_words(command, changed)
-        if self.dialect == "bash":
+        if self.rules.unquotes_twice:
             command = replace(command, assigns=tuple(map(self.with_folders_quoted, command.assigns)))
         return replace(statement, command=command)
 
@@ -66,9 +62,9 @@ class Templates:
         return replace(node, **{name: self.inside(child, function) for name, child in vars(node).items()})
 
     def word(self, word: code.Word, span: Span) -> code.Word:
-        lossy, name, level = _LOSSY[self.dialect]
-        if escape := re.search(lossy, code.sketch(word)):
-            self.report.add(name, level, f"{escape[0]} cannot show the same in the new shell", span)
+        for lossy, (name, level) in self.rules.lossy.items():
+            if escape := re.search(lossy, code.sketch(word)):
+                self.report.add(name, level, f"{escape[0]} cannot show the same in the new shell", span)
         if not self.substitutes:
             return word
         if not re.search("[$`]", code.sketch(word)):
@@ -105,7 +101,7 @@ class Templates:
         return part
 
     def with_folders_quoted(self, assign: code.Assign) -> code.Assign:
-        """A backslash in a folder's name that is pasted into a bash prompt must survive both of bash's passes."""
+        """A backslash in a folder's name that is pasted into a prompt must survive both passes over it."""
 
         def quoted(part: code.Part) -> code.Part:
             is_folder = isinstance(part, code.Parameter) and part.name == "PWD" and "#" not in part.prefix

@@ -7,49 +7,36 @@ a program that makes the same choices while it loads.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from typing import NamedTuple
 
+import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.evaluating.budget import TooLarge, TooSlow
 from dialects.code.evaluating.evaluator import Unknown, Variable
-from dialects.plan.adjusting import Caveat
 from dialects.reporting.diagnostics import NOWHERE, Report, Span
-from dialects.reporting.limits import InputError
+from translator.migration.loading.commands import StartupCommands
 from translator.migration.loading.conditions import Conditions
 from translator.migration.loading.hooks import Hooks
+from translator.migration.loading.loaded import Doubts, Loaded
 from translator.migration.loading.memory import Memory
-from translator.migration.loading.startup import PARSER_STEPS, StartupCommands
+from translator.migration.loading.steps import PARSER_STEPS, Steps, reachable
 
 Outcome = tuple[list[code.Statement], bool | None]
-_SETS_PROMPT = re.compile(
-    r"\b(R?PS[0124]|R?PROMPT[24]?|PROMPT_COMMAND|prompt=|\w+_functions|add-zsh-hook|setopt|zstyle)\b"
-)
+_SETS_PROMPT = r"R?PS[0124]|R?PROMPT[24]?|prompt=|\w+_functions"
 _SOURCES = re.compile(r"(?:^|[\s;&|{])(?:source|\\?\.)\s+\S")
-_MOST_STEPS = 300_000
 _STEPS_EARNED = 2  # by each statement of a file
 _MOST_ROUNDS = 600  # of a loop that is written out
 _MOST_CALLS = 12
 _CALL_STEPS = 40  # what is put in place makes work for each later pass too
 
 
-class Frozen(NamedTuple):
-    """Something that keeps its value from a run, although it depends on `causes`."""
-
-    what: str
-    causes: frozenset[str]
-    names: frozenset[str] | None  # the variables and functions that it bears on, if not on any prompt
-    span: Span
-    unless_live: bool = False
-
-
 class Loader:
     def __init__(self, dialect: str, report: Report) -> None:
         self.dialect, self.report = dialect, report
-        self.memory = Memory(dialect)
+        self.memory, self.steps, self.doubts = Memory(dialect), Steps(), Doubts()
         self.hooks = Hooks(self.memory)
         self.commands = StartupCommands(self)
         self.functions: dict[str, list[code.Function]] = {}
@@ -57,19 +44,34 @@ class Loader:
         self.calls: list[str] = []
         self.frames: list[dict[str, tuple[Variable] | None]] = []  # what the locals of each call hide
         self.exits: list[dict[str, Variable]] = []
+        signs = (_SETS_PROMPT, *self.hooks.variables, *dialects.startup(dialect).prompt_commands)
+        self._sets_prompt = re.compile(rf"\b({'|'.join(signs)})\b")
         self.has_left = False
         self.doubt = 0  # how many undecided conditions enclose this point
         self.decides_files = False
-        self.steps = 0.0
         self._globals: dict[code.Script, set[str]] = {}
-        self.live: set[str] = set()  # after a run, what is still worked out by code
-        self.frozen: list[Frozen] = []
         self.globals_assigned: dict[str, tuple[frozenset[str], Span]] = {}  # with the options that were on, and where
-        self.needed: set[str] = set()  # the settings that come along although no code reads them
-        self.caveats: list[Caveat] = []
         self.repeating = 0  # how many loops and evals enclose this point
-        self.too_large: list[tuple[set[str], Span]] = []  # the variables that are left empty, and by what
-        self.too_slow: list[tuple[set[str], Span]] = []  # those that the new shell has to work out
+
+    def loaded(self, residue: Iterable[code.Statement]) -> Loaded:
+        """The end of its work."""
+        memory, commands = self.memory, self.commands
+        return Loaded(
+            dialect=self.dialect,
+            residue=tuple(residue),
+            functions=self.functions,
+            hooks=tuple(self.hooks.all),
+            state=commands.state,
+            doubts=self.doubts,
+            values=memory.values,
+            assigned=frozenset(memory.assigned),
+            overwritten=frozenset(memory.overwritten),
+            exported=frozenset(memory.exported),
+            globals_assigned=self.globals_assigned,
+            prompt_places=self.prompt_places,
+            drawn_by=commands.drawn_by,
+            own_output=commands.own_output,
+        )
 
     def whole(self, statements: code.Block, arguments: tuple[code.Word, ...] = ()) -> list[code.Statement]:
         """A file or a function's body: something that `return` leaves."""
@@ -99,7 +101,7 @@ class Loader:
         return residue, truth
 
     def statement(self, statement: code.Statement) -> Outcome:
-        self.count(1, statement.span)
+        self.steps.count(1, statement.span)
         if not self.repeating and not self.calls:
             self.memory.budget.earn(_STEPS_EARNED)
         if statement.background:
@@ -113,15 +115,6 @@ class Loader:
         residue, truth = self.command(statement)
         self.decides_files = outer
         return residue, truth if truth is None else truth != statement.negated
-
-    def count(self, steps: float, span: Span) -> None:
-        """Work that cannot be left undone has a limit too."""
-        self.steps += steps
-        if self.steps > _MOST_STEPS:
-            raise InputError(
-                f"{span.source.name or 'this file'} takes too many steps to follow:"
-                " put the lines that make the prompt into a file of their own, and migrate that"
-            )
 
     def can_afford(self, steps: float) -> bool:
         with suppress(TooSlow):
@@ -173,23 +166,16 @@ class Loader:
         return [statement], None
 
     def path(self, word: code.Word) -> str | None:
-        return self.commands.path(word) if self.decides_files else None
+        return self.commands.paths.of(word) if self.decides_files else None
 
     def reachable(self, text: str) -> Iterator[code.Function]:
         """The functions that code with this text may call."""
-        seen, pending = set[str](), [text]
-        while pending:
-            self.count(len(pending[-1]) / 2000, NOWHERE)
-            words = dict.fromkeys(re.findall(r"[\w:.+-]+", pending.pop()))
-            for name in [word for word in words if word in self.functions and word not in seen]:
-                seen.add(name)
-                yield from self.functions[name]
-                pending += [function.body.source for function in self.functions[name]]
+        return reachable(text, self.functions, self.steps)
 
     def matters(self, text: str) -> bool:
         """Whether code with this text may set up the prompt, so that it is worth going through step by step."""
         texts = [text, *(function.body.source for function in self.reachable(text))]
-        return any(map(_SETS_PROMPT.search, texts)) or any(
+        return any(map(self._sets_prompt.search, texts)) or any(
             _SOURCES.search(text) for text in texts[:2] if len(text) < 2000
         )
 
@@ -203,17 +189,17 @@ class Loader:
 
     def globals_set_by(self, function: code.Function) -> set[str]:
         if function.body not in self._globals:
-            self.count(PARSER_STEPS + len(function.body.source) / 20, NOWHERE)
+            self.steps.count(PARSER_STEPS + len(function.body.source) / 20)
             names = {name for node in code.walk(function.body, _not_output) for name in effects.writes(node)}
             self._globals[function.body] = names - effects.local_names(function)
-        self.count(len(self._globals[function.body]) / 10, NOWHERE)
+        self.steps.count(len(self._globals[function.body]) / 10)
         return self._globals[function.body]
 
     def assignments(self, statement: code.Statement, assigns: tuple[code.Assign, ...], options: str) -> Outcome:
         residue, kept = [], []
         for assign in assigns:
             if self.hooks.is_variable(assign.name):
-                residue += self.commands.registering(lambda: self.hooks.assigned(assign, statement.span), statement)  # noqa: B023
+                residue += self.commands.assign_hooks(assign, statement.span)
                 continue
             name = self.memory.canonical(assign.name)
             if assign.name in self.memory.profile.variables and not any(name in frame for frame in self.frames):
@@ -222,7 +208,7 @@ class Loader:
                 self.prompt_places |= {name: assign.span} if assign.span != NOWHERE else {}
                 self.commands.own_output = None
             if (assign.value, assign.items) != (None, None) and not any(name in frame for frame in self.frames):
-                options_on = frozenset(name for name, switch in self.commands.switches.items() if switch.is_on)
+                options_on = frozenset(name for name, switch in self.commands.state.switches.items() if switch.is_on)
                 self.globals_assigned[name] = options_on, statement.span
             kept.append(self.with_sequences(assign))
             try:
@@ -234,9 +220,9 @@ class Loader:
                 kept.pop()
                 residue += self.left_empty({name}, statement.span)
             except TooSlow:
-                self.too_slow.append(({name}, statement.span))
+                self.doubts.too_slow.append(({name}, statement.span))
             if name not in self.memory.values and assign.value and not assign.append:
-                self.commands.note_path(assign)
+                self.commands.paths.note(assign)
         if kept or (isinstance(statement.command, code.Declare) and statement.command.computed):
             command: code.Simple | code.Declare = statement.command  # type: ignore[assignment]
             residue.append(replace(statement, command=replace(command, assigns=tuple(kept))))
@@ -250,7 +236,7 @@ class Loader:
 
     def left_empty(self, names: set[str], span: Span) -> list[code.Statement]:
         """In the place of code that would fill the new shell's memory."""
-        self.too_large.append((names, span))
+        self.doubts.too_large.append((names, span))
         self.memory.oversized |= names
         for name in names:
             self.memory.forget(name)
@@ -321,14 +307,14 @@ class Loader:
         return residue
 
     def leave(self) -> None:
-        self.count(len(self.memory.values) / 50, NOWHERE)
+        self.steps.count(len(self.memory.values) / 50)
         self.exits.append(dict(self.memory.values))
         self.has_left = True
 
     @contextmanager
     def one_way(self, ends: list[dict[str, Variable]]) -> Iterator[None]:
         """Follows one of several ways, notes in `ends` how it ends, and comes back."""
-        self.count(len(self.memory.values) / 40, NOWHERE)
+        self.steps.count(len(self.memory.values) / 40)
         before = dict(self.memory.values)
         self.doubt += 1
         yield
@@ -386,7 +372,7 @@ class Loader:
         text = statement.span.text
         sources = bool(_SOURCES.search(text))
         try:
-            items = self.commands.expanded(loop.words, here=sources)
+            items = self.commands.paths.expanded(loop.words, here=sources)
             if not re.search(r"\b(break|continue)\b", text):
                 residue = self.rounds(loop, items, statement.span)
                 is_written_out = (self.matters(text) or "eval" in text) and (sources or len(items) <= _MOST_ROUNDS)
@@ -394,7 +380,7 @@ class Loader:
         except TooLarge:
             return self.left_empty(self.written_by(loop), statement.span), None
         except TooSlow:
-            self.too_slow.append((self.written_by(loop), statement.span))
+            self.doubts.too_slow.append((self.written_by(loop), statement.span))
         except Unknown:
             pass
         if sources:
@@ -403,14 +389,14 @@ class Loader:
         return [statement], None
 
     def rounds(self, loop: code.ForEach, items: list[str], span: Span) -> list[code.Statement]:
-        residue, overflows, delays = [], len(self.too_large), len(self.too_slow)
+        residue, overflows, delays = [], len(self.doubts.too_large), len(self.doubts.too_slow)
         with self.repetition():
             for item in items:
                 self.memory.budget.spend(1 + _size(span.text))
                 residue += self.block((code.Statement(code.assignment(loop.name, item), span), *loop.body))
-                if self.too_large[overflows:] or self.too_slow[delays:]:
-                    error = TooLarge if self.too_large[overflows:] else TooSlow
-                    del self.too_large[overflows:], self.too_slow[delays:]
+                if self.doubts.too_large[overflows:] or self.doubts.too_slow[delays:]:
+                    error = TooLarge if self.doubts.too_large[overflows:] else TooSlow
+                    del self.doubts.too_large[overflows:], self.doubts.too_slow[delays:]
                     raise error
         return residue
 

@@ -14,24 +14,14 @@ from dialects.code.evaluating import tables
 from dialects.code.evaluating.budget import TooLarge, TooSlow
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
 
-# What any interactive shell starts with. The rest of the environment may differ where the result is used.
-_AT_START: dict[str, dict[str, Variable]] = {
-    "zsh": {"-": "569XZims", "ZSH_VERSION": "5.9", "ZSH_NAME": "zsh", "BASH_VERSION": None, "BASH": None},
-    "bash": {
-        "-": "himBHs", "BASH_VERSION": "5.2.0(1)-release", "BASH_VERSINFO": ["5", "2", "0", "1", "release"],
-        "BASH": "/bin/bash", "ZSH_VERSION": None, "ZSH_NAME": None,
-    },
-}  # fmt: skip
-
 
 class Memory:
     """`values` holds the variables whose value is known; None stands for one that is known to be unset."""
 
     def __init__(self, dialect: str) -> None:
         self.dialect, self.profile = dialect, dialects.profile(dialect)
-        self.values = _AT_START[dialect] | {
-            role.value: self.profile.defaults.get(role) for role in self.profile.variables.values()
-        }
+        defaults = {role.value: self.profile.defaults.get(role) for role in self.profile.variables.values()}
+        self.values: dict[str, Variable] = {**dialects.startup(dialect).variables, **defaults}
         self.assigned: set[str] = set()
         self.overwritten: set[str] = set()  # those that have had more than one value
         self.exported: set[str] = set()

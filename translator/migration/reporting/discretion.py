@@ -35,7 +35,7 @@ def discreet(diagnostics: tuple[Diagnostic, ...], selection: Selection) -> tuple
 def _needed_texts(selection: Selection) -> Iterator[str]:
     for role, prompt in selection.prompts.items():
         yield prompt.source.text * (role not in selection.built)
-    yield from selection.memory.profile.variables
+    yield from selection.loaded.profile.variables
     hooks = tuple(hook for _, hook in selection.hooks)
     for node in code.walk((selection.definitions(), selection.load, hooks, selection.words)):
         match node:

@@ -34,7 +34,7 @@ class Scout(Loader):
         self.hooks.flag_stem = "_ptrans_chosen_hook"
         self.run, self.way = run, run.way
         readings = list(self.way.start.with_inner())
-        self.libraries = frameworks.library_folders(reading.source.name for reading in readings)
+        self.libraries = frameworks.library_folders((reading.source.name for reading in readings), dialect)
         self.own = {reading.source for reading in self.way.start.inner if reading.source in run.files}
         self.own |= {reading.source for reading in readings if reading.source.text and self.is_own(reading.source.name)}
         self.watched = {*self.memory.profile.variables, *self._assigned_by_own_code()}
@@ -49,7 +49,7 @@ class Scout(Loader):
         self.definitions: dict[str, list[code.Statement]] = {}
 
     def is_own(self, file: str) -> bool:
-        return frameworks.is_theme(file) or not file.startswith(self.libraries)
+        return frameworks.is_theme(file, self.dialect) or not file.startswith(self.libraries)
 
     def is_own_function(self, name: str) -> bool:
         return name not in self.run.functions or self.is_own(self.run.functions[name].span.source.name)
@@ -64,7 +64,7 @@ class Scout(Loader):
         """The variables that the code gives a value itself, and does not expect from the environment."""
         yield from (name for name in self.watched if not name.isupper())
         for source in self.own:
-            if frameworks.is_theme(source.name):
+            if frameworks.is_theme(source.name, self.dialect):
                 yield from (plain or counter for plain, counter in _ASSIGNED.findall(source.text))
                 yield from _DEFAULTED.findall(source.text)
 
@@ -108,7 +108,7 @@ class Scout(Loader):
         losses = len(self.report.diagnostics)
         residue, truth = super().command(statement)
         if isinstance(command, (code.Simple, code.Declare)) and self.report.diagnostics[losses:]:
-            residue += self._frozen(statement) * (name is None or name in ("trap", "add-zsh-hook"))
+            residue += self._frozen(statement) * (name is None or name in self.commands.rules.hook_commands)
         return residue, truth
 
     def _frozen(self, statement: code.Statement) -> list[code.Statement]:
@@ -135,13 +135,13 @@ class Scout(Loader):
         same = [inner for inner in self.reading.inner if os.path.realpath(inner.source.name) == os.path.realpath(path)]
         if same:
             return mark + self._loads([inner for inner in same if inner not in self.followed][:1])
-        is_readable = self.is_own(path) and not frameworks.is_entry(path)
+        is_readable = self.is_own(path) and not frameworks.entered_by(path, self.dialect)
         return mark + (self.commands.source(word, statement.span) if is_readable else [])
 
     def _eval(self, statement: code.Statement) -> list[code.Statement]:
-        unknown = len(self.commands.unknown)
+        unknown = len(self.doubts.unknown)
         residue = super().command(statement)[0]
-        if residue and len(self.commands.unknown) == unknown:  # it is an assignment, and stays code
+        if residue and len(self.doubts.unknown) == unknown:  # it is an assignment, and stays code
             return residue
         lines = self._lines(statement)
         steps = self.way.after(self.reading, lines[0], lines[-1]) if lines and not self.calls else None
@@ -165,9 +165,9 @@ class Scout(Loader):
         outer, self.reading = self.reading, reading
         statements = read_file(source, self.dialect)
         self.top_level.update(map(id, statements))
-        self.commands.files.append(Path(source.name).resolve())
+        self.commands.paths.files.append(Path(source.name).resolve())
         residue += self.whole(statements)
-        self.commands.files.pop()
+        self.commands.paths.files.pop()
         self.top_level.difference_update(map(id, statements))
         self.reading, self.synced = outer, reading.end
         return residue

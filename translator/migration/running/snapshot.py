@@ -19,8 +19,8 @@ from typing import NamedTuple
 import dialects
 from dialects.code import nodes as code
 from dialects.code.reading.scripts import read_file, read_script
+from dialects.code.variables import variable_statement
 from dialects.code.writing.quoting import visible
-from dialects.emitting import library
 from dialects.reporting.diagnostics import Source, Span
 from dialects.reporting.limits import InputError
 from translator.migration.loading import frameworks
@@ -28,9 +28,6 @@ from translator.migration.running.readings import Step, Way
 from translator.shells.process import Pty, ShellProcess, find_shell, outer_environment
 
 Record = tuple[str, list[str]]
-# Functions that ptrans has its own version of, wherever they come from.
-_PROVIDED = ("add-zsh-hook", "colors", "is-at-least", "vcs_info")
-_FRAMEWORK_FILES = ("/lib/git.zsh", "/lib/termsupport.zsh")
 
 
 class Run(NamedTuple):
@@ -58,13 +55,16 @@ class Run(NamedTuple):
 
 def take_snapshot(source: Source, dialect: str, seconds: float, prelude: str = "") -> Run:
     profile, path = dialects.profile(dialect), Path(source.name).absolute()
+    snapshot = Path(dialects.__file__).with_name(dialect) / "startup" / f"snapshot.{dialect}"
+    if not snapshot.is_file():
+        raise InputError(f"--run does not work with {dialect}: leave it out, and the file is read instead")
     with tempfile.TemporaryDirectory(prefix="ptrans-") as folder:
         before, after, log, clean = (Path(folder, name) for name in ("before", "after", "log", path.name + ".clean"))
         if not path.is_file() or path.read_bytes() != source.text.encode():
             clean.write_text(source.text, encoding="utf-8")  # the shell could not read it as it was saved
-        snapshot = Path(dialects.__file__).with_name(dialect) / "startup" / f"snapshot.{dialect}"
-        environment = path.with_name(".zshenv") if path.name == ".zshrc" else None
-        files = [*[environment] * bool(environment and environment.is_file()), clean if clean.exists() else path]
+        first = (path.with_name(name) for name in profile.first_files if "/" not in name)
+        files = [file for file in first if path.name == profile.rc_name and file.is_file()]
+        files.append(clean if clean.exists() else path)
         lines = [
             *(f". {file}" for file in profile.system_files if Path(file).is_file()),
             f". {shlex.quote(str(snapshot))}",
@@ -134,20 +134,16 @@ def _statements(
             rest += read_script(fields[0], dialect, file)
         elif git_script and fields[:1] == ["__git_ps1"]:
             rest += git_script
-        elif kind != "end" and not _is_provided(*fields, dialect=dialect):
-            functions[fields[0]] = _function(fields[0], fields[1], fields[2], dialect, is_whole=kind == "definition")
+        elif kind != "end" and (text := dialects.startup(dialect).function_from_run(*fields[:3])) is not None:
+            functions[fields[0]] = _function(fields[0], text, fields[2], dialect, is_whole=kind == "definition")
     hooks = " ".join(
         " ".join(fields)
         for kind, fields in records
         if re.search("PROMPT|PS1|precmd_functions", "".join(fields[:1])) and kind == "variable"
     )
-    if message := frameworks.prompt_program(hooks):
+    if message := frameworks.prompt_program(hooks, dialect):
         raise InputError(f"{name}: {message}")
     return functions, variables, tuple(rest)
-
-
-def _is_provided(name: str, body: str, file: str = "", *, dialect: str) -> bool:
-    return name in _PROVIDED or (name in library.stand_ins(dialect) and file.endswith(_FRAMEWORK_FILES))
 
 
 def _variable(name: str, kind: str, values: list[str], file: str) -> code.Statement:
@@ -159,12 +155,10 @@ def _variable(name: str, kind: str, values: list[str], file: str) -> code.Statem
     span = Span(
         Source(f"{file} (${name})", value if isinstance(value, str) else ""), 0, len(value) * isinstance(value, str)
     )
-    return frameworks.variable_statement(name, value, "".join(letter for letter in "ix" if letter in kind), span)
+    return variable_statement(name, value, "".join(letter for letter in "ix" if letter in kind), span)
 
 
 def _function(name: str, text: str, file: str, dialect: str, is_whole: bool) -> code.Statement:
-    if name == "omz_termsupport_preexec":
-        text = frameworks.TITLE_WHILE_RUNNING
     source = Source(
         f"function {name}",
         text.replace("\t", "  ") if "\t" not in re.sub(r"(?m)^\t+", "", text) and "<<" not in text else text,

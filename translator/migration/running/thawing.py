@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
@@ -13,14 +14,21 @@ from dialects.reporting.diagnostics import Level, Span
 from dialects.reporting.limits import InputError
 from translator.migration.loading import frameworks
 from translator.migration.loading.environment import SESSION
-from translator.migration.loading.loader import Frozen, Loader
+from translator.migration.loading.loaded import Frozen
+from translator.migration.loading.loader import Loader
 from translator.migration.running.dependence import UNREAD, Dependence, assigned_in, head_of, identity, is_whole
 from translator.migration.running.scouting import Scout
 from translator.migration.running.snapshot import Run
 from translator.migration.selecting.usage import usage_of
 
 
-def thawed(loader: Loader, run: Run) -> list[code.Statement]:
+class Thawed(NamedTuple):
+    residue: list[code.Statement]
+    live: frozenset[str] = frozenset()  # what is still worked out by code
+    frozen: tuple[Frozen, ...] = ()
+
+
+def thawed(loader: Loader, run: Run) -> Thawed:
     """Takes `loader` to the state of `run`, but for what depends on the user, host, terminal or environment."""
     scout = Scout(loader.dialect, run)
     try:
@@ -29,7 +37,7 @@ def thawed(loader: Loader, run: Run) -> list[code.Statement]:
     except InputError as error:
         message = f"the choices that were made while loading stay as they were here: {error}"
         loader.report.add("fixed-value", Level.APPROXIMATED, message, Span(run.file, 0, 0))
-        return loader.block((*run.functions.values(), *run.variables.values(), *run.rest))
+        return Thawed(loader.block((*run.functions.values(), *run.variables.values(), *run.rest)))
     live = {name for name, causes in dependence.causes.items() if causes and name not in scout.memory.values}
     live = {name for name in live if not scout.hooks.is_variable(name)}
     unsure = {name for name in live if UNREAD in dependence.causes[name]}
@@ -44,13 +52,13 @@ def thawed(loader: Loader, run: Run) -> list[code.Statement]:
     for name in sorted(name for name in run.variables if loader.memory.canonical(name) in choices.written - live):
         if not loader.hooks.is_variable(name) and not _has_value(loader, run.variables[name]):
             residue += loader.block((run.variables[name],))
-    loader.live = live
-    loader.frozen += _frozen(dependence, run)
+    frozen = list(_frozen(dependence, run))
     for name in sorted(unsure):
         if causes := dependence.causes[name] - {UNREAD}:
-            loader.frozen.append(Frozen(f"a value from {UNREAD}", causes, frozenset([name]), Span(run.file, 0, 0)))
-    loader.commands.options |= scout.commands.options & {"promptsubst"} if live & dependence.prompts else set()
-    return residue
+            frozen.append(Frozen(f"a value from {UNREAD}", causes, frozenset([name]), Span(run.file, 0, 0)))
+    if live & dependence.prompts:
+        loader.commands.state.options.update(scout.commands.state.options & {"promptsubst"})
+    return Thawed(residue, frozenset(live), tuple(frozen))
 
 
 class _Choices:
@@ -219,7 +227,7 @@ def _has_value(loader: Loader, statement: code.Statement) -> bool:
 def _frozen(dependence: Dependence, run: Run) -> Iterator[Frozen]:
     """What depends on the surroundings, but could not be kept as code."""
     scout = dependence.scout
-    for variable in sorted(frameworks.THEME_VARIABLES - scout.memory.values.keys()):
+    for variable in sorted(frameworks.theme_variables(scout.dialect) - scout.memory.values.keys()):
         if causes := dependence.causes.get(variable):
             span = Span(run.file, 0, 0)
             yield Frozen(f"the theme that {variable} names", causes, None, span)

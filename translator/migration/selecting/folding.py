@@ -8,13 +8,14 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
+import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.evaluating.constants import Constants, constant_text
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
 from dialects.code.reading.scripts import read_script
 from translator.migration.loading.conditions import Conditions
-from translator.migration.loading.memory import Memory
+from translator.migration.loading.loaded import Loaded
 
 Tree = TypeVar("Tree")
 _WORD = re.compile(r"[\w:.+-]+")
@@ -22,11 +23,9 @@ _WORD = re.compile(r"[\w:.+-]+")
 _NOT_ONLY_READ = re.compile(r"(?<![\w$#+)=~^])(?<!\$\{)(?<!\$\{!)([A-Za-z_]\w*)|\$\{(\w+)(?:\[[^]]*\])?:*=")
 
 
-def unchanging(
-    memory: Memory, functions: Mapping[str, list[code.Function]], roots: Iterable[str]
-) -> dict[str, Variable]:
+def unchanging(loaded: Loaded, roots: Iterable[str]) -> dict[str, Variable]:
     """The known variables that no code which the texts `roots` may lead to can change."""
-    texts, seen = list(roots), set[str]()
+    texts, seen, functions = list(roots), set[str](), loaded.functions
     code_texts = list(texts)
     while texts:
         text = texts.pop()
@@ -37,13 +36,13 @@ def unchanging(
             seen.add(name)
             sources = [function.body.source for function in functions.get(name, ())]
             code_texts += sources
-            texts += [*sources, str(memory.values.get(name) or "")]
+            texts += [*sources, str(loaded.values.get(name) or "")]
     changed = {
-        memory.canonical(plain or default) for text in code_texts for plain, default in _NOT_ONLY_READ.findall(text)
+        loaded.canonical(plain or default) for text in code_texts for plain, default in _NOT_ONLY_READ.findall(text)
     }
-    special = {"?", "#", "@", "*", "-", *memory.profile.variables}
-    constants = {name: value for name, value in memory.values.items() if name not in changed | special}
-    return constants | dict(memory.evaluator.semantics.module_tables)
+    special = {"?", "#", "@", "*", "-", *loaded.profile.variables}
+    constants = {name: value for name, value in loaded.values.items() if name not in changed | special}
+    return constants | dict(dialects.semantics(loaded.dialect).module_tables)
 
 
 class Folder:

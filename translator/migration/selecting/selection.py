@@ -11,7 +11,7 @@ from dialects.code.writing.verbatim import verbatim
 from dialects.emitting.config import Event, Known, built_variable, substitutions_in
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level, Source
-from translator.migration.loading.loader import Loader
+from translator.migration.loading.loaded import Loaded
 from translator.migration.selecting import folding
 from translator.migration.selecting.slicing import Slicer
 from translator.migration.simplifying.program import Program
@@ -24,22 +24,24 @@ _ALWAYS_NEEDED = {"VIRTUAL_ENV_DISABLE_PROMPT", "CONDA_CHANGEPS1", "ZLE_RPROMPT_
 
 
 class Selection:
-    def __init__(self, loader: Loader, residue: code.Block, target: str, simplifies: bool = True) -> None:
-        self.loader, self.memory, self.dialect = loader, loader.memory, loader.dialect
-        self.options, self.residue = loader.commands.options, residue
-        self.candidates = loader.hooks.active(loader.functions)
-        self.constants = folding.unchanging(self.memory, loader.functions, self._roots())
+    def __init__(self, loaded: Loaded, target: str, simplifies: bool = True) -> None:
+        self.loaded, self.dialect, residue = loaded, loaded.dialect, loaded.residue
+        self.candidates = loaded.active_hooks()
+        hooks = " ".join(code.command_name(hook.command) or "" for _, hook in self.candidates)
+        hook_code = "\n".join(hook.body.source for hook in loaded.reachable(hooks))
+        self.options = loaded.rules.options_set_by(hook_code) | loaded.state.options
+        self.constants = folding.unchanging(loaded, self._roots())
         self.folder = folding.Folder(self.dialect, self.constants)
         # Code that runs while loading may see an earlier value than the last.
-        steady = {name: value for name, value in self.constants.items() if name not in self.memory.overwritten}
+        steady = {name: value for name, value in self.constants.items() if name not in self.loaded.overwritten}
         self._early_folder = folding.Folder(self.dialect, steady)
         called = " ".join(code.command_name(statement.command) or "" for statement in residue)
-        early = {function.name for function in loader.reachable(called)}
+        early = {function.name for function in loaded.reachable(called)}
         self.functions = {
             name: list(map((self._early_folder if name in early else self.folder).function, found))
-            for name, found in loader.functions.items()
+            for name, found in loaded.functions.items()
         }
-        self.slicer = Slicer(self.functions, self.memory.canonical, target)
+        self.slicer = Slicer(self.functions, self.loaded.canonical, target)
         self._loading = tuple(self._with_entries(statement) for statement in residue if not _defined(statement))
         self.hooks: list[tuple[Event, code.Statement]] = []
         self.load: code.Block = ()
@@ -53,18 +55,11 @@ class Selection:
 
     @property
     def has_prompt(self) -> bool:
-        return bool(self.loader.prompt_places or self.built or self.hooks)
+        return bool(self.loaded.prompt_places or self.built or self.hooks)
 
     @property
     def settings(self) -> ir.Settings:
-        trim = self.memory.values.get("PROMPT_DIRTRIM")
-        return ir.Settings(
-            prompt_subst="promptsubst" in self.options,
-            prompt_bang="promptbang" in self.options,
-            prompt_percent="promptpercent" in self.options,
-            promptvars="promptvars" in self.options,
-            dirtrim=int(trim) if isinstance(trim, str) and re.fullmatch("[0-9]{1,9}", trim) else 0,
-        )
+        return self.loaded.rules.settings(self.options, self.loaded.values)
 
     def grow(self) -> None:
         """Takes in all that follows from what is known to be needed."""
@@ -72,7 +67,7 @@ class Selection:
 
     def definitions(self) -> code.Block:
         """The needed functions that are defined whatever happens, each in its last version."""
-        last = {_defined(statement): statement for statement in self.residue}
+        last = {_defined(statement): statement for statement in self.loaded.residue}
         kept = self.slicer.kept_functions
         return tuple(replace(last[name], command=self.slicer.definition(name)) for name in last if name in kept)
 
@@ -85,16 +80,16 @@ class Selection:
 
     def _simplify(self, target: str) -> None:
         """From here on, the simpler code is what is selected from."""
-        needs, around = self.slicer.used, surroundings(self.loader, self.residue, self.words, target)
+        needs, around = self.slicer.used, surroundings(self.loaded, self.words, target)
         slices = Slices(self.functions, needs, target)
         program = simplified(Program({}, self._loading, tuple(self.candidates), around), slices)
         self.functions, self._withheld = slices.versions(program), slices.withheld
         self._loading, self.candidates = program.load, list(program.hooks)
-        self.slicer = Slicer(self.functions, self.memory.canonical, target, slices.first)
+        self.slicer = Slicer(self.functions, self.loaded.canonical, target, slices.first)
         self.slicer.used.add(needs)
 
     def _roots(self) -> list[str]:
-        places, values = self.loader.prompt_places, self.memory.values
+        places, values = self.loaded.prompt_places, self.loaded.values
         roots = [verbatim(tuple(hook for _, hook in self.candidates), self.dialect)]
         roots += [str(values.get(role.value)) for role in ir.Role]
         return roots + [span.text for name, span in places.items() if name not in values]
@@ -106,15 +101,13 @@ class Selection:
 
     def _choose_prompts(self) -> None:
         by_hooks = {name for _, hook in self.candidates for name in self.slicer.writes_of(hook)}
-        hooks = " ".join(code.command_name(hook.command) or "" for _, hook in self.candidates)
-        if any(re.search(r"(?i)\bsetopt +prompt_?subst", hook.body.source) for hook in self.loader.reachable(hooks)):
-            self.options.add("promptsubst")
-        trim_varies = "PROMPT_DIRTRIM" in (self.memory.assigned | by_hooks) - self.constants.keys()
+        trim = self.loaded.rules.trim_variable
+        trim_varies = bool(trim) and trim in (self.loaded.assigned | by_hooks) - self.constants.keys()
         fixed = self._fixed_variables()
-        for role in dict.fromkeys(self.memory.profile.variables.values()):
-            name, place = role.value, self.loader.prompt_places.get(role.value, NOWHERE)
-            text = self.memory.values.get(name)
-            is_built = name in by_hooks or name not in self.memory.values or (trim_varies and role is ir.Role.MAIN)
+        for role in dict.fromkeys(self.loaded.profile.variables.values()):
+            name, place = role.value, self.loaded.prompt_places.get(role.value, NOWHERE)
+            text = self.loaded.values.get(name)
+            is_built = name in by_hooks or name not in self.loaded.values or (trim_varies and role is ir.Role.MAIN)
             # A traced command cannot wait for a hook, but a hook that always sets the same text need not run.
             if role is ir.Role.TRACE and name in by_hooks and (only := self._only_text_given(name)) is not None:
                 text, is_built = only, False
@@ -124,16 +117,16 @@ class Selection:
                     place, (ir.Substitution(place, code.reference(built_variable(role))),), (), whole=True
                 )
                 self.prompts[role] = ir.Prompt(self.dialect, place.source, self.settings, (built,), ())
-            elif role is ir.Role.MAIN or (text and text != self.memory.profile.defaults.get(role)):
+            elif role is ir.Role.MAIN or (text and text != self.loaded.profile.defaults.get(role)):
                 source = Source(place.source.name or name, text if isinstance(text, str) else "", place.line)
                 self.prompts[role] = dialects.parser(self.dialect).parse(source, self.settings, role, fixed)
-        self.slicer.used.reads |= {role.value for role in self.built} | _ALWAYS_NEEDED | self.loader.needed
-        if self.built and self.dialect == "bash":
-            self.slicer.used.reads.add("PROMPT_DIRTRIM")
+        self.slicer.used.reads |= {role.value for role in self.built} | _ALWAYS_NEEDED | self.loaded.needed
+        if self.built and trim:
+            self.slicer.used.reads.add(trim)
 
     def _fixed_variables(self) -> Known:
         """A variable that is exported, or that some function sets, is meant to change, unless it holds a colour."""
-        live = set(self.memory.exported)
+        live = set(self.loaded.exported)
         for body in (function.body.source for versions in self.functions.values() for function in versions):
             declared = " ".join(re.findall(r"\b(?:local|typeset|integer)\b.*", body))
             live |= set(re.findall(r"\b(\w+)\+?=", body)) - set(re.findall(r"\w+", declared))

@@ -1,59 +1,49 @@
-"""Adds ptrans's own versions of vcs_info, `__git_ps1` and oh-my-zsh's helpers to the code that calls them."""
+"""Adds ptrans's own versions of functions such as `__git_ps1` to the code that calls them."""
 
 from __future__ import annotations
 
-from copy import copy
+from dataclasses import replace
+from typing import NamedTuple
 
 import dialects
-from dialects.code import nodes as code
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level
-from dialects.standing_in.program import Program
-from translator.migration.loading.loader import Loader
+from translator.migration.loading.loaded import Loaded
 from translator.migration.selecting.selection import Selection
 
 
-class StoodIn:
-    """`selection` is made from a loaded file with the stand-ins in it. The methods are for when it has grown."""
+class StoodIn(NamedTuple):
+    """A loaded file with the stand-ins in it. The methods are given what was selected from that."""
 
-    def __init__(self, loader: Loader, residue: code.Block, target: str) -> None:
-        self._loader, self._residue, self._target = loader, residue, target
-        registered = (hook.statement for hook in loader.hooks.all)
-        hooks = (*registered, *(statement for _, statement in loader.hooks.active(loader.functions)))
-        program = Program(loader.dialect, residue, hooks, loader.functions, loader.memory.values)
-        self._program = dialects.stand_ins(loader.dialect).supply(program)
-        self.selection = Selection(_holding(self._program, loader), self._program.load, target)
+    loaded: Loaded
+    before: Loaded  # in the user's own words
+    supplied: frozenset[str]
+    shortfalls: tuple[tuple[str, Diagnostic], ...]  # each with the stand-in that it is about
 
-    def _needed(self) -> set[str]:
-        """The stand-ins that the prompt calls."""
-        return set(self._program.supplied & self.selection.slicer.kept_functions)
-
-    def losses(self) -> tuple[Diagnostic, ...]:
-        lacking = self.selection.slicer.used.calls - self._program.functions.keys()
-        unseen = sorted(lacking & dialects.stand_ins(self._loader.dialect).NAMES)
+    def losses(self, selection: Selection) -> tuple[Diagnostic, ...]:
+        lacking = selection.slicer.used.calls - self.loaded.functions.keys()
+        unseen = sorted(lacking & dialects.stand_ins(self.loaded.dialect).NAMES)
         message = "{} is not defined here, and it cannot be told which version of it is meant"
         return (
-            *(loss for name, loss in self._program.losses if name in self._needed()),
+            *(loss for name, loss in self.shortfalls if name in self._needed(selection)),
             *(Diagnostic("needs-run", Level.DROPPED, message.format(name), NOWHERE) for name in unseen),
         )
 
-    def as_written(self) -> Selection:
-        """What was selected, in the user's own words, for the way back."""
-        if not self._needed():
-            return self.selection
-        written = Selection(self._loader, self._residue, self._target, simplifies=False)
-        written.slicer.used.add(self.selection.slicer.used)
+    def as_written(self, selection: Selection, target: str) -> Selection:
+        """The same selection in the user's own words, for the way back."""
+        if not (needed := self._needed(selection)):
+            return selection
+        written = Selection(self.before, target, simplifies=False)
+        written.slicer.used.add(selection.slicer.used)
         # These bodies still read the settings that were folded into the translation.
-        written.slicer.need(tuple(self._program.functions[name][0].body for name in sorted(self._needed())))
+        written.slicer.need(tuple(self.loaded.functions[name][0].body for name in sorted(needed)))
         written.grow()
         return written
 
+    def _needed(self, selection: Selection) -> frozenset[str]:
+        return self.supplied & selection.slicer.kept_functions
 
-def _holding(program: Program, loader: Loader) -> Loader:
-    """A copy of `loader` that holds the code of `program`."""
-    if not program.supplied:
-        return loader
-    changed, hooks, memory = copy(loader), copy(loader.hooks), copy(loader.memory)
-    hooks.all = [hook._replace(statement=new) for hook, new in zip(hooks.all, program.hooks, strict=False)]
-    memory.values = dict(program.values)
-    changed.functions, changed.hooks, changed.memory = dict(program.functions), hooks, memory
-    return changed
+
+def with_stand_ins(loaded: Loaded) -> StoodIn:
+    program = dialects.stand_ins(loaded.dialect).supply(loaded.program())
+    changed = loaded.holding(program) if program.supplied else replace(loaded, residue=program.load)
+    return StoodIn(changed, loaded, program.supplied, program.losses)

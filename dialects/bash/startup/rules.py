@@ -1,0 +1,100 @@
+"""What bash's start-up commands mean: `shopt`, PROMPT_COMMAND, the DEBUG trap and bash-preexec."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from dataclasses import replace
+from types import MappingProxyType
+
+from dialects.code import nodes as code
+from dialects.emitting.config import HISTORY_OPTIONS, Event
+from dialects.plan.bourne import HOOK_LISTS, BourneStartup, is_undefined, known_texts, letters_in
+from dialects.plan.loading import Functions, Hook, Loading, Residue, Words
+from dialects.plan.startup import Framework, HookVariable, Startup, Values
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Level, Span
+
+_PROMPT_COMMAND = "PROMPT_COMMAND"
+_PREEXEC = "__bp_"  # the names of bash-preexec start so. It gives bash zsh's hooks, which run ahead of PROMPT_COMMAND.
+_AT_START: Values = {
+    "-": "himBHs", "BASH_VERSION": "5.2.0(1)-release", "BASH_VERSINFO": ["5", "2", "0", "1", "release"],
+    "BASH": "/bin/bash", "ZSH_VERSION": None, "ZSH_NAME": None,
+}  # fmt: skip
+
+
+class _Rules(BourneStartup):
+    dialect = "bash"
+    variables = _AT_START
+    options = frozenset({"promptvars"})
+    known_options = ("promptvars",)
+    file_variables = ("0", "BASH_SOURCE")
+    trim_variable = "PROMPT_DIRTRIM"
+    history_escape = r"\\!"
+    hook_variables = MappingProxyType({_PROMPT_COMMAND: HookVariable(Event.PROMPT, holds_code=True), **HOOK_LISTS})
+    hook_commands = ("trap",)
+    schedulers = "trap"
+    system_folders = ("/etc/bash_completion",)
+    frameworks = (
+        Framework("oh-my-bash", "oh-my-bash.sh", "OSH_THEME"),
+        Framework("bash-it", "bash_it.sh", "BASH_IT_THEME"),
+    )
+
+    def settings(self, options: Collection[str], values: Values) -> ir.Settings:
+        trim = values.get(self.trim_variable)
+        return ir.Settings(
+            prompt_subst=False,
+            prompt_percent=False,
+            promptvars="promptvars" in options,
+            dirtrim=int(trim) if isinstance(trim, str) and re.fullmatch("[0-9]{1,9}", trim) else 0,
+        )
+
+    def command(self, loading: Loading, name: str, arguments: Words, span: Span) -> Residue | None:
+        words = arguments[1:] if arguments and code.literal(arguments[0]) == "--" else arguments
+        match name:
+            case "shopt":
+                letters = letters_in(texts := known_texts(loading, arguments))
+                if not set(letters) & set("su"):
+                    return None
+                self.switch(loading, texts, "u" not in letters, span)
+            case "trap" if "DEBUG" in map(code.literal, words[1:]):
+                text = loading.text(words[0])
+                return loading.set_hooks(Event.STEP, "DEBUG", [] if text in ("-", "-p") else [text], span)
+            case "bind" if re.search(r"show-mode-in-prompt +on", " ".join(map(code.sketch, arguments))):
+                message = "readline's mark for the editing mode is left out"
+                loading.report.add("no-counterpart", Level.DROPPED, message, span)
+            case _:
+                return super().command(loading, name, arguments, span)
+        return []
+
+    def calls_hook_functions(self, functions: Functions) -> bool:
+        return f"{_PREEXEC}install" in functions
+
+    def running(self, hooks: list[Hook], functions: Functions) -> list[Hook]:
+        def source(name: str) -> str:
+            return "".join(function.body.source for function in functions.get(name, ()))
+
+        hooks = [hook for hook in hooks if not _is_preexecs_own(hook) and not is_undefined(hook, functions)]
+        found = [hook for hook in hooks if hook.holder != _PROMPT_COMMAND]
+        previous = f"{_PREEXEC}precmd_invoke_cmd" * self.calls_hook_functions(functions)
+        for hook in (hook for hook in hooks if hook.holder == _PROMPT_COMMAND):
+            follows, statement = hook.follows or previous.startswith(_PREEXEC), hook.statement
+            if follows and "$?" in source(hook.text) and not re.search(r'return "?\$', source(previous)):
+                # It sees the status of the hook before it, not that of the user's command.
+                statement = replace(statement, command=code.Chain("&&", code.Statement(code.call("true")), statement))
+            found.append(hook._replace(statement=statement))
+            previous = hook.text
+        return found
+
+    def history_options(self, values: Values) -> tuple[frozenset[str], str]:
+        control = str(values.get("HISTCONTROL")).replace("ignoreboth", "ignoredups ignorespace")
+        loss = "with HISTCONTROL=erasedups the history number stands still when an older line is repeated; not in zsh"
+        options = frozenset(f"hist{word}" for word in HISTORY_OPTIONS.values() if word in control)
+        return options, loss * ("erasedups" in control)
+
+
+def _is_preexecs_own(hook: Hook) -> bool:
+    return any(_PREEXEC in node.text for node in code.walk(hook.statement) if isinstance(node, code.Literal))
+
+
+STARTUP: Startup = _Rules()

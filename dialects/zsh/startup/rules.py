@@ -1,0 +1,148 @@
+"""What zsh's start-up commands mean: `setopt`, `add-zsh-hook`, modules, widgets and plugin managers."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Collection, Iterator
+from types import MappingProxyType
+
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.code.variables import table_statements
+from dialects.code.writing.quoting import function
+from dialects.code.writing.verbatim import verbatim
+from dialects.emitting.config import FOLLOWS_LINKS, HISTORY_OPTIONS
+from dialects.plan.bourne import HOOK_LISTS, BourneStartup, is_undefined, known_texts
+from dialects.plan.loading import EARLIER_HOOKS, Functions, Hook, Loading, Residue, Words
+from dialects.plan.startup import Framework, Kept, Needs, Startup, Values
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level, Span
+from dialects.zsh import stand_ins
+from dialects.zsh.code import tables
+from dialects.zsh.startup import oh_my_zsh, widgets
+
+_AT_START: Values = {"-": "569XZims", "ZSH_VERSION": "5.9", "ZSH_NAME": "zsh", "BASH_VERSION": None, "BASH": None}
+_NOT_FOLLOWED = ("ksharrays", "shwordsplit")  # options that change what code means
+# Functions that ptrans has its own version of, wherever they come from.
+_PROVIDED = ("add-zsh-hook", "colors", "is-at-least", "vcs_info")
+_POWERLEVEL = (
+    "powerlevel10k",
+    "it runs only in zsh and cannot be translated: starship has presets that look much like it in both shells",
+)
+
+
+class _Rules(BourneStartup):
+    dialect = "zsh"
+    variables = _AT_START
+    options = frozenset({"promptpercent"})
+    known_options = (
+        "promptsubst", "promptbang", "promptpercent", "promptvars", "extendedglob", *_NOT_FOLLOWED, *HISTORY_OPTIONS,
+    )  # fmt: skip
+    prompt_commands = ("add-zsh-hook", "setopt", "zstyle")
+    history_escape = "%[h!]"
+    hook_variables = HOOK_LISTS
+    hook_commands = ("trap", "add-zsh-hook")
+    schedulers = "zle +-F|async_register_callback|add-zsh-hook +periodic|sched|trap"
+    callback_names = "TRAP[A-Z12]+|periodic"
+    frameworks = (oh_my_zsh.FRAMEWORK, Framework("a framework", "init.zsh"))
+    plugin_managers = ("antidote", "antigen", "zcomet", "zgen", "zgenom", "zi", "zinit", "zplug", "znap")
+    programs = MappingProxyType({"powerlevel10k|_p9k_precmd": _POWERLEVEL})
+    theme_suffixes = (oh_my_zsh.THEME_SUFFIX,)
+    before_theme = staticmethod(oh_my_zsh.before_theme)
+    theme_prelude = staticmethod(oh_my_zsh.theme_prelude)
+
+    def settings(self, options: Collection[str], values: Values) -> ir.Settings:
+        return ir.Settings(
+            prompt_subst="promptsubst" in options,
+            prompt_bang="promptbang" in options,
+            prompt_percent="promptpercent" in options,
+            promptvars="promptvars" in options,
+        )
+
+    def command(self, loading: Loading, name: str, arguments: Words, span: Span) -> Residue | None:
+        if (done := super().command(loading, name, arguments, span)) is not None:
+            return done
+        texts, modules = [code.sketch(word) for word in arguments], loading.state.modules
+        match name:
+            case "setopt" | "unsetopt":
+                self.switch(loading, known_texts(loading, arguments), name == "setopt", span)
+            case "add-zsh-hook":
+                return self.add_hook(loading, arguments, span)
+            case "colors" if not loading.defines(name):
+                return loading.follow(table_statements(tables.COLORS))
+            case "prompt" if not loading.defines(name) and texts[:1] not in ([], ["off"]):
+                loading.report.add("needs-run", Level.DROPPED, "a promptinit theme is set up by running it", span)
+            case "zle" if texts[:1] == ["-N"] and texts[1:]:
+                return widgets.defined(loading, texts[1], texts[-1], span, adds=False)
+            case "add-zle-hook-widget" if len(texts) == 2:
+                return widgets.defined(loading, "zle-" + texts[0].removeprefix("zle-"), texts[1], span, adds=True)
+            case "zmodload":
+                (modules.difference_update if "-u" in texts else modules.update)(texts)
+            case "autoload" | "promptinit" | "compinit":
+                pass
+            case _:
+                return None
+        return []
+
+    def add_hook(self, loading: Loading, arguments: Words, span: Span) -> Residue:
+        options, words = effects.split_options(arguments)
+        name, *functions = loading.fields(words) or [""]
+        loading.state.events_named.add(name)
+        if name not in self.hook_functions or not functions:
+            return []
+        if "d" in options or "D" in options:
+            return loading.remove_hook(self.hook_functions[name], functions[0])
+        return loading.set_hooks(self.hook_functions[name], f"{name}_functions", [EARLIER_HOOKS, functions[0]], span)
+
+    def is_local(self, loading: Loading, texts: list[str]) -> bool:
+        names = [text.lower().replace("_", "") for text in texts]
+        return "localoptions" in names or "emulate -L" in loading.running_code()
+
+    def entered(self, loading: Loading, path: str, span: Span) -> Residue | None:
+        return oh_my_zsh.entered(loading, path, span) if os.path.basename(path) == oh_my_zsh.FRAMEWORK.entry else None
+
+    def running(self, hooks: list[Hook], functions: Functions) -> list[Hook]:
+        in_time, defined = widgets.redrawing(hooks, functions), {*functions, "vcs_info"}
+        early = [hook for hook in hooks if hook.holder != widgets.LINE_START and not is_undefined(hook, defined)]
+        return early + [hook for hook in hooks if hook.holder == widgets.LINE_START and hook.text in in_time]
+
+    def options_set_by(self, hook_code: str) -> frozenset[str]:
+        return frozenset({"promptsubst"} if re.search(r"(?i)\bsetopt +prompt_?subst", hook_code) else ())
+
+    def losses(self, needs: Needs) -> Iterator[Diagnostic]:
+        yield from widgets.losses(needs)
+        if re.search(r"default:(?!none)", str(needs.values.get("zle_highlight"))):
+            message = "zle_highlight's colour for typed text is left out"
+            yield Diagnostic("no-counterpart", Level.DROPPED, message, NOWHERE)
+        loads_clock = "zsh/datetime" in needs.state.modules or "zmodload" in needs.calls
+        if "EPOCHSECONDS" in needs.reads and not loads_clock:
+            message = "zsh/datetime is not loaded, so EPOCHSECONDS is empty in the original, and the time here"
+            yield Diagnostic("untranslatable-code", Level.APPROXIMATED, message, NOWHERE)
+        for option in _NOT_FOLLOWED:
+            if option in needs.state.options and needs.has_functions:
+                message = f"the code is read as if {option} were off"
+                yield Diagnostic("untranslatable-code", Level.APPROXIMATED, message, NOWHERE)
+
+    def function_from_run(self, name: str, text: str, file: str) -> str | None:
+        if name in _PROVIDED or (name in stand_ins.NAMES and file.endswith(oh_my_zsh.STOOD_IN_FILES)):
+            return None
+        return oh_my_zsh.TITLE_WHILE_RUNNING if name == "omz_termsupport_preexec" else text
+
+    def option_lines(self, kept: Kept) -> list[str]:
+        turned_on = [f"setopt {option}" for option in sorted(kept.options - self.options - {FOLLOWS_LINKS})]
+        return ["autoload -Uz vcs_info"] * ("vcs_info" in kept.calls) + turned_on + super().option_lines(kept)
+
+    def hook_lines(self, kept: Kept) -> Iterator[str]:
+        redrawing, at_line_start = widgets.redrawing(kept.registered, kept.functions), []
+        for number, hook in enumerate(kept.hooks, start=1):
+            if redrawing.isdisjoint(hook.calls):
+                yield from self.registration(number, hook)
+            else:
+                at_line_start.append(verbatim((hook.statement,), self.dialect))
+        if at_line_start:
+            yield from function("_ptrans_line_start", at_line_start)
+            yield f"zle -N {widgets.LINE_START} _ptrans_line_start"
+
+
+STARTUP: Startup = _Rules()

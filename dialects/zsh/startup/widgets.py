@@ -1,0 +1,40 @@
+"""The line editor's widgets. One that runs when a line starts, and has the prompt drawn again, counts as a hook."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+
+from dialects.emitting.config import Event
+from dialects.plan.loading import EARLIER_HOOKS, Functions, Hook, Loading, Residue
+from dialects.plan.startup import Needs
+from dialects.reporting.diagnostics import Diagnostic, Level, Span
+
+LINE_START = "zle-line-init"
+
+
+def defined(loading: Loading, name: str, function: str, span: Span, adds: bool) -> Residue:
+    loading.state.widgets.append((name, function, span))
+    texts = [EARLIER_HOOKS] * adds + [function]
+    return loading.set_hooks(Event.PROMPT, LINE_START, texts, span) if name == LINE_START else []
+
+
+def redrawing(hooks: Iterable[Hook], functions: Functions) -> set[str]:
+    """The functions that run when a line starts, and change the prompt in time for it."""
+    return {hook.text for hook in hooks if hook.holder == LINE_START and _redraws_prompt(hook.text, functions)}
+
+
+def losses(needs: Needs) -> Iterator[Diagnostic]:
+    carried = redrawing(needs.registered, needs.functions)
+    for name, function, span in needs.state.widgets:
+        is_carried = name == LINE_START and function in carried
+        if name.startswith("zle-") and not is_carried and needs.changes_prompt(function):
+            message = f"the widget {name} changes the prompt while a line is edited"
+            yield Diagnostic("no-counterpart", Level.DROPPED, message, span)
+
+
+def _redraws_prompt(name: str, functions: Functions) -> bool:
+    """Whether a widget's function, or one that it calls, has zsh draw the prompt again."""
+    own = " ".join(function.body.source for function in functions.get(name, ()))
+    called = (function for word in set(re.findall(r"[\w:.+-]+", own)) for function in functions.get(word, ()))
+    return any("reset-prompt" in text for text in (own, *(function.body.source for function in called)))
