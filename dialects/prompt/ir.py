@@ -129,17 +129,27 @@ class Host(Node):
     count: int
 
 
+class Skipped(Enum):
+    """What stands for the parts of a folder that are left out. N is their number, or 9+."""
+
+    UNMARKED = ""
+    DOTS = "..."
+    COUNTED = "/<N>"
+
+
 @dataclass(frozen=True)
 class Directory(Node):
     """The last `count` parts of the working directory; if negative the first; 0 is all.
 
     `bare` shows /usr as usr. `trim` keeps that many parts and puts ... for the rest; see also `LIVE_TRIM`.
+    With `skipped`, ~ is not counted as a part, and stays in front of a mark.
     """
 
     home: bool
     count: int = 0
     bare: bool = False
     trim: int = 0
+    skipped: Skipped | None = None
 
 
 @dataclass(frozen=True)

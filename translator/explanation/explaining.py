@@ -71,6 +71,7 @@ def meaning(node: ir.Node) -> str:
             return f"the host name{_parts(node.count, 'first', 'last')}"
         case ir.Directory():
             extra = ", with ~ for home" * node.home + f", trimmed to {node.trim} parts" * bool(node.trim)
+            extra += f", behind {node.skipped.value} for the rest" if node.skipped and node.skipped.value else ""
             return f"the working directory{_parts(node.count, 'last', 'first')}{extra}"
         case ir.Clock():
             return f"the time, as {node.format}"

@@ -122,6 +122,8 @@ class Drawing:
 
     def directory(self, node: ir.Directory) -> str | list[str]:
         folder, count = self.folder(node.home), node.count * (abs(node.count) <= _DEEPEST)
+        if node.skipped:
+            return [f'_ptrans_trailing "${folder}" {count} {quote(node.skipped.value)}']
         if count > 0:
             return [f'_ptrans_last_parts "${folder}" {quote("/*" * count)}']
         return Expansion(f'${{{folder}%/"${{{folder}#?{"*/" * -count}}}"}}' if count else f"${{{folder}}}")

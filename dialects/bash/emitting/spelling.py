@@ -82,6 +82,8 @@ def twin(node: ir.Node) -> tuple[str, str]:
             return text(node.text), "readline miscounts the width of a tab"
         case ir.Directory(home=False, count=0):
             return "${PWD}", ""
+        case ir.Directory(count=1, skipped=ir.Skipped()):
+            return r"\W", r"\W shows the last part alone: src for ~/src, and usr for /usr"
         case ir.Directory(count=1):
             return r"\W", r"\W shows usr for /usr" + ", and ~ for the home folder" * (not node.home)
         case ir.Directory():

@@ -66,7 +66,7 @@ class Template:
                 return self.code().in_prompt(node, where)
             case ir.Directory() if self.named_folders and node.home:
                 pass
-            case ir.Directory(home=True, count=1):
+            case ir.Directory(home=True, count=1, skipped=None):
                 return (
                     [f"${{{self.pieces.slash()}-}}", *self.native(r"\W", where)]
                     if not self.idiomatic

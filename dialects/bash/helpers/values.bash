@@ -18,6 +18,15 @@ _ptrans_last_parts() {
   if [[ $1 == ?*$2 ]]; then out+=${1#"${1%$2}"/}; else out+=$1; fi
 }
 
+# Appends the last $2 parts of the folder $1, not counting ~. $3 stands for the rest, with their number for N.
+_ptrans_trailing() {
+  local skipped=$1 count slashes
+  for (( count = $2; count > 0; count-- )); do skipped=${skipped%/*}; done
+  slashes=${skipped//[!\/]} && count=${#slashes}
+  (( count )) || { out+=$1; return; }
+  out+=${3:+${skipped%%/*}}${3/N/${count/??*/9+}}${1#"$skipped"/}
+}
+
 # Appends the first $1 labels of the host name; if negative, the last.
 _ptrans_host() {
   local IFS=. labels

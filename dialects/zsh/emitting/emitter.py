@@ -117,7 +117,9 @@ class _Emitter:
         if spelling.is_native(node):
             return None
         text, level = spelling.escape(node), Level.APPROXIMATED
-        if isinstance(node, ir.Directory):
+        if isinstance(node, ir.Directory) and node.skipped is ir.Skipped.UNMARKED:
+            difference = "zsh counts ~ as a part: %1~ shows src for ~/src"
+        elif isinstance(node, ir.Directory):
             difference = "%1~ shows /usr for usr" if node.bare else "nothing marks the parts that are left out"
         elif isinstance(node, ir.Value):
             difference = _TWINS[node.fact]

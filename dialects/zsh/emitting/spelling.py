@@ -25,7 +25,7 @@ EXPANSIONS = {
 
 def is_native(node: ir.Node) -> bool:
     if isinstance(node, ir.Directory):
-        return not (node.bare or node.trim)
+        return not (node.bare or node.trim or node.skipped)
     if isinstance(node, ir.Value):
         return node.fact not in (ir.Fact.TTY_BASE, ir.Fact.COMMAND_NUMBER)
     return not isinstance(node, (ir.Substitution, ir.Reread))

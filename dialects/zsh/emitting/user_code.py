@@ -37,6 +37,9 @@ class UserCode(Translated):
             self.writer.needs_options = True
             built = concatenate([piece for part in node.parts for piece in self.value(part)])
             return [Expansion(f"${{{self.writer.hoist_call('_ptrans_expand', built)}}}")]
+        if isinstance(node, ir.Directory) and node.skipped:
+            arguments = (quote("%~" if node.home else "%/"), str(node.count), quote(node.skipped.value))
+            return [Expansion(f"${{{self.writer.hoist_call('_ptrans_trailing', *arguments)}}}")]
         if isinstance(node, ir.Directory):
             trim = '"${PROMPT_DIRTRIM-}"' if node.trim == ir.LIVE_TRIM else str(node.trim)
             name = self.writer.hoist_call("_ptrans_directory", trim)

@@ -36,6 +36,17 @@ _ptrans_directory() {
   typeset -g $1=${(V)folder}
 }
 
+# Sets the variable $1 to the last $3 parts of what the escape $2 shows, not counting ~.
+# $4 stands for the rest, with their number for N.
+_ptrans_trailing() {
+  emulate -L zsh +o auto_name_dirs
+  local folder=${(%)2}
+  local -a parts=("${(@s:/:)folder}")
+  local skipped=$(( $#parts - 1 - $3 ))
+  (( skipped > 0 )) && folder=${4:+$parts[1]}${4/N/${skipped/??*/9+}}${(j:/:)parts[-$3,-1]}
+  typeset -g $1=$folder
+}
+
 # Sets the variable $1 to prompt text that shows $2 as it is, although PROMPT_SUBST is on.
 _ptrans_quote() { typeset -g "$1=${${${2//\\/\\\\}//\$/\\\$}//\`/\\\`}"; }
 
