@@ -12,6 +12,7 @@ from translator import InputError, __version__
 
 # Each command's module and function. Only the one that is asked for is loaded, which keeps the start quick.
 COMMANDS = {
+    "translate": ("translate", "translate"),
     "zsh-to-bash": ("translate", "zsh_to_bash"),
     "bash-to-zsh": ("translate", "bash_to_zsh"),
     "render": ("render", "render"),
@@ -33,7 +34,7 @@ def _options(
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
     ] = False,
 ) -> None:
-    """Translate shell prompts between zsh and bash, cell for cell.
+    """Translate shell prompts from one shell to another, cell for cell.
 
     \b
     Example:

@@ -37,7 +37,7 @@ def migrate(
         float, typer.Option(metavar="SECONDS", min=0, help="How long --run may take.")
     ] = migrating.SECONDS,
     out: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the result there.")] = None,
-    install: Annotated[bool, typer.Option("--install", help="Make the other shell use the result.")] = False,
+    install: Annotated[bool, typer.Option("--install", help="Make the new shell use the result.")] = False,
     uninstall: Annotated[bool, typer.Option("--uninstall", help="Undo --install.")] = False,
     yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask before changing files.")] = False,
     strict: options.Strict = False,
@@ -45,7 +45,7 @@ def migrate(
     quiet: options.Quiet = False,
     verbose: options.Verbose = False,
 ) -> None:
-    """Carry the whole prompt of an rc file or theme to the other shell.
+    """Carry the whole prompt of an rc file or theme to another shell.
 
     \b
     Example:
@@ -54,13 +54,16 @@ def migrate(
     if install + uninstall + bool(out) > 1:
         raise InputError("choose one of --install, --uninstall and --output")
     old, new = source and source.value, target and target.value
-    shell = old or (other_dialect(new) if new else None)
     if uninstall:
         from cli.install import uninstall as take_away
 
-        take_away([other_dialect(shell)] if shell else dialects.NAMES, yes=yes)
+        take_away([new] if new else [other_dialect(old)] if old else dialects.NAMES, yes=yes)
         return
-    given, dialect = _chosen(shell) if file is None else _named(file, old, new)
+    given, dialect = (
+        _chosen([old] if old else [name for name in dialects.NAMES if name != new])
+        if file is None
+        else _named(file, old, new)
+    )
     if out:
         if given.path and out.exists() and out.samefile(given.path):
             raise InputError(f"--output would overwrite {given.path}, which is being migrated")
@@ -83,8 +86,8 @@ def migrate(
         )
 
 
-def _chosen(shell: str | None) -> tuple[Given, str]:
-    path, dialect = places.file_with_prompt(shell)
+def _chosen(shells: list[str]) -> tuple[Given, str]:
+    path, dialect = places.file_with_prompt(shells)
     given = given_file(path)
     note = Diagnostic(
         "read-as-file", Level.NOTE, "no file was named, so this one was read", Span(Source(str(path), ""), 0, 0)

@@ -1,16 +1,19 @@
 """The arguments that several commands share."""
 
 from enum import Enum
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+import dialects
 from dialects.prompt.ir import Role, Settings
 
+if TYPE_CHECKING:
 
-class Shell(str, Enum):
-    zsh = "zsh"
-    bash = "bash"
+    class Shell(str, Enum): ...
+
+else:
+    Shell = Enum("Shell", {name: name for name in dialects.NAMES}, type=str)
 
 
 class ZshVersion(str, Enum):
@@ -28,14 +31,16 @@ Prompt = Annotated[
     ),
 ]
 From = Annotated[Shell | None, typer.Option("--from", help="The shell it was written for. Detected if absent.")]
-To = Annotated[Shell | None, typer.Option("--to", help="The shell to translate to. The other one if absent.")]
+To = Annotated[
+    Shell | None, typer.Option("--to", help="The shell to translate to. If absent, zsh for bash and bash for others.")
+]
 NoPromptSubst = Annotated[bool, typer.Option("--no-prompt-subst", help="zsh has PROMPT_SUBST off.")]
 NoPromptPercent = Annotated[bool, typer.Option("--no-prompt-percent", help="zsh has PROMPT_PERCENT off.")]
 PromptBang = Annotated[bool, typer.Option("--prompt-bang", help="zsh has PROMPT_BANG on.")]
 Version = Annotated[ZshVersion, typer.Option("--zsh-version", help="The major version of zsh it was written for.")]
 NoPromptvars = Annotated[bool, typer.Option("--no-promptvars", help="bash has promptvars off.")]
 Dirtrim = Annotated[int, typer.Option("--dirtrim", metavar="N", help="bash's PROMPT_DIRTRIM.", show_default=False)]
-Rprompt = Annotated[str | None, typer.Option("--rprompt", metavar="TEXT", help="zsh's right prompt.")]
+Rprompt = Annotated[str | None, typer.Option("--rprompt", metavar="TEXT", help="The right prompt.")]
 Ps2 = Annotated[str | None, typer.Option("--ps2", metavar="TEXT", help="The prompt for continued lines.")]
 Ps4 = Annotated[str | None, typer.Option("--ps4", metavar="TEXT", help="The prompt for traced commands.")]
 Idiomatic = Annotated[bool, typer.Option("--idiomatic", help="Use the nearest native escapes, and no helpers.")]

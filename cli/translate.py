@@ -1,10 +1,50 @@
-"""`ptrans zsh-to-bash` and `ptrans bash-to-zsh`."""
+"""`ptrans translate`, and its short forms `zsh-to-bash` and `bash-to-zsh`."""
 
+import dialects
 from cli import options, output
 from cli.reading import read
 from translator.input.files import dialect_by_name
 from translator.input.given import Given
 from translator.translation.routing import translate_given
+
+
+def translate(
+    prompt: options.Prompt = None,
+    source: options.From = None,
+    target: options.To = None,
+    rprompt: options.Rprompt = None,
+    ps2: options.Ps2 = None,
+    ps4: options.Ps4 = None,
+    no_prompt_subst: options.NoPromptSubst = False,
+    no_prompt_percent: options.NoPromptPercent = False,
+    prompt_bang: options.PromptBang = False,
+    zsh_version: options.Version = options.ZshVersion.five,
+    no_promptvars: options.NoPromptvars = False,
+    dirtrim: options.Dirtrim = 0,
+    idiomatic: options.Idiomatic = False,
+    raw: options.Raw = False,
+    plain_results: options.PlainResults = False,
+    run: options.Run = False,
+    strict: options.Strict = False,
+    as_json: options.Json = False,
+    quiet: options.Quiet = False,
+    verbose: options.Verbose = False,
+) -> None:
+    """Translate a prompt into code for another shell.
+
+    \b
+    Example:
+      ptrans translate --from zsh --to bash '%n@%m:%~> ' >> ~/.bashrc
+    """
+    given = read(prompt)
+    dialect = given.dialect_between(source and source.value, target and target.value)
+    settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars, dirtrim)
+    translation = translate_given(
+        given, dialect, target.value if target else dialects.usual_target(dialect), settings,
+        options.more_prompts(rprompt, ps2, ps4), idiomatic=idiomatic, raw=raw, plain_results=plain_results, run=run,
+    )  # fmt: skip
+    output.show_translation(translation, as_json=as_json, quiet=quiet, verbose=verbose)
+    output.exit_on_loss(translation, strict)
 
 
 def zsh_to_bash(
@@ -34,7 +74,15 @@ def zsh_to_bash(
     settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version)
     more = options.more_prompts(rprompt, ps2, ps4)
     translation = translate_given(
-        _read(prompt, "bash"), "zsh", settings, more, idiomatic=idiomatic, raw=raw, plain_results=plain_results, run=run
+        _read(prompt, "bash"),
+        "zsh",
+        "bash",
+        settings,
+        more,
+        idiomatic=idiomatic,
+        raw=raw,
+        plain_results=plain_results,
+        run=run,
     )
     output.show_translation(translation, as_json=as_json, quiet=quiet, verbose=verbose)
     output.exit_on_loss(translation, strict)
@@ -64,7 +112,15 @@ def bash_to_zsh(
     settings = options.settings(no_promptvars=no_promptvars, dirtrim=dirtrim)
     more = options.more_prompts(None, ps2, ps4)
     translation = translate_given(
-        _read(prompt, "zsh"), "bash", settings, more, idiomatic=idiomatic, raw=raw, plain_results=plain_results, run=run
+        _read(prompt, "zsh"),
+        "bash",
+        "zsh",
+        settings,
+        more,
+        idiomatic=idiomatic,
+        raw=raw,
+        plain_results=plain_results,
+        run=run,
     )
     output.show_translation(translation, as_json=as_json, quiet=quiet, verbose=verbose)
     output.exit_on_loss(translation, strict)

@@ -72,7 +72,7 @@ def verify(
     original = verifying.side_of(given, dialect, settings, more, as_written=run)
     if against is None:
         code = translate_given(
-            given, dialect, settings, more, idiomatic=idiomatic or raw, plain_results=plain_results, run=run
+            given, dialect, other, settings, more, idiomatic=idiomatic or raw, plain_results=plain_results, run=run
         ).code
         translation = Side(other, code)
     else:

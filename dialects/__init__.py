@@ -72,8 +72,13 @@ class Settings(Protocol):
 @cache
 def _module(dialect: str, name: str) -> object:
     if dialect not in NAMES:
-        raise InputError(f"unknown shell {dialect!r}: choose {' or '.join(NAMES)}")
+        raise InputError(f"unknown shell {dialect!r}: choose {', '.join(NAMES[:-1])} or {NAMES[-1]}")
     return import_module(f"{__name__}.{dialect}.{name}")
+
+
+def usual_target(source: str) -> str:
+    """Where a prompt goes if nobody says."""
+    return "zsh" if source == "bash" else "bash"
 
 
 def parser(dialect: str) -> Parser:

@@ -7,7 +7,9 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import Level, Source
+from dialects.reporting.diagnostics import Level, Report, Source
+
+Prompts = Mapping[ir.Role, ir.Prompt]
 
 
 class FragmentRules(NamedTuple):
@@ -21,3 +23,5 @@ class FragmentRules(NamedTuple):
     # be mistaken for, each with the code and level of its loss.
     lossy: Mapping[str, tuple[str, Level]] = MappingProxyType({})
     unquotes_twice: bool = False  # whether a backslash in a prompt is read as an escape, and then again as a quote
+    # What the shell shows of its prompts, where that depends on more than one of them.
+    together: Callable[[Prompts, Report], Prompts] = lambda prompts, _: prompts

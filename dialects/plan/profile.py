@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from dialects.plan.phrases import BOURNE, Phrases
 from dialects.prompt.ir import Fact, Role
 
 
@@ -38,6 +39,9 @@ class Profile(NamedTuple):
     snapshot_call: str  # calls the function in the dialect's snapshot file, to write to {file}
     register: Mapping[str, str]  # by the name of an Event, code that makes a hook of the function {name}
     take_over: str  # code after which the shell draws only the prompt, and has the usual keys
+    other_rc_names: tuple[str, ...] = ()  # the first of these is read where there is no file `rc_name`
+    statements: str = "(?!)"  # a regular expression for lines of its code that are unlike the Bourne family's
+    phrases: Phrases = BOURNE
 
     def variable(self, role: Role) -> str | None:
         return next((name for name, known in self.variables.items() if known is role), None)

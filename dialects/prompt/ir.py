@@ -38,6 +38,7 @@ class Settings(NamedTuple):
     zsh_version: int = 5
     promptvars: bool = True
     dirtrim: int = 0
+    variables: tuple[tuple[str, str], ...] = ()  # names and values, for a shell that has variables for its options
 
 
 class Fact(Enum):

@@ -6,10 +6,11 @@ import re
 from typing import TYPE_CHECKING, NamedTuple
 
 import dialects
+from dialects.plan.phrases import BOURNE
 from dialects.prompt import ir
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
-from translator.input.parsing import detect
+from translator.input.parsing import detect, say_which
 
 if TYPE_CHECKING:
     from dialects.code.reading.words import WordReader
@@ -23,15 +24,25 @@ class Pasted(NamedTuple):
     diagnostics: tuple[Diagnostic, ...] = ()
 
 
+def assigned_variables() -> dict[str, list[str]]:
+    """The prompt variables that NAME=VALUE sets, each with the shells in which it does."""
+    shells: dict[str, list[str]] = {}
+    for name in dialects.NAMES:
+        profile = dialects.profile(name)
+        for variable in profile.variables if profile.phrases.assign == BOURNE.assign else ():
+            shells.setdefault(variable, []).append(name)
+    return shells
+
+
 def is_assignment(text: str) -> bool:
     found = _ASSIGNMENT.match(text)
-    return bool(found) and any(found[1] in dialects.profile(name).variables for name in dialects.NAMES if found)
+    return found is not None and found[1] in assigned_variables()
 
 
 def dialect_by_variable(text: str) -> str | None:
     """The only shell that has the variable which `text` sets."""
     found = _ASSIGNMENT.match(text)
-    knowing = [name for name in dialects.NAMES if found and found[1] in dialects.profile(name).variables]
+    knowing = assigned_variables().get(found[1], []) if found else []
     return knowing[0] if len(knowing) == 1 else None
 
 
@@ -42,6 +53,8 @@ def read_pasted(given: Given, dialect: str, run: bool = False) -> Pasted | None:
         limits.check_prompt(text)
         return Pasted({ir.Role.MAIN: text})
     if run or given.path or len(text) > limits.PROMPT_BYTES or not is_assignment(text):
+        return None
+    if dialects.profile(dialect).phrases.assign != BOURNE.assign:
         return None
     from dialects.code.reading.brackets import Unclosed
 
@@ -93,5 +106,5 @@ def dialect_of(text: str, given: str | None) -> str:
     if dialect := given or dialect_by_variable(text) or detect(text):
         return dialect
     if re.search(r"[%\\$`]", text):
-        raise limits.InputError("this could be a prompt for either shell: say which with --from zsh or --from bash")
+        raise limits.InputError(f"this could be a prompt for more than one shell: {say_which()}")
     return dialects.NAMES[0]

@@ -10,7 +10,7 @@ from dialects.reporting import limits
 from dialects.reporting.diagnostics import Report, Source, Span
 from dialects.reporting.limits import InputError
 from translator.input.decoding import decode, refuse_typography
-from translator.input.parsing import detect
+from translator.input.parsing import detect, say_which
 
 
 def read_source(path: Path, report: Report) -> Source:
@@ -53,4 +53,4 @@ def dialect_by_words(source: Source) -> str | None:
 def dialect_of_file(source: Source) -> str:
     if dialect := dialect_by_name(source) or dialect_by_escapes(source) or dialect_by_words(source):
         return dialect
-    raise InputError(f"cannot tell which shell {source.name} is for: say which with --from zsh or --from bash")
+    raise InputError(f"cannot tell which shell {source.name} is for: {say_which()}")

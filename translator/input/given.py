@@ -10,9 +10,9 @@ from typing import NamedTuple
 import dialects
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
-from translator.input.bare_prompts import dialect_of, is_assignment
+from translator.input.bare_prompts import assigned_variables, dialect_of, is_assignment
 from translator.input.decoding import refuse_typography
-from translator.input.files import dialect_by_escapes, dialect_by_name, dialect_of_file, read_source
+from translator.input.files import dialect_by_escapes, dialect_by_name, dialect_by_words, dialect_of_file, read_source
 from translator.input.parsing import detect, other_dialect, without_code
 
 # No prompt looks like this, so it is meant as a file even if there is none.
@@ -55,14 +55,19 @@ class Given(NamedTuple):
         if source or not target:
             return self.dialect(source)
         by_escapes = dialect_by_escapes(self.source) if self.is_code else detect(self.source.text)
-        if (dialect_by_name(self.source) or by_escapes) == target:
+        evident = dialect_by_name(self.source) or by_escapes
+        if evident == target:
             raise self.is_already_for(target)
-        return other_dialect(target)
+        likely = evident or (dialect_by_words(self.source) if self.is_code else None)
+        if likely and likely != target:
+            return likely
+        usual = other_dialect(target)
+        return usual if other_dialect(usual) == target else self.dialect()
 
     def is_already_for(self, target: str) -> limits.InputError:
+        others = " or ".join(f"`--from {name}`" for name in dialects.NAMES if name != target)
         return limits.InputError(
-            f"{self.source.name} is for {target} already, so it can only be translated to {other_dialect(target)}. "
-            f"If it is not, use `--from {other_dialect(target)}`, or pipe it to {other_dialect(target)}-to-{target}"
+            f"{self.source.name} is for {target} already. If it is not, use `ptrans translate` with {others}"
         )
 
 
@@ -109,7 +114,9 @@ def _without_page_marks(text: str) -> str:
 
 
 def _is_code(text: str) -> bool:
-    variables = {name for dialect in dialects.NAMES for name in dialects.profile(dialect).variables}
+    if any(re.search(dialects.profile(name).statements, text) for name in dialects.NAMES):
+        return True
+    variables = assigned_variables()
     assignment = rf"{_DECLARATION}(?:{'|'.join(variables)}|PROMPT_COMMAND)\+?="
     if re.search(rf"(?m)^[ \t\xa0]*{assignment}", text.replace("\xa0", " ")):
         return True

@@ -19,7 +19,12 @@ def parse(text: str, dialect: str, settings: ir.Settings | None = None, *, role:
 
 
 def other_dialect(dialect: str) -> str:
-    return next(name for name in dialects.NAMES if name != dialect)
+    return dialects.usual_target(dialect)
+
+
+def say_which() -> str:
+    *others, last = (f"--from {name}" for name in dialects.NAMES)
+    return f"say which with {', '.join(others)} or {last}"
 
 
 def without_code(text: str) -> str:

@@ -58,9 +58,10 @@ def blanked(text: str) -> str:
 
 def file_loaded_by(block: re.Match[bytes]) -> Path | None:
     """None if the block is no longer as ptrans wrote it."""
-    found = re.fullmatch(r"(?:if|case) .*? then (?:source|\.) (.*); fi(?: ;; esac)?\r?\n", os.fsdecode(block[3]))
+    line = r"(?:if|case) .*? then (?:source|\.) (.*); fi(?: ;; esac)?|if \(.*?\) source (.*)"
+    found = re.fullmatch(rf"(?:{line})\r?\n", os.fsdecode(block[3]))
     try:
-        (name,) = shlex.split(found[1] if found else "")
+        (name,) = shlex.split(found[1] or found[2] or "" if found else "")
     except ValueError:
         return None
     return Path.home() / name.removeprefix("$HOME/")

@@ -13,13 +13,12 @@ import dialects
 from dialects.reporting.diagnostics import Report, Source
 from dialects.reporting.limits import InputError
 from translator.input.files import read_source
-from translator.input.parsing import other_dialect
 from translator.installation import blocks, places
 from translator.output import stored
 from translator.output.saving import back_up, backups_of, contents, holds_users_work
 from translator.output.writing import CHECKSUM, is_untouched, sealed, write_atomically
 
-_REPLACES_PROMPT = re.compile(rb"(?m)^[^#\n]*\b(?:PS1|PROMPT)=(?!.*\$\{?(?:PS1|PROMPT)\b)")
+_REPLACES_PROMPT = re.compile(rb"(?m)^[^#\n]*\b(?:PS1=|PROMPT=|set +prompt *=)(?!.*\$\{?(?:PS1|PROMPT|prompt)\b)")
 
 
 class Change(NamedTuple):
@@ -127,10 +126,13 @@ def without_echo(file: Source, dialect: str) -> Source:
     bare = file._replace(text=blocks.blanked(file.text))
     if bare == file:
         return file
-    copy, other = (
-        (contents(prompt_file(shell)) or b"").decode(errors="replace") for shell in (dialect, other_dialect(dialect))
+    texts = {shell: (contents(prompt_file(shell)) or b"").decode(errors="replace") for shell in dialects.NAMES}
+    copy = texts.pop(dialect)
+    return (
+        bare
+        if any(copy == stored.original_in(text) for text in texts.values()) and _has_own_prompt(bare, dialect)
+        else file
     )
-    return bare if copy == stored.original_in(other) and _has_own_prompt(bare, dialect) else file
 
 
 def _has_own_prompt(file: Source, dialect: str) -> bool:

@@ -61,7 +61,10 @@ def rc_folder(dialect: str) -> Path:
 
 
 def usual_rc(dialect: str) -> Path:
-    return rc_folder(dialect) / dialects.profile(dialect).rc_name
+    """The one that the shell reads, or else the one to make."""
+    profile, folder = dialects.profile(dialect), rc_folder(dialect)
+    files = [folder / name for name in (profile.rc_name, *profile.other_rc_names)]
+    return next((file for file in files if file.exists()), files[0])
 
 
 def login_file(dialect: str) -> Path:
@@ -73,7 +76,13 @@ def login_file(dialect: str) -> Path:
 
 def startup_files(dialect: str, folder: Path) -> list[Path]:
     profile = dialects.profile(dialect)
-    names = (profile.rc_name, *profile.login_files, *profile.early_login_files, *profile.first_files)
+    names = (
+        profile.rc_name,
+        *profile.other_rc_names,
+        *profile.login_files,
+        *profile.early_login_files,
+        *profile.first_files,
+    )
     return [folder / name for name in names if not os.path.isabs(name)]
 
 
@@ -111,9 +120,8 @@ def sign_of_prompt(file: Source, dialect: str) -> Sign:
     return Sign.MAYBE if loaded.doubts.unknown else Sign.NONE
 
 
-def file_with_prompt(dialect: str | None) -> tuple[Path, str]:
+def file_with_prompt(shells: list[str]) -> tuple[Path, str]:
     """The start-up file to migrate when none is named, and its shell. Between two prompts, the login shell decides."""
-    shells = [dialect] if dialect else dialects.NAMES
     files = [(file, shell) for shell in shells for file in own_files(shell)]
     if not files:
         raise InputError(f"found no start-up file such as {' or '.join(str(usual_rc(s)) for s in shells)}: name a file")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+import dialects
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Level, Report, Source, Span
 from dialects.reporting.limits import InputError
@@ -58,8 +59,11 @@ def migrate_setup(
             with_settings(load_by_running(setup, report, seconds) if run else load(setup, report))
         )
         loaded = stood_in.loaded
-        if loaded.own_output:
-            return Translation(source, target, loaded.own_output, ())
+        if earlier := loaded.own_output:
+            if earlier.dialect not in dialects.NAMES or earlier.dialect in (source, target):
+                return Translation(source, target, str(earlier), ())
+            again = Setup(file._replace(text=str(earlier)), earlier.dialect)
+            return migrate_setup(again, target, idiomatic=idiomatic, raw=raw, plain_results=plain_results)
         if loaded.drawn_by:
             raise InputError(loaded.drawn_by)
         selection = Selection(loaded, target)

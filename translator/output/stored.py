@@ -10,7 +10,19 @@ from dialects.reporting.limits import InputError
 FORMAT = 1
 _HEADER = re.compile(r"(?m)^# ptrans prompt file, format (\d+)\b")
 _ORIGINAL = "# The original, which `ptrans migrate` gives back for this file:"
-_PASTED = re.compile(r"(?m)^(?:: )?# Translated by ptrans from \w+:\n((?:(?:: )?#   .*\n)+)")
+_PASTED = re.compile(r"(?m)^(?:: )?# Translated by ptrans from (\w+):\n((?:(?:: )?#   .*\n)+)")
+
+
+class Original(str):
+    """The code that generated code was made from."""
+
+    dialect: str
+
+
+def _original(text: str, dialect: str) -> Original:
+    original = Original(text)
+    original.dialect = dialect
+    return original
 
 
 def heading(name: str, source: str, target: str) -> tuple[str, ...]:
@@ -38,14 +50,16 @@ def is_prompt_file_alone(text: str) -> bool:
     return bool(_HEADER.match(text) and tail) and not re.search(r"(?m)^(?!#\||# ptrans checksum|$)", tail)
 
 
-def original_in(text: str) -> str | None:
+def original_in(text: str) -> Original | None:
     """The source of the generated code in `text`, unless something behind it sets the prompt anew."""
     if is_prompt_file(text) and _ORIGINAL in text:
         tail = text.rpartition(_ORIGINAL)[2]
         original = "".join(line + "\n" for line in re.findall(r"(?m)^#\| ?(.*)", tail))
         original = re.sub(r"\\x\{([0-9a-f]+)\}", lambda found: chr(int(found[1], 16)), original)
-        return None if re.search(r"(?m)^[^#\n]*\b(PS1|PROMPT)=", tail) else original
+        named = re.findall(r"(?m)^# The (\w+) prompt of ", text)
+        is_replaced = re.search(r"(?m)^[^#\n]*\b(PS1=|PROMPT=|set +prompt *=)", tail)
+        return None if is_replaced else _original(original, "".join(named[-1:]))
     pasted = list(_PASTED.finditer(text))
     if pasted and len(re.findall(r"(?m)^(?:export )?(?:PS1|PROMPT)=", text[pasted[-1].end() :])) == 1:
-        return re.sub(r"(?m)^(: )?#   ", "", pasted[-1][1])
+        return _original(re.sub(r"(?m)^(: )?#   ", "", pasted[-1][2]), pasted[-1][1])
     return None

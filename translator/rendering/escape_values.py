@@ -82,9 +82,9 @@ def _directory(node: ir.Directory, situation: Situation) -> str:
         return f"{prefix}.../{'/'.join(kept)}" if len(kept) == node.trim and len(os.fsencode(left_out)) > 3 else path
     if node.skipped:
         start, *parts = path.split("/")
-        left_out = len(parts) - node.count
-        mark = node.skipped.value.replace("N", str(left_out) if left_out < 10 else "9+")
-        return start * bool(mark) + mark + "/".join(parts[left_out:]) if left_out > 0 else path
+        skipped = len(parts) - node.count
+        mark = node.skipped.value.replace("N", str(skipped) if skipped < 10 else "9+")
+        return start * bool(mark) + mark + "/".join(parts[skipped:]) if skipped > 0 else path
     parts = path[1:].split("/")
     if not node.count or len(parts) <= abs(node.count):
         return path

@@ -83,7 +83,10 @@ def preview_of_code(setup: Setup) -> Preview:
         if original := selection.loaded.own_output:
             return preview_of_code(
                 setup._replace(
-                    file=Source("original", original), dialect=other_dialect(setup.dialect), before="", after=""
+                    file=Source("original", original),
+                    dialect=original.dialect or other_dialect(setup.dialect),
+                    before="",
+                    after="",
                 )
             )
         selection.grow()

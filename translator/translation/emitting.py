@@ -19,16 +19,20 @@ def emitted(
     interpreted: Callable[[], Config] | None = None,
 ) -> str:
     """`interpreted` gives the config for the last resort, if that is another: its code keeps the old escapes."""
-    emitter = dialects.emitter(target)
+    rules = dialects.fragment_rules(config.dialect)
+
+    def emit(config: Config, report: Report) -> str:
+        return dialects.emitter(target).emit(config._replace(prompts=rules.together(config.prompts, report)), report)
+
     if not (config.has_code or any(substitutions_in(prompt.nodes) for prompt in config.prompts.values())):
-        return emitter.emit(config, report)
+        return emit(config, report)
     from translator.fragments.placing import in_place  # a prompt of escapes alone starts faster without it
 
     try:
-        text = emitter.emit(in_place(config, target, constants or {}, plain_results, attempt := Report()), attempt)
+        text = emit(in_place(config, target, constants or {}, plain_results, attempt := Report()), attempt)
     except Unseen as unseen:
-        text = emitter.emit((interpreted() if interpreted else config)._replace(idiomatic=False), report)
-        if config.built or dialects.fragment_rules(config.dialect).reads_results:
+        text = emit((interpreted() if interpreted else config)._replace(idiomatic=False), report)
+        if config.built or rules.reads_results:
             report.warn("unseen-text", f"{unseen}, so a reader of {config.dialect}'s escapes comes along", unseen.span)
         return text
     report.extend(attempt.diagnostics)

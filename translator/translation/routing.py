@@ -7,13 +7,13 @@ from collections.abc import Mapping
 from dialects.prompt import ir
 from translator.input.bare_prompts import read_pasted
 from translator.input.given import Given
-from translator.input.parsing import other_dialect
 from translator.translation.translating import Translation, translate_prompts
 
 
 def translate_given(
     given: Given,
     dialect: str,
+    target: str,
     settings: ir.Settings,
     more: Mapping[ir.Role, str],
     *,
@@ -28,10 +28,15 @@ def translate_given(
         from translator.migration.setups import setup_of
 
         return migrate_setup(
-            setup_of(given, dialect, settings, more), run=run, idiomatic=idiomatic, raw=raw, plain_results=plain_results
+            setup_of(given, dialect, settings, more),
+            target,
+            run=run,
+            idiomatic=idiomatic,
+            raw=raw,
+            plain_results=plain_results,
         )
     texts = {**pasted.texts, **more}
     translation = translate_prompts(
-        texts, dialect, other_dialect(dialect), settings, idiomatic=idiomatic, raw=raw, plain_results=plain_results
+        texts, dialect, target, settings, idiomatic=idiomatic, raw=raw, plain_results=plain_results
     )
     return translation._replace(diagnostics=given.diagnostics + pasted.diagnostics + translation.diagnostics)

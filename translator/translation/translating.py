@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 import dialects
-from dialects.code.writing.quoting import indented, quote
+from dialects.code.writing.quoting import indented
 from dialects.emitting.config import Config, substitutions_in
 from dialects.prompt import ir
 from dialects.reporting import limits
@@ -95,8 +95,10 @@ def source_lines(texts: Mapping[ir.Role, str], source: str, settings: ir.Setting
         "shopt -u promptvars": not settings.promptvars,
         f"PROMPT_DIRTRIM={settings.dirtrim}": settings.dirtrim,
     }
+    profile = dialects.profile(source)
+    values = [*settings.variables, *((profile.variable(role) or role.value, text) for role, text in texts.items())]
     return [line for line, applies in lines.items() if applies] + [
-        f"{role.value}={quote(text)}" for role, text in texts.items()
+        profile.phrases.assign.format(name=name, value=profile.phrases.quote(value)) for name, value in values
     ]
 
 

@@ -6,7 +6,8 @@ import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from dialects.code.writing.quoting import quote, visible
+import dialects
+from dialects.code.writing.quoting import visible
 from dialects.reporting.limits import InputError
 from translator.rendering.scenes import Scene
 from translator.shells.picture import Picture, picture_of
@@ -20,10 +21,11 @@ _QUIET_SECONDS = 0.01
 
 
 class Session:
-    SETUP = r"""_ptrans_end() { builtin printf '\033[0m\033[H\033[2J\033]777;cleared\007'; return "$1"; }"""
+    CLEARING = r"\033[0m\033[H\033[2J\033]777;cleared\007"
 
     def __init__(self, process: ShellProcess, dialect: str, scratch_file: Path, home: Path) -> None:
         self.process, self.dialect, self.scratch_file, self.home = process, dialect, scratch_file, home
+        self.phrases = dialects.profile(dialect).phrases
         self.exported: Mapping[str, str] = {}  # by the last scene
         self.columns = 80
         self.first = self.prompt()
@@ -33,13 +35,17 @@ class Session:
             self.columns = scene.columns
             self.process.pty.resize(scene.columns)
             self.settle()
+        phrases, quote = self.phrases, self.phrases.quote
         folder = quote(scene.folder) if scene.folder.startswith("/") else f"~/{quote(scene.folder)}"
-        lines = [f"unset {name}" for name in self.exported]
+        lines = [phrases.unexport.format(name=name) for name in self.exported]
         self.exported = scene.variables_in(str(self.home))
-        lines += [*(f"export {name}={quote(value)}" for name, value in self.exported.items()), f"cd {folder}"]
+        lines += [phrases.export.format(name=name, value=quote(value)) for name, value in self.exported.items()]
+        lines.append(f"cd {folder}\n")
         # Through a file, since the line editor may be in a locale in which the folder's name cannot be typed.
         self.scratch_file.write_bytes("\n".join(lines).encode(errors="surrogateescape"))
-        picture = self.run(f". {self.scratch_file};" + " sleep 600 &" * scene.jobs, scene.status)
+        picture = self.run(
+            "sleep 600 & " * scene.jobs + phrases.source.format(file=self.scratch_file) + ";", scene.status
+        )
         return self.empty_line() if scene.then_empty_line else picture
 
     def empty_line(self) -> Picture:
@@ -57,7 +63,7 @@ class Session:
     def run(self, command: str, status: int = 0) -> Picture:
         """Runs `command`, which ends in ; or &, then clears the screen and ends with `status`."""
         self.process.output = b""
-        self.process.send(f"\x05\x15{command} _ptrans_end {status} && :\r")
+        self.process.send(f"\x05\x15{command} {self.phrases.end.format(status=status)}\r")
         self.wait(lambda: _CLEARED in self.process.output)
         self.process.output = self.process.output.partition(_CLEARED)[2]
         return self.prompt()

@@ -61,8 +61,15 @@ class Stage:
     def shell(self, dialect: str, rc: str, environment: Mapping[str, str] | None = None) -> Iterator[Session]:
         profile, folder = dialects.profile(dialect), self.root / "rc"
         folder.mkdir(exist_ok=True)
-        (folder / "code").write_bytes(rc.encode(errors="surrogateescape"))
-        lines = ["unset ZDOTDIR", f". '{folder}/code'", "unset HISTFILE", profile.take_over, Session.SETUP]
+        (folder / "code").write_bytes(f"{rc}\n".encode(errors="surrogateescape"))
+        phrases = profile.phrases
+        lines = [
+            phrases.before_code.format(value=phrases.quote(str(self.home))),
+            phrases.source.format(file=phrases.quote(f"{folder}/code")),
+            phrases.after_code,
+            profile.take_over,
+            phrases.define_end.format(text=Session.CLEARING),
+        ]
         (folder / profile.rc_name).write_text("\n".join(lines) + "\n")
         arguments = [find_shell(dialect), *(argument.format(folder=folder) for argument in profile.start_arguments)]
         own = {name: value.format(folder=folder) for name, value in profile.start_environment.items()}

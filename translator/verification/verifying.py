@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from dialects.code.writing.quoting import quote
+import dialects
 from dialects.prompt import ir
 from translator.input.bare_prompts import read_pasted
 from translator.input.given import Given
@@ -48,7 +48,8 @@ def side_of(
     setup = setup_of(given, dialect, settings, more)
     if path := given.path:
         is_clean = path.is_file() and path.read_bytes() == setup.file.text.encode()
-        text = f". {quote(str(path.absolute()))}" if is_clean else setup.file.text
+        phrases = dialects.profile(dialect).phrases
+        text = phrases.source.format(file=phrases.quote(str(path.absolute()))) if is_clean else setup.file.text
         before = setup.theme_prelude() or setup.before
         setup = setup._replace(before=before, file=setup.file._replace(text=text))
     return Side(dialect, setup.whole)
@@ -59,7 +60,7 @@ def first_prompt(side: Side) -> Picture:
     with staged(()) as stage:
         stage.borrow_from(Path.home())
         with stage.shell(side.dialect, side.rc) as session:
-            return session.run(":;")
+            return session.run(f"{session.phrases.nothing};")
 
 
 def verify(

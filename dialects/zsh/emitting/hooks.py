@@ -71,7 +71,8 @@ class Hooks:
     def _has_pieces(self) -> bool:
         nodes = (node for prompt in self.config.prompts.values() for node in ir.walk(prompt.nodes))
         return any(
-            isinstance(node, ir.Substitution) or (isinstance(node, ir.Directory) and (node.trim or node.skipped)) for node in nodes
+            isinstance(node, ir.Substitution) or (isinstance(node, ir.Directory) and (node.trim or node.skipped))
+            for node in nodes
         )
 
     def _each_prompt(self) -> list[str]:

@@ -60,7 +60,7 @@ class StartupCommands:
         self.rules, self.paths = dialects.startup(loader.dialect), Paths(loader.memory)
         self.state = ShellState(set(self.rules.options))
         self.drawn_by = ""
-        self.own_output: str | None = None
+        self.own_output: stored.Original | None = None
 
     def run(self, name: str, arguments: Words, statement: code.Statement) -> Residue | None:
         """What remains of the command. None if it is not one of these."""

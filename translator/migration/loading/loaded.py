@@ -18,6 +18,7 @@ from dialects.reporting.diagnostics import Span
 from dialects.standing_in.program import Program
 from translator.migration.loading.hooks import Active, active
 from translator.migration.loading.steps import Steps, reachable
+from translator.output.stored import Original
 
 
 class Frozen(NamedTuple):
@@ -55,7 +56,7 @@ class Loaded:
     globals_assigned: Mapping[str, tuple[frozenset[str], Span]]  # with the options that were on, and where
     prompt_places: Mapping[str, Span]  # where each prompt was last set
     drawn_by: str  # what to say if a program such as starship draws the prompt, whatever happens
-    own_output: str | None  # the original of ptrans's own output, if that sets the prompt last
+    own_output: Original | None  # the original of ptrans's own output, if that sets the prompt last
     # After a run of the real shell.
     live: frozenset[str] = frozenset()  # what is still worked out by code
     frozen: tuple[Frozen, ...] = ()
