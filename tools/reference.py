@@ -1,9 +1,7 @@
-"""Writes the pages of the manual that come from the code, and the README's picture.
+"""Writes the pages of the manual that come from the code, the diagrams, and the README's picture.
 
 python -m tools.reference
 """
-
-from pathlib import Path
 
 import dialects
 from dialects.bash.prompt import grammar as bash
@@ -11,6 +9,8 @@ from dialects.code.writing.quoting import visible
 from dialects.prompt.ir import Role
 from dialects.reporting.diagnostics import ADVICE, Report
 from dialects.zsh.prompt import grammar as zsh
+from tools import diagrams
+from tools.diagrams import DOCS
 from translator import Settings, parse, translate
 from translator.explanation.explaining import counterpart, meaning
 from translator.explanation.pages import PAGES
@@ -20,7 +20,6 @@ from translator.rendering.svg import svg
 from translator.translation.translating import source_lines
 from translator.verification.verifying import Side, verify
 
-DOCS = Path(__file__).parent.parent / "docs"
 _NOTICE = "<!-- Written by `python -m tools.reference`. -->"
 _PICTURED = "%F{cyan}%B%22<…<%~%<<%b%f %(?.%F{green}.%F{red}%? )❯%f "
 
@@ -109,3 +108,4 @@ PAGE_MAKERS = {"escapes.md": escapes_page, "diagnostics.md": diagnostics_page}
 if __name__ == "__main__":
     for name, make in {**PAGE_MAKERS, "both-shells.svg": picture}.items():
         (DOCS / name).write_text(make(), encoding="utf-8")
+    diagrams.write()

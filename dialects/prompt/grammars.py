@@ -110,9 +110,15 @@ def one_of(letters: str) -> pp.Regex:
 
 def exact(grammar: pp.ParserElement) -> pp.ParserElement:
     """Makes blanks and tabs count everywhere in `grammar`, without changing pyparsing's defaults."""
-    pending, seen = [grammar], set()
+    for element in elements(grammar):
+        element.leave_whitespace(recursive=False)
+    return grammar.parse_with_tabs()
+
+
+def elements(grammar: pp.ParserElement) -> list[pp.ParserElement]:
+    pending, seen = [grammar], {}
     while pending:
         if id(element := pending.pop()) not in seen:
-            seen.add(id(element))
-            pending += element.leave_whitespace(recursive=False).recurse()
-    return grammar.parse_with_tabs()
+            seen[id(element)] = element
+            pending += element.recurse()
+    return list(seen.values())

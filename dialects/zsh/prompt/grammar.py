@@ -128,8 +128,8 @@ def _truncation(n: pp.ParserElement, piece: pp.ParserElement) -> pp.ParserElemen
     text = Rule(
         "truncated text",
         Depending("if the limit is above zero", lambda b: "" if b.starts_cut else None),
-        (_goes_on() + ~outer_mark + piece)[...],
-        pp.Opt(_goes_on() + (no_limit.set_name("no limit") | outer_mark)),
+        (_goes_on() + ~outer_mark + piece).set_name("truncated piece")[...],
+        pp.Opt((_goes_on() + (no_limit.set_name("no limit") | outer_mark)).set_name("end of truncation")),
     )
     return ((limit | old_limit) + pp.Opt(text)).set_name("truncation")
 
