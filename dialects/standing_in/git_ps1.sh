@@ -12,7 +12,7 @@ _ptrans_git_ps1() {
   [[ -n $found ]] || return "$code"
   dir=${found%%$'\n'*} branch=${found##*$'\n'}
   if [[ -n ${GIT_PS1_HIDE_IF_PWD_IGNORED-} ]]; then
-    _ptrans_git_allows hideIfPwdIgnored && git check-ignore -q . 2>/dev/null && return "$code"
+    _ptrans_git_allows hideIfPwdIgnored && git check-ignore -q . >/dev/null 2>&1 && return "$code"
   fi
   if [[ -n ${GIT_PS1_SHOWCOLORHINTS-} && -n ${_ptrans_git_coloured-${3-}} ]]; then
     good=$_ptrans_git_green bad=$_ptrans_git_red note=$_ptrans_git_blue plain=$_ptrans_git_plain
@@ -64,8 +64,8 @@ _ptrans_git_ps1() {
     fi
     if [[ -n ${GIT_PS1_SHOWDIRTYSTATE-} ]]; then
       if _ptrans_git_allows showDirtyState; then
-        git diff --no-ext-diff --quiet || marks+="$bad*$plain"
-        if ! git diff --no-ext-diff --quiet --cached; then
+        git diff --no-ext-diff --quiet >/dev/null || marks+="$bad*$plain"
+        if ! git diff --no-ext-diff --quiet --cached >/dev/null; then
           marks+="$good+$plain"
         elif [[ $found == *$'\nHEAD' ]] && ! git rev-parse -q --verify HEAD >/dev/null; then
           marks+="$good#$plain"

@@ -92,6 +92,8 @@ class Program:
         def changed(node: code.Code) -> code.Code:
             if isinstance(node, code.Function) and concerns(node.body.source):
                 return replace(node, body=self.script(node.body.statements))
+            if isinstance(node, code.Output) and concerns(node.script.source):
+                return replace(node, script=self.script(node.script.statements))
             return change(node)
 
         def statement(old: code.Statement) -> code.Statement:

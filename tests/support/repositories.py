@@ -37,7 +37,7 @@ STATES = {
 }
 # These are not compared with a real shell, which has no oh-my-zsh or would run the name.
 OTHER_STATES = {
-    "hostile": f"{COMMIT} && git checkout -qb '$(touch${{IFS}}RAN)'",
+    "hostile": f"{COMMIT} && git checkout -qb '$(touch${{IFS}}RAN)%n'",
     "hidden": f"{COMMIT} && git config oh-my-zsh.hide-info 1",
     "shown-again": f"{COMMIT} && rm a && git config oh-my-zsh.hide-dirty 0",
 }

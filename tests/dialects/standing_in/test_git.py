@@ -102,9 +102,24 @@ def test_asking_for_a_script_that_nothing_loads_is_a_loss(tmp_path):
     assert ["asks whether __git_ps1 exists" in message for message in losses] == [True]
 
 
+@pytest.mark.parametrize(
+    ("dialect", "target", "rc"),
+    [
+        ("bash", "zsh", "PS1='$(__git_ps1 \"[%s]\")'"),
+        ("bash", "zsh", "PROMPT_COMMAND='__git_ps1 [ ] %s'"),
+        ("bash", "zsh", 'f() { local format="%s${RANDOM:0:0}"; __git_ps1 "[" "]" "$format"; }; PROMPT_COMMAND=f'),
+        ("zsh", "bash", "zstyle ':vcs_info:*' formats '[%b]'; precmd() { vcs_info; PS1=$vcs_info_msg_0_ }"),
+    ],
+)
+def test_a_branch_is_shown_and_not_read(real, tmp_path, dialect, target, rc):
+    (tmp_path / "rc").write_text(rc)
+    code = migrate(tmp_path / "rc", dialect).code
+    assert real.lines(target, code, "cd ~/states/hostile;") == ["[$(touch${IFS}RAN)%n]"]
+
+
 def test_settings_that_nobody_makes_bring_no_code():
     code = "\n".join(code_of(translate('$(__git_ps1 " (%s)")', "bash", "zsh").code))
-    assert not any(word in code for word in ("GIT_PS1", "stash", "diff", "upstream"))
+    assert not any(word in code for word in ("__git_ps1", "GIT_PS1", "stash", "diff", "upstream"))
 
 
 @pytest.mark.parametrize(
@@ -132,7 +147,7 @@ def test_a_lone_prompt(real, dialect, prompt, shown):
         ("hidden", "  >"),
         ("merging", "git:(main*) X >"),
         ("diverged", "git:(main) v^ Y^2>"),
-        ("hostile", "git:($(touch${IFS}RAN))  >"),
+        ("hostile", "git:($(touch${IFS}RAN)%n)  >"),
     ],
 )
 def test_a_lone_theme(real, theme, state, shown):

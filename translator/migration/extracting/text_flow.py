@@ -14,7 +14,7 @@ class Flow:
     def __init__(self, variables: set[str], canonical: Callable[[str], str]) -> None:
         self.variables, self.canonical = set(variables), canonical
         self.outputs: set[str] = set()
-        self.arguments: set[str] = {"__git_ps1"}
+        self.arguments: set[str] = set()
 
     def size(self) -> int:
         return len(self.variables) + len(self.outputs) + len(self.arguments)
@@ -30,9 +30,7 @@ class Flow:
         elif isinstance(node, code.Simple):
             name, arguments = effects.arguments_of(node)
             options, words = effects.split_options(arguments, "v")
-            if name == "__git_ps1":
-                yield from arguments[:2] * (len(arguments) > 1)
-            elif name in self.arguments or (name == "print" and "P" in options):
+            if name in self.arguments or (name == "print" and "P" in options):
                 yield from arguments
             elif name in ("echo", "print", "printf"):
                 target = code.literal(options["v"]) if "v" in options else None
