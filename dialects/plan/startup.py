@@ -52,7 +52,7 @@ class Kept(NamedTuple):
     functions: Functions  # and all of its functions
 
 
-class Needs(NamedTuple):
+class PromptUse(NamedTuple):
     """A loaded rc file, and what its prompt uses of it."""
 
     state: ShellState
@@ -124,7 +124,7 @@ class Startup(ABC):
         """The `HISTORY_OPTIONS` that variables stand for, and a message if something has no counterpart."""
         return frozenset(), ""
 
-    def losses(self, needs: Needs) -> Iterator[Diagnostic]:
+    def losses(self, use: PromptUse) -> Iterator[Diagnostic]:
         yield from ()
 
     def function_from_run(self, name: str, text: str, file: str) -> str | None:

@@ -14,12 +14,11 @@ from translator.input.parsing import detect, say_which
 
 if TYPE_CHECKING:
     from dialects.code.reading.words import WordReader
-    from translator.input.given import Given
 
 _ASSIGNMENT = re.compile(r"(?:[\s;]|#.*\n)*(?:(?:export|typeset|declare|local)[ \t]+(?:-\w+[ \t]+)*)?(\w+)(\+?)=")
 
 
-class Pasted(NamedTuple):
+class BarePrompts(NamedTuple):
     texts: dict[ir.Role, str]
     diagnostics: tuple[Diagnostic, ...] = ()
 
@@ -46,13 +45,9 @@ def dialect_by_variable(text: str) -> str | None:
     return knowing[0] if len(knowing) == 1 else None
 
 
-def read_pasted(given: Given, dialect: str, run: bool = False) -> Pasted | None:
-    """None for a file, and for code that does more than set prompts or is to be run."""
-    text = given.source.text
-    if not given.is_code:
-        limits.check_prompt(text)
-        return Pasted({ir.Role.MAIN: text})
-    if run or given.path or len(text) > limits.PROMPT_BYTES or not is_assignment(text):
+def assigned_prompts(text: str, dialect: str) -> BarePrompts | None:
+    """None for code that does more than set prompts."""
+    if len(text) > limits.PROMPT_BYTES or not is_assignment(text):
         return None
     if dialects.profile(dialect).phrases.assign != BOURNE.assign:
         return None
@@ -74,7 +69,7 @@ def read_pasted(given: Given, dialect: str, run: bool = False) -> Pasted | None:
         texts[role] = texts.get(role, "") * bool(found[2]) + value
     rest = text[reader.at :]
     if re.fullmatch(r"(?:[\s;]|#.*(?!.)|export +\w+)*", rest):
-        return Pasted(texts, report.diagnostics)
+        return BarePrompts(texts, report.diagnostics)
     if re.match(r"[ \t]+[^\s#;&|]", rest):
         raise limits.InputError("something follows the assignment on its line: put the whole value in quotes")
     return None

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 import dialects
+from dialects.prompt import ir
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
-from translator.input.bare_prompts import assigned_variables, dialect_of, is_assignment
+from translator.input.bare_prompts import BarePrompts, assigned_prompts, assigned_variables, dialect_of, is_assignment
 from translator.input.decoding import refuse_typography
 from translator.input.files import dialect_by_escapes, dialect_by_name, dialect_by_words, dialect_of_file, read_source
 from translator.input.parsing import detect, other_dialect, without_code
@@ -49,6 +50,13 @@ class Given(NamedTuple):
             if self.path or not is_assignment(text):
                 raise
         return dialect_of(text, None)
+
+    def bare_prompts(self, dialect: str, run: bool = False) -> BarePrompts | None:
+        """None for a file, and for code that does more than set prompts or is to be run."""
+        if self.is_code:
+            return None if run or self.path else assigned_prompts(self.source.text, dialect)
+        limits.check_prompt(self.source.text)
+        return BarePrompts({ir.Role.MAIN: self.source.text})
 
     def dialect_between(self, source: str | None, target: str | None) -> str:
         """The shell to translate from, given --from and --to."""

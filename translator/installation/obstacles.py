@@ -14,8 +14,9 @@ from dialects.reporting.diagnostics import Report, Source, Span
 from dialects.reporting.limits import InputError
 from translator.input.files import read_source
 from translator.installation import blocks, places
-from translator.migration.opening import selection_of
+from translator.migration.opening import chosen_in
 from translator.migration.setups import Setup
+from translator.migration.simplifying.rounds import simplify
 
 
 def obstacles(dialect: str) -> list[str]:
@@ -32,11 +33,12 @@ def _in_file(path: Path, dialect: str) -> Iterator[str]:
         file = read_source(path, report)
         file = file._replace(text=blocks.blanked(file.text))
         with limits.room_to_nest():
-            selection = selection_of(Setup(file, dialect), report)
-            hooks = [(hook, selection.slicer.writes_of(hook)) for _, hook in selection.candidates]
+            chosen = simplify(chosen_in(Setup(file, dialect), report))
+            needs = chosen.needs()
+            hooks = [(hook, needs.writes_of(hook)) for _, hook in chosen.code.hooks]
     except InputError:
         return
-    defined = {s.command.name: s.span for s in selection.loaded.residue if isinstance(s.command, code.Function)}
+    defined = {s.command.name: s.span for s in chosen.loaded.residue if isinstance(s.command, code.Function)}
     for hook, changed in hooks:
         if variables := [role.value for role in (ir.Role.MAIN, ir.Role.RIGHT) if role.value in changed]:
             name = code.command_name(hook.command) or ""

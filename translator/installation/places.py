@@ -16,7 +16,7 @@ from dialects.reporting import limits
 from dialects.reporting.diagnostics import Report, Source
 from dialects.reporting.limits import InputError
 from translator.input.files import read_source
-from translator.migration.opening import selection_of
+from translator.migration.opening import chosen_in
 from translator.migration.setups import Setup
 from translator.rendering.situation import Situation
 from translator.rendering.sketching import Trace
@@ -109,13 +109,13 @@ def sign_of_prompt(file: Source, dialect: str) -> Sign:
     report = Report()
     try:
         with limits.room_to_nest():
-            selection = selection_of(Setup(file, dialect), report)
+            chosen = chosen_in(Setup(file, dialect), report)
     except InputError:
         return Sign.MAYBE
-    loaded = selection.loaded
+    loaded = chosen.loaded
     if loaded.own_output:
         return Sign.INSTALLED
-    if selection.has_prompt or loaded.drawn_by or any(found.is_loss for found in report.diagnostics):
+    if chosen.sets_prompt or loaded.drawn_by or any(found.is_loss for found in report.diagnostics):
         return Sign.PROMPT
     return Sign.MAYBE if loaded.doubts.unknown else Sign.NONE
 

@@ -1,4 +1,4 @@
-"""The steps of a migration, in order."""
+"""The passes of a migration, in order."""
 
 from __future__ import annotations
 
@@ -17,9 +17,11 @@ from translator.migration.loading import frameworks
 from translator.migration.opening import load, load_by_running, with_settings
 from translator.migration.reporting.discretion import discreet
 from translator.migration.reporting.omissions import fixed_names, omissions
-from translator.migration.selecting.selection import Selection
-from translator.migration.selecting.standing_in import with_stand_ins
+from translator.migration.selecting.choosing import choose
+from translator.migration.selecting.selection import Selection, select
+from translator.migration.selecting.standing_in import StoodIn, with_stand_ins
 from translator.migration.setups import Setup, setup_of
+from translator.migration.simplifying.rounds import simplify
 from translator.output import stored
 from translator.output.writing import sealed
 from translator.translation.emitting import emitted
@@ -50,38 +52,24 @@ def migrate_setup(
     plain_results: bool = False,
 ) -> Translation:
     """`idiomatic`, `raw` and `plain_results` are as for `translate`."""
-    file, source, report = setup.file, setup.dialect, Report()
+    source, report = setup.dialect, Report()
     target = target or other_dialect(source)
     check_pair(source, target)
     report.extend(setup.diagnostics)
     with limits.room_to_nest():
-        stood_in = with_stand_ins(
-            with_settings(load_by_running(setup, report, seconds) if run else load(setup, report))
-        )
-        loaded = stood_in.loaded
+        loaded = load_by_running(setup, report, seconds) if run else load(setup, report)
         if earlier := loaded.own_output:
             if earlier.dialect not in dialects.NAMES or earlier.dialect in (source, target):
                 return Translation(source, target, str(earlier), ())
-            again = Setup(file._replace(text=str(earlier)), earlier.dialect)
+            again = Setup(setup.file._replace(text=str(earlier)), earlier.dialect)
             return migrate_setup(again, target, idiomatic=idiomatic, raw=raw, plain_results=plain_results)
         if loaded.drawn_by:
             raise InputError(loaded.drawn_by)
-        selection = Selection(loaded, target)
-        config, constants, interpreted = extract(
-            selection, stored.heading(Path(file.name).name, source, target), report
-        )
-        whole_file = Span(Source(file.name, ""), 0, 0)
-        if not selection.has_prompt:
-            if not (run and selection.loaded.assigned & frameworks.theme_variables(source)):
-                raise no_prompt(setup, selection, report, can_run=not run)
-            report.warn("needs-run", "the theme set no prompt, so this is the shell's default", whole_file)
-        for role, prompt in config.prompts.items():
-            report.extend(() if role in selection.built else foreign_escapes(prompt.source, source))
-            report.extend(prompt.diagnostics)
-        report.extend((*omissions(selection), *selection.withheld(), *stood_in.losses(selection)))
-        if run and (names := fixed_names(selection)):
-            message = f"these keep the values that they had after loading here: {', '.join(names)}"
-            report.add("fixed-value", Level.NOTE, message, whole_file)
+        stood_in = with_stand_ins(with_settings(loaded))
+        selection = select(simplify(choose(stood_in.loaded)))
+        heading = stored.heading(Path(setup.file.name).name, source, target)
+        config, constants, interpreted = extract(selection, heading, report)
+        _report_on(setup, stood_in, selection, report, run)
         if (idiomatic or raw) and not config.has_code:
             text = nearest_assignments(config.prompts, target, raw, report)
         elif raw:
@@ -91,8 +79,24 @@ def migrate_setup(
                 config._replace(idiomatic=idiomatic), target, report,
                 plain_results=plain_results or idiomatic, constants=constants, interpreted=interpreted,
             )  # fmt: skip
-            text = sealed(stored.with_original(code, original(stood_in.as_written(selection, target), config.options)))
+            text = sealed(stored.with_original(code, original(stood_in.as_written(selection), config.options)))
         return Translation(source, target, text, discreet(report.diagnostics, selection))
+
+
+def _report_on(setup: Setup, stood_in: StoodIn, selection: Selection, report: Report, has_run: bool) -> None:
+    """Raises `InputError` if there is no prompt."""
+    whole_file = Span(Source(setup.file.name, ""), 0, 0)
+    if not selection.has_prompt:
+        if not (has_run and selection.loaded.assigned & frameworks.theme_variables(setup.dialect)):
+            raise no_prompt(setup, selection, report, can_run=not has_run)
+        report.warn("needs-run", "the theme set no prompt, so this is the shell's default", whole_file)
+    for role, prompt in selection.prompts.items():
+        report.extend(() if role in selection.built else foreign_escapes(prompt.source, setup.dialect))
+        report.extend(prompt.diagnostics)
+    report.extend((*omissions(selection), *stood_in.losses(selection)))
+    if has_run and (names := fixed_names(selection)):
+        message = f"these keep the values that they had after loading here: {', '.join(names)}"
+        report.add("fixed-value", Level.NOTE, message, whole_file)
 
 
 def no_prompt(setup: Setup, selection: Selection, report: Report, *, can_run: bool) -> InputError:

@@ -8,10 +8,9 @@ import dialects
 from dialects.code.reading.scripts import read_file
 from dialects.plan.adjusting import Adjusting
 from dialects.reporting.diagnostics import Report, Source
-from translator.input.parsing import other_dialect
 from translator.migration.loading.loaded import Loaded
 from translator.migration.loading.loader import Loader
-from translator.migration.selecting.selection import Selection
+from translator.migration.selecting.choosing import Chosen, choose
 from translator.migration.setups import Setup
 from translator.output import stored
 
@@ -65,6 +64,6 @@ def with_settings(loaded: Loaded) -> Loaded:
     )
 
 
-def selection_of(setup: Setup, report: Report) -> Selection:
-    """For a look at the code, with nothing run and no stand-ins."""
-    return Selection(with_settings(load(setup, report)), other_dialect(setup.dialect))
+def chosen_in(setup: Setup, report: Report) -> Chosen:
+    """For a look at the prompts, with nothing run and no stand-ins."""
+    return choose(with_settings(load(setup, report)))

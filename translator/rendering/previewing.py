@@ -11,7 +11,6 @@ from dialects.emitting.config import Event
 from dialects.prompt import ir
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
-from translator.input.bare_prompts import read_pasted
 from translator.input.given import Given
 from translator.input.parsing import other_dialect, parse
 from translator.rendering.renderer import render_with
@@ -60,12 +59,12 @@ class Preview(NamedTuple):
             return ""
         from dialects.code.writing.verbatim import verbatim
 
-        return verbatim(self.selection.definitions(), self.selection.dialect)
+        return verbatim(self.selection.definitions, self.selection.dialect)
 
 
 def preview_of(given: Given, dialect: str, settings: ir.Settings, more: Mapping[ir.Role, str]) -> Preview:
-    if pasted := read_pasted(given, dialect):
-        prompts = {role: parse(text, dialect, settings, role=role) for role, text in {**pasted.texts, **more}.items()}
+    if bare := given.bare_prompts(dialect):
+        prompts = {role: parse(text, dialect, settings, role=role) for role, text in {**bare.texts, **more}.items()}
         return Preview(prompts, (*given.diagnostics, *(found for one in prompts.values() for found in one.diagnostics)))
     from translator.migration.setups import setup_of
 
@@ -74,13 +73,15 @@ def preview_of(given: Given, dialect: str, settings: ir.Settings, more: Mapping[
 
 def preview_of_code(setup: Setup) -> Preview:
     from translator.migration.migrating import no_prompt
-    from translator.migration.opening import selection_of
+    from translator.migration.opening import chosen_in
     from translator.migration.reporting.discretion import discreet
+    from translator.migration.selecting.selection import sliced
+    from translator.migration.simplifying.rounds import simplify
 
     report = Report()
     with limits.room_to_nest():
-        selection = selection_of(setup, report)
-        if original := selection.loaded.own_output:
+        chosen = chosen_in(setup, report)
+        if original := chosen.loaded.own_output:
             return preview_of_code(
                 setup._replace(
                     file=Source("original", original),
@@ -89,7 +90,7 @@ def preview_of_code(setup: Setup) -> Preview:
                     after="",
                 )
             )
-        selection.grow()
+        selection = sliced(simplify(chosen))
     if not selection.has_prompt:
         raise no_prompt(setup, selection, report, can_run=False)
     for prompt in selection.prompts.values():

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from dialects.prompt import ir
-from translator.input.bare_prompts import read_pasted
 from translator.input.given import Given
 from translator.translation.translating import Translation, translate_prompts
 
@@ -23,7 +22,7 @@ def translate_given(
     run: bool = False,
 ) -> Translation:
     """Prompts alone are translated, and any other code is migrated. `more` are prompts given beside it."""
-    if not (pasted := read_pasted(given, dialect, run)):
+    if not (bare := given.bare_prompts(dialect, run)):
         from translator.migration.migrating import migrate_setup
         from translator.migration.setups import setup_of
 
@@ -35,8 +34,8 @@ def translate_given(
             raw=raw,
             plain_results=plain_results,
         )
-    texts = {**pasted.texts, **more}
+    texts = {**bare.texts, **more}
     translation = translate_prompts(
         texts, dialect, target, settings, idiomatic=idiomatic, raw=raw, plain_results=plain_results
     )
-    return translation._replace(diagnostics=given.diagnostics + pasted.diagnostics + translation.diagnostics)
+    return translation._replace(diagnostics=given.diagnostics + bare.diagnostics + translation.diagnostics)

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import dialects
 from dialects.prompt import ir
-from translator.input.bare_prompts import read_pasted
 from translator.input.given import Given
 from translator.migration.setups import setup_of
 from translator.rendering.scenes import SCENES, SSH, Scene
@@ -43,8 +42,8 @@ def side_of(
     given: Given, dialect: str, settings: ir.Settings, more: Mapping[ir.Role, str], as_written: bool = False
 ) -> Side:
     """The side that loads what was given. Pasted assignments are read as for a translation, unless `as_written`."""
-    if pasted := read_pasted(given, dialect, as_written):
-        return Side(dialect, "\n".join(source_lines({**pasted.texts, **more}, dialect, settings)))
+    if bare := given.bare_prompts(dialect, as_written):
+        return Side(dialect, "\n".join(source_lines({**bare.texts, **more}, dialect, settings)))
     setup = setup_of(given, dialect, settings, more)
     if path := given.path:
         is_clean = path.is_file() and path.read_bytes() == setup.file.text.encode()

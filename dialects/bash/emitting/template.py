@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
 from dialects.bash.emitting import spelling
 from dialects.bash.emitting.drawing import CLOCK_TESTS, Drawing
@@ -13,9 +13,6 @@ from dialects.code.writing.quoting import quote
 from dialects.emitting.config import substitutions_in
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
-
-if TYPE_CHECKING:
-    from dialects.bash.emitting.text_in_code import TextInCode
 
 IF = "_ptrans_if=([1]=yes)  # ${_ptrans_if[TEST]+TEXT} is TEXT if the arithmetic TEST holds"
 # The tests that need no hook.
@@ -35,11 +32,19 @@ class Where(NamedTuple):
     is_timely: bool = False
 
 
+class CodeSpelling(Protocol):
+    """Spells the nodes that hold the user's code."""
+
+    def in_prompt(self, made: ir.Substitution, where: Where) -> list[str]: ...
+    def with_pasted(self, node: ir.Node, where: Where) -> list[str]: ...
+    def colour(self, node: ir.ComputedColour) -> list[str]: ...
+
+
 class Template:
     """`status` is how the exit status is read. `code` is only called for a substitution."""
 
     def __init__(
-        self, pieces: Pieces, code: Callable[[], TextInCode], report: Report, status: str, idiomatic: bool
+        self, pieces: Pieces, code: Callable[[], CodeSpelling], report: Report, status: str, idiomatic: bool
     ) -> None:
         self.pieces, self.code, self.report = pieces, code, report
         self.status, self.idiomatic = status, idiomatic

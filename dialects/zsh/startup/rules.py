@@ -15,7 +15,7 @@ from dialects.code.writing.verbatim import verbatim
 from dialects.emitting.config import FOLLOWS_LINKS, HISTORY_OPTIONS
 from dialects.plan.bourne import HOOK_LISTS, BourneStartup, is_undefined, known_texts
 from dialects.plan.loading import EARLIER_HOOKS, Functions, Hook, Loading, Residue, Words
-from dialects.plan.startup import Framework, Kept, Needs, Startup, Values
+from dialects.plan.startup import Framework, Kept, PromptUse, Startup, Values
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level, Span
 from dialects.zsh import stand_ins
@@ -110,17 +110,17 @@ class _Rules(BourneStartup):
     def options_set_by(self, hook_code: str) -> frozenset[str]:
         return frozenset({"promptsubst"} if re.search(r"(?i)\bsetopt +prompt_?subst", hook_code) else ())
 
-    def losses(self, needs: Needs) -> Iterator[Diagnostic]:
-        yield from widgets.losses(needs)
-        if re.search(r"default:(?!none)", str(needs.values.get("zle_highlight"))):
+    def losses(self, use: PromptUse) -> Iterator[Diagnostic]:
+        yield from widgets.losses(use)
+        if re.search(r"default:(?!none)", str(use.values.get("zle_highlight"))):
             message = "zle_highlight's colour for typed text is left out"
             yield Diagnostic("no-counterpart", Level.DROPPED, message, NOWHERE)
-        loads_clock = "zsh/datetime" in needs.state.modules or "zmodload" in needs.calls
-        if "EPOCHSECONDS" in needs.reads and not loads_clock:
+        loads_clock = "zsh/datetime" in use.state.modules or "zmodload" in use.calls
+        if "EPOCHSECONDS" in use.reads and not loads_clock:
             message = "zsh/datetime is not loaded, so EPOCHSECONDS is empty in the original, and the time here"
             yield Diagnostic("untranslatable-code", Level.APPROXIMATED, message, NOWHERE)
         for option in _NOT_FOLLOWED:
-            if option in needs.state.options and needs.has_functions:
+            if option in use.state.options and use.has_functions:
                 message = f"the code is read as if {option} were off"
                 yield Diagnostic("untranslatable-code", Level.APPROXIMATED, message, NOWHERE)
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from dialects.emitting.config import Event
 from dialects.plan.loading import EARLIER_HOOKS, Functions, Hook, Loading, Residue
-from dialects.plan.startup import Needs
+from dialects.plan.startup import PromptUse
 from dialects.reporting.diagnostics import Diagnostic, Level, Span
 
 LINE_START = "zle-line-init"
@@ -24,11 +24,11 @@ def redrawing(hooks: Iterable[Hook], functions: Functions) -> set[str]:
     return {hook.text for hook in hooks if hook.holder == LINE_START and _redraws_prompt(hook.text, functions)}
 
 
-def losses(needs: Needs) -> Iterator[Diagnostic]:
-    carried = redrawing(needs.registered, needs.functions)
-    for name, function, span in needs.state.widgets:
+def losses(use: PromptUse) -> Iterator[Diagnostic]:
+    carried = redrawing(use.registered, use.functions)
+    for name, function, span in use.state.widgets:
         is_carried = name == LINE_START and function in carried
-        if name.startswith("zle-") and not is_carried and needs.changes_prompt(function):
+        if name.startswith("zle-") and not is_carried and use.changes_prompt(function):
             message = f"the widget {name} changes the prompt while a line is edited"
             yield Diagnostic("no-counterpart", Level.DROPPED, message, span)
 

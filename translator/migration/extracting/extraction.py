@@ -15,11 +15,8 @@ from dialects.emitting.config import HISTORY_OPTIONS, Config, Event, Known, buil
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
 from translator.input.parsing import parse
-from translator.migration.extracting.late_substitutions import Templates
-from translator.migration.extracting.text_flow import Flow
 from translator.migration.selecting.folding import tidied
 from translator.migration.selecting.selection import Selection
-from translator.migration.selecting.usage import usage_of
 
 
 class Extracted(NamedTuple):
@@ -29,15 +26,15 @@ class Extracted(NamedTuple):
 
 
 def extract(selection: Selection, heading: tuple[str, ...], report: Report) -> Extracted:
-    program, templates, late = _grown(selection)
-    options = _options(selection, _all_text(selection, program), report)
-    config = _config(selection, program, heading)._replace(options=options)
+    late = selection.late
+    options = _options(selection, selection.prompt_text(), report)
+    config = _config(selection, selection.statements, heading)._replace(options=options)
 
     def interpreted() -> Config:
-        report.extend(templates.report.diagnostics)
+        report.extend(late.diagnostics)
         rename = partial(_renamed, selection.loaded.profile.variables)
-        made = tuple(replace(each, word=code.rewrite(each.word, rename)) for each in late)
-        return _config(selection, templates.block(program), heading)._replace(options=options, late=made)
+        made = tuple(replace(each, word=code.rewrite(each.word, rename)) for each in late.substitutions)
+        return _config(selection, late.statements, heading)._replace(options=options, late=made)
 
     overwritten = selection.loaded.overwritten
     constants = {name: value for name, value in selection.constants.items() if name not in overwritten}
@@ -53,7 +50,7 @@ def extract(selection: Selection, heading: tuple[str, ...], report: Report) -> E
 def _config(selection: Selection, program: code.Block, heading: tuple[str, ...]) -> Config:
     program = code.rewrite(program, partial(_renamed, selection.loaded.profile.variables))
     events = [event for event, _ in selection.hooks]
-    start, end = len(selection.definitions()), len(program) - len(events)
+    start, end = len(selection.definitions), len(program) - len(events)
     functions, load = program[:start], tidied(program[start:end])
     hooks = {
         event: tuple(hook for kind, hook in zip(events, program[end:], strict=True) if kind is event)
@@ -68,9 +65,7 @@ def _config(selection: Selection, program: code.Block, heading: tuple[str, ...])
         if name in setting.read_first or not (name in setting.names or _names_shell(text, selection.dialect)):
             defaults.append(code.Statement(code.assignment(name, text), selection.prompts[role].span))
     load = _without_overwritten((*defaults, *load))
-    return Config(
-        selection.dialect, selection.prompts, heading, True, functions, load, hooks, built=frozenset(selection.built)
-    )
+    return Config(selection.dialect, selection.prompts, heading, True, functions, load, hooks, built=selection.built)
 
 
 def _names_shell(text: str, dialect: str) -> bool:
@@ -96,44 +91,10 @@ def _name(node: code.Code) -> str:
     return node.name if isinstance(node, code.Assign) else ""
 
 
-def _grown(selection: Selection) -> tuple[code.Block, Templates, list[ir.Substitution]]:
-    """The functions, load-time code and hooks, in that order, and the late substitutions in them.
-
-    A late substitution may call more code, and that code may hold more of them.
-    """
-    slicer, progress = selection.slicer, None
-    flow = Flow({role.value for role in selection.built}, selection.loaded.canonical)
-    while progress != (progress := (slicer.size(), flow.size())):
-        selection.grow()
-        program = (*selection.definitions(), *selection.load, *(hook for _, hook in selection.hooks))
-        flow.trace((program, selection.words))
-        if "\0" in flow.outputs:
-            flow.outputs |= slicer.computed_calls()
-        templates = Templates(selection.dialect, flow, bool(selection.options & {"promptsubst", "promptvars"}))
-        templates.block(program)
-        late = [replace(made, word=selection.folder.folded(made.word)) for made in templates.late.values()]
-        words = tuple(made.word for made in late)
-        flow.trace(words)
-        slicer.used.add(usage_of(words))
-        if re.search(r"%-?\d*(v|\(\d*[vV])", _all_text(selection, program)):
-            slicer.used.reads.add("psvar")
-    return program, templates, late
-
-
-def _all_text(selection: Selection, program: code.Block) -> str:
-    """Every piece of text that may end up in a prompt."""
-    texts = [node.text for node in code.walk(program) if isinstance(node, code.Literal)]
-    for role, prompt in selection.prompts.items():
-        if role not in selection.built:
-            names = re.findall(r"\w+", prompt.source.text)
-            texts += [prompt.source.text, *(str(selection.constants.get(name)) for name in names)]
-    return "\n".join(texts)
-
-
 def _options(selection: Selection, text: str, report: Report) -> frozenset[str]:
     """The source's options. Those of the history count only for a prompt that shows its number."""
     options, rules = selection.options, selection.loaded.rules
-    if not ("HISTCMD" in selection.slicer.used.reads or re.search(rules.history_escape, text)):
+    if not ("HISTCMD" in selection.needs.used.reads or re.search(rules.history_escape, text)):
         return options.difference(HISTORY_OPTIONS)
     more, loss = rules.history_options(selection.loaded.values)
     if loss:

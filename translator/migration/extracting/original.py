@@ -17,12 +17,12 @@ def original(selection: Selection, options: frozenset[str]) -> str:
         {role: one for role, one in selection.prompts.items() if role not in selection.built},
     )
     kept = Kept(
-        code=(*selection.definitions(), *selection.load),
+        code=(*selection.definitions, *selection.load),
         hooks=tuple(KeptHook(event, hook, usage_of(hook).calls) for event, hook in selection.hooks),
         prompts={role: KeptPrompt(prompt, _written_in(selection, prompt)) for role, prompt in fixed.items()},
         settings=selection.settings,
         options=options,
-        calls=selection.slicer.used.calls,
+        calls=selection.needs.used.calls,
         registered=loaded.hooks,
         functions=loaded.functions,
     )
@@ -35,7 +35,7 @@ def _written_in(selection: Selection, prompt: ir.Prompt) -> code.Block:
     keys = {code.sketch(node.start) for node in code.walk(words) if isinstance(node, code.Subscript)}
     statements = []
     for name in sorted(
-        usage_of(words).reads - selection.slicer.used.reads - dialects.semantics(prompt.dialect).module_tables.keys()
+        usage_of(words).reads - selection.needs.used.reads - dialects.semantics(prompt.dialect).module_tables.keys()
     ):
         if isinstance(value := selection.constants.get(name), dict):
             value = {key: value[key] for key in sorted(keys & value.keys())}

@@ -36,8 +36,7 @@ def _needed_texts(selection: Selection) -> Iterator[str]:
     for role, prompt in selection.prompts.items():
         yield prompt.source.text * (role not in selection.built)
     yield from selection.loaded.profile.variables
-    hooks = tuple(hook for _, hook in selection.hooks)
-    for node in code.walk((selection.definitions(), selection.load, hooks, selection.words)):
+    for node in code.walk((selection.statements, selection.words)):
         match node:
             case code.Literal():
                 yield node.text

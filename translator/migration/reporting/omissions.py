@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.plan.startup import Needs
+from dialects.plan.startup import PromptUse
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level, Span
 from translator.migration.loading.environment import PROVIDED, SESSION, SET_BY_PROGRAMS
@@ -24,8 +24,11 @@ def omissions(selection: Selection) -> Iterator[Diagnostic]:
     yield from _frozen(selection)
     yield from _settings(selection)
     yield from _errors_shown(selection)
-    yield from selection.loaded.rules.losses(_needs(selection))
+    yield from selection.loaded.rules.losses(_use(selection))
     yield from _callbacks(selection)
+    for span, name in selection.withheld.items():
+        message = f"{name} is left out, since its arguments may be private: add it by hand if the prompt needs it"
+        yield Diagnostic("untranslatable-code", Level.DROPPED, message, span)
 
 
 def fixed_names(selection: Selection) -> list[str]:
@@ -36,17 +39,17 @@ def fixed_names(selection: Selection) -> list[str]:
         for name in (loaded.assigned & loaded.globals_assigned.keys()) - loaded.live
         if not name.startswith("_ptrans")
     )
-    return sorted(name for name in names if selection.slicer.is_needed(name) or name in selection.prompts)
+    return sorted(name for name in names if selection.needs.is_needed(name) or name in selection.prompts)
 
 
-def _needs(selection: Selection) -> Needs:
-    loaded, slicer = selection.loaded, selection.slicer
+def _use(selection: Selection) -> PromptUse:
+    loaded, needs = selection.loaded, selection.needs
 
     def changes_prompt(function: str) -> bool:
-        return any(slicer.is_needed(name) or name in selection.prompts for name in slicer.function_writes(function))
+        return any(needs.is_needed(name) or name in selection.prompts for name in needs.function_writes(function))
 
-    used, has_functions = slicer.used, bool(slicer.kept_functions)
-    return Needs(
+    used, has_functions = needs.used, bool(selection.kept_functions)
+    return PromptUse(
         loaded.state,
         loaded.values,
         loaded.hooks,
@@ -60,9 +63,9 @@ def _needs(selection: Selection) -> Needs:
 
 def _callbacks(selection: Selection) -> Iterator[Diagnostic]:
     """Functions that the shell calls between prompts: on a signal, on a timer, or when a background job is done."""
-    slicer = selection.slicer
+    needs = selection.needs
     texts = [
-        *(function.body.source for name in slicer.kept_functions for function in selection.functions[name]),
+        *(function.body.source for name in selection.kept_functions for function in selection.functions[name]),
         *(
             statement.span.text
             for statement in selection.loaded.residue
@@ -73,16 +76,16 @@ def _callbacks(selection: Selection) -> Iterator[Diagnostic]:
     rules = selection.loaded.rules
     lines = (line for text in texts for line in re.findall(rf"\b(?:{rules.schedulers}) (.*)", text))
     named = {word for line in lines for word in re.findall(r"[\w:.+-]+", line)}
-    for name in sorted(selection.functions.keys() - slicer.kept_functions):
+    for name in sorted(selection.functions.keys() - selection.kept_functions):
         is_callback = name in named or re.fullmatch(rules.callback_names, name)
-        if is_callback and any(map(slicer.is_needed, slicer.function_writes(name) - {"\0"})):
+        if is_callback and any(map(needs.is_needed, needs.function_writes(name) - {"\0"})):
             message = f"{name} changes the prompt from the background, and is left out"
             yield Diagnostic("no-counterpart", Level.DROPPED, message, NOWHERE)
 
 
 def _not_followed(selection: Selection) -> Iterator[Diagnostic]:
     """It is a loss only if the prompt needs a function or a variable that was not found."""
-    used = selection.slicer.used
+    used = selection.needs.used
     undefined = used.calls - selection.functions.keys()
     missing = sorted(name for name in undefined if re.fullmatch(r"\w*_[\w-]*", name) and not shutil.which(name))
     missing += sorted(filter(_COLOUR_NAME.fullmatch, used.reads - selection.loaded.assigned - used.writes))
@@ -101,7 +104,7 @@ def _not_followed(selection: Selection) -> Iterator[Diagnostic]:
 
 
 def _at_each_prompt(selection: Selection) -> tuple[object, ...]:
-    bodies = tuple(function.body for name in selection.slicer.kept_functions for function in selection.functions[name])
+    bodies = tuple(function.body for name in selection.kept_functions for function in selection.functions[name])
     return selection.words, bodies, tuple(hook for _, hook in selection.hooks)
 
 
@@ -112,16 +115,16 @@ def _is_done_with(name: str, span: Span) -> bool:
 
 def _never_set(selection: Selection) -> set[str]:
     """The variables that the prompt's code reads, and that neither it nor a shell, a login or a usual tool sets."""
-    slicer = selection.slicer
+    needs = selection.needs
     nodes = list(code.walk((selection.load, _at_each_prompt(selection))))
     read = {node.name for node in nodes if isinstance(node, code.Parameter) and node.name.isidentifier()}
     read -= selection.loaded.assigned | selection.loaded.values.keys() | selection.loaded.profile.variables.keys()
     read -= {name for node in nodes for name in effects.writes(node)}
-    return {name for name in read & slicer.used.reads if not SESSION.fullmatch(name) and not PROVIDED.fullmatch(name)}
+    return {name for name in read & needs.used.reads if not SESSION.fullmatch(name) and not PROVIDED.fullmatch(name)}
 
 
 def _not_read(selection: Selection) -> Iterator[Diagnostic]:
-    used = selection.slicer.used
+    used = selection.needs.used
     for text, reason, span in selection.loaded.doubts.unread:
         defined = set(re.findall(r"([\w:.+-]+)\s*(?:\+?=|\(\)|\{)", text))
         level = Level.DROPPED if defined & (used.reads | used.calls) else Level.WARNING
@@ -144,7 +147,7 @@ def _past_budget(selection: Selection) -> Iterator[Diagnostic]:
     for places, level, fate in kinds:
         reported: set[str] = set()
         for names, span in places:
-            if needed := sorted(filter(selection.slicer.is_needed, names - reported)):
+            if needed := sorted(filter(selection.needs.is_needed, names - reported)):
                 reported.update(needed)
                 message = f"the prompt needs {', '.join(needed)}, which {fate}"
                 yield Diagnostic("untranslatable-code", level, message, span)
@@ -152,11 +155,11 @@ def _past_budget(selection: Selection) -> Iterator[Diagnostic]:
 
 def _names_in_use(selection: Selection) -> set[str]:
     """The prompts, and the functions and variables that they need, with those whose value is written in."""
-    kept = selection.slicer.kept_functions
+    kept = selection.kept_functions
     texts = [prompt.source.text for role, prompt in selection.prompts.items() if role not in selection.built]
     texts += [function.body.source for name in kept for function in selection.functions[name]]
     written_in = set(re.findall(r"\$\{?(\w+)", "\n".join(texts))) & selection.constants.keys()
-    return {role.value for role in selection.prompts} | kept | selection.slicer.used.reads | written_in
+    return {role.value for role in selection.prompts} | kept | selection.needs.used.reads | written_in
 
 
 def _frozen(selection: Selection) -> Iterator[Diagnostic]:
@@ -177,7 +180,7 @@ def _settings(selection: Selection) -> Iterator[Diagnostic]:
     texts = [role.value for role in selection.prompts]
     texts += [prompt.source.text for role, prompt in selection.prompts.items() if role not in selection.built]
     texts += [str(selection.constants[name]) for name in _names_in_use(selection) & selection.constants.keys()]
-    nodes = code.walk((selection.definitions(), selection.load, tuple(hook for _, hook in selection.hooks)))
+    nodes = code.walk(selection.statements)
     text = "\n".join(texts + [node.text for node in nodes if isinstance(node, code.Literal)])
     for caveat in selection.loaded.caveats:
         if re.search(caveat.sign, text):
@@ -186,8 +189,8 @@ def _settings(selection: Selection) -> Iterator[Diagnostic]:
 
 def _errors_shown(selection: Selection) -> Iterator[Diagnostic]:
     """Where the original shows an error of its shell's, which the new shell words and handles differently."""
-    functions = [version for name in sorted(selection.slicer.kept_functions) for version in selection.functions[name]]
-    assigned = selection.loaded.assigned | selection.slicer.used.writes
+    functions = [version for name in sorted(selection.kept_functions) for version in selection.functions[name]]
+    assigned = selection.loaded.assigned | selection.needs.used.writes
     assigned |= {name for function in functions for name in effects.local_names(function)}
     for function in functions:
         for statement in function.body.statements:

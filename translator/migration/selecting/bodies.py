@@ -4,31 +4,21 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from translator.migration.selecting import purposes
+from translator.migration.selecting.needs import Demand, Scope
 from translator.migration.selecting.purposes import Outlet, always_succeeds
-from translator.migration.selecting.relevance import Scope, statements_in
-
-if TYPE_CHECKING:
-    from translator.migration.selecting.slicing import Slicer
+from translator.migration.selecting.relevance import Relevance, statements_in
+from translator.migration.selecting.usage import fits
 
 _SUCCESS = code.Statement(code.call("true"))  # stands for a statement of which only the status is needed
 
 
-class Demand(NamedTuple):
-    """What is asked of a statement by the code around it."""
-
-    outlet: Outlet
-    status: bool = False
-    is_last: bool = False  # whether the function has nothing left to do behind it, nor a status to give
-
-
 class Body:
-    def __init__(self, slicer: Slicer, scope: Scope) -> None:
-        self.slicer, self.relevance, self.scope = slicer, slicer.relevance, scope
+    def __init__(self, relevance: Relevance, scope: Scope) -> None:
+        self.needs, self.relevance, self.scope = relevance.needs, relevance, scope
 
     def sliced(self, statements: code.Block, demand: Demand) -> code.Block:
         scope, size = self.scope, None
@@ -80,7 +70,7 @@ class Body:
         if isinstance(command, code.Simple) and not statement.background:
             if self.relevance.is_withheld(command, outlet):
                 name = purposes.program_of(purposes.evaluated_program(command) or command)[0]
-                self.slicer.withheld[statement.span] = name or ""
+                self.needs.withheld[statement.span] = name or ""
         elif not statement.background:
             is_pipe = isinstance(command, code.Chain) and command.operator in ("|", "|&")
             for inner in statements_in(command)[is_pipe:]:
@@ -115,7 +105,7 @@ class Body:
             case code.Function():
                 self.relevance.inner_functions.add(command.name)
                 self.relevance.lent |= self.scope.locals & self.scope.reads
-                return self.slicer.function(command)
+                return sliced_function(command, self.relevance)
             case code.Declare() if not set(command.options) & set("fFp"):
                 return self.assignments(command, demand)
             case code.Simple(words=()) if command.assigns:
@@ -160,15 +150,32 @@ class Body:
         return replace(command, assigns=tuple(assigns))
 
     def need(self, tree: object, demand: Demand = Demand(Outlet.NOWHERE)) -> None:  # noqa: B008
-        scope, usage = self.scope, self.slicer.usage(tree, self.scope.name)
+        scope, usage = self.scope, self.needs.usage(tree, self.scope.name)
         reads = usage.reads
         if isinstance(tree, code.Assign) and tree.name in scope.numbers:
             reads = reads | set(effects.IDENTIFIER.findall(code.sketch(tree.value or ())))
         scope.reads |= reads
-        scope.writes |= self.slicer.writes_of(tree) & scope.locals
+        scope.writes |= self.needs.writes_of(tree) & scope.locals
         scope.is_indirect |= usage.is_indirect
-        self.slicer.used.add(replace(usage, reads=reads - scope.hidden, writes=usage.writes - scope.locals))
-        self.slicer.demand(usage.calls, demand)
+        self.needs.used.add(replace(usage, reads=reads - scope.hidden, writes=usage.writes - scope.locals))
+        self.needs.demand(usage.calls, demand)
+
+
+def sliced_function(function: code.Function, relevance: Relevance) -> code.Function:
+    """The function with only what its callers need of it. All that this uses is needed from now on."""
+    needs = relevance.needs
+    used, name, scope = needs.used, function.name, needs.scope(function)
+    may_be_computed = name in needs.computed or name not in needs.functions
+
+    def is_in(names: set[str]) -> bool:
+        return name in names or (may_be_computed and any("\0" in call and fits(call, name) for call in names))
+
+    outlet = Outlet.CAPTURED if is_in(used.captured) else Outlet.TERMINAL if is_in(used.shown) else Outlet.NOWHERE
+    is_tested = is_in(used.tested)
+    body = Body(relevance, scope).sliced(function.body.statements, Demand(outlet, is_tested, not is_tested))
+    relevance.lent |= scope.reads & scope.locals & needs.written_by_callees(function)
+    is_whole = body == function.body.statements
+    return function if is_whole else replace(function, body=code.script_of(body, function.body.source))
 
 
 def without_empty_branch(condition: code.Block, yes: code.Block, no: code.Block) -> code.If:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import dialects
 from dialects.code import nodes as code
@@ -14,7 +14,11 @@ from dialects.code.analysis import effects
 from dialects.code.evaluating.constants import Constants, constant_text
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
 from dialects.code.reading.scripts import read_script
+from dialects.code.writing.verbatim import verbatim
+from dialects.plan.loading import Functions
+from dialects.prompt import ir
 from translator.migration.loading.conditions import Conditions
+from translator.migration.loading.hooks import Active
 from translator.migration.loading.loaded import Loaded
 
 Tree = TypeVar("Tree")
@@ -23,7 +27,42 @@ _WORD = re.compile(r"[\w:.+-]+")
 _NOT_ONLY_READ = re.compile(r"(?<![\w$#+)=~^])(?<!\$\{)(?<!\$\{!)([A-Za-z_]\w*)|\$\{(\w+)(?:\[[^]]*\])?:*=")
 
 
-def unchanging(loaded: Loaded, roots: Iterable[str]) -> dict[str, Variable]:
+class Folded(NamedTuple):
+    """The code of a loaded file, from which the part for the prompt is taken."""
+
+    constants: Mapping[str, Variable]
+    functions: Functions
+    load: code.Block  # without the definitions of functions
+    hooks: tuple[Active, ...]
+
+
+def fold(loaded: Loaded) -> Folded:
+    hooks = tuple(loaded.active_hooks())
+    constants = _unchanging(loaded, _roots(loaded, hooks))
+    late = Folder(loaded.dialect, constants)
+    # Code that runs while loading may see an earlier value than the last.
+    early = Folder(loaded.dialect, {name: value for name, value in constants.items() if name not in loaded.overwritten})
+    called = " ".join(code.command_name(statement.command) or "" for statement in loaded.residue)
+    run_early = {function.name for function in loaded.reachable(called)}
+    functions = {
+        name: list(map((early if name in run_early else late).function, versions))
+        for name, versions in loaded.functions.items()
+    }
+    load = tuple(early.with_entries(statement) for statement in loaded.residue if not defined_by(statement))
+    return Folded(constants, functions, load, hooks)
+
+
+def defined_by(statement: code.Statement) -> str:
+    return statement.command.name if isinstance(statement.command, code.Function) else ""
+
+
+def _roots(loaded: Loaded, hooks: tuple[Active, ...]) -> list[str]:
+    roots = [verbatim(tuple(hook for _, hook in hooks), loaded.dialect)]
+    roots += [str(loaded.values.get(role.value)) for role in ir.Role]
+    return roots + [span.text for name, span in loaded.prompt_places.items() if name not in loaded.values]
+
+
+def _unchanging(loaded: Loaded, roots: Iterable[str]) -> dict[str, Variable]:
     """The known variables that no code which the texts `roots` may lead to can change."""
     texts, seen, functions = list(roots), set[str](), loaded.functions
     code_texts = list(texts)
@@ -57,6 +96,11 @@ class Folder:
 
     def folded(self, tree: Tree) -> Tree:
         return code.rewrite(tree, self.node)
+
+    def with_entries(self, statement: code.Statement) -> code.Statement:
+        """The statement with the entries of tables written out."""
+        may_have_one = "[" in statement.span.text or not statement.span.end
+        return code.rewrite(statement, self.looked_up) if may_have_one else statement
 
     def looked_up(self, node: code.Code) -> code.Code:
         """An entry of a table is written out, so that the table need not come along."""

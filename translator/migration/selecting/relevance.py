@@ -3,16 +3,12 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from dialects.code import nodes as code
 from translator.migration.selecting import purposes
+from translator.migration.selecting.needs import Needs, Scope
 from translator.migration.selecting.purposes import Outlet, Purpose
 from translator.migration.selecting.usage import file_names
-
-if TYPE_CHECKING:
-    from translator.migration.selecting.slicing import Slicer
 
 # What the shell, vcs_info or any program reads without being told to.
 _SETTINGS = re.compile(
@@ -25,22 +21,9 @@ _STATUS_IN_TEXT = re.compile(r"\$\{?\?|%\d*\(?\d*\?")
 _TERMINAL = ("2", "/dev/tty", "/dev/stderr")
 
 
-@dataclass
-class Scope:
-    """A function, and what the statements that are kept of it use."""
-
-    name: str = ""
-    locals: set[str] = field(default_factory=set)
-    hidden: set[str] = field(default_factory=set)  # the locals that do not start with the value of a global
-    numbers: set[str] = field(default_factory=set)  # what is assigned to these is arithmetic
-    reads: set[str] = field(default_factory=set)
-    writes: set[str] = field(default_factory=set)
-    is_indirect: bool = False
-
-
 class Relevance:
-    def __init__(self, slicer: Slicer) -> None:
-        self.slicer = slicer
+    def __init__(self, needs: Needs) -> None:
+        self.needs = needs
         self.lent: set[str] = set()  # the needed locals, which a function that is called may set
         self.inner_functions: set[str] = set()  # those that another function defines
         self._acting: dict[tuple[str, Outlet], bool] = {}
@@ -51,33 +34,33 @@ class Relevance:
         self._acting.clear()
 
     def wants(self, name: str, scope: Scope) -> bool:
-        if not name.strip("\0") or name in scope.reads or self.slicer.is_needed(name):
+        if not name.strip("\0") or name in scope.reads or self.needs.is_needed(name):
             return True
         if name in scope.locals:
             return scope.is_indirect or name in ("PATH", "path") or (name != "ret" and self.is_setting(name))
         if name == "ret":
             return scope.name.startswith("+vi-") or name in self.lent
-        return name in self.lent or self.is_setting(name) or (name == "REPLY" and name in self.slicer.used.reads)
+        return name in self.lent or self.is_setting(name) or (name == "REPLY" and name in self.needs.used.reads)
 
     def is_setting(self, name: str) -> bool:
         """A program's own settings start with its name, as GIT_DIR, HGPLAIN and KUBECONFIG do."""
         if _SETTINGS.fullmatch(name):
             return True
-        used = self.slicer.used
+        used = self.needs.used
         if not name.isupper():
             return False
         program = {"HG": "hg", "P4": "p4", "KUBE": "kubectl"}.get(re.sub(r"^(HG|P4|KUBE).*", r"\1", name))
         is_asked_for = name in used.words and bool({"printenv", "env", "ENVIRON"} & (used.programs | used.words))
         program = program or name.partition("_")[0].lower()
         # A function has no settings of that kind, unless it is a wrapper around the program of its name.
-        versions = self.slicer.functions.get(program, ())
-        is_wrapper = any(program in self.slicer.usage(function.body).programs for function in versions)
+        versions = self.needs.functions.get(program, ())
+        is_wrapper = any(program in self.needs.usage(function.body).programs for function in versions)
         return is_asked_for or (program in used.programs and (not versions or is_wrapper))
 
     def sets_wanted(self, tree: object, scope: Scope) -> bool:
-        if any(self.wants(name, scope) for name in self.slicer.writes_of(tree)):
+        if any(self.wants(name, scope) for name in self.needs.writes_of(tree)):
             return True
-        return bool(_MATCHES & (scope.reads | self.slicer.used.reads)) and any(map(_sets_matches, code.walk(tree)))
+        return bool(_MATCHES & (scope.reads | self.needs.used.reads)) and any(map(_sets_matches, code.walk(tree)))
 
     def outlet(self, statement: code.Statement, outlet: Outlet, scope: Scope) -> Outlet:
         """Where the output goes, after the statement's redirections."""
@@ -88,7 +71,7 @@ class Relevance:
                 errors = outlet
             elif not re.match(r"[1&]?>", redirect.operator) or target in ("1", "/dev/stdout"):
                 continue
-            elif target in _TERMINAL or "TTY" in self.slicer.usage(redirect).reads:
+            elif target in _TERMINAL or "TTY" in self.needs.usage(redirect).reads:
                 outlet = Outlet.TERMINAL
             elif redirect.operator.endswith("&") and re.fullmatch("[\\d\0]", target):
                 outlet = Outlet.CAPTURED
@@ -99,9 +82,9 @@ class Relevance:
     def is_read(self, file: code.Word, scope: Scope) -> bool:
         """Whether the needed code names this file too."""
         if names := file_names(file):
-            return bool(names & self.slicer.used.files - {"null"})
-        variables = self.slicer.usage(file).reads - {"HOME", "PWD"}
-        return any(name in scope.reads or self.slicer.is_needed(name) for name in variables)
+            return bool(names & self.needs.used.files - {"null"})
+        variables = self.needs.usage(file).reads - {"HOME", "PWD"}
+        return any(name in scope.reads or self.needs.is_needed(name) for name in variables)
 
     def matters(self, statement: code.Statement, outlet: Outlet, scope: Scope, idle: frozenset[str]) -> bool:
         """Its status aside. The commands in `idle` would only skip what does not matter."""
@@ -121,7 +104,7 @@ class Relevance:
             case code.Declare():
                 return outlet is not Outlet.NOWHERE and bool(set(command.options) & set("fFp"))
             case code.Function() if command.name:
-                used = self.slicer.used
+                used = self.needs.used
                 return command.name in used.calls or command.name in used.words or "\0" in used.calls
             case code.Chain(operator="|" | "|&"):
                 alone = idle | _WITHIN_SUBSHELL
@@ -138,7 +121,7 @@ class Relevance:
 
     def command_acts(self, command: code.Simple, outlet: Outlet, scope: Scope, idle: frozenset[str]) -> bool:
         name, arguments = purposes.program_of(command)
-        if name in self.slicer.functions and code.command_name(command) not in ("command", "builtin"):
+        if name in self.needs.functions and code.command_name(command) not in ("command", "builtin"):
             return self.function_acts(name or "", outlet)
         if name in idle:
             return name == "return" and any(code.literal(word) is None for word in arguments) and "set" not in idle
@@ -165,7 +148,7 @@ class Relevance:
         if not (evaluated or outlet is Outlet.TERMINAL):
             return False
         name = purposes.program_of(command := evaluated or command)[0] or ""
-        is_known = name in self.slicer.functions or self.is_helper(name)
+        is_known = name in self.needs.functions or self.is_helper(name)
         return not is_known and purposes.purpose_of(command) is Purpose.UNKNOWN and purposes.is_given_data(command)
 
     def function_acts(self, name: str, outlet: Outlet) -> bool:
@@ -173,7 +156,7 @@ class Relevance:
             self._acting[name, outlet] = True  # for a function that calls itself
             self._acting[name, outlet] = any(
                 self.acts(statement, outlet, Scope(), _WITHIN_FUNCTION)
-                for function in self.slicer.functions[name]
+                for function in self.needs.functions[name]
                 for statement in function.body.statements
             )
         return self._acting[name, outlet]
@@ -191,11 +174,11 @@ class Relevance:
                 return False
             case code.Simple(words=(_,)) if code.command_name(command) in ("return", "exit"):
                 return True
-        usage = self.slicer.usage(head_of(command))
+        usage = self.needs.usage(head_of(command))
         if usage.reads & _STATUSES - own or any(_STATUS_IN_TEXT.search(text) for _, text in usage.contents):
             return True
         blocks = [arm.body for arm in command.arms] if isinstance(command, code.Case) else [statements_in(command)]
-        called = (function for name in usage.calls for function in self.slicer.functions.get(name, ()) if depth)
+        called = (function for name in usage.calls for function in self.needs.functions.get(name, ()) if depth)
         return (
             any("\0" in name for name in usage.calls - usage.asked)
             or any(self.reads_status(block, own, depth) for block in blocks)
@@ -204,7 +187,7 @@ class Relevance:
 
     def starts_with_status(self, function: code.Function, depth: int) -> bool:
         if (key := (id(function), depth)) not in self._reading:
-            own = self.slicer.scope(function).locals
+            own = self.needs.scope(function).locals
             self._reading[key] = self.reads_status(function.body.statements, own, depth)
         return self._reading[key]
 

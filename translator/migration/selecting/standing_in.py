@@ -8,7 +8,9 @@ from typing import NamedTuple
 import dialects
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level
 from translator.migration.loading.loaded import Loaded
-from translator.migration.selecting.selection import Selection
+from translator.migration.selecting.choosing import choose
+from translator.migration.selecting.selection import Selection, sliced
+from translator.migration.selecting.slicing import Slicer
 
 
 class StoodIn(NamedTuple):
@@ -20,7 +22,7 @@ class StoodIn(NamedTuple):
     shortfalls: tuple[tuple[str, Diagnostic], ...]  # each with the stand-in that it is about
 
     def losses(self, selection: Selection) -> tuple[Diagnostic, ...]:
-        lacking = selection.slicer.used.calls - self.loaded.functions.keys()
+        lacking = selection.needs.used.calls - self.loaded.functions.keys()
         unseen = sorted(lacking & dialects.stand_ins(self.loaded.dialect).NAMES)
         message = "{} is not defined here, and it cannot be told which version of it is meant"
         return (
@@ -28,19 +30,18 @@ class StoodIn(NamedTuple):
             *(Diagnostic("needs-run", Level.DROPPED, message.format(name), NOWHERE) for name in unseen),
         )
 
-    def as_written(self, selection: Selection, target: str) -> Selection:
+    def as_written(self, selection: Selection) -> Selection:
         """The same selection in the user's own words, for the way back."""
         if not (needed := self._needed(selection)):
             return selection
-        written = Selection(self.before, target, simplifies=False)
-        written.slicer.used.add(selection.slicer.used)
+        needs = (chosen := choose(self.before)).needs()
+        needs.used.add(selection.needs.used)
         # These bodies still read the settings that were folded into the translation.
-        written.slicer.need(tuple(self.loaded.functions[name][0].body for name in sorted(needed)))
-        written.grow()
-        return written
+        needs.need(tuple(self.loaded.functions[name][0].body for name in sorted(needed)))
+        return sliced(chosen, Slicer(needs))
 
     def _needed(self, selection: Selection) -> frozenset[str]:
-        return self.supplied & selection.slicer.kept_functions
+        return self.supplied & selection.kept_functions
 
 
 def with_stand_ins(loaded: Loaded) -> StoodIn:

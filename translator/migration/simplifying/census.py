@@ -5,42 +5,18 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from functools import cached_property
 
 from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
-from translator.migration.selecting.usage import Usage, fits, usage_of_sketch
+from translator.migration.selecting.usage import Usage, usage_of_sketch
 from translator.migration.simplifying.program import Program
+from translator.migration.simplifying.touched import ANYTHING, Touched
 
-ANYTHING = "\0"
 _ASSIGNED = re.compile(r"(\w+)(?:\[[^]]*\])?(?:\s*[-+*/:]*=(?!=)|\+\+|--)")
 _STARTS_SUBSTITUTION = re.compile(r"\$[({\[A-Za-z_?#=~^+\0]|`")
 # Any argument of these may be the name of a variable that they set.
 _SETTING_ARGUMENTS = ("getln", "getopts", "regexp-replace", "shift", "sysread", "zformat", "zparseopts", "zstat")
-
-
-@dataclass
-class Touched:
-    """In a name, a NUL stands for a part that is computed."""
-
-    reads: set[str] = field(default_factory=set)
-    writes: set[str] = field(default_factory=set)
-    calls: set[str] = field(default_factory=set)
-
-    def add(self, other: Touched, hidden: set[str] | frozenset[str] = frozenset()) -> None:
-        self.reads |= other.reads - hidden
-        self.writes |= other.writes - hidden
-        self.calls |= other.calls
-
-    def may_read(self, name: str) -> bool:
-        return name in self.reads or ANYTHING in self.reads
-
-    def may_write(self, name: str) -> bool:
-        return name in self.writes or any(fits(written, name) for written in self.writes if "\0" in written)
-
-    def may_touch(self, name: str) -> bool:
-        return self.may_read(name) or self.may_write(name)
 
 
 def texts_in(tree: object) -> Iterator[str]:

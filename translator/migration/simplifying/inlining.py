@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.writing.verbatim import verbatim
-from translator.migration.simplifying.census import ANYTHING, Census, Touched
+from translator.migration.simplifying.census import Census
 from translator.migration.simplifying.program import (
     FAILURE,
     SUCCESS,
@@ -22,6 +22,7 @@ from translator.migration.simplifying.program import (
     with_children,
     with_sides,
 )
+from translator.migration.simplifying.touched import ANYTHING, Touched
 from translator.migration.simplifying.words import Fact, Words, joined
 
 _ARGUMENT = "_ptrans_argument_"  # tells the parameters of the function from those of its caller

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from dialects.code import nodes as code
 from dialects.code.writing.verbatim import verbatim
 from dialects.emitting.config import Event
 from translator.migration.selecting.usage import Usage
-
-if TYPE_CHECKING:
-    from translator.migration.simplifying.census import Touched
+from translator.migration.simplifying.touched import Touched
 
 Tree = TypeVar("Tree")
 SUCCESS = code.Statement(code.call("true"))

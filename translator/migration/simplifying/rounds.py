@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
+from translator.migration.selecting.choosing import Chosen
 from translator.migration.simplifying.census import Census
 from translator.migration.simplifying.condensing import condensed
 from translator.migration.simplifying.constants import folded
@@ -12,13 +14,22 @@ from translator.migration.simplifying.inlining import inlined, taking_names
 from translator.migration.simplifying.program import Program
 from translator.migration.simplifying.slices import Overlooked, Slices
 from translator.migration.simplifying.stores import without_overwritten
+from translator.migration.simplifying.surroundings import surroundings
 
 Slice = Callable[[Program], Program]
 _MOST_ROUNDS = 12
 _MOST_TRIALS = 3
 
 
-def simplified(whole: Program, slices: Slices) -> Program:
+def simplify(chosen: Chosen) -> Chosen:
+    """With the simpler code as what is selected from."""
+    old, slices = chosen.code, Slices(chosen.code.functions, chosen.uses, chosen.usages)
+    program = _simplified_part(Program({}, old.load, old.hooks, surroundings(chosen.loaded, chosen.words)), slices)
+    new = old._replace(functions=slices.versions(program), load=program.load, hooks=program.hooks)
+    return replace(chosen, code=new, withheld=slices.withheld)
+
+
+def _simplified_part(whole: Program, slices: Slices) -> Program:
     """The part of `whole` that the prompt may need, made simpler."""
     while True:
         try:

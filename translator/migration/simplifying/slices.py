@@ -7,7 +7,9 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import calls
+from dialects.plan.loading import Functions
 from dialects.reporting.diagnostics import Span
+from translator.migration.selecting.needs import Needs, Usages
 from translator.migration.selecting.slicing import Slicer
 from translator.migration.selecting.usage import Usage
 from translator.migration.simplifying.census import usage_in_strings
@@ -24,8 +26,8 @@ class Overlooked(Exception):
 class Slices:
     """`needs` is what the prompts use themselves. The first slice is the one that all later ones are cut from."""
 
-    def __init__(self, functions: Mapping[str, list[code.Function]], needs: Usage, target: str) -> None:
-        self.functions, self.needs, self.target = functions, Usage(), target
+    def __init__(self, functions: Functions, needs: Usage, usages: Usages) -> None:
+        self.functions, self.needs, self.usages = functions, Usage(), usages
         self.needs.add(needs)
         self.needs.reads.add("psvar")  # an escape reads it
         self.first: Slicer | None = None
@@ -42,22 +44,29 @@ class Slices:
 
     def sliced(self, program: Program) -> Program:
         functions = self.versions(program) if self.first else self.functions
-        slicer, size = Slicer(functions, program.around.canonical, self.target, self.first), -1
-        slicer.used.add(self.needs)
+        slicer, size = Slicer(Needs(functions, program.around.canonical, self.usages)), -1
+        slicer.needs.used.add(self.needs)
         while size != (size := slicer.size()):
             hooks, load = slicer.grown(program.hooks, program.load)
             kept = {name: slicer.definition(name) for name in program.around.defined if name in slicer.kept_functions}
-            slicer.used.add(usage_in_strings((tuple(kept.values()), load, tuple(hook for _, hook in hooks))))
+            slicer.needs.used.add(usage_in_strings((tuple(kept.values()), load, tuple(hook for _, hook in hooks))))
         if self.first:
             self.check(program, slicer, self.first, kept)
         else:
-            self.first, self.withheld = slicer, dict(slicer.withheld)
+            self.first, self.withheld = slicer, dict(slicer.needs.withheld)
         return replace(
-            program, functions=kept, load=load, hooks=tuple(hooks), used=slicer.used, computed=slicer.computed_calls()
+            program,
+            functions=kept,
+            load=load,
+            hooks=tuple(hooks),
+            used=slicer.needs.used,
+            computed=slicer.needs.computed_calls(),
         )
 
     def check(self, program: Program, slicer: Slicer, first: Slicer, kept: Mapping[str, code.Function]) -> None:
         functions = kept.keys() - program.functions.keys()
-        variables = {name for name in slicer.used.reads & program.around.assigned if not first.is_needed(name)}
-        if functions - self.needs.calls or variables - first.used.reads:
+        variables = {
+            name for name in slicer.needs.used.reads & program.around.assigned if not first.needs.is_needed(name)
+        }
+        if functions - self.needs.calls or variables - first.needs.used.reads:
             raise Overlooked(Usage(reads=variables, calls=functions, captured=functions, tested=functions))

@@ -17,7 +17,7 @@ from translator.migration.simplifying.program import Surroundings
 _ASSIGNED = re.compile(r"(\w+)(?:\[[^]]*\])?\+?:?=")
 
 
-def surroundings(loaded: Loaded, words: tuple[code.Word, ...], target: str) -> Surroundings:
+def surroundings(loaded: Loaded, words: tuple[code.Word, ...]) -> Surroundings:
     entries = [framework.entry for framework in loaded.rules.frameworks if framework.theme_variable]
     files = {s.command.name: s.span.source.name for s in loaded.residue if isinstance(s.command, code.Function)}
     themes = {str(loaded.values.get(name)) for name in theme_variables(loaded.dialect) & loaded.assigned}

@@ -18,7 +18,7 @@ from dialects.emitting.config import late_token
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report, Source, Span
 from dialects.reporting.limits import HOLE, HOLE_END
-from translator.migration.extracting.text_flow import Flow
+from translator.migration.selecting.text_flow import Flow
 
 _COMPOUND = (code.Chain, code.Group, code.If, code.While, code.ForEach, code.ForCounting, code.Case, code.Arm)
 _OPEN_SUBSTITUTION = re.compile(r"(?<!\\)(\$[({]|`)")
