@@ -4,12 +4,12 @@ import re
 import sys
 
 from cli import options, output
+from cli.pages import PAGES
 from cli.reading import read
 from dialects.code.writing.quoting import visible
 from dialects.reporting.diagnostics import ADVICE
 from translator import InputError, Situation
 from translator.explanation import explaining
-from translator.explanation.pages import PAGES
 from translator.input.parsing import other_dialect
 from translator.rendering.previewing import preview_of
 

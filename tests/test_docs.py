@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 
 from cli.main import COMMANDS
+from cli.pages import PAGES
 from dialects.reporting.diagnostics import ADVICE
 from tools.reference import DOCS, PAGE_MAKERS
-from translator.explanation.pages import PAGES
 
 MANUAL = [DOCS.parent / "README.md", DOCS.parent / "CONTRIBUTING.md", *sorted(DOCS.glob("*.md"))]
 

@@ -4,6 +4,7 @@ python -m tools.reference
 """
 
 import dialects
+from cli.pages import PAGES
 from dialects.bash.prompt import grammar as bash
 from dialects.code.writing.quoting import visible
 from dialects.prompt.ir import Role
@@ -13,7 +14,6 @@ from tools import diagrams
 from tools.diagrams import DOCS
 from translator import Settings, parse, translate
 from translator.explanation.explaining import counterpart, meaning
-from translator.explanation.pages import PAGES
 from translator.input.parsing import other_dialect
 from translator.rendering.scenes import SCENES
 from translator.rendering.svg import svg

@@ -1,5 +1,11 @@
 from dialects.plan.profile import Profile
-from dialects.prompt.ir import Fact, Role
+from dialects.prompt.ir import Fact, Role, Settings
+
+
+def _option_lines(settings: Settings, substitutes: bool) -> list[str]:
+    lines = {"shopt -u promptvars": not settings.promptvars, f"PROMPT_DIRTRIM={settings.dirtrim}": settings.dirtrim}
+    return [line for line, applies in lines.items() if applies]
+
 
 PROFILE = Profile(
     variables={"PS1": Role.MAIN, "PS2": Role.CONTINUATION, "PS4": Role.TRACE, "PS0": Role.BEFORE_COMMAND},
@@ -35,5 +41,6 @@ PROFILE = Profile(
         "COMMAND": "preexec_functions+=({name})",
         "STEP": "trap {name} DEBUG",
     },
+    option_lines=_option_lines,
     take_over="set -o emacs",
 )

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from dialects.plan.phrases import BOURNE, Phrases
-from dialects.prompt.ir import Fact, Role
+from dialects.prompt.ir import Fact, Role, Settings
 
 
 class Profile(NamedTuple):
@@ -41,6 +41,8 @@ class Profile(NamedTuple):
     take_over: str  # code after which the shell draws only the prompt, and has the usual keys
     other_rc_names: tuple[str, ...] = ()  # the first of these is read where there is no file `rc_name`
     statements: str = "(?!)"  # a regular expression for lines of its code that are unlike the Bourne family's
+    # The lines that make these settings, for prompts that hold a substitution or do not.
+    option_lines: Callable[[Settings, bool], list[str]] = lambda settings, substitutes: []
     phrases: Phrases = BOURNE
 
     def variable(self, role: Role) -> str | None:

@@ -72,12 +72,12 @@ ADVICE = {
     "stray-close": "Remove it, or add the mark that opens it.",
     "ambiguous-separator": "Choose an ASCII separator that neither part contains.",
     "unknown-colour": "Use a colour name, a number from 0 to 255, or #rrggbb.",
-    "unmarked-sequence": "Put it between \\[ \\] in bash, or %{ %} in zsh.",
-    "marked-text": "Keep only colour codes and the like between \\[ \\] in bash, or %{ %} in zsh.",
-    "wrong-dialect": "Use zsh-to-bash or --from zsh for a % prompt, and bash-to-zsh or --from bash for a \\ prompt.",
+    "unmarked-sequence": "Put it between the marks for zero width: \\[ \\] in a \\ prompt, or %{ %} in a % prompt.",
+    "marked-text": "Keep only colour codes and the like between the marks \\[ \\] or %{ %}.",
+    "wrong-dialect": "Say which shell the prompt is for: `ptrans translate --from SHELL`.",
     "frozen-substitution": "Use single quotes, or put a backslash before the $.",
     "subst-off": "Add `setopt prompt_subst`.",
-    "colour-left-on": "End the prompt with \\[\\e[0m\\] in bash, or %f%k%b in zsh.",
+    "colour-left-on": "End the prompt with a reset: \\[\\e[0m\\] in a \\ prompt, or %f%k%b in a % prompt.",
     "pasted-name": "Keep the name in a variable, and refer to it in single quotes.",
 }
 

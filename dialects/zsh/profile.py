@@ -1,7 +1,17 @@
 from dialects.plan.profile import Profile
-from dialects.prompt.ir import Fact, Role
+from dialects.prompt.ir import Fact, Role, Settings
 
 _GUARD = "if [[ $- == *i* && -r {file} ]]; then source {file}; fi"
+
+
+def _option_lines(settings: Settings, substitutes: bool) -> list[str]:
+    lines = {
+        "setopt prompt_subst": settings.prompt_subst and substitutes,
+        "setopt prompt_bang": settings.prompt_bang,
+        "unsetopt prompt_percent": not settings.prompt_percent,
+    }
+    return [line for line, applies in lines.items() if applies]
+
 
 PROFILE = Profile(
     variables={
@@ -41,5 +51,6 @@ PROFILE = Profile(
         "COMMAND": "preexec_functions+=({name})",
         "FOLDER": "chpwd_functions+=({name})",
     },
+    option_lines=_option_lines,
     take_over="unsetopt prompt_sp correct; bindkey -e",
 )

@@ -24,10 +24,8 @@ from translator.migration.opening import load
 from translator.migration.setups import Setup
 
 ANY_SEQUENCE = "\x1b[0m"
-_FRAMEWORK = re.compile(
-    r"(?i)oh-my-|bash[-_]it|prezto|\bzim|antigen|antidote|zinit|zplug|zgen|zcomet|znap|promptinit|starship|powerlevel"
-)
-_NOT_THE_USERS = re.compile(rf"{_FRAMEWORK.pattern}|/activate$|^/(etc|usr|opt)/")
+_FRAMEWORK = re.compile("|".join(("oh-my-", "starship", *dialects.vocabulary().frameworks)), re.I)
+_NOT_THE_USERS = re.compile(rf"{_FRAMEWORK.pattern}|/activate$|^/(etc|usr|opt)/", re.I)
 _MOST_TEXTS = 8
 _DEEPEST = 5
 

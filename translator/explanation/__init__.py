@@ -1,1 +1,1 @@
-"""`ptrans explain`: the pieces of a prompt, and the page of each diagnostic."""
+"""`ptrans explain`: the pieces of a prompt."""

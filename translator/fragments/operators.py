@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
+import dialects
 from dialects.code import nodes as code
 from dialects.prompt.styles import COLOUR_NAMES
 
-_WORDS_IN_ESCAPES = " ".join((*COLOUR_NAMES, "default _ptrans_ EUID SHLVL SECONDS GROUPS ZSH_NAME PWD"))
+_WORDS_IN_ESCAPES = " ".join((*COLOUR_NAMES, "default _ptrans_", *dialects.vocabulary().written_in_prompts))
 
 
 def spares_escapes(pattern: str, replaces: bool) -> bool:

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import re
 
+import dialects
 from dialects.prompt.ir import Content
 
+_OWN = dialects.vocabulary()
 _HARMLESS_VARIABLES = frozenset(
-    (
-        "? $ # ! - BASHPID COLUMNS EGID EPOCHSECONDS EUID GID HISTCMD LINENO LINES LOGNAME OSTYPE PIPESTATUS PPID "
-        "RANDOM SECONDS SHLVL TTY UID USER USERNAME pipestatus status terminfo"
-    ).split()
-)
+    """? $ # ! - COLUMNS EGID EPOCHSECONDS EUID GID HISTCMD LINENO LINES LOGNAME OSTYPE PPID RANDOM SECONDS SHLVL TTY
+    UID USER USERNAME terminfo""".split()
+).union(_OWN.numbers, _OWN.statuses)
 _WELL_KNOWN = re.compile(
     r"0|(OLD)?PWD|HOME|HOST(NAME)?|SHELL|TERM\w*|DISPLAY|LANG|STY|WINDOW|TMUX\w*|debian_chroot|VIRTUAL_ENV\w*|IN_NIX_SHELL"
-    r"|(SSH|SUDO|CONDA|AWS|KUBE|PYENV|RBENV|NVM|DOCKER|CONTAINER|SCHROOT|XDG|WSL|ZSH|BASH)_(?!THEME)\w+|MATCH|match|KEYMAP"
+    rf"|(SSH|SUDO|CONDA|AWS|KUBE|PYENV|RBENV|NVM|DOCKER|CONTAINER|SCHROOT|XDG|WSL|{'|'.join(_OWN.prefixes)})_(?!THEME)\w+"
+    r"|MATCH|match|KEYMAP"
 )
 _HARMLESS_PROGRAMS = frozenset("bc expr id nproc seq tput tty uname wc whoami arch".split())
 _KNOWN_PROGRAMS = frozenset(
@@ -28,7 +29,9 @@ _KNOWN_PROGRAMS = frozenset(
 )
 _INTERPRETERS = re.compile(r"(python[\d.]*|ruby|perl|php|node|lua)")
 # Programs that are made to print prompts say so in their name, or are told which shell to print for.
-_DRAWS_PROMPTS = re.compile(r"(?i)prompt|ps1|powerline|radar|starship|posh|\b(ba|z)sh\b|\.(sh|zsh|py|pl|rb)\b")
+_DRAWS_PROMPTS = re.compile(
+    rf"(?i)prompt|ps1|powerline|radar|starship|posh|\b({'|'.join(dialects.NAMES)})\b|\.(sh|py|pl|rb)\b"
+)
 
 
 def variable_content(name: str, is_whole_config: bool) -> Content | None:

@@ -23,10 +23,10 @@ _DECLARATION = r"(?:(?:export|typeset|declare|local|readonly)[ \t]+(?:-\w+[ \t]+
 _STATEMENT = re.compile(
     r"""(?mx) \A\#!/ | ^[ \t]* (?:
         (?:function[ ]+)? [\w:.+-]+ [ ]*\(\) \s*[{(] | function[ ]+[\w:.+-]+ \s*\{
-      | (?:setopt|unsetopt|shopt|autoload|zstyle|zmodload|add-zsh-hook|printf[ ]-v|typeset|declare) [ ]+[-+\w'":]
+      | (?:SETUP|printf[ ]-v|typeset|declare) [ ]+[-+\w'":]
       | (?:export|alias) [ ]+[\w.-]+= | (?:source|eval|\.) [ ]+(?:["'~/.]|\$\w) | (?:if[ ]+)? \[\[?[ ]-[a-z][ ]
       | [A-Za-z_]\w*\+?= (?:"[^"\n]*" | \$?'[^'\n]*' | \([^()\n]*\) | [\w/.-]+) $
-    )"""
+    )""".replace("SETUP", "|".join(dialects.vocabulary().setup_commands))
 )
 _FENCED = re.compile(r"\s*```[\w-]*\n(.*?)\n```\s*", re.S)
 

@@ -177,7 +177,8 @@ def _login_needs_block(login: Path, rc: Path, reads_rc: bool) -> bool:
     loads = list(re.finditer(rf"""(?<![^\s;&])(?:source|\.) +"?(?:~|\$HOME|\$\{{HOME\}})"?/{name}"?(?![^\s;])""", text))
     if not loads or re.search(r"PS1|PROMPT|\b(source|eval)\b|\s\. ", text[loads[-1].end() :]):
         return True
-    return not all(re.search(rf"{name}|BASH|\$-|PS1", test) for test in _open_conditions(text[: loads[-1].start()]))
+    usual = "|".join((name, r"\$-|PS1", *dialects.vocabulary().prefixes))
+    return not all(re.search(usual, test) for test in _open_conditions(text[: loads[-1].start()]))
 
 
 def _open_conditions(text: str) -> list[str]:

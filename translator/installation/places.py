@@ -24,7 +24,8 @@ from translator.rendering.substituting import Substituting
 
 # Of any shell, and without the dot too, as in a repository of dotfiles.
 _STARTUP_NAME = re.compile(
-    r"(?:\w*\.)?(?:[a-z]*shrc|(?:z|bash_)?(?:profile|login|logout)|zshenv|\w*sh_aliases)(?:\.local)?"
+    rf"(?:\w*\.)?(?:[a-z]*shrc|profile|login|logout|\w*sh_aliases|{'|'.join(dialects.vocabulary().startup_files)})"
+    r"(?:\.local)?"
 )
 
 

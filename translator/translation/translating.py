@@ -88,16 +88,9 @@ def translate_prompts(
 def source_lines(texts: Mapping[ir.Role, str], source: str, settings: ir.Settings) -> list[str]:
     """Code that sets the prompts in their own shell, with the options that they rely on."""
     substitutes = any(char in text for text in texts.values() for char in "$`\\")
-    lines = {
-        "setopt prompt_subst": source == "zsh" and settings.prompt_subst and substitutes,
-        "setopt prompt_bang": settings.prompt_bang,
-        "unsetopt prompt_percent": not settings.prompt_percent,
-        "shopt -u promptvars": not settings.promptvars,
-        f"PROMPT_DIRTRIM={settings.dirtrim}": settings.dirtrim,
-    }
     profile = dialects.profile(source)
     values = [*settings.variables, *((profile.variable(role) or role.value, text) for role, text in texts.items())]
-    return [line for line, applies in lines.items() if applies] + [
+    return profile.option_lines(settings, substitutes) + [
         profile.phrases.assign.format(name=name, value=profile.phrases.quote(value)) for name, value in values
     ]
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Protocol
 
-import dialects
+from dialects import registry
 from dialects.code import nodes as code
 from dialects.code.evaluating import braces
 from dialects.code.evaluating.arithmetic import calculate
@@ -44,7 +44,7 @@ _PATH_MODIFIERS: dict[str, Callable[[str], str]] = {
 class Evaluator:
     def __init__(self, dialect: str, world: World) -> None:
         self.dialect, self.world = dialect, world
-        self.semantics = dialects.semantics(dialect)
+        self.semantics = registry.semantics(dialect)
         self.budget = Budget()
 
     def text(self, word: code.Word) -> str:

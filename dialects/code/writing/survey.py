@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from functools import cached_property
 
-import dialects
+from dialects import registry
 from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
 from dialects.code.analysis.certainty import always_set
@@ -21,7 +21,7 @@ _ALWAYS_SET = re.compile(
 
 class Survey:
     def __init__(self, config: Config) -> None:
-        self.config, self.semantics = config, dialects.semantics(config.dialect)
+        self.config, self.semantics = config, registry.semantics(config.dialect)
         self.functions: set[str] = set()
         self.commands: set[str] = set()
         self.read: set[str] = set()

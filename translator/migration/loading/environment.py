@@ -2,6 +2,9 @@
 
 import re
 
+import dialects
+
+_OWN = dialects.vocabulary()
 # Who and where the user is. A prompt that is wrong about these is dangerous.
 _IDENTITY = (
     r"USER|USERNAME|LOGNAME|E?[UG]ID|GROUPS|HOST|HOSTNAME|REMOTEHOST|SSH2?_(?:CLIENT|CONNECTION|TTY)|SUDO_(?:USER|UID)"
@@ -16,7 +19,7 @@ SESSION = re.compile(
 )
 # What a shell sets by itself, or a tool while it is in use.
 PROVIDED = re.compile(
-    r"_|_ptrans\w*|(?:BASH|ZSH|ZLE|COMP|READLINE|EPOCH|HIST|FUNC|OPT|TTY|vcs_info_msg_)\w*|OLDPWD|PPID|S?RANDOM|SECONDS"
+    rf"_|(?:_ptrans|{'|'.join(_OWN.prefixes)}|EPOCH|HIST|FUNC|OPT|TTY|vcs_info_msg_)\w*|OLDPWD|PPID|S?RANDOM|SECONDS"
     r"|LINENO|PIPESTATUS|DIRSTACK|IFS|REPLY|MATCH|M(?:BEGIN|END)|KEYMAP|WIDGET|[LR]?BUFFER|CURSOR|VENDOR|CPUTYPE|TMPDIR"
     r"|PROMPT_(?:COMMAND|DIRTRIM)|(?:pipe)?status|commands|functions|aliases|options|parameters|widgets|job\w+|history"
     r"|dirstack|signals|terminfo|termcap|langinfo|sysparams|epochtime|f?path|psvar|reply|match|m(?:begin|end)|argv"
@@ -32,7 +35,6 @@ SET_BY_PROGRAMS = {
 }
 # What these print follows from their arguments and their input.
 PREDICTABLE = frozenset(
-    """: [ awk basename break builtin continue cut dirname echo echoti emulate eval expr false grep head let print
-    printf read return rev sed seq set setopt shift shopt sort tail test tr true unset unsetopt wc zstyle hash
-    is-at-least add-zsh-hook autoload colors""".split()
-)
+    """: [ awk basename break builtin continue cut dirname echo eval expr false grep hash head let printf read return
+    rev sed seq set shift sort tail test tr true unset wc""".split()
+).union(_OWN.predictable_commands)

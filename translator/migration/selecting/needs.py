@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.plan.loading import Functions
@@ -15,11 +16,9 @@ from translator.migration.selecting.usage import Usage, fits, usage_of, usage_of
 
 # These describe the machine or the session, so the new shell's own values are the right ones.
 _NEVER_CARRIED = frozenset(
-    (
-        "BASH_REMATCH COLUMNS FPATH HISTFILE HISTSIZE HOME IFS LANG LC_ALL LC_CTYPE LINES OLDPWD PATH PIPESTATUS PWD "
-        "RANDOM REPLY SECONDS SHELL SHLVL TERM _ fpath path"
-    ).split()
-)
+    """COLUMNS FPATH HISTFILE HISTSIZE HOME IFS LANG LC_ALL LC_CTYPE LINES OLDPWD PATH PWD RANDOM REPLY SECONDS SHELL
+    SHLVL TERM _ fpath path""".split()
+).union(dialects.vocabulary().read_only)
 Usages = dict[tuple[int, str], tuple[object, Usage]]  # by a node's id and its function; the node keeps the id taken
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from enum import Enum, IntEnum
 
+import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.reading.comments import CREDENTIAL
@@ -32,14 +33,13 @@ _NAMES = {
         fold fortune free git grep head hg hostname id jobs ls paste print printenv printf ps pwd readlink realpath rev
         sed seq sort svn tail tee tput tr tty type uname uniq uptime wc whence which who whoami xargs""",
     Purpose.STEERS: "break continue emulate getopts read return set shift zparseopts",
-    Purpose.CHANGES_SHELL: """. add-zle-hook-widget add-zsh-hook autoload cd colors disable enable eval exec exit getln
-        hash kill mapfile popd pushd readarray regexp-replace sched setopt shopt source stty sysread trap unfunction
-        unsetopt vcs_info wait zformat zle zmodload zpty zregexparse zselect zstat zsystem""",
+    Purpose.CHANGES_SHELL: ". cd enable eval exec exit hash kill popd pushd source stty trap wait",
     Purpose.CHANGES_FILES: "chmod chown cp ln mkdir mkfifo mv rm rmdir touch",
     Purpose.QUIET: """: [ alias bind bindkey compdef complete disown false launchctl logger notify-send rehash sleep
         ssh-add sync test true ulimit unalias unset zstyle""",
 }
 _PURPOSES = {name: purpose for purpose, names in _NAMES.items() for name in names.split()}
+_PURPOSES |= dict.fromkeys(dialects.vocabulary().changing_commands, Purpose.CHANGES_SHELL)
 # The options with which a command that prints does something else.
 _QUIET_OPTIONS = {"print": "vsz", "printf": "v", "history": "acdnrsw", "fc": "AIRW", "strftime": "s", "shopt": "q"}
 _QUIET_TMUX = re.compile(r"(set|rename|refresh|select|source)")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+import dialects
 from dialects.code import nodes as code
 from translator.migration.selecting import purposes
 from translator.migration.selecting.needs import Needs, Scope
@@ -15,8 +16,8 @@ _SETTINGS = re.compile(
     r"R?PS\d|R?PROMPT\d?|PROMPT_(COMMAND|DIRTRIM|EOL_MARK)|(precmd|preexec|chpwd)_functions|IFS|LANG|LC_[A-Z]+|TZ|TERM"
     r"|COLUMNS|LINES|OPTIND|GLOBIGNORE|TIMEFORMAT|SECONDS|RANDOM|argv|hook_com|ret|psvar|PSVAR"
 )
-_MATCHES = {"BASH_REMATCH", "MATCH", "MBEGIN", "MEND", "match", "mbegin", "mend"}
-_STATUSES = {"?", "status", "pipestatus", "PIPESTATUS"}
+_MATCHES = set(dialects.vocabulary().matches)
+_STATUSES = {"?", *dialects.vocabulary().statuses}
 _STATUS_IN_TEXT = re.compile(r"\$\{?\?|%\d*\(?\d*\?")
 _TERMINAL = ("2", "/dev/tty", "/dev/stderr")
 

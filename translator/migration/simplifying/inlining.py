@@ -7,6 +7,7 @@ from collections.abc import Set
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.writing.verbatim import verbatim
@@ -29,7 +30,7 @@ _ARGUMENT = "_ptrans_argument_"  # tells the parameters of the function from tho
 # What depends on which function it stands in.
 _OWN_COMMANDS = frozenset("emulate eval getopts set setopt shift shopt source . trap unsetopt zle zparseopts".split())
 _OWN_VARIABLES = frozenset("# 0 ARGC FUNCNAME argv funcstack".split())
-_FLEETING = frozenset("? _ status pipestatus PIPESTATUS RANDOM REPLY BASH_REMATCH MATCH match".split())
+_FLEETING = frozenset(("?", "_", "RANDOM", "REPLY", *dialects.vocabulary().statuses, *dialects.vocabulary().matches))
 _MOST_LINES = 16  # of a function that becomes part of another one which has work of its own
 _MOST_WIDTH = 120  # a longer command reads better under its name
 _MOST_GROWTH = 24  # characters by which a wrapper's body may be longer than its name

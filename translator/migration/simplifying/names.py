@@ -6,12 +6,15 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 
+import dialects
+
+_OWN = dialects.vocabulary()
 # The shells set these by themselves, or act on an assignment to them.
 _SHELLS_OWN = re.compile(
-    r"\W+|\d+|_|(BASH|ZSH|ZLE|COMP|READLINE|LC)_[A-Z_]+(?<!_PREFIX)(?<!_SUFFIX)|BASH(PID|OPTS)?|HIST[A-Z]+|EPOCH[A-Z]+"
-    r"|[EP]?[UGP]ID|(OLD)?PWD|COLUMNS|DIRSTACK|FUNCNAME|GROUPS|HOME|HOST(NAME|TYPE)?|IFS|KEYMAP|LANG|LINE(NO|S)|LOGNAME"
-    r"|MAPFILE|MATCH|MBEGIN|MEND|OPT(ARG|IND)|OSTYPE|[A-Z]*PATH|PIPESTATUS|PSVAR|S?RANDOM|REPLY|SECONDS|SHELL(OPTS)?"
-    r"|SHLVL|TERM|TTY|TZ|USER(NAME)?|argv|[a-z]*path|hook_com|match|mbegin|mend|pipestatus|psvar|reply|ret|status"
+    rf"\W+|\d+|_|({'|'.join(_OWN.prefixes)}|LC)_[A-Z_]+(?<!_PREFIX)(?<!_SUFFIX)|HIST[A-Z]+|EPOCH[A-Z]+|[EP]?[UGP]ID"
+    r"|(OLD)?PWD|COLUMNS|GROUPS|HOME|HOST(NAME|TYPE)?|IFS|LANG|LINE(NO|S)|LOGNAME|OPT(ARG|IND)|OSTYPE|[A-Z]*PATH"
+    r"|S?RANDOM|REPLY|SECONDS|SHELL|SHLVL|TERM|TTY|TZ|USER(NAME)?|[a-z]*path"
+    rf"|{'|'.join((*_OWN.variables, *_OWN.statuses, *_OWN.matches))}"
 )
 # Programs that keep their state in the environment, where a prompt looks for it.
 _PROGRAMS = re.compile(

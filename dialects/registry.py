@@ -1,0 +1,39 @@
+"""The shells that ptrans knows, and the way into their folders.
+
+What reads, evaluates or writes code takes `reader` and `semantics` from here, since the rest of a dialect builds on it.
+"""
+
+from __future__ import annotations
+
+from functools import cache
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, cast
+
+from dialects.reporting.limits import InputError
+
+if TYPE_CHECKING:
+    from dialects.plan.reader import Reader
+    from dialects.plan.semantics import Semantics
+
+NAMES = ("zsh", "bash")
+
+
+def usual_target(source: str) -> str:
+    """Where a prompt goes if nobody says."""
+    return "zsh" if source == "bash" else "bash"
+
+
+@cache
+def module(dialect: str, name: str) -> Any:
+    """Each is loaded when it is first needed."""
+    if dialect not in NAMES:
+        raise InputError(f"unknown shell {dialect!r}: choose {', '.join(NAMES[:-1])} or {NAMES[-1]}")
+    return import_module(f"dialects.{dialect}.{name}")
+
+
+def reader(dialect: str) -> Reader:
+    return cast("Reader", module(dialect, "code.reader"))
+
+
+def semantics(dialect: str) -> Semantics:
+    return cast("Semantics", module(dialect, "code.semantics").SEMANTICS)
