@@ -39,5 +39,8 @@ def substitutions(source: Source) -> list[ir.Substitution]:
 def fragment(source: Source, settings: ir.Settings, is_result: bool) -> ir.Prompt:
     report = Report()
     starts = f"{HOLE}|{embedded_code.SPECIAL}" if settings.prompt_subst and not is_result else HOLE
-    nodes = Builder(*substituted(source, {}, report, fill_in=False, starts=starts), settings, report).prompt()
+    flat, holes = substituted(source, {}, report, fill_in=False, starts=starts)
+    if flat.text().count(HOLE) > len(holes):  # a value is pasted into a substitution that this piece leaves open
+        flat, holes = substituted(source, {}, report, fill_in=False, starts=HOLE)
+    nodes = Builder(flat, holes, settings, report).prompt()
     return ir.Prompt("zsh", source, settings, nodes, report.diagnostics)

@@ -113,6 +113,15 @@ def test_a_highlight_group_in_a_hook_is_a_loss(tmp_path):
     assert any("%H" in found.message for found in migrate(tmp_path / ".zshrc").diagnostics if found.is_loss)
 
 
+@pytest.mark.parametrize(("opener", "closer"), [("$(basename ", ")"), ("${place:-", "}")])
+def test_a_value_pasted_into_an_open_substitution_is_a_loss(tmp_path, opener, closer):
+    (tmp_path / ".zshrc").write_text(
+        f"setopt prompt_subst\nprecmd() {{ PROMPT='%m {opener}'$OLDPWD; PROMPT+='{closer}> ' }}\n"
+    )
+    losses = [found.message for found in migrate(tmp_path / ".zshrc").diagnostics if found.is_loss]
+    assert any("several pieces" in message for message in losses)
+
+
 @pytest.mark.parametrize("dialect", dialects.NAMES)
 def test_the_diagrams_are_current(dialect):
     """By their words: the drawing differs between versions of pyparsing."""
