@@ -18,11 +18,12 @@ from dialects.emitting.translated import Translated
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
 
+_NUMBER = r"-?(?:[\d\0]|\$\{\w+\})*"  # an expansion may give it
 # The escapes that need large helpers. They are left out where no text in the whole config has one.
 _FEATURES = {
-    "truncation": r"%-?\d*[<>[\0]|%-?\d*\(\d*l",
-    "date": r"%\d*D|%-?\d*\(\d*[tTdDw]",
-    "psvar": r"%-?\d*(v|\(\d*[vV])",
+    "truncation": rf"%{_NUMBER}([<>[\0]|\({_NUMBER}l)",
+    "date": rf"%{_NUMBER}(D|\({_NUMBER}[tTdDw])",
+    "psvar": rf"%{_NUMBER}(v|\({_NUMBER}[vV])",
     "history": r"%[h!]",
     "tty": r"%[ly]",
     "hex": r"#[0-9a-fA-F]{3}",

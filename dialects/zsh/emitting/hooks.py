@@ -83,15 +83,9 @@ class Hooks:
     def _hook(self, event: str, lines: list[str]) -> tuple[list[list[str]], str]:
         code, name, is_precmd = self.code(), f"_ptrans_{event}", event == "precmd"
         survey, wrapper, quietly = code.writer.survey, code.wrapper, code.user.quietly()
-        lines = (
-            lines[1:]
-            if lines[:1] == [RESTORE_STATUS]
-            and not (wrapper or "PIPESTATUS" in survey.read)
-            and RESTORE_STATUS not in lines[1:]
-            and not self._continuations
-            and "_ptrans_status" not in "".join(lines[1:])
-            else lines
-        )
+        is_saved = wrapper or self._continuations or "PIPESTATUS" in survey.read
+        if lines[:1] == [RESTORE_STATUS] and not (is_saved or "_ptrans_status" in "".join(lines[1:])):
+            lines = lines[1:]  # the status is still there for the first statement
         saved = [" _ptrans_status=$?"] * bool(
             re.search(r"_ptrans_(status|expand)\b", "\n".join(lines)) or self._continuations
         )

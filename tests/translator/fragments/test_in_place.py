@@ -152,3 +152,11 @@ unset tag""",
 )
 def test_what_is_pasted_into_a_substitution(real, tmp_path, text):
     real.assert_migrates("bash", text + "\n", tmp_path, scenes=SCENES[:1])
+
+
+def test_the_number_of_a_conditional_may_come_from_a_substitution(real, tmp_path):
+    text = """setopt prompt_subst
+if [[ -d /usr ]]; then tone=red; else tone=blue; fi
+PS1="%F{$tone}%/%"'$((COLUMNS - 77))'"(l.+.-)%f> "
+"""
+    real.assert_migrates("zsh", text, tmp_path, scenes=SCENES)
