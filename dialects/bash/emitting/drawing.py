@@ -125,7 +125,9 @@ class Drawing:
         if node.skipped:
             return [f'_ptrans_trailing "${folder}" {count} {quote(node.skipped.value)}']
         if count > 0:
-            return [f'_ptrans_last_parts "${folder}" {quote("/*" * count)}']
+            parts = "/*" * count
+            end = f"${{{folder}##*/}}" if count == 1 else f'${{{folder}#"${{{folder}%{parts}}}"/}}'
+            return [f"if [[ ${folder} == ?*{parts} ]]; then out+={end}; else out+=${folder}; fi"]
         return Expansion(f'${{{folder}%/"${{{folder}#?{"*/" * -count}}}"}}' if count else f"${{{folder}}}")
 
     def colour(self, node: ir.ComputedColour, context: str) -> list[str]:

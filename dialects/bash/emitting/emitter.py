@@ -215,15 +215,16 @@ class _Emitter:
         user.writer.renamed = {
             built_variable(role): name for role, name in self.variables.items() if role is not ir.Role.TRACE
         }
-        preexec = user.preexec()
-        program.definitions, program.load = list(filter(None, (*user.functions(), user.late(), preexec))), user.load()
+        program.load = user.load()
+        load_needs_options, preexec = user.needs_options(program.load), user.preexec()
+        program.definitions = list(filter(None, (*user.functions(), user.late(), preexec)))
         self.hook.take_user_hooks(has_preexec=bool(preexec))
         if user.needs_options(
             [line for lines in (*program.definitions, program.load, self.hook.user_lines) for line in lines]
         ):
             program.wrapper = self.text_in_code.wrapper = "_ptrans_as_zsh "
         program.calls_at_load, program.quietly = user.calls_at_load, user.quietly()
-        program.wraps_load = bool(program.wrapper) and (user.calls_at_load or user.needs_options(program.load))
+        program.wraps_load = bool(program.wrapper) and (user.calls_at_load or load_needs_options)
 
     def fallbacks(self, may_call: bool) -> list[str]:
         """The assignments for a bash that is too old. Without `may_call`, it cannot run the user's functions."""

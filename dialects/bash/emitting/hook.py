@@ -159,8 +159,9 @@ class Hook:
             wrapper = wrapper or "_ptrans_as_zsh " * bool(making or code.needs_options(self.pieces.late))
             if wrapper or code.quietly():
                 user, rest = user + self.pieces.late, rest[len(self.pieces.late) :]
-                found.append(function("_ptrans_update", user))
-                user = [f"{wrapper}_ptrans_update{code.quietly()}"]
+                is_one_call = len(user) == 1 and re.fullmatch(r"\w+", user[0])
+                found += [] if is_one_call else [function("_ptrans_update", user)]
+                user = [f"{wrapper}{user[0] if is_one_call else '_ptrans_update'}{code.quietly()}"]
         # The user's hooks must not see the variables that are declared here.
         if user and own and own[0].startswith("local") and self.user_lines:
             found += [function("_ptrans_work_out", own)] * bool(self.pieces.early)

@@ -57,6 +57,8 @@ class Pieces:
         self.features |= measuring_features((node,))
         if len(lines) == 1 and lines[0].startswith("out+="):
             lines = ["\0=" + lines[0].removeprefix("out+=")]
+        elif len(lines) == 1 and isinstance(node, ir.Directory) and lines[0].startswith("if "):
+            lines = [lines[0].replace("out+=", "\0=")]
         else:
             self.drawing.declare("out")
             first, *rest = lines or ["out+=''"]

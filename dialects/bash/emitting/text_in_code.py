@@ -93,7 +93,7 @@ class TextInCode:
     def with_pasted(self, node: ir.Node, where: Where) -> list[str]:
         """For a piece that needs the hook, and has values pasted into it."""
         if where.is_timely and not where.in_braces:
-            return self.quoted(self.drawn_now(node))
+            return self.writer.protected(self.drawn_now(node))
 
         def kept(inner: ir.Node) -> list[ir.Node]:
             return [self.kept(inner) if isinstance(inner, ir.Substitution) and inner.is_pasted else inner]
@@ -108,9 +108,6 @@ class TextInCode:
         self.writer.before.append(f"{(name := f'_ptrans_kept{self._held}')}={self.writer.string(made.word)}")
         return replace(made, word=(code.Parameter(name),), is_pasted=False)
 
-    def quoted(self, pieces: list[str]) -> list[str]:
-        return [Expansion(f"${{{self.writer.hoist_call('_ptrans_quote', concatenate(pieces))}}}")]
-
     def in_prompt(self, made: ir.Substitution, where: Where) -> list[str]:
         holder = made.holder or ir.Holder(ir.Content.DATA)
         is_template = holder.content is ir.Content.PROMPT_TEXT and holder.form is ir.Form.PROMPT
@@ -121,7 +118,7 @@ class TextInCode:
             return (
                 pieces
                 if is_template or holder.content is ir.Content.HARMLESS or holder.is_format
-                else self.quoted(pieces)
+                else self.writer.protected(pieces)
             )
         (part,) = code.flattened(made.word)
         where = where._replace(pastes=False)

@@ -103,7 +103,10 @@ _ptrans_directory() {
   builtin printf -v parts '%*s' $(( ${1#-} < 999 ? ${1#-} : 999 )) ''
   # shellcheck disable=SC2295
   (( $1 < 0 )) && folder=${folder%/"${folder#?${parts// /*/}}"}
-  if (( $1 > 0 )); then _ptrans_last_parts "$folder" "${parts// //*}"; else out+=$folder; fi
+  parts=${parts// //*}
+  # shellcheck disable=SC2295
+  (( $1 > 0 )) && [[ $folder == ?*$parts ]] && folder=${folder#"${folder%$parts}"/}
+  out+=$folder
 }
 
 # Byte 003 is a column that is counted but not drawn.

@@ -12,12 +12,6 @@ _ptrans_name_folder() {
   done
 }
 
-# Appends the parts at the end of the path $1 that the pattern $2 stands for.
-_ptrans_last_parts() {
-  # shellcheck disable=SC2295
-  if [[ $1 == ?*$2 ]]; then out+=${1#"${1%$2}"/}; else out+=$1; fi
-}
-
 # Appends the last $2 parts of the folder $1, not counting ~. $3 stands for the rest, with their number for N.
 _ptrans_trailing() {
   local skipped=$1 count slashes

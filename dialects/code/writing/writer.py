@@ -148,6 +148,14 @@ class Writer(ABC):
         self.before.append(" ".join((helper, name, *arguments)))
         return name
 
+    def protected(self, pieces: list[str]) -> list[str]:
+        """Prompt text that shows the value of the pieces, and does not run it."""
+        found = re.fullmatch(r'"?\$\{?([A-Za-z]\w*)-?\}?"?', value := concatenate(pieces))
+        name = f"_ptrans_safe_{found[1]}" if found else self.temporary()
+        if (line := f"_ptrans_quote {name} {value}") not in self.before:
+            self.before.append(line)
+        return [Expansion(f"${{{name}}}")]
+
     @contextmanager
     def steps(self) -> Iterator[Lines]:
         """Collects what is hoisted, apart from what was hoisted before."""

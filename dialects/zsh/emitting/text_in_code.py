@@ -42,7 +42,9 @@ class TextInCode:
         if not self.substitutes or (holder.form is ir.Form.PROMPT) == (form is ir.Form.PROMPT):
             return pieces
         return (
-            self.protected(pieces) if form is ir.Form.PROMPT else [Expansion(f"${{(e){self.writer.nested(pieces)}}}")]
+            self.writer.protected(pieces)
+            if form is ir.Form.PROMPT
+            else [Expansion(f"${{(e){self.writer.nested(pieces)}}}")]
         )
 
     def value(self, node: ir.Node) -> list[str]:
@@ -55,11 +57,8 @@ class TextInCode:
     def quoted(self, pieces: list[str], form: ir.Form) -> list[str]:
         self.pastes_data |= form is ir.Form.PROMPT
         if self.substitutes and form is ir.Form.PROMPT:
-            pieces = self.protected(pieces)
+            pieces = self.writer.protected(pieces)
         return [Expansion(f"${{{self.writer.nested(pieces)}//\\%/%%}}")]
-
-    def protected(self, pieces: list[str]) -> list[str]:
-        return [Expansion(f"${{{self.writer.hoist_call('_ptrans_quote', concatenate(pieces))}}}")]
 
     def late(self, node: ir.Node) -> list[str]:
         """Text for a prompt, which shows the node's value whenever the prompt is shown."""
