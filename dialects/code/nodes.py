@@ -13,6 +13,9 @@ from dialects.reporting.diagnostics import NOWHERE, Span
 class Code:
     """Any node of the tree."""
 
+    __slots__ = ("_inner",)  # the nodes right inside it, last first; a slot, so that `vars` does not show it
+    _inner: list[Code]
+
 
 class Part(Code):
     """A piece of a word."""
@@ -232,17 +235,28 @@ class Statement(Code):
 Tree = TypeVar("Tree")
 
 
-def walk(tree: object, enter: Callable[[Code], bool] = lambda _: True) -> Iterator[Code]:
+def walk(tree: object, enter: Callable[[Code], bool] | None = None) -> Iterator[Code]:
     """Every node in `tree`, in source order, except what is inside those that `enter` refuses."""
-    pending = [tree]
+    pending = _last_first(tree)
     while pending:
-        node = pending.pop()
-        if type(node) is tuple:
-            pending.extend(reversed(node))
-        elif isinstance(node, Code):
-            yield node
-            if enter(node):
-                pending.extend([node.statements] if isinstance(node, Script) else reversed(vars(node).values()))
+        yield (node := pending.pop())
+        if enter is None or enter(node):
+            try:
+                pending += node._inner
+            except AttributeError:
+                inner = _last_first(node.statements if isinstance(node, Script) else tuple(vars(node).values()))
+                object.__setattr__(node, "_inner", inner)
+                pending += inner
+
+
+def _last_first(tree: object) -> list[Code]:
+    found, pending = [], [tree]
+    while pending:
+        if type(item := pending.pop()) is tuple:
+            pending += item
+        elif isinstance(item, Code):
+            found.append(item)
+    return found
 
 
 def rewrite(tree: Tree, change: Callable[[Code], Code]) -> Tree:

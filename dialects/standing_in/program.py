@@ -37,8 +37,8 @@ class Program:
         live: dict[str, list[code.Function]] = {}
         pending = [self._outside_functions]
         while pending:
-            text = pending.pop()
-            heads, tails = ("+vi-", *_HEAD.findall(text)), tuple(_TAIL.findall(text))
+            text, pending = "\n".join(pending), []
+            heads, tails = ("+vi-", *set(_HEAD.findall(text))), tuple(set(_TAIL.findall(text)))
             names = {*_WORD.findall(text), *re.findall(r"\w+", text)}
             for name in [name for name in self.functions if name not in live]:
                 if name in names or name.startswith(heads) or name.endswith(tails):

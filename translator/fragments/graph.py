@@ -89,7 +89,9 @@ class Graph:
 
     def argument(self, function: str, number: int) -> Store:
         bodies = tuple(definition.body for definition in self.names.functions.get(function, ()))
-        is_list = not bodies or any(map(_takes_arguments_as_list, code.walk(bodies)))
+        is_list = (
+            not bodies or self.names.is_given_a_list(function) or any(map(_takes_arguments_as_list, code.walk(bodies)))
+        )
         return self.stores.setdefault((function, 0 if is_list else number), Store(f"an argument of {function}"))
 
     def new(self, store: Store) -> Store:

@@ -49,6 +49,16 @@ class Names:
                 case code.Literal() if id(node) not in heads:
                     self._words.update(re.findall(r"[\w:+-]+", node.text), re.findall(r"\w+", node.text))
 
+    def is_given_a_list(self, function: str) -> bool:
+        """Whether a call leaves open which text becomes which argument."""
+        parts = (part for arguments, _ in self._calls[function] for word in arguments for part in code.flattened(word))
+        return any(
+            isinstance(part, code.Parameter)
+            and not part.prefix
+            and "@" in (part.name, *(code.literal(subscript.start) for subscript in part.subscripts))
+            for part in parts
+        )
+
     def variables_named(self, word: code.Word, function: str) -> list[str]:
         patterns = {re.split(r"\+?=|\[", text)[0] for text in self._texts(word, function, _MOST_STEPS)}
         return self._fitting(patterns, self.variables | {text for text in patterns if text.isidentifier()})

@@ -160,3 +160,8 @@ if [[ -d /usr ]]; then tone=red; else tone=blue; fi
 PS1="%F{$tone}%/%"'$((COLUMNS - 77))'"(l.+.-)%f> "
 """
     real.assert_migrates("zsh", text, tmp_path, scenes=SCENES)
+
+
+def test_arguments_that_are_handed_on_as_a_list(real, tmp_path):
+    text = 'show() { printf -v tag -- "$2" x; PS1=$1$tag; }\nhand() { show "$@"; }\nPROMPT_COMMAND="hand [ %s"\n'
+    real.assert_migrates("bash", text, tmp_path, scenes=SCENES[:1])
