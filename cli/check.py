@@ -9,7 +9,8 @@ import typer
 from cli import options, output
 from cli.reading import read
 from dialects.code.writing.quoting import visible
-from translator.checking.examining import Examination, examine_code, examine_prompt
+from translator.checking.examining import examine_code, examine_prompt
+from translator.checking.findings import Examination
 from translator.input.given import Given
 
 

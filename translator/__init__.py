@@ -1,4 +1,4 @@
-"""Translate shell prompts between zsh and bash. These names are the public interface."""
+"""Translate shell prompts from one shell to another. These names are the public interface."""
 
 from dialects.prompt.ir import Prompt, Settings
 from dialects.reporting.diagnostics import Diagnostic, Level

@@ -19,3 +19,4 @@ class Checks(NamedTuple):
     root_sign: str  # the escape for # or $, if double quotes destroy it
     echo_reads_escapes: bool
     colours: tuple[str, ...] = ()  # the tables whose every entry is a bare colour sequence
+    mends_words: bool = True  # whether its reader has a `word_reader`, by which a value is repaired piece by piece

@@ -23,5 +23,6 @@ class FragmentRules(NamedTuple):
     # be mistaken for, each with the code and level of its loss.
     lossy: Mapping[str, tuple[str, Level]] = MappingProxyType({})
     unquotes_twice: bool = False  # whether a backslash in a prompt is read as an escape, and then again as a quote
+    is_interpreted: bool = True  # whether helpers can read its escapes at prompt time, and it those of other shells
     # What the shell shows of its prompts, where that depends on more than one of them.
     together: Callable[[Prompts, Report], Prompts] = lambda prompts, _: prompts

@@ -69,6 +69,7 @@ class Startup(ABC):
     variables: Values = MappingProxyType({})  # what any interactive shell starts with; None for unset
     options: frozenset[str] = frozenset()  # those that are on at the start
     prompt_commands: tuple[str, ...] = ()  # a function with one of these in it may set up the prompt
+    about_prompt = "(?!)"  # a regular expression for statements that are a loss if they cannot be read
     file_variables: tuple[str, ...] = ("0",)  # they hold the name of the file that is being read
     trim_variable = ""  # the variable that shortens the folder in a prompt
     history_escape = "(?!)"  # a regular expression for the escapes that show the history number

@@ -2,29 +2,24 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
+import dialects
 from dialects.code.writing.quoting import CONTROL, quote
 from dialects.prompt import ir
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Source, Span
+from translator.checking import whole_values
 from translator.checking.assignments import Checker
+from translator.checking.findings import BY_HAND, Examination
 from translator.checking.program import Program
 from translator.checking.sites import Site, braced, text_pieces, written
 from translator.checking.ways import Way, ways_to
 from translator.input.bare_prompts import is_assignment
 
-_BY_HAND = "; --fix cannot repair this"
-
-
-class Examination(NamedTuple):
-    diagnostics: list[Diagnostic]
-    repairs: list[str]  # what takes the place of a bare prompt, or of statements
-    checked: tuple[str, ...] = ()  # the variables that were found
-    unread: tuple[Span, ...] = ()
-
 
 def examine_prompt(source: Source, dialect: str, settings: ir.Settings) -> Examination:
+    if not dialects.checks(dialect).mends_words:
+        return whole_values.examine_prompt(source, dialect, settings)
+
     def checked(text: str, settings: ir.Settings) -> tuple[Checker, list[Site]]:
         whole = Span(source._replace(text=text), 0, len(text))
         site = Site(whole, whole, "", text_pieces(text, dialect))
@@ -58,6 +53,8 @@ class _Pass:
 def examine_code(source: Source, dialect: str, settings: ir.Settings, is_file: bool) -> Examination:
     """`settings` are the shell's options for pasted assignments, which cannot set them."""
     with limits.room_to_nest():
+        if not dialects.checks(dialect).mends_words:
+            return whole_values.examine_code(source, dialect, settings)
         program = Program(source, dialect)
         is_on = program.turns_substitution_on
         if is_file or not is_assignment(source.text):
@@ -127,7 +124,7 @@ def _faults_left(
 
 def _faults(left: dict[Site, set[str]]) -> list[Diagnostic]:
     faults = [
-        fault._replace(message=fault.message + _BY_HAND * (fault.code in codes))
+        fault._replace(message=fault.message + BY_HAND * (fault.code in codes))
         for site, codes in left.items()
         for fault in site.faults
     ]

@@ -6,7 +6,8 @@ from collections.abc import Callable
 
 import dialects
 from dialects.emitting.config import Config, Known, Unseen, substitutions_in
-from dialects.reporting.diagnostics import Report
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Level, Report
 
 
 def emitted(
@@ -28,12 +29,28 @@ def emitted(
         return emit(config, report)
     from translator.fragments.placing import in_place  # a prompt of escapes alone starts faster without it
 
+    has_last_resort = rules.is_interpreted and dialects.fragment_rules(target).is_interpreted
+    plain_results |= not has_last_resort
     try:
         text = emit(in_place(config, target, constants or {}, plain_results, attempt := Report()), attempt)
     except Unseen as unseen:
+        if not has_last_resort:
+            report.add("untranslatable-code", Level.DROPPED, f"{unseen}, so the prompt's code is left out", unseen.span)
+            return emit(_without_code(config), report)
         text = emit((interpreted() if interpreted else config)._replace(idiomatic=False), report)
         if config.built or rules.reads_results:
             report.warn("unseen-text", f"{unseen}, so a reader of {config.dialect}'s escapes comes along", unseen.span)
         return text
     report.extend(attempt.diagnostics)
     return text
+
+
+def _without_code(config: Config) -> Config:
+    """A prompt that code builds stays as the new shell has it."""
+
+    def fixed(node: ir.Node) -> ir.Nodes:
+        return node.outline if isinstance(node, ir.Reread) else () if isinstance(node, ir.Substitution) else (node,)
+
+    kept = {role: prompt for role, prompt in config.prompts.items() if role not in config.built}
+    prompts = {role: prompt._replace(nodes=ir.mapped(prompt.nodes, fixed)) for role, prompt in kept.items()}
+    return Config(config.dialect, prompts, config.heading, config.whole, options=config.options)

@@ -14,6 +14,13 @@ from dialects.zsh.emitting.spelling import Late
 if TYPE_CHECKING:
     from dialects.zsh.emitting.text_in_code import TextInCode
 
+# For each event, the hook and the function that it wraps. A later prompt file removes all hooks named _ptrans_pre*.
+_NAMES = {
+    "chpwd": ("_ptrans_prepare_folder", "_ptrans_after_cd"),
+    "precmd": ("_ptrans_precmd", "_ptrans_update"),
+    "preexec": ("_ptrans_preexec", "_ptrans_before_command"),
+}
+
 
 class Hooks:
     """`code` is only called if the config has code, or a prompt something that zsh has no escape for."""
@@ -56,7 +63,12 @@ class Hooks:
             or self._has_pieces()
         ):
             user = self.code().user
-            for event, lines in (("precmd", self._each_prompt()), ("preexec", self._before_command + user.preexec())):
+            events = {
+                "chpwd": user.writer.block(self.config.hooks.get(Event.FOLDER, ()), may_be_empty=True),
+                "precmd": self._each_prompt(),
+                "preexec": self._before_command + user.preexec(),
+            }
+            for event, lines in events.items():
                 found, name = self._hook(event, lines)
                 definitions += found
                 names += [f"{event} {name}"] * bool(name)
@@ -81,7 +93,7 @@ class Hooks:
         return lines + [f"_ptrans_over_blanks _ptrans_{number}" for number in self._aside]
 
     def _hook(self, event: str, lines: list[str]) -> tuple[list[list[str]], str]:
-        code, name, is_precmd = self.code(), f"_ptrans_{event}", event == "precmd"
+        code, name, is_precmd = self.code(), _NAMES[event][0], event == "precmd"
         survey, wrapper, quietly = code.writer.survey, code.wrapper, code.user.quietly()
         is_saved = wrapper or self._continuations or "PIPESTATUS" in survey.read
         if lines[:1] == [RESTORE_STATUS] and not (is_saved or "_ptrans_status" in "".join(lines[1:])):
@@ -92,13 +104,15 @@ class Hooks:
         saved += [' _ptrans_pipestatus=("${pipestatus[@]}")'] * ("PIPESTATUS" in survey.read)
         first = [f"typeset -g{''.join(saved)}"] * bool(saved and is_precmd)
         # Something else may turn the option on, and a branch's name must never be run.
-        guard = ["unsetopt prompt_subst"] * (is_precmd and bool(lines) and code.pastes_data and not code.substitutes)
+        guard = ["unsetopt prompt_subst"] * (
+            event != "preexec" and bool(lines) and code.pastes_data and not code.substitutes
+        )
         if not (lines or first):
             return [], ""
         if lines and lines[-1] in survey.functions and not (wrapper or quietly or guard) and len(lines) == 1:
             return [], lines[-1]
         if not (wrapper or quietly):
             return [function(name, [*first, *lines, *guard])], name
-        inner = "_ptrans_update" if is_precmd else "_ptrans_before_command"
+        inner = _NAMES[event][1]
         call = f"""{wrapper}{inner}{' "$1"' * (not is_precmd)}{quietly} || :"""
         return [function(inner, lines), function(name, [*first, call, *guard])], name

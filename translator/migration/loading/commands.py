@@ -157,7 +157,7 @@ class StartupCommands:
 
     def unreadable(self, statement: code.Statement, command: code.Unreadable) -> None:
         text = self.whole_text(statement)
-        if _ABOUT_PROMPT.search(text):
+        if _ABOUT_PROMPT.search(text) or re.search(self.rules.about_prompt, text):
             self.report.add(
                 "unreadable-statement", Level.DROPPED, f"this cannot be read: {command.reason}", statement.span
             )
