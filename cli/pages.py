@@ -173,6 +173,12 @@ _OF_MISTAKES = {
         "The shell does not count this text, so the cursor lands inside the prompt when a line is edited. "
         "A translation is repaired, unless its layout depends on the miscount.",
     ),
+    "lost-sequence": Page(
+        r"ptrans check --from tcsh '%{\e[1m%}%~> %{\e[0m%}'",
+        r"ptrans check --from tcsh '%{\e[1m%}%~>%{\e[0m%} '",
+        "tcsh sends what is between %{ %} together with the next character. At the end of a prompt there is none, and "
+        "the sequence is lost. In front of \\n, the newline is lost with it.",
+    ),
     "wrong-dialect": Page(
         "ptrans check --from zsh '\\u@\\h '",
         "ptrans check --from zsh '%n@%m '",

@@ -9,6 +9,7 @@ from dialects.bash.prompt import grammar as bash
 from dialects.code.writing.quoting import visible
 from dialects.prompt.ir import Role
 from dialects.reporting.diagnostics import ADVICE, Report
+from dialects.tcsh.prompt import grammar as tcsh
 from dialects.zsh.prompt import grammar as zsh
 from tools import diagrams
 from tools.diagrams import DOCS
@@ -38,6 +39,11 @@ ESCAPES = {
         r"\[\e[1;32m\]",
         r"\[\e[3m\]",
         "$name",
+    ],
+    "tcsh": [
+        *(f"%{letter}" for letter in ("/", "~", "c", "c2", "c02", ".", "C", "C2", "C02", *tcsh.FACTS, *"MmtT@pP")),
+        *(f"%{letter}" for letter in (*tcsh.DATES, "#", "%", "$name")),
+        *("%Bx%b", "%Sx%s", "%Ux%u", "!", r"\n", r"\101", r"%{\e[1;32m%}x"),
     ],
 }
 

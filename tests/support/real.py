@@ -34,8 +34,8 @@ class Real:
     def __init__(self, stage):
         self.stage = stage
 
-    def assert_same(self, dialect, original, translation, scenes=PLAIN_SCENES):
-        sides = Side(dialect, original), Side(other_dialect(dialect), translation)
+    def assert_same(self, dialect, original, translation, scenes=PLAIN_SCENES, target=None):
+        sides = Side(dialect, original), Side(target or other_dialect(dialect), translation)
         for result in compare(self.stage, *sides, scenes):
             assert not result.difference, (
                 f"{result.scene}: {result.original.lines()} {result.translation.lines()} {result.difference}"
@@ -51,14 +51,14 @@ class Real:
         original = "\n".join([setup, *source_lines(texts, dialect, settings or Settings()), after])
         self.assert_same(dialect, original, "\n".join([setup, habits, translation.code, after]), scenes)
 
-    def assert_migrates(self, dialect, text, folder, *, run=False, scenes=GIT_SCENES, losses=()):
+    def assert_migrates(self, dialect, text, folder, *, run=False, scenes=GIT_SCENES, losses=(), target=None):
         file = folder / f"old.{dialect}rc"
         file.write_text(text)
-        translation = migrate(file, dialect, run=run)
+        translation = migrate(file, dialect, target, run=run)
         assert tuple(found.code for found in translation.diagnostics if found.is_loss) == losses, (
             translation.diagnostics
         )
-        self.assert_same(dialect, text, translation.code, scenes)
+        self.assert_same(dialect, text, translation.code, scenes, target)
         return translation.code
 
     def assert_renders(self, dialect, prompt, settings=None):

@@ -1,0 +1,128 @@
+"""What csh's expressions mean, in the shared tree: as conditions, and as numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from dialects.code import nodes as code
+from dialects.reporting.diagnostics import Span
+from dialects.tcsh.code import syntax
+from dialects.tcsh.code.words import Words, is_set
+
+_ORDERS = {"<": "-lt", "<=": "-le", ">": "-gt", ">=": "-ge"}
+_INQUIRIES = {**{letter: f"-{letter}" for letter in "rwxefdsbcpSugkt"}, "l": "-L", "o": "-O"}
+
+
+class Untranslatable(Exception):
+    pass
+
+
+class Expressions:
+    def __init__(self, words: Words, statement: Callable[[syntax.Statement], code.Statement]) -> None:
+        self.words, self.statement = words, statement
+
+    def condition(self, expression: object, span: Span) -> code.Statement:
+        """One `Test`, unless a command has a say."""
+        match expression:
+            case syntax.Operation("(", (inside,)):
+                return self.condition(inside, span)
+            case syntax.Operation("{", (syntax.Statement() as command,)):
+                return self.statement(command)
+            case syntax.Operation("-X", (syntax.Word() as name,)):
+                call = code.call("command", (code.Literal("-v", quoted=False),), self.words.string(name))
+                return code.Statement(call, span, (code.Redirect(">", (code.Literal("/dev/null"),)),))
+            case syntax.Operation("!", (inside,)):
+                return _negated(self.condition(inside, span))
+            case syntax.Operation("&&" | "||" as operator, (left, right)):
+                return _joined(operator, self.condition(left, span), self.condition(right, span))
+        return code.Statement(self.test(expression), span)
+
+    def test(self, expression: object) -> code.Test:
+        match expression:
+            case syntax.Word((syntax.Variable(prefix="?", name=name),)):
+                return code.Test("-n", ((code.Quoted((is_set(name, as_number=False),)),),))
+            case syntax.Operation(
+                "==" | "!=" as sign,
+                (syntax.Word((syntax.Variable(prefix="?"),)) as asked, syntax.Word(text="0" | "1" as answer)),
+            ):
+                test = self.test(asked)
+                return test if (sign == "==") == (answer == "1") else _opposite(test)
+            case syntax.Operation("==" | "!=" | "=~" | "!~" as sign, (left, right)):
+                is_pattern = "~" in sign and isinstance(right, syntax.Word)
+                other = (
+                    self.words.pattern(right) if is_pattern and isinstance(right, syntax.Word) else self.string(right)
+                )
+                return code.Test(sign[0] + "=", (self.string(left), as_elsewhere(left, other)))
+            case syntax.Operation(sign, (left, right)) if sign in _ORDERS:
+                return code.Test(_ORDERS[sign], (self.string(left), self.string(right)))
+            case syntax.Operation(letters, (syntax.Word() as file,)) if letters.startswith("-"):
+                tests = tuple(_inquiry(letter, self.words.string(file)) for letter in letters[1:])
+                return tests[0] if len(tests) == 1 else code.Test("(", tests=(code.Test("&&", tests=tests),))
+        return code.Test("-ne", (self.string(expression), (code.Literal("0"),)))
+
+    def string(self, expression: object) -> code.Word:
+        if isinstance(expression, syntax.Word):
+            return self.words.string(expression)
+        if isinstance(expression, syntax.Operation) and expression.operator == "(":
+            return self.string(expression.operands[0])
+        return (code.Arithmetic(self.number(expression)),)
+
+    def number(self, expression: object) -> code.Word:
+        match expression:
+            case syntax.Word():
+                return tuple(code.flattened(self.words.string(expression)))
+            case syntax.Operation("(", (inside,)):
+                return (code.Literal("("), *self.number(inside), code.Literal(")"))
+            case syntax.Operation("!" | "~" as sign, (inside,)):
+                return (code.Literal(sign), *self.number(inside))
+            case syntax.Operation(sign, (left, right)) if "~" not in sign:
+                return (*self.number(left), code.Literal(f" {sign} "), *self.number(right))
+        raise Untranslatable("this expression is not translated as a number")
+
+
+def as_elsewhere(subject: object, pattern: code.Word) -> code.Word:
+    """tcsh's OSTYPE is FreeBSD where that of other shells is freebsd."""
+    pieces = subject.pieces if isinstance(subject, syntax.Word) else ()
+    if not any(isinstance(piece, syntax.Variable) and piece.name == "OSTYPE" for piece in pieces):
+        return pattern
+    return tuple(
+        code.Literal(part.text.lower(), part.quoted) if isinstance(part, code.Literal) and "BSD" in part.text else part
+        for part in pattern
+    )
+
+
+def _inquiry(letter: str, file: code.Word) -> code.Test:
+    if letter == "z":
+        return code.Test("(", tests=(code.Test("&&", tests=(_inquiry("e", file), _opposite(_inquiry("s", file)))),))
+    if letter not in _INQUIRIES:
+        raise Untranslatable(f"the file inquiry -{letter} is not translated")
+    return code.Test(_INQUIRIES[letter], (file,))
+
+
+def _opposite(test: code.Test) -> code.Test:
+    if opposite := {"-n": "-z", "-z": "-n", "==": "!=", "!=": "==", "-ne": "-eq"}.get(test.operator):
+        return code.Test(opposite, test.operands)
+    return code.Test("!", tests=(_grouped(test, "!"),))
+
+
+def _grouped(test: code.Test, within: str) -> code.Test:
+    return code.Test("(", tests=(test,)) if test.operator in ("&&", "||") and test.operator != within else test
+
+
+def _whole(statement: code.Statement) -> code.Statement:
+    is_single = not (isinstance(statement.command, code.Chain) or statement.negated)
+    return statement if is_single else code.Statement(code.Group((statement,)), statement.span)
+
+
+def _negated(statement: code.Statement) -> code.Statement:
+    if isinstance(statement.command, code.Test):
+        return code.Statement(_opposite(statement.command), statement.span)
+    inner = _whole(statement)
+    return code.Statement(inner.command, inner.span, inner.redirects, negated=True)
+
+
+def _joined(operator: str, left: code.Statement, right: code.Statement) -> code.Statement:
+    if isinstance(left.command, code.Test) and isinstance(right.command, code.Test):
+        tests = (_grouped(left.command, operator), _grouped(right.command, operator))
+        return code.Statement(code.Test(operator, tests=tests), left.span)
+    return code.Statement(code.Chain(operator, left, _whole(right)), left.span)

@@ -1,0 +1,297 @@
+"""What csh's statements mean, in the shared tree. An alias is a function, and `exit` leaves the file."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import takewhile
+from pathlib import Path
+
+from dialects.code import nodes as code
+from dialects.code.reading.comments import prose
+from dialects.reporting import limits
+from dialects.reporting.diagnostics import Source, Span
+from dialects.tcsh.code import grammar, syntax
+from dialects.tcsh.code.expressions import Expressions, Untranslatable, as_elsewhere
+from dialects.tcsh.code.seams import without_seams
+from dialects.tcsh.code.variables import shared_name
+from dialects.tcsh.code.words import Words, quoted
+from dialects.tcsh.profile import PROFILE
+from dialects.tcsh.prompt.parser import SETTINGS
+
+AFTER_CD = "after_cd"  # the function for what an alias of `cd` does once the folder is changed
+_Arguments = tuple[syntax.Word | syntax.WordList, ...]
+# They set up the interactive shell, and have no bearing on a prompt.
+_IDLE = frozenset(
+    "bindkey complete uncomplete limit unlimit rehash unhash hashstat umask setty settc onintr notify".split()
+)
+_PADS_OUTPUT = r"(?:[^`\n]*\| *)?(?:\S*/)?(?:date|uptime|wc|uniq|ps|df|who|w|ls)\b[^`|\n]*"
+_LISTS = re.compile(
+    rf"\b(\w+)[ \t]*=[ \t]*(?:\(|`{_PADS_OUTPUT}`)|\$\{{?#(\w+)|\$\{{?(\w+)\[|foreach +\w+ *\( *\$\{{?(\w+)"
+)
+_MOST_SOURCES = 8  # inside one another, in an alias
+
+
+class Meaning:
+    """Reads the code of one file, with that in its aliases and backquotes."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.lists = {name for found in _LISTS.findall(text) for name in found if name}
+        self.assignments = Counter(re.findall(r"\b(\w+)[ \t]*=(?![=~])", text))
+        self.constants: dict[str, str] = {}
+        self.pasted: dict[str, code.Part] = {}
+        self.words = Words(self.lists, self.script, self.pasted)
+        self.expressions = Expressions(self.words, self.single)
+        self.alias_depth = self.source_depth = 0
+
+    def file(self, source: Source) -> code.Block:
+        return self.block(grammar.parse(source.text, lambda start, end: Span(source, start, end)))
+
+    def inner(self, text: str, span: Span) -> code.Block:
+        return self.block(grammar.parse(text, lambda *_: span))
+
+    def script(self, text: str, span: Span) -> code.Script:
+        return code.Script(lambda: self.inner(text, span), text)
+
+    def block(self, statements: syntax.Block) -> code.Block:
+        block: list[code.Statement] = []
+        comments: list[Span] = []
+        for statement in statements:
+            is_near = comments and comments[-1].line + 1 == statement.span.line
+            comments = comments if is_near else []
+            if isinstance(statement, syntax.Comment):
+                comments.append(statement.span)
+                continue
+            meant = self.statement(statement)
+            block += [replace(first, comments=prose(span.text[1:] for span in comments)) for first in meant[:1]]
+            block += meant[1:]
+            comments = []
+        return tuple(block)
+
+    def single(self, statement: syntax.Statement) -> code.Statement:
+        meant = self.statement(statement) or [code.Statement(code.call("true"), statement.span)]
+        return meant[0] if len(meant) == 1 else code.Statement(code.Group(tuple(meant)), statement.span)
+
+    def statement(self, statement: syntax.Statement) -> list[code.Statement]:
+        span = statement.span
+        try:
+            if isinstance(statement, syntax.Background):
+                return [replace(self.single(statement.statement), background=True)]
+            redirects = tuple(map(self.redirect, getattr(statement, "redirections", ())))
+            return [code.Statement(command, span, redirects) for command in self.commands(statement)]
+        except Untranslatable as error:
+            return [code.Statement(code.Unreadable(str(error), span.text), span)]
+
+    def redirect(self, redirection: syntax.Redirection) -> code.Redirect:
+        if redirection.operator == "<<":
+            raise Untranslatable("a here-document is not translated")
+        operator = {">&": "&>", ">>&": "&>>"}.get(redirection.operator, redirection.operator)
+        return code.Redirect(operator, self.words.string(redirection.target))
+
+    def commands(self, statement: syntax.Statement) -> list[code.Command]:
+        match statement:
+            case syntax.Command(words=(syntax.Word() as name, *arguments)):
+                return self.command(name, tuple(arguments), statement.span)
+            case syntax.Chain():
+                left, right = self.single(statement.left), self.single(statement.right)
+                if isinstance(right.command, code.Chain) and "|" not in right.command.operator.replace("||", ""):
+                    right = code.Statement(code.Group((right,)), right.span)  # in csh, && binds tighter than ||
+                return [code.Chain(statement.operator, left, right)]
+            case syntax.Subshell():
+                return [code.Group(self.block(statement.body), subshell=True)]
+            case syntax.If():
+                condition = self.expressions.condition(statement.condition, statement.span)
+                return [code.If((condition,), self.block(statement.yes), self.block(statement.no))]
+            case syntax.While():
+                condition = self.expressions.condition(statement.condition, statement.span)
+                return [code.While("while", (condition,), self.block(statement.body))]
+            case syntax.ForEach():
+                items = tuple(map(self.words.argument, statement.items.words))
+                return [code.ForEach(shared_name(statement.name), items, self.block(statement.body))]
+            case syntax.Switch():
+                return [self.switch(statement)]
+            case syntax.Calculation():
+                target = shared_name(statement.name)
+                number = self.expressions.number(statement.expression) if statement.expression else (code.Literal("1"),)
+                if statement.operator != "=":
+                    number = (code.Literal(f"{target} {statement.operator[0]} ("), *number, code.Literal(")"))
+                return [code.Simple(assigns=(code.Assign(target, (code.Arithmetic(number),), span=statement.span),))]
+        raise Untranslatable("syntax error")
+
+    def switch(self, switch: syntax.Switch) -> code.Case:
+        subject = switch.subject.words[0] if switch.subject.words else None
+        arms: list[tuple[list[code.Word], list[syntax.Statement]]] = []
+        for statement in switch.body:
+            if isinstance(statement, syntax.Label):
+                pattern = self.words.pattern(statement.pattern) if statement.pattern else (code.Literal("*", False),)
+                if not arms or any(not isinstance(each, syntax.Comment) for each in arms[-1][1]):
+                    arms.append(([], []))
+                arms[-1][0].append(as_elsewhere(subject, pattern))
+            elif arms:
+                arms[-1][1].append(statement)
+        meant = []
+        for index, (patterns, _) in enumerate(arms):  # an arm without `breaksw` goes on with those below it
+            below = (statement for _, body in arms[index:] for statement in body)
+            meant.append(code.Arm(tuple(patterns), self.block(tuple(takewhile(_goes_on, below)))))
+        return code.Case(self.words.string(subject) if subject else (code.Literal(""),), tuple(meant))
+
+    def command(self, first: syntax.Word, arguments: _Arguments, span: Span) -> list[code.Command]:
+        name, words = first.text or "", [word for each in arguments for word in _words_in(each)]
+        match name:
+            case "set":
+                return [code.Simple(assigns=(assign,)) for assign in self.assigns(arguments, span)]
+            case "setenv" if words and (variable := words[0].text):
+                value = self.words.string(words[1]) if words[1:] else (code.Literal(""),)
+                return [code.Declare("export", "", (code.Assign(shared_name(variable), value, span=span),))]
+            case "unset" | "unsetenv":
+                names = [shared_name(word.text) for word in words if word.text and self.is_missed(word.text, span)]
+                return [code.call("unset", *((code.Literal(name),) for name in names))] * bool(names)
+            case "alias":
+                return self.alias(words[0].text or "", words[1:], span) if words[1:] else []
+            case "unalias":
+                hooks = [word.text for word in words if word.text in ("precmd", "cwdcmd", "postcmd", "periodic")]
+                return [code.Function(hook, code.script_of(())) for hook in hooks if hook]
+            case "source" if self.alias_depth and words:
+                return [self.sourced(self.words.string(words[0]))]
+            case "exit":
+                return [code.call("return")]
+            case "goto" if words and self.ends_prompts(words[0].text or "", span):
+                return [code.call("return")]
+            case "goto" | "breaksw" | "repeat" | "shift":
+                raise Untranslatable(f"this `{name}` is not translated")
+            case "echo":
+                return [self.echo(words)]
+            case _ if name in _IDLE or (name.endswith(":") and not words) or (name == "history" and _only_saves(words)):
+                return []
+        return [code.Simple(tuple(map(self.words.argument, (first, *words))))]
+
+    def is_missed(self, name: str, span: Span) -> bool:
+        """Whether anything may notice that a variable is unset here. Most files only tidy their colours away."""
+        if not name.isidentifier() or name not in self.constants or name in SETTINGS:
+            return name.isidentifier()
+        use = rf"\$\{{?[?#]?{name}\b"
+        return bool(re.search(use, self.text[span.end :]) or re.search(rf"(?m)%{use}|^\s*alias\b.*{use}", self.text))
+
+    def ends_prompts(self, label: str, span: Span) -> bool:
+        """Whether the label is further down, and nothing behind it has to do with a prompt."""
+        found = re.compile(rf"(?m)^[ \t]*{re.escape(label)}:").search(self.text, span.end)
+        return bool(found and not re.search(r"prompt|cmd\b|source", self.text[found.end() :]))
+
+    def echo(self, words: list[syntax.Word]) -> code.Simple:
+        is_bare = bool(words) and words[0].text == "-n"
+        arguments = tuple(map(self.words.argument, words[is_bare:]))
+        letters = "n" * is_bare + "e" * any("\\" in code.sketch(word) for word in arguments)
+        return code.call("echo", *[(code.Literal(f"-{letters}", quoted=False),)] * bool(letters), *arguments)
+
+    def assigns(self, arguments: _Arguments, span: Span) -> Iterator[code.Assign]:
+        for name, value in _pairs(arguments):
+            place = value.span if value else span
+            if isinstance(value, syntax.WordList) or name in self.lists:
+                items = (code.Item(self.words.argument(word)) for word in (_words_in(value) if value else ()))
+                yield code.Assign(shared_name(name), items=tuple(items), span=place)
+                continue
+            word = self.words.string(value) if value else (code.Literal(""),)
+            if name in PROFILE.variables:
+                is_complete = not re.search(rf'=[ \t]*"?[^\n]*\$\{{?{name}\b', self.text)
+                word = without_seams(word, self.constants, is_complete)
+            elif self.assignments[name] == 1 and (text := code.literal(word)) is not None:
+                self.constants[name] = text
+            yield code.Assign(shared_name(name), word, span=place)
+
+    def alias(self, name: str, words: list[syntax.Word], span: Span) -> list[code.Command]:
+        """What is substituted when the alias is defined gets a variable, unless it has one that never changes."""
+        frozen: list[code.Command] = []
+        text = ""
+        for part in (part for word in words for part in (code.Literal(" "), *code.flattened(self.words.string(word)))):
+            if isinstance(part, code.Literal):
+                text += part.text
+                continue
+            if not isinstance(part, code.Parameter) or part.name in ("PWD", "?") or self.assignments[part.name] > 1:
+                variable = re.sub(r"\W", "_", f"{name}_{len(frozen) + 1}")
+                frozen.append(code.Simple(assigns=(code.Assign(variable, quoted([part]), span=span),)))
+                part = code.Parameter(variable)
+            self.pasted[number := str(len(self.pasted))] = part
+            text += f"\ufdd6{number}\ufdd7"
+        text = re.sub(r"!:?([*^1-9])", lambda found: f"${{{found[1].replace('^', '1')}}}", text.strip())
+        if name in ("cd", "chdir") and (found := re.search(r"\b(?:cd|chdir)\b[^;&]*(?:;|&&)(.+)", text, re.S)):
+            name, text = AFTER_CD, found[1]
+        elif not re.fullmatch(r"\w[\w-]*", name) or re.search(rf"(?:^|[;&|]) *\\?(?:\S*/)?{name}(?!\S)", text):
+            return []  # one that only changes a program is no part of a prompt
+        elif "${" not in text and re.search(rf"(?m)(?:^|[`;|]) *{name} +[\w$\"'-]", self.text):
+            text += " $*"
+
+        def body() -> code.Block:
+            self.alias_depth += 1
+            block = self.inner(text, span)
+            self.alias_depth -= 1
+            return block
+
+        if "source" in text:  # later passes look for names in a function's text
+            block = body()
+            texts = (
+                node.source
+                for node in code.walk(block, lambda node: not isinstance(node, code.Script))
+                if isinstance(node, code.Script)
+            )
+            if len(block) == 1 and isinstance(only := block[0].command, code.Function):
+                return [*frozen, code.Function(name, only.body)]
+            return [*frozen, code.Function(name, code.script_of(block, "\n".join([text, *texts])))]
+        source = re.sub("\ufdd6(\\d+)\ufdd7", lambda found: f"${{{getattr(self.pasted[found[1]], 'name', '')}}}", text)
+        return [*frozen, code.Function(name, code.Script(body, source))]
+
+    def sourced(self, word: code.Word) -> code.Command:
+        """An alias has one line, so a longer hook is kept in a file. That file's code comes along."""
+        names = {"HOME": str(Path.home()), **self.constants}
+        parts = [
+            part.text if isinstance(part, code.Literal) else names.get(getattr(part, "name", ""))
+            for part in code.flattened(word)
+        ]
+        if None in parts or self.source_depth >= _MOST_SOURCES:
+            raise Untranslatable("which file this reads is not known")
+        path = Path.home() / "".join(filter(None, parts))
+        if not path.is_file() or path.stat().st_size > limits.FILE_BYTES:
+            raise Untranslatable(f"{path} is not there, or too large")
+        try:
+            source = Source(str(path), path.read_text(errors="surrogateescape"))
+        except OSError as error:
+            raise Untranslatable(f"cannot read {path}: {error.strerror}") from None
+        inner = Meaning(f"{self.text}\n{source.text}")
+        inner.constants |= {name: text for name, text in self.constants.items() if inner.assignments[name] == 1}
+        inner.alias_depth, inner.source_depth = 1, self.source_depth + 1
+        return code.Function("", code.script_of(inner.file(source), source.text))
+
+
+def _goes_on(statement: syntax.Statement) -> bool:
+    first = statement.words[0] if isinstance(statement, syntax.Command) else None
+    return not (isinstance(first, syntax.Word) and first.text == "breaksw")
+
+
+def _only_saves(words: list[syntax.Word]) -> bool:
+    return bool(words) and words[0].text in ("-S", "-L", "-M")
+
+
+def _words_in(argument: syntax.Word | syntax.WordList) -> tuple[syntax.Word, ...]:
+    return argument.words if isinstance(argument, syntax.WordList) else (argument,)
+
+
+def _pairs(arguments: _Arguments) -> Iterator[tuple[str, syntax.Word | syntax.WordList | None]]:
+    """The names and values behind `set`: `a`, `a=b`, `a = b`, `a=(b c)` and `a = (b c)`, in any number."""
+    rest = [each for each in arguments if not (isinstance(each, syntax.Word) and each.text in ("-r", "-f", "-l"))]
+    while rest:
+        word = rest.pop(0)
+        head = word.pieces[0] if isinstance(word, syntax.Word) else None
+        found = re.fullmatch(r"([A-Za-z_]\w*)(?:(=)(.*))?", head.text, re.S) if isinstance(head, syntax.Text) else None
+        if not (found and isinstance(word, syntax.Word)) or (word.pieces[1:] and not found[2]):
+            raise Untranslatable("only a whole variable with a plain name is translated")
+        if not found[2] and rest and isinstance(rest[0], syntax.Word) and rest[0].text == "=":
+            del rest[0]
+            yield found[1], rest.pop(0) if rest else None
+        elif found[3] or word.pieces[1:]:
+            pieces = (*[syntax.Text(found[3], False)] * bool(found[3]), *word.pieces[1:])
+            start = word.span.start + len(f"{found[1]}=") * word.span.text.startswith(f"{found[1]}=")
+            yield found[1], syntax.Word(pieces, word.span._replace(start=start))
+        else:
+            yield found[1], rest.pop(0) if found[2] and rest and isinstance(rest[0], syntax.WordList) else None

@@ -1,0 +1,99 @@
+"""csh statements, and the two ways to lay them out: on lines of their own, and on the one line that an alias has."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from dialects.code.writing.quoting import indented
+from dialects.emitting.config import Event
+from dialects.tcsh.code.quoting import quote, word
+
+STATUS = "_ptrans_status"  # of the last command line
+SPECIAL_ALIASES = {Event.PROMPT: "precmd", Event.FOLDER: "cwdcmd", Event.COMMAND: "postcmd"}
+
+
+class Compound(str):
+    """A pipeline, a list or a command with a redirection, which a one-line `if` cannot hold."""
+
+
+class Choice(NamedTuple):
+    condition: str
+    yes: Steps
+    no: Steps
+
+
+Steps = list[str | Choice]
+
+
+class Names:
+    """Gives out the names of generated variables and aliases."""
+
+    def __init__(self, prefix: str = "_ptrans_") -> None:
+        self.prefix = prefix
+        self._counts: Counter[str] = Counter()
+
+    def new(self, stem: str) -> str:
+        self._counts[stem] += 1
+        return f"{self.prefix}{stem}{self._counts[stem] if self._counts[stem] > 1 else ''}"
+
+
+def assignment(name: str, pieces: list[str]) -> str:
+    return f"set {name} = {word(pieces)}"
+
+
+def on_lines(steps: Steps) -> list[str]:
+    lines: list[str] = []
+    for step in steps:
+        if isinstance(step, str):
+            lines.append(step)
+        elif len(step.yes) == 1 and type(step.yes[0]) is str and not step.no:
+            lines.append(f"if ({step.condition}) {step.yes[0]}")
+        elif step.yes or step.no:
+            lines += [f"if ({step.condition}) then", *indented(on_lines(step.yes))]
+            otherwise = on_lines(step.no)
+            if len(step.no) == 1 and otherwise[-1:] == ["endif"]:
+                lines += [f"else {otherwise[0]}", *otherwise[1:]]
+            else:
+                lines += [*["else"] * bool(otherwise), *indented(otherwise), "endif"]
+    return lines
+
+
+def special_aliases(hooks: Mapping[Event, Steps], names: Names) -> list[list[str]]:
+    return [
+        _alias(SPECIAL_ALIASES[event], [*[f"set {STATUS} = $status"] * (STATUS in repr(steps)), *steps], names)
+        for event, steps in hooks.items()
+        if on_lines(steps)
+    ]
+
+
+def _alias(name: str, steps: Steps, names: Names) -> list[str]:
+    """`alias` joins its arguments, so each statement can still have a line in the file."""
+    *leading, last = _flat(steps, "", names)
+    if not leading:
+        return [f"alias {name} {quote(last)}"]
+    # A test that fails still substitutes the variables behind it, and stops at one that is not set.
+    first_set: dict[str, str] = {}
+    for line in leading:
+        for variable in re.findall(rf"(?:set|@) ({names.prefix}\w+)", line):
+            first_set.setdefault(variable, line)
+    unsure = [f"set {variable} = 0" for variable, line in first_set.items() if line.startswith("if ")]
+    return [*unsure, f"alias {name} \\", *indented([*(f"{quote(f'{each};')} \\" for each in leading), quote(last)])]
+
+
+def _flat(steps: Steps, guard: str, names: Names) -> Iterator[str]:
+    """An alias cannot hold `if … then`. Each statement of a branch gets a test of its own."""
+    for step in steps:
+        if isinstance(step, str):
+            yield f"if ({guard}) {f'eval {quote(step)}' if isinstance(step, Compound) else step}" if guard else step
+            continue
+        condition = f"{guard} && ({step.condition})" if guard else step.condition
+        if len(step.yes) == 1 and isinstance(step.yes[0], str) and not step.no:
+            yield from _flat(step.yes, condition, names)
+        elif step.yes or step.no:
+            flag = names.new("holds")
+            yield f"@ {flag} = ({condition})"
+            yield from _flat(step.yes, f"${flag}", names)
+            yield from _flat(step.no, f"{guard} && ! ${flag}" if guard else f"! ${flag}", names)

@@ -1,0 +1,149 @@
+"""What csh's words mean, in the shared tree."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.reporting.diagnostics import Span
+from dialects.tcsh.code import syntax, variables
+
+_TRIMMED = {"h": ("%", "/*"), "t": ("##", "*/"), "r": ("%", ".*"), "e": ("##", "*.")}
+# Stands in an alias's text for something that was substituted when the alias was defined.
+PASTED = re.compile("\ufdd6(\\d+)\ufdd7")
+
+
+class Words:
+    """`lists` are the variables that may hold several words. `script` reads the code between backquotes."""
+
+    def __init__(
+        self, lists: Collection[str], script: Callable[[str, Span], code.Script], pasted: Mapping[str, code.Part]
+    ) -> None:
+        self.lists, self.script, self.pasted = lists, script, pasted
+
+    def string(self, word: syntax.Word) -> code.Word:
+        """One string, in which only a leading ~ is expanded."""
+        first = word.pieces[0]
+        if isinstance(first, syntax.Text) and not first.quoted and re.match(r"~(/|$)", first.text):
+            home = syntax.Variable("", "home", "", (), "~")
+            word = replace(word, pieces=(home, replace(first, text=first.text[1:]), *word.pieces[1:]))
+        return quoted([part for piece in word.pieces for part in self.parts(piece, word.span)])
+
+    def argument(self, word: syntax.Word) -> code.Word:
+        """As many strings as csh makes of it."""
+        match word.pieces:
+            case (syntax.Backquotes(quoted=False) as piece,):
+                return tuple(self.parts(piece, word.span))
+            case (syntax.Variable(prefix="", selector="" | "*", modifiers=() | ("q",)) as piece,):
+                if piece.name in self.lists or piece.name in ("argv", "*"):
+                    name = variables.shared_name(piece.name)
+                    return (code.Quoted((code.Parameter(name, subscripts=(variables.EVERY,) * (name != "@")),)),)
+        bare = "".join(piece.text for piece in word.pieces if isinstance(piece, syntax.Text) and not piece.quoted)
+        if not bare or (bare.startswith("~/") and not re.search(r"[*?[{]", bare)):
+            return self.string(word)
+        return tuple(
+            part
+            for piece in word.pieces
+            for part in (
+                (code.Literal(piece.text, quoted=False),)
+                if isinstance(piece, syntax.Text)
+                and re.fullmatch(r"[\w~*?\[\]{},./:=@%+-]+", piece.text)
+                and not piece.quoted
+                else quoted(self.parts(piece, word.span))
+            )
+        )
+
+    def pattern(self, word: syntax.Word) -> code.Word:
+        """Quotes do not make the characters of a pattern plain."""
+        parts: list[code.Part] = []
+        for part in code.flattened(self.string(word)):
+            if not isinstance(part, code.Literal):
+                parts.append(code.Quoted((part,)))
+                continue
+            pieces = re.split(r"([*?]|\[[^]\s]+\])", part.text)
+            parts += [code.Literal(piece, quoted=not index % 2) for index, piece in enumerate(pieces) if piece]
+        return tuple(parts) or (code.Literal(""),)
+
+    def parts(self, piece: syntax.Piece, span: Span) -> list[code.Part]:
+        if isinstance(piece, syntax.Text):
+            texts = PASTED.split(piece.text)
+            return [self.pasted[text] if index % 2 else code.Literal(text) for index, text in enumerate(texts)]
+        if isinstance(piece, syntax.Backquotes):
+            return [code.Output(self.script(piece.text, span))]
+        return [self.variable(piece) or code.Unreadable("this form of substitution is not translated", piece.source)]
+
+    def variable(self, variable: syntax.Variable) -> code.Part | None:
+        name = variables.shared_name(variable.name)
+        if variable.prefix == "?":
+            return is_set(variable.name, as_number=True)
+        if variable.prefix == "#":
+            return (
+                code.Parameter("#") if name == "@" else code.Parameter(name, prefix="#", subscripts=(variables.EVERY,))
+            )
+        if variable.prefix == "%":
+            return code.Parameter(name, prefix="#")
+        value: code.Part | None = variables.value_of(variable.name, variable.name in self.lists)
+        if variable.selector not in ("", "*"):
+            value = _selected(name, variable)
+        for modifier in variable.modifiers:
+            value = value and _modified(value, modifier)
+        return value
+
+
+def is_set(name: str, as_number: bool) -> code.Part:
+    """1 if it is set. If not, 0 or nothing."""
+    if name in variables.ALWAYS_SET:
+        return code.Literal("1")
+    if name in variables.UNMATCHED:
+        return variables.value_of(name)
+    one = code.Parameter(variables.shared_name(name), operator="+", operands=((code.Literal("1"),),))
+    return code.Arithmetic((code.Literal("0"), one)) if as_number else one
+
+
+def quoted(parts: list[code.Part]) -> code.Word:
+    joined: list[code.Part] = []
+    for part in parts:
+        if isinstance(part, code.Literal) and joined and isinstance(last := joined[-1], code.Literal):
+            joined[-1] = code.Literal(last.text + part.text)
+        elif part != code.Literal(""):
+            joined.append(part)
+    if all(isinstance(part, code.Literal) for part in joined):
+        return tuple(joined) or (code.Literal(""),)
+    return (code.Quoted(tuple(joined)),)
+
+
+def _selected(name: str, variable: syntax.Variable) -> code.Part | None:
+    """As a slice, which counts from 0 in every shell."""
+    selector = variable.selector
+    if name == "@" and selector.isdigit():
+        return code.Parameter(selector)
+    if selector in (f"$#{variable.name}", f"${{#{variable.name}}}"):
+        bounds = ["-1"]
+    elif found := re.fullmatch(r"(\d{0,9})(-?)(\d{0,9})", selector):
+        first, last = int(found[1] or 1), found[3] if found[2] else found[1]
+        bounds = [str(first - 1), *[str(int(last or 0) - first + 1)] * bool(last)]
+    elif found := re.fullmatch(r"\$\{?(\w+)\}?", selector):
+        bounds = [f"{found[1]} - 1", "1"]
+    else:
+        return None
+    operands = tuple((code.Literal(bound),) for bound in bounds)
+    subscript = variables.EVERY if bounds[1:] == ["1"] or bounds == ["-1"] else variables.JOINED
+    return code.Parameter(name, subscripts=(subscript,), operator=":", operands=operands)
+
+
+def _modified(value: code.Part, modifier: str) -> code.Part | None:
+    flags, letter, rest = re.split("([^ga])", modifier, maxsplit=1)
+    if letter in "qx" or not isinstance(value, code.Parameter):
+        return value
+    subject = code.Parameter(inner=value) if value.operator else value
+    if letter in _TRIMMED:
+        operator, pattern = _TRIMMED[letter]
+        operator = operator[0] * 2 if "a" in flags else operator
+        return replace(subject, operator=operator, operands=((code.Literal(pattern, quoted=False),),))
+    if letter == "s":
+        old, new, _ = rest[1:].split(rest[0])
+        operands = ((code.Literal(old),), (code.Literal(new.replace("&", old)),))
+        return replace(subject, operator="//" if "a" in flags else "/", operands=operands)
+    return None

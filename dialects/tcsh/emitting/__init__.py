@@ -1,0 +1,1 @@
+"""Writes prompts and their hooks for tcsh."""

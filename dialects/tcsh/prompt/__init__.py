@@ -1,0 +1,1 @@
+"""Reads tcsh's prompts."""

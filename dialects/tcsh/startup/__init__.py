@@ -1,0 +1,1 @@
+"""What tcsh's start-up files can do to the shell."""

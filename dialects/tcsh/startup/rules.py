@@ -1,0 +1,59 @@
+"""What tcsh's start-up files mean: its special aliases, and the variables that change how a prompt is read."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from types import MappingProxyType
+
+from dialects.code import nodes as code
+from dialects.code.writing.survey import Survey
+from dialects.emitting.config import Config, Event
+from dialects.plan.startup import Kept, Startup, Values
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Report
+from dialects.tcsh.code import steps as csh
+from dialects.tcsh.code.meaning import AFTER_CD
+from dialects.tcsh.code.writer import Writer
+from dialects.tcsh.profile import PROFILE
+from dialects.tcsh.prompt.parser import SETTINGS
+
+
+class _Rules(Startup):
+    options = frozenset({"promptvars"})  # `%$name` reads a variable whenever the prompt is shown
+    about_prompt = r"prompt|cmd\b|\b(goto|then|else|switch)\b"
+    history_escape = r"%h|!"
+    hook_functions = MappingProxyType(
+        {
+            "periodic": Event.PROMPT,
+            "precmd": Event.PROMPT,
+            "cwdcmd": Event.FOLDER,
+            AFTER_CD: Event.FOLDER,
+            "postcmd": Event.COMMAND,
+        }
+    )
+
+    def settings(self, options: Collection[str], values: Values) -> ir.Settings:
+        known = ((name, values.get(name)) for name in SETTINGS)
+        return ir.Settings(variables=tuple((name, value) for name, value in known if isinstance(value, str)))
+
+    def written(self, kept: Kept) -> str:
+        """Nothing, if it takes more than ptrans can write in csh."""
+        hooks = {
+            event: tuple(hook.statement for hook in kept.hooks if hook.event is event) for event in csh.SPECIAL_ALIASES
+        }
+        load = [code.Statement(code.assignment(name, value)) for name, value in kept.settings.variables]
+        load += kept.code
+        for role, (prompt, variables) in kept.prompts.items():
+            load += [*variables, code.Statement(code.assignment(PROFILE.variable(role) or "", prompt.source.text))]
+        survey = Survey(Config("tcsh", {}, (), load=tuple(load), hooks=hooks))
+        writer = Writer(survey, names := csh.Names("saved_"), lambda _: [], report := Report())
+        writer.values.own = {*PROFILE.variables, *SETTINGS}
+        lines = csh.on_lines(writer.values.with_fetches(writer.top(tuple(load))))
+        aliases = csh.special_aliases(
+            {event: writer.values.with_fetches(writer.top(block, True)) for event, block in hooks.items()}, names
+        )
+        lines = [*writer.opening(), *lines, *(line for alias in aliases for line in alias)]
+        return "" if report.diagnostics else "\n".join(lines)
+
+
+STARTUP: Startup = _Rules()

@@ -1,0 +1,48 @@
+"""Each command, with tcsh on one side."""
+
+import json
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("arguments", "pair"),
+    [
+        (["%n@%m "], ["zsh", "bash"]),
+        (["--to", "tcsh", "%n@%m "], ["zsh", "tcsh"]),
+        (["--to", "tcsh", r"\u@\h "], ["bash", "tcsh"]),
+        (["set prompt = '%n '"], ["tcsh", "bash"]),
+        (["--to", "zsh", "set prompt='%n '"], ["tcsh", "zsh"]),
+    ],
+)
+def test_translate_finds_the_pair(ptrans, arguments, pair):
+    answer = json.loads(ptrans("translate", "--json", *arguments).stdout)
+    assert [answer["from"], answer["to"]] == pair
+
+
+def test_check_finds_and_mends(ptrans, home):
+    (home / ".tcshrc").write_text('set prompt = "\\e[1m%~\\e[0m> "\nset rprompt = "$cwd"\n')
+    found = json.loads(ptrans("check", "--json", ".tcshrc").stdout)
+    assert {each["code"] for each in found["diagnostics"]} == {"unmarked-sequence", "frozen-substitution"}
+    assert found["repairs"] == [r"set prompt = '%{\e[1m%}%~%{\e[0m%}> '"]
+
+
+def test_render_follows_the_file(ptrans):
+    drawn = ptrans("render", "--cwd", "/a/b/c", "--uid", "5", "set ellipsis promptchars = '$#'; set prompt = '%c0%#'")
+    assert drawn.stdout == "...c$"
+
+
+def test_run_is_refused(ptrans):
+    done = ptrans("translate", "--run", "set prompt = '%n '")
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "--run" in done.stderr
+
+
+def test_install_keeps_to_the_file_that_tcsh_reads(ptrans, home, real):
+    (home / ".cshrc").write_text(before := "set prompt = 'old> '\n")
+    (home / ".zshrc").write_text("PROMPT='new %/> '\n")
+    assert ptrans("migrate", "--to", "tcsh", "--install", "--yes").returncode == 0
+    assert not (home / ".tcshrc").exists()
+    assert real.lines("tcsh", f"set home = {home}\nsource {home}/.cshrc", "cd /usr;") == ["new /usr> "]
+    assert ptrans("migrate", "--to", "tcsh", "--uninstall", "--yes").returncode == 0
+    assert (home / ".cshrc").read_text() == before

@@ -1,0 +1,130 @@
+"""tcsh's prompts and start-up files, in bash and zsh. The real tcsh says what is right."""
+
+import pytest
+
+from tests.support.real import GIT_SCENES, HOSTILE, PLAIN_SCENES
+from translator import InputError, Settings, Situation, parse, render, translate
+from translator.migration.migrating import migrate
+from translator.rendering.scenes import Scene
+
+FOLDERS = (*PLAIN_SCENES[:4], Scene("below home", "work"), Scene("two below home", "work/shop"))
+CHOICES = r"""
+if (! $?prompt) exit
+set warm = "%{^[[33m%}" plain = '%{\e[m%}'  # two at once
+set places = (north south "far east")
+@ last = $#places - 1
+switch ($TERM)
+  case vt*:
+  case xterm*:
+    set sign = "$places[$last]"
+  default:
+    set sign = "${sign}+"
+    breaksw
+endsw
+if ("`uname`" =~ Plan*) then
+  set prompt = 'never '
+else if ($?NOT_THERE == 0 && -d /usr) then
+  set prompt = "${warm}%~$plain $sign $places[3] $home:t %B>"
+endif
+unset warm
+"""
+HOOKS = r"""
+alias here 'git symbolic-ref --short HEAD |& grep -v ^fatal'
+alias cwdcmd 'set leaf = "$cwd:t"'
+cwdcmd
+alias precmd 'set last = $status; set mark = "";' \
+  'if ($last != 0) set mark = "%U${last}%u "; set prompt = "$mark`here` %"\$"leaf> "'
+"""
+
+
+@pytest.mark.parametrize(
+    "prompt",
+    [
+        r"%c|%.2|%c01|%C0|%C03|%/ %N %m %M %? %j %l %d%D%w%W%y%Y %z \q\x41^A\e %# ",
+        r"%{\e[35m%}a%Bb%Uc%bd%b%Se%uf%{^[[0m%}\n%{\e[36m%}g%B>%{\e[0m%}",
+    ],
+)
+def test_render(real, prompt):
+    real.assert_renders("tcsh", prompt)
+
+
+@pytest.mark.parametrize("target", ["bash", "zsh"])
+@pytest.mark.parametrize(
+    "rc",
+    [
+        r"set prompt = '%c %c02 %C01 %{\e[32m%}%Sa%s%Bb%bc %$TERM%${none}\041 %? %# '",
+        "set ellipsis promptchars = '+*'; set rprompt = '%B%c0'; set prompt = '%c02%# '",
+        CHOICES,
+    ],
+    ids=["escapes", "settings", "choices"],
+)
+def test_start_up_files(real, tmp_path, rc, target):
+    real.assert_migrates("tcsh", rc, tmp_path, scenes=FOLDERS, target=target)
+
+
+@pytest.mark.parametrize("target", ["bash", "zsh"])
+def test_special_aliases(real, tmp_path, target):
+    real.assert_migrates("tcsh", HOOKS, tmp_path, scenes=(*GIT_SCENES, HOSTILE), target=target)
+
+
+def test_a_hook_in_a_file_of_its_own_and_an_alias_of_cd(real, tmp_path):
+    (tmp_path / "hook.csh").write_text(
+        'if ("$cwd" == /usr) then\n  set prompt = \'system> \'\n  exit\nendif\nset prompt = "%~ $count> "\n'
+    )
+    rc = f"set count = 0\nalias cd 'chdir \\!* && @ count = 7'\nalias precmd 'source {tmp_path}/hook.csh'\n"
+    real.assert_migrates("tcsh", rc, tmp_path, scenes=PLAIN_SCENES[:3])
+
+
+@pytest.mark.parametrize(
+    ("variables", "hour", "shown"),
+    [
+        ((), 9, "9:05am 9:05 9:05:07am 9:05:07"),
+        ((("ampm", ""),), 0, "12:05am 12:05am 12:05:07am 12:05:07am"),
+        ((("padhour", ""),), 13, "01:05pm 13:05 01:05:07pm 13:05:07"),
+    ],
+)
+def test_clocks(variables, hour, shown):
+    moment = Situation().time.replace(hour=hour, minute=5, second=7)
+    assert render(parse("%t %T %p %P", "tcsh", Settings(variables=variables)), Situation(time=moment)) == shown
+
+
+def test_more_than_nine_skipped_parts():
+    assert render(parse("%C0", "tcsh"), Situation(cwd="/a" * 11)) == "/<9+>a"
+
+
+def test_a_prompt_of_escapes_becomes_a_plain_one(tmp_path):
+    assert translate("%n@%m:%~> ", "tcsh", "zsh").code == "PS1='%n@%m:%~> '\n"
+    (rc := tmp_path / ".cshrc").write_text('setenv TOKEN hush\nif ($?prompt) then\n  set prompt = "%n:%~> "\nendif\n')
+    code = migrate(rc).code
+    assert "\nPS1='\\u:\\w> '\n" in code
+    assert "hush" not in code
+
+
+@pytest.mark.parametrize(
+    "rc",
+    [
+        "if ($?SSH_TTY) set ellipsis\nset prompt = '%c02> '",
+        "setenv HOST elsewhere\nset prompt = '%m> '",
+        'set prompt = "$version> "',
+        'if ($?SSH_TTY) goto other\nset prompt = "a> "\nexit\nother:\nset prompt = "b> "',
+        'set open = "%{"\nif ($?A) set open = "%"\nset prompt = "${open}~> "',
+    ],
+)
+def test_what_is_lost_is_reported(tmp_path, rc):
+    (file := tmp_path / ".tcshrc").write_text(rc)
+    assert not migrate(file).is_exact
+
+
+def test_the_way_back(real, tmp_path):
+    (tmp_path / "old.tcshrc").write_text(HOOKS)
+    (tmp_path / "new.bash").write_text(migrate(tmp_path / "old.tcshrc").code)
+    back = migrate(tmp_path / "new.bash", target="tcsh").code
+    real.assert_same("tcsh", HOOKS, back, GIT_SCENES, target="tcsh")
+    assert "add-zsh-hook precmd" in migrate(tmp_path / "new.bash", target="zsh").code
+
+
+@pytest.mark.parametrize("rc", ["if (" + "(" * 500 + "1) then", "if (1) then\n" * 5000])
+def test_deep_nesting_is_refused(tmp_path, rc):
+    (file := tmp_path / ".tcshrc").write_text(rc)
+    with pytest.raises(InputError, match="nests deeper"):
+        migrate(file)
