@@ -46,3 +46,19 @@ def _copied(piece: str, directive: re.Match[str]) -> str:
     padding = limits.number(directive["width"]) - len(piece)
     fill = "0" if flags.rstrip("^#").endswith("0") else " "
     return fill * padding + (piece.upper() if "^" in flags and piece.isascii() else piece)
+
+
+def for_any_library(format: str) -> str:
+    """musl's strftime ends at a %k or %l, and has flags that say the same."""
+
+    def written(directive: re.Match[str]) -> str:
+        found = re.fullmatch(r"%([-_0]?)([kl])", directive[0])
+        return f"%{found[1] or '_'}{'H' if found[2] == 'k' else 'I'}" if found else directive[0]
+
+    return DIRECTIVE.sub(written, format)
+
+
+def needing_glibc(format: str) -> list[str]:
+    """The directives that musl's strftime does not know, and that cannot be put otherwise."""
+    directives = (found[0] for found in DIRECTIVE.finditer(for_any_library(format)))
+    return [text for text in directives if re.fullmatch(r"%(.*[#^].+|.*[Pkl]|[-_]?[1-9]\d*[^\dCFGY])", text)]

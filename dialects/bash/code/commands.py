@@ -14,16 +14,38 @@ from dialects.code.evaluating.backslashes import unescape
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import PromptText
 from dialects.code.reading.scripts import read_script
+from dialects.code.writing.agreement import ANY, Audience, Builtins
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import quote
-from dialects.code.writing.writer import refusal
+from dialects.prompt.timeformat import for_any_library
 from dialects.reporting.diagnostics import Level
 
 if TYPE_CHECKING:
     from dialects.bash.code.writer import BashWriter
 
 Words = tuple[code.Word, ...]
-_MEANING_OPTIONS = ("shwordsplit", "ksharrays", "globsubst", "rcexpandparam", "kshglob", "rematchpcre")
+BUILTINS = Builtins(
+    names=frozenset(
+        """. : [ alias autoload bg bindkey break builtin bye cd chdir command compadd compcall compctl compset continue
+        dirs disable disown echo echotc echoti emulate enable eval exec exit false fc fg functions getln getopts hash
+        history jobs kill limit log logout noglob pcre_compile pcre_match popd print printf private pushd pushln pwd r
+        read regexp-replace rehash return sched set setopt shift source strftime suspend syserror sysopen sysread
+        syswrite test times trap true ttyctl type ulimit umask unalias unfunction unhash unlimit unset unsetopt vared
+        wait whence where which zcompile zformat zle zmodload zparseopts zpty zregexparse zselect zstat zstyle
+        zsystem""".split()
+    ),
+    harmless={
+        **dict.fromkeys("autoload compctl compdef compinit rehash ttyctl unalias zcompile".split(), ANY),
+        **dict.fromkeys(("add-zsh-hook", "colors", "zrecompile"), ANY),
+        "alias": r".*=.*",
+        "bindkey": r"(?!-\w*[lL]).+",
+        "fc": r"-[AIRW]+( .*)?",
+        "unsetopt": ".+",
+        "zle": ANY,
+        "zmodload": r"(?!-\w*[eL]).+",
+    },
+)
+MEANING_OPTIONS = ("shwordsplit", "ksharrays", "globsubst", "rcexpandparam", "kshglob", "rematchpcre")
 _TERMCAP = {"UP": "\x1b[{}A", "DO": "\x1b[{}B", "RI": "\x1b[{}C", "LE": "\x1b[{}D", "up": "\x1b[A", "Co": "256\n"}
 _TERMINFO_NAMES = {"cuu": "UP", "cud": "DO", "cuf": "RI", "cub": "LE"}
 
@@ -32,11 +54,13 @@ def _spaced(writer: BashWriter, words: Words, separator: str = "") -> str:
     """One word for all of `words`, with spaces or the word `separator` between them."""
     if separator:
         return f'"${{{writer.hoist_call("_ptrans_join", separator, writer.arguments(words))}}}"'
-    if len(words) > 1 and all(
-        isinstance(part, (code.Literal, code.Quoted, PromptText)) for word in words for part in word
+    if (
+        len(words) > 1
+        and not any(map(writer.is_several, words))
+        and all(isinstance(part, (code.Literal, code.Quoted, PromptText)) for word in words for part in word)
     ):
         return writer.string(tuple(part for word in words for part in (code.Literal(" "), *word))[1:])
-    if len(words) > 1 or any(isinstance(part, code.Output) for word in words for part in word):
+    if len(words) > 1 or any(map(writer.is_several, words)):
         return f'"${{{writer.hoist(f"({writer.arguments(words)})")}[*]}}"'
     return writer.string(words[0], quoted=False) if words else "''"
 
@@ -45,10 +69,11 @@ def _echo(writer: BashWriter, arguments: Words) -> Lines:
     flags = ""
     while arguments and re.fullmatch("-[neE]+", text := code.sketch(arguments[0])):
         flags, arguments = flags + text, arguments[1:]
+    arguments = arguments[1:] if arguments and code.literal(arguments[0]) == "-" else arguments
     plain = all("\\" not in (code.literal(word) or "\\") for word in arguments)
     letters = "n" * ("n" in flags) + "e" * ("E" not in flags and not plain)
-    lone = len(arguments) == 1 and not any(isinstance(part, code.Output) for part in arguments[0])
-    words = _spaced(writer, arguments) if lone and "{" not in code.sketch(arguments[0]) else writer.arguments(arguments)
+    lone = len(arguments) == 1 and not writer.is_several(arguments[0])
+    words = _spaced(writer, arguments) if lone else writer.arguments(arguments)
     if "e" in letters and any(re.search(r"\0|\\[uUxE]", code.sketch(word)) for word in arguments):
         return [f"_ptrans_echo {'-n ' * ('n' in letters)}{words}"]
     return [" ".join(filter(None, (writer.own("echo"), letters and f"-{letters}", words)))]
@@ -87,8 +112,10 @@ def _printf(writer: BashWriter, arguments: Words) -> Lines | None:
 
 
 def _setopt(writer: BashWriter, arguments: Words) -> Lines:
+    if not arguments:
+        raise Unsupported("a list of zsh's options")
     for word in arguments:
-        if (name := code.sketch(word).lower().replace("_", "")) in _MEANING_OPTIONS or name in ("sh", "ksh", "csh"):
+        if (name := code.sketch(word).lower().replace("_", "")) in MEANING_OPTIONS or name in ("sh", "ksh", "csh"):
             raise Unsupported(f"running under {code.sketch(word)}")
     return []
 
@@ -102,11 +129,29 @@ def function_exists(writer: BashWriter, arguments: Words) -> Lines:
 
 def _whence(writer: BashWriter, arguments: Words) -> Lines:
     options, names = split_options(arguments)
+    if options.keys() - {"w", "p"} and (writer.audience or "m" in options):
+        writer.differs("`whence`, called like this,")
     if "w" in options:
         return [f"_ptrans_whence {writer.arguments(names)}"]
     if names and "p" not in options and all(writer.is_defined(code.sketch(name)) for name in names):
         return [f"{writer.own('echo')} {writer.arguments(names)}"]
     return [f"{'type -P' if 'p' in options else 'command -v'} -- {writer.arguments(names)}"]
+
+
+def _describing(name: str) -> Callable[[BashWriter, Words], Lines]:
+    """`type` and `which` say what a command is, and say it on standard output if there is none."""
+
+    def write(writer: BashWriter, arguments: Words) -> Lines:
+        options, names = split_options(arguments)
+        is_known = all(writer.is_defined(code.sketch(word)) for word in names)
+        if writer.audience is Audience.NOBODY or "w" in options or is_known:
+            return _whence(writer, arguments)
+        if options or name == "where":
+            writer.differs(f"`{name}`, called like this,")
+            return _whence(writer, arguments)
+        return [f"_ptrans_describe {name} {writer.arguments(names)}"]
+
+    return write
 
 
 def _command(writer: BashWriter, arguments: Words) -> Lines | None:
@@ -115,6 +160,7 @@ def _command(writer: BashWriter, arguments: Words) -> Lines | None:
 
 def _read(writer: BashWriter, arguments: Words) -> Lines:
     options, names = split_options(arguments, "dut")
+    names = names or ((code.Literal("reply"),),) * ("A" in options)
     if unknown := set(options) - set("rAdut"):
         raise Unsupported(f"read -{unknown.pop()}")
     flags = [
@@ -130,14 +176,18 @@ def _set(writer: BashWriter, arguments: Words) -> Lines | None:
         if writer.kind(name) == "table":
             return [f"_ptrans_pairs {name} {writer.arguments(arguments[2:])}"]
         return [writer.assign(code.Assign(name, items=tuple(map(code.Item, arguments[2:]))))]
-    return _setopt(writer, arguments) if arguments and code.literal(arguments[0]) in ("-o", "+o") else None
+    return _setopt(writer, arguments) if arguments[1:] and code.literal(arguments[0]) in ("-o", "+o") else None
 
 
 def _strftime(writer: BashWriter, arguments: Words) -> Lines:
     options, words = split_options(arguments, "s")
     if "r" in options or not words:
         raise Unsupported("strftime -r")
-    format = writer.string((code.Literal("%("), *words[0], code.Literal(")T" + "\\n" * (not options))))
+    text = code.literal(words[0])
+    if re.search(r"%-?([fKLN]|\d*\.)", code.sketch(words[0]).replace("%%", "")):
+        writer.differs("a time format with zsh's own directives")
+    given = words[0] if text is None else (code.Literal(for_any_library(text)),)
+    format = writer.string((code.Literal("%("), *given, code.Literal(")T" + "\\n" * (not options))))
     target = f" -v {writer.string(options['s'])}" if "s" in options else ""
     return [f"{writer.own('printf')}{target} {format} {writer.string(words[1]) if words[1:] else -1}"]
 
@@ -196,6 +246,32 @@ def _jobs(writer: BashWriter, arguments: Words) -> None:
         writer.report.add("untranslatable-code", Level.APPROXIMATED, message, writer.span)
 
 
+def _kill(writer: BashWriter, arguments: Words) -> Lines | None:
+    if not re.fullmatch(r"-l( [\d\0]+)?", " ".join(map(code.sketch, arguments))):
+        return None
+    names = writer.signals().name
+    if arguments[1:]:
+        return [f"_ptrans_signal {writer.string(arguments[1])}"]
+    return [f'{writer.own("echo")} "${{{names}[@]:1:31}}"']
+
+
+def _umask(writer: BashWriter, arguments: Words) -> Lines | None:
+    return None if arguments else [f"{writer.own('printf')} '0%02o\\n' \"$(umask)\""]
+
+
+def _moving(name: str) -> Callable[[BashWriter, Words], Lines | None]:
+    """With -q, zsh changes the folder without a word and without its hooks."""
+
+    def write(writer: BashWriter, arguments: Words) -> Lines | None:
+        if not arguments or code.literal(arguments[0]) != "-q":
+            return [f"cd {writer.arguments(arguments)}".rstrip()] if name == "chdir" else None
+        with writer.heard_by(Audience.NOBODY):
+            *before, last = writer.call(((code.Literal(name),), *arguments[1:]))
+        return [*before, last + " >/dev/null" * (name in ("pushd", "popd"))]
+
+    return write
+
+
 def _plainly(writer: BashWriter, arguments: Words) -> Lines:
     return writer.call(arguments) if arguments else []
 
@@ -209,6 +285,9 @@ COMMANDS: dict[str, Callable[[BashWriter, Words], Lines | None]] = {
     "strftime": _strftime,
     "hash": _hash,
     "jobs": _jobs,
+    "kill": _kill,
+    "umask": _umask,
+    "whence": _whence,
     "repeat": _repeat,
     "zstyle": _zstyle,
     "command": _command,
@@ -217,13 +296,9 @@ COMMANDS: dict[str, Callable[[BashWriter, Words], Lines | None]] = {
     "shift": _shift,
     "eval": lambda writer, words: writer.eval_template(words, lambda text: read_script(text, "zsh", writer.span)),
     "unfunction": lambda writer, words: [f"unset -f {writer.arguments(words)}"],
-    **dict.fromkeys(("whence", "which", "where", "type"), _whence),
+    **{name: _describing(name) for name in ("which", "where", "type")},
+    **{name: _moving(name) for name in ("cd", "chdir", "pushd", "popd")},
     **dict.fromkeys(("setopt", "emulate"), _setopt),
-    **dict.fromkeys(("unsetopt", "colors", "add-zsh-hook", "zrecompile"), lambda writer, words: []),
     **dict.fromkeys(("echoti", "echotc"), _terminal),
     **dict.fromkeys(("builtin", "noglob", "nocorrect"), _plainly),
-    **{
-        name: refusal(name)
-        for name in ("fc getln pushln regexp-replace sched sysread vared zformat zparseopts zpty zselect zstat").split()
-    },
 }

@@ -63,6 +63,9 @@ class Expansions(Operands, ABC):
     def parameter(self, node: code.Parameter, quoted: bool) -> Value:
         if unknown := [flag.letter for flag in node.flags if flag.letter not in _KNOWN_FLAGS]:
             raise Unsupported(f"the expansion flag ({unknown[0]})")
+        letters = "".join(flag.letter for flag in node.flags)
+        if found := re.search("qq+|[Vz]", letters):
+            self.differs(f"the expansion flag ({found[0]})")
         if "+" in node.prefix:
             return self.is_set(node)
         if node.name in ("jobstates", "jobtexts", "jobdirs") and "#" in node.prefix and not node.subscripts:
@@ -209,6 +212,8 @@ class Expansions(Operands, ABC):
             return self.mapped(value, "^^" if modifier.letter == "u" else ",,")
         if modifier.letter in ("s", "gs"):
             old, new = modifier.arguments
+            if "&" in code.sketch(new):
+                self.differs("an & in the modifier :s")
             operator = "//" if modifier.letter == "gs" else "/"
             return self.mapped(value, f"{operator}{self.pattern((code.Quoted(old),))}/{self.operand(self.pieces(new))}")
         if modifier.letter == "t" and not (modifier.arguments or value.is_list):

@@ -12,6 +12,18 @@ from dialects.code.writing.quoting import quote
 from dialects.code.writing.survey import is_clock_reading
 
 
+def _binds_otherwise(text: str) -> bool:
+    """zsh's bit operators bind more tightly than its arithmetic ones and its comparisons. bash's do not."""
+    if inner := re.search(r"\([^()]*\)", text):
+        return _binds_otherwise(inner[0][1:-1]) or _binds_otherwise(text.replace(inner[0], "0"))
+    for term in re.split(r"&&|\|\||[?:,;]|(?<![<>=!])=(?!=)", text):
+        masks, shifts = re.search(r"[&|^]", term), re.search("<<|>>", term)
+        calculates = re.search(r"[\w\0\]]\s*[-+*/%]+\s*[\w\0]", term)
+        if (calculates and (masks or shifts)) or (masks and re.search("[<>=]", re.sub("<<|>>", "", term))):
+            return True
+    return False
+
+
 class Operands(Values, ABC):
     def pattern(self, word: code.Word) -> str:
         return self.written_pattern(self.survey.semantics.patterns(word, self.survey.extended_glob).read())
@@ -54,6 +66,9 @@ class Operands(Values, ABC):
             raise Unsupported("arithmetic beyond integers")
         if re.search(r"""['"`{}]""", text) or text.count("(") != text.count(")"):
             raise Unsupported("malformed arithmetic")
+        if _binds_otherwise(text):
+            self.differs("a bit operator beside others, without parentheses,")
+        text = re.sub(r"\b\d[\d_]*\b", lambda found: found[0].replace("_", ""), text)
         text = re.sub(r"(?<![\w#\0])0+(?=\d)", "", text)
         brackets: list[str] = []
 
@@ -68,13 +83,19 @@ class Operands(Values, ABC):
             if found["open"]:
                 brackets.append("]" if value.kind == "table" else ")-1]")
                 return f"{value.name}[{'(' * (value.kind != 'table')}"
-            padded = found["name"] in self.survey.zero_padded and not re.match(r"\s*[-+]?=[^=]", text[found.end() :])
+            padded = self.is_padded(found["name"]) and not re.match(r"\s*[-+]?=[^=]", text[found.end() :])
             return f"10#0{value.text}" if padded else value.name or value.text
 
         return re.sub(r"\0|\]|(?<![\w#\0])(?P<code>#)?(?P<name>[A-Za-z_]\w*)(?P<open>\[)?(?!\0)", token, text)
 
+    def is_padded(self, name: str) -> bool:
+        """For a variable in arithmetic: whether it may start with a zero."""
+        if self.survey.is_given(name, r"-?\d*\.\d+"):
+            raise Unsupported("arithmetic beyond integers")
+        return name in self.survey.zero_padded or self.survey.is_given(name, r"0\d+")
+
     def number(self, part: code.Part, glued: bool) -> str:
-        padded = is_clock_reading(part) or (isinstance(part, code.Parameter) and part.name in self.survey.zero_padded)
+        padded = is_clock_reading(part) or (isinstance(part, code.Parameter) and self.is_padded(part.name))
         return "10#0" * (padded and not glued) + self.part(part, quoted=True).text
 
     def element(self, value: Value, subscript: code.Subscript) -> Value:

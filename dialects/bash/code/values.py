@@ -16,11 +16,18 @@ _RENAMED = {"HOST": "HOSTNAME", "argv": "@", "ARGC": "#", "GID": "GROUPS", "EGID
 _TAKEN = ("BASH", "DIRSTACK", "FUNCNAME", "GROUPS", "PIPESTATUS", "PROMPT_COMMAND", "PROMPT_DIRTRIM", "PS0")
 _CONSTANTS = {"ZSH_VERSION": "5.9", "ZSH_NAME": "zsh", "BASH_VERSION": "", "KEYMAP": "main", "ZSH_SUBSHELL": "0"}
 _ONLY_IN_ZSH = frozenset(
-    (
-        "BUFFER EPOCHREALTIME aliases dirstack epochtime funcfiletrace funcstack functrace history historywords "
-        "errnos jobdirs mapfile termcap jobstates jobtexts modules nameddirs options parameters signals sysparams "
-        "userdirs widgets"
-    ).split()
+    """BUFFER CURSOR EPOCHREALTIME ERRNO LBUFFER MBEGIN MEND PREBUFFER RBUFFER TTYIDLE VENDOR WIDGET ZLE_STATE
+    ZSH_ARGZERO ZSH_EVAL_CONTEXT ZSH_PATCHLEVEL ZSH_SCRIPT aliases builtins cdpath commands epochtime errnos fpath
+    funcfiletrace funcsourcetrace funcstack functions functions_source functrace galiases histchars history
+    historywords jobdirs jobstates jobtexts keymaps mailpath manpath mapfile mbegin mend module_path modules nameddirs
+    options parameters reswords saliases sysparams termcap userdirs usergroups widgets zsh_eval_context
+    zsh_scheduled_events""".split()
+)
+_READ_ONLY = {"CPUTYPE": "HOSTTYPE", "MACHTYPE": "HOSTTYPE"}
+# On Linux, zsh 5.9 has other names for two signals.
+_SIGNALS = (
+    'mapfile -t _ptrans_signals <<<"$(builtin kill -l {0..31})" && _ptrans_signals+=(ZERR DEBUG)',
+    "if [[ $OSTYPE == linux* ]]; then _ptrans_signals[6]=IOT _ptrans_signals[29]=POLL; fi",
 )
 
 
@@ -128,6 +135,12 @@ class Values(Writer, ABC):
             return Value(_CONSTANTS.get(name, ""))
         if name in _ONLY_IN_ZSH:
             raise Unsupported(f"${name}")
+        if name in _READ_ONLY:
+            return named(_READ_ONLY[name])
+        if name == "signals":
+            return self.signals()
+        if name == "dirstack":
+            return named(self.hoist('("${DIRSTACK[@]:1}")'), "array")
         if name == "USERNAME":
             return expression(self.hoist(quote(r"\u")) + "@P")
         if name == "LOGNAME":  # zsh sets it where the environment has none
@@ -142,6 +155,10 @@ class Values(Writer, ABC):
         if name == "path":
             return self.listed("_ptrans_split", named("PATH"), "inner", ":")
         return self.stock_table(name) or named(self.variable(name), self.kind(name) or self.unset_kind(name))
+
+    def signals(self) -> Value:
+        self.preamble |= dict.fromkeys(_SIGNALS)
+        return named("_ptrans_signals", "array")
 
     def unset_kind(self, name: str) -> str:
         return "unknown" if name.islower() and not (self.survey.config.whole or name.startswith("_ptrans")) else ""

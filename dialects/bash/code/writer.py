@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from types import MappingProxyType
 
 from dialects.bash.code import commands
 from dialects.bash.code.expansions import Expansions
@@ -14,25 +15,59 @@ from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines, enclosed, joined, single
 from dialects.code.writing.quoting import Bare, Expansion, concatenate, function
+from dialects.reporting.diagnostics import Level
 
 _RANGE = re.compile(r"\{([^{},]+)\.\.([^{},]+)\}")
 _QUALIFIERS = re.compile(r"\((?:#q)?([N./D]+)\)$")
 _NEVER_EMPTY = ("?", "#", "$", "PWD", "HOME", "UID", "EUID", "USER", "HOST", "COLUMNS", "SHLVL")
 _OPTIONS_ON = ("interactive", "promptsubst", "promptpercent", "multibyte", "zle", "monitor")
+_OPTIONS_OFF = ("extendedglob", "promptbang")  # where they are on, the config says so
+_OPTION_TESTS = {
+    "login": "shopt -q login_shell",
+    **{name: f"[[ -o {name} ]]" for name in ("emacs", "errexit", "noclobber", "nounset", "privileged", "vi", "xtrace")},
+}
+
+
+def _unquoted_text(word: code.Word) -> str:
+    return "".join(part.text if isinstance(part, code.Literal) and not part.quoted else "\0" for part in word)
+
+
+def _is_glob(unquoted: str) -> bool:
+    return bool(re.search(r"\*|\?.*/|/.*\?", unquoted) or _QUALIFIERS.search(unquoted))
 
 
 class BashWriter(Expansions):
+    builtins = commands.BUILTINS
+    arm_endings = MappingProxyType({";|": ";;&"})
+
+    def is_several(self, word: code.Word) -> bool:
+        """Whether an argument may yield other words than its text, as one string, has."""
+        unquoted = _unquoted_text(word)
+        return bool(_is_glob(unquoted) or re.search(r"\{.*(,|\.\.).*\}", unquoted)) or any(
+            isinstance(part, code.Output) or self.drops_elements(part) for part in word
+        )
+
+    def drops_elements(self, part: code.Part) -> bool:
+        """zsh leaves out the empty elements of an unquoted array."""
+        return (
+            isinstance(part, code.Parameter)
+            and replace(part, subscripts=()) == code.Parameter(part.name)
+            and all(code.literal(subscript.start) in ("@", "*") for subscript in part.subscripts)
+            and self.kind(part.name) == "array"
+            and self.survey.may_hold_empty(part.name)
+        )
+
     def piece(self, part: code.Part, quoted: bool) -> str:
         if isinstance(part, code.Output) and part.opener != "$(":
             return Bare(self.output(part))
         return super().piece(part, quoted)
 
     def argument(self, word: code.Word) -> str:
-        unquoted = "".join(part.text if isinstance(part, code.Literal) and not part.quoted else "\0" for part in word)
+        unquoted = _unquoted_text(word)
         if "\0" in unquoted and _RANGE.fullmatch(unquoted):
             bounds = self.range_bounds(word)
             return f'"${{{self.hoist_call("_ptrans_range", bounds)}[@]}}"'
-        if re.search(r"\*|\?.*/|/.*\?", unquoted) or _QUALIFIERS.search(unquoted):
+        if _is_glob(unquoted):
             return self.glob(word, unquoted)
         pieces: list[str] = []
         for outer in word:
@@ -47,6 +82,8 @@ class BashWriter(Expansions):
                     pieces.append(Bare(self.output(part)))
                 else:
                     value = self.part(part, quoted)
+                    if value.is_list and len(word) > 1 and isinstance(part, code.Parameter) and "^" in part.prefix:
+                        raise Unsupported("joining text to each element with ^")
                     if len(word) == 1 and not quoted and isinstance(part, code.Parameter):
                         return self.without_empty(part, value)
                     pieces.append(Expansion(f"${{{value.each}}}" if value.is_list else self.safely(part, value)))
@@ -55,6 +92,7 @@ class BashWriter(Expansions):
     def without_empty(self, part: code.Parameter, value: Value) -> str:
         """In zsh an unquoted expansion is not split, but is no argument at all if it is empty."""
         if value.is_list:
+            value = self.filtered(value, "''", keep=False) if self.drops_elements(part) else value
             return f'"${{{value.each}}}"'
         if "#" in part.prefix or "+" in part.prefix or part.name in _NEVER_EMPTY:
             return f'"{value.text}"'
@@ -79,7 +117,10 @@ class BashWriter(Expansions):
         elif unquoted.endswith(")") and "|" not in unquoted:
             raise Unsupported("this glob qualifier")
         name = self.temporary()
-        self.before += [f"set +f; {name}=({self.pattern(word)}); set -f"]
+        line = f"set +f; {name}=({self.pattern(word)}); set -f"
+        if qualifiers and "D" in qualifiers[1]:
+            line = f"if shopt -q dotglob; then {line}; else shopt -s dotglob; {line}; shopt -u dotglob; fi"
+        self.before.append(line)
         test = next(
             (flag for letter, flag in ((".", "-f"), ("/", "-d")) if qualifiers and letter in qualifiers[1]), "-e"
         )
@@ -138,6 +179,10 @@ class BashWriter(Expansions):
             )
         if declaration.verb == "float" or set(options) & set("EFLRZT"):
             raise Unsupported("a variable of this type")
+        if set(options) & set("pm"):
+            raise Unsupported("a listing of variables")
+        if re.search(r"U|\d", options.replace("10", "")):
+            self.differs(f"a variable declared with -{options}")
         kept = "".join(letter for letter in "aAilux" if letter in options + "i" * (declaration.verb == "integer"))
         verb = "local" if effects.is_local(declaration) else "declare -g" + "x" * (declaration.verb == "export")
         if not declaration.assigns and not declaration.computed:
@@ -179,7 +224,7 @@ class BashWriter(Expansions):
     def check(self, test: code.Test) -> str:
         operator, operands = test.operator, test.operands
         if operator == "-o":
-            return "true" if code.sketch(operands[0]).lower().replace("_", "") in _OPTIONS_ON else "false"
+            return self.option_test(code.sketch(operands[0]).lower().replace("_", ""))
         if operator == "-v":
             return (
                 f"[[ ${{{self.variable(code.sketch(operands[0]))}+1}} ]]"
@@ -193,6 +238,14 @@ class BashWriter(Expansions):
             return "! " * (operator == "!=") + self.matching(left, operands[1])
         self.features.add("regex")
         return f"_ptrans_matches {left} {self.string(operands[1])}"
+
+    def option_test(self, name: str) -> str:
+        if name in _OPTION_TESTS:
+            return _OPTION_TESTS[name]
+        is_on = name in (*_OPTIONS_ON, *self.survey.config.options)
+        if not (is_on or name in (*commands.MEANING_OPTIONS, *_OPTIONS_OFF)):
+            self.lose(f"bash has no such option as {name}, so it is taken to be off", self.span, Level.APPROXIMATED)
+        return "true" if is_on else "false"
 
     def complete(self, statement: code.Statement) -> Lines:
         """bash complains about a locale that is not installed, and zsh does not."""

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2016,SC2034,SC2178,SC2206
+# shellcheck shell=bash disable=SC2016,SC2034,SC2154,SC2178,SC2206
 # zsh's expansion flags, modifiers and builtins. Most set the variable that $1 names.
 
 # Applies the modifier $3, with the count $4, to $2.
@@ -21,7 +21,14 @@ _ptrans_modify() {
     e) [[ $last == *.* ]] && path=${last##*.} || path= ;;  # for modifier-e
     q) builtin printf -v path %q "$2"; [[ $2 ]] || path=; path=${path/#'\~'/\~} ;;  # for modifier-q
     Q) path=${path//[\"\']} path=${path//\\} ;;  # for modifier-unquote
-    a) [[ $path == /* ]] || path=$PWD/$path; path=${path%/.} ;;  # for modifier-a
+    a)  # for modifier-a
+      [[ $path == /* ]] && rest=$path/ || rest=$PWD/$path/  # for modifier-a
+      path=''  # for modifier-a
+      while last=${rest%%/*}; [[ $rest ]]; do  # for modifier-a
+        case $last in ..) path=${path%/*} ;; . | '') ;; *) path+=/$last ;; esac  # for modifier-a
+        rest=${rest#*/}  # for modifier-a
+      done  # for modifier-a
+      path=${path:-${2:+/}} ;;  # for modifier-a
     *) path=$(command readlink -f -- "$2") ;;  # for modifier-real
   esac
   builtin printf -v "$1" %s "$path"
@@ -159,12 +166,14 @@ _ptrans_range() {
   done
 }
 
-# The paths from $3 on that pass the file test $2.
+# The paths from $3 on that pass the file test $2. As in zsh, a link is neither a file nor a folder.
 _ptrans_existing() {
   local -n fields=$1
   local item
   fields=()
-  for item in "${@:3}"; do test "$2" "$item" && fields+=("$item"); done
+  for item in "${@:3}"; do
+    if [[ -L $item ]]; then [[ $2 == -e ]]; else test "$2" "$item"; fi && fields+=("$item")
+  done
 }
 
 # Fills a table from keys and values in turn.
@@ -230,6 +239,28 @@ _ptrans_whence() {
   case $kind in file) kind='command' ;; keyword) kind=reserved ;; esac
   builtin echo "$1: ${kind:-none}"
   [[ $kind ]]
+}
+
+# What zsh's type or which, as $1 says, prints for each of the other arguments.
+_ptrans_describe() {
+  local name code=0
+  for name in "${@:2}"; do
+    case $1:$(type -t -- "$name") in
+      *:) builtin echo "$name not found"; code=1 ;;
+      which:builtin) builtin echo "$name: shell built-in command" ;;
+      which:file) type -P -- "$name" ;;
+      which:function) declare -f -- "$name" ;;
+      *:function) builtin echo "$name is a shell function" ;;
+      *) type -- "$name" ;;
+    esac
+  done
+  return $code
+}
+
+# zsh's kill -l, for the number of a signal or an exit status.
+_ptrans_signal() {
+  local number=$(( $1 > 128 && $1 < 255 ? $1 - 128 : $1 == 127 ? 0 : $1 ))
+  if (( number > 0 && number < 32 )); then builtin echo "${_ptrans_signals[number]}"; else builtin echo "$number"; fi
 }
 
 # Stands in for is-at-least. Without $2, the version is that of the zsh that was translated.

@@ -52,6 +52,10 @@ def targets(node: code.Code) -> Iterator[code.Word]:
     if name in _NAMING:
         options, names = split_options(arguments, _NAMING[name])
         yield from names if "f" not in options else ()
+        if not names and name != "unset":
+            yield (code.Literal("MAPFILE" if name != "read" else "reply" if "A" in options else "REPLY"),)
+    elif name == "getopts" and arguments[1:]:
+        yield from (arguments[1], (code.Literal("OPTARG"),), (code.Literal("OPTIND"),))
     elif name in ("printf", "print", "strftime"):
         letter = "s" if name == "strftime" else "v"
         yield from filter(None, [split_options(arguments, letter)[0].get(letter)])

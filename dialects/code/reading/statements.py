@@ -174,7 +174,7 @@ class StatementReader:
 
     def arm(self, node: Json) -> code.Arm:
         patterns = tuple(self.word(pattern) for pattern in node["Patterns"])
-        return code.Arm(patterns, self.block(node.get("Stmts")), node.get("Op", ";;").replace(";|", ";;&"))
+        return code.Arm(patterns, self.block(node.get("Stmts")), node.get("Op", ";;"))
 
     def test(self, node: Json) -> code.Test:
         """shfmt nests && || and ! to the right, whatever their precedence, so they are grouped anew."""

@@ -42,8 +42,8 @@ class Survey:
         words = tuple(made.word for made in (*substitutions_in(tuple(prompts)), *config.late))
         self._kinds[0] |= dict.fromkeys(self.semantics.arrays, "array")
         self._kinds[0] |= {"hook_com": "table", "user_data": "table"}
-        self._program = (config.functions, config.load, *config.hooks.values(), words)
-        self._look(self._program, 0)
+        self.program = (config.functions, config.load, *config.hooks.values(), words)
+        self._look(self.program, 0)
         self._texts += [code.sketch(_reread_word(node)) for node in prompts if isinstance(node, ir.Reread)]
         self.text = "\0".join(self._texts)
         self.shows_status = bool(re.search(r"%\d*(\(\d*)?\?", self.text))
@@ -51,8 +51,29 @@ class Survey:
     @cached_property
     def in_outputs(self) -> set[int]:
         """The ids of the functions that are called inside a `$(…)`."""
-        outputs = tuple(node for node in code.walk(self._program) if isinstance(node, code.Output))
+        outputs = tuple(node for node in code.walk(self.program) if isinstance(node, code.Output))
         return set(map(id, calls.called_by(outputs, self.defined)))
+
+    @cached_property
+    def assignments(self) -> dict[str, list[code.Assign]]:
+        found = defaultdict(list)
+        for node in code.walk(self.program):
+            if isinstance(node, code.Assign):
+                found[node.name].append(node)
+        return found
+
+    def is_given(self, name: str, pattern: str) -> bool:
+        """Whether the code assigns fixed text of this form to a variable."""
+        return any(re.fullmatch(pattern, code.literal(assign.value) or "") for assign in self.assignments[name])
+
+    def may_hold_empty(self, name: str) -> bool:
+        """Whether the code may put an empty element into an array."""
+        return any(
+            assign.subscript
+            or (assign.value is not None and _may_be_empty(assign.value))
+            or any(_may_be_empty(item.value) and _has_quotes(item.value) for item in assign.items or ())
+            for assign in self.assignments[name]
+        )
 
     def is_set(self, name: str, scope: int) -> bool:
         """Whether a variable can be read under `set -u`."""
@@ -140,6 +161,14 @@ class Survey:
         if name in ("mapfile", "readarray", "set") or (name == "read" and re.search(r"(^| )-\w*[aA]", given)):
             for target in effects.writes(command):
                 self._note(target, scope, "array")
+
+
+def _may_be_empty(word: code.Word) -> bool:
+    return not (code.sketch(word, hole="") or any(isinstance(part, PromptText) for part in code.flattened(word)))
+
+
+def _has_quotes(word: code.Word) -> bool:
+    return not all(isinstance(part, (code.Parameter, code.Output, code.Arithmetic)) for part in word)
 
 
 def _is_one_word(part: code.Part) -> bool:

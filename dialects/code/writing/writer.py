@@ -4,23 +4,21 @@ from __future__ import annotations
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from types import MappingProxyType
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import NUMERIC_TESTS
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import DIRECTIVE_SIGN, PrintedAsText, PromptText
+from dialects.code.writing.agreement import Audience, Builtins, counts_lines, is_shared, is_unheard
 from dialects.code.writing.lines import Lines, enclosed, joined, on_one_line, one_line, single
 from dialects.code.writing.quoting import CONTROL, Bare, Expansion, concatenate, function, indented, quote, visible
 from dialects.code.writing.survey import Survey
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import NOWHERE, Level, Report, Span
 
-# Commands that have no bearing on a prompt, and are left out without a word.
-IRRELEVANT = frozenset(
-    ("alias autoload bind bindkey compdef compinit complete history rehash unalias zle zmodload").split()
-)
 # Programs that people's aliases often change.
 _OFTEN_ALIASED = frozenset(
     "cat cd date df diff du egrep fgrep find free grep head ls ps pwd sort tail top which".split()
@@ -30,6 +28,7 @@ _SHELL_WORDS = frozenset(
 )
 # These hold only plain assignments, which both shells read alike.
 _RELEASE_FILE = re.compile(r"/(etc|usr/lib)/(os|lsb)-release")
+_PIPES = ("|", "|&")
 _BRACE_EXPANSION = re.compile(r"\{[^{}]*(,|\.\.)[^{}]*\}")
 
 
@@ -37,12 +36,15 @@ class Writer(ABC):
     """What needs steps of its own is hoisted: written into `before`, ahead of the command that uses it."""
 
     dialect: str
+    builtins = Builtins(frozenset(), {})  # those of the source
+    arm_endings: Mapping[str, str] = MappingProxyType({})  # those that this dialect spells otherwise
 
     def __init__(self, survey: Survey, report: Report) -> None:
         self.survey, self.report = survey, report
         self.before: Lines = []
         self.scope = 0
         self.output_depth = 0
+        self.audience = Audience.READER
         self.span = NOWHERE
         self.status = "?"  # the parameter that holds the last status, which hoisted steps would overwrite
         self.features: set[str] = set()
@@ -165,11 +167,20 @@ class Writer(ABC):
         finally:
             self.before = outer
 
+    @contextmanager
+    def heard_by(self, audience: Audience) -> Iterator[None]:
+        outer, self.audience = self.audience, audience
+        try:
+            yield
+        finally:
+            self.audience = outer
+
     def output(self, part: code.Output) -> str:
         if part.opener != "$(" and part.opener not in ("<(", ">("):
             raise Unsupported(f"{part.opener}…)")
         self.output_depth += part.opener == "$("
-        lines = one_line(self.block(part.script.statements, may_be_empty=True))
+        with self.heard_by(Audience.READER):
+            lines = one_line(self.block(part.script.statements, may_be_empty=True))
         self.output_depth -= part.opener == "$("
         if len(lines) > 1:
             return "\n".join([part.opener, *indented(lines), ")"])
@@ -234,12 +245,16 @@ class Writer(ABC):
         return isinstance(node, code.Parameter) and node.name in ("?", "status")
 
     def complete(self, statement: code.Statement) -> Lines:
-        lines = self.command(statement.command)
+        with self.heard_by(Audience.NOBODY if is_unheard(statement) else self.audience):
+            lines = self.command(statement.command)
         if not lines and isinstance(statement.command, code.Simple) and statement.command.words:
             return []
         if not (statement.redirects or statement.negated or statement.background):
             return lines
-        lines = list(lines if isinstance(statement.command, code.Chain) and not statement.redirects else single(lines))
+        if not isinstance(statement.command, code.Chain):
+            lines = list(single(lines))
+        elif statement.redirects or (statement.negated and statement.command.operator not in _PIPES):
+            lines = enclosed("{", lines, "}")
         if statement.redirects:
             suffix = " ".join(map(self.redirect, statement.redirects))
             lines = [suffix] if statement.command == code.Simple() else [*lines[:-1], f"{lines[-1]} {suffix}"]
@@ -319,13 +334,14 @@ class Writer(ABC):
             head = self.function_name(name)
         elif (lines := self.builtin(name, arguments)) is not None:
             return lines
-        elif name in IRRELEVANT:
+        elif self.builtins.is_harmless(name, arguments):
             return []
         elif name in ("source", ".") and arguments and _RELEASE_FILE.fullmatch(code.sketch(arguments[0])):
             head = "."
         elif name in ("source", ".", "exec", "trap") and arguments:
             raise Unsupported(f"`{name}` at prompt time")
         else:
+            self.vouch_for(name, arguments)
             # The backslash keeps an alias in the new shell from standing in.
             may_be_alias = name in _OFTEN_ALIASED or not (
                 self.survey.config.whole or name in _SHELL_WORDS or name[:1] == "_"
@@ -333,6 +349,17 @@ class Writer(ABC):
             head = "\\" * may_be_alias + (name if name in _SHELL_WORDS else concatenate([name]))
             head = concatenate([name]) if head.startswith(("\\'", "\\$")) else head
         return [f"{head} {self.arguments(arguments)}".rstrip(" ") if arguments else head]
+
+    def vouch_for(self, name: str, arguments: tuple[code.Word, ...]) -> None:
+        """For a command that is left as it is."""
+        if self.builtins.agrees(name, arguments, self.audience):
+            return
+        if not is_shared(name):
+            raise Unsupported(f"the builtin {name}")
+        self.differs(f"`{name}`, called like this,")
+
+    def differs(self, what: str) -> None:
+        self.lose(f"{what} is not known to give the same in {self.dialect}", self.span, Level.APPROXIMATED)
 
     def own(self, builtin: str) -> str:
         """A builtin's name. A prompt that comes without its rc file may land among any aliases."""
@@ -342,16 +369,20 @@ class Writer(ABC):
         return name in self.survey.functions
 
     def chain(self, chain: code.Chain) -> Lines:
-        sides = []
-        for side in (chain.left, chain.right):
-            lines = self.statement(side, tested=True) or [":"]
-            inner = side.command
-            binds = isinstance(inner, code.Chain) and (
-                inner.operator in ("|", "|&") or (side is chain.left and chain.operator not in ("|", "|&"))
-            )
-            needs_braces = isinstance(inner, code.Chain) and not side.redirects
-            sides.append(lines if binds else enclosed("{", lines, "}") if needs_braces else single(lines))
-        return joined(sides[0], " 2>&1 | " if chain.operator == "|&" else f" {chain.operator} ", sides[1])
+        is_pipe = chain.operator in _PIPES
+        counter = Audience.COUNTER if counts_lines(chain.right.command) else Audience.READER
+        with self.heard_by(counter if is_pipe else self.audience):
+            left = self.side(chain.left, is_pipe, takes_list=not is_pipe)
+        right = self.side(chain.right, is_pipe, takes_list=False)
+        return joined(left, " 2>&1 | " if chain.operator == "|&" else f" {chain.operator} ", right)
+
+    def side(self, side: code.Statement, of_pipe: bool, takes_list: bool) -> Lines:
+        """One side of a chain, in braces where its own operators would bind otherwise."""
+        lines = self.statement(side, tested=True) or [":"]
+        inner = side.command if isinstance(side.command, code.Chain) and not side.redirects else None
+        if (side.negated and of_pipe) or (inner and not (takes_list or side.negated or inner.operator in _PIPES)):
+            return enclosed("{", lines, "}")
+        return lines if inner else single(lines)
 
     def head(self, keyword: str, condition: code.Block, ending: str) -> Lines:
         lines = one_line([line for statement in condition for line in self.statement(statement, tested=True)] or [":"])
@@ -371,9 +402,10 @@ class Writer(ABC):
     def arm(self, arm: code.Arm) -> Lines:
         patterns = " | ".join(self.pattern(pattern) or "''" for pattern in arm.patterns)
         body = self.block(arm.body, may_be_empty=True)
+        ending = self.arm_endings.get(arm.ending, arm.ending)
         if len(body) <= 1:
-            return [" ".join([f"({patterns})", *body, arm.ending])]
-        return [f"({patterns})", *indented([*body, arm.ending])]
+            return [" ".join([f"({patterns})", *body, ending])]
+        return [f"({patterns})", *indented([*body, ending])]
 
     def check(self, test: code.Test) -> str:
         """One check that has operands, as a whole command. These are the ones that read alike in both shells."""
@@ -436,15 +468,6 @@ class Writer(ABC):
             return [f"eval {self.string(tuple(parts))}"]
         template = re.split(r"(ptrans_hole_\d+_)", "\n".join(self.block(statements)))
         return [f"eval {self.string(tuple(holes.get(piece) or code.Literal(piece) for piece in template))}"]
-
-
-def refusal(builtin: str) -> Callable[[Writer, tuple[code.Word, ...]], Lines]:
-    """For a dialect's table of commands: a builtin that has no counterpart."""
-
-    def refuse(writer: Writer, arguments: tuple[code.Word, ...]) -> Lines:
-        raise Unsupported(f"the builtin {builtin}")
-
-    return refuse
 
 
 def _is_inline(node: code.Code) -> bool:

@@ -10,17 +10,33 @@ from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.reading.scripts import read_script
+from dialects.code.writing.agreement import ANY, Audience, Builtins
 from dialects.code.writing.lines import Lines
-from dialects.code.writing.writer import refusal
 from dialects.reporting.diagnostics import Level
 
 if TYPE_CHECKING:
     from dialects.zsh.code.writer import ZshWriter
 
 Words = tuple[code.Word, ...]
-_ONLY_BUILTIN = ("echo", "printf", "test", "[", "type", "read", "cd", "pwd", "jobs", "hash", "true", "false", "dirs")
+BUILTINS = Builtins(
+    names=frozenset(
+        """. : [ alias bg bind break builtin caller cd command compgen complete compopt continue dirs disown echo enable
+        eval exec exit false fc fg getopts hash help history jobs kill logout mapfile popd printf pushd pwd read
+        readarray return set shift shopt source suspend test times trap true type ulimit umask unalias unset
+        wait""".split()
+    ),
+    harmless={
+        **dict.fromkeys(("complete", "compopt", "unalias"), ANY),
+        "alias": r".*=.*",
+        "bind": r"(?!-[lpPsSvVXq]).+",
+        "history": r"-[acdnrsw].*",
+    },
+)
+# Programs to bash, which a builtin of zsh's would hide.
+_HIDDEN_PROGRAMS = ("log", "print", "r", "which")
 _MAY_BE_MISREAD = re.compile(r"\0|\\[uUx](?![0-9a-fA-F])")
 _SHOPT_ON = ("promptvars", "extglob", "checkwinsize", "expand_aliases", "interactive_comments")
+_SHOPT_OFF = ("dotglob", "failglob", "nocaseglob", "nocasematch", "nullglob", "posix", "restricted_shell", "xpg_echo")
 _SHOPT_AS_SETOPT = {"nullglob": "null_glob", "dotglob": "glob_dots"}
 
 
@@ -30,6 +46,11 @@ def _name(writer: ZshWriter, word: code.Word) -> str:
 
 
 def _echo(writer: ZshWriter, arguments: Words) -> Lines | None:
+    texts = [code.literal(word) for word in arguments]
+    first = next((index for index, text in enumerate(texts) if not re.fullmatch("-[neE]+", text or "")), 0)
+    if texts[first : first + 1] == ["-"]:  # to zsh, it ends the options
+        flags = ((code.Literal("-E"),), *arguments[: first + 1])
+        return [f"{writer.own('echo')} {writer.arguments((*flags, *arguments[first:]))}"]
     decodes = any(re.fullmatch("-[nE]*e[neE]*", code.sketch(word)) for word in arguments[:2])
     if decodes and any(_MAY_BE_MISREAD.search(code.sketch(word)) for word in arguments):
         return [f"_ptrans_echo {writer.arguments(arguments)}"]
@@ -93,6 +114,10 @@ def _type(writer: ZshWriter, arguments: Words) -> Lines:
         return ["echo function" if "t" in options else f"echo {writer.arguments(names)} is a function"]
     if "t" in options:
         return [f"_ptrans_type {writer.arguments(names)}"]
+    if writer.audience and options.keys() - {"p", "P"}:
+        writer.differs("`type`, called like this,")
+    elif writer.audience and not options:
+        return [f"_ptrans_describe {writer.arguments(names)}"]
     return [f"whence {'-p ' * ('p' in options or 'P' in options)}-- {writer.arguments(names)}"]
 
 
@@ -101,18 +126,29 @@ def _command(writer: ZshWriter, arguments: Words) -> Lines | None:
     first = code.literal(arguments[0]) if arguments else None
     if first == "-v" and arguments[1:] and writer.is_defined(code.sketch(arguments[1])):
         return [f"echo {writer.arguments(arguments[1:])}"]
-    return _builtin(writer, arguments) if first in _ONLY_BUILTIN else None
+    return _builtin(writer, arguments) if first in BUILTINS.names else None
 
 
 def _builtin(writer: ZshWriter, arguments: Words) -> Lines | None:
     name = code.literal(arguments[0]) if arguments else None
-    return writer.builtin(name or "", arguments[1:]) or [f"builtin {writer.arguments(arguments)}"]
+    if (lines := writer.builtin(name or "", arguments[1:])) is not None:
+        return lines
+    if BUILTINS.is_harmless(name or "", arguments[1:]):
+        return []
+    writer.vouch_for(name or "", arguments[1:])
+    return [f"builtin {writer.arguments(arguments)}"]
 
 
 def _shopt(writer: ZshWriter, arguments: Words) -> Lines:
     options, words = split_options(arguments)
     names = list(map(code.sketch, words))
     if "s" not in options and "u" not in options:
+        if writer.audience and "q" not in options:
+            raise Unsupported("a list of bash's options")
+        if names == ["login_shell"]:
+            return ["[[ -o login ]]"]
+        for name in sorted(set(names) - {*_SHOPT_ON, *_SHOPT_OFF}):
+            writer.takes_as_off(name)
         return ["true" if all(name in _SHOPT_ON for name in names) else "false"]
     if "s" in options and "nocasematch" in names:
         raise Unsupported("shopt -s nocasematch")
@@ -123,6 +159,8 @@ def _shopt(writer: ZshWriter, arguments: Words) -> Lines:
 
 def _set(writer: ZshWriter, arguments: Words) -> Lines | None:
     first = code.sketch(arguments[0]) if arguments else ""
+    if first in ("-o", "+o") and not arguments[1:]:
+        raise Unsupported("a list of bash's options")
     if not re.fullmatch(r"[-+][a-zA-Z]+", first):
         return None
     writer.needs_options |= "f" in first or "noglob" in map(code.sketch, arguments)
@@ -130,7 +168,21 @@ def _set(writer: ZshWriter, arguments: Words) -> Lines | None:
 
 
 def _dirs(writer: ZshWriter, arguments: Words) -> Lines | None:
-    return ['print -rD -- "$PWD"'] if list(map(code.literal, arguments)) == ["+0"] else None
+    shown = {"+0": 'print -rD -- "$PWD"', "-l +0": 'print -r -- "$PWD"'}.get(" ".join(map(code.sketch, arguments)))
+    return [shown] if shown else None
+
+
+def _kill(writer: ZshWriter, arguments: Words) -> Lines | None:
+    is_naming = re.fullmatch(r"-l [\d\0]+", " ".join(map(code.sketch, arguments)))
+    return [f"_ptrans_signal {writer.string(arguments[1])}"] if is_naming else None
+
+
+def _umask(writer: ZshWriter, arguments: Words) -> Lines | None:
+    return None if arguments else [f"{writer.own('printf')} '%04d\\n' $(( 10#$(umask) ))"]
+
+
+def _program(name: str) -> Callable[[ZshWriter, Words], Lines]:
+    return lambda writer, arguments: [f"command {name} {writer.arguments(arguments)}".rstrip()]
 
 
 def _compgen(writer: ZshWriter, arguments: Words) -> Lines:
@@ -142,15 +194,17 @@ def _compgen(writer: ZshWriter, arguments: Words) -> Lines:
 
 
 def _jobs(writer: ZshWriter, arguments: Words) -> Lines:
+    options, named = split_options(arguments)
+    if named or options.keys() - set("prs" if writer.audience is Audience.READER else "lprs"):
+        writer.differs("`jobs`, called like this,")
     writer.features.add("jobs")
     writer.needs_options = True
     return [f"_ptrans_jobs {writer.arguments(arguments)}".rstrip()]
 
 
-def _history(writer: ZshWriter, arguments: Words) -> Lines:
-    """Saving and loading are zsh's own business; a listing is what a prompt may show."""
+def _history(writer: ZshWriter, arguments: Words) -> Lines | None:
     if arguments and code.sketch(arguments[0]).startswith("-"):
-        return []
+        return None
     return [f"fc -l -{writer.string(arguments[0])}" if arguments else "fc -l 1"]
 
 
@@ -168,8 +222,9 @@ COMMANDS: dict[str, Callable[[ZshWriter, Words], Lines | None]] = {
     "jobs": _jobs,
     "compgen": _compgen,
     "history": _history,
-    "which": lambda writer, words: [f"command which {writer.arguments(words)}"],
+    "kill": _kill,
+    "umask": _umask,
     "eval": lambda writer, words: writer.eval_template(words, lambda text: read_script(text, "bash", writer.span)),
     **dict.fromkeys(("mapfile", "readarray"), _mapfile),
-    **{name: refusal(name) for name in ("caller", "enable", "help")},
+    **{name: _program(name) for name in _HIDDEN_PROGRAMS},
 }

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from functools import cached_property
+from types import MappingProxyType
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
@@ -17,10 +19,11 @@ from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import CONTROL, Bare, Expansion, concatenate, indented
 from dialects.code.writing.survey import Survey
 from dialects.code.writing.writer import Writer
-from dialects.reporting.diagnostics import Report
-from dialects.zsh.code import commands
+from dialects.reporting.diagnostics import Level, Report
+from dialects.zsh.code import commands, matching
 
 _RENAMED = {"HOSTNAME": "HOST", "FUNCNAME": "funcstack", "PIPESTATUS": "_ptrans_pipestatus", "GROUPS": "GID"}
+_ONLY_IN_BASH = ("COMP_WORDBREAKS", "MACHTYPE", "READLINE_LINE", "READLINE_POINT", "SHELLOPTS", "SRANDOM")
 # Ordinary names in bash that zsh, or its `colors` function, has a use for.
 _TAKEN = frozenset(
     (
@@ -36,9 +39,11 @@ _PLAIN = ("HOME", "USER")  # they hold no pattern
 _HOOK_NAMES = ("chpwd", "periodic", "precmd", "preexec", "zshaddhistory", "zshexit")
 # The version that the code takes itself to be running in.
 _COMPUTED = {
+    "0": "bash",
     "BASH_VERSION": "'5.2.0(1)-release'",
     "BASH_VERSINFO": "(5 2 0 1 release)",
     "DIRSTACK": '("$PWD" "${dirstack[@]}")',
+    "HOSTTYPE": "$CPUTYPE",
     "ZSH_VERSION": "''",
     "ZSH_NAME": "''",
 }
@@ -48,6 +53,8 @@ _CASE_FLAGS = {"^^": "U", ",,": "L", "@U": "U", "@L": "L", "@Q": "qq", "@E": "g:
 
 class ZshWriter(Writer):
     dialect = "zsh"
+    builtins = commands.BUILTINS
+    arm_endings = MappingProxyType({";;&": ";|"})
     as_bash = False  # whether the code is written to run under `_ptrans_as_bash`
 
     def __init__(self, survey: Survey, report: Report) -> None:
@@ -57,6 +64,10 @@ class ZshWriter(Writer):
 
     def command(self, command: code.Command) -> Lines:
         self.loop_depth += (loops := isinstance(command, (code.While, code.ForEach, code.ForCounting)))
+        if isinstance(command, (code.Calculate, code.ForCounting)):
+            # zsh would make a new variable an integer for good, and a later `for i in *` would fail.
+            names = dict.fromkeys(name for name in effects.writes(command) if name not in self.survey.assignments)
+            self.before += [f": ${{{self.variable(name)}=0}}" for name in names if name.isidentifier()]
         try:
             return super().command(command)
         finally:
@@ -133,6 +144,8 @@ class ZshWriter(Writer):
         if name in _BY_PROMPT:
             escape = _BY_PROMPT[name]
             return f"${{(%){self.hoist(concatenate([escape]))}}}" if "{" in escape else f"${{(%):-{escape}}}"
+        if name in _ONLY_IN_BASH:
+            raise Unsupported(f"${name}")
         if name.startswith("BASH") and name not in ("BASH_REMATCH", "BASH_COMMAND") and not name.startswith("BASH_IT"):
             raise Unsupported(f"${name}")
         return f"{name}_" if name in _TAKEN and name.islower() else self.variable(name)
@@ -147,11 +160,11 @@ class ZshWriter(Writer):
         return f"[{key}]" if re.fullmatch(r"\w+", key) else f"[${self.hoist(key)}]"
 
     def parameter(self, node: code.Parameter) -> str:
+        if node == code.Parameter("#", prefix="!") or node == code.Parameter("!", operator="#", operands=((),)):
+            return "${@: -1}"
         subject = self.nested(self.pieces((node.inner,))) if node.inner else self.lookup(node.name)
         is_list = self.survey.kind(node.name, self.scope) in ("array", "table") or node.name in _LISTS
-        self.needs_options |= (
-            (is_list and not node.subscripts) or node.name in ("0", "BASH_REMATCH") or "!" in node.prefix
-        )
+        self.needs_options |= (is_list and not node.subscripts) or node.name == "BASH_REMATCH" or "!" in node.prefix
         self.needs_options |= node.operator == ":" and (bool(node.subscripts) or node.name in "@*")
         is_string = node.name in _BY_PROMPT or (
             node.name in self.survey.written and not self.survey.kind(node.name, self.scope)
@@ -220,12 +233,17 @@ class ZshWriter(Writer):
             return f"${{{self.hoist_call('_ptrans_expand', concatenate([Expansion(f'${{{subject}}}')]))}}}"
         if operator == ":":
             numbers = [self.arithmetic(word).strip() or "0" for word in operands]
+            if re.match(r"\(?\s*-(?!1\)?$)", numbers[0]):  # zsh would start at the beginning, where bash yields nothing
+                size = f"${{#{subject}}}" + " + 1" * (subject in ("@", "*"))
+                numbers[0] = f"{numbers[0]} + {size} < 0 ? {size} : {numbers[0]}"
             return f"${{{subject}{''.join(f':{n}' if n.isdigit() else f':$(({n}))' for n in numbers)}}}"
         if operator[:1] in ("#", "%"):
             return f"${{{subject}{operator}{self.pattern(operands[0])}}}"
         if operator[:1] == "/":
             if not operands[0] and operator in ("/", "//"):
                 return f"${{{subject}}}"
+            if any(isinstance(p, code.Literal) and not p.quoted and "&" in p.text for w in operands[1:] for p in w):
+                self.differs("an & in a replacement, which bash 5.2 takes for the match,")
             replacement = self.operand(self.pieces(operands[1])) if operands[1:] else ""
             return f"${{{subject}{operator}{self.pattern(operands[0])}/{replacement}}}"
         if operator[-1:] in ("-", "+", "=", "?"):
@@ -297,6 +315,8 @@ class ZshWriter(Writer):
         if set(options) & set("fF"):
             names = tuple((code.Literal(assign.name),) for assign in declaration.assigns) + declaration.computed
             return [f"typeset {'+f' if 'F' in options else '-f'} -- {self.arguments(names)}"]
+        if "p" in options and self.audience:
+            self.differs("a listing of variables")
         if "n" in options:
             raise Unsupported("a reference to a variable (-n)")
         verb = "local" if effects.is_local(declaration) else "typeset -g" + "x" * (declaration.verb == "export")
@@ -314,7 +334,9 @@ class ZshWriter(Writer):
             elif verb == "local" and "=" not in written:  # zsh would list a variable that is declared again
                 self.needs_options |= (self.scope, assign.name) in self.declared or self.loop_depth > 0
             self.declared.add((self.scope, assign.name))
-            if assign.append:
+            if verb == "local" and "=" not in written and not letters and assign.name in self.asked_if_set:
+                groups += [(head, [written]), ("unset", [written])]  # zsh makes a new local empty
+            elif assign.append:
                 groups += [(head, [self.variable(assign.name)]), ("", [written])]
             elif groups and groups[-1][0] == head:
                 groups[-1][1].append(written)
@@ -328,21 +350,37 @@ class ZshWriter(Writer):
         if operator == "-v" and (name := code.literal(operands[0])):
             return f"[[ -v {concatenate([self.variable(name)])} ]]"
         if operator == "-o":
+            self.takes_as_off(code.sketch(operands[0]))
             return "false"
-        return super().check(code.Test("=~", (operands[0], _regex(operands[1]))) if operator == "=~" else test)
+        if operator != "=~":
+            return super().check(test)
+        if "BASH_REMATCH" not in self.survey.read and matching.is_all_quoted(operands[1]):
+            anything = code.Literal("*", quoted=False)
+            return super().check(code.Test("==", (operands[0], (anything, *operands[1], anything))))
+        check = super().check(code.Test("=~", (operands[0], matching.regex(self, operands[1]))))
+        return f"{{ {check} || {{ BASH_REMATCH=(); false; }}; }}" if self.reads_failed_match else check
+
+    @cached_property
+    def reads_failed_match(self) -> bool:
+        return "BASH_REMATCH" in self.survey.read and matching.may_read_failed_match(self.survey.program)
+
+    @cached_property
+    def asked_if_set(self) -> set[str]:
+        """The variables for which it matters whether they are empty or unset."""
+        names = set()
+        for node in code.walk(self.survey.program):
+            if isinstance(node, code.Parameter) and node.operator in ("-", "+", "=") and any(node.operands):
+                names.add(node.name)
+            elif isinstance(node, code.Test) and node.operator == "-v":
+                names.add(code.sketch(node.operands[0]))
+        return names
+
+    def takes_as_off(self, option: str) -> None:
+        if option != "posix":
+            self.lose(f"zsh has no such option as {option}, so it is taken to be off", self.span, Level.APPROXIMATED)
 
     def builtin(self, name: str, arguments: tuple[code.Word, ...]) -> Lines | None:
         return commands.COMMANDS[name](self, arguments) if name in commands.COMMANDS else None
 
     def anonymous(self, body: Lines, arguments: str) -> Lines:
         return ["() {", *indented(body), f"}} {arguments}".rstrip()]
-
-
-def _regex(word: code.Word) -> code.Word:
-    """In bash, what is quoted in a regular expression is plain text."""
-    return tuple(
-        code.Literal(re.sub(r"[][\\.*+?(){}|^$]", r"\\\g<0>", part.text))
-        if isinstance(part, code.Literal) and part.quoted
-        else part
-        for part in code.flattened(word)
-    )

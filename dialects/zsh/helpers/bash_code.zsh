@@ -81,7 +81,8 @@ _ptrans_jobs() {
     case $* in
       *p*) builtin print -r -- ${${state#*:*:}%%=*} ;;
       *c*) builtin print -r -- ${_ptrans_job_texts[$number]%% *} ;;
-      *) builtin printf '[%s]%1s  %-24s%s\n' $number "${${state#*:}%%:*}" ${${${state%%:*}/running/Running}/suspended/Stopped} $_ptrans_job_texts[$number] ;;
+      *) builtin printf '[%s]%1s  %-24s%s\n' $number "${${state#*:}%%:*}" ${${${state%%:*}/running/Running}/suspended/Stopped} \
+        "$_ptrans_job_texts[$number]${${(M)state:#running*}:+ &}" ;;
     esac
   done
   [[ $* != *c* ]] || (( $#_ptrans_job_states ))
@@ -101,6 +102,36 @@ _ptrans_type() {
     fi
   done
   return code
+}
+
+# type, which in bash prints nothing on standard output for an unknown name.
+_ptrans_describe() {
+  local name code=0
+  for name; do
+    if (( ${+functions[$name]} )); then builtin print -r -- "$name is a function"
+    elif whence -- "$name" >/dev/null; then whence -v -- "$name"
+    else code=1
+    fi
+  done
+  return code
+}
+
+# kill -l, for the number of a signal or an exit status, with bash's names.
+_ptrans_signal() {
+  emulate -L zsh
+  local number=$(( $1 > 128 ? $1 - 128 : $1 ))
+  if (( number < 32 )); then builtin print ${${signals[number + 1]/IOT/ABRT}/POLL/IO}
+  elif (( number < 34 || number > 64 )); then return 1
+  elif (( number < 50 )); then builtin print ${${:-RTMIN+$(( number - 34 ))}%+0}
+  else builtin print ${${:-RTMAX-$(( 64 - number ))}%-0}
+  fi
+}
+
+# Sets the variable $1 to a regular expression that matches the text $2.
+_ptrans_as_regex() {
+  emulate -L zsh -o extended_glob
+  local MATCH MBEGIN MEND
+  typeset -g "$1=${2//(#m)[][\\.*+?()\{\}|^\$]/\\$MATCH}"
 }
 
 # Sets the array $1 to ${!2}, where $2 may name a variable, an element or all elements.
