@@ -80,6 +80,7 @@ class Decisions:
         return bool(store.form or any(reading.is_format for reading in store.readings)) or any(
             not all(isinstance(node, ir.Text) or _is_pasted(node) for node in site.nodes)
             or site.is_format
+            or _ends_in_escape_for_newline(site)
             or (self.repairs and self._is_mixed(site))
             for site in store.sites
             if site.nodes is not None
@@ -154,3 +155,8 @@ def _is_pasted(node: ir.Node) -> bool:
 def _has_special_text(site: Site) -> bool:
     texts = [node.text for node in site.nodes or () if isinstance(node, ir.Text)]
     return bool(_MEANS_SOMETHING.search(code.sketch(site.word) if site.nodes is None else "".join(texts)))
+
+
+def _ends_in_escape_for_newline(site: Site) -> bool:
+    last = site.nodes[-1] if site.nodes else None
+    return isinstance(last, ir.Text) and last.text.endswith("\n" * (site.real_newlines + 1))

@@ -27,6 +27,7 @@ class Fragment(NamedTuple):
     diagnostics: tuple[Diagnostic, ...] = ()
     is_open: bool = False  # whether it changes how the text around it is read
     is_garbled: bool = False
+    real_newlines: int = 0
 
 
 class Reader:
@@ -89,9 +90,8 @@ class Reader:
         is_open = is_unfinished(prompt) or bool(re.search(self.rules.unfinished, text))
         shown = "".join(node.text if isinstance(node, ir.Text) else node.span.text for node in nodes)
         diagnostics = tuple(found._replace(span=span) for found in prompt.diagnostics)
-        return Fragment(
-            ir.joined(list(ir.mapped(nodes, placed))), shown != written, diagnostics, is_open, is_garbled(prompt)
-        )
+        nodes, real_newlines = ir.joined(list(ir.mapped(nodes, placed))), len(text) - len(text.rstrip("\n"))
+        return Fragment(nodes, shown != written, diagnostics, is_open, is_garbled(prompt), real_newlines)
 
 
 def _unescaped(text: str, commands: tuple[str, ...], span: Span) -> str:

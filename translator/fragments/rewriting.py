@@ -36,6 +36,8 @@ class Rewriter:
         self.stores = {site: store for store in decisions.stores for site in store.sites if site.nodes is not None}
         self.sites = {id(site.word): site for site in self.stores if site.word}
         self.printers = {id(site.printer): site for site in self.stores if site.printer}
+        outputs = (store for store in decisions.stores if store.is_output and store.readings)
+        self.captured = {source for store in outputs for source in self.graph.upstream(store)}
         self._nodes: dict[Site, ir.Nodes] = {}
         for site, store in self.stores.items():
             (store.holder.appended if site.appends or store.prints_often else store.holder.whole).append(
@@ -98,14 +100,24 @@ class Rewriter:
         if not (is_text or site.is_changed or "\\" in code.sketch(site.word)):
             return self._inside(site.word)
         parts: list[code.Part] = []
-        for stays, run in groupby(self.nodes(site), lambda node: not is_text or self._stays(node, site)):
+        nodes, ending = self._ended(site) if is_text and self.stores[site] in self.captured else (self.nodes(site), "")
+        for stays, run in groupby(nodes, lambda node: not is_text or self._stays(node, site)):
             if not stays:
                 is_format = holder.is_format or site.is_format
                 parts.append(prompt_text(tuple(run), holder.form, is_format=is_format, is_timely=site.place.is_timely))
                 continue
             for node in run:
                 parts += node.word if isinstance(node, ir.Substitution) else [code.Literal(getattr(node, "text", ""))]
-        return tuple(parts) or (code.Literal(""),)
+        return (*parts, *[code.Literal(ending)] * bool(ending or not parts))
+
+    def _ended(self, site: Site) -> tuple[ir.Nodes, str]:
+        """`$(…)` drops the newlines at the end of its text, but not an escape that stands for one."""
+        *first, last = self.nodes(site) or (ir.Text(site.place.span, ""),)
+        if not (isinstance(last, ir.Text) and last.text.endswith("\n")):
+            return self.nodes(site), ""
+        kept = last.text.removesuffix("\n" * site.real_newlines)
+        guard = [ir.ZeroWidth(last.span, (replace(last, text=""),))] * kept.endswith("\n")
+        return (*first, *[replace(last, text=kept)] * bool(kept), *guard), "\n" * site.real_newlines
 
     def _stays(self, node: ir.Node, site: Site) -> bool:
         """Whether it is an expansion whose value can be pasted in as it is."""

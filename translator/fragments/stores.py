@@ -56,6 +56,7 @@ class Site:
     is_format: bool = False
     printer: code.Simple | None = None
     nodes: ir.Nodes | None = None  # once the word is known to reach a prompt
+    real_newlines: int = 0  # how many end its text, as against escapes that stand for one
     is_changed: bool = False  # whether the nodes show something else than the word's own text
 
 

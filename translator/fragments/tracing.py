@@ -84,7 +84,7 @@ class Tracer:
             raise Unseen("an escape is put together from several pieces", span)
         self.report.extend(fragment.diagnostics)
         site.nodes = ir.mapped(fragment.nodes, lambda node: self._timed(node, site))
-        made = substitutions_in(fragment.nodes)
+        site.real_newlines, made = fragment.real_newlines, substitutions_in(fragment.nodes)
         site.is_changed = fragment.is_changed or not all(substitution.is_pasted for substitution in made)
 
     def _timed(self, node: ir.Node, site: Site) -> Iterator[ir.Node]:

@@ -107,7 +107,20 @@ class _Emitter:
         is_expanded_elsewhere = any(role in self.templates for role in _SIDES.values())
         if needs_saving(self.templates, fragments, is_expanded_elsewhere or bool(self.hook.drawn)):
             self.template.status = SAVED
+        self.template.is_expanded_by_code = is_expanded_elsewhere or self.expands_templates(fragments)
         return self.program().text()
+
+    def expands_templates(self, fragments: list[PromptText]) -> bool:
+        """Whether a variable that holds escapes is expanded by itself, and not pasted into a prompt."""
+        own = tuple(node for role, nodes in self.templates.items() if role not in self.config.built for node in nodes)
+        texts = [(own, ir.Form.PROMPT), *((part.nodes, part.form) for part in fragments)]
+        return any(
+            made.holder
+            and (made.holder.content, made.holder.form) == (ir.Content.PROMPT_TEXT, ir.Form.PROMPT)
+            and not (made.is_pasted and form is ir.Form.PROMPT)
+            for nodes, form in texts
+            for made in substitutions_in(nodes)
+        )
 
     def fragments(self) -> list[PromptText]:
         if not self.has_code:

@@ -50,6 +50,7 @@ class Template:
         self.status, self.idiomatic = status, idiomatic
         self.choices: dict[str, None] = {}  # the lines that must run once, at load
         self.named_folders = False
+        self.is_expanded_by_code = False  # with @P
         self._constants: dict[tuple[str, str], str] = {}
 
     def text(self, nodes: ir.Nodes, where: Where) -> list[str]:
@@ -69,6 +70,8 @@ class Template:
                 return ["$?" if self.status == "?" else f"${{{self.status}-}}"]
             case ir.Substitution():
                 return self.code().in_prompt(node, where)
+            case ir.Value(fact=ir.Fact.HISTORY) if self.is_expanded_by_code:
+                pass  # @P makes \! one too low
             case ir.Directory() if self.named_folders and node.home:
                 pass
             case ir.Directory(home=True, count=1, skipped=None):

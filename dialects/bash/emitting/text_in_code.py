@@ -53,6 +53,8 @@ class TextInCode:
                 return self.value(node, form)
             case ir.ComputedColour() if all(isinstance(child, (ir.Text, ir.Substitution)) for child in node.children):
                 return self.colour(node)
+            case ir.Value(fact=ir.Fact.HISTORY):  # @P makes \! one too low
+                return self.drawn_now(node)
         if (escape := spelling.escape(node)) and not (self.template.named_folders and isinstance(node, ir.Directory)):
             name = self.template.constant("show", "{}=" + quote(escape))
             return [Expansion(f"${{{name}@P}}")]

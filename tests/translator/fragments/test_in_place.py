@@ -165,3 +165,28 @@ PS1="%F{$tone}%/%"'$((COLUMNS - 77))'"(l.+.-)%f> "
 def test_arguments_that_are_handed_on_as_a_list(real, tmp_path):
     text = 'show() { printf -v tag -- "$2" x; PS1=$1$tag; }\nhand() { show "$@"; }\nPROMPT_COMMAND="hand [ %s"\n'
     real.assert_migrates("bash", text, tmp_path, scenes=SCENES[:1])
+
+
+@pytest.mark.parametrize(
+    ("dialect", "text"),
+    [
+        ("bash", "top() { printf %s '\\u\\n'; }\nbuild() { PS1=\"$(top)> \"; }\nPROMPT_COMMAND=build"),
+        ("bash", 'end=\'\\n\'\ntop() { echo "up$end"; }\nbuild() { PS1="$(top)> "; }\nPROMPT_COMMAND=build'),
+        ("zsh", 'top() { echo "%F{red}%n%f\\n" }\nprecmd() { PROMPT="$(top)> " }'),
+    ],
+)
+def test_a_substitution_drops_a_last_newline_but_not_its_escape(real, tmp_path, dialect, text):
+    real.assert_migrates(dialect, text + "\n", tmp_path, scenes=SCENES[:1])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "PROMPT='%! %n> ' RPROMPT='%!'",
+        "setopt prompt_subst\nnumber() { echo '%B%!%b' }\nPROMPT='$(number)> '",
+        "setopt prompt_subst\n[[ -d /usr ]] && number='%!' || number='%n'\nPROMPT='$number> '",
+        'precmd() { PROMPT="%! $?> " }',
+    ],
+)
+def test_the_history_number_is_right_wherever_it_is_expanded(real, tmp_path, text):
+    real.assert_migrates("zsh", text + "\n", tmp_path, scenes=SCENES)
