@@ -50,6 +50,12 @@ _OF_TRANSLATION = {
         "The prompt shows a variable, or what a command prints. zsh expands % escapes in that text and bash does not, "
         "so shell code makes the new shell treat it as the old one did. Nothing is lost.",
     ),
+    "depends-on-system": Page(
+        "ptrans zsh-to-bash '%S%n%s %D{%P}> '",
+        "ptrans zsh-to-bash '%U%n%u %D{%p}> '",
+        "The translation is exact on a usual terminal and with the GNU or BSD C library. zsh asks the terminal's "
+        "description what standout is, and knows some time formats that bash leaves to the C library.",
+    ),
     "unseen-text": Page(
         "ptrans zsh-to-bash '$(branch) '",
         "ptrans zsh-to-bash --plain-results '$(branch) '",

@@ -45,7 +45,8 @@ def printing(command: code.Simple, echo_reads_backslashes: bool) -> Printing | N
     options, words = effects.split_options(arguments, "fuv")
     if name == "printf" or "f" in options:
         words = (options["f"], *words) if "f" in options else words
-        return _printf(command, options, words) if words and "P" not in options else None
+        is_in_order = words and not re.search(r"%\d+\$", code.sketch(words[0]))
+        return _printf(command, options, words) if is_in_order and "P" not in options else None
     kept = "".join(letter for letter in options if letter not in "PrRuvb")
     valued = [word for letter in "uv" if letter in options for word in (_bare(f"-{letter}"), options[letter])]
     backslashes = "" if options.keys() & {"r", "R"} else "print"

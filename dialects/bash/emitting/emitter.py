@@ -11,6 +11,7 @@ from dialects.bash.emitting.input_line import starting_plain, without_clearing
 from dialects.bash.emitting.lowering import lowered
 from dialects.bash.emitting.nearest import Nearest
 from dialects.bash.emitting.pieces import Pieces
+from dialects.bash.emitting.portability import warn_of_other_systems
 from dialects.bash.emitting.program import Program
 from dialects.bash.emitting.status import SAVED, needs_saving, saving, shows_status
 from dialects.bash.emitting.template import IF, Template, Where
@@ -180,6 +181,7 @@ class _Emitter:
         return sides
 
     def report_emulation(self, nodes: ir.Nodes, role: ir.Role) -> None:
+        warn_of_other_systems(nodes, self.report)
         if not self.config.idiomatic:
             report_emulation(nodes, lambda node: spelling.exact(node, role) is not None, "bash", self.report)
 

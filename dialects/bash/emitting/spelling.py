@@ -7,6 +7,7 @@ import re
 from dialects.bash.prompt import grammar
 from dialects.code.writing.quoting import CONTROL, octal
 from dialects.prompt import ir
+from dialects.prompt.timeformat import for_any_library
 
 _ESCAPES = {fact: "\\" + letter for letter, fact in grammar.FACTS.items()}
 _CLOCKS = {format: "\\" + letter for letter, format in grammar.CLOCKS.items()}
@@ -39,7 +40,7 @@ def escape(node: ir.Node) -> str | None:
         case ir.Directory(bare=True):
             return r"\W"
         case ir.Clock() if not CONTROL.search(node.format) and len(node.format) < 60:
-            return _CLOCKS.get(node.format) or f"\\D{{{node.format}}}"
+            return _CLOCKS.get(node.format) or f"\\D{{{for_any_library(node.format)}}}"
         case ir.Conditional(yes=(ir.Text(text="#"),), no=(ir.Text(text="$"),)) if is_root_test(node):
             return r"\$"
     return None

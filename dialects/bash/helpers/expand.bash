@@ -80,7 +80,7 @@ _ptrans_value() {
     v) _ptrans_slot $(( count ? count : 1 )) ;;  # for psvar
     T) _ptrans_native '\D{%-H:%M}' ;;
     '*') _ptrans_native '\D{%-H:%M:%S}' ;;
-    [t@]) _ptrans_native '\D{%l:%M%p}' ;;
+    [t@]) _ptrans_native '\D{%_I:%M%p}' ;;
     w) _ptrans_native '\D{%a %-d}' ;;
     W) _ptrans_native '\D{%m/%d/%y}' ;;
     D) _ptrans_date_escape ;;  # for date

@@ -88,6 +88,8 @@ _ptrans_date() {
     directive=${format:0:${#directive}+1} format=${format:${#directive}}
     case ${directive#-} in
       f) directive=-d ;;
+      k) directive=${directive/k/H} directive=${directive/#H/_H} ;;
+      l) directive=${directive/l/I} directive=${directive/#I/_I} ;;
       K) directive=-H ;;
       L) directive=-I ;;
       N | [1-9][0-9].) _ptrans_fraction 9; continue ;;

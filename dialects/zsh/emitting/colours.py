@@ -95,6 +95,8 @@ class _Terminal:
         changes = _changes(text)
         if changes is None or "m" not in text:
             return None
+        if any(attribute is ir.Attribute.STANDOUT for attribute, _ in changes):
+            return None  # %S is italic under a `screen` TERM
         found: list[tuple[ir.Attribute, str]] = []
         for index, (attribute, code) in enumerate(changes):
             if attribute is None:

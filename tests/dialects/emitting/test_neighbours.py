@@ -137,3 +137,23 @@ def test_the_status_comes_back_after_a_hook_has_got_ahead(real):
 def test_a_hook_that_is_defined_for_some_terminals(real, tmp_path, terminals):
     rc = f"PS1='%~> '\ncase $TERM in\n  {terminals}) precmd() {{ print -Pn '\\e]0;%~\\a' }} ;;\nesac\n"
     assert "_ptrans_expand" not in real.assert_migrates("zsh", rc, tmp_path, scenes=SCENES[:1])
+
+
+def test_standout_under_a_screen_terminal(real):
+    (found,) = translate("%Sa%s> ", "zsh", "bash").diagnostics
+    assert (found.code, found.span.text) == ("depends-on-system", "%S")
+    code = translate(r"\[\e[7m\]a\[\e[0m\]> ", "bash", "zsh").code
+    real.assert_same("bash", r"PS1='\[\e[7m\]a\[\e[0m\]> '", f"TERM=screen-256color\n{code}", SCENES[:1])
+
+
+def test_the_clock_needs_no_directive_that_musl_lacks():
+    assert translate("%t %D{%k}", "zsh", "bash").code == "PS1='\\D{%_I:%M%p} \\D{%_H}'\n"
+    assert [found.code for found in translate("%D{%P}", "zsh", "bash").diagnostics] == ["depends-on-system"]
+
+
+@pytest.mark.parametrize(("call", "losses"), [("ulimit -n", ()), ("printf '%2$s %1$s' a b", ("untranslatable-code",))])
+def test_a_builtin_that_prints_is_kept_or_reported(tmp_path, call, losses):
+    (tmp_path / "zshrc").write_text(f"setopt prompt_subst\nshow() {{ {call} }}\nPS1='$(show)> '\n")
+    translation = migrate(tmp_path / "zshrc")
+    assert tuple(found.code for found in translation.diagnostics if found.is_loss) == losses
+    assert losses or call in translation.code.partition("#|")[0]

@@ -42,6 +42,8 @@ _PURPOSES = {name: purpose for purpose, names in _NAMES.items() for name in name
 _PURPOSES |= dict.fromkeys(dialects.vocabulary().changing_commands, Purpose.CHANGES_SHELL)
 # The options with which a command that prints does something else.
 _QUIET_OPTIONS = {"print": "vsz", "printf": "v", "history": "acdnrsw", "fc": "AIRW", "strftime": "s", "shopt": "q"}
+# The commands that print unless they are given a value.
+_SETTING = {"alias": re.compile(r"[=\0]"), "ulimit": re.compile(r"^[^-]")}
 _QUIET_TMUX = re.compile(r"(set|rename|refresh|select|source)")
 _PLAIN_ARGUMENT = re.compile(r"[-+]{0,2}[A-Za-z][a-z-]*|-?\d{1,3}|-")
 
@@ -61,6 +63,8 @@ def purpose_of(command: code.Simple) -> Purpose:
     name, first = name.rpartition("/")[2], code.sketch(arguments[0]) if arguments else ""
     if effects.split_options(arguments, "v")[0].keys() & set(_QUIET_OPTIONS.get(name, "")):
         return Purpose.QUIET
+    if name in _SETTING and not any(_SETTING[name].search(code.sketch(word)) for word in arguments):
+        return Purpose.PRINTS
     if name == "tmux" and _QUIET_TMUX.match(first):
         return Purpose.QUIET
     if (name, first) in (("unset", "-f"), ("git", "fetch"), ("git", "update-index")):
