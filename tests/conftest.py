@@ -22,6 +22,22 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True)
+def quick_tests_start_no_shell(request, monkeypatch):
+    """The only program that they may start is the parser."""
+    if not request.node.get_closest_marker("quick"):
+        return
+    assert "real" not in request.fixturenames
+    start = subprocess.Popen.__init__
+
+    def checked(self, args, *rest, **options):
+        if Path(args[0]).name != "shfmt":
+            pytest.fail(f"a quick test starts {args[0]}")
+        start(self, args, *rest, **options)
+
+    monkeypatch.setattr(subprocess.Popen, "__init__", checked)
+
+
 @pytest.fixture(scope="session")
 def real():
     with staged(SCENES) as stage:

@@ -65,6 +65,7 @@ def test_each_kind_of_emulation_takes_one_line_unless_verbose(ptrans):
     assert ptrans("zsh-to-bash", "--verbose", prompt).stderr.count("emulated[truncation]") == 2
 
 
+@pytest.mark.quick
 def test_no_advice_sends_a_user_of_migrate_to_migrate():
     assert [code for code, advice in ADVICE.items() if "migrate" in advice] == []
 
@@ -139,6 +140,7 @@ def test_text_cannot_leave_the_comment_or_the_quotes(real, tmp_path):
     assert not (tmp_path / "ran").exists()
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("version", "prompt", "shown"),
     [
@@ -169,6 +171,7 @@ def test_render_takes_a_time_in_utc(ptrans):
     assert ptrans("render", "--time", "1970-01-02T00:00:00,5Z", "%D{%s.%.}").stdout == "86400.500"
 
 
+@pytest.mark.quick
 def test_render_places_the_right_prompt():
     here = Situation(columns=20, time=datetime(2026, 3, 5, 9, 8))
     assert render(parse("> ", "zsh"), here, right=parse("%T", "zsh")) == "> \x1b7\x1b[16G9:08\x1b8"
@@ -204,6 +207,7 @@ def test_completion(ptrans):
     assert ptrans(env=environment).stdout.split() == ["zsh-to-bash"]
 
 
+@pytest.mark.quick
 def test_the_public_names():
     assert translator.__all__ == [
         "Diagnostic", "InputError", "Level", "Prompt", "Settings", "Situation", "Translation",

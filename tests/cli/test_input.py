@@ -16,6 +16,7 @@ export PS1="\u@\h \W\[\033[32m\]\$(parse_git_branch)\[\033[00m\] $ "
 TAGGED = "tag() { echo hi; }\nSIGN='>'\nPS1=\"\\W \\$(tag)$SIGN\"\n"
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     "text",
     [
@@ -34,6 +35,7 @@ def test_code(text):
     assert given_text(text).is_code
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     "text",
     [

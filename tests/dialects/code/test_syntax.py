@@ -115,12 +115,14 @@ def test_zsh_does_the_same_with_what_was_read(tmp_path, line):
     assert output("zsh", verbatim(statements, "zsh"), tmp_path) == output("zsh", text, tmp_path) != ""
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("line", REPORTED)
 def test_what_has_no_counterpart_is_reported(tmp_path, line):
     (tmp_path / "zshrc").write_text(f"precmd() {{\n  {line}\n  PROMPT=$PWD\n}}\n")
     assert [found.span.line for found in migrate(tmp_path / "zshrc").diagnostics if found.is_loss] == [2]
 
 
+@pytest.mark.quick
 def test_places_are_those_of_the_source():
     text = "é=1\nif [[ é ]] {for x (a) y='ü'; z=2 }"
     assigns = [node for node in code.walk(read_file(Source("rc", text), "zsh")) if isinstance(node, code.Assign)]

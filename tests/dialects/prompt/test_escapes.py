@@ -108,6 +108,7 @@ def test_a_wide_character_at_the_margin_goes_to_the_next_row(real, columns):
     real.assert_translates("zsh", "." * 60 + "%2~> ", scenes=[Scene("wide", PLAIN_SCENES[2].folder, columns=columns)])
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("prompt", "is_exact"), [(r"\u\e[", False), (r"\[\e]0;\w\]> ", False), (r"\e[${colour}", True)]
 )
@@ -153,6 +154,7 @@ def test_a_branch_that_zsh_ends_early_is_reported(real):
     assert [(found.code, found.span.text) for found in losses] == [("ambiguous-separator", ")%5<<")]
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("prompt", "helpers"),
     [

@@ -80,11 +80,13 @@ def test_any_text_is_read_to_its_end(dialect, text, options):
     assert all(0 <= node.span.start <= node.span.end <= len(text) for node in ir.walk(prompt.nodes))
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("dialect", dialects.NAMES)
 def test_blanks_and_tabs_are_kept(dialect):
     assert [node.text for node in parse(" \t a\t ", dialect).nodes] == [" \t a\t "]
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     "letter", sorted({*zsh.FACTS, *zsh.DIRECTORIES, *zsh.CLOCKS, *"".join(zsh.SIMPLE_ESCAPES.values())})
 )
@@ -93,6 +95,7 @@ def test_the_grammar_and_the_tables_know_the_same_letters(letter):
     assert (len(prompt.nodes), prompt.diagnostics) == (1, ())
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("level", ["%(?.", "%(?.%9<<", "%(?).)%9>>"])
 def test_nesting_goes_up_to_the_limit(level):
     nodes = parse(level * NESTING, "zsh").nodes
@@ -101,11 +104,13 @@ def test_nesting_goes_up_to_the_limit(level):
         parse(level * (NESTING + 1), "zsh")
 
 
+@pytest.mark.quick
 def test_a_highlight_group_is_a_loss():
     translation = translate("%H{path}%~%(?..%H{a.b}!)> ", "zsh", "bash")
     assert [found.span.text for found in translation.diagnostics if found.is_loss] == ["%H{path}", "%H{a.b}"]
 
 
+@pytest.mark.quick
 def test_a_highlight_group_in_a_hook_is_a_loss(tmp_path):
     (tmp_path / ".zshrc").write_text(
         "setopt prompt_subst\nprecmd() { [[ -w . ]] && lock= || lock='%H{locked}ro%f' }\nPROMPT='$lock> '\n"
@@ -122,6 +127,7 @@ def test_a_value_pasted_into_an_open_substitution_is_a_loss(tmp_path, opener, cl
     assert any("several pieces" in message for message in losses)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("dialect", dialects.NAMES)
 def test_the_diagrams_are_current(dialect):
     """By their words: the drawing differs between versions of pyparsing."""

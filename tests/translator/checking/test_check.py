@@ -11,6 +11,7 @@ from translator.checking.prompts import check_prompt, fixed
 FAULTY = ("unmarked", "marked", "unclosed", "unknown", "bad-", "quotes", "octal", "backslashes", "zsh-specials")
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("dialect", "wrong", "codes", "right"),
     [
@@ -32,6 +33,7 @@ def test_faults_and_their_repair(dialect, wrong, codes, right):
     assert check_prompt(right, dialect, Settings()) == []
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("dialect", "prompt"),
     [

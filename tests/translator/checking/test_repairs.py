@@ -67,6 +67,7 @@ def test_a_repair_works_in_the_shell(real, dialect, text, code, shown):
         assert session.type("\x15" + "x" * 45 + "\x01¦").lines()[0].startswith(shown + "¦x")
 
 
+@pytest.mark.quick
 def test_a_repair_keeps_variables_and_export():
     found = examined("bash", "R='\\e[31m' N='\\e[0m'\nexport PS1=\"$R\\u${N} \"")
     assert found.repairs == ['export PS1="\\[$R\\]\\u\\[${N}\\] "']
@@ -78,11 +79,13 @@ def test_the_sign_for_root_survives(real):
     assert real.lines("bash", found.repairs[0] + '\nPS1="${PS1//$/S}"') == real.lines("bash", "PS1='a\\S '")
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("call", ["$(current_ref)", "$(__git_ps1)", "`kube_ps1`"])
 def test_a_call_is_frozen_though_its_function_is_out_of_sight(call):
     assert examined("bash", f'PS1="\\w {call}> "').repairs == [f"PS1='\\w {call}> '"]
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("dialect", "text"),
     [
@@ -97,6 +100,7 @@ def test_a_fault_without_a_repair_is_said_to_be_so(dialect, text):
     assert any("--fix cannot repair this" in fault.message for fault in examined(dialect, text).diagnostics)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("dialect", "text"),
     [

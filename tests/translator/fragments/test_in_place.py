@@ -71,6 +71,7 @@ def test_numeric_conditionals_need_no_hook(real, prompt, most_lines):
     real.assert_translates("zsh", prompt)
 
 
+@pytest.mark.quick
 def test_one_awkward_piece_leaves_the_rest_in_ps1():
     assert re.search(r"(?m)^PS1='\\u@\\h \$\{\w+-\}> '$", translate("%n@%m %9<..<%~%<<> ", "zsh", "bash").code)
 

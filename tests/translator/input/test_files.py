@@ -33,6 +33,7 @@ def test_each_way_of_saving_gives_the_clean_result(home, saved, run):
     assert migrate(home / ".zshrc", run=run).code == clean
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("contents", "cause"),
     [

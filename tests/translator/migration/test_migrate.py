@@ -89,6 +89,7 @@ def test_only_what_the_prompt_needs_comes_along(home, run):
     assert "# Shows the mark." in code
 
 
+@pytest.mark.quick
 def test_a_hook_that_only_keeps_books_is_left_out(tmp_path):
     (tmp_path / "zshrc").write_text(
         "book() { print $PWD; print failed >&2 }\nkeep() { (book &); book >>~/.visits; print no >&2 }\n"
@@ -97,6 +98,7 @@ def test_a_hook_that_only_keeps_books_is_left_out(tmp_path):
     assert "function" not in migrate(tmp_path / "zshrc").code
 
 
+@pytest.mark.quick
 def test_nothing_is_run_without_the_flag(home):
     (home / ".bashrc").write_text('touch ~/ran\nwho=$(touch ~/ran)\neval "$(touch ~/ran)"\nPS1="$who> "\n')
     found = [(d.code, d.span.line) for d in migrate(home / ".bashrc").diagnostics if d.code == "needs-run"]
@@ -115,6 +117,7 @@ def test_a_statement_that_cannot_be_read_costs_only_itself(real, tmp_path):
     real.assert_migrates("zsh", rc, tmp_path, scenes=GIT_SCENES[:1])
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("dialect", "text", "code"),
     [
@@ -157,6 +160,7 @@ def test_a_history_number_that_zsh_counts_differently_is_reported(real, tmp_path
     assert any(found.is_loss for found in translation.diagnostics) is is_lost
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("dialect", "keys", "warns"),
     [("zsh", "${(k)tones}", True), ("zsh", "${(ko)tones}", False), ("bash", "${!tones[*]}", True)],

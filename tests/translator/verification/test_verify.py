@@ -47,6 +47,7 @@ def test_a_missing_shell_says_how_to_install_it(ptrans):
     assert (done.returncode, "install zsh" in done.stderr) == (2, True)
 
 
+@pytest.mark.quick
 def test_a_wide_character_is_not_split_at_the_margin():
     assert picture_of("abc日".encode(), 4).lines() == ["abc", "日"]
 
@@ -55,6 +56,7 @@ def drawn(sequence):
     return picture_of(f"\x1b{sequence}q".encode(), 20)
 
 
+@pytest.mark.quick
 def test_all_that_a_terminal_shows_counts():
     styles = "0 1 2 3 4 4:3 21 4;58;5;3 5 7 8 9 53 91 38;5;196 38;5;16 30 48;5;231 107".split()
     others = ["(0", "[5 q", "[?25l", "]8;;https://example.org\a", "]1;tab\a", "]2;title\a", "]12;red\a"]
@@ -62,6 +64,7 @@ def test_all_that_a_terminal_shows_counts():
     assert len(set(pictures)) == len(pictures)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("one", "other"),
     [
@@ -87,6 +90,7 @@ def test_struck_text_differs_in_the_real_shells(ptrans):
     assert (done.returncode, "bash has 'a' (struck), zsh has 'a'." in done.stdout) == (1, True)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("code", "needed"),
     [

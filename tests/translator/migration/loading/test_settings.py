@@ -46,6 +46,7 @@ def test_links_are_followed(real, home, tmp_path, dialect, target, text, run):
     assert real.lines(target, migrate(tmp_path / "rc", dialect, run=run).code, f"cd {tmp_path}/link;") == ["/usr> "]
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("dialect", "setting", "prompt", "named"),
     [
@@ -73,6 +74,7 @@ def test_a_setting_is_a_loss_only_where_it_shows(tmp_path, dialect, setting, pro
     assert not is_announced("PS1='> '")
 
 
+@pytest.mark.quick
 def test_named_folders_stay_behind_where_no_folder_is_shown(tmp_path):
     (tmp_path / "rc").write_text("setopt auto_name_dirs\na=/clients/acme\nhash -d b=/clients/apex\nPROMPT='%n> '\n")
     assert "clients" not in migrate(tmp_path / "rc", "zsh").code

@@ -8,6 +8,7 @@ from tests.translator.migration.selecting.test_slicing import SECRET
 from translator.migration.migrating import migrate
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("command", ["report --as @", 'eval "$(keychain --pass @)"'])
 def test_a_program_that_is_held_back_is_named(tmp_path, command):
     (tmp_path / "zshrc").write_text(f"precmd() {{\n  {command}\n  PROMPT=$PWD\n}}".replace("@", SECRET))

@@ -134,6 +134,7 @@ def test_a_choice_that_stays_frozen_is_a_loss(folder, text, named):
     assert any(found.code == "fixed-value" and named in found.message for found in losses)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("text", "needed"),
     [

@@ -51,6 +51,7 @@ def test_what_bears_on_the_prompt_comes_along(real, tmp_path, text):
     real.assert_migrates("bash", text + "\nPROMPT_COMMAND=f", tmp_path, scenes=GIT_SCENES[:2])
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     "comment",
     [
@@ -70,6 +71,7 @@ def test_code_in_a_comment_is_not_prose(comment):
     assert prose([" Shows the host.", *comment.split("\n"), " Red over ssh."]) == (" Shows the host.", " Red over ssh.")
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     "comment",
     [" set a fancy prompt (non-color, unless we know we want color)", " git branch", " if this is an xterm, set it"],

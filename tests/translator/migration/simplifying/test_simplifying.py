@@ -310,6 +310,7 @@ def test_the_users_own_functions_keep_their_shape(carried):
     assert all(piece in left for piece in ("say", "MARK=", "LEAD=", "if [["))
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("name", "is_unset"),
     [
