@@ -19,8 +19,8 @@ from dialects.code.writing.verbatim import verbatim
 from dialects.reporting.diagnostics import Report, Source, Span
 from translator.checking.sites import Site, word_sites
 from translator.migration.loading.memory import Memory
+from translator.migration.loading.rc_file import load
 from translator.migration.loading.steps import Steps, reachable
-from translator.migration.opening import load
 from translator.migration.setups import Setup
 
 ANY_SEQUENCE = "\x1b[0m"

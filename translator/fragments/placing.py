@@ -8,7 +8,7 @@ from dataclasses import replace
 import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.analysis.certainty import always_set
+from dialects.code.analysis.always_set import always_set
 from dialects.code.evaluating.constants import constant_text
 from dialects.emitting.config import Config, Event, Known, Unseen, built_variable
 from dialects.prompt import ir

@@ -14,7 +14,7 @@ from dialects.reporting.diagnostics import Report, Source, Span
 from dialects.reporting.limits import InputError
 from translator.input.files import read_source
 from translator.installation import blocks, places
-from translator.migration.opening import chosen_in
+from translator.migration.migrating import chosen_in
 from translator.migration.setups import Setup
 from translator.migration.simplifying.rounds import simplify
 

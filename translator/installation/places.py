@@ -16,7 +16,7 @@ from dialects.reporting import limits
 from dialects.reporting.diagnostics import Report, Source
 from dialects.reporting.limits import InputError
 from translator.input.files import read_source
-from translator.migration.opening import chosen_in
+from translator.migration.migrating import chosen_in
 from translator.migration.setups import Setup
 from translator.rendering.situation import Situation
 from translator.rendering.sketching import Trace

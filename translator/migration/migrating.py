@@ -14,10 +14,12 @@ from translator.input.parsing import foreign_escapes, other_dialect
 from translator.migration.extracting.extraction import extract
 from translator.migration.extracting.original import original
 from translator.migration.loading import frameworks
-from translator.migration.opening import load, load_by_running, with_settings
-from translator.migration.reporting.discretion import discreet
+from translator.migration.loading.loaded import Loaded
+from translator.migration.loading.rc_file import load
+from translator.migration.loading.settings import with_settings
 from translator.migration.reporting.omissions import fixed_names, omissions
-from translator.migration.selecting.choosing import choose
+from translator.migration.reporting.privacy import discreet
+from translator.migration.selecting.choosing import Chosen, choose
 from translator.migration.selecting.selection import Selection, select
 from translator.migration.selecting.standing_in import StoodIn, with_stand_ins
 from translator.migration.setups import Setup, setup_of
@@ -57,7 +59,7 @@ def migrate_setup(
     check_pair(source, target)
     report.extend(setup.diagnostics)
     with limits.room_to_nest():
-        loaded = load_by_running(setup, report, seconds) if run else load(setup, report)
+        loaded = _loaded(setup, report, seconds if run else None)
         if earlier := loaded.own_output:
             if earlier.dialect not in dialects.NAMES or earlier.dialect in (source, target):
                 return Translation(source, target, str(earlier), ())
@@ -81,6 +83,19 @@ def migrate_setup(
             )  # fmt: skip
             text = sealed(stored.with_original(code, original(stood_in.as_written(selection), config.options)))
         return Translation(source, target, text, discreet(report.diagnostics, selection))
+
+
+def chosen_in(setup: Setup, report: Report) -> Chosen:
+    """The first passes alone, for a look at the prompts: nothing is run, and nothing stands in."""
+    return choose(with_settings(load(setup, report)))
+
+
+def _loaded(setup: Setup, report: Report, seconds: float | None) -> Loaded:
+    if seconds is None:
+        return load(setup, report)
+    from translator.migration.running.real_shell import load_by_running  # what drives a shell is slow to import
+
+    return load_by_running(setup, report, seconds)
 
 
 def _report_on(setup: Setup, stood_in: StoodIn, selection: Selection, report: Report, has_run: bool) -> None:

@@ -72,9 +72,8 @@ def preview_of(given: Given, dialect: str, settings: ir.Settings, more: Mapping[
 
 
 def preview_of_code(setup: Setup) -> Preview:
-    from translator.migration.migrating import no_prompt
-    from translator.migration.opening import chosen_in
-    from translator.migration.reporting.discretion import discreet
+    from translator.migration.migrating import chosen_in, no_prompt
+    from translator.migration.reporting.privacy import discreet
     from translator.migration.selecting.selection import sliced
     from translator.migration.simplifying.rounds import simplify
 

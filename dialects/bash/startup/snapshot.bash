@@ -34,7 +34,7 @@ _ptrans_snapshot() {
   } >| "$1"
 }
 
-# Notes in the file $1 each command that a sourced file runs by itself. See translator/migration/running/readings.py.
+# Notes in the file $1 each command that a sourced file runs by itself. See translator/migration/running/load_log.py.
 _ptrans_watch() {
   _ptrans_log=$1 _ptrans_file='' _ptrans_lists_due=0 _ptrans_lists=0 _ptrans_own_trap=-
   _ptrans_note 0 '' 0 '' yes

@@ -9,7 +9,7 @@ from functools import cached_property
 from dialects import registry
 from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
-from dialects.code.analysis.certainty import always_set
+from dialects.code.analysis.always_set import always_set
 from dialects.code.prompt_text import PromptText
 from dialects.emitting.config import Config, Event, substitutions_in
 from dialects.prompt import ir

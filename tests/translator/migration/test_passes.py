@@ -7,7 +7,8 @@ from dialects.emitting.config import Event
 from dialects.prompt.ir import Role
 from dialects.reporting.diagnostics import Report, Source
 from translator.migration.extracting.extraction import extract
-from translator.migration.opening import load, with_settings
+from translator.migration.loading.rc_file import load
+from translator.migration.loading.settings import with_settings
 from translator.migration.selecting.choosing import choose
 from translator.migration.selecting.selection import select
 from translator.migration.selecting.standing_in import with_stand_ins

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
-from dialects.code.analysis.certainty import always_set
+from dialects.code.analysis.always_set import always_set
 from dialects.emitting.config import HISTORY_OPTIONS, Config, Event, Known, built_variable
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report

@@ -14,7 +14,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.evaluating import tables
 from translator.migration.loading.environment import IDENTITY, PREDICTABLE, SESSION
-from translator.migration.running.scouting import Scout
+from translator.migration.running.retracing import Retracer
 from translator.migration.selecting.purposes import program_of
 from translator.migration.selecting.usage import usage_of
 
@@ -63,13 +63,13 @@ def head_of(command: code.Command) -> tuple[object, tuple[code.Block, ...]] | No
 
 
 class Dependence:
-    def __init__(self, scout: Scout, residue: code.Block) -> None:
-        self.scout, self.canonical = scout, scout.memory.canonical
+    def __init__(self, retracer: Retracer, residue: code.Block) -> None:
+        self.retracer, self.canonical = retracer, retracer.memory.canonical
         self.causes: dict[str, Causes] = {}  # of each thing that has been set
         self.times_set: dict[str, int] = {}
         self.ever_open: set[str] = set()
         self.frozen: list[tuple[code.Statement, Causes, Causes]] = []  # not followed; what it and its conditions ask
-        self.prompts = {role.value for role in scout.memory.profile.variables.values()}
+        self.prompts = {role.value for role in retracer.memory.profile.variables.values()}
         self._guards = NONE  # of the conditions on which a file or function may have been left by now
         self._block(residue, NONE)
 
@@ -80,10 +80,10 @@ class Dependence:
     def _statement(self, statement: code.Statement, around: Causes) -> None:
         command = statement.command
         around |= self.of(statement.redirects)
-        if id(command) in self.scout.unfollowed:
-            original = self.scout.unfollowed[id(command)][1]
+        if id(command) in self.retracer.unfollowed:
+            original = self.retracer.unfollowed[id(command)][1]
             if isinstance(original.command, code.Unreadable):
-                text = self.scout.commands.whole_text(original)
+                text = self.retracer.commands.whole_text(original)
                 for name in assigned_in(text):
                     self._set(name, around | {UNREAD} | self.of(code.Unreadable("", text)), whole=False)
             else:
@@ -107,7 +107,7 @@ class Dependence:
                 self._effects(replace(command, assigns=()), around)
         else:
             self._effects(command, around)
-            if any(map(self.scout.hooks.is_variable, self.writes(command))):
+            if any(map(self.retracer.hooks.is_variable, self.writes(command))):
                 self.frozen.append((statement, self.of(command, own=False), around))
 
     def _call(self, function: code.Function, around: Causes) -> None:
@@ -139,7 +139,7 @@ class Dependence:
     def _set(self, name: str, causes: Causes, whole: bool) -> None:
         name = self.canonical(name)
         # A file that a dumb terminal leaves early is no reason to give up its table of colours.
-        is_shown = name in self.prompts or name.startswith(self.scout.hooks.flag_stem)
+        is_shown = name in self.prompts or name.startswith(self.retracer.hooks.flag_stem)
         causes |= self._guards if is_shown else identity(self._guards)
         self.causes[name] = causes if whole else causes | self.causes.get(name, NONE)
         self.times_set[name] = self.times_set.get(name, 0) + 1
@@ -152,7 +152,7 @@ class Dependence:
             names.update(effects.writes(node))
             if isinstance(node, code.Simple) and (called := code.command_name(node)):
                 names |= usage_of(node).writes if called in ("zstyle", "hash", "eval") else set()
-                names.update(*map(self.scout.globals_set_by, self.scout.reachable(called)))
+                names.update(*map(self.retracer.globals_set_by, self.retracer.reachable(called)))
         return set(map(self.canonical, names))
 
     def of(self, tree: object, own: bool = True, seen: set[str] | None = None) -> Causes:
@@ -188,28 +188,28 @@ class Dependence:
         name = "@" if name.isdigit() or name in "*#" else name
         if name in self.causes:
             return self.causes[name] | ({name} if SESSION.fullmatch(name) else NONE)
-        own_tables = ("functions", *self.scout.memory.evaluator.semantics.module_tables)
-        is_inner = name in own_tables or not name.isidentifier() or self.scout.hooks.is_variable(name)
-        return NONE if is_inner or name in self.scout.known_at_start else frozenset([name])
+        own_tables = ("functions", *self.retracer.memory.evaluator.semantics.module_tables)
+        is_inner = name in own_tables or not name.isidentifier() or self.retracer.hooks.is_variable(name)
+        return NONE if is_inner or name in self.retracer.known_at_start else frozenset([name])
 
     def _command(self, command: code.Simple, seen: set[str]) -> Iterator[str]:
         name, arguments = program_of(command)
         texts = list(map(code.sketch, arguments))
-        if name in self.scout.functions:
+        if name in self.retracer.functions:
             if f"{name}()" not in seen:
                 seen.add(f"{name}()")
                 yield from self.causes.get(f"{name}()", NONE)
-                for function in self.scout.functions[name]:
+                for function in self.retracer.functions[name]:
                     hidden = effects.local_names(function) - seen
                     seen |= hidden
-                    yield from self.of(function.body, self.scout.is_own_function(name), seen)
+                    yield from self.of(function.body, self.retracer.is_own_function(name), seen)
                     seen -= hidden
         elif name in ("[", "test"):
             yield from [_FILES] * any(map(_FILE_TEST.fullmatch, texts[:2]))
         elif name == "print" and "P" in effects.split_options(arguments)[0]:
             yield from ["USER", "HOST"] * any(map(_CHANGING_ESCAPE.search, texts))
         elif name in _ASKING and "-d" not in texts:
-            yield from [_FILES] * (not self.scout.functions.keys() & texts)
+            yield from [_FILES] * (not self.retracer.functions.keys() & texts)
         elif name == "tput":
             yield from ["TERM"] * (tables.tput([text.replace("\0", "1") for text in texts]) is None)
         elif name not in PREDICTABLE:

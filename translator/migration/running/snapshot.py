@@ -24,7 +24,7 @@ from dialects.code.writing.quoting import visible
 from dialects.reporting.diagnostics import Source, Span
 from dialects.reporting.limits import InputError
 from translator.migration.loading import frameworks
-from translator.migration.running.readings import Step, Way
+from translator.migration.running.load_log import Step, Way
 from translator.shells.process import Pty, ShellProcess, find_shell, outer_environment
 
 Record = tuple[str, list[str]]

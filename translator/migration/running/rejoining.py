@@ -17,38 +17,38 @@ from translator.migration.loading.environment import SESSION
 from translator.migration.loading.loaded import Frozen
 from translator.migration.loading.loader import Loader
 from translator.migration.running.dependence import UNREAD, Dependence, assigned_in, head_of, identity, is_whole
-from translator.migration.running.scouting import Scout
+from translator.migration.running.retracing import Retracer
 from translator.migration.running.snapshot import Run
 from translator.migration.selecting.usage import usage_of
 
 
-class Thawed(NamedTuple):
+class Rejoined(NamedTuple):
     residue: list[code.Statement]
     live: frozenset[str] = frozenset()  # what is still worked out by code
     frozen: tuple[Frozen, ...] = ()
 
 
-def thawed(loader: Loader, run: Run) -> Thawed:
+def rejoined(loader: Loader, run: Run) -> Rejoined:
     """Takes `loader` to the state of `run`, but for what depends on the user, host, terminal or environment."""
-    scout = Scout(loader.dialect, run)
+    retracer = Retracer(loader.dialect, run)
     try:
-        way = scout.everything()
-        dependence = Dependence(scout, way)
+        way = retracer.everything()
+        dependence = Dependence(retracer, way)
     except InputError as error:
         message = f"the choices that were made while loading stay as they were here: {error}"
         loader.report.add("fixed-value", Level.APPROXIMATED, message, Span(run.file, 0, 0))
-        return Thawed(loader.block((*run.functions.values(), *run.variables.values(), *run.rest)))
-    live = {name for name, causes in dependence.causes.items() if causes and name not in scout.memory.values}
-    live = {name for name in live if not scout.hooks.is_variable(name)}
+        return Rejoined(loader.block((*run.functions.values(), *run.variables.values(), *run.rest)))
+    live = {name for name, causes in dependence.causes.items() if causes and name not in retracer.memory.values}
+    live = {name for name in live if not retracer.hooks.is_variable(name)}
     unsure = {name for name in live if UNREAD in dependence.causes[name]}
     live -= unsure
     choices = _Choices(dependence)
     kept = choices.block(way, set(live))
-    replaced = {name for name in run.variables if loader.memory.canonical(name) in choices.written & scout.watched}
-    functions = (_as_written(name, scout) for name in run.functions if not _is_chosen(name, live, scout))
+    replaced = {name for name in run.variables if loader.memory.canonical(name) in choices.written & retracer.watched}
+    functions = (_as_written(name, retracer) for name in run.functions if not _is_chosen(name, live, retracer))
     residue = loader.block((*functions, *(made for name, made in run.variables.items() if name not in replaced)))
     residue += loader.block(tuple(made for made in run.rest if not _is_set_again(made, kept, live)))
-    residue += _hook_flags(loader, scout, live) + loader.block(kept)
+    residue += _hook_flags(loader, retracer, live) + loader.block(kept)
     for name in sorted(name for name in run.variables if loader.memory.canonical(name) in choices.written - live):
         if not loader.hooks.is_variable(name) and not _has_value(loader, run.variables[name]):
             residue += loader.block((run.variables[name],))
@@ -57,15 +57,15 @@ def thawed(loader: Loader, run: Run) -> Thawed:
         if causes := dependence.causes[name] - {UNREAD}:
             frozen.append(Frozen(f"a value from {UNREAD}", causes, frozenset([name]), Span(run.file, 0, 0)))
     if live & dependence.prompts:
-        loader.commands.state.options.update(scout.commands.state.options & {"promptsubst"})
-    return Thawed(residue, frozenset(live), tuple(frozen))
+        loader.commands.state.options.update(retracer.commands.state.options & {"promptsubst"})
+    return Rejoined(residue, frozenset(live), tuple(frozen))
 
 
 class _Choices:
     """Keeps the statements that lead to the things which are wanted, going backwards."""
 
     def __init__(self, dependence: Dependence) -> None:
-        self.dependence, self.scout, self.canonical = dependence, dependence.scout, dependence.canonical
+        self.dependence, self.retracer, self.canonical = dependence, dependence.retracer, dependence.canonical
         self.written: set[str] = set()
         self.at_return: set[str] = set()
 
@@ -106,7 +106,7 @@ class _Choices:
         wanted &= hidden
         wanted |= inside - hidden
         self.want(function.arguments, wanted)
-        return replace(function, body=code.script_of(body, verbatim(body, self.scout.dialect)))
+        return replace(function, body=code.script_of(body, verbatim(body, self.retracer.dialect)))
 
     def compound(
         self, command: code.Command, head: object, blocks: tuple[code.Block, ...], wanted: set[str]
@@ -162,29 +162,29 @@ class _Choices:
     def want(self, tree: object, wanted: set[str]) -> None:
         """A variable that has had one value, the same everywhere, is taken from the run."""
         called = " ".join(usage_of(tree).calls)
-        for name in usage_of((tree, *(function.body for function in self.scout.reachable(called)))).reads:
+        for name in usage_of((tree, *(function.body for function in self.retracer.reachable(called)))).reads:
             name = self.canonical(name)
-            is_steady = self.dependence.times_set.get(name, 0) < 2 and name in self.scout.run.variables
+            is_steady = self.dependence.times_set.get(name, 0) < 2 and name in self.retracer.run.variables
             if not is_steady or name in self.dependence.ever_open or name in self.dependence.prompts:
                 wanted.add(name)
 
 
-def _is_chosen(name: str, live: set[str], scout: Scout) -> bool:
-    return f"{name}()" in live and scout.is_own_function(name)
+def _is_chosen(name: str, live: set[str], retracer: Retracer) -> bool:
+    return f"{name}()" in live and retracer.is_own_function(name)
 
 
-def _as_written(name: str, scout: Scout) -> code.Statement:
+def _as_written(name: str, retracer: Retracer) -> code.Statement:
     """The function with its comments, if the text in its file means the same as what the shell prints of it."""
-    printed = scout.run.functions[name]
-    if name not in scout.definitions:
+    printed = retracer.run.functions[name]
+    if name not in retracer.definitions:
         return printed
-    written = scout.definitions[name][-1]
+    written = retracer.definitions[name][-1]
     assert isinstance(printed.command, code.Function) and isinstance(written.command, code.Function)
     bodies = printed.command.body, written.command.body
 
     def bare(body: code.Script) -> str:
         plain = code.rewrite(body.statements, lambda n: replace(n, comments=()) if isinstance(n, code.Statement) else n)
-        return verbatim(plain, scout.dialect)
+        return verbatim(plain, retracer.dialect)
 
     body = code.Script(lambda: bodies[bare(bodies[0]) == bare(bodies[1])].statements, bodies[0].source)
     return replace(written, command=code.Function(name, body))
@@ -204,10 +204,10 @@ def _key(command: code.Simple) -> list[str]:
     return [word for word in words if not word.startswith("-")][:3]
 
 
-def _hook_flags(loader: Loader, scout: Scout, live: set[str]) -> list[code.Statement]:
+def _hook_flags(loader: Loader, retracer: Retracer, live: set[str]) -> list[code.Statement]:
     """A hook that is registered on a condition takes the place of the one that the run ended with."""
     residue = []
-    for hook in (hook for hook in scout.hooks.all if hook.flag in live):
+    for hook in (hook for hook in retracer.hooks.all if hook.flag in live):
         text = verbatim((hook.statement,), loader.dialect)
         hooks = loader.hooks.all
         same = (at for at, other in enumerate(hooks) if verbatim((other.statement,), loader.dialect) == text)
@@ -226,8 +226,8 @@ def _has_value(loader: Loader, statement: code.Statement) -> bool:
 
 def _frozen(dependence: Dependence, run: Run) -> Iterator[Frozen]:
     """What depends on the surroundings, but could not be kept as code."""
-    scout = dependence.scout
-    for variable in sorted(frameworks.theme_variables(scout.dialect) - scout.memory.values.keys()):
+    retracer = dependence.retracer
+    for variable in sorted(frameworks.theme_variables(retracer.dialect) - retracer.memory.values.keys()):
         if causes := dependence.causes.get(variable):
             span = Span(run.file, 0, 0)
             yield Frozen(f"the theme that {variable} names", causes, None, span)
@@ -236,26 +236,26 @@ def _frozen(dependence: Dependence, run: Run) -> Iterator[Frozen]:
         name = effects.arguments_of(command)[0] if isinstance(command, code.Simple) else None
         chosen = frozenset(filter(SESSION.fullmatch, around)) - {"HOME", "PATH"}
         if name in ("source", "."):
-            loads = [inner for inner in scout.way.start.with_inner() if inner.called_at == statement.span.line]
+            loads = [inner for inner in retracer.way.start.with_inner() if inner.called_at == statement.span.line]
             names = assigned_in("\n".join(inner.source.text for inner in loads) or "PS1=")
             yield from [Frozen("what this file sets", asked, names, statement.span)] * bool(asked)
         elif name == "eval":
-            names = assigned_in(text).union(scout.evaluated.get(statement.span, ()))
+            names = assigned_in(text).union(retracer.evaluated.get(statement.span, ()))
             yield from [Frozen("what this `eval` sets", asked, names, statement.span)] * bool(asked)
         elif causes := asked | (chosen if name else identity(around)):
             yield Frozen("the prompt or hook that this sets", causes, None, statement.span)
-    yield from _own_names(run, scout)
+    yield from _own_names(run, retracer)
 
 
-def _own_names(run: Run, scout: Scout) -> Iterator[Frozen]:
+def _own_names(run: Run, retracer: Retracer) -> Iterator[Frozen]:
     """The values that hold this user's or this host's name, although no file that was followed has it."""
     for cause, word in run.names.items():
         sign = re.compile(rf"(?:(?<![\w/.-])|(?<=\dm)){re.escape(word)}(?![\w/-])")
-        if any(sign.search(source.text) for source in scout.own):
+        if any(sign.search(source.text) for source in retracer.own):
             continue
         for name, statement in run.variables.items():
             if sign.search(statement.span.text):
                 written = re.compile(rf"\b{name}\b.*{sign.pattern}")
-                if not any(written.search(source.text) for source in scout.way.sources.values()):
-                    names = frozenset([scout.memory.canonical(name)])
+                if not any(written.search(source.text) for source in retracer.way.sources.values()):
+                    names = frozenset([retracer.memory.canonical(name)])
                     yield Frozen("a value", frozenset([cause]), names, statement.span, unless_live=True)

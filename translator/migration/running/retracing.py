@@ -19,7 +19,7 @@ from dialects.reporting.diagnostics import NOWHERE, Report, Source, Span
 from translator.migration.loading import frameworks
 from translator.migration.loading.environment import ASKS_IDENTITY, SESSION
 from translator.migration.loading.loader import Loader, Outcome
-from translator.migration.running.readings import Reading
+from translator.migration.running.load_log import Reading
 from translator.migration.running.snapshot import Run
 from translator.output import stored
 
@@ -28,7 +28,7 @@ _DEFAULTED = re.compile(r"\$\{(\w+):?[-=]")
 _LONGEST_PASSAGE = 1500  # characters of a framework's statement that may come along
 
 
-class Scout(Loader):
+class Retracer(Loader):
     def __init__(self, dialect: str, run: Run) -> None:
         super().__init__(dialect, Report())
         self.hooks.flag_stem = "_ptrans_chosen_hook"
