@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
 from dialects.code.evaluating.patterns import PatternReader
+from dialects.code.writing.agreement import Builtins
 
 Tables = Mapping[str, str | dict[str, str]]
 
@@ -18,10 +20,16 @@ class Semantics(NamedTuple):
     has_whole_arrays: bool
     reads_octal: bool  # in arithmetic, 010 is eight
     patterns: type[PatternReader] = PatternReader
+    builtins: Builtins = Builtins(frozenset(), {})
     # The shell's own variables.
     user_variables: tuple[str, ...] = ("USER",)
     status_variables: tuple[str, ...] = ("?",)
     host_variable: str = "HOSTNAME"
+    constants: Mapping[str, str] = MappingProxyType({})  # by which code tells the shell that it runs in
+    unmatched: str = "(?!)"  # a regular expression for those that nothing in another shell can stand for
     arrays: tuple[str, ...] = ()
     module_tables: Tables = MappingProxyType({})  # those that are always there
     usual_tables: Tables = MappingProxyType({})  # and all that a prompt without its rc file is taken to have
+
+    def is_unmatched(self, name: str) -> bool:
+        return bool(re.fullmatch(self.unmatched, name))

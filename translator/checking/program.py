@@ -11,7 +11,7 @@ from typing import NamedTuple
 import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
-from dialects.code.evaluating import tables
+from dialects.code.evaluating import terminfo
 from dialects.code.evaluating.backslashes import unescape
 from dialects.code.evaluating.constants import constant_text
 from dialects.code.reading.scripts import read_file
@@ -171,7 +171,7 @@ class Program:
         options, words = effects.split_options(arguments)
         texts = [self.word_texts(word, function, depth)[0] for word in words]
         if name == "tput" and texts and texts[0] not in ("cols", "lines", "colors"):
-            return tables.tput(texts) or ANY_SEQUENCE
+            return terminfo.tput(texts) or ANY_SEQUENCE
         if name not in ("echo", "print", "printf") or not texts or "P" in options:
             return "\0"
         text = re.sub("%[-\\d]*[sdb]", "\0", texts[0]).replace("%%", "%") if name == "printf" else " ".join(texts)

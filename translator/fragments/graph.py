@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.evaluating import tables
+from dialects.code.evaluating import terminfo
 from dialects.code.prompt_text import PromptText
 from dialects.emitting.config import Unseen
 from dialects.plan.fragment import FragmentRules
@@ -298,7 +298,7 @@ class Graph:
         if content is not ir.Content.HARMLESS:
             result.made_from = looked * (words[0] != "date") + [given] * bool(given)  # type: ignore[list-item]
         if words[0] == "tput" and words[1:2] not in (["cols"], ["lines"], ["colors"]):
-            result.controls = tables.tput(words[1:]) or styles.UNKNOWN
+            result.controls = terminfo.tput(words[1:]) or styles.UNKNOWN
         if not (words[0] in ("grep", "egrep") and any(re.fullmatch(r"-\w*q\w*|--quiet", word) for word in words)):
             self.printed_into(out, result, command, place)
 

@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import dialects
 from dialects.code import nodes as code
-from dialects.code.evaluating import tables
+from dialects.code.evaluating import terminfo
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
 from dialects.code.reading.words import filled
 from dialects.code.writing.quoting import visible
@@ -75,7 +75,7 @@ class Substituting:
     def output(self, script: code.Script) -> str:
         if not self.run:
             words = script.source.split()
-            known = tables.tput(words[1:]) if words[:1] == ["tput"] else None
+            known = terminfo.tput(words[1:]) if words[:1] == ["tput"] else None
             return known or self.placeholder(filled(script.source, self.variables.__getitem__))
         shell = shutil.which(self.dialect) or "/bin/sh"
         command = f"(exit {self.variables['?']}); {filled(script.source, lambda name: f'${{{name}}}')}"

@@ -4,82 +4,59 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from functools import partial
 
+from dialects.bash.code import expansions, fields, steps, variables
 from dialects.bash.code.values import Value, named
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
-from dialects.code.evaluating import tables
+from dialects.code.evaluating import terminfo
 from dialects.code.evaluating.backslashes import unescape
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import PromptText
-from dialects.code.reading.scripts import read_script
-from dialects.code.writing.agreement import ANY, Audience, Builtins
+from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import quote
+from dialects.code.writing.writer import Writer
 from dialects.prompt.timeformat import for_any_library
 from dialects.reporting.diagnostics import Level
 
-if TYPE_CHECKING:
-    from dialects.bash.code.writer import BashWriter
-
 Words = tuple[code.Word, ...]
-BUILTINS = Builtins(
-    names=frozenset(
-        """. : [ alias autoload bg bindkey break builtin bye cd chdir command compadd compcall compctl compset continue
-        dirs disable disown echo echotc echoti emulate enable eval exec exit false fc fg functions getln getopts hash
-        history jobs kill limit log logout noglob pcre_compile pcre_match popd print printf private pushd pushln pwd r
-        read regexp-replace rehash return sched set setopt shift source strftime suspend syserror sysopen sysread
-        syswrite test times trap true ttyctl type ulimit umask unalias unfunction unhash unlimit unset unsetopt vared
-        wait whence where which zcompile zformat zle zmodload zparseopts zpty zregexparse zselect zstat zstyle
-        zsystem""".split()
-    ),
-    harmless={
-        **dict.fromkeys("autoload compctl compdef compinit rehash ttyctl unalias zcompile".split(), ANY),
-        **dict.fromkeys(("add-zsh-hook", "colors", "zrecompile"), ANY),
-        "alias": r".*=.*",
-        "bindkey": r"(?!-\w*[lL]).+",
-        "fc": r"-[AIRW]+( .*)?",
-        "unsetopt": ".+",
-        "zle": ANY,
-        "zmodload": r"(?!-\w*[eL]).+",
-    },
-)
 MEANING_OPTIONS = ("shwordsplit", "ksharrays", "globsubst", "rcexpandparam", "kshglob", "rematchpcre")
 _TERMCAP = {"UP": "\x1b[{}A", "DO": "\x1b[{}B", "RI": "\x1b[{}C", "LE": "\x1b[{}D", "up": "\x1b[A", "Co": "256\n"}
 _TERMINFO_NAMES = {"cuu": "UP", "cud": "DO", "cuf": "RI", "cub": "LE"}
 
 
-def _spaced(writer: BashWriter, words: Words, separator: str = "") -> str:
+def _spaced(writer: Writer, words: Words, separator: str = "") -> str:
     """One word for all of `words`, with spaces or the word `separator` between them."""
     if separator:
         return f'"${{{writer.hoist_call("_ptrans_join", separator, writer.arguments(words))}}}"'
     if (
         len(words) > 1
-        and not any(map(writer.is_several, words))
+        and not any(map(partial(fields.is_several, writer), words))
         and all(isinstance(part, (code.Literal, code.Quoted, PromptText)) for word in words for part in word)
     ):
         return writer.string(tuple(part for word in words for part in (code.Literal(" "), *word))[1:])
-    if len(words) > 1 or any(map(writer.is_several, words)):
+    if len(words) > 1 or any(map(partial(fields.is_several, writer), words)):
         return f'"${{{writer.hoist(f"({writer.arguments(words)})")}[*]}}"'
     return writer.string(words[0], quoted=False) if words else "''"
 
 
-def _echo(writer: BashWriter, arguments: Words) -> Lines:
+def _echo(writer: Writer, arguments: Words) -> Lines:
     flags = ""
     while arguments and re.fullmatch("-[neE]+", text := code.sketch(arguments[0])):
         flags, arguments = flags + text, arguments[1:]
     arguments = arguments[1:] if arguments and code.literal(arguments[0]) == "-" else arguments
     plain = all("\\" not in (code.literal(word) or "\\") for word in arguments)
     letters = "n" * ("n" in flags) + "e" * ("E" not in flags and not plain)
-    lone = len(arguments) == 1 and not writer.is_several(arguments[0])
+    lone = len(arguments) == 1 and not fields.is_several(writer, arguments[0])
     words = _spaced(writer, arguments) if lone else writer.arguments(arguments)
     if "e" in letters and any(re.search(r"\0|\\[uUxE]", code.sketch(word)) for word in arguments):
         return [f"_ptrans_echo {'-n ' * ('n' in letters)}{words}"]
     return [" ".join(filter(None, (writer.own("echo"), letters and f"-{letters}", words)))]
 
 
-def _print(writer: BashWriter, arguments: Words) -> Lines:
+def _print(writer: Writer, arguments: Words) -> Lines:
     options, words = split_options(arguments, "fuv")
     if unknown := set(options) - set("nrRPlfuvDb"):
         raise Unsupported(f"print -{unknown.pop()}")
@@ -94,15 +71,15 @@ def _print(writer: BashWriter, arguments: Words) -> Lines:
     elif "D" in options or "P" in options:
         text = named(writer.hoist(text.text))
     if "D" in options:
-        text = writer.mapped(text, '/#"$HOME"/\\~')
+        text = steps.mapped(writer, text, '/#"$HOME"/\\~')
     if "P" in options:
-        text = writer.with_escapes_read(writer.substituted(text))
+        text = expansions.with_escapes_read(writer, expansions.substituted(writer, text))
     format = "%s" if "n" in options or "v" in options else "'%s\\n'"
     word = text.text if raw and not options.keys() & {"D", "P"} else f'"{text.text}"'
     return [f"{head} {format} {word}{tail}"]
 
 
-def _printf(writer: BashWriter, arguments: Words) -> Lines | None:
+def _printf(writer: Writer, arguments: Words) -> Lines | None:
     """zsh measures a field in characters, and bash in bytes."""
     options, words = split_options(arguments, "v")
     measures = words and re.search(r"%-?[\d.*\0]+s", code.sketch(words[0]))
@@ -111,7 +88,7 @@ def _printf(writer: BashWriter, arguments: Words) -> Lines | None:
     return [f"_ptrans_printf {writer.arguments(words)}"]
 
 
-def _setopt(writer: BashWriter, arguments: Words) -> Lines:
+def _setopt(writer: Writer, arguments: Words) -> Lines:
     if not arguments:
         raise Unsupported("a list of zsh's options")
     for word in arguments:
@@ -120,14 +97,14 @@ def _setopt(writer: BashWriter, arguments: Words) -> Lines:
     return []
 
 
-def function_exists(writer: BashWriter, arguments: Words) -> Lines:
+def function_exists(writer: Writer, arguments: Words) -> Lines:
     names = split_options(arguments)[1]
     if names and all(writer.is_defined(code.sketch(name)) for name in names):
         return ["true"]
     return [f"declare -F -- {writer.arguments(names)}"]
 
 
-def _whence(writer: BashWriter, arguments: Words) -> Lines:
+def _whence(writer: Writer, arguments: Words) -> Lines:
     options, names = split_options(arguments)
     if options.keys() - {"w", "p"} and (writer.audience or "m" in options):
         writer.differs("`whence`, called like this,")
@@ -138,10 +115,10 @@ def _whence(writer: BashWriter, arguments: Words) -> Lines:
     return [f"{'type -P' if 'p' in options else 'command -v'} -- {writer.arguments(names)}"]
 
 
-def _describing(name: str) -> Callable[[BashWriter, Words], Lines]:
+def _describing(name: str) -> Callable[[Writer, Words], Lines]:
     """`type` and `which` say what a command is, and say it on standard output if there is none."""
 
-    def write(writer: BashWriter, arguments: Words) -> Lines:
+    def write(writer: Writer, arguments: Words) -> Lines:
         options, names = split_options(arguments)
         is_known = all(writer.is_defined(code.sketch(word)) for word in names)
         if writer.audience is Audience.NOBODY or "w" in options or is_known:
@@ -154,11 +131,11 @@ def _describing(name: str) -> Callable[[BashWriter, Words], Lines]:
     return write
 
 
-def _command(writer: BashWriter, arguments: Words) -> Lines | None:
+def _command(writer: Writer, arguments: Words) -> Lines | None:
     return _whence(writer, arguments[1:]) if arguments and code.literal(arguments[0]) == "-v" else None
 
 
-def _read(writer: BashWriter, arguments: Words) -> Lines:
+def _read(writer: Writer, arguments: Words) -> Lines:
     options, names = split_options(arguments, "dut")
     names = names or ((code.Literal("reply"),),) * ("A" in options)
     if unknown := set(options) - set("rAdut"):
@@ -170,16 +147,16 @@ def _read(writer: BashWriter, arguments: Words) -> Lines:
     return [" ".join(["read", *sorted(flags, key="-a".__eq__), *map(writer.string, names)])]
 
 
-def _set(writer: BashWriter, arguments: Words) -> Lines | None:
+def _set(writer: Writer, arguments: Words) -> Lines | None:
     if len(arguments) > 1 and code.literal(arguments[0]) == "-A":
         name = code.sketch(arguments[1])
-        if writer.kind(name) == "table":
+        if variables.kind_of(writer, name) == "table":
             return [f"_ptrans_pairs {name} {writer.arguments(arguments[2:])}"]
         return [writer.assign(code.Assign(name, items=tuple(map(code.Item, arguments[2:]))))]
     return _setopt(writer, arguments) if arguments[1:] and code.literal(arguments[0]) in ("-o", "+o") else None
 
 
-def _strftime(writer: BashWriter, arguments: Words) -> Lines:
+def _strftime(writer: Writer, arguments: Words) -> Lines:
     options, words = split_options(arguments, "s")
     if "r" in options or not words:
         raise Unsupported("strftime -r")
@@ -192,15 +169,15 @@ def _strftime(writer: BashWriter, arguments: Words) -> Lines:
     return [f"{writer.own('printf')}{target} {format} {writer.string(words[1]) if words[1:] else -1}"]
 
 
-def _terminal(writer: BashWriter, arguments: Words) -> Lines:
+def _terminal(writer: Writer, arguments: Words) -> Lines:
     name, *numbers = (code.literal(word) or "\0" for word in arguments or ((),))
-    sequence = tables.tput([name, *numbers]) or _TERMCAP.get(_TERMINFO_NAMES.get(name, name), "")
+    sequence = terminfo.tput([name, *numbers]) or _TERMCAP.get(_TERMINFO_NAMES.get(name, name), "")
     if sequence and "\0" not in numbers:
         return [f"{writer.own('printf')} %s {quote(unescape(sequence.format(*numbers, 1)))}"]
     return [f"\\tput {writer.arguments(arguments)}"]
 
 
-def _hash(writer: BashWriter, arguments: Words) -> Lines | None:
+def _hash(writer: Writer, arguments: Words) -> Lines | None:
     options, folders = split_options(arguments)
     if "d" not in options:
         return None
@@ -209,21 +186,21 @@ def _hash(writer: BashWriter, arguments: Words) -> Lines | None:
     return [f"_ptrans_folders+=({' '.join(map(writer.string, folders))})"]
 
 
-def _repeat(writer: BashWriter, arguments: Words) -> Lines:
+def _repeat(writer: Writer, arguments: Words) -> Lines:
     count = writer.hoist(f"$(({writer.arithmetic(arguments[0])}))")
     return [f"while (( {count}-- > 0 )); do", *["  " + line for line in writer.call(arguments[1:])], "done"]
 
 
-def _zstyle(writer: BashWriter, arguments: Words) -> Lines:
+def _zstyle(writer: Writer, arguments: Words) -> Lines:
     if not arguments or code.sketch(arguments[0]) in ("-e", "-g", "-L", "-m", "-a", "-b"):
         raise Unsupported("this form of zstyle")
     return [f"_ptrans_zstyle {writer.arguments(arguments)}"]
 
 
-def _with_number(name: str) -> Callable[[BashWriter, Words], Lines | None]:
+def _with_number(name: str) -> Callable[[Writer, Words], Lines | None]:
     """zsh reads the argument as arithmetic."""
 
-    def write(writer: BashWriter, arguments: Words) -> Lines | None:
+    def write(writer: Writer, arguments: Words) -> Lines | None:
         if len(arguments) != 1 or re.fullmatch(r"\d+|\0", code.sketch(arguments[0])):
             return None
         return [f"{name} $(({writer.arithmetic(arguments[0])}))"]
@@ -231,38 +208,38 @@ def _with_number(name: str) -> Callable[[BashWriter, Words], Lines | None]:
     return write
 
 
-def _shift(writer: BashWriter, arguments: Words) -> Lines | None:
+def _shift(writer: Writer, arguments: Words) -> Lines | None:
     """zsh shifts arrays too."""
     name = code.literal(arguments[-1]) if arguments else None
-    if not name or writer.kind(name) != "array":
+    if not name or variables.kind_of(writer, name) != "array":
         return _with_number("shift")(writer, arguments)
     count = writer.arithmetic(arguments[0]) if arguments[1:] else "1"
     return [f'{writer.variable(name)}=("${{{writer.variable(name)}[@]:({count})}}")']
 
 
-def _jobs(writer: BashWriter, arguments: Words) -> None:
+def _jobs(writer: Writer, arguments: Words) -> None:
     if writer.output_depth or writer.scope in writer.survey.in_outputs:
         message = "inside $(…), zsh 5.9 may leave the newest job out of the list, and bash does not"
         writer.report.add("untranslatable-code", Level.APPROXIMATED, message, writer.span)
 
 
-def _kill(writer: BashWriter, arguments: Words) -> Lines | None:
+def _kill(writer: Writer, arguments: Words) -> Lines | None:
     if not re.fullmatch(r"-l( [\d\0]+)?", " ".join(map(code.sketch, arguments))):
         return None
-    names = writer.signals().name
+    names = variables.signals(writer).name
     if arguments[1:]:
         return [f"_ptrans_signal {writer.string(arguments[1])}"]
     return [f'{writer.own("echo")} "${{{names}[@]:1:31}}"']
 
 
-def _umask(writer: BashWriter, arguments: Words) -> Lines | None:
+def _umask(writer: Writer, arguments: Words) -> Lines | None:
     return None if arguments else [f"{writer.own('printf')} '0%02o\\n' \"$(umask)\""]
 
 
-def _moving(name: str) -> Callable[[BashWriter, Words], Lines | None]:
+def _moving(name: str) -> Callable[[Writer, Words], Lines | None]:
     """With -q, zsh changes the folder without a word and without its hooks."""
 
-    def write(writer: BashWriter, arguments: Words) -> Lines | None:
+    def write(writer: Writer, arguments: Words) -> Lines | None:
         if not arguments or code.literal(arguments[0]) != "-q":
             return [f"cd {writer.arguments(arguments)}".rstrip()] if name == "chdir" else None
         with writer.heard_by(Audience.NOBODY):
@@ -272,11 +249,11 @@ def _moving(name: str) -> Callable[[BashWriter, Words], Lines | None]:
     return write
 
 
-def _plainly(writer: BashWriter, arguments: Words) -> Lines:
+def _plainly(writer: Writer, arguments: Words) -> Lines:
     return writer.call(arguments) if arguments else []
 
 
-COMMANDS: dict[str, Callable[[BashWriter, Words], Lines | None]] = {
+COMMANDS: dict[str, Callable[[Writer, Words], Lines | None]] = {
     "echo": _echo,
     "print": _print,
     "printf": _printf,
@@ -294,7 +271,7 @@ COMMANDS: dict[str, Callable[[BashWriter, Words], Lines | None]] = {
     "functions": function_exists,
     "return": _with_number("return"),
     "shift": _shift,
-    "eval": lambda writer, words: writer.eval_template(words, lambda text: read_script(text, "zsh", writer.span)),
+    "eval": lambda writer, words: writer.eval_template(words),
     "unfunction": lambda writer, words: [f"unset -f {writer.arguments(words)}"],
     **{name: _describing(name) for name in ("which", "where", "type")},
     **{name: _moving(name) for name in ("cd", "chdir", "pushd", "popd")},

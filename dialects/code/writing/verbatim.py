@@ -83,7 +83,8 @@ class VerbatimWriter(Writer):
         return f"${{{f'({flags})' * bool(flags)}{node.prefix}{subject}{node.operator}{operands}}}"
 
     def subscript(self, subscript: code.Subscript) -> str:
-        bounds = ",".join(self.arithmetic(word) for word in (subscript.start, subscript.end) if word is not None)
+        words = (tuple(map(_brackets_escaped, word)) for word in (subscript.start, subscript.end) if word is not None)
+        bounds = ",".join(map(self.arithmetic, words))
         return f"[{f'({subscript.flags})' * bool(subscript.flags)}{bounds}]"
 
     def assign(self, assign: code.Assign) -> str:
@@ -128,6 +129,11 @@ def verbatim_writer(dialect: str) -> VerbatimWriter:
 
 def verbatim(statements: code.Block, dialect: str) -> str:
     return "\n".join(verbatim_writer(dialect).block(statements, may_be_empty=True))
+
+
+def _brackets_escaped(part: code.Part) -> code.Part:
+    is_text = isinstance(part, code.Literal) and part.quoted
+    return code.Literal(re.sub(r"[][]", r"\\\g<0>", code.sketch((part,)))) if is_text else part
 
 
 def _slashes_escaped(part: code.Part) -> code.Part:

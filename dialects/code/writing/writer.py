@@ -12,7 +12,8 @@ from dialects.code import nodes as code
 from dialects.code.analysis.effects import NUMERIC_TESTS
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import DIRECTIVE_SIGN, PrintedAsText, PromptText
-from dialects.code.writing.agreement import Audience, Builtins, counts_lines, is_shared, is_unheard
+from dialects.code.reading.scripts import read_script
+from dialects.code.writing.agreement import Audience, counts_lines, is_shared, is_unheard
 from dialects.code.writing.lines import Lines, enclosed, joined, on_one_line, one_line, single
 from dialects.code.writing.quoting import CONTROL, Bare, Expansion, concatenate, function, indented, quote, visible
 from dialects.code.writing.survey import Survey
@@ -36,11 +37,11 @@ class Writer(ABC):
     """What needs steps of its own is hoisted: written into `before`, ahead of the command that uses it."""
 
     dialect: str
-    builtins = Builtins(frozenset(), {})  # those of the source
     arm_endings: Mapping[str, str] = MappingProxyType({})  # those that this dialect spells otherwise
 
     def __init__(self, survey: Survey, report: Report) -> None:
         self.survey, self.report = survey, report
+        self.builtins = survey.semantics.builtins
         self.before: Lines = []
         self.scope = 0
         self.output_depth = 0
@@ -51,6 +52,7 @@ class Writer(ABC):
         self.preamble: dict[str, None] = {}  # lines that must run before any of the code is read
         self.has_losses = False
         self.needs_options = False  # whether the code keeps its meaning only under options of its own
+        self.under_options = False  # whether it is written to run under those
         self.renamed: dict[str, str] = {}
         self.spelled: Callable[[PromptText], list[str]] = lambda _: []
         self._temporaries = 0
@@ -449,7 +451,7 @@ class Writer(ABC):
             return function(self.function_name(definition.name), body)
         return self.anonymous(body, self.arguments(definition.arguments))
 
-    def eval_template(self, words: tuple[code.Word, ...], read: Callable[[str], code.Block]) -> Lines:
+    def eval_template(self, words: tuple[code.Word, ...]) -> Lines:
         """`eval`: the fixed part of the text is translated now, and the expansions are put back into it."""
         words = words[1:] if words and code.literal(words[0]) == "--" else words
         parts = [part for word in words for part in (code.Literal(" "), *code.flattened(word))][1:]
@@ -457,7 +459,8 @@ class Writer(ABC):
             f"ptrans_hole_{index}_": part for index, part in enumerate(parts) if not isinstance(part, code.Literal)
         }
         names = iter(holes)
-        statements = read("".join(part.text if isinstance(part, code.Literal) else next(names) for part in parts))
+        text = "".join(part.text if isinstance(part, code.Literal) else next(names) for part in parts)
+        statements = read_script(text, self.survey.config.dialect, self.span)
         if not holes:
             return single(self.block(statements))
         if any(isinstance(node, code.Unreadable) for node in code.walk(statements)) or any(

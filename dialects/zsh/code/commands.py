@@ -4,34 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.reading.scripts import read_script
-from dialects.code.writing.agreement import ANY, Audience, Builtins
+from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines
+from dialects.code.writing.writer import Writer
 from dialects.reporting.diagnostics import Level
 
-if TYPE_CHECKING:
-    from dialects.zsh.code.writer import ZshWriter
-
 Words = tuple[code.Word, ...]
-BUILTINS = Builtins(
-    names=frozenset(
-        """. : [ alias bg bind break builtin caller cd command compgen complete compopt continue dirs disown echo enable
-        eval exec exit false fc fg getopts hash help history jobs kill logout mapfile popd printf pushd pwd read
-        readarray return set shift shopt source suspend test times trap true type ulimit umask unalias unset
-        wait""".split()
-    ),
-    harmless={
-        **dict.fromkeys(("complete", "compopt", "unalias"), ANY),
-        "alias": r".*=.*",
-        "bind": r"(?!-[lpPsSvVXq]).+",
-        "history": r"-[acdnrsw].*",
-    },
-)
 # Programs to bash, which a builtin of zsh's would hide.
 _HIDDEN_PROGRAMS = ("log", "print", "r", "which")
 _MAY_BE_MISREAD = re.compile(r"\0|\\[uUx](?![0-9a-fA-F])")
@@ -40,12 +22,12 @@ _SHOPT_OFF = ("dotglob", "failglob", "nocaseglob", "nocasematch", "nullglob", "p
 _SHOPT_AS_SETOPT = {"nullglob": "null_glob", "dotglob": "glob_dots"}
 
 
-def _name(writer: ZshWriter, word: code.Word) -> str:
+def _name(writer: Writer, word: code.Word) -> str:
     name = code.literal(word)
     return writer.variable(name) if name and name.isidentifier() else writer.argument(word)
 
 
-def _echo(writer: ZshWriter, arguments: Words) -> Lines | None:
+def _echo(writer: Writer, arguments: Words) -> Lines | None:
     texts = [code.literal(word) for word in arguments]
     first = next((index for index, text in enumerate(texts) if not re.fullmatch("-[neE]+", text or "")), 0)
     if texts[first : first + 1] == ["-"]:  # to zsh, it ends the options
@@ -54,12 +36,12 @@ def _echo(writer: ZshWriter, arguments: Words) -> Lines | None:
     decodes = any(re.fullmatch("-[nE]*e[neE]*", code.sketch(word)) for word in arguments[:2])
     if decodes and any(_MAY_BE_MISREAD.search(code.sketch(word)) for word in arguments):
         return [f"_ptrans_echo {writer.arguments(arguments)}"]
-    if decodes or writer.as_bash or not any(re.search(r"[\0\\]", code.sketch(word)) for word in arguments):
+    if decodes or writer.under_options or not any(re.search(r"[\0\\]", code.sketch(word)) for word in arguments):
         return None
     return [f"{writer.own('echo')} -E {writer.arguments(arguments)}"]
 
 
-def _printf(writer: ZshWriter, arguments: Words) -> Lines:
+def _printf(writer: Writer, arguments: Words) -> Lines:
     options, words = split_options(arguments, "v")
     format = code.sketch(words[0]) if words else ""
     head = (
@@ -71,7 +53,7 @@ def _printf(writer: ZshWriter, arguments: Words) -> Lines:
     return [f"{head}{target}{' --' * format.startswith(('-', chr(0)))} {writer.arguments(words)}"]
 
 
-def _read(writer: ZshWriter, arguments: Words) -> Lines:
+def _read(writer: Writer, arguments: Words) -> Lines:
     options, names = split_options(arguments, "adnNptu")
     if unknown := set(options) - set("radnNtus"):
         raise Unsupported(f"read -{unknown.pop()}")
@@ -83,14 +65,14 @@ def _read(writer: ZshWriter, arguments: Words) -> Lines:
     return [" ".join(["read", *flags, *(_name(writer, name) for name in names)])]
 
 
-def _mapfile(writer: ZshWriter, arguments: Words) -> Lines:
+def _mapfile(writer: Writer, arguments: Words) -> Lines:
     options, names = split_options(arguments, "dnOsu")
     if set(options) != {"t"}:
         raise Unsupported("mapfile with other options than -t")
     return [f"_ptrans_mapfile {_name(writer, names[0]) if names else 'MAPFILE'}"]
 
 
-def _unset(writer: ZshWriter, arguments: Words) -> Lines | None:
+def _unset(writer: Writer, arguments: Words) -> Lines | None:
     options, names = split_options(arguments)
     if "f" in options:
         return None
@@ -108,7 +90,7 @@ def _unset(writer: ZshWriter, arguments: Words) -> Lines | None:
     return [" ".join(["unset", *(_name(writer, name) for name in names)])]
 
 
-def _type(writer: ZshWriter, arguments: Words) -> Lines:
+def _type(writer: Writer, arguments: Words) -> Lines:
     options, names = split_options(arguments)
     if names and all(writer.is_defined(code.sketch(name)) for name in names):
         return ["echo function" if "t" in options else f"echo {writer.arguments(names)} is a function"]
@@ -121,25 +103,30 @@ def _type(writer: ZshWriter, arguments: Words) -> Lines:
     return [f"whence {'-p ' * ('p' in options or 'P' in options)}-- {writer.arguments(names)}"]
 
 
-def _command(writer: ZshWriter, arguments: Words) -> Lines | None:
+def _command(writer: Writer, arguments: Words) -> Lines | None:
     """zsh's `command` looks only for programs."""
     first = code.literal(arguments[0]) if arguments else None
     if first == "-v" and arguments[1:] and writer.is_defined(code.sketch(arguments[1])):
         return [f"echo {writer.arguments(arguments[1:])}"]
-    return _builtin(writer, arguments) if first in BUILTINS.names else None
+    return _builtin(writer, arguments) if first in writer.builtins.names else None
 
 
-def _builtin(writer: ZshWriter, arguments: Words) -> Lines | None:
+def _builtin(writer: Writer, arguments: Words) -> Lines | None:
     name = code.literal(arguments[0]) if arguments else None
     if (lines := writer.builtin(name or "", arguments[1:])) is not None:
         return lines
-    if BUILTINS.is_harmless(name or "", arguments[1:]):
+    if writer.builtins.is_harmless(name or "", arguments[1:]):
         return []
     writer.vouch_for(name or "", arguments[1:])
     return [f"builtin {writer.arguments(arguments)}"]
 
 
-def _shopt(writer: ZshWriter, arguments: Words) -> Lines:
+def takes_as_off(writer: Writer, option: str) -> None:
+    if option != "posix":
+        writer.lose(f"zsh has no such option as {option}, so it is taken to be off", writer.span, Level.APPROXIMATED)
+
+
+def _shopt(writer: Writer, arguments: Words) -> Lines:
     options, words = split_options(arguments)
     names = list(map(code.sketch, words))
     if "s" not in options and "u" not in options:
@@ -148,7 +135,7 @@ def _shopt(writer: ZshWriter, arguments: Words) -> Lines:
         if names == ["login_shell"]:
             return ["[[ -o login ]]"]
         for name in sorted(set(names) - {*_SHOPT_ON, *_SHOPT_OFF}):
-            writer.takes_as_off(name)
+            takes_as_off(writer, name)
         return ["true" if all(name in _SHOPT_ON for name in names) else "false"]
     if "s" in options and "nocasematch" in names:
         raise Unsupported("shopt -s nocasematch")
@@ -157,7 +144,7 @@ def _shopt(writer: ZshWriter, arguments: Words) -> Lines:
     return [f"{'setopt' if 's' in options else 'unsetopt'} {' '.join(known)}"] if known else []
 
 
-def _set(writer: ZshWriter, arguments: Words) -> Lines | None:
+def _set(writer: Writer, arguments: Words) -> Lines | None:
     first = code.sketch(arguments[0]) if arguments else ""
     if first in ("-o", "+o") and not arguments[1:]:
         raise Unsupported("a list of bash's options")
@@ -167,25 +154,25 @@ def _set(writer: ZshWriter, arguments: Words) -> Lines | None:
     return [f"set {first[0]}o noglob"] if "f" in first or "noglob" in map(code.sketch, arguments) else []
 
 
-def _dirs(writer: ZshWriter, arguments: Words) -> Lines | None:
+def _dirs(writer: Writer, arguments: Words) -> Lines | None:
     shown = {"+0": 'print -rD -- "$PWD"', "-l +0": 'print -r -- "$PWD"'}.get(" ".join(map(code.sketch, arguments)))
     return [shown] if shown else None
 
 
-def _kill(writer: ZshWriter, arguments: Words) -> Lines | None:
+def _kill(writer: Writer, arguments: Words) -> Lines | None:
     is_naming = re.fullmatch(r"-l [\d\0]+", " ".join(map(code.sketch, arguments)))
     return [f"_ptrans_signal {writer.string(arguments[1])}"] if is_naming else None
 
 
-def _umask(writer: ZshWriter, arguments: Words) -> Lines | None:
+def _umask(writer: Writer, arguments: Words) -> Lines | None:
     return None if arguments else [f"{writer.own('printf')} '%04d\\n' $(( 10#$(umask) ))"]
 
 
-def _program(name: str) -> Callable[[ZshWriter, Words], Lines]:
+def _program(name: str) -> Callable[[Writer, Words], Lines]:
     return lambda writer, arguments: [f"command {name} {writer.arguments(arguments)}".rstrip()]
 
 
-def _compgen(writer: ZshWriter, arguments: Words) -> Lines:
+def _compgen(writer: Writer, arguments: Words) -> Lines:
     if list(map(code.literal, arguments)) != ["-j"]:
         raise Unsupported("the builtin compgen")
     writer.features.add("jobs")
@@ -193,7 +180,7 @@ def _compgen(writer: ZshWriter, arguments: Words) -> Lines:
     return ["_ptrans_jobs -c"]
 
 
-def _jobs(writer: ZshWriter, arguments: Words) -> Lines:
+def _jobs(writer: Writer, arguments: Words) -> Lines:
     options, named = split_options(arguments)
     if named or options.keys() - set("prs" if writer.audience is Audience.READER else "lprs"):
         writer.differs("`jobs`, called like this,")
@@ -202,13 +189,13 @@ def _jobs(writer: ZshWriter, arguments: Words) -> Lines:
     return [f"_ptrans_jobs {writer.arguments(arguments)}".rstrip()]
 
 
-def _history(writer: ZshWriter, arguments: Words) -> Lines | None:
+def _history(writer: Writer, arguments: Words) -> Lines | None:
     if arguments and code.sketch(arguments[0]).startswith("-"):
         return None
     return [f"fc -l -{writer.string(arguments[0])}" if arguments else "fc -l 1"]
 
 
-COMMANDS: dict[str, Callable[[ZshWriter, Words], Lines | None]] = {
+COMMANDS: dict[str, Callable[[Writer, Words], Lines | None]] = {
     "echo": _echo,
     "printf": _printf,
     "read": _read,
@@ -224,7 +211,7 @@ COMMANDS: dict[str, Callable[[ZshWriter, Words], Lines | None]] = {
     "history": _history,
     "kill": _kill,
     "umask": _umask,
-    "eval": lambda writer, words: writer.eval_template(words, lambda text: read_script(text, "bash", writer.span)),
+    "eval": lambda writer, words: writer.eval_template(words),
     **dict.fromkeys(("mapfile", "readarray"), _mapfile),
     **{name: _program(name) for name in _HIDDEN_PROGRAMS},
 }

@@ -1,6 +1,37 @@
+from dialects.code.writing.agreement import ANY, Builtins
 from dialects.plan.semantics import Semantics
 from dialects.zsh.code import tables
 from dialects.zsh.code.patterns import Patterns
+
+_BUILTINS = Builtins(
+    names=frozenset(
+        """. : [ alias autoload bg bindkey break builtin bye cd chdir command compadd compcall compctl compset continue
+        dirs disable disown echo echotc echoti emulate enable eval exec exit false fc fg functions getln getopts hash
+        history jobs kill limit log logout noglob pcre_compile pcre_match popd print printf private pushd pushln pwd r
+        read regexp-replace rehash return sched set setopt shift source strftime suspend syserror sysopen sysread
+        syswrite test times trap true ttyctl type ulimit umask unalias unfunction unhash unlimit unset unsetopt vared
+        wait whence where which zcompile zformat zle zmodload zparseopts zpty zregexparse zselect zstat zstyle
+        zsystem""".split()
+    ),
+    harmless={
+        **dict.fromkeys("autoload compctl compdef compinit rehash ttyctl unalias zcompile".split(), ANY),
+        **dict.fromkeys(("add-zsh-hook", "colors", "zrecompile"), ANY),
+        "alias": r".*=.*",
+        "bindkey": r"(?!-\w*[lL]).+",
+        "fc": r"-[AIRW]+( .*)?",
+        "unsetopt": ".+",
+        "zle": ANY,
+        "zmodload": r"(?!-\w*[eL]).+",
+    },
+)
+_UNMATCHED = "|".join(
+    """BUFFER CURSOR EPOCHREALTIME ERRNO LBUFFER MBEGIN MEND PREBUFFER RBUFFER TTYIDLE VENDOR WIDGET ZLE_STATE
+    ZSH_ARGZERO ZSH_EVAL_CONTEXT ZSH_PATCHLEVEL ZSH_SCRIPT aliases builtins cdpath commands epochtime errnos fpath
+    funcfiletrace funcsourcetrace funcstack functions functions_source functrace galiases histchars history
+    historywords jobdirs jobstates jobtexts keymaps mailpath manpath mapfile mbegin mend module_path modules nameddirs
+    options parameters reswords saliases sysparams termcap userdirs usergroups widgets zsh_eval_context
+    zsh_scheduled_events""".split()
+)
 
 SEMANTICS = Semantics(
     first_index=1,
@@ -8,9 +39,12 @@ SEMANTICS = Semantics(
     has_whole_arrays=True,
     reads_octal=False,
     patterns=Patterns,
+    builtins=_BUILTINS,
     user_variables=("USER", "USERNAME"),
     status_variables=("?", "status"),
     host_variable="HOST",
+    constants={"ZSH_VERSION": "5.9", "ZSH_NAME": "zsh", "BASH_VERSION": "", "KEYMAP": "main", "ZSH_SUBSHELL": "0"},
+    unmatched=_UNMATCHED,
     arrays=("match", "psvar", "reply", "mbegin", "mend"),
     module_tables=tables.MODULES,
     usual_tables=tables.USUAL,

@@ -1,6 +1,6 @@
 """The tables that zsh prompts take for granted, as they are on an xterm with 256 colours."""
 
-from dialects.code.evaluating.tables import TERMINFO
+from dialects.code.evaluating.terminfo import TERMINFO
 from dialects.prompt.styles import COLOUR_NAMES, sgr
 
 _INDEXES = {name: index for index, name in enumerate(COLOUR_NAMES)} | {"grey": 0, "gray": 0, "default": 9}

@@ -17,7 +17,8 @@ _ORDINARY = re.compile(
 )
 _NUMBERS = re.compile(r"<\d*-\d*>")
 _PLAIN = re.compile(r"[\w./:@%+,-]*", re.ASCII)
-_ASSIGNMENT = re.compile(r"([A-Za-z_]\w*)(?:\[((?:[^][\n]|\[(?:[^][\n]|\[[^][\n]*\])*\])+)\])?\+?=", re.ASCII)
+_IN_KEY = r"(?:\\.|[^][\\\n])"
+_ASSIGNMENT = re.compile(rf"([A-Za-z_]\w*)(?:\[((?:{_IN_KEY}|\[(?:{_IN_KEY}|\[{_IN_KEY}*\])*\])+)\])?\+?=", re.ASCII)
 _KEY = re.compile(r"()\[([^]\n]+)\]=")
 _QUOTED = re.compile(r"""\\.|\$'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|'((?:[^']|'')*)'""", re.S)
 

@@ -19,11 +19,10 @@ from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import CONTROL, Bare, Expansion, concatenate, indented
 from dialects.code.writing.survey import Survey
 from dialects.code.writing.writer import Writer
-from dialects.reporting.diagnostics import Level, Report
+from dialects.reporting.diagnostics import Report
 from dialects.zsh.code import commands, matching
 
 _RENAMED = {"HOSTNAME": "HOST", "FUNCNAME": "funcstack", "PIPESTATUS": "_ptrans_pipestatus", "GROUPS": "GID"}
-_ONLY_IN_BASH = ("COMP_WORDBREAKS", "MACHTYPE", "READLINE_LINE", "READLINE_POINT", "SHELLOPTS", "SRANDOM")
 # Ordinary names in bash that zsh, or its `colors` function, has a use for.
 _TAKEN = frozenset(
     (
@@ -37,15 +36,10 @@ _TAKEN = frozenset(
 _LISTS = ("FUNCNAME", "PIPESTATUS", "BASH_VERSINFO", "DIRSTACK")
 _PLAIN = ("HOME", "USER")  # they hold no pattern
 _HOOK_NAMES = ("chpwd", "periodic", "precmd", "preexec", "zshaddhistory", "zshexit")
-# The version that the code takes itself to be running in.
 _COMPUTED = {
-    "0": "bash",
-    "BASH_VERSION": "'5.2.0(1)-release'",
     "BASH_VERSINFO": "(5 2 0 1 release)",
     "DIRSTACK": '("$PWD" "${dirstack[@]}")',
     "HOSTTYPE": "$CPUTYPE",
-    "ZSH_VERSION": "''",
-    "ZSH_NAME": "''",
 }
 _BY_PROMPT = {"BASH_SOURCE": "%x", "LINENO": "%I", "EPOCHSECONDS": "%D{%s}", "EPOCHREALTIME": "%D{%s.%6.}"}
 _CASE_FLAGS = {"^^": "U", ",,": "L", "@U": "U", "@L": "L", "@Q": "qq", "@E": "g:o:"}
@@ -53,9 +47,7 @@ _CASE_FLAGS = {"^^": "U", ",,": "L", "@U": "U", "@L": "L", "@Q": "qq", "@E": "g:
 
 class ZshWriter(Writer):
     dialect = "zsh"
-    builtins = commands.BUILTINS
     arm_endings = MappingProxyType({";;&": ";|"})
-    as_bash = False  # whether the code is written to run under `_ptrans_as_bash`
 
     def __init__(self, survey: Survey, report: Report) -> None:
         super().__init__(survey, report)
@@ -112,7 +104,7 @@ class ZshWriter(Writer):
     def split(self, part: code.Part) -> str:
         """An unquoted expansion, which bash splits into words."""
         text = self.expansion(part)
-        if self.as_bash or not isinstance(part, code.Parameter) or "#" in part.prefix:
+        if self.under_options or not isinstance(part, code.Parameter) or "#" in part.prefix:
             return text
         if self.survey.is_one_word(part.name) and not part.operator:
             return text
@@ -139,14 +131,15 @@ class ZshWriter(Writer):
             return self.status
         if name in self.survey.written:
             return self.variable(name)
+        source = self.survey.semantics
+        if name in source.constants:
+            return self.hoist(concatenate([source.constants[name]]))
         if name in _COMPUTED:
             return self.hoist(_COMPUTED[name])
         if name in _BY_PROMPT:
             escape = _BY_PROMPT[name]
             return f"${{(%){self.hoist(concatenate([escape]))}}}" if "{" in escape else f"${{(%):-{escape}}}"
-        if name in _ONLY_IN_BASH:
-            raise Unsupported(f"${name}")
-        if name.startswith("BASH") and name not in ("BASH_REMATCH", "BASH_COMMAND") and not name.startswith("BASH_IT"):
+        if source.is_unmatched(name):
             raise Unsupported(f"${name}")
         return f"{name}_" if name in _TAKEN and name.islower() else self.variable(name)
 
@@ -185,7 +178,9 @@ class ZshWriter(Writer):
             return f"${{{self.hoist(f'({concatenate([Expansion(sliced)])})')}[*]}}"
         is_unsure = not (node.operator or node.subscripts or node.inner or self.survey.is_set(node.name, self.scope))
         return self.operated(
-            subject + "-" * (is_unsure and subject.isidentifier() and not self.as_bash), node.operator, node.operands
+            subject + "-" * (is_unsure and subject.isidentifier() and not self.under_options),
+            node.operator,
+            node.operands,
         )
 
     def nested(self, pieces: list[str]) -> str:
@@ -265,7 +260,7 @@ class ZshWriter(Writer):
             for piece in pattern:
                 if piece.kind == "group":
                     self.needs_options |= piece.text != "@"
-                    pieces.append(f"{piece.text * self.as_bash}({'|'.join(map(written, piece.choices))})")
+                    pieces.append(f"{piece.text * self.under_options}({'|'.join(map(written, piece.choices))})")
                 elif piece.part:
                     text = self.pieces((piece.part,))
                     is_active = (
@@ -350,7 +345,7 @@ class ZshWriter(Writer):
         if operator == "-v" and (name := code.literal(operands[0])):
             return f"[[ -v {concatenate([self.variable(name)])} ]]"
         if operator == "-o":
-            self.takes_as_off(code.sketch(operands[0]))
+            commands.takes_as_off(self, code.sketch(operands[0]))
             return "false"
         if operator != "=~":
             return super().check(test)
@@ -374,10 +369,6 @@ class ZshWriter(Writer):
             elif isinstance(node, code.Test) and node.operator == "-v":
                 names.add(code.sketch(node.operands[0]))
         return names
-
-    def takes_as_off(self, option: str) -> None:
-        if option != "posix":
-            self.lose(f"zsh has no such option as {option}, so it is taken to be off", self.span, Level.APPROXIMATED)
 
     def builtin(self, name: str, arguments: tuple[code.Word, ...]) -> Lines | None:
         return commands.COMMANDS[name](self, arguments) if name in commands.COMMANDS else None

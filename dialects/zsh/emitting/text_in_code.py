@@ -87,9 +87,9 @@ class TextInCode:
         (part,) = code.flattened(made.word)
         is_call = isinstance(part, code.Output) and re.fullmatch(r" *([\w:+-]+)( [^;&|<>`(\n]*)?", part.script.source)
         calls = self.user.calls_functions(made.word)
-        as_bash, self.writer.as_bash = self.writer.as_bash, False
+        as_bash, self.writer.under_options = self.writer.under_options, False
         text, needs_options = self.user.in_one_piece(made)
-        self.writer.as_bash = as_bash
+        self.writer.under_options = as_bash
         if text is None or needs_options or "\n" in text:
             return None
         if calls and (self.wrapper or self.user.quietly()):

@@ -22,7 +22,7 @@ class UserCode(Translated):
 
     def __init__(self, config: Config, report: Report, as_bash: bool) -> None:
         super().__init__(writer := ZshWriter(Survey(config), report))
-        writer.as_bash = as_bash
+        writer.under_options = as_bash
 
     def inline(self, substitution: ir.Substitution) -> str | None:
         """The substitution as it can stand in a prompt variable, where zsh's own options apply."""

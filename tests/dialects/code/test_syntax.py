@@ -55,6 +55,7 @@ i=2; while (( i-- )) { echo $i }
 i=2; while (( i-- )) echo $i
 i=0; until [[ $i == 2 ]] { (( i++ )) }; echo $i
 repeat 2 echo a
+typeset -A t; t[\[]=a; t[x\]]=b; echo ${t[\[]}${t[x\]]}
 n=1; repeat n+1 { repeat 2 echo a; echo b }
 repeat 2; do echo a; done
 case a { a) echo 1;; b) echo 2 }

@@ -10,7 +10,7 @@ from contextlib import suppress
 import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.evaluating import tables
+from dialects.code.evaluating import terminfo
 from dialects.code.evaluating.budget import TooLarge, TooSlow
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
 
@@ -49,7 +49,7 @@ class Memory:
             command = script.statements[0].command
             if isinstance(command, code.Simple):
                 name, *arguments = self.fields(command.words)
-                if name == "tput" and (sequence := tables.tput(arguments)):
+                if name == "tput" and (sequence := terminfo.tput(arguments)):
                     return sequence
                 if name == "dirname" and arguments and self.here is not None:
                     return os.path.dirname(arguments[-1]) or "."

@@ -12,7 +12,7 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.evaluating import tables
+from dialects.code.evaluating import terminfo
 from translator.migration.loading.environment import IDENTITY, PREDICTABLE, SESSION
 from translator.migration.running.retracing import Retracer
 from translator.migration.selecting.purposes import program_of
@@ -211,7 +211,7 @@ class Dependence:
         elif name in _ASKING and "-d" not in texts:
             yield from [_FILES] * (not self.retracer.functions.keys() & texts)
         elif name == "tput":
-            yield from ["TERM"] * (tables.tput([text.replace("\0", "1") for text in texts]) is None)
+            yield from ["TERM"] * (terminfo.tput([text.replace("\0", "1") for text in texts]) is None)
         elif name not in PREDICTABLE:
             yield os.path.basename(name or "a command")
         elif name in _FILTERS and texts and re.fullmatch(r"[\w\0~.-]*(/[\w\0.-]+)+", texts[-1]):

@@ -17,7 +17,7 @@ def carried(real, tmp_path):
     def migrated(library, own, dialect="bash", run=False, hook=None):
         framework = tmp_path / "framework"
         (framework / "lib").mkdir(parents=True)
-        (framework / "oh-my-bash.sh").touch()
+        (framework / f"oh-my-{dialect}.sh").touch()
         (framework / "lib" / "base.sh").write_text(library)
         text = f"source {framework}/lib/base.sh\n{own}\n{hook or HOOK[dialect]}\n"
         return str(stored.original_in(real.assert_migrates(dialect, text, tmp_path, run=run, scenes=SCENES)))

@@ -1,0 +1,34 @@
+"""Writes patterns for bash."""
+
+from __future__ import annotations
+
+import re
+from functools import partial
+
+from dialects.bash.code import expansions, steps
+from dialects.code import nodes as code
+from dialects.code.evaluating.patterns import Pattern
+from dialects.code.writing.writer import Writer
+
+
+def written_pattern(writer: Writer, word: code.Word) -> str:
+    return _written(writer, writer.survey.semantics.patterns(word, writer.survey.extended_glob).read())
+
+
+def _written(writer: Writer, pattern: Pattern) -> str:
+    written, text = "", ""
+    for piece in pattern:
+        if piece.kind == "text":
+            text += piece.text
+            continue
+        written, text = written + writer.pattern_text(text), ""
+        if piece.kind == "group":
+            writer.preamble["shopt -s extglob"] = None
+            written += f"{piece.text}({'|'.join(map(partial(_written, writer), piece.choices))})"
+        elif piece.part:
+            value = expansions.value_of(writer, piece.part, quoted=True)
+            active = isinstance(piece.part, code.Parameter) and "~" in piece.part.prefix
+            written += steps.active_pattern(writer, value).text if active else f'"{value.text}"'
+        else:
+            written += re.sub(r"(?<!\\)[ ;&|<>()/}]", r"\\\g<0>", piece.text)
+    return written + writer.pattern_text(text)

@@ -1,0 +1,98 @@
+"""Writes subscripts for bash: elements, ranges and searches."""
+
+from __future__ import annotations
+
+import re
+
+from dialects.bash.code import steps
+from dialects.bash.code.values import Value, expression, named
+from dialects.code import nodes as code
+from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.writing.quoting import quote
+from dialects.code.writing.writer import Writer
+
+
+def element(writer: Writer, value: Value, subscript: code.Subscript) -> Value:
+    if code.literal(subscript.start) in ("@", "*") and not subscript.flags:
+        return value._replace(kind="array") if value.kind == "unknown" else value
+    if subscript.flags:
+        return _search(writer, value, subscript)
+    value = steps.held(writer, value)
+    if value.kind == "table":
+        return named(f"{value.name}[{key_of(writer, subscript)}]")
+    if value.kind == "unknown":
+        bounds = [writer.string(word) for word in (subscript.start, subscript.end) if word]
+        return named(writer.hoist_call("_ptrans_element", value.name, *bounds))
+    if value.name == "@":
+        value = named(writer.hoist('("$@")'), "array")
+    start = index_of(writer, subscript.start, value, starts_range=bool(subscript.end))
+    if not subscript.end:
+        if value.is_list and not start.isdecimal():  # bash complains about an index before the first
+            start = f"{start}<0?${{#{value.each}}}:{start}"
+        return named(f"{value.name}[{start}]") if value.is_list else expression(f"{value.name}:{start}:1")
+    count = f"({index_of(writer, subscript.end, value)})-({start})+1"
+    if re.fullmatch(r"[-+()\d]+", count):
+        last, first = map(int, re.findall(r"\((\d+)\)", count))
+        return steps.mapped(writer, value, f":{start}:{max(last - first + 1, 0)}")
+    # A range that starts before a string is cut to fit, and one that starts before an array is empty.
+    before = "0" if value.is_list else f"({count})+({start})"
+    held = writer.hoist(f"$(({start} < 0 ? {before} : {count}))")
+    return steps.mapped(writer, value, f":({start}>0?{start}:0):({held}>0?{held}:0)")
+
+
+def key_of(writer: Writer, subscript: code.Subscript) -> str:
+    word = subscript.start + ((code.Literal(","), *subscript.end) if subscript.end else ())
+    return writer.operand(writer.pieces(word))
+
+
+def index_of(writer: Writer, word: code.Word, value: Value, starts_range: bool = False) -> str:
+    """zsh counts from 1, and from the end with a minus sign."""
+    text, length = writer.arithmetic(word).strip(), f"${{#{value.each}}}"
+    if text.isdecimal() and (starts_range or int(text)):
+        return str(max(int(text) - 1, 0))
+    if re.fullmatch(r"-\d+", text):
+        return f"{length}{text}"
+    held = writer.hoist(f"$(({text}))")
+    # There is no element 0: a range starts at the first instead, and alone it is looked for past the end.
+    return f"({held}<0?{length}+{held}:{held}?{held}-1:{0 if starts_range else length})"
+
+
+def _search(writer: Writer, value: Value, subscript: code.Subscript) -> Value:
+    separator = re.search(r"s(\W)(.*?)\1", subscript.flags)
+    flags = subscript.flags.replace(separator[0], "") if separator else subscript.flags
+    if set(flags) - set("rRiIwef"):
+        raise Unsupported(f"the subscript flag ({subscript.flags})")
+    if separator and "w" in flags:
+        value = steps.filtered(
+            writer, steps.listed(writer, "_ptrans_split", value, "inner", quote(separator[2])), "''", keep=False
+        )
+    elif "w" in flags or "f" in flags:
+        value = (
+            steps.listed(writer, "_ptrans_words", value)
+            if "w" in flags
+            else steps.listed(writer, "_ptrans_split", value, "inner", "$'\\n'")
+        )
+    how = next((letter for letter in flags if letter in "rRiI"), "")
+    if not how:
+        return element(writer, value, code.Subscript(subscript.start))
+    pattern = writer.pattern((code.Quoted(subscript.start),) if "e" in flags else subscript.start)
+    if value.kind == "table" and how in "iI":
+        keys = steps.filtered(writer, named(writer.hoist(f'("${{!{value.each}}}")'), "array"), pattern, keep=True)
+        return keys if how == "I" else expression(f"{keys.name}[0]")
+    if value.kind == "table" or (not value.kind and how in "rR"):
+        raise Unsupported(f"the subscript flag ({flags}) on a string or table")
+    if not value.kind:
+        name = steps.held(writer, value).name
+        head = writer.hoist(f"${{{name}{'%%' if how == 'i' else '%'}{pattern}*}}")
+        return Value(f"$(({f'${{#{head}}} == ${{#{name}}} ? 0 : ' * (how == 'I')}${{#{head}}} + 1))")
+    value = value._replace(kind="array")
+    found, item, count = (
+        writer.hoist({"i": f"$((${{#{value.each}}} + 1))", "I": "0"}.get(how, "''")),
+        writer.temporary(),
+        writer.hoist("0"),
+    )
+    action = f"{found}=${count if how in 'iI' else item}" + " && break" * how.islower()
+    writer.before.append(
+        f'for {item} in "${{{value.each}}}"; do (( ++{count} )); [[ ${item} == {pattern} ]] && {action}; done'
+    )
+    return named(found)
