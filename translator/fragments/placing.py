@@ -9,7 +9,6 @@ import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.always_set import always_set
-from dialects.code.evaluating.constants import constant_text
 from dialects.emitting.config import Config, Event, Known, Unseen, built_variable
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
@@ -33,7 +32,7 @@ def in_place(config: Config, target: str, constants: Known, results_are_plain: b
     config = config._replace(functions=functions, load=load, hooks=dict(zip(config.hooks, hooks, strict=True)))
     graph = _graph(config, results_are_plain)
     settings = next(iter(config.prompts.values())).settings
-    reader = Reader(graph.rules, settings, lambda part: constant_text((part,), config.dialect, constants))
+    reader = Reader(config.dialect, settings, constants)
     results_are_text = not dialects.fragment_rules(target).reads_results
     tracer = Tracer(graph, reader, report, _changing(config, graph), prefers_early=not results_are_text)
     roots = {role: _root(graph, config, role) for role in config.prompts}

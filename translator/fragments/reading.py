@@ -7,11 +7,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+import dialects
 from dialects.code import nodes as code
+from dialects.code.evaluating.constants import constant_text, looked_up
 from dialects.code.prompt_text import DIRECTIVE_SIGN, PromptText
 from dialects.code.reading.words import hole
-from dialects.emitting.config import Unseen, substitutions_in
-from dialects.plan.fragment import FragmentRules
+from dialects.emitting.config import Known, Unseen, substitutions_in
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Diagnostic, Source, Span
 from translator.fragments.parts import Pasted, backslashes_of, bare
@@ -31,12 +32,13 @@ class Fragment(NamedTuple):
 
 
 class Reader:
-    """`constant` gives the text of an expansion, if that is known now."""
+    def __init__(self, dialect: str, settings: ir.Settings, constants: Known) -> None:
+        self.rules, self.settings = dialects.fragment_rules(dialect), settings
+        self.dialect, self.constants = dialect, constants
 
-    def __init__(
-        self, rules: FragmentRules, settings: ir.Settings, constant: Callable[[code.Part], str | None]
-    ) -> None:
-        self.rules, self.settings, self.constant = rules, settings, constant
+    def constant(self, part: code.Part) -> str | None:
+        """The text of an expansion, if that is known now."""
+        return constant_text((part,), self.dialect, self.constants)
 
     def fragment(self, site: Site, reading: Reading, can_wait: Callable[[ir.Substitution], bool]) -> Fragment:
         """Constants are written out only where they are part of an escape, or of code that cannot read them later."""
@@ -81,7 +83,12 @@ class Reader:
                     for each in pasted[name]
                 )
             elif isinstance(node, ir.Substitution):
-                yield replace(node, span=span, word=with_values(node, pasted), escapes=())
+                word = with_values(node, pasted)
+                word = code.rewrite(word, lambda inner: looked_up(inner, self.dialect, self.constants))
+                if (entry := code.literal(word)) is None:
+                    yield replace(node, span=span, word=word, escapes=())
+                else:
+                    yield from self._parsed(entry, entry, {}, Reading(is_result=True), span).nodes
             else:
                 yield replace(node, span=span)
 

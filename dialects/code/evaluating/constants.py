@@ -1,5 +1,8 @@
 """Evaluates words against variables whose values are known at translation time."""
 
+import re
+
+import dialects
 from dialects.code import nodes as code
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
 from dialects.emitting.config import Known
@@ -30,6 +33,21 @@ def constant_text(word: code.Word, dialect: str, known: Known) -> str | None:
         return Evaluator(dialect, Constants(known)).text(word)
     except Unknown:
         return None
+
+
+def looked_up(node: code.Code, dialect: str, known: Known) -> code.Code:
+    """An entry of a table is written out, so that the table need not come along."""
+    if not (isinstance(node, code.Parameter) and node.subscripts and isinstance(known.get(node.name), dict)):
+        return node
+    text = None if code.literal(node.subscripts[0].start) in ("@", "*") else constant_text((node,), dialect, known)
+    return node if text is None or _may_split(node, text, dialect) else code.Literal(text)
+
+
+def _may_split(node: code.Parameter, text: str, dialect: str) -> bool:
+    if dialects.semantics(dialect).splits_variables:
+        return bool(re.search(r"[\s*?]", text))
+    parameters = [inner for inner in code.walk(node) if isinstance(inner, code.Parameter)]
+    return any("=" in inner.prefix or any(map(inner.flag, "sfz")) for inner in parameters)
 
 
 def outside_scripts(node: code.Code) -> bool:

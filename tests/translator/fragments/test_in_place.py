@@ -191,3 +191,13 @@ def test_a_substitution_drops_a_last_newline_but_not_its_escape(real, tmp_path, 
 )
 def test_the_history_number_is_right_wherever_it_is_expanded(real, tmp_path, text):
     real.assert_migrates("zsh", text + "\n", tmp_path, scenes=SCENES)
+
+
+def test_a_table_of_colours_in_a_prompt_that_code_chooses(real, tmp_path):
+    text = """autoload -U colors; colors; setopt prompt_subst
+typeset -A marks; marks=(ok '%Bok%b'); shown=yes
+if [[ -d /usr ]]; then
+  PROMPT='%{$fg[red]%}%n${shown:+%{$fg[blue]%\\}} $marks[ok]$(if [[ $shown ]]; then echo !; fi)%{$reset_color%}> '
+fi
+"""
+    real.assert_migrates("zsh", text, tmp_path, scenes=SCENES[:1])

@@ -37,7 +37,9 @@ def extract(selection: Selection, heading: tuple[str, ...], report: Report) -> E
         return _config(selection, late.statements, heading)._replace(options=options, late=made)
 
     overwritten = selection.loaded.overwritten
-    constants = {name: value for name, value in selection.constants.items() if name not in overwritten}
+    constants = {
+        name: value for name, value in selection.constants.items() if name not in overwritten or isinstance(value, dict)
+    }
     # Code that reads a prompt brings the assignments to it along.
     written = {name for node in code.walk(config.load) for name in effects.writes(node)}
     built = config.built | {

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.evaluating.constants import Constants, constant_text
+from dialects.code.evaluating.constants import Constants, looked_up
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
 from dialects.code.reading.scripts import read_script
 from dialects.code.writing.verbatim import verbatim
@@ -103,20 +103,7 @@ class Folder:
         return code.rewrite(statement, self.looked_up) if may_have_one else statement
 
     def looked_up(self, node: code.Code) -> code.Code:
-        """An entry of a table is written out, so that the table need not come along."""
-        is_entry = (
-            isinstance(node, code.Parameter) and node.subscripts and isinstance(self.constants.get(node.name), dict)
-        )
-        if is_entry and isinstance(node, code.Parameter) and code.literal(node.subscripts[0].start) not in ("@", "*"):
-            text = constant_text((node,), self.dialect, self.constants)
-            return node if text is None or self.may_split(node, text) else code.Literal(text)
-        return node
-
-    def may_split(self, node: code.Parameter, text: str) -> bool:
-        if self.evaluator.semantics.splits_variables:
-            return bool(re.search(r"[\s*?]", text))
-        parameters = [inner for inner in code.walk(node) if isinstance(inner, code.Parameter)]
-        return any("=" in inner.prefix or any(map(inner.flag, "sfz")) for inner in parameters)
+        return looked_up(node, self.dialect, self.constants)
 
     def node(self, node: code.Code) -> code.Code:
         match node:

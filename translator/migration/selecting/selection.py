@@ -89,7 +89,7 @@ def select(chosen: Chosen) -> Selection:
             flow.outputs |= needs.computed_calls()
         templates = Templates(loaded.dialect, flow, bool(chosen.options & {"promptsubst", "promptvars"}))
         with_tokens = templates.block(selection.statements)
-        late = tuple(replace(made, word=folder.folded(made.word)) for made in templates.late.values())
+        late = tuple(replace(made, word=code.rewrite(made.word, folder.looked_up)) for made in templates.late.values())
         flow.trace(words := tuple(made.word for made in late))
         needs.used.add(usage_of(words))
         if _SHOWS_SLOT.search(selection.prompt_text()):
