@@ -24,5 +24,8 @@ class FragmentRules(NamedTuple):
     lossy: Mapping[str, tuple[str, Level]] = MappingProxyType({})
     unquotes_twice: bool = False  # whether a backslash in a prompt is read as an escape, and then again as a quote
     is_interpreted: bool = True  # whether helpers can read its escapes at prompt time, and it those of other shells
+    # For a shell with no substitutions in its prompts, so that all values are pasted in: the characters that mean
+    # something there, besides % and the backslash.
+    pasted_signs: str = ""
     # What the shell shows of its prompts, where that depends on more than one of them.
     together: Callable[[Prompts, Report], Prompts] = lambda prompts, _: prompts

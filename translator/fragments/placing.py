@@ -33,8 +33,9 @@ def in_place(config: Config, target: str, constants: Known, results_are_plain: b
     graph = _graph(config, results_are_plain)
     settings = next(iter(config.prompts.values())).settings
     reader = Reader(config.dialect, settings, constants)
-    results_are_text = not dialects.fragment_rules(target).reads_results
-    tracer = Tracer(graph, reader, report, _changing(config, graph), prefers_early=not results_are_text)
+    rules = dialects.fragment_rules(target)
+    results_are_text = not (rules.reads_results or rules.pasted_signs)
+    tracer = Tracer(graph, reader, report, _changing(config, graph), prefers_early=rules.reads_results)
     roots = {role: _root(graph, config, role) for role in config.prompts}
     for store in roots.values():
         tracer.reach(store, Reading(is_result=False))
@@ -45,7 +46,7 @@ def in_place(config: Config, target: str, constants: Known, results_are_plain: b
         decisions = Decisions(graph, repairs=True)
     except Unseen:
         decisions = Decisions(graph, repairs=False)
-    rewriter = Rewriter(decisions, config.load, report, results_are_text)
+    rewriter = Rewriter(decisions, config.load, report, results_are_text, rules.pasted_signs)
 
     def nodes(role: ir.Role) -> ir.Nodes:
         if role not in config.built:

@@ -22,9 +22,14 @@ _INSIDE_SEQUENCE = re.compile(r"\x1b(\[[\d;]*|\][^\a]*)?\Z")
 
 
 class Rewriter:
-    """`results_are_text` says that the new shell shows what a prompt's substitution yields as it is."""
+    """`results_are_text` says that the new shell shows what a prompt's substitution yields as it is.
 
-    def __init__(self, decisions: Decisions, load: code.Block, report: Report, results_are_text: bool) -> None:
+    `signs` are characters that mean something in its prompts, although they do not in most.
+    """
+
+    def __init__(
+        self, decisions: Decisions, load: code.Block, report: Report, results_are_text: bool, signs: str
+    ) -> None:
         commands = (
             node
             for node in code.walk(load, lambda node: not isinstance(node, code.Script))
@@ -32,7 +37,7 @@ class Rewriter:
         )
         self.at_load = {id(assign) for command in commands for assign in command.assigns}
         self.decisions, self.graph = decisions, decisions.graph
-        self.report, self.results_are_text = report, results_are_text
+        self.report, self.results_are_text, self.signs = report, results_are_text, set(signs)
         self.stores = {site: store for store in decisions.stores for site in store.sites if site.nodes is not None}
         self.sites = {id(site.word): site for site in self.stores if site.word}
         self.printers = {id(site.printer): site for site in self.stores if site.printer}
@@ -128,6 +133,8 @@ class Rewriter:
             return False
         if theirs.content is ir.Content.PROMPT_TEXT:
             return theirs.form is mine.form
+        if self.signs and any(self.signs & set(getattr(each, "text", "")) for each in ir.reachable((node,))):
+            return False
         return theirs.content is ir.Content.HARMLESS or (self.results_are_text and mine.form is ir.Form.RESULT)
 
     def rewritten(self, tree: Tree) -> Tree:

@@ -11,7 +11,7 @@ from dialects.emitting.config import substitutions_in
 from dialects.prompt import ir, styles
 from dialects.prompt.cells import char_width, text_width
 from dialects.reporting import limits
-from dialects.reporting.diagnostics import Source
+from dialects.reporting.diagnostics import Report, Source
 from translator.rendering import escape_values
 from translator.rendering.situation import Situation
 
@@ -42,7 +42,8 @@ def render_with(prompt: ir.Prompt, situation: Situation, right: ir.Prompt | None
     with limits.room_to_nest():
         canvas = _Canvas(prompt, situation, run, definitions)
         left = canvas.whole(prompt)
-        if right is None:
+        both = {ir.Role.MAIN: prompt, ir.Role.RIGHT: right} if right else {}
+        if right is None or ir.Role.RIGHT not in dialects.fragment_rules(prompt.dialect).together(both, Report()):
             return left
         used, canvas.cells = canvas.column(), []
         text = canvas.whole(right)

@@ -26,6 +26,7 @@ _VARIABLE = re.compile(
     re.ASCII,
 )
 _BLANKS = r"(?:[ \t]|\\\n)*"
+_BARE = r"""[^\s;&|<>()'"`$\\]+"""
 _WORD_END = r"(?![^\s;&|<>()])"
 # From the weakest to the strongest. An operator that is no metacharacter must stand as a word of its own.
 _BINARY = (
@@ -61,7 +62,7 @@ def _word() -> pp.ParserElement:
     in_double_quotes = Rule("quoted text", pattern(r'(?:\\\n|[^"`$\n])+')) | variable | backquotes
     piece = pp.MatchFirst(
         [
-            Rule("bare text", pattern(r"""[^\s;&|<>()'"`$\\]+""")),
+            Rule("bare text", pattern(_BARE)),
             Rule("quoted text", pp.Suppress("'"), pattern(r"(?:\\\n|[^'\n])*"), pp.Suppress("'")),
             Rule(
                 "double quotes", pp.Suppress('"'), (in_double_quotes | Rule("quoted text", "$"))[...], pp.Suppress('"')
@@ -72,7 +73,8 @@ def _word() -> pp.ParserElement:
             Rule("bare text", "$"),
         ]
     )
-    return Rule("word", ~pp.Literal("#"), piece[1, ...]) + pattern(_BLANKS).suppress()
+    plain = Rule("plain word", pattern(rf"(?!#){_BARE}{_WORD_END}"))  # the usual one, which is quicker to read
+    return (plain | Rule("word", pattern(r"(?=[^\s;&|<>()#])").suppress(), piece[1, ...])) + pattern(_BLANKS).suppress()
 
 
 def _expression(word: pp.ParserElement, command: pp.ParserElement) -> pp.ParserElement:
@@ -127,6 +129,7 @@ def script() -> pp.ParserElement:
         [
             pattern(r"\s+").suppress(),
             comment + line_end,
+            pattern(r"(?:complete|bindkey)[ \t](?:\\\n|[^\n;])*(?=\n|\Z)").suppress(),  # long, and no part of a prompt
             branches,
             Rule("switch", _keyword("switch"), word_list, line_end, block, closer("endsw")),
             Rule("foreach", _keyword("foreach"), name, word_list, line_end, block, closer("end")),
@@ -166,6 +169,9 @@ class _Builder:
     def double_quotes(self, start: int, end: int, *pieces: syntax.Piece) -> list[Any]:
         inside = (replace(piece, quoted=True) if isinstance(piece, syntax.Backquotes) else piece for piece in pieces)
         return [syntax.Text("", quoted=True), *inside]
+
+    def plain_word(self, start: int, end: int, text: str) -> list[Any]:
+        return self.word(start, end, syntax.Text(text, quoted=False))
 
     def word(self, start: int, end: int, *pieces: syntax.Piece) -> list[Any]:
         return [syntax.Word(pieces, self.place(start, end))]

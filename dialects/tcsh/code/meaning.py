@@ -60,7 +60,7 @@ class Meaning:
         block: list[code.Statement] = []
         comments: list[Span] = []
         for statement in statements:
-            is_near = comments and comments[-1].line + 1 == statement.span.line
+            is_near = comments and statement.span.source.text.count("\n", comments[-1].end, statement.span.start) == 1
             comments = comments if is_near else []
             if isinstance(statement, syntax.Comment):
                 comments.append(statement.span)

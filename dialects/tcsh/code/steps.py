@@ -44,6 +44,14 @@ def assignment(name: str, pieces: list[str]) -> str:
     return f"set {name} = {word(pieces)}"
 
 
+def sets_first(steps: Steps, name: str) -> bool | None:
+    """Whether they are sure to set a variable before they read it. None if they never name it."""
+    first = next((step for step in steps if re.search(rf"(?:set |\$\{{?%?){name}\b", repr(step))), None)
+    if first is None:
+        return None
+    return isinstance(first, str) and bool(re.match(rf"set {name}\b(?!.*\$\{{?{name}\b)", first))
+
+
 def on_lines(steps: Steps) -> list[str]:
     lines: list[str] = []
     for step in steps:
@@ -90,10 +98,16 @@ def _flat(steps: Steps, guard: str, names: Names) -> Iterator[str]:
             yield f"if ({guard}) {f'eval {quote(step)}' if isinstance(step, Compound) else step}" if guard else step
             continue
         condition = f"{guard} && ({step.condition})" if guard else step.condition
-        if len(step.yes) == 1 and isinstance(step.yes[0], str) and not step.no:
+        if not step.no and all(isinstance(inner, str) for inner in step.yes) and _stays_true(condition, step.yes[:-1]):
             yield from _flat(step.yes, condition, names)
         elif step.yes or step.no:
             flag = names.new("holds")
             yield f"@ {flag} = ({condition})"
             yield from _flat(step.yes, f"${flag}", names)
             yield from _flat(step.no, f"{guard} && ! ${flag}" if guard else f"! ${flag}", names)
+
+
+def _stays_true(condition: str, steps: Steps) -> bool:
+    """Whether it can be asked again behind each of these steps."""
+    changed = {"status", *re.findall(r"(?:set|@) (\w+)", repr(steps))}
+    return not steps or not (re.search(r"`|(?:^|[ (])-\w ", condition) or changed & set(re.findall(r"\w+", condition)))

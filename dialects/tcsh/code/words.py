@@ -10,7 +10,7 @@ from dialects.code import nodes as code
 from dialects.reporting.diagnostics import Span
 from dialects.tcsh.code import syntax, variables
 
-_TRIMMED = {"h": ("%", "/*"), "t": ("##", "*/"), "r": ("%", ".*"), "e": ("##", "*.")}
+_TRIMMED = {"h": ("%", "/*"), "t": ("##", "*/"), "r": ("%", ".*")}
 # Stands in an alias's text for something that was substituted when the alias was defined.
 PASTED = re.compile("\ufdd6(\\d+)\ufdd7")
 

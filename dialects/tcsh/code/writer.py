@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from dialects.code import nodes as code
@@ -12,10 +12,11 @@ from dialects.code.evaluating.backslashes import unescape
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import DIRECTIVE_SIGN, PromptText
 from dialects.code.writing.survey import Survey
+from dialects.emitting.config import Event
 from dialects.reporting.diagnostics import NOWHERE, Level, Report, Span
 from dialects.tcsh.code import programs
 from dialects.tcsh.code.quoting import quote, reference, word
-from dialects.tcsh.code.steps import Choice, Compound, Names, Steps, assignment
+from dialects.tcsh.code.steps import Choice, Compound, Names, Steps, assignment, on_lines, sets_first, special_aliases
 from dialects.tcsh.code.values import Values, opposite
 
 _ORDERS = {"-eq": "==", "-ne": "!=", "-lt": "<", "-le": "<=", "-gt": ">", "-ge": ">="}
@@ -34,10 +35,18 @@ class Writer:
         self.left = ""  # the variable that tells that the function has returned
         self.calls, self.span = 0, NOWHERE
 
-    def opening(self) -> list[str]:
-        """What must run before all that was written."""
-        names = (name for name in self.values.read if name != "prompt" and not name.startswith(self.names.prefix))
-        return [*(f"if (! $?{name}) set {name}" for name in names), *self.aliases]
+    def program_lines(self, load: Steps, hooks: Mapping[Event, Steps]) -> tuple[list[str], list[list[str]]]:
+        """What runs at load and the special aliases, with all that must be set before they read it."""
+        load, fetching = self.values.with_fetches(load), self.values.with_fetches
+        hooks = {event: fetching(steps) for event, steps in hooks.items()}
+        unset = (
+            name
+            for name in self.values.read
+            if name != "prompt" and not name.startswith(self.names.prefix)
+            if not sets_first(load, name) and any(sets_first(steps, name) is False for steps in (load, *hooks.values()))
+        )
+        opening = [*(f"if (! $?{name}) set {name}" for name in unset), *self.aliases]
+        return opening + on_lines(load), special_aliases(hooks, self.names)
 
     def guarded(self, span: Span, write: Callable[[], None]) -> bool:
         """Keeps the steps of `write`, or reports why there are none."""
@@ -109,7 +118,10 @@ class Writer:
         for assign in command.assigns:
             if assign.items is not None or assign.subscript:
                 raise Unsupported("an array")
-            if assign.value is not None or (isinstance(command, code.Declare) and effects.is_local(command)):
+            parts = tuple(code.flattened(assign.value or ()))
+            if len(parts) == 1 and not assign.append and (program := self.lone_program(parts[0])):
+                self.run_into(self.values.variable(assign.name), program)
+            elif assign.value is not None or (isinstance(command, code.Declare) and effects.is_local(command)):
                 earlier = self.values.lookup(assign.name) if assign.append else []
                 pieces = earlier + self.values.pieces(assign.value or ())
                 self.values.steps.append(assignment(self.values.variable(assign.name), pieces))
@@ -190,17 +202,24 @@ class Writer:
         """The variable that holds what the statements print."""
         name = self.names.new("output")
         if is_program or (len(statements) == 1 and programs.is_plain(statements[0], self.survey)):
-            line = self.program(statements[0])
-            if re.search(r'["`$!]', line):  # between double quotes and backquotes, these would be read twice
-                self.aliases.append(f"alias {(alias := self.names.new('command'))} {quote(line)}")
-                line = alias
-            self.values.steps.append(f'set {name} = "`{line}`"')
+            self.run_into(name, statements[0])
             return name
         outer, self.output = self.output, name
         self.values.steps.append(f"set {name}")
         self.leaving(statements)
         self.output = outer
         return name
+
+    def lone_program(self, part: code.Part) -> code.Statement | None:
+        statements = part.script.statements if isinstance(part, code.Output) and part.opener == "$(" else ()
+        return statements[0] if len(statements) == 1 and programs.is_plain(statements[0], self.survey) else None
+
+    def run_into(self, name: str, program: code.Statement) -> None:
+        line = self.program(program)
+        if re.search(r'["`$!]', line):  # between double quotes and backquotes, these would be read twice
+            self.aliases.append(f"alias {(alias := self.names.new('command'))} {quote(line)}")
+            line = alias
+        self.values.steps.append(f'set {name} = "`{line}`"')
 
     def condition(self, statements: code.Block) -> str:
         *before, last = statements
@@ -230,17 +249,13 @@ class Writer:
                 return f"${flag}"
             case code.Simple() if code.command_name(command) in ("[", "test"):
                 return self.test(_as_test(command))
-            case code.Simple(words=(), assigns=(code.Assign(value=value) as assign,)) if value:
+            case code.Simple(words=(), assigns=(code.Assign(value=value),)) if value:
                 (part, *more) = code.flattened(value)
-                if more or not (
-                    isinstance(part, code.Output) and programs.is_plain(part.script.statements[0], self.survey)
-                ):
+                if more or not self.lone_program(part):
                     raise Unsupported("the status of this assignment")
-                output, after = self.captured(part.script.statements), self.values.variable(assign.name)
-                self.values.steps += [f"set {(status := self.names.new('failed'))} = $status"]
-                self.values.steps += [assignment(after, [reference(output)])]
-                return f"${status} == 0"
-        self.values.steps.append(Compound(self.program(statement)))
+                self.assignments(command)
+            case _:
+                self.values.steps.append(Compound(self.program(statement)))
         self.values.steps.append(f"set {(status := self.names.new('failed'))} = $status")
         return f"${status} == 0"
 

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from dialects.code.writing.quoting import comment, paragraphs
-from dialects.emitting.config import FOLLOWS_LINKS, Config, Event
+from dialects.emitting.config import FOLLOWS_LINKS, Config, Event, built_variable
 from dialects.emitting.repair import repaired
 from dialects.emitting.styling import DependsOnBranch, Styling
 from dialects.prompt import ir, styles
@@ -71,6 +71,28 @@ class _Emitter:
 
         return Writer(Survey(self.config), self.names, self.fragment, self.report)
 
+    @cached_property
+    def endings(self) -> dict[int, ir.Role]:
+        """By their ids, the nodes in the code with which a prompt ends."""
+        from dialects.code import nodes as code
+        from dialects.code.prompt_text import PromptText
+
+        roles = {built_variable(role): role for role in self.config.built}
+        nodes = list(code.walk((self.config.functions, self.config.load, *self.config.hooks.values())))
+        assigns = [node for node in nodes if isinstance(node, code.Assign) and node.name in roles and node.value]
+        extended = {assign.name for assign in assigns if assign.append} | {
+            assign.name
+            for assign in assigns
+            for part in list(code.flattened(assign.value or ()))[:-1]
+            if isinstance(part, code.Parameter) and part.name == assign.name
+        }
+        return {
+            id(last.nodes[-1]): roles[assign.name]
+            for assign in assigns
+            for last in list(code.flattened(assign.value or ()))[-1:]
+            if assign.name not in extended and isinstance(last, PromptText) and last.nodes
+        }
+
     def lowered(self, node: ir.Node) -> Iterator[ir.Node]:
         match node:
             case ir.Reread():
@@ -107,6 +129,8 @@ class _Emitter:
         if part.form is ir.Form.EXPANDED:
             raise Unsupported("expanding a prompt in code")
         nodes = cells.before_newlines(self.styled(ir.mapped(part.nodes, self.lowered)), at_start=True)
+        if part.nodes and (role := self.endings.get(id(part.nodes[-1]))):
+            nodes = cells.ended(nodes, role)
         return self.spelling.text(nodes, Place(self.writer.values.steps, part.is_timely))
 
     def code(self) -> str:
@@ -118,7 +142,8 @@ class _Emitter:
         setting: csh.Steps = []
         for role in self.nodes:
             if role in config.built:
-                self.whole(role)  # only for what it has to report
+                if not cells.ends_in_text([*load, *(step for each in hooks.values() for step in each)], role):
+                    cells.at_end(self.styled(self.nodes[role]), role, self.report)
                 continue
             steps, self.spelling.varies = csh.Steps(), False
             pieces = self.spelling.text(self.whole(role), Place(steps, may_vary=True))
@@ -127,14 +152,13 @@ class _Emitter:
             )
         hooks[Event.PROMPT] = [*hooks.get(Event.PROMPT, ()), *self.spelling.each_prompt, *setting]
         if "writer" in vars(self):
-            fetching = self.writer.values.with_fetches
-            load, hooks = fetching(load), {event: fetching(steps) for event, steps in hooks.items()}
-        aliases = csh.special_aliases(hooks, self.names)
+            lines, aliases = self.writer.program_lines(load, hooks)
+        else:
+            lines, aliases = csh.on_lines(load), csh.special_aliases(hooks, self.names)
         opening = self.spelling.escapes.lines() + ["unset rprompt"] * (config.whole and ir.Role.RIGHT not in self.nodes)
-        opening += self.writer.opening() if "writer" in vars(self) else []
         opening += ["set symlinks = chase"] * (FOLLOWS_LINKS in config.options)
         # At the prompt, tcsh takes a comment for a command, and code that is no file may be pasted there.
-        return paragraphs(comment(config.heading) * config.whole, opening + csh.on_lines(load), *aliases)
+        return paragraphs(comment(config.heading) * config.whole, opening + lines, *aliases)
 
     def user_code(self) -> tuple[csh.Steps, dict[Event, csh.Steps]]:
         """What runs at load, and in each special alias."""

@@ -133,8 +133,6 @@ class Spelling:
                 self.emulate(node, "substitution", "precmd fills in the variable or command")
         (place.steps if is_text or node.is_pasted else self.each_prompt).extend(steps)
         self.varies |= is_text and not node.is_pasted
-        if is_text and holder.form is not ir.Form.PROMPT and any(map(_is_data, ir.reachable((node,)))):
-            self.lose(node, "tcsh reads % \\ ^ and ! as escapes in the names that this code puts in")
         return pieces
 
 
@@ -160,11 +158,3 @@ def _is_harmless(holder: ir.Holder) -> bool:
         if isinstance(node, ir.Text)
     )
     return not any(re.search(r"[%\\^!]", text) for text in texts)
-
-
-def _is_data(node: ir.Node) -> bool:
-    return (
-        isinstance(node, ir.Substitution)
-        and node.is_pasted
-        and bool(node.holder and node.holder.content is ir.Content.DATA)
-    )

@@ -8,5 +8,6 @@ RULES = FragmentRules(
     echo_reads_backslashes=True,
     reads_results=False,
     is_interpreted=False,
+    pasted_signs="^!",
     together=parser.together,
 )

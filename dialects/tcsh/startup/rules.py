@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
+import os
+import re
 from collections.abc import Collection
 from types import MappingProxyType
 
 from dialects.code import nodes as code
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Config, Event
+from dialects.plan.loading import Loading, Residue, Words
 from dialects.plan.startup import Kept, Startup, Values
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import Report
+from dialects.reporting.diagnostics import Level, Report, Span
 from dialects.tcsh.code import steps as csh
 from dialects.tcsh.code.meaning import AFTER_CD
 from dialects.tcsh.code.writer import Writer
 from dialects.tcsh.profile import PROFILE
 from dialects.tcsh.prompt.parser import SETTINGS
+
+_SETS_PROMPT = re.compile(r"(?m)^[^#\n]*\bset\s+r?prompt\s*=")
 
 
 class _Rules(Startup):
@@ -36,6 +41,15 @@ class _Rules(Startup):
         known = ((name, values.get(name)) for name in SETTINGS)
         return ir.Settings(variables=tuple((name, value) for name, value in known if isinstance(value, str)))
 
+    def command(self, loading: Loading, name: str, arguments: Words, span: Span) -> Residue | None:
+        path = loading.path(arguments[0]) if name == "source" and arguments else None
+        if path and not os.path.exists(path) and _SETS_PROMPT.search(span.source.text, span.end):
+            message = (
+                f"{path} is not there, so tcsh stops here; the translation has the prompt that is set further down"
+            )
+            loading.report.add("no-counterpart", Level.APPROXIMATED, message, span)
+        return None
+
     def written(self, kept: Kept) -> str:
         """Nothing, if it takes more than ptrans can write in csh."""
         hooks = {
@@ -46,14 +60,12 @@ class _Rules(Startup):
         for role, (prompt, variables) in kept.prompts.items():
             load += [*variables, code.Statement(code.assignment(PROFILE.variable(role) or "", prompt.source.text))]
         survey = Survey(Config("tcsh", {}, (), load=tuple(load), hooks=hooks))
-        writer = Writer(survey, names := csh.Names("saved_"), lambda _: [], report := Report())
+        writer = Writer(survey, csh.Names("saved_"), lambda _: [], report := Report())
         writer.values.own = {*PROFILE.variables, *SETTINGS}
-        lines = csh.on_lines(writer.values.with_fetches(writer.top(tuple(load))))
-        aliases = csh.special_aliases(
-            {event: writer.values.with_fetches(writer.top(block, True)) for event, block in hooks.items()}, names
+        lines, aliases = writer.program_lines(
+            writer.top(tuple(load)), {event: writer.top(block, sees_status=True) for event, block in hooks.items()}
         )
-        lines = [*writer.opening(), *lines, *(line for alias in aliases for line in alias)]
-        return "" if report.diagnostics else "\n".join(lines)
+        return "" if report.diagnostics else "\n".join(lines + [line for alias in aliases for line in alias])
 
 
 STARTUP: Startup = _Rules()

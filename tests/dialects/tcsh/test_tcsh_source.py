@@ -88,6 +88,10 @@ def test_clocks(variables, hour, shown):
     assert render(parse("%t %T %p %P", "tcsh", Settings(variables=variables)), Situation(time=moment)) == shown
 
 
+def test_no_right_prompt_beside_several_lines():
+    assert render(parse(r"a\nb", "tcsh"), right=parse("r", "tcsh")) == "a\nb"
+
+
 def test_more_than_nine_skipped_parts():
     assert render(parse("%C0", "tcsh"), Situation(cwd="/a" * 11)) == "/<9+>a"
 
@@ -106,6 +110,7 @@ def test_a_prompt_of_escapes_becomes_a_plain_one(tmp_path):
         "if ($?SSH_TTY) set ellipsis\nset prompt = '%c02> '",
         "setenv HOST elsewhere\nset prompt = '%m> '",
         'set prompt = "$version> "',
+        "source /no/such/file\nset prompt = '%m> '",
         'if ($?SSH_TTY) goto other\nset prompt = "a> "\nexit\nother:\nset prompt = "b> "',
         'set open = "%{"\nif ($?A) set open = "%"\nset prompt = "${open}~> "',
     ],

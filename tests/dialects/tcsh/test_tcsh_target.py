@@ -46,6 +46,15 @@ def test_a_hook_and_its_functions_become_an_alias(real, tmp_path):
     real.assert_migrates("bash", HOOKED, tmp_path, scenes=(*GIT_SCENES, HOSTILE), target="tcsh")
 
 
+def test_pieces_that_code_puts_together(real, tmp_path):
+    rc = r"""
+    face='^_^!'
+    place() { [[ $PWD == /usr ]] || print -rn -- "%F{green}${${PWD:t}//\%/%%}%f"; }
+    if [[ -n $SSH_TTY ]]; then PROMPT='%m> '; else precmd() { PROMPT="$face $(place) %F{red}> %f"; }; fi
+    """
+    real.assert_migrates("zsh", rc, tmp_path, scenes=SCENES, target="tcsh")
+
+
 def test_escapes_stay_escapes():
     assert translate(r"\u@\h:\w> ", "bash", "tcsh").code == 'set prompt = "%N@%m:%~> "\n'
     assert translate("%B%/%b! ", "zsh", "tcsh", raw=True).code == "%B%/%b\\041 \n"
