@@ -65,7 +65,17 @@ class PromptUse(NamedTuple):
     changes_prompt: Callable[[str], bool]  # whether the function of this name does
 
 
+class Listing(NamedTuple):
+    """How `--run` learns the state of a shell that has no snapshot function."""
+
+    arguments: tuple[str, ...]  # for an interactive shell that reads no rc file
+    typed: str  # the lines that load {file}, write the lists to {0}, {1} and so on, and end the shell
+    lists: int
+    code: Callable[..., str]  # makes code of the lists' texts
+
+
 class Startup(ABC):
+    listing: Listing | None = None
     variables: Values = MappingProxyType({})  # what any interactive shell starts with; None for unset
     options: frozenset[str] = frozenset()  # those that are on at the start
     prompt_commands: tuple[str, ...] = ()  # a function with one of these in it may set up the prompt
@@ -98,6 +108,10 @@ class Startup(ABC):
     def command(self, loading: Loading, name: str, arguments: Words, span: Span) -> Residue | None:
         """Carries out a command that changes the shell; None for any other. `Unknown` says that a hook is not known."""
         return None
+
+    def missing(self, loading: Loading, path: str, span: Span) -> None:
+        """A file that is sourced is not there."""
+        return
 
     def entered(self, loading: Loading, path: str, span: Span) -> Residue | None:
         """What stands for the entry file of a framework that can be followed without running it."""

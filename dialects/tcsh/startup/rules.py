@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Collection
 from types import MappingProxyType
@@ -10,7 +9,7 @@ from types import MappingProxyType
 from dialects.code import nodes as code
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Config, Event
-from dialects.plan.loading import Loading, Residue, Words
+from dialects.plan.loading import Loading
 from dialects.plan.startup import Kept, Startup, Values
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report, Span
@@ -19,6 +18,7 @@ from dialects.tcsh.code.meaning import AFTER_CD
 from dialects.tcsh.code.writer import Writer
 from dialects.tcsh.profile import PROFILE
 from dialects.tcsh.prompt.parser import SETTINGS
+from dialects.tcsh.startup.listing import LISTING
 
 _SETS_PROMPT = re.compile(r"(?m)^[^#\n]*\bset\s+r?prompt\s*=")
 
@@ -26,6 +26,7 @@ _SETS_PROMPT = re.compile(r"(?m)^[^#\n]*\bset\s+r?prompt\s*=")
 class _Rules(Startup):
     options = frozenset({"promptvars"})  # `%$name` reads a variable whenever the prompt is shown
     about_prompt = r"prompt|cmd\b|\b(goto|then|else|switch)\b"
+    listing = LISTING
     history_escape = r"%h|!"
     hook_functions = MappingProxyType(
         {
@@ -41,14 +42,12 @@ class _Rules(Startup):
         known = ((name, values.get(name)) for name in SETTINGS)
         return ir.Settings(variables=tuple((name, value) for name, value in known if isinstance(value, str)))
 
-    def command(self, loading: Loading, name: str, arguments: Words, span: Span) -> Residue | None:
-        path = loading.path(arguments[0]) if name == "source" and arguments else None
-        if path and not os.path.exists(path) and _SETS_PROMPT.search(span.source.text, span.end):
+    def missing(self, loading: Loading, path: str, span: Span) -> None:
+        if _SETS_PROMPT.search(span.source.text, span.end):
             message = (
                 f"{path} is not there, so tcsh stops here; the translation has the prompt that is set further down"
             )
             loading.report.add("no-counterpart", Level.APPROXIMATED, message, span)
-        return None
 
     def written(self, kept: Kept) -> str:
         """Nothing, if it takes more than ptrans can write in csh."""

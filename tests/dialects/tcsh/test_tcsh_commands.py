@@ -32,10 +32,12 @@ def test_render_follows_the_file(ptrans):
     assert drawn.stdout == "...c$"
 
 
-def test_run_is_refused(ptrans):
-    done = ptrans("translate", "--run", "set prompt = '%n '")
-    assert (done.returncode, done.stdout) == (2, "")
-    assert "--run" in done.stderr
+def test_run_finds_what_reading_cannot(ptrans, home, real):
+    (home / "made").write_text("set prompt = '%c02 \\! %$sign> ' ellipsis; alias precmd 'set sign = $status'\n")
+    (home / ".tcshrc").write_text(rc := f'eval "`cat {home}/made`"\necho $nothing\nset prompt = never\n')
+    answer = json.loads(ptrans("migrate", "--run", "--json", ".tcshrc").stdout)
+    assert [each["code"] for each in answer["diagnostics"] if each["loss"]] == ["fixed-value"]
+    real.assert_same("tcsh", rc.partition("echo")[0], answer["code"])
 
 
 def test_install_keeps_to_the_file_that_tcsh_reads(ptrans, home, real):

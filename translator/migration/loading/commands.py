@@ -203,6 +203,8 @@ class StartupCommands:
             return residue or [code.Statement(code.call("true"))]
         if not name or not os.path.isfile(name):
             self.needs_run(f"{name} is not there" if name else "which file this reads is not known", span)
+            if name:
+                self.rules.missing(self, name, span)
             return []
         try:
             source = read_source(Path(name), self.report)

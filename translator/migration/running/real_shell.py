@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+import dialects
 from dialects.reporting.diagnostics import Report
 from translator.migration.loading.loaded import Loaded
 from translator.migration.loading.loader import Loader
 from translator.migration.loading.rc_file import load
+from translator.migration.running.listing import load_by_listing
 from translator.migration.running.rejoining import rejoined
 from translator.migration.running.snapshot import take_snapshot
 from translator.migration.setups import Setup
@@ -19,6 +21,8 @@ def load_by_running(setup: Setup, report: Report, seconds: float) -> Loaded:
     whole = Setup(setup.file._replace(text=setup.whole), setup.dialect)
     if stored.original_in(whole.file.text):
         return load(whole, report)
+    if listing := dialects.startup(whole.dialect).listing:
+        return load_by_listing(whole, listing, report, seconds)
     run = take_snapshot(whole.file, whole.dialect, seconds, whole.theme_prelude())
     if run.shows_own_output:
         return load(whole, report)

@@ -1,0 +1,61 @@
+"""`--run` for a shell that can only list its state: the lists become a file of plain statements."""
+
+from __future__ import annotations
+
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+import dialects
+from dialects.code.writing.quoting import visible
+from dialects.plan.startup import Listing
+from dialects.reporting.diagnostics import Level, Report, Source, Span
+from dialects.reporting.limits import InputError
+from translator.migration.loading.loaded import Loaded
+from translator.migration.loading.rc_file import load
+from translator.migration.setups import Setup
+from translator.shells.process import Pty, ShellProcess, find_shell, outer_environment
+
+
+def load_by_listing(setup: Setup, listing: Listing, report: Report, seconds: float) -> Loaded:
+    """Reading keeps the file's choices alive, so the lists count only where they show that it missed something."""
+    read = load(setup, attempt := Report())
+    if read.doubts.unknown or any(found.is_loss for found in attempt.diagnostics):
+        ran = load(setup._replace(file=_listed(setup.file, setup.dialect, listing, seconds)), Report())
+        hooks = dialects.startup(setup.dialect).hook_functions.keys()
+        differs = any(
+            name in read.values and read.values[name] != ran.values.get(name)
+            for name in (role.value for role in read.profile.variables.values())
+        )
+        if differs or hooks & ran.functions.keys() - read.functions.keys():
+            message = "the prompt is as it was after loading here, whatever the file chooses elsewhere"
+            report.add("fixed-value", Level.APPROXIMATED, message, Span(Source(setup.file.name, ""), 0, 0))
+            return ran
+    report.extend(attempt.diagnostics)
+    return read
+
+
+def _listed(source: Source, dialect: str, listing: Listing, seconds: float) -> Source:
+    """Code that sets what the real shell has once it has loaded `source`."""
+    quote = dialects.profile(dialect).phrases.quote
+    with tempfile.TemporaryDirectory(prefix="ptrans-") as folder, closing(Pty()) as pty:
+        file, *lists = (Path(folder, str(number)) for number in range(listing.lists + 1))
+        file.write_bytes(f"{source.text}\n".encode(errors="surrogateescape"))
+        arguments, environment = (
+            [find_shell(dialect), *listing.arguments],
+            {"TERM": "xterm-256color", **outer_environment()},
+        )
+        with ShellProcess(pty, arguments, environment, Path.home()) as shell:
+            shell.send(listing.typed.format(*(quote(str(each)) for each in lists), file=quote(str(file))))
+            has_ended = shell.read_until(lambda: not shell.is_running, seconds)
+            said = visible(shell.output[-200:].decode(errors="replace").strip())
+        if not has_ended:
+            raise InputError(
+                f"{source.name} did not finish loading within {seconds:g} seconds: it may wait for input. "
+                "--timeout gives it longer"
+            )
+        if not all(each.exists() for each in lists):
+            raise InputError(
+                f"{source.name} ended or replaced the shell before the prompt was set. Its last words: {said}"
+            )
+        return source._replace(text=listing.code(*(each.read_text(errors="surrogateescape") for each in lists)))
