@@ -14,6 +14,7 @@ from dialects.code.reading.comments import prose
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Source, Span
 from dialects.tcsh.code import grammar, syntax
+from dialects.tcsh.code.aliases import AFTER_CD, as_function
 from dialects.tcsh.code.expressions import Expressions, Untranslatable, as_elsewhere
 from dialects.tcsh.code.seams import without_seams
 from dialects.tcsh.code.variables import shared_name
@@ -21,7 +22,6 @@ from dialects.tcsh.code.words import Words, quoted
 from dialects.tcsh.profile import PROFILE
 from dialects.tcsh.prompt.parser import SETTINGS
 
-AFTER_CD = "after_cd"  # the function for what an alias of `cd` does once the folder is changed
 _Arguments = tuple[syntax.Word | syntax.WordList, ...]
 # They set up the interactive shell, and have no bearing on a prompt.
 _IDLE = frozenset(
@@ -45,6 +45,7 @@ class Meaning:
         self.pasted: dict[str, code.Part] = {}
         self.words = Words(self.lists, self.script, self.pasted)
         self.expressions = Expressions(self.words, self.single)
+        self.after_cd: dict[str, None] = {}  # the functions so far that a `cd` runs
         self.alias_depth = self.source_depth = 0
 
     def file(self, source: Source) -> code.Block:
@@ -117,8 +118,10 @@ class Meaning:
                 target = shared_name(statement.name)
                 number = self.expressions.number(statement.expression) if statement.expression else (code.Literal("1"),)
                 if statement.operator != "=":
-                    number = (code.Literal(f"{target} {statement.operator[0]} ("), *number, code.Literal(")"))
-                return [code.Simple(assigns=(code.Assign(target, (code.Arithmetic(number),), span=statement.span),))]
+                    operand = (code.Literal("("), *number, code.Literal(")")) if number[1:] else number
+                    number = (code.Literal(f"{target} {statement.operator[0]} "), *operand)
+                value = number if (code.literal(number) or "").isdigit() else (code.Arithmetic(number),)
+                return [code.Simple(assigns=(code.Assign(target, value, span=statement.span),))]
         raise Untranslatable("syntax error")
 
     def switch(self, switch: syntax.Switch) -> code.Case:
@@ -156,6 +159,8 @@ class Meaning:
                 return [code.Function(hook, code.script_of(())) for hook in hooks if hook]
             case "source" if self.alias_depth and words:
                 return [self.sourced(self.words.string(words[0]))]
+            case "cd" | "chdir" if self.after_cd and not self.alias_depth:  # the usual way to run them a first time
+                return [code.call(function) for function in self.after_cd]
             case "exit":
                 return [code.call("return")]
             case "goto" if words and self.ends_prompts(words[0].text or "", span):
@@ -215,13 +220,10 @@ class Meaning:
                 part = code.Parameter(variable)
             self.pasted[number := str(len(self.pasted))] = part
             text += f"\ufdd6{number}\ufdd7"
-        text = re.sub(r"!:?([*^1-9])", lambda found: f"${{{found[1].replace('^', '1')}}}", text.strip())
-        if name in ("cd", "chdir") and (found := re.search(r"\b(?:cd|chdir)\b[^;&]*(?:;|&&)(.+)", text, re.S)):
-            name, text = AFTER_CD, found[1]
-        elif not re.fullmatch(r"\w[\w-]*", name) or re.search(rf"(?:^|[;&|]) *\\?(?:\S*/)?{name}(?!\S)", text):
-            return []  # one that only changes a program is no part of a prompt
-        elif "${" not in text and re.search(rf"(?m)(?:^|[`;|]) *{name} +[\w$\"'-]", self.text):
-            text += " $*"
+        if not (function := as_function(name, text, self.text)):
+            return []
+        name, text = function
+        self.after_cd |= {name: None} if name in (AFTER_CD, "cwdcmd") else {}
 
         def body() -> code.Block:
             self.alias_depth += 1

@@ -45,7 +45,7 @@ def drawn(items: list[ir.Node], is_whole: bool, report: Report) -> ir.Nodes:
 
 class _Editor:
     def __init__(self, is_whole: bool, report: Report) -> None:
-        self.report = report
+        self.is_whole, self.report = is_whole, report
         self.nodes: list[ir.Node] = []
         self.waiting: list[ir.Node] = []  # for the character that gives them a cell
         self.sent = dict.fromkeys(styles.ON, False) if is_whole else {}
@@ -79,7 +79,7 @@ class _Editor:
             and self.lose("and the control character behind it")
         ):
             node = replace(node, text=node.text[1:])
-        if isinstance(node, ir.Text):
+        if isinstance(node, ir.Text) and self.is_whole:  # a piece may come to stand inside %{ %}
             if "\x1b" in node.text:
                 self.report.warn("unmarked-sequence", "outside %{ %}, tcsh shows the escape character as ^[", node.span)
             node = replace(node, text=_CONTROL.sub(lambda found: f"^{chr(ord(found[0]) ^ 64)}", node.text))

@@ -47,9 +47,24 @@ def together(prompts: Mapping[ir.Role, ir.Prompt], report: Report) -> Mapping[ir
         main and right and any(isinstance(node, ir.Text) and "\n" in node.text for node in ir.reachable(main.nodes))
     ):
         return prompts
-    level = Level.NOTE if ir.last_break(main.nodes) else Level.APPROXIMATED
-    report.add("right-prompt", level, "tcsh shows no rprompt beside a prompt of several lines", right.span)
-    return {role: prompt for role, prompt in prompts.items() if prompt is not right or level is not Level.NOTE}
+    is_built = any(isinstance(node, ir.Substitution) and _texts_in(node) for node in right.nodes)
+    is_hidden = _always_breaks(main.nodes, frozenset()) and not is_built
+    message = "tcsh shows no rprompt beside a prompt of several lines"
+    report.add("right-prompt", Level.NOTE if is_hidden else Level.APPROXIMATED, message, right.span)
+    return {role: prompt for role, prompt in prompts.items() if not (is_hidden and prompt is right)}
+
+
+def _texts_in(node: ir.Substitution) -> list[ir.Nodes]:
+    return node.holder.whole if node.holder and node.holder.content is ir.Content.PROMPT_TEXT else []
+
+
+def _always_breaks(nodes: ir.Nodes, seen: frozenset[ir.Holder]) -> bool:
+    """A text that holds its own earlier value has that value's lines."""
+    return bool(ir.last_break(nodes)) or any(
+        node.holder in seen or all(_always_breaks(text, seen | {node.holder}) for text in _texts_in(node))
+        for node in nodes
+        if isinstance(node, ir.Substitution) and node.holder and _texts_in(node)
+    )
 
 
 class _Builder:

@@ -14,7 +14,7 @@ from dialects.plan.startup import Kept, Startup, Values
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report, Span
 from dialects.tcsh.code import steps as csh
-from dialects.tcsh.code.meaning import AFTER_CD
+from dialects.tcsh.code.aliases import AFTER_CD, SET_TITLE
 from dialects.tcsh.code.writer import Writer
 from dialects.tcsh.profile import PROFILE
 from dialects.tcsh.prompt.parser import SETTINGS
@@ -32,6 +32,7 @@ class _Rules(Startup):
         {
             "periodic": Event.PROMPT,
             "precmd": Event.PROMPT,
+            SET_TITLE: Event.PROMPT,
             "cwdcmd": Event.FOLDER,
             AFTER_CD: Event.FOLDER,
             "postcmd": Event.COMMAND,

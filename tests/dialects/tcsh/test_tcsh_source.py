@@ -28,6 +28,11 @@ else if ($?NOT_THERE == 0 && -d /usr) then
 endif
 unset warm
 """
+PIECES = r"""
+set strong = "`tput bold`" hue = '\e[35m'
+set prompt = "%{$strong$hue%}%~%{\e[0m%} \n> " rprompt = hidden
+if (-d /usr) set prompt = "+$prompt"
+"""
 HOOKS = r"""
 alias here 'git symbolic-ref --short HEAD |& grep -v ^fatal'
 alias cwdcmd 'set leaf = "$cwd:t"'
@@ -55,8 +60,9 @@ def test_render(real, prompt):
         r"set prompt = '%c %c02 %C01 %{\e[32m%}%Sa%s%Bb%bc %$TERM%${none}\041 %? %# '",
         "set ellipsis promptchars = '+*'; set rprompt = '%B%c0'; set prompt = '%c02%# '",
         CHOICES,
+        PIECES,
     ],
-    ids=["escapes", "settings", "choices"],
+    ids=["escapes", "settings", "choices", "pieces"],
 )
 def test_start_up_files(real, tmp_path, rc, target):
     real.assert_migrates("tcsh", rc, tmp_path, scenes=FOLDERS, target=target)
@@ -65,6 +71,22 @@ def test_start_up_files(real, tmp_path, rc, target):
 @pytest.mark.parametrize("target", ["bash", "zsh"])
 def test_special_aliases(real, tmp_path, target):
     real.assert_migrates("tcsh", HOOKS, tmp_path, scenes=(*GIT_SCENES, HOSTILE), target=target)
+
+
+@pytest.mark.parametrize(
+    "rc",
+    [
+        r"""alias cwdcmd 'echo -n "\033]2;in $cwd\007"'; set prompt = '> ' """ + "\ncwdcmd",
+        r"""alias cd 'chdir \!*; set prompt = "$cwd:t> "'""" + "\ncd .",
+    ],
+)
+def test_a_folder_hook_that_the_file_starts(real, tmp_path, rc):
+    (file := tmp_path / ".cshrc").write_text(rc)
+    first = []
+    for dialect, code in (("tcsh", rc), ("bash", migrate(file).code)):
+        with real.stage.shell(dialect, code) as session:
+            first.append(session.first)
+    assert first[0] == first[1]
 
 
 def test_a_hook_in_a_file_of_its_own_and_an_alias_of_cd(real, tmp_path):
