@@ -40,6 +40,12 @@ def test_examples(home, example):
     assert [line.rstrip() for line in printed.splitlines()] == re.sub(r"(?m)^\$ .*\n", "", example).splitlines()
 
 
+def test_the_readmes_before_and_after(ptrans, home):
+    before, after = (re.search(rf"```{shell}\n(.*?)```", MANUAL[0].read_text(), re.S)[1] for shell in ("zsh", "bash"))
+    (home / ".zshrc").write_text(before)
+    assert after in ptrans("migrate").stdout
+
+
 @pytest.mark.parametrize("example", blocks("pycon"))
 def test_python_examples(example):
     result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(example, {}, "docs", None, 0))

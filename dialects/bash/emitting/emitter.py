@@ -213,9 +213,11 @@ class _Emitter:
         program.setting = self.assignments()
         program.definitions += self.text_in_code.functions if self.has_code else []
         if SAVED in paragraphs(*program.definitions, program.load, program.setting):
-            hook.needs_status = hook.is_needed or ir.Role.MAIN not in self.templates.keys() - self.config.built
+            hook.needs_status = hook.is_needed or ir.Role.MAIN not in self.templates
             if not hook.needs_status:
                 self.template.choices[IF] = None
+                if ir.Role.MAIN in self.config.built:
+                    program.setting.insert(0, "PS1=''$PS1")
                 program.setting[:1] = saving(program.setting[0])
         program.hooks, program.installing = hook.definitions(program.wrapper), hook.installing()
         program.setting += hook.start()

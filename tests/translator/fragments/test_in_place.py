@@ -201,3 +201,11 @@ if [[ -d /usr ]]; then
 fi
 """
     real.assert_migrates("zsh", text, tmp_path, scenes=SCENES[:1])
+
+
+def test_a_prompt_that_is_chosen_at_load_shows_the_status_without_a_hook(real, tmp_path):
+    text = """setopt prompt_subst
+if [[ -d /usr ]]; then who=%n; else who=%m; fi
+PROMPT="$who "'$(echo a) %(?..[%?] )> '
+"""
+    assert "PROMPT_COMMAND" not in real.assert_migrates("zsh", text, tmp_path, scenes=SCENES)
