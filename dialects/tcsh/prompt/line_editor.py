@@ -79,7 +79,8 @@ class _Editor:
             and self.lose("and the control character behind it")
         ):
             node = replace(node, text=node.text[1:])
-        if isinstance(node, ir.Text) and self.is_whole:  # a piece may come to stand inside %{ %}
+        # A piece that has a control sequence in it may come to stand inside %{ %}.
+        if isinstance(node, ir.Text) and (self.is_whole or not re.search("[\x1b\a]", node.text)):
             if "\x1b" in node.text:
                 self.report.warn("unmarked-sequence", "outside %{ %}, tcsh shows the escape character as ^[", node.span)
             node = replace(node, text=_CONTROL.sub(lambda found: f"^{chr(ord(found[0]) ^ 64)}", node.text))

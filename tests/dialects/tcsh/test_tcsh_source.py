@@ -31,7 +31,7 @@ unset warm
 PIECES = r"""
 set strong = "`tput bold`" hue = '\e[35m'
 set prompt = "%{$strong$hue%}%~%{\e[0m%} \n> " rprompt = hidden
-if (-d /usr) set prompt = "+$prompt"
+if (-d /usr) set prompt = "^_^ $prompt"
 """
 HOOKS = r"""
 alias here 'git symbolic-ref --short HEAD |& grep -v ^fatal'
