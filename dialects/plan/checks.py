@@ -20,3 +20,4 @@ class Checks(NamedTuple):
     echo_reads_escapes: bool
     colours: tuple[str, ...] = ()  # the tables whose every entry is a bare colour sequence
     mends_words: bool = True  # whether its reader has a `word_reader`, by which a value is repaired piece by piece
+    option_sign: str = "(?!)"  # a regular expression for any command that does what `option` does

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
+from enum import Enum, auto
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -11,6 +12,14 @@ from dialects.code.evaluating.patterns import PatternReader
 from dialects.code.writing.agreement import Builtins
 
 Tables = Mapping[str, str | dict[str, str]]
+
+
+class Switched(Enum):
+    """What a command may turn on for the code behind it."""
+
+    EXTENDED_PATTERNS = auto()
+    NAMED_FOLDERS = auto()
+    NO_SUBSTITUTION = auto()  # in text that the code expands as a prompt
 
 
 class Semantics(NamedTuple):
@@ -21,6 +30,7 @@ class Semantics(NamedTuple):
     reads_octal: bool  # in arithmetic, 010 is eight
     patterns: type[PatternReader] = PatternReader
     builtins: Builtins = Builtins(frozenset(), {})
+    switched_by: Callable[[str, str], Collection[Switched]] = lambda command, arguments: ()
     # The shell's own variables.
     user_variables: tuple[str, ...] = ("USER",)
     status_variables: tuple[str, ...] = ("?",)
@@ -28,6 +38,7 @@ class Semantics(NamedTuple):
     constants: Mapping[str, str] = MappingProxyType({})  # by which code tells the shell that it runs in
     unmatched: str = "(?!)"  # a regular expression for those that nothing in another shell can stand for
     arrays: tuple[str, ...] = ()
+    tables: tuple[str, ...] = ()  # the associative arrays
     module_tables: Tables = MappingProxyType({})  # those that are always there
     usual_tables: Tables = MappingProxyType({})  # and all that a prompt without its rc file is taken to have
 

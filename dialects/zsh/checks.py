@@ -17,6 +17,7 @@ CHECKS = Checks(
     result_marks=("%{", "%}"),
     dead_in_results="(?!)",
     option="setopt prompt_subst",
+    option_sign=r"(?i)(setopt|set -o)\b.* prompt_?subst\b",
     root_sign="",
     echo_reads_escapes=True,
     colours=tuple(COLORS),

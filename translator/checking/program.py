@@ -79,7 +79,7 @@ class Program:
         if "promptsubst" in self.loaded.state.options or "prompt_opts" in self.assignments:
             return True
         return any(
-            re.match(r"(?i)(setopt|set -o)\b.* prompt_?subst\b", placed.statement.span.text)
+            re.match(self.spelling.option_sign, placed.statement.span.text)
             for placed in self.statements
             if placed.function or isinstance(placed.statement.command, code.Unreadable)
         )

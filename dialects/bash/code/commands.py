@@ -217,10 +217,12 @@ def _shift(writer: Writer, arguments: Words) -> Lines | None:
     return [f'{writer.variable(name)}=("${{{writer.variable(name)}[@]:({count})}}")']
 
 
-def _jobs(writer: Writer, arguments: Words) -> None:
-    if writer.output_depth or writer.scope in writer.survey.in_outputs:
-        message = "inside $(…), zsh 5.9 may leave the newest job out of the list, and bash does not"
-        writer.report.add("untranslatable-code", Level.APPROXIMATED, message, writer.span)
+def _jobs(writer: Writer, arguments: Words) -> Lines | None:
+    if not (writer.output_depth or writer.scope in writer.survey.in_outputs):
+        return None
+    message = "inside $(…), zsh 5.9 may leave the newest job out of the list, and bash does not"
+    writer.report.add("untranslatable-code", Level.APPROXIMATED, message, writer.span)
+    return [f"{writer.own('jobs')} {writer.arguments(arguments)}".rstrip()]
 
 
 def _kill(writer: Writer, arguments: Words) -> Lines | None:

@@ -2,7 +2,7 @@
 
 import re
 
-import dialects
+from dialects import registry
 from dialects.code import nodes as code
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
 from dialects.emitting.config import Known
@@ -44,7 +44,7 @@ def looked_up(node: code.Code, dialect: str, known: Known) -> code.Code:
 
 
 def _may_split(node: code.Parameter, text: str, dialect: str) -> bool:
-    if dialects.semantics(dialect).splits_variables:
+    if registry.semantics(dialect).splits_variables:
         return bool(re.search(r"[\s*?]", text))
     parameters = [inner for inner in code.walk(node) if isinstance(inner, code.Parameter)]
     return any("=" in inner.prefix or any(map(inner.flag, "sfz")) for inner in parameters)

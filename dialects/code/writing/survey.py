@@ -12,6 +12,7 @@ from dialects.code.analysis import calls, effects
 from dialects.code.analysis.always_set import always_set
 from dialects.code.prompt_text import PromptText
 from dialects.emitting.config import Config, Event, substitutions_in
+from dialects.plan.semantics import Switched
 from dialects.prompt import ir
 
 _ALWAYS_SET = re.compile(
@@ -41,7 +42,7 @@ class Survey:
         prompts = [node for prompt in config.prompts.values() for node in prompt.nodes]
         words = tuple(made.word for made in (*substitutions_in(tuple(prompts)), *config.late))
         self._kinds[0] |= dict.fromkeys(self.semantics.arrays, "array")
-        self._kinds[0] |= {"hook_com": "table", "user_data": "table"}
+        self._kinds[0] |= dict.fromkeys(self.semantics.tables, "table")
         self.program = (config.functions, config.load, *config.hooks.values(), words)
         self._look(self.program, 0)
         self._texts += [code.sketch(_reread_word(node)) for node in prompts if isinstance(node, ir.Reread)]
@@ -153,10 +154,10 @@ class Survey:
         self.commands.add(name or "")
         given = " ".join(map(code.sketch, arguments))
         self._may_split.update(effects.writes(command))
-        self.names_folders |= name == "hash" and "-d" in given
-        if name in ("setopt", "emulate") and re.search(r"(?<!no)extendedglob", given.lower().replace("_", "")):
-            self.extended_glob = True
-        if re.search(r"^(setopt .*no|unsetopt .*)promptsubst", f"{name} {given}".lower().replace("_", "")):
+        switched = self.semantics.switched_by(name or "", given)
+        self.names_folders |= Switched.NAMED_FOLDERS in switched
+        self.extended_glob |= Switched.EXTENDED_PATTERNS in switched
+        if Switched.NO_SUBSTITUTION in switched:
             self.without_subst.add(scope)
         if name in ("mapfile", "readarray", "set") or (name == "read" and re.search(r"(^| )-\w*[aA]", given)):
             for target in effects.writes(command):

@@ -1,5 +1,7 @@
+import re
+
 from dialects.code.writing.agreement import ANY, Builtins
-from dialects.plan.semantics import Semantics
+from dialects.plan.semantics import Semantics, Switched
 from dialects.zsh.code import tables
 from dialects.zsh.code.patterns import Patterns
 
@@ -33,6 +35,17 @@ _UNMATCHED = "|".join(
     zsh_scheduled_events""".split()
 )
 
+
+def _switched_by(command: str, arguments: str) -> list[Switched]:
+    line = f"{command} {arguments}".lower().replace("_", "")
+    signs = {
+        Switched.EXTENDED_PATTERNS: re.match(r"(?s)(setopt|emulate) .*(?<!no)extendedglob", line),
+        Switched.NAMED_FOLDERS: command == "hash" and "-d" in arguments,
+        Switched.NO_SUBSTITUTION: re.match(r"(setopt .*no|unsetopt .*)promptsubst", line),
+    }
+    return [switched for switched, is_there in signs.items() if is_there]
+
+
 SEMANTICS = Semantics(
     first_index=1,
     splits_variables=False,
@@ -40,12 +53,14 @@ SEMANTICS = Semantics(
     reads_octal=False,
     patterns=Patterns,
     builtins=_BUILTINS,
+    switched_by=_switched_by,
     user_variables=("USER", "USERNAME"),
     status_variables=("?", "status"),
     host_variable="HOST",
     constants={"ZSH_VERSION": "5.9", "ZSH_NAME": "zsh", "BASH_VERSION": "", "KEYMAP": "main", "ZSH_SUBSHELL": "0"},
     unmatched=_UNMATCHED,
     arrays=("match", "psvar", "reply", "mbegin", "mend"),
+    tables=("hook_com", "user_data"),
     module_tables=tables.MODULES,
     usual_tables=tables.USUAL,
 )

@@ -24,8 +24,9 @@ def test_a_program_that_is_held_back_is_named(tmp_path, command):
     ['eval "$(login @)"', "source <(fetch @)", "DB=@; f() { DB=@; PS1='\\v'; }; PROMPT_COMMAND=f # @", "zinit @"],
 )
 def test_the_report_quotes_nothing_unrelated(ptrans, home, line):
-    (home / ".bashrc").write_text(f"PS1=x\n{line}\n".replace("@", SECRET))
-    report, data = ptrans("migrate", ".bashrc").stderr, ptrans("migrate", "--json", ".bashrc").stdout
-    assert ".bashrc:2:" in report
+    name = ".zshrc" if line.startswith("zinit") else ".bashrc"
+    (home / name).write_text(f"PS1=x\n{line}\n".replace("@", SECRET))
+    report, data = ptrans("migrate", name).stderr, ptrans("migrate", "--json", name).stdout
+    assert f"{name}:2:" in report
     assert 2 in [found["line"] for found in json.loads(data)["diagnostics"]]
     assert SECRET not in report + data
