@@ -110,9 +110,16 @@ class Decisions:
         for look in self.graph.looks:
             if look.store in text or look.store in changed:
                 raise Unseen("this measures, cuts or compares prompt text", look.span)
+        for words, span in self.graph.comparisons:
+            sides = [set(stores) & (text | changed) for stores in words]
+            if sum(map(bool, sides)) > 1 and any(self._is_decoded(store) for side in sides for store in side):
+                raise Unseen("this compares prompt text whose backslashes have been read", span)
         for site in self.graph.terminal.sites:
             if not text.isdisjoint(self.holes[site]):
                 raise Unseen("this prints prompt text without expanding it", site.place.span)
+
+    def _is_decoded(self, store: Store) -> bool:
+        return any(site.backslashes for source in self.graph.upstream(store) for site in source.sites)
 
     def _must_quote_itself(self, source: Store, site: Site) -> bool:
         """A function whose output is quoted afterwards runs in a subshell, so it must set nothing."""

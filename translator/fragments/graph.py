@@ -49,6 +49,7 @@ class Graph:
         self.sources: dict[int, Store] = {}  # by the id of an expansion
         self.stores: dict[object, Store] = {}
         self.looks: list[Look] = []
+        self.comparisons: list[tuple[list[list[Store]], Span]] = []  # each with the stores of its words
         self.printings: dict[int, tuple[Printing, tuple[Site, ...]]] = {}  # by the id of a command
         self.subjects: dict[int, Site] = {}  # by the id of an expansion that has an operator
         self.expanded: dict[int, tuple[Store, bool]] = {}  # prompts that code expands, and whether it substitutes
@@ -116,8 +117,11 @@ class Graph:
 
     def compare(self, words: tuple[code.Word, ...], place: Place) -> None:
         """Translated text is empty, or equal to some plain word, whenever the original is."""
-        for word in words:
-            (self.look if any(_SPECIAL.search(code.sketch(other)) for other in words) else self.visit)(word, place)
+        if any(_SPECIAL.search(code.sketch(word)) for word in words):
+            for word in words:
+                self.look(word, place)
+        else:
+            self.comparisons.append(([self.visit(word, place) for word in words], place.span))
 
     def block(self, statements: code.Block, place: Place, out: Store | None, given: Store | None = None) -> None:
         for statement in statements:

@@ -209,3 +209,20 @@ if [[ -d /usr ]]; then who=%n; else who=%m; fi
 PROMPT="$who "'$(echo a) %(?..[%?] )> '
 """
     assert "PROMPT_COMMAND" not in real.assert_migrates("zsh", text, tmp_path, scenes=SCENES)
+
+
+def test_text_that_echo_has_read_is_no_longer_equal_to_its_source(real, tmp_path):
+    text = """mark='\\[\\e[1m\\]x\\[\\e[0m\\]'
+show() { echo -e "$mark"; }
+build() { local now=$(show); if [[ $now == "$mark" ]]; then PS1="$mark same> "; else PS1="$now other> "; fi; }
+PROMPT_COMMAND=build
+"""
+    real.assert_migrates("bash", text, tmp_path, scenes=SCENES[:1])
+
+
+def test_the_reader_shows_a_folder_from_a_pasted_escape_as_it_is(real, tmp_path):
+    text = """if [[ -d /usr ]]; then where='\\w'; else where='\\W'; fi
+build() { PS1="${where} ${#where} $ "; }
+PROMPT_COMMAND=build
+"""
+    real.assert_migrates("bash", text, tmp_path, scenes=(HOSTILE,))

@@ -73,7 +73,8 @@ class Templates:
         text = "".join(p.text if isinstance(p, code.Literal) else hole(f"_{index}") for index, p in enumerate(parts))
         done, at = "", 0
         for made in dialects.parser(self.dialect).substitutions(Source("", text)):
-            done += text[at : made.span.start] + self.token(made.span.text, span)
+            is_pasted = _HOLE.fullmatch(made.span.text)
+            done += text[at : made.span.start] + (made.span.text if is_pasted else self.token(made.span.text, span))
             at = made.span.end
         if _OPEN_SUBSTITUTION.search(text, at):
             self.report.add("needs-run", Level.DROPPED, "a substitution is put together from several pieces", span)
