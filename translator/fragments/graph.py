@@ -55,6 +55,7 @@ class Graph:
         self.expanded: dict[int, tuple[Store, bool]] = {}  # prompts that code expands, and whether it substitutes
         self.quotings: dict[int, code.Part] = {}  # each expansion that protects data from the old shell, without that
         self.terminal = self.new(Store())
+        self.files = self.new(Store())  # all that the code writes to files, and may read back
         self._alive: list[object] = []  # what is known by its id must not be freed
 
     def holes(self, site: Site) -> list[Store]:
@@ -136,10 +137,14 @@ class Graph:
         for redirect in statement.redirects:
             if redirect.operator in ("<<<", "<"):
                 given = self.new(Store(origin=ir.Content.DATA if redirect.operator == "<" else ir.Content.HARMLESS))
+                given.made_from += [self.files] * (redirect.operator == "<")
                 self.put(Site(redirect.target, place), given)
             else:
                 self.look(redirect.target, place)
-                out = None if re.match(r"[1&]?>", redirect.operator) else out
+                if re.match(r"[1&]?>", redirect.operator):
+                    is_file = not (redirect.operator.endswith("&") or code.sketch(redirect.target).startswith("/dev/"))
+                    out = self.files if is_file else None
+                    self.looks += [Look(self.files, place.span)] * is_file
         match command := statement.command:
             case code.Simple():
                 self.simple(command, place, out, given)
@@ -319,7 +324,7 @@ class Graph:
             case code.Output():
                 store = self.new(Store(is_output=True))
                 if re.match(r"\s*<", part.script.source):
-                    store.origin = ir.Content.DATA
+                    store.origin, store.made_from = ir.Content.DATA, [self.files]
                 self.block(part.script.statements, place, store)
                 return store
             case code.Arithmetic():

@@ -226,3 +226,10 @@ build() { PS1="${where} ${#where} $ "; }
 PROMPT_COMMAND=build
 """
     real.assert_migrates("bash", text, tmp_path, scenes=(HOSTILE,))
+
+
+def test_prompt_text_that_is_kept_in_a_file(real, tmp_path):
+    text = f"""build() {{ printf '%s\\n' '\\u \\W' >{tmp_path}/kept; read -r line <{tmp_path}/kept; PS1="$line> "; }}
+PROMPT_COMMAND=build
+"""
+    real.assert_migrates("bash", text, tmp_path, scenes=SCENES[:1])
