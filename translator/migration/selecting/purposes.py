@@ -67,7 +67,7 @@ def purpose_of(command: code.Simple) -> Purpose:
         return Purpose.PRINTS
     if name == "tmux" and _QUIET_TMUX.match(first):
         return Purpose.QUIET
-    if (name, first) in (("unset", "-f"), ("git", "fetch"), ("git", "update-index")):
+    if (name, first) in (("unset", "-f"), ("git", "fetch"), ("git", "update-index"), ("git", "\0")):
         return Purpose.CHANGES_SHELL
     return _PURPOSES.get(name, Purpose.PRINTS if name in (*_QUIET_OPTIONS, "command") else Purpose.UNKNOWN)
 

@@ -133,6 +133,8 @@ def _words_in(node: code.Code) -> tuple[code.Word, ...]:
             return (node.value or (), *(item.value for item in node.items or ()))
         case code.Parameter():
             return node.operands
+        case code.Redirect() if node.operator.startswith("<<"):
+            return (node.target,)
     return ()
 
 

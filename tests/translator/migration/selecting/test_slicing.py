@@ -78,3 +78,19 @@ def test_code_in_a_comment_is_not_prose(comment):
 )
 def test_prose_stays(comment):
     assert prose([comment]) == (comment,)
+
+
+def test_a_function_that_a_here_string_names_comes_along(real, tmp_path):
+    text = """part_top() { echo up; }
+build() { read -r name <<<top; PS1="$(part_$name)> "; }
+PROMPT_COMMAND=build
+"""
+    real.assert_migrates("bash", text, tmp_path, scenes=GIT_SCENES[-1:])
+
+
+def test_a_refresh_of_the_index_through_a_wrapper_comes_along(tmp_path):
+    (tmp_path / "bashrc").write_text("""run() { command git "$@"; }
+mark() { run update-index --really-refresh -q &>/dev/null; run diff-files --quiet || echo '*'; }
+PS1='$(mark)> '
+""")
+    assert "update-index" in migrate(tmp_path / "bashrc").code.partition("#|")[0]
