@@ -14,6 +14,7 @@ class Phrases(NamedTuple):
     export: str = "export {name}={value}"
     unexport: str = "unset {name}"
     source: str = ". {file}"
+    job: str = "sleep 600 &"  # on a line with other commands
     nothing: str = ":"
     # A scratch rc file has the code under test between these two. The user's home is {value}.
     before_code: str = "unset ZDOTDIR"

@@ -45,6 +45,7 @@ PROFILE = Profile(
         export="setenv {name} {value}",
         unexport="unsetenv {name}",
         source="source {file}",
+        job="eval 'sleep 600 &';",  # a bare & would take the commands before it along
         before_code="set home = {value}; cd",
         after_code="set echo_style = both",
         define_end="""alias _ptrans_end 'echo -n "{text}"; set status = \\!:1'""",

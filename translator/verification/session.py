@@ -44,7 +44,7 @@ class Session:
         # Through a file, since the line editor may be in a locale in which the folder's name cannot be typed.
         self.scratch_file.write_bytes("\n".join(lines).encode(errors="surrogateescape"))
         picture = self.run(
-            "sleep 600 & " * scene.jobs + phrases.source.format(file=self.scratch_file) + ";", scene.status
+            phrases.source.format(file=self.scratch_file) + ";" + f" {phrases.job}" * scene.jobs, scene.status
         )
         return self.empty_line() if scene.then_empty_line else picture
 

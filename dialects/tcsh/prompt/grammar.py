@@ -37,7 +37,7 @@ def prompt() -> pp.ParserElement:
         Rule("date", "%", one_of("".join(DATES))),
         Rule("percent sign", "%%"),
         Rule("clearing", "%L"),
-        Rule("variable", "%$", pattern(r"\{\w*\}?|\w*").set_name("name")),
+        Rule("variable", "%$", pattern(r"\{\w*\}?|\w*")),
         Rule("prompt character", "%#"),
         Rule("literal mark", "%", one_of("{}")),
         Rule("parser status", "%R"),
@@ -45,8 +45,8 @@ def prompt() -> pp.ParserElement:
         Rule("hexadecimal", "\\", code),
         Rule("control character", pp.Literal("^") | "\\c", pattern(CONTROLLED)),
         Rule("character", "\\", pattern(f"[^xuU{HOLE}]")),
-        Rule("pasted", HOLE, pattern(r"\w+").set_name("name"), HOLE_END).set_name("pasted text"),
+        Rule("pasted", HOLE, pattern(r"\w+"), HOLE_END),
         Rule("unknown escape", "%", pattern(f"[^{HOLE}]")),
-        Rule("text", pattern(".")),
+        Rule("lone sign", pattern(".")),
     )
     return exact(item[...].set_name("prompt"))

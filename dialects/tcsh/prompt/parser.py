@@ -89,6 +89,8 @@ class _Builder:
     def text(self, start: int, end: int, text: str) -> list[ir.Node]:
         return [ir.Text(self.span(start, end), text)]
 
+    lone_sign = text  # a % or \ that starts no escape
+
     def directory(self, start: int, end: int, _: str, letter: str) -> list[ir.Node]:
         return [ir.Directory(self.span(start, end), home=letter == "~")]
 
