@@ -170,3 +170,10 @@ def test_unsorted_keys_get_a_warning(tmp_path, dialect, keys, warns):
     (tmp_path / "rc").write_text(f"{start}typeset -A tones=([a]=1 [b]=2)\nlist() {{ echo {keys}; }}\nPS1='$(list)> '\n")
     messages = [found.message for found in migrate(tmp_path / "rc", dialect).diagnostics]
     assert any("another order" in message for message in messages) is warns
+
+
+@pytest.mark.parametrize(("first", "is_loss"), [("[[ $TAG ]] && echo tag", True), ("[[ $TAG ]] || return", False)])
+def test_the_error_of_a_missing_program_is_reported_unless_a_guard_comes_first(tmp_path, first, is_loss):
+    (tmp_path / "bashrc").write_text(f"show() {{ {first}; echo \"$(nosuchtool -v 2>&1)\"; }}\nPS1='$(show)> '\n")
+    messages = [found.message for found in migrate(tmp_path / "bashrc").diagnostics if found.is_loss]
+    assert any("nosuchtool is not installed" in message for message in messages) == is_loss

@@ -194,13 +194,17 @@ def _errors_shown(selection: Selection) -> Iterator[Diagnostic]:
     assigned |= {name for function in functions for name in effects.local_names(function)}
     for function in functions:
         for statement in function.body.statements:
-            if isinstance(statement.command, code.Chain) and code.command_name(statement.command.right.command):
-                is_guard = not any(isinstance(node, code.Output) for node in code.walk(statement.command.left))
-                if is_guard:
-                    break
+            if _is_guard(statement.command):
+                break
             for node in code.walk(statement, _runs_for_certain):
                 if message := _error_at(node, assigned, selection):
                     yield Diagnostic("untranslatable-code", Level.APPROXIMATED, message, statement.span)
+
+
+def _is_guard(command: code.Command) -> bool:
+    if not (isinstance(command, code.Chain) and code.command_name(command.right.command) in ("return", "exit")):
+        return False
+    return not any(isinstance(node, code.Output) for node in code.walk(command.left))
 
 
 def _runs_for_certain(node: code.Code) -> bool:
