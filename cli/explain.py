@@ -3,6 +3,7 @@
 import re
 import sys
 
+import dialects
 from cli import options, output
 from cli.pages import PAGES
 from cli.reading import read
@@ -10,7 +11,6 @@ from dialects.code.writing.quoting import visible
 from dialects.reporting.diagnostics import ADVICE
 from translator import InputError, Situation
 from translator.explanation import explaining
-from translator.input.parsing import other_dialect
 from translator.rendering.previewing import preview_of
 
 
@@ -46,7 +46,7 @@ def explain(
     if as_json:
         output.write_json(preview.diagnostics, pieces=[piece._asdict() for piece in pieces])
         return
-    width, other = output.columns(sys.stdout), other_dialect(next(iter(prompts.values())).dialect)
+    width, other = output.columns(sys.stdout), dialects.usual_target(next(iter(prompts.values())).dialect)
     for piece in pieces:
         indent = "  " * min(piece.depth, 8)
         is_text = piece.meaning == "text"

@@ -12,7 +12,6 @@ from cli.reading import read
 from dialects.reporting.diagnostics import Diagnostic, Level, Source, Span
 from translator import InputError
 from translator.input.given import Given, given_file
-from translator.input.parsing import other_dialect
 from translator.installation import installing, places
 from translator.migration import migrating
 from translator.migration.setups import setup_of
@@ -57,7 +56,7 @@ def migrate(
     if uninstall:
         from cli.install import uninstall as take_away
 
-        take_away([new] if new else [other_dialect(old)] if old else dialects.NAMES, yes=yes)
+        take_away([new] if new else [dialects.usual_target(old)] if old else dialects.NAMES, yes=yes)
         return
     given, dialect = (
         _chosen([old] if old else [name for name in dialects.NAMES if name != new])

@@ -8,12 +8,12 @@ from typing import Annotated
 
 import typer
 
+import dialects
 from cli import drawing, options, output
 from cli.reading import read
 from dialects.code.writing.quoting import quote, visible
 from translator import InputError
 from translator.input.given import given_text
-from translator.input.parsing import other_dialect
 from translator.output.saving import check_output, save
 from translator.rendering.svg import svg as as_svg
 from translator.shells.picture import Picture
@@ -66,7 +66,7 @@ def verify(
         check_output(svg)
     given = read(prompt, file)
     dialect = given.dialect_between(source and source.value, target and target.value)
-    check_pair(dialect, other := target.value if target else other_dialect(dialect))
+    check_pair(dialect, other := target.value if target else dialects.usual_target(dialect))
     settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars, dirtrim)
     more = options.more_prompts(rprompt, ps2, ps4)
     original = verifying.side_of(given, dialect, settings, more, as_written=run)

@@ -15,7 +15,6 @@ from tools import diagrams
 from tools.diagrams import DOCS
 from translator import Settings, parse, translate
 from translator.explanation.explaining import counterpart, meaning
-from translator.input.parsing import other_dialect
 from translator.rendering.scenes import SCENES
 from translator.rendering.svg import svg
 from translator.translation.translating import source_lines
@@ -62,7 +61,7 @@ def escapes_page() -> str:
         "code, and the last column gives its nearest native spelling, which `--idiomatic` uses.",
     ]
     for dialect, escapes in ESCAPES.items():
-        other = other_dialect(dialect)
+        other = dialects.usual_target(dialect)
         lines += [
             "",
             f"## {dialect} to {other}",

@@ -4,9 +4,9 @@ import os
 from dataclasses import replace
 from datetime import datetime
 
+import dialects
 from dialects.prompt.ir import Role
 from translator import Settings, Situation, parse, render, translate
-from translator.input.parsing import other_dialect
 from translator.migration.migrating import migrate
 from translator.rendering.scenes import Scene
 from translator.shells.picture import picture_of
@@ -35,7 +35,7 @@ class Real:
         self.stage = stage
 
     def assert_same(self, dialect, original, translation, scenes=PLAIN_SCENES, target=None):
-        sides = Side(dialect, original), Side(target or other_dialect(dialect), translation)
+        sides = Side(dialect, original), Side(target or dialects.usual_target(dialect), translation)
         for result in compare(self.stage, *sides, scenes):
             assert not result.difference, (
                 f"{result.scene}: {result.original.lines()} {result.translation.lines()} {result.difference}"
@@ -45,7 +45,7 @@ class Real:
         self, dialect, prompt, settings=None, *, rprompt=None, setup="", habits="", after="", scenes=PLAIN_SCENES
     ):
         """`setup` runs first in both shells, `habits` first in the target, and `after` last in both."""
-        translation = translate(prompt, dialect, other_dialect(dialect), settings, rprompt=rprompt)
+        translation = translate(prompt, dialect, dialects.usual_target(dialect), settings, rprompt=rprompt)
         assert translation.is_exact, translation.diagnostics
         texts = {Role.MAIN: prompt} | ({Role.RIGHT: rprompt} if rprompt else {})
         original = "\n".join([setup, *source_lines(texts, dialect, settings or Settings()), after])

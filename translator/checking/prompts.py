@@ -10,7 +10,7 @@ from dialects.plan.checks import Checks
 from dialects.prompt import ir, styles
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
-from translator.input.parsing import other_dialect, parse, without_code
+from translator.input.parsing import parse, without_code
 
 _MARK_FAULTS = ("unmarked-sequence", "marked-text", "stray-close", "unclosed")
 # What only the whole prompt can show, not a piece that is joined to others.
@@ -25,7 +25,9 @@ def check_prompt(text: str, dialect: str, settings: ir.Settings, is_whole: bool 
     foreign = [Span(prompt.source, *found.span()) for found in _foreign(text, dialect, settings)]
     for span in foreign:
         report.warn(
-            "wrong-dialect", f"{span.text} is a {other_dialect(dialect)} escape, which {dialect} shows as it is", span
+            "wrong-dialect",
+            f"{span.text} is a {dialects.usual_target(dialect)} escape, which {dialect} shows as it is",
+            span,
         )
     for found in prompt.diagnostics:  # a lone \$ may be meant as a dollar sign
         if found.code != "wrong-dialect" or not (foreign or found.span.text == r"\$"):
@@ -109,7 +111,7 @@ def _own_escape(escape: str, dialect: str) -> str:
     """The escape stays if nothing shows much the same."""
     if own := dialects.checks(dialect).own.get(escape):
         return own
-    foreign = dialects.parser(other_dialect(dialect)).parse(Source("", escape), ir.Settings(), ir.Role.MAIN, {})
+    foreign = dialects.parser(dialects.usual_target(dialect)).parse(Source("", escape), ir.Settings(), ir.Role.MAIN, {})
     nearest = dialects.emitter(dialect).nearest(foreign, ir.Role.MAIN, report := Report())
     is_lost = any(found.level is Level.DROPPED for found in report.diagnostics) or escape.startswith("%(")
     return escape if is_lost or not nearest else nearest

@@ -11,7 +11,6 @@ from dialects.emitting.config import Config
 from dialects.prompt import ir, styles
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Level, Report
-from translator.input.parsing import other_dialect
 from translator.rendering.renderer import render
 from translator.rendering.situation import Situation
 
@@ -51,7 +50,7 @@ def _pieces(prompt: ir.Prompt, nodes: ir.Nodes, situation: Situation, depth: int
 
 def counterpart(prompt: ir.Prompt) -> tuple[str, str]:
     """How the other shell spells the prompt, if it can without code, and at which level it is translated."""
-    emitter = dialects.emitter(other_dialect(prompt.dialect))
+    emitter = dialects.emitter(dialects.usual_target(prompt.dialect))
     emitter.emit(Config(prompt.dialect, {ir.Role.MAIN: prompt}, ()), exact := Report())
     spelling = emitter.nearest(prompt, ir.Role.MAIN, Report())
     levels = {found.level for found in exact.diagnostics}

@@ -305,7 +305,7 @@ class Graph:
         looked = [self.look(word, place) for word in command.words]
         self.looks += [Look(given, place.span)] if given else []
         if content is not ir.Content.HARMLESS:
-            result.made_from = looked * (words[0] != "date") + [given] * bool(given)  # type: ignore[list-item]
+            result.made_from = looked * (words[0] != "date") + ([given] if given else [])
         if words[0] == "tput" and words[1:2] not in (["cols"], ["lines"], ["colors"]):
             result.controls = terminfo.tput(words[1:]) or styles.UNKNOWN
         if not (words[0] in ("grep", "egrep") and any(re.fullmatch(r"-\w*q\w*|--quiet", word) for word in words)):

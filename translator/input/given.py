@@ -14,7 +14,7 @@ from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Sp
 from translator.input.bare_prompts import BarePrompts, assigned_prompts, assigned_variables, dialect_of, is_assignment
 from translator.input.decoding import refuse_typography
 from translator.input.files import dialect_by_escapes, dialect_by_name, dialect_by_words, dialect_of_file, read_source
-from translator.input.parsing import detect, other_dialect, without_code
+from translator.input.parsing import detect, without_code
 
 # No prompt looks like this, so it is meant as a file even if there is none.
 _PATH = re.compile(r"[\w~.-]*(/[\w.@+-]+)+|[\w-]*\.[a-z][\w.-]+")
@@ -69,8 +69,8 @@ class Given(NamedTuple):
         likely = evident or (dialect_by_words(self.source) if self.is_code else None)
         if likely and likely != target:
             return likely
-        usual = other_dialect(target)
-        return usual if other_dialect(usual) == target else self.dialect()
+        usual = dialects.usual_target(target)
+        return usual if dialects.usual_target(usual) == target else self.dialect()
 
     def is_already_for(self, target: str) -> limits.InputError:
         others = " or ".join(f"`--from {name}`" for name in dialects.NAMES if name != target)

@@ -18,10 +18,6 @@ def parse(text: str, dialect: str, settings: ir.Settings | None = None, *, role:
     return prompt._replace(diagnostics=foreign_escapes(source, dialect) + prompt.diagnostics)
 
 
-def other_dialect(dialect: str) -> str:
-    return dialects.usual_target(dialect)
-
-
 def say_which() -> str:
     *others, last = (f"--from {name}" for name in dialects.NAMES)
     return f"say which with {', '.join(others)} or {last}"
@@ -44,7 +40,7 @@ def detect(text: str) -> str | None:
 
 
 def foreign_escapes(source: Source, dialect: str) -> tuple[Diagnostic, ...]:
-    other = other_dialect(dialect)
+    other = dialects.usual_target(dialect)
     if detect(source.text) != other:
         return ()
     message = f"this is a {other} escape, like most in this prompt: is it a {other} prompt?"

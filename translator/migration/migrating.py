@@ -10,7 +10,7 @@ from dialects.reporting.diagnostics import Level, Report, Source, Span
 from dialects.reporting.limits import InputError
 from translator.input.files import dialect_by_words
 from translator.input.given import given_file
-from translator.input.parsing import foreign_escapes, other_dialect
+from translator.input.parsing import foreign_escapes
 from translator.migration.extracting.extraction import extract
 from translator.migration.extracting.original import original
 from translator.migration.loading import frameworks
@@ -55,7 +55,7 @@ def migrate_setup(
 ) -> Translation:
     """`idiomatic`, `raw` and `plain_results` are as for `translate`."""
     source, report = setup.dialect, Report()
-    target = target or other_dialect(source)
+    target = target or dialects.usual_target(source)
     check_pair(source, target)
     report.extend(setup.diagnostics)
     with limits.room_to_nest():

@@ -12,7 +12,7 @@ from dialects.prompt import ir
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
 from translator.input.given import Given
-from translator.input.parsing import other_dialect, parse
+from translator.input.parsing import parse
 from translator.rendering.renderer import render_with
 from translator.rendering.situation import Situation
 
@@ -84,7 +84,7 @@ def preview_of_code(setup: Setup) -> Preview:
             return preview_of_code(
                 setup._replace(
                     file=Source("original", original),
-                    dialect=original.dialect or other_dialect(setup.dialect),
+                    dialect=original.dialect or dialects.usual_target(setup.dialect),
                     before="",
                     after="",
                 )

@@ -46,7 +46,8 @@ def _has_sequences(node: ir.Node) -> bool:
 
 
 def _is_text(node: ir.Node) -> bool:
-    return isinstance(node, ir.Substitution) and bool(node.holder) and node.holder.content is ir.Content.PROMPT_TEXT  # type: ignore[union-attr]
+    holder = node.holder if isinstance(node, ir.Substitution) else None
+    return holder is not None and holder.content is ir.Content.PROMPT_TEXT
 
 
 def _brings_styles(node: ir.Node) -> bool:

@@ -6,12 +6,12 @@ import subprocess
 import pytest
 from hypothesis import example, given, settings
 
+import dialects
 from dialects.code.writing.quoting import quote
 from tests.support.strategies import BASH_PROMPTS, NOISE, ZSH_PROMPTS
 from translator import InputError, Settings, parse, render, translate
 from translator.checking.prompts import fixed
 from translator.explanation.explaining import explain
-from translator.input.parsing import other_dialect
 from translator.shells.process import find_shell
 
 
@@ -45,7 +45,7 @@ def test_bash_prompts_render(real, prompt):
 @given(NOISE)
 @example(text="${~:'%}")
 def test_noise_gives_code_that_the_shell_can_read(dialect, text):
-    target = other_dialect(dialect)
+    target = dialects.usual_target(dialect)
     try:
         codes = [translate(text, dialect, target, ps4=text, idiomatic=idiomatic).code for idiomatic in (False, True)]
         render(parse(text, dialect))

@@ -2,9 +2,9 @@
 
 import pytest
 
+import dialects
 from tests.support.configs import BASH, ZSH
 from tests.support.real import GIT_SCENES, HOSTILE, PLAIN_SCENES
-from translator.input.parsing import other_dialect
 from translator.migration.migrating import migrate
 
 CASES = [
@@ -28,7 +28,7 @@ def test_config_when_run(real, home, tmp_path, dialect, text):
 def test_the_way_back_gives_the_original_prompt(real, tmp_path, dialect, text):
     (tmp_path / "old").write_text(text)
     (tmp_path / "new").write_text(migrate(tmp_path / "old", dialect).code)
-    back = migrate(tmp_path / "new", other_dialect(dialect)).code
+    back = migrate(tmp_path / "new", dialects.usual_target(dialect)).code
     command = "cd ~/src/draft;"
     assert real.lines(dialect, back, command, status=1) == real.lines(dialect, text, command, status=1)
 
@@ -69,7 +69,7 @@ def test_ps0_and_a_debug_trap_of_the_users_own(real, tmp_path):
 )
 def test_a_pasted_folder_name_stays_text_though_the_original_runs_it(real, tmp_path, dialect, text):
     (tmp_path / "rc").write_text(text)
-    with real.stage.shell(other_dialect(dialect), migrate(tmp_path / "rc", dialect).code) as session:
+    with real.stage.shell(dialects.usual_target(dialect), migrate(tmp_path / "rc", dialect).code) as session:
         assert f"{HOSTILE.folder}> " in "".join(session.enter(HOSTILE).lines())
     assert not (real.stage.home / HOSTILE.folder / "RAN").exists()
 

@@ -11,7 +11,6 @@ from dialects.code import nodes as code
 from dialects.code.variables import variable_statement
 from dialects.plan.startup import Framework
 from dialects.standing_in import git_script
-from translator.input.parsing import other_dialect
 
 _SYSTEM_FOLDERS = ("/usr/", "/opt/", "/nix/store/", "/home/linuxbrew/", "/dev/", "/proc/")
 _PROGRAMS = {
@@ -30,7 +29,7 @@ def prompt_program(text: str, dialect: str) -> str | None:
     """What to tell the user, if `text` hands the prompt to a program of its own."""
     for sign, (program, advice) in {**_PROGRAMS, **dialects.startup(dialect).programs}.items():
         if re.search(sign, text):
-            example = other_dialect(dialect)
+            example = dialects.usual_target(dialect)
             advice = advice.format(shell=example, rc=dialects.profile(example).rc_name)
             return f"this prompt is drawn by {program}, and {advice}"
     return None

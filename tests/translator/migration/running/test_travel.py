@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from translator.input.parsing import other_dialect
+import dialects
 from translator.migration.migrating import migrate
 
 HERE = {"USER": "ada", "TERM": "xterm-256color"}
@@ -104,7 +104,7 @@ def test_the_prompt_is_right_here_and_elsewhere(folder, dialect, text):
     (folder / "new").write_text(translation.code)
     wanted = [shown(dialect, folder / "rc", place) for place in (HERE, AWAY)]
     assert wanted[0] != wanted[1]
-    assert [shown(other_dialect(dialect), folder / "new", place) for place in (HERE, AWAY)] == wanted
+    assert [shown(dialects.usual_target(dialect), folder / "new", place) for place in (HERE, AWAY)] == wanted
     assert not [found for found in translation.diagnostics if found.is_loss]
 
 
