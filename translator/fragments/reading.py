@@ -83,8 +83,8 @@ class Reader:
                     for each in pasted[name]
                 )
             elif isinstance(node, ir.Substitution):
-                word = with_values(node, pasted)
-                word = code.rewrite(word, lambda inner: looked_up(inner, self.dialect, self.constants))
+                word = code.rewrite(node.word, lambda inner: looked_up(inner, self.dialect, self.constants))
+                word = with_values(replace(node, word=word), pasted)
                 if (entry := code.literal(word)) is None:
                     yield replace(node, span=span, word=word, escapes=())
                 else:

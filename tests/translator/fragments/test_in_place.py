@@ -152,7 +152,8 @@ unset tag""",
     ids=["output as a command", "a local pasted into code", "unset after it was pasted"],
 )
 def test_what_is_pasted_into_a_substitution(real, tmp_path, text):
-    real.assert_migrates("bash", text + "\n", tmp_path, scenes=SCENES[:1])
+    code = real.assert_migrates("bash", text + "\n", tmp_path, scenes=SCENES[:1])
+    assert "unset" in text or "_ptrans_expand" not in code
 
 
 def test_the_number_of_a_conditional_may_come_from_a_substitution(real, tmp_path):
