@@ -69,7 +69,7 @@ class Listing(NamedTuple):
     """How `--run` learns the state of a shell that has no snapshot function."""
 
     arguments: tuple[str, ...]  # for an interactive shell that reads no rc file
-    typed: str  # the lines that load {file}, write the lists to {0}, {1} and so on, and end the shell
+    typed: str  # a line that writes the list {0}; then those that load {file}, write {1} and so on, and end the shell
     lists: int
     code: Callable[..., str]  # makes code of the lists' texts
 

@@ -4,6 +4,9 @@ import json
 
 import pytest
 
+from translator.migration.migrating import migrate
+from translator.shells.process import ShellProcess
+
 
 @pytest.mark.parametrize(
     ("arguments", "pair"),
@@ -48,3 +51,15 @@ def test_install_keeps_to_the_file_that_tcsh_reads(ptrans, home, real):
     assert real.lines("tcsh", f"set home = {home}\nsource {home}/.cshrc", "cd /usr;") == ["new /usr> "]
     assert ptrans("migrate", "--to", "tcsh", "--uninstall", "--yes").returncode == 0
     assert (home / ".cshrc").read_text() == before
+
+
+def test_run_gets_past_an_error_when_the_line_editor_starts_first(home, monkeypatch):
+    send = ShellProcess.send
+
+    def late(shell, keys):
+        shell.read_until(lambda: bool(shell.output), 10)
+        send(shell, keys)
+
+    monkeypatch.setattr(ShellProcess, "send", late)
+    (home / ".tcshrc").write_text('eval "`echo set prompt = found`"\necho $nothing\n')
+    assert "PS1='found'" in migrate(home / ".tcshrc", run=True, seconds=10).code

@@ -46,7 +46,12 @@ def _listed(source: Source, dialect: str, listing: Listing, seconds: float) -> S
             {"TERM": "xterm-256color", **outer_environment()},
         )
         with ShellProcess(pty, arguments, environment, Path.home()) as shell:
-            shell.send(listing.typed.format(*(quote(str(each)) for each in lists), file=quote(str(file))))
+            typed = listing.typed.format(*(quote(str(each)) for each in lists), file=quote(str(file)))
+            first, _, rest = typed.partition("\n")
+            # What is typed while the line editor is on is read in one piece, and an error would discard it all.
+            shell.send(f"{first}\n")
+            shell.read_until(lambda: lists[0].exists() or not shell.is_running, seconds)
+            shell.send(rest)
             has_ended = shell.read_until(lambda: not shell.is_running, seconds)
             said = visible(shell.output[-200:].decode(errors="replace").strip())
         if not has_ended:
