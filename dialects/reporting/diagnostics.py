@@ -53,7 +53,7 @@ ADVICE = {
     "remembered-style": "Set colours with %F and %K alone to get shorter code.",
     "substitution": "Its variables and functions must exist in the new shell. Those defined in the input come along.",
     "depends-on-system": "Use another escape if the prompt must look the same there.",
-    "unseen-text": "Give the function or variable along with the prompt, or add --plain-results if it is plain text.",
+    "unseen-text": "Give a missing function or variable along with the prompt, or add --plain-results if it is text.",
     "right-prompt": "Backspace can erase it, and a resize leaves it in place until the next prompt.",
     "hook": "Load the generated code after anything that replaces the shell's hooks.",
     "near-twin": "Leave out --idiomatic and --raw for an exact translation.",
