@@ -177,3 +177,9 @@ def test_the_error_of_a_missing_program_is_reported_unless_a_guard_comes_first(t
     (tmp_path / "bashrc").write_text(f"show() {{ {first}; echo \"$(nosuchtool -v 2>&1)\"; }}\nPS1='$(show)> '\n")
     messages = [found.message for found in migrate(tmp_path / "bashrc").diagnostics if found.is_loss]
     assert any("nosuchtool is not installed" in message for message in messages) == is_loss
+
+
+@pytest.mark.parametrize(("line", "is_loss"), [(": $userdirs", True), ("topics='users userdirs'", False)])
+def test_other_users_folders_are_named_only_once_their_table_is_read(tmp_path, line, is_loss):
+    (tmp_path / "zshrc").write_text(f"{line}\nPS1='%~> '\n")
+    assert migrate(tmp_path / "zshrc").is_exact != is_loss

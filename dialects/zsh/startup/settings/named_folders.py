@@ -36,7 +36,8 @@ def adjust(work: Adjusting) -> None:
     work.announce(SIGN, message, work.switch("cdablevars", "-T"))
     if "zsh_directory_name" in (*program.functions, *work.hooked) or "zsh_directory_name_functions" in work.assigned:
         work.announce(SIGN, "the names that zsh_directory_name gives to folders are not shown", NOWHERE)
-    if re.search(r"\buserdirs\b", program.text) or any("f" in _options(made.command, "hash") for made in load):
+    expanded = {node.name for node in code.walk(load, outside_functions) if isinstance(node, code.Parameter)}
+    if "userdirs" in expanded or any("f" in _options(made.command, "hash") for made in load):
         work.announce(SIGN, "other users' home folders are shown as ~user; not here", NOWHERE)
 
 
