@@ -28,7 +28,8 @@ def losses(use: PromptUse) -> Iterator[Diagnostic]:
     carried = redrawing(use.registered, use.functions)
     for name, function, span in use.state.widgets:
         is_carried = name == LINE_START and function in carried
-        if name.startswith("zle-") and not is_carried and use.changes_prompt(function):
+        takes_line = any("accept-line" in each.body.source for each in use.functions.get(function, ()))
+        if (name.startswith("zle-") or takes_line) and not is_carried and use.changes_prompt(function):
             message = f"the widget {name} changes the prompt while a line is edited"
             yield Diagnostic("no-counterpart", Level.DROPPED, message, span)
 

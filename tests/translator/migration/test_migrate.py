@@ -183,3 +183,11 @@ def test_the_error_of_a_missing_program_is_reported_unless_a_guard_comes_first(t
 def test_other_users_folders_are_named_only_once_their_table_is_read(tmp_path, line, is_loss):
     (tmp_path / "zshrc").write_text(f"{line}\nPS1='%~> '\n")
     assert migrate(tmp_path / "zshrc").is_exact != is_loss
+
+
+def test_a_widget_on_enter_that_changes_the_prompt_is_reported(tmp_path):
+    (tmp_path / "zshrc").write_text("""setopt prompt_subst; mark='%?'; PS1='$mark> '
+enter() { [[ -z $BUFFER ]] && mark= || mark='%?'; zle accept-line }
+zle -N enter; bindkey '^M' enter
+""")
+    assert any("widget enter" in found.message for found in migrate(tmp_path / "zshrc").diagnostics if found.is_loss)
