@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from dialects.plan.reader import Reader
     from dialects.plan.semantics import Semantics
 
-NAMES = ("zsh", "bash", "tcsh")
+NAMES = ("zsh", "bash", "tcsh", "fish")
 
 
 def usual_target(source: str) -> str:

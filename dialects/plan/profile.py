@@ -40,6 +40,9 @@ class Profile(NamedTuple):
     register: Mapping[str, str]  # by the name of an Event, code that makes a hook of the function {name}
     take_over: str  # code after which the shell draws only the prompt, and has the usual keys
     other_rc_names: tuple[str, ...] = ()  # the first of these is read where there is no file `rc_name`
+    rc_folder_default: str = ""  # below home, for when `rc_folder_variable` is not set
+    rc_subfolder: str = ""  # of the folder that this variable names
+    colours_input: bool = False  # whether typed text has colours of its own, whatever style the prompt leaves on
     statements: str = "(?!)"  # a regular expression for lines of its code that are unlike the Bourne family's
     # The lines that make these settings, for prompts that hold a substitution or do not.
     option_lines: Callable[[Settings, bool], list[str]] = lambda settings, substitutes: []

@@ -44,6 +44,8 @@ def rc_folder(dialect: str) -> Path:
     variable = profile.rc_folder_variable
     inherited = os.environ.get(variable, "")
     first_files = [file for name in profile.first_files if (file := Path(inherited or Path.home(), name)).is_file()]
+    if not first_files:
+        return Path.home() / (inherited or profile.rc_folder_default) / profile.rc_subfolder
     situation = Situation()
     outside = Substituting(dialect, replace(situation, cwd=situation.home), False, str)
     trace = Trace(outside)
@@ -70,8 +72,8 @@ def usual_rc(dialect: str) -> Path:
 
 def login_file(dialect: str) -> Path:
     """The one that a login shell reads, or else the one to make."""
-    folder = rc_folder(dialect)
-    files = [folder / name for name in dialects.profile(dialect).login_files]
+    profile, folder = dialects.profile(dialect), rc_folder(dialect)
+    files = [folder / name for name in profile.login_files or (profile.rc_name,)]
     return next((file for file in files if file.exists()), files[0])
 
 

@@ -28,6 +28,11 @@ class Picture(NamedTuple):
                     return row, column
         return None if self[1:] == other[1:] else min(self.cursor, other.cursor)
 
+    def with_plain(self, typed: str) -> Picture:
+        """With no style on these characters."""
+        rows = (tuple(Cell(cell.text) if cell.text in set(typed) else cell for cell in row) for row in self.rows)
+        return self._replace(rows=tuple(rows))
+
     def without_digits(self) -> Picture:
         zeros = str.maketrans("123456789", "0" * 9)
         rows = tuple(tuple(cell._replace(text=cell.text.translate(zeros)) for cell in row) for row in self.rows)

@@ -15,6 +15,7 @@ from translator.shells.process import ShellProcess
 
 MARK = "¦"  # typed at each prompt: it shows where input lands, and in which colours
 _FILLER = "·"
+TYPED = MARK + _FILLER
 _CLEARED = b"\x1b]777;cleared\x07"
 _SECONDS = 20
 _QUIET_SECONDS = 0.01

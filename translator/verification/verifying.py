@@ -15,7 +15,7 @@ from translator.rendering.scenes import SCENES, SSH, Scene
 from translator.shells.picture import Picture
 from translator.shells.process import find_shell
 from translator.translation.translating import source_lines
-from translator.verification.session import Session
+from translator.verification.session import TYPED, Session
 from translator.verification.stage import Stage, staged
 
 TYPING = "a line typed past the margin"
@@ -101,7 +101,10 @@ def compare(
         if any(scene.over_ssh for scene in scenes):
             with stage.shell(side.dialect, side.rc, SSH) as session:
                 look(session, over_ssh=True)
-        return _Visit({**pictures, TYPING: typed}, editing_holds)
+        pictures[TYPING] = typed
+        if any(dialects.profile(each.dialect).colours_input for each in (original, translation)):
+            pictures = {name: picture.with_plain(TYPED) for name, picture in pictures.items()}
+        return _Visit(pictures, editing_holds)
 
     want, got = visit(original), visit(translation)
     results = _compared(want, got, want)

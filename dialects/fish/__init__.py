@@ -1,0 +1,1 @@
+"""fish, whose prompts are functions."""

@@ -1,0 +1,1 @@
+"""Writes prompts as fish functions."""

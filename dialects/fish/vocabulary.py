@@ -1,0 +1,3 @@
+from dialects.plan.vocabulary import Vocabulary
+
+VOCABULARY = Vocabulary()
