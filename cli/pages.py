@@ -80,6 +80,13 @@ _OF_TRANSLATION = {
         "Without shell code, only the new shell's own escapes can be used, and the nearest one shows something else. "
         "PS4 never gets shell code, since none can run between the lines that `set -x` prints.",
     ),
+    "miscounted-width": Page(
+        r"ptrans bash-to-zsh '\e[32m\u@\h \w\e[0m> '",
+        r"ptrans bash-to-zsh '\[\e[32m\]\u@\h \w\[\e[0m\]> '",
+        "The marks for zero width are wrong on the line where you type. When that line reaches the margin, the old "
+        "shell misplaces text and cursor in a way of its own, and the translation does not follow it. This is "
+        "reported if a folder of 50 columns is enough for that in a window of 80.",
+    ),
     "parser-state": Page(
         "ptrans zsh-to-bash --ps2 '%_> ' '%~ '",
         "ptrans zsh-to-bash --ps2 '> ' '%~ '",

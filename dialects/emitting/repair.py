@@ -25,6 +25,8 @@ WRITTEN_SEQUENCE = re.compile(
     r"|\$\{?(?:(?:[fb]g\w*|terminfo)\[\w+\]|reset_color|bold_color)\}?"
 )
 MOVES_CURSOR = re.compile(r"[\r\b]|\x1b[78DEM]|\x1b\[[\d;]*([A-Hdfsu`]|$)")
+UNMARKED = "the shell counts this control sequence as text"
+MARKED = "this is drawn, but marked as taking no room"
 
 
 def repaired(nodes: ir.Nodes, report: Report) -> ir.Nodes:
@@ -139,7 +141,7 @@ class _Repair:
 
     def placed(self, node: ir.Node, control: bool, hidden: bool) -> ir.Node:
         if control and not hidden:
-            self.report.warn("unmarked-sequence", "the shell counts this control sequence as text", node.span)
+            self.report.warn("unmarked-sequence", UNMARKED, node.span)
         elif hidden and not control:
-            self.report.warn("marked-text", "this is drawn, but marked as taking no room", node.span)
+            self.report.warn("marked-text", MARKED, node.span)
         return ir.ZeroWidth(node.span, (node,)) if control else node

@@ -354,6 +354,14 @@ def last_break(nodes: Nodes) -> tuple[int, Text] | None:
     return next(((index, node) for index, node in texts if "\n" in node.text), None)
 
 
+def last_line(nodes: Nodes) -> Nodes:
+    """All that may be on the last line."""
+    if not (found := last_break(nodes)):
+        return nodes
+    index, node = found
+    return (replace(node, text=node.text.rpartition("\n")[2]), *nodes[index + 1 :])
+
+
 def joined(nodes: list[Node]) -> Nodes:
     """The same nodes, with neighbouring texts and neighbouring zero-width runs made one."""
     runs: list[list[Node]] = []

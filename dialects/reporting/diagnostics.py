@@ -75,6 +75,7 @@ ADVICE = {
     "unknown-colour": "Use a colour name, a number from 0 to 255, or #rrggbb.",
     "unmarked-sequence": "Put it between the marks for zero width: \\[ \\] in a \\ prompt, or %{ %} in a % prompt.",
     "marked-text": "Keep only colour codes and the like between the marks \\[ \\] or %{ %}.",
+    "miscounted-width": "Repair the original with `ptrans check --fix`, and both look the same.",
     "lost-sequence": "Put a printable character, such as a blank, behind the %}.",
     "wrong-dialect": "Say which shell the prompt is for: `ptrans translate --from SHELL`.",
     "frozen-substitution": "Use single quotes, or put a backslash before the $.",

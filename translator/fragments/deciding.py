@@ -15,6 +15,7 @@ from translator.fragments.stores import Site, Store
 
 _MEANS_SOMETHING = re.compile(r"[%\\$`]")
 _SEQUENCE = re.compile(r"\x1b(?:\[[\d;:?]*[A-Za-z]|\][^\a\x1b]*(?:\a|\x1b\\)|\(B|[78])")
+_CONTROL = re.compile(r"[\a\b\r\x0e\x0f\x1b]|\\[abeErx0-7]|%[FKBUSEfkbus]")
 _STEADY = (ir.Text, ir.Style, ir.ZeroWidth, ir.Glitch, ir.ComputedColour)
 
 
@@ -38,6 +39,19 @@ class Decisions:
             is_clean = store.origin is ir.Content.HARMLESS and not store.made_from
             self._controls[store] = is_clean and any(sketches) and not _SEQUENCE.sub("", "".join(sketches))
         return self._controls[store]
+
+    def is_drawn(self, store: Store) -> bool:
+        """Whether the code gives it some text, and never a control sequence."""
+        sites = (site for source in self.graph.upstream(store) for site in source.sites)
+        return any(code.literal(site.word) for site in sites) and not self.may_hold_controls(store)
+
+    def may_hold_controls(self, store: Store) -> bool:
+        return any(
+            source.controls
+            or source.origin is None
+            or any(_CONTROL.search(code.sketch(site.word)) for site in source.sites)
+            for source in self.graph.upstream(store, with_cut=True)
+        )
 
     def _sketch(self, site: Site) -> str:
         holes = iter(self.holes[site])

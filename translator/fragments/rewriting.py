@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from dialects.code import nodes as code
 from dialects.code.prompt_text import PrintedAsText, PromptText, prompt_text
-from dialects.emitting.repair import repaired
+from dialects.emitting.repair import MARKED, MOVES_CURSOR, UNMARKED, repaired
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
 from translator.fragments.deciding import Decisions
@@ -76,6 +76,7 @@ class Rewriter:
         for node in nodes:
             source = self._source(node) if isinstance(node, ir.Substitution) else None
             if source and source.holder.content is not ir.Content.PROMPT_TEXT and self.decisions.is_control(source):
+                self.report.warn("unmarked-sequence", UNMARKED, node.span)
                 done.append(ir.ZeroWidth(node.span, (node,)))
             elif isinstance(node, ir.ZeroWidth):
                 done += self._parted(node)
@@ -91,6 +92,8 @@ class Rewriter:
         sent, inside = "", list[ir.Node]()
         for node in run.children:
             source = self._source(node) if isinstance(node, ir.Substitution) else None
+            if source and self.decisions.is_drawn(source) and self._is_between_sequences(inside):
+                self.report.warn("marked-text", MARKED, node.span)
             if source and self.decisions.has_marks(source) and not _INSIDE_SEQUENCE.search(sent):
                 yield from (*[ir.ZeroWidth(run.span, tuple(inside))] * bool(inside), node)
                 inside = []
@@ -98,6 +101,14 @@ class Rewriter:
             sent += node.text if isinstance(node, ir.Text) else ""
             inside.append(node)
         yield from [ir.ZeroWidth(run.span, tuple(inside))] * bool(inside or not run.children)
+
+    def _is_between_sequences(self, before: list[ir.Node]) -> bool:
+        sources = [self._source(node) for node in before if isinstance(node, ir.Substitution)]
+        decisions = self.decisions
+        if not all(each and (decisions.is_control(each) or not decisions.may_hold_controls(each)) for each in sources):
+            return False
+        sent = "".join(node.text for node in before if isinstance(node, ir.Text))
+        return not (_INSIDE_SEQUENCE.search(sent) or MOVES_CURSOR.search(sent) or "\x1bk" in sent)
 
     def word(self, site: Site) -> code.Word:
         holder = self.stores[site].holder

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 import dialects
 from dialects.emitting.config import Config, Known, Unseen, substitutions_in
+from dialects.emitting.miscount import announce_miscount
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
 
@@ -23,7 +24,11 @@ def emitted(
     rules = dialects.fragment_rules(config.dialect)
 
     def emit(config: Config, report: Report) -> str:
-        return dialects.emitter(target).emit(config._replace(prompts=rules.together(config.prompts, report)), report)
+        prompts = rules.together(config.prompts, report)
+        text = dialects.emitter(target).emit(config._replace(prompts=prompts), report)
+        if ir.Role.MAIN in prompts:
+            announce_miscount(prompts[ir.Role.MAIN].nodes, report)
+        return text
 
     if not (config.has_code or any(substitutions_in(prompt.nodes) for prompt in config.prompts.values())):
         return emit(config, report)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from dialects.bash.emitting import installer, whole_line
 from dialects.bash.emitting.drawing import Drawing
-from dialects.bash.emitting.input_line import RESET, last_line
+from dialects.bash.emitting.input_line import RESET
 from dialects.bash.emitting.pieces import Pieces
 from dialects.bash.emitting.status import SAVED, runs_command
 from dialects.code.writing.quoting import function
@@ -68,7 +68,9 @@ class Hook:
         self.features.add("prefix")
 
     def _measure(self, role: ir.Role, left: ir.Nodes, right: ir.Nodes) -> None:
-        self.features |= whole_line.measuring_features(left + right if role in self.drawn else last_line(left) + right)
+        self.features |= whole_line.measuring_features(
+            left + right if role in self.drawn else ir.last_line(left) + right
+        )
         self.features |= {"lines"} if whole_line.may_break(left) else set()
         self.features |= {"one-line"} if role is ir.Role.MAIN and not ir.last_break(left) else set()
         self.features |= {"right-lines"} if whole_line.may_break(right) or "tabs" in self.features else set()

@@ -14,14 +14,6 @@ CLEARING = re.compile(r"\x1b\[0?K")
 RESET = ir.ZeroWidth(NOWHERE, (ir.Text(NOWHERE, styles.sgr("0")),))
 
 
-def last_line(nodes: ir.Nodes) -> ir.Nodes:
-    """All that may be on the last line."""
-    if not (found := ir.last_break(nodes)):
-        return nodes
-    index, node = found
-    return (replace(node, text=node.text.rpartition("\n")[2]), *nodes[index + 1 :])
-
-
 def skips_cells(nodes: ir.Nodes) -> bool:
     return any(
         isinstance(node, ir.Text) and ("\t" in node.text or MOVES_CURSOR.search(node.text)) for node in ir.walk(nodes)
@@ -30,7 +22,7 @@ def skips_cells(nodes: ir.Nodes) -> bool:
 
 def without_clearing(nodes: ir.Nodes) -> ir.Nodes:
     """In zsh, clearing the rest of the last line shows nothing. When readline redraws, it would erase typed text."""
-    return nodes if skips_cells(last_line(nodes)) else _without_clearing(nodes)
+    return nodes if skips_cells(ir.last_line(nodes)) else _without_clearing(nodes)
 
 
 def _without_clearing(nodes: ir.Nodes) -> ir.Nodes:

@@ -26,14 +26,14 @@ def needs_whole_line(nodes: ir.Nodes) -> ir.Node | None:
 
 
 def clears_input_line(nodes: ir.Nodes) -> bool:
-    line = input_line.last_line(nodes)
+    line = ir.last_line(nodes)
     own = (node for node in ir.walk(line) if isinstance(node, ir.Text))
     return any(input_line.CLEARING.search(node.text) for node in own) and not input_line.skips_cells(line)
 
 
 def side(drawing: Drawing, nodes: ir.Nodes, variable: str, may_clear: bool, may_tab: bool) -> list[str]:
     """Sets `variable` to what the nodes show, mended where readline would show it otherwise than zsh."""
-    line = input_line.last_line(nodes)
+    line = ir.last_line(nodes)
     lines = ["out=''", *drawing.lines(nodes)]
     if (
         (may_clear or _holds(line, input_line.CLEARING.pattern))

@@ -1,0 +1,62 @@
+"""Says where a prompt that miscounts its width is drawn wrongly before anything is typed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Level, Report, Span
+
+_MISCOUNTS = ("unmarked-sequence", "marked-text")
+# The columns of a usual window, and what a long folder, a long name or branch, and a number take of them.
+_WINDOW, _FOLDER, _NAME, _NUMBER = 80, 50, 20, 4
+
+
+def announce_miscount(nodes: ir.Nodes, report: Report) -> None:
+    """Each shell garbles such a line in its own way once it reaches the margin, by the right count or the wrong one."""
+    mistakes = [found.span for found in report.diagnostics if found.code in _MISCOUNTS]
+    for line in _input_lines(nodes) if mistakes else ():
+        places = {node.span for node in ir.reachable(line) if not ir.children(node)}
+        mistake = next((span for span in mistakes if any(_overlap(span, place) for place in places)), None)
+        if mistake and _length(line, set()) >= _WINDOW:
+            message = "the original miscounts this, and can garble the line in a long folder; that is not imitated"
+            report.add("miscounted-width", Level.APPROXIMATED, message, mistake)
+            return
+
+
+def _input_lines(nodes: ir.Nodes) -> Iterator[ir.Nodes]:
+    """One for each text that a hook may make the whole prompt."""
+    match nodes:
+        case [ir.Substitution(holder=ir.Holder() as holder)]:
+            appended = tuple(node for piece in holder.appended for node in piece)
+            yield from (ir.last_line((*whole, *appended)) for whole in holder.whole)
+        case _:
+            yield ir.last_line(nodes)
+
+
+def _overlap(one: Span, other: Span) -> bool:
+    return one.source == other.source and one.start < other.end and other.start < one.end
+
+
+def _length(nodes: ir.Nodes, seen: set[ir.Holder]) -> int:
+    """A generous guess, control sequences included."""
+    return sum(_length_of(node, seen) for node in nodes)
+
+
+def _length_of(node: ir.Node, seen: set[ir.Holder]) -> int:
+    match node:
+        case ir.Text():
+            return len(node.text)
+        case ir.Directory():
+            return _NAME if node.count or node.trim else _FOLDER
+        case ir.Host() | ir.Clock() | ir.Value(fact=ir.Fact.USER):
+            return _NAME // 2
+        case ir.Value():
+            return _NUMBER
+        case ir.Conditional():
+            return max(_length(node.yes, seen), _length(node.no, seen))
+        case ir.Substitution(holder=ir.Holder() as holder) if holder not in seen:
+            seen.add(holder)
+            longest = max([_length(whole, seen) for whole in holder.whole] + [_NAME * holder.is_open])
+            return longest + sum(_length(piece, seen) for piece in holder.appended)
+    return _length(ir.children(node), seen)
