@@ -68,7 +68,7 @@ class Ending(NamedTuple):
 
 class Styling:
     def __init__(self) -> None:
-        self._before: dict[int, dict[Attribute, _States]] = defaultdict(dict)  # by the id of a style
+        self._before: dict[int, dict[Attribute, _States]] = defaultdict(dict)  # by the id of a style or a text
         self._through: dict[tuple[ir.Holder, Attribute, _State], _States] = {}
 
     def follow(self, nodes: ir.Nodes, start: Ending | None = None) -> Ending:
@@ -78,14 +78,15 @@ class Styling:
     def _after(self, nodes: ir.Nodes, attribute: Attribute, states: _States, may_be_cut: bool = False) -> _States:
         for node in nodes:
             before = states
+            if isinstance(node, (ir.Style, ir.Text)):
+                seen = self._before[id(node)]
+                seen[attribute] = seen.get(attribute, states) | states
             match node:
                 case ir.Text() if "\x1b" in node.text:
                     for parameters, end in _SGR.findall(node.text):
                         if (shown := _sent(parameters if end else _UNKNOWN, attribute)) is not None:
                             states = frozenset(state._replace(shown=shown) for state in states)
                 case ir.Style():
-                    seen = self._before[id(node)]
-                    seen[attribute] = seen.get(attribute, states) | states
                     states = frozenset(_styled(state, node, attribute) for state in states)
                 case ir.ComputedColour() if node.attribute is attribute:
                     after_hex = any(styles.is_rgb(state.remembered or "") for state in states)
@@ -113,6 +114,13 @@ class Styling:
                 ends += [self._after(nodes, attribute, self._through[key]) for nodes in holder.appended]
                 self._through[key] = self._through[key].union(*ends)
         return self._through[key]
+
+    def shown_at(self, node: ir.Style | ir.Text) -> dict[Attribute, set[str]]:
+        """The codes that may be on behind a style, or in front of a text. Empty if it has not been followed."""
+        return {
+            attribute: {(_styled(s, node, attribute) if isinstance(node, ir.Style) else s).shown for s in states}
+            for attribute, states in self._before[id(node)].items()
+        }
 
     def resolved(self, nodes: ir.Nodes) -> ir.Nodes:
         """`nodes` with a control sequence in the place of each style. A computed colour then stands for its code."""

@@ -27,5 +27,7 @@ class FragmentRules(NamedTuple):
     # For a shell with no substitutions in its prompts, so that all values are pasted in: the characters that mean
     # something there, besides % and the backslash.
     pasted_signs: str = ""
+    # Whether its prompts have escapes. Without, code works out what they show, as early as that gives the same.
+    has_escapes: bool = True
     # What the shell shows of its prompts, where that depends on more than one of them.
     together: Callable[[Prompts, Report], Prompts] = lambda prompts, _: prompts

@@ -13,17 +13,21 @@ from dialects.prompt import ir
 from translator.fragments.graph import Graph
 from translator.fragments.stores import Site, Store
 
-_MEANS_SOMETHING = re.compile(r"[%\\$`]")
 _SEQUENCE = re.compile(r"\x1b(?:\[[\d;:?]*[A-Za-z]|\][^\a\x1b]*(?:\a|\x1b\\)|\(B|[78])")
 _CONTROL = re.compile(r"[\a\b\r\x0e\x0f\x1b]|\\[abeErx0-7]|%[FKBUSEfkbus]")
 _STEADY = (ir.Text, ir.Style, ir.ZeroWidth, ir.Glitch, ir.ComputedColour)
+_OF_SESSION = (ir.Fact.USER, ir.Fact.SHELL_LEVEL, ir.Test.PRIVILEGED, ir.Test.UID, ir.Test.GID, ir.Test.SHELL_LEVEL)
 
 
 class Decisions:
-    """With `repairs`, text that has bare control sequences in it becomes prompt text, so that they can be marked."""
+    """With `repairs`, text that has bare control sequences in it becomes prompt text, so that they can be marked.
 
-    def __init__(self, graph: Graph, repairs: bool) -> None:
-        self.graph, self.repairs = graph, repairs
+    For a shell that has no escapes, text is what it shows, unless it must wait: then it is code in double quotes.
+    """
+
+    def __init__(self, graph: Graph, has_escapes: bool, repairs: bool) -> None:
+        self.graph, self.has_escapes, self.repairs = graph, has_escapes, repairs
+        self.signs = re.compile(r"[%\\$`]" if has_escapes else r'[%\\$`"]')
         self.stores = list(graph.stores.values())
         self.holes = {site: graph.holes(site) for store in self.stores for site in store.sites}
         self._controls: dict[Store, bool] = {}
@@ -102,7 +106,7 @@ class Decisions:
 
     def _is_data(self, store: Store) -> bool:
         return any(
-            source.origin is not ir.Content.HARMLESS or any(map(_has_special_text, source.sites))
+            source.origin is not ir.Content.HARMLESS or any(self.signs.search(_text_of(site)) for site in source.sites)
             for source in self.graph.upstream(store, with_cut=True)
         )
 
@@ -153,15 +157,22 @@ class Decisions:
             return any(
                 not isinstance(node, _STEADY)
                 and not _is_pasted(node)
+                and (self.has_escapes or not _lasts_a_session(node))
                 and (outlasts(store, site) or isinstance(node, ir.Substitution))
                 for site in store.sites
                 for node in ir.walk(site.nodes or ())
             )
 
-        waiting = self._spread(waits, outlasts)
+        def is_pasted(store: Store) -> bool:
+            return bool(store.readings) and not any(reading.is_result for reading in store.readings)
+
+        waiting = self._spread(
+            waits, lambda store, site: outlasts(store, site) or (is_pasted(store) and not self.has_escapes)
+        )
         for store in self.stores:
-            is_pasted = bool(store.readings) and not any(reading.is_result for reading in store.readings)
-            store.holder.form = store.form or (ir.Form.PROMPT if is_pasted or store in waiting else ir.Form.RESULT)
+            is_template = store in waiting or (self.has_escapes and (bool(store.form) or is_pasted(store)))
+            form = ir.Form.PROMPT if is_template else ir.Form.RESULT
+            store.holder.form = ir.Form.EXPANDED if store.form is ir.Form.EXPANDED else form
         for store in self.stores:
             for site in store.sites if store.readings else ():
                 for hole in self.holes[site] if site.printer else ():
@@ -173,9 +184,14 @@ def _is_pasted(node: ir.Node) -> bool:
     return isinstance(node, ir.Substitution) and node.is_pasted
 
 
-def _has_special_text(site: Site) -> bool:
+def _lasts_a_session(node: ir.Node) -> bool:
+    asked = node.fact if isinstance(node, ir.Value) else node.test if isinstance(node, ir.Conditional) else None
+    return isinstance(node, ir.Host) or asked in _OF_SESSION
+
+
+def _text_of(site: Site) -> str:
     texts = [node.text for node in site.nodes or () if isinstance(node, ir.Text)]
-    return bool(_MEANS_SOMETHING.search(code.sketch(site.word) if site.nodes is None else "".join(texts)))
+    return code.sketch(site.word) if site.nodes is None else "".join(texts)
 
 
 def _ends_in_escape_for_newline(site: Site) -> bool:

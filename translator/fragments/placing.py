@@ -35,17 +35,22 @@ def in_place(config: Config, target: str, constants: Known, results_are_plain: b
     reader = Reader(config.dialect, settings, constants)
     rules = dialects.fragment_rules(target)
     results_are_text = not (rules.reads_results or rules.pasted_signs)
-    tracer = Tracer(graph, reader, report, _changing(config, graph), prefers_early=rules.reads_results)
+    prefers_early = rules.reads_results or not rules.has_escapes
+    tracer = Tracer(graph, reader, report, _changing(config, graph), prefers_early)
     roots = {role: _root(graph, config, role) for role in config.prompts}
     for store in roots.values():
         tracer.reach(store, Reading(is_result=False))
     tracer.finish()
     for name in always_set(config.load, graph.names.functions).names & graph.stores.keys():
         graph.stores[name].may_be_empty = not graph.stores[name].sites
+    if not rules.has_escapes:
+        hooks_set = always_set(config.hooks.get(Event.PROMPT, ()), graph.names.functions)
+        for name in (hooks_set.names - hooks_set.read_first) & graph.stores.keys():
+            graph.stores[name].lasts = False
     try:
-        decisions = Decisions(graph, repairs=True)
+        decisions = Decisions(graph, rules.has_escapes, repairs=True)
     except Unseen:
-        decisions = Decisions(graph, repairs=False)
+        decisions = Decisions(graph, rules.has_escapes, repairs=False)
     rewriter = Rewriter(decisions, config.load, report, results_are_text, rules.pasted_signs)
 
     def nodes(role: ir.Role) -> ir.Nodes:

@@ -1,9 +1,10 @@
-"""Quotes text for fish, and joins text and expansions into one word."""
+"""Quotes text for fish, joins text and expansions into words, and lines into blocks."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from itertools import groupby
 
 from dialects.code.writing.quoting import CONTROL, Expansion
 
@@ -14,6 +15,37 @@ _CONTROLS = re.compile(f"({CONTROL.pattern}+)")
 
 class Single(Expansion):
     """An expansion that always yields exactly one value, so that it needs no quotes."""
+
+
+class Line(Expansion):
+    """An expansion that yields one line or none, so that it needs no quotes as an argument of its own to `echo -s`."""
+
+
+class SingleLine(Single, Line):
+    """An expansion that always yields one line."""
+
+
+class Sequence(str):
+    """Text that reads best as an argument of its own: a control sequence."""
+
+
+class Hole(Expansion):
+    """Stands for text that is put in later, between double quotes."""
+
+
+def arguments(pieces: Iterable[str]) -> list[str]:
+    """Words that are the pieces, once they are joined with nothing between."""
+    words: list[str] = []
+    for alone, run in groupby(filter(None, pieces), lambda piece: isinstance(piece, (Line, Sequence))):
+        texts = list(run)
+        words += (
+            [unquoted(each) if isinstance(each, Line) else quote(each) for each in texts] if alone else [word(texts)]
+        )
+    return words
+
+
+def unquoted(expansion: str) -> str:
+    return expansion[1:] if expansion.startswith("$(") else expansion
 
 
 def quote(text: str) -> str:
@@ -44,7 +76,7 @@ def _run(pieces: list[str]) -> str:
         text = "".join(pieces)
         return text if not text or _BARE.fullmatch(text) else "'" + re.sub(r"['\\]", r"\\\g<0>", text) + "'"
     if all(isinstance(piece, Single) for piece in pieces):
-        return "".join(piece[1:] if piece.startswith("$(") else piece for piece in pieces)
+        return "".join(map(unquoted, pieces))
     return f'"{in_quotes(pieces)}"'
 
 
@@ -52,7 +84,9 @@ def in_quotes(pieces: Iterable[str]) -> str:
     """What stands between double quotes."""
     text, last = "", ""
     for piece in filter(None, pieces):
-        if not isinstance(piece, Expansion):
+        if isinstance(piece, Hole):
+            text += '""' * bool(last and not isinstance(last, Hole))
+        elif not isinstance(piece, Expansion):
             piece = '""' * _runs_on(last, piece) + re.sub(r'["$\\]', r"\\\g<0>", piece)
         text, last = text + piece, piece if isinstance(piece, Expansion) else ""
     return text
@@ -63,3 +97,12 @@ def _runs_on(expansion: str, text: str) -> bool:
     return bool(re.search(r"\$\w+\Z", expansion) and re.match(r"[\w[]", text)) or (
         expansion.endswith((")", "]")) and text.startswith("[")
     )
+
+
+def indented(lines: list[str]) -> list[str]:
+    return ["    " + line for line in lines]
+
+
+def function(head: str, body: list[str]) -> list[str]:
+    """`head` is the name, with any options."""
+    return [f"function {head}", *indented(body), "end"]

@@ -1,0 +1,217 @@
+"""Writes a prompt config as fish code: `fish_prompt` and its kin, with handlers of events for the hooks."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from dialects.code.writing.quoting import comment, paragraphs
+from dialects.emitting import library
+from dialects.emitting.config import FOLLOWS_LINKS, Config, Event, substitutions_in
+from dialects.emitting.repair import repaired
+from dialects.emitting.styling import Styling
+from dialects.fish.emitting import lowering, titles
+from dialects.fish.emitting.colours import Colours
+from dialects.fish.emitting.drawing import Drawing
+from dialects.fish.emitting.values import STATUS, Values
+from dialects.fish.emitting.words import function
+from dialects.fish.profile import PROFILE
+from dialects.prompt import ir, styles
+from dialects.reporting.diagnostics import NOWHERE, Level, Report
+
+if TYPE_CHECKING:
+    from dialects.code.nodes import Block
+    from dialects.code.prompt_text import PromptText
+    from dialects.fish.emitting.text_in_code import TextInCode
+
+_CARRIED = (ir.Role.MAIN, ir.Role.RIGHT, ir.Role.BEFORE_COMMAND)
+_MISSING = {
+    ir.Role.CONTINUATION: "fish shows no prompt on the further lines of a command",
+    ir.Role.RIGHT_CONTINUATION: "fish shows no prompt on the further lines of a command",
+    ir.Role.TRACE: "fish's trace has no prompt",
+    ir.Role.CORRECTION: "fish does not offer spelling corrections",
+}
+_HANDLERS = {
+    Event.PROMPT: "_ptrans_precmd --on-event fish_prompt",
+    Event.COMMAND: "_ptrans_preexec --on-event fish_preexec",
+    Event.FOLDER: "_ptrans_chpwd --on-variable PWD",
+}
+_BLANK = ir.Text(NOWHERE, " ")
+_RESET = ir.Text(NOWHERE, styles.sgr("0"))
+
+
+def emit(config: Config, report: Report) -> str:
+    return _Emitter(config, report).code()
+
+
+def nearest(prompt: ir.Prompt, role: ir.Role, report: Report) -> str:
+    """The body of the function."""
+    emitter = _Emitter(Config(prompt.dialect, {role: prompt}, (), idiomatic=True), report)
+    body = emitter.drawn(role, emitter.shown(role))
+    if emitter.has_code:
+        body = [*emitter.text_in_code.user.preamble(), *body]
+    body = _with_status(body, set(), is_first=True)
+    return "\n".join([*body, *library.needed_by("\n".join(body), "fish", emitter.features)])
+
+
+def assignment(role: ir.Role, value: str) -> str:
+    return "\n".join(function(PROFILE.variable(role) or "", value.splitlines()))
+
+
+class _Emitter:
+    def __init__(self, config: Config, report: Report) -> None:
+        self.report, self.nodes = report, dict[ir.Role, ir.Nodes]()
+        for role, prompt in sorted(config.prompts.items()):
+            if role in _CARRIED:
+                self.nodes[role] = repaired(ir.mapped(prompt.nodes, self.outlined), report)
+            elif prompt.nodes:
+                report.add("no-counterpart", Level.DROPPED, _MISSING[role], prompt.span)
+        self.config = config._replace(prompts={role: config.prompts[role] for role in self.nodes})
+        self.has_code = config.has_code or any(map(substitutions_in, self.nodes.values()))
+        self.colours = Colours(report)
+        self.left_on = {role: self.colours.follow(nodes).left_on for role, nodes in self.nodes.items()}
+        everything = [node for nodes in self.nodes.values() for node in ir.reachable(nodes)]
+        self.followed = set(map(id, everything))
+        self.colours.sees_all = not any(map(_may_send_anything, everything))
+        self.moved: Block = ()
+        values = Values(FOLLOWS_LINKS in config.options, names_folders=False)
+        self.drawing = Drawing(values, lambda: self.text_in_code, report, config.idiomatic)
+
+    @cached_property
+    def text_in_code(self) -> TextInCode:
+        # A prompt of escapes alone starts faster without these.
+        from dialects.fish.emitting.rebuilding import rebuilt
+        from dialects.fish.emitting.text_in_code import TextInCode
+        from dialects.fish.emitting.user_code import UserCode
+
+        user = UserCode(self.config, self.report)
+        self.moved = rebuilt(user.survey) if ir.Role.MAIN in self.nodes else ()
+        self.drawing.values = Values(FOLLOWS_LINKS in self.config.options, user.survey.names_folders)
+        return TextInCode(user, self.drawing, self.fragment, has_templates=not self.moved)
+
+    @property
+    def features(self) -> set[str]:
+        return self.drawing.features | (self.text_in_code.user.features if self.has_code else set())
+
+    def outlined(self, node: ir.Node) -> Iterator[ir.Node]:
+        if isinstance(node, ir.Reread):
+            message = "the old shell's escapes in what this code yields are not translated"
+            self.report.add("near-twin", Level.APPROXIMATED, message, node.span)
+        yield from node.outline if isinstance(node, ir.Reread) else (node,)
+
+    def fragment(self, part: PromptText) -> ir.Nodes:
+        """Text that code expands by itself may land anywhere, so nothing is known of the styles around it."""
+        colours = self.colours
+        if not all(id(node) in self.followed for node in part.nodes):
+            colours = Colours(self.report)
+            colours.sees_all = False
+            colours.follow(part.nodes)
+        return colours.with_paint_kept(lowering.lowered(colours.resolved(part.nodes), self.report))
+
+    def shown(self, role: ir.Role) -> ir.Nodes:
+        nodes = self.nodes[role]
+        if role is not ir.Role.BEFORE_COMMAND:
+            lowering.report_movements(nodes, self.report)
+        if any(map(lowering.counts_columns, ir.walk(nodes))):
+            lowering.report_miscounts(nodes, self.report)
+        if role is ir.Role.MAIN and (last := _leaving_style_on(nodes)):
+            message = "the prompt leaves a style on, and fish gives typed text its own colours"
+            self.report.add("no-counterpart", Level.DROPPED, message, last.span)
+        if role is ir.Role.RIGHT and any(isinstance(node, ir.Text) and "\n" in node.text for node in ir.walk(nodes)):
+            message = "fish joins the lines of a right prompt"
+            self.report.add("right-prompt", Level.APPROXIMATED, message, self.config.prompts[role].span)
+        return self.colours.with_paint_kept(lowering.lowered(self.colours.resolved(nodes), self.report))
+
+    def drawn(self, role: ir.Role, nodes: ir.Nodes) -> list[str]:
+        """The statements that print a prompt."""
+        if role is ir.Role.BEFORE_COMMAND:
+            return self.drawing.statements(nodes)
+        ending = [_RESET] * bool(self.left_on[role])
+        if role is ir.Role.MAIN or not nodes:
+            return self.drawing.body(ir.joined([*nodes, *ending]))
+        # Other shells keep the last column free, and give the right prompt up one column earlier.
+        if self.has_code and "ZLE_RPROMPT_INDENT" in self.text_in_code.user.survey.written:
+            margin = "string repeat -N -n (set -q ZLE_RPROMPT_INDENT[1] && echo $ZLE_RPROMPT_INDENT || echo 1) ' '"
+            return [*self.drawing.body(ir.joined([_BLANK, *nodes, *ending])), margin]
+        return self.drawing.body(ir.joined([_BLANK, *nodes, *ending, _BLANK]))
+
+    def code(self) -> str:
+        config, own, bodies = self.config, list[list[str]](), dict[str, list[str]]()
+        sets_title = any(map(titles.sets_title, self.nodes.values()))
+        if self.has_code:
+            own, bodies, hooks_set_title = self.user_code()
+            sets_title |= hooks_set_title
+        title: ir.Nodes = ()
+        for role in self.nodes:
+            nodes = self.shown(role)
+            if role is ir.Role.MAIN:
+                nodes, title = titles.without_title(nodes)
+            name = PROFILE.variable(role) or _HANDLERS[Event.COMMAND]
+            bodies[name] = [*bodies.get(name, ()), *self.drawn(role, nodes)]
+        if sets_title:  # an empty one keeps fish from putting its own in the place of the user's
+            bodies["fish_title"] = self.drawing.statements(title)
+        if self.has_code:
+            own = [self.text_in_code.user.preamble(), *own, *self.text_in_code.functions]
+        return self.program(own, bodies, erases_right=config.whole and ir.Role.RIGHT not in self.nodes)
+
+    def user_code(self) -> tuple[list[list[str]], dict[str, list[str]], bool]:
+        """What is defined and run at load; the hooks, by the function that runs them; whether they set the title."""
+        from dialects.fish.emitting.hooks import Hooks
+
+        user = self.text_in_code.user
+        hooks, moved = Hooks(self.config, user, self.report), set(map(id, self.moved))
+        own = [*user.functions(), user.block(tuple(each for each in self.config.load if id(each) not in moved))]
+        bodies = {name: lines for event, name in _HANDLERS.items() if (lines := hooks.body(event))}
+        if ir.Role.MAIN in self.nodes:
+            building = bodies.pop(_HANDLERS[Event.PROMPT], []) if hooks.belong_in_prompt else []
+            bodies["fish_prompt"] = building + user.block(self.moved)
+        return own, bodies, hooks.sets_title
+
+    def program(self, own: list[list[str]], bodies: dict[str, list[str]], erases_right: bool) -> str:
+        helpers = library.needed_by(paragraphs(*own, *bodies.values()), "fish", self.features)
+        shared = {name for name in (STATUS, _PIPE) if name in paragraphs(*own, helpers)}
+        functions = [
+            function(name, _with_status(body, shared, is_first=name in ("fish_prompt", _HANDLERS[Event.PROMPT])))
+            for name, body in bodies.items()
+        ]
+        ending = ["functions --erase fish_right_prompt"] * erases_right
+        if not helpers:
+            blocks = [*own, *functions, ending]
+        elif self.config.load and library.needed_by(paragraphs(*own), "fish", self.features):
+            blocks = [["# Helpers"], helpers, ["# The prompt"], *own, *functions, ending]
+        else:
+            blocks = [*own, *functions, ending, ["# Helpers"], helpers]
+        return paragraphs(comment(self.config.heading), *blocks)
+
+
+_PIPE = "_ptrans_pipestatus"
+
+
+def _with_status(body: list[str], shared: set[str], is_first: bool) -> list[str]:
+    """Reads the statuses first. The `shared` ones are for other functions too, so the prompt keeps them in globals."""
+    opening = []
+    for name, source in ((_PIPE, "pipestatus"), (STATUS, "status")):
+        if name in shared:
+            opening += [f"set -g {name} ${source}"] * is_first
+        elif any(name in line for line in body):
+            opening.append(f"set -l last_{source} ${source}")
+            body = [re.sub(rf"(?<=\$){name}\b", f"last_{source}", line) for line in body]
+    return opening + body
+
+
+def _may_send_anything(node: ir.Node) -> bool:
+    inside = ir.reachable(node.children) if isinstance(node, ir.ZeroWidth) and not titles.sets_title((node,)) else ()
+    return any(isinstance(made, ir.Substitution) and (not made.holder or made.holder.is_open) for made in inside)
+
+
+def _leaving_style_on(nodes: ir.Nodes) -> ir.Node | None:
+    """Code may append texts in any order, for all that is known of it, so only the one that it appends last counts."""
+    match nodes[-1:]:
+        case (ir.Substitution(holder=ir.Holder(appended=[*_, last])),):
+            nodes = last
+    states = Styling().follow(nodes).states.values()
+    is_sure = not any(isinstance(node, ir.Substitution) and node.holder for node in ir.walk(nodes))
+    on = [[bool(state.shown.strip("?")) for state in each] for each in states if each]
+    return nodes[-1] if any(any(each) if is_sure else all(each) for each in on) else None

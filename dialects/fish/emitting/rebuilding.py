@@ -1,0 +1,82 @@
+"""Finds the statements that put a prompt together at load, if `fish_prompt` can as well run them each time.
+
+Their escapes are then worked out where they stand, and no text needs to wait as a template.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from dialects.code import nodes as code
+from dialects.code.analysis import calls, effects
+from dialects.code.analysis.always_set import always_set
+from dialects.code.prompt_text import PrintedAsText, PromptText
+from dialects.code.writing.survey import Survey
+from dialects.emitting.config import substitutions_in
+from dialects.prompt import ir
+
+# Variables from outside that stay as they are for a session. Small letters are not the environment's.
+_STEADY = re.compile(
+    r"(COLOR)?TERM\w*|(SSH|SUDO)_\w+|E?UID|USER(NAME)?|LOGNAME|HOST(NAME)?|HOME|SHLVL|OSTYPE|DISPLAY|STY|TMUX"
+    r"|_?[a-z]\w*"
+)
+_QUICK = ("[", "test", "true", "false", ":", "unset")
+
+
+def rebuilt(survey: Survey) -> code.Block:
+    """Empty if there are no templates, or if one of them is needed."""
+    config, names = survey.config, _holding_templates(survey)
+    moved = tuple(statement for statement in config.load if names & _written(statement))
+    inside = {id(node) for node in code.walk(moved)}
+    if any(_is_template(node) and id(node) not in inside for node in code.walk(survey.program)):
+        return ()
+    if not moved or not all(map(_is_quick, _at_once(moved))):
+        return ()
+    rest = tuple(statement for statement in config.load if id(statement) not in inside)
+    start = next(index for index, statement in enumerate(config.load) if statement is moved[0])
+    later = tuple(statement for statement in config.load[start:] if id(statement) not in inside)
+    hooks, own = tuple(config.hooks.values()), _written(moved)
+    callers = (rest, hooks, moved)
+    others = (rest, hooks, tuple(calls.called_by(callers, survey.defined)))
+    if own & (_read(others) | _written((config.functions, hooks)) | always_set(moved, survey.defined).read_first):
+        return ()
+    changing = _written((config.functions, hooks, later))
+    given = {name for node in _at_once(moved) for name in effects.reads(node)} - own
+    is_steady = all(name in survey.written or _STEADY.fullmatch(name) for name in given)
+    return moved if is_steady and not changing & (given | own) else ()
+
+
+def _is_template(node: code.Code) -> bool:
+    return isinstance(node, (PromptText, PrintedAsText)) and node.form is ir.Form.PROMPT
+
+
+def _holding_templates(survey: Survey) -> set[str]:
+    names, size = set[str](), -1
+    while size != (size := len(names)):
+        for name, assigns in survey.assignments.items():
+            if any(map(_is_template, code.walk(tuple(assigns)))) or names & _read(tuple(assigns)):
+                names.add(name)
+    return names
+
+
+def _at_once(tree: object) -> Iterator[code.Code]:
+    """The nodes that the old shell evaluates at load, as against at each prompt."""
+    for node in code.walk(tree, lambda node: not isinstance(node, PromptText)):
+        yield node
+        if isinstance(node, PromptText):
+            yield from _at_once(tuple(made.word for made in substitutions_in(node.nodes) if made.is_pasted))
+
+
+def _is_quick(node: code.Code) -> bool:
+    if isinstance(node, code.Simple):
+        return not node.words or code.command_name(node) in _QUICK
+    return not isinstance(node, (code.Output, code.While, code.Unreadable)) and effects.outside_functions(node)
+
+
+def _read(tree: object) -> set[str]:
+    return {name for node in code.walk(tree) for name in effects.reads(node)}
+
+
+def _written(tree: object) -> set[str]:
+    return {name for node in code.walk(tree) for name in effects.writes(node)}
