@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report, Span
@@ -14,12 +14,14 @@ _WINDOW, _FOLDER, _NAME, _NUMBER = 80, 50, 20, 4
 
 def announce_miscount(nodes: ir.Nodes, report: Report) -> None:
     """Each shell garbles such a line in its own way once it reaches the margin, by the right count or the wrong one."""
-    mistakes = [found.span for found in report.diagnostics if found.code in _MISCOUNTS]
+    mistakes = [found for found in report.diagnostics if found.code in _MISCOUNTS]
+    hidden = [found.span for found in mistakes if found.code == "marked-text"]
     for line in _input_lines(nodes) if mistakes else ():
         places = {node.span for node in ir.reachable(line) if not ir.children(node)}
-        mistake = next((span for span in mistakes if any(_overlap(span, place) for place in places)), None)
-        if mistake and _length(line, set()) >= _WINDOW:
-            message = "the original miscounts this, and can garble the line in a long folder; that is not imitated"
+        mistake = next((found.span for found in mistakes if _overlaps(found.span, places)), None)
+        # With no width at all, Enter on an empty line does not move on to the next row.
+        if mistake and (_length(line, set()) >= _WINDOW or all(_overlaps(place, hidden) for place in places)):
+            message = "the original miscounts this, and can garble its own line; that is not imitated"
             report.add("miscounted-width", Level.APPROXIMATED, message, mistake)
             return
 
@@ -34,8 +36,8 @@ def _input_lines(nodes: ir.Nodes) -> Iterator[ir.Nodes]:
             yield ir.last_line(nodes)
 
 
-def _overlap(one: Span, other: Span) -> bool:
-    return one.source == other.source and one.start < other.end and other.start < one.end
+def _overlaps(span: Span, others: Iterable[Span]) -> bool:
+    return any(span.source == other.source and span.start < other.end and other.start < span.end for other in others)
 
 
 def _length(nodes: ir.Nodes, seen: set[ir.Holder]) -> int:

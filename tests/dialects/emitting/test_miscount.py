@@ -28,6 +28,8 @@ def test_the_loss_is_real(real):
     [
         ("bash", r"PS1='\e[32m\u@\h \w\e[0m\n> '", "unmarked-sequence", False),
         ("bash", r"PS1='\e[32m\u\e[0m> '", "unmarked-sequence", False),
+        ("bash", r"PS1='\[\W> \]'", "marked-text", True),
+        ("bash", r"PS1='\[\W\]> '", "marked-text", False),
         ("bash", 'title=$(printf "\\033]0;%s\\007" "$PWD")\nPS1="$title\\u@\\h \\w> "', "unmarked-sequence", True),
         ("zsh", '[[ $TMUX ]] && place=inner || place=outer\nPS1="%n@%m %~ %{$place%}> "', "marked-text", True),
         ("zsh", '[[ $TMUX ]] && hue=31 || hue=32\nPS1="%n@%m %~ %{"$\'\\e\'"[${hue}m%}> %f"', None, False),

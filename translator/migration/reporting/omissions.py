@@ -12,6 +12,7 @@ from dialects.plan.startup import PromptUse
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level, Span
 from translator.migration.loading.environment import PROVIDED, SESSION, SET_BY_PROGRAMS
+from translator.migration.reporting.errors import errors_shown
 from translator.migration.selecting.selection import Selection
 
 _COLOUR_NAME = re.compile(r"(?i)(\w*_)?(colou?r|fg|bg|red|green|blue|reset)(_\w*)?")
@@ -23,7 +24,7 @@ def omissions(selection: Selection) -> Iterator[Diagnostic]:
     yield from _past_budget(selection)
     yield from _frozen(selection)
     yield from _settings(selection)
-    yield from _errors_shown(selection)
+    yield from errors_shown(selection)
     yield from selection.loaded.rules.losses(_use(selection))
     yield from _callbacks(selection)
     for span, name in selection.withheld.items():
@@ -187,46 +188,3 @@ def _settings(selection: Selection) -> Iterator[Diagnostic]:
     for caveat in selection.loaded.caveats:
         if re.search(caveat.sign, text):
             yield Diagnostic("no-counterpart", Level.APPROXIMATED, caveat.message, caveat.span)
-
-
-def _errors_shown(selection: Selection) -> Iterator[Diagnostic]:
-    """Where the original shows an error of its shell's, which the new shell words and handles differently."""
-    functions = [version for name in sorted(selection.kept_functions) for version in selection.functions[name]]
-    assigned = selection.loaded.assigned | selection.needs.used.writes
-    assigned |= {name for function in functions for name in effects.local_names(function)}
-    for function in functions:
-        for statement in function.body.statements:
-            if _is_guard(statement.command):
-                break
-            for node in code.walk(statement, _runs_for_certain):
-                if message := _error_at(node, assigned, selection):
-                    yield Diagnostic("untranslatable-code", Level.APPROXIMATED, message, statement.span)
-
-
-def _is_guard(command: code.Command) -> bool:
-    if not (isinstance(command, code.Chain) and code.command_name(command.right.command) in ("return", "exit")):
-        return False
-    return not any(isinstance(node, code.Output) for node in code.walk(command.left))
-
-
-def _runs_for_certain(node: code.Code) -> bool:
-    return not isinstance(node, (code.If, code.Case, code.ForEach, code.While, code.Group, code.Function))
-
-
-def _error_at(node: code.Code, assigned: frozenset[str], selection: Selection) -> str | None:
-    if isinstance(node, code.Parameter) and node.operator.endswith("?"):
-        is_unset = node.name.islower() and node.name not in assigned
-        return f"nothing sets {node.name}, so the original stops here with an error" if is_unset else None
-    if not isinstance(node, code.Statement) or [(r.operator, code.sketch(r.target)) for r in node.redirects] != [
-        ("2>&", "1")
-    ]:
-        return None
-    name = code.command_name(node.command)
-    if (
-        name
-        and name.isalnum()
-        and name not in (*selection.functions, *effects.COMMON_BUILTINS)
-        and not shutil.which(name)
-    ):
-        return f"{name} is not installed here, so the prompt shows the shell's own words for that"
-    return None
