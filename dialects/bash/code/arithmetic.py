@@ -7,6 +7,7 @@ import re
 from dialects.bash.code import expansions, variables
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.writing.agreement import binds_otherwise
 from dialects.code.writing.survey import is_clock_reading
 from dialects.code.writing.writer import Writer
 
@@ -19,7 +20,7 @@ def written_arithmetic(writer: Writer, word: code.Word) -> str:
         raise Unsupported("arithmetic beyond integers")
     if re.search(r"""['"`{}]""", text) or text.count("(") != text.count(")"):
         raise Unsupported("malformed arithmetic")
-    if _binds_otherwise(text):
+    if binds_otherwise(text):
         writer.differs("a bit operator beside others, without parentheses,")
     text = re.sub(r"\b\d[\d_]*\b", lambda found: found[0].replace("_", ""), text)
     text = re.sub(r"(?<![\w#\0])0+(?=\d)", "", text)
@@ -52,15 +53,3 @@ def _is_padded(writer: Writer, name: str) -> bool:
 def _number(writer: Writer, part: code.Part, glued: bool) -> str:
     padded = is_clock_reading(part) or (isinstance(part, code.Parameter) and _is_padded(writer, part.name))
     return "10#0" * (padded and not glued) + expansions.value_of(writer, part, quoted=True).text
-
-
-def _binds_otherwise(text: str) -> bool:
-    """zsh's bit operators bind more tightly than its arithmetic ones and its comparisons. bash's do not."""
-    if inner := re.search(r"\([^()]*\)", text):
-        return _binds_otherwise(inner[0][1:-1]) or _binds_otherwise(text.replace(inner[0], "0"))
-    for term in re.split(r"&&|\|\||[?:,;]|(?<![<>=!])=(?!=)", text):
-        masks, shifts = re.search(r"[&|^]", term), re.search("<<|>>", term)
-        calculates = re.search(r"[\w\0\]]\s*[-+*/%]+\s*[\w\0]", term)
-        if (calculates and (masks or shifts)) or (masks and re.search("[<>=]", re.sub("<<|>>", "", term))):
-            return True
-    return False

@@ -80,3 +80,15 @@ def is_unheard(statement: code.Statement) -> bool:
 
 def counts_lines(command: code.Command) -> bool:
     return isinstance(command, code.Simple) and list(map(code.literal, command.words))[-2:] == ["wc", "-l"]
+
+
+def binds_otherwise(text: str) -> bool:
+    """In one shell, bit operators bind more tightly than arithmetic ones and comparisons. In C they do not."""
+    if inner := re.search(r"\([^()]*\)", text):
+        return binds_otherwise(inner[0][1:-1]) or binds_otherwise(text.replace(inner[0], "0"))
+    for term in re.split(r"&&|\|\||[?:,;]|(?<![<>=!])=(?!=)", text):
+        masks, shifts = re.search(r"[&|^]", term), re.search("<<|>>", term)
+        calculates = re.search(r"[\w\0\]]\s*[-+*/%]+\s*[\w\0]", term)
+        if (calculates and (masks or shifts)) or (masks and re.search("[<>=]", re.sub("<<|>>", "", term))):
+            return True
+    return False

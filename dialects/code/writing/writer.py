@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 import re
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from abc import abstractmethod
+from collections.abc import Mapping
 from types import MappingProxyType
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import NUMERIC_TESTS
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.prompt_text import DIRECTIVE_SIGN, PrintedAsText, PromptText
+from dialects.code.prompt_text import DIRECTIVE_SIGN, PrintedAsText
 from dialects.code.reading.scripts import read_script
 from dialects.code.writing.agreement import Audience, counts_lines, is_shared, is_unheard
+from dialects.code.writing.base import BaseWriter, is_inline
 from dialects.code.writing.lines import Lines, enclosed, joined, on_one_line, one_line, single
 from dialects.code.writing.quoting import CONTROL, Bare, Expansion, concatenate, function, indented, quote, visible
 from dialects.code.writing.survey import Survey
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import NOWHERE, Level, Report, Span
+from dialects.reporting.diagnostics import Level, Report
 
 # Programs that people's aliases often change.
 _OFTEN_ALIASED = frozenset(
@@ -33,33 +33,14 @@ _PIPES = ("|", "|&")
 _BRACE_EXPANSION = re.compile(r"\{[^{}]*(,|\.\.)[^{}]*\}")
 
 
-class Writer(ABC):
-    """What needs steps of its own is hoisted: written into `before`, ahead of the command that uses it."""
-
-    dialect: str
+class Writer(BaseWriter):
     arm_endings: Mapping[str, str] = MappingProxyType({})  # those that this dialect spells otherwise
 
     def __init__(self, survey: Survey, report: Report) -> None:
-        self.survey, self.report = survey, report
-        self.builtins = survey.semantics.builtins
-        self.before: Lines = []
-        self.scope = 0
-        self.output_depth = 0
-        self.audience = Audience.READER
-        self.span = NOWHERE
-        self.status = "?"  # the parameter that holds the last status, which hoisted steps would overwrite
-        self.features: set[str] = set()
-        self.preamble: dict[str, None] = {}  # lines that must run before any of the code is read
-        self.has_losses = False
+        super().__init__(survey, report)
         self.needs_options = False  # whether the code keeps its meaning only under options of its own
         self.under_options = False  # whether it is written to run under those
         self.renamed: dict[str, str] = {}
-        self.spelled: Callable[[PromptText], list[str]] = lambda _: []
-        self._temporaries = 0
-
-    @abstractmethod
-    def pieces(self, word: code.Word, quoted: bool = True) -> list[str]:
-        """The pieces of a word that yields one string, for `concatenate`."""
 
     @abstractmethod
     def argument(self, word: code.Word) -> str:
@@ -123,10 +104,6 @@ class Writer(ABC):
             return quote(text) if "'" not in text and '"' not in text else f'"${{{self.hoist(quote(text))}}}"'
         return re.sub(r"[^\w.,:@=+\x80-\U0010ffff-]", r"\\\g<0>", text)
 
-    def temporary(self) -> str:
-        self._temporaries += 1
-        return f"_ptrans_t{self._temporaries}"
-
     def hoist(self, value: str) -> str:
         name = self.temporary()
         self.before.append(f"{name}={value}")
@@ -160,23 +137,6 @@ class Writer(ABC):
             self.before.append(line)
         return [Expansion(f"${{{name}}}")]
 
-    @contextmanager
-    def steps(self) -> Iterator[Lines]:
-        """Collects what is hoisted, apart from what was hoisted before."""
-        outer, self.before = self.before, []
-        try:
-            yield self.before
-        finally:
-            self.before = outer
-
-    @contextmanager
-    def heard_by(self, audience: Audience) -> Iterator[None]:
-        outer, self.audience = self.audience, audience
-        try:
-            yield
-        finally:
-            self.audience = outer
-
     def output(self, part: code.Output) -> str:
         if part.opener != "$(" and part.opener not in ("<(", ">("):
             raise Unsupported(f"{part.opener}…)")
@@ -187,24 +147,6 @@ class Writer(ABC):
         if len(lines) > 1:
             return "\n".join([part.opener, *indented(lines), ")"])
         return f"{part.opener}{' ' * lines[0].startswith('(')}{lines[0]})" if lines else f"{part.opener}:)"
-
-    def lose(self, message: str, span: Span, level: Level = Level.DROPPED) -> None:
-        self.has_losses = True
-        self.report.add("untranslatable-code", level, message, span)
-
-    def warn_of_key_order(self) -> None:
-        message = f"{self.dialect} lists the keys of an associative array in another order, which may show"
-        self.report.add("untranslatable-code", Level.WARNING, message, self.span)
-
-    def value(self, word: code.Word, span: Span) -> list[str]:
-        """The pieces of a prompt's substitution. One that cannot be translated yields nothing."""
-        hoisted, self.span = len(self.before), span
-        try:
-            return self.pieces(word)
-        except Unsupported as error:
-            del self.before[hoisted:]
-            self.lose(f"{error} has no counterpart in {self.dialect}, so this shows nothing", span)
-            return []
 
     def block(self, statements: code.Block, may_be_empty: bool = False) -> Lines:
         lines: Lines = []
@@ -219,16 +161,12 @@ class Writer(ABC):
         try:
             with self.steps() as before:
                 lines = self.complete(statement)
-            if before and any(map(self.reads_status, code.walk(statement.command, _is_inline))):
+            if before and any(map(self.reads_status, code.walk(statement.command, is_inline))):
                 with self.steps() as before:
                     self.status = self.hoist("$?")
                     lines = self.complete(statement)
         except Unsupported as error:
-            if isinstance(statement.command, code.Unreadable):
-                self.has_losses = True
-                self.report.add("unreadable-statement", Level.DROPPED, str(error), statement.span)
-            else:
-                self.lose(f"{error} has no counterpart in {self.dialect}, so this is left out", statement.span)
+            self.leave_out(statement, error)
             return ["false"]
         finally:
             self.status = outer
@@ -242,9 +180,6 @@ class Writer(ABC):
             before.insert(commands[-1] + 1, f"{kept}=$?")
             lines.append(f"(( {kept} == 0 ))")
         return before + lines
-
-    def reads_status(self, node: code.Code) -> bool:
-        return isinstance(node, code.Parameter) and node.name in ("?", "status")
 
     def complete(self, statement: code.Statement) -> Lines:
         with self.heard_by(Audience.NOBODY if is_unheard(statement) else self.audience):
@@ -360,15 +295,9 @@ class Writer(ABC):
             raise Unsupported(f"the builtin {name}")
         self.differs(f"`{name}`, called like this,")
 
-    def differs(self, what: str) -> None:
-        self.lose(f"{what} is not known to give the same in {self.dialect}", self.span, Level.APPROXIMATED)
-
     def own(self, builtin: str) -> str:
         """A builtin's name. A prompt that comes without its rc file may land among any aliases."""
         return "\\" * (not self.survey.config.whole) + builtin
-
-    def is_defined(self, name: str) -> bool:
-        return name in self.survey.functions
 
     def chain(self, chain: code.Chain) -> Lines:
         is_pipe = chain.operator in _PIPES
@@ -471,8 +400,3 @@ class Writer(ABC):
             return [f"eval {self.string(tuple(parts))}"]
         template = re.split(r"(ptrans_hole_\d+_)", "\n".join(self.block(statements)))
         return [f"eval {self.string(tuple(holes.get(piece) or code.Literal(piece) for piece in template))}"]
-
-
-def _is_inline(node: code.Code) -> bool:
-    """For `walk`: what a statement's own line evaluates, as against the statements inside it."""
-    return not isinstance(node, (code.Statement, code.Script))

@@ -2,46 +2,67 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 
 from dialects.code import nodes as code
-from dialects.code.prompt_text import PromptText
+from dialects.code.prompt_text import DIRECTIVE_SIGN, PromptText
+from dialects.code.writing.lines import Lines
+from dialects.code.writing.quoting import Expansion
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Config, Event
+from dialects.emitting.user_program import UserProgram
+from dialects.fish.code.writer import FishWriter
+from dialects.fish.code.writing.lines import substitution
+from dialects.fish.emitting.words import word
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import Level, Report, Span
+from dialects.reporting.diagnostics import Report
+
+_STATUS = "_ptrans_status"
 
 
-class UserCode:
+class UserCode(UserProgram[FishWriter]):
     def __init__(self, config: Config, report: Report) -> None:
-        self.config, self.report, self.survey = config, report, Survey(config)
-        self.features: set[str] = set()
-        self.spelled: Callable[[PromptText], list[str]] = lambda _: []
+        super().__init__(FishWriter(Survey(config), report))
+        self.survey, self.features, self.spelled = self.writer.survey, self.writer.features, self.writer.spelled
+        self.writer.spelled = lambda part: self.spelled(part)
 
-    def _left_out(self, *spans: Span) -> list[str]:
-        for span in spans:
-            self.report.add("untranslatable-code", Level.DROPPED, "this is not written as fish code", span)
-        return []
+    spelled: Callable[[PromptText], list[str]]
 
-    @contextmanager
-    def steps(self) -> Iterator[list[str]]:
-        yield []
+    @property
+    def before(self) -> Lines:
+        return self.writer.before
+
+    def steps(self) -> AbstractContextManager[Lines]:
+        return self.writer.steps()
+
+    def block(self, statements: code.Block) -> Lines:
+        return self.writer.block(statements, may_be_empty=True)
+
+    def preamble(self) -> Lines:
+        """What must stand in front of all that has been written."""
+        return [*self.writer.preamble, *(line for lines in self.writer.generated.values() for line in lines)]
+
+    def hook(self, event: Event) -> Lines:
+        """Each hook starts from the status of the user's command."""
+        lines: Lines = []
+        for hook in self.config.hooks.get(event, ()):
+            restores = bool(lines) and event is Event.PROMPT and self.writer.statuses.reads_first((hook,))
+            lines += [*[f"_ptrans_return ${_STATUS}"] * restores, *self.block((hook,))]
+        is_repeated = (
+            event is Event.COMMAND and self.survey.read & {"2", "3"} and self.survey.semantics.has_whole_arrays
+        )
+        return ["set argv $argv $argv $argv"] * bool(lines and is_repeated) + lines
 
     def value(self, made: ir.Substitution) -> list[str]:
-        return self._left_out(made.span)
-
-    def block(self, statements: code.Block) -> list[str]:
-        return self._left_out(*(statement.span for statement in statements))
-
-    def hook(self, event: Event) -> list[str]:
-        return self.block(self.config.hooks[event])
-
-    def functions(self) -> list[list[str]]:
-        return [self.block(self.config.functions)]
-
-    def preamble(self) -> list[str]:
-        return []
+        with self.writer.changed(status=self.writer.status if made.is_pasted else _STATUS, span=self.writer.span):
+            return self.writer.value(made.word, made.span)
 
     def as_format(self, pieces: list[str]) -> list[str]:
-        return pieces
+        def doubled(piece: str) -> str:
+            if not isinstance(piece, Expansion):
+                return piece.replace("%", "%%").replace("\\", "\\\\").replace(DIRECTIVE_SIGN, "%")
+            is_plain = piece.startswith("$(set_color ")
+            return piece if is_plain else substitution([rf"string replace -ra -- '[%\\\\]' '$0$0' {word([piece])}"])
+
+        return list(map(doubled, pieces))

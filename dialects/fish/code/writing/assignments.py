@@ -1,0 +1,202 @@
+"""Writes assignments and declarations as `set`."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.reading.arithmetic import Term
+from dialects.code.writing.lines import Lines
+from dialects.fish.code.writing import arithmetic, subscripts, variables
+from dialects.fish.code.writing.context import Context, entries
+from dialects.fish.code.writing.values import Worked, named
+from dialects.fish.emitting.words import word as joined_word
+
+_EXPORTED_ANYWAY = ("HOME", "LANG", "PATH", "TERM")
+
+
+def written_assignment(writer: Context, assign: code.Assign, scope: str | None = None) -> Lines:
+    """`scope` are the options of a declaration."""
+    name, kind = assign.name, writer.kind(assign.name)
+    if name == "IFS":
+        writer.separators = None if (given := code.literal(assign.value)) == " \t\n" else given
+        return []
+    if name == "SECONDS":
+        variables.lookup(writer, name)
+        return [f"set -g {variables.STARTED} (math (date +%s) - {_number(writer, assign)})"]
+    if name == "PWD":
+        raise Unsupported("an assignment to PWD")
+    head = f"set {writer.scope_option(name) if scope is None else scope}"
+    if kind == "table":
+        return _to_table(writer, assign, head)
+    target = (
+        "argv"
+        if name == "argv" and writer.semantics.has_whole_arrays
+        else f"argv[{name}]"
+        if name.isdigit()
+        else writer.variable(name)
+    )
+    head = "set " if target.startswith("argv") and target != "argv_" else head
+    if assign.subscript:
+        return [_to_element(writer, assign, assign.subscript, head, target)]
+    if assign.items is not None:
+        if not any(item.key for item in assign.items):
+            items = writer.arguments(tuple(item.value for item in assign.items))
+            return [f"{head}{'-a ' * assign.append}{target} {items}".rstrip()]
+        if not all(item.key for item in assign.items):
+            raise Unsupported("an array with only some of its indexes given")
+        picked = (code.Assign(name, item.value, subscript=code.Subscript(item.key or ())) for item in assign.items)
+        return [*[head + target] * (not assign.append), *(line for each in picked for line in writer.assign(each))]
+    if assign.value is None:
+        is_empty = writer.semantics.has_whole_arrays and not kind and _is_asked_if_set(writer, name)
+        return [head + target + (" 0" if kind == "integer" else " ''" * is_empty)]
+    if kind == "integer":
+        return [f"{head}{target} {_number(writer, assign)}"]
+    pieces = writer.pieces(assign.value, quoted=False)
+    if kind == "array" and writer.semantics.has_whole_arrays:
+        return [f"{head}{'-a ' * assign.append}{target} {joined_word(pieces)}"]
+    target += "[1]" * (kind == "array" and scope is None)
+    old = named(target, writer.traits.variable(name)).text if assign.append else []
+    return [f"{head}{target} {joined_word([*old, *pieces])}"]
+
+
+def _is_asked_if_set(writer: Context, name: str) -> bool:
+    return any(
+        isinstance(node, code.Parameter)
+        and node.name == name
+        and ("+" in node.prefix or node.operator in ("-", "+", "="))
+        for node in code.walk(writer.survey.program)
+    )
+
+
+def _number(writer: Context, assign: code.Assign) -> str:
+    match list(code.flattened(assign.value or ())):
+        case [Worked() as worked]:
+            return worked.value.word
+        case [code.Arithmetic(expression=expression)]:
+            term = arithmetic.read(writer, expression)
+        case _:
+            term = arithmetic.read(writer, assign.value or ())
+    term = Term("+", (Term(word=(code.Parameter(assign.name),)), term)) if assign.append else term
+    return arithmetic.calculated(writer, term, whole=True).word
+
+
+def _to_element(writer: Context, assign: code.Assign, subscript: code.Subscript, head: str, target: str) -> str:
+    is_list = writer.kind(assign.name) == "array" or assign.name not in writer.survey.strings
+    if subscript.flags or (assign.append and (subscript.end or not is_list)):
+        raise Unsupported("an assignment to this kind of subscript")
+    if is_list and assign.items is None and not subscript.end:
+        element = f"{target}[{subscripts.index_of(writer, subscript.start)}]"
+        pieces = [*named(element).text * assign.append, *writer.pieces(assign.value or (), quoted=False)]
+        return f"{head}{element.replace('[$(', '[(')} {joined_word(pieces)}"
+
+    def kept(start: code.Word, end: code.Word) -> code.Word:
+        return (
+            code.Quoted(
+                (code.Parameter(assign.name, flags=(code.Flag("@"),), subscripts=(code.Subscript(start, end),)),)
+            ),
+        )
+
+    # What is assigned takes the place of a range.
+    first, last = (
+        arithmetic.constant(arithmetic.read(writer, each))
+        for each in (subscript.start, subscript.end or subscript.start)
+    )
+    if first is None or last is None:
+        raise Unsupported("an assignment to a range that is computed")
+    ahead = [kept((code.Literal("1"),), (code.Literal(str(first - 1)),))] * (first > 1 or first < 0)
+    behind = [kept((code.Literal(str(last + 1)),), (code.Literal("-1"),))] * (last != -1)
+    if not is_list:
+        return f"{head}{target} {writer.string(sum((*ahead, assign.value or (), *behind), ()))}"
+    new = [item.value for item in assign.items] if assign.items is not None else [(code.Quoted(assign.value or ()),)]
+    return f"{head}{target} {writer.arguments((*ahead, *new, *behind))}".rstrip()
+
+
+def _to_table(writer: Context, assign: code.Assign, head: str) -> Lines:
+    name, pairs = assign.name, entries(assign.items or ())
+    if writer.is_record(name):
+        given = {code.sketch(key or ()): value for key, value in pairs}
+        if assign.subscript:
+            key = code.sketch(assign.subscript.start)
+            given[key] = (
+                *(code.Parameter(name, subscripts=(assign.subscript,)),) * assign.append,
+                *(assign.value or ()),
+            )
+        keys = given if assign.subscript or assign.append else writer.records[name]
+        values = {key: " " + writer.string(value, quoted=False) for key, value in given.items()}
+        return [head + writer.entry(name, key) + values.get(key, "") for key in keys]
+    target = writer.variable(name)
+    if assign.subscript:
+        key = subscripts.key_of(writer, assign.subscript)
+        old = (code.Parameter(name, subscripts=(assign.subscript,)),) * assign.append
+        value = writer.string((*old, *(assign.value or ())), quoted=False)
+        return [f"{head}{target} (_ptrans_without {key} ${target}) {key} {value}"]
+    if assign.value is not None:
+        raise Unsupported("a string as the value of a table")
+    words = [
+        writer.arguments((value,)) if key is None else f"{writer.string(key)} {writer.string(value)}"
+        for key, value in pairs
+    ]
+    if assign.append:
+        return [f"{head}{target} (_ptrans_merged ${target} {' '.join(words)})"]
+    return [" ".join([head + target, *words])]
+
+
+def to_computed(writer: Context, name: code.Word, arguments: str, options: str = "") -> Lines:
+    """`options` are those of a declaration."""
+    if (known := code.literal(name)) and known.isidentifier():
+        return [writer.set_line(known, arguments)]
+    if "[" in code.sketch(name):
+        raise Unsupported("an assignment to an element by its name")
+    target = writer.string(name)
+    if options or not writer.frame.visible:
+        return [f"set {options or '-g '}{target} {arguments}"]
+    return [f"set -q {target} || set -g {target}", f"set {target} {arguments}"]
+
+
+def written_declaration(writer: Context, declaration: code.Declare) -> Lines:
+    options = declaration.options
+    if declaration.verb == "float" or set(options) & set("EFLRZTn"):
+        raise Unsupported("a variable of this type")
+    if set(options) & set("pm"):
+        raise Unsupported("a listing of variables")
+    if re.search(r"[Ulu\d]", options.replace("10", "")):
+        writer.differs(f"a variable declared with -{options}")
+    is_local = effects.is_local(declaration) and writer.frame is not writer.frames.top
+    exports, lines = declaration.verb == "export" or "x" in options, []
+    for assign in declaration.assigns:
+        is_bare = assign.value is None and assign.items is None
+        scope = _local_scope(writer, assign.name) if is_local else writer.scope_option(assign.name)
+        if exports or (is_local and assign.name in _EXPORTED_ANYWAY):
+            scope = f"{scope.strip() or '-'}x "
+        if is_bare and not is_local:
+            assign = replace(assign, value=code.reference(assign.name)) if exports else assign
+            if not exports:
+                continue
+        with writer.steps() as before:
+            written = written_assignment(writer, assign, scope if is_local or exports else None)
+        lines += before + written
+    for word in declaration.computed:
+        parts = list(code.flattened(word))
+        at = next((index for index, part in enumerate(parts) if "=" in code.sketch((part,))), None)
+        if at is None or code.sketch(word).partition("=")[0].endswith("+"):
+            raise Unsupported("this declaration of a computed name")
+        ahead, _, behind = code.sketch((parts[at],)).partition("=")
+        value = writer.string((code.Literal(behind), *parts[at + 1 :]))
+        lines += to_computed(
+            writer, (*parts[:at], code.Literal(ahead)), value, ("-f" if is_local else "-g") + "x" * exports + " "
+        )
+    return lines
+
+
+def _local_scope(writer: Context, name: str) -> str:
+    """`set -l` ends with the block that it stands in."""
+    if not writer.depth:
+        return "-l "
+    if writer.declared_first is None:
+        return "-f "
+    writer.declared_first |= dict.fromkeys(writer.variables_for(name))
+    return ""

@@ -1,0 +1,56 @@
+"""Writes `case`: as `switch` where fish's wildcards are enough, and else as a row of tests."""
+
+from __future__ import annotations
+
+from functools import reduce
+
+from dialects.code import nodes as code
+from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.writing.lines import Lines
+from dialects.fish.code.writing import conditions, patterns
+from dialects.fish.code.writing.context import Context
+from dialects.fish.code.writing.lines import Compound, chained, compound, headed, indented
+from dialects.fish.code.writing.values import text
+from dialects.fish.emitting.words import quote
+
+
+def written_case(writer: Context, case: code.Case, is_tested: bool) -> Lines:
+    subject = text(*writer.pieces(case.word), may=writer.traits.of(case.word))
+    read = [[patterns.read(writer, word) for word in arm.patterns] for arm in case.arms]
+    bodies = [_body(writer, case.arms[index:], is_tested) for index in range(len(case.arms))]
+    wildcards = [list(map(patterns.as_wildcards, choices)) for choices in read]
+    goes_on = any(_tests_on(arm) for arm in case.arms[:-1])
+    if not goes_on and all(None not in choices for choices in wildcards):
+        lines: Lines = []
+        for choices, body in zip(wildcards, bodies, strict=True):
+            lines += ["case " + " ".join(quote(each) for choice in choices for each in choice or ()), *indented(body)]
+        has_default = any(["*"] in choices for choices in wildcards)
+        return compound([f"switch {subject.word}"], lines + ["case '*'", "    true"] * (is_tested and not has_default))
+    if goes_on and not all(_tests_on(arm) or arm.ending == ";&" for arm in case.arms[:-1]):
+        raise Unsupported("a `case` that tests on after only some of its arms")
+    is_steady = not goes_on and "(" not in subject.word
+    word = subject.word if is_steady else writer.copied(subject).word
+    lines = []
+    for index, (arm, body) in enumerate(zip(read, bodies, strict=True)):
+        if wildcards[index] == [["*"]] and index and not goes_on:
+            lines += ["else", *indented(body)]
+            break
+        tests = (conditions.matches(writer, word, subject.may, pattern) for pattern in arm)
+        keyword = "else if" if index and not goes_on else "if"
+        lines += [
+            *["end"] * bool(index and goes_on),
+            *headed(keyword, reduce(lambda a, b: chained(a, "||", b), tests)),
+            *indented(body),
+        ]
+    return [*lines, "end"] if goes_on else Compound([*lines, "end"])
+
+
+def _tests_on(arm: code.Arm) -> bool:
+    return arm.ending in (";;&", ";|")
+
+
+def _body(writer: Context, arms: tuple[code.Arm, ...], is_tested: bool) -> Lines:
+    """That of the first arm, and of those that it falls through to."""
+    with writer.changed(depth=writer.depth + 1):
+        lines = writer.block(arms[0].body, may_be_empty=not is_tested)
+    return lines + (_body(writer, arms[1:], is_tested) if arms[0].ending == ";&" and arms[1:] else [])

@@ -1,0 +1,87 @@
+"""Writes the call of a function, a builtin or a program."""
+
+from __future__ import annotations
+
+import re
+
+from dialects.code import nodes as code
+from dialects.code.analysis.effects import split_options
+from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.writing.lines import Lines
+from dialects.fish.code.writing import evaluating, names
+from dialects.fish.code.writing.commands import COMMANDS, OF_SOME_SHELLS
+from dialects.fish.code.writing.context import Context, Words
+from dialects.fish.code.writing.frames import inside
+from dialects.fish.code.writing.lines import chained
+from dialects.fish.emitting.words import quote
+
+# Of any other program, fish would say that it is missing, even where errors are hidden.
+_EVERYWHERE = frozenset(
+    """awk basename cat cut date df dirname du echo env expr find git grep head hostname id kill ls od ps pwd readlink
+    sed seq sleep sort stat stty tail tee tput tr tty uname uniq uptime wc who whoami xargs""".split()
+)
+_OFTEN_WRAPPED = ("df", "du", "free", "ps", "top")
+_RELEASE_FILE = re.compile(r"/(etc|usr/lib)/(os|lsb)-release")
+
+
+def written_call(writer: Context, words: Words) -> Lines:
+    name, arguments = code.literal(words[0]), words[1:]
+    if name is None:
+        return _computed(writer, words)
+    if writer.is_defined(name):
+        return [f"{quote(names.function_name(name))} {writer.arguments(arguments)}".rstrip()]
+    if name == "eval":
+        return evaluating.evaluated(writer, arguments)
+    known = COMMANDS.get(name) or (OF_SOME_SHELLS.get(name) if name in writer.builtins.names else None)
+    if known and (lines := known(writer, arguments)) is not None:
+        return lines
+    if writer.builtins.is_harmless(name, arguments):
+        return []
+    if name in ("source", ".") and arguments and _RELEASE_FILE.fullmatch(code.sketch(arguments[0])):
+        return [f"_ptrans_read_settings {writer.string(arguments[0])}"]
+    if name in ("source", ".", "exec", "trap"):
+        raise Unsupported(f"`{name}` at prompt time")
+    if name in ("pushd", "popd", "ulimit", "wait", "disown"):
+        writer.differs(f"`{name}`")
+        return [f"{name} {writer.arguments(arguments)}".rstrip()]
+    if name in writer.builtins.names and name not in ("command", "kill", "which"):
+        raise Unsupported(f"the builtin {name}")
+    return _program(writer, split_options(arguments)[1], True) if name == "command" else _program(writer, words, False)
+
+
+def _program(writer: Context, words: Words, skips_functions: bool) -> Lines:
+    name = code.literal(words[0])
+    if name is None:
+        return _computed(writer, words, "command ")
+    head = "command " * (skips_functions or names.is_own_command(name) or name in _OFTEN_WRAPPED)
+    if writer.is_silenced and name not in _EVERYWHERE and not _is_looked_for(writer, name):
+        head = "env " if head else "_ptrans_if_there "
+    return [f"{head}{quote(name)} {writer.arguments(words[1:])}".rstrip()]
+
+
+def _is_looked_for(writer: Context, name: str) -> bool:
+    """Whether the code around it asks if there is such a command."""
+    for node in inside(writer.function_body):
+        if isinstance(node, code.Parameter) and node.name == "commands" and node.subscripts:
+            asked: Words = (node.subscripts[0].start,)
+        else:
+            words = node.words if isinstance(node, code.Simple) else ()
+            is_asking = re.match(r"(command -[vV]|type|which|whence|hash) ", " ".join(map(code.sketch, words)))
+            asked = words if is_asking else ()
+        if name in map(code.literal, asked):
+            return True
+    return False
+
+
+def _computed(writer: Context, words: Words, head: str = "") -> Lines:
+    """fish takes no substitution for a command, and complains about an empty one."""
+    called = [function.name for function in writer.frames.called(code.Simple(words))]
+    name = writer.hoist(writer.arguments(words))
+    if any(names.function_name(each) != each for each in called):
+        writer.before.append(f'functions -q "_ptrans_own_${name}[1]" && set {name}[1] _ptrans_own_${name}[1]')
+    head = "env " if head and writer.is_silenced else head or "_ptrans_if_there " * writer.is_silenced
+    return (
+        chained([f'test -z "${name}[1]"'], "||", [f"{head}${name}"])
+        if code.sketch(words[0]) == "\0"
+        else [f"{head}${name}"]
+    )

@@ -1,0 +1,349 @@
+"""The source's builtins, written for fish."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from dialects.code import nodes as code
+from dialects.code.analysis.effects import split_options
+from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.reading.arithmetic import Term, number
+from dialects.code.writing.agreement import Audience
+from dialects.code.writing.lines import Lines
+from dialects.fish.code.writing import arithmetic, conditions, names, printing, subscripts
+from dialects.fish.code.writing.context import Context, Words
+from dialects.fish.code.writing.lines import chained, compound
+from dialects.fish.emitting.words import quote
+
+BLANKS = " \t\n"
+Written = Callable[[Context, Words], Lines | None]
+_MEANING_OPTIONS = "sh ksh csh shwordsplit ksharrays globsubst rcexpandparam kshglob nocasematch nocaseglob".split()
+_SHOPT_ON = ("promptvars", "extglob", "checkwinsize", "expand_aliases", "interactive_comments")
+
+
+def _bracket(writer: Context, words: Words) -> Lines:
+    if not words or code.literal(words[-1]) != "]":
+        raise Unsupported("a [ without its ]")
+    return conditions.as_command(writer, words[:-1])
+
+
+def _nothing(writer: Context, words: Words) -> Lines:
+    """`:`, whose arguments may assign."""
+    for word in words:
+        writer.pieces(word)
+    return [] if words else ["true"]
+
+
+def _leaving(name: str) -> Written:
+    def write(writer: Context, words: Words) -> Lines:
+        if name == "exit" and not writer.frame.is_subshell:
+            raise Unsupported("`exit` at prompt time")
+        return [
+            f"return {arithmetic.calculated(writer, arithmetic.read(writer, words[0])).word}" if words else "return"
+        ]
+
+    return write
+
+
+def _jumping(name: str) -> Written:
+    def write(writer: Context, words: Words) -> Lines:
+        if not writer.loops or (words and code.literal(words[0]) != "1"):
+            raise Unsupported(f"`{name}` out of {'several loops' if writer.loops else 'no loop'}")
+        return [*writer.loops[-1] * (name == "continue"), name]
+
+    return write
+
+
+def _shift(writer: Context, words: Words) -> Lines:
+    name = code.literal(words[-1]) or "" if words else ""
+    is_array = writer.kind(name) == "array"
+    counts = words[:-1] if is_array else words
+    count = arithmetic.read(writer, counts[0]) if counts else number(1)
+    target = writer.variable(name) if is_array else "argv"
+    if arithmetic.constant(count) == 1:
+        return [f"set -e {target}[1]"]
+    known = arithmetic.constant(count)
+    first = arithmetic.calculated(writer, Term("+", (count, number(1)))).word if known is None else known + 1
+    return [writer.set_line(name, f"${target}[{first}..]") if is_array else f"set argv $argv[{first}..]"]
+
+
+def _options(writer: Context, words: Words) -> Lines:
+    if not words:
+        raise Unsupported("a list of the shell's options")
+    for word in words:
+        if code.sketch(word).lower().replace("_", "") in _MEANING_OPTIONS:
+            raise Unsupported(f"running under {code.sketch(word)}")
+    return []
+
+
+def _shopt(writer: Context, arguments: Words) -> Lines:
+    options, words = split_options(arguments)
+    if "s" in options or "u" in options:
+        return _options(writer, words) if "s" in options else []
+    if writer.audience and "q" not in options:
+        raise Unsupported("a list of the shell's options")
+    name = " ".join(map(code.sketch, words))
+    return ["true" if name in _SHOPT_ON else conditions.option_test(writer, name.removesuffix("_shell"))]
+
+
+def _set(writer: Context, words: Words) -> Lines:
+    first = code.sketch(words[0]) if words else "-o"
+    if first == "-A" and words[1:]:
+        return writer.assign(code.Assign(code.sketch(words[1]), items=tuple(map(code.Item, words[2:]))))
+    if re.fullmatch(r"[-+][a-zA-Z]+", first):
+        return _options(writer, words[1:]) if first[1:] == "o" else []
+    return [f"set argv {writer.arguments(words[first == '--' :])}".rstrip()]
+
+
+def _unset(writer: Context, arguments: Words) -> Lines:
+    options, words = split_options(arguments)
+    if "f" in options:
+        return _unfunction(writer, words)
+    if options.keys() - {"v"}:
+        raise Unsupported("this form of unset")
+    return [line for word in words for line in _unset_one(writer, word)]
+
+
+def _unset_one(writer: Context, word: code.Word) -> Lines:
+    name, bracket, _ = code.sketch(word).partition("[")
+    if name == "IFS":
+        writer.separators = None
+        return []
+    if not name.isidentifier():
+        return [f"set -e {writer.string(word)}"]
+    if not bracket:  # a local stays, so that it still hides the global
+        scope = writer.scope_option(name)
+        return [f"set {'-e ' if name.isupper() and scope else scope}{each}" for each in writer.variables_for(name)]
+    first, *rest = code.flattened(word)
+    *inner, last = code.Literal(code.sketch((first,)).partition("[")[2]), *rest
+    key, target = (*inner, code.Literal(code.sketch((last,))[:-1])), writer.variable(name)
+    if writer.kind(name) == "table":
+        return [writer.set_line(name, f"(_ptrans_without {writer.string(key)} ${target})")]
+    if not re.search(r"- ?1\]$", code.sketch(word)):
+        writer.differs("a gap in an array")
+    return [
+        f"set -e {target}[-1]"
+        if re.search(r"- ?1\]$", code.sketch(word))
+        else f"set -e {target}[{subscripts.index_of(writer, key)}]"
+    ]
+
+
+def _unfunction(writer: Context, words: Words) -> Lines:
+    return [f"functions -e {' '.join(_function(writer, word) for word in words)}"]
+
+
+def _function(writer: Context, word: code.Word) -> str:
+    return quote(names.function_name(name)) if writer.is_defined(name := code.sketch(word)) else writer.string(word)
+
+
+def function_exists(writer: Context, arguments: Words) -> Lines:
+    words = split_options(arguments)[1]
+    if not words:
+        raise Unsupported("a list of functions")
+    test = [f"functions -q {' '.join(_function(writer, word) for word in words)}"]
+    return chained(test, "&&", [f"echo {writer.arguments(words)}"]) if writer.audience else test
+
+
+def _finding(command: str) -> Written:
+    """The commands that tell what a name stands for."""
+
+    def write(writer: Context, arguments: Words) -> Lines | None:
+        options, words = split_options(arguments)
+        if command == "which" and command not in writer.builtins.names and writer.audience:
+            return None
+        is_program = (command in ("hash", "which") and "print" not in writer.builtins.names) or bool(
+            options.keys() & {"p", "P"}
+        )
+        listed = " ".join(_function(writer, word) for word in words)
+        if command == "hash" and (options or not words):
+            if "d" in options:
+                return [f"set -ga _ptrans_folders {' '.join(map(writer.string, words))}"]
+            return [] if "r" in options else None
+        if not writer.audience or command == "hash":
+            return [f"{'command' if is_program else 'type'} -q {listed}"]
+        if is_program:
+            return [f"command -s {listed}"]
+        form = (
+            "kind"
+            if "t" in options
+            else "word"
+            if "w" in options
+            else "name"
+            if command in ("command", "whence")
+            else command
+        )
+        if options.keys() - set("tw") or command == "where":
+            writer.differs(f"`{command}`, called like this,")
+        writer.features.add("says-not-found" if "print" in writer.builtins.names else "")
+        return [f"_ptrans_describe {form} {writer.arguments(words)}"]
+
+    return write
+
+
+def _command(writer: Context, words: Words) -> Lines | None:
+    options, rest = split_options(words)
+    if options.keys() & {"v", "V"}:
+        return _finding("command" if "v" in options else "type")(writer, rest)
+    name = code.literal(rest[0]) if rest else ":"
+    if name in writer.builtins.names and name in COMMANDS:
+        return COMMANDS[name](writer, rest[1:])
+    return None
+
+
+def _builtin(writer: Context, words: Words) -> Lines:
+    name = code.literal(words[0]) if words else ":"
+    lines = COMMANDS[name](writer, words[1:]) if name in COMMANDS else None
+    return writer.call(words) if lines is None else lines
+
+
+def _read(writer: Context, arguments: Words) -> Lines:
+    takes_name = not writer.semantics.has_whole_arrays
+    options, words = split_options(arguments, "adnNptu" if takes_name else "dtu")
+    if unknown := set(options) - set("raAdn" if takes_name else "rAd"):
+        raise Unsupported(f"read -{unknown.pop()}")
+    if code.literal(options.get("d", (code.Literal(""),))) != "":
+        raise Unsupported("read -d with a character")
+    array = options.get("a") or ((*words, (code.Literal("reply"),))[0] if "A" in options else None)
+    targets = [code.literal(word) or "" for word in ((array,) if array else words)] or ["REPLY"]
+    if not all(name.isidentifier() and not writer.is_record(name) for name in targets):
+        raise Unsupported("read into a computed name")
+    own = "-z " * ("d" in options) + (f"-n {writer.string(options['n'])} " if "n" in options else "")
+    separators = "" if not (words or array) and takes_name else writer.separators
+    scopes = {writer.scope_option(name) for name in targets}
+    listed = " ".join(map(writer.variable, targets))
+    is_plain = separators == "" or (separators == "\n" and "d" not in options)
+    if len(scopes) == 1 and (
+        is_plain or (separators and len(separators) == 1 and not separators.isspace() and not array)
+    ):
+        return [f"read {scopes.pop()}{own}{'' if is_plain else f'-d {quote(separators or str())} '}{listed}"]
+    for name in targets:
+        if writer.scope_option(name):
+            writer.make_exist(name)
+    if separators is None and not (own or array):
+        return [f"_ptrans_read {listed}"]
+    return [
+        f"_ptrans_read_with {quote(own.strip())} {quote(separators or BLANKS)} {'all' if array else 'each'} {listed}"
+    ]
+
+
+def _mapfile(writer: Context, arguments: Words) -> Lines:
+    options, words = split_options(arguments, "dnOsu")
+    name = code.sketch(words[0]) if words else "MAPFILE"
+    if set(options) != {"t"} or not name.isidentifier():
+        raise Unsupported("this form of mapfile")
+    if writer.scope_option(name):
+        writer.make_exist(name)
+    return [f"_ptrans_read_lines {writer.variable(name)}"]
+
+
+def _jobs(writer: Context, arguments: Words) -> Lines:
+    options, named = split_options(arguments)
+    if (
+        named
+        or options.keys() - set("prs" if writer.audience is Audience.READER else "lprs")
+        or (writer.audience is Audience.READER and "p" not in options)
+    ):
+        writer.differs("`jobs`, called like this,")
+    if options.keys() & {"r", "s"}:
+        return [f"_ptrans_jobs {'running' if 'r' in options else 'stopped'}"]
+    return ["jobs -p" if "p" in options or writer.audience is not Audience.READER else "jobs"]
+
+
+def _compgen(writer: Context, words: Words) -> Lines:
+    if list(map(code.literal, words)) != ["-j"]:
+        raise Unsupported("the builtin compgen")
+    return ["jobs -c"]
+
+
+def _cd(writer: Context, arguments: Words) -> Lines:
+    options, words = split_options(arguments)
+    if not writer.frame.is_subshell and not any(
+        each.is_subshell and writer.frame in each.reached() for each in writer.frames.by_node.values()
+    ):
+        return [f"cd {writer.arguments(words)}".rstrip()]
+    folder = writer.arguments(words)
+    return [f"builtin cd {f'(path resolve -- {folder})' if 'P' in options else folder}".rstrip()]
+
+
+def _dirs(writer: Context, words: Words) -> Lines:
+    options = " ".join(map(code.sketch, words))
+    if not re.fullmatch(r"(-[lpv]+ ?)*(\+0)?", options) or ("v" in options and writer.audience is Audience.READER):
+        writer.differs("`dirs`, called like this,")
+    folders = "$PWD" if "+0" in options else "$PWD $dirstack"
+    folders = folders if "l" in options else f"(_ptrans_with_tilde {folders})"
+    return [rf"printf '%s\n' {folders}" if re.search("[pv]", options) else f"echo {folders}"]
+
+
+def _kill(writer: Context, words: Words) -> Lines | None:
+    if not re.fullmatch(r"-l [\d\0]+", " ".join(map(code.sketch, words))):
+        return None
+    writer.features.add("older-signal-names" if writer.semantics.has_whole_arrays else "")
+    return [f"_ptrans_signal {writer.string(words[1])}"]
+
+
+def _umask(writer: Context, words: Words) -> Lines:
+    shortens = writer.semantics.has_whole_arrays and not words
+    return ["umask | string replace -r '^00' 0" if shortens else f"umask {writer.arguments(words)}".rstrip()]
+
+
+def _repeat(writer: Context, words: Words) -> Lines:
+    count = arithmetic.calculated(writer, arithmetic.read(writer, words[0])).word
+    return compound([f"for {writer.temporary()} in (seq {count})"], writer.call(words[1:]))
+
+
+def _of_path(name: str) -> Written:
+    """fish does the work of these programs without a process."""
+
+    def write(writer: Context, arguments: Words) -> Lines | None:
+        options, words = split_options(arguments)
+        is_one = len(words) == 1 and (
+            isinstance(words[0][0], code.Quoted)
+            or (not writer.semantics.splits_variables and not isinstance(words[0][0], code.Output))
+        )
+        return [f"path {name} -- {writer.string(words[0])}"] if is_one and not options and len(words[0]) == 1 else None
+
+    return write
+
+
+COMMANDS: dict[str, Written] = {
+    ":": _nothing,
+    "true": lambda writer, words: ["true"],
+    "false": lambda writer, words: ["false"],
+    "[": _bracket,
+    "test": conditions.as_command,
+    "echo": printing.echo,
+    "printf": printing.printf,
+    "pwd": lambda writer, words: [f"pwd {writer.arguments(words)}".rstrip()],
+    "tput": printing.terminal,
+    "cd": _cd,
+    "dirs": _dirs,
+    "jobs": _jobs,
+    "kill": _kill,
+    "read": _read,
+    "set": _set,
+    "shift": _shift,
+    "umask": _umask,
+    "unset": _unset,
+    "command": _command,
+    **{name: _leaving(name) for name in ("return", "exit")},
+    **{name: _jumping(name) for name in ("break", "continue")},
+    **{name: _of_path(name) for name in ("basename", "dirname")},
+    **{name: _finding(name) for name in ("type", "which", "hash")},
+    **dict.fromkeys(("builtin", "noglob", "nocorrect"), _builtin),
+    "repeat": _repeat,
+}
+# These names are programs, or nothing, to a shell that has no such builtin.
+OF_SOME_SHELLS: dict[str, Written] = {
+    "print": printing.print_,
+    "strftime": printing.strftime,
+    "chdir": _cd,
+    "compgen": _compgen,
+    "functions": function_exists,
+    "shopt": _shopt,
+    "unfunction": _unfunction,
+    **{name: _finding(name) for name in ("whence", "where")},
+    **dict.fromkeys(("echoti", "echotc"), printing.terminal),
+    **dict.fromkeys(("mapfile", "readarray"), _mapfile),
+    **dict.fromkeys(("setopt", "emulate"), _options),
+}

@@ -1,0 +1,163 @@
+"""What the parts of the writer share, and may ask of each other."""
+
+from __future__ import annotations
+
+import re
+from abc import abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+
+from dialects.code import nodes as code
+from dialects.code.writing.base import BaseWriter
+from dialects.code.writing.lines import Lines
+from dialects.code.writing.survey import Survey
+from dialects.fish.code.writing import names
+from dialects.fish.code.writing.frames import Frames
+from dialects.fish.code.writing.statuses import Statuses
+from dialects.fish.code.writing.traits import Traits
+from dialects.fish.code.writing.values import Value, listed, named
+from dialects.fish.emitting.words import word as joined_word
+from dialects.reporting.diagnostics import Report
+
+Words = tuple[code.Word, ...]
+
+
+class Context(BaseWriter):
+    dialect = "fish"
+
+    def __init__(self, survey: Survey, report: Report) -> None:
+        super().__init__(survey, report)
+        self.semantics, self.status = survey.semantics, "status"
+        self.frames = Frames(survey)
+        self.traits = Traits(survey, self.frames)
+        self.statuses = Statuses(self.frames, self.reads_status)
+        self.frame = self.frames.top
+        self.function_name = ""
+        self.function_body: object = survey.program
+        self.depth = 0  # of blocks, inside the frame
+        self.declared_first: dict[str, None] | None = None  # the locals of a frame in which `set -f` would go astray
+        self.separators: str | None = None  # IFS, which fish does not split at
+        self.is_silenced = False
+        self.loops: tuple[Lines, ...] = ()  # for each loop around, what must run before its next round
+        self.rounds = False  # whether a number with a fraction is rounded before it is shown
+        self.follows_pipeline = False
+        self.kept_status = ""  # the variable that takes the status of each substitution
+        self.generated: dict[int, Lines] = {}  # functions that stand for a subshell
+
+    @abstractmethod
+    def value_of(self, part: code.Part, quoted: bool) -> Value: ...
+
+    @abstractmethod
+    def arguments(self, words: Words) -> str: ...
+
+    @abstractmethod
+    def assign(self, assign: code.Assign) -> Lines: ...
+
+    @abstractmethod
+    def call(self, words: Words) -> Lines: ...
+
+    @abstractmethod
+    def output(self, part: code.Output) -> Lines:
+        """The statements of a substitution."""
+
+    def string(self, word: code.Word, quoted: bool = True) -> str:
+        return joined_word(self.pieces(word, quoted))
+
+    def reads_status(self, node: code.Code) -> bool:
+        return isinstance(node, code.Parameter) and node.name in self.survey.semantics.status_variables
+
+    def kind(self, name: str) -> str:
+        return self.survey.kind(name, self.scope)
+
+    def variable(self, name: str) -> str:
+        is_taken = names.is_reserved_variable(name) or (names.is_path_variable(name) and self.kind(name))
+        return f"{name}_" if is_taken else name
+
+    def scope_option(self, name: str) -> str:
+        """What makes `set` reach the source's variable of this name."""
+        if name in self.frame.own:
+            return ""
+        if name not in self.frame.visible:
+            return "-g "
+        if self.frames.may_be_global(self.frame, name):
+            self.make_exist(name)
+        return ""
+
+    def make_exist(self, name: str) -> None:
+        """Without -g, `set` makes a local of a variable that is not there yet."""
+        for each in self.variables_for(name):
+            self.preamble[f"set -q {each} || " * name.isupper() + f"set -g {each}"] = None
+
+    def set_line(self, name: str, arguments: str, options: str = "") -> str:
+        return f"set {self.scope_option(name)}{options}{self.variable(name)} {arguments}".rstrip()
+
+    def hoist(self, arguments: str) -> str:
+        name = self.temporary()
+        self.before.append(f"set -l {name} {arguments}".rstrip())
+        return name
+
+    def copied(self, value: Value) -> Value:
+        name = self.hoist(value.arguments)
+        return listed(name, value.may, value.is_table) if value.is_list else named(name, value.may)
+
+    def held(self, value: Value) -> Value:
+        return value if value.name.isidentifier() else self.copied(value)
+
+    @contextmanager
+    def changed(self, **state: object) -> Iterator[None]:
+        outer = {name: getattr(self, name) for name in state}
+        vars(self).update(state)
+        try:
+            yield
+        finally:
+            vars(self).update(outer)
+
+    @cached_property
+    def records(self) -> dict[str, list[str]]:
+        """The tables whose keys are all written out, with those keys. Each entry is a variable of its own."""
+        keys: dict[str, list[str | None]] = {}
+        for node in code.walk(self.survey.program):
+            if isinstance(node, code.Parameter) and node.name:
+                is_plain = node.subscripts and not (node.flag("k") or "!" in node.prefix)
+                keys.setdefault(node.name, []).append(_key(node.subscripts[0]) if is_plain else None)
+            elif isinstance(node, code.Assign):
+                found = [_key(node.subscript)] if node.subscript else [None] * (node.value is not None)
+                keys.setdefault(node.name, []).extend([*found, *(_plain(key) for key, _ in entries(node.items or ()))])
+            elif isinstance(node, (code.Simple, code.Test, code.Calculate, code.Arithmetic)):
+                for name in _named_in_text(node):
+                    keys.setdefault(name, []).append(None)
+        return {name: list(dict.fromkeys(filter(None, found))) for name, found in keys.items() if all(found)}
+
+    def is_record(self, name: str) -> bool:
+        return self.kind(name) == "table" and name in self.survey.written and name in self.records
+
+    def entry(self, name: str, key: str) -> str:
+        return f"{name}_{key}".replace("-", "_")
+
+    def variables_for(self, name: str) -> list[str]:
+        return [self.entry(name, key) for key in self.records[name]] if self.is_record(name) else [self.variable(name)]
+
+
+def entries(items: tuple[code.Item, ...]) -> list[tuple[code.Word | None, code.Word]]:
+    """The keys and values that fill a table. Where a word may be several, the keys are not known."""
+    if all(item.key for item in items):
+        return [(item.key, item.value) for item in items]
+    if len(items) % 2 or any(code.literal(item.value) is None for item in items[::2]):
+        return [(None, item.value) for item in items]
+    return [(key.value, value.value) for key, value in zip(items[::2], items[1::2], strict=True)]
+
+
+def _key(subscript: code.Subscript) -> str | None:
+    return None if subscript.flags or subscript.end else _plain(subscript.start)
+
+
+def _plain(key: code.Word | None) -> str | None:
+    text = code.literal(key) or ""
+    return text if re.fullmatch(r"[\w-]+", text, re.ASCII) else None
+
+
+def _named_in_text(node: code.Code) -> list[str]:
+    """The variables that arithmetic or a command may name without a $."""
+    words = [getattr(node, "expression", ()), *getattr(node, "words", ()), *getattr(node, "operands", ())]
+    return [name for word in words for name in re.findall(r"^\w+$|\w+(?=\[)", code.sketch(word))]

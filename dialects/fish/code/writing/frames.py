@@ -1,0 +1,189 @@
+"""Which variables each function and each substitution has to itself, and which it gets from whoever runs it.
+
+In the source a function sees its caller's locals, and what a substitution sets is lost. In fish neither holds unless
+it is asked for.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.code.analysis.always_set import always_set
+from dialects.code.writing.survey import Survey
+from dialects.fish.code.writing.names import is_exported
+
+ANY_NAME = "\0"  # stands for a name that is computed
+
+
+@dataclass(eq=False)
+class Frame:
+    """A function, a subshell, or all that is outside them."""
+
+    body: object
+    is_subshell: bool = False
+    own: set[str] = field(default_factory=set)  # its locals; of a subshell, also what must not outlast it
+    copied: set[str] = field(default_factory=set)
+    declared: set[str] = field(default_factory=set)
+    reads: set[str] = field(default_factory=set)
+    writes: set[str] = field(default_factory=set)
+    commands: set[str] = field(default_factory=set)
+    runs: dict[Frame, None] = field(default_factory=dict)  # the frames right inside it, and those that it calls
+    visible: set[str] = field(default_factory=set)  # the locals of all that may be running around it
+    is_silenced: bool = False  # some caller hides its errors
+
+    def reached(self, enter: Callable[[Frame], bool] = lambda _: True) -> Iterator[Frame]:
+        seen, pending = {self}, [self]
+        while pending:
+            yield (frame := pending.pop())
+            new = [inner for inner in frame.runs if inner not in seen and enter(inner)]
+            seen.update(new)
+            pending += new
+
+    def passes_out(self, name: str, names: Callable[[Frame], set[str]]) -> bool:
+        """Whether it, or what it runs, has among its `names` the variable of that name that is outside it."""
+        return name not in self.own and any(name in names(each) for each in self.reached(lambda f: name not in f.own))
+
+    def runs_any(self, *commands: str) -> bool:
+        """In this very process."""
+        return any(each.commands.intersection(commands) for each in self.reached(lambda inner: not inner.is_subshell))
+
+
+def _opens_frame(node: code.Code) -> bool:
+    is_subshell = isinstance(node, code.Output) and not node.keeps_effects
+    return is_subshell or isinstance(node, code.Function) or (isinstance(node, code.Group) and node.subshell)
+
+
+def inside(tree: object) -> Iterator[code.Code]:
+    """The nodes of one frame, with those that open another."""
+    for node in code.walk(tree, lambda node: not _opens_frame(node)):
+        yield node
+        if isinstance(node, code.Function):
+            yield from inside(node.arguments)
+
+
+def _body(node: code.Code) -> code.Block:
+    assert isinstance(node, (code.Function, code.Output, code.Group))
+    script = node.script if isinstance(node, code.Output) else node.body
+    return script.statements if isinstance(script, code.Script) else script
+
+
+def hides_errors(statement: code.Statement) -> bool:
+    return any(
+        re.match(r"[2&]>|>>?&$", redirect.operator) and not _is_merge(redirect) for redirect in statement.redirects
+    ) or (
+        any(code.literal(redirect.target) == "/dev/null" for redirect in statement.redirects[:1])
+        and any(redirect.operator == "2>&" for redirect in statement.redirects[1:])
+    )
+
+
+def _is_merge(redirect: code.Redirect) -> bool:
+    return redirect.operator.endswith("&") and (code.literal(redirect.target) or "").isdigit()
+
+
+class Frames:
+    def __init__(self, survey: Survey) -> None:
+        self.survey = survey
+        self.top = Frame(survey.program)
+        self.by_node = {id(node): Frame(_body(node), not isinstance(node, code.Function))
+                        for node in code.walk(survey.program) if _opens_frame(node)}  # fmt: skip
+        self.functions: dict[str, list[code.Function]] = {}
+        for node in code.walk(survey.program):
+            if isinstance(node, code.Function) and node.name:
+                self.functions.setdefault(node.name, []).append(node)
+        self.outlived: set[int] = set()  # the loops whose variable is also used outside them
+        frames = [self.top, *self.by_node.values()]
+        for frame in frames:
+            self._look(frame)
+        for frame in reversed(frames):
+            frame.copied = self._leaks(frame) if frame.is_subshell else set()
+            frame.own |= frame.copied
+        for frame in frames:
+            for callee in frame.runs if frame.own else ():
+                for each in callee.reached():
+                    each.visible |= frame.own
+        for node in code.walk(survey.program):
+            if isinstance(node, code.Statement) and hides_errors(node):
+                for each in (each for frame in self._run_by(inside(node)) for each in frame.reached()):
+                    each.is_silenced = True
+
+    def called(self, command: code.Simple) -> list[code.Function]:
+        """The functions that a command may be a call of."""
+        words = command.words[code.command_name(command) in ("eval", "noglob", "repeat") :]
+        if not words or "\0" not in (name := code.sketch(words[0])):
+            return self.functions.get(name.partition(" ")[0], []) if words else []
+        pattern = ".*".join(map(re.escape, name.partition(" ")[0].split("\0")))
+        named = (each for each in self.functions if pattern != ".*" or each in self.survey.text)
+        return [function for each in named if re.fullmatch(pattern, each) for function in self.functions[each]]
+
+    def _run_by(self, nodes: Iterable[code.Code]) -> Iterator[Frame]:
+        for node in nodes:
+            if isinstance(node, code.Simple):
+                yield from (self.by_node[id(function)] for function in self.called(node))
+            elif _opens_frame(node) and effects.outside_functions(node):
+                yield self.by_node[id(node)]
+
+    def _look(self, frame: Frame) -> None:
+        nodes = list(inside(frame.body))
+        frame.runs = dict.fromkeys(self._run_by(nodes))
+        for node in nodes:
+            frame.reads.update(effects.reads(node))
+            frame.writes.update(ANY_NAME if "\0" in name else name for name in effects.writes(node))
+            if isinstance(node, code.Parameter) and (node.flag("P") or ("!" in node.prefix and not node.subscripts)):
+                frame.reads.add(ANY_NAME)
+            elif isinstance(node, code.Simple):
+                frame.commands.add(name := effects.arguments_of(node)[0] or "")
+                frame.writes.update([ANY_NAME] * (name == "eval"))
+            elif isinstance(node, code.Declare) and effects.is_local(node) and frame is not self.top:
+                frame.declared.update(assign.name for assign in node.assigns)
+        frame.own = set(frame.declared)
+        for loop in (node for node in nodes if isinstance(node, code.ForEach)):
+            if _is_read_outside_loops(loop.name, self.survey.program if frame is self.top else frame.body):
+                self.outlived.add(id(loop))
+            elif frame is not self.top or loop.name not in self.survey.assignments:
+                frame.own.add(loop.name)
+
+    def _leaks(self, subshell: Frame) -> set[str]:
+        """What it sets, and would be read later on."""
+        names = {name for each in subshell.reached() for name in each.writes} - {ANY_NAME}
+        names = {name for name in names if subshell.passes_out(name, lambda frame: frame.writes)}
+        if not names:
+            return names
+        outside = {name for each in self.top.reached(lambda frame: frame is not subshell) for name in each.reads}
+        assert isinstance(subshell.body, tuple)
+        setting = always_set(subshell.body, self.survey.defined)
+        read = {name for each in subshell.reached() for name in each.reads}
+        return names & (
+            outside | setting.read_first | (read - setting.names) | {name for name in names if is_exported(name)}
+        )
+
+    def looks_outside(self, frame: Frame) -> bool:
+        """Whether it needs to see the locals of its callers."""
+
+        def used(each: Frame) -> set[str]:
+            return each.reads | each.writes
+
+        copied = any(_copies(node, frame.visible) for node in inside(frame.body))
+        return copied or any(frame.passes_out(name, used) for name in [*frame.visible, ANY_NAME] if frame.visible)
+
+    def may_be_global(self, frame: Frame, name: str) -> bool:
+        """Whether it may run where nothing has made the variable local."""
+        return name not in self.top.own and frame in self.top.reached(lambda each: name not in each.own)
+
+
+def _copies(node: code.Code, names: set[str]) -> bool:
+    """`local name=$name`."""
+    return isinstance(node, code.Declare) and any(
+        assign.name in effects.reads(inner)
+        for assign in node.assigns
+        if assign.name in names
+        for inner in code.walk(assign)
+    )
+
+
+def _is_read_outside_loops(name: str, tree: object) -> bool:
+    nodes = code.walk(tree, lambda node: not (isinstance(node, code.ForEach) and node.name == name))
+    return any(name in effects.reads(node) for node in nodes)

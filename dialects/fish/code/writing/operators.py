@@ -1,0 +1,170 @@
+"""Writes the operators of `${name…}`: defaults, cuts, replacements and changes of case."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.code.evaluating.patterns import Pattern, Unsupported
+from dialects.fish.code.writing import patterns, subscripts
+from dialects.fish.code.writing.context import Context
+from dialects.fish.code.writing.lines import compound, negated
+from dialects.fish.code.writing.traits import May, of_text
+from dialects.fish.code.writing.values import Value, Worked, lines_of, listed, named, text, through
+from dialects.fish.emitting.words import quote, word
+
+_WHOLLY = {
+    **dict.fromkeys(("^^", "@U"), "string upper --"),
+    **dict.fromkeys((",,", "@L"), "string lower --"),
+    **dict.fromkeys(("^", "@u"), "_ptrans_first_letter upper"),
+    ",": "_ptrans_first_letter lower",
+    "@E": r"printf '%b\n'",
+}
+_MARK = "\x1f"
+
+
+def operated(writer: Context, node: code.Parameter, value: Value, quoted: bool) -> Value:
+    operator, operands = node.operator, node.operands
+    if operator in _WHOLLY and not any(operands):
+        return through(value, _WHOLLY[operator])
+    if operator[-1] in "-+=?":
+        return _default(writer, node, value, quoted)
+    if operator == ":":
+        return subscripts.part_of(writer, value, operands)
+    if operator in (":|", ":*") and (other := code.literal(operands[0])):
+        others = writer.value_of(code.Parameter(other), quoted=False).arguments
+        item = writer.temporary()
+        test = f"contains -- ${item} {others} {'||' if operator == ':|' else '&&'} echo ${item}"
+        return lines_of(f"for {item} in {value.arguments}; {test}; end", value.may)
+    if operator[0] not in "#%/" and operator not in (":#", ":/"):
+        raise Unsupported(f"the expansion operator {operator}")
+    pattern = patterns.read(writer, operands[0])
+    if operator == ":#":
+        return _filtered(writer, value, pattern, keeps=bool(node.flag("M")))
+    return _cut(writer, node, value, pattern) if operator[0] in "#%" else _replaced(writer, node, value, pattern)
+
+
+def is_set(writer: Context, value: Value) -> str:
+    """A variable without elements stands for one that is not set."""
+    if not value.name:
+        return f"test -n {value.word}"
+    is_own = value.name.isidentifier() and value.name in writer.survey.written
+    return f"set -q {value.name}{'[1]' * (is_own or value.is_list)}".replace("$(", "(")
+
+
+def _default(writer: Context, node: code.Parameter, value: Value, quoted: bool) -> Value:
+    sign, operand = node.operator[-1], node.operands[0]
+    if sign == "?" or (sign == "-" and code.literal(operand) == ""):
+        return value
+    if not (node.name or node.inner):
+        return text() if sign == "+" else _operand(writer, operand, quoted)
+    may = writer.traits.of((replace(node, prefix="", flags=()),))
+    is_held = sign != "-" or value.name or all(type(piece) is str for piece in value.text)
+    value = value if is_held else writer.copied(value)
+    test = f"test -n {value.word}" if ":" in node.operator or not is_held else is_set(writer, value)
+    with writer.steps() as before:
+        other = _operand(writer, operand, quoted)
+        if sign == "=":
+            before += writer.assign(code.Assign(node.name, (Worked(other),), subscript=(*node.subscripts, None)[0]))
+    result = value
+    if sign != "=":
+        name = value.name if not is_held else writer.hoist(value.arguments if sign == "-" else "")
+        before.append(f"set {name} {other.arguments}")
+        result = listed(name, may) if other.is_list or (value.is_list and sign == "-") else named(name, may)
+    if node.operator == "::=":
+        writer.before += before
+    elif len(before) == 1:
+        writer.before.append(f"{test} {'&&' if sign == '+' else '||'} {before[0]}")
+    else:
+        writer.before += compound([f"if {test if sign == '+' else negated([test])[0]}"], before)
+    return result
+
+
+def _operand(writer: Context, operand: code.Word, quoted: bool) -> Value:
+    parts = list(code.flattened(operand))
+    if len(parts) == 1 and isinstance(parts[0], code.Parameter):
+        return writer.value_of(parts[0], quoted or isinstance(operand[0], code.Quoted))
+    return text(*writer.pieces(operand, quoted), may=writer.traits.of(operand))
+
+
+def _filtered(writer: Context, value: Value, pattern: Pattern, keeps: bool) -> Value:
+    if keeps and len(patterns.as_wildcards(pattern) or ()) != 1:
+        return through(value, f"string match -er -- {patterns.whole(writer, pattern, value.may)}")
+    return through(value, patterns.matcher(writer, pattern, value.may, "" if keeps else "v"))
+
+
+def _cut(writer: Context, node: code.Parameter, value: Value, pattern: Pattern) -> Value:
+    is_shortest = len(node.operator) == 1 and any(piece.kind in ("star", "group") for piece in pattern)
+    inner = patterns.regex(writer, pattern, shortest=is_shortest)
+    if node.flag("S"):
+        raise Unsupported(f"the flag (S) with {node.operator}")
+    if node.operator[0] == "#":
+        pieces, kept = ["^", *inner], "''"
+    else:
+        pieces, kept = (["^(.*)", *inner, "$"], "'$1'") if is_shortest else ([*inner, "$"], "''")
+        # A last character that is cut off again is there to keep the newlines in front of it.
+        guards_newlines = len(pattern) == 1 and pattern[0].text in (".", "x", "?") and May.HAVE_LINES in value.may
+        value = value._replace(may=value.may | May.END_IN_NEWLINE) if guards_newlines else value
+    if node.flag("M"):
+        pieces = [r"^.*\K", *pieces[1:]] if pieces[0] == "^(.*)" else pieces
+        return through(value, f"string match -r -- {patterns.finished(pieces, value.may)}")
+    return through(value, f"string replace -r -- {patterns.finished(pieces, value.may)} {kept}")
+
+
+def _replaced(writer: Context, node: code.Parameter, value: Value, pattern: Pattern) -> Value:
+    anchors = "#%" if node.operator == ":/" else node.operator.lstrip("/")
+    new = node.operands[1] if node.operands[1:] else ()
+    if writer.semantics.splits_variables and any(
+        isinstance(p, code.Literal) and not p.quoted and "&" in p.text for p in new
+    ):
+        writer.differs("an & in a replacement, which may stand for the match,")
+    if not (pattern or anchors):
+        return value
+    each = "a" * (node.operator == "//")
+    value = value._replace(may=value.may | writer.traits.of(new) & (May.HAVE_LINES | May.END_IN_NEWLINE))
+    if not anchors and (old := patterns.as_text(writer, pattern)) is not None:
+        return through(value, f"string replace {'-a ' * bool(each)}-- {word(old)} {writer.string(new)}")
+    refers = bool(re.search(r"\(#[bm]\)", code.sketch(node.operands[0])))
+    inner = patterns.regex(writer, pattern, shortest=bool(node.flag("S")), captures=refers)
+    may_be_empty = (
+        each
+        and all(piece.kind == "star" or piece.text in ("*", "?") for piece in pattern if piece.kind != "text")
+        and not any(piece.kind == "text" for piece in pattern)
+    )
+    pieces = ["^" * ("#" in anchors), *inner, *["$"] * ("%" in anchors), r"(?<=.)(?!\G)" * bool(may_be_empty)]
+    command = f"string replace -r{each} -- {patterns.finished([piece for piece in pieces if piece], value.may)}"
+    if (template := _template(writer, new, refers)) is not None:
+        return through(value, f"{command} {word(template)}")
+    # In a replacement, $ and the backslash mean something, and not the same in all versions of fish.
+    marked = through(value, f"{command} {quote(_MARK)}")
+    return through(marked, f"string replace -a -- {quote(_MARK)} {writer.string(new)}")
+
+
+def _template(writer: Context, new: code.Word, refers: bool) -> list[str] | None:
+    pieces: list[str] = []
+    for part in code.flattened(new):
+        group = _group_of(part) if refers else None
+        if group is not None:
+            pieces.append(f"${{{group}}}")
+        elif isinstance(part, code.Literal) and May.HAVE_BACKSLASHES not in of_text(part.text):
+            pieces.append(part.text.replace("$", "$$"))
+        elif refers:
+            raise Unsupported("a replacement that works on its match")
+        elif May.BE_TEXT in writer.traits.of((part,)):
+            return None
+        else:
+            pieces += writer.pieces((part,))
+    return pieces
+
+
+def _group_of(part: code.Part) -> str | None:
+    if part == code.Parameter("MATCH"):
+        return "0"
+    is_group = isinstance(part, code.Parameter) and replace(part, subscripts=()) == code.Parameter("match")
+    index = (
+        code.literal(part.subscripts[0].start)
+        if isinstance(part, code.Parameter) and is_group and part.subscripts
+        else None
+    )
+    return index if index and index.isdecimal() else None

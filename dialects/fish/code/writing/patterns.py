@@ -1,0 +1,162 @@
+"""Writes patterns: with fish's one wildcard where that is enough, and else as regular expressions."""
+
+from __future__ import annotations
+
+import re
+
+from dialects.code import nodes as code
+from dialects.code.evaluating.patterns import Pattern, Piece, Unsupported
+from dialects.code.writing.quoting import Expansion
+from dialects.fish.code.writing.context import Context
+from dialects.fish.code.writing.lines import substitution
+from dialects.fish.code.writing.traits import May
+from dialects.fish.emitting.words import word as joined_word
+
+# In a regular expression of fish's, a class by name has only ASCII in it.
+_CLASSES = {
+    "alpha": r"\p{L}", "alnum": r"\p{L}0-9", "upper": r"\p{Lu}", "lower": r"\p{Ll}", "print": r"\P{C}", "digit": "0-9",
+    "space": r"\s",
+}  # fmt: skip
+_WITH_NEWLINES = "(?s)"
+
+
+def read(writer: Context, word: code.Word) -> Pattern:
+    return writer.semantics.patterns(word, writer.survey.extended_glob or "(#" in code.sketch(word)).read()
+
+
+def _is_active(writer: Context, part: code.Part) -> bool:
+    """Whether there may be wildcards in what an expansion yields."""
+    is_marked = isinstance(part, code.Parameter) and "~" in part.prefix
+    is_bare = writer.semantics.splits_variables and not isinstance(part, code.Quoted)
+    return is_marked or (is_bare and May.HAVE_WILDCARDS in writer.traits.of((part,)))
+
+
+def as_text(writer: Context, pattern: Pattern) -> list[str] | None:
+    """The pieces of the one text that the pattern matches."""
+    if not all(piece.kind == "text" or (piece.part and not _is_active(writer, piece.part)) for piece in pattern):
+        return None
+    return [each for piece in pattern for each in (writer.pieces((piece.part,)) if piece.part else [piece.text])]
+
+
+def as_wildcards(pattern: Pattern) -> list[str] | None:
+    """Patterns of fish's own, one of which matches where this does. Only fish 3 takes ? for a wildcard."""
+    found = [""]
+    for piece in pattern:
+        if piece.kind == "group" and piece.text == "@" and len(found) == 1:
+            choices = list(map(as_wildcards, piece.choices))
+            if None in choices:
+                return None
+            found = [found[0] + each for choice in choices for each in choice or ()]
+        elif piece.kind == "star" or (piece.kind == "text" and piece.text not in "*?\\"):
+            found = [each + piece.text for each in found]
+        else:
+            return None
+    return found
+
+
+def escaped(text: str) -> str:
+    return re.sub(r"[][\\^$.|?*+(){}]", r"\\\g<0>", text)
+
+
+def as_data(writer: Context, part: code.Part) -> list[str]:
+    """A regular expression for the text that an expansion yields."""
+    return [substitution([f"string escape --style=regex -- {writer.string((part,))}"])]
+
+
+def regex(writer: Context, pattern: Pattern, shortest: bool = False, captures: bool = False) -> list[str]:
+    pieces: list[str] = []
+    for index, piece in enumerate(pattern):
+        if piece.kind == "group" and piece.text == "!":
+            # It is what the rest of the pattern leaves, as long as that is none of the choices.
+            rest = regex(writer, pattern[index + 1 :])
+            pieces += ["(?!", *_group(writer, piece._replace(text="@"), False, False), *rest, "$).*"]
+        elif piece.kind == "group":
+            pieces += _group(writer, piece, shortest, captures)
+        elif piece.kind == "set":
+            pieces.append(_set(piece.text))
+        elif piece.part and _is_active(writer, piece.part):
+            writer.features.add("extglob" if writer.semantics.splits_variables else "bare-groups")
+            pieces.append(substitution([f"_ptrans_regex {writer.string((piece.part,))}"]))
+        elif piece.part:
+            pieces += as_data(writer, piece.part)
+        elif piece.kind == "member":
+            pieces.append("^" if piece.text == "!" and pattern[index - 1].text == "[" else piece.text)
+        else:
+            pieces.append({"star": ".*" + "?" * shortest, "any": "."}.get(piece.kind) or escaped(piece.text))
+    return pieces
+
+
+def _group(writer: Context, group: Piece, shortest: bool, captures: bool) -> list[str]:
+    repeat, is_caught = group.text.strip("@"), captures and group.captures
+    repeat += "?" * bool(shortest and repeat)
+    first, *others = sorted(group.choices, key=len, reverse=not shortest)  # a regular expression takes the first
+    pieces = regex(writer, first, shortest, captures)
+    if len(first) == 1 and first[0].kind in ("set", "text", "any") and not (others or is_caught):
+        return [*pieces, repeat]
+    for choice in others:
+        pieces += ["|", *regex(writer, choice, shortest, captures)]
+    return ["(" if is_caught else "(?:", *pieces, ")" + repeat]
+
+
+def _set(text: str) -> str:
+    def member(found: re.Match[str]) -> str:
+        if found[1]:
+            return _CLASSES.get(found[1], found[0])
+        return "\\" * (found[0][-1] in "[]\\^-") + found[0][-1]
+
+    is_negated = text[1] in "!^"
+    return f"[{'^' * is_negated}" + re.sub(r"(?s)\[:(\w+):\]|\\.|[][]", member, text[1 + is_negated : -1]) + "]"
+
+
+def finished(pieces: list[str], subject: May) -> str:
+    """The word for a regular expression that is tried on such a subject."""
+    has_dot = any(isinstance(each, Expansion) and "_ptrans_regex" in each for each in pieces) or "." in re.sub(
+        r"\\.|\[[^]]*\]", "", "".join(each for each in pieces if not isinstance(each, Expansion))
+    )
+    if May.END_IN_NEWLINE in subject and pieces[-1:] == ["$"]:
+        pieces = [*pieces[:-1], r"\z"]
+    return joined_word([_WITH_NEWLINES * (has_dot and May.HAVE_LINES in subject), *pieces])
+
+
+def whole(writer: Context, pattern: Pattern, subject: May) -> str:
+    """A regular expression that is found in just those texts that the pattern matches."""
+    start = bool(pattern) and pattern[0].kind == "star"
+    end = len(pattern) > start and pattern[-1].kind == "star" and not any(piece.text == "!" for piece in pattern)
+    inner = regex(writer, pattern[start : len(pattern) - end])
+    return finished(["^" * (not start), *inner, "$" * (not end)], subject)
+
+
+def matcher(writer: Context, pattern: Pattern, subject: May, options: str) -> str:
+    """`string match` with all its arguments but the strings. It prints them whole."""
+    wildcards = as_wildcards(pattern) or []
+    if len(wildcards) == 1:
+        return " ".join(filter(None, ("string match", options and f"-{options}", "--", joined_word(wildcards))))
+    return f"string match -{options or 'e'}r -- {whole(writer, pattern, subject)}"
+
+
+def extended(writer: Context, word: code.Word) -> list[str]:
+    """The right side of =~, which is a regular expression of POSIX's."""
+    pieces: list[str] = []
+    for outer in word:
+        for part in code.flattened((outer,)):
+            is_quoted = isinstance(outer, code.Quoted) or (isinstance(part, code.Literal) and part.quoted)
+            is_text = is_quoted and writer.semantics.splits_variables
+            if isinstance(part, code.Literal):
+                pieces.append(escaped(part.text) if is_text else _from_posix(part.text))
+            else:
+                pieces += as_data(writer, part) if is_text else writer.pieces((part,))
+    return pieces
+
+
+def _from_posix(text: str) -> str:
+    def changed(found: re.Match[str]) -> str:
+        if found[0].startswith("["):
+            return re.sub(
+                r"\[:(\w+):\]|\\", lambda inner: _CLASSES.get(inner[1], inner[0]) if inner[1] else r"\\", found[0]
+            )
+        letter = found[0][1]
+        return r"\b" if letter in "<>" else letter if letter.isalpha() and letter not in "wWsSbB" else found[0]
+
+    if "[[=" in text or "[[." in text:
+        raise Unsupported("a collating element")
+    return re.sub(r"(?s)\[\^?\]?(?:\[:\w+:\]|[^]])*\]|\\.", changed, text)

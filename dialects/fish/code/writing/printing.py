@@ -1,0 +1,192 @@
+"""Writes `echo`, `print`, `printf` and their kin."""
+
+from __future__ import annotations
+
+import re
+
+from dialects.code import nodes as code
+from dialects.code.analysis.effects import split_options
+from dialects.code.evaluating import terminfo
+from dialects.code.evaluating.backslashes import unescape
+from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.writing.lines import Lines
+from dialects.fish.code.writing import assignments, fields
+from dialects.fish.code.writing.context import Context, Words
+from dialects.fish.code.writing.lines import substitution
+from dialects.fish.code.writing.traits import May
+from dialects.fish.code.writing.values import printed
+from dialects.fish.emitting.words import quote
+from dialects.fish.emitting.words import word as joined_word
+from dialects.prompt.timeformat import for_any_library
+
+_UNFINISHED = re.compile(r"(?<!\\)(\\\\)*\\([0xuU][\da-fA-F]*)?\0")
+_TERMCAP = {
+    "UP": "cuu",
+    "DO": "cud",
+    "RI": "cuf",
+    "LE": "cub",
+    "up": "cuu1",
+    "Co": "colors",
+    "co": "cols",
+    "li": "lines",
+}
+
+
+def _listed(writer: Context, words: Words) -> str:
+    """For a command to which an empty argument alone is as good as none."""
+    if len(words) == 1 and all(isinstance(part, (code.Parameter, code.Output)) for part in words[0]):
+        return fields.field(writer, words[0], may_be_empty=True).arguments
+    return writer.arguments(words)
+
+
+def _unescaped(word: code.Word, command: str) -> code.Word:
+    def part(old: code.Part) -> code.Part:
+        if isinstance(old, code.Quoted):
+            return code.Quoted(_unescaped(old.parts, command))
+        if isinstance(old, code.Literal) and "\\" in old.text:
+            return code.Literal(unescape(old.text, echo=command == "echo", keep_unknown=command != "print"))
+        return old
+
+    runs: list[code.Part] = []
+    for each in word:  # a backslash and its letter may be quoted apart
+        is_open = (
+            runs and isinstance(runs[-1], code.Literal) and "\\" in runs[-1].text and isinstance(each, code.Literal)
+        )
+        runs[-1:] = [code.Literal(code.sketch((runs[-1], each)))] if is_open else [*runs[-1:], each]
+    return tuple(map(part, runs))
+
+
+def _line(writer: Context, words: Words, backslashes: str, ends_line: bool, separator: str = " ") -> str:
+    """`backslashes` is the command in whose way they are read, if they are."""
+    expansions = (part for word in words for part in code.flattened(word) if not isinstance(part, code.Literal))
+    is_late = any(May.HAVE_BACKSLASHES in writer.traits.of((part,)) for part in expansions)
+    if backslashes and (
+        is_late or any(_UNFINISHED.search(code.sketch(word)) or "\\c" in code.sketch(word) for word in words)
+    ):
+        return f"_ptrans_echo {quote(separator)} {quote(chr(10) * ends_line)} {_listed(writer, words)}".rstrip()
+    words = tuple(_unescaped(word, backslashes) for word in words) if backslashes else words
+    arguments = _listed(writer, words)
+    if separator != " ":
+        return rf"printf '%s\n' {arguments}" if ends_line else f'echo -n -- "$(string join -- \\n {arguments})"'
+    is_option = words and (code.sketch(words[0]).startswith("-") or May.BE_OPTION in writer.traits.of(words[0]))
+    return f"echo {'-n ' * (not ends_line)}{'-- ' * bool(is_option)}{arguments}".rstrip()
+
+
+def echo(writer: Context, words: Words) -> Lines:
+    options = ""
+    while words and re.fullmatch("-[neE]+", text := code.sketch(words[0])):
+        options, words = options + text, words[1:]
+    by_default = writer.traits.echo_reads_backslashes
+    words = words[1:] if by_default and words and code.literal(words[0]) == "-" else words
+    reads = options.rfind("e") > options.rfind("E") or (by_default and "E" not in options)
+    return [_line(writer, words, "echo" * reads, "n" not in options)]
+
+
+def print_(writer: Context, arguments: Words) -> Lines:
+    options, words = split_options(arguments, "fuv")
+    if unknown := set(options) - set("nrRlfuvDb"):
+        raise Unsupported(f"print -{unknown.pop()}")
+    if "D" in options:
+        words = tuple(
+            (code.Quoted((code.Parameter(inner=code.Quoted(word), flags=(code.Flag("D"),)),)),) for word in words
+        )
+    if "f" in options:
+        line = _formatted(writer, options["f"], words)
+    else:
+        backslashes = "" if options.keys() & {"r", "R"} else "print"
+        line = _line(writer, words, backslashes, not options.keys() & {"n", "v"}, "\n" if "l" in options else " ")
+    if "v" in options:
+        return _kept(writer, options["v"], line, words)
+    return [line + (f" >&{writer.string(options['u'])}" if code.sketch(options.get("u", ())) not in ("", "1") else "")]
+
+
+def _kept(writer: Context, name: code.Word, line: str, words: Words) -> Lines:
+    """What `line` prints goes into a variable, with any newlines at its end."""
+    may_end = any(code.sketch(word).endswith("\\n") or May.END_IN_NEWLINE in writer.traits.of(word) for word in words)
+    value = (
+        printed(f"begin; {line}; echo; end", May.END_IN_NEWLINE).word
+        if may_end
+        else joined_word([substitution([line])])
+    )
+    return assignments.to_computed(writer, name, value)
+
+
+def printf(writer: Context, arguments: Words) -> Lines:
+    options, words = split_options(arguments, "v")
+    if not words:
+        raise Unsupported("printf without a format")
+    if "v" in options and code.literal(words[0]) == "%s" and len(words) == 2:
+        return assignments.to_computed(writer, options["v"], writer.string(words[1]))
+    line = _formatted(writer, words[0], words[1:])
+    return _kept(writer, options["v"], line, words) if "v" in options else [line]
+
+
+def _formatted(writer: Context, format: code.Word, words: Words) -> str:
+    text = code.sketch(format).replace("%%", "")
+    if found := re.fullmatch(r"([^%\0]*)%\(([^)]*)\)T([^%\0]*)", code.sketch(format)):
+        whole = unescape(found[1]) + found[2] + unescape(found[3])
+        line = _date(
+            writer, (code.Literal(whole.removesuffix("\n")),) if "\0" not in whole else _inside_time(format), words
+        )
+        return line if whole.endswith("\n") else f"echo -n {joined_word([substitution([line])])}"
+    if unknown := re.search(r"%[-+ #\d.*]*[(qQn$]", text):
+        raise Unsupported(f"{unknown[0]} in a format")
+    if (
+        not writer.semantics.has_whole_arrays
+        and re.search(r"%-?[\d.*\0]+s", text)
+        and not all(code.sketch(word).isascii() for word in words)
+    ):
+        writer.differs("a width that counts bytes")
+    with writer.changed(rounds=bool(re.search(r"%[\d.]*[dif]", text)) and "%s" not in text):
+        written = writer.string(tuple(map(_with_known_escapes, code.flattened(format))))
+        return f"printf {written} {writer.arguments(words)}".rstrip()
+
+
+def _with_known_escapes(part: code.Part) -> code.Part:
+    others = {"\\E": "\\e", "\\'": "'", "\\?": "?"}
+    is_text = isinstance(part, code.Literal)
+    return (
+        code.Literal(re.sub(r"\\.", lambda found: others.get(found[0], found[0]), code.sketch((part,))))
+        if is_text
+        else part
+    )
+
+
+def _inside_time(format: code.Word) -> code.Word:
+    return tuple(
+        code.Literal(re.sub(r"%\(|\)T(\\n)?", "", part.text)) if isinstance(part, code.Literal) else part
+        for part in code.flattened(format)
+    )
+
+
+def _date(writer: Context, format: code.Word, times: Words) -> str:
+    known = code.literal(format)
+    shown = writer.string((code.Literal("+"), *(format if known is None else (code.Literal(for_any_library(known)),))))
+    if (
+        not times
+        or code.literal(times[0]) == "-1"
+        or list(code.flattened(times[0])) == [code.Parameter("EPOCHSECONDS")]
+    ):
+        return f"date {shown}"
+    return f"_ptrans_date {writer.string(times[0])} {shown}"
+
+
+def strftime(writer: Context, arguments: Words) -> Lines:
+    options, words = split_options(arguments, "s")
+    if options.keys() - {"s"} or not words:
+        raise Unsupported("this form of strftime")
+    if re.search(r"%-?([fKLN]|\d*\.)", code.sketch(words[0]).replace("%%", "")):
+        writer.differs("a time format with the shell's own directives")
+    line = _date(writer, words[0], words[1:])
+    return _kept(writer, options["s"], line, ()) if options else [line]
+
+
+def terminal(writer: Context, words: Words) -> Lines:
+    """`tput`, and the builtins that do its work."""
+    texts = list(map(code.sketch, words))
+    if sequence := terminfo.tput(texts):
+        return [f"echo -n {quote(sequence)}"]
+    if texts in (["cols"], ["lines"], ["co"], ["li"]):
+        return ["echo $COLUMNS" if texts[0].startswith("c") else "echo $LINES"]
+    named = (code.Literal(_TERMCAP[texts[0]]),) if texts and texts[0] in _TERMCAP else (*words, ())[0]
+    return [f"tput {writer.arguments((named, *words[1:]))}"]

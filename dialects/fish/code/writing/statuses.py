@@ -1,0 +1,84 @@
+"""Finds the statements whose exit status something looks at. In fish, `set` and `string` leave other ones."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from dialects.code import nodes as code
+from dialects.code.writing.base import is_inline
+from dialects.fish.code.writing.frames import Frames
+
+_MOST_CALLS = 6
+
+
+class Statuses:
+    def __init__(self, frames: Frames, reads_status: Callable[[code.Code], bool]) -> None:
+        self.frames, self.reads_status = frames, reads_status
+        self.tested: set[int] = set()  # the ids of statements
+        self._seen: set[tuple[int, bool]] = set()
+        config = frames.survey.config
+        for block in (config.functions, config.load):
+            self.mark(block, False)
+        for hook in (hook for block in config.hooks.values() for hook in block):
+            self.mark((hook,), False)
+        self._mark_outputs(frames.survey.program[-1], False)
+
+    def reads_first(self, statements: code.Block, returns: bool = False, depth: int = 0) -> bool:
+        """Whether they look at the status before they have made one. `returns` says that a bare `return` does."""
+        for statement in statements[:1]:
+            match command := statement.command:
+                case code.If() | code.While():
+                    return self.reads_first(command.condition, returns, depth)
+                case code.Chain():
+                    return self.reads_first((command.left,), returns, depth)
+                case code.Group():
+                    return self.reads_first(command.body, returns, depth)
+                case code.Simple(words=(_,)) if code.command_name(command) == "return":
+                    return returns
+            for node in code.walk(command, is_inline):
+                inner = [node.script] if isinstance(node, code.Output) else []
+                inner += [each.body for each in self.frames.called(node)] if isinstance(node, code.Simple) else []
+                if self.reads_status(node) or (
+                    depth < _MOST_CALLS and any(self.reads_first(each.statements, False, depth + 1) for each in inner)
+                ):
+                    return True
+        return False
+
+    def mark(self, statements: code.Block, is_tested: bool, returns: bool = False) -> None:
+        """`returns` says that the status of the function around them is looked at."""
+        for index, statement in enumerate(statements):
+            rest = statements[index + 1 : index + 2]
+            self._statement(statement, self.reads_first(rest, returns) if rest else is_tested, returns)
+
+    def _statement(self, statement: code.Statement, is_tested: bool, returns: bool) -> None:
+        self.tested.update([id(statement)] * is_tested)
+        blocks: list[tuple[code.Block, bool]] = []
+        match command := statement.command:
+            case code.If():
+                blocks = [(command.condition, True), (command.yes, is_tested), (command.no, is_tested)]
+            case code.While():
+                blocks = [(command.condition, True), (command.body, is_tested)]
+            case code.Chain():
+                blocks = [((command.left,), command.operator in ("&&", "||")), ((command.right,), is_tested)]
+            case code.Group() | code.ForEach() | code.ForCounting():
+                blocks = [(command.body, is_tested)]
+            case code.Case():
+                blocks = [(arm.body, is_tested) for arm in command.arms]
+            case code.Function():
+                self._function(command, is_tested and not command.name)
+            case code.Simple() if is_tested:
+                for function in self.frames.called(command):
+                    self._function(function, True)
+        for block, is_looked_at in blocks:
+            self.mark(block, is_looked_at, returns)
+        self._mark_outputs(command, is_tested and isinstance(command, code.Simple) and not command.words)
+
+    def _function(self, function: code.Function, is_tested: bool) -> None:
+        if (id(function), is_tested) not in self._seen:
+            self._seen.add((id(function), is_tested))
+            self.mark(function.body.statements, is_tested, is_tested)
+
+    def _mark_outputs(self, tree: object, is_tested: bool) -> None:
+        for node in code.walk(tree, is_inline):
+            if isinstance(node, code.Output):
+                self.mark(node.script.statements, is_tested, is_tested)

@@ -1,0 +1,135 @@
+"""Writes subscripts: elements, ranges and searches."""
+
+from __future__ import annotations
+
+import re
+
+from dialects.code import nodes as code
+from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.reading.arithmetic import Term, number
+from dialects.fish.code.writing import arithmetic, patterns
+from dialects.fish.code.writing.context import Context
+from dialects.fish.code.writing.traits import May
+from dialects.fish.code.writing.values import Value, computed, lines_of, named, printed, split, text, through, words_of
+from dialects.fish.emitting.words import quote
+
+
+def is_whole(subscript: code.Subscript) -> bool:
+    return code.literal(subscript.start) in ("@", "*") and not subscript.flags
+
+
+def key_of(writer: Context, subscript: code.Subscript) -> str:
+    return writer.string(subscript.start + ((code.Literal(","), *subscript.end) if subscript.end else ()))
+
+
+def keys_of(table: Value) -> Value:
+    return lines_of(f"_ptrans_every_other {table.items}", table.may)
+
+
+def values_of(table: Value) -> Value:
+    return lines_of(
+        f"_ptrans_every_other ${table.name}[2..]" if table.name else f"_ptrans_every_other '' {table.items}", table.may
+    )
+
+
+def index_of(writer: Context, word: code.Word) -> str:
+    """fish counts from 1, or from the end with a minus sign, and complains about 0."""
+    term, first = arithmetic.read(writer, word), writer.semantics.first_index
+    if (known := arithmetic.constant(term)) is not None:
+        return str(known + (1 - first) * (known >= 0))
+    is_lowered = term.sign == "-" and len(term.operands) == 2 and arithmetic.constant(term.operands[1]) == 1
+    counts = [part for each in term.operands[:1] for part in code.flattened(each.word)]
+    if not first and is_lowered and [getattr(part, "prefix", "") for part in counts] == ["#"]:
+        term, first = term.operands[0], 1
+    is_raised = term.sign == "+" and (arithmetic.constant(term.operands[-1]) or 0) > 0
+    if (first and is_raised) or not (first or "-" in code.sketch(word)):
+        return arithmetic.calculated(writer, term if first else Term("+", (term, number(1))), whole=True).text[0]
+    return computed(f"_ptrans_index {arithmetic.calculated(writer, term, whole=True).word} {first}").text[0]
+
+
+def element(writer: Context, value: Value, subscript: code.Subscript) -> Value:
+    if is_whole(subscript):
+        return values_of(value) if value.is_table else value
+    if subscript.flags:
+        return _search(writer, value, subscript)
+    if value.is_table:
+        return printed(f"_ptrans_lookup {key_of(writer, subscript)} {value.items}", value.may)
+    if not value.is_list and writer.semantics.has_whole_arrays:
+        return _range(writer, value, subscript.start, subscript.end or subscript.start)
+    if subscript.end:
+        return _range(writer, value, subscript.start, subscript.end)
+    return at(writer, value, index_of(writer, subscript.start))
+
+
+def at(writer: Context, value: Value, index: str) -> Value:
+    if index == "0":
+        return text()
+    return named(f"{writer.held(value).name}[{index}]", value.may | May.BE_EMPTY)
+
+
+def _range(writer: Context, value: Value, start: code.Word, end: code.Word) -> Value:
+    terms = [arithmetic.read(writer, word) for word in (start, end)]
+    first, last = map(arithmetic.constant, terms)
+    # fish would turn a range round that runs backwards.
+    if first is not None and last is not None and (first > 0 > last or 0 < first <= last):
+        if value.is_list:
+            return Value(items=f"${writer.held(value).name}[{first}..{last}]", may=value.may)
+        ending = "" if last == -1 else f" -e {last + (last < 0)}"
+        return through(value, f"string sub{f' -s {first}' * (first > 1 or not ending)}{ending} --")
+    if first is not None and first < 0 and last == -1 and not value.is_list:
+        return through(value, f"string sub -s {first} --")
+    bounds = " ".join(arithmetic.calculated(writer, term, whole=True).word for term in terms)
+    if value.is_list:
+        return lines_of(f"_ptrans_elements {bounds} {value.items}", value.may)
+    return through(value, f"_ptrans_characters {bounds}")
+
+
+def part_of(writer: Context, value: Value, operands: tuple[code.Word, ...]) -> Value:
+    """`${name:offset:length}`."""
+    terms = [arithmetic.read(writer, word) for word in operands]
+    if value.name == "argv":  # $0 comes first
+        value = value._replace(items="'' $argv", name="")
+        if (known := arithmetic.constant(terms[0])) and known > 0:
+            value, terms[0] = value._replace(items="$argv", name="argv"), number(known - 1)
+    offset, *lengths = map(arithmetic.constant, terms)
+    length = lengths[0] if lengths else None
+    if offset is not None and offset >= 0 and (length or not lengths):
+        if value.is_list:
+            last = "" if length is None else offset + length if length > 0 else length - 1
+            return Value(items=f"${writer.held(value).name}[{offset + 1}..{last}]", may=value.may)
+        ending = "" if length is None else f" {'-l' if length > 0 else '-e'} {length}"
+        return through(value, f"string sub{f' -s {offset + 1}' * bool(offset or not ending)}{ending} --")
+    if offset == -1 and not lengths and not value.is_list:
+        return through(value, "string sub -s -1 --")
+    writer.features.update(["offset-cut-to-fit"] * writer.semantics.has_whole_arrays)
+    bounds = " ".join([*(arithmetic.calculated(writer, term, whole=True).word for term in terms), "''"][:2])
+    if value.is_list:
+        return lines_of(f"_ptrans_sublist {bounds} {value.items}", value.may)
+    return through(value, f"_ptrans_substring {bounds}")
+
+
+def _search(writer: Context, value: Value, subscript: code.Subscript) -> Value:
+    separator = re.search(r"s(\W)(.*?)\1", subscript.flags)
+    flags = subscript.flags.replace(separator[0], "") if separator else subscript.flags
+    if set(flags) - set("rRiIwef"):
+        raise Unsupported(f"the subscript flag ({subscript.flags})")
+    if not value.is_list and ("w" in flags or "f" in flags):
+        divider = separator[2] if separator and "w" in flags else "\n" * ("f" in flags)
+        value = split(value, quote(divider), keeps_empty=False) if divider else words_of(value, None)
+    if not (how := next((letter for letter in flags if letter in "rRiI"), "")):
+        return element(writer, value, code.Subscript(subscript.start))
+    pattern = patterns.read(writer, (code.Quoted(subscript.start),) if "e" in flags else subscript.start)
+    if not value.is_list:
+        if how in "rR":
+            raise Unsupported(f"the subscript flag ({flags}) on a string")
+        found = patterns.finished(
+            ["^.*" + "?" * (how == "i"), "(?=", *patterns.regex(writer, pattern), ")"], May.HAVE_LINES
+        )
+        return computed(f"_ptrans_place {found} {value.word} {how}")
+    matcher = patterns.matcher(writer, pattern, value.may, "")
+    if value.is_table:
+        found_all = through(keys_of(value) if how in "iI" else values_of(value), matcher)
+        return found_all if how.isupper() else at(writer, found_all, "1")
+    if how in "rR":
+        return at(writer, through(value, matcher), "1" if how == "r" else "-1")
+    return computed(f"_ptrans_position {how} {patterns.whole(writer, pattern, value.may)} {value.items}")

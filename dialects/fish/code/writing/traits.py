@@ -1,0 +1,249 @@
+"""What a value may be like. Where it is sure to be plain, the fish for it is shorter."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from enum import Flag, auto
+from functools import reduce
+from operator import or_
+
+import dialects
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.code.analysis.always_set import always_set
+from dialects.code.evaluating.backslashes import unescape
+from dialects.code.prompt_text import PromptText
+from dialects.code.writing.survey import Survey
+from dialects.emitting.config import Event
+from dialects.fish.code.writing.frames import Frames, inside
+from dialects.prompt import ir
+
+
+class May(Flag):
+    NOTHING = 0
+    BE_EMPTY = auto()  # or not set
+    BE_TEXT = auto()  # as against a number
+    HAVE_BLANKS = auto()
+    HAVE_LINES = auto()
+    # These come only from the code's own text: data is shown as it is.
+    HAVE_FRACTION = auto()
+    HAVE_BACKSLASHES = auto()
+    HAVE_WILDCARDS = auto()
+    END_IN_NEWLINE = auto()
+    BE_OPTION = auto()  # to fish's echo
+
+
+_WORD = May.BE_EMPTY | May.BE_TEXT
+_DATA = _WORD | May.HAVE_BLANKS
+_SIGNS = {
+    May.BE_TEXT: r"[^\d.-]|.-|^-$|\..*\.|^\.$",
+    May.HAVE_BLANKS: r"\s",
+    May.HAVE_LINES: r"\n",
+    May.HAVE_FRACTION: r"^-?\d*\.\d+$",
+    May.HAVE_BACKSLASHES: r"\\",
+    May.HAVE_WILDCARDS: r"[*?[(]",
+    May.END_IN_NEWLINE: r"\n\Z",
+    May.BE_OPTION: r"^-(-|[nEes]*s[nEes]*)\Z",
+}
+_SHELL_VARIABLES = {
+    **dict.fromkeys("? # $ status ARGC UID EUID GID EGID PPID RANDOM SECONDS EPOCHSECONDS SHLVL".split(), May.NOTHING),
+    **dict.fromkeys(("COLUMNS", "LINES"), May.NOTHING),
+    **dict.fromkeys("USER USERNAME HOST HOSTNAME OSTYPE".split(), May.BE_TEXT),
+    **dict.fromkeys(("PWD", "HOME"), May.BE_TEXT | May.HAVE_BLANKS),
+    **dict.fromkeys(("BASH_REMATCH", "MATCH", "match"), _DATA | May.HAVE_LINES),
+    "EPOCHREALTIME": May.HAVE_FRACTION,
+}
+_OUTPUTS = {
+    r"id -[ug]|date \+%[sHMSdmYyju]|tput (cols|lines)|nproc": May.NOTHING,
+    r"whoami|hostname( -[sf])?|uname( -[smrn])?|id -un": May.BE_TEXT,
+    r"(wc|pwd|basename|dirname|date|tty|tput|uname|readlink|realpath|head -(n ?)?1|tail -(n ?)?1)( .*)?": _DATA,
+}
+_ARGUMENTS = "@"
+
+
+class Written(code.Part):
+    may: May
+
+
+def union(traits: Iterable[May]) -> May:
+    return reduce(or_, traits, May.NOTHING)
+
+
+def of_text(text: str) -> May:
+    return union(trait for trait, sign in _SIGNS.items() if re.search(sign, text)) if text else May.BE_EMPTY
+
+
+class Traits:
+    """Variables are told apart by their names alone."""
+
+    def __init__(self, survey: Survey, frames: Frames) -> None:
+        self.survey, self.frames = survey, frames
+        self.echo_reads_backslashes = dialects.fragment_rules(survey.config.dialect).echo_reads_backslashes
+        self._variables: dict[str, May] = defaultdict(lambda: May.NOTHING)
+        self._printed: dict[int, May] = {}  # by the id of a function
+        self._unsure = self._read_before_set()
+        nodes, before = list(code.walk(survey.program)), None
+        while before != (before := (dict(self._variables), dict(self._printed))):
+            for node in nodes:
+                for name, traits in self._given(node):
+                    self._variables[name] |= traits
+
+    def _read_before_set(self) -> set[str]:
+        config, defined = self.survey.config, self.survey.defined
+        load = always_set(config.load, defined)
+        hooks = {event: always_set(block, defined) for event, block in config.hooks.items()}
+        shown = {name for node in code.walk(self.survey.program[-1]) for name in effects.reads(node)}
+        later = shown - (hooks[Event.PROMPT].names if Event.PROMPT in hooks else set())
+        later = later.union(*(hook.read_first for hook in hooks.values()))
+        unsure = set(load.read_first) - self.frames.top.own
+        for frame in (frame for frame in self.frames.by_node.values() if not frame.is_subshell):
+            assert isinstance(frame.body, tuple)
+            counters = {
+                name
+                for node in inside(frame.body)
+                if isinstance(node, code.ForCounting)
+                for name in effects.writes(node)
+            }
+            first = always_set(frame.body, defined).read_first - counters - (frame.own - frame.declared)
+            unsure |= first & (frame.declared | frame.visible)
+            later |= first
+        return unsure | (later - load.names)
+
+    def _given(self, node: code.Code) -> Iterator[tuple[str, May]]:
+        match node:
+            case code.Assign() if self.survey.kind(node.name, 0) == "integer":
+                yield node.name, May.NOTHING
+            case code.Assign() if node.value is not None:
+                traits = self.of(node.value)
+                yield node.name, traits & ~May.BE_EMPTY if node.append and code.literal(node.value) else traits
+            case code.Assign():
+                yield node.name, union(self.of(item.value) for item in node.items or ())
+            case code.ForEach():
+                yield node.name, union(map(self._of_field, node.words))
+            case code.Parameter() if "=" in node.operator:
+                yield node.name, self.of(node.operands[0]) | _DATA
+            case code.Function():
+                yield _ARGUMENTS, union(map(self.of, node.arguments))
+                self._printed[id(node)] = self._of_printed(node.body)
+            case code.Simple():
+                name, arguments = effects.arguments_of(node)
+                given = union(map(self.of, arguments))
+                if name == "set" or self.frames.called(node):
+                    yield _ARGUMENTS, given
+                printed = self._of_printed(node) | _DATA
+                ending = May.END_IN_NEWLINE | May.HAVE_LINES if "\\n" in "".join(map(code.sketch, arguments)) else _DATA
+                yield from (
+                    (target, May.BE_EMPTY if name == "unset" else printed | ending) for target in effects.writes(node)
+                )
+            case code.Arithmetic() | code.Calculate() | code.ForCounting():
+                word = node.header if isinstance(node, code.ForCounting) else node.expression
+                yield from ((name, self._of_number(word)) for name in effects.writes(node))
+
+    def _of_field(self, word: code.Word) -> May:
+        text = code.sketch(word)
+        return (
+            May.NOTHING
+            if re.fullmatch(r"\{[\d\0]+\.\.[\d\0]+\}", text)
+            else self.of(word) | (_DATA if "*" in text else May.NOTHING)
+        )
+
+    def variable(self, name: str) -> May:
+        if name.isdigit() or name in ("@", "*", "argv"):
+            return self._variables[_ARGUMENTS] | _DATA
+        if name in _SHELL_VARIABLES and not (name.islower() and name in self.survey.written):
+            return _SHELL_VARIABLES[name] | self._variables[name]
+        is_unsure = name in self._unsure or name not in self.survey.written
+        # What the code has not set comes from the environment.
+        outside = _DATA if name not in self.survey.written or name.isupper() else May.BE_EMPTY
+        return self._variables[name] | (outside if is_unsure else May.NOTHING)
+
+    def of(self, word: code.Word) -> May:
+        each = [self._of_part(part) for part in code.flattened(word)]
+        traits = union(each) & ~(May.BE_EMPTY | May.END_IN_NEWLINE)
+        for last in reversed(each):
+            traits |= last & May.END_IN_NEWLINE
+            if May.BE_EMPTY not in last:
+                return traits | (May.BE_TEXT if re.search(r"(?<!^)-|\0\.|\.\0", code.sketch(word)) else May.NOTHING)
+        return traits | May.BE_EMPTY
+
+    def _of_part(self, part: code.Part) -> May:
+        match part:
+            case code.Literal():
+                return of_text(part.text)
+            case Written():
+                return part.may
+            case code.Arithmetic():
+                return self._of_number(part.expression)
+            case code.Output():
+                return self._of_output(part.script) if part.opener == "$(" else May.BE_TEXT
+            case PromptText():
+                texts = union(of_text(node.text) for node in ir.walk(part.nodes) if isinstance(node, ir.Text))
+                inner = union(map(self.of, part.words)) | texts
+                is_plain = all(isinstance(node, (ir.Text, ir.Style, ir.ZeroWidth)) for node in ir.walk(part.nodes))
+                ending = of_text(last.text) if isinstance(last := (None, *part.nodes)[-1], ir.Text) else inner
+                inner = (
+                    inner & ~(May.BE_EMPTY | May.END_IN_NEWLINE | May.HAVE_BACKSLASHES) | ending & May.END_IN_NEWLINE
+                )
+                return inner | (May.BE_TEXT if is_plain and any(map(_shows, ir.walk(part.nodes))) else _DATA)
+            case code.Parameter():
+                return self._of_parameter(part)
+        return _DATA
+
+    def _of_parameter(self, node: code.Parameter) -> May:
+        if "#" in node.prefix or "+" in node.prefix:
+            return May.NOTHING
+        traits = self.of((node.inner,)) if node.inner else self.variable(node.name) if node.name else May.BE_EMPTY
+        is_list = self.survey.kind(node.name, 0) in ("array", "table")
+        if node.subscripts or is_list:
+            is_whole = (
+                not node.subscripts or code.literal(node.subscripts[0].start) in ("@", "*") or node.subscripts[0].end
+            )
+            traits |= _DATA if is_whole else May.BE_EMPTY
+        if node.flags or node.modifiers or "!" in node.prefix:
+            traits |= _DATA | union(self.of(word) for flag in (*node.flags, *node.modifiers) for word in flag.arguments)
+            traits |= May.HAVE_LINES if node.flag("F") else May.NOTHING
+        if node.operator[-1:] in ("-", "=") and node.operator.startswith(":"):
+            return traits & ~May.BE_EMPTY | self.of(node.operands[0])
+        if node.operator[-1:] in ("+", "-", "="):
+            return (May.BE_EMPTY if "+" in node.operator else traits) | self.of(node.operands[0])
+        return traits | May.BE_EMPTY | union(map(self.of, node.operands[1:])) if node.operator else traits
+
+    def _of_number(self, word: code.Word) -> May:
+        text = code.sketch(word)
+        if re.match(r"\s*int\([^()]*\)\s*$", text):
+            return May.NOTHING
+        parts = (self._of_part(part) for part in code.flattened(word) if not isinstance(part, code.Literal))
+        inner = union((*parts, *map(self.variable, effects.IDENTIFIER.findall(text))))
+        return May.HAVE_FRACTION if re.search(r"\d\.|\.\d", text) else inner & May.HAVE_FRACTION
+
+    def _of_output(self, script: code.Script) -> May:
+        command = script.statements[0].command if len(script.statements) == 1 else None
+        while isinstance(command, code.Chain) and command.operator == "|":
+            command = command.right.command
+        if isinstance(command, code.Simple) and not self.frames.called(command):
+            line = " ".join(map(code.sketch, command.words)).removeprefix("command ")
+            if found := [traits for pattern, traits in _OUTPUTS.items() if re.fullmatch(pattern, line, re.S)]:
+                return found[0]
+        return self._of_printed(script) | _DATA | May.HAVE_LINES
+
+    def _of_printed(self, tree: object) -> May:
+        """What the code's own text adds to that which it prints."""
+        traits = May.NOTHING
+        for command in (node for node in code.walk(tree) if isinstance(node, code.Simple)):
+            traits |= union(self._printed.get(id(each), May.NOTHING) for each in self.frames.called(command))
+            name, words = effects.arguments_of(command)
+            if name in ("echo", "print", "printf"):
+                options, words = effects.split_options(words, "v")
+                reads = name == "print" or "e" in options or (name == "echo" and self.echo_reads_backslashes)
+                reads &= not options.keys() & {"E", "r", "R"}
+                for index, word in enumerate(words):
+                    is_read = reads or (name == "printf" and not index)
+                    is_spent = is_read and "\\" not in unescape(code.sketch(word))
+                    traits |= self.of(word) & ~(May.HAVE_BACKSLASHES if is_spent else May.NOTHING)
+        return traits & (May.HAVE_BACKSLASHES | May.HAVE_WILDCARDS | May.HAVE_FRACTION | May.BE_OPTION)
+
+
+def _shows(node: ir.Node) -> bool:
+    return isinstance(node, ir.Text) and bool(node.text)

@@ -1,0 +1,88 @@
+"""The source's variables as values in fish."""
+
+from __future__ import annotations
+
+from dialects.code.evaluating.patterns import Unsupported
+from dialects.fish.code.writing.context import Context
+from dialects.fish.code.writing.traits import May
+from dialects.fish.code.writing.values import Value, computed, lines_of, listed, named, text
+from dialects.fish.emitting.words import quote
+
+STARTED = "_ptrans_started"
+_RENAMED = {
+    "$": "fish_pid", "!": "last_pid", "UID": "EUID", "EUID": "EUID", "HOST": "hostname", "HOSTNAME": "hostname",
+    "USERNAME": "USER", "LOGNAME": "USER", "SHLVL": "SHLVL", "OLDPWD": "dirprev[-1]",
+}  # fmt: skip
+_COMPUTED = {
+    "#": "count $argv",
+    "ARGC": "count $argv",
+    "RANDOM": "random",
+    "EPOCHSECONDS": "date +%s",
+    "EPOCHREALTIME": "date +%s.%6N",
+}
+# What stays the same is asked for once.
+_ASKED = {
+    **dict.fromkeys(("GID", "EGID"), "id -g"),
+    **dict.fromkeys(("HOSTTYPE", "CPUTYPE", "MACHTYPE"), "uname -m"),
+    "OSTYPE": "uname | string lower | string replace linux linux-gnu",
+    "PPID": "ps -o ppid= -p $fish_pid | string trim",
+    "TTY": "tty",
+}
+_LISTS = {"DIRSTACK": "$PWD $dirstack", "BASH_VERSINFO": "5 2 0 1 release", "GROUPS": "(id -G | string split ' ')"}
+_WHOLE_LISTS = {"dirstack": "$dirstack", "path": "$PATH", "signals": "(_ptrans_signals)"}
+_OF_THE_SESSION = ("HISTCMD", "LINENO")
+ARGUMENTS = ("@", "*", "argv")
+
+
+def lookup(writer: Context, name: str) -> Value:
+    semantics, may = writer.semantics, writer.traits.variable(name)
+    if name in semantics.status_variables:
+        return named(writer.status, May.NOTHING)
+    if name in ARGUMENTS[: 2 + semantics.has_whole_arrays]:
+        return listed("argv", may)
+    if name.isdigit() and name != "0":
+        return named(f"argv[{int(name)}]", may)
+    if name == "SECONDS":
+        writer.preamble[f"set -g {STARTED} (date +%s)"] = None
+        return computed(f"math (date +%s) - ${STARTED}")
+    if name == "IFS":
+        return text(" \t\n" if writer.separators is None else writer.separators)
+    if name not in writer.survey.written and (own := _shells_own(writer, name, may)):
+        return own
+    if (kind := writer.kind(name)) in ("array", "table") or name == "BASH_REMATCH":
+        return listed(writer.variable(name), may, is_table=kind == "table")
+    return named(writer.variable(name), may)
+
+
+def _shells_own(writer: Context, name: str, may: May) -> Value | None:
+    semantics = writer.semantics
+    if name == "FUNCNAME" or (name == "0" and semantics.has_whole_arrays and writer.function_name):
+        return text(writer.function_name) if name == "0" else Value(items=quote(writer.function_name))
+    if not name or name in semantics.constants or name in ("0", "-"):
+        return text({"0": writer.survey.config.dialect, "-": "im", **semantics.constants}.get(name, ""))
+    if name in _LISTS or (name in _WHOLE_LISTS and semantics.has_whole_arrays):
+        items = (_LISTS | _WHOLE_LISTS)[name]
+        return listed(items[1:], may) if items[1:].isidentifier() else Value(items=items, may=may)
+    if name in ("jobstates", "jobtexts", "jobdirs") and semantics.has_whole_arrays:
+        return lines_of("jobs -p")
+    if name in _OF_THE_SESSION or (semantics.is_unmatched(name) and name != "EPOCHREALTIME"):
+        raise Unsupported(f"${name}")
+    if name in _RENAMED:
+        return named(_RENAMED[name], may)
+    if name in _COMPUTED:
+        return computed(_COMPUTED[name])
+    if name in _ASKED:
+        writer.preamble[f"set -g _ptrans_{name.lower()} ({_ASKED[name]})"] = None
+        return named(f"_ptrans_{name.lower()}", may)
+    if name.lower() == "pipestatus":
+        return listed("pipestatus" if writer.follows_pipeline else "_ptrans_pipestatus")
+    if isinstance(table := stock(writer, name), dict):
+        pairs = " ".join(quote(each) for pair in table.items() for each in pair)
+        return Value(items=pairs, is_table=True, may=may)
+    return text(table) if table else None
+
+
+def stock(writer: Context, name: str) -> str | dict[str, str] | None:
+    """What the source shell has without being told, such as its table of colours."""
+    tables = writer.semantics.module_tables if writer.survey.config.whole else writer.semantics.usual_tables
+    return None if name in writer.survey.written else tables.get(name)

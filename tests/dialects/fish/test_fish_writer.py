@@ -1,0 +1,114 @@
+"""Code of other shells, written as fish: both run in their real shells, and must print the same."""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from dialects.code.reading.scripts import read_script
+from dialects.emitting import library
+from dialects.emitting.config import Config
+from dialects.fish.emitting.user_code import UserCode
+from dialects.reporting.diagnostics import Report, Source, Span
+
+SHELLS = {"bash": ["bash", "--norc", "-O", "extglob"], "zsh": ["zsh", "-f"], "fish": ["fish", "--no-config"]}
+COMMON = {"show": 'show() { printf "<%s>" "$#" "$@"; echo; }\n', "ROWS": "ROWS=$(printf 'one\\ntwo b\\nthree')\n"}
+ENVIRONMENT = {"WORDS": " two  words ", "FILE": "/srv/my app/x.tar.gz", "N": "7"}
+
+
+def snippets(name, dialects):
+    """Each starts at a comment that names it."""
+    text = (Path(__file__).parent / "snippets" / name).read_text(encoding="utf-8")
+    found = re.findall(r"(?ms)^## (.*?)\n(.*?)(?=^## |\Z)", text)
+    return [pytest.param(dialect, body, id=f"{dialect}: {title}") for title, body in found for dialect in dialects]
+
+
+def as_fish(dialect, text):
+    statements = read_script(text, dialect, Span(Source("snippet", text), 0, len(text)))
+    user = UserCode(Config(dialect, {}, (), whole=True, load=statements), report := Report())
+    load = user.load()
+    own = "\n".join([*user.preamble(), *load])
+    helpers = library.needed_by(own, "fish", user.features)
+    return "\n".join([*helpers, own]), [found.message for found in report.diagnostics if found.is_loss]
+
+
+def run(dialect, text, folder):
+    environment = {**ENVIRONMENT, "PATH": os.environ["PATH"], "HOME": str(folder), "LC_ALL": "C.UTF-8", "TERM": "xterm"}
+    done = subprocess.run([*SHELLS[dialect], "-c", text], cwd=folder, env=environment, capture_output=True, input=b"")
+    return done.stdout.decode(errors="replace").split("\n"), done.stderr.decode()
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    made = tmp_path_factory.mktemp("snippets").resolve()
+    (made / "work/deep").mkdir(parents=True)
+    for name, text in {"a.txt": "  first line \nsecond\n\n", "b.txt": ""}.items():
+        (made / "work" / name).write_text(text)
+    return made
+
+
+@pytest.mark.parametrize(
+    ("dialect", "body"),
+    [*snippets("both.sh", ("bash", "zsh")), *snippets("bash.sh", ("bash",)), *snippets("zsh.zsh", ("zsh",))],
+)
+def test_fish_prints_the_same(dialect, body, folder):
+    text = "".join(line for name, line in COMMON.items() if name in body) + body
+    written, losses = as_fish(dialect, text)
+    expected = run(dialect, text, folder)
+    assert expected[0] != [""] and not expected[1]
+    assert (run("fish", written, folder), losses) == (expected, []), written
+
+
+@pytest.mark.parametrize(
+    ("dialect", "text"),
+    [
+        ("bash", "sleep 1 &"),
+        ("bash", "f() { declare -n other=$1; }"),
+        ("bash", 'eval "$WORDS"'),
+        ("bash", "echo $HISTCMD"),
+        ("bash", "for a in 1; do for b in 2; do break 2; done; done"),
+        ("bash", "printf %q x"),
+        ("bash", "source ./other"),
+        ("bash", "exit 1"),
+        ("zsh", "echo ${(e)WORDS}"),
+        ("zsh", "echo $(( N / 2.0 ))"),
+        ("zsh", "echo *(om[1])"),
+        ("zsh", "setopt ksh_arrays"),
+        ("zsh", "typeset -Z3 number"),
+        ("zsh", "[[ -o autocd ]]"),
+    ],
+)
+def test_what_fish_cannot_do_is_a_loss(dialect, text):
+    written, losses = as_fish(dialect, text)
+    assert len(losses) == 1
+    assert subprocess.run([*SHELLS["fish"], "--no-execute", "-c", written]).returncode == 0
+
+
+def test_plain_code_reads_as_plain_fish():
+    text = """
+        part() {
+          local name=$1 branch
+          # The branch, if there is one
+          branch=$(git branch --show-current 2>/dev/null)
+          if [[ -z $branch ]]; then return; elif [[ $branch == release/* ]]; then count=$((${#branch} + 1)); fi
+          case $name in a | b*) echo "$name: $branch" ;; esac
+        }
+    """
+    assert as_fish("bash", text)[0].split("\n") == [
+        "function part --argument-names name",
+        "    set -l branch",
+        "    # The branch, if there is one",
+        '    set branch "$(git branch --show-current 2>/dev/null)"',
+        '    if test -z "$branch"',
+        "        return",
+        "    else if string match -q -- 'release/*' \"$branch\"",
+        '        set -g count (math (string length -- "$branch") + 1)',
+        "    end",
+        '    switch "$name"',
+        "        case a 'b*'",
+        '            echo "$name: $branch"',
+        "    end",
+        "end",
+    ]
