@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Sequence
 
+import dialects
 from cli import drawing, output
 from dialects.code.writing.quoting import visible
 from dialects.reporting.limits import InputError
@@ -44,7 +45,7 @@ def uninstall(shells: Sequence[str], *, yes: bool) -> None:
     changes = [change for plan in plans.values() for change in plan]
     _show(changes)
     for shell, plan in plans.items():
-        if plan and all(change.is_own for change in plan):
+        if plan and all(change.is_own for change in plan) and not dialects.profile(shell).drop_in:
             folders = " or ".join(dict.fromkeys(str(file.parent) for file in installing.searched_files(shell)))
             output.warn(
                 f"found no block of ptrans's in {shell}'s start-up files in {folders}. If it was moved, remove it by "

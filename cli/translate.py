@@ -1,11 +1,26 @@
 """`ptrans translate`, and its short forms `zsh-to-bash` and `bash-to-zsh`."""
 
+from collections.abc import Mapping
+from typing import NamedTuple
+
 import dialects
 from cli import options, output
 from cli.reading import read
+from dialects.prompt.ir import Role, Settings
 from translator.input.files import dialect_by_name
 from translator.input.given import Given
 from translator.translation.routing import translate_given
+
+
+class _Flags(NamedTuple):
+    idiomatic: bool
+    raw: bool
+    plain_results: bool
+    run: bool
+    strict: bool
+    as_json: bool
+    quiet: bool
+    verbose: bool
 
 
 def translate(
@@ -39,12 +54,9 @@ def translate(
     given = read(prompt)
     dialect = given.dialect_between(source and source.value, target and target.value)
     settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars, dirtrim)
-    translation = translate_given(
-        given, dialect, target.value if target else dialects.usual_target(dialect), settings,
-        options.more_prompts(rprompt, ps2, ps4), idiomatic=idiomatic, raw=raw, plain_results=plain_results, run=run,
-    )  # fmt: skip
-    output.show_translation(translation, as_json=as_json, quiet=quiet, verbose=verbose)
-    output.exit_on_loss(translation, strict)
+    flags = _Flags(idiomatic, raw, plain_results, run, strict, as_json, quiet, verbose)
+    other = target.value if target else dialects.usual_target(dialect)
+    _translate(given, dialect, other, settings, options.more_prompts(rprompt, ps2, ps4), flags)
 
 
 def zsh_to_bash(
@@ -72,20 +84,8 @@ def zsh_to_bash(
       ptrans zsh-to-bash '%F{blue}%2~%f %# ' >> ~/.bashrc
     """
     settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version)
-    more = options.more_prompts(rprompt, ps2, ps4)
-    translation = translate_given(
-        _read(prompt, "bash"),
-        "zsh",
-        "bash",
-        settings,
-        more,
-        idiomatic=idiomatic,
-        raw=raw,
-        plain_results=plain_results,
-        run=run,
-    )
-    output.show_translation(translation, as_json=as_json, quiet=quiet, verbose=verbose)
-    output.exit_on_loss(translation, strict)
+    flags = _Flags(idiomatic, raw, plain_results, run, strict, as_json, quiet, verbose)
+    _translate(_read(prompt, "bash"), "zsh", "bash", settings, options.more_prompts(rprompt, ps2, ps4), flags)
 
 
 def bash_to_zsh(
@@ -110,20 +110,19 @@ def bash_to_zsh(
       ptrans bash-to-zsh '\\u@\\h:\\w\\$ ' >> ~/.zshrc
     """
     settings = options.settings(no_promptvars=no_promptvars, dirtrim=dirtrim)
-    more = options.more_prompts(None, ps2, ps4)
+    flags = _Flags(idiomatic, raw, plain_results, run, strict, as_json, quiet, verbose)
+    _translate(_read(prompt, "zsh"), "bash", "zsh", settings, options.more_prompts(None, ps2, ps4), flags)
+
+
+def _translate(
+    given: Given, source: str, target: str, settings: Settings, more: Mapping[Role, str], flags: _Flags
+) -> None:
     translation = translate_given(
-        _read(prompt, "zsh"),
-        "bash",
-        "zsh",
-        settings,
-        more,
-        idiomatic=idiomatic,
-        raw=raw,
-        plain_results=plain_results,
-        run=run,
-    )
-    output.show_translation(translation, as_json=as_json, quiet=quiet, verbose=verbose)
-    output.exit_on_loss(translation, strict)
+        given, source, target, settings, more,
+        idiomatic=flags.idiomatic, raw=flags.raw, plain_results=flags.plain_results, run=flags.run,
+    )  # fmt: skip
+    output.show_translation(translation, as_json=flags.as_json, quiet=flags.quiet, verbose=flags.verbose)
+    output.exit_on_loss(translation, flags.strict)
 
 
 def _read(argument: str | None, target: str) -> Given:

@@ -43,6 +43,29 @@ HARD = [
     ("%n %# ", "%T"),
     ("%~\n%# ", "%(?..%F{red}%?%f )%F{blue}%m%f"),
 ]
+# Each with a port to fish that was written without ptrans.
+PORTS = {
+    ("%(?..%F{red}[%?]%f )%~ %# ", ""): """function fish_prompt
+        set -l code $status
+        test $code -eq 0; or printf '%s[%s]%s ' (set_color red) $code (set_color normal)
+        printf '%s ' (prompt_pwd -d 0)
+        fish_is_root_user; and printf '# '; or printf '%% '
+    end""",
+    ("%n %# ", "%F{yellow}%D{%H:%M}%f"): """function fish_prompt
+        fish_is_root_user; and printf '%s # ' $USER; or printf '%s %% ' $USER
+    end
+    function fish_right_prompt
+        printf '%s%s%s ' (set_color yellow) (date +%H:%M) (set_color normal)
+    end""",
+    ("%F{green}%n@%m%f:%B%F{blue}%1~%f%b> ", ""): """function fish_prompt
+        printf '%s%s@%s%s:' (set_color green) $USER (prompt_hostname) (set_color normal)
+        printf '%s%s%s> ' (set_color --bold blue) (path basename (prompt_pwd -d 0)) (set_color normal)
+    end""",
+    ("%20<..<%~%<< %F{red}$(git branch --show-current 2>/dev/null)%f> ", ""): """function fish_prompt
+        printf '%s ' (prompt_pwd -d 0 | string shorten -l -m 20 -c ..)
+        printf '%s%s%s> ' (set_color red) "$(git branch --show-current 2>/dev/null)" (set_color normal)
+    end""",
+}
 THEMES = ("robbyrussell", "bira", "gallifrey", "candy", "simple")
 PTRANS = str(Path(sys.executable).with_name("ptrans"))
 MOVING = "cd ..\rcd draft\r"
@@ -69,6 +92,14 @@ def prompts(stage: Stage) -> None:
         row(f"Lines of code, {name}", f"median {median(lengths):.0f}, longest {max(lengths)}")
         row(f"Time per prompt over zsh's own, {name}", spread(ratios))
     row("Time per prompt over zsh's own, `$(zsh -c 'print -P …')` in PS1", spread(workarounds))
+
+
+def ports(stage: Stage) -> None:
+    ratios = []
+    for (left, right), port in PORTS.items():
+        translation = translate(left, "zsh", "fish", rprompt=right or None).code
+        ratios.append(per_prompt(stage, Side("fish", translation), 50) / per_prompt(stage, Side("fish", port), 50))
+    row("Time per prompt in fish over that of a direct port", spread(ratios))
 
 
 def themes(stage: Stage, folder: Path) -> None:
@@ -133,6 +164,7 @@ def main() -> None:
     with staged(SCENES) as stage:
         program(stage.root)
         prompts(stage)
+        ports(stage)
         if sys.argv[1:]:
             themes(stage, Path(sys.argv[1]).resolve())
 

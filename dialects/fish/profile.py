@@ -1,6 +1,8 @@
+from pathlib import Path
+
 from dialects.fish.emitting.words import quote
 from dialects.plan.phrases import Phrases
-from dialects.plan.profile import Profile
+from dialects.plan.profile import DropIn, Profile
 from dialects.prompt.ir import Role
 
 _STATEMENTS = (
@@ -9,6 +11,34 @@ _STATEMENTS = (
 )
 # Without the variable, a first start has Python read all manual pages. fish's own title is no part of a prompt.
 _QUIET_START = "set -g FISH_UNIT_TESTS_RUNNING 1; set -g fish_greeting; function fish_title; end"
+_DROP_IN = r"""status is-interactive; or return
+
+# config.fish is read after this file. If it defines a prompt, this one is loaded again.
+function _ptrans_take_over --on-event fish_prompt
+    set -l file (status current-filename)
+    if test (functions --details fish_prompt) != $file
+        or not contains (functions --details fish_right_prompt) $file n/a
+        source $file
+        functions --query _ptrans_precmd; and _ptrans_precmd
+    end
+    functions --erase _ptrans_take_over
+end
+"""
+_SURROUNDINGS = r"""set -l folder {}
+set -p fish_function_path $folder/functions
+for line in (test -r $folder/fish_variables && string replace -rf '^SETUVAR (--\S+ )*' '' <$folder/fish_variables)
+    set -l pair (string split -m 1 : -- $line)
+    string match -q '__fish_*' -- $pair[1]
+    or set -g $pair[1] (string unescape -- $pair[2] | string split \x1e | string match -v \x1d)
+end
+for file in $folder/conf.d/*.fish; source $file; end"""
+
+
+def _surroundings(file: Path) -> str:
+    if file.parent.name == "functions":
+        return f"set -p fish_function_path {quote(str(file.parent))}"
+    return _SURROUNDINGS.format(quote(str(file.parent))) if file.name == "config.fish" else ""
+
 
 PROFILE = Profile(
     variables={"fish_prompt": Role.MAIN, "fish_right_prompt": Role.RIGHT},
@@ -46,6 +76,8 @@ PROFILE = Profile(
     snapshot_call="",
     register={},
     take_over="set -g fish_greeting; set -g fish_autosuggestion_enabled 0; fish_default_key_bindings",
+    drop_in=DropIn("conf.d/ptrans_prompt.fish", _DROP_IN),
+    surroundings=_surroundings,
     colours_input=True,
     phrases=Phrases(
         quote=quote,

@@ -3,10 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from pathlib import Path
 from typing import NamedTuple
 
 from dialects.plan.phrases import BOURNE, Phrases
 from dialects.prompt.ir import Fact, Role, Settings
+
+
+class DropIn(NamedTuple):
+    """A file that the shell reads by itself, so that installing a prompt changes none of the user's."""
+
+    name: str  # below the folder of the rc file
+    opening: str  # code in front of the prompt's
 
 
 class Profile(NamedTuple):
@@ -42,6 +50,9 @@ class Profile(NamedTuple):
     other_rc_names: tuple[str, ...] = ()  # the first of these is read where there is no file `rc_name`
     rc_folder_default: str = ""  # below home, for when `rc_folder_variable` is not set
     rc_subfolder: str = ""  # of the folder that this variable names
+    drop_in: DropIn | None = None
+    # Code that loads what the shell reads by itself when this is its rc file, for a shell that was started elsewhere.
+    surroundings: Callable[[Path], str] = lambda file: ""
     colours_input: bool = False  # whether typed text has colours of its own, whatever style the prompt leaves on
     statements: str = "(?!)"  # a regular expression for lines of its code that are unlike the Bourne family's
     # The lines that make these settings, for prompts that hold a substitution or do not.

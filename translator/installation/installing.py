@@ -38,6 +38,8 @@ class Change(NamedTuple):
 
 
 def prompt_file(dialect: str) -> Path:
+    if drop_in := dialects.profile(dialect).drop_in:
+        return places.rc_folder(dialect) / drop_in.name
     folder = os.environ.get("XDG_CONFIG_HOME", "")
     return (Path(folder) if os.path.isabs(folder) else Path.home() / ".config") / "ptrans" / f"prompt.{dialect}"
 
@@ -45,6 +47,8 @@ def prompt_file(dialect: str) -> Path:
 def plan_install(dialect: str, code: str) -> list[Change]:
     """The prompt file comes first, so that no block ever refers to one that is missing."""
     profile, file, rc = dialects.profile(dialect), prompt_file(dialect), places.usual_rc(dialect)
+    if profile.drop_in:
+        return _real([_own(file, _with_opening(code, profile.drop_in.opening).encode(errors="surrogateescape"))])
     data = code.encode(errors="surrogateescape")
     changes = [_own(file, data if is_untouched(data) else sealed(code).encode(errors="surrogateescape"))]
     if rc.parent != Path.home():  # another environment may not lead here again
@@ -59,7 +63,10 @@ def plan_install(dialect: str, code: str) -> list[Change]:
 
 def plan_uninstall(dialect: str) -> list[Change]:
     """The blocks come first, for the same reason."""
-    changes, files = list[Change](), [prompt_file(dialect)]
+    changes, files, profile = list[Change](), [prompt_file(dialect)], dialects.profile(dialect)
+    if profile.drop_in:
+        usual = Path.home() / profile.rc_folder_default / profile.rc_subfolder / profile.drop_in.name
+        return _real([_own(file, None) for file in {file.resolve(): file for file in (usual, *files)}.values()])
     for path in {path.resolve(): path for path in reversed(searched_files(dialect))}.values():
         if block := blocks.block_in(path, before := contents(path)):
             loaded = blocks.file_loaded_by(block)
@@ -137,6 +144,14 @@ def without_echo(file: Source, dialect: str) -> Source:
 
 def _has_own_prompt(file: Source, dialect: str) -> bool:
     return places.sign_of_prompt(file._replace(text=blocks.blanked(file.text)), dialect) is places.Sign.PROMPT
+
+
+def _with_opening(code: str, opening: str) -> str:
+    """The heading stays first, and the checksum last."""
+    if is_untouched(code.encode(errors="surrogateescape")):
+        code = code.removesuffix("\n").rpartition("\n")[0] + "\n"
+    heading = code.partition("\n\n")[0] + "\n\n" if stored.is_prompt_file(code) else ""
+    return sealed(f"{heading}{opening}\n{code.removeprefix(heading)}")
 
 
 def _own(file: Path, after: bytes | None) -> Change:

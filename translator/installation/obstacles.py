@@ -32,6 +32,9 @@ def _in_file(path: Path, dialect: str) -> Iterator[str]:
     try:
         file = read_source(path, report)
         file = file._replace(text=blocks.blanked(file.text))
+        if dialects.profile(dialect).drop_in:  # it takes over once all files have been read
+            yield from _other_shells(file)
+            return
         with limits.room_to_nest():
             chosen = simplify(chosen_in(Setup(file, dialect), report))
             needs = chosen.needs()

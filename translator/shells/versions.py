@@ -23,7 +23,7 @@ def version_needed(code: str, dialect: str) -> Version | None:
 
 
 def shell_on_path(dialect: str) -> str | None:
-    """PTRANS_BASH and PTRANS_ZSH choose another build."""
+    """PTRANS_BASH and its kin choose another build."""
     return shutil.which(os.environ.get(f"PTRANS_{dialect.upper()}") or dialect)
 
 

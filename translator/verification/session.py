@@ -56,9 +56,11 @@ class Session:
         self.settle()
         self.process.output = b""
         self.process.send("\r")
-        self.wait(lambda: b"\n" in self.process.output)
+        self.wait(lambda: bool(self.process.output))
+        # readline sends no newline if it takes the line for empty, as when all of the prompt is marked as zero-width.
+        self.process.read_until(lambda: b"\n" in self.process.output, 1)
         self.settle()
-        self.process.output = self.process.output.partition(b"\n")[2]
+        self.process.output = self.process.output.split(b"\n", 1)[-1]
         return self.prompt()
 
     def run(self, command: str, status: int = 0) -> Picture:

@@ -50,6 +50,15 @@ class Stage:
         for path in (self.home / scene.folder, *map(Path, scene.variables_in(str(self.home)).values())):
             if path.is_relative_to(self.home):
                 path.mkdir(parents=True, exist_ok=True)
+        if environment := scene.variables_in(str(self.home)).get("VIRTUAL_ENV"):
+            self.add_python(Path(environment))
+
+    def add_python(self, environment: Path) -> None:
+        """Some prompts ask the environment's Python for its version."""
+        if environment.is_relative_to(self.home):
+            (python := environment / "bin/python").parent.mkdir(exist_ok=True)
+            python.write_text("#!/bin/sh\necho Python 3.12.0\n")
+            python.chmod(0o755)
 
     def borrow_from(self, home: Path) -> None:
         """Links in what an rc file may load from the real home, but not the shell's history."""

@@ -47,9 +47,10 @@ def side_of(
     setup = setup_of(given, dialect, settings, more)
     if path := given.path:
         is_clean = path.is_file() and path.read_bytes() == setup.file.text.encode()
-        phrases = dialects.profile(dialect).phrases
+        profile = dialects.profile(dialect)
+        phrases = profile.phrases
         text = phrases.source.format(file=phrases.quote(str(path.absolute()))) if is_clean else setup.file.text
-        before = setup.theme_prelude() or setup.before
+        before = setup.theme_prelude() or setup.before or profile.surroundings(path.absolute())
         setup = setup._replace(before=before, file=setup.file._replace(text=text))
     return Side(dialect, setup.whole)
 

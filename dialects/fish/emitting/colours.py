@@ -15,7 +15,7 @@ _SEQUENCES = re.compile(r"((?:\x1b\(B(?=\x1b\[0*m)|\x1b\[[\d;]*m)+)")
 _PARAMETER = re.compile(r"[345]8;0*5;\d*|[345]8;0*2;\d*;\d*;\d*|\d+")
 _RESET_FIRST = re.compile(r"\x1b\[0+;([\d;]+)m")
 _CLEARING = re.compile(r"\x1b\[0?K")
-_BACKGROUND = re.compile(r"[[;](4[0-8]|10[0-7])(;[\d;]*)?m\Z")
+_BACKGROUND = re.compile(r"[\[;](4[0-8]|10[0-7])(;[\d;]*)?m\Z")
 _NAMES = {
     str(base + index): prefix + name
     for base, prefix in ((30, ""), (90, "br"))

@@ -9,10 +9,11 @@ from dataclasses import replace
 from typing import Protocol
 
 from dialects.code.writing.quoting import Expansion
+from dialects.fish.code.writing.lines import indented
 from dialects.fish.emitting.colours import Colour, coloured
 from dialects.fish.emitting.lowering import INVISIBLE, counts_columns
 from dialects.fish.emitting.values import Values
-from dialects.fish.emitting.words import Line, Sequence, arguments, indented, quote, word
+from dialects.fish.emitting.words import Line, Sequence, arguments, quote, word
 from dialects.prompt import ir, styles
 from dialects.prompt.cells import text_width
 from dialects.reporting.diagnostics import Level, Report

@@ -12,11 +12,11 @@ from dialects.emitting import library
 from dialects.emitting.config import FOLLOWS_LINKS, Config, Event, substitutions_in
 from dialects.emitting.repair import repaired
 from dialects.emitting.styling import Styling
+from dialects.fish.code.writing.lines import function
 from dialects.fish.emitting import lowering, titles
 from dialects.fish.emitting.colours import Colours
 from dialects.fish.emitting.drawing import Drawing
 from dialects.fish.emitting.values import STATUS, Values
-from dialects.fish.emitting.words import function
 from dialects.fish.profile import PROFILE
 from dialects.prompt import ir, styles
 from dialects.reporting.diagnostics import NOWHERE, Level, Report

@@ -13,10 +13,11 @@ from contextlib import AbstractContextManager
 from dialects.code import nodes as code
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.quoting import Expansion
+from dialects.fish.code.writing.lines import function
 from dialects.fish.emitting.colours import Colour
 from dialects.fish.emitting.drawing import Drawing, printed
 from dialects.fish.emitting.user_code import UserCode
-from dialects.fish.emitting.words import Hole, function, in_quotes, word
+from dialects.fish.emitting.words import Hole, in_quotes, word
 from dialects.prompt import ir
 
 

@@ -1,4 +1,4 @@
-"""Quotes text for fish, joins text and expansions into words, and lines into blocks."""
+"""Quotes text for fish, and joins text and expansions into words."""
 
 from __future__ import annotations
 
@@ -97,12 +97,3 @@ def _runs_on(expansion: str, text: str) -> bool:
     return bool(re.search(r"\$\w+\Z", expansion) and re.match(r"[\w[]", text)) or (
         expansion.endswith((")", "]")) and text.startswith("[")
     )
-
-
-def indented(lines: list[str]) -> list[str]:
-    return ["    " + line for line in lines]
-
-
-def function(head: str, body: list[str]) -> list[str]:
-    """`head` is the name, with any options."""
-    return [f"function {head}", *indented(body), "end"]

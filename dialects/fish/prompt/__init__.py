@@ -1,0 +1,1 @@
+"""fish's prompts: what its functions print, with marks for the values that other shells have escapes for."""
