@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import Protocol
@@ -13,7 +13,7 @@ from dialects.fish.code.writing.lines import indented
 from dialects.fish.emitting.colours import Colour, coloured
 from dialects.fish.emitting.lowering import INVISIBLE, counts_columns
 from dialects.fish.emitting.values import Values
-from dialects.fish.emitting.words import Line, Sequence, arguments, quote, word
+from dialects.fish.emitting.words import Hole, Line, Sequence, arguments, quote, word
 from dialects.prompt import ir, styles
 from dialects.prompt.cells import text_width
 from dialects.reporting.diagnostics import Level, Report
@@ -131,7 +131,7 @@ class Drawing:
             case ir.ComputedColour():
                 return [self._colour(node)]
             case ir.ComputedClock():
-                return [Expansion(f"$(date {word(['+', *self.pieces(node.children)])})")]
+                return [Expansion(f"$(date {_word(['+', *self.pieces(node.children)])})")]
         return [self.values.shown(node)]
 
     def _inside(self, nodes: ir.Nodes) -> list[str]:
@@ -144,7 +144,7 @@ class Drawing:
         return pieces + [INVISIBLE] * _may_end_line(nodes)
 
     def _colour(self, node: ir.ComputedColour) -> str:
-        name, is_background = word(self.pieces(node.children)), node.attribute is ir.Attribute.BACKGROUND
+        name, is_background = _word(self.pieces(node.children)), node.attribute is ir.Attribute.BACKGROUND
         if self.is_idiomatic or _all_texts(node.children, "|".join(styles.COLOUR_NAMES)):
             if self.is_idiomatic:
                 self.report.add("near-twin", Level.APPROXIMATED, "set_color knows no colour by its number", node.span)
@@ -160,13 +160,13 @@ class Drawing:
         if has_room and node.at_left and children and _is_style(children[-1]):
             children, ending = children[:-1], children[-1:]
         has_styles = any(_may_be_style(inner) for inner in ir.reachable(children))
-        limit = word(self.code().value(width)) if isinstance(width, ir.Substitution) else str(width)
+        limit = _word(self.code().value(width)) if isinstance(width, ir.Substitution) else str(width)
         if node.from_margin:
             limit = f"(math max 1, $COLUMNS - {self._column(node)} - {limit})"
         if has_styles and not node.at_left:  # each run stays one sequence, since the marker may overwrite one
-            text = word(piece for inner in children for piece in self._as_sent(inner))
+            text = _word(piece for inner in children for piece in self._as_sent(inner))
         else:
-            text = word(self._inside(children))
+            text = _word(self._inside(children))
         if self.is_idiomatic or (has_room and node.at_left and not has_styles):
             if not (has_room and node.at_left and not has_styles):
                 message = "`string shorten` cuts colours and wide characters in its own way"
@@ -188,10 +188,17 @@ def printed(pieces: list[str]) -> str:
     return shown[0][2:-1] if len(shown) == 1 and isinstance(shown[0], Colour) else _echo(shown)
 
 
+def _word(pieces: Iterable[str]) -> str:
+    shown = list(pieces)
+    return word([Expansion(f"$({_echo(shown)})")] if any(isinstance(piece, Hole) for piece in shown) else shown)
+
+
 def _echo(pieces: list[str]) -> str:
     words, first = arguments(pieces), next(filter(None, pieces), "")
     may_be_option = not _NO_OPTION.match(first) if isinstance(first, Expansion) else re.match("-[-nesE]", first)
-    return " ".join(["echo", "-ns" if len(words) > 1 else "-n", *["--"] * bool(may_be_option), *words])
+    return " ".join(
+        ["echo", "-ns" if len(words) > 1 or isinstance(first, Hole) else "-n", *["--"] * bool(may_be_option), *words]
+    )
 
 
 def _place_to_break(pieces: list[str]) -> int:

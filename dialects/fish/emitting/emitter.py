@@ -22,7 +22,7 @@ from dialects.prompt import ir, styles
 from dialects.reporting.diagnostics import NOWHERE, Level, Report
 
 if TYPE_CHECKING:
-    from dialects.code.nodes import Block
+    from dialects.code.nodes import Block, Word
     from dialects.code.prompt_text import PromptText
     from dialects.fish.emitting.text_in_code import TextInCode
 
@@ -75,7 +75,8 @@ class _Emitter:
         everything = [node for nodes in self.nodes.values() for node in ir.reachable(nodes)]
         self.followed = set(map(id, everything))
         self.colours.sees_all = not any(map(_may_send_anything, everything))
-        self.moved: Block = ()
+        self.moved: Block = ()  # the statements that run in `fish_prompt`, and not at load
+        self.texts: dict[ir.Role, Word] = {}  # the values of built prompts that need no variable
         values = Values(FOLLOWS_LINKS in config.options, names_folders=False)
         self.drawing = Drawing(values, lambda: self.text_in_code, report, config.idiomatic)
 
@@ -122,6 +123,8 @@ class _Emitter:
         if role is ir.Role.RIGHT and any(isinstance(node, ir.Text) and "\n" in node.text for node in ir.walk(nodes)):
             message = "fish joins the lines of a right prompt"
             self.report.add("right-prompt", Level.APPROXIMATED, message, self.config.prompts[role].span)
+        if role in self.texts:
+            return self.text_in_code.nodes(self.texts[role], self.config.prompts[role].span)
         return self.colours.with_paint_kept(lowering.lowered(self.colours.resolved(nodes), self.report))
 
     def drawn(self, role: ir.Role, nodes: ir.Nodes) -> list[str]:
@@ -159,11 +162,14 @@ class _Emitter:
     def user_code(self) -> tuple[list[list[str]], dict[str, list[str]], bool]:
         """What is defined and run at load; the hooks, by the function that runs them; whether they set the title."""
         from dialects.fish.emitting.hooks import Hooks
+        from dialects.fish.emitting.rebuilding import sole_text
 
         user = self.text_in_code.user
         hooks, moved = Hooks(self.config, user, self.report), set(map(id, self.moved))
         own = [*user.functions(), user.block(tuple(each for each in self.config.load if id(each) not in moved))]
         bodies = {name: lines for event, name in _HANDLERS.items() if (lines := hooks.body(event))}
+        while found := sole_text(self.moved, user.survey):
+            self.texts[found[0]], self.moved = found[1], self.moved[:-1]
         if ir.Role.MAIN in self.nodes:
             building = bodies.pop(_HANDLERS[Event.PROMPT], []) if hooks.belong_in_prompt else []
             bodies["fish_prompt"] = building + user.block(self.moved)
@@ -176,7 +182,7 @@ class _Emitter:
             function(name, _with_status(body, shared, is_first=name in ("fish_prompt", _HANDLERS[Event.PROMPT])))
             for name, body in bodies.items()
         ]
-        ending = ["functions --erase fish_right_prompt"] * erases_right
+        ending = ["functions --erase fish_right_prompt  # this prompt has no right side"] * erases_right
         if not helpers:
             blocks = [*own, *functions, ending]
         elif self.config.load and library.needed_by(paragraphs(*own), "fish", self.features):

@@ -17,8 +17,11 @@ from dialects.fish.code.writing.lines import function
 from dialects.fish.emitting.colours import Colour
 from dialects.fish.emitting.drawing import Drawing, printed
 from dialects.fish.emitting.user_code import UserCode
-from dialects.fish.emitting.words import Hole, in_quotes, word
+from dialects.fish.emitting.words import Hole, in_quotes, runs_on, word
 from dialects.prompt import ir
+from dialects.reporting.diagnostics import Span
+
+_NEXT_ARGUMENT = '" "'
 
 
 class TextInCode:
@@ -43,6 +46,18 @@ class TextInCode:
         if pasted is not None:
             pieces = _template(pieces, pasted)
         return self.user.as_format(pieces) if part.is_format else pieces
+
+    def nodes(self, text: code.Word, span: Span) -> ir.Nodes:
+        """What the word shows, to be printed and not assigned."""
+
+        def shown(part: code.Part) -> ir.Nodes:
+            if isinstance(part, PromptText):
+                return self.prepared(part)
+            if isinstance(part, code.Literal):
+                return (ir.Text(span, part.text),)
+            return (ir.Substitution(span, (code.Quoted((part,)),), is_pasted=True),)
+
+        return ir.joined([node for part in code.flattened(text) for node in shown(part)])
 
     def value(self, made: ir.Substitution) -> list[str]:
         """The pieces of a word that yields what the substitution shows."""
@@ -84,22 +99,21 @@ class TextInCode:
 
 
 def _template(pieces: list[str], pasted: list[list[str]]) -> list[str]:
-    """Colours are put in at once. The empty hole keeps a name at the end from running on into what is appended."""
-
-    def with_hole(piece: str) -> str:
-        if not isinstance(piece, Colour) or "\0" in piece:
-            return piece
-        pasted.append([piece])
-        return Hole(f"\0{len(pasted) - 1}\0")
-
-    text = in_quotes([*map(with_hole, pieces), Hole("\0\0")])
-    done: list[str] = []
-    for index, part in enumerate(re.split(r"\0(\d*)\0", text)):
-        value = pasted[int(part)] if index % 2 and part else [] if index % 2 else [part]
-        if value and isinstance(value[0], Colour) and done and re.search(r'[\w)\]]""\Z', done[-1]):
-            done[-1] = done[-1][:-2]  # nothing runs on into a control sequence
-        done += value
-    return list(filter(None, done))
+    """Colours are put in at once. An expansion ends its argument unless plain text is sure to follow."""
+    text, last = "", ""
+    for piece in filter(None, pieces):
+        if isinstance(piece, Colour) and "\0" not in piece:
+            pasted.append([piece])
+            text, last = f"{text}\0{len(pasted) - 1}\0", ""
+            continue
+        written = piece if isinstance(piece, Expansion) else in_quotes(piece)
+        is_parted = last and (isinstance(piece, Expansion) or runs_on(last, written) or written.startswith("\\"))
+        text += _NEXT_ARGUMENT * bool(is_parted) + written
+        last = piece if isinstance(piece, Expansion) and not isinstance(piece, Hole) else ""
+    parts = re.split(r"\0(\d+)\0", text + _NEXT_ARGUMENT * bool(last))
+    return [
+        piece for index, part in enumerate(parts) for piece in (pasted[int(part)] if index % 2 else [part]) if piece
+    ]
 
 
 def _is_plain(made: ir.Substitution) -> bool:

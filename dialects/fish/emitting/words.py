@@ -30,16 +30,16 @@ class Sequence(str):
 
 
 class Hole(Expansion):
-    """Stands for text that is put in later, between double quotes."""
+    """Stands for text that is put in later, between double quotes. It may close them, and so make more arguments."""
 
 
 def arguments(pieces: Iterable[str]) -> list[str]:
     """Words that are the pieces, once they are joined with nothing between."""
     words: list[str] = []
-    for alone, run in groupby(filter(None, pieces), lambda piece: isinstance(piece, (Line, Sequence))):
+    for alone, run in groupby(filter(None, pieces), lambda piece: isinstance(piece, (Line, Sequence, Hole))):
         texts = list(run)
         words += (
-            [unquoted(each) if isinstance(each, Line) else quote(each) for each in texts] if alone else [word(texts)]
+            [unquoted(each) if isinstance(each, Line) else word([each]) for each in texts] if alone else [word(texts)]
         )
     return words
 
@@ -61,39 +61,75 @@ def word(pieces: Iterable[str]) -> str:
                 runs += [[part], []]
             elif part:
                 runs[-1].append(part)
-    written = [_controls(run[0]) if index % 2 else _run(run) for index, run in enumerate(runs)]
-    return "".join(written) or "''"
+    writing = _Word()
+    for index, run in enumerate(runs):
+        if index % 2:
+            writing.add_bare("".join(_NAMED.get(char) or _in_bytes(char) for char in run[0]))
+        elif run:
+            writing.add(run)
+    return writing.finished()
 
 
-def _controls(text: str) -> str:
-    return "".join(
-        _NAMED.get(char) or "".join(f"\\x{byte:02x}" for byte in char.encode(errors="surrogateescape")) for char in text
-    )
+def in_quotes(text: str) -> str:
+    """The text as it stands between double quotes."""
+    return re.sub(r'["$\\]', r"\\\g<0>", text)
 
 
-def _run(pieces: list[str]) -> str:
-    if not any(isinstance(piece, Expansion) for piece in pieces):
-        text = "".join(pieces)
-        return text if not text or _BARE.fullmatch(text) else "'" + re.sub(r"['\\]", r"\\\g<0>", text) + "'"
-    if all(isinstance(piece, Single) for piece in pieces):
-        return "".join(map(unquoted, pieces))
-    return f'"{in_quotes(pieces)}"'
-
-
-def in_quotes(pieces: Iterable[str]) -> str:
-    """What stands between double quotes."""
-    text, last = "", ""
-    for piece in filter(None, pieces):
-        if isinstance(piece, Hole):
-            text += '""' * bool(last and not isinstance(last, Hole))
-        elif not isinstance(piece, Expansion):
-            piece = '""' * _runs_on(last, piece) + re.sub(r'["$\\]', r"\\\g<0>", piece)
-        text, last = text + piece, piece if isinstance(piece, Expansion) else ""
-    return text
-
-
-def _runs_on(expansion: str, text: str) -> bool:
+def runs_on(expansion: str, text: str) -> bool:
     """Whether fish would take the start of `text` for more of a variable's name, or for an index."""
-    return bool(re.search(r"\$\w+\Z", expansion) and re.match(r"[\w[]", text)) or (
-        expansion.endswith((")", "]")) and text.startswith("[")
-    )
+    return text.startswith("[") or bool(re.search(r"\$\w+\Z", expansion) and re.match(r"\w", text))
+
+
+def _in_bytes(char: str) -> str:
+    return "".join(f"\\x{byte:02x}" for byte in char.encode(errors="surrogateescape"))
+
+
+class _Word:
+    """The syntax check of fish 3.6 loses track of the quotes behind a `$(…)` in double quotes.
+
+    It takes the next character for an opening quote, and checks variables as if there had been none. So from there on
+    a word has no single quotes, and once a quote has followed, nothing that only one of the two readings accepts.
+    """
+
+    def __init__(self) -> None:
+        self.text, self.last = "", ""  # `last` is the expansion with which it ends
+        self.is_open = self.has_command = self.is_misread = False
+
+    def finished(self) -> str:
+        self.add_bare("")
+        return self.text or "''"
+
+    def add(self, run: list[str]) -> None:
+        text, is_text = "".join(run), not any(isinstance(piece, Expansion) for piece in run)
+        if is_text and _BARE.fullmatch(text):
+            self.add_bare(text)
+        elif is_text and not self.has_command:
+            self.add_bare("'" + re.sub(r"['\\]", r"\\\g<0>", text) + "'")
+        elif all(isinstance(piece, Single) for piece in run) and not self.has_command:
+            self.add_bare("".join(map(unquoted, run)))
+        else:
+            for piece in run:
+                if isinstance(piece, Expansion):
+                    self._add_quoted(piece)
+                else:
+                    self._add_text(piece)
+
+    def add_bare(self, code: str) -> None:
+        self.text += '"' * self.is_open + code
+        self.is_open, self.last, self.is_misread = False, "", self.has_command
+
+    def _add_text(self, text: str) -> None:
+        if self.last and (runs_on(self.last, text) or (self.last.endswith(")") and text[0] in '"$\\')):
+            self.add_bare("")
+        for index, part in enumerate(re.split(r"([()'#])", text)):
+            if index % 2 and self.is_misread:
+                self.add_bare(f"\\{part}")
+            elif part:
+                self._add_quoted(in_quotes(part))
+
+    def _add_quoted(self, code: str) -> None:
+        if self.last.endswith(")") and re.match(r'(?s)\$\(.*("|\$\()', code):
+            self.add_bare("")
+        self.text += '"' * (not self.is_open) + code
+        self.is_open, self.last = True, code if isinstance(code, Expansion) else ""
+        self.has_command |= "$(" in self.last
