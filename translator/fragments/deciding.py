@@ -8,7 +8,6 @@ from functools import cache
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.emitting.config import Unseen
 from dialects.prompt import ir
 from translator.fragments.graph import Graph
 from translator.fragments.stores import Site, Store
@@ -124,17 +123,17 @@ class Decisions:
             store.holder.is_open = bool(store.made_from and store in data) or store.origin is not ir.Content.HARMLESS
             store.holder.is_format = any(reading.is_format for reading in store.readings)
             if store.holder.is_format and not all(reading.is_format for reading in store.readings):
-                raise Unseen(f"{store.name} is both prompt text and a format for printf", store.span)
+                self.graph.refuse(f"{store.name} is both prompt text and a format for printf", store.span)
         for look in self.graph.looks:
             if look.store in text or look.store in changed:
-                raise Unseen("this measures, cuts or compares prompt text", look.span)
+                self.graph.refuse("this measures, cuts or compares prompt text", look.span)
         for words, span in self.graph.comparisons:
             sides = [set(stores) & (text | changed) for stores in words]
             if sum(map(bool, sides)) > 1 and any(self._is_decoded(store) for side in sides for store in side):
-                raise Unseen("this compares prompt text whose backslashes have been read", span)
+                self.graph.refuse("this compares prompt text whose backslashes have been read", span)
         for site in self.graph.terminal.sites:
             if not text.isdisjoint(self.holes[site]):
-                raise Unseen("this prints prompt text without expanding it", site.place.span)
+                self.graph.refuse("this prints prompt text without expanding it", site.place.span)
 
     def _is_decoded(self, store: Store) -> bool:
         return any(site.backslashes for source in self.graph.upstream(store) for site in source.sites)
@@ -177,7 +176,7 @@ class Decisions:
             for site in store.sites if store.readings else ():
                 for hole in self.holes[site] if site.printer else ():
                     if hole.holder.content is ir.Content.PROMPT_TEXT and hole.holder.form is not store.holder.form:
-                        raise Unseen(f"{hole.name} reaches the prompt in two ways", site.place.span)
+                        self.graph.refuse(f"{hole.name} reaches the prompt in two ways", site.place.span)
 
 
 def _is_pasted(node: ir.Node) -> bool:

@@ -13,7 +13,7 @@ from dialects.code.prompt_text import PromptText
 from dialects.emitting.config import Unseen
 from dialects.plan.fragment import FragmentRules
 from dialects.prompt import ir, styles
-from dialects.reporting.diagnostics import Span
+from dialects.reporting.diagnostics import Level, Report, Span
 from translator.fragments import outside
 from translator.fragments.operators import spares_escapes, unprotected
 from translator.fragments.parts import Pasted, bare
@@ -40,9 +40,13 @@ class Look(NamedTuple):
 
 
 class Graph:
+    """With `losses`, text that cannot be translated where it stands is reported there, and the rest goes on."""
+
     def __init__(
-        self, webs: Webs, rules: FragmentRules, is_whole_config: bool, results_are_plain: bool, timely: set[str]
-    ) -> None:
+        self, webs: Webs, rules: FragmentRules, is_whole_config: bool, results_are_plain: bool, timely: set[str],
+        losses: Report | None,
+    ) -> None:  # fmt: skip
+        self.losses = losses
         self.webs, self.names, self.rules = webs, webs.names, rules
         self.is_whole_config, self.timely = is_whole_config, timely
         self.unseen = ir.Content.DATA if results_are_plain else None
@@ -57,6 +61,12 @@ class Graph:
         self.terminal = self.new(Store())
         self.files = self.new(Store())  # all that the code writes to files, and may read back
         self._alive: list[object] = []  # what is known by its id must not be freed
+
+    def refuse(self, cause: str, span: Span) -> None:
+        if not self.losses:
+            raise Unseen(cause, span)
+        if span.source.name or not any(found.is_loss for found in self.losses.diagnostics):
+            self.losses.add("untranslatable-code", Level.APPROXIMATED, f"{cause}, so it may show something else", span)
 
     def holes(self, site: Site) -> list[Store]:
         """The stores whose text is pasted into the word."""
@@ -363,7 +373,7 @@ class Graph:
 
     def parameter(self, node: code.Parameter, place: Place) -> Store:
         if node.flag("e"):
-            raise Unseen("the flag (e) runs text as code", place.span)
+            self.refuse("the flag (e) runs text as code", place.span)
         if (count := sum(flag.letter == "%" for flag in node.flags)) or node.operator == "@P":
             return self.expansion(node, Site(self.unexpanded(node, place), place), substitutes=count != 1)
         if plain := unprotected(node):

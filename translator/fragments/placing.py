@@ -18,19 +18,25 @@ from translator.fragments.names import Names
 from translator.fragments.reading import Reader, is_garbled, outlined, with_values
 from translator.fragments.rewriting import Rewriter
 from translator.fragments.stores import Place, Reading, Site, Store
+from translator.fragments.tidying import untidy
 from translator.fragments.tracing import Tracer
 from translator.fragments.webs import Webs
 
 
-def in_place(config: Config, target: str, constants: Known, results_are_plain: bool, report: Report) -> Config:
+def in_place(
+    config: Config, target: str, constants: Known, results_are_plain: bool, report: Report, goes_on: bool = False
+) -> Config:
     """`config`, with all prompt text in its code as `PromptText`. Raises `Unseen` if some of it cannot be.
 
     `constants` are the variables that never change. With `results_are_plain`, what cannot be seen is taken for data.
+    With `goes_on`, text that cannot be translated is a loss, and the rest is translated as if it could.
     """
     # Nodes are known by their identity, so none may stand in two places.
-    functions, load, *hooks = code.rewrite((config.functions, config.load, *config.hooks.values()), lambda node: node)
+    functions, load, *hooks = code.rewrite(
+        (config.functions, untidy(config), *config.hooks.values()), lambda node: node
+    )
     config = config._replace(functions=functions, load=load, hooks=dict(zip(config.hooks, hooks, strict=True)))
-    graph = _graph(config, results_are_plain)
+    graph = _graph(config, results_are_plain, report if goes_on else None)
     settings = next(iter(config.prompts.values())).settings
     reader = Reader(config.dialect, settings, constants)
     rules = dialects.fragment_rules(target)
@@ -48,7 +54,7 @@ def in_place(config: Config, target: str, constants: Known, results_are_plain: b
         for name in (hooks_set.names - hooks_set.read_first) & graph.stores.keys():
             graph.stores[name].lasts = False
     try:
-        decisions = Decisions(graph, rules.has_escapes, repairs=True)
+        decisions = Decisions(graph, rules.has_escapes, repairs=not goes_on)
     except Unseen:
         decisions = Decisions(graph, rules.has_escapes, repairs=False)
     rewriter = Rewriter(decisions, config.load, report, results_are_text, rules.pasted_signs)
@@ -93,7 +99,7 @@ def _made_global(load: code.Block, names: set[str]) -> code.Block:
     return code.rewrite(load, change) if names else load
 
 
-def _graph(config: Config, results_are_plain: bool) -> Graph:
+def _graph(config: Config, results_are_plain: bool, losses: Report | None) -> Graph:
     program = (config.functions, config.load, *config.hooks.values())
     webs = Webs(Names(program))
     for statement in (statement for block in config.hooks.values() for statement in block):
@@ -101,7 +107,7 @@ def _graph(config: Config, results_are_plain: bool) -> Graph:
     webs.follow((config.functions, config.load))
     untimely = (config.load, *(block for event, block in config.hooks.items() if event is not Event.PROMPT))
     timely = webs.names.functions.keys() - set(_called(untimely, webs))
-    graph = Graph(webs, dialects.fragment_rules(config.dialect), config.whole, results_are_plain, timely)
+    graph = Graph(webs, dialects.fragment_rules(config.dialect), config.whole, results_are_plain, timely, losses)
     graph.block((*config.functions, *config.load), Place(), graph.terminal)
     for event, block in config.hooks.items():
         graph.block(block, Place(is_timely=event is Event.PROMPT), graph.terminal)
@@ -135,7 +141,7 @@ def _root(graph: Graph, config: Config, role: ir.Role) -> Store:
         store.form, store.origin, store.may_be_empty = ir.Form.PROMPT, ir.Content.HARMLESS, False
         return store
     if is_garbled(prompt):
-        raise Unseen("a substitution yields a part of an escape", prompt.span)
+        graph.refuse("a substitution yields a part of an escape", prompt.span)
 
     def own(node: ir.Node) -> list[ir.Node]:
         return [replace(node, word=with_values(node, {}), escapes=()) if isinstance(node, ir.Substitution) else node]

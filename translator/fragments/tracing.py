@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.emitting.config import Unseen, substitutions_in
+from dialects.emitting.config import substitutions_in
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
 from translator.fragments.graph import Graph
@@ -76,12 +76,12 @@ class Tracer:
     def _read(self, site: Site, store: Store, reading: Reading) -> None:
         fragment, span = self.reader.fragment(site, reading, self._can_wait), site.place.span
         if self._shapes.setdefault(site, shape := list(map(_shape, ir.walk(fragment.nodes)))) != shape:
-            raise Unseen("this text reaches the prompt in two ways that read it differently", span)
+            self.graph.refuse("this text reaches the prompt in two ways that read it differently", span)
         if site.nodes is not None:
             return
         is_whole = store.form is not None and not any(other.appends for other in store.sites)
         if fragment.is_open and not (is_whole and not fragment.is_garbled):
-            raise Unseen("an escape is put together from several pieces", span)
+            self.graph.refuse("an escape is put together from several pieces", span)
         self.report.extend(fragment.diagnostics)
         site.nodes = ir.mapped(fragment.nodes, lambda node: self._timed(node, site))
         site.real_newlines, made = fragment.real_newlines, substitutions_in(fragment.nodes)
@@ -92,7 +92,7 @@ class Tracer:
             if (self.prefers_early or pasted_into(node)) and site.place.is_timely and self._is_steady(node.word):
                 node = replace(node, word=(code.Quoted(node.word),), is_pasted=True)
             elif not self._can_wait(node):
-                raise Unseen("the code of a substitution is put together from several pieces", site.place.span)
+                self.graph.refuse("the code of a substitution is put together from several pieces", site.place.span)
             else:
                 pasted = tuple(each.word for each in code.walk(node.word) if isinstance(each, Pasted))
                 self.read_later.update(name for each in code.walk(pasted) for name in effects.reads(each))
@@ -140,7 +140,7 @@ class Tracer:
 
     def _refuse_unseen(self, store: Store, reading: Reading) -> None:
         if store.origin is None:
-            raise Unseen(f"{store.name} cannot be seen", store.span)
+            self.graph.refuse(f"{store.name} cannot be seen", store.span)
         rules = self.graph.rules
         is_decoded = reading.backslashes or not (reading.is_result or rules.reads_results)
         escapes = re.compile(rules.escapes + f"|{_WRITTEN_SEQUENCE}" * bool(is_decoded))
@@ -148,10 +148,10 @@ class Tracer:
             for site in filtered.sites:
                 text = code.sketch(site.word)
                 if escapes.search(text.replace("%%", "%") if site.is_format else text):
-                    raise Unseen("these escapes are cut or filtered on their way to the prompt", site.place.span)
+                    self.graph.refuse("these escapes are cut or filtered on their way to the prompt", site.place.span)
         for made in (made for site in store.sites for made in shown_substitutions(site.nodes or ())):
             if made.ends_at and self._may_end_branch(made):
-                raise Unseen(f"text with a {made.ends_at} in it ends this branch early", made.span)
+                self.graph.refuse(f"text with a {made.ends_at} in it ends this branch early", made.span)
 
     def _may_end_branch(self, made: ir.Substitution) -> bool:
         source = self.graph.sources.get(id(bare(next(code.flattened(made.word)))))

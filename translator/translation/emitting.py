@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 
 import dialects
 from dialects.emitting.config import Config, Known, Unseen, substitutions_in
@@ -36,18 +37,25 @@ def emitted(
 
     has_last_resort = rules.is_interpreted and dialects.fragment_rules(target).is_interpreted
     plain_results |= not has_last_resort
+
+    def translated(goes_on: bool) -> str:
+        text = emit(in_place(config, target, constants or {}, plain_results, attempt := Report(), goes_on), attempt)
+        report.extend(attempt.diagnostics)
+        return text
+
     try:
-        text = emit(in_place(config, target, constants or {}, plain_results, attempt := Report()), attempt)
+        return translated(goes_on=False)
     except Unseen as unseen:
-        if not has_last_resort:
-            report.add("untranslatable-code", Level.DROPPED, f"{unseen}, so the prompt's code is left out", unseen.span)
-            return emit(_without_code(config), report)
+        cause, span = str(unseen), unseen.span
+    if has_last_resort:
         text = emit((interpreted() if interpreted else config)._replace(idiomatic=False), report)
         if config.built or rules.reads_results:
-            report.warn("unseen-text", f"{unseen}, so a reader of {config.dialect}'s escapes comes along", unseen.span)
+            report.warn("unseen-text", f"{cause}, so a reader of {config.dialect}'s escapes comes along", span)
         return text
-    report.extend(attempt.diagnostics)
-    return text
+    with suppress(Unseen):
+        return translated(goes_on=True)
+    report.add("untranslatable-code", Level.DROPPED, f"{cause}, so the prompt's code is left out", span)
+    return emit(_without_code(config), report)
 
 
 def _without_code(config: Config) -> Config:

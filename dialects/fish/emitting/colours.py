@@ -30,7 +30,7 @@ _OPTIONS = {
 
 
 class Colour(Line):
-    """A call of `set_color`."""
+    """A call of `set_color`, or of the helper that does the same for any colour."""
 
 
 def coloured(text: str) -> list[str]:

@@ -149,7 +149,7 @@ class Drawing:
             if self.is_idiomatic:
                 self.report.add("near-twin", Level.APPROXIMATED, "set_color knows no colour by its number", node.span)
             return Colour(f"$(set_color {'--background ' * is_background}{name})")
-        return Line(f"$(_ptrans_colour {3 + is_background} {name})")
+        return Colour(f"$(_ptrans_colour {3 + is_background} {name})")
 
     def _cut(self, node: ir.Truncation) -> list[str]:
         children, width = node.children, node.width

@@ -112,19 +112,19 @@ class _Emitter:
         return colours.with_paint_kept(lowering.lowered(colours.resolved(part.nodes), self.report))
 
     def shown(self, role: ir.Role) -> ir.Nodes:
-        nodes = self.nodes[role]
+        nodes, span = self.nodes[role], self.config.prompts[role].span
         if role is not ir.Role.BEFORE_COMMAND:
             lowering.report_movements(nodes, self.report)
         if any(map(lowering.counts_columns, ir.walk(nodes))):
             lowering.report_miscounts(nodes, self.report)
         if role is ir.Role.MAIN and (last := _leaving_style_on(nodes)):
             message = "the prompt leaves a style on, and fish gives typed text its own colours"
-            self.report.add("no-counterpart", Level.DROPPED, message, last.span)
+            self.report.add("no-counterpart", Level.DROPPED, message, last.span if last.span.source.name else span)
         if role is ir.Role.RIGHT and any(isinstance(node, ir.Text) and "\n" in node.text for node in ir.walk(nodes)):
             message = "fish joins the lines of a right prompt"
-            self.report.add("right-prompt", Level.APPROXIMATED, message, self.config.prompts[role].span)
+            self.report.add("right-prompt", Level.APPROXIMATED, message, span)
         if role in self.texts:
-            return self.text_in_code.nodes(self.texts[role], self.config.prompts[role].span)
+            return self.text_in_code.nodes(self.texts[role], span)
         return self.colours.with_paint_kept(lowering.lowered(self.colours.resolved(nodes), self.report))
 
     def drawn(self, role: ir.Role, nodes: ir.Nodes) -> list[str]:

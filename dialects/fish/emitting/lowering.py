@@ -137,10 +137,12 @@ def report_miscounts(nodes: ir.Nodes, report: Report) -> None:
 
 def report_movements(nodes: ir.Nodes, report: Report) -> None:
     """fish works out where the cursor is from the text, and clears each line behind that."""
+    last = "\n"
     for node in ir.reachable(nodes):
         if not isinstance(node, ir.Text):
+            last = last if isinstance(node, (ir.ZeroWidth, ir.Style)) else ""
             continue
-        text = _AT_MARGIN.sub("", node.text.lstrip("\r") if node is nodes[0] else node.text)
+        text, last = _AT_MARGIN.sub("", "\n" * (last == "\n") + node.text), node.text[-1:]
         if any(not found[0].startswith("\x1b[") or found[1] for found in MOVES_CURSOR.finditer(text)):
             message = "fish does not follow this move of the cursor, and may clear or draw over the text"
             report.add("no-counterpart", Level.APPROXIMATED, message, node.span)

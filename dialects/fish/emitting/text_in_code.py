@@ -40,8 +40,13 @@ class TextInCode:
 
     def spelled(self, part: PromptText) -> list[str]:
         nodes, outer = self.prepared(part), self._pasted
-        self._pasted = pasted = list[list[str]]() if part.form is ir.Form.PROMPT and self.has_templates else None
-        pieces = self.drawing.pieces(nodes)
+        pasted = list[list[str]]() if part.form is ir.Form.PROMPT and self.has_templates else None
+        pieces: list[str] = []
+        for node in nodes:
+            self._pasted = None if _is_settled_colour(node) else pasted
+            written = self.drawing.pieces((node,))
+            is_put_off = isinstance(node, ir.ComputedColour) and self._pasted is not None
+            pieces += map(Expansion, written) if is_put_off else written
         self._pasted = outer
         if pasted is not None:
             pieces = _template(pieces, pasted)
@@ -102,7 +107,7 @@ def _template(pieces: list[str], pasted: list[list[str]]) -> list[str]:
     """Colours are put in at once. An expansion ends its argument unless plain text is sure to follow."""
     text, last = "", ""
     for piece in filter(None, pieces):
-        if isinstance(piece, Colour) and "\0" not in piece:
+        if isinstance(piece, Colour):
             pasted.append([piece])
             text, last = f"{text}\0{len(pasted) - 1}\0", ""
             continue
@@ -114,6 +119,13 @@ def _template(pieces: list[str], pasted: list[list[str]]) -> list[str]:
     return [
         piece for index, part in enumerate(parts) for piece in (pasted[int(part)] if index % 2 else [part]) if piece
     ]
+
+
+def _is_settled_colour(node: ir.Node) -> bool:
+    return isinstance(node, ir.ComputedColour) and all(
+        isinstance(inner, ir.Text) or (isinstance(inner, ir.Substitution) and inner.is_pasted)
+        for inner in node.children
+    )
 
 
 def _is_plain(made: ir.Substitution) -> bool:
