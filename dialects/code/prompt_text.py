@@ -14,7 +14,7 @@ DIRECTIVE_SIGN = "\ufdd4"
 
 @dataclass(frozen=True)
 class PromptText(code.Part):
-    """`words` are those of the substitutions in `nodes`, for a walk of the tree to find.
+    """`words` are those of the substitutions in `nodes`, for a walk of the tree to find, and `$?` if code shows that.
 
     If it `is_timely`, the code around it runs for each prompt, so what the text shows may be worked out right there.
     """
@@ -35,7 +35,9 @@ class PrintedAsText(code.Command):
 
 
 def prompt_text(nodes: ir.Nodes, form: ir.Form, *, is_format: bool = False, is_timely: bool = False) -> PromptText:
-    return PromptText(nodes, form, tuple(made.word for made in substitutions_in(nodes)), is_format, is_timely)
+    words = [made.word for made in substitutions_in(nodes)]
+    words += [code.reference("?")] * (form is ir.Form.EXPANDED and ir.shows_status(nodes))
+    return PromptText(nodes, form, tuple(words), is_format, is_timely)
 
 
 def sketch(word: code.Word) -> str:

@@ -348,6 +348,16 @@ def walk(nodes: Nodes) -> Iterator[Node]:
         pending.extend(reversed(children(node)))
 
 
+def is_status(node: Node) -> bool:
+    return (isinstance(node, Value) and node.fact is Fact.STATUS) or (
+        isinstance(node, Conditional) and node.test is Test.STATUS
+    )
+
+
+def shows_status(nodes: Nodes) -> bool:
+    return any(map(is_status, reachable(nodes)))
+
+
 def last_break(nodes: Nodes) -> tuple[int, Text] | None:
     """The last text at the top level that ends a line, and its index."""
     texts = ((index, node) for index, node in reversed(list(enumerate(nodes))) if isinstance(node, Text))

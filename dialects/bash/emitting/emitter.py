@@ -13,7 +13,7 @@ from dialects.bash.emitting.nearest import Nearest
 from dialects.bash.emitting.pieces import Pieces
 from dialects.bash.emitting.portability import warn_of_other_systems
 from dialects.bash.emitting.program import Program
-from dialects.bash.emitting.status import SAVED, needs_saving, saving, shows_status
+from dialects.bash.emitting.status import SAVED, needs_saving, saving
 from dialects.bash.emitting.template import IF, Template, Where
 from dialects.code.writing.quoting import paragraphs, quote
 from dialects.emitting.config import FOLLOWS_LINKS, HISTORY_OPTIONS, Config, Unseen, built_variable, substitutions_in
@@ -99,7 +99,7 @@ class _Emitter:
         fragments = self.fragments()
         for part in fragments:
             if part.form is ir.Form.EXPANDED:
-                if shows_status(part.nodes):
+                if ir.shows_status(part.nodes):
                     raise Unseen("here the status is that of the code's own last command", part.nodes[0].span)
                 self.styling.follow(part.nodes)
         for role, side in _SIDES.items():

@@ -22,16 +22,6 @@ def saving(assignment: str) -> list[str]:
     ]
 
 
-def _is_status(node: ir.Node) -> bool:
-    return (isinstance(node, ir.Value) and node.fact is ir.Fact.STATUS) or (
-        isinstance(node, ir.Conditional) and node.test is ir.Test.STATUS
-    )
-
-
-def shows_status(nodes: ir.Nodes) -> bool:
-    return any(map(_is_status, ir.reachable(nodes)))
-
-
 def runs_command(node: ir.Node) -> bool:
     if not isinstance(node, ir.Substitution) or node.is_pasted:
         return False
@@ -42,7 +32,7 @@ def runs_command(node: ir.Node) -> bool:
 
 def needs_saving(templates: Mapping[ir.Role, ir.Nodes], fragments: Iterable[PromptText], in_hook: bool) -> bool:
     """With `in_hook`, the hook expands the templates, and not bash as it shows the prompt."""
-    if in_hook or any(part.form is not ir.Form.PROMPT and shows_status(part.nodes) for part in fragments):
+    if in_hook or any(part.form is not ir.Form.PROMPT and ir.shows_status(part.nodes) for part in fragments):
         return True
     for nodes in templates.values():
         has_run = False
@@ -52,7 +42,7 @@ def needs_saving(templates: Mapping[ir.Role, ir.Nodes], fragments: Iterable[Prom
             # The test of a conditional is made again for its second branch.
             first = node.yes if isinstance(node, ir.Conditional) and node.no else ()
             has_run |= any(map(runs_command, (*inside, *ir.reachable(first))))
-            if has_run and any(map(_is_status, (node, *inside))):
+            if has_run and any(map(ir.is_status, (node, *inside))):
                 return True
             has_run |= runs_command(node)
     return False

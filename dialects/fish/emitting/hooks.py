@@ -29,16 +29,14 @@ class Hooks:
     def belong_in_prompt(self) -> bool:
         """fish calls `fish_prompt` again whenever it repaints, as after a key has changed the folder.
 
-        So hooks that build the prompt go there, unless they count, time or print something.
+        So hooks that build the prompt go there, unless they print, or keep something from one prompt to the next.
         """
         hooks = self.config.hooks.get(Event.PROMPT, ())
         if not self.config.built or self.config.hooks.keys() - {Event.PROMPT, Event.FOLDER}:
             return False
-        reached = (hooks, tuple(calls.called_by(hooks, self.defined)))
-        counters = (node for node in code.walk(reached) if any(effects.arithmetic_words(node)))
-        counted = {name for node in counters for name in (*effects.reads(node), *effects.writes(node))}
-        written = {name for node in code.walk(reached) for name in effects.writes(node)}
-        kept = always_set(hooks, self.defined).read_first & written & counted
+        called = tuple(calls.called_by(hooks, self.defined))
+        written = {name for node in code.walk((hooks, called)) for name in effects.writes(node)}
+        kept = (always_set(hooks, self.defined).read_first & written).difference(*map(effects.local_names, called))
         return not kept and all(map(calls.is_unseen, self.printed(Event.PROMPT)))
 
     def body(self, event: Event) -> list[str]:

@@ -34,7 +34,7 @@ def lowered(nodes: ir.Nodes, report: Report) -> ir.Nodes:
     """For nodes whose styles are resolved. fish needs no marks for zero width."""
     for node in ir.walk(nodes):
         if isinstance(node, ir.Truncation):
-            report_miscounts(node.children, report)
+            report_miscounts(node.children, report, may_be_cut=True)
     return _merged(ir.mapped(nodes, lambda node: _lowered(node, report)))
 
 
@@ -116,15 +116,15 @@ def counts_columns(node: ir.Node) -> bool:
     return isinstance(node, ir.Truncation) and node.from_margin
 
 
-def report_miscounts(nodes: ir.Nodes, report: Report) -> None:
-    """For text that is measured: fish counts what is drawn, whatever the marks for zero width say."""
+def report_miscounts(nodes: ir.Nodes, report: Report, may_be_cut: bool = False) -> None:
+    """For text that is measured: fish counts and cuts what is drawn, whatever the marks for zero width say."""
     pending, wrong = list(nodes), list[ir.Node]()
     while pending:
         match node := pending.pop():
             case ir.ZeroWidth():
                 sent = "".join(inner.text if isinstance(inner, ir.Text) else "" for inner in ir.walk(node.children))
                 declared = sum(inner.width for inner in node.children if isinstance(inner, ir.Glitch))
-                wrong += [node] * (text_width(_SEQUENCE.sub("", sent)) != declared)
+                wrong += [node] * (text_width(_SEQUENCE.sub("", sent)) != declared or (may_be_cut and declared > 0))
             case ir.Glitch():
                 wrong.append(node)
             case ir.Text():
@@ -132,7 +132,7 @@ def report_miscounts(nodes: ir.Nodes, report: Report) -> None:
             case _:
                 pending += ir.children(node)
     for node in wrong:
-        report.add("no-counterpart", Level.APPROXIMATED, "fish counts the columns that this really takes", node.span)
+        report.add("no-counterpart", Level.APPROXIMATED, "fish takes this for the text that it draws", node.span)
 
 
 def report_movements(nodes: ir.Nodes, report: Report) -> None:

@@ -41,13 +41,17 @@ class TextInCode:
     def spelled(self, part: PromptText) -> list[str]:
         nodes, outer = self.prepared(part), self._pasted
         pasted = list[list[str]]() if part.form is ir.Form.PROMPT and self.has_templates else None
-        pieces: list[str] = []
+        pieces, values = list[str](), self.drawing.values
+        status = values.status
+        if part.form is ir.Form.EXPANDED and ir.shows_status(part.nodes):  # that of the code's own last command
+            own = ir.Substitution(part.nodes[0].span, part.words[-1], is_pasted=True)
+            values.status = "".join(self.user.value(own))
         for node in nodes:
             self._pasted = None if _is_settled_colour(node) else pasted
             written = self.drawing.pieces((node,))
             is_put_off = isinstance(node, ir.ComputedColour) and self._pasted is not None
             pieces += map(Expansion, written) if is_put_off else written
-        self._pasted = outer
+        self._pasted, values.status = outer, status
         if pasted is not None:
             pieces = _template(pieces, pasted)
         return self.user.as_format(pieces) if part.is_format else pieces

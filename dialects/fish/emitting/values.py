@@ -9,7 +9,6 @@ from dialects.prompt import ir
 STATUS = "_ptrans_status"
 _VALUES = {
     ir.Fact.USER: Single("$USER"),
-    ir.Fact.STATUS: Single(f"${STATUS}"),
     ir.Fact.JOBS: SingleLine("$(jobs | count)"),
     ir.Fact.HISTORY: Line("$(math (count $history) + 1)"),
     ir.Fact.COMMAND_NUMBER: Single("$_ptrans_commands"),
@@ -25,7 +24,6 @@ _TESTS = {
     ir.Test.PRIVILEGED: "fish_is_root_user",
     ir.Test.UID: "test $EUID -eq {}",
     ir.Test.GID: "test $_ptrans_gid -eq {}",
-    ir.Test.STATUS: f"test ${STATUS} -eq {{}}",
     ir.Test.MINUTE: "test (date +%M) -eq {}",
     ir.Test.HOUR: "test (date +%H) -eq {}",
     ir.Test.DAY: "test (date +%d) -eq {}",
@@ -40,6 +38,7 @@ _TESTS = {
 
 class Values:
     def __init__(self, follows_links: bool, names_folders: bool) -> None:
+        self.status = f"${STATUS}"
         self.path = "(pwd -P)" if follows_links else "$PWD"
         self.home_path = f"(prompt_pwd -d 0{' (pwd -P)' * follows_links})"
         if names_folders:
@@ -50,6 +49,8 @@ class Values:
         match node:
             case ir.Value(fact=ir.Fact.SLOT):
                 return Expansion(f"$psvar[{node.number or 1}]")
+            case ir.Value(fact=ir.Fact.STATUS):
+                return Single(self.status)
             case ir.Value():
                 return _VALUES[node.fact]
             case ir.Host():
@@ -88,6 +89,8 @@ class Values:
         match node.test, node.number:
             case ir.Test.UID, 0:
                 return _TESTS[ir.Test.PRIVILEGED]
+            case ir.Test.STATUS, number:
+                return f"test {self.status} -eq {number}"
             case ir.Test.JOBS, 1:
                 return "jobs -q"
             case ir.Test.DEPTH | ir.Test.HOME_DEPTH, number:

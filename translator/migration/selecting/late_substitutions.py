@@ -39,7 +39,8 @@ class Templates:
         command = statement.command
         if isinstance(command, code.Function):
             body = code.script_of(self.block(command.body.statements, command.name), command.body.source)
-            return replace(statement, command=replace(command, body=body))
+            shown = (self.word(word, statement.span) for word in self.flow.words(command, function))
+            return replace(statement, command=replace(command, body=body, arguments=tuple(shown) or command.arguments))
         if not isinstance(command, (code.Simple, code.Declare)):
             return replace(statement, command=self.inside(command, function))
         nodes = code.walk(command, lambda node: not isinstance(node, code.Script))

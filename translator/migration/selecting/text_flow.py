@@ -27,6 +27,8 @@ class Flow:
             node.flag("e") or node.operator == "@P" or sum(f.letter == "%" for f in node.flags) > 1
         ):
             yield from node.operands
+        elif isinstance(node, code.Function) and node.name in self.arguments:
+            yield from node.arguments
         elif isinstance(node, code.Simple):
             name, arguments = effects.arguments_of(node)
             options, words = effects.split_options(arguments, "v")

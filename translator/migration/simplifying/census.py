@@ -24,6 +24,8 @@ def texts_in(tree: object) -> Iterator[str]:
     for node in code.walk(tree):
         if isinstance(node, (code.Simple, code.ForEach)):
             yield from map(code.sketch, node.words)
+        elif isinstance(node, code.Function):
+            yield from map(code.sketch, node.arguments)
         elif isinstance(node, (code.Assign, code.Item)):
             yield code.sketch(node.value or ())
         elif isinstance(node, code.Parameter):

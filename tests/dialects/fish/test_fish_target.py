@@ -1,0 +1,172 @@
+"""Prompts of the other shells, in the real fish."""
+
+import subprocess
+
+import pytest
+from hypothesis import assume, given, settings
+
+from dialects.prompt.ir import Role
+from tests.support.real import GIT_SCENES, HOSTILE, PLAIN_SCENES
+from tests.support.strategies import BASH_PROMPTS, NOISE, ZSH_PROMPTS
+from translator import InputError, Settings, translate
+from translator.migration.migrating import migrate
+from translator.rendering.scenes import Scene
+from translator.shells.process import find_shell
+from translator.translation.translating import source_lines
+
+QUOTES = Scene("quotes", """odd/-n "$(touch RAN)" (x) '$ \\""")
+SCENES = (*PLAIN_SCENES, Scene("option", "odd/-n"), QUOTES)
+RC_FILES = {
+    "statements at load run in fish_prompt": (
+        "bash",
+        r"""
+        if [ -n "$SSH_TTY" ]; then tone=35; else tone=36; fi
+        PS1="\[\e[${tone}m\]"'${NONE:-<'$tone'>}\W\[\e[0m\]\n'
+        case $TERM in xterm*) PS1="\[\e]2;\w\a\]$PS1\j\\$ " ;; esac
+        unset tone
+        """,
+        "_ptrans_show",
+    ),
+    "text waits as a template": (
+        "zsh",
+        r"""
+        setopt prompt_subst
+        add() { PROMPT+="%F{$1}$2%f"; }
+        note=$(printf '%s' '"(x)" \ [' | tr x y)
+        PROMPT='%1~'; add 208 '[%?]'; add blue '${note}%(?.("ok").$(echo no))'
+        [[ $(id -u) -ge 0 ]] && add cyan $'%8<..<%/%<<\n'
+        precmd() { [[ $PWD == */api ]] && PROMPT+="${${PWD:t}//\%/%%}" }
+        """,
+        "--on-event fish_preexec",
+    ),
+    "a hook builds it, with data": (
+        "bash",
+        r"""
+        here() { printf '%s' "${PWD##*/}"; }
+        build() { local code=$?; PS1="\[\e[4m\]$code\[\e[24m\] \$? \$(here) \w> "; }
+        PROMPT_COMMAND=build
+        """,
+        "--on-event",
+    ),
+    "hooks count, print and set the title": (
+        "zsh",
+        r"""
+        setopt prompt_subst
+        preexec() { (( ++lines )) }
+        chpwd() { moved=+ }
+        precmd() { print -Pn '\e]0;%1~\a'; print -P '%B%?%b'; PROMPT="$lines$moved %2~> "; moved= }
+        RPROMPT='%(?..%K{red}%?%k)' ZLE_RPROMPT_INDENT=3
+        """,
+        "_ptrans_show",
+    ),
+    "named folders": ("zsh", "hash -d shop=~/work/shop sys=/usr\nPROMPT='%~ %-1~%(3~.+.)> '", "_ptrans_show"),
+    "text before a command": ("bash", r"PS0='\e]0;\W\a' PS1='\# \w> '; PROMPT_DIRTRIM=1", "_ptrans_show"),
+}
+
+
+@pytest.fixture(scope="module")
+def real(real):
+    for scene in SCENES[-2:]:
+        real.stage.build(scene)
+    return real
+
+
+def assert_translates(real, dialect, prompt, rprompt=None, scenes=SCENES):
+    translation = translate(prompt, dialect, "fish", rprompt=rprompt)
+    assert translation.is_exact, translation.diagnostics
+    texts = {Role.MAIN: prompt} | ({Role.RIGHT: rprompt} if rprompt else {})
+    real.assert_same(dialect, "\n".join(source_lines(texts, dialect, Settings())), translation.code, scenes, "fish")
+
+
+@pytest.mark.parametrize(
+    ("dialect", "prompt", "rprompt"),
+    [
+        ("zsh", "%1~ %3/\n%-2~ %-1m %(3~.deep.%Bflat%b) %(2?.two.%(1j.%j.)) \\ ' \" 5%% %y %L%#\n", None),
+        ("zsh", "%K{blue}%n%E%k\n%K{4}a\nb%k%F{%(?.2.1)}%U%Bd%be%u%F{%j}f%F{#f80}c%f%D{%A %d}> ", "%F{red}%m%f"),
+        ("zsh", "%9<…<%~%<<|%7>..>%/%>>|%11<..<%F{red}%n%f%U%~%u%<<\n%~%(9l.+.-)%-60<.<%/%<<> ", None),
+        ("zsh", "%/ " + "x" * 52, "%K{green}" + "y" * 20),  # in /usr it has just no room, and in / it has
+        ("bash", r"\[\e]0;\u: \w\a\]\[\e[0;1;32m\]\W\[\e[0;34m\]\l\[\e[3;38;5;70m\]$((SHLVL + 1))\[\e[m\]\$ ", None),
+        ("tcsh", "%c %c2\\n%c0 %C02\\n%B%~%b%# ", None),
+    ],
+)
+def test_prompts(real, dialect, prompt, rprompt):
+    assert_translates(real, dialect, prompt, rprompt, SCENES if len(prompt) != 55 else PLAIN_SCENES[:2])
+
+
+@pytest.mark.parametrize(("dialect", "rc", "unneeded"), RC_FILES.values(), ids=RC_FILES)
+def test_rc_files(real, tmp_path, dialect, rc, unneeded):
+    assert unneeded not in real.assert_migrates(dialect, rc, tmp_path, scenes=SCENES, target="fish")
+
+
+def test_data_that_is_pasted_into_a_template_stays_text(real, tmp_path):
+    rc = r"""build() { n=$((n + 1)); PS1="${PWD##*/}"'$n> '; }; PROMPT_COMMAND=build"""
+    (file := tmp_path / "bashrc").write_text(rc)
+    with real.stage.shell("fish", migrate(file, "bash", "fish").code) as session:
+        for number, scene in enumerate((HOSTILE, QUOTES), start=2):
+            assert session.enter(scene).lines()[0].startswith(f"{scene.folder.removeprefix('odd/')}{number}> ")
+
+
+def test_the_rest_is_translated_around_text_that_cannot_be_followed(real, tmp_path):
+    rc = r"""precmd() { local tag='%F{red}x%f'; (( ${#tag} > 99 )) && tag=; PROMPT="$tag %1~> " }"""
+    real.assert_migrates("zsh", rc, tmp_path, scenes=GIT_SCENES, losses=("untranslatable-code",), target="fish")
+
+
+@settings(max_examples=settings().max_examples // 5)
+@given(ZSH_PROMPTS.map(lambda prompt: ("zsh", prompt)) | BASH_PROMPTS.map(lambda prompt: ("bash", prompt)))
+def test_generated_prompts_translate(real, case):
+    dialect, prompt = case
+    assume(translate(prompt, dialect, "fish").is_exact and prompt.count("%") + prompt.count("\\w") < 12)
+    assert_translates(real, dialect, prompt, scenes=PLAIN_SCENES[:2])
+
+
+@settings(max_examples=settings().max_examples * 2)
+@given(NOISE)
+def test_noise_gives_code_that_fish_can_read(text):
+    try:
+        codes = [
+            translate(text, old, "fish", idiomatic=plain).code for old in ("zsh", "bash") for plain in (False, True)
+        ]
+    except InputError:
+        return
+    script = "".join(codes).encode(errors="surrogateescape")
+    assert subprocess.run([find_shell("fish"), "--no-config", "-n"], input=script, capture_output=True).stderr == b""
+
+
+@pytest.mark.quick
+def test_escapes_become_what_a_fish_user_writes():
+    code = translate(r"\[\e]0;\w\a\]\[\e[1;32m\]\h\[\e[0m\]> ", "bash", "fish").code
+    assert code.partition("\n\n")[2].splitlines() == [
+        "function fish_prompt",
+        "    echo -ns (set_color --bold green) (prompt_hostname) (set_color normal) '> '",
+        "end",
+        "",
+        "function fish_title",
+        "    echo -n (prompt_pwd -d 0)",
+        "end",
+    ]
+
+
+@pytest.mark.quick
+def test_idiomatic_output_has_no_helper():
+    translation = translate("%9>..>%~%>>%(20l.a.b)%F{%j}%f> ", "zsh", "fish", idiomatic=True)
+    assert "_ptrans" not in translation.code
+    assert {found.code for found in translation.diagnostics} == {"near-twin"}
+    assert translate("%/> ", "zsh", "fish", raw=True).code == 'echo -n "$PWD> "\n'
+
+
+@pytest.mark.quick
+@pytest.mark.parametrize(
+    ("prompt", "more"),
+    [
+        ("%!> ", {}),
+        ("%F{red}> ", {}),
+        ("> ", {"ps2": "more> "}),
+        ("> ", {"ps4": "+ "}),
+        ("> ", {"rprompt": "a\nb"}),
+        ("%{\x1b[9C%}a\n> ", {}),
+        ("%K{red}%Ea%k\n> ", {}),
+        ("%3<<%{ab%2G%}cd%<<> ", {}),
+    ],
+)
+def test_what_fish_cannot_show_is_reported(prompt, more):
+    assert not translate(prompt, "zsh", "fish", **more).is_exact
