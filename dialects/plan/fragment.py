@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
+from dialects.emitting.config import Config
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report, Source
 
@@ -29,5 +30,7 @@ class FragmentRules(NamedTuple):
     pasted_signs: str = ""
     # Whether its prompts have escapes. Without, code works out what they show, as early as that gives the same.
     has_escapes: bool = True
+    # Without escapes, the last resort for its own prompts: the config in which all text is data until it is shown.
+    as_data: Callable[[Config], Config] | None = None
     # What the shell shows of its prompts, where that depends on more than one of them.
     together: Callable[[Prompts, Report], Prompts] = lambda prompts, _: prompts

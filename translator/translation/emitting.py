@@ -52,6 +52,8 @@ def emitted(
         if config.built or rules.reads_results:
             report.warn("unseen-text", f"{cause}, so a reader of {config.dialect}'s escapes comes along", span)
         return text
+    if rules.as_data and dialects.fragment_rules(target).is_interpreted:
+        return emit(rules.as_data(config), report)
     with suppress(Unseen):
         return translated(goes_on=True)
     report.add("untranslatable-code", Level.DROPPED, f"{cause}, so the prompt's code is left out", span)

@@ -22,7 +22,7 @@ _EXISTS = {
     "builtins": "enable",
     "parameters": "declare -p",
 }
-_KNOWN_FLAGS = frozenset("%@CDFLMPQSUVefjklopqrstuvzOa")
+_KNOWN_FLAGS = frozenset("%@CDFLMPQSUVefjklmopqrstuvzOa")
 
 
 def pieces_of(writer: Writer, word: code.Word, quoted: bool = True) -> list[str]:
@@ -70,7 +70,7 @@ def _parameter(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
     if unknown := [flag.letter for flag in node.flags if flag.letter not in _KNOWN_FLAGS]:
         raise Unsupported(f"the expansion flag ({unknown[0]})")
     letters = "".join(flag.letter for flag in node.flags)
-    if found := re.search("qq+|[Vz]", letters):
+    if found := re.search("qq+|[Vz]" + "|m" * ("#" not in node.prefix), letters):
         writer.differs(f"the expansion flag ({found[0]})")
     if "+" in node.prefix:
         return _is_set(writer, node)
@@ -85,6 +85,9 @@ def _parameter(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
     for modifier in node.modifiers:
         value = _with_modifier(writer, modifier, value)
     if "#" in node.prefix:
+        if node.flag("m") and not value.is_list:
+            writer.features.add("wide")
+            return named(writer.hoist_call("_ptrans_columns", f'"{value.text}"'))
         if value.kind == "unknown":
             return named(writer.hoist_call("_ptrans_length", value.name))
         return expression("#" + steps.held(writer, value).each)

@@ -130,6 +130,13 @@ _ptrans_join() {
   builtin printf -v "$1" %s "$text"
 }
 
+# Sets the variable $1 to the columns that $2 takes.
+_ptrans_columns() {
+  local width marks
+  _ptrans_width "$2"
+  builtin printf -v "$1" %s "$width"
+}
+
 _ptrans_unique() {
   local -n fields=$1
   local -A seen

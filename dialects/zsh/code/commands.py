@@ -46,7 +46,8 @@ def _printf(writer: Writer, arguments: Words) -> Lines:
     format = code.sketch(words[0]) if words else ""
     head = (
         "_ptrans_printf"
-        if _MAY_BE_MISREAD.search(format) or re.search(r"%b|%\(|%-?[\d.*]+s", format)
+        if not writer.survey.semantics.has_whole_arrays
+        and (_MAY_BE_MISREAD.search(format) or re.search(r"%b|%\(|%-?[\d.*]+s", format))
         else writer.own("printf")
     )
     target = f" -v {_name(writer, options['v'])}" if "v" in options else ""

@@ -1,7 +1,7 @@
-"""Writes bash code for zsh.
+"""Writes code for zsh.
 
-Where zsh has no plain way to say the same, the code runs under `_ptrans_as_bash`, so that arrays, splitting and
-patterns stay as they are.
+Where zsh has no plain way to say what bash's code means, that runs under `_ptrans_as_bash`, so that arrays, splitting
+and patterns stay as they are.
 """
 
 from __future__ import annotations
@@ -20,7 +20,7 @@ from dialects.code.writing.quoting import CONTROL, Bare, Expansion, concatenate,
 from dialects.code.writing.survey import Survey
 from dialects.code.writing.writer import Writer
 from dialects.reporting.diagnostics import Report
-from dialects.zsh.code import commands, matching
+from dialects.zsh.code import commands, kindred, matching
 
 _RENAMED = {"HOSTNAME": "HOST", "FUNCNAME": "funcstack", "PIPESTATUS": "_ptrans_pipestatus", "GROUPS": "GID"}
 # Ordinary names in bash that zsh, or its `colors` function, has a use for.
@@ -50,9 +50,18 @@ class ZshWriter(Writer):
     arm_endings = MappingProxyType({";;&": ";|"})
 
     def __init__(self, survey: Survey, report: Report) -> None:
+        self.is_kindred = survey.semantics.has_whole_arrays  # whether the source's expansions mean what zsh's do
         super().__init__(survey, report)
         self.declared: set[tuple[int, str]] = set()
         self.loop_depth = 0
+
+    @property
+    def needs_options(self) -> bool:
+        return self._needs_options and not self.is_kindred
+
+    @needs_options.setter
+    def needs_options(self, is_so: bool) -> None:
+        self._needs_options = is_so
 
     def command(self, command: code.Command) -> Lines:
         self.loop_depth += (loops := isinstance(command, (code.While, code.ForEach, code.ForCounting)))
@@ -68,6 +77,8 @@ class ZshWriter(Writer):
     def variable(self, name: str) -> str:
         if name in self.renamed:
             return self.renamed[name]
+        if self.is_kindred and name == "pipestatus":
+            return _RENAMED["PIPESTATUS"]
         return f"{name}_" if name in _TAKEN and name in self.survey.written else _RENAMED.get(name, name)
 
     def function_name(self, name: str) -> str:
@@ -104,7 +115,7 @@ class ZshWriter(Writer):
     def split(self, part: code.Part) -> str:
         """An unquoted expansion, which bash splits into words."""
         text = self.expansion(part)
-        if self.under_options or not isinstance(part, code.Parameter) or "#" in part.prefix:
+        if self.under_options or self.is_kindred or not isinstance(part, code.Parameter) or "#" in part.prefix:
             return text
         if self.survey.is_one_word(part.name) and not part.operator:
             return text
@@ -129,7 +140,7 @@ class ZshWriter(Writer):
         """What stands for the variable between `${` and an operator."""
         if name == "?":
             return self.status
-        if name in self.survey.written:
+        if name in self.survey.written or (self.is_kindred and name == "pipestatus"):
             return self.variable(name)
         source = self.survey.semantics
         if name in source.constants:
@@ -156,6 +167,9 @@ class ZshWriter(Writer):
         if node == code.Parameter("#", prefix="!") or node == code.Parameter("!", operator="#", operands=((),)):
             return "${@: -1}"
         subject = self.nested(self.pieces((node.inner,))) if node.inner else self.lookup(node.name)
+        if self.is_kindred and (node.flags or node.prefix or node.modifiers or node.subscripts):
+            before, behind = kindred.flags(self, node), kindred.subscripts(self, node) + kindred.modifiers(node)
+            return self.operated(before + subject + behind, node.operator, node.operands)
         is_list = self.survey.kind(node.name, self.scope) in ("array", "table") or node.name in _LISTS
         self.needs_options |= (is_list and not node.subscripts) or node.name == "BASH_REMATCH" or "!" in node.prefix
         self.needs_options |= node.operator == ":" and (bool(node.subscripts) or node.name in "@*")
@@ -344,6 +358,8 @@ class ZshWriter(Writer):
         operator, operands = test.operator, test.operands
         if operator == "-v" and (name := code.literal(operands[0])):
             return f"[[ -v {concatenate([self.variable(name)])} ]]"
+        if self.is_kindred and operator in ("-o", "=~"):
+            return super().check(test)
         if operator == "-o":
             commands.takes_as_off(self, code.sketch(operands[0]))
             return "false"

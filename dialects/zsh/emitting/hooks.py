@@ -95,13 +95,14 @@ class Hooks:
     def _hook(self, event: str, lines: list[str]) -> tuple[list[list[str]], str]:
         code, name, is_precmd = self.code(), _NAMES[event][0], event == "precmd"
         survey, wrapper, quietly = code.writer.survey, code.wrapper, code.user.quietly()
-        is_saved = wrapper or self._continuations or "PIPESTATUS" in survey.read
+        reads_pipeline = bool(survey.read & {"PIPESTATUS", "pipestatus"} - survey.written)
+        is_saved = wrapper or self._continuations or reads_pipeline
         if lines[:1] == [RESTORE_STATUS] and not (is_saved or "_ptrans_status" in "".join(lines[1:])):
             lines = lines[1:]  # the status is still there for the first statement
         saved = [" _ptrans_status=$?"] * bool(
             re.search(r"_ptrans_(status|expand)\b", "\n".join(lines)) or self._continuations
         )
-        saved += [' _ptrans_pipestatus=("${pipestatus[@]}")'] * ("PIPESTATUS" in survey.read)
+        saved += [' _ptrans_pipestatus=("${pipestatus[@]}")'] * reads_pipeline
         first = [f"typeset -g{''.join(saved)}"] * bool(saved and is_precmd)
         # Something else may turn the option on, and a branch's name must never be run.
         guard = ["unsetopt prompt_subst"] * (

@@ -1,0 +1,126 @@
+"""What code asks of fish itself: `status`, `functions`, `type`, `command`, `jobs` and `count`."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.fish.code.builtins.options import options_in, subjects
+from dialects.fish.code.meaning import forms, functions, items, lists, tree, variables
+from dialects.fish.code.meaning.facts import FUNCTIONS, Fact
+from dialects.fish.code.meaning.forms import Kind
+from dialects.fish.code.meaning.items import Item, Var
+from dialects.fish.code.meaning.tree import Truth
+from dialects.fish.code.meaning.work import Call, Printed, Program, Untranslatable, Work
+from dialects.fish.prompt import marks
+
+_BUILTINS = frozenset(
+    "argparse builtin contains count echo functions math path printf read set set_color status string test type".split()
+)
+_FUNCTIONS = frozenset("alias fish_add_path fish_is_root_user fish_vi_key_bindings prompt_hostname prompt_pwd".split())
+
+
+def status(work: Work, call: Call) -> Printed:
+    question = " ".join(items.constants(call.arguments) or ()).lstrip("-")
+    file = work.span.source.name
+    texts = {
+        **dict.fromkeys(("filename", "current-filename", "f"), os.path.abspath(file)),
+        **dict.fromkeys(("dirname", "current-dirname"), os.path.dirname(os.path.abspath(file))),
+        **dict.fromkeys(("function", "current-function"), work.frame.definition.name if work.frame.definition else ""),
+    }
+    if question in ("is-interactive", "i"):
+        return Printed()
+    if question in ("is-login", "l"):
+        return Printed(status=tree.test("-o", tree.word("login")))
+    if question == "current-command":
+        return Printed(variables.read(work, "_"))
+    if question not in texts:
+        raise Untranslatable(f"`status {question}`")
+    return Printed((items.literal(texts[question]),))
+
+
+def _is_function(work: Work, name: str) -> Truth:
+    known = functions.versions(work, name)
+    if name in _FUNCTIONS or all(known.values()) or not any(known.values()):
+        return name in _FUNCTIONS or all(known.values())
+    work.facts.note(Fact.AMBIGUOUS, name)
+    return tree.test("-n", tree.variable(functions.version_of(name)))
+
+
+def functions_(work: Work, call: Call) -> Printed:
+    options, given = options_in("functions", call.arguments, "q/query e/erase c/copy")
+    names = items.constants(given)
+    if names is None or len(options) != 1:
+        raise Untranslatable("this form of `functions`")
+    if "q" in options:
+        return Printed(status=tree.chained("&&", *(_is_function(work, name) for name in names)))
+    if "e" in options:
+        for name in names:
+            variables.note(work, Var(name, FUNCTIONS), frozenset({forms.UNSET}))
+        return Printed()
+    old = [each for each in functions.versions(work, names[0]).values() if each] if len(names) == 2 else []
+    for definition in old[-1:]:
+        functions.define(work, names[1], definition.node, is_copy=True)
+    return Printed(status=bool(old))
+
+
+def _lookup(work: Work, item: Item) -> code.Statement:
+    work.asked |= set(item.choices or ())
+    return code.Statement(tree.call("command", "-v", tree.quoted(item.word)), work.span)
+
+
+def _exists(work: Work, item: Item, anything: bool) -> Truth:
+    name = item.constant or ""
+    is_own = anything and bool(name) and tree.chained("||", name in _BUILTINS, _is_function(work, name))
+    return tree.chained("||", is_own, replace(_lookup(work, item), redirects=(tree.UNHEARD,)))
+
+
+def _found(work: Work, call: Call, known: str, anything: bool) -> Printed:
+    options, given = options_in(call.node.name or "", call.arguments, known)
+    if "q" in options:
+        return Printed(
+            status=lists.is_any(
+                work, given, lambda item: _exists(work, item, anything and not options.keys() & set("fP"))
+            )
+        )
+    if len(given) != 1 or given[0].is_list:
+        raise Untranslatable(f"this form of `{call.node.name}`")
+    if anything and not options.keys() & set("pP"):  # its words are fish's own, but hardly ever shown
+        truth = _exists(work, given[0], anything)
+        return Printed((items.optional(work.kept((code.Unreadable("`type`", "what `type` prints"),))),), status=truth)
+    return Printed(status=None, program=Program(_lookup(work, given[0]), forms.one_of(Kind.TEXT) | forms.EMPTY))
+
+
+def type_(work: Work, call: Call) -> Printed:
+    return _found(work, call, "q/query q/quiet p/path P/force-path f/no-functions s/short t/type a/all", True)
+
+
+def command(work: Work, call: Call) -> Printed:
+    return _found(work, call, "q/query q/quiet s/search v a/all", False)
+
+
+def builtin(work: Work, call: Call) -> Printed:
+    options, given = options_in("builtin", call.arguments, "q/query")
+    return Printed(status=bool(options) and any(item.constant in _BUILTINS for item in given))
+
+
+def jobs(work: Work, call: Call) -> Printed:
+    """Of their list, only its length can be had."""
+    options, given = options_in("jobs", call.arguments, "q/query q/quiet p/pid c/command g/group l/last")
+    if given:
+        raise Untranslatable("`jobs` for one job")
+    count = tree.shown(marks.JOBS)
+    listing = Item(
+        (code.Unreadable("`jobs`", "fish's list of jobs"),), forms.one_of(Kind.TEXT) | forms.EMPTY, count=count
+    )
+    listing = replace(listing, count=tree.arithmetic(count, " > 0")) if "l" in options else listing
+    return Printed((listing,) * ("q" not in options), status=tree.test("-gt", count, tree.word("0")))
+
+
+def count(work: Work, call: Call) -> Printed:
+    number = lists.counted(work, (*call.arguments, *subjects(work, call, ())))
+    number = lists.settled(work, number)
+    return Printed(
+        (number,), status=number.constant != "0" if number.constant else tree.test("-gt", number.word, tree.word("0"))
+    )

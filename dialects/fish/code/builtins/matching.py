@@ -1,0 +1,267 @@
+"""`string match` and `string replace`, and the patterns of `switch`."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.fish.code.builtins import regexes
+from dialects.fish.code.builtins.options import Options, options_in, subjects
+from dialects.fish.code.builtins.regexes import Token
+from dialects.fish.code.meaning import forms, items, lists, tree, variables, words
+from dialects.fish.code.meaning.forms import EMPTY, Kind
+from dialects.fish.code.meaning.items import Item, Value
+from dialects.fish.code.meaning.tree import Truth
+from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+
+_MATCHED, _STAR = tree.variable("MATCH"), (tree.ANYTHING,)
+
+
+def written_out(value: Value) -> Value:
+    """Patterns that variables hold are read now."""
+    known = [items.constants((item,)) for item in value]
+    if any(texts is None and item.is_list for item, texts in zip(value, known, strict=True)):
+        raise Untranslatable("a list of patterns that is not known")
+    return tuple(
+        each
+        for item, texts in zip(value, known, strict=True)
+        for each in ((item,) if texts is None else map(items.literal, texts))
+    )
+
+
+def glob(work: Work, item: Item) -> code.Word:
+    """What is pasted into it is plain text."""
+    if any(re.search(r"[*?]", text) for text in item.choices or ()) and not re.search(r"[*?]", code.sketch(item.word)):
+        raise Untranslatable("a pattern that a variable holds")
+    return tree.word(*(words.wildcards(part.text) if isinstance(part, code.Literal) else (part,) for part in item.word))
+
+
+def matched(texts: list[str] | None, patterns: list[code.Word]) -> list[str] | None:
+    """Those of the texts that one of the patterns matches, if that can be told."""
+
+    def regex(part: code.Literal) -> str:
+        return (
+            re.escape(part.text) if part.quoted else part.text.replace("?", ".").replace("*", ".*").replace("[!", "[^")
+        )
+
+    parts = [part for pattern in patterns for part in pattern]
+    if texts is None or not all(
+        isinstance(part, code.Literal) and (part.quoted or "[:" not in part.text) for part in parts
+    ):
+        return None
+    either = "|".join(
+        "".join(regex(part) for part in pattern if isinstance(part, code.Literal)) for pattern in patterns
+    )
+    return [text for text in texts if re.fullmatch(either, text, re.S)] if either.count(".*") < 8 else None
+
+
+def _fits(work: Work, item: Item, patterns: list[code.Word]) -> Truth:
+    if (known := matched(item.choices, patterns)) in ([], item.choices) and known is not None:
+        return bool(known)
+    item = lists.settled(work, item) if patterns[1:] else item
+    return tree.chained("||", *(tree.test("==", item.word, pattern) for pattern in patterns))
+
+
+def _finds(work: Work, item: Item, tokens: list[Token]) -> Truth:
+    if patterns := regexes.patterns(tokens):
+        return _fits(work, item, [each.anywhere for each in patterns])
+    return tree.test("=~", item.word, regexes.posix(tokens))
+
+
+def _tokens(work: Work, pattern: Item, options: Options, is_glob: bool) -> list[Token]:
+    (pattern,) = written_out((pattern.or_blank(),))
+    if "r" in options:
+        if pattern.choices and code.literal(pattern.word) is None and not code.sketch(pattern.word, ""):
+            raise Untranslatable("a regular expression that a variable holds")
+        return regexes.tokens_in(pattern.word, "i" in options)
+
+    def as_regex(part: code.Part) -> str | code.Word:
+        if not isinstance(part, code.Literal):
+            return (part,)
+        return re.escape(part.text) if part.quoted else part.text.replace("?", ".").replace("*", ".*")
+
+    word = tree.word(*map(as_regex, glob(work, pattern) if is_glob else pattern.word))
+    return regexes.tokens_in(tree.word("^", word, "$") if is_glob and "e" not in options else word, "i" in options)
+
+
+def _group(number: int) -> code.Word:
+    return (code.Parameter("match", subscripts=(code.Subscript(tree.word(str(number))),)),) if number else _MATCHED
+
+
+def only_if(work: Work, truth: Truth, value: Value) -> Value:
+    if isinstance(truth, bool):
+        return value * truth
+    is_list = forms.longest(items.forms_of(value)) > 1
+    name = work.temporary("list" if is_list else "text")
+    with work.apart() as body:
+        work.emit(
+            tree.list_assignment(name, lists.arguments(work, value))
+            if is_list
+            else tree.assignment(name, value[0].word)
+        )
+    work.emit(tree.list_assignment(name, ()) if is_list else tree.assignment(name, ()))
+    work.emit_if(truth, body)
+    return (Item((code.Parameter(name, subscripts=tree.EVERY * is_list),), items.forms_of(value) | EMPTY, is_list),)
+
+
+def _with_pattern(work: Work, call: Call, known: str, count: int) -> tuple[Options, Value, Value]:
+    options, given = options_in("string", call.arguments, known)
+    if len(given) < count or any(item.is_list for item in given[:count]):
+        raise Untranslatable("this `string`, of which fish complains,")
+    return options, given[:count], subjects(work, call, given[count:])
+
+
+def match(work: Work, call: Call) -> Printed:
+    known = "a/all e/entire i/ignore-case g/groups-only q/quiet r/regex v/invert"
+    options, (pattern,), given = _with_pattern(work, call, known, 1)
+    tokens, is_inverted = _tokens(work, pattern, options, is_glob=True), "v" in options
+    groups, takes_empty = regexes.groups(tokens), regexes.matches_empty(tokens) != is_inverted
+
+    def holds(item: Item) -> Truth:
+        return tree.negated(_finds(work, item, tokens)) if is_inverted else _finds(work, item, tokens)
+
+    def found(item: Item) -> Value:
+        item = lists.held(work, item).or_blank()
+        if is_inverted or "r" not in options or ("e" in options and not groups):
+            return only_if(work, holds(item), (replace(item, var=None),))
+        first = (item,) if "e" in options else (items.one(_MATCHED),) * ("g" not in options)
+        shown = (*first, *(items.one(_group(number), Kind.TEXT, "") for number, _ in groups))
+        if "a" in options:
+            return _all_matches(work, item, tokens, shown)
+        return only_if(work, tree.test("=~", item.word, regexes.posix(tokens)), shown) if shown else ()
+
+    if named := [(number, name) for number, name in groups if name]:
+        return _with_names(work, lists.joined(work, given, " "), tokens, named, "q" in options)
+    if "q" in options:
+        return Printed(status=lists.is_any(work, given, holds, takes_empty) if call.is_tested else None)
+    lines = lists.mapped(work, given, found, not takes_empty)
+    return Printed(lines, status=lists.is_there(work, lines) if call.is_tested else None)
+
+
+def _with_names(work: Work, item: Item, tokens: list[Token], named: list[tuple[int, str]], is_quiet: bool) -> Printed:
+    """A group with a name sets the variable of that name."""
+    if not is_quiet:
+        raise Untranslatable("a named group without --quiet")
+    with work.apart() as body:
+        found = tree.name_in(work.kept(tree.word("1"), "found"))
+    work.emit(tree.assignment(found, ()))
+    work.emit_if(tree.test("=~", item.word, regexes.posix(tokens)), body)
+    for number, name in named:
+        value = items.optional(tree.operated(tree.variable(found), ":+", _group(number)))
+        variables.assign(work, variables.target(work, name)[0], (value,))
+    return Printed(status=tree.test("-n", tree.variable(found)))
+
+
+def _each_match(work: Work, item: Item, tokens: list[Token], steps: list[code.Command], is_repeated: bool) -> code.Word:
+    """Runs `steps` at each match in the text of `_REST`, and returns what is left behind the last."""
+    rest, at_end = tree.variable(_REST), tokens[-1].kind == "end"
+    behind = () if at_end else tree.operated(rest, "#", tree.word(_STAR, _MATCHED))
+    body = [code.Statement(each, work.span) for each in (*steps, tree.assignment(_REST, behind))]
+    work.emit(tree.assignment(_REST, item.word))
+    truth = tree.test("=~", rest, regexes.posix(tokens))
+    if not is_repeated or at_end or tokens[0].kind == "start":
+        work.emit_if(truth, body)
+        return rest
+    if regexes.matches_empty(tokens):
+        raise Untranslatable("a regular expression that matches again and again in one place")
+    work.emit(code.While("while", (truth,), tuple(body)))
+    return rest
+
+
+_REST = "_ptrans_unmatched"
+
+
+def _all_matches(work: Work, item: Item, tokens: list[Token], shown: Value) -> Value:
+    work.emit(tree.list_assignment(name := work.temporary("list"), ()))
+    _each_match(work, item, tokens, [tree.list_assignment(name, lists.arguments(work, shown), append=True)], True)
+    return (Item((code.Parameter(name, subscripts=tree.EVERY),), forms.list_of([Kind.TEXT]), is_list=True),)
+
+
+def _replacement(item: Item, tokens: list[Token]) -> code.Word:
+    groups = regexes.groups(tokens)
+    numbers = {
+        "0": 0,
+        **{str(at): number for at, (number, _) in enumerate(groups, 1)},
+        **{name: number for number, name in groups if name},
+    }
+
+    def piece(text: str) -> str | code.Word:
+        if (
+            name := text.strip("${}") if text[0] == "$" else text[1:] if text[1:].isdigit() else None
+        ) in numbers and name:
+            return _group(numbers[name])
+        if re.fullmatch(r"\\[a-zA-Z]", text) and text not in (r"\n", r"\t", r"\e"):
+            raise Untranslatable(f"{text} in a replacement")
+        return {r"\n": "\n", r"\t": "\t", r"\e": "\x1b"}.get(text, text[1:] if text[0] in "\\$" and text[1:] else text)
+
+    split = r"(?s)\$\$|\$\d+|\$\{\w+\}|\\.|[^$\\]+|."
+    return tree.word(
+        *(
+            each
+            for part in item.word
+            for each in (map(piece, re.findall(split, part.text)) if isinstance(part, code.Literal) else [(part,)])
+        )
+    )
+
+
+def _by_operator(subject: code.Word, tokens: list[Token], new: code.Word, is_repeated: bool) -> code.Word | None:
+    """The same replacement as one expansion."""
+    shape = [(token.kind, code.sketch(token.times)) for token in tokens]
+    if is_repeated and not new and shape in ([("set", "+")], [("text", "+")], [("set", "*")]):
+        tokens = [tokens[0]._replace(times=())]
+    if not new and shape == [("start", ""), ("set", "*"), ("text", "")] and tokens[1].text == f"[^{tokens[2].text}]":
+        return tree.operated(subject, "#", tree.word(_STAR, tokens[2].text))
+    if not new and shape == [("text", ""), ("set", "*"), ("end", "")] and tokens[1].text == f"[^{tokens[0].text}]":
+        return tree.operated(subject, "%", tree.word(tokens[0].text, _STAR))
+    found = regexes.pattern(tokens)
+    if (
+        not found
+        or (found.at_start and found.at_end)
+        or any(node == _MATCHED[0] or getattr(node, "name", "") == "match" for node in code.walk(new))
+    ):
+        return None
+    wild = [isinstance(part, code.Literal) and not part.quoted and part.text for part in found.word] or [""]
+    at_start = found.at_start or (not found.at_end and str(wild[0]).startswith("*"))
+    at_end = found.at_end or (not at_start and str(wild[-1]).endswith("*"))
+    if not new and (at_start or at_end):
+        return tree.operated(
+            subject, ("#" if at_start else "%") * (1 + any("*" in str(each) for each in wild)), found.word
+        )
+    return tree.operated(
+        subject, "/#" if found.at_start else "/%" if found.at_end else "/" + "/" * is_repeated, found.word, new
+    )
+
+
+def substitute(work: Work, call: Call) -> Printed:
+    options, (pattern, replacement), given = _with_pattern(
+        work, call, "a/all f/filter i/ignore-case q/quiet r/regex", 2
+    )
+    tokens = _tokens(work, lists.settled(work, pattern), options, is_glob=False)
+    replacement = lists.settled(work, replacement)
+    new = _replacement(replacement, tokens) if "r" in options else replacement.word
+    takes_empty = regexes.matches_empty(tokens)
+    if call.is_tested or "f" in options:
+        given = tuple(lists.settled(work, item) for item in given)
+    status = lists.is_any(work, given, lambda item: _finds(work, item, tokens), takes_empty) if call.is_tested else None
+
+    def changed(item: Item) -> Value:
+        if not tokens:
+            return (item,)
+        if (word := _by_operator(item.word, tokens, new, "a" in options)) is None:
+            before = tree.operated(
+                tree.variable(_REST),
+                *(("%", _MATCHED) if tokens[-1].kind == "end" else ("%%", tree.word(_MATCHED, _STAR))),
+            )
+            done = tree.name_in(work.kept(()))
+            step = tree.assignment(done, tree.word(before * (tokens[0].kind != "start"), new), append=True)
+            work.emit(tree.assignment(done, _each_match(work, item, tokens, [step], "a" in options), append=True))
+            word = tree.variable(done)
+        styled = forms.one_of(Kind.STYLED) if forms.kinds(replacement.forms) & {Kind.STYLED, Kind.RESET} else None
+        is_digits = not new and "a" in options and code.sketch(regexes.posix(tokens)) in ("[^0-9]", "[^0-9]+")
+        result = replace(
+            item, forms=item.forms & EMPTY | (styled or forms.one_of(Kind.NUMBER if is_digits else Kind.TEXT))
+        ).changed(word)
+        return only_if(work, _finds(work, item, tokens), (result,)) if "f" in options else (result,)
+
+    return Printed(() if "q" in options else lists.mapped(work, given, changed, not takes_empty), status=status)

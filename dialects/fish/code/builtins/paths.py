@@ -1,0 +1,88 @@
+"""`path`, `pwd`, `realpath` and `prompt_pwd`."""
+
+from __future__ import annotations
+
+from dialects.code import nodes as code
+from dialects.fish.code.builtins.options import options_in, subjects
+from dialects.fish.code.meaning import forms, items, lists, output, tree, variables, words
+from dialects.fish.code.meaning.items import Item, Value
+from dialects.fish.code.meaning.own_variables import OWN
+from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+from dialects.fish.prompt import marks
+
+_FROM_HOME = items.one(tree.shown(marks.HOME_FOLDER))
+_TESTS = {"f": "-f", "d": "-d", "l": "-L", "r": "-r", "w": "-w", "x": "-x"}
+
+
+def _modified(item: Item, letter: str) -> Item:
+    return items.one(tree.expansion(item.word, modifiers=(code.Flag(letter),)))
+
+
+def last_part(work: Work, item: Item) -> Item:
+    if item.word == OWN["PWD"].word:
+        return items.one(tree.shown(marks.LAST_PART))
+    if item.word == _FROM_HOME.word or item.word in work.shortened:
+        return items.one(tree.shown(marks.HOME_LAST_PART))
+    if item.constant is not None:
+        return items.literal(item.constant.rstrip("/").rpartition("/")[2] or item.constant[:1])
+    word = lists.held(work, item).word
+    last = tree.operated(tree.operated(word, "%", tree.word("/")), "##", tree.word((tree.ANYTHING,), "/"))
+    return item.changed(tree.operated(last, ":-", word))  # of /, that is all
+
+
+def path(work: Work, call: Call) -> Printed:
+    name = call.arguments[0].constant if call.arguments else ""
+    options, given = options_in("path", call.arguments[1:], "q/quiet v/invert " + " ".join(_TESTS))
+    given = subjects(work, call, given)
+    if name in ("is", "filter") and "v" not in options and (name == "is" or "q" in options):
+        signs = [sign for letter, sign in _TESTS.items() if letter in options] or ["-e"]
+        return Printed(
+            status=lists.is_any(
+                work, given, lambda item: tree.chained("&&", *(tree.test(sign, item.word) for sign in signs))
+            )
+        )
+    if options or name not in ("basename", "dirname", "resolve"):
+        raise Untranslatable(f"this form of `path {name}`")
+    letter = "h" if name == "dirname" else "P"
+    return Printed(
+        lists.mapped(
+            work, given, lambda item: (last_part(work, item) if name == "basename" else _modified(item, letter),)
+        )
+    )
+
+
+def pwd(work: Work, call: Call) -> Printed:
+    options, _ = options_in("pwd", call.arguments, "L/logical P/physical")
+    return Printed((_modified(OWN["PWD"], "P") if "P" in options else OWN["PWD"],))
+
+
+def realpath(work: Work, call: Call) -> Printed:
+    _, given = options_in("realpath", call.arguments, "")
+    return Printed(lists.mapped(work, given, lambda item: (_modified(item, "P"),)))
+
+
+def _setting(work: Work, given: Item | None, name: str) -> Item:
+    value: Value = (given,) if given else variables.read(work, name)
+    item = lists.joined(work, value, "")
+    if not item.is_one:
+        default = forms.one_of("1") | item.forms - forms.EMPTY
+        item = Item(tree.operated(item.word, ":-", tree.word("1")), default) if item.word else items.literal("1")
+    return (
+        items.literal(item.constant)
+        if output.is_whole_number(item.constant) and item.constant
+        else words.whole_number(work, item)
+    )
+
+
+def prompt_pwd(work: Work, call: Call) -> Printed:
+    options, given = options_in("prompt_pwd", call.arguments, "d/dir-length= D/full-length-dirs=")
+    length = _setting(work, options.get("d"), "fish_prompt_pwd_dir_length")
+    whole = _setting(work, options.get("D"), "fish_prompt_pwd_full_dirs")
+    if not given and length.constant == "0":
+        return Printed((_FROM_HOME,))
+    if given:
+        return Printed(lists.mapped(work, given, lambda item: work.standard("prompt_pwd", length, whole, item)))
+    lines = work.standard("prompt_pwd", length, whole)
+    if whole.constant not in (None, "0"):
+        work.shortened |= {item.word for item in lines}
+    return Printed(tuple(items.one(item.word) for item in lines))

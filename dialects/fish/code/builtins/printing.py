@@ -1,0 +1,215 @@
+"""`echo` and `printf`."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.code.evaluating.backslashes import unescape
+from dialects.fish.code.builtins import strings
+from dialects.fish.code.meaning import forms, items, lists, output, tree
+from dialects.fish.code.meaning.facts import Shape
+from dialects.fish.code.meaning.forms import Kind
+from dialects.fish.code.meaning.items import Item, Value, forms_of
+from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+
+_DIRECTIVE = re.compile(r"(%%|%[-+ #0]*(?:\d+|\*|\0)?(?:\.(?:\d*|\*))?[a-zA-Z])")
+
+
+def _unescaped(work: Work, item: Item) -> Item:
+    """Data is text: only the backslashes that the code has written are read."""
+    texts = [each for each in forms.elements(item.forms) if isinstance(each, str)]
+    if item.constant is not None and "\\" in item.constant:
+        return items.literal(unescape(item.constant, echo=True))
+    if any("\\" in text for text in texts) and "\\" not in code.sketch(item.word):
+        work.emit(
+            tree.call(
+                "printf", "-v", name := work.temporary(), "%b", tree.quoted(lists.joined(work, (item,), " ").word)
+            )
+        )
+        return items.one(tree.variable(name), Kind.STYLED)
+    if "\\" not in code.sketch(item.word):
+        return item
+    word = tree.word(
+        *(unescape(part.text, echo=True) if isinstance(part, code.Literal) else (part,) for part in item.word)
+    )
+    return replace(
+        item, word=word, forms=forms.one_of(Kind.STYLED) if "\x1b" in code.sketch(word) else forms.blurred(item.forms)
+    )
+
+
+def echo(work: Work, call: Call) -> Printed:
+    arguments, flags = call.arguments, ""
+    while arguments and re.fullmatch("-[nseE]+|--", text := arguments[0].constant or ""):
+        flags, arguments = flags + text, arguments[1:]
+        if text == "--":
+            break
+    if flags.rfind("e") > flags.rfind("E"):
+        arguments = tuple(_unescaped(work, item) for item in arguments)
+    arguments = tuple(_with_newlines(item) for item in arguments)
+    return output.text_printed(lists.joined(work, arguments, "" if "s" in flags else " "), "n" not in flags)
+
+
+def _with_newlines(item: Item) -> Item:
+    """A variable that only holds a newline is written out, since a last one is left off."""
+    return items.literal(item.constant) if "\n" in (item.constant or "") and item.constant else item
+
+
+def _format(work: Work, item: Item) -> code.Word:
+    """What a variable adds to a format is text, unless it is known to hold more."""
+    texts = [each for each in forms.elements(item.forms) if isinstance(each, str)]
+    if (
+        item.constant is not None
+        and re.search(r"[%\\]", item.constant)
+        and not re.search(r"[%\\]", code.sketch(item.word))
+    ):
+        return tree.word(item.constant)
+    if any(re.search(r"[%\\]", text) for text in texts) and not re.search(r"[%\\]", code.sketch(item.word)):
+        raise _Varies
+    return item.word
+
+
+class _Varies(Exception):
+    """The format is one of several."""
+
+
+def printf(work: Work, call: Call) -> Printed:
+    given = call.arguments[bool(call.arguments) and call.arguments[0].constant == "--" :]
+    if given and not given[0].is_one:
+        given = (*lists.element(work, given[:1], 1), *given[1:]) if given[0].is_list else given
+    if not given:
+        return Printed(status=False)
+    format, arguments = given[0], lists.spread(work, lists.with_lines(work, given[1:]))
+    try:
+        word = _format(work, format)
+    except _Varies:
+        return _at_run_time(
+            work, format.word, arguments, any(text.endswith(("\\n", "\n")) for text in format.choices or ())
+        )
+    word = tree.word(*(_format_text(part.text) if isinstance(part, code.Literal) else (part,) for part in word))
+    pieces = _pieces(word)
+    directives = [piece for piece in pieces if isinstance(piece, str)]
+    if len(directives) == 1 and pieces[0] == "%s" and pieces[1:] in ([], [tree.word("\n")]) and arguments:
+        whole = lists.joined(work, arguments, "")
+        return (
+            Printed(arguments)
+            if pieces[1:] and forms.shortest(forms_of(arguments))
+            else output.text_printed(whole, False)
+            if not pieces[1:]
+            else _at_run_time(work, word, arguments, True)
+        )
+    if directives and (
+        not _stay_in_place(pieces, arguments) or "*" in "".join(directives) or "\0" in "".join(directives)
+    ):
+        escaped = tree.word(
+            *(part.text.replace("\\", "\\\\") if isinstance(part, code.Literal) else (part,) for part in word)
+        )
+        return _at_run_time(work, escaped, arguments, code.sketch(word).endswith("\n"))
+    filled, left = list[Item](), list(arguments) if directives else []
+    while not filled or left:
+        for piece in pieces or [()]:
+            if isinstance(piece, str):
+                filled.append(_formatted(work, piece, left.pop(0) if left else items.literal("")))
+            else:
+                filled.append(
+                    items.literal(text) if (text := code.literal(piece)) is not None else _pasted(piece, format)
+                )
+    return output.text_printed(items.concatenation(*filled), False)
+
+
+def _pasted(word: code.Word, format: Item) -> Item:
+    return items.one(word, *forms.kinds(format.or_blank().forms))
+
+
+def _format_text(text: str) -> str:
+    """With its backslashes read. A % that they make is no directive."""
+    return (
+        re.sub(
+            r"\\(?:[0-7]{1,3}|[xuU][0-9a-fA-F]+|[abefnrtv\\\"])",
+            lambda found: unescape(found[0]).replace("%", "%%"),
+            text,
+        )
+        .encode(errors="surrogateescape")
+        .decode(errors="surrogateescape")
+    )
+
+
+def _pieces(format: code.Word) -> list[str | code.Word]:
+    """Its directives, and the words between them."""
+    holes = iter([part for part in format if not isinstance(part, code.Literal)])
+    pieces: list[str | code.Word] = []
+    for at, text in enumerate(_DIRECTIVE.split(code.sketch(format))):
+        word = tree.word(*((next(holes),) if each == "\0" else each for each in re.split("(\0)", text)))
+        if at % 2:
+            pieces.append(tree.word("%") if text == "%%" else text)
+        elif "%" in text:
+            raise Untranslatable("this format, of which fish complains,")
+        elif word:
+            pieces.append(word)
+    return pieces
+
+
+def _stay_in_place(pieces: list[str | code.Word], arguments: Value) -> bool:
+    """Whether a missing argument, which moves those behind it up, shows the same as an empty one."""
+    places = [at for at, piece in enumerate(pieces) if isinstance(piece, str)]
+    unsure = [number for number, item in enumerate(arguments) if not item.is_one]
+    if any(item.is_list for item in arguments) or (unsure and len(arguments) > len(places)):
+        return False
+    last = len(arguments) - 1
+    return not unsure or unsure[0] == last or set(pieces[places[unsure[0]] : places[last] + 1]) == {"%s"}
+
+
+def _formatted(work: Work, directive: str, item: Item) -> Item:
+    if directive in ("%s", "%b"):
+        return _unescaped(work, item) if directive == "%b" else _with_newlines(item)
+    if directive in ("%d", "%i") and item.is_number:
+        return (
+            item
+            if forms.shortest(item.forms) and ("",) not in item.forms
+            else items.one(tree.operated(item.word, ":-", tree.word("0")), Kind.NUMBER)
+        )
+    if found := re.fullmatch(r"%(-?)(\d*)(?:\.(\d+))?s", directive):
+        item = item.or_blank()
+        item = item.changed(tree.operated(item.word, ":", tree.word("0"), tree.word(found[3]))) if found[3] else item
+        return (
+            strings.padded(work, item, items.literal(found[2]), " ", bool(found[1]), is_visible=False)
+            if found[2]
+            else item
+        )
+    number = (
+        item.word
+        if forms.kinds(item.forms) <= {Kind.NUMBER, Kind.FRACTION, ""}
+        else tree.operated(item.word, "//", tree.bare("[!0-9.-]"), ())
+    )
+    work.emit(
+        tree.call(
+            "printf", "-v", name := work.temporary(), directive, tree.quoted(item.word if directive == "%c" else number)
+        )
+    )
+    return items.one(tree.variable(name), Kind.FRACTION if directive[-1] == "f" else Kind.TEXT)
+
+
+def _at_run_time(work: Work, format: code.Word, arguments: Value, ends_line: bool) -> Printed:
+    """Other shells' printf is the same, where it is not known which argument goes where."""
+    is_once = forms.longest(forms_of(arguments)) <= len(_DIRECTIVE.findall(code.sketch(format).replace("%%", "")))
+    is_taken_off = is_once and code.sketch(format).endswith("\n")
+    if is_taken_off:
+        format = tree.word(format[:-1], code.sketch(format[-1:])[:-1])
+    work.emit(
+        tree.call("printf", "-v", name := work.temporary(), tree.quoted(format), *lists.arguments(work, arguments))
+    )
+    styles = [forms.kind_of(code.sketch(format, "")), *(kind for item in arguments for kind in forms.kinds(item.forms))]
+    styles = [kind for kind in styles if kind in (Kind.STYLED, Kind.RESET)]
+    is_reset = styles[-1:] == [Kind.RESET] and "\x1b" not in code.sketch(format)
+    kind = Kind.RESET if is_reset else Kind.STYLED if styles else Kind.TEXT
+    has_lines = "\n" in code.sketch(format).rstrip("\n") or (ends_line and not is_once)
+    if not has_lines and is_taken_off == ends_line:
+        return Printed(
+            (items.one(tree.variable(name), kind, *[""] * (not _DIRECTIVE.sub("", code.sketch(format, "")))),),
+            ends_line,
+        )
+    shape = Shape.LINES if ends_line and not is_taken_off else Shape.LINES_AND_PART
+    if is_taken_off:
+        return Printed((items.one(tree.variable(name), kind),))
+    return Printed(text=(tree.variable(name), frozenset({(shape, kind)})))

@@ -1,0 +1,289 @@
+"""`set`, `read` and `argparse`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.fish.code import syntax
+from dialects.fish.code.builtins import colours, programs
+from dialects.fish.code.builtins.options import Options, options_in
+from dialects.fish.code.meaning import forms, items, lists, output, sourcing, tree, variables, words
+from dialects.fish.code.meaning.facts import Fact
+from dialects.fish.code.meaning.forms import EMPTY, UNSET, Kind
+from dialects.fish.code.meaning.items import Item, Value, Var
+from dialects.fish.code.meaning.own_variables import OWN
+from dialects.fish.code.meaning.tree import Truth
+from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+
+_SCOPES = "l/local f/function g/global U/universal x/export u/unexport"
+_SET = f"{_SCOPES} e/erase q/query a/append p/prepend P/path N/unpath"
+_READ = f"{_SCOPES} a/list A/array d/delimiter= L/line z/null"
+
+
+def _parted(node: syntax.Command) -> tuple[list[str], tuple[syntax.Word, ...]]:
+    """The options of `set`, which come first, and the words behind them."""
+    texts = [word.text or "" for word in node.words[1:]]
+    count = next((at for at, text in enumerate(texts) if not text.startswith("-")), len(texts))
+    return texts[:count], node.words[1 + count :]
+
+
+def names_set_by(node: syntax.Command) -> Iterator[tuple[str, str]]:
+    """Each with the letter of its scope."""
+    flags, rest = _parted(node)
+    letters = "".join(flag[2] if flag.startswith("--") and flag[2:] else flag[1:] for flag in flags)
+    if node.name == "read" or (node.name == "set" and "q" not in letters):
+        for word in rest if node.name == "read" else rest[:1]:
+            first = word.pieces[0]
+            if isinstance(first, syntax.Text) and (found := re.match(r"\w+", first.text)) and found[0] not in OWN:
+                yield found[0], next((letter for letter in letters if letter in "lgU"), "")
+
+
+def computes_name(node: syntax.Command) -> bool:
+    rest = _parted(node)[1] if node.name == "set" else ()
+    return bool(rest) and rest[0].text is None and "[" not in getattr(rest[0].pieces[0], "text", "")
+
+
+def _scope(options: Options) -> str:
+    return next((letter for letter in "lfgU" if letter in options), "")
+
+
+def _named(work: Work, word: syntax.Word) -> list[tuple[str, code.Word | None]]:
+    """The variables that a word names, each with its index."""
+    found = []
+    for item in words.expanded(work, word, finds_files=False):
+        word_given = tree.word(item.constant) if item.constant else item.word
+        if not (name := re.fullmatch(r"(\w+)(\[.*\])?", code.sketch(word_given), re.S)):
+            raise Untranslatable("a variable whose name is computed")
+        inside = list(word_given)
+        if name[2]:
+            inside[0] = code.Literal(code.sketch(word_given[:1])[len(name[1]) + 1 :])
+            inside[-1] = code.Literal(code.sketch((inside[-1],))[:-1])
+        found.append((name[1], tree.word(tuple(inside)) if name[2] else None))
+    return found
+
+
+def _index(work: Work, word: code.Word) -> int | Item:
+    if ".." in code.sketch(word) or " " in code.sketch(word):
+        raise Untranslatable("`set` with a range of indexes")
+    is_number = all(isinstance(part, (code.Literal, code.Arithmetic)) for part in word)
+    return words.as_index(work, items.one(word, Kind.NUMBER if is_number else Kind.TEXT))
+
+
+def set_(work: Work, call: Call) -> Printed:
+    flags, rest = _parted(call.node)
+    options, _ = options_in("set", tuple(map(items.literal, flags)), _SET)
+    if not rest:
+        raise Untranslatable("a list of all variables")
+    if "q" in options:
+        answers = [_is_set(work, name, index) for word in rest for name, index in _named(work, word)]
+        return (
+            answers[0]
+            if len(answers) == 1
+            else Printed(status=tree.chained("&&", *(each.status or False for each in answers)))
+        )
+    if "e" in options:
+        for name, index in (named for word in rest for named in _named(work, word)):
+            _erase(work, name, index, _scope(options))
+        return Printed()
+    substitutes = any(isinstance(node, syntax.Substitution) for node in syntax.walk(rest))
+    work.last = True
+    (name, index), *_ = _named(work, rest[0]) or [("_", None)]
+    value = work.expanded(rest[1:], call.is_tested)
+    status: Truth | None = work.last
+    if index is not None:
+        _set_element(work, name, _index(work, index), value)
+    elif name not in OWN or _scope(options) in ("l", "f"):
+        status = _set(work, name, value, options, status if call.is_tested and substitutes else True)
+    return Printed(status=status, keeps_status=not substitutes)
+
+
+def _set(work: Work, name: str, value: Value, options: Options, status: Truth | None) -> Truth | None:
+    scope, is_exported = _scope(options), "x" in options
+    is_lent = is_exported and scope in ("l", "f") and bool(work.frame.definition)  # the functions that it calls see it
+    var, is_new = variables.target(work, name, "g" if is_lent else scope)
+    verb = "local" if is_new or is_lent else "export" if is_exported and name.isupper() else ""
+    if not work.frame.definition and len(value) == 1:
+        work.paths[variables.name_of(work, var)] = sourcing.on_this_machine(work, value[0]) or ""
+    if name == "fish_function_path":
+        work.folder.add_to_path(sourcing.paths_in(work, value) or ())
+    old = variables.read(work, name) if options.keys() & {"a", "p"} else ()
+    appends = "a" in options and "p" not in options and not verb
+    if not appends:
+        value = (*value * ("p" in options), *old, *value * ("p" not in options or "a" in options))
+    if work.facts.holds(Fact.COLOUR, var):
+        value = tuple(lists.settled(work, item) for item in value)
+        colours.set_twin(work, var, (*old * appends, *value), verb == "local")
+    is_written = var in work.writes
+    if (program := _just_run(work, value, status)) and not work.facts.holds(Fact.ARRAY, var):
+        del work.out[-2:]  # the assignment itself leaves the status
+        if verb == "local":
+            variables.assign(work, var, (), verb)
+        value, status, verb = (replace(value[0], word=program),), None, verb.replace("local", "")
+    variables.assign(work, var, value, verb, append=appends, is_exported=is_lent and name.isupper())
+    if is_lent and not is_written:
+        work.writes.discard(var)
+    return status
+
+
+def _just_run(work: Work, value: Value, status: Truth | None) -> code.Word:
+    """The command substitution that the value is, if it was only put into a variable to save its status."""
+    match work.out[-2:], value:
+        case [code.Statement(command=code.Simple(words=(), assigns=(kept,))), saving], (only,):
+            saves = isinstance(status, code.Statement) and code.Parameter("?") in code.walk(saving)
+            if saves and only.word == tree.variable(kept.name) and tree.runs_program(kept):
+                return tuple(code.flattened(kept.value or ()))
+    return ()
+
+
+def _set_element(work: Work, name: str, index: int | Item, value: Value) -> None:
+    var, _ = variables.target(work, name)
+    work.facts.note(Fact.ARRAY, var)
+    work.facts.note(Fact.UNTWINNED, var)
+    item, old = lists.joined(work, value, " ").or_blank(), forms.when_read(variables.possible(work, var))
+    subscript = code.Subscript(tree.word(str(index)) if isinstance(index, int) else tree.term(index.word))
+    work.emit(
+        code.Simple(assigns=(code.Assign(variables.name_of(work, var), tree.quoted(item.word), subscript=subscript),))
+    )
+    if isinstance(index, int) and 0 < index <= forms.shortest(old) and not any(map(forms.is_open, old)):
+        new = forms.bounded(frozenset((*form[: index - 1], *one, *form[index:]) for form in old for one in item.forms))
+    else:
+        new = forms.list_of(forms.elements(old | item.forms))
+    variables.note(work, var, new)
+
+
+def _erase(work: Work, name: str, index: code.Word | None, scope: str) -> None:
+    var = Var(name) if scope in ("g", "U") else variables.visible(work, name)
+    if name in OWN:
+        return
+    if index is None:
+        work.facts.note(Fact.UNTWINNED, var)
+        if var.owner:
+            variables.assign(work, var, ())
+        else:
+            work.emit(tree.call("unset", variables.name_of(work, var)))
+        variables.note(work, var, frozenset({UNSET}))
+        return
+    old, span = variables.read(work, name), re.fullmatch(r"(-?\d+)(?:\.\.(-?\d+))?", code.sketch(index))
+    first, last = (int(span[1]), int(span[2] or span[1])) if span else (0, 0)
+    if not (first and last) or (first != 1 and last != -1 and first * last < 0):
+        raise Untranslatable("`set -e` with this index")
+    before = lists.sliced(work, old, 1, first - 1) if first != 1 else ()
+    variables.assign(work, var, (*before, *(lists.sliced(work, old, last + 1, -1) if last != -1 else ())))
+
+
+def _is_set(work: Work, name: str, index: code.Word | None) -> Printed:
+    var = variables.visible(work, name)
+    if not var.owner and name in (*OWN, "status", "pipestatus", variables.DURATION):
+        return Printed()
+    held = variables.possible(work, var)
+    work.reads.add(var)
+    if index is not None:
+        value, number = variables.read(work, name), _index(work, index)
+        if number in (1, -1):
+            empty = held & {UNSET, ()}
+            yes = frozenset(form for form in held - empty)
+            return Printed(
+                status=lists.is_there(work, value), narrowing=(var, yes, empty | frozenset(filter(forms.is_open, held)))
+            )
+        if isinstance(number, int) and not forms.shortest(items.forms_of(value)) < abs(number) <= forms.longest(held):
+            return Printed(status=abs(number) <= forms.longest(held))
+        bound = tree.word(str(abs(number))) if isinstance(number, int) else number.word
+        return Printed(status=tree.test("-ge", lists.counted(work, value).word, bound))
+    if UNSET not in held or held == {UNSET}:
+        return Printed(status=UNSET not in held)
+    if var.owner:  # it is made empty where its function starts
+        truth = lists.is_there(work, variables.read(work, name))
+    else:
+        work.facts.note(Fact.READ_GLOBAL, name)
+        truth = tree.test("-v", tree.word(variables.name_of(work, var)))
+    return Printed(status=truth, narrowing=(var, held - {UNSET}, frozenset({UNSET})))
+
+
+def read(work: Work, call: Call) -> Printed:
+    options, named = options_in("read", call.arguments, _READ)
+    names, given = items.constants(named), call.given
+    if not (names and given) or (options.keys() & {"L", "z"} and names[1:]):
+        raise Untranslatable("this form of `read`")
+    targets = [variables.target(work, name, _scope(options)) for name in names]
+    for var, _ in targets:
+        work.facts.note(Fact.UNTWINNED, var)
+    status: Truth | None
+    if (file := programs.file_of(given)) and "z" not in options:
+        line = items.one(tree.variable(name := work.temporary()), Kind.TEXT, "")
+        work.emit(tree.assignment(name, ()))
+        reading = replace(tree.call("read", "-r", name), assigns=tree.assignment("IFS", ()).assigns)
+        work.emit(code.Statement(reading, redirects=(file,)))
+        status = tree.test("-n", line.word)
+    else:
+        lines = tuple(lists.settled(work, item) for item in output.lines_of(work, given))
+        first = lines if "z" in options else _first_line(work, lines)
+        line, status = lists.joined(work, first, "\n"), lists.is_there(work, lines) if call.is_tested else None
+    for (var, is_new), value in zip(targets, _fields(work, line, len(targets), options), strict=True):
+        variables.assign(work, var, value, "local" * is_new)
+    return Printed(status=status)
+
+
+def _first_line(work: Work, lines: Value) -> Value:
+    if len(lines) == 1 and not lines[0].is_list:
+        only = lines[0]
+        first = replace(only.changed(tree.operated(only.word, "%%", tree.word("\n", (tree.ANYTHING,)))), var=None)
+        return (first,) if only.has_lines else lines
+    return lists.element(work, lines, 1)
+
+
+def _fields(work: Work, line: Item, count: int, options: Options) -> list[Value]:
+    """The last variable takes the rest of the line."""
+    delimiter = options.get("d")
+    if options.keys() & {"a", "A"}:
+        word = (
+            tree.flagged(line.word, "@s", tree.quoted(delimiter.word))
+            if delimiter
+            else tree.expansion(line.word, prefix="=")
+        )
+        return [(Item(word, forms.list_of([Kind.TEXT]), is_list=True),)]
+    if count == 1:
+        return [(line,)]
+    if delimiter and len(delimiter.constant or "") != 1:
+        raise Untranslatable("`read` with a delimiter of several characters")
+    names = [work.temporary("field") for _ in range(count)]
+    separators = tree.assignment("IFS", delimiter.word if delimiter else tree.word(" \t\n")).assigns
+    reading = replace(tree.call("read", "-r", *names), assigns=separators)
+    work.emit(code.Statement(reading, redirects=(code.Redirect("<<<", tree.quoted(line.word)),)))
+    return [
+        (Item(tree.variable(name), forms.one_of(Kind.TEXT) | (forms.one_of("") if line.is_one else EMPTY)),)
+        for name in names
+    ]
+
+
+def argparse(work: Work, call: Call) -> Printed:
+    """Only where the options that the function is given are the same at each call."""
+    at = next((at for at, item in enumerate(call.arguments) if item.constant == "--"), len(call.arguments))
+    own, specs = options_in(
+        "argparse", call.arguments[:at], "n/name= N/min-args= X/max-args= x/exclusive= s/stop-nonopt", True
+    )
+    given = tuple(
+        items.literal(item.constant) if item.constant else item for item in lists.spread(work, call.arguments[at + 1 :])
+    )
+    found = [re.fullmatch(r"(?:(\w)(?:[/-]|$|(?==)))?([\w-]{2,})?(=?)(?:!.*)?", item.constant or "?") for item in specs]
+    may_be_option = any(
+        str(each).startswith("-") for item in given if not item.constant for each in forms.elements(item.forms)
+    )
+    if None in found or may_be_option:
+        raise Untranslatable("`argparse` with options that differ between calls")
+    letters = {each[1] or chr(0x100 + number): each for number, each in enumerate(filter(None, found))}
+    known = " ".join(f"{letter}{f'/{each[2]}' if each[2] else ''}{each[3]}" for letter, each in letters.items())
+    options, rest = options_in("argparse", given, known, "s" in own)
+    for letter, value in options.items():
+        for name in filter(None, letters[letter].group(1, 2)):
+            var, is_new = variables.target(work, f"_flag_{name}".replace("-", "_"), "l")
+            variables.assign(
+                work, var, (value if letters[letter][3] else items.literal(f"-{letter}"),), "local" * is_new
+            )
+    if options:
+        variables.assign(work, variables.visible(work, "argv"), rest)
+    for name in (name for letter in letters.keys() - options.keys() for name in letters[letter].group(1, 2) if name):
+        work.facts.note(Fact.LOCAL, f"_flag_{name}".replace("-", "_"))
+    return Printed()

@@ -1,0 +1,274 @@
+"""`string`, but for the subcommands that take a pattern."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.fish.code.builtins import matching
+from dialects.fish.code.builtins.options import Options, number_in, options_in, subjects
+from dialects.fish.code.meaning import forms, items, lists, output, tree, words
+from dialects.fish.code.meaning.forms import Kind
+from dialects.fish.code.meaning.items import Item, Value
+from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+
+_STAR = (tree.ANYTHING,)
+
+
+def _given(work: Work, call: Call, known: str, leading: int = 0) -> tuple[Options, Value, Value]:
+    """The options, the `leading` arguments, and the strings."""
+    options, given = options_in("string", call.arguments, f"q/quiet {known}")
+    if len(given) < leading:
+        raise Untranslatable("this `string`, of which fish complains,")
+    strings = subjects(work, call, given[leading:])
+    first = tuple(lists.settled(work, lists.joined(work, (item,), " ").or_blank()) for item in given[:leading])
+    return options, first, tuple(lists.settled(work, item) for item in strings) if call.is_tested else strings
+
+
+def _printed(work: Work, call: Call, options: Options, given: Value, lines: Value) -> Printed:
+    """It succeeds if it is given any string."""
+    return Printed(lines * ("q" not in options), status=lists.is_there(work, given) if call.is_tested else None)
+
+
+def _term(work: Work, number: int | Item) -> code.Word:
+    return tree.word(str(number)) if isinstance(number, int) else tree.term(words.whole_number(work, number).word)
+
+
+def width(work: Work, item: Item) -> code.Word:
+    if forms.kinds(item.forms) & {Kind.STYLED, Kind.RESET}:
+        item = lists.joined(work, work.standard("_ptrans_unstyled", item.or_blank()), "")
+    word = lists.held(work, item).word
+    return tree.length(word) if item.is_number else tree.flagged(word, "m", prefix="#")
+
+
+def _length(work: Work, call: Call) -> Printed:
+    options, _, given = _given(work, call, "V/visible")
+
+    def measured(item: Item) -> Value:
+        if (text := code.literal(item.word)) is not None and "V" not in options:
+            return (items.literal(str(len(text))),)
+        return (items.one(width(work, item) if "V" in options else tree.length(item.word), Kind.NUMBER),)
+
+    status = lists.is_any(work, given, lambda item: tree.test("-n", item.word)) if call.is_tested else None
+    return Printed(() if "q" in options else lists.mapped(work, given, measured), status=status)
+
+
+def _sub(work: Work, call: Call) -> Printed:
+    options, _, given = _given(work, call, "s/start= l/length= e/end=")
+    start, count, end = (number_in(options, letter, default) for letter, default in (("s", 1), ("l", -1), ("e", 0)))
+
+    def cut(item: Item) -> Value:
+        if isinstance(start, int) and start > 0 and isinstance(end, int) and end >= 0:
+            size = max(end - start + 1, 0) if end else count
+            bounds = (_term(work, start - 1), *[_term(work, size)] * (size != -1))
+            return (item.changed(tree.operated(item.word, ":", *bounds)),)
+        word = lists.held(work, item).word
+
+        def place(number: int | Item, offset: str) -> code.Word:
+            term, size = _term(work, number), tree.length(word)
+            from_end = tree.word(size, " + ", term, " > 0 ? ", size, " + ", term, " : 0")
+            if isinstance(number, int):
+                return work.kept(tree.arithmetic(from_end), "place") if number < 0 else tree.word(term, offset)
+            return work.kept(tree.arithmetic(term, " < 0 ? (", from_end, ") : ", term, offset), "place")
+
+        head = tree.operated(word, ":", tree.word("0"), tree.term(place(end, ""))) if end else word
+        return (
+            item.changed(
+                tree.operated(head, ":", tree.term(place(start, " - 1")), *[_term(work, count)] * (count != -1))
+            ),
+        )
+
+    return _printed(work, call, options, given, lists.mapped(work, given, cut, keeps_empty=True))
+
+
+def _in_case(letter: str) -> Callable[[Work, Call], Printed]:
+    def change(work: Work, call: Call) -> Printed:
+        options, _, given = _given(work, call, "")
+        lines = lists.mapped(
+            work,
+            given,
+            lambda item: (
+                replace(item, word=tree.flagged(item.word, letter), forms=forms.blurred(item.forms), var=None),
+            ),
+            True,
+        )
+        changes = (
+            lists.is_any(work, given, lambda item: tree.test("!=", item.word, tree.flagged(item.word, letter)))
+            if call.is_tested
+            else None
+        )
+        return Printed(lines * ("q" not in options), status=changes)
+
+    return change
+
+
+def _trim(work: Work, call: Call) -> Printed:
+    options, _, given = _given(work, call, "l/left r/right c/chars=")
+    characters = options["c"].constant if "c" in options else "[:space:]"
+    if not characters or ("c" in options and set(characters) & set("[]\\!^")):
+        raise Untranslatable("`string trim` of these characters")
+    other = tree.bare(f"[!{''.join(sorted(characters, key='-'.__eq__))}]")
+
+    def trimmed(item: Item) -> Value:
+        if item.is_number and "c" not in options:
+            return (item,)
+        word = item.word
+        if "l" in options or "r" not in options:
+            word = lists.held(work, replace(item, word=word)).word
+            word = tree.operated(word, "#", tree.operated(word, "%%", tree.word(other, _STAR)))
+        if "r" in options or "l" not in options:
+            word = lists.held(work, replace(item, word=word)).word
+            word = tree.operated(word, "%", tree.operated(word, "##", tree.word(_STAR, other)))
+        return (item.changed(word),)
+
+    status = (
+        lists.is_any(work, given, lambda item: tree.test("!=", item.word, trimmed(item)[0].word))
+        if call.is_tested
+        else None
+    )
+    return Printed(() if "q" in options else lists.mapped(work, given, trimmed, keeps_empty=True), status=status)
+
+
+def _join(work: Work, call: Call) -> Printed:
+    options, (separator,), given = _given(work, call, "n/no-empty", leading=1)
+    if "n" in options:
+        given = lists.mapped(
+            work,
+            given,
+            lambda item: (
+                (replace(item, forms=item.forms - {("",)} | forms.EMPTY, var=None),) if ("",) in item.forms else (item,)
+            ),
+            True,
+        )
+    whole = lists.joined(work, given, separator)
+    status = tree.test("-gt", lists.counted(work, given).word, tree.word("1")) if call.is_tested else None
+    printed = output.text_printed(whole, True) if whole.is_one else Printed((whole,) * bool(given))
+    return Printed(status=status) if "q" in options else printed._replace(status=status)
+
+
+def _split(work: Work, call: Call) -> Printed:
+    options, (separator,), given = _given(work, call, "m/max= r/right n/no-empty f/fields= a/allow-empty", leading=1)
+    most, between = number_in(options, "m", -1), separator.word
+    fields = options["f"].constant if "f" in options else ""
+    if most not in (-1, 1) or fields is None or not all(map(output.is_whole_number, filter(None, fields.split(",")))):
+        raise Untranslatable("this form of `string split`")
+
+    def parted(item: Item) -> Value:
+        item = lists.held(work, item)
+        if fields == "1" and "n" not in options and not (most == 1 and "r" in options) and between:
+            return (item.changed(tree.operated(item.word, "%%", tree.word(between, _STAR))),)
+        if most == 1:
+            signs = ("%", "##") if "r" in options else ("%%", "#")
+            head = item.changed(tree.operated(item.word, signs[0], tree.word(between, _STAR)))
+            tail = item.changed(tree.operated(item.word, signs[1], tree.word(_STAR, between)))
+            value = (
+                head,
+                *matching.only_if(work, tree.test("==", item.word, tree.word(_STAR, between, _STAR)), (tail,)),
+            )
+        else:
+            kinds = forms.kinds(item.changed(()).forms) - ({""} if "n" in options else set())
+            word = tree.flagged(item.word, "s" if "n" in options else "@s", tree.quoted(between))
+            possible = (
+                forms.list_of(kinds) if "n" in options else forms.in_a_row([forms.one_of(*kinds), forms.list_of(kinds)])
+            )
+            value = (Item(word, possible, is_list=True),)
+        value = tuple(lists.held(work, each) for each in value) if "," in fields else value
+        return (
+            tuple(each for field in fields.split(",") for each in lists.element(work, value, int(field)))
+            if fields
+            else value
+        )
+
+    status = (
+        lists.is_any(work, given, lambda item: tree.test("==", item.word, tree.word(_STAR, between, _STAR)))
+        if call.is_tested
+        else None
+    )
+    return Printed(() if "q" in options else lists.mapped(work, given, parted, fields == "1"), status=status)
+
+
+def repeated(work: Work, text: code.Word, count: code.Word) -> code.Word:
+    """`count` is a term, and may be negative."""
+    size = tree.arithmetic(count, " > 0 ? ", count, " : 0")
+    work.emit(tree.call("printf", "-v", name := work.temporary(), "%*s", tree.quoted(size), ""))
+    return (
+        tree.variable(name)
+        if text == tree.word(" ")
+        else tree.operated(tree.variable(name), "//", tree.word(" "), text)
+    )
+
+
+def _repeat(work: Work, call: Call) -> Printed:
+    options, _, given = _given(work, call, "n/count= m/max= N/no-newline")
+    count, most = number_in(options, "n", 0), number_in(options, "m", 0)
+
+    def times(item: Item) -> Value:
+        if isinstance(count, int) and isinstance(most, int) and item.constant is not None and max(count, most) < 500:
+            text = (item.constant * (count or most))[: most or None]
+            return (items.literal(text),) * bool(text)
+        size = count or most
+        word = repeated(work, item.word, _term(work, size if isinstance(size, int) else lists.held(work, size)))
+        word = tree.operated(word, ":", tree.word("0"), _term(work, most)) if most else word
+        return (items.optional(word, *forms.kinds(item.forms) - {""}),)
+
+    lines = lists.mapped(work, given, times, keeps_empty=True)
+    return Printed(
+        lines * ("q" not in options), "N" not in options, lists.is_there(work, lines) if call.is_tested else None
+    )
+
+
+def padded(work: Work, item: Item, size: Item, filler: str, at_right: bool, is_visible: bool = True) -> Item:
+    item = lists.held(work, item)
+    used = width(work, item) if is_visible else tree.length(item.word)
+    missing = tree.term(work.kept(tree.arithmetic(_term(work, size), " - ", used), "missing"))
+    padding = items.one(repeated(work, tree.word(filler), missing), Kind.TEXT, "")
+    return items.concatenation(item, padding) if at_right else items.concatenation(padding, item)
+
+
+def _pad(work: Work, call: Call) -> Printed:
+    options, _, given = _given(work, call, "r/right c/char= w/width=")
+    filler = options["c"].constant if "c" in options else " "
+    if not filler or ("w" not in options and forms.longest(items.forms_of(given)) > 1):
+        raise Untranslatable("this form of `string pad`")
+    size = lists.held(work, options.get("w", items.literal("0")))
+    return Printed(lists.mapped(work, given, lambda item: (padded(work, item, size, filler, "r" in options),)))
+
+
+def _shorten(work: Work, call: Call) -> Printed:
+    options, _, given = _given(work, call, "c/char= m/max= l/left N/no-newline")
+    if "m" not in options or "q" in options or forms.kinds(items.forms_of(given)) & {Kind.STYLED, Kind.RESET}:
+        raise Untranslatable("this form of `string shorten`")
+    most, mark = words.whole_number(work, options["m"].or_blank()), options.get("c", items.literal("…")).or_blank()
+    function = "_ptrans_shorten_left" if "l" in options else "_ptrans_shorten"
+
+    def shortened(item: Item) -> Value:
+        return (item.changed(lists.joined(work, work.standard(function, item.or_blank(), most, mark), "").word),)
+
+    return _printed(work, call, options, given, lists.mapped(work, given, shortened, keeps_empty=True))
+
+
+def _collect(work: Work, call: Call) -> Printed:
+    options, _, given = _given(work, call, "a/allow-empty N/no-trim-newlines")
+    if "N" in options or (not call.given and len(given) > 1):
+        return _printed(work, call, options, given, given)
+    whole = lists.joined(work, given, "\n")
+    possible = frozenset(
+        tuple(Kind.TEXT if each in (Kind.OUTPUT, Kind.LINES) else each for each in form) for form in whole.forms
+    )
+    whole = Item(whole.word, possible)
+    return _printed(work, call, options, given, (whole.or_blank() if "a" in options else whole,))
+
+
+_SUBCOMMANDS = {
+    "length": _length, "sub": _sub, "lower": _in_case("L"), "upper": _in_case("U"), "trim": _trim, "join": _join,
+    "split": _split, "repeat": _repeat, "pad": _pad, "shorten": _shorten, "collect": _collect,
+    "match": matching.match, "replace": matching.substitute,
+}  # fmt: skip
+
+
+def string(work: Work, call: Call) -> Printed:
+    name = call.arguments[0].constant if call.arguments else ""
+    if name not in _SUBCOMMANDS or not name:
+        raise Untranslatable(f"`string {name}`")
+    return _SUBCOMMANDS[name](work, call._replace(arguments=call.arguments[1:]))

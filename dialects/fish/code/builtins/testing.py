@@ -1,0 +1,198 @@
+"""`test` and `contains`."""
+
+from __future__ import annotations
+
+import operator
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from dialects.code import nodes as code
+from dialects.code.analysis.effects import NUMERIC_TESTS
+from dialects.fish.code.builtins import calculating
+from dialects.fish.code.builtins.options import options_in
+from dialects.fish.code.meaning import forms, items, lists, output, sourcing, tree, variables
+from dialects.fish.code.meaning.forms import Kind
+from dialects.fish.code.meaning.items import Item, Value, forms_of
+from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+
+_UNARY = tuple(f"-{letter}" for letter in "bcdefgGkLOprsStuwxnz")
+_BINARY = ("=", "!=", "-nt", "-ot", "-ef", *NUMERIC_TESTS)
+_ERROR = "this `test`, of which fish complains,"
+
+
+def test(work: Work, call: Call) -> Printed:
+    arguments = call.arguments
+    if call.node.name == "[":
+        if not arguments or arguments[-1].constant != "]":
+            raise Untranslatable(_ERROR)
+        arguments = arguments[:-1]
+    if not arguments:
+        return Printed(status=False)
+    reader = _Reader(work, arguments)
+    answer = reader.either()
+    if reader.rest:
+        raise Untranslatable(_ERROR)
+    return answer
+
+
+def _opposite(answer: Printed) -> Printed:
+    narrowing = answer.narrowing and (answer.narrowing[0], answer.narrowing[2], answer.narrowing[1])
+    return Printed(status=tree.negated(answer.status or False), narrowing=narrowing)
+
+
+class _Reader:
+    def __init__(self, work: Work, arguments: Value) -> None:
+        self.work, self.rest = work, list(arguments)
+
+    def sign(self, at: int = 0) -> str | None:
+        return code.literal(self.rest[at].word) if at < len(self.rest) else None
+
+    def either(self, level: int = 0) -> Printed:
+        if level == 2:
+            return self.primary()
+        answers = [self.either(level + 1)]
+        while self.sign() == ("-o", "-a")[level] and self.rest[1:]:
+            del self.rest[0]
+            answers.append(self.either(level + 1))
+        truths = (answer.status or False for answer in answers)
+        return Printed(status=tree.chained(("||", "&&")[level], *truths)) if answers[1:] else answers[0]
+
+    def primary(self) -> Printed:
+        work, rest, first = self.work, self.rest, self.sign()
+        if not rest:
+            raise Untranslatable(_ERROR)
+        if (sign := self.sign(1)) in _BINARY and rest[2:] and sign:
+            left, _, right, *self.rest = rest
+            return compared(work, _operand(work, left), sign, _operand(work, right))
+        if first == "!" and rest[1:]:
+            del rest[0]
+            return _opposite(self.primary())
+        if first == "(" and rest[1:]:
+            del rest[0]
+            answer = self.either()
+            del self.rest[:1]
+            return answer
+        if first in _UNARY and rest[1:] and first:
+            _, item, *self.rest = rest
+            answer = _asked(work, first, item)
+            if item.is_one or first == "-z" or self.rest or item.count:
+                return answer
+            # Without its argument, the operator is one more text that is not empty.
+            if first == "-n" and ("",) not in item.forms:
+                return Printed()
+            return Printed(
+                status=tree.chained(
+                    "||",
+                    tree.negated(lists.is_there(work, (item := lists.held(work, item),))),
+                    _asked(work, first, item).status or False,
+                )
+            )
+        return is_filled(work, rest.pop(0))
+
+
+def _operand(work: Work, item: Item) -> Item:
+    return lists.joined(work, (item,), " ") if item.is_list else item
+
+
+def _narrowed(work: Work, item: Item, truth: tree.Truth, holds: Callable[[forms.Element], bool | None]) -> Printed:
+    """`holds` says what the answer is for one element, if that can be told."""
+
+    def answer(form: forms.Form) -> bool | None:
+        only = "" if form in ((), forms.UNSET) else form[0]
+        return None if len(form) > 1 or isinstance(only, forms.Many) else holds(only)
+
+    answers = set(map(answer, item.forms))
+    if answers in ({True}, {False}):
+        return Printed(status=answers.pop())
+    if not item.var:
+        return Printed(status=truth)
+    held = variables.possible(work, item.var)
+    yes, no = (frozenset(form for form in held if answer(form) is not other) for other in (False, True))
+    return Printed(status=truth, narrowing=(item.var, yes, no))
+
+
+def is_filled(work: Work, item: Item) -> Printed:
+    if item.count or (item.is_list and ("",) not in item.forms and "" not in forms.elements(item.forms)):
+        return Printed(
+            status=tree.test("-gt", item.count, tree.word("0")) if item.count else lists.is_there(work, (item,))
+        )
+    word = _operand(work, item).word
+    match word:
+        case (code.Parameter(operator="//", operands=((code.Literal("\n"),), (code.Literal(" "),))) as joined,):
+            word = (
+                (replace(joined, operator="", operands=()),)
+                if joined.name
+                else tuple(code.flattened((joined.inner,) if joined.inner else ()))
+            )
+    return _narrowed(work, item, tree.test("-n", word), lambda element: element != "")
+
+
+def _asked(work: Work, sign: str, item: Item) -> Printed:
+    if sign in ("-n", "-z"):
+        return is_filled(work, item) if sign == "-n" else _opposite(is_filled(work, item))
+    if sign == "-t":
+        return Printed(status=not work.frame.definition or item.constant != "1")  # a prompt's output is taken in
+    if work.decides_files and sign in "-e -f -d -r -s" and (path := sourcing.on_this_machine(work, item)) is not None:
+        found = Path.home() / path
+        return Printed(
+            status=bool(path) and {"-d": os.path.isdir, "-e": os.path.exists}.get(sign, os.path.isfile)(found)
+        )
+    return Printed(status=tree.test(sign, _operand(work, item).word))
+
+
+def compared(work: Work, left: Item, sign: str, right: Item) -> Printed:
+    if sign in ("=", "!="):
+        if left.constant is not None and right.constant is None:
+            left, right = right, left
+        if right.constant == "":
+            answer = _opposite(is_filled(work, left))
+        elif (text := right.constant) is None:
+            answer = Printed(status=tree.test("==", left.word, right.word))
+        else:
+            truth = tree.test("==", left.word, right.word)
+            answer = _narrowed(work, left, truth, lambda each: each == text if isinstance(each, str) else None)
+        return answer if sign == "=" else _opposite(answer)
+    if sign not in NUMERIC_TESTS:
+        return Printed(status=tree.test(sign, left.word, right.word))
+    kinds = forms.kinds(left.forms | right.forms)
+    if Kind.FRACTION in kinds or any("." in (item.constant or "") for item in (left, right)):
+        return Printed(status=tree.test(sign, *(calculating.in_millionths(work, item) for item in (left, right))))
+    # `test` takes only digits for a number, where [[ ]] would run what it finds.
+    is_safe = kinds <= {Kind.NUMBER, ""}
+    truth = (
+        tree.test(sign, left.word, right.word)
+        if is_safe
+        else code.Statement(tree.call("[", tree.quoted(left.word), sign, tree.quoted(right.word), tree.bare("]")))
+    )
+    if not output.is_whole_number(right.constant):
+        return Printed(status=truth)
+    bound, check = int(right.constant or ""), getattr(operator, sign[1:])
+    return _narrowed(
+        work,
+        left,
+        truth,
+        lambda each: check(int(each), bound) if isinstance(each, str) and output.is_whole_number(each) else None,
+    )
+
+
+def contains(work: Work, call: Call) -> Printed:
+    options, given = options_in("contains", call.arguments, "i/index", in_front=True)
+    if not given:
+        return Printed(status=False)
+    key, others = lists.settled(work, _operand(work, given[0])), given[1:]
+    if "i" in options:
+        found = lists.joined(work, work.standard("_ptrans_index_of", key.or_blank(), *others), "")
+        return Printed((found,), status=lists.is_there(work, (found,)))
+    known = [forms.texts(form) for form in forms_of(others)]
+    if key.choices is not None and None not in known:
+        answers = {text in (texts or ()) for text in key.choices for texts in known}
+        if len(answers) == 1:
+            return Printed(status=answers.pop())
+    if len(known) == 1 and known[0] is not None and key.constant is None:
+        others = tuple(map(items.literal, known[0]))
+    each = tuple(lists.as_list(work, item) for item in others)
+    return Printed(
+        status=lists.is_any(work, each, lambda item: compared(work, key, "=", item).status or False, not key.constant)
+    )

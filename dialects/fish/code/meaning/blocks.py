@@ -1,0 +1,115 @@
+"""Finishes the statements of a block: statuses are saved where they are needed, and short appends are made one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.fish.code.meaning import tree
+from dialects.fish.code.meaning.facts import Ending, StatusMark
+
+_WIDEST = 72
+
+
+def finished(statements: Iterable[code.Statement]) -> code.Block:
+    block: list[code.Statement] = []
+    for statement in statements:
+        if isinstance(mark := statement.command, StatusMark):
+            saving = tree.assignment(mark.name, tree.variable("?"))
+            command = code.Declare("local", "", saving.assigns) if mark.is_entry else saving
+            block += [replace(statement, command=command)] * bool(mark.name)
+        elif block and (both := _as_one(block[-1], statement)):
+            block[-1] = both
+        else:
+            block.append(statement)
+    return tuple(block)
+
+
+def text_assigned(statement: code.Statement) -> code.Assign | None:
+    match statement:
+        case code.Statement(command=code.Simple(words=(), assigns=(assign,)), redirects=(), negated=False):
+            return assign if assign.value is not None and not assign.subscript else None
+    return None
+
+
+def _as_one(first: code.Statement, second: code.Statement) -> code.Statement | None:
+    one, two = text_assigned(first), text_assigned(second)
+    if not (one and two and two.append and one.name == two.name) or second.comments:
+        return None
+    word = tree.word(*(tuple(code.flattened(each.value or ())) for each in (one, two)))
+    text = code.sketch(word, hole=" " * 14)
+    is_read = any(one.name in effects.reads(node) for node in code.walk(two.value))
+    if is_read or code.sketch(one.value or ()).endswith("\n") or len(text) + 5 * text.count("\x1b") > _WIDEST:
+        return None
+    return replace(first, command=tree.assignment(one.name, word, append=one.append))
+
+
+def starting_empty(block: code.Block, name: str, callees: set[str]) -> code.Block:
+    """With the variable emptied just before the first statement that may append to it, or return."""
+
+    def matters(node: code.Code) -> bool:
+        called = code.command_name(node) if isinstance(node, code.Simple) else None
+        return called == "return" or called in callees or name in (*effects.writes(node), *effects.reads(node))
+
+    at = next((at for at, statement in enumerate(block) if any(map(matters, code.walk(statement)))), len(block))
+    if block[at:] and (first := text_assigned(block[at])) and first.name == name and first.append:
+        started = replace(block[at], command=code.Simple(assigns=(replace(first, append=False),)))
+        return (*block[:at], started, *block[at + 1 :])
+    if at == len(block) and block:  # it keeps the status of the last statement
+        at -= 1
+    emptying = (
+        code.Statement(tree.assignment(name, ()), block[at].span)
+        if block
+        else code.Statement(tree.assignment(name, ()))
+    )
+    return (*block[:at], emptying, *block[at:])
+
+
+def succeeds(statement: code.Statement) -> bool:
+    command = statement.command
+    if isinstance(command, code.Group) and command.body and not statement.negated:
+        return succeeds(command.body[-1])
+    is_assignment = isinstance(command, code.Simple) and not command.words and not tree.runs_program(command)
+    return not statement.negated and (
+        is_assignment or isinstance(command, code.Declare) or command == code.call("true")
+    )
+
+
+def leaving_status(statements: Iterable[code.Statement], ending: Ending, is_tested: bool = True) -> code.Block:
+    """A status that is known has had no statement to leave it."""
+    block = finished(statements)
+    if not is_tested or ending.truth is None or not (ending.yes or ending.no):
+        return block
+    if ending.truth and block and succeeds(block[-1]):
+        return block
+    return (*block, code.Statement(code.call("true" if ending.truth else "false")))
+
+
+def without(block: code.Block, is_dropped: Callable[[code.Statement], bool]) -> code.Block:
+    """The block without some statements, however deep they stand."""
+
+    def kept(statements: code.Block) -> code.Block:
+        left: list[code.Statement] = []
+        comments: tuple[str, ...] = ()
+        for statement in statements:
+            comments += statement.comments
+            if not is_dropped(statement):
+                left.append(replace(statement, comments=comments))
+                comments = ()
+        return tuple(left)
+
+    def changed(node: code.Code) -> code.Code:
+        match node:
+            case code.Function():
+                return replace(node, body=code.script_of(kept(node.body.statements)))
+            case code.If():
+                yes, no = kept(node.yes), kept(node.no)
+                is_short = len(yes) == 1 < len(node.yes) and len(node.condition) == 1 and not no
+                return code.Chain("&&", node.condition[0], yes[0]) if is_short else code.If(node.condition, yes, no)
+            case code.Group() | code.Arm() | code.ForEach() | code.While():
+                return replace(node, body=kept(node.body))
+        return node
+
+    return kept(code.rewrite(block, changed))

@@ -1,0 +1,219 @@
+"""What a command or a pipeline prints, before that goes anywhere."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.fish.code import syntax
+from dialects.fish.code.builtins import programs
+from dialects.fish.code.builtins.table import BUILTINS, OF_WORDS
+from dialects.fish.code.meaning import blocks, facts, forms, functions, items, lists, output, tree
+from dialects.fish.code.meaning.facts import Ending, Fact
+from dialects.fish.code.meaning.items import Item, Value
+from dialects.fish.code.meaning.work import Call, Printed, Sink, Untranslatable, Work
+from dialects.fish.startup.folder import Definition
+
+_STEERING = ("return", "exit", "break", "continue", "source", ".", "eval", "alias")
+
+
+def is_simple(statement: syntax.Statement) -> bool:
+    """Whether it goes on to the next statement, whatever happens."""
+    match statement:
+        case syntax.Command():
+            return statement.name not in _STEERING
+        case syntax.Redirected():
+            return is_simple(statement.statement)
+    return isinstance(statement, syntax.Pipeline) and is_simple(statement.stages[-1])
+
+
+def outcome(
+    work: Work, statement: syntax.Statement, is_tested: bool, is_direct: bool, given: Printed | None = None
+) -> Printed:
+    """If it `is_direct`, what it prints goes to the sink as it is. `given` is its input."""
+    work.step()
+    match statement:
+        case syntax.Pipeline(stages=(*earlier, last)):
+            return outcome(work, last, is_tested, is_direct, piped(work, tuple(earlier), given))
+        case syntax.Redirected():
+            return _redirected(work, statement, is_tested, is_direct, given)
+        case syntax.Command() if is_simple(statement):
+            return _command(work, statement, is_tested, is_direct, given)
+    if given:
+        raise Untranslatable("a block that reads from a pipe")
+    return captured(work, (statement,), is_tested, is_direct)
+
+
+def piped(work: Work, stages: syntax.Block, given: Printed | None = None) -> Printed | None:
+    for stage in stages:
+        given = outcome(work, stage, False, False, given)
+    return given
+
+
+def captured(work: Work, statements: syntax.Block, is_tested: bool, is_passed_on: bool = False) -> Printed:
+    """What any statements print, by way of a variable."""
+    if any(isinstance(node, syntax.Command) and node.name in ("return", "exit") for node in syntax.walk(statements)):
+        raise Untranslatable("a `return` in a command substitution")
+    subject, before = id(statements[0]), work.state.printed
+    sink = Sink(work.temporary(), is_one_line=not work.facts.holds(Fact.KEEPS_NEWLINES, subject))
+    work.state = replace(work.state, printed=facts.NOTHING)
+    with work.having(sink=sink, is_tail=False, out=[]):
+        ending = work.block(statements, is_tested)
+        body = blocks.starting_empty(blocks.finished(work.out), sink.name, set())
+    for statement in body:
+        work.emit(statement)
+    work.state = replace(work.facts.merged(ending) or work.state, printed=before)
+    status = output.saved_status(work) if is_tested and ending.truth is None else ending.truth
+    return functions.taken(work, sink, ending, subject, is_passed_on)._replace(status=status)
+
+
+def _redirect(work: Work, redirection: syntax.Redirection) -> code.Redirect:
+    target = lists.joined(work, work.expanded((redirection.target,)), " ").word
+    if "?" in redirection.operator:
+        raise Untranslatable(f"the redirection {redirection.operator}")
+    return code.Redirect(re.sub("^(1(?=>)|0(?=<))", "", redirection.operator), tree.quoted(target))
+
+
+def _redirected(
+    work: Work, statement: syntax.Redirected, is_tested: bool, is_direct: bool, given: Printed | None
+) -> Printed:
+    redirects = tuple(_redirect(work, each) for each in statement.redirections)
+    if files := [each for each in redirects if each.operator == "<"]:
+        given = programs.contents(work, files[-1])
+    redirects = tuple(each for each in redirects if each.operator != "<")
+    away = tuple(each for each in redirects if re.match("&?>", each.operator))
+    with work.apart() as steps:
+        printed = outcome(work, statement.statement, is_tested, is_direct and not away, given)
+    is_quiet = any(each.operator[0] in "2&" and code.literal(each.target) in ("/dev/null", "1") for each in redirects)
+    for step in steps:
+        starts_programs = isinstance(step.command, (code.If, code.Case, code.Chain)) or code.command_name(step.command)
+        quietly = (code.Redirect("2>", tree.UNHEARD.target),) * bool(
+            is_quiet and starts_programs and not printed.program
+        )
+        work.emit(replace(step, redirects=step.redirects + quietly))
+    if program := printed.program:
+        program = program._replace(statement=_with_redirects(program.statement, redirects))
+        return printed._replace(program=program._replace(forms=forms.EMPTY) if away else program)
+    if away and code.literal(away[-1].target) != "/dev/null" and (printed.lines or printed.text):
+        work.emit(replace(output.producer(work, printed), redirects=away))
+    return printed._replace(lines=(), text=None) if away else printed
+
+
+def _with_redirects(statement: code.Statement, redirects: tuple[code.Redirect, ...]) -> code.Statement:
+    if isinstance(pipe := statement.command, code.Chain):
+        return replace(statement, command=replace(pipe, right=_with_redirects(pipe.right, redirects)))
+    return replace(statement, redirects=statement.redirects + redirects)
+
+
+def _command(work: Work, node: syntax.Command, is_tested: bool, is_direct: bool, given: Printed | None) -> Printed:
+    words, only = node.words, ""
+    while words[1:] and words[0].text in ("command", "builtin") and not (words[1].text or "").startswith("-"):
+        only, words = words[0].text or "", words[1:]
+    call = Call(replace(node, words=words) if only else node, (), given, is_tested)
+    if (name := words[0].text) in OF_WORDS and name:
+        return OF_WORDS[name](work, call)
+    first, *rest = work.expanded(words[:1]) or (Item((), forms.EMPTY),)
+    if not first.choices or not any(first.choices):
+        raise Untranslatable("a command whose name is computed")
+    call = call._replace(arguments=(*rest, *work.expanded(words[1:])))
+    ways = {(name, version): found for name in first.choices if name for version, found in _versions(work, name, only)}
+    if len(ways) == 1:
+        ((name, _), definition), *_ = ways.items()
+        return _named(work, name, definition, call, id(node), is_direct, only)
+    names = {name for name, _ in ways}
+    if len(names) > 1:
+        subject, arms = first.word, {name: found for (name, _), found in ways.items()}
+    else:
+        work.facts.note(Fact.AMBIGUOUS, name := names.pop())
+        subject, arms = (
+            tree.variable(functions.version_of(name)),
+            {version: found for (_, version), found in ways.items()},
+        )
+    named = {key: key if len(names) > 1 else name or "" for key in arms}
+    return _one_of(work, subject, {key: (named[key], found) for key, found in arms.items()}, call, id(node), is_direct)
+
+
+def _versions(work: Work, name: str, only: str) -> list[tuple[str, Definition | None]]:
+    """A function that is only defined on some of the ways here is taken to be defined."""
+    found = [] if only else [(version, each) for version, each in functions.versions(work, name).items() if each]
+    return [*found] or [("", None)]
+
+
+def _one_of(
+    work: Work,
+    subject: code.Word,
+    ways: dict[str, tuple[str, Definition | None]],
+    call: Call,
+    site: int,
+    is_direct: bool,
+) -> Printed:
+    """A call of one of several commands, by the text of `subject`."""
+    call = call._replace(arguments=tuple(lists.settled(work, item) for item in call.arguments))
+    start, arms, ends = work.state, [], []
+    sink = Sink(work.temporary(), is_one_line=not work.facts.holds(Fact.KEEPS_NEWLINES, site))
+    for key, (name, definition) in ways.items():
+        work.state = replace(start, printed=facts.NOTHING)
+        with work.having(sink=sink, is_tail=False, out=[], results={}):
+            ending = ended(work, _named(work, name, definition, call, site, True, ""), call.is_tested)
+            arms.append(code.Arm((tree.quoted(key),), blocks.leaving_status(work.out, ending, call.is_tested)))
+        ends.append(ending)
+    ending = Ending(*(work.facts.merged(side) for side in zip(*ends, strict=True)))
+    printed = functions.taken(work, sink, ending, site, is_direct)
+    if printed.lines or printed.text:
+        work.emit(tree.assignment(sink.name, ()))
+    work.emit(code.Case(tree.quoted(subject), tuple(arms)))
+    work.state = replace(work.facts.merged(ending) or start, printed=start.printed, status=None)
+    is_covered = call.is_tested and (printed.lines or printed.text or not is_direct)
+    return printed._replace(status=output.saved_status(work) if is_covered and ending.truth is None else ending.truth)
+
+
+def _named(
+    work: Work, name: str, definition: Definition | None, call: Call, site: int, is_direct: bool, only: str
+) -> Printed:
+    if name in BUILTINS and only != "command" and not (definition and not definition.is_standard):
+        return BUILTINS[name](work, call)
+    if not definition:
+        return programs.program(work, name, call)
+    if call.given or call.node.overrides:
+        raise Untranslatable(f"input or variables that are given to the function {name}")
+    return functions.called(work, definition, call.arguments, site, call.is_tested, is_direct)
+
+
+def ended(work: Work, printed: Printed, is_tested: bool) -> Ending:
+    """Sends the output to the sink, and leaves the status if that matters."""
+    truth = output.delivered(work, printed, is_tested)
+    if isinstance(truth, code.Statement) and is_tested:
+        work.emit(truth)
+    yes = no = work.state
+    if printed.keeps_status:
+        return Ending(None, no) if isinstance(no.status, int) and no.status else Ending(yes)
+    if printed.narrowing:
+        var, if_true, if_false = printed.narrowing
+        yes, no = (state.having(var, held) if held else state for state, held in ((yes, if_true), (no, if_false)))
+    return Ending(
+        replace(yes, status=0) if truth is not False else None,
+        replace(no, status=1 if truth is False else None) if truth is not True else None,
+    )
+
+
+def substituted(work: Work, statements: syntax.Block, is_tested: bool) -> Value:
+    """The lines of a command substitution. Its status is left in `work.last`."""
+    statements = tuple(each for each in statements if not isinstance(each, syntax.Comment))
+    if not statements:
+        return ()
+    if len(statements) == 1 and is_simple(statements[0]):
+        printed = outcome(work, statements[0], is_tested, False)
+    else:
+        printed = captured(work, statements, is_tested)
+    lines, status = output.lines_of(work, printed), printed.status
+    if printed.program and is_tested:
+        lines, status = tuple(lists.held(work, item) for item in lines), output.saved_status(work)
+    work.last = None if printed.program and not is_tested else status
+    work.state = replace(work.state, status=int(not status) if isinstance(work.last, bool) else None)
+    return lines
+
+
+def unknown(work: Work, what: str) -> Item:
+    """Stands for what is not understood. It is a loss if the prompt comes to need it."""
+    return items.optional(work.kept((code.Unreadable(what, what),)))

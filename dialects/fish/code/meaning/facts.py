@@ -1,0 +1,154 @@
+"""What is known at one point of the code, and what each round has learnt about all of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from enum import Enum, IntEnum, auto
+from typing import NamedTuple
+
+from dialects.code import nodes as code
+from dialects.fish.code.meaning import forms
+from dialects.fish.code.meaning.forms import Element, Forms
+from dialects.fish.code.meaning.items import Var
+
+_PATIENCE = 3  # how often the forms at one place may grow before their texts are given up
+
+
+class Shape(IntEnum):
+    """How far some output has got."""
+
+    NOTHING = 0
+    PART = 1  # of a first line
+    LINE = 2
+    LINES_AND_PART = 3
+    LINES = 4
+
+    def then(self, other: Shape) -> Shape:
+        if not (self and other) or other > Shape.LINE:
+            return other or self
+        return other if self is Shape.PART else Shape(other + 2)
+
+    @property
+    def ends_line(self) -> bool:
+        return self in (Shape.LINE, Shape.LINES)
+
+
+# Each way in which output may have gone, with its text but for the newlines.
+Shapes = frozenset[tuple[Shape, Element]]
+NOTHING: Shapes = frozenset({(Shape.NOTHING, "")})
+
+
+def followed(first: Shapes, second: Shapes) -> Shapes:
+    return _few(frozenset((a.then(b), forms.concatenated(x, y)) for a, x in first for b, y in second))
+
+
+def _few(shapes: Shapes, most: int = forms.MOST) -> Shapes:
+    return shapes if len(shapes) <= most else frozenset((shape, forms.kind_of(text)) for shape, text in shapes)
+
+
+@dataclass(eq=False)
+class StatusMark(code.Command):
+    """Stands where `$?` is the status that fish would have. It is saved there, if it is read when it is gone."""
+
+    name: str = ""
+    is_entry: bool = False
+    is_passed: bool = False  # the caller has saved it
+
+
+@dataclass(frozen=True)
+class State:
+    known: Mapping[Var, Forms] = field(default_factory=dict)  # the others are as they were when fish started
+    printed: Shapes = NOTHING
+    status: int | StatusMark | None = None
+
+    def having(self, var: Var, possible: Forms) -> State:
+        return replace(self, known={**self.known, var: possible})
+
+
+class Ending(NamedTuple):
+    """The state after success, and that after failure. None for what cannot happen."""
+
+    yes: State | None
+    no: State | None = None
+
+    @property
+    def truth(self) -> bool | None:
+        return None if self.yes and self.no else not self.no
+
+
+class Fact(Enum):
+    ARRAY = auto()  # of a variable
+    BLANKED = auto()  # it is given an empty text
+    COLOUR = auto()  # it is given to set_color
+    UNTWINNED = auto()  # it gets values that its twin, which holds the colour's sequence, would miss
+    GLOBAL = auto()  # of a name: some code sets it for all
+    READ_GLOBAL = auto()
+    LOCAL = auto()
+    TESTED = auto()  # of a function
+    READS_STATUS = auto()
+    READS_ARGUMENT = auto()
+    KEEPS_NEWLINES = auto()
+    PRINTS_TO = auto()
+    AMBIGUOUS = auto()  # which of its definitions holds is not known
+    COPIED = auto()  # of a call: another one overwrites its result before that is used
+    USED = auto()  # of something that brings more code along
+
+
+class Facts:
+    """They only ever grow, so the rounds come to an end."""
+
+    def __init__(self, initial: Callable[[Var], Forms]) -> None:
+        self.initial, self.has_grown = initial, False
+        self._found: dict[tuple[Fact, Hashable], dict[Hashable, None]] = {}
+        self._arriving: dict[Hashable, State] = {}
+        self._growth: dict[Hashable, int] = {}
+
+    def note(self, fact: Fact, subject: Hashable, detail: Hashable = None) -> None:
+        details = self._found.setdefault((fact, subject), {})
+        self.has_grown |= detail not in details
+        details[detail] = None
+
+    def holds(self, fact: Fact, subject: Hashable) -> bool:
+        return (fact, subject) in self._found
+
+    def details(self, fact: Fact, subject: Hashable) -> list[Hashable]:
+        return list(self._found.get((fact, subject), ()))
+
+    def merged(self, states: Iterable[State | None]) -> State | None:
+        if not (reached := [state for state in states if state]):
+            return None
+        first, *others = reached
+        for other in others:
+            known = dict(first.known)
+            for var in first.known.keys() | other.known.keys() if first.known is not other.known else ():
+                if (one := first.known.get(var)) is not (two := other.known.get(var)):
+                    known[var] = forms.bounded((one or self.initial(var)) | (two or self.initial(var)))
+            first = State(
+                known, _few(first.printed | other.printed), first.status if first.status == other.status else None
+            )
+        return first
+
+    def arrive(self, place: Hashable, state: State) -> State:
+        """All that may hold at a place which is reached in several ways: a function's start, or a loop's."""
+        old = self._arriving.get(place)
+        known = dict(old.known if old else state.known)
+        for var in old.known.keys() | state.known.keys() if old else ():
+            before, more = known.get(var) or self.initial(var), state.known.get(var) or self.initial(var)
+            if not more <= before and not (more := self._widened(place, var, before, more)) <= before:
+                known[var] = before | more
+        printed = (
+            _few(state.printed, 0) | old.printed if old and state.printed - old.printed else (old or state).printed
+        )
+        self._arriving[place] = new = State(known, printed)
+        self.has_grown |= new != old
+        return replace(new, status=state.status)
+
+    def _widened(self, place: Hashable, var: Var, before: Forms, more: Forms) -> Forms:
+        self._growth[place, var] = count = self._growth.get((place, var), 0) + 1
+        if var.owner == FUNCTIONS or (len(before | more) <= forms.MOST and (count <= _PATIENCE or var.name == "argv")):
+            return more
+        return forms.blurred(more - before, max(1, int(min(forms.longest(before), 8))))
+
+
+FUNCTIONS = "\0"  # the owner of the variables that say which definition a function has

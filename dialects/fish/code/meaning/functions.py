@@ -1,0 +1,235 @@
+"""fish's functions. One that prints appends to the prompt or to a variable of its own, so it needs no process."""
+
+from __future__ import annotations
+
+import re
+import shutil
+from collections.abc import Callable
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.code.reading.comments import prose
+from dialects.fish.code import syntax
+from dialects.fish.code.meaning import blocks, facts, forms, lists, output, tree, variables
+from dialects.fish.code.meaning.facts import FUNCTIONS, Ending, Fact, Shape, Shapes, State, StatusMark
+from dialects.fish.code.meaning.forms import UNSET
+from dialects.fish.code.meaning.items import Item, Value, Var, forms_of, literal
+from dialects.fish.code.meaning.work import Frame, Printed, Sink, Summary, Untranslatable, Work
+from dialects.fish.startup.folder import Definition
+
+Body = Callable[[], Ending]
+_CAPTURED, _PASSED_ON = "captured", "passed on"
+_COMMANDS_ELSEWHERE = frozenset(
+    "bg cd declare dirs do done elif esac exec export fc fg fi hash history in jobs let local popd print pushd r "
+    "select shift then time trap type typeset unset until wait where which".split()
+)
+
+
+def define(work: Work, name: str, node: syntax.Function, is_copy: bool = False) -> None:
+    definition = work.folder.definition(name, node)
+    number = str(work.folder.numbered(name).index(definition))
+    variables.note(work, Var(name, FUNCTIONS), forms.one_of(number))
+    if work.facts.holds(Fact.AMBIGUOUS, name):
+        work.emit(tree.assignment(version_of(name), tree.word(number)))
+    if definition.options.keys() & set("evjps") and not is_copy:
+        work.handlers[definition] = None
+
+
+def version_of(name: str) -> str:
+    return re.sub(r"\W", "_", f"_ptrans_{name}_version", flags=re.ASCII)
+
+
+def versions(work: Work, name: str) -> dict[str, Definition | None]:
+    """The definitions that a function may have here, by what `version_of` holds."""
+    work.reads.add(var := Var(name, FUNCTIONS))
+    known: dict[str, Definition | None] = {}
+    for form in sorted(work.state.known.get(var, [UNSET]), key=str):
+        number = "".join(forms.texts(form) or ())
+        known[number] = work.folder.numbered(name)[int(number)] if number else work.folder.autoload(name)
+    return known
+
+
+def _name_in_tree(work: Work, definition: Definition, is_hook: bool) -> str:
+    """A function that stood in for a command would do so for the user too, and would not print."""
+    name = re.sub(r"[^\w:.+-]", "_", definition.name)
+    if name in _COMMANDS_ELSEWHERE or ("_" not in name and shutil.which(name)):
+        name = f"_ptrans_own_{name}"
+    taken = [key for key in work.summaries if key != (definition, is_hook) and key[0].name == definition.name]
+    return f"{name}_{len(taken) + 1}" if taken else name
+
+
+def _sink_of(work: Work, definition: Definition, name: str) -> Sink | None:
+    first, *others = work.facts.details(Fact.PRINTS_TO, definition)
+    if not (others or definition.is_standard or isinstance(first, str)):
+        assert first is None or isinstance(first, Sink)
+        return first
+    stem = re.sub(r"\W", "_", name.removeprefix("_ptrans").lstrip("_"), flags=re.ASCII)
+    stem = re.sub("^(fish_|prompt_)(print_)?", "", stem) if definition.is_standard else stem
+    work.facts.note(Fact.USED, ("result", stem), definition)
+    number = work.facts.details(Fact.USED, ("result", stem)).index(definition)
+    return Sink(
+        f"_ptrans_{stem}{number + 1 if number else ''}_text",
+        is_one_line=not work.facts.holds(Fact.KEEPS_NEWLINES, definition),
+    )
+
+
+def _shared(state: State) -> dict[Var, forms.Forms]:
+    return {var: held for var, held in state.known.items() if var.owner in ("", FUNCTIONS)}
+
+
+def summary(
+    work: Work, definition: Definition, arguments: forms.Forms, hook: tuple[Sink, Body] | None = None
+) -> Summary:
+    """Makes the function, if this round has not yet. A hook has a sink, and something that goes through its body."""
+    key, owner = (definition, bool(hook)), f"{definition.name} {id(definition)} {bool(hook)}"
+    argv = Var("argv", owner)
+    start = work.facts.arrive(key, State({**_shared(work.state), argv: arguments}))
+    if key not in work.summaries:
+        name = _name_in_tree(work, definition, bool(hook))
+        sink = hook[0] if hook else _sink_of(work, definition, name)
+        frame = Frame(
+            owner, definition, [{"argv": argv}], is_tested=not hook and work.facts.holds(Fact.TESTED, definition)
+        )
+        work.summaries[key] = None
+        with work.having(
+            state=start, frame=frame, span=definition.node.span, out=[], sink=sink, is_tail=False, fresh=None,
+            decides_files=False, reads=set(), writes=set(), results={},
+        ):  # fmt: skip
+            work.summaries[key] = _made(work, name, hook[1] if hook else None)
+    if not (known := work.summaries[key]):
+        raise Untranslatable(f"{definition.name}, which calls itself,")
+    return known
+
+
+def _made(work: Work, name: str, go_through: Body | None) -> Summary:
+    frame, sink, definition = work.frame, work.sink, work.frame.definition
+    assert definition
+    if definition.options.keys() & set("SV"):
+        work.approximate(f"{definition.name} does not see the variables of the code around it, as it does in fish")
+    passed = StatusMark(variables.PASSED_STATUS, is_entry=True, is_passed=True)
+    if go_through:
+        variables.mark_status(work, StatusMark(is_entry=True))
+    else:
+        work.state = replace(work.state, status=passed)
+    with work.apart() as opening:
+        _take_arguments(work, definition)
+    work.out += opening
+    work.fresh = None if opening else work.fresh
+    last = go_through() if go_through else work.block(definition.node.body, frame.is_tested)
+    body = blocks.leaving_status(work.out, last, frame.is_tested)
+    body = body[:-1] if body and body[-1].command == code.call("return") else body
+    ending = Ending(*(work.facts.merged(side) for side in zip(last, *frame.returns, strict=True)))
+    is_own = sink and sink.name and (go_through or not sink.is_prompt)
+    if sink and is_own and (sink.is_prompt or _printed(ending) != facts.NOTHING):
+        callees = {each.name for each in work.summaries.values() if each and each.sink == sink}
+        body = blocks.starting_empty(body, sink.name, callees)
+        work.writes.add(Var(sink.name))
+    if frame.declared:
+        blanks = tuple(each for var in frame.declared for each in variables.blanks(work, var))
+        declaration = code.Statement(code.Declare("local", "", blanks))
+        reads_status = body[:1] and any(node == code.Parameter("?") for node in code.walk(body[0]))
+        at = int(bool(reads_status and isinstance(body[0].command, code.Declare)))
+        body = (*body[:at], replace(declaration, span=work.span), *body[at:])
+    made = code.Function(name, code.script_of(body))
+    work.definitions.append(code.Statement(made, work.span, comments=_comments_above(definition)))
+    return Summary(
+        name,
+        sink,
+        ending,
+        *(frozenset(var for var in each if var.owner in ("", FUNCTIONS)) for each in (work.reads, work.writes)),
+    )
+
+
+def _comments_above(definition: Definition) -> tuple[str, ...]:
+    span = definition.node.span
+    above = re.search(r"(?m)(?:^[ \t]*#.*\n)*[ \t]*\Z", span.source.text[max(span.start - 2000, 0) : span.start])
+    return prose(line.strip()[1:] for line in (above[0].split("\n")[:-1] if above else ()))
+
+
+def _take_arguments(work: Work, definition: Definition) -> None:
+    argv = Var("argv", work.frame.owner)
+    held = variables.possible(work, argv)
+    if not variables.is_positional(work, argv):
+        work.facts.note(Fact.READS_ARGUMENT, definition, None)
+        every = tree.list_assignment(variables.name_of(work, argv), (tree.quoted(tree.variable("@")),))
+        work.emit(code.Declare("local", "", every.assigns))
+    for number, name in enumerate(definition.options.get("a", ()), start=1):
+        if not re.fullmatch(r"\w+", name) or name == "argv":
+            continue
+        var, _ = variables.target(work, name, "l")
+        work.facts.note(Fact.UNTWINNED, var)
+        possible = forms.element_at(held, number)
+        known = forms.texts(next(iter(possible))) if len(possible) == 1 and definition.is_standard else None
+        if known is None and possible != forms.EMPTY:
+            work.facts.note(Fact.READS_ARGUMENT, definition, number)
+            variables.assign(work, var, (Item(tree.variable(str(number)), possible),), "local")
+        else:
+            variables.assign(work, var, tuple(literal(text) for text in known or ()), "local")
+
+
+def _printed(ending: Ending) -> Shapes:
+    return frozenset().union(*(state.printed for state in ending if state)) or facts.NOTHING
+
+
+def taken(work: Work, sink: Sink, ending: Ending, subject: object, is_passed_on: bool) -> Printed:
+    """What was appended to a variable. `subject` is what the facts about it go by."""
+    shapes = _printed(ending)
+    found = {shape for shape, _ in shapes}
+    if max(found) > Shape.LINE or (is_passed_on and {Shape.PART, Shape.LINE} <= found):
+        work.facts.note(Fact.KEEPS_NEWLINES, subject)
+    if not sink.is_one_line:
+        return Printed(text=(tree.variable(sink.name), shapes))
+    return Printed(output.line_of(tree.variable(sink.name), shapes), Shape.LINE in found)
+
+
+def called(
+    work: Work, definition: Definition, arguments: Value, site: int, is_tested: bool, is_direct: bool
+) -> Printed:
+    """If it `is_direct`, what it prints goes to the sink as it is. `site` tells this call from others."""
+    sink, known = work.sink, work.facts
+    is_final = is_direct and (not sink or sink.is_prompt or not sink.name)
+    known.note(Fact.PRINTS_TO, definition, sink if is_final else _PASSED_ON if is_direct else _CAPTURED)
+    if is_tested:
+        known.note(Fact.TESTED, definition)
+    arguments = lists.with_lines(work, arguments)
+    callee = summary(work, definition, forms_of(arguments))
+    read = known.details(Fact.READS_ARGUMENT, definition)
+    if definition.is_standard and None not in read and all(item.is_one for item in arguments):
+        arguments = arguments[: max((number for number in read if isinstance(number, int)), default=0)]
+    words = lists.arguments(work, arguments)
+    if known.holds(Fact.READS_STATUS, definition):
+        status = variables.status(work).word
+        if status != tree.variable(variables.PASSED_STATUS):
+            work.emit(tree.assignment(variables.PASSED_STATUS, status))
+    work.emit(tree.call(callee.name, *words))
+    take_effects(work, callee)
+    truth = callee.ending.truth if any(callee.ending) else None
+    if not callee.sink or not callee.sink.name or callee.sink.is_prompt:
+        work.state = replace(work.state, printed=facts.followed(work.state.printed, _printed(callee.ending)))
+        return Printed(status=truth)
+    is_passed_on = any(each != _CAPTURED for each in known.details(Fact.PRINTS_TO, definition))
+    printed = taken(work, callee.sink, callee.ending, definition, is_passed_on)
+    is_covered = not is_direct or printed.lines or printed.text
+    printed = printed._replace(
+        status=output.saved_status(work) if is_tested and truth is None and is_covered else truth
+    )
+    if known.holds(Fact.COPIED, site):
+        return taken(
+            work,
+            callee.sink._replace(name=tree.name_in(work.kept(tree.variable(callee.sink.name)))),
+            callee.ending,
+            definition,
+            is_passed_on,
+        )._replace(status=printed.status)
+    work.results[Var(callee.sink.name)] = site
+    return printed
+
+
+def take_effects(work: Work, callee: Summary) -> None:
+    for var in callee.writes & work.results.keys():
+        work.facts.note(Fact.COPIED, work.results[var])
+    work.reads |= callee.reads
+    work.writes |= callee.writes
+    if end := work.facts.merged(callee.ending):
+        written = {var: end.known[var] for var in callee.writes & end.known.keys()}
+        work.state = replace(work.state, known={**work.state.known, **written}, status=None)

@@ -1,0 +1,297 @@
+"""What fish does with lists: it passes, joins, multiplies and indexes them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import product
+
+from dialects.code import nodes as code
+from dialects.fish.code.meaning import forms, items, tree
+from dialects.fish.code.meaning.facts import Fact
+from dialects.fish.code.meaning.forms import EMPTY, Kind
+from dialects.fish.code.meaning.items import Item, Value, forms_of
+from dialects.fish.code.meaning.tree import Truth
+from dialects.fish.code.meaning.work import Untranslatable, Work
+
+_MOST_ITEMS = 256
+_OUTPUTS = {Kind.OUTPUT, Kind.LINES}
+
+
+def held(work: Work, item: Item) -> Item:
+    """The item as a word that can be used twice, and that an operator can be put on."""
+    if item.is_list:
+        if tree.name_in(item.word):
+            return item
+        work.emit(tree.list_assignment(name := work.temporary("list"), (argument(work, item),)))
+        return Item((code.Parameter(name, subscripts=tree.EVERY),), item.forms, is_list=True)
+    match item.word:
+        case () | (code.Literal(),) | (code.Parameter(inner=None, operator="", flags=(), modifiers=()),):
+            return item
+    return replace(item, word=work.kept(item.word))
+
+
+def settled(work: Work, item: Item) -> Item:
+    """The item as a word that starts no program."""
+    return held(work, item) if tree.runs_program(item.word) else item
+
+
+def as_list(work: Work, item: Item) -> Item:
+    """With a program's output parted into its lines."""
+    if item.is_list or not forms.elements(item.forms) & _OUTPUTS:
+        return item
+    if item.var and item.var.name != "argv":
+        work.facts.note(Fact.ARRAY, item.var)
+    return Item(tree.flagged(held(work, item).word, "f"), forms.list_of([Kind.TEXT]), is_list=True)
+
+
+def with_lines(work: Work, value: Value) -> Value:
+    """The same, for output that is known to have several lines."""
+    return tuple(as_list(work, item) if item.has_lines else item for item in value)
+
+
+def argument(work: Work, item: Item) -> code.Word:
+    """An expansion without quotes is no argument if it is empty."""
+    if item.is_list:
+        first = item.word[0]
+        is_split = isinstance(first, code.Parameter) and (first.flag("f") or first.flag("s") or first.prefix)
+        return (
+            item.word
+            if is_split and isinstance(first, code.Parameter) and not first.flag("@")
+            else tree.quoted(item.word)
+        )
+    if item.is_one:
+        return tree.quoted(item.word)
+    _mind_blanks(work, item)
+    return item.word if tree.name_in(item.word) else held(work, item).word
+
+
+def arguments(work: Work, value: Value) -> tuple[code.Word, ...]:
+    return tuple(argument(work, item) for item in with_lines(work, value))
+
+
+def _mind_blanks(work: Work, item: Item) -> None:
+    """Only an array tells an empty text from none."""
+    if item.var and ("",) in item.forms and work.facts.holds(Fact.BLANKED, item.var):
+        work.facts.note(Fact.ARRAY, item.var)
+
+
+def if_there(work: Work, item: Item, around: Callable[[code.Word], code.Word]) -> code.Word:
+    """What `around` makes of the item's word, or nothing if the item is missing."""
+    if item.is_one:
+        return around(item.word)
+    _mind_blanks(work, item)
+    match item.word:
+        case (code.Parameter(operator=":+", operands=(inside,)) as guard,) if code.sketch(inside, ""):
+            return (replace(guard, operands=(around(inside),)),)
+    word = held(work, item).word
+    return tree.operated(word, ":+", around(word))
+
+
+def _joined_item(work: Work, item: Item, separator: Item) -> Item:
+    possible = frozenset().union(*(forms.joined(item.forms, each) for each in forms.elements(separator.forms)))
+    if item.is_list:
+        name = tree.name_in(held(work, item).word)
+        return Item(tree.flagged(tree.variable(name), "j", tree.quoted(separator.word)), possible)
+    if item.has_lines and separator.constant != "\n":
+        return Item(tree.operated(item.word, "//", tree.word("\n"), separator.word), possible, var=item.var)
+    return item
+
+
+def joined(work: Work, value: Value, separator: Item | str) -> Item:
+    """One text, which is missing if the list is empty."""
+    between = items.literal(separator) if isinstance(separator, str) else settled(work, separator).or_blank()
+    parts = [_joined_item(work, item, between) for item in value]
+    if len(parts) < 2:
+        return parts[0] if parts else Item((), EMPTY)
+    possible = frozenset().union(*(forms.joined(forms_of(value), each) for each in forms.elements(between.forms)))
+    if not between.word:
+        return Item(tree.word(*(part.word for part in parts)), possible)
+    first = next((number for number, part in enumerate(parts) if part.is_one), None)
+    before = [if_there(work, part, lambda word: tree.word(word, between.word)) for part in parts[: first or 0]]
+    behind = [
+        if_there(work, part, lambda word: tree.word(between.word, word))
+        for part in (parts if first is None else parts[first + 1 :])
+    ]
+    if first is None:
+        return Item(tree.operated(work.kept(tree.word(*behind)), "#", between.word), possible)
+    return Item(tree.word(*before, parts[first].word, *behind), possible)
+
+
+def multiplied(work: Work, factors: list[Value]) -> Value:
+    """The pieces of a word: each element of one is put beside each element of the others."""
+    if len(factors) == 1:
+        return factors[0]
+    factors = [with_lines(work, factor) for factor in factors]
+    count = 1
+    for factor in factors:
+        count *= len(factor)
+    if count > _MOST_ITEMS:
+        raise Untranslatable("a word that stands for so many")
+    if count > 1:
+        factors = [tuple(settled(work, item) for item in factor) for factor in factors]
+    return tuple(item for row in product(*factors[::-1]) for item in _side_by_side(work, row[::-1]))
+
+
+def _side_by_side(work: Work, row: Value) -> Value:
+    for at, item in reversed(list(enumerate(row))):
+        if item.is_list:
+            row = tuple(other if other.is_list else settled(work, other) for other in row)
+            return mapped(work, (item,), lambda each: _side_by_side(work, (*row[:at], each, *row[at + 1 :])))  # noqa: B023
+    row = tuple(item if item.is_one else held(work, item) for item in row)
+    work.pieces |= {item.word[0]: item.forms for item in row if len(item.word) == 1}
+    whole = items.concatenation(*(item.present() for item in row))
+    for item in row:
+        if not item.is_one:
+            _mind_blanks(work, item)
+            whole = Item(tree.operated(item.word, ":+", whole.word), whole.forms | EMPTY)
+    return (whole,)
+
+
+def _element(work: Work, item: Item) -> Item:
+    return items.one(tree.variable(work.temporary("item")), *forms.elements(item.forms))
+
+
+def mapped(work: Work, value: Value, change: Callable[[Item], Value], keeps_empty: bool = False) -> Value:
+    """What `change` makes of each element. With `keeps_empty`, it makes nothing of an empty text."""
+    result: list[Item] = []
+    for item in with_lines(work, value):
+        if item.is_one or (keeps_empty and not item.is_list):
+            result += change(item)
+            continue
+        item = item if item.is_list else held(work, item)
+        each = _element(work, item) if item.is_list else item.present()
+        with work.apart() as body:
+            made = change(each)
+            is_list = item.is_list or forms.longest(forms_of(made)) > 1
+            name = work.temporary("list" if is_list else "text")
+            if is_list:
+                work.emit(tree.list_assignment(name, arguments(work, made), append=True))
+            else:
+                work.emit(tree.assignment(name, tree.word(*(part.word for part in made))))
+        work.emit(tree.list_assignment(name, ()) if is_list else tree.assignment(name, ()))
+        if item.is_list:
+            work.emit(code.ForEach(tree.name_in(each.word), (argument(work, item),), tuple(body)))
+        else:
+            work.emit_if(tree.test("-n", item.word), body)
+        possible = forms.list_of(forms.elements(forms_of(made))) if item.is_list else forms_of(made) | EMPTY
+        result.append(Item((code.Parameter(name, subscripts=tree.EVERY * is_list),), possible, is_list))
+    return tuple(result)
+
+
+def is_any(work: Work, value: Value, check: Callable[[Item], Truth], holds_for_empty: bool = False) -> Truth:
+    """Whether `check` holds for some element."""
+    truths: list[Truth] = []
+    for item in with_lines(work, value):
+        if not item.is_list:
+            item = held(work, item) if holds_for_empty and not item.is_one else item
+            there = is_there(work, (item,)) if holds_for_empty else True
+            truths.append(tree.chained("&&", there, check(item.or_blank())))
+            continue
+        found, each = work.kept((), "found"), _element(work, item)
+        with work.apart() as body:
+            work.emit_if(check(each), [code.Statement(tree.assignment(tree.name_in(found), tree.word("1")))])
+        work.emit(code.ForEach(tree.name_in(each.word), (argument(work, item),), tuple(body)))
+        truths.append(tree.test("-n", found))
+    return tree.chained("||", *truths)
+
+
+def is_there(work: Work, value: Value) -> Truth:
+    """Whether the list has an element."""
+    if forms.shortest(forms_of(value)):
+        return True
+    each = (
+        tree.test("-gt", counted(work, (item,)).word, tree.word("0")) if item.is_list else tree.test("-n", item.word)
+        for item in value
+    )
+    return tree.chained("||", *each)
+
+
+def counted(work: Work, value: Value) -> Item:
+    known, terms = 0, list[code.Word]()
+    for item in (as_list(work, item) for item in value):
+        if item.count:
+            terms.append(item.count)
+        elif forms.shortest(item.forms) == forms.longest(item.forms):
+            known += forms.shortest(item.forms)
+        elif item.is_list:
+            name = tree.name_in(held(work, item).word)
+            terms.append(tree.variable("#") if name == "@" else tree.length(tree.variable(name)))
+        else:
+            terms.append(tree.arithmetic(tree.length(held(work, item).word), " > 0"))
+    if not terms:
+        return items.literal(str(known))
+    terms += [tree.word(str(known))] * bool(known)
+    total = tree.arithmetic(*[piece for each in terms for piece in (" + ", tree.term(each))][1:])
+    return items.one(total if terms[1:] else terms[0], Kind.NUMBER)
+
+
+def spread(work: Work, value: Value) -> Value:
+    """With each list of a known length taken apart."""
+    return tuple(
+        each
+        for item in value
+        for each in (
+            [part for number in range(forms.shortest(item.forms)) for part in element(work, (item,), number + 1)]
+            if item.is_list and forms.shortest(item.forms) == forms.longest(item.forms)
+            else [item]
+        )
+    )
+
+
+def _as_one_list(work: Work, value: Value) -> Item:
+    if len(value) == 1 and value[0].is_list:
+        return held(work, value[0])
+    work.emit(tree.list_assignment(name := work.temporary("list"), arguments(work, value)))
+    return Item((code.Parameter(name, subscripts=tree.EVERY),), forms_of(value), is_list=True)
+
+
+def element(work: Work, value: Value, index: int | Item) -> Value:
+    """The index counts from 1, or from the end."""
+    if index == 0:
+        raise Untranslatable("the index 0, which fish refuses,")
+    value = tuple(as_list(work, item) for item in value)
+    if isinstance(index, int):
+        passed = (value if index > 0 else value[::-1])[: abs(index)]
+        is_counted = all(item.is_one for item in passed[: abs(index) - 1]) and not any(item.is_list for item in passed)
+        if is_counted and (len(passed) == len(value) or passed[-1].is_one):
+            return passed[abs(index) - 1 :]
+        possible = forms.element_at(forms_of(value), index)
+    else:
+        possible = forms.one_of(*forms.elements(forms_of(value))) | EMPTY
+    if possible == EMPTY:
+        return ()
+    name = tree.name_in(_as_one_list(work, value).word)
+    if name == "@" and isinstance(index, int) and index > 0:
+        return (Item(tree.variable(str(index)), possible),)
+    subscript = code.Subscript(tree.word(str(index)) if isinstance(index, int) else tree.term(index.word))
+    return (Item((code.Parameter(name, subscripts=(subscript,)),), possible),)
+
+
+def sliced(work: Work, value: Value, first: int | Item, last: int | Item) -> Value:
+    value = spread(work, tuple(as_list(work, item) for item in value))
+    if isinstance(first, int) and isinstance(last, int):
+        is_reversed = (first < 0 < last) or (first > last and (first < 0) == (last < 0))
+        if all(item.is_one for item in value):
+            start, end = (number + len(value) + 1 if number < 0 else number for number in (first, last))
+            return (
+                value[max(end - 1, 0) : max(start, 0)][::-1] if is_reversed else value[max(start - 1, 0) : max(end, 0)]
+            )
+        if is_reversed:
+            whole = held(work, _as_one_list(work, sliced(work, value, last, first)))
+            return (
+                replace(whole, word=tree.flagged(whole.word, "Oa"), forms=forms.list_of(forms.elements(whole.forms))),
+            )
+    whole = _as_one_list(work, value)
+    name, possible = tree.name_in(whole.word), forms.list_of(forms.elements(whole.forms))
+    if isinstance(first, int) and first > 0 and last == -1:
+        word = tree.operated(whole.word, ":", tree.word(str(first - (name != "@"))))
+        return (Item(word, possible, is_list=True),)
+    start_word, end_word = (
+        tree.word(str(each)) if isinstance(each, int) else tree.term(each.word) for each in (first, last)
+    )
+    if isinstance(first, Item) or first < 0:  # fish starts at the first element, where the range starts before it
+        size = tree.term(counted(work, (whole,)).word)
+        start_word = work.kept(tree.arithmetic(start_word, " + ", size, " < 0 ? 1 : ", start_word), "start")
+    subscripts = (code.Subscript(start_word, end_word),)
+    return (Item((code.Parameter(name, flags=(code.Flag("@"),), subscripts=subscripts),), possible, is_list=True),)

@@ -1,0 +1,137 @@
+"""Where output goes: into a prompt or a function's result, into a list of lines, or to a program."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.fish.code.meaning import facts, forms, items, lists, tree
+from dialects.fish.code.meaning.facts import Shape, Shapes
+from dialects.fish.code.meaning.forms import EMPTY, Kind
+from dialects.fish.code.meaning.items import Item, Value, forms_of
+from dialects.fish.code.meaning.own_variables import with_marks
+from dialects.fish.code.meaning.tree import Truth
+from dialects.fish.code.meaning.work import Printed, Program, Work
+
+_NEWLINE = tree.word("\n")
+_FINAL_DOT = code.Statement(tree.call("printf", "."))
+
+
+def text_printed(item: Item, ends_line: bool) -> Printed:
+    """One text, which may have newlines written in it."""
+    if "\n" not in code.sketch(item.word):
+        return Printed((item.or_blank(),), ends_line)
+    lines: list[code.Word] = [()]
+    for part in item.word:
+        first, *others = part.text.split("\n") if isinstance(part, code.Literal) else [(part,)]
+        lines[-1:] = [tree.word(lines[-1], first), *map(tree.word, others)]
+    if not (ends_line or lines[-1]):
+        lines, ends_line = lines[:-1], True
+    kinds = forms.kinds(item.forms) - {""}
+    each = (
+        items.one(line, *kinds, *[""] * (not code.sketch(line, "")))
+        if (text := code.literal(line)) is None
+        else items.literal(text)
+        for line in lines
+    )
+    return Printed(tuple(each), ends_line)
+
+
+def lines_of(work: Work, printed: Printed) -> Value:
+    """As a command substitution takes it."""
+    if program := printed.program:
+        if program.forms == EMPTY:
+            work.emit(program.statement)
+            return ()
+        return (Item(tree.output(program.statement), program.forms),)
+    if printed.text:
+        word, shapes = printed.text
+        word = tree.operated(word, "%", _NEWLINE) if any(shape.ends_line for shape, _ in shapes) else word
+        return line_of(word, shapes)
+    *before, last = printed.lines or (Item((), EMPTY),)
+    if not printed.ends_line and ("",) in last.forms:
+        last = replace(last, forms=last.forms - {("",)} | EMPTY, var=None)
+    return (*before, *[last] * (last.forms != EMPTY))
+
+
+def line_of(word: code.Word, shapes: Shapes) -> Value:
+    """For a text that has lost its last newline."""
+    possible = frozenset(() if not shape else (Kind.LINES if shape > Shape.LINE else text,) for shape, text in shapes)
+    return (Item(word, possible),) * bool(possible - EMPTY)
+
+
+def _shapes(lines: Value, ends_line: bool) -> Shapes:
+    found: set[tuple[Shape, forms.Element]] = set()
+    for form in (possible := forms_of(lines)):
+        is_several = len(form) > 1 or forms.is_open(form) or Kind.LINES in form
+        for text in forms.elements(forms.joined(possible if forms.is_open(form) else frozenset({form}), "")):
+            text = form[0] if len(form) == 1 and not is_several else text  # type: ignore[assignment]
+            if ends_line or text or is_several:
+                found.add((Shape(1 + ends_line + 2 * is_several), text))
+        if not forms.shortest(frozenset({form})) or (form == ("",) and not ends_line):
+            found |= facts.NOTHING
+    return frozenset(found)
+
+
+def _text_of(work: Work, printed: Printed, omits_last: bool, omits_all: bool) -> tuple[code.Word, Shapes]:
+    if printed.text:
+        word, shapes = printed.text
+        if omits_all and any(shape > Shape.PART for shape, _ in shapes):
+            word = tree.operated(word, "//", _NEWLINE, ())
+        return word, shapes
+    whole = lists.joined(work, printed.lines, "" if omits_all else "\n")
+    if printed.ends_line and not (omits_last or omits_all) and printed.lines:
+        return lists.if_there(work, whole, lambda word: tree.word(word, "\n")), _shapes(printed.lines, True)
+    return whole.word, _shapes(printed.lines, printed.ends_line and not omits_last)
+
+
+def delivered(work: Work, printed: Printed, is_tested: bool) -> Truth | None:
+    """Sends output to the sink. Returns its command's status, or None if the last statement leaves that."""
+    sink, status = work.sink, printed.status
+    if program := printed.program:
+        if not sink or not sink.name or program.forms == EMPTY:
+            is_heard = sink or program.forms == EMPTY
+            work.emit(
+                replace(program.statement, redirects=(tree.UNHEARD,) * (not is_heard) + program.statement.redirects)
+            )
+            return None
+        printed, status = _taken(work, program, is_tested, sink.is_one_line or work.is_tail)
+    if not sink:
+        return status
+    word, shapes = _text_of(work, printed, work.is_tail, sink.is_one_line)
+    work.state = replace(work.state, printed=facts.followed(work.state.printed, shapes))
+    if word and not sink.name:
+        work.emit(tree.call("printf", "%s", tree.quoted(word)))
+    elif word:
+        is_marked = sink.is_prompt and not (is_tested and status is None)
+        work.emit(tree.assignment(sink.name, with_marks(word) if is_marked else word, append=True))
+    return status
+
+
+def _taken(work: Work, program: Program, is_tested: bool, loses_newline: bool) -> tuple[Printed, Truth | None]:
+    item = Item(tree.output(program.statement), program.forms)
+    if program.ends_line is None and not loses_newline and not is_tested:  # $(…) would take its last newline off
+        whole = tree.operated(work.kept(tree.output(program.statement, _FINAL_DOT)), "%", tree.word("."))
+        return Printed(text=(whole, _shapes((item,), True) | _shapes((item,), False))), None
+    printed = Printed((item,), program.ends_line is not False)
+    if item.is_one or loses_newline or not printed.ends_line:
+        return printed, None
+    return printed._replace(lines=(lists.held(work, item),)), saved_status(work) if is_tested else None
+
+
+def saved_status(work: Work) -> Truth:
+    return tree.test("-eq", work.kept(tree.variable("?"), "status"), tree.word("0"))
+
+
+def producer(work: Work, printed: Printed) -> code.Statement:
+    """A command that prints it, for a program to read."""
+    if printed.program:
+        return printed.program.statement
+    if printed.ends_line and len(printed.lines) == 1 and printed.lines[0].is_one:
+        return code.Statement(tree.call("printf", "%s\\n", tree.quoted(printed.lines[0].word)), work.span)
+    return code.Statement(tree.call("printf", "%s", tree.quoted(_text_of(work, printed, False, False)[0])), work.span)
+
+
+def is_whole_number(text: str | None) -> bool:
+    return bool(re.fullmatch("-?[0-9]{1,18}", text or ""))

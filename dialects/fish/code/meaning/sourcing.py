@@ -1,0 +1,131 @@
+"""The commands that bring in more code: `source`, `eval` and `alias`."""
+
+from __future__ import annotations
+
+import glob
+import os
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from dialects.code import nodes as code
+from dialects.fish.code import syntax
+from dialects.fish.code.meaning import blocks, functions, items, lists, tree, words
+from dialects.fish.code.meaning.facts import Ending
+from dialects.fish.code.meaning.items import Item, Value
+from dialects.fish.code.meaning.work import Frame, Untranslatable, Work
+from dialects.fish.startup.folder import parsed_at
+from dialects.reporting.diagnostics import Span
+from dialects.reporting.limits import InputError
+
+
+def is_source(node: object) -> bool:
+    return isinstance(node, syntax.Command) and node.name in ("source", ".")
+
+
+def on_this_machine(work: Work, item: Item) -> str | None:
+    """To find a file, this machine's environment is as good as known."""
+    known = {**os.environ, "HOME": str(Path.home()), **work.paths}
+
+    def text(part: code.Part) -> str | None:
+        if isinstance(part, code.Parameter) and part.operator == ":+":
+            inside = on_this_machine(work, replace(item, word=part.operands[0]))
+            return inside if known.get(part.name) else ""
+        return part.text if isinstance(part, code.Literal) else known.get(tree.name_in((part,)))
+
+    if (constant := item.constant) is not None and not item.is_list:
+        return constant
+    texts = [text(part) for part in item.word]
+    return None if None in texts else "".join(filter(None, texts))
+
+
+def paths_in(work: Work, value: Value) -> tuple[str, ...] | None:
+    found: list[str] = []
+    for item in value:
+        if (path := on_this_machine(work, item)) is None:
+            return None
+        found += sorted(glob.glob(os.path.join(Path.home(), path))) if words.is_pattern(item) else [path]
+    return tuple(found)
+
+
+def followed(work: Work, statements: syntax.Block) -> Ending:
+    """A file: it has locals of its own, and `return` leaves it."""
+    frame = Frame(statements[0].span.source.name if statements else "", work.frame.definition)
+    with work.having(frame=frame, out=[], is_tail=False, decides_files=False):
+        ending = work.block(statements)
+        body = blocks.finished(work.out)
+    work.frame.declared |= frame.declared
+    is_left_early = bool(frame.returns[1:] or (frame.returns and any(ending)))
+    body = body[:-1] if body and code.command_name(body[-1].command) == "return" else body
+    for made in [code.Function("", code.script_of(body))] if is_left_early else body:
+        work.emit(made)
+    work.state = work.facts.merged(state for each in (ending, *frame.returns) for state in each) or work.state
+    return Ending(replace(work.state, status=0))
+
+
+def sourced(work: Work, statement: syntax.Statement, is_tested: bool) -> Ending | None:
+    """None for any other statement."""
+    match statement:
+        case syntax.Redirected(statement=syntax.Command() | syntax.Pipeline() as inner):
+            return sourced(work, inner, is_tested)
+        case syntax.Pipeline(stages=(*_, last)) if any(map(is_source, syntax.walk(last))):
+            return _not_followed(work)
+        case syntax.Command(words=(first, *rest)) if first.text == "alias":
+            return _alias(work, work.expanded(tuple(rest)))
+        case syntax.Command(words=(first, *rest)) if first.text == "eval":
+            texts = items.constants(work.expanded(tuple(rest)))
+            return _not_followed(work) if texts is None else work.block(_parsed(" ".join(texts), work.span), is_tested)
+        case syntax.Command(words=(_, file, *_)) if is_source(statement):
+            path = (
+                None
+                if "psub" in statement.span.text
+                else on_this_machine(work, lists.joined(work, work.expanded((file,)), ""))
+            )
+            return _file(work, Path.home() / path) if path else _not_followed(work)
+    return None
+
+
+def _file(work: Work, path: Path) -> Ending:
+    folder = work.folder
+    if (statements := folder.file(path)) is None:
+        if work.frame.definition or path.exists():
+            raise Untranslatable(folder.unread.get(path.resolve()) or f"{path}, which is not there,")
+        work.emit(tree.call("source", str(path)))
+        return Ending(None, replace(work.state, status=1))
+    if path in folder.reading:
+        return Ending(work.state)
+    folder.reading.append(path)
+    work.sourced[work.span] = work.sourced.get(work.span, ()) + statements
+    try:
+        return followed(work, statements)
+    finally:
+        folder.reading.pop()
+
+
+def _not_followed(work: Work) -> Ending:
+    """The loader tells of it, and knows the programs that draw prompts."""
+    if work.frame.definition:
+        raise Untranslatable("code that is put together while it runs")
+    work.emit(tree.call("eval", tree.quoted(tree.output(code.Statement(code.call("true"))))))
+    return Ending(replace(work.state, status=0))
+
+
+def _parsed(text: str, span: Span) -> syntax.Block:
+    try:
+        return parsed_at(text, span)
+    except InputError:
+        raise Untranslatable("this code in a string") from None
+
+
+def _alias(work: Work, arguments: Value) -> Ending:
+    """One that only gives a program some options is no part of a prompt."""
+    texts = [text for text in items.constants(arguments) or () if text not in ("-s", "--save")]
+    found = re.fullmatch(r"([\w:.+-]+)[= ]\s*(\S+)(.*)", " ".join(texts), re.S)
+    if found and found[1] != found[2]:
+        try:
+            (node,) = _parsed(f"function {found[1]}; {found[2]}{found[3]} $argv; end", work.span)
+        except (Untranslatable, ValueError):
+            return Ending(work.state)
+        assert isinstance(node, syntax.Function)
+        functions.define(work, found[1], node)
+    return Ending(replace(work.state, status=0))

@@ -1,0 +1,166 @@
+"""Short ways to make nodes of the shared tree. A word here has no quotes until it is put into a command."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from dialects.code import nodes as code
+from dialects.code.nodes import Word
+from dialects.fish.prompt import marks
+
+ANYTHING = code.Literal("*", quoted=False)
+EVERY = (code.Subscript((code.Literal("@", quoted=False),)),)
+UNHEARD = code.Redirect(">", (code.Literal("/dev/null"),))
+# What is known at once, or the command that finds it out.
+Truth = bool | code.Statement
+
+
+def word(*pieces: str | Word) -> Word:
+    parts: list[code.Part] = []
+    for part in (part for piece in pieces for part in ((code.Literal(piece),) if isinstance(piece, str) else piece)):
+        last = parts[-1] if parts else None
+        if isinstance(part, code.Literal) and isinstance(last, code.Literal) and part.quoted == last.quoted:
+            parts[-1] = replace(last, text=last.text + part.text)
+        elif part != code.Literal(""):
+            parts.append(part)
+    return tuple(parts)
+
+
+def bare(text: str) -> Word:
+    return (code.Literal(text, quoted=False),)
+
+
+def quoted(*pieces: str | Word) -> Word:
+    """Wildcards stay outside the quotes."""
+    parts: list[code.Part] = []
+    for part in word(*pieces):
+        if isinstance(part, (code.Literal, code.Quoted)):
+            parts.append(part)
+        else:
+            parts.append(code.Quoted((part,)))
+    if any(isinstance(part, code.Literal) and not part.quoted for part in parts) or len(parts) < 2:
+        return tuple(parts) or (code.Literal(""),)
+    return (code.Quoted(tuple(code.flattened(tuple(parts)))),)
+
+
+def variable(name: str) -> Word:
+    return (code.Parameter(name),)
+
+
+def name_in(subject: Word) -> str:
+    """The variable that the word is, if it is nothing more."""
+    match subject:
+        case (code.Parameter(name=name) as only,) if only in (
+            code.Parameter(name),
+            code.Parameter(name, subscripts=EVERY),
+        ):
+            return name
+    return ""
+
+
+def expansion(subject: Word, **fields: Any) -> Word:
+    match subject:
+        case (code.Parameter() as only,) if only == code.Parameter(only.name, subscripts=only.subscripts):
+            if not (only.subscripts and "subscripts" in fields):
+                return (replace(only, **fields),)
+    inner = subject[0] if len(subject) == 1 and isinstance(subject[0], code.Parameter) else code.Quoted(subject)
+    return (code.Parameter(inner=inner, **fields),)
+
+
+def operated(subject: Word, operator: str, *operands: Word) -> Word:
+    """The first operand is a pattern, unless the operator gives a default or takes a slice."""
+    if operator[0] in "#%/":
+        operands = (quoted(operands[0]), *operands[1:])
+    return expansion(subject, operator=operator, operands=operands)
+
+
+def flagged(subject: Word, letters: str, *arguments: Word, **fields: Any) -> Word:
+    """The last letter takes the arguments."""
+    flags = (*map(code.Flag, letters[:-1]), code.Flag(letters[-1], arguments))
+    return expansion(subject, flags=flags, **fields)
+
+
+def length(subject: Word) -> Word:
+    return expansion(subject, prefix="#")
+
+
+def term(number: Word) -> Word:
+    """A whole number, for arithmetic."""
+    match number:
+        case (code.Arithmetic(expression=inside),):
+            return word("(", inside, ")")
+    return word(name) if (name := name_in(number)).isidentifier() else number
+
+
+def arithmetic(*pieces: str | Word) -> Word:
+    return (code.Arithmetic(word(*pieces)),)
+
+
+def shown(words: str) -> Word:
+    """The text that one of `marks` stands for."""
+    return (code.Parameter(flags=(code.Flag("%"),), operator=":-", operands=(word(marks.mark(words)),)),)
+
+
+def output(*statements: code.Statement) -> Word:
+    return (code.Output(code.script_of(statements)),)
+
+
+def runs_program(tree: object) -> bool:
+    return any(isinstance(node, code.Output) for node in code.walk(tree))
+
+
+def assignment(name: str, value: Word, *, append: bool = False) -> code.Simple:
+    return code.Simple(assigns=(code.Assign(name, quoted(value), append=append),))
+
+
+def list_assignment(name: str, arguments: tuple[Word, ...], *, append: bool = False) -> code.Simple:
+    return code.Simple(assigns=(code.Assign(name, items=tuple(map(code.Item, arguments)), append=append),))
+
+
+def call(name: str, *arguments: str | Word) -> code.Simple:
+    return code.call(name, *(quoted(each) if isinstance(each, str) else each for each in arguments))
+
+
+def test(operator: str, *operands: Word) -> code.Statement:
+    return code.Statement(code.Test(operator, tuple(map(quoted, operands))))
+
+
+def single(block: code.Block) -> code.Statement:
+    return block[0] if len(block) == 1 else code.Statement(code.Group(block) if block else code.call("true"))
+
+
+def negated(truth: Truth) -> Truth:
+    if isinstance(truth, bool):
+        return not truth
+    opposites = {"-n": "-z", "==": "!=", "-eq": "-ne", "-lt": "-ge", "-gt": "-le"}
+    opposites |= {other: one for one, other in opposites.items()}
+    if isinstance(check := truth.command, code.Test) and check.operator in opposites:
+        return replace(truth, command=replace(check, operator=opposites[check.operator]))
+    return replace(truth, negated=not truth.negated)
+
+
+def chained(operator: str, *truths: Truth) -> Truth:
+    """With && or ||. None of them has an effect."""
+    if (decisive := operator == "||") in truths:
+        return decisive
+    unknown = [truth for truth in truths if not isinstance(truth, bool)]
+    if not unknown:
+        return not decisive
+    left, *rest = unknown
+    for right in rest:
+        tests = [_as_test(side, operator) for side in (left, right)]
+        if tests[0] and tests[1]:
+            left = replace(left, command=code.Test(operator, tests=(tests[0], tests[1])), negated=False)
+        else:
+            left = code.Statement(code.Chain(operator, left, right), left.span)
+    return left
+
+
+def _as_test(statement: code.Statement, beside: str) -> code.Test | None:
+    check = statement.command
+    if not isinstance(check, code.Test) or statement.redirects or check.operator in ("=~", "-v", "-o"):
+        return None
+    if check.operator in ("&&", "||") and (check.operator != beside or statement.negated):
+        check = code.Test("(", tests=(check,))
+    return code.Test("!", tests=(check,)) if statement.negated else check

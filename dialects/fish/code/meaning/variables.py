@@ -1,0 +1,159 @@
+"""fish's scopes, and how a list is kept in a variable: as a string, unless it needs an array."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.fish.code.meaning import forms, items, lists, tree
+from dialects.fish.code.meaning.facts import Fact, StatusMark
+from dialects.fish.code.meaning.forms import EMPTY, UNSET, Forms, Kind
+from dialects.fish.code.meaning.items import Item, Value, Var, forms_of
+from dialects.fish.code.meaning.own_variables import OWN, TAKEN, UNMATCHED, is_setting
+from dialects.fish.code.meaning.work import Untranslatable, Work
+
+PASSED_STATUS = "_ptrans_last_status"
+DURATION, BIND_MODE = "CMD_DURATION", "fish_bind_mode"
+
+
+def visible(work: Work, name: str) -> Var:
+    return next((scope[name] for scope in reversed(work.frame.scopes) if name in scope), Var(name))
+
+
+def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
+    """The variable that `set` with this scope's letter sets, and whether that is made here."""
+    frame, var = work.frame, visible(work, name)
+    if scope in ("g", "U") or not (scope or var.owner or (frame.definition and not _is_global(work, name))):
+        work.facts.note(Fact.GLOBAL, name)
+        return Var(name), False
+    innermost = frame.scopes[-1 if scope == "l" else 0]
+    if (var.owner and not scope) or name in innermost:
+        return innermost[name] if scope else var, False
+    work.facts.note(Fact.LOCAL, name)
+    var = innermost[name] = Var(name, frame.owner, var.depth + 1 if var.owner else 0)
+    is_here = innermost is frame.scopes[-1] and not frame.doubt
+    if not is_here:
+        frame.declared[var] = None
+    return var, is_here and bool(frame.definition)
+
+
+def _is_global(work: Work, name: str) -> bool:
+    return (work.facts.holds(Fact.GLOBAL, name) and possible(work, Var(name)) != {UNSET}) or name in OWN
+
+
+def name_of(work: Work, var: Var) -> str:
+    """Other shells let a function see its caller's locals, and have no blocks."""
+    facts = work.facts
+    is_hiding = var.owner and (facts.holds(Fact.GLOBAL, var.name) or facts.holds(Fact.READ_GLOBAL, var.name))
+    name = f"_{var.name}" if var.name[0].isdigit() else var.name if var.name.isascii() else _in_ascii(var.name)
+    return name + "_" * bool(is_hiding or name in TAKEN or name in OWN) + f"_{var.depth + 1}" * bool(var.depth)
+
+
+def _in_ascii(name: str) -> str:
+    return name.encode("ascii", "backslashreplace").decode().replace("\\", "_")
+
+
+def possible(work: Work, var: Var) -> Forms:
+    """A name that is only ever a local's is not in the environment."""
+    facts = work.facts
+    if (
+        not var.owner
+        and facts.holds(Fact.LOCAL, var.name)
+        and not (facts.holds(Fact.GLOBAL, var.name) or var.name.isupper())
+    ):
+        return frozenset({UNSET})
+    return work.state.known.get(var) or facts.initial(var)
+
+
+def is_positional(work: Work, var: Var) -> bool:
+    return var == Var("argv", work.frame.owner) and not work.facts.holds(Fact.ARRAY, var)
+
+
+def read(work: Work, name: str) -> Value:
+    var = visible(work, name)
+    if name in ("status", "pipestatus"):
+        return (status(work, of_pipeline=name != "status"),)
+    if not var.owner and name in OWN:
+        return (OWN[name],)
+    if not var.owner and name in UNMATCHED:
+        raise Untranslatable(f"fish's ${name}")
+    if not var.owner and name in (DURATION, BIND_MODE):
+        work.facts.note(Fact.USED, name)
+    work.reads.add(var)
+    held = forms.when_read(possible(work, var))
+    if held == EMPTY:
+        return ()
+    known = forms.texts(next(iter(held))) if len(held) == 1 else None
+    if known and (work.is_standard or is_setting(name)):
+        return tuple(map(items.literal, known))
+    if is_positional(work, var):
+        is_list = forms.longest(held) > 1
+        work.facts.note(Fact.READS_ARGUMENT, work.frame.definition, None)
+        return (Item(tree.variable("@" if is_list else "1"), held, is_list, var),)
+    if not var.owner:
+        work.facts.note(Fact.READ_GLOBAL, name)
+    if not work.facts.holds(Fact.ARRAY, var):
+        return (Item(tree.variable(name_of(work, var)), held, var=var),)
+    whole = Item((code.Parameter(name_of(work, var), subscripts=tree.EVERY),), held, is_list=True, var=var)
+    return lists.spread(work, (whole,)) if forms.longest(held) == 1 else (whole,)
+
+
+def status(work: Work, of_pipeline: bool = False) -> Item:
+    known = work.state.status
+    if isinstance(known, int):
+        return items.literal(str(known))
+    if known and known.is_entry and of_pipeline:
+        each = frozenset({(Kind.NUMBER, forms.Many(Kind.NUMBER))})
+        return Item((code.Parameter("pipestatus", subscripts=tree.EVERY),), each, is_list=True)
+    if not known or known is work.fresh:
+        return items.one(tree.variable("?"), Kind.NUMBER)
+    if known.is_passed:
+        work.facts.note(Fact.READS_STATUS, work.frame.definition)
+    known.name = known.name or ("_ptrans_last" if known.is_entry else work.temporary("status"))
+    return items.one(tree.variable(known.name), Kind.NUMBER)
+
+
+def mark_status(work: Work, mark: StatusMark | None = None) -> None:
+    if mark or work.state.status is None:
+        work.emit(mark := mark or StatusMark())
+        work.state = replace(work.state, status=mark)
+
+
+def note(work: Work, var: Var, held: Forms) -> None:
+    work.writes.add(var)
+    work.state = work.state.having(var, held)
+
+
+def assign(
+    work: Work, var: Var, value: Value, verb: str = "", *, append: bool = False, is_exported: bool = False
+) -> None:
+    """`verb` is that of a declaration."""
+    new = forms_of(value)
+    old = forms.when_read(possible(work, var)) if append else EMPTY
+    if forms.longest(forms.in_a_row([old, new])) > 1 or any(item.is_list for item in value) or var.name == "argv":
+        work.facts.note(Fact.ARRAY, var)
+    if any(item.is_one and not item.word for item in value):
+        work.facts.note(Fact.BLANKED, var)
+    name = name_of(work, var)
+    if work.facts.holds(Fact.ARRAY, var):
+        value = tuple(lists.as_list(work, replace(item, var=None)) if not item.is_one else item for item in value)
+        made, new = tree.list_assignment(name, lists.arguments(work, value), append=append), forms_of(value)
+    else:
+        made = tree.assignment(name, tree.word(*(item.word for item in value)), append=append)
+    if verb == "local" and not work.frame.definition:
+        verb = ""
+    work.emit(code.Declare(verb, "x" * is_exported, made.assigns) if verb else made)
+    note(work, var, forms.in_a_row([old, new]))
+
+
+def blanks(work: Work, var: Var) -> tuple[code.Assign, ...]:
+    """What makes a variable empty."""
+    name = name_of(work, var)
+    if work.facts.holds(Fact.COLOUR, var):
+        return (*tree.assignment(name, ()).assigns, *tree.assignment(twin_of(name), ()).assigns)
+    return (tree.list_assignment(name, ()) if work.facts.holds(Fact.ARRAY, var) else tree.assignment(name, ())).assigns
+
+
+def twin_of(name: str) -> str:
+    """The variable with the control sequence for the colour that this one names."""
+    return f"_ptrans_{name}_sequence"

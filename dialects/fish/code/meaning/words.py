@@ -1,0 +1,113 @@
+"""What fish's words expand to."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.fish.code import syntax
+from dialects.fish.code.meaning import forms, items, lists, tree, variables
+from dialects.fish.code.meaning.forms import Kind
+from dialects.fish.code.meaning.items import Item, Value
+from dialects.fish.code.meaning.own_variables import OWN
+from dialects.fish.code.meaning.work import Untranslatable, Work
+
+
+def expanded(work: Work, word: syntax.Word, is_tested: bool = False, finds_files: bool = True) -> Value:
+    pieces, factors = list(word.pieces), list[Value]()
+    first = pieces[0] if pieces else None
+    if isinstance(first, syntax.Text) and not first.quoted and _is_home(first.text, pieces[1:]):
+        factors, pieces[0] = [(OWN["HOME"],)], replace(first, text=first.text[1:])
+    factors += [_piece(work, piece, is_tested) for piece in pieces if getattr(piece, "text", None) != ""]
+    has_wildcard = any(isinstance(p, syntax.Text) and not p.quoted and re.search(r"[*?]", p.text) for p in pieces)
+    if not (has_wildcard and finds_files):
+        return lists.multiplied(work, factors) if factors else (items.literal(""),)
+    active = iter(piece for piece in pieces if getattr(piece, "text", None) != "")
+    for at in range(len(factors) - sum(getattr(piece, "text", None) != "" for piece in pieces), len(factors)):
+        if isinstance(piece := next(active), syntax.Text) and not piece.quoted:
+            factors[at] = (items.one(wildcards(piece.text)),)
+    return tuple(Item(item.word, forms.list_of([Kind.TEXT]), is_list=True) for item in lists.multiplied(work, factors))
+
+
+def _is_home(text: str, behind: list[syntax.Piece]) -> bool:
+    return text.startswith("~/") or (text == "~" and (not behind or getattr(behind[0], "text", "").startswith("/")))
+
+
+def is_pattern(item: Item) -> bool:
+    """Whether it stands for the files that match it."""
+    return any(isinstance(part, code.Literal) and not part.quoted for part in item.word)
+
+
+def wildcards(text: str) -> code.Word:
+    """A pattern in which * and ? are active. A backslash makes them plain."""
+    pieces = re.findall(r"\\[*?\\]|\*+|\?|[^*?\\]+|\\", text)
+    return tree.word(
+        *(tree.bare(each[0]) if each[0] in "*?" else each[each[0] == "\\" and len(each) > 1 :] for each in pieces)
+    )
+
+
+def _piece(work: Work, piece: syntax.Piece, is_tested: bool) -> Value:
+    if isinstance(piece, syntax.Text):
+        return (items.literal(piece.text),)
+    if isinstance(piece, syntax.Braces):
+        return tuple(item for choice in piece.choices for item in expanded(work, _trimmed(choice)))
+    if isinstance(piece, syntax.Substitution):
+        value, separator = work.substituted(piece.body, is_tested), "\n"
+    else:
+        value, separator = _variable(work, piece), " "
+    if piece.index is not None:
+        value = tuple(lists.held(work, item) for item in value) if piece.index[1:] else value
+        value = tuple(item for word in piece.index for item in _indexed(work, value, word))
+    if not piece.quoted:
+        return value
+    whole = lists.joined(work, value, separator).or_blank()
+    return (replace(whole, forms=forms.one_of(*(_as_text(each) for each in forms.elements(whole.forms)))),)
+
+
+def _as_text(element: forms.Element) -> forms.Element:
+    return Kind.TEXT if element in (Kind.OUTPUT, Kind.LINES) else element
+
+
+def _trimmed(choice: syntax.Word) -> syntax.Word:
+    pieces = list(choice.pieces)
+    for at, strip in ((0, str.lstrip), (-1, str.rstrip)) if pieces else ():
+        if isinstance(piece := pieces[at], syntax.Text) and not piece.quoted:
+            pieces[at] = replace(piece, text=strip(piece.text))
+    return syntax.Word(tuple(pieces))
+
+
+def _variable(work: Work, variable: syntax.Variable) -> Value:
+    if isinstance(variable.name, str):
+        return variables.read(work, variable.name)
+    names = items.constants(_piece(work, variable.name, False))
+    if names is None or not all(re.fullmatch(r"\w+", name) for name in names):
+        raise Untranslatable("a variable whose name is computed")
+    return tuple(item for name in names for item in variables.read(work, name))
+
+
+def _indexed(work: Work, value: Value, index: syntax.Word) -> Value:
+    for at, piece in enumerate(index.pieces):
+        if isinstance(piece, syntax.Text) and ".." in piece.text:
+            left, _, right = (replace(piece, text=text) for text in piece.text.partition(".."))
+            first = _bound(work, syntax.Word((*index.pieces[:at], left)), 1)
+            return lists.sliced(work, value, first, _bound(work, syntax.Word((right, *index.pieces[at + 1 :])), -1))
+    numbers = expanded(work, index)
+    return lists.mapped(work, numbers, lambda number: lists.element(work, value, as_index(work, number)))
+
+
+def _bound(work: Work, word: syntax.Word, default: int) -> int | Item:
+    return default if word.text == "" else as_index(work, lists.joined(work, expanded(work, word), ""))
+
+
+def as_index(work: Work, item: Item) -> int | Item:
+    if re.fullmatch("-?[0-9]{1,9}", text := code.literal(item.word) or ""):
+        return int(text)
+    return whole_number(work, item)
+
+
+def whole_number(work: Work, item: Item) -> Item:
+    """Other shells would run what they find in a number's place, so text loses all but its digits."""
+    if item.is_number:
+        return item
+    return items.one(tree.operated(item.word, "//", tree.bare("[!0-9-]"), ()), Kind.NUMBER)

@@ -1,0 +1,42 @@
+"""The grammar of what a fish prompt prints: text, the control sequences that take no room in it, and `marks`."""
+
+import re
+from functools import cache
+
+import pyparsing as pp
+
+from dialects.fish.prompt import marks
+from dialects.fish.prompt.marks import CLOSE, OPEN, mark
+from dialects.prompt.grammars import Rule, exact, pattern
+from dialects.reporting.limits import HOLE, HOLE_END
+
+
+@cache
+def prompt() -> pp.ParserElement:
+    def text(expression: str) -> pp.ParserElement:
+        return Rule("text", pattern(expression))
+
+    pasted = Rule("pasted", HOLE, pattern(r"\w+"), HOLE_END)
+    value = pp.MatchFirst(
+        [
+            Rule("value", OPEN, pp.one_of(list(marks.VALUES), use_regex=False), CLOSE),
+            Rule("time", OPEN, "(date +", pattern(rf"[^{CLOSE}]*(?=\){CLOSE})"), ")", CLOSE),
+            Rule("variable", OPEN, "$", pattern(r"\w+"), CLOSE),
+            pasted,
+        ]
+    ).set_name("shown value")
+    title = (text(f"[^\a\x1b{OPEN}{HOLE}]+") | value)[...]
+    sequence = pp.MatchFirst(
+        [
+            Rule("sequence", text(r"\x1b\["), (text("[ -?]+") | pasted)[...], text("[@-~]")),
+            Rule("sequence", text(r"\x1b[\]k_P]"), title, text(r"\x07|\x1b\\")),
+            Rule("sequence", text(r"\x1b[ -/]*[0-Z\\^`-~]|[\x07\x0e\x0f]")),
+        ]
+    ).set_name("control sequence")
+    items = pp.Forward().set_name("prompt")
+    test = pp.one_of(list(marks.TESTS), use_regex=False)
+    otherwise, end = pp.Suppress(mark(marks.ELSE)), pp.Suppress(mark(marks.END))
+    conditional = Rule("conditional", OPEN, test, CLOSE, pp.Group(items), otherwise, pp.Group(items), end)
+    lone = text(f"(?!{re.escape(mark(marks.ELSE))}|{re.escape(mark(marks.END))}).")
+    items <<= (text(f"[^\a\x0e\x0f\x1b{OPEN}{HOLE}]+") | sequence | value | conditional | lone)[...]
+    return exact(items)

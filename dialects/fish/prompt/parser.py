@@ -1,0 +1,64 @@
+"""Reads what a fish prompt prints into the IR."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from dialects.emitting.config import Known
+from dialects.fish.prompt import grammar, marks
+from dialects.prompt import ir
+from dialects.prompt.grammars import read
+from dialects.prompt.timeformat import time_nodes
+from dialects.reporting import limits
+from dialects.reporting.diagnostics import Source, Span
+
+
+def parse(source: Source, settings: ir.Settings, role: ir.Role, known: Known | None) -> ir.Prompt:
+    limits.check_prompt(source.text)
+    return fragment(source, settings, is_result=False)
+
+
+def substitutions(source: Source) -> list[ir.Substitution]:
+    nodes = fragment(source, ir.Settings(), is_result=False).nodes
+    return [node for node in ir.walk(nodes) if isinstance(node, ir.Substitution) and not node.is_pasted]
+
+
+def fragment(source: Source, settings: ir.Settings, is_result: bool) -> ir.Prompt:
+    return ir.Prompt("fish", source, settings, tuple(read(grammar.prompt(), source.text, _Builder(source))), ())
+
+
+class _Builder:
+    def __init__(self, source: Source) -> None:
+        self.source = source
+
+    def spelled(self, start: int, words: str) -> Span:
+        """A mark's place in a text that has fish's words without the noncharacters."""
+        return Span(self.source._replace(text=" " * start + words), start, start + len(words))
+
+    def text(self, start: int, end: int, text: str) -> list[ir.Node]:
+        return [ir.Text(Span(self.source, start, end), text)]
+
+    def sequence(self, start: int, end: int, *nodes: ir.Node) -> list[ir.Node]:
+        return [ir.ZeroWidth(Span(self.source, start, end), ir.joined(list(nodes)))]
+
+    def value(self, start: int, end: int, _: str, words: str, __: str) -> list[ir.Node]:
+        return [replace(marks.VALUES[words], span=self.spelled(start, words))]
+
+    def time(self, start: int, end: int, _: str, __: str, format: str, *___: str) -> list[ir.Node]:
+        return time_nodes(self.spelled(start, marks.clock(format)), format)
+
+    def variable(self, start: int, end: int, _: str, __: str, name: str, ___: str) -> list[ir.Node]:
+        from dialects.code.nodes import Parameter  # a prompt of escapes alone starts faster without it
+
+        return [ir.Substitution(self.spelled(start, f"${name}"), (Parameter(name),))]
+
+    def pasted(self, start: int, end: int, _: str, name: str, __: str) -> list[ir.Node]:
+        from dialects.code.nodes import Parameter
+
+        return [ir.Substitution(Span(self.source, start, end), (Parameter(name),), is_pasted=True)]
+
+    def conditional(
+        self, start: int, end: int, _: str, words: str, __: str, yes: Iterable[ir.Node], no: Iterable[ir.Node]
+    ) -> list[ir.Node]:
+        return [ir.Conditional(self.spelled(start, words), marks.TESTS[words], 0, tuple(yes), tuple(no))]

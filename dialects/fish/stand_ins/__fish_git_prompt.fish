@@ -1,0 +1,3 @@
+function __fish_git_prompt
+    fish_git_prompt $argv
+end

@@ -1,0 +1,3 @@
+function __fish_vcs_prompt
+    fish_vcs_prompt $argv
+end

@@ -1,0 +1,11 @@
+# Mercurial's branch, and its bookmark.
+function fish_hg_prompt
+    set -l root (fish_print_hg_root); or return 1
+    set -l branch default
+    test -s "$root/branch"; and read branch <"$root/branch"
+    if test -s "$root/bookmarks.current"
+        read -l bookmark <"$root/bookmarks.current"
+        set branch "$branch|$bookmark"
+    end
+    echo -n " ($branch)"
+end

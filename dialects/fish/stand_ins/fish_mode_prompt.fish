@@ -1,0 +1,3 @@
+function fish_mode_prompt
+    fish_default_mode_prompt
+end

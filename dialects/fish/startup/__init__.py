@@ -1,0 +1,1 @@
+"""What fish's start-up files can do to the shell."""

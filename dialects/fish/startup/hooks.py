@@ -1,0 +1,155 @@
+"""The functions that fish calls by itself: those that print the prompts, and those that wait for an event."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+from dialects.code import nodes as code
+from dialects.emitting.config import Event
+from dialects.fish.code import syntax
+from dialects.fish.code.builtins.colours import RESET
+from dialects.fish.code.meaning import forms, functions, items, lists, output, tree, variables
+from dialects.fish.code.meaning.facts import Ending, Fact
+from dialects.fish.code.meaning.forms import EMPTY, Kind
+from dialects.fish.code.meaning.items import Var
+from dialects.fish.code.meaning.own_variables import OWN
+from dialects.fish.code.meaning.work import Printed, Sink, Summary, Work
+from dialects.fish.startup.folder import Definition
+
+MAIN, RIGHT, MODE, TITLE = ENTRIES = ("fish_prompt", "fish_right_prompt", "fish_mode_prompt", "fish_title")
+_EVENTS = {"fish_postexec": Event.PROMPT, "fish_prompt": Event.PROMPT, "fish_preexec": Event.COMMAND}
+_SHAPES_DEFAULT = re.compile(r"__fish_git_prompt_\w+|fish_prompt_pwd_\w+")
+
+
+class Hook(NamedTuple):
+    """Without an `event`, it waits for one that other shells do not have."""
+
+    event: Event | None
+    summary: Summary
+    definition: Definition
+
+
+class Hooks:
+    def __init__(self, work: Work) -> None:
+        self.work, self.loaded = work, work.state
+        self.found: list[Hook] = []
+
+    def made(self) -> list[Hook]:
+        work = self.work
+        entries = {name: self._entry(name) for name in ENTRIES}
+        has_settings = any(not var.owner and _SHAPES_DEFAULT.fullmatch(var.name) for var in self.loaded.known)
+        if not (has_settings or any(each and not each.is_standard for each in entries.values())):
+            return []
+        work.state = work.facts.arrive(Hook, self.loaded)
+        for definition in sorted(
+            work.handlers, key=lambda each: (not each.is_standard, "fish_prompt" in each.options.get("e", ()))
+        ):
+            self._handler(definition)
+        for name in (MAIN, RIGHT):
+            if entry := entries[name]:
+                self._prompt(entry, name, entries)
+        self._announce_what_stands_still(entries[TITLE])
+        return self.found
+
+    def _entry(self, name: str) -> Definition | None:
+        """One that has several definitions is a function that calls whichever holds."""
+        versions = functions.versions(self.work, name)
+        known = [each for each in versions.values() if each]
+        if len(versions) == 1 or not known:
+            return known[0] if known else None
+        span = known[-1].node.span
+        call = f"functions -q {name}; and {name}" if len(known) < len(versions) else name
+        return self.work.folder.written(f"function {name}; {call}; end", span)
+
+    def _add(
+        self, event: Event | None, definition: Definition, sink: Sink, arguments: forms.Forms, body: functions.Body
+    ) -> None:
+        work = self.work
+        summary = functions.summary(work, definition, arguments, (sink, body))
+        self.found.append(Hook(event, summary, definition))
+        before = work.state
+        functions.take_effects(work, summary)
+        work.state = work.facts.arrive(Hook, work.state) if event is not Event.PROMPT else work.state
+        work.facts.arrive(Hook, work.facts.merged([before, work.state]) or before)
+
+    def _handler(self, definition: Definition) -> None:
+        work, names = self.work, definition.options.get("e", [])
+        events = {_EVENTS.get(name) for name in names} | {
+            Event.FOLDER if name == "PWD" else None for name in definition.options.get("v", ())
+        }
+        events |= {None} if definition.options.keys() & set("jps") else set()
+
+        def body() -> Ending:
+            if "fish_postexec" in names and "fish_prompt" not in names:
+                _only_after_a_command(work, definition)
+                if work.facts.holds(Fact.READS_ARGUMENT, definition):
+                    work.emit(tree.call("set", "--", (code.Unreadable("$argv", "the command line of fish_postexec"),)))
+            return work.block(definition.node.body)
+
+        for event in sorted(events, key=str):
+            self._add(event, definition, Sink(), EMPTY if names == ["fish_prompt"] else forms.one_of(Kind.TEXT), body)
+
+    def _prompt(self, definition: Definition, name: str, entries: dict[str, Definition | None]) -> None:
+        work = self.work
+
+        def closing() -> None:
+            if name == MAIN and any(shape.ends_line for shape, _ in work.state.printed):
+                work.facts.note(Fact.KEEPS_NEWLINES, (definition, name))
+                text = tree.variable(name)
+                shorter = code.Statement(tree.assignment(name, tree.operated(text, "%", tree.bare("?"))))
+                work.emit(code.Chain("&&", tree.test("==", text, tree.word((tree.ANYTHING,), "\n")), shorter))
+            if any(
+                forms.kind_of(text) is Kind.STYLED for _, text in work.state.printed
+            ):  # fish colours what is typed itself
+                work.emit(tree.assignment(name, tree.word(RESET), append=True))
+
+        def body() -> Ending:
+            frame, status = work.frame, work.state.status
+            frame.closing, frame.has_tails = closing, not work.facts.holds(Fact.KEEPS_NEWLINES, (definition, name))
+            for first in (TITLE, MODE) if name == MAIN else ():
+                self._print_first(first, entries[first])
+                work.state = replace(work.state, status=status)
+            with work.having(is_tail=frame.has_tails):
+                ending = work.block(definition.node.body)
+            if state := work.facts.merged(ending):
+                work.state = state
+                closing()
+            return ending
+
+        self._add(Event.PROMPT, definition, Sink(name, is_prompt=True, is_one_line=name == RIGHT), EMPTY, body)
+
+    def _print_first(self, name: str, definition: Definition | None) -> None:
+        work = self.work
+        if not definition or (definition.is_standard and not self._has_modes()):
+            return
+        if not [each for each in definition.node.body if not isinstance(each, syntax.Comment)]:
+            return
+        printed = functions.called(work, definition, (), id(definition), False, False)
+        text = lists.joined(work, output.lines_of(work, printed), "")
+        if name == TITLE and text.word:
+            word = lists.if_there(work, text, lambda title: tree.word("\x1b]0;", title, "\a"))
+            text = items.optional(word) if not text.is_one else items.one(word)
+        output.delivered(work, Printed((text,) * bool(text.word), ends_line=False), False)
+
+    def _has_modes(self) -> bool:
+        bindings = forms.elements(self.loaded.known.get(Var("fish_key_bindings"), EMPTY))
+        return bool(bindings & {"fish_vi_key_bindings", "fish_hybrid_key_bindings"})
+
+    def _announce_what_stands_still(self, title: Definition | None) -> None:
+        work = self.work
+        if self._has_modes() and any(Var(variables.BIND_MODE) in hook.summary.reads for hook in self.found):
+            work.span = self.found[-1].definition.node.span
+            work.approximate("the prompt shows vi's insert mode, and does not change with the mode")
+        if title and re.search(r"\$argv|\$_\b|current-command|-a\b|--argument", title.node.span.text):
+            work.span = title.node.span
+            work.approximate("the title is set at each prompt, and does not name the command while that runs")
+
+
+def _only_after_a_command(work: Work, definition: Definition) -> None:
+    seen = re.sub(r"\W", "_", f"_ptrans_{definition.name.lstrip('_')}_seen", flags=re.ASCII)
+    count = OWN["status_generation"].word
+    is_same = tree.test("==", count, tree.operated(tree.variable(seen), "-", tree.word("1")))
+    work.emit(code.Chain("&&", is_same, code.Statement(code.call("return"))))
+    work.emit(tree.assignment(seen, count))

@@ -1,0 +1,118 @@
+"""Goes through a file of fish's with all that belongs to it, in rounds, and makes one program of it."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.code.writing.verbatim import verbatim
+from dialects.fish.code.meaning import blocks, functions, sourcing, tree, variables
+from dialects.fish.code.meaning.control import Meaning
+from dialects.fish.code.meaning.facts import Fact, Facts
+from dialects.fish.code.meaning.own_variables import initial
+from dialects.fish.code.meaning.work import Work
+from dialects.fish.startup import rules, way_back
+from dialects.fish.startup.folder import Folder, standard_file
+from dialects.fish.startup.hooks import ENTRIES, Hooks
+from dialects.fish.startup.plain import with_plain_prompts
+from dialects.reporting import limits
+from dialects.reporting.diagnostics import NOWHERE, Source, Span
+from dialects.reporting.limits import InputError
+
+_MOST_ROUNDS = 60
+_TWIN = re.compile(variables.twin_of(r"(\w+)"))
+
+
+def loaded(source: Source) -> code.Block:
+    with limits.room_to_nest():
+        folder, facts, steps = Folder(source), Facts(initial), 0
+        for _ in range(_MOST_ROUNDS):
+            facts.has_grown, work = False, Meaning(facts, folder, steps)
+            files = _start_up(work)
+            hooks = Hooks(work).made()
+            facts.note(Fact.USED, "autoloaded files", sum(map(bool, folder.loose)))
+            if not facts.has_grown:
+                break
+            steps = work.steps
+        else:
+            raise InputError(f"{source.name} takes too many steps to follow")
+        original = way_back.original(work, files, [hook.summary for hook in hooks])
+        program = _under_own_names((*work.definitions, *_colours(work), *blocks.finished(work.out)))
+        program = _with_sources(with_plain_prompts(work, program, hooks))
+        return (*program, *_notices(work), code.Statement(code.Function(rules.ORIGINAL, code.script_of((), original))))
+
+
+def _start_up(work: Work) -> way_back.Files:
+    """Autoloaded files come late, as the first prompt calls for them."""
+    folder, files = work.folder, way_back.Files()
+    for statements in (standard_file("defaults"), *folder.start_up):
+        files.append(statements)
+        sourcing.followed(work, statements)
+    for name in ENTRIES:
+        functions.versions(work, name)
+    late = {variables.DURATION: "timer", variables.BIND_MODE: "bind_mode"}
+    for statements in (
+        *folder.loose,
+        *(standard_file(file) for name, file in late.items() if work.facts.holds(Fact.USED, name)),
+    ):
+        files.append(statements)
+        sourcing.followed(work, statements)
+    return files
+
+
+def _colours(work: Work) -> code.Block:
+    """fish takes the nearest of 256 colours, unless the terminal says that it has them all."""
+    arms = tuple(
+        code.Arm(
+            patterns,
+            tuple(code.Statement(tree.assignment(name, tree.word(both[at]))) for name, both in work.colours.items()),
+        )
+        for at, patterns in enumerate([(tree.word("truecolor"), tree.word("24bit")), ((tree.ANYTHING,),)])
+    )
+    return (code.Statement(code.Case(tree.quoted(tree.variable("COLORTERM")), arms)),) * bool(work.colours)
+
+
+def _notices(work: Work) -> list[code.Statement]:
+    """For the loader: the losses, and the files that it should look at itself."""
+    losses = [*work.losses, *((why, Span(Source(str(path), ""), 0, 0)) for path, why in work.folder.unread.items())]
+    notices = [code.Statement(tree.call(rules.LOSS, message), span) for message, span in losses]
+    if own := work.folder.own_output:
+        notices.append(code.Statement(tree.call("source", str(own)), NOWHERE))
+    return notices
+
+
+def _under_own_names(program: code.Block) -> code.Block:
+    """A variable that is only ever given to `set_color` holds the sequence itself, in the place of its twin."""
+    read = {name for node in code.walk(program) for name in effects.reads(node)}
+    names = {found[0]: found[1] for name in read if (found := _TWIN.fullmatch(name)) and found[1] not in read}
+
+    def renamed(node: code.Code) -> code.Code:
+        is_twin = isinstance(node, (code.Parameter, code.Assign)) and node.name in names
+        return (
+            replace(node, name=names[node.name])
+            if is_twin and isinstance(node, (code.Parameter, code.Assign))
+            else node
+        )
+
+    def is_replaced(statement: code.Statement) -> bool:
+        command = statement.command
+        assigns = command.assigns if isinstance(command, (code.Simple, code.Declare)) else ()
+        return len(assigns) == 1 and assigns[0].name in names.values() and not tree.runs_program(command)
+
+    return code.rewrite(blocks.without(program, is_replaced), renamed) if names else program
+
+
+def _with_sources(program: code.Block) -> code.Block:
+    """Later passes look for names in the text of a function, so that must be the text of its tree."""
+
+    def with_text(script: code.Script) -> code.Script:
+        return code.script_of(script.statements, verbatim(script.statements, "fish"))
+
+    def changed(node: code.Code) -> code.Code:
+        if isinstance(node, code.Function):
+            return replace(node, body=with_text(node.body))
+        return replace(node, script=with_text(node.script)) if isinstance(node, code.Output) else node
+
+    return code.rewrite(program, changed)

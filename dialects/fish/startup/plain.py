@@ -1,0 +1,287 @@
+"""A prompt function that only prints text, colours and the usual values becomes one text, with no code around it.
+
+It is carried out four times: for root and for others, after success and after failure. Where the results differ,
+the text has a conditional.
+"""
+
+from __future__ import annotations
+
+import re
+from difflib import SequenceMatcher
+
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.fish.code.builtins.matching import matched
+from dialects.fish.code.meaning import tree
+from dialects.fish.code.meaning.own_variables import OWN, with_marks
+from dialects.fish.code.meaning.work import Work
+from dialects.fish.prompt import marks
+from dialects.fish.prompt.marks import CLOSE, OPEN, mark
+from dialects.fish.startup import rules
+from dialects.fish.startup.hooks import RIGHT, Hook
+
+_STATUS, _USER = mark(marks.STATUS), mark(marks.USER)
+_LASTING = re.compile(
+    f"(?:[^{OPEN}]|{'|'.join(re.escape(mark(each)) for each in (marks.USER, marks.HOST, marks.SHORT_HOST))})*"
+)
+_TOKEN = re.compile(rf"(?s)\x1b\][^\a]*\a|{OPEN}[^{CLOSE}]*{CLOSE}|\x1b\[[^@-~]*[@-~]|\w+|.")
+_MOST_STEPS = 2000
+
+
+class _NotPlain(Exception):
+    pass
+
+
+class _Returned(Exception):
+    pass
+
+
+def with_plain_prompts(work: Work, program: code.Block, hooks: list[Hook]) -> code.Block:
+    """With each hook registered, unless it comes down to a text."""
+    bodies = {
+        each.command.name: each.command.body.statements for each in program if isinstance(each.command, code.Function)
+    }
+    load = tuple(each for each in program if not (isinstance(each.command, code.Function) and each.command.name))
+    pieces = {
+        each.name: each.sink.name
+        for (definition, _), each in work.summaries.items()
+        if each and each.sink and definition.is_standard
+    }
+    set_at_load = {name for node in code.walk(load) for name in effects.writes(node)}
+    added: list[code.Statement] = []
+    for event, summary, definition in hooks:
+        name, span, sink = summary.name, definition.node.span, summary.sink
+        others = {var.name for other in hooks if other.summary is not summary for var in other.summary.writes}
+        is_prompt = sink and sink.is_prompt
+        if sink and is_prompt and (plain := _plain(name, sink.name, bodies, pieces, set_at_load | others, others)):
+            text, calls = plain
+            added.append(
+                code.Statement(code.Simple(assigns=(code.Assign(sink.name, tree.quoted(text), span=span),)), span)
+            )
+            if len(calls) == 1 and len(calls[0].words) == 1:
+                name = code.command_name(calls[0]) or ""
+            else:
+                body = code.script_of(tuple(code.Statement(call, span) for call in calls))
+                added += [code.Statement(code.Function(name, body), span)] * bool(calls)
+                name *= bool(calls)
+        elif sink and is_prompt:
+            added.append(code.Statement(code.Simple(assigns=(code.Assign(sink.name, tree.quoted(), span=span),)), span))
+        if sink and sink.name == RIGHT:  # fish draws it up to the edge
+            added.append(code.Statement(tree.assignment("ZLE_RPROMPT_INDENT", tree.word("0")), span))
+        added += [code.Statement(tree.call(rules.HOOK, event.name if event else "", name), span)] * bool(name)
+    return (*program, *added)
+
+
+def _plain(
+    name: str, prompt: str, bodies: dict[str, code.Block], pieces: dict[str, str], outer: set[str], changing: set[str]
+) -> tuple[str, list[code.Simple]] | None:
+    """The text, and the calls of fish's own functions whose results it refers to."""
+    texts, calls = [], []
+    try:
+        for succeeded in (True, False):
+            for is_root in (True, False):
+                run = _Run(bodies, pieces, outer, is_root, succeeded)
+                first, again = run.prompt(name, prompt), run.prompt(name, prompt)  # it may keep something for later
+                kept = {
+                    each: text for each, text in run.values.items() if each != prompt and not each.startswith("_ptrans")
+                }
+                if (
+                    first != again
+                    or kept.keys() & (outer | changing)
+                    or not all(map(_LASTING.fullmatch, kept.values()))
+                ):
+                    return None
+                texts.append(_TOKEN.findall(first))
+                calls.append(run.calls)
+    except _NotPlain:
+        return None
+    if any(each != calls[0] for each in calls):
+        return None
+    by_user = (_merged(marks.IF_ROOT, *texts[at : at + 2]) for at in (0, 2))
+    return "".join(_merged(marks.IF_SUCCESS, *by_user)), calls[0]
+
+
+def _merged(test: str, yes: list[str], no: list[str]) -> list[str]:
+    tokens: list[str] = []
+    for kind, a, b, c, d in SequenceMatcher(None, yes, no, autojunk=False).get_opcodes():
+        either = "".join([mark(test), *yes[a:b], mark(marks.ELSE), *no[c:d], mark(marks.END)])
+        tokens += yes[a:b] if kind == "equal" else [either]
+    if sum(token.startswith(mark(test)) for token in tokens) < 3:
+        return tokens
+    start = next(at for at, token in enumerate(tokens) if token.startswith(mark(test)))
+    end = next(at for at, token in enumerate(reversed(tokens)) if token.startswith(mark(test)))
+    whole = "".join(
+        [mark(test), *yes[start : len(yes) - end], mark(marks.ELSE), *no[start : len(no) - end], mark(marks.END)]
+    )
+    return min(tokens, [*tokens[:start], whole, *tokens[len(tokens) - end :]], key=lambda each: len("".join(each)))
+
+
+class _Run:
+    """`pieces` are fish's own functions, each with the variable of its result. `outer` are set by other code."""
+
+    def __init__(
+        self, bodies: dict[str, code.Block], pieces: dict[str, str], outer: set[str], is_root: bool, succeeded: bool
+    ) -> None:
+        self.bodies, self.pieces, self.outer, self.is_root, self.succeeded = bodies, pieces, outer, is_root, succeeded
+        self.values: dict[str, str] = {}
+        self.frames: list[dict[str, str]] = []
+        self.calls: list[code.Simple] = []
+        self.steps, self.is_first = 0, True
+
+    def prompt(self, function: str, variable: str) -> str:
+        self.calls, self.is_first = [], True
+        self.call(function, [])
+        return self.values.get(variable, "")
+
+    def call(self, function: str, arguments: list[str]) -> bool | None:
+        self.frames.append({str(number): text for number, text in enumerate([*arguments, *[""] * 9], start=1)})
+        try:
+            return self.block(self.bodies[function])
+        except _Returned as returned:
+            return returned.args[0] in ([], ["0"])
+        finally:
+            self.frames.pop()
+
+    def holds(self, statements: code.Block) -> bool:
+        if (truth := self.block(statements)) is None:
+            raise _NotPlain
+        return truth
+
+    def block(self, statements: code.Block) -> bool | None:
+        """Whether the last one succeeds. That is not known of fish's own functions."""
+        truth: bool | None = True
+        for statement in statements:
+            self.steps += 1
+            if statement.redirects or self.steps > _MOST_STEPS:
+                raise _NotPlain
+            truth = self.command(statement.command)
+            truth = truth if truth is None else truth != statement.negated
+            self.is_first = False
+        return truth
+
+    def command(self, command: code.Command) -> bool | None:
+        match command:
+            case code.Simple(words=()) | code.Declare(verb="local"):
+                for assign in command.assigns:
+                    self.assign(assign, isinstance(command, code.Declare) and command.verb == "local")
+                return True
+            case code.Simple(words=(first, *rest), assigns=()):
+                return self.simple(command, code.literal(first) or "", [self.text(word) for word in rest])
+            case code.Chain(operator="&&" | "||"):
+                truth = self.holds((command.left,))
+                return self.block((command.right,)) if truth == (command.operator == "&&") else truth
+            case code.If():
+                return self.block(command.yes if self.holds(command.condition) else command.no)
+            case code.Group():
+                return self.block(command.body)
+            case code.Case():
+                subject = self.text(command.word)
+                return self.block(next((arm.body for arm in command.arms if self.fits(subject, arm.patterns)), ()))
+            case code.Test():
+                return self.test(command)
+        raise _NotPlain
+
+    def simple(self, command: code.Simple, name: str, arguments: list[str]) -> bool | None:
+        if name == "return":
+            raise _Returned(arguments)
+        if name in ("true", "false"):
+            return name == "true"
+        if name in self.pieces and command not in self.calls and not any(map(_may_vanish, command.words)):
+            given = tuple(code.flattened(word) for word in command.words)
+            is_alone = name not in map(code.command_name, self.calls) and not self.reads_own(name, set())
+            if not is_alone or not all(isinstance(part, code.Literal) for word in given for part in word):
+                raise _NotPlain
+            self.calls.append(command)
+        if name in self.pieces and command in self.calls:
+            self.values[self.pieces[name]] = mark(f"${self.pieces[name]}")
+            return None
+        if name not in self.bodies or any(map(_may_vanish, command.words)):
+            raise _NotPlain
+        return self.call(name, arguments)
+
+    def reads_own(self, function: str, seen: set[str]) -> bool:
+        """Whether one of fish's own functions reads what this run has set."""
+        nodes = list(code.walk(self.bodies[function]))
+        own = {*self.values, *(name for frame in self.frames for name in frame if not name.isdigit())} - {
+            *self.pieces.values()
+        }
+        read = {name for node in nodes for name in effects.reads(node)} - {
+            name for node in nodes for name in effects.writes(node)
+        }
+        called = {
+            code.command_name(node) for node in nodes if isinstance(node, code.Simple)
+        } & self.bodies.keys() - seen
+        return bool(read & own) or any(self.reads_own(name, seen | {function}) for name in called if name)
+
+    def holder(self, name: str) -> dict[str, str]:
+        return next((frame for frame in reversed(self.frames) if name in frame), self.values)
+
+    def assign(self, assign: code.Assign, is_local: bool) -> None:
+        if assign.value is None or assign.subscript:
+            raise _NotPlain
+        holder = self.frames[-1] if is_local else self.holder(assign.name)
+        holder[assign.name] = (self.variable(assign.name) if assign.append else "") + self.text(assign.value)
+
+    def variable(self, name: str) -> str:
+        if name in (holder := self.holder(name)):
+            return holder[name]
+        if name == "?" and self.is_first:
+            return _STATUS
+        if not name.isidentifier() or name in ("pipestatus", "MATCH"):
+            raise _NotPlain
+        return mark(f"${name}")
+
+    def text(self, word: code.Word) -> str:
+        return "".join(map(self.part, with_marks(tuple(code.flattened(word)))))
+
+    def part(self, part: code.Part) -> str:
+        match part:
+            case code.Literal():
+                return part.text
+            case code.Parameter() if part == code.Parameter(part.name):
+                return self.variable(part.name)
+            case code.Parameter(operator=":+") if part == code.Parameter(
+                part.name, operator=":+", operands=part.operands
+            ):
+                return self.text(part.operands[0]) if self.is_filled(self.variable(part.name)) else ""
+        raise _NotPlain
+
+    def is_filled(self, text: str) -> bool:
+        known = re.sub(rf"{OPEN}\$(?!(?:USER|hostname|PWD|status){CLOSE})\w+{CLOSE}", "", text)
+        if text and not known:
+            raise _NotPlain
+        return bool(text)
+
+    def fits(self, text: str, patterns: tuple[code.Word, ...]) -> bool:
+        plain = {self.text(pattern) for pattern in patterns}
+        if (tree.ANYTHING,) in patterns:
+            return True
+        if text == _USER and "root" in plain <= {"root", "toor"}:
+            return self.is_root
+        if text in (_STATUS, mark("$EUID")) and plain == {"0"}:
+            return self.succeeded if text == _STATUS else self.is_root
+        found = None if OPEN in text else matched([text], [tuple(code.flattened(pattern)) for pattern in patterns])
+        if found is None:
+            raise _NotPlain
+        return bool(found)
+
+    def test(self, test: code.Test) -> bool:
+        if test.tests:
+            truths = [self.test(each) for each in test.tests]
+            return any(truths) if test.operator == "||" else all(truths) != (test.operator == "!")
+        if test.operator == "-v":
+            name = code.sketch(test.operands[0])
+            if name in self.outer or not re.match("_|[a-z]", name) or name in OWN:
+                raise _NotPlain
+            return name in self.holder(name)
+        text = self.text(test.operands[0])
+        if test.operator in ("-n", "-z"):
+            return self.is_filled(text) == (test.operator == "-n")
+        is_zero = self.text(test.operands[-1]) == "0" and OPEN in text
+        if test.operator in ("==", "!=") or (is_zero and test.operator in ("-eq", "-ne", "-gt", "-le")):
+            return self.fits(text, test.operands[1:]) == (test.operator in ("==", "-eq", "-le"))
+        raise _NotPlain
+
+
+def _may_vanish(word: code.Word) -> bool:
+    return any(isinstance(part, code.Parameter) for part in word)

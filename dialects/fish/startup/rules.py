@@ -1,0 +1,40 @@
+"""What fish's start-up files mean to the loader. The reader has followed them, and tells of it in two commands."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from dialects.code import nodes as code
+from dialects.emitting.config import Event
+from dialects.plan.loading import EARLIER_HOOKS, Loading, Residue, Words
+from dialects.plan.startup import Kept, Startup, Values
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Level, Span
+
+HOOK = "_ptrans_hook"  # takes the name of an `Event`, or nothing for one that other shells lack, and a function's
+LOSS = "_ptrans_loss"  # takes a message
+ORIGINAL = "_ptrans_original"  # the function whose text is the user's own code, for the way back
+
+
+class _Rules(Startup):
+    options = frozenset({"promptvars"})  # a prompt may refer to a variable
+    schedulers = HOOK
+
+    def settings(self, options: Collection[str], values: Values) -> ir.Settings:
+        return ir.Settings()
+
+    def command(self, loading: Loading, name: str, arguments: Words, span: Span) -> Residue | None:
+        texts = [code.sketch(word) for word in arguments]
+        if name == LOSS:
+            loading.report.add("no-counterpart", Level.APPROXIMATED, texts[0], span)
+        elif name == HOOK and texts[0]:
+            return loading.set_hooks(Event[texts[0]], texts[0], [EARLIER_HOOKS, texts[1]], span)
+        elif name == HOOK:
+            loading.state.callbacks.append(f"{HOOK} {texts[1]}")
+        return [] if name in (LOSS, HOOK) else None
+
+    def written(self, kept: Kept) -> str:
+        return "".join(function.body.source for function in kept.functions.get(ORIGINAL, ()))
+
+
+STARTUP: Startup = _Rules()

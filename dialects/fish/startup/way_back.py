@@ -1,0 +1,63 @@
+"""The part of the user's own code that the prompt needs, as it was written."""
+
+from __future__ import annotations
+
+import textwrap
+
+from dialects.fish.code import syntax
+from dialects.fish.code.meaning.facts import FUNCTIONS
+from dialects.fish.code.meaning.items import Var
+from dialects.fish.code.meaning.work import Summary, Work
+from dialects.fish.startup.hooks import ENTRIES
+
+Files = list[syntax.Block]
+
+
+def original(work: Work, files: Files, hooks: list[Summary]) -> str:
+    needed = {Var(name, FUNCTIONS) for name in ENTRIES}.union(*(hook.reads for hook in hooks))
+    needed |= {
+        Var(each.name, FUNCTIONS)
+        for each in work.handlers
+        for hook in hooks
+        if hook.name == each.name and _matters(hook, needed)
+    }
+
+    def kept(statements: syntax.Block) -> list[str]:
+        return [text for statement in statements for text in written(statement)]
+
+    def written(statement: syntax.Statement) -> list[str]:
+        reads, writes = work.effects.get(id(statement), (set(), set()))
+        if not writes & needed or statement.span.source.name.startswith("ptrans's own "):
+            return []
+        if sourced := work.sourced.get(statement.span):
+            return kept(sourced)
+        if not isinstance(statement, syntax.If):
+            needed.update(reads)
+            return [_text(statement)]
+        needed.update(work.effects.get(id(statement.condition), (set(), set()))[0])
+        yes, no = ([textwrap.indent(text, "    ") for text in kept(block)] for block in (statement.yes, statement.no))
+        if "source" in statement.span.text and not no:  # the file's code comes along, so it need not be there
+            return [textwrap.dedent(text) for text in yes]
+        return ["\n".join([f"if {_text(statement.condition)}", *yes, *["else"] * bool(no), *no, "end"])]
+
+    size, texts = -1, list[str]()
+    while size != (size := len(needed)):
+        texts = [text for statements in files for text in kept(statements)]
+    used = (definition for definition, _ in work.summaries if not definition.is_standard)
+    autoloaded = (
+        each for each in used if work.folder.autoloaded.get(each.name) is each and Var(each.name, FUNCTIONS) in needed
+    )
+    return "\n".join([*dict.fromkeys(_text(each.node) for each in autoloaded), *texts])
+
+
+def _matters(handler: Summary, needed: set[Var]) -> bool:
+    return bool(
+        handler.writes & needed or any(shape for state in handler.ending if state for shape, _ in state.printed)
+    )
+
+
+def _text(statement: syntax.Statement) -> str:
+    span = statement.span
+    before = span.source.text[span.source.text.rfind("\n", 0, span.start) + 1 : span.start]
+    margin = before * (not before.strip())
+    return "\n".join(line.removeprefix(margin) for line in span.text.rstrip().split("\n"))
