@@ -20,7 +20,7 @@ _ptrans_git_ps1() {
   fi
   [[ -f $dir/BISECT_LOG ]] && action='|BISECTING'
   if [[ -n $_ptrans_git_reads_sequencer ]]; then
-    [[ -f $dir/sequencer/todo ]] && read -r todo <"$dir/sequencer/todo"
+    [[ -f $dir/sequencer/todo ]] && IFS='' read -r todo <"$dir/sequencer/todo"
   fi
   [[ -f $dir/REVERT_HEAD || $todo == 'revert '* ]] && action='|REVERTING'
   [[ -f $dir/CHERRY_PICK_HEAD || $todo == 'pick '* ]] && action='|CHERRY-PICKING'
@@ -30,7 +30,7 @@ _ptrans_git_ps1() {
     if [[ -n $_ptrans_git_names_rebase ]]; then
       if [[ -f $steps/interactive ]]; then action+=-i; else action+=-m; fi
     fi
-    read -r branch <"$steps/head-name"
+    IFS='' read -r branch <"$steps/head-name"
     [[ -f $steps/msgnum ]] && action+=" $(<"$steps/msgnum")/$(<"$steps/end")"
   elif [[ -d $dir/rebase-apply ]]; then
     action='|AM/REBASE' steps=$dir/rebase-apply

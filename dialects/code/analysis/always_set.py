@@ -20,13 +20,15 @@ class Setting(NamedTuple):
 
 
 def always_set(statements: code.Block, functions: Mapping[str, list[code.Function]], depth: int = 0) -> Setting:
-    found, may_have_left = Setting(), False
+    found, before_leaving = Setting(), None
     for statement in statements:
-        step = _command(statement.command, functions, depth)
-        found = found.then(step._replace(names=frozenset()) if may_have_left else step)
+        found = found.then(_command(statement.command, functions, depth))
         inside = code.walk(statement, lambda node: not isinstance(node, code.Script))
-        may_have_left |= any(isinstance(node, code.Simple) and code.command_name(node) == "return" for node in inside)
-    return found
+        if before_leaving is None and any(
+            isinstance(node, code.Simple) and code.command_name(node) == "return" for node in inside
+        ):
+            before_leaving = found.names
+    return found if before_leaving is None else found._replace(names=before_leaving)
 
 
 def _either(ways: list[Setting]) -> Setting:
@@ -53,6 +55,10 @@ def _command(command: code.Command, functions: Mapping[str, list[code.Function]]
             return block((command.left,)).then(_either([block((command.right,)), Setting()]))
         case code.Group(subshell=False):
             return block(command.body)
+        case code.While():
+            return Setting(read_first=block(command.condition).then(block(command.body)).read_first)
+        case code.ForEach():
+            return Setting(read_first=_reads(command.words) | (block(command.body).read_first - {command.name}))
         case code.Function():
             return Setting() if command.name else block(command.body.statements)
         case code.Simple(words=()) | code.Declare():

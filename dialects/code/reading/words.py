@@ -36,7 +36,9 @@ class WordReader(ABC):
     process_openers: tuple[str, ...] = ("<(", ">(")
     pairs_braces = False  # whether a { in an operand takes a } of its own
     may_lack_name = False  # as in ${:-text}
-    quotes_replacement = False  # whether double quotes around ${name/a/b} hold for b
+    quotes_replacement = (
+        False  # whether double quotes around ${name/a/b} hold for b, and keep a $'…' in a default as text
+    )
     keeps_unknown_backslashes = True  # in $'…'
 
     def __init__(self, text: str, span: Span, read_script: ReadScript, depth: int = 0) -> None:
@@ -84,6 +86,8 @@ class WordReader(ABC):
             if char == "\\" and following and following in f"$`\\\n{stop}{escapable}":
                 parts += [code.Literal(following)] * (following != "\n")
                 self.at += 2
+            elif "}" in stop and not self.quotes_replacement and self.text.startswith("$'", self.at):
+                parts += self.single_quoted()
             elif char == '"' and "}" in stop:
                 parts.append(self.double_quoted())
             else:

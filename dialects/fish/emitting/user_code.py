@@ -7,6 +7,7 @@ from contextlib import AbstractContextManager
 
 from dialects.code import nodes as code
 from dialects.code.prompt_text import DIRECTIVE_SIGN, PromptText
+from dialects.code.writing.base import is_inline
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import Expansion
 from dialects.code.writing.survey import Survey
@@ -19,6 +20,7 @@ from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
 
 _STATUS = "_ptrans_status"
+_HANDED_ON = "_ptrans_handed_on"
 
 
 class UserCode(UserProgram[FishWriter]):
@@ -26,8 +28,25 @@ class UserCode(UserProgram[FishWriter]):
         super().__init__(FishWriter(Survey(config), report))
         self.survey, self.features, self.spelled = self.writer.survey, self.writer.features, self.writer.spelled
         self.writer.spelled = lambda part: self.spelled(part)
+        self._keeps: set[int] = set()  # the words of the substitutions whose status a later one reads
+        self._follows: set[int] = set()  # and of those later ones
+        for prompt in config.prompts.values():
+            self._hand_status_on(prompt.nodes)
 
     spelled: Callable[[PromptText], list[str]]
+
+    def _hand_status_on(self, nodes: ir.Nodes) -> None:
+        """In a prompt, `$?` is the status of the last `$(…)` in front of it."""
+        late = (node for node in ir.reachable(nodes) if isinstance(node, ir.Substitution) and not node.is_pasted)
+        last = None
+        for made in sorted(late, key=lambda made: (made.span.line, made.span.start)):
+            if last and self.writer.statuses.reads_first(
+                (code.Statement(code.Simple(((code.Literal(":"),), made.word))),)
+            ):
+                self._keeps.add(id(last.word))
+                self._follows.add(id(made.word))
+                self.writer.statuses.mark_outputs(last.word, is_tested=True)
+            last = made if any(isinstance(node, code.Output) for node in code.walk(made.word, is_inline)) else last
 
     @property
     def before(self) -> Lines:
@@ -55,7 +74,10 @@ class UserCode(UserProgram[FishWriter]):
         return ["set argv $argv $argv $argv"] * bool(lines and is_repeated) + lines
 
     def value(self, made: ir.Substitution) -> list[str]:
-        with self.writer.changed(status=self.writer.status if made.is_pasted else _STATUS, span=self.writer.span):
+        status = self.writer.status if made.is_pasted else _HANDED_ON if id(made.word) in self._follows else _STATUS
+        kept = _HANDED_ON * (id(made.word) in self._keeps)
+        self.writer.preamble |= dict.fromkeys([f"set -g {kept} 0"] * bool(kept))
+        with self.writer.changed(status=status, kept_status=kept, span=self.writer.span):
             return self.writer.value(made.word, made.span)
 
     def as_format(self, pieces: list[str]) -> list[str]:

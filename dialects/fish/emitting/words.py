@@ -104,7 +104,7 @@ class _Word:
         if is_text and _BARE.fullmatch(text):
             self.add_bare(text)
         elif is_text and not self.has_command:
-            self.add_bare("'" + re.sub(r"['\\]", r"\\\g<0>", text) + "'")
+            self.add_bare("'" + re.sub(r"'|\\(?=['\\]|\Z)", r"\\\g<0>", text) + "'")
         elif all(isinstance(piece, Single) for piece in run) and not self.has_command:
             self.add_bare("".join(map(unquoted, run)))
         else:

@@ -59,7 +59,7 @@ def simple(command: code.Simple, source: str, read: Read) -> code.Command:
         return code.Group(read(f'_ptrans_argument={value}; set --{earlier} "$_ptrans_argument" "${{@:{number + 1}}}"'))
     while len(words) > 1 and (modifier := code.literal(words[0])) in ("-", "noglob"):
         words = tuple(map(_without_patterns, words[1:])) if modifier == "noglob" else words[1:]
-    return replace(command, words=tuple(map(_with_path, words)))
+    return replace(command, words=tuple(map(with_path, words)))
 
 
 def _without_patterns(word: code.Word) -> code.Word:
@@ -73,7 +73,7 @@ def _without_patterns(word: code.Word) -> code.Word:
     )
 
 
-def _with_path(word: code.Word) -> code.Word:
+def with_path(word: code.Word) -> code.Word:
     """`=name` is where that program is."""
     match word:
         case (code.Literal(text=text, quoted=False),) if re.fullmatch(r"=[\w.-]+", text):

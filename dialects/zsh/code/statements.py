@@ -37,6 +37,10 @@ class Statements(StatementReader):
             else command
         )
 
+    def assign(self, node: Json) -> code.Assign:
+        assign = super().assign(node)
+        return replace(assign, value=own_forms.with_path(assign.value)) if assign.value else assign
+
     def loop(self, header: Json, body: code.Block) -> code.Command:
         loop = super().loop(header, body)
         if not isinstance(loop, code.ForEach):

@@ -242,7 +242,7 @@ hg_prompt_info() {
     [[ $folder == */* ]] || return
     folder=${folder%/*}
   done
-  [[ -f $folder/.hg/branch ]] && read -r branch <"$folder/.hg/branch"
+  [[ -f $folder/.hg/branch ]] && IFS='' read -r branch <"$folder/.hg/branch"
   [[ -n $(command hg status 2>/dev/null) ]] && mark=$ZSH_THEME_HG_PROMPT_DIRTY
   mark=$ZSH_THEME_REPO_NAME_COLOR$branch$mark
   echo "$ZSH_THEME_HG_PROMPT_PREFIX$mark$ZSH_THEME_HG_PROMPT_SUFFIX"

@@ -98,9 +98,8 @@ def test_plain_code_reads_as_plain_fish():
     """
     assert as_fish("bash", text)[0].split("\n") == [
         "function part --argument-names name",
-        "    set -l branch",
         "    # The branch, if there is one",
-        '    set branch "$(git branch --show-current 2>/dev/null)"',
+        '    set -l branch "$(git branch --show-current 2>/dev/null)"',
         '    if test -z "$branch"',
         "        return",
         "    else if string match -q -- 'release/*' \"$branch\"",

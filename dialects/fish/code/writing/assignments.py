@@ -60,7 +60,26 @@ def written_assignment(writer: Context, assign: code.Assign, scope: str | None =
         return [f"{head}{'-a ' * assign.append}{target} {joined_word(pieces)}"]
     target += "[1]" * (kind == "array" and scope is None)
     old = named(target, writer.traits.variable(name)).text if assign.append else []
+    may_move = not old and not any(isinstance(node, code.Output) for node in code.walk(assign))
+    if may_move and (lines := _in_place(writer.before, joined_word(pieces), head, target, writer.scope_option(name))):
+        return lines
     return [f"{head}{target} {joined_word([*old, *pieces])}"]
+
+
+def _in_place(steps: Lines, value: str, head: str, target: str, scope: str) -> Lines:
+    """The two steps of a default, made on the target itself. They are taken out of `steps`."""
+    held = value.strip('"$')
+    if not (len(steps) == 2 and held.startswith("_ptrans_") and f"{steps[0]} ".startswith(f"set -l {held} ")):
+        return []
+    start = steps[0].removeprefix(f"set -l {held}")
+    is_own = start.strip(' "$') == target
+    if re.search(rf"(\$|-q ){re.escape(target)}\b", steps[1].partition("||")[2] if is_own else steps[1]):
+        return []
+    if is_own and " -q " in steps[1]:  # the copy would count as set
+        return []
+    second = steps.pop().replace(f"set {held} ", f"set {scope}{target} ").replace(held, target)
+    steps.clear()
+    return [head + target + (start or " ''")] * (head != f"set {scope}" or not is_own) + [second]
 
 
 def _is_asked_if_set(writer: Context, name: str) -> bool:

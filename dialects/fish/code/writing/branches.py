@@ -1,4 +1,4 @@
-"""Writes `case`: as `switch` where fish's wildcards are enough, and else as a row of tests."""
+"""Writes `if`, and `case`: as `switch` where fish's wildcards are enough, and else as a row of tests."""
 
 from __future__ import annotations
 
@@ -9,9 +9,33 @@ from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import conditions, patterns
 from dialects.fish.code.writing.context import Context
-from dialects.fish.code.writing.lines import Compound, chained, compound, headed, indented
+from dialects.fish.code.writing.lines import Chained, Compound, after, chained, compound, headed, indented
 from dialects.fish.code.writing.values import text
 from dialects.fish.emitting.words import quote
+
+
+def written_if(writer: Context, branch: code.If) -> Lines:
+    lines, steps = Lines(), Lines()
+    while True:
+        test = writer.condition(branch.condition)
+        *first, last = test
+        if type(test) is list and first and not lines and all(line.startswith(("set ", "test ")) for line in first):
+            steps, test = first, Chained([last])
+        lines += [*headed("else if" if lines else "if", test), *indented(writer.nested(branch.yes))]
+        only = branch.no[0] if len(branch.no) == 1 else None
+        if not (only and isinstance(only.command, code.If)) or only.redirects or only.negated or only.comments:
+            break
+        branch, writer.span = only.command, only.span
+    no = writer.nested(branch.no)
+    return after(steps, Compound([*lines, *["else"] * bool(no), *indented(no), "end"]))
+
+
+def written_choice(writer: Context, test: code.Statement, yes: code.Statement, no: code.Statement) -> Lines:
+    """`test && yes || no`, where `yes` cannot fail. In fish it could, if a substitution is part of it."""
+    head, first, second = writer.condition((test,)), writer.nested((yes,)), writer.nested((no,))
+    if len(first) == len(second) == 1 and "(" not in first[0]:
+        return chained(chained(head, "&&", first), "||", second)
+    return Compound([*headed("if", head), *indented(first), "else", *indented(second), "end"])
 
 
 def written_case(writer: Context, case: code.Case, is_tested: bool) -> Lines:

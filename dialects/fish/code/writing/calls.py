@@ -11,7 +11,6 @@ from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import evaluating, names
 from dialects.fish.code.writing.commands import COMMANDS, OF_SOME_SHELLS
 from dialects.fish.code.writing.context import Context, Words
-from dialects.fish.code.writing.frames import inside
 from dialects.fish.code.writing.lines import chained
 from dialects.fish.emitting.words import quote
 
@@ -61,7 +60,7 @@ def _program(writer: Context, words: Words, skips_functions: bool) -> Lines:
 
 def _is_looked_for(writer: Context, name: str) -> bool:
     """Whether the code around it asks if there is such a command."""
-    for node in inside(writer.function_body):
+    for node in code.walk(writer.definition or writer.survey.config.load):
         if isinstance(node, code.Parameter) and node.name == "commands" and node.subscripts:
             asked: Words = (node.subscripts[0].start,)
         else:
@@ -80,8 +79,5 @@ def _computed(writer: Context, words: Words, head: str = "") -> Lines:
     if any(names.function_name(each) != each for each in called):
         writer.before.append(f'functions -q "_ptrans_own_${name}[1]" && set {name}[1] _ptrans_own_${name}[1]')
     head = "env " if head and writer.is_silenced else head or "_ptrans_if_there " * writer.is_silenced
-    return (
-        chained([f'test -z "${name}[1]"'], "||", [f"{head}${name}"])
-        if code.sketch(words[0]) == "\0"
-        else [f"{head}${name}"]
-    )
+    line = f"{head}${name}"
+    return chained([f"not set -q {name}[1]"], "||", [line]) if code.sketch(words[0]) == "\0" else [line]

@@ -15,10 +15,13 @@ from dialects.fish.code.writing import arithmetic, conditions, names, printing, 
 from dialects.fish.code.writing.context import Context, Words
 from dialects.fish.code.writing.lines import chained, compound
 from dialects.fish.emitting.words import quote
+from dialects.reporting.diagnostics import Level
 
 BLANKS = " \t\n"
 Written = Callable[[Context, Words], Lines | None]
-_MEANING_OPTIONS = "sh ksh csh shwordsplit ksharrays globsubst rcexpandparam kshglob nocasematch nocaseglob".split()
+_MEANING_OPTIONS = (
+    "sh ksh csh shwordsplit ksharrays globsubst rcexpandparam kshglob nocasematch nocaseglob pipefail".split()
+)
 _SHOPT_ON = ("promptvars", "extglob", "checkwinsize", "expand_aliases", "interactive_comments")
 
 
@@ -245,6 +248,9 @@ def _jobs(writer: Context, arguments: Words) -> Lines:
         or (writer.audience is Audience.READER and "p" not in options)
     ):
         writer.differs("`jobs`, called like this,")
+    elif writer.semantics.has_whole_arrays and writer.in_subshell:
+        message = "inside $(…), the old shell may leave the newest job out of the list, and fish does not"
+        writer.lose(message, writer.span, Level.APPROXIMATED)
     if options.keys() & {"r", "s"}:
         return [f"_ptrans_jobs {'running' if 'r' in options else 'stopped'}"]
     return ["jobs -p" if "p" in options or writer.audience is not Audience.READER else "jobs"]
@@ -258,9 +264,7 @@ def _compgen(writer: Context, words: Words) -> Lines:
 
 def _cd(writer: Context, arguments: Words) -> Lines:
     options, words = split_options(arguments)
-    if not writer.frame.is_subshell and not any(
-        each.is_subshell and writer.frame in each.reached() for each in writer.frames.by_node.values()
-    ):
+    if not writer.in_subshell:
         return [f"cd {writer.arguments(words)}".rstrip()]
     folder = writer.arguments(words)
     return [f"builtin cd {f'(path resolve -- {folder})' if 'P' in options else folder}".rstrip()]
@@ -276,10 +280,13 @@ def _dirs(writer: Context, words: Words) -> Lines:
 
 
 def _kill(writer: Context, words: Words) -> Lines | None:
-    if not re.fullmatch(r"-l [\d\0]+", " ".join(map(code.sketch, words))):
+    if not re.fullmatch(r"-l( [\d\0]+)?", " ".join(map(code.sketch, words))):
+        if code.sketch(sum(words[:1], ())).lower() == "-l":
+            writer.differs("`kill`, called like this,")
         return None
-    writer.features.add("older-signal-names" if writer.semantics.has_whole_arrays else "")
-    return [f"_ptrans_signal {writer.string(words[1])}"]
+    if not (words[1:] or writer.semantics.has_whole_arrays):
+        writer.differs("the table of signals")
+    return [f"_ptrans_signal {writer.string(words[1])}" if words[1:] else "echo (_ptrans_signals)[2..]"]
 
 
 def _umask(writer: Context, words: Words) -> Lines:

@@ -99,6 +99,8 @@ def matching(writer: Context, subject: code.Word, word: code.Word, is_negated: b
 
 def matches(writer: Context, subject: str, may: May, pattern: Pattern, is_negated: bool = False) -> Lines:
     if (same := patterns.as_text(writer, pattern)) is not None:
+        if not same:
+            return [f"test {'-n' if is_negated else '-z'} {subject}"]
         return [f"test {subject} {'!' * is_negated}= {joined_word(same)}"]
     return [f"{'not ' * is_negated}{patterns.matcher(writer, pattern, may, 'q')} {subject}"]
 

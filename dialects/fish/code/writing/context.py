@@ -29,12 +29,13 @@ class Context(BaseWriter):
     def __init__(self, survey: Survey, report: Report) -> None:
         super().__init__(survey, report)
         self.semantics, self.status = survey.semantics, "status"
+        self.features.update(["older-signal-names"] * self.semantics.has_whole_arrays)
         self.frames = Frames(survey)
         self.traits = Traits(survey, self.frames)
         self.statuses = Statuses(self.frames, self.reads_status)
         self.frame = self.frames.top
-        self.function_name = ""
-        self.function_body: object = survey.program
+        self.definition: code.Function | None = None
+        self.is_tested = False  # whether the status of the statement is looked at
         self.depth = 0  # of blocks, inside the frame
         self.declared_first: dict[str, None] | None = None  # the locals of a frame in which `set -f` would go astray
         self.separators: str | None = None  # IFS, which fish does not split at
@@ -61,11 +62,26 @@ class Context(BaseWriter):
     def output(self, part: code.Output) -> Lines:
         """The statements of a substitution."""
 
+    @abstractmethod
+    def statement(self, statement: code.Statement, follows_success: bool = False) -> Lines: ...
+
+    def nested(self, statements: code.Block) -> Lines:
+        with self.changed(depth=self.depth + 1, status="status"):
+            return self.block(statements, may_be_empty=True)
+
+    def condition(self, statements: code.Block) -> Lines:
+        with self.changed(depth=self.depth + 1):
+            return self.block(statements)
+
     def string(self, word: code.Word, quoted: bool = True) -> str:
         return joined_word(self.pieces(word, quoted))
 
     def reads_status(self, node: code.Code) -> bool:
         return isinstance(node, code.Parameter) and node.name in self.survey.semantics.status_variables
+
+    @property
+    def in_subshell(self) -> bool:
+        return any(each.is_subshell and self.frame in each.reached() for each in self.frames.by_node.values())
 
     def kind(self, name: str) -> str:
         return self.survey.kind(name, self.scope)

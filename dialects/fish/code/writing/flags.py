@@ -27,7 +27,7 @@ _MODIFIERS = {
     "Q": _EACH["Q"],
     "q": _EACH["q"],
     "h": "path dirname --",
-    "t": r"string replace -r -- '^(?:.*/)?([^/]+)/*$|^/+$' '$1'",
+    "t": "path basename --",
     "r": r"string replace -r -- '\.[^./]*$' ''",
     "e": r"string replace -r -- '^.*\.([^./]*)$|^.*' '$1'",
     "a": "_ptrans_absolute",
@@ -64,9 +64,7 @@ def modified(writer: Context, modifier: code.Flag, value: Value) -> Value:
         kept = f"^(/|(?:[^/]*/){{{count - 1}}}[^/]+)/.*" if count > 1 else "^(/|[^/]+).*"
         kept = kept.replace("/|(?:", "(?:") if letter == "h" else f"^.*?/((?:[^/]+/){{{count - 1}}}[^/]+)/*$"
         return through(value, f"string replace -r -- {quote(kept)} '$1'")
-    if letter == "t" and value.name == "PWD":
-        return through(value, "string replace -r -- '.*/' ''")
-    return through(value, _MODIFIERS[letter])
+    return through(value, _MODIFIERS[letter], " | string trim -c /" * (letter == "t"))  # the root has no tail
 
 
 def _with_match(part: code.Part, old: code.Word) -> code.Word:

@@ -9,10 +9,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.analysis.always_set import always_set
+from dialects.code.analysis.always_set import Setting, always_set
+from dialects.code.writing.agreement import is_unheard
 from dialects.code.writing.survey import Survey
 from dialects.fish.code.writing.names import is_exported
 
@@ -33,6 +35,7 @@ class Frame:
     commands: set[str] = field(default_factory=set)
     runs: dict[Frame, None] = field(default_factory=dict)  # the frames right inside it, and those that it calls
     visible: set[str] = field(default_factory=set)  # the locals of all that may be running around it
+    is_fed: bool = False  # a pipe may lead into it
     is_silenced: bool = False  # some caller hides its errors
 
     def reached(self, enter: Callable[[Frame], bool] = lambda _: True) -> Iterator[Frame]:
@@ -47,9 +50,36 @@ class Frame:
         """Whether it, or what it runs, has among its `names` the variable of that name that is outside it."""
         return name not in self.own and any(name in names(each) for each in self.reached(lambda f: name not in f.own))
 
+    def shared(self) -> set[str]:
+        """Its locals that the functions which it calls use too."""
+        called = {each for inner in self.reached(lambda each: each.is_subshell) for each in inner.runs}
+        return {name for name in self.own for each in called if not each.is_subshell and each.passes_out(name, _used)}
+
     def runs_any(self, *commands: str) -> bool:
         """In this very process."""
         return any(each.commands.intersection(commands) for each in self.reached(lambda inner: not inner.is_subshell))
+
+
+def _used(frame: Frame) -> set[str]:
+    return frame.reads | frame.writes
+
+
+def run_for_status(command: code.Command) -> code.Output | None:
+    """The substitution in `if $(git diff --quiet)`. It prints no command, so its status is that of the statement."""
+    match command:
+        case code.Simple(words=((code.Output() as output,),)) if output.script.statements:
+            return output if all(map(_prints_nothing, output.script.statements)) else None
+    return None
+
+
+def _prints_nothing(statement: code.Statement) -> bool:
+    command = statement.command
+    if is_unheard(statement) or isinstance(command, (code.Test, code.Calculate)):
+        return True
+    if isinstance(command, code.Chain):
+        return _prints_nothing(command.right) and (command.operator in ("|", "|&") or _prints_nothing(command.left))
+    line = " ".join(map(code.sketch, command.words)) if isinstance(command, code.Simple) else ""
+    return bool(re.match(r"(\[|test|true|false)( |$)|(command )?(git .* --quiet|e?grep( .*)? -\w*q)", line))
 
 
 def _opens_frame(node: code.Code) -> bool:
@@ -94,6 +124,7 @@ class Frames:
         for node in code.walk(survey.program):
             if isinstance(node, code.Function) and node.name:
                 self.functions.setdefault(node.name, []).append(node)
+        self._settings: dict[Frame, Setting] = {}
         self.outlived: set[int] = set()  # the loops whose variable is also used outside them
         frames = [self.top, *self.by_node.values()]
         for frame in frames:
@@ -109,14 +140,27 @@ class Frames:
             if isinstance(node, code.Statement) and hides_errors(node):
                 for each in (each for frame in self._run_by(inside(node)) for each in frame.reached()):
                     each.is_silenced = True
+            elif isinstance(node, code.Chain) and node.operator == "|" and isinstance(node.right.command, code.Simple):
+                for function in self.called(node.right.command):
+                    self.by_node[id(function)].is_fed = True
+
+    @cached_property
+    def _in_data(self) -> set[str]:
+        """The words in the code that are not the name of a command."""
+        nodes = list(code.walk(self.survey.program))
+        heads = {id(node.words[0][0]) for node in nodes if isinstance(node, code.Simple) and node.words}
+        texts = (node.text for node in nodes if isinstance(node, code.Literal) and id(node) not in heads)
+        return {word for text in texts for word in text.replace(";", " ").split()}
 
     def called(self, command: code.Simple) -> list[code.Function]:
         """The functions that a command may be a call of."""
+        if run_for_status(command):
+            return []
         words = command.words[code.command_name(command) in ("eval", "noglob", "repeat") :]
         if not words or "\0" not in (name := code.sketch(words[0])):
             return self.functions.get(name.partition(" ")[0], []) if words else []
         pattern = ".*".join(map(re.escape, name.partition(" ")[0].split("\0")))
-        named = (each for each in self.functions if pattern != ".*" or each in self.survey.text)
+        named = (each for each in self.functions if pattern != ".*" or each in self._in_data)
         return [function for each in named if re.fullmatch(pattern, each) for function in self.functions[each]]
 
     def _run_by(self, nodes: Iterable[code.Code]) -> Iterator[Frame]:
@@ -129,7 +173,8 @@ class Frames:
     def _look(self, frame: Frame) -> None:
         nodes = list(inside(frame.body))
         frame.runs = dict.fromkeys(self._run_by(nodes))
-        for node in nodes:
+        passing = {id(each) for node in nodes if isinstance(node, code.Simple) and node.words for each in node.assigns}
+        for node in (node for node in nodes if id(node) not in passing):
             frame.reads.update(effects.reads(node))
             frame.writes.update(ANY_NAME if "\0" in name else name for name in effects.writes(node))
             if isinstance(node, code.Parameter) and (node.flag("P") or ("!" in node.prefix and not node.subscripts)):
@@ -150,24 +195,27 @@ class Frames:
         """What it sets, and would be read later on."""
         names = {name for each in subshell.reached() for name in each.writes} - {ANY_NAME}
         names = {name for name in names if subshell.passes_out(name, lambda frame: frame.writes)}
-        if not names:
-            return names
-        outside = {name for each in self.top.reached(lambda frame: frame is not subshell) for name in each.reads}
-        assert isinstance(subshell.body, tuple)
-        setting = always_set(subshell.body, self.survey.defined)
-        read = {name for each in subshell.reached() for name in each.reads}
-        return names & (
-            outside | setting.read_first | (read - setting.names) | {name for name in names if is_exported(name)}
-        )
+        return {name for name in names if is_exported(name) or self._may_be_seen(name, subshell)}
+
+    def _may_be_seen(self, name: str, subshell: Frame) -> bool:
+        """It is not, if all that read the variable set it first, and do not run the subshell in between."""
+        for reader in (frame for frame in (self.top, *self.by_node.values()) if name in frame.reads):
+            if reader is self.top or (reader is not subshell and subshell in reader.reached()):
+                return True
+            if name not in reader.declared and name in self.setting(reader).read_first:
+                return True
+        return False
+
+    def setting(self, frame: Frame) -> Setting:
+        if frame not in self._settings:
+            assert isinstance(frame.body, tuple)
+            self._settings[frame] = always_set(frame.body, self.survey.defined)
+        return self._settings[frame]
 
     def looks_outside(self, frame: Frame) -> bool:
         """Whether it needs to see the locals of its callers."""
-
-        def used(each: Frame) -> set[str]:
-            return each.reads | each.writes
-
         copied = any(_copies(node, frame.visible) for node in inside(frame.body))
-        return copied or any(frame.passes_out(name, used) for name in [*frame.visible, ANY_NAME] if frame.visible)
+        return copied or any(frame.passes_out(name, _used) for name in [*frame.visible, ANY_NAME] if frame.visible)
 
     def may_be_global(self, frame: Frame, name: str) -> bool:
         """Whether it may run where nothing has made the variable local."""

@@ -17,6 +17,7 @@ _CLASSES = {
     "alpha": r"\p{L}", "alnum": r"\p{L}0-9", "upper": r"\p{Lu}", "lower": r"\p{Ll}", "print": r"\P{C}", "digit": "0-9",
     "space": r"\s",
 }  # fmt: skip
+_CONTROLS = {"\n": r"\n", "\t": r"\t", "\x1b": r"\e"}
 _WITH_NEWLINES = "(?s)"
 
 
@@ -55,7 +56,11 @@ def as_wildcards(pattern: Pattern) -> list[str] | None:
 
 
 def escaped(text: str) -> str:
-    return re.sub(r"[][\\^$.|?*+(){}]", r"\\\g<0>", text)
+    return _visible(re.sub(r"[][\\^$.|?*+(){}]", r"\\\g<0>", text))
+
+
+def _visible(regex: str) -> str:
+    return re.sub(r"[\x01-\x1f]", lambda found: _CONTROLS.get(found[0]) or f"\\x{ord(found[0]):02x}", regex)
 
 
 def as_data(writer: Context, part: code.Part) -> list[str]:
@@ -73,7 +78,7 @@ def regex(writer: Context, pattern: Pattern, shortest: bool = False, captures: b
         elif piece.kind == "group":
             pieces += _group(writer, piece, shortest, captures)
         elif piece.kind == "set":
-            pieces.append(_set(piece.text))
+            pieces.append(_visible(_set(piece.text)))
         elif piece.part and _is_active(writer, piece.part):
             writer.features.add("extglob" if writer.semantics.splits_variables else "bare-groups")
             pieces.append(substitution([f"_ptrans_regex {writer.string((piece.part,))}"]))
@@ -113,7 +118,9 @@ def finished(pieces: list[str], subject: May) -> str:
     has_dot = any(isinstance(each, Expansion) and "_ptrans_regex" in each for each in pieces) or "." in re.sub(
         r"\\.|\[[^]]*\]", "", "".join(each for each in pieces if not isinstance(each, Expansion))
     )
-    if May.END_IN_NEWLINE in subject and pieces[-1:] == ["$"]:
+    if pieces[-2:] == [".*", "$"]:
+        pieces = pieces[:-1]
+    elif May.END_IN_NEWLINE in subject and pieces[-1:] == ["$"]:
         pieces = [*pieces[:-1], r"\z"]
     return joined_word([_WITH_NEWLINES * (has_dot and May.HAVE_LINES in subject), *pieces])
 

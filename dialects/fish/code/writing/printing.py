@@ -20,6 +20,7 @@ from dialects.fish.emitting.words import word as joined_word
 from dialects.prompt.timeformat import for_any_library
 
 _UNFINISHED = re.compile(r"(?<!\\)(\\\\)*\\([0xuU][\da-fA-F]*)?\0")
+_PRINTS_A_LINE = re.compile(r'"?\$?\(((?:string (?:replace|sub|upper|lower|length)|math|path) .*(?:"|\w))\)"?')
 _TERMCAP = {
     "UP": "cuu",
     "DO": "cud",
@@ -68,6 +69,11 @@ def _line(writer: Context, words: Words, backslashes: str, ends_line: bool, sepa
     arguments = _listed(writer, words)
     if separator != " ":
         return rf"printf '%s\n' {arguments}" if ends_line else f'echo -n -- "$(string join -- \\n {arguments})"'
+    parts = [type(part) for word in words for part in code.flattened(word)]
+    is_whole_line = ends_line and not writer.is_tested and parts in ([code.Parameter], [code.Arithmetic])
+    if is_whole_line and (found := _PRINTS_A_LINE.fullmatch(arguments)):
+        return found[1]
+    arguments = "" if arguments == "''" else arguments
     is_option = words and (code.sketch(words[0]).startswith("-") or May.BE_OPTION in writer.traits.of(words[0]))
     return f"echo {'-n ' * (not ends_line)}{'-- ' * bool(is_option)}{arguments}".rstrip()
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from dialects.code import nodes as code
+from dialects.code.prompt_text import PrintedAsText
 from dialects.code.writing.base import is_inline
-from dialects.fish.code.writing.frames import Frames
+from dialects.fish.code.writing.frames import Frames, run_for_status
 
 _MOST_CALLS = 6
 
@@ -21,7 +22,7 @@ class Statuses:
             self.mark(block, False)
         for hook in (hook for block in config.hooks.values() for hook in block):
             self.mark((hook,), False)
-        self._mark_outputs(frames.survey.program[-1], False)
+        self.mark_outputs(frames.survey.program[-1], False)
 
     def reads_first(self, statements: code.Block, returns: bool = False, depth: int = 0) -> bool:
         """Whether they look at the status before they have made one. `returns` says that a bare `return` does."""
@@ -53,7 +54,8 @@ class Statuses:
     def _statement(self, statement: code.Statement, is_tested: bool, returns: bool) -> None:
         self.tested.update([id(statement)] * is_tested)
         blocks: list[tuple[code.Block, bool]] = []
-        match command := statement.command:
+        command = statement.command.command if isinstance(statement.command, PrintedAsText) else statement.command
+        match command:
             case code.If():
                 blocks = [(command.condition, True), (command.yes, is_tested), (command.no, is_tested)]
             case code.While():
@@ -71,14 +73,17 @@ class Statuses:
                     self._function(function, True)
         for block, is_looked_at in blocks:
             self.mark(block, is_looked_at, returns)
-        self._mark_outputs(command, is_tested and isinstance(command, code.Simple) and not command.words)
+        self.mark_outputs(
+            command,
+            is_tested and isinstance(command, code.Simple) and (not command.words or bool(run_for_status(command))),
+        )
 
     def _function(self, function: code.Function, is_tested: bool) -> None:
         if (id(function), is_tested) not in self._seen:
             self._seen.add((id(function), is_tested))
             self.mark(function.body.statements, is_tested, is_tested)
 
-    def _mark_outputs(self, tree: object, is_tested: bool) -> None:
+    def mark_outputs(self, tree: object, is_tested: bool) -> None:
         for node in code.walk(tree, is_inline):
             if isinstance(node, code.Output):
                 self.mark(node.script.statements, is_tested, is_tested)

@@ -99,14 +99,13 @@ class Traits:
         later = later.union(*(hook.read_first for hook in hooks.values()))
         unsure = set(load.read_first) - self.frames.top.own
         for frame in (frame for frame in self.frames.by_node.values() if not frame.is_subshell):
-            assert isinstance(frame.body, tuple)
             counters = {
                 name
                 for node in inside(frame.body)
                 if isinstance(node, code.ForCounting)
                 for name in effects.writes(node)
             }
-            first = always_set(frame.body, defined).read_first - counters - (frame.own - frame.declared)
+            first = self.frames.setting(frame).read_first - counters - (frame.own - frame.declared)
             unsure |= first & (frame.declared | frame.visible)
             later |= first
         return unsure | (later - load.names)

@@ -80,9 +80,9 @@ def lines_of(command: str, may: May = May.NOTHING) -> Value:
     return Value(items=f"({command})", may=may)
 
 
-def through(value: Value, command: str) -> Value:
+def through(value: Value, command: str, ending: str = "") -> Value:
     """Gives a string, or each element, to a command that prints what becomes of it."""
-    line = f"{command} {value.arguments}"
+    line = f"{command} {value.arguments}{ending}"
     return lines_of(line, value.may | May.BE_EMPTY) if value.is_list else printed(line, value.may)
 
 

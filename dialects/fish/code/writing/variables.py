@@ -56,8 +56,9 @@ def lookup(writer: Context, name: str) -> Value:
 
 def _shells_own(writer: Context, name: str, may: May) -> Value | None:
     semantics = writer.semantics
-    if name == "FUNCNAME" or (name == "0" and semantics.has_whole_arrays and writer.function_name):
-        return text(writer.function_name) if name == "0" else Value(items=quote(writer.function_name))
+    function = writer.definition.name if writer.definition else ""
+    if name == "FUNCNAME" or (name == "0" and semantics.has_whole_arrays and function):
+        return text(function) if name == "0" else Value(items=quote(function))
     if not name or name in semantics.constants or name in ("0", "-"):
         return text({"0": writer.survey.config.dialect, "-": "im", **semantics.constants}.get(name, ""))
     if name in _LISTS or (name in _WHOLE_LISTS and semantics.has_whole_arrays):

@@ -29,13 +29,13 @@ _ACTIONS = (
 )
 _BRANCH = r"""branch=${found##*$'\n'}
 if [[ $branch == HEAD && -f $dir/MERGE_HEAD ]]; then
-  read -r branch <"$dir/ORIG_HEAD"
+  IFS='' read -r branch <"$dir/ORIG_HEAD"
 elif [[ -d $dir/rebase-merge && ! -f $dir/MERGE_HEAD ]]; then
-  read -r branch <"$dir/rebase-merge/head-name"
-  [[ $branch == 'detached HEAD' ]] && read -r branch <"$dir/rebase-merge/orig-head"
+  IFS='' read -r branch <"$dir/rebase-merge/head-name"
+  [[ $branch == 'detached HEAD' ]] && IFS='' read -r branch <"$dir/rebase-merge/orig-head"
 elif [[ $branch == HEAD && -f $dir/rebase-apply/head-name ]]; then
-  read -r branch <"$dir/rebase-apply/head-name"
-  [[ $branch == 'detached HEAD' ]] && read -r branch <"$dir/rebase-apply/onto"
+  IFS='' read -r branch <"$dir/rebase-apply/head-name"
+  [[ $branch == 'detached HEAD' ]] && IFS='' read -r branch <"$dir/rebase-apply/onto"
 elif [[ $branch == HEAD && -d $dir/rebase-apply ]]; then
   branch=$(git symbolic-ref -q HEAD) || branch=$(git rev-parse --short=7 HEAD)...
 elif [[ $branch == HEAD ]]; then

@@ -12,8 +12,8 @@ _ptrans_vcs_patches() {
       _ptrans_vcs_step && unapplied+=("$line")
     done <"$dir/rebase-merge/git-rebase-todo"
   elif [[ -f $dir/rebase-apply/next ]]; then
-    read -r current <"$dir/rebase-apply/next"
-    read -r last <"$dir/rebase-apply/last"
+    IFS='' read -r current <"$dir/rebase-apply/next"
+    IFS='' read -r last <"$dir/rebase-apply/last"
     [[ -n $2 ]] || last=$current
     while (( number <= last )); do
       printf -v line '%s/rebase-apply/%04d' "$dir" "$number"
@@ -21,7 +21,7 @@ _ptrans_vcs_patches() {
       subject=${subject#*$'\nSubject: '}
       line=$number
       if (( number == current )) && [[ -f $dir/rebase-apply/original-commit ]]; then
-        read -r line <"$dir/rebase-apply/original-commit"
+        IFS='' read -r line <"$dir/rebase-apply/original-commit"
       fi
       line+=" ${subject%%$'\n'*}"
       if (( number > current )); then unapplied+=("$line"); else applied=("$line" "${applied[@]}"); fi

@@ -20,3 +20,5 @@ unset 'list[-1]'; show "${list[@]}"; list=one; show "${list[@]}"; list[${#list[@
 false | true; echo "${PIPESTATUS[*]}"
 ## time
 printf '%(%Y)T\n' -1; printf -v day '%(%F)T' 86400000; echo $day
+## quotes inside a default
+show "${N:+$'a\tb'}"

@@ -104,3 +104,9 @@ show $UID $EUID $((RANDOM < 40000)) $((SECONDS < 5)) "${OSTYPE%%-*}" $(($$ > 1))
 basename "$FILE"; dirname "$FILE"; basename "$FILE" .gz; for file in work/*.txt; do echo "$file"; done; echo "$HOME"/wo*/deep; echo ~/x
 ## signals
 for code in 129 130 134 143 9; do kill -l $code; done
+## a substitution as a command
+if $(echo x | grep -q y); then echo wrong; fi; if ! $(ls /no/such &>/dev/null); then echo missing; fi; $(echo echo ran); $(true) && echo none
+## a filter gets its pipe inside a substitution too
+upper() { local text=$(tr a-z A-Z); echo "<$text>"; }; whole() { text=$(cat); echo "$text!"; }; echo "$ROWS" | upper; echo a | whole
+## one of two assignments
+[[ -n $N ]] && x=${N#x} || x=other; echo $x; x=${NONE:-$x.}; x=${x:-no}; y=${N:+$x}; f() { local x=${x:-a} z=${z-b}; echo $x $y $z; }; f

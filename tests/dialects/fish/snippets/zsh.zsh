@@ -35,3 +35,5 @@ x=${$(echo ab; exit 2)#a} || echo $? $x; x=${$(echo ab)#z} && echo $x
 integer whole=7/2.0; echo $whole; (( N / 2.0 > 3.2 )) && echo more; printf '%.1f\n' $(( N / 4.0 )); letter=a; echo $(( #letter )) $(( 010 ))
 ## time
 zmodload zsh/datetime; strftime %Y 86400000; strftime -s year %Y $EPOCHSECONDS; echo $year
+## the path of a program, and all signals
+f() { local program==sed; echo $program; }; f; names=($(kill -l)); echo $#names $names[2] $names[6] $signals[10]

@@ -1,0 +1,109 @@
+"""Writes functions and subshells, each with its own variables."""
+
+from __future__ import annotations
+
+import re
+
+from dialects.code import nodes as code
+from dialects.code.analysis.effects import split_options
+from dialects.code.writing.agreement import Audience
+from dialects.code.writing.lines import Lines
+from dialects.fish.code.writing import names
+from dialects.fish.code.writing.context import Context
+from dialects.fish.code.writing.frames import Frame
+from dialects.fish.code.writing.lines import after, compound, function, joined, single
+from dialects.fish.emitting.words import quote
+
+_SEES_CALLER = "--no-scope-shadowing"
+# With how many arguments, besides options, each reads standard input.
+_FILTERS = {**dict.fromkeys("cat cut head sort tail wc".split(), 0), "awk": 1, "grep": 1, "sed": 1, "tr": 2}
+
+
+def _in_frame(writer: Context, frame: Frame, statements: code.Block, is_block: bool) -> Lines:
+    """With `is_block`, they do not have a function's scope to themselves."""
+    state = {"frame": frame, "depth": 0, "loops": (), "status": "status", "kept_status": "", "rounds": False}
+    with writer.changed(**state, declared_first={} if is_block else None, separators=writer.separators):
+        lines = writer.block(statements, may_be_empty=True)
+        return after([f"set -l {name}" for name in writer.declared_first or ()], lines)
+
+
+def written_function(writer: Context, definition: code.Function) -> Lines:
+    frame, body = writer.frames.by_node.get(id(definition), writer.frame), definition.body.statements
+    is_block = not (definition.name or definition.arguments or _needs_function(frame))
+    sees_caller = is_block or writer.frames.looks_outside(frame)
+    state = {"scope": id(definition), "definition": definition, "is_silenced": frame.is_silenced}
+    with writer.changed(**state, audience=Audience.READER, output_depth=writer.output_depth * is_block):
+        lines = _declared_late(_in_frame(writer, frame, body, sees_caller), frame.shared())
+    if is_block:
+        return compound(["begin"], lines)
+    arguments, lines = _named_arguments(lines)
+    name = quote(names.function_name(definition.name)) if definition.name else writer.temporary()
+    defined = function(name, lines, " ".join([*[_SEES_CALLER] * sees_caller, *arguments]))
+    return defined if definition.name else [*defined, f"{name} {writer.arguments(definition.arguments)}".rstrip()]
+
+
+def _needs_function(frame: Frame) -> bool:
+    read = {name for each in frame.reached(lambda inner: inner.is_subshell) for name in each.reads}
+    return bool(frame.commands & {"return", "shift", "set"} or read & {"@", "*", "#"} or any(map(str.isdigit, read)))
+
+
+def _declared_late(lines: Lines, shared: set[str]) -> Lines:
+    """A local is declared where it is first set, if that is outside any block and nothing reads it sooner."""
+    lines = list(lines)
+    for index in reversed(range(len(lines))):
+        if not (found := re.fullmatch(r"set -l (\w+)( '')?", lines[index])) or found[1] in shared:
+            continue
+        name, mention = found[1], re.compile(rf"(?:\$|\bset (?:-\w+ )*|\b(?:for|\w*read\w*) .*){found[1]}\b")
+        at = next((at for at in range(index + 1, len(lines)) if mention.search(lines[at])), index)
+        is_commented = index > 0 and lines[index - 1].startswith("#") and at > index + 1
+        if lines[at].startswith(f"set {name} ") and f"${name}" not in lines[at] and not is_commented:
+            lines[at] = "set -l" + lines[at][3:]
+            del lines[index]
+    return lines
+
+
+def _named_arguments(lines: Lines) -> tuple[Lines, Lines]:
+    """The option for the locals that take the arguments in turn, and the other lines."""
+    given: list[str] = []
+    for number, line in enumerate(lines, start=1):
+        if not (found := re.fullmatch(rf'set -l (\w+) "\$argv\[{number}\]"', line)):
+            break
+        given.append(found[1])
+    return ["--argument-names", *given] * bool(given), lines[len(given) :]
+
+
+def written_output(writer: Context, part: code.Output) -> Lines:
+    statements = part.script.statements
+    with writer.changed(audience=Audience.READER, output_depth=writer.output_depth + 1):
+        lines = subshell(writer, part, statements)
+    if writer.frame.is_fed and statements and _reads_input(statements[0]):  # a substitution does not get a pipe
+        writer.before.append(f"read -lz {(name := writer.temporary())}")
+        lines = joined([f"printf %s ${name}"], " | ", single(lines))
+    reads_status = writer.status != "status" and writer.statuses.reads_first(statements)
+    return after([f"_ptrans_return ${writer.status}"] * reads_status, lines)
+
+
+def _reads_input(statement: code.Statement) -> bool:
+    command = statement.command
+    if isinstance(command, code.Chain):
+        return _reads_input(command.left)
+    if not isinstance(command, code.Simple) or any("<" in each.operator for each in statement.redirects):
+        return False
+    operands = [word for word in split_options(command.words[1:], "dfn")[1] if not code.sketch(word).startswith("-")]
+    return len(operands) <= _FILTERS.get(code.command_name(command) or "", -1)
+
+
+def subshell(writer: Context, node: code.Code, statements: code.Block) -> Lines:
+    """fish starts no process for it, so it gets copies of the variables that it sets."""
+    frame = writer.frames.by_node.get(id(node), writer.frame)
+    lines = _in_frame(writer, frame, statements, is_block=True)
+    if id(node) not in writer.frames.by_node:
+        return lines
+    copied = [each for name in sorted(frame.copied - {"IFS"}) for each in writer.variables_for(name)]
+    lines = after([f"set -l{'x' * names.is_exported(name)} {name} ${name}" for name in copied], lines)
+    moves = frame.runs_any("cd", "chdir", "pushd", "popd")
+    if not (moves or frame.commands & {"return", "exit", "shift", "set"}):
+        return lines
+    name = f"_ptrans_subshell{[*writer.generated, id(node)].index(id(node)) + 1}"
+    writer.generated[id(node)] = function(name, lines, _SEES_CALLER)
+    return [f"{'_ptrans_coming_back ' * moves}{name} $argv"]
