@@ -66,6 +66,8 @@ class Drawing:
                 continue
             with self.code().steps() as before:
                 value = self.pieces((node,))
+            if not self._keeps_line and (at_once := _printed_at_once(before, value)):
+                before, value = at_once, []
             if before:
                 lines, pieces = [*lines, *self._printing(pieces), *before], []
             pieces += value
@@ -186,6 +188,15 @@ def printed(pieces: list[str]) -> str:
     """The command that prints the pieces."""
     shown = list(filter(None, pieces))
     return shown[0][2:-1] if len(shown) == 1 and isinstance(shown[0], Colour) else _echo(shown)
+
+
+def _printed_at_once(steps: list[str], value: list[str]) -> list[str]:
+    """Steps that only give a value on a condition, as for `${name:+text}`, can as well print it."""
+    name = value[0].removeprefix("$") if len(value) == 1 and isinstance(value[0], Expansion) else ""
+    if steps[:1] != [f"set -l {name}"] or len(re.findall(rf"\b{re.escape(name)}\b", "\n".join(steps))) != 2:
+        return []
+    setting = re.compile(rf"\bset {name} (?=[\"'(\\])")
+    return [setting.sub("echo -n -- ", line) for line in steps[1:]] if any(map(setting.search, steps)) else []
 
 
 def _word(pieces: Iterable[str]) -> str:

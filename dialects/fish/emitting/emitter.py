@@ -22,7 +22,7 @@ from dialects.prompt import ir, styles
 from dialects.reporting.diagnostics import NOWHERE, Level, Report
 
 if TYPE_CHECKING:
-    from dialects.code.nodes import Block, Word
+    from dialects.code.nodes import Block
     from dialects.code.prompt_text import PromptText
     from dialects.fish.emitting.text_in_code import TextInCode
 
@@ -38,6 +38,7 @@ _HANDLERS = {
     Event.COMMAND: "_ptrans_preexec --on-event fish_preexec",
     Event.FOLDER: "_ptrans_chpwd --on-variable PWD",
 }
+_PIPE = "_ptrans_pipestatus"
 _BLANK = ir.Text(NOWHERE, " ")
 _RESET = ir.Text(NOWHERE, styles.sgr("0"))
 
@@ -76,7 +77,6 @@ class _Emitter:
         self.followed = set(map(id, everything))
         self.colours.sees_all = not any(map(_may_send_anything, everything))
         self.moved: Block = ()  # the statements that run in `fish_prompt`, and not at load
-        self.texts: dict[ir.Role, Word] = {}  # the values of built prompts that need no variable
         values = Values(FOLLOWS_LINKS in config.options, names_folders=False)
         self.drawing = Drawing(values, lambda: self.text_in_code, report, config.idiomatic)
 
@@ -123,8 +123,6 @@ class _Emitter:
         if role is ir.Role.RIGHT and any(isinstance(node, ir.Text) and "\n" in node.text for node in ir.walk(nodes)):
             message = "fish joins the lines of a right prompt"
             self.report.add("right-prompt", Level.APPROXIMATED, message, span)
-        if role in self.texts:
-            return self.text_in_code.nodes(self.texts[role], span)
         return self.colours.with_paint_kept(lowering.lowered(self.colours.resolved(nodes), self.report))
 
     def drawn(self, role: ir.Role, nodes: ir.Nodes) -> list[str]:
@@ -141,46 +139,53 @@ class _Emitter:
         return self.drawing.body(ir.joined([_BLANK, *nodes, *ending, _BLANK]))
 
     def code(self) -> str:
-        config, own, bodies = self.config, list[list[str]](), dict[str, list[str]]()
-        sets_title = any(map(titles.sets_title, self.nodes.values()))
-        if self.has_code:
-            own, bodies, hooks_set_title = self.user_code()
-            sets_title |= hooks_set_title
-        title: ir.Nodes = ()
-        for role in self.nodes:
-            nodes = self.shown(role)
-            if role is ir.Role.MAIN:
-                nodes, title = titles.without_title(nodes)
+        shown = {role: self.shown(role) for role in self.nodes}
+        bodies: dict[str, list[str]] = {"fish_title": []} if any(map(titles.sets_title, self.nodes.values())) else {}
+        own = self.user_code(shown, bodies) if self.has_code else []
+        for role, nodes in shown.items():
+            nodes, title = titles.without_title(nodes) if role is ir.Role.MAIN else (nodes, ())
             name = PROFILE.variable(role) or _HANDLERS[Event.COMMAND]
             bodies[name] = [*bodies.get(name, ()), *self.drawn(role, nodes)]
-        if sets_title:  # an empty one keeps fish from putting its own in the place of the user's
-            bodies["fish_title"] = self.drawing.statements(title)
+            bodies |= {"fish_title": self.drawing.statements(title)} if title else {}
         if self.has_code:
             own = [self.text_in_code.user.preamble(), *own, *self.text_in_code.functions]
-        return self.program(own, bodies, erases_right=config.whole and ir.Role.RIGHT not in self.nodes)
+        return self.program(own, bodies, erases_right=self.config.whole and ir.Role.RIGHT not in self.nodes)
 
-    def user_code(self) -> tuple[list[list[str]], dict[str, list[str]], bool]:
-        """What is defined and run at load; the hooks, by the function that runs them; whether they set the title."""
+    def user_code(self, shown: dict[ir.Role, ir.Nodes], bodies: dict[str, list[str]]) -> list[list[str]]:
+        """Returns what is defined and run at load. The rest goes into `bodies`, or replaces what is `shown`."""
         from dialects.fish.emitting.hooks import Hooks
-        from dialects.fish.emitting.rebuilding import sole_text
+        from dialects.fish.emitting.printing import Printing
 
-        user = self.text_in_code.user
+        user, as_nodes = self.text_in_code.user, self.text_in_code.nodes
         hooks, moved = Hooks(self.config, user, self.report), set(map(id, self.moved))
         own = [*user.functions(), user.block(tuple(each for each in self.config.load if id(each) not in moved))]
-        bodies = {name: lines for event, name in _HANDLERS.items() if (lines := hooks.body(event))}
-        while found := sole_text(self.moved, user.survey):
-            self.texts[found[0]], self.moved = found[1], self.moved[:-1]
-        if ir.Role.MAIN in self.nodes:
-            building = bodies.pop(_HANDLERS[Event.PROMPT], []) if hooks.belong_in_prompt else []
-            bodies["fish_prompt"] = building + user.block(self.moved)
-        return own, bodies, hooks.sets_title
+        bodies |= {name: lines for event, name in _HANDLERS.items() if (lines := hooks.body(event))}
+        bodies |= {"fish_title": []} if hooks.sets_title else {}
+        if ir.Role.MAIN not in shown:
+            return own
+        printing, span = Printing(self.moved), self.config.prompts[ir.Role.MAIN].span
+        shown |= {role: as_nodes(text, span) for role, text in printing.whole.items() if role in shown}
+        building = bodies.pop(_HANDLERS[Event.PROMPT], []) if hooks.belong_in_prompt else []
+        bodies["fish_prompt"] = building + printing.filled(
+            user.block(printing.statements), lambda text: self.drawn(ir.Role.MAIN, as_nodes(text, span))
+        )
+        if printing.is_in_branches:
+            del shown[ir.Role.MAIN]
+        if printing.title:
+            lines = user.block(printing.title)
+            bodies["fish_title"] = printing.filled(lines, lambda text: self.drawing.statements(as_nodes(text, span)))
+        return own
 
     def program(self, own: list[list[str]], bodies: dict[str, list[str]], erases_right: bool) -> str:
+        """An empty `fish_title` keeps fish from putting its own title in the place of the user's."""
         helpers = library.needed_by(paragraphs(*own, *bodies.values()), "fish", self.features)
         shared = {name for name in (STATUS, _PIPE) if name in paragraphs(*own, helpers)}
         functions = [
-            function(name, _with_status(body, shared, is_first=name in ("fish_prompt", _HANDLERS[Event.PROMPT])))
-            for name, body in bodies.items()
+            function(
+                name, _with_status(bodies[name], shared, is_first=name in ("fish_prompt", _HANDLERS[Event.PROMPT]))
+            )
+            for name in (*_HANDLERS.values(), *PROFILE.variables, "fish_title")
+            if name in bodies
         ]
         ending = ["functions --erase fish_right_prompt  # this prompt has no right side"] * erases_right
         if not helpers:
@@ -190,9 +195,6 @@ class _Emitter:
         else:
             blocks = [*own, *functions, ending, ["# Helpers"], helpers]
         return paragraphs(comment(self.config.heading), *blocks)
-
-
-_PIPE = "_ptrans_pipestatus"
 
 
 def _with_status(body: list[str], shared: set[str], is_first: bool) -> list[str]:

@@ -13,7 +13,7 @@ from dialects.code.analysis import calls, effects
 from dialects.code.analysis.always_set import always_set
 from dialects.code.prompt_text import PrintedAsText, PromptText
 from dialects.code.writing.survey import Survey
-from dialects.emitting.config import built_variable, substitutions_in
+from dialects.emitting.config import substitutions_in
 from dialects.prompt import ir
 
 # Variables from outside that stay as they are for a session. Small letters are not the environment's.
@@ -45,16 +45,6 @@ def rebuilt(survey: Survey) -> code.Block:
     given = {name for node in _at_once(moved) for name in effects.reads(node)} - own
     is_steady = all(name in survey.written or _STEADY.fullmatch(name) for name in given)
     return moved if is_steady and not changing & (given | own) else ()
-
-
-def sole_text(moved: code.Block, survey: Survey) -> tuple[ir.Role, code.Word] | None:
-    """The prompt that the last of the statements sets, with its value, if no other code has to do with that prompt."""
-    roles = {built_variable(role): role for role in (ir.Role.MAIN, ir.Role.RIGHT)}
-    match moved[-1].command if moved else None:
-        case code.Simple(words=(), assigns=(code.Assign(name=name, value=value, append=False),)) if name in roles:
-            is_alone = len(survey.assignments[name]) == 1 and name not in _read(survey.config.load)
-            return (roles[name], value) if is_alone and value else None
-    return None
 
 
 def _is_template(node: code.Code) -> bool:

@@ -27,6 +27,14 @@ RC_FILES = {
         """,
         "_ptrans_show",
     ),
+    "branches print, and a title has its function": (
+        "bash",
+        r"""
+        case $TERM in dumb) PS1='> ' ;; *) if [ -z "$SSH_TTY" ]; then PS1='${SHLVL:+<\j>}\W$?\n'; else PS1=; fi ;; esac
+        if [ "$TERM" != linux ]; then PS1="\[\e]0;${HOME:+-}\w\a\]$PS1"; fi
+        """,
+        "_ptrans_PS1",
+    ),
     "text waits as a template": (
         "zsh",
         r"""
