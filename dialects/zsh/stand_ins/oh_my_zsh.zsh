@@ -6,19 +6,19 @@ _ptrans_git() {
 
 # Whether `git config oh-my-zsh.hide-$1 1` holds here.
 _ptrans_git_hides() {
-  [[ ${_ptrans_git_config-include} == *include* || $_ptrans_git_config == *oh-my-zsh* ]] || return
-  [[ $(_ptrans_git config "oh-my-zsh.hide-$1") == 1 ]]
+  [[ -z ${_ptrans_git_is_plain-} && $(_ptrans_git config "oh-my-zsh.hide-$1") == 1 ]]
 }
 
 git_prompt_info() {
-  local found branch upstream='' mark='' file _ptrans_git_config=${GIT_CONFIG_GLOBAL+include}
+  local found branch upstream='' mark='' file settings=${GIT_CONFIG_GLOBAL+include} _ptrans_git_is_plain=''
   found=$(_ptrans_git rev-parse --git-common-dir --abbrev-ref=loose HEAD)
   [[ -n $found ]] || return 0
   # A look at git's files saves asking it for settings that nobody has made.
   local own=${found%$'\n'*}/config xdg=${XDG_CONFIG_HOME:-$HOME/.config}/git/config
   for file in "$own" "$xdg" "$HOME/.gitconfig" /etc/gitconfig; do
-    [[ -r $file ]] && _ptrans_git_config+=$(<"$file")
+    [[ -r $file ]] && settings+=$(<"$file")
   done
+  [[ $settings == *include* || $settings == *oh-my-zsh* ]] || _ptrans_git_is_plain=yes
   _ptrans_git_hides info && return 0
   branch=${found##*$'\n'}
   if [[ $branch == HEAD ]]; then

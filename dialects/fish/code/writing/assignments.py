@@ -12,9 +12,12 @@ from dialects.code.reading.arithmetic import Term
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import arithmetic, subscripts, variables
 from dialects.fish.code.writing.context import Context, entries
+from dialects.fish.code.writing.traits import May
 from dialects.fish.code.writing.values import Worked, named
+from dialects.fish.emitting.colours import coloured
 from dialects.fish.emitting.words import word as joined_word
 
+_COLOURS = re.compile(r"(\x1b\[[\d;]*m)+")
 _EXPORTED_ANYWAY = ("HOME", "LANG", "PATH", "TERM")
 
 
@@ -56,6 +59,10 @@ def written_assignment(writer: Context, assign: code.Assign, scope: str | None =
     if kind == "integer":
         return [f"{head}{target} {_number(writer, assign)}"]
     pieces = writer.pieces(assign.value, quoted=False)
+    if _COLOURS.fullmatch(code.literal(assign.value) or "") and not _looks_into_colours(writer):
+        pieces = coloured("".join(pieces))
+    if assign.append and not (any(pieces) or kind):
+        return []
     if kind == "array" and writer.semantics.has_whole_arrays:
         return [f"{head}{'-a ' * assign.append}{target} {joined_word(pieces)}"]
     target += "[1]" * (kind == "array" and scope is None)
@@ -64,6 +71,18 @@ def written_assignment(writer: Context, assign: code.Assign, scope: str | None =
     if may_move and (lines := _in_place(writer.before, joined_word(pieces), head, target, writer.scope_option(name))):
         return lines
     return [f"{head}{target} {joined_word([*old, *pieces])}"]
+
+
+def _looks_into_colours(writer: Context) -> bool:
+    """Whether it may matter how a control sequence is spelled, since the code measures, cuts or filters text."""
+    for node in code.walk(writer.survey.program):
+        if isinstance(node, code.Parameter) and not writer.kind(node.name) and node.name not in ("", "@", "PWD"):
+            is_cut = "#" in node.prefix or node.subscripts or node.operator[-1:] not in ("", *"-+=?")
+            if is_cut and May.HAVE_CONTROLS in writer.traits.of((node.inner or code.Parameter(node.name),)):
+                return True
+        elif isinstance(node, code.Literal) and re.search(r"(\x1b|\\e|033|x1[bB])\\?\[(\[|\*|\\?\(|\.)", node.text):
+            return True
+    return False
 
 
 def _in_place(steps: Lines, value: str, head: str, target: str, scope: str) -> Lines:

@@ -12,6 +12,7 @@ from dialects.fish.code.writing import evaluating, names
 from dialects.fish.code.writing.commands import COMMANDS, OF_SOME_SHELLS
 from dialects.fish.code.writing.context import Context, Words
 from dialects.fish.code.writing.lines import chained
+from dialects.fish.code.writing.traits import May
 from dialects.fish.emitting.words import quote
 
 # Of any other program, fish would say that it is missing, even where errors are hidden.
@@ -75,9 +76,13 @@ def _is_looked_for(writer: Context, name: str) -> bool:
 def _computed(writer: Context, words: Words, head: str = "") -> Lines:
     """fish takes no substitution for a command, and complains about an empty one."""
     called = [function.name for function in writer.frames.called(code.Simple(words))]
-    name = writer.hoist(writer.arguments(words))
-    if any(names.function_name(each) != each for each in called):
-        writer.before.append(f'functions -q "_ptrans_own_${name}[1]" && set {name}[1] _ptrans_own_${name}[1]')
     head = "env " if head and writer.is_silenced else head or "_ptrans_if_there " * writer.is_silenced
+    first, rest = writer.arguments(words[:1]), writer.arguments(words[1:])
+    is_renamed = any(names.function_name(each) != each for each in called)
+    if not (is_renamed or "(" in first or May.BE_EMPTY in writer.traits.of(words[0])):
+        return [f"{head}{first} {rest}".rstrip()]
+    name = writer.hoist(f"{first} {rest}")
+    if is_renamed:
+        writer.before.append(f'functions -q "_ptrans_own_${name}[1]" && set {name}[1] _ptrans_own_${name}[1]')
     line = f"{head}${name}"
     return chained([f"not set -q {name}[1]"], "||", [line]) if code.sketch(words[0]) == "\0" else [line]

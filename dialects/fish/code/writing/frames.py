@@ -199,11 +199,16 @@ class Frames:
 
     def _may_be_seen(self, name: str, subshell: Frame) -> bool:
         """It is not, if all that read the variable set it first, and do not run the subshell in between."""
-        for reader in (frame for frame in (self.top, *self.by_node.values()) if name in frame.reads):
-            if reader is self.top or (reader is not subshell and subshell in reader.reached()):
-                return True
-            if name not in reader.declared and name in self.setting(reader).read_first:
-                return True
+        if name in subshell.reads and name in self.setting(subshell).read_first:
+            return True
+        for reader in (self.top, *(frame for frame in self.by_node.values() if not frame.is_subshell)):
+            if any(
+                name in each.reads for each in reader.reached(lambda inner: inner.is_subshell and inner is not subshell)
+            ):
+                if reader is self.top or subshell in reader.reached():
+                    return True
+                if name not in reader.declared and name in self.setting(reader).read_first:
+                    return True
         return False
 
     def setting(self, frame: Frame) -> Setting:

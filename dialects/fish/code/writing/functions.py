@@ -59,6 +59,8 @@ def _declared_late(lines: Lines, shared: set[str]) -> Lines:
         if lines[at].startswith(f"set {name} ") and f"${name}" not in lines[at] and not is_commented:
             lines[at] = "set -l" + lines[at][3:]
             del lines[index]
+        elif lines[at].startswith(f"for {name} in ") and f"${name}" not in lines[at]:
+            del lines[index]
     return lines
 
 

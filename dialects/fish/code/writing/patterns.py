@@ -166,4 +166,4 @@ def _from_posix(text: str) -> str:
 
     if "[[=" in text or "[[." in text:
         raise Unsupported("a collating element")
-    return re.sub(r"(?s)\[\^?\]?(?:\[:\w+:\]|[^]])*\]|\\.", changed, text)
+    return _visible(re.sub(r"(?s)\[\^?\]?(?:\[:\w+:\]|[^]])*\]|\\.", changed, text))

@@ -30,6 +30,7 @@ class May(Flag):
     # These come only from the code's own text: data is shown as it is.
     HAVE_FRACTION = auto()
     HAVE_BACKSLASHES = auto()
+    HAVE_CONTROLS = auto()
     HAVE_WILDCARDS = auto()
     END_IN_NEWLINE = auto()
     BE_OPTION = auto()  # to fish's echo
@@ -43,6 +44,7 @@ _SIGNS = {
     May.HAVE_LINES: r"\n",
     May.HAVE_FRACTION: r"^-?\d*\.\d+$",
     May.HAVE_BACKSLASHES: r"\\",
+    May.HAVE_CONTROLS: r"\x1b",
     May.HAVE_WILDCARDS: r"[*?[(]",
     May.END_IN_NEWLINE: r"\n\Z",
     May.BE_OPTION: r"^-(-|[nEes]*s[nEes]*)\Z",
@@ -241,7 +243,9 @@ class Traits:
                     is_read = reads or (name == "printf" and not index)
                     is_spent = is_read and "\\" not in unescape(code.sketch(word))
                     traits |= self.of(word) & ~(May.HAVE_BACKSLASHES if is_spent else May.NOTHING)
-        return traits & (May.HAVE_BACKSLASHES | May.HAVE_WILDCARDS | May.HAVE_FRACTION | May.BE_OPTION)
+        return traits & (
+            May.HAVE_BACKSLASHES | May.HAVE_CONTROLS | May.HAVE_WILDCARDS | May.HAVE_FRACTION | May.BE_OPTION
+        )
 
 
 def _shows(node: ir.Node) -> bool:
