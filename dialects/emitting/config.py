@@ -79,3 +79,11 @@ def substitutions_in(nodes: ir.Nodes) -> list[ir.Substitution]:
         )
         found.update((id(part), part) for part in inside if isinstance(part, ir.Substitution))
     return sorted(found.values(), key=lambda substitution: substitution.span.start)
+
+
+def runs_command(node: ir.Node) -> bool:
+    if not isinstance(node, ir.Substitution) or node.is_pasted:
+        return False
+    from dialects.code import nodes as code
+
+    return any(isinstance(inner, code.Output) for inner in code.walk(node.word))

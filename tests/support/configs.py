@@ -24,6 +24,7 @@ parts() {
   for i in {1..$#short}; do short[i]=${(U)short[i]}; done
   print -rn -- ${(j:.:)short} ${names[(I)src]} ${(Oa)short}
   (( $+commands[git] && ! $+commands[no-such-tool] )) && echo -n '\\t+'
+  [[ -v commands[git] && -v names[1] && ! -v short[9] ]] && echo -n "${commands[no-such-tool]+x}${commands[git]+y}"
 }
 PROMPT='$(parts)> '
 """,

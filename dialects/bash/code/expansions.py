@@ -150,6 +150,8 @@ def _operated(writer: Writer, node: code.Parameter, value: Value, quoted: bool) 
     if operator == "::=":
         writer.before.append(f"{value.name}={writer.string(operands[0])}")
         return value
+    if node.name in _EXISTS and operator in ("-", "+"):  # what is looked up is there if it is not empty
+        return _default(writer, replace(node, operator=f":{operator}"), value, quoted)
     if operator[-1] in "-+=?":
         return _default(writer, node, value, quoted)
     if operator == ":":

@@ -10,9 +10,9 @@ from dialects.bash.emitting import installer, whole_line
 from dialects.bash.emitting.drawing import Drawing
 from dialects.bash.emitting.input_line import RESET
 from dialects.bash.emitting.pieces import Pieces
-from dialects.bash.emitting.status import SAVED, runs_command
+from dialects.bash.emitting.status import SAVED
 from dialects.code.writing.quoting import function
-from dialects.emitting.config import Config, Event, built_variable, substitutions_in
+from dialects.emitting.config import Config, Event, built_variable, runs_command, substitutions_in
 from dialects.prompt import ir
 
 if TYPE_CHECKING:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
+from dialects.emitting.config import runs_command
 from dialects.prompt import ir
 
 if TYPE_CHECKING:
@@ -20,14 +21,6 @@ def saving(assignment: str) -> list[str]:
         "# It starts by saving the status, which each command in it would change.",
         f"{assignment[:start]}${{_ptrans_if[{SAVED} = $?, 0]-}}{assignment[start:]}",
     ]
-
-
-def runs_command(node: ir.Node) -> bool:
-    if not isinstance(node, ir.Substitution) or node.is_pasted:
-        return False
-    from dialects.code import nodes as code
-
-    return any(isinstance(inner, code.Output) for inner in code.walk(node.word))
 
 
 def needs_saving(templates: Mapping[ir.Role, ir.Nodes], fragments: Iterable[PromptText], in_hook: bool) -> bool:

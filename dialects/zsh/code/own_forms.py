@@ -14,6 +14,15 @@ Read = Callable[[str], code.Block]
 _OUTPUT = re.compile(r"[1&]?>[>|&]?")
 
 
+def test(check: code.Test, read: Read) -> code.Test:
+    """`-v commands[git]` asks about an element, and its subscript is zsh's own."""
+    name = "".join(code.literal(word) or "" for word in check.operands)
+    if check.operator != "-v" or not re.fullmatch(r"\w+\[[\w.+-]+\]", name):
+        return check
+    (statement,) = read(f"[[ ${{+{name}}} == 1 ]]")
+    return statement.command if isinstance(statement.command, code.Test) else check
+
+
 def unmarked(body: code.Block, source: str, read: Read) -> code.Command | None:
     """The command that a group stands for, if `short_forms` made the group."""
     last = body[-1].command if body else None

@@ -41,6 +41,10 @@ class Statements(StatementReader):
         assign = super().assign(node)
         return replace(assign, value=own_forms.with_path(assign.value)) if assign.value else assign
 
+    def test_tokens(self, node: Json) -> list[code.Test | str]:
+        tokens = super().test_tokens(node)
+        return [own_forms.test(each, self.reading(node)) if isinstance(each, code.Test) else each for each in tokens]
+
     def loop(self, header: Json, body: code.Block) -> code.Command:
         loop = super().loop(header, body)
         if not isinstance(loop, code.ForEach):

@@ -73,7 +73,7 @@ class _Emitter:
             self.nodes |= {ir.Role.RIGHT: right} if right else {}
         self.has_code = config.has_code or any(map(substitutions_in, self.nodes.values()))
         fragments = self.text_in_code.writer.survey.prompt_texts if self.has_code else []
-        everything = [*self.nodes.values(), *(part.nodes for part in fragments)]
+        self.everything = everything = [*self.nodes.values(), *(part.nodes for part in fragments)]
         self.colours = Colours(everything)
         self.nodes = {role: self.colours.understood(nodes) for role, nodes in self.nodes.items()}
         self.hooks = Hooks(config, lambda: self.text_in_code)
@@ -217,6 +217,9 @@ class _Emitter:
             user = self.text_in_code.user
             definitions, load = list(filter(None, (*user.functions(), user.late()))), user.load()
         assignments = self.assignments()
+        if self.has_code and self.config.whole:
+            for nodes in self.everything:
+                self.text_in_code.announce_lost_statuses(nodes)
         hooks, start = self.hooks.definitions()
         if load and (self.text_in_code.wrapper or user.quietly()):
             definitions.append(function("_ptrans_load", load))

@@ -9,7 +9,9 @@ from dialects.code import nodes as code
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import RESTORE_STATUS, Expansion, concatenate
+from dialects.emitting.config import runs_command, substitutions_in
 from dialects.prompt import ir
+from dialects.reporting.diagnostics import Level, Span
 from dialects.zsh.emitting.spelling import EXPANSIONS, Late
 from dialects.zsh.emitting.user_code import UserCode
 
@@ -28,6 +30,7 @@ class TextInCode:
         self.writer.spelled = spelled
         self.pieces: Lines = []  # the statements by which the hook makes what cannot stand in a prompt
         self.pastes_data = False
+        self._in_hook: set[Span] = set()
         self._names: dict[tuple[str, ...], str] = {}
 
     def now(self, node: ir.Node, form: ir.Form) -> list[str]:
@@ -67,6 +70,7 @@ class TextInCode:
         if isinstance(node, ir.Substitution) and (text := self.inline(node)):
             return [Late(f"${{ZSH_NAME+{text}}}" if _ONLY_IN_ZSH.search(text) else text)]
         self.writer.status = "_ptrans_status"
+        self._in_hook.add(node.span)
         with self.writer.steps() as before:
             value = concatenate(self.now(node, ir.Form.RESULT))
         self.writer.needs_options |= any(re.match(r"\w+=", line) for line in before)
@@ -81,6 +85,15 @@ class TextInCode:
             self._names[key] = f"_ptrans_part{len(self._names) + 1 if self._names else ''}"
             self.pieces += [*[RESTORE_STATUS] * restores, *before, f"typeset -g {self._names[key]}={value}"]
         return [Late(f"${{{self._names[key]}-}}")]
+
+    def announce_lost_statuses(self, nodes: ir.Nodes) -> None:
+        """In a prompt, a command hands its status to the next substitution. One that the hook runs does not."""
+        earlier: ir.Node | None = None
+        for node in (node for node in substitutions_in(nodes) if not node.is_pasted):
+            if earlier and {earlier.span, node.span} & self._in_hook and self.user.sees_status(node.word):
+                message = "this gets the status of your command; in the original, that of the substitution before it"
+                self.writer.report.add("substitution", Level.APPROXIMATED, message, node.span)
+            earlier = node if runs_command(node) else earlier
 
     def inline(self, made: ir.Substitution) -> str | None:
         """The substitution as it can stand in a prompt, where the user's own options hold."""

@@ -137,3 +137,11 @@ def test_render_runs_commands_only_when_asked(tmp_path):
     assert render(prompt, here) == "% ‹touch ran; echo %n›"
     assert not (tmp_path / "ran").exists()
     assert render(prompt, here, run=True) == "% ada"
+
+
+@pytest.mark.parametrize(
+    ("first", "losses"), [("$(true)", ()), ('$(for n in "${PWD:1:2}"; do\n[ "$n" ]; done)', ("substitution",))]
+)
+def test_a_substitution_hands_its_status_to_the_next(real, tmp_path, first, losses):
+    text = f"shown() {{ echo $?; }}\nPS1='{first}$(shown)> '\n"
+    real.assert_migrates("bash", text, tmp_path, losses=losses, scenes=() if losses else PLAIN_SCENES[:2])
