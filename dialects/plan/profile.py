@@ -53,6 +53,7 @@ class Profile(NamedTuple):
     drop_in: DropIn | None = None
     # Code that loads what the shell reads by itself when this is its rc file, for a shell that was started elsewhere.
     surroundings: Callable[[Path], str] = lambda file: ""
+    clears_line: bool = False  # whether the prompt is drawn over what a hook has left on its line
     colours_input: bool = False  # whether typed text has colours of its own, whatever style the prompt leaves on
     statements: str = "(?!)"  # a regular expression for lines of its code that are unlike the Bourne family's
     # The lines that make these settings, for prompts that hold a substitution or do not.

@@ -51,6 +51,7 @@ PROFILE = Profile(
         "COMMAND": "preexec_functions+=({name})",
         "FOLDER": "chpwd_functions+=({name})",
     },
+    clears_line=True,
     option_lines=_option_lines,
     take_over="unsetopt prompt_sp correct; bindkey -e",
 )

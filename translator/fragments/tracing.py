@@ -83,13 +83,17 @@ class Tracer:
         if fragment.is_open and not (is_whole and not fragment.is_garbled):
             self.graph.refuse("an escape is put together from several pieces", span)
         self.report.extend(fragment.diagnostics)
-        site.nodes = ir.mapped(fragment.nodes, lambda node: self._timed(node, site))
+        late = tuple(made.word for made in substitutions_in(fragment.nodes) if not made.is_pasted)
+        hands_on = self._reads_status(late[1:])  # each sees the status of the one before it
+        site.nodes = ir.mapped(
+            fragment.nodes, lambda node: self._timed(node, site, self.prefers_early and not hands_on)
+        )
         site.real_newlines, made = fragment.real_newlines, substitutions_in(fragment.nodes)
         site.is_changed = fragment.is_changed or not all(substitution.is_pasted for substitution in made)
 
-    def _timed(self, node: ir.Node, site: Site) -> Iterator[ir.Node]:
+    def _timed(self, node: ir.Node, site: Site, prefers_early: bool) -> Iterator[ir.Node]:
         if isinstance(node, ir.Substitution) and not node.is_pasted:
-            if (self.prefers_early or pasted_into(node)) and site.place.is_timely and self._is_steady(node.word):
+            if (prefers_early or pasted_into(node)) and site.place.is_timely and self._is_steady(node.word):
                 node = replace(node, word=(code.Quoted(node.word),), is_pasted=True)
             elif not self._can_wait(node):
                 self.graph.refuse("the code of a substitution is put together from several pieces", site.place.span)
@@ -119,11 +123,12 @@ class Tracer:
         return is_plain and isinstance(web, str) and web not in self.changing
 
     def _is_steady(self, word: code.Word) -> bool:
-        used = self.graph.webs.used(word, "")
-        called = {name for node in code.walk(word) for name in self.graph.webs.called(node, "")}
+        return not (self._reads_status(word) or self.graph.webs.used(word, "") & self.changing)
+
+    def _reads_status(self, tree: object) -> bool:
+        called = {name for node in code.walk(tree) for name in self.graph.webs.called(node, "")}
         starts = tuple(each.body.statements[:1] for name in called for each in self.graph.names.functions[name])
-        reads_status = any("?" in effects.reads(node) for node in code.walk((word, starts)))
-        return not (reads_status or used & self.changing)
+        return any("?" in effects.reads(node) for node in code.walk((tree, starts)))
 
     def _holds_directive(self, part: code.Part, source: Store) -> bool:
         if id(part) in self.graph.quotings:

@@ -48,7 +48,17 @@ def printed_texts(
     depth: int = 3,
     sketch: Callable[[code.Word], str] = code.sketch,
 ) -> Iterator[str]:
-    """A sketch of what `statements` may draw on the terminal, directly or through functions.
+    """A sketch of what `statements` may draw on the terminal, directly or through functions."""
+    return (text for text, _ in printed_lines(statements, functions, depth, sketch))
+
+
+def printed_lines(
+    statements: code.Block,
+    functions: Mapping[str, list[code.Function]],
+    depth: int = 3,
+    sketch: Callable[[code.Word], str] = code.sketch,
+) -> Iterator[tuple[str, bool]]:
+    """The same, each with whether it ends its line.
 
     What lies deeper than a few calls is taken for a program's own messages, not for part of a prompt.
     """
@@ -57,14 +67,16 @@ def printed_texts(
             continue
         name, arguments = effects.arguments_of(node)
         if name == "title":
-            yield "\x1b]0;"
+            yield "\x1b]0;", False
         elif name and name in functions:
             for function in functions[name] if depth else ():
-                yield from printed_texts(function.body.statements, functions, depth - 1, sketch)
+                yield from printed_lines(function.body.statements, functions, depth - 1, sketch)
         elif name in _PRINTING:
             options, words = effects.split_options(arguments, "vu")
             if not options.keys() & {"v", "u", "s", "z"}:
-                yield " ".join(map(sketch, words))
+                last = "".join(map(sketch, words[:1] if name == "printf" else words[-1:]))
+                adds_newline = name in ("echo", "print", "cat", "date") and "n" not in options
+                yield " ".join(map(sketch, words)), adds_newline or last.endswith(("\n", "\\n"))
 
 
 def _reaches_terminal(node: code.Code) -> bool:

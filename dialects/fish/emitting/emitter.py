@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+import dialects
 from dialects.code.writing.quoting import comment, paragraphs
 from dialects.emitting import library
 from dialects.emitting.config import FOLLOWS_LINKS, Config, Event, substitutions_in
@@ -67,7 +68,7 @@ class _Emitter:
         for role, prompt in sorted(config.prompts.items()):
             if role in _CARRIED:
                 self.nodes[role] = repaired(ir.mapped(prompt.nodes, self.outlined), report)
-            elif prompt.nodes:
+            elif prompt.nodes and prompt.source.text != dialects.profile(config.dialect).defaults.get(role):
                 report.add("no-counterpart", Level.DROPPED, _MISSING[role], prompt.span)
         self.config = config._replace(prompts={role: config.prompts[role] for role in self.nodes})
         self.has_code = config.has_code or any(map(substitutions_in, self.nodes.values()))
@@ -159,13 +160,14 @@ class _Emitter:
         user, as_nodes = self.text_in_code.user, self.text_in_code.nodes
         hooks, moved = Hooks(self.config, user, self.report), set(map(id, self.moved))
         own = [*user.functions(), user.block(tuple(each for each in self.config.load if id(each) not in moved))]
-        bodies |= {name: lines for event, name in _HANDLERS.items() if (lines := hooks.body(event))}
+        handling, building = hooks.before_prompt() if ir.Role.MAIN in shown else (hooks.body(Event.PROMPT), [])
+        handlers = {name: handling if event is Event.PROMPT else hooks.body(event) for event, name in _HANDLERS.items()}
+        bodies |= {name: lines for name, lines in handlers.items() if lines}
         bodies |= {"fish_title": []} if hooks.sets_title else {}
         if ir.Role.MAIN not in shown:
             return own
         printing, span = Printing(self.moved), self.config.prompts[ir.Role.MAIN].span
         shown |= {role: as_nodes(text, span) for role, text in printing.whole.items() if role in shown}
-        building = bodies.pop(_HANDLERS[Event.PROMPT], []) if hooks.belong_in_prompt else []
         bodies["fish_prompt"] = building + printing.filled(
             user.block(printing.statements), lambda text: self.drawn(ir.Role.MAIN, as_nodes(text, span))
         )

@@ -2,14 +2,24 @@
 
 from __future__ import annotations
 
+import re
+from functools import cached_property
+
+import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
 from dialects.code.analysis.always_set import always_set
 from dialects.code.prompt_text import sketch
 from dialects.emitting.config import Config, Event
+from dialects.fish.code.writing.lines import indented
 from dialects.fish.emitting.user_code import UserCode
 from dialects.fish.emitting.words import quote
 from dialects.reporting.diagnostics import Level, Report
+
+_SHOWN = re.compile(rf"\A(?!(?:{calls.WRITTEN_ESCAPE}\[[\d;?]* ?\w|\\a|\\007|\a|(?:sgr0|setaf|bold|cnorm)\b.*)*\Z)")
+_MOVES = re.compile(
+    rf"\r|\\r|\A(sc|rc|cup|cu[bfud]1?|hpa|home|clear)\b|{calls.WRITTEN_ESCAPE}([78]|\[[\d;\0%sd]*[A-Hfsu])"
+)
 
 
 class Hooks:
@@ -25,19 +35,40 @@ class Hooks:
     def sets_title(self) -> bool:
         return any(map(calls.is_title, self.printed(*Event)))
 
-    @property
-    def belong_in_prompt(self) -> bool:
-        """fish calls `fish_prompt` again whenever it repaints, as after a key has changed the folder.
+    @cached_property
+    def _leave_line_open(self) -> bool:
+        """fish draws its prompt as if from the margin, unless a hook moves the cursor back there itself."""
+        printed = list(calls.printed_lines(self.config.hooks.get(Event.PROMPT, ()), self.defined, sketch=sketch))
+        is_open = any(
+            not ends_line and not calls.is_unseen(text) and _SHOWN.search(text) for text, ends_line in printed
+        )
+        return is_open and (self._is_drawn_over or not any(_MOVES.search(text) for text, _ in printed))
 
-        So hooks that build the prompt go there, unless they print, or keep something from one prompt to the next.
-        """
+    @property
+    def _is_drawn_over(self) -> bool:
+        return dialects.profile(self.config.dialect).clears_line
+
+    @property
+    def _have_state(self) -> bool:
         hooks = self.config.hooks.get(Event.PROMPT, ())
-        if not self.config.built or self.config.hooks.keys() - {Event.PROMPT, Event.FOLDER}:
-            return False
         called = tuple(calls.called_by(hooks, self.defined))
         written = {name for node in code.walk((hooks, called)) for name in effects.writes(node)}
         kept = (always_set(hooks, self.defined).read_first & written).difference(*map(effects.local_names, called))
-        return not kept and all(map(calls.is_unseen, self.printed(Event.PROMPT)))
+        return bool(kept or self.config.hooks.keys() - {Event.PROMPT, Event.FOLDER})
+
+    def before_prompt(self) -> tuple[list[str], list[str]]:
+        """The lines for the event's handler, and those with which `fish_prompt` starts.
+
+        fish calls that function again whenever it repaints, as after a key has changed the folder. So hooks that build
+        the prompt, or print its start, go there, unless they keep something from one prompt to the next.
+        """
+        lines = self.body(Event.PROMPT)
+        if self._leave_line_open and self._is_drawn_over:
+            return [*lines, r"echo -n \r\e'[K'  # the prompt starts on a clean line"], []
+        if self._leave_line_open and self._have_state:
+            return ["begin", *indented(lines), "end | read -gz _ptrans_printed"], ['echo -n -- "$_ptrans_printed"']
+        only_builds = self.config.built and all(map(calls.is_unseen, self.printed(Event.PROMPT)))
+        return ([], lines) if (only_builds or self._leave_line_open) and not self._have_state else (lines, [])
 
     def body(self, event: Event) -> list[str]:
         """bash runs its DEBUG trap before each command, those of its prompt hooks too."""

@@ -44,7 +44,7 @@ def _lowered(node: ir.Node, report: Report) -> Iterator[ir.Node]:
             yield ir.Text(node.span, INVISIBLE)
         case ir.ZeroWidth():
             yield from node.children
-        case ir.Glitch() | ir.Value(fact=ir.Fact.CORRECTION):
+        case ir.Glitch() | ir.Value(fact=ir.Fact.CORRECTION) | ir.Style():  # a style in a colour's name or a format
             pass
         case ir.Value():
             yield from _value(node, report)

@@ -23,18 +23,18 @@ end
 
 # Sets a colour by its name, number or #rrggbb. The layer is 3 for the text and 4 for the background.
 function _ptrans_colour -a layer name
-    set -l code 9
-    if set -l index (contains -i -- "$name" black red green yellow blue magenta cyan white)
-        set code (math $index - 1)
-    else if string match -qr '^0*[0-7]?$' -- "$name"
-        set code (math "0$name")
+    set -l names black red green yellow blue magenta cyan white
+    set -l index (contains -i -- "$(string match -- "$name*" $names)[1]" $names) && set name (math $index - 1)
+    if string match -qr '^0*(1[0-5]|\d)$' -- $name
+        printf '\e[%sm' (math "$layer * 10 + $name + 52 * floor($name / 8)")
     else if string match -qr '^\d+$' -- $name; and test $name -lt 256
-        set code "8;5;$name"
+        printf '\e[%s8;5;%sm' $layer $name
     else if string match -qr '^#([[:xdigit:]]{3}){1,2}$' -- $name
-        set -l digits (string match -qr '^#...$' -- $name && string replace -ar '\w' '$0$0' $name || echo $name)
-        set code (printf '8;2;%d;%d;%d' 0x(string match -ar '\w\w' $digits))
+        set name (string replace -r '^#(.)(.)(.)$' '$1$1$2$2$3$3' $name)
+        printf '\e[%s8;2;%d;%d;%dm' $layer 0x(string match -ar '\w\w' $name)
+    else
+        printf '\e[%s9m' $layer
     end
-    printf '\e[%s%sm' $layer $code
 end
 
 # The last `count` parts of a path, with ... for the rest where that is shorter.

@@ -51,7 +51,7 @@ RC_FILES = {
         "bash",
         r"""
         here() { printf '%s' "${PWD##*/}"; }
-        build() { local code=$?; PS1="\[\e[4m\]$code\[\e[24m\] \$? \$(here) \w> "; }
+        build() { local code=$?; PS1="\[\e[4m\]$code\[\e[24m\] \$(here) \$? \w> "; }
         PROMPT_COMMAND=build
         """,
         "--on-event",
@@ -66,6 +66,14 @@ RC_FILES = {
         RPROMPT='%(?..%K{red}%?%k)' ZLE_RPROMPT_INDENT=3
         """,
         "_ptrans_show",
+    ),
+    "a hook prints the start of the line": ("bash", r"""PROMPT_COMMAND='printf "%s " $?' PS1='\W> '""", "--on-event"),
+    "and counts too": ("bash", r"""f() { echo "at $?"; echo -n "$((++n)) "; }; PROMPT_COMMAND=f PS1='> '""", "eval"),
+    "the prompt is drawn over it": ("zsh", "precmd() { print -n 'a long start' }; PS1='> ' PS2='%_> '", "eval"),
+    "computed colours": (
+        "zsh",
+        """precmd() { PS1=; for c in gr 7 09 15 208 '#a1f' '#010203' no 256; do PS1+=%K{$c}x; done; PS1+=%k }""",
+        "eval",
     ),
     "named folders": ("zsh", "hash -d shop=~/work/shop sys=/usr\nPROMPT='%~ %-1~%(3~.+.)> '", "_ptrans_show"),
     "text before a command": ("bash", r"PS0='\e]0;\W\a' PS1='\# \w> '; PROMPT_DIRTRIM=1", "_ptrans_show"),
@@ -152,6 +160,11 @@ def test_escapes_become_what_a_fish_user_writes():
         "    echo -n (prompt_pwd -d 0)",
         "end",
     ]
+
+
+@pytest.mark.quick
+def test_a_style_inside_the_name_of_a_colour_is_no_error():
+    assert "function fish_prompt" in translate("%K{%B%j}a%k%f> ", "zsh", "fish").code
 
 
 @pytest.mark.quick
