@@ -4,6 +4,7 @@ import ast
 import re
 import subprocess
 import sys
+from collections import Counter
 from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -11,6 +12,7 @@ from pathlib import Path
 import pytest
 
 import dialects
+from dialects.emitting.library import helpers
 from dialects.plan import modules
 from dialects.plan.checks import Checks
 from dialects.plan.fragment import FragmentRules
@@ -132,3 +134,9 @@ def test_a_plain_translation_loads_nothing_slow():
     slow = {"rich", "wcwidth", "pyte", "psutil", "pydantic", "dialects.code.nodes", "dialects.code.reading.shfmt"}
     assert "dialects.bash.emitting.emitter" in done.stdout.split()
     assert slow & set(done.stdout.split()) == set()
+
+
+def test_every_helper_is_used():
+    sources = [path for pattern in ("*.py", "*sh") for path in (ROOT / "dialects").rglob(pattern) if path.is_file()]
+    uses = Counter(re.findall(r"_ptrans_\w+", "\n".join(path.read_text(encoding="utf-8") for path in sources)))
+    assert [name for dialect in dialects.NAMES for name in helpers(dialect) if uses[name] < 2] == []

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import dialects
@@ -20,6 +21,7 @@ from translator.fragments.printing import DIRECTIVE, unescaped
 from translator.fragments.stores import Reading, Site
 
 _PASTED = "_ptrans_pasted_"
+_NUMBER_STARTS = re.compile(r"\\(x[0-9a-fA-F]?|[uU][0-9a-fA-F]{0,3})$")
 
 
 class Fragment(NamedTuple):
@@ -59,6 +61,7 @@ class Reader:
             plain = (code.Literal(found[0].replace("b", "s").replace("%", DIRECTIVE_SIGN)),)
             return "%" if found[0] == "%%" else held((ir.Substitution(span, plain, is_pasted=True),))
 
+        self._refuse_split_numbers(site, reading)
         for outer in site.word:
             for part in code.flattened((outer,)):
                 inner = bare(part)
@@ -74,6 +77,18 @@ class Reader:
                     known = _unescaped(known, reading.backslashes, span)
                     text += DIRECTIVE.sub(directive, known) if reading.is_format or site.is_format else known
         return self._parsed(text, written, pasted, reading, span)
+
+    def _refuse_split_numbers(self, site: Site, reading: Reading) -> None:
+        """`\\u$code` is a character, unless `\\u` is meant for the prompt and no digits follow."""
+        for part, following in pairwise(code.flattened(site.word)):
+            if not (site.backslashes or reading.backslashes or backslashes_of(part)):
+                continue
+            before, after = bare(part), bare(following)
+            found = isinstance(before, code.Literal) and _NUMBER_STARTS.search(before.text)
+            if found and not isinstance(after, code.Literal):
+                known = self.constant(after)
+                if found[0] != "\\u" if known is None else re.match("[0-9a-fA-F]", known):
+                    raise Unseen("a variable completes the number of this character", site.place.span)
 
     def _parsed(self, text: str, written: str, pasted: dict[str, ir.Nodes], reading: Reading, span: Span) -> Fragment:
         def placed(node: ir.Node) -> Iterator[ir.Node]:

@@ -33,6 +33,8 @@ def written_assignment(writer: Writer, assign: code.Assign) -> str:
         if kind == "array" and key != "0" and not key.startswith("${#"):
             writer.before.append(f"while (( ${{#{name}[@]}} < {key} )); do {name}+=(''); done")  # zsh leaves no gaps
         return f"{name}[{key}]{sign}{writer.string(assign.value or (), quoted=False)}"
+    if assign.items is not None and writer.survey.starts_as_text(assign.name):
+        return f'{name}=("${{{name}[@]-}}" {_array(writer, assign.items)[1:]}'
     if assign.items is not None:
         return f"{name}{sign}{_table(writer, assign.items) if kind == 'table' else _array(writer, assign.items)}"
     if assign.value is None:

@@ -99,7 +99,7 @@ def _setopt(writer: Writer, arguments: Words) -> Lines:
 
 def function_exists(writer: Writer, arguments: Words) -> Lines:
     names = split_options(arguments)[1]
-    if names and all(writer.is_defined(code.sketch(name)) for name in names):
+    if names and all(writer.always_exists(code.sketch(name)) for name in names):
         return ["true"]
     return [f"declare -F -- {writer.arguments(names)}"]
 
@@ -110,7 +110,7 @@ def _whence(writer: Writer, arguments: Words) -> Lines:
         writer.differs("`whence`, called like this,")
     if "w" in options:
         return [f"_ptrans_whence {writer.arguments(names)}"]
-    if names and "p" not in options and all(writer.is_defined(code.sketch(name)) for name in names):
+    if names and "p" not in options and all(writer.always_exists(code.sketch(name)) for name in names):
         return [f"{writer.own('echo')} {writer.arguments(names)}"]
     return [f"{'type -P' if 'p' in options else 'command -v'} -- {writer.arguments(names)}"]
 
@@ -120,7 +120,7 @@ def _describing(name: str) -> Callable[[Writer, Words], Lines]:
 
     def write(writer: Writer, arguments: Words) -> Lines:
         options, names = split_options(arguments)
-        is_known = all(writer.is_defined(code.sketch(word)) for word in names)
+        is_known = all(writer.always_exists(code.sketch(word)) for word in names)
         if writer.audience is Audience.NOBODY or "w" in options or is_known:
             return _whence(writer, arguments)
         if options or name == "where":
@@ -271,6 +271,7 @@ COMMANDS: dict[str, Callable[[Writer, Words], Lines | None]] = {
     "zstyle": _zstyle,
     "command": _command,
     "functions": function_exists,
+    "is-at-least": lambda writer, words: [f"_ptrans_is_at_least {writer.arguments(words)}"],
     "return": _with_number("return"),
     "shift": _shift,
     "eval": lambda writer, words: writer.eval_template(words),

@@ -125,7 +125,7 @@ def _subject(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
 
 def _is_set(writer: Writer, node: code.Parameter) -> Value:
     if node.name in _EXISTS and node.subscripts:
-        if node.name == "functions" and writer.is_defined(code.literal(node.subscripts[0].start) or "\0"):
+        if node.name == "functions" and writer.always_exists(code.literal(node.subscripts[0].start) or "\0"):
             return Value("1")
         result, name = writer.hoist("0"), writer.string(node.subscripts[0].start)
         writer.before.append(f"{_EXISTS[node.name]} -- {name} >/dev/null 2>&1 && {result}=1")

@@ -90,6 +90,11 @@ class BaseWriter(ABC):
     def is_defined(self, name: str) -> bool:
         return name in self.survey.functions
 
+    def always_exists(self, name: str) -> bool:
+        """Whether the code defines a function under no condition, such as that it is missing."""
+        statements = (*self.survey.config.functions, *self.survey.config.load)
+        return any(isinstance(each.command, code.Function) and each.command.name == name for each in statements)
+
     def leave_out(self, statement: code.Statement, error: Unsupported) -> None:
         if isinstance(statement.command, code.Unreadable):
             self.has_losses = True

@@ -33,6 +33,7 @@ class Survey:
         self.prompt_texts: list[PromptText] = []
         self.defined = calls.definitions((*config.functions, *config.load))
         self._may_split: set[str] = set()
+        self._plainly_declared: set[str] = set()
         self._sure: dict[int, frozenset[str]] = {}
         self.extended_glob = "extendedglob" in config.options
         self._kinds: dict[int, dict[str, str]] = defaultdict(dict)
@@ -67,9 +68,15 @@ class Survey:
         """Whether the code assigns fixed text of this form to a variable."""
         return any(re.fullmatch(pattern, code.literal(assign.value) or "") for assign in self.assignments[name])
 
+    def starts_as_text(self, name: str) -> bool:
+        """Whether it is declared as an empty string and then only added to, which makes that its first element."""
+        return name in self._plainly_declared and all(
+            assign.append or (assign.value, assign.items) == (None, None) for assign in self.assignments[name]
+        )
+
     def may_hold_empty(self, name: str) -> bool:
         """Whether the code may put an empty element into an array."""
-        return any(
+        return self.starts_as_text(name) or any(
             assign.subscript
             or (assign.value is not None and _may_be_empty(assign.value))
             or any(_may_be_empty(item.value) and _has_quotes(item.value) for item in assign.items or ())
@@ -121,6 +128,8 @@ class Survey:
                 case code.Declare():
                     for assign in node.assigns:
                         self._note(assign.name, scope, _declared_kind(node))
+                        if self.semantics.has_whole_arrays and not node.options and node.verb != "export":
+                            self._plainly_declared.add(assign.name)
                 case code.Assign():
                     self._assignment(node, scope)
                 case code.Simple():

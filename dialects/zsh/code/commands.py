@@ -93,7 +93,7 @@ def _unset(writer: Writer, arguments: Words) -> Lines | None:
 
 def _type(writer: Writer, arguments: Words) -> Lines:
     options, names = split_options(arguments)
-    if names and all(writer.is_defined(code.sketch(name)) for name in names):
+    if names and all(writer.always_exists(code.sketch(name)) for name in names):
         return ["echo function" if "t" in options else f"echo {writer.arguments(names)} is a function"]
     if "t" in options:
         return [f"_ptrans_type {writer.arguments(names)}"]
@@ -107,7 +107,7 @@ def _type(writer: Writer, arguments: Words) -> Lines:
 def _command(writer: Writer, arguments: Words) -> Lines | None:
     """zsh's `command` looks only for programs."""
     first = code.literal(arguments[0]) if arguments else None
-    if first == "-v" and arguments[1:] and writer.is_defined(code.sketch(arguments[1])):
+    if first == "-v" and arguments[1:] and writer.always_exists(code.sketch(arguments[1])):
         return [f"echo {writer.arguments(arguments[1:])}"]
     return _builtin(writer, arguments) if first in writer.builtins.names else None
 

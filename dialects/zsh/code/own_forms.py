@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.zsh.code.semantics import SEMANTICS
 from dialects.zsh.code.short_forms import MARK
 
 Read = Callable[[str], code.Block]
@@ -66,9 +67,16 @@ def simple(command: code.Simple, source: str, read: Read) -> code.Command:
         earlier = "".join(f' "${{{index}}}"' for index in range(1, number))
         value = f"${{{number}}}" * bool(numbered[2]) + source[numbered.end() :]
         return code.Group(read(f'_ptrans_argument={value}; set --{earlier} "$_ptrans_argument" "${{@:{number + 1}}}"'))
+    if asked := re.fullmatch(r"is-at-least ([\d.]+)", " ".join(map(code.sketch, words))):
+        is_met = _numbers(asked[1]) <= _numbers(SEMANTICS.constants["ZSH_VERSION"])
+        return code.call("true" if is_met else "false")
     while len(words) > 1 and (modifier := code.literal(words[0])) in ("-", "noglob"):
         words = tuple(map(_without_patterns, words[1:])) if modifier == "noglob" else words[1:]
     return replace(command, words=tuple(map(with_path, words)))
+
+
+def _numbers(version: str) -> list[int]:
+    return [int(part or 0) for part in (*version.split("."), "", "")[:3]]
 
 
 def _without_patterns(word: code.Word) -> code.Word:

@@ -21,6 +21,8 @@ AGREEING = {
         "cd $HERE; echo *(/); print *(.); print -l *; echo *(D/); echo *(/)",
         'parts=(a "$NOTHING" b); echo $parts; for part in $parts; do echo -n .; done; echo $#parts',
         "read <$HERE/file; echo $REPLY; read -A <$HERE/file; echo $reply[2]; echo - $HERE",
+        'local parts; echo $#parts; parts+=(a); parts+=("$HERE"); echo "${(j:-:)parts}" $#parts $parts',
+        "autoload -U is-at-least; is-at-least 4.3.10 && echo a; is-at-least 5.10 || echo b; is-at-least 2 $# || echo c",
         "case $HERE in /*) echo a ;| *?) echo b ;& none) echo c ;; esac",
         "up=$HERE/folder/../x/./y; echo ${up:a} $(( 1_000 + (UID << 2) * 0 )); [[ -o login ]] || echo plain",
     ],
@@ -108,3 +110,9 @@ def test_hours_are_written_for_any_c_library():
     shown = [printed("bash", f"TZ=UTC printf '%({text})T' 3600") for text in (format, for_any_library(format))]
     assert shown == [" 1| 1|1|01|%l"] * 2
     assert needing_glibc("%l %P %^a %4Y %5d %-d %%P") == ["%P", "%^a", "%5d"]
+
+
+@pytest.mark.parametrize("dialect", ["bash", "zsh"])
+def test_a_function_that_is_defined_if_it_is_missing(real, tmp_path, dialect):
+    text = "if ! command -v mark >/dev/null; then mark() { echo own; }; fi\n" + showing(dialect, "mark")
+    real.assert_migrates(dialect, text, tmp_path, scenes=PLAIN_SCENES[:1])

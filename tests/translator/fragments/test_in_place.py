@@ -234,3 +234,8 @@ def test_prompt_text_that_is_kept_in_a_file(real, tmp_path):
 PROMPT_COMMAND=build
 """
     real.assert_migrates("bash", text, tmp_path, scenes=SCENES[:1])
+
+
+def test_a_variable_completes_the_number_of_a_character(real, tmp_path):
+    text = 'sign=00BB\nmark() { printf %b "\\u$sign"; }\nPS1="\\u `mark` "\n'
+    real.assert_migrates("bash", text, tmp_path, scenes=SCENES[:1])
