@@ -10,6 +10,8 @@ from dialects.prompt import ir
 
 # In a format for printf, this stands for the % of a directive. Every other % is doubled.
 DIRECTIVE_SIGN = "\ufdd4"
+# The operator of an expansion that yields its text without the control sequences.
+UNSTYLED = "@unstyled"
 
 
 @dataclass(frozen=True)

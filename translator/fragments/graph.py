@@ -9,7 +9,7 @@ from typing import NamedTuple
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.evaluating import terminfo
-from dialects.code.prompt_text import PromptText
+from dialects.code.prompt_text import UNSTYLED, PromptText
 from dialects.emitting.config import Unseen
 from dialects.plan.fragment import FragmentRules
 from dialects.prompt import ir, styles
@@ -58,6 +58,7 @@ class Graph:
         self.subjects: dict[int, Site] = {}  # by the id of an expansion that has an operator
         self.expanded: dict[int, tuple[Store, bool]] = {}  # prompts that code expands, and whether it substitutes
         self.quotings: dict[int, code.Part] = {}  # each expansion that protects data from the old shell, without that
+        self.evaluated: dict[int, Span] = {}  # each `${(e)name}`, until it is found to stand in a prompt
         self.terminal = self.new(Store())
         self.files = self.new(Store())  # all that the code writes to files, and may read back
         self._alive: list[object] = []  # what is known by its id must not be freed
@@ -372,14 +373,20 @@ class Graph:
         return store
 
     def parameter(self, node: code.Parameter, place: Place) -> Store:
+        if node.operator == UNSTYLED:
+            return self.named(node, place)
+        if node.name and node == code.Parameter(node.name, flags=(code.Flag("e"),)):
+            self.webs.copy(node, plain := replace(node, flags=()))
+            self.quotings[id(node)], self.evaluated[id(node)] = plain, place.span
+            return self.source(plain, place)
         if node.flag("e"):
             self.refuse("the flag (e) runs text as code", place.span)
         if (count := sum(flag.letter == "%" for flag in node.flags)) or node.operator == "@P":
             return self.expansion(node, Site(self.unexpanded(node, place), place), substitutes=count != 1)
-        if plain := unprotected(node):
-            self.webs.copy(node, plain)
-            self.quotings[id(node)] = plain
-            return self.source(plain, place)
+        if unquoted := unprotected(node):
+            self.webs.copy(node, unquoted)
+            self.quotings[id(node)] = unquoted
+            return self.source(unquoted, place)
         for word in (word for subscript in node.subscripts for word in (subscript.start, subscript.end or ())):
             self.visit(word, place)
         subject, letters = self.named(node, place), {flag.letter for flag in node.flags}

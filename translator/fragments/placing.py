@@ -20,6 +20,7 @@ from translator.fragments.rewriting import Rewriter
 from translator.fragments.stores import Place, Reading, Site, Store
 from translator.fragments.tidying import untidy
 from translator.fragments.tracing import Tracer
+from translator.fragments.unstyling import Unstyling
 from translator.fragments.webs import Webs
 
 
@@ -31,15 +32,16 @@ def in_place(
     `constants` are the variables that never change. With `results_are_plain`, what cannot be seen is taken for data.
     With `goes_on`, text that cannot be translated is a loss, and the rest is translated as if it could.
     """
+    rules = dialects.fragment_rules(target)
     # Nodes are known by their identity, so none may stand in two places.
+    program = (config.functions, untidy(config), *config.hooks.values())
     functions, load, *hooks = code.rewrite(
-        (config.functions, untidy(config), *config.hooks.values()), lambda node: node
+        program, (lambda node: node) if rules.has_escapes else Unstyling(config).changed
     )
     config = config._replace(functions=functions, load=load, hooks=dict(zip(config.hooks, hooks, strict=True)))
     graph = _graph(config, results_are_plain, report if goes_on else None)
     settings = next(iter(config.prompts.values())).settings
     reader = Reader(config.dialect, settings, constants)
-    rules = dialects.fragment_rules(target)
     results_are_text = not (rules.reads_results or rules.pasted_signs)
     prefers_early = rules.reads_results or not rules.has_escapes
     tracer = Tracer(graph, reader, report, _changing(config, graph), prefers_early)

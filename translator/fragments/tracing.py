@@ -30,6 +30,7 @@ class Tracer:
         self.read_later: set[str] = set()  # the variables that were pasted into code, and are now read when it runs
         self._reached: list[tuple[Store, Reading]] = []
         self._done: set[tuple[Site, Reading]] = set()
+        self._in_prompts: set[int] = set()
         self._shapes: dict[Site, object] = {}
 
     def reach(self, store: Store, reading: Reading) -> None:
@@ -50,6 +51,9 @@ class Tracer:
                         self._follow(site, store, reading)
         for store, reading in self._reached:
             self._refuse_unseen(store, reading)
+        for key, span in self.graph.evaluated.items():
+            if key not in self._in_prompts:
+                self.graph.refuse("the flag (e) runs text as code", span)
 
     def _follow(self, site: Site, store: Store, reading: Reading) -> None:
         if site.word:
@@ -70,6 +74,9 @@ class Tracer:
                 is_format = (site.is_format or reading.is_format) and self._holds_directive(bare(part), source)
                 is_result = reading.is_result and not isinstance(bare(part), Pasted)
                 self.reach(source, Reading(is_result, backslashes[:_MOST_READINGS], is_format))
+            elif id(bare(part)) in self.graph.evaluated:  # its substitutions are made, as those of the prompt itself
+                self._in_prompts.add(id(bare(part)))
+                self.reach(source, Reading(is_result=False))
             else:
                 self.reach(source, Reading(is_result=True))
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -59,6 +60,12 @@ def _command(command: code.Command, functions: Mapping[str, list[code.Function]]
             return Setting(read_first=block(command.condition).then(block(command.body)).read_first)
         case code.ForEach():
             return Setting(read_first=_reads(command.words) | (block(command.body).read_first - {command.name}))
+        case code.ForCounting():
+            counters = frozenset(re.findall(r"(?:^|,)\s*(\w+)\s*=[^=]", code.sketch(command.header).partition(";")[0]))
+            return Setting(
+                counters,
+                (_reads(command.header) | {*effects.reads(command)} | block(command.body).read_first) - counters,
+            )
         case code.Function():
             return Setting() if command.name else block(command.body.statements)
         case code.Simple(words=()) | code.Declare():
@@ -70,8 +77,13 @@ def _command(command: code.Command, functions: Mapping[str, list[code.Function]]
     found = Setting(read_first=_reads(command))
     called = functions.get(code.command_name(command) or "", [])
     if called and depth < _MOST_CALLS:
-        return found.then(_either([always_set(each.body.statements, functions, depth + 1) for each in called]))
+        return found.then(_either([_call(each, functions, depth + 1) for each in called]))
     return found._replace(names=frozenset(effects.writes(command))) if isinstance(command, code.Simple) else found
+
+
+def _call(function: code.Function, functions: Mapping[str, list[code.Function]], depth: int) -> Setting:
+    setting = always_set(function.body.statements, functions, depth)
+    return setting._replace(names=setting.names - effects.local_names(function))
 
 
 def _reads(tree: object) -> frozenset[str]:

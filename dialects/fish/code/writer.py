@@ -119,7 +119,10 @@ class FishWriter(Context):
         if lines and statement.redirects:
             lines = redirected(self, statement, lines)
         if statement.background:
-            raise Unsupported("a job in the background")
+            name = code.command_name(command)
+            if not name or self.is_defined(name) or name in self.builtins.names or lines[1:]:
+                raise Unsupported("running shell code in the background")
+            return [lines[0].replace("_ptrans_if_there ", "env ") + " &", "disown 2>/dev/null"]
         return negated(lines) if statement.negated else lines
 
     def tested_assignments(self, command: code.Simple, follows_success: bool) -> Lines:
@@ -185,7 +188,7 @@ class FishWriter(Context):
                 lines += before + written
             return lines
         given = {assign.name: assign.value or () for assign in command.assigns}
-        separators = code.literal(given.pop("IFS")) if "IFS" in given else self.separators
+        separators = assignments.separators(self, given.pop("IFS")) if "IFS" in given else self.separators
         overrides = "".join(f"{self.variable(name)}={self.string(value)} " for name, value in given.items())
         if separators != self.separators and effects.arguments_of(command)[0] == "read":
             with self.changed(separators=separators):
@@ -233,7 +236,5 @@ def _always_succeeds(command: code.Command) -> bool:
 def _passes_status_on(command: code.Command, lines: Lines) -> bool:
     """Whether it gives 0 in the source, while its lines may give something else."""
     if isinstance(command, code.Simple):
-        return bool(command.words) and (
-            not lines or (lines[-1].startswith("set ") and not lines[-1].startswith("set -q"))
-        )
+        return bool(command.words) and (not lines or bool(re.match(r"set (?!-q|.*_ptrans_style )", lines[-1])))
     return isinstance(command, code.Declare) and not set(command.options) & {"f", "F"}

@@ -37,10 +37,18 @@ function _ptrans_keeping_newlines
     string split -r -m1 -f1 -- \n "$text"
 end
 
-# Splits strings where `ending` matches, once `start` is cut off.
-function _ptrans_fields --argument-names start ending
-    for text in $argv[3..]
-        set -l fields (string split -- \x1f "$(string replace -ra -- $ending \x1f "$(string replace -r -- $start '' $text)")")
+# A regular expression for what ends a field, where `signs` are the characters of IFS.
+function _ptrans_field_end --argument-names signs
+    set -l sign "[$(string escape --style=url -- $signs | string replace -a % '\x' | string replace -a -- - '\-')]"
+    test -z "$signs" && echo '(?!)' || echo "(?:(?=\s)$sign)*(?!\s)$sign(?:(?=\s)$sign)*|(?:(?=\s)$sign)+"
+end
+
+# Splits strings at the characters of `signs`.
+function _ptrans_fields --argument-names signs
+    set -l ending (_ptrans_field_end $signs)
+    for text in $argv[2..]
+        set text "$(string replace -r -- "^(?=\s)(?:$ending)(?<=\s)" '' $text)"
+        set -l fields (string split -- \x1f "$(string replace -ra -- $ending \x1f $text)")
         test -z "$fields[-1]" && set -e fields[-1]
         _ptrans_items $fields
     end
@@ -267,19 +275,16 @@ end
 function _ptrans_read_with --no-scope-shadowing
     read -l (string split -n -- ' ' $argv[1]) _ptrans_rest
     set -l _ptrans_result $status
-    set -l _ptrans_signs (string escape --style=url -- $argv[2] | string replace -a % '\x' | string replace -a -- - '\-')
-    set -l _ptrans_gap "(?:(?=\s)[$_ptrans_signs])*"
-    set -l _ptrans_end "$_ptrans_gap(?!\s)[$_ptrans_signs]$_ptrans_gap|(?:(?=\s)[$_ptrans_signs])+"
-    set -l _ptrans_found (_ptrans_fields "^$_ptrans_gap" $_ptrans_end $_ptrans_rest)
     if test $argv[3] = all
-        set $argv[4] $_ptrans_found
+        set $argv[4] (_ptrans_fields $argv[2] $_ptrans_rest)
         return $_ptrans_result
     end
-    set _ptrans_rest "$(string replace -ra -- "^$_ptrans_gap|$_ptrans_gap\$" '' $_ptrans_rest)"
+    set -l _ptrans_end (_ptrans_field_end $argv[2])
+    set _ptrans_rest "$(string replace -ra -- "(?=\s)(?:^(?:$_ptrans_end)|(?:$_ptrans_end)\$)(?<=\s)" '' $_ptrans_rest)"
     for _ptrans_name in $argv[4..-2]
-        set $_ptrans_name "$_ptrans_found[1]"
-        set _ptrans_found $_ptrans_found[2..]
-        set _ptrans_rest "$(string replace -r -- "^[^$_ptrans_signs]*(?:$_ptrans_end)?" '' $_ptrans_rest)"
+        set -l _ptrans_parts (string split -- \x1f "$(string replace -r -- $_ptrans_end \x1f $_ptrans_rest)")
+        set $_ptrans_name $_ptrans_parts[1]
+        set _ptrans_rest "$_ptrans_parts[2]"
     end
     set $argv[-1] $_ptrans_rest
     return $_ptrans_result
@@ -300,6 +305,26 @@ function _ptrans_read_settings
         string match -qr -- '^[A-Z_]+$' $name && set -g $name (string trim -c '"\'' -- $value)
     end <$argv[1]
     true
+end
+
+# Prints the value of a style, from the most specific pattern that matches the context.
+function _ptrans_style --argument-names context style
+    set -l best -1
+    for entry in $_ptrans_styles
+        set -l fields (string split -- \x1f $entry)
+        test $fields[2] = $style && string match -qr -- "^$(_ptrans_regex $fields[1])\$" $context || continue
+        set -l parts (string split -- : $fields[1])
+        set -l weight (math (count $parts) x 100 + (count (string match -rv -- '^\*$' $parts) (string match -rv -- '[*?(]' $parts)))
+        test $weight -gt $best && set best $weight && set -f values $fields[3..]
+    end
+    test $best -ge 0 && echo -- $values
+end
+
+# Whether a style is true, or one of the further arguments. With -T, one that is not set is true.
+function _ptrans_style_is --argument-names option context style
+    set -l value (_ptrans_style $context $style) || test $option = -T || return 2
+    set -q argv[4] || set -a argv true yes on 1
+    not set -q value[1] || contains -- $value $argv[4..]
 end
 
 # The time `seconds` in a format, with the date of GNU or of BSD.

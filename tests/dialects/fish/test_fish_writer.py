@@ -64,7 +64,7 @@ def test_fish_prints_the_same(dialect, body, folder):
 @pytest.mark.parametrize(
     ("dialect", "text"),
     [
-        ("bash", "sleep 1 &"),
+        ("bash", "f() { sleep 1; }; f &"),
         ("bash", "f() { declare -n other=$1; }"),
         ("bash", 'eval "$WORDS"'),
         ("bash", "echo $HISTCMD"),

@@ -10,10 +10,11 @@ from dialects.code.analysis import effects
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.reading.arithmetic import Term
 from dialects.code.writing.lines import Lines
+from dialects.code.writing.quoting import Expansion
 from dialects.fish.code.writing import arithmetic, subscripts, variables
 from dialects.fish.code.writing.context import Context, entries
 from dialects.fish.code.writing.traits import May
-from dialects.fish.code.writing.values import Worked, named
+from dialects.fish.code.writing.values import BLANKS, Worked, named
 from dialects.fish.emitting.colours import coloured
 from dialects.fish.emitting.words import word as joined_word
 
@@ -25,7 +26,7 @@ def written_assignment(writer: Context, assign: code.Assign, scope: str | None =
     """`scope` are the options of a declaration."""
     name, kind = assign.name, writer.kind(assign.name)
     if name == "IFS":
-        writer.separators = None if (given := code.literal(assign.value)) == " \t\n" else given
+        writer.separators = separators(writer, assign.value)
         return []
     if name == "SECONDS":
         variables.lookup(writer, name)
@@ -71,6 +72,19 @@ def written_assignment(writer: Context, assign: code.Assign, scope: str | None =
     if may_move and (lines := _in_place(writer.before, joined_word(pieces), head, target, writer.scope_option(name))):
         return lines
     return [f"{head}{target} {joined_word([*old, *pieces])}"]
+
+
+def separators(writer: Context, value: code.Word | None) -> str | None:
+    """What the writer splits at, once IFS has this value. One that was saved from IFS is taken for the usual one."""
+    match list(code.flattened(value or ())):
+        case [code.Parameter(name=name)] if any(
+            "IFS" in effects.reads(node) for node in code.walk(tuple(writer.survey.assignments[name]))
+        ):
+            return None
+    known = code.literal(value)
+    if value is None or known == BLANKS:
+        return None
+    return Expansion(f"${writer.hoist(writer.string(value))}") if known is None else known
 
 
 def _looks_into_colours(writer: Context) -> bool:

@@ -44,7 +44,8 @@ def written_case(writer: Context, case: code.Case, is_tested: bool) -> Lines:
     bodies = [_body(writer, case.arms[index:], is_tested) for index in range(len(case.arms))]
     wildcards = [list(map(patterns.as_wildcards, choices)) for choices in read]
     goes_on = any(_tests_on(arm) for arm in case.arms[:-1])
-    if not goes_on and all(None not in choices for choices in wildcards):
+    is_one_test = len(case.arms) == 1 and len(wildcards[0]) == 1 and not is_tested
+    if not (goes_on or is_one_test) and all(None not in choices for choices in wildcards):
         lines: Lines = []
         for choices, body in zip(wildcards, bodies, strict=True):
             lines += ["case " + " ".join(quote(each) for choice in choices for each in choice or ()), *indented(body)]
@@ -52,8 +53,10 @@ def written_case(writer: Context, case: code.Case, is_tested: bool) -> Lines:
         return compound([f"switch {subject.word}"], lines + ["case '*'", "    true"] * (is_tested and not has_default))
     if goes_on and not all(_tests_on(arm) or arm.ending == ";&" for arm in case.arms[:-1]):
         raise Unsupported("a `case` that tests on after only some of its arms")
-    is_steady = not goes_on and "(" not in subject.word
+    is_steady = is_one_test or not (goes_on or "(" in subject.word)
     word = subject.word if is_steady else writer.copied(subject).word
+    if is_one_test and len(bodies[0]) == 1:
+        return chained(conditions.matches(writer, word, subject.may, read[0][0]), "&&", bodies[0])
     lines = []
     for index, (arm, body) in enumerate(zip(read, bodies, strict=True)):
         if wildcards[index] == [["*"]] and index and not goes_on:

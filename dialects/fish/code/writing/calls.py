@@ -15,7 +15,7 @@ from dialects.fish.code.writing.lines import chained
 from dialects.fish.code.writing.traits import May
 from dialects.fish.emitting.words import quote
 
-# Of any other program, fish would say that it is missing, even where errors are hidden.
+# Where any other is missing, fish says so even if errors are hidden, and gives up the statement around a substitution.
 _EVERYWHERE = frozenset(
     """awk basename cat cut date df dirname du echo env expr find git grep head hostname id kill ls od ps pwd readlink
     sed seq sleep sort stat stty tail tee tput tr tty uname uniq uptime wc who whoami xargs""".split()
@@ -54,7 +54,8 @@ def _program(writer: Context, words: Words, skips_functions: bool) -> Lines:
     if name is None:
         return _computed(writer, words, "command ")
     head = "command " * (skips_functions or names.is_own_command(name) or name in _OFTEN_WRAPPED)
-    if writer.is_silenced and name not in _EVERYWHERE and not _is_looked_for(writer, name):
+    is_guarded = writer.is_silenced or (writer.survey.config.whole and writer.in_subshell)
+    if is_guarded and name not in _EVERYWHERE and not _is_looked_for(writer, name):
         head = "env " if head else "_ptrans_if_there "
     return [f"{head}{quote(name)} {writer.arguments(words[1:])}".rstrip()]
 

@@ -11,13 +11,12 @@ from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.reading.arithmetic import Term, number
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines
-from dialects.fish.code.writing import arithmetic, conditions, names, printing, subscripts
+from dialects.fish.code.writing import arithmetic, assignments, conditions, names, printing, reading, subscripts
 from dialects.fish.code.writing.context import Context, Words
 from dialects.fish.code.writing.lines import chained, compound
 from dialects.fish.emitting.words import quote
 from dialects.reporting.diagnostics import Level
 
-BLANKS = " \t\n"
 Written = Callable[[Context, Words], Lines | None]
 _MEANING_OPTIONS = (
     "sh ksh csh shwordsplit ksharrays globsubst rcexpandparam kshglob nocasematch nocaseglob pipefail".split()
@@ -93,7 +92,7 @@ def _shopt(writer: Context, arguments: Words) -> Lines:
 def _set(writer: Context, words: Words) -> Lines:
     first = code.sketch(words[0]) if words else "-o"
     if first == "-A" and words[1:]:
-        return writer.assign(code.Assign(code.sketch(words[1]), items=tuple(map(code.Item, words[2:]))))
+        return assignments.to_computed(writer, words[1], writer.arguments(words[2:]))
     if re.fullmatch(r"[-+][a-zA-Z]+", first):
         return _options(writer, words[1:]) if first[1:] == "o" else []
     return [f"set argv {writer.arguments(words[first == '--' :])}".rstrip()]
@@ -200,46 +199,6 @@ def _builtin(writer: Context, words: Words) -> Lines:
     return writer.call(words) if lines is None else lines
 
 
-def _read(writer: Context, arguments: Words) -> Lines:
-    takes_name = not writer.semantics.has_whole_arrays
-    options, words = split_options(arguments, "adnNptu" if takes_name else "dtu")
-    if unknown := set(options) - set("raAdn" if takes_name else "rAd"):
-        raise Unsupported(f"read -{unknown.pop()}")
-    if code.literal(options.get("d", (code.Literal(""),))) != "":
-        raise Unsupported("read -d with a character")
-    array = options.get("a") or ((*words, (code.Literal("reply"),))[0] if "A" in options else None)
-    targets = [code.literal(word) or "" for word in ((array,) if array else words)] or ["REPLY"]
-    if not all(name.isidentifier() and not writer.is_record(name) for name in targets):
-        raise Unsupported("read into a computed name")
-    own = "-z " * ("d" in options) + (f"-n {writer.string(options['n'])} " if "n" in options else "")
-    separators = "" if not (words or array) and takes_name else writer.separators
-    scopes = {writer.scope_option(name) for name in targets}
-    listed = " ".join(map(writer.variable, targets))
-    is_plain = separators == "" or (separators == "\n" and "d" not in options)
-    if len(scopes) == 1 and (
-        is_plain or (separators and len(separators) == 1 and not separators.isspace() and not array)
-    ):
-        return [f"read {scopes.pop()}{own}{'' if is_plain else f'-d {quote(separators or str())} '}{listed}"]
-    for name in targets:
-        if writer.scope_option(name):
-            writer.make_exist(name)
-    if separators is None and not (own or array):
-        return [f"_ptrans_read {listed}"]
-    return [
-        f"_ptrans_read_with {quote(own.strip())} {quote(separators or BLANKS)} {'all' if array else 'each'} {listed}"
-    ]
-
-
-def _mapfile(writer: Context, arguments: Words) -> Lines:
-    options, words = split_options(arguments, "dnOsu")
-    name = code.sketch(words[0]) if words else "MAPFILE"
-    if set(options) != {"t"} or not name.isidentifier():
-        raise Unsupported("this form of mapfile")
-    if writer.scope_option(name):
-        writer.make_exist(name)
-    return [f"_ptrans_read_lines {writer.variable(name)}"]
-
-
 def _jobs(writer: Context, arguments: Words) -> Lines:
     options, named = split_options(arguments)
     if (
@@ -294,6 +253,19 @@ def _umask(writer: Context, words: Words) -> Lines:
     return ["umask | string replace -r '^00' 0" if shortens else f"umask {writer.arguments(words)}".rstrip()]
 
 
+def _zstyle(writer: Context, words: Words) -> Lines:
+    option = code.sketch(words[0]) if words else "-L"
+    if option == "-s" and len(words) == 4:
+        style = f"_ptrans_style {writer.arguments(words[1:3])}"
+        return assignments.to_computed(writer, words[3], f'"$({style})"')
+    if option in ("-t", "-T") and words[2:]:
+        return [f"_ptrans_style_is {writer.arguments(words)}"]
+    if option.startswith("-"):
+        raise Unsupported("this form of zstyle")
+    writer.features.add("bare-groups")
+    return [f"set -gp _ptrans_styles (string join -- \\x1f {writer.arguments(words)})"]
+
+
 def _repeat(writer: Context, words: Words) -> Lines:
     count = arithmetic.calculated(writer, arithmetic.read(writer, words[0])).word
     return compound([f"for {writer.temporary()} in (seq {count})"], writer.call(words[1:]))
@@ -327,7 +299,7 @@ COMMANDS: dict[str, Written] = {
     "dirs": _dirs,
     "jobs": _jobs,
     "kill": _kill,
-    "read": _read,
+    "read": reading.read,
     "set": _set,
     "shift": _shift,
     "umask": _umask,
@@ -348,9 +320,10 @@ OF_SOME_SHELLS: dict[str, Written] = {
     "compgen": _compgen,
     "functions": function_exists,
     "shopt": _shopt,
+    "zstyle": _zstyle,
     "unfunction": _unfunction,
     **{name: _finding(name) for name in ("whence", "where")},
     **dict.fromkeys(("echoti", "echotc"), printing.terminal),
-    **dict.fromkeys(("mapfile", "readarray"), _mapfile),
+    **dict.fromkeys(("mapfile", "readarray"), reading.mapfile),
     **dict.fromkeys(("setopt", "emulate"), _options),
 }

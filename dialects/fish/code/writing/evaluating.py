@@ -22,12 +22,15 @@ def evaluated(writer: Context, words: Words) -> Lines:
     names = iter(holes)
     text = "".join(part.text if isinstance(part, code.Literal) else next(names) for part in parts)
 
+    pasted: list[code.Part] = []  # as against those that are names
+
     def filled(text: str, quoted: bool = True) -> code.Word:
         return tuple(holes.get(each) or code.Literal(each, quoted) for each in _HOLE.split(text) if each)
 
     def change(node: code.Code) -> code.Code:
         match node:
             case code.Literal() if _HOLE.search(node.text):
+                pasted.extend(holes[name] for name in _HOLE.findall(node.text))
                 return code.Quoted(filled(node.text))
             case code.Parameter() if _HOLE.search(node.name):
                 return replace(node, name="", inner=code.Quoted(filled(node.name)), flags=(*node.flags, code.Flag("P")))
@@ -36,6 +39,9 @@ def evaluated(writer: Context, words: Words) -> Lines:
                     return code.call(
                         "printf", (code.Literal("-v"),), filled(assign.name), (code.Literal("%s"),), assign.value
                     )
+            case code.Simple(words=(), assigns=(code.Assign(name, items=tuple() as items, append=False),)):
+                if _HOLE.search(name) and not any(item.key for item in items):
+                    return code.call("set", (code.Literal("-A"),), filled(name), *(item.value for item in items))
         return node
 
     statements = code.rewrite(read_script(text, writer.survey.config.dialect, writer.span), change)
@@ -45,7 +51,7 @@ def evaluated(writer: Context, words: Words) -> Lines:
     is_command = any(
         isinstance(node, code.Simple) and node.words and code.sketch(node.words[0]) == "\0" for node in nodes
     )
-    if is_command or any(_may_be_code(writer, part) for part in holes.values()):
+    if is_command or any(_may_be_code(writer, part) for part in pasted):
         writer.differs("`eval` of text that is only known at prompt time")
     return writer.block(statements)
 

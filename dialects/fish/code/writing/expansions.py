@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import re
+
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import PromptText
+from dialects.code.writing.quoting import Expansion
 from dialects.fish.code.writing import arithmetic, flags, operators, subscripts, variables
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import substitution
@@ -18,6 +21,7 @@ from dialects.fish.code.writing.values import (
     named,
     printed,
     text,
+    through,
     without_empty,
     words_of,
 )
@@ -39,7 +43,8 @@ def pieces_of(writer: Context, word: code.Word, quoted: bool) -> list[str]:
 def as_one(writer: Context, value: Value) -> Value:
     if writer.separators is None:
         return text(*value.text, may=value.may | May.BE_EMPTY)
-    return joined(value, quote(writer.separators[:1]))
+    is_known = not isinstance(writer.separators, Expansion)
+    return joined(value, quote(writer.separators[:1]) if is_known else f'"$(string sub -l 1 -- "{writer.separators}")"')
 
 
 def value_of(writer: Context, part: code.Part, quoted: bool) -> Value:
@@ -92,7 +97,7 @@ def _parameter(writer: Context, node: code.Parameter, quoted: bool) -> Value:
         return computed(f"{exists(writer, node)} && echo 1 || echo 0")
     if node.name in _JOBS and writer.semantics.has_whole_arrays and node.prefix != "#":
         writer.differs(f"${node.name}, used like this,")
-    value, joins = _subject(writer, node, quoted), quoted and not is_spread(node) and "#" not in node.prefix
+    value, joins = _subject(writer, node, quoted), quoted and not is_spread(node) and not set(node.prefix) & {"#", "!"}
     if value.is_list and joins and writer.semantics.has_whole_arrays:
         value = flags.joined_by_flag(writer, node, value) if node.flag("j") or node.flag("F") else as_one(writer, value)
     if node.operator:
@@ -166,11 +171,17 @@ def _subject(writer: Context, node: code.Parameter, quoted: bool) -> Value:
             writer.warn_of_key_order()
     for subscript in picks:
         value = subscripts.element(writer, value, subscript)
-    if node.flag("P") or "!" in node.prefix:
-        may = writer.traits.of((node,))
-        held = value.name or writer.copied(value).name
-        return named(f"${writer.copied(value).name if '[' in held else held}", may | May.BE_EMPTY)
-    return value
+    return _pointed_at(writer, node, value) if node.flag("P") or "!" in node.prefix else value
+
+
+def _pointed_at(writer: Context, node: code.Parameter, name: Value) -> Value:
+    may = writer.traits.of((node,)) | May.BE_EMPTY
+    if May.HAVE_WILDCARDS not in name.may:
+        return named(f"${writer.held(name).name}", may)
+    if re.search(r"(^|\0)\w*\[[\w\0]+\](\0|$)", writer.survey.text):
+        writer.differs("a variable that names an element of an array")
+    whole = writer.held(through(name, r"string replace -r -- '\[[@*]\]$' ''"))
+    return Value(items=f"$${whole.name}", may=may)
 
 
 def _keys(writer: Context, node: code.Parameter, value: Value) -> Value:

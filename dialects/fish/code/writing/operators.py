@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Pattern, Unsupported
+from dialects.code.prompt_text import UNSTYLED
 from dialects.fish.code.writing import patterns, subscripts
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import compound, negated
@@ -19,6 +20,7 @@ _WHOLLY = {
     **dict.fromkeys((",,", "@L"), "string lower --"),
     **dict.fromkeys(("^", "@u"), "_ptrans_first_letter upper"),
     ",": "_ptrans_first_letter lower",
+    UNSTYLED: r"string replace -ra -- '\e(\(B|\[[\d;]*[A-Za-z])' ''",
     "@E": r"printf '%b\n'",
 }
 _MARK = "\x1f"

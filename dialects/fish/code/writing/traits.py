@@ -17,7 +17,7 @@ from dialects.code.evaluating.backslashes import unescape
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Event
-from dialects.fish.code.writing.frames import Frames, inside
+from dialects.fish.code.writing.frames import Frames
 from dialects.prompt import ir
 
 
@@ -85,6 +85,8 @@ class Traits:
         self.echo_reads_backslashes = dialects.fragment_rules(survey.config.dialect).echo_reads_backslashes
         self._variables: dict[str, May] = defaultdict(lambda: May.NOTHING)
         self._printed: dict[int, May] = {}  # by the id of a function
+        functions = (node for node in code.walk(survey.program) if isinstance(node, code.Function))
+        self._owners = {id(node): id(function) for function in functions for node in code.walk(function.body)}
         self._unsure = self._read_before_set()
         nodes, before = list(code.walk(survey.program)), None
         while before != (before := (dict(self._variables), dict(self._printed))):
@@ -101,13 +103,7 @@ class Traits:
         later = later.union(*(hook.read_first for hook in hooks.values()))
         unsure = set(load.read_first) - self.frames.top.own
         for frame in (frame for frame in self.frames.by_node.values() if not frame.is_subshell):
-            counters = {
-                name
-                for node in inside(frame.body)
-                if isinstance(node, code.ForCounting)
-                for name in effects.writes(node)
-            }
-            first = self.frames.setting(frame).read_first - counters - (frame.own - frame.declared)
+            first = self.frames.setting(frame).read_first
             unsure |= first & (frame.declared | frame.visible)
             later |= first
         return unsure | (later - load.names)
@@ -126,13 +122,14 @@ class Traits:
             case code.Parameter() if "=" in node.operator:
                 yield node.name, self.of(node.operands[0]) | _DATA
             case code.Function():
-                yield _ARGUMENTS, union(map(self.of, node.arguments))
+                yield from _as_arguments(id(node), map(self.of, node.arguments))
                 self._printed[id(node)] = self._of_printed(node.body)
             case code.Simple():
                 name, arguments = effects.arguments_of(node)
-                given = union(map(self.of, arguments))
-                if name == "set" or self.frames.called(node):
-                    yield _ARGUMENTS, given
+                for function in self.frames.called(node):
+                    yield from _as_arguments(id(function), map(self.of, arguments))
+                if name == "set":
+                    yield from _as_arguments(self._owners.get(id(node), 0), map(self.of, arguments))
                 printed = self._of_printed(node) | _DATA
                 ending = May.END_IN_NEWLINE | May.HAVE_LINES if "\\n" in "".join(map(code.sketch, arguments)) else _DATA
                 yield from (
@@ -150,9 +147,9 @@ class Traits:
             else self.of(word) | (_DATA if "*" in text else May.NOTHING)
         )
 
-    def variable(self, name: str) -> May:
+    def variable(self, name: str, function: int = 0) -> May:
         if name.isdigit() or name in ("@", "*", "argv"):
-            return self._variables[_ARGUMENTS] | _DATA
+            return self._variables[f"{_ARGUMENTS}{function or ''}"] | _DATA
         if name in _SHELL_VARIABLES and not (name.islower() and name in self.survey.written):
             return _SHELL_VARIABLES[name] | self._variables[name]
         is_unsure = name in self._unsure or name not in self.survey.written
@@ -195,7 +192,13 @@ class Traits:
     def _of_parameter(self, node: code.Parameter) -> May:
         if "#" in node.prefix or "+" in node.prefix:
             return May.NOTHING
-        traits = self.of((node.inner,)) if node.inner else self.variable(node.name) if node.name else May.BE_EMPTY
+        traits = (
+            self.of((node.inner,))
+            if node.inner
+            else self.variable(node.name, self._owners.get(id(node), 0))
+            if node.name
+            else May.BE_EMPTY
+        )
         is_list = self.survey.kind(node.name, 0) in ("array", "table")
         if node.subscripts or is_list:
             is_whole = (
@@ -246,6 +249,11 @@ class Traits:
         return traits & (
             May.HAVE_BACKSLASHES | May.HAVE_CONTROLS | May.HAVE_WILDCARDS | May.HAVE_FRACTION | May.BE_OPTION
         )
+
+
+def _as_arguments(function: int, given: Iterable[May]) -> list[tuple[str, May]]:
+    """For that function, and for any at all."""
+    return [(f"{_ARGUMENTS}{owner}", traits) for traits in [union(given)] for owner in (function, "")]
 
 
 def _shows(node: ir.Node) -> bool:

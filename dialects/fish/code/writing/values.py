@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import NamedTuple
 
 from dialects.code.writing.quoting import Expansion
@@ -10,6 +9,8 @@ from dialects.fish.code.writing.lines import substitution
 from dialects.fish.code.writing.names import is_path_variable
 from dialects.fish.code.writing.traits import May, Written
 from dialects.fish.emitting.words import Single, quote, word
+
+BLANKS = " \t\n"
 
 
 class Value(NamedTuple):
@@ -103,12 +104,7 @@ def words_of(value: Value, separators: str | None) -> Value:
         return lines_of(rf"string match -ra -- '\S+' {value.arguments}", value.may & ~May.BE_EMPTY)
     if len(separators) == 1 and separators.isspace():
         return lines_of(f"string split -n -- {quote(separators)} {value.arguments}", value.may)
-    blanks, others = (
-        re.escape("".join(char for char in separators if char.isspace() == kind)) for kind in (True, False)
-    )
-    gap = f"[{blanks}]*" * bool(blanks)
-    ending = "|".join([f"{gap}[{others}]{gap}"] * bool(others) + [f"[{blanks}]+"] * bool(blanks))
-    return lines_of(f"_ptrans_fields {quote('^' + gap)} {quote(ending)} {value.arguments}", value.may | May.BE_EMPTY)
+    return lines_of(f"_ptrans_fields {quote(separators)} {value.arguments}", value.may | May.BE_EMPTY)
 
 
 def without_empty(value: Value) -> Value:

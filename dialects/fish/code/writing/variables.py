@@ -5,7 +5,7 @@ from __future__ import annotations
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.traits import May
-from dialects.fish.code.writing.values import Value, computed, lines_of, listed, named, text
+from dialects.fish.code.writing.values import BLANKS, Value, computed, lines_of, listed, named, text
 from dialects.fish.emitting.words import quote
 
 STARTED = "_ptrans_started"
@@ -35,7 +35,7 @@ ARGUMENTS = ("@", "*", "argv")
 
 
 def lookup(writer: Context, name: str) -> Value:
-    semantics, may = writer.semantics, writer.traits.variable(name)
+    semantics, may = writer.semantics, writer.traits.variable(name, writer.scope)
     if name in semantics.status_variables:
         return named(writer.status, May.NOTHING)
     if name in ARGUMENTS[: 2 + semantics.has_whole_arrays]:
@@ -46,7 +46,7 @@ def lookup(writer: Context, name: str) -> Value:
         writer.preamble[f"set -g {STARTED} (date +%s)"] = None
         return computed(f"math (date +%s) - ${STARTED}")
     if name == "IFS":
-        return text(" \t\n" if writer.separators is None else writer.separators)
+        return text(BLANKS if writer.separators is None else writer.separators)
     if name not in writer.survey.written and (own := _shells_own(writer, name, may)):
         return own
     if (kind := writer.kind(name)) in ("array", "table") or name == "BASH_REMATCH":

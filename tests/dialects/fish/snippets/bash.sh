@@ -22,3 +22,6 @@ false | true; echo "${PIPESTATUS[*]}"
 printf '%(%Y)T\n' -1; printf -v day '%(%F)T' 86400000; echo $day
 ## quotes inside a default
 show "${N:+$'a\tb'}"
+## separators and arrays that are named at prompt time
+split() { local IFS=${3:-$' \t\n'}; eval -- "$1=(\$2)"; }; first() { local -a all=("${!1}"); show "${all[@]}"; }
+f() { local -a parts; split parts "$FILE" /; first 'parts[@]'; split parts "$WORDS"; show "${parts[@]}"; IFS=$N read -r a b <<<17273; show $a $b; }; f

@@ -110,3 +110,7 @@ if $(echo x | grep -q y); then echo wrong; fi; if ! $(ls /no/such &>/dev/null); 
 upper() { local text=$(tr a-z A-Z); echo "<$text>"; }; whole() { text=$(cat); echo "$text!"; }; echo "$ROWS" | upper; echo a | whole
 ## one of two assignments
 [[ -n $N ]] && x=${N#x} || x=other; echo $x; x=${NONE:-$x.}; x=${x:-no}; y=${N:+$x}; f() { local x=${x:-a} z=${z-b}; echo $x $y $z; }; f
+## a program in the background
+(sleep 0 >/dev/null 2>&1 &); jobs -p | wc -l
+## a missing program does not end the statement around its substitution
+{ if [ -f "$(no-such-program --prefix)/x" ]; then echo wrong; else echo other; fi; } 2>/dev/null; case $FILE in *.gz) echo packed ;; esac

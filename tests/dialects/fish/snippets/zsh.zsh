@@ -37,3 +37,6 @@ integer whole=7/2.0; echo $whole; (( N / 2.0 > 3.2 )) && echo more; printf '%.1f
 zmodload zsh/datetime; strftime %Y 86400000; strftime -s year %Y $EPOCHSECONDS; echo $year
 ## the path of a program, and all signals
 f() { local program==sed; echo $program; }; f; names=($(kill -l)); echo $#names $names[2] $names[6] $signals[10]
+## styles
+zstyle ':mine:*' colour red; zstyle ':mine:git:*' colour green bold; zstyle ':mine:*' shown yes; zstyle -s :mine:git:x colour value && echo $value
+zstyle -s :other colour value || echo "<$value>"; zstyle -t :mine:a shown && echo a; zstyle -t :mine:a none || echo b; zstyle -T :mine:a none && echo c
