@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from dialects.code import nodes as code
 from dialects.emitting.config import FOLLOWS_LINKS
-from dialects.plan.loading import Switch
+from dialects.plan.loading import Hook, Switch
 from dialects.reporting.diagnostics import NOWHERE, Span
 from dialects.standing_in.program import Program
 
@@ -35,6 +35,7 @@ class Adjusting:
     assigned: Mapping[str, tuple[frozenset[str], Span]]  # each global, with the options on and the place at that time
     modules: Collection[str]
     hooked: Collection[str]  # the events for which a hook was added
+    hooks: Collection[Hook]
     options: set[str]  # those that the parser goes by
     needed: set[str] = field(default_factory=set)  # what must come along although no code reads it
     caveats: list[Caveat] = field(default_factory=list)

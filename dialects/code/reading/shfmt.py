@@ -110,7 +110,7 @@ def _shift(tree: Json, offset: int, lines: int) -> int:
     """Moves the places in a piece's tree to where the piece stands. Gives the number of nodes."""
     pending: list[Any] = [tree]
     for node in pending:
-        if "Offset" in node:
+        if "Line" in node:  # a slice has an Offset too
             node["Offset"] += offset
             node["Line"] += lines
         else:

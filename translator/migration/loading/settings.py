@@ -19,6 +19,7 @@ def with_settings(loaded: Loaded) -> Loaded:
         loaded.globals_assigned,
         state.modules,
         state.events_named,
+        loaded.hooks,
         set(state.options),
     )
     dialects.settings(loaded.dialect).adjust(work)

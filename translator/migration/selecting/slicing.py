@@ -77,8 +77,15 @@ class Slicer:
     def pruned(self, statements: code.Block) -> code.Block:
         """The statements that bear on what is needed. All that they use is needed from now on."""
         kept: list[code.Statement] = []
+        is_tested = False  # whether the next statement reads the status of this one
         for statement in reversed(statements):
-            kept += self.statement(statement)
+            if is_tested and not isinstance(statement.command, code.Function):
+                self.needs.need_whole(statement)
+                found = [statement]
+            else:
+                found = list(self.statement(statement))
+            is_tested = any("?" in self.needs.usage(_run_first(each)).reads for each in found)
+            kept += found
         return tuple(reversed(kept))
 
     def statement(self, statement: code.Statement) -> Iterator[code.Statement]:
@@ -147,6 +154,15 @@ class Slicer:
         for assign in kept.assigns:
             self.needs.need(assign)
         return kept if kept.assigns or (isinstance(kept, code.Declare) and kept.computed) else None
+
+
+def _run_first(statement: code.Statement) -> object:
+    match command := statement.command:
+        case code.If(condition=(first, *_)) | code.Chain(left=first):
+            return _run_first(first)
+        case code.Case():
+            return command.word
+    return command if isinstance(command, (code.Simple, code.Declare, code.Test, code.Calculate)) else ()
 
 
 def _needs_function(node: code.Code) -> bool:

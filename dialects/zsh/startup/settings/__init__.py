@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from dialects.code import nodes as code
 from dialects.plan.adjusting import Adjusting
+from dialects.zsh.startup import widgets
 from dialects.zsh.startup.settings import host, named_folders, near_colours
 
 _FOLDER = r"%-?\d*(?:[~/dcC.]|\(\d*[~/cC.])"
@@ -16,6 +18,9 @@ def adjust(work: Adjusting) -> None:
     work.keep_clock(r"%[DTt@*wW]|%\d*\(\d*[tTdDw]", r"%[wt@]|%D\{[^}]*%[aAbBcprxX]")
     for adjustment in (host, named_folders, near_colours):
         adjustment.adjust(work)
+    # The line editor sets KEYMAP only after the prompt is expanded, unless a widget has that done again.
+    if work.shows(r"\bKEYMAP\b") and not widgets.redrawing(work.hooks, work.program.functions):
+        work.append(code.assignment("KEYMAP", ""))
     _announce_the_rest(work)
 
 

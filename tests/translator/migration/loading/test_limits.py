@@ -78,7 +78,7 @@ def test_braces_expand_as_in_the_shell(shell, word):
 
 
 def test_a_long_file_is_read_in_pieces_that_keep_their_places():
-    block = "if true; then\nv{0}='é\nx={0}\n'\ncat <<END\nplain\nEND\nfi\n# about {0}\nw={0}\n"
+    block = "if [ ${{v:1:2}} ]; then\nv{0}='é\nx={0}\n'\ncat <<END\nplain\nEND\nfi\n# about {0}\nw={0}\n"
     text = "".join(block.format(n) for n in range(1500)) + "echo )\nlast=1\n"
     statements = read_file(Source("rc", text), "bash")
     assert [s.span.text for s in statements[1:3000:2]] == [f"w={n}" for n in range(1500)]

@@ -3,7 +3,7 @@
 import pytest
 
 from dialects.code.reading.comments import prose
-from tests.support.real import GIT_SCENES
+from tests.support.real import GIT_SCENES, PLAIN_SCENES
 from translator.migration.migrating import migrate
 
 SECRET = "tr0ub4dor"
@@ -94,3 +94,20 @@ mark() { run update-index --really-refresh -q &>/dev/null; run diff-files --quie
 PS1='$(mark)> '
 """)
     assert "update-index" in migrate(tmp_path / "bashrc").code.partition("#|")[0]
+
+
+@pytest.mark.parametrize("run", [False, True])
+@pytest.mark.parametrize(
+    "choice",
+    [
+        'type absent_tool >/dev/null 2>&1\nlacks=$?\nPS1="$lacks> "',
+        "ls /absent 2>/dev/null\nif [ $? -eq 0 ]; then PS1='yes> '; else PS1='no> '; fi",
+    ],
+)
+def test_a_command_is_kept_for_its_status(real, tmp_path, choice, run):
+    real.assert_migrates("bash", choice, tmp_path, run=run, scenes=PLAIN_SCENES[:1])
+
+
+def test_no_keymap_is_known_when_a_prompt_is_first_drawn(real, tmp_path):
+    text = "setopt prompt_subst\nmode() { echo ${KEYMAP/main/I} }\nPROMPT='[$(mode)${KEYMAP:-none}] '\n"
+    real.assert_migrates("zsh", text, tmp_path, scenes=PLAIN_SCENES[:1])
