@@ -35,7 +35,8 @@ LEVELS = {sign: level for level, signs in enumerate(_BINARY) for sign in signs.s
 class Term(NamedTuple):
     """An operator or a function with its `operands`. Without a `sign`, the value of `word`.
 
-    `++` and `--` have a `x` on the side where their variable stands. `#` is the code of a first character.
+    `++` and `--` have a `x` on the side where their variable stands. `#` is the code of a first character, and
+    `hex` the value of hexadecimal digits.
     """
 
     sign: str = ""
@@ -110,6 +111,8 @@ class _Reader:
             return Term("#", (self.leaf(token[1:]),))
         if re.fullmatch(r"(10#)?[\d.\0]*\0[\d.\0]*|\d*\.\d+|\d+\.", token):
             return Term(word=self.filled(token.removeprefix("10#")))
+        if re.fullmatch(r"(0[xX]|16#)\0", token):
+            return Term("hex", (Term(word=self.filled("\0")),))
         base, _, digits = token.replace("_", "").rpartition("#")
         usual = 16 if "x" in digits.lower() else 8 if self.reads_octal and digits.startswith("0") else 10
         try:

@@ -18,15 +18,15 @@ from dialects.fish.code.writing import (
     assignments,
     branches,
     calls,
-    commands,
     conditions,
     expansions,
     fields,
+    finding,
     functions,
     loops,
 )
 from dialects.fish.code.writing.context import Context, Words
-from dialects.fish.code.writing.frames import hides_errors, run_for_status
+from dialects.fish.code.writing.frames import hides_errors, outlives_pipeline, run_for_status
 from dialects.fish.code.writing.lines import (
     after,
     chained,
@@ -116,7 +116,7 @@ class FishWriter(Context):
             statement = replace(
                 statement, redirects=(*statement.redirects, code.Redirect("2>", (code.Literal("/dev/null"),)))
             )
-        if lines and statement.redirects:
+        if statement.redirects and (lines or command == code.Simple()):
             lines = redirected(self, statement, lines)
         if statement.background:
             name = code.command_name(command)
@@ -149,9 +149,8 @@ class FishWriter(Context):
                     *["_ptrans_return $pipestatus[1]"] * is_tested,
                 ]
             case code.Declare() if set(command.options) & {"f", "F"} and command.verb != "float":
-                return commands.function_exists(
-                    self, tuple((code.Literal(each.name),) for each in command.assigns) + command.computed
-                )
+                asked = tuple((code.Literal(each.name),) for each in command.assigns) + command.computed
+                return [] if command.verb == "export" else finding.function_exists(self, asked)
             case code.Declare():
                 return assignments.written_declaration(self, command)
             case code.Chain():
@@ -197,6 +196,8 @@ class FishWriter(Context):
         return joined([overrides], "", single(lines)) if overrides and lines else lines
 
     def pipeline(self, chain: code.Chain) -> Lines:
+        if outlives_pipeline(chain, self.frame, self.semantics.has_whole_arrays):
+            self.differs("a variable that is set inside a pipeline")
         with self.changed(depth=self.depth + 1):
             with self.heard_by(Audience.COUNTER if counts_lines(chain.right.command) else Audience.READER):
                 left = self.statement(chain.left)

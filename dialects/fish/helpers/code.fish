@@ -327,6 +327,17 @@ function _ptrans_style_is --argument-names option context style
     not set -q value[1] || contains -- $value $argv[4..]
 end
 
+# Whether the version `have` is `want` or later.
+function _ptrans_is_at_least --argument-names want have
+    set have (string match -ra -- '\d+' $have) 0 0 0
+    for number in (string match -ra -- '\d+' $want)
+        test $have[1] -gt $number && return 0
+        test $have[1] -lt $number && return 1
+        set -e have[1]
+    end
+    return 0
+end
+
 # The time `seconds` in a format, with the date of GNU or of BSD.
 function _ptrans_date --argument-names seconds format
     date -d @$seconds $format 2>/dev/null || date -r $seconds $format

@@ -61,6 +61,11 @@ def calculated(writer: Context, term: Term, whole: bool = False) -> Value:
                 shown = f"echo {calculated(writer, choice, whole).word}"
             lines = chained(lines, operator, [*before, shown])
         return text(substitution(lines, is_single=True))
+    if term.sign == "hex":
+        (digits,) = term.operands[0].word
+        if not (isinstance(digits, code.Parameter) and (digits.operands[1:] or digits.subscripts)):
+            writer.differs("a number that may have more than 13 hexadecimal digits")
+        return computed(f"math {word(['0x', *writer.pieces((digits,))])}")
     if term.sign == "#":
         return computed(f"printf %d {word([chr(39), *writer.pieces(term.operands[0].word)])}")
     is_fraction = has_fraction(writer, term)
@@ -100,7 +105,7 @@ def _formula(writer: Context, term: Term, level: int) -> list[str]:
         return _leaf(writer, term)
     if term.sign == "(":
         return _formula(writer, term.operands[0], level)
-    if term.sign in ("?", "#", "int", *_LOGIC) or (term.sign == "/" and not has_fraction(writer, term)):
+    if term.sign in ("?", "#", "hex", "int", *_LOGIC) or (term.sign == "/" and not has_fraction(writer, term)):
         return calculated(writer, term).text
     is_looser = len(term.operands) == 2 and term.sign in "+-*/%" and LEVELS[term.sign] < level
     return ["(" * is_looser, *_operation(writer, term), ")" * is_looser]

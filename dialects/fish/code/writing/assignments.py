@@ -31,6 +31,8 @@ def written_assignment(writer: Context, assign: code.Assign, scope: str | None =
     if name == "SECONDS":
         variables.lookup(writer, name)
         return [f"set -g {variables.STARTED} (math (date +%s) - {_number(writer, assign)})"]
+    if name in ("LC_ALL", "LC_CTYPE", "LANG") and code.literal(assign.value) in ("C", "POSIX") and _measures(writer):
+        writer.differs("counting bytes")
     if name == "PWD":
         raise Unsupported("an assignment to PWD")
     head = f"set {writer.scope_option(name) if scope is None else scope}"
@@ -55,7 +57,8 @@ def written_assignment(writer: Context, assign: code.Assign, scope: str | None =
         picked = (code.Assign(name, item.value, subscript=code.Subscript(item.key or ())) for item in assign.items)
         return [*[head + target] * (not assign.append), *(line for each in picked for line in writer.assign(each))]
     if assign.value is None:
-        is_empty = writer.semantics.has_whole_arrays and not kind and _is_asked_if_set(writer, name)
+        is_empty = writer.survey.starts_as_text(name) if kind else _is_asked_if_set(writer, name)
+        is_empty &= writer.semantics.has_whole_arrays
         return [head + target + (" 0" if kind == "integer" else " ''" * is_empty)]
     if kind == "integer":
         return [f"{head}{target} {_number(writer, assign)}"]
@@ -115,6 +118,24 @@ def _in_place(steps: Lines, value: str, head: str, target: str, scope: str) -> L
     return [head + target + (start or " ''")] * (head != f"set {scope}" or not is_own) + [second]
 
 
+def _measures(writer: Context) -> bool:
+    nodes = (node for node in code.walk(writer.definition) if isinstance(node, code.Parameter))
+    return any(("#" in node.prefix or node.operator == ":") and not writer.kind(node.name) for node in nodes)
+
+
+def _leaves_gap(writer: Context, name: str, index: str) -> bool:
+    """Whether an array that is used as a whole has no element in front of this one. fish makes empty ones."""
+    assigns = writer.survey.assignments[name]
+    given = [each.subscript.start for each in assigns if each.subscript]
+    given += [item.key for each in assigns for item in each.items or () if item.key]
+    most = max((len(each.items) for each in assigns if each.items and not each.items[0].key), default=0)
+    if writer.semantics.has_whole_arrays or not index.isdecimal() or int(index) <= most + 1:
+        return False
+    uses = (node for node in code.walk(writer.survey.program) if isinstance(node, code.Parameter) and node.name == name)
+    is_whole = any(subscripts.is_whole(subscript) for node in uses for subscript in node.subscripts)
+    return is_whole and str(int(index) - 1 - (1 - writer.semantics.first_index)) not in map(code.literal, given)
+
+
 def _is_asked_if_set(writer: Context, name: str) -> bool:
     return any(
         isinstance(node, code.Parameter)
@@ -141,7 +162,9 @@ def _to_element(writer: Context, assign: code.Assign, subscript: code.Subscript,
     if subscript.flags or (assign.append and (subscript.end or not is_list)):
         raise Unsupported("an assignment to this kind of subscript")
     if is_list and assign.items is None and not subscript.end:
-        element = f"{target}[{subscripts.index_of(writer, subscript.start)}]"
+        element = f"{target}[{(index := subscripts.index_of(writer, subscript.start))}]"
+        if _leaves_gap(writer, assign.name, index):
+            writer.differs("a gap in an array")
         pieces = [*named(element).text * assign.append, *writer.pieces(assign.value or (), quoted=False)]
         return f"{head}{element.replace('[$(', '[(')} {joined_word(pieces)}"
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import reduce
 
 from dialects.code import nodes as code
@@ -48,9 +49,14 @@ def written_case(writer: Context, case: code.Case, is_tested: bool) -> Lines:
     if not (goes_on or is_one_test) and all(None not in choices for choices in wildcards):
         lines: Lines = []
         for choices, body in zip(wildcards, bodies, strict=True):
-            lines += ["case " + " ".join(quote(each) for choice in choices for each in choice or ()), *indented(body)]
+            lines += [
+                "case " + " ".join(_no_option(quote(each)) for choice in choices for each in choice or ()),
+                *indented(body),
+            ]
         has_default = any(["*"] in choices for choices in wildcards)
-        return compound([f"switch {subject.word}"], lines + ["case '*'", "    true"] * (is_tested and not has_default))
+        return compound(
+            [f"switch {_no_option(subject.word)}"], lines + ["case '*'", "    true"] * (is_tested and not has_default)
+        )
     if goes_on and not all(_tests_on(arm) or arm.ending == ";&" for arm in case.arms[:-1]):
         raise Unsupported("a `case` that tests on after only some of its arms")
     is_steady = is_one_test or not (goes_on or "(" in subject.word)
@@ -70,6 +76,11 @@ def written_case(writer: Context, case: code.Case, is_tested: bool) -> Lines:
             *indented(body),
         ]
     return [*lines, "end"] if goes_on else Compound([*lines, "end"])
+
+
+def _no_option(word: str) -> str:
+    """A keyword with -h behind it asks for help."""
+    return f"'{word}'" if re.fullmatch(r"-[\w=-]*", word) else word
 
 
 def _tests_on(arm: code.Arm) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
@@ -11,10 +12,9 @@ from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.reading.arithmetic import Term, number
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines
-from dialects.fish.code.writing import arithmetic, assignments, conditions, names, printing, reading, subscripts
+from dialects.fish.code.writing import arithmetic, assignments, conditions, finding, printing, reading, subscripts
 from dialects.fish.code.writing.context import Context, Words
-from dialects.fish.code.writing.lines import chained, compound
-from dialects.fish.emitting.words import quote
+from dialects.fish.code.writing.lines import compound
 from dialects.reporting.diagnostics import Level
 
 Written = Callable[[Context, Words], Lines | None]
@@ -132,61 +132,25 @@ def _unset_one(writer: Context, word: code.Word) -> Lines:
 
 
 def _unfunction(writer: Context, words: Words) -> Lines:
-    return [f"functions -e {' '.join(_function(writer, word) for word in words)}"]
+    return [f"functions -e {finding.function_names(writer, words)}"]
 
 
-def _function(writer: Context, word: code.Word) -> str:
-    return quote(names.function_name(name)) if writer.is_defined(name := code.sketch(word)) else writer.string(word)
+def _hash(writer: Context, arguments: Words) -> Lines | None:
+    options, words = split_options(arguments)
+    if "d" in options:
+        return [f"set -ga _ptrans_folders {' '.join(map(writer.string, words))}"]
+    return [] if "r" in options else finding.found_by("hash", writer, words) if words and not options else None
 
 
-def function_exists(writer: Context, arguments: Words) -> Lines:
-    words = split_options(arguments)[1]
-    if not words:
-        raise Unsupported("a list of functions")
-    test = [f"functions -q {' '.join(_function(writer, word) for word in words)}"]
-    return chained(test, "&&", [f"echo {writer.arguments(words)}"]) if writer.audience else test
-
-
-def _finding(command: str) -> Written:
-    """The commands that tell what a name stands for."""
-
-    def write(writer: Context, arguments: Words) -> Lines | None:
-        options, words = split_options(arguments)
-        if command == "which" and command not in writer.builtins.names and writer.audience:
-            return None
-        is_program = (command in ("hash", "which") and "print" not in writer.builtins.names) or bool(
-            options.keys() & {"p", "P"}
-        )
-        listed = " ".join(_function(writer, word) for word in words)
-        if command == "hash" and (options or not words):
-            if "d" in options:
-                return [f"set -ga _ptrans_folders {' '.join(map(writer.string, words))}"]
-            return [] if "r" in options else None
-        if not writer.audience or command == "hash":
-            return [f"{'command' if is_program else 'type'} -q {listed}"]
-        if is_program:
-            return [f"command -s {listed}"]
-        form = (
-            "kind"
-            if "t" in options
-            else "word"
-            if "w" in options
-            else "name"
-            if command in ("command", "whence")
-            else command
-        )
-        if options.keys() - set("tw") or command == "where":
-            writer.differs(f"`{command}`, called like this,")
-        writer.features.add("says-not-found" if "print" in writer.builtins.names else "")
-        return [f"_ptrans_describe {form} {writer.arguments(words)}"]
-
-    return write
+def _is_at_least(writer: Context, words: Words) -> Lines:
+    version = (code.Literal(writer.semantics.constants.get("ZSH_VERSION", "")),)
+    return [f"_ptrans_is_at_least {' '.join(map(writer.string, (*words, version)[:2]))}"]
 
 
 def _command(writer: Context, words: Words) -> Lines | None:
     options, rest = split_options(words)
     if options.keys() & {"v", "V"}:
-        return _finding("command" if "v" in options else "type")(writer, rest)
+        return finding.found_by("whence" if "v" in options else "type", writer, rest)
     name = code.literal(rest[0]) if rest else ":"
     if name in writer.builtins.names and name in COMMANDS:
         return COMMANDS[name](writer, rest[1:])
@@ -297,6 +261,8 @@ COMMANDS: dict[str, Written] = {
     "tput": printing.terminal,
     "cd": _cd,
     "dirs": _dirs,
+    "hash": _hash,
+    "is-at-least": _is_at_least,
     "jobs": _jobs,
     "kill": _kill,
     "read": reading.read,
@@ -308,7 +274,7 @@ COMMANDS: dict[str, Written] = {
     **{name: _leaving(name) for name in ("return", "exit")},
     **{name: _jumping(name) for name in ("break", "continue")},
     **{name: _of_path(name) for name in ("basename", "dirname")},
-    **{name: _finding(name) for name in ("type", "which", "hash")},
+    **{name: partial(finding.found_by, name) for name in ("type", "which")},
     **dict.fromkeys(("builtin", "noglob", "nocorrect"), _builtin),
     "repeat": _repeat,
 }
@@ -318,11 +284,11 @@ OF_SOME_SHELLS: dict[str, Written] = {
     "strftime": printing.strftime,
     "chdir": _cd,
     "compgen": _compgen,
-    "functions": function_exists,
+    "functions": finding.function_exists,
     "shopt": _shopt,
     "zstyle": _zstyle,
     "unfunction": _unfunction,
-    **{name: _finding(name) for name in ("whence", "where")},
+    **{name: partial(finding.found_by, name) for name in ("whence", "where")},
     **dict.fromkeys(("echoti", "echotc"), printing.terminal),
     **dict.fromkeys(("mapfile", "readarray"), reading.mapfile),
     **dict.fromkeys(("setopt", "emulate"), _options),

@@ -8,6 +8,7 @@ from functools import reduce
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Pattern, Unsupported
 from dialects.code.reading.arithmetic import Term
+from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import arithmetic, expansions, patterns
 from dialects.fish.code.writing.context import Context, Words
@@ -69,7 +70,9 @@ def _check(writer: Context, operator: str, operands: Words) -> Lines:
         return [f"_ptrans_sorts_before {left} {right}"]
     if operator not in (*_OF_FILES, "-n", "-z", "-nt", "-ot", "-ef"):
         raise Unsupported(f"the test {operator}")
-    *others, last = (_string(writer, each) for each in operands)
+    is_counted = operator in ("-n", "-z") and [type(part) for part in code.flattened(first)] == [code.Output]
+    with writer.changed(reader=Audience.COUNTER if is_counted else Audience.READER):
+        *others, last = [_string(writer, each) for each in operands]
     return [" ".join(["test", *others, _OF_FILES.get(operator, operator), last])]
 
 

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from functools import cached_property
 
 from dialects.code import nodes as code
+from dialects.code.writing.agreement import Audience
 from dialects.code.writing.base import BaseWriter
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.survey import Survey
@@ -35,6 +36,7 @@ class Context(BaseWriter):
         self.statuses = Statuses(self.frames, self.reads_status)
         self.frame = self.frames.top
         self.definition: code.Function | None = None
+        self.reader = Audience.READER  # of the next substitution
         self.is_tested = False  # whether the status of the statement is looked at
         self.depth = 0  # of blocks, inside the frame
         self.declared_first: dict[str, None] | None = None  # the locals of a frame in which `set -f` would go astray
@@ -44,7 +46,7 @@ class Context(BaseWriter):
         self.rounds = False  # whether a number with a fraction is rounded before it is shown
         self.follows_pipeline = False
         self.kept_status = ""  # the variable that takes the status of each substitution
-        self.generated: dict[int, Lines] = {}  # functions that stand for a subshell
+        self.generated: dict[str, Lines] = {}  # functions that stand for a subshell
 
     @abstractmethod
     def value_of(self, part: code.Part, quoted: bool) -> Value: ...

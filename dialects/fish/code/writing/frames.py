@@ -227,6 +227,16 @@ class Frames:
         return name not in self.top.own and frame in self.top.reached(lambda each: name not in each.own)
 
 
+def outlives_pipeline(pipeline: code.Chain, frame: Frame, end_is_kept: bool) -> bool:
+    """Whether it assigns what is read elsewhere. In fish no part of it is a subshell."""
+    parts = (pipeline.left,) if end_is_kept else (pipeline.left, pipeline.right)
+    assigning = [node.assigns for node in inside(parts) if isinstance(node, code.Simple) and not node.words]
+    nodes = code.walk((*assigning, *(node for node in inside(parts) if isinstance(node, code.Calculate))))
+    names = {name for node in nodes for name in effects.writes(node)}
+    outside = code.walk(frame.body, lambda node: node is not pipeline and effects.outside_functions(node))
+    return bool(names) and any(names.intersection(effects.reads(node)) for node in outside)
+
+
 def _copies(node: code.Code, names: set[str]) -> bool:
     """`local name=$name`."""
     return isinstance(node, code.Declare) and any(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import count
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
@@ -76,7 +77,7 @@ def _named_arguments(lines: Lines) -> tuple[Lines, Lines]:
 
 def written_output(writer: Context, part: code.Output) -> Lines:
     statements = part.script.statements
-    with writer.changed(audience=Audience.READER, output_depth=writer.output_depth + 1):
+    with writer.changed(audience=writer.reader, reader=Audience.READER, output_depth=writer.output_depth + 1):
         lines = subshell(writer, part, statements)
     if writer.frame.is_fed and statements and _reads_input(statements[0]):  # a substitution does not get a pipe
         writer.before.append(f"read -lz {(name := writer.temporary())}")
@@ -102,10 +103,20 @@ def subshell(writer: Context, node: code.Code, statements: code.Block) -> Lines:
     if id(node) not in writer.frames.by_node:
         return lines
     copied = [each for name in sorted(frame.copied - {"IFS"}) for each in writer.variables_for(name)]
-    lines = after([f"set -l{'x' * names.is_exported(name)} {name} ${name}" for name in copied], lines)
+    copies = [f"set -l{'x' * names.is_exported(name)} {name} ${name}" for name in copied]
     moves = frame.runs_any("cd", "chdir", "pushd", "popd")
+    called = lines[0].partition(" ")[0] if len(lines) == 1 else ""
+    if len(copies) > 1 and writer.is_defined(called) and isinstance(statements[0].command, code.Simple) and not moves:
+        return [_generated(writer, called, [*copies, f"{called} $argv"]) + lines[0].removeprefix(called)]
     if not (moves or frame.commands & {"return", "exit", "shift", "set"}):
-        return lines
-    name = f"_ptrans_subshell{[*writer.generated, id(node)].index(id(node)) + 1}"
-    writer.generated[id(node)] = function(name, lines, _SEES_CALLER)
-    return [f"{'_ptrans_coming_back ' * moves}{name} $argv"]
+        return after(copies, lines)
+    return [f"{'_ptrans_coming_back ' * moves}{_generated(writer, '', copies + lines)} $argv"]
+
+
+def _generated(writer: Context, purpose: str, body: Lines) -> str:
+    """The name of a function with this body."""
+    start = f"_ptrans_subshell{'_' * bool(purpose)}{purpose}"
+    named = (start + str(number or "") for number in count())
+    name = next(each for each in named if writer.generated.get(each) in (None, function(each, body, _SEES_CALLER)))
+    writer.generated[name] = function(name, body, _SEES_CALLER)
+    return name

@@ -10,11 +10,11 @@ from dialects.code.evaluating import terminfo
 from dialects.code.evaluating.backslashes import unescape
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.lines import Lines
-from dialects.fish.code.writing import assignments, fields
+from dialects.fish.code.writing import arithmetic, assignments, fields
 from dialects.fish.code.writing.context import Context, Words
 from dialects.fish.code.writing.lines import substitution
 from dialects.fish.code.writing.traits import May
-from dialects.fish.code.writing.values import printed
+from dialects.fish.code.writing.values import Worked, printed
 from dialects.fish.emitting.words import quote
 from dialects.fish.emitting.words import word as joined_word
 from dialects.prompt.timeformat import for_any_library
@@ -144,8 +144,23 @@ def _formatted(writer: Context, format: code.Word, words: Words) -> str:
     ):
         writer.differs("a width that counts bytes")
     with writer.changed(rounds=bool(re.search(r"%[\d.]*[dif]", text)) and "%s" not in text):
+        words = _with_whole_numbers(writer, text, words) if writer.semantics.has_whole_arrays else words
         written = writer.string(tuple(map(_with_known_escapes, code.flattened(format))))
         return f"printf {written} {writer.arguments(words)}".rstrip()
+
+
+def _with_whole_numbers(writer: Context, format: str, words: Words) -> Words:
+    """For a shell whose %d takes arithmetic, and so a fraction or a zero in front."""
+    directives = re.findall(r"%[-+ #\d.]*(.)", format)
+
+    def whole(word: code.Word, directive: str) -> code.Word:
+        parts = list(code.flattened(word))
+        if directive not in "di" or len(parts) != 1 or code.sketch(word).startswith("'") or "*" in directives:
+            return word
+        term = arithmetic.read(writer, parts[0].expression if isinstance(parts[0], code.Arithmetic) else word)
+        return (Worked(arithmetic.calculated(writer, term, whole=True)),)
+
+    return tuple(map(whole, words, directives)) if len(words) == len(directives) else words
 
 
 def _with_known_escapes(part: code.Part) -> code.Part:

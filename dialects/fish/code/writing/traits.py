@@ -50,9 +50,9 @@ _SIGNS = {
     May.BE_OPTION: r"^-(-|[nEes]*s[nEes]*)\Z",
 }
 _SHELL_VARIABLES = {
-    **dict.fromkeys("? # $ status ARGC UID EUID GID EGID PPID RANDOM SECONDS EPOCHSECONDS SHLVL".split(), May.NOTHING),
+    **dict.fromkeys("? # $ ARGC UID EUID PPID RANDOM SECONDS EPOCHSECONDS SHLVL".split(), May.NOTHING),
     **dict.fromkeys(("COLUMNS", "LINES"), May.NOTHING),
-    **dict.fromkeys("USER USERNAME HOST HOSTNAME OSTYPE".split(), May.BE_TEXT),
+    **dict.fromkeys(("USER", "OSTYPE"), May.BE_TEXT),
     **dict.fromkeys(("PWD", "HOME"), May.BE_TEXT | May.HAVE_BLANKS),
     **dict.fromkeys(("BASH_REMATCH", "MATCH", "match"), _DATA | May.HAVE_LINES),
     "EPOCHREALTIME": May.HAVE_FRACTION,
@@ -147,15 +147,22 @@ class Traits:
             else self.of(word) | (_DATA if "*" in text else May.NOTHING)
         )
 
+    def may_be_unset(self, name: str) -> bool:
+        return name in self._unsure or name not in self.survey.written
+
     def variable(self, name: str, function: int = 0) -> May:
         if name.isdigit() or name in ("@", "*", "argv"):
             return self._variables[f"{_ARGUMENTS}{function or ''}"] | _DATA
+        semantics = self.survey.semantics
+        if name in (semantics.host_variable, *semantics.user_variables):
+            return May.BE_TEXT | self._variables[name]
+        if name in semantics.status_variables:
+            return May.NOTHING
         if name in _SHELL_VARIABLES and not (name.islower() and name in self.survey.written):
             return _SHELL_VARIABLES[name] | self._variables[name]
-        is_unsure = name in self._unsure or name not in self.survey.written
         # What the code has not set comes from the environment.
         outside = _DATA if name not in self.survey.written or name.isupper() else May.BE_EMPTY
-        return self._variables[name] | (outside if is_unsure else May.NOTHING)
+        return self._variables[name] | (outside if self.may_be_unset(name) else May.NOTHING)
 
     def of(self, word: code.Word) -> May:
         each = [self._of_part(part) for part in code.flattened(word)]

@@ -10,8 +10,8 @@ from dialects.fish.emitting.words import quote
 
 STARTED = "_ptrans_started"
 _RENAMED = {
-    "$": "fish_pid", "!": "last_pid", "UID": "EUID", "EUID": "EUID", "HOST": "hostname", "HOSTNAME": "hostname",
-    "USERNAME": "USER", "LOGNAME": "USER", "SHLVL": "SHLVL", "OLDPWD": "dirprev[-1]",
+    "$": "fish_pid", "!": "last_pid", "UID": "EUID", "EUID": "EUID", "LOGNAME": "USER", "SHLVL": "SHLVL",
+    "OLDPWD": "dirprev[-1]",
 }  # fmt: skip
 _COMPUTED = {
     "#": "count $argv",
@@ -28,9 +28,10 @@ _ASKED = {
     "PPID": "ps -o ppid= -p $fish_pid | string trim",
     "TTY": "tty",
 }
+_NOT_EVERYWHERE = (("HOSTTYPE",), ("GID", "EGID", "CPUTYPE", "TTY"))  # in a shell with whole arrays, and in the others
 _LISTS = {"DIRSTACK": "$PWD $dirstack", "BASH_VERSINFO": "5 2 0 1 release", "GROUPS": "(id -G | string split ' ')"}
 _WHOLE_LISTS = {"dirstack": "$dirstack", "path": "$PATH", "signals": "(_ptrans_signals)"}
-_OF_THE_SESSION = ("HISTCMD", "LINENO")
+_OF_THE_SESSION = ("_", "HISTCMD", "LINENO")
 ARGUMENTS = ("@", "*", "argv")
 
 
@@ -49,6 +50,8 @@ def lookup(writer: Context, name: str) -> Value:
         return text(BLANKS if writer.separators is None else writer.separators)
     if name not in writer.survey.written and (own := _shells_own(writer, name, may)):
         return own
+    if writer.traits.may_be_unset(name) and (first := _first_value(writer, name)):
+        writer.preamble[f"set -g {writer.variable(name)} {first}"] = None
     if (kind := writer.kind(name)) in ("array", "table") or name == "BASH_REMATCH":
         return listed(writer.variable(name), may, is_table=kind == "table")
     return named(writer.variable(name), may)
@@ -68,11 +71,11 @@ def _shells_own(writer: Context, name: str, may: May) -> Value | None:
         return lines_of("jobs -p")
     if name in _OF_THE_SESSION or (semantics.is_unmatched(name) and name != "EPOCHREALTIME"):
         raise Unsupported(f"${name}")
-    if name in _RENAMED:
-        return named(_RENAMED[name], may)
+    if own := _renamed(writer, name):
+        return named(own, may)
     if name in _COMPUTED:
         return computed(_COMPUTED[name])
-    if name in _ASKED:
+    if _is_asked(writer, name):
         writer.preamble[f"set -g _ptrans_{name.lower()} ({_ASKED[name]})"] = None
         return named(f"_ptrans_{name.lower()}", may)
     if name.lower() == "pipestatus":
@@ -83,7 +86,29 @@ def _shells_own(writer: Context, name: str, may: May) -> Value | None:
     return text(table) if table else None
 
 
+def _renamed(writer: Context, name: str) -> str | None:
+    own = {writer.semantics.host_variable: "hostname", **dict.fromkeys(writer.semantics.user_variables, "USER")}
+    return (_RENAMED | own).get(name)
+
+
+def _is_asked(writer: Context, name: str) -> bool:
+    return name in _ASKED and name not in _NOT_EVERYWHERE[not writer.semantics.has_whole_arrays]
+
+
+def _first_value(writer: Context, name: str) -> str:
+    """For a variable of the shell's own that the code sets too."""
+    own = _renamed(writer, name)
+    return (
+        f"${own}"
+        if own not in (None, writer.variable(name))
+        else f"({_ASKED[name]})"
+        if _is_asked(writer, name)
+        else ""
+    )
+
+
 def stock(writer: Context, name: str) -> str | dict[str, str] | None:
     """What the source shell has without being told, such as its table of colours."""
-    tables = writer.semantics.module_tables if writer.survey.config.whole else writer.semantics.usual_tables
+    is_carried = writer.survey.config.whole and name in writer.survey.read  # it is not, where only `eval` reads it
+    tables = writer.semantics.module_tables if is_carried else writer.semantics.usual_tables
     return None if name in writer.survey.written else tables.get(name)

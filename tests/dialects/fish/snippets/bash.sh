@@ -25,3 +25,5 @@ show "${N:+$'a\tb'}"
 ## separators and arrays that are named at prompt time
 split() { local IFS=${3:-$' \t\n'}; eval -- "$1=(\$2)"; }; first() { local -a all=("${!1}"); show "${all[@]}"; }
 f() { local -a parts; split parts "$FILE" /; first 'parts[@]'; split parts "$WORDS"; show "${parts[@]}"; IFS=$N read -r a b <<<17273; show $a $b; }; f
+## nothing is printed by these
+f() { :; }; export -f f; [[ -z $(jobs) ]] && echo idle; type -t no-such || echo none

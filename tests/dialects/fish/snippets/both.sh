@@ -114,3 +114,9 @@ upper() { local text=$(tr a-z A-Z); echo "<$text>"; }; whole() { text=$(cat); ec
 (sleep 0 >/dev/null 2>&1 &); jobs -p | wc -l
 ## a missing program does not end the statement around its substitution
 { if [ -f "$(no-such-program --prefix)/x" ]; then echo wrong; else echo other; fi; } 2>/dev/null; case $FILE in *.gz) echo packed ;; esac
+## the shell's variables, where the code sets them too
+OSTYPE=${OSTYPE%%-*}; echo "$OSTYPE" "<$HOST>" "<$HOSTNAME>" "<$USERNAME>" "<$CPUTYPE>" "<$HOSTTYPE>"; hash=ff00; echo $((0x${hash:0:2} % 7))
+## options as patterns
+for word in -h --help; do case $word in -h) echo short ;; --help) echo long ;; esac; done
+## a function that sets several variables, in a substitution
+a=1 b=2; both() { echo $a$b$1; a=3 b=4; }; echo "$(both x)" "$(both y 2>/dev/null)" $a$b; [ -x "$(command -v sed)" ] && echo sed; command -v both

@@ -40,3 +40,6 @@ f() { local program==sed; echo $program; }; f; names=($(kill -l)); echo $#names 
 ## styles
 zstyle ':mine:*' colour red; zstyle ':mine:git:*' colour green bold; zstyle ':mine:*' shown yes; zstyle -s :mine:git:x colour value && echo $value
 zstyle -s :other colour value || echo "<$value>"; zstyle -t :mine:a shown && echo a; zstyle -t :mine:a none || echo b; zstyle -T :mine:a none && echo c
+## whole numbers for printf, and versions
+minute=08; printf '%02d %d %i\n' $minute $(( 7 / 2.0 )) N+1; autoload is-at-least; is-at-least 5.$N 5.10 && echo later; is-at-least $N.1 7 || echo sooner
+f() { local list; list+=(a); show "${(@)list}"; }; f
