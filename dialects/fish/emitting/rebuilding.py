@@ -11,17 +11,18 @@ from collections.abc import Iterator
 from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
 from dialects.code.analysis.always_set import always_set
+from dialects.code.evaluating import terminfo
 from dialects.code.prompt_text import PrintedAsText, PromptText
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import substitutions_in
 from dialects.prompt import ir
 
-# Variables from outside that stay as they are for a session. Small letters are not the environment's.
-_STEADY = re.compile(
-    r"(COLOR)?TERM\w*|(SSH|SUDO)_\w+|E?UID|USER(NAME)?|LOGNAME|HOST(NAME)?|HOME|SHLVL|OSTYPE|DISPLAY|STY|TMUX"
-    r"|_?[a-z]\w*"
+# Variables that change in a session, although the code does not set them.
+_CHANGING = re.compile(
+    r"\W|(pipe)?status|(OLD)?PWD|PATH|S?RANDOM|SECONDS|EPOCH\w+|HISTCMD|COLUMNS|LINES"
+    r"|(VIRTUAL_ENV|CONDA|AWS|KUBE|DIRENV|PYENV|RBENV|NVM|DOCKER)\w*"
 )
-_QUICK = ("[", "test", "true", "false", ":", "unset")
+_QUICK = ("[", "test", "true", "false", ":", "unset", "echo", "print", "printf")
 
 
 def rebuilt(survey: Survey) -> code.Block:
@@ -31,20 +32,22 @@ def rebuilt(survey: Survey) -> code.Block:
     inside = {id(node) for node in code.walk(moved)}
     if any(_is_template(node) and id(node) not in inside for node in code.walk(survey.program)):
         return ()
-    if not moved or not all(map(_is_quick, _at_once(moved))):
+    if not all(map(_is_quick, _at_once(moved))) or any(calls.printed_texts(moved, {})):
         return ()
     rest = tuple(statement for statement in config.load if id(statement) not in inside)
-    start = next(index for index, statement in enumerate(config.load) if statement is moved[0])
-    later = tuple(statement for statement in config.load[start:] if id(statement) not in inside)
     hooks, own = tuple(config.hooks.values()), _written(moved)
-    callers = (rest, hooks, moved)
-    others = (rest, hooks, tuple(calls.called_by(callers, survey.defined)))
-    if own & (_read(others) | _written((config.functions, hooks)) | always_set(moved, survey.defined).read_first):
+    others = (rest, hooks, tuple(calls.called_by((rest, hooks, moved), survey.defined)))
+    changing = _written((config.functions, hooks))
+    if own & (_read(others) | changing | always_set(moved, survey.defined).read_first):
         return ()
-    changing = _written((config.functions, hooks, later))
-    given = {name for node in _at_once(moved) for name in effects.reads(node)} - own
-    is_steady = all(name in survey.written or _STEADY.fullmatch(name) for name in given)
-    return moved if is_steady and not changing & (given | own) else ()
+    for statement in reversed(config.load):
+        if id(statement) not in inside:
+            changing |= _written(statement)
+            continue
+        given = {name for node in _at_once(statement) for name in effects.reads(node)} - own
+        if changing & (given | _written(statement)) or any(map(_CHANGING.fullmatch, given)):
+            return ()
+    return moved
 
 
 def _is_template(node: code.Code) -> bool:
@@ -69,9 +72,11 @@ def _at_once(tree: object) -> Iterator[code.Code]:
 
 
 def _is_quick(node: code.Code) -> bool:
+    if isinstance(node, code.Simple) and code.command_name(node) == "tput":
+        return terminfo.tput(list(map(code.sketch, node.words[1:]))) is not None
     if isinstance(node, code.Simple):
         return not node.words or code.command_name(node) in _QUICK
-    return not isinstance(node, (code.Output, code.While, code.Unreadable)) and effects.outside_functions(node)
+    return not isinstance(node, (code.While, code.Unreadable)) and effects.outside_functions(node)
 
 
 def _read(tree: object) -> set[str]:
