@@ -11,6 +11,7 @@ from dialects.code.analysis import effects
 from dialects.prompt import ir
 from translator.fragments.graph import Graph
 from translator.fragments.stores import Site, Store
+from translator.fragments.timing import Timing
 
 _SEQUENCE = re.compile(r"\x1b(?:\[[\d;:?]*[A-Za-z]|\][^\a\x1b]*(?:\a|\x1b\\)|\(B|[78])")
 _CONTROL = re.compile(r"[\a\b\r\x0e\x0f\x1b]|\\[abeErx0-7]|%[FKBUSEfkbus]")
@@ -21,12 +22,12 @@ _OF_SESSION = (ir.Fact.USER, ir.Fact.SHELL_LEVEL, ir.Test.PRIVILEGED, ir.Test.UI
 class Decisions:
     """With `repairs`, text that has bare control sequences in it becomes prompt text, so that they can be marked.
 
-    For a shell that has no escapes, text is what it shows, unless it must wait: then it is code in double quotes.
+    `timing` is for a shell with no escapes. There, text is what it shows, unless it must wait as code in double quotes.
     """
 
-    def __init__(self, graph: Graph, has_escapes: bool, repairs: bool) -> None:
-        self.graph, self.has_escapes, self.repairs = graph, has_escapes, repairs
-        self.signs = re.compile(r"[%\\$`]" if has_escapes else r'[%\\$`"]')
+    def __init__(self, graph: Graph, timing: Timing | None, repairs: bool) -> None:
+        self.graph, self.timing, self.has_escapes, self.repairs = graph, timing, timing is None, repairs
+        self.signs = re.compile(r"[%\\$`]" if self.has_escapes else r'[%\\$`"]')
         self.stores = list(graph.stores.values())
         self.holes = {site: graph.holes(site) for store in self.stores for site in store.sites}
         self._controls: dict[Store, bool] = {}
@@ -151,13 +152,16 @@ class Decisions:
         def outlasts(store: Store, site: Site) -> bool:
             return store.form is not ir.Form.EXPANDED and (store.lasts or not site.place.is_timely)
 
+        def is_settled(made: ir.Substitution, site: Site) -> bool:
+            return self.timing is not None and self.timing.is_settled(made, site)
+
         def waits(store: Store) -> bool:
             """Whether some of its text cannot be worked out until a prompt is shown."""
             return any(
                 not isinstance(node, _STEADY)
                 and not _is_pasted(node)
                 and (self.has_escapes or not _lasts_a_session(node))
-                and (outlasts(store, site) or isinstance(node, ir.Substitution))
+                and (outlasts(store, site) or (isinstance(node, ir.Substitution) and not is_settled(node, site)))
                 for site in store.sites
                 for node in ir.walk(site.nodes or ())
             )

@@ -19,6 +19,7 @@ from translator.fragments.reading import Reader, is_garbled, outlined, with_valu
 from translator.fragments.rewriting import Rewriter
 from translator.fragments.stores import Place, Reading, Site, Store
 from translator.fragments.tidying import untidy
+from translator.fragments.timing import Timing
 from translator.fragments.tracing import Tracer
 from translator.fragments.unstyling import Unstyling
 from translator.fragments.webs import Webs
@@ -43,22 +44,20 @@ def in_place(
     settings = next(iter(config.prompts.values())).settings
     reader = Reader(config.dialect, settings, constants)
     results_are_text = not (rules.reads_results or rules.pasted_signs)
-    prefers_early = rules.reads_results or not rules.has_escapes
-    tracer = Tracer(graph, reader, report, _changing(config, graph), prefers_early)
+    tracer = Tracer(graph, reader, report, _changing(config, graph), prefers_early=rules.reads_results)
     roots = {role: _root(graph, config, role) for role in config.prompts}
     for store in roots.values():
         tracer.reach(store, Reading(is_result=False))
     tracer.finish()
     for name in always_set(config.load, graph.names.functions).names & graph.stores.keys():
         graph.stores[name].may_be_empty = not graph.stores[name].sites
-    if not rules.has_escapes:
-        hooks_set = always_set(config.hooks.get(Event.PROMPT, ()), graph.names.functions)
-        for name in (hooks_set.names - hooks_set.read_first) & graph.stores.keys():
-            graph.stores[name].lasts = False
+    timing = None if rules.has_escapes else Timing(config.hooks.get(Event.PROMPT, ()), graph.webs)
+    for name in timing.renewed & graph.stores.keys() if timing else ():
+        graph.stores[name].lasts = False
     try:
-        decisions = Decisions(graph, rules.has_escapes, repairs=not goes_on)
+        decisions = Decisions(graph, timing, repairs=not goes_on)
     except Unseen:
-        decisions = Decisions(graph, rules.has_escapes, repairs=False)
+        decisions = Decisions(graph, timing, repairs=False)
     rewriter = Rewriter(decisions, config.load, report, results_are_text, rules.pasted_signs)
 
     def nodes(role: ir.Role) -> ir.Nodes:

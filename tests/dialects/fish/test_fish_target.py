@@ -54,7 +54,18 @@ RC_FILES = {
         build() { local code=$?; PS1="\[\e[4m\]$code\[\e[24m\] \$(here) \$? \w> "; }
         PROMPT_COMMAND=build
         """,
-        "--on-event",
+        "_ptrans_show",
+    ),
+    "a hook has set the variable already": (
+        "zsh",
+        "setopt prompt_subst\nlook() { at=${PWD:t} }\nprecmd() { look; PS1='${at:+in} $? > ' }",
+        "_ptrans_show",
+    ),
+    "a hook sets the variable later, or the prompt only once": (
+        "bash",
+        r"""look() { at=${#PWD}; }; f() { look; [ "$once" ] || PS1='$at $(pwd -P | wc -c)> '; once=1; at=+$at; }
+        PROMPT_COMMAND=f""",
+        "_ptrans_quote",
     ),
     "hooks count, print and set the title": (
         "zsh",
@@ -115,7 +126,7 @@ def test_rc_files(real, tmp_path, dialect, rc, unneeded):
 
 
 def test_data_that_is_pasted_into_a_template_stays_text(real, tmp_path):
-    rc = r"""build() { n=$((n + 1)); PS1="${PWD##*/}"'$n> '; }; PROMPT_COMMAND=build"""
+    rc = r"""build() { PS1="${PWD##*/}"'$n> '; n=$((n + 1)); }; PROMPT_COMMAND=build"""
     (file := tmp_path / "bashrc").write_text(rc)
     with real.stage.shell("fish", migrate(file, "bash", "fish").code) as session:
         for number, scene in enumerate((HOSTILE, QUOTES), start=2):
