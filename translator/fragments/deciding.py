@@ -172,15 +172,25 @@ class Decisions:
         waiting = self._spread(
             waits, lambda store, site: outlasts(store, site) or (is_pasted(store) and not self.has_escapes)
         )
+        self._give_forms(
+            lambda store: store in waiting or (self.has_escapes and (bool(store.form) or is_pasted(store)))
+        )
+        mixed = [
+            (hole, site)
+            for store in self.stores
+            for site in (store.sites if store.readings else ())
+            for hole in (self.holes[site] if site.printer else ())
+            if hole.holder.content is ir.Content.PROMPT_TEXT and hole.holder.form is not store.holder.form
+        ]
+        for hole, site in mixed:
+            self.graph.refuse(f"{hole.name} reaches the prompt in two ways", site.place.span)
+        if not self.has_escapes and (mixed or not waiting.isdisjoint(self.graph.cut)):
+            self._give_forms(lambda _: False)  # data could lose its quotes in such code, so none is made
+
+    def _give_forms(self, is_template: Callable[[Store], bool]) -> None:
         for store in self.stores:
-            is_template = store in waiting or (self.has_escapes and (bool(store.form) or is_pasted(store)))
-            form = ir.Form.PROMPT if is_template else ir.Form.RESULT
+            form = ir.Form.PROMPT if is_template(store) else ir.Form.RESULT
             store.holder.form = ir.Form.EXPANDED if store.form is ir.Form.EXPANDED else form
-        for store in self.stores:
-            for site in store.sites if store.readings else ():
-                for hole in self.holes[site] if site.printer else ():
-                    if hole.holder.content is ir.Content.PROMPT_TEXT and hole.holder.form is not store.holder.form:
-                        self.graph.refuse(f"{hole.name} reaches the prompt in two ways", site.place.span)
 
 
 def _is_pasted(node: ir.Node) -> bool:

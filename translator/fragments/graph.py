@@ -53,6 +53,7 @@ class Graph:
         self.sources: dict[int, Store] = {}  # by the id of an expansion
         self.stores: dict[object, Store] = {}
         self.looks: list[Look] = []
+        self.cut: list[Store] = []  # those whose text goes on with a part of it missing or replaced
         self.comparisons: list[tuple[list[list[Store]], Span]] = []  # each with the stores of its words
         self.printings: dict[int, tuple[Printing, tuple[Site, ...]]] = {}  # by the id of a command
         self.subjects: dict[int, Site] = {}  # by the id of an expansion that has an operator
@@ -430,6 +431,7 @@ class Graph:
             self.look(operands[0], place)
             if not spares_escapes(code.sketch(operands[0]), replaces=node.operator[0] == "/"):
                 self.looks.append(Look(subject, place.span))
+                self.cut.append(subject)
         for word in filter(None, operands[kind not in "-+" :]):
             self.put(Site(word, place, appends=kind not in "-+"), store)
         return store

@@ -31,7 +31,6 @@ from dialects.fish.code.writing.lines import (
     after,
     chained,
     compound,
-    grouped,
     headed,
     joined,
     negated,
@@ -156,11 +155,9 @@ class FishWriter(Context):
             case code.Chain():
                 return self.pipeline(command) if command.operator in _PIPES else self.chain(command, is_tested)
             case code.Group():
-                return grouped(
-                    functions.subshell(self, command, command.body)
-                    if command.subshell
-                    else self.nested(command.body) or ["true"]
-                )
+                if command.subshell:
+                    return single(functions.subshell(self, command, command.body))
+                return single(self.nested(command.body))
             case code.If():
                 return branches.written_if(self, command)
             case code.Case():

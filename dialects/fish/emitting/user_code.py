@@ -14,7 +14,7 @@ from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Config, Event
 from dialects.emitting.user_program import UserProgram
 from dialects.fish.code.writer import FishWriter
-from dialects.fish.code.writing.lines import substitution
+from dialects.fish.code.writing.lines import function, substitution
 from dialects.fish.emitting.words import word
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
@@ -38,15 +38,15 @@ class UserCode(UserProgram[FishWriter]):
     def _hand_status_on(self, nodes: ir.Nodes) -> None:
         """In a prompt, `$?` is the status of the last `$(…)` in front of it."""
         late = (node for node in ir.reachable(nodes) if isinstance(node, ir.Substitution) and not node.is_pasted)
-        last = None
+        earlier: list[ir.Substitution] = []
         for made in sorted(late, key=lambda made: (made.span.line, made.span.start)):
-            if last and self.writer.statuses.reads_first(
-                (code.Statement(code.Simple(((code.Literal(":"),), made.word))),)
-            ):
-                self._keeps.add(id(last.word))
+            reading = code.Statement(code.call(":", made.word))
+            if earlier and self.writer.statuses.reads_first((reading,)):
                 self._follows.add(id(made.word))
-                self.writer.statuses.mark_outputs(last.word, is_tested=True)
-            last = made if any(isinstance(node, code.Output) for node in code.walk(made.word, is_inline)) else last
+                for each in earlier:
+                    self._keeps.add(id(each.word))
+                    self.writer.statuses.mark_outputs(each.word, is_tested=True)
+            earlier += [made] * any(isinstance(node, code.Output) for node in code.walk(made.word, is_inline))
 
     @property
     def before(self) -> Lines:
@@ -60,7 +60,8 @@ class UserCode(UserProgram[FishWriter]):
 
     def preamble(self) -> Lines:
         """What must stand in front of all that has been written."""
-        return [*self.writer.preamble, *(line for lines in self.writer.generated.values() for line in lines)]
+        start = function("_ptrans_hand_on --on-event fish_prompt", [f"set -g {_HANDED_ON} $status"]) * bool(self._keeps)
+        return [*self.writer.preamble, *start, *(line for lines in self.writer.generated.values() for line in lines)]
 
     def hook(self, event: Event) -> Lines:
         """Each hook starts from the status of the user's command."""
@@ -76,7 +77,6 @@ class UserCode(UserProgram[FishWriter]):
     def value(self, made: ir.Substitution) -> list[str]:
         status = self.writer.status if made.is_pasted else _HANDED_ON if id(made.word) in self._follows else _STATUS
         kept = _HANDED_ON * (id(made.word) in self._keeps)
-        self.writer.preamble |= dict.fromkeys([f"set -g {kept} 0"] * bool(kept))
         with self.writer.changed(status=status, kept_status=kept, span=self.writer.span):
             return self.writer.value(made.word, made.span)
 

@@ -34,7 +34,7 @@ def _nothing(writer: Context, words: Words) -> Lines:
     """`:`, whose arguments may assign."""
     for word in words:
         writer.pieces(word)
-    return [] if words else ["true"]
+    return []
 
 
 def _leaving(name: str) -> Written:
@@ -251,7 +251,7 @@ def _of_path(name: str) -> Written:
 
 COMMANDS: dict[str, Written] = {
     ":": _nothing,
-    "true": lambda writer, words: ["true"],
+    "true": _nothing,
     "false": lambda writer, words: ["false"],
     "[": _bracket,
     "test": conditions.as_command,

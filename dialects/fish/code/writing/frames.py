@@ -180,7 +180,8 @@ class Frames:
             if isinstance(node, code.Parameter) and (node.flag("P") or ("!" in node.prefix and not node.subscripts)):
                 frame.reads.add(ANY_NAME)
             elif isinstance(node, code.Simple):
-                frame.commands.add(name := effects.arguments_of(node)[0] or "")
+                name, arguments = effects.arguments_of(node)
+                frame.commands.add(code.sketch(arguments[0]) if name == "command" and arguments else name or "")
                 frame.writes.update([ANY_NAME] * (name == "eval"))
             elif isinstance(node, code.Declare) and effects.is_local(node) and frame is not self.top:
                 frame.declared.update(assign.name for assign in node.assigns)

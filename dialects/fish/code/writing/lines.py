@@ -43,7 +43,7 @@ def grouped(lines: Lines) -> Lines:
 def single(lines: Lines) -> Lines:
     """The lines as one job."""
     is_one = isinstance(lines, Compound) or (len(lines) == 1 and not isinstance(lines, Chained))
-    return lines if is_one else grouped(lines or ["true"])
+    return lines if is_one else grouped(lines) if lines else ["true"]
 
 
 def leading(lines: Lines) -> Lines:

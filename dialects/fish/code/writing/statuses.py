@@ -16,6 +16,7 @@ class Statuses:
     def __init__(self, frames: Frames, reads_status: Callable[[code.Code], bool]) -> None:
         self.frames, self.reads_status = frames, reads_status
         self.tested: set[int] = set()  # the ids of statements
+        self._marked: list[code.Block] = []  # what is known by its id must not be freed
         self._seen: set[tuple[int, bool]] = set()
         config = frames.survey.config
         for block in (config.functions, config.load):
@@ -47,6 +48,7 @@ class Statuses:
 
     def mark(self, statements: code.Block, is_tested: bool, returns: bool = False) -> None:
         """`returns` says that the status of the function around them is looked at."""
+        self._marked.append(statements)
         for index, statement in enumerate(statements):
             rest = statements[index + 1 : index + 2]
             self._statement(statement, self.reads_first(rest, returns) if rest else is_tested, returns)

@@ -27,3 +27,5 @@ split() { local IFS=${3:-$' \t\n'}; eval -- "$1=(\$2)"; }; first() { local -a al
 f() { local -a parts; split parts "$FILE" /; first 'parts[@]'; split parts "$WORDS"; show "${parts[@]}"; IFS=$N read -r a b <<<17273; show $a $b; }; f
 ## nothing is printed by these
 f() { :; }; export -f f; [[ -z $(jobs) ]] && echo idle; type -t no-such || echo none
+## the folder comes back
+(command cd work; pwd); pwd

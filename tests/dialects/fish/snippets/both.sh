@@ -120,3 +120,6 @@ OSTYPE=${OSTYPE%%-*}; echo "$OSTYPE" "<$HOST>" "<$HOSTNAME>" "<$USERNAME>" "<$CP
 for word in -h --help; do case $word in -h) echo short ;; --help) echo long ;; esac; done
 ## a function that sets several variables, in a substitution
 a=1 b=2; both() { echo $a$b$1; a=3 b=4; }; echo "$(both x)" "$(both y 2>/dev/null)" $a$b; [ -x "$(command -v sed)" ] && echo sed; command -v both
+## a function that is a subshell
+up() ( while [[ $PWD != / ]]; do cd .. || return; done; pwd; ); builtin cd work; up; pwd
+eval '((N > 9)) || small=${N#x} && echo $small'; if true; then :; fi; false || : && echo done
