@@ -11,7 +11,7 @@ from dialects.bash.code.values import Value, expression, named
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported, posix_regex
 from dialects.code.prompt_text import PromptText
-from dialects.code.writing.quoting import Bare, Expansion, concatenate, indented, quote
+from dialects.code.writing.quoting import Bare, Expansion, concatenate, indented, quote, with_bare_slashes
 from dialects.code.writing.writer import Writer
 from dialects.emitting.config import late_token
 
@@ -155,7 +155,10 @@ def _operated(writer: Writer, node: code.Parameter, value: Value, quoted: bool) 
     if operator[-1] in "-+=?":
         return _default(writer, node, value, quoted)
     if operator == ":":
-        return steps.mapped(writer, value, "".join(f":({writer.arithmetic(word)})" for word in operands))
+        numbers = map(writer.arithmetic, operands)
+        return steps.mapped(
+            writer, value, "".join(f":{each}" if each.isdecimal() else f":({each})" for each in numbers)
+        )
     if operator == ":#":
         return steps.filtered(writer, value, writer.pattern(operands[0]), keep=bool(node.flag("M")))
     if node.flag("M") and operator[0] in "#%" and not value.is_list:
@@ -163,7 +166,7 @@ def _operated(writer: Writer, node: code.Parameter, value: Value, quoted: bool) 
         rest = steps.held(writer, steps.mapped(writer, value, operator + writer.pattern(operands[0])))
         return expression(f'{value.name}{"%" if operator[0] == "#" else "#"}"{rest.text}"')
     if operator[0] in "#%" and not node.flag("S"):
-        return steps.mapped(writer, value, operator + writer.pattern(operands[0]))
+        return steps.mapped(writer, value, operator + with_bare_slashes(writer.pattern(operands[0])))
     if operator not in ("/", "//", "/#", "/%", "//#", "//%"):
         raise Unsupported(f"the expansion operator {operator}")
     return _replaced(writer, node, value)

@@ -58,7 +58,7 @@ class Hook:
     def take_user_hooks(self, has_preexec: bool) -> None:
         self.user_lines, self.has_preexec = self.user_code().hooks(), has_preexec
         if self.resets and Event.PROMPT in self.config.hooks:
-            self.user_lines.append(r"builtin printf '\e[0m' >&2  # zsh starts each prompt with no style on")
+            self.user_lines.append(r"builtin printf '\e[0m' >&2  # each prompt starts with no style on")
             self.resets.clear()
 
     def draw(self, role: ir.Role, left: ir.Nodes, right: ir.Nodes, remembers: bool) -> None:
@@ -192,7 +192,7 @@ class Hook:
             for role in self.in_variables
         ]
         lines += [
-            f"{role.value}='\\[\\e[0m\\]'${role.value}  # zsh starts each prompt with no style on"
+            f"{role.value}='\\[\\e[0m\\]'${role.value}  # each prompt starts with no style on"
             for role in sorted(self.resets)
             if role not in self.in_variables
         ]

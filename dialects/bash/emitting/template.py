@@ -74,7 +74,7 @@ class Template:
                 pass  # @P makes \! one too low
             case ir.Directory() if self.named_folders and node.home:
                 pass
-            case ir.Directory(home=True, count=1, skipped=None):
+            case ir.Directory(home=True, count=1, bare=False, skipped=None):
                 return (
                     [f"${{{self.pieces.slash()}-}}", *self.native(r"\W", where)]
                     if not self.idiomatic

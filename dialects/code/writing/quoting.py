@@ -28,6 +28,11 @@ def quote_if_needed(text: str) -> str:
     return text if _BARE.fullmatch(text) else quote(text)
 
 
+def with_bare_slashes(pattern: str) -> str:
+    """Only in the pattern of a replacement does a slash need its backslash."""
+    return pattern if re.search("['\"]", pattern) else re.sub(r"\\(.)", lambda found: found[found[1] == "/"], pattern)
+
+
 class Expansion(str):
     """Shell code that is valid between double quotes."""
 

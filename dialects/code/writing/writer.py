@@ -15,7 +15,17 @@ from dialects.code.reading.scripts import read_script
 from dialects.code.writing.agreement import Audience, counts_lines, is_shared, is_unheard
 from dialects.code.writing.base import BaseWriter, is_inline
 from dialects.code.writing.lines import Lines, enclosed, joined, on_one_line, one_line, single
-from dialects.code.writing.quoting import CONTROL, Bare, Expansion, concatenate, function, indented, quote, visible
+from dialects.code.writing.quoting import (
+    CONTROL,
+    Bare,
+    Expansion,
+    concatenate,
+    function,
+    indented,
+    quote,
+    visible,
+    with_bare_slashes,
+)
 from dialects.code.writing.survey import Survey
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
@@ -348,7 +358,7 @@ class Writer(BaseWriter):
                 for n in numbers
             ]
         elif operator in ("==", "!="):
-            words = [self.tested(operands[0]), self.pattern(operands[1]) or "''"]
+            words = [self.tested(operands[0]), with_bare_slashes(self.pattern(operands[1])) or "''"]
         else:
             words = list(map(self.tested, operands))
         return " ".join(["[[", *words[:-1], operator, words[-1], "]]"])

@@ -19,7 +19,7 @@ def prompt() -> pp.ParserElement:
     pasted = Rule("pasted", HOLE, pattern(r"\w+"), HOLE_END)
     value = pp.MatchFirst(
         [
-            Rule("value", OPEN, pp.one_of(list(marks.VALUES), use_regex=False), CLOSE),
+            Rule("value", OPEN, pp.one_of([*marks.VALUES, marks.LAST_PART], use_regex=False), CLOSE),
             Rule("time", OPEN, "(date +", pattern(rf"[^{CLOSE}]*(?=\){CLOSE})"), ")", CLOSE),
             Rule("variable", OPEN, "$", pattern(r"\w+"), CLOSE),
             pasted,

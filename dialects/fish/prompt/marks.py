@@ -21,7 +21,6 @@ VALUES: dict[str, ir.Node] = {
     HOST: ir.Host(NOWHERE, 0),
     FOLDER: ir.Directory(NOWHERE, home=False),
     HOME_FOLDER: ir.Directory(NOWHERE, home=True),
-    LAST_PART: ir.Directory(NOWHERE, home=False, count=1, bare=True),
     HOME_LAST_PART: ir.Directory(NOWHERE, home=True, count=1, bare=True),
     STATUS: ir.Value(NOWHERE, ir.Fact.STATUS),
     GENERATION: ir.Value(NOWHERE, ir.Fact.COMMAND_NUMBER),

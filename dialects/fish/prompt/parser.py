@@ -43,6 +43,10 @@ class _Builder:
         return [ir.ZeroWidth(Span(self.source, start, end), ir.joined(list(nodes)))]
 
     def value(self, start: int, end: int, _: str, words: str, __: str) -> list[ir.Node]:
+        if words == marks.LAST_PART:  # the escapes for it show ~ at home, or /usr for usr
+            from dialects.fish.code.meaning.own_variables import LAST_PART
+
+            return [ir.Substitution(self.spelled(start, words), LAST_PART)]
         return [replace(marks.VALUES[words], span=self.spelled(start, words))]
 
     def time(self, start: int, end: int, _: str, __: str, format: str, *___: str) -> list[ir.Node]:

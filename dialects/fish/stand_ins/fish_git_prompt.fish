@@ -38,7 +38,6 @@ function fish_git_prompt -a format
         set sign_untrackedfiles …
         set sign_upstream_ahead ↑
         set sign_upstream_behind ↓
-        set sign_upstream_diverged ↓↑
     end
     for name in cleanstate dirtystate invalidstate stagedstate stashstate stateseparator untrackedfiles \
         upstream_{ahead,behind,diverged,equal,prefix}
@@ -72,14 +71,14 @@ function fish_git_prompt -a format
             end
         end
         set -l setting __fish_git_prompt_color_$name
-        if set -q $setting
+        if test -n "$$setting"
             set on_$name "$(set_color $$setting)"
             set off_$name (set_color normal)
-            test -z "$$setting"; and set off_$name ''
         end
         set setting __fish_git_prompt_color_{$name}_done
-        set -q $setting; and set off_$name "$(set_color $$setting)"
+        set -q $setting; and _ptrans_approximated "\$$setting is left out"
     end
+    contains -- svn $__fish_git_prompt_showupstream; and _ptrans_approximated "the branch is compared with its upstream in git, not in svn"
 
     set -l branch
     set -l action
@@ -148,7 +147,6 @@ function fish_git_prompt -a format
         if test -n "$is_informative$shows_changes$shows_untracked"
             set -l files no
             test -n "$shows_untracked"; and set files normal
-            test -n "$shows_untracked" -a -n "$is_informative"; and set files all
             set -f staged 0
             set -f changed 0
             set -f unmerged 0
@@ -190,10 +188,12 @@ function fish_git_prompt -a format
             end
             test -n "$flags"; and set flags "$on$sign_stateseparator$off$flags"
             if test -n "$has_hints" -a -n "$shows_changes$shows_untracked" -a -z "$is_detached"
-                if set -q __fish_git_prompt_color_branch_dirty; and test (math $changed + $untracked) -gt 0
+                test -n "$shows_changes"; or set changed 0
+                test -n "$shows_changes"; or set staged 0
+                if set -q __fish_git_prompt_color_branch_dirty[1]; and test (math $changed + $untracked) -gt 0
                     set colour "$(set_color $__fish_git_prompt_color_branch_dirty)"
                     set colour_end ''
-                else if set -q __fish_git_prompt_color_branch_staged; and test $staged -gt 0
+                else if set -q __fish_git_prompt_color_branch_staged[1]; and test $staged -gt 0
                     set colour "$(set_color $__fish_git_prompt_color_branch_staged)"
                     set colour_end ''
                 end
@@ -201,14 +201,16 @@ function fish_git_prompt -a format
         end
 
         set -l style
-        test -n "$is_informative"; and set style informative
         set -q __fish_git_prompt_showupstream[1]; and set style auto
+        test -n "$is_informative"; and set style informative
+        contains -- git $__fish_git_prompt_showupstream; and set style auto
         contains -- informative $__fish_git_prompt_showupstream; and set style informative
         contains -- verbose $__fish_git_prompt_showupstream; and set style verbose
         contains -- none $__fish_git_prompt_showupstream; and set style
         if test -n "$style"; and set -l distance (git rev-list --count --left-right '@{upstream}...HEAD' 2>/dev/null)
             set -l behind (string replace -r '\t.*' '' -- $distance)
             set -l ahead (string replace -r '.*\t' '' -- $distance)
+            test $style = verbose; and not set -q __fish_git_prompt_char_upstream_prefix; and set sign_upstream_prefix ' '
             if test $style = informative
                 test "$ahead" != 0; and set upstream "$sign_upstream_ahead$ahead"
                 test "$behind" != 0; and set upstream "$upstream$sign_upstream_behind$behind"
@@ -231,6 +233,9 @@ function fish_git_prompt -a format
                 set upstream "$on_upstream$sign_upstream_prefix$upstream$off_upstream"
             end
         end
+    end
+    if test -n "$__fish_git_prompt_char_cleanstate" -a -z "$is_informative"; and test -z "$flags"
+        set flags "$on_cleanstate$sign_cleanstate$off_cleanstate"
     end
     test -n "$on_merging"; and test -n "$action"; and set action "$on_merging$action$off_merging"
 

@@ -2,7 +2,7 @@
 function _ptrans_millionths -a number
     string match -q -- '-*' $number; and echo -n -
     if string match -q '0x*' -- $number
-        printf '%d000000' 0x(string replace -ra '[^0-9a-fA-F]' '' -- (string sub -s 3 -- $number))
+        printf '%d000000' 0x(string sub -s 3 -- $number)
         return
     end
     set -l digits (string replace -ra '[^0-9.]' '' -- $number).

@@ -1,10 +1,8 @@
 # The working directory with its parents cut short, as in ~/w/s/api.
 function prompt_pwd -a length whole folder
-    set -l rest (builtin prompt_pwd --dir-length 0)
-    if set -q folder[1]
-        set rest $folder
-        string match -q -- "$HOME/*" "$folder/"; and set rest '~'(string replace -- $HOME '' $folder)
-    end
+    set -l rest $PWD
+    set -q folder[1]; and set rest $folder
+    string match -q -- "$HOME/*" "$rest/"; and set rest '~'(string replace -r -- "^$HOME" '' $rest)
     while test $length -gt 0; and string match -q '*/*' -- $rest
         if test $whole -gt 1
             test (string length -- (string replace -ra '[^/]' '' -- $rest)) -lt $whole; and break

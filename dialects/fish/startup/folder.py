@@ -14,6 +14,7 @@ from dialects.reporting.diagnostics import Source, Span
 from dialects.reporting.limits import InputError
 
 _STANDARD = Path(__file__).parent.parent / "stand_ins"
+OWN_PLACE = Span(Source("ptrans's own code", " "), 0, 1)
 _LONG = {
     "argument-names": "a", "description": "d", "wraps": "w", "on-event": "e", "on-variable": "v", "on-job-exit": "j",
     "on-process-exit": "p", "on-signal": "s", "inherit-variable": "V", "no-scope-shadowing": "S",

@@ -22,13 +22,13 @@ from dialects.reporting.diagnostics import NOWHERE, Source, Span
 from dialects.reporting.limits import InputError
 
 _MOST_ROUNDS = 60
-_TWIN = re.compile(variables.twin_of(r"(\w+)"))
+_TWIN = re.compile(r"_ptrans_(\w+)_(?:sequence|joined)")
 
 
 def loaded(source: Source) -> code.Block:
     with limits.room_to_nest():
         folder, facts, steps = Folder(source), Facts(initial), 0
-        for _ in range(_MOST_ROUNDS):
+        for facts.round in range(_MOST_ROUNDS):
             facts.has_grown, work = False, Meaning(facts, folder, steps)
             files = _start_up(work)
             hooks = Hooks(work).made()
@@ -84,9 +84,10 @@ def _notices(work: Work) -> list[code.Statement]:
 
 
 def _under_own_names(program: code.Block) -> code.Block:
-    """A variable that is only ever given to `set_color` holds the sequence itself, in the place of its twin."""
+    """A variable that is only ever given to `set_color`, or only ever joined, takes the place of its twin."""
     read = {name for node in code.walk(program) for name in effects.reads(node)}
-    names = {found[0]: found[1] for name in read if (found := _TWIN.fullmatch(name)) and found[1] not in read}
+    twins = [found for found in map(_TWIN.fullmatch, sorted(read)) if found and found[1] not in read]
+    names = {twin: name for name, twin in {found[1]: found[0] for found in twins}.items()}
 
     def renamed(node: code.Code) -> code.Code:
         is_twin = isinstance(node, (code.Parameter, code.Assign)) and node.name in names

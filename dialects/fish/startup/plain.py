@@ -11,6 +11,7 @@ from difflib import SequenceMatcher
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.fish.code.builtins.colours import LOOKUP
 from dialects.fish.code.builtins.matching import matched
 from dialects.fish.code.meaning import tree
 from dialects.fish.code.meaning.own_variables import OWN, with_marks
@@ -25,6 +26,7 @@ _LASTING = re.compile(
     f"(?:[^{OPEN}]|{'|'.join(re.escape(mark(each)) for each in (marks.USER, marks.HOST, marks.SHORT_HOST))})*"
 )
 _TOKEN = re.compile(rf"(?s)\x1b\][^\a]*\a|{OPEN}[^{CLOSE}]*{CLOSE}|\x1b\[[^@-~]*[@-~]|\w+|.")
+_UNDONE = re.compile(r"(?:\x1b\[[\d;]*m)+(?=\x1b\[0[;m])")
 _MOST_STEPS = 2000
 
 
@@ -45,7 +47,7 @@ def with_plain_prompts(work: Work, program: code.Block, hooks: list[Hook]) -> co
     pieces = {
         each.name: each.sink.name
         for (definition, _), each in work.summaries.items()
-        if each and each.sink and definition.is_standard
+        if each and each.sink and definition.is_standard and definition.name != LOOKUP
     }
     set_at_load = {name for node in code.walk(load) for name in effects.writes(node)}
     added: list[code.Statement] = []
@@ -91,7 +93,7 @@ def _plain(
                     or not all(map(_LASTING.fullmatch, kept.values()))
                 ):
                     return None
-                texts.append(_TOKEN.findall(first))
+                texts.append(_TOKEN.findall(_UNDONE.sub("", first)))
                 calls.append(run.calls)
     except _NotPlain:
         return None

@@ -16,7 +16,7 @@ from dialects.code.analysis import effects
 from dialects.code.evaluating.patterns import Pattern, Unsupported
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines
-from dialects.code.writing.quoting import CONTROL, Bare, Expansion, concatenate, indented
+from dialects.code.writing.quoting import CONTROL, Bare, Expansion, concatenate, indented, with_bare_slashes
 from dialects.code.writing.survey import Survey
 from dialects.code.writing.writer import Writer
 from dialects.reporting.diagnostics import Report
@@ -247,7 +247,7 @@ class ZshWriter(Writer):
                 numbers[0] = f"{numbers[0]} + {size} < 0 ? {size} : {numbers[0]}"
             return f"${{{subject}{''.join(f':{n}' if n.isdigit() else f':$(({n}))' for n in numbers)}}}"
         if operator[:1] in ("#", "%"):
-            return f"${{{subject}{operator}{self.pattern(operands[0])}}}"
+            return f"${{{subject}{operator}{with_bare_slashes(self.pattern(operands[0]))}}}"
         if operator[:1] == "/":
             if not operands[0] and operator in ("/", "//"):
                 return f"${{{subject}}}"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from copy import copy
 from dataclasses import replace
 
 from dialects.prompt import ir, styles
@@ -81,6 +82,8 @@ class _Terminal:
     def read(self, node: ir.Node) -> list[ir.Node]:
         if isinstance(node, ir.ZeroWidth) and (split := _title_and_colour(node)):
             return [new for part in split for new in self.read(part)]
+        if isinstance(node, ir.Conditional):
+            return [self.either(node)]
         if isinstance(node, ir.ZeroWidth) and len(node.children) == 1 and isinstance(node.children[0], ir.Text):
             before = dict(self.memory), self.has_strayed
             if _ONLY_SGR.fullmatch(node.children[0].text) and (found := self.styles(node.children[0].text)):
@@ -91,6 +94,20 @@ class _Terminal:
             _is_raw(inner) or (isinstance(inner, ir.Text) and "\x1b[" in inner.text) for inner in ir.walk((node,))
         )
         return [node]
+
+    def either(self, choice: ir.Conditional) -> ir.Node:
+        """Behind it, all that one of its branches has set may be on."""
+        other = copy(self)
+        other.memory = dict(self.memory)
+        yes, no = (
+            tuple(new for node in nodes for new in way.read(node))
+            for way, nodes in ((self, choice.yes), (other, choice.no))
+        )
+        for attribute, code in other.memory.items():
+            if code and not styles.is_rgb(self.memory.get(attribute, "")):
+                self.memory[attribute] = code
+        self.has_strayed |= other.has_strayed
+        return replace(choice, yes=yes, no=no)
 
     def styles(self, text: str) -> list[tuple[ir.Attribute, str]] | None:
         changes = _changes(text)

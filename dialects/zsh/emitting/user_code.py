@@ -40,6 +40,9 @@ class UserCode(Translated):
         if isinstance(node, ir.Directory) and node.skipped:
             arguments = (quote("%~" if node.home else "%/"), str(node.count), quote(node.skipped.value))
             return [Expansion(f"${{{self.writer.hoist_call('_ptrans_trailing', *arguments)}}}")]
+        if isinstance(node, ir.Directory) and self.writer.is_kindred:
+            folder = "${(%):-%~}" if node.home else "${PWD}"
+            return [Expansion(f"${{${{{folder}##*/}}:-/}}" if node.bare else folder)]
         if isinstance(node, ir.Directory):
             trim = '"${PROMPT_DIRTRIM-}"' if node.trim == ir.LIVE_TRIM else str(node.trim)
             name = self.writer.hoist_call("_ptrans_directory", trim)

@@ -18,6 +18,7 @@ from dialects.fish.prompt import marks
 _BUILTINS = frozenset(
     "argparse builtin contains count echo functions math path printf read set set_color status string test type".split()
 )
+_BUILTINS_ELSEWHERE = ("kill", "log", "print", "time", "which")
 _FUNCTIONS = frozenset("alias fish_add_path fish_is_root_user fish_vi_key_bindings prompt_hostname prompt_pwd".split())
 
 
@@ -67,7 +68,8 @@ def functions_(work: Work, call: Call) -> Printed:
 
 def _lookup(work: Work, item: Item) -> code.Statement:
     work.asked |= set(item.choices or ())
-    return code.Statement(tree.call("command", "-v", tree.quoted(item.word)), work.span)
+    asking = ("whence", "-p") if item.constant in _BUILTINS_ELSEWHERE else ("command", "-v")
+    return code.Statement(tree.call(*asking, tree.quoted(item.word)), work.span)
 
 
 def _exists(work: Work, item: Item, anything: bool) -> Truth:

@@ -203,8 +203,7 @@ def calculate(work: Work, call: Call) -> Printed:
         return Printed(
             (items.literal(str(whole)) if isinstance(whole, int) else items.one(_as_word(whole), Kind.NUMBER),)
         )
-    unit = 10 ** min(scale, 9)
-    numbers = (_rounded("round", _operated(above, "*", unit), below), unit)
+    numbers = (above, below, 10 ** min(scale, 9))
     arguments = (
         items.literal(str(each)) if isinstance(each, int) else items.one(_as_word(each), Kind.NUMBER)
         for each in numbers

@@ -11,10 +11,13 @@ from dialects.fish.code.meaning import forms, items, lists, tree, variables
 from dialects.fish.code.meaning.facts import Fact
 from dialects.fish.code.meaning.forms import EMPTY, Kind
 from dialects.fish.code.meaning.items import Item, Value, Var, forms_of
+from dialects.fish.code.meaning.names import twin_of
 from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+from dialects.fish.emitting.words import quote
 from dialects.prompt.ir import Attribute
 from dialects.prompt.styles import COLOUR_NAMES, indexed, sgr
 
+LOOKUP = "set_color"
 RESET = sgr("0")
 _OPTIONS = "o/bold d/dim i/italics u/underline r/reverse b/background="
 _MODES = {"o": "1", "d": "2", "i": "3", "u": "4", "r": "7"}
@@ -82,13 +85,21 @@ def sequence(work: Work, arguments: Value) -> Item:
         return results[0]
     if (word := _from_twins(work, arguments)) is not None:
         return Item(word, every)
-    subject, name = lists.joined(work, arguments, " "), work.temporary("colour")
-    arms = (
-        code.Arm((tree.quoted(" ".join(texts)),), (code.Statement(tree.assignment(name, each.word), work.span),))
-        for texts, each in zip(known, results, strict=True)
+    for texts in known:
+        work.facts.note(Fact.USED, LOOKUP, texts)
+    word = lists.joined(work, work.standard(LOOKUP, lists.joined(work, arguments, " ").or_blank()), "").word
+    return Item(word, every)
+
+
+def lookup(work: Work) -> str:
+    """The code of a `set_color` that knows only the arguments which it may be given."""
+    known = sorted(texts for texts in work.facts.details(Fact.USED, LOOKUP) if isinstance(texts, tuple))
+    cases = (
+        f"case {quote(' '.join(texts))}; builtin set_color {' '.join(map(quote, texts))}"
+        for texts in known
+        if _known(work, texts)
     )
-    work.emit(code.Case(tree.quoted(subject.word), tuple(arms)))
-    return Item(tree.variable(name), every)
+    return f"function {LOOKUP}; switch $argv; {'; '.join(cases)}; end; end"
 
 
 def _from_twins(work: Work, arguments: Value) -> code.Word | None:
@@ -100,22 +111,13 @@ def _from_twins(work: Work, arguments: Value) -> code.Word | None:
             fixed += texts
         elif item.var and item.var.name != "argv" and not (is_background or work.facts.holds(Fact.UNTWINNED, item.var)):
             work.facts.note(Fact.COLOUR, item.var)
-            twins.append(tree.variable(variables.twin_of(variables.name_of(work, item.var))))
+            twins.append(tree.variable(twin_of(work, item.var, Fact.COLOUR)))
         else:
             return None
     others = _known(work, tuple(fixed))
     if not others or any(text[0] != "-" or text.startswith(("-b", "--ba")) for text in fixed):
         return None
     return tree.word(others.word, *twins[::-1])  # of two colours, the first counts
-
-
-def set_twin(work: Work, var: Var, value: Value, is_local: bool) -> None:
-    if not work.facts.holds(Fact.UNTWINNED, var):
-        losses = dict(work.losses)
-        word = sequence(work, value).word
-        work.losses = losses  # it may never be used as a colour
-        made = tree.assignment(variables.twin_of(variables.name_of(work, var)), word)
-        work.emit(code.Declare("local", "", made.assigns) if is_local else made)
 
 
 def set_color(work: Work, call: Call) -> Printed:

@@ -6,11 +6,12 @@ from dialects.code import nodes as code
 from dialects.fish.code.builtins.options import options_in, subjects
 from dialects.fish.code.meaning import forms, items, lists, output, tree, variables, words
 from dialects.fish.code.meaning.items import Item, Value
-from dialects.fish.code.meaning.own_variables import OWN
+from dialects.fish.code.meaning.own_variables import LAST_PART, OWN
 from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
 from dialects.fish.prompt import marks
 
-_FROM_HOME = items.one(tree.shown(marks.HOME_FOLDER))
+FROM_HOME = items.one(tree.shown(marks.HOME_FOLDER))
+_BELOW_ROOT = ("VIRTUAL_ENV", "CONDA_PREFIX", "CONDA_DEFAULT_ENV", "SHELL")  # and with no slash at their end
 _TESTS = {"f": "-f", "d": "-d", "l": "-L", "r": "-r", "w": "-w", "x": "-x"}
 
 
@@ -20,11 +21,13 @@ def _modified(item: Item, letter: str) -> Item:
 
 def last_part(work: Work, item: Item) -> Item:
     if item.word == OWN["PWD"].word:
-        return items.one(tree.shown(marks.LAST_PART))
-    if item.word == _FROM_HOME.word or item.word in work.shortened:
+        return items.one(LAST_PART)
+    if item.word == FROM_HOME.word or item.word in work.shortened:
         return items.one(tree.shown(marks.HOME_LAST_PART))
     if item.constant is not None:
         return items.literal(item.constant.rstrip("/").rpartition("/")[2] or item.constant[:1])
+    if tree.name_in(item.word) in _BELOW_ROOT:
+        return item.changed(tree.operated(item.word, "##", tree.word((tree.ANYTHING,), "/")))
     word = lists.held(work, item).word
     last = tree.operated(tree.operated(word, "%", tree.word("/")), "##", tree.word((tree.ANYTHING,), "/"))
     return item.changed(tree.operated(last, ":-", word))  # of /, that is all
@@ -79,7 +82,7 @@ def prompt_pwd(work: Work, call: Call) -> Printed:
     length = _setting(work, options.get("d"), "fish_prompt_pwd_dir_length")
     whole = _setting(work, options.get("D"), "fish_prompt_pwd_full_dirs")
     if not given and length.constant == "0":
-        return Printed((_FROM_HOME,))
+        return Printed((FROM_HOME,))
     if given:
         return Printed(lists.mapped(work, given, lambda item: work.standard("prompt_pwd", length, whole, item)))
     lines = work.standard("prompt_pwd", length, whole)

@@ -182,6 +182,8 @@ def _formatted(work: Work, directive: str, item: Item) -> Item:
         if forms.kinds(item.forms) <= {Kind.NUMBER, Kind.FRACTION, ""}
         else tree.operated(item.word, "//", tree.bare("[!0-9.-]"), ())
     )
+    if code.sketch(item.word) == "0x\0":
+        number = tree.word("0x", tree.operated(item.word[1:], "//", tree.bare("[!0-9a-fA-F]"), ()))
     work.emit(
         tree.call(
             "printf", "-v", name := work.temporary(), directive, tree.quoted(item.word if directive == "%c" else number)

@@ -113,6 +113,10 @@ def _without_process(work: Work, name: str, call: Call) -> Printed | None:
             "id -u": OWN["EUID"],
         }
         return Printed((known.get(line, OWN["USER"]),))
+    if name == "id" and call.arguments == (items.literal("-u"), OWN["USER"]):
+        return Printed((OWN["EUID"],))
+    if line == "dirs":  # nothing but pushd makes it longer
+        return Printed((paths.FROM_HOME,))
     if name == "tput" and (sequence := terminfo.tput(list(texts or ()))):
         return Printed((items.literal(sequence.replace("\x1b(B\x1b[m", "\x1b[0m")),), ends_line=False)
     if name == "basename" and len(call.arguments) == 1 and call.arguments[0].is_one:

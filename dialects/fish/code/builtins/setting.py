@@ -14,6 +14,7 @@ from dialects.fish.code.meaning import forms, items, lists, output, sourcing, tr
 from dialects.fish.code.meaning.facts import Fact
 from dialects.fish.code.meaning.forms import EMPTY, UNSET, Kind
 from dialects.fish.code.meaning.items import Item, Value, Var
+from dialects.fish.code.meaning.names import name_of, separator_of, twin_of
 from dialects.fish.code.meaning.own_variables import OWN
 from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
@@ -106,16 +107,18 @@ def _set(work: Work, name: str, value: Value, options: Options, status: Truth | 
     var, is_new = variables.target(work, name, "g" if is_lent else scope)
     verb = "local" if is_new or is_lent else "export" if is_exported and name.isupper() else ""
     if not work.frame.definition and len(value) == 1:
-        work.paths[variables.name_of(work, var)] = sourcing.on_this_machine(work, value[0]) or ""
+        work.paths[name_of(work, var)] = sourcing.on_this_machine(work, value[0]) or ""
     if name == "fish_function_path":
         work.folder.add_to_path(sourcing.paths_in(work, value) or ())
     old = variables.read(work, name) if options.keys() & {"a", "p"} else ()
     appends = "a" in options and "p" not in options and not verb
     if not appends:
         value = (*value * ("p" in options), *old, *value * ("p" not in options or "a" in options))
-    if work.facts.holds(Fact.COLOUR, var):
+    if not work.facts.holds(Fact.UNTWINNED, var) and any(
+        work.facts.holds(use, var) for use in (Fact.COLOUR, Fact.JOINED)
+    ):
         value = tuple(lists.settled(work, item) for item in value)
-        colours.set_twin(work, var, (*old * appends, *value), verb == "local")
+        _set_twins(work, var, (*old * appends, *value), verb == "local")
     is_written = var in work.writes
     if (program := _just_run(work, value, status)) and not work.facts.holds(Fact.ARRAY, var):
         del work.out[-2:]  # the assignment itself leaves the status
@@ -126,6 +129,18 @@ def _set(work: Work, name: str, value: Value, options: Options, status: Truth | 
     if is_lent and not is_written:
         work.writes.discard(var)
     return status
+
+
+def _set_twins(work: Work, var: Var, value: Value, is_local: bool) -> None:
+    made: dict[Fact, code.Word] = {}
+    if work.facts.holds(Fact.COLOUR, var):
+        with work.having(losses={}):  # this value may never be used as a colour
+            made[Fact.COLOUR] = colours.sequence(work, value).word
+    if (separator := separator_of(work, var)) is not None:
+        made[Fact.JOINED] = lists.joined(work, value, separator).word
+    for use, word in made.items():
+        assignment = tree.assignment(twin_of(work, var, use), word)
+        work.emit(code.Declare("local", "", assignment.assigns) if is_local else assignment)
 
 
 def _just_run(work: Work, value: Value, status: Truth | None) -> code.Word:
@@ -144,9 +159,7 @@ def _set_element(work: Work, name: str, index: int | Item, value: Value) -> None
     work.facts.note(Fact.UNTWINNED, var)
     item, old = lists.joined(work, value, " ").or_blank(), forms.when_read(variables.possible(work, var))
     subscript = code.Subscript(tree.word(str(index)) if isinstance(index, int) else tree.term(index.word))
-    work.emit(
-        code.Simple(assigns=(code.Assign(variables.name_of(work, var), tree.quoted(item.word), subscript=subscript),))
-    )
+    work.emit(code.Simple(assigns=(code.Assign(name_of(work, var), tree.quoted(item.word), subscript=subscript),)))
     if isinstance(index, int) and 0 < index <= forms.shortest(old) and not any(map(forms.is_open, old)):
         new = forms.bounded(frozenset((*form[: index - 1], *one, *form[index:]) for form in old for one in item.forms))
     else:
@@ -163,7 +176,7 @@ def _erase(work: Work, name: str, index: code.Word | None, scope: str) -> None:
         if var.owner:
             variables.assign(work, var, ())
         else:
-            work.emit(tree.call("unset", variables.name_of(work, var)))
+            work.emit(tree.call("unset", name_of(work, var)))
         variables.note(work, var, frozenset({UNSET}))
         return
     old, span = variables.read(work, name), re.fullmatch(r"(-?\d+)(?:\.\.(-?\d+))?", code.sketch(index))
@@ -171,6 +184,7 @@ def _erase(work: Work, name: str, index: code.Word | None, scope: str) -> None:
     if not (first and last) or (first != 1 and last != -1 and first * last < 0):
         raise Untranslatable("`set -e` with this index")
     before = lists.sliced(work, old, 1, first - 1) if first != 1 else ()
+    work.facts.note(Fact.UNTWINNED, var)
     variables.assign(work, var, (*before, *(lists.sliced(work, old, last + 1, -1) if last != -1 else ())))
 
 
@@ -188,8 +202,9 @@ def _is_set(work: Work, name: str, index: code.Word | None) -> Printed:
             return Printed(
                 status=lists.is_there(work, value), narrowing=(var, yes, empty | frozenset(filter(forms.is_open, held)))
             )
-        if isinstance(number, int) and not forms.shortest(items.forms_of(value)) < abs(number) <= forms.longest(held):
-            return Printed(status=abs(number) <= forms.longest(held))
+        lengths = items.forms_of(value := tuple(lists.as_list(work, item) for item in value))
+        if isinstance(number, int) and not forms.shortest(lengths) < abs(number) <= forms.longest(lengths):
+            return Printed(status=abs(number) <= forms.longest(lengths))
         bound = tree.word(str(abs(number))) if isinstance(number, int) else number.word
         return Printed(status=tree.test("-ge", lists.counted(work, value).word, bound))
     if UNSET not in held or held == {UNSET}:
@@ -198,7 +213,7 @@ def _is_set(work: Work, name: str, index: code.Word | None) -> Printed:
         truth = lists.is_there(work, variables.read(work, name))
     else:
         work.facts.note(Fact.READ_GLOBAL, name)
-        truth = tree.test("-v", tree.word(variables.name_of(work, var)))
+        truth = tree.test("-v", tree.word(name_of(work, var)))
     return Printed(status=truth, narrowing=(var, held - {UNSET}, frozenset({UNSET})))
 
 
@@ -212,6 +227,8 @@ def read(work: Work, call: Call) -> Printed:
         work.facts.note(Fact.UNTWINNED, var)
     status: Truth | None
     if (file := programs.file_of(given)) and "z" not in options:
+        if len(names) == 1 and not options.keys() & {"a", "A"} and not work.facts.holds(Fact.ARRAY, targets[0][0]):
+            return _read_line(work, *targets[0], file)
         line = items.one(tree.variable(name := work.temporary()), Kind.TEXT, "")
         work.emit(tree.assignment(name, ()))
         reading = replace(tree.call("read", "-r", name), assigns=tree.assignment("IFS", ()).assigns)
@@ -224,6 +241,15 @@ def read(work: Work, call: Call) -> Printed:
     for (var, is_new), value in zip(targets, _fields(work, line, len(targets), options), strict=True):
         variables.assign(work, var, value, "local" * is_new)
     return Printed(status=status)
+
+
+def _read_line(work: Work, var: Var, is_new: bool, file: code.Redirect) -> Printed:
+    if is_new:
+        variables.assign(work, var, (), "local")
+    reading = replace(tree.call("read", "-r", name := name_of(work, var)), assigns=tree.assignment("IFS", ()).assigns)
+    work.emit(code.Statement(reading, redirects=(file,)))
+    variables.note(work, var, forms.one_of(Kind.TEXT, ""))
+    return Printed(status=tree.test("-n", tree.variable(name)))
 
 
 def _first_line(work: Work, lines: Value) -> Value:
@@ -264,9 +290,7 @@ def argparse(work: Work, call: Call) -> Printed:
     own, specs = options_in(
         "argparse", call.arguments[:at], "n/name= N/min-args= X/max-args= x/exclusive= s/stop-nonopt", True
     )
-    given = tuple(
-        items.literal(item.constant) if item.constant else item for item in lists.spread(work, call.arguments[at + 1 :])
-    )
+    given = tuple(each for item in call.arguments[at + 1 :] for each in _known_first(work, item))
     found = [re.fullmatch(r"(?:(\w)(?:[/-]|$|(?==)))?([\w-]{2,})?(=?)(?:!.*)?", item.constant or "?") for item in specs]
     may_be_option = any(
         str(each).startswith("-") for item in given if not item.constant for each in forms.elements(item.forms)
@@ -287,3 +311,15 @@ def argparse(work: Work, call: Call) -> Printed:
     for name in (name for letter in letters.keys() - options.keys() for name in letters[letter].group(1, 2) if name):
         work.facts.note(Fact.LOCAL, f"_flag_{name}".replace("-", "_"))
     return Printed()
+
+
+def _known_first(work: Work, item: Item) -> Value:
+    """With the elements that a list always starts with written out."""
+    known: list[Item] = []
+    while (text := Item((), forms.element_at(item.forms, len(known) + 1)).constant) is not None:
+        known.append(items.literal(text))
+    if not known or forms.longest(item.forms) == len(known):
+        return tuple(known) or (item,)
+    rest = frozenset(form[len(known) :] for form in item.forms)
+    behind = lists.sliced(work, (item,), len(known) + 1, -1)
+    return (*known, *(replace(each, forms=rest) if each.is_list else each for each in behind))

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from dialects.fish.code.builtins import asking, calculating, colours, paths, printing, setting, strings, testing
-from dialects.fish.code.meaning import items, tree, variables
+from dialects.fish.code.meaning import items, lists, tree, variables, words
+from dialects.fish.code.meaning.forms import Kind
 from dialects.fish.code.meaning.own_variables import OWN, SHORT_HOST
 from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
 
@@ -14,7 +15,7 @@ Builtin = Callable[[Work, Call], Printed]
 _IDLE = "abbr bind complete disown fish_add_path fish_vi_cursor funcsave ulimit umask : true".split()
 _KEY_BINDINGS = [f"fish_{kind}_key_bindings" for kind in ("default", "vi", "hybrid")]
 # The same while fish starts, but not in a prompt.
-_ONLY_AT_START = "cd commandline emit exec history popd pushd random trap fish_config fisher".split()
+_ONLY_AT_START = "cd commandline emit exec history popd pushd trap fish_config fisher".split()
 
 
 def _idle(work: Work, call: Call) -> Printed:
@@ -34,9 +35,39 @@ def _only_at_start(work: Work, call: Call) -> Printed:
         return Printed()
     if (name == "fish_config" and "prompt" in texts) or (name == "fish_config" and "theme" in texts):
         work.approximate(f"what `fish_config {texts[0]}` chooses is not known: save it in fish, and migrate that")
-    elif work.frame.definition or name in ("random", "history", "commandline"):
+    elif work.frame.definition or name in ("history", "commandline"):
         raise Untranslatable(f"`{name}`")
     return Printed()
+
+
+def _approximated(work: Work, call: Call) -> Printed:
+    """By this, ptrans's own functions say where they fall short."""
+    work.approximate(call.arguments[0].constant or "")
+    return Printed()
+
+
+def _print_pipestatus(work: Work, call: Call) -> Printed:
+    """The statuses are kept apart from the colours, which become prompt text."""
+    given = lists.spread(work, call.arguments[:5])
+    variables.assign(work, variables.target(work, "_ptrans_statuses", "g")[0], call.arguments[5:])
+    lines = work.standard("__fish_print_pipestatus", *(item.or_blank() for item in given))
+    return Printed(lines, ends_line=False)
+
+
+def _random(work: Work, call: Call) -> Printed:
+    work.approximate("the new shell draws other lots than fish")
+    given, lot = call.arguments, tree.word("RANDOM")
+    if given and given[0].constant == "choice":
+        choices = tuple(lists.held(work, item) for item in given[1:])
+        index = items.one(
+            tree.arithmetic(lot, " % ", tree.term(lists.counted(work, choices).word), " + 1"), Kind.NUMBER
+        )
+        return Printed(lists.element(work, choices, lists.held(work, index)))
+    if len(given) not in (0, 2):
+        raise Untranslatable("this form of `random`")
+    low, high = (tree.term(words.whole_number(work, item).word) for item in given or map(items.literal, ("0", "32767")))
+    drawn = items.one(tree.arithmetic(lot, " % (", high, " - ", low, " + 1) + ", low), Kind.NUMBER)
+    return Printed((lists.held(work, drawn),))
 
 
 def _is_root(work: Work, call: Call) -> Printed:
@@ -46,6 +77,9 @@ def _is_root(work: Work, call: Call) -> Printed:
 # These take their words as they are written.
 OF_WORDS: dict[str, Builtin] = {"set": setting.set_, **dict.fromkeys(_IDLE, _idle)}
 BUILTINS: dict[str, Builtin] = {
+    "__fish_print_pipestatus": _print_pipestatus,
+    "_ptrans_approximated": _approximated,
+    "random": _random,
     "argparse": setting.argparse,
     "builtin": asking.builtin,
     "command": asking.command,

@@ -10,7 +10,7 @@ from dialects.fish.code import syntax
 from dialects.fish.code.builtins import programs
 from dialects.fish.code.builtins.table import BUILTINS, OF_WORDS
 from dialects.fish.code.meaning import blocks, facts, forms, functions, items, lists, output, tree
-from dialects.fish.code.meaning.facts import Ending, Fact
+from dialects.fish.code.meaning.facts import Ending, Fact, StatusMark
 from dialects.fish.code.meaning.items import Item, Value
 from dialects.fish.code.meaning.work import Call, Printed, Sink, Untranslatable, Work
 from dialects.fish.startup.folder import Definition
@@ -83,8 +83,9 @@ def _redirected(
         given = programs.contents(work, files[-1])
     redirects = tuple(each for each in redirects if each.operator != "<")
     away = tuple(each for each in redirects if re.match("&?>", each.operator))
-    with work.apart() as steps:
-        printed = outcome(work, statement.statement, is_tested, is_direct and not away, given)
+    is_unheard = bool(away) and code.literal(away[-1].target) == "/dev/null"
+    with work.apart() as steps, work.having(sink=None if is_unheard else work.sink):
+        printed = outcome(work, statement.statement, is_tested, is_unheard or (is_direct and not away), given)
     is_quiet = any(each.operator[0] in "2&" and code.literal(each.target) in ("/dev/null", "1") for each in redirects)
     for step in steps:
         starts_programs = isinstance(step.command, (code.If, code.Case, code.Chain)) or code.command_name(step.command)
@@ -95,7 +96,7 @@ def _redirected(
     if program := printed.program:
         program = program._replace(statement=_with_redirects(program.statement, redirects))
         return printed._replace(program=program._replace(forms=forms.EMPTY) if away else program)
-    if away and code.literal(away[-1].target) != "/dev/null" and (printed.lines or printed.text):
+    if away and not is_unheard and (printed.lines or printed.text):
         work.emit(replace(output.producer(work, printed), redirects=away))
     return printed._replace(lines=(), text=None) if away else printed
 
@@ -191,6 +192,9 @@ def ended(work: Work, printed: Printed, is_tested: bool) -> Ending:
     if printed.narrowing:
         var, if_true, if_false = printed.narrowing
         yes, no = (state.having(var, held) if held else state for state, held in ((yes, if_true), (no, if_false)))
+    if saved := output.status_saved_in(truth):
+        mark = StatusMark(saved)
+        return Ending(replace(yes, status=mark), replace(no, status=mark))
     return Ending(
         replace(yes, status=0) if truth is not False else None,
         replace(no, status=1 if truth is False else None) if truth is not True else None,

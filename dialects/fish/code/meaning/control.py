@@ -9,7 +9,7 @@ from dataclasses import replace
 from dialects.code import nodes as code
 from dialects.code.reading.comments import prose
 from dialects.fish.code import syntax
-from dialects.fish.code.builtins import matching, setting
+from dialects.fish.code.builtins import colours, matching, setting
 from dialects.fish.code.meaning import (
     blocks,
     commands,
@@ -25,7 +25,9 @@ from dialects.fish.code.meaning import (
 )
 from dialects.fish.code.meaning.facts import Ending, Fact, State, StatusMark
 from dialects.fish.code.meaning.items import Item, Value, forms_of
+from dialects.fish.code.meaning.names import name_of
 from dialects.fish.code.meaning.work import Printed, Untranslatable, Work
+from dialects.fish.startup.folder import OWN_PLACE
 
 _NOWHERE = Ending(None, None)
 _MOST_ROUNDS = 200  # of a loop that is written out
@@ -48,7 +50,8 @@ class Meaning(Work):
             return (commands.unknown(self, str(error)),)
 
     def standard(self, name: str, *arguments: Item) -> Value:
-        definition = self.folder.standard(name)
+        is_lookup = name == colours.LOOKUP
+        definition = self.folder.written(colours.lookup(self), OWN_PLACE) if is_lookup else self.folder.standard(name)
         self.calls_at[self.span] += 1
         site = hash((self.span, self.calls_at[self.span]))
         return output.lines_of(self, functions.called(self, definition, arguments, site, False, False))
@@ -239,7 +242,7 @@ class Meaning(Work):
         right, second = self._side(goes_on, (chain.right,), is_tested)
         *steps, last = blocks.finished(left)
         self._emit_all(steps)
-        if len(right) > 1 and not is_tested:
+        if not is_tested and (len(right) > 1 or tree.runs_program(right)):
             self.emit(code.If((last if is_and else _not(last),), right))
         else:
             self.emit(code.Chain(chain.operator, last, tree.single(right)) if right else last)
@@ -338,7 +341,7 @@ class Meaning(Work):
         self.facts.note(Fact.UNTWINNED, var)
         given = lists.arguments(self, value)
         is_array = self.facts.holds(Fact.ARRAY, var)
-        each = items.one(tree.variable(self.temporary("item") if is_array else variables.name_of(self, var)), *possible)
+        each = items.one(tree.variable(self.temporary("item") if is_array else name_of(self, var)), *possible)
 
         def start() -> tuple[code.Block, Ending]:
             if is_array:

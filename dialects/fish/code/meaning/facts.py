@@ -12,7 +12,7 @@ from dialects.fish.code.meaning import forms
 from dialects.fish.code.meaning.forms import Element, Forms
 from dialects.fish.code.meaning.items import Var
 
-_PATIENCE = 3  # how often the forms at one place may grow before their texts are given up
+_PATIENCE = 4  # in how many rounds the forms at one place may grow before their texts are given up
 
 
 class Shape(IntEnum):
@@ -81,7 +81,8 @@ class Fact(Enum):
     ARRAY = auto()  # of a variable
     BLANKED = auto()  # it is given an empty text
     COLOUR = auto()  # it is given to set_color
-    UNTWINNED = auto()  # it gets values that its twin, which holds the colour's sequence, would miss
+    JOINED = auto()  # with these separators
+    UNTWINNED = auto()  # it gets values that a twin, which holds it as a sequence or as one text, would miss
     GLOBAL = auto()  # of a name: some code sets it for all
     READ_GLOBAL = auto()
     LOCAL = auto()
@@ -99,10 +100,10 @@ class Facts:
     """They only ever grow, so the rounds come to an end."""
 
     def __init__(self, initial: Callable[[Var], Forms]) -> None:
-        self.initial, self.has_grown = initial, False
+        self.initial, self.has_grown, self.round = initial, False, 0
         self._found: dict[tuple[Fact, Hashable], dict[Hashable, None]] = {}
         self._arriving: dict[Hashable, State] = {}
-        self._growth: dict[Hashable, int] = {}
+        self._growth: dict[Hashable, set[int]] = {}
 
     def note(self, fact: Fact, subject: Hashable, detail: Hashable = None) -> None:
         details = self._found.setdefault((fact, subject), {})
@@ -135,8 +136,8 @@ class Facts:
         known = dict(old.known if old else state.known)
         for var in old.known.keys() | state.known.keys() if old else ():
             before, more = known.get(var) or self.initial(var), state.known.get(var) or self.initial(var)
-            if not more <= before and not (more := self._widened(place, var, before, more)) <= before:
-                known[var] = before | more
+            if new_forms := frozenset(form for form in more - before if not forms.covers(before, form)):
+                known[var] = forms.bounded(before | self._widened(place, var, before, new_forms))
         printed = (
             _few(state.printed, 0) | old.printed if old and state.printed - old.printed else (old or state).printed
         )
@@ -145,10 +146,11 @@ class Facts:
         return replace(new, status=state.status)
 
     def _widened(self, place: Hashable, var: Var, before: Forms, more: Forms) -> Forms:
-        self._growth[place, var] = count = self._growth.get((place, var), 0) + 1
-        if var.owner == FUNCTIONS or (len(before | more) <= forms.MOST and (count <= _PATIENCE or var.name == "argv")):
+        self._growth.setdefault((place, var), set()).add(self.round)
+        count = len(self._growth[place, var])
+        if var.owner == FUNCTIONS or count <= _PATIENCE:
             return more
-        return forms.blurred(more - before, max(1, int(min(forms.longest(before), 8))))
+        return forms.blurred(more, max(1, int(min(forms.longest(before), 8))))
 
 
 FUNCTIONS = "\0"  # the owner of the variables that say which definition a function has

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from enum import Enum, auto
 from functools import reduce
@@ -37,7 +38,7 @@ Forms = frozenset[Form]
 UNSET: Form = (Many("\0"),)  # in a variable's forms alone
 
 EMPTY: Forms = frozenset({()})
-MOST = 24
+MOST = 32
 _LONGEST = 32
 _SEQUENCE = re.compile(r"\x1b\[([\d;]*)m")
 
@@ -93,16 +94,38 @@ def blurred(forms: Forms, lengths: int = _LONGEST) -> Forms:
     """Without known texts, and without the lengths past `lengths`."""
     if longest(forms) > lengths:
         return list_of(elements(forms)) | forms & {UNSET}
-    return frozenset(
-        form if form == UNSET else tuple(each if isinstance(each, Many) else kind_of(each) for each in form)
-        for form in forms
-    )
+    return frozenset(tuple(map(_blurred, form)) for form in forms)
 
 
 def bounded(forms: Forms) -> Forms:
-    if len(forms) > MOST or any(len(form) > _LONGEST for form in forms):
-        forms = blurred(forms)
-    return forms if len(forms) <= MOST else blurred(forms, 1)
+    """Gives up texts until few forms are left, first at the place that has the most different ones."""
+    if any(len(form) > _LONGEST for form in forms):
+        return blurred(forms)
+    while len(forms) > MOST:
+        counts = Counter(
+            at for at, each in {pair for form in forms for pair in enumerate(form)} if each and isinstance(each, str)
+        )
+        if not counts:
+            return blurred(forms, 1)
+        at = max(sorted(counts), key=counts.__getitem__)
+        forms = frozenset(form[:at] + tuple(map(_blurred, form[at : at + 1])) + form[at + 1 :] for form in forms)
+    return forms
+
+
+def _blurred(each: Element | Many) -> Element | Many:
+    return each if isinstance(each, Many) else kind_of(each)
+
+
+def covers(forms: Forms, form: Form) -> bool:
+    """Whether a list of this form has one of the forms too."""
+    if form in forms or form == UNSET:
+        return form in forms
+    if any(len(other) == 1 and is_open(other) for other in forms - {UNSET}):
+        return kinds(frozenset({form})) <= kinds(forms) & elements(forms)
+    return any(
+        len(other) == len(form) and all(b in (a, _blurred(a)) for a, b in zip(form, other, strict=True))
+        for other in forms
+    )
 
 
 def in_a_row(each: Iterable[Forms]) -> Forms:

@@ -14,6 +14,7 @@ from dialects.fish.code.meaning import blocks, facts, forms, lists, output, tree
 from dialects.fish.code.meaning.facts import FUNCTIONS, Ending, Fact, Shape, Shapes, State, StatusMark
 from dialects.fish.code.meaning.forms import UNSET
 from dialects.fish.code.meaning.items import Item, Value, Var, forms_of, literal
+from dialects.fish.code.meaning.names import name_of
 from dialects.fish.code.meaning.work import Frame, Printed, Sink, Summary, Untranslatable, Work
 from dialects.fish.startup.folder import Definition
 
@@ -151,7 +152,7 @@ def _take_arguments(work: Work, definition: Definition) -> None:
     held = variables.possible(work, argv)
     if not variables.is_positional(work, argv):
         work.facts.note(Fact.READS_ARGUMENT, definition, None)
-        every = tree.list_assignment(variables.name_of(work, argv), (tree.quoted(tree.variable("@")),))
+        every = tree.list_assignment(name_of(work, argv), (tree.quoted(tree.variable("@")),))
         work.emit(code.Declare("local", "", every.assigns))
     for number, name in enumerate(definition.options.get("a", ()), start=1):
         if not re.fullmatch(r"\w+", name) or name == "argv":
@@ -203,13 +204,17 @@ def called(
             work.emit(tree.assignment(variables.PASSED_STATUS, status))
     work.emit(tree.call(callee.name, *words))
     take_effects(work, callee)
-    truth = callee.ending.truth if any(callee.ending) else None
+    truth: tree.Truth | None = callee.ending.truth if any(callee.ending) else None
     if not callee.sink or not callee.sink.name or callee.sink.is_prompt:
         work.state = replace(work.state, printed=facts.followed(work.state.printed, _printed(callee.ending)))
         return Printed(status=truth)
     is_passed_on = any(each != _CAPTURED for each in known.details(Fact.PRINTS_TO, definition))
     printed = taken(work, callee.sink, callee.ending, definition, is_passed_on)
-    is_covered = not is_direct or printed.lines or printed.text
+    yes, no = (state.printed if state else facts.NOTHING for state in callee.ending)
+    is_binary = definition.is_standard or "$status" not in work.span.source.text[work.span.end : work.span.end + 200]
+    if truth is None and is_binary and len(printed.lines) == 1 and no == facts.NOTHING and all(text for _, text in yes):
+        truth = lists.is_there(work, printed.lines)  # it succeeds where it prints
+    is_covered = not is_direct or (sink and (printed.lines or printed.text))
     printed = printed._replace(
         status=output.saved_status(work) if is_tested and truth is None and is_covered else truth
     )

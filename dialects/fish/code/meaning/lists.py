@@ -11,6 +11,7 @@ from dialects.fish.code.meaning import forms, items, tree
 from dialects.fish.code.meaning.facts import Fact
 from dialects.fish.code.meaning.forms import EMPTY, Kind
 from dialects.fish.code.meaning.items import Item, Value, forms_of
+from dialects.fish.code.meaning.names import separator_of, twin_of
 from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.work import Untranslatable, Work
 
@@ -90,6 +91,10 @@ def if_there(work: Work, item: Item, around: Callable[[code.Word], code.Word]) -
 
 def _joined_item(work: Work, item: Item, separator: Item) -> Item:
     possible = frozenset().union(*(forms.joined(item.forms, each) for each in forms.elements(separator.forms)))
+    if item.is_list and item.var and item.var.name != "argv" and code.literal(separator.word) is not None:
+        work.facts.note(Fact.JOINED, item.var, separator.constant)
+        if separator_of(work, item.var) is not None:
+            return Item(tree.variable(twin_of(work, item.var, Fact.JOINED)), possible)
     if item.is_list:
         name = tree.name_in(held(work, item).word)
         return Item(tree.flagged(tree.variable(name), "j", tree.quoted(separator.word)), possible)

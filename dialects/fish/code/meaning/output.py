@@ -10,7 +10,7 @@ from dialects.fish.code.meaning import facts, forms, items, lists, tree
 from dialects.fish.code.meaning.facts import Shape, Shapes
 from dialects.fish.code.meaning.forms import EMPTY, Kind
 from dialects.fish.code.meaning.items import Item, Value, forms_of
-from dialects.fish.code.meaning.own_variables import with_marks
+from dialects.fish.code.meaning.own_variables import is_coloured, with_marks
 from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.work import Printed, Program, Work
 
@@ -104,7 +104,7 @@ def delivered(work: Work, printed: Printed, is_tested: bool) -> Truth | None:
     if word and not sink.name:
         work.emit(tree.call("printf", "%s", tree.quoted(word)))
     elif word:
-        is_marked = sink.is_prompt and not (is_tested and status is None)
+        is_marked = (sink.is_prompt or is_coloured(word)) and not (is_tested and status is None)
         work.emit(tree.assignment(sink.name, with_marks(word) if is_marked else word, append=True))
     return status
 
@@ -122,6 +122,17 @@ def _taken(work: Work, program: Program, is_tested: bool, loses_newline: bool) -
 
 def saved_status(work: Work) -> Truth:
     return tree.test("-eq", work.kept(tree.variable("?"), "status"), tree.word("0"))
+
+
+def status_saved_in(truth: Truth | None) -> str:
+    """The variable, if this is the test that `saved_status` gave."""
+    check = truth.command if isinstance(truth, code.Statement) else None
+    name = (
+        tree.name_in(tuple(code.flattened(check.operands[0])))
+        if isinstance(check, code.Test) and check.operands
+        else ""
+    )
+    return name if re.fullmatch(r"_ptrans_status\d+", name) else ""
 
 
 def producer(work: Work, printed: Printed) -> code.Statement:

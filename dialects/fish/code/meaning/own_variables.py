@@ -30,13 +30,16 @@ TAKEN = frozenset(
     "HOST HOSTNAME IFS MATCH PROMPT PROMPT_COMMAND PROMPT_DIRTRIM RANDOM REPLY RPROMPT SECONDS UID argv fish_prompt "
     "fish_right_prompt match path signals".split()
 ) | {role.value for role in Role}
-_ONLY_IN_FISH = re.compile(r"_*fish_\w+|HOST(NAME)?|UID|RANDOM|SECONDS")
+_ONLY_IN_FISH = re.compile(r"(_*fish|_ptrans)_\w+|HOST(NAME)?|UID|RANDOM|SECONDS")
+SHORT_HOST = tree.operated(OWN["hostname"].word, "%%", tree.word(".", (tree.ANYTHING,)))
+LAST_PART = tree.operated(tree.operated(OWN["PWD"].word, "##", tree.word((tree.ANYTHING,), "/")), ":-", tree.word("/"))
 _MARKS = {
+    LAST_PART: marks.LAST_PART,
     OWN["USER"].word: marks.USER,
     OWN["hostname"].word: marks.HOST,
     OWN["PWD"].word: marks.FOLDER,
     OWN["SHLVL"].word: marks.SHELL_LEVEL,
-    (SHORT_HOST := tree.operated(OWN["hostname"].word, "%%", tree.word(".", (tree.ANYTHING,)))): marks.SHORT_HOST,
+    SHORT_HOST: marks.SHORT_HOST,
 }
 
 
@@ -49,6 +52,11 @@ def initial(var: Var) -> Forms:
     if var.owner or is_setting(var.name) or var.owner == FUNCTIONS:
         return frozenset({UNSET})
     return forms.one_of(Kind.TEXT) | (set() if var.name in ("TERM", "SHELL") else {UNSET})
+
+
+def is_coloured(word: code.Word) -> bool:
+    """Such a text is hardly ever anything but a part of a prompt."""
+    return "\x1b" in code.sketch(word)
 
 
 def with_marks(word: code.Word) -> code.Word:

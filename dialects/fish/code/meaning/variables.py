@@ -9,7 +9,8 @@ from dialects.fish.code.meaning import forms, items, lists, tree
 from dialects.fish.code.meaning.facts import Fact, StatusMark
 from dialects.fish.code.meaning.forms import EMPTY, UNSET, Forms, Kind
 from dialects.fish.code.meaning.items import Item, Value, Var, forms_of
-from dialects.fish.code.meaning.own_variables import OWN, TAKEN, UNMATCHED, is_setting
+from dialects.fish.code.meaning.names import name_of, twin_of
+from dialects.fish.code.meaning.own_variables import OWN, UNMATCHED, is_setting
 from dialects.fish.code.meaning.work import Untranslatable, Work
 
 PASSED_STATUS = "_ptrans_last_status"
@@ -39,18 +40,6 @@ def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
 
 def _is_global(work: Work, name: str) -> bool:
     return (work.facts.holds(Fact.GLOBAL, name) and possible(work, Var(name)) != {UNSET}) or name in OWN
-
-
-def name_of(work: Work, var: Var) -> str:
-    """Other shells let a function see its caller's locals, and have no blocks."""
-    facts = work.facts
-    is_hiding = var.owner and (facts.holds(Fact.GLOBAL, var.name) or facts.holds(Fact.READ_GLOBAL, var.name))
-    name = f"_{var.name}" if var.name[0].isdigit() else var.name if var.name.isascii() else _in_ascii(var.name)
-    return name + "_" * bool(is_hiding or name in TAKEN or name in OWN) + f"_{var.depth + 1}" * bool(var.depth)
-
-
-def _in_ascii(name: str) -> str:
-    return name.encode("ascii", "backslashreplace").decode().replace("\\", "_")
 
 
 def possible(work: Work, var: Var) -> Forms:
@@ -149,11 +138,10 @@ def assign(
 def blanks(work: Work, var: Var) -> tuple[code.Assign, ...]:
     """What makes a variable empty."""
     name = name_of(work, var)
-    if work.facts.holds(Fact.COLOUR, var):
-        return (*tree.assignment(name, ()).assigns, *tree.assignment(twin_of(name), ()).assigns)
-    return (tree.list_assignment(name, ()) if work.facts.holds(Fact.ARRAY, var) else tree.assignment(name, ())).assigns
-
-
-def twin_of(name: str) -> str:
-    """The variable with the control sequence for the colour that this one names."""
-    return f"_ptrans_{name}_sequence"
+    own = tree.list_assignment(name, ()) if work.facts.holds(Fact.ARRAY, var) else tree.assignment(name, ())
+    twins = (
+        tree.assignment(twin_of(work, var, fact), ())
+        for fact in (Fact.COLOUR, Fact.JOINED)
+        if work.facts.holds(fact, var)
+    )
+    return tuple(each.assigns[0] for each in (own, *twins))
