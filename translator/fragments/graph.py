@@ -53,6 +53,7 @@ class Graph:
         self.sources: dict[int, Store] = {}  # by the id of an expansion
         self.stores: dict[object, Store] = {}
         self.looks: list[Look] = []
+        self.without_subst: set[str] = set()  # the functions in which an expanded prompt makes no substitutions
         self.cut: list[Store] = []  # those whose text goes on with a part of it missing or replaced
         self.comparisons: list[tuple[list[list[Store]], Span]] = []  # each with the stores of its words
         self.printings: dict[int, tuple[Printing, tuple[Site, ...]]] = {}  # by the id of a command
@@ -351,7 +352,7 @@ class Graph:
         """Code expands the word of `site` as a prompt. What comes of that is data."""
         prompt = self.new(Store(form=ir.Form.EXPANDED))
         self.put(site, prompt)
-        self.expanded[id(node)] = prompt, substitutes
+        self.expanded[id(node)] = prompt, substitutes and site.place.function not in self.without_subst
         return self.new(Store(origin=ir.Content.DATA))
 
     def named(self, node: code.Parameter, place: Place) -> Store:

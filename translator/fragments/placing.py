@@ -10,6 +10,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.always_set import always_set
 from dialects.emitting.config import Config, Event, Known, Unseen, built_variable
+from dialects.plan.semantics import Switched
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
 from translator.fragments.deciding import Decisions
@@ -42,7 +43,7 @@ def in_place(
     config = config._replace(functions=functions, load=load, hooks=dict(zip(config.hooks, hooks, strict=True)))
     graph = _graph(config, results_are_plain, report if goes_on else None)
     settings = next(iter(config.prompts.values())).settings
-    reader = Reader(config.dialect, settings, constants)
+    reader = Reader(config.dialect, settings, constants, graph.refuse)
     results_are_text = not (rules.reads_results or rules.pasted_signs)
     tracer = Tracer(graph, reader, report, _changing(config, graph), prefers_early=rules.reads_results)
     roots = {role: _root(graph, config, role) for role in config.prompts}
@@ -109,6 +110,15 @@ def _graph(config: Config, results_are_plain: bool, losses: Report | None) -> Gr
     untimely = (config.load, *(block for event, block in config.hooks.items() if event is not Event.PROMPT))
     timely = webs.names.functions.keys() - set(_called(untimely, webs))
     graph = Graph(webs, dialects.fragment_rules(config.dialect), config.whole, results_are_plain, timely, losses)
+    switched_by = dialects.semantics(config.dialect).switched_by
+    graph.without_subst = {
+        name
+        for name, versions in webs.names.functions.items()
+        for node in code.walk(tuple(versions))
+        if isinstance(node, code.Simple) and node.words
+        if Switched.NO_SUBSTITUTION
+        in switched_by(code.sketch(node.words[0]), " ".join(map(code.sketch, node.words[1:])))
+    }
     graph.block((*config.functions, *config.load), Place(), graph.terminal)
     for event, block in config.hooks.items():
         graph.block(block, Place(is_timely=event is Event.PROMPT), graph.terminal)

@@ -13,7 +13,7 @@ from dialects.code import nodes as code
 from dialects.code.evaluating.constants import constant_text, looked_up
 from dialects.code.prompt_text import DIRECTIVE_SIGN, PromptText
 from dialects.code.reading.words import hole
-from dialects.emitting.config import Known, Unseen, substitutions_in
+from dialects.emitting.config import Known, substitutions_in
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Diagnostic, Source, Span
 from translator.fragments.parts import Pasted, backslashes_of, bare
@@ -34,9 +34,11 @@ class Fragment(NamedTuple):
 
 
 class Reader:
-    def __init__(self, dialect: str, settings: ir.Settings, constants: Known) -> None:
+    def __init__(
+        self, dialect: str, settings: ir.Settings, constants: Known, refuse: Callable[[str, Span], None]
+    ) -> None:
         self.rules, self.settings = dialects.fragment_rules(dialect), settings
-        self.dialect, self.constants = dialect, constants
+        self.dialect, self.constants, self.refuse = dialect, constants, refuse
 
     def constant(self, part: code.Part) -> str | None:
         """The text of an expansion, if that is known now."""
@@ -73,8 +75,8 @@ class Reader:
                     text += (marker := held((ir.Substitution(span, word, is_pasted=True),)))
                     written += marker
                 else:
-                    written += (known := _unescaped(known, (*backslashes_of(part), site.backslashes), span))
-                    known = _unescaped(known, reading.backslashes, span)
+                    written += (known := self._unescaped(known, (*backslashes_of(part), site.backslashes), span))
+                    known = self._unescaped(known, reading.backslashes, span)
                     text += DIRECTIVE.sub(directive, known) if reading.is_format or site.is_format else known
         return self._parsed(text, written, pasted, reading, span)
 
@@ -88,7 +90,7 @@ class Reader:
             if found and not isinstance(after, code.Literal):
                 known = self.constant(after)
                 if found[0] != "\\u" if known is None else re.match("[0-9a-fA-F]", known):
-                    raise Unseen("a variable completes the number of this character", site.place.span)
+                    self.refuse("a variable completes the number of this character", site.place.span)
 
     def _parsed(self, text: str, written: str, pasted: dict[str, ir.Nodes], reading: Reading, span: Span) -> Fragment:
         def placed(node: ir.Node) -> Iterator[ir.Node]:
@@ -115,13 +117,12 @@ class Reader:
         nodes, real_newlines = ir.joined(list(ir.mapped(nodes, placed))), len(text) - len(text.rstrip("\n"))
         return Fragment(nodes, shown != written, diagnostics, is_open, is_garbled(prompt), real_newlines)
 
-
-def _unescaped(text: str, commands: tuple[str, ...], span: Span) -> str:
-    for command in filter(None, commands):
-        if command == "echo" and "\\c" in text:
-            raise Unseen("\\c ends what echo prints", span)
-        text = unescaped(text, command)
-    return text
+    def _unescaped(self, text: str, commands: tuple[str, ...], span: Span) -> str:
+        for command in filter(None, commands):
+            if command == "echo" and "\\c" in text:
+                self.refuse("\\c ends what echo prints", span)
+            text = unescaped(text, command)
+        return text
 
 
 def outlined(nodes: ir.Nodes) -> ir.Nodes:

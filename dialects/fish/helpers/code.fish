@@ -196,6 +196,7 @@ end
 # Pads or cuts each text on one `side` (l or r) to `width` characters, with `fill` repeated and `nearest` once.
 function _ptrans_pad --argument-names side width fill nearest
     set width (math "abs($width)")
+    test -z $fill && set fill ' '
     set -l padding "$(string repeat -n $width -- $fill)"
     for text in $argv[5..]
         if test $width -eq 0

@@ -18,6 +18,14 @@ RC_FILES = {
         PROMPT='$left${(e)bar}> '
         """,
     ),
+    "a function that expands a prompt without its substitutions": (
+        "zsh",
+        r"""
+        setopt prompt_subst
+        precmd() { setopt local_options no_prompt_subst; shown=$(print -rP '%1~ $(echo late)'); }
+        PROMPT='$shown> '
+        """,
+    ),
     "the status of an earlier substitution": (
         "bash",
         r"""

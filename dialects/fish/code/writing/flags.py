@@ -6,10 +6,11 @@ import re
 
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.reading.arithmetic import Term
 from dialects.fish.code.writing import arithmetic, patterns
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.traits import May
-from dialects.fish.code.writing.values import Value, joined, lines_of, split, through, words_of
+from dialects.fish.code.writing.values import Value, joined, lines_of, printed, split, through, words_of
 from dialects.fish.emitting.words import quote
 
 _KNOWN = frozenset("@CDFLMOPQSUVafjklopqrstuvz")
@@ -109,8 +110,10 @@ def _ordered(letters: str, value: Value) -> Value:
 
 def _padded(writer: Context, flag: code.Flag, value: Value) -> Value:
     width, *fills = flag.arguments
+    sign = code.literal(sum(fills, ()))
+    if not (value.is_list or any(value.text)) and sign is not None and len(sign) < 2:
+        count = arithmetic.calculated(writer, Term("abs", (arithmetic.read(writer, width),)), whole=True).word
+        return printed(f"string repeat -n {count} -- {quote(sign or ' ')}", value.may)
     columns = arithmetic.calculated(writer, arithmetic.read(writer, width), whole=True).word
-    fill, nearest, *_ = [*(writer.string(each) if code.sketch(each) else "" for each in fills), "", ""]
-    if not fill:  # with an empty first string, the second is repeated
-        fill, nearest = nearest or "' '", ""
-    return through(value, f"_ptrans_pad {flag.letter} {columns} {fill} {nearest or quote('')}")
+    fill, nearest, *_ = map(writer.string, (*fills, (), ()))
+    return through(value, f"_ptrans_pad {flag.letter} {columns} {fill} {nearest}")

@@ -57,10 +57,11 @@ def _declared_late(lines: Lines, shared: set[str]) -> Lines:
         name, mention = found[1], re.compile(rf"(?:\$|\bset (?:-\w+ )*|\b(?:for|\w*read\w*) .*){found[1]}\b")
         at = next((at for at in range(index + 1, len(lines)) if mention.search(lines[at])), index)
         is_commented = index > 0 and lines[index - 1].startswith("#") and at > index + 1
-        if lines[at].startswith(f"set {name} ") and f"${name}" not in lines[at] and not is_commented:
+        if f"${name}" in lines[at] or is_commented or at == index:
+            continue
+        if lines[at].startswith(f"set {name} "):
             lines[at] = "set -l" + lines[at][3:]
-            del lines[index]
-        elif lines[at].startswith(f"for {name} in ") and f"${name}" not in lines[at]:
+        if lines[at].startswith((f"set -l {name} ", f"for {name} in ")) or lines[at] == lines[index]:
             del lines[index]
     return lines
 

@@ -10,7 +10,18 @@ from dialects.code.reading.arithmetic import Term, number
 from dialects.fish.code.writing import arithmetic, patterns
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.traits import May
-from dialects.fish.code.writing.values import Value, computed, lines_of, named, printed, split, text, through, words_of
+from dialects.fish.code.writing.values import (
+    Value,
+    computed,
+    lines_of,
+    listed,
+    named,
+    printed,
+    split,
+    text,
+    through,
+    words_of,
+)
 from dialects.fish.emitting.words import quote
 
 
@@ -48,6 +59,8 @@ def index_of(writer: Context, word: code.Word) -> str:
 
 
 def element(writer: Context, value: Value, subscript: code.Subscript) -> Value:
+    if not (value.is_list or writer.semantics.has_whole_arrays) and value.name.isidentifier():
+        value = listed(value.name, value.may)  # a string is an array of one, and `eval` may have made more of it
     if is_whole(subscript):
         return values_of(value) if value.is_table else value
     if subscript.flags:

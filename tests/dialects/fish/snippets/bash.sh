@@ -29,3 +29,5 @@ f() { local -a parts; split parts "$FILE" /; first 'parts[@]'; split parts "$WOR
 f() { :; }; export -f f; [[ -z $(jobs) ]] && echo idle; type -t no-such || echo none
 ## the folder comes back
 (command cd work; pwd); pwd
+## an array that only eval fills
+fill() { eval "$1=(a b)"; }; f() { local made; fill made; show "${made[@]}" "${made[1]}" "${N[@]}" "${NONE[@]}" ${#made[@]}; }; f

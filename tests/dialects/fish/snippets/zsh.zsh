@@ -13,7 +13,7 @@ other=(a); show ${list:|other} ${list:*other} "${(M)FILE:#/srv*}" "${FILE:#/srv*
 show $FILE:t $FILE:h $FILE:r $FILE:e $FILE:t:r:u ${FILE:h:h} ${FILE:s/a/<&>/} ${FILE:gs/a/b} "${N:h}" "${N:e}" ${FILE:h2} ${FILE:t2} ${PWD:t}
 root=/ up=work/../x/; show "${root:t}" "${root:h}" ${up:t} ${up:a} ${${:-work}:A} ${(U)FILE} ${(C)WORDS} ${(D)PWD} ${(L)${:-ABC}}
 ## padding
-show "${(l:5:)N}" "${(l:5::0:)N}" "${(r:5::.:)N}" "${(l:N::-:)}" "${(r:3:)FILE}" "${(l:3:)FILE}" "${(l:N-1::ab::>:)N}" "${(r:$N::─:)}" "${(l:-2::x:)}"
+show "${(l:5:)N}" "${(l:5::0:)N}" "${(r:5::.:)N}" "${(l:N::-:)}" "${(r:3:)FILE}" "${(l:3:)FILE}" "${(l:N-1::ab::>:)N}" "${(r:$N::─:)}" "${(l:-2::x:)}" "${(l:3::::y:)N}" "${(l:2:)}"
 ## matches
 [[ $FILE =~ '([a-z]+) (x)?([a-z]+)' ]] && show $MATCH "${(@)match}"; f() { local MATCH; [[ $N =~ . ]] && echo $MATCH; }; f; echo $MATCH
 setopt extended_glob; [[ $FILE == (#b)/(*)/(*).gz ]] && show $match; show "${FILE//(#m)[aeiou]/<$MATCH>}" "${FILE/(#b)(s)(r)/$match[2]$match[1]}"
