@@ -47,7 +47,8 @@ def _command(command: code.Command, functions: Mapping[str, list[code.Function]]
             return block(command.condition).then(_either([block(command.yes), block(command.no)]))
         case code.Case():
             has_default = any(code.sketch(pattern) == "*" for arm in command.arms for pattern in arm.patterns)
-            return _either([*(block(arm.body) for arm in command.arms), *[Setting()] * (not has_default)])
+            choice = Setting(read_first=_reads((command.word, *(arm.patterns for arm in command.arms))))
+            return choice.then(_either([*(block(arm.body) for arm in command.arms), *[Setting()] * (not has_default)]))
         case code.Chain(operator="||", left=code.Statement(command=code.Chain(operator="&&") as first)):
             return block((first.left,)).then(_either([block((first.right,)), block((command.right,))]))
         case code.Chain(operator="&&") if code.command_name(command.left.command) == "true":
