@@ -8,6 +8,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from dialects.code import nodes as code
+from dialects.code.analysis.sensitivity import Sensitive
 from dialects.code.evaluating.budget import Variable
 from dialects.emitting.config import Event
 from dialects.plan.loading import Functions, Hook, Loading, Residue, ShellState, Words
@@ -82,6 +83,8 @@ class Startup(ABC):
     about_prompt = "(?!)"  # a regular expression for statements that are a loss if they cannot be read
     file_variables: tuple[str, ...] = ("0",)  # they hold the name of the file that is being read
     trim_variable = ""  # the variable that shortens the folder in a prompt
+    # Options that change what code means, by name and unusual state. A translation does not follow them.
+    meaning_options: Mapping[tuple[str, bool], tuple[Sensitive, ...]] = MappingProxyType({})
     history_escape = "(?!)"  # a regular expression for the escapes that show the history number
 
     hook_variables: Mapping[str, HookVariable] = MappingProxyType({})

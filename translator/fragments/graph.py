@@ -209,7 +209,12 @@ class Graph:
         for assign in declaration.assigns:
             self.assign(assign, place)
         for word in declaration.computed:
+            self.refuse_unnamed((word,), place)
             self.target(word, "this").made_from.append(self.look(word, place))
+
+    def refuse_unnamed(self, words: tuple[code.Word, ...], place: Place) -> None:
+        if re.search(self.rules.escapes, " ".join(map(code.sketch, words)).replace("\\\\", "\\")):
+            self.refuse("prompt text goes into a variable whose name is computed", place.span)
 
     def simple(self, command: code.Simple, place: Place, out: Store | None, given: Store | None) -> None:
         for assign in command.assigns:
@@ -257,6 +262,8 @@ class Graph:
     def printing(self, command: code.Simple, printed: Printing, place: Place, out: Store | None) -> None:
         if printed.target:
             self.visit(printed.target, place)
+            if self.webs.of(printed.target) is None:
+                self.refuse_unnamed(command.words, place)
             out = self.target(printed.target, code.sketch(printed.target))
         store = out if out and not printed.is_aside else self.new(Store())
         sites = []

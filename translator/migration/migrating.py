@@ -17,6 +17,7 @@ from translator.migration.loading import frameworks
 from translator.migration.loading.loaded import Loaded
 from translator.migration.loading.rc_file import load
 from translator.migration.loading.settings import with_settings
+from translator.migration.reporting.meaning import changes_of_meaning
 from translator.migration.reporting.omissions import fixed_names, omissions
 from translator.migration.reporting.privacy import discreet
 from translator.migration.selecting.choosing import Chosen, choose
@@ -108,7 +109,9 @@ def _report_on(setup: Setup, stood_in: StoodIn, selection: Selection, report: Re
     for role, prompt in selection.prompts.items():
         report.extend(() if role in selection.built else foreign_escapes(prompt.source, setup.dialect))
         report.extend(prompt.diagnostics)
-    report.extend((*omissions(selection), *stood_in.losses(selection)))
+    report.extend(
+        (*omissions(selection), *changes_of_meaning(selection, stood_in.supplied), *stood_in.losses(selection))
+    )
     if has_run and (names := fixed_names(selection)):
         message = f"these keep the values that they had after loading here: {', '.join(names)}"
         report.add("fixed-value", Level.NOTE, message, whole_file)

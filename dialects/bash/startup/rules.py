@@ -8,6 +8,7 @@ from dataclasses import replace
 from types import MappingProxyType
 
 from dialects.code import nodes as code
+from dialects.code.analysis.sensitivity import Sensitive
 from dialects.emitting.config import HISTORY_OPTIONS, Event
 from dialects.plan.bourne import HOOK_LISTS, BourneStartup, is_undefined, known_texts, letters_in
 from dialects.plan.loading import Functions, Hook, Loading, Residue, Words
@@ -28,6 +29,12 @@ class _Rules(BourneStartup):
     variables = _AT_START
     options = frozenset({"promptvars"})
     known_options = ("promptvars",)
+    meaning_options = MappingProxyType({
+        **{(f"{name}glob", name != "case"): (Sensitive.FILE_PATTERN,) for name in ("null", "dot", "fail", "case")},
+        ("casematch", False): (Sensitive.MATCH, Sensitive.REGEX),
+        ("pipefail", True): (Sensitive.PIPELINE,),
+        ("xpgecho", True): (Sensitive.ECHO,),
+    })  # fmt: skip
     file_variables = ("0", "BASH_SOURCE")
     trim_variable = "PROMPT_DIRTRIM"
     history_escape = r"\\!"

@@ -28,7 +28,11 @@ _ptrans_snapshot() {
       builtin shopt -u extdebug
       builtin printf '\0'
     done
-    builtin printf '%s\0' code 1 "$(builtin shopt -p promptvars; builtin shopt -po posix physical; builtin alias -p)" code 1 "$2"
+    builtin printf '%s\0' code 1 "$(
+      builtin shopt -p promptvars nullglob dotglob failglob nocaseglob nocasematch xpg_echo
+      builtin shopt -po posix physical pipefail
+      builtin alias -p
+    )" code 1 "$2"
     [[ $(builtin bind -v 2>/dev/null) == *'show-mode-in-prompt on'* ]] && builtin printf '%s\0' code 1 "bind 'set show-mode-in-prompt on'"
     builtin printf '%s\0' end 0
   } >| "$1"

@@ -125,19 +125,21 @@ class StatementReader:
     def declaration(self, verb: str, arguments: Iterable[Json]) -> code.Declare:
         options, assigns, computed = "", [], []
         for argument in arguments:
-            if "Name" in argument:
+            # What shfmt takes for a name may be the mask of a word that it cannot read.
+            if "Name" in argument and self.text(argument["Name"]) == argument["Name"]["Value"]:
                 assigns.append(self.assign(argument))
                 continue
-            text = self.text(argument["Value"])
+            node = argument if "Name" in argument else argument["Value"]
+            text = self.text(node)
             name, equals, value = text.partition("=")
             if text.startswith(("-", "+")) or text.isdigit():
                 options += text.lstrip("-") * (text[0] != "+")
             elif NAME.fullmatch(name):
-                span = self.span(argument["Value"])
+                span = self.span(node)
                 word = self.words(value, span, self.read_script).whole() if equals else None
                 assigns.append(code.Assign(name, word, span=span))
             else:
-                computed.append(self.word(argument["Value"]))
+                computed.append(self.word(node))
         return code.Declare(verb, options, tuple(assigns), tuple(computed))
 
     def assign(self, node: Json) -> code.Assign:

@@ -9,6 +9,7 @@ from types import MappingProxyType
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.sensitivity import Sensitive
 from dialects.code.variables import table_statements
 from dialects.code.writing.quoting import function
 from dialects.code.writing.verbatim import verbatim
@@ -23,7 +24,7 @@ from dialects.zsh.code import tables
 from dialects.zsh.startup import oh_my_zsh, widgets
 
 _AT_START: Values = {"-": "569XZims", "ZSH_VERSION": "5.9", "ZSH_NAME": "zsh", "BASH_VERSION": None, "BASH": None}
-_NOT_FOLLOWED = ("ksharrays", "shwordsplit")  # options that change what code means
+_NOT_FOLLOWED = ("ksharrays", "shwordsplit", "rcexpandparam")  # options that change what code means
 # Functions that ptrans has its own version of, wherever they come from.
 _PROVIDED = ("add-zsh-hook", "colors", "is-at-least", "vcs_info")
 _POWERLEVEL = (
@@ -39,6 +40,12 @@ class _Rules(BourneStartup):
     known_options = (
         "promptsubst", "promptbang", "promptpercent", "promptvars", "extendedglob", *_NOT_FOLLOWED, *HISTORY_OPTIONS,
     )  # fmt: skip
+    meaning_options = MappingProxyType({
+        **dict.fromkeys((("globdots", True), ("dotglob", True), ("caseglob", False)), (Sensitive.FILE_PATTERN,)),
+        **dict.fromkeys((("casematch", False), ("bashrematch", True)), (Sensitive.REGEX,)),
+        ("pipefail", True): (Sensitive.PIPELINE,),
+        ("bsdecho", True): (Sensitive.ECHO,),
+    })  # fmt: skip
     prompt_commands = ("add-zsh-hook", "setopt", "zstyle")
     history_escape = "%[h!]"
     hook_variables = HOOK_LISTS

@@ -3,6 +3,7 @@ _ptrans_snapshot() {
   local -a _ptrans_options _ptrans_values
   local _ptrans_name _ptrans_kind
   for _ptrans_name in promptsubst promptbang promptpercent extendedglob shwordsplit ksharrays \
+    rcexpandparam globdots nocaseglob nocasematch bashrematch pipefail bsdecho \
     histignoredups histignorealldups histignorespace \
     autonamedirs cdablevars chaselinks chasedots transientrprompt singlelinezle; do
     [[ -o $_ptrans_name ]] && _ptrans_options+=("$_ptrans_name")

@@ -123,7 +123,8 @@ class Loader:
         return False
 
     def command(self, statement: code.Statement) -> Outcome:
-        command = statement.command
+        if (command := self.memory.with_names(statement.command)) is not statement.command:
+            statement = replace(statement, command=command)
         match command:
             case code.Simple(words=()):
                 return self.assignments(statement, command.assigns, "")
@@ -375,7 +376,8 @@ class Loader:
             items = self.commands.paths.expanded(loop.words, here=sources)
             if not re.search(r"\b(break|continue)\b", text):
                 residue = self.rounds(loop, items, statement.span)
-                is_written_out = (self.matters(text) or "eval" in text) and (sources or len(items) <= _MOST_ROUNDS)
+                makes_names = "eval" in text or any("\0" in name for name in self.written_by(loop))
+                is_written_out = (self.matters(text) or makes_names) and (sources or len(items) <= _MOST_ROUNDS)
                 return residue if is_written_out else [statement], None
         except TooLarge:
             return self.left_empty(self.written_by(loop), statement.span), None

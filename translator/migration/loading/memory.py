@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 
 import dialects
 from dialects.code import nodes as code
@@ -66,6 +67,36 @@ class Memory:
             return self.evaluator.text(word)
         return None
 
+    def with_names(self, command: code.Command) -> code.Command:
+        """With the names of the variables that it sets written out, where they are computed and known."""
+        computed = [word for word in effects.targets(command) if code.literal(word) is None]
+        if computed and isinstance(command, code.Simple):
+            names = {id(word): self.text(word) or "" for word in computed}
+            words = (
+                (code.Literal(name, False),) if (name := names.get(id(word), "")).isidentifier() else word
+                for word in command.words
+            )
+            return replace(command, words=tuple(words))
+        if computed and isinstance(command, code.Declare):
+            assigns = tuple(filter(None, map(self._assignment_in, computed)))
+            if len(assigns) == len(command.computed):
+                return replace(command, assigns=command.assigns + assigns, computed=())
+        return command
+
+    def _assignment_in(self, word: code.Word) -> code.Assign | None:
+        parts = word[0].parts if len(word) == 1 and isinstance(word[0], code.Quoted) else word
+        for at, part in enumerate(parts):
+            if isinstance(part, code.Literal) and "=" in part.text:
+                before, _, after = part.text.partition("=")
+                name = self.text((*parts[:at], code.Literal(before))) or ""
+                value = (*[replace(part, text=after)] * bool(after), *parts[at + 1 :])
+                return (
+                    code.Assign(name, value if parts is word else (code.Quoted(value),))
+                    if name.isidentifier()
+                    else None
+                )
+        return None
+
     def set(self, name: str, value: Variable) -> None:
         name = self.canonical(name)
         old = self.values.get(name)
@@ -110,7 +141,7 @@ class Memory:
             raise TooLarge if name in self.oversized else Unknown(name)
         if "A" in options or isinstance(old, dict):
             return self.table(assign, old if isinstance(old, dict) and builds_on_old else {})
-        if assign.subscript or any(item.key for item in assign.items or ()) or set(options) & set("ilu"):
+        if assign.subscript or any(item.key for item in assign.items or ()) or set(options) & set("iluLRZ"):
             raise Unknown(name)
         if assign.items is not None:
             kept = [old] if isinstance(old, str) else old or []

@@ -46,11 +46,6 @@ def fixed_names(selection: Selection) -> list[str]:
 def _use(selection: Selection) -> PromptUse:
     loaded, needs = selection.loaded, selection.needs
 
-    def changes_prompt(function: str) -> bool:
-        """A variable that the prompt names may have been written in as a constant, and so is not among the needs."""
-        shown = {*selection.prompts, *re.findall(r"\$\{?(\w+)", selection.prompt_text())}
-        return any(needs.is_needed(name) or name in shown for name in needs.function_writes(function))
-
     used, has_functions = needs.used, bool(selection.kept_functions)
     return PromptUse(
         loaded.state,
@@ -60,7 +55,7 @@ def _use(selection: Selection) -> PromptUse:
         used.reads,
         used.calls,
         has_functions,
-        changes_prompt,
+        selection.is_changed_by,
     )
 
 

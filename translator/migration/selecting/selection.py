@@ -67,6 +67,11 @@ class Selection:
         """The functions, the load-time code and the hooks, in that order."""
         return (*self.definitions, *self.load, *(hook for _, hook in self.hooks))
 
+    def is_changed_by(self, function: str) -> bool:
+        """A variable that the prompt names may have been written in as a constant, and so is not among the needs."""
+        shown = {*self.prompts, *re.findall(r"\$\{?(\w+)", self.prompt_text())}
+        return any(self.needs.is_needed(name) or name in shown for name in self.needs.function_writes(function))
+
     def prompt_text(self) -> str:
         """Every piece of text that may end up in a prompt."""
         texts = [node.text for node in code.walk(self.statements) if isinstance(node, code.Literal)]

@@ -77,14 +77,15 @@ class Slicer:
     def pruned(self, statements: code.Block) -> code.Block:
         """The statements that bear on what is needed. All that they use is needed from now on."""
         kept: list[code.Statement] = []
-        is_tested = False  # whether the next statement reads the status of this one
+        fleeting: set[str] = set()  # what the statement behind this one reads of a status and a function's reply
         for statement in reversed(statements):
-            if is_tested and not isinstance(statement.command, code.Function):
+            gives = "?" in fleeting or ("REPLY" in fleeting and "REPLY" in self.needs.writes_of(statement))
+            if gives and not isinstance(statement.command, code.Function):
                 self.needs.need_whole(statement)
                 found = [statement]
             else:
                 found = list(self.statement(statement))
-            is_tested = any("?" in self.needs.usage(_run_first(each)).reads for each in found)
+            fleeting = {name for each in found for name in self.needs.usage(_run_first(each)).reads}
             kept += found
         return tuple(reversed(kept))
 

@@ -111,3 +111,16 @@ def test_a_command_is_kept_for_its_status(real, tmp_path, choice, run):
 def test_no_keymap_is_known_when_a_prompt_is_first_drawn(real, tmp_path):
     text = "setopt prompt_subst\nmode() { echo ${KEYMAP/main/I} }\nPROMPT='[$(mode)${KEYMAP:-none}] '\n"
     real.assert_migrates("zsh", text, tmp_path, scenes=PLAIN_SCENES[:1])
+
+
+@pytest.mark.parametrize(
+    ("dialect", "text"),
+    [
+        ("bash", "pick() { REPLY=3$1; }\npick 4\n" r'PS1="\[\e[${REPLY}m\]\u\[\e[m\] "'),
+        ("bash", r"""for n in 1 2; do printf -v "hue$n" '\\[\\e[3%sm\\]' $n; done; PS1="$hue1\u$hue2\h\[\e[m\] " """),
+        ("bash", r"""for n in $(seq 2); do printf -v "hue$n" '\\[\\e[3%sm\\]' $n; done; PS1="$hue1\u\[\e[m\] " """),
+        ("zsh", 'for hue in red blue; do typeset -g IN_${(U)hue}="%F{$hue}"; done; PS1="$IN_RED%n$IN_BLUE%m%f "'),
+    ],
+)
+def test_a_variable_that_is_set_by_a_detour(real, tmp_path, dialect, text):
+    real.assert_migrates(dialect, text, tmp_path, scenes=PLAIN_SCENES[:1])

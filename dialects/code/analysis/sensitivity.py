@@ -1,0 +1,66 @@
+"""Finds the code whose meaning some option of its shell changes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from enum import Enum
+from itertools import pairwise
+
+from dialects.code import nodes as code
+
+
+class Sensitive(Enum):
+    FILE_PATTERN = "a pattern for files"
+    MATCH = "a comparison with a pattern"
+    REGEX = "a comparison with a regular expression"
+    PIPELINE = "the status of a pipeline"
+    ECHO = "a backslash that echo prints"
+
+
+def sensitive_places(tree: object) -> Iterator[tuple[Sensitive, code.Statement]]:
+    for statement in code.walk(tree):
+        if isinstance(statement, code.Statement):
+            own = code.walk(statement.command, lambda node: not isinstance(node, code.Statement))
+            yield from ((kind, statement) for node in own for kind in _kinds(node))
+        yield from ((Sensitive.PIPELINE, each) for each in _tested(statement) if _is_pipeline(each))
+
+
+def _kinds(node: code.Code) -> Iterator[Sensitive]:
+    match node:
+        case code.Test(operator="=~") if _has_letters(node.operands[1:]):
+            yield Sensitive.REGEX
+        case code.Test(operator="==" | "!=") if _has_letters(node.operands[1:]):
+            yield Sensitive.MATCH
+        case code.Arm() if _has_letters(node.patterns):
+            yield Sensitive.MATCH
+        case code.Item() if _is_pattern(node.value):
+            yield Sensitive.FILE_PATTERN
+        case code.Simple() | code.ForEach() if any(map(_is_pattern, node.words)):
+            yield Sensitive.FILE_PATTERN
+    if isinstance(node, code.Simple) and code.command_name(node) == "echo":
+        text = " ".join(map(code.sketch, node.words[1:]))
+        yield from [Sensitive.ECHO] * bool(re.match(r"(?!-n?[eE]).*\\[abcefnrtvx0]", text, re.S))
+
+
+def _tested(node: code.Code) -> Iterator[code.Statement]:
+    """The statements right inside the node whose status is looked at."""
+    if isinstance(node, (code.If, code.While)):
+        yield from node.condition[-1:]
+    if isinstance(node, code.Chain) and node.operator in ("&&", "||"):
+        yield node.left
+    for first, second in pairwise(node.statements if isinstance(node, code.Script) else ()):
+        if any(isinstance(inner, code.Parameter) and inner.name == "?" for inner in code.walk(second)):
+            yield first
+
+
+def _is_pipeline(statement: code.Statement) -> bool:
+    return isinstance(statement.command, code.Chain) and statement.command.operator in ("|", "|&")
+
+
+def _has_letters(words: tuple[code.Word, ...]) -> bool:
+    return any(character.isalpha() for word in words for character in code.sketch(word))
+
+
+def _is_pattern(word: code.Word) -> bool:
+    return any(isinstance(part, code.Literal) and not part.quoted and re.search(r"[*?]", part.text) for part in word)
