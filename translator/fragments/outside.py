@@ -17,14 +17,18 @@ _WELL_KNOWN = re.compile(
     rf"|(SSH|SUDO|CONDA|AWS|KUBE|PYENV|RBENV|NVM|DOCKER|CONTAINER|SCHROOT|XDG|WSL|{'|'.join(_OWN.prefixes)})_(?!THEME)\w+"
     r"|MATCH|match|KEYMAP"
 )
-_HARMLESS_PROGRAMS = frozenset("bc expr id nproc seq tput tty uname wc whoami arch".split())
+# The calls that print only numbers and plain names, whatever stands in the place of an expansion (NUL).
+_HARMLESS_CALLS = re.compile(
+    r"(?s)(bc|id|nproc|tput|tty|uname|whoami|arch)( .*)?|wc( -\w+)*|seq( -w)?( -?[\d\0]+)*"
+    r"|expr (\( )?[\d\0]+( \))?( [-+*/%] (\( )?[\d\0]+( \))?)+"
+)
 _KNOWN_PROGRAMS = frozenset(
     (
         "acpi awk aws basename bzr cat cksum cut date df dirname dirs docker du egrep fgrep find fossil free gawk "
         "gcloud getent git go grep gsed head hexdump hg history hostname ifconfig ioreg ip java jj jobs kubectl "
         "logname ls node nvm p4 paste pgrep pmset printenv ps pwd pyenv rbenv readlink realpath rev rustc rvm "
         "rvm-prompt scutil sed sort stat strftime svn sysctl tail terraform tmux tr type uniq upower uptime whence "
-        "which who xargs"
+        "which who xargs expr seq wc"
     ).split()
 )
 _INTERPRETERS = re.compile(r"(python[\d.]*|ruby|perl|php|node|lua)")
@@ -44,7 +48,8 @@ def variable_content(name: str, is_whole_config: bool) -> Content | None:
 def output_content(words: list[str], is_whole_config: bool) -> Content | None:
     """For a command that the code does not define. None if it may print prompt text."""
     name = words[0].rpartition("/")[2]
-    if name in _HARMLESS_PROGRAMS or (name == "date" and not re.search(r"[$`\\\0!]|%%", " ".join(words))):
+    is_harmless = _HARMLESS_CALLS.fullmatch(" ".join([name, *words[1:]]))
+    if is_harmless or (name == "date" and not re.search(r"[$`\\\0!]|%%", " ".join(words))):
         return Content.HARMLESS
     asks_version = bool(_INTERPRETERS.fullmatch(name)) and bool({"-v", "-V", "--version"} & set(words))
     if name in _KNOWN_PROGRAMS or asks_version:

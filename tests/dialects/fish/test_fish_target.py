@@ -126,8 +126,9 @@ def test_rc_files(real, tmp_path, dialect, rc, unneeded):
     assert unneeded not in real.assert_migrates(dialect, rc, tmp_path, scenes=SCENES, target="fish")
 
 
-def test_data_that_is_pasted_into_a_template_stays_text(real, tmp_path):
-    rc = r"""build() { PS1="${PWD##*/}"'$n> '; n=$((n + 1)); }; PROMPT_COMMAND=build"""
+@pytest.mark.parametrize("name", ["${PWD##*/}", r"""$(expr "$PWD" : '.*/\(.*\)')"""])
+def test_data_that_is_pasted_into_a_template_stays_text(real, tmp_path, name):
+    rc = f"""build() {{ PS1="{name}"'$n> '; n=$((n + 1)); }}; PROMPT_COMMAND=build"""
     (file := tmp_path / "bashrc").write_text(rc)
     with real.stage.shell("fish", migrate(file, "bash", "fish").code) as session:
         for number, scene in enumerate((HOSTILE, QUOTES), start=2):
