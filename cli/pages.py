@@ -61,7 +61,7 @@ _OF_TRANSLATION = {
         "ptrans zsh-to-bash --plain-results '$(branch) '",
         "ptrans translates escapes where they stand, so it must see all the text that may hold some. If it cannot, "
         "or if code measures or filters that text, the result reads the old escapes at each prompt. It is exact, but "
-        "long, and it keeps the old shell's escapes.",
+        "long, and it keeps the old shell's escapes. fish and tcsh have no such reader, and show the text as it is.",
     ),
     "right-prompt": Page(
         "ptrans zsh-to-bash --rprompt '%T' '%~ '",

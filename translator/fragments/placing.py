@@ -45,7 +45,7 @@ def in_place(
     settings = next(iter(config.prompts.values())).settings
     reader = Reader(config.dialect, settings, constants, graph.refuse)
     results_are_text = not (rules.reads_results or rules.pasted_signs)
-    tracer = Tracer(graph, reader, report, _changing(config, graph), prefers_early=rules.reads_results)
+    tracer = Tracer(graph, reader, report, _changing(config, graph), rules)
     roots = {role: _root(graph, config, role) for role in config.prompts}
     for store in roots.values():
         tracer.reach(store, Reading(is_result=False))

@@ -9,6 +9,7 @@ from dataclasses import replace
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.emitting.config import substitutions_in
+from dialects.plan.fragment import FragmentRules
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
 from translator.fragments.graph import Graph
@@ -22,11 +23,11 @@ _MOST_READINGS = 2  # of backslashes; code that feeds a variable to itself would
 
 
 class Tracer:
-    """With `prefers_early`, a hook makes a substitution at once if it would give the same when the prompt is shown."""
+    """Where the `target` reads results, a hook makes a substitution at once if it would give the same later."""
 
-    def __init__(self, graph: Graph, reader: Reader, report: Report, changing: set[str], prefers_early: bool) -> None:
+    def __init__(self, graph: Graph, reader: Reader, report: Report, changing: set[str], target: FragmentRules) -> None:
         self.graph, self.reader, self.report = graph, reader, report
-        self.changing, self.prefers_early = changing, prefers_early
+        self.changing, self.target = changing, target
         self.read_later: set[str] = set()  # the variables that were pasted into code, and are now read when it runs
         self._reached: list[tuple[Store, Reading]] = []
         self._done: set[tuple[Site, Reading]] = set()
@@ -93,7 +94,7 @@ class Tracer:
         late = tuple(made.word for made in substitutions_in(fragment.nodes) if not made.is_pasted)
         hands_on = self._reads_status(late[1:])  # each sees the status of the one before it
         site.nodes = ir.mapped(
-            fragment.nodes, lambda node: self._timed(node, site, self.prefers_early and not hands_on)
+            fragment.nodes, lambda node: self._timed(node, site, self.target.reads_results and not hands_on)
         )
         site.real_newlines, made = fragment.real_newlines, substitutions_in(fragment.nodes)
         site.is_changed = fragment.is_changed or not all(substitution.is_pasted for substitution in made)
@@ -151,9 +152,11 @@ class Tracer:
         return False
 
     def _refuse_unseen(self, store: Store, reading: Reading) -> None:
-        if store.origin is None:
-            self.graph.refuse(f"{store.name} cannot be seen", store.span)
         rules = self.graph.rules
+        if store.origin is None and self.target.is_interpreted:
+            self.graph.refuse(f"{store.name} cannot be seen", store.span)
+        elif store.origin is None and (rules.reads_results or not reading.is_result):
+            self.report.warn("unseen-text", f"{store.name} cannot be seen, and is shown as plain text", store.span)
         is_decoded = reading.backslashes or not (reading.is_result or rules.reads_results)
         escapes = re.compile(rules.escapes + f"|{_WRITTEN_SEQUENCE}" * bool(is_decoded))
         for filtered in (each for source in store.made_from for each in self.graph.upstream(source, with_cut=True)):

@@ -36,7 +36,7 @@ def emitted(
     from translator.fragments.placing import in_place  # a prompt of escapes alone starts faster without it
 
     has_last_resort = rules.is_interpreted and dialects.fragment_rules(target).is_interpreted
-    plain_results |= not has_last_resort
+    plain_results |= not rules.is_interpreted
 
     def translated(goes_on: bool) -> str:
         text = emit(in_place(config, target, constants or {}, plain_results, attempt := Report(), goes_on), attempt)

@@ -54,8 +54,8 @@ def nearest(prompt: ir.Prompt, role: ir.Role, report: Report) -> str:
     body = emitter.drawn(role, emitter.shown(role))
     if emitter.has_code:
         body = [*emitter.text_in_code.user.preamble(), *body]
-    body = _with_status(body, set(), is_first=True)
-    return "\n".join([*body, *library.needed_by("\n".join(body), "fish", emitter.features)])
+    helpers = library.needed_by("\n".join(body), "fish", emitter.features)
+    return "\n".join(_with_status([*helpers, *body], set(), is_first=True))
 
 
 def assignment(role: ir.Role, value: str) -> str:

@@ -181,6 +181,13 @@ def test_a_style_inside_the_name_of_a_colour_is_no_error():
 
 
 @pytest.mark.quick
+def test_text_that_cannot_be_seen_gets_a_warning_where_its_escapes_would_count():
+    assert [found.code for found in translate("$(mine)> ", "zsh", "fish").diagnostics] == ["unseen-text"]
+    assert not translate("$(mine)> ", "zsh", "fish", plain_results=True).diagnostics
+    assert not translate("$(mine)> ", "bash", "fish").diagnostics
+
+
+@pytest.mark.quick
 def test_idiomatic_output_has_no_helper():
     translation = translate("%9>..>%~%>>%(20l.a.b)%F{%j}%f> ", "zsh", "fish", idiomatic=True)
     assert "_ptrans" not in translation.code
