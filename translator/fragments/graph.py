@@ -54,6 +54,7 @@ class Graph:
         self.stores: dict[object, Store] = {}
         self.looks: list[Look] = []
         self.without_subst: set[str] = set()  # the functions in which an expanded prompt makes no substitutions
+        self.follows_evaluation = False  # a shell that can read the old escapes does better with those
         self.cut: list[Store] = []  # those whose text goes on with a part of it missing or replaced
         self.comparisons: list[tuple[list[list[Store]], Span]] = []  # each with the stores of its words
         self.printings: dict[int, tuple[Printing, tuple[Site, ...]]] = {}  # by the id of a command
@@ -384,7 +385,7 @@ class Graph:
     def parameter(self, node: code.Parameter, place: Place) -> Store:
         if node.operator == UNSTYLED:
             return self.named(node, place)
-        if node.name and node == code.Parameter(node.name, flags=(code.Flag("e"),)):
+        if self.follows_evaluation and node.name and node == code.Parameter(node.name, flags=(code.Flag("e"),)):
             self.webs.copy(node, plain := replace(node, flags=()))
             self.quotings[id(node)], self.evaluated[id(node)] = plain, place.span
             return self.source(plain, place)

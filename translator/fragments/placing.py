@@ -41,7 +41,7 @@ def in_place(
         program, (lambda node: node) if rules.has_escapes else Unstyling(config).changed
     )
     config = config._replace(functions=functions, load=load, hooks=dict(zip(config.hooks, hooks, strict=True)))
-    graph = _graph(config, results_are_plain, report if goes_on else None)
+    graph = _graph(config, results_are_plain, report if goes_on else None, not rules.has_escapes)
     settings = next(iter(config.prompts.values())).settings
     reader = Reader(config.dialect, settings, constants, graph.refuse)
     results_are_text = not (rules.reads_results or rules.pasted_signs)
@@ -101,7 +101,7 @@ def _made_global(load: code.Block, names: set[str]) -> code.Block:
     return code.rewrite(load, change) if names else load
 
 
-def _graph(config: Config, results_are_plain: bool, losses: Report | None) -> Graph:
+def _graph(config: Config, results_are_plain: bool, losses: Report | None, follows_evaluation: bool) -> Graph:
     program = (config.functions, config.load, *config.hooks.values())
     webs = Webs(Names(program))
     for statement in (statement for block in config.hooks.values() for statement in block):
@@ -110,6 +110,7 @@ def _graph(config: Config, results_are_plain: bool, losses: Report | None) -> Gr
     untimely = (config.load, *(block for event, block in config.hooks.items() if event is not Event.PROMPT))
     timely = webs.names.functions.keys() - set(_called(untimely, webs))
     graph = Graph(webs, dialects.fragment_rules(config.dialect), config.whole, results_are_plain, timely, losses)
+    graph.follows_evaluation = follows_evaluation
     switched_by = dialects.semantics(config.dialect).switched_by
     graph.without_subst = {
         name

@@ -388,17 +388,21 @@ end
 
 # The names of the signals, from 0 on.
 function _ptrans_signals
-    echo EXIT
-    for number in (_ptrans_range 129 159)
-        _ptrans_signal $number
+    set -l names EXIT HUP INT QUIT ILL TRAP ABRT EMT FPE KILL BUS SEGV SYS PIPE ALRM TERM URG STOP TSTP CONT CHLD TTIN TTOU IO
+    set -a names XCPU XFSZ VTALRM PROF WINCH INFO USR1 USR2
+    if test -d /proc/sys/kernel
+        set names $names[..7] BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU URG
+        set -a names XCPU XFSZ VTALRM PROF WINCH IO PWR SYS
+        set names[7 30] IOT POLL  # for older-signal-names
     end
+    string join \n $names
 end
 
 # The name of a signal, by its number or by the exit status that it gives.
 function _ptrans_signal --argument-names number
     test $number -gt 128 && set number (math $number - 128)
-    set -l name (fish_status_to_signal (math $number + 128) | string replace -rf '^SIG' '')
-    set name (string replace ABRT IOT $name | string replace -r '^IO$' POLL)  # for older-signal-names
+    set -l names (_ptrans_signals)
+    set -l name $names[(math $number + 1)]
     set -q name[1] && echo $name || echo $number  # for older-signal-names
     set -q name[1] && echo $name  # for no-older-signal-names
 end

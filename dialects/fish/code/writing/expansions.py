@@ -155,6 +155,8 @@ def _subject(writer: Context, node: code.Parameter, quoted: bool) -> Value:
         value, picks = named(writer.entry(name, key), writer.traits.variable(name) | May.BE_EMPTY), picks[1:]
     elif key and key not in "@*" and isinstance(table := variables.stock(writer, name), dict):
         value, picks = text(table.get(key, "")), picks[1:]
+    elif picks and name.islower() and variables.is_never_set(writer, name) and not subscripts.is_whole(picks[0]):
+        value, picks = text(), ()
     else:
         value = _variable(writer, node, quoted)
     lists_keys = node.flag("k") or ("!" in node.prefix and picks and subscripts.is_whole(picks[0]))

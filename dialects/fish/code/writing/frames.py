@@ -152,6 +152,10 @@ class Frames:
         texts = (node.text for node in nodes if isinstance(node, code.Literal) and id(node) not in heads)
         return {word for text in texts for word in text.replace(";", " ").split()}
 
+    @cached_property
+    def sets_computed(self) -> bool:
+        return any(ANY_NAME in frame.writes for frame in (self.top, *self.by_node.values()))
+
     def called(self, command: code.Simple) -> list[code.Function]:
         """The functions that a command may be a call of."""
         if run_for_status(command):

@@ -30,22 +30,18 @@ def _in_frame(writer: Context, frame: Frame, statements: code.Block, is_block: b
 
 def written_function(writer: Context, definition: code.Function) -> Lines:
     frame, body = writer.frames.by_node.get(id(definition), writer.frame), definition.body.statements
-    is_block = not (definition.name or definition.arguments or _needs_function(frame))
-    sees_caller = is_block or writer.frames.looks_outside(frame)
+    is_block = not (definition.name or "return" in frame.commands)
+    sees_caller = not definition.name or writer.frames.looks_outside(frame)
     state = {"scope": id(definition), "definition": definition, "is_silenced": frame.is_silenced}
     with writer.changed(**state, audience=Audience.READER, output_depth=writer.output_depth * is_block):
         lines = _declared_late(_in_frame(writer, frame, body, sees_caller), frame.shared())
     if is_block:
-        return compound(["begin"], lines)
+        given = f"set -l argv {writer.arguments(definition.arguments)}".rstrip()
+        return compound(["begin"], [*[given] * any("argv" in line for line in lines), *lines])
     arguments, lines = _named_arguments(lines)
     name = quote(names.function_name(definition.name)) if definition.name else writer.temporary()
     defined = function(name, lines, " ".join([*[_SEES_CALLER] * sees_caller, *arguments]))
     return defined if definition.name else [*defined, f"{name} {writer.arguments(definition.arguments)}".rstrip()]
-
-
-def _needs_function(frame: Frame) -> bool:
-    read = {name for each in frame.reached(lambda inner: inner.is_subshell) for name in each.reads}
-    return bool(frame.commands & {"return", "shift", "set"} or read & {"@", "*", "#"} or any(map(str.isdigit, read)))
 
 
 def _declared_late(lines: Lines, shared: set[str]) -> Lines:

@@ -107,6 +107,16 @@ def _first_value(writer: Context, name: str) -> str:
     )
 
 
+def is_never_set(writer: Context, name: str) -> bool:
+    """For a name that is not the environment's."""
+    is_unknown = name not in (*writer.survey.written, *ARGUMENTS) and not writer.kind(name)
+    return (
+        is_unknown
+        and writer.survey.config.whole
+        and not (writer.frames.sets_computed or _shells_own(writer, name, May.NOTHING))
+    )
+
+
 def stock(writer: Context, name: str) -> str | dict[str, str] | None:
     """What the source shell has without being told, such as its table of colours."""
     is_carried = writer.survey.config.whole and name in writer.survey.read  # it is not, where only `eval` reads it

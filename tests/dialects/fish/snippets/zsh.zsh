@@ -43,3 +43,5 @@ zstyle -s :other colour value || echo "<$value>"; zstyle -t :mine:a shown && ech
 ## whole numbers for printf, and versions
 minute=08; printf '%02d %d %i\n' $minute $(( 7 / 2.0 )) N+1; autoload is-at-least; is-at-least 5.$N 5.10 && echo later; is-at-least $N.1 7 || echo sooner
 f() { local list; list+=(a); show "${(@)list}"; }; f
+## a table that nothing has set
+tone=red; show "$tones[$tone]" "<${tones[red]}>"; () { echo $# $2; shift; echo $1; } a b; f() { () { echo "<$1>"; }; }; f x
