@@ -176,8 +176,10 @@ def _styled(state: _State, style: ir.Style, attribute: Attribute) -> _State:
 
 def _sent(parameters: str, attribute: Attribute) -> str | None:
     """What a raw sequence makes of the attribute. None if it leaves it alone."""
-    if _ONLY_OTHERS.fullmatch(parameters):
-        return _UNKNOWN if attribute is None else None
+    codes = parameters.split(";")
+    if not {"38", "48", "58"} & set(codes) and any(map(_ONLY_OTHERS.fullmatch, codes)):
+        known = [code for code in codes if not _ONLY_OTHERS.fullmatch(code)]
+        return _UNKNOWN if attribute is None else _sent(";".join(known), attribute) if known else None
     if (changes := styles.read_sgr(parameters)) is None:
         return _UNKNOWN
     return next((code for changed, code in reversed(changes) if changed in (None, attribute)), None)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from dialects.emitting.styling import DependsOnBranch, Styling
+from dialects.fish.emitting.lowering import lowered
+from dialects.fish.emitting.titles import sets_title
 from dialects.fish.emitting.words import Line, Sequence
 from dialects.prompt import ir, styles
 from dialects.reporting.diagnostics import Level, Report
@@ -59,11 +61,17 @@ def _calls(sequences: str) -> list[str]:
 class Colours(Styling):
     """set_color cannot end one attribute, so `normal` and the others take its place where those are known."""
 
-    def __init__(self, report: Report) -> None:
+    def __init__(self, prompts: Iterable[ir.Nodes], report: Report, are_whole: bool = True) -> None:
+        """Without `are_whole`, nothing is known of the styles around the texts."""
         super().__init__()
-        self.report = report
-        self.painting: list[ir.Text] = []  # those that clear the rest of a line while a background is on
-        self.sees_all = True  # whether nothing but the text that was followed sets a style
+        self.report, self.painting = report, list[ir.Text]()  # the texts that clear a line while a background is on
+        everything = [node for nodes in prompts for node in ir.reachable(nodes)]
+        self.followed = set(map(id, everything))
+        self.sees_all = are_whole and not any(map(_may_send_anything, everything))  # nothing else sets a style
+
+    def lowered(self, nodes: ir.Nodes) -> ir.Nodes:
+        """For nodes that have been followed."""
+        return self._with_paint_kept(lowered(self.resolved(nodes), self.report))
 
     def _codes(self, style: ir.Style) -> list[str]:
         if not style.code and (shown := self._known(style)) is not None and set(shown.values()) <= _OPTIONS.keys():
@@ -106,7 +114,7 @@ class Colours(Styling):
         on = {attribute for attribute, codes in shown.items() if codes != {""}}
         return bool(self.sees_all and shown and changes) and on <= {attribute for attribute, _ in changes or ()}
 
-    def with_paint_kept(self, nodes: ir.Nodes) -> ir.Nodes:
+    def _with_paint_kept(self, nodes: ir.Nodes) -> ir.Nodes:
         """fish clears the rest of each line again, so the background stays on until the line has ended."""
 
         def kept(node: ir.Node) -> ir.Nodes:
@@ -134,3 +142,29 @@ class Colours(Styling):
         message = "fish paints the rest of this line in the background that is on"
         self.report.add("no-counterpart", Level.APPROXIMATED, message, text.span)
         return text.text
+
+
+def _may_send_anything(node: ir.Node) -> bool:
+    inside = ir.reachable(node.children) if isinstance(node, ir.ZeroWidth) and not sets_title((node,)) else ()
+    return any(isinstance(made, ir.Substitution) and (not made.holder or made.holder.is_open) for made in inside)
+
+
+def leaving_style_on(nodes: ir.Nodes) -> ir.Node | None:
+    """The end of a text after which a style is on. What variables hold may belong together, so there it must be sure.
+
+    Code may append texts in any order, for all that is known of it, so only the one that it appends last counts.
+    """
+    texts = [nodes]
+    match nodes:
+        case (*_, ir.Substitution(holder=ir.Holder(appended=[*_, last]))):
+            texts = [last]
+        case (ir.Substitution(holder=ir.Holder(whole=whole)),):
+            texts = whole
+    for text in texts:
+        is_fixed = not any(isinstance(node, ir.Substitution) and node.holder for node in ir.walk(text))
+        on = [
+            [bool(state.shown.strip("?")) for state in each] for each in Styling().follow(text).states.values() if each
+        ]
+        if any(any(each) if is_fixed else all(each) for each in on):
+            return text[-1]
+    return None

@@ -12,10 +12,9 @@ from dialects.code.writing.quoting import comment, paragraphs
 from dialects.emitting import library
 from dialects.emitting.config import FOLLOWS_LINKS, Config, Event, substitutions_in
 from dialects.emitting.repair import repaired
-from dialects.emitting.styling import Styling
 from dialects.fish.code.writing.lines import function
 from dialects.fish.emitting import lowering, titles
-from dialects.fish.emitting.colours import Colours
+from dialects.fish.emitting.colours import Colours, leaving_style_on
 from dialects.fish.emitting.drawing import Drawing
 from dialects.fish.emitting.values import STATUS, Values
 from dialects.fish.profile import PROFILE
@@ -72,11 +71,8 @@ class _Emitter:
                 report.add("no-counterpart", Level.DROPPED, _MISSING[role], prompt.span)
         self.config = config._replace(prompts={role: config.prompts[role] for role in self.nodes})
         self.has_code = config.has_code or any(map(substitutions_in, self.nodes.values()))
-        self.colours = Colours(report)
+        self.colours = Colours(self.nodes.values(), report)
         self.left_on = {role: self.colours.follow(nodes).left_on for role, nodes in self.nodes.items()}
-        everything = [node for nodes in self.nodes.values() for node in ir.reachable(nodes)]
-        self.followed = set(map(id, everything))
-        self.colours.sees_all = not any(map(_may_send_anything, everything))
         self.moved: Block = ()  # the statements that run in `fish_prompt`, and not at load
         values = Values(FOLLOWS_LINKS in config.options, names_folders=False)
         self.drawing = Drawing(values, lambda: self.text_in_code, report, config.idiomatic)
@@ -106,11 +102,9 @@ class _Emitter:
     def fragment(self, part: PromptText) -> ir.Nodes:
         """Text that code expands by itself may land anywhere, so nothing is known of the styles around it."""
         colours = self.colours
-        if not all(id(node) in self.followed for node in part.nodes):
-            colours = Colours(self.report)
-            colours.sees_all = False
-            colours.follow(part.nodes)
-        return colours.with_paint_kept(lowering.lowered(colours.resolved(part.nodes), self.report))
+        if not colours.followed.issuperset(map(id, part.nodes)):
+            (colours := Colours([part.nodes], self.report, are_whole=False)).follow(part.nodes)
+        return colours.lowered(part.nodes)
 
     def shown(self, role: ir.Role) -> ir.Nodes:
         nodes, span = self.nodes[role], self.config.prompts[role].span
@@ -118,13 +112,13 @@ class _Emitter:
             lowering.report_movements(nodes, self.report)
         if any(map(lowering.counts_columns, ir.walk(nodes))):
             lowering.report_miscounts(nodes, self.report)
-        if role is ir.Role.MAIN and (last := _leaving_style_on(nodes)):
+        if role is ir.Role.MAIN and (last := leaving_style_on(nodes)):
             message = "the prompt leaves a style on, and fish gives typed text its own colours"
             self.report.add("no-counterpart", Level.DROPPED, message, last.span if last.span.source.name else span)
         if role is ir.Role.RIGHT and any(isinstance(node, ir.Text) and "\n" in node.text for node in ir.walk(nodes)):
             message = "fish joins the lines of a right prompt"
             self.report.add("right-prompt", Level.APPROXIMATED, message, span)
-        return self.colours.with_paint_kept(lowering.lowered(self.colours.resolved(nodes), self.report))
+        return self.colours.lowered(nodes)
 
     def drawn(self, role: ir.Role, nodes: ir.Nodes) -> list[str]:
         """The statements that print a prompt."""
@@ -209,19 +203,3 @@ def _with_status(body: list[str], shared: set[str], is_first: bool) -> list[str]
             opening.append(f"set -l last_{source} ${source}")
             body = [re.sub(rf"(?<=\$){name}\b", f"last_{source}", line) for line in body]
     return opening + body
-
-
-def _may_send_anything(node: ir.Node) -> bool:
-    inside = ir.reachable(node.children) if isinstance(node, ir.ZeroWidth) and not titles.sets_title((node,)) else ()
-    return any(isinstance(made, ir.Substitution) and (not made.holder or made.holder.is_open) for made in inside)
-
-
-def _leaving_style_on(nodes: ir.Nodes) -> ir.Node | None:
-    """Code may append texts in any order, for all that is known of it, so only the one that it appends last counts."""
-    match nodes[-1:]:
-        case (ir.Substitution(holder=ir.Holder(appended=[*_, last])),):
-            nodes = last
-    states = Styling().follow(nodes).states.values()
-    is_sure = not any(isinstance(node, ir.Substitution) and node.holder for node in ir.walk(nodes))
-    on = [[bool(state.shown.strip("?")) for state in each] for each in states if each]
-    return nodes[-1] if any(any(each) if is_sure else all(each) for each in on) else None

@@ -201,6 +201,7 @@ def test_idiomatic_output_has_no_helper():
     [
         ("%!> ", {}),
         ("%F{red}> ", {}),
+        ("> %{\x1b[1;29m%}", {}),
         ("> ", {"ps2": "more> "}),
         ("> ", {"ps4": "+ "}),
         ("> ", {"rprompt": "a\nb"}),
