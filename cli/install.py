@@ -21,7 +21,7 @@ from translator.verification.verifying import Side, first_prompt
 
 def install(translation: Translation, setup: Setup, *, run: bool, yes: bool, removals: Sequence[Change] = ()) -> None:
     shell = translation.target
-    if not stored.is_prompt_file(translation.code) and (file := installing.file_with_own_prompt(shell)):
+    if isinstance(translation.code, stored.Original) and (file := installing.file_with_own_prompt(shell)):
         output.say(
             f"Nothing to install: this prompt came from {shell}, where {file} still sets one.\n"
             f"To carry what {setup.dialect} had before it, first run `ptrans migrate --uninstall --to {setup.dialect}`."

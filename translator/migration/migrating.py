@@ -63,7 +63,7 @@ def migrate_setup(
         loaded = _loaded(setup, report, seconds if run else None)
         if earlier := loaded.own_output:
             if earlier.dialect not in dialects.NAMES or earlier.dialect in (source, target):
-                return Translation(source, target, str(earlier), ())
+                return Translation(source, target, earlier, ())
             again = Setup(setup.file._replace(text=str(earlier)), earlier.dialect)
             return migrate_setup(again, target, idiomatic=idiomatic, raw=raw, plain_results=plain_results)
         if loaded.drawn_by:

@@ -175,13 +175,13 @@ class _Emitter:
     def program(self, own: list[list[str]], bodies: dict[str, list[str]], erases_right: bool) -> str:
         """An empty `fish_title` keeps fish from putting its own title in the place of the user's."""
         helpers = library.needed_by(paragraphs(*own, *bodies.values()), "fish", self.features)
-        shared = {name for name in (STATUS, _PIPE) if name in paragraphs(*own, helpers)}
+        has_templates = any("_ptrans_show" in line for line in helpers)  # they are evaluated in that function
+        elsewhere = paragraphs(*own, helpers, *[*bodies.values()] * has_templates)
+        shared = {name for name in (STATUS, _PIPE) if name in elsewhere}
+        first = (_HANDLERS[Event.PROMPT], "fish_prompt" if "fish_prompt" in bodies else "fish_right_prompt")
+        order = (*_HANDLERS.values(), *PROFILE.variables, "fish_title")
         functions = [
-            function(
-                name, _with_status(bodies[name], shared, is_first=name in ("fish_prompt", _HANDLERS[Event.PROMPT]))
-            )
-            for name in (*_HANDLERS.values(), *PROFILE.variables, "fish_title")
-            if name in bodies
+            function(name, _with_status(bodies[name], shared, name in first)) for name in order if name in bodies
         ]
         ending = ["functions --erase fish_right_prompt  # this prompt has no right side"] * erases_right
         if not helpers:

@@ -52,6 +52,16 @@ def test_install_again_and_uninstall(ptrans, home, monkeypatch):
     assert files_in(home) == before | {file.with_name(f"{file.name}.ptrans-backup"): edited.encode()}
 
 
+def test_an_idiomatic_prompt_is_installed_too_and_an_own_one_is_not_again(ptrans, home):
+    (home / ".config/fish").mkdir(parents=True)
+    (home / ".config/fish/config.fish").write_text(OWN.replace("right_", "no_"))
+    assert ptrans("migrate", "--from", "fish", "--to", "zsh", "--install", "--yes").returncode == 0
+    assert "Nothing to install" in ptrans(*INSTALL).stderr
+    (home / ".zshrc").write_text("PROMPT='%/> '\n")
+    assert "Done" in ptrans(*INSTALL, "--idiomatic").stderr
+    assert first_prompt(home) == "/usr> "
+
+
 def test_verify_sees_what_fish_loads_beside_its_rc_file(ptrans, home):
     (folder := home / ".config/fish/functions").mkdir(parents=True)
     (folder / "fish_prompt.fish").write_text("function fish_prompt; echo -n $first $parts[2] $last'> '; end\n")

@@ -86,6 +86,7 @@ RC_FILES = {
         """precmd() { PS1=; for c in gr 7 09 15 208 '#a1f' '#010203' no 256; do PS1+=%K{$c}x; done; PS1+=%k }""",
         "eval",
     ),
+    "a template shows the status": ("bash", """PROMPT_COMMAND='PS1="\\$? \\$n> "; n=${#PWD}'""", "last_status"),
     "a hook that is not added": ("bash", """[ "$NONE" ] && PROMPT_COMMAND='echo no'; PS1='> '""", "_ptrans_show"),
     "named folders": ("zsh", "hash -d shop=~/work/shop sys=/usr\nPROMPT='%~ %-1~%(3~.+.)> '", "_ptrans_show"),
     "text before a command": ("bash", r"PS0='\e]0;\W\a' PS1='\# \w> '; PROMPT_DIRTRIM=1", "_ptrans_show"),
