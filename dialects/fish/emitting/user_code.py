@@ -72,7 +72,9 @@ class UserCode(UserProgram[FishWriter]):
         is_repeated = (
             event is Event.COMMAND and self.survey.read & {"2", "3"} and self.survey.semantics.has_whole_arrays
         )
-        return ["set argv $argv $argv $argv"] * bool(lines and is_repeated) + lines
+        return ["set argv $argv $argv $argv  # the old shell gives the line three times"] * bool(
+            lines and is_repeated
+        ) + lines
 
     def value(self, made: ir.Substitution) -> list[str]:
         status = self.writer.status if made.is_pasted else _HANDED_ON if id(made.word) in self._follows else _STATUS

@@ -90,6 +90,14 @@ def test_what_fish_cannot_do_is_a_loss(dialect, text):
     assert subprocess.run([*SHELLS["fish"], "--no-execute", "-c", written]).returncode == 0
 
 
+def test_a_table_of_colours_becomes_set_color():
+    text = "typeset -A ink; ink=(red $'\\e[1;31m' blue $'\\e[1;34m' none '')"
+    text += "; tone=red; ((N)) && tone=blue; echo $ink[$tone]"
+    written = as_fish("zsh", text)[0]
+    assert written.endswith('echo "$(set_color --bold $tone)"') and "ink" not in written
+    assert "_ptrans_lookup" in as_fish("zsh", text.replace("tone=blue", "tone=none"))[0]
+
+
 def test_plain_code_reads_as_plain_fish():
     text = """
         part() {

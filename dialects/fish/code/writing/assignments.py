@@ -12,7 +12,8 @@ from dialects.code.reading.arithmetic import Term
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import Expansion
 from dialects.fish.code.writing import arithmetic, subscripts, variables
-from dialects.fish.code.writing.context import Context, entries
+from dialects.fish.code.writing.context import Context
+from dialects.fish.code.writing.tables import entries
 from dialects.fish.code.writing.traits import May
 from dialects.fish.code.writing.values import BLANKS, Worked, named
 from dialects.fish.emitting.colours import coloured
@@ -37,7 +38,7 @@ def written_assignment(writer: Context, assign: code.Assign, scope: str | None =
         raise Unsupported("an assignment to PWD")
     head = f"set {writer.scope_option(name) if scope is None else scope}"
     if kind == "table":
-        return _to_table(writer, assign, head)
+        return [] if name in writer.palettes else _to_table(writer, assign, head)
     target = (
         "argv"
         if name == "argv" and writer.semantics.has_whole_arrays

@@ -8,6 +8,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.lines import Lines
+from dialects.code.writing.quoting import CONTROL
 from dialects.fish.code.writing import evaluating, names
 from dialects.fish.code.writing.commands import COMMANDS, OF_SOME_SHELLS
 from dialects.fish.code.writing.context import Context, Words
@@ -57,7 +58,17 @@ def _program(writer: Context, words: Words, skips_functions: bool) -> Lines:
     is_guarded = writer.is_silenced or (writer.survey.config.whole and writer.in_subshell)
     if is_guarded and name not in _EVERYWHERE and not _is_looked_for(writer, name):
         head = "env " if head else "_ptrans_if_there "
-    return [f"{head}{quote(name)} {writer.arguments(words[1:])}".rstrip()]
+    arguments = (_awk_program(word) if name.endswith("awk") else "" for word in words[1:])
+    written = (text or writer.arguments((word,)) for text, word in zip(arguments, words[1:], strict=True))
+    return [" ".join(filter(None, (head + quote(name), *written)))]
+
+
+def _awk_program(word: code.Word) -> str:
+    """It keeps its lines, since awk does not mind that they are indented anew."""
+    text = code.literal(word) or ""
+    if "\n" not in text.strip() or "\\\n" in text or CONTROL.search(re.sub(r"\s", "", text)):
+        return ""
+    return "'" + re.sub(r"'|\\(?=['\\]|\Z)", r"\\\g<0>", text) + "'"
 
 
 def _is_looked_for(writer: Context, name: str) -> bool:

@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from abc import abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cached_property
 
 from dialects.code import nodes as code
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.base import BaseWriter
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.survey import Survey
-from dialects.fish.code.writing import names
+from dialects.fish.code.writing import names, tables
 from dialects.fish.code.writing.frames import Frames
 from dialects.fish.code.writing.statuses import Statuses
 from dialects.fish.code.writing.traits import Traits
@@ -33,6 +31,7 @@ class Context(BaseWriter):
         self.features.update(["older-signal-names"] * self.semantics.has_whole_arrays)
         self.frames = Frames(survey)
         self.traits = Traits(survey, self.frames)
+        self.records, self.palettes = tables.records(survey), tables.palettes(survey, self.traits)
         self.statuses = Statuses(self.frames, self.reads_status)
         self.frame = self.frames.top
         self.definition: code.Function | None = None
@@ -131,51 +130,12 @@ class Context(BaseWriter):
         finally:
             vars(self).update(outer)
 
-    @cached_property
-    def records(self) -> dict[str, list[str]]:
-        """The tables whose keys are all written out, with those keys. Each entry is a variable of its own."""
-        keys: dict[str, list[str | None]] = {}
-        for node in code.walk(self.survey.program):
-            if isinstance(node, code.Parameter) and node.name:
-                is_plain = node.subscripts and not (node.flag("k") or "!" in node.prefix)
-                keys.setdefault(node.name, []).append(_key(node.subscripts[0]) if is_plain else None)
-            elif isinstance(node, code.Assign):
-                found = [_key(node.subscript)] if node.subscript else [None] * (node.value is not None)
-                keys.setdefault(node.name, []).extend([*found, *(_plain(key) for key, _ in entries(node.items or ()))])
-            elif isinstance(node, (code.Simple, code.Test, code.Calculate, code.Arithmetic)):
-                for name in _named_in_text(node):
-                    keys.setdefault(name, []).append(None)
-        return {name: list(dict.fromkeys(filter(None, found))) for name, found in keys.items() if all(found)}
-
     def is_record(self, name: str) -> bool:
-        return self.kind(name) == "table" and name in self.survey.written and name in self.records
+        is_table = self.kind(name) == "table" and name in self.survey.written
+        return is_table and name in self.records and name not in self.palettes
 
     def entry(self, name: str, key: str) -> str:
         return f"{name}_{key}".replace("-", "_")
 
     def variables_for(self, name: str) -> list[str]:
         return [self.entry(name, key) for key in self.records[name]] if self.is_record(name) else [self.variable(name)]
-
-
-def entries(items: tuple[code.Item, ...]) -> list[tuple[code.Word | None, code.Word]]:
-    """The keys and values that fill a table. Where a word may be several, the keys are not known."""
-    if all(item.key for item in items):
-        return [(item.key, item.value) for item in items]
-    if len(items) % 2 or any(code.literal(item.value) is None for item in items[::2]):
-        return [(None, item.value) for item in items]
-    return [(key.value, value.value) for key, value in zip(items[::2], items[1::2], strict=True)]
-
-
-def _key(subscript: code.Subscript) -> str | None:
-    return None if subscript.flags or subscript.end else _plain(subscript.start)
-
-
-def _plain(key: code.Word | None) -> str | None:
-    text = code.literal(key) or ""
-    return text if re.fullmatch(r"[\w-]+", text, re.ASCII) else None
-
-
-def _named_in_text(node: code.Code) -> list[str]:
-    """The variables that arithmetic or a command may name without a $."""
-    words = [getattr(node, "expression", ()), *getattr(node, "words", ()), *getattr(node, "operands", ())]
-    return [name for word in words for name in re.findall(r"^\w+$|\w+(?=\[)", code.sketch(word))]

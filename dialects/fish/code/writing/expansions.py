@@ -151,7 +151,9 @@ def _subject(writer: Context, node: code.Parameter, quoted: bool) -> Value:
         return printed(f"{exists(writer, node)} && echo function", May.BE_TEXT)
     if (name, node.prefix) == ("#", "!") or (name, node.operator) == ("!", "#"):
         return named("argv[-1]")
-    if key and writer.is_record(name):
+    if name in writer.palettes:
+        value, picks = text(substitution([f"{writer.palettes[name]} {writer.string(picks[0].start)}"])), picks[1:]
+    elif key and writer.is_record(name):
         value, picks = named(writer.entry(name, key), writer.traits.variable(name) | May.BE_EMPTY), picks[1:]
     elif key and key not in "@*" and isinstance(table := variables.stock(writer, name), dict):
         value, picks = text(table.get(key, "")), picks[1:]

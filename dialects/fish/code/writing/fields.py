@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from dialects.code import nodes as code
 from dialects.code.evaluating import braces
@@ -24,7 +25,7 @@ _BETWEEN = r"\x1f"  # parts the fields of a word while they are in one string
 
 
 def written_arguments(writer: Context, word: code.Word) -> str:
-    unquoted = _unquoted_text(word)
+    unquoted = unquoted_text(word)
     if _RANGE.fullmatch(unquoted) and not (writer.semantics.splits_variables and "\0" in unquoted):
         first, *inner, last = word if len(word) > 1 else (word[0], code.Literal(" "))
         inside = (code.Literal(code.sketch((first,)).strip("{}")), *inner, code.Literal(code.sketch((last,))[:-1]))
@@ -46,8 +47,8 @@ def _is_split(writer: Context, part: code.Part) -> bool:
     return isinstance(part, code.Parameter) and writer.semantics.splits_variables
 
 
-def field(writer: Context, word: code.Word, may_be_empty: bool = False) -> Value:
-    """With `may_be_empty`, an empty string may stand for no argument."""
+def field(writer: Context, word: code.Word, is_printed: bool = False) -> Value:
+    """With `is_printed`, it is all that is printed: an empty string is as good as none, and a blank parts fields."""
     values: list[Value] = []
     splits: list[bool] = []
     for outer in word:
@@ -65,7 +66,7 @@ def field(writer: Context, word: code.Word, may_be_empty: bool = False) -> Value
     if not any(splits) and not any(value.is_list for value in values):
         whole = values[0] if len(values) == 1 else text(*(piece for value in values for piece in value.text))
         return (
-            without_empty(whole._replace(may=may)) if may_vanish and May.BE_EMPTY in may and not may_be_empty else whole
+            without_empty(whole._replace(may=may)) if may_vanish and May.BE_EMPTY in may and not is_printed else whole
         )
     if len(values) == 1:
         if splits[0]:
@@ -85,14 +86,19 @@ def field(writer: Context, word: code.Word, may_be_empty: bool = False) -> Value
         and not any(May.HAVE_BLANKS in writer.traits.of((part,)) for part in others)
     ):
         return words_of(text(*(piece for value in values for piece in value.text), may=may), None)
-    pieces = [
-        piece
-        for value, is_split in zip(values, splits, strict=True)
-        for piece in (
-            _parted(writer, value) if is_split else joined(value, _BETWEEN).text if value.is_list else value.text
+    has_ends = not any(splits[at] or values[at].is_list or May.BE_EMPTY in values[at].may for at in (0, -1))
+    between = "' '" if is_printed and has_ends and not any(map(all, pairwise(splits))) else _BETWEEN
+    pieces: list[str] = []
+    for value, is_split in zip(values, splits, strict=True):
+        pieces += (
+            _parted(writer, value, between)
+            if is_split
+            else joined(value, between).text
+            if value.is_list
+            else value.text
         )
-    ]
-    return split(text(*pieces, may=may), _BETWEEN, keeps_empty=not any(splits))
+    whole = text(*pieces, may=may)
+    return split(whole, _BETWEEN, keeps_empty=not any(splits)) if between == _BETWEEN else whole
 
 
 def _words(writer: Context, value: Value) -> Value:
@@ -102,10 +108,10 @@ def _words(writer: Context, value: Value) -> Value:
     return words_of(value, writer.separators)
 
 
-def _parted(writer: Context, value: Value) -> list[str]:
+def _parted(writer: Context, value: Value, between: str) -> list[str]:
     if writer.separators is not None:
-        return joined(words_of(value, writer.separators), _BETWEEN).text
-    return [substitution([rf"string replace -ra -- '\s+' {_BETWEEN} {value.word}"])]
+        return joined(words_of(value, writer.separators), between).text
+    return [substitution([rf"string replace -ra -- '\s+' {between} {value.word}"])]
 
 
 def _may_hold_empty(writer: Context, part: code.Part) -> bool:
@@ -118,23 +124,23 @@ def _may_hold_empty(writer: Context, part: code.Part) -> bool:
     )
 
 
-def _unquoted_text(word: code.Word) -> str:
+def unquoted_text(word: code.Word) -> str:
     return "".join(part.text if isinstance(part, code.Literal) and not part.quoted else "\0" for part in word)
 
 
-def is_glob(word: code.Word) -> bool:
-    unquoted = _unquoted_text(word)
+def _is_glob(word: code.Word) -> bool:
+    unquoted = unquoted_text(word)
     return bool(re.search(r"\*|(\?|\[.*\]).*/|/.*(\?|\[.*\])", unquoted) or _QUALIFIERS.search(unquoted))
 
 
 def _glob(writer: Context, word: code.Word) -> str:
     """fish takes a pattern that matches nothing for an error, except in `set` and `path`."""
-    if not is_glob(word):
+    if not _is_glob(word):
         return ""
-    qualifiers = _QUALIFIERS.search(_unquoted_text(word))
+    qualifiers = _QUALIFIERS.search(unquoted_text(word))
     if qualifiers and isinstance(word[-1], code.Literal):
         word = (*word[:-1], replace(word[-1], text=word[-1].text[: -len(qualifiers[0])]))
-    if re.search(r"[?[(]|\*\*", _unquoted_text(word)):
+    if re.search(r"[?[(]|\*\*", unquoted_text(word)):
         raise Unsupported("this pattern for the names of files")
     runs: list[list[str]] = [[]]
     for part in word:

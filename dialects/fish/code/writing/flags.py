@@ -86,8 +86,7 @@ def flagged(writer: Context, node: code.Parameter, value: Value, quoted: bool, s
     if splits:
         separator = splits.arguments[0] if splits.arguments else (code.Literal("\n"),)
         if quoted and not spread and (known := code.literal(separator)):  # only the empty fields at the ends stay
-            repeated = quote(f"(?:{patterns.escaped(known)})\\K(?:{patterns.escaped(known)})+(?=.)")
-            value = through(value, f"string replace -ra -- {repeated} ''")
+            value = through(value, f"string replace -ra -- {quote(f'({patterns.escaped(known)})+')} '$1'")
         value = split(value, writer.string(separator), keeps_empty=quoted)
     elif "=" in node.prefix or "z" in letters:
         value = words_of(value, writer.separators)

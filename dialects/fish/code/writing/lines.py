@@ -18,7 +18,7 @@ class Compound(list[str]):
 
 
 def indented(lines: Lines) -> Lines:
-    """A substitution of several lines stands in one string. No text does, since a newline is written as \\n."""
+    """A substitution or a program of several lines stands in one string. Other text has \\n for a newline."""
     return ["    " + line.replace("\n", "\n    ") for line in lines]
 
 

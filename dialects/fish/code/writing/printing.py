@@ -35,8 +35,8 @@ _TERMCAP = {
 
 def _listed(writer: Context, words: Words) -> str:
     """For a command to which an empty argument alone is as good as none."""
-    if len(words) == 1 and all(isinstance(part, (code.Parameter, code.Output)) for part in words[0]):
-        return fields.field(writer, words[0], may_be_empty=True).arguments
+    if len(words) == 1 and not re.search(r"[*?[{(]", fields.unquoted_text(words[0])):
+        return fields.field(writer, words[0], is_printed=True).arguments
     return writer.arguments(words)
 
 

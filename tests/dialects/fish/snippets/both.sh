@@ -123,3 +123,7 @@ a=1 b=2; both() { echo $a$b$1; a=3 b=4; }; echo "$(both x)" "$(both y 2>/dev/nul
 ## a function that is a subshell
 up() ( while [[ $PWD != / ]]; do cd .. || return; done; pwd; ); builtin cd work; up; pwd
 eval '((N > 9)) || small=${N#x} && echo $small'; if true; then :; fi; false || : && echo done
+## what is split and then printed
+echo '('$(echo "$WORDS")') '; echo "<"$(true)$(echo ' a')$(echo ' b ')">"; f() { echo "[$@]"; }; f a '' b; echo "$ROWS" | awk '
+  /b/ { print "\\" $1 }  # it'"'"'s a comment
+'
