@@ -19,9 +19,9 @@ from dialects.fish.code.writing import (
     branches,
     calls,
     conditions,
+    declarations,
     expansions,
     fields,
-    finding,
     functions,
     loops,
 )
@@ -147,11 +147,8 @@ class FishWriter(Context):
                     *joined(single(lines), " | ", ["_ptrans_quote"]),
                     *["_ptrans_return $pipestatus[1]"] * is_tested,
                 ]
-            case code.Declare() if set(command.options) & {"f", "F"} and command.verb != "float":
-                asked = tuple((code.Literal(each.name),) for each in command.assigns) + command.computed
-                return [] if command.verb == "export" else finding.function_exists(self, asked)
             case code.Declare():
-                return assignments.written_declaration(self, command)
+                return declarations.written_declaration(self, command)
             case code.Chain():
                 return self.pipeline(command) if command.operator in _PIPES else self.chain(command, is_tested)
             case code.Group():

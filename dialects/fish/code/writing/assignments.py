@@ -1,9 +1,8 @@
-"""Writes assignments and declarations as `set`."""
+"""Writes assignments as `set`."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
@@ -14,13 +13,11 @@ from dialects.code.writing.quoting import Expansion
 from dialects.fish.code.writing import arithmetic, subscripts, variables
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.tables import entries
-from dialects.fish.code.writing.traits import May
 from dialects.fish.code.writing.values import BLANKS, Worked, named
 from dialects.fish.emitting.colours import coloured
 from dialects.fish.emitting.words import word as joined_word
 
 _COLOURS = re.compile(r"(\x1b\[[\d;]*m)+")
-_EXPORTED_ANYWAY = ("HOME", "LANG", "PATH", "TERM")
 
 
 def written_assignment(writer: Context, assign: code.Assign, scope: str | None = None) -> Lines:
@@ -39,14 +36,8 @@ def written_assignment(writer: Context, assign: code.Assign, scope: str | None =
     head = f"set {writer.scope_option(name) if scope is None else scope}"
     if kind == "table":
         return [] if name in writer.palettes else _to_table(writer, assign, head)
-    target = (
-        "argv"
-        if name == "argv" and writer.semantics.has_whole_arrays
-        else f"argv[{name}]"
-        if name.isdigit()
-        else writer.variable(name)
-    )
-    head = "set " if target.startswith("argv") and target != "argv_" else head
+    is_arguments = name == "argv" and writer.semantics.has_whole_arrays
+    head, target = ("set ", name) if is_arguments else (head, writer.variable(name))
     if assign.subscript:
         return [_to_element(writer, assign, assign.subscript, head, target)]
     if assign.items is not None:
@@ -64,7 +55,7 @@ def written_assignment(writer: Context, assign: code.Assign, scope: str | None =
     if kind == "integer":
         return [f"{head}{target} {_number(writer, assign)}"]
     pieces = writer.pieces(assign.value, quoted=False)
-    if _COLOURS.fullmatch(code.literal(assign.value) or "") and not _looks_into_colours(writer):
+    if _COLOURS.fullmatch(code.literal(assign.value) or "") and not writer.traits.looks_into_colours:
         pieces = coloured("".join(pieces))
     if assign.append and not (any(pieces) or kind):
         return []
@@ -89,18 +80,6 @@ def separators(writer: Context, value: code.Word | None) -> str | None:
     if value is None or known == BLANKS:
         return None
     return Expansion(f"${writer.hoist(writer.string(value))}") if known is None else known
-
-
-def _looks_into_colours(writer: Context) -> bool:
-    """Whether it may matter how a control sequence is spelled, since the code measures, cuts or filters text."""
-    for node in code.walk(writer.survey.program):
-        if isinstance(node, code.Parameter) and not writer.kind(node.name) and node.name not in ("", "@", "PWD"):
-            is_cut = "#" in node.prefix or node.subscripts or node.operator[-1:] not in ("", *"-+=?")
-            if is_cut and May.HAVE_CONTROLS in writer.traits.of((node.inner or code.Parameter(node.name),)):
-                return True
-        elif isinstance(node, code.Literal) and re.search(r"(\x1b|\\e|033|x1[bB])\\?\[(\[|\*|\\?\(|\.)", node.text):
-            return True
-    return False
 
 
 def _in_place(steps: Lines, value: str, head: str, target: str, scope: str) -> Lines:
@@ -231,48 +210,3 @@ def to_computed(writer: Context, name: code.Word, arguments: str, options: str =
     if options or not writer.frame.visible:
         return [f"set {options or '-g '}{target} {arguments}"]
     return [f"set -q {target} || set -g {target}", f"set {target} {arguments}"]
-
-
-def written_declaration(writer: Context, declaration: code.Declare) -> Lines:
-    options = declaration.options
-    if declaration.verb == "float" or set(options) & set("EFLRZTn"):
-        raise Unsupported("a variable of this type")
-    if set(options) & set("pm"):
-        raise Unsupported("a listing of variables")
-    if re.search(r"[Ulu\d]", options.replace("10", "")):
-        writer.differs(f"a variable declared with -{options}")
-    is_local = effects.is_local(declaration) and writer.frame is not writer.frames.top
-    exports, lines = declaration.verb == "export" or "x" in options, []
-    for assign in declaration.assigns:
-        is_bare = assign.value is None and assign.items is None
-        scope = _local_scope(writer, assign.name) if is_local else writer.scope_option(assign.name)
-        if exports or (is_local and assign.name in _EXPORTED_ANYWAY):
-            scope = f"{scope.strip() or '-'}x "
-        if is_bare and not is_local:
-            assign = replace(assign, value=code.reference(assign.name)) if exports else assign
-            if not exports:
-                continue
-        with writer.steps() as before:
-            written = written_assignment(writer, assign, scope if is_local or exports else None)
-        lines += before + written
-    for word in declaration.computed:
-        parts = list(code.flattened(word))
-        at = next((index for index, part in enumerate(parts) if "=" in code.sketch((part,))), None)
-        if at is None or code.sketch(word).partition("=")[0].endswith("+"):
-            raise Unsupported("this declaration of a computed name")
-        ahead, _, behind = code.sketch((parts[at],)).partition("=")
-        value = writer.string((code.Literal(behind), *parts[at + 1 :]))
-        lines += to_computed(
-            writer, (*parts[:at], code.Literal(ahead)), value, ("-f" if is_local else "-g") + "x" * exports + " "
-        )
-    return lines
-
-
-def _local_scope(writer: Context, name: str) -> str:
-    """`set -l` ends with the block that it stands in."""
-    if not writer.depth:
-        return "-l "
-    if writer.declared_first is None:
-        return "-f "
-    writer.declared_first |= dict.fromkeys(writer.variables_for(name))
-    return ""

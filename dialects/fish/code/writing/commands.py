@@ -12,9 +12,17 @@ from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.reading.arithmetic import Term, number
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines
-from dialects.fish.code.writing import arithmetic, assignments, conditions, finding, printing, reading, subscripts
+from dialects.fish.code.writing import (
+    arithmetic,
+    assignments,
+    conditions,
+    declarations,
+    finding,
+    printing,
+    reading,
+)
 from dialects.fish.code.writing.context import Context, Words
-from dialects.fish.code.writing.lines import compound
+from dialects.fish.code.writing.lines import chained, compound
 from dialects.reporting.diagnostics import Level
 
 Written = Callable[[Context, Words], Lines | None]
@@ -63,11 +71,12 @@ def _shift(writer: Context, words: Words) -> Lines:
     counts = words[:-1] if is_array else words
     count = arithmetic.read(writer, counts[0]) if counts else number(1)
     target = writer.variable(name) if is_array else "argv"
-    if arithmetic.constant(count) == 1:
+    last = arithmetic.calculated(writer, count).word
+    if last == "1" and not writer.is_tested:
         return [f"set -e {target}[1]"]
-    known = arithmetic.constant(count)
-    first = arithmetic.calculated(writer, Term("+", (count, number(1)))).word if known is None else known + 1
-    return [writer.set_line(name, f"${target}[{first}..]") if is_array else f"set argv $argv[{first}..]"]
+    first = arithmetic.calculated(writer, Term("+", (count, number(1)))).word if not last.isdecimal() else int(last) + 1
+    shifted = writer.set_line(name, f"${target}[{first}..]") if is_array else f"set argv $argv[{first}..]"
+    return chained([f"test (count ${target}) -ge {last}"], "&&", [shifted])
 
 
 def _options(writer: Context, words: Words) -> Lines:
@@ -96,43 +105,6 @@ def _set(writer: Context, words: Words) -> Lines:
     if re.fullmatch(r"[-+][a-zA-Z]+", first):
         return _options(writer, words[1:]) if first[1:] == "o" else []
     return [f"set argv {writer.arguments(words[first == '--' :])}".rstrip()]
-
-
-def _unset(writer: Context, arguments: Words) -> Lines:
-    options, words = split_options(arguments)
-    if "f" in options:
-        return _unfunction(writer, words)
-    if options.keys() - {"v"}:
-        raise Unsupported("this form of unset")
-    return [line for word in words for line in _unset_one(writer, word)]
-
-
-def _unset_one(writer: Context, word: code.Word) -> Lines:
-    name, bracket, _ = code.sketch(word).partition("[")
-    if name == "IFS":
-        writer.separators = None
-        return []
-    if not name.isidentifier():
-        return [f"set -e {writer.string(word)}"]
-    if not bracket:  # a local stays, so that it still hides the global
-        scope = writer.scope_option(name)
-        return [f"set {'-e ' if name.isupper() and scope else scope}{each}" for each in writer.variables_for(name)]
-    first, *rest = code.flattened(word)
-    *inner, last = code.Literal(code.sketch((first,)).partition("[")[2]), *rest
-    key, target = (*inner, code.Literal(code.sketch((last,))[:-1])), writer.variable(name)
-    if writer.kind(name) == "table":
-        return [writer.set_line(name, f"(_ptrans_without {writer.string(key)} ${target})")]
-    if not re.search(r"- ?1\]$", code.sketch(word)):
-        writer.differs("a gap in an array")
-    return [
-        f"set -e {target}[-1]"
-        if re.search(r"- ?1\]$", code.sketch(word))
-        else f"set -e {target}[{subscripts.index_of(writer, key)}]"
-    ]
-
-
-def _unfunction(writer: Context, words: Words) -> Lines:
-    return [f"functions -e {finding.function_names(writer, words)}"]
 
 
 def _hash(writer: Context, arguments: Words) -> Lines | None:
@@ -269,7 +241,7 @@ COMMANDS: dict[str, Written] = {
     "set": _set,
     "shift": _shift,
     "umask": _umask,
-    "unset": _unset,
+    "unset": declarations.unset,
     "command": _command,
     **{name: _leaving(name) for name in ("return", "exit")},
     **{name: _jumping(name) for name in ("break", "continue")},
@@ -287,7 +259,7 @@ OF_SOME_SHELLS: dict[str, Written] = {
     "functions": finding.function_exists,
     "shopt": _shopt,
     "zstyle": _zstyle,
-    "unfunction": _unfunction,
+    "unfunction": declarations.unfunction,
     **{name: partial(finding.found_by, name) for name in ("whence", "where")},
     **dict.fromkeys(("echoti", "echotc"), printing.terminal),
     **dict.fromkeys(("mapfile", "readarray"), reading.mapfile),

@@ -110,7 +110,11 @@ def matches(writer: Context, subject: str, may: May, pattern: Pattern, is_negate
 
 def _searching(writer: Context, subject: code.Word, regex: list[str]) -> Lines:
     arguments = f"{patterns.finished(regex, writer.traits.of(subject))} {_string(writer, subject)}"
-    names = ("MATCH", "match") if writer.semantics.has_whole_arrays else ("BASH_REMATCH",)
+    names = (
+        ("MATCH", "match")
+        if writer.semantics.has_whole_arrays and "BASH_REMATCH" not in writer.survey.read
+        else ("BASH_REMATCH",)
+    )
     frames = (writer.frames.top, *writer.frames.by_node.values())
     readers = [frame for frame in frames if frame.reads.intersection(names)]
     if not any(frame is writer.frame or not any(map(_sets_matches, inside(frame.body))) for frame in readers):

@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from enum import Flag, auto
-from functools import reduce
+from functools import cached_property, reduce
 from operator import or_
 
 import dialects
@@ -146,6 +146,22 @@ class Traits:
             if re.fullmatch(r"\{[\d\0]+\.\.[\d\0]+\}", text)
             else self.of(word) | (_DATA if "*" in text else May.NOTHING)
         )
+
+    @cached_property
+    def looks_into_colours(self) -> bool:
+        """Whether it may matter how a control sequence is spelled, since the code measures, cuts or filters text."""
+        for node in code.walk(self.survey.program):
+            if (
+                isinstance(node, code.Parameter)
+                and not self.survey.kind(node.name, 0)
+                and node.name not in ("", "@", "PWD")
+            ):
+                is_cut = "#" in node.prefix or node.subscripts or node.operator[-1:] not in ("", *"-+=?")
+                if is_cut and May.HAVE_CONTROLS in self.of((node.inner or code.Parameter(node.name),)):
+                    return True
+            elif isinstance(node, code.Literal) and re.search(r"(\x1b|\\e|033|x1[bB])\\?\[(\[|\*|\\?\(|\.)", node.text):
+                return True
+        return False
 
     def may_be_unset(self, name: str) -> bool:
         return name in self._unsure or name not in self.survey.written

@@ -127,3 +127,5 @@ eval '((N > 9)) || small=${N#x} && echo $small'; if true; then :; fi; false || :
 echo '('$(echo "$WORDS")') '; echo "<"$(true)$(echo ' a')$(echo ' b ')">"; f() { echo "[$@]"; }; f a '' b; echo "$ROWS" | awk '
   /b/ { print "\\" $1 }  # it'"'"'s a comment
 '
+## shift fails when nothing is left
+f() { while shift; do echo "$#"; done; }; f a b 2>/dev/null; g() { shift $((N - 6)); echo "$1"; shift 2; echo "$1"; }; g a b c d

@@ -45,3 +45,5 @@ minute=08; printf '%02d %d %i\n' $minute $(( 7 / 2.0 )) N+1; autoload is-at-leas
 f() { local list; list+=(a); show "${(@)list}"; }; f
 ## a table that nothing has set
 tone=red; show "$tones[$tone]" "<${tones[red]}>"; () { echo $# $2; shift; echo $1; } a b; f() { () { echo "<$1>"; }; }; f x
+## the other names for matches
+setopt bash_rematch; [[ $FILE =~ '/([a-z]+)/' ]] && show $BASH_REMATCH[1] $BASH_REMATCH[2]
