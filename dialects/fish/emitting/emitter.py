@@ -110,6 +110,7 @@ class _Emitter:
         nodes, span = self.nodes[role], self.config.prompts[role].span
         if role is not ir.Role.BEFORE_COMMAND:
             lowering.report_movements(nodes, self.report)
+            lowering.report_emoji(ir.last_line(nodes), self.report)
         if any(map(lowering.counts_columns, ir.walk(nodes))):
             lowering.report_miscounts(nodes, self.report)
         if role is ir.Role.MAIN and (last := leaving_style_on(nodes)):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property
 
 import dialects
 from dialects.code import nodes as code
@@ -35,18 +34,9 @@ class Hooks:
     def sets_title(self) -> bool:
         return any(map(calls.is_title, self.printed(*Event)))
 
-    @cached_property
     def _leave_line_open(self) -> bool:
-        """fish draws its prompt as if from the margin, unless a hook moves the cursor back there itself."""
-        printed = list(calls.printed_lines(self.config.hooks.get(Event.PROMPT, ()), self.defined, sketch=sketch))
-        is_open = any(
-            not ends_line and not calls.is_unseen(text) and _SHOWN.search(text) for text, ends_line in printed
-        )
-        return is_open and (self._is_drawn_over or not any(_MOVES.search(text) for text, _ in printed))
-
-    @property
-    def _is_drawn_over(self) -> bool:
-        return dialects.profile(self.config.dialect).clears_line
+        printed = calls.printed_lines(self.config.hooks.get(Event.PROMPT, ()), self.defined, sketch=sketch)
+        return any(not ends_line and not calls.is_unseen(text) and _SHOWN.search(text) for text, ends_line in printed)
 
     @property
     def _have_state(self) -> bool:
@@ -62,13 +52,17 @@ class Hooks:
         fish calls that function again whenever it repaints, as after a key has changed the folder. So hooks that build
         the prompt, or print its start, go there, unless they keep something from one prompt to the next.
         """
-        lines = self.body(Event.PROMPT)
-        if self._leave_line_open and self._is_drawn_over:
+        lines, is_open = self.body(Event.PROMPT), self._leave_line_open()
+        if is_open and dialects.profile(self.config.dialect).clears_line:
             return [*lines, r"echo -n \r\e'[K'  # the prompt starts on a clean line"], []
-        if self._leave_line_open and self._have_state:
+        if is_open and any(map(_MOVES.search, self.printed(Event.PROMPT))):
+            message = "fish clears what this hook draws on the line of the prompt"
+            self.report.add("hook", Level.APPROXIMATED, message, self.config.hooks[Event.PROMPT][0].span)
+            return lines, []
+        if is_open and self._have_state:  # fish draws its prompt as if from the margin, so this must be part of it
             return ["begin", *indented(lines), "end | read -gz _ptrans_printed"], ['echo -n -- "$_ptrans_printed"']
         only_builds = self.config.built and all(map(calls.is_unseen, self.printed(Event.PROMPT)))
-        return ([], lines) if (only_builds or self._leave_line_open) and not self._have_state else (lines, [])
+        return ([], lines) if (only_builds or is_open) and not self._have_state else (lines, [])
 
     def body(self, event: Event) -> list[str]:
         """bash runs its DEBUG trap before each command, those of its prompt hooks too."""

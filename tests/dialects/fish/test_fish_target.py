@@ -112,7 +112,7 @@ def assert_translates(real, dialect, prompt, rprompt=None, scenes=SCENES):
     [
         ("zsh", "%1~ %3/\n%-2~ %-1m %(3~.deep.%Bflat%b) %(2?.two.%(1j.%j.)) \\ ' \" 5%% %y %L%#\n", None),
         ("zsh", "%K{blue}%n%E%k\n%K{4}a\nb%k%F{%(?.2.1)}%U%Bd%be%u%F{%j}f%F{#f80}c%f%D{%A %d}> ", "%F{red}%m%f"),
-        ("zsh", "%9<…<%~%<<|%7>..>%/%>>|%11<..<%F{red}%n%f%U%~%u%<<\n%~%(9l.+.-)%-60<.<%/%<<> ", None),
+        ("zsh", "%9<…<%~%<<|%7>..>%/%>>|%11<..<%F{red}%n%f%U%~%u%<<\n%~%(9l.+.-)%-60<.<%/%<<\u231a\ufe0f> ", None),
         ("zsh", "%/ " + "x" * 52, "%K{green}" + "y" * 20),  # in /usr it has just no room, and in / it has
         ("bash", r"\[\e]0;\u: \w\a\]\[\e[0;1;32m\]\W\[\e[0;34m\]\l\[\e[3;38;5;70m\]$((SHLVL + 1))\[\e[m\]\$ ", None),
         ("tcsh", "%c %c2\\n%c0 %C02\\n%B%~%b%# ", None),
@@ -139,6 +139,11 @@ def test_data_that_is_pasted_into_a_template_stays_text(real, tmp_path, name):
 def test_the_rest_is_translated_around_text_that_cannot_be_followed(real, tmp_path):
     rc = r"""precmd() { local tag='%F{red}x%f'; (( ${#tag} > 99 )) && tag=; PROMPT="$tag %1~> " }"""
     real.assert_migrates("zsh", rc, tmp_path, scenes=GIT_SCENES, losses=("untranslatable-code",), target="fish")
+
+
+def test_a_hook_that_draws_on_the_line_of_the_prompt_is_reported(tmp_path):
+    (file := tmp_path / "bashrc").write_text(r"""PROMPT_COMMAND='printf "%70s\r" far' PS1='> '""")
+    assert [found.code for found in migrate(file, "bash", "fish").diagnostics if found.is_loss] == ["hook"]
 
 
 @settings(max_examples=settings().max_examples // 5)
@@ -202,6 +207,7 @@ def test_idiomatic_output_has_no_helper():
     [
         ("%!> ", {}),
         ("%F{red}> ", {}),
+        ("\u2601\ufe0f> ", {}),
         ("> %{\x1b[1;29m%}", {}),
         ("> ", {"ps2": "more> "}),
         ("> ", {"ps4": "+ "}),
