@@ -15,7 +15,7 @@ from dialects.code.writing.verbatim import verbatim
 from dialects.emitting.config import FOLLOWS_LINKS, Event
 from dialects.plan.loading import Hook, Loading, Residue, Switch, Words
 from dialects.plan.startup import HookVariable, Kept, KeptHook, Startup
-from dialects.reporting.diagnostics import Span
+from dialects.reporting.diagnostics import Level, Span
 
 HOOK_FUNCTIONS = {"precmd": Event.PROMPT, "preexec": Event.COMMAND, "chpwd": Event.FOLDER}
 HOOK_LISTS = {f"{name}_functions": HookVariable(event) for name, event in HOOK_FUNCTIONS.items()}
@@ -38,7 +38,9 @@ class BourneStartup(Startup, ABC):
                 for alias, _, value in (text.partition("=") for text in texts if "=" in text and "\0" not in text):
                     loading.state.aliases[alias] = value, span
             case "trap":
-                pass
+                if {"ERR", "ZERR"} & set(texts[1:]) and re.search(r"\b(echo|printf?)\b", texts[0]):
+                    message = "what this trap prints above the prompt after a failure is left out"
+                    loading.report.add("no-counterpart", Level.DROPPED, message, span)
             case _:
                 return None
         return []

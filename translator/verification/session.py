@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -17,6 +18,7 @@ MARK = "¦"  # typed at each prompt: it shows where input lands, and in which co
 _FILLER = "·"
 TYPED = MARK + _FILLER
 _CLEARED = b"\x1b]777;cleared\x07"
+_TITLE = re.compile(rb"\x1b\][012];[^\x07\x1b]*(?:\x07|\x1b\\)")
 _SECONDS = 20
 _QUIET_SECONDS = 0.01
 
@@ -68,7 +70,9 @@ class Session:
         self.process.output = b""
         self.process.send(f"\x05\x15{command} {self.phrases.end.format(status=status)}\r")
         self.wait(lambda: _CLEARED in self.process.output)
-        self.process.output = self.process.output.partition(_CLEARED)[2]
+        before, _, after = self.process.output.partition(_CLEARED)
+        # Clearing the screen leaves the title, which one shell may set at `cd` and the other at the prompt.
+        self.process.output = b"".join(_TITLE.findall(before)) + after
         return self.prompt()
 
     def prompt(self) -> Picture:

@@ -234,6 +234,13 @@ def _kill(writer: Writer, arguments: Words) -> Lines | None:
     return [f'{writer.own("echo")} "${{{names}[@]:1:31}}"']
 
 
+def _unset(writer: Writer, arguments: Words) -> Lines | None:
+    names = [code.literal(word) or "" for word in arguments]
+    if not all(map(str.isidentifier, names)):
+        return None
+    return [" ".join(["unset", *map(writer.variable, names)])]
+
+
 def _umask(writer: Writer, arguments: Words) -> Lines | None:
     return None if arguments else [f"{writer.own('printf')} '0%02o\\n' \"$(umask)\""]
 
@@ -266,6 +273,7 @@ COMMANDS: dict[str, Callable[[Writer, Words], Lines | None]] = {
     "jobs": _jobs,
     "kill": _kill,
     "umask": _umask,
+    "unset": _unset,
     "whence": _whence,
     "repeat": _repeat,
     "zstyle": _zstyle,

@@ -74,6 +74,7 @@ class Hooks:
                 names += [f"{event} {name}"] * bool(name)
             if user.prints_text(self.config.hooks.get(Event.PROMPT, ())):
                 start.append("unsetopt prompt_cr  # keep what the hooks print")
+                user.announce_erased()
             self.counts_commands |= "\\#" in user.writer.survey.text
         names += ["preexec _ptrans_count"] * self.counts_commands
         return definitions, start + ["autoload -Uz add-zsh-hook"] * bool(names) + [

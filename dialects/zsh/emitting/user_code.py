@@ -80,6 +80,13 @@ class UserCode(Translated):
             lines += [*[RESTORE_STATUS] * self.sees_status(hook), *self.writer.block((hook,))]
         return lines
 
+    def announce_erased(self) -> None:
+        for hook in self.config.hooks[Event.PROMPT]:
+            lines = calls.printed_lines((hook,), self.defined)
+            if any(re.search(r"[^\n].*(\r|\\r)", text) and not ends for text, ends in lines):
+                message = "zsh erases what a hook prints to the right of the prompt's start: use RPS1 for it"
+                self.writer.report.add("hook", Level.APPROXIMATED, message, hook.span)
+
     def showing(self, shown: list[ir.Node]) -> Lines:
         """Sets _ptrans_1, _ptrans_2 and so on to prompt text that shows the values of the nodes."""
         lines = self.values(shown, "_ptrans_show ", "") if shown else []

@@ -84,6 +84,8 @@ class _Rules(BourneStartup):
                 return widgets.defined(loading, texts[1], texts[-1], span, adds=False)
             case "add-zle-hook-widget" if len(texts) == 2:
                 return widgets.defined(loading, "zle-" + texts[0].removeprefix("zle-"), texts[1], span, adds=True)
+            case "emulate" if "-c" in texts:
+                loading.needs_run("what this runs under other options is not known", span)
             case "zmodload":
                 (modules.difference_update if "-u" in texts else modules.update)(texts)
             case "autoload" | "promptinit" | "compinit":

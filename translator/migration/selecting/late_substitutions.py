@@ -18,7 +18,7 @@ from dialects.emitting.config import late_token
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report, Source, Span
 from dialects.reporting.limits import HOLE, HOLE_END
-from translator.migration.selecting.text_flow import Flow
+from translator.migration.selecting.text_flow import INLINE, Flow
 
 _COMPOUND = (code.Chain, code.Group, code.If, code.While, code.ForEach, code.ForCounting, code.Case, code.Arm)
 _OPEN_SUBSTITUTION = re.compile(r"(?<!\\)(\$[({]|`)")
@@ -100,6 +100,8 @@ class Templates:
             return code.Quoted(tuple(self.operands(inner, span) for inner in part.parts))
         if isinstance(part, code.Parameter) and part.operator[-1:] in ("-", "+", "="):
             return replace(part, operands=(self.word(part.operands[0], span),))
+        if isinstance(part, code.Output):
+            return replace(part, script=code.script_of(self.block(part.script.statements, INLINE), part.script.source))
         return part
 
     def with_folders_quoted(self, assign: code.Assign) -> code.Assign:

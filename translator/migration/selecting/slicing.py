@@ -130,10 +130,20 @@ class Slicer:
                 return next((left.command for left in self.statement(command.left)), None)
             case code.Simple(words=()) | code.Declare():
                 return self.assignments(command)
+        if self.sets_title(command):
+            self.needs.need(command)
+            self.needs.demand(self.needs.usage(command).calls, Demand(Outlet.TERMINAL, status=False))
+            return command
         if code.command_name(command) in _LEAVING or self.needs.changes_prompt(command):
             (self.needs.need if isinstance(command, code.Simple) else self.needs.need_whole)(command)
             return command
         return None
+
+    def sets_title(self, command: code.Command) -> bool:
+        """A hook for the title that is called once by hand, so that the first prompt has it too."""
+        name = code.command_name(command)
+        texts = calls.printed_texts((code.Statement(command),), self.needs.functions)
+        return name in self.kept_functions and any(map(calls.is_title, texts))
 
     def enclosing(self, command: code.Command, head: object, body: code.Block) -> code.Command | None:
         """A compound command is kept for its body, or because its head sets something that is needed."""

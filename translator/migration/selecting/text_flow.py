@@ -7,13 +7,15 @@ from collections.abc import Callable, Iterator
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 
+INLINE = "$(…)"  # in the place of a function's name, for a substitution whose result ends up in a prompt
+
 
 class Flow:
     """What ends up in a prompt: the values of `variables`, and the output or arguments of some functions."""
 
     def __init__(self, variables: set[str], canonical: Callable[[str], str]) -> None:
         self.variables, self.canonical = set(variables), canonical
-        self.outputs: set[str] = set()
+        self.outputs = {INLINE}
         self.arguments: set[str] = set()
 
     def size(self) -> int:
@@ -69,7 +71,8 @@ class Flow:
             elif isinstance(part, code.Parameter):
                 self.variables.add(self.canonical(part.name))
             elif isinstance(part, code.Output):
-                commands = code.walk(part.script, lambda node: not isinstance(node, code.Part))
-                self.outputs.update(
-                    code.command_name(c) or "\0" for c in commands if isinstance(c, code.Simple) and c.words
-                )
+                for command in code.walk(part.script, lambda node: not isinstance(node, code.Part)):
+                    if isinstance(command, code.Simple) and command.words:
+                        self.outputs.add(code.command_name(command) or "\0")
+                        for printed in self.words(command, INLINE):
+                            self.follow(printed, function)

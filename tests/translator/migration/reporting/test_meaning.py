@@ -19,6 +19,9 @@ CASES = [
     ("bash", "f() { echo old; }\nfirst=$(f)\nf() { echo new $first; }", "defined anew"),
     ("bash", "f() { echo old; }\nf() { echo new; }", ""),
     ("zsh", 'cd() { builtin cd "$@"; place=$PWD; }\nf() { echo $place; }', "function cd"),
+    ("bash", "trap 'echo failed: $?' ERR\nf() { :; }", "this trap prints"),
+    ("bash", "PROMPT_COMMAND='printf \"%70s\\r\" $USER'\nf() { :; }", "zsh erases"),
+    ("zsh", "emulate sh -c '. ~/.profile'\nf() { short_host; }", "the prompt needs short_host"),
     ("zsh", "typeset -Z 3 count=7\nf() { echo $count; }", "of this type"),
 ]
 

@@ -124,3 +124,21 @@ def test_no_keymap_is_known_when_a_prompt_is_first_drawn(real, tmp_path):
 )
 def test_a_variable_that_is_set_by_a_detour(real, tmp_path, dialect, text):
     real.assert_migrates(dialect, text, tmp_path, scenes=PLAIN_SCENES[:1])
+
+
+def test_a_right_prompt_that_a_hook_unsets(real, tmp_path):
+    text = "precmd() { (( $? )) && RPROMPT=failed || unset RPROMPT }\nPROMPT='> '\n"
+    real.assert_migrates("zsh", text, tmp_path, scenes=(PLAIN_SCENES[0], GIT_SCENES[0]))
+
+
+def test_a_hook_for_the_title_that_is_called_once_by_hand(real, tmp_path):
+    real.assert_migrates("zsh", "chpwd() { print -Pn '\\e]2;in %1~\\a' }\nchpwd\nPROMPT='> '\n", tmp_path)
+
+
+def test_a_variable_in_text_that_a_substitution_prints_into_the_prompt(real, tmp_path):
+    text = (
+        "tone=$(tput setaf 5)\n"
+        r"""p() { PS1="$([ $? = 1 ] && echo '\[${tone}\]')>\[\e[m\] "; }"""
+        "\nPROMPT_COMMAND=p"
+    )
+    real.assert_migrates("bash", text, tmp_path, scenes=PLAIN_SCENES[:1])
