@@ -16,6 +16,7 @@ def changes_of_meaning(selection: Selection, stand_ins: Collection[str]) -> Iter
     yield from _options(selection, stand_ins)
     yield from _redefinitions(selection)
     yield from _wrappers(selection)
+    yield from _own_name(selection)
 
 
 def _options(selection: Selection, stand_ins: Collection[str]) -> Iterator[Diagnostic]:
@@ -48,3 +49,11 @@ def _wrappers(selection: Selection) -> Iterator[Diagnostic]:
         if name in selection.functions and name not in selection.kept_functions and selection.is_changed_by(name):
             message = f"your function {name} changes the prompt, and is left out: set the variable in a hook instead"
             yield Diagnostic("no-counterpart", Level.DROPPED, message, NOWHERE)
+
+
+def _own_name(selection: Selection) -> Iterator[Diagnostic]:
+    shown = [(prompt.span, selection.words) for prompt in selection.prompts.values()][:1]
+    for span, tree in (*((statement.span, statement) for statement in selection.load), *shown):
+        nodes = code.walk(tree, lambda node: not isinstance(node, code.Function))
+        if any(isinstance(node, code.Parameter) and node.name == "0" for node in nodes):
+            yield Diagnostic("shell-identity", Level.APPROXIMATED, "$0 becomes the name of the new shell or file", span)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from dialects.code import nodes as code
 from dialects.plan.adjusting import Adjusting
 from dialects.zsh.startup import widgets
@@ -44,6 +46,10 @@ def _announce_the_rest(work: Adjusting) -> None:
         ("SHLVL", r"%L|%\d*\(\d*L", "what %L shows"),
     ):
         work.announce(sign, f"{variable} decides {shown}, and does not come along", work.place_of(variable))
+    terminal = work.program.values.get("TERM")
+    if isinstance(terminal, str) and not re.search("256|direct|kitty|alacritty", terminal):
+        message = f"with TERM={terminal} zsh may know fewer colours; the translation takes it to have 256"
+        work.announce(r"%[FK]\{(#|0*([89]|[1-9]\d))", message, work.place_of("TERM"))
     if "g_" in str(work.program.values.get("zle_highlight")):  # as in fg_start_code
         message = "zle_highlight changes the sequences that %F and %K send"
         work.announce("%[FKfk]", message, work.place_of("zle_highlight"))

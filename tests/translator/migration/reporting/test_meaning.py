@@ -22,6 +22,10 @@ CASES = [
     ("bash", "trap 'echo failed: $?' ERR\nf() { :; }", "this trap prints"),
     ("bash", "PROMPT_COMMAND='printf \"%70s\\r\" $USER'\nf() { :; }", "zsh erases"),
     ("zsh", "emulate sh -c '. ~/.profile'\nf() { short_host; }", "the prompt needs short_host"),
+    ("bash", "shell=$0\nf() { echo $shell; }", "$0 becomes"),
+    ("zsh", "f() { echo $0; }", ""),
+    ("zsh", "export TERM=vt220\nf() { echo %F{208}; }", "fewer colours"),
+    ("zsh", "export TERM=screen-256color\nf() { echo %F{208}; }", ""),
     ("zsh", "typeset -Z 3 count=7\nf() { echo $count; }", "of this type"),
 ]
 
