@@ -31,3 +31,5 @@ f() { :; }; export -f f; [[ -z $(jobs) ]] && echo idle; type -t no-such || echo 
 (command cd work; pwd); pwd
 ## an array that only eval fills
 fill() { eval "$1=(a b)"; }; f() { local made; fill made; show "${made[@]}" "${made[1]}" "${N[@]}" "${NONE[@]}" ${#made[@]}; }; f
+## the last argument is only saved and put back
+give() { return "$1"; }; hooks() { local code=$? last=$_; give "$code" "$last"; echo $?; : "$last"; }; (exit 4); hooks
