@@ -20,6 +20,7 @@ from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
 
 _STATUS = "_ptrans_status"
+_RESET = "set_color normal"
 _HANDED_ON = "_ptrans_handed_on"
 
 
@@ -27,13 +28,27 @@ class UserCode(UserProgram[FishWriter]):
     def __init__(self, config: Config, report: Report) -> None:
         super().__init__(FishWriter(Survey(config), report))
         self.survey, self.features, self.spelled = self.writer.survey, self.writer.features, self.writer.spelled
-        self.writer.spelled = lambda part: self.spelled(part)
+        self.writer.spelled = self._spelled
         self._keeps: set[int] = set()  # the words of the substitutions whose status a later one reads
         self._follows: set[int] = set()  # and of those later ones
         for prompt in config.prompts.values():
             self._hand_status_on(prompt.nodes)
 
     spelled: Callable[[PromptText], list[str]]
+
+    @property
+    def looks_into_colours(self) -> bool:
+        return self.writer.traits.looks_into_colours
+
+    def _spelled(self, part: PromptText) -> list[str]:
+        """`set_color normal` sends a second sequence, which code that strips or counts colours does not expect."""
+
+        def plain(piece: str) -> str:
+            if piece == f"$({_RESET})":
+                return "\x1b[0m"
+            return type(piece)(piece.replace(_RESET, r"echo -n \e'[0m'")) if isinstance(piece, Expansion) else piece
+
+        return list(map(plain, self.spelled(part))) if self.looks_into_colours else self.spelled(part)
 
     def _hand_status_on(self, nodes: ir.Nodes) -> None:
         """In a prompt, `$?` is the status of the last `$(…)` in front of it."""

@@ -26,6 +26,15 @@ RC_FILES = {
         PROMPT='$shown> '
         """,
     ),
+    "colours that are stripped, or counted": (
+        "zsh",
+        r"""
+        precmd() {
+          local plain=$(print -P '%F{red}%~%f%{\e[0m%}' | sed 's/\x1b\[[0-9;]*m//g') whole=$(print -P '%K{blue}%n%k')
+          PROMPT="${#plain} ${#whole}> "
+        }
+        """,
+    ),
     "the status of an earlier substitution": (
         "bash",
         r"""

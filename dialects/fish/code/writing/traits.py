@@ -14,7 +14,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.always_set import always_set
 from dialects.code.evaluating.backslashes import unescape
-from dialects.code.prompt_text import PromptText
+from dialects.code.prompt_text import UNSTYLED, PromptText
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Event
 from dialects.fish.code.writing.frames import Frames
@@ -153,6 +153,7 @@ class Traits:
         for node in code.walk(self.survey.program):
             if (
                 isinstance(node, code.Parameter)
+                and node.operator != UNSTYLED
                 and not self.survey.kind(node.name, 0)
                 and node.name not in ("", "@", "PWD")
             ):
@@ -201,7 +202,8 @@ class Traits:
                 return self._of_output(part.script) if part.opener == "$(" else May.BE_TEXT
             case PromptText():
                 texts = union(of_text(node.text) for node in ir.walk(part.nodes) if isinstance(node, ir.Text))
-                inner = union(map(self.of, part.words)) | texts
+                is_styled = any(isinstance(node, (ir.Style, ir.ComputedColour)) for node in ir.walk(part.nodes))
+                inner = union(map(self.of, part.words)) | texts | (May.HAVE_CONTROLS if is_styled else May.NOTHING)
                 is_plain = all(isinstance(node, (ir.Text, ir.Style, ir.ZeroWidth)) for node in ir.walk(part.nodes))
                 ending = of_text(last.text) if isinstance(last := (None, *part.nodes)[-1], ir.Text) else inner
                 inner = (
@@ -231,6 +233,8 @@ class Traits:
         if node.flags or node.modifiers or "!" in node.prefix:
             traits |= _DATA | union(self.of(word) for flag in (*node.flags, *node.modifiers) for word in flag.arguments)
             traits |= May.HAVE_LINES if node.flag("F") else May.NOTHING
+        if node.operator == UNSTYLED:
+            return traits & ~May.HAVE_CONTROLS | May.BE_EMPTY
         if node.operator[-1:] in ("-", "=") and node.operator.startswith(":"):
             return traits & ~May.BE_EMPTY | self.of(node.operands[0])
         if node.operator[-1:] in ("+", "-", "="):
