@@ -34,6 +34,8 @@ def rebuilt(survey: Survey) -> code.Block:
         return ()
     if not all(map(_is_quick, _at_once(moved))) or any(calls.printed_texts(moved, {})):
         return ()
+    if _hides_status(moved):
+        return ()
     rest = tuple(statement for statement in config.load if id(statement) not in inside)
     hooks, own = tuple(config.hooks.values()), _written(moved)
     others = (rest, hooks, tuple(calls.called_by((rest, hooks, moved), survey.defined)))
@@ -48,6 +50,12 @@ def rebuilt(survey: Survey) -> code.Block:
         if changing & (given | _written(statement)) or any(map(_CHANGING.fullmatch, given)):
             return ()
     return moved
+
+
+def _hides_status(statements: code.Block) -> bool:
+    """The commands in a text that is replaced later would run too, and change the `$?` that the later text reads."""
+    runs = (index for index, each in enumerate(statements) if any(isinstance(n, code.Output) for n in code.walk(each)))
+    return "?" in _read(statements[next(runs, len(statements)) + 1 :])
 
 
 def _is_template(node: code.Code) -> bool:
