@@ -92,6 +92,7 @@ RC_FILES = {
         """[ "$NONE" ] || PS1='$(true)a> '; case $TERM in xterm*) PS1='$(echo $?)b> ' ;; esac""",
         "_ptrans_quote",
     ),
+    "a hook puts another in its place": ("bash", """PROMPT_COMMAND="PROMPT_COMMAND='echo up'" PS1='> '""", "eval"),
     "a hook that is not added": ("bash", """[ "$NONE" ] && PROMPT_COMMAND='echo no'; PS1='> '""", "_ptrans_show"),
     "named folders": ("zsh", "hash -d shop=~/work/shop sys=/usr\nPROMPT='%~ %-1~%(3~.+.)> '", "_ptrans_show"),
     "text before a command": ("bash", r"PS0='\e]0;\W\a' PS1='\# \w> '; PROMPT_DIRTRIM=1", "_ptrans_show"),

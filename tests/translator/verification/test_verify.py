@@ -5,6 +5,7 @@ import os
 
 import pytest
 
+from translator.rendering.scenes import Scene
 from translator.shells.picture import picture_of
 from translator.shells.versions import version_needed
 
@@ -146,3 +147,15 @@ def test_the_scenes_are_what_they_say(ptrans, monkeypatch):
 def test_a_port_that_differs_in_one_scene(ptrans, original, port, scene):
     result = json.loads(ptrans("verify", "--json", original, "--against", port).stdout)
     assert [found["scene"] for found in result["scenes"] if found["difference"]] == [scene]
+
+
+def test_enter_alone_is_pictured_when_the_whole_prompt_is_marked_as_zero_width(real):
+    with real.stage.shell("bash", r"PS1='\[hidden>\]'") as session:
+        assert "hidden>" in session.empty_line().lines()[-1]
+
+
+def test_the_python_environment_of_a_scene_has_a_python(real):
+    scene = Scene("environment", variables={"VIRTUAL_ENV": f"{real.stage.home}/envs/tried"})
+    real.stage.build(scene)
+    with real.stage.shell("bash", """PS1='$("$VIRTUAL_ENV/bin/python" --version 2>&1)> '""") as session:
+        assert session.enter(scene).lines()[0].startswith("Python 3.")

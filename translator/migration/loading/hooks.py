@@ -20,6 +20,7 @@ from dialects.reporting.diagnostics import Span
 from translator.migration.loading.memory import Memory
 
 Active = tuple[Event, code.Statement]
+_HAS_RUN = "_ptrans_has_run"
 
 
 class Hooks:
@@ -61,7 +62,8 @@ class Hooks:
         changes = []
         for text in texts:
             start = len(now)
-            for statement in read_script(text, self.memory.dialect, span) if text.strip("; \n") else ():
+            statements = read_script(text, self.memory.dialect, span) if text.strip("; \n") else ()
+            for statement in self._put_off(statements, holder) if len(texts) == 1 else statements:
                 if isinstance(statement.command, code.Unreadable):
                     raise Unknown(holder)
                 is_bare = isinstance(statement.command, code.Simple) and len(statement.command.words) == 1
@@ -78,6 +80,18 @@ class Hooks:
                 now[start + 1 :] = [hook._replace(follows=True) for hook in now[start + 1 :]]
         self.all = others + now + earlier
         return [_flag(hook, "") for hook in earlier] + changes
+
+    def _put_off(self, statements: code.Block, holder: str) -> code.Block:
+        """A hook that only puts other code in its own place has that code run from the second time on."""
+        match statements:
+            case (code.Statement(command=code.Simple(words=(), assigns=(assign,))) as statement,):
+                if assign.name == holder and not assign.append and (text := code.literal(assign.value)):
+                    later = code.Arm(((code.Literal("1"),),), read_script(text, self.memory.dialect, statement.span))
+                    noting = replace(statement, command=code.assignment(_HAS_RUN, "1"))
+                    first = code.Arm(((code.Literal("*", quoted=False),),), (noting,))
+                    has_run = (code.Quoted((code.Parameter(_HAS_RUN, operator="-", operands=((),)),)),)
+                    return (replace(statement, command=code.Case(has_run, (later, first))),)
+        return statements
 
 
 def active(hooks: Iterable[Hook], functions: Functions, values: Values, rules: Startup) -> list[Active]:
