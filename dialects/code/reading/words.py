@@ -36,9 +36,8 @@ class WordReader(ABC):
     process_openers: tuple[str, ...] = ("<(", ">(")
     pairs_braces = False  # whether a { in an operand takes a } of its own
     may_lack_name = False  # as in ${:-text}
-    quotes_replacement = (
-        False  # whether double quotes around ${name/a/b} hold for b, and keep a $'…' in a default as text
-    )
+    # Whether double quotes around ${name/a/b} hold for b, and keep a $'…' in a default as text.
+    quotes_replacement = False
     keeps_unknown_backslashes = True  # in $'…'
 
     def __init__(self, text: str, span: Span, read_script: ReadScript, depth: int = 0) -> None:
