@@ -1,6 +1,5 @@
 from dialects.plan.checks import Checks
 
-# fish measures a prompt by itself, so it has no marks to get wrong, and no escapes.
 CHECKS = Checks(
     marks=("", ""),
     reset="(set_color normal)",
@@ -13,5 +12,6 @@ CHECKS = Checks(
     option="",
     root_sign="",
     echo_reads_escapes=False,
-    mends_words=False,
+    refusal="fish has no escapes and measures a prompt by itself, so `check` has no faults to look for. "
+    "`fish --no-execute FILE` checks the syntax",
 )

@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 from dialects.fish.emitting.words import quote
@@ -40,6 +41,12 @@ def _surroundings(file: Path) -> str:
     return _SURROUNDINGS.format(quote(str(file.parent))) if file.name == "config.fish" else ""
 
 
+def _as_function(name: str, text: str) -> str:
+    prints = re.search(r"\b(?:echo|printf|string|date|pwd|prompt_\w+|fish_\w+_prompt)\b", text)
+    is_file = re.search(r"\bfunction\s+fish_\w*prompt\b|\bsource\b", text)
+    return f"function {name}; {text}\nend" if prints and not is_file else text
+
+
 PROFILE = Profile(
     variables={"fish_prompt": Role.MAIN, "fish_right_prompt": Role.RIGHT},
     defaults={},
@@ -79,6 +86,7 @@ PROFILE = Profile(
     drop_in=DropIn("conf.d/ptrans_prompt.fish", _DROP_IN),
     surroundings=_surroundings,
     colours_input=True,
+    as_function=_as_function,
     phrases=Phrases(
         quote=quote,
         assign="function {name}; printf %s {value}; end",

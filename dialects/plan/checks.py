@@ -21,3 +21,4 @@ class Checks(NamedTuple):
     colours: tuple[str, ...] = ()  # the tables whose every entry is a bare colour sequence
     mends_words: bool = True  # whether its reader has a `word_reader`, by which a value is repaired piece by piece
     option_sign: str = "(?!)"  # a regular expression for any command that does what `option` does
+    refusal: str = ""  # why there is nothing to check, if so

@@ -58,6 +58,8 @@ class Profile(NamedTuple):
     statements: str = "(?!)"  # a regular expression for lines of its code that are unlike the Bourne family's
     # The lines that make these settings, for prompts that hold a substitution or do not.
     option_lines: Callable[[Settings, bool], list[str]] = lambda settings, substitutes: []
+    # Where prompts are functions: makes the one of this name out of pasted commands, unless they define it themselves.
+    as_function: Callable[[str, str], str] | None = None
     phrases: Phrases = BOURNE
 
     def variable(self, role: Role) -> str | None:

@@ -16,8 +16,14 @@ from translator.checking.ways import Way, ways_to
 from translator.input.bare_prompts import is_assignment
 
 
+def _mends_words(dialect: str) -> bool:
+    if refusal := dialects.checks(dialect).refusal:
+        raise limits.InputError(refusal)
+    return dialects.checks(dialect).mends_words
+
+
 def examine_prompt(source: Source, dialect: str, settings: ir.Settings) -> Examination:
-    if not dialects.checks(dialect).mends_words:
+    if not _mends_words(dialect):
         return whole_values.examine_prompt(source, dialect, settings)
 
     def checked(text: str, settings: ir.Settings) -> tuple[Checker, list[Site]]:
@@ -53,7 +59,7 @@ class _Pass:
 def examine_code(source: Source, dialect: str, settings: ir.Settings, is_file: bool) -> Examination:
     """`settings` are the shell's options for pasted assignments, which cannot set them."""
     with limits.room_to_nest():
-        if not dialects.checks(dialect).mends_words:
+        if not _mends_words(dialect):
             return whole_values.examine_code(source, dialect, settings)
         program = Program(source, dialect)
         is_on = program.turns_substitution_on

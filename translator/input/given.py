@@ -53,6 +53,8 @@ class Given(NamedTuple):
 
     def bare_prompts(self, dialect: str, run: bool = False) -> BarePrompts | None:
         """None for a file, and for code that does more than set prompts or is to be run."""
+        if dialects.profile(dialect).as_function:
+            return None
         if self.is_code:
             return None if run or self.path else assigned_prompts(self.source.text, dialect)
         limits.check_prompt(self.source.text)

@@ -45,13 +45,18 @@ def setup_of(
 ) -> Setup:
     """A file is complete. A prompt or a snippet is taken to come from one that sets the usual options and colours."""
     settings, text = settings or ir.Settings(), given.source.text
+    profile = dialects.profile(dialect)
+    if as_function := profile.as_function:
+        bodies = {**({} if given.path else {ir.Role.MAIN: text}), **(more or {})}
+        functions = (as_function(profile.variable(role) or "", body) for role, body in bodies.items())
+        whole = "\n".join((*[text] * bool(given.path), *functions))
+        return Setup(given.source._replace(text=whole), dialect, diagnostics=given.diagnostics)
     after = "\n".join(source_lines(more, dialect, settings) if more else ())
     if given.is_code and given.path:
         return Setup(
             given.source, dialect, "", after or "\n".join(source_lines({}, dialect, settings)), given.diagnostics
         )
     *before, assignment = source_lines({ir.Role.MAIN: text}, dialect, settings)
-    profile = dialects.profile(dialect)
     before += [code for sign, code in profile.taken_for_granted.items() if re.search(sign, text)]
     if profile.theme_signs and re.search(profile.theme_signs, text):
         before.append(dialects.startup(dialect).theme_prelude())

@@ -35,18 +35,27 @@ class Preview(NamedTuple):
         from translator.rendering.sketching import Trace
         from translator.rendering.substituting import Substituting
 
-        outside = Substituting(selection.dialect, situation, run, str, self._definitions())
+        parser, rules = dialects.parser(selection.dialect), dialects.fragment_rules(selection.dialect)
+
+        def drawn(text: str) -> str:
+            prompt = parser.parse(Source("", text), selection.settings, ir.Role.MAIN, None)
+            return render_with(prompt, replace(situation, variables=outside.variables), None, False, "")
+
+        outside = Substituting(selection.dialect, situation, run, drawn, self._definitions())
         trace = Trace(outside, {name: versions[-1].body for name, versions in selection.functions.items()})
         trace.values |= {name: value for name, value in selection.constants.items() if name not in trace.values}
         prompts = dict(self.prompts)
         with limits.room_to_nest():
             for statements in (selection.load, *((hook,) for event, hook in selection.hooks if event is Event.PROMPT)):
+                outside.variables["?"] = str(situation.status)
                 trace.follow(statements)
             tables = {name: value for name, value in trace.values.items() if isinstance(value, dict)}
             for role in selection.built:
                 source = Source(role.value, str(trace.values.get(role.value) or ""))
-                prompts[role] = dialects.parser(selection.dialect).parse(source, selection.settings, role, tables)
+                prompts[role] = parser.parse(source, selection.settings, role, tables)
         own = {name: value for name, value in trace.values.items() if isinstance(value, str)}
+        if not rules.has_escapes:  # what stands for a value was the reader's doing
+            own |= {name: drawn(value) for name, value in own.items() if rules.escapes in value}
         return prompts, replace(situation, variables={**situation.variables, **own})
 
     def drawn(self, situation: Situation, run: bool = False) -> str:

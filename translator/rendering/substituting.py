@@ -77,7 +77,10 @@ class Substituting:
             words = script.source.split()
             known = terminfo.tput(words[1:]) if words[:1] == ["tput"] else None
             return known or self.placeholder(filled(script.source, self.variables.__getitem__))
-        shell = shutil.which(self.dialect) or "/bin/sh"
+        # The reader has rewritten the commands of a shell whose prompts are functions.
+        shell = None if self.profile.as_function else shutil.which(self.dialect)
+        start = [shell, *self.profile.script_arguments] if shell else ["/bin/sh"]
+        definitions = "" if self.profile.as_function else self.definitions
         command = f"(exit {self.variables['?']}); {filled(script.source, lambda name: f'${{{name}}}')}"
         environment = {
             name: value for name, value in self.variables.items() if name.isidentifier() and "UID" not in name
@@ -85,7 +88,7 @@ class Substituting:
         environment.pop("USERNAME", None)
         try:
             done = subprocess.run(
-                [shell, *self.profile.script_arguments, "-c", f"{self.definitions}\n{command}"],
+                [*start, "-c", f"{definitions}\n{command}"],
                 cwd=self.situation.cwd,
                 env=environment,
                 stdin=subprocess.DEVNULL,

@@ -30,7 +30,7 @@ def prompt() -> pp.ParserElement:
         [
             Rule("sequence", text(r"\x1b\["), (text("[ -?]+") | pasted)[...], text("[@-~]")),
             Rule("sequence", text(r"\x1b[\]k_P]"), title, text(r"\x07|\x1b\\")),
-            Rule("sequence", text(r"\x1b[ -/]*[0-Z\\^`-~]|[\x07\x0e\x0f]")),
+            Rule("sequence", text(r"\x1b[ -/]*[0-Z\\^`-~]|[\x07\x0e\x0f\r]")),
         ]
     ).set_name("control sequence")
     items = pp.Forward().set_name("prompt")
@@ -38,5 +38,5 @@ def prompt() -> pp.ParserElement:
     otherwise, end = pp.Suppress(mark(marks.ELSE)), pp.Suppress(mark(marks.END))
     conditional = Rule("conditional", OPEN, test, CLOSE, pp.Group(items), otherwise, pp.Group(items), end)
     lone = text(f"(?!{re.escape(mark(marks.ELSE))}|{re.escape(mark(marks.END))}).")
-    items <<= (text(f"[^\a\x0e\x0f\x1b{OPEN}{HOLE}]+") | sequence | value | conditional | lone)[...]
+    items <<= (text(f"[^\a\x0e\x0f\r\x1b{OPEN}{HOLE}]+") | sequence | value | conditional | lone)[...]
     return exact(items)

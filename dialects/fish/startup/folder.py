@@ -9,6 +9,7 @@ from pathlib import Path
 
 from dialects.fish.code import grammar, syntax
 from dialects.fish.emitting.words import quote
+from dialects.fish.startup.listing import HEADING
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Source, Span
 from dialects.reporting.limits import InputError
@@ -70,7 +71,7 @@ class Folder:
 
     def __init__(self, source: Source) -> None:
         self.source, path = source, Path(source.name).absolute()
-        is_file = path.suffix == ".fish" and path.is_file()
+        is_file = path.suffix == ".fish" and path.is_file() and not source.text.startswith(HEADING)
         is_inside = is_file and path.parent.name in ("functions", "conf.d")
         self.root = path.parent.parent if is_inside else path.parent if is_file and path.name == "config.fish" else None
         self.function_path = [self.root / "functions"] if self.root else []

@@ -6,6 +6,7 @@ from collections.abc import Collection
 
 from dialects.code import nodes as code
 from dialects.emitting.config import Event
+from dialects.fish.startup.listing import LISTING
 from dialects.plan.loading import EARLIER_HOOKS, Loading, Residue, Words
 from dialects.plan.startup import Kept, Startup, Values
 from dialects.prompt import ir
@@ -19,6 +20,7 @@ ORIGINAL = "_ptrans_original"  # the function whose text is the user's own code,
 class _Rules(Startup):
     options = frozenset({"promptvars"})  # a prompt may refer to a variable
     schedulers = HOOK
+    listing = LISTING
 
     def settings(self, options: Collection[str], values: Values) -> ir.Settings:
         return ir.Settings()

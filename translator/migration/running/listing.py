@@ -21,26 +21,36 @@ def load_by_listing(setup: Setup, listing: Listing, report: Report, seconds: flo
     """Reading keeps the file's choices alive, so the lists count only where they show that it missed something."""
     read = load(setup, attempt := Report())
     if read.doubts.unknown or any(found.is_loss for found in attempt.diagnostics):
-        ran = load(setup._replace(file=_listed(setup.file, setup.dialect, listing, seconds)), Report())
+        ran = load(setup._replace(file=_listed(setup.file, setup.dialect, listing, seconds)), again := Report())
         hooks = dialects.startup(setup.dialect).hook_functions.keys()
         differs = any(
             name in read.values and read.values[name] != ran.values.get(name)
             for name in (role.value for role in read.profile.variables.values())
         )
+        differs |= any(_text(read, name) != _text(ran, name) for name in read.profile.variables)
         if differs or hooks & ran.functions.keys() - read.functions.keys():
             message = "the prompt is as it was after loading here, whatever the file chooses elsewhere"
-            report.add("fixed-value", Level.APPROXIMATED, message, Span(Source(setup.file.name, ""), 0, 0))
+            report.add("fixed-value", Level.APPROXIMATED, message, whole := Span(Source(setup.file.name, ""), 0, 0))
+            report.extend(tuple(found._replace(span=whole) for found in again.diagnostics if found.is_loss))
             return ran
     report.extend(attempt.diagnostics)
     return read
 
 
+def _text(loaded: Loaded, function: str) -> str:
+    return "".join(version.body.source for version in loaded.functions.get(function, ()))
+
+
 def _listed(source: Source, dialect: str, listing: Listing, seconds: float) -> Source:
     """Code that sets what the real shell has once it has loaded `source`."""
-    quote = dialects.profile(dialect).phrases.quote
+    profile, path, text = dialects.profile(dialect), Path(source.name).absolute(), source.text
+    quote = profile.phrases.quote
+    if path.is_file() and (surroundings := profile.surroundings(path)):
+        is_whole = path.read_bytes() == text.encode(errors="surrogateescape")
+        text = f"{surroundings}\n{profile.phrases.source.format(file=quote(str(path))) if is_whole else text}"
     with tempfile.TemporaryDirectory(prefix="ptrans-") as folder, closing(Pty()) as pty:
         file, *lists = (Path(folder, str(number)) for number in range(listing.lists + 1))
-        file.write_bytes(f"{source.text}\n".encode(errors="surrogateescape"))
+        file.write_bytes(f"{text}\n".encode(errors="surrogateescape"))
         arguments, environment = (
             [find_shell(dialect), *listing.arguments],
             {"TERM": "xterm-256color", **outer_environment()},

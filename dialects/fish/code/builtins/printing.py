@@ -189,7 +189,8 @@ def _formatted(work: Work, directive: str, item: Item) -> Item:
             "printf", "-v", name := work.temporary(), directive, tree.quoted(item.word if directive == "%c" else number)
         )
     )
-    return items.one(tree.variable(name), Kind.FRACTION if directive[-1] == "f" else Kind.TEXT)
+    kind = Kind.NUMBER if directive in ("%d", "%i") else Kind.FRACTION if directive[-1] == "f" else Kind.TEXT
+    return items.one(tree.variable(name), kind)
 
 
 def _at_run_time(work: Work, format: code.Word, arguments: Value, ends_line: bool) -> Printed:

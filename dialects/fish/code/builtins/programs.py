@@ -24,6 +24,7 @@ _OUTPUTS: dict[str, Forms] = {
     r"wc -[lcwm]|e?grep(?: .*)? (?:-\w*c\w*|--count) .*|id -[ug]|nproc|tput (?:cols|lines|colors)": _NUMBER,
     r"date(?: -u)? \+(?:%-?\d?[sHMSdmyYjuwNI])+": _NUMBER,
     rf"{_GIT}rev-list(?!.*--left-right).* --count.*": _NUMBER | EMPTY,
+    r"hostname .*": _ONE | EMPTY,  # it may find no name or address
     r"(?:date|hostname|whoami|id|uname|uptime|basename|dirname|wc|cksum|md5sum|sha\d+sum|tty|arch)(?: .*)?": _ONE,
     rf"{_GIT}(?:branch --show-current|.* (?:-1|-n ?1|--max-count=1|--count|--shortstat)\b.*|remote get-url.*)": _LINE,
     rf"{_GIT}(?:status|branch|stash|log|diff\S*|ls-files|rev-list|remote|tag|cherry|for-each-ref|show-ref)\b.*": _LINES,

@@ -86,6 +86,7 @@ class Fact(Enum):
     GLOBAL = auto()  # of a name: some code sets it for all
     READ_GLOBAL = auto()
     LOCAL = auto()
+    BORROWED = auto()  # a function takes it from the code around it, so it is followed like a global
     TESTED = auto()  # of a function
     READS_STATUS = auto()
     READS_ARGUMENT = auto()

@@ -105,8 +105,8 @@ def summary(
 def _made(work: Work, name: str, go_through: Body | None) -> Summary:
     frame, sink, definition = work.frame, work.sink, work.frame.definition
     assert definition
-    if definition.options.keys() & set("SV"):
-        work.approximate(f"{definition.name} does not see the variables of the code around it, as it does in fish")
+    for inherited in definition.options.get("V", ()):
+        work.facts.note(Fact.BORROWED, inherited, "V")
     passed = StatusMark(variables.PASSED_STATUS, is_entry=True, is_passed=True)
     if go_through:
         variables.mark_status(work, StatusMark(is_entry=True))

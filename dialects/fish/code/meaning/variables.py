@@ -18,7 +18,11 @@ DURATION, BIND_MODE = "CMD_DURATION", "fish_bind_mode"
 
 
 def visible(work: Work, name: str) -> Var:
-    return next((scope[name] for scope in reversed(work.frame.scopes) if name in scope), Var(name))
+    var = next((scope[name] for scope in reversed(work.frame.scopes) if name in scope), Var(name))
+    definition = work.frame.definition
+    if not var.owner and definition and "S" in definition.options and work.facts.holds(Fact.LOCAL, name):
+        work.facts.note(Fact.BORROWED, name, "S")
+    return var
 
 
 def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
@@ -27,6 +31,11 @@ def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
     if scope in ("g", "U") or not (scope or var.owner or (frame.definition and not _is_global(work, name))):
         work.facts.note(Fact.GLOBAL, name)
         return Var(name), False
+    if ways := work.facts.details(Fact.BORROWED, name):
+        work.facts.note(Fact.GLOBAL, name)
+        if scope and frame.definition and "V" not in ways:  # other shells let what it calls see such a local
+            frame.declared[var] = None
+        return var, False
     innermost = frame.scopes[-1 if scope == "l" else 0]
     if (var.owner and not scope) or name in innermost:
         return innermost[name] if scope else var, False
