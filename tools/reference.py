@@ -3,11 +3,15 @@
 python -m tools.reference
 """
 
+import re
+from collections.abc import Iterator
+
 import dialects
 from cli.pages import PAGES
 from dialects.bash.prompt import grammar as bash
 from dialects.code.writing.quoting import visible
-from dialects.prompt.ir import Role
+from dialects.fish.prompt import marks
+from dialects.prompt.ir import Prompt, Role, Style, ZeroWidth
 from dialects.reporting.diagnostics import ADVICE, Report
 from dialects.tcsh.prompt import grammar as tcsh
 from dialects.zsh.prompt import grammar as zsh
@@ -58,7 +62,8 @@ def escapes_page() -> str:
         _NOTICE,
         "",
         "[The levels](commands.md#the-report) say how close a translation comes. An emulated escape becomes generated",
-        "code, and the last column gives its nearest native spelling, which `--idiomatic` uses.",
+        "code, and the next column gives its nearest native spelling, which `--idiomatic` uses. fish has no",
+        "escapes: its column has the commands that print the same, where they fit into a line.",
     ]
     for dialect, escapes in ESCAPES.items():
         other = dialects.usual_target(dialect)
@@ -66,16 +71,32 @@ def escapes_page() -> str:
             "",
             f"## {dialect} to {other}",
             "",
-            f"| {dialect} | Meaning | Level | {other} |",
-            "| --- | --- | --- | --- |",
+            f"| {dialect} | Meaning | Level | {other} | fish |",
+            "| --- | --- | --- | --- | --- |",
         ]
         for escape in escapes:
             prompt = parse(escape, dialect)
             nearest = dialects.emitter(other).nearest(prompt, Role.MAIN, Report())
-            lines.append(
-                f"| {_code(escape)} | {meaning(prompt.nodes[0])} | {counterpart(prompt)[1]} | {_code(nearest)} |"
-            )
-    return "\n".join(lines) + "\n"
+            cells = _code(escape), meaning(prompt.nodes[0]), counterpart(prompt)[1], _code(nearest), _in_fish(prompt)
+            lines.append(f"| {' | '.join(cells)} |")
+    return "\n".join([*lines, "", *_from_fish()]) + "\n"
+
+
+def _in_fish(prompt: Prompt) -> str:
+    """A style that no text follows would be left out."""
+    if isinstance(prompt.nodes[0], (Style, ZeroWidth)) and not prompt.nodes[1:]:
+        prompt = parse(f"{prompt.source.text}x", prompt.dialect)
+    body = dialects.emitter("fish").nearest(prompt, Role.MAIN, Report())
+    line = re.sub(r"^echo -ns? (-- )?(?!.*;)", "", "; ".join(map(str.strip, body.splitlines())))
+    return _code(line) if len(line) < 80 else "several lines"
+
+
+def _from_fish() -> Iterator[str]:
+    yield from ("## fish to bash and zsh", "", "| fish | Meaning | bash | zsh |", "| --- | --- | --- | --- |")
+    for words in (*marks.VALUES, marks.clock("%T"), marks.clock("%F")):
+        prompt = parse(marks.mark(words), "fish")
+        nearest = (dialects.emitter(other).nearest(prompt, Role.MAIN, Report()) for other in ("bash", "zsh"))
+        yield f"| {_code(words)} | {meaning(prompt.nodes[0])} | {' | '.join(map(_code, nearest))} |"
 
 
 def diagnostics_page() -> str:

@@ -1,0 +1,139 @@
+"""fish as the shell that a prompt comes from: its files, its events, and the commands that take it."""
+
+import re
+
+import pytest
+
+from tests.support.real import HOSTILE, PLAIN_SCENES
+from translator import InputError
+from translator.migration.migrating import migrate
+
+PLAIN = """function fish_prompt
+    set_color -o blue
+    echo -n $USER@(prompt_hostname)
+    set_color normal
+    echo " > "
+end
+"""
+RICH = r"""
+function fish_prompt
+    set -l codes $pipestatus
+    echo -n (set_color ff8800)(prompt_pwd)(set_color normal) $codes (count (jobs)) $visits \n\r
+    set_color green
+    echo '❯ '
+end
+function fish_right_prompt
+    test $CMD_DURATION -ge 0; and echo one
+    echo two
+end
+function count_visits --on-variable PWD
+    set -g visits $visits .
+end
+"""
+
+
+@pytest.fixture
+def config(home):
+    folder = home / ".config/fish"
+    for name in ("functions", "conf.d"):
+        (folder / name).mkdir(parents=True)
+    return folder / "config.fish"
+
+
+def losses(translation):
+    return [found.message for found in translation.diagnostics if found.is_loss]
+
+
+@pytest.mark.parametrize("target", ["bash", "zsh"])
+def test_a_rich_prompt_looks_the_same(real, tmp_path, target):
+    code = real.assert_migrates("fish", RICH, tmp_path, scenes=(*PLAIN_SCENES, HOSTILE), target=target)
+    assert not re.search(r"(?m)^[^#\n]*\$\((?!\()", code.partition("# Helpers")[0])
+
+
+@pytest.mark.parametrize("target", ["bash", "zsh", "tcsh"])
+def test_a_plain_prompt_is_one_of_escapes(real, tmp_path, target):
+    code = real.assert_migrates("fish", PLAIN, tmp_path, target=target)
+    assert (r"\u@\h" if target == "bash" else "%n@%m") in code
+    assert not re.search(r"(?m)^function|\(\) \{", code)
+
+
+def test_the_files_beside_config_fish_are_followed(config):
+    config.write_text("source ~/.config/fish/more.fish\nabbr -a g git\n")
+    files = {
+        "more.fish": "set -g sign '=>'",
+        "conf.d/words.fish": "set -g word early",
+        "fish_variables": r"SETUVAR fish_color_cwd:magenta\x1e\x2d\x2dunderline",
+        "functions/fish_prompt.fish": "function fish_prompt; set_color $fish_color_cwd; place; end",
+        "functions/place.fish": "function place; echo $word $sign; end",
+        "functions/unused.fish": "function unused; echo secret; end",
+    }
+    for name, text in files.items():
+        (config.parent / name).write_text(f"{text}\n")
+    for file in (config, config.parent / "functions/fish_prompt.fish"):
+        translation = migrate(file, target="bash")
+        assert translation.is_exact
+        assert all(text in translation.code for text in ("early", "=>", "4;35m"))
+        assert "secret" not in translation.code
+
+
+def test_run_finds_a_prompt_that_is_made_at_load(config):
+    config.write_text("echo 'function fish_prompt; echo (greeting) $word; end' | source\n")
+    (config.parent / "functions/greeting.fish").write_text("function greeting; echo hello; end\n")
+    (config.parent / "conf.d/word.fish").write_text("set -g word (echo DLROW | rev)\n")
+    with pytest.raises(InputError, match="--run"):
+        migrate(config, target="bash")
+    translation = migrate(config, target="bash", run=True)
+    assert all(text in translation.code for text in ("hello", "WORLD"))
+    assert "after loading" in losses(translation)[0]
+
+
+@pytest.mark.parametrize(
+    ("body", "named"),
+    [
+        ("echo $history[1]", "$history"),
+        ("echo (string escape -- $PWD)", "escape"),
+        ("echo (no_such_function)", "no_such_function"),
+        ("fish_prompt", "calls itself"),
+    ],
+)
+def test_what_is_not_understood_is_a_loss(config, body, named):
+    config.write_text(f"function fish_prompt\n  echo -n '> '\n  {body}\nend\n")
+    assert named in " ".join(losses(migrate(config, target="bash")))
+
+
+def test_the_rest_of_a_config_is_no_loss(config):
+    config.write_text(f"function recent; echo $history[1]; commandline -f repaint; end\nbind \\cr recent\n{PLAIN}")
+    assert migrate(config, target="zsh").is_exact
+
+
+def test_a_syntax_error_names_its_line(config):
+    config.write_text("set -g a 1\nfunction fish_prompt\n  echo (prompt_pwd\nend\n")
+    with pytest.raises(InputError, match=r"config\.fish:\d+: .*syntax"):
+        migrate(config, target="bash")
+
+
+def test_the_way_back_gives_the_original(config):
+    config.write_text(PLAIN)
+    (made := config.with_name("made.bash")).write_text(migrate(config, target="bash").code)
+    assert PLAIN in migrate(made, "bash", "fish").code
+
+
+@pytest.mark.parametrize("text", [PLAIN, "set_color -o blue; echo -n $USER@(prompt_hostname)"])
+def test_pasted_code_is_told_from_other_shells(ptrans, text):
+    assert "%n@%m" in ptrans("translate", "--strict", "--to", "zsh", text).stdout
+
+
+def test_render_follows_functions_and_loops(ptrans):
+    done = ptrans(
+        "render", "--cwd", "/usr/.share/doc", "--status", "3", "--user", "ann", "echo $USER $status (prompt_pwd)"
+    )
+    assert done.stdout == "ann 3 /u/.s/doc"
+
+
+def test_explain_names_the_values(ptrans):
+    assert "$USER\n    the user name" in ptrans("explain", PLAIN).stdout
+
+
+def test_check_refuses(ptrans):
+    done = ptrans("check", PLAIN)
+    assert (done.returncode, "no faults to look for" in done.stderr) == (2, True)
