@@ -28,14 +28,8 @@ text.heading { font: bold 15px sans-serif; text-anchor: start }
 """
 
 
-def _module(dialect: str) -> str:
-    """Where a prompt is a function, its grammar is that of the code."""
-    return f"dialects.{dialect}.{'code' if dialects.profile(dialect).as_function else 'prompt'}.grammar"
-
-
 def grammar_of(dialect: str) -> pp.ParserElement:
-    module = import_module(_module(dialect))
-    grammar: pp.ParserElement = module.script() if hasattr(module, "script") else module.prompt()
+    grammar: pp.ParserElement = import_module(f"dialects.{dialect}.prompt.grammar").prompt()
     return grammar
 
 
@@ -71,10 +65,10 @@ def page() -> str:
         "escapes turned on. A square box names another diagram. A round box holds plain text, a regular expression, or",
         "words for what depends on the text before it. Of several ways, the highest that fits is taken.",
         "`\\ufdd0` stands for a substitution that was made before the escapes are read. [Escapes](escapes.md) says",
-        "what the letters mean. A prompt of fish's is a function, so its diagrams are those of fish's code.",
+        "what the letters mean.",
     ]
     for dialect in dialects.NAMES:
-        source = f"{_module(dialect).replace('.', '/')}.py"
+        source = f"dialects/{dialect}/prompt/grammar.py"
         lines += ["", f"## {dialect}", "", f"From [{source}](../{source}).", ""]
         lines.append(f"![The railroad diagrams of a {dialect} prompt](grammars/{dialect}.svg)")
     return "\n".join(lines) + "\n"

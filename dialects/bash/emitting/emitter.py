@@ -236,6 +236,7 @@ class _Emitter:
         load_needs_options, preexec = user.needs_options(program.load), user.preexec()
         program.definitions = list(filter(None, (*user.functions(), user.late(), preexec)))
         self.hook.take_user_hooks(has_preexec=bool(preexec))
+        self.hook.needs_status |= "pipestatus" in user.writer.survey.read - user.writer.survey.written
         if user.needs_options(
             [line for lines in (*program.definitions, program.load, self.hook.user_lines) for line in lines]
         ):

@@ -175,7 +175,6 @@ class Hook:
     def _with_status(self, body: list[str], others: list[list[str]]) -> list[str]:
         text = "\n".join(line for lines in (body, *others) for line in lines)
         self.needs_status |= bool(re.search(rf"{SAVED}|_ptrans_(expand|percent|substitute)\b", text))
-        self.needs_status |= "pipestatus" in self.features
         if self.needs_status:
             return [
                 "[[ ${PROMPT_COMMAND-} == ?*'_ptrans_enter &&'* ]] && _ptrans_go_first",

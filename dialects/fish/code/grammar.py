@@ -77,8 +77,7 @@ def _word(block: pp.ParserElement) -> pp.ParserElement:
 
 @cache
 def script() -> pp.ParserElement:
-    block, job = pp.Forward().set_name("block"), pp.Forward().set_name("job")
-    conjunction, branches = pp.Forward(), pp.Forward()
+    block, job, conjunction, branches = pp.Forward(), pp.Forward(), pp.Forward(), pp.Forward()
     word, end = _word(block), _keyword("end")
     new_lines = _sign(r"(?:\s|\\\n|#[^\n]*)*")
     redirection = Rule("redirection", pattern(r"&>>?|\d*(?:>>|>\?|[<>]&|>(?!\|)|<\??)"), _sign(_BLANKS), word)
@@ -110,7 +109,7 @@ def script() -> pp.ParserElement:
     decorator = pattern(rf"(?:and|or){_WORD_END}") + _sign(_BLANKS)
     conjunction <<= Rule("conjunction", pp.Opt(decorator), job, (pattern(r"&&|\|\|") + new_lines + job)[...])
     block <<= (_sign(r"(?:[\s;]|\\\n)+") | Rule("comment", pattern(r"#[^\n]*")) | conjunction)[...]
-    return exact((block + pp.StringEnd()).set_name("file"))
+    return exact(block + pp.StringEnd())
 
 
 def _chained(statements: Iterable[syntax.Statement]) -> syntax.Block:

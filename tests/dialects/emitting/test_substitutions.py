@@ -145,3 +145,8 @@ def test_render_runs_commands_only_when_asked(tmp_path):
 def test_a_substitution_hands_its_status_to_the_next(real, tmp_path, first, losses):
     text = f"shown() {{ echo $?; }}\nPS1='{first}$(shown)> '\n"
     real.assert_migrates("bash", text, tmp_path, losses=losses, scenes=() if losses else PLAIN_SCENES[:2])
+
+
+@pytest.mark.parametrize("text", ["precmd() { codes=$pipestatus }\nPS1='$codes> '", "PS1='${(j:|:)pipestatus}> '"])
+def test_the_statuses_of_a_pipeline(real, tmp_path, text):
+    real.assert_migrates("zsh", f"setopt prompt_subst\n{text}\n", tmp_path, scenes=PLAIN_SCENES[:2])

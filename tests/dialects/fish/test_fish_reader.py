@@ -47,7 +47,7 @@ def cells(text):
 def drawn(dialect, file, home, place):
     environment = {**ENVIRONMENT, "PATH": os.environ["PATH"], "HOME": str(home), "USER": "somebody"}
     done = subprocess.run([*DRAW[dialect], file], cwd=home / place, env=environment, capture_output=True, input=b"")
-    assert not done.stderr
+    assert not done.stderr.removeprefix(b"\x1b[0m")  # a hook may start with a reset
     return cells(done.stdout.decode().removesuffix("\n" * (dialect == "fish")))
 
 

@@ -27,7 +27,7 @@ function fish_right_prompt
     echo two
 end
 function count_visits --on-variable PWD
-    set -g visits $visits .
+    set -g visits (path basename $PWD) .
 end
 """
 
@@ -53,8 +53,18 @@ def test_a_rich_prompt_looks_the_same(real, tmp_path, target):
 @pytest.mark.parametrize("target", ["bash", "zsh", "tcsh"])
 def test_a_plain_prompt_is_one_of_escapes(real, tmp_path, target):
     code = real.assert_migrates("fish", PLAIN, tmp_path, target=target)
-    assert (r"\u@\h" if target == "bash" else "%n@%m") in code
-    assert not re.search(r"(?m)^function|\(\) \{", code)
+    assert {"bash": r"\u@\h", "zsh": "%n@%m", "tcsh": "%N@%m"}[target] in code
+    assert not re.search(r"(?m)^(function|alias) ", code)
+
+
+def test_the_status_outlasts_a_switch_that_only_sets(real, tmp_path):
+    text = "function fish_prompt\nswitch $PWD\ncase /\nset a top\ncase '*'\nset a in\nend\necho $status $a\nend\n"
+    real.assert_migrates("fish", text, tmp_path, scenes=PLAIN_SCENES[:2])
+
+
+def test_a_function_sees_the_status_that_its_caller_saved(real, tmp_path):
+    text = "function shown -S; echo $code; end\nfunction fish_prompt; set -l code $status; shown; end\n"
+    real.assert_migrates("fish", text, tmp_path, scenes=PLAIN_SCENES[:2])
 
 
 def test_the_files_beside_config_fish_are_followed(config):

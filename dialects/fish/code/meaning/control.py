@@ -214,7 +214,22 @@ class Meaning(Work):
         self.state = state
         with self.apart() as made, self.scope():
             ending = self.block(statements, is_tested)
+            if (
+                is_tested
+                and isinstance(state.status, StatusMark)
+                and ending.yes
+                and ending.yes.status is state.status
+                and made
+            ):
+                ending = self._handing_on(ending.yes)
         return blocks.leaving_status(made, ending, is_tested), ending
+
+    def _handing_on(self, state: State) -> Ending:
+        """`set` leaves the status as it was, and other shells' assignments do not."""
+        self.state = state
+        leaving = code.Statement(tree.call("return", tree.quoted(variables.status(self).word)), self.span)
+        self.emit(code.Function("", code.script_of((leaving,))))
+        return Ending(*[replace(state, status=None)] * 2)
 
     def _either(self, *endings: Ending) -> Ending:
         return Ending(*(self.facts.merged(side) for side in zip(*endings, strict=True)))

@@ -88,6 +88,7 @@ class Fact(Enum):
     LOCAL = auto()
     BORROWED = auto()  # a function takes it from the code around it, so it is followed like a global
     TESTED = auto()  # of a function
+    OUTLASTS_ROUND = auto()  # these locals of its are first set inside a loop
     READS_STATUS = auto()
     READS_ARGUMENT = auto()
     KEEPS_NEWLINES = auto()

@@ -115,6 +115,7 @@ def _made(work: Work, name: str, go_through: Body | None) -> Summary:
     with work.apart() as opening:
         _take_arguments(work, definition)
     work.out += opening
+    variables.declare_early(work)
     work.fresh = None if opening else work.fresh
     last = go_through() if go_through else work.block(definition.node.body, frame.is_tested)
     body = blocks.leaving_status(work.out, last, frame.is_tested)

@@ -33,18 +33,27 @@ def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
         return Var(name), False
     if ways := work.facts.details(Fact.BORROWED, name):
         work.facts.note(Fact.GLOBAL, name)
-        if scope and frame.definition and "V" not in ways:  # other shells let what it calls see such a local
-            frame.declared[var] = None
-        return var, False
+        return var, bool(scope and frame.definition and "V" not in ways)  # other shells let a callee see such a local
     innermost = frame.scopes[-1 if scope == "l" else 0]
     if (var.owner and not scope) or name in innermost:
         return innermost[name] if scope else var, False
     work.facts.note(Fact.LOCAL, name)
+    if frame.loops and scope != "l":
+        work.facts.note(Fact.OUTLASTS_ROUND, frame.definition, name)
     var = innermost[name] = Var(name, frame.owner, var.depth + 1 if var.owner else 0)
     is_here = innermost is frame.scopes[-1] and not frame.doubt
     if not is_here:
         frame.declared[var] = None
     return var, is_here and bool(frame.definition)
+
+
+def declare_early(work: Work) -> None:
+    """What a loop sets for the whole function may be read further up in its next round."""
+    frame = work.frame
+    for name in map(str, work.facts.details(Fact.OUTLASTS_ROUND, frame.definition)):
+        if name not in frame.scopes[0]:
+            frame.scopes[0][name] = var = Var(name, frame.owner)
+            frame.declared[var] = None
 
 
 def _is_global(work: Work, name: str) -> bool:

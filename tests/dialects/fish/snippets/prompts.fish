@@ -75,3 +75,4 @@ set -l kept $N; function later -V kept; echo -n $kept; end; later
 
 # Colours that are only known when the prompt is drawn
 for shade in (echo 87ff00 1c1c1c eeeeee 3a6 f5e1c0 7f7f80 brpurple | tr ' ' '\n'); set_color $shade; echo -n x; end; set_color normal
+for word in a b c; if test -z "$turn"; set turn 1; end; echo -n $word$turn; set turn (math $turn + 1); end
