@@ -60,17 +60,17 @@ function _ptrans_colour_code -a layer name
         return
     end
     # The nearest of 256 colours is in their cube, or among their greys.
-    set -l grey (math -s0 "($parts[1] + $parts[2] + $parts[3] - 10) / 30")
+    set -l grey (math -s0 "($parts[1] + $parts[2] + $parts[3] - 9) / 30")
     test $grey -gt 23; and set grey 23
     set -l cube 0
     set -l advantage 0
     for part in $parts
-        set -l step (math -s0 "($part - 36) / 40")
+        set -l step (math -s0 "($part - 35) / 40")
         test $part -ge 48 -a $step -eq 0; and set step 1
         set cube (math "6 * $cube + $step")
         set -l from_grey (math "$part - 8 - 10 * $grey")
         set -l from_cube (math "$part - min($step, 1) * 55 - 40 * $step")
         set advantage (math "$advantage + $from_grey ^ 2 - $from_cube ^ 2")
     end
-    test $advantage -ge 0; and echo -n ";$layer""8;5;$(math 16 + $cube)"; or echo -n ";$layer""8;5;$(math 232 + $grey)"
+    test $advantage -gt 0; and echo -n ";$layer""8;5;$(math 16 + $cube)"; or echo -n ";$layer""8;5;$(math 232 + $grey)"
 end

@@ -27,7 +27,7 @@ function fish_right_prompt
     echo two
 end
 function count_visits --on-variable PWD
-    set -g visits (path basename $PWD) .
+    set -g visits (string length -- $PWD)
 end
 """
 

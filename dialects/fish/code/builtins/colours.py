@@ -31,7 +31,7 @@ _HEX = re.compile(r"#?([0-9a-f]{3}|[0-9a-f]{6})")
 def nearest(rgb: bytes) -> int:
     """Of the terminal's 256 colours, but for the first 16."""
     distances = [sum((a - b) ** 2 for a, b in zip(rgb, each, strict=True)) for each in _PALETTE]
-    return 16 + distances.index(min(distances))
+    return 255 - distances[::-1].index(min(distances))  # of two that are as near, fish takes the later
 
 
 def _colour(work: Work, layer: Attribute, name: str) -> str | code.Word:

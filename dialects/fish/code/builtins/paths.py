@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from dialects.code import nodes as code
 from dialects.fish.code.builtins.options import options_in, subjects
 from dialects.fish.code.meaning import forms, items, lists, output, tree, variables, words
@@ -65,7 +67,8 @@ def realpath(work: Work, call: Call) -> Printed:
 
 
 def _setting(work: Work, given: Item | None, name: str) -> Item:
-    value: Value = (given,) if given else variables.read(work, name)
+    with work.having(frame=replace(work.frame, scopes=[{}])):  # prompt_pwd does not see its caller's locals
+        value: Value = (given,) if given else variables.read(work, name)
     item = lists.joined(work, value, "")
     if not item.is_one:
         default = forms.one_of("1") | item.forms - forms.EMPTY

@@ -99,6 +99,16 @@ def printf(work: Work, call: Call) -> Printed:
             if not pieces[1:]
             else _at_run_time(work, word, arguments, True)
         )
+    has_lists = any(item.is_list for item in arguments)
+    if (
+        directives == ["%s"]
+        and arguments[1:]
+        and arguments[0].is_one
+        and not has_lists
+        and "\n" not in code.sketch(word)
+    ):
+        rounds = (_round(work, pieces, item) for item in arguments)
+        return output.text_printed(items.concatenation(*rounds), False)
     if directives and (
         not _stay_in_place(pieces, arguments) or "*" in "".join(directives) or "\0" in "".join(directives)
     ):
@@ -116,6 +126,15 @@ def printf(work: Work, call: Call) -> Printed:
                     items.literal(text) if (text := code.literal(piece)) is not None else _pasted(piece, format)
                 )
     return output.text_printed(items.concatenation(*filled), False)
+
+
+def _round(work: Work, pieces: list[str | code.Word], item: Item) -> Item:
+    """The format with its one `%s` filled in, or nothing where the argument is missing."""
+    word = lists.if_there(
+        work, item, lambda value: tree.word(*(value if isinstance(piece, str) else piece for piece in pieces))
+    )
+    around = "".join(code.sketch(piece) for piece in pieces if not isinstance(piece, str))
+    return items.one(word, forms.kind_of(around), *forms.kinds(item.or_blank().forms))
 
 
 def _pasted(word: code.Word, format: Item) -> Item:

@@ -76,3 +76,7 @@ set -l kept $N; function later -V kept; echo -n $kept; end; later
 # Colours that are only known when the prompt is drawn
 for shade in (echo 87ff00 1c1c1c eeeeee 3a6 f5e1c0 7f7f80 brpurple | tr ' ' '\n'); set_color $shade; echo -n x; end; set_color normal
 for word in a b c; if test -z "$turn"; set turn 1; end; echo -n $word$turn; set turn (math $turn + 1); end
+for shade in 494949 0d0d0d 730000 (echo 494949) (echo 0d0d0d) (echo 730000); set_color $shade; echo -n x; end; set_color 353535; echo -n y
+printf '<%s>' (set_color red) $nothing $W; printf '[%s]' $N $absent
+set fish_prompt_pwd_dir_length 0; prompt_pwd $P
+set -lx fish_prompt_pwd_dir_length 2; prompt_pwd $P
