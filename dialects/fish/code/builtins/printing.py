@@ -14,6 +14,7 @@ from dialects.fish.code.meaning.forms import Kind
 from dialects.fish.code.meaning.items import Item, Value, forms_of
 from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
 
+_MOST_UNSURE = 3
 _DIRECTIVE = re.compile(r"(%%|%[-+ #0]*(?:\d+|\*|\0)?(?:\.(?:\d*|\*))?[a-zA-Z])")
 
 
@@ -99,16 +100,6 @@ def printf(work: Work, call: Call) -> Printed:
             if not pieces[1:]
             else _at_run_time(work, word, arguments, True)
         )
-    has_lists = any(item.is_list for item in arguments)
-    if (
-        directives == ["%s"]
-        and arguments[1:]
-        and arguments[0].is_one
-        and not has_lists
-        and "\n" not in code.sketch(word)
-    ):
-        rounds = (_round(work, pieces, item) for item in arguments)
-        return output.text_printed(items.concatenation(*rounds), False)
     if directives and (
         not _stay_in_place(pieces, arguments) or "*" in "".join(directives) or "\0" in "".join(directives)
     ):
@@ -126,15 +117,6 @@ def printf(work: Work, call: Call) -> Printed:
                     items.literal(text) if (text := code.literal(piece)) is not None else _pasted(piece, format)
                 )
     return output.text_printed(items.concatenation(*filled), False)
-
-
-def _round(work: Work, pieces: list[str | code.Word], item: Item) -> Item:
-    """The format with its one `%s` filled in, or nothing where the argument is missing."""
-    word = lists.if_there(
-        work, item, lambda value: tree.word(*(value if isinstance(piece, str) else piece for piece in pieces))
-    )
-    around = "".join(code.sketch(piece) for piece in pieces if not isinstance(piece, str))
-    return items.one(word, forms.kind_of(around), *forms.kinds(item.or_blank().forms))
 
 
 def _pasted(word: code.Word, format: Item) -> Item:
@@ -212,15 +194,28 @@ def _formatted(work: Work, directive: str, item: Item) -> Item:
     return items.one(tree.variable(name), kind)
 
 
+def _print_into(work: Work, name: str, format: code.Word, arguments: Value) -> None:
+    """An argument that is missing moves those behind it up, so each way gets a call of its own."""
+    unsure = [at for at, item in enumerate(arguments) if not (item.is_one or item.is_list or ("",) in item.forms)]
+    if not 0 < len(unsure) <= _MOST_UNSURE:
+        work.emit(tree.call("printf", "-v", name, tree.quoted(format), *lists.arguments(work, arguments)))
+        return
+    before, (item, *after), ways = arguments[: unsure[0]], arguments[unsure[0] :], []
+    for given in ((item.or_blank(),), ()):
+        with work.apart() as way:
+            _print_into(work, name, format, (*before, *given, *after))
+        ways.append(way)
+    work.emit_if(lists.is_there(work, (item,)), *ways)
+
+
 def _at_run_time(work: Work, format: code.Word, arguments: Value, ends_line: bool) -> Printed:
     """Other shells' printf is the same, where it is not known which argument goes where."""
     is_once = forms.longest(forms_of(arguments)) <= len(_DIRECTIVE.findall(code.sketch(format).replace("%%", "")))
     is_taken_off = is_once and code.sketch(format).endswith("\n")
     if is_taken_off:
         format = tree.word(format[:-1], code.sketch(format[-1:])[:-1])
-    work.emit(
-        tree.call("printf", "-v", name := work.temporary(), tree.quoted(format), *lists.arguments(work, arguments))
-    )
+    held = tuple(item if item.is_one or item.is_list else lists.held(work, item) for item in arguments)
+    _print_into(work, name := work.temporary(), format, held)
     styles = [forms.kind_of(code.sketch(format, "")), *(kind for item in arguments for kind in forms.kinds(item.forms))]
     styles = [kind for kind in styles if kind in (Kind.STYLED, Kind.RESET)]
     is_reset = styles[-1:] == [Kind.RESET] and "\x1b" not in code.sketch(format)

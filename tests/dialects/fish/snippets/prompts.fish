@@ -80,3 +80,4 @@ for shade in 494949 0d0d0d 730000 (echo 494949) (echo 0d0d0d) (echo 730000); set
 printf '<%s>' (set_color red) $nothing $W; printf '[%s]' $N $absent
 set fish_prompt_pwd_dir_length 0; prompt_pwd $P
 set -lx fish_prompt_pwd_dir_length 2; prompt_pwd $P
+printf '%s-%s %s$%s ' $W (test $N -eq 1; and echo one) (set_color yellow) (set_color normal)
