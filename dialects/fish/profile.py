@@ -59,6 +59,7 @@ PROFILE = Profile(
     script_arguments=("--no-config",),
     rc_name="config.fish",
     rc_folder_variable="XDG_CONFIG_HOME",
+    prompt_files=("functions/fish_prompt.fish",),
     rc_folder_default=".config",
     rc_subfolder="fish",
     first_files=(),

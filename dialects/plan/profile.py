@@ -48,6 +48,7 @@ class Profile(NamedTuple):
     register: Mapping[str, str]  # by the name of an Event, code that makes a hook of the function {name}
     take_over: str  # code after which the shell draws only the prompt, and has the usual keys
     other_rc_names: tuple[str, ...] = ()  # the first of these is read where there is no file `rc_name`
+    prompt_files: tuple[str, ...] = ()  # beside the rc file, and read when a prompt is first drawn
     rc_folder_default: str = ""  # below home, for when `rc_folder_variable` is not set
     rc_subfolder: str = ""  # of the folder that this variable names
     drop_in: DropIn | None = None

@@ -85,6 +85,7 @@ def startup_files(dialect: str, folder: Path) -> list[Path]:
         *profile.login_files,
         *profile.early_login_files,
         *profile.first_files,
+        *profile.prompt_files,
     )
     return [folder / name for name in names if not os.path.isabs(name)]
 

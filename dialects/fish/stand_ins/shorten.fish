@@ -1,5 +1,5 @@
-# A text, cut at its end to so many columns.
-function _ptrans_shorten -a text columns mark
+# A text, cut to so many columns.
+function _ptrans_shorten -a text columns mark side
     if test $columns -le 0; or test (string length -V -- $text) -le $columns
         echo $text
         return
@@ -10,7 +10,11 @@ function _ptrans_shorten -a text columns mark
         set mark ''
     end
     while test (string length -V -- $text) -gt $room
-        set text (string replace -r '.$' '' -- $text)
+        if test $side = left
+            set text (string replace -r '^.' '' -- $text)
+        else
+            set text (string replace -r '.$' '' -- $text)
+        end
     end
-    echo $text$mark
+    test $side = left; and echo $mark$text; or echo $text$mark
 end

@@ -86,6 +86,11 @@ def test_the_files_beside_config_fish_are_followed(config):
         assert "secret" not in translation.code
 
 
+def test_a_prompt_is_found_without_a_config_fish(config, ptrans):
+    (config.parent / "functions/fish_prompt.fish").write_text(PLAIN)
+    assert r"\u@\h" in ptrans("migrate").stdout
+
+
 def test_run_finds_a_prompt_that_is_made_at_load(config):
     config.write_text("echo 'function fish_prompt; echo (greeting) $word; end' | source\n")
     (config.parent / "functions/greeting.fish").write_text("function greeting; echo hello; end\n")

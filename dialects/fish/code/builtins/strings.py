@@ -240,10 +240,11 @@ def _shorten(work: Work, call: Call) -> Printed:
     if "m" not in options or "q" in options or forms.kinds(items.forms_of(given)) & {Kind.STYLED, Kind.RESET}:
         raise Untranslatable("this form of `string shorten`")
     most, mark = words.whole_number(work, options["m"].or_blank()), options.get("c", items.literal("…")).or_blank()
-    function = "_ptrans_shorten_left" if "l" in options else "_ptrans_shorten"
+    side = items.literal("left" if "l" in options else "right")
 
     def shortened(item: Item) -> Value:
-        return (item.changed(lists.joined(work, work.standard(function, item.or_blank(), most, mark), "").word),)
+        cut = work.standard("_ptrans_shorten", item.or_blank(), most, mark, side)
+        return (item.changed(lists.joined(work, cut, "").word),)
 
     return _printed(work, call, options, given, lists.mapped(work, given, shortened, keeps_empty=True))
 
