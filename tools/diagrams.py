@@ -65,7 +65,7 @@ def page() -> str:
         "escapes turned on. A square box names another diagram. A round box holds plain text, a regular expression, or",
         "words for what depends on the text before it. Of several ways, the highest that fits is taken.",
         "`\\ufdd0` stands for a substitution that was made before the escapes are read. [Escapes](escapes.md) says",
-        "what the letters mean.",
+        "what the letters mean. fish has no escapes, so its grammar is that of what a prompt function prints.",
     ]
     for dialect in dialects.NAMES:
         source = f"dialects/{dialect}/prompt/grammar.py"

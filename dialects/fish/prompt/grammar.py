@@ -13,30 +13,35 @@ from dialects.reporting.limits import HOLE, HOLE_END
 
 @cache
 def prompt() -> pp.ParserElement:
-    def text(expression: str) -> pp.ParserElement:
-        return Rule("text", pattern(expression))
+    def text(name: str, expression: str) -> pp.ParserElement:
+        return Rule("text", pattern(expression)).set_name(name)
 
     pasted = Rule("pasted", HOLE, pattern(r"\w+"), HOLE_END)
     value = pp.MatchFirst(
         [
-            Rule("value", OPEN, pp.one_of([*marks.VALUES, marks.LAST_PART], use_regex=False), CLOSE),
+            Rule(
+                "value",
+                OPEN,
+                pp.one_of([*marks.VALUES, marks.LAST_PART], use_regex=False).set_name("words for a value"),
+                CLOSE,
+            ),
             Rule("time", OPEN, "(date +", pattern(rf"[^{CLOSE}]*(?=\){CLOSE})"), ")", CLOSE),
             Rule("variable", OPEN, "$", pattern(r"\w+"), CLOSE),
             pasted,
         ]
     ).set_name("shown value")
-    title = (text(f"[^\a\x1b{OPEN}{HOLE}]+") | value)[...]
-    sequence = pp.MatchFirst(
-        [
-            Rule("sequence", text(r"\x1b\["), (text("[ -?]+") | pasted)[...], text("[@-~]")),
-            Rule("sequence", text(r"\x1b[\]k_P]"), title, text(r"\x07|\x1b\\")),
-            Rule("sequence", text(r"\x1b[ -/]*[0-Z\\^`-~]|[\x07\x0e\x0f\r]")),
-        ]
-    ).set_name("control sequence")
+    title = (text("title text", rf"[^\a\x1b{OPEN}{HOLE}]+") | value)[...]
+    parameters = (text("parameters", "[ -?]+") | pasted)[...]
+    sequences = {
+        "style or movement": (text("introducer", r"\x1b\["), parameters, text("final letter", "[@-~]")),
+        "title": (text("title start", r"\x1b[\]k_P]"), title, text("title end", r"\x07|\x1b\\")),
+        "short sequence": (text("control", r"\x1b[ -/]*[0-Z\\^`-~]|[\x07\x0e\x0f\r]"),),
+    }
+    sequence = pp.MatchFirst([Rule("sequence", *parts).set_name(name) for name, parts in sequences.items()])
     items = pp.Forward().set_name("prompt")
-    test = pp.one_of(list(marks.TESTS), use_regex=False)
+    test = pp.one_of(list(marks.TESTS), use_regex=False).set_name("test")
     otherwise, end = pp.Suppress(mark(marks.ELSE)), pp.Suppress(mark(marks.END))
     conditional = Rule("conditional", OPEN, test, CLOSE, pp.Group(items), otherwise, pp.Group(items), end)
-    lone = text(f"(?!{re.escape(mark(marks.ELSE))}|{re.escape(mark(marks.END))}).")
-    items <<= (text(f"[^\a\x0e\x0f\r\x1b{OPEN}{HOLE}]+") | sequence | value | conditional | lone)[...]
+    lone = text("lone sign", f"(?!{re.escape(mark(marks.ELSE))}|{re.escape(mark(marks.END))}).")
+    items <<= (text("text", rf"[^\a\x0e\x0f\r\x1b{OPEN}{HOLE}]+") | sequence | value | conditional | lone)[...]
     return exact(items)
