@@ -67,6 +67,8 @@ class Ending(NamedTuple):
 
 
 class Styling:
+    recorded: tuple[type[ir.Node], ...] = (ir.Style,)  # the nodes for which it keeps what was on, which takes memory
+
     def __init__(self) -> None:
         self._before: dict[int, dict[Attribute, _States]] = defaultdict(dict)  # by the id of a style or a text
         self._through: dict[tuple[ir.Holder, Attribute, _State], _States] = {}
@@ -78,7 +80,7 @@ class Styling:
     def _after(self, nodes: ir.Nodes, attribute: Attribute, states: _States, may_be_cut: bool = False) -> _States:
         for node in nodes:
             before = states
-            if isinstance(node, (ir.Style, ir.Text)):
+            if isinstance(node, self.recorded):
                 seen = self._before[id(node)]
                 seen[attribute] = seen.get(attribute, states) | states
             match node:

@@ -61,6 +61,8 @@ def _calls(sequences: str) -> list[str]:
 class Colours(Styling):
     """set_color cannot end one attribute, so `normal` and the others take its place where those are known."""
 
+    recorded = (ir.Style, ir.Text)
+
     def __init__(self, prompts: Iterable[ir.Nodes], report: Report, are_whole: bool = True) -> None:
         """Without `are_whole`, nothing is known of the styles around the texts."""
         super().__init__()

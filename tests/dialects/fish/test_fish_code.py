@@ -8,6 +8,7 @@ from translator.rendering.scenes import Scene
 
 SCENES = (Scene("failed", "/usr", status=3), Scene("deep", "work/shop/backend", columns=60))
 RC_FILES = {
+    "a test for a terminal": ("bash", r"if [ -t 1 ]; then PS1='\u> '; else PS1='none> '; fi"),
     "a fill bar, and text that is measured without its styles": (
         "zsh",
         r"""

@@ -55,6 +55,9 @@ def _check(writer: Context, operator: str, operands: Words) -> Lines:
         return _searching(writer, first, patterns.extended(writer, operands[1]))
     if operator == "-o":
         return [option_test(writer, code.sketch(first).lower().replace("_", ""))]
+    is_captured = writer.output_depth or writer.scope in writer.survey.in_outputs
+    if operator == "-t" and code.literal(first) == "1" and not is_captured:
+        return ["isatty stderr"]  # the code may move into a prompt function, whose output is a pipe
     if operator == "-v":
         found = re.fullmatch(r"(\w+)(?:\[([^\0]*)\])?", code.sketch(first))
         picks = (code.Subscript((code.Literal(found[2]),)),) if found and found[2] else ()
