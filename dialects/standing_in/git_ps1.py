@@ -49,7 +49,7 @@ def with_git_ps1(program: Program, spelling: Spelling) -> Program:
     if prints and not spelling.colours_output and "always_coloured" not in traits:
         coloured = None if any(count > 1 for count in counts) or '"$@"' in program.text else ""
     is_asked_for = re.search(
-        rf"\b(type|declare|typeset|command|which|whence|hash)( +-\w+)* +[\"']?{NAME}", program.text
+        rf"\b(type|declare|typeset|command|which|whence|hash)(\s+-\w+)*\s+[\"']?{NAME}", program.text
     )
     program = program.rewritten(_Calls(program, spelling, marks_colour=coloured is None).node, NAME)
     left = [call for call in _calls(program) if call.words[1:]]

@@ -26,6 +26,7 @@ CASES = [
     ("zsh", "f() { echo $0; }", ""),
     ("zsh", "export TERM=vt220\nf() { echo %F{208}; }", "fewer colours"),
     ("zsh", "export TERM=screen-256color\nf() { echo %F{208}; }", ""),
+    ("bash", "type __git_ps1 &>/dev/null && has=1\nf() { [[ $has ]] && __git_ps1; }", "asks whether"),
     ("zsh", "typeset -Z 3 count=7\nf() { echo $count; }", "of this type"),
 ]
 
