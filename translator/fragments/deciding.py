@@ -172,6 +172,7 @@ class Decisions:
         waiting = self._spread(
             waits, lambda store, site: outlasts(store, site) or (is_pasted(store) and not self.has_escapes)
         )
+        waiting |= self._formats_of(waiting)
         self._give_forms(
             lambda store: store in waiting or (self.has_escapes and (bool(store.form) or is_pasted(store)))
         )
@@ -186,6 +187,15 @@ class Decisions:
             self.graph.refuse(f"{hole.name} reaches the prompt in two ways", site.place.span)
         if not self.has_escapes and (mixed or not waiting.isdisjoint(self.graph.cut)):
             self._give_forms(lambda _: False)  # data could lose its quotes in such code, so none is made
+
+    def _formats_of(self, stores: set[Store]) -> set[Store]:
+        """A format goes into printf as it is, so it takes the form of what is printed."""
+        found, pending = set[Store](), list(stores)
+        while pending:
+            holes = (hole for site in pending.pop().sites for hole in self.holes.get(site, ()))
+            pending += (more := {hole for hole in holes if hole.holder.is_format} - found)
+            found |= more
+        return found
 
     def _give_forms(self, is_template: Callable[[Store], bool]) -> None:
         for store in self.stores:

@@ -174,7 +174,7 @@ class Graph:
             case code.Function():
                 inside = place._replace(function=f"{id(command)}")
                 for word in command.arguments:
-                    self.put(Site(word, place), self.argument(inside.function, 0))
+                    self.put(self.listed(word, place), self.argument(inside.function, 0))
                 self.block(command.body.statements, inside, out, given)
             case _:
                 self.compound(command, place, out, given)
@@ -186,7 +186,7 @@ class Graph:
                     self.statement(node, place, out, given)
                 case code.ForEach():
                     for word in node.words:
-                        self.put(Site(word, place), self.target(node, node.name))
+                        self.put(self.listed(word, place), self.target(node, node.name))
                 case code.Case():
                     self.compare((node.word, *(word for arm in node.arms for word in arm.patterns)), place)
                 case code.Test():
@@ -203,8 +203,13 @@ class Graph:
         store.may_be_empty |= not (assign.value or assign.items)
         for word in (assign.subscript.start if assign.subscript else (), *(item.key for item in assign.items or ())):
             self.visit(word or (), place)
-        for word in filter(None, (assign.value, *(item.value for item in assign.items or ()))):
-            self.put(Site(word, place, appends=assign.append or assign.items is not None), store)
+        if assign.value:
+            self.put(Site(assign.value, place, appends=assign.append), store)
+        for word in filter(None, (item.value for item in assign.items or ())):
+            self.put(self.listed(word, place, appends=True), store)
+
+    def listed(self, word: code.Word, place: Place, appends: bool = False) -> Site:
+        return Site(word, place, appends, keeps_items=self.names.is_list(word, may_split=True))
 
     def declaration(self, declaration: code.Declare, place: Place) -> None:
         for assign in declaration.assigns:
@@ -225,13 +230,13 @@ class Graph:
         name, arguments = effects.arguments_of(command)
         if functions := self.webs.called(command, place.function):
             self.call(command, functions, place, out)
-        elif printed := printing(command, self.rules.echo_reads_backslashes):
+        elif printed := printing(command, self.rules.echo_reads_backslashes, self.names.is_list):
             self.printing(command, printed, place, out)
         elif name in ("[", "test"):
             self.compare(arguments, place)
         elif name == "set":
             for word in effects.split_options(arguments)[1]:
-                self.put(Site(word, place), self.argument(place.function, 0))
+                self.put(self.listed(word, place), self.argument(place.function, 0))
         elif name == "eval":
             self.evaluation(command, place, out)
         elif named := list(targets(command)):
@@ -253,7 +258,7 @@ class Graph:
         arguments = effects.arguments_of(command)[1] if code.command_name(command) else command.words[1:]
         self.visit(command.words[0], place)
         for number, word in enumerate(arguments, start=1):
-            self.put(Site(word, place), store := self.argument(first, number))
+            self.put(Site(word, place, keeps_items=self.names.is_list(word)), store := self.argument(first, number))
             for other in others:  # they are given the same text, so they must all expect the same
                 self.argument(other, number).made_from.append(store)
                 self.looks.append(Look(store, place.span))
@@ -270,6 +275,7 @@ class Graph:
         sites = []
         for each in printed.printed:
             site = Site(each.word, place, len(printed.printed) > 1, each.backslashes, each.is_format)
+            site.keeps_items = each.keeps_items and self.names.is_list(each.word)
             if printed.expands_prompt:
                 part = code.Parameter()
                 self.sources[id(part)] = self.expansion(part, site, substitutes=True)

@@ -15,7 +15,8 @@ _MOST_STEPS = 5
 
 
 class Names:
-    def __init__(self, program: object) -> None:
+    def __init__(self, program: object, splits_variables: bool) -> None:
+        self._split = (code.Output, code.Parameter) if splits_variables else code.Output
         self.functions: dict[str, list[code.Function]] = {}
         self.variables: set[str] = set()
         self.arrays: set[str] = set()
@@ -48,6 +49,21 @@ class Names:
                         self.arrays.add(code.sketch(options["a"]))
                 case code.Literal() if id(node) not in heads:
                     self._words.update(re.findall(r"[\w:+-]+", node.text), re.findall(r"\w+", node.text))
+
+    def is_list(self, word: code.Word, may_split: bool = False) -> bool:
+        """Whether it may stand for several words. `may_split` is for a place where quotes are left off on purpose."""
+
+        def has_items(part: code.Part, is_quoted: bool) -> bool:
+            if may_split and not is_quoted and isinstance(part, self._split):
+                return True
+            if not isinstance(part, code.Parameter) or set(part.prefix) & set("#+") or part.flag("j") or part.flag("F"):
+                return False
+            if part.flag("@") or "@" in (part.name, *(code.literal(each.start) for each in part.subscripts)):
+                return True
+            is_whole = part.name in self.arrays and all(each.end for each in part.subscripts)
+            return not is_quoted and bool(is_whole or part.flag("s") or part.flag("f") or "=" in part.prefix)
+
+        return any(has_items(part, outer is not part) for outer in word for part in code.flattened((outer,)))
 
     def is_given_a_list(self, function: str) -> bool:
         """Whether a call leaves open which text becomes which argument."""

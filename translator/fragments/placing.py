@@ -103,7 +103,7 @@ def _made_global(load: code.Block, names: set[str]) -> code.Block:
 
 def _graph(config: Config, results_are_plain: bool, losses: Report | None, follows_evaluation: bool) -> Graph:
     program = (config.functions, config.load, *config.hooks.values())
-    webs = Webs(Names(program))
+    webs = Webs(Names(program, dialects.semantics(config.dialect).splits_variables))
     for statement in (statement for block in config.hooks.values() for statement in block):
         webs.follow(statement)
     webs.follow((config.functions, config.load))

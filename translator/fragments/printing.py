@@ -20,6 +20,7 @@ class Printed(NamedTuple):
     backslashes: str = ""  # the command in whose way they are read, if they are
     is_format: bool = False
     is_measured: bool = False  # it is padded, cut or read as a number
+    keeps_items: bool = False  # it matters which text is in which item of a list
 
 
 class Printing(NamedTuple):
@@ -36,7 +37,9 @@ def unescaped(text: str, command: str) -> str:
     return unescape(text, echo=command == "echo", keep_unknown=command != "print")
 
 
-def printing(command: code.Simple, echo_reads_backslashes: bool) -> Printing | None:
+def printing(
+    command: code.Simple, echo_reads_backslashes: bool, is_list: Callable[[code.Word], bool]
+) -> Printing | None:
     name, arguments = effects.arguments_of(command)
     if name == "echo":
         return _echo(command, arguments, echo_reads_backslashes)
@@ -45,13 +48,14 @@ def printing(command: code.Simple, echo_reads_backslashes: bool) -> Printing | N
     options, words = effects.split_options(arguments, "fuv")
     if name == "printf" or "f" in options:
         words = (options["f"], *words) if "f" in options else words
-        is_in_order = words and not re.search(r"%\d+\$", code.sketch(words[0]))
-        return _printf(command, options, words) if is_in_order and "P" not in options else None
+        if not words or re.search(r"%\d+\$", code.sketch(words[0])) or "P" in options:
+            return None
+        return _printf(command, options, words, any(map(is_list, words[1:])))
     kept = "".join(letter for letter in options if letter not in "PrRuvb")
     valued = [word for letter in "uv" if letter in options for word in (_bare(f"-{letter}"), options[letter])]
     backslashes = "" if options.keys() & {"r", "R"} else "print"
     return Printing(
-        tuple(Printed(word, backslashes) for word in words),
+        tuple(Printed(word, backslashes, keeps_items="l" in options) for word in words),
         lambda new: _call(command, "print", _bare(f"-r{kept}"), *valued, _bare("--"), *new),
         options.get("v"),
         "P" in options,
@@ -71,19 +75,19 @@ def _echo(command: code.Simple, words: Words, reads_backslashes: bool) -> Printi
     )
 
 
-def _printf(command: code.Simple, options: dict[str, code.Word], words: Words) -> Printing:
+def _printf(command: code.Simple, options: dict[str, code.Word], words: Words, has_list: bool) -> Printing:
     format, arguments = words[0], words[1:]
     head = (_bare("-v"), options["v"]) if "v" in options else ()
     directives = [found for found in DIRECTIVE.findall(code.sketch(format)) if found != "%%"]
     rest = DIRECTIVE.sub("", code.sketch(format))
     is_plain = not re.search(r"[%$`\0\x01\x02\x1b]|\\[^nt]", rest + "%" * ("%%" in code.sketch(format)))
     fits = len(directives) == len(arguments) and all(found in ("%s", "%b") for found in directives)
-    if fits and not (is_plain and "%b" not in directives):
+    if fits and not has_list and not (is_plain and "%b" not in directives):
         whole = Printed((code.Quoted(tuple(_filled(format, arguments))),))
         return Printing((whole,), lambda new: _call(command, "printf", *head, _bare("%s"), *new), options.get("v"))
     rounds = (directives or ["%s"]) * len(arguments)
     printed = [
-        Printed(word, "echo" * directive.endswith("b"), is_measured=directive not in ("%s", "%b"))
+        Printed(word, "echo" * directive.endswith("b"), is_measured=directive not in ("%s", "%b"), keeps_items=True)
         for word, directive in zip(arguments, rounds, strict=False)
     ]
     if is_plain:

@@ -119,12 +119,19 @@ class Rewriter:
         nodes, ending = self._ended(site) if is_text and self.stores[site] in self.captured else (self.nodes(site), "")
         for stays, run in groupby(nodes, lambda node: not is_text or self._stays(node, site)):
             if not stays:
+                self._refuse_joining(shown := tuple(run), site)
                 is_format = holder.is_format or site.is_format
-                parts.append(prompt_text(tuple(run), holder.form, is_format=is_format, is_timely=site.place.is_timely))
+                parts.append(prompt_text(shown, holder.form, is_format=is_format, is_timely=site.place.is_timely))
                 continue
             for node in run:
                 parts += node.word if isinstance(node, ir.Substitution) else [code.Literal(getattr(node, "text", ""))]
         return (*parts, *[code.Literal(ending)] * bool(ending or not parts))
+
+    def _refuse_joining(self, nodes: ir.Nodes, site: Site) -> None:
+        """Prompt text is one word, whatever is pasted into it."""
+        pasted = (made.word for made in shown_substitutions(nodes) if made.is_pasted)
+        if site.keeps_items and any(self.graph.names.is_list(word, may_split=True) for word in pasted):
+            self.graph.refuse("the items of this list become prompt text one by one", site.place.span)
 
     def _ended(self, site: Site) -> tuple[ir.Nodes, str]:
         """`$(…)` drops the newlines at the end of its text, but not an escape that stands for one."""

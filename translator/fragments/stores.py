@@ -54,6 +54,7 @@ class Site:
     appends: bool = False
     backslashes: str = ""
     is_format: bool = False
+    keeps_items: bool = False  # the word stands for several, which must stay apart
     printer: code.Simple | None = None
     nodes: ir.Nodes | None = None  # once the word is known to reach a prompt
     real_newlines: int = 0  # how many end its text, as against escapes that stand for one

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from dialects.emitting.config import runs_command
@@ -23,9 +23,13 @@ def saving(assignment: str) -> list[str]:
     ]
 
 
-def needs_saving(templates: Mapping[ir.Role, ir.Nodes], fragments: Iterable[PromptText], in_hook: bool) -> bool:
+def needs_saving(templates: Mapping[ir.Role, ir.Nodes], fragments: list[PromptText], in_hook: bool) -> bool:
     """With `in_hook`, the hook expands the templates, and not bash as it shows the prompt."""
     if in_hook or any(part.form is not ir.Form.PROMPT and ir.shows_status(part.nodes) for part in fragments):
+        return True
+    everything = (node for nodes in (*templates.values(), *(part.nodes for part in fragments)) for node in nodes)
+    worked_out = [node for node in ir.walk(tuple(everything)) if isinstance(node, (ir.ComputedColour, ir.Truncation))]
+    if ir.shows_status(tuple(worked_out)):  # the hook expands what stands in these
         return True
     for nodes in templates.values():
         has_run = False

@@ -36,6 +36,14 @@ RC_FILES = {
         }
         """,
     ),
+    "a format in a variable, for text that waits": (
+        "bash",
+        r"""
+        part() { local format='[%s|%s]'; printf "$format" "${PWD##*/}" '\j'; }
+        build() { [ "$once" ] || PS1="$(part) \W> "; once=1; }
+        PROMPT_COMMAND=build
+        """,
+    ),
     "the status of an earlier substitution": (
         "bash",
         r"""

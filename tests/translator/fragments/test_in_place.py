@@ -239,3 +239,22 @@ PROMPT_COMMAND=build
 def test_a_variable_completes_the_number_of_a_character(real, tmp_path):
     text = 'sign=00BB\nmark() { printf %b "\\u$sign"; }\nPS1="\\u `mark` "\n'
     real.assert_migrates("bash", text, tmp_path, scenes=SCENES[:1])
+
+
+@pytest.mark.parametrize(
+    ("dialect", "text"),
+    [
+        ("zsh", "precmd() { local parts=(${(s:/:)PWD}); PS1=\"$(printf '%%B%s%%b|' $parts)> \" }"),
+        ("zsh", "precmd() { PS1=; for part in %n $(echo $PWD | tr / ' '); PS1+=\"<$part>\" }"),
+        ("bash", r"""f() { local all=(a "$PWD" '\u'); PS1=$(printf '\\[\\e[1m\\]%s|' "${all[@]}"); }"""),
+        ("bash", r"""f() { PS1=; for part in '\u' ${PWD//\// }; do PS1+="<$part>"; done; }"""),
+    ],
+)
+def test_the_items_of_a_list_stay_apart(real, tmp_path, dialect, text):
+    text += "\nPROMPT_COMMAND=f" * (dialect == "bash")
+    real.assert_migrates(dialect, text, tmp_path, scenes=PLAIN_SCENES[3:4])
+
+
+def test_the_status_may_choose_the_name_of_a_colour(real, tmp_path):
+    text = "f() { local tone='%(?.green.red)'; PS1=\"%K{$tone}x%k\"; [[ -n $SSH_TTY ]] && PS1+=@; }\nf"
+    real.assert_migrates("zsh", text, tmp_path, scenes=SCENES)
