@@ -2,28 +2,46 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import Level, Report, Span
+from dialects.reporting.diagnostics import Diagnostic, Level, Report, Span
 
 _MISCOUNTS = ("unmarked-sequence", "marked-text")
 # The columns of a usual window, and what a long folder, a long name or branch, and a number take of them.
 _WINDOW, _FOLDER, _NAME, _NUMBER = 80, 50, 20, 4
 
 
-def announce_miscount(nodes: ir.Nodes, report: Report) -> None:
-    """Each shell garbles such a line in its own way once it reaches the margin, by the right count or the wrong one."""
+def announce_miscounts(prompts: Mapping[ir.Role, ir.Prompt], report: Report) -> None:
     mistakes = [found for found in report.diagnostics if found.code in _MISCOUNTS]
+    left, right = (
+        prompts[role].nodes if mistakes and role in prompts else () for role in (ir.Role.MAIN, ir.Role.RIGHT)
+    )
+    if mistake := _garbling(left, mistakes):
+        message = "the original miscounts this, and can garble its own line; that is not imitated"
+        report.add("miscounted-width", Level.APPROXIMATED, message, mistake)
+    if mistake := _first_in(_places(right), mistakes):
+        message = "the original miscounts this, so its right prompt misses the margin; that is not imitated"
+        report.add("miscounted-width", Level.APPROXIMATED, message, mistake)
+
+
+def _garbling(nodes: ir.Nodes, mistakes: list[Diagnostic]) -> Span | None:
+    """Each shell garbles such a line in its own way once it reaches the margin, by the right count or the wrong one."""
     hidden = [found.span for found in mistakes if found.code == "marked-text"]
-    for line in _input_lines(nodes) if mistakes else ():
-        places = {node.span for node in ir.reachable(line) if not ir.children(node)}
-        mistake = next((found.span for found in mistakes if _overlaps(found.span, places)), None)
+    for line in _input_lines(nodes):
+        mistake = _first_in(places := _places(line), mistakes)
         # With no width at all, Enter on an empty line does not move on to the next row.
         if mistake and (_length(line, set()) >= _WINDOW or all(_overlaps(place, hidden) for place in places)):
-            message = "the original miscounts this, and can garble its own line; that is not imitated"
-            report.add("miscounted-width", Level.APPROXIMATED, message, mistake)
-            return
+            return mistake
+    return None
+
+
+def _places(nodes: ir.Nodes) -> set[Span]:
+    return {node.span for node in ir.reachable(nodes) if not ir.children(node)}
+
+
+def _first_in(places: set[Span], mistakes: list[Diagnostic]) -> Span | None:
+    return next((found.span for found in mistakes if _overlaps(found.span, places)), None)
 
 
 def _input_lines(nodes: ir.Nodes) -> Iterator[ir.Nodes]:

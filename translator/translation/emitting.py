@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import dialects
 from dialects.emitting.config import Config, Known, Unseen, substitutions_in
-from dialects.emitting.miscount import announce_miscount
+from dialects.emitting.miscount import announce_miscounts
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
 
@@ -27,8 +27,7 @@ def emitted(
     def emit(config: Config, report: Report) -> str:
         prompts = rules.together(config.prompts, report)
         text = dialects.emitter(target).emit(config._replace(prompts=prompts), report)
-        if ir.Role.MAIN in prompts:
-            announce_miscount(prompts[ir.Role.MAIN].nodes, report)
+        announce_miscounts(prompts, report)
         return text
 
     if not (config.has_code or any(substitutions_in(prompt.nodes) for prompt in config.prompts.values())):

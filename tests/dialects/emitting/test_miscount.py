@@ -32,6 +32,9 @@ def test_the_loss_is_real(real):
         ("bash", r"PS1='\[\W\]> '", "marked-text", False),
         ("bash", 'title=$(printf "\\033]0;%s\\007" "$PWD")\nPS1="$title\\u@\\h \\w> "', "unmarked-sequence", True),
         ("zsh", '[[ $TMUX ]] && place=inner || place=outer\nPS1="%n@%m %~ %{$place%}> "', "marked-text", True),
+        ("zsh", "PS1='> ' RPS1='%{✔%} %n'", "marked-text", True),
+        ("zsh", "PS1='> ' RPS1=$'\\e[1m%n'", "unmarked-sequence", True),
+        ("zsh", "PS1='> ' RPS1='%{✔%G%} %n'", None, False),
         ("zsh", '[[ $TMUX ]] && hue=31 || hue=32\nPS1="%n@%m %~ %{"$\'\\e\'"[${hue}m%}> %f"', None, False),
     ],
 )
