@@ -172,8 +172,8 @@ class Evaluator:
         return list(value.values()) if isinstance(value, dict) else value
 
     def element(self, value: Variable, subscript: code.Subscript) -> Variable:
-        if subscript.flags:
-            raise Unknown("a subscript flag")
+        if subscript.flags and value is not None:
+            return self.found(value, subscript)
         if value is None or code.literal(subscript.start) in ("@", "*"):
             return [value] if isinstance(value, str) and not self.semantics.has_whole_arrays else value
         if isinstance(value, dict):
@@ -188,6 +188,18 @@ class Evaluator:
         if subscript.end:
             return items[max(start, 0) : max(index(subscript.end) + 1, 0)]
         return items[start] if 0 <= start < len(items) else None
+
+    def found(self, value: Variable, subscript: code.Subscript) -> Variable:
+        """The first or last item that matches, or its index."""
+        how = subscript.flags.replace("e", "")
+        if how not in ("r", "R", "i", "I") or not isinstance(value, list) or subscript.end:
+            raise Unknown("a subscript flag")
+        pattern = (code.Literal(self.text(subscript.start)),) if "e" in subscript.flags else subscript.start
+        if not all(isinstance(part, code.Literal) for part in pattern):
+            raise Unknown("a pattern")
+        places = [at for at, item in enumerate(value, start=1) if self.matches(item, pattern)]
+        at = places[0 if how.islower() else -1] if places else (len(value) + 1) * (how == "i")
+        return str(at) if how in "iI" else value[at - 1] if places else None
 
     def operate(self, node: code.Parameter, value: Variable) -> Variable:
         operator, operands = node.operator, node.operands

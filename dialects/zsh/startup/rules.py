@@ -82,6 +82,8 @@ class _Rules(BourneStartup):
                 loading.report.add("needs-run", Level.DROPPED, "a promptinit theme is set up by running it", span)
             case "zle" if texts[:1] == ["-N"] and texts[1:]:
                 return widgets.defined(loading, texts[1], texts[-1], span, adds=False)
+            case "zle" if texts[:1] == ["-A"] and len(texts) == 3:
+                return widgets.copied(loading, texts[1], texts[2], span)
             case "add-zle-hook-widget" if len(texts) == 2:
                 return widgets.defined(loading, "zle-" + texts[0].removeprefix("zle-"), texts[1], span, adds=True)
             case "emulate" if "-c" in texts:

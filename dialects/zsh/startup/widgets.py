@@ -19,6 +19,11 @@ def defined(loading: Loading, name: str, function: str, span: Span, adds: bool) 
     return loading.set_hooks(Event.PROMPT, LINE_START, texts, span) if name == LINE_START else []
 
 
+def copied(loading: Loading, old: str, new: str, span: Span) -> Residue:
+    functions = [function for name, function, _ in loading.state.widgets if name == old]
+    return defined(loading, new, functions[-1], span, adds=False) if functions else []
+
+
 def redrawing(hooks: Iterable[Hook], functions: Functions) -> set[str]:
     """The functions that run when a line starts, and change the prompt in time for it."""
     return {hook.text for hook in hooks if hook.holder == LINE_START and _redraws_prompt(hook.text, functions)}

@@ -40,6 +40,21 @@ def test_promptinit_themes(real, home, tmp_path, theme, losses):
     real.assert_migrates("zsh", text, tmp_path, run=True, losses=losses)
 
 
+@pytest.mark.parametrize(
+    "registering",
+    [
+        "[[ ${precmd_functions[(r)f]} == f ]] || precmd_functions+=(f)",
+        "precmd_functions=(f); (( ${precmd_functions[(Ie)f]} )) || precmd_functions=()",
+        "mode() { f; zle reset-prompt; }; zle -N zle-keymap-select mode; zle -A zle-keymap-select zle-line-init",
+    ],
+)
+def test_ways_to_register_a_hook(real, tmp_path, registering):
+    text = f"setopt prompt_subst\nf() {{ at=${{PWD:t}}; }}\nPROMPT='$at> '\n{registering}"
+    losses = ("no-counterpart",) * ("zle" in registering)  # for the change of mode
+    code = real.assert_migrates("zsh", text, tmp_path, scenes=PLAIN_SCENES[:1], losses=losses)
+    assert "_ptrans_hook" not in code
+
+
 def test_jobs_are_counted_in_a_subshell(real, tmp_path):
     (tmp_path / "bashrc").write_text('PS1=\'$(jobs -r | wc -l | tr -d " ") $(jobs -s | wc -l | tr -d " ")> \'')
     assert real.lines("zsh", migrate(tmp_path / "bashrc").code, "sleep 9 &") == ["1 0> "]

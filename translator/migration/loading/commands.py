@@ -31,6 +31,7 @@ from translator.output import stored
 
 _BUILTINS = ("cd", "dirs", "history", "jobs", "popd", "pushd", "type", "which")
 _ABOUT_PROMPT = re.compile(r"PS[0-4]|PROMPT|precmd")
+_WRITES_PROMPT = re.compile(r"\b(?:R?PS1|R?PROMPT|PROMPT_COMMAND)\+?=")
 
 
 class Interpreter(Protocol):
@@ -43,6 +44,7 @@ class Interpreter(Protocol):
     doubts: Doubts
     hooks: Hooks
     functions: dict[str, list[code.Function]]
+    globals_assigned: dict[str, tuple[frozenset[str], Span]]
     calls: list[str]
     doubt: int
 
@@ -147,7 +149,14 @@ class StartupCommands:
         return bool(message)
 
     def needs_run(self, message: str, span: Span) -> None:
-        if self.paths.is_in_users_file:
+        if not self.paths.is_in_users_file:
+            return
+        places, named = self.loader.globals_assigned, re.findall(r"\$\{?(\w+)", span.text)
+        text = "\n".join([span.text, *(places[name][1].text for name in named if name in places)])
+        called = (function.body.source for function in reachable(text, self.loader.functions, self.loader.steps))
+        if any(map(_WRITES_PROMPT.search, (text, *called))):
+            self.report.add("needs-run", Level.DROPPED, f"{message}, and it may set the prompt", span)
+        else:
             self.loader.doubts.unknown.append((message, span))
 
     def whole_text(self, statement: code.Statement) -> str:

@@ -6,12 +6,13 @@ only some of the ways through the file then has a flag whose value is unknown, a
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 import dialects
 from dialects.code import nodes as code
-from dialects.code.evaluating.evaluator import Unknown
+from dialects.code.evaluating.evaluator import Unknown, Variable
 from dialects.code.reading.scripts import read_script
 from dialects.emitting.config import Event
 from dialects.plan.loading import EARLIER_HOOKS, Functions, Hook
@@ -31,6 +32,22 @@ class Hooks:
 
     def is_variable(self, name: str) -> bool:
         return name in self.variables
+
+    @contextmanager
+    def readable(self, text: str) -> Iterator[None]:
+        """Lets a condition with this text see the hooks so far, as when it asks whether its own is among them."""
+        values, shown = self.memory.values, dict[str, Variable]()
+        for name in filter(text.__contains__, self.variables.keys() - values.keys()):
+            hooks = [hook for hook in self.all if hook.holder == name and values.get(hook.flag, True)]
+            if all(hook.text and hook.flag in values for hook in hooks):
+                texts = [hook.text for hook in hooks]
+                shown[name] = ";".join(texts) if self.variables[name].holds_code else texts or None
+        values |= shown
+        try:
+            yield
+        finally:
+            for name in shown:
+                del values[name]
 
     def assigned(self, assign: code.Assign, span: Span) -> list[code.Statement]:
         """Raises `Unknown` if the new value cannot be told."""

@@ -148,7 +148,8 @@ class Loader:
             case code.Unreadable():
                 self.commands.unreadable(statement, command)
                 return [], None
-        truth = Conditions(self.memory.evaluator, self.path).command(command)
+        with self.hooks.readable(statement.span.text):
+            truth = Conditions(self.memory.evaluator, self.path).command(command)
         if truth is not None:
             return [], truth
         if isinstance(command, code.Simple):
