@@ -119,7 +119,7 @@ def _subject(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
     if value.kind == "unknown" and node.flag("j"):
         value = value._replace(kind="array")
     for subscript in subscripts:
-        value = element(writer, value, subscript)
+        value = element(writer, value, subscript, must_be_named=bool(node.operator) or "+" in node.prefix)
     return value
 
 

@@ -12,7 +12,8 @@ from dialects.code.writing.quoting import quote
 from dialects.code.writing.writer import Writer
 
 
-def element(writer: Writer, value: Value, subscript: code.Subscript) -> Value:
+def element(writer: Writer, value: Value, subscript: code.Subscript, must_be_named: bool = True) -> Value:
+    """`must_be_named` is for code that asks whether the element is there, or assigns to it."""
     if code.literal(subscript.start) in ("@", "*") and not subscript.flags:
         return value._replace(kind="array") if value.kind == "unknown" else value
     if subscript.flags:
@@ -25,11 +26,11 @@ def element(writer: Writer, value: Value, subscript: code.Subscript) -> Value:
         return named(writer.hoist_call("_ptrans_element", value.name, *bounds))
     if value.name == "@":
         value = named(writer.hoist('("$@")'), "array")
+    if value.is_list and not subscript.end:
+        return _item(writer, value, subscript.start, must_be_named)
     start = index_of(writer, subscript.start, value, starts_range=bool(subscript.end))
     if not subscript.end:
-        if value.is_list and not start.isdecimal():  # bash complains about an index before the first
-            start = f"{start}<0?${{#{value.each}}}:{start}"
-        return named(f"{value.name}[{start}]") if value.is_list else expression(f"{value.name}:{start}:1")
+        return expression(f"{value.name}:{start}:1")
     count = f"({index_of(writer, subscript.end, value)})-({start})+1"
     if re.fullmatch(r"[-+()\d]+", count):
         last, first = map(int, re.findall(r"\((\d+)\)", count))
@@ -38,6 +39,18 @@ def element(writer: Writer, value: Value, subscript: code.Subscript) -> Value:
     before = "0" if value.is_list else f"({count})+({start})"
     held = writer.hoist(f"$(({start} < 0 ? {before} : {count}))")
     return steps.mapped(writer, value, f":({start}>0?{start}:0):({held}>0?{held}:0)")
+
+
+def _item(writer: Writer, array: Value, word: code.Word, must_be_named: bool) -> Value:
+    """bash complains about an index before the first, so such an element is looked for past the end."""
+    text, length = writer.arithmetic(word).strip(), f"${{#{array.each}}}"
+    if text.isdecimal() and int(text):
+        return named(f"{array.name}[{int(text) - 1}]")
+    if re.fullmatch(r"-[1-9]\d*", text) and not must_be_named:
+        return expression(f"{array.name}[*]: {text}" + ":1" * (text != "-1"))
+    at = text if text.isidentifier() else writer.hoist(f"$(({text}))")
+    index = writer.hoist(f"$(({at} > 0 ? {at} - 1 : {length} + ({length} + {at} < 0 ? 0 : {at})))")
+    return named(f"{array.name}[{index}]")
 
 
 def key_of(writer: Writer, subscript: code.Subscript) -> str:

@@ -30,7 +30,9 @@ def quote_if_needed(text: str) -> str:
 
 def with_bare_slashes(pattern: str) -> str:
     """Only in the pattern of a replacement does a slash need its backslash."""
-    return pattern if re.search("['\"]", pattern) else re.sub(r"\\(.)", lambda found: found[found[1] == "/"], pattern)
+    if re.search("['\"]", re.sub(r'"\$\{\w+-?\}"', "", pattern)):
+        return pattern
+    return re.sub(r"\\(.)", lambda found: found[found[1] == "/"], pattern)
 
 
 class Expansion(str):
