@@ -39,6 +39,10 @@ class _Builder:
     def text(self, start: int, end: int, text: str) -> list[ir.Node]:
         return [ir.Text(Span(self.source, start, end), text)]
 
+    def line_break(self, start: int, end: int, _: str) -> list[ir.Node]:
+        """fish takes a form feed for the end of a line, and other shells do not."""
+        return self.text(start, end, "\n")
+
     def sequence(self, start: int, end: int, *nodes: ir.Node) -> list[ir.Node]:
         return [ir.ZeroWidth(Span(self.source, start, end), ir.joined(list(nodes)))]
 

@@ -150,6 +150,6 @@ class Hooks:
 def _only_after_a_command(work: Work, definition: Definition) -> None:
     seen = re.sub(r"\W", "_", f"_ptrans_{definition.name.lstrip('_')}_seen", flags=re.ASCII)
     count = OWN["status_generation"].word
-    is_same = tree.test("==", count, tree.operated(tree.variable(seen), "-", tree.word("1")))
+    is_same = tree.test("==", count, tree.operated(tree.variable(seen), "=", count))
     work.emit(code.Chain("&&", is_same, code.Statement(code.call("return"))))
     work.emit(tree.assignment(seen, count))

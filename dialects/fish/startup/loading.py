@@ -90,12 +90,12 @@ def _under_own_names(program: code.Block) -> code.Block:
     names = {twin: name for name, twin in {found[1]: found[0] for found in twins}.items()}
 
     def renamed(node: code.Code) -> code.Code:
-        is_twin = isinstance(node, (code.Parameter, code.Assign)) and node.name in names
-        return (
-            replace(node, name=names[node.name])
-            if is_twin and isinstance(node, (code.Parameter, code.Assign))
-            else node
-        )
+        if isinstance(node, code.Declare):  # it may make both empty, and the twin comes later
+            last = {each.name: each for each in node.assigns}
+            return replace(node, assigns=tuple(last.values()))
+        if isinstance(node, (code.Parameter, code.Assign)) and node.name in names:
+            return replace(node, name=names[node.name])
+        return node
 
     def is_replaced(statement: code.Statement) -> bool:
         command = statement.command

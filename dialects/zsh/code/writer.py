@@ -105,6 +105,8 @@ class ZshWriter(Writer):
         for part in word:
             if isinstance(part, code.Quoted):
                 pieces += self.pieces(part.parts)
+            elif self.is_kindred and isinstance(part, code.Literal) and not part.quoted and part.text.endswith("(N)"):
+                pieces += [self.unquoted(replace(part, text=part.text.removesuffix("(N)")), word), Bare("(N)")]
             elif isinstance(part, code.Literal):
                 pieces.append(part.text if part.quoted else self.unquoted(part, word))
                 self.needs_options |= isinstance(pieces[-1], Bare) and bool(re.search(r"[*?]|\[.", part.text))

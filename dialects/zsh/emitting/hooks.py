@@ -91,6 +91,7 @@ class Hooks:
     def _each_prompt(self) -> list[str]:
         lines = self.code().user.hooks()
         lines += self.code().pieces + self.code().user.showing(self._unseen[False])
+        lines[:0] = ["typeset -g _ptrans_job_count=${(%):-%j}  # a subshell has none"] * self.code().counts_jobs
         return lines + [f"_ptrans_over_blanks _ptrans_{number}" for number in self._aside]
 
     def _hook(self, event: str, lines: list[str]) -> tuple[list[list[str]], str]:

@@ -17,7 +17,6 @@ from dialects.zsh.emitting.user_code import UserCode
 
 # bash and sh complain of these, and a venv exports the prompt to them.
 _ONLY_IN_ZSH = re.compile(r"^\$\{(?:[$(=~]|\w+(?:/|\[|:[^-+=?]))|\$\{[$(=~]|_ptrans")
-_COUNTS_JOBS = "typeset -g _ptrans_job_count=${(%):-%j}  # a subshell has none"
 
 
 class TextInCode:
@@ -29,7 +28,7 @@ class TextInCode:
         self.user, self.writer, self.substitutes, self.wrapper = user, user.writer, substitutes, wrapper
         self.writer.spelled = spelled
         self.pieces: Lines = []  # the statements by which the hook makes what cannot stand in a prompt
-        self.pastes_data = False
+        self.pastes_data = self.counts_jobs = False
         self._in_hook: set[Span] = set()
         self._names: dict[tuple[str, ...], str] = {}
 
@@ -54,7 +53,7 @@ class TextInCode:
         """Pieces of a word that yields what an escape shows."""
         if not (isinstance(node, ir.Value) and node.fact is ir.Fact.JOBS):
             return self.user.value(node)
-        self.pieces[:0] = [_COUNTS_JOBS] * (_COUNTS_JOBS not in self.pieces)
+        self.counts_jobs = True
         return [Expansion("${_ptrans_job_count}")]
 
     def quoted(self, pieces: list[str], form: ir.Form) -> list[str]:

@@ -67,6 +67,22 @@ def test_a_function_sees_the_status_that_its_caller_saved(real, tmp_path):
     real.assert_migrates("fish", text, tmp_path, scenes=PLAIN_SCENES[:2])
 
 
+@pytest.mark.parametrize("target", ["bash", "zsh"])
+def test_what_hooks_count_is_up_to_date(real, tmp_path, target):
+    text = """
+        function after --on-event fish_postexec; set -g seen yes; end
+        function fish_prompt; set -l n (jobs -p | count); test $n -gt 0; and echo -n "[$n]"; echo "$seen> "; end
+    """
+    code = real.assert_migrates("fish", text, tmp_path, scenes=PLAIN_SCENES[-1:], target=target)
+    with real.stage.shell(target, code) as session:
+        assert "yes" not in "".join(session.type("¦").lines())
+
+
+def test_a_form_feed_ends_a_line(config):
+    config.write_text(r"function fish_prompt; printf '%s \f\r> ' $USER; end")
+    assert r"PS1='\u \n> '" in migrate(config, target="bash").code
+
+
 def test_the_files_beside_config_fish_are_followed(config):
     config.write_text("source ~/.config/fish/more.fish\nabbr -a g git\n")
     files = {
@@ -109,6 +125,9 @@ def test_run_finds_a_prompt_that_is_made_at_load(config):
         ("echo (string escape -- $PWD)", "escape"),
         ("echo (no_such_function)", "no_such_function"),
         ("fish_prompt", "calls itself"),
+        ("git status | cat; echo $pipestatus", "$pipestatus"),
+        ("echo (git status -z)", "NUL"),
+        ("printf (git status | string split ' ')", "format"),
     ],
 )
 def test_what_is_not_understood_is_a_loss(config, body, named):

@@ -66,7 +66,7 @@ class Templates:
         for lossy, (name, level) in self.rules.lossy.items():
             if escape := re.search(lossy, code.sketch(word)):
                 self.report.add(name, level, f"{escape[0]} cannot show the same in the new shell", span)
-        if not self.substitutes:
+        if not (self.substitutes and self.rules.has_escapes):
             return word
         if not re.search("[$`]", code.sketch(word)):
             return tuple(self.operands(part, span) for part in word)

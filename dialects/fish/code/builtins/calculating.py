@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -87,11 +88,19 @@ def _as_word(number: _Whole) -> code.Word:
     return tree.word(str(number)) if isinstance(number, int) else tree.arithmetic(number.word)
 
 
+def _unguarded(item: Item) -> Item:
+    """`$n/2` is missing where `$n` is, which is an error anyway."""
+    match item.word:
+        case (code.Parameter(operator=":+", operands=(inside,)),):
+            return _unguarded(replace(item, word=tuple(code.flattened(inside))))
+    return item
+
+
 class _Reader:
     def __init__(self, work: Work, value: Value) -> None:
         self.work, self.tokens = work, list[str | Item]()
         for item in lists.spread(work, value):
-            item = lists.joined(work, (item,), " ")
+            item = _unguarded(lists.joined(work, (item,), " "))
             if "\0" not in code.sketch(item.word) or len(item.word) > 1:
                 self._take_apart(item)
             else:

@@ -92,17 +92,20 @@ def _group(number: int) -> code.Word:
 def only_if(work: Work, truth: Truth, value: Value) -> Value:
     if isinstance(truth, bool):
         return value * truth
-    is_list = forms.longest(items.forms_of(value)) > 1
-    name = work.temporary("list" if is_list else "text")
+    if forms.longest(items.forms_of(value)) > 1:
+        return (listed_if(work, truth, value),)
+    text = work.kept(())
+    work.emit_if(truth, [code.Statement(tree.assignment(tree.name_in(text), value[0].word), work.span)])
+    return (Item(text, items.forms_of(value) | EMPTY),)
+
+
+def listed_if(work: Work, truth: Truth, value: Value) -> Item:
+    name = work.temporary("list")
     with work.apart() as body:
-        work.emit(
-            tree.list_assignment(name, lists.arguments(work, value))
-            if is_list
-            else tree.assignment(name, value[0].word)
-        )
-    work.emit(tree.list_assignment(name, ()) if is_list else tree.assignment(name, ()))
+        work.emit(tree.list_assignment(name, lists.arguments(work, value)))
+    work.emit(tree.list_assignment(name, ()))
     work.emit_if(truth, body)
-    return (Item((code.Parameter(name, subscripts=tree.EVERY * is_list),), items.forms_of(value) | EMPTY, is_list),)
+    return Item((code.Parameter(name, subscripts=tree.EVERY),), items.forms_of(value) | EMPTY, is_list=True)
 
 
 def _with_pattern(work: Work, call: Call, known: str, count: int) -> tuple[Options, Value, Value]:
@@ -129,7 +132,10 @@ def match(work: Work, call: Call) -> Printed:
         shown = (*first, *(items.one(_group(number), Kind.TEXT, "") for number, _ in groups))
         if "a" in options:
             return _all_matches(work, item, tokens, shown)
-        return only_if(work, tree.test("=~", item.word, regexes.posix(tokens)), shown) if shown else ()
+        finds = tree.test("=~", item.word, regexes.posix(tokens))
+        if takes_empty and len(shown) == 1:  # what it finds may be empty, and still counts
+            return (listed_if(work, finds, (replace(shown[0], forms=forms.one_of(Kind.TEXT, "")),)),)
+        return only_if(work, finds, shown) if shown else ()
 
     if named := [(number, name) for number, name in groups if name]:
         return _with_names(work, lists.joined(work, given, " "), tokens, named, "q" in options)

@@ -82,8 +82,11 @@ def _setting(work: Work, given: Item | None, name: str) -> Item:
 
 def prompt_pwd(work: Work, call: Call) -> Printed:
     options, given = options_in("prompt_pwd", call.arguments, "d/dir-length= D/full-length-dirs=")
-    length = _setting(work, options.get("d"), "fish_prompt_pwd_dir_length")
-    whole = _setting(work, options.get("D"), "fish_prompt_pwd_full_dirs")
+    lent = {name: lists.joined(work, work.expanded((word,)), "") for name, word in call.node.overrides}
+    length, whole = (
+        _setting(work, options.get(letter) or lent.get(name), name)
+        for letter, name in (("d", "fish_prompt_pwd_dir_length"), ("D", "fish_prompt_pwd_full_dirs"))
+    )
     if not given and length.constant == "0":
         return Printed((FROM_HOME,))
     if given:

@@ -23,6 +23,8 @@ def _unescaped(work: Work, item: Item) -> Item:
     texts = [each for each in forms.elements(item.forms) if isinstance(each, str)]
     if item.constant is not None and "\\" in item.constant:
         return items.literal(unescape(item.constant, echo=True))
+    if re.search(r"(?<!\\)\\c", code.sketch(item.word)):
+        raise Untranslatable("\\c, which ends the output,")
     if any("\\" in text for text in texts) and "\\" not in code.sketch(item.word):
         work.emit(
             tree.call(
@@ -77,10 +79,12 @@ class _Varies(Exception):
 
 def printf(work: Work, call: Call) -> Printed:
     given = call.arguments[bool(call.arguments) and call.arguments[0].constant == "--" :]
-    if given and not given[0].is_one:
-        given = (*lists.element(work, given[:1], 1), *given[1:]) if given[0].is_list else given
+    given = (*lists.spread(work, given[:1]), *given[1:])
     if not given:
         return Printed(status=False)
+    if given[0].is_list:
+        work.approximate("the first element of this list is shown as it is, and not read as a format")
+        given = (lists.joined(work, lists.element(work, given[:1], 1), ""), *given[1:])
     format, arguments = given[0], lists.spread(work, lists.with_lines(work, given[1:]))
     try:
         word = _format(work, format)
@@ -229,4 +233,6 @@ def _at_run_time(work: Work, format: code.Word, arguments: Value, ends_line: boo
     shape = Shape.LINES if ends_line and not is_taken_off else Shape.LINES_AND_PART
     if is_taken_off:
         return Printed((items.one(tree.variable(name), kind),))
-    return Printed(text=(tree.variable(name), frozenset({(shape, kind)})))
+    may_end_line = has_lines and not _DIRECTIVE.sub("", code.sketch(format, "").rpartition("\n")[2])
+    shapes = {shape, Shape.LINES if may_end_line else shape}
+    return Printed(text=(tree.variable(name), frozenset((each, kind) for each in shapes)))

@@ -31,25 +31,12 @@ _OUTPUTS: dict[str, Forms] = {
     rf"{_GIT}rev-parse .*--(?:is|git|show)-\S+ .*--(?:is|git|show|short|abbrev)\b.*": _LINES,
     r"(?:hg|svn) (?:st|status|info)\b.*|(?:ls|find|seq|ps|who|env|pgrep|df|free|ip|acpi|pmset)(?: .*)?": _LINES,
 }
-_FILTERS = (
-    "awk",
-    "gawk",
-    "sed",
-    "grep",
-    "egrep",
-    "cut",
-    "tr",
-    "sort",
-    "uniq",
-    "head",
-    "tail",
-    "rev",
-    "colrm",
-    "cat",
-    "tac",
-)
+_FILTERS = tuple("awk gawk sed grep egrep cut tr sort uniq head tail rev colrm cat tac".split())
 _PICKS_ONE = re.compile(
     r"(?:head|tail) (?:-n ?|-)1|g?awk .*\b(?:END|NR ?== ?\d)\b.*|tr .*(?:\\n|\n).*|e?grep.* -m ?1.*|xargs.*"
+)
+_KEEPS_LINES = re.compile(
+    r"(?!.*(?:\\n|\n))(?:cut(?!.* -s)|rev|tr|head|tail|sed(?: -[Ere])* s\W|g?awk(?: -F ?\S+)? \{ ?print [^;{]*$).*"
 )
 _ENDS_LINES = (*_FILTERS, "git", "hg", "svn", "which", "readlink", "realpath", "bc", "expr")
 
@@ -74,11 +61,18 @@ def _classified(line: str, given: Printed | None) -> tuple[Forms, bool | None]:
             and re.fullmatch(r"tr -d .*|sed .*s/[^/]*//.*", line)
         ):
             found = _NUMBER
-        elif name in ("cut", "rev", "tr", "head", "tail") and source == _ONE:
+        elif _KEEPS_LINES.fullmatch(line) and ends_line and _is_one_line(given, source):
             found = forms.one_of(Kind.TEXT, "")
         if name in ("sed", "tr") and ends_line:
             ends_line = given.program.ends_line if given.program else given.ends_line
     return found or _LINE, ends_line
+
+
+def _is_one_line(given: Printed, source: Forms) -> bool:
+    """Even an empty one, which `$(…)` cannot tell from none."""
+    is_ended = given.program.ends_line if given.program else given.ends_line and not given.text
+    is_one = forms.shortest(source) == forms.longest(source) == 1
+    return bool(is_ended) and is_one and Kind.LINES not in forms.elements(source)
 
 
 def _line_of(statement: code.Statement) -> str:
@@ -144,6 +138,8 @@ def program(work: Work, name: str, call: Call) -> Printed:
     )
     statement = code.Statement(command, work.span)
     line = " ".join([name.rpartition("/")[2], *(item.constant or code.sketch(item.word) for item in call.arguments)])
+    if re.match(rf"{_GIT}.* -z\b", line):
+        raise Untranslatable("output that NUL bytes divide")
     if call.given and (file := file_of(call.given)):
         statement = replace(statement, redirects=(file,))
     elif call.given:

@@ -141,8 +141,11 @@ def _join(work: Work, call: Call) -> Printed:
             ),
             True,
         )
+    given = tuple(lists.held(work, item) if item.is_list else item for item in given)
     whole = lists.joined(work, given, separator)
     status = tree.test("-gt", lists.counted(work, given).word, tree.word("1")) if call.is_tested else None
+    if {(), ("",)} <= whole.forms:  # only a list tells an empty text from none
+        whole = matching.listed_if(work, lists.is_there(work, given), (whole.present(),))
     printed = output.text_printed(whole, True) if whole.is_one else Printed((whole,) * bool(given))
     return Printed(status=status) if "q" in options else printed._replace(status=status)
 
@@ -251,7 +254,7 @@ def _shorten(work: Work, call: Call) -> Printed:
 
 def _collect(work: Work, call: Call) -> Printed:
     options, _, given = _given(work, call, "a/allow-empty N/no-trim-newlines")
-    if "N" in options or (not call.given and len(given) > 1):
+    if "N" in options or (not call.given and (len(given) > 1 or any(item.has_lines for item in given))):
         return _printed(work, call, options, given, given)
     whole = lists.joined(work, given, "\n")
     possible = frozenset(
@@ -261,15 +264,29 @@ def _collect(work: Work, call: Call) -> Printed:
     return _printed(work, call, options, given, (whole.or_blank() if "a" in options else whole,))
 
 
+def _escape(work: Work, call: Call) -> Printed:
+    """What is pasted into a regular expression is plain text as it is."""
+    options, _, given = _given(work, call, "s/style=")
+    if "s" not in options or options["s"].constant != "regex" or any(item.choices for item in given):
+        raise Untranslatable("this form of `string escape`")
+    return _printed(work, call, options, given, given)
+
+
 _SUBCOMMANDS = {
     "length": _length, "sub": _sub, "lower": _in_case("L"), "upper": _in_case("U"), "trim": _trim, "join": _join,
     "split": _split, "repeat": _repeat, "pad": _pad, "shorten": _shorten, "collect": _collect,
     "match": matching.match, "replace": matching.substitute,
+    "escape": _escape,
 }  # fmt: skip
+# These print no newline behind input that has none.
+_ENDING_AS_GIVEN = ("sub", "lower", "upper", "trim", "join", "repeat", "pad", "collect", "replace")
 
 
 def string(work: Work, call: Call) -> Printed:
     name = call.arguments[0].constant if call.arguments else ""
     if name not in _SUBCOMMANDS or not name:
         raise Untranslatable(f"`string {name}`")
-    return _SUBCOMMANDS[name](work, call._replace(arguments=call.arguments[1:]))
+    printed = _SUBCOMMANDS[name](work, call._replace(arguments=call.arguments[1:]))
+    given = call.given
+    is_open = given and not (given.program.ends_line is not False if given.program else given.ends_line)
+    return printed._replace(ends_line=False) if is_open and name in _ENDING_AS_GIVEN else printed

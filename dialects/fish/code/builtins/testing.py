@@ -160,15 +160,15 @@ def compared(work: Work, left: Item, sign: str, right: Item) -> Printed:
     if Kind.FRACTION in kinds or any("." in (item.constant or "") for item in (left, right)):
         return Printed(status=tree.test(sign, *(calculating.in_millionths(work, item) for item in (left, right))))
     # `test` takes only digits for a number, where [[ ]] would run what it finds.
-    is_safe = kinds <= {Kind.NUMBER, ""}
-    truth = (
-        tree.test(sign, left.word, right.word)
-        if is_safe
-        else code.Statement(tree.call("[", tree.quoted(left.word), sign, tree.quoted(right.word), tree.bare("]")))
-    )
+    truth = tree.test(sign, left.word, right.word)
+    if not kinds <= {Kind.NUMBER, ""}:
+        command = tree.call("[", tree.quoted(left.word), sign, tree.quoted(right.word), tree.bare("]"))
+        truth = code.Statement(command, redirects=(tree.NO_ERRORS,) * work.is_quiet)
     if not output.is_whole_number(right.constant):
         return Printed(status=truth)
     bound, check = int(right.constant or ""), getattr(operator, sign[1:])
+    if work.is_quiet and check(0, bound):  # fish takes no empty text for 0
+        return Printed(status=tree.chained("&&", is_filled(work, left).status or False, truth))
     return _narrowed(
         work,
         left,

@@ -9,6 +9,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.fish.code.meaning import tree
 from dialects.fish.code.meaning.facts import Ending, StatusMark
+from dialects.reporting.diagnostics import NOWHERE
 
 _WIDEST = 72
 
@@ -59,12 +60,22 @@ def starting_empty(block: code.Block, name: str, callees: set[str]) -> code.Bloc
         return (*block[:at], started, *block[at + 1 :])
     if at == len(block) and block:  # it keeps the status of the last statement
         at -= 1
-    emptying = (
-        code.Statement(tree.assignment(name, ()), block[at].span)
-        if block
-        else code.Statement(tree.assignment(name, ()))
-    )
+    while at and _starts_with_status(block[at]):
+        at -= 1
+    emptying = code.Statement(tree.assignment(name, ()), block[at].span if block else NOWHERE)
     return (*block[:at], emptying, *block[at:])
+
+
+def _starts_with_status(statement: code.Statement) -> bool:
+    """Whether it reads the `$?` of the statement in front of it."""
+    match statement.command:
+        case code.If(condition=(first, *_)) | code.Group(body=(first, *_)) | code.Chain(left=first):
+            return _starts_with_status(first)
+        case code.Case(word=word):
+            return code.Parameter("?") in code.walk(word)
+        case code.Simple() | code.Declare() | code.Test():
+            return code.Parameter("?") in code.walk(statement)
+    return False
 
 
 def succeeds(statement: code.Statement) -> bool:

@@ -84,21 +84,25 @@ def _redirected(
     redirects = tuple(each for each in redirects if each.operator != "<")
     away = tuple(each for each in redirects if re.match("&?>", each.operator))
     is_unheard = bool(away) and code.literal(away[-1].target) == "/dev/null"
-    with work.apart() as steps, work.having(sink=None if is_unheard else work.sink):
-        printed = outcome(work, statement.statement, is_tested, is_unheard or (is_direct and not away), given)
     is_quiet = any(each.operator[0] in "2&" and code.literal(each.target) in ("/dev/null", "1") for each in redirects)
+    with work.apart() as steps, work.having(sink=None if is_unheard else work.sink, is_quiet=is_quiet):
+        printed = outcome(work, statement.statement, is_tested, is_unheard or (is_direct and not away), given)
     for step in steps:
-        starts_programs = isinstance(step.command, (code.If, code.Case, code.Chain)) or code.command_name(step.command)
-        quietly = (code.Redirect("2>", tree.UNHEARD.target),) * bool(
-            is_quiet and starts_programs and not printed.program
-        )
-        work.emit(replace(step, redirects=step.redirects + quietly))
+        work.emit(_quiet(step) if is_quiet and not printed.program else step)
     if program := printed.program:
         program = program._replace(statement=_with_redirects(program.statement, redirects))
         return printed._replace(program=program._replace(forms=forms.EMPTY) if away else program)
     if away and not is_unheard and (printed.lines or printed.text):
         work.emit(replace(output.producer(work, printed), redirects=away))
     return printed._replace(lines=(), text=None) if away else printed
+
+
+def _quiet(step: code.Statement) -> code.Statement:
+    if isinstance(step.command, (code.If, code.Case, code.Chain)) or code.command_name(step.command):
+        return replace(step, redirects=(*step.redirects, tree.NO_ERRORS))
+    if tree.runs_program(step):  # an assignment's own redirections come after its substitutions
+        return code.Statement(code.Group((step,)), step.span, (tree.NO_ERRORS,))
+    return step
 
 
 def _with_redirects(statement: code.Statement, redirects: tuple[code.Redirect, ...]) -> code.Statement:

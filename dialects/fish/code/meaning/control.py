@@ -85,6 +85,9 @@ class Meaning(Work):
                 ending = self.statement(statement, self._is_status_read(real, done, is_tested))
             if self.out[size:] and comments and not isinstance(self.out[size].command, StatusMark):
                 self.out[size] = replace(self.out[size], comments=prose(each.span.text[1:] for each in comments))
+            if isinstance(statement, syntax.Pipeline) and following and "$pipestatus" in following.span.text:
+                with self.having(span=following.span):
+                    self.approximate("after a pipeline of the code's own, $pipestatus holds the last status alone")
             comments = []
         return ending
 

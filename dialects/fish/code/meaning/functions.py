@@ -94,7 +94,7 @@ def summary(
         work.summaries[key] = None
         with work.having(
             state=start, frame=frame, span=definition.node.span, out=[], sink=sink, is_tail=False, fresh=None,
-            decides_files=False, reads=set(), writes=set(), results={},
+            decides_files=False, is_quiet=False, reads=set(), writes=set(), results={},
         ):  # fmt: skip
             work.summaries[key] = _made(work, name, hook[1] if hook else None)
     if not (known := work.summaries[key]):

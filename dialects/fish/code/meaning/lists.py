@@ -43,7 +43,14 @@ def as_list(work: Work, item: Item) -> Item:
         return item
     if item.var and item.var.name != "argv":
         work.facts.note(Fact.ARRAY, item.var)
-    return Item(tree.flagged(held(work, item).word, "f"), forms.list_of([Kind.TEXT]), is_list=True)
+    lines = tree.flagged(held(work, item).word, "f")
+    if not forms.shortest(item.forms):
+        return Item(lines, forms.list_of([Kind.TEXT]), is_list=True)
+    # Where there is a line for certain, an empty text is one too.
+    (split,) = lines
+    assert isinstance(split, code.Parameter)
+    every = replace(split, flags=(code.Flag("@"), *split.flags))
+    return Item((every,), forms.list_of([Kind.TEXT, ""]), is_list=True)
 
 
 def with_lines(work: Work, value: Value) -> Value:
@@ -168,7 +175,7 @@ def mapped(work: Work, value: Value, change: Callable[[Item], Value], keeps_empt
         each = _element(work, item) if item.is_list else item.present()
         with work.apart() as body:
             made = change(each)
-            is_list = item.is_list or forms.longest(forms_of(made)) > 1
+            is_list = any(each.is_list for each in (item, *made)) or forms.longest(forms_of(made)) > 1
             name = work.temporary("list" if is_list else "text")
             if is_list:
                 work.emit(tree.list_assignment(name, arguments(work, made), append=True))
@@ -289,6 +296,8 @@ def sliced(work: Work, value: Value, first: int | Item, last: int | Item) -> Val
             )
     whole = _as_one_list(work, value)
     name, possible = tree.name_in(whole.word), forms.list_of(forms.elements(whole.forms))
+    if isinstance(first, int) and first < 0 and last == -1 and forms.shortest(whole.forms):
+        possible = forms.in_a_row([forms.one_of(*forms.kinds(whole.forms)), possible])
     if isinstance(first, int) and first > 0 and last == -1:
         word = tree.operated(whole.word, ":", tree.word(str(first - (name != "@"))))
         return (Item(word, possible, is_list=True),)

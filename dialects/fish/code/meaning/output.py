@@ -126,13 +126,11 @@ def saved_status(work: Work) -> Truth:
 
 def status_saved_in(truth: Truth | None) -> str:
     """The variable, if this is the test that `saved_status` gave."""
-    check = truth.command if isinstance(truth, code.Statement) else None
-    name = (
-        tree.name_in(tuple(code.flattened(check.operands[0])))
-        if isinstance(check, code.Test) and check.operands
-        else ""
-    )
-    return name if re.fullmatch(r"_ptrans_status\d+", name) else ""
+    match truth:
+        case code.Statement(command=code.Test(operator="-eq", operands=(left, right))) if code.literal(right) == "0":
+            name = tree.name_in(tuple(code.flattened(left)))
+            return name if re.fullmatch(r"_ptrans_status\d+", name) else ""
+    return ""
 
 
 def producer(work: Work, printed: Printed) -> code.Statement:

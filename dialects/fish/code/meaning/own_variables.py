@@ -51,6 +51,8 @@ def is_setting(name: str) -> bool:
 def initial(var: Var) -> Forms:
     if var.owner or is_setting(var.name) or var.owner == FUNCTIONS:
         return frozenset({UNSET})
+    if var.name == "CMD_DURATION":
+        return forms.one_of(Kind.NUMBER)
     return forms.one_of(Kind.TEXT) | (set() if var.name in ("TERM", "SHELL") else {UNSET})
 
 

@@ -12,6 +12,7 @@ from dialects.fish.prompt import marks
 ANYTHING = code.Literal("*", quoted=False)
 EVERY = (code.Subscript((code.Literal("@", quoted=False),)),)
 UNHEARD = code.Redirect(">", (code.Literal("/dev/null"),))
+NO_ERRORS = code.Redirect("2>", UNHEARD.target)
 # What is known at once, or the command that finds it out.
 Truth = bool | code.Statement
 

@@ -116,7 +116,7 @@ def status(work: Work, of_pipeline: bool = False) -> Item:
         return items.one(tree.variable("?"), Kind.NUMBER)
     if known.is_passed:
         work.facts.note(Fact.READS_STATUS, work.frame.definition)
-    known.name = known.name or ("_ptrans_last" if known.is_entry else work.temporary("status"))
+    known.name = known.name or ("_ptrans_last" if known.is_entry else work.temporary("last"))
     return items.one(tree.variable(known.name), Kind.NUMBER)
 
 
@@ -143,7 +143,10 @@ def assign(
         work.facts.note(Fact.BLANKED, var)
     name = name_of(work, var)
     if work.facts.holds(Fact.ARRAY, var):
-        value = tuple(lists.as_list(work, replace(item, var=None)) if not item.is_one else item for item in value)
+        value = tuple(
+            item if item.is_one and not item.has_lines else lists.as_list(work, replace(item, var=None))
+            for item in value
+        )
         made, new = tree.list_assignment(name, lists.arguments(work, value), append=append), forms_of(value)
     else:
         made = tree.assignment(name, tree.word(*(item.word for item in value)), append=append)

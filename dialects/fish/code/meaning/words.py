@@ -27,7 +27,8 @@ def expanded(work: Work, word: syntax.Word, is_tested: bool = False, finds_files
     for at in range(len(factors) - sum(getattr(piece, "text", None) != "" for piece in pieces), len(factors)):
         if isinstance(piece := next(active), syntax.Text) and not piece.quoted:
             factors[at] = (items.one(wildcards(piece.text)),)
-    return tuple(Item(item.word, forms.list_of([Kind.TEXT]), is_list=True) for item in lists.multiplied(work, factors))
+    found, or_none = forms.list_of([Kind.TEXT]), tree.bare("(N)")  # to find no file is no error
+    return tuple(Item(tree.word(item.word, or_none), found, is_list=True) for item in lists.multiplied(work, factors))
 
 
 def _is_home(text: str, behind: list[syntax.Piece]) -> bool:
@@ -55,7 +56,8 @@ def _piece(work: Work, piece: syntax.Piece, is_tested: bool) -> Value:
     if isinstance(piece, syntax.Substitution):
         value, separator = work.substituted(piece.body, is_tested), "\n"
     else:
-        value, separator = _variable(work, piece), " "
+        is_path = isinstance(piece.name, str) and piece.name.endswith("PATH")
+        value, separator = _variable(work, piece), ":" if is_path else " "
     if piece.index is not None:
         value = tuple(lists.held(work, item) for item in value) if piece.index[1:] else value
         value = tuple(item for word in piece.index for item in _indexed(work, value, word))

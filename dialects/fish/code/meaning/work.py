@@ -101,6 +101,7 @@ class Work(ABC):
         self.out: list[code.Statement] = []
         self.sink: Sink | None = None
         self.is_tail = False  # whether nothing is printed behind the statement at hand
+        self.is_quiet = False  # whether the errors of the command at hand go unseen
         self.fresh: StatusMark | None = None  # the one for which `$?` can still stand
         self.last: Truth | None = True  # the status of the latest command substitution
         self.decides_files = False  # whether a file's being there is settled now, since its code comes along

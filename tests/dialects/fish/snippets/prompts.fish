@@ -81,3 +81,23 @@ printf '<%s>' (set_color red) $nothing $W; printf '[%s]' $N $absent
 set fish_prompt_pwd_dir_length 0; prompt_pwd $P
 set -lx fish_prompt_pwd_dir_length 2; prompt_pwd $P
 printf '%s-%s %s$%s ' $W (test $N -eq 1; and echo one) (set_color yellow) (set_color normal)
+
+# Empty lines and empty texts count
+set -l parts (begin; test $N = 0; and echo a; echo ''; echo $W; end); echo -n (count $parts) [$parts]
+echo -n "<"(echo $N | sed 's/.*//')">" "<"(echo $N | awk '{print $3}')">" (string match -r '[^/]*$' $P/)x
+set -l p (string split / /$N); echo -n (string join / $p[1..-2])/$p[-1] (string join / $p[-2..-1])!
+
+# Statuses and errors of programs
+set -l found (ls /$N 2>/dev/null); if test $status -eq 0; echo -n yes; end; echo -n .
+ls /$N 2>/dev/null; if test $status -eq 9; echo -n a; else if test $status -eq 2; echo -n b; end; echo -n .
+if begin; ls /$N; or ls /$TWO; end >/dev/null 2>&1; echo -n in; end; echo -n .
+test "$NONE" -eq 0 2>/dev/null; and echo -n a; test "$W" -gt 0 2>/dev/null; or echo -n b
+
+# Words and what is left of their lines
+echo -n (math -s0 $N/10) (math $N+1) (count *.none) (count level/*); set -l MANPATH a $N; echo -n "$MANPATH"
+echo -n $W | string upper; echo -n $W | string replace a c; echo -n .
+printf '%s%s\n%s' $W (test $N = 0; and echo git) '> '
+set -l l (string split / $P); printf '%s<%s>' (set_color red) $l $ODD
+set -l dir (string escape --style=regex -- $P); echo -n (string replace -r "^$dir" X $P/y) (fish_prompt_pwd_dir_length=2 prompt_pwd $P)
+if test $N = 42; set word [$W$N]$W; end; echo -n "<$word>" (string collect (seq 2) | string length)
+echo -n (basename $PWD) '$' (string length (set_color red)$W) (set_color red)a | sed s/a/b/
