@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from dialects.bash.code import expansions, fields, steps, variables
+from dialects.bash.code import expansions, fields, variables
 from dialects.bash.code.values import Value, named
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
@@ -62,20 +62,20 @@ def _print(writer: Writer, arguments: Words) -> Lines:
         raise Unsupported(f"print -{unknown.pop()}")
     head = writer.own("printf") + (f" -v {writer.string(options['v'])}" if "v" in options else "")
     tail = f" >&{writer.string(options['u'])}" if "u" in options else ""
+    if "D" in options:
+        words = tuple(code.reference(writer.hoist_call("_ptrans_with_tilde", writer.string(word))) for word in words)
     if "f" in options:
         return [f"{head} -- {writer.arguments((options['f'], *words))}{tail}"]
     raw = "r" in options or "R" in options or all("\\" not in (code.literal(word) or "\\") for word in words)
     text = Value(_spaced(writer, words, "$'\\n'" if "l" in options else ""))
     if not raw:
         text = named(writer.hoist_call("_ptrans_unescape", text.text, "print"))
-    elif "D" in options or "P" in options:
+    elif "P" in options:
         text = named(writer.hoist(text.text))
-    if "D" in options:
-        text = steps.mapped(writer, text, '/#"$HOME"/\\~')
     if "P" in options:
         text = expansions.with_escapes_read(writer, expansions.substituted(writer, text))
     format = "%s" if "n" in options or "v" in options else "'%s\\n'"
-    word = text.text if raw and not options.keys() & {"D", "P"} else f'"{text.text}"'
+    word = text.text if raw and "P" not in options else f'"{text.text}"'
     return [f"{head} {format} {word}{tail}"]
 
 

@@ -283,7 +283,7 @@ def _flagged(writer: Writer, node: code.Parameter, value: Value, quoted: bool, s
     if "U" in letters or "L" in letters:
         value = steps.mapped(writer, value, "^^" if "U" in letters else ",,")
     if "D" in letters:
-        value = steps.mapped(writer, value, '/#"$HOME"/\\~')
+        value = steps.through(writer, "_ptrans_with_tilde", value, "quoted")
     if "C" in letters:
         value = steps.through(writer, "_ptrans_capitalize", value)
     if letters.count("%") > 1:

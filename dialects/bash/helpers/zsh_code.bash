@@ -92,6 +92,17 @@ _ptrans_printf() {
   done
 }
 
+# Sets $1 to the path $2, with ~ for the home folder. With $3, special characters get a backslash.
+_ptrans_with_tilde() {
+  local home='' rest=$2 done=''
+  [[ ${HOME-} == /?* && $rest/ == "$HOME"/* ]] && home=\~ rest=${rest:${#HOME}}
+  while [[ ${3-} && $rest ]]; do
+    [[ $rest == [][\ \#\$^*\(\)\|{}\`\<\>?\;\&\'\"\\]* ]] && done+=\\
+    done+=${rest:0:1} rest=${rest:1}
+  done
+  builtin printf -v "$1" %s "$home$done$rest"
+}
+
 _ptrans_capitalize() {
   local rest=${2,,} word done=''
   while [[ $rest ]]; do

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
 from dialects.code.analysis.effects import NUMERIC_TESTS
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import DIRECTIVE_SIGN, PrintedAsText
@@ -270,8 +271,15 @@ class Writer(BaseWriter):
             assigns.append(written)
         if not command.words:
             return [" ".join(assigns)] * bool(assigns)
-        lines = self.call(command.words)
+        lines = self.call(self.with_targets_renamed(command))
         return [" ".join([*assigns, lines[0]]), *lines[1:]] if lines else []
+
+    def with_targets_renamed(self, command: code.Simple) -> tuple[code.Word, ...]:
+        """`read` and its kin name the variables that they set."""
+        names = {id(word): code.literal(word) or "" for word in effects.targets(command)}
+        new = {key: self.variable(name) for key, name in names.items() if name.isidentifier()}
+        changed = {key: name for key, name in new.items() if name != names[key] and name.isidentifier()}
+        return tuple((code.Literal(changed[id(word)]),) if id(word) in changed else word for word in command.words)
 
     def call(self, words: tuple[code.Word, ...]) -> Lines:
         name, arguments = code.literal(words[0]), words[1:]

@@ -213,6 +213,11 @@ function _ptrans_with_tilde
     string replace -r -- "^$(string escape --style=regex -- $HOME)(?=/|\$)" '~' $argv
 end
 
+# As zsh's flag (D): special characters get a backslash.
+function _ptrans_as_typed
+    _ptrans_with_tilde $argv | string replace -ar -- '[][ #$^*()|{}`<>?;&\'"\\\\]' '\\\\$0'
+end
+
 function _ptrans_absolute
     for name in $argv
         string match -q -- '/*' $name && path normalize -- $name || path normalize -- $PWD/$name

@@ -112,7 +112,7 @@ class Hooks:
         )
         if not (lines or first):
             return [], ""
-        if lines and lines[-1] in survey.functions and not (wrapper or quietly or guard) and len(lines) == 1:
+        if lines and lines[-1] in survey.functions and not (wrapper or quietly or guard or first) and len(lines) == 1:
             return [], lines[-1]
         if not (wrapper or quietly):
             return [function(name, [*first, *lines, *guard])], name

@@ -23,6 +23,7 @@ EXPANSIONS = {
         "$(show '%F{red}%1~%f %(?.a.b)') %(?.$(show x.y).z)",
         "%${n}<.<%/%<< %F{$n}a%f %${n}~ %$((n + 4))>>%~%>>",
         "%{$fg_bold[red]%}a%{$reset_color%}$FG[033]b$FX[reset]%{$terminfo[bold]%}c%b",
+        "${(D)${:-$HOME/a b}} ${(D)${:-${HOME}2}} $(print -rD $PWD $HOME)",
         "${(D)PWD} ${${(s:x:):-}[-1]} $(printf '%-12s|%*s|%.2s' ${PWD:t} 4 é ${PWD:t})",
         "$(printf '.%.0s' $list ${PWD:t})$(printf '%3s,' $list é) $(show 50%) a$(show %)~ $(show %)n",
         "$HOST $USERNAME $LOGNAME ${(%):-%n} ${PWD/#$HOME/~} \\$x \\\\",

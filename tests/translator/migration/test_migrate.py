@@ -55,6 +55,20 @@ def test_ways_to_register_a_hook(real, tmp_path, registering):
     assert "_ptrans_hook" not in code
 
 
+@pytest.mark.parametrize(
+    ("dialect", "text"),
+    [
+        ("bash", 'f() { PS1="${PIPESTATUS[*]}> "; }'),
+        ("bash", 'f() { add() { PS1+="[$1]"; }; PS1=; add \'\\u\'; add "$PWD"; }'),
+        ("bash", 'f() { read -r status path <<<"a $PWD"; PS1="$status ${#path}> "; }'),
+        ("zsh", "precmd() { printf -v PROMPT '%%B%s%%b> ' ${PWD:t}; }"),
+    ],
+)
+def test_what_a_hook_reads_defines_and_names(real, tmp_path, dialect, text):
+    text += "\nPROMPT_COMMAND=f" * (dialect == "bash")
+    real.assert_migrates(dialect, text, tmp_path, scenes=PLAIN_SCENES[:1])
+
+
 def test_jobs_are_counted_in_a_subshell(real, tmp_path):
     (tmp_path / "bashrc").write_text('PS1=\'$(jobs -r | wc -l | tr -d " ") $(jobs -s | wc -l | tr -d " ")> \'')
     assert real.lines("zsh", migrate(tmp_path / "bashrc").code, "sleep 9 &") == ["1 0> "]

@@ -103,7 +103,6 @@ class Body:
                 body = self.block(command.body.statements, Demand(demand.outlet, demand.status))
                 return replace(command, body=code.script_of(body, command.body.source))
             case code.Function():
-                self.relevance.inner_functions.add(command.name)
                 self.relevance.lent |= self.scope.locals & self.scope.reads
                 return sliced_function(command, self.relevance)
             case code.Declare() if not set(command.options) & set("fFp"):
@@ -172,6 +171,7 @@ def sliced_function(function: code.Function, relevance: Relevance) -> code.Funct
 
     outlet = Outlet.CAPTURED if is_in(used.captured) else Outlet.TERMINAL if is_in(used.shown) else Outlet.NOWHERE
     is_tested = is_in(used.tested)
+    relevance.inner_functions.update(node.name for node in code.walk(function.body) if isinstance(node, code.Function))
     body = Body(relevance, scope).sliced(function.body.statements, Demand(outlet, is_tested, not is_tested))
     relevance.lent |= scope.reads & scope.locals & needs.written_by_callees(function)
     is_whole = body == function.body.statements

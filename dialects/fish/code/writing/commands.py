@@ -27,7 +27,8 @@ from dialects.reporting.diagnostics import Level
 
 Written = Callable[[Context, Words], Lines | None]
 _MEANING_OPTIONS = (
-    "sh ksh csh shwordsplit ksharrays globsubst rcexpandparam kshglob nocasematch nocaseglob pipefail".split()
+    "sh ksh csh shwordsplit ksharrays globsubst rcexpandparam kshglob nocasematch nocaseglob pipefail "
+    "nullglob dotglob globdots globstar lastpipe xpgecho".split()
 )
 _SHOPT_ON = ("promptvars", "extglob", "checkwinsize", "expand_aliases", "interactive_comments")
 

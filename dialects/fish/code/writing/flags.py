@@ -18,7 +18,7 @@ _EACH = {
     "U": "string upper --",
     "L": "string lower --",
     "C": "_ptrans_capitalize",
-    "D": "_ptrans_with_tilde",
+    "D": "_ptrans_as_typed",
     "Q": "string unescape --",
     "q": "string escape -n --",
 }

@@ -93,9 +93,7 @@ def print_(writer: Context, arguments: Words) -> Lines:
     if unknown := set(options) - set("nrRlfuvDb"):
         raise Unsupported(f"print -{unknown.pop()}")
     if "D" in options:
-        words = tuple(
-            (code.Quoted((code.Parameter(inner=code.Quoted(word), flags=(code.Flag("D"),)),)),) for word in words
-        )
+        words = tuple((Worked(printed(f"_ptrans_with_tilde {writer.string(word)}", May.NOTHING)),) for word in words)
     if "f" in options:
         line = _formatted(writer, options["f"], words)
     else:

@@ -47,3 +47,4 @@ f() { local list; list+=(a); show "${(@)list}"; }; f
 tone=red; show "$tones[$tone]" "<${tones[red]}>"; () { echo $# $2; shift; echo $1; } a b; f() { () { echo "<$1>"; }; }; f x
 ## the other names for matches
 setopt bash_rematch; [[ $FILE =~ '/([a-z]+)/' ]] && show $BASH_REMATCH[1] $BASH_REMATCH[2]
+spaced="$HOME/a b#"; show "${(D)spaced}" "${(D)${:-${HOME}2}}" "$(print -rD -- $spaced)"
