@@ -28,7 +28,7 @@ def announce_miscounts(prompts: Mapping[ir.Role, ir.Prompt], report: Report) -> 
 def _garbling(nodes: ir.Nodes, mistakes: list[Diagnostic]) -> Span | None:
     """Each shell garbles such a line in its own way once it reaches the margin, by the right count or the wrong one."""
     hidden = [found.span for found in mistakes if found.code == "marked-text"]
-    for line in _input_lines(nodes):
+    for line in input_lines(nodes):
         mistake = _first_in(places := _places(line), mistakes)
         # With no width at all, Enter on an empty line does not move on to the next row.
         if mistake and (_length(line, set()) >= _WINDOW or all(_overlaps(place, hidden) for place in places)):
@@ -44,7 +44,7 @@ def _first_in(places: set[Span], mistakes: list[Diagnostic]) -> Span | None:
     return next((found.span for found in mistakes if _overlaps(found.span, places)), None)
 
 
-def _input_lines(nodes: ir.Nodes) -> Iterator[ir.Nodes]:
+def input_lines(nodes: ir.Nodes) -> Iterator[ir.Nodes]:
     """One for each text that a hook may make the whole prompt."""
     match nodes:
         case [ir.Substitution(holder=ir.Holder() as holder)]:

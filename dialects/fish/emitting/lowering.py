@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from dialects.emitting.repair import MOVES_CURSOR
+from dialects.fish.prompt.fragment import AS_EMOJI
 from dialects.prompt import ir, styles
 from dialects.prompt.cells import text_width
 from dialects.prompt.timeformat import needing_glibc
@@ -26,7 +27,6 @@ _EQUALITIES = (
 _SEQUENCE = re.compile(r"\x1b(?:\[[ -?]*[@-~]?|\][^\a\x1b]*(?:\a|\x1b\\)?|\(B|.)|[\x00-\x1f]")
 _AT_MARGIN = re.compile(r"\r+\n|\n\r+")
 _MISCOUNTED = re.compile(r"\x1b(?:[P_^]|[^@-_(k]|\([^@-_])")
-_AS_EMOJI = "\ufe0f"  # fish counts a column for it, and the other shells do not
 # `$(…)` drops the newlines at the end of its text. This shows nothing, and `set_color normal` sends it anyway.
 INVISIBLE = "\x1b(B"
 
@@ -47,7 +47,7 @@ def _lowered(node: ir.Node, report: Report) -> Iterator[ir.Node]:
             yield from node.children
         case ir.Glitch() | ir.Value(fact=ir.Fact.CORRECTION) | ir.Style():  # a style in a colour's name or a format
             pass
-        case ir.Text() if _AS_EMOJI in node.text:
+        case ir.Text() if AS_EMOJI in node.text:
             yield replace(node, text=_without_idle_selectors(node.text))
         case ir.Value():
             yield from _value(node, report)
@@ -115,13 +115,13 @@ def _merged(nodes: ir.Nodes) -> ir.Nodes:
 
 def _without_idle_selectors(text: str) -> str:
     """A wide character is an emoji already."""
-    return re.sub(f"(.){_AS_EMOJI}", lambda found: found[1] if text_width(found[1]) == 2 else found[0], text)
+    return re.sub(f"(.){AS_EMOJI}", lambda found: found[1] if text_width(found[1]) == 2 else found[0], text)
 
 
 def report_emoji(line: ir.Nodes, report: Report) -> None:
     """For a line whose width matters."""
     for node in ir.reachable(line):
-        if isinstance(node, ir.Text) and _AS_EMOJI in _without_idle_selectors(node.text):
+        if isinstance(node, ir.Text) and AS_EMOJI in _without_idle_selectors(node.text):
             message = "fish counts two columns for an emoji made with U+FE0F, where the original counts one"
             report.add("no-counterpart", Level.APPROXIMATED, message, node.span)
 

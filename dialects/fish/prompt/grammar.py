@@ -43,6 +43,7 @@ def prompt() -> pp.ParserElement:
     otherwise, end = pp.Suppress(mark(marks.ELSE)), pp.Suppress(mark(marks.END))
     conditional = Rule("conditional", OPEN, test, CLOSE, pp.Group(items), otherwise, pp.Group(items), end)
     lone = text("lone sign", f"(?!{re.escape(mark(marks.ELSE))}|{re.escape(mark(marks.END))}).")
-    plain = text("text", rf"[^\a\f\x0e\x0f\r\x1b{OPEN}{HOLE}]+") | Rule("line break", pattern(r"\f\r|\r\f"))
-    items <<= (plain | sequence | value | conditional | lone)[...]
+    plain = text("text", rf"[^\x01\x02\a\f\x0e\x0f\r\x1b{OPEN}{HOLE}]+") | Rule("line break", pattern(r"\f\r|\r\f"))
+    unseen = pp.Suppress(pattern(r"[\x01\x02]")).set_name("readline's mark")
+    items <<= (plain | unseen | sequence | value | conditional | lone)[...]
     return exact(items)

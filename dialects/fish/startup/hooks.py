@@ -43,6 +43,8 @@ class Hooks:
         if not (has_settings or any(each and not each.is_standard for each in entries.values())):
             return []
         work.state = work.facts.arrive(Hook, self.loaded)
+        late = [each for each in self._noted(functions.LATE_HANDLERS) if _events(each) - {None}]
+        work.handlers = list(dict.fromkeys([*self._noted(functions.HANDLERS), *late]))
         for definition in sorted(
             work.handlers, key=lambda each: (not each.is_standard, "fish_prompt" in each.options.get("e", ()))
         ):
@@ -52,6 +54,9 @@ class Hooks:
                 self._prompt(entry, name, entries)
         self._announce_what_stands_still(entries[TITLE])
         return self.found
+
+    def _noted(self, subject: str) -> list[Definition]:
+        return [each for each in self.work.facts.details(Fact.USED, subject) if isinstance(each, Definition)]
 
     def _entry(self, name: str) -> Definition | None:
         """One that has several definitions is a function that calls whichever holds."""
@@ -76,19 +81,20 @@ class Hooks:
 
     def _handler(self, definition: Definition) -> None:
         work, names = self.work, definition.options.get("e", [])
-        events = {_EVENTS.get(name) for name in names} | {
-            Event.FOLDER if name == "PWD" else None for name in definition.options.get("v", ())
-        }
-        events |= {None} if definition.options.keys() & set("jps") else set()
+        versions = functions.versions(work, definition.name)
+        if definition not in versions.values():  # it has been erased, or defined anew
+            return
 
         def body() -> Ending:
+            if len(versions) > 1:
+                _only_while_defined(work, definition, versions)
             if "fish_postexec" in names and "fish_prompt" not in names:
                 _only_after_a_command(work, definition)
                 if work.facts.holds(Fact.READS_ARGUMENT, definition):
                     work.emit(tree.call("set", "--", (code.Unreadable("$argv", "the command line of fish_postexec"),)))
             return work.block(definition.node.body)
 
-        for event in sorted(events, key=str):
+        for event in sorted(_events(definition), key=str):
             self._add(event, definition, Sink(), EMPTY if names == ["fish_prompt"] else forms.one_of(Kind.TEXT), body)
 
     def _prompt(self, definition: Definition, name: str, entries: dict[str, Definition | None]) -> None:
@@ -145,6 +151,20 @@ class Hooks:
         if title and re.search(r"\$argv|\$_\b|current-command|-a\b|--argument", title.node.span.text):
             work.span = title.node.span
             work.approximate("the title is set at each prompt, and does not name the command while that runs")
+
+
+def _events(definition: Definition) -> set[Event | None]:
+    options = definition.options
+    events = {_EVENTS.get(name) for name in options.get("e", ())}
+    events |= {Event.FOLDER if name == "PWD" else None for name in options.get("v", ())}
+    return events | ({None} if options.keys() & set("jps") else set())
+
+
+def _only_while_defined(work: Work, definition: Definition, versions: dict[str, Definition | None]) -> None:
+    work.facts.note(Fact.AMBIGUOUS, definition.name)
+    number = next(number for number, each in versions.items() if each is definition)
+    is_other = tree.test("!=", tree.variable(functions.version_of(definition.name)), tree.word(number))
+    work.emit(code.Chain("&&", is_other, code.Statement(code.call("return"))))
 
 
 def _only_after_a_command(work: Work, definition: Definition) -> None:

@@ -13,7 +13,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.fish.code.builtins.colours import LOOKUP
 from dialects.fish.code.builtins.matching import matched
-from dialects.fish.code.meaning import tree
+from dialects.fish.code.meaning import functions, tree
 from dialects.fish.code.meaning.own_variables import OWN, with_marks
 from dialects.fish.code.meaning.work import Work
 from dialects.fish.prompt import marks
@@ -50,12 +50,15 @@ def with_plain_prompts(work: Work, program: code.Block, hooks: list[Hook]) -> co
         if each and each.sink and definition.is_standard and definition.name != LOOKUP
     }
     set_at_load = {name for node in code.walk(load) for name in effects.writes(node)}
+    versions = {functions.version_of(each.name) for each in work.handlers}
     added: list[code.Statement] = []
     for event, summary, definition in hooks:
         name, span, sink = summary.name, definition.node.span, summary.sink
-        others = {var.name for other in hooks if other.summary is not summary for var in other.summary.writes}
+        others = [other.summary for other in hooks if other.summary is not summary]
+        outer = set_at_load | {var.name for other in others for var in other.writes}
+        watched = versions | {var.name for other in others for var in other.reads}
         is_prompt = sink and sink.is_prompt
-        if sink and is_prompt and (plain := _plain(name, sink.name, bodies, pieces, set_at_load | others, others)):
+        if sink and is_prompt and (plain := _plain(name, sink.name, bodies, pieces, outer, watched)):
             text, calls = plain
             added.append(
                 code.Statement(code.Simple(assigns=(code.Assign(sink.name, tree.quoted(text), span=span),)), span)
@@ -75,9 +78,9 @@ def with_plain_prompts(work: Work, program: code.Block, hooks: list[Hook]) -> co
 
 
 def _plain(
-    name: str, prompt: str, bodies: dict[str, code.Block], pieces: dict[str, str], outer: set[str], changing: set[str]
+    name: str, prompt: str, bodies: dict[str, code.Block], pieces: dict[str, str], outer: set[str], watched: set[str]
 ) -> tuple[str, list[code.Simple]] | None:
-    """The text, and the calls of fish's own functions whose results it refers to."""
+    """The text, and the calls of fish's own functions whose results it refers to. Other hooks read `watched`."""
     texts, calls = [], []
     try:
         for succeeded in (True, False):
@@ -87,11 +90,8 @@ def _plain(
                 kept = {
                     each: text for each, text in run.values.items() if each != prompt and not each.startswith("_ptrans")
                 }
-                if (
-                    first != again
-                    or kept.keys() & (outer | changing)
-                    or not all(map(_LASTING.fullmatch, kept.values()))
-                ):
+                is_shared = kept.keys() & outer or run.values.keys() & watched
+                if first != again or is_shared or not all(map(_LASTING.fullmatch, kept.values())):
                     return None
                 texts.append(_TOKEN.findall(_UNDONE.sub("", first)))
                 calls.append(run.calls)

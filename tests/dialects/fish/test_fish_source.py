@@ -78,8 +78,34 @@ def test_what_hooks_count_is_up_to_date(real, tmp_path, target):
         assert "yes" not in "".join(session.type("¦").lines())
 
 
-def test_a_form_feed_ends_a_line(config):
-    config.write_text(r"function fish_prompt; printf '%s \f\r> ' $USER; end")
+@pytest.mark.parametrize(
+    "handler",
+    [
+        "if set -q SSH_TTY; function mark --on-event fish_prompt; set -g note ssh; end; end",
+        "function once --on-event fish_prompt; functions -e once; set -g note $note+; end; set -g note ''",
+        "function gone --on-event fish_prompt; set -g note gone; end; functions -e gone",
+        "function fish_mode_prompt; function late --on-event fish_prompt; set -g note late; end; end",
+    ],
+)
+def test_a_handler_runs_while_it_is_defined(real, tmp_path, handler):
+    text = f'{handler}\nfunction fish_prompt; echo "$note> "; end\n'
+    real.assert_migrates("fish", text, tmp_path, scenes=PLAIN_SCENES[:2])
+
+
+def test_a_prompt_of_plain_text_may_set_what_another_shows(real, tmp_path):
+    text = "function fish_prompt; set -g seen yes; echo '> '; end\nfunction fish_right_prompt; echo [$seen]; end\n"
+    real.assert_migrates("fish", text, tmp_path, scenes=PLAIN_SCENES[:1])
+
+
+def test_the_reset_of_fish_4(config):
+    config.write_text("function fish_prompt; set_color red; echo -n a; set_color --reset -o; echo -n b; end")
+    translation = migrate(config, target="bash")
+    assert r"a\[\e[0;1m\]b" in translation.code
+    assert "fish 4" in losses(translation)[0]
+
+
+def test_a_form_feed_ends_a_line_and_readlines_marks_are_nothing(config):
+    config.write_text(r"function fish_prompt; printf '\001%s\002 \f\r> ' $USER; end")
     assert r"PS1='\u \n> '" in migrate(config, target="bash").code
 
 
@@ -127,6 +153,7 @@ def test_run_finds_a_prompt_that_is_made_at_load(config):
         ("fish_prompt", "calls itself"),
         ("git status | cat; echo $pipestatus", "$pipestatus"),
         ("echo (git status -z)", "NUL"),
+        ("echo \u261d\ufe0f", "U+FE0F"),
         ("printf (git status | string split ' ')", "format"),
     ],
 )

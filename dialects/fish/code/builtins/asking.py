@@ -59,6 +59,8 @@ def functions_(work: Work, call: Call) -> Printed:
     if "e" in options:
         for name in names:
             variables.note(work, Var(name, FUNCTIONS), frozenset({forms.UNSET}))
+            if work.facts.holds(Fact.AMBIGUOUS, name):
+                work.emit(tree.assignment(functions.version_of(name), ()))
         return Printed()
     old = [each for each in functions.versions(work, names[0]).values() if each] if len(names) == 2 else []
     for definition in old[-1:]:

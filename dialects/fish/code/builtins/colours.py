@@ -20,6 +20,7 @@ from dialects.prompt.styles import COLOUR_NAMES, indexed, sgr
 LOOKUP = "set_color"
 RESET = sgr("0")
 _OPTIONS = "o/bold d/dim i/italics u/underline r/reverse b/background="
+_RESET_FIRST = "--reset"
 _MODES = {"o": "1", "d": "2", "i": "3", "u": "4", "r": "7"}
 _NAMES = {name: number for number, name in enumerate(COLOUR_NAMES)} | {"brown": 3, "purple": 5, "grey": 7}
 _NAMES |= {f"br{name}": number + 8 for name, number in _NAMES.items()} | {"brgrey": 8}
@@ -53,7 +54,8 @@ def _colour(work: Work, layer: Attribute, name: str) -> str | code.Word:
 def _known(work: Work, arguments: tuple[str, ...]) -> Item | None:
     """None where fish prints an error instead."""
     try:
-        options, rest = options_in("set_color", tuple(map(items.literal, arguments)), _OPTIONS)
+        given = (items.literal(text) for text in arguments if text != _RESET_FIRST)
+        options, rest = options_in("set_color", tuple(given), _OPTIONS)
     except Untranslatable:
         return None
     colours = [code.sketch(item.word).lower() for item in rest]
@@ -63,6 +65,9 @@ def _known(work: Work, arguments: tuple[str, ...]) -> Item | None:
     colour = next(filter(_HEX.fullmatch, colours), colours[0] if colours else "")
     resets = colour in ("normal", "reset") or background == "normal"
     steps: list[str | code.Word] = ["0"] if resets else [code for letter, code in _MODES.items() if letter in options]
+    if _RESET_FIRST in arguments:
+        work.approximate(f"`set_color {_RESET_FIRST}` is read as fish 4 has it: fish 3 prints an error")
+        steps[:0] = ["0"] * (not resets)
     for layer, name in ((Attribute.FOREGROUND, colour), (Attribute.BACKGROUND, background)):
         steps += [_colour(work, layer, name)] if name not in ("", "normal", "reset") else []
     parameters = [step for step in steps if isinstance(step, str)]

@@ -19,6 +19,7 @@ from dialects.fish.code.meaning.work import Frame, Printed, Sink, Summary, Untra
 from dialects.fish.startup.folder import Definition
 
 Body = Callable[[], Ending]
+HANDLERS, LATE_HANDLERS = "functions that wait for an event", "those that a prompt or a handler defines"
 _CAPTURED, _PASSED_ON = "captured", "passed on"
 _COMMANDS_ELSEWHERE = frozenset(
     "bg cd declare dirs do done elif esac exec export fc fg fi hash history in jobs let local popd print pushd r "
@@ -33,7 +34,7 @@ def define(work: Work, name: str, node: syntax.Function, is_copy: bool = False) 
     if work.facts.holds(Fact.AMBIGUOUS, name):
         work.emit(tree.assignment(version_of(name), tree.word(number)))
     if definition.options.keys() & set("evjps") and not is_copy:
-        work.handlers[definition] = None
+        work.facts.note(Fact.USED, LATE_HANDLERS if work.sink else HANDLERS, definition)
 
 
 def version_of(name: str) -> str:

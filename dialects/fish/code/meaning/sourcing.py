@@ -73,8 +73,7 @@ def sourced(work: Work, statement: syntax.Statement, is_tested: bool) -> Ending 
         case syntax.Command(words=(first, *rest)) if first.text == "alias":
             return _alias(work, work.expanded(tuple(rest)))
         case syntax.Command(words=(first, *rest)) if first.text == "eval":
-            texts = items.constants(work.expanded(tuple(rest)))
-            return _not_followed(work) if texts is None else work.block(_parsed(" ".join(texts), work.span), is_tested)
+            return _evaluated(work, replace(statement, words=tuple(rest)), is_tested)
         case syntax.Command(words=(_, file, *_)) if is_source(statement):
             path = (
                 None
@@ -83,6 +82,18 @@ def sourced(work: Work, statement: syntax.Statement, is_tested: bool) -> Ending 
             )
             return _file(work, Path.home() / path) if path else _not_followed(work)
     return None
+
+
+def _evaluated(work: Work, command: syntax.Command, is_tested: bool) -> Ending:
+    """Known text is read as code. One of a few known names needs no `eval` to be called."""
+    value = work.expanded(command.words)
+    if (texts := items.constants(value)) is not None:
+        return work.block(_parsed(" ".join(texts), work.span), is_tested)
+    names = value[0].choices if len(value) == 1 else None
+    substitutes = any(isinstance(node, syntax.Substitution) for node in syntax.walk(command.words))
+    if names and not substitutes and all(re.fullmatch(r"[\w:.+-]*", name) for name in names):
+        return work.block((command,), is_tested)
+    return _not_followed(work)
 
 
 def _file(work: Work, path: Path) -> Ending:

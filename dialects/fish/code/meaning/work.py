@@ -110,7 +110,7 @@ class Work(ABC):
         self.results: dict[Var, int] = {}  # those of functions that the statement at hand has yet to use, by the call
         self.summaries: dict[tuple[Definition, bool], Summary | None] = {}
         self.definitions: list[code.Statement] = []
-        self.handlers: dict[Definition, None] = {}  # the functions that wait for an event
+        self.handlers: list[Definition] = []  # the functions that wait for an event
         self.asked: set[str] = set()  # the commands of which the code asks whether they exist
         self.colours: dict[str, tuple[str, str]] = {}  # by a variable, its sequence for 24 bits and for 256 colours
         self.pieces: dict[code.Part, Forms] = {}  # what the latest expansions inside words may be

@@ -101,3 +101,4 @@ set -l l (string split / $P); printf '%s<%s>' (set_color red) $l $ODD
 set -l dir (string escape --style=regex -- $P); echo -n (string replace -r "^$dir" X $P/y) (fish_prompt_pwd_dir_length=2 prompt_pwd $P)
 if test $N = 42; set word [$W$N]$W; end; echo -n "<$word>" (string collect (seq 2) | string length)
 echo -n (basename $PWD) '$' (string length (set_color red)$W) (set_color red)a | sed s/a/b/
+function _a_name; echo A; end; function _b_name; echo B; end; set -l kind a; test $N -gt 5; and set kind b; echo -n (eval "_$kind"_name)

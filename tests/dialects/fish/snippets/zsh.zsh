@@ -12,6 +12,7 @@ other=(a); show ${list:|other} ${list:*other} "${(M)FILE:#/srv*}" "${FILE:#/srv*
 ## modifiers
 show $FILE:t $FILE:h $FILE:r $FILE:e $FILE:t:r:u ${FILE:h:h} ${FILE:s/a/<&>/} ${FILE:gs/a/b} "${N:h}" "${N:e}" ${FILE:h2} ${FILE:t2} ${PWD:t}
 root=/ up=work/../x/; show "${root:t}" "${root:h}" ${up:t} ${up:a} ${${:-work}:A} ${(U)FILE} ${(C)WORDS} ${(D)PWD} ${(L)${:-ABC}}
+spaced="$HOME/a b#"; show "${(D)spaced}" "${(D)${:-${HOME}2}}" "$(print -rD -- $spaced)"
 ## padding
 show "${(l:5:)N}" "${(l:5::0:)N}" "${(r:5::.:)N}" "${(l:N::-:)}" "${(r:3:)FILE}" "${(l:3:)FILE}" "${(l:N-1::ab::>:)N}" "${(r:$N::─:)}" "${(l:-2::x:)}" "${(l:3::::y:)N}" "${(l:2:)}"
 ## matches
@@ -47,4 +48,3 @@ f() { local list; list+=(a); show "${(@)list}"; }; f
 tone=red; show "$tones[$tone]" "<${tones[red]}>"; () { echo $# $2; shift; echo $1; } a b; f() { () { echo "<$1>"; }; }; f x
 ## the other names for matches
 setopt bash_rematch; [[ $FILE =~ '/([a-z]+)/' ]] && show $BASH_REMATCH[1] $BASH_REMATCH[2]
-spaced="$HOME/a b#"; show "${(D)spaced}" "${(D)${:-${HOME}2}}" "$(print -rD -- $spaced)"
