@@ -1,3 +1,5 @@
+import re
+
 from dialects.emitting.config import Config
 from dialects.emitting.miscount import input_lines
 from dialects.fish.prompt import marks, parser
@@ -6,6 +8,7 @@ from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
 
 AS_EMOJI = "\ufe0f"  # fish counts a column for it, and the other shells do not
+_MOVE = re.compile(r"\x1b[78]|\x1b\[[\d;]*[A-Hdfsu`]")
 
 
 def _as_data(config: Config) -> Config:
@@ -21,6 +24,9 @@ def _together(prompts: Prompts, report: Report) -> Prompts:
         if isinstance(node, ir.Text) and AS_EMOJI in node.text:
             message = "fish counts one more column for an emoji made with U+FE0F than the new shell"
             report.add("no-counterpart", Level.APPROXIMATED, message, node.span)
+        if isinstance(node, ir.Text) and _MOVE.search(node.text):
+            message = "fish counts this move of the cursor as text, and the new shell does not"
+            report.add("miscounted-width", Level.APPROXIMATED, message, node.span)
     return prompts
 
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from dialects.emitting.config import Known
 from dialects.fish.prompt import grammar, marks
-from dialects.prompt import ir
+from dialects.prompt import ir, styles
 from dialects.prompt.grammars import read
 from dialects.prompt.timeformat import time_nodes
 from dialects.reporting import limits
@@ -25,7 +26,25 @@ def substitutions(source: Source) -> list[ir.Substitution]:
 
 
 def fragment(source: Source, settings: ir.Settings, is_result: bool) -> ir.Prompt:
-    return ir.Prompt("fish", source, settings, tuple(read(grammar.prompt(), source.text, _Builder(source))), ())
+    nodes = read(grammar.prompt(), source.text, _Builder(source))
+    return ir.Prompt("fish", source, settings, tuple(_with_lines_filled(nodes)), ())
+
+
+def _with_lines_filled(nodes: list[ir.Node]) -> Iterator[ir.Node]:
+    """fish clears the rest of each line, which fills it with a background that is still on."""
+    background = ""
+    for node in nodes:
+        if isinstance(node, ir.Text) and background and "\n" in node.text[: -1 if node is nodes[-1] else None]:
+            first, *others = node.text.split("\n")
+            yield replace(node, text=first)
+            for line in others:
+                yield from (ir.ZeroWidth(node.span, (replace(node, text="\x1b[K"),)), replace(node, text=f"\n{line}"))
+            continue
+        sent = "".join(each.text for each in ir.children(node) if isinstance(each, ir.Text))
+        for parameters in re.findall(r"\x1b\[([\d;]*)m", sent):
+            for attribute, code in styles.read_sgr(parameters) or ():
+                background = code if attribute in (None, ir.Attribute.BACKGROUND) else background
+        yield node
 
 
 class _Builder:

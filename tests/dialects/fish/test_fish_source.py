@@ -97,6 +97,11 @@ def test_a_prompt_of_plain_text_may_set_what_another_shows(real, tmp_path):
     real.assert_migrates("fish", text, tmp_path, scenes=PLAIN_SCENES[:1])
 
 
+def test_a_background_that_is_left_on_fills_its_line(real, tmp_path):
+    text = "function fish_prompt; set_color -b blue; echo a; set_color normal; echo b; echo '> '; end\n"
+    real.assert_migrates("fish", text, tmp_path, scenes=PLAIN_SCENES[:1])
+
+
 def test_the_reset_of_fish_4(config):
     config.write_text("function fish_prompt; set_color red; echo -n a; set_color --reset -o; echo -n b; end")
     translation = migrate(config, target="bash")
@@ -153,6 +158,7 @@ def test_run_finds_a_prompt_that_is_made_at_load(config):
         ("fish_prompt", "calls itself"),
         ("git status | cat; echo $pipestatus", "$pipestatus"),
         ("echo (git status -z)", "NUL"),
+        (r"printf '\e[s\e[9Cright\e[u'", "move of the cursor"),
         ("echo \u261d\ufe0f", "U+FE0F"),
         ("printf (git status | string split ' ')", "format"),
     ],

@@ -201,7 +201,8 @@ class StartupCommands:
         ):
             self.memory.forget(assigned[1])
             return [replace(statement, command=code.call("eval", (code.Quoted(word),)))]
-        self.needs_run("what this `eval` does is not known", statement.span)
+        name = "source" if re.search(r"\|\s*source\b|\bpsub\b", statement.span.text) else "eval"
+        self.needs_run(f"what this `{name}` does is not known", statement.span)
         return []
 
     def source(self, word: code.Word, span: Span) -> Residue:

@@ -20,6 +20,7 @@ from dialects.fish.startup.folder import Definition
 
 Body = Callable[[], Ending]
 HANDLERS, LATE_HANDLERS = "functions that wait for an event", "those that a prompt or a handler defines"
+_FORMER_NAMES = ("__fish_git_prompt", "__fish_hg_prompt", "__fish_vcs_prompt")
 _CAPTURED, _PASSED_ON = "captured", "passed on"
 _COMMANDS_ELSEWHERE = frozenset(
     "bg cd declare dirs do done elif esac exec export fc fg fi hash history in jobs let local popd print pushd r "
@@ -48,7 +49,7 @@ def versions(work: Work, name: str) -> dict[str, Definition | None]:
     for form in sorted(work.state.known.get(var, [UNSET]), key=str):
         number = "".join(forms.texts(form) or ())
         known[number] = work.folder.numbered(name)[int(number)] if number else work.folder.autoload(name)
-    return known
+    return versions(work, name[2:]) if name in _FORMER_NAMES and not any(known.values()) else known
 
 
 def _name_in_tree(work: Work, definition: Definition, is_hook: bool) -> str:

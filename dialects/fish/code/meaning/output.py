@@ -121,7 +121,7 @@ def _taken(work: Work, program: Program, is_tested: bool, loses_newline: bool) -
 
 
 def saved_status(work: Work) -> Truth:
-    return tree.test("-eq", work.kept(tree.variable("?"), "status"), tree.word("0"))
+    return tree.test("-eq", work.kept(tree.variable("?"), "exit"), tree.word("0"))
 
 
 def status_saved_in(truth: Truth | None) -> str:
@@ -129,7 +129,7 @@ def status_saved_in(truth: Truth | None) -> str:
     match truth:
         case code.Statement(command=code.Test(operator="-eq", operands=(left, right))) if code.literal(right) == "0":
             name = tree.name_in(tuple(code.flattened(left)))
-            return name if re.fullmatch(r"_ptrans_status\d+", name) else ""
+            return name if re.fullmatch(r"_ptrans_exit\d+", name) else ""
     return ""
 
 

@@ -1,3 +1,0 @@
-function __fish_hg_prompt
-    fish_hg_prompt $argv
-end

@@ -1,3 +1,0 @@
-function __fish_vcs_prompt
-    fish_vcs_prompt $argv
-end
