@@ -13,7 +13,6 @@ from dialects.code.writing.base import BaseWriter
 from dialects.code.writing.lines import Lines
 from dialects.prompt import ir
 
-_MOST_CALLS = 6
 SomeWriter = TypeVar("SomeWriter", bound=BaseWriter)
 
 
@@ -48,17 +47,20 @@ class UserProgram(Generic[SomeWriter]):
         commands = (node for node in code.walk(tree, effects.outside_functions) if isinstance(node, code.Simple))
         return any(node.words and code.command_name(node) in (None, *self.defined) for node in commands)
 
-    def sees_status(self, tree: object, depth: int = 0) -> bool:
+    def sees_status(self, tree: object) -> bool:
         """Whether code may read `$?` before it has run a command of its own."""
-        for node in code.walk(tree):
-            called = self.defined.get(code.command_name(node) or "", ()) if isinstance(node, code.Simple) else ()
-            starts = tuple(function.body.statements[:1] for function in called)
-            if self.writer.reads_status(node) or (
-                starts and depth < _MOST_CALLS and self.sees_status(starts, depth + 1)
-            ):
-                return True
-            if isinstance(node, code.Simple) and node.words and not called and not self.config.whole:
-                return True  # it may be a function that is not at hand
+        pending, seen = [tree], set[str]()
+        while pending:
+            for node in code.walk(pending.pop()):
+                if self.writer.reads_status(node):
+                    return True
+                name = code.command_name(node) or "" if isinstance(node, code.Simple) and node.words else None
+                if name is None or name in seen:
+                    continue
+                seen.add(name)
+                if name not in self.defined and not self.config.whole:
+                    return True  # it may be a function that is not at hand
+                pending += [function.body.statements[:1] for function in self.defined.get(name, ())]
         return False
 
     def prints_text(self, hooks: code.Block) -> bool:

@@ -20,10 +20,20 @@ class Setting(NamedTuple):
         return Setting(self.names | later.names, self.read_first | (later.read_first - self.names))
 
 
-def always_set(statements: code.Block, functions: Mapping[str, list[code.Function]], depth: int = 0) -> Setting:
+class _Calls(NamedTuple):
+    functions: Mapping[str, list[code.Function]]
+    found: dict[tuple[int, int], Setting]  # by a function's id and the depth of its call
+    depth: int = 0
+
+
+def always_set(statements: code.Block, functions: Mapping[str, list[code.Function]]) -> Setting:
+    return _block(statements, _Calls(functions, {}))
+
+
+def _block(statements: code.Block, calls: _Calls) -> Setting:
     found, before_leaving = Setting(), None
     for statement in statements:
-        found = found.then(_command(statement.command, functions, depth))
+        found = found.then(_command(statement.command, calls))
         inside = code.walk(statement, lambda node: not isinstance(node, code.Script))
         if before_leaving is None and any(
             isinstance(node, code.Simple) and code.command_name(node) == "return" for node in inside
@@ -38,9 +48,9 @@ def _either(ways: list[Setting]) -> Setting:
     )
 
 
-def _command(command: code.Command, functions: Mapping[str, list[code.Function]], depth: int) -> Setting:
+def _command(command: code.Command, calls: _Calls) -> Setting:
     def block(statements: code.Block) -> Setting:
-        return always_set(statements, functions, depth)
+        return _block(statements, calls)
 
     match command:
         case code.If():
@@ -76,15 +86,17 @@ def _command(command: code.Command, functions: Mapping[str, list[code.Function]]
                 found = found.then(Setting(frozenset([assign.name] * is_set), _reads(assign)))
             return found
     found = Setting(read_first=_reads(command))
-    called = functions.get(code.command_name(command) or "", [])
-    if called and depth < _MOST_CALLS:
-        return found.then(_either([_call(each, functions, depth + 1) for each in called]))
+    called = calls.functions.get(code.command_name(command) or "", [])
+    if called and calls.depth < _MOST_CALLS:
+        return found.then(_either([_call(each, calls._replace(depth=calls.depth + 1)) for each in called]))
     return found._replace(names=frozenset(effects.writes(command))) if isinstance(command, code.Simple) else found
 
 
-def _call(function: code.Function, functions: Mapping[str, list[code.Function]], depth: int) -> Setting:
-    setting = always_set(function.body.statements, functions, depth)
-    return setting._replace(names=setting.names - effects.local_names(function))
+def _call(function: code.Function, calls: _Calls) -> Setting:
+    if (key := (id(function), calls.depth)) not in calls.found:
+        setting = _block(function.body.statements, calls)
+        calls.found[key] = setting._replace(names=setting.names - effects.local_names(function))
+    return calls.found[key]
 
 
 def _reads(tree: object) -> frozenset[str]:

@@ -69,6 +69,12 @@ def test_what_a_hook_reads_defines_and_names(real, tmp_path, dialect, text):
     real.assert_migrates(dialect, text, tmp_path, scenes=PLAIN_SCENES[:1])
 
 
+def test_a_function_that_calls_itself_in_many_places(real, tmp_path):
+    arms = " ".join(f"{number}) part {number + 1};;" for number in range(30))
+    text = f"part() {{ case $1 in {arms} *) echo $1;; esac; }}\nPS1='$(part 0) $(part 40)> '"
+    real.assert_migrates("bash", text, tmp_path, scenes=PLAIN_SCENES[:1])
+
+
 def test_jobs_are_counted_in_a_subshell(real, tmp_path):
     (tmp_path / "bashrc").write_text('PS1=\'$(jobs -r | wc -l | tr -d " ") $(jobs -s | wc -l | tr -d " ")> \'')
     assert real.lines("zsh", migrate(tmp_path / "bashrc").code, "sleep 9 &") == ["1 0> "]

@@ -40,9 +40,14 @@ def written_choice(writer: Context, test: code.Statement, yes: code.Statement, n
 
 
 def written_case(writer: Context, case: code.Case, is_tested: bool) -> Lines:
+    reads = [writer.statuses.reads_first(arm.body) for arm in case.arms]
+    kept = writer.hoist("$status") if any(reads) and writer.status == "status" else ""  # fish's tests change it
     subject = text(*writer.pieces(case.word), may=writer.traits.of(case.word))
     read = [[patterns.read(writer, word) for word in arm.patterns] for arm in case.arms]
     bodies = [_body(writer, case.arms[index:], is_tested) for index in range(len(case.arms))]
+    bodies = [
+        [f"_ptrans_return ${kept}"] * bool(kept and first) + body for first, body in zip(reads, bodies, strict=True)
+    ]
     wildcards = [list(map(patterns.as_wildcards, choices)) for choices in read]
     goes_on = any(_tests_on(arm) for arm in case.arms[:-1])
     is_one_test = len(case.arms) == 1 and len(wildcards[0]) == 1 and not is_tested

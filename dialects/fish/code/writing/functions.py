@@ -102,8 +102,8 @@ def subshell(writer: Context, node: code.Code, statements: code.Block) -> Lines:
     copied = [each for name in sorted(frame.copied - {"IFS"}) for each in writer.variables_for(name)]
     copies = [f"set -l{'x' * names.is_exported(name)} {name} ${name}" for name in copied]
     moves = frame.runs_any("cd", "chdir", "pushd", "popd")
-    called = lines[0].partition(" ")[0] if len(lines) == 1 else ""
-    if len(copies) > 1 and writer.is_defined(called) and isinstance(statements[0].command, code.Simple) and not moves:
+    called = lines[0].partition(" ")[0] if len(lines) == 1 and isinstance(statements[0].command, code.Simple) else ""
+    if len(copies) > 1 and called and writer.is_defined(called) and not moves:
         return [_generated(writer, called, [*copies, f"{called} $argv"]) + lines[0].removeprefix(called)]
     if not (moves or frame.commands & {"return", "exit", "shift", "set"}):
         return after(copies, lines)

@@ -141,10 +141,19 @@ def _formatted(writer: Context, format: code.Word, words: Words) -> str:
         and not all(code.sketch(word).isascii() for word in words)
     ):
         writer.differs("a width that counts bytes")
+    format, words = _with_width_as_argument(format, words)
     with writer.changed(rounds=bool(re.search(r"%[\d.]*[dif]", text)) and "%s" not in text):
         words = _with_whole_numbers(writer, text, words) if writer.semantics.has_whole_arrays else words
         written = writer.string(tuple(map(_with_known_escapes, code.flattened(format))))
         return f"printf {written} {writer.arguments(words)}".rstrip()
+
+
+def _with_width_as_argument(format: code.Word, words: Words) -> tuple[code.Word, Words]:
+    """fish refuses `%0s`, which a width from a variable may come to."""
+    text, values = code.sketch(format), [part for part in code.flattened(format) if not isinstance(part, code.Literal)]
+    if len(values) != 1 or len(words) > 1 or not re.fullmatch(r"[^%]*%-?\0s[^%]*", text):
+        return format, words
+    return (code.Literal(text.replace("\0", "*")),), ((code.Quoted((values[0],)),), *words)
 
 
 def _with_whole_numbers(writer: Context, format: str, words: Words) -> Words:

@@ -9,8 +9,6 @@ from dialects.code.prompt_text import PrintedAsText
 from dialects.code.writing.base import is_inline
 from dialects.fish.code.writing.frames import Frames, run_for_status
 
-_MOST_CALLS = 6
-
 
 class Statuses:
     def __init__(self, frames: Frames, reads_status: Callable[[code.Code], bool]) -> None:
@@ -25,24 +23,27 @@ class Statuses:
             self.mark((hook,), False)
         self.mark_outputs(frames.survey.program[-1], False)
 
-    def reads_first(self, statements: code.Block, returns: bool = False, depth: int = 0) -> bool:
+    def reads_first(self, statements: code.Block, returns: bool = False, seen: set[int] | None = None) -> bool:
         """Whether they look at the status before they have made one. `returns` says that a bare `return` does."""
+        seen = set() if seen is None else seen
         for statement in statements[:1]:
             match command := statement.command:
                 case code.If() | code.While():
-                    return self.reads_first(command.condition, returns, depth)
+                    return self.reads_first(command.condition, returns, seen)
                 case code.Chain():
-                    return self.reads_first((command.left,), returns, depth)
+                    return self.reads_first((command.left,), returns, seen)
                 case code.Group():
-                    return self.reads_first(command.body, returns, depth)
+                    return self.reads_first(command.body, returns, seen)
+                case code.Case() if any(self.reads_first(arm.body, returns, seen) for arm in command.arms):
+                    return True
                 case code.Simple(words=(_,)) if code.command_name(command) == "return":
                     return returns
             for node in code.walk(command, is_inline):
                 inner = [node.script] if isinstance(node, code.Output) else []
                 inner += [each.body for each in self.frames.called(node)] if isinstance(node, code.Simple) else []
-                if self.reads_status(node) or (
-                    depth < _MOST_CALLS and any(self.reads_first(each.statements, False, depth + 1) for each in inner)
-                ):
+                inner = [each for each in inner if id(each) not in seen]
+                seen.update(map(id, inner))
+                if self.reads_status(node) or any(self.reads_first(each.statements, False, seen) for each in inner):
                     return True
         return False
 

@@ -129,3 +129,9 @@ echo '('$(echo "$WORDS")') '; echo "<"$(true)$(echo ' a')$(echo ' b ')">"; f() {
 '
 ## shift fails when nothing is left
 f() { while shift; do echo "$#"; done; }; f a b 2>/dev/null; g() { shift $((N - 6)); echo "$1"; shift 2; echo "$1"; }; g a b c d
+## an arm of case sees the status from before it
+(exit 3); case $N in [0-9]*) echo $?;; esac; (exit 4); case a in a) code=$?;; esac; echo $code
+## a width of nothing
+width=$((N - N)); printf "[%${width}s]" ''; printf "[%-${N}s]" a; printf "[%${NONE}s]" b
+## a substitution of several commands, beside a call by a computed name
+mark() { one=1; two=2; echo -n $1; }; name=mark; $name a; show "$(mark b; mark c)"
