@@ -85,7 +85,8 @@ _OF_TRANSLATION = {
         r"ptrans bash-to-zsh '\[\e[32m\]\u@\h \w\[\e[0m\]> '",
         "The marks for zero width are wrong on the line where you type. When that line reaches the margin, the old "
         "shell misplaces text and cursor in a way of its own, and the translation does not follow it. This is "
-        "reported if a folder of 50 columns is enough for that in a window of 80, or if the whole line is marked.",
+        "reported if a folder of 50 columns is enough for that in a window of 80, or if the whole line is marked. "
+        "In a right prompt it is always reported: the old shell draws that too far left or right.",
     ),
     "parser-state": Page(
         "ptrans zsh-to-bash --ps2 '%_> ' '%~ '",

@@ -30,6 +30,22 @@ function count_visits --on-variable PWD
     set -g visits (string length -- $PWD)
 end
 """
+SHORT = {
+    "the status outlasts a switch that only sets": """
+        function fish_prompt; switch $PWD; case /; set a top; case '*'; set a in; end; echo $status $a; end
+    """,
+    "a function sees the status that its caller saved": """
+        function shown -S; echo $code; end
+        function fish_prompt; set -l code $status; shown; end
+    """,
+    "plain text sets what another prompt shows": """
+        function fish_prompt; set -g seen yes; echo '> '; end
+        function fish_right_prompt; echo [$seen]; end
+    """,
+    "a background that is left on fills its line": """
+        function fish_prompt; set_color -b blue; echo a; set_color normal; echo b; echo '> '; end
+    """,
+}
 
 
 @pytest.fixture
@@ -57,13 +73,8 @@ def test_a_plain_prompt_is_one_of_escapes(real, tmp_path, target):
     assert not re.search(r"(?m)^(function|alias) ", code)
 
 
-def test_the_status_outlasts_a_switch_that_only_sets(real, tmp_path):
-    text = "function fish_prompt\nswitch $PWD\ncase /\nset a top\ncase '*'\nset a in\nend\necho $status $a\nend\n"
-    real.assert_migrates("fish", text, tmp_path, scenes=PLAIN_SCENES[:2])
-
-
-def test_a_function_sees_the_status_that_its_caller_saved(real, tmp_path):
-    text = "function shown -S; echo $code; end\nfunction fish_prompt; set -l code $status; shown; end\n"
+@pytest.mark.parametrize("text", SHORT.values(), ids=SHORT)
+def test_a_short_prompt_looks_the_same(real, tmp_path, text):
     real.assert_migrates("fish", text, tmp_path, scenes=PLAIN_SCENES[:2])
 
 
@@ -90,16 +101,6 @@ def test_what_hooks_count_is_up_to_date(real, tmp_path, target):
 def test_a_handler_runs_while_it_is_defined(real, tmp_path, handler):
     text = f'{handler}\nfunction fish_prompt; echo "$note> "; end\n'
     real.assert_migrates("fish", text, tmp_path, scenes=PLAIN_SCENES[:2])
-
-
-def test_a_prompt_of_plain_text_may_set_what_another_shows(real, tmp_path):
-    text = "function fish_prompt; set -g seen yes; echo '> '; end\nfunction fish_right_prompt; echo [$seen]; end\n"
-    real.assert_migrates("fish", text, tmp_path, scenes=PLAIN_SCENES[:1])
-
-
-def test_a_background_that_is_left_on_fills_its_line(real, tmp_path):
-    text = "function fish_prompt; set_color -b blue; echo a; set_color normal; echo b; echo '> '; end\n"
-    real.assert_migrates("fish", text, tmp_path, scenes=PLAIN_SCENES[:1])
 
 
 def test_the_reset_of_fish_4(config):

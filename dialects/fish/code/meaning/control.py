@@ -1,4 +1,4 @@
-"""fish's statements: blocks, conditions and loops."""
+"""fish's statements: blocks and conditions."""
 
 from __future__ import annotations
 
@@ -13,25 +13,22 @@ from dialects.fish.code.builtins import colours, matching, setting
 from dialects.fish.code.meaning import (
     blocks,
     commands,
-    forms,
     functions,
     items,
     lists,
+    loops,
     output,
     sourcing,
     tree,
     variables,
     words,
 )
-from dialects.fish.code.meaning.facts import Ending, Fact, State, StatusMark
-from dialects.fish.code.meaning.items import Item, Value, forms_of
-from dialects.fish.code.meaning.names import name_of
+from dialects.fish.code.meaning.facts import Ending, State, StatusMark
+from dialects.fish.code.meaning.items import Item, Value
 from dialects.fish.code.meaning.work import Printed, Untranslatable, Work
 from dialects.fish.startup.folder import OWN_PLACE
 
 _NOWHERE = Ending(None, None)
-_MOST_ROUNDS = 200  # of a loop that is written out
-_Start = Callable[[], tuple[code.Block, Ending]]
 _Way = Callable[[State, syntax.Block, bool], tuple[code.Block, Ending]]
 
 
@@ -160,9 +157,9 @@ class Meaning(Work):
             case syntax.Switch():
                 return self._switch(statement, is_tested)
             case syntax.For():
-                return self._for(statement)
+                return loops.for_(self, statement)
             case syntax.While():
-                return self._while(statement)
+                return loops.while_(self, statement)
             case syntax.Begin():
                 with self.scope():
                     return self.block(statement.body, is_tested)
@@ -184,10 +181,10 @@ class Meaning(Work):
                 self.frame.loops[-1][first.text == "continue"].append(self.state)
                 return _NOWHERE
             case syntax.Pipeline(stages=(*earlier, syntax.While() as loop)):
-                return self._while_reading(loop, commands.piped(self, tuple(earlier)))
+                return loops.while_reading(self, loop, commands.piped(self, tuple(earlier)))
             case syntax.Redirected(statement=syntax.While() as loop, redirections=(only,)) if only.operator == "<":
                 reading = syntax.Command(statement.span, (syntax.Word((syntax.Text("cat"),)), only.target))
-                return self._while_reading(loop, commands.piped(self, (reading,)))
+                return loops.while_reading(self, loop, commands.piped(self, (reading,)))
         if (ending := sourcing.sourced(self, statement, is_tested)) is not None:
             return ending
         if isinstance(statement, syntax.Command):
@@ -212,8 +209,7 @@ class Meaning(Work):
         frame.returns.append(Ending(state if truth is not False else None, state if truth is not True else None))
         return _NOWHERE
 
-    def _way(self, state: State, statements: syntax.Block, is_tested: bool) -> tuple[code.Block, Ending]:
-        """One of the blocks of a compound statement."""
+    def way(self, state: State, statements: syntax.Block, is_tested: bool) -> tuple[code.Block, Ending]:
         self.state = state
         with self.apart() as made, self.scope():
             ending = self.block(statements, is_tested)
@@ -237,7 +233,7 @@ class Meaning(Work):
     def _either(self, *endings: Ending) -> Ending:
         return Ending(*(self.facts.merged(side) for side in zip(*endings, strict=True)))
 
-    def _condition(self, statement: syntax.Statement) -> tuple[list[code.Statement], Ending]:
+    def condition(self, statement: syntax.Statement) -> tuple[list[code.Statement], Ending]:
         with self.apart() as made, self.having(is_tail=False):
             return made, self.statement(statement, True)
 
@@ -250,7 +246,7 @@ class Meaning(Work):
         is_choice = not is_and and isinstance(chain.left, syntax.Chain) and chain.left.operator == "&&"
         if is_choice and isinstance(chain.left, syntax.Chain) and _always_succeeds(chain.left.right):
             return self._chosen(chain.left.left, (chain.left.right,), (chain.right,), is_tested, self._side)
-        left, first = self._condition(chain.left)
+        left, first = self.condition(chain.left)
         goes_on, stops = first if is_and else first[::-1]
         if not (goes_on and stops):
             self._emit_all(left)
@@ -286,12 +282,12 @@ class Meaning(Work):
         return Ending(*(state and replace(state, status=status) for status, state in enumerate(ending[::-1])))
 
     def _branches(self, branches: syntax.If, is_tested: bool) -> Ending:
-        return self._chosen(branches.condition, branches.yes, branches.no, is_tested, self._way)
+        return self._chosen(branches.condition, branches.yes, branches.no, is_tested, self.way)
 
     def _chosen(
         self, condition: syntax.Statement, yes: syntax.Block, no: syntax.Block, is_tested: bool, way: _Way
     ) -> Ending:
-        made, (if_true, if_false) = self._condition(condition)
+        made, (if_true, if_false) = self.condition(condition)
         if_false = if_false if no or not if_false else replace(if_false, status=0)
         ways = [
             way(state, block, is_tested and bool(block)) for state, block in ((if_true, yes), (if_false, no)) if state
@@ -323,7 +319,7 @@ class Meaning(Work):
             matched = matching.matched(left, patterns)
             if not patterns or matched == []:
                 continue
-            body, ending = self._way(start, case.body, is_tested)
+            body, ending = self.way(start, case.body, is_tested)
             arms.append(code.Arm(tuple(tree.quoted(pattern) for pattern in patterns), body))
             endings.append(ending)
             left = [text for text in left if text not in matched] if left and matched else left
@@ -334,81 +330,6 @@ class Meaning(Work):
         elif arms:
             self.emit(code.Case(tree.quoted(subject.word), tuple(arms)))
         return self._either(*endings, *[Ending(start)] * (not is_sure))
-
-    def _for(self, loop: syntax.For) -> Ending:
-        value = tuple(lists.as_list(self, item) for item in self.expanded(loop.words))
-        known = sourcing.paths_in(self, value) if self.decides_files else None
-        if known is None and _computes_names(loop.body):
-            known = items.constants(value)
-        if known is None or len(known) > _MOST_ROUNDS:
-            return self._each(loop, loop.name, value, loop.body)
-        (var, _), ending = variables.target(self, loop.name, "f"), Ending(self.state)
-        for text in known:
-            if state := self.facts.merged(ending):
-                self.state = state
-                variables.assign(self, var, (items.literal(text),))
-                with self.scope():
-                    ending = self.block(loop.body)
-        return ending
-
-    def _each(self, place: syntax.Statement, name: str, value: Value, body: syntax.Block) -> Ending:
-        if not (possible := forms.elements(forms_of(value))):
-            return Ending(self.state)
-        var = variables.visible(self, name)
-        var = var if var.owner else variables.target(self, name, "f")[0]
-        self.facts.note(Fact.UNTWINNED, var)
-        given = lists.arguments(self, value)
-        is_array = self.facts.holds(Fact.ARRAY, var)
-        each = items.one(tree.variable(self.temporary("item") if is_array else name_of(self, var)), *possible)
-
-        def start() -> tuple[code.Block, Ending]:
-            if is_array:
-                variables.assign(self, var, (each,))
-            variables.note(self, var, each.forms)
-            return (), Ending(self.state)
-
-        before = self.state
-        _, made, ends = self._loop(place, start, body)
-        self.emit(code.ForEach(tree.name_in(each.word), given, made))
-        return Ending(self.facts.merged([*ends, *[before] * (not forms.shortest(forms_of(value)))]) or before)
-
-    def _loop(
-        self, place: syntax.Statement, start: _Start, body: syntax.Block
-    ) -> tuple[code.Block, code.Block, list[State | None]]:
-        """The condition, the body, and the states in which the loop may end."""
-        key = (id(place), self.frame.owner)
-        self.state = replace(self.facts.arrive(key, self.state), status=None)
-        self.frame.loops.append(([], []))
-        try:
-            with self.apart() as made, self.having(is_tail=False, fresh=None):
-                condition, (goes_on, stops) = start()
-                round, ending = self._way(goes_on, body, False) if goes_on else ((), _NOWHERE)
-        finally:
-            breaks, continues = self.frame.loops.pop()
-        if again := self.facts.merged([*ending, *continues]):
-            self.facts.arrive(key, again)
-        ends = [*breaks, stops if condition or stops else again]
-        return condition, (*made, *round), [state and replace(state, status=None) for state in ends]
-
-    def _while(self, loop: syntax.While) -> Ending:
-        def start() -> tuple[code.Block, Ending]:
-            made, ending = self._condition(loop.condition)
-            return blocks.leaving_status(made, ending), ending
-
-        condition, body, ends = self._loop(loop, start, loop.body)
-        self.emit(code.While("while", condition, body))
-        return Ending(self.facts.merged(ends) or self.state)
-
-    def _while_reading(self, loop: syntax.While, given: Printed | None) -> Ending:
-        """A loop over the lines, each of which goes to the `read`."""
-        if _name(loop.condition) != "read" or not given:
-            raise Untranslatable("a block that reads from a pipe")
-        lines = tuple(lists.as_list(self, item) for item in output.lines_of(self, given))
-        line = syntax.Word((syntax.Variable("_ptrans_line_read"),))
-        echo = syntax.Command(loop.span, (syntax.Word((syntax.Text("echo"),)), line))
-        return self._each(
-            loop, "_ptrans_line_read", lines, (syntax.Pipeline(loop.span, (echo, loop.condition)), *loop.body)
-        )
 
 
 def _name(statement: syntax.Statement) -> str | None:
@@ -434,15 +355,3 @@ def _always_succeeds(statement: syntax.Statement) -> bool:
     if _name(statement) == "set":
         return " -q" not in text and " -e" not in text and text.count("(") == text.count("(set_color ")
     return _name(statement) in ("echo", "printf", "return") or (_name(statement) == "set_color" and "$" not in text)
-
-
-def _computes_names(body: syntax.Block) -> bool:
-    """Such a loop is written out, unless it can be left early."""
-    nodes = list(syntax.walk(body))
-    if any(isinstance(node, syntax.Command) and node.name in ("break", "continue") for node in nodes):
-        return False
-    return any(
-        (isinstance(node, syntax.Variable) and isinstance(node.name, syntax.Variable))
-        or (isinstance(node, syntax.Command) and (node.name == "eval" or setting.computes_name(node)))
-        for node in nodes
-    )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -124,6 +124,16 @@ class Work(ABC):
 
     @abstractmethod
     def block(self, statements: syntax.Block, is_tested: bool = False) -> Ending: ...
+
+    @abstractmethod
+    def way(self, state: State, statements: syntax.Block, is_tested: bool) -> tuple[code.Block, Ending]:
+        """One of the blocks of a compound statement."""
+
+    @abstractmethod
+    def condition(self, statement: syntax.Statement) -> tuple[list[code.Statement], Ending]: ...
+
+    @abstractmethod
+    def scope(self) -> AbstractContextManager[None]: ...
 
     @abstractmethod
     def substituted(self, statements: syntax.Block, is_tested: bool = False) -> Value: ...

@@ -1,0 +1,110 @@
+"""fish's loops. What may hold at the start of one grows from round to round, until it covers each pass."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.fish.code import syntax
+from dialects.fish.code.builtins import setting
+from dialects.fish.code.meaning import blocks, forms, items, lists, output, sourcing, tree, variables
+from dialects.fish.code.meaning.facts import Ending, Fact, State
+from dialects.fish.code.meaning.items import Value, forms_of
+from dialects.fish.code.meaning.names import name_of
+from dialects.fish.code.meaning.work import Printed, Untranslatable, Work
+
+_MOST_ROUNDS = 200  # of a loop that is written out
+_Start = Callable[[], tuple[code.Block, Ending]]
+
+
+def for_(work: Work, loop: syntax.For) -> Ending:
+    value = tuple(lists.as_list(work, item) for item in work.expanded(loop.words))
+    known = sourcing.paths_in(work, value) if work.decides_files else None
+    if known is None and _computes_names(loop.body):
+        known = items.constants(value)
+    if known is None or len(known) > _MOST_ROUNDS:
+        return _each(work, loop, loop.name, value, loop.body)
+    (var, _), ending = variables.target(work, loop.name, "f"), Ending(work.state)
+    for text in known:
+        if state := work.facts.merged(ending):
+            work.state = state
+            variables.assign(work, var, (items.literal(text),))
+            with work.scope():
+                ending = work.block(loop.body)
+    return ending
+
+
+def _each(work: Work, place: syntax.Statement, name: str, value: Value, body: syntax.Block) -> Ending:
+    if not (possible := forms.elements(forms_of(value))):
+        return Ending(work.state)
+    var = variables.visible(work, name)
+    var = var if var.owner else variables.target(work, name, "f")[0]
+    work.facts.note(Fact.UNTWINNED, var)
+    given = lists.arguments(work, value)
+    is_array = work.facts.holds(Fact.ARRAY, var)
+    each = items.one(tree.variable(work.temporary("item") if is_array else name_of(work, var)), *possible)
+
+    def start() -> tuple[code.Block, Ending]:
+        if is_array:
+            variables.assign(work, var, (each,))
+        variables.note(work, var, each.forms)
+        return (), Ending(work.state)
+
+    before = work.state
+    _, made, ends = _loop(work, place, start, body)
+    work.emit(code.ForEach(tree.name_in(each.word), given, made))
+    return Ending(work.facts.merged([*ends, *[before] * (not forms.shortest(forms_of(value)))]) or before)
+
+
+def _loop(
+    work: Work, place: syntax.Statement, start: _Start, body: syntax.Block
+) -> tuple[code.Block, code.Block, list[State | None]]:
+    """The condition, the body, and the states in which the loop may end."""
+    key = (id(place), work.frame.owner)
+    work.state = replace(work.facts.arrive(key, work.state), status=None)
+    work.frame.loops.append(([], []))
+    try:
+        with work.apart() as made, work.having(is_tail=False, fresh=None):
+            condition, (goes_on, stops) = start()
+            round, ending = work.way(goes_on, body, False) if goes_on else ((), Ending(None, None))
+    finally:
+        breaks, continues = work.frame.loops.pop()
+    if again := work.facts.merged([*ending, *continues]):
+        work.facts.arrive(key, again)
+    ends = [*breaks, stops if condition or stops else again]
+    return condition, (*made, *round), [state and replace(state, status=None) for state in ends]
+
+
+def while_(work: Work, loop: syntax.While) -> Ending:
+    def start() -> tuple[code.Block, Ending]:
+        made, ending = work.condition(loop.condition)
+        return blocks.leaving_status(made, ending), ending
+
+    condition, body, ends = _loop(work, loop, start, loop.body)
+    work.emit(code.While("while", condition, body))
+    return Ending(work.facts.merged(ends) or work.state)
+
+
+def while_reading(work: Work, loop: syntax.While, given: Printed | None) -> Ending:
+    """A loop over the lines, each of which goes to the `read`."""
+    if not isinstance(loop.condition, syntax.Command) or loop.condition.name != "read" or not given:
+        raise Untranslatable("a block that reads from a pipe")
+    lines = tuple(lists.as_list(work, item) for item in output.lines_of(work, given))
+    line = syntax.Word((syntax.Variable("_ptrans_line_read"),))
+    echo = syntax.Command(loop.span, (syntax.Word((syntax.Text("echo"),)), line))
+    return _each(
+        work, loop, "_ptrans_line_read", lines, (syntax.Pipeline(loop.span, (echo, loop.condition)), *loop.body)
+    )
+
+
+def _computes_names(body: syntax.Block) -> bool:
+    """Such a loop is written out, unless it can be left early."""
+    nodes = list(syntax.walk(body))
+    if any(isinstance(node, syntax.Command) and node.name in ("break", "continue") for node in nodes):
+        return False
+    return any(
+        (isinstance(node, syntax.Variable) and isinstance(node.name, syntax.Variable))
+        or (isinstance(node, syntax.Command) and (node.name == "eval" or setting.computes_name(node)))
+        for node in nodes
+    )
