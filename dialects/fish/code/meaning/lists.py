@@ -100,6 +100,8 @@ def _joined_item(work: Work, item: Item, separator: Item) -> Item:
     possible = frozenset().union(*(forms.joined(item.forms, each) for each in forms.elements(separator.forms)))
     if item.is_list and item.var and item.var.name != "argv" and code.literal(separator.word) is not None:
         work.facts.note(Fact.JOINED, item.var, separator.constant)
+        if separator.constant and "" in forms.elements(item.forms) and not forms.shortest(item.forms):
+            work.facts.note(Fact.UNTWINNED, item.var)  # one text cannot tell a first element that is empty from none
         if separator_of(work, item.var) is not None:
             return Item(tree.variable(twin_of(work, item.var, Fact.JOINED)), possible)
     if item.is_list:

@@ -102,3 +102,5 @@ set -l dir (string escape --style=regex -- $P); echo -n (string replace -r "^$di
 if test $N = 42; set word [$W$N]$W; end; echo -n "<$word>" (string collect (seq 2) | string length)
 echo -n (basename $PWD) '$' (string length (set_color red)$W) (set_color red)a | sed s/a/b/
 function _a_name; echo A; end; function _b_name; echo B; end; set -l kind a; test $N -gt 5; and set kind b; echo -n (eval "_$kind"_name)
+set -l out; for part in (string split / $P); set -a out (string sub -l 1 $part); end; echo -n (string join / $out)
+echo -n (string replace -ra '(\w)\w*' '$1' $U$W$N)
