@@ -17,7 +17,8 @@ def prompt() -> pp.ParserElement:
         return Rule("text", pattern(expression)).set_name(name)
 
     pasted = Rule("pasted", HOLE, pattern(r"\w+"), HOLE_END)
-    value = pp.MatchFirst(
+    value = pp.Forward().set_name("shown value")  # a bare choice would be merged into others, and lose its name
+    value <<= pp.MatchFirst(
         [
             Rule(
                 "value",
@@ -29,7 +30,7 @@ def prompt() -> pp.ParserElement:
             Rule("variable", OPEN, "$", pattern(r"\w+"), CLOSE),
             pasted,
         ]
-    ).set_name("shown value")
+    )
     title = (text("title text", rf"[^\a\x1b{OPEN}{HOLE}]+") | value)[...]
     parameters = (text("parameters", "[ -?]+") | pasted)[...]
     sequences = {
