@@ -17,7 +17,8 @@ def prompt() -> pp.ParserElement:
         return Rule("text", pattern(expression)).set_name(name)
 
     pasted = Rule("pasted", HOLE, pattern(r"\w+"), HOLE_END)
-    value = pp.Forward().set_name("shown value")  # a bare choice would be merged into others, and lose its name
+    value = pp.Forward()  # a bare choice would be merged into others, and lose its name
+    value.set_name("shown value")
     value <<= pp.MatchFirst(
         [
             Rule(
