@@ -134,6 +134,12 @@ def test_the_files_beside_config_fish_are_followed(config):
         assert "secret" not in translation.code
 
 
+def test_files_that_a_pattern_finds_are_followed(config):
+    config.write_text("for file in ~/.config/fish/*.part; source $file; end\nfunction fish_prompt; echo $sign; end\n")
+    config.with_name("signs.part").write_text("set -g sign '=>'\n")
+    assert "=>" in migrate(config, target="bash").code.partition("# The original")[0]
+
+
 def test_a_prompt_is_found_without_a_config_fish(config, ptrans):
     (config.parent / "functions/fish_prompt.fish").write_text(PLAIN)
     assert r"\u@\h" in ptrans("migrate").stdout

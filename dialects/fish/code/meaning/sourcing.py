@@ -44,7 +44,8 @@ def paths_in(work: Work, value: Value) -> tuple[str, ...] | None:
     for item in value:
         if (path := on_this_machine(work, item)) is None:
             return None
-        found += sorted(glob.glob(os.path.join(Path.home(), path))) if words.is_pattern(item) else [path]
+        pattern = os.path.join(Path.home(), path.removesuffix(words.OR_NONE))
+        found += sorted(glob.glob(pattern)) if words.is_pattern(item) else [path]
     return tuple(found)
 
 

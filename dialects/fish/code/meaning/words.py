@@ -13,6 +13,8 @@ from dialects.fish.code.meaning.items import Item, Value
 from dialects.fish.code.meaning.own_variables import OWN
 from dialects.fish.code.meaning.work import Untranslatable, Work
 
+OR_NONE = "(N)"  # behind a pattern: to find no file is no error
+
 
 def expanded(work: Work, word: syntax.Word, is_tested: bool = False, finds_files: bool = True) -> Value:
     pieces, factors = list(word.pieces), list[Value]()
@@ -27,7 +29,7 @@ def expanded(work: Work, word: syntax.Word, is_tested: bool = False, finds_files
     for at in range(len(factors) - sum(getattr(piece, "text", None) != "" for piece in pieces), len(factors)):
         if isinstance(piece := next(active), syntax.Text) and not piece.quoted:
             factors[at] = (items.one(wildcards(piece.text)),)
-    found, or_none = forms.list_of([Kind.TEXT]), tree.bare("(N)")  # to find no file is no error
+    found, or_none = forms.list_of([Kind.TEXT]), tree.bare(OR_NONE)
     return tuple(Item(tree.word(item.word, or_none), found, is_list=True) for item in lists.multiplied(work, factors))
 
 
