@@ -43,14 +43,10 @@ def as_list(work: Work, item: Item) -> Item:
         return item
     if item.var and item.var.name != "argv":
         work.facts.note(Fact.ARRAY, item.var)
-    lines = tree.flagged(held(work, item).word, "f")
-    if not forms.shortest(item.forms):
-        return Item(lines, forms.list_of([Kind.TEXT]), is_list=True)
-    # Where there is a line for certain, an empty text is one too.
-    (split,) = lines
-    assert isinstance(split, code.Parameter)
-    every = replace(split, flags=(code.Flag("@"), *split.flags))
-    return Item((every,), forms.list_of([Kind.TEXT, ""]), is_list=True)
+    word = held(work, item).word
+    if forms.shortest(item.forms):  # where there is a line for certain, an empty text is one too
+        return Item(tree.flagged(word, "@f"), forms.list_of([Kind.TEXT, ""]), is_list=True)
+    return Item(tree.flagged(word, "f"), forms.list_of([Kind.TEXT]), is_list=True)
 
 
 def with_lines(work: Work, value: Value) -> Value:
