@@ -1,0 +1,4 @@
+set machine = `hostname -s`
+alias setprompt 'set prompt = "${machine}:${cwd:t}> "'
+alias cd 'chdir \!* && setprompt'
+setprompt
