@@ -5,6 +5,8 @@ from __future__ import annotations
 from enum import Enum
 from typing import NamedTuple
 
+_OWN = "ptrans's own "
+
 
 class Level(str, Enum):
     NOTE = "note"
@@ -20,6 +22,15 @@ class Source(NamedTuple):
     name: str
     text: str
     line: int = 0
+
+    @property
+    def is_own(self) -> bool:
+        """Whether this is ptrans's code, such as a stand-in, and not the user's."""
+        return self.name.startswith(_OWN)
+
+
+def own_source(name: str, text: str) -> Source:
+    return Source(_OWN + name, text)
 
 
 class Span(NamedTuple):
@@ -60,7 +71,7 @@ ADVICE = {
     "parser-state": "Remove it, or put fixed text in its place.",
     "trace-only": "Use it in PS4, where both shells know the file, function and line.",
     "shell-identity": "Write the text out if it must stay the same.",
-    "no-counterpart": "Remove it from the source to silence this.",
+    "no-counterpart": "If you want this part in the new shell, add what comes nearest to the result by hand.",
     "untranslatable-code": "Rewrite it in a simpler form, or port that part by hand.",
     "unreadable-statement": "Rewrite it in the long form, or let the shell read it with --run.",
     "needs-run": "Add --run to let the shell load the file.",
