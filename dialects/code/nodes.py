@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from importlib import import_module
 from typing import Any, TypeVar
 
+from dialects.code.arithmetic.operators import ASSIGNING, STEPS
 from dialects.reporting.diagnostics import NOWHERE, Span
 
 
@@ -23,6 +26,10 @@ class Part(Code):
 
 class Command(Code):
     """What a statement does."""
+
+
+class Term(Code):
+    """An arithmetic expression."""
 
 
 Word = tuple[Part, ...]
@@ -96,8 +103,74 @@ class Output(Part):
 
 
 @dataclass(frozen=True)
-class Arithmetic(Part):
-    expression: Word
+class Number(Term):
+    value: int | float
+    spelling: str = field(default="", compare=False)  # such as 0xff
+
+
+@dataclass(frozen=True)
+class Variable(Term):
+    """A variable or an element that arithmetic names without a `$`."""
+
+    name: str
+    subscript: Subscript | None = None
+
+    @property
+    def parameter(self) -> Parameter:
+        return Parameter(self.name, subscripts=(self.subscript,) if self.subscript else ())
+
+
+@dataclass(frozen=True)
+class Expanded(Term):
+    """An operand whose text comes from expansions, such as `$count`, `10#$minute` or `seen_$name`."""
+
+    word: Word
+
+
+@dataclass(frozen=True)
+class Unparsed(Term):
+    """Text that has no tree before it is expanded, or none at all. It may read and set any name in it."""
+
+    word: Word
+
+
+@dataclass(frozen=True)
+class Operation(Term):
+    """`sign` is an operator, `(` for parentheses, a function's name, or `#` for the code of a first character.
+
+    `++` and `--` have an x on the side of their variable, and `?` has three operands.
+    """
+
+    sign: str
+    operands: tuple[Term, ...]
+
+    @property
+    def target(self) -> Term | None:
+        """What it assigns to: a `Variable`, or an `Expanded` that yields a name."""
+        return self.operands[0] if self.sign in ASSIGNING or self.sign in STEPS else None
+
+
+def _arithmetic(module: str) -> Any:
+    return import_module(f"dialects.code.arithmetic.{module}")
+
+
+@dataclass(frozen=True, init=False)
+class _Calculation:
+    term: Term
+
+    def __init__(self, term: Term | Word) -> None:
+        object.__setattr__(self, "term", term if isinstance(term, Term) else _arithmetic("parser").parse(term))
+
+    @property
+    def expression(self) -> Word:
+        """The term as text, for code that does not read the tree yet."""
+        word: Word = _arithmetic("printer").as_word(self.term)
+        return word
+
+
+@dataclass(frozen=True, init=False)
+class Arithmetic(_Calculation, Part):
+    """`$((…))`."""
 
 
 @dataclass(frozen=True)
@@ -174,10 +247,23 @@ class ForEach(Command):
     body: Block
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class ForCounting(Command):
-    header: Word
+    start: Term | None
+    condition: Term | None
+    step: Term | None
     body: Block
+
+    def __init__(self, start: Any, condition: Any, step: Term | None = None, body: Block = ()) -> None:
+        if type(start) is tuple:  # a header and a body
+            start, condition, step, body = vars(_arithmetic("parser").parse_loop(start, condition)).values()
+        vars(self).update(start=start, condition=condition, step=step, body=body)
+
+    @property
+    def header(self) -> Word:
+        """The three terms as text, for code that does not read the tree yet."""
+        words = (Arithmetic(term).expression if term else () for term in (self.start, self.condition, self.step))
+        return tuple(part for word in words for part in (Literal("; "), *word))[1:]
 
 
 @dataclass(frozen=True)
@@ -202,9 +288,9 @@ class Test(Command):
     tests: tuple[Test, ...] = ()
 
 
-@dataclass(frozen=True)
-class Calculate(Command):
-    expression: Word
+@dataclass(frozen=True, init=False)
+class Calculate(_Calculation, Command):
+    """`(( … ))`, which succeeds if its term is not zero."""
 
 
 @dataclass(frozen=True)
@@ -297,6 +383,15 @@ def literal(word: Word | None) -> str | None:
 def sketch(word: Word, hole: str = "\0") -> str:
     """The text of a word, with `hole` for each expansion."""
     return "".join(part.text if isinstance(part, Literal) else hole for part in flattened(word))
+
+
+def split_at(word: Word, divider: str) -> list[Word]:
+    """The word in pieces, parted where its own text has `divider`."""
+    holes = iter([part for part in flattened(word) if not isinstance(part, Literal)])
+    return [
+        tuple(next(holes) if text == "\0" else Literal(text) for text in re.split("(\0)", piece) if text)
+        for piece in sketch(word).split(divider)
+    ]
 
 
 def command_name(command: Command) -> str | None:

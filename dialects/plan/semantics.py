@@ -8,6 +8,7 @@ from enum import Enum, auto
 from types import MappingProxyType
 from typing import NamedTuple
 
+from dialects.code.arithmetic.parser import USUAL, Notation
 from dialects.code.evaluating.patterns import PatternReader
 from dialects.code.writing.agreement import Builtins
 
@@ -28,6 +29,7 @@ class Semantics(NamedTuple):
     # $array is all of the elements and $text[1] is a character, as against the first element and the whole text.
     has_whole_arrays: bool
     reads_octal: bool  # in arithmetic, 010 is eight
+    notation: Notation = USUAL
     patterns: type[PatternReader] = PatternReader
     builtins: Builtins = Builtins(frozenset(), {})
     switched_by: Callable[[str, str], Collection[Switched]] = lambda command, arguments: ()

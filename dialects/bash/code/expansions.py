@@ -58,7 +58,7 @@ def value_of(writer: Writer, part: code.Part, quoted: bool) -> Value:
         case code.Output():
             return Value(writer.output(part))
         case code.Arithmetic():
-            return Value(f"$(({writer.arithmetic(part.expression)}))")
+            return Value(f"$(({writer.term(part.term)}))")
         case code.Quoted(parts=(only,)) if not isinstance(only, code.Literal):
             return value_of(writer, only, quoted=True)
         case code.Unreadable():

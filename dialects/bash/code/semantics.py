@@ -1,3 +1,4 @@
+from dialects.bash.code.words import Words
 from dialects.code.writing.agreement import ANY, Builtins
 from dialects.plan.semantics import Semantics
 
@@ -22,6 +23,7 @@ SEMANTICS = Semantics(
     splits_variables=True,
     has_whole_arrays=False,
     reads_octal=True,
+    notation=Words.notation,
     builtins=_BUILTINS,
     constants={"0": "bash", "BASH_VERSION": "5.2.0(1)-release", "ZSH_VERSION": "", "ZSH_NAME": ""},
     unmatched=_UNMATCHED,

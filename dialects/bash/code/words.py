@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from dialects.code import nodes as code
+from dialects.code.arithmetic.parser import Notation
 from dialects.code.reading.brackets import COMMAND_IN_BRACES, end_of_commands
 from dialects.code.reading.words import BRACED_NAME, NAME, WordReader
 
@@ -13,6 +14,7 @@ _PREFIX = re.compile(r"[#!](?=[\w@*?#])|")
 
 
 class Words(WordReader):
+    notation = Notation(reads_octal=True)
     operators = re.compile(r":?[-+=?]|##?|%%?|/[/#%]?|\^\^?|,,?|@.|[*@](?=\})|:")
 
     def _expansion(self, quoted: bool) -> code.Part | None:

@@ -10,8 +10,10 @@ from typing import Protocol
 
 from dialects import registry
 from dialects.code import nodes as code
+from dialects.code.arithmetic.evaluator import evaluate
+from dialects.code.arithmetic.parser import parse
+from dialects.code.arithmetic.printer import as_word
 from dialects.code.evaluating import braces
-from dialects.code.evaluating.arithmetic import calculate
 from dialects.code.evaluating.budget import Budget, size_of
 from dialects.code.evaluating.budget import Unknown as Unknown
 from dialects.code.evaluating.budget import Variable as Variable
@@ -92,19 +94,28 @@ class Evaluator:
         return fields if filled or any(fields) else []
 
     def number(self, word: code.Word) -> int:
-        try:
-            return calculate(self.formula(self.text(word)), self.operand, octal=self.semantics.reads_octal)
-        except limits.InputError:
-            raise
-        except (ArithmeticError, ValueError, IndexError):
-            raise Unknown("arithmetic") from None
+        return self.calculate(code.Expanded(word))
 
-    def operand(self, name: str) -> str:
-        return self.formula(_scalar(self.world.variable(name)))
+    def calculate(self, term: code.Term, depth: int = 0) -> int:
+        """As in the shells, the expansions are made first, and the value of a variable is arithmetic in its turn."""
+        limits.check_nesting(depth)
+        if any(isinstance(node, (code.Expanded, code.Unparsed)) for node in code.walk(term)):
+            term = self.formula(self.text(as_word(term)))
 
-    def formula(self, text: str) -> str:
+        def leaf(inner: code.Term) -> int:
+            if not isinstance(inner, code.Variable):
+                raise Unknown("arithmetic")
+            return self.calculate(self.formula(self.text((inner.parameter,))), depth + 1)
+
+        self.budget.spend(0.25)
+        return evaluate(term, leaf)
+
+    def formula(self, text: str) -> code.Term:
         self.budget.spend((1 + len(text)) / 20)
-        return text
+        term = parse((code.Literal(text),), self.semantics.notation)
+        if isinstance(term, code.Unparsed) or "\0" in text:
+            raise Unknown("arithmetic")
+        return term
 
     def matches(self, text: str, pattern: code.Word) -> bool:
         regex = self.regex(pattern)
@@ -130,7 +141,7 @@ class Evaluator:
             case code.Quoted():
                 return self.text(part.parts)
             case code.Arithmetic():
-                return str(self.number(part.expression))
+                return str(self.calculate(part.term))
             case code.Output(opener="$("):
                 return self.world.output(part.script).rstrip("\n")
             case code.Parameter():

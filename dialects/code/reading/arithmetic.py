@@ -48,13 +48,7 @@ def number(value: int) -> Term:
     return Term(word=(code.Literal(str(value)),))
 
 
-def split_at(word: code.Word, divider: str) -> list[code.Word]:
-    """The word in pieces, parted where its own text has `divider`."""
-    holes = iter([part for part in code.flattened(word) if not isinstance(part, code.Literal)])
-    return [
-        tuple(next(holes) if text == "\0" else code.Literal(text) for text in re.split("(\0)", piece) if text)
-        for piece in code.sketch(word).split(divider)
-    ]
+split_at = code.split_at
 
 
 def read_arithmetic(word: code.Word, reads_octal: bool) -> Term:

@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import reduce
 
 from dialects.code import nodes as code
+from dialects.code.arithmetic.parser import parse, parse_loop
 from dialects.code.reading import shfmt
 from dialects.code.reading.brackets import Unclosed
 from dialects.code.reading.comments import prose
@@ -100,11 +102,10 @@ class StatementReader:
             case "TestClause":
                 return self.test(node["X"])
             case "ArithmCmd":
-                return code.Calculate(self.reader(node, 2).arithmetic())
+                return code.Calculate(self.reader(node, 2).term())
             case "LetClause":
-                words = [self.word(expression) for expression in node["Exprs"]]
-                parts = [part for word in words for part in (code.Literal(", "), *code.flattened(word))]
-                return code.Calculate(tuple(parts[1:]))
+                terms = [parse(self.word(expression), self.words.notation) for expression in node["Exprs"]]
+                return code.Calculate(reduce(lambda left, right: code.Operation(",", (left, right)), terms))
             case "FuncDecl":
                 return self.function(node)
             case "TimeClause" if "Stmt" in node:
@@ -170,7 +171,7 @@ class StatementReader:
 
     def loop(self, header: Json, body: code.Block) -> code.Command:
         if header["Type"] == "CStyleLoop":
-            return code.ForCounting(self.reader(header, 2).arithmetic(), body)
+            return parse_loop(self.reader(header, 2).arithmetic(), body, self.words.notation)
         words = tuple(map(self.word, header.get("Items", ()))) if "InPos" in header else (code.reference("@"),)
         return code.ForEach(self.text(header["Name"]), words, body)
 

@@ -13,6 +13,7 @@ from dataclasses import replace
 from functools import cache
 
 from dialects.code import nodes as code
+from dialects.code.arithmetic.parser import Notation, parse
 from dialects.code.evaluating.backslashes import unescape
 from dialects.code.reading.brackets import Unclosed, end_of
 from dialects.reporting import limits
@@ -33,6 +34,7 @@ class WordReader(ABC):
     """Reads `text` from `at` on. Statements in it are placed at `span`."""
 
     operators: re.Pattern[str]  # those of `${name…}`
+    notation: Notation
     process_openers: tuple[str, ...] = ("<(", ">(")
     pairs_braces = False  # whether a { in an operand takes a } of its own
     may_lack_name = False  # as in ${:-text}
@@ -93,6 +95,9 @@ class WordReader(ABC):
                 parts.append(self.expansion(quoted=True) or self.plain(True, stop))
         return _joined(parts)
 
+    def term(self) -> code.Term:
+        return parse(self.arithmetic(), self.notation)
+
     def arithmetic(self) -> code.Word:
         return self.apart(self.text.replace('"', "") if "$(" not in self.text else self.text).quoted()
 
@@ -116,12 +121,12 @@ class WordReader(ABC):
             return None
         if text.startswith("$((", at) and text.startswith(")", end := end_of("(", text, at + 3, self.depth)):
             self.at = end + 1
-            return code.Arithmetic(self.apart(text[at + 3 : end - 1]).arithmetic())
+            return code.Arithmetic(self.apart(text[at + 3 : end - 1]).term())
         if text.startswith("$(", at):
             return self.output("$(")
         if text.startswith("$[", at):
             self.at += 1
-            return code.Arithmetic(self.apart(self.bracketed()).arithmetic())
+            return code.Arithmetic(self.apart(self.bracketed()).term())
         if text.startswith("${", at):
             try:
                 return self.braced(quoted)

@@ -51,7 +51,7 @@ class VerbatimWriter(Writer):
             case code.Output():
                 return self.output(part)
             case code.Arithmetic():
-                return f"$(({self.arithmetic(part.expression)}))"
+                return f"$(({self.term(part.term)}))"
             case code.Parameter():
                 return self.parameter(part, quoted)
             case code.Unreadable():

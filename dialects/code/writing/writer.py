@@ -10,6 +10,7 @@ from types import MappingProxyType
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.effects import NUMERIC_TESTS
+from dialects.code.arithmetic.printer import as_word
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import DIRECTIVE_SIGN, PrintedAsText
 from dialects.code.reading.scripts import read_script
@@ -79,6 +80,9 @@ class Writer(BaseWriter):
     @abstractmethod
     def variable(self, name: str) -> str:
         """The name under which a variable of the source is kept."""
+
+    def term(self, term: code.Term) -> str:
+        return self.arithmetic(as_word(term))
 
     def function_name(self, name: str) -> str:
         return name
@@ -247,14 +251,15 @@ class Writer(BaseWriter):
                 head = f"for {self.variable(command.name)} in {self.arguments(command.words)}; do"
                 return [head, *indented(self.block(command.body)), "done"]
             case code.ForCounting():
-                return [f"for (({self.arithmetic(command.header)})); do", *indented(self.block(command.body)), "done"]
+                header = (self.term(term) if term else "" for term in (command.start, command.condition, command.step))
+                return [f"for (( {'; '.join(header)} )); do", *indented(self.block(command.body)), "done"]
             case code.Case():
                 arms = [line for arm in command.arms for line in self.arm(arm)]
                 return [f"case {self.string(command.word)} in", *indented(arms), "esac"]
             case code.Test():
                 return self.test(command)
             case code.Calculate():
-                return [f"(( {self.arithmetic(command.expression).strip()} ))"]
+                return [f"(( {self.term(command.term)} ))"]
             case code.Function():
                 return self.function(command)
         raise Unsupported(f"this cannot be read: {command.reason}" if isinstance(command, code.Unreadable) else "this")

@@ -8,8 +8,10 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.arithmetic.parser import parse
 from dialects.zsh.code.semantics import SEMANTICS
 from dialects.zsh.code.short_forms import MARK
+from dialects.zsh.code.words import Words
 
 Read = Callable[[str], code.Block]
 _OUTPUT = re.compile(r"[1&]?>[>|&]?")
@@ -44,17 +46,17 @@ def unmarked(body: code.Block, source: str, read: Read) -> code.Command | None:
 def loop(names: list[str], words: tuple[code.Word, ...], body: code.Block, place: int, read: Read) -> code.Command:
     """`repeat`, or a loop that takes several words in each round."""
     if names == [MARK]:
-        counter = f"rounds_left_{place}"  # one for each loop, since they may nest
-        count = tuple(part for word in words for part in code.flattened(word))
+        counter = code.Variable(f"rounds_left_{place}")  # one for each loop, since they may nest
+        start = code.Operation("=", (counter, parse(words[0], Words.notation)))
         return code.ForCounting(
-            (code.Literal(f" {counter} = "), *count, code.Literal(f"; {counter} > 0; {counter}-- ")), body
+            start, code.Operation(">", (counter, code.Number(0))), code.Operation("x--", (counter,)), body
         )
     left = f"{'_'.join(names)}_left"
     taken = " ".join(f"{name}=${{{left}[{number}]}}" for number, name in enumerate(names, 1))
     condition = read(f'(( $#{left} )) && {{ {taken}; {left}=("${{(@){left}[{len(names) + 1},-1]}}"); }}')
-    start = code.Simple(assigns=(code.Assign(left, items=tuple(map(code.Item, words))),))
+    first = code.Simple(assigns=(code.Assign(left, items=tuple(map(code.Item, words))),))
     return code.Group(
-        tuple(code.Statement(c, condition[0].span) for c in (start, code.While("while", condition, body)))
+        tuple(code.Statement(c, condition[0].span) for c in (first, code.While("while", condition, body)))
     )
 
 

@@ -4,6 +4,7 @@ from dialects.code.writing.agreement import ANY, Builtins
 from dialects.plan.semantics import Semantics, Switched
 from dialects.zsh.code import tables
 from dialects.zsh.code.patterns import Patterns
+from dialects.zsh.code.words import Words
 
 _BUILTINS = Builtins(
     names=frozenset(
@@ -52,6 +53,7 @@ SEMANTICS = Semantics(
     has_whole_arrays=True,
     reads_octal=False,
     patterns=Patterns,
+    notation=Words.notation,
     builtins=_BUILTINS,
     switched_by=_switched_by,
     user_variables=("USER", "USERNAME"),

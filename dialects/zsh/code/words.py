@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 
 from dialects.code import nodes as code
+from dialects.code.arithmetic.operators import BITS_FIRST
+from dialects.code.arithmetic.parser import Notation
 from dialects.code.evaluating.backslashes import unescape
 from dialects.code.reading.words import BRACED_NAME, Malformed, WordReader
 from dialects.reporting.limits import HOLE
@@ -18,6 +20,7 @@ _PAIRS = {"(": ")", "[": "]", "{": "}", "<": ">"}
 
 
 class Words(WordReader):
+    notation = Notation(BITS_FIRST)
     operators = re.compile(r"::=|:?[-+=?]|:[#|*^]|##?|%%?|//?(?:#%|[#%])?|:/|:")
     process_openers = ("<(", ">(", "=(")
     pairs_braces = may_lack_name = quotes_replacement = True

@@ -133,7 +133,7 @@ class ZshWriter(Writer):
             case code.Output():
                 return self.output(part)
             case code.Arithmetic():
-                return f"$(({self.arithmetic(part.expression)}))"
+                return f"$(({self.term(part.term)}))"
             case PromptText():
                 return f"${{{self.variable_with(self.spelled(part))}}}"
         raise Unsupported(part.source if isinstance(part, code.Unreadable) else "this word")

@@ -24,7 +24,7 @@ AGREEING = {
         'local parts; echo $#parts; parts+=(a); parts+=("$HERE"); echo "${(j:-:)parts}" $#parts $parts',
         "autoload -U is-at-least; is-at-least 4.3.10 && echo a; is-at-least 5.10 || echo b; is-at-least 2 $# || echo c",
         "case $HERE in /*) echo a ;| *?) echo b ;& none) echo c ;; esac",
-        "up=$HERE/folder/../x/./y; echo ${up:a} $(( 1_000 + (UID << 2) * 0 )); [[ -o login ]] || echo plain",
+        "up=$HERE/folder/../x/./y; echo ${up:a} $(( 1_000 + $#HERE << 2 + 1 )); [[ -o login ]] || echo plain",
     ],
     "bash": [
         "for n in 0 1 128 134 139 157 162 170 191 200; do kill -l $n 2>/dev/null || echo none; done",
@@ -40,7 +40,7 @@ AGREEING = {
 DIFFERING = {
     "zsh": [
         "dirs -v", "times", "limit", "hash", "where sh", "whence -v sh", "fc -ln -1", "history -1",
-        "typeset -p HOME", "bindkey -lL main", "setopt", "echo $VENDOR", "echo ${(qq)PWD}", "echo $(( UID << 2 + 1 ))",
+        "typeset -p HOME", "bindkey -lL main", "setopt", "echo $VENDOR", "echo ${(qq)PWD}",
         "[[ -o autocd ]] && echo on", "strftime %K 0",
     ],
     "bash": [
