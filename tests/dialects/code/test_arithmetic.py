@@ -13,7 +13,7 @@ from dialects.code.evaluating.constants import constant_text
 from dialects.reporting.diagnostics import NOWHERE
 
 VARIABLES = {"a": "7", "b": "-3", "sum": "a + 1"}
-SIGNS = "+ - * & | ^ == != < >= && || ,".split()
+SIGNS = "+ - * & | ^ == != < >= && ||".split()
 
 
 def expression(chance, depth):
@@ -21,8 +21,8 @@ def expression(chance, depth):
         return chance.choice(["a", "b", "sum", "$a", "2", "010", "0x1f", "2#101", "36#z"])
     one, two, three = (expression(chance, chance.randrange(depth)) for _ in range(3))
     forms = [f"{one} {sign} {two}" for sign in SIGNS]
-    forms += [f"({one})", f"- {one}", f"!{one}", f"~{one}", f"({one} ? {two} : {three})"]
-    return chance.choice([*forms, f"{one} / 3", f"{one} % 5", f"a << 2 + {one} % 2 * 0", f"{one} + b ** 2"])
+    forms += [f"({one})", f"- {one}", f"!{one}", f"~{one}", f"({one}, {two})", f"({one} ? {two} : {three})"]
+    return chance.choice([*forms, f"({one} / 3)", f"({one} % 5)", f"({one} + a << 2 + 1)", f"({one} + b ** 2)"])
 
 
 def values(shell, texts):
