@@ -38,7 +38,6 @@ from dialects.fish.code.writing.lines import (
 )
 from dialects.fish.code.writing.redirections import redirected
 from dialects.fish.code.writing.values import Value
-from dialects.prompt import ir
 
 _PIPES = {"|": " | ", "|&": " &| "}
 _QUIET = ("echo", "print", "printf", "pwd", "return", "exit", "true", "false", ":", "[", "test")
@@ -140,13 +139,7 @@ class FishWriter(Context):
             case code.Simple():
                 return self.simple(command)
             case PrintedAsText():
-                lines = self.simple(command.command)
-                if command.form is not ir.Form.PROMPT:
-                    return lines
-                return [
-                    *joined(single(lines), " | ", ["_ptrans_quote"]),
-                    *["_ptrans_return $pipestatus[1]"] * is_tested,
-                ]
+                return self.simple(command.command)
             case code.Declare():
                 return declarations.written_declaration(self, command)
             case code.Chain():

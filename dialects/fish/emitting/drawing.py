@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import Protocol
@@ -13,7 +13,7 @@ from dialects.fish.code.writing.lines import indented
 from dialects.fish.emitting.colours import Colour, coloured
 from dialects.fish.emitting.lowering import INVISIBLE, counts_columns
 from dialects.fish.emitting.values import Values
-from dialects.fish.emitting.words import Hole, Line, Sequence, arguments, quote, word
+from dialects.fish.emitting.words import Line, Sequence, arguments, quote, word
 from dialects.prompt import ir, styles
 from dialects.prompt.cells import text_width
 from dialects.reporting.diagnostics import Level, Report
@@ -51,6 +51,13 @@ class Drawing:
         if not _may_end_line(nodes):
             return lines
         return [*lines[:-1], _with_newline(lines[-1])] if lines[-1].startswith("echo -n") else [*lines, "echo"]
+
+    def apart(self, nodes: ir.Nodes) -> list[str]:
+        """For a function that prints a part of the prompt, and knows nothing of the columns in front."""
+        keeps_line, self._keeps_line = self._keeps_line, False
+        lines = self.statements(nodes)
+        self._keeps_line = keeps_line
+        return lines
 
     def statements(self, nodes: ir.Nodes) -> list[str]:
         lines, pieces = list[str](), list[str]()
@@ -133,7 +140,7 @@ class Drawing:
             case ir.ComputedColour():
                 return [self._colour(node)]
             case ir.ComputedClock():
-                return [Expansion(f"$(date {_word(['+', *self.pieces(node.children)])})")]
+                return [Expansion(f"$(date {word(['+', *self.pieces(node.children)])})")]
         return [self.values.shown(node)]
 
     def _inside(self, nodes: ir.Nodes) -> list[str]:
@@ -146,7 +153,7 @@ class Drawing:
         return pieces + [INVISIBLE] * _may_end_line(nodes)
 
     def _colour(self, node: ir.ComputedColour) -> str:
-        name, is_background = _word(self.pieces(node.children)), node.attribute is ir.Attribute.BACKGROUND
+        name, is_background = word(self.pieces(node.children)), node.attribute is ir.Attribute.BACKGROUND
         if self.is_idiomatic or _all_texts(node.children, "|".join(styles.COLOUR_NAMES)):
             if self.is_idiomatic:
                 self.report.add("near-twin", Level.APPROXIMATED, "set_color knows no colour by its number", node.span)
@@ -162,13 +169,13 @@ class Drawing:
         if has_room and node.at_left and children and _is_style(children[-1]):
             children, ending = children[:-1], children[-1:]
         has_styles = any(_may_be_style(inner) for inner in ir.reachable(children))
-        limit = _word(self.code().value(width)) if isinstance(width, ir.Substitution) else str(width)
+        limit = word(self.code().value(width)) if isinstance(width, ir.Substitution) else str(width)
         if node.from_margin:
             limit = f"(math max 1, $COLUMNS - {self._column(node)} - {limit})"
         if has_styles and not node.at_left:  # each run stays one sequence, since the marker may overwrite one
-            text = _word(piece for inner in children for piece in self._as_sent(inner))
+            text = word(piece for inner in children for piece in self._as_sent(inner))
         else:
-            text = _word(self._inside(children))
+            text = word(self._inside(children))
         if self.is_idiomatic or (has_room and node.at_left and not has_styles):
             if not (has_room and node.at_left and not has_styles):
                 message = "`string shorten` cuts colours and wide characters in its own way"
@@ -199,17 +206,11 @@ def _printed_at_once(steps: list[str], value: list[str]) -> list[str]:
     return [setting.sub("echo -n -- ", line) for line in steps[1:]] if any(map(setting.search, steps)) else []
 
 
-def _word(pieces: Iterable[str]) -> str:
-    shown = list(pieces)
-    return word([Expansion(f"$({_echo(shown)})")] if any(isinstance(piece, Hole) for piece in shown) else shown)
-
-
 def _echo(pieces: list[str]) -> str:
     words, first = arguments(pieces), next(filter(None, pieces), "")
     may_be_option = not _NO_OPTION.match(first) if isinstance(first, Expansion) else re.match("-[-nesE]", first)
-    return " ".join(
-        ["echo", "-ns" if len(words) > 1 or isinstance(first, Hole) else "-n", *["--"] * bool(may_be_option), *words]
-    )
+    options = "-ns" if len(words) > 1 else "-n"
+    return " ".join(["echo", f"{options} --" if may_be_option else options, *words])
 
 
 def _place_to_break(pieces: list[str]) -> int:

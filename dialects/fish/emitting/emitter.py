@@ -52,7 +52,8 @@ def nearest(prompt: ir.Prompt, role: ir.Role, report: Report) -> str:
     emitter = _Emitter(Config(prompt.dialect, {role: prompt}, (), idiomatic=True), report)
     body = emitter.drawn(role, emitter.shown(role))
     if emitter.has_code:
-        body = [*emitter.text_in_code.user.preamble(), *body]
+        parts = [line for lines in emitter.text_in_code.functions for line in lines]
+        body = [*emitter.text_in_code.user.preamble(), *parts, *body]
     helpers = library.needed_by("\n".join(body), "fish", emitter.features)
     return "\n".join(_with_status([*helpers, *body], set(), is_first=True))
 
@@ -177,8 +178,7 @@ class _Emitter:
     def program(self, own: list[list[str]], bodies: dict[str, list[str]], erases_right: bool) -> str:
         """An empty `fish_title` keeps fish from putting its own title in the place of the user's."""
         helpers = library.needed_by(paragraphs(*own, *bodies.values()), "fish", self.features)
-        has_templates = any("_ptrans_show" in line for line in helpers)  # they are evaluated in that function
-        elsewhere = paragraphs(*own, helpers, *[*bodies.values()] * has_templates)
+        elsewhere = paragraphs(*own, helpers)
         shared = {name for name in (STATUS, _PIPE) if name in elsewhere}
         first = (_HANDLERS[Event.PROMPT], "fish_prompt" if "fish_prompt" in bodies else "fish_right_prompt")
         order = (*_HANDLERS.values(), *PROFILE.variables, "fish_title")

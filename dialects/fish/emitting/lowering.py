@@ -36,6 +36,8 @@ def lowered(nodes: ir.Nodes, report: Report) -> ir.Nodes:
     for node in ir.walk(nodes):
         if isinstance(node, ir.Truncation):
             report_miscounts(node.children, report, may_be_cut=True)
+            if node.width and any(isinstance(each, ir.Text) and "\n" in each.text for each in ir.reachable((node,))):
+                report.add("no-counterpart", Level.APPROXIMATED, "fish cuts each of these lines by itself", node.span)
     return _merged(ir.mapped(nodes, lambda node: _lowered(node, report)))
 
 

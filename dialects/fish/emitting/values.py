@@ -66,23 +66,23 @@ class Values:
     def _directory(self, node: ir.Directory) -> str:
         path = self.home_path if node.home else self.path
         if node.bare:
-            return f"(path basename {path})"
+            return f"(path basename -- {path})"
         if node.trim:
             count = '"$PROMPT_DIRTRIM"' if node.trim == ir.LIVE_TRIM else node.trim
             return f"(_ptrans_trimmed {count} {path})"
         if not node.count:
             return path
         if node.count < 0:
-            return f"(string match -r '^.[^/]*{_repeated('/[^/]+', -node.count - 1, at_most=True)}' {path})"
+            return f"(string match -r -- '^.[^/]*{_repeated('/[^/]+', -node.count - 1, at_most=True)}' {path})"
         parents = _repeated("[^/]+/", node.count - 1)
         if node.skipped is ir.Skipped.COUNTED:
             return f"(_ptrans_counted {node.count} {path})"
         if node.skipped is ir.Skipped.DOTS:
-            return f"(string replace -r '/.+/({parents})' '...$1' {path})"
+            return f"(string replace -r -- '/.+/({parents})' '...$1' {path})"
         skipped = ".*/.+/" if node.skipped else ".+/"
         if not parents:
-            return f"(string replace -r '{skipped}' '' {path})"
-        return f"(string replace -r '{skipped}({parents})' '$1' {path})"
+            return f"(string replace -r -- '{skipped}' '' {path})"
+        return f"(string replace -r -- '{skipped}({parents})' '$1' {path})"
 
     def condition(self, node: ir.Conditional, column: str) -> str:
         """`column` yields how many columns of the line are used."""
@@ -95,7 +95,7 @@ class Values:
                 return "jobs -q"
             case ir.Test.DEPTH | ir.Test.HOME_DEPTH, number:
                 path = self.path if node.test is ir.Test.DEPTH else self.home_path
-                return f"test (string split -n / {path} | count) -ge {number}"
+                return f"test (string split -n -- / {path} | count) -ge {number}"
             case ir.Test.COLUMN, number:
                 return f"test {column} -ge {number}"
             case ir.Test.ROOM, number:

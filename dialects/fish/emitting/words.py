@@ -29,14 +29,10 @@ class Sequence(str):
     """Text that reads best as an argument of its own: a control sequence."""
 
 
-class Hole(Expansion):
-    """Stands for text that is put in later, between double quotes. It may close them, and so make more arguments."""
-
-
 def arguments(pieces: Iterable[str]) -> list[str]:
     """Words that are the pieces, once they are joined with nothing between."""
     words: list[str] = []
-    for alone, run in groupby(filter(None, pieces), lambda piece: isinstance(piece, (Line, Sequence, Hole))):
+    for alone, run in groupby(filter(None, pieces), lambda piece: isinstance(piece, (Line, Sequence))):
         texts = list(run)
         words += (
             [unquoted(each) if isinstance(each, Line) else word([each]) for each in texts] if alone else [word(texts)]
@@ -70,12 +66,12 @@ def word(pieces: Iterable[str]) -> str:
     return writing.finished()
 
 
-def in_quotes(text: str) -> str:
+def _in_quotes(text: str) -> str:
     """The text as it stands between double quotes."""
     return re.sub(r'["$\\]', r"\\\g<0>", text)
 
 
-def runs_on(expansion: str, text: str) -> bool:
+def _runs_on(expansion: str, text: str) -> bool:
     """Whether fish would take the start of `text` for more of a variable's name, or for an index."""
     return text.startswith("[") or bool(re.search(r"\$\w+\Z", expansion) and re.match(r"\w", text))
 
@@ -119,13 +115,13 @@ class _Word:
         self.is_open, self.last, self.is_misread = False, "", self.has_command
 
     def _add_text(self, text: str) -> None:
-        if self.last and (runs_on(self.last, text) or (self.last.endswith(")") and text[0] in '"$\\')):
+        if self.last and (_runs_on(self.last, text) or (self.last.endswith(")") and text[0] in '"$\\')):
             self.add_bare("")
         for index, part in enumerate(re.split(r"([()'#])", text)):
             if index % 2 and self.is_misread:
                 self.add_bare(f"\\{part}")
             elif part:
-                self._add_quoted(in_quotes(part))
+                self._add_quoted(_in_quotes(part))
 
     def _add_quoted(self, code: str) -> None:
         if self.last.endswith(")") and re.match(r'(?s)\$\(.*("|\$\()', code):

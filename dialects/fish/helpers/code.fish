@@ -360,7 +360,7 @@ function _ptrans_describe --argument-names form
     for name in $argv[2..]
         set -l file (command -s -- $name)
         set -l kind (builtin -q -- $name && echo builtin || type -t -- $name 2>/dev/null)
-        set -q file[1] && test "$kind" = function && string match -q "$__fish_data_dir/*" (functions -D -- $name) && set kind file
+        set -q file[1] && test "$kind" = function && functions -D -- $name | string match -qr -- "^(embedded:|\Q$__fish_data_dir\E/)" && set kind file
         functions -q -- _ptrans_own_$name && set kind function
         set -q kind[1] || set result 1
         switch "$form:$kind"
@@ -376,7 +376,7 @@ function _ptrans_describe --argument-names form
             case name:file which:file
                 echo $file
             case 'name:*'
-                echo $name
+                echo -- $name
             case which:builtin
                 echo "$name: shell built-in command"
             case '*:file'

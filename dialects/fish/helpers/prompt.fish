@@ -11,20 +11,29 @@ function _ptrans_count_command --on-event fish_postexec
     set -g _ptrans_commands (math $_ptrans_commands + 1)
 end
 
-# Prints text that had to wait for the prompt. It is what stands between double quotes.
-function _ptrans_show
-    eval "printf %s \"$argv\""
+# It is drawn by lot, so that no folder's name or typed line has it.
+set -q _ptrans_mark; or set -g _ptrans_mark (random 100000000000000 999999999999999)
+
+# Holds a place in a text for what the function _ptrans_part_NAME prints when that text is shown.
+function _ptrans_later
+    echo -n $_ptrans_mark'<'$argv[1]
+    echo -ns $_ptrans_mark,$argv[2..] $_ptrans_mark'>'
 end
 
-# Keeps such text from being read as code.
-function _ptrans_quote
-    string replace -ar -- '["$\\\\]' '\\\\$0' $argv
+# Prints a text with its places filled, the innermost first.
+function _ptrans_filled -a text
+    while set -l outer (string split -m1 -- $_ptrans_mark'>' $text)
+        set -l inner (string split -r -m1 -- $_ptrans_mark'<' $outer[1])
+        set -l place (string split -- $_ptrans_mark, $inner[2])
+        set text $inner[1](_ptrans_part_$place[1] $place[2..] | string collect -aN)$outer[2]
+    end
+    echo -n -- $text
 end
 
 # Sets a colour by its name, number or #rrggbb. The layer is 3 for the text and 4 for the background.
 function _ptrans_colour -a layer name
     set -l names black red green yellow blue magenta cyan white
-    set -l index (contains -i -- "$(string match -- "$name*" $names)[1]" $names) && set name (math $index - 1)
+    set -l index (contains -i -- "$(string match -er -- "^$(string escape --style=regex -- $name)" $names)[1]" $names) && set name (math $index - 1)
     if string match -qr '^0*(1[0-5]|\d)$' -- $name
         printf '\e[%sm' (math "$layer * 10 + $name + 52 * floor($name / 8)")
     else if string match -qr '^\d+$' -- $name; and test $name -lt 256
@@ -40,8 +49,8 @@ end
 # The last `count` parts of a path, with ... for the rest where that is shorter.
 function _ptrans_trimmed -a count path
     if string match -qr '^0*[1-9]\d{0,2}$' -- $count
-        and string match -qr "^(?<home>~/)?+(?<rest>.*)(?<kept>(?:/[^/]+){$count})\$" $path
-        and test (string escape --style=url $rest | string replace -ar %.. x | string length) -gt 3
+        and string match -qr -- "^(?<home>~/)?+(?<rest>.*)(?<kept>(?:/[^/]+){$count})\$" $path
+        and test (string escape --style=url -- $rest | string replace -ar %.. x | string length) -gt 3
         set path "$home...$kept"
     end
     echo $path

@@ -1,10 +1,13 @@
 """Prompts of the other shells, in the real fish."""
 
+import re
 import subprocess
+from pathlib import Path
 
 import pytest
 from hypothesis import assume, given, settings
 
+import dialects.fish
 from dialects.prompt.ir import Role
 from tests.support.real import GIT_SCENES, HOSTILE, PLAIN_SCENES
 from tests.support.strategies import BASH_PROMPTS, NOISE, ZSH_PROMPTS
@@ -16,6 +19,7 @@ from translator.translation.translating import source_lines
 
 QUOTES = Scene("quotes", """odd/-n "$(touch RAN)" (x) '$ \\""")
 SCENES = (*PLAIN_SCENES, Scene("option", "odd/-n"), QUOTES)
+RUNS_TEXT = re.compile(r"(?m)^(?!\s*#).*(\beval\b|\bsource\b|\bfish +-\w*c|\balias\b|\| *\. )")
 RC_FILES = {
     "statements at load run in fish_prompt": (
         "bash",
@@ -25,7 +29,7 @@ RC_FILES = {
         case $TERM in xterm*) PS1="\[\e]2;\w\a\]$PS1\j\\$ " ;; esac
         unset tone
         """,
-        "_ptrans_show",
+        "_ptrans_later",
     ),
     "branches print, and a title has its function": (
         "bash",
@@ -47,6 +51,16 @@ RC_FILES = {
         """,
         "--on-event fish_preexec",
     ),
+    "values are pasted into what waits": (
+        "zsh",
+        r"""
+        setopt prompt_subst
+        wrap() { PROMPT+="%(?.$1.$2)%9<..<$2%/%<<" }
+        short='%1~%(?.. %?)' PROMPT=
+        wrap "$(echo ok)" $short; wrap '' $'a b'; PROMPT+=$(printf '%%(?.%s.%s)%%1~ ' 5 6)
+        """,
+        "last_status",
+    ),
     "a hook builds it, with data": (
         "bash",
         r"""
@@ -54,18 +68,18 @@ RC_FILES = {
         build() { local code=$?; PS1="\[\e[4m\]$code\[\e[24m\] \$(here) \$? \w> "; }
         PROMPT_COMMAND=build
         """,
-        "_ptrans_show",
+        "_ptrans_later",
     ),
     "a hook has set the variable already": (
         "zsh",
         "setopt prompt_subst\nlook() { at=${PWD:t} }\nprecmd() { look; PS1='${at:+in} $? > ' }",
-        "_ptrans_show",
+        "_ptrans_later",
     ),
     "a hook sets the variable later, or the prompt only once": (
         "bash",
         r"""look() { at=${#PWD}; }; f() { look; [ "$once" ] || PS1='$at $(pwd -P | wc -c)> '; once=1; at=+$at; }
         PROMPT_COMMAND=f""",
-        "_ptrans_quote",
+        "_ptrans_later",
     ),
     "hooks count, print and set the title": (
         "zsh",
@@ -76,26 +90,38 @@ RC_FILES = {
         precmd() { print -Pn '\e]0;%1~\a'; print -P '%B%?%b'; PROMPT="$lines$moved %2~> "; moved= }
         RPROMPT='%(?..%K{red}%?%k)' ZLE_RPROMPT_INDENT=3
         """,
-        "_ptrans_show",
+        "_ptrans_later",
     ),
     "a hook prints the start of the line": ("bash", r"""PROMPT_COMMAND='printf "%s " $?' PS1='\W> '""", "--on-event"),
-    "and counts too": ("bash", r"""f() { echo "at $?"; echo -n "$((++n)) "; }; PROMPT_COMMAND=f PS1='> '""", "eval"),
-    "the prompt is drawn over it": ("zsh", "precmd() { print -n 'a long start' }; PS1='> ' PS2='%_> '", "eval"),
+    "and counts too": (
+        "bash",
+        r"""f() { echo "at $?"; echo -n "$((++n)) "; }; PROMPT_COMMAND=f PS1='> '""",
+        "_ptrans_later",
+    ),
+    "the prompt is drawn over it": (
+        "zsh",
+        "precmd() { print -n 'a long start' }; PS1='> ' PS2='%_> '",
+        "_ptrans_later",
+    ),
     "computed colours": (
         "zsh",
         """precmd() { PS1=; for c in gr 7 09 15 208 '#a1f' '#010203' no 256; do PS1+=%K{$c}x; done; PS1+=%k }""",
-        "eval",
+        "_ptrans_later",
     ),
     "a template shows the status": ("bash", """PROMPT_COMMAND='PS1="\\$? \\$n> "; n=${#PWD}'""", "last_status"),
     "text that is replaced does not run": (
         "bash",
         """[ "$NONE" ] || PS1='$(true)a> '; case $TERM in xterm*) PS1='$(echo $?)b> ' ;; esac""",
-        "_ptrans_quote",
+        "_ptrans_later",
     ),
-    "a hook puts another in its place": ("bash", """PROMPT_COMMAND="PROMPT_COMMAND='echo up'" PS1='> '""", "eval"),
-    "a hook that is not added": ("bash", """[ "$NONE" ] && PROMPT_COMMAND='echo no'; PS1='> '""", "_ptrans_show"),
-    "named folders": ("zsh", "hash -d shop=~/work/shop sys=/usr\nPROMPT='%~ %-1~%(3~.+.)> '", "_ptrans_show"),
-    "text before a command": ("bash", r"PS0='\e]0;\W\a' PS1='\# \w> '; PROMPT_DIRTRIM=1", "_ptrans_show"),
+    "a hook puts another in its place": (
+        "bash",
+        """PROMPT_COMMAND="PROMPT_COMMAND='echo up'" PS1='> '""",
+        "_ptrans_later",
+    ),
+    "a hook that is not added": ("bash", """[ "$NONE" ] && PROMPT_COMMAND='echo no'; PS1='> '""", "_ptrans_later"),
+    "named folders": ("zsh", "hash -d shop=~/work/shop sys=/usr\nPROMPT='%~ %-1~%(3~.+.)> '", "_ptrans_later"),
+    "text before a command": ("bash", r"PS0='\e]0;\W\a' PS1='\# \w> '; PROMPT_DIRTRIM=1", "_ptrans_later"),
 }
 
 
@@ -130,7 +156,8 @@ def test_prompts(real, dialect, prompt, rprompt):
 
 @pytest.mark.parametrize(("dialect", "rc", "unneeded"), RC_FILES.values(), ids=RC_FILES)
 def test_rc_files(real, tmp_path, dialect, rc, unneeded):
-    assert unneeded not in real.assert_migrates(dialect, rc, tmp_path, scenes=SCENES, target="fish")
+    written = real.assert_migrates(dialect, rc, tmp_path, scenes=SCENES, target="fish")
+    assert unneeded not in written and not RUNS_TEXT.search(written)
 
 
 @pytest.mark.parametrize("name", ["${PWD##*/}", r"""$(expr "$PWD" : '.*/\(.*\)')"""])
@@ -140,6 +167,25 @@ def test_data_that_is_pasted_into_a_template_stays_text(real, tmp_path, name):
     with real.stage.shell("fish", migrate(file, "bash", "fish").code) as session:
         for number, scene in enumerate((HOSTILE, QUOTES), start=2):
             assert session.enter(scene).lines()[0].startswith(f"{scene.folder.removeprefix('odd/')}{number}> ")
+
+
+def test_the_typed_line_is_never_run_on_its_way_into_a_title(tmp_path):
+    rc = r"""name() { shown=$1; print -Pn "\e]2;$shown\a" }
+    preexec() { local line=${1//\%/%%}; name "%(1/.+.-)%90>+>%1~ $line%>>" }; PS1='> '"""
+    (file := tmp_path / "zshrc").write_text(rc)
+    written = migrate(file, "zsh", "fish").code
+    assert "_ptrans_later" in written
+    for line in ('echo "old > notes.txt now"', 'git commit -m "fix (touch RAN)"', "$(touch RAN) \\ 1<a1> -n"):
+        command = [find_shell("fish"), "--no-config", "-c", f"{written}\nemit fish_preexec $argv", line]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        assert (done.stdout, done.stderr) == (f"\x1b]2;+{tmp_path.name} {line}\a", "")
+    assert list(tmp_path.iterdir()) == [file]
+
+
+@pytest.mark.quick
+def test_no_helper_runs_text():
+    files = list(Path(dialects.fish.__file__).parent.glob("helpers/*.fish"))
+    assert files and not any(RUNS_TEXT.search(file.read_text(encoding="utf-8")) for file in files)
 
 
 def test_the_rest_is_translated_around_text_that_cannot_be_followed(real, tmp_path):
@@ -219,6 +265,7 @@ def test_idiomatic_output_has_no_helper():
         ("> ", {"ps4": "+ "}),
         ("> ", {"rprompt": "a\nb"}),
         ("%{\x1b[9C%}a\n> ", {}),
+        ("%5<<a\n%/%<<> ", {}),
         ("%K{red}%Ea%k\n> ", {}),
         ("%3<<%{ab%2G%}cd%<<> ", {}),
     ],

@@ -72,6 +72,7 @@ def test_fish_prints_the_same(dialect, body, folder):
         ("bash", "printf %q x"),
         ("bash", "source ./other"),
         ("bash", "exit 1"),
+        ("bash", "option=-n; echo $option a"),
         ("bash", 'last=$_; echo "$last"'),
         ("bash", "echo a | while read x; do n=1; done; echo $n"),
         ("bash", 'names[130]=INT; echo "${names[@]}"'),

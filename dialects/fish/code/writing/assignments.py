@@ -206,7 +206,7 @@ def to_computed(writer: Context, name: code.Word, arguments: str, options: str =
         return [writer.set_line(known, arguments)]
     if "[" in code.sketch(name):
         raise Unsupported("an assignment to an element by its name")
-    target = writer.string(name)
+    target = writer.operands((name,))
     if options or not writer.frame.visible:
         return [f"set {options or '-g '}{target} {arguments}"]
     return [f"set -q {target} || set -g {target}", f"set {target} {arguments}"]

@@ -160,10 +160,12 @@ def _compgen(writer: Context, words: Words) -> Lines:
 
 def _cd(writer: Context, arguments: Words) -> Lines:
     options, words = split_options(arguments)
-    if not writer.in_subshell:
-        return [f"cd {writer.arguments(words)}".rstrip()]
     folder = writer.arguments(words)
-    return [f"builtin cd {f'(path resolve -- {folder})' if 'P' in options else folder}".rstrip()]
+    if "P" in options and folder:
+        folder = f"(path resolve -- {folder})"
+    if not writer.in_subshell:
+        return [f"cd {folder}".rstrip()]
+    return [f"builtin cd -- {folder}" if folder else "builtin cd"]
 
 
 def _dirs(writer: Context, words: Words) -> Lines:

@@ -64,7 +64,7 @@ def _check(writer: Context, operator: str, operands: Words) -> Lines:
         return [
             expansions.exists(writer, code.Parameter(found[1], subscripts=picks))
             if found
-            else f"set -q {writer.string(first)}"
+            else f"set -q {writer.operands((first,))}"
         ]
     if operator in ("-n", "-z") and (job := _asks_if_set(writer, first)):
         return [job] if operator == "-n" else negated([job])

@@ -77,6 +77,11 @@ class Context(BaseWriter):
     def string(self, word: code.Word, quoted: bool = True) -> str:
         return joined_word(self.pieces(word, quoted))
 
+    def operands(self, words: Words) -> str:
+        """One argument for each word, which no builtin can take for an option."""
+        written = " ".join(map(self.string, words))
+        return f"-- {written}" if any(code.sketch(word)[:1] in ("-", "\0") for word in words) else written
+
     def reads_status(self, node: code.Code) -> bool:
         return isinstance(node, code.Parameter) and node.name in self.survey.semantics.status_variables
 

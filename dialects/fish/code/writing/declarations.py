@@ -78,7 +78,7 @@ def _unset(writer: Context, word: code.Word) -> Lines:
         writer.separators = None
         return []
     if not name.isidentifier():
-        return [f"set -e {writer.string(word)}"]
+        return [f"set -e {writer.operands((word,))}"]
     if not bracket:  # a local stays, so that it still hides the global
         scope = writer.scope_option(name)
         return [f"set {'-e ' if name.isupper() and scope else scope}{each}" for each in writer.variables_for(name)]

@@ -116,11 +116,11 @@ def exists(writer: Context, node: code.Parameter) -> str:
     if node.name in _EXISTS and node.subscripts and writer.semantics.has_whole_arrays:
         name = code.literal(node.subscripts[0].start) or ""
         is_own = node.name == "functions" and writer.is_defined(name)
-        return "true" if is_own else f"{_EXISTS[node.name]} {writer.string(node.subscripts[0].start)}"
+        return "true" if is_own else f"{_EXISTS[node.name]} {writer.operands((node.subscripts[0].start,))}"
     if node.name == "aliases" and node.subscripts and writer.semantics.has_whole_arrays:
         return "false"
     if node.flag("P") or "!" in node.prefix:
-        return f"set -q {_variable(writer, node, quoted=True).word}"
+        return f"set -q -- {_variable(writer, node, quoted=True).word}"
     if (
         writer.kind(node.name) == "table"
         and node.subscripts
@@ -146,7 +146,7 @@ def _subject(writer: Context, node: code.Parameter, quoted: bool) -> Value:
     picks, name, whole_arrays = node.subscripts, node.name, writer.semantics.has_whole_arrays
     key = code.literal(picks[0].start) if picks and not picks[0].flags else None
     if name == "commands" and picks and whole_arrays:
-        return printed(f"command -s {writer.string(picks[0].start)}", writer.traits.variable(name))
+        return printed(f"command -s {writer.operands((picks[0].start,))}", writer.traits.variable(name))
     if name == "functions" and picks and whole_arrays:
         return printed(f"{exists(writer, node)} && echo function", May.BE_TEXT)
     if (name, node.prefix) == ("#", "!") or (name, node.operator) == ("!", "#"):

@@ -13,17 +13,17 @@ from dialects.fish.emitting.words import quote
 
 
 def function_names(writer: Context, words: Words) -> str:
-    def one(word: code.Word) -> str:
-        return quote(names.function_name(name)) if writer.is_defined(name := code.sketch(word)) else writer.string(word)
+    def renamed(word: code.Word) -> code.Word:
+        return (code.Literal(names.function_name(name)),) if writer.is_defined(name := code.sketch(word)) else word
 
-    return " ".join(map(one, words))
+    return writer.operands(tuple(map(renamed, words)))
 
 
 def function_exists(writer: Context, arguments: Words) -> Lines:
     if not (words := split_options(arguments)[1]):
         raise Unsupported("a list of functions")
     test = [f"functions -q {function_names(writer, words)}"]
-    return chained(test, "&&", [f"echo {writer.arguments(words)}"]) if writer.audience else test
+    return chained(test, "&&", [f"echo {writer.operands(words)}"]) if writer.audience else test
 
 
 def found_by(command: str, writer: Context, arguments: Words) -> Lines:

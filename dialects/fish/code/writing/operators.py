@@ -37,7 +37,7 @@ def operated(writer: Context, node: code.Parameter, value: Value, quoted: bool) 
     if operator in (":|", ":*") and (other := code.literal(operands[0])):
         others = writer.value_of(code.Parameter(other), quoted=False).arguments
         item = writer.temporary()
-        test = f"contains -- ${item} {others} {'||' if operator == ':|' else '&&'} echo ${item}"
+        test = f"contains -- ${item} {others} {'||' if operator == ':|' else '&&'} echo -- ${item}"
         return lines_of(f"for {item} in {value.arguments}; {test}; end", value.may)
     if operator[0] not in "#%/" and operator not in (":#", ":/"):
         raise Unsupported(f"the expansion operator {operator}")

@@ -74,8 +74,15 @@ def _line(writer: Context, words: Words, backslashes: str, ends_line: bool, sepa
     if is_whole_line and (found := _PRINTS_A_LINE.fullmatch(arguments)):
         return found[1]
     arguments = "" if arguments == "''" else arguments
-    is_option = words and (code.sketch(words[0]).startswith("-") or May.BE_OPTION in writer.traits.of(words[0]))
-    return f"echo {'-n ' * (not ends_line)}{'-- ' * bool(is_option)}{arguments}".rstrip()
+    return f"{echo_for(writer, words[0] if words else (), ends_line)} {arguments}".rstrip()
+
+
+def echo_for(writer: Context, first: code.Word, ends_line: bool = True) -> str:
+    """`echo` with its options, and with their end if the first argument could be taken for more."""
+    command = "echo" if ends_line else "echo -n"
+    is_one = all(isinstance(part, (code.Quoted, code.Literal)) for part in first)
+    has_other_letter = is_one and re.search(r"[^-nseE\0]", code.sketch(first))
+    return f"{command} --" if May.START_WITH_DASH in writer.traits.of(first) and not has_other_letter else command
 
 
 def echo(writer: Context, words: Words) -> Lines:
@@ -84,6 +91,8 @@ def echo(writer: Context, words: Words) -> Lines:
         options, words = options + text, words[1:]
     by_default = writer.traits.echo_reads_backslashes
     words = words[1:] if by_default and words and code.literal(words[0]) == "-" else words
+    if words and code.literal(words[0]) is None and May.BE_OPTION in writer.traits.of(words[0]):
+        writer.differs("an option of `echo` that is computed")
     reads = options.rfind("e") > options.rfind("E") or (by_default and "E" not in options)
     return [_line(writer, words, "echo" * reads, "n" not in options)]
 

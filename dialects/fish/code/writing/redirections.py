@@ -10,7 +10,7 @@ from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.frames import hides_errors
 from dialects.fish.code.writing.lines import Compound, chained, joined, single
-from dialects.fish.code.writing.traits import May
+from dialects.fish.code.writing.printing import echo_for
 
 _BOTH = {">&": "&>", ">>&": "&>>"}
 _ASKS_QUIETLY = re.compile(r"(type|command|functions) -q [^;&|]*")
@@ -24,7 +24,7 @@ def redirected(writer: Context, statement: code.Statement, lines: Lines) -> Line
         operator, target = re.sub(r"^0|^1(?=>)|[|!]$", "", redirect.operator), redirect.target
         only = target[0] if len(target) == 1 else None
         if operator == "<<<":
-            feed = [f"echo {'-- ' * (May.BE_OPTION in writer.traits.of(target))}{writer.string(target)}"]
+            feed = [f"{echo_for(writer, target)} {writer.string(target)}"]
         elif operator == "<" and isinstance(only, code.Output) and only.opener == "<(":
             feed = single(writer.output(only))
         elif re.fullmatch(r"\d?(>>?&?|<&?)|&>>?", operator):

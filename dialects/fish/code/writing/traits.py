@@ -27,17 +27,19 @@ class May(Flag):
     BE_TEXT = auto()  # as against a number
     HAVE_BLANKS = auto()
     HAVE_LINES = auto()
+    START_WITH_DASH = auto()  # and not as a number does
     # These come only from the code's own text: data is shown as it is.
     HAVE_FRACTION = auto()
     HAVE_BACKSLASHES = auto()
     HAVE_CONTROLS = auto()
     HAVE_WILDCARDS = auto()
     END_IN_NEWLINE = auto()
-    BE_OPTION = auto()  # to fish's echo
+    BE_OPTION = auto()  # to the source's echo
 
 
 _WORD = May.BE_EMPTY | May.BE_TEXT
-_DATA = _WORD | May.HAVE_BLANKS
+_DATA = _WORD | May.HAVE_BLANKS | May.START_WITH_DASH
+_AT_START = May.START_WITH_DASH | May.BE_OPTION
 _SIGNS = {
     May.BE_TEXT: r"[^\d.-]|.-|^-$|\..*\.|^\.$",
     May.HAVE_BLANKS: r"\s",
@@ -47,7 +49,8 @@ _SIGNS = {
     May.HAVE_CONTROLS: r"\x1b",
     May.HAVE_WILDCARDS: r"[*?[(]",
     May.END_IN_NEWLINE: r"\n\Z",
-    May.BE_OPTION: r"^-(-|[nEes]*s[nEes]*)\Z",
+    May.BE_OPTION: r"^\s*-[nEe]+(\s|\Z)",
+    May.START_WITH_DASH: r"^\s*-(?!\d)",
 }
 _SHELL_VARIABLES = {
     **dict.fromkeys("? # $ ARGC UID EUID PPID RANDOM SECONDS EPOCHSECONDS SHLVL".split(), May.NOTHING),
@@ -183,7 +186,11 @@ class Traits:
 
     def of(self, word: code.Word) -> May:
         each = [self._of_part(part) for part in code.flattened(word)]
-        traits = union(each) & ~(May.BE_EMPTY | May.END_IN_NEWLINE)
+        traits = union(each) & ~(May.BE_EMPTY | May.END_IN_NEWLINE | _AT_START)
+        for first in each:
+            traits |= first & _AT_START
+            if May.BE_EMPTY not in first:
+                break
         for last in reversed(each):
             traits |= last & May.END_IN_NEWLINE
             if May.BE_EMPTY not in last:
@@ -201,30 +208,40 @@ class Traits:
             case code.Output():
                 return self._of_output(part.script) if part.opener == "$(" else May.BE_TEXT
             case PromptText():
-                texts = union(of_text(node.text) for node in ir.walk(part.nodes) if isinstance(node, ir.Text))
-                is_styled = any(isinstance(node, (ir.Style, ir.ComputedColour)) for node in ir.walk(part.nodes))
-                inner = union(map(self.of, part.words)) | texts | (May.HAVE_CONTROLS if is_styled else May.NOTHING)
-                is_plain = all(isinstance(node, (ir.Text, ir.Style, ir.ZeroWidth)) for node in ir.walk(part.nodes))
-                ending = of_text(last.text) if isinstance(last := (None, *part.nodes)[-1], ir.Text) else inner
-                inner = (
-                    inner & ~(May.BE_EMPTY | May.END_IN_NEWLINE | May.HAVE_BACKSLASHES) | ending & May.END_IN_NEWLINE
-                )
-                return inner | (May.BE_TEXT if is_plain and any(map(_shows, ir.walk(part.nodes))) else _DATA)
+                return self._of_prompt_text(part)
             case code.Parameter():
                 return self._of_parameter(part)
         return _DATA
 
+    def _of_prompt_text(self, part: PromptText) -> May:
+        nodes = list(ir.walk(part.nodes))
+        texts = [node.text for node in nodes if isinstance(node, ir.Text)]
+        traits = union(map(self.of, part.words)) | union(map(of_text, texts))
+        if any(isinstance(node, (ir.Style, ir.ComputedColour)) for node in nodes):
+            traits |= May.HAVE_CONTROLS
+        if part.nodes and isinstance(last := part.nodes[-1], ir.Text) and not last.text.endswith("\n"):
+            traits &= ~May.END_IN_NEWLINE
+        traits &= ~(May.BE_EMPTY | May.HAVE_BACKSLASHES | May.BE_OPTION)
+        is_fixed = any(texts) and all(isinstance(node, (ir.Text, ir.Style, ir.ZeroWidth)) for node in nodes)
+        traits |= May.BE_TEXT if is_fixed else _DATA
+        first = next((node for node in nodes if not isinstance(node, ir.ZeroWidth)), None)
+        if isinstance(first, (ir.Style, ir.ComputedColour)) or (
+            isinstance(first, ir.Text) and first.text[:1] not in "-"
+        ):
+            traits &= ~May.START_WITH_DASH
+        return traits
+
     def _of_parameter(self, node: code.Parameter) -> May:
         if "#" in node.prefix or "+" in node.prefix:
             return May.NOTHING
-        traits = (
-            self.of((node.inner,))
-            if node.inner
-            else self.variable(node.name, self._owners.get(id(node), 0))
-            if node.name
-            else May.BE_EMPTY
-        )
+        traits = May.BE_EMPTY
+        if node.inner:
+            traits = self.of((node.inner,))
+        elif node.name:
+            traits = self.variable(node.name, self._owners.get(id(node), 0))
         is_list = self.survey.kind(node.name, 0) in ("array", "table")
+        if May.BE_TEXT in traits and ((node.subscripts and not is_list) or node.operator[-1:] not in "-+=?"):
+            traits |= May.START_WITH_DASH  # what is cut may start anywhere
         if node.subscripts or is_list:
             is_whole = (
                 not node.subscripts or code.literal(node.subscripts[0].start) in ("@", "*") or node.subscripts[0].end
@@ -281,7 +298,3 @@ class Traits:
 def _as_arguments(function: int, given: Iterable[May]) -> list[tuple[str, May]]:
     """For that function, and for any at all."""
     return [(f"{_ARGUMENTS}{owner}", traits) for traits in [union(given)] for owner in (function, "")]
-
-
-def _shows(node: ir.Node) -> bool:
-    return isinstance(node, ir.Text) and bool(node.text)

@@ -135,3 +135,6 @@ f() { while shift; do echo "$#"; done; }; f a b 2>/dev/null; g() { shift $((N - 
 width=$((N - N)); printf "[%${width}s]" ''; printf "[%-${N}s]" a; printf "[%${NONE}s]" b
 ## a substitution of several commands, beside a call by a computed name
 mark() { one=1; two=2; echo -n $1; }; name=mark; $name a; show "$(mark b; mark c)"
+## data that looks like an option
+folder=$(printf /a/-s); echo "${folder##*/}"; echo "${folder#/a/}" b; cat <<<"${folder:3}"; dash=$(printf %s --); echo "$dash"
+name=$(printf %s -a); command -v -- "$name" >/dev/null || echo none
