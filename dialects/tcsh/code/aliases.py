@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import re
 
+from dialects.tcsh.code.mentions import Mentions
+
 AFTER_CD = "after_cd"  # what an alias of `cd` does once the folder is changed
 SET_TITLE = "set_title"  # a `cwdcmd` that only keeps the window's title up to date, from the first prompt on
-_STARTS_IT = re.compile(r"(?m)(?:^|;)[ \t]*(?:cwdcmd|cd[ \t]+\"?(?:\.|\$cwd|\$PWD)\"?)[ \t]*(?:$|[;#])")
 
 
-def as_function(name: str, text: str, file: str) -> tuple[str, str] | None:
-    """`file` is the text of the file that defines it."""
+def as_function(name: str, text: str, file: Mentions) -> tuple[str, str] | None:
     text = re.sub(r"!:?([*^1-9])", lambda found: f"${{{found[1].replace('^', '1')}}}", text.strip())
     if name in ("cd", "chdir") and (found := re.search(r"\b(?:cd|chdir)\b[^;&]*(?:;|&&)(.+)", text, re.S)):
         return AFTER_CD, found[1]
-    if not re.fullmatch(r"\w[\w-]*", name) or re.search(rf"(?:^|[;&|]) *\\?(?:\S*/)?{name}(?!\S)", text):
+    if not re.fullmatch(r"\w[\w-]*", name) or name in re.findall(r"(?:^|[;&|]) *\\?(?:\S*/)?([\w-]+)(?!\S)", text):
         return None  # one that only changes a program is no part of a prompt
-    if name == "cwdcmd" and re.search(r"\][012];", text) and not re.search(r"\bset", text) and _STARTS_IT.search(file):
+    if name == "cwdcmd" and re.search(r"\][012];", text) and not re.search(r"\bset", text) and file.runs_cwdcmd:
         return SET_TITLE, text
-    gets_arguments = "${" not in text and re.search(rf"(?m)(?:^|[`;|]) *{name} +[\w$\"'-]", file)
-    return name, text + " $*" * bool(gets_arguments)
+    if "${" not in text and name in file.given_arguments:
+        text += " $*"
+    return name, text

@@ -7,174 +7,166 @@ end of the text closes every block, so no block is ever read twice.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache, reduce
+from functools import cache
 from typing import Any
 
 import pyparsing as pp
 
-from dialects.prompt.grammars import Rule, exact, pattern, read
+from dialects.prompt.grammars import Choice, Rule, exact, pattern, read
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Span
-from dialects.tcsh.code import syntax
+from dialects.tcsh.code import lexer, syntax
 
-_MODIFIER = r":[ga]{0,2}(?:[htreulqx&]|s(?P<by>[^\w\s])(?:(?!(?P=by)).)*(?P=by)(?:(?!(?P=by)).)*(?P=by))"
-_VARIABLE = re.compile(
-    r"\$(?P<brace>\{)?(?P<prefix>[?#%](?=\w)|)(?P<name>[A-Za-z_]\w*|\d+|[?#$!*<])"
-    rf"(?:\[(?P<selector>[^]\n]*)\])?(?P<modifiers>(?:{_MODIFIER})*)(?(brace)\}})",
-    re.ASCII,
-)
-_BLANKS = r"(?:[ \t]|\\\n)*"
-_BARE = r"""[^\s;&|<>()'"`$\\]+"""
+_BLANKS = re.compile(r"(?:[ \t]|\\\n)*")
 _WORD_END = r"(?![^\s;&|<>()])"
-# From the weakest to the strongest. An operator that is no metacharacter must stand as a word of its own.
-_BINARY = (
-    r"\|\|", "&&", r"\|(?!\|)", rf"\^{_WORD_END}", "&(?!&)", rf"(?:==|!=|=~|!~){_WORD_END}", "[<>](?![<>])=?", "<<|>>",
-    rf"[-+]{_WORD_END}", rf"[*/%]{_WORD_END}",
-)  # fmt: skip
+_LINE_END = r"(?:;[ \t]*)*(?:#[^\n]*)?(?:\n[ \t]*|\Z)"
+_RESERVED = "if|else|endif|switch|endsw|foreach|while|end"
+# An operator that is no metacharacter must stand as a word of its own.
+_BINARY = rf"\|\|?|&&?|<<|>>|[<>]=?|(?:==|!=|=~|!~|[-+*/%^]){_WORD_END}"
+# From the weakest to the strongest.
+_IN_EXPRESSIONS = ("||", "&&", "|", "^", "&", "== != =~ !~", "< > <= >=", "<< >>", "+ -", "* / %")
+_BETWEEN_COMMANDS = ("||", "&&", "| |&")
 
 
 def parse(text: str, place: Callable[[int, int], Span]) -> syntax.Block:
     """`place` gives the span of a stretch of the text."""
     depth = 0
-    for bracket in re.findall(r"(?m)[()]|^", text):
-        depth = depth + 1 if bracket == "(" else max(depth - 1, 0) if bracket else 0
+    for bracket in re.findall(r"[()\n]", text):
+        depth = {"(": depth + 1, ")": max(depth - 1, 0), "\n": 0}[bracket]
         limits.check_nesting(depth)
     return tuple(read(script(), text, _Builder(place)))
 
 
-def _token(expression: str) -> pp.ParserElement:
-    return pattern(expression) + pattern(_BLANKS).suppress()
+def _behind_blanks(text: str, at: int) -> int:
+    blanks = _BLANKS.match(text, at)
+    assert blanks
+    return blanks.end()
+
+
+class _Token(pp.Regex):
+    """It takes the blanks behind it along. One that is not `kept` gives no token."""
+
+    def __init__(self, expression: str, kept: bool = True) -> None:
+        super().__init__(expression + _BLANKS.pattern)
+        self.token, self.kept = re.compile(expression), kept
+
+    def parseImpl(self, instring: str, loc: int, do_actions: bool = True) -> tuple[int, list[str]]:
+        if not (found := self.token.match(instring, loc)):
+            raise pp.ParseException(instring, loc, self.errmsg, self)
+        return _behind_blanks(instring, found.end()), [found[0]] if self.kept else []
+
+
+class _Words(pp.Token):
+    """One word, or `all` that stand in a row, each as its start, its end and its pieces."""
+
+    def __init__(self, all: bool) -> None:
+        super().__init__()
+        self.all, self.stop = all, re.compile(rf"#|\}}{_WORD_END}" if all else "#")
+
+    def parseImpl(self, instring: str, loc: int, do_actions: bool = True) -> tuple[int, list[Any]]:
+        words: list[Any] = []
+        while (self.all or not words) and not self.stop.match(instring, loc):
+            pieces, end = lexer.word_at(instring, loc)
+            if not pieces:
+                break
+            words.append((loc, end, pieces))
+            loc = _behind_blanks(instring, end)
+        if not words:
+            raise pp.ParseException(instring, loc, "word", self)
+        return loc, words
 
 
 def _keyword(word: str) -> pp.ParserElement:
-    return pattern(f"{word}{_WORD_END}{_BLANKS}").set_name(word).suppress()
+    return _Token(word + _WORD_END, kept=False)
 
 
 def _sign(sign: str) -> pp.ParserElement:
-    return pattern(re.escape(sign) + _BLANKS).set_name(sign).suppress()
-
-
-def _word() -> pp.ParserElement:
-    variable = Rule("variable", pp.Regex(_VARIABLE))
-    backquotes = Rule("backquotes", pattern(r"`(?:[^`\\\n]|\\.)*`"))
-    in_double_quotes = Rule("quoted text", pattern(r'(?:\\\n|[^"`$\n])+')) | variable | backquotes
-    piece = pp.MatchFirst(
-        [
-            Rule("bare text", pattern(_BARE)),
-            Rule("quoted text", pp.Suppress("'"), pattern(r"(?:\\\n|[^'\n])*"), pp.Suppress("'")),
-            Rule(
-                "double quotes", pp.Suppress('"'), (in_double_quotes | Rule("quoted text", "$"))[...], pp.Suppress('"')
-            ),
-            Rule("escaped character", "\\", pattern(r"[^\n]")),
-            variable,
-            backquotes,
-            Rule("bare text", "$"),
-        ]
-    )
-    plain = Rule("plain word", pattern(rf"(?!#){_BARE}{_WORD_END}"))  # the usual one, which is quicker to read
-    return (plain | Rule("word", pattern(r"(?=[^\s;&|<>()#])").suppress(), piece[1, ...])) + pattern(_BLANKS).suppress()
+    return _Token(re.escape(sign), kept=False)
 
 
 def _expression(word: pp.ParserElement, command: pp.ParserElement) -> pp.ParserElement:
     expression, operand = pp.Forward(), pp.Forward()
-    operand <<= (
-        Rule("parentheses", _sign("("), expression, _sign(")"))
-        | Rule("command status", _keyword(r"\{"), command, _keyword(r"\}"))
-        | Rule("unary operation", _token(rf"!(?![=~])|~{_WORD_END}"), operand)
-        | Rule("unary operation", _token(r"-[A-Za-z]+(?=[ \t]+[^\s=!)&|])"), word)
-        | word
+    operand <<= Choice(
+        Rule("parentheses", _sign("("), expression, _sign(")")),
+        Rule("command status", _keyword(r"\{"), command, _keyword(r"\}")),
+        Rule("unary operation", _Token(rf"(?:!(?![=~])|~{_WORD_END})"), operand),
+        Rule("unary operation", _Token(r"-[A-Za-z]+(?=[ \t]+[^\s=!)&|])"), word),
+        word,
     )
-    level: pp.ParserElement = operand
-    for operators in reversed(_BINARY):
-        level = Rule("binary operation", level, (_token(operators) + level)[...])
-    expression <<= level
+    expression <<= Rule("binary operations", operand, (_Token(f"(?:{_BINARY})") + operand)[...])
     return expression
 
 
 @cache
 def script() -> pp.ParserElement:
-    word, name = _word(), _token(r"[A-Za-z_]\w*")
+    word, words, name = Rule("words", _Words(all=False)), Rule("words", _Words(all=True)), _Token(r"[A-Za-z_]\w*")
     word_list, sequence, simple = pp.Forward(), pp.Forward(), pp.Forward()
-    word_list <<= Rule("word list", _sign("("), (word | word_list | _token("[;&|<>]").suppress())[...], _sign(")"))
-    redirection = Rule("redirection", _token(">>?&?!?|<(?!<)"), word)
+    word_list <<= Rule("word list", _sign("("), (word | word_list | _Token("[;&|<>]", kept=False))[...], _sign(")"))
+    redirection = Rule("redirection", _Token("(?:>>?&?!?|<(?!<))"), word)
     here_document = Rule("here document", pattern(r"<<[ \t]*(?P<end>\S+)[^\n]*\n(?:.*?\n)??(?P=end)(?=\n|\Z)"))
-    command = Rule("command", word, (~_keyword(r"\}") + word | word_list | redirection | here_document)[...])
+    command = Rule("command", words, (words | word_list | redirection | here_document)[...])
     expression = _expression(word, command)
-    simple <<= (
-        Rule("short if", _keyword("if"), expression, ~_keyword("then"), simple)
-        | Rule("calculation", _keyword("@"), name, _token(r"\+\+|--") | _token("[-+*/%^]?=") + expression)
-        | Rule("subshell", _sign("("), sequence, _sign(")"), redirection[...])
-        | ~_keyword("(?:if|else|endif|switch|endsw|foreach|while|end)") + command
+    no_keyword = _Token(f"(?!(?:{_RESERVED}|@){_WORD_END})", kept=False)
+    simple <<= Choice(
+        Rule("short if", _keyword("if"), expression, ~_keyword("then"), simple),
+        Rule("calculation", _keyword("@"), name, _Token(r"(?:\+\+|--)") | _Token("[-+*/%^]?=") + expression),
+        Rule("subshell", _sign("("), sequence, _sign(")"), redirection[...]),
+        no_keyword + command,
     )
-    pipeline = Rule("chain", simple, (_token(r"\|&|\|(?!\|)") + simple)[...])
-    both = Rule("chain", pipeline, (_token("&&") + pipeline)[...])
-    either = Rule("chain", both, (_token(r"\|\|") + both)[...])
-    sequence <<= (Rule("job", either, pp.Opt(_token("&"))) | _sign(";"))[1, ...]
+    chain = Rule("chain", simple, (_Token(r"(?:\|[&|]?|&&)") + simple)[...], pp.Opt(_Token("&")))
+    sequence <<= (chain | _sign(";"))[1, ...]
 
-    comment = Rule("comment", pattern(r"#[^\n]*"))
-    line_end = pattern(r"(?:;[ \t]*)*(?:#[^\n]*)?(?:\n[ \t]*|\Z)").set_name("end of line").suppress()
-    rest = pattern(r"[^\n]*").suppress() + line_end
-    block, branches = pp.Forward(), pp.Forward()
+    line_end, rest = _Token(_LINE_END, kept=False), _Token(rf"[^\n]*{_LINE_END}", kept=False)
+    block, else_if = pp.Forward(), pp.Forward()
 
     def closer(word: str) -> pp.ParserElement:
         return pp.Opt(_keyword(word) + rest)
 
-    opening = _keyword("if") + expression + _keyword("then") + line_end
-    otherwise = _keyword("else") + (branches | pp.Opt(line_end) + block + closer("endif"))
-    branches <<= Rule("branches", opening, pp.Group(block), pp.Group(otherwise | closer("endif")))
-    label = Rule("label", _keyword("case") + word + pp.Opt(_sign(":")) | pattern("default[ \t]*:?").suppress())
-    statement = pp.MatchFirst(
-        [
-            pattern(r"\s+").suppress(),
-            comment + line_end,
-            pattern(r"(?:complete|bindkey)[ \t](?:\\\n|[^\n;])*(?=\n|\Z)").suppress(),  # long, and no part of a prompt
-            branches,
-            Rule("switch", _keyword("switch"), word_list, line_end, block, closer("endsw")),
-            Rule("foreach", _keyword("foreach"), name, word_list, line_end, block, closer("end")),
-            Rule("while loop", _keyword("while"), expression, line_end, block, closer("end")),
-            label + pp.Opt(sequence) + line_end,
-            sequence + line_end,
-        ]
+    opening = _Token(rf"if{_WORD_END}(?=(?:\\\n|.)*then)", kept=False) + expression + _keyword("then") + line_end
+    otherwise = _keyword("else") + (else_if | pp.Opt(line_end) + block + closer("endif"))
+    branches = Rule("branches", opening, pp.Group(block), pp.Group(otherwise | closer("endif")))
+    else_if <<= branches
+    label = Rule("label", _keyword("case") + word + pp.Opt(_sign(":")) | _Token(r"default\b[ \t]*:?", kept=False))
+    statement = Choice(
+        _Token(r"\s+", kept=False),
+        Rule("comment", pattern(r"#[^\n]*")) + line_end,
+        _Token(r"(?:complete|bindkey)[ \t](?:\\\n|[^\n;])*(?=\n|\Z)", kept=False),  # long, and no part of a prompt
+        branches,
+        Rule("switch", _keyword("switch"), word_list, line_end, block, closer("endsw")),
+        Rule("foreach", _keyword("foreach"), name, word_list, line_end, block, closer("end")),
+        Rule("while loop", _keyword("while"), expression, line_end, block, closer("end")),
+        label + pp.Opt(sequence) + line_end,
+        Rule("command", no_keyword, words) + line_end,  # the usual line, which is quicker to read this way
+        sequence + line_end,
+        Rule("unreadable line", pattern(r"(?:\\\n|[^\n])+")),
     )
-    unreadable = Rule("unreadable line", pattern(r"(?:\\\n|[^\n])+"))
-    block <<= (~_keyword("(?:else|endif|endsw|end)") + (statement | unreadable))[...]
+    block <<= (~_keyword("(?:else|endif|endsw|end)") + statement)[...]
     stray = _keyword("(?:endif|endsw|end)") + rest
-    return exact((stray | statement | unreadable)[...].set_name("script"))
+    return exact((stray | statement)[...].set_name("script"))
+
+
+def _by_precedence(items: Sequence[Any], levels: Sequence[str], join: Callable[[str, Any, Any], Any]) -> Any:
+    """The tree of operands with operators between them. Those of one level bind from the left."""
+    if len(items) == 1:
+        return items[0]
+    cuts = [index for index in range(1, len(items), 2) if items[index] in levels[0].split()]
+    first, *others = (
+        _by_precedence(items[start + 1 : end], levels[1:], join)
+        for start, end in zip([-1, *cuts], [*cuts, len(items)], strict=True)
+    )
+    for cut, operand in zip(cuts, others, strict=True):
+        first = join(items[cut], first, operand)
+    return first
 
 
 class _Builder:
     def __init__(self, place: Callable[[int, int], Span]) -> None:
         self.place = place
 
-    def variable(self, start: int, end: int, source: str) -> list[Any]:
-        found = _VARIABLE.fullmatch(source)
-        assert found
-        modifiers = tuple(modifier[0][1:] for modifier in re.finditer(_MODIFIER, found["modifiers"]))
-        return [syntax.Variable(found["prefix"], found["name"], found["selector"] or "", modifiers, source)]
-
-    def backquotes(self, start: int, end: int, text: str) -> list[Any]:
-        return [syntax.Backquotes(text[1:-1])]
-
-    def bare_text(self, start: int, end: int, text: str) -> list[Any]:
-        return [syntax.Text(text, quoted=False)]
-
-    def quoted_text(self, start: int, end: int, text: str) -> list[Any]:
-        return [syntax.Text(re.sub(r"\\([!\n])", r"\1", text), quoted=True)]
-
-    def escaped_character(self, start: int, end: int, _: str, character: str) -> list[Any]:
-        return [syntax.Text(character, quoted=True)]
-
-    def double_quotes(self, start: int, end: int, *pieces: syntax.Piece) -> list[Any]:
-        inside = (replace(piece, quoted=True) if isinstance(piece, syntax.Backquotes) else piece for piece in pieces)
-        return [syntax.Text("", quoted=True), *inside]
-
-    def plain_word(self, start: int, end: int, text: str) -> list[Any]:
-        return self.word(start, end, syntax.Text(text, quoted=False))
-
-    def word(self, start: int, end: int, *pieces: syntax.Piece) -> list[Any]:
-        return [syntax.Word(pieces, self.place(start, end))]
+    def words(self, start: int, end: int, *found: tuple[int, int, tuple[syntax.Piece, ...]]) -> list[Any]:
+        return [syntax.Word(pieces, self.place(first, last)) for first, last, pieces in found]
 
     def word_list(self, start: int, end: int, *items: syntax.Word | syntax.WordList) -> list[Any]:
         words = (word for item in items for word in (item.words if isinstance(item, syntax.WordList) else (item,)))
@@ -204,16 +196,14 @@ class _Builder:
     def unary_operation(self, start: int, end: int, operator: str, operand: syntax.Expression) -> list[Any]:
         return [syntax.Operation(operator, (operand,))]
 
-    def binary_operation(self, start: int, end: int, first: Any, *rest: Any) -> list[Any]:
-        pairs = zip(rest[::2], rest[1::2], strict=True)
-        return [reduce(lambda left, pair: syntax.Operation(pair[0], (left, pair[1])), pairs, first)]
+    def binary_operations(self, start: int, end: int, *items: Any) -> list[Any]:
+        return [_by_precedence(items, _IN_EXPRESSIONS, lambda sign, *operands: syntax.Operation(sign, operands))]
 
-    def chain(self, start: int, end: int, first: Any, *rest: Any) -> list[Any]:
-        pairs = zip(rest[::2], rest[1::2], strict=True)
-        return [reduce(lambda left, pair: syntax.Chain(self.place(start, end), pair[0], left, pair[1]), pairs, first)]
-
-    def job(self, start: int, end: int, statement: syntax.Statement, sign: str = "") -> list[Any]:
-        return [syntax.Background(self.place(start, end), statement) if sign else statement]
+    def chain(self, start: int, end: int, *items: Any) -> list[Any]:
+        span = self.place(start, end)
+        if items[-1] == "&":
+            return [syntax.Background(span, *self.chain(start, end, *items[:-1]))]
+        return [_by_precedence(items, _BETWEEN_COMMANDS, lambda *joined: syntax.Chain(span, *joined))]
 
     def calculation(
         self, start: int, end: int, name: str, operator: str, expression: syntax.Expression | None = None

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import re
-from collections import Counter
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import takewhile
@@ -16,6 +17,7 @@ from dialects.reporting.diagnostics import Source, Span
 from dialects.tcsh.code import grammar, syntax
 from dialects.tcsh.code.aliases import AFTER_CD, as_function
 from dialects.tcsh.code.expressions import Expressions, Untranslatable, as_elsewhere
+from dialects.tcsh.code.mentions import Mentions
 from dialects.tcsh.code.seams import without_seams
 from dialects.tcsh.code.variables import shared_name
 from dialects.tcsh.code.words import Words, quoted
@@ -27,26 +29,23 @@ _Arguments = tuple[syntax.Word | syntax.WordList, ...]
 _IDLE = frozenset(
     "bindkey complete uncomplete limit unlimit rehash unhash hashstat umask setty settc onintr notify".split()
 )
-_PADS_OUTPUT = r"(?:[^`\n]*\| *)?(?:\S*/)?(?:date|uptime|wc|uniq|ps|df|who|w|ls)\b[^`|\n]*"
-_LISTS = re.compile(
-    rf"\b(\w+)[ \t]*=[ \t]*(?:\(|`{_PADS_OUTPUT}`)|\$\{{?#(\w+)|\$\{{?(\w+)\[|foreach +\w+ *\( *\$\{{?(\w+)"
-)
-_MOST_SOURCES = 8  # inside one another, in an alias
+_MOST_SOURCES = 16  # that the aliases of a file read, with those that these read
+_MOST_REPEATED = 20  # statements, in an arm that goes on with those of the next
 
 
 class Meaning:
     """Reads the code of one file, with that in its aliases and backquotes."""
 
     def __init__(self, text: str) -> None:
-        self.text = text
-        self.lists = {name for found in _LISTS.findall(text) for name in found if name}
-        self.assignments = Counter(re.findall(r"\b(\w+)[ \t]*=(?![=~])", text))
+        self.text, self.mentions = text, Mentions(text)
         self.constants: dict[str, str] = {}
         self.pasted: dict[str, code.Part] = {}
-        self.words = Words(self.lists, self.script, self.pasted)
+        self.aliases: dict[str, str] = {}
+        self.words = Words(self.mentions.lists, self.script, self.pasted, self.aliases)
         self.expressions = Expressions(self.words, self.single)
         self.after_cd: dict[str, None] = {}  # the functions so far that a `cd` runs
-        self.alias_depth = self.source_depth = 0
+        self.alias_depth = 0
+        self.sourced_files: list[Path] = []
 
     def file(self, source: Source) -> code.Block:
         return self.block(grammar.parse(source.text, lambda start, end: Span(source, start, end)))
@@ -135,11 +134,17 @@ class Meaning:
                 arms[-1][0].append(as_elsewhere(subject, pattern))
             elif arms:
                 arms[-1][1].append(statement)
-        meant = []
-        for index, (patterns, _) in enumerate(arms):  # an arm without `breaksw` goes on with those below it
-            below = (statement for _, body in arms[index:] for statement in body)
-            meant.append(code.Arm(tuple(patterns), self.block(tuple(takewhile(_goes_on, below)))))
-        return code.Case(self.words.string(subject) if subject else (code.Literal(""),), tuple(meant))
+        meant: list[code.Arm] = []
+        for patterns, statements in reversed(arms):
+            own = tuple(takewhile(_goes_on, statements))
+            arm = code.Arm(tuple(patterns), self.block(own))
+            if meant and len(own) == len(statements):  # without `breaksw`, it goes on with the arm below it
+                if len(meant[-1].body) <= _MOST_REPEATED and meant[-1].ending == ";;":
+                    arm = replace(arm, body=arm.body + meant[-1].body)
+                else:
+                    arm = replace(arm, ending=";&")
+            meant.append(arm)
+        return code.Case(self.words.string(subject) if subject else (code.Literal(""),), tuple(reversed(meant)))
 
     def command(self, first: syntax.Word, arguments: _Arguments, span: Span) -> list[code.Command]:
         name, words = first.text or "", [word for each in arguments for word in _words_in(each)]
@@ -177,13 +182,11 @@ class Meaning:
         """Whether anything may notice that a variable is unset here. Most files only tidy their colours away."""
         if not name.isidentifier() or name not in self.constants or name in SETTINGS:
             return name.isidentifier()
-        use = rf"\$\{{?[?#]?{name}\b"
-        return bool(re.search(use, self.text[span.end :]) or re.search(rf"(?m)%{use}|^\s*alias\b.*{use}", self.text))
+        return self.mentions.last_use.get(name, -1) >= span.end or name in self.mentions.used_after_loading
 
     def ends_prompts(self, label: str, span: Span) -> bool:
         """Whether the label is further down, and nothing behind it has to do with a prompt."""
-        found = re.compile(rf"(?m)^[ \t]*{re.escape(label)}:").search(self.text, span.end)
-        return bool(found and not re.search(r"prompt|cmd\b|source", self.text[found.end() :]))
+        return self.mentions.labels.get(label, -1) >= max(span.end, self.mentions.last_about_prompts)
 
     def echo(self, words: list[syntax.Word]) -> code.Simple:
         is_bare = bool(words) and words[0].text == "-n"
@@ -194,15 +197,14 @@ class Meaning:
     def assigns(self, arguments: _Arguments, span: Span) -> Iterator[code.Assign]:
         for name, value in _pairs(arguments):
             place = value.span if value else span
-            if isinstance(value, syntax.WordList) or name in self.lists:
+            if isinstance(value, syntax.WordList) or name in self.mentions.lists:
                 items = (code.Item(self.words.argument(word)) for word in (_words_in(value) if value else ()))
                 yield code.Assign(shared_name(name), items=tuple(items), span=place)
                 continue
             word = self.words.string(value) if value else (code.Literal(""),)
             if name in PROFILE.variables:
-                is_complete = not re.search(rf'=[ \t]*"?[^\n]*\$\{{?{name}\b', self.text)
-                word = without_seams(word, self.constants, is_complete)
-            elif self.assignments[name] == 1 and (text := code.literal(word)) is not None:
+                word = without_seams(word, self.constants, is_complete=name not in self.mentions.used_in_values)
+            elif self.mentions.assignments[name] == 1 and (text := code.literal(word)) is not None:
                 self.constants[name] = text
             yield code.Assign(shared_name(name), word, span=place)
 
@@ -214,13 +216,20 @@ class Meaning:
             if isinstance(part, code.Literal):
                 text += part.text
                 continue
-            if not isinstance(part, code.Parameter) or part.name in ("PWD", "?") or self.assignments[part.name] > 1:
+            if (
+                not isinstance(part, code.Parameter)
+                or part.name in ("PWD", "?")
+                or self.mentions.assignments[part.name] > 1
+            ):
                 variable = re.sub(r"\W", "_", f"{name}_{len(frozen) + 1}")
                 frozen.append(code.Simple(assigns=(code.Assign(variable, quoted([part]), span=span),)))
                 part = code.Parameter(variable)
             self.pasted[number := str(len(self.pasted))] = part
             text += f"\ufdd6{number}\ufdd7"
-        if not (function := as_function(name, text, self.text)):
+        if len(text) > limits.PROMPT_BYTES:
+            raise Untranslatable("this alias is too long")
+        self.aliases[name] = text.strip()
+        if not (function := as_function(name, text, self.mentions)):
             return []
         name, text = function
         self.after_cd |= {name: None} if name in (AFTER_CD, "cwdcmd") else {}
@@ -251,18 +260,23 @@ class Meaning:
             part.text if isinstance(part, code.Literal) else names.get(getattr(part, "name", ""))
             for part in code.flattened(word)
         ]
-        if None in parts or self.source_depth >= _MOST_SOURCES:
+        if None in parts:
             raise Untranslatable("which file this reads is not known")
         path = Path.home() / "".join(filter(None, parts))
-        if not path.is_file() or path.stat().st_size > limits.FILE_BYTES:
+        self.sourced_files.append(path)
+        if len(self.sourced_files) > _MOST_SOURCES:
+            raise Untranslatable(f"aliases read more than {_MOST_SOURCES} files")
+        if not os.path.isfile(path) or path.stat().st_size > limits.FILE_BYTES:
             raise Untranslatable(f"{path} is not there, or too large")
         try:
             source = Source(str(path), path.read_text(errors="surrogateescape"))
         except OSError as error:
             raise Untranslatable(f"cannot read {path}: {error.strerror}") from None
         inner = Meaning(f"{self.text}\n{source.text}")
-        inner.constants |= {name: text for name, text in self.constants.items() if inner.assignments[name] == 1}
-        inner.alias_depth, inner.source_depth = 1, self.source_depth + 1
+        inner.constants |= {
+            name: text for name, text in self.constants.items() if inner.mentions.assignments[name] == 1
+        }
+        inner.alias_depth, inner.sourced_files = 1, self.sourced_files
         return code.Function("", code.script_of(inner.file(source), source.text))
 
 
@@ -281,19 +295,19 @@ def _words_in(argument: syntax.Word | syntax.WordList) -> tuple[syntax.Word, ...
 
 def _pairs(arguments: _Arguments) -> Iterator[tuple[str, syntax.Word | syntax.WordList | None]]:
     """The names and values behind `set`: `a`, `a=b`, `a = b`, `a=(b c)` and `a = (b c)`, in any number."""
-    rest = [each for each in arguments if not (isinstance(each, syntax.Word) and each.text in ("-r", "-f", "-l"))]
+    rest = deque(each for each in arguments if not (isinstance(each, syntax.Word) and each.text in ("-r", "-f", "-l")))
     while rest:
-        word = rest.pop(0)
+        word = rest.popleft()
         head = word.pieces[0] if isinstance(word, syntax.Word) else None
         found = re.fullmatch(r"([A-Za-z_]\w*)(?:(=)(.*))?", head.text, re.S) if isinstance(head, syntax.Text) else None
         if not (found and isinstance(word, syntax.Word)) or (word.pieces[1:] and not found[2]):
             raise Untranslatable("only a whole variable with a plain name is translated")
         if not found[2] and rest and isinstance(rest[0], syntax.Word) and rest[0].text == "=":
             del rest[0]
-            yield found[1], rest.pop(0) if rest else None
+            yield found[1], rest.popleft() if rest else None
         elif found[3] or word.pieces[1:]:
             pieces = (*[syntax.Text(found[3], False)] * bool(found[3]), *word.pieces[1:])
             start = word.span.start + len(f"{found[1]}=") * word.span.text.startswith(f"{found[1]}=")
             yield found[1], syntax.Word(pieces, word.span._replace(start=start))
         else:
-            yield found[1], rest.pop(0) if found[2] and rest and isinstance(rest[0], syntax.WordList) else None
+            yield found[1], rest.popleft() if found[2] and rest and isinstance(rest[0], syntax.WordList) else None

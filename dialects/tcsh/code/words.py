@@ -13,15 +13,24 @@ from dialects.tcsh.code import syntax, variables
 _TRIMMED = {"h": ("%", "/*"), "t": ("##", "*/"), "r": ("%", ".*")}
 # Stands in an alias's text for something that was substituted when the alias was defined.
 PASTED = re.compile("\ufdd6(\\d+)\ufdd7")
+# How code adds to a special alias. The filter is the one that the emitter writes, which ends the text with a `;`.
+_ASKS_FOR_HOOK = re.compile(r"alias ((?:pre|cwd|post)cmd)( \| _ptrans_\w+)?")
 
 
 class Words:
-    """`lists` are the variables that may hold several words. `script` reads the code between backquotes."""
+    """`lists` are the variables that may hold several words. `script` reads the code between backquotes.
+
+    `aliases` has the text of those that are defined so far.
+    """
 
     def __init__(
-        self, lists: Collection[str], script: Callable[[str, Span], code.Script], pasted: Mapping[str, code.Part]
+        self,
+        lists: Collection[str],
+        script: Callable[[str, Span], code.Script],
+        pasted: Mapping[str, code.Part],
+        aliases: Mapping[str, str],
     ) -> None:
-        self.lists, self.script, self.pasted = lists, script, pasted
+        self.lists, self.script, self.pasted, self.aliases = lists, script, pasted, aliases
 
     def string(self, word: syntax.Word) -> code.Word:
         """One string, in which only a leading ~ is expanded."""
@@ -71,6 +80,9 @@ class Words:
             texts = PASTED.split(piece.text)
             return [self.pasted[text] if index % 2 else code.Literal(text) for index, text in enumerate(texts)]
         if isinstance(piece, syntax.Backquotes):
+            if asked := _ASKS_FOR_HOOK.fullmatch(piece.text):
+                earlier = self.aliases.get(asked[1], "")
+                return self.parts(syntax.Text(f"{earlier};" if earlier and asked[2] else earlier, quoted=True), span)
             return [code.Output(self.script(piece.text, span))]
         return [self.variable(piece) or code.Unreadable("this form of substitution is not translated", piece.source)]
 

@@ -3,6 +3,7 @@
 It follows `prompt` among the manual's special shell variables. `\\c` and `^c` are read as for `bindkey`.
 """
 
+import sys
 from functools import cache
 
 import pyparsing as pp
@@ -19,6 +20,11 @@ DATES = {"d": "%a", "D": "%d", "w": "%b", "W": "%m", "y": "%y", "Y": "%Y"}
 ATTRIBUTES = {"B": Attribute.BOLD, "S": Attribute.STANDOUT, "U": Attribute.UNDERLINE}
 CHARACTERS = {"a": "\a", "b": "\b", "e": "\x1b", "f": "\f", "n": "\n", "r": "\r", "t": "\t", "v": "\v"}
 CONTROLLED = r"[A-Za-z@[\]\\^_?{|}]"
+
+
+def character(code: int) -> str:
+    is_character = code <= sys.maxunicode and not (0xD800 <= code <= 0xDFFF or 0xFDD0 <= code <= 0xFDEF)
+    return chr(code) if is_character else "\ufffd"
 
 
 @cache

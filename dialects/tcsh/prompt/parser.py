@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import sys
 from collections.abc import Mapping
 
 from dialects.emitting.config import Known
@@ -37,11 +36,7 @@ def fragment(source: Source, settings: ir.Settings, is_result: bool) -> ir.Promp
 
 def together(prompts: Mapping[ir.Role, ir.Prompt], report: Report) -> Mapping[ir.Role, ir.Prompt]:
     for prompt in prompts.values():
-        for node in ir.reachable(prompt.nodes) if "noding" not in dict(prompt.settings.variables) else ():
-            if isinstance(node, ir.Clock) and "%M" in node.format:
-                message = "without noding, tcsh shows DING! once on the hour; the translation shows the time"
-                report.add("no-counterpart", Level.NOTE, message, node.span)
-                break
+        _note_assumptions(prompt, report)
     main, right = prompts.get(ir.Role.MAIN), prompts.get(ir.Role.RIGHT)
     if not (
         main and right and any(isinstance(node, ir.Text) and "\n" in node.text for node in ir.reachable(main.nodes))
@@ -52,6 +47,18 @@ def together(prompts: Mapping[ir.Role, ir.Prompt], report: Report) -> Mapping[ir
     message = "tcsh shows no rprompt beside a prompt of several lines"
     report.add("right-prompt", Level.NOTE if is_hidden else Level.APPROXIMATED, message, right.span)
     return {role: prompt for role, prompt in prompts.items() if not (is_hidden and prompt is right)}
+
+
+def _note_assumptions(prompt: ir.Prompt, report: Report) -> None:
+    settings, nodes = dict(prompt.settings.variables), list(ir.reachable(prompt.nodes))
+    clocks = [node for node in nodes if isinstance(node, ir.Clock) and "%M" in node.format]
+    if clocks and "noding" not in settings:
+        message = "without noding, tcsh shows DING! once on the hour; the translation shows the time"
+        report.add("no-counterpart", Level.NOTE, message, clocks[0].span)
+    signs = [node for node in nodes if isinstance(node, ir.Conditional) and node.test is ir.Test.UID]
+    if signs and "promptchars" not in settings:
+        message = "%# is taken to show >, as tcsh does on Linux; on macOS and under the name csh it shows %"
+        report.add("depends-on-system", Level.NOTE, f"{message}, for which set promptchars = '%#'", signs[0].span)
 
 
 def _texts_in(node: ir.Substitution) -> list[ir.Nodes]:
@@ -155,8 +162,7 @@ class _Builder:
     def coded(self, start: int, end: int, code: int) -> list[ir.Node]:
         if not code:
             return [End(self.span(start, end))]
-        is_character = code <= sys.maxunicode and not (0xD800 <= code <= 0xDFFF or 0xFDD0 <= code <= 0xFDEF)
-        return self.text(start, end, chr(code) if is_character else "\ufffd")
+        return self.text(start, end, grammar.character(code))
 
     def octal(self, start: int, end: int, _: str, digits: str) -> list[ir.Node]:
         return self.coded(start, end, int(digits, 8))
