@@ -51,7 +51,7 @@ class TextInCode:
             own = ir.Substitution(part.nodes[0].span, part.words[-1], is_pasted=True)
             values.status = "".join(self.user.value(own))
             inside = (node for node in ir.walk(nodes) if isinstance(node, ir.Substitution))
-            if ir.shows_status(tuple(filter(self._is_template, inside))):
+            if ir.shows_status(tuple(made for made in inside if self._is_template(made))):
                 self.user.writer.differs("the status in stored text that code expands")
         pieces = self.drawing.pieces(nodes)
         values.status = status

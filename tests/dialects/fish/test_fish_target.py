@@ -57,7 +57,7 @@ RC_FILES = {
         setopt prompt_subst
         wrap() { PROMPT+="%(?.$1.$2)%9<..<$2%/%<<" }
         short='%1~%(?.. %?)' PROMPT=
-        wrap "$(echo ok)" $short; wrap '' $'a b'; PROMPT+=$(printf '%%(?.%s.%s)%%1~ ' 5 6)
+        wrap "$(echo ok | tr o O)" $short; wrap '' $'a b'; PROMPT+=$(printf '%%(?.%s.%s)%%1~ ' 5 6)
         """,
         "last_status",
     ),
