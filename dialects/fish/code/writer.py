@@ -50,6 +50,9 @@ class FishWriter(Context):
     def value_of(self, part: code.Part, quoted: bool) -> Value:
         return expansions.value_of(self, part, quoted)
 
+    def exists(self, node: code.Parameter) -> str:
+        return expansions.exists(self, node)
+
     def arguments(self, words: Words) -> str:
         return " ".join(filter(None, (fields.written_arguments(self, word) for word in words)))
 
@@ -158,7 +161,7 @@ class FishWriter(Context):
                 return conditions.written_test(self, command)
             case code.Calculate():
                 write = arithmetic.condition if is_tested else arithmetic.effect
-                return write(self, arithmetic.read(self, command.expression))
+                return write(self, command.term)
             case code.Function():
                 return functions.written_function(self, command)
         raise Unsupported(f"this cannot be read: {command.reason}" if isinstance(command, code.Unreadable) else "this")

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 
 from dialects.code import nodes as code
+from dialects.code.arithmetic.evaluator import constant
+from dialects.code.arithmetic.operators import AS_IN_C, ASSIGNING
+from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.reading.arithmetic import ASSIGNING, LEVELS, Term, number, read_arithmetic
-from dialects.code.writing.agreement import binds_otherwise
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import after, chained, negated, substitution
@@ -17,191 +18,234 @@ from dialects.fish.emitting.words import Single, word
 
 COMPARISONS = {"==": "-eq", "!=": "-ne", "<": "-lt", ">=": "-ge", ">": "-gt", "<=": "-le"}
 _OPPOSITES = dict(zip(COMPARISONS, ("!=", "==", ">=", "<", "<=", ">"), strict=True))
-_BITS = {"&": "bitand", "|": "bitor", "^": "bitxor"}
+_INFIX = ("+", "-", "*", "/", "%")
+_CALLED = {"&": "bitand", "|": "bitor", "^": "bitxor", "**": "pow"}
 _FUNCTIONS = {"abs": "abs", "ceil": "ceil", "floor": "floor", "sqrt": "sqrt", "rint": "round", "float": ""}
-_STEPS = ("++x", "--x", "x++", "x--")
 _LOGIC = ("&&", "||", "!", *COMPARISONS)
 _DOUBTFUL = May.BE_EMPTY | May.BE_TEXT | May.HAVE_BLANKS
+_LARGEST = 2**53  # `math` works with doubles
+ZERO, ONE = code.Number(0), code.Number(1)
 
 
-def read(writer: Context, expression: code.Word) -> Term:
-    if not writer.semantics.reads_octal and binds_otherwise(code.sketch(expression)):
-        writer.differs("a bit operator beside others, without parentheses,")
-    return read_arithmetic(expression, writer.semantics.reads_octal)
+def read(writer: Context, expression: code.Word) -> code.Term:
+    return parse(expression, writer.semantics.notation)
 
 
-def constant(term: Term) -> int | None:
-    if term.sign in ("(", "-") and len(term.operands) == 1 and (inner := constant(term.operands[0])) is not None:
-        return -inner if term.sign == "-" else inner
-    digits = code.literal(term.word) or ""
-    return int(digits) if digits.isdecimal() else None
+def whole_number(writer: Context, expression: code.Word) -> str:
+    """The argument for a word that the source reads as arithmetic."""
+    return calculated(writer, read(writer, expression), whole=True).word
 
 
-def has_fraction(writer: Context, term: Term) -> bool:
-    if not term.sign:
-        return May.HAVE_FRACTION in writer.traits.of(term.word) or "." in code.sketch(term.word)
-    is_whole = term.sign in (*_LOGIC, "int")
-    return term.sign in ("float", "sqrt") or (
-        not is_whole and any(has_fraction(writer, each) for each in term.operands)
-    )
+def plus(left: code.Term, right: code.Term) -> code.Term:
+    return code.Operation("+", (left, right))
 
 
-def calculated(writer: Context, term: Term, whole: bool = False) -> Value:
+def _word(term: code.Term) -> code.Word:
+    """For an operand that is no operation."""
+    match term:
+        case code.Number(value=value):
+            return (code.Literal(str(value)),)
+        case code.Variable():
+            return (term.parameter,)
+        case code.Expanded(word=(code.Literal(text=start), *rest)) if start.startswith("10#"):
+            return (code.Literal(start.removeprefix("10#")), *rest)
+        case code.Expanded():
+            return term.word
+    raise Unsupported("this arithmetic")
+
+
+def _is_hexadecimal(term: code.Term) -> bool:
+    return isinstance(term, code.Expanded) and code.sketch(term.word) in ("0x\0", "0X\0", "16#\0")
+
+
+def calculated(writer: Context, term: code.Term, whole: bool = False) -> Value:
     """With `whole`, a fraction is cut off."""
-    term = _settled(writer, term)
-    if term.sign in ("(", "int"):
-        return calculated(writer, term.operands[0], whole or term.sign == "int")
-    if (known := constant(term)) is not None:
-        return text(str(known))
-    if term.sign in ("?", *_LOGIC):
-        test, *choices = term.operands if term.sign == "?" else (term, number(1), number(0))
-        lines = condition(writer, test)
-        for operator, choice in zip(("&&", "||"), choices, strict=True):
-            with writer.steps() as before:
-                shown = f"echo {calculated(writer, choice, whole).word}"
-            lines = chained(lines, operator, [*before, shown])
-        return text(substitution(lines, is_single=True))
-    if term.sign == "hex":
-        (digits,) = term.operands[0].word
-        if not (isinstance(digits, code.Parameter) and (digits.operands[1:] or digits.subscripts)):
-            writer.differs("a number that may have more than 13 hexadecimal digits")
-        return computed(f"math {word(['0x', *writer.pieces((digits,))])}")
-    if term.sign == "#":
-        return computed(f"printf %d {word([chr(39), *writer.pieces(term.operands[0].word)])}")
-    is_fraction = has_fraction(writer, term)
-    if not term.sign and not (
-        writer.traits.of(term.word) & _DOUBTFUL or (whole and is_fraction) or _is_padded(writer, term)
-    ):
-        return text(*writer.pieces(term.word))
-    cuts = whole if is_fraction else term.sign == "/"
-    pieces = _operation(writer, term) if term.sign else _leaf(writer, term, alone=True)
-    is_bare = all(isinstance(each, Single) or re.fullmatch(r"[\d ./+-]*| % ", each) for each in pieces)
-    formula = (
-        "".join(word([each]) if isinstance(each, Single) else each for each in pieces) if is_bare else word(pieces)
-    )
-    return computed(f"math {'-s0 ' * cuts}{formula}")
+    match term := _settled(writer, term):
+        case _ if (known := constant(term)) is not None:
+            return text(str(known))
+        case code.Operation("(" | "int" as sign, (inner,)):
+            return calculated(writer, inner, whole or sign == "int")
+        case code.Operation("?", (test, yes, no)):
+            return _chosen(writer, test, (yes, no), whole)
+        case code.Operation(sign) if sign in _LOGIC:
+            return _chosen(writer, term, (ONE, ZERO), whole)
+        case code.Operation("#", (variable,)):
+            return computed(f"printf %d {word([chr(39), *writer.pieces(_word(variable))])}")
+        case code.Operation(sign):
+            return _math(_operation(writer, term), whole if writer.traits.has_fraction(term) else sign == "/")
+        case code.Expanded(word=(_, digits)) if _is_hexadecimal(term):
+            if not (isinstance(digits, code.Parameter) and (digits.operands[1:] or digits.subscripts)):
+                writer.differs("a number that may have more than 13 hexadecimal digits")
+            return computed(f"math {word(['0x', *writer.pieces((digits,))])}")
+    cuts, pieces = whole and writer.traits.has_fraction(term), _operand(writer, term)
+    if _is_doubtful(writer, term):
+        return _math([*pieces, " + 0"], cuts)
+    return _math(pieces, cuts) if cuts or _is_padded(writer, term) else text(*pieces)
 
 
-def _is_padded(writer: Context, term: Term) -> bool:
-    names = (part.name for part in code.flattened(term.word) if isinstance(part, code.Parameter) and not part.prefix)
+def _chosen(writer: Context, test: code.Term, choices: tuple[code.Term, code.Term], whole: bool) -> Value:
+    lines = condition(writer, test)
+    for operator, choice in zip(("&&", "||"), choices, strict=True):
+        with writer.steps() as before:
+            shown = f"echo {calculated(writer, choice, whole).word}"
+        lines = chained(lines, operator, [*before, shown])
+    return text(substitution(lines, is_single=True))
+
+
+def _math(pieces: list[str], cuts: bool) -> Value:
+    formula = word(pieces)
+    if all(isinstance(each, Single) or re.fullmatch(r"[\d ./+-]*| % ", each) for each in pieces):
+        formula = "".join(word([each]) if isinstance(each, Single) else each for each in pieces)
+    return computed(f"math -s0 {formula}" if cuts else f"math {formula}")
+
+
+def _is_doubtful(writer: Context, term: code.Term) -> bool:
+    """Whether an operand may be something else than a number. Nothing at all counts as 0."""
+    return not isinstance(term, code.Number) and bool(writer.traits.of(_word(term)) & _DOUBTFUL)
+
+
+def _is_padded(writer: Context, term: code.Term) -> bool:
+    parts = _word(term)
+    names = (part.name for part in parts if isinstance(part, code.Parameter) and not part.prefix)
     return (
-        len(term.word) > 1
-        or any(isinstance(part, code.Output) for part in code.flattened(term.word))
+        len(parts) > 1
+        or any(isinstance(part, code.Output) for part in parts)
         or any(name in writer.survey.zero_padded or writer.survey.is_given(name, r"0\d+") for name in names)
     )
 
 
-def _leaf(writer: Context, term: Term, alone: bool = False) -> list[str]:
-    pieces = writer.pieces(term.word)
-    if not writer.traits.of(term.word) & _DOUBTFUL:
-        return pieces
-    return [*pieces, " + 0"] if alone else ["(", *pieces, " + 0)"]  # nothing at all counts as 0
+def _operand(writer: Context, term: code.Term) -> list[str]:
+    """The source reads what an operand yields as arithmetic again. `math` only gets a decimal number right."""
+    parts = _word(term)
+    if not re.fullmatch(r"[\d.\0]+", code.sketch(parts)):
+        raise Unsupported("this arithmetic")
+    if isinstance(term, code.Number) and term.value >= _LARGEST:
+        writer.differs("arithmetic with such a large number")
+    is_decimal = isinstance(term, code.Expanded) and parts != term.word
+    for part in parts:
+        if isinstance(part, code.Parameter) and not (part.prefix or part.operator or is_decimal):
+            for given in writer.survey.assignments[part.name]:
+                values = [given.value] if given.value else [item.value for item in given.items or ()]
+                if any(_is_formula(writer, each) for each in values) and writer.kind(part.name) != "integer":
+                    writer.differs("arithmetic with a variable that holds a name or a formula")
+    return writer.pieces(parts)
 
 
-def _formula(writer: Context, term: Term, level: int) -> list[str]:
+def _is_formula(writer: Context, value: code.Word) -> bool:
+    known = (code.literal(value) or "").strip()
+    match term := read(writer, (code.Literal(known),)):
+        case code.Variable(name=name):
+            return name in writer.survey.written
+        case code.Unparsed():
+            return False
+    if re.fullmatch(r"-?\d+", known):
+        return constant(term) != int(known) or abs(int(known)) >= _LARGEST
+    return not re.fullmatch(r"-?[\d.]*", known)
+
+
+def _formula(writer: Context, term: code.Term, level: int = 0) -> list[str]:
     """For an operand of `math`, beside an operator of this level."""
-    term = _settled(writer, term)
-    if not term.sign:
-        return _leaf(writer, term)
-    if term.sign == "(":
-        return _formula(writer, term.operands[0], level)
-    if term.sign in ("?", "#", "hex", "int", *_LOGIC) or (term.sign == "/" and not has_fraction(writer, term)):
+    match term := _settled(writer, term):
+        case code.Operation("(", (inner,)):
+            return _formula(writer, inner, level)
+        case code.Operation(sign) if sign in ("?", "#", "int", *_LOGIC):
+            return calculated(writer, term).text
+        case code.Operation("/") if not writer.traits.has_fraction(term):
+            return calculated(writer, term).text
+        case code.Operation(sign, (_, _)) if sign in _INFIX and AS_IN_C[sign] < level:
+            return ["(", *_operation(writer, term), ")"]
+        case code.Operation():
+            return _operation(writer, term)
+    if _is_hexadecimal(term):
         return calculated(writer, term).text
-    is_looser = len(term.operands) == 2 and term.sign in "+-*/%" and LEVELS[term.sign] < level
-    return ["(" * is_looser, *_operation(writer, term), ")" * is_looser]
+    return ["(", *_operand(writer, term), " + 0)"] if _is_doubtful(writer, term) else _operand(writer, term)
 
 
-def _operation(writer: Context, term: Term) -> list[str]:
-    sign, (left, *others) = term.sign, term.operands
-    if sign in _FUNCTIONS:
-        return [f"{_FUNCTIONS[sign]}(", *_formula(writer, left, 0), ")"]
-    if sign in ("-", "+", "~") and not others:
-        inner = _formula(writer, left, len(LEVELS))
-        return inner if sign == "+" else ["(0 - " if sign == "-" else "(-1 - ", *inner, ")"]
-    if sign in ("<<", ">>"):
-        power = Term("**", (number(2), others[0]))
-        scaled = [*_formula(writer, left, LEVELS["*"]), " * " if sign == "<<" else " / ", *_formula(writer, power, 0)]
-        return ["floor(" if sign == ">>" else "(", *scaled, ")"]
-    if sign in (*_BITS, "**"):
-        return [_BITS.get(sign, "pow") + "(", *_formula(writer, left, 0), ", ", *_formula(writer, others[0], 0), ")"]
-    if sign not in ("+", "-", "*", "/", "%"):
-        raise Unsupported(f"{sign} in arithmetic")
-    return [*_formula(writer, left, LEVELS[sign]), f" {sign} ", *_formula(writer, others[0], LEVELS[sign] + 1)]
+def _operation(writer: Context, term: code.Operation) -> list[str]:
+    match term.sign, term.operands:
+        case sign, (only,) if sign in _FUNCTIONS:
+            return [f"{_FUNCTIONS[sign]}(", *_formula(writer, only), ")"]
+        case "+", (only,):
+            return _formula(writer, only, len(AS_IN_C))
+        case "-" | "~" as sign, (only,):
+            return ["(0 - " if sign == "-" else "(-1 - ", *_formula(writer, only, len(AS_IN_C)), ")"]
+        case "<<", (left, right):
+            return ["(", *_formula(writer, left, AS_IN_C["*"]), " * pow(2, ", *_formula(writer, right), "))"]
+        case ">>", (left, right):
+            return ["floor(", *_formula(writer, left, AS_IN_C["*"]), " / pow(2, ", *_formula(writer, right), "))"]
+        case sign, (left, right) if sign in _CALLED:
+            return [f"{_CALLED[sign]}(", *_formula(writer, left), ", ", *_formula(writer, right), ")"]
+        case sign, (left, right) if sign in _INFIX:
+            return [*_formula(writer, left, AS_IN_C[sign]), f" {sign} ", *_formula(writer, right, AS_IN_C[sign] + 1)]
+    raise Unsupported(f"{term.sign} in arithmetic")
 
 
-def _settled(writer: Context, term: Term) -> Term:
+def _settled(writer: Context, term: code.Term) -> code.Term:
     """Hoists what the term assigns, and gives the term for its value."""
-    if term.sign == ",":
-        writer.before += effect(writer, term.operands[0])
-        return _settled(writer, term.operands[1])
-    if term.sign not in (*ASSIGNING, *_STEPS):
-        return term
-    steps, is_late = effect(writer, term), term.sign.startswith("x")
-    writer.before += steps * (not is_late)
-    held = writer.copied(calculated(writer, term.operands[0])._replace(may=May.NOTHING))
-    writer.before += steps * is_late
-    return Term(word=(Worked(held),))
+    match term:
+        case code.Operation(",", (first, second)):
+            writer.before += effect(writer, first)
+            return _settled(writer, second)
+        case code.Operation(sign, (target, *_)) if term.target:
+            gives_old_value = sign.startswith("x")
+            if not gives_old_value:
+                writer.before += effect(writer, term)
+            held = writer.copied(calculated(writer, target)._replace(may=May.NOTHING))
+            if gives_old_value:
+                writer.before += effect(writer, term)
+            return code.Expanded((Worked(held),))
+    return term
 
 
-def effect(writer: Context, term: Term) -> Lines:
+def effect(writer: Context, term: code.Term) -> Lines:
     """The statements for a term whose value nobody looks at."""
-    if term.sign in (",", "("):
+    if isinstance(term, code.Operation) and term.sign in (",", "("):
         return [line for each in term.operands for line in effect(writer, each)]
-    if term.sign not in (*ASSIGNING, *_STEPS):
+    if not (isinstance(term, code.Operation) and term.target):
         return condition(writer, term)
-    target, operand = term.operands[0], term.operands[-1] if term.sign in ASSIGNING else number(1)
-    sign = term.sign[:-1] if term.sign in ASSIGNING else term.sign[1]
-    if len(target.word) != 1 or not isinstance(variable := target.word[0], code.Parameter):
+    if not isinstance(target := term.target, code.Variable):
         raise Unsupported("an assignment to a computed name in arithmetic")
+    sign, operand = (term.sign[:-1], term.operands[1]) if term.sign in ASSIGNING else (term.sign[1], ONE)
     with writer.steps() as before:
-        value = calculated(
-            writer, Term(sign, (target, operand)) if sign else operand, writer.kind(variable.name) == "integer"
-        )
-        lines = writer.assign(code.Assign(variable.name, (Worked(value),), subscript=(*variable.subscripts, None)[0]))
+        new = code.Operation(sign, (target, operand)) if sign else operand
+        value = calculated(writer, new, writer.kind(target.name) == "integer")
+        lines = writer.assign(code.Assign(target.name, (Worked(value),), subscript=target.subscript))
     return after(before, lines)
 
 
-def condition(writer: Context, term: Term) -> Lines:
+def condition(writer: Context, term: code.Term) -> Lines:
     """A job that succeeds if the term is not zero."""
-    if term.sign in ("&&", "||"):
-        return chained(condition(writer, term.operands[0]), term.sign, condition(writer, term.operands[1]))
-    if term.sign in ("(", "!"):
-        inner = condition(writer, term.operands[0])
-        return negated(inner) if term.sign == "!" else inner
-    if (known := constant(term)) is not None:
-        return ["true" if known else "false"]
-    with writer.steps() as before:
-        line = _compared(
-            writer, *((term.sign, *term.operands) if term.sign in COMPARISONS else ("!=", term, number(0)))
-        )
-    return [*before, line]
+    match term:
+        case _ if (known := constant(term)) is not None:
+            return ["true" if known else "false"]
+        case code.Operation("&&" | "||" as sign, (left, right)):
+            return chained(condition(writer, left), sign, condition(writer, right))
+        case code.Operation("(", (inner,)):
+            return condition(writer, inner)
+        case code.Operation("!", (inner,)):
+            return negated(condition(writer, inner))
+        case code.Operation(sign, (left, right)) if sign in COMPARISONS:
+            with writer.steps() as before:
+                line = _compared(writer, sign, left, right)
+            return [*before, line]
+    return condition(writer, code.Operation("!=", (term, ZERO)))
 
 
-def _compared(writer: Context, sign: str, left: Term, right: Term) -> str:
-    if not left.sign and (bound := constant(right)) is not None:
-        part = left.word[0] if len(left.word) == 1 else None
-        if (
-            isinstance(part, code.Parameter)
-            and "+" in part.prefix
-            and (sign, bound) in (("!=", 0), ("==", 1), (">", 0))
-        ):
-            return str(re.sub(r"^\$\((.*) && echo 1 \|\| echo 0\)$", r"\1", writer.pieces(left.word)[0]))
-        if writer.traits.of(left.word) & _DOUBTFUL:
-            # What is no number counts as 0, and makes `test` fail.
-            holds_for_zero = {
-                "==": bound == 0,
-                "!=": bound != 0,
-                "<": bound > 0,
-                ">": bound < 0,
-                "<=": bound >= 0,
-                ">=": bound <= 0,
-            }[sign]
-            operator = COMPARISONS[_OPPOSITES[sign] if holds_for_zero else sign]
-            return f"{'not ' * holds_for_zero}test {writer.string(left.word)} {operator} {bound} 2>/dev/null"
-    sides = [
-        calculated(writer, each).word
-        if each.sign or writer.traits.of(each.word) & _DOUBTFUL
-        else writer.string(each.word)
-        for each in (left, right)
-    ]
-    return f"test {sides[0]} {COMPARISONS[sign]} {sides[1]}"
+def _compared(writer: Context, sign: str, left: code.Term, right: code.Term) -> str:
+    def is_operand(term: code.Term) -> bool:
+        return not (isinstance(term, code.Operation) or _is_hexadecimal(term))
+
+    def side(term: code.Term) -> str:
+        is_number = is_operand(term) and not _is_doubtful(writer, term)
+        return word(_operand(writer, term)) if is_number else calculated(writer, term).word
+
+    if is_operand(left) and (bound := constant(right)) is not None:
+        match _word(left):
+            case (code.Parameter(prefix="+") as asked,) if (sign, bound) in (("!=", 0), ("==", 1), (">", 0)):
+                return writer.exists(asked)
+        if _is_doubtful(writer, left):  # what is no number counts as 0, and makes `test` fail
+            subject = word(_operand(writer, left))
+            if constant(code.Operation(sign, (ZERO, right))):
+                return f"not test {subject} {COMPARISONS[_OPPOSITES[sign]]} {bound} 2>/dev/null"
+            return f"test {subject} {COMPARISONS[sign]} {bound} 2>/dev/null"
+    return f"test {side(left)} {COMPARISONS[sign]} {side(right)}"

@@ -6,8 +6,8 @@ import re
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.arithmetic.evaluator import constant
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.reading.arithmetic import Term
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import Expansion
 from dialects.fish.code.writing import arithmetic, subscripts, variables
@@ -126,14 +126,12 @@ def _is_asked_if_set(writer: Context, name: str) -> bool:
 
 
 def _number(writer: Context, assign: code.Assign) -> str:
-    match list(code.flattened(assign.value or ())):
-        case [Worked() as worked]:
+    match assign.value:
+        case (Worked() as worked,):
             return worked.value.word
-        case [code.Arithmetic(expression=expression)]:
-            term = arithmetic.read(writer, expression)
-        case _:
-            term = arithmetic.read(writer, assign.value or ())
-    term = Term("+", (Term(word=(code.Parameter(assign.name),)), term)) if assign.append else term
+    term = arithmetic.read(writer, assign.value or ())
+    if assign.append:
+        term = arithmetic.plus(code.Variable(assign.name), term)
     return arithmetic.calculated(writer, term, whole=True).word
 
 
@@ -157,8 +155,7 @@ def _to_element(writer: Context, assign: code.Assign, subscript: code.Subscript,
 
     # What is assigned takes the place of a range.
     first, last = (
-        arithmetic.constant(arithmetic.read(writer, each))
-        for each in (subscript.start, subscript.end or subscript.start)
+        constant(arithmetic.read(writer, each)) for each in (subscript.start, subscript.end or subscript.start)
     )
     if first is None or last is None:
         raise Unsupported("an assignment to a range that is computed")

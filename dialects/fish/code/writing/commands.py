@@ -9,7 +9,6 @@ from functools import partial
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.reading.arithmetic import Term, number
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import (
@@ -50,9 +49,7 @@ def _leaving(name: str) -> Written:
     def write(writer: Context, words: Words) -> Lines:
         if name == "exit" and not writer.frame.is_subshell:
             raise Unsupported("`exit` at prompt time")
-        return [
-            f"return {arithmetic.calculated(writer, arithmetic.read(writer, words[0])).word}" if words else "return"
-        ]
+        return [f"return {arithmetic.whole_number(writer, words[0])}" if words else "return"]
 
     return write
 
@@ -70,12 +67,12 @@ def _shift(writer: Context, words: Words) -> Lines:
     name = code.literal(words[-1]) or "" if words else ""
     is_array = writer.kind(name) == "array"
     counts = words[:-1] if is_array else words
-    count = arithmetic.read(writer, counts[0]) if counts else number(1)
+    count = arithmetic.read(writer, counts[0]) if counts else arithmetic.ONE
     target = writer.variable(name) if is_array else "argv"
     last = arithmetic.calculated(writer, count).word
     if last == "1" and not writer.is_tested:
         return [f"set -e {target}[1]"]
-    first = arithmetic.calculated(writer, Term("+", (count, number(1)))).word if not last.isdecimal() else int(last) + 1
+    first = arithmetic.calculated(writer, arithmetic.plus(count, arithmetic.ONE)).word
     shifted = writer.set_line(name, f"${target}[{first}..]") if is_array else f"set argv $argv[{first}..]"
     return chained([f"test (count ${target}) -ge {last}"], "&&", [shifted])
 
@@ -206,7 +203,7 @@ def _zstyle(writer: Context, words: Words) -> Lines:
 
 
 def _repeat(writer: Context, words: Words) -> Lines:
-    count = arithmetic.calculated(writer, arithmetic.read(writer, words[0])).word
+    count = arithmetic.whole_number(writer, words[0])
     return compound([f"for {writer.temporary()} in (seq {count})"], writer.call(words[1:]))
 
 

@@ -7,7 +7,6 @@ from functools import reduce
 
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Pattern, Unsupported
-from dialects.code.reading.arithmetic import Term
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import arithmetic, expansions, patterns
@@ -47,7 +46,7 @@ def _check(writer: Context, operator: str, operands: Words) -> Lines:
     first = operands[0]
     if operator in _SIGNS:
         return arithmetic.condition(
-            writer, Term(_SIGNS[operator], tuple(arithmetic.read(writer, each) for each in operands))
+            writer, code.Operation(_SIGNS[operator], tuple(arithmetic.read(writer, each) for each in operands))
         )
     if operator in ("==", "!="):
         return matching(writer, first, operands[1], is_negated=operator == "!=")

@@ -51,6 +51,10 @@ class Context(BaseWriter):
     def value_of(self, part: code.Part, quoted: bool) -> Value: ...
 
     @abstractmethod
+    def exists(self, node: code.Parameter) -> str:
+        """A job that succeeds if the variable, or its element, is set."""
+
+    @abstractmethod
     def arguments(self, words: Words) -> str: ...
 
     @abstractmethod

@@ -8,7 +8,6 @@ from dataclasses import replace
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.reading.arithmetic import split_at
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import finding
 from dialects.fish.code.writing.assignments import to_computed, written_assignment
@@ -83,7 +82,7 @@ def _unset(writer: Context, word: code.Word) -> Lines:
         scope = writer.scope_option(name)
         return [f"set {'-e ' if name.isupper() and scope else scope}{each}" for each in writer.variables_for(name)]
     if writer.kind(name) == "table":
-        key = writer.string(split_at(split_at(word, "[")[1], "]")[0])
+        key = writer.string(code.split_at(code.split_at(word, "[")[1], "]")[0])
         return [writer.set_line(name, f"(_ptrans_without {key} ${writer.variable(name)})")]
     if writer.semantics.has_whole_arrays or not re.search(r"\[(\0|\$\{#.*\})? ?- ?1\]$", text):
         raise Unsupported("a gap in an array")

@@ -60,10 +60,9 @@ def value_of(writer: Context, part: code.Part, quoted: bool) -> Value:
         case code.Output():
             return _output(writer, part)
         case code.Arithmetic():
-            term = arithmetic.read(writer, part.expression)
-            if arithmetic.has_fraction(writer, term) and not writer.rounds:
+            if writer.traits.has_fraction(part.term) and not writer.rounds:
                 writer.differs("a number with a fraction")
-            return arithmetic.calculated(writer, term)
+            return arithmetic.calculated(writer, part.term)
         case code.Quoted(parts=(only,)):
             return value_of(writer, only, quoted=True)
         case code.Quoted():

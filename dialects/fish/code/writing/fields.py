@@ -10,7 +10,6 @@ from dialects.code import nodes as code
 from dialects.code.evaluating import braces
 from dialects.code.evaluating.budget import Budget, Unknown
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.reading.arithmetic import split_at
 from dialects.fish.code.writing import arithmetic
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import substitution
@@ -29,7 +28,7 @@ def written_arguments(writer: Context, word: code.Word) -> str:
     if _RANGE.fullmatch(unquoted) and not (writer.semantics.splits_variables and "\0" in unquoted):
         first, *inner, last = word if len(word) > 1 else (word[0], code.Literal(" "))
         inside = (code.Literal(code.sketch((first,)).strip("{}")), *inner, code.Literal(code.sketch((last,))[:-1]))
-        ends = (arithmetic.calculated(writer, arithmetic.read(writer, end)) for end in split_at(inside, ".."))
+        ends = (arithmetic.calculated(writer, arithmetic.read(writer, end)) for end in code.split_at(inside, ".."))
         return f"(_ptrans_range {' '.join(end.word for end in ends)})"
     try:
         words = [word] if _RANGE.fullmatch(unquoted) else braces.expanded(word, Budget())

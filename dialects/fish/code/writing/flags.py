@@ -6,7 +6,6 @@ import re
 
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.reading.arithmetic import Term
 from dialects.fish.code.writing import arithmetic, patterns
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.traits import May
@@ -111,8 +110,8 @@ def _padded(writer: Context, flag: code.Flag, value: Value) -> Value:
     width, *fills = flag.arguments
     sign = code.literal(sum(fills, ()))
     if not (value.is_list or any(value.text)) and sign is not None and len(sign) < 2:
-        count = arithmetic.calculated(writer, Term("abs", (arithmetic.read(writer, width),)), whole=True).word
+        count = arithmetic.calculated(writer, code.Operation("abs", (arithmetic.read(writer, width),)), whole=True).word
         return printed(f"string repeat -n {count} -- {quote(sign or ' ')}", value.may)
-    columns = arithmetic.calculated(writer, arithmetic.read(writer, width), whole=True).word
+    columns = arithmetic.whole_number(writer, width)
     fill, nearest, *_ = map(writer.string, (*fills, (), ()))
     return through(value, f"_ptrans_pad {flag.letter} {columns} {fill} {nearest}")

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from dialects.code import nodes as code
-from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.reading.arithmetic import split_at
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import arithmetic
 from dialects.fish.code.writing.context import Context
@@ -22,11 +20,9 @@ def written_loop(writer: Context, loop: code.While | code.ForEach | code.ForCoun
         head = [f"for {name} in {writer.arguments(loop.words)}".rstrip()]
         first = [writer.set_line(loop.name, f"${name}")] if is_outlived else []
     else:
-        if len(header := split_at(loop.header, ";")) != 3:
-            raise Unsupported("this header of a loop")
-        start, check, count = (arithmetic.read(writer, each) if code.sketch(each).strip() else None for each in header)
-        writer.before += arithmetic.effect(writer, start) if start else []
-        head = headed("while", arithmetic.condition(writer, check) if check else ["true"])
-        step = arithmetic.effect(writer, count) if count else []
+        if loop.start:
+            writer.before += arithmetic.effect(writer, loop.start)
+        head = headed("while", arithmetic.condition(writer, loop.condition or arithmetic.ONE))
+        step = arithmetic.effect(writer, loop.step) if loop.step else []
     with writer.changed(loops=(*writer.loops, step)):
         return compound(head, [*first, *writer.nested(loop.body), *step])

@@ -173,7 +173,7 @@ def _with_whole_numbers(writer: Context, format: str, words: Words) -> Words:
         parts = list(code.flattened(word))
         if directive not in "di" or len(parts) != 1 or code.sketch(word).startswith("'") or "*" in directives:
             return word
-        term = arithmetic.read(writer, parts[0].expression if isinstance(parts[0], code.Arithmetic) else word)
+        term = arithmetic.read(writer, word)
         return (Worked(arithmetic.calculated(writer, term, whole=True)),)
 
     return tuple(map(whole, words, directives)) if len(words) == len(directives) else words

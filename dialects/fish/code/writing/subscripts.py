@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from dialects.code import nodes as code
+from dialects.code.arithmetic.evaluator import constant
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.reading.arithmetic import Term, number
 from dialects.fish.code.writing import arithmetic, patterns
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.traits import May
@@ -46,15 +46,15 @@ def values_of(table: Value) -> Value:
 def index_of(writer: Context, word: code.Word) -> str:
     """fish counts from 1, or from the end with a minus sign, and complains about 0."""
     term, first = arithmetic.read(writer, word), writer.semantics.first_index
-    if (known := arithmetic.constant(term)) is not None:
-        return str(known + (1 - first) * (known >= 0))
-    is_lowered = term.sign == "-" and len(term.operands) == 2 and arithmetic.constant(term.operands[1]) == 1
-    counts = [part for each in term.operands[:1] for part in code.flattened(each.word)]
-    if not first and is_lowered and [getattr(part, "prefix", "") for part in counts] == ["#"]:
-        term, first = term.operands[0], 1
-    is_raised = term.sign == "+" and (arithmetic.constant(term.operands[-1]) or 0) > 0
-    if (first and is_raised) or not (first or "-" in code.sketch(word)):
-        return arithmetic.calculated(writer, term if first else Term("+", (term, number(1))), whole=True).text[0]
+    if (known := constant(term)) is not None:
+        return str(known + 1 - first if known >= 0 else known)
+    match term:
+        case code.Operation("-", (code.Expanded((code.Parameter(prefix="#"),)) as count, code.Number(1))) if not first:
+            term, first = count, 1
+        case code.Operation("+", (_, code.Number(value=step))) if first and step > 0:
+            return arithmetic.calculated(writer, term, whole=True).text[0]
+    if not first and not any(isinstance(each, code.Operation) and each.sign == "-" for each in code.walk(term)):
+        return arithmetic.calculated(writer, arithmetic.plus(term, arithmetic.ONE), whole=True).text[0]
     return computed(f"_ptrans_index {arithmetic.calculated(writer, term, whole=True).word} {first}").text[0]
 
 
@@ -82,7 +82,7 @@ def at(writer: Context, value: Value, index: str) -> Value:
 
 def _range(writer: Context, value: Value, start: code.Word, end: code.Word) -> Value:
     terms = [arithmetic.read(writer, word) for word in (start, end)]
-    first, last = map(arithmetic.constant, terms)
+    first, last = map(constant, terms)
     # fish would turn a range round that runs backwards.
     if first is not None and last is not None and (first > 0 > last or 0 < first <= last):
         if value.is_list:
@@ -102,9 +102,9 @@ def part_of(writer: Context, value: Value, operands: tuple[code.Word, ...]) -> V
     terms = [arithmetic.read(writer, word) for word in operands]
     if value.name == "argv":  # $0 comes first
         value = value._replace(items="'' $argv", name="")
-        if (known := arithmetic.constant(terms[0])) and known > 0:
-            value, terms[0] = value._replace(items="$argv", name="argv"), number(known - 1)
-    offset, *lengths = map(arithmetic.constant, terms)
+        if (known := constant(terms[0])) and known > 0:
+            value, terms[0] = value._replace(items="$argv", name="argv"), code.Number(known - 1)
+    offset, *lengths = map(constant, terms)
     length = lengths[0] if lengths else None
     if offset is not None and offset >= 0 and (length or not lengths):
         if value.is_list:

@@ -27,8 +27,10 @@ def _uses(survey: Survey) -> Iterator[tuple[str, code.Word | None]]:
         if isinstance(node, code.Parameter) and node.name:
             is_plain = node.subscripts and not (node.flag("k") or "!" in node.prefix)
             yield node.name, _key(node.subscripts[0]) if is_plain else None
-        elif isinstance(node, (code.Simple, code.Test, code.Calculate, code.Arithmetic)):  # they need no $
-            words = [getattr(node, "expression", ()), *getattr(node, "words", ()), *getattr(node, "operands", ())]
+        elif isinstance(node, code.Variable):
+            yield node.name, _key(node.subscript) if node.subscript else None
+        elif isinstance(node, (code.Simple, code.Test)):  # they need no $
+            words = node.words if isinstance(node, code.Simple) else node.operands
             yield from ((name, None) for word in words for name in re.findall(r"^\w+$|\w+(?=\[)", code.sketch(word)))
 
 

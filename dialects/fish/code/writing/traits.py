@@ -13,6 +13,7 @@ import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.always_set import always_set
+from dialects.code.arithmetic.operators import COMPARISONS
 from dialects.code.evaluating.backslashes import unescape
 from dialects.code.prompt_text import UNSTYLED, PromptText
 from dialects.code.writing.survey import Survey
@@ -66,6 +67,7 @@ _OUTPUTS = {
     r"(wc|pwd|basename|dirname|date|tty|tput|uname|readlink|realpath|head -(n ?)?1|tail -(n ?)?1)( .*)?": _DATA,
 }
 _ARGUMENTS = "@"
+_GIVE_WHOLE_NUMBERS = ("&&", "||", "!", "#", "int", *COMPARISONS)
 
 
 class Written(code.Part):
@@ -138,9 +140,8 @@ class Traits:
                 yield from (
                     (target, May.BE_EMPTY if name == "unset" else printed | ending) for target in effects.writes(node)
                 )
-            case code.Arithmetic() | code.Calculate() | code.ForCounting():
-                word = node.header if isinstance(node, code.ForCounting) else node.expression
-                yield from ((name, self._of_number(word)) for name in effects.writes(node))
+            case code.Operation(target=code.Variable(name=name)):
+                yield name, May.HAVE_FRACTION if self.has_fraction(node) else May.NOTHING
 
     def _of_field(self, word: code.Word) -> May:
         text = code.sketch(word)
@@ -204,7 +205,7 @@ class Traits:
             case Written():
                 return part.may
             case code.Arithmetic():
-                return self._of_number(part.expression)
+                return May.HAVE_FRACTION if self.has_fraction(part.term) else May.NOTHING
             case code.Output():
                 return self._of_output(part.script) if part.opener == "$(" else May.BE_TEXT
             case PromptText():
@@ -258,13 +259,17 @@ class Traits:
             return (May.BE_EMPTY if "+" in node.operator else traits) | self.of(node.operands[0])
         return traits | May.BE_EMPTY | union(map(self.of, node.operands[1:])) if node.operator else traits
 
-    def _of_number(self, word: code.Word) -> May:
-        text = code.sketch(word)
-        if re.match(r"\s*int\([^()]*\)\s*$", text):
-            return May.NOTHING
-        parts = (self._of_part(part) for part in code.flattened(word) if not isinstance(part, code.Literal))
-        inner = union((*parts, *map(self.variable, effects.IDENTIFIER.findall(text))))
-        return May.HAVE_FRACTION if re.search(r"\d\.|\.\d", text) else inner & May.HAVE_FRACTION
+    def has_fraction(self, term: code.Term) -> bool:
+        match term:
+            case code.Number():
+                return isinstance(term.value, float)
+            case code.Variable():
+                return May.HAVE_FRACTION in self.variable(term.name)
+            case code.Expanded():
+                return May.HAVE_FRACTION in self.of(term.word) or "." in code.sketch(term.word)
+            case code.Operation(sign, operands) if sign not in _GIVE_WHOLE_NUMBERS:
+                return sign in ("float", "sqrt") or any(map(self.has_fraction, operands))
+        return False
 
     def _of_output(self, script: code.Script) -> May:
         command = script.statements[0].command if len(script.statements) == 1 else None
