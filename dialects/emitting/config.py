@@ -56,10 +56,16 @@ class Config(NamedTuple):
     options: frozenset[str] = frozenset()
     built: frozenset[ir.Role] = frozenset()
     idiomatic: bool = False  # the nearest native escapes take the place of whatever would need a helper
+    is_snippet: bool = False  # the result is pasted into an rc file, so it does not clean up after an earlier prompt
 
     @property
     def has_code(self) -> bool:
         return bool(self.functions or self.load or self.hooks)
+
+    @property
+    def is_prompt_file(self) -> bool:
+        """Whether the result is a file of its own, which takes the place of any prompt that was loaded before."""
+        return self.whole and not self.is_snippet
 
 
 def built_variable(role: ir.Role) -> str:

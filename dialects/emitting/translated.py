@@ -37,6 +37,12 @@ class Translated(UserProgram[Writer]):
         writer.report, writer.needs_options, writer.has_losses, writer.status, writer.scope, writer.span = saved
         return "".join(pieces) if is_fine else None, needs_options
 
+    def variable_of(self, substitution: ir.Substitution) -> str | None:
+        """The variable whose whole value the substitution is, if it is one."""
+        text, needs_options = self.in_one_piece(substitution)
+        found = re.fullmatch(r"\$\{(\w+)-?\}", text or "")
+        return found[1] if found and not needs_options else None
+
     def late(self) -> Lines:
         """The function that makes the late substitution with a given number."""
         arms = []

@@ -12,7 +12,7 @@ from dialects.code.analysis import effects
 from dialects.code.evaluating.constants import Constants
 from dialects.code.evaluating.evaluator import Evaluator, Unknown
 from dialects.code.reading.scripts import read_file
-from dialects.reporting.diagnostics import Source
+from dialects.reporting.diagnostics import own_source
 from dialects.standing_in.program import Program
 
 Facts = Mapping[str, str | None]  # None stands for a variable that is not set
@@ -20,7 +20,7 @@ _NOTHING = code.Group(())
 
 
 def read_stand_ins(text: str, name: str, dialect: str) -> dict[str, code.Statement]:
-    statements = read_file(Source(f"ptrans's own {name}", text), dialect)
+    statements = read_file(own_source(name, text), dialect)
     return {s.command.name: s for s in statements if isinstance(s.command, code.Function)}
 
 

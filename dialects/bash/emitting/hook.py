@@ -150,7 +150,7 @@ class Hook:
             body = ["_ptrans_as_zsh _ptrans_update_ps2", *lines, 'builtin printf %s "$_ptrans_ps2"']
             found += [function("_ptrans_update_ps2", making), function("_ptrans_continue", body)]
             self.in_variables.remove(last)
-            self._on_demand = [r"""PS2='${_ptrans_status+$(_ptrans_continue; builtin printf "\[\]")}'"""]
+            self._on_demand = [r"""PS2='$(_ptrans_continue; builtin printf "\[\]")'"""]
             self.needs_status = True
         making, drawing = self._drawing(roles)
         own = [*self.pieces.drawing.opening(self.named_folders), *self.pieces.early]

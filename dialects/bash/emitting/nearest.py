@@ -69,7 +69,7 @@ class Nearest:
         if isinstance(node, ir.ZeroWidth):
             return f"\\[{self.spelled(node.children)}\\]"
         if isinstance(node, ir.Substitution) and (inline := self.inline(node)) is not None:
-            return inline.replace("\\", "\\\\")
+            return spelling.code(inline)
         twin, difference = spelling.twin(node)
         if difference:
             self.differs(node, difference, Level.APPROXIMATED if twin else Level.DROPPED)

@@ -53,7 +53,7 @@ class Program:
             or self.definitions
             or self.load
             or self.hooks
-            or self.config.whole
+            or self.config.is_prompt_file
             or self.helpers(self.setting)
         ):
             return paragraphs(opening + self.setting)
@@ -70,7 +70,7 @@ class Program:
         if self.needs_bash_4(*own, ending[: len(ending) - len(self.installing)]):
             may_call = not (self.wrapper or self.needs_bash_4(*self.definitions))
             ending = ending + installer.for_older_bash(self.fallbacks(may_call), bool(self.hooks))
-        if self.config.whole and not self.hooks:
+        if self.config.is_prompt_file and not self.hooks:
             ending = [*ending, f"{installer.NO_HOOK}  # ends the hook of a prompt file that was loaded earlier"]
         helpers = ["# Helpers", "", *helpers] if helpers else []
         come_first = not is_put_off and self.helpers(*at_load)

@@ -24,8 +24,13 @@ _TRACE = {
 
 def text(literal: str) -> str:
     """Quoted for both of bash's passes. A $ that cannot start a substitution needs none."""
-    quoted = re.sub(r"\\|`|\$(?! )", r"\\\g<0>", literal).replace("\\", "\\\\")
-    return CONTROL.sub(lambda found: _CHARACTERS.get(found[0]) or octal(found[0]), quoted)
+    quoted = re.sub(r"\\|`|\$(?! )", r"\\\g<0>", literal)
+    return CONTROL.sub(lambda found: _CHARACTERS.get(found[0]) or octal(found[0]), code(quoted))
+
+
+def code(written: str) -> str:
+    """Quoted for the first pass alone, in which POSIX mode takes a ! for the history number."""
+    return written.replace("\\", "\\\\").replace("!", octal("!"))
 
 
 def escape(node: ir.Node) -> str | None:

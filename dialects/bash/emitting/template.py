@@ -21,7 +21,6 @@ _COMPARED = {
     ir.Test.JOBS: (r"\j", ">="), ir.Test.SHELL_LEVEL: ("SHLVL", ">="), ir.Test.SECONDS: ("SECONDS", ">="),
     **{test: (rf"10#\D{{{format}}}", "==") for test, format in CLOCK_TESTS.items()},
 }  # fmt: skip
-_OPPOSITE = {"==": "!=", ">=": "<"}
 _ENDS_BRACES = re.compile(r"""[}"']""")
 
 
@@ -126,13 +125,20 @@ class Template:
         elif node.test in _COMPARED:
             subject, sign = _COMPARED[node.test]
         else:
-            subject, sign, number = self.pieces.tested(node), "==", 1
+            subject, sign, number = self.pieces.tested(node), ">=", 1
         pieces: list[str] = []
-        for branch, compared in ((node.yes, sign), (node.no, _OPPOSITE[sign])):
+        for branch, test in ((node.yes, f"{subject} {sign} {number}"), (node.no, _opposite(subject, sign, number))):
             if any(inside := self.text(branch, where._replace(in_braces=True))):
                 self.choices[IF] = None
-                pieces += [f"${{_ptrans_if[{subject} {compared} {number}]+", *inside, "}"]
+                pieces += [f"${{_ptrans_if[{test}]+", *inside, "}"]
         return pieces
+
+
+def _opposite(subject: str, sign: str, number: int) -> str:
+    """Written without !, which is the history number in POSIX mode. No subject is below 0."""
+    if sign == ">=":
+        return f"{subject} < {number}"
+    return f"{subject} < {number} || {subject} > {number}" if number else f"{subject} > 0"
 
 
 def ends_braces(pasted: ir.Substitution) -> bool:

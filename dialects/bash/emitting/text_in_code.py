@@ -129,14 +129,20 @@ class TextInCode:
         if not is_template and (spelled := self.with_default(part, made, where)) is not None:
             return spelled
         text = self.inline(self.user.result(made))
-        return [text.replace("\\", "\\\\")] if text is not None else [f"${{{self.template.pieces.shown(made)}-}}"]
+        if text is None:
+            return [f"${{{self.template.pieces.shown(made)}-}}"]
+        if "!" in text and isinstance(part, code.Output) and not text.startswith("$(<"):
+            # In the prompt itself, each ! would have to be spelled in octal.
+            name = f"_ptrans_print{len(self.functions) + 1}"
+            self.functions.append(function(name, [text[2:-1]]))
+            return [f"$({name})"]
+        return [spelling.code(text)]
 
     def with_default(self, part: code.Part, made: ir.Substitution, where: Where) -> list[str] | None:
         """`${name:+text}`, with the text in bash's own escapes."""
         if not (isinstance(part, code.Parameter) and part.operator in _DEFAULTS):
             return None
-        subject = self.inline(replace(made, word=(replace(part, operator="", operands=()),)))
-        if not (found := re.fullmatch(r"\$\{(\w+)-?\}", subject or "")):
+        if not (name := self.user.variable_of(replace(made, word=(replace(part, operator="", operands=()),)))):
             return None
         nodes = tuple(
             ir.Text(made.span, inner.text) if isinstance(inner, code.Literal) else ir.Substitution(made.span, (inner,))
@@ -146,7 +152,7 @@ class TextInCode:
             isinstance(node, ir.Substitution) and self.inline(node) is None for node in nodes
         ):
             return None  # the hook would run the command even where the text is not used
-        return [f"${{{found[1]}{part.operator}", *self.template.text(nodes, where._replace(in_braces=True)), "}"]
+        return [f"${{{name}{part.operator}", *self.template.text(nodes, where._replace(in_braces=True)), "}"]
 
     def inline(self, made: ir.Substitution) -> str | None:
         """The substitution as it can stand in a prompt, if it needs no steps before it."""

@@ -34,8 +34,8 @@ _NO_EARLIER_HOOKS = "unfunction -m '_ptrans_pre*' || :  # the hooks of a prompt 
 _BARE_FOLDER = "%(2/.%1~.%{}<<%1~)"
 _LATE_FOLDER = "_ptrans_folder"
 _FOLDER_LINES = [
-    "# As %1~, but usr for /usr.",
-    f"{_LATE_FOLDER}={quote(_BARE_FOLDER.format('$((${ZSH_NAME+${(m)#PWD}} - 1))'))}",
+    "# As %1~, but usr for /usr. A child shell that inherits the prompt skips what only zsh can read.",
+    f"{_LATE_FOLDER}={quote(_BARE_FOLDER.format('$((${_ptrans_folder+${(m)#PWD}} - 1))'))}",
 ]
 
 
@@ -85,9 +85,8 @@ class _Emitter:
         for _, escape in node.escapes if isinstance(node, ir.Substitution) else ():
             self.look_at(escape)
         self.shows_bang |= isinstance(node, ir.Text) and "!" in node.text
-        self.shows_bang |= isinstance(node, ir.Substitution) and not (
-            node.holder and node.holder.content is ir.Content.HARMLESS
-        )
+        if isinstance(node, ir.Substitution) and not self.config.is_snippet:
+            self.shows_bang |= not (node.holder and node.holder.content is ir.Content.HARMLESS)
         if isinstance(node, ir.Value):
             self.hooks.counts_commands |= node.fact is ir.Fact.COMMAND_NUMBER and not self.config.idiomatic
             if node.fact in _IDENTITY:
@@ -196,7 +195,9 @@ class _Emitter:
                 pieces = self.text(nodes, ir.Form.PROMPT, role=role)
                 is_plain = not any(isinstance(piece, Expansion) for piece in pieces)
                 lines.append(f"{role.value}={quote(''.join(pieces)) if is_plain else concatenate(pieces)}")
-        return lines + ["RPS1="] * (self.config.whole and ir.Role.RIGHT not in self.nodes)
+        if self.config.is_prompt_file and ir.Role.RIGHT not in self.nodes:
+            lines.append("RPS1=")
+        return lines
 
     def options(self) -> list[str]:
         pastes_data = self.has_code and self.text_in_code.pastes_data
@@ -233,12 +234,14 @@ class _Emitter:
         needed_first = load and library.needed_by(paragraphs(load, *definitions * user.calls_at_load), "zsh", features)
         helpers = ["# Helpers", "", *helpers] if helpers else []
         blocks = [helpers, ["# The prompt"], *own] if needed_first else [*own, helpers]
-        heading = comment(self.config.heading) * bool(
-            self.config.whole or start or helpers or definitions or self.shows_bare_folder
-        )
-        opening = [*heading, _END_THEME, *[_NO_EARLIER_HOOKS] * self.config.whole]
-        text = paragraphs(opening, *blocks, start) if heading else paragraphs(opening + options + assignments)
-        return text if self.config.whole else _for_pasting(text, len(heading))
+        if self.config.is_snippet:
+            return paragraphs(*blocks, start)
+        if self.config.whole:
+            return paragraphs([*comment(self.config.heading), _END_THEME, _NO_EARLIER_HOOKS], *blocks, start)
+        if not (start or helpers or definitions or self.shows_bare_folder):
+            return _for_pasting(paragraphs([_END_THEME, *options, *assignments]), 0)
+        heading = comment(self.config.heading)
+        return _for_pasting(paragraphs([*heading, _END_THEME], *blocks, start), len(heading))
 
     def features(self) -> set[str]:
         if "text_in_code" not in vars(self):

@@ -40,7 +40,7 @@ class Hooks:
             # A command runs only when this prompt is shown, as it did before.
             name = f"_ptrans_continue_{len(self._continuations) + 1}"
             self._continuations.append(function(name, [*user.showing([node]), 'builtin print -rn -- "$_ptrans_1%{%}"']))
-            return [Late(f"${{_ptrans_status+$({self.code().wrapper}{name})}}")]
+            return [Late(f"$({self.code().wrapper}{name})")]
         (shown := self._unseen[role is ir.Role.BEFORE_COMMAND]).append(node)
         self._aside += [len(shown)] * (role is ir.Role.RIGHT)
         return [Late(f"${{_ptrans_{len(shown)}-}}")]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from itertools import groupby
 
 from dialects.code.writing.quoting import Expansion
 from dialects.prompt import ir, styles
@@ -37,14 +38,14 @@ class Late(str):
 
 def for_subst(pieces: list[str]) -> list[str]:
     """The pieces of a word, with the text in them quoted so that PROMPT_SUBST leaves it alone."""
-    return [
-        re.sub(r"[`\\]|\$(?![ )])", r"\\\g<0>", piece)
-        if type(piece) is str
-        else piece
-        if isinstance(piece, Expansion)
-        else "".join(piece)
-        for piece in pieces
-    ]
+    done: list[str] = []
+    for kind, group in groupby(pieces, type):
+        run = list(group)
+        if kind is str:
+            done.append(re.sub(r"[`\\]|\$(?![ )])", r"\\\g<0>", "".join(run)))
+        else:
+            done += run if kind is Expansion else ["".join(run)]
+    return done
 
 
 def needs_subst(pieces: list[str]) -> bool:

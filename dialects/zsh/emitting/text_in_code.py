@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.prompt_text import PromptText
@@ -15,8 +16,7 @@ from dialects.reporting.diagnostics import Level, Span
 from dialects.zsh.emitting.spelling import EXPANSIONS, Late
 from dialects.zsh.emitting.user_code import UserCode
 
-# bash and sh complain of these, and a venv exports the prompt to them.
-_ONLY_IN_ZSH = re.compile(r"^\$\{(?:[$(=~]|\w+(?:/|\[|:[^-+=?]))|\$\{[$(=~]|_ptrans")
+_PLAIN_TEXT = re.compile(r"[\w ()\[\]<>:@,.|/-]*")  # it means nothing in an expansion, or to a prompt
 
 
 class TextInCode:
@@ -67,7 +67,7 @@ class TextInCode:
         if isinstance(node, ir.Value):
             return [Late(EXPANSIONS[node.fact])]
         if isinstance(node, ir.Substitution) and (text := self.inline(node)):
-            return [Late(f"${{ZSH_NAME+{text}}}" if _ONLY_IN_ZSH.search(text) else text)]
+            return [Late(text)]
         self.writer.status = "_ptrans_status"
         self._in_hook.add(node.span)
         with self.writer.steps() as before:
@@ -110,6 +110,25 @@ class TextInCode:
             text = f"$({self.wrapper}{text[2:-1]}{self.user.quietly()})"
         holder = made.holder or ir.Holder(ir.Content.DATA)
         if holder.content is ir.Content.DATA:
-            return f"${{{self.writer.nested([Expansion(text)])}//\\%/%%}}"
+            return self.framed(made) or f"${{{self.writer.nested([Expansion(text)])}//\\%/%%}}"
         is_template = holder.content is ir.Content.PROMPT_TEXT and holder.form is ir.Form.PROMPT
         return f"${{(e){self.writer.nested([Expansion(text)])}}}" if is_template else text
+
+    def framed(self, made: ir.Substitution) -> str | None:
+        """`${name:+($name)}`, with each % doubled in the value alone, as people write it."""
+        (part,) = code.flattened(made.word)
+        if not isinstance(part, code.Parameter):
+            return None
+        value = code.Parameter(part.name)
+        if part != replace(value, operator=":+", operands=part.operands):
+            return None
+        name = self.user.variable_of(replace(made, word=(value,)))
+        inside = ""
+        for piece in code.flattened(part.operands[0]):
+            if isinstance(piece, code.Literal) and _PLAIN_TEXT.fullmatch(piece.text):
+                inside += piece.text
+            elif piece == value:
+                inside += f"${{{name}//\\%/%%}}"
+            else:
+                return None
+        return f"${{{name}:+{inside}}}" if name else None

@@ -86,7 +86,7 @@ class HookData:
         taken = {name: f"_ptrans_{name}" for name in self.words & LOCALS - self.names}
 
         def renamed(node: code.Code) -> code.Code:
-            if isinstance(node, (code.Assign, code.Parameter)) and node.name in taken:
+            if isinstance(node, (code.Assign, code.Parameter, code.Variable)) and node.name in taken:
                 return replace(node, name=taken[node.name])
             if isinstance(node, code.Simple) and code.command_name(node) == "read":
                 name = code.sketch(node.words[-1])
@@ -104,7 +104,9 @@ class HookData:
                     return replace(node, name=self.variable(code.sketch(key.start)), subscripts=tuple(rest))
                 case code.Assign(name="hook_com", subscript=code.Subscript(start=key)) if code.sketch(key) in self.keys:
                     return replace(node, name=self.variable(code.sketch(key)), subscript=None)
-                case code.Literal():  # in arithmetic
+                case code.Variable("hook_com", code.Subscript(start=key)) if code.sketch(key) in self.keys:
+                    return code.Variable(self.variable(code.sketch(key)))
+                case code.Literal():  # in a subscript, or an operand of -eq
                     return replace(node, text=_ENTRY.sub(lambda found: self.variable(found[1]), node.text))
             return node
 
