@@ -59,6 +59,8 @@ def picture_of(output: bytes, columns: int) -> Picture:
     while len(rows) > screen.cursor.y + 1 and not rows[-1]:
         rows.pop()
     window = [f"{name} {value}" for name, value in sorted(screen.window.items()) if value]
-    window += [f"tab title {screen.icon_name}"] * (screen.icon_name not in ("", screen.title))
-    window += ["cursor hidden"] * screen.cursor.hidden
+    if screen.icon_name not in ("", screen.title):
+        window.append(f"tab title {screen.icon_name}")
+    if screen.cursor.hidden:
+        window.append("cursor hidden")
     return Picture(tuple(rows), (screen.cursor.y, screen.cursor.x), screen.title, tuple(window))

@@ -18,12 +18,14 @@ from pathlib import Path
 
 import psutil
 
+from dialects.plan.installed import shell_on_path
 from dialects.reporting.limits import InputError
 from translator.rendering.scenes import ROWS
-from translator.shells.versions import shell_on_path
 
 _MOST_OUTPUT = 1_000_000
 _TAG = "PTRANS_SESSION"
+# Every terminal answers this one, so a shell asks it last and waits for it. Other queries may go unanswered.
+_ASKS_FOR_ATTRIBUTES, _ATTRIBUTES = re.compile(rb"\x1b\[0?c"), "\x1b[?62;22c"
 
 
 def find_shell(dialect: str) -> str:
@@ -74,7 +76,7 @@ class ShellProcess:
     def __init__(
         self, pty: Pty, arguments: list[str], environment: Mapping[str, str], folder: Path, typed_input: bool = True
     ) -> None:
-        self.pty, self.output = pty, b""
+        self.pty, self.output, self._tail = pty, b"", b""
         self.tag = secrets.token_hex(8)
         self.process = subprocess.Popen(
             arguments,
@@ -111,10 +113,18 @@ class ShellProcess:
         if not select.select([self.pty.master], [], [], seconds)[0]:
             return False
         try:
-            self.output = (self.output + os.read(self.pty.master, 65536))[-_MOST_OUTPUT:]
+            more = os.read(self.pty.master, 65536)
         except OSError:  # macOS revokes the terminal when its shell ends
             return False
+        self._answer_queries(more)
+        self.output = (self.output + more)[-_MOST_OUTPUT:]
         return True
+
+    def _answer_queries(self, more: bytes) -> None:
+        start, text = len(self._tail), self._tail + more  # a query may come in two pieces
+        self._tail = text[-3:]
+        if any(found.end() > start for found in _ASKS_FOR_ATTRIBUTES.finditer(text)) and self.pty.is_editing:
+            self.send(_ATTRIBUTES)
 
     def read_until(self, done: Callable[[], bool], seconds: float) -> bool:
         deadline = time.monotonic() + seconds

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import os
 import re
-import shutil
-import subprocess
 
 import dialects
+from dialects.plan.installed import shell_on_path, version_of
 
 Version = tuple[int, int]
 
@@ -22,28 +21,15 @@ def version_needed(code: str, dialect: str) -> Version | None:
     return max(needs, default=None)
 
 
-def shell_on_path(dialect: str) -> str | None:
-    """PTRANS_BASH and its kin choose another build."""
-    return shutil.which(os.environ.get(f"PTRANS_{dialect.upper()}") or dialect)
-
-
 def too_old(code: str, dialect: str) -> list[str]:
     """A sentence for the shell on PATH, and one for the login shell, which on macOS is often an older one."""
     if not (needed := version_needed(code, dialect)):
         return []
     login = os.environ.get("SHELL", "")
-    programs = filter(None, (shell_on_path(dialect), login * (os.path.basename(login) == dialect)))
+    programs = filter(None, (shell_on_path(dialect), login if os.path.basename(login) == dialect else None))
     return [
-        f"{program} is {dialect} {found[0]}, but this prompt needs {needed[0]}.{needed[1]} or later. "
+        f"{program} is {dialect} {'.'.join(map(str, found))}, but this prompt needs {needed[0]}.{needed[1]} or later. "
         f"There it shows a simpler one: install a newer {dialect} to see all of it."
         for program in {os.path.realpath(program): program for program in programs}.values()
-        if (found := _version(program)) and (int(found[1]), int(found[2])) < needed
+        if (found := version_of(program)) and found < needed
     ]
-
-
-def _version(program: str) -> re.Match[str] | None:
-    try:
-        done = subprocess.run([program, "--version"], stdin=subprocess.DEVNULL, capture_output=True, timeout=10)
-    except (OSError, subprocess.TimeoutExpired):
-        return None
-    return re.search(r"(\d+)\.(\d+)(?:\.\d+)?", done.stdout.decode(errors="replace"))

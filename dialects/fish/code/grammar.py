@@ -6,7 +6,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import pyparsing as pp
@@ -17,17 +17,28 @@ from dialects.reporting.diagnostics import Span
 from dialects.reporting.limits import InputError
 
 _BLANKS = r"(?:[ \t\r]|\\\n(?:[ \t]*#[^\n]*\n)*)*"
-_WORD_END = r"(?![^\s;&|<>)])"
+_WORD_END = r"(?![^\s;&|<>)}])"
 _AMPERSAND = r"(?<=[^\s;])&(?![\s;&|<>)]|\Z)"  # inside a word, it is text
 _ESCAPE = r"\\(?:[xX][0-9a-fA-F]{1,2}|[0-7]{1,3}|u[0-9a-fA-F]{1,4}|U[0-9a-fA-F]{1,8}|c.|.)"
+_RESERVED = re.compile("[\0\ufdd0-\ufdef]")  # ptrans has uses for noncharacters
+_BLANK_LINE = re.compile(r"\n[ \t\r]*\n")
 _CHARACTERS = {"a": "\a", "b": "\b", "e": "\x1b", "f": "\f", "n": "\n", "r": "\r", "t": "\t", "v": "\v", "\n": ""}
 _KEYWORDS = r"(?:end|else|case|(?:begin|if|while|for|switch|function)(?![ \t]+(?:-h|--help)\b))"
+_GAP = r"(?:[\s;]|\\\n)*"
+# fish 4 opens a block with it. In fish 3 it starts a word, which only makes sense as in {$EDITOR} or {ls,-l}.
+_OPENING_BRACE = r"\{(?![^\s;{}]*[,$][^\s;{}]*\})"
+# Most lines are of words like these. pyparsing is slow, so such a command is one token.
+_SIMPLE_WORD = r"""(?:[^\s;&|<>()'"\\${}[#]+|'[^'\\]*'|"[^"\\$]*"|\$\w+\b)"""
+_SIMPLE_COMMAND = (
+    rf"(?!(?:{_KEYWORDS}|and|or|not|!|time){_WORD_END}|\w+=)"
+    rf"{_SIMPLE_WORD}(?:[ \t]+{_SIMPLE_WORD})*[ \t]*(?=[;|)\n]|&&|\Z)"
+)
 
 
 def parse(text: str, place: Callable[[int, int], Span]) -> syntax.Block:
     """`place` gives the span of a stretch of the text. fish reads nothing of a file that has a syntax error."""
     try:
-        return _chained(read(script(), text, _Builder(place)))
+        return _chained(read(script(), text, _Builder(text, place)))
     except pp.ParseBaseException as error:
         span = place(error.loc, error.loc)
         found = repr(line[:40]) if (line := text[error.loc :].partition("\n")[0]) else "the end of the line or file"
@@ -63,11 +74,15 @@ def _word(block: pp.ParserElement) -> pp.ParserElement:
     def run(stops: str) -> pp.ParserElement:
         return pp.OneOrMore(Rule("bare text", pattern(rf"""[^'"\\$(){{}}{stops}]+""")) | piece)
 
-    index <<= Rule("index", _sign(r"\[\s*"), (Rule("word", run(r"\s\]")) + _sign(r"\s*"))[...], _sign(r"\]"))
+    # Once a bracket is taken to be open, nothing is tried again: that would take exponential time.
+    opening = r"\[(?=[^\n]*\])"
+    entries = (Rule("word", run(r"\s\]")) + _sign(r"\s*"))[...]
+    index <<= Rule("index", _sign(rf"{opening}\s*") - entries + _sign(r"\]"))
     choice = Rule("word", pp.Opt(run(",")))
     braces <<= Rule("braces", _sign(r"\{"), choice, (_sign(",") + choice)[...], _sign(r"\}"))
     # Behind the start of a word, blanks between brackets do not end it.
-    brackets = Rule("bare text", pattern(r"(?<=[^\s(;|&])\[")) + run(r"\]\n") + Rule("bare text", pattern(r"\]"))
+    inside = pp.Opt(run(r"\]\n")) + Rule("bare text", pattern(r"\]"))
+    brackets = Rule("bare text", pattern(rf"(?<=[^\s(;|&]){opening}")) - inside
     bare = Rule("bare text", pattern(rf"""(?:[^ \t\r\n;&|<>()'"\\${{}}[]|{_AMPERSAND})+"""))
     plain = Rule("plain word", pattern(r"""(?!\d+[<>])[^\s;&|<>()'"\\${}[#]+(?=[\s;|)]|\Z)"""))  # quicker to read
     start = _sign(r"(?![\s;&|<>)#]|\d+[<>]|\\\n|\}|\Z)")
@@ -77,51 +92,77 @@ def _word(block: pp.ParserElement) -> pp.ParserElement:
 
 @cache
 def script() -> pp.ParserElement:
-    block, job, conjunction, branches = pp.Forward(), pp.Forward(), pp.Forward(), pp.Forward()
+    block, stage, job, conjunction, branches = (pp.Forward() for _ in range(5))
     word, end = _word(block), _keyword("end")
     new_lines = _sign(r"(?:\s|\\\n|#[^\n]*)*")
     redirection = Rule("redirection", pattern(r"&>>?|\d*(?:>>|>\?|[<>]&|>(?!\|)|<\??)"), _sign(_BLANKS), word)
-    condition = conjunction + (_sign(r"(?:[\s;]|#[^\n]*\n)*(?=(?:and|or)\s)") + conjunction)[...]
-    branches <<= Rule(
-        "branches",
-        _keyword("if"),
-        pp.Group(condition) - pp.Group(block) + pp.Group(_keyword("else") + (branches | block + end) | end),
-    )
-    case = Rule("case", _keyword("case"), pp.Group(word[...]), pp.Group(block))
+    condition = pp.Group(conjunction + (_sign(r"(?:[\s;]|#[^\n]*\n)*(?=(?:and|or)\s)") + conjunction)[...])
+    body = pp.Group(block)
+    otherwise = Choice(end, _keyword("else") + (Rule("else if", branches) | block + end))
+    branches <<= Rule("branches", _keyword("if") - condition + body + pp.Group(otherwise))
+    case = Rule("case", _keyword("case"), pp.Group(word[...]), body)
     override = Rule("override", pattern(r"\w+(?==)"), _sign("="), word | _sign(_BLANKS))
-    command = Rule("command", _sign(f"(?!{_KEYWORDS}{_WORD_END})"), override[...], word, (word | redirection)[...])
+    command = Rule("command", _sign(f"(?!{_KEYWORDS}{_WORD_END}|{_OPENING_BRACE})"), word, (word | redirection)[...])
     compound = Choice(
-        branches,
+        _sign(f"(?=if{_WORD_END})") + branches,
         Rule("begin", _keyword("begin"), block - end),
-        Rule("begin", _keyword(r"\{"), block - _keyword(r"\}")),
-        Rule("while loop", _keyword("while"), pp.Group(condition) - pp.Group(block) + end),
-        Rule("for loop", _keyword("for"), word - _keyword("in") + pp.Group(word[...]) + pp.Group(block) + end),
+        Rule("begin", _sign(_OPENING_BRACE), block - _sign(rf"\}}{_BLANKS}")),
+        Rule("while loop", _keyword("while"), condition - body + end),
+        Rule("for loop", _keyword("for"), word - _keyword("in") + pp.Group(word[...]) + body + end),
         Rule("switch", _keyword("switch"), word - _sign(r"(?:[\s;]|#[^\n]*)*") + case[...] + end),
-        Rule("function", _keyword("function"), pp.Group(word[1, ...]) - pp.Group(block) + end),
+        Rule("function", _keyword("function"), pp.Group(word[1, ...]) - body + end),
     )
-    stage = command | Rule("redirected", compound, redirection[...])
-    pipe = pattern(r"&\||\d*>\||\|(?!\|)") + new_lines
-    job <<= (
-        Rule("negated", _keyword("(?:not|!)"), job)
-        | _keyword("time") + job
-        | Rule("pipeline", stage, (pipe + stage)[...], pp.Opt(pattern("&(?!&)") + _sign(_BLANKS)))
+    stage <<= Choice(
+        Rule("simple command", pattern(_SIMPLE_COMMAND)),
+        Rule("overridden", override - (Rule("negated", _keyword("(?:not|!)"), stage) | stage)),
+        command,
+        Rule("redirected", compound, _many(redirection, r"&>|\d*[<>]")),
     )
-    decorator = pattern(rf"(?:and|or){_WORD_END}") + _sign(_BLANKS)
-    conjunction <<= Rule("conjunction", pp.Opt(decorator), job, (pattern(r"&&|\|\|") + new_lines + job)[...])
-    block <<= (_sign(r"(?:[\s;]|\\\n)+") | Rule("comment", pattern(r"#[^\n]*")) | conjunction)[...]
+    pipe = pattern(r"&\||\d*>\||\|(?!\|)&?") + new_lines
+    job <<= Choice(
+        Rule("negated", _keyword("(?:not|!)"), job),
+        _keyword("time") + job,
+        Rule("pipeline", stage, _many(pipe + stage, r"&?\||\d*>\|"), pattern(f"(?:&(?!&){_BLANKS})?")),
+    )
+    decorator = pattern(rf"(?:(?:and|or){_WORD_END}{_BLANKS})?")
+    conjunction <<= Choice(
+        Rule("simple command", pattern(f"{_SIMPLE_COMMAND}(?![|&])")),
+        Rule("conjunction", decorator, job, _many(pattern(r"&&|\|\|") + new_lines + job, r"&&|\|\|")),
+    )
+    statement = Choice(
+        Rule("comment", pattern(r"#[^\n]*")), _sign(rf"(?!(?:end|else|case){_WORD_END}|[)}}]|\Z)") + conjunction
+    )
+    block <<= _sign(_GAP) + (statement + _sign(_GAP))[...]
     return exact(block + pp.StringEnd())
 
 
+def _many(element: pp.ParserElement, start: str) -> pp.ParserElement:
+    """Any number of them. Mostly there is none, and a look at the `start` is quicker than to fail."""
+    return Choice(_sign(f"(?!{start})"), element[...])
+
+
 def _chained(statements: Iterable[syntax.Statement]) -> syntax.Block:
-    """With each `and` and `or` joined to the statement before it."""
+    """With each `and` and `or` joined to the statement before it, and each function to the comments above it."""
     block: list[syntax.Statement] = []
     for statement in statements:
-        last = next((at for at in reversed(range(len(block))) if not isinstance(block[at], syntax.Comment)), None)
-        if isinstance(statement, syntax.Chain) and isinstance(statement.left, syntax.LastStatus) and last is not None:
-            block[last:] = [replace(statement, span=block[last].span.through(statement.span), left=block[last])]
-        else:
-            block.append(statement)
+        if isinstance(statement, syntax.Function):
+            statement = replace(statement, comments=_comments_at_end(block))
+        elif isinstance(statement, syntax.Chain) and isinstance(statement.left, syntax.LastStatus):
+            last = next((at for at in reversed(range(len(block))) if not isinstance(block[at], syntax.Comment)), None)
+            if last is not None:
+                statement = replace(statement, span=block[last].span.through(statement.span), left=block[last])
+                del block[last:]
+        block.append(statement)
     return tuple(block)
+
+
+def _comments_at_end(block: list[syntax.Statement]) -> tuple[str, ...]:
+    texts: list[str] = []
+    for each in reversed(block):
+        if not isinstance(each, syntax.Comment) or not each.is_alone or each.is_above_blank:
+            break
+        texts.append(each.text)
+    return tuple(reversed(texts))
 
 
 def _character(escape: str) -> str:
@@ -152,12 +193,19 @@ def _joined(pieces: Iterable[syntax.Piece]) -> tuple[syntax.Piece, ...]:
 
 
 def _written(text: str, quoted: bool = True) -> list[Any]:
-    return [syntax.Text(re.sub("[\0\ufdd0-\ufdef]", "\ufffd", text), quoted)]  # ptrans has uses for noncharacters
+    return [syntax.Text(_RESERVED.sub("\ufffd", text), quoted)]
+
+
+@lru_cache(maxsize=1024)
+def _simple_word(text: str) -> syntax.Word:
+    if text[0] == "$":
+        return syntax.Word((syntax.Variable(text[1:]),))
+    return syntax.Word(tuple(_written(text[1:-1]) if text[0] in "'\"" else _written(text, quoted=False)))
 
 
 class _Builder:
-    def __init__(self, place: Callable[[int, int], Span]) -> None:
-        self.place = place
+    def __init__(self, text: str, place: Callable[[int, int], Span]) -> None:
+        self.text, self.place = text, place
 
     def bare_text(self, start: int, end: int, text: str) -> list[Any]:
         return _written(text, quoted=False)
@@ -199,45 +247,62 @@ class _Builder:
         return [syntax.Redirection(operator, target)]
 
     def override(self, start: int, end: int, name: str, value: syntax.Word | None = None) -> list[Any]:
-        return [[name, value or syntax.Word((syntax.Text(""),))]]
+        return [name, value or syntax.Word((syntax.Text(""),))]
+
+    def overridden(self, start: int, end: int, name: str, value: syntax.Word, statement: syntax.Statement) -> list[Any]:
+        """In front of a block, it is the same as a local that is exported."""
+        span = self.place(start, end)
+        if isinstance(statement, syntax.Command):
+            return [replace(statement, span=span, overrides=((name, value), *statement.overrides))]
+        if isinstance(statement, (syntax.Redirected, syntax.Negated)):
+            (inner,) = self.overridden(start, end, name, value, statement.statement)
+            return [replace(statement, span=span, statement=inner)]
+        setting = syntax.Command(span, (*map(_simple_word, ("set", "-lx", name)), value))
+        return [syntax.Begin(span, (setting, statement))]
+
+    def simple_command(self, start: int, end: int, text: str) -> list[Any]:
+        return [syntax.Command(self.place(start, end), tuple(map(_simple_word, re.findall(_SIMPLE_WORD, text))))]
 
     def command(self, start: int, end: int, *items: Any) -> list[Any]:
         words = tuple(item for item in items if isinstance(item, syntax.Word))
-        overrides = tuple((item[0], item[1]) for item in items if isinstance(item, (list, pp.ParseResults)))
         redirections = (item for item in items if isinstance(item, syntax.Redirection))
-        return self.redirected(start, end, syntax.Command(self.place(start, end), words, overrides), *redirections)
+        return self.redirected(start, end, syntax.Command(self.place(start, end), words), *redirections)
 
     def redirected(self, start: int, end: int, statement: syntax.Statement, *given: syntax.Redirection) -> list[Any]:
         return [syntax.Redirected(self.place(start, end), statement, given) if given else statement]
 
     def pipeline(self, start: int, end: int, *items: Any) -> list[Any]:
-        span, stages = self.place(start, end), list(items[::2])
-        for number, pipe in enumerate(items[1::2]):
-            if pipe in ("&|", "2>|"):
-                errors = syntax.Redirection("2>&", syntax.Word((syntax.Text("1"),)))
-                stages[number] = syntax.Redirected(stages[number].span, stages[number], (errors,))
+        span, stages, ampersand = self.place(start, end), list(items[::2]), items[-1]
+        for number, pipe in enumerate(items[1:-1:2]):
+            if pipe not in ("|", ">|", "1>|"):
+                other = syntax.Redirection("2>&" if "&" in pipe else pipe, syntax.Word((syntax.Text("1"),)))
+                stages[number] = syntax.Redirected(stages[number].span, stages[number], (other,))
         job = syntax.Pipeline(span, tuple(stages)) if stages[1:] else stages[0]
-        return [syntax.Background(span, job) if items[-1] == "&" else job]
+        return [syntax.Background(span, job) if ampersand else job]
 
     def negated(self, start: int, end: int, job: syntax.Statement) -> list[Any]:
         return [syntax.Negated(self.place(start, end), job)]
 
-    def conjunction(self, start: int, end: int, *items: Any) -> list[Any]:
-        span, decorator = self.place(start, end), items[0] if isinstance(items[0], str) else ""
-        chain, *rest = items[bool(decorator) :]
+    def conjunction(self, start: int, end: int, decorator: str, chain: syntax.Statement, *rest: Any) -> list[Any]:
+        span = self.place(start, end)
         for operator, job in zip(rest[::2], rest[1::2], strict=True):
             chain = syntax.Chain(span, operator, chain, job)
-        operator = "&&" if decorator == "and" else "||"
+        operator = "&&" if decorator.startswith("and") else "||"
         return [syntax.Chain(span, operator, syntax.LastStatus(span), chain) if decorator else chain]
 
-    def comment(self, start: int, end: int, _: str) -> list[Any]:
-        return [syntax.Comment(self.place(start, end))]
+    def comment(self, start: int, end: int, text: str) -> list[Any]:
+        is_alone = not self.text[self.text.rfind("\n", 0, start) + 1 : start].strip()
+        is_above_blank = bool(_BLANK_LINE.match(self.text, end))
+        return [syntax.Comment(self.place(start, end), text[1:], is_alone, is_above_blank)]
 
     def begin(self, start: int, end: int, *body: syntax.Statement) -> list[Any]:
         return [syntax.Begin(self.place(start, end), _chained(body))]
 
     def branches(self, start: int, end: int, condition: Any, yes: Any, no: Any) -> list[Any]:
         return [syntax.If(self.place(start, end), _chained(condition)[0], _chained(yes), _chained(no))]
+
+    def else_if(self, start: int, end: int, branches: syntax.If) -> list[Any]:
+        return [replace(branches, follows_else=True)]
 
     def while_loop(self, start: int, end: int, condition: Any, body: Any) -> list[Any]:
         return [syntax.While(self.place(start, end), _chained(condition)[0], _chained(body))]

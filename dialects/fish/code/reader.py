@@ -2,6 +2,7 @@
 
 from dialects.code import nodes as code
 from dialects.code.reading.words import WordReader
+from dialects.fish.code import grammar
 from dialects.fish.startup.loading import loaded
 from dialects.reporting.diagnostics import Source, Span
 from dialects.reporting.limits import InputError
@@ -18,3 +19,13 @@ def read_script(text: str, span: Span) -> code.Block:
 
 def word_reader(text: str, span: Span) -> WordReader:
     raise InputError("a fish prompt is a function: write `function fish_prompt; …; end`")
+
+
+def syntax_error(text: str) -> str | None:
+    """What fish would refuse to parse in this code, as "line N: why". None if nothing."""
+    source = Source("", text)
+    try:
+        grammar.parse(text, lambda start, end: Span(source, start, end))
+    except InputError as error:
+        return f"line {str(error).removeprefix(':')}"
+    return None

@@ -115,6 +115,7 @@ class If(Statement):
     condition: Statement
     yes: Block
     no: Block = ()
+    follows_else: bool = False
 
 
 @dataclass(frozen=True)
@@ -144,15 +145,18 @@ class Switch(Statement):
 
 @dataclass(frozen=True)
 class Function(Statement):
-    """`words` are its name and its options."""
+    """`words` are its name and its options. `comments` stand right above it."""
 
     words: tuple[Word, ...]
     body: Block
+    comments: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Comment(Statement):
-    pass
+    text: str
+    is_alone: bool  # on its line
+    is_above_blank: bool
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from dataclasses import replace
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.writing.verbatim import verbatim
+from dialects.fish.code.builtins import colours
 from dialects.fish.code.meaning import blocks, functions, sourcing, tree, variables
 from dialects.fish.code.meaning.control import Meaning
 from dialects.fish.code.meaning.facts import Fact, Facts
@@ -39,7 +40,7 @@ def loaded(source: Source) -> code.Block:
         else:
             raise InputError(f"{source.name} takes too many steps to follow")
         original = way_back.original(work, files, [hook.summary for hook in hooks])
-        program = _under_own_names((*work.definitions, *_colours(work), *blocks.finished(work.out)))
+        program = _under_own_names((*work.definitions, *colours.by_terminal(work), *blocks.finished(work.out)))
         program = _with_sources(with_plain_prompts(work, program, hooks))
         return (*program, *_notices(work), code.Statement(code.Function(rules.ORIGINAL, code.script_of((), original))))
 
@@ -60,18 +61,6 @@ def _start_up(work: Work) -> way_back.Files:
         files.append(statements)
         sourcing.followed(work, statements)
     return files
-
-
-def _colours(work: Work) -> code.Block:
-    """fish takes the nearest of 256 colours, unless the terminal says that it has them all."""
-    arms = tuple(
-        code.Arm(
-            patterns,
-            tuple(code.Statement(tree.assignment(name, tree.word(both[at]))) for name, both in work.colours.items()),
-        )
-        for at, patterns in enumerate([(tree.word("truecolor"), tree.word("24bit")), ((tree.ANYTHING,),)])
-    )
-    return (code.Statement(code.Case(tree.quoted(tree.variable("COLORTERM")), arms)),) * bool(work.colours)
 
 
 def _notices(work: Work) -> list[code.Statement]:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from itertools import product
 
 from dialects.code import nodes as code
-from dialects.fish.code.builtins.options import options_in
+from dialects.fish.code.builtins import text_styles
+from dialects.fish.code.builtins.text_styles import BACKGROUND, NORMAL, TEXT, UNDERLINE, Refused
 from dialects.fish.code.meaning import forms, items, lists, tree, variables
 from dialects.fish.code.meaning.facts import Fact
 from dialects.fish.code.meaning.forms import EMPTY, Kind
@@ -15,64 +15,72 @@ from dialects.fish.code.meaning.names import twin_of
 from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
 from dialects.fish.emitting.words import quote
 from dialects.prompt.ir import Attribute
-from dialects.prompt.styles import COLOUR_NAMES, indexed, sgr
+from dialects.prompt.styles import indexed, sgr
 
 LOOKUP = "set_color"
 RESET = sgr("0")
-_OPTIONS = "o/bold d/dim i/italics u/underline r/reverse b/background="
-_RESET_FIRST = "--reset"
-_MODES = {"o": "1", "d": "2", "i": "3", "u": "4", "r": "7"}
-_NAMES = {name: number for number, name in enumerate(COLOUR_NAMES)} | {"brown": 3, "purple": 5, "grey": 7}
-_NAMES |= {f"br{name}": number + 8 for name, number in _NAMES.items()} | {"brgrey": 8}
-_LEVELS = (0, 95, 135, 175, 215, 255)
-_PALETTE = [*product(_LEVELS, repeat=3), *((grey,) * 3 for grey in range(8, 248, 10))]
-_HEX = re.compile(r"#?([0-9a-f]{3}|[0-9a-f]{6})")
+_ATTRIBUTES = {TEXT: Attribute.FOREGROUND, BACKGROUND: Attribute.BACKGROUND}
+_PREFIXES = {TEXT: "_ptrans_", BACKGROUND: "_ptrans_on_", UNDERLINE: "_ptrans_under_"}
 
 
-def nearest(rgb: bytes) -> int:
-    """Of the terminal's 256 colours, but for the first 16."""
-    distances = [sum((a - b) ** 2 for a, b in zip(rgb, each, strict=True)) for each in _PALETTE]
-    return 255 - distances[::-1].index(min(distances))  # of two that are as near, fish takes the later
+def _switch(work: Work, name: str) -> bool | None:
+    """What a setting such as fish_term24bit says, if it is set."""
+    setting = items.constants((Item((), forms.when_read(variables.possible(work, Var(name)))),))
+    return setting[0][:1] in tuple("YyTt1") if setting else None
 
 
-def _colour(work: Work, layer: Attribute, name: str) -> str | code.Word:
+def _numbered(layer: str, number: int) -> str:
+    return indexed(_ATTRIBUTES[layer], number) if layer in _ATTRIBUTES else f"{layer}:5:{number}"
+
+
+def _colour(work: Work, layer: str, name: str) -> str | code.Word:
     """The parameters that set it, or a variable with the whole sequence where that depends on the terminal."""
-    if not (found := _HEX.fullmatch(name)):
-        return indexed(layer, _NAMES[name])
-    rgb = bytes.fromhex("".join(2 * digit for digit in found[1]) if len(found[1]) == 3 else found[1])
-    exact, near = (
-        ";".join(map(str, (38 if layer is Attribute.FOREGROUND else 48, 2, *rgb))),
-        indexed(layer, nearest(rgb)),
-    )
-    setting = items.constants((Item((), forms.when_read(variables.possible(work, Var("fish_term24bit")))),))
-    if setting or _PALETTE[nearest(rgb) - 16] == tuple(rgb):
-        return exact if setting and setting[0] not in ("0", "") else near
-    work.colours[name := f"_ptrans_{'on_' * (layer is Attribute.BACKGROUND)}{rgb.hex()}"] = sgr(exact), sgr(near)
+    if name == NORMAL:
+        return f"{layer[0]}9"
+    if not (rgb := text_styles.rgb_of(name)):
+        return _numbered(layer, text_styles.NAMES[name])
+    parts = (layer, "2", "", *map(str, rgb))
+    exact = ":".join(parts) if layer == UNDERLINE else ";".join(filter(None, parts))
+    number = text_styles.nearest(rgb)
+    if _switch(work, "fish_term256") is False:
+        work.approximate("with fish_term256 off, fish takes the nearest of 16 colours, and the translation does not")
+    if (has_all := _switch(work, "fish_term24bit")) is not None or text_styles.PALETTE[number - 16] == tuple(rgb):
+        return exact if has_all else _numbered(layer, number)
+    work.colours[name := _PREFIXES[layer] + rgb.hex()] = sgr(exact), sgr(_numbered(layer, number))
     return tree.variable(name)
 
 
 def _known(work: Work, arguments: tuple[str, ...]) -> Item | None:
     """None where fish prints an error instead."""
     try:
-        given = (items.literal(text) for text in arguments if text != _RESET_FIRST)
-        options, rest = options_in("set_color", tuple(given), _OPTIONS)
-    except Untranslatable:
+        style = text_styles.text_style(arguments, work.is_fish_3)
+    except Refused:
         return None
-    colours = [code.sketch(item.word).lower() for item in rest]
-    background = code.sketch(options["b"].word).lower() if "b" in options else "reset"
-    if not all(name in (*_NAMES, "normal", "reset") or _HEX.fullmatch(name) for name in (*colours, background)):
-        return None
-    colour = next(filter(_HEX.fullmatch, colours), colours[0] if colours else "")
-    resets = colour in ("normal", "reset") or background == "normal"
-    steps: list[str | code.Word] = ["0"] if resets else [code for letter, code in _MODES.items() if letter in options]
-    if _RESET_FIRST in arguments:
-        work.approximate(f"`set_color {_RESET_FIRST}` is read as fish 4 has it: fish 3 prints an error")
-        steps[:0] = ["0"] * (not resets)
-    for layer, name in ((Attribute.FOREGROUND, colour), (Attribute.BACKGROUND, background)):
-        steps += [_colour(work, layer, name)] if name not in ("", "normal", "reset") else []
-    parameters = [step for step in steps if isinstance(step, str)]
-    word = tree.word(sgr(*parameters) * bool(parameters), *(step for step in steps if not isinstance(step, str)))
+    colours = [_colour(work, layer, name) for layer, name in style.colours.items()]
+    parameters = [*(["0"] if style.resets else []), *style.modes, *(each for each in colours if isinstance(each, str))]
+    word = tree.word(sgr(*parameters) if parameters else "", *(each for each in colours if not isinstance(each, str)))
     return items.one(word, Kind.STYLED) if (text := code.literal(word)) is None else items.literal(text)
+
+
+def by_terminal(work: Work) -> code.Block:
+    """Sets the variables of hex colours. fish takes the nearest of 256 where the terminal may not have them all."""
+    if not work.colours:
+        return ()
+    exact, near = (
+        tuple(code.Statement(tree.assignment(name, tree.word(both[at]))) for name, both in work.colours.items())
+        for at in (0, 1)
+    )
+    subject, patterns = tree.variable("COLORTERM"), [tree.word("truecolor"), tree.word("24bit")]
+    if work.release < (4, 1):
+        arms = [code.Arm(tuple(patterns), exact), code.Arm(((tree.ANYTHING,),), near)]
+        return (code.Statement(code.Case(tree.quoted(subject), tuple(arms))),)
+    is_unsaid = tree.chained(
+        "&&", tree.test("-z", subject), tree.test("!=", tree.variable("TERM_PROGRAM"), tree.word("Apple_Terminal"))
+    )
+    is_said = (tree.test("==", subject, pattern) for pattern in patterns)
+    has_all = tree.chained("&&", tree.test("-z", tree.variable("STY")), tree.chained("||", *is_said, is_unsaid))
+    assert not isinstance(has_all, bool)
+    return (code.Statement(code.If((has_all,), exact, near)),)
 
 
 def sequence(work: Work, arguments: Value) -> Item:
@@ -111,10 +119,14 @@ def _from_twins(work: Work, arguments: Value) -> code.Word | None:
     """A variable that names a colour is given the colour's sequence, where it is set."""
     fixed, twins = list[str](), list[code.Word]()
     for at, item in enumerate(arguments):
-        is_background = at and re.fullmatch(r"-\w*b|--b\w*", arguments[at - 1].constant or "")
+        is_option_value = at and re.fullmatch(
+            r"-\w*[bf]|--(ba\w*|f\w*|underline-\w*|t\w*)", arguments[at - 1].constant or ""
+        )
         if (texts := items.constants((item,))) is not None:
             fixed += texts
-        elif item.var and item.var.name != "argv" and not (is_background or work.facts.holds(Fact.UNTWINNED, item.var)):
+        elif (
+            item.var and item.var.name != "argv" and not (is_option_value or work.facts.holds(Fact.UNTWINNED, item.var))
+        ):
             work.facts.note(Fact.COLOUR, item.var)
             twins.append(tree.variable(twin_of(work, item.var, Fact.COLOUR)))
         else:
@@ -127,5 +139,7 @@ def _from_twins(work: Work, arguments: Value) -> code.Word | None:
 
 def set_color(work: Work, call: Call) -> Printed:
     item = sequence(work, call.arguments)
+    if any(each.constant in ("-c", "--print-colors", "-h", "--help") for each in call.arguments):
+        raise Untranslatable("the list that `set_color` prints")
     status = item.is_one if item.is_one or not item.word else tree.test("-n", item.word)
     return Printed((item,) * bool(item.word), False, status)

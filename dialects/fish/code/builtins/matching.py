@@ -32,9 +32,12 @@ def written_out(value: Value) -> Value:
 
 def glob(work: Work, item: Item) -> code.Word:
     """What is pasted into it is plain text."""
-    if any(re.search(r"[*?]", text) for text in item.choices or ()) and not re.search(r"[*?]", code.sketch(item.word)):
+    signs = work.wildcards
+    if set(signs) & set("".join(item.choices or ())) and not set(signs) & set(code.sketch(item.word)):
         raise Untranslatable("a pattern that a variable holds")
-    return tree.word(*(words.wildcards(part.text) if isinstance(part, code.Literal) else (part,) for part in item.word))
+    return tree.word(
+        *(words.wildcards(part.text, signs) if isinstance(part, code.Literal) else (part,) for part in item.word)
+    )
 
 
 def matched(texts: list[str] | None, patterns: list[code.Word]) -> list[str] | None:

@@ -15,7 +15,7 @@ from dialects.fish.code.meaning.facts import Fact
 from dialects.fish.code.meaning.forms import EMPTY, UNSET, Kind
 from dialects.fish.code.meaning.items import Item, Value, Var
 from dialects.fish.code.meaning.names import name_of, separator_of, twin_of
-from dialects.fish.code.meaning.own_variables import OWN
+from dialects.fish.code.meaning.own_variables import OWN, VERSIONS
 from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
 
@@ -190,7 +190,7 @@ def _erase(work: Work, name: str, index: code.Word | None, scope: str) -> None:
 
 def _is_set(work: Work, name: str, index: code.Word | None) -> Printed:
     var = variables.visible(work, name)
-    if not var.owner and name in (*OWN, "status", "pipestatus", variables.DURATION):
+    if not var.owner and name in (*OWN, *VERSIONS, "status", "pipestatus", variables.DURATION):
         return Printed()
     held = variables.possible(work, var)
     work.reads.add(var)

@@ -203,7 +203,11 @@ def repeated(work: Work, text: code.Word, count: code.Word) -> code.Word:
 
 
 def _repeat(work: Work, call: Call) -> Printed:
-    options, _, given = _given(work, call, "n/count= m/max= N/no-newline")
+    known = "n/count= m/max= N/no-newline"
+    is_counted = bool(options_in("string", call.arguments, f"q/quiet {known}")[0].keys() & {"n", "m"})
+    options, first, given = _given(work, call, known, leading=0 if is_counted else 1)
+    if first:
+        options["n"] = first[0]
     count, most = number_in(options, "n", 0), number_in(options, "m", 0)
 
     def times(item: Item) -> Value:

@@ -70,7 +70,7 @@ def captured(work: Work, statements: syntax.Block, is_tested: bool, is_passed_on
 
 def _redirect(work: Work, redirection: syntax.Redirection) -> code.Redirect:
     target = lists.joined(work, work.expanded((redirection.target,)), " ").word
-    if "?" in redirection.operator:
+    if set("?|") & set(redirection.operator):
         raise Untranslatable(f"the redirection {redirection.operator}")
     return code.Redirect(re.sub("^(1(?=>)|0(?=<))", "", redirection.operator), tree.quoted(target))
 

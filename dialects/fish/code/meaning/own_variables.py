@@ -16,13 +16,13 @@ from dialects.prompt.ir import Role
 OWN: dict[str, Item] = {
     **{name: one(tree.variable(name)) for name in ("PWD", "HOME", "USER")},
     **{name: one(tree.variable(name), Kind.NUMBER) for name in ("COLUMNS", "LINES", "EUID", "SHLVL")},
-    **dict.fromkeys(("version", "FISH_VERSION"), literal("3.6.0")),
     "hostname": one(tree.variable("HOST")),
     "fish_pid": one(tree.variable("$"), Kind.NUMBER),
     "status_generation": one(tree.shown(marks.GENERATION), Kind.NUMBER),
     "_": literal("fish"),
     "PATH": Item(tree.flagged(tree.variable("PATH"), "@s", tree.word(":")), forms.list_of([Kind.TEXT]), is_list=True),
 }
+VERSIONS = ("version", "FISH_VERSION")
 # Nothing can stand for these in another shell.
 UNMATCHED = frozenset("history dirprev dirnext dirstack last_pid fish_kill_signal fish_killring umask".split())
 # They mean nothing to fish, and other shells would act on them.

@@ -10,7 +10,7 @@ from dialects.fish.code.meaning.facts import Fact, StatusMark
 from dialects.fish.code.meaning.forms import EMPTY, UNSET, Forms, Kind
 from dialects.fish.code.meaning.items import Item, Value, Var, forms_of
 from dialects.fish.code.meaning.names import name_of, twin_of
-from dialects.fish.code.meaning.own_variables import OWN, UNMATCHED, is_setting
+from dialects.fish.code.meaning.own_variables import OWN, UNMATCHED, VERSIONS, is_setting
 from dialects.fish.code.meaning.work import Untranslatable, Work
 
 PASSED_STATUS = "_ptrans_last_status"
@@ -82,6 +82,8 @@ def read(work: Work, name: str) -> Value:
         return (status(work, of_pipeline=name != "status"),)
     if not var.owner and name in OWN:
         return (OWN[name],)
+    if not var.owner and name in VERSIONS:
+        return (items.literal(".".join(map(str, work.release))),)
     if not var.owner and name in UNMATCHED:
         raise Untranslatable(f"fish's ${name}")
     if not var.owner and name in (DURATION, BIND_MODE):

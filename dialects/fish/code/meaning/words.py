@@ -21,16 +21,20 @@ def expanded(work: Work, word: syntax.Word, is_tested: bool = False, finds_files
     first = pieces[0] if pieces else None
     if isinstance(first, syntax.Text) and not first.quoted and _is_home(first.text, pieces[1:]):
         factors, pieces[0] = [(OWN["HOME"],)], replace(first, text=first.text[1:])
-    factors += [_piece(work, piece, is_tested) for piece in pieces if getattr(piece, "text", None) != ""]
-    has_wildcard = any(isinstance(p, syntax.Text) and not p.quoted and re.search(r"[*?]", p.text) for p in pieces)
-    if not (has_wildcard and finds_files):
-        return lists.multiplied(work, factors) if factors else (items.literal(""),)
-    active = iter(piece for piece in pieces if getattr(piece, "text", None) != "")
-    for at in range(len(factors) - sum(getattr(piece, "text", None) != "" for piece in pieces), len(factors)):
-        if isinstance(piece := next(active), syntax.Text) and not piece.quoted:
-            factors[at] = (items.one(wildcards(piece.text)),)
+    is_pattern = False
+    for piece in pieces:
+        if not isinstance(piece, syntax.Text):
+            factors.append(_piece(work, piece, is_tested))
+        elif finds_files and not piece.quoted and set(piece.text) & set(work.wildcards):
+            factors.append((items.one(wildcards(piece.text, work.wildcards)),))
+            is_pattern = True
+        elif piece.text:
+            factors.append((items.literal(piece.text),))
+    value = lists.multiplied(work, factors) if factors else (items.literal(""),)
+    if not is_pattern:
+        return value
     found, or_none = forms.list_of([Kind.TEXT]), tree.bare(OR_NONE)
-    return tuple(Item(tree.word(item.word, or_none), found, is_list=True) for item in lists.multiplied(work, factors))
+    return tuple(Item(tree.word(item.word, or_none), found, is_list=True) for item in value)
 
 
 def _is_home(text: str, behind: list[syntax.Piece]) -> bool:
@@ -42,17 +46,15 @@ def is_pattern(item: Item) -> bool:
     return any(isinstance(part, code.Literal) and not part.quoted for part in item.word)
 
 
-def wildcards(text: str) -> code.Word:
-    """A pattern in which * and ? are active. A backslash makes them plain."""
-    pieces = re.findall(r"\\[*?\\]|\*+|\?|[^*?\\]+|\\", text)
-    return tree.word(
-        *(tree.bare(each[0]) if each[0] in "*?" else each[each[0] == "\\" and len(each) > 1 :] for each in pieces)
-    )
+def wildcards(text: str, signs: str) -> code.Word:
+    """A pattern in which the signs are active. A backslash makes them plain."""
+    pieces: list[str | code.Word] = []
+    for piece in re.findall(rf"\\[{signs}\\]|\*+|.", text, re.S):
+        pieces.append(tree.bare(piece[0]) if piece[0] in signs else piece[-1])
+    return tree.word(*pieces)
 
 
-def _piece(work: Work, piece: syntax.Piece, is_tested: bool) -> Value:
-    if isinstance(piece, syntax.Text):
-        return (items.literal(piece.text),)
+def _piece(work: Work, piece: syntax.Variable | syntax.Substitution | syntax.Braces, is_tested: bool) -> Value:
     if isinstance(piece, syntax.Braces):
         return tuple(item for choice in piece.choices for item in expanded(work, _trimmed(choice)))
     if isinstance(piece, syntax.Substitution):

@@ -11,11 +11,12 @@ from typing import Any, NamedTuple
 
 from dialects.code import nodes as code
 from dialects.fish.code import syntax
-from dialects.fish.code.meaning import tree
+from dialects.fish.code.meaning import forms, tree
 from dialects.fish.code.meaning.facts import Ending, Facts, Shapes, State, StatusMark
 from dialects.fish.code.meaning.forms import Forms
 from dialects.fish.code.meaning.items import Item, Value, Var
 from dialects.fish.code.meaning.tree import Truth
+from dialects.fish.code.release import followed_release
 from dialects.fish.startup.folder import Definition, Folder
 from dialects.reporting.diagnostics import NOWHERE, Span
 from dialects.reporting.limits import InputError
@@ -97,6 +98,7 @@ class Frame:
 class Work(ABC):
     def __init__(self, facts: Facts, folder: Folder, steps: int = 0) -> None:
         self.facts, self.folder, self.steps = facts, folder, steps
+        self.release = followed_release()
         self.state, self.frame, self.span = State(), Frame(""), NOWHERE
         self.out: list[code.Statement] = []
         self.sink: Sink | None = None
@@ -195,3 +197,15 @@ class Work(ABC):
     @property
     def is_standard(self) -> bool:
         return bool(self.frame.definition and self.frame.definition.is_standard)
+
+    @property
+    def is_fish_3(self) -> bool:
+        return self.release < (4,)
+
+    @property
+    def wildcards(self) -> str:
+        """In fish 4, ? is text unless a feature flag says otherwise."""
+        flags = ",".join(str(each) for each in forms.elements(self.state.known.get(Var("fish_features"), forms.EMPTY)))
+        if self.is_standard or "no-qmark-noglob" in flags:
+            return "*?"
+        return "*?" if self.is_fish_3 and "qmark-noglob" not in flags else "*"
