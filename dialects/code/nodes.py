@@ -46,6 +46,10 @@ class Script(Code):
     def statements(self) -> Block:
         return self._read()
 
+    def may_mention(self, name: str) -> bool:
+        """Whether it is worth parsing to look for a variable or a command. A wrong yes only costs time."""
+        return not self.source or name in self.source
+
 
 @dataclass(frozen=True)
 class Literal(Part):

@@ -81,13 +81,8 @@ def _without_empty(writer: Writer, part: code.Parameter, value: Value) -> str:
 
 
 def _range_bounds(writer: Writer, word: code.Word) -> str:
-    parts = iter([part for part in word if not isinstance(part, code.Literal)])
-    bounds = code.sketch(word)[1:-1].split("..", 1)
-    words = [
-        tuple(next(parts) if piece == "\0" else code.Literal(piece) for piece in re.split("(\0)", bound))
-        for bound in bounds
-    ]
-    return " ".join(f"$(({writer.arithmetic(bound)}))" for bound in words)
+    first, last = code.split_at(word, "..")[:2]
+    return " ".join(map(writer.string, (code.split_at(first, "{")[1], code.split_at(last, "}")[0])))
 
 
 def _glob(writer: Writer, word: code.Word, unquoted: str) -> str:

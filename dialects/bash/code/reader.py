@@ -19,3 +19,9 @@ def read_file(source: Source) -> Block:
     from dialects.bash.code.statements import Statements
 
     return Statements.read_file(source)
+
+
+def syntax_error(text: str) -> str | None:
+    from dialects.bash.code.statements import Statements
+
+    return Statements.syntax_error(text)

@@ -173,10 +173,12 @@ _ptrans_reverse() {
   for item in "${@:2}"; do fields=("$item" "${fields[@]}"); done
 }
 
-# The numbers from $2 to $3, up or down.
+# The numbers from $2 to $3, up or down. With any other text, the braces stay.
 _ptrans_range() {
   local -n fields=$1
   local i
+  fields=("{$2..$3}")
+  [[ ${2#-} && ${3#-} && ${2#-}${3#-} != *[!0-9]* ]] || return 0
   fields=()
   for (( i = $2; ; i += $2 < $3 ? 1 : -1 )); do
     fields+=("$i")
@@ -204,7 +206,9 @@ _ptrans_pairs() {
 # The number of elements of the variable $2, or of its characters if it is no array.
 _ptrans_length() {
   local -n _ptrans_of=$2
-  if [[ ${_ptrans_of[*]@a} == *[aA]* ]]; then (( $1 = ${#_ptrans_of[@]} )); else (( $1 = ${#_ptrans_of} )); fi
+  local _ptrans_size=${#_ptrans_of}
+  [[ ${_ptrans_of[*]@a} == *[aA]* ]] && _ptrans_size=${#_ptrans_of[@]}
+  builtin printf -v "$1" %s "$_ptrans_size"
 }
 
 # Element $3, or elements $3 to $4, of the variable $2, be it a string, an array or a table.
@@ -277,6 +281,7 @@ _ptrans_describe() {
 
 # zsh's kill -l, for the number of a signal or an exit status.
 _ptrans_signal() {
+  [[ $1 && $1 != *[!0-9]* ]] || return
   local number=$(( $1 > 128 && $1 < 255 ? $1 - 128 : $1 == 127 ? 0 : $1 ))
   if (( number > 0 && number < 32 )); then builtin echo "${_ptrans_signals[number]}"; else builtin echo "$number"; fi
 }

@@ -32,6 +32,7 @@ _TREE_BYTES = 96 * 2**20  # of JSON, for one piece
 _ALL_NODES = 2_000_000
 _MEMORY = 768 * 2**20
 _STATEMENT_START = re.compile(rb"(?m)^(?![ \t]*#)(?:.*[^\\\n])?\n(?![\s{})]|(?:fi|done|esac|else|elif|then|do)\b)")
+_ERROR = re.compile(r"(\d+):(\d+): (.*)")
 _UNFINISHED = re.compile(r"reached EOF|must end with|must be followed|unclosed here-doc")
 
 
@@ -76,6 +77,27 @@ def parse(source: str, dialect: str, hollow: bool = False) -> Parsed:
             yield from piece.tree.get("Stmts", ())
 
     return Parsed({"Stmts": statements()}, text, complaints)
+
+
+def first_complaint(source: str, dialect: str) -> str | None:
+    """What keeps shfmt from reading `source`, as "line N: why". It gets help only with what it is known to misread."""
+    masked = re.sub("[\udc80-\udcff]", "_", source).encode()
+    for _ in range(_ATTEMPTS):
+        error = _ERROR.search(_run(masked, dialect, "--list=false")[1])
+        if not error:
+            return None
+        retry = None if _UNFINISHED.search(error[3]) else _mask_word(masked, _place(error, masked)[1])
+        if not retry:
+            return f"line {error[1]}: {error[3]}"
+        masked = retry
+    return None
+
+
+def _place(error: re.Match[str], text: bytes) -> tuple[int, int]:
+    """The row and the offset that a complaint points at."""
+    lines = text.split(b"\n")
+    row = min(int(error[1]), len(lines)) - 1
+    return row, sum(map(len, lines[:row])) + row + int(error[2]) - 1
 
 
 class _Unfinished(Exception):
@@ -128,10 +150,10 @@ def _too_many_errors(dialect: str) -> InputError:
     return InputError(f"more than {_ATTEMPTS} statements cannot be read: is this a {dialect} file?")
 
 
-def _run(text: bytes, dialect: str) -> tuple[bytes, str]:
+def _run(text: bytes, dialect: str, mode: str = "--to-json") -> tuple[bytes, str]:
     """shfmt's tree, or its complaint."""
     with subprocess.Popen(
-        [_program(), "-ln", dialect, "--to-json"],
+        [_program(), "-ln", dialect, mode],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
@@ -167,12 +189,10 @@ def _parse(source: bytes, dialect: str, hollow: bool, goes_on: bool) -> Parsed:
         tree, complaint = _run(masked, dialect)
         if tree:
             return Parsed(json.loads(tree), text, complaints)
-        error = re.search(r"(\d+):(\d+): (.*)", complaint)
+        error = _ERROR.search(complaint)
         if not error:
             raise InputError("the shell parser failed on this input")
-        lines = masked.split(b"\n")
-        row = min(int(error[1]), len(lines)) - 1
-        offset = sum(map(len, lines[:row])) + row + int(error[2]) - 1
+        lines, (row, offset) = masked.split(b"\n"), _place(error, masked)
         if retry := _mask_word(masked, offset):
             masked = retry
             continue

@@ -48,6 +48,10 @@ class StatementReader:
         edited, whole = cls.prepared(source.text), Span(source, 0, len(source.text))
         return cls(edited, whole, own_lines=True, hollow=len(source.text) > _LARGE).file()
 
+    @classmethod
+    def syntax_error(cls, text: str) -> str | None:
+        return shfmt.first_complaint(cls.prepared(text).skeleton, cls.language)
+
     @staticmethod
     def prepared(text: str) -> Edited:
         """The text in forms that shfmt can read."""

@@ -27,15 +27,26 @@ _ptrans_echo() {
   builtin echo "${reply[@]}"
 }
 
-# Sets `reply` to the arguments of printf, with escapes kept in the format and in what goes to a %b.
+# Sets the variable $1 to the number that $2 starts with. zsh would take all of $2 for arithmetic, and run what is in it.
+_ptrans_number() {
+  emulate -L zsh -o extended_glob
+  local -a match mbegin mend
+  local _ptrans_digits=${(M)2##([[:space:]]#[-+](#c,1)(0[xX][[:xdigit:]]#|[0-9.]#)|[\'\"]?)}
+  typeset -g "$1=${_ptrans_digits/(#s)0(#b)([0-7]##)(#e)/8#$match[1]}"
+}
+
+# Sets `reply` to the arguments of printf. Escapes are kept in the format and for a %b, and a number is only a number.
 _ptrans_printf_arguments() {
   emulate -L zsh -o extended_glob
   local -a arguments=("$@") match mbegin mend
-  local letters=${${1//\%\%}//(#b)[^%]#(%[^[:alpha:]]#([[:alpha:]])|(#e))/$match[2]} i
-  for (( i = 1; i <= $#; i++ )); do
-    (( i == 1 )) || [[ -n $letters && ${letters:$(( (i - 2) % $#letters )):1} == b ]] || continue
-    _ptrans_keep_escapes "$argv[i]"
-    arguments[i]=$reply[1]
+  local letters=${${1//\%\%}//(#b)[^%]#(%([^[:alpha:]]#[[:alpha:]])|(#e))/${match[2]//[^*[:alpha:]]}} i item
+  for (( i = 1; i <= $# && (i == 1 || $#letters); i++ )); do
+    item=$argv[i]
+    case $(( i == 1 ))${letters[(i - 2) % ($#letters + ! $#letters) + 1]} in
+      1* | 0b) _ptrans_keep_escapes "$item"; item=$reply[1] ;;
+      0[^csq]) _ptrans_number item "$item" ;;
+    esac
+    arguments[i]=$item
   done
   reply=("${arguments[@]}")
 }
@@ -47,8 +58,9 @@ _ptrans_printf() {
   [[ $1 == -- ]] && shift
   if [[ $1 == *'%('*')T'* ]]; then
     zmodload zsh/datetime
-    local _ptrans_time=${1#*'%('}
-    strftime -s _ptrans_time "${_ptrans_time%%')T'*}" $(( ${2:--1} < 0 ? EPOCHSECONDS : ${2:-0} ))
+    local _ptrans_time=${1#*'%('} _ptrans_when
+    _ptrans_number _ptrans_when "${2:--1}"
+    strftime -s _ptrans_time "${_ptrans_time%%')T'*}" $(( _ptrans_when < 0 ? EPOCHSECONDS : _ptrans_when ))
     set -- "${1%%'%('*}%s${1#*')T'}" "$_ptrans_time" "${@:3}"
   fi
   _ptrans_printf_arguments "$@"
@@ -59,15 +71,18 @@ _ptrans_printf() {
 # mapfile -t: reads the lines of standard input into the array $1.
 _ptrans_mapfile() {
   local _ptrans_line
-  set -A "$1"
-  while IFS= read -r _ptrans_line || [[ -n $_ptrans_line ]]; do eval "$1"'+=("$_ptrans_line")'; done
+  local -a _ptrans_lines
+  while IFS= read -r _ptrans_line || [[ -n $_ptrans_line ]]; do _ptrans_lines+=("$_ptrans_line"); done
+  set -A "$1" "${_ptrans_lines[@]}"
 }
 
 # read -a: unlike bash, zsh keeps an empty field behind the last separator.
 _ptrans_read_array() {
   local _ptrans_code=0
-  read -A "${@:2}" "$1" || _ptrans_code=$?
-  eval "[[ -n \${$1[-1]} ]] || $1[-1]=()"
+  local -a _ptrans_fields
+  read -A "${@:2}" _ptrans_fields || _ptrans_code=$?
+  [[ -n ${_ptrans_fields[-1]} ]] || _ptrans_fields[-1]=()
+  set -A "$1" "${_ptrans_fields[@]}"
   return $_ptrans_code
 }
 
@@ -119,6 +134,7 @@ _ptrans_describe() {
 # kill -l, for the number of a signal or an exit status, with bash's names.
 _ptrans_signal() {
   emulate -L zsh
+  [[ $1 == <-> ]] || return
   local number=$(( $1 > 128 ? $1 - 128 : $1 ))
   if (( number < 32 )); then builtin print ${${signals[number + 1]/IOT/ABRT}/POLL/IO}
   elif (( number < 34 || number > 64 )); then return 1
@@ -137,5 +153,6 @@ _ptrans_as_regex() {
 # Sets the array $1 to ${!2}, where $2 may name a variable, an element or all elements.
 _ptrans_indirect() {
   unset "$1"
-  [[ -n $2 && -z ${2//[][[:alnum:]_@*-]} ]] && eval "[[ -n \${$2+1} ]] && $1=(\"\${$2}\")"
+  [[ $2 != <-> && -n $2 && -z ${2//[][[:alnum:]_@*-]} && -n ${(P)2+1} ]] || return
+  if [[ $2 == *'[@]' ]]; then set -A "$1" "${(@P)2}"; else set -A "$1" "${(P)2}"; fi
 }
