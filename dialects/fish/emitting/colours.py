@@ -17,6 +17,7 @@ _SEQUENCES = re.compile(r"((?:\x1b\(B(?=\x1b\[0*m)|\x1b\[[\d;]*m)+)")
 _PARAMETER = re.compile(r"[345]8;0*5;\d*|[345]8;0*2;\d*;\d*;\d*|\d+")
 _RESET_FIRST = re.compile(r"\x1b\[0+;([\d;]+)m")
 _CLEARING = re.compile(r"\x1b\[0?K")
+_PAINTED_END = re.compile(rf"({_CLEARING.pattern}){_SEQUENCES.pattern}\n")
 _BACKGROUND = re.compile(r"[\[;](4[0-8]|10[0-7])(;[\d;]*)?m\Z")
 _NAMES = {
     str(base + index): prefix + name
@@ -117,22 +118,25 @@ class Colours(Styling):
         return bool(self.sees_all and shown and changes) and on <= {attribute for attribute, _ in changes or ()}
 
     def _with_paint_kept(self, nodes: ir.Nodes) -> ir.Nodes:
-        """fish clears the rest of each line again, so the background stays on until the line has ended."""
+        """fish 3 clears the rest of each line again, so the background stays on until the line has ended.
+
+        fish 4 clears each line but the last before it draws it, so the next line is then cleared once more.
+        """
+
+        def ended(found: re.Match[str]) -> str:
+            return f"{found[1]}\n{found[2]}{found[1]}"
 
         def kept(node: ir.Node) -> ir.Nodes:
-            if not isinstance(node, ir.Text):
-                return (node,)
-            return (replace(node, text=re.sub(rf"({_CLEARING.pattern}){_SEQUENCES.pattern}\n", r"\1\n\2", node.text)),)
+            return (replace(node, text=_PAINTED_END.sub(ended, node.text)) if isinstance(node, ir.Text) else node,)
 
         painting, self.painting = self.painting, []
         if not painting:
             return nodes
-        nodes = ir.mapped(nodes, kept)
         text = "".join(node.text if isinstance(node, ir.Text) else " " for node in ir.walk(nodes))
-        if re.search(rf"{_CLEARING.pattern}.+\n", text):
+        if re.search(rf"{_CLEARING.pattern}.+\n", _PAINTED_END.sub("\n", text)):
             message = "fish clears the line again behind the text that follows"
             self.report.add("no-counterpart", Level.APPROXIMATED, message, painting[0].span)
-        return nodes
+        return ir.mapped(nodes, kept)
 
     def _ending_lines(self, text: ir.Text) -> str:
         """fish clears the rest of each line, which paints it in the background that is on."""

@@ -145,6 +145,7 @@ def assert_translates(real, dialect, prompt, rprompt=None, scenes=SCENES):
         ("zsh", "%1~ %3/\n%-2~ %-1m %(3~.deep.%Bflat%b) %(2?.two.%(1j.%j.)) \\ ' \" 5%% %y %L%#\n", None),
         ("zsh", "%K{blue}%n%E%k\n%K{4}a\nb%k%F{%(?.2.1)}%U%Bd%be%u%F{%j}f%F{#f80}c%f%D{%A %d}> ", "%F{red}%m%f"),
         ("zsh", "%9<…<%~%<<|%7>..>%/%>>|%11<..<%F{red}%n%f%U%~%u%<<\n%~%(9l.+.-)%-60<.<%/%<<\u231a\ufe0f> ", None),
+        ("zsh", "%K{blue}%n%E%k\nb\n%K{red}c%E\nd%k\n> ", None),
         ("zsh", "%/ " + "x" * 52, "%K{green}" + "y" * 20),  # in /usr it has just no room, and in / it has
         ("bash", r"\[\e]0;\u: \w\a\]\[\e[0;1;32m\]\W\[\e[0;34m\]\l\[\e[3;38;5;70m\]$((SHLVL + 1))\[\e[m\]\$ ", None),
         ("tcsh", "%c %c2\\n%c0 %C02\\n%B%~%b%# ", None),

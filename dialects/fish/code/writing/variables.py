@@ -11,7 +11,7 @@ from dialects.fish.emitting.words import quote
 
 STARTED = "_ptrans_started"
 _RENAMED = {
-    "$": "fish_pid", "!": "last_pid", "UID": "EUID", "EUID": "EUID", "LOGNAME": "USER", "SHLVL": "SHLVL",
+    "$": "fish_pid", "!": "last_pid", "UID": "EUID", "EUID": "EUID", "SHLVL": "SHLVL",
     "OLDPWD": "dirprev[-1]",
 }  # fmt: skip
 _COMPUTED = {
@@ -51,6 +51,8 @@ def lookup(writer: Context, name: str) -> Value:
         if not _is_only_handed_on(writer):
             writer.differs("the last argument, $_,")
         return text()
+    if name == "LOGNAME" and writer.semantics.user_variables[1:]:  # a shell that looks the user up sets this too
+        writer.preamble["set -q LOGNAME || set -g LOGNAME $USER"] = None
     if name == "IFS":
         return text(BLANKS if writer.separators is None else writer.separators)
     if name not in writer.survey.written and (own := _shells_own(writer, name, may)):
