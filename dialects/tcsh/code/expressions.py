@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 
 from dialects.code import nodes as code
@@ -67,16 +68,23 @@ class Expressions:
             return self.string(expression.operands[0])
         return (code.Arithmetic(self.number(expression)),)
 
-    def number(self, expression: object) -> code.Word:
+    def number(self, expression: object) -> code.Term:
         match expression:
             case syntax.Word():
-                return tuple(code.flattened(self.words.string(expression)))
-            case syntax.Operation("(", (inside,)):
-                return (code.Literal("("), *self.number(inside), code.Literal(")"))
-            case syntax.Operation("!" | "~" as sign, (inside,)):
-                return (code.Literal(sign), *self.number(inside))
+                parts = tuple(code.flattened(self.words.string(expression)))
+                if re.fullmatch(r"-?\d{1,18}", text := code.literal(parts) or ""):  # 010 is ten
+                    number = code.Number(abs(int(text)))
+                    return code.Operation("-", (number,)) if text.startswith("-") else number
+                match parts:
+                    case (code.Parameter(name),) if parts[0] == code.Parameter(name) and name.isidentifier():
+                        return code.Variable(name)  # an empty one is 0, as in csh
+                    case (code.Arithmetic() as inner,):
+                        return inner.term
+                return code.Expanded(parts)
+            case syntax.Operation("(" | "!" | "~" as sign, (inside,)):
+                return code.Operation(sign, (self.number(inside),))
             case syntax.Operation(sign, (left, right)) if "~" not in sign:
-                return (*self.number(left), code.Literal(f" {sign} "), *self.number(right))
+                return code.Operation(sign, (self.number(left), self.number(right)))
         raise Untranslatable("this expression is not translated as a number")
 
 

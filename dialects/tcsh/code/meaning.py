@@ -114,14 +114,16 @@ class Meaning:
             case syntax.Switch():
                 return [self.switch(statement)]
             case syntax.Calculation():
-                target = shared_name(statement.name)
-                number = self.expressions.number(statement.expression) if statement.expression else (code.Literal("1"),)
-                if statement.operator != "=":
-                    operand = (code.Literal("("), *number, code.Literal(")")) if number[1:] else number
-                    number = (code.Literal(f"{target} {statement.operator[0]} "), *operand)
-                value = number if (code.literal(number) or "").isdigit() else (code.Arithmetic(number),)
-                return [code.Simple(assigns=(code.Assign(target, value, span=statement.span),))]
+                return [self.calculation(statement)]
         raise Untranslatable("syntax error")
+
+    def calculation(self, statement: syntax.Calculation) -> code.Simple:
+        target = shared_name(statement.name)
+        term = self.expressions.number(statement.expression) if statement.expression else code.Number(1)
+        if statement.operator != "=":
+            term = code.Operation(statement.operator[0], (code.Variable(target), term))
+        value = code.Literal(str(term.value)) if isinstance(term, code.Number) else code.Arithmetic(term)
+        return code.Simple(assigns=(code.Assign(target, (value,), span=statement.span),))
 
     def switch(self, switch: syntax.Switch) -> code.Case:
         subject = switch.subject.words[0] if switch.subject.words else None
@@ -150,7 +152,7 @@ class Meaning:
         name, words = first.text or "", [word for each in arguments for word in _words_in(each)]
         match name:
             case "set":
-                return [code.Simple(assigns=(assign,)) for assign in self.assigns(arguments, span)]
+                return _at_once(list(self.assigns(arguments, span)))
             case "setenv" if words and (variable := words[0].text):
                 value = self.words.string(words[1]) if words[1:] else (code.Literal(""),)
                 return [code.Declare("export", "", (code.Assign(shared_name(variable), value, span=span),))]
@@ -278,6 +280,19 @@ class Meaning:
         }
         inner.alias_depth, inner.sourced_files = 1, self.sourced_files
         return code.Function("", code.script_of(inner.file(source), source.text))
+
+
+def _at_once(assigns: list[code.Assign]) -> list[code.Command]:
+    """`set` substitutes in all of its values before it assigns any."""
+    assigned: set[str] = set()
+    for assign in assigns:
+        if assign.name == "?" and assign.value != code.reference("?"):
+            raise Untranslatable("setting $status is not translated")
+        read = {node.name for node in code.walk(assign) if isinstance(node, code.Parameter)}
+        if assign.name != "?" and read & assigned:
+            raise Untranslatable("a value that the same `set` changes is not translated")
+        assigned |= {assign.name, "?"}
+    return [code.Simple(assigns=(assign,)) for assign in assigns if assign.name != "?"]
 
 
 def _goes_on(statement: syntax.Statement) -> bool:

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.survey import Survey
+from dialects.tcsh.code.quoting import word
+from dialects.tcsh.code.values import Values
 
 _BUILTINS = frozenset(
     ". : alias autoload bind bindkey break builtin cd compgen continue declare dirs echoti emulate eval exec exit fc "
     "getopts hash history jobs let local mapfile print read return set setopt shift shopt source strftime trap type "
     "typeset unset unsetopt whence zle zmodload zstyle".split()
 )
+PRINTERS = ("echo", "printf", "print")
+NO_PROGRAMS = frozenset((*PRINTERS, "[", "test", "true", "false", ":", "return", "unset"))
 _MERGED = "\0"  # stands for 2>&1 until it is known what follows
 # These only look, and complain only when they fail.
 _ONLY_LOOK = frozenset(
@@ -34,7 +37,19 @@ def is_plain(statement: code.Statement, survey: Survey) -> bool:
     name = effects.arguments_of(command)[0]
     if body := _body(command, survey):
         return is_plain(body, survey) if code.command_name(body.command) not in survey.defined else False
-    return name not in (*survey.defined, *_BUILTINS, "echo", "printf", "[", "test", "true")
+    return name not in (*survey.defined, *_BUILTINS, *NO_PROGRAMS)
+
+
+def returns(tree: object) -> bool:
+    """Whether it may leave the function that it stands in."""
+    nodes = code.walk(tree, lambda node: not isinstance(node, code.Script) and not getattr(node, "subshell", False))
+    return any(isinstance(node, code.Simple) and code.command_name(node) == "return" for node in nodes)
+
+
+def is_silenced(statement: code.Statement) -> bool:
+    if isinstance(command := statement.command, code.Chain) and command.operator == "|":
+        return is_silenced(command.right)
+    return any(redirect.operator in (">", "1>", "&>") for redirect in statement.redirects)
 
 
 def _body(call: code.Simple, survey: Survey) -> code.Statement | None:
@@ -44,14 +59,18 @@ def _body(call: code.Simple, survey: Survey) -> code.Statement | None:
     return statements[0] if len(statements) == 1 else None
 
 
-def line(statement: code.Statement, survey: Survey, word: Callable[[code.Word], str]) -> str:
-    return _line(statement, survey, word).replace(_MERGED, " |& cat")
+def line(statement: code.Statement, survey: Survey, values: Values) -> str:
+    return _line(statement, survey, values).replace(_MERGED, " |& cat")
 
 
-def _line(statement: code.Statement, survey: Survey, word: Callable[[code.Word], str]) -> str:
+def _line(statement: code.Statement, survey: Survey, values: Values) -> str:
     command = statement.command
+    if statement.background or (
+        isinstance(command, code.Chain) and any(each.negated for each in (command.left, command.right))
+    ):
+        raise Unsupported("this list of commands")
     if isinstance(command, code.Chain):
-        left, right = (_line(side, survey, word) for side in (command.left, command.right))
+        left, right = (_line(side, survey, values) for side in (command.left, command.right))
         is_merged = command.operator == "|" and left.endswith(_MERGED)
         operator = "|&" if is_merged else command.operator
         left = left.removesuffix(_MERGED) if is_merged else left
@@ -59,7 +78,7 @@ def _line(statement: code.Statement, survey: Survey, word: Callable[[code.Word],
     if not isinstance(command, code.Simple) or not command.words:
         raise Unsupported("this statement")
     if (body := _body(command, survey)) and is_plain(statement, survey) and not statement.redirects:
-        return _line(body, survey, word)
+        return _line(body, survey, values)
     name, arguments = effects.arguments_of(command)
     if name == "command" and arguments:
         is_query = code.literal(arguments[0]) == "-v"
@@ -70,11 +89,17 @@ def _line(statement: code.Statement, survey: Survey, word: Callable[[code.Word],
         raise Unsupported(f"`{name}`")
     if any(isinstance(part, code.Output) for each in arguments for part in each):
         raise Unsupported("output that is split into arguments")
-    words = [re.sub(r'^"(-\w*)"$', r"\1", word(each)) for each in arguments]  # an option is no operator here
+    # An option is no operator here, and needs no quotes.
+    words = [
+        re.sub(r'^"(-\w*)"$', r"\1", word(values.argument(each, is_alone=len(arguments) == 1))) for each in arguments
+    ]
     if name == "echo" and words and re.fullmatch("-[ne]+", words[0]):  # tcsh's echo always reads backslashes
-        words[:1] = ["-n"] * ("n" in words[0])
-    settings = [f"{assign.name}={word(assign.value or ())}" for assign in command.assigns]
-    return _redirected(" ".join([*["env"] * bool(settings), *settings, name, *words]), name, statement, word)
+        words[:1] = ["-n"] if "n" in words[0] else []
+    if name == "pwd" and not words:  # tcsh has no builtin for it, and the program would follow links
+        words = ["-L"]
+    settings = [f"{assign.name}={values.word(assign.value or ())}" for assign in command.assigns]
+    words = ["env", *settings, word([name]), *words] if settings else [word([name]), *words]
+    return _redirected(" ".join(words), name, statement, values)
 
 
 def _operand(text: str, operator: str) -> str:
@@ -82,7 +107,7 @@ def _operand(text: str, operator: str) -> str:
     return f"({text})" if ({"&&", "||"} - {operator}) & set(outside.split()) else text
 
 
-def _redirected(text: str, name: str, statement: code.Statement, word: Callable[[code.Word], str]) -> str:
+def _redirected(text: str, name: str, statement: code.Statement, values: Values) -> str:
     """csh cannot redirect errors alone."""
     redirects = [(redirect.operator, code.literal(redirect.target)) for redirect in statement.redirects]
     match redirects:
@@ -99,5 +124,5 @@ def _redirected(text: str, name: str, statement: code.Statement, word: Callable[
         case [("2>&", "1")]:
             return text + _MERGED
         case [("<" | ">" as operator, _)]:
-            return f"{text} {operator} {word(statement.redirects[0].target)}"
+            return f"{text} {operator} {values.word(statement.redirects[0].target)}"
     raise Unsupported("this redirection")

@@ -13,6 +13,12 @@ from dialects.tcsh.code.quoting import quote, word
 
 STATUS = "_ptrans_status"  # of the last command line
 SPECIAL_ALIASES = {Event.PROMPT: "precmd", Event.FOLDER: "cwdcmd", Event.COMMAND: "postcmd"}
+_OPPOSITES = {"==": "!=", "!=": "==", "=~": "!~", "!~": "=~"}
+_RESTORED, _PROMPTED = "_ptrans_restored", "_ptrans_prompted"
+# `alias` prints control characters as ^[ and ^G, and the commands of a long alias on lines of their own.
+_RESTORING = (
+    r'/\^\[([][][0-9m]|k)/ { gsub(/\^\[/, "\033"); gsub(/\^G/, "\007") } { print sub(/\\$/, "") ? $0 : $0 ";" }'
+)
 
 
 class Compound(str):
@@ -40,16 +46,22 @@ class Names:
         return f"{self.prefix}{stem}{self._counts[stem] if self._counts[stem] > 1 else ''}"
 
 
+def opposite(condition: str) -> str:
+    if found := re.fullmatch(r'("[^"]*"|[^\s()]+) (==|!=|=~|!~) ("[^"]*"|[^\s()]+)', condition):
+        return f"{found[1]} {_OPPOSITES[found[2]]} {found[3]}"
+    return f"! ({condition})" if " " in condition else f"! {condition}"
+
+
 def assignment(name: str, pieces: list[str]) -> str:
     return f"set {name} = {word(pieces)}"
 
 
 def sets_first(steps: Steps, name: str) -> bool | None:
     """Whether they are sure to set a variable before they read it. None if they never name it."""
-    first = next((step for step in steps if re.search(rf"(?:set |\$\{{?%?){name}\b", repr(step))), None)
+    first = next((step for step in steps if re.search(rf"(?:set |@ |\$\{{?%?){name}\b", repr(step))), None)
     if first is None:
         return None
-    return isinstance(first, str) and bool(re.match(rf"set {name}\b(?!.*\$\{{?{name}\b)", first))
+    return isinstance(first, str) and bool(re.match(rf"(?:set|@) {name}\b(?!.*\$\{{?{name}\b)", first))
 
 
 def on_lines(steps: Steps) -> list[str]:
@@ -57,6 +69,8 @@ def on_lines(steps: Steps) -> list[str]:
     for step in steps:
         if isinstance(step, str):
             lines.append(step)
+        elif step.no and not step.yes:
+            lines += on_lines([Choice(opposite(step.condition), step.no, [])])
         elif len(step.yes) == 1 and type(step.yes[0]) is str and not step.no:
             lines.append(f"if ({step.condition}) {step.yes[0]}")
         elif step.yes or step.no:
@@ -65,16 +79,40 @@ def on_lines(steps: Steps) -> list[str]:
             if len(step.no) == 1 and otherwise[-1:] == ["endif"]:
                 lines += [f"else {otherwise[0]}", *otherwise[1:]]
             else:
-                lines += [*["else"] * bool(otherwise), *indented(otherwise), "endif"]
+                lines += ["else", *indented(otherwise), "endif"] if otherwise else ["endif"]
     return lines
 
 
 def special_aliases(hooks: Mapping[Event, Steps], names: Names) -> list[list[str]]:
-    return [
-        _alias(SPECIAL_ALIASES[event], [*[f"set {STATUS} = $status"] * (STATUS in repr(steps)), *steps], names)
-        for event, steps in hooks.items()
-        if on_lines(steps)
-    ]
+    """Each takes the place of the alias that is there."""
+    paragraphs = []
+    for event, steps in hooks.items():
+        if on_lines(steps):
+            saving: Steps = [f"set {STATUS} = $status"] if STATUS in repr(steps) else []
+            paragraphs.append(_alias(SPECIAL_ALIASES[event], saving + steps, names))
+    return paragraphs
+
+
+def added_aliases(hooks: Mapping[Event, Steps], names: Names) -> list[list[str]]:
+    """Each runs behind the special alias that the user has, and is added once however often it is loaded."""
+    paragraphs, adding = [], []
+    if on_lines(typed := hooks.get(Event.COMMAND, [])):  # postcmd runs for the lines of start-up files too
+        marking = [*hooks.get(Event.PROMPT, ()), f"set {_PROMPTED}"]
+        hooks = {**hooks, Event.PROMPT: marking, Event.COMMAND: [Choice(f"$?{_PROMPTED}", typed, [])]}
+    for event, steps in hooks.items():
+        if not on_lines(steps):
+            continue
+        special = SPECIAL_ALIASES[event]
+        own = sign = names.prefix + special
+        saving = ""
+        if STATUS in repr(steps):  # `set` itself would clear the status for the user's alias
+            saving, sign = f"'set {STATUS} = $status status = $status;' ", STATUS
+        paragraphs.append(_alias(own, steps, names))
+        adding += [
+            f'if ("`alias {special}`" !~ *{sign}*) \\',
+            f'  alias {special} {saving}"`alias {special} | {_RESTORED}` {own}"',
+        ]
+    return [*paragraphs, [f"alias {_RESTORED} awk \\''{_RESTORING}'\\'", *adding]] if adding else []
 
 
 def _alias(name: str, steps: Steps, names: Names) -> list[str]:
@@ -84,11 +122,12 @@ def _alias(name: str, steps: Steps, names: Names) -> list[str]:
         return [f"alias {name} {quote(last)}"]
     # A test that fails still substitutes the variables behind it, and stops at one that is not set.
     first_set: dict[str, str] = {}
-    for line in leading:
+    for line in (*leading, last):
         for variable in re.findall(rf"(?:set|@) ({names.prefix}\w+)", line):
             first_set.setdefault(variable, line)
-    unsure = [f"set {variable} = 0" for variable, line in first_set.items() if line.startswith("if ")]
-    return [*unsure, f"alias {name} \\", *indented([*(f"{quote(f'{each};')} \\" for each in leading), quote(last)])]
+    unsure = [f"{variable} = 0" for variable, line in first_set.items() if line.startswith("if ")]
+    setting = [f"set {' '.join(unsure)}"] if unsure else []
+    return [*setting, f"alias {name} \\", *indented([*(f"{quote(f'{each};')} \\" for each in leading), quote(last)])]
 
 
 def _flat(steps: Steps, guard: str, names: Names) -> Iterator[str]:
@@ -97,6 +136,8 @@ def _flat(steps: Steps, guard: str, names: Names) -> Iterator[str]:
         if isinstance(step, str):
             yield f"if ({guard}) {f'eval {quote(step)}' if isinstance(step, Compound) else step}" if guard else step
             continue
+        if not step.yes:
+            step = Choice(opposite(step.condition), step.no, [])
         condition = f"{guard} && ({step.condition})" if guard else step.condition
         if not step.no and all(isinstance(inner, str) for inner in step.yes) and _stays_true(condition, step.yes[:-1]):
             yield from _flat(step.yes, condition, names)

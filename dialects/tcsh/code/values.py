@@ -5,14 +5,20 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import PromptText
+from dialects.code.writing.survey import Survey
 from dialects.emitting.config import built_variable
-from dialects.prompt.ir import Role
+from dialects.prompt.ir import Form, Role
+from dialects.tcsh.code import origins
+from dialects.tcsh.code.arithmetic import Arithmetic
+from dialects.tcsh.code.nearest import BRANCH_COMMAND, FOLDER_COMMAND, Nearest
 from dialects.tcsh.code.quoting import Reference, quote, reference, word
-from dialects.tcsh.code.steps import STATUS, Choice, Names, Steps, assignment
+from dialects.tcsh.code.steps import Choice, Names, Steps, assignment, opposite
 from dialects.tcsh.profile import PROFILE
 
 _OWN = {
@@ -28,7 +34,7 @@ _OWN = {
     "HOSTNAME": "HOST",
     "$": "$",
 }
-_PROMPTS = {built_variable(role): PROFILE.variable(role) or "" for role in Role}
+PROMPTS = {built_variable(role): PROFILE.variable(role) or "" for role in Role}
 # To set one of these would change tcsh.
 _SPECIAL = frozenset(
     """ampm argv cdpath color command complete correct cwd dirstack echo edit ellipsis euid euser filec gid group
@@ -39,24 +45,40 @@ _ONLY_ELSEWHERE = re.compile(
     r"[\W\d].*|(BASH|ZSH|EPOCH)\w*|RANDOM|SECONDS|COLUMNS|LINES|HISTCMD|PPID|TTY|OSTYPE|PIPESTATUS|pipestatus|psvar"
 )
 _MODIFIERS = {("##", "*/"): "t", ("%", "/*"): "h"}
-_ARITHMETIC = re.compile(r"\s*(\0|[A-Za-z_]\w*|\d+|[=!<>]=|&&|\|\||[-+*/%()<>!]|\S)")
+_WILDCARD = re.compile(r"[*?[]")
+
+
+@dataclass
+class Frame:
+    """A function that is being written out, a subshell, or the top level."""
+
+    function: code.Function | None = None
+    arguments: list[list[str]] | None = None  # None if they are not known, as for the typed line
+    names: dict[str, str] = field(default_factory=dict)  # its own variables, with their names in csh
+    left: str = ""  # the variable that tells that it has returned
+    status: str = ""  # the variable for its status, if that is wanted
+    depth: int = 0  # of the branches that are open
+    ended_line: bool = False  # whether its output may end in a newline where it returns
 
 
 class Values:
-    """`written` are the variables that the code sets. `captured` adds the steps that put a script's output in one."""
+    """`captured` adds the steps that put a script's output in a variable."""
 
     def __init__(
         self,
         names: Names,
-        written: Collection[str],
+        survey: Survey,
         spelled: Callable[[PromptText], list[str]],
         captured: Callable[[code.Block], str],
     ) -> None:
-        self.names, self.written, self.spelled, self.captured = names, written, spelled, captured
+        self.names, self.survey, self.spelled, self.captured = names, survey, spelled, captured
+        self.written, self.arithmetic = survey.written, Arithmetic(self)
         self.steps: Steps = []
+        self.frames = [Frame()]
         self.read: dict[str, None] = {}  # csh stops at a variable that is not set, so these are set first
         self.copies: dict[str, str] = {}  # for each variable from outside the code, one that is always set
-        self.status_is_fresh = False
+        self.folders: set[str] = set()  # variables whose code is lost, and for which the folder stands
+        self.status = ""  # the variable that holds $?, if one does
         self.own: Collection[str] = ()  # special variables that the code means as tcsh does
 
     @contextmanager
@@ -68,25 +90,96 @@ class Values:
             self.steps = outer
 
     def variable(self, name: str) -> str:
-        return _PROMPTS.get(name) or (f"{name}_" if name in _SPECIAL and name not in self.own else name)
+        for frame in reversed(self.frames):
+            if frame.names.get(name):
+                return frame.names[name]
+        return PROMPTS.get(name) or (f"{name}_" if name in _SPECIAL and name not in self.own else name)
 
-    def shown_as(self, word: code.Word) -> str | None:
-        """The variable that is all of `word`, if `%$` can show it."""
+    @property
+    def arguments(self) -> list[list[str]]:
+        if (arguments := self.frames[-1].arguments) is None:
+            raise Unsupported("an argument that the shell gives to a hook")
+        return arguments
+
+    def is_local(self, name: str) -> bool:
+        return any(name in frame.names for frame in self.frames)
+
+    def declare(self, name: str) -> bool:
+        """Makes a variable local, unless it is. csh has only global ones, so one that hides another is renamed."""
+        frame = self.frames[-1]
+        if not frame.function or name in frame.names:
+            return False
+        versions = (function for versions in self.survey.defined.values() for function in versions)
+        hides = self.is_local(name) or self.is_shared(
+            name, list(code.walk(tuple(each for each in versions if name in effects.local_names(each))))
+        )
+        if hides and frame.depth:
+            raise Unsupported("a variable that is local only on a condition")
+        frame.names[name] = self.names.new(name.removeprefix(self.names.prefix)) if hides else self.variable(name)
+        return True
+
+    def is_shared(self, name: str, nodes: list[code.Code]) -> bool:
+        """Whether other code than these nodes names a variable, or it comes from outside."""
+
+        def mentions(nodes: Iterator[code.Code] | list[code.Code]) -> set[int]:
+            return {id(node) for node in nodes if name in (*effects.reads(node), *effects.writes(node))}
+
+        return name in _OWN or bool(mentions(code.walk(self.survey.program)) - mentions(nodes))
+
+    def lone_variable(self, word: code.Word) -> str:
         match tuple(code.flattened(word)):
-            case (code.Parameter(name=name) as part,) if part == code.Parameter(name) and not _ONLY_ELSEWHERE.fullmatch(
-                name
-            ):
-                return self.variable(name) if name in self.written else _OWN.get(name) or self.variable(name)
-        return None
+            case (code.Parameter(name=name) as part,) if part == code.Parameter(name):
+                return "" if _ONLY_ELSEWHERE.fullmatch(name) else name
+        return ""
+
+    def shown_as(self, name: str) -> str:
+        """The name by which `%$` shows a variable."""
+        variable = _OWN[name] if name in _OWN and name not in self.written else self.variable(name)
+        self.read.setdefault(variable)
+        return variable
+
+    def nearest(self, value: Nearest, as_prompt_text: bool) -> list[str]:
+        if value is Nearest.FOLDER and as_prompt_text:
+            return ["%~"]
+        name = self.names.new(value.name.lower())
+        self.steps.append(f'set {name} = "`{FOLDER_COMMAND if value is Nearest.FOLDER else BRANCH_COMMAND}`"')
+        if value is Nearest.BRANCH:
+            self.steps.append(Choice(f'"${name}" != ""', [assignment(name, [" (", reference(name), ")"])], []))
+        return [f"%${{{name}}}" if as_prompt_text else reference(name)]
+
+    def holds_prompt_text(self, name: str) -> bool:
+        sources = origins.origins(code.Parameter(name), self.survey)
+        return name in PROMPTS or any(
+            isinstance(node, PromptText) and node.form is not Form.EXPANDED for node in sources
+        )
 
     def pieces(self, parts: code.Word) -> list[str]:
-        return [piece for part in code.flattened(parts) for piece in self.part(part)]
-
-    def word(self, parts: code.Word) -> str:
         first = parts[0] if parts else None
         if isinstance(first, code.Literal) and not first.quoted and re.match(r"~(/|$)", first.text):
-            return word([reference("home"), first.text[1:], *self.pieces(parts[1:])])
+            return [reference("home"), first.text[1:], *self.pieces(parts[1:])]
+        return [piece for part in code.flattened(parts) for piece in self.part(part)]
+
+    def argument(self, parts: code.Word, is_alone: bool) -> list[str]:
+        """A word that must stay one word. If it `is_alone`, it does no harm that an empty one stays too."""
+        for part in parts:
+            if isinstance(part, code.Literal) and not part.quoted and re.search(r"[*?]|\[.+\]|\{.*[,.].*\}", part.text):
+                raise Unsupported("a wildcard or a list in braces")
+        bare = tuple(part for part in parts if isinstance(part, (code.Parameter, code.Output)))
+        if bare and not self.arithmetic.is_number(parts):
+            may_split = r"^\s|\s\s|\s$|[*?\t\n]" if is_alone and len(parts) == 1 else r"[\s*?]"
+            texts = origins.texts(tuple(part for part in bare if isinstance(part, code.Parameter)), self.survey)
+            if any(re.search(may_split, text) for text in texts):
+                raise Unsupported("a value that is split into words")
+            if not is_alone and len(bare) == len(parts) and self.lone_variable(parts) not in _OWN:
+                raise Unsupported("an argument that is left out when it is empty")
+        return self.pieces(parts)
+
+    def word(self, parts: code.Word) -> str:
         return word(self.pieces(parts))
+
+    def is_pattern(self, parts: code.Word) -> bool:
+        bare = tuple(part for part in parts if not isinstance(part, code.Quoted) and not getattr(part, "quoted", False))
+        return any(re.search(r"[*?[(]", text) for text in origins.texts(bare, self.survey))
 
     def pattern(self, parts: code.Word) -> str:
         text = ""
@@ -95,16 +188,19 @@ class Values:
                 if re.search(r"[(|<{^\\]|\[[:!]", part.text):
                     raise Unsupported("this pattern")
                 text += re.sub(r"[^\w*?\[\]./:-]", r"\\\g<0>", part.text)
-            elif re.search(r"[*?[]", code.sketch((part,))):
-                raise Unsupported("a quoted * ? or [ in a pattern")
+            elif any(map(_WILDCARD.search, origins.texts(part, self.survey))):
+                raise Unsupported("a * ? or [ in a pattern that is quoted or in a variable")
             else:
                 text += self.word((part,))
-        return text or "''"
+        return f'""{text}' if not text or text.startswith("-") else text
 
     def held(self, pieces: list[str]) -> str:
         """A variable with this value."""
         if len(pieces) == 1 and isinstance(pieces[0], Reference) and pieces[0][2:-1].isidentifier():
             return pieces[0][2:-1]
+        return self.copied(pieces)
+
+    def copied(self, pieces: list[str]) -> str:
         self.steps.append(assignment(name := self.names.new("value"), pieces))
         return name
 
@@ -119,31 +215,21 @@ class Values:
             case code.Output(opener="$("):
                 return [reference(self.captured(part.script.statements))]
             case code.Arithmetic():
-                expression = self.arithmetic(part.expression)
-                self.steps.append(f"@ {(name := self.names.new('number'))} = ({expression})")
+                self.arithmetic.assign(name := self.names.new("number"), part.term)
                 return [reference(name)]
         raise Unsupported("this expansion")
 
-    def arithmetic(self, parts: code.Word) -> str:
-        holes = [part for part in code.flattened(parts) if not isinstance(part, code.Literal)]
-        tokens: list[str] = []
-        for token in _ARITHMETIC.findall(code.sketch(parts)):
-            if token == "\0" or token.isidentifier():
-                token = word(self.part(holes.pop(0) if token == "\0" else code.Parameter(token)))
-            elif not re.fullmatch(r"\d+|[=!<>]=|&&|\|\||[-+*/%()<>!]", token) or tokens[-1:] == [token] in (
-                ["+"],
-                ["-"],
-                ["*"],
-            ):
-                raise Unsupported(f"{token} in arithmetic")
-            tokens.append(token)
-        return " ".join(tokens)
-
     def lookup(self, name: str) -> list[str]:
         if name in ("?", "status") and name not in self.written:
-            if not self.status_is_fresh:
+            if not self.status:
                 raise Unsupported("$? behind another command")
-            return [reference(STATUS)]
+            return [reference(self.status)]
+        if name == "#" or (name.isdigit() and int(name)):
+            if name == "#":
+                return [str(len(self.arguments))]
+            return list(self.arguments[int(name) - 1]) if int(name) <= len(self.arguments) else []
+        if name in self.folders:
+            return self.nearest(Nearest.FOLDER, self.holds_prompt_text(name))
         if name in self.written:
             self.read[self.variable(name)] = None
             return [reference(self.variable(name))]
@@ -156,33 +242,53 @@ class Values:
         return [reference(self.copies[name])]
 
     def with_fetches(self, steps: Steps) -> Steps:
-        """Even a one-line `if` that fails substitutes its variables, and stops at one that is not set."""
+        """Even a one-line `if` that fails substitutes its variables, and stops at one that is not set.
+
+        `eval` puts that off. Its text is fixed: the value is substituted afterwards, and never read as code.
+        """
         fetches: Steps = []
         for name, copy in self.copies.items():
             if re.search(rf"\b{copy}\b", repr(steps)):
                 name = self.variable(name)
-                fetches += [f"set {copy}", Choice(f"$?{name}", [f"eval {quote(f'set {copy} = ${name}:q')}"], [])]
+                fetch = quote(f'set {copy} = "${name}:q"')
+                fetches += [f"set {copy}", Choice(f"$?{name}", [f"eval {fetch}"], [])]
         return fetches + steps
 
     def parameter(self, node: code.Parameter) -> list[str]:
         if node.flags or node.subscripts or node.prefix not in ("", "#"):
             raise Unsupported("this form of expansion")
-        is_outside = bool(node.name) and node.name not in self.written and not _ONLY_ELSEWHERE.fullmatch(node.name)
-        asks_if_set = node.operator in ("-", "+") and is_outside
         value = self.part(node.inner) if node.inner else self.lookup(node.name) if node.name else [""]
-        letters = [modifier.letter for modifier in node.modifiers]
         if node.operands and (letter := _MODIFIERS.get((node.operator, code.literal(node.operands[0]) or ""))):
-            letters.append(letter)
+            value = [reference(f"{self.held(value)}:{letter}")]
         elif node.operator in (":-", "-", ":+", "+"):
-            is_given = f"$?{_OWN.get(node.name, node.name)}" if asks_if_set else f'{word(value)} != ""'
+            is_given = self.is_set(node.name) if node.operator in "-+" else f'{word(value)} != ""'
             value = self.either(is_given, value, node.operands[0] if node.operands else (), "+" in node.operator)
         elif node.operator:
             raise Unsupported(f"${{…{node.operator}…}}")
-        if unknown := set(letters) - set("htr"):
-            raise Unsupported(f"the modifier :{unknown.pop()}")
-        if letters:
-            value = [reference(":".join([self.held(value), *letters]))]
+        for modifier in node.modifiers:
+            value = self.modified(self.held(value), modifier.letter)
         return [reference(f"%{self.held(value)}")] if node.prefix else value
+
+    def is_set(self, name: str) -> str:
+        """The code's own variables are always set in csh, so only one that is never empty can tell."""
+        if name.isdigit():
+            return str(int(int(name) <= len(self.arguments)))
+        if name.isidentifier() and name not in self.written and not _ONLY_ELSEWHERE.fullmatch(name):
+            return f"$?{_OWN.get(name) or self.variable(name)}"
+        given = self.survey.assignments.get(name)
+        if not given or not all(code.sketch(assign.value or (), hole="") for assign in given):
+            raise Unsupported("telling an empty variable from one that is not set")
+        return f'{word(self.lookup(name))} != ""'
+
+    def modified(self, name: str, letter: str) -> list[str]:
+        if letter not in "htr":
+            raise Unsupported(f"the modifier :{letter}")
+        if letter != "h":
+            return [reference(f"{name}:{letter}")]
+        head = self.copied([reference(f"{name}:h")])
+        self.steps.append(Choice(f'"${head}" == ""', [f"set {head} = /"], []))
+        self.steps.append(Choice(f'"${name}" !~ */*', [f"set {head} = ."], []))
+        return [reference(head)]
 
     def either(self, is_given: str, value: list[str], operand: code.Word, when_given: bool) -> list[str]:
         name = self.names.new("value")
@@ -191,9 +297,3 @@ class Values:
         self.steps.append(assignment(name, [] if when_given else value))
         self.steps.append(Choice(is_given if when_given else opposite(is_given), steps, []))
         return [reference(name)]
-
-
-def opposite(condition: str) -> str:
-    if found := re.fullmatch(r'("[^"]*"|\S+) (==|!=|=~|!~) ("[^"]*"|\S+)', condition):
-        return f"{found[1]} {({'==': '!=', '!=': '==', '=~': '!~', '!~': '=~'})[found[2]]} {found[3]}"
-    return f"! ({condition})" if " " in condition else f"! {condition}"

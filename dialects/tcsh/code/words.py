@@ -111,7 +111,7 @@ def is_set(name: str, as_number: bool) -> code.Part:
     if name in variables.UNMATCHED:
         return variables.value_of(name)
     one = code.Parameter(variables.shared_name(name), operator="+", operands=((code.Literal("1"),),))
-    return code.Arithmetic((code.Literal("0"), one)) if as_number else one
+    return code.Arithmetic(code.Expanded((code.Literal("0"), one))) if as_number else one
 
 
 def quoted(parts: list[code.Part]) -> code.Word:

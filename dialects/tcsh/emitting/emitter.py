@@ -151,14 +151,15 @@ class _Emitter:
                 [*steps, csh.assignment(PROFILE.variable(role) or "", pieces)]
             )
         hooks[Event.PROMPT] = [*hooks.get(Event.PROMPT, ()), *self.spelling.each_prompt, *setting]
-        if "writer" in vars(self):
-            lines, aliases = self.writer.program_lines(load, hooks)
-        else:
-            lines, aliases = csh.on_lines(load), csh.special_aliases(hooks, self.names)
-        opening = self.spelling.escapes.lines() + ["unset rprompt"] * (config.whole and ir.Role.RIGHT not in self.nodes)
-        opening += ["set symlinks = chase"] * (FOLLOWS_LINKS in config.options)
+        lines, hooks = self.writer.completed(load, hooks) if "writer" in vars(self) else (csh.on_lines(load), hooks)
+        opening = self.spelling.escapes.lines()
+        if config.whole and ir.Role.RIGHT not in self.nodes:
+            opening.append("unset rprompt")
+        if FOLLOWS_LINKS in config.options:
+            opening.append("set symlinks = chase")
         # At the prompt, tcsh takes a comment for a command, and code that is no file may be pasted there.
-        return paragraphs(comment(config.heading) * config.whole, opening + lines, *aliases)
+        heading = comment(config.heading) if config.whole else []
+        return paragraphs(heading, opening + lines, *csh.added_aliases(hooks, self.names))
 
     def user_code(self) -> tuple[csh.Steps, dict[Event, csh.Steps]]:
         """What runs at load, and in each special alias."""

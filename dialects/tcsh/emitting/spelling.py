@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from contextlib import nullcontext
 from typing import TYPE_CHECKING, NamedTuple
 
 from dialects.prompt import ir
@@ -108,32 +109,37 @@ class Spelling:
         if (directive := literal(node.word)) is not None:
             return [directive]
         writer = self.writer()
-        values, holder = writer.values, node.holder or ir.Holder(ir.Content.DATA)
-        is_text = holder.content is ir.Content.PROMPT_TEXT
-        if not (is_text or node.is_pasted) and (name := values.shown_as(node.word)):
-            return [_shown(name)]
+        values, name = writer.values, writer.values.lone_variable(node.word)
+        is_text = node.holder is not None and node.holder.content is ir.Content.PROMPT_TEXT
+        if name in values.folders:
+            return ["%~"]
+        if name and not (is_text or node.is_pasted):
+            with writer.at_prompt_time():
+                return [_shown(values.shown_as(name))]
         if self.is_plain or (is_text and not (node.is_pasted or place.may_vary)):
             self.lose(node, "nothing is shown for this code", Level.DROPPED)
             return []
-        pieces: list[str] = []
-
-        def work_out() -> None:
-            values.status_is_fresh |= not node.is_pasted
-            value = values.pieces(node.word)
-            if is_text or (node.is_pasted and holder.content is ir.Content.HARMLESS and _is_harmless(holder)):
-                pieces.extend(value)
-            elif (name := values.held(value)).startswith("_ptrans_") or not node.is_pasted:
-                pieces.append(_shown(name))
-            else:  # the variable may have another value by the time that the prompt is shown
-                values.steps.append(assignment(copy := self.names.new("value"), value))
-                pieces.append(_shown(copy))
-
-        with values.apart() as steps:
-            if writer.guarded(node.span, work_out) and not node.is_pasted:
-                self.emulate(node, "substitution", "precmd fills in the variable or command")
+        with values.apart() as steps, nullcontext() if node.is_pasted else writer.at_prompt_time():
+            pieces = self.worked_out(node, is_text)
         (place.steps if is_text or node.is_pasted else self.each_prompt).extend(steps)
         self.varies |= is_text and not node.is_pasted
         return pieces
+
+    def worked_out(self, node: ir.Substitution, is_text: bool) -> list[str]:
+        from dialects.tcsh.code.nearest import Nearest
+
+        values = self.writer().values
+        value, is_exact = self.writer().recovery.value(node.word, node.span)
+        if is_exact and not node.is_pasted:
+            self.emulate(node, "substitution", "precmd fills in the variable or command")
+        if isinstance(value, Nearest):
+            return values.nearest(value, as_prompt_text=True)
+        if not value or is_text or (node.is_pasted and node.holder and _is_harmless(node.holder)):
+            return value
+        name = values.held(value)
+        if node.is_pasted and name in values.read:  # it may have another value by the time that the prompt is shown
+            name = values.copied(value)
+        return [_shown(name)]
 
 
 def _shown(name: str) -> str:
@@ -157,4 +163,4 @@ def _is_harmless(holder: ir.Holder) -> bool:
         for node in ir.reachable(nodes)
         if isinstance(node, ir.Text)
     )
-    return not any(re.search(r"[%\\^!]", text) for text in texts)
+    return holder.content is ir.Content.HARMLESS and not any(re.search(r"[%\\^!]", text) for text in texts)

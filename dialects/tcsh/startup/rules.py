@@ -62,10 +62,11 @@ class _Rules(Startup):
         survey = Survey(Config("tcsh", {}, (), load=tuple(load), hooks=hooks))
         writer = Writer(survey, csh.Names("saved_"), lambda _: [], report := Report())
         writer.values.own = {*PROFILE.variables, *SETTINGS}
-        lines, aliases = writer.program_lines(
+        lines, steps = writer.completed(
             writer.top(tuple(load)), {event: writer.top(block, sees_status=True) for event, block in hooks.items()}
         )
-        return "" if report.diagnostics else "\n".join(lines + [line for alias in aliases for line in alias])
+        lines += [line for alias in csh.special_aliases(steps, writer.names) for line in alias]
+        return "" if report.diagnostics else "\n".join(lines)
 
 
 STARTUP: Startup = _Rules()

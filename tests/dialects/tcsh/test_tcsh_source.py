@@ -59,10 +59,11 @@ def test_render(real, prompt):
     [
         r"set prompt = '%c %c02 %C01 %{\e[32m%}%Sa%s%Bb%bc %$TERM%${none}\041 %? %# '",
         "set ellipsis promptchars = '+*'; set rprompt = '%B%c0'; set prompt = '%c02%# '",
+        r"set prompt = $'%{\e[1m%}\x41\101\'$a%{\e[m%}'\$'> '",
         CHOICES,
         PIECES,
     ],
-    ids=["escapes", "settings", "choices", "pieces"],
+    ids=["escapes", "settings", "coded", "choices", "pieces"],
 )
 def test_start_up_files(real, tmp_path, rc, target):
     real.assert_migrates("tcsh", rc, tmp_path, scenes=FOLDERS, target=target)
@@ -148,6 +149,18 @@ def test_the_way_back(real, tmp_path):
     back = migrate(tmp_path / "new.bash", target="tcsh").code
     real.assert_same("tcsh", HOOKS, back, GIT_SCENES, target="tcsh")
     assert "add-zsh-hook precmd" in migrate(tmp_path / "new.bash", target="zsh").code
+
+
+def test_the_sign_that_was_assumed_is_named():
+    assert [found.code for found in translate("%# ", "tcsh", "zsh").diagnostics].count("depends-on-system") == 1
+    stated = translate("%# ", "tcsh", "zsh", Settings(variables=(("promptchars", "%#"),)))
+    assert "depends-on-system" not in [found.code for found in stated.diagnostics]
+
+
+def test_a_hook_that_sources_its_own_file_comes_to_an_end(tmp_path):
+    file = tmp_path / ".tcshrc"
+    file.write_text(f"alias precmd '{f'source {file};' * 9}'\nset prompt = '> '\n")
+    assert any("more than 16 files" in found.message for found in migrate(file).diagnostics)
 
 
 @pytest.mark.parametrize("rc", ["if (" + "(" * 500 + "1) then", "if (1) then\n" * 5000])

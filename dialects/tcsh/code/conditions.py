@@ -1,0 +1,112 @@
+"""Writes whether a statement succeeds as an expression of csh, with the steps that must come before it."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from dialects.code import nodes as code
+from dialects.code.evaluating.patterns import Unsupported
+from dialects.tcsh.code import programs
+from dialects.tcsh.code.steps import Choice, Compound, opposite
+
+if TYPE_CHECKING:
+    from dialects.tcsh.code.writer import Writer
+
+_ORDERS = {"-eq": "==", "-ne": "!=", "-lt": "<", "-le": "<=", "-gt": ">", "-ge": ">="}
+_INQUIRIES = {**{f"-{letter}": f"-{letter}" for letter in "rwxefdsbcpSt"}, "-L": "-l", "-h": "-l", "-O": "-o"}
+ALWAYS, NEVER = "1", "0"
+
+
+class Conditions:
+    def __init__(self, writer: Writer) -> None:
+        self.writer, self.values = writer, writer.values
+
+    def of_block(self, statements: code.Block) -> str:
+        if not statements:
+            return ALWAYS
+        *before, last = statements
+        if programs.returns(statements):
+            raise Unsupported("`return` in a condition")
+        self.values.steps += self.writer.block(tuple(before), recovers=False)
+        condition = self.success(last)
+        self.values.status = ""
+        return opposite(condition) if last.negated else condition
+
+    def success(self, statement: code.Statement) -> str:
+        self.writer.check_plumbing(statement)
+        name = code.command_name(statement.command)
+        match command := statement.command:
+            case code.Test():
+                return self.test(command)
+            case code.Calculate():
+                return self.values.arithmetic.expression(command.term)
+            case code.Group(subshell=False):
+                return self.of_block(command.body)
+            case code.Chain(operator="&&" | "||"):
+                return self.chain(command)
+            case code.Simple() if name in ("[", "test"):
+                return self.test(_as_test(command))
+            case code.Simple() if name in ("true", ":", "false") and not command.words[1:]:
+                return NEVER if name == "false" else ALWAYS
+            case code.Simple() if name in self.writer.survey.defined:
+                return f"${self.writer.functions.call(command, wants_status=True)} == 0"
+            case code.Simple(words=(), assigns=(code.Assign(value=value),)) if self.writer.lone_program(value):
+                self.writer.assignments(command)
+            case code.Simple(words=()) if any(isinstance(node, code.Output) for node in code.walk(command)):
+                raise Unsupported("the status of this assignment")
+            case code.Declare() | code.Simple() if not getattr(command, "words", ()) or name in programs.PRINTERS:
+                self.writer.statement(statement)
+                return ALWAYS
+            case _ if self.writer.printing.output and not programs.is_silenced(statement):
+                raise Unsupported("the status of a command whose output is shown")
+            case _:
+                self.values.steps.append(Compound(self.writer.program(statement)))
+        self.values.steps.append(f"set {(status := self.values.names.new('failed'))} = $status")
+        return f"${status} == 0"
+
+    def chain(self, chain: code.Chain) -> str:
+        left = self.of_block((chain.left,))
+        with self.writer.branch() as steps:
+            right = self.of_block((chain.right,))
+        if not steps:
+            return f"({left}) {chain.operator} ({right})"
+        flag = self.values.names.new("holds")
+        goes_on = f"${flag}" if chain.operator == "&&" else f"! ${flag}"
+        self.values.steps += [f"@ {flag} = ({left})", Choice(goes_on, [*steps, f"@ {flag} = ({right})"], [])]
+        return f"${flag}"
+
+    def test(self, test: code.Test) -> str:
+        inner = [f"({self.test(each)})" if each.operator == "||" else self.test(each) for each in test.tests]
+        if test.operator == "!":
+            return opposite(inner[0])
+        if test.tests:
+            return f"({inner[0]})" if test.operator == "(" else f" {test.operator} ".join(inner)
+        if test.operator in _ORDERS:
+            operands = tuple(code.Expanded(operand) for operand in test.operands)
+            return self.values.arithmetic.expression(code.Operation(_ORDERS[test.operator], operands))
+        if test.operator == "-v" and (name := code.literal(test.operands[0]) or "").isidentifier():
+            return self.values.is_set(name)
+        first = self.values.word(test.operands[0])
+        if test.operator in ("-n", "-z"):
+            return f'{first} {"!=" if test.operator == "-n" else "=="} ""'
+        if test.operator in _INQUIRIES and len(test.operands) == 1:
+            return f"{_INQUIRIES[test.operator]} {first}"
+        if test.operator not in ("==", "!="):
+            raise Unsupported(f"the test {test.operator}")
+        if self.values.is_pattern(test.operands[1]):
+            return f"{first} {test.operator[0]}~ {self.values.pattern(test.operands[1])}"
+        return f"{first} {test.operator} {self.values.word(test.operands[1])}"
+
+
+def _as_test(command: code.Simple) -> code.Test:
+    words = command.words[1 : -1 if code.command_name(command) == "[" else None]
+    if len(words) > 1 and code.literal(words[0]) == "!":
+        return code.Test("!", tests=(_as_test(code.call("test", *words[1:])),))
+    if not 0 < len(words) < 4:
+        raise Unsupported("this form of `test`")
+    sign = (code.literal(words[-2]) or "") if len(words) > 1 else "-n"
+    if bool(re.fullmatch(r"-[A-Za-z]", sign)) == (len(words) == 3):
+        raise Unsupported("this form of `test`")
+    operands = tuple((code.Quoted(each),) for each in (words[::2] if len(words) == 3 else words[-1:]))
+    return code.Test("==" if sign == "=" else sign, operands)
