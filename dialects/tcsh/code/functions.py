@@ -50,7 +50,7 @@ class Functions:
         if arguments == (code.reference("@"),):
             return self.values.frames[-1].arguments
         written = {name for node in self.usage.all_nodes(function) for name in effects.writes(node)}
-        given = []
+        given: list[list[str]] = []
         for word in arguments:
             pieces = self.values.argument(word, is_alone=False)
             may_change = any(name in written for node in code.walk(word) for name in effects.reads(node))
