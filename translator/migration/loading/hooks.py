@@ -37,12 +37,12 @@ class Hooks:
     def readable(self, text: str) -> Iterator[None]:
         """Lets a condition with this text see the hooks so far, as when it asks whether its own is among them."""
         values, shown = self.memory.values, dict[str, Variable]()
-        for name in filter(text.__contains__, self.variables.keys() - values.keys()):
+        for name in filter(text.__contains__, (name for name in self.variables if name not in values)):
             hooks = [hook for hook in self.all if hook.holder == name and values.get(hook.flag, True)]
             if all(hook.text and hook.flag in values for hook in hooks):
                 texts = [hook.text for hook in hooks]
                 shown[name] = ";".join(texts) if self.variables[name].holds_code else texts or None
-        values |= shown
+        values.update(shown)
         try:
             yield
         finally:

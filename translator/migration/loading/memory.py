@@ -14,15 +14,16 @@ from dialects.code.analysis import effects
 from dialects.code.evaluating import terminfo
 from dialects.code.evaluating.budget import TooLarge, TooSlow
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
+from translator.migration.loading.journal import JournalledValues
 
 
 class Memory:
     """`values` holds the variables whose value is known; None stands for one that is known to be unset."""
 
-    def __init__(self, dialect: str) -> None:
+    def __init__(self, dialect: str, values: Mapping[str, Variable] | None = None) -> None:
         self.dialect, self.profile = dialect, dialects.profile(dialect)
         defaults = {role.value: self.profile.defaults.get(role) for role in self.profile.variables.values()}
-        self.values: dict[str, Variable] = {**dialects.startup(dialect).variables, **defaults}
+        self.values = JournalledValues(values or {**dialects.startup(dialect).variables, **defaults})
         self.assigned: set[str] = set()
         self.overwritten: set[str] = set()  # those that have had more than one value
         self.exported: set[str] = set()
@@ -113,7 +114,8 @@ class Memory:
         self.values.pop(self.canonical(name), None)
         if "\0" in name and name.strip("\0"):
             pattern = re.compile(".*".join(map(re.escape, name.split("\0"))))
-            self.values = {known: value for known, value in self.values.items() if not pattern.fullmatch(known)}
+            for known in list(filter(pattern.fullmatch, self.values)):
+                del self.values[known]
 
     def forget_writes(self, tree: object) -> None:
         for node in code.walk(tree, effects.in_this_shell):
@@ -164,12 +166,3 @@ class Memory:
             return old | {text(item.key or ()): text(item.value) for item in assign.items or ()}
         fields = self.fields(tuple(item.value for item in assign.items or ()))
         return old | dict(zip(fields[::2], fields[1::2], strict=False))
-
-    def merge(self, others: list[dict[str, Variable]]) -> None:
-        """Keeps what is the same on all the ways that lead here."""
-        first, *rest = others or [self.values]
-        self.values = {
-            name: value
-            for name, value in first.items()
-            if all(name in other and (other[name] is value or other[name] == value) for other in rest)
-        }
