@@ -62,7 +62,7 @@ _ptrans_step() {
   [[ ${FUNCNAME[1]-}$BASH_SUBSHELL == source0 ]] || return 0
   local _ptrans_list='' _ptrans_path=${BASH_SOURCE[1]}
   # The commands inside an eval look like those of the file, so it is not known here which is the first behind it.
-  [[ $BASH_COMMAND == eval\ *[\`\(]* ]] && _ptrans_lists_due=30
+  [[ $BASH_COMMAND == eval\ *[\`\$]* ]] && _ptrans_lists_due=30
   (( _ptrans_lists_due-- > 0 )) || [[ ${#BASH_SOURCE[@]}$_ptrans_path != "$_ptrans_file" ]] && _ptrans_list=yes
   _ptrans_file=${#BASH_SOURCE[@]}$_ptrans_path
   [[ $_ptrans_path == /* ]] || _ptrans_path=$PWD/$_ptrans_path

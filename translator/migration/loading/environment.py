@@ -26,13 +26,6 @@ PROVIDED = re.compile(
     r"|hook_com|vcs_comm|user_data|nameddirs|userdirs|\w+_functions|(?:VIRTUAL_ENV|CONDA|AWS|KUBE|NIX|DIRENV)\w*"
     r"|IN_NIX_SHELL|PIPENV_ACTIVE|POETRY_ACTIVE|(?:PY|RB)ENV_VERSION|RANGER_LEVEL|VIM\w*|MC_SID|EDITOR|ZELLIJ\w*"
 )
-# By a sign of the program, the variables that the code which it prints sets.
-SET_BY_PROGRAMS = {
-    r"\bg?dircolors\b": "LS_COLORS",
-    r"\blesspipe\b|\blessfile\b": r"LESS\w+",
-    r"\b(ssh-agent|keychain)\b": r"SSH_A\w+",
-    r"\bbrew\S* shellenv": r"HOMEBREW_\w+|\w+PATH",
-}
 # What these print follows from their arguments and their input.
 PREDICTABLE = frozenset(
     """: [ awk basename break builtin continue cut dirname echo eval expr false grep hash head let printf read return

@@ -11,7 +11,8 @@ from dialects.code.analysis import effects
 from dialects.plan.startup import PromptUse
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level, Span
-from translator.migration.loading.environment import PROVIDED, SESSION, SET_BY_PROGRAMS
+from translator.migration.loading.environment import PROVIDED, SESSION
+from translator.migration.loading.tools import variables_set_by
 from translator.migration.reporting.errors import errors_shown
 from translator.migration.selecting.selection import Selection
 
@@ -91,13 +92,13 @@ def _not_followed(selection: Selection) -> Iterator[Diagnostic]:
     open_names = _never_set(selection) - set(missing) if unknown else set()
     read_late = {name for node in code.walk(_at_each_prompt(selection)) for name in effects.reads(node)}
     for message, span in unknown:
-        settable = next((sets for sign, sets in SET_BY_PROGRAMS.items() if re.search(sign, span.text)), None)
+        settable = variables_set_by(span.text)
         reachable = (name for name in open_names if name in read_late or not _is_done_with(name, span))
         needed = [*missing * (settable is None), *sorted(n for n in reachable if re.fullmatch(settable or ".*", n))]
         if needed:
             yield Diagnostic("needs-run", Level.DROPPED, f"{message}, and the prompt needs {', '.join(needed)}", span)
             missing, open_names = [name for name in missing if name not in needed], open_names - set(needed)
-        else:
+        elif settable is None:
             yield Diagnostic("needs-run", Level.WARNING, f"{message}; it is taken not to touch the prompt", span)
 
 
@@ -114,7 +115,8 @@ def _is_done_with(name: str, span: Span) -> bool:
 def _never_set(selection: Selection) -> set[str]:
     """The variables that the prompt's code reads, and that neither it nor a shell, a login or a usual tool sets."""
     needs = selection.needs
-    nodes = list(code.walk((selection.load, _at_each_prompt(selection))))
+    definitions = tuple(each for each in selection.definitions if not each.span.source.is_own)
+    nodes = list(code.walk((selection.load, selection.words, definitions, *(hook for _, hook in selection.hooks))))
     read = {node.name for node in nodes if isinstance(node, code.Parameter) and node.name.isidentifier()}
     read -= selection.loaded.assigned | selection.loaded.values.keys() | selection.loaded.profile.variables.keys()
     read -= {name for node in nodes for name in effects.writes(node)}

@@ -19,6 +19,7 @@ from dialects.reporting.limits import InputError
 from translator.input.files import read_source
 
 _DECLARATION = re.compile(r"(?m)^(?=(?:declare|typeset|export) )")
+_LAST_ARGUMENT = "_"  # every command changes it
 _DECLARED = re.compile(r"\w+ (?:[-+]\S* (?:\d+ )?)*(\w+)")
 
 
@@ -72,9 +73,10 @@ class Way:
         return self.sources[file]
 
     def after(self, reading: Reading, first: int, last: int) -> tuple[int, int] | None:
-        """The first step in these lines of a file, and the first behind them. None if they did not run."""
+        """The first step in these lines that lists the variables, and the first behind them. None without one."""
         lines = reading.source.text.split("\n")
-        start = next((index for index in reading.steps if first <= self.steps[index].line <= last), None)
+        listing = (index for index in reading.steps if self.steps[index].variables)
+        start = next((index for index in listing if first <= self.steps[index].line <= last), None)
         if start is None:
             return None
         for index in reading.steps[reading.steps.index(start) :]:
@@ -87,7 +89,8 @@ class Way:
     def changes(self, start: int | None, end: int) -> dict[str, str]:
         """By name, the declaration of each variable that changed between two steps. It is empty for one that went."""
         before, after = {} if start is None else self._variables(start), self._variables(end)
-        return {name: after.get(name, "") for name in before | after if before.get(name) != after.get(name)}
+        changed = (name for name in before | after if before.get(name) != after.get(name))
+        return {name: after.get(name, "") for name in changed if name != _LAST_ARGUMENT}
 
     def _variables(self, index: int) -> dict[str, str]:
         text = next(step.variables for step in self.steps[index::-1] if step.variables)

@@ -19,7 +19,7 @@ from translator.output import stored
 def load_by_running(setup: Setup, report: Report, seconds: float) -> Loaded:
     """The real shell loads the code, for at most `seconds`."""
     whole = Setup(setup.file._replace(text=setup.whole), setup.dialect)
-    if stored.original_in(whole.file.text):
+    if stored.original_in(whole.file.text) or stored.quoted_in(whole.file.text):
         return load(whole, report)
     if listing := dialects.startup(whole.dialect).listing:
         return load_by_listing(whole, listing, report, seconds)

@@ -19,6 +19,7 @@ from dialects.reporting.diagnostics import NOWHERE, Report, Source, Span
 from translator.migration.loading import frameworks
 from translator.migration.loading.environment import ASKS_IDENTITY, SESSION
 from translator.migration.loading.loader import Loader, Outcome
+from translator.migration.loading.tools import variables_set_by
 from translator.migration.running.load_log import Reading
 from translator.migration.running.snapshot import Run
 from translator.output import stored
@@ -146,7 +147,10 @@ class Retracer(Loader):
         lines = self._lines(statement)
         steps = self.way.after(self.reading, lines[0], lines[-1]) if lines and not self.calls else None
         self.followed.update(self._loaded_by(statement))
-        self.evaluated[statement.span] = changes = self.way.changes(*steps) if steps else {}
+        changes = self.way.changes(*steps) if steps else {}
+        if settable := variables_set_by(statement.span.text):
+            changes = {name: line for name, line in changes.items() if re.fullmatch(settable, name)}
+        self.evaluated[statement.span] = changes
         return self._frozen(statement) + self.block(self._declarations(changes))
 
     def _loads(self, readings: list[Reading]) -> list[code.Statement]:
