@@ -51,6 +51,7 @@ class Kept(NamedTuple):
     calls: Collection[str]
     registered: tuple[Hook, ...]  # all hooks of the file
     functions: Functions  # and all of its functions
+    withheld: frozenset[str]  # the variables whose values must not appear
 
 
 class PromptUse(NamedTuple):

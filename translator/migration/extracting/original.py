@@ -11,7 +11,7 @@ from translator.migration.selecting.selection import Selection
 from translator.migration.selecting.usage import usage_of
 
 
-def original(selection: Selection, options: frozenset[str]) -> str:
+def original(selection: Selection, options: frozenset[str], withheld: frozenset[str]) -> str:
     loaded, fixed = (
         selection.loaded,
         {role: one for role, one in selection.prompts.items() if role not in selection.built},
@@ -25,6 +25,7 @@ def original(selection: Selection, options: frozenset[str]) -> str:
         calls=selection.needs.used.calls,
         registered=loaded.hooks,
         functions=loaded.functions,
+        withheld=withheld,
     )
     return loaded.rules.written(kept)
 
