@@ -6,12 +6,14 @@ from typing import Annotated
 
 import typer
 
+import dialects
 from cli import options, output
 from cli.reading import read
 from dialects.code.writing.quoting import visible
 from translator.checking.examining import examine_code, examine_prompt
 from translator.checking.findings import Examination
 from translator.input.given import Given
+from translator.installation.unsafe_files import files_nearby, warnings_about
 
 
 def check(
@@ -45,6 +47,9 @@ def check(
         found = examine_code(given.source, dialect, settings, is_file=bool(given.path))
     else:
         found = examine_prompt(given.source, dialect, settings)
+    if given.is_code:
+        nearby = files_nearby(given.path) if given.path and dialects.profile(dialect).drop_in else ()
+        found = found._replace(diagnostics=[*warnings_about((given.source, *nearby)), *found.diagnostics])
     if not quiet and not as_json:
         output.report(given.diagnostics)
     if as_json:

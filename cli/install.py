@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import dialects
 from cli import drawing, output
 from dialects.code.writing.quoting import visible
+from dialects.reporting.diagnostics import Source
 from dialects.reporting.limits import InputError
 from translator import Situation, Translation
 from translator.installation import installing
@@ -67,19 +68,24 @@ def _show(changes: list[Change]) -> None:
 
 
 def _show_preview(translation: Translation, setup: Setup, run: bool) -> None:
-    """Only with --run may the real shell draw it."""
+    """Only with --run may the real shell draw it. An exact result looks like its original, which is plainer code."""
     columns = output.columns(sys.stderr) - 2
     try:
         if run:
             picture = first_prompt(Side(translation.target, translation.code))
         else:
-            picture = picture_of_text(preview_of_code(setup).drawn(Situation(columns=columns)), columns)
+            preview = preview_of_code(setup if translation.is_exact else _as_source(translation))
+            picture = picture_of_text(preview.drawn(Situation(columns=columns)), columns)
     except InputError as error:
         output.say(visible(f"There is no preview: {error}"))
         return
     output.say("The prompt:" if run else "The prompt, drawn without running its commands:")
     for row in picture.rows:
         output.say("  " + drawing.ansi(row, output.has_colour(sys.stderr)))
+
+
+def _as_source(translation: Translation) -> Setup:
+    return Setup(Source("the result", stored.without_original(translation.code)), translation.target)
 
 
 def _apply(changes: list[Change], yes: bool) -> bool:

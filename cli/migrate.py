@@ -13,6 +13,7 @@ from dialects.reporting.diagnostics import Diagnostic, Level, Source, Span
 from translator import InputError
 from translator.input.given import Given, given_file
 from translator.installation import installing, places
+from translator.installation.unsafe_files import files_nearby, warnings_about
 from translator.migration import migrating
 from translator.migration.setups import setup_of
 from translator.output import saving
@@ -67,12 +68,18 @@ def migrate(
         if given.path and out.exists() and out.samefile(given.path):
             raise InputError(f"--output would overwrite {given.path}, which is being migrated")
         saving.check_output(out)
+    unsafe = warnings_about((given.source, *files_nearby(given.path, *([out] if out else []))))
+    if not (quiet or as_json):  # they hold even if the migration is refused
+        output.report(unsafe)
     setup = setup_of(given, dialect)
+    setup = setup._replace(is_snippet=not (given.path or file == "-" or out or install))
     setup = setup._replace(file=installing.without_echo(setup.file, dialect))
     has_echo = given.is_code and setup.file != given.source
     translation = migrating.migrate_setup(
         setup, new, run=run, seconds=timeout, idiomatic=idiomatic, plain_results=plain_results
     )
+    if as_json:
+        translation = translation._replace(diagnostics=unsafe + translation.diagnostics)
     output.show_translation(translation, as_json=as_json, quiet=quiet, verbose=verbose, with_code=not (out or install))
     output.exit_on_loss(translation, strict)
     if out:

@@ -131,6 +131,30 @@ _OF_TRANSLATION = {
         "With --run, a value that ptrans cannot follow as code stays as it was on this machine. That is a loss if it "
         "depends on the user, the host or SSH.",
     ),
+    "private-value": Page(
+        _file("'export TOKEN=s3cret' 'setopt prompt_subst' \"PROMPT='\\${TOKEN:+in} '\""),
+        _file("'export STAGE=preview' 'setopt prompt_subst' \"PROMPT='\\$STAGE '\""),
+        "The prompt only tests this exported variable, or gives it to a program. Its value may be a secret, so it "
+        "stays out of the result. Until the new shell has the variable, the prompt looks as it does without it.",
+    ),
+    "one-liner": Page(
+        "ptrans zsh-to-bash '%n@%m %1~ %# '",
+        "ptrans zsh-to-bash '%n@%m %~> '",
+        "The exact translation takes several lines, and one line of the new shell's own escapes is nearly the same. "
+        "The note shows that line and all that it does differently, so that you can choose.",
+    ),
+    "unchecked-edits": Page(
+        "echo 'PS1=x' | ptrans migrate --from bash - | grep -v checksum > rc.zsh; ptrans migrate rc.zsh",
+        "echo 'PS1=x' | ptrans migrate --from bash - > rc.zsh; ptrans migrate rc.zsh",
+        "A prompt file that nobody has edited gives back its original, and an edited one is translated as it stands. "
+        "The checksum in its last line tells which it is. The oldest prompt files have none.",
+    ),
+    "unsafe-result": Page(
+        "printf '%s\\n' 'function _ptrans_show' '    eval $argv' end > old.fish; ptrans check old.fish",
+        "echo 'PS1=x' | ptrans migrate --from bash --to fish - > new.fish; ptrans check new.fish",
+        "A prompt that ptrans 0.1 wrote for fish may have a helper that hands text to `eval`. With a window title, "
+        "that text can be the line that you type, so quoted parts of it are run and files can be overwritten.",
+    ),
     "file-encoding": Page(
         "printf 'PROMPT=\"\\273 \"\\n' > rc.zsh; ptrans migrate rc.zsh",
         "printf 'PROMPT=\"\\302\\273 \"\\n' > rc.zsh; ptrans migrate rc.zsh",
@@ -203,6 +227,16 @@ _OF_MISTAKES = {
         "ptrans check \"PS1='\\w \\$(git branch --show-current) '\"",
         "Double quotes expand it once, when the line is read, so the prompt shows that result for ever. "
         'In bash, "\\$" becomes a plain $, so root gets no #.',
+    ),
+    "late-status": Page(
+        "ptrans check 'function fish_prompt; prompt_pwd; echo \"[$status] \"; end'",
+        "ptrans check 'function fish_prompt; set -l last $status; prompt_pwd; echo \"[$last] \"; end'",
+        "Each command sets $status anew. Behind the prompt's first command it no longer tells how yours ended.",
+    ),
+    "old-syntax": Page(
+        "ptrans check 'function fish_prompt; git branch ^/dev/null; end'",
+        "ptrans check 'function fish_prompt; git branch 2>/dev/null; end'",
+        "Since fish 3.3, ^ is no redirection. The command gets it as an argument, and its errors are shown.",
     ),
     "subst-off": Page(
         _file("\"PROMPT='\\$(date) '\"", "ptrans check rc.zsh"),

@@ -104,7 +104,7 @@ def test_a_dialect_asks_for_no_other_by_its_name():
 def test_each_dialect_has_the_same_plan(shell):
     prefix = ROOT / "dialects" / shell
     entries = {file.relative_to(prefix).parts[0] for file in prefix.rglob("*.*") if file.suffix != ".pyc"}
-    assert entries - {"helpers"} == PLAN
+    assert entries - {"helpers", "segments"} == PLAN
     assert (prefix / "prompt/grammar.py").is_file() and (prefix / "code/writer.py").is_file()
     values = {
         dialects.profile: Profile,

@@ -55,6 +55,7 @@ class Span(NamedTuple):
 
 
 NOWHERE = Span(Source("", ""), 0, 0)
+LOST_PROMPT = "lost-prompt"  # as the code of a loss, it makes ptrans refuse the result, and so is never shown
 
 # Every code, with what the user can do about it. The codes are a public interface: add, never rename.
 ADVICE = {
@@ -76,6 +77,12 @@ ADVICE = {
     "unreadable-statement": "Rewrite it in the long form, or let the shell read it with --run.",
     "needs-run": "Add --run to let the shell load the file.",
     "fixed-value": "Edit the assignment in the output if it should differ between machines or sessions.",
+    "private-value": "Export it in the new shell too, in a file that you do not share.",
+    "late-status": "Save it in the function's first line: `set -l last_status $status`.",
+    "old-syntax": "Write it the way that this version of the shell reads it.",
+    "one-liner": "Add --idiomatic to get this line instead.",
+    "unsafe-result": "Migrate the original again with this ptrans, and replace this file.",
+    "unchecked-edits": "To translate the code itself, delete the lines that start with #| first.",
     "file-encoding": "Save the file as UTF-8 with Unix line ends and straight quotes.",
     "read-as-file": "To use the name itself as a prompt, write PS1='NAME'.",
     "sketch": "`ptrans verify` shows what the real shell draws.",
@@ -101,10 +108,11 @@ class Diagnostic(NamedTuple):
     level: Level
     message: str
     span: Span
+    own_advice: str = ""  # in the place of the code's, where a shell needs other words
 
     @property
     def advice(self) -> str:
-        return ADVICE[self.code]
+        return self.own_advice or ADVICE[self.code]
 
     @property
     def is_loss(self) -> bool:

@@ -82,8 +82,11 @@ class Given(NamedTuple):
 
 
 def given_file(path: Path) -> Given:
-    """An rc file, whatever its name and contents."""
+    """An rc file, whatever its name and contents, or the folder that a shell keeps its own in."""
     report = Report()
+    if rc := _rc_in_folder(path):
+        source = read_source(rc, report) if rc.exists() else Source(str(rc), "")
+        return Given(source, True, rc, report.diagnostics)
     return Given(read_source(path, report), True, path, report.diagnostics)
 
 
@@ -105,6 +108,15 @@ def given_text(text: str) -> Given:
     return Given(Source("input", text), False)
 
 
+def _rc_in_folder(path: Path) -> Path | None:
+    """For a shell with a folder of its own, the rc file there, although it may be missing."""
+    for profile in map(dialects.profile, dialects.NAMES if path.is_dir() else ()):
+        files = (path / name for name in (profile.rc_name, *profile.prompt_files))
+        if profile.rc_subfolder and (path.resolve().name == profile.rc_subfolder or any(map(Path.is_file, files))):
+            return path / profile.rc_name
+    return None
+
+
 def _whole(file: Given) -> Span:
     return Span(Source(file.source.name, ""), 0, 0)
 
@@ -113,7 +125,8 @@ def _file_named(text: str) -> Path | None:
     if len(text) > 4096 or "\0" in text:
         return None
     name = text if os.path.isfile(text) else os.path.expanduser(text)
-    return Path(name) if os.path.isfile(name) or _PATH.fullmatch(text) else None
+    is_shells_folder = "/" in text and os.path.isdir(name) and _rc_in_folder(Path(name))
+    return Path(name) if os.path.isfile(name) or is_shells_folder or _PATH.fullmatch(text) else None
 
 
 def _without_page_marks(text: str) -> str:

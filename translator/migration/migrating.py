@@ -6,7 +6,7 @@ from pathlib import Path
 
 import dialects
 from dialects.reporting import limits
-from dialects.reporting.diagnostics import Level, Report, Source, Span
+from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
 from dialects.reporting.limits import InputError
 from translator.input.files import dialect_by_words
 from translator.input.given import given_file
@@ -17,6 +17,7 @@ from translator.migration.loading import frameworks
 from translator.migration.loading.loaded import Loaded
 from translator.migration.loading.rc_file import load
 from translator.migration.loading.settings import with_settings
+from translator.migration.reading_back import check_prompt_is_kept
 from translator.migration.reporting.meaning import changes_of_meaning
 from translator.migration.reporting.omissions import fixed_names, omissions
 from translator.migration.reporting.privacy import discreet
@@ -25,10 +26,12 @@ from translator.migration.selecting.selection import Selection, select
 from translator.migration.selecting.standing_in import StoodIn, with_stand_ins
 from translator.migration.setups import Setup, setup_of
 from translator.migration.simplifying.rounds import simplify
+from translator.migration.withholding.secrets import select_without_secrets
 from translator.output import stored
 from translator.output.writing import sealed
 from translator.translation.emitting import emitted
 from translator.translation.translating import Translation, check_pair, nearest_assignments
+from translator.translation.wording import in_users_terms
 
 SECONDS = 20.0
 
@@ -63,32 +66,44 @@ def migrate_setup(
         loaded = _loaded(setup, report, seconds if run else None)
         if earlier := loaded.own_output:
             if earlier.dialect not in dialects.NAMES or earlier.dialect in (source, target):
-                return Translation(source, target, earlier, ())
-            again = Setup(setup.file._replace(text=str(earlier)), earlier.dialect)
+                return Translation(source, target, earlier, report.diagnostics)
+            again = Setup(setup.file._replace(text=str(earlier)), earlier.dialect, diagnostics=report.diagnostics)
             return migrate_setup(again, target, idiomatic=idiomatic, raw=raw, plain_results=plain_results)
         if loaded.drawn_by:
             raise InputError(loaded.drawn_by)
-        stood_in = with_stand_ins(with_settings(loaded))
-        selection = select(simplify(choose(stood_in.loaded)))
-        heading = stored.heading(Path(setup.file.name).name, source, target)
+        stood_in, selection, withheld, notes = select_without_secrets(with_stand_ins(with_settings(loaded)), _selected)
+        report.extend(notes)
+        heading = () if setup.is_snippet else stored.heading(Path(setup.file.name).name, source, target)
         config, constants, interpreted = extract(selection, heading, report)
         _report_on(setup, stood_in, selection, report, run)
         if (idiomatic or raw) and not config.has_code:
             text = nearest_assignments(config.prompts, target, raw, report)
-        elif raw:
+            return Translation(source, target, text, for_the_user(report, selection, setup))
+        if raw:
             raise InputError("--raw prints one value, but this prompt needs code around it: leave --raw out")
-        else:
-            code = emitted(
-                config._replace(idiomatic=idiomatic), target, report,
-                plain_results=plain_results or idiomatic, constants=constants, interpreted=interpreted,
-            )  # fmt: skip
-            text = sealed(stored.with_original(code, original(stood_in.as_written(selection), config.options)))
-        return Translation(source, target, text, discreet(report.diagnostics, selection))
+        text = emitted(
+            config._replace(idiomatic=idiomatic, is_snippet=setup.is_snippet), target, report,
+            plain_results=plain_results or idiomatic, constants=constants, interpreted=interpreted,
+        )  # fmt: skip
+        diagnostics = for_the_user(report, selection, setup)
+        check_prompt_is_kept(selection, text, target, diagnostics)
+        if not setup.is_snippet:
+            way_back = original(stood_in.as_written(selection), config.options, withheld)
+            text = sealed(stored.with_original(text, way_back))
+        return Translation(source, target, text, diagnostics)
+
+
+def for_the_user(report: Report, selection: Selection, setup: Setup) -> tuple[Diagnostic, ...]:
+    return discreet(in_users_terms(report.diagnostics, setup.file.name), selection)
 
 
 def chosen_in(setup: Setup, report: Report) -> Chosen:
     """The first passes alone, for a look at the prompts: nothing is run, and nothing stands in."""
     return choose(with_settings(load(setup, report)))
+
+
+def _selected(loaded: Loaded) -> Selection:
+    return select(simplify(choose(loaded)))
 
 
 def _loaded(setup: Setup, report: Report, seconds: float | None) -> Loaded:

@@ -22,6 +22,7 @@ class Setup(NamedTuple):
     before: str = ""
     after: str = ""
     diagnostics: tuple[Diagnostic, ...] = ()
+    is_snippet: bool = False  # whether the result is to be pasted, and so is no prompt file
 
     @property
     def whole(self) -> str:

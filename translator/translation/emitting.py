@@ -10,6 +10,11 @@ from dialects.emitting.config import Config, Known, Unseen, substitutions_in
 from dialects.emitting.miscount import announce_miscounts
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
+from translator.translation.refusing import check_syntax, lost_prompt
+from translator.translation.wording import in_users_terms
+
+_LONG = 4  # statements
+_MOST_DIFFERENCES = 3
 
 
 def emitted(
@@ -22,23 +27,55 @@ def emitted(
     interpreted: Callable[[], Config] | None = None,
 ) -> str:
     """`interpreted` gives the config for the last resort, if that is another: its code keeps the old escapes."""
-    rules = dialects.fragment_rules(config.dialect)
-
-    def emit(config: Config, report: Report) -> str:
-        prompts = rules.together(config.prompts, report)
-        text = dialects.emitter(target).emit(config._replace(prompts=prompts), report)
-        announce_miscounts(prompts, report)
-        return text
-
     if not (config.has_code or any(substitutions_in(prompt.nodes) for prompt in config.prompts.values())):
-        return emit(config, report)
+        text = _emit(config, target, report)
+        if not config.idiomatic:
+            _offer_one_liner(config, target, text, report)
+        return text
+    text = _with_code(config, target, report, plain_results, constants or {}, interpreted)
+    check_syntax(text, target)
+    return text
+
+
+def _emit(config: Config, target: str, report: Report) -> str:
+    prompts = dialects.fragment_rules(config.dialect).together(config.prompts, report)
+    text = dialects.emitter(target).emit(config._replace(prompts=prompts), report)
+    announce_miscounts(prompts, report)
+    return text
+
+
+def _offer_one_liner(config: Config, target: str, exact: str, report: Report) -> None:
+    """Where the exact code is long, and the nearest escapes differ only in how they spell a few values."""
+    statements = [line for line in exact.splitlines() if line.strip() and not line.lstrip(": ").startswith("#")]
+    if config.prompts.keys() != {ir.Role.MAIN} or len(statements) < _LONG or dialects.profile(target).as_function:
+        return
+    prompt, emitter, nearest = config.prompts[ir.Role.MAIN], dialects.emitter(target), Report()
+    line = emitter.assignment(ir.Role.MAIN, emitter.nearest(prompt, ir.Role.MAIN, nearest))
+    losses = [found for found in nearest.diagnostics if found.is_loss]
+    differences = list(dict.fromkeys(found.message for found in losses))
+    choices = {node.span for node in ir.walk(prompt.nodes) if ir.children(node) and len(node.span.text) > len("%#")}
+    is_near = all(found.level is Level.APPROXIMATED and found.span not in choices for found in losses)
+    if is_near and 0 < len(differences) <= _MOST_DIFFERENCES and "\n" not in line:
+        message = f"{line} is nearly the same in one line, but {', and '.join(differences)}. --idiomatic gives it"
+        report.add("one-liner", Level.NOTE, message, prompt.span)
+
+
+def _with_code(
+    config: Config,
+    target: str,
+    report: Report,
+    plain_results: bool,
+    constants: Known,
+    interpreted: Callable[[], Config] | None,
+) -> str:
     from translator.fragments.placing import in_place  # a prompt of escapes alone starts faster without it
 
+    rules = dialects.fragment_rules(config.dialect)
     has_last_resort = rules.is_interpreted and dialects.fragment_rules(target).is_interpreted
     plain_results |= not rules.is_interpreted
 
     def translated(goes_on: bool) -> str:
-        text = emit(in_place(config, target, constants or {}, plain_results, attempt := Report(), goes_on), attempt)
+        text = _emit(in_place(config, target, constants, plain_results, attempt := Report(), goes_on), target, attempt)
         report.extend(attempt.diagnostics)
         return text
 
@@ -47,20 +84,22 @@ def emitted(
     except Unseen as unseen:
         cause, span = str(unseen), unseen.span
     if has_last_resort:
-        text = emit((interpreted() if interpreted else config)._replace(idiomatic=False), report)
+        text = _emit((interpreted() if interpreted else config)._replace(idiomatic=False), target, report)
         if config.built or rules.reads_results:
             report.warn("unseen-text", f"{cause}, so a reader of {config.dialect}'s escapes comes along", span)
         return text
     if rules.as_data and dialects.fragment_rules(target).is_interpreted:
-        return emit(rules.as_data(config), report)
+        return _emit(rules.as_data(config), target, report)
     with suppress(Unseen):
         return translated(goes_on=True)
     report.add("untranslatable-code", Level.DROPPED, f"{cause}, so the prompt's code is left out", span)
-    return emit(_without_code(config), report)
+    if ir.Role.MAIN in config.built:
+        raise lost_prompt(target, in_users_terms(report.diagnostics[-1:], "input"))
+    return _emit(_without_code(config), target, report)
 
 
 def _without_code(config: Config) -> Config:
-    """A prompt that code builds stays as the new shell has it."""
+    """Any other prompt that code builds stays as the new shell has it."""
 
     def fixed(node: ir.Node) -> ir.Nodes:
         return node.outline if isinstance(node, ir.Reread) else () if isinstance(node, ir.Substitution) else (node,)

@@ -27,7 +27,7 @@ def translate_given(
         from translator.migration.setups import setup_of
 
         return migrate_setup(
-            setup_of(given, dialect, settings, more),
+            setup_of(given, dialect, settings, more)._replace(is_snippet=not given.path),
             target,
             run=run,
             idiomatic=idiomatic,

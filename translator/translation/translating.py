@@ -13,6 +13,7 @@ from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report
 from translator.input.parsing import parse
 from translator.translation.emitting import emitted
+from translator.translation.wording import in_users_terms
 
 
 class Translation(NamedTuple):
@@ -81,7 +82,8 @@ def translate_prompts(
 
                 config = with_stand_ins(config)
             code = emitted(config, target, report, plain_results=plain_results)
-    in_order = sorted(report.diagnostics, key=lambda found: (found.span.source.name, found.span.start))
+    found = in_users_terms(report.diagnostics, next(iter(texts)).value)
+    in_order = sorted(found, key=lambda each: (each.span.source.name, each.span.start))
     return Translation(source, target, code, tuple(in_order))
 
 

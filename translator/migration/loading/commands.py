@@ -48,6 +48,7 @@ class Interpreter(Protocol):
     calls: list[str]
     doubt: int
 
+    def original_of(self, source: Source) -> stored.Original | None: ...
     def block(self, statements: code.Block) -> Residue: ...
     def whole(self, statements: code.Block) -> Residue: ...
     def leave(self) -> None: ...
@@ -230,7 +231,7 @@ class StartupCommands:
                 return []
             chain = " → ".join(file.name for file in (*self.paths.files[self.paths.files.index(path) :], path))
             raise InputError(f"{span.source.name}:{span.line}: these files source each other without end: {chain}")
-        if original := stored.original_in(source.text):
+        if original := self.loader.original_of(source):
             self.own_output = original
             return []
         if git_script := frameworks.git_prompt_script(source.text):

@@ -16,13 +16,17 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.evaluating.budget import TooLarge, TooSlow
 from dialects.code.evaluating.evaluator import Unknown, Variable
-from dialects.reporting.diagnostics import NOWHERE, Report, Span
+from dialects.code.reading.scripts import read_file
+from dialects.reporting.diagnostics import NOWHERE, Report, Source, Span
 from translator.migration.loading.commands import StartupCommands
 from translator.migration.loading.conditions import Conditions
 from translator.migration.loading.hooks import Hooks
+from translator.migration.loading.journal import Changes
 from translator.migration.loading.loaded import Doubts, Loaded
 from translator.migration.loading.memory import Memory
+from translator.migration.loading.pasted import is_translation_of
 from translator.migration.loading.steps import PARSER_STEPS, Steps, reachable
+from translator.output import stored
 
 Outcome = tuple[list[code.Statement], bool | None]
 _SETS_PROMPT = r"R?PS[0124]|R?PROMPT[24]?|prompt=|\w+_functions"
@@ -42,7 +46,7 @@ class Loader:
         self.functions: dict[str, list[code.Function]] = {}
         self.prompt_places: dict[str, Span] = {}  # where each prompt was last set
         self.calls: list[str] = []
-        self.frames: list[dict[str, tuple[Variable] | None]] = []  # what the locals of each call hide
+        self.frames: list[Changes] = []  # what the locals of each call hide
         self.exits: list[dict[str, Variable]] = []
         signs = (_SETS_PROMPT, *self.hooks.variables, *dialects.startup(dialect).prompt_commands)
         self._sets_prompt = re.compile(rf"\b({'|'.join(signs)})\b")
@@ -63,7 +67,7 @@ class Loader:
             hooks=tuple(self.hooks.all),
             state=commands.state,
             doubts=self.doubts,
-            values=memory.values,
+            values=memory.values.copy(),
             assigned=frozenset(memory.assigned),
             overwritten=frozenset(memory.overwritten),
             exported=frozenset(memory.exported),
@@ -73,11 +77,26 @@ class Loader:
             own_output=commands.own_output,
         )
 
+    def original_of(self, source: Source) -> stored.Original | None:
+        """What ptrans made this file from, as long as the file still says the same."""
+        if original := stored.original_in(source.text):
+            if not original.is_checked:
+                message = "this prompt file has no checksum, so its stored original is taken, without any edits to it"
+                self.report.warn("unchecked-edits", message, Span(Source(source.name, ""), 0, 0))
+            return original
+        quoted = stored.quoted_in(source.text)
+        if not quoted or quoted.dialect not in dialects.NAMES or quoted.dialect == self.dialect:
+            return None
+        loader = Loader(quoted.dialect, Report())
+        loaded = loader.loaded(loader.block(read_file(Source("", quoted), quoted.dialect)))
+        return quoted if is_translation_of(loaded, source.text, self.dialect) else None
+
     def whole(self, statements: code.Block, arguments: tuple[code.Word, ...] = ()) -> list[code.Statement]:
         """A file or a function's body: something that `return` leaves."""
         outer, self.exits = self.exits, []
         body = self.block(statements)
-        self.memory.merge(self.exits + [self.memory.values] * (not self.has_left))
+        ends = [self.memory.values.changes_to(values) for values in self.exits]
+        self.memory.values.join(ends if self.has_left else [*ends, {}])
         may_leave_early = len(self.exits) > self.has_left or any(
             code.command_name(s.command) != "return" for s in body[-1:] * self.has_left
         )
@@ -283,7 +302,7 @@ class Loader:
         )
 
     def hide(self, name: str) -> None:
-        self.frames[-1].setdefault(name, (self.memory.values[name],) if name in self.memory.values else None)
+        self.frames[-1].setdefault(name, self.memory.values.slot(name))
 
     def call(self, function: code.Function, arguments: tuple[code.Word, ...]) -> list[code.Statement]:
         values: list[str] | None = None
@@ -303,35 +322,34 @@ class Loader:
                 del self.memory.values[name]
         residue = self.whole(function.body.statements, arguments)
         for name, hidden in self.frames.pop().items():
-            self.memory.values.pop(name, None)
-            self.memory.values |= {name: hidden[0]} if hidden else {}
+            self.memory.values.put(name, hidden)
         self.calls.pop()
         return residue
 
     def leave(self) -> None:
         self.steps.count(len(self.memory.values) / 50)
-        self.exits.append(dict(self.memory.values))
+        self.exits.append(self.memory.values.copy())
         self.has_left = True
 
     @contextmanager
-    def one_way(self, ends: list[dict[str, Variable]]) -> Iterator[None]:
-        """Follows one of several ways, notes in `ends` how it ends, and comes back."""
-        self.steps.count(len(self.memory.values) / 40)
-        before = dict(self.memory.values)
+    def one_path(self, ends: list[Changes]) -> Iterator[None]:
+        """Follows one of several paths, notes in `ends` what it changes, and comes back."""
         self.doubt += 1
-        yield
+        with self.memory.values.branch() as changes:
+            yield
         self.doubt -= 1
-        ends += [self.memory.values] * (not self.has_left)
-        self.memory.values, self.has_left = before, False
+        if not self.has_left:
+            ends.append(changes)
+        self.has_left = False
 
-    def ways(self, *blocks: code.Block) -> list[code.Block]:
+    def paths(self, *blocks: code.Block) -> list[code.Block]:
         """What remains of each block, where it is not known which of them runs."""
-        ends: list[dict[str, Variable]] = []
+        ends: list[Changes] = []
         residues = []
         for block in blocks:
-            with self.one_way(ends):
+            with self.one_path(ends):
                 residues.append(tuple(self.block(block)))
-        self.memory.merge(ends)
+        self.memory.values.join(ends)
         self.has_left = not ends
         return residues
 
@@ -344,9 +362,10 @@ class Loader:
         if not left or self.has_left:  # it was put in place, or needs no code: take it to have worked
             right, truth = self.outcome((chain.right,) * goes_on)
             return left + right, truth if goes_on else True
-        with self.one_way(ends := [dict(self.memory.values)]):
+        ends: list[Changes] = [{}]
+        with self.one_path(ends):
             right, truth = self.statement(chain.right)
-        self.memory.merge(ends)
+        self.memory.values.join(ends)
         if truth is not None and not right:
             right = [code.Statement(code.call("true" if truth else "false"))]
         return [replace(statement, command=code.Chain(chain.operator, _one(left), _one(right)))], None
@@ -355,7 +374,7 @@ class Loader:
         condition, truth = self.outcome(branch.condition)
         if truth is not None or not condition:
             return condition + self.block(branch.no if truth is False else branch.yes), None
-        return [replace(statement, command=code.If(tuple(condition), *self.ways(branch.yes, branch.no)))], None
+        return [replace(statement, command=code.If(tuple(condition), *self.paths(branch.yes, branch.no)))], None
 
     def case(self, statement: code.Statement, case: code.Case) -> Outcome:
         text = self.memory.text(case.word)
@@ -366,7 +385,7 @@ class Loader:
                 )
                 return self.block(next((arm.body for arm in fitting), ())), None
         has_default = any(code.sketch(pattern) == "*" for arm in case.arms for pattern in arm.patterns)
-        bodies = self.ways(*(arm.body for arm in case.arms), *[()] * (not has_default))
+        bodies = self.paths(*(arm.body for arm in case.arms), *[()] * (not has_default))
         arms = tuple(replace(arm, body=body) for arm, body in zip(case.arms, bodies, strict=False))
         return [replace(statement, command=replace(case, arms=arms))], None
 

@@ -14,12 +14,10 @@ _SYNTAX = frozenset(
     while""".split()
 )
 _WORD = re.compile(r"\w+")
-_CHUNK = re.compile(r"[^\s;]+")
-_HIDDEN = re.compile(r"\0(?:[^\w\n]*\0)?")
 
 
 def discreet(diagnostics: tuple[Diagnostic, ...], selection: Selection) -> tuple[Diagnostic, ...]:
-    """The diagnostics in their places, but with … for all text that the result does not hold either."""
+    """The diagnostics in their places. A line with any text that the result does not hold is blank there."""
     # What has no counterpart is about the prompt, although it is not carried.
     lost = (found.span.text for found in diagnostics if found.code == "no-counterpart")
     public = _SYNTAX.union(*map(_WORD.findall, (*_needed_texts(selection), *lost)))
@@ -60,11 +58,7 @@ def _stands_alone(statement: code.Statement) -> bool:
 
 def _masked(source: Source, public: frozenset[str]) -> Source:
     """Each character keeps its place."""
-
-    def hidden(chunk: re.Match[str]) -> str:
-        return chunk[0] if public.issuperset(_WORD.findall(chunk[0])) else "\0" * len(chunk[0])
-
-    text = _CHUNK.sub(hidden, source.text)
-    if text == source.text:
-        return source
-    return source._replace(text=_HIDDEN.sub(lambda run: "…".ljust(len(run[0])), text))
+    lines = source.text.split("\n")
+    return source._replace(
+        text="\n".join(line if public.issuperset(_WORD.findall(line)) else " " * len(line) for line in lines)
+    )

@@ -1,0 +1,65 @@
+"""Tells whether the main prompt can show any text at all."""
+
+from __future__ import annotations
+
+import re
+
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.prompt import ir
+from translator.migration.selecting.selection import Selection
+
+_INVISIBLE = re.compile(r"(?:\s|[\x01\x02]|\x1b\[[\d;]*m|\x1b\(B)*")
+
+
+def is_blank(selection: Selection) -> bool:
+    """True only where it is certain: a command or the environment may give any text."""
+    text = _Text(selection)
+    if ir.Role.MAIN in selection.built:
+        return not text.in_variable(ir.Role.MAIN.value)
+    return not text.in_prompt(selection.prompts[ir.Role.MAIN].nodes)
+
+
+class _Text:
+    def __init__(self, selection: Selection) -> None:
+        self.selection, self.seen = selection, set[str]()
+        self.writers: dict[str, list[code.Code]] = {}
+        for node in code.walk(selection.statements):
+            for name in effects.writes(node):
+                self.writers.setdefault(selection.loaded.canonical(name), []).append(node)
+
+    def in_prompt(self, nodes: ir.Nodes) -> bool:
+        for node in nodes:
+            match node:
+                case ir.Text():
+                    shows = not _INVISIBLE.fullmatch(node.text)
+                case ir.Substitution():
+                    shows = self.in_words(node.word)
+                case ir.Reread():
+                    shows = self.in_prompt(node.outline)
+                case _:
+                    shows = not isinstance(node, (ir.Style, ir.ZeroWidth))
+            if shows:
+                return True
+        return False
+
+    def in_variable(self, name: str) -> bool:
+        if name in self.seen:
+            return False
+        self.seen.add(name)
+        if name not in self.writers:
+            is_private = name.startswith("_") and not any("\0" in written for written in self.writers)
+            return bool(self.selection.loaded.values.get(name)) or not is_private
+        writers = self.writers[name]
+        return any(not isinstance(node, code.Assign) or self.in_words((node.value, node.items)) for node in writers)
+
+    def in_words(self, tree: object) -> bool:
+        for node in code.walk(tree):
+            match node:
+                case code.Literal() if not _INVISIBLE.fullmatch(node.text):
+                    return True
+                case code.Parameter() if node.prefix or self.in_variable(self.selection.loaded.canonical(node.name)):
+                    return True
+                case code.Output() | code.Arithmetic():
+                    return True
+        return False
