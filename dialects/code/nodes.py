@@ -1,4 +1,7 @@
-"""The tree of a piece of shell code. It keeps the meaning that the source shell gives it."""
+"""The tree of a piece of shell code.
+
+Where shells give one spelling several meanings, a field made by `_meaning` says which. `reading.meaning` sets these.
+"""
 
 from __future__ import annotations
 
@@ -11,6 +14,8 @@ from typing import Any, TypeVar
 
 from dialects.code.arithmetic.operators import ASSIGNING, STEPS
 from dialects.reporting.diagnostics import NOWHERE, Span
+
+Value = TypeVar("Value")
 
 
 class Code:
@@ -30,6 +35,10 @@ class Command(Code):
 
 class Term(Code):
     """An arithmetic expression."""
+
+
+def _meaning(usual: Value) -> Value:
+    return field(default=usual, compare=False, repr=False)
 
 
 Word = tuple[Part, ...]
@@ -55,6 +64,8 @@ class Script(Code):
 class Literal(Part):
     text: str
     quoted: bool = True
+    has_bare_groups: bool = _meaning(False)  # in a pattern, `(a|b)` is a group and `<->` a number, as against `@(a|b)`
+    stays_unmatched: bool = _meaning(False)  # as a pattern for files that finds none
 
 
 @dataclass(frozen=True)
@@ -75,6 +86,8 @@ class Subscript(Code):
     start: Word
     end: Word | None = None
     flags: str = ""
+    first: int = _meaning(1)  # the index of the first element
+    picks_characters: bool = _meaning(True)  # of a string, which otherwise counts as an array of one
 
 
 @dataclass(frozen=True)
@@ -89,6 +102,11 @@ class Parameter(Part):
     operator: str = ""
     operands: tuple[Word, ...] = ()
     modifiers: tuple[Flag, ...] = ()
+    splits: bool = _meaning(False)  # outside quotes, its value is split into words
+    has_wildcards: bool = _meaning(False)  # outside quotes, its value is a pattern, with groups such as `@(a|b)`
+    means_first: bool = _meaning(False)  # an array without a subscript is its first element, and not all of them
+    joins_last: bool = _meaning(False)  # between quotes too, the operator works on each element
+    clamps_offset: bool = _meaning(True)  # a slice from before the start begins there, as against being empty
 
     def flag(self, letter: str) -> Flag | None:
         return next((flag for flag in self.flags if flag.letter == letter), None)
@@ -104,6 +122,7 @@ class Output(Part):
     script: Script
     opener: str = "$("
     keeps_effects: bool = False
+    has_wildcards: bool = _meaning(False)  # as for a `Parameter`
 
 
 @dataclass(frozen=True)
@@ -199,6 +218,8 @@ class Assign(Code):
     subscript: Subscript | None = None
     append: bool = False
     span: Span = NOWHERE
+    means_first: bool = _meaning(False)  # text that is given to an array goes to its first element
+    leaves_gaps: bool = _meaning(False)  # an element past the end adds no empty ones in front of it
 
 
 @dataclass(frozen=True)
@@ -215,6 +236,7 @@ class Declare(Command):
     options: str
     assigns: tuple[Assign, ...]
     computed: tuple[Word, ...] = ()
+    starts_empty: bool = _meaning(True)  # a new local without a value is empty, as against unset
 
 
 @dataclass(frozen=True)
@@ -222,6 +244,7 @@ class Chain(Command):
     operator: str
     left: Statement
     right: Statement
+    ends_in_subshell: bool = _meaning(False)  # what the right side of a pipe sets is lost
 
 
 @dataclass(frozen=True)
@@ -290,6 +313,8 @@ class Test(Command):
     operator: str
     operands: tuple[Word, ...] = ()
     tests: tuple[Test, ...] = ()
+    quotes_regex: bool = _meaning(False)  # what is quoted behind =~ is plain text
+    captures_in_one: bool = _meaning(False)  # =~ fills one array with the match and its groups, and not MATCH and match
 
 
 @dataclass(frozen=True, init=False)

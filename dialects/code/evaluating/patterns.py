@@ -95,6 +95,33 @@ class PatternReader:
         return found[0] if found else ""
 
 
+class BareGroups(PatternReader):
+    """Groups such as `(a|b)`, numbers, and the extended forms `#`, `##` and `^`."""
+
+    group_opener = r"\("
+
+    def extend(self, pieces: list[Piece], inside: bool) -> None:
+        start = self.at
+        if self.skip(r"\(#[bm]\)"):
+            return
+        if self.extended and pieces and (repeat := self.skip("##?")):
+            pieces.append(Piece("group", "*+"[len(repeat) - 1], choices=((pieces.pop(),),)))
+        elif self.extended and self.skip(r"\^"):
+            pieces.append(Piece("group", "!", choices=(self.sequence(inside),)))
+        elif self.skip(r"\(#|<\d+-\d*>|<-\d+>") or (self.extended and start and self.skip("~(?=.)")):
+            raise Unsupported(f"the pattern form {self.text[start : self.at]}")
+        elif self.skip("<->"):
+            pieces.append(Piece("group", "+", choices=((Piece("set", "[0-9]"),),)))
+        else:
+            super().extend(pieces, inside)
+
+
+def read_pattern(word: code.Word, extended: bool = False) -> Pattern:
+    """`extended` says that the option for further forms is on."""
+    is_bare = any(isinstance(part, code.Literal) and part.has_bare_groups for part in word)
+    return (BareGroups if is_bare else PatternReader)(word, extended).read()
+
+
 def python_regex(pattern: Pattern, expand: Callable[[code.Part], str]) -> str:
     """`expand` gives the regular expression for an expansion."""
 

@@ -5,9 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from enum import IntEnum
+from types import MappingProxyType
 from typing import NamedTuple
 
 from dialects.code import nodes as code
+from dialects.code.builtins import Manner
 
 ANY = ".*"
 # A comparison with < or > is the one form of `test` that only bash has.
@@ -54,6 +56,7 @@ class Builtins(NamedTuple):
 
     names: frozenset[str]
     harmless: Mapping[str, str]
+    manners: Mapping[str, Manner] = MappingProxyType({})
 
     def is_harmless(self, name: str, arguments: tuple[code.Word, ...]) -> bool:
         return _allows(self.harmless, name, arguments)
@@ -61,6 +64,9 @@ class Builtins(NamedTuple):
     def agrees(self, name: str, arguments: tuple[code.Word, ...], audience: Audience) -> bool:
         tables = (_SAME, _SAME_COUNTED, _SAME_UNHEARD)[: 1 + Audience.READER - audience]
         return name not in self.names or any(_allows(table, name, arguments) for table in tables)
+
+
+NO_BUILTINS = Builtins(frozenset(), {})
 
 
 def is_shared(name: str) -> bool:

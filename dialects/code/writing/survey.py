@@ -11,9 +11,12 @@ from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
 from dialects.code.analysis.always_set import always_set
 from dialects.code.prompt_text import PromptText
+from dialects.code.reading.meaning import Meaning
+from dialects.code.reading.scripts import read_script
 from dialects.emitting.config import Config, Event, substitutions_in
-from dialects.plan.semantics import Switched
+from dialects.plan.semantics import OwnVariables, Switched
 from dialects.prompt import ir
+from dialects.reporting.diagnostics import Span
 
 _ALWAYS_SET = re.compile(
     r"\W|\d+|PWD|HOME|HOST(NAME)?|E?UID|SHLVL|RANDOM|SECONDS|COLUMNS|LINES|PATH|TERM|USER|OSTYPE|_ptrans_\w+"
@@ -23,6 +26,7 @@ _ALWAYS_SET = re.compile(
 class Survey:
     def __init__(self, config: Config) -> None:
         self.config, self.semantics = config, registry.semantics(config.dialect)
+        self.own: OwnVariables = self.semantics
         self.functions: set[str] = set()
         self.commands: set[str] = set()
         self.read: set[str] = set()
@@ -63,6 +67,10 @@ class Survey:
             if isinstance(node, code.Assign):
                 found[node.name].append(node)
         return found
+
+    def read_code(self, text: str, span: Span) -> code.Block:
+        """Code that stands in a string, as for `eval`."""
+        return Meaning(self.config.dialect).of(read_script(text, self.config.dialect, span))
 
     def is_given(self, name: str, pattern: str) -> bool:
         """Whether the code assigns fixed text of this form to a variable."""

@@ -1,9 +1,12 @@
 import re
+from dataclasses import replace
 
+from dialects.code import nodes as code
+from dialects.code.builtins import Manner
+from dialects.code.evaluating.patterns import BareGroups
 from dialects.code.writing.agreement import ANY, Builtins
 from dialects.plan.semantics import Semantics, Switched
 from dialects.zsh.code import tables
-from dialects.zsh.code.patterns import Patterns
 from dialects.zsh.code.words import Words
 
 _BUILTINS = Builtins(
@@ -26,6 +29,14 @@ _BUILTINS = Builtins(
         "zle": ANY,
         "zmodload": r"(?!-\w*[eL]).+",
     },
+    manners={
+        **dict.fromkeys(("printf", "print", "return", "shift"), Manner.CALCULATES),
+        **dict.fromkeys(("type", "where", "which"), Manner.SAYS_NOT_FOUND),
+        "echo": Manner.READS_BACKSLASHES,
+        "hash": Manner.FINDS_BUILTINS,
+        "kill": Manner.OLDER_SIGNAL_NAMES,
+        "umask": Manner.SHORT_MASK,
+    },
 )
 _UNMATCHED = "|".join(
     """BUFFER CURSOR EPOCHREALTIME ERRNO LBUFFER MBEGIN MEND PREBUFFER RBUFFER TTYIDLE VENDOR WIDGET ZLE_STATE
@@ -47,12 +58,20 @@ def _switched_by(command: str, arguments: str) -> list[Switched]:
     return [switched for switched, is_there in signs.items() if is_there]
 
 
+def _meaning(node: code.Code) -> code.Code:
+    match node:
+        case code.Literal(quoted=False):
+            return replace(node, has_bare_groups=True)
+        case code.Declare() if "F" in node.options:  # in the tree, -F lists functions
+            return replace(node, options=node.options.replace("F", "E"))
+    return node
+
+
 SEMANTICS = Semantics(
-    first_index=1,
-    splits_variables=False,
-    has_whole_arrays=True,
-    reads_octal=False,
-    patterns=Patterns,
+    meaning=_meaning,
+    special="""0 ARGC CPUTYPE EGID GID MACHTYPE TTY aliases argv builtins commands dirstack functions jobdirs jobstates
+    jobtexts parameters path pipestatus signals""".split(),
+    patterns=BareGroups,
     notation=Words.notation,
     builtins=_BUILTINS,
     switched_by=_switched_by,
