@@ -28,6 +28,7 @@ class FragmentRules(NamedTuple):
     # For a shell with no substitutions in its prompts, so that all values are pasted in: the characters that mean
     # something there, besides % and the backslash.
     pasted_signs: str = ""
+    optional_signs: str = ""  # the characters that only an option gives a meaning in its prompts
     # Whether its prompts have escapes. Without, code works out what they show, as early as that gives the same.
     has_escapes: bool = True
     # Without escapes, the last resort for its own prompts: the config in which all text is data until it is shown.

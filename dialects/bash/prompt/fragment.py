@@ -10,4 +10,5 @@ RULES = FragmentRules(
     reads_results=False,
     lossy={r"\\[vV]|\\s(?=[- ])": ("shell-identity", Level.APPROXIMATED)},
     unquotes_twice=True,
+    optional_signs="!",
 )
