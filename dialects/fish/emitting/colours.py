@@ -56,7 +56,7 @@ def _calls(sequences: str) -> list[str]:
         return [*calls, Sequence(styles.sgr(*codes))]
     last = {"" if code in _NAMES else _OPTIONS[code].split()[0]: _OPTIONS[code] for code in codes}
     options = " ".join(last[kind] for kind in sorted(last, key=lambda kind: not kind))
-    return calls + [Colour(f"$(set_color {options})")] * bool(options)
+    return [*calls, Colour(f"$(set_color {options})")] if options else calls
 
 
 class Colours(Styling):
@@ -96,7 +96,8 @@ class Colours(Styling):
     def _resolved(self, node: ir.Node) -> Iterator[ir.Node]:
         if isinstance(node, ir.Text) and (found := _CLEARING.search(node.text)):
             is_on = "" not in self.shown_at(node).get(ir.Attribute.BACKGROUND, {""})
-            self.painting += [node] * (is_on or bool(_BACKGROUND.search(node.text, 0, found.start())))
+            if is_on or _BACKGROUND.search(node.text, 0, found.start()):
+                self.painting.append(node)
         match node:
             case ir.ComputedColour():
                 yield node

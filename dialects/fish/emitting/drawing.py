@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import Protocol
 
 from dialects.code.writing.quoting import Expansion
-from dialects.fish.code.writing.lines import indented
+from dialects.fish.code.writing.lines import branched, indented
 from dialects.fish.emitting.colours import Colour, coloured
 from dialects.fish.emitting.lowering import INVISIBLE, counts_columns
 from dialects.fish.emitting.values import Values
@@ -90,7 +90,7 @@ class Drawing:
             row.append(rest)
             if len(self._print(row)) > _WIDTH and (at := _place_to_break(row)):
                 lines, row = [*lines, self._print(row[:at])], row[at:]
-        return lines + [self._print(row)] * any(row)
+        return [*lines, self._print(row)] if any(row) else lines
 
     def _print(self, pieces: list[str], is_final: bool = True) -> str:
         if self._keeps_line:
@@ -109,7 +109,7 @@ class Drawing:
             condition, yes, no = _negated(condition), no, []
         if no[:1] and no[0].startswith("if ") and no.index("end") == len(no) - 1:
             return [f"if {condition}", *indented(yes), f"else {no[0]}", *no[1:]]
-        return [f"if {condition}", *indented(yes), *["else"] * bool(no), *indented(no), "end"]
+        return branched([f"if {condition}"], yes, no)
 
     def _condition(self, node: ir.Conditional) -> str:
         return self.values.condition(node, self._column(node) if counts_columns(node) else "")
@@ -134,7 +134,7 @@ class Drawing:
             case ir.Conditional():
                 branches = ((sign, self._inside(branch)) for sign, branch in (("&&", node.yes), ("||", node.no)))
                 rest = "".join(f" {sign} {printed(pieces)}" for sign, pieces in branches if pieces)
-                return [Expansion(f"$({self._condition(node)}{rest})")] * bool(rest)
+                return [Expansion(f"$({self._condition(node)}{rest})")] if rest else []
             case ir.Truncation():
                 return self._cut(node)
             case ir.ComputedColour():
@@ -150,15 +150,15 @@ class Drawing:
             pieces, self._keeps_line = self.pieces(nodes), True
         else:
             pieces = self.pieces(nodes)
-        return pieces + [INVISIBLE] * _may_end_line(nodes)
+        return [*pieces, INVISIBLE] if _may_end_line(nodes) else pieces
 
     def _colour(self, node: ir.ComputedColour) -> str:
         name, is_background = word(self.pieces(node.children)), node.attribute is ir.Attribute.BACKGROUND
         if self.is_idiomatic or _all_texts(node.children, "|".join(styles.COLOUR_NAMES)):
             if self.is_idiomatic:
                 self.report.add("near-twin", Level.APPROXIMATED, "set_color knows no colour by its number", node.span)
-            return Colour(f"$(set_color {'--background ' * is_background}{name})")
-        return Colour(f"$(_ptrans_colour {3 + is_background} {name})")
+            return Colour(f"$(set_color --background {name})" if is_background else f"$(set_color {name})")
+        return Colour(f"$(_ptrans_colour {4 if is_background else 3} {name})")
 
     def _cut(self, node: ir.Truncation) -> list[str]:
         children, width = node.children, node.width
@@ -176,14 +176,16 @@ class Drawing:
             text = word(piece for inner in children for piece in self._as_sent(inner))
         else:
             text = word(self._inside(children))
-        if self.is_idiomatic or (has_room and node.at_left and not has_styles):
-            if not (has_room and node.at_left and not has_styles):
+        can_shorten = has_room and node.at_left and not has_styles
+        if can_shorten or self.is_idiomatic:
+            if not can_shorten:
                 message = "`string shorten` cuts colours and wide characters in its own way"
                 self.report.add("near-twin", Level.APPROXIMATED, message, node.span)
-            options = f"{'--left ' * node.at_left}--max {limit} --char {quote(node.marker)}"
+            options = f"{'--left ' if node.at_left else ''}--max {limit} --char {quote(node.marker)}"
             kind = Expansion if any(isinstance(inner, ir.Substitution) for inner in ir.walk(children)) else Line
             return [kind(f"$(string shorten {options} -- {text})"), *self.pieces(ending)]
-        self.features |= {"styles"} if has_styles else set()
+        if has_styles:
+            self.features.add("styles")
         helper = "_ptrans_keep_end" if node.at_left else "_ptrans_keep_start"
         return [Expansion(f"$({helper} {limit} {quote(node.marker)} {text})"), *self.pieces(ending)]
 
@@ -225,7 +227,7 @@ def _place_to_break(pieces: list[str]) -> int:
 
 
 def _with_newline(echo: str) -> str:
-    return re.sub(r"^echo -n(s?)", lambda found: "echo" + " -s" * bool(found[1]), echo)
+    return re.sub(r"^echo -n(s?)", lambda found: "echo -s" if found[1] else "echo", echo)
 
 
 def _negated(condition: str) -> str:

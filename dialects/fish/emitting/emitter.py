@@ -127,7 +127,7 @@ class _Emitter:
         """The statements that print a prompt."""
         if role is ir.Role.BEFORE_COMMAND:
             return self.drawing.statements(nodes)
-        ending = [_RESET] * bool(self.left_on[role])
+        ending = [_RESET] if self.left_on[role] else []
         if role is ir.Role.MAIN or not nodes:
             return self.drawing.body(ir.joined([*nodes, *ending]))
         # Other shells keep the last column free, and give the right prompt up one column earlier.
@@ -144,7 +144,8 @@ class _Emitter:
             nodes, title = titles.without_title(nodes) if role is ir.Role.MAIN else (nodes, ())
             name = PROFILE.variable(role) or _HANDLERS[Event.COMMAND]
             bodies[name] = [*bodies.get(name, ()), *self.drawn(role, nodes)]
-            bodies |= {"fish_title": self.drawing.statements(title)} if title else {}
+            if title:
+                bodies["fish_title"] = self.drawing.statements(title)
         if self.has_code:
             own = [self.text_in_code.user.preamble(), *own, *self.text_in_code.functions]
         return self.program(own, bodies, erases_right=self.config.whole and ir.Role.RIGHT not in self.nodes)
@@ -160,7 +161,8 @@ class _Emitter:
         handling, building = hooks.before_prompt() if ir.Role.MAIN in shown else (hooks.body(Event.PROMPT), [])
         handlers = {name: handling if event is Event.PROMPT else hooks.body(event) for event, name in _HANDLERS.items()}
         bodies |= {name: lines for name, lines in handlers.items() if lines}
-        bodies |= {"fish_title": []} if hooks.sets_title else {}
+        if hooks.sets_title:
+            bodies["fish_title"] = []
         if ir.Role.MAIN not in shown:
             return own
         printing, span = Printing(self.moved), self.config.prompts[ir.Role.MAIN].span
@@ -185,7 +187,7 @@ class _Emitter:
         functions = [
             function(name, _with_status(bodies[name], shared, name in first)) for name in order if name in bodies
         ]
-        ending = ["functions --erase fish_right_prompt  # this prompt has no right side"] * erases_right
+        ending = ["functions --erase fish_right_prompt  # this prompt has no right side"] if erases_right else []
         if not helpers:
             blocks = [*own, *functions, ending]
         elif self.config.load and library.needed_by(paragraphs(*own), "fish", self.features):
@@ -199,9 +201,9 @@ def _with_status(body: list[str], shared: set[str], is_first: bool) -> list[str]
     """Reads the statuses first. The `shared` ones are for other functions too, so the prompt keeps them in globals."""
     opening = []
     for name, source in ((_PIPE, "pipestatus"), (STATUS, "status")):
-        if name in shared:
-            opening += [f"set -g {name} ${source}"] * is_first
-        elif any(name in line for line in body):
+        if name in shared and is_first:
+            opening.append(f"set -g {name} ${source}")
+        elif name not in shared and any(name in line for line in body):
             opening.append(f"set -l last_{source} ${source}")
             body = [re.sub(rf"(?<=\$){name}\b", f"last_{source}", line) for line in body]
     return opening + body

@@ -73,9 +73,9 @@ class Hooks:
             message = "what this trap prints comes once per line, with all of it as BASH_COMMAND, not once per command"
             self.report.add("hook", Level.APPROXIMATED, message, self.config.hooks[Event.STEP][0].span)
         command = "$argv[1]" if event is Event.COMMAND else quote(self._first_hook())
-        step = [f"set -g BASH_COMMAND {command}"] * ("BASH_COMMAND" in self.user.survey.read) + self.user.hook(
-            Event.STEP
-        )
+        step = self.user.hook(Event.STEP)
+        if "BASH_COMMAND" in self.user.survey.read:
+            step = [f"set -g BASH_COMMAND {command}", *step]
         return lines + step if event is Event.COMMAND else step + lines
 
     def _first_hook(self) -> str:

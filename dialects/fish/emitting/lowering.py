@@ -142,11 +142,12 @@ def report_miscounts(nodes: ir.Nodes, report: Report, may_be_cut: bool = False) 
             case ir.ZeroWidth():
                 sent = "".join(inner.text if isinstance(inner, ir.Text) else "" for inner in ir.walk(node.children))
                 declared = sum(inner.width for inner in node.children if isinstance(inner, ir.Glitch))
-                wrong += [node] * (text_width(_SEQUENCE.sub("", sent)) != declared or (may_be_cut and declared > 0))
+                if text_width(_SEQUENCE.sub("", sent)) != declared or (may_be_cut and declared > 0):
+                    wrong.append(node)
             case ir.Glitch():
                 wrong.append(node)
-            case ir.Text():
-                wrong += [node] * ("\x1b" in node.text)
+            case ir.Text(text=text) if "\x1b" in text:
+                wrong.append(node)
             case _:
                 pending += ir.children(node)
     for node in wrong:
@@ -160,7 +161,7 @@ def report_movements(nodes: ir.Nodes, report: Report) -> None:
         if not isinstance(node, ir.Text):
             last = last if isinstance(node, (ir.ZeroWidth, ir.Style)) else ""
             continue
-        text, last = _AT_MARGIN.sub("", "\n" * (last == "\n") + node.text), node.text[-1:]
+        text, last = _AT_MARGIN.sub("", last + node.text if last == "\n" else node.text), node.text[-1:]
         if any(not found[0].startswith("\x1b[") or found[1] for found in MOVES_CURSOR.finditer(text)):
             message = "fish does not follow this move of the cursor, and may clear or draw over the text"
             report.add("no-counterpart", Level.APPROXIMATED, message, node.span)

@@ -92,7 +92,7 @@ def _tails(statement: code.Statement) -> list[code.Assign]:
     """The assignments of the whole main prompt with which a way through the statement ends."""
     match statement.command:
         case code.Simple(words=(), assigns=(code.Assign(append=False, subscript=None, items=None) as assign,)):
-            return [assign] * (assign.name == _MAIN)
+            return [assign] if assign.name == _MAIN else []
         case code.If(yes=yes, no=no):
             last = [*yes[-1:], *no[-1:]]
         case code.Case(arms=arms) if all(arm.ending == ";;" for arm in arms):

@@ -28,5 +28,5 @@ def _parted(nodes: ir.Nodes, sign: re.Pattern[str]) -> tuple[ir.Nodes, ir.Nodes]
     for index, node in enumerate(nodes):
         if isinstance(node, ir.Text) and (found := sign.search(node.text)):
             head, tail = (replace(node, text=text) for text in (node.text[: found.start()], node.text[found.end() :]))
-            return (*nodes[:index], *[head] * bool(head.text)), (tail, *nodes[index + 1 :])
+            return (*nodes[:index], head) if head.text else nodes[:index], (tail, *nodes[index + 1 :])
     return nodes, ()

@@ -61,7 +61,8 @@ class UserCode(UserProgram[FishWriter]):
                 for each in earlier:
                     self._keeps.add(id(each.word))
                     self.writer.statuses.mark_outputs(each.word, is_tested=True)
-            earlier += [made] * any(isinstance(node, code.Output) for node in code.walk(made.word, is_inline))
+            if any(isinstance(node, code.Output) for node in code.walk(made.word, is_inline)):
+                earlier.append(made)
 
     @property
     def before(self) -> Lines:
@@ -75,25 +76,25 @@ class UserCode(UserProgram[FishWriter]):
 
     def preamble(self) -> Lines:
         """What must stand in front of all that has been written."""
-        start = function("_ptrans_hand_on --on-event fish_prompt", [f"set -g {_HANDED_ON} $status"]) * bool(self._keeps)
+        start = (
+            function("_ptrans_hand_on --on-event fish_prompt", [f"set -g {_HANDED_ON} $status"]) if self._keeps else []
+        )
         return [*self.writer.preamble, *start, *(line for lines in self.writer.generated.values() for line in lines)]
 
     def hook(self, event: Event) -> Lines:
         """Each hook starts from the status of the user's command."""
         lines: Lines = []
         for hook in self.config.hooks.get(event, ()):
-            restores = bool(lines) and event is Event.PROMPT and self.writer.statuses.reads_first((hook,))
-            lines += [*[f"_ptrans_return ${_STATUS}"] * restores, *self.block((hook,))]
-        is_repeated = (
-            event is Event.COMMAND and self.survey.read & {"2", "3"} and self.survey.semantics.has_whole_arrays
-        )
-        return ["set argv $argv $argv $argv  # the old shell gives the line three times"] * bool(
-            lines and is_repeated
-        ) + lines
+            if lines and event is Event.PROMPT and self.writer.statuses.reads_first((hook,)):
+                lines.append(f"_ptrans_return ${_STATUS}")
+            lines += self.block((hook,))
+        if lines and event is Event.COMMAND and self.survey.read & {"2", "3"}:
+            lines.insert(0, "set argv $argv $argv $argv  # the old shell gives the line three times")
+        return lines
 
     def value(self, made: ir.Substitution) -> list[str]:
         status = self.writer.status if made.is_pasted else _HANDED_ON if id(made.word) in self._follows else _STATUS
-        kept = _HANDED_ON * (id(made.word) in self._keeps)
+        kept = _HANDED_ON if id(made.word) in self._keeps else ""
         with self.writer.changed(status=status, kept_status=kept, span=self.writer.span):
             return self.writer.value(made.word, made.span)
 

@@ -40,7 +40,7 @@ class Values:
     def __init__(self, follows_links: bool, names_folders: bool) -> None:
         self.status = f"${STATUS}"
         self.path = "(pwd -P)" if follows_links else "$PWD"
-        self.home_path = f"(prompt_pwd -d 0{' (pwd -P)' * follows_links})"
+        self.home_path = "(prompt_pwd -d 0 (pwd -P))" if follows_links else "(prompt_pwd -d 0)"
         if names_folders:
             self.home_path = f"(_ptrans_named_folder {self.path})"
 
@@ -102,14 +102,15 @@ class Values:
                 return f"test (math $COLUMNS - {column}) -ge {number}"
             case ir.Test.SLOT_FILLED, number:
                 return f'test -n "$psvar[{max(number, 1)}]"'
-        return _TESTS[node.test].format(node.number + (node.test is ir.Test.MONTH))
+        return _TESTS[node.test].format(node.number + 1 if node.test is ir.Test.MONTH else node.number)
 
 
 def _host(count: int) -> str:
     if count in (0, 1):
         return SingleLine("$(prompt_hostname)") if count else Single("$hostname")
     more = _repeated(r"\.[^.]+", abs(count) - 1, at_most=True)
-    return Line(f"$(string match -r '{'^' * (count > 0)}[^.]+{more}{'$' * (count < 0)}' $hostname)")
+    labels = f"^[^.]+{more}" if count > 0 else f"[^.]+{more}$"
+    return Line(f"$(string match -r '{labels}' $hostname)")
 
 
 def _repeated(pattern: str, count: int, at_most: bool = False) -> str:

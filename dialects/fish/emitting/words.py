@@ -111,7 +111,7 @@ class _Word:
                     self._add_text(piece)
 
     def add_bare(self, code: str) -> None:
-        self.text += '"' * self.is_open + code
+        self.text += f'"{code}' if self.is_open else code
         self.is_open, self.last, self.is_misread = False, "", self.has_command
 
     def _add_text(self, text: str) -> None:
@@ -126,6 +126,6 @@ class _Word:
     def _add_quoted(self, code: str) -> None:
         if self.last.endswith(")") and re.match(r'(?s)\$\(.*("|\$\()', code):
             self.add_bare("")
-        self.text += '"' * (not self.is_open) + code
+        self.text += code if self.is_open else f'"{code}'
         self.is_open, self.last = True, code if isinstance(code, Expansion) else ""
         self.has_command |= "$(" in self.last

@@ -26,6 +26,16 @@ def compound(head: Lines, body: Lines) -> Lines:
     return Compound([*head, *indented(body), "end"])
 
 
+def branched(head: Lines, yes: Lines, no: Lines) -> Lines:
+    otherwise = ["else", *indented(no)] if no else []
+    return Compound([*head, *indented(yes), *otherwise, "end"])
+
+
+def command(*words: str) -> str:
+    """The words that are not empty, as one command."""
+    return " ".join(filter(None, words))
+
+
 def function(name: str, body: Lines, options: str = "") -> Lines:
     return compound([f"function {name} {options}".rstrip()], body)
 
