@@ -8,6 +8,7 @@ from functools import cache
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.plan.fragment import FragmentRules
 from dialects.prompt import ir
 from translator.fragments.graph import Graph
 from translator.fragments.stores import Site, Store
@@ -22,12 +23,14 @@ _OF_SESSION = (ir.Fact.USER, ir.Fact.SHELL_LEVEL, ir.Test.PRIVILEGED, ir.Test.UI
 class Decisions:
     """With `repairs`, text that has bare control sequences in it becomes prompt text, so that they can be marked.
 
-    `timing` is for a shell with no escapes. There, text is what it shows, unless it must wait as code in double quotes.
+    `timing` is for a shell with no escapes. There, text is what it shows, unless it must wait for the prompt.
+    `target` has the rules of the new shell.
     """
 
-    def __init__(self, graph: Graph, timing: Timing | None, repairs: bool) -> None:
+    def __init__(self, graph: Graph, timing: Timing | None, target: FragmentRules, repairs: bool) -> None:
         self.graph, self.timing, self.has_escapes, self.repairs = graph, timing, timing is None, repairs
-        self.signs = re.compile(r"[%\\$`]" if self.has_escapes else r'[%\\$`"]')
+        self.signs = re.compile(rf"[%\\$`{target.optional_signs}]")
+        self.runs_prompts = target.has_escapes and not target.pasted_signs
         self.stores = list(graph.stores.values())
         self.holes = {site: graph.holes(site) for store in self.stores for site in store.sites}
         self._controls: dict[Store, bool] = {}
@@ -149,8 +152,13 @@ class Decisions:
         return len(called) > 1 or any(written & self.graph.webs.shared(name) for name in called)
 
     def _decide_forms(self) -> None:
+        lasting = (store for store in self.stores if store.lasts or store.form is ir.Form.PROMPT)
+        kept = {source for store in lasting for source in self.graph.upstream(store, with_cut=True)}
+
         def outlasts(store: Store, site: Site) -> bool:
-            return store.form is not ir.Form.EXPANDED and (store.lasts or not site.place.is_timely)
+            if store.form is ir.Form.EXPANDED:
+                return False
+            return store.lasts or (not site.place.is_timely and store in kept)
 
         def is_settled(made: ir.Substitution, site: Site) -> bool:
             return self.timing is not None and self.timing.is_settled(made, site)
@@ -173,9 +181,13 @@ class Decisions:
             waits, lambda store, site: outlasts(store, site) or (is_pasted(store) and not self.has_escapes)
         )
         waiting |= self._formats_of(waiting)
+        # The new shell runs a template as code, so text that holds data is none unless it must wait.
+        with_data = self._holding_data() if self.runs_prompts else set()
+        preferred = {store for store in kept - with_data if is_pasted(store)}
         self._give_forms(
-            lambda store: store in waiting or (self.has_escapes and (bool(store.form) or is_pasted(store)))
+            lambda store: store in waiting or (self.has_escapes and (bool(store.form) or store in preferred))
         )
+        self._refuse_looking_at_references(waiting & with_data)
         mixed = [
             (hole, site)
             for store in self.stores
@@ -186,7 +198,26 @@ class Decisions:
         for hole, site in mixed:
             self.graph.refuse(f"{hole.name} reaches the prompt in two ways", site.place.span)
         if not self.has_escapes and (mixed or not waiting.isdisjoint(self.graph.cut)):
-            self._give_forms(lambda _: False)  # data could lose its quotes in such code, so none is made
+            self._give_forms(lambda _: False)  # such code could damage a template, so none is made
+
+    def _holding_data(self) -> set[Store]:
+        """The stores that data is pasted into, and those that must have the same form: their printers and formats."""
+        found = {store for store in self.stores if store.holder.content is ir.Content.DATA}
+        size = -1
+        while size != (size := len(found)):
+            found = self._spread(found.__contains__, lambda *_: True)
+            found |= self._formats_of(found)
+            printed = [site for store in found for site in store.sites if site.printer]
+            found.update(hole for site in printed for hole in self.holes[site])
+        return found
+
+    def _refuse_looking_at_references(self, templates: set[Store]) -> None:
+        """A template only refers to its data, so code cannot find the data's text in it."""
+        for words, span in self.graph.comparisons:
+            if len(words) > 1 and any(store in templates for stores in words for store in stores):
+                self.graph.refuse("this compares prompt text that a value is pasted into", span)
+        for store in filter(templates.__contains__, self.graph.cut):
+            self.graph.refuse("this changes prompt text that a value is pasted into", store.span)
 
     def _formats_of(self, stores: set[Store]) -> set[Store]:
         """A format goes into printf as it is, so it takes the form of what is printed."""
@@ -209,7 +240,8 @@ def _is_pasted(node: ir.Node) -> bool:
 
 def _lasts_a_session(node: ir.Node) -> bool:
     asked = node.fact if isinstance(node, ir.Value) else node.test if isinstance(node, ir.Conditional) else None
-    return isinstance(node, ir.Host) or asked in _OF_SESSION
+    has_fixed_width = isinstance(node, ir.Truncation) and isinstance(node.width, int) and not node.from_margin
+    return isinstance(node, ir.Host) or has_fixed_width or asked in _OF_SESSION
 
 
 def _text_of(site: Site) -> str:

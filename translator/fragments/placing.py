@@ -56,9 +56,9 @@ def in_place(
     for name in timing.renewed & graph.stores.keys() if timing else ():
         graph.stores[name].lasts = False
     try:
-        decisions = Decisions(graph, timing, repairs=not goes_on)
+        decisions = Decisions(graph, timing, rules, repairs=not goes_on)
     except Unseen:
-        decisions = Decisions(graph, timing, repairs=False)
+        decisions = Decisions(graph, timing, rules, repairs=False)
     rewriter = Rewriter(decisions, config.load, report, results_are_text, rules.pasted_signs)
 
     def nodes(role: ir.Role) -> ir.Nodes:

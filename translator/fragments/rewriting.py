@@ -43,6 +43,7 @@ class Rewriter:
         self.printers = {id(site.printer): site for site in self.stores if site.printer}
         outputs = (store for store in decisions.stores if store.is_output and store.readings)
         self.captured = {source for store in outputs for source in self.graph.upstream(store)}
+        self.in_prompts = self._in_prompts()
         self._nodes: dict[Site, ir.Nodes] = {}
         for site, store in self.stores.items():
             (store.holder.appended if site.appends or store.prints_often else store.holder.whole).append(
@@ -52,11 +53,22 @@ class Rewriter:
             store.holder.whole += [(ir.Text(store.span, store.controls),)] * bool(store.controls)
             store.holder.whole += [()] * (not store.holder.whole or (store.may_be_empty and not store.controls))
 
+    def _in_prompts(self) -> set[Store]:
+        """The stores whose text may be part of a prompt. No shell counts the columns of text that code only prints."""
+        found, pending = set[Store](), [store for store in self.decisions.stores if store.form is ir.Form.PROMPT]
+        while pending:
+            new = set(self.graph.upstream(pending.pop(), with_cut=True)) - found
+            found |= new
+            shown = (made for store in new for site in store.sites for made in shown_substitutions(site.nodes or ()))
+            pending += filter(None, map(self._source, shown))
+        return found
+
     def nodes(self, site: Site) -> ir.Nodes:
         if site not in self._nodes:
             nodes = site.nodes or ()
             if self.stores[site].holder.content is ir.Content.PROMPT_TEXT:
-                nodes = repaired(self._marked(nodes), self.report if site.word else Report())
+                report = self.report if self.stores[site] in self.in_prompts else Report()
+                nodes = repaired(self._marked(nodes, report), report if site.word else Report())
             self._nodes[site] = ir.mapped(nodes, lambda node: self._with_holder(node, site))
         return self._nodes[site]
 
@@ -70,30 +82,32 @@ class Rewriter:
             node = replace(node, word=self._inside(node.word), holder=source.holder if source else directive)
         yield node
 
-    def _marked(self, nodes: ir.Nodes) -> ir.Nodes:
+    def _marked(self, nodes: ir.Nodes, report: Report) -> ir.Nodes:
         """A value that holds only control sequences goes inside the marks, and one that has its own outside."""
         done: list[ir.Node] = []
         for node in nodes:
             source = self._source(node) if isinstance(node, ir.Substitution) else None
             if source and source.holder.content is not ir.Content.PROMPT_TEXT and self.decisions.is_control(source):
-                self.report.warn("unmarked-sequence", UNMARKED, node.span)
+                report.warn("unmarked-sequence", UNMARKED, node.span)
                 done.append(ir.ZeroWidth(node.span, (node,)))
             elif isinstance(node, ir.ZeroWidth):
-                done += self._parted(node)
+                done += self._parted(node, report)
             elif isinstance(node, ir.Conditional):
-                done.append(replace(node, yes=self._marked(node.yes), no=self._marked(node.no)))
+                done.append(replace(node, yes=self._marked(node.yes, report), no=self._marked(node.no, report)))
             else:
                 done.append(
-                    replace(node, children=self._marked(node.children)) if isinstance(node, ir.Truncation) else node
+                    replace(node, children=self._marked(node.children, report))
+                    if isinstance(node, ir.Truncation)
+                    else node
                 )
         return tuple(done)
 
-    def _parted(self, run: ir.ZeroWidth) -> Iterator[ir.Node]:
+    def _parted(self, run: ir.ZeroWidth, report: Report) -> Iterator[ir.Node]:
         sent, inside = "", list[ir.Node]()
         for node in run.children:
             source = self._source(node) if isinstance(node, ir.Substitution) else None
             if source and self.decisions.is_drawn(source) and self._is_between_sequences(inside):
-                self.report.warn("marked-text", MARKED, node.span)
+                report.warn("marked-text", MARKED, node.span)
             if source and self.decisions.has_marks(source) and not _INSIDE_SEQUENCE.search(sent):
                 yield from (*[ir.ZeroWidth(run.span, tuple(inside))] * bool(inside), node)
                 inside = []
