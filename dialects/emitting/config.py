@@ -36,6 +36,10 @@ class Unseen(Exception):
         self.span = span
 
 
+class Late(str):
+    """Among the pieces of a word: code that stands in the prompt, and runs when that is shown."""
+
+
 class Config(NamedTuple):
     """All code is in the dialect of the prompts.
 

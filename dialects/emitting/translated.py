@@ -5,9 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from dialects.code import nodes as code
+from dialects.code.prompt_text import PrintedAsText
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import RESTORE_STATUS, Expansion, concatenate, function, indented
 from dialects.code.writing.writer import Writer
+from dialects.emitting.config import Unseen
 from dialects.emitting.user_program import UserProgram
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
@@ -36,6 +39,13 @@ class Translated(UserProgram[Writer]):
         needs_options = writer.needs_options
         writer.report, writer.needs_options, writer.has_losses, writer.status, writer.scope, writer.span = saved
         return "".join(pieces) if is_fine else None, needs_options
+
+    def refuse_printed_data(self) -> None:
+        """For a shell that runs its prompts: what a program prints cannot be kept out of the text around it."""
+        statements = (node for node in code.walk(self.writer.survey.program) if isinstance(node, code.Statement))
+        for statement in statements:
+            if isinstance(statement.command, PrintedAsText) and statement.command.form is ir.Form.PROMPT:
+                raise Unseen("this prints into text that waits for the prompt", statement.span)
 
     def variable_of(self, substitution: ir.Substitution) -> str | None:
         """The variable whose whole value the substitution is, if it is one."""

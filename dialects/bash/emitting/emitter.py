@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from dialects.bash.emitting import spelling, whole_line
+from dialects.bash.emitting import installer, spelling, whole_line
 from dialects.bash.emitting.hook import Hook
 from dialects.bash.emitting.input_line import starting_plain, without_clearing
 from dialects.bash.emitting.lowering import lowered
@@ -246,22 +246,28 @@ class _Emitter:
 
     def fallbacks(self, may_call: bool) -> list[str]:
         """The assignments for a bash that is too old. Without `may_call`, it cannot run the user's functions."""
+        roles = (role for role in _SIDES if role is ir.Role.MAIN or role in self.hook.in_variables)
+        return [assignment(role, self.fallback(role, may_call)) for role in roles if role in self.nodes]
+
+    def fallback(self, role: ir.Role, may_call: bool) -> str:
+        left_out: list[ir.Node] = []
 
         def inline(made: ir.Substitution) -> str | None:
             user = self.text_in_code.user
             is_shown = made.holder and made.holder.form is ir.Form.RESULT
-            return user.alone(made) if is_shown and (may_call or not user.calls_functions(made.word)) else None
+            text = user.alone(made) if is_shown and (may_call or not user.calls_functions(made.word)) else None
+            if text is None or installer.needs_bash_4(text):
+                left_out.append(made)
+                return None
+            return text
 
-        return [
-            assignment(
-                role,
-                _FALLBACKS[role]
-                if role in self.config.built
-                else Nearest(role, Report(), inline).prompt(self.nodes[role]),
-            )
-            for role in _SIDES
-            if role in self.nodes and (role is ir.Role.MAIN or role in self.hook.in_variables)
-        ]
+        text = Nearest(role, Report(), inline).prompt(self.nodes[role])
+        is_gutted = left_out and not _shows_folder(self.nodes[role])  # what is left may be a few blanks
+        return _FALLBACKS[role] if role in self.config.built or is_gutted else text
+
+
+def _shows_folder(nodes: ir.Nodes) -> bool:
+    return any(isinstance(node, ir.Directory) for node in ir.walk(nodes))
 
 
 def _with_fixed_width(node: ir.Node) -> list[ir.Node]:

@@ -40,8 +40,9 @@ def installing(needs_status: bool, hook_sets_prompt: bool) -> list[str]:
     shown = "PS1" if hook_sets_prompt else "_ptrans_own"
     alone = f"""{"_ptrans_enter && :; " * needs_status}_ptrans_prompt >&2 && :; printf "%s\\[\\]" "${{{shown}@P}}\""""
     return [
-        "# Adds the hook, once. If PROMPT_COMMAND is read-only, a subshell draws the prompt.",
-        "[[ ${PROMPT_COMMAND[@]-} == *[[:space:]]'_ptrans_prompt && :'* ]] ||",
+        "# Adds the hook once: to bash-preexec's, or to PROMPT_COMMAND. If that is read-only, a subshell runs it.",
+        '[[ " ${PROMPT_COMMAND[*]-} ${precmd_functions[@]-}" == *[[:space:]]_ptrans_prompt* ]] ||',
+        "  { [[ ${__bp_imported-} ]] && precmd_functions+=(_ptrans_prompt); } ||",
         r"  export -n PROMPT_COMMAND+=$'\n_ptrans_prompt && :' 2>/dev/null ||",
         f"  {'_ptrans_own=$PS1 ' * (not hook_sets_prompt)}PS1={quote(f'$({alone})')}",
     ]
@@ -53,7 +54,7 @@ def if_new_enough(command: str) -> str:
 
 def for_older_bash(assignments: list[str], has_hook: bool) -> list[str]:
     return [
-        "# Needs bash 4.4. An older one gets the nearest plain prompt.",
+        "# Needs bash 4.4. An older one gets a simpler prompt.",
         f"{_NEW_ENOUGH} ||",
         f"  {{ {'; '.join([*[NO_HOOK] * has_hook, *assignments])}; }}",
     ]

@@ -16,7 +16,8 @@ from dialects.code import nodes as code
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import Expansion, concatenate, function, quote
-from dialects.emitting.config import Unseen, substitutions_in
+from dialects.emitting.config import substitutions_in
+from dialects.emitting.references import References
 from dialects.prompt import ir
 
 _LAYERS = {ir.Attribute.FOREGROUND: "3", ir.Attribute.BACKGROUND: "4"}
@@ -30,13 +31,16 @@ class TextInCode:
         self.user, self.writer, self.template, self.prepared = user, user.writer, template, prepared
         self.functions: list[Lines] = []  # those that the text calls
         self.wrapper = ""  # what a command in a prompt must run under
+        self.references = References(self.writer)
         self._held = 0
         self.writer.spelled = self.spelled
+        user.refuse_printed_data()
 
     def spelled(self, part: PromptText) -> list[str]:
         nodes = self.prepared(part.nodes)
         if part.form is ir.Form.PROMPT:
-            pieces = self.template.text(nodes, Where(pastes=True, is_timely=part.is_timely))
+            with self.references.spelling(part):
+                pieces = self.template.text(nodes, Where(pastes=True, is_timely=part.is_timely))
         else:
             pieces = [piece for node in nodes for piece in self.shown(node, part.form)]
         return self.writer.as_format(pieces) if part.is_format else pieces
@@ -94,18 +98,20 @@ class TextInCode:
 
     def with_pasted(self, node: ir.Node, where: Where) -> list[str]:
         """For a piece that needs the hook, and has values pasted into it."""
-        if where.is_timely and not where.in_braces:
-            return self.writer.protected(self.drawn_now(node))
+        if where.is_timely or all(map(_is_settled, ir.reachable((node,)))):
+            return self.reference(self.drawn_now(node), node)
 
         def kept(inner: ir.Node) -> list[ir.Node]:
             return [self.kept(inner) if isinstance(inner, ir.Substitution) and inner.is_pasted else inner]
 
         return self.template.text(ir.mapped((node,), kept), where._replace(pastes=False))
 
+    def reference(self, pieces: list[str], node: ir.Node) -> list[str]:
+        return [piece if type(piece) is Expansion else "".join(piece) for piece in self.references.to(pieces, node)]
+
     def kept(self, made: ir.Substitution) -> ir.Substitution:
         """Keeps a value that is pasted in until the prompt is shown."""
-        if self.writer.output_depth or self.writer.scope in self.writer.survey.in_outputs:
-            raise Unseen("a subshell pastes a value into an escape", made.span)
+        self.references.refuse_subshell(made)
         self._held += 1
         self.writer.before.append(f"{(name := f'_ptrans_kept{self._held}')}={self.writer.string(made.word)}")
         return replace(made, word=(code.Parameter(name),), is_pasted=False)
@@ -114,14 +120,11 @@ class TextInCode:
         holder = made.holder or ir.Holder(ir.Content.DATA)
         is_template = holder.content is ir.Content.PROMPT_TEXT and holder.form is ir.Form.PROMPT
         if made.is_pasted and where.pastes:
+            if not (is_template or holder.content is ir.Content.HARMLESS or holder.is_format):
+                return self.reference(self.writer.pieces(made.word), made)
             if where.in_braces and ends_braces(made):
                 return self.in_prompt(self.kept(made), where)
-            pieces = self.writer.pieces(made.word)
-            return (
-                pieces
-                if is_template or holder.content is ir.Content.HARMLESS or holder.is_format
-                else self.writer.protected(pieces)
-            )
+            return self.writer.pieces(made.word)
         (part,) = code.flattened(made.word)
         where = where._replace(pastes=False)
         if isinstance(part, PromptText):
@@ -164,3 +167,10 @@ class TextInCode:
             return f"$({self.wrapper}{text[2:-1]}{self.user.quietly()})"
         calls_functions = self.wrapper and self.user.calls_functions(made.word)
         return None if needs_options or calls_functions or (self.user.quietly() and "$(" in text) else text
+
+
+def _is_settled(node: ir.Node) -> bool:
+    """Whether it shows the same now as when the prompt is shown."""
+    if isinstance(node, ir.Truncation):
+        return isinstance(node.width, int) and not node.from_margin
+    return isinstance(node, (ir.Text, ir.ZeroWidth, ir.Style)) or (isinstance(node, ir.Substitution) and node.is_pasted)

@@ -183,8 +183,9 @@ _ptrans_right() {
 # Sets `width` for `left`, behind what venv or its kin have put in front of PS1.
 _ptrans_width_with_prefix() {
   local prefix=${PS1%%'${_ptrans_ps1'*}
-  [[ $prefix == *[\`]* || $prefix == *'$('* || $prefix == "$PS1" ]] && prefix=
-  _ptrans_width "${prefix@P}$left"
+  [[ $prefix == "$PS1" ]] && prefix=
+  prefix=${prefix//'\['/$'\001'} prefix=${prefix//'\]'/$'\002'}
+  _ptrans_width "${prefix//'\n'/$'\n'}$left"
 }
 
 # Readline counts a tab as one column. This tells it the true width of each in the last line of `out`.

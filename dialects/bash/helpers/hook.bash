@@ -41,7 +41,9 @@ _ptrans_command() {
 
 # Has _ptrans_command called by bash-preexec, or else by the DEBUG trap, ahead of the one whose listing is $2.
 _ptrans_set_trap() {
-  eval "set -- $1 ${2#trap -- - DEBUG}"
+  local earlier=${2#"trap -- '"} quote="'"
+  [[ $earlier == "$2" ]] && earlier=''
+  earlier=${earlier%"' DEBUG"} earlier=${earlier//"'\\''"/$quote}
   PROMPT_COMMAND=${PROMPT_COMMAND//"$_ptrans_trapping"}
   if [[ ${_ptrans_trapped-} ]]; then
     return "$1"
@@ -51,7 +53,7 @@ _ptrans_set_trap() {
     PROMPT_COMMAND=$_ptrans_trapping$PROMPT_COMMAND  # a function does not see the trap, so try the next prompt
   else
     _ptrans_trapped=1
-    trap -- '_ptrans_command "$BASH_COMMAND" "$_" && : "$_"'$'\n'"${4:-: \"\$_\"}" DEBUG
+    trap -- '_ptrans_command "$BASH_COMMAND" "$_" && : "$_"'$'\n'"${earlier:-: \"\$_\"}" DEBUG
   fi
   return "$1"
 }

@@ -103,18 +103,10 @@ _ptrans_date() {
   out+=$format
 }
 
-# Sets the variable $1 to prompt text that shows $2 as it is.
-_ptrans_quote() {
-  local text=${2//\\/\\\\\\\\}
-  text=${text//\$/\\\\\$}
-  builtin printf -v "$1" %s "${text//\`/\\\\\`}"
-}
-
-# Runs a command, and prints what it prints as prompt text that shows it as it is.
-_ptrans_as_text() {
-  local _ptrans_printed _ptrans_code=0
-  _ptrans_printed=$("$@"; _ptrans_code=$?; builtin echo .; exit $_ptrans_code) || _ptrans_code=$?
-  _ptrans_quote _ptrans_printed "${_ptrans_printed%.}"
-  builtin printf %s "$_ptrans_printed"
-  return $_ptrans_code
+# Keeps $2, and sets the variable $1 to prompt text that refers to it: a value in the prompt itself would be run.
+_ptrans_refer() {
+  local i=${_ptrans_kept_count:=0} oldest=$(( _ptrans_kept_count > 50 ? _ptrans_kept_count - 50 : 0 ))
+  while (( i > oldest )) && [ "${_ptrans_kept[i]}" != "$2" ]; do i=$(( i - 1 )); done
+  (( i > oldest )) || _ptrans_kept[i = ++_ptrans_kept_count]=$2
+  builtin printf -v "$1" %s "${2:+\${_ptrans_kept[$i]\}}"
 }

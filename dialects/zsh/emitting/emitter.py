@@ -172,6 +172,10 @@ class _Emitter:
         return spelling.for_subst(pieces) if self.modes.substitutes else pieces
 
     def spelled(self, part: PromptText) -> list[str]:
+        with self.text_in_code.references.spelling(part):
+            return self.in_its_form(part)
+
+    def in_its_form(self, part: PromptText) -> list[str]:
         writer = self.text_in_code.writer
         if (
             part.form is ir.Form.EXPANDED

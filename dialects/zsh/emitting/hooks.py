@@ -7,9 +7,8 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from dialects.code.writing.quoting import RESTORE_STATUS, concatenate, function
-from dialects.emitting.config import Config, Event, built_variable
+from dialects.emitting.config import Config, Event, Late, built_variable
 from dialects.prompt import ir
-from dialects.zsh.emitting.spelling import Late
 
 if TYPE_CHECKING:
     from dialects.zsh.emitting.text_in_code import TextInCode
@@ -48,9 +47,10 @@ class Hooks:
     def before_command(self, pieces: list[str] | None) -> None:
         """PS0. Without `pieces`, code builds it."""
         text = f'"${{{built_variable(ir.Role.BEFORE_COMMAND)}-}}"' if pieces is None else concatenate(pieces)
-        subst = "prompt_subst" if self.code().substitutes else "no_prompt_subst"
         showing = self.code().user.showing(self._unseen[True])
-        self._before_command = [*showing, f"() {{ setopt local_options {subst}; print -rnP -- {text}; }}"]
+        # Without PROMPT_SUBST the text may have data in it, so only its escapes are read.
+        flags = "%%" if self.code().substitutes else "%"
+        self._before_command = [*showing, f'() {{ print -rn -- "${{({flags})1}}"; }} {text}']
 
     def definitions(self) -> tuple[list[list[str]], list[str]]:
         """The functions that the prompts need, and the lines that put them to work."""

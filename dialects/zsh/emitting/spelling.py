@@ -7,6 +7,7 @@ from collections.abc import Callable
 from itertools import groupby
 
 from dialects.code.writing.quoting import Expansion
+from dialects.emitting.config import Late
 from dialects.prompt import ir, styles
 from dialects.zsh.prompt import grammar
 
@@ -30,10 +31,6 @@ def is_native(node: ir.Node) -> bool:
     if isinstance(node, ir.Value):
         return node.fact not in (ir.Fact.TTY_BASE, ir.Fact.COMMAND_NUMBER)
     return not isinstance(node, (ir.Substitution, ir.Reread))
-
-
-class Late(str):
-    """Code that stands in the prompt, for PROMPT_SUBST to run."""
 
 
 def for_subst(pieces: list[str]) -> list[str]:

@@ -10,10 +10,11 @@ from dialects.code import nodes as code
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import RESTORE_STATUS, Expansion, concatenate
-from dialects.emitting.config import runs_command, substitutions_in
+from dialects.emitting.config import Late, runs_command, substitutions_in
+from dialects.emitting.references import References
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Span
-from dialects.zsh.emitting.spelling import EXPANSIONS, Late
+from dialects.zsh.emitting.spelling import EXPANSIONS
 from dialects.zsh.emitting.user_code import UserCode
 
 _PLAIN_TEXT = re.compile(r"[\w ()\[\]<>:@,.|/-]*")  # it means nothing in an expansion, or to a prompt
@@ -27,6 +28,9 @@ class TextInCode:
     ) -> None:
         self.user, self.writer, self.substitutes, self.wrapper = user, user.writer, substitutes, wrapper
         self.writer.spelled = spelled
+        if substitutes:
+            user.refuse_printed_data()
+        self.references = References(self.writer, "typeset -g ")
         self.pieces: Lines = []  # the statements by which the hook makes what cannot stand in a prompt
         self.pastes_data = self.counts_jobs = False
         self._in_hook: set[Span] = set()
@@ -35,19 +39,18 @@ class TextInCode:
     def now(self, node: ir.Node, form: ir.Form) -> list[str]:
         """Pieces of a word that yields prompt text for what the node shows at this moment."""
         if not isinstance(node, ir.Substitution):
-            return self.quoted(self.user.value(node), form)
+            return self.as_text(self.user.value(node), node, form)
         pieces, holder = self.writer.value(node.word, node.span), node.holder or ir.Holder(ir.Content.DATA)
         if holder.content is ir.Content.HARMLESS or holder.is_format:
             return pieces
         if holder.content is ir.Content.DATA:
-            return self.quoted(pieces, form)
+            return self.as_text(pieces, node, form)
+        self.pastes_data |= form is ir.Form.PROMPT and holder.form is not form
         if not self.substitutes or (holder.form is ir.Form.PROMPT) == (form is ir.Form.PROMPT):
             return pieces
-        return (
-            self.writer.protected(pieces)
-            if form is ir.Form.PROMPT
-            else [Expansion(f"${{(e){self.writer.nested(pieces)}}}")]
-        )
+        if form is ir.Form.PROMPT:
+            return self.references.to(pieces, node)
+        return [Expansion(f"${{(e){self.writer.nested(pieces)}}}")]
 
     def value(self, node: ir.Node) -> list[str]:
         """Pieces of a word that yields what an escape shows."""
@@ -56,11 +59,11 @@ class TextInCode:
         self.counts_jobs = True
         return [Expansion("${_ptrans_job_count}")]
 
-    def quoted(self, pieces: list[str], form: ir.Form) -> list[str]:
+    def as_text(self, pieces: list[str], node: ir.Node, form: ir.Form) -> list[str]:
+        """Prompt text that shows the value of the pieces as it is."""
         self.pastes_data |= form is ir.Form.PROMPT
-        if self.substitutes and form is ir.Form.PROMPT:
-            pieces = self.writer.protected(pieces)
-        return [Expansion(f"${{{self.writer.nested(pieces)}//\\%/%%}}")]
+        text: list[str] = [Expansion(f"${{{self.writer.nested(pieces)}//\\%/%%}}")]
+        return self.references.to(text, node) if self.substitutes and form is ir.Form.PROMPT else text
 
     def late(self, node: ir.Node) -> list[str]:
         """Text for a prompt, which shows the node's value whenever the prompt is shown."""

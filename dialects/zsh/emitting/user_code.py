@@ -9,7 +9,7 @@ from dialects.code.analysis import calls, effects
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import RESTORE_STATUS, Expansion, concatenate, quote
 from dialects.code.writing.survey import Survey
-from dialects.emitting.config import Config, Event
+from dialects.emitting.config import Config, Event, Late
 from dialects.emitting.translated import Translated
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
@@ -30,7 +30,7 @@ class UserCode(Translated):
         text = self.alone(substitution)
         if text is None or substitution.escapes or (differs and not re.search(r"funcstack|\(%\)", text)):
             return None
-        return spelling.Late(f"${{${{:-{text.replace('funcstack[0]', 'funcstack[1]')}}}//\\%/%%}}")
+        return Late(f"${{${{:-{text.replace('funcstack[0]', 'funcstack[1]')}}}//\\%/%%}}")
 
     def value(self, node: ir.Node) -> list[str]:
         if isinstance(node, ir.Reread):
@@ -51,7 +51,7 @@ class UserCode(Translated):
             speller = spelling.Spelling(lambda _: None)
             pieces = speller.pieces((node,), "")
             text = "".join(pieces)
-            if isinstance(pieces[0], spelling.Late):
+            if isinstance(pieces[0], Late):
                 return [Expansion(text)]
             return [
                 Expansion(

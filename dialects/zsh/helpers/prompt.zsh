@@ -47,15 +47,20 @@ _ptrans_trailing() {
   typeset -g $1=$folder
 }
 
-# Sets the variable $1 to prompt text that shows $2 as it is, although PROMPT_SUBST is on.
-_ptrans_quote() { typeset -g "$1=${${${2//\\/\\\\}//\$/\\\$}//\`/\\\`}"; }
+# Keeps $2, and sets the variable $1 to prompt text that refers to it: a value in the prompt itself would be run.
+_ptrans_refer() {
+  emulate -L zsh
+  typeset -gA _ptrans_kept
+  local key=${(k)_ptrans_kept[(re)$2]}
+  _ptrans_kept[${key:=$#_ptrans_kept}]=$2
+  typeset -g $1=${2:+'${_ptrans_kept['$key']}'}
+}
 
-# Runs a command, and prints what it prints as prompt text that shows it as it is. -r is for a substitution's result.
+# Runs a command, and prints what it prints as prompt text that shows it as it is.
 _ptrans_as_text() {
-  local _ptrans_printed _ptrans_code=0 _ptrans_first=$1
+  local _ptrans_printed _ptrans_code=0
   [[ $1 == -r ]] && shift
   _ptrans_printed=$("$@"; _ptrans_code=$?; builtin echo .; exit $_ptrans_code) || _ptrans_code=$?
-  [[ $_ptrans_first == -r ]] || _ptrans_quote _ptrans_printed "$_ptrans_printed"  # for substitutes
   builtin print -rn -- "${${_ptrans_printed%.}//\%/%%}"
   return $_ptrans_code
 }
