@@ -2,8 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from types import MappingProxyType
 from typing import NamedTuple
+
+from dialects.reporting.diagnostics import Diagnostic, Source, Span
+
+BY_HAND = "; --fix cannot repair this"
+
+
+class Examination(NamedTuple):
+    """What a check comes to."""
+
+    diagnostics: list[Diagnostic]
+    repairs: list[str]  # what takes the place of a bare prompt, or of statements
+    checked: tuple[str, ...] = ()  # the variables or functions that were found
+    unread: tuple[Span, ...] = ()
 
 
 class Checks(NamedTuple):
@@ -21,4 +35,5 @@ class Checks(NamedTuple):
     colours: tuple[str, ...] = ()  # the tables whose every entry is a bare colour sequence
     mends_words: bool = True  # whether its reader has a `word_reader`, by which a value is repaired piece by piece
     option_sign: str = "(?!)"  # a regular expression for any command that does what `option` does
-    refusal: str = ""  # why there is nothing to check, if so
+    advice: Mapping[str, str] = MappingProxyType({})  # by code, where the usual advice does not hold for this shell
+    examine: Callable[[Source], Examination] | None = None  # for a shell whose prompts are code, and have no escapes

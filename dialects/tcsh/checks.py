@@ -13,4 +13,11 @@ CHECKS = Checks(
     root_sign="",
     echo_reads_escapes=True,
     mends_words=False,
+    advice={
+        "frozen-substitution": "Set it before each prompt, as in alias precmd 'set prompt = \"`date` \"', "
+        "or use an escape such as %/ or %T.",
+        "colour-left-on": r"End the prompt with %{\e[0m%} and a blank.",
+        "unmarked-sequence": "Put it between %{ and %}, the marks for zero width.",
+        "marked-text": "Keep only colour codes and the like between %{ and %}.",
+    },
 )

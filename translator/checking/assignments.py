@@ -113,6 +113,8 @@ class Checker:
             is_marked = self.ends_marked("".join(stretch.text for stretch in stretches))
             if is_new:
                 (self.check_early if piece.is_early else self.check_late)(site, piece, is_marked)
+                if piece.is_early and not is_marked and not self.sequence(site, piece):
+                    self.results.inline(site, piece.part)
             fragments = self.fragments(site, piece, is_marked) if depth < _DEEPEST else []
             for fragment in fragments:
                 self.users.setdefault(fragment, site)
@@ -216,7 +218,7 @@ class Checker:
         assert piece.part
         program = self.program
         if self.spelling.option and not self.substitutes and not re.fullmatch(r"\$[^\w({?]", piece.text):
-            unless = ", unless a file that could not be read turns it on" * self.may_be_on
+            unless = ", unless a file that could not be read turns it on" if self.may_be_on else ""
             message = f"PROMPT_SUBST is off, so {self.dialect} shows this code as it is{unless}"
             site.warn("subst-off", message, piece.text)
         given = program.values(piece.part, site.function)
@@ -249,6 +251,7 @@ class Checker:
         is_sequence = self.sequence(site, piece, "\x1b")
         if not is_sequence and (not is_marked or changing.draws(piece.part, self.program)):
             self.results.check(piece.part, site.function)
+            self.results.inline(site, piece.part)
 
     def mend(self) -> None:
         for site, is_whole in self.to_mend.items():

@@ -4,26 +4,23 @@ from __future__ import annotations
 
 import dialects
 from dialects.code.writing.quoting import CONTROL, quote
+from dialects.plan.checks import BY_HAND, Examination
 from dialects.prompt import ir
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Source, Span
 from translator.checking import whole_values
 from translator.checking.assignments import Checker
-from translator.checking.findings import BY_HAND, Examination
 from translator.checking.program import Program
-from translator.checking.sites import Site, braced, text_pieces, written
+from translator.checking.sites import Site, braced, edited, text_pieces
 from translator.checking.ways import Way, ways_to
 from translator.input.bare_prompts import is_assignment
 
 
-def _mends_words(dialect: str) -> bool:
-    if refusal := dialects.checks(dialect).refusal:
-        raise limits.InputError(refusal)
-    return dialects.checks(dialect).mends_words
-
-
 def examine_prompt(source: Source, dialect: str, settings: ir.Settings) -> Examination:
-    if not _mends_words(dialect):
+    checks = dialects.checks(dialect)
+    if checks.examine:
+        return examine_code(source, dialect, settings, is_file=False)
+    if not checks.mends_words:
         return whole_values.examine_prompt(source, dialect, settings)
 
     def checked(text: str, settings: ir.Settings) -> tuple[Checker, list[Site]]:
@@ -39,7 +36,7 @@ def examine_prompt(source: Source, dialect: str, settings: ir.Settings) -> Exami
         text = "".join(piece.text for piece in braced([p for p in site.mended or site.pieces if p.text]))
         text = text if site.mended else source.text
         left = {fault.code for fault in checked(text, settings._replace(prompt_subst=True))[1][0].faults}
-    option = f"{checker.spelling.option}; " * any(fault.code == "subst-off" for fault in site.faults)
+    option = f"{checks.option}; " if any(fault.code == "subst-off" for fault in site.faults) else ""
     repair = f"{option}PS1={quote(text)}" if option or CONTROL.search(text) else text
     return Examination(_faults({site: left}), [repair])
 
@@ -53,13 +50,19 @@ class _Pass:
         self.ways: dict[ir.Role, list[Way]] = {r: ways_to(r, program) for r in roles if r is not ir.Role.CORRECTION}
         for role, ways in self.ways.items():
             self.checker.check(ways, is_main=role is ir.Role.MAIN)
+        self.checker.results.printed_into_prompts()
         self.sites = [site for sites in program.sites.values() for site in sites]
 
 
 def examine_code(source: Source, dialect: str, settings: ir.Settings, is_file: bool) -> Examination:
     """`settings` are the shell's options for pasted assignments, which cannot set them."""
+    checks, profile = dialects.checks(dialect), dialects.profile(dialect)
     with limits.room_to_nest():
-        if not _mends_words(dialect):
+        if checks.examine:
+            if profile.as_function and not is_file:
+                source = source._replace(text=profile.as_function(profile.variable(ir.Role.MAIN) or "", source.text))
+            return checks.examine(source)
+        if not checks.mends_words:
             return whole_values.examine_code(source, dialect, settings)
         program = Program(source, dialect)
         is_on = program.turns_substitution_on
@@ -69,33 +72,19 @@ def examine_code(source: Source, dialect: str, settings: ir.Settings, is_file: b
         settings = settings._replace(promptvars=settings.promptvars and "promptvars" in program.loaded.state.options)
         first = _Pass(program, settings)
         first.checker.mend()
-        edits = {site: _text(site) for site in first.sites if site.mended is not None}
+        edits = {site: site.repair for site in first.sites if site.mended is not None}
         left = _faults_left(program, edits, settings, [site for site in first.sites if site.faults])
     needs_option = bool(program.spelling.option) and not is_on and any(map(_needs_substitution, first.sites))
-    repairs = [_edited(unit, edits).rstrip("; ") for unit in _units(first, edits)]
+    repairs = [edited(unit, edits).rstrip("; ") for unit in _units(first, edits)]
     if needs_option:
         repairs[:1] = ["; ".join([program.spelling.option, *repairs[:1]])]
     checked = tuple(name for name, role in program.memory.profile.variables.items() if first.ways.get(role))
     return Examination(_faults(left), repairs, tuple(filter(program.assignments.get, checked)), tuple(program.unread))
 
 
-def _text(site: Site) -> str:
-    """An option stays bare."""
-    pieces = site.mended or []
-    return "".join(piece.text for piece in pieces) if site.span.text.startswith("-") else written(pieces)
-
-
 def _needs_substitution(site: Site) -> bool:
     is_deferred = any(piece.part and not piece.is_early and piece not in site.pieces for piece in site.mended or ())
     return is_deferred or any(fault.code == "subst-off" for fault in site.faults)
-
-
-def _edited(span: Span, edits: dict[Site, str]) -> str:
-    text, at = "", span.start
-    for site in sorted(edits, key=lambda site: site.span.start):
-        if site.span.source == span.source and at <= site.span.start < span.end:
-            text, at = text + span.source.text[at : site.span.start] + edits[site], site.span.end
-    return text + span.source.text[at : span.end]
 
 
 def _units(found: _Pass, edits: dict[Site, str]) -> list[Span]:
@@ -118,19 +107,19 @@ def _faults_left(
     """For each faulty word, the codes of the faults that it still has in the repaired file."""
     left: dict[Site, set[str]] = {}
     for file in dict.fromkeys(site.span.source for site in faulty):
-        repaired = file._replace(text=_edited(Span(file, 0, len(file.text)), edits))
+        repaired = file._replace(text=edited(Span(file, 0, len(file.text)), edits))
         again = _Pass(Program(repaired, program.dialect), settings._replace(prompt_subst=True))
         codes = {s.span.start: {f.code for f in s.faults} for s in again.sites if s.span.source == repaired}
         for site in (site for site in faulty if site.span.source == file):
             is_helped = site in edits or any(fault.code == "colour-left-on" for fault in site.faults)
             own = set() if is_helped else {fault.code for fault in site.faults} - {"subst-off"}
-            left[site] = own | codes.get(len(_edited(Span(file, 0, site.span.start), edits)), set())
+            left[site] = own | codes.get(len(edited(Span(file, 0, site.span.start), edits)), set())
     return left
 
 
 def _faults(left: dict[Site, set[str]]) -> list[Diagnostic]:
     faults = [
-        fault._replace(message=fault.message + BY_HAND * (fault.code in codes))
+        fault._replace(message=fault.message + BY_HAND) if fault.code in codes else fault
         for site, codes in left.items()
         for fault in site.faults
     ]

@@ -42,8 +42,7 @@ class Program:
     def __init__(self, source: Source, dialect: str) -> None:
         self.dialect, self.spelling = dialect, dialects.checks(dialect)
         self.loaded = load(Setup(source, dialect), Report())
-        self.functions, self.memory, self._steps = self.loaded.functions, Memory(dialect), Steps()
-        self.memory.values = dict(self.loaded.values)
+        self.functions, self.memory, self._steps = self.loaded.functions, Memory(dialect, self.loaded.values), Steps()
         residue = self.loaded.residue
         read = (node.span.source for node in code.walk(residue, _outside_words) if isinstance(node, code.Statement))
         own = (file for file in dict.fromkeys(read) if _is_users_file(file))
@@ -122,7 +121,7 @@ class Program:
         """The assignments whose value a plain `$name` in `function` may have."""
         if not isinstance(part, code.Parameter) or part != code.Parameter(part.name):
             return []
-        found = self.assignments.get(part.name, []) * (part.name not in self.memory.profile.variables)
+        found = [] if part.name in self.memory.profile.variables else self.assignments.get(part.name, [])
         if part.name in self.locals_of(function):
             return [giver for giver in found if giver[1].function == function and giver[0].value is not None]
         return [g for g in found if part.name not in self.locals_of(g[1].function) and g[0].value is not None]
@@ -188,7 +187,7 @@ class Program:
         """The commands whose output is that of the functions which `tree` calls."""
         names = dict.fromkeys(function.name for function in calls.called_by(tree, self.functions))
         for name in names:
-            shown = {s.span for f in self.functions[name] for s in _reaching_output(f.body.statements)}
+            shown = {s.span for f in self.functions[name] for s in reaching_output(f.body.statements)}
             yield from (placed for placed in self.statements if placed.statement.span in shown)
 
 
@@ -206,7 +205,7 @@ def _placed(tree: object, function: str, unit: Span | None) -> Iterator[Placed]:
                 yield from _placed(node.command.body, node.command.name or function, unit or node.span)
 
 
-def _reaching_output(statements: code.Block) -> Iterator[code.Statement]:
+def reaching_output(statements: code.Block) -> Iterator[code.Statement]:
     def reaches(node: code.Code) -> bool:
         if isinstance(node, code.Statement):
             return not any(re.match(r"[1&]?>", redirect.operator) for redirect in node.redirects)

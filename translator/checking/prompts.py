@@ -41,7 +41,7 @@ def check_prompt(text: str, dialect: str, settings: ir.Settings, is_whole: bool 
                 if not re.fullmatch(r"\$[^\w({]", made.span.text):
                     report.warn("subst-off", f"PROMPT_SUBST is off, so {dialect} shows this code as it is", made.span)
     starts_marked = any(found.code == "stray-close" for found in report.diagnostics)
-    unsure = () if is_whole else (*WHOLE_ONLY, *["unmarked-sequence"] * starts_marked)
+    unsure = () if is_whole else (*WHOLE_ONLY, "unmarked-sequence") if starts_marked else WHOLE_ONLY
     findings = [found for found in report.diagnostics if found.code not in unsure]
     return sorted(findings, key=lambda found: found.span.start)
 
@@ -104,7 +104,11 @@ def fixed(text: str, dialect: str, settings: ir.Settings, is_whole: bool = True,
         text += ")"
         if any(still.span.start >= found.span.start for still in faults("unclosed")):
             text = text[:-1] + found.span.text[-1] + ")"  # it has only its first branch
-    return text + spelling.reset * bool(resets and faults("colour-left-on"))
+    for found in reversed(faults("lost-sequence")):
+        end = text.find(spelling.marks[1], found.span.start) + len(spelling.marks[1])
+        if end > found.span.start and re.match(r"\\n|\n|\Z", text[end:]):
+            text = f"{text[:end]} {text[end:]}"
+    return text + spelling.reset if resets and faults("colour-left-on") else text
 
 
 def _own_escape(escape: str, dialect: str) -> str:

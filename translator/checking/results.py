@@ -6,8 +6,10 @@ import re
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from translator.checking.program import Placed, Program
-from translator.checking.sites import Piece, Site
+from dialects.code.reading.scripts import read_file
+from dialects.reporting.diagnostics import Source, Span
+from translator.checking.program import Placed, Program, reaching_output
+from translator.checking.sites import Piece, Site, edited, word_sites
 
 _ESCAPE = r"(?:\x1b|\\[eE]|\\0?33|\\x1[bB])"
 _BODY = r"(?:\[(?:[\d;:?\0]|%[sd])*[A-Za-z]|\(B)"
@@ -23,10 +25,20 @@ def _are_sequences(texts: list[str], working: str) -> bool:
     )
 
 
+def _in_its_quotes(word: Site) -> str:
+    """Single quotes would have to be escaped in the prompt around it."""
+    text = "".join(piece.text for piece in word.mended or ())
+    is_plain = word.span.text.startswith('"') and not re.search(r'["$`]|\\\\', text)
+    return f'"{text}"' if is_plain else word.repair
+
+
 class Results:
     def __init__(self, program: Program) -> None:
         self.program, self.spelling = program, program.spelling
         self.seen: set[Site] = set()
+        self.inlined: set[int] = set()
+        self.is_in_prompt = False  # whether the words are read as a prompt too, so that its marks count in them
+        self.is_decoded = False  # whether the prompt's backslashes are read before the command runs
 
     def check(self, part: code.Part, function: str) -> None:
         """`part` is a substitution in a prompt, outside the marks."""
@@ -39,31 +51,72 @@ class Results:
                         self.word(site, "")
         if isinstance(part, code.Output):
             for placed in self.program.printers(part):
-                self.command(placed)
+                self.command(placed, self.program.words(placed.statement.span, placed))
 
-    def command(self, placed: Placed) -> None:
+    def inline(self, site: Site, part: code.Part) -> None:
+        """Checks the commands that stand in a `$(…)` of the prompt itself, as a file of their own."""
+        piece = next((piece for piece in site.mended or site.pieces if piece.part is part), None)
+        found = (
+            re.fullmatch(r"(\$\(|`)(.*)([)`])", piece.text, re.S) if piece and isinstance(part, code.Output) else None
+        )
+        if not (piece and found) or id(part) in self.inlined or not re.search(rf"{_ESCAPE}|tput|-\w*P", found[2]):
+            return
+        self.inlined.add(id(part))
+        source, words = Source("", found[2]), list[Site]()
+        self.is_in_prompt, self.is_decoded = True, not piece.is_early and bool(self.spelling.root_sign)
+        for statement in reaching_output(read_file(source, self.program.dialect)):
+            sites = word_sites(statement.span, site.unit, site.function, self.program.dialect)
+            self.command(Placed(statement, site.function, site.unit), sites)
+            words += sites
+        self.is_in_prompt = self.is_decoded = False
+        for fault in (fault for word in words for fault in word.faults):
+            site.warn(
+                fault.code, fault.message, fault.span.text, source.text.count(fault.span.text, 0, fault.span.start)
+            )
+        if edits := {word: _in_its_quotes(word) for word in words if word.mended is not None}:
+            text = found[1] + edited(Span(source, 0, len(source.text)), edits) + found[3]
+            site.replace(piece, Piece(text, part, piece.is_early))
+
+    def printed_into_prompts(self) -> None:
+        """Checks each `printf -v` that sets a prompt."""
+        self.is_in_prompt = True
+        for placed in self.program.statements:
+            command, prompts = placed.statement.command, self.program.memory.profile.variables
+            if code.command_name(command) == "printf" and any(name in prompts for name in effects.writes(command)):
+                self.command(placed, self.program.words(placed.statement.span, placed))
+        self.is_in_prompt = False
+
+    def command(self, placed: Placed, sites: list[Site]) -> None:
         command = placed.statement.command
         name = code.command_name(command) or ""
-        sites = self.program.words(placed.statement.span, placed)
         if not isinstance(command, code.Simple) or not sites or sites[0].span.text != name or sites[0] in self.seen:
             return
         self.seen.add(sites[0])
         options, words = effects.split_options(command.words[1:], "v")
+        if self.has_own_marks(placed.function) or ("v" in options and not self.is_in_prompt):
+            return
         first = len(command.words) - len(words)
         arguments = sites[first : len(command.words)]
-        if name == "tput" and not self.has_own_marks(placed.function):
+        if name == "tput":
             sites[0].warn("unmarked-sequence", _UNMARKED, name)
-        if name not in ("echo", "print", "printf") or "v" in options or self.has_own_marks(placed.function):
+        if name not in ("echo", "print", "printf") or not arguments:
             return
         if "P" in options and any(re.search(r"%[FKBUS{]", site.span.text) for site in arguments):
             flags = next(site for site in sites[1:first] if "P" in site.span.text)
             flags.warn("unmarked-sequence", "print -P turns colours into sequences that the shell counts as text", "P")
             flags.mended = [Piece(flags.span.text.replace("P", ""))] if flags.span.text != "-P" else []
-        printer = name if self.program.reads_escapes(name, set(options)) else ""
-        is_marked = name == "printf" and any(re.search(_MARKS, site.span.text) for site in arguments[:1])
-        for index, site in enumerate(arguments[:1] if is_marked else arguments):
-            is_argument = name == "printf" and index
-            self.word(site, ("echo" * ("%b" in arguments[0].span.text)) if is_argument else printer)
+        printer = name if self.is_decoded or self.program.reads_escapes(name, set(options)) else ""
+        self.word(arguments[0], printer)
+        if name == "printf":
+            if re.search(self.mark_pattern, arguments[0].span.text):
+                return
+            printer = "echo" if self.is_decoded or "%b" in arguments[0].span.text else ""
+        for site in arguments[1:]:
+            self.word(site, printer)
+
+    @property
+    def mark_pattern(self) -> str:
+        return rf"\\*\\[][]|{_MARKS}" if self.is_in_prompt and self.spelling.root_sign else _MARKS
 
     def has_own_marks(self, function: str) -> bool:
         """Whether it prints a mark by itself, to enclose what another command prints."""
@@ -75,11 +128,11 @@ class Results:
         if site in self.seen:
             return
         self.seen.add(site)
-        escape = _ESCAPE if printer else "\x1b"
+        escape = rf"\\*{_ESCAPE}" if self.is_decoded else _ESCAPE if printer else "\x1b"
         sequences = f"(?:{escape}{_BODY})+"
         opener, closer = self.marks(printer)
-        dead = r"|(?P<dead>\\[][])" * bool(re.match(self.spelling.dead_in_results, r"\["))
-        tokens = re.compile(f"(?P<mark>{_MARKS})|(?P<sequence>{sequences}){dead}")
+        dead = r"|(?P<dead>\\[][])" if re.match(self.spelling.dead_in_results, r"\[") else ""
+        tokens = re.compile(f"(?P<mark>{self.mark_pattern})|(?P<sequence>{sequences}){dead}")
         is_marked, mended = False, list[Piece]()
         for piece in self.with_sequences_whole(site.pieces):
             if piece.is_early and piece.part:
@@ -126,6 +179,8 @@ class Results:
             self.check(piece.part, user.function)
 
     def marks(self, printer: str) -> tuple[str, str]:
+        if self.is_decoded:
+            return self.spelling.marks
         opener, closer = self.spelling.result_marks
         if printer and not opener.isprintable():
             # echo would take a digit behind \001 for part of it.

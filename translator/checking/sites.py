@@ -59,6 +59,12 @@ class Site:
         pieces = self.pieces if self.mended is None else self.mended
         self.mended = [new for old in pieces for new in (others if old is piece else (old,))]
 
+    @property
+    def repair(self) -> str:
+        """The mended word. An option stays bare."""
+        pieces = self.mended or []
+        return "".join(piece.text for piece in pieces) if self.span.text.startswith("-") else written(pieces)
+
     def unescaped_dollars(self) -> Iterator[tuple[Piece, int, Span]]:
         """Each $ whose backslash the quotes take away: its piece, its index there, and its place."""
         text = self.span.text
@@ -75,6 +81,14 @@ class Site:
             is_alone = not piece.text[:index].endswith("\\") and not re.match(r"[({\w?#@*!]", piece.text[index + 1 :])
             if is_escaped and is_alone and not piece.part and len(written) == len(read):
                 yield piece, index, Span(self.span.source, self.span.start + at, self.span.start + at + 2)
+
+
+def edited(span: Span, edits: dict[Site, str]) -> str:
+    text, at = "", span.start
+    for site in sorted(edits, key=lambda site: site.span.start):
+        if site.span.source == span.source and at <= site.span.start < span.end:
+            text, at = text + span.source.text[at : site.span.start] + edits[site], site.span.end
+    return text + span.source.text[at : span.end]
 
 
 def text_pieces(text: str, dialect: str) -> list[Piece]:

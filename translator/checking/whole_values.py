@@ -8,9 +8,9 @@ from collections.abc import Iterator
 import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.plan.checks import BY_HAND, Examination
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Diagnostic, Level, Source, Span
-from translator.checking.findings import BY_HAND, Examination
 from translator.checking.prompts import check_prompt, fixed
 
 _UNKNOWN = "?"
@@ -31,7 +31,8 @@ def examine_code(source: Source, dialect: str, settings: ir.Settings) -> Examina
     found = Examination([], [], unread=tuple(_unread(statements)))
     for assign in (*at_load, *later):
         parts = list(code.flattened(assign.value or ()))
-        text = "".join(_text(part, texts) for part in parts)
+        # A reader may mark the end of a prompt with a NUL, which is no part of what the user wrote.
+        text = "".join(_text(part, texts) for part in parts).removesuffix("\\0")
         if assign.name not in profile.variables:
             texts[assign.name] = text
             continue
@@ -42,7 +43,9 @@ def examine_code(source: Source, dialect: str, settings: ir.Settings) -> Examina
             found.repairs.append(profile.phrases.assign.format(name=assign.name, value=profile.phrases.quote(repair)))
         if any(map(_changes, parts)) and not any(other.name == assign.name for other in later):
             message = f"this is worked out once, when the line is read{BY_HAND}"
-            found.diagnostics.append(Diagnostic("frozen-substitution", Level.WARNING, message, assign.span))
+            found.diagnostics.append(
+                _advised(Diagnostic("frozen-substitution", Level.WARNING, message, assign.span), dialect)
+            )
     names = {assign.name for assign in (*at_load, *later)}
     return found._replace(checked=tuple(name for name in profile.variables if name in names))
 
@@ -53,7 +56,12 @@ def _faults(
     faults = check_prompt(text, dialect, settings, is_whole)
     repair = fixed(text, dialect, settings, is_whole) if faults and is_mended else text
     left = {fault.code for fault in check_prompt(repair, dialect, settings, is_whole)}
-    return [fault._replace(message=fault.message + BY_HAND * (fault.code in left)) for fault in faults], repair
+    faults = [fault._replace(message=fault.message + BY_HAND) if fault.code in left else fault for fault in faults]
+    return [_advised(fault, dialect) for fault in faults], repair
+
+
+def _advised(fault: Diagnostic, dialect: str) -> Diagnostic:
+    return fault._replace(own_advice=dialects.checks(dialect).advice.get(fault.code, ""))
 
 
 def _text(part: code.Part, texts: dict[str, str]) -> str:
