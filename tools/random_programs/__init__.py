@@ -1,0 +1,1 @@
+"""Random programs inside a prompt, compared on the real shells."""
