@@ -13,6 +13,7 @@ from dialects.reporting import limits
 from dialects.reporting.diagnostics import Level, Report
 from translator.rendering.renderer import render
 from translator.rendering.situation import Situation
+from translator.translation.emitting import for_an_emitter
 
 _SEQUENCE = re.compile(r"\x1b(\[[^@-~]*[@-~]|\][^\a]*\a?|\(B|.)?|[\x01\x02\a]")
 
@@ -51,8 +52,9 @@ def _pieces(prompt: ir.Prompt, nodes: ir.Nodes, situation: Situation, depth: int
 def counterpart(prompt: ir.Prompt) -> tuple[str, str]:
     """How the other shell spells the prompt, if it can without code, and at which level it is translated."""
     emitter = dialects.emitter(dialects.usual_target(prompt.dialect))
-    emitter.emit(Config(prompt.dialect, {ir.Role.MAIN: prompt}, ()), exact := Report())
-    spelling = emitter.nearest(prompt, ir.Role.MAIN, Report())
+    config = for_an_emitter(Config(prompt.dialect, {ir.Role.MAIN: prompt}, ()))
+    emitter.emit(config, exact := Report())
+    spelling = emitter.nearest(config.prompts[ir.Role.MAIN], ir.Role.MAIN, Report())
     levels = {found.level for found in exact.diagnostics}
     level = next((level for level in (Level.DROPPED, Level.APPROXIMATED, Level.EMULATED) if level in levels), None)
     return "" if level is Level.EMULATED else spelling, level.value if level else "native"

@@ -78,23 +78,27 @@ def migrate_setup(
         _report_on(setup, stood_in, selection, report, run)
         if (idiomatic or raw) and not config.has_code:
             text = nearest_assignments(config.prompts, target, raw, report)
-            return Translation(source, target, text, for_the_user(report, selection, setup))
+            return Translation(source, target, text, _for_the_user(report, selection, setup, run))
         if raw:
             raise InputError("--raw prints one value, but this prompt needs code around it: leave --raw out")
         text = emitted(
             config._replace(idiomatic=idiomatic, is_snippet=setup.is_snippet), target, report,
             plain_results=plain_results or idiomatic, constants=constants, interpreted=interpreted,
         )  # fmt: skip
-        diagnostics = for_the_user(report, selection, setup)
-        check_prompt_is_kept(selection, text, target, diagnostics)
-        if not setup.is_snippet:
-            way_back = original(stood_in.as_written(selection), config.options, withheld)
-            text = sealed(stored.with_original(text, way_back))
-        return Translation(source, target, text, diagnostics)
+        result = Translation(source, target, text, _for_the_user(report, selection, setup, run))
+        check_prompt_is_kept(selection, result, may_run=run)
+        if setup.is_snippet:
+            return result
+        way_back = original(stood_in.as_written(selection), config.options, withheld)
+        return result._replace(code=sealed(stored.with_original(text, way_back)))
 
 
-def for_the_user(report: Report, selection: Selection, setup: Setup) -> tuple[Diagnostic, ...]:
-    return discreet(in_users_terms(report.diagnostics, setup.file.name), selection)
+def _for_the_user(report: Report, selection: Selection, setup: Setup, has_run: bool) -> tuple[Diagnostic, ...]:
+    found = discreet(in_users_terms(report.diagnostics, setup.file.name), selection)
+    if not has_run:
+        return found
+    by_hand = "If the prompt needs it, port that part by hand."
+    return tuple(each._replace(own_advice=by_hand) if "--run" in each.advice else each for each in found)
 
 
 def chosen_in(setup: Setup, report: Report) -> Chosen:

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
+from dialects.plan.installed import shell_on_path
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import LOST_PROMPT, Diagnostic, Level, Report, Source
+from dialects.reporting.diagnostics import LOST_PROMPT, Level, Report, Source
 from dialects.reporting.limits import InputError
 from translator.migration.loading.rc_file import load
 from translator.migration.reporting.blank import is_blank
@@ -13,24 +12,41 @@ from translator.migration.selecting.choosing import choose
 from translator.migration.selecting.selection import Selection, sliced
 from translator.migration.setups import Setup
 from translator.translation.refusing import lost_prompt
+from translator.translation.translating import Translation
 
 
-def check_prompt_is_kept(selection: Selection, text: str, target: str, diagnostics: Sequence[Diagnostic]) -> None:
-    """`text` is what `selection` became. A prompt may be blank on purpose, so there must be a cause as well."""
-    if causes := [found for found in diagnostics if found.code == LOST_PROMPT]:
-        raise lost_prompt(target, causes)
-    causes = [found for found in diagnostics if found.level is Level.DROPPED or found.code == "needs-run"]
-    if causes and _sets_prompt(selection) and (is_blank(selection) or _shows_nothing(text, target)):
-        raise lost_prompt(target, causes)
+def check_prompt_is_kept(selection: Selection, result: Translation, may_run: bool) -> None:
+    """`result` is what `selection` became. A prompt may be blank on purpose, so there must be a cause as well."""
+    if causes := [found for found in result.diagnostics if found.code == LOST_PROMPT]:
+        raise lost_prompt(result.target, causes)
+    causes = [found for found in result.diagnostics if found.level is Level.DROPPED or found.code == "needs-run"]
+    if not (causes and _sets_prompt(selection)):
+        return
+    if is_blank(selection) or _reads_blank(result) or (may_run and not result.is_exact and _draws_blank(result)):
+        raise lost_prompt(result.target, causes)
 
 
 def _sets_prompt(selection: Selection) -> bool:
     return ir.Role.MAIN.value in selection.loaded.prompt_places or ir.Role.MAIN in selection.built
 
 
-def _shows_nothing(text: str, target: str) -> bool:
+def _reads_blank(result: Translation) -> bool:
     try:
-        result = sliced(choose(load(Setup(Source("the result", text), target), Report())))
+        selection = sliced(choose(load(Setup(Source("the result", result.code), result.target), Report())))
     except InputError:  # it is past the limits for reading, so there is plenty of it
         return False
-    return not _sets_prompt(result) or is_blank(result)
+    return not _sets_prompt(selection) or is_blank(selection)
+
+
+def _draws_blank(result: Translation) -> bool:
+    """In the real shell, if it is here. This runs the prompt's commands."""
+    from translator.verification.session import MARK  # what drives a shell is slow to import
+    from translator.verification.verifying import Side, first_prompt
+
+    if not shell_on_path(result.target):
+        return False
+    try:
+        lines = first_prompt(Side(result.target, result.code)).lines()
+    except InputError:  # it hangs, or ends the shell
+        return True
+    return not "".join(lines).replace(MARK, "").strip()

@@ -13,7 +13,6 @@ from dialects.reporting.diagnostics import Level, Report
 from translator.translation.refusing import check_syntax, lost_prompt
 from translator.translation.wording import in_users_terms
 
-_LONG = 4  # statements
 _MOST_DIFFERENCES = 3
 
 
@@ -27,7 +26,7 @@ def emitted(
     interpreted: Callable[[], Config] | None = None,
 ) -> str:
     """`interpreted` gives the config for the last resort, if that is another: its code keeps the old escapes."""
-    if not (config.has_code or any(substitutions_in(prompt.nodes) for prompt in config.prompts.values())):
+    if not _has_shell_code(config):
         text = _emit(config, target, report)
         if not config.idiomatic:
             _offer_one_liner(config, target, text, report)
@@ -37,7 +36,21 @@ def emitted(
     return text
 
 
+def _has_shell_code(config: Config) -> bool:
+    return config.has_code or any(substitutions_in(prompt.nodes) for prompt in config.prompts.values())
+
+
+def for_an_emitter(config: Config) -> Config:
+    """With what each node of its code means."""
+    if not _has_shell_code(config):
+        return config
+    from dialects.code.reading.meaning import with_meaning  # a prompt of escapes alone starts faster without it
+
+    return with_meaning(config)
+
+
 def _emit(config: Config, target: str, report: Report) -> str:
+    config = for_an_emitter(config)
     prompts = dialects.fragment_rules(config.dialect).together(config.prompts, report)
     text = dialects.emitter(target).emit(config._replace(prompts=prompts), report)
     announce_miscounts(prompts, report)
@@ -45,9 +58,9 @@ def _emit(config: Config, target: str, report: Report) -> str:
 
 
 def _offer_one_liner(config: Config, target: str, exact: str, report: Report) -> None:
-    """Where the exact code is long, and the nearest escapes differ only in how they spell a few values."""
+    """Where the exact code takes several lines, and the nearest escapes differ only in how they spell a few values."""
     statements = [line for line in exact.splitlines() if line.strip() and not line.lstrip(": ").startswith("#")]
-    if config.prompts.keys() != {ir.Role.MAIN} or len(statements) < _LONG or dialects.profile(target).as_function:
+    if config.prompts.keys() != {ir.Role.MAIN} or len(statements) < 2 or dialects.profile(target).as_function:
         return
     prompt, emitter, nearest = config.prompts[ir.Role.MAIN], dialects.emitter(target), Report()
     line = emitter.assignment(ir.Role.MAIN, emitter.nearest(prompt, ir.Role.MAIN, nearest))

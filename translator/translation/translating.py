@@ -12,7 +12,7 @@ from dialects.prompt import ir
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report
 from translator.input.parsing import parse
-from translator.translation.emitting import emitted
+from translator.translation.emitting import emitted, for_an_emitter
 from translator.translation.wording import in_users_terms
 
 
@@ -104,7 +104,8 @@ def check_pair(source: str, target: str) -> None:
 
 def nearest_assignments(prompts: Mapping[ir.Role, ir.Prompt], target: str, raw: bool, report: Report) -> str:
     emitter, lines = dialects.emitter(target), list[str]()
-    for role, prompt in prompts.items():
+    source = next(iter(prompts.values())).dialect
+    for role, prompt in for_an_emitter(Config(source, prompts, ())).prompts.items():
         if dialects.profile(target).variable(role) and not (raw and lines):
             value = emitter.nearest(prompt, role, report)
             lines.append(value if raw else emitter.assignment(role, value))

@@ -43,9 +43,8 @@ def select_without_secrets(stood_in: StoodIn, select: Callable[[Loaded], Selecti
     loaded = stood_in.loaded
     at_load = list(_secrets_in(loaded.residue, effects.outside_functions))
     exported = {each.name for each in at_load} & loaded.exported - loaded.profile.variables.keys() - loaded.needed
-    selection = select(
-        _replaced(loaded, {(each.name, each.span): _UNKNOWN for each in at_load if each.name in exported})
-    )
+    hidden = {(each.name, each.span): _UNKNOWN for each in at_load if each.name in exported}
+    selection = select(_replaced(loaded, hidden))
     replacements = dict(_replacements(selection, at_load, stood_in.supplied))
     places = {name: span for (name, span), value in replacements.items() if value is None}
     if replacements or exported & selection.needs.used.reads or any(map(selection.needs.is_needed, exported)):
