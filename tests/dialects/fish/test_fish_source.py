@@ -208,6 +208,6 @@ def test_explain_names_the_values(ptrans):
     assert "$USER\n    the user name" in ptrans("explain", PLAIN).stdout
 
 
-def test_check_refuses(ptrans):
+def test_check_finds_no_fault(ptrans):
     done = ptrans("check", PLAIN)
-    assert (done.returncode, "no faults to look for" in done.stderr) == (2, True)
+    assert (done.returncode, "no fault found" in done.stderr) == (0, True)
