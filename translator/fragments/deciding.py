@@ -188,6 +188,9 @@ class Decisions:
             lambda store: store in waiting or (self.has_escapes and (bool(store.form) or store in preferred))
         )
         self._refuse_looking_at_references(waiting & with_data)
+        for store in self.stores:
+            if store.takes_input and store in waiting and self.runs_prompts:
+                self.graph.refuse(f"{store.name} holds both input and text that waits for the prompt", store.span)
         mixed = [
             (hole, site)
             for store in self.stores
@@ -202,7 +205,7 @@ class Decisions:
 
     def _holding_data(self) -> set[Store]:
         """The stores that data is pasted into, and those that must have the same form: their printers and formats."""
-        found = {store for store in self.stores if store.holder.content is ir.Content.DATA}
+        found = {store for store in self.stores if store.holder.content is ir.Content.DATA or store.takes_input}
         size = -1
         while size != (size := len(found)):
             found = self._spread(found.__contains__, lambda *_: True)

@@ -108,7 +108,10 @@ class Graph:
         is_list = (
             not bodies or self.names.is_given_a_list(function) or any(map(_takes_arguments_as_list, code.walk(bodies)))
         )
-        return self.stores.setdefault((function, 0 if is_list else number), Store(f"an argument of {function}"))
+        store = self.stores.setdefault((function, 0 if is_list else number), Store(f"an argument of {function}"))
+        if not function:  # the shell gives a hook the typed line
+            store.take_input()
+        return store
 
     def new(self, store: Store) -> Store:
         self.stores[id(store)] = store
@@ -117,6 +120,8 @@ class Graph:
     def put(self, site: Site, store: Store) -> Site:
         self.visit(site.word, site.place)
         store.sites.append(site)
+        if _may_name_files(site):
+            store.take_input()
         return site
 
     def visit(self, word: code.Word, place: Place) -> list[Store]:
@@ -204,7 +209,7 @@ class Graph:
         for word in (assign.subscript.start if assign.subscript else (), *(item.key for item in assign.items or ())):
             self.visit(word or (), place)
         if assign.value:
-            self.put(Site(assign.value, place, appends=assign.append), store)
+            self.put(Site(assign.value, place, appends=assign.append, is_string=True), store)
         for word in filter(None, (item.value for item in assign.items or ())):
             self.put(self.listed(word, place, appends=True), store)
 
@@ -296,7 +301,7 @@ class Graph:
                 store.sites.append(Site((part,), place))
                 given.is_operand = True
                 continue
-            store.origin = ir.Content.DATA
+            store.take_input()
             store.made_from += [given] if given else []
             self.looks += [Look(given, place.span)] if given else []
 
@@ -476,3 +481,10 @@ def _most_runs(tree: object, commands: set[int]) -> int:
 
 def _whole_list(node: code.Parameter) -> bool:
     return all(code.literal(subscript.start) in ("@", "*") for subscript in node.subscripts)
+
+
+def _may_name_files(site: Site) -> bool:
+    """Whether the shell may put the names of files or folders in the place of a wildcard or a ~."""
+    unquoted = [part.text for part in site.word if isinstance(part, code.Literal) and not part.quoted]
+    is_pattern = not site.is_string and any("*" in text or "?" in text for text in unquoted)
+    return is_pattern or bool(unquoted and re.match(r"~[-+\d]", unquoted[0]))

@@ -52,6 +52,8 @@ def in_place(
     tracer.finish()
     for name in always_set(config.load, graph.names.functions).names & graph.stores.keys():
         graph.stores[name].may_be_empty = not graph.stores[name].sites
+    for name in _defaulted(config, graph) & graph.stores.keys():
+        graph.stores[name].origin = graph.stores[name].origin and ir.Content.DATA
     timing = None if rules.has_escapes else Timing(config.hooks.get(Event.PROMPT, ()), graph.webs)
     for name in timing.renewed & graph.stores.keys() if timing else ():
         graph.stores[name].lasts = False
@@ -74,6 +76,26 @@ def in_place(
         load=_made_global(rewriter.rewritten(config.load), tracer.read_later),
         hooks={event: rewriter.rewritten(block) for event, block in config.hooks.items()},
     )
+
+
+def _defaulted(config: Config, graph: Graph) -> set[str]:
+    """The variables that the code only gives a default, so that their value may come from the environment."""
+    asked = set[str]()
+    for node in code.walk((config.functions, config.load, *config.hooks.values())):
+        match node:
+            case code.Parameter(operator="-" | ":-" | "=" | ":="):
+                asked.add(node.name)
+            case code.Test(operator="-z" | "-n") | code.Simple() if _tests_for_text(node):
+                asked.update(part.name for part in code.walk(node) if isinstance(part, code.Parameter))
+    load = always_set(config.load, graph.names.functions)
+    hooks = always_set(tuple(hook for block in config.hooks.values() for hook in block), graph.names.functions)
+    return {name for name in asked & load.then(hooks).read_first if name.isupper()}
+
+
+def _tests_for_text(node: code.Test | code.Simple) -> bool:
+    if isinstance(node, code.Test):
+        return True
+    return code.command_name(node) in ("[", "test") and any(code.literal(word) in ("-z", "-n") for word in node.words)
 
 
 def _made_global(load: code.Block, names: set[str]) -> code.Block:

@@ -38,11 +38,16 @@ class Store:
     lasts: bool = False  # from one prompt to the next
     may_be_empty: bool = True
     is_output: bool = False
+    takes_input: bool = False  # besides what the code writes: input that is read, the names of files, or the typed line
     prints_often: bool = False  # whether more than one command may print into it in turn
     is_operand: bool = False  # all that it holds is written inside an expansion
     form: ir.Form | None = None  # if it is settled from the start
     readings: set[Reading] = field(default_factory=set)
     holder: ir.Holder = field(default_factory=ir.Holder)
+
+    def take_input(self) -> None:
+        self.takes_input = True
+        self.origin = self.origin and ir.Content.DATA
 
 
 @dataclass(eq=False)
@@ -55,6 +60,7 @@ class Site:
     backslashes: str = ""
     is_format: bool = False
     keeps_items: bool = False  # the word stands for several, which must stay apart
+    is_string: bool = False  # the word is the value of an assignment, in which wildcards are text
     printer: code.Simple | None = None
     nodes: ir.Nodes | None = None  # once the word is known to reach a prompt
     real_newlines: int = 0  # how many end its text, as against escapes that stand for one
