@@ -16,7 +16,15 @@ from dialects.bash.emitting.program import Program
 from dialects.bash.emitting.status import SAVED, needs_saving, saving
 from dialects.bash.emitting.template import IF, Template, Where
 from dialects.code.writing.quoting import paragraphs, quote
-from dialects.emitting.config import FOLLOWS_LINKS, HISTORY_OPTIONS, Config, Unseen, built_variable, substitutions_in
+from dialects.emitting.config import (
+    FOLLOWS_LINKS,
+    HISTORY_OPTIONS,
+    Config,
+    Unseen,
+    built_variable,
+    lone_config,
+    substitutions_in,
+)
 from dialects.emitting.emulation import report_emulation
 from dialects.emitting.repair import repaired
 from dialects.emitting.styling import DependsOnBranch, Ending, Styling
@@ -37,7 +45,7 @@ def emit(config: Config, report: Report) -> str:
 
 
 def nearest(prompt: ir.Prompt, role: ir.Role, report: Report) -> str:
-    return _Emitter(Config(prompt.dialect, {role: prompt}, ()), report).nearest(role, report)
+    return _Emitter(lone_config(prompt, role), report).nearest(role, report)
 
 
 def assignment(role: ir.Role, value: str) -> str:
@@ -136,11 +144,13 @@ class _Emitter:
         if right and self.config.idiomatic:
             self.report.add("near-twin", Level.DROPPED, f"{side.value} is left out", self.config.prompts[side].span)
             right = ()
+        after_left = self.styling.follow(left)
+        ending = self.styling.follow(right, after_left)
+        if whole_line.draws_nothing(right) and not (after_left.left_on or ending.left_on):
+            right = ()
         self.report_emulation(left + right, role)
         if right:
             self.report.add("right-prompt", Level.EMULATED, "bash has no right prompt", self.config.prompts[side].span)
-        after_left = self.styling.follow(left)
-        ending = self.styling.follow(right, after_left)
         resolved = self.resolved(left, right, after_left, ending)
         leaves_on = after_left.left_on | ending.left_on
         if resolved and leaves_on and role not in self.config.built:

@@ -6,11 +6,13 @@ import re
 
 from dialects.bash.emitting import input_line
 from dialects.bash.emitting.drawing import Drawing
+from dialects.emitting.config import runs_command
 from dialects.prompt import ir
 from dialects.prompt.cells import char_width
 
 # Readline has no mark for a column that is not drawn, but it counts a DEL, which terminals skip.
 WITH_GLITCHES = r"//$'\003'/$'\002\177\001'"
+_STYLES = re.compile(r"(\x1b\[[\d;]*m)*")
 
 
 def needs_whole_line(nodes: ir.Nodes) -> ir.Node | None:
@@ -23,6 +25,25 @@ def needs_whole_line(nodes: ir.Nodes) -> ir.Node | None:
                 if node is not nodes[0]:
                     return node
     return nodes[0] if _holds(nodes, r"\t") else None
+
+
+def draws_nothing(nodes: ir.Nodes) -> bool:
+    """Whether all that they can send is colours and attributes."""
+    for node in ir.reachable(nodes):
+        if isinstance(node, ir.Text):
+            is_blank = bool(_STYLES.fullmatch(node.text))
+        elif isinstance(node, ir.Substitution):
+            is_blank = not (is_open_ended(node) or runs_command(node)) and _is_spelled_out(node.holder)
+        else:
+            is_blank = isinstance(node, (ir.Style, ir.ZeroWidth, ir.Conditional))
+        if not is_blank:
+            return False
+    return True
+
+
+def _is_spelled_out(holder: ir.Holder | None) -> bool:
+    """A number or a name that the shell supplies has a holder too, with no text in it."""
+    return holder is not None and (holder.content is ir.Content.PROMPT_TEXT or any(holder.whole))
 
 
 def clears_input_line(nodes: ir.Nodes) -> bool:

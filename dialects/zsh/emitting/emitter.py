@@ -8,7 +8,15 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from dialects.code.writing.quoting import Expansion, comment, concatenate, function, paragraphs, quote
 from dialects.emitting import library
-from dialects.emitting.config import FOLLOWS_LINKS, HISTORY_OPTIONS, Config, Unseen, built_variable, substitutions_in
+from dialects.emitting.config import (
+    FOLLOWS_LINKS,
+    HISTORY_OPTIONS,
+    Config,
+    Unseen,
+    built_variable,
+    lone_config,
+    substitutions_in,
+)
 from dialects.emitting.emulation import report_emulation
 from dialects.emitting.repair import repaired
 from dialects.prompt import ir
@@ -56,7 +64,7 @@ def emit(config: Config, report: Report) -> str:
 
 
 def nearest(prompt: ir.Prompt, role: ir.Role, report: Report) -> str:
-    emitter = _Emitter(Config(prompt.dialect, {role: prompt}, (), idiomatic=True), report, _Modes())
+    emitter = _Emitter(lone_config(prompt, role), report, _Modes())
     return spelling.Spelling(emitter.twin).prompt(emitter.nodes[role])
 
 

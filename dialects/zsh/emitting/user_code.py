@@ -33,34 +33,36 @@ class UserCode(Translated):
         return Late(f"${{${{:-{text.replace('funcstack[0]', 'funcstack[1]')}}}//\\%/%%}}")
 
     def value(self, node: ir.Node) -> list[str]:
-        if isinstance(node, ir.Reread):
-            self.writer.needs_options = True
-            built = concatenate([piece for part in node.parts for piece in self.value(part)])
-            return [Expansion(f"${{{self.writer.hoist_call('_ptrans_expand', built)}}}")]
-        if isinstance(node, ir.Directory) and node.skipped:
+        """The pieces of a word that yields what `node` shows."""
+        match node:
+            case ir.Substitution():
+                for name, escape in node.escapes:
+                    self.writer.before.append(f"{name}={concatenate(self.value(escape))}")
+                return super().value(node)
+            case ir.Reread():
+                self.writer.needs_options = True
+                built = concatenate([piece for part in node.parts for piece in self.value(part)])
+                return [Expansion(f"${{{self.writer.hoist_call('_ptrans_expand', built)}}}")]
+            case ir.Directory() if not spelling.is_native(node):
+                return [Expansion(self.folder(node))]
+            case ir.Directory(home=False, count=0):
+                return [Expansion("${PWD}")]
+            case ir.Value() if node.fact in spelling.EXPANSIONS:
+                return [Expansion(spelling.EXPANSIONS[node.fact])]
+        text = "".join(spelling.Spelling(lambda _: None).pieces((node,), ""))
+        if re.fullmatch(r"%-?\d*[\w~/]", text):
+            return [Expansion(f"${{(%):-{text}}}")]
+        return [Expansion(f"${{(%){self.writer.hoist(quote(text))}}}")]
+
+    def folder(self, node: ir.Directory) -> str:
+        """For the forms that zsh has no escape for."""
+        if node.skipped:
             arguments = (quote("%~" if node.home else "%/"), str(node.count), quote(node.skipped.value))
-            return [Expansion(f"${{{self.writer.hoist_call('_ptrans_trailing', *arguments)}}}")]
-        if isinstance(node, ir.Directory) and self.writer.is_kindred:
-            folder = "${(%):-%~}" if node.home else "${PWD}"
-            return [Expansion(f"${{${{{folder}##*/}}:-/}}" if node.bare else folder)]
-        if isinstance(node, ir.Directory):
+            return f"${{{self.writer.hoist_call('_ptrans_trailing', *arguments)}}}"
+        if node.trim:
             trim = '"${PROMPT_DIRTRIM-}"' if node.trim == ir.LIVE_TRIM else str(node.trim)
-            name = self.writer.hoist_call("_ptrans_directory", trim)
-            return [Expansion(f"${{${{{name}##*/}}:-/}}" if node.bare else f"${{{name}}}")]
-        if not isinstance(node, ir.Substitution):
-            speller = spelling.Spelling(lambda _: None)
-            pieces = speller.pieces((node,), "")
-            text = "".join(pieces)
-            if isinstance(pieces[0], Late):
-                return [Expansion(text)]
-            return [
-                Expansion(
-                    f"${{(%):-{text}}}" if re.fullmatch(r"%\w", text) else f"${{(%){self.writer.hoist(quote(text))}}}"
-                )
-            ]
-        for name, escape in node.escapes:
-            self.writer.before.append(f"{name}={concatenate(self.value(escape))}")
-        return super().value(node)
+            return f"${{{self.writer.hoist_call('_ptrans_directory', trim)}}}"
+        return "${${${(%):-%~}##*/}:-/}" if node.home else "${${PWD##*/}:-/}"
 
     def preexec(self) -> Lines:
         hooks = self.config.hooks

@@ -82,3 +82,23 @@ preexec() {{ began={clock} }}
 precmd() {{ now={clock}; (( now > ${{began:-$now}} )) && PROMPT='slow> ' || PROMPT='> ' }}
 """
     assert "slow> " in typed(zshrc, "(sleep 1.1)")
+
+
+# As bash-preexec does: it sets itself up at the first prompt, and takes the next command after that for the user's.
+LATE_LIBRARY = """
+__bp_imported=defined
+before() { [[ $ready ]] || return 0; ready=; echo "<$BASH_COMMAND>"; }
+after() { for f in "${precmd_functions[@]}"; do $f; done; }
+PROMPT_COMMAND='after; trap before DEBUG; ready=1'
+"""
+
+
+def test_a_library_that_was_loaded_earlier_sees_the_first_command(typed):
+    said = typed('precmd() { PROMPT="$((++count))> " }\n', ": first", before=LATE_LIBRARY)
+    assert "<: first>" in said
+    assert "2> " in said
+
+
+def test_an_earlier_trap_keeps_its_quotes(typed):
+    said = typed(COUNTING, ":", "echo $said", before="""trap "said='it'\\\\''s here'" DEBUG\n""")
+    assert "it's here\n" in said
