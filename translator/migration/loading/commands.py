@@ -238,6 +238,8 @@ class StartupCommands:
             return self.loader.block(git_script)
         self.loader.steps.count(PARSER_STEPS + len(source.text) / 20, Span(source, 0, 0))
         self.paths.files.append(path)
+        # In a result that was edited, ptrans's names are the user's now, and must not clash with new ones.
+        source = source._replace(text=source.text.replace("_ptrans_", "_prompt_"))
         residue = self.loader.whole(read_file(source, self.loader.dialect))
         self.paths.files.pop()
         return residue
