@@ -10,8 +10,8 @@ import dialects
 from cli import options, output
 from cli.reading import read
 from dialects.code.writing.quoting import visible
+from dialects.plan.checks import Examination
 from translator.checking.examining import examine_code, examine_prompt
-from translator.checking.findings import Examination
 from translator.input.given import Given
 from translator.installation.unsafe_files import files_nearby, warnings_about
 
