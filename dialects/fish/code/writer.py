@@ -24,8 +24,9 @@ from dialects.fish.code.writing import (
     fields,
     functions,
     loops,
+    separators,
 )
-from dialects.fish.code.writing.context import Context, Words
+from dialects.fish.code.writing.context import Call, Context, Words
 from dialects.fish.code.writing.frames import hides_errors, outlives_pipeline, run_for_status
 from dialects.fish.code.writing.lines import (
     after,
@@ -70,13 +71,12 @@ class FishWriter(Context):
                 lines = self.statement(statement)
             # fish 3 takes a quote in a comment for one of the substitution around it.
             comments = [f"#{visible(text)}" for text in statement.comments if lines and not self.output_depth]
-            written += [after(comments, lines)] * bool(lines)
+            if lines:
+                written.append(after(comments, lines))
             self.status = "status"
-        return (
-            written[0]
-            if len(written) == 1
-            else [line for lines in written for line in lines] or ["true"] * (not may_be_empty)
-        )
+        if not written:
+            return [] if may_be_empty else ["true"]
+        return written[0] if len(written) == 1 else [line for lines in written for line in lines]
 
     def statement(self, statement: code.Statement, follows_success: bool = False) -> Lines:
         self.span = statement.span
@@ -97,9 +97,12 @@ class FishWriter(Context):
         command, is_tested = statement.command, id(statement) in self.statuses.tested
         if command == code.Simple() and [redirect.operator for redirect in statement.redirects] == ["<"]:
             return redirected(self, statement, ["string collect"])
-        audience = Audience.NOBODY if is_unheard(statement) else self.audience
+        fed = next((each.target for each in statement.redirects if each.operator == "<<<"), self.input)
         with self.changed(
-            audience=audience, is_tested=is_tested, is_silenced=self.is_silenced or hides_errors(statement)
+            audience=Audience.NOBODY if is_unheard(statement) else self.audience,
+            is_tested=is_tested,
+            is_silenced=self.is_silenced or hides_errors(statement),
+            input=fed,
         ):
             if isinstance(command, code.Simple) and not command.words and is_tested:
                 lines = self.tested_assignments(command, follows_success)
@@ -107,24 +110,19 @@ class FishWriter(Context):
                 lines = self.command(command, is_tested)
         if is_tested and _passes_status_on(command, lines):
             lines = [*lines, "true"]
-        # The errors of a substitution pass by all redirections around it.
-        hides = self.is_silenced and self.output_depth and isinstance(command, code.Simple) and command.words
-        if (
-            hides
-            and code.command_name(command) not in _QUIET
-            and not any(each.operator[0] in "2&" for each in statement.redirects)
-        ):
-            statement = replace(
-                statement, redirects=(*statement.redirects, code.Redirect("2>", (code.Literal("/dev/null"),)))
-            )
+        if self.is_silenced and self.output_depth:  # the errors of a substitution pass by all redirections around it
+            statement = _silenced(statement)
         if statement.redirects and (lines or command == code.Simple()):
             lines = redirected(self, statement, lines)
         if statement.background:
-            name = code.command_name(command)
-            if not name or self.is_defined(name) or name in self.builtins.names or lines[1:]:
-                raise Unsupported("running shell code in the background")
-            return [lines[0].replace("_ptrans_if_there ", "env ") + " &", "disown 2>/dev/null"]
+            return self.in_background(command, lines)
         return negated(lines) if statement.negated else lines
+
+    def in_background(self, command: code.Command, lines: Lines) -> Lines:
+        call = Call.of(command.words) if isinstance(command, code.Simple) and command.words else None
+        if not (call and call.name) or self.is_defined(call.name) or call.is_builtin or lines[1:]:
+            raise Unsupported("running shell code in the background")
+        return [lines[0].replace("_ptrans_if_there ", "env ") + " &", "disown 2>/dev/null"]
 
     def tested_assignments(self, command: code.Simple, follows_success: bool) -> Lines:
         """Their status is that of the last substitution, and 0 without one."""
@@ -177,21 +175,25 @@ class FishWriter(Context):
                 lines += before + written
             return lines
         given = {assign.name: assign.value or () for assign in command.assigns}
-        separators = assignments.separators(self, given.pop("IFS")) if "IFS" in given else self.separators
+        is_reading = "IFS" in given and effects.arguments_of(command)[0] == "read"
+        signs = given.pop("IFS", None)
         overrides = "".join(f"{self.variable(name)}={self.string(value)} " for name, value in given.items())
-        if separators != self.separators and effects.arguments_of(command)[0] == "read":
-            with self.changed(separators=separators):
+        if is_reading:
+            with self.changed(separators=separators.given_by(self, signs), doubts_separators=False):
                 return self.call(command.words)
+        if signs is not None and (self.frames.called(command) or code.command_name(command) == "eval"):
+            self.differs("a value of IFS that reaches into a function")
         lines = self.call(command.words)
         return joined([overrides], "", single(lines)) if overrides and lines else lines
 
     def pipeline(self, chain: code.Chain) -> Lines:
-        if outlives_pipeline(chain, self.frame, self.semantics.has_whole_arrays):
+        if outlives_pipeline(chain, self.frame):
             self.differs("a variable that is set inside a pipeline")
         with self.changed(depth=self.depth + 1):
             with self.heard_by(Audience.COUNTER if counts_lines(chain.right.command) else Audience.READER):
                 left = self.statement(chain.left)
-            return joined(single(left), _PIPES[chain.operator], single(self.statement(chain.right)))
+            with self.changed(input=chain.left):
+                return joined(single(left), _PIPES[chain.operator], single(self.statement(chain.right)))
 
     def chain(self, chain: code.Chain, is_tested: bool) -> Lines:
         """What takes several lines reads better with `if`."""
@@ -213,6 +215,15 @@ class FishWriter(Context):
 
     def output(self, part: code.Output) -> Lines:
         return functions.written_output(self, part)
+
+
+def _silenced(statement: code.Statement) -> code.Statement:
+    command = statement.command
+    if not (isinstance(command, code.Simple) and command.words) or code.command_name(command) in _QUIET:
+        return statement
+    if any(each.operator[0] in "2&" for each in statement.redirects):
+        return statement
+    return replace(statement, redirects=(*statement.redirects, code.Redirect("2>", (code.Literal("/dev/null"),))))
 
 
 def _is_bare(statement: code.Statement) -> bool:

@@ -286,7 +286,8 @@ function _ptrans_read_with --no-scope-shadowing
         return $_ptrans_result
     end
     set -l _ptrans_end (_ptrans_field_end $argv[2])
-    set _ptrans_rest "$(string replace -ra -- "(?=\s)(?:^(?:$_ptrans_end)|(?:$_ptrans_end)\$)(?<=\s)" '' $_ptrans_rest)"
+    set -l _ptrans_blanks "$(string replace -ra -- '[^\s\x1f]' '' $argv[2]\x1f)"  # the last one keeps a newline
+    set _ptrans_rest "$(string trim -c $_ptrans_blanks -- $_ptrans_rest)"
     for _ptrans_name in $argv[4..-2]
         set -l _ptrans_parts (string split -- \x1f "$(string replace -r -- $_ptrans_end \x1f $_ptrans_rest)")
         set $_ptrans_name $_ptrans_parts[1]

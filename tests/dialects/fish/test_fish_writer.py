@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from dialects.code.reading.meaning import with_meaning
 from dialects.code.reading.scripts import read_script
 from dialects.emitting import library
 from dialects.emitting.config import Config
@@ -27,7 +28,7 @@ def snippets(name, dialects):
 
 def as_fish(dialect, text):
     statements = read_script(text, dialect, Span(Source("snippet", text), 0, len(text)))
-    user = UserCode(Config(dialect, {}, (), whole=True, load=statements), report := Report())
+    user = UserCode(with_meaning(Config(dialect, {}, (), whole=True, load=statements)), report := Report())
     load = user.load()
     own = "\n".join([*user.preamble(), *load])
     helpers = library.needed_by(own, "fish", user.features)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from itertools import pairwise
 
 from dialects.code import nodes as code
 from dialects.code.arithmetic.evaluator import constant
@@ -27,13 +29,9 @@ _LARGEST = 2**53  # `math` works with doubles
 ZERO, ONE = code.Number(0), code.Number(1)
 
 
-def read(writer: Context, expression: code.Word) -> code.Term:
-    return parse(expression, writer.semantics.notation)
-
-
 def whole_number(writer: Context, expression: code.Word) -> str:
     """The argument for a word that the source reads as arithmetic."""
-    return calculated(writer, read(writer, expression), whole=True).word
+    return calculated(writer, parse(expression), whole=True).word
 
 
 def plus(left: code.Term, right: code.Term) -> code.Term:
@@ -62,6 +60,7 @@ def calculated(writer: Context, term: code.Term, whole: bool = False) -> Value:
     """With `whole`, a fraction is cut off."""
     match term := _settled(writer, term):
         case _ if (known := constant(term)) is not None:
+            _check_size(writer, known)
             return text(str(known))
         case code.Operation("(" | "int" as sign, (inner,)):
             return calculated(writer, inner, whole or sign == "int")
@@ -94,7 +93,8 @@ def _chosen(writer: Context, test: code.Term, choices: tuple[code.Term, code.Ter
 
 def _math(pieces: list[str], cuts: bool) -> Value:
     formula = word(pieces)
-    if all(isinstance(each, Single) or re.fullmatch(r"[\d ./+-]*| % ", each) for each in pieces):
+    is_plain = all(isinstance(each, Single) or re.fullmatch(r"[\d ./+-]*| % ", each) for each in pieces)
+    if is_plain and not any(isinstance(one, Single) and other[:1].isdigit() for one, other in pairwise(pieces)):
         formula = "".join(word([each]) if isinstance(each, Single) else each for each in pieces)
     return computed(f"math -s0 {formula}" if cuts else f"math {formula}")
 
@@ -114,33 +114,42 @@ def _is_padded(writer: Context, term: code.Term) -> bool:
     )
 
 
-def _operand(writer: Context, term: code.Term) -> list[str]:
-    """The source reads what an operand yields as arithmetic again. `math` only gets a decimal number right."""
+def _check_size(writer: Context, number: float) -> None:
+    if abs(number) >= _LARGEST:
+        writer.differs("arithmetic with such a large number")
+
+
+def _operand(writer: Context, term: code.Term, is_tested: bool = False) -> list[str]:
+    """The source reads what an operand yields as arithmetic again. fish only gets a decimal number right.
+
+    With `is_tested`, other text counts as 0, as a name that is not set does in the source.
+    """
     parts = _word(term)
     if not re.fullmatch(r"[\d.\0]+", code.sketch(parts)):
         raise Unsupported("this arithmetic")
-    if isinstance(term, code.Number) and term.value >= _LARGEST:
-        writer.differs("arithmetic with such a large number")
+    match term:
+        case code.Number(value=value):
+            _check_size(writer, value)
+        case code.Variable(subscript=None) if writer.kind(term.name) in ("array", "table"):
+            writer.differs("arithmetic with a whole array")
+        case code.Variable(subscript=code.Subscript(start=key)) if re.search("['\"]", code.sketch(key)):
+            writer.differs("quotes in a subscript in arithmetic")
     is_decimal = isinstance(term, code.Expanded) and parts != term.word
     for part in parts:
         if isinstance(part, code.Parameter) and not (part.prefix or part.operator or is_decimal):
-            for given in writer.survey.assignments[part.name]:
-                values = [given.value] if given.value else [item.value for item in given.items or ()]
-                if any(_is_formula(writer, each) for each in values) and writer.kind(part.name) != "integer":
-                    writer.differs("arithmetic with a variable that holds a name or a formula")
+            texts = writer.traits.fixed_texts(part.name) if writer.kind(part.name) != "integer" else ()
+            if any(_is_formula(writer, each.strip(), is_tested) for each in texts):
+                writer.differs("arithmetic with a variable that holds a name or a formula")
     return writer.pieces(parts)
 
 
-def _is_formula(writer: Context, value: code.Word) -> bool:
-    known = (code.literal(value) or "").strip()
-    match term := read(writer, (code.Literal(known),)):
-        case code.Variable(name=name):
-            return name in writer.survey.written
-        case code.Unparsed():
-            return False
-    if re.fullmatch(r"-?\d+", known):
-        return constant(term) != int(known) or abs(int(known)) >= _LARGEST
-    return not re.fullmatch(r"-?[\d.]*", known)
+def _is_formula(writer: Context, value: str, takes_names: bool) -> bool:
+    if re.fullmatch(r"-?\d+", value):
+        # Some shells read octal.
+        return bool(re.match(r"-?0+[1-7][0-7]+$", value)) or abs(int(value)) >= _LARGEST
+    if value.isidentifier():
+        return value in writer.survey.written or not takes_names
+    return not (re.fullmatch(r"-?[\d.]*", value) or isinstance(parse((code.Literal(value),)), code.Unparsed))
 
 
 def _formula(writer: Context, term: code.Term, level: int = 0) -> list[str]:
@@ -170,6 +179,8 @@ def _operation(writer: Context, term: code.Operation) -> list[str]:
         case "-" | "~" as sign, (only,):
             return ["(0 - " if sign == "-" else "(-1 - ", *_formula(writer, only, len(AS_IN_C)), ")"]
         case "<<", (left, right):
+            if (constant(right) or _LARGEST) >= 53:
+                writer.differs("a shift that may go beyond 53 bits")
             return ["(", *_formula(writer, left, AS_IN_C["*"]), " * pow(2, ", *_formula(writer, right), "))"]
         case ">>", (left, right):
             return ["floor(", *_formula(writer, left, AS_IN_C["*"]), " / pow(2, ", *_formula(writer, right), "))"]
@@ -206,11 +217,17 @@ def effect(writer: Context, term: code.Term) -> Lines:
     if not isinstance(target := term.target, code.Variable):
         raise Unsupported("an assignment to a computed name in arithmetic")
     sign, operand = (term.sign[:-1], term.operands[1]) if term.sign in ASSIGNING else (term.sign[1], ONE)
+    if sign and any(isinstance(node, code.Operation) and node.target for node in _in_subscript(target)):
+        writer.differs("an assignment in the subscript of what is changed")
     with writer.steps() as before:
         new = code.Operation(sign, (target, operand)) if sign else operand
         value = calculated(writer, new, writer.kind(target.name) == "integer")
         lines = writer.assign(code.Assign(target.name, (Worked(value),), subscript=target.subscript))
     return after(before, lines)
+
+
+def _in_subscript(variable: code.Variable) -> Iterator[code.Code]:
+    return code.walk(parse(variable.subscript.start) if variable.subscript else ())
 
 
 def condition(writer: Context, term: code.Term) -> Lines:
@@ -244,7 +261,7 @@ def _compared(writer: Context, sign: str, left: code.Term, right: code.Term) -> 
             case (code.Parameter(prefix="+") as asked,) if (sign, bound) in (("!=", 0), ("==", 1), (">", 0)):
                 return writer.exists(asked)
         if _is_doubtful(writer, left):  # what is no number counts as 0, and makes `test` fail
-            subject = word(_operand(writer, left))
+            subject = word(_operand(writer, left, is_tested=True))
             if constant(code.Operation(sign, (ZERO, right))):
                 return f"not test {subject} {COMPARISONS[_OPPOSITES[sign]]} {bound} 2>/dev/null"
             return f"test {subject} {COMPARISONS[sign]} {bound} 2>/dev/null"

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
 from dialects.code.arithmetic.evaluator import constant
+from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.lines import Lines
-from dialects.code.writing.quoting import Expansion
-from dialects.fish.code.writing import arithmetic, subscripts, variables
-from dialects.fish.code.writing.context import Context
+from dialects.fish.code.writing import arithmetic, separators, subscripts, variables
+from dialects.fish.code.writing.context import Context, Words
+from dialects.fish.code.writing.lines import command
 from dialects.fish.code.writing.tables import entries
-from dialects.fish.code.writing.values import BLANKS, Worked, named
+from dialects.fish.code.writing.values import Worked, named
 from dialects.fish.emitting.colours import coloured
 from dialects.fish.emitting.words import word as joined_word
 
@@ -23,178 +24,189 @@ _COLOURS = re.compile(r"(\x1b\[[\d;]*m)+")
 def written_assignment(writer: Context, assign: code.Assign, scope: str | None = None) -> Lines:
     """`scope` are the options of a declaration."""
     name, kind = assign.name, writer.kind(assign.name)
-    if name == "IFS":
-        writer.separators = separators(writer, assign.value)
-        return []
-    if name == "SECONDS":
-        variables.lookup(writer, name)
-        return [f"set -g {variables.STARTED} (math (date +%s) - {_number(writer, assign)})"]
-    if name in ("LC_ALL", "LC_CTYPE", "LANG") and code.literal(assign.value) in ("C", "POSIX") and _measures(writer):
-        writer.differs("counting bytes")
-    if name == "PWD":
-        raise Unsupported("an assignment to PWD")
-    head = f"set {writer.scope_option(name) if scope is None else scope}"
+    if (special := _to_special(writer, assign)) is not None:
+        return special
+    head = command("set", writer.scope_option(name) if scope is None else scope)
     if kind == "table":
         return [] if name in writer.palettes else _to_table(writer, assign, head)
-    is_arguments = name == "argv" and writer.semantics.has_whole_arrays
-    head, target = ("set ", name) if is_arguments else (head, writer.variable(name))
+    head, target = ("set", "argv") if writer.is_arguments(name) else (head, writer.variable(name))
     if assign.subscript:
         return [_to_element(writer, assign, assign.subscript, head, target)]
     if assign.items is not None:
-        if not any(item.key for item in assign.items):
-            items = writer.arguments(tuple(item.value for item in assign.items))
-            return [f"{head}{'-a ' * assign.append}{target} {items}".rstrip()]
-        if not all(item.key for item in assign.items):
-            raise Unsupported("an array with only some of its indexes given")
-        picked = (code.Assign(name, item.value, subscript=code.Subscript(item.key or ())) for item in assign.items)
-        return [*[head + target] * (not assign.append), *(line for each in picked for line in writer.assign(each))]
-    if assign.value is None:
-        is_empty = writer.survey.starts_as_text(name) if kind else _is_asked_if_set(writer, name)
-        is_empty &= writer.semantics.has_whole_arrays
-        return [head + target + (" 0" if kind == "integer" else " ''" * is_empty)]
+        return _to_array(writer, assign, assign.items, head, target)
     if kind == "integer":
-        return [f"{head}{target} {_number(writer, assign)}"]
-    pieces = writer.pieces(assign.value, quoted=False)
+        return [command(head, target, _number(writer, assign))]
+    if assign.value is None:
+        return [command(head, target)]
+    if kind == "array" and not assign.means_first:
+        return [command(head, "-a" if assign.append else "", target, writer.string(assign.value, quoted=False))]
+    if kind == "array" and (scope is None or assign.append):
+        target += "[1]"
+    return _to_string(writer, assign, head, target)
+
+
+def _to_special(writer: Context, assign: code.Assign) -> Lines | None:
+    """For a variable that the shell itself looks at."""
+    match assign.name:
+        case "IFS":
+            writer.separators, writer.doubts_separators = separators.given_by(writer, assign.value), assign.append
+            return []
+        case "SECONDS":
+            variables.lookup(writer, assign.name)
+            return [f"set -g {variables.STARTED} (math (date +%s) - {_number(writer, assign)})"]
+        case "PWD":
+            raise Unsupported("an assignment to PWD")
+        case "LC_ALL" | "LC_CTYPE" | "LANG" if code.literal(assign.value) in ("C", "POSIX") and _measures(writer):
+            writer.differs("counting bytes")
+    return None
+
+
+def _measures(writer: Context) -> bool:
+    def counts(node: code.Parameter) -> bool:
+        return "#" in node.prefix or node.operator == ":" or "?" in code.sketch(sum(node.operands[:1], ()))
+
+    nodes = (node for node in code.walk(writer.definition) if isinstance(node, code.Parameter))
+    return any(counts(node) and not writer.kind(node.name) for node in nodes)
+
+
+def _to_array(writer: Context, assign: code.Assign, items: tuple[code.Item, ...], head: str, target: str) -> Lines:
+    if not any(item.key for item in items):
+        values = writer.arguments(tuple(item.value for item in items))
+        return [command(head, "-a" if assign.append else "", target, values)]
+    if not all(item.key for item in items):
+        raise Unsupported("an array with only some of its indexes given")
+    lines = [] if assign.append else [command(head, target)]
+    for item in items:
+        subscript = code.Subscript(item.key or (), first=0 if assign.means_first else 1)
+        lines += writer.assign(replace(assign, value=item.value, items=None, subscript=subscript, append=False))
+    return lines
+
+
+def _to_string(writer: Context, assign: code.Assign, head: str, target: str) -> Lines:
+    pieces = writer.pieces(assign.value or (), quoted=False)
     if _COLOURS.fullmatch(code.literal(assign.value) or "") and not writer.traits.looks_into_colours:
         pieces = coloured("".join(pieces))
-    if assign.append and not (any(pieces) or kind):
-        return []
-    if kind == "array" and writer.semantics.has_whole_arrays:
-        return [f"{head}{'-a ' * assign.append}{target} {joined_word(pieces)}"]
-    target += "[1]" * (kind == "array" and scope is None)
-    old = named(target, writer.traits.variable(name)).text if assign.append else []
-    may_move = not old and not any(isinstance(node, code.Output) for node in code.walk(assign))
-    if may_move and (lines := _in_place(writer.before, joined_word(pieces), head, target, writer.scope_option(name))):
-        return lines
-    return [f"{head}{target} {joined_word([*old, *pieces])}"]
+    if assign.append:
+        old = named(target, writer.traits.variable(assign.name)).text
+        return [command(head, target, joined_word([*old, *pieces]))] if any(pieces) or writer.kind(assign.name) else []
+    if not any(isinstance(node, code.Output) for node in code.walk(assign)):
+        again = command("set", writer.scope_option(assign.name))
+        if lines := _in_place(writer.before, joined_word(pieces), (head, again), target):
+            return lines
+    return [command(head, target, joined_word(pieces))]
 
 
-def separators(writer: Context, value: code.Word | None) -> str | None:
-    """What the writer splits at, once IFS has this value. One that was saved from IFS is taken for the usual one."""
-    match list(code.flattened(value or ())):
-        case [code.Parameter(name=name)] if any(
-            "IFS" in effects.reads(node) for node in code.walk(tuple(writer.survey.assignments[name]))
-        ):
-            return None
-    known = code.literal(value)
-    if value is None or known == BLANKS:
-        return None
-    return Expansion(f"${writer.hoist(writer.string(value))}") if known is None else known
-
-
-def _in_place(steps: Lines, value: str, head: str, target: str, scope: str) -> Lines:
-    """The two steps of a default, made on the target itself. They are taken out of `steps`."""
+def _in_place(steps: Lines, value: str, heads: tuple[str, str], target: str) -> Lines:
+    """The two steps of a default, made on the target itself with these `set`s. They are taken out of `steps`."""
     held = value.strip('"$')
     if not (len(steps) == 2 and held.startswith("_ptrans_") and f"{steps[0]} ".startswith(f"set -l {held} ")):
         return []
-    start = steps[0].removeprefix(f"set -l {held}")
-    is_own = start.strip(' "$') == target
+    start = steps[0].removeprefix(f"set -l {held}").strip()
+    is_own = start.strip('"$') == target
     if re.search(rf"(\$|-q ){re.escape(target)}\b", steps[1].partition("||")[2] if is_own else steps[1]):
         return []
     if is_own and " -q " in steps[1]:  # the copy would count as set
         return []
-    second = steps.pop().replace(f"set {held} ", f"set {scope}{target} ").replace(held, target)
+    second = steps.pop().replace(f"set {held} ", f"{heads[1]} {target} ").replace(held, target)
     steps.clear()
-    return [head + target + (start or " ''")] * (head != f"set {scope}" or not is_own) + [second]
-
-
-def _measures(writer: Context) -> bool:
-    nodes = (node for node in code.walk(writer.definition) if isinstance(node, code.Parameter))
-    return any(("#" in node.prefix or node.operator == ":") and not writer.kind(node.name) for node in nodes)
-
-
-def _leaves_gap(writer: Context, name: str, index: str) -> bool:
-    """Whether an array that is used as a whole has no element in front of this one. fish makes empty ones."""
-    assigns = writer.survey.assignments[name]
-    given = [each.subscript.start for each in assigns if each.subscript]
-    given += [item.key for each in assigns for item in each.items or () if item.key]
-    most = max((len(each.items) for each in assigns if each.items and not each.items[0].key), default=0)
-    if writer.semantics.has_whole_arrays or not index.isdecimal() or int(index) <= most + 1:
-        return False
-    uses = (node for node in code.walk(writer.survey.program) if isinstance(node, code.Parameter) and node.name == name)
-    is_whole = any(subscripts.is_whole(subscript) for node in uses for subscript in node.subscripts)
-    return is_whole and str(int(index) - 1 - (1 - writer.semantics.first_index)) not in map(code.literal, given)
-
-
-def _is_asked_if_set(writer: Context, name: str) -> bool:
-    return any(
-        isinstance(node, code.Parameter)
-        and node.name == name
-        and ("+" in node.prefix or node.operator in ("-", "+", "="))
-        for node in code.walk(writer.survey.program)
-    )
+    return [second] if is_own and heads[0] == heads[1] else [command(heads[0], target, start or "''"), second]
 
 
 def _number(writer: Context, assign: code.Assign) -> str:
     match assign.value:
         case (Worked() as worked,):
             return worked.value.word
-    term = arithmetic.read(writer, assign.value or ())
+    term = parse(assign.value or ())
     if assign.append:
         term = arithmetic.plus(code.Variable(assign.name), term)
     return arithmetic.calculated(writer, term, whole=True).word
 
 
+def _lengths(writer: Context, name: str) -> list[int]:
+    """How many words each assignment of the whole array has."""
+    assigns = writer.survey.assignments[name]
+    return [len(each.items) for each in assigns if each.items is not None and not (each.subscript or each.append)]
+
+
+def _leaves_gap(writer: Context, name: str, index: str, first: int) -> bool:
+    """Whether an array that is used as a whole may have no element in front of this one. fish makes empty ones."""
+    assigns = writer.survey.assignments[name]
+    keys = [item.key for each in assigns for item in each.items or () if item.key]
+    if not index.isdecimal() or int(index) <= max([] if keys else _lengths(writer, name), default=0) + 1:
+        return False
+    given = keys + [each.subscript.start for each in assigns if each.subscript]
+    uses = (node for node in code.walk(writer.survey.program) if isinstance(node, code.Parameter) and node.name == name)
+    is_whole = any(subscripts.is_whole(subscript) for node in uses for subscript in node.subscripts)
+    return is_whole and str(int(index) - 2 + first) not in map(code.literal, given)
+
+
 def _to_element(writer: Context, assign: code.Assign, subscript: code.Subscript, head: str, target: str) -> str:
-    is_list = writer.kind(assign.name) == "array" or assign.name not in writer.survey.strings
-    if subscript.flags or (assign.append and (subscript.end or not is_list)):
+    is_list = writer.kind(assign.name) == "array"
+    is_range = subscript.end or assign.items is not None or not is_list
+    if subscript.flags or (assign.append and is_range):
         raise Unsupported("an assignment to this kind of subscript")
-    if is_list and assign.items is None and not subscript.end:
-        element = f"{target}[{(index := subscripts.index_of(writer, subscript.start))}]"
-        if _leaves_gap(writer, assign.name, index):
-            writer.differs("a gap in an array")
-        pieces = [*named(element).text * assign.append, *writer.pieces(assign.value or (), quoted=False)]
-        return f"{head}{element.replace('[$(', '[(')} {joined_word(pieces)}"
+    if not (is_list or assign.name in writer.survey.strings):
+        raise Unsupported("an assignment to an element of what is not known to be an array")
+    if is_range:
+        return _to_range(writer, assign, subscript, command(head, target))
+    index = subscripts.index_of(writer, subscript)
+    if assign.leaves_gaps and _leaves_gap(writer, assign.name, index, subscript.first):
+        writer.differs("a gap in an array")
+    if re.fullmatch(r"-\d+", index) and -int(index) > max([1, *_lengths(writer, assign.name)]):
+        writer.differs("an assignment in front of the first element")
+    old = named(f"{target}[{index}]").text if assign.append else []
+    value = joined_word([*old, *writer.pieces(assign.value or (), quoted=False)])
+    return command(head, f"{target}[{index.replace('$(', '(', 1) if index.startswith('$(') else index}]", value)
 
-    def kept(start: code.Word, end: code.Word) -> code.Word:
-        return (
-            code.Quoted(
-                (code.Parameter(assign.name, flags=(code.Flag("@"),), subscripts=(code.Subscript(start, end),)),)
-            ),
-        )
 
-    # What is assigned takes the place of a range.
-    first, last = (
-        constant(arithmetic.read(writer, each)) for each in (subscript.start, subscript.end or subscript.start)
-    )
-    if first is None or last is None:
-        raise Unsupported("an assignment to a range that is computed")
-    ahead = [kept((code.Literal("1"),), (code.Literal(str(first - 1)),))] * (first > 1 or first < 0)
-    behind = [kept((code.Literal(str(last + 1)),), (code.Literal("-1"),))] * (last != -1)
-    if not is_list:
-        return f"{head}{target} {writer.string(sum((*ahead, assign.value or (), *behind), ()))}"
+def _to_range(writer: Context, assign: code.Assign, subscript: code.Subscript, setting: str) -> str:
+    """What is assigned takes the place of some elements or characters."""
+
+    def kept(start: int, end: int) -> Words:
+        picked = code.Subscript((code.Literal(str(start)),), (code.Literal(str(end)),))
+        return ((code.Quoted((code.Parameter(assign.name, flags=(code.Flag("@"),), subscripts=(picked,)),)),),)
+
+    ends = (subscript.start, subscript.end or subscript.start)
+    first, last = (constant(parse(each)) for each in ends)
+    if not (first and last):
+        raise Unsupported("an assignment to this range")
+    ahead, behind = () if first == 1 else kept(1, first - 1), () if last == -1 else kept(last + 1, -1)
+    if writer.kind(assign.name) != "array":
+        return command(setting, writer.string(sum((*ahead, assign.value or (), *behind), ())))
+    if max(first - 1, -first - 1) > min(_lengths(writer, assign.name), default=0) or -first > max(
+        [1, *_lengths(writer, assign.name)]
+    ):
+        writer.differs("an assignment to a range that may be outside the array")
     new = [item.value for item in assign.items] if assign.items is not None else [(code.Quoted(assign.value or ()),)]
-    return f"{head}{target} {writer.arguments((*ahead, *new, *behind))}".rstrip()
+    return command(setting, writer.arguments((*ahead, *new, *behind)))
 
 
 def _to_table(writer: Context, assign: code.Assign, head: str) -> Lines:
     name, pairs = assign.name, entries(assign.items or ())
-    if writer.is_record(name):
-        given = {code.sketch(key or ()): value for key, value in pairs}
-        if assign.subscript:
-            key = code.sketch(assign.subscript.start)
-            given[key] = (
-                *(code.Parameter(name, subscripts=(assign.subscript,)),) * assign.append,
-                *(assign.value or ()),
-            )
-        keys = given if assign.subscript or assign.append else writer.records[name]
-        values = {key: " " + writer.string(value, quoted=False) for key, value in given.items()}
-        return [head + writer.entry(name, key) + values.get(key, "") for key in keys]
-    target = writer.variable(name)
+    if any(re.match(r"\[.*\]\+?=", code.sketch(item.value)) for item in assign.items or () if not item.key):
+        raise Unsupported("this way to fill a table")
     if assign.subscript:
-        key = subscripts.key_of(writer, assign.subscript)
-        old = (code.Parameter(name, subscripts=(assign.subscript,)),) * assign.append
+        old = (code.Parameter(name, subscripts=(assign.subscript,)),) if assign.append else ()
         value = writer.string((*old, *(assign.value or ())), quoted=False)
-        return [f"{head}{target} (_ptrans_without {key} ${target}) {key} {value}"]
+        if writer.is_record(name):
+            return [command(head, writer.entry(name, code.sketch(assign.subscript.start)), value)]
+        key, target = subscripts.key_of(writer, assign.subscript), writer.variable(name)
+        return [f"{head} {target} (_ptrans_without {key} ${target}) {key} {value}"]
     if assign.value is not None:
         raise Unsupported("a string as the value of a table")
+    if writer.is_record(name):
+        values = {code.sketch(key or ()): writer.string(value, quoted=False) for key, value in pairs}
+        keys = values if assign.append else writer.records[name]
+        return [command(head, writer.entry(name, key), values.get(key, "")) for key in keys]
+    target = writer.variable(name)
     words = [
         writer.arguments((value,)) if key is None else f"{writer.string(key)} {writer.string(value)}"
         for key, value in pairs
     ]
-    if assign.append:
-        return [f"{head}{target} (_ptrans_merged ${target} {' '.join(words)})"]
-    return [" ".join([head + target, *words])]
+    keys_given = [code.literal(key) for key, _ in pairs if key]
+    if assign.append or len(set(keys_given)) < len(keys_given):
+        return [f"{head} {target} ({command('_ptrans_merged', f'${target}' if assign.append else '', *words)})"]
+    return [command(head, target, *words)]
 
 
 def to_computed(writer: Context, name: code.Word, arguments: str, options: str = "") -> Lines:
@@ -205,5 +217,5 @@ def to_computed(writer: Context, name: code.Word, arguments: str, options: str =
         raise Unsupported("an assignment to an element by its name")
     target = writer.operands((name,))
     if options or not writer.frame.visible:
-        return [f"set {options or '-g '}{target} {arguments}"]
+        return [f"set {options or '-g'} {target} {arguments}"]
     return [f"set -q {target} || set -g {target}", f"set {target} {arguments}"]

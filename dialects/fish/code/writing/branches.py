@@ -4,14 +4,25 @@ from __future__ import annotations
 
 import re
 from functools import reduce
+from typing import NamedTuple
 
 from dialects.code import nodes as code
-from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.evaluating.patterns import Pattern, Unsupported
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import conditions, patterns
 from dialects.fish.code.writing.context import Context
-from dialects.fish.code.writing.lines import Chained, Compound, after, chained, compound, headed, indented
-from dialects.fish.code.writing.values import text
+from dialects.fish.code.writing.lines import (
+    Chained,
+    Compound,
+    after,
+    branched,
+    chained,
+    command,
+    compound,
+    headed,
+    indented,
+)
+from dialects.fish.code.writing.values import Value, text
 from dialects.fish.emitting.words import quote
 
 
@@ -28,7 +39,7 @@ def written_if(writer: Context, branch: code.If) -> Lines:
             break
         branch, writer.span = only.command, only.span
     no = writer.nested(branch.no)
-    return after(steps, Compound([*lines, *["else"] * bool(no), *indented(no), "end"]))
+    return after(steps, branched(lines, [], no))
 
 
 def written_choice(writer: Context, test: code.Statement, yes: code.Statement, no: code.Statement) -> Lines:
@@ -36,51 +47,62 @@ def written_choice(writer: Context, test: code.Statement, yes: code.Statement, n
     head, first, second = writer.condition((test,)), writer.nested((yes,)), writer.nested((no,))
     if len(first) == len(second) == 1 and "(" not in first[0]:
         return chained(chained(head, "&&", first), "||", second)
-    return Compound([*headed("if", head), *indented(first), "else", *indented(second), "end"])
+    return branched(headed("if", head), first, second)
+
+
+class _Arm(NamedTuple):
+    patterns: list[Pattern]
+    body: Lines
+
+    @property
+    def wildcards(self) -> list[str] | None:
+        """None if fish has none for one of the patterns."""
+        each = list(map(patterns.as_wildcards, self.patterns))
+        return None if None in each else [wildcard for found in each for wildcard in found or ()]
 
 
 def written_case(writer: Context, case: code.Case, is_tested: bool) -> Lines:
     reads = [writer.statuses.reads_first(arm.body) for arm in case.arms]
     kept = writer.hoist("$status") if any(reads) and writer.status == "status" else ""  # fish's tests change it
-    subject = text(*writer.pieces(case.word), may=writer.traits.of(case.word))
-    read = [[patterns.read(writer, word) for word in arm.patterns] for arm in case.arms]
-    bodies = [_body(writer, case.arms[index:], is_tested) for index in range(len(case.arms))]
-    bodies = [
-        [f"_ptrans_return ${kept}"] * bool(kept and first) + body for first, body in zip(reads, bodies, strict=True)
-    ]
-    wildcards = [list(map(patterns.as_wildcards, choices)) for choices in read]
-    goes_on = any(_tests_on(arm) for arm in case.arms[:-1])
-    is_one_test = len(case.arms) == 1 and len(wildcards[0]) == 1 and not is_tested
-    if not (goes_on or is_one_test) and all(None not in choices for choices in wildcards):
-        lines: Lines = []
-        for choices, body in zip(wildcards, bodies, strict=True):
-            lines += [
-                "case " + " ".join(_no_option(quote(each)) for choice in choices for each in choice or ()),
-                *indented(body),
-            ]
-        has_default = any(["*"] in choices for choices in wildcards)
-        return compound(
-            [f"switch {_no_option(subject.word)}"], lines + ["case '*'", "    true"] * (is_tested and not has_default)
-        )
-    if goes_on and not all(_tests_on(arm) or arm.ending == ";&" for arm in case.arms[:-1]):
-        raise Unsupported("a `case` that tests on after only some of its arms")
-    is_steady = is_one_test or not (goes_on or "(" in subject.word)
-    word = subject.word if is_steady else writer.copied(subject).word
-    if is_one_test and len(bodies[0]) == 1:
-        return chained(conditions.matches(writer, word, subject.may, read[0][0]), "&&", bodies[0])
-    lines = []
-    for index, (arm, body) in enumerate(zip(read, bodies, strict=True)):
-        if wildcards[index] == [["*"]] and index and not goes_on:
-            lines += ["else", *indented(body)]
-            break
-        tests = (conditions.matches(writer, word, subject.may, pattern) for pattern in arm)
-        keyword = "else if" if index and not goes_on else "if"
-        lines += [
-            *["end"] * bool(index and goes_on),
-            *headed(keyword, reduce(lambda a, b: chained(a, "||", b), tests)),
-            *indented(body),
-        ]
-    return [*lines, "end"] if goes_on else Compound([*lines, "end"])
+    subject, arms = text(*writer.pieces(case.word), may=writer.traits.of(case.word)), []
+    for index, arm in enumerate(case.arms):
+        restoring = [f"_ptrans_return ${kept}"] if kept and reads[index] else []
+        body = restoring + _body(writer, case.arms[index:], is_tested)
+        arms.append(_Arm([patterns.read(writer, word) for word in arm.patterns], body))
+    if any(map(_tests_on, case.arms[:-1])):
+        if not all(_tests_on(arm) or arm.ending == ";&" for arm in case.arms[:-1]):
+            raise Unsupported("a `case` that tests on after only some of its arms")
+        subject = writer.copied(subject)
+        return [line for arm in arms for line in compound(headed("if", _test(writer, subject, arm)), arm.body)]
+    if len(arms) == len(arms[0].patterns if arms else ()) == 1 and not is_tested:
+        test, body = _test(writer, subject, arms[0]), arms[0].body
+        return chained(test, "&&", body) if len(body) == 1 else compound(headed("if", test), body)
+    if all(arm.wildcards is not None for arm in arms):
+        return _switch(subject, arms, is_tested)
+    return _row_of_tests(writer, writer.copied(subject) if "(" in subject.word else subject, arms)
+
+
+def _switch(subject: Value, arms: list[_Arm], is_tested: bool) -> Lines:
+    lines: Lines = []
+    for arm in arms:
+        lines += [command("case", *(_no_option(quote(each)) for each in arm.wildcards or ())), *indented(arm.body)]
+    if is_tested and not any("*" in (arm.wildcards or ()) for arm in arms):
+        lines += ["case '*'", "    true"]
+    return compound([f"switch {_no_option(subject.word)}"], lines)
+
+
+def _row_of_tests(writer: Context, subject: Value, arms: list[_Arm]) -> Lines:
+    lines: Lines = []
+    for arm in arms:
+        if lines and arm.wildcards == ["*"]:
+            return branched(lines, [], arm.body)
+        lines += [*headed("else if" if lines else "if", _test(writer, subject, arm)), *indented(arm.body)]
+    return Compound([*lines, "end"])
+
+
+def _test(writer: Context, subject: Value, arm: _Arm) -> Lines:
+    tests = (conditions.matches(writer, subject.word, subject.may, pattern) for pattern in arm.patterns)
+    return reduce(lambda left, right: chained(left, "||", right), tests)
 
 
 def _no_option(word: str) -> str:

@@ -6,13 +6,14 @@ import re
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
+from dialects.code.builtins import Manner
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import CONTROL
-from dialects.fish.code.writing import evaluating, names
+from dialects.fish.code.writing import evaluating, names, separators
 from dialects.fish.code.writing.commands import COMMANDS, OF_SOME_SHELLS
-from dialects.fish.code.writing.context import Context, Words
-from dialects.fish.code.writing.lines import chained
+from dialects.fish.code.writing.context import Call, Context, Words
+from dialects.fish.code.writing.lines import chained, command
 from dialects.fish.code.writing.traits import May
 from dialects.fish.emitting.words import quote
 
@@ -26,41 +27,55 @@ _RELEASE_FILE = re.compile(r"/(etc|usr/lib)/(os|lsb)-release")
 
 
 def written_call(writer: Context, words: Words) -> Lines:
-    name, arguments = code.literal(words[0]), words[1:]
-    if name is None:
+    if code.literal(words[0]) is None:
         return _computed(writer, words)
-    if writer.is_defined(name):
-        return [f"{quote(names.function_name(name))} {writer.arguments(arguments)}".rstrip()]
-    if name == "eval":
-        return evaluating.evaluated(writer, arguments)
-    known = COMMANDS.get(name) or (OF_SOME_SHELLS.get(name) if name in writer.builtins.names else None)
-    if known and (lines := known(writer, arguments)) is not None:
+    call = Call.of(words)
+    if writer.is_defined(call.name):
+        for function in writer.frames.functions.get(call.name, ()):
+            separators.follow_call(writer, function)
+        return [command(quote(names.function_name(call.name)), writer.arguments(call.words))]
+    if call.name == "eval":
+        return evaluating.evaluated(writer, call.words)
+    known = COMMANDS.get(call.name) or (OF_SOME_SHELLS.get(call.name) if call.is_builtin else None)
+    if known and (lines := known(writer, call)) is not None:
         return lines
-    if writer.builtins.is_harmless(name, arguments):
+    if call.name == "command":
+        return _program(writer, split_options(call.words)[1], skips_functions=True)
+    if call.is_builtin and call.name not in ("kill", "which"):
+        return _other_builtin(writer, call)
+    return _program(writer, words, skips_functions=False)
+
+
+def _other_builtin(writer: Context, call: Call) -> Lines:
+    if Manner.HARMLESS in call.manners:
         return []
-    if name in ("source", ".") and arguments and _RELEASE_FILE.fullmatch(code.sketch(arguments[0])):
-        return [f"_ptrans_read_settings {writer.string(arguments[0])}"]
-    if name in ("source", ".", "exec", "trap"):
-        raise Unsupported(f"`{name}` at prompt time")
-    if name in ("pushd", "popd", "ulimit", "wait", "disown"):
-        writer.differs(f"`{name}`")
-        return [f"{name} {writer.arguments(arguments)}".rstrip()]
-    if name in writer.builtins.names and name not in ("command", "kill", "which"):
-        raise Unsupported(f"the builtin {name}")
-    return _program(writer, split_options(arguments)[1], True) if name == "command" else _program(writer, words, False)
+    if call.name in ("source", ".") and call.words and _RELEASE_FILE.fullmatch(code.sketch(call.words[0])):
+        return [f"_ptrans_read_settings {writer.string(call.words[0])}"]
+    if call.name in ("source", ".", "exec", "trap"):
+        raise Unsupported(f"`{call.name}` at prompt time")
+    if call.name not in ("pushd", "popd", "ulimit", "wait", "disown"):
+        raise Unsupported(f"the builtin {call.name}")
+    writer.differs(f"`{call.name}`")
+    return [command(call.name, writer.arguments(call.words))]
 
 
 def _program(writer: Context, words: Words, skips_functions: bool) -> Lines:
     name = code.literal(words[0])
     if name is None:
-        return _computed(writer, words, "command ")
-    head = "command " * (skips_functions or names.is_own_command(name) or name in _OFTEN_WRAPPED)
+        return _computed(writer, words, skips_functions=True)
+    if name in ("source", ".", "eval", "exec"):  # fish must not run text that was written for another shell
+        raise Unsupported(f"`{name}` at prompt time")
+    skips_functions |= names.is_own_command(name) or name in _OFTEN_WRAPPED
     is_guarded = writer.is_silenced or (writer.survey.config.whole and writer.in_subshell)
-    if is_guarded and name not in _EVERYWHERE and not _is_looked_for(writer, name):
-        head = "env " if head else "_ptrans_if_there "
-    arguments = (_awk_program(word) if name.endswith("awk") else "" for word in words[1:])
-    written = (text or writer.arguments((word,)) for text, word in zip(arguments, words[1:], strict=True))
-    return [" ".join(filter(None, (head + quote(name), *written)))]
+    head = _head(skips_functions, is_guarded and name not in _EVERYWHERE and not _is_looked_for(writer, name))
+    arguments = ((name.endswith("awk") and _awk_program(word)) or writer.arguments((word,)) for word in words[1:])
+    return [command(head, quote(name), *arguments)]
+
+
+def _head(skips_functions: bool, may_be_missing: bool) -> str:
+    if may_be_missing:
+        return "env" if skips_functions else "_ptrans_if_there"
+    return "command" if skips_functions else ""
 
 
 def _awk_program(word: code.Word) -> str:
@@ -85,16 +100,19 @@ def _is_looked_for(writer: Context, name: str) -> bool:
     return False
 
 
-def _computed(writer: Context, words: Words, head: str = "") -> Lines:
+def _computed(writer: Context, words: Words, skips_functions: bool = False) -> Lines:
     """fish takes no substitution for a command, and complains about an empty one."""
     called = [function.name for function in writer.frames.called(code.Simple(words))]
-    head = "env " if head and writer.is_silenced else head or "_ptrans_if_there " * writer.is_silenced
-    first, rest = writer.arguments(words[:1]), writer.arguments(words[1:])
+    head, first, rest = (
+        _head(skips_functions, writer.is_silenced),
+        writer.arguments(words[:1]),
+        writer.arguments(words[1:]),
+    )
     is_renamed = any(names.function_name(each) != each for each in called)
     if not (is_renamed or "(" in first or May.BE_EMPTY in writer.traits.of(words[0])):
-        return [f"{head}{first} {rest}".rstrip()]
-    name = writer.hoist(f"{first} {rest}")
+        return [command(head, first, rest)]
+    name = writer.hoist(command(first, rest))
     if is_renamed:
         writer.before.append(f'functions -q "_ptrans_own_${name}[1]" && set {name}[1] _ptrans_own_${name}[1]')
-    line = f"{head}${name}"
+    line = command(head, f"${name}")
     return chained([f"not set -q {name}[1]"], "||", [line]) if code.sketch(words[0]) == "\0" else [line]

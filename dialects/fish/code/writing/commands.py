@@ -4,27 +4,21 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import partial
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
+from dialects.code.arithmetic.parser import parse
+from dialects.code.builtins import Manner
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines
-from dialects.fish.code.writing import (
-    arithmetic,
-    assignments,
-    conditions,
-    declarations,
-    finding,
-    printing,
-    reading,
-)
-from dialects.fish.code.writing.context import Context, Words
-from dialects.fish.code.writing.lines import chained, compound
+from dialects.fish.code.writing import arithmetic, assignments, conditions, declarations, finding, printing, reading
+from dialects.fish.code.writing.context import Call, Context, Words
+from dialects.fish.code.writing.lines import chained, command, compound
+from dialects.fish.code.writing.separators import is_split
 from dialects.reporting.diagnostics import Level
 
-Written = Callable[[Context, Words], Lines | None]
+Written = Callable[[Context, Call], Lines | None]  # None leaves the call to a program of that name
 _MEANING_OPTIONS = (
     "sh ksh csh shwordsplit ksharrays globsubst rcexpandparam kshglob nocasematch nocaseglob pipefail "
     "nullglob dotglob globdots globstar lastpipe xpgecho".split()
@@ -32,42 +26,41 @@ _MEANING_OPTIONS = (
 _SHOPT_ON = ("promptvars", "extglob", "checkwinsize", "expand_aliases", "interactive_comments")
 
 
-def _bracket(writer: Context, words: Words) -> Lines:
-    if not words or code.literal(words[-1]) != "]":
+def _bracket(writer: Context, call: Call) -> Lines:
+    if not call.words or code.literal(call.words[-1]) != "]":
         raise Unsupported("a [ without its ]")
-    return conditions.as_command(writer, words[:-1])
+    return conditions.as_command(writer, call.words[:-1])
 
 
-def _nothing(writer: Context, words: Words) -> Lines:
+def _nothing(writer: Context, call: Call) -> Lines:
     """`:`, whose arguments may assign."""
-    for word in words:
+    for word in call.words:
         writer.pieces(word)
-    return []
+    return ["false"] if call.name == "false" else []
 
 
-def _leaving(name: str) -> Written:
-    def write(writer: Context, words: Words) -> Lines:
-        if name == "exit" and not writer.frame.is_subshell:
-            raise Unsupported("`exit` at prompt time")
-        return [f"return {arithmetic.whole_number(writer, words[0])}" if words else "return"]
-
-    return write
-
-
-def _jumping(name: str) -> Written:
-    def write(writer: Context, words: Words) -> Lines:
-        if not writer.loops or (words and code.literal(words[0]) != "1"):
-            raise Unsupported(f"`{name}` out of {'several loops' if writer.loops else 'no loop'}")
-        return [*writer.loops[-1] * (name == "continue"), name]
-
-    return write
+def _leave(writer: Context, call: Call) -> Lines:
+    if call.name == "exit" and not writer.frame.is_subshell:
+        raise Unsupported("`exit` at prompt time")
+    if not call.words:
+        return ["return"]
+    status = arithmetic.whole_number(writer, call.words[0])
+    if status.isdecimal() and int(status) > 255:
+        writer.differs("a status above 255")
+    return [f"return {status}"]
 
 
-def _shift(writer: Context, words: Words) -> Lines:
-    name = code.literal(words[-1]) or "" if words else ""
+def _jump(writer: Context, call: Call) -> Lines:
+    if not writer.loops or (call.words and code.literal(call.words[0]) != "1"):
+        raise Unsupported(f"`{call.name}` out of {'several loops' if writer.loops else 'no loop'}")
+    return [*writer.loops[-1], "continue"] if call.name == "continue" else ["break"]
+
+
+def _shift(writer: Context, call: Call) -> Lines:
+    name = code.literal(call.words[-1]) or "" if call.words else ""
     is_array = writer.kind(name) == "array"
-    counts = words[:-1] if is_array else words
-    count = arithmetic.read(writer, counts[0]) if counts else arithmetic.ONE
+    counts = call.words[:-1] if is_array else call.words
+    count = parse(counts[0]) if counts else arithmetic.ONE
     target = writer.variable(name) if is_array else "argv"
     last = arithmetic.calculated(writer, count).word
     if last == "1" and not writer.is_tested:
@@ -77,7 +70,7 @@ def _shift(writer: Context, words: Words) -> Lines:
     return chained([f"test (count ${target}) -ge {last}"], "&&", [shifted])
 
 
-def _options(writer: Context, words: Words) -> Lines:
+def _options(words: Words) -> Lines:
     if not words:
         raise Unsupported("a list of the shell's options")
     for word in words:
@@ -86,87 +79,93 @@ def _options(writer: Context, words: Words) -> Lines:
     return []
 
 
-def _shopt(writer: Context, arguments: Words) -> Lines:
-    options, words = split_options(arguments)
+def _shopt(writer: Context, call: Call) -> Lines:
+    options, words = split_options(call.words)
     if "s" in options or "u" in options:
-        return _options(writer, words) if "s" in options else []
+        return _options(words) if "s" in options else []
     if writer.audience and "q" not in options:
         raise Unsupported("a list of the shell's options")
     name = " ".join(map(code.sketch, words))
     return ["true" if name in _SHOPT_ON else conditions.option_test(writer, name.removesuffix("_shell"))]
 
 
-def _set(writer: Context, words: Words) -> Lines:
+def _set(writer: Context, call: Call) -> Lines:
+    words = call.words
     first = code.sketch(words[0]) if words else "-o"
     if first == "-A" and words[1:]:
         return assignments.to_computed(writer, words[1], writer.arguments(words[2:]))
     if re.fullmatch(r"[-+][a-zA-Z]+", first):
-        return _options(writer, words[1:]) if first[1:] == "o" else []
-    return [f"set argv {writer.arguments(words[first == '--' :])}".rstrip()]
+        return _options(words[1:]) if first[1:] == "o" else []
+    return [command("set argv", writer.arguments(words[1:] if first == "--" else words))]
 
 
-def _hash(writer: Context, arguments: Words) -> Lines | None:
-    options, words = split_options(arguments)
+def _hash(writer: Context, call: Call) -> Lines | None:
+    options, words = split_options(call.words)
     if "d" in options:
         return [f"set -ga _ptrans_folders {' '.join(map(writer.string, words))}"]
-    return [] if "r" in options else finding.found_by("hash", writer, words) if words and not options else None
+    if "r" in options:
+        return []
+    return finding.found_by(writer, call) if words and not options else None
 
 
-def _is_at_least(writer: Context, words: Words) -> Lines:
-    version = (code.Literal(writer.semantics.constants.get("ZSH_VERSION", "")),)
-    return [f"_ptrans_is_at_least {' '.join(map(writer.string, (*words, version)[:2]))}"]
+def _is_at_least(writer: Context, call: Call) -> Lines:
+    version = (code.Literal(writer.own.constants.get("ZSH_VERSION", "")),)
+    return [f"_ptrans_is_at_least {' '.join(map(writer.string, (*call.words, version)[:2]))}"]
 
 
-def _command(writer: Context, words: Words) -> Lines | None:
-    options, rest = split_options(words)
+def _command(writer: Context, call: Call) -> Lines | None:
+    options, rest = split_options(call.words)
+    if "p" in options:
+        writer.differs("`command -p`")
     if options.keys() & {"v", "V"}:
-        return finding.found_by("whence" if "v" in options else "type", writer, rest)
-    name = code.literal(rest[0]) if rest else ":"
-    if name in writer.builtins.names and name in COMMANDS:
-        return COMMANDS[name](writer, rest[1:])
-    return None
+        return finding.found_by(writer, call._replace(name="whence" if "v" in options else "type", words=rest))
+    if not rest:
+        return []
+    inner = Call.of(rest)
+    return COMMANDS[inner.name](writer, inner) if inner.is_builtin and inner.name in COMMANDS else None
 
 
-def _builtin(writer: Context, words: Words) -> Lines:
-    name = code.literal(words[0]) if words else ":"
-    lines = COMMANDS[name](writer, words[1:]) if name in COMMANDS else None
-    return writer.call(words) if lines is None else lines
+def _builtin(writer: Context, call: Call) -> Lines:
+    if not call.words:
+        return []
+    inner = Call.of(call.words)
+    lines = COMMANDS[inner.name](writer, inner) if inner.name in COMMANDS else None
+    return writer.call(call.words) if lines is None else lines
 
 
-def _jobs(writer: Context, arguments: Words) -> Lines:
-    options, named = split_options(arguments)
-    if (
-        named
-        or options.keys() - set("prs" if writer.audience is Audience.READER else "lprs")
-        or (writer.audience is Audience.READER and "p" not in options)
-    ):
+def _jobs(writer: Context, call: Call) -> Lines:
+    options, named = split_options(call.words)
+    is_read = writer.audience is Audience.READER
+    if named or options.keys() - set("prs" if is_read else "lprs") or (is_read and "p" not in options):
         writer.differs("`jobs`, called like this,")
-    elif writer.semantics.has_whole_arrays and writer.in_subshell:
+    elif writer.in_subshell and Manner.LISTS_IN_SUBSHELL not in call.manners:
         message = "inside $(…), the old shell may leave the newest job out of the list, and fish does not"
         writer.lose(message, writer.span, Level.APPROXIMATED)
     if options.keys() & {"r", "s"}:
         return [f"_ptrans_jobs {'running' if 'r' in options else 'stopped'}"]
-    return ["jobs -p" if "p" in options or writer.audience is not Audience.READER else "jobs"]
+    return ["jobs" if is_read and "p" not in options else "jobs -p"]
 
 
-def _compgen(writer: Context, words: Words) -> Lines:
-    if list(map(code.literal, words)) != ["-j"]:
+def _compgen(writer: Context, call: Call) -> Lines:
+    if list(map(code.literal, call.words)) != ["-j"]:
         raise Unsupported("the builtin compgen")
     return ["jobs -c"]
 
 
-def _cd(writer: Context, arguments: Words) -> Lines:
-    options, words = split_options(arguments)
+def _cd(writer: Context, call: Call) -> Lines:
+    options, words = split_options(call.words)
+    if words[1:] or "-" in map(code.literal, call.words):
+        writer.differs("`cd`, called like this,")
     folder = writer.arguments(words)
     if "P" in options and folder:
         folder = f"(path resolve -- {folder})"
     if not writer.in_subshell:
-        return [f"cd {folder}".rstrip()]
+        return [command("cd", folder)]
     return [f"builtin cd -- {folder}" if folder else "builtin cd"]
 
 
-def _dirs(writer: Context, words: Words) -> Lines:
-    options = " ".join(map(code.sketch, words))
+def _dirs(writer: Context, call: Call) -> Lines:
+    options = " ".join(map(code.sketch, call.words))
     if not re.fullmatch(r"(-[lpv]+ ?)*(\+0)?", options) or ("v" in options and writer.audience is Audience.READER):
         writer.differs("`dirs`, called like this,")
     folders = "$PWD" if "+0" in options else "$PWD $dirstack"
@@ -174,22 +173,27 @@ def _dirs(writer: Context, words: Words) -> Lines:
     return [rf"printf '%s\n' {folders}" if re.search("[pv]", options) else f"echo {folders}"]
 
 
-def _kill(writer: Context, words: Words) -> Lines | None:
-    if not re.fullmatch(r"-l( [\d\0]+)?", " ".join(map(code.sketch, words))):
-        if code.sketch(sum(words[:1], ())).lower() == "-l":
+def _kill(writer: Context, call: Call) -> Lines | None:
+    line = " ".join(map(code.sketch, call.words))
+    if not re.fullmatch(r"-l( [\d\0]+)?", line):
+        if line.lower().startswith("-l"):
             writer.differs("`kill`, called like this,")
         return None
-    if not (words[1:] or writer.semantics.has_whole_arrays):
+    if Manner.OLDER_SIGNAL_NAMES in call.manners:
+        writer.features.add("older-signal-names")
+    elif line == "-l":
         writer.differs("the table of signals")
-    return [f"_ptrans_signal {writer.string(words[1])}" if words[1:] else "echo (_ptrans_signals)[2..]"]
+    return ["echo (_ptrans_signals)[2..]" if line == "-l" else f"_ptrans_signal {writer.string(call.words[1])}"]
 
 
-def _umask(writer: Context, words: Words) -> Lines:
-    shortens = writer.semantics.has_whole_arrays and not words
-    return ["umask | string replace -r '^00' 0" if shortens else f"umask {writer.arguments(words)}".rstrip()]
+def _umask(writer: Context, call: Call) -> Lines:
+    if Manner.SHORT_MASK in call.manners and not call.words:
+        return ["umask | string replace -r '^00' 0"]
+    return [command("umask", writer.arguments(call.words))]
 
 
-def _zstyle(writer: Context, words: Words) -> Lines:
+def _zstyle(writer: Context, call: Call) -> Lines:
+    words = call.words
     option = code.sketch(words[0]) if words else "-L"
     if option == "-s" and len(words) == 4:
         style = f"_ptrans_style {writer.arguments(words[1:3])}"
@@ -202,34 +206,26 @@ def _zstyle(writer: Context, words: Words) -> Lines:
     return [f"set -gp _ptrans_styles (string join -- \\x1f {writer.arguments(words)})"]
 
 
-def _repeat(writer: Context, words: Words) -> Lines:
-    count = arithmetic.whole_number(writer, words[0])
-    return compound([f"for {writer.temporary()} in (seq {count})"], writer.call(words[1:]))
+def _repeat(writer: Context, call: Call) -> Lines:
+    count = arithmetic.whole_number(writer, call.words[0])
+    return compound([f"for {writer.temporary()} in (seq {count})"], writer.call(call.words[1:]))
 
 
-def _of_path(name: str) -> Written:
-    """fish does the work of these programs without a process."""
-
-    def write(writer: Context, arguments: Words) -> Lines | None:
-        options, words = split_options(arguments)
-        is_one = len(words) == 1 and (
-            isinstance(words[0][0], code.Quoted)
-            or (not writer.semantics.splits_variables and not isinstance(words[0][0], code.Output))
-        )
-        return [f"path {name} -- {writer.string(words[0])}"] if is_one and not options and len(words[0]) == 1 else None
-
-    return write
+def _part_of_path(writer: Context, call: Call) -> Lines | None:
+    """fish does the work of `basename` and `dirname` without a process."""
+    match split_options(call.words):
+        case options, ((only,),) if not (options or is_split(only)):
+            return [f"path {call.name} -- {writer.string((only,))}"]
+    return None
 
 
 COMMANDS: dict[str, Written] = {
-    ":": _nothing,
-    "true": _nothing,
-    "false": lambda writer, words: ["false"],
+    **dict.fromkeys((":", "true", "false"), _nothing),
     "[": _bracket,
-    "test": conditions.as_command,
+    "test": lambda writer, call: conditions.as_command(writer, call.words),
     "echo": printing.echo,
     "printf": printing.printf,
-    "pwd": lambda writer, words: [f"pwd {writer.arguments(words)}".rstrip()],
+    "pwd": lambda writer, call: [command("pwd", writer.arguments(call.words))],
     "tput": printing.terminal,
     "cd": _cd,
     "dirs": _dirs,
@@ -243,25 +239,25 @@ COMMANDS: dict[str, Written] = {
     "umask": _umask,
     "unset": declarations.unset,
     "command": _command,
-    **{name: _leaving(name) for name in ("return", "exit")},
-    **{name: _jumping(name) for name in ("break", "continue")},
-    **{name: _of_path(name) for name in ("basename", "dirname")},
-    **{name: partial(finding.found_by, name) for name in ("type", "which")},
+    **dict.fromkeys(("return", "exit"), _leave),
+    **dict.fromkeys(("break", "continue"), _jump),
+    **dict.fromkeys(("basename", "dirname"), _part_of_path),
+    **dict.fromkeys(("type", "which"), finding.found_by),
     **dict.fromkeys(("builtin", "noglob", "nocorrect"), _builtin),
     "repeat": _repeat,
 }
 # These names are programs, or nothing, to a shell that has no such builtin.
 OF_SOME_SHELLS: dict[str, Written] = {
-    "print": printing.print_,
+    "print": printing.echo,
     "strftime": printing.strftime,
     "chdir": _cd,
     "compgen": _compgen,
-    "functions": finding.function_exists,
+    "functions": lambda writer, call: finding.function_exists(writer, split_options(call.words)[1]),
     "shopt": _shopt,
     "zstyle": _zstyle,
-    "unfunction": declarations.unfunction,
-    **{name: partial(finding.found_by, name) for name in ("whence", "where")},
+    "unfunction": lambda writer, call: declarations.unfunction(writer, call.words),
+    **dict.fromkeys(("whence", "where"), finding.found_by),
     **dict.fromkeys(("echoti", "echotc"), printing.terminal),
     **dict.fromkeys(("mapfile", "readarray"), reading.mapfile),
-    **dict.fromkeys(("setopt", "emulate"), _options),
+    **dict.fromkeys(("setopt", "emulate"), lambda writer, call: _options(call.words)),
 }

@@ -6,10 +6,11 @@ import re
 from functools import reduce
 
 from dialects.code import nodes as code
+from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Pattern, Unsupported
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines
-from dialects.fish.code.writing import arithmetic, expansions, patterns
+from dialects.fish.code.writing import arithmetic, patterns
 from dialects.fish.code.writing.context import Context, Words
 from dialects.fish.code.writing.frames import inside
 from dialects.fish.code.writing.lines import after, chained, negated
@@ -34,54 +35,67 @@ def written_test(writer: Context, test: code.Test) -> Lines:
         sides = [written_test(writer, inner) for inner in test.tests]
         return negated(sides[0]) if test.operator == "!" else reduce(lambda a, b: chained(a, test.operator, b), sides)
     with writer.steps() as before:
-        lines = _check(writer, test.operator, test.operands)
+        lines = _check(writer, test)
     return after(before, lines)
 
 
 def _string(writer: Context, word: code.Word) -> str:
-    return writer.string(word, quoted=not writer.semantics.has_whole_arrays)
+    return writer.string(word, quoted=False)
 
 
-def _check(writer: Context, operator: str, operands: Words) -> Lines:
-    first = operands[0]
-    if operator in _SIGNS:
-        return arithmetic.condition(
-            writer, code.Operation(_SIGNS[operator], tuple(arithmetic.read(writer, each) for each in operands))
-        )
-    if operator in ("==", "!="):
-        return matching(writer, first, operands[1], is_negated=operator == "!=")
-    if operator == "=~":
-        return _searching(writer, first, patterns.extended(writer, operands[1]))
-    if operator == "-o":
-        return [option_test(writer, code.sketch(first).lower().replace("_", ""))]
-    is_captured = writer.output_depth or writer.scope in writer.survey.in_outputs
-    if operator == "-t" and code.literal(first) == "1" and not is_captured:
-        return ["isatty stderr"]  # the code may move into a prompt function, whose output is a pipe
-    if operator == "-v":
-        found = re.fullmatch(r"(\w+)(?:\[([^\0]*)\])?", code.sketch(first))
-        picks = (code.Subscript((code.Literal(found[2]),)),) if found and found[2] else ()
-        return [
-            expansions.exists(writer, code.Parameter(found[1], subscripts=picks))
-            if found
-            else f"set -q {writer.operands((first,))}"
-        ]
-    if operator in ("-n", "-z") and (job := _asks_if_set(writer, first)):
-        return [job] if operator == "-n" else negated([job])
-    if operator in ("<", ">"):
-        left, right = (_string(writer, each) for each in operands[:: 1 if operator == "<" else -1])
-        return [f"_ptrans_sorts_before {left} {right}"]
-    if operator not in (*_OF_FILES, "-n", "-z", "-nt", "-ot", "-ef"):
+def _check(writer: Context, test: code.Test) -> Lines:
+    operator, (first, *others) = test.operator, test.operands
+    match operator:
+        case _ if operator in _SIGNS:
+            return arithmetic.condition(writer, code.Operation(_SIGNS[operator], tuple(map(parse, test.operands))))
+        case "==" | "!=":
+            return _matching(writer, test)
+        case "=~":
+            return _searching(writer, test, patterns.extended(writer, others[0], test.quotes_regex))
+        case "<":
+            return [f"_ptrans_sorts_before {_string(writer, first)} {_string(writer, others[0])}"]
+        case ">":
+            return [f"_ptrans_sorts_before {_string(writer, others[0])} {_string(writer, first)}"]
+        case "-o":
+            return [option_test(writer, code.sketch(first).lower().replace("_", ""))]
+        case "-v":
+            return [_is_set(writer, first)]
+        case "-t" if code.literal(first) == "1" and not (
+            writer.output_depth or writer.scope in writer.survey.in_outputs
+        ):
+            return ["isatty stderr"]  # the code may move into a prompt function, whose output is a pipe
+        case "-n" | "-z":
+            return _is_filled(writer, first, operator)
+        case "-nt" | "-ot" | "-ef":
+            return [f"test {_string(writer, first)} {operator} {_string(writer, others[0])}"]
+    if operator not in _OF_FILES or (operator == "-t" and not re.fullmatch(r"[\d\0]+", code.sketch(first))):
         raise Unsupported(f"the test {operator}")
-    is_counted = operator in ("-n", "-z") and [type(part) for part in code.flattened(first)] == [code.Output]
+    return [f"test {_OF_FILES[operator]} {_string(writer, first)}"]
+
+
+def _is_set(writer: Context, word: code.Word) -> str:
+    if (name := code.sketch(word)).isidentifier() or name.isdecimal():
+        return writer.exists(code.Parameter(name))
+    found = re.fullmatch(r"(\w+)\[([^\0]*)\]", name)
+    if found and writer.kind(found[1]) == "table":
+        return writer.exists(code.Parameter(found[1], subscripts=(code.Subscript((code.Literal(found[2]),)),)))
+    if "[" in name:
+        raise Unsupported("the test -v of an element")
+    return f"set -q {writer.operands((word,))}"
+
+
+def _is_filled(writer: Context, word: code.Word, operator: str) -> Lines:
+    if job := _asks_if_set(writer, word):
+        return [job] if operator == "-n" else negated([job])
+    is_counted = [type(part) for part in code.flattened(word)] == [code.Output]
     with writer.changed(reader=Audience.COUNTER if is_counted else Audience.READER):
-        *others, last = [_string(writer, each) for each in operands]
-    return [" ".join(["test", *others, _OF_FILES.get(operator, operator), last])]
+        return [f"test {operator} {_string(writer, word)}"]
 
 
 def _asks_if_set(writer: Context, word: code.Word) -> str:
     match list(code.flattened(word)):
         case [code.Parameter(operator="+", prefix="" | "!") as node] if code.literal(node.operands[0]):
-            return expansions.exists(writer, node)
+            return writer.exists(node)
     return ""
 
 
@@ -94,29 +108,30 @@ def option_test(writer: Context, name: str) -> str:
     return "true" if is_on else "false"
 
 
-def matching(writer: Context, subject: code.Word, word: code.Word, is_negated: bool = False) -> Lines:
+def _matching(writer: Context, test: code.Test) -> Lines:
+    (subject, word), is_negated = test.operands, test.operator == "!="
     pattern = patterns.read(writer, word)
     if re.search(r"\(#[bm]\)", code.sketch(word)):
-        lines = _searching(writer, subject, ["^", *patterns.regex(writer, pattern, captures=True), "$"])
+        lines = _searching(writer, test, ["^", *patterns.regex(writer, pattern, captures=True), "$"])
         return negated(lines) if is_negated else lines
     return matches(writer, _string(writer, subject), writer.traits.of(subject), pattern, is_negated)
 
 
 def matches(writer: Context, subject: str, may: May, pattern: Pattern, is_negated: bool = False) -> Lines:
-    if (same := patterns.as_text(writer, pattern)) is not None:
-        if not same:
-            return [f"test {'-n' if is_negated else '-z'} {subject}"]
-        return [f"test {subject} {'!' * is_negated}= {joined_word(same)}"]
-    return [f"{'not ' * is_negated}{patterns.matcher(writer, pattern, may, 'q')} {subject}"]
+    same = patterns.as_text(writer, pattern)
+    if same is None:
+        lines = [f"{patterns.matcher(writer, pattern, may, 'q')} {subject}"]
+        return negated(lines) if is_negated else lines
+    if not same:
+        return [f"test {'-n' if is_negated else '-z'} {subject}"]
+    return [f"test {subject} {'!=' if is_negated else '='} {joined_word(same)}"]
 
 
-def _searching(writer: Context, subject: code.Word, regex: list[str]) -> Lines:
+def _searching(writer: Context, test: code.Test, regex: list[str]) -> Lines:
+    subject = test.operands[0]
     arguments = f"{patterns.finished(regex, writer.traits.of(subject))} {_string(writer, subject)}"
-    names = (
-        ("MATCH", "match")
-        if writer.semantics.has_whole_arrays and "BASH_REMATCH" not in writer.survey.read
-        else ("BASH_REMATCH",)
-    )
+    is_asked_for = "bashrematch" in writer.survey.config.options or re.search(r"(?i)bash_?rematch", writer.survey.text)
+    names = ("BASH_REMATCH",) if test.captures_in_one or is_asked_for else ("MATCH", "match")
     frames = (writer.frames.top, *writer.frames.by_node.values())
     readers = [frame for frame in frames if frame.reads.intersection(names)]
     if not any(frame is writer.frame or not any(map(_sets_matches, inside(frame.body))) for frame in readers):
@@ -135,34 +150,45 @@ def _sets_matches(node: code.Code) -> bool:
 def as_command(writer: Context, words: Words) -> Lines:
     """The arguments of `test`, which are told apart by their number and place."""
     texts = [code.literal(word) for word in words]
-    for joiner, operator in (
-        (("-o", "||"), ("-a", "&&")) if len(words) > 3 or (texts[1:2] in (["-a"], ["-o"]) and len(words) == 3) else ()
-    ):
-        for index in reversed(range(1, len(words) - 1)):
-            if (
-                texts[index] == joiner
-                and texts[:index].count("(") == texts[:index].count(")")
-                and texts[index - 1] not in (*_BINARY, "!")
-            ):
-                return chained(as_command(writer, words[:index]), operator, as_command(writer, words[index + 1 :]))
-    if len(words) == 3 and (operator := texts[1] or "") in _BINARY:
-        if operator in _SIGNS and words[0] == words[2]:  # it asks whether this is a number
+    if (index := _joiner_in(texts)) is not None:
+        operator = "||" if texts[index] == "-o" else "&&"
+        return chained(as_command(writer, words[:index]), operator, as_command(writer, words[index + 1 :]))
+    match texts:
+        case []:
+            return ["false"]
+        case [_]:
+            return written_test(writer, code.Test("-n", words))
+        case [_, "=" | "==" | "!=" as sign, _]:
+            return written_test(writer, code.Test("!=" if sign == "!=" else "==", (words[0], (code.Quoted(words[2]),))))
+        case [_, sign, _] if sign in _SIGNS and words[0] == words[2]:  # it asks whether this is a number
             return [f"string match -qr -- '^\\s*[-+]?\\d+\\s*$' {writer.string(words[0])}"]
-        right = (code.Quoted(words[2]),) if operator in ("=", "==", "!=") else words[2]
-        return written_test(writer, code.Test("==" if operator == "=" else operator, (words[0], right)))
-    if len(words) > 1 and texts[0] == "!":
-        return negated(as_command(writer, words[1:]))
-    if len(words) > 2 and (texts[0], texts[-1]) == ("(", ")"):
-        return as_command(writer, words[1:-1])
-    if len(words) == 2 and (operator := texts[0] or "").startswith("-"):
-        lines = written_test(writer, code.Test(operator, words[1:]))
-        if operator == "-z" or not (
-            all(isinstance(part, (code.Parameter, code.Output)) for part in words[1])
-            and May.BE_EMPTY in writer.traits.of(words[1])
-        ):
-            return lines
-        # Without quotes an empty value is no argument, and the option alone is a string that is not empty.
-        return ["true"] if operator == "-n" else chained(written_test(writer, code.Test("-z", words[1:])), "||", lines)
-    if len(words) > 1:
-        raise Unsupported("a test with these arguments")
-    return written_test(writer, code.Test("-n", words)) if words else ["false"]
+        case [_, str(sign), _] if sign in _BINARY:
+            return written_test(writer, code.Test(sign, (words[0], words[2])))
+        case ["!", *_]:
+            return negated(as_command(writer, words[1:]))
+        case ["(", _, *_, ")"]:
+            return as_command(writer, words[1:-1])
+        case [str(option), _] if option.startswith("-"):
+            return _with_option(writer, option, words[1])
+    raise Unsupported("a test with these arguments")
+
+
+def _joiner_in(texts: list[str | None]) -> int | None:
+    """The place of the -o or -a that binds least."""
+    for joiner in ("-o", "-a"):
+        for index in reversed(range(1, len(texts) - 1)):
+            is_outside = texts[:index].count("(") == texts[:index].count(")")
+            if texts[index] == joiner and is_outside and texts[index - 1] not in (*_BINARY, "!"):
+                return index
+    return None
+
+
+def _with_option(writer: Context, option: str, word: code.Word) -> Lines:
+    """Without quotes an empty value is no argument, and the option alone is a string that is not empty."""
+    lines, is_bare = (
+        written_test(writer, code.Test(option, (word,))),
+        all(isinstance(part, (code.Parameter, code.Output)) for part in word),
+    )
+    if option == "-z" or not (is_bare and May.BE_EMPTY in writer.traits.of(word)):
+        return lines
+    return ["true"] if option == "-n" else chained(written_test(writer, code.Test("-z", (word,))), "||", lines)

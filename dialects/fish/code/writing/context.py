@@ -5,14 +5,17 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import NamedTuple
 
 from dialects.code import nodes as code
+from dialects.code.builtins import Manner, Print, Read, builtin, builtin_in
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.base import BaseWriter
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.survey import Survey
 from dialects.fish.code.writing import names, tables
 from dialects.fish.code.writing.frames import Frames
+from dialects.fish.code.writing.lines import command
 from dialects.fish.code.writing.statuses import Statuses
 from dialects.fish.code.writing.traits import Traits
 from dialects.fish.code.writing.values import Value, listed, named
@@ -22,13 +25,30 @@ from dialects.reporting.diagnostics import Report
 Words = tuple[code.Word, ...]
 
 
+class Call(NamedTuple):
+    """A command whose name is written out, and its arguments."""
+
+    name: str
+    words: Words
+    is_builtin: bool
+    manners: Manner
+
+    @classmethod
+    def of(cls, words: Words) -> Call:
+        marked = builtin_in(words[0])
+        return cls(code.literal(words[0]) or "", words[1:], bool(marked), marked.manners if marked else Manner.PLAIN)
+
+    @property
+    def meaning(self) -> Print | Read | None:
+        return builtin(self.name, self.manners, self.words).meaning
+
+
 class Context(BaseWriter):
     dialect = "fish"
 
     def __init__(self, survey: Survey, report: Report) -> None:
         super().__init__(survey, report)
-        self.semantics, self.status = survey.semantics, "status"
-        self.features.update(["older-signal-names"] * self.semantics.has_whole_arrays)
+        self.own, self.status = survey.own, "status"
         self.frames = Frames(survey)
         self.traits = Traits(survey, self.frames)
         self.records, self.palettes = tables.records(survey), tables.palettes(survey, self.traits)
@@ -40,6 +60,9 @@ class Context(BaseWriter):
         self.depth = 0  # of blocks, inside the frame
         self.declared_first: dict[str, None] | None = None  # the locals of a frame in which `set -f` would go astray
         self.separators: str | None = None  # IFS, which fish does not split at
+        self.doubts_separators = False  # whether a branch or a function may have changed it
+        self.input: code.Statement | code.Word = ()  # what a pipe or a here-string feeds the command with
+        self.prints_arguments = False  # whether the command shows a blank between its arguments
         self.is_silenced = False
         self.loops: tuple[Lines, ...] = ()  # for each loop around, what must run before its next round
         self.rounds = False  # whether a number with a fraction is rounded before it is shown
@@ -71,8 +94,17 @@ class Context(BaseWriter):
     def statement(self, statement: code.Statement, follows_success: bool = False) -> Lines: ...
 
     def nested(self, statements: code.Block) -> Lines:
+        separators = self.separators
         with self.changed(depth=self.depth + 1, status="status"):
-            return self.block(statements, may_be_empty=True)
+            lines = self.block(statements, may_be_empty=True)
+        self.doubts_separators |= self.separators != separators
+        return lines
+
+    def splitting(self) -> str | None:
+        """The value of IFS, for code that splits or joins with it."""
+        if self.doubts_separators:
+            self.differs("a value of IFS that a branch or a function may have changed")
+        return self.separators
 
     def condition(self, statements: code.Block) -> Lines:
         with self.changed(depth=self.depth + 1):
@@ -87,7 +119,7 @@ class Context(BaseWriter):
         return f"-- {written}" if any(code.sketch(word)[:1] in ("-", "\0") for word in words) else written
 
     def reads_status(self, node: code.Code) -> bool:
-        return isinstance(node, code.Parameter) and node.name in self.survey.semantics.status_variables
+        return isinstance(node, code.Parameter) and node.name in self.own.status_variables
 
     @property
     def in_subshell(self) -> bool:
@@ -95,6 +127,14 @@ class Context(BaseWriter):
 
     def kind(self, name: str) -> str:
         return self.survey.kind(name, self.scope)
+
+    def is_arguments(self, name: str) -> bool:
+        return name in ("@", "*") or (name == "argv" and name in self.own.special)
+
+    def is_list(self, node: code.Parameter) -> bool:
+        """Whether the expansion may stand for several elements."""
+        is_whole = all(each.end or code.literal(each.start) in ("@", "*") for each in node.subscripts)
+        return is_whole and not node.prefix and (self.is_arguments(node.name) or self.kind(node.name) == "array")
 
     def variable(self, name: str) -> str:
         is_taken = names.is_reserved_variable(name) or (names.is_path_variable(name) and self.kind(name))
@@ -105,7 +145,7 @@ class Context(BaseWriter):
         if name in self.frame.own:
             return ""
         if name not in self.frame.visible:
-            return "-g "
+            return "-g"
         if self.frames.may_be_global(self.frame, name):
             self.make_exist(name)
         return ""
@@ -113,14 +153,14 @@ class Context(BaseWriter):
     def make_exist(self, name: str) -> None:
         """Without -g, `set` makes a local of a variable that is not there yet."""
         for each in self.variables_for(name):
-            self.preamble[f"set -q {each} || " * name.isupper() + f"set -g {each}"] = None
+            self.preamble[f"set -q {each} || set -g {each}" if name.isupper() else f"set -g {each}"] = None
 
-    def set_line(self, name: str, arguments: str, options: str = "") -> str:
-        return f"set {self.scope_option(name)}{options}{self.variable(name)} {arguments}".rstrip()
+    def set_line(self, name: str, arguments: str) -> str:
+        return command("set", self.scope_option(name), self.variable(name), arguments)
 
     def hoist(self, arguments: str) -> str:
         name = self.temporary()
-        self.before.append(f"set -l {name} {arguments}".rstrip())
+        self.before.append(command("set -l", name, arguments))
         return name
 
     def copied(self, value: Value) -> Value:

@@ -7,84 +7,114 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.builtins import Manner
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import finding
 from dialects.fish.code.writing.assignments import to_computed, written_assignment
-from dialects.fish.code.writing.context import Context, Words
+from dialects.fish.code.writing.context import Call, Context, Words
+from dialects.fish.code.writing.lines import command
 
 _EXPORTED_ANYWAY = ("HOME", "LANG", "PATH", "TERM")
 
 
 def written_declaration(writer: Context, declaration: code.Declare) -> Lines:
     options = declaration.options
-    if set(options) & {"f", "F"} and declaration.verb != "float":
+    if declaration.verb == "float" or set(options) & set("ELRZTn"):
+        raise Unsupported("a variable of this type")
+    if set(options) & {"f", "F"}:
         asked = tuple((code.Literal(each.name),) for each in declaration.assigns) + declaration.computed
         return [] if declaration.verb == "export" else finding.function_exists(writer, asked)
-    if declaration.verb == "float" or set(options) & set("EFLRZTn"):
-        raise Unsupported("a variable of this type")
-    if set(options) & set("pm"):
+    if set(options) & set("pm") or not (declaration.assigns or declaration.computed):
         raise Unsupported("a listing of variables")
-    if re.search(r"[Ulu\d]", options.replace("10", "")):
+    if set(options.replace("10", "")) - set("aAgirx"):
         writer.differs(f"a variable declared with -{options}")
     is_local = effects.is_local(declaration) and writer.frame is not writer.frames.top
-    exports, lines = declaration.verb == "export" or "x" in options, []
+    lines = []
     for assign in declaration.assigns:
-        is_bare = assign.value is None and assign.items is None
-        scope = _local_scope(writer, assign.name) if is_local else writer.scope_option(assign.name)
-        if exports or (is_local and assign.name in _EXPORTED_ANYWAY):
-            scope = f"{scope.strip() or '-'}x "
-        if is_bare and not is_local:
-            assign = replace(assign, value=code.reference(assign.name)) if exports else assign
-            if not exports:
-                continue
         with writer.steps() as before:
-            written = written_assignment(writer, assign, scope if is_local or exports else None)
+            written = _declared(writer, declaration, assign, is_local)
         lines += before + written
+    scope = "-f" if is_local else "-g"
     for word in declaration.computed:
-        parts = list(code.flattened(word))
-        at = next((index for index, part in enumerate(parts) if "=" in code.sketch((part,))), None)
-        if at is None or code.sketch(word).partition("=")[0].endswith("+"):
-            raise Unsupported("this declaration of a computed name")
-        ahead, _, behind = code.sketch((parts[at],)).partition("=")
-        value = writer.string((code.Literal(behind), *parts[at + 1 :]))
-        lines += to_computed(
-            writer, (*parts[:at], code.Literal(ahead)), value, ("-f" if is_local else "-g") + "x" * exports + " "
-        )
+        lines += _declared_by_name(writer, word, f"{scope}x" if _exports(declaration) else scope)
     return lines
+
+
+def _exports(declaration: code.Declare) -> bool:
+    return declaration.verb == "export" or "x" in declaration.options
+
+
+def _declared(writer: Context, declaration: code.Declare, assign: code.Assign, is_local: bool) -> Lines:
+    name, exports = assign.name, _exports(declaration)
+    if is_local and assign.append:
+        writer.differs("a declaration that appends")
+    if assign.value is None and assign.items is None:
+        if not (is_local or exports):
+            return []
+        if not is_local:
+            assign = replace(assign, value=code.reference(name))
+        elif declaration.starts_empty and _shows_if_empty(writer, name):
+            assign = replace(assign, value=(code.Literal(""),))
+    scope = _local_scope(writer, name) if is_local else writer.scope_option(name)
+    if exports or (is_local and name in _EXPORTED_ANYWAY):
+        scope = f"{scope or '-'}x"
+    return written_assignment(writer, assign, scope if is_local or exports else None)
+
+
+def _shows_if_empty(writer: Context, name: str) -> bool:
+    """Whether the code can tell an empty value from none."""
+    if writer.kind(name):
+        return writer.kind(name) == "array" and writer.survey.starts_as_text(name)
+    uses = (node for node in code.walk(writer.survey.program) if isinstance(node, code.Parameter) and node.name == name)
+    return any("+" in node.prefix or node.operator in ("-", "+", "=") for node in uses)
+
+
+def _declared_by_name(writer: Context, word: code.Word, options: str) -> Lines:
+    name, *rest = code.split_at(word, "=")
+    if not rest or code.sketch(name).endswith("+") or code.sketch(name).startswith("-"):
+        raise Unsupported("this declaration of a computed name")
+    value = tuple(part for piece in rest for part in (code.Literal("="), *piece))[1:]
+    return to_computed(writer, name, writer.string(value), options)
 
 
 def _local_scope(writer: Context, name: str) -> str:
     """`set -l` ends with the block that it stands in."""
     if not writer.depth:
-        return "-l "
+        return "-l"
     if writer.declared_first is None:
-        return "-f "
+        return "-f"
     writer.declared_first |= dict.fromkeys(writer.variables_for(name))
     return ""
 
 
-def unset(writer: Context, arguments: Words) -> Lines:
-    options, words = effects.split_options(arguments)
+def unset(writer: Context, call: Call) -> Lines:
+    options, words = effects.split_options(call.words)
     if options.keys() - {"f", "v"}:
         raise Unsupported("this form of unset")
-    return unfunction(writer, words) if "f" in options else [line for word in words for line in _unset(writer, word)]
+    if "f" in options:
+        return unfunction(writer, words)
+    return [line for word in words for line in _unset(writer, word, Manner.LEAVES_GAPS in call.manners)]
 
 
-def _unset(writer: Context, word: code.Word) -> Lines:
+def _unset(writer: Context, word: code.Word, takes_element_away: bool) -> Lines:
     name, bracket, _ = (text := code.sketch(word)).partition("[")
     if name == "IFS":
-        writer.separators = None
+        writer.separators, writer.doubts_separators = None, False
         return []
     if not name.isidentifier():
         return [f"set -e {writer.operands((word,))}"]
+    if writer.is_defined(name) and name not in writer.survey.assignments:
+        writer.differs("`unset` of a function, without -f,")
     if not bracket:  # a local stays, so that it still hides the global
         scope = writer.scope_option(name)
-        return [f"set {'-e ' if name.isupper() and scope else scope}{each}" for each in writer.variables_for(name)]
+        return [
+            command("set", "-e" if name.isupper() and scope else scope, each) for each in writer.variables_for(name)
+        ]
     if writer.kind(name) == "table":
         key = writer.string(code.split_at(code.split_at(word, "[")[1], "]")[0])
         return [writer.set_line(name, f"(_ptrans_without {key} ${writer.variable(name)})")]
-    if writer.semantics.has_whole_arrays or not re.search(r"\[(\0|\$\{#.*\})? ?- ?1\]$", text):
+    if not (takes_element_away and re.search(r"\[(\0|\$\{#.*\})? ?- ?1\]$", text)):
         raise Unsupported("a gap in an array")
     return [f"set -e {writer.variable(name)}[-1]"]
 

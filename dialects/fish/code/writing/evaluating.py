@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.reading.scripts import read_script
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing.context import Context, Words
 from dialects.fish.code.writing.traits import May
@@ -44,7 +43,7 @@ def evaluated(writer: Context, words: Words) -> Lines:
                     return code.call("set", (code.Literal("-A"),), filled(name), *(item.value for item in items))
         return node
 
-    statements = code.rewrite(read_script(text, writer.survey.config.dialect, writer.span), change)
+    statements = code.rewrite(writer.survey.read_code(text, writer.span), change)
     nodes = list(code.walk(statements))
     if any(isinstance(node, code.Unreadable) or _HOLE.search(getattr(node, "name", "")) for node in nodes):
         raise Unsupported("`eval` of this text")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from dialects.code import nodes as code
 from dialects.code.evaluating import braces
@@ -12,105 +13,127 @@ from dialects.code.evaluating.budget import Budget, Unknown
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.fish.code.writing import arithmetic
 from dialects.fish.code.writing.context import Context
-from dialects.fish.code.writing.lines import substitution
+from dialects.fish.code.writing.lines import command, substitution
+from dialects.fish.code.writing.separators import is_split
 from dialects.fish.code.writing.traits import May
 from dialects.fish.code.writing.values import Value, joined, lines_of, split, text, without_empty, words_of
 from dialects.fish.emitting.words import word as joined_word
 
 _RANGE = re.compile(r"\{(-?[1-9]\d*|0|\0)\.\.(-?[1-9]\d*|0|\0)\}")
 _QUALIFIERS = re.compile(r"\((?:#q)?([N./]+)\)$")
+_KINDS = {".": "-f", "/": "-d"}
 _MOST_WRITTEN_OUT = 300
 _BETWEEN = r"\x1f"  # parts the fields of a word while they are in one string
 
 
+class _Piece(NamedTuple):
+    part: code.Part
+    value: Value
+    is_split: bool
+
+
 def written_arguments(writer: Context, word: code.Word) -> str:
-    unquoted = unquoted_text(word)
-    if _RANGE.fullmatch(unquoted) and not (writer.semantics.splits_variables and "\0" in unquoted):
-        first, *inner, last = word if len(word) > 1 else (word[0], code.Literal(" "))
-        inside = (code.Literal(code.sketch((first,)).strip("{}")), *inner, code.Literal(code.sketch((last,))[:-1]))
-        ends = (arithmetic.calculated(writer, arithmetic.read(writer, end)) for end in code.split_at(inside, ".."))
-        return f"(_ptrans_range {' '.join(end.word for end in ends)})"
+    is_range = _RANGE.fullmatch(unquoted_text(word))
+    if is_range and not any(getattr(part, "splits", False) or _stays_unmatched(part) for part in word[1:]):
+        return _range(writer, word)
     try:
-        words = [word] if _RANGE.fullmatch(unquoted) else braces.expanded(word, Budget())
+        words = [word] if is_range else braces.expanded(word, Budget())
     except Unknown:
         words = []
     if not 0 < len(words) <= _MOST_WRITTEN_OUT:
         raise Unsupported("this expansion of braces")
-    return " ".join(filter(None, (_glob(writer, each) or field(writer, each).arguments for each in words)))
+    return command(*(_glob(writer, each) or field(writer, each).arguments for each in words))
 
 
-def _is_split(writer: Context, part: code.Part) -> bool:
-    """For a part that stands in no quotes."""
-    if isinstance(part, code.Output):
-        return part.opener == "$("
-    return isinstance(part, code.Parameter) and writer.semantics.splits_variables
+def _range(writer: Context, word: code.Word) -> str:
+    inside = code.split_at(code.split_at(word, "{")[1], "}")[0]
+    return f"(_ptrans_range {' '.join(arithmetic.whole_number(writer, end) for end in code.split_at(inside, '..'))})"
 
 
 def field(writer: Context, word: code.Word, is_printed: bool = False) -> Value:
     """With `is_printed`, it is all that is printed: an empty string is as good as none, and a blank parts fields."""
-    values: list[Value] = []
-    splits: list[bool] = []
-    for outer in word:
-        for part in code.flattened((outer,)):
-            values.append(writer.value_of(part, quoted=part is not outer))
-            has_gaps = writer.separators is not None or May.HAVE_BLANKS in writer.traits.of((part,))
-            is_default = (
-                isinstance(part, code.Parameter)
-                and part.operator[-1:] == "+"
-                and all(isinstance(each, code.Quoted) or getattr(each, "quoted", False) for each in part.operands[0])
-            )
-            splits.append(part is outer and has_gaps and _is_split(writer, part) and not is_default)
+    pieces = [_piece(writer, part, part is not outer) for outer in word for part in code.flattened((outer,))]
     may = writer.traits.of(word)
     may_vanish = bool(word) and all(isinstance(part, (code.Parameter, code.Output)) for part in word)
-    if not any(splits) and not any(value.is_list for value in values):
-        whole = values[0] if len(values) == 1 else text(*(piece for value in values for piece in value.text))
-        return (
-            without_empty(whole._replace(may=may)) if may_vanish and May.BE_EMPTY in may and not is_printed else whole
-        )
-    if len(values) == 1:
-        if splits[0]:
-            return _words(writer, values[0])
-        is_full = not may_vanish or not _may_hold_empty(writer, word[0])
-        return values[0] if is_full else without_empty(values[0])
-    if sum(value.is_list for value in values) == 1 and any(
-        "^" in getattr(part, "prefix", "") for part in code.flattened(word)
-    ):
-        return Value(
-            items="".join(f"{{${writer.held(value).name}}}" if value.is_list else value.word for value in values)
-        )
-    others = [part for part, is_split in zip(code.flattened(word), splits, strict=True) if not is_split]
-    if (
-        any(splits)
-        and writer.separators is None
-        and not any(May.HAVE_BLANKS in writer.traits.of((part,)) for part in others)
-    ):
-        return words_of(text(*(piece for value in values for piece in value.text), may=may), None)
-    has_ends = not any(splits[at] or values[at].is_list or May.BE_EMPTY in values[at].may for at in (0, -1))
-    between = "' '" if is_printed and has_ends and not any(map(all, pairwise(splits))) else _BETWEEN
-    pieces: list[str] = []
-    for value, is_split in zip(values, splits, strict=True):
-        pieces += (
-            _parted(writer, value, between)
-            if is_split
-            else joined(value, between).text
-            if value.is_list
-            else value.text
-        )
-    whole = text(*pieces, may=may)
+    if not any(piece.is_split or piece.value.is_list for piece in pieces):
+        whole = pieces[0].value if len(pieces) == 1 else _concatenated(pieces)
+        is_dropped = may_vanish and May.BE_EMPTY in may and not is_printed
+        return without_empty(whole._replace(may=may)) if is_dropped else whole
+    if any(piece.is_split for piece in pieces) and (code.Quoted(()) in word or code.Literal("") in word):
+        writer.differs("empty quotes beside a value that is split")
+    if len(pieces) > 1:
+        return _of_several(writer, pieces, may, is_printed)
+    if pieces[0].is_split:
+        return _words(writer, pieces[0].value)
+    return without_empty(pieces[0].value) if may_vanish and _may_hold_empty(writer, word[0]) else pieces[0].value
+
+
+def _piece(writer: Context, part: code.Part, quoted: bool) -> _Piece:
+    value = writer.value_of(part, quoted)
+    has_gaps = writer.separators is not None or writer.doubts_separators or May.HAVE_BLANKS in writer.traits.of((part,))
+    if quoted or not (has_gaps and is_split(part)):
+        return _Piece(part, value, False)
+    if isinstance(part, code.Parameter) and part.operator.lstrip(":") in ("-", "+"):
+        kept = [each for each in part.operands[0] if _is_quoted(each)]
+        if part.operator.endswith("+") and len(kept) == len(part.operands[0]):
+            return _Piece(part, value, False)
+        if any(_would_be_split(writer, each) for each in code.flattened(_inner_quotes(part))):
+            writer.differs("quoted blanks in a default that is split")
+    return _Piece(part, value, True)
+
+
+def _is_quoted(part: code.Code) -> bool:
+    return isinstance(part, code.Quoted) or (isinstance(part, code.Literal) and part.quoted)
+
+
+def _inner_quotes(default: code.Parameter) -> code.Word:
+    nodes = code.walk(default.operands, lambda node: isinstance(node, code.Parameter))
+    return tuple(node for node in nodes if isinstance(node, code.Part) and _is_quoted(node))
+
+
+def _would_be_split(writer: Context, part: code.Part) -> bool:
+    if writer.separators is not None:
+        return True
+    if writer.prints_arguments:  # with a blank between them
+        return bool(re.search(r"^\s|\s$|\s\s|[\t\n]", code.sketch((part,))))
+    return May.HAVE_BLANKS in writer.traits.of((part,))
+
+
+def _concatenated(pieces: list[_Piece], may: May = May.NOTHING) -> Value:
+    return text(*(each for piece in pieces for each in piece.value.text), may=may)
+
+
+def _of_several(writer: Context, pieces: list[_Piece], may: May, is_printed: bool) -> Value:
+    """The last field of each piece runs on into the first of the next."""
+    lists, splits = [piece for piece in pieces if piece.value.is_list], [piece.is_split for piece in pieces]
+    if len(lists) == 1 and "^" in getattr(lists[0].part, "prefix", ""):
+        values = (piece.value for piece in pieces)
+        return Value(items="".join(f"{{${writer.held(each).name}}}" if each.is_list else each.word for each in values))
+    if any(splits) and writer.splitting() is not None:
+        writer.differs("a value that is split at IFS inside a word")
+    elif any(splits) and all(each.is_split or May.HAVE_BLANKS not in writer.traits.of((each.part,)) for each in pieces):
+        return words_of(_concatenated(pieces, may), None)
+    has_open_end = any(
+        end.is_split or end.value.is_list or May.BE_EMPTY in end.value.may for end in (pieces[0], pieces[-1])
+    )
+    between = "' '" if is_printed and not has_open_end and not any(map(all, pairwise(splits))) else _BETWEEN
+    whole = text(*(each for piece in pieces for each in _parted(writer, piece, between)), may=may)
     return split(whole, _BETWEEN, keeps_empty=not any(splits)) if between == _BETWEEN else whole
 
 
 def _words(writer: Context, value: Value) -> Value:
-    (piece, *others) = value.text or [""]
-    if writer.separators is None and not (others or value.is_list) and re.fullmatch(r"\$\(seq [^|;&()]*\)", piece):
+    (piece, *others), separators = value.text or [""], writer.splitting()
+    if separators is None and not (others or value.is_list) and re.fullmatch(r"\$\(seq [^|;&()]*\)", piece):
         return Value(items=piece[1:])
-    return words_of(value, writer.separators)
+    return words_of(value, separators)
 
 
-def _parted(writer: Context, value: Value, between: str) -> list[str]:
+def _parted(writer: Context, piece: _Piece, between: str) -> list[str]:
+    if not piece.is_split:
+        return joined(piece.value, between).text if piece.value.is_list else piece.value.text
     if writer.separators is not None:
-        return joined(words_of(value, writer.separators), between).text
-    return [substitution([rf"string replace -ra -- '\s+' {between} {value.word}"])]
+        return joined(words_of(piece.value, writer.separators), between).text
+    return [substitution([rf"string replace -ra -- '\s+' {between} {piece.value.word}"])]
 
 
 def _may_hold_empty(writer: Context, part: code.Part) -> bool:
@@ -127,33 +150,31 @@ def unquoted_text(word: code.Word) -> str:
     return "".join(part.text if isinstance(part, code.Literal) and not part.quoted else "\0" for part in word)
 
 
-def _is_glob(word: code.Word) -> bool:
-    unquoted = unquoted_text(word)
-    return bool(re.search(r"\*|(\?|\[.*\]).*/|/.*(\?|\[.*\])", unquoted) or _QUALIFIERS.search(unquoted))
+def _stays_unmatched(part: code.Part) -> bool:
+    return isinstance(part, code.Literal) and part.stays_unmatched
 
 
 def _glob(writer: Context, word: code.Word) -> str:
-    """fish takes a pattern that matches nothing for an error, except in `set` and `path`."""
-    if not _is_glob(word):
-        return ""
+    """Empty if the word is none. fish takes a pattern that matches nothing for an error, except in `set` and `path`."""
     qualifiers = _QUALIFIERS.search(unquoted_text(word))
+    if not (qualifiers or re.search(r"\*|(\?|\[.*\]).*/|/.*(\?|\[.*\])", unquoted_text(word))):
+        return ""
     if qualifiers and isinstance(word[-1], code.Literal):
         word = (*word[:-1], replace(word[-1], text=word[-1].text[: -len(qualifiers[0])]))
     if re.search(r"[?[(]|\*\*", unquoted_text(word)):
         raise Unsupported("this pattern for the names of files")
-    runs: list[list[str]] = [[]]
+    runs: list[list[str]] = [[]]  # the pieces between the stars
     for part in word:
-        first, *rest = part.text.split("*") if isinstance(part, code.Literal) and not part.quoted else [""]
-        runs[-1] += [first] if first or rest else writer.pieces((part,))
-        runs += [[each] for each in rest]
-    pattern = "*".join(joined_word(run) * any(run) for run in runs)
-    if not writer.semantics.splits_variables:
-        kind = next(
-            (option for sign, option in ((".", "-f "), ("/", "-d ")) if qualifiers and sign in qualifiers[1]), ""
-        )
-        return lines_of(f"path filter {kind}-- {pattern}").arguments
-    name = writer.hoist(pattern)
-    writer.before.append(
-        f"set -q {name}[1] || set {name} {joined_word([each for run in runs for each in ('*', *run)][1:])}"
-    )
+        if isinstance(part, code.Literal) and not part.quoted:
+            first, *rest = part.text.split("*")
+            runs[-1].append(first)
+            runs += [[each] for each in rest]
+        else:
+            runs[-1] += writer.pieces((part,))
+    pattern = "*".join(joined_word(run) if any(run) else "" for run in runs)
+    if not any(map(_stays_unmatched, word)):
+        kinds = (option for sign, option in _KINDS.items() if qualifiers and sign in qualifiers[1])
+        return lines_of(command("path filter", next(kinds, ""), "--", pattern)).arguments
+    name, as_text = writer.hoist(pattern), joined_word([each for run in runs for each in ("*", *run)][1:])
+    writer.before.append(f"set -q {name}[1] || set {name} {as_text}")
     return f"${name}"

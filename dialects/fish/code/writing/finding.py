@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
+from dialects.code.builtins import Manner
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import names
-from dialects.fish.code.writing.context import Context, Words
+from dialects.fish.code.writing.context import Call, Context, Words
 from dialects.fish.code.writing.lines import chained
 from dialects.fish.emitting.words import quote
+
+_FORMS = {"t": "kind", "w": "word"}  # what `_ptrans_describe` prints, by the option
 
 
 def function_names(writer: Context, words: Words) -> str:
@@ -19,29 +22,43 @@ def function_names(writer: Context, words: Words) -> str:
     return writer.operands(tuple(map(renamed, words)))
 
 
-def function_exists(writer: Context, arguments: Words) -> Lines:
-    if not (words := split_options(arguments)[1]):
+def function_exists(writer: Context, words: Words) -> Lines:
+    if not words:
         raise Unsupported("a list of functions")
     test = [f"functions -q {function_names(writer, words)}"]
     return chained(test, "&&", [f"echo {writer.operands(words)}"]) if writer.audience else test
 
 
-def found_by(command: str, writer: Context, arguments: Words) -> Lines:
-    options, words = split_options(arguments)
-    listed, name = function_names(writer, words), code.literal(words[0]) if len(words) == 1 else None
-    says_not_found = "whence" in writer.builtins.names  # and its `which` and `hash` know functions too
-    is_program = bool(options.keys() & {"p", "P"}) or (command in ("hash", "which") and not says_not_found)
-    if not writer.audience or command == "hash":
-        return [f"{'command' if is_program else 'type'} -q {listed}"]
-    form = "kind" if "t" in options else "word" if "w" in options else "name" if command == "whence" else command
-    if name and writer.always_exists(name) and form in ("kind", "name") and not is_program:
-        return ["echo function" if form == "kind" else f"echo {quote(name)}"]
-    is_foreign = name and not (writer.is_defined(name) or name in writer.builtins.names)
-    if is_program or (is_foreign and form == "name" and writer.survey.config.whole):
-        return [f"command -s {listed}"]
-    if is_foreign and form == "kind" and not names.is_own_command(name or ""):
-        return [f"type -t {listed} 2>/dev/null"]
-    if options.keys() - set("tw") or command == "where":
-        writer.differs(f"`{command}`, called like this,")
-    writer.features.update(["says-not-found"] * says_not_found)
+def found_by(writer: Context, call: Call) -> Lines:
+    options, words = split_options(call.words)
+    knows_functions = call.manners & (Manner.FINDS_BUILTINS | Manner.SAYS_NOT_FOUND) or call.name not in (
+        "hash",
+        "which",
+    )
+    listed, is_heard = function_names(writer, words), writer.audience and call.name != "hash"
+    if options.keys() - set("twpP" if is_heard else "twpPav") or (is_heard and call.name == "where"):
+        writer.differs(f"`{call.name}`, called like this,")
+    if options.keys() & {"p", "P"} or not knows_functions:
+        return [f"command {'-s' if is_heard else '-q'} {listed}"]
+    if not is_heard:
+        return [f"type -q {listed}"]
+    forms = (form for option, form in _FORMS.items() if option in options)
+    form = next(forms, "name" if call.name == "whence" else call.name)
+    if len(words) == 1 and (line := _of_known_name(writer, code.literal(words[0]) or "", form)):
+        return [line]
+    if Manner.SAYS_NOT_FOUND in call.manners:
+        writer.features.add("says-not-found")
     return [f"_ptrans_describe {form} {writer.arguments(words)}"]
+
+
+def _of_known_name(writer: Context, name: str, form: str) -> str:
+    """The plain way to ask, if there is one."""
+    if not name or form not in ("kind", "name"):
+        return ""
+    if writer.always_exists(name):
+        return "echo function" if form == "kind" else f"echo {quote(name)}"
+    if writer.is_defined(name) or names.is_own_command(name):
+        return ""
+    if form == "kind":
+        return f"type -t {quote(name)} 2>/dev/null"
+    return f"command -s {quote(name)}" if writer.survey.config.whole else ""

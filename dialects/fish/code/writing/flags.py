@@ -5,11 +5,21 @@ from __future__ import annotations
 import re
 
 from dialects.code import nodes as code
+from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.fish.code.writing import arithmetic, patterns
 from dialects.fish.code.writing.context import Context
-from dialects.fish.code.writing.traits import May
-from dialects.fish.code.writing.values import Value, joined, lines_of, printed, split, through, words_of
+from dialects.fish.code.writing.values import (
+    Value,
+    as_one,
+    joined,
+    lines_of,
+    printed,
+    replaced,
+    split,
+    through,
+    words_of,
+)
 from dialects.fish.emitting.words import quote
 
 _KNOWN = frozenset("@CDFLMOPQSUVafjklopqrstuvz")
@@ -36,18 +46,19 @@ _MODIFIERS = {
 }
 
 
-def vouch_for(writer: Context, node: code.Parameter) -> None:
+def check_known(writer: Context, node: code.Parameter) -> None:
     letters = "".join(flag.letter for flag in node.flags)
     if unknown := [letter for letter in letters if letter not in _KNOWN]:
         raise Unsupported(f"the expansion flag ({unknown[0]})")
-    if found := re.search("qq+|[Vz]", letters):
+    letters += "".join(modifier.letter for modifier in node.modifiers if modifier.letter == "Q")
+    if found := re.search("qq+|[QVz]|l.*r|r.*l", letters):
         writer.differs(f"the expansion flag ({found[0]})")
 
 
 def joined_by_flag(writer: Context, node: code.Parameter, value: Value) -> Value:
     if flag := node.flag("j"):
         return joined(value, writer.string(flag.arguments[0]))
-    return joined(value, r"\n") if node.flag("F") else Value(tuple(value.text), may=value.may | May.BE_EMPTY)
+    return joined(value, r"\n") if node.flag("F") else as_one(value, writer.splitting())
 
 
 def modified(writer: Context, modifier: code.Flag, value: Value) -> Value:
@@ -55,16 +66,14 @@ def modified(writer: Context, modifier: code.Flag, value: Value) -> Value:
     if letter in ("s", "gs"):
         old, new = modifier.arguments
         parts = (each for part in code.flattened(new) for each in _with_match(part, old))
-        return through(
-            value, f"string replace {'-a ' * (letter == 'gs')}-- {writer.string(old)} {writer.string(tuple(parts))}"
-        )
+        return replaced(value, writer.string(old), writer.string(tuple(parts)), everywhere=letter == "gs")
     if letter not in _MODIFIERS:
         raise Unsupported(f"the modifier :{letter}")
     if count := int(code.sketch(modifier.arguments[0])) if modifier.arguments else 0:
         kept = f"^(/|(?:[^/]*/){{{count - 1}}}[^/]+)/.*" if count > 1 else "^(/|[^/]+).*"
         kept = kept.replace("/|(?:", "(?:") if letter == "h" else f"^.*?/((?:[^/]+/){{{count - 1}}}[^/]+)/*$"
         return through(value, f"string replace -r -- {quote(kept)} '$1'")
-    return through(value, _MODIFIERS[letter], " | string trim -c /" * (letter == "t"))  # the root has no tail
+    return through(value, _MODIFIERS[letter], " | string trim -c /" if letter == "t" else "")  # the root has no tail
 
 
 def _with_match(part: code.Part, old: code.Word) -> code.Word:
@@ -80,7 +89,7 @@ def flagged(writer: Context, node: code.Parameter, value: Value, quoted: bool, s
     """In the order in which the source applies them."""
     letters = "".join(flag.letter for flag in node.flags)
     splits = node.flag("s") or node.flag("f")
-    if value.is_list and (splits or "j" in letters or "F" in letters):
+    if value.is_list and ((splits and not node.flag("@")) or "j" in letters or "F" in letters):
         value = joined_by_flag(writer, node, value)
     if splits:
         separator = splits.arguments[0] if splits.arguments else (code.Literal("\n"),)
@@ -88,7 +97,7 @@ def flagged(writer: Context, node: code.Parameter, value: Value, quoted: bool, s
             value = through(value, f"string replace -ra -- {quote(f'({patterns.escaped(known)})+')} '$1'")
         value = split(value, writer.string(separator), keeps_empty=quoted)
     elif "=" in node.prefix or "z" in letters:
-        value = words_of(value, writer.separators)
+        value = words_of(value, writer.splitting())
     for letter, command in _EACH.items():
         value = through(value, command) if letter in letters else value
     if value.is_list:
@@ -110,7 +119,7 @@ def _padded(writer: Context, flag: code.Flag, value: Value) -> Value:
     width, *fills = flag.arguments
     sign = code.literal(sum(fills, ()))
     if not (value.is_list or any(value.text)) and sign is not None and len(sign) < 2:
-        count = arithmetic.calculated(writer, code.Operation("abs", (arithmetic.read(writer, width),)), whole=True).word
+        count = arithmetic.calculated(writer, code.Operation("abs", (parse(width),)), whole=True).word
         return printed(f"string repeat -n {count} -- {quote(sign or ' ')}", value.may)
     columns = arithmetic.whole_number(writer, width)
     fill, nearest, *_ = map(writer.string, (*fills, (), ()))

@@ -232,12 +232,15 @@ class Frames:
         return name not in self.top.own and frame in self.top.reached(lambda each: name not in each.own)
 
 
-def outlives_pipeline(pipeline: code.Chain, frame: Frame, end_is_kept: bool) -> bool:
+def outlives_pipeline(pipeline: code.Chain, frame: Frame) -> bool:
     """Whether it assigns what is read elsewhere. In fish no part of it is a subshell."""
-    parts = (pipeline.left,) if end_is_kept else (pipeline.left, pipeline.right)
-    assigning = [node.assigns for node in inside(parts) if isinstance(node, code.Simple) and not node.words]
-    nodes = code.walk((*assigning, *(node for node in inside(parts) if isinstance(node, code.Calculate))))
-    names = {name for node in nodes for name in effects.writes(node)}
+    parts = (pipeline.left, pipeline.right) if pipeline.ends_in_subshell else (pipeline.left,)
+    nodes = list(inside(parts))
+    # What only a loop's head sets is taken to be that loop's own.
+    heads = {id(each) for node in nodes if isinstance(node, code.While) for each in code.walk(node.condition)}
+    heads |= {id(each) for node in nodes if isinstance(node, code.Simple) and node.words for each in node.assigns}
+    setting = (node for node in nodes if id(node) not in heads and not isinstance(node, code.ForEach))
+    names = {name for node in setting for name in effects.writes(node)}
     outside = code.walk(frame.body, lambda node: node is not pipeline and effects.outside_functions(node))
     return bool(names) and any(names.intersection(effects.reads(node)) for node in outside)
 

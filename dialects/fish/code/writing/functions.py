@@ -12,7 +12,7 @@ from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import names
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.frames import Frame
-from dialects.fish.code.writing.lines import after, compound, function, joined, single
+from dialects.fish.code.writing.lines import after, command, compound, function, joined, single
 from dialects.fish.emitting.words import quote
 
 _SEES_CALLER = "--no-scope-shadowing"
@@ -23,7 +23,12 @@ _FILTERS = {**dict.fromkeys("cat cut head sort tail wc".split(), 0), "awk": 1, "
 def _in_frame(writer: Context, frame: Frame, statements: code.Block, is_block: bool) -> Lines:
     """With `is_block`, they do not have a function's scope to themselves."""
     state = {"frame": frame, "depth": 0, "loops": (), "status": "status", "kept_status": "", "rounds": False}
-    with writer.changed(**state, declared_first={} if is_block else None, separators=writer.separators):
+    splitting = {
+        "separators": writer.separators,
+        "doubts_separators": writer.doubts_separators,
+        "prints_arguments": False,
+    }
+    with writer.changed(**state, **splitting, declared_first={} if is_block else None):
         lines = writer.block(statements, may_be_empty=True)
         return after([f"set -l {name}" for name in writer.declared_first or ()], lines)
 
@@ -33,15 +38,16 @@ def written_function(writer: Context, definition: code.Function) -> Lines:
     is_block = not (definition.name or "return" in frame.commands)
     sees_caller = not definition.name or writer.frames.looks_outside(frame)
     state = {"scope": id(definition), "definition": definition, "is_silenced": frame.is_silenced}
-    with writer.changed(**state, audience=Audience.READER, output_depth=writer.output_depth * is_block):
+    with writer.changed(**state, audience=Audience.READER, output_depth=writer.output_depth if is_block else 0):
         lines = _declared_late(_in_frame(writer, frame, body, sees_caller), frame.shared())
     if is_block:
-        given = f"set -l argv {writer.arguments(definition.arguments)}".rstrip()
-        return compound(["begin"], [*[given] * any("argv" in line for line in lines), *lines])
+        if any("argv" in line for line in lines):
+            lines = [command("set -l argv", writer.arguments(definition.arguments)), *lines]
+        return compound(["begin"], lines)
     arguments, lines = _named_arguments(lines)
     name = quote(names.function_name(definition.name)) if definition.name else writer.temporary()
-    defined = function(name, lines, " ".join([*[_SEES_CALLER] * sees_caller, *arguments]))
-    return defined if definition.name else [*defined, f"{name} {writer.arguments(definition.arguments)}".rstrip()]
+    defined = function(name, lines, command(_SEES_CALLER if sees_caller else "", *arguments))
+    return defined if definition.name else [*defined, command(name, writer.arguments(definition.arguments))]
 
 
 def _declared_late(lines: Lines, shared: set[str]) -> Lines:
@@ -69,7 +75,7 @@ def _named_arguments(lines: Lines) -> tuple[Lines, Lines]:
         if not (found := re.fullmatch(rf'set -l (\w+) "\$argv\[{number}\]"', line)):
             break
         given.append(found[1])
-    return ["--argument-names", *given] * bool(given), lines[len(given) :]
+    return ["--argument-names", *given] if given else [], lines[len(given) :]
 
 
 def written_output(writer: Context, part: code.Output) -> Lines:
@@ -79,8 +85,9 @@ def written_output(writer: Context, part: code.Output) -> Lines:
     if writer.frame.is_fed and statements and _reads_input(statements[0]):  # a substitution does not get a pipe
         writer.before.append(f"read -lz {(name := writer.temporary())}")
         lines = joined([f"printf %s ${name}"], " | ", single(lines))
-    reads_status = writer.status != "status" and writer.statuses.reads_first(statements)
-    return after([f"_ptrans_return ${writer.status}"] * reads_status, lines)
+    if writer.status != "status" and writer.statuses.reads_first(statements):
+        return [f"_ptrans_return ${writer.status}", *lines]
+    return lines
 
 
 def _reads_input(statement: code.Statement) -> bool:
@@ -100,19 +107,19 @@ def subshell(writer: Context, node: code.Code, statements: code.Block) -> Lines:
     if id(node) not in writer.frames.by_node:
         return lines
     copied = [each for name in sorted(frame.copied - {"IFS"}) for each in writer.variables_for(name)]
-    copies = [f"set -l{'x' * names.is_exported(name)} {name} ${name}" for name in copied]
+    copies = [f"set {'-lx' if names.is_exported(name) else '-l'} {name} ${name}" for name in copied]
     moves = frame.runs_any("cd", "chdir", "pushd", "popd")
     called = lines[0].partition(" ")[0] if len(lines) == 1 and isinstance(statements[0].command, code.Simple) else ""
     if len(copies) > 1 and called and writer.is_defined(called) and not moves:
         return [_generated(writer, called, [*copies, f"{called} $argv"]) + lines[0].removeprefix(called)]
     if not (moves or frame.commands & {"return", "exit", "shift", "set"}):
         return after(copies, lines)
-    return [f"{'_ptrans_coming_back ' * moves}{_generated(writer, '', copies + lines)} $argv"]
+    return [command("_ptrans_coming_back" if moves else "", _generated(writer, "", copies + lines), "$argv")]
 
 
 def _generated(writer: Context, purpose: str, body: Lines) -> str:
     """The name of a function with this body."""
-    start = f"_ptrans_subshell{'_' * bool(purpose)}{purpose}"
+    start = f"_ptrans_subshell_{purpose}" if purpose else "_ptrans_subshell"
     named = (start + str(number or "") for number in count())
     name = next(each for each in named if writer.generated.get(each) in (None, function(each, body, _SEES_CALLER)))
     writer.generated[name] = function(name, body, _SEES_CALLER)

@@ -6,13 +6,14 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.code.evaluating.patterns import Pattern, Unsupported
+from dialects.code.evaluating.patterns import Pattern, Piece, Unsupported
 from dialects.code.prompt_text import UNSTYLED
+from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import patterns, subscripts
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import compound, negated
 from dialects.fish.code.writing.traits import May, of_text
-from dialects.fish.code.writing.values import Value, Worked, lines_of, listed, named, text, through
+from dialects.fish.code.writing.values import Value, Worked, lines_of, listed, named, replaced, text, through
 from dialects.fish.emitting.words import quote, word
 
 _WHOLLY = {
@@ -33,8 +34,10 @@ def operated(writer: Context, node: code.Parameter, value: Value, quoted: bool) 
     if operator[-1] in "-+=?":
         return _default(writer, node, value, quoted)
     if operator == ":":
-        return subscripts.part_of(writer, value, operands)
+        return subscripts.part_of(writer, value, node)
     if operator in (":|", ":*") and (other := code.literal(operands[0])):
+        if writer.kind(other) != "array":
+            raise Unsupported(f"{operator} with what is not known to be an array")
         others = writer.value_of(code.Parameter(other), quoted=False).arguments
         item = writer.temporary()
         test = f"contains -- ${item} {others} {'||' if operator == ':|' else '&&'} echo -- ${item}"
@@ -47,12 +50,26 @@ def operated(writer: Context, node: code.Parameter, value: Value, quoted: bool) 
     return _cut(writer, node, value, pattern) if operator[0] in "#%" else _replaced(writer, node, value, pattern)
 
 
-def is_set(writer: Context, value: Value) -> str:
+def is_set(writer: Context, node: code.Parameter, value: Value) -> str:
     """A variable without elements stands for one that is not set."""
+    if value.is_list and not node.means_first and _may_have_no_elements(writer, node.name):
+        writer.differs("asking whether an empty array is set")
     if not value.name:
         return f"test -n {value.word}"
     is_own = value.name.isidentifier() and value.name in writer.survey.written
-    return f"set -q {value.name}{'[1]' * (is_own or value.is_list)}".replace("$(", "(")
+    return f"set -q {value.name}[1]" if is_own or value.is_list else f"set -q {value.name}".replace("$(", "(")
+
+
+def _may_have_no_elements(writer: Context, name: str) -> bool:
+    return writer.is_arguments(name) or any(not (each.value or each.items) for each in writer.survey.assignments[name])
+
+
+def _is_filled(writer: Context, node: code.Parameter, value: Value) -> str:
+    if value.is_list:
+        is_given = writer.is_arguments(node.name) and May.BE_EMPTY in writer.traits.of_arguments(writer.scope)
+        if (is_given or writer.survey.may_hold_empty(node.name)) and (writer.separators == "" or not node.joins_last):
+            writer.differs("a default for an array with empty elements")
+    return f"test -n {value.word}"
 
 
 def _default(writer: Context, node: code.Parameter, value: Value, quoted: bool) -> Value:
@@ -62,25 +79,25 @@ def _default(writer: Context, node: code.Parameter, value: Value, quoted: bool) 
     if not (node.name or node.inner):
         return text() if sign == "+" else _operand(writer, operand, quoted)
     may = writer.traits.of((replace(node, prefix="", flags=()),))
-    is_held = sign != "-" or value.name or all(type(piece) is str for piece in value.text)
-    value = value if is_held else writer.copied(value)
-    test = f"test -n {value.word}" if ":" in node.operator or not is_held else is_set(writer, value)
-    with writer.steps() as before:
+    is_copied = sign == "-" and not value.name and not all(type(piece) is str for piece in value.text)
+    value = writer.copied(value) if is_copied else value
+    test = _is_filled(writer, node, value) if ":" in node.operator or is_copied else is_set(writer, node, value)
+    with writer.steps() as steps:
         other = _operand(writer, operand, quoted)
         if sign == "=":
-            before += writer.assign(code.Assign(node.name, (Worked(other),), subscript=(*node.subscripts, None)[0]))
-    result = value
+            steps += writer.assign(code.Assign(node.name, (Worked(other),), subscript=(*node.subscripts, None)[0]))
     if sign != "=":
-        name = value.name if not is_held else writer.hoist(value.arguments if sign == "-" else "")
-        before.append(f"set {name} {other.arguments}")
-        result = listed(name, may) if other.is_list or (value.is_list and sign == "-") else named(name, may)
-    if node.operator == "::=":
-        writer.before += before
-    elif len(before) == 1:
-        writer.before.append(f"{test} {'&&' if sign == '+' else '||'} {before[0]}")
-    else:
-        writer.before += compound([f"if {test if sign == '+' else negated([test])[0]}"], before)
-    return result
+        name = value.name if is_copied else writer.hoist(value.arguments if sign == "-" else "")
+        steps.append(f"set {name} {other.arguments}")
+        value = listed(name, may) if other.is_list or (value.is_list and sign == "-") else named(name, may)
+    writer.before += steps if node.operator == "::=" else _only_if(test, sign == "+", steps)
+    return value
+
+
+def _only_if(test: str, holds: bool, steps: Lines) -> Lines:
+    if len(steps) == 1:
+        return [f"{test} {'&&' if holds else '||'} {steps[0]}"]
+    return compound([f"if {test if holds else negated([test])[0]}"], steps)
 
 
 def _operand(writer: Context, operand: code.Word, quoted: bool) -> Value:
@@ -117,30 +134,33 @@ def _cut(writer: Context, node: code.Parameter, value: Value, pattern: Pattern) 
 def _replaced(writer: Context, node: code.Parameter, value: Value, pattern: Pattern) -> Value:
     anchors = "#%" if node.operator == ":/" else node.operator.lstrip("/")
     new = node.operands[1] if node.operands[1:] else ()
-    if writer.semantics.splits_variables and any(
-        isinstance(p, code.Literal) and not p.quoted and "&" in p.text for p in new
-    ):
-        writer.differs("an & in a replacement, which may stand for the match,")
     if not (pattern or anchors):
         return value
-    each = "a" * (node.operator == "//")
+    everywhere = node.operator == "//"
     value = value._replace(may=value.may | writer.traits.of(new) & (May.HAVE_LINES | May.END_IN_NEWLINE))
     if not anchors and (old := patterns.as_text(writer, pattern)) is not None:
-        return through(value, f"string replace {'-a ' * bool(each)}-- {word(old)} {writer.string(new)}")
+        return replaced(value, word(old), writer.string(new), everywhere)
     refers = bool(re.search(r"\(#[bm]\)", code.sketch(node.operands[0])))
-    inner = patterns.regex(writer, pattern, shortest=bool(node.flag("S")), captures=refers)
-    may_be_empty = (
-        each
-        and all(piece.kind == "star" or piece.text in ("*", "?") for piece in pattern if piece.kind != "text")
-        and not any(piece.kind == "text" for piece in pattern)
-    )
-    pieces = ["^" * ("#" in anchors), *inner, *["$"] * ("%" in anchors), r"(?<=.)(?!\G)" * bool(may_be_empty)]
-    command = f"string replace -r{each} -- {patterns.finished([piece for piece in pieces if piece], value.may)}"
+    pieces = patterns.regex(writer, pattern, shortest=bool(node.flag("S")), captures=refers)
+    if "#" in anchors:
+        pieces.insert(0, "^")
+    if "%" in anchors:
+        pieces.append("$")
+    if everywhere and all(_may_match_nothing(writer, piece) for piece in pattern):
+        pieces.append(r"(?:(?<=.)(?!\G)|^$)" if new else r"(?<=.)(?!\G)")  # not again behind a match
+    options = "-ra" if everywhere else "-r"
+    command = f"string replace {options} -- {patterns.finished([piece for piece in pieces if piece], value.may)}"
     if (template := _template(writer, new, refers)) is not None:
         return through(value, f"{command} {word(template)}")
     # In a replacement, $ and the backslash mean something, and not the same in all versions of fish.
     marked = through(value, f"{command} {quote(_MARK)}")
-    return through(marked, f"string replace -a -- {quote(_MARK)} {writer.string(new)}")
+    return replaced(marked, quote(_MARK), writer.string(new), everywhere=True)
+
+
+def _may_match_nothing(writer: Context, piece: Piece) -> bool:
+    if piece.part:
+        return patterns.is_active(writer, piece.part)
+    return piece.kind == "star" or (piece.kind == "group" and piece.text in ("*", "?"))
 
 
 def _template(writer: Context, new: code.Word, refers: bool) -> list[str] | None:
@@ -161,12 +181,9 @@ def _template(writer: Context, new: code.Word, refers: bool) -> list[str] | None
 
 
 def _group_of(part: code.Part) -> str | None:
-    if part == code.Parameter("MATCH"):
-        return "0"
-    is_group = isinstance(part, code.Parameter) and replace(part, subscripts=()) == code.Parameter("match")
-    index = (
-        code.literal(part.subscripts[0].start)
-        if isinstance(part, code.Parameter) and is_group and part.subscripts
-        else None
-    )
-    return index if index and index.isdecimal() else None
+    match part:
+        case code.Parameter(name="MATCH") if part == code.Parameter("MATCH"):
+            return "0"
+        case code.Parameter(subscripts=(pick,)) if part == code.Parameter("match", subscripts=(pick,)):
+            return index if (index := code.sketch(pick.start)).isdecimal() else None
+    return None

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 
 from dialects.code import nodes as code
-from dialects.code.evaluating.patterns import Pattern, Piece, Unsupported
+from dialects.code.evaluating.patterns import Pattern, Piece, Unsupported, read_pattern
 from dialects.code.writing.quoting import Expansion
 from dialects.fish.code.writing.context import Context
-from dialects.fish.code.writing.lines import substitution
+from dialects.fish.code.writing.lines import command, substitution
 from dialects.fish.code.writing.traits import May
 from dialects.fish.emitting.words import word as joined_word
 
@@ -22,19 +22,22 @@ _WITH_NEWLINES = "(?s)"
 
 
 def read(writer: Context, word: code.Word) -> Pattern:
-    return writer.semantics.patterns(word, writer.survey.extended_glob or "(#" in code.sketch(word)).read()
+    return read_pattern(word, writer.survey.extended_glob or "(#" in code.sketch(word))
 
 
-def _is_active(writer: Context, part: code.Part) -> bool:
+def is_active(writer: Context, part: code.Part) -> bool:
     """Whether there may be wildcards in what an expansion yields."""
     is_marked = isinstance(part, code.Parameter) and "~" in part.prefix
-    is_bare = writer.semantics.splits_variables and not isinstance(part, code.Quoted)
-    return is_marked or (is_bare and May.HAVE_WILDCARDS in writer.traits.of((part,)))
+    return is_marked or (_has_wildcards(part) and May.HAVE_WILDCARDS in writer.traits.of((part,)))
+
+
+def _has_wildcards(part: code.Part) -> bool:
+    return isinstance(part, (code.Parameter, code.Output)) and part.has_wildcards
 
 
 def as_text(writer: Context, pattern: Pattern) -> list[str] | None:
     """The pieces of the one text that the pattern matches."""
-    if not all(piece.kind == "text" or (piece.part and not _is_active(writer, piece.part)) for piece in pattern):
+    if not all(piece.kind == "text" or (piece.part and not is_active(writer, piece.part)) for piece in pattern):
         return None
     return [each for piece in pattern for each in (writer.pieces((piece.part,)) if piece.part else [piece.text])]
 
@@ -79,21 +82,24 @@ def regex(writer: Context, pattern: Pattern, shortest: bool = False, captures: b
             pieces += _group(writer, piece, shortest, captures)
         elif piece.kind == "set":
             pieces.append(_visible(_set(piece.text)))
-        elif piece.part and _is_active(writer, piece.part):
-            writer.features.add("extglob" if writer.semantics.splits_variables else "bare-groups")
+        elif piece.part and is_active(writer, piece.part):
+            writer.features.add("extglob" if _has_wildcards(piece.part) else "bare-groups")
             pieces.append(substitution([f"_ptrans_regex {writer.string((piece.part,))}"]))
         elif piece.part:
             pieces += as_data(writer, piece.part)
         elif piece.kind == "member":
             pieces.append("^" if piece.text == "!" and pattern[index - 1].text == "[" else piece.text)
+        elif piece.kind == "star":
+            pieces.append(".*?" if shortest else ".*")
         else:
-            pieces.append({"star": ".*" + "?" * shortest, "any": "."}.get(piece.kind) or escaped(piece.text))
+            pieces.append("." if piece.kind == "any" else escaped(piece.text))
     return pieces
 
 
 def _group(writer: Context, group: Piece, shortest: bool, captures: bool) -> list[str]:
     repeat, is_caught = group.text.strip("@"), captures and group.captures
-    repeat += "?" * bool(shortest and repeat)
+    if shortest and repeat:
+        repeat += "?"
     first, *others = sorted(group.choices, key=len, reverse=not shortest)  # a regular expression takes the first
     pieces = regex(writer, first, shortest, captures)
     if len(first) == 1 and first[0].kind in ("set", "text", "any") and not (others or is_caught):
@@ -107,10 +113,14 @@ def _set(text: str) -> str:
     def member(found: re.Match[str]) -> str:
         if found[1]:
             return _CLASSES.get(found[1], found[0])
-        return "\\" * (found[0][-1] in "[]\\^-") + found[0][-1]
+        sign = found[0][-1]
+        return f"\\{sign}" if sign in "[]\\^-" else sign
 
-    is_negated = text[1] in "!^"
-    return f"[{'^' * is_negated}" + re.sub(r"(?s)\[:(\w+):\]|\\.|[][]", member, text[1 + is_negated : -1]) + "]"
+    opening, members = ("[^", text[2:-1]) if text[1] in "!^" else ("[", text[1:-1])
+    ranges = re.findall(r"(?s)\[:\w+:\]|\\?(.)-\\?(.)|\\?.", members)
+    if not members or any(low > high for low, high in ranges) or re.search(r"\[[.=]", members):
+        raise Unsupported(f"the set {text}")
+    return opening + re.sub(r"(?s)\[:(\w+):\]|\\.|[][]", member, members) + "]"
 
 
 def finished(pieces: list[str], subject: May) -> str:
@@ -122,32 +132,34 @@ def finished(pieces: list[str], subject: May) -> str:
         pieces = pieces[:-1]
     elif May.END_IN_NEWLINE in subject and pieces[-1:] == ["$"]:
         pieces = [*pieces[:-1], r"\z"]
-    return joined_word([_WITH_NEWLINES * (has_dot and May.HAVE_LINES in subject), *pieces])
+    return joined_word([_WITH_NEWLINES, *pieces] if has_dot and May.HAVE_LINES in subject else pieces)
 
 
 def whole(writer: Context, pattern: Pattern, subject: May) -> str:
     """A regular expression that is found in just those texts that the pattern matches."""
-    start = bool(pattern) and pattern[0].kind == "star"
-    end = len(pattern) > start and pattern[-1].kind == "star" and not any(piece.text == "!" for piece in pattern)
-    inner = regex(writer, pattern[start : len(pattern) - end])
-    return finished(["^" * (not start), *inner, "$" * (not end)], subject)
+    start, end = "^", "$"
+    if pattern and pattern[0].kind == "star":
+        start, pattern = "", pattern[1:]
+    if pattern and pattern[-1].kind == "star" and not any(piece.text == "!" for piece in pattern):
+        end, pattern = "", pattern[:-1]
+    return finished([start, *regex(writer, pattern), end], subject)
 
 
 def matcher(writer: Context, pattern: Pattern, subject: May, options: str) -> str:
     """`string match` with all its arguments but the strings. It prints them whole."""
     wildcards = as_wildcards(pattern) or []
     if len(wildcards) == 1:
-        return " ".join(filter(None, ("string match", options and f"-{options}", "--", joined_word(wildcards))))
+        return command("string match", options and f"-{options}", "--", joined_word(wildcards))
     return f"string match -{options or 'e'}r -- {whole(writer, pattern, subject)}"
 
 
-def extended(writer: Context, word: code.Word) -> list[str]:
-    """The right side of =~, which is a regular expression of POSIX's."""
+def extended(writer: Context, word: code.Word, takes_quotes: bool) -> list[str]:
+    """The right side of =~, which is a regular expression of POSIX's. With `takes_quotes`, what is quoted is text."""
     pieces: list[str] = []
     for outer in word:
         for part in code.flattened((outer,)):
             is_quoted = isinstance(outer, code.Quoted) or (isinstance(part, code.Literal) and part.quoted)
-            is_text = is_quoted and writer.semantics.splits_variables
+            is_text = is_quoted and takes_quotes
             if isinstance(part, code.Literal):
                 pieces.append(escaped(part.text) if is_text else _from_posix(part.text))
             else:

@@ -3,158 +3,186 @@
 from __future__ import annotations
 
 import re
+from itertools import cycle
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
+from dialects.code.arithmetic.parser import parse
+from dialects.code.builtins import Manner, Print
 from dialects.code.evaluating import terminfo
 from dialects.code.evaluating.backslashes import unescape
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import arithmetic, assignments, fields
-from dialects.fish.code.writing.context import Context, Words
-from dialects.fish.code.writing.lines import substitution
+from dialects.fish.code.writing.context import Call, Context, Words
+from dialects.fish.code.writing.lines import command, substitution
 from dialects.fish.code.writing.traits import May
-from dialects.fish.code.writing.values import Worked, printed
+from dialects.fish.code.writing.values import Value, Worked, printed
 from dialects.fish.emitting.words import quote
 from dialects.fish.emitting.words import word as joined_word
 from dialects.prompt.timeformat import for_any_library
 
 _UNFINISHED = re.compile(r"(?<!\\)(\\\\)*\\([0xuU][\da-fA-F]*)?\0")
 _PRINTS_A_LINE = re.compile(r'"?\$?\(((?:string (?:replace|sub|upper|lower|length)|math|path) .*(?:"|\w))\)"?')
+_DIRECTIVE = re.compile(r"%[-+ #'\d.*$\0]*.?")
+# Those that fish's printf reads as the other shells do. A NUL stands for an expansion.
+_KNOWN_DIRECTIVE = re.compile(
+    r"%(%|b|-?([1-9]\d*|[*\0])?(c|(\.(\d*|[*\0]))?s)|[-+ #0]*(\d*|[*\0])(\.(\d*|[*\0]))?[diouxXeEfFgG])"
+)
+_NUMBER = re.compile(r"\s*[-+]?(\d+|0[xX][\da-fA-F]+)|['\"][ -~]+|")
 _TERMCAP = {
-    "UP": "cuu",
-    "DO": "cud",
-    "RI": "cuf",
-    "LE": "cub",
-    "up": "cuu1",
-    "Co": "colors",
-    "co": "cols",
-    "li": "lines",
-}
+    "UP": "cuu", "DO": "cud", "RI": "cuf", "LE": "cub", "up": "cuu1", "Co": "colors", "co": "cols", "li": "lines",
+}  # fmt: skip
 
 
-def _listed(writer: Context, words: Words) -> str:
-    """For a command to which an empty argument alone is as good as none."""
-    if len(words) == 1 and not re.search(r"[*?[{(]", fields.unquoted_text(words[0])):
-        return fields.field(writer, words[0], is_printed=True).arguments
-    return writer.arguments(words)
+def echo(writer: Context, call: Call) -> Lines:
+    """For `print` too."""
+    meaning = call.meaning
+    assert isinstance(meaning, Print)
+    if meaning.unknown or meaning.expands_prompt:
+        raise Unsupported(f"print -{(meaning.unknown or 'P')[0]}")
+    first = meaning.words[0] if meaning.words else ()
+    if call.name == "echo" and code.literal(first) is None and May.BE_OPTION in writer.traits.of(first):
+        writer.differs("an option of `echo` that is computed")
+    if meaning.shortens_home:
+        shortened = (printed(f"_ptrans_with_tilde {writer.string(word)}", May.NOTHING) for word in meaning.words)
+        meaning = meaning._replace(words=tuple((Worked(value),) for value in shortened))
+    if meaning.format is None:
+        with writer.changed(prints_arguments=meaning.separator == " "):
+            line = _line(writer, meaning)
+    else:
+        line = _formatted(writer, meaning.format, meaning.words, call.manners)
+    if meaning.variable:
+        return _kept(writer, meaning.variable, line, meaning.words)
+    if meaning.descriptor and code.literal(meaning.descriptor) != "1":
+        line += f" >&{writer.string(meaning.descriptor)}"
+    return [line]
 
 
-def _unescaped(word: code.Word, command: str) -> code.Word:
-    def part(old: code.Part) -> code.Part:
-        if isinstance(old, code.Quoted):
-            return code.Quoted(_unescaped(old.parts, command))
-        if isinstance(old, code.Literal) and "\\" in old.text:
-            return code.Literal(unescape(old.text, echo=command == "echo", keep_unknown=command != "print"))
-        return old
-
-    runs: list[code.Part] = []
-    for each in word:  # a backslash and its letter may be quoted apart
-        is_open = (
-            runs and isinstance(runs[-1], code.Literal) and "\\" in runs[-1].text and isinstance(each, code.Literal)
-        )
-        runs[-1:] = [code.Literal(code.sketch((runs[-1], each)))] if is_open else [*runs[-1:], each]
-    return tuple(map(part, runs))
-
-
-def _line(writer: Context, words: Words, backslashes: str, ends_line: bool, separator: str = " ") -> str:
-    """`backslashes` is the command in whose way they are read, if they are."""
-    expansions = (part for word in words for part in code.flattened(word) if not isinstance(part, code.Literal))
-    is_late = any(May.HAVE_BACKSLASHES in writer.traits.of((part,)) for part in expansions)
-    if backslashes and (
-        is_late or any(_UNFINISHED.search(code.sketch(word)) or "\\c" in code.sketch(word) for word in words)
-    ):
-        return f"_ptrans_echo {quote(separator)} {quote(chr(10) * ends_line)} {_listed(writer, words)}".rstrip()
-    words = tuple(_unescaped(word, backslashes) for word in words) if backslashes else words
-    arguments = _listed(writer, words)
-    if separator != " ":
+def _line(writer: Context, meaning: Print) -> str:
+    words, ends_line = meaning.words, meaning.ends_line
+    if meaning.backslashes and _has_late_backslashes(writer, words):
+        ending = r"\n" if ends_line else "''"
+        return command("_ptrans_echo", quote(meaning.separator), ending, _listed(writer, words).arguments)
+    if meaning.backslashes:
+        words = tuple(_unescaped(word, meaning.backslashes) for word in words)
+    value = _listed(writer, words)
+    if meaning.separator != " ":
+        arguments = value.arguments
         return rf"printf '%s\n' {arguments}" if ends_line else f'echo -n -- "$(string join -- \\n {arguments})"'
     parts = [type(part) for word in words for part in code.flattened(word)]
-    is_whole_line = ends_line and not writer.is_tested and parts in ([code.Parameter], [code.Arithmetic])
-    if is_whole_line and (found := _PRINTS_A_LINE.fullmatch(arguments)):
+    is_whole_line = ends_line and not value.is_list and parts in ([code.Parameter], [code.Arithmetic])
+    if is_whole_line and not writer.is_tested and (found := _PRINTS_A_LINE.fullmatch(value.arguments)):
         return found[1]
-    arguments = "" if arguments == "''" else arguments
-    return f"{echo_for(writer, words[0] if words else (), ends_line)} {arguments}".rstrip()
+    head = echo_for(writer, words[0] if words else (), ends_line)
+    return head if value.arguments == "''" else command(head, value.arguments)
 
 
 def echo_for(writer: Context, first: code.Word, ends_line: bool = True) -> str:
     """`echo` with its options, and with their end if the first argument could be taken for more."""
-    command = "echo" if ends_line else "echo -n"
+    head = "echo" if ends_line else "echo -n"
     is_one = all(isinstance(part, (code.Quoted, code.Literal)) for part in first)
     has_other_letter = is_one and re.search(r"[^-nseE\0]", code.sketch(first))
-    return f"{command} --" if May.START_WITH_DASH in writer.traits.of(first) and not has_other_letter else command
+    may_be_option = May.START_WITH_DASH in writer.traits.of(first) and not has_other_letter
+    return f"{head} --" if may_be_option else head
 
 
-def echo(writer: Context, words: Words) -> Lines:
-    options = ""
-    while words and re.fullmatch("-[neE]+", text := code.sketch(words[0])):
-        options, words = options + text, words[1:]
-    by_default = writer.traits.echo_reads_backslashes
-    words = words[1:] if by_default and words and code.literal(words[0]) == "-" else words
-    if words and code.literal(words[0]) is None and May.BE_OPTION in writer.traits.of(words[0]):
-        writer.differs("an option of `echo` that is computed")
-    reads = options.rfind("e") > options.rfind("E") or (by_default and "E" not in options)
-    return [_line(writer, words, "echo" * reads, "n" not in options)]
+def _has_late_backslashes(writer: Context, words: Words) -> bool:
+    """Whether they can only be read once the words are expanded."""
+    expansions = (part for word in words for part in code.flattened(word) if not isinstance(part, code.Literal))
+    return any(May.HAVE_BACKSLASHES in writer.traits.of((part,)) for part in expansions) or any(
+        _UNFINISHED.search(text) or "\\c" in text for text in map(code.sketch, words)
+    )
 
 
-def print_(writer: Context, arguments: Words) -> Lines:
-    options, words = split_options(arguments, "fuv")
-    if unknown := set(options) - set("nrRlfuvDb"):
-        raise Unsupported(f"print -{unknown.pop()}")
-    if "D" in options:
-        words = tuple((Worked(printed(f"_ptrans_with_tilde {writer.string(word)}", May.NOTHING)),) for word in words)
-    if "f" in options:
-        line = _formatted(writer, options["f"], words)
-    else:
-        backslashes = "" if options.keys() & {"r", "R"} else "print"
-        line = _line(writer, words, backslashes, not options.keys() & {"n", "v"}, "\n" if "l" in options else " ")
-    if "v" in options:
-        return _kept(writer, options["v"], line, words)
-    return [line + (f" >&{writer.string(options['u'])}" if code.sketch(options.get("u", ())) not in ("", "1") else "")]
+def _listed(writer: Context, words: Words) -> Value:
+    if writer.prints_arguments and len(words) == 1 and not re.search(r"[*?[{(]", fields.unquoted_text(words[0])):
+        return fields.field(writer, words[0], is_printed=True)
+    return Value(items=writer.arguments(words))
+
+
+def _unescaped(word: code.Word, manner: str) -> code.Word:
+    def part(old: code.Part) -> code.Part:
+        if isinstance(old, code.Quoted):
+            return code.Quoted(_unescaped(old.parts, manner))
+        if isinstance(old, code.Literal) and "\\" in old.text:
+            return code.Literal(unescape(old.text, echo=manner == "echo", keep_unknown=manner != "print"))
+        return old
+
+    runs: list[code.Part] = []
+    for each in word:  # a backslash and its letter may be quoted apart
+        if runs and isinstance(last := runs[-1], code.Literal) and "\\" in last.text and isinstance(each, code.Literal):
+            runs[-1] = code.Literal(last.text + each.text)
+        else:
+            runs.append(each)
+    return tuple(map(part, runs))
 
 
 def _kept(writer: Context, name: code.Word, line: str, words: Words) -> Lines:
     """What `line` prints goes into a variable, with any newlines at its end."""
-    may_end = any(code.sketch(word).endswith("\\n") or May.END_IN_NEWLINE in writer.traits.of(word) for word in words)
-    value = (
-        printed(f"begin; {line}; echo; end", May.END_IN_NEWLINE).word
-        if may_end
-        else joined_word([substitution([line])])
-    )
+    value = joined_word([substitution([line])])
+    if any(code.sketch(word).endswith("\\n") or May.END_IN_NEWLINE in writer.traits.of(word) for word in words):
+        value = printed(f"begin; {line}; echo; end", May.END_IN_NEWLINE).word
     return assignments.to_computed(writer, name, value)
 
 
-def printf(writer: Context, arguments: Words) -> Lines:
-    options, words = split_options(arguments, "v")
-    if not words:
-        raise Unsupported("printf without a format")
+def printf(writer: Context, call: Call) -> Lines:
+    options, words = split_options(call.words, "v")
+    if not words or options.keys() - {"v"}:
+        raise Unsupported("this form of printf")
     if "v" in options and code.literal(words[0]) == "%s" and len(words) == 2:
         return assignments.to_computed(writer, options["v"], writer.string(words[1]))
-    line = _formatted(writer, words[0], words[1:])
+    line = _formatted(writer, words[0], words[1:], call.manners)
     return _kept(writer, options["v"], line, words) if "v" in options else [line]
 
 
-def _formatted(writer: Context, format: code.Word, words: Words) -> str:
-    text = code.sketch(format).replace("%%", "")
-    if found := re.fullmatch(r"([^%\0]*)%\(([^)]*)\)T([^%\0]*)", code.sketch(format)):
+def _formatted(writer: Context, format: code.Word, words: Words, manners: Manner) -> str:
+    text = code.sketch(format)
+    if found := re.fullmatch(r"([^%\0]*)%\(([^)]*)\)T([^%\0]*)", text):
         whole = unescape(found[1]) + found[2] + unescape(found[3])
         line = _date(
-            writer, (code.Literal(whole.removesuffix("\n")),) if "\0" not in whole else _inside_time(format), words
+            writer, _inside_time(format) if "\0" in whole else (code.Literal(whole.removesuffix("\n")),), words
         )
         return line if whole.endswith("\n") else f"echo -n {joined_word([substitution([line])])}"
-    if unknown := re.search(r"%[-+ #\d.*]*[(qQn$]", text):
-        raise Unsupported(f"{unknown[0]} in a format")
-    if (
-        not writer.semantics.has_whole_arrays
-        and re.search(r"%-?[\d.*\0]+s", text)
-        and not all(code.sketch(word).isascii() for word in words)
-    ):
+    directives = [each for each in _DIRECTIVE.findall(text) if each != "%%"]
+    _check_format(writer, format, directives)
+    has_width = any(re.fullmatch(r"%-?[\d.*\0]+s", each) for each in directives)
+    if Manner.COUNTS_BYTES in manners and has_width and not all(code.sketch(word).isascii() for word in words):
         writer.differs("a width that counts bytes")
-    format, words = _with_width_as_argument(format, words)
-    with writer.changed(rounds=bool(re.search(r"%[\d.]*[dif]", text)) and "%s" not in text):
-        words = _with_whole_numbers(writer, text, words) if writer.semantics.has_whole_arrays else words
+    kinds = "".join("d" * each.count("*") + each[-1] for each in directives)  # a star takes a number
+    with writer.changed(rounds=bool(set(kinds) & set("dif")) and "s" not in kinds):
+        words = tuple(_argument(writer, word, kind, manners) for word, kind in zip(words, cycle(kinds or "s")))
+        format, words = _with_width_as_argument(format, words)
         written = writer.string(tuple(map(_with_known_escapes, code.flattened(format))))
-        return f"printf {written} {writer.arguments(words)}".rstrip()
+        return command("printf", written, writer.arguments(words))
+
+
+def _check_format(writer: Context, format: code.Word, directives: list[str]) -> None:
+    for directive in directives:
+        if not _KNOWN_DIRECTIVE.fullmatch(directive):
+            raise Unsupported(f"{directive.replace(chr(0), '…')} in a format")
+    if "\\c" in re.findall(r"\\.", code.sketch(format)):
+        writer.differs("\\c in a format")
+    for part in code.flattened(format):
+        if isinstance(part, code.Parameter) and not isinstance(part.inner, PromptText):
+            texts = (code.sketch(each.value or ()) for each in writer.survey.assignments[part.name])
+            if not all(_KNOWN_DIRECTIVE.fullmatch(each) for text in texts for each in _DIRECTIVE.findall(text)):
+                writer.differs("the format that this variable holds")
+
+
+def _argument(writer: Context, word: code.Word, kind: str, manners: Manner) -> code.Word:
+    """`kind` is the letter of its directive. With some shells, a number may be arithmetic."""
+    known, is_whole = code.literal(word), kind in "diouxX"
+    if kind in "sbc" or code.sketch(word)[:1] in ("'", '"'):
+        return word
+    if Manner.CALCULATES in manners and (is_whole or (known or "").isidentifier()):
+        parts = list(code.flattened(word))
+        if len(parts) == 1 and not (isinstance(parts[0], code.Parameter) and writer.is_list(parts[0])):
+            return (Worked(arithmetic.calculated(writer, parse(word), whole=is_whole)),)
+    elif known is not None and is_whole and not _NUMBER.fullmatch(known):
+        writer.differs(f"%{kind} with what is no whole number")
+    return word
 
 
 def _with_width_as_argument(format: code.Word, words: Words) -> tuple[code.Word, Words]:
@@ -165,28 +193,11 @@ def _with_width_as_argument(format: code.Word, words: Words) -> tuple[code.Word,
     return (code.Literal(text.replace("\0", "*")),), ((code.Quoted((values[0],)),), *words)
 
 
-def _with_whole_numbers(writer: Context, format: str, words: Words) -> Words:
-    """For a shell whose %d takes arithmetic, and so a fraction or a zero in front."""
-    directives = re.findall(r"%[-+ #\d.]*(.)", format)
-
-    def whole(word: code.Word, directive: str) -> code.Word:
-        parts = list(code.flattened(word))
-        if directive not in "di" or len(parts) != 1 or code.sketch(word).startswith("'") or "*" in directives:
-            return word
-        term = arithmetic.read(writer, word)
-        return (Worked(arithmetic.calculated(writer, term, whole=True)),)
-
-    return tuple(map(whole, words, directives)) if len(words) == len(directives) else words
-
-
 def _with_known_escapes(part: code.Part) -> code.Part:
+    if not isinstance(part, code.Literal):
+        return part
     others = {"\\E": "\\e", "\\'": "'", "\\?": "?"}
-    is_text = isinstance(part, code.Literal)
-    return (
-        code.Literal(re.sub(r"\\.", lambda found: others.get(found[0], found[0]), code.sketch((part,))))
-        if is_text
-        else part
-    )
+    return code.Literal(re.sub(r"\\.", lambda found: others.get(found[0], found[0]), part.text))
 
 
 def _inside_time(format: code.Word) -> code.Word:
@@ -199,17 +210,16 @@ def _inside_time(format: code.Word) -> code.Word:
 def _date(writer: Context, format: code.Word, times: Words) -> str:
     known = code.literal(format)
     shown = writer.string((code.Literal("+"), *(format if known is None else (code.Literal(for_any_library(known)),))))
-    if (
-        not times
-        or code.literal(times[0]) == "-1"
-        or list(code.flattened(times[0])) == [code.Parameter("EPOCHSECONDS")]
-    ):
-        return f"date {shown}"
+    match [list(code.flattened(time)) for time in times]:
+        case [] | [[code.Literal(text="-1")]] | [[code.Parameter(name="EPOCHSECONDS", operator="")]]:
+            return f"date {shown}"
+        case [[code.Literal(text="-2")]] | [_, _, *_]:
+            raise Unsupported("this time for a format")
     return f"_ptrans_date {writer.string(times[0])} {shown}"
 
 
-def strftime(writer: Context, arguments: Words) -> Lines:
-    options, words = split_options(arguments, "s")
+def strftime(writer: Context, call: Call) -> Lines:
+    options, words = split_options(call.words, "s")
     if options.keys() - {"s"} or not words:
         raise Unsupported("this form of strftime")
     if re.search(r"%-?([fKLN]|\d*\.)", code.sketch(words[0]).replace("%%", "")):
@@ -218,12 +228,13 @@ def strftime(writer: Context, arguments: Words) -> Lines:
     return _kept(writer, options["s"], line, ()) if options else [line]
 
 
-def terminal(writer: Context, words: Words) -> Lines:
+def terminal(writer: Context, call: Call) -> Lines:
     """`tput`, and the builtins that do its work."""
-    texts = list(map(code.sketch, words))
+    words, texts = call.words, list(map(code.sketch, call.words))
     if sequence := terminfo.tput(texts):
         return [f"echo -n {quote(sequence)}"]
     if texts in (["cols"], ["lines"], ["co"], ["li"]):
         return ["echo $COLUMNS" if texts[0].startswith("c") else "echo $LINES"]
-    named = (code.Literal(_TERMCAP[texts[0]]),) if texts and texts[0] in _TERMCAP else (*words, ())[0]
-    return [f"tput {writer.arguments((named, *words[1:]))}"]
+    if texts and texts[0] in _TERMCAP:
+        words = ((code.Literal(_TERMCAP[texts[0]]),), *words[1:])
+    return [command("tput", writer.arguments(words))]

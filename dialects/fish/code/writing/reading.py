@@ -4,41 +4,75 @@ from __future__ import annotations
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
+from dialects.code.builtins import Print, Read
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import Expansion
-from dialects.fish.code.writing.context import Context, Words
+from dialects.fish.code.writing.context import Call, Context
+from dialects.fish.code.writing.lines import command
+from dialects.fish.code.writing.traits import May
 from dialects.fish.code.writing.values import BLANKS
 from dialects.fish.emitting.words import quote
 
 
-def read(writer: Context, arguments: Words) -> Lines:
-    names_array = not writer.semantics.has_whole_arrays  # with -a; the other way is -A, and a name as any other
-    options, words = split_options(arguments, "adnNptu" if names_array else "dtu")
-    if unknown := set(options) - set("radn" if names_array else "rAd"):
-        raise Unsupported(f"read -{unknown.pop()}")
-    if code.literal(options.get("d", ())) != "":
-        raise Unsupported("read -d with a character")
-    array = options.get("a") or ((*words, (code.Literal("reply"),))[0] if "A" in options else None)
-    targets = [code.literal(word) or "" for word in ((array,) if array else words)] or ["REPLY"]
-    if not all(name.isidentifier() and not writer.is_record(name) for name in targets):
-        raise Unsupported("read into a computed name")
-    own = "-z " * ("d" in options) + (f"-n {writer.string(options['n'])} " if "n" in options else "")
-    separators = "" if names_array and not (words or array) else writer.separators
+def read(writer: Context, call: Call) -> Lines:
+    meaning = call.meaning
+    assert isinstance(meaning, Read)
+    targets, options = _targets(writer, meaning), _options(writer, meaning)
+    separators = "" if meaning.keeps_blanks else writer.splitting()
+    _check_input(writer, meaning)
     scopes, listed = {writer.scope_option(name) for name in targets}, " ".join(map(writer.variable, targets))
-    takes_line = separators == "" or (separators == "\n" and "d" not in options)
-    is_one_sign = separators and len(separators) == 1 and not (separators.isspace() or array)
-    if len(scopes) == 1 and (takes_line or is_one_sign) and not isinstance(separators, Expansion):
-        return [f"read {scopes.pop()}{own}{'' if takes_line else f'-d {quote(str(separators))} '}{listed}"]
+    if len(scopes) == 1 and separators is not None and not (meaning.array or isinstance(separators, Expansion)):
+        if len(targets) == 1 and (separators == "" or (separators == "\n" and meaning.delimiter is None)):
+            return [command("read", *scopes, options, listed)]
+        if len(separators) == 1 and not separators.isspace():
+            return [command("read", *scopes, options, "-d", quote(separators), listed)]
     _make_exist(writer, targets)
-    if separators is None and not (own or array):
+    if separators is None and not (options or meaning.array):
         return [f"_ptrans_read {listed}"]
     signs = quote(BLANKS if separators is None else separators)
-    return [f"_ptrans_read_with {quote(own.strip())} {signs} {'all' if array else 'each'} {listed}"]
+    return [f"_ptrans_read_with {quote(options)} {signs} {'all' if meaning.array else 'each'} {listed}"]
 
 
-def mapfile(writer: Context, arguments: Words) -> Lines:
-    options, words = split_options(arguments, "dnOsu")
+def _targets(writer: Context, meaning: Read) -> list[str]:
+    names = [code.literal(word) or "" for word in ((meaning.array,) if meaning.array else meaning.names)] or ["REPLY"]
+    if not all(name.isidentifier() and not writer.is_record(name) for name in names):
+        raise Unsupported("read into a computed name")
+    return names
+
+
+def _options(writer: Context, meaning: Read) -> str:
+    if meaning.unknown or meaning.timeout is not None or meaning.descriptor is not None:
+        raise Unsupported("this form of read")
+    if code.literal(meaning.delimiter or ()) != "":
+        raise Unsupported("read -d with a character")
+    length = f"-n {writer.string(meaning.length)}" if meaning.length else ""
+    return command("" if meaning.delimiter is None else "-z", length)
+
+
+def _check_input(writer: Context, meaning: Read) -> None:
+    """Only the code's own text counts: a backslash in data is text."""
+    if not meaning.is_raw and May.HAVE_BACKSLASHES in writer.traits.of_input(writer.input):
+        writer.differs("`read` without -r, of text with backslashes,")
+    if writer.is_tested and _leaves_line_open(writer.input) and not meaning.length:
+        writer.differs("the status of `read` at a last line without a newline")
+
+
+def _leaves_line_open(source: code.Statement | code.Word) -> bool:
+    if not (isinstance(source, code.Statement) and isinstance(source.command, code.Simple) and source.command.words):
+        return False
+    call = Call.of(source.command.words)
+    if isinstance(call.meaning, Print) and not call.meaning.ends_line:
+        last = call.meaning.words[-1:]
+    elif call.name == "printf":
+        last = split_options(call.words)[1][:1]
+    else:
+        return False
+    return not any(code.sketch(word).endswith(("\n", "\\n", "\\0")) for word in last)
+
+
+def mapfile(writer: Context, call: Call) -> Lines:
+    options, words = split_options(call.words, "dnOsu")
     name = code.sketch(words[0]) if words else "MAPFILE"
     if set(options) != {"t"} or not name.isidentifier():
         raise Unsupported("this form of mapfile")

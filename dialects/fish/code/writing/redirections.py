@@ -31,7 +31,8 @@ def redirected(writer: Context, statement: code.Statement, lines: Lines) -> Line
             file = writer.string(target)
             operator = operator if re.fullmatch(r"\d|-", file) else _BOTH.get(operator, operator)
             lines[-1] += f" {operator}{file}"
-            files += [file] * (operator == "<" and (writer.is_silenced or hides_errors(statement)))
+            if operator == "<" and (writer.is_silenced or hides_errors(statement)):
+                files.append(file)
         else:
             raise Unsupported(f"the redirection {redirect.operator}")
     lines = joined(feed, " | ", lines) if feed else lines

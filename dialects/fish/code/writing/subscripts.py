@@ -6,9 +6,11 @@ import re
 
 from dialects.code import nodes as code
 from dialects.code.arithmetic.evaluator import constant
+from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.fish.code.writing import arithmetic, patterns
 from dialects.fish.code.writing.context import Context
+from dialects.fish.code.writing.lines import command
 from dialects.fish.code.writing.traits import May
 from dialects.fish.code.writing.values import (
     Value,
@@ -43,9 +45,9 @@ def values_of(table: Value) -> Value:
     )
 
 
-def index_of(writer: Context, word: code.Word) -> str:
+def index_of(writer: Context, subscript: code.Subscript) -> str:
     """fish counts from 1, or from the end with a minus sign, and complains about 0."""
-    term, first = arithmetic.read(writer, word), writer.semantics.first_index
+    term, first = parse(subscript.start), subscript.first
     if (known := constant(term)) is not None:
         return str(known + 1 - first if known >= 0 else known)
     match term:
@@ -59,7 +61,7 @@ def index_of(writer: Context, word: code.Word) -> str:
 
 
 def element(writer: Context, value: Value, subscript: code.Subscript) -> Value:
-    if not (value.is_list or writer.semantics.has_whole_arrays) and value.name.isidentifier():
+    if not (value.is_list or subscript.picks_characters) and value.name.isidentifier():
         value = listed(value.name, value.may)  # a string is an array of one, and `eval` may have made more of it
     if is_whole(subscript):
         return values_of(value) if value.is_table else value
@@ -67,11 +69,11 @@ def element(writer: Context, value: Value, subscript: code.Subscript) -> Value:
         return _search(writer, value, subscript)
     if value.is_table:
         return printed(f"_ptrans_lookup {key_of(writer, subscript)} {value.items}", value.may)
-    if not value.is_list and writer.semantics.has_whole_arrays:
+    if not value.is_list and subscript.picks_characters:
         return _range(writer, value, subscript.start, subscript.end or subscript.start)
     if subscript.end:
         return _range(writer, value, subscript.start, subscript.end)
-    return at(writer, value, index_of(writer, subscript.start))
+    return at(writer, value, index_of(writer, subscript))
 
 
 def at(writer: Context, value: Value, index: str) -> Value:
@@ -81,40 +83,45 @@ def at(writer: Context, value: Value, index: str) -> Value:
 
 
 def _range(writer: Context, value: Value, start: code.Word, end: code.Word) -> Value:
-    terms = [arithmetic.read(writer, word) for word in (start, end)]
+    terms = [parse(word) for word in (start, end)]
     first, last = map(constant, terms)
     # fish would turn a range round that runs backwards.
     if first is not None and last is not None and (first > 0 > last or 0 < first <= last):
         if value.is_list:
             return Value(items=f"${writer.held(value).name}[{first}..{last}]", may=value.may)
-        ending = "" if last == -1 else f" -e {last + (last < 0)}"
-        return through(value, f"string sub{f' -s {first}' * (first > 1 or not ending)}{ending} --")
+        return _substring(value, first, "" if last == -1 else f"-e {last + 1 if last < 0 else last}")
     if first is not None and first < 0 and last == -1 and not value.is_list:
-        return through(value, f"string sub -s {first} --")
+        return _substring(value, first)
     bounds = " ".join(arithmetic.calculated(writer, term, whole=True).word for term in terms)
     if value.is_list:
         return lines_of(f"_ptrans_elements {bounds} {value.items}", value.may)
     return through(value, f"_ptrans_characters {bounds}")
 
 
-def part_of(writer: Context, value: Value, operands: tuple[code.Word, ...]) -> Value:
+def _substring(value: Value, start: int, ending: str = "") -> Value:
+    return through(value, command("string sub", "" if start == 1 and ending else f"-s {start}", ending, "--"))
+
+
+def part_of(writer: Context, value: Value, node: code.Parameter) -> Value:
     """`${name:offset:length}`."""
-    terms = [arithmetic.read(writer, word) for word in operands]
+    terms = [parse(word) for word in node.operands]
     if value.name == "argv":  # $0 comes first
         value = value._replace(items="'' $argv", name="")
         if (known := constant(terms[0])) and known > 0:
             value, terms[0] = value._replace(items="$argv", name="argv"), code.Number(known - 1)
+        elif known == 0:
+            writer.differs("$0 among the arguments")
     offset, *lengths = map(constant, terms)
     length = lengths[0] if lengths else None
     if offset is not None and offset >= 0 and (length or not lengths):
         if value.is_list:
             last = "" if length is None else offset + length if length > 0 else length - 1
             return Value(items=f"${writer.held(value).name}[{offset + 1}..{last}]", may=value.may)
-        ending = "" if length is None else f" {'-l' if length > 0 else '-e'} {length}"
-        return through(value, f"string sub{f' -s {offset + 1}' * bool(offset or not ending)}{ending} --")
+        return _substring(value, offset + 1, "" if length is None else f"{'-l' if length > 0 else '-e'} {length}")
     if offset == -1 and not lengths and not value.is_list:
-        return through(value, "string sub -s -1 --")
-    writer.features.update(["offset-cut-to-fit"] * writer.semantics.has_whole_arrays)
+        return _substring(value, -1)
+    if node.clamps_offset:
+        writer.features.add("offset-cut-to-fit")
     bounds = " ".join([*(arithmetic.calculated(writer, term, whole=True).word for term in terms), "''"][:2])
     if value.is_list:
         return lines_of(f"_ptrans_sublist {bounds} {value.items}", value.may)
@@ -127,16 +134,21 @@ def _search(writer: Context, value: Value, subscript: code.Subscript) -> Value:
     if set(flags) - set("rRiIwef"):
         raise Unsupported(f"the subscript flag ({subscript.flags})")
     if not value.is_list and ("w" in flags or "f" in flags):
-        divider = separator[2] if separator and "w" in flags else "\n" * ("f" in flags)
+        divider = "\n" if "f" in flags else separator and separator[2]
         value = split(value, quote(divider), keeps_empty=False) if divider else words_of(value, None)
     if not (how := next((letter for letter in flags if letter in "rRiI"), "")):
         return element(writer, value, code.Subscript(subscript.start))
     pattern = patterns.read(writer, (code.Quoted(subscript.start),) if "e" in flags else subscript.start)
+    if any(
+        isinstance(piece.part, code.Parameter) and May.HAVE_WILDCARDS in writer.traits.of((piece.part,))
+        for piece in pattern
+    ):
+        writer.differs("a search for a pattern that a variable holds")
     if not value.is_list:
         if how in "rR":
             raise Unsupported(f"the subscript flag ({flags}) on a string")
         found = patterns.finished(
-            ["^.*" + "?" * (how == "i"), "(?=", *patterns.regex(writer, pattern), ")"], May.HAVE_LINES
+            ["^.*?" if how == "i" else "^.*", "(?=", *patterns.regex(writer, pattern), ")"], May.HAVE_LINES
         )
         return computed(f"_ptrans_place {found} {value.word} {how}")
     matcher = patterns.matcher(writer, pattern, value.may, "")

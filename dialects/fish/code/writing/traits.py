@@ -9,11 +9,11 @@ from enum import Flag, auto
 from functools import cached_property, reduce
 from operator import or_
 
-import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.always_set import always_set
 from dialects.code.arithmetic.operators import COMPARISONS
+from dialects.code.builtins import Print, builtin_in
 from dialects.code.evaluating.backslashes import unescape
 from dialects.code.prompt_text import UNSTYLED, PromptText
 from dialects.code.writing.survey import Survey
@@ -66,6 +66,7 @@ _OUTPUTS = {
     r"whoami|hostname( -[sf])?|uname( -[smrn])?|id -un": May.BE_TEXT,
     r"(wc|pwd|basename|dirname|date|tty|tput|uname|readlink|realpath|head -(n ?)?1|tail -(n ?)?1)( .*)?": _DATA,
 }
+_OF_OWN_TEXT = May.HAVE_BACKSLASHES | May.HAVE_CONTROLS | May.HAVE_WILDCARDS | May.HAVE_FRACTION | May.BE_OPTION
 _ARGUMENTS = "@"
 _GIVE_WHOLE_NUMBERS = ("&&", "||", "!", "#", "int", *COMPARISONS)
 
@@ -87,13 +88,13 @@ class Traits:
 
     def __init__(self, survey: Survey, frames: Frames) -> None:
         self.survey, self.frames = survey, frames
-        self.echo_reads_backslashes = dialects.fragment_rules(survey.config.dialect).echo_reads_backslashes
         self._variables: dict[str, May] = defaultdict(lambda: May.NOTHING)
         self._printed: dict[int, May] = {}  # by the id of a function
         functions = (node for node in code.walk(survey.program) if isinstance(node, code.Function))
         self._owners = {id(node): id(function) for function in functions for node in code.walk(function.body)}
         self._unsure = self._read_before_set()
         nodes, before = list(code.walk(survey.program)), None
+        self._loops = [node for node in nodes if isinstance(node, code.ForEach)]
         while before != (before := (dict(self._variables), dict(self._printed))):
             for node in nodes:
                 for name, traits in self._given(node):
@@ -173,11 +174,11 @@ class Traits:
 
     def variable(self, name: str, function: int = 0) -> May:
         if name.isdigit() or name in ("@", "*", "argv"):
-            return self._variables[f"{_ARGUMENTS}{function or ''}"] | _DATA
-        semantics = self.survey.semantics
-        if name in (semantics.host_variable, *semantics.user_variables):
+            return self.of_arguments(function) | _DATA
+        own = self.survey.own
+        if name in (own.host_variable, *own.user_variables):
             return May.BE_TEXT | self._variables[name]
-        if name in semantics.status_variables:
+        if name in own.status_variables:
             return May.NOTHING
         if name in _SHELL_VARIABLES and not (name.islower() and name in self.survey.written):
             return _SHELL_VARIABLES[name] | self._variables[name]
@@ -286,18 +287,37 @@ class Traits:
         traits = May.NOTHING
         for command in (node for node in code.walk(tree) if isinstance(node, code.Simple)):
             traits |= union(self._printed.get(id(each), May.NOTHING) for each in self.frames.called(command))
-            name, words = effects.arguments_of(command)
-            if name in ("echo", "print", "printf"):
-                options, words = effects.split_options(words, "v")
-                reads = name == "print" or "e" in options or (name == "echo" and self.echo_reads_backslashes)
-                reads &= not options.keys() & {"E", "r", "R"}
-                for index, word in enumerate(words):
-                    is_read = reads or (name == "printf" and not index)
-                    is_spent = is_read and "\\" not in unescape(code.sketch(word))
-                    traits |= self.of(word) & ~(May.HAVE_BACKSLASHES if is_spent else May.NOTHING)
-        return traits & (
-            May.HAVE_BACKSLASHES | May.HAVE_CONTROLS | May.HAVE_WILDCARDS | May.HAVE_FRACTION | May.BE_OPTION
-        )
+            for word, is_read in _printed_words(command):
+                is_spent = is_read and "\\" not in unescape(code.sketch(word))
+                traits |= self.of(word) & ~May.HAVE_BACKSLASHES if is_spent else self.of(word)
+        return traits & _OF_OWN_TEXT
+
+    def of_input(self, source: code.Statement | code.Word) -> May:
+        """For the left side of a pipe, or a here-string."""
+        return self._of_printed(source) if isinstance(source, code.Statement) else self.of(source)
+
+    def fixed_texts(self, name: str) -> list[str]:
+        """The values without an expansion that the code gives a variable or its elements."""
+        words = [word for loop in self._loops if loop.name == name for word in loop.words]
+        for assign in self.survey.assignments[name]:
+            items = assign.items or ()
+            is_paired = self.survey.kind(name, 0) == "table" and not all(item.key for item in items)
+            words += [assign.value or (), *(item.value for item in (items[1::2] if is_paired else items))]
+        return [text for text in map(code.literal, words) if text and not re.search(r"[{*]", text[:1] + text[-1:])]
+
+    def of_arguments(self, function: int) -> May:
+        """What the code's own calls give it."""
+        return self._variables[f"{_ARGUMENTS}{function or ''}"]
+
+
+def _printed_words(command: code.Simple) -> Iterator[tuple[code.Word, bool]]:
+    """Each with whether its backslashes are read."""
+    marked = next(filter(None, map(builtin_in, reversed(command.words[:2]))), None)
+    if marked and isinstance(marked.meaning, Print):
+        yield from ((word, bool(marked.meaning.backslashes)) for word in marked.meaning.words)
+    elif marked and marked.text == "printf":
+        words = effects.split_options(effects.arguments_of(command)[1], "v")[1]
+        yield from ((word, not index) for index, word in enumerate(words))
 
 
 def _as_arguments(function: int, given: Iterable[May]) -> list[tuple[str, May]]:

@@ -87,13 +87,26 @@ def through(value: Value, command: str, ending: str = "") -> Value:
     return lines_of(line, value.may | May.BE_EMPTY) if value.is_list else printed(line, value.may)
 
 
+def replaced(value: Value, old: str, new: str, everywhere: bool) -> Value:
+    return through(value, f"string replace -a -- {old} {new}" if everywhere else f"string replace -- {old} {new}")
+
+
 def joined(value: Value, separator: str) -> Value:
     may = value.may | (May.HAVE_LINES if "\\n" in separator else May.NOTHING)
     return printed(f"string join -- {separator} {value.arguments}", may)
 
 
+def as_one(value: Value, separators: str | None) -> Value:
+    """A list, joined with the first character of IFS."""
+    if separators is None:
+        return text(*value.text, may=value.may | May.BE_EMPTY)
+    if isinstance(separators, Expansion):
+        return joined(value, f'"$(string sub -l 1 -- "{separators}")"')
+    return joined(value, quote(separators[:1]))
+
+
 def split(value: Value, separator: str, keeps_empty: bool) -> Value:
-    return lines_of(f"string split {'' if keeps_empty else '-n '}-- {separator} {value.word}", value.may)
+    return lines_of(f"string split {'' if keeps_empty else '-n '}-- {separator} {value.arguments}", value.may)
 
 
 def words_of(value: Value, separators: str | None) -> Value:

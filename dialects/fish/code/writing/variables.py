@@ -16,7 +16,6 @@ _RENAMED = {
 }  # fmt: skip
 _COMPUTED = {
     "#": "count $argv",
-    "ARGC": "count $argv",
     "RANDOM": "random",
     "EPOCHSECONDS": "date +%s",
     "EPOCHREALTIME": "date +%s.%6N",
@@ -29,18 +28,21 @@ _ASKED = {
     "PPID": "ps -o ppid= -p $fish_pid | string trim",
     "TTY": "tty",
 }
-_NOT_EVERYWHERE = (("HOSTTYPE",), ("GID", "EGID", "CPUTYPE", "TTY"))  # in a shell with whole arrays, and in the others
-_LISTS = {"DIRSTACK": "$PWD $dirstack", "BASH_VERSINFO": "5 2 0 1 release", "GROUPS": "(id -G | string split ' ')"}
-_WHOLE_LISTS = {"dirstack": "$dirstack", "path": "$PATH", "signals": "(_ptrans_signals)"}
+_EVERYWHERE = ("OSTYPE", "PPID")
+_LISTS = {
+    "DIRSTACK": "$PWD $dirstack", "dirstack": "$dirstack", "BASH_VERSINFO": "5 2 0 1 release", "path": "$PATH",
+    "GROUPS": "(id -G | string split ' ')", "signals": "(_ptrans_signals)",
+}  # fmt: skip
+JOBS = ("jobstates", "jobtexts", "jobdirs")
 _OF_THE_SESSION = ("HISTCMD", "LINENO")
 ARGUMENTS = ("@", "*", "argv")
 
 
 def lookup(writer: Context, name: str) -> Value:
-    semantics, may = writer.semantics, writer.traits.variable(name, writer.scope)
-    if name in semantics.status_variables:
+    may = writer.traits.variable(name, writer.scope)
+    if name in writer.own.status_variables:
         return named(writer.status, May.NOTHING)
-    if name in ARGUMENTS[: 2 + semantics.has_whole_arrays]:
+    if writer.is_arguments(name):
         return listed("argv", may)
     if name.isdigit() and name != "0":
         return named(f"argv[{int(name)}]", may)
@@ -51,10 +53,10 @@ def lookup(writer: Context, name: str) -> Value:
         if not _is_only_handed_on(writer):
             writer.differs("the last argument, $_,")
         return text()
-    if name == "LOGNAME" and writer.semantics.user_variables[1:]:  # a shell that looks the user up sets this too
+    if name == "LOGNAME" and name in writer.own.special:
         writer.preamble["set -q LOGNAME || set -g LOGNAME $USER"] = None
     if name == "IFS":
-        return text(BLANKS if writer.separators is None else writer.separators)
+        return text(BLANKS if writer.separators is None else writer.separators, may=may)
     if name not in writer.survey.written and (own := _shells_own(writer, name, may)):
         return own
     if writer.traits.may_be_unset(name) and (first := _first_value(writer, name)):
@@ -85,18 +87,11 @@ def _names(tree: object) -> list[str]:
 
 
 def _shells_own(writer: Context, name: str, may: May) -> Value | None:
-    semantics = writer.semantics
-    function = writer.definition.name if writer.definition else ""
-    if name == "FUNCNAME" or (name == "0" and semantics.has_whole_arrays and function):
-        return text(function) if name == "0" else Value(items=quote(function))
-    if not name or name in semantics.constants or name in ("0", "-"):
-        return text({"0": writer.survey.config.dialect, "-": "im", **semantics.constants}.get(name, ""))
-    if name in _LISTS or (name in _WHOLE_LISTS and semantics.has_whole_arrays):
-        items = (_LISTS | _WHOLE_LISTS)[name]
-        return listed(items[1:], may) if items[1:].isidentifier() else Value(items=items, may=may)
-    if name in ("jobstates", "jobtexts", "jobdirs") and semantics.has_whole_arrays:
-        return lines_of("jobs -p")
-    if name in _OF_THE_SESSION or (semantics.is_unmatched(name) and name != "EPOCHREALTIME"):
+    if name in writer.own.special and (special := _special(writer, name, may)):
+        return special
+    if not name or name in writer.own.constants or name in ("0", "-"):
+        return text({"0": writer.survey.config.dialect, "-": "im", **writer.own.constants}.get(name, ""))
+    if name in _OF_THE_SESSION or (writer.own.is_unmatched(name) and name != "EPOCHREALTIME"):
         raise Unsupported(f"${name}")
     if own := _renamed(writer, name):
         return named(own, may)
@@ -105,33 +100,44 @@ def _shells_own(writer: Context, name: str, may: May) -> Value | None:
     if _is_asked(writer, name):
         writer.preamble[f"set -g _ptrans_{name.lower()} ({_ASKED[name]})"] = None
         return named(f"_ptrans_{name.lower()}", may)
-    if name.lower() == "pipestatus":
-        return listed("pipestatus" if writer.follows_pipeline else "_ptrans_pipestatus")
     if isinstance(table := stock(writer, name), dict):
         pairs = " ".join(quote(each) for pair in table.items() for each in pair)
         return Value(items=pairs, is_table=True, may=may)
     return text(table) if table else None
 
 
+def _special(writer: Context, name: str, may: May) -> Value | None:
+    """For a variable that only some shells have."""
+    function = writer.definition.name if writer.definition else ""
+    if name == "signals":
+        writer.features.add("older-signal-names")
+    if name == "FUNCNAME":
+        return Value(items=quote(function))
+    if name == "0" and function:
+        return text(function)
+    if name == "ARGC":
+        return computed(_COMPUTED["#"])
+    if items := _LISTS.get(name):
+        return listed(items[1:], may) if items[1:].isidentifier() else Value(items=items, may=may)
+    if name.lower() == "pipestatus":
+        return listed("pipestatus" if writer.follows_pipeline else "_ptrans_pipestatus")
+    return lines_of("jobs -p") if name in JOBS else None
+
+
 def _renamed(writer: Context, name: str) -> str | None:
-    own = {writer.semantics.host_variable: "hostname", **dict.fromkeys(writer.semantics.user_variables, "USER")}
+    own = {writer.own.host_variable: "hostname", **dict.fromkeys(writer.own.user_variables, "USER")}
     return (_RENAMED | own).get(name)
 
 
 def _is_asked(writer: Context, name: str) -> bool:
-    return name in _ASKED and name not in _NOT_EVERYWHERE[not writer.semantics.has_whole_arrays]
+    return name in _ASKED and (name in _EVERYWHERE or name in writer.own.special)
 
 
 def _first_value(writer: Context, name: str) -> str:
     """For a variable of the shell's own that the code sets too."""
-    own = _renamed(writer, name)
-    return (
-        f"${own}"
-        if own not in (None, writer.variable(name))
-        else f"({_ASKED[name]})"
-        if _is_asked(writer, name)
-        else ""
-    )
+    if (own := _renamed(writer, name)) and own != writer.variable(name):
+        return f"${own}"
+    return f"({_ASKED[name]})" if _is_asked(writer, name) else ""
 
 
 def is_never_set(writer: Context, name: str) -> bool:
@@ -147,5 +153,5 @@ def is_never_set(writer: Context, name: str) -> bool:
 def stock(writer: Context, name: str) -> str | dict[str, str] | None:
     """What the source shell has without being told, such as its table of colours."""
     is_carried = writer.survey.config.whole and name in writer.survey.read  # it is not, where only `eval` reads it
-    tables = writer.semantics.module_tables if is_carried else writer.semantics.usual_tables
+    tables = writer.own.module_tables if is_carried else writer.own.usual_tables
     return None if name in writer.survey.written else tables.get(name)
