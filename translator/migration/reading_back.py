@@ -9,7 +9,7 @@ from dialects.reporting.limits import InputError
 from translator.migration.loading.rc_file import load
 from translator.migration.reporting.blank import is_blank
 from translator.migration.selecting.choosing import choose
-from translator.migration.selecting.selection import Selection, sliced
+from translator.migration.selecting.selection import Selection
 from translator.migration.setups import Setup
 from translator.translation.refusing import lost_prompt
 from translator.translation.translating import Translation
@@ -20,22 +20,19 @@ def check_prompt_is_kept(selection: Selection, result: Translation, may_run: boo
     if causes := [found for found in result.diagnostics if found.code == LOST_PROMPT]:
         raise lost_prompt(result.target, causes)
     causes = [found for found in result.diagnostics if found.level is Level.DROPPED or found.code == "needs-run"]
-    if not (causes and _sets_prompt(selection)):
+    if not causes or not (ir.Role.MAIN.value in selection.loaded.prompt_places or ir.Role.MAIN in selection.built):
         return
-    if is_blank(selection) or _reads_blank(result) or (may_run and not result.is_exact and _draws_blank(result)):
+    is_lost = is_blank(selection, selection.statements) or _reads_blank(result)
+    if is_lost or (may_run and not result.is_exact and _draws_blank(result)):
         raise lost_prompt(result.target, causes)
-
-
-def _sets_prompt(selection: Selection) -> bool:
-    return ir.Role.MAIN.value in selection.loaded.prompt_places or ir.Role.MAIN in selection.built
 
 
 def _reads_blank(result: Translation) -> bool:
     try:
-        selection = sliced(choose(load(Setup(Source("the result", result.code), result.target), Report())))
+        chosen = choose(load(Setup(Source("the result", result.code), result.target), Report()))
     except InputError:  # it is past the limits for reading, so there is plenty of it
         return False
-    return not _sets_prompt(selection) or is_blank(selection)
+    return is_blank(chosen, (*chosen.loaded.residue, *(hook for _, hook in chosen.loaded.active_hooks())))
 
 
 def _draws_blank(result: Translation) -> bool:

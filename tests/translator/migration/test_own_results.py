@@ -56,6 +56,12 @@ def test_a_result_without_its_prompt_is_refused(tmp_path, target):
         migrated(tmp_path, "fish", "function fish_prompt\n  set -l draw (cat ~/.plan)\n  eval $draw\nend\n", target)
 
 
+@pytest.mark.parametrize("target", ["zsh", "fish", "tcsh"])
+def test_a_loss_is_no_refusal_while_the_prompt_is_there(tmp_path, target):
+    text = 'a=(x y); if [[ $TERM ]]; then PS1="${a[0]} \\w> "; fi\nPROMPT_COMMAND=$(cat ~/.hook)\n'
+    assert not migrated(tmp_path, "bash", text, target).is_exact
+
+
 @pytest.mark.quick
 def test_a_prompt_may_be_empty_on_purpose(tmp_path):
     assert "\nPS1=''\n" in migrated(tmp_path, "zsh", "PROMPT=''\n").code
