@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING
+from contextlib import AbstractContextManager
+from typing import Protocol
 
 from dialects.code import nodes as code
 from dialects.code.arithmetic.operators import COMPARISONS
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.tcsh.code import origins
+from dialects.code.writing.survey import Survey
+from dialects.tcsh.code.origins import origins
 from dialects.tcsh.code.quoting import reference, word
-from dialects.tcsh.code.steps import Choice
-
-if TYPE_CHECKING:
-    from dialects.tcsh.code.values import Values
+from dialects.tcsh.code.steps import Choice, Names, Steps
 
 _NUMBER = re.compile(r"0|-?[1-9]\d{0,17}")
 _SUMS, _PRODUCTS = ("+", "-"), ("*", "/", "%")
@@ -21,8 +20,19 @@ _BINARY = (*_SUMS, *_PRODUCTS, *COMPARISONS, "&&", "||")
 _NUMERIC_VARIABLES = ("?", "status", "#", "$", "UID", "EUID", "SHLVL")
 
 
+class _Values(Protocol):
+    names: Names
+    survey: Survey
+    steps: Steps
+
+    def apart(self) -> AbstractContextManager[Steps]: ...
+    def variable(self, name: str) -> str: ...
+    def is_local(self, name: str) -> bool: ...
+    def pieces(self, parts: code.Word) -> list[str]: ...
+
+
 class Arithmetic:
-    def __init__(self, values: Values) -> None:
+    def __init__(self, values: _Values) -> None:
         self.values = values
 
     def expression(self, term: code.Term) -> str:
@@ -93,7 +103,7 @@ class Arithmetic:
 
     def operand(self, parts: code.Word) -> str:
         """Other shells work out any text as arithmetic, where csh stops."""
-        sources = list(origins.origins(parts, self.values.survey))
+        sources = list(origins(parts, self.values.survey))
         if not any(isinstance(node, code.Output) for node in sources):
             for text in (node.text for node in sources if isinstance(node, code.Literal)):
                 if text and not _NUMBER.fullmatch(text):

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING
 
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.tcsh.code import programs
+from dialects.tcsh.code.context import Context
+from dialects.tcsh.code.functions import Functions
 from dialects.tcsh.code.steps import Choice, Compound, opposite
-
-if TYPE_CHECKING:
-    from dialects.tcsh.code.writer import Writer
 
 _ORDERS = {"-eq": "==", "-ne": "!=", "-lt": "<", "-le": "<=", "-gt": ">", "-ge": ">="}
 _INQUIRIES = {**{f"-{letter}": f"-{letter}" for letter in "rwxefdsbcpSt"}, "-L": "-l", "-h": "-l", "-O": "-o"}
@@ -19,8 +17,8 @@ ALWAYS, NEVER = "1", "0"
 
 
 class Conditions:
-    def __init__(self, writer: Writer) -> None:
-        self.writer, self.values = writer, writer.values
+    def __init__(self, writer: Context, functions: Functions) -> None:
+        self.writer, self.values, self.functions = writer, writer.values, functions
 
     def of_block(self, statements: code.Block) -> str:
         if not statements:
@@ -50,9 +48,9 @@ class Conditions:
             case code.Simple() if name in ("true", ":", "false") and not command.words[1:]:
                 return NEVER if name == "false" else ALWAYS
             case code.Simple() if name in self.writer.survey.defined:
-                return f"${self.writer.functions.call(command, wants_status=True)} == 0"
+                return f"${self.functions.call(command, wants_status=True)} == 0"
             case code.Simple(words=(), assigns=(code.Assign(value=value),)) if self.writer.lone_program(value):
-                self.writer.assignments(command)
+                self.writer.statement(statement)
             case code.Simple(words=()) if any(isinstance(node, code.Output) for node in code.walk(command)):
                 raise Unsupported("the status of this assignment")
             case code.Declare() | code.Simple() if not getattr(command, "words", ()) or name in programs.PRINTERS:

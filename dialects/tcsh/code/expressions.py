@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from dialects.code import nodes as code
 from dialects.reporting.diagnostics import Span
 from dialects.tcsh.code import syntax
-from dialects.tcsh.code.words import Words, is_set
+from dialects.tcsh.code.mentions import NUMERIC_PROGRAM
+from dialects.tcsh.code.variables import NUMERIC
+from dialects.tcsh.code.words import Words, edited, is_set
 
 _ORDERS = {"<": "-lt", "<=": "-le", ">": "-gt", ">=": "-ge"}
 _INQUIRIES = {**{letter: f"-{letter}" for letter in "rwxefdsbcpSugkt"}, "l": "-L", "o": "-O"}
@@ -19,8 +21,12 @@ class Untranslatable(Exception):
 
 
 class Expressions:
-    def __init__(self, words: Words, statement: Callable[[syntax.Statement], code.Statement]) -> None:
-        self.words, self.statement = words, statement
+    """`numbers` are the variables that hold nothing else. Other shells would run a `$(…)` in any other operand."""
+
+    def __init__(
+        self, words: Words, numbers: Collection[str], statement: Callable[[syntax.Statement], code.Statement]
+    ) -> None:
+        self.words, self.numbers, self.statement = words, numbers, statement
 
     def condition(self, expression: object, span: Span) -> code.Statement:
         """One `Test`, unless a command has a say."""
@@ -55,11 +61,11 @@ class Expressions:
                 )
                 return code.Test(sign[0] + "=", (self.string(left), as_elsewhere(left, other)))
             case syntax.Operation(sign, (left, right)) if sign in _ORDERS:
-                return code.Test(_ORDERS[sign], (self.string(left), self.string(right)))
+                return code.Test(_ORDERS[sign], (self.operand(left), self.operand(right)))
             case syntax.Operation(letters, (syntax.Word() as file,)) if letters.startswith("-"):
                 tests = tuple(_inquiry(letter, self.words.string(file)) for letter in letters[1:])
                 return tests[0] if len(tests) == 1 else code.Test("(", tests=(code.Test("&&", tests=tests),))
-        return code.Test("-ne", (self.string(expression), (code.Literal("0"),)))
+        return code.Test("-ne", (self.operand(expression), (code.Literal("0"),)))
 
     def string(self, expression: object) -> code.Word:
         if isinstance(expression, syntax.Word):
@@ -68,6 +74,20 @@ class Expressions:
             return self.string(expression.operands[0])
         return (code.Arithmetic(self.number(expression)),)
 
+    def is_number(self, word: syntax.Word) -> bool:
+        def gives_digits(piece: syntax.Piece) -> bool:
+            if isinstance(piece, syntax.Variable):
+                return bool(piece.prefix) or piece.name in self.numbers or piece.name in NUMERIC
+            return bool(re.fullmatch(r"-?\d*" if isinstance(piece, syntax.Text) else NUMERIC_PROGRAM, piece.text))
+
+        return all(map(gives_digits, word.pieces))
+
+    def operand(self, expression: object) -> code.Word:
+        """For a comparison of numbers."""
+        if isinstance(expression, syntax.Word) and not self.is_number(expression):
+            return (code.Quoted((_digits_of(self.words.string(expression)),)),)
+        return self.string(expression)
+
     def number(self, expression: object) -> code.Term:
         match expression:
             case syntax.Word():
@@ -75,6 +95,10 @@ class Expressions:
                 if re.fullmatch(r"-?\d{1,18}", text := code.literal(parts) or ""):  # 010 is ten
                     number = code.Number(abs(int(text)))
                     return code.Operation("-", (number,)) if text.startswith("-") else number
+                if not self.is_number(expression):  # an empty one is 0
+                    return code.Operation(
+                        "(", (code.Operation("+", (code.Expanded((_digits_of(parts),)), code.Number(0))),)
+                    )
                 match parts:
                     case (code.Parameter(name),) if parts[0] == code.Parameter(name) and name.isidentifier():
                         return code.Variable(name)  # an empty one is 0, as in csh
@@ -86,6 +110,10 @@ class Expressions:
             case syntax.Operation(sign, (left, right)) if "~" not in sign:
                 return code.Operation(sign, (self.number(left), self.number(right)))
         raise Untranslatable("this expression is not translated as a number")
+
+
+def _digits_of(word: code.Word) -> code.Parameter:
+    return edited(word, "//", (code.Literal("[!0-9-]", quoted=False),), ())
 
 
 def as_elsewhere(subject: object, pattern: code.Word) -> code.Word:

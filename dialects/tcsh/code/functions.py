@@ -6,25 +6,21 @@ A function or a `$(…)` that works out one value is lost as a whole, since a pa
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.tcsh.code import programs
+from dialects.tcsh.code.context import Context
 from dialects.tcsh.code.quoting import reference
 from dialects.tcsh.code.values import PROMPTS, Frame
-
-if TYPE_CHECKING:
-    from dialects.tcsh.code.writer import Writer
 
 _MOST_CALLS = 40  # that are written out; past that, the result is no prompt that anybody could own
 
 
 class Functions:
-    def __init__(self, writer: Writer) -> None:
+    def __init__(self, writer: Context) -> None:
         self.writer, self.values, self.usage, self.survey = writer, writer.values, writer.usage, writer.survey
-        self.written = 0
 
     def call(self, command: code.Simple, wants_status: bool = False) -> str:
         versions = self.survey.defined[code.command_name(command) or ""]
@@ -34,8 +30,8 @@ class Functions:
 
     def inline(self, function: code.Function, arguments: tuple[code.Word, ...], wants_status: bool = False) -> str:
         """The variable that tells whether the function failed, if that is wanted."""
-        self.written += 1
-        if self.written > _MOST_CALLS:
+        self.writer.calls += 1
+        if self.writer.calls > _MOST_CALLS:
             raise Unsupported("so much code in functions")
         frame = Frame(
             function, self.given(arguments, function), status=self.values.names.new("failed") if wants_status else ""
@@ -52,7 +48,8 @@ class Functions:
         written = {name for node in self.usage.all_nodes(function) for name in effects.writes(node)}
         given: list[list[str]] = []
         for word in arguments:
-            pieces = self.values.argument(word, is_alone=False)
+            self.values.check_argument(word, is_alone=False)
+            pieces = self.values.pieces(word)
             may_change = any(name in written for node in code.walk(word) for name in effects.reads(node))
             given.append([reference(self.values.copied(pieces))] if may_change else pieces)
         return given

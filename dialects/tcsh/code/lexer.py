@@ -54,7 +54,9 @@ def _piece(found: re.Match[str], is_quoted: bool) -> syntax.Piece:
         case "command":
             return syntax.Backquotes(found["command"], is_quoted)
     modifiers = tuple(modifier[0][1:] for modifier in re.finditer(_MODIFIER, found["modifiers"]))
-    return syntax.Variable(found["prefix"], found["name"], found["selector"] or "", modifiers, found[0])
+    return syntax.Variable(
+        found["prefix"], found["name"], found["selector"] or "", modifiers, found[0], is_quoted or "q" in modifiers
+    )
 
 
 def _decoded(escape: re.Match[str]) -> str:

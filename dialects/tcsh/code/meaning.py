@@ -19,8 +19,8 @@ from dialects.tcsh.code.aliases import AFTER_CD, as_function
 from dialects.tcsh.code.expressions import Expressions, Untranslatable, as_elsewhere
 from dialects.tcsh.code.mentions import Mentions
 from dialects.tcsh.code.seams import without_seams
-from dialects.tcsh.code.variables import shared_name
-from dialects.tcsh.code.words import Words, quoted
+from dialects.tcsh.code.variables import EVERY, shared_name
+from dialects.tcsh.code.words import Words, edited, quoted
 from dialects.tcsh.profile import PROFILE
 from dialects.tcsh.prompt.parser import SETTINGS
 
@@ -29,6 +29,7 @@ _Arguments = tuple[syntax.Word | syntax.WordList, ...]
 _IDLE = frozenset(
     "bindkey complete uncomplete limit unlimit rehash unhash hashstat umask setty settc onintr notify".split()
 )
+_SPLIT_BY_SET = "`set` may make several words of this value: put it in double quotes"
 _MOST_SOURCES = 16  # that the aliases of a file read, with those that these read
 _MOST_REPEATED = 20  # statements, in an arm that goes on with those of the next
 
@@ -41,8 +42,8 @@ class Meaning:
         self.constants: dict[str, str] = {}
         self.pasted: dict[str, code.Part] = {}
         self.aliases: dict[str, str] = {}
-        self.words = Words(self.mentions.lists, self.script, self.pasted, self.aliases)
-        self.expressions = Expressions(self.words, self.single)
+        self.words = Words(self.mentions, self.script, self.pasted, self.aliases)
+        self.expressions = Expressions(self.words, self.mentions.numbers, self.single)
         self.after_cd: dict[str, None] = {}  # the functions so far that a `cd` runs
         self.alias_depth = 0
         self.sourced_files: list[Path] = []
@@ -121,7 +122,8 @@ class Meaning:
         target = shared_name(statement.name)
         term = self.expressions.number(statement.expression) if statement.expression else code.Number(1)
         if statement.operator != "=":
-            term = code.Operation(statement.operator[0], (code.Variable(target), term))
+            old = syntax.Word((syntax.Variable("", statement.name, "", (), ""),), statement.span)
+            term = code.Operation(statement.operator[0], (self.expressions.number(old), term))
         value = code.Literal(str(term.value)) if isinstance(term, code.Number) else code.Arithmetic(term)
         return code.Simple(assigns=(code.Assign(target, (value,), span=statement.span),))
 
@@ -199,16 +201,37 @@ class Meaning:
     def assigns(self, arguments: _Arguments, span: Span) -> Iterator[code.Assign]:
         for name, value in _pairs(arguments):
             place = value.span if value else span
+            if element := re.fullmatch(r"(\w+)\[(\d+)\]", name):
+                if isinstance(value, syntax.WordList):
+                    raise Untranslatable("syntax error")
+                word, index = self.value(value), code.Subscript((code.Literal(element[2]),))
+                yield code.Assign(shared_name(element[1]), word, subscript=index, span=place)
+                continue
             if isinstance(value, syntax.WordList) or name in self.mentions.lists:
+                if isinstance(value, syntax.Word) and any(map(self.words.is_split, value.pieces)):
+                    raise Untranslatable(_SPLIT_BY_SET)
                 items = (code.Item(self.words.argument(word)) for word in (_words_in(value) if value else ()))
                 yield code.Assign(shared_name(name), items=tuple(items), span=place)
                 continue
-            word = self.words.string(value) if value else (code.Literal(""),)
+            word = self.value(value)
             if name in PROFILE.variables:
                 word = without_seams(word, self.constants, is_complete=name not in self.mentions.used_in_values)
             elif self.mentions.assignments[name] == 1 and (text := code.literal(word)) is not None:
                 self.constants[name] = text
             yield code.Assign(shared_name(name), word, span=place)
+
+    def value(self, word: syntax.Word | None) -> code.Word:
+        """Of a value that is not quoted, `set` takes only the first word."""
+        if word is None:
+            return (code.Literal(""),)
+        names = {
+            piece.name for piece in word.pieces if isinstance(piece, syntax.Variable) and self.words.is_split(piece)
+        }
+        if names & self.mentions.several_words:
+            raise Untranslatable(_SPLIT_BY_SET)
+        text = self.words.string(word)
+        behind_blank = (code.Literal(" "), code.Literal("*", quoted=False))
+        return (code.Quoted((edited(text, "%%", behind_blank),)),) if names else text
 
     def alias(self, name: str, words: list[syntax.Word], span: Span) -> list[code.Command]:
         """What is substituted when the alias is defined gets a variable, unless it has one that never changes."""
@@ -283,16 +306,25 @@ class Meaning:
 
 
 def _at_once(assigns: list[code.Assign]) -> list[code.Command]:
-    """`set` substitutes in all of its values before it assigns any."""
+    """`set` substitutes in all of its values before it assigns any, so some must be kept first."""
     assigned: set[str] = set()
+    keeping, setting = list[code.Assign](), list[code.Assign]()
     for assign in assigns:
-        if assign.name == "?" and assign.value != code.reference("?"):
-            raise Untranslatable("setting $status is not translated")
         read = {node.name for node in code.walk(assign) if isinstance(node, code.Parameter)}
-        if assign.name != "?" and read & assigned:
-            raise Untranslatable("a value that the same `set` changes is not translated")
+        if assign.name == "?":
+            if assign.value != code.reference("?"):
+                raise Untranslatable("setting $status is not translated")
+            continue
+        if read & assigned:
+            kept = f"new_{assign.name}"
+            keeping.append(replace(assign, name=kept, subscript=None))
+            items = (code.Item((code.Quoted((code.Parameter(kept, subscripts=(EVERY,)),)),)),)
+            assign = (
+                replace(assign, value=code.reference(kept)) if assign.items is None else replace(assign, items=items)
+            )
+        setting.append(assign)
         assigned |= {assign.name, "?"}
-    return [code.Simple(assigns=(assign,)) for assign in assigns if assign.name != "?"]
+    return [code.Simple(assigns=(assign,)) for assign in (*keeping, *setting)]
 
 
 def _goes_on(statement: syntax.Statement) -> bool:
@@ -314,7 +346,11 @@ def _pairs(arguments: _Arguments) -> Iterator[tuple[str, syntax.Word | syntax.Wo
     while rest:
         word = rest.popleft()
         head = word.pieces[0] if isinstance(word, syntax.Word) else None
-        found = re.fullmatch(r"([A-Za-z_]\w*)(?:(=)(.*))?", head.text, re.S) if isinstance(head, syntax.Text) else None
+        found = (
+            re.fullmatch(r"([A-Za-z_]\w*(?:\[\d+\])?)(?:(=)(.*))?", head.text, re.S)
+            if isinstance(head, syntax.Text)
+            else None
+        )
         if not (found and isinstance(word, syntax.Word)) or (word.pieces[1:] and not found[2]):
             raise Untranslatable("only a whole variable with a plain name is translated")
         if not found[2] and rest and isinstance(rest[0], syntax.Word) and rest[0].text == "=":

@@ -35,11 +35,6 @@ def origins(tree: object, survey: Survey) -> Iterator[code.Code]:
                     pending += [function.body for function in survey.defined[name or ""]]
 
 
-def texts(tree: object, survey: Survey) -> list[str]:
-    """The fixed pieces of text among the origins."""
-    return [node.text for node in origins(tree, survey) if isinstance(node, code.Literal)]
-
-
 def _hands_on_all(node: code.Code) -> bool:
     if isinstance(node, code.Simple):
         return code.command_name(node) not in ("[", "test")

@@ -6,10 +6,10 @@ import re
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.builtins import Print, builtin_in
 from dialects.code.evaluating.backslashes import unescape
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import DIRECTIVE_SIGN, PromptText
-from dialects.tcsh.code import origins
 from dialects.tcsh.code.quoting import Reference, reference
 from dialects.tcsh.code.steps import assignment
 from dialects.tcsh.code.values import Values
@@ -31,23 +31,46 @@ class Printing:
             self.values.steps.append(assignment(self.output, [reference(self.output), *pieces]))
         self.ended_line |= ends_line
 
-    def command(self, name: str, arguments: tuple[code.Word, ...]) -> None:
-        options, words = effects.split_options(arguments)
-        if options.keys() - set("" if name == "printf" else "nerE"):
-            raise Unsupported(f"{name} with these options")
-        if name == "printf":
-            self.add(self.formatted(words), ends_line=False)
+    def command(self, command: code.Simple) -> None:
+        name, arguments = effects.arguments_of(command)
+        builtin = builtin_in(command.words[-len(arguments) - 1])
+        if builtin and isinstance(builtin.meaning, Print):
+            self.echoed(builtin.meaning)
             return
-        pieces = [piece for each in words for piece in (" ", *self.values.argument(each, is_alone=len(words) == 1))][1:]
-        if any("\\" in text for text in origins.texts(words, self.values.survey)) and not options.keys() & set("rE"):
-            if "e" not in options or any(code.literal(each) is None for each in words):
-                raise Unsupported(f"a backslash in what {name} prints")
-            pieces = list(map(_unescaped, pieces))
-        self.add(pieces, ends_line="n" not in options)
+        options, words = effects.split_options(arguments)
+        if options or name != "printf":
+            raise Unsupported(f"{name} with these options")
+        self.add(self.formatted(words), ends_line=False)
+
+    def echoed(self, echo: Print) -> None:
+        if echo != Print(echo.words, echo.ends_line, echo.backslashes, echo.separator):
+            raise Unsupported("print with these options")
+        first = echo.words[0] if echo.words else ()
+        if code.literal(first) is None and any(re.match("-[a-zA-Z]", text) for text in self.values.texts(first)):
+            raise Unsupported("a value that may be taken for an option")
+        pieces: list[str] = []
+        for word in echo.words:
+            self.values.check_argument(word, is_alone=len(echo.words) == 1, is_joined=echo.separator == " ")
+            pieces.append(echo.separator)
+            pieces += self.unescaped(word) if echo.backslashes else self.values.pieces(word)
+        self.add(pieces[1:], echo.ends_line)
+
+    def unescaped(self, word: code.Word) -> list[str]:
+        pieces: list[str] = []
+        for part in code.flattened(word):
+            if isinstance(part, code.Literal) and "\\c" not in part.text:
+                pieces.append(unescape(part.text, echo=True))
+            elif not isinstance(part, PromptText) and any("\\" in text for text in self.values.texts(part)):
+                raise Unsupported("this backslash in what is printed")
+            else:
+                pieces += self.values.part(part)
+        return pieces
 
     def formatted(self, words: tuple[code.Word, ...]) -> list[str]:
         """`printf` uses its format again while arguments are left."""
         arguments = list(words[1:])
+        for word in arguments:
+            self.values.check_argument(word, is_alone=len(arguments) == 1)
         pieces = self.filled(words[0] if words else (), arguments)
         while 0 < len(arguments) < len(words) - 1:
             pieces += self.filled(words[0], arguments)
@@ -77,11 +100,5 @@ class Printing:
             raise Unsupported("this format")
         argument = arguments.pop(0) if arguments else ()
         if letter == "s" or self.values.arithmetic.is_number(argument):
-            return self.values.argument(argument, is_alone=not arguments)
+            return self.values.pieces(argument)
         return self.values.part(code.Arithmetic(code.Expanded(argument)))
-
-
-def _unescaped(text: str) -> str:
-    if "\\c" in text:
-        raise Unsupported("\\c in what is printed")
-    return unescape(text, echo=True)

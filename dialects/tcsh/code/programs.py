@@ -89,10 +89,10 @@ def _line(statement: code.Statement, survey: Survey, values: Values) -> str:
         raise Unsupported(f"`{name}`")
     if any(isinstance(part, code.Output) for each in arguments for part in each):
         raise Unsupported("output that is split into arguments")
+    for each in arguments:
+        values.check_argument(each, is_alone=len(arguments) == 1)
     # An option is no operator here, and needs no quotes.
-    words = [
-        re.sub(r'^"(-\w*)"$', r"\1", word(values.argument(each, is_alone=len(arguments) == 1))) for each in arguments
-    ]
+    words = [re.sub(r'^"(-\w*)"$', r"\1", values.word(each)) for each in arguments]
     if name == "echo" and words and re.fullmatch("-[ne]+", words[0]):  # tcsh's echo always reads backslashes
         words[:1] = ["-n"] if "n" in words[0] else []
     if name == "pwd" and not words:  # tcsh has no builtin for it, and the program would follow links

@@ -4,22 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.reporting.diagnostics import Level, Span
 from dialects.tcsh.code import nearest, programs
+from dialects.tcsh.code.context import Context
 from dialects.tcsh.code.nearest import Nearest
 from dialects.tcsh.code.steps import assignment
 from dialects.tcsh.code.values import PROMPTS
 
-if TYPE_CHECKING:
-    from dialects.tcsh.code.writer import Writer
-
 
 class Recovery:
-    def __init__(self, writer: Writer) -> None:
+    def __init__(self, writer: Context) -> None:
         self.writer, self.values, self.usage, self.survey = writer, writer.values, writer.usage, writer.survey
         self.shows_branch = False  # in the place of lost code
 
@@ -95,14 +92,14 @@ class Recovery:
 
     def attempt(self, write: Callable[[], object]) -> str:
         """Keeps the steps of `write`, or says why there are none."""
-        aliases, written = len(self.writer.aliases), self.writer.functions.written
+        aliases, written = len(self.writer.aliases), self.writer.calls
         printing = self.writer.printing.output, self.writer.printing.ended_line
         try:
             with self.values.apart() as steps:
                 write()
         except Unsupported as error:
             del self.writer.aliases[aliases:]
-            self.writer.functions.written, self.values.status = min(self.writer.functions.written, written + 1), ""
+            self.writer.calls, self.values.status = min(self.writer.calls, written + 1), ""
             self.writer.printing.output, self.writer.printing.ended_line = printing
             return f"{error} has no counterpart in tcsh"
         self.values.steps += steps

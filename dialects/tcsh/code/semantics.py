@@ -1,3 +1,6 @@
+from dataclasses import replace
+
+from dialects.code import nodes as code
 from dialects.code.writing.agreement import ANY, Builtins
 from dialects.plan.semantics import Semantics
 
@@ -10,12 +13,17 @@ _BUILTINS = Builtins(
     harmless=dict.fromkeys(("bindkey", "complete", "rehash", "unalias"), ANY),
 )
 
-# The reader quotes each variable and takes elements as slices, so the tree means the same wherever shells part.
+
+def _meaning(node: code.Code) -> code.Code:
+    """The reader quotes each variable that csh leaves one word."""
+    return replace(node, splits=True, has_wildcards=True, joins_last=True) if isinstance(node, code.Parameter) else node
+
+
 SEMANTICS = Semantics(
-    first_index=1,
-    splits_variables=False,
-    has_whole_arrays=False,
-    reads_octal=False,
+    meaning=_meaning,
     builtins=_BUILTINS,
     host_variable="HOST",
+    special=(),
+    splits_variables=True,
+    has_whole_arrays=False,
 )

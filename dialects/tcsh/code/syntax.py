@@ -22,6 +22,7 @@ class Variable:
     selector: str
     modifiers: tuple[str, ...]
     source: str
+    quoted: bool = False
 
 
 @dataclass(frozen=True)

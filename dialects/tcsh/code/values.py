@@ -14,9 +14,9 @@ from dialects.code.prompt_text import PromptText
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import built_variable
 from dialects.prompt.ir import Form, Role
-from dialects.tcsh.code import origins
 from dialects.tcsh.code.arithmetic import Arithmetic
 from dialects.tcsh.code.nearest import BRANCH_COMMAND, FOLDER_COMMAND, Nearest
+from dialects.tcsh.code.origins import origins
 from dialects.tcsh.code.quoting import Reference, quote, reference, word
 from dialects.tcsh.code.steps import Choice, Names, Steps, assignment, opposite
 from dialects.tcsh.profile import PROFILE
@@ -45,6 +45,7 @@ _ONLY_ELSEWHERE = re.compile(
     r"[\W\d].*|(BASH|ZSH|EPOCH)\w*|RANDOM|SECONDS|COLUMNS|LINES|HISTCMD|PPID|TTY|OSTYPE|PIPESTATUS|pipestatus|psvar"
 )
 _MODIFIERS = {("##", "*/"): "t", ("%", "/*"): "h"}
+_EXPANDS = re.compile(r"[*?]|\[.+\]|\{.*[,.].*\}")
 _WILDCARD = re.compile(r"[*?[]")
 
 
@@ -148,7 +149,7 @@ class Values:
         return [f"%${{{name}}}" if as_prompt_text else reference(name)]
 
     def holds_prompt_text(self, name: str) -> bool:
-        sources = origins.origins(code.Parameter(name), self.survey)
+        sources = origins(code.Parameter(name), self.survey)
         return name in PROMPTS or any(
             isinstance(node, PromptText) and node.form is not Form.EXPANDED for node in sources
         )
@@ -159,27 +160,36 @@ class Values:
             return [reference("home"), first.text[1:], *self.pieces(parts[1:])]
         return [piece for part in code.flattened(parts) for piece in self.part(part)]
 
-    def argument(self, parts: code.Word, is_alone: bool) -> list[str]:
-        """A word that must stay one word. If it `is_alone`, it does no harm that an empty one stays too."""
-        for part in parts:
-            if isinstance(part, code.Literal) and not part.quoted and re.search(r"[*?]|\[.+\]|\{.*[,.].*\}", part.text):
-                raise Unsupported("a wildcard or a list in braces")
+    def texts(self, tree: object) -> list[str]:
+        """The fixed pieces of text that may become part of its value."""
+        return [node.text for node in origins(tree, self.survey) if isinstance(node, code.Literal)]
+
+    def check_argument(self, parts: code.Word, is_alone: bool, is_joined: bool = False) -> None:
+        """A word must stay one word, unless it `is_joined` to the others again. If it `is_alone`, it may vanish."""
+        if any(isinstance(part, code.Literal) and not part.quoted and _EXPANDS.search(part.text) for part in parts):
+            raise Unsupported("a wildcard or a list in braces")
         bare = tuple(part for part in parts if isinstance(part, (code.Parameter, code.Output)))
-        if bare and not self.arithmetic.is_number(parts):
-            may_split = r"^\s|\s\s|\s$|[*?\t\n]" if is_alone and len(parts) == 1 else r"[\s*?]"
-            texts = origins.texts(tuple(part for part in bare if isinstance(part, code.Parameter)), self.survey)
-            if any(re.search(may_split, text) for text in texts):
-                raise Unsupported("a value that is split into words")
-            if not is_alone and len(bare) == len(parts) and self.lone_variable(parts) not in _OWN:
-                raise Unsupported("an argument that is left out when it is empty")
-        return self.pieces(parts)
+        if not bare or self.arithmetic.is_number(parts) or self.lone_variable(parts) in _OWN:
+            return
+        split = tuple(part for part in bare if isinstance(part, code.Output) or part.splits)
+        changed = r"^\s|\s\s|\s$|[*?[\t\n]" if is_joined else r"[\s*?[]"
+        if any(re.search(changed, text) for text in self.texts(split)) or (
+            not is_joined and self.is_from_outside(split)
+        ):
+            raise Unsupported("a value that is split into words")
+        if not is_alone and len(bare) == len(parts):
+            raise Unsupported("an argument that is left out when it is empty")
+
+    def is_from_outside(self, tree: object) -> bool:
+        names = (node.name for node in origins(tree, self.survey) if isinstance(node, code.Parameter))
+        return any(name.isidentifier() and name not in self.written and name not in _OWN for name in names)
 
     def word(self, parts: code.Word) -> str:
         return word(self.pieces(parts))
 
     def is_pattern(self, parts: code.Word) -> bool:
-        bare = tuple(part for part in parts if not isinstance(part, code.Quoted) and not getattr(part, "quoted", False))
-        return any(re.search(r"[*?[(]", text) for text in origins.texts(bare, self.survey))
+        active = [part for part in parts if getattr(part, "has_wildcards", not getattr(part, "quoted", True))]
+        return any(re.search(r"[*?[(<]", text) for text in self.texts(tuple(active)))
 
     def pattern(self, parts: code.Word) -> str:
         text = ""
@@ -188,7 +198,7 @@ class Values:
                 if re.search(r"[(|<{^\\]|\[[:!]", part.text):
                     raise Unsupported("this pattern")
                 text += re.sub(r"[^\w*?\[\]./:-]", r"\\\g<0>", part.text)
-            elif any(map(_WILDCARD.search, origins.texts(part, self.survey))):
+            elif any(map(_WILDCARD.search, self.texts(part))):
                 raise Unsupported("a * ? or [ in a pattern that is quoted or in a variable")
             else:
                 text += self.word((part,))
@@ -220,7 +230,7 @@ class Values:
         raise Unsupported("this expansion")
 
     def lookup(self, name: str) -> list[str]:
-        if name in ("?", "status") and name not in self.written:
+        if name in self.survey.own.status_variables and name not in self.written:
             if not self.status:
                 raise Unsupported("$? behind another command")
             return [reference(self.status)]

@@ -9,6 +9,7 @@ OWN = {
     "cwd": "PWD", "owd": "OLDPWD", "home": "HOME", "user": "USER", "euser": "USER", "uid": "UID", "euid": "EUID",
     "gid": "GID", "shlvl": "SHLVL", "term": "TERM", "status": "?", "argv": "@", "*": "@",
 }  # fmt: skip
+NUMERIC = frozenset(("status", "?", "#", "$", "uid", "euid", "gid", "shlvl"))
 # Nothing can stand for these in another shell.
 UNMATCHED = frozenset(
     ("loginsh", "version", "tcsh", "dirstack", "HOSTTYPE", "MACHTYPE", "VENDOR", "GROUP", "group", "<")
@@ -16,6 +17,7 @@ UNMATCHED = frozenset(
 ALWAYS_SET = frozenset(
     ("tcsh", "version", "shell", "prompt", "tty", "path", "HOST", "HOSTTYPE", "OSTYPE", *OWN, *OWN.values())
 )
+ONE_WORD = ALWAYS_SET | UNMATCHED | {"LOGNAME", "HOSTNAME", "REMOTEHOST", "SHELL", "LANG", "DISPLAY", "WINDOW", "STY"}
 # They mean nothing to tcsh, or something else, and other shells would act on them.
 _TAKEN = frozenset(
     "PROMPT RPROMPT PROMPT_COMMAND PROMPT_DIRTRIM IFS HOSTNAME path cdpath fignore history watch mail commands options "

@@ -3,34 +3,36 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.reporting.diagnostics import Span
 from dialects.tcsh.code import syntax, variables
+from dialects.tcsh.code.mentions import Mentions
 
 _TRIMMED = {"h": ("%", "/*"), "t": ("##", "*/"), "r": ("%", ".*")}
 # Stands in an alias's text for something that was substituted when the alias was defined.
 PASTED = re.compile("\ufdd6(\\d+)\ufdd7")
 # How code adds to a special alias. The filter is the one that the emitter writes, which ends the text with a `;`.
-_ASKS_FOR_HOOK = re.compile(r"alias ((?:pre|cwd|post)cmd)( \| _ptrans_\w+)?")
+_ASKS_FOR_HOOK = re.compile(r"alias ((?:pre|cwd|post)cmd)( \| _\w+_restored)?")
 
 
 class Words:
-    """`lists` are the variables that may hold several words. `script` reads the code between backquotes.
+    """`script` reads the code between backquotes.
 
     `aliases` has the text of those that are defined so far.
     """
 
     def __init__(
         self,
-        lists: Collection[str],
+        mentions: Mentions,
         script: Callable[[str, Span], code.Script],
         pasted: Mapping[str, code.Part],
         aliases: Mapping[str, str],
     ) -> None:
-        self.lists, self.script, self.pasted, self.aliases = lists, script, pasted, aliases
+        self.lists, self.may_split = mentions.lists, mentions.several_words | mentions.from_outside
+        self.script, self.pasted, self.aliases = script, pasted, aliases
 
     def string(self, word: syntax.Word) -> code.Word:
         """One string, in which only a leading ~ is expanded."""
@@ -40,29 +42,32 @@ class Words:
             word = replace(word, pieces=(home, replace(first, text=first.text[1:]), *word.pieces[1:]))
         return quoted([part for piece in word.pieces for part in self.parts(piece, word.span)])
 
+    def is_split(self, piece: syntax.Piece) -> bool:
+        return (
+            isinstance(piece, syntax.Variable) and not (piece.quoted or piece.prefix) and piece.name in self.may_split
+        )
+
     def argument(self, word: syntax.Word) -> code.Word:
         """As many strings as csh makes of it."""
         match word.pieces:
             case (syntax.Backquotes(quoted=False) as piece,):
                 return tuple(self.parts(piece, word.span))
             case (syntax.Variable(prefix="", selector="" | "*", modifiers=() | ("q",)) as piece,):
-                if piece.name in self.lists or piece.name in ("argv", "*"):
-                    name = variables.shared_name(piece.name)
-                    return (code.Quoted((code.Parameter(name, subscripts=(variables.EVERY,) * (name != "@")),)),)
+                if piece.name in ("argv", "*"):
+                    return code.reference("@")
+                if piece.name in self.lists:
+                    every = code.Parameter(variables.shared_name(piece.name), subscripts=(variables.EVERY,))
+                    return (every if self.is_split(piece) else code.Quoted((every,)),)
         bare = "".join(piece.text for piece in word.pieces if isinstance(piece, syntax.Text) and not piece.quoted)
-        if not bare or (bare.startswith("~/") and not re.search(r"[*?[{]", bare)):
+        is_plain = not bare or (bare.startswith("~/") and not re.search(r"[*?[{]", bare))
+        if is_plain and not any(map(self.is_split, word.pieces)):
             return self.string(word)
-        return tuple(
-            part
-            for piece in word.pieces
-            for part in (
-                (code.Literal(piece.text, quoted=False),)
-                if isinstance(piece, syntax.Text)
-                and re.fullmatch(r"[\w~*?\[\]{},./:=@%+-]+", piece.text)
-                and not piece.quoted
-                else quoted(self.parts(piece, word.span))
-            )
-        )
+        return tuple(part for piece in word.pieces for part in self.bare_parts(piece, word.span))
+
+    def bare_parts(self, piece: syntax.Piece, span: Span) -> code.Word:
+        if isinstance(piece, syntax.Text) and not piece.quoted and re.fullmatch(r"[\w~*?\[\]{},./:=@%+-]+", piece.text):
+            return (code.Literal(piece.text, quoted=False),)
+        return tuple(self.parts(piece, span)) if self.is_split(piece) else quoted(self.parts(piece, span))
 
     def pattern(self, word: syntax.Word) -> code.Word:
         """Quotes do not make the characters of a pattern plain."""
@@ -99,7 +104,10 @@ class Words:
         value: code.Part | None = variables.value_of(variable.name, variable.name in self.lists)
         if variable.selector not in ("", "*"):
             value = _selected(name, variable)
+        is_several = variable.name in self.lists and not re.fullmatch(r"\d+|\$[#{\w}]+", variable.selector)
         for modifier in variable.modifiers:
+            if is_several and modifier not in "qx":  # it changes the first word only
+                return None
             value = value and _modified(value, modifier)
         return value
 
@@ -124,6 +132,13 @@ def quoted(parts: list[code.Part]) -> code.Word:
     if all(isinstance(part, code.Literal) for part in joined):
         return tuple(joined) or (code.Literal(""),)
     return (code.Quoted(tuple(joined)),)
+
+
+def edited(word: code.Word, operator: str, *operands: code.Word) -> code.Parameter:
+    match parts := tuple(code.flattened(word)):
+        case (code.Parameter(name),) if parts[0] == code.Parameter(name):
+            return code.Parameter(name, operator=operator, operands=operands)
+    return code.Parameter(inner=code.Quoted(parts), operator=operator, operands=operands)
 
 
 def _selected(name: str, variable: syntax.Variable) -> code.Part | None:

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
@@ -12,29 +10,24 @@ from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Event
-from dialects.reporting.diagnostics import NOWHERE, Report
+from dialects.reporting.diagnostics import Report
 from dialects.tcsh.code import programs
 from dialects.tcsh.code.conditions import Conditions
+from dialects.tcsh.code.context import Context
 from dialects.tcsh.code.functions import Functions
-from dialects.tcsh.code.printing import Printing
-from dialects.tcsh.code.quoting import quote, reference, word
+from dialects.tcsh.code.quoting import reference, word
 from dialects.tcsh.code.recovery import Recovery
 from dialects.tcsh.code.steps import STATUS, Choice, Compound, Names, Steps, assignment, on_lines, opposite, sets_first
-from dialects.tcsh.code.usage import Usage
-from dialects.tcsh.code.values import PROMPTS, Frame, Values
+from dialects.tcsh.code.values import PROMPTS
 
 
-class Writer:
+class Writer(Context):
     def __init__(
         self, survey: Survey, names: Names, spelled: Callable[[PromptText], list[str]], report: Report
     ) -> None:
-        self.survey, self.names, self.report = survey, names, report
-        self.values = Values(names, survey, spelled, self.captured)
-        self.usage, self.printing = Usage(survey), Printing(self.values)
-        self.conditions, self.functions, self.recovery = Conditions(self), Functions(self), Recovery(self)
-        self.aliases: list[str] = []
-        self.span = NOWHERE
-        self.recovers = True  # whether a statement may be left out by itself
+        super().__init__(survey, names, spelled, report)
+        self.functions, self.recovery = Functions(self), Recovery(self)
+        self.conditions = Conditions(self, self.functions)
 
     def completed(self, load: Steps, hooks: Mapping[Event, Steps]) -> tuple[list[str], dict[Event, Steps]]:
         """The lines that run at load and the hooks, with all that must be set before they read it."""
@@ -57,29 +50,6 @@ class Writer:
                 self.recovery.recovering(statement, statements[index + 1 :])
             steps += own
         return steps
-
-    @contextmanager
-    def at_prompt_time(self) -> Iterator[None]:
-        """For code that runs when the prompt is shown, and so outside the function that puts it there."""
-        values = self.values
-        saved = values.frames, values.status
-        values.frames, values.status = [Frame()], STATUS
-        try:
-            yield
-        finally:
-            values.frames, values.status = saved
-
-    @contextmanager
-    def branch(self) -> Iterator[Steps]:
-        """For steps that run only on a condition."""
-        frame, ended_line = self.values.frames[-1], self.printing.ended_line
-        frame.depth += 1
-        try:
-            with self.values.apart() as steps:
-                yield steps
-        finally:
-            frame.depth -= 1
-            self.printing.ended_line |= ended_line
 
     def block(self, statements: code.Block, recovers: bool = True) -> Steps:
         outer, self.recovers = self.recovers, self.recovers and recovers
@@ -154,24 +124,6 @@ class Writer:
                 self.values.steps.append(Compound(self.program(statement)))
         self.values.status = ""
 
-    def check_plumbing(self, statement: code.Statement) -> None:
-        """Only a program can be redirected or given variables. Without a program, there are no errors to hide."""
-        command = statement.command
-        name = code.command_name(command)
-        if statement.background:
-            raise Unsupported("a command in the background")
-        if isinstance(command, code.Simple) and command.words and name not in self.survey.defined:
-            if name not in programs.PRINTERS or not self.printing.output:
-                return
-        elif isinstance(command, code.Simple) and command.words and command.assigns:
-            raise Unsupported("a variable that is set for one call")
-        hides_errors = [redirect.operator for redirect in statement.redirects] == ["2>"]
-        if statement.redirects and (not hides_errors or self.usage.runs_programs(statement)):
-            raise Unsupported("this redirection")
-
-    def program(self, statement: code.Statement) -> str:
-        return programs.line(statement, self.survey, self.values)
-
     def assignments(self, command: code.Simple | code.Declare) -> None:
         options = command.options if isinstance(command, code.Declare) else ""
         is_local = isinstance(command, code.Declare) and effects.is_local(command)
@@ -225,7 +177,7 @@ class Writer:
         elif name == "printf" and any(effects.writes(command)):
             raise Unsupported("printf -v")
         elif name in programs.PRINTERS and self.printing.output:
-            self.printing.command(name or "", arguments)
+            self.printing.command(command)
         elif name in ("true", "false", ":"):
             for argument in arguments:
                 self.values.pieces(argument)
@@ -234,7 +186,6 @@ class Writer:
         return True
 
     def captured(self, statements: code.Block) -> str:
-        """The variable that holds what the statements print."""
         name, printing, status = self.names.new("output"), self.printing, self.values.status
         if len(statements) == 1 and programs.is_plain(statements[0], self.survey):
             self.run_into(name, statements[0])
@@ -246,25 +197,6 @@ class Writer:
         printing.output, printing.ended_line = outer
         self.values.status = status if len(self.values.frames) == 1 else ""
         return name
-
-    def lone_program(self, value: code.Word | None) -> code.Statement | None:
-        """The one whose output is all of the value."""
-        match tuple(code.flattened(value or ())):
-            case (code.Output(script, "$("),) if len(script.statements) == 1:
-                return script.statements[0] if programs.is_plain(script.statements[0], self.survey) else None
-        return None
-
-    def run_into(self, name: str, program: code.Statement) -> None:
-        line = self.backquoted(program)
-        self.values.steps.append(f"set {name} = {line}")
-
-    def backquoted(self, program: code.Statement) -> str:
-        """csh would run a value that is substituted between backquotes as code, so such a line goes in an alias."""
-        line = self.program(program)
-        if re.search(r'["`$!]', line):
-            self.aliases.append(f"alias {(alias := self.names.new('command'))} {quote(line)}")
-            line = alias
-        return f'"`{line}`"'
 
 
 def _is_prompt_text(assign: code.Assign) -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Collection
 from types import MappingProxyType
 
 from dialects.code import nodes as code
+from dialects.code.reading.meaning import with_meaning
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Config, Event
 from dialects.plan.loading import Loading
@@ -59,11 +60,12 @@ class _Rules(Startup):
         load += kept.code
         for role, (prompt, variables) in kept.prompts.items():
             load += [*variables, code.Statement(code.assignment(PROFILE.variable(role) or "", prompt.source.text))]
-        survey = Survey(Config("tcsh", {}, (), load=tuple(load), hooks=hooks))
-        writer = Writer(survey, csh.Names("saved_"), lambda _: [], report := Report())
+        config = with_meaning(Config("tcsh", {}, (), load=tuple(load), hooks=hooks))
+        writer = Writer(Survey(config), csh.Names("saved_"), lambda _: [], report := Report())
         writer.values.own = {*PROFILE.variables, *SETTINGS}
         lines, steps = writer.completed(
-            writer.top(tuple(load)), {event: writer.top(block, sees_status=True) for event, block in hooks.items()}
+            writer.top(config.load),
+            {event: writer.top(block, sees_status=True) for event, block in config.hooks.items()},
         )
         lines += [line for alias in csh.special_aliases(steps, writer.names) for line in alias]
         return "" if report.diagnostics else "\n".join(lines)

@@ -132,7 +132,7 @@ def test_a_prompt_of_escapes_becomes_a_plain_one(tmp_path):
     [
         "if ($?SSH_TTY) set ellipsis\nset prompt = '%c02> '",
         "setenv HOST elsewhere\nset prompt = '%m> '",
-        'set prompt = "$version> "',
+        'set prompt = "%m> " rprompt = "$version"',
         "source /no/such/file\nset prompt = '%m> '",
         'if ($?SSH_TTY) goto other\nset prompt = "a> "\nexit\nother:\nset prompt = "b> "',
         'set open = "%{"\nif ($?A) set open = "%"\nset prompt = "${open}~> "',
@@ -149,6 +149,17 @@ def test_the_way_back(real, tmp_path):
     back = migrate(tmp_path / "new.bash", target="tcsh").code
     real.assert_same("tcsh", HOOKS, back, GIT_SCENES, target="tcsh")
     assert "add-zsh-hook precmd" in migrate(tmp_path / "new.bash", target="zsh").code
+
+
+@pytest.mark.parametrize("target", ["bash", "zsh", "fish"])
+def test_data_in_arithmetic_is_not_run(real, tmp_path, target):
+    (file := tmp_path / ".tcshrc").write_text(
+        'set n = "$LABEL"\n@ more = $n + 1\nif ($LABEL > 1) @ more++\nset prompt = "$more> "\n'
+    )
+    code = migrate(file, target=target).code
+    assert real.lines(target, code, environment={"LABEL": "4"})[-1] == "6> "
+    with real.stage.shell(target, code, {"LABEL": f"PATH[$(true >{tmp_path}/RAN)]"}):
+        assert not (tmp_path / "RAN").exists()
 
 
 def test_the_sign_that_was_assumed_is_named():
