@@ -20,7 +20,7 @@ from dialects.tcsh.code.expressions import Expressions, Untranslatable, as_elsew
 from dialects.tcsh.code.mentions import Mentions
 from dialects.tcsh.code.seams import without_seams
 from dialects.tcsh.code.variables import EVERY, shared_name
-from dialects.tcsh.code.words import Words, edited, quoted
+from dialects.tcsh.code.words import PASTED, Words, edited, quoted
 from dialects.tcsh.profile import PROFILE
 from dialects.tcsh.prompt.parser import SETTINGS
 
@@ -29,6 +29,8 @@ _Arguments = tuple[syntax.Word | syntax.WordList, ...]
 _IDLE = frozenset(
     "bindkey complete uncomplete limit unlimit rehash unhash hashstat umask setty settc onintr notify".split()
 )
+_HOOKS = ("precmd", "cwdcmd", "postcmd", "periodic")
+_COMPUTED = "the commands of this alias are only known once the file runs"
 _SPLIT_BY_SET = "`set` may make several words of this value: put it in double quotes"
 _MOST_SOURCES = 16  # that the aliases of a file read, with those that these read
 _MOST_REPEATED = 20  # statements, in an arm that goes on with those of the next
@@ -152,6 +154,10 @@ class Meaning:
 
     def command(self, first: syntax.Word, arguments: _Arguments, span: Span) -> list[code.Command]:
         name, words = first.text or "", [word for each in arguments for word in _words_in(each)]
+        if pasted := PASTED.fullmatch(name):  # its value is code, and may be several commands
+            constant = self.constants.get(getattr(self.pasted[pasted[1]], "name", ""), "")
+            if not re.fullmatch(r"[\w/.-]+", constant):
+                raise Untranslatable(_COMPUTED)
         match name:
             case "set":
                 return _at_once(list(self.assigns(arguments, span)))
@@ -164,7 +170,7 @@ class Meaning:
             case "alias":
                 return self.alias(words[0].text or "", words[1:], span) if words[1:] else []
             case "unalias":
-                hooks = [word.text for word in words if word.text in ("precmd", "cwdcmd", "postcmd", "periodic")]
+                hooks = [word.text for word in words if word.text in _HOOKS]
                 return [code.Function(hook, code.script_of(())) for hook in hooks if hook]
             case "source" if self.alias_depth and words:
                 return [self.sourced(self.words.string(words[0]))]
@@ -233,7 +239,7 @@ class Meaning:
         behind_blank = (code.Literal(" "), code.Literal("*", quoted=False))
         return (code.Quoted((edited(text, "%%", behind_blank),)),) if names else text
 
-    def alias(self, name: str, words: list[syntax.Word], span: Span) -> list[code.Command]:
+    def alias_text(self, name: str, words: list[syntax.Word], span: Span) -> tuple[str, list[code.Command]]:
         """What is substituted when the alias is defined gets a variable, unless it has one that never changes."""
         frozen: list[code.Command] = []
         text = ""
@@ -241,16 +247,17 @@ class Meaning:
             if isinstance(part, code.Literal):
                 text += part.text
                 continue
-            if (
-                not isinstance(part, code.Parameter)
-                or part.name in ("PWD", "?")
-                or self.mentions.assignments[part.name] > 1
-            ):
+            used = part.name if isinstance(part, code.Parameter) else None
+            if used in (None, "PWD", "?") or self.mentions.assignments[used or ""] > 1:
                 variable = re.sub(r"\W", "_", f"{name}_{len(frozen) + 1}")
                 frozen.append(code.Simple(assigns=(code.Assign(variable, quoted([part]), span=span),)))
                 part = code.Parameter(variable)
             self.pasted[number := str(len(self.pasted))] = part
             text += f"\ufdd6{number}\ufdd7"
+        return text, frozen
+
+    def alias(self, name: str, words: list[syntax.Word], span: Span) -> list[code.Command]:
+        text, frozen = self.alias_text(name, words, span)
         if len(text) > limits.PROMPT_BYTES:
             raise Untranslatable("this alias is too long")
         self.aliases[name] = text.strip()
@@ -265,6 +272,9 @@ class Meaning:
             self.alias_depth -= 1
             return block
 
+        if name in _HOOKS and PASTED.search(text):
+            unread = (node for node in code.walk(body()) if isinstance(node, code.Unreadable))
+            frozen += [node for node in unread if node.reason == _COMPUTED][:1]  # they may set the prompt
         if "source" in text:  # later passes look for names in a function's text
             block = body()
             texts = (
@@ -275,7 +285,7 @@ class Meaning:
             if len(block) == 1 and isinstance(only := block[0].command, code.Function):
                 return [*frozen, code.Function(name, only.body)]
             return [*frozen, code.Function(name, code.script_of(block, "\n".join([text, *texts])))]
-        source = re.sub("\ufdd6(\\d+)\ufdd7", lambda found: f"${{{getattr(self.pasted[found[1]], 'name', '')}}}", text)
+        source = PASTED.sub(lambda found: f"${{{getattr(self.pasted[found[1]], 'name', '')}}}", text)
         return [*frozen, code.Function(name, code.Script(body, source))]
 
     def sourced(self, word: code.Word) -> code.Command:

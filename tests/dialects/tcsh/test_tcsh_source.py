@@ -131,6 +131,8 @@ def test_a_prompt_of_escapes_becomes_a_plain_one(tmp_path):
     "rc",
     [
         "if ($?SSH_TTY) set ellipsis\nset prompt = '%c02> '",
+        'set prompt = "a> "\nalias precmd "$HOOK"',
+        'set prompt = "a> "\nalias precmd "`cat ~/hook`; true"',
         "setenv HOST elsewhere\nset prompt = '%m> '",
         'set prompt = "%m> " rprompt = "$version"',
         "source /no/such/file\nset prompt = '%m> '",
