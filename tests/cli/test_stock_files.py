@@ -119,3 +119,8 @@ def test_a_report_does_not_point_into_ptrans():
     ]
     told = [(each.span.source.name, each.message) for each in in_users_terms(found, "rc")]
     assert told == [("rc", "PS1 is lost"), ("rc", "so is this")]
+
+
+def test_explain_shows_no_name_of_ptrans(ptrans):
+    shown = ptrans("explain", "function fish_prompt; echo -n (prompt_pwd) (fish_git_prompt) '> '; end").stdout
+    assert "‹pwd›" in shown and "ptrans" not in shown

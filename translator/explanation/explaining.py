@@ -16,6 +16,8 @@ from translator.rendering.situation import Situation
 from translator.translation.emitting import for_an_emitter
 
 _SEQUENCE = re.compile(r"\x1b(\[[^@-~]*[@-~]|\][^\a]*\a?|\(B|.)?|[\x01\x02\a]")
+# Where a prompt is a function, its reader keeps what each command prints in a variable, which the user never wrote.
+_OWN_VARIABLE = re.compile(r"\$\{?_ptrans_(\w+?)(?:_?text\d*)?\b\}?")
 
 
 class Piece(NamedTuple):
@@ -44,7 +46,10 @@ def _pieces(prompt: ir.Prompt, nodes: ir.Nodes, situation: Situation, depth: int
         alone = prompt._replace(nodes=(node,))
         node = node.outline[0] if isinstance(node, ir.Reread) else node
         shows = _SEQUENCE.sub("", render(alone, situation))
-        yield Piece(depth, node.span.text, meaning(node), shows, *counterpart(alone))
+        spelling, level = counterpart(alone)
+        if (source := _OWN_VARIABLE.sub(r"‹\1›", node.span.text)) != node.span.text:
+            spelling, level = "", Level.EMULATED.value
+        yield Piece(depth, source, meaning(node), shows, spelling, level)
         if not _is_sign(node) and not (isinstance(node, ir.ZeroWidth) and len(node.children) < 2):
             yield from _pieces(prompt, ir.children(node), situation, depth + 1)
 
