@@ -70,7 +70,9 @@ def _all_clear(found: Examination, given: Given, dialect: str) -> str:
     if not given.is_code:
         return f"Checked this {dialect} prompt's escapes, colours and zero-width marks: no fault found."
     lines = ", ".join(dict.fromkeys(f"{span.source.name}:{span.line}" for span in found.unread[:3]))
-    unread = f" Not followed: {lines}{' and more' * (len(found.unread) > 3)}." * bool(lines)
+    if len(found.unread) > 3:
+        lines += " and more"
+    unread = f" Not followed: {lines}." if lines else ""
     if not found.checked:
         return f"Nothing to check: no line in {place} sets a {dialect} prompt.{unread}"
     return f"Checked {', '.join(found.checked)} in {place}, as {dialect}: no fault found.{unread}"

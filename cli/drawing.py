@@ -19,7 +19,9 @@ def _codes(cell: Cell) -> list[str]:
     if colour := cell.underline_colour:
         looks.append(f"58:5:{colour}" if len(colour) < 6 else "58:2::" + ":".join(map(str, bytes.fromhex(colour))))
     layers = ((Attribute.FOREGROUND, cell.foreground), (Attribute.BACKGROUND, cell.background))
-    return looks + [colour_code(layer, "#" * (len(colour) == 6) + colour) or "" for layer, colour in layers if colour]
+    return looks + [
+        colour_code(layer, f"#{colour}" if len(colour) == 6 else colour) or "" for layer, colour in layers if colour
+    ]
 
 
 def ansi(row: Row, coloured: bool) -> str:

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections.abc import Iterator
 
 import dialects
 from cli import options, output
@@ -48,19 +49,23 @@ def explain(
         return
     width, other = output.columns(sys.stdout), dialects.usual_target(next(iter(prompts.values())).dialect)
     for piece in pieces:
-        indent = "  " * min(piece.depth, 8)
-        is_text = piece.meaning == "text"
-        spelling = f"{visible(piece.counterpart) or ('code' if piece.level == 'emulated' else 'nothing')}"
-        facts = [piece.meaning, *[f"now: {visible(piece.shows)}"] * bool(piece.shows)]
-        facts.append(f"{other}: {spelling}" + f" ({piece.level})" * (piece.level != "native"))
-        head = indent + output.painted(
-            f"'{visible(piece.source)}'" if is_text else visible(piece.source), "1", sys.stdout
-        )
-        lines = (
-            [f"{head}  text"] if is_text else [head, *(output.wrapped(fact, width, indent + "    ") for fact in facts)]
-        )
-        output.write("\n".join(lines) + "\n")
+        output.write("".join(f"{line}\n" for line in _described(piece, other, width)))
     output.report(() if quiet else preview.diagnostics)
+
+
+def _described(piece: explaining.Piece, other_shell: str, width: int) -> Iterator[str]:
+    indent = "  " * min(piece.depth, 8)
+    if piece.meaning == "text":
+        yield indent + output.painted(f"'{visible(piece.source)}'", "1", sys.stdout) + "  text"
+        return
+    yield indent + output.painted(visible(piece.source), "1", sys.stdout)
+    facts = [piece.meaning]
+    if piece.shows:
+        facts.append(f"now: {visible(piece.shows)}")
+    spelling = visible(piece.counterpart) or ("code" if piece.level == "emulated" else "nothing")
+    level = "" if piece.level == "native" else f" ({piece.level})"
+    for fact in (*facts, f"{other_shell}: {spelling}{level}"):
+        yield output.wrapped(fact, width, indent + "    ")
 
 
 def _show_page(code: str, as_json: bool) -> None:

@@ -98,8 +98,9 @@ def _chosen(shells: list[str]) -> tuple[Given, str]:
     note = Diagnostic(
         "read-as-file", Level.NOTE, "no file was named, so this one was read", Span(Source(str(path), ""), 0, 0)
     )
-    is_usual = path.name == dialects.profile(dialect).rc_name
-    return given._replace(diagnostics=(note,) * (not is_usual) + given.diagnostics), dialect
+    if path.name != dialects.profile(dialect).rc_name:
+        given = given._replace(diagnostics=(note, *given.diagnostics))
+    return given, dialect
 
 
 def _named(argument: str, source: str | None, target: str | None) -> tuple[Given, str]:

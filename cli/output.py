@@ -86,8 +86,11 @@ def described(diagnostic: Diagnostic, stream: TextIO, with_advice: bool = True) 
     while text_width(line) > width - 4:
         line = line[:-2] + "…"
     marks = "^" * max(min(text_width(visible(inside)), text_width(line) - text_width(before)), 1)
-    lines += [f"    {line}", "    " + " " * text_width(before) + painted(marks, colour, stream)] * bool(line.strip())
-    return "\n".join(lines + [wrapped(diagnostic.advice, width, "  ")] * with_advice)
+    if line.strip():
+        lines += [f"    {line}", "    " + " " * text_width(before) + painted(marks, colour, stream)]
+    if with_advice:
+        lines.append(wrapped(diagnostic.advice, width, "  "))
+    return "\n".join(lines)
 
 
 def _summary(diagnostics: list[Diagnostic], stream: TextIO) -> Iterator[str]:
@@ -101,7 +104,8 @@ def _summary(diagnostics: list[Diagnostic], stream: TextIO) -> Iterator[str]:
             emulations.setdefault(found.code, []).append(found)
     for code, (first, *others) in emulations.items():
         label = painted(f"emulated[{code}]", _COLOURS[first.level], stream)
-        yield f"{label}: {visible(first.message)}" + f" ({len(others) + 1} places)" * bool(others)
+        places = f" ({len(others) + 1} places)" if others else ""
+        yield f"{label}: {visible(first.message)}{places}"
 
 
 def report(diagnostics: Iterable[Diagnostic], stream: TextIO | None = None, verbose: bool = False) -> None:

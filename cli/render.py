@@ -66,7 +66,7 @@ def render(
 
         show_gallery(preview, dialect, situation, scenes=scenes, svg=svg, run=run)
     else:
-        output.write(preview.drawn(situation, run) + "\x1b[0m\n" * sys.stdout.isatty())
+        output.write(preview.drawn(situation, run) + ("\x1b[0m\n" if sys.stdout.isatty() else ""))
     if not quiet:
         output.report(preview.diagnostics)
 

@@ -156,7 +156,7 @@ def _panel(picture: Picture, shell: str, difference: tuple[int, int] | None, wid
     for number, row in enumerate(picture.rows):
         column = difference[1] if difference and difference[0] == number else -1
         for piece in drawing.folded(row + (Cell(),) * (column + 1 - len(row)), width):
-            rows.append((*(Cell(char, "8") for char in (shell * (not rows)).ljust(6)), *piece))
+            rows.append((*(Cell(char, "8") for char in ("" if rows else shell).ljust(6)), *piece))
             if 0 <= column < len(piece):
                 rows.append((*[Cell()] * (6 + column), Cell("^", "1", bold=True)))
             column -= len(piece)
@@ -184,7 +184,7 @@ def _described(cells: drawing.Row) -> str:
         for name, value in cells[0]._asdict().items()
         if value and name != "text"
     ]
-    return quote(cells[0].text) + f" ({', '.join(looks)})" * bool(looks)
+    return quote(cells[0].text) + (f" ({', '.join(looks)})" if looks else "")
 
 
 def _verdict(results: list[Comparison]) -> str:

@@ -66,11 +66,12 @@ class BourneStartup(Startup, ABC):
         lines = [*self.option_lines(kept), verbatim(kept.code, self.dialect), *self.hook_lines(kept)]
         for role, (prompt, variables) in kept.prompts.items():
             lines += [verbatim(variables, self.dialect), f"{role.value}={quote(prompt.source.text)}"]
-        lines += [f"{self.trim_variable}={kept.settings.dirtrim}"] * bool(kept.settings.dirtrim)
+        if kept.settings.dirtrim:
+            lines.append(f"{self.trim_variable}={kept.settings.dirtrim}")
         return "\n".join(filter(None, lines))
 
     def option_lines(self, kept: Kept) -> list[str]:
-        return ["set -o physical"] * (FOLLOWS_LINKS in kept.options)
+        return ["set -o physical"] if FOLLOWS_LINKS in kept.options else []
 
     def hook_lines(self, kept: Kept) -> Iterator[str]:
         for number, hook in enumerate(kept.hooks, start=1):

@@ -122,5 +122,5 @@ def test_a_report_does_not_point_into_ptrans():
 
 
 def test_explain_shows_no_name_of_ptrans(ptrans):
-    shown = ptrans("explain", "function fish_prompt; echo -n (prompt_pwd) (fish_git_prompt) '> '; end").stdout
+    shown = ptrans("explain", Path(__file__).parent.parent / "golden/inputs/plain.fish").stdout
     assert "‹pwd›" in shown and "ptrans" not in shown

@@ -72,11 +72,12 @@ def _is_sign(node: ir.Node) -> bool:
 def meaning(node: ir.Node) -> str:
     match node:
         case ir.Value():
-            return node.fact.value + f" (number {node.number})" * bool(node.number)
+            return f"{node.fact.value} (number {node.number})" if node.number else node.fact.value
         case ir.Host():
             return f"the host name{_parts(node.count, 'first', 'last')}"
         case ir.Directory():
-            extra = ", with ~ for home" * node.home + f", trimmed to {node.trim} parts" * bool(node.trim)
+            extra = ", with ~ for home" if node.home else ""
+            extra += f", trimmed to {node.trim} parts" if node.trim else ""
             extra += f", behind {node.skipped.value} for the rest" if node.skipped and node.skipped.value else ""
             return f"the working directory{_parts(node.count, 'last', 'first')}{extra}"
         case ir.Clock():
@@ -109,8 +110,10 @@ def meaning(node: ir.Node) -> str:
 
 
 def _parts(count: int, positive: str, negative: str) -> str:
+    if not count:
+        return ""
     end = positive if count > 0 else negative
-    return f": its {end} {f'{abs(count)} parts' if abs(count) > 1 else 'part'}" * bool(count)
+    return f": its {end} {f'{abs(count)} parts' if abs(count) > 1 else 'part'}"
 
 
 def _style(attribute: ir.Attribute | None, code: str) -> str:

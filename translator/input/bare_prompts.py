@@ -66,7 +66,7 @@ def assigned_prompts(text: str, dialect: str) -> BarePrompts | None:
                 value = _value(reader, dialect, texts.get(role, ""), report)
         except Unclosed as error:
             raise limits.InputError(f"in the value of {found[1]}, {error} is not closed") from None
-        texts[role] = texts.get(role, "") * bool(found[2]) + value
+        texts[role] = texts.get(role, "") + value if found[2] else value
     rest = text[reader.at :]
     if re.fullmatch(r"(?:[\s;]|#.*(?!.)|export +\w+)*", rest):
         return BarePrompts(texts, report.diagnostics)

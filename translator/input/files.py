@@ -32,7 +32,7 @@ def read_source(path: Path, report: Report) -> Source:
 def dialect_by_name(source: Source) -> str | None:
     """Goes by the file's name, then by its #! line."""
     first_line = source.text.partition("\n")[0]
-    for clue in (Path(source.name).name, first_line * first_line.startswith("#!")):
+    for clue in (Path(source.name).name, first_line if first_line.startswith("#!") else ""):
         fitting = [name for name in dialects.NAMES if re.search(dialects.profile(name).file_names, clue)]
         if len(fitting) == 1:
             return fitting[0]

@@ -32,13 +32,18 @@ def with_block(path: Path, before: bytes | None, guard: str, prompt_file: Path) 
     text, block = before or b"", block_in(path, before)
     if text.startswith((b"\xff\xfe", b"\xfe\xff")):
         raise InputError(f"{path} is in UTF-16, which shells cannot read: save it as UTF-8 first")
-    needs_newline = bool(text) and not text.endswith(b"\n")
-    note = block[2] if block else _CREATED if before is None else _ADDED_NEWLINE * needs_newline
+    note = b""
+    if block:
+        note = block[2]
+    elif before is None:
+        note = _CREATED
+    elif text and not text.endswith(b"\n"):
+        text, note = text + b"\n", _ADDED_NEWLINE
     inside = prompt_file.is_relative_to(Path.home())
     name = [Expansion("$HOME"), f"/{prompt_file.relative_to(Path.home())}"] if inside else [str(prompt_file)]
     line = os.fsencode(guard.format(file=concatenate(name)))
     new = b"# >>> ptrans prompt, format %d%s >>>\n%s\n# <<< ptrans prompt <<<\n" % (FORMAT, note, line)
-    return text[: block.start()] + new + text[block.end() :] if block else text + b"\n" * needs_newline + new
+    return text[: block.start()] + new + text[block.end() :] if block else text + new
 
 
 def without_block(path: Path, text: bytes | None) -> bytes | None:

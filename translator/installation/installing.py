@@ -202,7 +202,7 @@ def _open_conditions(text: str) -> list[str]:
     for word in re.finditer(r"(?<![^\s;])(?:(?:if|case|\{)(?=(\s.*))|(?:fi|esac|\})(?![^\s;]))", text):
         opened = [*opened, word[1]] if word[1] else opened[:-1]
     line = text.rpartition("\n")[2]
-    return opened + [line] * ("&&" in line or "||" in line)
+    return [*opened, line] if "&&" in line or "||" in line else opened
 
 
 def _real(changes: list[Change]) -> list[Change]:

@@ -139,8 +139,11 @@ def _report_on(setup: Setup, stood_in: StoodIn, selection: Selection, report: Re
 def no_prompt(setup: Setup, selection: Selection, report: Report, *, can_run: bool) -> InputError:
     unknown = [(found.message, found.span) for found in report.diagnostics if found.is_loss]
     unknown += selection.loaded.doubts.unknown
-    lines = [f"no prompt is set in {setup.file.name}" + " as far as can be told without running it" * bool(unknown)]
+    doubt = " as far as can be told without running it" if unknown else ""
+    lines = [f"no prompt is set in {setup.file.name}{doubt}"]
     lines += [f"  {span.source.name}:{span.line}: {message}" for message, span in unknown[:5]]
     if (guess := dialect_by_words(setup.file)) not in (None, setup.dialect):
         lines.append(f"It was read as {setup.dialect} code, but looks like {guess}'s.")
-    return InputError("\n".join(lines + ["Add --run to let the shell load the file."] * (bool(unknown) and can_run)))
+    if unknown and can_run:
+        lines.append("Add --run to let the shell load the file.")
+    return InputError("\n".join(lines))

@@ -50,7 +50,7 @@ def setup_of(
     if as_function := profile.as_function:
         bodies = {**({} if given.path else {ir.Role.MAIN: text}), **(more or {})}
         functions = (as_function(profile.variable(role) or "", body) for role, body in bodies.items())
-        whole = "\n".join((*[text] * bool(given.path), *functions))
+        whole = "\n".join((text, *functions) if given.path else functions)
         return Setup(given.source._replace(text=whole), dialect, diagnostics=given.diagnostics)
     after = "\n".join(source_lines(more, dialect, settings) if more else ())
     if given.is_code and given.path:

@@ -38,7 +38,7 @@ def with_original(code: str, original: str) -> str:
         CONTROL.sub(lambda found: f"\\x{{{ord(found[0]):x}}}", line.replace("\\x{", "\\x{5c}x{"))
         for line in original.split("\n")
     )
-    return f"{code}\n{_ORIGINAL}\n" + "".join(f"#| {line}".rstrip(" " * (not line)) + "\n" for line in lines)
+    return f"{code}\n{_ORIGINAL}\n" + "".join(f"#| {line}\n" if line else "#|\n" for line in lines)
 
 
 def without_original(text: str) -> str:

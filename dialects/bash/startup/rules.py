@@ -83,7 +83,7 @@ class _Rules(BourneStartup):
 
         hooks = [hook for hook in hooks if not _is_preexecs_own(hook) and not is_undefined(hook, functions)]
         found = [hook for hook in hooks if hook.holder != _PROMPT_COMMAND]
-        previous = f"{_PREEXEC}precmd_invoke_cmd" * self.calls_hook_functions(functions)
+        previous = f"{_PREEXEC}precmd_invoke_cmd" if self.calls_hook_functions(functions) else ""
         for hook in (hook for hook in hooks if hook.holder == _PROMPT_COMMAND):
             follows, statement = hook.follows or previous.startswith(_PREEXEC), hook.statement
             if follows and "$?" in source(hook.text) and not re.search(r'return "?\$', source(previous)):
@@ -97,7 +97,7 @@ class _Rules(BourneStartup):
         control = str(values.get("HISTCONTROL")).replace("ignoreboth", "ignoredups ignorespace")
         loss = "with HISTCONTROL=erasedups the history number stands still when an older line is repeated; not in zsh"
         options = frozenset(f"hist{word}" for word in HISTORY_OPTIONS.values() if word in control)
-        return options, loss * ("erasedups" in control)
+        return options, loss if "erasedups" in control else ""
 
 
 def _is_preexecs_own(hook: Hook) -> bool:

@@ -142,7 +142,8 @@ class _Rules(BourneStartup):
 
     def option_lines(self, kept: Kept) -> list[str]:
         turned_on = [f"setopt {option}" for option in sorted(kept.options - self.options - {FOLLOWS_LINKS})]
-        return ["autoload -Uz vcs_info"] * ("vcs_info" in kept.calls) + turned_on + super().option_lines(kept)
+        loading = ["autoload -Uz vcs_info"] if "vcs_info" in kept.calls else []
+        return loading + turned_on + super().option_lines(kept)
 
     def hook_lines(self, kept: Kept) -> Iterator[str]:
         redrawing, at_line_start = widgets.redrawing(kept.registered, kept.functions), []

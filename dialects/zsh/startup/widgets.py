@@ -15,7 +15,7 @@ LINE_START = "zle-line-init"
 
 def defined(loading: Loading, name: str, function: str, span: Span, adds: bool) -> Residue:
     loading.state.widgets.append((name, function, span))
-    texts = [EARLIER_HOOKS] * adds + [function]
+    texts = [EARLIER_HOOKS, function] if adds else [function]
     return loading.set_hooks(Event.PROMPT, LINE_START, texts, span) if name == LINE_START else []
 
 

@@ -138,7 +138,7 @@ class StartupCommands:
         for name in sorted(called & self.state.aliases.keys()):
             value, span = self.state.aliases[name]
             if value.split()[:1] != [name] and name not in _BUILTINS and not shutil.which(name):
-                arguments = ' "$@"' * (not value.rstrip().endswith((";", "}", ")", "fi", "done")))
+                arguments = "" if value.rstrip().endswith((";", "}", ")", "fi", "done")) else ' "$@"'
                 definitions += read_script(f"function {name} {{\n{value}{arguments}\n}}", self.loader.dialect, span)
         return tuple(definitions)
 

@@ -84,7 +84,7 @@ class Hooks:
                 if isinstance(statement.command, code.Unreadable):
                     raise Unknown(holder)
                 is_bare = isinstance(statement.command, code.Simple) and len(statement.command.words) == 1
-                name = (code.command_name(statement.command) or "") * is_bare
+                name = (code.command_name(statement.command) or "") if is_bare else ""
                 if name == EARLIER_HOOKS:
                     now, earlier = now + earlier, []
                     continue
@@ -114,7 +114,7 @@ class Hooks:
 def active(hooks: Iterable[Hook], functions: Functions, values: Values, rules: Startup) -> list[Active]:
     """The hooks at the end of a file, in the order in which they run."""
     found = [
-        (event, code.Statement(code.call(name, *[code.reference("@")] * (event is Event.COMMAND))))
+        (event, code.Statement(code.call(name, code.reference("@")) if event is Event.COMMAND else code.call(name)))
         for name, event in rules.hook_functions.items()
         if name in functions and rules.calls_hook_functions(functions)
     ]

@@ -97,11 +97,10 @@ class Loader:
         body = self.block(statements)
         ends = [self.memory.values.changes_to(values) for values in self.exits]
         self.memory.values.join(ends if self.has_left else [*ends, {}])
-        may_leave_early = len(self.exits) > self.has_left or any(
-            code.command_name(s.command) != "return" for s in body[-1:] * self.has_left
-        )
+        ends_in_return = bool(body) and code.command_name(body[-1].command) == "return"
+        may_leave_early = len(self.exits) > self.has_left or (self.has_left and bool(body) and not ends_in_return)
         self.exits, self.has_left = outer, False
-        body = body[:-1] if body and code.command_name(body[-1].command) == "return" else body
+        body = body[:-1] if ends_in_return else body
         if may_leave_early or self.frames:
             return [code.Statement(code.Function("", code.script_of(tuple(body)), arguments))]
         return body
@@ -162,7 +161,8 @@ class Loader:
             case code.Function(name=""):
                 return self.call(command, command.arguments), None
             case code.Function():
-                self.functions[command.name] = [*self.functions.get(command.name, []) * bool(self.doubt), command]
+                earlier = self.functions.get(command.name, []) if self.doubt else []
+                self.functions[command.name] = [*earlier, command]
                 return [statement], True
             case code.Unreadable():
                 self.commands.unreadable(statement, command)
@@ -252,7 +252,8 @@ class Loader:
     def only_copies(self, assign: code.Assign) -> bool:
         """Whether an assignment merely passes on a value that was too large, and is empty by now."""
         names = [node.name for node in code.walk(assign) if isinstance(node, code.Parameter)]
-        names += [assign.name] * assign.append
+        if assign.append:
+            names.append(assign.name)
         return not self.repeating and sum(self.memory.canonical(name) in self.memory.oversized for name in names) == 1
 
     def left_empty(self, names: set[str], span: Span) -> list[code.Statement]:
@@ -284,6 +285,7 @@ class Loader:
             else:
                 self.memory.forget_writes(replace(declaration, assigns=(), computed=(word,)))
         names = [self.memory.canonical(assign.name) for assign in declaration.assigns]
+        options = declaration.options + "i" if declaration.verb == "integer" else declaration.options
         if declaration.verb == "export" or "x" in declaration.options:
             self.memory.exported.update(names)
         if self.frames and effects.is_local(declaration):
@@ -292,14 +294,9 @@ class Loader:
                 if assign.value is None and assign.items is None:
                     self.memory.values[name] = None
         elif effects.is_local(declaration):
-            kind = "i" * (declaration.verb == "integer")
             verb = "float" if declaration.verb == "float" else "typeset"
-            statement = replace(
-                statement, command=replace(declaration, verb=verb, options=f"g{declaration.options}{kind}")
-            )
-        return self.assignments(
-            statement, declaration.assigns, declaration.options + "i" * (declaration.verb == "integer")
-        )
+            statement = replace(statement, command=replace(declaration, verb=verb, options=f"g{options}"))
+        return self.assignments(statement, declaration.assigns, options)
 
     def hide(self, name: str) -> None:
         self.frames[-1].setdefault(name, self.memory.values.slot(name))
@@ -360,8 +357,8 @@ class Loader:
             right, truth = self.statement(chain.right) if truth == goes_on else ([], truth)
             return left + right, truth
         if not left or self.has_left:  # it was put in place, or needs no code: take it to have worked
-            right, truth = self.outcome((chain.right,) * goes_on)
-            return left + right, truth if goes_on else True
+            right, truth = self.outcome((chain.right,)) if goes_on else ([], True)
+            return left + right, truth
         ends: list[Changes] = [{}]
         with self.one_path(ends):
             right, truth = self.statement(chain.right)
@@ -384,8 +381,7 @@ class Loader:
                     arm for arm in case.arms if any(self.memory.evaluator.matches(text, p) for p in arm.patterns)
                 )
                 return self.block(next((arm.body for arm in fitting), ())), None
-        has_default = any(code.sketch(pattern) == "*" for arm in case.arms for pattern in arm.patterns)
-        bodies = self.paths(*(arm.body for arm in case.arms), *[()] * (not has_default))
+        bodies = self.paths(*paths_through(case))
         arms = tuple(replace(arm, body=body) for arm, body in zip(case.arms, bodies, strict=False))
         return [replace(statement, command=replace(case, arms=arms))], None
 
@@ -433,6 +429,13 @@ class Loader:
     def written_by(self, command: code.Command) -> set[str]:
         nodes = code.walk(command, effects.in_this_shell)
         return {self.memory.canonical(name) for node in nodes for name in effects.writes(node)}
+
+
+def paths_through(case: code.Case) -> tuple[code.Block, ...]:
+    """The body of each arm, and an empty one if it may be that none fits."""
+    bodies = tuple(arm.body for arm in case.arms)
+    has_default = any(code.sketch(pattern) == "*" for arm in case.arms for pattern in arm.patterns)
+    return bodies if has_default else (*bodies, ())
 
 
 def _size(text: str) -> float:

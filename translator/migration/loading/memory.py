@@ -90,7 +90,7 @@ class Memory:
             if isinstance(part, code.Literal) and "=" in part.text:
                 before, _, after = part.text.partition("=")
                 name = self.text((*parts[:at], code.Literal(before))) or ""
-                value = (*[replace(part, text=after)] * bool(after), *parts[at + 1 :])
+                value = (replace(part, text=after), *parts[at + 1 :]) if after else parts[at + 1 :]
                 return (
                     code.Assign(name, value if parts is word else (code.Quoted(value),))
                     if name.isidentifier()
@@ -154,7 +154,8 @@ class Memory:
             return [] if old is None and "a" in options else old
         if isinstance(old, list):
             raise Unknown(name)
-        return (old or "") * assign.append + self.evaluator.text(assign.value)
+        start = (old or "") if assign.append else ""
+        return start + self.evaluator.text(assign.value)
 
     def table(self, assign: code.Assign, old: dict[str, str]) -> dict[str, str]:
         text = self.evaluator.text

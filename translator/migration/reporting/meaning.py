@@ -25,7 +25,8 @@ def _options(selection: Selection, stand_ins: Collection[str]) -> Iterator[Diagn
         kinds = selection.loaded.rules.meaning_options.get((name, switch.is_on), ())
         for kind, statement in sensitive_places((own, selection.words)) if kinds else ():
             if kind in kinds:
-                message = f"this has {kind.value}, and is read as if {'no' * (not switch.is_on)}{name} were not set"
+                option = name if switch.is_on else f"no{name}"
+                message = f"this has {kind.value}, and is read as if {option} were not set"
                 yield Diagnostic("untranslatable-code", Level.APPROXIMATED, message, statement.span)
 
 

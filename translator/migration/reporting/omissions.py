@@ -94,7 +94,10 @@ def _not_followed(selection: Selection) -> Iterator[Diagnostic]:
     for message, span in unknown:
         settable = variables_set_by(span.text)
         reachable = (name for name in open_names if name in read_late or not _is_done_with(name, span))
-        needed = [*missing * (settable is None), *sorted(n for n in reachable if re.fullmatch(settable or ".*", n))]
+        if settable is None:
+            needed = [*missing, *sorted(reachable)]
+        else:
+            needed = sorted(name for name in reachable if re.fullmatch(settable, name))
         if needed:
             yield Diagnostic("needs-run", Level.DROPPED, f"{message}, and the prompt needs {', '.join(needed)}", span)
             missing, open_names = [name for name in missing if name not in needed], open_names - set(needed)

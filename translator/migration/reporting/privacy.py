@@ -31,8 +31,7 @@ def discreet(diagnostics: tuple[Diagnostic, ...], selection: Selection) -> tuple
 
 
 def _needed_texts(selection: Selection) -> Iterator[str]:
-    for role, prompt in selection.prompts.items():
-        yield prompt.source.text * (role not in selection.built)
+    yield from (prompt.source.text for role, prompt in selection.prompts.items() if role not in selection.built)
     yield from selection.loaded.profile.variables
     for node in code.walk((selection.statements, selection.words)):
         match node:
@@ -40,7 +39,8 @@ def _needed_texts(selection: Selection) -> Iterator[str]:
                 yield node.text
             case code.Assign():
                 yield node.name
-                yield node.span.text * node.span.source.text.endswith(f"{node.name}=", 0, node.span.start)
+                if node.span.source.text.endswith(f"{node.name}=", 0, node.span.start):
+                    yield node.span.text
             case code.Parameter() | code.Function() | code.ForEach():
                 yield node.name
             case code.Unreadable():

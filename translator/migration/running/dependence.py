@@ -14,6 +14,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.evaluating import terminfo
 from translator.migration.loading.environment import IDENTITY, PREDICTABLE, SESSION
+from translator.migration.loading.loader import paths_through
 from translator.migration.running.retracing import Retracer
 from translator.migration.selecting.purposes import program_of
 from translator.migration.selecting.usage import usage_of
@@ -50,9 +51,7 @@ def head_of(command: code.Command) -> tuple[object, tuple[code.Block, ...]] | No
         case code.Chain(operator="&&" | "||"):
             return command.left, ((command.right,), ())
         case code.Case():
-            has_default = any(code.sketch(pattern) == "*" for arm in command.arms for pattern in arm.patterns)
-            head = (command.word, *(arm.patterns for arm in command.arms))
-            return head, (*(arm.body for arm in command.arms), *[()] * (not has_default))
+            return (command.word, *(arm.patterns for arm in command.arms)), paths_through(command)
         case code.ForEach():
             return code.ForEach(command.name, command.words, ()), (command.body * 2, ())
         case code.ForCounting():
@@ -180,7 +179,8 @@ class Dependence:
                 yield from filter(IDENTITY.fullmatch, re.findall(r"\w+", node.source))
             case code.Parameter() if node.flag("%") or node.operator == "@P":
                 text = "".join(map(code.sketch, node.operands))
-                yield from ["USER", "HOST"] * bool(node.name or _CHANGING_ESCAPE.search(text))
+                if node.name or _CHANGING_ESCAPE.search(text):
+                    yield from ("USER", "HOST")
             case code.Simple() if node.words:
                 yield from self._command(node, seen)
 
@@ -205,13 +205,17 @@ class Dependence:
                     yield from self.of(function.body, self.retracer.is_own_function(name), seen)
                     seen -= hidden
         elif name in ("[", "test"):
-            yield from [_FILES] * any(map(_FILE_TEST.fullmatch, texts[:2]))
+            if any(map(_FILE_TEST.fullmatch, texts[:2])):
+                yield _FILES
         elif name == "print" and "P" in effects.split_options(arguments)[0]:
-            yield from ["USER", "HOST"] * any(map(_CHANGING_ESCAPE.search, texts))
+            if any(map(_CHANGING_ESCAPE.search, texts)):
+                yield from ("USER", "HOST")
         elif name in _ASKING and "-d" not in texts:
-            yield from [_FILES] * (not self.retracer.functions.keys() & texts)
+            if not self.retracer.functions.keys() & texts:
+                yield _FILES
         elif name == "tput":
-            yield from ["TERM"] * (terminfo.tput([text.replace("\0", "1") for text in texts]) is None)
+            if terminfo.tput([text.replace("\0", "1") for text in texts]) is None:
+                yield "TERM"
         elif name not in PREDICTABLE:
             yield os.path.basename(name or "a command")
         elif name in _FILTERS and texts and re.fullmatch(r"[\w\0~.-]*(/[\w\0.-]+)+", texts[-1]):

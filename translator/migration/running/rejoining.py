@@ -238,10 +238,12 @@ def _frozen(dependence: Dependence, run: Run) -> Iterator[Frozen]:
         if name in ("source", "."):
             loads = [inner for inner in retracer.way.start.with_inner() if inner.called_at == statement.span.line]
             names = assigned_in("\n".join(inner.source.text for inner in loads) or "PS1=")
-            yield from [Frozen("what this file sets", asked, names, statement.span)] * bool(asked)
+            if asked:
+                yield Frozen("what this file sets", asked, names, statement.span)
         elif name == "eval":
             names = assigned_in(text).union(retracer.evaluated.get(statement.span, ()))
-            yield from [Frozen("what this `eval` sets", asked, names, statement.span)] * bool(asked)
+            if asked:
+                yield Frozen("what this `eval` sets", asked, names, statement.span)
         elif causes := asked | (chosen if name else identity(around)):
             yield Frozen("the prompt or hook that this sets", causes, None, statement.span)
     yield from _own_names(run, retracer)

@@ -108,8 +108,9 @@ class Retracer(Loader):
             return self._loads(loads), None
         losses = len(self.report.diagnostics)
         residue, truth = super().command(statement)
-        if isinstance(command, (code.Simple, code.Declare)) and self.report.diagnostics[losses:]:
-            residue += self._frozen(statement) * (name is None or name in self.commands.rules.hook_commands)
+        sets_hook = name is None or name in self.commands.rules.hook_commands
+        if isinstance(command, (code.Simple, code.Declare)) and self.report.diagnostics[losses:] and sets_hook:
+            residue += self._frozen(statement)
         return residue, truth
 
     def _frozen(self, statement: code.Statement) -> list[code.Statement]:

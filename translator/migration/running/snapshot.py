@@ -79,7 +79,7 @@ def take_snapshot(source: Source, dialect: str, seconds: float, prelude: str = "
         said = _load([find_shell(dialect), *profile.bare_arguments, "\n".join(lines)], source.name, seconds)
         records = list(_records(after))
         if records[-1:] != [("end", [])]:
-            last = f" Its last words: {visible(said.strip()[-200:])}" * bool(said.strip())
+            last = f" Its last words: {visible(said.strip()[-200:])}" if said.strip() else ""
             raise InputError(
                 f"{source.name} ended or replaced the shell (with `exit` or `exec`) before the prompt was set.{last}"
             )
@@ -152,9 +152,8 @@ def _variable(name: str, kind: str, values: list[str], file: str) -> code.Statem
         value = dict(zip(values[::2], values[1::2], strict=False))
     elif "a" in kind:
         value = values
-    span = Span(
-        Source(f"{file} (${name})", value if isinstance(value, str) else ""), 0, len(value) * isinstance(value, str)
-    )
+    text = value if isinstance(value, str) else ""
+    span = Span(Source(f"{file} (${name})", text), 0, len(text))
     return variable_statement(name, value, "".join(letter for letter in "ix" if letter in kind), span)
 
 

@@ -27,7 +27,8 @@ def adjust(work: Adjusting) -> None:
     names = [name for name in _holding_paths(work) if "autonamedirs" in work.assigned[name][0]]
     for name in _used_with_tilde(load):
         if name in work.assigned:
-            names += [name] * (name not in hashed)
+            if name not in hashed:
+                names.append(name)
         elif name not in hashed:
             work.announce(SIGN, f"once ~{name} has been used, that folder is shown by this name; not here", NOWHERE)
     work.append(*(_hash(name, code.reference(name)) for name in dict.fromkeys(names)))
@@ -131,9 +132,8 @@ def _settled(load: code.Block, work: Adjusting) -> code.Block:
             words = {name: written_out(word) for name, word in _named(command).items()}
             paths |= {name: _after_equals(word) for name, word in words.items()}
             wanted = [word for name, word in words.items() if last.get(name) == index]
-            kept += [replace(statement, command=code.call("hash", (code.Literal("-d", False),), *wanted))] * bool(
-                wanted
-            )
+            if wanted:
+                kept.append(replace(statement, command=code.call("hash", (code.Literal("-d", False),), *wanted)))
         elif isinstance(command, (code.Simple, code.Declare)) and command.assigns:
             assigns = tuple(replace(a, value=a.value and written_out(a.value)) for a in command.assigns)
             kept.append(replace(statement, command=replace(command, assigns=assigns)))
