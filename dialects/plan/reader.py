@@ -13,5 +13,8 @@ class Reader(Protocol):
     def read_script(self, text: str, span: Span) -> Block:
         """Code that stands inside something else. All of its statements are placed at `span`."""
 
+    def syntax_error(self, text: str) -> str | None:
+        """What the shell would refuse to parse in this code, as "line N: why"."""
+
     def word_reader(self, text: str, span: Span) -> WordReader:
         """For words and expansions that stand in other text."""
