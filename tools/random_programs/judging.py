@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from dialects.reporting.diagnostics import Source
 from tools.random_programs import generating
-from tools.random_programs.drawing import drawn
+from tools.random_programs.drawing import Drawn, drawn
 from tools.random_programs.generating import FUNCTIONS, SHELLS, Program
 from translator import InputError, Translation
 from translator.migration.migrating import migrate_setup
@@ -123,12 +123,20 @@ def _translated(text: str, source: str, target: str) -> Translation | None:
         return None
 
 
+def _agree(shown: Drawn, wanted: tuple[str, ...], target: str) -> bool:
+    """tcsh is given a blank in front of a newline, which cannot be seen, so that it sends the colours before it."""
+    unseen = " +(?=\n)" if target == "tcsh" else "(?!)"
+    return not shown.errors and [re.sub(unseen, "", each) for each in shown.prompts] == [
+        re.sub(unseen, "", each) for each in wanted
+    ]
+
+
 def _compared(trial: Trial, wanted: tuple[str, ...], home: Path) -> Outcome:
     program, target = trial.program, trial.target
     if not (translation := _translated(program.text, program.shell, target)):
         return Outcome(Verdict.ANNOUNCED, "refused")
     shown = drawn(target, translation.code, home)
-    is_same = shown == (wanted, "")
+    is_same = _agree(shown, wanted, target)
     if translation.is_exact and not is_same:
         return Outcome(Verdict.UNANNOUNCED, f"wanted {wanted}, got {shown.prompts} {shown.errors[:200]!r}")
     if trial.is_varied and (change := _unsteadiness(trial, translation, wanted, home)):
@@ -149,6 +157,6 @@ def _unsteadiness(trial: Trial, plain: Translation, wanted: tuple[str, ...], hom
         varied = _translated(text, program.shell, trial.target)
         if not varied or varied.is_exact != plain.is_exact:
             return f"with {change}, {'a loss is reported' if plain.is_exact else 'the report is another'}"
-        if varied.is_exact and (shown := drawn(trial.target, varied.code, home)) != (wanted, ""):
+        if varied.is_exact and not _agree(shown := drawn(trial.target, varied.code, home), wanted, trial.target):
             return f"with {change}: wanted {wanted}, got {shown.prompts} {shown.errors[:200]!r}"
     return ""
