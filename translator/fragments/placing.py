@@ -19,7 +19,6 @@ from translator.fragments.names import Names
 from translator.fragments.reading import Reader, is_garbled, outlined, with_values
 from translator.fragments.rewriting import Rewriter
 from translator.fragments.stores import Place, Reading, Site, Store
-from translator.fragments.tidying import untidy
 from translator.fragments.timing import Timing
 from translator.fragments.tracing import Tracer
 from translator.fragments.unstyling import Unstyling
@@ -36,7 +35,7 @@ def in_place(
     """
     rules = dialects.fragment_rules(target)
     # Nodes are known by their identity, so none may stand in two places.
-    program = (config.functions, untidy(config), *config.hooks.values())
+    program = (config.functions, config.load, *config.hooks.values())
     functions, load, *hooks = code.rewrite(
         program, (lambda node: node) if rules.has_escapes else Unstyling(config).changed
     )

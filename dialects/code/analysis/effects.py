@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cache, lru_cache
 
 from dialects.code import nodes as code
+from dialects.code.arithmetic.places import NUMERIC_TESTS as NUMERIC_TESTS
+from dialects.code.arithmetic.places import implied_terms
 
+ANYTHING = "\0"  # in a name, this stands for a part that is computed
 IDENTIFIER = re.compile(r"(?<![\w#])[A-Za-z_]\w*", re.ASCII)
-NUMERIC_TESTS = ("-eq", "-ne", "-lt", "-le", "-gt", "-ge")
 COMMON_BUILTINS = ("builtin", "cd", "command", "eval", "hash", "jobs", "type", "typeset", "whence")
-_ARITHMETIC_WRITE = re.compile(r"(\w+)(?:\[[^]]*\])?\s*(?:[-+*/%&|^]?=(?!=)|\+\+|--)|(?:\+\+|--)\s*(\w+)")
 # The options that take a value, for commands whose other arguments are names of variables.
 _NAMING = {"read": "dnNptui", "mapfile": "dnOsu", "readarray": "dnOsu", "unset": ""}
 
@@ -61,7 +63,7 @@ def targets(node: code.Code) -> Iterator[code.Word]:
         yield from filter(None, [split_options(arguments, letter)[0].get(letter)])
     elif name == "zstyle" and len(arguments) > 3 and code.literal(arguments[0]) in ("-s", "-a", "-b"):
         yield arguments[3]
-    elif name == "set" and len(arguments) > 1 and code.literal(arguments[0]) == "-A":
+    elif name == "set" and len(arguments) > 1 and code.literal(arguments[0]) in ("-A", "+A"):
         yield arguments[1]
 
 
@@ -81,21 +83,84 @@ def arithmetic_words(node: code.Code) -> Iterator[code.Word]:
             yield from node.arguments[:1]
 
 
+def terms_in(node: code.Code) -> tuple[code.Term, ...]:
+    """All terms of the arithmetic that a node itself evaluates, inner ones too."""
+    match node:
+        case code.Arithmetic() | code.Calculate():
+            return _with_inner((node.term,))
+        case code.ForCounting():
+            return _with_inner((node.start, node.condition, node.step))
+        case code.Subscript() | code.Flag() | code.Parameter(operator=":") | code.Test(tests=()):
+            return _implied(node)
+    return ()
+
+
+def _with_inner(terms: object) -> tuple[code.Term, ...]:
+    nodes = code.walk(terms, lambda node: isinstance(node, code.Operation))
+    return tuple(node for node in nodes if isinstance(node, code.Term))
+
+
+@lru_cache(maxsize=4096)
+def _implied(node: code.Code) -> tuple[code.Term, ...]:
+    return _with_inner(tuple(implied_terms(node)))
+
+
+def _names_in(term: code.Term) -> list[str]:
+    match term:
+        case code.Variable():
+            return [term.name]
+        case code.Expanded() | code.Unparsed():
+            return re.findall(r"(?<![\w#\0])\0*[A-Za-z_][\w\0]*", code.sketch(term.word), re.ASCII)
+    return []
+
+
 def reads(node: code.Code) -> Iterator[str]:
     if isinstance(node, code.Parameter) and node.name:
         yield node.name
-    for word in arithmetic_words(node):
-        yield from IDENTIFIER.findall(code.sketch(word))
+    elif isinstance(node, code.Test) and node.operator == "-v":
+        yield from IDENTIFIER.findall(code.sketch(node.operands[0]))
+    for term in terms_in(node):
+        yield from _names_in(term)
 
 
 def writes(node: code.Code) -> Iterator[str]:
     """A name that is computed has a NUL for each unknown part."""
-    if isinstance(node, (code.Assign, code.ForEach)) or (isinstance(node, code.Parameter) and "=" in node.operator):
+    if isinstance(node, (code.Assign, code.ForEach)):
         yield node.name
-    for word in arithmetic_words(node):
-        yield from (found[1] or found[2] for found in _ARITHMETIC_WRITE.finditer(code.sketch(word)))
+    elif isinstance(node, code.Parameter) and "=" in node.operator:
+        yield ANYTHING if is_indirect(node) else node.name
+    for term in terms_in(node):
+        if isinstance(term, code.Operation) and term.target:
+            yield from _names_in(term.target)[:1] or [ANYTHING]
+        elif isinstance(term, code.Unparsed) and not isinstance(node, code.Subscript):  # which then is a key
+            yield from _names_in(term)
     for word in targets(node):
         yield re.split(r"\+?=|\[", code.sketch(word))[0]
+
+
+def is_indirect(node: code.Code) -> bool:
+    """Whether it is an expansion that takes a value for the name of a variable."""
+    return isinstance(node, code.Parameter) and (("!" in node.prefix and not node.subscripts) or bool(node.flag("P")))
+
+
+def is_positional(name: str) -> bool:
+    return name in ("@", "*", "argv") or (name.isdigit() and name != "0")
+
+
+def fits(pattern: str, name: str) -> bool:
+    """Whether a name that is partly computed can be `name`."""
+    return pattern == name if ANYTHING not in pattern else computed_parts(pattern, name) is not None
+
+
+def computed_parts(pattern: str, name: str) -> tuple[str, ...] | None:
+    """What the computed parts of a name must be for it to be `name`."""
+    found = _compiled(pattern).fullmatch(name)
+    return found.groups() if found else None
+
+
+@cache
+def _compiled(pattern: str) -> re.Pattern[str]:
+    return re.compile("(.*)".join(map(re.escape, re.split("\0+", pattern))), re.S)
 
 
 def is_local(declaration: code.Declare) -> bool:

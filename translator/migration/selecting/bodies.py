@@ -6,63 +6,51 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
+from dialects.code.analysis import effects, flow
+from dialects.code.analysis.editing import PIPES, SUCCESS, changed, has_output, with_body
+from dialects.code.analysis.flow import Live
+from dialects.code.analysis.liveness import StatusWalk
+from dialects.code.arithmetic.parser import parse
 from translator.migration.selecting import purposes
-from translator.migration.selecting.needs import Demand, Scope
-from translator.migration.selecting.purposes import Outlet, always_succeeds
-from translator.migration.selecting.relevance import Relevance, statements_in
-from translator.migration.selecting.usage import fits
-
-_SUCCESS = code.Statement(code.call("true"))  # stands for a statement of which only the status is needed
+from translator.migration.selecting.needs import Scope
+from translator.migration.selecting.purposes import Outlet
+from translator.migration.selecting.relevance import Relevance
 
 
-class Body:
-    def __init__(self, relevance: Relevance, scope: Scope) -> None:
-        self.needs, self.relevance, self.scope = relevance.needs, relevance, scope
+class BodySlice(StatusWalk):
+    """A statement of which only the status is needed becomes `true`, if it always succeeds."""
 
-    def sliced(self, statements: code.Block, demand: Demand) -> code.Block:
+    def __init__(self, relevance: Relevance, scope: Scope, outlet: Outlet) -> None:
+        super().__init__(relevance.needs.statuses)
+        self.needs, self.relevance, self.scope, self.outlet = relevance.needs, relevance, scope, outlet
+
+    def sliced(self, statements: code.Block, is_tested: bool) -> code.Block:
+        """Round after round, since a loop or a function that is called may read a local that is set further down."""
         scope, size = self.scope, None
         kept: code.Block = ()
         while size != (size := (len(scope.reads), len(scope.writes), scope.is_indirect)):
-            kept = self.block(statements, demand)
+            kept = self.function(statements, Live(is_tested))[0]
         return kept
 
-    def block(self, statements: code.Block, demand: Demand) -> code.Block:
-        kept: list[code.Statement] = []
-        for statement in reversed(statements):
-            left = self.statement(statement, demand)
-            if left and kept and kept[-1] is _SUCCESS and always_succeeds(left[-1]):
-                kept.pop()
-            if left:
-                kept += reversed(left)
-                demand = Demand(demand.outlet, self.relevance.reads_status(left, self.scope.locals))
-        return tuple(reversed(kept))
-
-    def matters(self, statements: code.Block, demand: Demand) -> bool:
-        idle = frozenset(("return",) * demand.is_last)
-        return any(
-            self.relevance.matters(statement, demand.outlet, self.scope, idle) or self.declares_written(statement)
-            for statement in statements
-        )
+    def matters(self, statement: code.Statement, live: Live) -> bool:
+        idle = frozenset(["return"] if live.is_end and not self.at_return.status else [])
+        return self.relevance.matters(statement, self.outlet, self.scope, idle) or self.declares_written(statement)
 
     def declares_written(self, statement: code.Statement) -> bool:
         """A variable that kept code sets must stay local, even if nothing reads it."""
         command = statement.command
         if isinstance(command, code.Declare):
             return effects.is_local(command) and any(assign.name in self.scope.writes for assign in command.assigns)
-        return any(map(self.declares_written, statements_in(command)))
+        return any(map(self.declares_written, flow.statements_in(command)))
 
-    def statement(self, statement: code.Statement, demand: Demand) -> code.Block:
-        if not self.matters((statement,), demand) and (not demand.status or always_succeeds(statement)):
-            self.note_withheld(statement, demand.outlet)
-            return (_SUCCESS,) * demand.status
-        inner = demand._replace(outlet=self.relevance.outlet(statement, demand.outlet, self.scope))
-        self.need(statement.redirects)
-        kept = self.command(statement.command, inner)
-        if not isinstance(kept, tuple):
-            return (statement if kept == statement.command else replace(statement, command=kept),)
-        if statement.redirects or statement.negated or statement.background:
-            return (replace(statement, command=code.Group(kept)),)
+    def statement(self, statement: code.Statement, live: Live) -> tuple[code.Block, Live]:
+        if not self.matters(statement, live) and (not live.status or flow.always_succeeds(statement)):
+            self.note_withheld(statement, self.outlet)
+            return ((SUCCESS,), live.with_status(False)) if live.status else ((), live)
+        outer, self.outlet = self.outlet, self.relevance.outlet(statement, self.outlet, self.scope)
+        if statement.redirects:
+            self.need(statement if code.command_name(statement.command) == "read" else statement.redirects)
+        kept, self.outlet = super().statement(statement, live), outer
         return kept
 
     def note_withheld(self, statement: code.Statement, outlet: Outlet) -> None:
@@ -72,92 +60,95 @@ class Body:
                 name = purposes.program_of(purposes.evaluated_program(command) or command)[0]
                 self.needs.withheld[statement.span] = name or ""
         elif not statement.background:
-            is_pipe = isinstance(command, code.Chain) and command.operator in ("|", "|&")
-            for inner in statements_in(command)[is_pipe:]:
+            is_pipe = isinstance(command, code.Chain) and command.operator in PIPES
+            for inner in flow.statements_in(command)[is_pipe:]:
                 self.note_withheld(inner, outlet)
 
-    def command(self, command: code.Command, demand: Demand) -> code.Command | code.Block:
-        asked = Demand(demand.outlet, status=True)
+    def replaced(self, statement: code.Statement, live: Live) -> code.Block | None:
+        """A pipeline is kept whole."""
+        if not (isinstance(statement.command, code.Chain) and statement.command.operator in PIPES):
+            return None
+        self.need(statement.command, Outlet.CAPTURED, is_tested=True)
+        return (statement,)
+
+    def prepended(self, statements: code.Block, rest: code.Block, live: Live) -> code.Block:
+        is_needless = rest[:1] == (SUCCESS,) and flow.always_succeeds(statements[-1])
+        return statements + rest[is_needless:]
+
+    def simplified(self, command: code.Command, live: Live) -> code.Command | code.Block:
         match command:
-            case code.Chain(operator="&&" | "||"):
-                return self.chain(command, demand)
+            case code.Chain() if command.left is SUCCESS and not self.statuses.is_read_first((command.right,)):
+                return (command.right,) if command.operator == "&&" else (SUCCESS,) if live.status else ()
             case code.If():
-                return self.branch(command, demand)
+                return self.without_empty_branch(command)
+            case code.Chain() | code.Group() | code.While():
+                return command
             case code.Case():
-                passes_on = any(arm.ending != ";;" for arm in command.arms)
-                inner = Demand(demand.outlet, demand.status) if passes_on else demand
-                arms = needed_arms(tuple(replace(arm, body=self.block(arm.body, inner)) for arm in command.arms))
-                self.need((command.word, *(arm.patterns for arm in arms)))
-                return replace(command, arms=arms)
-            case code.Group():
-                return replace(command, body=self.block(command.body, demand))
-            case code.While() | code.ForEach() | code.ForCounting():
-                again = any(self.relevance.reads_status((s,), self.scope.locals) for s in statements_in(command)[:1])
-                body = self.block(command.body, Demand(demand.outlet, demand.status or again))
-                if isinstance(command, code.While):
-                    return code.While(command.keyword, self.block(command.condition, asked), body)
+                command = changed(command, arms=_needed_arms(command.arms))
+                self.need(flow.head_of(command))
+            case code.ForEach() | code.ForCounting():
                 self.need(replace(command, body=()))
-                return replace(command, body=body)
-            case code.Function(name=""):
-                self.need(command.arguments)
-                body = self.block(command.body.statements, Demand(demand.outlet, demand.status))
-                return replace(command, body=code.script_of(body, command.body.source))
-            case code.Function():
+            case code.Function() if command.name:
                 self.relevance.lent |= self.scope.locals & self.scope.reads
                 return sliced_function(command, self.relevance)
-            case code.Declare() if not set(command.options) & set("fFp"):
-                return self.assignments(command, demand)
-            case code.Simple(words=()) if command.assigns:
-                return self.assignments(command, demand)
-            case code.Unreadable() if demand.outlet is not Outlet.CAPTURED:
-                words = re.findall(r"\w+", command.source)
-                is_related = any(self.relevance.wants(word, self.scope) for word in words)
-                return command if is_related else replace(command, source="")
-        self.need(command, demand if isinstance(command, code.Simple) else Demand(Outlet.CAPTURED, status=True))
+            case code.Function():
+                self.need(command.arguments)
+            case _:
+                return self.lone_command(command, live)
         return command
 
-    def chain(self, chain: code.Chain, demand: Demand) -> code.Command | code.Block:
-        right = self.statement(chain.right, demand)
-        left = self.statement(chain.left, Demand(demand.outlet, status=True) if right else demand)
-        if not right:
-            return left
-        if left == (_SUCCESS,) and not self.relevance.reads_status(right, self.scope.locals):
-            return right if chain.operator == "&&" else left * demand.status
-        return code.Chain(chain.operator, _one(left), _one(right))
+    def lone_command(self, command: code.Command, live: Live) -> code.Command | code.Block:
+        match command:
+            case code.Declare() if not set(command.options) & set("fFp"):
+                return self.assignments(command, live)
+            case code.Simple(words=()) if command.assigns:
+                return self.assignments(command, live)
+            case code.Simple():
+                self.need(command, self.outlet, live.status)
+            case code.Unreadable() if self.outlet is not Outlet.CAPTURED:
+                # The report only quotes its text, which may be private, if that names what is needed.
+                is_related = any(self.relevance.wants(word, self.scope) for word in re.findall(r"\w+", command.source))
+                return command if is_related else replace(command, source="")
+            case _:
+                self.need(command, Outlet.CAPTURED, is_tested=True)
+        return command
 
-    def branch(self, branch: code.If, demand: Demand) -> code.Command | code.Block:
-        yes, no = self.block(branch.yes, demand), self.block(branch.no, demand)
-        if not (yes or no or demand.status):
-            return self.block(branch.condition, demand)
-        return without_empty_branch(self.block(branch.condition, Demand(demand.outlet, status=True)), yes, no)
+    def without_empty_branch(self, branch: code.If) -> code.If:
+        *first, last = branch.condition or (SUCCESS,)
+        if branch.yes or not branch.no or isinstance(last.command, code.Chain):
+            return branch
+        if self.statuses.is_read_first(branch.no, self.at_return.status):
+            return branch
+        return code.If((*first, replace(last, negated=not last.negated)), branch.no)
 
-    def assignments(self, command: code.Simple | code.Declare, demand: Demand) -> code.Command | code.Block:
+    def is_wanted(self, tree: object) -> bool:
+        return self.relevance.sets_wanted(tree, self.scope)
+
+    def assignments(self, command: code.Simple | code.Declare, live: Live) -> code.Command | code.Block:
         is_local = isinstance(command, code.Declare) and effects.is_local(command)
-        gives_status = demand.status and isinstance(command, code.Simple)
         assigns = []
         for assign in command.assigns:
-            runs = gives_status and any(isinstance(node, code.Output) for node in code.walk(assign))
-            if runs or self.relevance.sets_wanted(assign, self.scope):
-                self.need(assign, Demand(Outlet.NOWHERE, status=runs))
+            gives_status = live.status and isinstance(command, code.Simple) and has_output(assign)
+            if gives_status or self.is_wanted(assign):
+                self.need(assign, is_tested=gives_status)
                 assigns.append(assign)
             elif is_local and assign.name in self.scope.writes:
                 assigns.append(code.Assign(assign.name))
         if isinstance(command, code.Declare) and command.computed:
             self.need(replace(command, assigns=()))
         elif not assigns:
-            return (_SUCCESS,) * demand.status
-        return replace(command, assigns=tuple(assigns))
+            return (SUCCESS,) if live.status else ()
+        return changed(command, assigns=tuple(assigns))
 
-    def need(self, tree: object, demand: Demand = Demand(Outlet.NOWHERE)) -> None:  # noqa: B008
+    def need(self, tree: object, outlet: Outlet = Outlet.NOWHERE, is_tested: bool = False) -> None:
         scope, usage = self.scope, self.needs.usage(tree, self.scope.name)
-        reads = usage.reads
-        if isinstance(tree, code.Assign) and tree.name in scope.numbers:
-            reads = reads | set(effects.IDENTIFIER.findall(code.sketch(tree.value or ())))
-        scope.reads |= reads
+        self.needs.used.include(usage, scope.hidden)
+        self.needs.demand(usage.calls, outlet, is_tested)
+        scope.reads |= usage.reads
         scope.writes |= self.needs.writes_of(tree) & scope.locals
         scope.is_indirect |= usage.is_indirect
-        self.needs.used.add(replace(usage, reads=reads - scope.hidden, writes=usage.writes - scope.locals))
-        self.needs.demand(usage.calls, demand)
+        if isinstance(tree, code.Assign) and tree.name in scope.numbers:
+            self.need(code.Arithmetic(parse(tree.value or ())))
 
 
 def sliced_function(function: code.Function, relevance: Relevance) -> code.Function:
@@ -166,27 +157,17 @@ def sliced_function(function: code.Function, relevance: Relevance) -> code.Funct
     used, name, scope = needs.used, function.name, needs.scope(function)
     may_be_computed = name in needs.computed or name not in needs.functions
 
-    def is_in(names: set[str]) -> bool:
-        return name in names or (may_be_computed and any("\0" in call and fits(call, name) for call in names))
+    def is_in(calls: set[str]) -> bool:
+        return name in calls or (may_be_computed and any("\0" in call and effects.fits(call, name) for call in calls))
 
     outlet = Outlet.CAPTURED if is_in(used.captured) else Outlet.TERMINAL if is_in(used.shown) else Outlet.NOWHERE
-    is_tested = is_in(used.tested)
     relevance.inner_functions.update(node.name for node in code.walk(function.body) if isinstance(node, code.Function))
-    body = Body(relevance, scope).sliced(function.body.statements, Demand(outlet, is_tested, not is_tested))
+    body = BodySlice(relevance, scope, outlet).sliced(function.body.statements, is_in(used.tested))
     relevance.lent |= scope.reads & scope.locals & needs.written_by_callees(function)
-    is_whole = body == function.body.statements
-    return function if is_whole else replace(function, body=code.script_of(body, function.body.source))
+    return with_body(function, body)
 
 
-def without_empty_branch(condition: code.Block, yes: code.Block, no: code.Block) -> code.If:
-    last = condition[-1] if condition else None
-    reads_status = any(isinstance(n, code.Parameter) and n.name in ("?", "status") for n in code.walk(no[:1]))
-    if yes or not no or not last or isinstance(last.command, code.Chain) or reads_status:
-        return code.If(condition, yes, no)
-    return code.If((*condition[:-1], replace(last, negated=not last.negated)), no)
-
-
-def needed_arms(arms: tuple[code.Arm, ...]) -> tuple[code.Arm, ...]:
+def _needed_arms(arms: tuple[code.Arm, ...]) -> tuple[code.Arm, ...]:
     """An empty arm stays only where it keeps a word from a later one."""
     if any(arm.ending != ";;" for arm in arms):
         return arms
@@ -201,7 +182,3 @@ def needed_arms(arms: tuple[code.Arm, ...]) -> tuple[code.Arm, ...]:
 def _plain_words(arm: code.Arm) -> set[str] | None:
     words = set(map(code.sketch, arm.patterns))
     return words if all(re.fullmatch(r"[\w.-]*", word) for word in words) else None
-
-
-def _one(statements: code.Block) -> code.Statement:
-    return statements[0] if len(statements) == 1 else code.Statement(code.Group(statements))

@@ -3,28 +3,39 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Set
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import dialects
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
-from dialects.code.evaluating.constants import Constants, looked_up
-from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
+from dialects.code.analysis import effects, flow
+from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.analysis.constants import Facts, Propagation
+from dialects.code.analysis.editing import deferred, is_plain
+from dialects.code.analysis.expansions import Fact
+from dialects.code.evaluating.constants import looked_up
+from dialects.code.evaluating.evaluator import Unknown, Variable
 from dialects.code.reading.scripts import read_script
-from dialects.code.writing.verbatim import verbatim
 from dialects.plan.loading import Functions
 from dialects.prompt import ir
-from translator.migration.loading.conditions import Conditions
 from translator.migration.loading.hooks import Active
 from translator.migration.loading.loaded import Loaded
+from translator.migration.selecting.needs import has_stem
+from translator.migration.selecting.usage import (
+    Usage,
+    named_writes,
+    runs_unseen_code,
+    usage_in_strings,
+    usage_in_texts,
+    usage_of,
+    value_sketches,
+)
+from translator.migration.selecting.variable_names import sounds_like_setting
 
 Tree = TypeVar("Tree")
-_WORD = re.compile(r"[\w:.+-]+")
-# A name that is not behind a $ may be the target of an assignment, of `read`, or of a function that sets it.
-_NOT_ONLY_READ = re.compile(r"(?<![\w$#+)=~^])(?<!\$\{)(?<!\$\{!)([A-Za-z_]\w*)|\$\{(\w+)(?:\[[^]]*\])?:*=")
+_COLOUR = re.compile(r"\x1b|\\(e|E|0?33|x1[bB])|%[{FKBbfk]")
 
 
 class Folded(NamedTuple):
@@ -34,123 +45,131 @@ class Folded(NamedTuple):
     functions: Functions
     load: code.Block  # without the definitions of functions
     hooks: tuple[Active, ...]
+    named: Set[str]  # the functions whose names the hooks may hold in a variable, and call so
+
+
+def is_colour(text: str) -> bool:
+    return bool(_COLOUR.search(text))
 
 
 def fold(loaded: Loaded) -> Folded:
-    hooks = tuple(loaded.active_hooks())
-    constants = _unchanging(loaded, _roots(loaded, hooks))
-    late = Folder(loaded.dialect, constants)
+    hooks, dialect = tuple(loaded.active_hooks()), loaded.dialect
+    graph = CallGraph(loaded.functions, loaded.canonical, has_stem)
+    load = tuple(statement for statement in loaded.residue if not defined_by(statement))
+    statements = tuple(hook for _, hook in hooks)
+    usage = _usage_by_prompts(loaded, graph, load)
+    reached = _reached(loaded, graph, statements, usage)
+    constants = _unchanging(loaded, (statements, *(each.body for each in _definitions(reached, graph))), usage)
+    named = usage.computed_names(is_complete=True)[1] & reached
     # Code that runs while loading may see an earlier value than the last.
-    early = Folder(loaded.dialect, {name: value for name, value in constants.items() if name not in loaded.overwritten})
-    called = " ".join(code.command_name(statement.command) or "" for statement in loaded.residue)
-    run_early = {function.name for function in loaded.reachable(called)}
+    settled = {name: value for name, value in constants.items() if name not in loaded.overwritten}
+    tables = {name: value for name, value in settled.items() if isinstance(value, dict)}
+    late, early, other = (_Folding(dialect, values, graph) for values in (constants, settled, tables))
+    run_early = {function.name for function in graph.reachable(load)}
+
+    def body(function: code.Function) -> code.Block:
+        if function.name not in reached:  # so what it sets has not been looked at
+            return other.body(function)
+        return (early if function.name in run_early else late).body(function)
+
     functions = {
-        name: list(map((early if name in run_early else late).function, versions))
+        name: [replace(each, body=deferred(each.body, partial(body, each))) for each in versions]
         for name, versions in loaded.functions.items()
     }
-    load = tuple(early.with_entries(statement) for statement in loaded.residue if not defined_by(statement))
-    return Folded(constants, functions, load, hooks)
+    return Folded(constants, functions, tuple(with_entries(each, dialect, settled) for each in load), hooks, named)
 
 
 def defined_by(statement: code.Statement) -> str:
     return statement.command.name if isinstance(statement.command, code.Function) else ""
 
 
-def _roots(loaded: Loaded, hooks: tuple[Active, ...]) -> list[str]:
-    roots = [verbatim(tuple(hook for _, hook in hooks), loaded.dialect)]
-    roots += [str(loaded.values.get(role.value)) for role in ir.Role]
-    return roots + [span.text for name, span in loaded.prompt_places.items() if name not in loaded.values]
+def with_entries(tree: Tree, dialect: str, constants: Mapping[str, Variable]) -> Tree:
+    """With the entries of tables written out, so that the tables need not come along."""
+    nodes = code.walk(tree, effects.outside_functions)
+    if not any(isinstance(node, code.Parameter) and isinstance(constants.get(node.name), dict) for node in nodes):
+        return tree
+    return code.rewrite(tree, lambda node: looked_up(node, dialect, constants))
 
 
-def _unchanging(loaded: Loaded, roots: Iterable[str]) -> dict[str, Variable]:
-    """The known variables that no code which the texts `roots` may lead to can change."""
-    texts, seen, functions = list(roots), set[str](), loaded.functions
-    code_texts = list(texts)
-    while texts:
-        text = texts.pop()
-        names = {*_WORD.findall(text), *effects.IDENTIFIER.findall(text)}
-        for stem in re.findall(r"(\w{4,})\"?\$", text):  # a name that is completed at run time
-            names |= {name for name in functions if name.startswith(stem)}
-        for name in names - seen:
-            seen.add(name)
-            sources = [function.body.source for function in functions.get(name, ())]
-            code_texts += sources
-            texts += [*sources, str(loaded.values.get(name) or "")]
-    changed = {
-        loaded.canonical(plain or default) for text in code_texts for plain, default in _NOT_ONLY_READ.findall(text)
-    }
+def _usage_by_prompts(loaded: Loaded, graph: CallGraph, load: code.Block) -> Usage:
+    prompts = {role.value for role in ir.Role}
+    building = tuple(statement for statement in load if graph.direct(statement).writes & prompts - loaded.values.keys())
+    usage = usage_in_strings(building)
+    usage.reads |= prompts | graph.direct(building).reads
+    return usage
+
+
+def _unchanging(loaded: Loaded, running: object, usage: Usage) -> dict[str, Variable]:
+    """The known variables that the code which runs for a prompt cannot change."""
+    words = {name for text in value_sketches(running) for name in re.findall(r"(?<![\w${])[\w\0]+", text)}
+    changed, is_unseen = named_writes(usage, words), runs_unseen_code(running)
     special = {"?", "#", "@", "*", "-", *loaded.profile.variables}
-    constants = {name: value for name, value in loaded.values.items() if name not in changed | special}
+    constants = {
+        name: value
+        for name, value in loaded.values.items()
+        if name not in special and not changed.may_write(name)
+        if not (is_unseen and isinstance(value, str)) or is_colour(str(value)) or sounds_like_setting(name)
+    }
     return constants | dict(dialects.semantics(loaded.dialect).module_tables)
 
 
-class Folder:
-    def __init__(self, dialect: str, constants: Mapping[str, Variable]) -> None:
-        self.dialect, self.constants = dialect, constants
-        self.evaluator = Evaluator(dialect, Constants(constants))
-        self.conditions = Conditions(self.evaluator)
+def _reached(loaded: Loaded, graph: CallGraph, hooks: code.Block, usage: Usage) -> set[str]:
+    """The functions that the hooks or the values of variables lead to. `usage` grows by what those use."""
+    pending: list[tuple[object, str]] = [(hooks, "")]
+    functions, variables = set[str](), set[str]()
+    while True:
+        for tree, function in pending:
+            usage.include(usage_of(tree, function))
+            usage.include(usage_in_strings(tree))
+        read = (usage.reads | usage.words if usage.is_indirect else usage.reads) & loaded.values.keys() - variables
+        for name in read:
+            value = loaded.values[name] or []
+            texts = [value] if isinstance(value, str) else list(value.values() if isinstance(value, dict) else value)
+            usage.include(usage_in_texts(texts))
+            usage.texts.given.update((name, (text,)) for text in texts)
+        called = {name for call in usage.calls | usage.computed_names(True)[1] for name in graph.named(call)}
+        if called <= functions and not read:
+            return functions
+        pending = [(node.body, node.name) for node in _definitions(called - functions, graph)]
+        functions, variables = functions | called, variables | read
 
-    def function(self, function: code.Function) -> code.Function:
-        body = code.Script(lambda: tidied(self.folded(function.body.statements)), function.body.source)
-        return replace(function, body=body)
 
-    def folded(self, tree: Tree) -> Tree:
-        return code.rewrite(tree, self.node)
+def _definitions(names: set[str], graph: CallGraph) -> list[code.Function]:
+    """Of these functions, and of those that they define."""
+    nodes = code.walk(tuple(each for name in names for each in graph.functions[name]))
+    return [node for node in nodes if isinstance(node, code.Function) and node.name]
 
-    def with_entries(self, statement: code.Statement) -> code.Statement:
-        """The statement with the entries of tables written out."""
-        may_have_one = "[" in statement.span.text or not statement.span.end
-        return code.rewrite(statement, self.looked_up) if may_have_one else statement
 
-    def looked_up(self, node: code.Code) -> code.Code:
-        return looked_up(node, self.dialect, self.constants)
+class _Folding(Propagation):
+    """A loop that evals each item of a fixed list becomes the code of those items."""
 
-    def node(self, node: code.Code) -> code.Code:
-        match node:
-            case code.Parameter():
-                return self.looked_up(node)
-            case code.If(condition=(only,)) if (truth := self.truth(only)) is not None:
-                return code.Group(tidied(node.yes if truth else node.no))
-            case code.If():
-                return code.If(node.condition, tidied(node.yes), tidied(node.no))
-            case code.Chain(operator="&&" | "||") if (truth := self.truth(node.left)) is not None:
-                return code.Group((node.right,)) if truth == (node.operator == "&&") else code.call(str(truth).lower())
-            case code.ForEach():
-                return self.unrolled(node)
-            case code.Arm() | code.While():
-                return replace(node, body=tidied(node.body))
-        return node
+    def __init__(self, dialect: str, values: Mapping[str, Variable], graph: CallGraph) -> None:
+        super().__init__(dialect, {name: Fact(value) for name, value in values.items()}, graph)
+        self.dialect, self.values = dialect, values
 
-    def truth(self, statement: code.Statement) -> bool | None:
-        command = statement.command
-        if isinstance(command, code.Group) and len(command.body) == 1:
-            truth = self.truth(command.body[0])
-        else:
-            truth = self.conditions.command(command)
-        return None if truth is None else truth != statement.negated
+    def body(self, function: code.Function) -> code.Block:
+        return self.subshell(with_entries(function.body.statements, self.dialect, self.values), {})
+
+    def simplified(self, node: Any, state: Facts) -> Any:
+        return super().simplified(self.unrolled(node) if isinstance(node, code.ForEach) else node, state)
 
     def unrolled(self, loop: code.ForEach) -> code.Command:
-        """A loop that evals each item of a fixed list becomes the code of those items."""
-
         def evals_item(node: code.Code) -> bool:
             if not isinstance(node, code.Simple) or code.command_name(node) != "eval":
                 return False
             return list(code.flattened(node.words[-1])) == [code.Parameter(loop.name)]
 
-        def replaced(read: code.Command, node: code.Code) -> code.Code:
-            return read if evals_item(node) else node
+        def with_item(item: str) -> code.Block:
+            read = code.Group(read_script(item, self.dialect, loop.body[0].span))
+            return code.rewrite(loop.body, lambda node: read if evals_item(node) else node)
 
         if not any(map(evals_item, code.walk(loop.body))):
             return loop
         try:
-            items = [item for word in loop.words for item in self.evaluator.fields(word)]
+            items = self.expansions.evaluator.fields(*loop.words)
         except Unknown:
             return loop
-        statements: list[code.Statement] = []
-        for item in items:
-            read = code.Group(read_script(item, self.dialect, loop.body[0].span))
-            statements += code.rewrite(loop.body, partial(replaced, read))
-        return code.Group(tidied(tuple(statements)))
+        return code.Group(tuple(statement for item in items for statement in with_item(item)))
 
 
 def tidied(statements: code.Block) -> code.Block:
@@ -158,12 +177,8 @@ def tidied(statements: code.Block) -> code.Block:
     flat: list[code.Statement] = []
     for statement in statements:
         command = statement.command
-        is_plain = not (statement.redirects or statement.negated or statement.background)
-        flat += (
-            tidied(command.body)
-            if isinstance(command, code.Group) and is_plain and not command.subshell
-            else [statement]
-        )
+        is_braced = isinstance(command, code.Group) and is_plain(statement) and not command.subshell
+        flat += tidied(flow.statements_in(command)) if is_braced else [statement]
         if flat and code.command_name(flat[-1].command) == "return":
             break
     return tuple(flat)

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import re
+from collections.abc import Set
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.plan.loading import Functions
+from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.analysis.effects import ANYTHING, fits
+from dialects.code.analysis.liveness import Statuses
 from dialects.reporting.diagnostics import Span
 from translator.migration.selecting.purposes import Outlet
-from translator.migration.selecting.usage import Usage, fits, usage_of, usage_of_sketch
+from translator.migration.selecting.usage import Usage, usage_of
 
 # These describe the machine or the session, so the new shell's own values are the right ones.
 _NEVER_CARRIED = frozenset(
@@ -22,12 +24,9 @@ _NEVER_CARRIED = frozenset(
 Usages = dict[tuple[int, str], tuple[object, Usage]]  # by a node's id and its function; the node keeps the id taken
 
 
-class Demand(NamedTuple):
-    """What is asked of a statement by the code around it."""
-
-    outlet: Outlet
-    status: bool = False
-    is_last: bool = False  # whether the function has nothing left to do behind it, nor a status to give
+def has_stem(pattern: str, name: str = "") -> bool:
+    """Whether a computed name says anything about the names that fit it."""
+    return bool(pattern.strip(ANYTHING))
 
 
 @dataclass
@@ -36,7 +35,8 @@ class Scope:
 
     name: str = ""
     locals: set[str] = field(default_factory=set)
-    hidden: set[str] = field(default_factory=set)  # the locals that do not start with the value of a global
+    hidden: set[str] = field(default_factory=set)  # the locals that never stand for the global of their name
+    body: code.Script | None = None
     numbers: set[str] = field(default_factory=set)  # what is assigned to these is arithmetic
     reads: set[str] = field(default_factory=set)
     writes: set[str] = field(default_factory=set)
@@ -44,17 +44,22 @@ class Scope:
 
 
 class Needs:
-    def __init__(self, functions: Functions, canonical: Callable[[str], str], usages: Usages | None = None) -> None:
-        """`usages` is what has been found out about single nodes before."""
-        self.functions, self.canonical = functions, canonical
+    def __init__(self, graph: CallGraph, dialect: str, usages: Usages, borrowed: Set[str] = frozenset()) -> None:
+        """`usages` is what has been found out about single nodes before. `borrowed` are a framework's functions."""
+        self.borrowed = borrowed
+        self.graph, self.functions, self.canonical = graph, graph.functions, graph.canonical
+        self.statuses = Statuses(graph, dialect)
         self.used = Usage()
-        self.computed: set[str] = set()  # what `computed_calls` gave when this round of slicing began
+        self.computed: set[str] = set()  # the functions that may be called by a name which is held or put together
         self.withheld: dict[Span, str] = {}  # the programs that are left out although they may print, by their place
-        self._usages = {} if usages is None else usages
+        self._usages = usages
         self._writes: dict[int, tuple[object, set[str]]] = {}
         self._scopes: dict[int, tuple[code.Function, Scope]] = {}
-        self._effects: dict[str, set[str]] = {}
-        self._patterns: tuple[int, list[str]] = (0, [])
+        self._read_indirectly: set[str] = set()
+        self._partial_words: list[str] = []
+
+    def size(self) -> int:
+        return self.used.size() + len(self.computed) + len(self._read_indirectly) + len(self._partial_words)
 
     def usage(self, tree: object, function: str = "") -> Usage:
         if (key := (id(tree), function)) not in self._usages:
@@ -64,93 +69,100 @@ class Needs:
         return self._usages[key][1]
 
     def need(self, tree: object) -> None:
-        self.used.add(self.usage(tree))
+        self.used.include(self.usage(tree))
 
-    def need_whole(self, tree: object) -> None:
-        """Code that is not taken apart may use all that the functions in it print and return."""
-        self.need(tree)
-        self.demand(self.usage(tree).calls, Demand(Outlet.CAPTURED, status=True))
-
-    def demand(self, names: set[str], demand: Demand) -> None:
-        if demand.outlet is not Outlet.NOWHERE:
-            (self.used.captured if demand.outlet is Outlet.CAPTURED else self.used.shown).update(names)
-        if demand.status:
+    def demand(self, names: set[str], outlet: Outlet, is_tested: bool) -> None:
+        if outlet is not Outlet.NOWHERE:
+            (self.used.captured if outlet is Outlet.CAPTURED else self.used.shown).update(names)
+        if is_tested:
             self.used.tested |= names
 
     def written_by_callees(self, function: code.Function) -> set[str]:
         called = self.usage(function.body).calls
-        called = called | self.computed if any("\0" in name for name in called) else called
+        called = called | self.computed if any(ANYTHING in name for name in called) else called
         return {written for name in called for written in self.function_writes(name)}
 
     def scope(self, function: code.Function) -> Scope:
         if id(function.body) not in self._scopes:
             own = set(map(self.canonical, effects.local_names(function)))
-            scope = Scope(function.name, own, set(own))
-            for node in code.walk(function.body):
-                if not isinstance(node, code.Declare):
-                    continue
-                for assign in node.assigns:
-                    scope.hidden -= {assign.name} & usage_of(assign.value).reads  # `local x=$x` reads the global
-                    if node.verb in ("integer", "float") or set(node.options) & set("iEF"):
-                        scope.numbers.add(assign.name)
-                    if "n" in node.options:  # another name for a variable that it is told
-                        scope.reads.add(assign.name)
-                        scope.is_indirect = True
+            outer = self.graph.used_before_local(function)
+            if function.name in self.borrowed:  # it may declare one on a condition, but means no global by that
+                assigns = (assign for node in _declarations(function) for assign in node.assigns)
+                outer = {assign.name for assign in assigns if assign.name in self.graph.direct(assign).reads}
+            scope = Scope(function.name, own, own - outer, function.body)
+            for node in _declarations(function):
+                names = {assign.name for assign in node.assigns}
+                if node.verb in ("integer", "float") or set(node.options) & set("iEF"):
+                    scope.numbers |= names
+                if "n" in node.options:  # another name for a variable that it is told
+                    scope.reads |= names
+                    scope.is_indirect = True
             self._scopes[id(function.body)] = function, scope
         return self._scopes[id(function.body)][1]
 
-    def computed_calls(self) -> set[str]:
-        """The functions that may be called by a name which is held in a variable or put together."""
-        held = self.used.held_commands()
-        patterns = [call for call in self.used.calls | held if "\0" in call and call.strip("\0")]
-        return {
-            name
-            for name in self.functions
-            if name in held or any(fits(call, name, self.used.words) for call in patterns)
-        }
+    def is_private(self, name: str, scope: Scope) -> bool:
+        """Whether it is a local variable that none of the functions which are called can read."""
+        if name not in scope.hidden:
+            return False
+        own = self.graph.direct(scope.body)
+        called = [self.graph.summary(callee) for call in own.calls for callee in self.graph.named(call)]
+        is_open = own.is_opaque or ANYTHING in own.reads or any(ANYTHING in each.calls for each in (own, *called))
+        return not (is_open or any(each.may_read(name) for each in called))
 
-    def patterns(self) -> list[str]:
-        if self._patterns[0] != len(words := self.used.words):
-            self._patterns = len(words), [word for word in words if "\0" in word and len(word.strip("\0")) > 3]
-        return self._patterns[1]
+    def resolve_names(self, is_complete: bool) -> None:
+        """Works out anew what the computed names stand for. `is_complete` is as for `Texts.possible`."""
+        used = self.used
+        variables, commands = used.computed_names(is_complete)
+        self._read_indirectly |= set(filter(has_stem, variables | {name for name in used.reads if ANYTHING in name}))
+        self._partial_words = [word for word in used.words if ANYTHING in word and len(word.strip(ANYTHING)) > 3]
+        self.computed.update(name for pattern in commands for name in self.graph.named(pattern))
+        # Of the names inside strings and those that a stand-in calls, it is not known where their parts come from.
+        for pattern in (call for call in used.calls if ANYTHING in call and has_stem(call)):
+            self.computed.update(name for name in self.graph.named(pattern) if self._is_made_of_words(pattern, name))
+
+    def _is_made_of_words(self, pattern: str, name: str) -> bool:
+        parts = effects.computed_parts(pattern, name)
+        return parts is not None and all(part in self.used.words or part.isdigit() for part in parts)
 
     def is_needed(self, name: str) -> bool:
         used = self.used
-        if name in _NEVER_CARRIED or not name.strip("\0"):
+        if name in _NEVER_CARRIED or not has_stem(name):
             return False
-        if "\0" in name:
-            return any(fits(name, read) for read in used.reads)
-        if name in used.reads:
+        if ANYTHING in name:
+            return any(fits(name, read) for read in (*used.reads, *self._read_indirectly))
+        if name in used.reads or any(fits(pattern, name) for pattern in self._read_indirectly):
             return True
         return used.is_indirect and (
-            name in used.words or any(fits(word, name, used.words) for word in self.patterns())
+            name in used.words or any(self._is_made_of_words(word, name) for word in self._partial_words)
         )
 
     def writes_of(self, tree: object) -> set[str]:
         """What `tree` sets in the shell itself, through the functions that it calls too."""
         if id(tree) not in self._writes:
-            self._writes[id(tree)] = tree, self._written(tree)
+            graph = self.graph.lasting
+            writes = graph.effects(tree).writes
+            if ANYTHING in writes:
+                writes |= self._names_given((tree, *(function.body for function in graph.reachable(tree))))
+            self._writes[id(tree)] = tree, writes
         return self._writes[id(tree)][1]
 
-    def _written(self, tree: object) -> set[str]:
-        names: set[str] = set()
-        for node in code.walk(tree, effects.in_this_shell):
-            names.update(map(self.canonical, effects.writes(node)))
-            if isinstance(node, code.Simple) and node.words:
-                usage = usage_of_sketch(tuple(map(code.sketch, node.words)))
-                names |= usage.writes | {name for called in usage.calls for name in self.function_writes(called)}
-                if "\0" in names:  # it sets a variable whose name it is given
-                    names |= usage.words
-        return names
+    def _names_given(self, tree: object) -> set[str]:
+        """The words of the commands that set a variable whose name they are given."""
+        commands = (node for node in code.walk(tree, effects.in_this_shell) if isinstance(node, code.Simple))
+        setting = (command for command in commands if ANYTHING in self.graph.lasting.effects(command).writes)
+        texts = (code.sketch(word) for command in setting for word in command.words[1:])
+        return {self.canonical(name) for text in texts for name in re.findall(r"[\w\0]+", text)}
 
     def function_writes(self, name: str) -> set[str]:
-        if name not in self._effects:
-            self._effects[name] = set()
-            for function in self.functions.get(name, ()):
-                self._effects[name] |= self.writes_of(function.body) - set(
-                    map(self.canonical, effects.local_names(function))
-                )
-        return self._effects[name]
+        writes = self.graph.lasting.summary(name).writes
+        if ANYTHING not in writes:
+            return writes
+        versions = self.functions[name]
+        return writes.union(*(self.writes_of(each.body) - effects.local_names(each) for each in versions))
 
     def changes_prompt(self, tree: object) -> bool:
         return any(map(self.is_needed, self.writes_of(tree)))
+
+
+def _declarations(function: code.Function) -> list[code.Declare]:
+    return [node for node in code.walk(function.body) if isinstance(node, code.Declare)]

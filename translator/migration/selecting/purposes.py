@@ -86,27 +86,3 @@ def evaluated_program(command: code.Simple) -> code.Simple | None:
             inner = script.statements[0].command
             return inner if isinstance(inner, code.Simple) else None
     return None
-
-
-def always_succeeds(statement: code.Statement) -> bool:
-    command = statement.command
-    if statement.negated or statement.background:
-        return not statement.negated
-    match command:
-        case code.Declare():
-            return not set(command.options) & set("fFp")
-        case code.Simple(words=()):
-            return not statement.redirects and not any(isinstance(n, code.Output) for n in code.walk(command))
-        case code.Simple():
-            return not statement.redirects and code.command_name(command) in ("true", ":", "echo", "unset", "alias")
-        case code.Chain(operator="&&"):
-            return always_succeeds(command.left) and always_succeeds(command.right)
-        case code.Chain(operator="||"):
-            return always_succeeds(command.right)
-        case code.If():
-            return all(map(always_succeeds, command.yes[-1:] + command.no[-1:]))
-        case code.Case():
-            return all(always_succeeds(last) for arm in command.arms for last in arm.body[-1:])
-        case code.Group(subshell=False) | code.ForEach() | code.ForCounting() | code.While():
-            return all(map(always_succeeds, command.body[-1:]))
-    return isinstance(command, code.Function) and bool(command.name)

@@ -6,6 +6,7 @@ import re
 
 import dialects
 from dialects.code import nodes as code
+from dialects.code.analysis import flow
 from translator.migration.selecting import purposes
 from translator.migration.selecting.needs import Needs, Scope
 from translator.migration.selecting.purposes import Outlet, Purpose
@@ -17,8 +18,6 @@ _SETTINGS = re.compile(
     r"|COLUMNS|LINES|OPTIND|GLOBIGNORE|TIMEFORMAT|SECONDS|RANDOM|argv|hook_com|ret|psvar|PSVAR"
 )
 _MATCHES = set(dialects.vocabulary().matches)
-_STATUSES = {"?", *dialects.vocabulary().statuses}
-_STATUS_IN_TEXT = re.compile(r"\$\{?\?|%\d*\(?\d*\?")
 _TERMINAL = ("2", "/dev/tty", "/dev/stderr")
 
 
@@ -28,14 +27,15 @@ class Relevance:
         self.lent: set[str] = set()  # the needed locals, which a function that is called may set
         self.inner_functions: set[str] = set()  # those that another function defines
         self._acting: dict[tuple[str, Outlet], bool] = {}
-        self._reading: dict[tuple[int, int], bool] = {}
 
     def forget(self) -> None:
         """More is needed than when the functions were judged."""
         self._acting.clear()
 
     def wants(self, name: str, scope: Scope) -> bool:
-        if not name.strip("\0") or name in scope.reads or self.needs.is_needed(name):
+        if not name.strip("\0") or name in scope.reads:
+            return True
+        if self.needs.is_needed(name) and not self.needs.is_private(name, scope):
             return True
         if name in scope.locals:
             return scope.is_indirect or name in ("PATH", "path") or (name != "ret" and self.is_setting(name))
@@ -118,7 +118,7 @@ class Relevance:
                 idle |= {"break", "continue", "read"}
             case code.Unreadable():
                 return True
-        return any(self.acts(inner, outlet, scope, idle) for inner in statements_in(command))
+        return any(self.acts(inner, outlet, scope, idle) for inner in flow.statements_in(command))
 
     def command_acts(self, command: code.Simple, outlet: Outlet, scope: Scope, idle: frozenset[str]) -> bool:
         name, arguments = purposes.program_of(command)
@@ -162,71 +162,9 @@ class Relevance:
             )
         return self._acting[name, outlet]
 
-    def reads_status(self, statements: code.Block, own: set[str], depth: int = 4) -> bool:
-        """Whether they may start by reading the status of what ran before. `own` are their local variables."""
-        if not statements:
-            return False
-        match command := statements[0].command:
-            case code.If() | code.While():
-                return self.reads_status(command.condition, own, depth)
-            case code.Chain():
-                return self.reads_status((command.left,), own, depth)
-            case code.Function() if command.name:
-                return False
-            case code.Simple(words=(_,)) if code.command_name(command) in ("return", "exit"):
-                return True
-        usage = self.needs.usage(head_of(command))
-        if usage.reads & _STATUSES - own or any(_STATUS_IN_TEXT.search(text) for _, text in usage.contents):
-            return True
-        blocks = [arm.body for arm in command.arms] if isinstance(command, code.Case) else [statements_in(command)]
-        called = (function for name in usage.calls for function in self.needs.functions.get(name, ()) if depth)
-        return (
-            any("\0" in name for name in usage.calls - usage.asked)
-            or any(self.reads_status(block, own, depth) for block in blocks)
-            or any(self.starts_with_status(function, depth - 1) for function in called)
-        )
-
-    def starts_with_status(self, function: code.Function, depth: int) -> bool:
-        if (key := (id(function), depth)) not in self._reading:
-            own = self.needs.scope(function).locals
-            self._reading[key] = self.reads_status(function.body.statements, own, depth)
-        return self._reading[key]
-
 
 _WITHIN_FUNCTION = frozenset(("break", "continue", "emulate", "getopts", "return", "set", "shift", "zparseopts"))
 _WITHIN_SUBSHELL = _WITHIN_FUNCTION | {"cd", "exit", "popd", "pushd", "setopt", "shopt", "unsetopt"}
-
-
-def statements_in(command: code.Command) -> code.Block:
-    """The statements that a compound command is made of."""
-    match command:
-        case code.Chain():
-            return command.left, command.right
-        case code.If():
-            return command.condition + command.yes + command.no
-        case code.While():
-            return command.condition + command.body
-        case code.Case():
-            return tuple(statement for arm in command.arms for statement in arm.body)
-        case code.Group() | code.ForEach() | code.ForCounting():
-            return command.body
-        case code.Function(name=""):
-            return command.body.statements
-    return ()
-
-
-def head_of(command: code.Command) -> object:
-    """What a command evaluates apart from the statements in it."""
-    match command:
-        case code.Case():
-            return command.word
-        case code.ForEach():
-            return command.words
-        case code.ForCounting():
-            return command.header
-        case code.Function():
-            return command.arguments
-    return () if statements_in(command) else command
 
 
 def _sets_matches(node: code.Code) -> bool:

@@ -15,12 +15,11 @@ from dialects.reporting.diagnostics import Diagnostic, Span
 from translator.migration.loading.hooks import Active
 from translator.migration.loading.loaded import Loaded
 from translator.migration.selecting.choosing import Chosen
-from translator.migration.selecting.folding import Folder, defined_by
+from translator.migration.selecting.folding import defined_by, with_entries
 from translator.migration.selecting.late_substitutions import Templates
 from translator.migration.selecting.needs import Needs
 from translator.migration.selecting.slicing import Slicer
 from translator.migration.selecting.text_flow import Flow
-from translator.migration.selecting.usage import usage_of
 
 _SHOWS_SLOT = re.compile(r"%-?\d*(v|\(\d*[vV])")
 
@@ -86,17 +85,19 @@ def select(chosen: Chosen) -> Selection:
     """A late substitution may call more code, and that code may hold more of them."""
     slicer, loaded, progress = Slicer(needs := chosen.needs()), chosen.loaded, None
     flow = Flow({role.value for role in chosen.built}, loaded.canonical)
-    folder = Folder(loaded.dialect, chosen.code.constants)
     while progress != (progress := (slicer.size(), flow.size())):
         selection = sliced(chosen, slicer)
         flow.trace((selection.statements, chosen.words))
         if "\0" in flow.outputs:
-            flow.outputs |= needs.computed_calls()
+            flow.outputs |= needs.computed
         templates = Templates(loaded.dialect, flow, bool(chosen.options & {"promptsubst", "promptvars"}))
         with_tokens = templates.block(selection.statements)
-        late = tuple(replace(made, word=code.rewrite(made.word, folder.looked_up)) for made in templates.late.values())
+        late = tuple(
+            replace(made, word=with_entries(made.word, loaded.dialect, chosen.code.constants))
+            for made in templates.late.values()
+        )
         flow.trace(words := tuple(made.word for made in late))
-        needs.used.add(usage_of(words))
+        needs.need(words)
         if _SHOWS_SLOT.search(selection.prompt_text()):
             needs.used.reads.add("psvar")
     return replace(selection, late=Late(late, with_tokens, templates.report.diagnostics))

@@ -35,7 +35,7 @@ class StoodIn(NamedTuple):
         if not (needed := self._needed(selection)):
             return selection
         needs = (chosen := choose(self.before)).needs()
-        needs.used.add(selection.needs.used)
+        needs.used.include(selection.needs.used)
         # These bodies still read the settings that were folded into the translation.
         needs.need(tuple(self.loaded.functions[name][0].body for name in sorted(needed)))
         return sliced(chosen, Slicer(needs))

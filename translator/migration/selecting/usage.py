@@ -1,32 +1,30 @@
-"""What a piece of code uses and changes."""
+"""What a piece of code asks of the rest of its file."""
 
 from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.call_graph import ASSIGNED, Effects, add_own_effects, command_effects
+from dialects.code.analysis.effects import ANYTHING
+from dialects.code.analysis.names import Text, Texts, text_of, words_in
 from translator.migration.selecting.purposes import program_of
 
-_WRAPPERS = ("builtin", "command", "noglob", "nocorrect", "eval", "time")
 _ASKING = ("type", "whence", "which", "functions")
+_STARTS_SUBSTITUTION = re.compile(r"\$[({\[A-Za-z_?#=~^+\0]|`")
 
 
 @dataclass
-class Usage:
-    """In any name, a NUL stands for a part that is computed."""
+class Usage(Effects):
+    """Its effects, and what else keeps other code alive. `calls` has the functions that it only asks about too."""
 
-    reads: set[str] = field(default_factory=set)
-    writes: set[str] = field(default_factory=set)
-    calls: set[str] = field(default_factory=set)
-    asked: set[str] = field(default_factory=set)  # the commands of which it asks whether they exist
-    words: set[str] = field(default_factory=set)
+    texts: Texts = field(default_factory=Texts)
     is_indirect: bool = False  # whether it reads variables whose names it computes
-    # Where a command's name may come from. A holder is a variable, or @ and a function's name for its arguments.
-    called_holders: set[str] = field(default_factory=set)
-    contents: set[tuple[str, str]] = field(default_factory=set)  # a holder, and text or $ and another holder
+    # The computed names of the variables that it reads and of the commands that it runs, and what it gives to `eval`.
+    computed: set[tuple[str, Text]] = field(default_factory=set)
+    asked: set[str] = field(default_factory=set)  # the commands of which it asks whether they exist
     programs: set[str] = field(default_factory=set)  # the names of commands, those behind `command` too
     files: set[str] = field(default_factory=set)  # the last part of each word that may be a path
     # The commands whose output is captured, whose output reaches the terminal, and whose status is looked at.
@@ -34,153 +32,140 @@ class Usage:
     shown: set[str] = field(default_factory=set)
     tested: set[str] = field(default_factory=set)
 
-    def add(self, other: Usage) -> None:
-        self.reads |= other.reads
-        self.writes |= other.writes
-        self.calls |= other.calls
-        self.asked |= other.asked
-        self.words |= other.words
+    @property
+    def words(self) -> set[str]:
+        return self.texts.words
+
+    def include(self, other: Usage, hidden: set[str] | frozenset[str] = frozenset()) -> None:
+        self.add(other, hidden)
+        self.texts.add(other.texts)
         self.is_indirect |= other.is_indirect
-        self.called_holders |= other.called_holders
-        self.contents |= other.contents
+        self.computed |= other.computed
+        self.asked |= other.asked
         self.programs |= other.programs
         self.files |= other.files
         self.captured |= other.captured
         self.shown |= other.shown
         self.tested |= other.tested
 
-    def held_commands(self) -> set[str]:
-        """The names that may reach a variable which is used as a command."""
-        holders, names, size = set(self.called_holders), set[str](), -1
-        while size != (size := len(holders)):
-            for holder, content in self.contents:
-                if holder in holders and content.startswith("$"):
-                    holders.add(content[1:])
-                elif holder in holders:
-                    names.update(re.findall(r"[\w\0:+.-]+", content))
-        return {name for name in names if name.strip("\0")}
+    def size(self) -> int:
+        names = (self.words, self.programs, self.files, self.captured, self.shown, self.tested)
+        return super().size() + self.is_indirect + len(self.texts.given) + len(self.computed) + sum(map(len, names))
+
+    def computed_names(self, is_complete: bool) -> tuple[set[str], set[str]]:
+        """What the computed names of variables and of commands may be. `is_complete` is as for `Texts.possible`."""
+        found: dict[str, set[str]] = {"variable": set(), "command": set(), "eval": set()}
+        for kind, text in self.computed:
+            found[kind] |= self.texts.possible(text, is_complete)
+        evaluated = (call for text in found["eval"] for call in command_effects(("eval", text)).calls)
+        return {name.partition("[")[0] for name in found["variable"]}, found["command"].union(evaluated)
 
 
 def usage_of(tree: object, function: str = "") -> Usage:
     usage = Usage()
     for node in code.walk(tree, effects.outside_functions):
-        if isinstance(node, (code.Literal, code.Quoted, code.Statement)):
-            continue
-        usage.reads.update(effects.reads(node))
-        usage.writes.update(effects.writes(node))
-        match node:
-            case code.Simple() if node.words:
-                _command(node, usage, function)
-                usage.programs.add((program_of(node)[0] or "").rpartition("/")[2])
-            case code.Output():
-                _substitution(node.script.statements, usage)
-            case code.Redirect() if node.operator == "<":
-                usage.files |= file_names(node.target)
-            case code.Test():
-                usage.files.update(*map(file_names, node.operands))
-            case code.Parameter():
-                usage.is_indirect |= ("!" in node.prefix and not node.subscripts) or bool(node.flag("P"))
-                usage.calls.update(code.sketch(s.start) for s in node.subscripts if node.name == "functions")
-            case code.Declare() if set(node.options) & set("fF"):
-                usage.calls.update(assign.name for assign in node.assigns)
-                usage.asked.update(assign.name for assign in node.assigns)
-        holder = node.name if isinstance(node, (code.Assign, code.ForEach, code.Parameter)) else ""
-        holder = f"@{code.command_name(node)}" if isinstance(node, code.Simple) else holder
-        for word in _words_in(node):
-            usage.files |= file_names(word)
-            usage.contents.update((holder, content) for content in _contents(word, function))
-            usage.words.update(re.findall(r"[\w\0]+", code.sketch(word)), re.findall(r"[\w\0:+-]+", code.sketch(word)))
+        if not isinstance(node, (code.Literal, code.Quoted)):
+            add_own_effects(node, usage)
+            usage.texts.note(node, function)
+            usage.files.update(*map(file_names, words_in(node)))
+            _note(node, usage, function)
+    usage.reads.discard(ANYTHING)  # which ones those may be, `is_indirect` and `computed` tell
     if "?" in usage.reads:  # it may be that of a substitution
         usage.tested |= usage.captured
     return usage
 
 
-@lru_cache(maxsize=4096)
-def usage_of_sketch(words: tuple[str, ...]) -> Usage:
-    """What a command does by itself, apart from the expansions in it."""
-    return usage_of(code.Simple(tuple((code.Literal(word),) for word in words)))
+def _note(node: code.Code, usage: Usage, function: str) -> None:
+    match node:
+        case code.Simple() if node.words:
+            _note_command(node, usage, function)
+        case code.Output():
+            _note_substitution(node.script.statements, usage)
+        case code.Redirect(operator="<"):
+            usage.files |= file_names(node.target)
+        case code.Test():
+            usage.files.update(*map(file_names, node.operands))
+        case code.Parameter(name="functions"):
+            usage.calls.update(code.sketch(subscript.start) for subscript in node.subscripts)
+        case code.Parameter() if effects.is_indirect(node):
+            usage.is_indirect = True
+            usage.computed.add(("variable", text_of((node.inner or code.Parameter(node.name),), function)))
+        case code.Declare() if set(node.options) & set("fF"):
+            usage.calls.update(assign.name for assign in node.assigns)
+            usage.asked.update(assign.name for assign in node.assigns)
+
+
+def _note_command(command: code.Simple, usage: Usage, function: str) -> None:
+    name, arguments = effects.arguments_of(command)
+    usage.programs.add((program_of(command)[0] or "").rpartition("/")[2])
+    options, asked = effects.split_options(arguments)
+    if name is None:
+        usage.computed.add(("command", text_of(command.words[-1 - len(arguments)], function)))
+    elif name == "eval":
+        whole = tuple(part for word in arguments for part in (*word, code.Literal(" ")))
+        usage.computed.add(("eval", text_of(whole, function)))
+        usage.is_indirect |= bool(re.search(r"\$\{?\0", code.sketch(whole)))
+    elif name in _ASKING or (name == "command" and "v" in options):
+        usage.asked.update(map(code.sketch, asked))
+        usage.calls.update(map(code.sketch, asked))
+    elif name == "vcs_info":
+        usage.tested.add("+vi-\0")
+        usage.programs.add("git")
+
+
+def _note_substitution(statements: code.Block, usage: Usage) -> None:
+    commands = (node for node in code.walk(statements, effects.in_this_shell) if isinstance(node, code.Simple))
+    calls = {call for c in commands if c.words for call in command_effects(tuple(map(code.sketch, c.words))).calls}
+    usage.captured |= calls
+    if len(statements) != 1 or not isinstance(statements[0].command, code.Simple):
+        usage.tested |= calls
+
+
+def usage_in_strings(tree: object) -> Usage:
+    """All that the substitutions inside the strings of `tree` may use, once a prompt is made of those."""
+    return usage_in_texts(value_sketches(tree))
+
+
+def value_sketches(tree: object) -> list[str]:
+    return [code.sketch(word) for node in code.walk(tree) for word in words_in(node)]
+
+
+def usage_in_texts(texts: list[str]) -> Usage:
+    """A string may hold only a piece of a substitution, so it has no tree. It may use any name behind its first `$`."""
+    text = "\n".join(text[found.start() :] for text in texts if (found := _STARTS_SUBSTITUTION.search(text)))
+    words = {word for word in (*re.findall(r"[\w\0:.+-]+", text), *re.findall(r"[\w\0]+", text)) if word.strip("\0")}
+    return Usage(
+        reads=set(effects.IDENTIFIER.findall(text.replace("#", " "))),
+        writes={name for name in ASSIGNED.findall(text) if name.strip(ANYTHING)},
+        calls=set(words),
+        texts=Texts(words=words),
+        is_indirect=bool(re.search(r"\$\{(!|\([^)]*P)", text)),
+        programs=words,
+        files=words,
+        captured=words,
+        tested=words,
+    )
+
+
+def named_writes(done: Effects, words: set[str]) -> Effects:
+    """The variables that code may set. Where it computes a whole name, that is among the `words` which it has."""
+    writes = {name for name in done.writes if name.strip(ANYTHING)}
+    if done.is_opaque or writes != done.writes:
+        writes |= {word for word in words if word.isidentifier() or len(word.strip(ANYTHING)) > 3}
+    return Effects(writes=writes)
+
+
+def runs_unseen_code(tree: object) -> bool:
+    """Whether it runs a file or a program's output as code, which may set a variable that it does not name."""
+    for node in code.walk(tree):
+        name, arguments = effects.arguments_of(node) if isinstance(node, code.Simple) else (None, ())
+        if name in ("source", ".") or isinstance(node, code.Unreadable):
+            return True
+        if name == "eval" and any(isinstance(part, code.Output) for part in code.walk(arguments)):
+            return True
+    return False
 
 
 def file_names(word: code.Word) -> set[str]:
     name = code.sketch(word).rpartition("/")[2].strip("\0")
     return {name} if re.fullmatch(r"[\w.\0-]*[^\W\d][\w.\0-]*", name) else set()
-
-
-def _substitution(statements: code.Block, usage: Usage) -> None:
-    inner = Usage()
-    for node in code.walk(statements, effects.in_this_shell):
-        if isinstance(node, code.Simple) and node.words:
-            _command(node, inner, "")
-    usage.captured |= inner.calls
-    if len(statements) != 1 or not isinstance(statements[0].command, code.Simple):
-        usage.tested |= inner.calls
-
-
-def _contents(word: code.Word, function: str) -> list[str]:
-    parts = list(code.flattened(word))
-    if len(parts) != 1 or not isinstance(parts[0], code.Parameter):
-        return [code.sketch(word).lstrip("$")]
-    return [f"$@{function}" if parts[0].name.isdigit() or parts[0].name in "@*" else f"${parts[0].name}"]
-
-
-def _words_in(node: code.Code) -> tuple[code.Word, ...]:
-    match node:
-        case code.Simple():
-            return node.words[1:]
-        case code.ForEach():
-            return node.words
-        case code.Assign():
-            return (node.value or (), *(item.value for item in node.items or ()))
-        case code.Parameter():
-            return node.operands
-        case code.Redirect() if node.operator.startswith("<<"):
-            return (node.target,)
-    return ()
-
-
-def _command(command: code.Simple, usage: Usage, function: str) -> None:
-    names = [code.sketch(word) for word in command.words]
-    if names[0] == "eval":
-        text = " ".join(names[1:])
-        usage.reads.update(re.findall(r"\$\{?[#!]?([\w\0]+)", text))
-        usage.writes.update(re.findall(r"([\w\0]+)\+?=", text))
-        usage.calls.update(re.findall(r"(?:^|[;&|(]|-- )\s*([\w\0:+-]+)(?![\w\0]*\+?=)", text))
-        usage.is_indirect |= "$\0" in text or "${\0" in text
-        usage.called_holders.update(
-            content[1:] for content in _contents(command.words[-1], function) if names[-1] == "\0"
-        )
-        return
-    while len(names) > 1 and (names[0] in _WRAPPERS or names[0] in _ASKING or names[0].startswith("-")):
-        if names[0] == "command" and names[1] != "-v":
-            return
-        names.pop(0)
-    usage.calls.add(names[0])
-    if code.command_name(command) in ("command", *_ASKING):
-        usage.asked.add(names[0])
-    elif names[0] == "\0":
-        usage.called_holders.update(content[1:] for content in _contents(command.words[-len(names)], function))
-    if names[0] == "vcs_info":
-        usage.writes.add("vcs_info_msg_\0_")
-        usage.reads.add("zstyle:vcs_info")
-        usage.calls.add("+vi-\0")
-        usage.tested.add("+vi-\0")
-        usage.programs.add("git")
-    elif names[0] == "zstyle" and (owner := re.search(r" :(\w+)", " ".join(names))):
-        (usage.reads if names[1] in ("-s", "-t", "-T", "-a", "-b") else usage.writes).add(f"zstyle:{owner[1]}")
-    elif names[0] == "hash" and "-d" in names:
-        usage.writes.add("nameddirs")
-    elif names[0] == "__git_ps1" and len(names) > 2:
-        usage.writes.add("PS1")
-
-
-def fits(pattern: str, name: str, words: set[str] | None = None) -> bool:
-    """Whether a partly computed name can be `name`. With `words`, each computed part must be one of them."""
-    if "\0" not in pattern:
-        return pattern == name
-    found = _compiled(pattern).fullmatch(name)
-    return found is not None and (words is None or all(part in words or part.isdigit() for part in found.groups()))
-
-
-@cache
-def _compiled(pattern: str) -> re.Pattern[str]:
-    return re.compile("(.+)".join(map(re.escape, re.split("\0+", pattern))))

@@ -1,1 +1,1 @@
-"""Shortens the selected code without changing what it does. Each pass makes a new `Program` of the last."""
+"""Shortens the selected code without changing what it does. Each pass makes a new `Excerpt` of the last."""

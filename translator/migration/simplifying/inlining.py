@@ -10,21 +10,23 @@ from typing import Any, NamedTuple
 import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.writing.verbatim import verbatim
-from translator.migration.simplifying.census import Census
-from translator.migration.simplifying.program import (
+from dialects.code.analysis.call_graph import Effects
+from dialects.code.analysis.editing import (
     FAILURE,
     SUCCESS,
-    Program,
     has_output,
     in_place_of,
     is_plain,
+    joined,
     reused,
     with_children,
     with_sides,
 )
-from translator.migration.simplifying.touched import ANYTHING, Touched
-from translator.migration.simplifying.words import Fact, Words, joined
+from dialects.code.analysis.effects import ANYTHING
+from dialects.code.analysis.expansions import Expansions, Fact, spelled
+from dialects.code.writing.verbatim import verbatim
+from translator.migration.simplifying.census import Census
+from translator.migration.simplifying.excerpt import Excerpt
 
 _ARGUMENT = "_ptrans_argument_"  # tells the parameters of the function from those of its caller
 # What depends on which function it stands in.
@@ -44,32 +46,32 @@ class _Site(NamedTuple):
     in_loop: bool = False
 
 
-def inlined(program: Program, everywhere: Set[str] = frozenset()) -> Program:
+def inlined(excerpt: Excerpt, everywhere: Set[str] = frozenset()) -> Excerpt:
     """The functions in `everywhere` are put in place however often they are called."""
-    census = Census(program)
+    census = Census(excerpt)
     changed: set[str] = set()
-    simpler = program.with_bodies(lambda function: _Inliner(census, function, everywhere, changed).body())
-    return replace(simpler, hooks=tuple((event, _unwrapped(census, hook)) for event, hook in program.hooks))
+    simpler = excerpt.with_bodies(lambda function: _Inliner(census, function, everywhere, changed).body())
+    return replace(simpler, hooks=tuple((event, _unwrapped(census, hook)) for event, hook in excerpt.hooks))
 
 
-def taking_names(program: Program) -> list[str]:
+def taking_names(excerpt: Excerpt) -> list[str]:
     """The functions that are told the names of variables. In place, they may come down to a line or two."""
-    census = Census(program)
+    census = Census(excerpt)
     return [
         name
-        for name, function in program.functions.items()
+        for name, function in excerpt.functions.items()
         if _is_movable(census, name)
-        and ANYTHING in (touched := census.direct(function.body)).reads | touched.writes
+        and ANYTHING in (touched := census.graph.direct(function.body)).reads | touched.writes
         and any(read.isdigit() for read in touched.reads)
     ]
 
 
 def _is_movable(census: Census, name: str) -> bool:
-    around, function = census.around, census.program.functions.get(name)
+    around, function = census.around, census.excerpt.functions.get(name)
     if not function or name not in around.borrowed or name in census.conditional or name in around.stand_ins:
         return False
-    direct = census.direct(function.body)
-    if direct.calls & _OWN_COMMANDS or direct.reads & _OWN_VARIABLES or name in census.free(name).calls:
+    direct = census.graph.direct(function.body)
+    if direct.calls & _OWN_COMMANDS or direct.reads & _OWN_VARIABLES or name in census.graph.summary(name).calls:
         return False
     loops = (code.ForEach, code.ForCounting, code.While)
     leaves_loop = any(
@@ -85,9 +87,9 @@ def _unwrapped(census: Census, hook: code.Statement) -> code.Statement:
     """A hook that only calls another function."""
     name = code.command_name(hook.command) or ""
     if _is_movable(census, name) and name not in census.around.entries:
-        match hook.command, census.program.functions[name].body.statements:
+        match hook.command, census.excerpt.functions[name].body.statements:
             case code.Simple(words=(_,)), (code.Statement(code.Simple(words=(_,), assigns=()) as call) as only,):
-                if is_plain(only) and code.command_name(call) in census.program.functions:
+                if is_plain(only) and code.command_name(call) in census.excerpt.functions:
                     return replace(hook, command=call)
     return hook
 
@@ -96,7 +98,7 @@ class _Inliner:
     def __init__(self, census: Census, caller: code.Function, everywhere: Set[str], changed: set[str]) -> None:
         self.census, self.caller, self.everywhere, self.changed = census, caller, everywhere, changed
         self.dialect = census.around.dialect
-        self.added = Touched()  # by what has been put in place
+        self.added = Effects()  # by what has been put in place
 
     def body(self) -> code.Block:
         return self.block(self.caller.body.statements, _Site(is_last=True))
@@ -151,7 +153,7 @@ class _Inliner:
             return None
         if statement.redirects and has_output(command):  # the arguments are made before the redirections hold
             return None
-        function = census.program.functions[name]
+        function = census.excerpt.functions[name]
         body, joins_with_space = _without_usual_separators(_as_status(function.body.statements))
         is_one_line = len(body) == 1 and _is_one_command(body[0])
         # A body that is changing in this pass is moved in the next.
@@ -165,13 +167,13 @@ class _Inliner:
         ):
             return None
         self.changed.add(self.caller.name)
-        self.added.add(census.touched(bound))
+        self.added.add(census.graph.effects(bound))
         return in_place_of(statement, bound)
 
     def is_worth_it(self, function: code.Function, body: code.Block, is_one_line: bool) -> bool:
         census, name, text = self.census, function.name, verbatim(body, self.dialect)
         if is_one_line and len(text) <= len(name) + _MOST_GROWTH:
-            takes_arguments = any(read.isdigit() or read in "@*" for read in census.direct(body).reads)
+            takes_arguments = any(read.isdigit() or read in "@*" for read in census.graph.direct(body).reads)
             if takes_arguments or len(text) <= len(name):
                 return True
         if self.caller.name not in census.around.borrowed:
@@ -195,7 +197,7 @@ class _Inliner:
                 return replace(call, command=code.call("true", *call.command.words[1:]))
             return node if isinstance(node, code.Literal) else with_children(node, without_call)
 
-        rest = self.census.touched(without_call(self.caller.body.statements))
+        rest = self.census.graph.effects(without_call(self.caller.body.statements))
         rest.add(self.added)
         is_taken = locals_ & (rest.reads | rest.writes | self.census.in_strings.reads)
         return site.is_line and not (site.in_loop or is_taken or "IFS" in locals_ or any(map(_is_setting, locals_)))
@@ -211,27 +213,29 @@ class _Inliner:
                 facts[f"{_ARGUMENT}*"] = _fact(tuple(p for word in arguments for p in (code.Literal(" "), *word))[1:])
         elif set(uses) - {f"{_ARGUMENT}@"}:
             return None
-        words = Words(self.dialect, facts.get, lambda statements: _substituted(statements, words, arguments))
+        words = Expansions(self.dialect, facts.get, lambda statements: _substituted(statements, words, arguments))
         bound: code.Block = _substituted(marked, words, arguments)
         if any(isinstance(node, code.Parameter) and _ARGUMENT in node.name for node in code.walk(bound)):
             return None
-        given = census.touched(arguments)
+        given = census.graph.effects(arguments)
         if given.calls or given.writes or given.reads & _FLEETING or any(has_output(word) for word in arguments):
             is_all = uses in ([f"{_ARGUMENT}@"], [f"{_ARGUMENT}*"]) or (len(arguments), uses) == (1, [f"{_ARGUMENT}1"])
             is_direct = len(body) == 1 and isinstance(body[0].command, code.Simple) and not has_output(body)
             return bound if is_all and is_direct and not body[0].redirects else None
-        before = Touched()
+        before = Effects()
         for old, new in zip(marked, bound, strict=True):
-            now = census.touched(new)
+            now = census.graph.effects(new)
             if not isinstance(new.command, code.Simple) or not new.command.words:
                 before.add(now)
-            if any(_ARGUMENT in name for name in census.direct(old).reads) and any(map(before.may_write, given.reads)):
+            if any(_ARGUMENT in name for name in census.graph.direct(old).reads) and any(
+                map(before.may_write, given.reads)
+            ):
                 return None
             before.add(now)
         return bound
 
 
-def _substituted(node: Any, words: Words, arguments: tuple[code.Word, ...]) -> Any:
+def _substituted(node: Any, words: Expansions, arguments: tuple[code.Word, ...]) -> Any:
     def spread(old: tuple[code.Word, ...]) -> tuple[code.Word, ...]:
         return tuple(new for word in old for new in (arguments if word == code.reference(f"{_ARGUMENT}@") else (word,)))
 
@@ -260,7 +264,7 @@ def _fact(argument: code.Word) -> Fact:
     text = code.literal(argument)
     if text is None:
         return Fact(is_known=False, spelling=joined(tuple(code.flattened(argument))))
-    return Fact(text, spelling=(code.Literal(text),) * bool(text))
+    return Fact(text, spelling=spelled(text))
 
 
 def _is_one_field(word: code.Word) -> bool:

@@ -1,4 +1,4 @@
-"""Has the slicer cut a program down anew, after a pass has changed it."""
+"""Has the slicer cut an excerpt down anew, after a pass has changed it."""
 
 from __future__ import annotations
 
@@ -9,11 +9,10 @@ from dialects.code import nodes as code
 from dialects.code.analysis import calls
 from dialects.plan.loading import Functions
 from dialects.reporting.diagnostics import Span
-from translator.migration.selecting.needs import Needs, Usages
+from translator.migration.selecting.needs import Needs, Usages, has_stem
 from translator.migration.selecting.slicing import Slicer
-from translator.migration.selecting.usage import Usage
-from translator.migration.simplifying.census import usage_in_strings
-from translator.migration.simplifying.program import Program
+from translator.migration.selecting.usage import Usage, usage_in_strings
+from translator.migration.simplifying.excerpt import Excerpt
 
 
 class Overlooked(Exception):
@@ -28,45 +27,46 @@ class Slices:
 
     def __init__(self, functions: Functions, needs: Usage, usages: Usages) -> None:
         self.functions, self.needs, self.usages = functions, Usage(), usages
-        self.needs.add(needs)
+        self.needs.include(needs)
         self.needs.reads.add("psvar")  # an escape reads it
         self.first: Slicer | None = None
         self.withheld: dict[Span, str] = {}
 
     def start_again(self, overlooked: Usage) -> None:
-        self.needs.add(overlooked)
+        self.needs.include(overlooked)
         self.first = None
 
-    def versions(self, program: Program) -> dict[str, list[code.Function]]:
-        conditional = calls.definitions(program.load)
-        definite = {name: [function, *conditional.get(name, ())] for name, function in program.functions.items()}
+    def versions(self, excerpt: Excerpt) -> dict[str, list[code.Function]]:
+        conditional = calls.definitions(excerpt.load)
+        definite = {name: [function, *conditional.get(name, ())] for name, function in excerpt.functions.items()}
         return {**self.functions, **conditional, **definite}
 
-    def sliced(self, program: Program) -> Program:
-        functions = self.versions(program) if self.first else self.functions
-        slicer, size = Slicer(Needs(functions, program.around.canonical, self.usages)), -1
-        slicer.needs.used.add(self.needs)
+    def sliced(self, excerpt: Excerpt) -> Excerpt:
+        functions = self.versions(excerpt) if self.first else self.functions
+        graph = excerpt.around.graph.with_functions(functions, has_stem)
+        slicer, size = Slicer(Needs(graph, excerpt.around.dialect, self.usages, excerpt.around.borrowed)), -1
+        slicer.needs.used.include(self.needs)
         while size != (size := slicer.size()):
-            hooks, load = slicer.grown(program.hooks, program.load)
-            kept = {name: slicer.definition(name) for name in program.around.defined if name in slicer.kept_functions}
-            slicer.needs.used.add(usage_in_strings((tuple(kept.values()), load, tuple(hook for _, hook in hooks))))
+            hooks, load = slicer.grown(excerpt.hooks, excerpt.load)
+            kept = {name: slicer.definition(name) for name in excerpt.around.defined if name in slicer.kept_functions}
+            slicer.needs.used.include(usage_in_strings((tuple(kept.values()), load, tuple(hook for _, hook in hooks))))
         if self.first:
-            self.check(program, slicer, self.first, kept)
+            self.check(excerpt, slicer, self.first, kept)
         else:
             self.first, self.withheld = slicer, dict(slicer.needs.withheld)
         return replace(
-            program,
+            excerpt,
             functions=kept,
             load=load,
             hooks=tuple(hooks),
             used=slicer.needs.used,
-            computed=slicer.needs.computed_calls(),
+            computed=slicer.needs.computed,
         )
 
-    def check(self, program: Program, slicer: Slicer, first: Slicer, kept: Mapping[str, code.Function]) -> None:
-        functions = kept.keys() - program.functions.keys()
+    def check(self, excerpt: Excerpt, slicer: Slicer, first: Slicer, kept: Mapping[str, code.Function]) -> None:
+        functions = kept.keys() - excerpt.functions.keys()
         variables = {
-            name for name in slicer.needs.used.reads & program.around.assigned if not first.needs.is_needed(name)
+            name for name in slicer.needs.used.reads & excerpt.around.assigned if not first.needs.is_needed(name)
         }
         if functions - self.needs.calls or variables - first.needs.used.reads:
             raise Overlooked(Usage(reads=variables, calls=functions, captured=functions, tested=functions))

@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 import os
-import re
 from functools import cache
 from pathlib import Path
 
 from dialects.code import nodes as code
+from dialects.code.analysis.call_graph import is_set_by
 from dialects.emitting import library
 from translator.migration.loading.frameworks import theme_variables
-from translator.migration.loading.loaded import Loaded
-from translator.migration.simplifying import names
-from translator.migration.simplifying.program import Surroundings
-
-_ASSIGNED = re.compile(r"(\w+)(?:\[[^]]*\])?\+?:?=")
+from translator.migration.selecting import variable_names
+from translator.migration.selecting.choosing import Chosen
+from translator.migration.simplifying.excerpt import Surroundings
 
 
-def surroundings(loaded: Loaded, words: tuple[code.Word, ...]) -> Surroundings:
+def surroundings(chosen: Chosen) -> Surroundings:
+    loaded = chosen.loaded
     entries = [framework.entry for framework in loaded.rules.frameworks if framework.theme_variable]
     files = {s.command.name: s.span.source.name for s in loaded.residue if isinstance(s.command, code.Function)}
     themes = {str(loaded.values.get(name)) for name in theme_variables(loaded.dialect) & loaded.assigned}
@@ -26,21 +25,25 @@ def surroundings(loaded: Loaded, words: tuple[code.Word, ...]) -> Surroundings:
     knows_all = bool(borrowed) and not loaded.doubts.unknown
     widgets = {function for name, function, _ in loaded.state.widgets if name.startswith("zle-")}
     # The user may call a function of their own by hand, and the shell calls these between prompts.
-    between = " ".join((*widgets, *loaded.state.callbacks, *(name for name in files if name.startswith("TRAP"))))
+    between = (*widgets, *loaded.state.callbacks, *(name for name in files if name.startswith("TRAP")))
     others = [function for name in loaded.functions.keys() - borrowed for function in loaded.functions[name]]
-    changing = {name for f in (*others, *loaded.reachable(between)) for name in _ASSIGNED.findall(f.body.source)}
+    others += chosen.graph.reachable(tuple(map(code.call, between)))
+
+    def is_changing(name: str) -> bool:
+        return (name in loaded.exported and not variable_names.sounds_like_setting(name)) or is_set_by(name, others)
+
     return Surroundings(
         dialect=loaded.dialect,
-        canonical=loaded.canonical,
-        words=words,
+        graph=chosen.graph,
+        words=chosen.words,
         prompts={role.value for role in loaded.profile.variables.values()},
         borrowed=borrowed,
         defined=files.keys(),
         stand_ins=library.stand_ins(loaded.dialect),
         entries=widgets,
         assigned=loaded.assigned,
-        changing=changing | {name for name in loaded.exported if not names.sounds_like_setting(name)},
-        is_unset=names.unset_settings({*loaded.assigned, *os.environ}) if knows_all else lambda _: False,
+        is_changing=cache(is_changing),
+        is_unset=variable_names.unset_settings({*loaded.assigned, *os.environ}) if knows_all else lambda _: False,
     )
 
 

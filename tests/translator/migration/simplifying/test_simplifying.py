@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.real import PLAIN_SCENES
-from translator.migration.simplifying import names
+from translator.migration.selecting import variable_names as names
 from translator.output import stored
 
 SCENES = PLAIN_SCENES[:2] + PLAIN_SCENES[3:4]

@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import is_bare, is_plain, joined, reused, with_children
+from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
-from translator.migration.simplifying.program import is_bare, is_plain, reused, with_children
 
 
 class Fact(NamedTuple):
@@ -34,7 +35,7 @@ class Place(Enum):
     SYNTAX = auto()  # a pattern or arithmetic
 
 
-class Words:
+class Expansions:
     """`known` gives the fact about a variable, and `script` simplifies the code in a substitution."""
 
     def __init__(
@@ -69,7 +70,7 @@ class Words:
     def _head(self, node: Any) -> Any:
         match node:
             case code.Simple():
-                words = self.arguments(node.words) or code.call("true").words * bool(node.words)
+                words = self.arguments(node.words) or (code.call("true").words if node.words else ())
                 return code.Simple(words, self.head(node.assigns))
             case code.Declare():
                 return _with_names(
@@ -88,7 +89,7 @@ class Words:
             case code.Test():
                 return replace(node, operands=self.operands(node), tests=self.head(node.tests))
             case code.Calculate():
-                return code.Calculate(self.word(node.expression, Place.SYNTAX))
+                return code.Calculate(self.term(node.term))
             case code.ForEach():
                 return replace(node, words=self.arguments(node.words))
             case code.Case():
@@ -115,12 +116,26 @@ class Words:
             return word  # text between brackets is a set of characters
         return joined(tuple(new for part in word for new in self.part(part, place)))
 
+    def term(self, term: code.Term) -> code.Term:
+        match term:
+            case code.Operation():
+                return replace(term, operands=tuple(map(self.term, term.operands)))
+            case code.Variable():
+                return replace(term, subscript=self.head(term.subscript))
+            case code.Expanded() | code.Unparsed():
+                word = self.word(term.word, Place.SYNTAX)
+                if (text := code.literal(word)) is None:
+                    return replace(term, word=word)
+                if re.fullmatch(r"0|[1-9][0-9]{0,17}|[A-Za-z_]\w*", text):  # the shells differ on other numbers
+                    return parse(word)
+        return term
+
     def part(self, part: code.Part, place: Place) -> code.Word:
         match part:
             case code.Quoted():
                 return (code.Quoted(self.word(part.parts, Place.QUOTED)),)
             case code.Arithmetic():
-                return (code.Arithmetic(self.word(part.expression, Place.SYNTAX)),)
+                return (code.Arithmetic(self.term(part.term)),)
             case code.Output():
                 script = with_children(part.script, self.script)
                 if part.opener == "$(" and all(map(_does_nothing, script.statements)):
@@ -163,7 +178,7 @@ class Words:
             text = self.value((node,)) if is_simple and code.literal(fact.spelling) is not None else None
             if text is None:
                 return (node,)
-            spelling = (code.Literal(text),) * bool(text)
+            spelling = spelled(text)
         placed = _placed(spelling, place)
         return (node,) if placed is None else placed
 
@@ -206,16 +221,8 @@ class _World(NamedTuple):
         raise Unknown("a prompt")
 
 
-def joined(word: code.Word) -> code.Word:
-    """With neighbouring pieces of text made one."""
-    parts: list[code.Part] = []
-    for part in word:
-        last = parts[-1] if parts else None
-        if isinstance(part, code.Literal) and isinstance(last, code.Literal) and part.quoted == last.quoted:
-            parts[-1] = code.Literal(last.text + part.text, part.quoted)
-        else:
-            parts.append(part)
-    return tuple(parts)
+def spelled(text: str) -> code.Word:
+    return (code.Literal(text),) if text else ()
 
 
 def _quoted(word: code.Word) -> code.Word:
