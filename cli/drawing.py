@@ -19,9 +19,10 @@ def _codes(cell: Cell) -> list[str]:
     if colour := cell.underline_colour:
         looks.append(f"58:5:{colour}" if len(colour) < 6 else "58:2::" + ":".join(map(str, bytes.fromhex(colour))))
     layers = ((Attribute.FOREGROUND, cell.foreground), (Attribute.BACKGROUND, cell.background))
-    return looks + [
-        colour_code(layer, f"#{colour}" if len(colour) == 6 else colour) or "" for layer, colour in layers if colour
-    ]
+    for layer, colour in layers:
+        if colour:
+            looks.append(colour_code(layer, f"#{colour}" if len(colour) == 6 else colour) or "")
+    return looks
 
 
 def ansi(row: Row, coloured: bool) -> str:
