@@ -101,6 +101,16 @@ def substitutions_in(nodes: ir.Nodes) -> list[ir.Substitution]:
     return sorted(found.values(), key=lambda substitution: substitution.span.start)
 
 
+def is_template(node: ir.Node) -> bool:
+    """Whether it yields text that must still be expanded as a prompt."""
+    holder = node.holder if isinstance(node, ir.Substitution) else None
+    return holder is not None and holder.content is ir.Content.PROMPT_TEXT and holder.form is ir.Form.PROMPT
+
+
+def yields(node: ir.Node, content: ir.Content) -> bool:
+    return isinstance(node, ir.Substitution) and node.holder is not None and node.holder.content is content
+
+
 def runs_command(node: ir.Node) -> bool:
     if not isinstance(node, ir.Substitution) or node.is_pasted:
         return False

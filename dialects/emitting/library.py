@@ -48,3 +48,12 @@ def needed_by(code: str, dialect: str, features: Collection[str]) -> list[str]:
             chosen[name] = _FEATURE.sub(optional, available[name])
             pending += _NAME.findall(_COMMENT.sub("", chosen[name]))
     return "\n".join(chosen[name] for name in available if name in chosen).rstrip("\n").split("\n") if chosen else []
+
+
+def with_helpers(own: list[list[str]], helpers: list[str], come_first: bool) -> list[list[str]]:
+    """The helpers stand behind the code that a reader has come for, unless that needs them while it loads."""
+    if not helpers:
+        return own
+    if come_first:
+        return [["# Helpers"], helpers, ["# The prompt"], *own]
+    return [*own, ["# Helpers"], helpers]

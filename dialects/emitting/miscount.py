@@ -77,6 +77,6 @@ def _length_of(node: ir.Node, seen: set[ir.Holder]) -> int:
             return max(_length(node.yes, seen), _length(node.no, seen))
         case ir.Substitution(holder=ir.Holder() as holder) if holder not in seen:
             seen.add(holder)
-            longest = max([_length(whole, seen) for whole in holder.whole] + [_NAME * holder.is_open])
+            longest = max([_length(whole, seen) for whole in holder.whole] + [_NAME if holder.is_open else 0])
             return longest + sum(_length(piece, seen) for piece in holder.appended)
     return _length(ir.children(node), seen)

@@ -14,6 +14,7 @@ from dialects.code.prompt_text import PromptText
 from dialects.code.writing.quoting import Expansion, concatenate
 from dialects.code.writing.writer import Writer
 from dialects.emitting.config import Event, Late, Unseen, built_variable
+from dialects.emitting.naming import Numbering
 from dialects.prompt import ir
 
 
@@ -23,7 +24,7 @@ class References:
     def __init__(self, writer: Writer, assigning: str = "") -> None:
         self.writer, self.survey, self.assigning = writer, writer.survey, assigning
         self.text: PromptText | None = None  # the text that is being spelled
-        self._names: dict[tuple[int, object], str] = {}
+        self._names = Numbering()
 
     @contextmanager
     def spelling(self, text: PromptText) -> Iterator[None]:
@@ -49,16 +50,13 @@ class References:
 
     def _name(self, node: ir.Node) -> str:
         """Each place has a variable of its own."""
-        if (key := (id(self.text), node.word if isinstance(node, ir.Substitution) else id(node))) not in self._names:
-            parts = list(code.flattened(node.word)) if isinstance(node, ir.Substitution) else []
-            source = parts[0].name if parts and isinstance(parts[0], code.Parameter) else ""
-            name = stem = f"_ptrans_{source.removeprefix('_ptrans_')}_data" if source.isidentifier() else "_ptrans_data"
-            number = 1
-            while name in self._names.values():
-                number += 1
-                name = f"{stem}{number}"
-            self._names[key] = name
-        return self._names[key]
+        word = node.word if isinstance(node, ir.Substitution) else ()
+        match list(code.flattened(word)):
+            case [code.Parameter(name=source)] if source.isidentifier():
+                stem = f"{source.removeprefix('_ptrans_')}_data"
+            case _:
+                stem = "data"
+        return self._names.name(stem, (id(self.text), word or id(node)))
 
     @cached_property
     def _replaced_each_time(self) -> set[int]:

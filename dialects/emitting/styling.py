@@ -17,6 +17,7 @@ from dialects.prompt import ir, styles
 Attribute = ir.Attribute | None
 _ATTRIBUTES: tuple[Attribute, ...] = (*ir.Attribute, None)
 _UNKNOWN = "?"
+_OTHER_UNKNOWN = "??"  # what is shown may differ from what is remembered: see `styles.remembered`
 _SGR = re.compile(r"\x1b\[([\d;:?]*)(m|\Z)")
 _ONLY_OTHERS = re.compile(r"(0?[23589]|2[3589]|5[35])")
 
@@ -83,27 +84,29 @@ class Styling:
             if isinstance(node, self.recorded):
                 seen = self._before[id(node)]
                 seen[attribute] = seen.get(attribute, states) | states
-            match node:
-                case ir.Text() if "\x1b" in node.text:
-                    for parameters, end in _SGR.findall(node.text):
-                        if (shown := _sent(parameters if end else _UNKNOWN, attribute)) is not None:
-                            states = frozenset(state._replace(shown=shown) for state in states)
-                case ir.Style():
-                    states = frozenset(_styled(state, node, attribute) for state in states)
-                case ir.ComputedColour() if node.attribute is attribute:
-                    after_hex = any(styles.is_rgb(state.remembered or "") for state in states)
-                    states = frozenset([_State(_UNKNOWN, _UNKNOWN * (1 + after_hex))])
-                case ir.Conditional():
-                    yes, no = (self._after(branch, attribute, states, may_be_cut) for branch in (node.yes, node.no))
-                    states = yes | no
-                case ir.Substitution() if node.holder:
-                    states = frozenset(end for state in states for end in self._held(node.holder, attribute, state))
-                case ir.ZeroWidth():
-                    states = self._after(node.children, attribute, states)
-                case ir.Truncation():
-                    states = self._after(node.children, attribute, states, bool(node.marker) and not node.at_left)
+            states = self._step(node, attribute, states, may_be_cut)
             if may_be_cut:  # the marker may overwrite the sequence, which is remembered all the same
                 states |= {state._replace(shown=old.shown) for state in states for old in before}
+        return states
+
+    def _step(self, node: ir.Node, attribute: Attribute, states: _States, may_be_cut: bool) -> _States:
+        match node:
+            case ir.Text() if "\x1b" in node.text:
+                return _after_sequences(node.text, attribute, states)
+            case ir.Style():
+                return frozenset(_styled(state, node, attribute) for state in states)
+            case ir.ComputedColour() if node.attribute is attribute:
+                after_hex = any(styles.is_rgb(state.remembered or "") for state in states)
+                return frozenset([_State(_UNKNOWN, _OTHER_UNKNOWN if after_hex else _UNKNOWN)])
+            case ir.Conditional():
+                yes, no = (self._after(branch, attribute, states, may_be_cut) for branch in (node.yes, node.no))
+                return yes | no
+            case ir.Substitution() if node.holder:
+                return frozenset(end for state in states for end in self._held(node.holder, attribute, state))
+            case ir.ZeroWidth():
+                return self._after(node.children, attribute, states)
+            case ir.Truncation():
+                return self._after(node.children, attribute, states, bool(node.marker) and not node.at_left)
         return states
 
     def _held(self, holder: ir.Holder, attribute: Attribute, state: _State) -> _States:
@@ -162,6 +165,13 @@ class Styling:
         if None in strayed or unsure.intersection(strayed):
             raise DependsOnBranch(style)
         return [own, *(remembered[key].pop() or styles.ENDS[key] for key in strayed if key)]
+
+
+def _after_sequences(text: str, attribute: Attribute, states: _States) -> _States:
+    for parameters, end in _SGR.findall(text):
+        if (shown := _sent(parameters if end else _UNKNOWN, attribute)) is not None:
+            states = frozenset(state._replace(shown=shown) for state in states)
+    return states
 
 
 def _resets(style: ir.Style) -> bool:

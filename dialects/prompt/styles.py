@@ -60,7 +60,9 @@ def colour_name(code: str) -> str:
 def _index(code: str) -> int:
     """The inverse of `indexed`."""
     number = int(code.rpartition(";")[2])
-    return number if ";" in code else number % 10 + 8 * (number >= 90)
+    if ";" in code:
+        return number
+    return number % 10 + (8 if number >= 90 else 0)
 
 
 def sets_again(style: Style) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from dialects.code.evaluating.backslashes import unescape
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level
 from dialects.standing_in.git_script import EVERY_TRAIT, TRAITS, USUAL_TRAITS
 from dialects.standing_in.program import Program
-from dialects.standing_in.specialising import stand_ins_in, supplied
+from dialects.standing_in.specialising import flag, stand_ins_in, supplied
 
 NAME = "__git_ps1"
 _BETWEEN = "_ptrans_git_ps1"
@@ -23,9 +24,10 @@ _IN_TEXT = re.compile(
     r"(?P<tail> *(?:2> */dev/null *)?[)`])"
 )
 _WITH_ARGUMENTS = re.compile(rf"(?:\$\(|`|&&|\|\||;|then) *(?:\w+=\S* +)*{NAME} +(?!2>)[^\s)`&|;]")
+_ASKED_FOR = re.compile(rf"\b(type|declare|typeset|command|which|whence|hash)(\s+-\w+)*\s+[\"']?{NAME}")
 
 
-class Spelling(NamedTuple):
+class GitPs1Spelling(NamedTuple):
     """What the script prints in a dialect."""
 
     red: str
@@ -37,30 +39,20 @@ class Spelling(NamedTuple):
     prompt_escapes: str  # a regular expression for those that the shell decodes before it makes a substitution
 
 
-def with_git_ps1(program: Program, spelling: Spelling) -> Program:
+def with_git_ps1(program: Program, spelling: GitPs1Spelling) -> Program:
     if not program.lacks(NAME):
         return program
     loaded = program.values.get(TRAITS)
     traits = loaded.split() if isinstance(loaded, str) else USUAL_TRAITS
-    counts = [len(call.words) - 1 for call in _calls(program)]
-    prints = any(count < 2 for count in counts) or bool(re.search(rf"(\$\(|`) *{NAME}", program.text))
-    # None leaves it to each call.
-    coloured: str | None = "yes"
-    if prints and not spelling.colours_output and "always_coloured" not in traits:
-        coloured = None if any(count > 1 for count in counts) or '"$@"' in program.text else ""
-    is_asked_for = re.search(
-        rf"\b(type|declare|typeset|command|which|whence|hash)(\s+-\w+)*\s+[\"']?{NAME}", program.text
-    )
+    coloured = _coloured(program, spelling, traits)
+    losses = tuple(_losses(program))
     program = program.rewritten(_Calls(program, spelling, marks_colour=coloured is None).node, NAME)
-    left = [call for call in _calls(program) if call.words[1:]]
-    texts = [node.text for node in program.nodes(NAME) if isinstance(node, code.Literal)]
     facts = {
-        **{trait: "yes" * (trait in traits) for trait in EVERY_TRAIT},
+        **{trait: flag(trait in traits) for trait in EVERY_TRAIT},
         **{name: getattr(spelling, name) for name in ("red", "green", "blue", "plain", "percent")},
+        **_forms_in_use(program),
         "coloured": coloured,
         "before_distance": "|u" if "arrows_are_marks" in traits else " u",
-        "has_format": "yes" * bool(left or any(map(_WITH_ARGUMENTS.search, texts))),
-        "sets_prompt": "yes" * any(call.words[2:] or _may_be_several(call.words[1]) for call in left),
     }
     definitions = supplied(
         program,
@@ -69,14 +61,34 @@ def with_git_ps1(program: Program, spelling: Spelling) -> Program:
         {f"_ptrans_git_{name}": value for name, value in facts.items()},
         lambda name: name.startswith("GIT_PS1_"),
     )
-    losses = []
-    if is_asked_for and not program.may_set(TRAITS):
-        message = f"the code asks whether {NAME} exists: nothing here loads it, but the translation has its own"
-        losses.append((_BETWEEN, message))
-    if "svn" in str(program.values.get("GIT_PS1_SHOWUPSTREAM")):
-        losses.append((_BETWEEN, "the branch is compared with its upstream in git, and not with Subversion"))
-    found = ((name, Diagnostic("untranslatable-code", Level.APPROXIMATED, text, NOWHERE)) for name, text in losses)
+    found = ((_BETWEEN, Diagnostic("untranslatable-code", Level.APPROXIMATED, text, NOWHERE)) for text in losses)
     return replace(program.with_stand_ins(definitions), losses=(*program.losses, *found))
+
+
+def _coloured(program: Program, spelling: GitPs1Spelling, traits: Sequence[str]) -> str | None:
+    """Whether the script colours its text. None leaves it to each call."""
+    counts = [len(call.words) - 1 for call in _calls(program)]
+    prints = any(count < 2 for count in counts) or re.search(rf"(\$\(|`) *{NAME}", program.text)
+    if not prints or spelling.colours_output or "always_coloured" in traits:
+        return flag(True)
+    return None if any(count > 1 for count in counts) or '"$@"' in program.text else flag(False)
+
+
+def _forms_in_use(program: Program) -> dict[str, str]:
+    """What the calls that could not be rewritten still ask of the function."""
+    left = [call for call in _calls(program) if call.words[1:]]
+    texts = [node.text for node in program.nodes(NAME) if isinstance(node, code.Literal)]
+    return {
+        "has_format": flag(left or any(map(_WITH_ARGUMENTS.search, texts))),
+        "sets_prompt": flag(any(call.words[2:] or _may_be_several(call.words[1]) for call in left)),
+    }
+
+
+def _losses(program: Program) -> Iterator[str]:
+    if _ASKED_FOR.search(program.text) and not program.may_set(TRAITS):
+        yield f"the code asks whether {NAME} exists: nothing here loads it, but the translation has its own"
+    if "svn" in str(program.values.get("GIT_PS1_SHOWUPSTREAM")):
+        yield "the branch is compared with its upstream in git, and not with Subversion"
 
 
 def _calls(program: Program) -> list[code.Simple]:
@@ -93,7 +105,7 @@ def _may_be_several(word: code.Word) -> bool:
 class _Calls:
     """Turns `__git_ps1 ' (%s)'` into `_ptrans_git_ps1 ' (' ')'`, and the form that sets PS1 into an assignment."""
 
-    def __init__(self, program: Program, spelling: Spelling, marks_colour: bool) -> None:
+    def __init__(self, program: Program, spelling: GitPs1Spelling, marks_colour: bool) -> None:
         self.program, self.spelling, self.marks_colour = program, spelling, marks_colour
 
     def node(self, node: code.Code) -> code.Code:
@@ -110,7 +122,9 @@ class _Calls:
             return call
         if len(arguments) == 1:
             return replace(code.call(_BETWEEN, *sides), assigns=call.assigns)
-        between = code.call(_BETWEEN, *sides, *[(code.Literal("coloured"),)] * self.marks_colour)
+        if self.marks_colour:
+            sides.append((code.Literal("coloured"),))
+        between = code.call(_BETWEEN, *sides)
         output = code.Output(self.program.script((code.Statement(replace(between, assigns=call.assigns)),)))
         value = code.Quoted((*code.flattened(arguments[0]), output, *code.flattened(arguments[1])))
         return code.Simple(assigns=(code.Assign("PS1", (value,)),))

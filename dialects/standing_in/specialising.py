@@ -19,6 +19,11 @@ Facts = Mapping[str, str | None]  # None stands for a variable that is not set
 _NOTHING = code.Group(())
 
 
+def flag(holds: object) -> str:
+    """A fact that a stand-in tests with -n."""
+    return "yes" if holds else ""
+
+
 def read_stand_ins(text: str, name: str, dialect: str) -> dict[str, code.Statement]:
     statements = read_file(own_source(name, text), dialect)
     return {s.command.name: s for s in statements if isinstance(s.command, code.Function)}

@@ -48,9 +48,9 @@ class Drawing:
     def opening(self, named_folders: bool) -> list[str]:
         """What declares the variables that the lines so far use."""
         names = [*self.variables, *(f"{_FOLDERS[home]}=${{PWD//[[:cntrl:]]/?}}" for home in sorted(self.folders))]
-        lines = [" ".join(["local", *names])] * bool(names)
+        lines = [" ".join(["local", *names])] if names else []
         if True in self.folders:
-            lines += [_WITH_TILDE, *["_ptrans_name_folder"] * named_folders]
+            lines += [_WITH_TILDE, "_ptrans_name_folder"] if named_folders else [_WITH_TILDE]
         return lines
 
     def folder(self, home: bool) -> str:
@@ -83,26 +83,14 @@ class Drawing:
         return Expansion(f"${{{self.made(substitution)}}}")
 
     def step(self, node: ir.Node, hidden: bool) -> str | list[str]:
-        context = "hidden=1 " * hidden
+        context = "hidden=1 " if hidden else ""
         match node:
             case ir.Text():
                 return node.text
             case ir.Substitution():
                 return self.value(node)
-            case ir.Value() if node.fact in _VARIABLES:
-                return Expansion(_VARIABLES[node.fact])
-            case ir.Value() if node.fact in _CALLS:
-                return [_CALLS[node.fact]]
-            case ir.Value(fact=ir.Fact.SLOT):
-                return [f"_ptrans_slot {node.number}"]
-            case ir.Host():
-                return [f"_ptrans_host {node.count}"] if node.count not in (0, 1) else _host(node)
             case ir.Directory():
                 return self.directory(node)
-            case ir.Clock() if not spelling.escape(node):
-                return [f"_ptrans_date {quote(node.format)}"]
-            case ir.Fraction():
-                return [f"_ptrans_fraction {node.digits}"]
             case ir.Style():
                 return [f"{context}_ptrans_style {_ATTRIBUTES.index(node.attribute)} {concatenate([node.code])}"]
             case ir.ComputedColour():
@@ -118,10 +106,10 @@ class Drawing:
                 self.has_glitches = True
                 pieces = [part.text if isinstance(part, ir.Text) else self.value(part) for part in node.parts]
                 return [f"_ptrans_expand {concatenate(pieces)}"]
-        return [f"_ptrans_native {quote(spelling.escape(node) or '')}"]
+        return _leaf(node)
 
     def directory(self, node: ir.Directory) -> str | list[str]:
-        folder, count = self.folder(node.home), node.count * (abs(node.count) <= _DEEPEST)
+        folder, count = self.folder(node.home), node.count if abs(node.count) <= _DEEPEST else 0
         if node.skipped:
             return [f'_ptrans_trailing "${folder}" {count} {quote(node.skipped.value)}']
         if count > 0:
@@ -147,7 +135,7 @@ class Drawing:
 
     def width(self, node: ir.Truncation) -> str:
         if isinstance(node.width, int):
-            return "-" * node.from_margin + str(node.width)
+            return f"-{node.width}" if node.from_margin else str(node.width)
         name = self.made(node.width)
         sign = "-" if node.from_margin else f"${{{name}%%[^-]*}}"
         return f'"{sign}$(( 10#0${{{name}//[^0-9]}} ))"'
@@ -155,7 +143,7 @@ class Drawing:
     def nested(self, nodes: ir.Nodes, hidden: bool) -> tuple[str, list[str]]:
         """Draws `nodes`, and names the variable that says where in `out` they start."""
         self.depth += 1
-        start = "start" + str(self.depth) * (self.depth > 1)
+        start = f"start{self.depth}" if self.depth > 1 else "start"
         self.declare(start)
         body = [f"{start}=${{#out}}", *self.lines(nodes, hidden)]
         self.depth -= 1
@@ -195,8 +183,24 @@ class Drawing:
         return test
 
 
-def _host(node: ir.Host) -> Expansion:
-    return Expansion("${HOSTNAME%%.*}" if node.count else "${HOSTNAME}")
+def _leaf(node: ir.Node) -> str | list[str]:
+    """The step for a value that needs no variable of the function that draws."""
+    match node:
+        case ir.Value() if node.fact in _VARIABLES:
+            return Expansion(_VARIABLES[node.fact])
+        case ir.Value() if node.fact in _CALLS:
+            return [_CALLS[node.fact]]
+        case ir.Value(fact=ir.Fact.SLOT):
+            return [f"_ptrans_slot {node.number}"]
+        case ir.Host(count=0 | 1):
+            return Expansion("${HOSTNAME%%.*}" if node.count else "${HOSTNAME}")
+        case ir.Host():
+            return [f"_ptrans_host {node.count}"]
+        case ir.Clock() if not spelling.escape(node):
+            return [f"_ptrans_date {quote(node.format)}"]
+        case ir.Fraction():
+            return [f"_ptrans_fraction {node.digits}"]
+    return [f"_ptrans_native {quote(spelling.escape(node) or '')}"]
 
 
 def _with_following_text(nodes: ir.Nodes) -> list[ir.Node]:

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from dialects.bash.emitting import installer, spelling, whole_line
 from dialects.bash.emitting.hook import Hook
 from dialects.bash.emitting.input_line import starting_plain, without_clearing
+from dialects.bash.emitting.layout import Layout
 from dialects.bash.emitting.lowering import lowered
 from dialects.bash.emitting.nearest import Nearest
 from dialects.bash.emitting.pieces import Pieces
 from dialects.bash.emitting.portability import warn_of_other_systems
-from dialects.bash.emitting.program import Program
 from dialects.bash.emitting.status import SAVED, needs_saving, saving
 from dialects.bash.emitting.template import IF, Template, Where
 from dialects.code.writing.quoting import paragraphs, quote
@@ -22,8 +22,10 @@ from dialects.emitting.config import (
     Config,
     Unseen,
     built_variable,
+    is_template,
     lone_config,
     substitutions_in,
+    yields,
 )
 from dialects.emitting.emulation import report_emulation
 from dialects.emitting.repair import repaired
@@ -117,16 +119,14 @@ class _Emitter:
         if needs_saving(self.templates, fragments, is_expanded_elsewhere or bool(self.hook.drawn)):
             self.template.status = SAVED
         self.template.is_expanded_by_code = is_expanded_elsewhere or self.expands_templates(fragments)
-        return self.program().text()
+        return self.layout().text()
 
     def expands_templates(self, fragments: list[PromptText]) -> bool:
         """Whether a variable that holds escapes is expanded by itself, and not pasted into a prompt."""
         own = tuple(node for role, nodes in self.templates.items() if role not in self.config.built for node in nodes)
         texts = [(own, ir.Form.PROMPT), *((part.nodes, part.form) for part in fragments)]
         return any(
-            made.holder
-            and (made.holder.content, made.holder.form) == (ir.Content.PROMPT_TEXT, ir.Form.PROMPT)
-            and not (made.is_pasted and form is ir.Form.PROMPT)
+            is_template(made) and not (made.is_pasted and form is ir.Form.PROMPT)
             for nodes, form in texts
             for made in substitutions_in(nodes)
         )
@@ -139,7 +139,7 @@ class _Emitter:
         return survey.prompt_texts
 
     def arrange(self, role: ir.Role, side: ir.Role) -> None:
-        """Decides how a prompt and its right side are drawn."""
+        """Decides whether a prompt has a right side, and follows the styles through both."""
         left, right = self.simplified(self.nodes.get(role, ())), self.nodes.get(side, ())
         if right and self.config.idiomatic:
             self.report.add("near-twin", Level.DROPPED, f"{side.value} is left out", self.config.prompts[side].span)
@@ -151,12 +151,18 @@ class _Emitter:
         self.report_emulation(left + right, role)
         if right:
             self.report.add("right-prompt", Level.EMULATED, "bash has no right prompt", self.config.prompts[side].span)
-        resolved = self.resolved(left, right, after_left, ending)
+        self.lay_out(role, left, right, after_left, ending)
+
+    def lay_out(self, role: ir.Role, left: ir.Nodes, right: ir.Nodes, after_left: Ending, ending: Ending) -> None:
+        """The sides become templates for bash to expand or, where that is not exact, the hook draws them."""
+        side, resolved = _SIDES[role], self.resolved(left, right, after_left, ending)
         leaves_on = after_left.left_on | ending.left_on
         if resolved and leaves_on and role not in self.config.built:
             resolved = starting_plain(resolved[0]), resolved[1]
-        self.hook.features |= {"left-on", "marks"} if right and (leaves_on or not resolved) else set()
-        self.hook.features |= {"background"} if right and ir.Attribute.BACKGROUND in after_left.left_on else set()
+        if right and (leaves_on or not resolved):
+            self.hook.features |= {"left-on", "marks"}
+        if right and ir.Attribute.BACKGROUND in after_left.left_on:
+            self.hook.features.add("background")
         if not resolved or any(map(whole_line.needs_whole_line, resolved)) or whole_line.clears_input_line(left):
             self.variables |= {each: built_variable(each) for each in (role, side)}
             self.hook.draw(role, *(resolved or (left, right)), remembers=not resolved)
@@ -176,13 +182,10 @@ class _Emitter:
             codes = ending.restoring(after_left, right) if right else []
             if codes is None:
                 raise DependsOnBranch(right[0])
-            restoring = (ir.ZeroWidth(NOWHERE, (ir.Text(NOWHERE, sgr(*codes)),)),) * bool(codes)
+            restoring = (ir.ZeroWidth(NOWHERE, (ir.Text(NOWHERE, sgr(*codes)),)),) if codes else ()
             sides = self.styling.resolved(left), self.styling.resolved(right) + restoring
         except DependsOnBranch as depends:
-            if any(
-                isinstance(node, ir.Substitution) and node.holder and node.holder.content is ir.Content.PROMPT_TEXT
-                for node in ir.walk(left + right)
-            ):
+            if any(yields(node, ir.Content.PROMPT_TEXT) for node in ir.walk(left + right)):
                 raise Unseen("zsh sets its remembered colours again here", depends.node.span) from None
             if isinstance(depends.node, ir.Style):
                 message = "zsh sets the remembered colours again here, and they depend on a branch"
@@ -216,43 +219,43 @@ class _Emitter:
             lines.append("set -o physical  # so that a linked folder shows its real path")
         return lines
 
-    def program(self) -> Program:
-        hook, program = self.hook, Program(self.config)
+    def layout(self) -> Layout:
+        hook, layout = self.hook, Layout(self.config)
         if self.has_code:
-            self.write_user_code(program)
-        program.setting = self.assignments()
-        program.definitions += self.text_in_code.functions if self.has_code else []
-        if SAVED in paragraphs(*program.definitions, program.load, program.setting):
+            self.write_user_code(layout)
+        layout.setting = self.assignments()
+        layout.definitions += self.text_in_code.functions if self.has_code else []
+        if SAVED in paragraphs(*layout.definitions, layout.load, layout.setting):
             hook.needs_status = hook.is_needed or ir.Role.MAIN not in self.templates
             if not hook.needs_status:
                 self.template.choices[IF] = None
                 if ir.Role.MAIN in self.config.built:
-                    program.setting.insert(0, "PS1=''$PS1")
-                program.setting[:1] = saving(program.setting[0])
-        program.hooks, program.installing = hook.definitions(program.wrapper), hook.installing()
-        program.setting += hook.start()
-        program.opening = list(self.template.choices)
-        program.features = hook.features | (self.text_in_code.user.features() if self.has_code else set())
-        program.preamble = list(self.text_in_code.writer.preamble) if self.has_code else []
-        program.fallbacks = self.fallbacks
-        return program
+                    layout.setting.insert(0, "PS1=''$PS1")
+                layout.setting[:1] = saving(layout.setting[0])
+        layout.hooks, layout.installing = hook.definitions(layout.wrapper), hook.installing()
+        layout.setting += hook.start()
+        layout.opening = list(self.template.choices)
+        layout.features = hook.features | (self.text_in_code.user.features() if self.has_code else set())
+        layout.preamble = list(self.text_in_code.writer.preamble) if self.has_code else []
+        layout.fallbacks = self.fallbacks
+        return layout
 
-    def write_user_code(self, program: Program) -> None:
+    def write_user_code(self, layout: Layout) -> None:
         user = self.text_in_code.user
         user.writer.renamed = {
             built_variable(role): name for role, name in self.variables.items() if role is not ir.Role.TRACE
         }
-        program.load = user.load()
-        load_needs_options, preexec = user.needs_options(program.load), user.preexec()
-        program.definitions = list(filter(None, (*user.functions(), user.late(), preexec)))
+        layout.load = user.load()
+        load_needs_options, preexec = user.needs_options(layout.load), user.preexec()
+        layout.definitions = list(filter(None, (*user.functions(), user.late(), preexec)))
         self.hook.take_user_hooks(has_preexec=bool(preexec))
         self.hook.needs_status |= "pipestatus" in user.writer.survey.read - user.writer.survey.written
         if user.needs_options(
-            [line for lines in (*program.definitions, program.load, self.hook.user_lines) for line in lines]
+            [line for lines in (*layout.definitions, layout.load, self.hook.user_lines) for line in lines]
         ):
-            program.wrapper = self.text_in_code.wrapper = "_ptrans_as_zsh "
-        program.calls_at_load, program.quietly = user.calls_at_load, user.quietly()
-        program.wraps_load = bool(program.wrapper) and (user.calls_at_load or load_needs_options)
+            layout.wrapper = self.text_in_code.wrapper = "_ptrans_as_zsh "
+        layout.calls_at_load, layout.quietly = user.calls_at_load, user.quietly()
+        layout.wraps_load = bool(layout.wrapper) and (user.calls_at_load or load_needs_options)
 
     def fallbacks(self, may_call: bool) -> list[str]:
         """The assignments for a bash that is too old. Without `may_call`, it cannot run the user's functions."""
@@ -282,9 +285,6 @@ def _shows_folder(nodes: ir.Nodes) -> bool:
 
 def _with_fixed_width(node: ir.Node) -> list[ir.Node]:
     """A width in a variable is hardly ever one that counts from the margin."""
-    is_variable = isinstance(node, ir.Truncation) and not isinstance(node.width, int)
-    return (
-        [ir.Truncation(node.span, 1, node.from_margin, True, "", node.children)]
-        if is_variable and isinstance(node, ir.Truncation)
-        else [node]
-    )
+    if isinstance(node, ir.Truncation) and not isinstance(node.width, int):
+        return [ir.Truncation(node.span, 1, node.from_margin, True, "", node.children)]
+    return [node]

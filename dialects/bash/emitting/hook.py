@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from dialects.bash.emitting.user_code import UserCode
 
 _SHOWN_WITHOUT_HOOK = {ir.Role.MAIN: r"\$ ", ir.Role.CONTINUATION: "> "}
+_PLACING = {ir.Role.MAIN: "_ptrans_right", ir.Role.CONTINUATION: "_ptrans_right within"}
 # All that `_ptrans_right` comes to beside one short line.
 _BESIDE = [
     'right=${RPS1@P}; _ptrans_width "$right"',
@@ -85,8 +86,8 @@ class Hook:
         lines = []
         for name, text, nodes in (("left", variable, everything), ("right", side.value, list(ir.reachable(right)))):
             commands = tuple(node.word for node in nodes if isinstance(node, ir.Substitution) and not node.is_pasted)
-            if commands and self.user_code().sees_status(commands):
-                lines.append(f'_ptrans_return "${SAVED}"')
+            if commands:
+                lines += self.user_code().status_for(commands)
             lines.append(f"{name}=${{{text}@P}}")
         if stays and len(lines) == 2 and not self.features & {"long", "right-lines"}:
             self.pieces.drawing.declare("right", "width", "column")
@@ -94,7 +95,7 @@ class Hook:
             return variable
         self.pieces.drawing.declare("left", "right")
         lines = [" ".join(lines)] if len(lines) == 2 else lines
-        self.placed[role] = [*lines, "_ptrans_right" + " within" * (role is not ir.Role.MAIN)]
+        self.placed[role] = [*lines, _PLACING[role]]
         if not stays:
             self.placed[role].append(f"_ptrans_{role.value.lower()}=$left")
             self.in_variables.append(role)
@@ -103,15 +104,23 @@ class Hook:
 
     def _whole(self, role: ir.Role, drawing: Drawing) -> list[str]:
         left, right, drawing.remembers = self.drawn[role]
-        drawing.declare("out", "left", *["right"] * bool(right), *["style", "hidden"] * drawing.remembers)
-        lines = ["style=() hidden=0"] * drawing.remembers + self._side(drawing, left, "left")
+        drawing.declare("out", "left")
+        lines = []
         if right:
-            drawing.declare(*["restore", "left_style"] * drawing.remembers)
-            between = self._side(drawing, right, "right")
-            if drawing.remembers:
-                between = ["_ptrans_keep_style", *between, "restore=''", "_ptrans_restore_style"]
-            lines += [*between, "_ptrans_right" + " within" * (role is not ir.Role.MAIN)]
-        return [*lines, f"_ptrans_{role.value.lower()}=${{left{whole_line.WITH_GLITCHES * drawing.has_glitches}}}"]
+            drawing.declare("right")
+        if drawing.remembers:
+            drawing.declare("style", "hidden")
+            lines.append("style=() hidden=0")
+        lines += self._side(drawing, left, "left")
+        if right and drawing.remembers:
+            drawing.declare("restore", "left_style")
+            lines += ["_ptrans_keep_style", *self._side(drawing, right, "right"), "restore=''", "_ptrans_restore_style"]
+        elif right:
+            lines += self._side(drawing, right, "right")
+        if right:
+            lines.append(_PLACING[role])
+        mending = whole_line.WITH_GLITCHES if drawing.has_glitches else ""
+        return [*lines, f"_ptrans_{role.value.lower()}=${{left{mending}}}"]
 
     def _side(self, drawing: Drawing, nodes: ir.Nodes, variable: str) -> list[str]:
         def may_be_written(pattern: str) -> bool:
@@ -140,37 +149,44 @@ class Hook:
         """`wrapper` is what the user's code must run under."""
         if not self.is_needed:
             return []
-        found: list[list[str]] = []
-        roles, last = sorted(self.drawn), ir.Role.CONTINUATION
-        if last in self.drawn and any(
-            map(runs_command, substitutions_in(self.drawn[last].left + self.drawn[last].right))
-        ):
-            # It is drawn only when it is shown, so that its commands run no more often than before.
-            making, lines = self._drawing([roles.pop(roles.index(last))])
-            body = ["_ptrans_as_zsh _ptrans_update_ps2", *lines, 'builtin printf %s "$_ptrans_ps2"']
-            found += [function("_ptrans_update_ps2", making), function("_ptrans_continue", body)]
-            self.in_variables.remove(last)
-            self._on_demand = [r"""PS2='$(_ptrans_continue; builtin printf "\[\]")'"""]
-            self.needs_status = True
-        making, drawing = self._drawing(roles)
-        own = [*self.pieces.drawing.opening(self.named_folders), *self.pieces.early]
-        rest = [*self.pieces.late, *(line for lines in self.placed.values() for line in lines), *drawing]
-        user = [*self.user_lines, *making]
-        if user or self.pieces.late:
-            code = self.user_code()
-            wrapper = wrapper or "_ptrans_as_zsh " * bool(making or code.needs_options(self.pieces.late))
-            if wrapper or code.quietly():
-                user, rest = user + self.pieces.late, rest[len(self.pieces.late) :]
-                is_one_call = len(user) == 1 and re.fullmatch(r"\w+", user[0])
-                found += [] if is_one_call else [function("_ptrans_update", user)]
-                user = [f"{wrapper}{user[0] if is_one_call else '_ptrans_update'}{code.quietly()}"]
-        # The user's hooks must not see the variables that are declared here.
-        if user and own and own[0].startswith("local") and self.user_lines:
-            found += [function("_ptrans_work_out", own)] * bool(self.pieces.early)
-            own = ["_ptrans_work_out"] * bool(self.pieces.early)
-            rest = [*self.pieces.drawing.opening(self.named_folders) * bool(rest), *rest]
-        missed = ["_ptrans_command || :  # in case no trap has seen the last line"] * self.has_preexec
-        return [*found, function("_ptrans_prompt", self._with_status([*missed, *own, *user, *rest], found))]
+        found = self._continuation()
+        making, drawing = self._drawing([role for role in sorted(self.drawn) if role in self.in_variables])
+        opening = self.pieces.drawing.opening(self.named_folders)
+        early, late, user = [*opening, *self.pieces.early], self.pieces.late, [*self.user_lines, *making]
+        if user or late:
+            if making or self.user_code().needs_options(late):
+                wrapper = "_ptrans_as_zsh "
+            if wrapper or self.user_code().quietly():
+                user, late = [self._wrapped([*user, *late], wrapper, found)], []
+        rest = [*late, *(line for lines in self.placed.values() for line in lines), *drawing]
+        if opening and self.user_lines:  # the user's hooks must not see the variables that are declared here
+            if self.pieces.early:
+                found.append(function("_ptrans_work_out", early))
+            early = ["_ptrans_work_out"] if self.pieces.early else []
+            rest = [*opening, *rest] if rest else []
+        body = [*early, *user, *rest]
+        if self.has_preexec:
+            body.insert(0, "_ptrans_command || :  # in case no trap has seen the last line")
+        return [*found, function("_ptrans_prompt", self._with_status(body, found))]
+
+    def _wrapped(self, lines: list[str], wrapper: str, functions: list[list[str]]) -> str:
+        """One command that runs `lines` under `wrapper`. A function that this takes is added to `functions`."""
+        name = lines[0]
+        if len(lines) > 1 or not re.fullmatch(r"\w+", name):
+            functions.append(function(name := "_ptrans_update", lines))
+        return f"{wrapper}{name}{self.user_code().quietly()}"
+
+    def _continuation(self) -> list[list[str]]:
+        """A PS2 with commands in it is drawn only when it is shown, so that they run no more often than before."""
+        sides = self.drawn.get(ir.Role.CONTINUATION)
+        if not (sides and any(map(runs_command, substitutions_in(sides.left + sides.right)))):
+            return []
+        making, lines = self._drawing([ir.Role.CONTINUATION])
+        self.in_variables.remove(ir.Role.CONTINUATION)
+        self._on_demand = [r"""PS2='$(_ptrans_continue; builtin printf "\[\]")'"""]
+        self.needs_status = True
+        body = ["_ptrans_as_zsh _ptrans_update_ps2", *lines, 'builtin printf %s "$_ptrans_ps2"']
+        return [function("_ptrans_update_ps2", making), function("_ptrans_continue", body)]
 
     def _with_status(self, body: list[str], others: list[list[str]]) -> list[str]:
         text = "\n".join(line for lines in (body, *others) for line in lines)
@@ -208,4 +224,4 @@ class Hook:
         lines = installer.installing(self.needs_status, sets_prompt)
         if self.has_preexec:
             lines += installer.arming(self.user_code().preexec_starts_programs())
-        return lines + ["_ptrans_go_first || :"] * self.needs_status
+        return [*lines, "_ptrans_go_first || :"] if self.needs_status else lines

@@ -33,18 +33,19 @@ def arming(starts_programs: bool) -> list[str]:
         "[[ $PS0 == *URG* ]] ||",
         """  PS0+='$([[ ${_ptrans_trapped-} && $(HISTTIMEFORMAT= history 1) != *"  ("* ]] || kill -URG $$)'""",
     ]
-    return lines + signal * starts_programs
+    return lines + signal if starts_programs else lines
 
 
 def installing(needs_status: bool, hook_sets_prompt: bool) -> list[str]:
-    shown = "PS1" if hook_sets_prompt else "_ptrans_own"
-    alone = f"""{"_ptrans_enter && :; " * needs_status}_ptrans_prompt >&2 && :; printf "%s\\[\\]" "${{{shown}@P}}\""""
+    shown, saving = ("PS1", "") if hook_sets_prompt else ("_ptrans_own", "_ptrans_own=$PS1 ")
+    entering = "_ptrans_enter && :; " if needs_status else ""
+    alone = f"""{entering}_ptrans_prompt >&2 && :; printf "%s\\[\\]" "${{{shown}@P}}\""""
     return [
         "# Adds the hook once: to bash-preexec's, or to PROMPT_COMMAND. If that is read-only, a subshell runs it.",
         '[[ " ${PROMPT_COMMAND[*]-} ${precmd_functions[@]-}" == *[[:space:]]_ptrans_prompt* ]] ||',
         "  { [[ ${__bp_imported-} ]] && precmd_functions+=(_ptrans_prompt); } ||",
         r"  export -n PROMPT_COMMAND+=$'\n_ptrans_prompt && :' 2>/dev/null ||",
-        f"  {'_ptrans_own=$PS1 ' * (not hook_sets_prompt)}PS1={quote(f'$({alone})')}",
+        f"  {saving}PS1={quote(f'$({alone})')}",
     ]
 
 
@@ -56,5 +57,5 @@ def for_older_bash(assignments: list[str], has_hook: bool) -> list[str]:
     return [
         "# Needs bash 4.4. An older one gets a simpler prompt.",
         f"{_NEW_ENOUGH} ||",
-        f"  {{ {'; '.join([*[NO_HOOK] * has_hook, *assignments])}; }}",
+        f"  {{ {'; '.join([NO_HOOK, *assignments] if has_hook else assignments)}; }}",
     ]

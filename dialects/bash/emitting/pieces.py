@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from dialects.bash.emitting.drawing import Drawing
 from dialects.bash.emitting.whole_line import measuring_features
 from dialects.emitting.config import substitutions_in
+from dialects.emitting.naming import Numbering
 from dialects.prompt import ir
 
 if TYPE_CHECKING:
@@ -37,10 +38,11 @@ class Pieces:
         self.late: list[str] = []
         self.features: set[str] = set()
         self._values: dict[int, str] = {}
-        self._names: dict[tuple[str, ...], str] = {}
+        self._names = Numbering()
 
     def slash(self) -> str:
-        self.early += _SLASH * (_SLASH[0] not in self.early)
+        if _SLASH[0] not in self.early:
+            self.early += _SLASH
         return "_ptrans_slash"
 
     def tested(self, node: ir.Conditional) -> str:
@@ -71,12 +73,10 @@ class Pieces:
 
     def _named(self, stem: str, lines: list[str], is_late: bool) -> str:
         """A NUL in `lines` stands for the variable. Pieces that are made alike share one."""
-        key = (stem, *lines)
-        if key not in self._names:
-            number = sum(known[0] == stem for known in self._names) + 1
-            name = self._names[key] = f"_ptrans_{stem}{number if number > 1 else ''}"
+        if not self._names.has(stem, key := tuple(lines)):
+            name = self._names.name(stem, key)
             (self.late if is_late else self.early).extend(line.replace("\0", name) for line in lines)
-        return self._names[key]
+        return self._names.name(stem, key)
 
 
 def drawn(node: ir.Node, drawing: Drawing) -> list[str]:

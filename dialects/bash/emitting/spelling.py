@@ -90,8 +90,10 @@ def twin(node: ir.Node) -> tuple[str, str]:
             return "${PWD}", ""
         case ir.Directory(count=1, skipped=ir.Skipped()):
             return r"\W", r"\W shows the last part alone: src for ~/src, and usr for /usr"
+        case ir.Directory(count=1, home=True):
+            return r"\W", r"\W shows usr for /usr"
         case ir.Directory(count=1):
-            return r"\W", r"\W shows usr for /usr" + ", and ~ for the home folder" * (not node.home)
+            return r"\W", r"\W shows usr for /usr, and ~ for the home folder"
         case ir.Directory():
             return r"\w" if node.home else "${PWD}", "the whole path is shown"
         case ir.Host():

@@ -10,7 +10,8 @@ from dialects.bash.emitting import spelling
 from dialects.bash.emitting.drawing import CLOCK_TESTS, Drawing
 from dialects.bash.emitting.pieces import Pieces
 from dialects.code.writing.quoting import quote
-from dialects.emitting.config import substitutions_in
+from dialects.emitting.config import substitutions_in, yields
+from dialects.emitting.naming import Numbering
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
 
@@ -50,7 +51,7 @@ class Template:
         self.choices: dict[str, None] = {}  # the lines that must run once, at load
         self.named_folders = False
         self.is_expanded_by_code = False  # with @P
-        self._constants: dict[tuple[str, str], str] = {}
+        self._constants = Numbering()
 
     def text(self, nodes: ir.Nodes, where: Where) -> list[str]:
         """Pieces for `concatenate`. The styles of `nodes` are resolved."""
@@ -69,26 +70,25 @@ class Template:
                 return ["$?" if self.status == "?" else f"${{{self.status}-}}"]
             case ir.Substitution():
                 return self.code().in_prompt(node, where)
-            case ir.Value(fact=ir.Fact.HISTORY) if self.is_expanded_by_code:
-                pass  # @P makes \! one too low
-            case ir.Directory() if self.named_folders and node.home:
-                pass
-            case ir.Directory(home=True, count=1, bare=False, skipped=None):
-                return (
-                    [f"${{{self.pieces.slash()}-}}", *self.native(r"\W", where)]
-                    if not self.idiomatic
-                    else self.twin(node)
-                )
             case ir.ComputedColour() if where.pastes and _is_pasted_text(node.children):
                 return self.code().colour(node)
-            case _ if escape := spelling.exact(node, where.role):
-                is_risky = isinstance(node, ir.Directory) or (
-                    isinstance(node, ir.Clock) and _ENDS_BRACES.search(node.format)
-                )
-                return self.native(escape, where) if is_risky else [escape]
-            case ir.Conditional():
+            case ir.Conditional() if not spelling.escape(node):
                 return self.conditional(node, where)
-        return self.piece(node, where)
+        return self.escape(node, where) or self.piece(node, where)
+
+    def escape(self, node: ir.Node, where: Where) -> list[str]:
+        """Empty if bash has no escape that shows the same here."""
+        match node:
+            case ir.Value(fact=ir.Fact.HISTORY) if self.is_expanded_by_code:
+                return []  # @P makes \! one too low
+            case ir.Directory(home=True) if self.named_folders:
+                return []
+            case ir.Directory(home=True, count=1, bare=False, skipped=None) if not self.idiomatic:
+                return [f"${{{self.pieces.slash()}-}}", *self.native(r"\W", where)]
+        if not (escape := spelling.exact(node, where.role)):
+            return []
+        is_risky = isinstance(node, ir.Directory) or (isinstance(node, ir.Clock) and _ENDS_BRACES.search(node.format))
+        return self.native(escape, where) if is_risky else [escape]
 
     def native(self, escape: str, where: Where) -> list[str]:
         """bash puts what an escape shows into the prompt before it looks for the brace that ends an expansion."""
@@ -109,17 +109,15 @@ class Template:
 
     def constant(self, stem: str, line: str) -> str:
         """The variable that `line`, with its name for each {}, sets at load."""
-        if (stem, line) not in self._constants:
-            number = sum(known == stem for known, _ in self._constants) + 1
-            name = self._constants[stem, line] = f"_ptrans_{stem}{number if number > 1 else ''}"
-            self.choices[line.replace("{}=", f"{name}=")] = None
-        return self._constants[stem, line]
+        name = self._constants.name(stem, line)
+        self.choices[line.replace("{}=", f"{name}=")] = None
+        return name
 
     def conditional(self, node: ir.Conditional, where: Where) -> list[str]:
         if spelling.is_root_test(node) and all(isinstance(inner, ir.Text) for inner in node.yes + node.no):
             root, user = (quote("".join(map(str, Drawing(str).steps(branch, False)))) for branch in (node.yes, node.no))
             return [f"${{{self.constant('sign', f'(( EUID == 0 )) && {{}}={root} || {{}}={user}')}-}}"]
-        number = node.number * (node.test is not ir.Test.PRIVILEGED) + (node.test is ir.Test.MONTH)
+        number = {ir.Test.PRIVILEGED: 0, ir.Test.MONTH: node.number + 1}.get(node.test, node.number)
         if node.test is ir.Test.STATUS:
             subject, sign = "$?" if self.status == "?" else self.status, "=="
         elif node.test in _COMPARED:
@@ -146,7 +144,7 @@ def ends_braces(pasted: ir.Substitution) -> bool:
     return any(
         isinstance(node, ir.Directory)
         or (isinstance(node, ir.Text) and _ENDS_BRACES.search(node.text))
-        or (isinstance(node, ir.Substitution) and (not node.holder or node.holder.content is ir.Content.DATA))
+        or (isinstance(node, ir.Substitution) and (not node.holder or yields(node, ir.Content.DATA)))
         for node in ir.reachable((pasted,))
     )
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -11,12 +10,12 @@ from dialects.bash.emitting.drawing import Drawing
 from dialects.bash.emitting.pieces import drawn
 from dialects.bash.emitting.template import Template, Where, ends_braces
 from dialects.bash.emitting.user_code import UserCode
-from dialects.bash.emitting.whole_line import measuring_features
+from dialects.bash.emitting.whole_line import has_fixed_width, measuring_features
 from dialects.code import nodes as code
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import Expansion, concatenate, function, quote
-from dialects.emitting.config import substitutions_in
+from dialects.emitting.config import is_template, runs_command, substitutions_in
 from dialects.emitting.references import References
 from dialects.prompt import ir
 
@@ -118,9 +117,8 @@ class TextInCode:
 
     def in_prompt(self, made: ir.Substitution, where: Where) -> list[str]:
         holder = made.holder or ir.Holder(ir.Content.DATA)
-        is_template = holder.content is ir.Content.PROMPT_TEXT and holder.form is ir.Form.PROMPT
         if made.is_pasted and where.pastes:
-            if not (is_template or holder.content is ir.Content.HARMLESS or holder.is_format):
+            if not (is_template(made) or holder.content is ir.Content.HARMLESS or holder.is_format):
                 return self.reference(self.writer.pieces(made.word), made)
             if where.in_braces and ends_braces(made):
                 return self.in_prompt(self.kept(made), where)
@@ -129,7 +127,7 @@ class TextInCode:
         where = where._replace(pastes=False)
         if isinstance(part, PromptText):
             return self.template.text(self.prepared(part.nodes), where)
-        if not is_template and (spelled := self.with_default(part, made, where)) is not None:
+        if not is_template(made) and (spelled := self.with_default(part, made, where)) is not None:
             return spelled
         text = self.inline(self.user.result(made))
         if text is None:
@@ -160,17 +158,16 @@ class TextInCode:
     def inline(self, made: ir.Substitution) -> str | None:
         """The substitution as it can stand in a prompt, if it needs no steps before it."""
         text, needs_options = self.user.in_one_piece(made)
-        if text is None or "\n" in text:
+        if text is None or needs_options or "\n" in text:
             return None
-        is_call = re.fullmatch(r"\$\(([\w+-]+)( [^;&|<>`(]*)?\)", text)
-        if is_call and self.user.calls_functions(made.word) and not needs_options:
-            return f"$({self.wrapper}{text[2:-1]}{self.user.quietly()})"
-        calls_functions = self.wrapper and self.user.calls_functions(made.word)
-        return None if needs_options or calls_functions or (self.user.quietly() and "$(" in text) else text
+        calls = self.user.calls_functions(made.word)
+        if calls and (call := self.user.as_call(made, text, self.wrapper)):
+            return call
+        return None if (calls and self.wrapper) or (self.user.quietly() and runs_command(made)) else text
 
 
 def _is_settled(node: ir.Node) -> bool:
     """Whether it shows the same now as when the prompt is shown."""
     if isinstance(node, ir.Truncation):
-        return isinstance(node.width, int) and not node.from_margin
+        return has_fixed_width(node)
     return isinstance(node, (ir.Text, ir.ZeroWidth, ir.Style)) or (isinstance(node, ir.Substitution) and node.is_pasted)

@@ -11,10 +11,10 @@ from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
 from dialects.code.prompt_text import prompt_text
 from dialects.code.writing.lines import Lines
-from dialects.code.writing.quoting import RESTORE_STATUS, concatenate, function, indented
+from dialects.code.writing.quoting import function, indented
 from dialects.code.writing.survey import Survey
-from dialects.emitting.config import Config, Event
-from dialects.emitting.translated import Translated
+from dialects.emitting.bourne_program import BourneProgram
+from dialects.emitting.config import Config, Event, is_template
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
 
@@ -35,7 +35,7 @@ _NEEDS_OPTIONS = re.compile(
 )
 
 
-class UserCode(Translated):
+class UserCode(BourneProgram):
     def __init__(self, config: Config, report: Report) -> None:
         super().__init__(BashWriter(Survey(config), report))
 
@@ -50,8 +50,7 @@ class UserCode(Translated):
 
     def result(self, substitution: ir.Substitution) -> ir.Substitution:
         """The substitution, with a word that yields what it shows."""
-        holder = substitution.holder
-        if not (holder and holder.content is ir.Content.PROMPT_TEXT and holder.form is ir.Form.PROMPT):
+        if not is_template(substitution):
             return substitution
         return ir.Substitution(substitution.span, (prompt_text((substitution,), ir.Form.RESULT),))
 
@@ -59,14 +58,8 @@ class UserCode(Translated):
         return super().value(self.result(node) if isinstance(node, ir.Substitution) else node)
 
     def assigned(self, name: str, substitution: ir.Substitution) -> Lines:
-        self.writer.status = "_ptrans_status"
-        with self.writer.steps() as before:
-            lines = [f"{name}={concatenate(self.value(substitution))}"]
-        return (
-            [RESTORE_STATUS] * self.sees_status(substitution.word) * any("$(" in line for line in before + lines)
-            + before
-            + lines
-        )
+        steps, value = self.hooked(substitution.word, lambda: self.value(substitution))
+        return [*steps, f"{name}={value}"]
 
     def held(self, substitution: ir.Substitution, steps: Lines) -> str:
         """The variable that has the substitution's value once `steps` have run."""
@@ -110,7 +103,7 @@ class UserCode(Translated):
             lines += ['if [[ $PWD != "${_ptrans_was_in-$PWD}" ]]; then', *indented(moved), "fi", "_ptrans_was_in=$PWD"]
         hooks = self.config.hooks.get(Event.PROMPT, ())
         for hook in hooks:
-            lines += [*[RESTORE_STATUS] * self.sees_status(hook), *self.writer.block((hook,))]
+            lines += [*self.status_for(hook), *self.writer.block((hook,))]
         if self.prints_text(hooks):
             lines.append(r"builtin printf '\r\e[0m\e[J'  # zsh starts a prompt on a clean line")
         return lines
@@ -120,7 +113,7 @@ class UserCode(Translated):
         lines: Lines = []
         # Each prompt starts from the status of the user's command.
         for _, of_one_prompt in groupby(substitutions, lambda made: id(made.span.source)):
-            lines += self.values(list(of_one_prompt), f"_ptrans_made{'+' * bool(lines)}=(", ")")
+            lines += self.values(list(of_one_prompt), "_ptrans_made+=(" if lines else "_ptrans_made=(", ")")
         for index, substitution in enumerate(substitutions):
             if id(substitution) in built and "promptsubst" in self.config.options:
                 lines.append(f'_ptrans_substitute "_ptrans_made[{index}]" "${{_ptrans_made[{index}]}}"')

@@ -21,9 +21,8 @@ def needs_whole_line(nodes: ir.Nodes) -> ir.Node | None:
         match node:
             case ir.Reread() | ir.Glitch() | ir.Conditional(test=ir.Test.COLUMN | ir.Test.ROOM):
                 return node
-            case ir.Truncation() if node.from_margin or not isinstance(node.width, int):
-                if node is not nodes[0]:
-                    return node
+            case ir.Truncation() if not has_fixed_width(node) and node is not nodes[0]:
+                return node
     return nodes[0] if _holds(nodes, r"\t") else None
 
 
@@ -85,20 +84,35 @@ def may_break(nodes: ir.Nodes) -> bool:
 
 def measuring_features(nodes: ir.Nodes) -> set[str]:
     """The parts of the helpers that measuring these nodes takes."""
-    found: set[str] = set()
+    found = {"lines"} if may_break(nodes) else set()
     for node in ir.reachable(nodes):
-        if is_open_ended(node) or isinstance(node, ir.Directory):
+        found |= _features_of(node)
+        if is_open_ended(node):
             found |= {"wide", "long"}
-        elif isinstance(node, ir.Clock) and re.search(r"%[-_0^#\dEO]*[aAbBchpPrxXZ]|[^\0-~]", node.format):
-            found.add("wide")
-        elif isinstance(node, ir.Text):
-            found |= {"wide"} if any(char_width(char) != 1 for char in node.text) else set()
-            found |= {"long"} if len(node.text) > 20 else set()
-            found |= {"tabs", "marks", "glitches"} if "\t" in node.text else set()
-        if isinstance(node, (ir.Reread, ir.Glitch)):
-            found |= {"marks", "glitches"}
-        if isinstance(node, ir.Truncation):
-            found |= {"wide"} if any(char_width(char) != 1 for char in node.marker) else set()
-            found |= {"margin"} if node.from_margin or not isinstance(node.width, int) else set()
-            found |= set() if node.at_left else {"right-cut"}
-    return found | ({"lines"} if may_break(nodes) else set())
+    return found
+
+
+def _features_of(node: ir.Node) -> set[str]:
+    match node:
+        case ir.Directory():
+            return {"wide", "long"}
+        case ir.Clock() if re.search(r"%[-_0^#\dEO]*[aAbBchpPrxXZ]|[^\0-~]", node.format):
+            return {"wide"}
+        case ir.Reread() | ir.Glitch():
+            return {"marks", "glitches"}
+        case ir.Text():
+            needs = {"wide": _is_wide(node.text), "long": len(node.text) > 20}
+            needs |= dict.fromkeys(("tabs", "marks", "glitches"), "\t" in node.text)
+        case ir.Truncation():
+            needs = {"wide": _is_wide(node.marker), "margin": not has_fixed_width(node), "right-cut": not node.at_left}
+        case _:
+            needs = {}
+    return {name for name, is_needed in needs.items() if is_needed}
+
+
+def has_fixed_width(node: ir.Truncation) -> bool:
+    return isinstance(node.width, int) and not node.from_margin
+
+
+def _is_wide(text: str) -> bool:
+    return any(char_width(char) != 1 for char in text)

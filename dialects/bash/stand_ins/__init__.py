@@ -4,7 +4,7 @@ from dialects.standing_in import git_ps1
 from dialects.standing_in.program import Program
 
 NAMES = frozenset({git_ps1.NAME})
-_GIT_PS1 = git_ps1.Spelling(
+_GIT_PS1 = git_ps1.GitPs1Spelling(
     red="\x01\x1b[31m\x02",
     green="\x01\x1b[32m\x02",
     blue="\x01\x1b[1;34m\x02",

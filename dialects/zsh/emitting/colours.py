@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from copy import copy
 from dataclasses import replace
 
+from dialects.emitting.config import yields
 from dialects.prompt import ir, styles
 from dialects.reporting.diagnostics import NOWHERE
 
@@ -21,10 +23,8 @@ class Colours:
         texts = [node.text for node in nodes if isinstance(node, ir.Text)]
         self.is_on = not (any(isinstance(node, ir.Style) for node in nodes) or any("\x1b(0" in text for text in texts))
         self.ever_set: dict[ir.Attribute, str] = {}
-        for changes in (_changes(text) or () for text in texts if "\x1b[" in text):
-            for attribute, code in changes:
-                if attribute and code and not styles.is_rgb(self.ever_set.get(attribute, "")):
-                    self.ever_set[attribute] = code
+        for text in texts:
+            _add_to(self.ever_set, (_changes(text) or ()) if "\x1b[" in text else ())
         # With pieces in any order, %b would set colours again that a raw sequence has ended.
         self.has_pieces = any(map(_brings_styles, nodes))
         self.stays_raw = any(_is_raw(node) for node in nodes) or any(
@@ -38,6 +38,13 @@ class Colours:
         return ir.joined([new for node in nodes for new in terminal.read(node)])
 
 
+def _add_to(may_be_on: dict[ir.Attribute, str], changes: Iterable[tuple[ir.Attribute | None, str]]) -> None:
+    """A hex colour is not replaced, since it takes more to end it."""
+    for attribute, code in changes:
+        if attribute and code and not styles.is_rgb(may_be_on.get(attribute, "")):
+            may_be_on[attribute] = code
+
+
 def _changes(text: str) -> list[tuple[ir.Attribute | None, str]] | None:
     return styles.read_sgr(";".join(parameters or "0" for parameters in re.findall(r"\[([\d;]*)m", text)))
 
@@ -46,19 +53,14 @@ def _has_sequences(node: ir.Node) -> bool:
     return any(isinstance(inner, ir.Text) and _SGR.search(inner.text) for inner in ir.reachable((node,)))
 
 
-def _is_text(node: ir.Node) -> bool:
-    holder = node.holder if isinstance(node, ir.Substitution) else None
-    return holder is not None and holder.content is ir.Content.PROMPT_TEXT
-
-
 def _brings_styles(node: ir.Node) -> bool:
-    return _is_text(node) and _has_sequences(node)
+    return yields(node, ir.Content.PROMPT_TEXT) and _has_sequences(node)
 
 
 def _is_raw(node: ir.Node) -> bool:
     """Whether it may send sequences that stay as they are."""
     if isinstance(node, ir.Substitution):
-        return not node.holder or (not _is_text(node) and _has_sequences(node))
+        return not node.holder or (not yields(node, ir.Content.PROMPT_TEXT) and _has_sequences(node))
     return isinstance(node, ir.Reread)
 
 
@@ -103,9 +105,7 @@ class _Terminal:
             tuple(new for node in nodes for new in way.read(node))
             for way, nodes in ((self, choice.yes), (other, choice.no))
         )
-        for attribute, code in other.memory.items():
-            if code and not styles.is_rgb(self.memory.get(attribute, "")):
-                self.memory[attribute] = code
+        _add_to(self.memory, other.memory.items())
         self.has_strayed |= other.has_strayed
         return replace(choice, yes=yes, no=no)
 

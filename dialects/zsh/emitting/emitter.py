@@ -16,6 +16,7 @@ from dialects.emitting.config import (
     built_variable,
     lone_config,
     substitutions_in,
+    yields,
 )
 from dialects.emitting.emulation import report_emulation
 from dialects.emitting.repair import repaired
@@ -69,7 +70,8 @@ def nearest(prompt: ir.Prompt, role: ir.Role, report: Report) -> str:
 
 
 def assignment(role: ir.Role, value: str) -> str:
-    return "setopt prompt_subst; " * bool(spelling.WOULD_SUBSTITUTE.search(value)) + f"{role.value}={quote(value)}"
+    line = f"{role.value}={quote(value)}"
+    return f"setopt prompt_subst; {line}" if spelling.WOULD_SUBSTITUTE.search(value) else line
 
 
 class _Emitter:
@@ -94,7 +96,7 @@ class _Emitter:
             self.look_at(escape)
         self.shows_bang |= isinstance(node, ir.Text) and "!" in node.text
         if isinstance(node, ir.Substitution) and not self.config.is_snippet:
-            self.shows_bang |= not (node.holder and node.holder.content is ir.Content.HARMLESS)
+            self.shows_bang |= not yields(node, ir.Content.HARMLESS)
         if isinstance(node, ir.Value):
             self.hooks.counts_commands |= node.fact is ir.Fact.COMMAND_NUMBER and not self.config.idiomatic
             if node.fact in _IDENTITY:
@@ -112,10 +114,16 @@ class _Emitter:
             user.writer.renamed = {
                 built_variable(role): role.value for role in self.config.built - {ir.Role.BEFORE_COMMAND}
             }
-        return TextInCode(user, self.modes.substitutes, "_ptrans_as_bash " * self.modes.as_bash, self.spelled)
+        wrapper = "_ptrans_as_bash " if self.modes.as_bash else ""
+        return TextInCode(user, self.modes.substitutes, wrapper, self.spelled)
+
+    @property
+    def writes_code(self) -> bool:
+        """Whether anything so far has needed more than escapes."""
+        return "text_in_code" in vars(self)
 
     def needed_modes(self) -> _Modes:
-        as_bash = "text_in_code" in vars(self) and self.text_in_code.writer.needs_options
+        as_bash = self.writes_code and self.text_in_code.writer.needs_options
         substitutes = self.wants_subst or (self.would_substitute and not self.config.whole)
         return _Modes(self.modes.substitutes or substitutes, self.modes.as_bash or as_bash)
 
@@ -139,29 +147,37 @@ class _Emitter:
 
     def special(self, node: ir.Node, form: ir.Form, is_timely: bool, role: ir.Role) -> list[str] | None:
         """The spelling of what zsh has no escape for."""
-        is_pasted = isinstance(node, ir.Substitution) and node.is_pasted
         is_now = is_timely or form is not ir.Form.PROMPT
-        if is_pasted or (is_now and isinstance(node, ir.Value) and node.fact in spelling.EXPANSIONS):
-            return self.text_in_code.now(node, form)
-        if spelling.is_native(node):
-            return None
-        if isinstance(node, (ir.Directory, ir.Value)) and self.config.idiomatic:
-            return self.twin(node)
-        if isinstance(node, ir.Directory) and node.bare:
-            if is_now:
-                before, after = _BARE_FOLDER.split("{}")
-                return [before, Expansion("$((${(m)#PWD} - 1))"), after]
+        match node:
+            case ir.Substitution():
+                return self.substitution(node, form, role)
+            case ir.Reread():
+                return self.hooks.unseen(node, role)
+            case ir.Value() if is_now and node.fact in spelling.EXPANSIONS:
+                return self.text_in_code.now(node, form)
+            case ir.Directory() | ir.Value() if self.config.idiomatic:
+                return self.twin(node)
+            case ir.Directory() if not spelling.is_native(node):
+                return self.folder(node, form, is_now)
+        return None
+
+    def folder(self, node: ir.Directory, form: ir.Form, is_now: bool) -> list[str]:
+        if node.bare and is_now:
+            before, after = _BARE_FOLDER.split("{}")
+            return [before, Expansion("$((${(m)#PWD} - 1))"), after]
+        if node.bare:
             self.wants_subst = self.shows_bare_folder = True
             return [Expansion(f"${{{_LATE_FOLDER}}}")]
-        if isinstance(node, ir.Directory) and is_now and (node.trim > 0 or form is not ir.Form.PROMPT):
+        if is_now and (node.trim > 0 or form is not ir.Form.PROMPT):
             return self.text_in_code.now(node, form)
-        if isinstance(node, ir.Value):
-            return None
-        if isinstance(node, ir.Reread) or (isinstance(node, ir.Substitution) and not node.holder):
-            return self.hooks.unseen(node, role)
-        if role is ir.Role.RIGHT and isinstance(node, ir.Substitution):  # its padding must be taken out
-            if node.holder and node.holder.content is ir.Content.PROMPT_TEXT:
-                raise Unseen("this is drawn between saving and restoring the cursor", node.span)
+        return self.text_in_code.late(node)
+
+    def substitution(self, node: ir.Substitution, form: ir.Form, role: ir.Role) -> list[str]:
+        if node.is_pasted:
+            return self.text_in_code.now(node, form)
+        if role is ir.Role.RIGHT and yields(node, ir.Content.PROMPT_TEXT):
+            raise Unseen("this is drawn between saving and restoring the cursor", node.span)
+        if role is ir.Role.RIGHT or not node.holder:  # on the right, its padding must be taken out
             return self.hooks.unseen(node, role)
         return self.text_in_code.late(node)
 
@@ -212,19 +228,34 @@ class _Emitter:
         return lines
 
     def options(self) -> list[str]:
-        pastes_data = self.has_code and self.text_in_code.pastes_data
-        subst = (
-            ["prompt_subst"] if self.modes.substitutes else ["no_prompt_subst"] * (self.would_substitute or pastes_data)
-        )
-        names = subst + ["no_prompt_bang"] * self.shows_bang
-        lines = [f"setopt {' '.join(names)}"] * bool(names)
+        names = []
+        if self.modes.substitutes:
+            names.append("prompt_subst")
+        elif self.would_substitute or (self.writes_code and self.text_in_code.pastes_data):
+            names.append("no_prompt_subst")
+        if self.shows_bang:
+            names.append("no_prompt_bang")
+        lines = [f"setopt {' '.join(names)}"] if names else []
         if counting := sorted(self.config.options & HISTORY_OPTIONS.keys()):
             lines.append(f"setopt {' '.join(counting)}  # so that the history number counts the same lines")
         if FOLLOWS_LINKS in self.config.options:
             lines.append("setopt chase_links  # so that a linked folder shows its real path")
-        return lines + _FOLDER_LINES * self.shows_bare_folder
+        return lines + _FOLDER_LINES if self.shows_bare_folder else lines
 
     def code(self) -> str:
+        blocks, is_plain = self.blocks()
+        if self.config.is_snippet:
+            return paragraphs(*blocks)
+        heading = comment(self.config.heading)
+        if self.config.whole:
+            return paragraphs([*heading, _END_THEME, _NO_EARLIER_HOOKS], *blocks)
+        if not is_plain:
+            return _for_pasting(paragraphs([*heading, _END_THEME], *blocks), len(heading))
+        lines = [line for block in blocks for line in block]
+        return _for_pasting(paragraphs([_END_THEME, *lines]), 0) if self.options() else paragraphs(lines)
+
+    def blocks(self) -> tuple[list[list[str]], bool]:
+        """The paragraphs of the result, and whether it is no more than options and assignments."""
         definitions, load = list[list[str]](), list[str]()
         if self.has_code:
             user = self.text_in_code.user
@@ -233,37 +264,22 @@ class _Emitter:
         if self.has_code and self.config.whole:
             for nodes in self.everything:
                 self.text_in_code.announce_lost_statuses(nodes)
-        hooks, start = self.hooks.definitions()
+        hooks, start = self.hooks.definitions(self.writes_code)
         if load and (self.text_in_code.wrapper or user.quietly()):
             definitions.append(function("_ptrans_load", load))
             load, start = [], [f"{self.text_in_code.wrapper}_ptrans_load{user.quietly()}", *start]
-        options = self.options()
-        if not (options or start or definitions or self.config.whole):
-            return paragraphs(assignments)
-        features = self.features()
-        own = [*definitions, options + load + assignments, *hooks]
-        helpers = library.needed_by(paragraphs(*own, start), "zsh", features)
-        needed_first = load and library.needed_by(paragraphs(load, *definitions * user.calls_at_load), "zsh", features)
-        helpers = ["# Helpers", "", *helpers] if helpers else []
-        blocks = [helpers, ["# The prompt"], *own] if needed_first else [*own, helpers]
-        if self.config.is_snippet:
-            return paragraphs(*blocks, start)
-        if self.config.whole:
-            return paragraphs([*comment(self.config.heading), _END_THEME, _NO_EARLIER_HOOKS], *blocks, start)
-        if not (start or helpers or definitions or self.shows_bare_folder):
-            return _for_pasting(paragraphs([_END_THEME, *options, *assignments]), 0)
-        heading = comment(self.config.heading)
-        return _for_pasting(paragraphs([*heading, _END_THEME], *blocks, start), len(heading))
+        own = [*definitions, self.options() + load + assignments, *hooks]
+        helpers = self.helpers(*own, start)
+        at_load = [load, *definitions] if load and user.calls_at_load else [load]
+        is_plain = not (start or helpers or definitions or self.shows_bare_folder)
+        return [*library.with_helpers(own, helpers, come_first=bool(self.helpers(*at_load))), start], is_plain
 
-    def features(self) -> set[str]:
-        if "text_in_code" not in vars(self):
-            return set()
-        writer = self.text_in_code.writer
-        return writer.features | {
-            name
-            for name, is_on in (("substitutes", self.modes.substitutes), ("status", "?" in writer.survey.read))
-            if is_on
-        }
+    def helpers(self, *blocks: list[str]) -> list[str]:
+        features = set[str]()
+        if self.writes_code:
+            writer = self.text_in_code.writer
+            features = writer.features | {"status"} if "?" in writer.survey.read else writer.features
+        return library.needed_by(paragraphs(*blocks), "zsh", features)
 
 
 def _for_pasting(text: str, heading: int) -> str:

@@ -41,7 +41,8 @@ class Hooks:
             self._continuations.append(function(name, [*user.showing([node]), 'builtin print -rn -- "$_ptrans_1%{%}"']))
             return [Late(f"$({self.code().wrapper}{name})")]
         (shown := self._unseen[role is ir.Role.BEFORE_COMMAND]).append(node)
-        self._aside += [len(shown)] * (role is ir.Role.RIGHT)
+        if role is ir.Role.RIGHT:
+            self._aside.append(len(shown))
         return [Late(f"${{_ptrans_{len(shown)}-}}")]
 
     def before_command(self, pieces: list[str] | None) -> None:
@@ -52,16 +53,11 @@ class Hooks:
         flags = "%%" if self.code().substitutes else "%"
         self._before_command = [*showing, f'() {{ print -rn -- "${{({flags})1}}"; }} {text}']
 
-    def definitions(self) -> tuple[list[list[str]], list[str]]:
+    def definitions(self, has_code: bool) -> tuple[list[list[str]], list[str]]:
         """The functions that the prompts need, and the lines that put them to work."""
-        definitions, names, start = list(self._continuations), list[str](), list[str]()
-        if (
-            self.config.has_code
-            or self._before_command
-            or self._unseen[False]
-            or self._continuations
-            or self._has_pieces()
-        ):
+        definitions, start = list(self._continuations), list[str]()
+        added: list[str] = []
+        if has_code:
             user = self.code().user
             events = {
                 "chpwd": user.writer.block(self.config.hooks.get(Event.FOLDER, ()), may_be_empty=True),
@@ -69,53 +65,55 @@ class Hooks:
                 "preexec": self._before_command + user.preexec(),
             }
             for event, lines in events.items():
-                found, name = self._hook(event, lines)
-                definitions += found
-                names += [f"{event} {name}"] * bool(name)
+                functions, name = self._hook(event, lines)
+                definitions += functions
+                if name:
+                    added.append(f"add-zsh-hook {event} {name}")
             if user.prints_text(self.config.hooks.get(Event.PROMPT, ())):
                 start.append("unsetopt prompt_cr  # keep what the hooks print")
                 user.announce_erased()
             self.counts_commands |= "\\#" in user.writer.survey.text
-        names += ["preexec _ptrans_count"] * self.counts_commands
-        return definitions, start + ["autoload -Uz add-zsh-hook"] * bool(names) + [
-            f"add-zsh-hook {name}" for name in names
-        ]
-
-    def _has_pieces(self) -> bool:
-        nodes = (node for prompt in self.config.prompts.values() for node in ir.walk(prompt.nodes))
-        return any(
-            isinstance(node, ir.Substitution) or (isinstance(node, ir.Directory) and (node.trim or node.skipped))
-            for node in nodes
-        )
+        if self.counts_commands:
+            added.append("add-zsh-hook preexec _ptrans_count")
+        return definitions, [*start, "autoload -Uz add-zsh-hook", *added] if added else start
 
     def _each_prompt(self) -> list[str]:
-        lines = self.code().user.hooks()
-        lines += self.code().pieces + self.code().user.showing(self._unseen[False])
-        lines[:0] = ["typeset -g _ptrans_job_count=${(%):-%j}  # a subshell has none"] * self.code().counts_jobs
+        code = self.code()
+        lines = code.user.hooks()
+        lines += code.pieces + code.user.showing(self._unseen[False])
+        if code.counts_jobs:
+            lines.insert(0, "typeset -g _ptrans_job_count=${(%):-%j}  # a subshell has none")
         return lines + [f"_ptrans_over_blanks _ptrans_{number}" for number in self._aside]
 
     def _hook(self, event: str, lines: list[str]) -> tuple[list[list[str]], str]:
-        code, name, is_precmd = self.code(), _NAMES[event][0], event == "precmd"
-        survey, wrapper, quietly = code.writer.survey, code.wrapper, code.user.quietly()
-        reads_pipeline = bool(survey.read & {"PIPESTATUS", "pipestatus"} - survey.written)
-        is_saved = wrapper or self._continuations or reads_pipeline
-        if lines[:1] == [RESTORE_STATUS] and not (is_saved or "_ptrans_status" in "".join(lines[1:])):
-            lines = lines[1:]  # the status is still there for the first statement
-        saved = [" _ptrans_status=$?"] * bool(
-            re.search(r"_ptrans_(status|expand)\b", "\n".join(lines)) or self._continuations
-        )
-        saved += [' _ptrans_pipestatus=("${pipestatus[@]}")'] * reads_pipeline
-        first = [f"typeset -g{''.join(saved)}"] * bool(saved and is_precmd)
-        # Something else may turn the option on, and a branch's name must never be run.
-        guard = ["unsetopt prompt_subst"] * (
-            event != "preexec" and bool(lines) and code.pastes_data and not code.substitutes
-        )
+        """The functions for an event, and the name of the one that zsh must call."""
+        code, (name, inner) = self.code(), _NAMES[event]
+        wrapper, quietly = code.wrapper, code.user.quietly()
+        first: list[str] = []
+        if event == "precmd":
+            first, lines = self._saving_statuses(lines)
         if not (lines or first):
             return [], ""
-        if lines and lines[-1] in survey.functions and not (wrapper or quietly or guard or first) and len(lines) == 1:
-            return [], lines[-1]
-        if not (wrapper or quietly):
-            return [function(name, [*first, *lines, *guard])], name
-        inner = _NAMES[event][1]
-        call = f"""{wrapper}{inner}{' "$1"' * (not is_precmd)}{quietly} || :"""
-        return [function(inner, lines), function(name, [*first, call, *guard])], name
+        # Something else may turn the option on, and a branch's name must never be run.
+        needs_guard = event != "preexec" and lines and code.pastes_data and not code.substitutes
+        last = ["unsetopt prompt_subst"] if needs_guard else []
+        if wrapper or quietly:
+            call = inner if event == "precmd" else f'{inner} "$1"'
+            return [function(inner, lines), function(name, [*first, f"{wrapper}{call}{quietly} || :", *last])], name
+        if len(lines) == 1 and lines[0] in code.writer.survey.functions and not (first or last):
+            return [], lines[0]
+        return [function(name, [*first, *lines, *last])], name
+
+    def _saving_statuses(self, lines: list[str]) -> tuple[list[str], list[str]]:
+        """The statement that saves the statuses which `lines` read later, and those lines."""
+        survey = self.code().writer.survey
+        reads_pipeline = bool(survey.read & {"PIPESTATUS", "pipestatus"} - survey.written)
+        is_saved = self.code().wrapper or self._continuations or reads_pipeline
+        if lines[:1] == [RESTORE_STATUS] and not (is_saved or "_ptrans_status" in "".join(lines[1:])):
+            lines = lines[1:]  # the status is still there for the first statement
+        saved = []
+        if self._continuations or re.search(r"_ptrans_(status|expand)\b", "\n".join(lines)):
+            saved.append("_ptrans_status=$?")
+        if reads_pipeline:
+            saved.append('_ptrans_pipestatus=("${pipestatus[@]}")')
+        return [f"typeset -g {' '.join(saved)}"] if saved else [], lines

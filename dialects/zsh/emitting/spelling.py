@@ -80,7 +80,7 @@ class Spelling:
             case ir.Truncation() if isinstance(node.width, int):
                 side = "<" if node.at_left else ">"
                 marker = re.sub(rf"[\\{side}]", r"\\\g<0>", node.marker)
-                head = f"%{'-' * node.from_margin}{node.width}{side}{marker}{side}"
+                head = f"%{'-' if node.from_margin else ''}{node.width}{side}{marker}{side}"
                 return [head, *self.pieces(node.children, stop), f"%{side}{side}"]
             case ir.ComputedClock():
                 return [
@@ -98,7 +98,7 @@ class Spelling:
 
     def conditional(self, node: ir.Conditional) -> list[str]:
         test = ir.Test.PRIVILEGED if node.test is ir.Test.UID and not node.number else node.test
-        head = f"%{'-' * (test is ir.Test.ROOM)}({node.number or ''}{_TESTS[test]}."
+        head = f"%{'-' if test is ir.Test.ROOM else ''}({node.number or ''}{_TESTS[test]}."
         return [head, *self.pieces(node.yes, "."), ".", *self.pieces(node.no, ")"), ")"]
 
 

@@ -9,12 +9,12 @@ from dataclasses import replace
 from dialects.code import nodes as code
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines
-from dialects.code.writing.quoting import RESTORE_STATUS, Expansion, concatenate
-from dialects.emitting.config import Late, runs_command, substitutions_in
+from dialects.code.writing.quoting import Expansion
+from dialects.emitting.config import Late, is_template, runs_command, substitutions_in, yields
+from dialects.emitting.naming import Numbering
 from dialects.emitting.references import References
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Span
-from dialects.zsh.emitting.spelling import EXPANSIONS
 from dialects.zsh.emitting.user_code import UserCode
 
 _PLAIN_TEXT = re.compile(r"[\w ()\[\]<>:@,.|/-]*")  # it means nothing in an expansion, or to a prompt
@@ -34,7 +34,7 @@ class TextInCode:
         self.pieces: Lines = []  # the statements by which the hook makes what cannot stand in a prompt
         self.pastes_data = self.counts_jobs = False
         self._in_hook: set[Span] = set()
-        self._names: dict[tuple[str, ...], str] = {}
+        self._names = Numbering()
 
     def now(self, node: ir.Node, form: ir.Form) -> list[str]:
         """Pieces of a word that yields prompt text for what the node shows at this moment."""
@@ -67,26 +67,17 @@ class TextInCode:
 
     def late(self, node: ir.Node) -> list[str]:
         """Text for a prompt, which shows the node's value whenever the prompt is shown."""
-        if isinstance(node, ir.Value):
-            return [Late(EXPANSIONS[node.fact])]
         if isinstance(node, ir.Substitution) and (text := self.inline(node)):
             return [Late(text)]
-        self.writer.status = "_ptrans_status"
         self._in_hook.add(node.span)
-        with self.writer.steps() as before:
-            value = concatenate(self.now(node, ir.Form.RESULT))
-        self.writer.needs_options |= any(re.match(r"\w+=", line) for line in before)
-        restores = (
-            isinstance(node, ir.Substitution) and self.user.sees_status(node.word) and "$(" in "".join((*before, value))
-        )
-        key = (
-            f"{node.span.start} {node.span.text}" if isinstance(node, ir.Substitution) else "",
-            re.sub(r"_ptrans_t\d+", "", "\n".join((*before, value))),
-        )
-        if key not in self._names:
-            self._names[key] = f"_ptrans_part{len(self._names) + 1 if self._names else ''}"
-            self.pieces += [*[RESTORE_STATUS] * restores, *before, f"typeset -g {self._names[key]}={value}"]
-        return [Late(f"${{{self._names[key]}-}}")]
+        word = node.word if isinstance(node, ir.Substitution) else ()
+        steps, value = self.user.hooked(word, lambda: self.now(node, ir.Form.RESULT))
+        self.user.note_assignments(steps)
+        place = (node.span.start, node.span.text) if word else None
+        key = (place, re.sub(r"_ptrans_t\d+", "", "\n".join((*steps, value))))
+        if not self._names.has("part", key):
+            self.pieces += [*steps, f"typeset -g {self._names.name('part', key)}={value}"]
+        return [Late(f"${{{self._names.name('part', key)}-}}")]
 
     def announce_lost_statuses(self, nodes: ir.Nodes) -> None:
         """In a prompt, a command hands its status to the next substitution. One that the hook runs does not."""
@@ -99,23 +90,18 @@ class TextInCode:
 
     def inline(self, made: ir.Substitution) -> str | None:
         """The substitution as it can stand in a prompt, where the user's own options hold."""
-        (part,) = code.flattened(made.word)
-        is_call = isinstance(part, code.Output) and re.fullmatch(r" *([\w:+-]+)( [^;&|<>`(\n]*)?", part.script.source)
-        calls = self.user.calls_functions(made.word)
         as_bash, self.writer.under_options = self.writer.under_options, False
         text, needs_options = self.user.in_one_piece(made)
         self.writer.under_options = as_bash
         if text is None or needs_options or "\n" in text:
             return None
-        if calls and (self.wrapper or self.user.quietly()):
-            if not (is_call and text.startswith("$(")):
-                return None
-            text = f"$({self.wrapper}{text[2:-1]}{self.user.quietly()})"
-        holder = made.holder or ir.Holder(ir.Content.DATA)
-        if holder.content is ir.Content.DATA:
+        if (self.wrapper or self.user.quietly()) and self.user.calls_functions(made.word):
+            text = self.user.as_call(made, text, self.wrapper)
+        if text is None:
+            return None
+        if not made.holder or yields(made, ir.Content.DATA):
             return self.framed(made) or f"${{{self.writer.nested([Expansion(text)])}//\\%/%%}}"
-        is_template = holder.content is ir.Content.PROMPT_TEXT and holder.form is ir.Form.PROMPT
-        return f"${{(e){self.writer.nested([Expansion(text)])}}}" if is_template else text
+        return f"${{(e){self.writer.nested([Expansion(text)])}}}" if is_template(made) else text
 
     def framed(self, made: ir.Substitution) -> str | None:
         """`${name:+($name)}`, with each % doubled in the value alone, as people write it."""

@@ -7,17 +7,17 @@ import re
 from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
 from dialects.code.writing.lines import Lines
-from dialects.code.writing.quoting import RESTORE_STATUS, Expansion, concatenate, quote
+from dialects.code.writing.quoting import Expansion, concatenate, quote
 from dialects.code.writing.survey import Survey
+from dialects.emitting.bourne_program import BourneProgram
 from dialects.emitting.config import Config, Event, Late
-from dialects.emitting.translated import Translated
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
 from dialects.zsh.code.writer import ZshWriter
 from dialects.zsh.emitting import spelling
 
 
-class UserCode(Translated):
+class UserCode(BourneProgram):
     writer: ZshWriter
 
     def __init__(self, config: Config, report: Report, as_bash: bool) -> None:
@@ -79,7 +79,7 @@ class UserCode(Translated):
         for hook in self.config.hooks.get(Event.PROMPT, ()):
             if step:  # bash runs its DEBUG trap before each command of PROMPT_COMMAND too
                 lines += [f"local BASH_COMMAND={quote(_as_typed(hook))}", *step]
-            lines += [*[RESTORE_STATUS] * self.sees_status(hook), *self.writer.block((hook,))]
+            lines += [*self.status_for(hook), *self.writer.block((hook,))]
         return lines
 
     def announce_erased(self) -> None:
@@ -92,8 +92,12 @@ class UserCode(Translated):
     def showing(self, shown: list[ir.Node]) -> Lines:
         """Sets _ptrans_1, _ptrans_2 and so on to prompt text that shows the values of the nodes."""
         lines = self.values(shown, "_ptrans_show ", "") if shown else []
-        self.writer.needs_options |= any(re.match(r"\w+=", line) for line in lines)
+        self.note_assignments(lines)
         return lines
+
+    def note_assignments(self, steps: Lines) -> None:
+        """Under the user's own options, a hook that sets a global variable may get a warning."""
+        self.writer.needs_options |= any(re.match(r"\w+=", line) for line in steps)
 
 
 def _as_typed(hook: code.Statement) -> str:

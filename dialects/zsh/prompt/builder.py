@@ -154,13 +154,13 @@ class Builder:
         if brace == "{":
             self.marks.append(span)
             limits.check_nesting(len(self.marks))
-            return [ir.ZeroWidth(span, (ir.Glitch(span, width),) * (width > 0))]
+            return [ir.ZeroWidth(span, (ir.Glitch(span, width),) if width > 0 else ())]
         if not self.marks:
             self.closes_nothing("%}", span)
             return []
         self.marks.pop()
         # Empty text keeps two runs apart: a truncation can put its marker between them.
-        return [ir.ZeroWidth(span, ()), *[ir.Text(span, "")] * (not self.marks)]
+        return [ir.ZeroWidth(span, ())] if self.marks else [ir.ZeroWidth(span, ()), ir.Text(span, "")]
 
     # Conditionals
 
@@ -228,7 +228,7 @@ class Builder:
         if not close:
             return self.marked([ir.Text(head, marker)])
         width = abs(width) if isinstance(width, int) else width
-        truncation = ir.Truncation(head, width, from_margin, side == "<", marker or "<" * is_old, ())
+        truncation = ir.Truncation(head, width, from_margin, side == "<", marker or ("<" if is_old else ""), ())
         if self.version == 3:
             self.old_truncation = replace(truncation, from_margin=False)
         else:

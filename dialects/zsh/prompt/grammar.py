@@ -68,10 +68,13 @@ def colour_name() -> pp.ParserElement:
 
 @cache
 def _item(version: int, percent: bool, bang: bool) -> pp.ParserElement:
-    special = HOLE + "%" * percent + "!" * (bang or version == 2)
+    special = HOLE + ("%" if percent else "") + ("!" if bang or version == 2 else "")
     text = Rule("text", Depending("all up to an escape or the branch's end", lambda b: _text(special, b.stop, version)))
     signs = [Rule("substitution", pattern(_HOLE))]
-    signs += [Rule("exclamation mark", "!!")] * bang + [Rule("history number", "!")] * ("!" in special)
+    if bang:
+        signs.append(Rule("exclamation mark", "!!"))
+    if "!" in special:
+        signs.append(Rule("history number", "!"))
     if not percent:
         return pp.MatchFirst([text, *signs])
 
@@ -147,5 +150,5 @@ def _up_to(end: str) -> pp.ParserElement:
 def _text(special: str, stop: str, version: int) -> str:
     ordinary = f"[^{special}{re.escape(stop)}]"
     if version == 2 and stop:  # a backslash quotes what would end the branch
-        return rf"(?:\\[){re.escape(stop) * (stop not in special)}]|{ordinary})+"
+        return rf"(?:\\[){'' if stop in special else re.escape(stop)}]|{ordinary})+"
     return ordinary + "+"

@@ -5,7 +5,9 @@ from dialects.standing_in.program import Program
 from dialects.zsh.stand_ins import oh_my_zsh, vcs_info
 
 NAMES = frozenset({git_ps1.NAME, vcs_info.NAME, *oh_my_zsh.NAMES})
-_GIT_PS1 = git_ps1.Spelling("%F{red}", "%F{green}", "%F{blue}", "%f", "%%", colours_output=True, prompt_escapes="$^")
+_GIT_PS1 = git_ps1.GitPs1Spelling(
+    "%F{red}", "%F{green}", "%F{blue}", "%f", "%%", colours_output=True, prompt_escapes="$^"
+)
 
 
 def supply(program: Program) -> Program:

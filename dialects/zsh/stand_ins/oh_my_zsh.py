@@ -7,7 +7,7 @@ from pathlib import Path
 
 from dialects.code import nodes as code
 from dialects.standing_in.program import Program
-from dialects.standing_in.specialising import stand_ins_in, supplied
+from dialects.standing_in.specialising import flag, stand_ins_in, supplied
 
 _FILE = Path(__file__).with_suffix(".zsh")
 NAMES = re.findall(r"(?m)^(?!_ptrans_)(\w+)\(\)", _FILE.read_text(encoding="utf-8"))
@@ -35,7 +35,7 @@ def with_helpers(program: Program) -> Program:
         return program
     available = stand_ins_in(_FILE, program.dialect)
     reads_backslashes = _may_hold_backslash(program)
-    facts = {"_ptrans_calls_parse_git_dirty": "yes" * (reads_backslashes or "parse_git_dirty" in program.functions)}
+    facts = {"_ptrans_calls_parse_git_dirty": flag(reads_backslashes or "parse_git_dirty" in program.functions)}
     if not reads_backslashes:
         available = {name: code.rewrite(statement, _as_it_is) for name, statement in available.items()}
     return program.with_stand_ins(supplied(program, available, names, facts, _SETTING.match))

@@ -132,6 +132,9 @@ end
 """,
     },
     "tcsh": {
+        "numbers": r"""
+alias precmd 'set prompt = "ALL> "; set number = "$LABEL"; @ more = $number + 1; set rprompt = $more'
+""",
         "pasted": r"""
 alias postcmd 'echo -n "\033]2;\!#:q\007"'
 alias cwdcmd 'set moved = "ONE"'

@@ -12,7 +12,7 @@ from dialects.zsh.stand_ins.vcs_info.choosing import NAME
 from dialects.zsh.stand_ins.vcs_info.hook_data import HookData
 from dialects.zsh.stand_ins.vcs_info.losses import losses
 from dialects.zsh.stand_ins.vcs_info.styles import Styles
-from dialects.zsh.stand_ins.vcs_info.writing import Writer
+from dialects.zsh.stand_ins.vcs_info.writing import VcsInfoWriter
 
 __all__ = ["NAME", "with_vcs_info"]
 
@@ -23,7 +23,7 @@ def with_vcs_info(program: Program) -> Program:
     program = with_values_bound(program)
     styles = Styles(program)
     hook_data = HookData(program, styles)
-    writer = Writer(program, styles, hook_data)
+    writer = VcsInfoWriter(program, styles, hook_data)
     text = "\n".join(writer.function()) + "\n"
     definitions = [hook_data.apart(read_stand_ins(text, NAME, program.dialect)[NAME])]
     if "_ptrans_vcs_patches" in text:

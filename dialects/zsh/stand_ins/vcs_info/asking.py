@@ -62,7 +62,7 @@ class Asking:
         self.locals = dict.fromkeys(("found", "dir"))
 
     def repository(self) -> Lines:
-        inside = " --is-inside-work-tree" * self.checks_changes
+        inside = " --is-inside-work-tree" if self.checks_changes else ""
         return [f"found=$(git rev-parse --git-dir{inside} --symbolic-full-name HEAD 2>/dev/null)"]
 
     def place(self) -> Lines:
@@ -75,8 +75,12 @@ class Asking:
     def state(self) -> Lines:
         lines: Lines = []
         if self.is_named or "gitbase" in self.names or {"base", "base-name", "subdir"} & set(self.keys):
-            self.locals |= dict.fromkeys(["base", *["rrn"] * self.is_named])
-            lines += [_BASE, *["rrn=${base##*/}"] * self.is_named, *self.for_hooks("gitbase", "$base")]
+            self.locals["base"] = None
+            lines.append(_BASE)
+            if self.is_named:
+                self.locals["rrn"] = None
+                lines.append("rrn=${base##*/}")
+            lines += self.for_hooks("gitbase", "$base")
             lines += self.field("base", "$base") + self.field("base-name", "${base##*/}")
         if "subdir" in self.keys:
             self.locals["here"], name = None, self.variable("subdir")
@@ -100,4 +104,4 @@ class Asking:
         return [f"{self.variable(key)}={value}"] if is_wanted else []
 
     def for_hooks(self, name: str, value: str) -> Lines:
-        return [f"{name}={value}"] * (name in self.names)
+        return [f"{name}={value}"] if name in self.names else []

@@ -47,7 +47,9 @@ class _Binder:
             a for a in assigns if self.writes[a.name] > 1 and a.value is not None and not (a.append or a.subscript)
         )
         given = {assign.name: self.text(assign.value or (), known) for assign in plain}
-        for name in written + _POSITIONS * (code.command_name(command) in ("shift", "set")):
+        if code.command_name(command) in ("shift", "set"):
+            written += _POSITIONS
+        for name in written:
             known.pop(name, None)
         known |= {name: text for name, text in given.items() if text is not None}
         if isinstance(command, code.Simple) and code.command_name(command) == "zstyle":

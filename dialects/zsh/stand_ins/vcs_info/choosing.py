@@ -31,7 +31,9 @@ def branches(cases: list[tuple[str, Lines]], otherwise: Lines) -> Lines:
     lines: Lines = []
     for test, body in cases:
         lines += [f"{'elif' if lines else 'if'} [[ {test} ]]; then", *indented(body or [":"])]
-    return [*lines, *["else"] * bool(otherwise), *indented(otherwise), "fi"] if lines else otherwise
+    if not lines:
+        return otherwise
+    return [*lines, "else", *indented(otherwise), "fi"] if otherwise else [*lines, "fi"]
 
 
 def _chosen(choices: list[Choice], body: Callable[[Values], Lines]) -> Lines:
@@ -53,7 +55,7 @@ class Chooser:
         self.contexts = sorted("\1" if name is None else name or "default" for name in named) or ["default"]
 
     def choices(self, style: str, early: str = "", hook: str = "") -> list[Choice]:
-        system = (early or "git") + f"+{hook}" * bool(hook)
+        system = (early or "git") + (f"+{hook}" if hook else "")
         places = [f":vcs_info:{system}:{context}:{'-all-' if early else chr(0)}" for context in self.contexts]
         running = f'":vcs_info:{system}:${{1:-default}}:{"-all-" if early else "$rrn"}"'
         return self.styles.lookup(style, places, running)
@@ -85,7 +87,7 @@ class Chooser:
 
         def calls(values: Values) -> Lines:
             names = [name for word in values if (name := f"+vi-{code.literal(word)}") in self.functions]
-            return [" && ".join(f"{quote_if_needed(name)} {arguments}".rstrip() for name in names)] * bool(names)
+            return [" && ".join(f"{quote_if_needed(name)} {arguments}".rstrip() for name in names)] if names else []
 
         static = self.styles.lookup("hooks", [STATIC_HOOKS + name], STATIC_HOOKS + name)
         own = self.choices("hooks", early, name)

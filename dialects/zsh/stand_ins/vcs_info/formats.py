@@ -68,8 +68,8 @@ class Filler:
         if not (escape["least"] or escape["most"]):
             return self.field(field)
         self.measured.add(field)
-        name, most = self._temporary(), f".{escape['most']}" * bool(escape["most"])
-        width = f"{'-' * (not escape['right'])}{int(escape['least'])}" if escape["least"] else ""
+        name, most = self._temporary(), f".{escape['most']}" if escape["most"] else ""
+        width = f"{'' if escape['right'] else '-'}{int(escape['least'])}" if escape["least"] else ""
         steps.append(f"printf -v {name} '%{width}{most}s' {written(self.field(field))}")
         return (code.Parameter(name),)
 

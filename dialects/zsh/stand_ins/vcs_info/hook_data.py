@@ -23,6 +23,7 @@ _SCALARS = {
     "gitbase": "''",
     "gitbranch": "''",
 }
+_EVERY_KEY = {"action", "base", "base-name", "branch", "misc", "revision", "staged", "subdir", "unstaged", "vcs"}
 _TABLES = ("user_data", "vcs_comm")
 _UNKNOWN = ("backend_misc", "gitaction", "gitmisc", "gitsha1", "gitstaged", "gitunstaged", "maxexports", "msgs")
 # Without hooks, these fields need other names than their own.
@@ -44,18 +45,7 @@ class HookData:
         self.is_table = _TABLE in _ENTRY.sub("", text)
         self.keys = set(_ENTRY.findall(text))
         if self.is_table:
-            self.keys |= {
-                "action",
-                "base",
-                "base-name",
-                "branch",
-                "misc",
-                "revision",
-                "staged",
-                "subdir",
-                "unstaged",
-                "vcs",
-            }
+            self.keys |= _EVERY_KEY
         self.may_show_patches = self.is_table or bool(re.search(r"\$\{?[#+]?hook_com\[misc|misc_orig", text))
         self.sets_ret = bool(re.search(r"\bret\b", text))
         self.reads_format = bool(re.search(r"\$\{?[12@*]", text))
@@ -77,9 +67,10 @@ class HookData:
         values |= {name: value for name, value in _SCALARS.items() if name in self.names}
         lines = ["local"]
         for name in (name for name in values if name not in tables):
-            lines += ["local"] * (len(lines[-1]) > 60)
+            if len(lines[-1]) > 60:
+                lines.append("local")
             lines[-1] += f" {name}={values[name]}".removesuffix("=''")
-        return lines + [f"local -A {' '.join(tables)}"] * bool(tables)
+        return [*lines, f"local -A {' '.join(tables)}"] if tables else lines
 
     def apart(self, definition: code.Statement) -> code.Statement:
         """vcs_info, with other names for those of its variables that a hook has a use for."""

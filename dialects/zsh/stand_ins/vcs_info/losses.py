@@ -41,5 +41,7 @@ def _left_out(setting: Setting, all_are_enabled: bool, measured: Collection[str]
     if style.removesuffix("str") in measured and re.search("[%\0\x1b]", text):
         return f"a width is applied to the escapes of the new shell in {style}"
     system = "".join(setting.pattern.split(":")[2:3])
-    others = _OTHER_SYSTEM.findall(text if style == "enable" else system * all_are_enabled)
+    if style != "enable" and not all_are_enabled:
+        return None
+    others = _OTHER_SYSTEM.findall(text if style == "enable" else system)
     return f"only git is shown, and not {' or '.join(dict.fromkeys(others))}" if others else None

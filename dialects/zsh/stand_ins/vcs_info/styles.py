@@ -85,7 +85,7 @@ class Styles:
     def _new_name(self, purpose: str) -> str:
         name = "_ptrans_vcs_" + re.sub(r"\W", "_", purpose.removeprefix("_ptrans_"))
         self._names[name] += 1
-        return name + f"_{self._names[name]}" * (self._names[name] > 1)
+        return f"{name}_{self._names[name]}" if self._names[name] > 1 else name
 
     def _style(self, command: code.Simple, is_certain: bool, span: Span) -> None:
         words, text = command.words[1:], self._text(command)
@@ -100,18 +100,22 @@ class Styles:
         if pattern is None or style is None or (option == "-e" and not can_be_asked):
             self.losses.append(("a style that is worked out at prompt time is left out", span))
             return
-        if option == "-d":
-            named = [code.sketch(word) for word in words[1:]]
-            changes = {name: list[Choice]() for name in named or (s for p, s in self.settings if p == pattern)}
-        else:
-            changes = {
-                style: [self._asked(words[2:], span)] if option == "-e" else self._choices(style, words[2:], text, span)
-            }
-        for name, choices in changes.items():
+        for name, choices in self._changes(option, pattern, style, words, text, span).items():
             setting = self.settings.setdefault((pattern, name), Setting(pattern, name, span))
             if is_certain:
                 setting.commands, setting.is_certain = {}, True
             setting.commands[text] = choices
+
+    def _changes(
+        self, option: str, pattern: str, style: str, words: Values, text: str, span: Span
+    ) -> dict[str, list[Choice]]:
+        """What a command gives each style that it touches."""
+        if option == "-d":
+            named = [code.sketch(word) for word in words[1:]]
+            return {name: [] for name in named or (s for p, s in self.settings if p == pattern)}
+        if option == "-e":
+            return {style: [self._asked(words[2:], span)]}
+        return {style: self._choices(style, words[2:], text, span)}
 
     def _static_hooks(self, command: code.Simple, is_certain: bool, span: Span) -> None:
         self._steps[self._text(command)] = []
@@ -216,8 +220,10 @@ class Styles:
             keeps = True
             if isinstance(node, code.Simple) and node.words and (text := self._text(node)) in self._steps:
                 steps, keeps = self._steps[text], bool(is_read) or "vcs_info" not in text
-            commands = [node] * keeps + [code.Simple(assigns=tuple(steps))] * bool(steps) or [code.call("true")]
-            return code.Group(tuple(map(code.Statement, commands))) if commands[1:] else commands[0]
+            if not steps:
+                return node if keeps else code.call("true")
+            assignment = code.Simple(assigns=tuple(steps))
+            return code.Group((code.Statement(node), code.Statement(assignment))) if keeps else assignment
 
         return self.program.rewritten(change, "zstyle", "vcs_info_hook", *self._variables.versions)
 

@@ -31,7 +31,7 @@ _AT_START, _NO_REPOSITORY = "-init-", "-quilt-"  # what stands for the system in
 _MOST_MESSAGES = 100
 
 
-class Writer:
+class VcsInfoWriter:
     """The messages are written first, since they tell which fields git must be asked for."""
 
     def __init__(self, program: Program, styles: Styles, hook_data: HookData) -> None:
@@ -52,7 +52,8 @@ class Writer:
     def function(self) -> Lines:
         messages = self.messages()
         body = [*self.start(), *self.with_command(self.gathering(messages)), *messages]
-        body += ["return 0"] * any("+vi-" in line or "&&" in line for line in messages)
+        if any("+vi-" in line or "&&" in line for line in messages):
+            body.append("return 0")
         names = self.locals | self.filler.temporaries | self.patch_filler.temporaries
         return function(NAME, self.hook_data.declarations(list(names)) + body)
 
@@ -67,10 +68,14 @@ class Writer:
             return ()
         self.needed.add(key)
         name, bracket, _ = self.variable(key).partition("[")
-        return (code.Parameter(name, subscripts=(code.Subscript((code.Literal(key, False),)),) * bool(bracket)),)
+        return (code.Parameter(name, subscripts=(code.Subscript((code.Literal(key, False),)),) if bracket else ()),)
 
     def read(self, key: str) -> str:
         return written(self.field(key))
+
+    def as_argument(self, format: code.Word) -> str:
+        """A hook is only given the format if some hook reads its arguments."""
+        return written(format) if self.hook_data.reads_format else ""
 
     def by_ret(self, hook: Lines, cases: Callable[[], list[tuple[str, Lines]]], usual: Lines) -> Lines:
         """Runs a hook, and then `usual` unless the hook sets `ret` as in one of `cases`."""
@@ -96,7 +101,9 @@ class Writer:
         if "none" in names:
             return [*self.clear_late, "return 0"]
         if not names or "all" in names:
-            return self.choose.by("disable", lambda values: leave * ("git" in map(code.sketch, values)), _AT_START)
+            return self.choose.by(
+                "disable", lambda values: leave if "git" in map(code.sketch, values) else [], _AT_START
+            )
         return [] if "git" in names or "\0" in "".join(names) else leave
 
     def if_excluded(self, patterns: Values) -> Lines:
@@ -116,7 +123,7 @@ class Writer:
             return [f"vcs_info_msg_{number}_={written(word)}" for number, word in numbered if code.sketch(word)]
 
         hook = self.choose.hook("no-vcs", early=system)
-        told = [f"vcs={system}"] * bool(hook and "vcs" in self.hook_data.names)
+        told = [f"vcs={system}"] if hook and "vcs" in self.hook_data.names else []
         return [*self.clear_late, *told, *hook, *self.choose.by("nvcsformats", texts, system), "return 0"]
 
     def messages(self) -> Lines:
@@ -124,7 +131,7 @@ class Writer:
             lines: Lines = []
             for number, word in enumerate(values[: self.shown[-1] + 1]):
                 name = f"vcs_info_msg_{number}_"
-                hook = self.choose.hook("set-message", f"{number} {written(word) * self.hook_data.reads_format}")
+                hook = self.choose.hook("set-message", f"{number} {self.as_argument(word)}")
                 is_shown = number in self.shown
                 lines += (
                     self.replaceable(hook, name, "message", self.filler.assignment(name, word)) if is_shown else hook
@@ -163,7 +170,8 @@ class Writer:
                 mark = self.assigning(self.variable(key), f"{key}str")
                 found = [f"{self.variable(key)}=1"] if late else mark
                 changes += self.choose.if_any(_CHECKS[key], [f"if {check}; then", *indented(found), "fi"])
-                marks += branches([(f"-n {self.read(key)}", mark)] * late, [])
+                if late:
+                    marks += branches([(f"-n {self.read(key)}", mark)], [])
         return changes, marks
 
     def assigning(self, name: str, style: str) -> Lines:
@@ -178,7 +186,7 @@ class Writer:
     def patches(self) -> Lines:
         def filled(values: Values) -> Lines:
             format, misc = _spaced(values), self.variable("misc")
-            hook = self.choose.hook("set-patch-format", written(format) * self.hook_data.reads_format)
+            hook = self.choose.hook("set-patch-format", self.as_argument(format))
             return self.replaceable(hook, misc, "patch-replace", self.patch_filler.assignment(misc, format))
 
         some, none = (self.choose.by(style, filled) for style in ("patch-format", "nopatch-format"))

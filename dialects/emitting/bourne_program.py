@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from dialects.code import nodes as code
 from dialects.code.prompt_text import PrintedAsText
@@ -16,7 +16,7 @@ from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
 
 
-class Translated(UserProgram[Writer]):
+class BourneProgram(UserProgram[Writer]):
     def value(self, node: ir.Node) -> list[str]:
         """The pieces of a word that yields what `node` shows."""
         return self.writer.value(node.word, node.span) if isinstance(node, ir.Substitution) else []
@@ -46,6 +46,24 @@ class Translated(UserProgram[Writer]):
         for statement in statements:
             if isinstance(statement.command, PrintedAsText) and statement.command.form is ir.Form.PROMPT:
                 raise Unseen("this prints into text that waits for the prompt", statement.span)
+
+    def as_call(self, substitution: ir.Substitution, text: str, wrapper: str) -> str | None:
+        """`text` with its command run under `wrapper`. None unless the substitution is one plain call."""
+        match list(code.flattened(substitution.word)):
+            case [code.Output(script=script)] if text.startswith("$(") and _is_one_call(script.statements):
+                return f"$({wrapper}{text[2:-1]}{self.quietly()})"
+        return None
+
+    def status_for(self, tree: object) -> Lines:
+        """What must run first, so that code in a hook sees the status of the user's command."""
+        return [RESTORE_STATUS] if self.sees_status(tree) else []
+
+    def hooked(self, word: code.Word, value: Callable[[], list[str]]) -> tuple[Lines, str]:
+        """The steps and the word by which a hook gets the `value` of a substitution with this `word`."""
+        self.writer.status = "_ptrans_status"
+        with self.writer.steps() as before:
+            text = concatenate(value())
+        return [*self.status_for(word), *before] if _has_command([*before, text]) else before, text
 
     def variable_of(self, substitution: ir.Substitution) -> str | None:
         """The variable whose whole value the substitution is, if it is one."""
@@ -77,7 +95,9 @@ class Translated(UserProgram[Writer]):
                 values.append(concatenate(self.value(node)))
                 if isinstance(node, ir.Substitution) and _has_command(values[-1:]):
                     self.writer.status = "?"
-        lines = [*[RESTORE_STATUS] * _has_command(before), *before, *[RESTORE_STATUS] * _has_command(values)]
+        lines = [RESTORE_STATUS, *before] if _has_command(before) else before
+        if _has_command(values):
+            lines.append(RESTORE_STATUS)
         if len(line := opener + " ".join(values) + closer) < 110:
             return [*lines, line]
         return [
@@ -89,7 +109,14 @@ class Translated(UserProgram[Writer]):
 
     def quietly(self) -> str:
         """What was left out of the code may make the rest complain, at every prompt."""
-        return " 2>/dev/null" * self.writer.has_losses
+        return " 2>/dev/null" if self.writer.has_losses else ""
+
+
+def _is_one_call(statements: code.Block) -> bool:
+    match statements:
+        case [code.Statement(code.Simple(assigns=()) as call, redirects=(), negated=False, background=False)]:
+            return bool(code.command_name(call)) and not any(isinstance(node, code.Output) for node in code.walk(call))
+    return False
 
 
 def _has_command(lines: Lines) -> bool:

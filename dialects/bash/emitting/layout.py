@@ -15,7 +15,7 @@ _ALL_OF_TRUNCATION = {"margin", "right-cut", "marks", "wide", "lines", "glitches
 
 
 @dataclass
-class Program:
+class Layout:
     config: Config
     preamble: list[str] = field(default_factory=list)  # what must run before any of the code is read
     definitions: list[list[str]] = field(default_factory=list)  # the user's functions, and those that they call
@@ -46,33 +46,31 @@ class Program:
 
     def text(self) -> str:
         substitutes = self.config.built or any(re.search(r"(?<!\\)\$[^' ]|\\\\|`", line) for line in self.setting)
-        opening = ["shopt -s promptvars"] * bool(substitutes) + self.opening
-        if not (
-            self.opening
-            or self.preamble
-            or self.definitions
-            or self.load
-            or self.hooks
-            or self.config.is_prompt_file
-            or self.helpers(self.setting)
-        ):
+        opening = ["shopt -s promptvars", *self.opening] if substitutes else self.opening
+        has_code = any((self.opening, self.preamble, self.definitions, self.load, self.hooks))
+        if not (has_code or self.config.is_prompt_file or self.helpers(self.setting)):
             return paragraphs(opening + self.setting)
-        at_load = [self.load, *self.definitions * self.calls_at_load]
-        definitions, setting, ending = self.definitions, [*opening, *self.load, *self.setting], self.installing
-        is_put_off = bool(self.load) and bool(self.wraps_load or self.quietly or self.needs_bash_4(*at_load))
-        if is_put_off:
-            call = f"{self.wrapper * self.wraps_load}_ptrans_load{self.quietly}"
-            call = installer.if_new_enough(call) if self.needs_bash_4(*at_load, [call]) else call
-            definitions, setting = [*definitions, function("_ptrans_load", self.load)], opening
-            ending = [call, *self.setting, *ending]
-        own = [*definitions, setting, *self.hooks]
-        helpers = self.helpers(*own, ending)
-        if self.needs_bash_4(*own, ending[: len(ending) - len(self.installing)]):
-            may_call = not (self.wrapper or self.needs_bash_4(*self.definitions))
-            ending = ending + installer.for_older_bash(self.fallbacks(may_call), bool(self.hooks))
-        if self.config.is_prompt_file and not self.hooks:
-            ending = [*ending, f"{installer.NO_HOOK}  # ends the hook of a prompt file that was loaded earlier"]
-        helpers = ["# Helpers", "", *helpers] if helpers else []
-        come_first = not is_put_off and self.helpers(*at_load)
-        blocks = [helpers, ["# The prompt"], *own] if come_first else [*own, helpers]
+        at_load = [self.load, *self.definitions] if self.calls_at_load else [self.load]
+        if self.load and (self.wraps_load or self.quietly or self.needs_bash_4(*at_load)):
+            # The code that runs once waits in a function until the helpers are there.
+            own = [*self.definitions, function("_ptrans_load", self.load), opening, *self.hooks]
+            start, at_load = [self.loading(at_load), *self.setting], []
+        else:
+            own, start = [*self.definitions, [*opening, *self.load, *self.setting], *self.hooks], []
+        helpers = self.helpers(*own, start, self.installing)
+        blocks = library.with_helpers(own, helpers, come_first=bool(self.helpers(*at_load)))
+        ending = [*start, *self.installing, *self.closing(self.needs_bash_4(*own, start))]
         return paragraphs(comment(self.config.heading), self.preamble, *blocks, ending)
+
+    def loading(self, at_load: list[list[str]]) -> str:
+        call = f"{self.wrapper if self.wraps_load else ''}_ptrans_load{self.quietly}"
+        return installer.if_new_enough(call) if self.needs_bash_4(*at_load, [call]) else call
+
+    def closing(self, needs_bash_4: bool) -> list[str]:
+        lines = []
+        if needs_bash_4:
+            may_call = not (self.wrapper or self.needs_bash_4(*self.definitions))
+            lines += installer.for_older_bash(self.fallbacks(may_call), bool(self.hooks))
+        if self.config.is_prompt_file and not self.hooks:
+            lines.append(f"{installer.NO_HOOK}  # ends the hook of a prompt file that was loaded earlier")
+        return lines
