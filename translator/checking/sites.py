@@ -48,7 +48,9 @@ class Site:
     def place(self, text: str, earlier: int = 0) -> Span:
         """Where `text` stands in the word, after that many like it. Failing that, the whole word."""
         loose = r"[\\{}]*".join(r"(?:\x1b|\\e|\\033|\\x1b)" if c == "\x1b" else re.escape(c) for c in text[:40])
-        patterns = [re.escape(text), loose, *[WRITTEN_SEQUENCE.pattern] * ("\x1b" in text)]
+        patterns = [re.escape(text), loose]
+        if "\x1b" in text:
+            patterns.append(WRITTEN_SEQUENCE.pattern)
         found = next(filter(None, (list(re.finditer(pattern, self.span.text)) for pattern in patterns)), [])
         if not found or not text:
             return self.span

@@ -36,7 +36,8 @@ def printable(text: str, dialect: str) -> str:
     def spelled(found: re.Match[str]) -> str:
         code = ord(found[0]) & 255
         low = chr(code & 127)
-        return "\\M-" * (code > 127) + (named.get(low) or (low if low.isprintable() else f"^{chr(ord(low) ^ 64)}"))
+        name = named.get(low) or (low if low.isprintable() else f"^{chr(ord(low) ^ 64)}")
+        return f"\\M-{name}" if code > 127 else name
 
     return re.sub(r"[\x00-\x1f\x7f-\x9f\udc80-\udcff]", spelled, text)
 
@@ -77,14 +78,14 @@ def _directory(node: ir.Directory, situation: Situation) -> str:
     if node.bare:
         return path.rpartition("/")[2] or "/"
     if node.trim:
-        prefix = "~/" * path.startswith("~/")
+        prefix = "~/" if path.startswith("~/") else ""
         left_out, *kept = path.removeprefix(prefix).rsplit("/", node.trim)
         return f"{prefix}.../{'/'.join(kept)}" if len(kept) == node.trim and len(os.fsencode(left_out)) > 3 else path
     if node.skipped:
         start, *parts = path.split("/")
         skipped = len(parts) - node.count
         mark = node.skipped.value.replace("N", str(skipped) if skipped < 10 else "9+")
-        return start * bool(mark) + mark + "/".join(parts[skipped:]) if skipped > 0 else path
+        return (start + mark if mark else "") + "/".join(parts[skipped:]) if skipped > 0 else path
     parts = path[1:].split("/")
     if not node.count or len(parts) <= abs(node.count):
         return path

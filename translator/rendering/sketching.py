@@ -76,10 +76,9 @@ class Trace:
         """A command whose outcome is not known is taken to succeed."""
         match command:
             case code.Simple(words=()) | code.Declare():
-                for assign in command.assigns:
-                    self._assign(assign)
-                has_run = self.outside.run and any(isinstance(node, code.Output) for node in code.walk(command))
-                return not has_run or self.outside.variables["?"] == "0"
+                return self._assignments(command)
+            case code.Simple():
+                return self._simple(command)
             case code.While(keyword="while"):
                 while self._block(command.condition) and self._round(command.body):
                     pass
@@ -106,21 +105,30 @@ class Trace:
                 self.follow(command.body.statements)
             case code.Function():
                 self.functions[command.name] = command.body
-            case code.Simple() if (name := code.command_name(command) or "") in self.functions:
-                return self.follow(self.functions[name].statements, self._fields(command.words[1:]))
-            case code.Simple(words=(_, status)) if code.command_name(command) == "return":
-                self.leaving = "return"
-                return self._text(status) == "0"
-            case code.Simple():
-                self._call(code.command_name(command) or "", command.words[1:])
-                # "$unset" is an argument too, but the evaluator counts it only beside other text.
-                command = replace(command, words=(command.words[0], *map(_never_empty, command.words[1:])))
+        return Conditions(self.evaluator, self._text).command(command)
+
+    def _assignments(self, command: code.Simple | code.Declare) -> bool:
+        for assign in command.assigns:
+            self._assign(assign)
+        has_run = self.outside.run and any(isinstance(node, code.Output) for node in code.walk(command))
+        return not has_run or self.outside.variables["?"] == "0"
+
+    def _simple(self, command: code.Simple) -> bool | None:
+        name, arguments = code.command_name(command) or "", command.words[1:]
+        if name in self.functions:
+            return self.follow(self.functions[name].statements, self._fields(arguments))
+        self._call(name, arguments)
+        if name == "return" and len(arguments) == 1:
+            return self._text(arguments[0]) == "0"
+        # "$unset" is an argument too, but the evaluator counts it only beside other text.
+        command = replace(command, words=(command.words[0], *map(_never_empty, arguments)))
         return Conditions(self.evaluator, self._text).command(command)
 
     def _round(self, body: code.Block) -> bool:
         """Whether the loop goes on."""
         self._block(body)
-        left, self.leaving = self.leaving, self.leaving * (self.leaving == "return")
+        if (left := self.leaving) != "return":
+            self.leaving = ""
         return left in ("", "continue") and self.steps <= _MOST_STEPS
 
     def _fields(self, words: tuple[code.Word, ...]) -> list[str]:
@@ -139,7 +147,7 @@ class Trace:
             for part in (part for word in arguments for part in code.flattened(word)):
                 if isinstance(part, code.Parameter) and part.operator in ("=", ":="):
                     self._assign(code.Assign(part.name, (part,)))
-        self.leaving = name * (name in ("return", "break", "continue"))
+        self.leaving = name if name in ("return", "break", "continue") else ""
 
     def _formatted(self, words: tuple[code.Word, ...]) -> str:
         format, *texts = self._fields(words) or [""]

@@ -74,6 +74,9 @@ class Substituting:
 
     def output(self, script: code.Script) -> str:
         if not self.run:
+            # A stand-in's file has the name of the function that the user called.
+            if own := [each.span.source.name for each in script.statements if each.span.source.is_own]:
+                return self.placeholder(own[0].split()[-1].partition(".")[0])
             words = script.source.split()
             known = terminfo.tput(words[1:]) if words[:1] == ["tput"] else None
             return known or self.placeholder(filled(script.source, self.variables.__getitem__))

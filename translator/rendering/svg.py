@@ -73,20 +73,24 @@ def _row(row: tuple[Cell, ...], left: int, top: int) -> list[str]:
         if paper != _PAPER:
             shapes.append(f'<rect x="{x}" y="{top}" width="{width}" height="{_HEIGHT}" fill="#{paper}"/>')
         lines = " ".join(line for name, line in _LINES.items() if getattr(look, name))
-        style = (
-            ' font-weight="bold"' * look.bold
-            + ' font-style="italic"' * look.italic
-            + ' fill-opacity="0.55"' * look.dim
-            + f' text-decoration="{lines}"' * bool(lines)
-            + _underline_style(look)
-        )
         if (text.strip() or lines) and not look.concealed:
-            inside = _text(text) + _BLINK * look.blink
+            inside = _text(text) + _BLINK if look.blink else _text(text)
+            style = _attributes(look, lines)
             shapes.append(f'<text x="{x}" y="{top + 15}" textLength="{width}" fill="#{ink}"{style}>{inside}</text>')
     return shapes
 
 
-def _underline_style(look: Cell) -> str:
-    rules = [f"text-decoration-style:{look.underline_style.replace('curly', 'wavy')}"] * bool(look.underline_style)
-    rules += [f"text-decoration-color:#{_colour(look.underline_colour, '')}"] * bool(look.underline_colour)
-    return f' style="{";".join(rules)}"' * bool(rules)
+def _attributes(look: Cell, lines: str) -> str:
+    rules = []
+    if look.underline_style:
+        rules.append(f"text-decoration-style:{look.underline_style.replace('curly', 'wavy')}")
+    if look.underline_colour:
+        rules.append(f"text-decoration-color:#{_colour(look.underline_colour, '')}")
+    attributes = {
+        "font-weight": look.bold and "bold",
+        "font-style": look.italic and "italic",
+        "fill-opacity": look.dim and "0.55",
+        "text-decoration": lines,
+        "style": ";".join(rules),
+    }
+    return "".join(f' {name}="{value}"' for name, value in attributes.items() if value)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import takewhile
@@ -14,12 +13,12 @@ from dialects.code import nodes as code
 from dialects.code.reading.comments import prose
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Source, Span
-from dialects.tcsh.code import grammar, syntax
+from dialects.tcsh.code import grammar, setting, syntax
 from dialects.tcsh.code.aliases import AFTER_CD, as_function
 from dialects.tcsh.code.expressions import Expressions, Untranslatable, as_elsewhere
 from dialects.tcsh.code.mentions import Mentions
 from dialects.tcsh.code.seams import without_seams
-from dialects.tcsh.code.variables import EVERY, shared_name
+from dialects.tcsh.code.variables import shared_name
 from dialects.tcsh.code.words import PASTED, Words, edited, quoted
 from dialects.tcsh.profile import PROFILE
 from dialects.tcsh.prompt.parser import SETTINGS
@@ -160,13 +159,13 @@ class Meaning:
                 raise Untranslatable(_COMPUTED)
         match name:
             case "set":
-                return _at_once(list(self.assigns(arguments, span)))
+                return setting.at_once(list(self.assigns(arguments, span)))
             case "setenv" if words and (variable := words[0].text):
                 value = self.words.string(words[1]) if words[1:] else (code.Literal(""),)
                 return [code.Declare("export", "", (code.Assign(shared_name(variable), value, span=span),))]
             case "unset" | "unsetenv":
                 names = [shared_name(word.text) for word in words if word.text and self.is_missed(word.text, span)]
-                return [code.call("unset", *((code.Literal(name),) for name in names))] * bool(names)
+                return [code.call("unset", *((code.Literal(name),) for name in names))] if names else []
             case "alias":
                 return self.alias(words[0].text or "", words[1:], span) if words[1:] else []
             case "unalias":
@@ -201,11 +200,14 @@ class Meaning:
     def echo(self, words: list[syntax.Word]) -> code.Simple:
         is_bare = bool(words) and words[0].text == "-n"
         arguments = tuple(map(self.words.argument, words[is_bare:]))
-        letters = "n" * is_bare + "e" * any("\\" in code.sketch(word) for word in arguments)
-        return code.call("echo", *[(code.Literal(f"-{letters}", quoted=False),)] * bool(letters), *arguments)
+        reads_backslashes = any("\\" in code.sketch(word) for word in arguments)
+        letters = ("n" if is_bare else "") + ("e" if reads_backslashes else "")
+        if letters:
+            arguments = ((code.Literal(f"-{letters}", quoted=False),), *arguments)
+        return code.call("echo", *arguments)
 
     def assigns(self, arguments: _Arguments, span: Span) -> Iterator[code.Assign]:
-        for name, value in _pairs(arguments):
+        for name, value in setting.pairs(arguments):
             place = value.span if value else span
             if element := re.fullmatch(r"(\w+)\[(\d+)\]", name):
                 if isinstance(value, syntax.WordList):
@@ -315,28 +317,6 @@ class Meaning:
         return code.Function("", code.script_of(inner.file(source), source.text))
 
 
-def _at_once(assigns: list[code.Assign]) -> list[code.Command]:
-    """`set` substitutes in all of its values before it assigns any, so some must be kept first."""
-    assigned: set[str] = set()
-    keeping, setting = list[code.Assign](), list[code.Assign]()
-    for assign in assigns:
-        read = {node.name for node in code.walk(assign) if isinstance(node, code.Parameter)}
-        if assign.name == "?":
-            if assign.value != code.reference("?"):
-                raise Untranslatable("setting $status is not translated")
-            continue
-        if read & assigned:
-            kept = f"new_{assign.name}"
-            keeping.append(replace(assign, name=kept, subscript=None))
-            items = (code.Item((code.Quoted((code.Parameter(kept, subscripts=(EVERY,)),)),)),)
-            assign = (
-                replace(assign, value=code.reference(kept)) if assign.items is None else replace(assign, items=items)
-            )
-        setting.append(assign)
-        assigned |= {assign.name, "?"}
-    return [code.Simple(assigns=(assign,)) for assign in (*keeping, *setting)]
-
-
 def _goes_on(statement: syntax.Statement) -> bool:
     first = statement.words[0] if isinstance(statement, syntax.Command) else None
     return not (isinstance(first, syntax.Word) and first.text == "breaksw")
@@ -348,27 +328,3 @@ def _only_saves(words: list[syntax.Word]) -> bool:
 
 def _words_in(argument: syntax.Word | syntax.WordList) -> tuple[syntax.Word, ...]:
     return argument.words if isinstance(argument, syntax.WordList) else (argument,)
-
-
-def _pairs(arguments: _Arguments) -> Iterator[tuple[str, syntax.Word | syntax.WordList | None]]:
-    """The names and values behind `set`: `a`, `a=b`, `a = b`, `a=(b c)` and `a = (b c)`, in any number."""
-    rest = deque(each for each in arguments if not (isinstance(each, syntax.Word) and each.text in ("-r", "-f", "-l")))
-    while rest:
-        word = rest.popleft()
-        head = word.pieces[0] if isinstance(word, syntax.Word) else None
-        found = (
-            re.fullmatch(r"([A-Za-z_]\w*(?:\[\d+\])?)(?:(=)(.*))?", head.text, re.S)
-            if isinstance(head, syntax.Text)
-            else None
-        )
-        if not (found and isinstance(word, syntax.Word)) or (word.pieces[1:] and not found[2]):
-            raise Untranslatable("only a whole variable with a plain name is translated")
-        if not found[2] and rest and isinstance(rest[0], syntax.Word) and rest[0].text == "=":
-            del rest[0]
-            yield found[1], rest.popleft() if rest else None
-        elif found[3] or word.pieces[1:]:
-            pieces = (*[syntax.Text(found[3], False)] * bool(found[3]), *word.pieces[1:])
-            start = word.span.start + len(f"{found[1]}=") * word.span.text.startswith(f"{found[1]}=")
-            yield found[1], syntax.Word(pieces, word.span._replace(start=start))
-        else:
-            yield found[1], rest.popleft() if found[2] and rest and isinstance(rest[0], syntax.WordList) else None

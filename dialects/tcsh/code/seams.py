@@ -29,4 +29,4 @@ def without_seams(value: code.Word, constants: Mapping[str, str], is_complete: b
     is_lost, is_left_on = _LOST_AT_SEAM.search(text), _LEFT_ON.search(text)
     if not (is_lost or is_left_on):
         return value
-    return quoted([*known, *[code.Literal("\\0")] * is_complete])
+    return quoted([*known, code.Literal("\\0")] if is_complete else known)

@@ -38,4 +38,4 @@ def value_of(name: str, is_list: bool = False) -> code.Part:
         return code.Parameter("TTY", operator="#", operands=((code.Literal("/dev/"),),))
     if name == "OSTYPE":  # linux and darwin, for linux-gnu and darwin23
         return code.Parameter(name, operator="%%", operands=((code.Literal("[0-9-]*", quoted=False),),))
-    return code.Parameter(shared_name(name), subscripts=(JOINED,) * (is_list and name != "argv"))
+    return code.Parameter(shared_name(name), subscripts=(JOINED,) if is_list and name != "argv" else ())

@@ -150,7 +150,7 @@ def _selected(name: str, variable: syntax.Variable) -> code.Part | None:
         bounds = ["-1"]
     elif found := re.fullmatch(r"(\d{0,9})(-?)(\d{0,9})", selector):
         first, last = int(found[1] or 1), found[3] if found[2] else found[1]
-        bounds = [str(first - 1), *[str(int(last or 0) - first + 1)] * bool(last)]
+        bounds = [str(first - 1), str(int(last) - first + 1)] if last else [str(first - 1)]
     elif found := re.fullmatch(r"\$\{?(\w+)\}?", selector):
         bounds = [f"{found[1]} - 1", "1"]
     else:

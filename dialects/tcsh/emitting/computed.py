@@ -51,10 +51,11 @@ def value(node: ir.Node, name: str) -> Steps | None:
     match node:
         case ir.Directory(count=1, trim=0):
             top = unless('"$cwd" == "/"', "/") if node.bare else unless('"$cwd" !~ /*/*', '"$cwd"')
-            return [f'set {name} = "$cwd:t"', top, *[unless('"$cwd" == "$home"', '"~"')] * node.home]
+            steps: Steps = [f'set {name} = "$cwd:t"', top]
+            return [*steps, unless('"$cwd" == "$home"', '"~"')] if node.home else steps
         case ir.Directory(count=-1):
-            home = unless('"$cwd/" =~ "$home"/*', '"~"')
-            return [f'set {name} = "$cwd:s@/@@"', f'set {name} = "/${name}:ah"', *[home] * node.home]
+            steps = [f'set {name} = "$cwd:s@/@@"', f'set {name} = "/${name}:ah"']
+            return [*steps, unless('"$cwd/" =~ "$home"/*', '"~"')] if node.home else steps
         case ir.Clock() if not set(node.format) & set('"`$!\n') and "%n" not in node.format:
             return [f'set {name} = "`date {quote("+" + node.format)}`"']
         case ir.Value(fact=ir.Fact.TTY_BASE):

@@ -91,7 +91,7 @@ class _Editor:
     def send_attributes(self) -> None:
         changes = [wanted for wanted in self.wanted.values() if self.sent.get(wanted.attribute) is not wanted.is_on]
         styled = [
-            ir.Style(change.span, change.attribute, styles.ON[change.attribute] * change.is_on)
+            ir.Style(change.span, change.attribute, styles.ON[change.attribute] if change.is_on else "")
             for change in sorted(changes, key=lambda change: change.is_on)
         ]
         opening = len(self.waiting) - (bool(self.opened and self.waiting) and not ir.children(self.waiting[-1]))

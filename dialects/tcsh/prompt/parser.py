@@ -120,8 +120,10 @@ class _Builder:
 
     def time(self, start: int, end: int, _: str, letter: str) -> list[ir.Node]:
         is_twelve = letter not in "TP" or "ampm" in self.variables
-        hour = "%" + "-" * ("padhour" not in self.variables) + "HI"[is_twelve]
-        return [ir.Clock(self.span(start, end), f"{hour}:%M" + ":%S" * (letter in "pP") + "%P" * is_twelve)]
+        padding = "" if "padhour" in self.variables else "-"
+        minutes = "%M:%S" if letter in "pP" else "%M"
+        format = f"%{padding}I:{minutes}%P" if is_twelve else f"%{padding}H:{minutes}"
+        return [ir.Clock(self.span(start, end), format)]
 
     def date(self, start: int, end: int, _: str, letter: str) -> list[ir.Node]:
         return [ir.Clock(self.span(start, end), grammar.DATES[letter])]
