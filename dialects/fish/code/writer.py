@@ -30,6 +30,7 @@ from dialects.fish.code.writing.context import Call, Context, Words
 from dialects.fish.code.writing.frames import hides_errors, outlives_pipeline, run_for_status
 from dialects.fish.code.writing.lines import (
     after,
+    apart,
     chained,
     compound,
     headed,
@@ -203,15 +204,16 @@ class FishWriter(Context):
                     self.statuses.tested.discard(id(yes))
                     return branches.written_choice(self, test, yes, no)
         with self.changed(depth=self.depth + 1):
-            left, self.status = self.statement(chain.left), "status"
+            steps, left = apart(self.statement(chain.left))
+            self.status = "status"
             group = chain.right.command
             if isinstance(group, code.Group) and not group.subshell and _is_bare(chain.right):
                 right = self.nested(group.body)
             else:
                 right = self.statement(chain.right, follows_success=chain.operator == "&&")
         if len(right) > 1 and not (is_tested or self.statuses.reads_first((chain.right,), True)):
-            return compound(headed("if", left if chain.operator == "&&" else negated(left)), right)
-        return chained(left, chain.operator, right)
+            return after(steps, compound(headed("if", left if chain.operator == "&&" else negated(left)), right))
+        return after(steps, chained(left, chain.operator, right))
 
     def output(self, part: code.Output) -> Lines:
         return functions.written_output(self, part)

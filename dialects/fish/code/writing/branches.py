@@ -12,9 +12,9 @@ from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import conditions, patterns
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import (
-    Chained,
     Compound,
     after,
+    apart,
     branched,
     chained,
     command,
@@ -30,9 +30,8 @@ def written_if(writer: Context, branch: code.If) -> Lines:
     lines, steps = Lines(), Lines()
     while True:
         test = writer.condition(branch.condition)
-        *first, last = test
-        if type(test) is list and first and not lines and all(line.startswith(("set ", "test ")) for line in first):
-            steps, test = first, Chained([last])
+        if not lines:
+            steps, test = apart(test)
         lines += [*headed("else if" if lines else "if", test), *indented(writer.nested(branch.yes))]
         only = branch.no[0] if len(branch.no) == 1 else None
         if not (only and isinstance(only.command, code.If)) or only.redirects or only.negated or only.comments:

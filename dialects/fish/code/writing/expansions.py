@@ -27,7 +27,7 @@ from dialects.fish.code.writing.values import (
 )
 
 _EXISTS = {"commands": "command -q", "functions": "functions -q", "builtins": "builtin -q", "parameters": "set -q"}
-_ON_ELEMENTS = (":", ":|", ":*")  # the operators that see a list even where it is joined first
+_ON_ELEMENTS = (":", ":|", ":*", "-", "+")  # the operators that see a list even where it is joined first
 
 
 def pieces_of(writer: Context, word: code.Word, quoted: bool) -> list[str]:

@@ -61,6 +61,13 @@ def leading(lines: Lines) -> Lines:
     return lines if isinstance(lines, Chained) else single(lines)
 
 
+def apart(lines: Lines) -> tuple[Lines, Lines]:
+    """The statements that can run in front of a condition, and the job whose status counts."""
+    if type(lines) is not list or len(lines) < 2 or lines[-1].startswith(("end", "#")) or lines[-2].startswith("#"):
+        return [], lines
+    return lines[:-1], Chained(lines[-1:]) if "&&" in lines[-1] or "||" in lines[-1] else lines[-1:]
+
+
 def joined(left: Lines, between: str, right: Lines) -> Lines:
     return Compound([*left[:-1], left[-1] + between + right[0], *right[1:]])
 

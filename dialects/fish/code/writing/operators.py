@@ -81,7 +81,12 @@ def _default(writer: Context, node: code.Parameter, value: Value, quoted: bool) 
     may = writer.traits.of((replace(node, prefix="", flags=()),))
     is_copied = sign == "-" and not value.name and not all(type(piece) is str for piece in value.text)
     value = writer.copied(value) if is_copied else value
-    test = _is_filled(writer, node, value) if ":" in node.operator or is_copied else is_set(writer, node, value)
+    if ":" in node.operator:
+        test = _is_filled(writer, node, value)
+    elif writer.kind(node.name) == "table" and node.subscripts and not value.is_list:
+        test = writer.exists(node)
+    else:
+        test = _is_filled(writer, node, value) if is_copied else is_set(writer, node, value)
     with writer.steps() as steps:
         other = _operand(writer, operand, quoted)
         if sign == "=":

@@ -176,7 +176,7 @@ def _argument(writer: Context, word: code.Word, kind: str, manners: Manner) -> c
     known, is_whole = code.literal(word), kind in "diouxX"
     if kind in "sbc" or code.sketch(word)[:1] in ("'", '"'):
         return word
-    if Manner.CALCULATES in manners and (is_whole or (known or "").isidentifier()):
+    if Manner.CALCULATES in manners and (is_whole or known in writer.survey.written):
         parts = list(code.flattened(word))
         if len(parts) == 1 and not (isinstance(parts[0], code.Parameter) and writer.is_list(parts[0])):
             return (Worked(arithmetic.calculated(writer, parse(word), whole=is_whole)),)
