@@ -76,6 +76,12 @@ def builtin(name: str, manners: Manner, arguments: Words) -> Builtin:
     return Builtin(name, quoted=False, manners=manners, meaning=meaning)
 
 
+def directives(format: str) -> str:
+    """A letter for each argument that a format of printf takes, or a star for a width."""
+    found = re.findall(r"%([-+ #\d.*\0']*)(?:\([^)]*\))?[hl]*([a-zA-Z])", format.replace("%%", ""))
+    return "".join(re.sub(r"[^*]", "", widths) + letter for widths, letter in found)
+
+
 def _echo(words: Words, manners: Manner) -> Print:
     letters = ""
     while words and re.fullmatch("-[neE]+", text := code.sketch(words[0])):

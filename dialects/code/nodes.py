@@ -89,6 +89,11 @@ class Subscript(Code):
     first: int = _meaning(1)  # the index of the first element
     picks_characters: bool = _meaning(True)  # of a string, which otherwise counts as an array of one
 
+    @property
+    def key(self) -> Word:
+        """For an associative array, to which a comma means nothing."""
+        return (*self.start, Literal(","), *self.end) if self.end else self.start
+
 
 @dataclass(frozen=True)
 class Parameter(Part):
@@ -414,6 +419,11 @@ def sketch(word: Word, hole: str = "\0") -> str:
     return "".join(part.text if isinstance(part, Literal) else hole for part in flattened(word))
 
 
+def unquoted_text(word: Word) -> str:
+    """The text of a word, with a NUL for each expansion and each quoted part."""
+    return "".join(part.text if isinstance(part, Literal) and not part.quoted else "\0" for part in word)
+
+
 def split_at(word: Word, divider: str) -> list[Word]:
     """The word in pieces, parted where its own text has `divider`."""
     holes = iter([part for part in flattened(word) if not isinstance(part, Literal)])
@@ -421,6 +431,13 @@ def split_at(word: Word, divider: str) -> list[Word]:
         tuple(next(holes) if text == "\0" else Literal(text) for text in re.split("(\0)", piece) if text)
         for piece in sketch(word).split(divider)
     ]
+
+
+def is_pattern(part: Part) -> bool:
+    """Whether the wildcards in the value of an unquoted expansion are active."""
+    if isinstance(part, Parameter) and "~" in part.prefix:
+        return True
+    return isinstance(part, (Parameter, Output)) and part.has_wildcards
 
 
 def command_name(command: Command) -> str | None:

@@ -46,6 +46,7 @@ class OwnVariables:
 @dataclass(frozen=True, kw_only=True)
 class Semantics(OwnVariables):
     meaning: Callable[[Code], Code] = lambda node: node  # sets the fields that say what a node means
+    known: frozenset[str] = frozenset()  # the constructs that keep their meaning, unless the reader makes no others
     notation: Notation = USUAL
     builtins: Builtins = NO_BUILTINS
     switched_by: Callable[[str, str], Collection[Switched]] = lambda command, arguments: ()

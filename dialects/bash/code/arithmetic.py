@@ -6,50 +6,73 @@ import re
 
 from dialects.bash.code import expansions, variables
 from dialects.code import nodes as code
+from dialects.code.arithmetic.evaluator import constant
+from dialects.code.arithmetic.parser import parse
+from dialects.code.arithmetic.printer import printed
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.writing.agreement import binds_otherwise
 from dialects.code.writing.survey import is_clock_reading
 from dialects.code.writing.writer import Writer
 
 
-def written_arithmetic(writer: Writer, word: code.Word) -> str:
+def written_term(writer: Writer, whole: code.Term) -> str:
+    targets = {id(node.target) for node in code.walk(whole) if isinstance(node, code.Operation)}
+
+    def leaf(term: code.Term) -> str | None:
+        match term:
+            case code.Number(value=float()):
+                raise Unsupported("arithmetic beyond integers")
+            case code.Operation(sign) if sign.isidentifier() or sign in ("^^", "^^=", "&&=", "||=", "**="):
+                raise Unsupported(f"{sign} in arithmetic")
+            case code.Operation("#", (code.Variable() as variable,)):
+                value = expansions.value_of(writer, variable.parameter, quoted=True)
+                return writer.hoist_call("builtin printf -v", "%d", f'"\'{value.text}"')
+            case code.Variable(name, code.Subscript() as subscript):
+                return _element(writer, name, subscript)
+            case code.Variable(name):
+                value = variables.lookup(writer, name)
+                is_padded = _is_padded(writer, name) and id(term) not in targets
+                return f"10#0{value.text}" if is_padded else value.name or value.text or "0"
+            case code.Unparsed(word) if not re.fullmatch(
+                r"[-+*/%<>=!&|?:\w\s]*\0[-+*/%<>=!&|?:\w\s\0]*", code.sketch(word)
+            ):
+                raise Unsupported("this arithmetic")
+            case code.Expanded(word) | code.Unparsed(word):
+                return _expanded(writer, word)
+        return None
+
+    return printed(whole, leaf)
+
+
+def _element(writer: Writer, name: str, subscript: code.Subscript) -> str:
+    value, index = variables.lookup(writer, name), parse(subscript.start)
+    is_character = subscript.picks_characters and not value.kind and name in writer.survey.strings
+    if value.kind == "table" and not subscript.flags:
+        return f"{value.name}[{''.join(writer.pieces(subscript.start))}]"
+    if subscript.flags or is_character or (subscript.first and (constant(index) or 0) < 0):
+        element = expansions.value_of(writer, code.Variable(name, subscript).parameter, quoted=True)
+        return element.name or element.text
+    if subscript.first:
+        index = code.Operation("-", (index, code.Number(subscript.first)))
+    known = constant(index)
+    return f"{value.name}[{writer.term(index) if known is None else known}]"
+
+
+def _expanded(writer: Writer, word: code.Word) -> str:
     parts = list(code.flattened(word))
-    expansions = iter([part for part in parts if not isinstance(part, code.Literal)])
-    text = code.sketch(word)
-    if re.search(r"\d\.|\.\d|\[#|##|\^\^|\w\(", text):
+    if "." in code.sketch(word):
         raise Unsupported("arithmetic beyond integers")
-    if re.search(r"""['"`{}]""", text) or text.count("(") != text.count(")"):
-        raise Unsupported("malformed arithmetic")
-    if binds_otherwise(text):
-        writer.differs("a bit operator beside others, without parentheses,")
-    text = re.sub(r"\b\d[\d_]*\b", lambda found: found[0].replace("_", ""), text)
-    text = re.sub(r"(?<![\w#\0])0+(?=\d)", "", text)
-    brackets: list[str] = []
-
-    def token(found: re.Match[str]) -> str:
-        if found[0] == "\0":
-            return _number(writer, next(expansions), glued=bool(re.search(r"[\w#\0]$", text[: found.start()])))
-        if found[0] == "]":
-            return brackets.pop() if brackets else "]"
-        if found["code"]:
-            return writer.hoist_call("builtin printf -v", "%d", f'"\'{variables.lookup(writer, found["name"]).text}"')
-        value = variables.lookup(writer, found["name"])
-        if found["open"]:
-            brackets.append("]" if value.kind == "table" else ")-1]")
-            return f"{value.name}[{'(' * (value.kind != 'table')}"
-        padded = _is_padded(writer, found["name"]) and not re.match(r"\s*[-+]?=[^=]", text[found.end() :])
-        return f"10#0{value.text}" if padded else value.name or value.text
-
-    return re.sub(r"\0|\]|(?<![\w#\0])(?P<code>#)?(?P<name>[A-Za-z_]\w*)(?P<open>\[)?(?!\0)", token, text)
+    texts = (
+        part.text if isinstance(part, code.Literal) else expansions.value_of(writer, part, quoted=True).text
+        for part in parts
+    )
+    is_padded = is_clock_reading(parts[0]) or (
+        isinstance(parts[0], code.Parameter) and _is_padded(writer, parts[0].name)
+    )
+    return ("10#0" if is_padded else "") + "".join(texts)
 
 
 def _is_padded(writer: Writer, name: str) -> bool:
-    """For a variable in arithmetic: whether it may start with a zero."""
+    """Whether a variable may start with a zero, which would make bash read it as octal."""
     if writer.survey.is_given(name, r"-?\d*\.\d+"):
         raise Unsupported("arithmetic beyond integers")
     return name in writer.survey.zero_padded or writer.survey.is_given(name, r"0\d+")
-
-
-def _number(writer: Writer, part: code.Part, glued: bool) -> str:
-    padded = is_clock_reading(part) or (isinstance(part, code.Parameter) and _is_padded(writer, part.name))
-    return "10#0" * (padded and not glued) + expansions.value_of(writer, part, quoted=True).text

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import re
-
 from dialects.bash.code import commands, variables
 from dialects.bash.code.subscripts import index_of, key_of
 from dialects.bash.code.values import Value, named
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.writing.lines import Lines
+from dialects.code.writing.lines import Lines, command_line
 from dialects.code.writing.writer import Writer
 
 
@@ -18,29 +16,34 @@ def written_assignment(writer: Writer, assign: code.Assign) -> str:
     name, kind = writer.variable(assign.name), variables.kind_of(writer, assign.name)
     sign = "+=" if assign.append else "="
     if assign.subscript:
-        is_splice = assign.items is not None if kind == "array" else not kind and assign.name in writer.survey.strings
-        if is_splice and not (assign.subscript.flags or assign.append):
-            return _spliced(writer, named(name, kind), assign.subscript, assign)
-        if assign.items is not None or assign.subscript.flags or (assign.subscript.end and kind != "table"):
-            raise Unsupported("an assignment to this kind of subscript")
-        if not kind and assign.name in writer.survey.written and writer.survey.kind(assign.name, 0) == "":
-            kind = "array"
-        key = (
-            key_of(writer, assign.subscript)
-            if kind == "table"
-            else index_of(writer, assign.subscript.start, named(name, kind))
-        )
-        if kind == "array" and key != "0" and not key.startswith("${#"):
-            writer.before.append(f"while (( ${{#{name}[@]}} < {key} )); do {name}+=(''); done")  # zsh leaves no gaps
-        return f"{name}[{key}]{sign}{writer.string(assign.value or (), quoted=False)}"
+        return _to_element(writer, assign, assign.subscript)
     if assign.items is not None and writer.survey.starts_as_text(assign.name):
         return f'{name}=("${{{name}[@]-}}" {_array(writer, assign.items)[1:]}'
     if assign.items is not None:
-        return f"{name}{sign}{_table(writer, assign.items) if kind == 'table' else _array(writer, assign.items)}"
+        has_keys = kind == "table" or (assign.leaves_gaps and assign.items and all(item.key for item in assign.items))
+        return f"{name}{sign}{_table(writer, assign.items) if has_keys else _array(writer, assign.items)}"
     if assign.value is None:
         return name
     value = writer.string(assign.value, quoted=False)
-    return f"{name}{sign}({value})" if kind == "array" else f"{name}{sign}{value}"
+    return f"{name}{sign}({value})" if kind == "array" and not assign.means_first else f"{name}{sign}{value}"
+
+
+def _to_element(writer: Writer, assign: code.Assign, subscript: code.Subscript) -> str:
+    name, kind = writer.variable(assign.name), variables.kind_of(writer, assign.name)
+    is_splice = assign.items is not None if kind == "array" else not kind and assign.name in writer.survey.strings
+    if is_splice and not (subscript.flags or assign.append):
+        return _spliced(writer, named(name, kind), subscript, assign)
+    if assign.items is not None or subscript.flags or (subscript.end and kind != "table"):
+        raise Unsupported("an assignment to this kind of subscript")
+    if kind == "table":
+        key = key_of(writer, subscript)
+    elif subscript.first == 0:
+        key = writer.arithmetic(subscript.start)
+    else:
+        key = index_of(writer, subscript.start, named(name, "array"))
+    if kind != "table" and not assign.leaves_gaps and key != "0" and not key.startswith("${#"):
+        writer.before.append(f"while (( ${{#{name}[@]}} < {key} )); do {name}+=(''); done")
+    return f"{name}[{key}]{'+=' if assign.append else '='}{writer.string(assign.value or (), quoted=False)}"
 
 
 def _spliced(writer: Writer, old: Value, subscript: code.Subscript, assign: code.Assign) -> str:
@@ -69,48 +72,46 @@ def _table(writer: Writer, items: tuple[code.Item, ...]) -> str:
 
 def written_declaration(writer: Writer, declaration: code.Declare) -> Lines:
     options = declaration.options
-    if "f" in options:
-        return commands.function_exists(
-            writer, tuple((code.Literal(a.name),) for a in declaration.assigns) + declaration.computed
-        )
-    if declaration.verb == "float" or set(options) & set("EFLRZT"):
+    if set(options) & set("fF"):
+        names = tuple((code.Literal(assign.name),) for assign in declaration.assigns)
+        return commands.function_exists(writer, names + declaration.computed)
+    if declaration.verb == "float" or set(options) & set("ELRZT"):
         raise Unsupported("a variable of this type")
     if set(options) & set("pm"):
         raise Unsupported("a listing of variables")
-    if re.search(r"U|\d", options.replace("10", "")):
-        writer.differs(f"a variable declared with -{options}")
-    kept = "".join(letter for letter in "aAilux" if letter in options + "i" * (declaration.verb == "integer"))
-    verb = "local" if effects.is_local(declaration) else "declare -g" + "x" * (declaration.verb == "export")
-    if not declaration.assigns and not declaration.computed:
-        return []
+    if declaration.verb == "integer":
+        options += "i"
+    letters = "".join(letter for letter in "aAilnux" if letter in options)
+    verb = "local" if effects.is_local(declaration) else "declare -gx" if declaration.verb == "export" else "declare -g"
     lines: Lines = []
+    last_head = ""
     for assign in declaration.assigns:
         with writer.steps() as before:
-            is_table = assign.items is not None and variables.kind_of(writer, assign.name) == "table"
-            letters = "".join(dict.fromkeys(kept + "A" * is_table))
-            empty = verb == "local" and assign.value is None and assign.items is None and not set(letters) & set("aA")
-            # zsh makes a new local empty, where bash leaves it unset.
-            written = writer.assign(assign) + ("=0" if "i" in letters else "=") * (
-                empty and not variables.kind_of(writer, assign.name)
-            )
-        if "i" in letters and assign.value and assign.name in ("COLUMNS", "LINES"):
-            written = f"{assign.name}=$(({writer.arithmetic(assign.value)}))"  # may read what the new local hides
-        if verb != "local" and not letters and "=" not in written:
-            lines += [f"export {written}"] * ("x" in verb)
-            continue
-        if verb != "local" and letters in ("", "a", "x") and "=" in written:
-            # zsh's -g reaches a caller's local, as a plain assignment does. bash's passes it by.
-            lines += [*before, "export " * ("x" in verb + letters) + written]
-            continue
-        head = f"{verb} -{letters}" if letters else verb
-        if (
-            lines
-            and not before
-            and lines[-1].startswith(head + " ")
-            and not lines[-1].startswith(head + " -")
-            and "$" not in written
-        ):
-            lines[-1] += " " + written
-        else:
-            lines += [*before, f"{head} {written}"]
-    return lines + [f"{verb}{f' -{kept}' if kept else ''} {writer.string(word)}" for word in declaration.computed]
+            head, written = _declared(writer, declaration, verb, letters, assign)
+        if head and head == last_head and not before and "$" not in written:  # it cannot read the ones before it
+            lines[-1] += f" {written}"
+        elif written:
+            lines += [*before, command_line(head, written)]
+        last_head = head
+    head = f"{verb} -{letters}" if letters else verb
+    return lines + [f"{head} {writer.string(word)}" for word in declaration.computed]
+
+
+def _declared(
+    writer: Writer, declaration: code.Declare, verb: str, letters: str, assign: code.Assign
+) -> tuple[str, str]:
+    """The command for one name, and its argument."""
+    kind, is_bare = variables.kind_of(writer, assign.name), assign.value is None and assign.items is None
+    if assign.items is not None and kind == "table" and "A" not in letters:
+        letters += "A"
+    written = writer.assign(assign)
+    if verb == "local" and is_bare and declaration.starts_empty and not (kind or set(letters) & set("aA")):
+        written += "=0" if "i" in letters else "="
+    if "i" in letters and assign.value and assign.name in ("COLUMNS", "LINES"):
+        written = f"{assign.name}=$(({writer.arithmetic(assign.value)}))"  # may read what the new local hides
+    if verb != "local" and is_bare and not letters:
+        return ("export", written) if "x" in verb else ("", "")
+    if verb != "local" and not is_bare and letters in ("", "a", "x"):
+        # zsh's -g reaches a caller's local, as a plain assignment does. bash's passes it by.
+        return "export" if "x" in verb + letters else "", written
+    return f"{verb} -{letters}" if letters else verb, written

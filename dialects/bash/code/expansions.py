@@ -9,7 +9,7 @@ from dialects.bash.code import steps, variables
 from dialects.bash.code.subscripts import element
 from dialects.bash.code.values import Value, expression, named
 from dialects.code import nodes as code
-from dialects.code.evaluating.patterns import Unsupported, posix_regex
+from dialects.code.evaluating.patterns import Unsupported, posix_regex, read_pattern
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.quoting import Bare, Expansion, concatenate, indented, quote, with_bare_slashes
 from dialects.code.writing.writer import Writer
@@ -22,6 +22,7 @@ _EXISTS = {
     "builtins": "enable",
     "parameters": "declare -p",
 }
+_ANCHORS = {"/#": ("^", ""), "/%": ("", "$")}
 _KNOWN_FLAGS = frozenset("%@CDFLMPQSUVefjklmopqrstuvzOa")
 
 
@@ -53,6 +54,8 @@ def safely(writer: Writer, part: code.Part, value: Value) -> str:
 
 def value_of(writer: Writer, part: code.Part, quoted: bool) -> Value:
     match part:
+        case code.Parameter(means_first=True, joins_last=True, clamps_offset=False, flags=()):
+            return _as_it_is(writer, part)
         case code.Parameter():
             return _parameter(writer, part, quoted)
         case code.Output():
@@ -66,12 +69,33 @@ def value_of(writer: Writer, part: code.Part, quoted: bool) -> Value:
     return named(writer.variable_with(writer.pieces((part,))))
 
 
+def _as_it_is(writer: Writer, node: code.Parameter) -> Value:
+    """For an expansion that means what its spelling does in bash."""
+    value = value_of(writer, node.inner, quoted=True) if node.inner else variables.lookup(writer, node.name)
+    name = node.name if node.name in ("?", "*") and value.name in ("", "@") else steps.held(writer, value).name
+    for subscript in node.subscripts:
+        is_key = value.kind == "table" or code.literal(subscript.start) in ("@", "*")
+        name += f"[{''.join(writer.pieces(subscript.start)) if is_key else writer.arithmetic(subscript.start)}]"
+    if not (node.prefix or node.operator):
+        return named(name)._replace(text=f"${{{name}}}", kind="")
+    operands = [writer.operand(writer.pieces(word)) for word in node.operands]
+    if node.operator == ":":
+        return expression(name + _bounds(writer, node, name))
+    if operands and node.operator[-1] not in "-+=?":
+        operands[0] = writer.pattern(node.operands[0])
+    return expression(node.prefix + name + node.operator + "/".join(operands))
+
+
+def _bounds(writer: Writer, node: code.Parameter, subject: str) -> str:
+    numbers = list(map(writer.arithmetic, node.operands))
+    if node.clamps_offset and numbers[0].startswith("-") and numbers[0] != "-1":
+        numbers[0] = f"{numbers[0]} + ${{#{subject}}} < 0 ? {1 if subject == '@' else 0} : {numbers[0]}"
+    return "".join(f":{number}" if number.isdecimal() else f":({number})" for number in numbers)
+
+
 def _parameter(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
     if unknown := [flag.letter for flag in node.flags if flag.letter not in _KNOWN_FLAGS]:
         raise Unsupported(f"the expansion flag ({unknown[0]})")
-    letters = "".join(flag.letter for flag in node.flags)
-    if found := re.search("qq+|[Vz]" + "|m" * ("#" not in node.prefix), letters):
-        writer.differs(f"the expansion flag ({found[0]})")
     if "+" in node.prefix:
         return _is_set(writer, node)
     if node.name in ("jobstates", "jobtexts", "jobdirs") and "#" in node.prefix and not node.subscripts:
@@ -155,10 +179,8 @@ def _operated(writer: Writer, node: code.Parameter, value: Value, quoted: bool) 
     if operator[-1] in "-+=?":
         return _default(writer, node, value, quoted)
     if operator == ":":
-        numbers = map(writer.arithmetic, operands)
-        return steps.mapped(
-            writer, value, "".join(f":{each}" if each.isdecimal() else f":({each})" for each in numbers)
-        )
+        value = steps.held(writer, value)
+        return steps.mapped(writer, value, _bounds(writer, node, value.each))
     if operator == ":#":
         return steps.filtered(writer, value, writer.pattern(operands[0]), keep=bool(node.flag("M")))
     if node.flag("M") and operator[0] in "#%" and not value.is_list:
@@ -188,8 +210,8 @@ def _replaced_by_match(writer: Writer, node: code.Parameter, value: Value, opera
     if value.is_list or node.flag("S"):
         raise Unsupported("a replacement in an array, or a shortest one, that refers to its match")
     rest, done = writer.hoist(f'"{value.text}"'), writer.hoist("''")
-    matches = matching(writer, f'"${rest}"', node.operands[0], "^" * (operator == "/#"), "$" * (operator == "/%"))
-    head = f'${{{rest}{"%" if operator == "/%" else "%%"}"$MATCH"{"*" * (operator != "/%")}}}'
+    matches = matching(writer, f'"${rest}"', node.operands[0], *_ANCHORS.get(operator, ("", "")))
+    head = f'${{{rest}%"$MATCH"}}' if operator == "/%" else f'${{{rest}%%"$MATCH"*}}'
     with writer.steps() as steps:
         replacement = writer.string(node.operands[1]) if node.operands[1:] else ""
     tail = "" if operator == "/%" else f'${{{rest}#*"$MATCH"}}'
@@ -212,7 +234,7 @@ def matching(writer: Writer, subject: str, pattern: code.Word, start: str = "^",
     """A command that matches a pattern with backreferences."""
     writer.features.add("regex")
     captured: list[bool] = []
-    regex = posix_regex(writer.survey.semantics.patterns(pattern, extended=True).read(), captured)
+    regex = posix_regex(read_pattern(pattern, extended=True), captured)
     groups = [str(number) for number, counts in enumerate(captured, start=1) if counts]
     anchored = writer.string((code.Literal(start), *regex, code.Literal(end)))
     return " ".join(["_ptrans_matches", subject, anchored, *groups])
@@ -232,8 +254,8 @@ def _default(writer: Writer, node: code.Parameter, value: Value, quoted: bool) -
     name = value.each.replace("[@]", "[*]")
     if any("$(" in line for line in before):
         # A command in the operand runs only if the operand is used.
-        used = f"[[ {'! ' * (node.operator[-1] != '+')}${{{name}{node.operator[:-1]}+1}} ]]"
-        before = [f"if {used}; then", *["  " + line for line in before], "fi"]
+        sign = "-n" if node.operator[-1] == "+" else "-z"
+        before = [f"if [[ {sign} ${{{name}{node.operator[:-1]}+1}} ]]; then", *indented(before), "fi"]
     writer.before += before
     if value.is_list and node.operator[-1] == "-":
         return steps.mapped(writer, value, node.operator + operand)
@@ -246,8 +268,6 @@ def _with_modifier(writer: Writer, modifier: code.Flag, value: Value) -> Value:
         return steps.mapped(writer, value, "^^" if modifier.letter == "u" else ",,")
     if modifier.letter in ("s", "gs"):
         old, new = modifier.arguments
-        if "&" in code.sketch(new):
-            writer.differs("an & in the modifier :s")
         operator = "//" if modifier.letter == "gs" else "/"
         return steps.mapped(
             writer, value, f"{operator}{writer.pattern((code.Quoted(old),))}/{writer.operand(writer.pieces(new))}"
@@ -275,11 +295,24 @@ def _flagged(writer: Writer, node: code.Parameter, value: Value, quoted: bool, s
         value = _joined(writer, node, value)
     if splits:
         separator = writer.string(splits.arguments[0]) if splits.arguments else "$'\\n'"
-        value = steps.listed(
-            writer, "_ptrans_split", value, "all" if quoted and spread else "ends" if quoted else "inner", separator
-        )
+        empty_fields = "inner" if not quoted else "all" if spread else "ends"
+        value = steps.listed(writer, "_ptrans_split", value, empty_fields, separator)
     elif "=" in node.prefix or "z" in letters:
         value = steps.listed(writer, "_ptrans_words", value)
+    value = _converted(writer, letters, value)
+    if value.is_list:
+        value = _ordered(writer, letters, value)
+    for flag in node.flags:
+        if flag.letter in "lr" and flag.arguments:
+            width, fills = f"$(({writer.arithmetic(flag.arguments[0])}))", map(writer.string, flag.arguments[1:])
+            value = steps.through(writer, "_ptrans_pad", value, flag.letter, width, *fills)
+    if "e" in letters and not writer.survey.config.whole:
+        raise Unsupported("the expansion flag (e)")
+    return steps.through(writer, "_ptrans_substitute", value) if "e" in letters else value
+
+
+def _converted(writer: Writer, letters: str, value: Value) -> Value:
+    """For the flags that make other text of each element."""
     if "U" in letters or "L" in letters:
         value = steps.mapped(writer, value, "^^" if "U" in letters else ",,")
     if "D" in letters:
@@ -292,32 +325,14 @@ def _flagged(writer: Writer, node: code.Parameter, value: Value, quoted: bool, s
         value = with_escapes_read(writer, value)
     for letter in "qQ":
         value = _modified(writer, value, letter) if letter in letters else value
-    if value.is_list:
-        value = _ordered(writer, letters, value)
-    for flag in node.flags:
-        if flag.letter in "lr" and flag.arguments:
-            width, *fills = flag.arguments
-            value = steps.through(
-                writer,
-                "_ptrans_pad",
-                value,
-                flag.letter,
-                f"$(({writer.arithmetic(width)}))",
-                *map(writer.string, fills),
-            )
-    if "e" in letters:
-        if not writer.survey.config.whole:
-            raise Unsupported("the expansion flag (e)")
-        value = steps.through(writer, "_ptrans_substitute", value)
     return value
 
 
 def with_escapes_read(writer: Writer, value: Value) -> Value:
     """Outside the prompt itself, `%?` is the status of the code's own last command."""
-    status = f"_ptrans_status=${{{writer.status}}} " * (
-        writer.survey.shows_status and writer.status != "_ptrans_status"
-    )
-    return steps.through(writer, f"{status}_ptrans_percent", value)
+    if writer.survey.shows_status and writer.status != "_ptrans_status":
+        return steps.through(writer, f"_ptrans_status=${{{writer.status}}} _ptrans_percent", value)
+    return steps.through(writer, "_ptrans_percent", value)
 
 
 def substituted(writer: Writer, value: Value) -> Value:

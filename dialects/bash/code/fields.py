@@ -20,16 +20,21 @@ _NEVER_EMPTY = ("?", "#", "$", "PWD", "HOME", "UID", "EUID", "USER", "HOST", "CO
 
 def is_several(writer: Writer, word: code.Word) -> bool:
     """Whether an argument may yield other words than its text, as one string, has."""
-    unquoted = _unquoted_text(word)
+    unquoted = code.unquoted_text(word)
     return bool(_is_glob(unquoted) or re.search(r"\{.*(,|\.\.).*\}", unquoted)) or any(
-        isinstance(part, code.Output) or _drops_elements(writer, part) for part in word
+        _is_split(part) or _drops_elements(writer, part) for part in word
     )
+
+
+def _is_split(part: code.Part) -> bool:
+    return isinstance(part, code.Output) or (isinstance(part, code.Parameter) and part.splits)
 
 
 def _drops_elements(writer: Writer, part: code.Part) -> bool:
     """zsh leaves out the empty elements of an unquoted array."""
     return (
         isinstance(part, code.Parameter)
+        and not part.splits
         and replace(part, subscripts=()) == code.Parameter(part.name)
         and all(code.literal(subscript.start) in ("@", "*") for subscript in part.subscripts)
         and variables.kind_of(writer, part.name) == "array"
@@ -38,12 +43,13 @@ def _drops_elements(writer: Writer, part: code.Part) -> bool:
 
 
 def written_argument(writer: Writer, word: code.Word) -> str:
-    unquoted = _unquoted_text(word)
-    if "\0" in unquoted and _RANGE.fullmatch(unquoted):
+    unquoted = code.unquoted_text(word)
+    stays_unmatched = any(isinstance(part, code.Literal) and part.stays_unmatched for part in word)
+    if "\0" in unquoted and not stays_unmatched and _RANGE.fullmatch(unquoted):
         bounds = _range_bounds(writer, word)
         return f'"${{{writer.hoist_call("_ptrans_range", bounds)}[@]}}"'
-    if _is_glob(unquoted):
-        return _glob(writer, word, unquoted)
+    if _is_glob(unquoted) or (stays_unmatched and re.search(r"\?|\[[^\0]+\]", unquoted)):
+        return _glob(writer, word, unquoted, stays_unmatched)
     pieces: list[str] = []
     for outer in word:
         quoted = isinstance(outer, code.Quoted)
@@ -55,6 +61,9 @@ def written_argument(writer: Writer, word: code.Word) -> str:
             elif isinstance(part, code.Output) and (not quoted or part.opener != "$("):
                 writer.needs_options |= part.opener == "$("
                 pieces.append(Bare(writer.output(part)))
+            elif not quoted and _is_split(part):
+                writer.needs_options |= not writer.survey.is_one_argument((part,))
+                pieces.append(Bare(expansions.value_of(writer, part, quoted).text))
             else:
                 value = expansions.value_of(writer, part, quoted)
                 if value.is_list and len(word) > 1 and isinstance(part, code.Parameter) and "^" in part.prefix:
@@ -85,7 +94,7 @@ def _range_bounds(writer: Writer, word: code.Word) -> str:
     return " ".join(map(writer.string, (code.split_at(first, "{")[1], code.split_at(last, "}")[0])))
 
 
-def _glob(writer: Writer, word: code.Word, unquoted: str) -> str:
+def _glob(writer: Writer, word: code.Word, unquoted: str, stays_unmatched: bool) -> str:
     qualifiers = _QUALIFIERS.search(unquoted)
     if qualifiers and isinstance(word[-1], code.Literal):
         word = (*word[:-1], replace(word[-1], text=word[-1].text[: -len(qualifiers[0])]))
@@ -96,12 +105,11 @@ def _glob(writer: Writer, word: code.Word, unquoted: str) -> str:
     if qualifiers and "D" in qualifiers[1]:
         line = f"if shopt -q dotglob; then {line}; else shopt -s dotglob; {line}; shopt -u dotglob; fi"
     writer.before.append(line)
+    if stays_unmatched:
+        writer.needs_options = True
+        return f'"${{{name}[@]}}"'
     test = next((flag for letter, flag in ((".", "-f"), ("/", "-d")) if qualifiers and letter in qualifiers[1]), "-e")
     return f'"${{{steps.listed(writer, "_ptrans_existing", named(name, "array"), test).each}}}"'
-
-
-def _unquoted_text(word: code.Word) -> str:
-    return "".join(part.text if isinstance(part, code.Literal) and not part.quoted else "\0" for part in word)
 
 
 def _is_glob(unquoted: str) -> bool:

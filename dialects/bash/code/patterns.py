@@ -7,12 +7,23 @@ from functools import partial
 
 from dialects.bash.code import expansions, steps
 from dialects.code import nodes as code
-from dialects.code.evaluating.patterns import Pattern
+from dialects.code.evaluating.patterns import Pattern, read_pattern
 from dialects.code.writing.writer import Writer
 
 
 def written_pattern(writer: Writer, word: code.Word) -> str:
-    return _written(writer, writer.survey.semantics.patterns(word, writer.survey.extended_glob).read())
+    return _written(writer, read_pattern(word, writer.survey.extended_glob))
+
+
+def written_regex(writer: Writer, word: code.Word) -> str:
+    """One in which what is quoted is plain text, as it is to bash."""
+    pieces: list[str] = []
+    for part in word:
+        if isinstance(part, code.Quoted) or (isinstance(part, code.Literal) and part.quoted):
+            pieces.append(f'"${{{writer.variable_with(writer.pieces((part,)))}}}"')
+        else:
+            pieces += writer.pieces((part,))
+    return "".join(pieces)
 
 
 def _written(writer: Writer, pattern: Pattern) -> str:
@@ -27,8 +38,9 @@ def _written(writer: Writer, pattern: Pattern) -> str:
             written += f"{piece.text}({'|'.join(map(partial(_written, writer), piece.choices))})"
         elif piece.part:
             value = expansions.value_of(writer, piece.part, quoted=True)
-            active = isinstance(piece.part, code.Parameter) and "~" in piece.part.prefix
-            written += steps.active_pattern(writer, value).text if active else f'"{value.text}"'
+            if isinstance(piece.part, code.Parameter) and "~" in piece.part.prefix:
+                value = steps.active_pattern(writer, value)
+            written += value.text if code.is_pattern(piece.part) else f'"{value.text}"'
         else:
             written += re.sub(r"(?<!\\)[ ;&|<>()/}]", r"\\\g<0>", piece.text)
     return written + writer.pattern_text(text)

@@ -1,8 +1,10 @@
 from dataclasses import replace
 
+from dialects.bash.code.known import KNOWN
 from dialects.bash.code.words import Words
 from dialects.code import nodes as code
 from dialects.code.builtins import Manner
+from dialects.code.rules.table import COMMON, names_in
 from dialects.code.writing.agreement import ANY, Builtins
 from dialects.plan.semantics import Semantics
 
@@ -44,6 +46,8 @@ def _meaning(node: code.Code) -> code.Code:
             return replace(node, has_wildcards=True)
         case code.Assign():
             return replace(node, means_first=True, leaves_gaps=True)
+        case code.Declare(verb="export") if "n" in node.options:  # which only keeps the variable from programs
+            return replace(node, verb="typeset", options="g", starts_empty=False)
         case code.Declare():
             return replace(node, starts_empty=False)
         case code.Chain():
@@ -55,6 +59,7 @@ def _meaning(node: code.Code) -> code.Code:
 
 SEMANTICS = Semantics(
     meaning=_meaning,
+    known=names_in(COMMON, KNOWN),
     special="BASH_REMATCH BASH_VERSINFO DIRSTACK FUNCNAME GROUPS HOSTTYPE PIPESTATUS".split(),
     first_index=0,
     splits_variables=True,

@@ -43,24 +43,23 @@ def element(writer: Writer, value: Value, subscript: code.Subscript, must_be_nam
 
 def _item(writer: Writer, array: Value, word: code.Word, must_be_named: bool) -> Value:
     """bash complains about an index before the first, so such an element is looked for past the end."""
-    text, length = writer.arithmetic(word).strip(), f"${{#{array.each}}}"
+    text, length = writer.arithmetic(word), f"${{#{array.each}}}"
     if text.isdecimal() and int(text):
         return named(f"{array.name}[{int(text) - 1}]")
     if re.fullmatch(r"-[1-9]\d*", text) and not must_be_named:
-        return expression(f"{array.name}[*]: {text}" + ":1" * (text != "-1"))
+        return expression(f"{array.name}[*]: -1" if text == "-1" else f"{array.name}[*]: {text}:1")
     at = text if text.isidentifier() else writer.hoist(f"$(({text}))")
     index = writer.hoist(f"$(({at} > 0 ? {at} - 1 : {length} + ({length} + {at} < 0 ? 0 : {at})))")
     return named(f"{array.name}[{index}]")
 
 
 def key_of(writer: Writer, subscript: code.Subscript) -> str:
-    word = subscript.start + ((code.Literal(","), *subscript.end) if subscript.end else ())
-    return writer.operand(writer.pieces(word))
+    return writer.operand(writer.pieces(subscript.key))
 
 
 def index_of(writer: Writer, word: code.Word, value: Value, starts_range: bool = False) -> str:
     """zsh counts from 1, and from the end with a minus sign."""
-    text, length = writer.arithmetic(word).strip(), f"${{#{value.each}}}"
+    text, length = writer.arithmetic(word), f"${{#{value.each}}}"
     if text.isdecimal() and (starts_range or int(text)):
         return str(max(int(text) - 1, 0))
     if re.fullmatch(r"-\d+", text):
@@ -75,37 +74,36 @@ def _search(writer: Writer, value: Value, subscript: code.Subscript) -> Value:
     flags = subscript.flags.replace(separator[0], "") if separator else subscript.flags
     if set(flags) - set("rRiIwef"):
         raise Unsupported(f"the subscript flag ({subscript.flags})")
-    if separator and "w" in flags:
-        value = steps.filtered(
-            writer, steps.listed(writer, "_ptrans_split", value, "inner", quote(separator[2])), "''", keep=False
-        )
+    if "w" in flags and not separator:
+        value = steps.listed(writer, "_ptrans_words", value)
     elif "w" in flags or "f" in flags:
-        value = (
-            steps.listed(writer, "_ptrans_words", value)
-            if "w" in flags
-            else steps.listed(writer, "_ptrans_split", value, "inner", "$'\\n'")
-        )
+        value = steps.listed(writer, "_ptrans_split", value, "inner", quote(separator[2] if separator else "\n"))
     how = next((letter for letter in flags if letter in "rRiI"), "")
     if not how:
         return element(writer, value, code.Subscript(subscript.start))
     pattern = writer.pattern((code.Quoted(subscript.start),) if "e" in flags else subscript.start)
-    if value.kind == "table" and how in "iI":
+    if how in "rR" and value.kind in ("table", ""):
+        raise Unsupported(f"the subscript flag ({flags}) on a string or table")
+    if value.kind == "table":
         keys = steps.filtered(writer, named(writer.hoist(f'("${{!{value.each}}}")'), "array"), pattern, keep=True)
         return keys if how == "I" else expression(f"{keys.name}[0]")
-    if value.kind == "table" or (not value.kind and how in "rR"):
-        raise Unsupported(f"the subscript flag ({flags}) on a string or table")
-    if not value.kind:
-        name = steps.held(writer, value).name
-        head = writer.hoist(f"${{{name}{'%%' if how == 'i' else '%'}{pattern}*}}")
-        return Value(f"$(({f'${{#{head}}} == ${{#{name}}} ? 0 : ' * (how == 'I')}${{#{head}}} + 1))")
-    value = value._replace(kind="array")
-    found, item, count = (
-        writer.hoist({"i": f"$((${{#{value.each}}} + 1))", "I": "0"}.get(how, "''")),
-        writer.temporary(),
-        writer.hoist("0"),
+    if value.kind:
+        return _search_array(writer, value._replace(kind="array"), pattern, how)
+    name = steps.held(writer, value).name
+    head = writer.hoist(f"${{{name}{'%%' if how == 'i' else '%'}{pattern}*}}")
+    return Value(
+        f"$((${{#{head}}} + 1))" if how == "i" else f"$((${{#{head}}} == ${{#{name}}} ? 0 : ${{#{head}}} + 1))"
     )
-    action = f"{found}=${count if how in 'iI' else item}" + " && break" * how.islower()
+
+
+def _search_array(writer: Writer, array: Value, pattern: str, how: str) -> Value:
+    """The first (r) or last (R) element that matches, or its index (i, I)."""
+    found = writer.hoist({"i": f"$((${{#{array.each}}} + 1))", "I": "0"}.get(how, "''"))
+    item, count = writer.temporary(), writer.hoist("0")
+    action = f"{found}=${count if how in 'iI' else item}"
+    if how.islower():
+        action += " && break"
     writer.before.append(
-        f'for {item} in "${{{value.each}}}"; do (( ++{count} )); [[ ${item} == {pattern} ]] && {action}; done'
+        f'for {item} in "${{{array.each}}}"; do (( ++{count} )); [[ ${item} == {pattern} ]] && {action}; done'
     )
     return named(found)

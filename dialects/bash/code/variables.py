@@ -12,7 +12,6 @@ from dialects.prompt import ir
 
 _RENAMED = {"HOST": "HOSTNAME", "argv": "@", "ARGC": "#", "GID": "GROUPS", "EGID": "GROUPS"}
 _TAKEN = ("BASH", "DIRSTACK", "FUNCNAME", "GROUPS", "PIPESTATUS", "PROMPT_COMMAND", "PROMPT_DIRTRIM", "PS0")
-_READ_ONLY = {"CPUTYPE": "HOSTTYPE", "MACHTYPE": "HOSTTYPE"}
 # On Linux, zsh 5.9 has other names for two signals.
 _SIGNALS = (
     'mapfile -t _ptrans_signals <<<"$(builtin kill -l {0..31})" && _ptrans_signals+=(ZERR DEBUG)',
@@ -21,7 +20,10 @@ _SIGNALS = (
 
 
 def name_of(writer: Writer, name: str) -> str:
-    return f"{name}_" if name in _TAKEN else writer.renamed.get(name) or _RENAMED.get(name, name)
+    own = writer.survey.own
+    if name in own.special or name == own.host_variable:
+        return _RENAMED.get(name, name)
+    return f"{name}_" if name in _TAKEN else writer.renamed.get(name, name)
 
 
 def kind_of(writer: Writer, name: str) -> str:
@@ -29,41 +31,47 @@ def kind_of(writer: Writer, name: str) -> str:
 
 
 def lookup(writer: Writer, name: str) -> Value:
-    if name in ("?", "status"):
-        return Value(f"${{{writer.status}}}", writer.status * (writer.status != "?"))
-    if name in ("@", "*", "argv"):
+    own = writer.survey.own
+    if name in own.status_variables:
+        return Value("${?}") if writer.status == "?" else named(writer.status)
+    if name in ("@", "*") or (name == "argv" and name in own.special):
         return named("@")
-    if name == "0" and writer.scope:
+    if name == "0" and name in own.special and writer.scope:
         return named("FUNCNAME")
     if name in writer.survey.written or name.isdigit():
         return named(writer.variable(name), kind_of(writer, name))
-    source = writer.survey.semantics
-    if not name or name in source.constants:
-        return Value(source.constants.get(name, ""))
-    if source.is_unmatched(name):
+    if not name or name in own.constants:
+        return Value(own.constants.get(name, ""))
+    if own.is_unmatched(name):
         raise Unsupported(f"${name}")
-    if name in _READ_ONLY:
-        return named(_READ_ONLY[name])
-    if name == "signals":
-        return signals(writer)
-    if name == "dirstack":
-        return named(writer.hoist('("${DIRSTACK[@]:1}")'), "array")
-    if name == "USERNAME":
-        return expression(writer.hoist(quote(r"\u")) + "@P")
-    if name == "LOGNAME":  # zsh sets it where the environment has none
-        return expression(f"LOGNAME-{lookup(writer, 'USERNAME').text}")
-    if name == "pipestatus":
-        writer.features.add("pipestatus")
-        return named("_ptrans_pipestatus", "array")
     if name == "EPOCHSECONDS":
         return named(writer.hoist_call("builtin printf -v", "'%(%s)T'", '"${EPOCHSECONDS:--1}"'))
-    if name == "TTY":
-        return Value(f"/dev/{writer.spelled(prompt_text((ir.Value(writer.span, ir.Fact.TTY),), ir.Form.RESULT))[0]}")
-    if name == "path":
-        return steps.listed(writer, "_ptrans_split", named("PATH"), "inner", ":")
-    return _stock_table(writer, name) or named(
-        writer.variable(name), kind_of(writer, name) or _unset_kind(writer, name)
-    )
+    special = _special(writer, name) if name in own.special or name in own.user_variables else None
+    kind = kind_of(writer, name) or _unset_kind(writer, name)
+    return special or _stock_table(writer, name) or named(writer.variable(name), kind)
+
+
+def _special(writer: Writer, name: str) -> Value | None:
+    match name:
+        case "CPUTYPE" | "MACHTYPE":
+            return named("HOSTTYPE")
+        case "signals":
+            return signals(writer)
+        case "dirstack":
+            return named(writer.hoist('("${DIRSTACK[@]:1}")'), "array")
+        case "USERNAME":
+            return expression(writer.hoist(quote(r"\u")) + "@P")
+        case "LOGNAME":  # zsh sets it where the environment has none
+            return expression(f"LOGNAME-{lookup(writer, 'USERNAME').text}")
+        case "pipestatus" | "PIPESTATUS":
+            writer.features.add("pipestatus")
+            return named("_ptrans_pipestatus", "array")
+        case "TTY":
+            device = prompt_text((ir.Value(writer.span, ir.Fact.TTY),), ir.Form.RESULT)
+            return Value(f"/dev/{writer.spelled(device)[0]}")
+        case "path":
+            return steps.listed(writer, "_ptrans_split", named("PATH"), "inner", ":")
+    return None
 
 
 def signals(writer: Writer) -> Value:
@@ -76,8 +84,8 @@ def _unset_kind(writer: Writer, name: str) -> str:
 
 
 def _stock_table(writer: Writer, name: str) -> Value | None:
-    semantics = writer.survey.semantics
-    table = (semantics.module_tables if writer.survey.config.whole else semantics.usual_tables).get(name)
+    own = writer.survey.own
+    table = (own.module_tables if writer.survey.config.whole else own.usual_tables).get(name)
     if isinstance(table, dict):
         items = " ".join(f"[{key}]={quote(value)}" for key, value in table.items())
         writer.preamble[f"declare -gA _ptrans_{name}=({items}) 2>/dev/null"] = None

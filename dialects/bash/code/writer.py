@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from types import MappingProxyType
 
-from dialects.bash.code import arithmetic, assignments, commands, expansions, fields, patterns, steps, variables
+from dialects.bash.code import arithmetic, assignments, commands, expansions, fields, patterns, variables
 from dialects.code import nodes as code
+from dialects.code.builtins import Builtin, Words
 from dialects.code.writing.lines import Lines, enclosed, joined, single
 from dialects.code.writing.quoting import function
 from dialects.code.writing.writer import Writer
@@ -23,6 +24,7 @@ _OPTION_TESTS = {
 class BashWriter(Writer):
     dialect = "bash"
     arm_endings = MappingProxyType({";|": ";;&"})
+    own_builtins = frozenset(("compgen", "mapfile", "readarray", "shopt"))
 
     def variable(self, name: str) -> str:
         return variables.name_of(self, name)
@@ -36,8 +38,8 @@ class BashWriter(Writer):
     def pattern(self, word: code.Word) -> str:
         return patterns.written_pattern(self, word)
 
-    def arithmetic(self, word: code.Word) -> str:
-        return arithmetic.written_arithmetic(self, word)
+    def term(self, term: code.Term) -> str:
+        return arithmetic.written_term(self, term)
 
     def assign(self, assign: code.Assign) -> str:
         return assignments.written_assignment(self, assign)
@@ -68,7 +70,11 @@ class BashWriter(Writer):
             return super().check(test)
         left = self.string(operands[0])
         if operator != "=~":
-            return "! " * (operator == "!=") + expansions.matching(self, left, operands[1])
+            matches = expansions.matching(self, left, operands[1])
+            return f"! {matches}" if operator == "!=" else matches
+        if test.captures_in_one:
+            self.features.add("regex")
+            return f"[[ {left} =~ {patterns.written_regex(self, operands[1])} ]]"
         self.features.add("regex")
         return f"_ptrans_matches {left} {self.string(operands[1])}"
 
@@ -88,23 +94,17 @@ class BashWriter(Writer):
             return joined(enclosed("{", lines, "}"), " ", ["2>/dev/null"])
         return lines
 
-    def call(self, words: tuple[code.Word, ...]) -> Lines:
-        first = words[0][0]
-        if len(words) == 1 and isinstance(first, code.Literal) and (found := re.match(r"([1-9])=", first.text)):
-            value = (code.Literal(first.text[found.end() :]), *words[0][1:])
-            return [steps.set_argument(self, int(found[1]), self.string(value))]
-        return super().call(words)
-
     def chain(self, chain: code.Chain) -> Lines:
-        """zsh runs the end of a pipeline in the shell itself, so what it reads stays set."""
+        """bash runs the end of a pipeline in a subshell, so what it reads would be lost."""
         last = chain.right.command
-        if chain.operator == "|" and (isinstance(last, code.While) or code.command_name(last) == "read"):
+        reads = isinstance(last, code.While) or code.command_name(last) == "read"
+        if chain.operator == "|" and reads and not chain.ends_in_subshell:
             source = self.output(code.Output(code.script_of((chain.left,)), "<("))
             return joined(single(self.statement(chain.right)), " < ", [source])
         return super().chain(chain)
 
-    def builtin(self, name: str, arguments: tuple[code.Word, ...]) -> Lines | None:
-        return commands.COMMANDS[name](self, arguments) if name in commands.COMMANDS else None
+    def builtin(self, builtin: Builtin, arguments: Words) -> Lines | None:
+        return commands.written_builtin(self, builtin, arguments)
 
     def anonymous(self, body: Lines, arguments: str) -> Lines:
         name = self.temporary()

@@ -18,7 +18,7 @@ from dialects.prompt import ir
 
 Tree = TypeVar("Tree")
 _PREFIXES = ("builtin", "command", "noglob", "nocorrect")
-_EVERYWHERE = ("echo", "printf", "read")
+_EVERYWHERE = ("[", "command", "echo", "eval", "printf", "read", "return", "test", "unset")
 
 
 def with_meaning(config: Config) -> Config:

@@ -40,6 +40,7 @@ class WordReader(ABC):
     may_lack_name = False  # as in ${:-text}
     # Whether double quotes around ${name/a/b} hold for b, and keep a $'…' in a default as text.
     quotes_replacement = False
+    translates_strings = True  # whether $"…" is a string, which a catalogue may translate
     keeps_unknown_backslashes = True  # in $'…'
 
     def __init__(self, text: str, span: Span, read_script: ReadScript, depth: int = 0) -> None:
@@ -70,7 +71,7 @@ class WordReader(ABC):
                 parts += [code.Literal(escaped)] * (escaped != "\n")
             elif char == "'" or self.text.startswith("$'", self.at):
                 parts += self.single_quoted()
-            elif char == '"' or self.text.startswith('$"', self.at):
+            elif char == '"' or (self.translates_strings and self.text.startswith('$"', self.at)):
                 self.at += char == "$"
                 parts.append(self.double_quoted())
             elif not stop and self.text.startswith(self.process_openers) and self.at == 0:

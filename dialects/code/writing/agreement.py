@@ -61,12 +61,13 @@ class Builtins(NamedTuple):
     def is_harmless(self, name: str, arguments: tuple[code.Word, ...]) -> bool:
         return _allows(self.harmless, name, arguments)
 
-    def agrees(self, name: str, arguments: tuple[code.Word, ...], audience: Audience) -> bool:
-        tables = (_SAME, _SAME_COUNTED, _SAME_UNHEARD)[: 1 + Audience.READER - audience]
-        return name not in self.names or any(_allows(table, name, arguments) for table in tables)
-
 
 NO_BUILTINS = Builtins(frozenset(), {})
+
+
+def agrees(name: str, arguments: tuple[code.Word, ...], audience: Audience) -> bool:
+    tables = (_SAME, _SAME_COUNTED, _SAME_UNHEARD)[: 1 + Audience.READER - audience]
+    return any(_allows(table, name, arguments) for table in tables)
 
 
 def is_shared(name: str) -> bool:
@@ -86,15 +87,3 @@ def is_unheard(statement: code.Statement) -> bool:
 
 def counts_lines(command: code.Command) -> bool:
     return isinstance(command, code.Simple) and list(map(code.literal, command.words))[-2:] == ["wc", "-l"]
-
-
-def binds_otherwise(text: str) -> bool:
-    """In one shell, bit operators bind more tightly than arithmetic ones and comparisons. In C they do not."""
-    if inner := re.search(r"\([^()]*\)", text):
-        return binds_otherwise(inner[0][1:-1]) or binds_otherwise(text.replace(inner[0], "0"))
-    for term in re.split(r"&&|\|\||[?:,;]|(?<![<>=!])=(?!=)", text):
-        masks, shifts = re.search(r"[&|^]", term), re.search("<<|>>", term)
-        calculates = re.search(r"[\w\0\]]\s*[-+*/%]+\s*[\w\0]", term)
-        if (calculates and (masks or shifts)) or (masks and re.search("[<>=]", re.sub("<<|>>", "", term))):
-            return True
-    return False

@@ -11,6 +11,11 @@ def _is_compound(lines: Lines) -> bool:
     return any(line.startswith((" ", "#")) for line in lines)
 
 
+def command_line(*words: str) -> str:
+    """The words that are not empty."""
+    return " ".join(filter(None, words))
+
+
 def one_line(lines: Lines) -> Lines:
     return lines if _is_compound(lines) or not lines else ["; ".join(lines)]
 

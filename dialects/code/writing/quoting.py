@@ -68,6 +68,12 @@ def concatenate(pieces: list[str]) -> str:
     return "".join(word) + '"' * is_open or "''"
 
 
+def double_quoted(pieces: list[str]) -> str:
+    return (
+        '"' + "".join(re.sub(r'([\\$`"])', r"\\\1", piece) if type(piece) is str else piece for piece in pieces) + '"'
+    )
+
+
 def indented(lines: list[str]) -> list[str]:
     return ["  " + line for line in lines]
 

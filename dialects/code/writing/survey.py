@@ -21,6 +21,8 @@ from dialects.reporting.diagnostics import Span
 _ALWAYS_SET = re.compile(
     r"\W|\d+|PWD|HOME|HOST(NAME)?|E?UID|SHLVL|RANDOM|SECONDS|COLUMNS|LINES|PATH|TERM|USER|OSTYPE|_ptrans_\w+"
 )
+_NUMBERS = ("?", "#", "$", "COLUMNS", "EPOCHSECONDS", "EUID", "LINES", "RANDOM", "SECONDS", "SHLVL", "UID")
+_OWN_TABLES = ("aliases", "builtins", "commands", "functions", "parameters")
 
 
 class Survey:
@@ -36,7 +38,8 @@ class Survey:
         self.forks = self.names_folders = False
         self.prompt_texts: list[PromptText] = []
         self.defined = calls.definitions((*config.functions, *config.load))
-        self._may_split: set[str] = set()
+        self._given_any_text: set[str] = set()  # by a loop, or by a command such as `read`
+        self.asked_if_set: set[str] = set()  # for these it matters whether they are empty or unset
         self._plainly_declared: set[str] = set()
         self._sure: dict[int, frozenset[str]] = {}
         self.extended_glob = "extendedglob" in config.options
@@ -73,8 +76,13 @@ class Survey:
         return Meaning(self.config.dialect).of(read_script(text, self.config.dialect, span))
 
     def is_given(self, name: str, pattern: str) -> bool:
-        """Whether the code assigns fixed text of this form to a variable."""
-        return any(re.fullmatch(pattern, code.literal(assign.value) or "") for assign in self.assignments[name])
+        """Whether the code gives fixed text of this form to a variable, or to its first element."""
+        assigns = self.assignments[name]
+        values = (each.items[0].value if each.items else each.value for each in assigns)
+        return any(re.fullmatch(pattern, code.literal(value) or "") for value in values)
+
+    def is_declared_empty(self, name: str) -> bool:
+        return name in self._plainly_declared and name not in self.strings
 
     def starts_as_text(self, name: str) -> bool:
         """Whether it is declared as an empty string and then only added to, which makes that its first element."""
@@ -102,17 +110,65 @@ class Survey:
         is_own = name in self._sure[0] or name in self._sure.get(scope, ()) or (scope and name in self._locals[scope])
         return bool(is_own or _ALWAYS_SET.fullmatch(name))
 
-    def is_one_word(self, name: str) -> bool:
-        """Whether all that the code gives a variable is a number or a plain word."""
-        return name in self.strings - self._may_split or name in (
-            "?",
-            "#",
-            "$",
-            "UID",
-            "EUID",
-            "SHLVL",
-            "COLUMNS",
-            "USER",
+    def may_be(self, word: code.Word, pattern: str) -> bool:
+        """Whether a word is text of this form, or is a variable to which the code gives such text."""
+        match list(code.flattened(word)):
+            case [code.Parameter(name, prefix="")]:
+                return self.is_given(name, pattern)
+        return bool(re.fullmatch(pattern, code.literal(word) or ""))
+
+    def is_number(self, word: code.Word) -> bool:
+        return self.is_made_of(word, r"[-+]?(0|[1-9]\d*|\d*\.\d+|0x[\da-fA-F]+)?")
+
+    def is_one_argument(self, word: code.Word) -> bool:
+        """Whether no part of a word is split."""
+        split = tuple(part for part in word if isinstance(part, code.Output) or getattr(part, "splits", False))
+        plain = r"\S*" if "IFS" not in self.written or self.sets_separators_briefly else r"\d*"
+        return not self.is_list(word) and self.is_made_of(split, plain)
+
+    def is_list(self, word: code.Word) -> bool:
+        """Whether a word may yield each element of an array."""
+        parameters = (part for part in code.flattened(word) if isinstance(part, code.Parameter))
+        return any(
+            part.name == "@" or part.flag("@") or any(code.literal(each.start) == "@" for each in part.subscripts)
+            for part in parameters
+            if "#" not in part.prefix
+        )
+
+    @cached_property
+    def sets_separators_briefly(self) -> bool:
+        """Whether IFS is only set in front of a command, for which alone it holds."""
+        commands = (node for node in code.walk(self.program) if isinstance(node, code.Simple) and node.words)
+        brief = {id(assign) for command in commands for assign in command.assigns}
+        return all(id(assign) in brief for assign in self.assignments["IFS"])
+
+    def is_made_of(self, word: code.Word, pattern: str, seen: frozenset[str] = frozenset()) -> bool:
+        """Whether a word holds only numbers and fixed text of this form."""
+
+        def is_so(part: code.Part) -> bool:
+            if isinstance(part, code.Literal):
+                return bool(re.fullmatch(pattern, part.text))
+            if not isinstance(part, code.Parameter):
+                return isinstance(part, code.Arithmetic)
+            if "#" in part.prefix or part.name in seen or self.kind(part.name, 0) == "integer":
+                return True
+            if part != code.Parameter(part.name) or len(seen) > 3:
+                return False
+            if part.name in _NUMBERS or part.name in self.own.status_variables:
+                return True
+            assigns = self.assignments[part.name]
+            is_seen = part.name in self.written and part.name not in self._given_any_text
+            return is_seen and all(
+                each.items is None and self.is_made_of(each.value or (), pattern, seen | {part.name})
+                for each in assigns
+            )
+
+        return all(map(is_so, code.flattened(word)))
+
+    def is_table(self, name: str, scope: int) -> bool:
+        is_own = name in _OWN_TABLES and name in self.own.special
+        return (
+            is_own or self.kind(name, scope) == "table" or (name in self.own.usual_tables and name not in self.written)
         )
 
     def kind(self, name: str, scope: int) -> str:
@@ -136,12 +192,21 @@ class Survey:
                 case code.Declare():
                     for assign in node.assigns:
                         self._note(assign.name, scope, _declared_kind(node))
-                        if self.semantics.has_whole_arrays and not node.options and node.verb != "export":
+                        if node.starts_empty and not node.options and node.verb != "export":
                             self._plainly_declared.add(assign.name)
                 case code.Assign():
                     self._assignment(node, scope)
                 case code.Simple():
                     self._command(node, scope)
+                case code.Parameter():
+                    if node.operator in ("-", "+", "=") and any(node.operands):
+                        self.asked_if_set.add(node.name)
+                    if node.operator.endswith("="):
+                        self._given_any_text.add(node.name)
+                case code.Test(operator="-v"):
+                    self.asked_if_set.add(code.sketch(node.operands[0]))
+                case code.ForEach() if not all(map(_is_range_of_numbers, node.words)):
+                    self._given_any_text.add(node.name)
                 case code.Output():
                     self.forks = True
                 case PromptText():
@@ -157,12 +222,10 @@ class Survey:
     def _assignment(self, assign: code.Assign, scope: int) -> None:
         if assign.name not in self._locals[scope]:
             self._locals[0].add(assign.name)
-        if assign.items is not None or (assign.subscript and not self.semantics.has_whole_arrays):
+        if assign.items is not None or (assign.subscript and not assign.subscript.picks_characters):
             self._note(assign.name, scope, "array")
         if assign.value and not assign.subscript:
             self.strings.add(assign.name)
-        if not all(map(_is_one_word, code.flattened(assign.value or ()))):
-            self._may_split.add(assign.name)
         if any(map(is_clock_reading, assign.value or ())):
             self.zero_padded.add(assign.name)
 
@@ -170,7 +233,7 @@ class Survey:
         name, arguments = effects.arguments_of(command)
         self.commands.add(name or "")
         given = " ".join(map(code.sketch, arguments))
-        self._may_split.update(effects.writes(command))
+        self._given_any_text.update(effects.writes(command))
         switched = self.semantics.switched_by(name or "", given)
         self.names_folders |= Switched.NAMED_FOLDERS in switched
         self.extended_glob |= Switched.EXTENDED_PATTERNS in switched
@@ -189,10 +252,8 @@ def _has_quotes(word: code.Word) -> bool:
     return not all(isinstance(part, (code.Parameter, code.Output, code.Arithmetic)) for part in word)
 
 
-def _is_one_word(part: code.Part) -> bool:
-    if isinstance(part, code.Parameter):
-        return part.name == "?" or "#" in part.prefix
-    return isinstance(part, code.Arithmetic) or (isinstance(part, code.Literal) and not re.search(r"\s", part.text))
+def _is_range_of_numbers(word: code.Word) -> bool:
+    return bool(re.fullmatch(r"\d+|\{\d+\.\.\d+\}", code.sketch(word)))
 
 
 def is_clock_reading(part: code.Part) -> bool:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 
 from dialects.code import nodes as code
+from dialects.code.arithmetic.printer import as_word
+from dialects.code.builtins import Builtin, Words
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import Bare, Expansion, indented, quote
 from dialects.code.writing.survey import Survey
@@ -41,8 +43,13 @@ class VerbatimWriter(Writer):
 
     pattern = argument
 
-    def arithmetic(self, word: code.Word) -> str:
+    def text(self, word: code.Word) -> str:
         return "".join(self.inside(word))
+
+    arithmetic = text
+
+    def term(self, term: code.Term) -> str:
+        return self.text(as_word(term))
 
     def expansion(self, part: code.Part, quoted: bool) -> str:
         match part:
@@ -60,7 +67,7 @@ class VerbatimWriter(Writer):
 
     def parameter(self, node: code.Parameter, quoted: bool) -> str:
         flags = "".join(
-            flag.letter + "".join(f"\x7f{self.arithmetic(word)}\x7f" for word in flag.arguments) for flag in node.flags
+            flag.letter + "".join(f"\x7f{self.text(word)}\x7f" for word in flag.arguments) for flag in node.flags
         )
         flags = flags.replace("\x7f", next(char for char in ":.|;_" if char not in flags))
         subject = self.expansion(node.inner, quoted) if node.inner else node.name
@@ -68,10 +75,10 @@ class VerbatimWriter(Writer):
         for modifier in node.modifiers:
             divider = "|" * modifier.letter.endswith("s")
             subject += f":{modifier.letter}{divider}" + "".join(
-                self.arithmetic(word) + divider for word in modifier.arguments
+                self.text(word) + divider for word in modifier.arguments
             )
         if node.operator == ":":
-            operands = ":".join(f"({self.arithmetic(word)})" for word in node.operands)
+            operands = ":".join(f"({self.text(word)})" for word in node.operands)
         else:
             is_text = [quoted and (index > 0 or node.operator[-1] in "-+=?") for index in range(len(node.operands))]
             operands = "/".join(
@@ -84,7 +91,7 @@ class VerbatimWriter(Writer):
 
     def subscript(self, subscript: code.Subscript) -> str:
         words = (tuple(map(_brackets_escaped, word)) for word in (subscript.start, subscript.end) if word is not None)
-        bounds = ",".join(map(self.arithmetic, words))
+        bounds = ",".join(map(self.text, words))
         return f"[{f'({subscript.flags})' * bool(subscript.flags)}{bounds}]"
 
     def assign(self, assign: code.Assign) -> str:
@@ -112,7 +119,7 @@ class VerbatimWriter(Writer):
     def call(self, words: tuple[code.Word, ...]) -> Lines:
         return [self.arguments(words)]
 
-    def builtin(self, name: str, arguments: tuple[code.Word, ...]) -> Lines | None:
+    def builtin(self, builtin: Builtin, arguments: Words) -> Lines | None:
         return None
 
     def anonymous(self, body: Lines, arguments: str) -> Lines:

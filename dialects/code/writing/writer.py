@@ -4,24 +4,26 @@ from __future__ import annotations
 
 import re
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 from types import MappingProxyType
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.analysis.effects import NUMERIC_TESTS
-from dialects.code.arithmetic.printer import as_word
+from dialects.code.arithmetic.parser import parse
+from dialects.code.arithmetic.places import NUMERIC_TESTS
+from dialects.code.builtins import Builtin, Manner, Words, builtin_in
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import DIRECTIVE_SIGN, PrintedAsText
-from dialects.code.reading.scripts import read_script
-from dialects.code.writing.agreement import Audience, counts_lines, is_shared, is_unheard
+from dialects.code.writing.agreement import Audience, agrees, counts_lines, is_shared, is_unheard
 from dialects.code.writing.base import BaseWriter, is_inline
-from dialects.code.writing.lines import Lines, enclosed, joined, on_one_line, one_line, single
+from dialects.code.writing.evals import read_template
+from dialects.code.writing.lines import Lines, command_line, enclosed, joined, on_one_line, one_line, single
 from dialects.code.writing.quoting import (
     CONTROL,
     Bare,
     Expansion,
     concatenate,
+    double_quoted,
     function,
     indented,
     quote,
@@ -29,7 +31,6 @@ from dialects.code.writing.quoting import (
     with_bare_slashes,
 )
 from dialects.code.writing.survey import Survey
-from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
 
 # Programs that people's aliases often change.
@@ -41,11 +42,14 @@ _SHELL_WORDS = frozenset(
 )
 # These hold only plain assignments, which both shells read alike.
 _RELEASE_FILE = re.compile(r"/(etc|usr/lib)/(os|lsb)-release")
-_PIPES = ("|", "|&")
+PIPES = ("|", "|&")
 _BRACE_EXPANSION = re.compile(r"\{[^{}]*(,|\.\.)[^{}]*\}")
+Handler = Callable[["Writer", Builtin, Words], Lines | None]
 
 
 class Writer(BaseWriter):
+    own_builtins: Collection[str] = ()  # those that no other shell has, which stay as they are
+    hiding_builtins: Collection[str] = ()  # those that would hide a program of the same name
     arm_endings: Mapping[str, str] = MappingProxyType({})  # those that this dialect spells otherwise
 
     def __init__(self, survey: Survey, report: Report) -> None:
@@ -62,7 +66,7 @@ class Writer(BaseWriter):
     def pattern(self, word: code.Word) -> str: ...
 
     @abstractmethod
-    def arithmetic(self, word: code.Word) -> str: ...
+    def term(self, term: code.Term) -> str: ...
 
     @abstractmethod
     def assign(self, assign: code.Assign) -> str: ...
@@ -71,7 +75,7 @@ class Writer(BaseWriter):
     def declare(self, declaration: code.Declare) -> Lines: ...
 
     @abstractmethod
-    def builtin(self, name: str, arguments: tuple[code.Word, ...]) -> Lines | None:
+    def builtin(self, builtin: Builtin, arguments: Words) -> Lines | None:
         """The counterpart of a command that differs between the shells. None if it does not differ."""
 
     @abstractmethod
@@ -81,8 +85,13 @@ class Writer(BaseWriter):
     def variable(self, name: str) -> str:
         """The name under which a variable of the source is kept."""
 
-    def term(self, term: code.Term) -> str:
-        return self.arithmetic(as_word(term))
+    def arithmetic(self, word: code.Word) -> str:
+        return self.term(parse(word))
+
+    def target(self, word: code.Word) -> str:
+        """An argument that names a variable."""
+        name = code.literal(word) or ""
+        return self.variable(name) if name.isidentifier() else self.argument(word)
 
     def function_name(self, name: str) -> str:
         return name
@@ -92,14 +101,15 @@ class Writer(BaseWriter):
 
     def tested(self, word: code.Word) -> str:
         """An operand of a test. A whole array without quotes is worked on element by element, and then joined."""
-        return self.string(word, quoted=not self.survey.semantics.has_whole_arrays)
+        written = self.string(word, quoted=False)
+        return quote(written) if re.fullmatch(r"-[a-zA-Z]+", written) else written
 
     def arguments(self, words: tuple[code.Word, ...]) -> str:
         return " ".join(map(self.argument, words))
 
     def unquoted(self, part: code.Literal, word: code.Word) -> str:
         """Unquoted text in an argument, with its wildcards and brace expansions left active."""
-        active = "*?[]" + "{}," * bool(_BRACE_EXPANSION.search(code.sketch(word)))
+        active = "*?[]{}," if _BRACE_EXPANSION.search(code.sketch(word)) else "*?[]"
         if len(word) == 1 and part.text in ("[", "]", "=", "==", "!=", "!"):
             return Bare(part.text)
         if not any(char in active for char in part.text):
@@ -112,7 +122,7 @@ class Writer(BaseWriter):
             return "".join(pieces)
         if any(type(piece) is str and (CONTROL.search(piece) or re.search("[!'{}]", piece)) for piece in pieces):
             pieces = [Expansion(f"${{{self.hoist(concatenate(pieces))}}}")]
-        return '"' + "".join(re.sub(r'([\\$`"])', r"\\\1", p) if type(p) is str else p for p in pieces) + '"'
+        return double_quoted(pieces)
 
     def pattern_text(self, text: str) -> str:
         if CONTROL.search(text) or re.search("[!'\"]", text):
@@ -144,14 +154,6 @@ class Writer(BaseWriter):
         self.before.append(" ".join((helper, name, *arguments)))
         return name
 
-    def protected(self, pieces: list[str]) -> list[str]:
-        """Prompt text that shows the value of the pieces, and does not run it."""
-        found = re.fullmatch(r'"?\$\{?([A-Za-z]\w*)-?\}?"?', value := concatenate(pieces))
-        name = f"_ptrans_safe_{found[1]}" if found else self.temporary()
-        if (line := f"_ptrans_quote {name} {value}") not in self.before:
-            self.before.append(line)
-        return [Expansion(f"${{{name}}}")]
-
     def output(self, part: code.Output) -> str:
         if part.opener != "$(" and part.opener not in ("<(", ">("):
             raise Unsupported(f"{part.opener}…)")
@@ -161,14 +163,15 @@ class Writer(BaseWriter):
         self.output_depth -= part.opener == "$("
         if len(lines) > 1:
             return "\n".join([part.opener, *indented(lines), ")"])
-        return f"{part.opener}{' ' * lines[0].startswith('(')}{lines[0]})" if lines else f"{part.opener}:)"
+        line = lines[0] if lines else ":"
+        return f"{part.opener} {line})" if line.startswith("(") else f"{part.opener}{line})"
 
     def block(self, statements: code.Block, may_be_empty: bool = False) -> Lines:
         lines: Lines = []
         for statement in statements:
             if written := self.statement(statement):
                 lines += [f"#{visible(text)}" for text in statement.comments] + written
-        return lines or [":"] * (not may_be_empty)
+        return lines if lines or may_be_empty else [":"]
 
     def statement(self, statement: code.Statement, tested: bool = False) -> Lines:
         """`tested` says that its exit status matters."""
@@ -205,12 +208,13 @@ class Writer(BaseWriter):
             return lines
         if not isinstance(statement.command, code.Chain):
             lines = list(single(lines))
-        elif statement.redirects or (statement.negated and statement.command.operator not in _PIPES):
+        elif statement.redirects or (statement.negated and statement.command.operator not in PIPES):
             lines = enclosed("{", lines, "}")
         if statement.redirects:
             suffix = " ".join(map(self.redirect, statement.redirects))
             lines = [suffix] if statement.command == code.Simple() else [*lines[:-1], f"{lines[-1]} {suffix}"]
-        lines[0] = "! " * statement.negated + lines[0]
+        if statement.negated:
+            lines[0] = f"! {lines[0]}"
         # In a subshell, so that the job is neither announced nor counted.
         return ["(", *indented(lines[:-1]), f"  {lines[-1]} &", ")"] if statement.background else lines
 
@@ -219,7 +223,7 @@ class Writer(BaseWriter):
         target = self.string(redirect.target)
         if operator in ("&>>", ">>&"):
             return f">>{target} 2>&1"
-        return f"{operator}{' ' * target.startswith(('<', '>'))}{target}"
+        return f"{operator} {target}" if target.startswith(("<", ">")) else operator + target
 
     def command(self, command: code.Command) -> Lines:
         match command:
@@ -230,8 +234,7 @@ class Writer(BaseWriter):
                     *self.simple(code.Simple(assigns=command.command.assigns)),
                     *self.call(command.command.words),
                 ]
-                helper = "_ptrans_as_text" + " -r" * (command.form is ir.Form.RESULT)
-                return [" ".join([*assigns, helper, call])]
+                return [" ".join([*assigns, "_ptrans_as_text", call])]
             case code.Declare():
                 return self.declare(command)
             case code.Chain():
@@ -275,7 +278,7 @@ class Writer(BaseWriter):
             self.before += before
             assigns.append(written)
         if not command.words:
-            return [" ".join(assigns)] * bool(assigns)
+            return [" ".join(assigns)] if assigns else []
         lines = self.call(self.with_targets_renamed(command))
         return [" ".join([*assigns, lines[0]]), *lines[1:]] if lines else []
 
@@ -286,44 +289,48 @@ class Writer(BaseWriter):
         changed = {key: name for key, name in new.items() if name != names[key] and name.isidentifier()}
         return tuple((code.Literal(changed[id(word)]),) if id(word) in changed else word for word in command.words)
 
-    def call(self, words: tuple[code.Word, ...]) -> Lines:
+    def call(self, words: Words) -> Lines:
         name, arguments = code.literal(words[0]), words[1:]
         if name is None:
             return [self.arguments(words)]
         if name in self.survey.functions:
-            head = self.function_name(name)
-        elif (lines := self.builtin(name, arguments)) is not None:
-            return lines
-        elif self.builtins.is_harmless(name, arguments):
-            return []
-        elif name in ("source", ".") and arguments and _RELEASE_FILE.fullmatch(code.sketch(arguments[0])):
-            head = "."
-        elif name in ("source", ".", "exec", "trap") and arguments:
+            return [command_line(self.function_name(name), self.arguments(arguments))]
+        if name in ("source", ".") and arguments and _RELEASE_FILE.fullmatch(code.sketch(arguments[0])):
+            return [f". {self.arguments(arguments)}"]
+        if name in ("source", ".", "exec", "trap") and arguments:
             raise Unsupported(f"`{name}` at prompt time")
-        else:
-            self.vouch_for(name, arguments)
-            # The backslash keeps an alias in the new shell from standing in.
-            may_be_alias = name in _OFTEN_ALIASED or not (
-                self.survey.config.whole or name in _SHELL_WORDS or name[:1] == "_"
-            )
-            head = "\\" * may_be_alias + (name if name in _SHELL_WORDS else concatenate([name]))
-            head = concatenate([name]) if head.startswith(("\\'", "\\$")) else head
-        return [f"{head} {self.arguments(arguments)}".rstrip(" ") if arguments else head]
+        if builtin := builtin_in(words[0]):
+            return self.builtin_call(builtin, arguments)
+        if name in self.hiding_builtins:
+            return [f"command {self.arguments(words)}"]
+        return [self.as_it_is(name, arguments, is_builtin=False)]
 
-    def vouch_for(self, name: str, arguments: tuple[code.Word, ...]) -> None:
-        """For a command that is left as it is."""
-        if self.builtins.agrees(name, arguments, self.audience):
-            return
-        if not is_shared(name):
-            raise Unsupported(f"the builtin {name}")
-        self.differs(f"`{name}`, called like this,")
+    def builtin_call(self, builtin: Builtin, arguments: Words) -> Lines:
+        if builtin.text == "eval":
+            return self.evaluated(arguments)
+        if (lines := self.builtin(builtin, arguments)) is not None:
+            return lines
+        if Manner.HARMLESS in builtin.manners and builtin.text not in self.own_builtins:
+            return []
+        return [self.as_it_is(builtin.text, arguments, is_builtin=True)]
+
+    def as_it_is(self, name: str, arguments: Words, is_builtin: bool) -> str:
+        if is_builtin and name not in self.own_builtins and not agrees(name, arguments, self.audience):
+            if not is_shared(name):
+                raise Unsupported(f"the builtin {name}")
+            self.differs(f"`{name}`, called like this,")
+        head = name if name in _SHELL_WORDS else concatenate([name])
+        is_among_aliases = not (self.survey.config.whole or name in _SHELL_WORDS or name.startswith("_"))
+        if head == name and (is_among_aliases or name in _OFTEN_ALIASED):
+            head = f"\\{name}"  # which keeps an alias in the new shell from standing in
+        return command_line(head, self.arguments(arguments))
 
     def own(self, builtin: str) -> str:
         """A builtin's name. A prompt that comes without its rc file may land among any aliases."""
-        return "\\" * (not self.survey.config.whole) + builtin
+        return builtin if self.survey.config.whole else f"\\{builtin}"
 
     def chain(self, chain: code.Chain) -> Lines:
-        is_pipe = chain.operator in _PIPES
+        is_pipe = chain.operator in PIPES
         counter = Audience.COUNTER if counts_lines(chain.right.command) else Audience.READER
         with self.heard_by(counter if is_pipe else self.audience):
             left = self.side(chain.left, is_pipe, takes_list=not is_pipe)
@@ -334,7 +341,7 @@ class Writer(BaseWriter):
         """One side of a chain, in braces where its own operators would bind otherwise."""
         lines = self.statement(side, tested=True) or [":"]
         inner = side.command if isinstance(side.command, code.Chain) and not side.redirects else None
-        if (side.negated and of_pipe) or (inner and not (takes_list or side.negated or inner.operator in _PIPES)):
+        if (side.negated and of_pipe) or (inner and not (takes_list or side.negated or inner.operator in PIPES)):
             return enclosed("{", lines, "}")
         return lines if inner else single(lines)
 
@@ -365,11 +372,7 @@ class Writer(BaseWriter):
         """One check that has operands, as a whole command. These are the ones that read alike in both shells."""
         operator, operands = test.operator, test.operands
         if operator in NUMERIC_TESTS:
-            numbers = map(self.arithmetic, operands)
-            words = [
-                re.sub(r"^\$\{(\w+|\?)\}$", r"$\1", n) if re.fullmatch(r"\w+|\$\{(\w+-?|\?)\}", n) else f'"{n}"'
-                for n in numbers
-            ]
+            words = [_as_operand(self.arithmetic(word)) for word in operands]
         elif operator in ("==", "!="):
             words = [self.tested(operands[0]), with_bare_slashes(self.pattern(operands[1])) or "''"]
         else:
@@ -403,23 +406,19 @@ class Writer(BaseWriter):
             return function(self.function_name(definition.name), body)
         return self.anonymous(body, self.arguments(definition.arguments))
 
-    def eval_template(self, words: tuple[code.Word, ...]) -> Lines:
-        """`eval`: the fixed part of the text is translated now, and the expansions are put back into it."""
-        words = words[1:] if words and code.literal(words[0]) == "--" else words
-        parts = [part for word in words for part in (code.Literal(" "), *code.flattened(word))][1:]
-        holes = {
-            f"ptrans_hole_{index}_": part for index, part in enumerate(parts) if not isinstance(part, code.Literal)
-        }
-        names = iter(holes)
-        text = "".join(part.text if isinstance(part, code.Literal) else next(names) for part in parts)
-        statements = read_script(text, self.survey.config.dialect, self.span)
-        if not holes:
-            return single(self.block(statements))
-        if any(isinstance(node, code.Unreadable) for node in code.walk(statements)) or any(
-            isinstance(node, code.Simple) and code.command_name(node) in holes for node in code.walk(statements)
-        ):
-            message = f"`eval` runs this text as {self.dialect} code, untranslated"
-            self.lose(message, self.span, Level.APPROXIMATED)
-            return [f"eval {self.string(tuple(parts))}"]
-        template = re.split(r"(ptrans_hole_\d+_)", "\n".join(self.block(statements)))
-        return [f"eval {self.string(tuple(holes.get(piece) or code.Literal(piece) for piece in template))}"]
+    def evaluated(self, words: Words) -> Lines:
+        """The text is translated now. An `eval` stays only for what the original itself pastes into code."""
+        template = read_template(words, self.survey, self.span)
+        if template.holes and not template.is_readable():
+            self.lose(f"`eval` runs this text as {self.dialect} code, untranslated", self.span, Level.APPROXIMATED)
+            return [f"eval {self.string(template.text)}"]
+        lines = self.block(template.statements)
+        text = template.filled("\n".join(lines))
+        return single(lines) if code.literal(text) is not None else [f"eval {self.string(text)}"]
+
+
+def _as_operand(number: str) -> str:
+    """Arithmetic, as a word inside `[[ ]]`."""
+    if found := re.fullmatch(r"\$\{([A-Za-z_]\w*|[\d?])\}", number):
+        return f"${found[1]}"
+    return number if re.fullmatch(r"\w+|\$\{\w+-\}", number) else f'"{number}"'

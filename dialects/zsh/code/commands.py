@@ -1,81 +1,108 @@
-"""bash's builtins, written for zsh."""
+"""Writes builtins for zsh. Each function gives None for a call that can stay as it is."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
+from dialects.code.builtins import Builtin, Manner, Print, Read, Words, builtin_in, directives
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.agreement import Audience
-from dialects.code.writing.lines import Lines
-from dialects.code.writing.writer import Writer
+from dialects.code.writing.lines import Lines, command_line
+from dialects.code.writing.writer import Handler, Writer
 from dialects.reporting.diagnostics import Level
 
-Words = tuple[code.Word, ...]
-# Programs to bash, which a builtin of zsh's would hide.
-_HIDDEN_PROGRAMS = ("log", "print", "r", "which")
-_MAY_BE_MISREAD = re.compile(r"\0|\\[uUx](?![0-9a-fA-F])")
+_UNFINISHED_ESCAPE = re.compile(r"\0|\\[uUx](?![0-9a-fA-F])")
 _SHOPT_ON = ("promptvars", "extglob", "checkwinsize", "expand_aliases", "interactive_comments")
 _SHOPT_OFF = ("dotglob", "failglob", "nocaseglob", "nocasematch", "nullglob", "posix", "restricted_shell", "xpg_echo")
 _SHOPT_AS_SETOPT = {"nullglob": "null_glob", "dotglob": "glob_dots"}
 
 
-def _name(writer: Writer, word: code.Word) -> str:
-    name = code.literal(word)
-    return writer.variable(name) if name and name.isidentifier() else writer.argument(word)
+def written_builtin(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
+    if isinstance(builtin.meaning, Print):
+        is_native = builtin.text == "print" or Manner.READS_BACKSLASHES in builtin.manners
+        return None if is_native else [_echo(writer, builtin.meaning)]
+    if isinstance(builtin.meaning, Read):
+        return _read(writer, builtin.meaning, arguments)
+    return _HANDLERS[builtin.text](writer, builtin, arguments) if builtin.text in _HANDLERS else None
 
 
-def _echo(writer: Writer, arguments: Words) -> Lines | None:
-    texts = [code.literal(word) for word in arguments]
-    first = next((index for index, text in enumerate(texts) if not re.fullmatch("-[neE]+", text or "")), 0)
-    if texts[first : first + 1] == ["-"]:  # to zsh, it ends the options
-        flags = ((code.Literal("-E"),), *arguments[: first + 1])
-        return [f"{writer.own('echo')} {writer.arguments((*flags, *arguments[first:]))}"]
-    decodes = any(re.fullmatch("-[nE]*e[neE]*", code.sketch(word)) for word in arguments[:2])
-    if decodes and any(_MAY_BE_MISREAD.search(code.sketch(word)) for word in arguments):
-        return [f"_ptrans_echo {writer.arguments(arguments)}"]
-    if decodes or writer.under_options or not any(re.search(r"[\0\\]", code.sketch(word)) for word in arguments):
-        return None
-    return [f"{writer.own('echo')} -E {writer.arguments(arguments)}"]
+def _echo(writer: Writer, call: Print) -> str:
+    texts = list(map(code.sketch, call.words))
+    head, letters = writer.own("echo"), "" if call.ends_line else "n"
+    if call.backslashes:
+        letters += "e"
+        head = "_ptrans_echo" if any(map(_UNFINISHED_ESCAPE.search, texts)) else head
+    elif not writer.under_options and re.search(r"[\0\\]", "".join(texts)):
+        letters += "E"
+    # zsh takes a lone - for the end of the options.
+    dash = "-" if call.words and writer.survey.may_be(call.words[0], r"-( .*)?") else ""
+    return command_line(head, letters and f"-{letters}", dash, writer.arguments(call.words))
 
 
-def _printf(writer: Writer, arguments: Words) -> Lines:
+def _printf(writer: Writer, builtin: Builtin, arguments: Words) -> Lines:
     options, words = split_options(arguments, "v")
-    format = code.sketch(words[0]) if words else ""
-    head = (
-        "_ptrans_printf"
-        if not writer.survey.semantics.has_whole_arrays
-        and (_MAY_BE_MISREAD.search(format) or re.search(r"%b|%\(|%-?[\d.*]+s", format))
-        else writer.own("printf")
+    format, head = code.sketch(words[0]) if words else "", writer.own("printf")
+    if Manner.COUNTS_BYTES in builtin.manners and (
+        _UNFINISHED_ESCAPE.search(format) or re.search(r"%b|%\(|%-?[\d.*]+s", format)
+    ):
+        head = "_ptrans_printf"
+    elif Manner.CALCULATES not in builtin.manners and words:
+        values = _with_numbers(writer, directives(format), words[1:])
+        head, words = ("_ptrans_printf", words) if values is None else (head, (words[0], *values))
+    target = f"-v {writer.target(options['v'])}" if "v" in options else ""
+    return [command_line(head, target, "--" if format.startswith(("-", "\0")) else "", writer.arguments(words))]
+
+
+def _with_numbers(writer: Writer, letters: str, words: Words) -> Words | None:
+    """None if it takes a run to know which of the words go to a directive for a number."""
+    if not letters.strip("bcqs") or all(map(writer.survey.is_number, words)):
+        return words
+    if not all(map(writer.survey.is_one_argument, words[:-1])) or any(map(writer.survey.is_list, words)):
+        return None
+    return tuple(
+        word if letters[place % len(letters)] in "bcqs" else _number(writer, word) for place, word in enumerate(words)
     )
-    target = f" -v {_name(writer, options['v'])}" if "v" in options else ""
-    return [f"{head}{target}{' --' * format.startswith(('-', chr(0)))} {writer.arguments(words)}"]
 
 
-def _read(writer: Writer, arguments: Words) -> Lines:
-    options, names = split_options(arguments, "adnNptu")
-    if unknown := set(options) - set("radnNtus"):
-        raise Unsupported(f"read -{unknown.pop()}")
-    flags = [f"-{letter}" for letter in "rs" if letter in options]
-    flags += [f"-{letter} {writer.string(options[letter])}" for letter in "dtu" if letter in options]
-    flags += [f"-u 0 -k {writer.string(options[letter])}" for letter in "nN" if letter in options]
-    if "a" in options:
-        return [" ".join(["_ptrans_read_array", _name(writer, options["a"]), *flags])]
-    return [" ".join(["read", *flags, *(_name(writer, name) for name in names)])]
+def _number(writer: Writer, word: code.Word) -> code.Word:
+    """zsh would take the text for arithmetic, where a subscript can run a command."""
+    if writer.survey.is_number(word) or code.sketch(word).startswith(("'", '"')):
+        return word
+    return code.reference(writer.hoist_call("_ptrans_number", writer.string(word)))
 
 
-def _mapfile(writer: Writer, arguments: Words) -> Lines:
+def _with_number(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
+    if Manner.CALCULATES in builtin.manners or len(arguments) != 1 or writer.survey.is_number(arguments[0]):
+        return None
+    name = writer.hoist_call("_ptrans_number", writer.string(arguments[0]))
+    return [f"{builtin.text} ${name}"]
+
+
+def _read(writer: Writer, call: Read, arguments: Words) -> Lines:
+    if call.unknown:
+        raise Unsupported(f"read -{call.unknown[0]}")
+    timeout = call.timeout and _number(writer, call.timeout)
+    valued = {"-d": call.delimiter, "-t": timeout, "-u": call.descriptor, "-u 0 -k": call.length}
+    options = ["-r"] if call.is_raw else []
+    options += [f"{option} {writer.string(value)}" for option, value in valued.items() if value is not None]
+    if call.array and "A" not in split_options(arguments, "d")[0]:
+        return [command_line("_ptrans_read_array", writer.target(call.array), *options)]
+    names = ["-A", writer.target(call.array)] if call.array else map(writer.target, call.names)
+    return [command_line("IFS= read" if call.keeps_blanks else "read", *options, *names)]
+
+
+def _mapfile(writer: Writer, _: Builtin, arguments: Words) -> Lines:
     options, names = split_options(arguments, "dnOsu")
     if set(options) != {"t"}:
         raise Unsupported("mapfile with other options than -t")
-    return [f"_ptrans_mapfile {_name(writer, names[0]) if names else 'MAPFILE'}"]
+    return [f"_ptrans_mapfile {writer.target(names[0]) if names else 'MAPFILE'}"]
 
 
-def _unset(writer: Writer, arguments: Words) -> Lines | None:
+def _unset(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
     options, names = split_options(arguments)
-    if "f" in options:
+    if "f" in options or Manner.LEAVES_GAPS not in builtin.manners:
         return None
     for name in names:
         element = re.fullmatch(r"(\w+)\[([^@*].*)\]", code.sketch(name))
@@ -88,11 +115,13 @@ def _unset(writer: Writer, arguments: Words) -> Lines | None:
         if len(names) == 1 and by_length and re.fullmatch(r"(\0|\$\{#\w+\[@\]\})? ?- ?1", element[2]):
             return [f"{writer.variable(element[1])}[-1]=()"]
         writer.lose("zsh's arrays have no gaps, so this element stays, empty", writer.span, Level.APPROXIMATED)
-    return [" ".join(["unset", *(_name(writer, name) for name in names)])]
+    return [command_line("unset", *map(writer.target, names))]
 
 
-def _type(writer: Writer, arguments: Words) -> Lines:
+def _type(writer: Writer, builtin: Builtin, arguments: Words) -> Lines:
     options, names = split_options(arguments)
+    if Manner.SAYS_NOT_FOUND in builtin.manners:
+        return [f"type {writer.arguments(arguments)}"]
     if names and all(writer.always_exists(code.sketch(name)) for name in names):
         return ["echo function" if "t" in options else f"echo {writer.arguments(names)} is a function"]
     if "t" in options:
@@ -101,25 +130,21 @@ def _type(writer: Writer, arguments: Words) -> Lines:
         writer.differs("`type`, called like this,")
     elif writer.audience and not options:
         return [f"_ptrans_describe {writer.arguments(names)}"]
-    return [f"whence {'-p ' * ('p' in options or 'P' in options)}-- {writer.arguments(names)}"]
+    return [f"{'whence -p' if options.keys() & {'p', 'P'} else 'whence'} -- {writer.arguments(names)}"]
 
 
-def _command(writer: Writer, arguments: Words) -> Lines | None:
+def _command(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
     """zsh's `command` looks only for programs."""
-    first = code.literal(arguments[0]) if arguments else None
-    if first == "-v" and arguments[1:] and writer.always_exists(code.sketch(arguments[1])):
+    if arguments[1:] and code.literal(arguments[0]) == "-v" and writer.always_exists(code.sketch(arguments[1])):
         return [f"echo {writer.arguments(arguments[1:])}"]
-    return _builtin(writer, arguments) if first in writer.builtins.names else None
+    return _builtin(writer, builtin, arguments) if Manner.FINDS_BUILTINS in builtin.manners else None
 
 
-def _builtin(writer: Writer, arguments: Words) -> Lines | None:
-    name = code.literal(arguments[0]) if arguments else None
-    if (lines := writer.builtin(name or "", arguments[1:])) is not None:
-        return lines
-    if writer.builtins.is_harmless(name or "", arguments[1:]):
-        return []
-    writer.vouch_for(name or "", arguments[1:])
-    return [f"builtin {writer.arguments(arguments)}"]
+def _builtin(writer: Writer, _: Builtin, arguments: Words) -> Lines | None:
+    if not (arguments and (builtin := builtin_in(arguments[0]))):
+        return None
+    lines = writer.builtin_call(builtin, arguments[1:])
+    return [re.sub(rf"^\\?(?={re.escape(builtin.text)}( |$))", "builtin ", line) for line in lines]
 
 
 def takes_as_off(writer: Writer, option: str) -> None:
@@ -127,92 +152,108 @@ def takes_as_off(writer: Writer, option: str) -> None:
         writer.lose(f"zsh has no such option as {option}, so it is taken to be off", writer.span, Level.APPROXIMATED)
 
 
-def _shopt(writer: Writer, arguments: Words) -> Lines:
+def _shopt(writer: Writer, _: Builtin, arguments: Words) -> Lines:
     options, words = split_options(arguments)
     names = list(map(code.sketch, words))
     if "s" not in options and "u" not in options:
-        if writer.audience and "q" not in options:
-            raise Unsupported("a list of bash's options")
-        if names == ["login_shell"]:
-            return ["[[ -o login ]]"]
-        for name in sorted(set(names) - {*_SHOPT_ON, *_SHOPT_OFF}):
-            takes_as_off(writer, name)
-        return ["true" if all(name in _SHOPT_ON for name in names) else "false"]
+        return _shopt_test(writer, names, is_quiet="q" in options)
     if "s" in options and "nocasematch" in names:
         raise Unsupported("shopt -s nocasematch")
-    writer.needs_options |= any(name in _SHOPT_AS_SETOPT for name in names)
     known = [_SHOPT_AS_SETOPT[name] for name in names if name in _SHOPT_AS_SETOPT]
-    return [f"{'setopt' if 's' in options else 'unsetopt'} {' '.join(known)}"] if known else []
+    writer.needs_options |= bool(known)
+    return [command_line("setopt" if "s" in options else "unsetopt", *known)] if known else []
 
 
-def _set(writer: Writer, arguments: Words) -> Lines | None:
+def _shopt_test(writer: Writer, names: list[str], is_quiet: bool) -> Lines:
+    if writer.audience and not is_quiet:
+        raise Unsupported("a list of options")
+    if names == ["login_shell"]:
+        return ["[[ -o login ]]"]
+    for name in sorted(set(names) - {*_SHOPT_ON, *_SHOPT_OFF}):
+        takes_as_off(writer, name)
+    return ["true" if all(name in _SHOPT_ON for name in names) else "false"]
+
+
+def _set(writer: Writer, _: Builtin, arguments: Words) -> Lines | None:
     first = code.sketch(arguments[0]) if arguments else ""
     if first in ("-o", "+o") and not arguments[1:]:
-        raise Unsupported("a list of bash's options")
+        raise Unsupported("a list of options")
+    if first == "-A":
+        return [command_line("set -A", *map(writer.target, arguments[1:2]), writer.arguments(arguments[2:]))]
     if not re.fullmatch(r"[-+][a-zA-Z]+", first):
         return None
-    writer.needs_options |= "f" in first or "noglob" in map(code.sketch, arguments)
-    return [f"set {first[0]}o noglob"] if "f" in first or "noglob" in map(code.sketch, arguments) else []
+    if "f" not in first and "noglob" not in map(code.sketch, arguments):
+        return []
+    writer.needs_options = True
+    return [f"set {first[0]}o noglob"]
 
 
-def _dirs(writer: Writer, arguments: Words) -> Lines | None:
+def _dirs(writer: Writer, _: Builtin, arguments: Words) -> Lines | None:
     shown = {"+0": 'print -rD -- "$PWD"', "-l +0": 'print -r -- "$PWD"'}.get(" ".join(map(code.sketch, arguments)))
     return [shown] if shown else None
 
 
-def _kill(writer: Writer, arguments: Words) -> Lines | None:
-    is_naming = re.fullmatch(r"-l [\d\0]+", " ".join(map(code.sketch, arguments)))
-    return [f"_ptrans_signal {writer.string(arguments[1])}"] if is_naming else None
+def _kill(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
+    if not re.fullmatch(r"-l [\d\0]+", " ".join(map(code.sketch, arguments))):
+        return None
+    head = "kill -l" if Manner.OLDER_SIGNAL_NAMES in builtin.manners else "_ptrans_signal"
+    return [f"{head} {writer.string(arguments[1])}"]
 
 
-def _umask(writer: Writer, arguments: Words) -> Lines | None:
-    return None if arguments else [f"{writer.own('printf')} '%04d\\n' $(( 10#$(umask) ))"]
+def _umask(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
+    if arguments:
+        return None
+    return ["umask" if Manner.SHORT_MASK in builtin.manners else f"{writer.own('printf')} '%04d\\n' $(( 10#$(umask) ))"]
 
 
-def _program(name: str) -> Callable[[Writer, Words], Lines]:
-    return lambda writer, arguments: [f"command {name} {writer.arguments(arguments)}".rstrip()]
-
-
-def _compgen(writer: Writer, arguments: Words) -> Lines:
+def _compgen(writer: Writer, _: Builtin, arguments: Words) -> Lines:
     if list(map(code.literal, arguments)) != ["-j"]:
         raise Unsupported("the builtin compgen")
-    writer.features.add("jobs")
-    writer.needs_options = True
-    return ["_ptrans_jobs -c"]
+    return _noted_jobs(writer, "-c")
 
 
-def _jobs(writer: Writer, arguments: Words) -> Lines:
+def _jobs(writer: Writer, builtin: Builtin, arguments: Words) -> Lines:
+    if Manner.LISTS_IN_SUBSHELL not in builtin.manners:
+        return [command_line("jobs", writer.arguments(arguments))]
     options, named = split_options(arguments)
     if named or options.keys() - set("prs" if writer.audience is Audience.READER else "lprs"):
         writer.differs("`jobs`, called like this,")
+    return _noted_jobs(writer, writer.arguments(arguments))
+
+
+def _noted_jobs(writer: Writer, arguments: str) -> Lines:
     writer.features.add("jobs")
     writer.needs_options = True
-    return [f"_ptrans_jobs {writer.arguments(arguments)}".rstrip()]
+    return [command_line("_ptrans_jobs", arguments)]
 
 
-def _history(writer: Writer, arguments: Words) -> Lines | None:
+def _history(writer: Writer, _: Builtin, arguments: Words) -> Lines | None:
     if arguments and code.sketch(arguments[0]).startswith("-"):
         return None
     return [f"fc -l -{writer.string(arguments[0])}" if arguments else "fc -l 1"]
 
 
-COMMANDS: dict[str, Callable[[Writer, Words], Lines | None]] = {
-    "echo": _echo,
-    "printf": _printf,
-    "read": _read,
-    "unset": _unset,
-    "type": _type,
-    "command": _command,
+def _test(writer: Writer, builtin: Builtin, arguments: Words) -> Lines:
+    """Unquoted, zsh takes == for the place of a program named =."""
+    words = tuple((code.Literal("=", quoted=False),) if code.literal(word) == "==" else word for word in arguments)
+    return [writer.as_it_is(builtin.text, words, is_builtin=True)]
+
+
+_HANDLERS: dict[str, Handler] = {
     "builtin": _builtin,
-    "shopt": _shopt,
-    "set": _set,
-    "dirs": _dirs,
-    "jobs": _jobs,
+    "command": _command,
     "compgen": _compgen,
+    "dirs": _dirs,
     "history": _history,
+    "jobs": _jobs,
     "kill": _kill,
+    "printf": _printf,
+    "set": _set,
+    "shopt": _shopt,
+    "type": _type,
     "umask": _umask,
-    "eval": lambda writer, words: writer.eval_template(words),
+    "unset": _unset,
+    **dict.fromkeys(("[", "test"), _test),
     **dict.fromkeys(("mapfile", "readarray"), _mapfile),
-    **{name: _program(name) for name in _HIDDEN_PROGRAMS},
+    **dict.fromkeys(("break", "continue", "exit", "return", "shift"), _with_number),
 }

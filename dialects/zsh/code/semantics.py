@@ -4,19 +4,21 @@ from dataclasses import replace
 from dialects.code import nodes as code
 from dialects.code.builtins import Manner
 from dialects.code.evaluating.patterns import BareGroups
+from dialects.code.rules.table import COMMON, names_in
 from dialects.code.writing.agreement import ANY, Builtins
 from dialects.plan.semantics import Semantics, Switched
 from dialects.zsh.code import tables
+from dialects.zsh.code.known import KNOWN
 from dialects.zsh.code.words import Words
 
 _BUILTINS = Builtins(
     names=frozenset(
         """. : [ alias autoload bg bindkey break builtin bye cd chdir command compadd compcall compctl compset continue
         dirs disable disown echo echotc echoti emulate enable eval exec exit false fc fg functions getln getopts hash
-        history jobs kill limit log logout noglob pcre_compile pcre_match popd print printf private pushd pushln pwd r
-        read regexp-replace rehash return sched set setopt shift source strftime suspend syserror sysopen sysread
-        syswrite test times trap true ttyctl type ulimit umask unalias unfunction unhash unlimit unset unsetopt vared
-        wait whence where which zcompile zformat zle zmodload zparseopts zpty zregexparse zselect zstat zstyle
+        history is-at-least jobs kill limit log logout noglob pcre_compile pcre_match popd print printf private pushd
+        pushln pwd r read regexp-replace rehash return sched set setopt shift source strftime suspend syserror sysopen
+        sysread syswrite test times trap true ttyctl type ulimit umask unalias unfunction unhash unlimit unset unsetopt
+        vared wait whence where which zcompile zformat zle zmodload zparseopts zpty zregexparse zselect zstat zstyle
         zsystem""".split()
     ),
     harmless={
@@ -41,9 +43,9 @@ _BUILTINS = Builtins(
 _UNMATCHED = "|".join(
     """BUFFER CURSOR EPOCHREALTIME ERRNO LBUFFER MBEGIN MEND PREBUFFER RBUFFER TTYIDLE VENDOR WIDGET ZLE_STATE
     ZSH_ARGZERO ZSH_EVAL_CONTEXT ZSH_PATCHLEVEL ZSH_SCRIPT aliases builtins cdpath commands epochtime errnos fpath
-    funcfiletrace funcsourcetrace funcstack functions functions_source functrace galiases histchars history
-    historywords jobdirs jobstates jobtexts keymaps mailpath manpath mapfile mbegin mend module_path modules nameddirs
-    options parameters reswords saliases sysparams termcap userdirs usergroups widgets zsh_eval_context
+    funcfiletrace funcsourcetrace funcstack functions functions_source functrace galiases histchars history historywords
+    jobdirs jobstates jobtexts keymaps mailpath manpath mapfile mbegin mend module_path modules nameddirs options
+    parameters reswords saliases sysparams termcap userdirs usergroups widgets zsh_eval_context
     zsh_scheduled_events""".split()
 )
 
@@ -69,8 +71,9 @@ def _meaning(node: code.Code) -> code.Code:
 
 SEMANTICS = Semantics(
     meaning=_meaning,
-    special="""0 ARGC CPUTYPE EGID GID MACHTYPE TTY aliases argv builtins commands dirstack functions jobdirs jobstates
-    jobtexts parameters path pipestatus signals""".split(),
+    known=names_in(COMMON, KNOWN),
+    special="""0 ARGC CPUTYPE EGID GID LOGNAME MACHTYPE TTY aliases argv builtins commands dirstack functions jobdirs
+    jobstates jobtexts parameters path pipestatus signals""".split(),
     patterns=BareGroups,
     notation=Words.notation,
     builtins=_BUILTINS,
@@ -78,7 +81,14 @@ SEMANTICS = Semantics(
     user_variables=("USER", "USERNAME"),
     status_variables=("?", "status"),
     host_variable="HOST",
-    constants={"ZSH_VERSION": "5.9", "ZSH_NAME": "zsh", "BASH_VERSION": "", "KEYMAP": "main", "ZSH_SUBSHELL": "0"},
+    constants={
+        "0": "zsh",
+        "ZSH_VERSION": "5.9",
+        "ZSH_NAME": "zsh",
+        "BASH_VERSION": "",
+        "KEYMAP": "main",
+        "ZSH_SUBSHELL": "0",
+    },
     unmatched=_UNMATCHED,
     arrays=("match", "psvar", "reply", "mbegin", "mend"),
     tables=("hook_com", "user_data"),

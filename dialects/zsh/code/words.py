@@ -16,6 +16,7 @@ _PREFIX = re.compile(r'[=~^]*(?:[#+](?=[\w@*?$"{]|:-))?')
 _MODIFIER = re.compile(r":(g?s(?=[^\w\s])|[ht](?:[0-9]+(?=[:}]))?|[aAPcelqQru])")
 _SUBSCRIPT_FLAGS = re.compile(r"\((?:[rRiIkKwefp]|[snb](\W).*?\1)+\)")
 _FLAG_ARGUMENTS = {"l": 3, "r": 3, "s": 1, "j": 1, "g": 1, "Z": 1, "I": 1, "_": 1}
+_NUL = re.compile(r"(?<!\\)(\\\\)*\\(0{1,3}(?![0-7])|x00)")
 _PAIRS = {"(": ")", "[": "]", "{": "}", "<": ">"}
 
 
@@ -24,14 +25,23 @@ class Words(WordReader):
     operators = re.compile(r"::=|:?[-+=?]|:[#|*^]|##?|%%?|//?(?:#%|[#%])?|:/|:")
     process_openers = ("<(", ">(", "=(")
     pairs_braces = may_lack_name = quotes_replacement = True
-    keeps_unknown_backslashes = False
+    keeps_unknown_backslashes = translates_strings = False
+
+    def single_quoted(self) -> list[code.Part]:
+        start, parts = self.at, super().single_quoted()
+        source = self.text[start : self.at]
+        if source.startswith("$") and _NUL.search(source) and code.sketch(tuple(parts)):
+            return [code.Unreadable("only zsh keeps a NUL in text", source)]
+        return parts
 
     def short(self) -> code.Parameter | None:
         if not (found := _SHORT.match(self.text, self.at + 1)):
             return None
         self.at = found.end()
         subscripts = self.subscripts(limit=1) if found[2] not in "?$!#-" else ()
-        return code.Parameter(found[2], prefix=found[1], subscripts=subscripts, modifiers=self.modifiers())
+        return code.Parameter(
+            found[2], prefix=found[1], subscripts=subscripts, modifiers=self.modifiers(in_braces=False)
+        )
 
     def subject(self, quoted: bool) -> code.Parameter:
         flags = self.flags() if self.peek() == "(" else ()
@@ -42,7 +52,9 @@ class Words(WordReader):
         elif self.text.startswith(("${", "$("), self.at):
             inner = self.expansion(quoted)
         name = "" if inner else self.take(BRACED_NAME)
-        return code.Parameter(name, inner, prefix, flags, self.subscripts(limit=3), modifiers=self.modifiers())
+        return code.Parameter(
+            name, inner, prefix, flags, self.subscripts(limit=3), modifiers=self.modifiers(in_braces=True)
+        )
 
     def subscript(self) -> code.Subscript:
         flags = self.take(_SUBSCRIPT_FLAGS)[1:-1]
@@ -66,6 +78,8 @@ class Words(WordReader):
                     raise Malformed
                 text, self.at = self.text[self.at + 1 : end], end + 1
                 printed = any(flag.letter == "p" for flag in flags)
+                if printed and _NUL.search(text):
+                    raise Malformed
                 if (letter in "lr" and not arguments) or (printed and text.startswith("$")) or HOLE in text:
                     arguments.append(self.apart(text).quoted())
                 else:
@@ -74,9 +88,12 @@ class Words(WordReader):
         self.at += 1
         return tuple(flags)
 
-    def modifiers(self) -> tuple[code.Flag, ...]:
-        modifiers = []
+    def modifiers(self, in_braces: bool) -> tuple[code.Flag, ...]:
+        modifiers: list[code.Flag] = []
         while found := _MODIFIER.match(self.text, self.at):
+            if not in_braces and found[1][1:].isdigit():  # only in braces is that a count
+                self.at += 2
+                return (*modifiers, code.Flag(found[1][0]))
             self.at = found.end()
             if not found[1].endswith("s"):
                 count = ((code.Literal(found[1][1:]),),) if found[1][1:] else ()

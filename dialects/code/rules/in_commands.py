@@ -1,0 +1,162 @@
+"""Names the constructs in calls of builtins: each option, and the operands that shells read differently.
+
+A builtin that is not here is either written anew for each target, or checked whole by `writing.agreement`.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from dialects.code import nodes as code
+from dialects.code.analysis.effects import split_options
+from dialects.code.arithmetic.evaluator import constant
+from dialects.code.arithmetic.parser import parse
+from dialects.code.builtins import Builtin, Print, Read, Words, directives
+from dialects.code.rules.variables import Variables
+from dialects.code.writing.evals import read_template
+from dialects.reporting.diagnostics import NOWHERE
+
+# For each, the options that take a value.
+_WITH_OPTIONS = {"print": "fuvCxX", "printf": "v", "read": "adnNptu", "strftime": "s", "unset": ""}
+_BINARY_TESTS = ("=", "==", "!=", "<", ">", "-eq", "-ne", "-lt", "-le", "-gt", "-ge", "-ef", "-nt", "-ot")
+_PLAIN_NUMBER = re.compile(r"[-+]?([1-9]\d*|0|0[xX][\da-fA-F]+)|['\"].|")
+
+
+def of_call(builtin: Builtin, arguments: Words, variables: Variables) -> Iterator[str]:
+    name = builtin.text
+    options, operands = split_options(arguments, _WITH_OPTIONS.get(name, ""))
+    if name in _WITH_OPTIONS:
+        yield from (f"`{name} -{letter}`" for letter in options)
+    if name in (*_WITH_OPTIONS, "echo") and _has_computed_option(name, arguments, variables):
+        yield f"`{name}` with a computed option"
+    if isinstance(builtin.meaning, Print):
+        yield from _of_print(name, builtin.meaning, arguments, variables)
+    elif isinstance(builtin.meaning, Read):
+        yield from _of_read(builtin.meaning, variables.separators)
+    elif name == "printf" and operands:
+        yield from _of_format(operands[0], operands[1:])
+        yield from _of_target("printf -v", options.get("v", ()), variables)
+    elif name == "eval":
+        yield from _of_eval(arguments, variables)
+    elif name == "unset":
+        yield from (construct for word in operands for construct in _of_target(name, word, variables))
+    elif name in ("[", "test"):
+        yield from _of_test([code.sketch(word) for word in arguments[: -1 if name == "[" else None]])
+    elif name in ("set", "setopt", "unsetopt", "emulate", "shopt"):
+        yield from _of_options(name, list(map(code.sketch, arguments)))
+    elif name in ("return", "exit") and arguments and not 0 <= (constant(parse(arguments[0])) or 0) < 256:
+        yield "a status that is not between 0 and 255"
+
+
+def _has_computed_option(name: str, arguments: Words, variables: Variables) -> bool:
+    for word in arguments:
+        if (text := code.literal(word)) is None:
+            is_option = name != "echo" and re.fullmatch(r"-[a-zA-Z]*\0+", code.sketch(word))
+            return bool(is_option) or variables.survey.may_be(word, r"-[a-zA-Z]+( .*)?")
+        if not re.fullmatch(r"-[a-zA-Z]+", text):
+            break
+    return False
+
+
+def _of_print(name: str, call: Print, arguments: Words, variables: Variables) -> Iterator[str]:
+    if name == "echo":
+        options = "".join(map(code.sketch, arguments[: len(arguments) - len(call.words)]))
+        yield from (f"`echo -{letter}`" for letter in options.replace("-", ""))
+    if call.format is not None:
+        yield from _of_format(call.format, call.words)
+    elif call.backslashes:
+        yield from _of_backslashes(" ".join(map(code.sketch, call.words)))
+    yield from _of_target("print -v", call.variable or (), variables)
+
+
+def _of_backslashes(text: str) -> Iterator[str]:
+    if re.search(r"\\(0+(?![0-7\0])|x00|[CM]-)", text.replace("\\\\", "")):
+        yield "a NUL or a key's name in printed text"
+
+
+def _of_format(format: code.Word, words: Words) -> Iterator[str]:
+    text = code.sketch(format).replace("%%", "")
+    yield from _of_backslashes(text)
+    if "\\c" in text.replace("\\\\", ""):
+        yield "`\\c` in a format"
+    for widths, time, letter in re.findall(r"%([-+ #\d.*\0$']*)(\([^)]*\))?[hl]*([a-zA-Z])", text):
+        yield f"`%{'(…)' if time else ''}{letter}` in a format"
+        if re.search(r"[$']", widths) or (time and widths):
+            yield f"`%{widths}{time}{letter}` in a format"
+    letters = directives(text)
+    for place, word in enumerate(words if letters else ()):
+        letter, given = letters[place % len(letters)], code.literal(word)
+        if letter in "diouxX*" and not _PLAIN_NUMBER.fullmatch(given or ""):
+            yield f"`{given}` as a whole number"
+        elif letter == "b" and re.search(r"\\[1-7c]", given or ""):
+            yield "this backslash for `%b`"
+
+
+def _of_read(call: Read, separators: str) -> Iterator[str]:
+    if call.length and (call.names[1:] or call.array or call.delimiter is not None):
+        yield "`read` of a number of characters into fields"
+    if separators.strip(" \t\n") and re.search(r"\s", separators) and (call.names[1:] or call.array):
+        yield "`read` with both blanks and other characters in IFS"
+    for word in (call.descriptor, call.timeout):
+        if word is not None and not re.fullmatch(r"[\d.\0]+", code.sketch(word)):
+            yield "this value for an option of `read`"
+
+
+def _of_eval(arguments: Words, variables: Variables) -> Iterator[str]:
+    template = read_template(arguments, variables.survey, NOWHERE)
+    calls = (node for node in code.walk(template.statements) if isinstance(node, code.Simple))
+    pasted = (part for call in calls for part in template.holes_in(call.words[1:]))
+    if not all(variables.survey.is_made_of((part,), r"[\w.-]*") for part in pasted):
+        yield "`eval` with computed arguments"
+
+
+def _of_target(command: str, word: code.Word, variables: Variables) -> Iterator[str]:
+    if found := re.match(r"(\w+)\[", code.sketch(word)):
+        yield f"`{command}` of {'an entry' if variables.kind(found[1]) == 'table' else 'an element'}"
+
+
+def _of_test(texts: list[str]) -> Iterator[str]:
+    """The operators of `test`, as it reads them from left to right."""
+    at = 0
+    while at < len(texts) - 1:
+        if at + 2 < len(texts) and texts[at + 1] in _BINARY_TESTS:
+            operator, at = texts[at + 1], at + 3
+        elif texts[at] in ("!", "("):
+            yield f"`test {texts[at]}`"
+            at += 1
+            continue
+        elif re.fullmatch(r"-[a-zA-Z]", texts[at]):
+            is_odd = texts[at] in ("-a", "-o") or (texts[at] == "-v" and "[" in texts[at + 1])
+            operator, at = f"{texts[at]} …" if is_odd else texts[at], at + 2
+        else:
+            operator, at = "-n", at + 1
+        yield f"`test {operator}`"
+        while texts[at : at + 1] == [")"]:
+            at += 1
+        if at < len(texts):
+            yield f"`test {texts[at].replace(chr(0), '…')}`"
+            at += 1
+
+
+def _of_options(name: str, texts: list[str]) -> Iterator[str]:
+    """For the commands that switch options."""
+    if name == "shopt":
+        switch = next((text for text in texts if text in ("-s", "-u")), "")
+        yield from (f"`shopt {switch} {text}`" for text in texts if switch and not text.startswith("-"))
+        return
+    turns_off, takes_name = name == "unsetopt", name in ("setopt", "unsetopt")
+    for text in texts:
+        if text in ("-", "--"):
+            break
+        if text in ("-o", "+o"):
+            turns_off, takes_name = text == "+o", True
+        elif text.startswith(("-", "+")):
+            yield from (f"`{name} {text[0]}{letter}`" for letter in text[1:])
+        elif takes_name:
+            option = ("no" if turns_off else "") + text.lower().replace("_", "").replace("\0", "…")
+            yield f"the option `{option.removeprefix('nono') if turns_off else option}`"
+        elif name == "emulate":
+            yield f"`emulate {text}`"
+        else:
+            break

@@ -1,0 +1,126 @@
+"""Names the constructs in parameter expansions and in arithmetic."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from dialects.code import nodes as code
+from dialects.code.arithmetic.evaluator import constant
+from dialects.code.arithmetic.parser import parse
+from dialects.code.rules.variables import Variables
+
+# What some shell sets by itself, apart from what a writer refuses by name.
+_SET_BY_A_SHELL = re.compile(
+    r"[-_?#@*$!]|HIST(CMD|FILE|FILESIZE|SIZE)|SAVEHIST|LINENO|PPID|BASH_REMATCH|KEYTIMEOUT|TMPPREFIX|WORDCHARS|psvar"
+)
+
+
+def of_parameter(node: code.Parameter, variables: Variables) -> Iterator[str]:
+    subject = "a list" if variables.is_list(node, before_flags=True) else "text"
+    if _SET_BY_A_SHELL.fullmatch(node.name) and node.name not in variables.survey.written:
+        yield f"the variable `${node.name}`"
+    yield from (f"the sign `{sign}` on {subject}" for sign in node.prefix)
+    yield from _of_flags(node, subject)
+    yield from _of_subscripts(node, variables)
+    if node.operator:
+        yield f"the operator `{node.operator}` on {subject}"
+        yield from _of_operands(node, variables, subject)
+    for modifier in node.modifiers:
+        yield f"the modifier `:{modifier.letter}`"
+        if modifier.letter.endswith("s") and "&" in code.sketch(modifier.arguments[1]):
+            yield "an `&` in a replacement"
+    if "!" in node.prefix and subject == "text" and (node.subscripts or variables.kind(node.name)):
+        yield "a reference through an element"
+    if variables.is_whole_table(node) and not ("!" in node.prefix or "#" in node.prefix or any(map(node.flag, "koO"))):
+        yield "the order of the values in a table"
+
+
+def _of_flags(node: code.Parameter, subject: str) -> Iterator[str]:
+    letters = "".join(flag.letter for flag in node.flags)
+    yield from (f"the flag `({letter})` on {subject}" for letter in re.findall("q+|.", letters))
+    for letter in {"M", "S"} & {*letters}:
+        yield f"the flag `({letter})` with `{node.operator}` on {subject}"
+    if "m" in letters and "#" not in node.prefix:
+        yield "the flag `(m)` without `#`"
+    if "l" in letters and "r" in letters:
+        yield "padding on both sides"
+    if isinstance(node.inner, code.Parameter) and node.inner.flag("P") and node.subscripts:
+        yield "an element through the flag `(P)`"
+
+
+def _of_subscripts(node: code.Parameter, variables: Variables) -> Iterator[str]:
+    kind = variables.kind(node.name)
+    if node.inner:
+        kind = "array" if variables.is_list(node.inner) else ""
+    for subscript in node.subscripts:
+        flags = re.sub(r"(?<=[snb])(\W).*?\1", "", subscript.flags)
+        yield from (f"the subscript flag `({letter})`" for letter in flags)
+        is_whole = code.literal(subscript.start) in ("@", "*")
+        if kind == "table" and not is_whole:
+            yield "an entry of a table"
+        elif kind:
+            yield (
+                "all of an array" if is_whole else "a range of elements" if subscript.end else "an element of an array"
+            )
+        elif subscript.picks_characters:
+            yield "characters by their index"
+        elif variables.is_text(node.name) and code.literal(subscript.start) != "0":
+            yield "text as an array of one"
+        if variables.may_have_gaps(node.name) and (is_whole or code.sketch(subscript.start).startswith("-")):
+            yield "all of an array that may have gaps"
+        kind = kind if is_whole or subscript.end else ""
+
+
+def _of_operands(node: code.Parameter, variables: Variables, subject: str) -> Iterator[str]:
+    first, *others = node.operands or ((),)
+    if node.operator == ":":
+        if subject == "a list" and others and (constant(parse(others[0])) or 0) < 0:
+            yield "a slice of a list with a negative length"
+        if node.name in ("@", "*") and constant(parse(first)) == 0:
+            yield "a slice of the arguments with `$0` in it"
+    elif node.operator[-1] in "-+=":
+        if variables.survey.is_list(first):
+            yield "a list as a default"
+    elif node.operator[0] in "#%/" or node.operator == ":#":
+        if node.operator in ("/", "//") and all(map(variables.is_empty, code.flattened(first))):
+            yield "a replacement without a pattern"
+        if re.search(r"\[[!^]?\](?!.*\])", code.unquoted_text(first)):
+            yield "an empty set in a pattern"
+        if node.has_wildcards and others and "&" in code.unquoted_text(others[0]):
+            yield "an `&` in a replacement"
+    elif any(node.operands):
+        yield f"the operator `{node.operator}` with a pattern"
+
+
+def of_term(term: code.Term, variables: Variables) -> Iterator[str]:
+    match term:
+        case code.Number(value=float()):
+            yield "a fraction in arithmetic"
+        case code.Operation("**", (_, exponent)) if (constant(exponent) or 0) < 0:
+            yield "a negative exponent"
+        case code.Operation(sign):
+            yield f"`{sign}` in arithmetic"
+        case code.Unparsed():
+            yield "arithmetic that has no fixed form"
+        case code.Expanded(word):
+            yield from _of_expanded(word)
+        case code.Variable(name, None) if variables.kind(name):
+            yield "a whole array in arithmetic"
+        case code.Variable(name, code.Subscript() as subscript):
+            yield from _of_subscripts(term.parameter, variables)
+            if variables.kind(name) == "table":
+                if re.search("['\"]", code.sketch(subscript.start)):
+                    yield "a quoted key in arithmetic"
+            elif subscript.first and constant(parse(subscript.start)) == 0:
+                yield "the element 0 in arithmetic"
+
+
+def _of_expanded(word: code.Word) -> Iterator[str]:
+    form = re.sub("\0+", "…", code.sketch(word))
+    if re.match(r"[A-Za-z_]", form):
+        yield "a computed name in arithmetic"
+    elif re.fullmatch(r"\d+#.*|0[xX].*", form):
+        yield f"a number written as `{re.sub(r'(?<=[#xX]).*', '…', form)}`"
+    elif form != "…":
+        yield f"a number written as `{form}`"

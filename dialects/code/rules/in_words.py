@@ -1,0 +1,96 @@
+"""Names the constructs in arguments and assignments: braces, patterns for files, splitting, and elements."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from dialects.code import nodes as code
+from dialects.code.arithmetic.evaluator import constant
+from dialects.code.arithmetic.parser import parse
+from dialects.code.rules.variables import Variables
+
+
+def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
+    text = code.unquoted_text(word)
+    if re.search(r"\{.*(,|\.\.).*\}", text):
+        yield from _of_braces(word, text)
+    if re.match(r"~[^/]|(.*[{,])~", text):
+        yield "a `~` that is not the home folder at the start of a word"
+    yield from (f"`{sign}` in a pattern for files" for sign in re.findall(r"\*+|\?", text))
+    if re.search(r"\[.+\]", text):
+        yield "`[…]` in a pattern for files"
+    if found := re.search(r"\(([^()]*)\)$", text):
+        yield from (f"the qualifier `({letter})`" for letter in found[1].removeprefix("#q"))
+    for part in word:
+        is_split = isinstance(part, code.Output) or (isinstance(part, code.Parameter) and part.splits)
+        if is_split and variables.separators.strip(" \t\n") and not variables.survey.is_number((part,)):
+            yield "splitting at other characters than blanks"
+        if isinstance(part, code.Parameter) and part.splits and part.operator[-1:] in ("-", "+", "="):
+            if any(re.search(r"\s", code.sketch((each,))) for each in part.operands[0] if _is_quoted(each)):
+                yield "quoted blanks in a default that is split"
+        elif isinstance(part, code.Parameter) and "~" in part.prefix:
+            yield "a pattern for files in a variable"
+
+
+def _is_quoted(part: code.Part) -> bool:
+    return isinstance(part, code.Quoted) or (isinstance(part, code.Literal) and part.quoted)
+
+
+def _of_braces(word: code.Word, text: str) -> Iterator[str]:
+    if text.count("{") != text.count("}"):
+        yield "braces that do not pair"
+    if any(isinstance(node, (code.Output, code.Operation)) for node in code.walk(word)) and "," in text:
+        yield "a list in braces beside a command or arithmetic"
+    if re.search(r"\{[^}]*\0(,[^}]*)?\}\w", text):
+        yield "an expansion in braces that a letter follows"
+    if any(code.literal((part,)) == "" for part in word):
+        yield "empty quotes beside braces"
+    for inside in re.findall(r"\{([^{}]*)\}", text):
+        if "," in inside:
+            yield "a list in braces"
+        elif ".." in inside:
+            yield _of_range(inside, is_alone=text == f"{{{inside}}}")
+
+
+def _of_range(inside: str, is_alone: bool) -> str:
+    if "\0" in inside:
+        return "a computed range in braces" if is_alone and inside.count("..") == 1 else "this computed range"
+    if re.fullmatch(r"[a-z]\.\.[a-z]|[A-Z]\.\.[A-Z]", inside):
+        return "a range of letters in braces"
+    if found := re.fullmatch(r"(-?\d+)\.\.(-?\d+)(\.\.[1-9]\d*)?", inside):
+        is_padded = any(re.match(r"-?0.", end) for end in (found[1], found[2]))
+        if not is_padded or len(found[1]) == len(found[2]):
+            return "a range of numbers in braces"
+    return f"the range `{{{inside}}}`"
+
+
+def of_assignment(assign: code.Assign, variables: Variables, is_brief: bool) -> Iterator[str]:
+    """`is_brief` says that it stands in front of a command."""
+    kind = variables.kind(assign.name)
+    if assign.name == "IFS":
+        yield "IFS"
+    if assign.subscript and kind == "table":
+        yield "an assignment to entries"
+    elif assign.subscript:
+        yield _of_place(assign, assign.subscript, is_text=not kind and assign.subscript.picks_characters)
+        if not kind and variables.survey.is_declared_empty(assign.name):
+            yield "an assignment to characters of empty text"
+    elif kind and assign.value is not None and (is_brief or assign.means_first):
+        yield "text that is given to an array"
+    items = assign.items or ()
+    if any(re.match(r"\[.*\]\+=", code.unquoted_text(item.value)) for item in items):
+        yield "`+=` inside a list"
+    if kind != "table" and any(item.key for item in items):
+        yield "indices inside a list"
+
+
+def _of_place(assign: code.Assign, subscript: code.Subscript, is_text: bool) -> str:
+    indices = [constant(parse(word)) for word in (subscript.start, subscript.end) if word]
+    if subscript.flags or code.literal(subscript.start) in ("@", "*") or (assign.append and is_text):
+        return "an assignment to this kind of subscript"
+    if any(index is not None and (index < -1 or (index == -1 and is_text)) for index in indices):
+        return "an assignment that counts from the end"
+    if subscript.end and (indices[0] or 0) > subscript.first + 1:
+        return "an assignment to a range that may lie past the end"
+    return "an assignment to characters" if is_text else "an assignment to elements"

@@ -1,0 +1,86 @@
+"""What kind of value each name has, as far as the rules need to know."""
+
+from __future__ import annotations
+
+from dialects.code import nodes as code
+from dialects.code.arithmetic.evaluator import constant
+from dialects.code.arithmetic.parser import parse
+from dialects.code.writing.survey import Survey
+
+_OWN_ARRAYS = frozenset(
+    """BASH_REMATCH BASH_VERSINFO DIRSTACK FUNCNAME GROUPS PIPESTATUS argv dirstack jobdirs jobstates jobtexts path
+    pipestatus signals""".split()
+)
+
+
+class Variables:
+    """As seen from the function `scope`."""
+
+    def __init__(self, survey: Survey) -> None:
+        self.survey, self.scope = survey, 0
+        self.separators = ""  # what the code has last put into IFS, on the way here
+        self._calculated = {
+            node.target.name
+            for node in code.walk(survey.program)
+            if isinstance(node, code.Operation) and isinstance(node.target, code.Variable) and node.target.subscript
+        }
+
+    def kind(self, name: str) -> str:
+        """array or table; or empty."""
+        if self.survey.is_table(name, self.scope):
+            return "table"
+        is_own = name in ("@", "*") or (name in _OWN_ARRAYS and name in self.survey.own.special)
+        is_array = self.survey.kind(name, self.scope) == "array" or name in self._calculated
+        return "array" if is_own or is_array else ""
+
+    def is_text(self, name: str) -> bool:
+        """Whether the code shows that it is no array. Without the rc file, an unknown name may be one."""
+        is_seen = name in self.survey.strings or (self.survey.config.whole and name not in self.survey.written)
+        return is_seen and not self.kind(name)
+
+    def is_empty(self, part: code.Part) -> bool:
+        if isinstance(part, code.Parameter) and part == code.Parameter(part.name):
+            return part.name.islower() and self.survey.config.whole and part.name not in self.survey.written
+        return part == code.Literal("")
+
+    def is_list(self, part: code.Part, before_flags: bool = False) -> bool:
+        if isinstance(part, code.Quoted):
+            return self.survey.is_list(part.parts)
+        if not isinstance(part, code.Parameter):
+            return False
+        if not before_flags and ("#" in part.prefix or any(map(part.flag, "jF"))):
+            return False
+        if not before_flags and ("=" in part.prefix or any(map(part.flag, "fsz"))):
+            return True
+        if not (self.is_list(part.inner) if part.inner else self.kind(part.name)):
+            return False
+        if not part.subscripts:
+            return not part.means_first or part.name in ("@", "*")
+        return all(each.end or code.literal(each.start) in ("@", "*") for each in part.subscripts)
+
+    def is_whole_table(self, node: code.Parameter) -> bool:
+        return self.kind(node.name) == "table" and self.is_list(node, before_flags=True) and "+" not in node.prefix
+
+    def may_have_gaps(self, name: str) -> bool:
+        """Whether an index may be left out. Those that count up, or that the array's length gives, leave out none."""
+        if self.kind(name) != "array":
+            return False
+        size, assigns = 0, self.survey.assignments[name]
+        for assign in (each for each in assigns if each.leaves_gaps):
+            if assign.items is not None and not any(item.key for item in assign.items):
+                size = max(size, len(assign.items))
+                continue
+            for index in [assign.subscript.start] if assign.subscript else [item.key for item in assign.items or ()]:
+                known = constant(parse(index)) if index else size
+                if not self._counts_up(index or ()) if known is None else known > size:
+                    return True
+                size = max(size, (known or 0) + 1)
+        return name in self._calculated
+
+    def _counts_up(self, index: code.Word) -> bool:
+        nodes = list(code.walk(parse(index)))
+        names = {node.name for node in nodes if isinstance(node, (code.Variable, code.Parameter))}
+        return any(isinstance(node, code.Parameter) and "#" in node.prefix for node in nodes) or any(
+            isinstance(node, code.Operation) and "++" in node.sign and getattr(node.target, "name", "") in names
+            for node in (*nodes, *code.walk(self.survey.program))
+        )

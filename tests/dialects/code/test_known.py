@@ -1,0 +1,96 @@
+"""Each row of the tables of known constructs, on the real shells. What no row lists is a loss that names it."""
+
+import os
+import subprocess
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import dialects
+from dialects.code.reading.meaning import with_meaning
+from dialects.code.rules.announcing import announce_unknown, constructs
+from dialects.emitting.config import Config
+from dialects.prompt.ir import Role
+from dialects.reporting.diagnostics import Report, Source
+from translator import parse
+
+SNIPPETS = Path(__file__).parent / "known"
+SHELLS = {"bash": ["bash", "--norc"], "zsh": ["zsh", "-f"]}
+FILES = "mkdir folder; echo text >file.txt; ln -s file.txt link; touch .hidden; touch -t 200001010000 old"
+
+
+def snippets(shell):
+    files = (SNIPPETS / "both.sh", *SNIPPETS.glob(f"{shell}.*"))
+    return [line for file in files for line in file.read_text().splitlines()]
+
+
+@cache
+def config(shell, snippet):
+    """The code runs as the file is loaded, and no pass has simplified it."""
+    text = f"probe() {{\n{snippet}\n}}\nprobe\n"
+    function, call = dialects.reader(shell).read_file(Source("rc", text))
+    prompts = {Role.MAIN: parse("> ", shell)}
+    return with_meaning(Config(shell, prompts, (), whole=True, functions=(function,), load=(call,)))
+
+
+def printed(shell, scripts, folder):
+    """One shell runs them all, each in a subshell."""
+    folder.mkdir()
+    for number, script in enumerate(scripts):
+        (folder / f"{number}.rc").write_text(script)
+    runs = "".join(f"(. ../{number}.rc) 2>&1 </dev/null; printf '\\036'\n" for number in range(len(scripts)))
+    environment = {"PATH": os.environ["PATH"], "HOME": "/home/nobody", "LANG": "C.UTF-8"}
+    command = [*SHELLS[shell], "-c", f"mkdir work; cd work; {FILES}\n{runs}"]
+    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, check=True)
+    return done.stdout.split("\x1e")[:-1]
+
+
+@pytest.mark.parametrize("shell", SHELLS)
+def test_each_known_construct_has_a_snippet(shell):
+    found = {name for snippet in snippets(shell) for name, _ in constructs(config(shell, snippet))}
+    assert sorted(found ^ dialects.semantics(shell).known) == []
+
+
+@pytest.mark.parametrize("target", SHELLS)
+@pytest.mark.parametrize("source", SHELLS)
+def test_each_snippet_prints_the_same_with_no_loss(source, target, tmp_path):
+    lines = [line for line in snippets(source) if not line.endswith(f"# not for {target}")]
+    ports, reports = [], []
+    for snippet in lines:
+        ports.append(dialects.emitter(target).emit(config(source, snippet), report := Report()))
+        reports.append([found.message for found in report.diagnostics if found.is_loss])
+    expected = printed(source, [f"probe() {{\n{line}\n}}\nprobe\n" for line in lines], tmp_path / "source")
+    results = zip(lines, expected, printed(target, ports, tmp_path / "target"), reports, strict=True)
+    assert [(line, want, got, losses) for line, want, got, losses in results if want != got or losses] == []
+    assert all(expected)
+
+
+UNKNOWN = [
+    ("zsh", "echo ${(@M)list#?}; list=(a b)", "the flag `(M)` with `#` on a list"),
+    ("zsh", "opts=-n; print $opts a", "`print` with a computed option"),
+    ("zsh", "print -O a b", "`print -O`"),
+    ("zsh", "setopt brace_ccl", "the option `braceccl`"),
+    ("zsh", "echo {1..8..-3}", "the range `{1..8..-3}`"),
+    ("zsh", "a=(1 2); a[-7]=3", "an assignment that counts from the end"),
+    ("zsh", "echo $(( 1 $sign 2 ))", "arithmetic that has no fixed form"),
+    ("zsh", "eval 'print -o b a'", "`print -o`"),
+    ("bash", "set -e", "`set -e`"),
+    ("bash", "a[5]=x; echo ${#a[@]}", "all of an array that may have gaps"),
+    ("bash", "a=(x y); a+=z", "text that is given to an array"),
+    ("bash", "IFS='x '; read -r a b", "`read` with both blanks and other characters in IFS"),
+    ("bash", "IFS=/; echo $PWD", "splitting at other characters than blanks"),
+    ("bash", "echo {1..$n}", "a computed range in braces"),
+    ("bash", "printf %d 077", "`077` as a whole number"),
+    ("bash", "[ -a file ]", "`test -a …`"),
+    ("bash", "echo $-", "the variable `$-`"),
+]
+
+
+@pytest.mark.quick
+@pytest.mark.parametrize(("shell", "snippet", "name"), UNKNOWN)
+def test_an_unknown_construct_is_a_loss_that_names_it(shell, snippet, name):
+    announce_unknown(config(shell, snippet), "fish", report := Report())
+    assert [(found.message, found.is_loss) for found in report.diagnostics] == [
+        (f"{name} is not known to give the same in fish", True)
+    ]
