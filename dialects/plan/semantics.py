@@ -6,12 +6,14 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from typing import TypeVar, cast
 
 from dialects.code.arithmetic.parser import USUAL, Notation
 from dialects.code.evaluating.patterns import PatternReader
 from dialects.code.nodes import Code
 from dialects.code.writing.agreement import NO_BUILTINS, Builtins
 
+Node = TypeVar("Node", bound=Code)
 Tables = Mapping[str, str | dict[str, str]]
 
 
@@ -55,3 +57,7 @@ class Semantics(OwnVariables):
     has_whole_arrays: bool = True
     reads_octal: bool = False
     patterns: type[PatternReader] = PatternReader
+
+    def meant(self, node: Node) -> Node:
+        """With the fields that say what it means in this shell."""
+        return cast(Node, self.meaning(node))

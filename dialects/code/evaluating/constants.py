@@ -44,7 +44,7 @@ def looked_up(node: code.Code, dialect: str, known: Known) -> code.Code:
 
 
 def _may_split(node: code.Parameter, text: str, dialect: str) -> bool:
-    if registry.semantics(dialect).splits_variables:
+    if registry.semantics(dialect).meant(node).splits:
         return bool(re.search(r"[\s*?]", text))
     parameters = [inner for inner in code.walk(node) if isinstance(inner, code.Parameter)]
     return any("=" in inner.prefix or any(map(inner.flag, "sfz")) for inner in parameters)

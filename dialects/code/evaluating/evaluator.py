@@ -17,7 +17,7 @@ from dialects.code.evaluating import braces
 from dialects.code.evaluating.budget import Budget, size_of
 from dialects.code.evaluating.budget import Unknown as Unknown
 from dialects.code.evaluating.budget import Variable as Variable
-from dialects.code.evaluating.patterns import Unsupported, attempts, python_regex
+from dialects.code.evaluating.patterns import Unsupported, attempts, python_regex, read_pattern
 from dialects.reporting import limits
 
 
@@ -39,7 +39,7 @@ _PATH_MODIFIERS: dict[str, Callable[[str], str]] = {
     "t": lambda path: posixpath.basename(path.rstrip("/")),
     "h": lambda path: posixpath.dirname(path.rstrip("/") or path) or ".",
     "r": lambda path: re.sub(r"\.[^./]*$", "", path),
-    "e": lambda path: posixpath.basename(path).rpartition(".")[2] * ("." in posixpath.basename(path)),
+    "e": lambda path: "".join(re.findall(r"\.([^./]*)$", path)),
 }
 
 
@@ -66,7 +66,7 @@ class Evaluator:
         for word in words:
             for choice in braces.expanded(word, self.budget):
                 fields += (more := self.split(choice))
-                characters += size_of(more)[0] * (code.literal(choice) is None)
+                characters += size_of(more)[0] if code.literal(choice) is None else 0
                 self.budget.check(characters)
         return fields
 
@@ -83,7 +83,11 @@ class Evaluator:
                 else:
                     value = self.part(part, quoted)
                 bare = not quoted and not isinstance(part, code.Literal)
-                if bare and (self.semantics.splits_variables or isinstance(part, code.Output)):
+                if bare and (
+                    self.semantics.meant(part).splits
+                    if isinstance(part, code.Parameter)
+                    else isinstance(part, code.Output)
+                ):
                     value = _scalar(value).split()
                 items = _items(value)
                 characters += size_of(items)[0]
@@ -126,11 +130,10 @@ class Evaluator:
         def expand(part: code.Part) -> str:
             text = self.text((part,))
             self.budget.spend(len(text) / 4)
-            active = isinstance(part, code.Parameter) and ("~" in part.prefix or self.semantics.splits_variables)
-            return self.regex((code.Literal(text, quoted=not active),)).pattern
+            return self.regex((code.Literal(text, quoted=not code.is_pattern(self.semantics.meant(part))),)).pattern
 
         try:
-            return re.compile(python_regex(self.semantics.patterns(pattern).read(), expand), re.S)
+            return re.compile(python_regex(read_pattern(tuple(map(self.semantics.meant, pattern))), expand), re.S)
         except (Unsupported, re.error):
             raise Unknown("a pattern") from None
 
@@ -145,7 +148,7 @@ class Evaluator:
             case code.Output(opener="$("):
                 return self.world.output(part.script).rstrip("\n")
             case code.Parameter():
-                return self.parameter(part, quoted)
+                return self.parameter(self.semantics.meant(part), quoted)
         raise Unknown("code")
 
     def parameter(self, node: code.Parameter, quoted: bool) -> Variable:
@@ -154,7 +157,7 @@ class Evaluator:
         self.budget.scan(len(value or "") * (1 if isinstance(value, str) else 100))
         if "+" in node.prefix:
             return str(int(value is not None))
-        is_joined = quoted and self.semantics.has_whole_arrays and not _is_spread(node) and "#" not in node.prefix
+        is_joined = quoted and not node.joins_last and not _is_spread(node) and "#" not in node.prefix
         if is_joined and isinstance(value, list):
             value = self.joined(node, value)
         value = self.operate(node, value)
@@ -177,8 +180,8 @@ class Evaluator:
         if isinstance(value, dict) and node.flag("k"):
             value = list(value)
         for subscript in node.subscripts:
-            value = self.element(value, subscript)
-        if isinstance(value, list) and not (self.semantics.has_whole_arrays or node.subscripts or node.name in "@*"):
+            value = self.element(value, self.semantics.meant(subscript))
+        if isinstance(value, list) and node.means_first and not (node.subscripts or node.name in "@*"):
             return value[0] if value else None
         return list(value.values()) if isinstance(value, dict) else value
 
@@ -186,14 +189,14 @@ class Evaluator:
         if subscript.flags and value is not None:
             return self.found(value, subscript)
         if value is None or code.literal(subscript.start) in ("@", "*"):
-            return [value] if isinstance(value, str) and not self.semantics.has_whole_arrays else value
+            return [value] if isinstance(value, str) and not subscript.picks_characters else value
         if isinstance(value, dict):
             return value.get(self.text(subscript.start))
-        items = [value] if isinstance(value, str) and not self.semantics.has_whole_arrays else value
+        items = [value] if isinstance(value, str) and not subscript.picks_characters else value
 
         def index(word: code.Word) -> int:
             position = self.number(word)
-            return position + len(items) if position < 0 else position - self.semantics.first_index
+            return position + len(items) if position < 0 else position - subscript.first
 
         start = index(subscript.start)
         if subscript.end:
@@ -209,7 +212,7 @@ class Evaluator:
         if not all(isinstance(part, code.Literal) for part in pattern):
             raise Unknown("a pattern")
         places = [at for at, item in enumerate(value, start=1) if self.matches(item, pattern)]
-        at = places[0 if how.islower() else -1] if places else (len(value) + 1) * (how == "i")
+        at = places[0 if how.islower() else -1] if places else len(value) + 1 if how == "i" else 0
         return str(at) if how in "iI" else value[at - 1] if places else None
 
     def operate(self, node: code.Parameter, value: Variable) -> Variable:
@@ -222,7 +225,7 @@ class Evaluator:
         if operator == ":":
             items = value or ""
             start, *length = map(self.number, operands)
-            rest = list(items)[start:] if start >= -len(items) else []
+            rest = list(items)[start:] if node.clamps_offset or start >= -len(items) else []
             kept = rest[: length[0]] if length else rest
             return "".join(kept) if isinstance(items, str) else kept
         if operator in _CASES:

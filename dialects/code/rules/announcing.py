@@ -10,6 +10,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.arithmetic.places import implied_terms
 from dialects.code.builtins import builtin_in
+from dialects.code.reading.meaning import with_meaning
 from dialects.code.rules import in_commands, in_expansions, in_words
 from dialects.code.rules.variables import Variables
 from dialects.code.writing.evals import read_template
@@ -21,11 +22,11 @@ _LOOPS = (code.While, code.ForEach, code.ForCounting)
 
 
 def announce_unknown(config: Config, target: str, report: Report) -> None:
-    """For the code as it was written, with its meaning. A statement for which the writer has reported a loss gets no second one."""
+    """For the code as it was written. A statement for which the writer has reported a loss gets no second one."""
     if not (known := registry.semantics(config.dialect).known):
         return
     reported = {found.span for found in report.diagnostics if found.is_loss}
-    for name, span in constructs(config):
+    for name, span in constructs(with_meaning(config)):
         if name not in known and span not in reported:
             reported.add(span)
             report.add(

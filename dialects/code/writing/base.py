@@ -22,7 +22,6 @@ class BaseWriter(ABC):
 
     def __init__(self, survey: Survey, report: Report) -> None:
         self.survey, self.report = survey, report
-        self.builtins = survey.semantics.builtins
         self.before: Lines = []
         self.scope = 0
         self.output_depth = 0

@@ -46,10 +46,6 @@ class ZshWriter(Writer):
         self.loop_depth = 0
 
     @property
-    def is_kindred(self) -> bool:
-        return self.survey.semantics.has_whole_arrays
-
-    @property
     def needs_options(self) -> bool:
         return self._needs_options and self.bears_options
 
