@@ -34,6 +34,8 @@ class OwnVariables:
     host_variable: str = "HOSTNAME"
     # Those that some shell lacks, and that a writer knows by name. Any other of such a name is the code's own.
     special: Collection[str] = ("argv", "pipestatus")
+    special_arrays: Collection[str] = ()  # among those
+    special_tables: Collection[str] = ()
     constants: Mapping[str, str] = field(default_factory=dict)  # by which code tells the shell that it runs in
     unmatched: str = "(?!)"  # a regular expression for those that nothing in another shell can stand for
     arrays: tuple[str, ...] = ()

@@ -29,6 +29,7 @@ _BUILTINS = Builtins(
         "unset": Manner.LEAVES_GAPS,
     },
 )
+_ARRAYS = ("BASH_REMATCH", "BASH_VERSINFO", "DIRSTACK", "FUNCNAME", "GROUPS", "PIPESTATUS")
 _UNMATCHED = r"COMP_WORDBREAKS|MACHTYPE|READLINE_(LINE|POINT)|SHELLOPTS|SRANDOM|BASH(?!_REMATCH$|_COMMAND$|_IT)\w*"
 
 
@@ -60,7 +61,8 @@ def _meaning(node: code.Code) -> code.Code:
 SEMANTICS = Semantics(
     meaning=_meaning,
     known=names_in(COMMON, KNOWN),
-    special="BASH_REMATCH BASH_VERSINFO DIRSTACK FUNCNAME GROUPS HOSTTYPE PIPESTATUS".split(),
+    special=(*_ARRAYS, "HOSTTYPE"),
+    special_arrays=_ARRAYS,
     splits_variables=True,
     notation=Words.notation,
     builtins=_BUILTINS,

@@ -12,7 +12,7 @@ from dialects.code.rules.variables import Variables
 
 # What some shell sets by itself, apart from what a writer refuses by name.
 _SET_BY_A_SHELL = re.compile(
-    r"[-_?#@*$!]|HIST(CMD|FILE|FILESIZE|SIZE)|SAVEHIST|LINENO|PPID|BASH_REMATCH|KEYTIMEOUT|TMPPREFIX|WORDCHARS|psvar"
+    r"[-_?#@*$!]|HIST(CMD|FILE|FILESIZE|SIZE)|SAVEHIST|LINENO|PPID|\w+_REMATCH|KEYTIMEOUT|TMPPREFIX|WORDCHARS|psvar"
 )
 
 

@@ -7,11 +7,6 @@ from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
 from dialects.code.writing.survey import Survey
 
-_OWN_ARRAYS = frozenset(
-    """BASH_REMATCH BASH_VERSINFO DIRSTACK FUNCNAME GROUPS PIPESTATUS argv dirstack jobdirs jobstates jobtexts path
-    pipestatus signals""".split()
-)
-
 
 class Variables:
     """As seen from the function `scope`."""
@@ -29,7 +24,7 @@ class Variables:
         """array or table; or empty."""
         if self.survey.is_table(name, self.scope):
             return "table"
-        is_own = name in ("@", "*") or (name in _OWN_ARRAYS and name in self.survey.own.special)
+        is_own = name in ("@", "*", *self.survey.own.special_arrays)
         is_array = self.survey.kind(name, self.scope) == "array" or name in self._calculated
         return "array" if is_own or is_array else ""
 

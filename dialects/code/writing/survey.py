@@ -22,7 +22,6 @@ _ALWAYS_SET = re.compile(
     r"\W|\d+|PWD|HOME|HOST(NAME)?|E?UID|SHLVL|RANDOM|SECONDS|COLUMNS|LINES|PATH|TERM|USER|OSTYPE|_ptrans_\w+"
 )
 _NUMBERS = ("?", "#", "$", "COLUMNS", "EPOCHSECONDS", "EUID", "LINES", "RANDOM", "SECONDS", "SHLVL", "UID")
-_OWN_TABLES = ("aliases", "builtins", "commands", "functions", "parameters")
 
 
 class Survey:
@@ -166,7 +165,7 @@ class Survey:
         return all(map(is_so, code.flattened(word)))
 
     def is_table(self, name: str, scope: int) -> bool:
-        is_own = name in _OWN_TABLES and name in self.own.special
+        is_own = name in self.own.special_tables
         return (
             is_own or self.kind(name, scope) == "table" or (name in self.own.usual_tables and name not in self.written)
         )

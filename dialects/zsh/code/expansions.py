@@ -29,7 +29,7 @@ def written_parameter(writer: Writer, node: code.Parameter, quoted: bool) -> str
 def _as_array(writer: Writer, node: code.Parameter, subject: str) -> str:
     """For a variable that is an array even if it holds one string, and whose name alone is its first element."""
     kind = writer.survey.kind(node.name, writer.scope)
-    is_list = kind in ("array", "table") or node.name in variables.LISTS
+    is_list = kind in ("array", "table") or node.name in writer.survey.own.special_arrays
     writer.needs_options |= (is_list and not node.subscripts) or node.name == "BASH_REMATCH" or "!" in node.prefix
     writer.needs_options |= node.operator == ":" and (bool(node.subscripts) or node.name in "@*")
     is_string = node.name in variables.BY_PROMPT or (node.name in writer.survey.written and not kind)

@@ -40,6 +40,8 @@ _BUILTINS = Builtins(
         "umask": Manner.SHORT_MASK,
     },
 )
+_ARRAYS = ("argv", "dirstack", "jobdirs", "jobstates", "jobtexts", "path", "pipestatus", "signals")
+_TABLES = ("aliases", "builtins", "commands", "functions", "parameters")
 _UNMATCHED = "|".join(
     """BUFFER CURSOR EPOCHREALTIME ERRNO LBUFFER MBEGIN MEND PREBUFFER RBUFFER TTYIDLE VENDOR WIDGET ZLE_STATE
     ZSH_ARGZERO ZSH_EVAL_CONTEXT ZSH_PATCHLEVEL ZSH_SCRIPT aliases builtins cdpath commands epochtime errnos fpath
@@ -72,9 +74,9 @@ def _meaning(node: code.Code) -> code.Code:
 SEMANTICS = Semantics(
     meaning=_meaning,
     known=names_in(COMMON, KNOWN),
-    special="""0 ARGC CPUTYPE EGID GID LOGNAME MACHTYPE TTY aliases argv builtins commands dirstack functions jobdirs
-    jobstates jobtexts parameters path pipestatus signals""".split(),
-    patterns=BareGroups,
+    special=(*_ARRAYS, *_TABLES, "0", "ARGC", "CPUTYPE", "EGID", "GID", "LOGNAME", "MACHTYPE", "TTY"),
+    special_arrays=_ARRAYS,
+    special_tables=_TABLES,
     notation=Words.notation,
     builtins=_BUILTINS,
     switched_by=_switched_by,

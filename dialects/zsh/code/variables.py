@@ -21,7 +21,6 @@ _TAKEN = frozenset(
 )
 _COMPUTED = {"BASH_VERSINFO": "(5 2 0 1 release)", "DIRSTACK": '("$PWD" "${dirstack[@]}")', "HOSTTYPE": "$CPUTYPE"}
 BY_PROMPT = {"BASH_SOURCE": "%x", "LINENO": "%I", "EPOCHSECONDS": "%D{%s}", "EPOCHREALTIME": "%D{%s.%6.}"}
-LISTS = ("FUNCNAME", "PIPESTATUS", "BASH_VERSINFO", "DIRSTACK")
 
 
 def name_of(writer: Writer, name: str) -> str:
