@@ -11,6 +11,7 @@ from dialects.emitting.repair import MOVES_CURSOR
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Diagnostic, Level
 from translator.checking import changing
+from translator.checking.paths import Path
 from translator.checking.program import ANY_SEQUENCE, Program
 from translator.checking.prompts import WHOLE_ONLY, check_prompt, fixed
 from translator.checking.results import Results
@@ -23,6 +24,7 @@ _TEXT = "9870{}0789"
 _SEQUENCE = f"\x1b[{_TEXT}m"
 _STAND_IN = re.compile(r"\$\{_ptrans_(\d+)\}|\x1b\[9870(\d+)0789m|9870(\d+?)0789")
 _DEEPEST = 4
+_ENDING_COLOURS = frozenset(("DEBUG", "PS0", "POSTEDIT", "preexec", "preexec_functions", "RPS1", "RPROMPT"))
 
 
 class Stretch(NamedTuple):
@@ -45,12 +47,11 @@ class Checker:
         self.to_mend: dict[Site, bool] = {}  # and whether its marks and conditionals are its own business
         self.to_reset: set[Site] = set()
 
-    def check(self, ways: list[tuple[list[Site], bool]], is_main: bool) -> None:
-        """Each way is the assignments that make a prompt when they run in a row, and whether they make all of it."""
-        found = [(sites, list(self.faults(sites, is_whole, is_main))) for sites, is_whole in ways]
+    def check(self, paths: list[Path], is_main: bool) -> None:
+        found = [(sites, list(self.faults(sites, is_whole, is_main))) for sites, is_whole in paths]
         for sites, faults in found:
             for root, site, fault in faults:
-                # Two choices may depend on each other, so what takes several pieces must show on every way.
+                # Two choices may depend on each other, so what takes several pieces must show on every path.
                 others = (faults for sites, faults in found if root in sites)
                 if fault.code in WHOLE_ONLY and not all((root, site, fault) in other for other in others):
                     continue
@@ -60,7 +61,7 @@ class Checker:
                 else:
                     self.to_mend[site] = self.to_mend.get(site, False) or fault.code in WHOLE_ONLY
 
-    def faults(self, sites: list[Site], is_whole: bool, is_main: bool) -> Iterator[tuple[Site, Site, Diagnostic]]:
+    def faults(self, sites: tuple[Site, ...], is_whole: bool, is_main: bool) -> Iterator[tuple[Site, Site, Diagnostic]]:
         stretches: list[Stretch] = []
         roots: list[Site] = []
         for site in sites:
@@ -89,7 +90,7 @@ class Checker:
     def is_fault(self, found: Diagnostic, text: str, is_main: bool) -> bool:
         if found.code == "colour-left-on":
             # People colour what they type on purpose, and end it before the command runs.
-            return is_main and not re.search(r"\bDEBUG\b|PS0=|POSTEDIT|preexec|RPS1=|RPROMPT=", self.program.text)
+            return is_main and _ENDING_COLOURS.isdisjoint(self.program.mentions)
         if found.code == "unclosed" and found.span.text.startswith(("$", "`")) and not self.substitutes:
             return False
         if found.code in ("unclosed", "stray-close"):  # a part that is not known may hold the other half
@@ -124,7 +125,7 @@ class Checker:
             stretches.append(Stretch(self.image(site, piece, is_marked), site, piece))
             for fragment in fragments:
                 if fragment not in self.visited:
-                    self.check([([fragment], False)], False)
+                    self.check([Path((fragment,), is_whole=False)], False)
 
     def is_prompt(self, piece: Piece) -> bool:
         return isinstance(piece.part, code.Parameter) and piece.part.name in self.program.memory.profile.variables
@@ -165,8 +166,7 @@ class Checker:
         return texts[0] if is_known else _UNKNOWN.format(0)
 
     def check_root_sign(self, site: Site) -> None:
-        sign, text = self.spelling.root_sign, self.program.text
-        if not sign or (re.search(r"\bE?UID\b|\bid -u\b", text) and re.search(r"""# ?["']""", text)):
+        if not (sign := self.spelling.root_sign) or self.program.has_own_root_sign:
             return
         for piece, index, place in list(site.unescaped_dollars())[-1:]:
             message = f"double quotes turn {sign} into a plain $, so root does not get a #"
@@ -180,7 +180,7 @@ class Checker:
             return
         if site.function in program.each_prompt:
             is_pasted = self.substitutes and site not in self.users
-            if not (is_pasted and changing.holds_name(piece.text, piece.part, site.function, program)):
+            if not (is_pasted and changing.holds_name(piece.part, site.function, program)):
                 return
             message = "a folder or branch name is pasted into the prompt, where $(…) in it would be run"
             site.warn("pasted-name", message, piece.text)
@@ -201,9 +201,8 @@ class Checker:
         if any(isinstance(n, code.Parameter) and (n.name in own or re.fullmatch(r"\d+|[@*]", n.name)) for n in nodes):
             return False
         if site in self.users:  # other code may need the variable's value
-            name = re.split(r"\W", site.span.source.text[: site.span.start].rstrip("+=")[-100:])[-1]
-            uses = len(re.findall(rf"\$\{{?{name}\b", program.text))
-            if uses > sum(p.part == code.Parameter(name) for other in self.visited for p in other.pieces):
+            name = program.variable_of(site)
+            if program.uses[name] > sum(p.part == code.Parameter(name) for other in self.visited for p in other.pieces):
                 return False
         texts = list(program.texts(piece.part, site.function))
         for placed in program.printers(piece.part):

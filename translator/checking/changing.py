@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator
 
 from dialects.code import nodes as code
-from dialects.code.analysis import calls, effects
+from dialects.code.analysis import effects
+from dialects.code.analysis.liveness import Statuses
 from translator.checking.program import Program
 
 _VARIABLES = re.compile(
@@ -22,17 +23,12 @@ _STEADY = frozenset(
 )
 _ABOUT_STATE = re.compile(r"(?i)git|branch|vcs|scm|(^|_)(hg|svn|ps1)|dirty|status|venv|virtualenv|conda|kube|batt")
 _ABOUT_LOOKS = re.compile(r"(?i)colou?r|ansi|style|bold|reset|esc|(^|_)([fb]g|rgb|red|green|blue|yellow|cyan)(_|$)")
-_NAMES = re.compile(
-    r"\$\{?PWD\b|(?<![$\w{])pwd\b(?![=}])|\bgit\b[^|;\n]*\b(branch|symbolic-ref|describe|--abbrev-ref)\b|__git_ps1|vcs_info_msg"
-)
-_MADE_SAFE = re.compile(r"//[^}]*\\?[$`][^}]*/|%q|\(q+\)|@Q|\btr\b|\bwc\b")
 
 
 def changes(part: code.Part, program: Program, may_build: bool) -> bool:
     """With `may_build`, a function that is out of sight may be one that prints the whole prompt."""
-    functions = list(calls.called_by(part, program.functions))
-    starts = (part, *(function.body.statements[:1] for function in functions))
-    if any(isinstance(node, code.Parameter) and node.name == "?" for node in code.walk(starts)):
+    functions = list(program.graph.reachable(part))
+    if Statuses(program.graph, program.dialect, is_whole=True).is_read_by(part):
         return True
     hidden = {name for function in functions for name in effects.local_names(function)}
     by_hooks = program.set_by_hooks - hidden - program.memory.profile.variables.keys()
@@ -97,15 +93,35 @@ def _program(command: code.Simple) -> str:
     return (name or "").rpartition("/")[2]
 
 
-def holds_name(written: str, part: code.Part, function: str, program: Program) -> bool:
+def holds_name(part: code.Part, function: str, program: Program) -> bool:
     """Whether it gives the name of a folder or a branch, as it is."""
-    texts = [written]
+    values: tuple[object, ...] = (part,)
     if isinstance(part, code.Parameter):
         if "#" in part.prefix or part.operator.endswith("+"):
             return False
         givers = program.givers(code.Parameter(part.name), function)
-        sites = (program.site(*giver) for giver in givers if giver[1].function == function)
-        texts += [piece.text for site in sites if site for piece in site.pieces if piece.is_early]
-    called = " ".join(text for text in texts if "$(" in text or "`" in text)
-    texts += [defined.body.source for defined in program.reachable(called)]
-    return any(map(_NAMES.search, texts)) and not any(map(_MADE_SAFE.search, texts))
+        values += tuple(assign.value for assign, placed in givers if placed.function == function)
+    nodes = list(code.walk((values, *program.graph.reachable(values))))
+    return any(map(_gives_name, nodes)) and not any(map(_makes_safe, nodes))
+
+
+def _gives_name(node: code.Code) -> bool:
+    if isinstance(node, code.Simple):
+        return _program(node) in ("pwd", "__git_ps1") or _asks_for_branch(node)
+    return isinstance(node, code.Parameter) and (node.name == "PWD" or node.name.startswith("vcs_info_msg"))
+
+
+def _makes_safe(node: code.Code) -> bool:
+    match node:
+        case code.Parameter(operator="//", operands=(pattern, *_)):
+            return bool(re.search("[$`]", code.sketch(pattern)))
+        case code.Parameter():
+            return node.operator == "@Q" or node.flag("q") is not None
+        case code.Simple():
+            return _program(node) in ("tr", "wc") or any("%q" in code.sketch(word) for word in node.words)
+    return False
+
+
+def _asks_for_branch(command: code.Simple) -> bool:
+    words = set(map(code.literal, command.words))
+    return "git" in words and not words.isdisjoint(("branch", "symbolic-ref", "describe", "--abbrev-ref"))

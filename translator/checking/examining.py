@@ -10,9 +10,9 @@ from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Source, Span
 from translator.checking import whole_values
 from translator.checking.assignments import Checker
+from translator.checking.paths import Path, paths_to
 from translator.checking.program import Program
 from translator.checking.sites import Site, braced, edited, text_pieces
-from translator.checking.ways import Way, ways_to
 from translator.input.bare_prompts import is_assignment
 
 
@@ -27,7 +27,7 @@ def examine_prompt(source: Source, dialect: str, settings: ir.Settings) -> Exami
         whole = Span(source._replace(text=text), 0, len(text))
         site = Site(whole, whole, "", text_pieces(text, dialect))
         checker = Checker(Program(Source(source.name, ""), dialect), settings)
-        checker.check([([site], True)], is_main=True)
+        checker.check([Path((site,), is_whole=True)], is_main=True)
         return checker, [site]
 
     with limits.room_to_nest():
@@ -47,9 +47,9 @@ class _Pass:
     def __init__(self, program: Program, settings: ir.Settings) -> None:
         self.checker = Checker(program, settings, may_be_on=bool(program.unread))
         roles = dict.fromkeys(program.memory.profile.variables.values())
-        self.ways: dict[ir.Role, list[Way]] = {r: ways_to(r, program) for r in roles if r is not ir.Role.CORRECTION}
-        for role, ways in self.ways.items():
-            self.checker.check(ways, is_main=role is ir.Role.MAIN)
+        self.paths: dict[ir.Role, list[Path]] = {r: paths_to(r, program) for r in roles if r is not ir.Role.CORRECTION}
+        for role, paths in self.paths.items():
+            self.checker.check(paths, is_main=role is ir.Role.MAIN)
         self.checker.results.printed_into_prompts()
         self.sites = [site for sites in program.sites.values() for site in sites]
 
@@ -78,7 +78,7 @@ def examine_code(source: Source, dialect: str, settings: ir.Settings, is_file: b
     repairs = [edited(unit, edits).rstrip("; ") for unit in _units(first, edits)]
     if needs_option:
         repairs[:1] = ["; ".join([program.spelling.option, *repairs[:1]])]
-    checked = tuple(name for name, role in program.memory.profile.variables.items() if first.ways.get(role))
+    checked = tuple(name for name, role in program.memory.profile.variables.items() if first.paths.get(role))
     return Examination(_faults(left), repairs, tuple(filter(program.assignments.get, checked)), tuple(program.unread))
 
 
@@ -93,10 +93,10 @@ def _units(found: _Pass, edits: dict[Site, str]) -> list[Span]:
     users = found.checker.users
     while more := {users[site] for site in sites if site in users} - sites:
         sites |= more
-    for ways in found.ways.values():
-        for row, _ in ways:
-            is_only_way = all(other == row for other, _ in ways if set(other) & set(row))
-            sites.update(row if is_only_way and sites & set(row) else ())
+    for paths in found.paths.values():
+        for row, _ in paths:
+            is_only_path = all(other == row for other, _ in paths if set(other) & set(row))
+            sites.update(row if is_only_path and sites & set(row) else ())
     order = list(found.checker.program.files)
     return sorted({site.unit for site in sites}, key=lambda unit: (-order.index(unit.source), unit.start))
 

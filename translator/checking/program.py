@@ -1,26 +1,27 @@
-"""What reading an rc file tells about its variables and functions, on any way through it."""
+"""What reading an rc file tells about its variables and functions, on any path through it."""
 
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import islice, product
 from pathlib import Path
 from typing import NamedTuple
 
 import dialects
 from dialects.code import nodes as code
-from dialects.code.analysis import calls, effects
+from dialects.code.analysis import effects
+from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.evaluating import terminfo
 from dialects.code.evaluating.backslashes import unescape
 from dialects.code.evaluating.constants import constant_text
 from dialects.code.reading.scripts import read_file
-from dialects.code.writing.verbatim import verbatim
 from dialects.reporting.diagnostics import Report, Source, Span
 from translator.checking.sites import Site, word_sites
 from translator.migration.loading.memory import Memory
 from translator.migration.loading.rc_file import load
-from translator.migration.loading.steps import Steps, reachable
 from translator.migration.setups import Setup
 
 ANY_SEQUENCE = "\x1b[0m"
@@ -42,30 +43,64 @@ class Program:
     def __init__(self, source: Source, dialect: str) -> None:
         self.dialect, self.spelling = dialect, dialects.checks(dialect)
         self.loaded = load(Setup(source, dialect), Report())
-        self.functions, self.memory, self._steps = self.loaded.functions, Memory(dialect, self.loaded.values), Steps()
+        self.functions, self.memory = self.loaded.functions, Memory(dialect, self.loaded.values)
+        self.graph = CallGraph(self.functions)
         residue = self.loaded.residue
         read = (node.span.source for node in code.walk(residue, _outside_words) if isinstance(node, code.Statement))
         own = (file for file in dict.fromkeys(read) if _is_users_file(file))
         self.files = {file: read_file(file, dialect) for file in dict.fromkeys((source, *own))}
-        self.text = "\n".join(file.text for file in self.files)
         self.statements = [placed for block in self.files.values() for placed in _placed(block, "", None)]
         self.assignments: dict[str, list[tuple[code.Assign, Placed]]] = {}
         for placed in self.statements:
-            for assign in assigns_of(placed.statement):
+            for assign in assigns_of(placed.statement.command):
                 self.assignments.setdefault(assign.name, []).append((assign, placed))
-        hooks = verbatim(tuple(hook for _, hook in self.loaded.active_hooks()), dialect)
-        # Frameworks register hooks through functions of their own.
-        registered = " ".join(re.findall(r"(?im)^\s*\w*prompt_command +(\w+)", self.text))
-        self.each_prompt = {function.name for function in self.reachable(f"{hooks} {registered}")}
-        self.set_by_hooks = set(re.findall(r"(\w+)\+?=", hooks)) | {
-            name
-            for function in self.reachable(f"{hooks} {registered}")
-            for node in code.walk(function.body)
-            for name in effects.writes(node)
-            if name not in self.locals_of(function.name)
-        }
+        hooks = (*(hook for _, hook in self.loaded.active_hooks()), *self._registered())
+        self.each_prompt = {function.name for function in self.graph.reachable(hooks)}
+        self.set_by_hooks = self.graph.effects(hooks).writes
         self.sites: dict[Span, list[Site]] = {}
         self._texts: dict[tuple[str, str], list[str]] = {}
+
+    def _registered(self) -> Iterator[code.Statement]:
+        """Frameworks register hooks through functions of their own."""
+        for statement, _, _ in self.statements:
+            match command := statement.command:
+                case code.Simple(words=(_, hook)) if (code.command_name(command) or "").endswith("prompt_command"):
+                    yield code.Statement(code.Simple((hook,)))
+
+    @cached_property
+    def _nodes(self) -> list[code.Code]:
+        return list(code.walk(tuple(self.files.values())))
+
+    @cached_property
+    def mentions(self) -> Counter[str]:
+        """How often each name is defined, or stands in some text."""
+        defined = (node.name for node in self._nodes if isinstance(node, (code.Assign, code.Function)))
+        texts = (node.text for node in self._nodes if isinstance(node, code.Literal))
+        return Counter([*defined, *(name for text in texts for name in re.findall(r"[\w-]+", text))])
+
+    @cached_property
+    def uses(self) -> Counter[str]:
+        """How often each variable is read, by code or by the text of a prompt."""
+        texts = (node.text for node in self._nodes if isinstance(node, code.Literal))
+        later = (name for text in texts for name in re.findall(r"\$\{?(\w+)", text))
+        return Counter([*later, *(name for node in self._nodes for name in effects.reads(node))])
+
+    @cached_property
+    def has_own_root_sign(self) -> bool:
+        asks = self.uses["UID"] or self.uses["EUID"] or (self.mentions["id"] and self.mentions["-u"])
+        return bool(asks) and any(isinstance(n, code.Literal) and n.text.endswith(("#", "# ")) for n in self._nodes)
+
+    def variable_of(self, site: Site) -> str:
+        """The one to which the word is assigned."""
+        givers = (giver for givers in self.assignments.values() for giver in givers)
+        return next(
+            (
+                assign.name
+                for assign, placed in givers
+                if placed.unit == site.unit and self.site(assign, placed) is site
+            ),
+            "",
+        )
 
     @property
     def unread(self) -> list[Span]:
@@ -91,9 +126,6 @@ class Program:
             if isinstance(placed.statement.command, code.Simple) and placed.statement.command.words
         )
 
-    def reachable(self, text: str) -> Iterator[code.Function]:
-        return reachable(text, self.functions, self._steps)
-
     def locals_of(self, function: str) -> set[str]:
         return {name for version in self.functions.get(function, ()) for name in effects.local_names(version)}
 
@@ -101,8 +133,8 @@ class Program:
         """Whether it is the top of the file, or a function that is only called there."""
         if not function:
             return True
-        uses = re.findall(rf"(?m)^[^#\n]*(?<![\w-]){re.escape(function)}(?![\w-]).*", self.text)
-        return function not in self.each_prompt and [line.rstrip() for line in uses[1:]] == [function]
+        is_called = any(code.command_name(p.statement.command) == function and not p.function for p in self.statements)
+        return is_called and function not in self.each_prompt and self.mentions[function] == 2
 
     def words(self, span: Span, placed: Placed) -> list[Site]:
         if span not in self.sites:
@@ -185,14 +217,13 @@ class Program:
 
     def printers(self, tree: object) -> Iterator[Placed]:
         """The commands whose output is that of the functions which `tree` calls."""
-        names = dict.fromkeys(function.name for function in calls.called_by(tree, self.functions))
+        names = dict.fromkeys(function.name for function in self.graph.reachable(tree))
         for name in names:
             shown = {s.span for f in self.functions[name] for s in reaching_output(f.body.statements)}
             yield from (placed for placed in self.statements if placed.statement.span in shown)
 
 
-def assigns_of(statement: code.Statement) -> tuple[code.Assign, ...]:
-    command = statement.command
+def assigns_of(command: object) -> tuple[code.Assign, ...]:
     sets = isinstance(command, code.Declare) or (isinstance(command, code.Simple) and not command.words)
     return command.assigns if sets and isinstance(command, (code.Declare, code.Simple)) else ()
 

@@ -14,12 +14,13 @@ from translator.checking.sites import Piece, Site, edited, word_sites
 _ESCAPE = r"(?:\x1b|\\[eE]|\\0?33|\\x1[bB])"
 _BODY = r"(?:\[(?:[\d;:?\0]|%[sd])*[A-Za-z]|\(B)"
 _MARKS = r"\x01|\x02|\\0?0?0[12](?![0-7])|\\x0[12]|\\[12](?![0-7])|%%?[{}]"
+_OPENERS = ("\\001", "\\x01", "\\1", "\x01", "%{", "%%{")
 _UNMARKED = "the shell counts this control sequence as text"
 _DEAD = "marks like these count only in the prompt itself: here they are shown"
 
 
 def _are_sequences(texts: list[str], working: str) -> bool:
-    """A variable may hold bytes on one way through the file, and their spelling on another."""
+    """A variable may hold bytes on one path through the file, and their spelling on another."""
     return any(re.fullmatch(working, text) for text in texts) and all(
         re.fullmatch(f"(?:{_ESCAPE}{_BODY})+", text) for text in texts
     )
@@ -120,8 +121,8 @@ class Results:
 
     def has_own_marks(self, function: str) -> bool:
         """Whether it prints a mark by itself, to enclose what another command prints."""
-        opener = r"""["'](?:\\001|\\x01|\\1|%%?\{)["']"""
-        return any(re.search(opener, version.body.source) for version in self.program.functions.get(function, ()))
+        nodes = code.walk(tuple(self.program.functions.get(function, ())))
+        return any(isinstance(node, code.Literal) and node.text in _OPENERS for node in nodes)
 
     def word(self, site: Site, printer: str) -> None:
         """`printer` is the command that reads the backslashes in it, if one does."""

@@ -11,13 +11,13 @@ from pathlib import Path
 
 import dialects
 from dialects.code import nodes as code
+from dialects.code.analysis.conditions import Conditions
 from dialects.code.evaluating.backslashes import unescape
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
 from dialects.code.reading.scripts import read_file
 from dialects.reporting.diagnostics import Report
 from dialects.reporting.limits import PROMPT_BYTES, InputError
 from translator.input.files import read_source
-from translator.migration.loading.conditions import Conditions
 from translator.rendering.substituting import Substituting
 
 _MOST_STEPS = 5_000

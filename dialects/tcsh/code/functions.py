@@ -36,7 +36,7 @@ class Functions:
         frame = Frame(
             function, self.given(arguments, function), status=self.values.names.new("failed") if wants_status else ""
         )
-        results = self.usage.results(function)
+        results = set(self.usage.results(function.body)) - effects.local_names(function)
         self.within(
             frame, function.body.statements, recovers=len(results) > 1 or not PROMPTS.keys().isdisjoint(results)
         )
@@ -45,12 +45,12 @@ class Functions:
     def given(self, arguments: tuple[code.Word, ...], function: code.Function) -> list[list[str]] | None:
         if arguments == (code.reference("@"),):
             return self.values.frames[-1].arguments
-        written = {name for node in self.usage.all_nodes(function) for name in effects.writes(node)}
+        written = self.usage.graph.effects(function.body).writes
         given: list[list[str]] = []
         for word in arguments:
             self.values.check_argument(word, is_alone=False)
             pieces = self.values.pieces(word)
-            may_change = any(name in written for node in code.walk(word) for name in effects.reads(node))
+            may_change = not written.isdisjoint(self.usage.graph.direct(word).reads)
             given.append([reference(self.values.copied(pieces))] if may_change else pieces)
         return given
 
@@ -58,8 +58,7 @@ class Functions:
         """What it sets is gone afterwards, so it works on copies."""
         around, nodes = self.values.frames[-1], list(self.usage.all_nodes(statements))
         frame = Frame(arguments=around.arguments)
-        hidden = {name for node in nodes if isinstance(node, code.Function) for name in effects.local_names(node)}
-        for name in dict.fromkeys(name for node in nodes for name in effects.writes(node) if name not in hidden):
+        for name in sorted(self.usage.graph.lasting.effects(statements).writes):
             frame.names[name] = (
                 self.values.copied(self.values.lookup(name)) if self.values.is_shared(name, nodes) else ""
             )

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 from enum import Enum
 
 from dialects.code import nodes as code
-from dialects.code.analysis import calls, effects
+from dialects.code.analysis import effects
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.survey import Survey
 from dialects.prompt import ir
@@ -29,12 +30,11 @@ class Nearest(Enum):
     UNEDITED = "the value is shown as it is"
 
 
-def nearest(tree: object, survey: Survey) -> Nearest | None:
-    """`tree` is the code that works the value out."""
+def nearest(tree: object, everything: Iterable[code.Code], survey: Survey) -> Nearest | None:
+    """`tree` is the code that works the value out, and `everything` has the nodes of its functions too."""
     sources = list(origins(tree, survey))
     if any(map(_is_folder, sources)) and not any(_is_other_data(node, survey) for node in sources):
         return Nearest.FOLDER
-    everything = code.walk((tree, *calls.called_by(tree, survey.defined)))
     if any(_asks_for_branch(node) for node in everything):
         return Nearest.BRANCH
     return None

@@ -67,7 +67,7 @@ class Recovery:
         return found
 
     def nearest(self, tree: object) -> Nearest | None:
-        found = nearest.nearest(tree, self.survey)
+        found = nearest.nearest(tree, self.usage.all_nodes(tree), self.survey)
         if found is Nearest.BRANCH:
             found, self.shows_branch = None if self.shows_branch else found, True
         return found
