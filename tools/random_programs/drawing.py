@@ -69,5 +69,5 @@ def drawn(shell: str, code: str, home: Path) -> Drawn:
         except subprocess.TimeoutExpired:
             os.killpg(process.pid, signal.SIGKILL)
             return Drawn((), "it does not end")
-    text = _STYLE.sub("", output.decode(errors="replace"))
-    return Drawn(tuple(_PROMPT.findall(text)), _TCSH_NOTICE.sub("", errors.decode(errors="replace")))
+    text, complaints = (_STYLE.sub("", each.decode(errors="replace")) for each in (output, errors))
+    return Drawn(tuple(_PROMPT.findall(text)), _TCSH_NOTICE.sub("", complaints))

@@ -24,6 +24,6 @@ SEMANTICS = Semantics(
     builtins=_BUILTINS,
     host_variable="HOST",
     special=(),
+    constants={"0": "tcsh"},
     splits_variables=True,
-    has_whole_arrays=False,
 )
