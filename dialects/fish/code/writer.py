@@ -7,6 +7,8 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import is_plain
+from dialects.code.analysis.flow import always_succeeds
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import PrintedAsText
 from dialects.code.writing.agreement import Audience, counts_lines, is_unheard
@@ -95,7 +97,7 @@ class FishWriter(Context):
         return after(before, lines)
 
     def complete(self, statement: code.Statement, follows_success: bool) -> Lines:
-        command, is_tested = statement.command, id(statement) in self.statuses.tested
+        command, is_tested = statement.command, id(statement) in self.tested
         if command == code.Simple() and [redirect.operator for redirect in statement.redirects] == ["<"]:
             return redirected(self, statement, ["string collect"])
         fed = next((each.target for each in statement.redirects if each.operator == "<<<"), self.input)
@@ -200,18 +202,18 @@ class FishWriter(Context):
         """What takes several lines reads better with `if`."""
         match chain:
             case code.Chain("||", code.Statement(code.Chain("&&", test, yes)) as left_side, no) if not is_tested:
-                if _is_bare(left_side) and _is_bare(yes) and _always_succeeds(yes.command):
-                    self.statuses.tested.discard(id(yes))
+                if is_plain(left_side) and is_plain(yes) and _assigns_text(yes):
+                    self.tested.discard(id(yes))
                     return branches.written_choice(self, test, yes, no)
         with self.changed(depth=self.depth + 1):
             steps, left = apart(self.statement(chain.left))
             self.status = "status"
             group = chain.right.command
-            if isinstance(group, code.Group) and not group.subshell and _is_bare(chain.right):
+            if isinstance(group, code.Group) and not group.subshell and is_plain(chain.right):
                 right = self.nested(group.body)
             else:
                 right = self.statement(chain.right, follows_success=chain.operator == "&&")
-        if len(right) > 1 and not (is_tested or self.statuses.reads_first((chain.right,), True)):
+        if len(right) > 1 and not (is_tested or self.statuses.is_read_first((chain.right,))):
             return after(steps, compound(headed("if", left if chain.operator == "&&" else negated(left)), right))
         return after(steps, chained(left, chain.operator, right))
 
@@ -228,13 +230,8 @@ def _silenced(statement: code.Statement) -> code.Statement:
     return replace(statement, redirects=(*statement.redirects, code.Redirect("2>", (code.Literal("/dev/null"),))))
 
 
-def _is_bare(statement: code.Statement) -> bool:
-    return not (statement.redirects or statement.negated or statement.background)
-
-
-def _always_succeeds(command: code.Command) -> bool:
-    is_assignment = isinstance(command, code.Simple) and not command.words
-    return is_assignment and not any(isinstance(node, code.Output) for node in code.walk(command, is_inline))
+def _assigns_text(statement: code.Statement) -> bool:
+    return isinstance(statement.command, code.Simple) and not statement.command.words and always_succeeds(statement)
 
 
 def _passes_status_on(command: code.Command, lines: Lines) -> bool:

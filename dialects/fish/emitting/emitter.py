@@ -87,7 +87,7 @@ class _Emitter:
 
         user = UserCode(self.config, self.report)
         self.colours.sees_all &= not user.looks_into_colours  # each style then ends as the old shell ends it
-        self.moved = rebuilt(user.survey) if ir.Role.MAIN in self.nodes else ()
+        self.moved = rebuilt(user.survey, user.writer.frames.graph) if ir.Role.MAIN in self.nodes else ()
         self.drawing.values = Values(FOLLOWS_LINKS in self.config.options, user.survey.names_folders)
         return TextInCode(user, self.drawing, self.fragment, has_templates=not self.moved)
 

@@ -6,7 +6,7 @@ import re
 
 import dialects
 from dialects.code import nodes as code
-from dialects.code.analysis import calls, effects
+from dialects.code.analysis import calls
 from dialects.code.analysis.always_set import always_set
 from dialects.code.prompt_text import sketch
 from dialects.emitting.config import Config, Event
@@ -41,9 +41,7 @@ class Hooks:
     @property
     def _have_state(self) -> bool:
         hooks = self.config.hooks.get(Event.PROMPT, ())
-        called = tuple(calls.called_by(hooks, self.defined))
-        written = {name for node in code.walk((hooks, called)) for name in effects.writes(node)}
-        kept = (always_set(hooks, self.defined).read_first & written).difference(*map(effects.local_names, called))
+        kept = always_set(hooks, self.defined).read_first & self.user.writer.frames.graph.effects(hooks).writes
         return bool(kept or self.config.hooks.keys() - {Event.PROMPT, Event.FOLDER})
 
     def before_prompt(self) -> tuple[list[str], list[str]]:

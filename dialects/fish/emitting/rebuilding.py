@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
 from dialects.code.analysis.always_set import always_set
+from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.evaluating import terminfo
 from dialects.code.prompt_text import PrintedAsText, PromptText
 from dialects.code.writing.survey import Survey
@@ -25,7 +26,7 @@ _CHANGING = re.compile(
 _QUICK = ("[", "test", "true", "false", ":", "unset", "echo", "print", "printf")
 
 
-def rebuilt(survey: Survey) -> code.Block:
+def rebuilt(survey: Survey, graph: CallGraph) -> code.Block:
     """Empty if there are no templates, or if one of them is needed."""
     config, names = survey.config, _holding_templates(survey)
     moved = tuple(statement for statement in config.load if names & _written(statement))
@@ -38,7 +39,7 @@ def rebuilt(survey: Survey) -> code.Block:
         return ()
     rest = tuple(statement for statement in config.load if id(statement) not in inside)
     hooks, own = tuple(config.hooks.values()), _written(moved)
-    others = (rest, hooks, tuple(calls.called_by((rest, hooks, moved), survey.defined)))
+    others = (rest, hooks, tuple(graph.reachable((rest, hooks, moved))))
     changing = _written((config.functions, hooks))
     if own & (_read(others) | changing | always_set(moved, survey.defined).read_first):
         return ()

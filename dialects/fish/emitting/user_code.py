@@ -7,13 +7,13 @@ from contextlib import AbstractContextManager
 
 from dialects.code import nodes as code
 from dialects.code.prompt_text import DIRECTIVE_SIGN, PromptText
-from dialects.code.writing.base import is_inline
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import Expansion
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Config, Event
 from dialects.emitting.user_program import UserProgram
 from dialects.fish.code.writer import FishWriter
+from dialects.fish.code.writing.context import outputs_in
 from dialects.fish.code.writing.lines import function, substitution
 from dialects.fish.emitting.words import word
 from dialects.prompt import ir
@@ -55,13 +55,12 @@ class UserCode(UserProgram[FishWriter]):
         late = (node for node in ir.reachable(nodes) if isinstance(node, ir.Substitution) and not node.is_pasted)
         earlier: list[ir.Substitution] = []
         for made in sorted(late, key=lambda made: (made.span.line, made.span.start)):
-            reading = code.Statement(code.call(":", made.word))
-            if earlier and self.writer.statuses.reads_first((reading,)):
+            if earlier and self.writer.statuses.is_read_by(made.word):
                 self._follows.add(id(made.word))
                 for each in earlier:
                     self._keeps.add(id(each.word))
-                    self.writer.statuses.mark_outputs(each.word, is_tested=True)
-            if any(isinstance(node, code.Output) for node in code.walk(made.word, is_inline)):
+                    self.writer.note_tests(outputs_in(each.word), is_tested=True)
+            if outputs_in(made.word):
                 earlier.append(made)
 
     @property
@@ -85,12 +84,16 @@ class UserCode(UserProgram[FishWriter]):
         """Each hook starts from the status of the user's command."""
         lines: Lines = []
         for hook in self.config.hooks.get(event, ()):
-            if lines and event is Event.PROMPT and self.writer.statuses.reads_first((hook,)):
+            if lines and event is Event.PROMPT and self.writer.reads_status_first((hook,)):
                 lines.append(f"_ptrans_return ${_STATUS}")
             lines += self.block((hook,))
-        if lines and event is Event.COMMAND and self.survey.read & {"2", "3"}:
+        if event is Event.COMMAND and self._reads_further_arguments(self.config.hooks.get(event, ())):
             lines.insert(0, "set argv $argv $argv $argv  # the old shell gives the line three times")
         return lines
+
+    def _reads_further_arguments(self, hooks: code.Block) -> bool:
+        graph = self.writer.frames.graph
+        return any(graph.direct(function.body).reads & {"2", "3"} for function in graph.callees(hooks))
 
     def value(self, made: ir.Substitution) -> list[str]:
         status = self.writer.status if made.is_pasted else _HANDED_ON if id(made.word) in self._follows else _STATUS

@@ -116,5 +116,5 @@ def _host(count: int) -> str:
 def _repeated(pattern: str, count: int, at_most: bool = False) -> str:
     count = min(count, 999)  # more than any name has parts, and few enough for a regular expression
     if at_most:
-        return f"(?:{pattern}){{0,{count}}}" if count > 1 else f"(?:{pattern})?" * count
+        return {0: "", 1: f"(?:{pattern})?"}.get(count, f"(?:{pattern}){{0,{count}}}")
     return pattern * count if count < 3 else f"(?:{pattern}){{{count}}}"

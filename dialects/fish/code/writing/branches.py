@@ -61,7 +61,7 @@ class _Arm(NamedTuple):
 
 
 def written_case(writer: Context, case: code.Case, is_tested: bool) -> Lines:
-    reads = [writer.statuses.reads_first(arm.body) for arm in case.arms]
+    reads = [writer.reads_status_first(arm.body) for arm in case.arms]
     kept = writer.hoist("$status") if any(reads) and writer.status == "status" else ""  # fish's tests change it
     subject, arms = text(*writer.pieces(case.word), may=writer.traits.of(case.word)), []
     for index, arm in enumerate(case.arms):

@@ -8,21 +8,25 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from dialects.code import nodes as code
+from dialects.code.analysis.liveness import Statuses
 from dialects.code.builtins import Manner, Print, Read, builtin, builtin_in
 from dialects.code.writing.agreement import Audience
-from dialects.code.writing.base import BaseWriter
+from dialects.code.writing.base import BaseWriter, is_inline
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.survey import Survey
 from dialects.fish.code.writing import names, tables
 from dialects.fish.code.writing.frames import Frames
 from dialects.fish.code.writing.lines import command
-from dialects.fish.code.writing.statuses import Statuses
 from dialects.fish.code.writing.traits import Traits
 from dialects.fish.code.writing.values import Value, listed, named
 from dialects.fish.emitting.words import word as joined_word
 from dialects.reporting.diagnostics import Report
 
 Words = tuple[code.Word, ...]
+
+
+def outputs_in(tree: object) -> list[code.Block]:
+    return [node.script.statements for node in code.walk(tree, is_inline) if isinstance(node, code.Output)]
 
 
 class Call(NamedTuple):
@@ -52,7 +56,11 @@ class Context(BaseWriter):
         self.frames = Frames(survey)
         self.traits = Traits(survey, self.frames)
         self.records, self.palettes = tables.records(survey), tables.palettes(survey, self.traits)
-        self.statuses = Statuses(self.frames, self.reads_status)
+        self.statuses = Statuses(self.frames.graph, survey.config.dialect)
+        self.tested: set[int] = set()  # the ids of the statements whose status is looked at
+        self._walked: list[code.Block] = []  # what is known by its id must not be freed
+        hooks = [(hook,) for block in survey.config.hooks.values() for hook in block]
+        self.note_tests([survey.config.functions, survey.config.load, *hooks, *outputs_in(survey.program[-1])])
         self.frame = self.frames.top
         self.definition: code.Function | None = None
         self.reader = Audience.READER  # of the next substitution
@@ -92,6 +100,14 @@ class Context(BaseWriter):
 
     @abstractmethod
     def statement(self, statement: code.Statement, follows_success: bool = False) -> Lines: ...
+
+    def note_tests(self, blocks: list[code.Block], is_tested: bool = False) -> None:
+        """In fish, `set` and `string` leave other statuses than the source, which matters only where one is read."""
+        self._walked += blocks
+        self.tested |= self.statuses.tested(blocks, is_tested)
+
+    def reads_status_first(self, statements: code.Block) -> bool:
+        return self.statuses.is_read_first(statements, at_return=False)
 
     def nested(self, statements: code.Block) -> Lines:
         separators = self.separators

@@ -52,7 +52,7 @@ def evaluated(writer: Context, words: Words) -> Lines:
     )
     if is_command or any(_may_be_code(writer, part) for part in pasted):
         writer.differs("`eval` of text that is only known at prompt time")
-    writer.statuses.mark(statements, writer.is_tested)
+    writer.note_tests([statements], writer.is_tested)
     return writer.block(statements)
 
 

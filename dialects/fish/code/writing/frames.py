@@ -14,11 +14,11 @@ from functools import cached_property
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.always_set import Setting, always_set
+from dialects.code.analysis.call_graph import CallGraph, command_effects
+from dialects.code.analysis.effects import ANYTHING
 from dialects.code.writing.agreement import is_unheard
 from dialects.code.writing.survey import Survey
 from dialects.fish.code.writing.names import is_exported
-
-ANY_NAME = "\0"  # stands for a name that is computed
 
 
 @dataclass(eq=False)
@@ -124,6 +124,7 @@ class Frames:
         for node in code.walk(survey.program):
             if isinstance(node, code.Function) and node.name:
                 self.functions.setdefault(node.name, []).append(node)
+        self.graph = CallGraph(self.functions, may_be_computed=self._may_be_computed)
         self._settings: dict[Frame, Setting] = {}
         self.outlived: set[int] = set()  # the loops whose variable is also used outside them
         frames = [self.top, *self.by_node.values()]
@@ -154,18 +155,18 @@ class Frames:
 
     @cached_property
     def sets_computed(self) -> bool:
-        return any(ANY_NAME in frame.writes for frame in (self.top, *self.by_node.values()))
+        return any(ANYTHING in frame.writes for frame in (self.top, *self.by_node.values()))
+
+    def _may_be_computed(self, pattern: str, name: str) -> bool:
+        return pattern != ANYTHING or name in self._in_data
 
     def called(self, command: code.Simple) -> list[code.Function]:
         """The functions that a command may be a call of."""
-        if run_for_status(command):
+        if run_for_status(command) or not command.words:
             return []
-        words = command.words[code.command_name(command) in ("eval", "noglob", "repeat") :]
-        if not words or "\0" not in (name := code.sketch(words[0])):
-            return self.functions.get(name.partition(" ")[0], []) if words else []
-        pattern = ".*".join(map(re.escape, name.partition(" ")[0].split("\0")))
-        named = (each for each in self.functions if pattern != ".*" or each in self._in_data)
-        return [function for each in named if re.fullmatch(pattern, each) for function in self.functions[each]]
+        calls = command_effects(tuple(map(code.sketch, command.words))).calls
+        names = (name for call in sorted(calls) for name in self.graph.named(call.partition(" ")[0]))
+        return [function for name in names for function in self.functions[name]]
 
     def _run_by(self, nodes: Iterable[code.Code]) -> Iterator[Frame]:
         for node in nodes:
@@ -180,13 +181,14 @@ class Frames:
         passing = {id(each) for node in nodes if isinstance(node, code.Simple) and node.words for each in node.assigns}
         for node in (node for node in nodes if id(node) not in passing):
             frame.reads.update(effects.reads(node))
-            frame.writes.update(ANY_NAME if "\0" in name else name for name in effects.writes(node))
-            if isinstance(node, code.Parameter) and (node.flag("P") or ("!" in node.prefix and not node.subscripts)):
-                frame.reads.add(ANY_NAME)
+            frame.writes.update(ANYTHING if "\0" in name else name for name in effects.writes(node))
+            if effects.is_indirect(node):
+                frame.reads.add(ANYTHING)
             elif isinstance(node, code.Simple):
                 name, arguments = effects.arguments_of(node)
                 frame.commands.add(code.sketch(arguments[0]) if name == "command" and arguments else name or "")
-                frame.writes.update([ANY_NAME] * (name == "eval"))
+                if name == "eval":
+                    frame.writes.add(ANYTHING)
             elif isinstance(node, code.Declare) and effects.is_local(node) and frame is not self.top:
                 frame.declared.update(assign.name for assign in node.assigns)
         frame.own = set(frame.declared)
@@ -198,7 +200,7 @@ class Frames:
 
     def _leaks(self, subshell: Frame) -> set[str]:
         """What it sets, and would be read later on."""
-        names = {name for each in subshell.reached() for name in each.writes} - {ANY_NAME}
+        names = {name for each in subshell.reached() for name in each.writes} - {ANYTHING}
         names = {name for name in names if subshell.passes_out(name, lambda frame: frame.writes)}
         return {name for name in names if is_exported(name) or self._may_be_seen(name, subshell)}
 
@@ -222,10 +224,11 @@ class Frames:
             self._settings[frame] = always_set(frame.body, self.survey.defined)
         return self._settings[frame]
 
-    def looks_outside(self, frame: Frame) -> bool:
+    def looks_outside(self, frame: Frame, function: code.Function) -> bool:
         """Whether it needs to see the locals of its callers."""
-        copied = any(_copies(node, frame.visible) for node in inside(frame.body))
-        return copied or any(frame.passes_out(name, _used) for name in [*frame.visible, ANY_NAME] if frame.visible)
+        if frame.visible & frame.declared & self.graph.used_before_local(function):
+            return True
+        return any(frame.passes_out(name, _used) for name in [*frame.visible, ANYTHING] if frame.visible)
 
     def may_be_global(self, frame: Frame, name: str) -> bool:
         """Whether it may run where nothing has made the variable local."""
@@ -243,16 +246,6 @@ def outlives_pipeline(pipeline: code.Chain, frame: Frame) -> bool:
     names = {name for node in setting for name in effects.writes(node)}
     outside = code.walk(frame.body, lambda node: node is not pipeline and effects.outside_functions(node))
     return bool(names) and any(names.intersection(effects.reads(node)) for node in outside)
-
-
-def _copies(node: code.Code, names: set[str]) -> bool:
-    """`local name=$name`."""
-    return isinstance(node, code.Declare) and any(
-        assign.name in effects.reads(inner)
-        for assign in node.assigns
-        if assign.name in names
-        for inner in code.walk(assign)
-    )
 
 
 def _is_read_outside_loops(name: str, tree: object) -> bool:

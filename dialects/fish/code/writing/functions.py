@@ -36,7 +36,7 @@ def _in_frame(writer: Context, frame: Frame, statements: code.Block, is_block: b
 def written_function(writer: Context, definition: code.Function) -> Lines:
     frame, body = writer.frames.by_node.get(id(definition), writer.frame), definition.body.statements
     is_block = not (definition.name or "return" in frame.commands)
-    sees_caller = not definition.name or writer.frames.looks_outside(frame)
+    sees_caller = not definition.name or writer.frames.looks_outside(frame, definition)
     state = {"scope": id(definition), "definition": definition, "is_silenced": frame.is_silenced}
     with writer.changed(**state, audience=Audience.READER, output_depth=writer.output_depth if is_block else 0):
         lines = _declared_late(_in_frame(writer, frame, body, sees_caller), frame.shared())
@@ -85,7 +85,7 @@ def written_output(writer: Context, part: code.Output) -> Lines:
     if writer.frame.is_fed and statements and _reads_input(statements[0]):  # a substitution does not get a pipe
         writer.before.append(f"read -lz {(name := writer.temporary())}")
         lines = joined([f"printf %s ${name}"], " | ", single(lines))
-    if writer.status != "status" and writer.statuses.reads_first(statements):
+    if writer.status != "status" and writer.reads_status_first(statements):
         return [f"_ptrans_return ${writer.status}", *lines]
     return lines
 

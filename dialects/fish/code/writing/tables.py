@@ -44,8 +44,10 @@ def records(survey: Survey) -> dict[str, list[str]]:
     for name, key in _uses(survey):
         keys.setdefault(name, []).append(key)
     for assign in (assign for assigns in survey.assignments.values() for assign in assigns):
-        found = [_key(assign.subscript)] if assign.subscript else [None] * (assign.value is not None)
-        keys.setdefault(assign.name, []).extend([*found, *(key for key, _ in entries(assign.items or ()))])
+        found = keys.setdefault(assign.name, [])
+        found += [key for key, _ in entries(assign.items or ())]
+        if assign.subscript or assign.value is not None:
+            found.append(_key(assign.subscript) if assign.subscript else None)
     texts = {name: [code.literal(key) or "" for key in found] for name, found in keys.items()}
     return {
         name: list(dict.fromkeys(found))
