@@ -35,6 +35,7 @@ from dialects.fish.code.writing.lines import (
     apart,
     chained,
     compound,
+    grouped,
     headed,
     joined,
     negated,
@@ -150,7 +151,8 @@ class FishWriter(Context):
                 return self.pipeline(command) if command.operator in _PIPES else self.chain(command, is_tested)
             case code.Group():
                 if command.subshell:
-                    return single(functions.subshell(self, command, command.body))
+                    lines = functions.subshell(self, command, command.body)
+                    return grouped(lines) if any(line.startswith("set -l") for line in lines) else single(lines)
                 return single(self.nested(command.body))
             case code.If():
                 return branches.written_if(self, command)

@@ -7,12 +7,14 @@ from pathlib import Path
 
 import pytest
 
+import dialects
 from dialects.code.reading.meaning import with_meaning
 from dialects.code.reading.scripts import read_script
 from dialects.emitting import library
 from dialects.emitting.config import Config
 from dialects.fish.emitting.user_code import UserCode
 from dialects.reporting.diagnostics import Report, Source, Span
+from tests.dialects.code import test_known
 
 SHELLS = {"bash": ["bash", "--norc", "-O", "extglob"], "zsh": ["zsh", "-f"], "fish": ["fish", "--no-config"]}
 COMMON = {"show": 'show() { printf "<%s>" "$#" "$@"; echo; }\n', "ROWS": "ROWS=$(printf 'one\\ntwo b\\nthree')\n"}
@@ -28,7 +30,8 @@ def snippets(name, dialects):
 
 def as_fish(dialect, text):
     statements = read_script(text, dialect, Span(Source("snippet", text), 0, len(text)))
-    user = UserCode(with_meaning(Config(dialect, {}, (), whole=True, load=statements)), report := Report())
+    config = Config(dialect, {}, (), whole=True, load=statements)
+    user = UserCode(with_meaning(config), report := Report())
     load = user.load()
     own = "\n".join([*user.preamble(), *load])
     helpers = library.needed_by(own, "fish", user.features)
@@ -73,10 +76,22 @@ def test_fish_prints_the_same(dialect, body, folder):
         ("bash", "printf %q x"),
         ("bash", "source ./other"),
         ("bash", "exit 1"),
-        ("bash", "option=-n; echo $option a"),
         ("bash", 'last=$_; echo "$last"'),
         ("bash", "echo a | while read x; do n=1; done; echo $n"),
-        ("bash", 'names[130]=INT; echo "${names[@]}"'),
+        ("bash", "sum=1+2; echo $((sum * 2))"),
+        ("bash", "echo $((N << WORDS))"),
+        ("bash", "printf %06s a"),
+        ("bash", r"read word <<<'a\ b'"),
+        ("bash", "printf a | while read -r line; do :; done"),
+        ("bash", "echo a | read -r line; echo $line"),
+        ("bash", "f() { set -- $1; }; IFS=:; f a:b"),
+        ("bash", "f() { IFS=:; }; f; set -- $FILE"),
+        ("bash", "[ $N ] && { if [ $N ]; then IFS=:; fi; }; set -- $FILE"),
+        ("bash", 'set -- ${NONE:-"$FILE"}'),
+        ("zsh", "names=(); echo ${+names}"),
+        ("zsh", "print -l x${=WORDS}y"),
+        ("zsh", "echo ${(Q)WORDS}"),
+        ("zsh", "(( other[3] = 1 ))"),
         ("bash", "f() { local LC_ALL=C; echo ${#1}; }"),
         ("bash", "echo $((0x$WORDS))"),
         ("zsh", "echo ${(e)WORDS}"),
@@ -91,6 +106,26 @@ def test_what_fish_cannot_do_is_a_loss(dialect, text):
     written, losses = as_fish(dialect, text)
     assert len(losses) == 1
     assert subprocess.run([*SHELLS["fish"], "--no-execute", "-c", written]).returncode == 0
+
+
+@pytest.mark.parametrize("dialect", ["bash", "zsh"])
+def test_each_known_construct_prints_the_same_or_is_a_loss(dialect, tmp_path):
+    exact = {}
+    for snippet in test_known.snippets(dialect):
+        written = dialects.emitter("fish").emit(test_known.config(dialect, snippet), report := Report())
+        if not any(found.is_loss for found in report.diagnostics):
+            exact[snippet] = written
+    assert len(exact) > len(test_known.snippets(dialect)) * 2 // 3
+    originals = [f"probe() {{\n{snippet}\n}}\nprobe\n" for snippet in exact]
+    expected = test_known.printed(dialect, originals, tmp_path / "source")
+    subprocess.run(["sh", "-c", f"mkdir work; cd work; {test_known.FILES}"], cwd=tmp_path, check=True)
+    environment = {"PATH": os.environ["PATH"], "HOME": "/home/nobody", "LANG": "C.UTF-8", "XDG_DATA_HOME": tmp_path}
+    settings = {"cwd": tmp_path / "work", "env": environment, "input": "", "stdout": subprocess.PIPE, "text": True}
+    runs = (
+        subprocess.run([*SHELLS["fish"], "-c", each], stderr=subprocess.STDOUT, **settings) for each in exact.values()
+    )
+    results = zip(exact, expected, (done.stdout for done in runs), strict=True)
+    assert [(snippet, want, got) for snippet, want, got in results if want != got] == []
 
 
 def test_a_table_of_colours_becomes_set_color():

@@ -127,13 +127,8 @@ def _operand(writer: Context, term: code.Term, is_tested: bool = False) -> list[
     parts = _word(term)
     if not re.fullmatch(r"[\d.\0]+", code.sketch(parts)):
         raise Unsupported("this arithmetic")
-    match term:
-        case code.Number(value=value):
-            _check_size(writer, value)
-        case code.Variable(subscript=None) if writer.kind(term.name) in ("array", "table"):
-            writer.differs("arithmetic with a whole array")
-        case code.Variable(subscript=code.Subscript(start=key)) if re.search("['\"]", code.sketch(key)):
-            writer.differs("quotes in a subscript in arithmetic")
+    if isinstance(term, code.Number):
+        _check_size(writer, term.value)
     is_decimal = isinstance(term, code.Expanded) and parts != term.word
     for part in parts:
         if isinstance(part, code.Parameter) and not (part.prefix or part.operator or is_decimal):

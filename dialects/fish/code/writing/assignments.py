@@ -77,7 +77,7 @@ def _to_array(writer: Context, assign: code.Assign, items: tuple[code.Item, ...]
         raise Unsupported("an array with only some of its indexes given")
     lines = [] if assign.append else [command(head, target)]
     for item in items:
-        subscript = code.Subscript(item.key or (), first=0 if assign.means_first else 1)
+        subscript = code.Subscript(item.key or (), first=0 if assign.leaves_gaps else 1)
         lines += writer.assign(replace(assign, value=item.value, items=None, subscript=subscript, append=False))
     return lines
 
@@ -122,24 +122,6 @@ def _number(writer: Context, assign: code.Assign) -> str:
     return arithmetic.calculated(writer, term, whole=True).word
 
 
-def _lengths(writer: Context, name: str) -> list[int]:
-    """How many words each assignment of the whole array has."""
-    assigns = writer.survey.assignments[name]
-    return [len(each.items) for each in assigns if each.items is not None and not (each.subscript or each.append)]
-
-
-def _leaves_gap(writer: Context, name: str, index: str, first: int) -> bool:
-    """Whether an array that is used as a whole may have no element in front of this one. fish makes empty ones."""
-    assigns = writer.survey.assignments[name]
-    keys = [item.key for each in assigns for item in each.items or () if item.key]
-    if not index.isdecimal() or int(index) <= max([] if keys else _lengths(writer, name), default=0) + 1:
-        return False
-    given = keys + [each.subscript.start for each in assigns if each.subscript]
-    uses = (node for node in code.walk(writer.survey.program) if isinstance(node, code.Parameter) and node.name == name)
-    is_whole = any(subscripts.is_whole(subscript) for node in uses for subscript in node.subscripts)
-    return is_whole and str(int(index) - 2 + first) not in map(code.literal, given)
-
-
 def _to_element(writer: Context, assign: code.Assign, subscript: code.Subscript, head: str, target: str) -> str:
     is_list = writer.kind(assign.name) == "array"
     is_range = subscript.end or assign.items is not None or not is_list
@@ -150,10 +132,6 @@ def _to_element(writer: Context, assign: code.Assign, subscript: code.Subscript,
     if is_range:
         return _to_range(writer, assign, subscript, command(head, target))
     index = subscripts.index_of(writer, subscript)
-    if assign.leaves_gaps and _leaves_gap(writer, assign.name, index, subscript.first):
-        writer.differs("a gap in an array")
-    if re.fullmatch(r"-\d+", index) and -int(index) > max([1, *_lengths(writer, assign.name)]):
-        writer.differs("an assignment in front of the first element")
     old = named(f"{target}[{index}]").text if assign.append else []
     value = joined_word([*old, *writer.pieces(assign.value or (), quoted=False)])
     return command(head, f"{target}[{index.replace('$(', '(', 1) if index.startswith('$(') else index}]", value)
@@ -173,18 +151,12 @@ def _to_range(writer: Context, assign: code.Assign, subscript: code.Subscript, s
     ahead, behind = () if first == 1 else kept(1, first - 1), () if last == -1 else kept(last + 1, -1)
     if writer.kind(assign.name) != "array":
         return command(setting, writer.string(sum((*ahead, assign.value or (), *behind), ())))
-    if max(first - 1, -first - 1) > min(_lengths(writer, assign.name), default=0) or -first > max(
-        [1, *_lengths(writer, assign.name)]
-    ):
-        writer.differs("an assignment to a range that may be outside the array")
     new = [item.value for item in assign.items] if assign.items is not None else [(code.Quoted(assign.value or ()),)]
     return command(setting, writer.arguments((*ahead, *new, *behind)))
 
 
 def _to_table(writer: Context, assign: code.Assign, head: str) -> Lines:
     name, pairs = assign.name, entries(assign.items or ())
-    if any(re.match(r"\[.*\]\+?=", code.sketch(item.value)) for item in assign.items or () if not item.key):
-        raise Unsupported("this way to fill a table")
     if assign.subscript:
         old = (code.Parameter(name, subscripts=(assign.subscript,)),) if assign.append else ()
         value = writer.string((*old, *(assign.value or ())), quoted=False)

@@ -42,12 +42,7 @@ def _nothing(writer: Context, call: Call) -> Lines:
 def _leave(writer: Context, call: Call) -> Lines:
     if call.name == "exit" and not writer.frame.is_subshell:
         raise Unsupported("`exit` at prompt time")
-    if not call.words:
-        return ["return"]
-    status = arithmetic.whole_number(writer, call.words[0])
-    if status.isdecimal() and int(status) > 255:
-        writer.differs("a status above 255")
-    return [f"return {status}"]
+    return [f"return {arithmetic.whole_number(writer, call.words[0])}" if call.words else "return"]
 
 
 def _jump(writer: Context, call: Call) -> Lines:

@@ -27,7 +27,7 @@ def written_declaration(writer: Context, declaration: code.Declare) -> Lines:
         return [] if declaration.verb == "export" else finding.function_exists(writer, asked)
     if set(options) & set("pm") or not (declaration.assigns or declaration.computed):
         raise Unsupported("a listing of variables")
-    if set(options.replace("10", "")) - set("aAgirx"):
+    if set(options.replace("10", "")) - set("aAghHirx"):
         writer.differs(f"a variable declared with -{options}")
     is_local = effects.is_local(declaration) and writer.frame is not writer.frames.top
     lines = []
@@ -47,8 +47,6 @@ def _exports(declaration: code.Declare) -> bool:
 
 def _declared(writer: Context, declaration: code.Declare, assign: code.Assign, is_local: bool) -> Lines:
     name, exports = assign.name, _exports(declaration)
-    if is_local and assign.append:
-        writer.differs("a declaration that appends")
     if assign.value is None and assign.items is None:
         if not (is_local or exports):
             return []

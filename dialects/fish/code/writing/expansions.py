@@ -126,8 +126,6 @@ def _variable(writer: Context, node: code.Parameter, quoted: bool) -> Value:
         return variables.lookup(writer, node.name)
     value = value_of(writer, node.inner, quoted)
     match node.inner:
-        case code.Parameter() as inner if inner.flag("P") and node.subscripts:
-            writer.differs("a subscript on a variable that another one names")
         case code.Parameter() as inner if inner.flag("s") and not inner.flag("@") and quoted:
             return without_empty(value)  # empty fields do not survive nesting
         case code.Output() if not quoted and (node.subscripts or "#" in node.prefix):

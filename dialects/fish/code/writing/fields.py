@@ -33,7 +33,7 @@ class _Piece(NamedTuple):
 
 
 def written_arguments(writer: Context, word: code.Word) -> str:
-    is_range = _RANGE.fullmatch(unquoted_text(word))
+    is_range = _RANGE.fullmatch(code.unquoted_text(word))
     if is_range and not any(getattr(part, "splits", False) or _stays_unmatched(part) for part in word[1:]):
         return _range(writer, word)
     try:
@@ -73,30 +73,17 @@ def _piece(writer: Context, part: code.Part, quoted: bool) -> _Piece:
     has_gaps = writer.separators is not None or writer.doubts_separators or May.HAVE_BLANKS in writer.traits.of((part,))
     if quoted or not (has_gaps and is_split(part)):
         return _Piece(part, value, False)
-    if isinstance(part, code.Parameter) and part.operator.lstrip(":") in ("-", "+"):
-        kept = [each for each in part.operands[0] if _is_quoted(each)]
-        if part.operator.endswith("+") and len(kept) == len(part.operands[0]):
-            return _Piece(part, value, False)
-        if any(_would_be_split(writer, each) for each in code.flattened(_inner_quotes(part))):
+    if isinstance(part, code.Parameter) and part.operator.endswith("+") and all(map(_is_quoted, part.operands[0])):
+        return _Piece(part, value, False)
+    if isinstance(part, code.Parameter) and part.operator[-1:] in ("-", "+") and not writer.prints_arguments:
+        quoted_parts = tuple(filter(_is_quoted, part.operands[0]))
+        if quoted_parts and (writer.separators is not None or May.HAVE_BLANKS in writer.traits.of(quoted_parts)):
             writer.differs("quoted blanks in a default that is split")
     return _Piece(part, value, True)
 
 
-def _is_quoted(part: code.Code) -> bool:
+def _is_quoted(part: code.Part) -> bool:
     return isinstance(part, code.Quoted) or (isinstance(part, code.Literal) and part.quoted)
-
-
-def _inner_quotes(default: code.Parameter) -> code.Word:
-    nodes = code.walk(default.operands, lambda node: isinstance(node, code.Parameter))
-    return tuple(node for node in nodes if isinstance(node, code.Part) and _is_quoted(node))
-
-
-def _would_be_split(writer: Context, part: code.Part) -> bool:
-    if writer.separators is not None:
-        return True
-    if writer.prints_arguments:  # with a blank between them
-        return bool(re.search(r"^\s|\s$|\s\s|[\t\n]", code.sketch((part,))))
-    return May.HAVE_BLANKS in writer.traits.of((part,))
 
 
 def _concatenated(pieces: list[_Piece], may: May = May.NOTHING) -> Value:
@@ -109,8 +96,10 @@ def _of_several(writer: Context, pieces: list[_Piece], may: May, is_printed: boo
     if len(lists) == 1 and "^" in getattr(lists[0].part, "prefix", ""):
         values = (piece.value for piece in pieces)
         return Value(items="".join(f"{{${writer.held(each).name}}}" if each.is_list else each.word for each in values))
-    if any(splits) and writer.splitting() is not None:
-        writer.differs("a value that is split at IFS inside a word")
+    if (any(splits) and writer.splitting() is not None) or any(
+        "=" in getattr(each.part, "prefix", "") for each in lists
+    ):
+        writer.differs("a value that is split inside a word")
     elif any(splits) and all(each.is_split or May.HAVE_BLANKS not in writer.traits.of((each.part,)) for each in pieces):
         return words_of(_concatenated(pieces, may), None)
     has_open_end = any(
@@ -146,22 +135,28 @@ def _may_hold_empty(writer: Context, part: code.Part) -> bool:
     )
 
 
-def unquoted_text(word: code.Word) -> str:
-    return "".join(part.text if isinstance(part, code.Literal) and not part.quoted else "\0" for part in word)
-
-
 def _stays_unmatched(part: code.Part) -> bool:
     return isinstance(part, code.Literal) and part.stays_unmatched
 
 
+def _turns_globs_off(writer: Context) -> bool:
+    commands = (node.words for node in code.walk(writer.survey.program) if isinstance(node, code.Simple))
+    lines = (" ".join(map(code.sketch, words)).lower().replace("_", "") for words in commands)
+    return any(re.match(r"set -[a-z]*f|((set|setopt) .*)?\bnoglob\b", line) for line in lines)
+
+
 def _glob(writer: Context, word: code.Word) -> str:
     """Empty if the word is none. fish takes a pattern that matches nothing for an error, except in `set` and `path`."""
-    qualifiers = _QUALIFIERS.search(unquoted_text(word))
-    if not (qualifiers or re.search(r"\*|(\?|\[.*\]).*/|/.*(\?|\[.*\])", unquoted_text(word))):
+    qualifiers = _QUALIFIERS.search(code.unquoted_text(word))
+    if not (qualifiers or re.search(r"\*|(\?|\[.*\]).*/|/.*(\?|\[.*\])", code.unquoted_text(word))):
+        if re.search(r"[\w.](\?|\[.+\])|(\?|\[.+\])[\w.]", code.unquoted_text(word)):
+            writer.differs("a word that may be a pattern for the names of files")
         return ""
+    if _turns_globs_off(writer):
+        writer.differs("a pattern for the names of files, in code that turns those off,")
     if qualifiers and isinstance(word[-1], code.Literal):
         word = (*word[:-1], replace(word[-1], text=word[-1].text[: -len(qualifiers[0])]))
-    if re.search(r"[?[(]|\*\*", unquoted_text(word)):
+    if re.search(r"[?[(]|\*\*", code.unquoted_text(word)):
         raise Unsupported("this pattern for the names of files")
     runs: list[list[str]] = [[]]  # the pieces between the stars
     for part in word:

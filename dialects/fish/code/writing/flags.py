@@ -51,7 +51,7 @@ def check_known(writer: Context, node: code.Parameter) -> None:
     if unknown := [letter for letter in letters if letter not in _KNOWN]:
         raise Unsupported(f"the expansion flag ({unknown[0]})")
     letters += "".join(modifier.letter for modifier in node.modifiers if modifier.letter == "Q")
-    if found := re.search("qq+|[QVz]|l.*r|r.*l", letters):
+    if found := re.search("qq+|[QVz]", letters):
         writer.differs(f"the expansion flag ({found[0]})")
 
 

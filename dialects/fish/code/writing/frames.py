@@ -130,6 +130,8 @@ class Frames:
         frames = [self.top, *self.by_node.values()]
         for frame in frames:
             self._look(frame)
+        for frame in frames:
+            self._look_at_loops(frame)
         for frame in reversed(frames):
             frame.copied = self._leaks(frame) if frame.is_subshell else set()
             frame.own |= frame.copied
@@ -192,11 +194,20 @@ class Frames:
             elif isinstance(node, code.Declare) and effects.is_local(node) and frame is not self.top:
                 frame.declared.update(assign.name for assign in node.assigns)
         frame.own = set(frame.declared)
-        for loop in (node for node in nodes if isinstance(node, code.ForEach)):
-            if _is_read_outside_loops(loop.name, self.survey.program if frame is self.top else frame.body):
+
+    def _look_at_loops(self, frame: Frame) -> None:
+        for loop in (node for node in inside(frame.body) if isinstance(node, code.ForEach)):
+            if _is_read_outside_loops(loop.name, frame.body) or self._is_read_by_caller(loop.name, frame):
                 self.outlived.add(id(loop))
             elif frame is not self.top or loop.name not in self.survey.assignments:
                 frame.own.add(loop.name)
+
+    def _is_read_by_caller(self, name: str, frame: Frame) -> bool:
+        """Whether what runs the frame may read the value that it leaves in a variable."""
+        if frame.is_subshell or name in frame.declared:
+            return False
+        callers = (each for each in (self.top, *self.by_node.values()) if frame in each.runs and name in each.reads)
+        return any(_is_read_outside_loops(name, each.body, effects.outside_functions) for each in callers)
 
     def _leaks(self, subshell: Frame) -> set[str]:
         """What it sets, and would be read later on."""
@@ -248,6 +259,6 @@ def outlives_pipeline(pipeline: code.Chain, frame: Frame) -> bool:
     return bool(names) and any(names.intersection(effects.reads(node)) for node in outside)
 
 
-def _is_read_outside_loops(name: str, tree: object) -> bool:
-    nodes = code.walk(tree, lambda node: not (isinstance(node, code.ForEach) and node.name == name))
+def _is_read_outside_loops(name: str, tree: object, enter: Callable[[code.Code], bool] = lambda _: True) -> bool:
+    nodes = code.walk(tree, lambda node: enter(node) and not (isinstance(node, code.ForEach) and node.name == name))
     return any(name in effects.reads(node) for node in nodes)

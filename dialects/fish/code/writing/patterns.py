@@ -27,12 +27,9 @@ def read(writer: Context, word: code.Word) -> Pattern:
 
 def is_active(writer: Context, part: code.Part) -> bool:
     """Whether there may be wildcards in what an expansion yields."""
-    is_marked = isinstance(part, code.Parameter) and "~" in part.prefix
-    return is_marked or (_has_wildcards(part) and May.HAVE_WILDCARDS in writer.traits.of((part,)))
-
-
-def _has_wildcards(part: code.Part) -> bool:
-    return isinstance(part, (code.Parameter, code.Output)) and part.has_wildcards
+    return code.is_pattern(part) and (
+        "~" in getattr(part, "prefix", "") or May.HAVE_WILDCARDS in writer.traits.of((part,))
+    )
 
 
 def as_text(writer: Context, pattern: Pattern) -> list[str] | None:
@@ -83,7 +80,8 @@ def regex(writer: Context, pattern: Pattern, shortest: bool = False, captures: b
         elif piece.kind == "set":
             pieces.append(_visible(_set(piece.text)))
         elif piece.part and is_active(writer, piece.part):
-            writer.features.add("extglob" if _has_wildcards(piece.part) else "bare-groups")
+            if "~" in getattr(piece.part, "prefix", ""):
+                writer.features.add("bare-groups")
             pieces.append(substitution([f"_ptrans_regex {writer.string((piece.part,))}"]))
         elif piece.part:
             pieces += as_data(writer, piece.part)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from itertools import cycle
 
+from dialects.code import builtins
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
 from dialects.code.arithmetic.parser import parse
@@ -30,7 +31,6 @@ _DIRECTIVE = re.compile(r"%[-+ #'\d.*$\0]*.?")
 _KNOWN_DIRECTIVE = re.compile(
     r"%(%|b|-?([1-9]\d*|[*\0])?(c|(\.(\d*|[*\0]))?s)|[-+ #0]*(\d*|[*\0])(\.(\d*|[*\0]))?[diouxXeEfFgG])"
 )
-_NUMBER = re.compile(r"\s*[-+]?(\d+|0[xX][\da-fA-F]+)|['\"][ -~]+|")
 _TERMCAP = {
     "UP": "cuu", "DO": "cud", "RI": "cuf", "LE": "cub", "up": "cuu1", "Co": "colors", "co": "cols", "li": "lines",
 }  # fmt: skip
@@ -42,9 +42,6 @@ def echo(writer: Context, call: Call) -> Lines:
     assert isinstance(meaning, Print)
     if meaning.unknown or meaning.expands_prompt:
         raise Unsupported(f"print -{(meaning.unknown or 'P')[0]}")
-    first = meaning.words[0] if meaning.words else ()
-    if call.name == "echo" and code.literal(first) is None and May.BE_OPTION in writer.traits.of(first):
-        writer.differs("an option of `echo` that is computed")
     if meaning.shortens_home:
         shortened = (printed(f"_ptrans_with_tilde {writer.string(word)}", May.NOTHING) for word in meaning.words)
         meaning = meaning._replace(words=tuple((Worked(value),) for value in shortened))
@@ -97,7 +94,7 @@ def _has_late_backslashes(writer: Context, words: Words) -> bool:
 
 
 def _listed(writer: Context, words: Words) -> Value:
-    if writer.prints_arguments and len(words) == 1 and not re.search(r"[*?[{(]", fields.unquoted_text(words[0])):
+    if writer.prints_arguments and len(words) == 1 and not re.search(r"[*?[{(]", code.unquoted_text(words[0])):
         return fields.field(writer, words[0], is_printed=True)
     return Value(items=writer.arguments(words))
 
@@ -150,7 +147,7 @@ def _formatted(writer: Context, format: code.Word, words: Words, manners: Manner
     has_width = any(re.fullmatch(r"%-?[\d.*\0]+s", each) for each in directives)
     if Manner.COUNTS_BYTES in manners and has_width and not all(code.sketch(word).isascii() for word in words):
         writer.differs("a width that counts bytes")
-    kinds = "".join("d" * each.count("*") + each[-1] for each in directives)  # a star takes a number
+    kinds = builtins.directives(text).replace("*", "d")
     with writer.changed(rounds=bool(set(kinds) & set("dif")) and "s" not in kinds):
         words = tuple(_argument(writer, word, kind, manners) for word, kind in zip(words, cycle(kinds or "s")))
         format, words = _with_width_as_argument(format, words)
@@ -162,8 +159,6 @@ def _check_format(writer: Context, format: code.Word, directives: list[str]) -> 
     for directive in directives:
         if not _KNOWN_DIRECTIVE.fullmatch(directive):
             raise Unsupported(f"{directive.replace(chr(0), '…')} in a format")
-    if "\\c" in re.findall(r"\\.", code.sketch(format)):
-        writer.differs("\\c in a format")
     for part in code.flattened(format):
         if isinstance(part, code.Parameter) and not isinstance(part.inner, PromptText):
             texts = (code.sketch(each.value or ()) for each in writer.survey.assignments[part.name])
@@ -180,8 +175,6 @@ def _argument(writer: Context, word: code.Word, kind: str, manners: Manner) -> c
         parts = list(code.flattened(word))
         if len(parts) == 1 and not (isinstance(parts[0], code.Parameter) and writer.is_list(parts[0])):
             return (Worked(arithmetic.calculated(writer, parse(word), whole=is_whole)),)
-    elif known is not None and is_whole and not _NUMBER.fullmatch(known):
-        writer.differs(f"%{kind} with what is no whole number")
     return word
 
 

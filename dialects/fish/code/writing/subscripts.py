@@ -32,7 +32,7 @@ def is_whole(subscript: code.Subscript) -> bool:
 
 
 def key_of(writer: Context, subscript: code.Subscript) -> str:
-    return writer.string(subscript.start + ((code.Literal(","), *subscript.end) if subscript.end else ()))
+    return writer.string(subscript.key)
 
 
 def keys_of(table: Value) -> Value:
@@ -109,8 +109,6 @@ def part_of(writer: Context, value: Value, node: code.Parameter) -> Value:
         value = value._replace(items="'' $argv", name="")
         if (known := constant(terms[0])) and known > 0:
             value, terms[0] = value._replace(items="$argv", name="argv"), code.Number(known - 1)
-        elif known == 0:
-            writer.differs("$0 among the arguments")
     offset, *lengths = map(constant, terms)
     length = lengths[0] if lengths else None
     if offset is not None and offset >= 0 and (length or not lengths):

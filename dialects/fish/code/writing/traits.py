@@ -35,12 +35,10 @@ class May(Flag):
     HAVE_CONTROLS = auto()
     HAVE_WILDCARDS = auto()
     END_IN_NEWLINE = auto()
-    BE_OPTION = auto()  # to the source's echo
 
 
 _WORD = May.BE_EMPTY | May.BE_TEXT
 _DATA = _WORD | May.HAVE_BLANKS | May.START_WITH_DASH
-_AT_START = May.START_WITH_DASH | May.BE_OPTION
 _SIGNS = {
     May.BE_TEXT: r"[^\d.-]|.-|^-$|\..*\.|^\.$",
     May.HAVE_BLANKS: r"\s",
@@ -50,7 +48,6 @@ _SIGNS = {
     May.HAVE_CONTROLS: r"\x1b",
     May.HAVE_WILDCARDS: r"[*?[(]",
     May.END_IN_NEWLINE: r"\n\Z",
-    May.BE_OPTION: r"^\s*-[nEe]+(\s|\Z)",
     May.START_WITH_DASH: r"^\s*-(?!\d)",
 }
 _SHELL_VARIABLES = {
@@ -66,7 +63,7 @@ _OUTPUTS = {
     r"whoami|hostname( -[sf])?|uname( -[smrn])?|id -un": May.BE_TEXT,
     r"(wc|pwd|basename|dirname|date|tty|tput|uname|readlink|realpath|head -(n ?)?1|tail -(n ?)?1)( .*)?": _DATA,
 }
-_OF_OWN_TEXT = May.HAVE_BACKSLASHES | May.HAVE_CONTROLS | May.HAVE_WILDCARDS | May.HAVE_FRACTION | May.BE_OPTION
+_OF_OWN_TEXT = May.HAVE_BACKSLASHES | May.HAVE_CONTROLS | May.HAVE_WILDCARDS | May.HAVE_FRACTION
 _ARGUMENTS = "@"
 _GIVE_WHOLE_NUMBERS = ("&&", "||", "!", "#", "int", *COMPARISONS)
 
@@ -188,9 +185,9 @@ class Traits:
 
     def of(self, word: code.Word) -> May:
         each = [self._of_part(part) for part in code.flattened(word)]
-        traits = union(each) & ~(May.BE_EMPTY | May.END_IN_NEWLINE | _AT_START)
+        traits = union(each) & ~(May.BE_EMPTY | May.END_IN_NEWLINE | May.START_WITH_DASH)
         for first in each:
-            traits |= first & _AT_START
+            traits |= first & May.START_WITH_DASH
             if May.BE_EMPTY not in first:
                 break
         for last in reversed(each):
@@ -223,7 +220,7 @@ class Traits:
             traits |= May.HAVE_CONTROLS
         if part.nodes and isinstance(last := part.nodes[-1], ir.Text) and not last.text.endswith("\n"):
             traits &= ~May.END_IN_NEWLINE
-        traits &= ~(May.BE_EMPTY | May.HAVE_BACKSLASHES | May.BE_OPTION)
+        traits &= ~(May.BE_EMPTY | May.HAVE_BACKSLASHES)
         is_fixed = any(texts) and all(isinstance(node, (ir.Text, ir.Style, ir.ZeroWidth)) for node in nodes)
         traits |= May.BE_TEXT if is_fixed else _DATA
         first = next((node for node in nodes if not isinstance(node, ir.ZeroWidth)), None)

@@ -89,8 +89,8 @@ def _names(tree: object) -> list[str]:
 def _shells_own(writer: Context, name: str, may: May) -> Value | None:
     if name in writer.own.special and (special := _special(writer, name, may)):
         return special
-    if not name or name in writer.own.constants or name in ("0", "-"):
-        return text({"0": writer.survey.config.dialect, "-": "im", **writer.own.constants}.get(name, ""))
+    if not name or name in writer.own.constants or name == "-":
+        return text({"-": "im", **writer.own.constants}.get(name, ""))
     if name in _OF_THE_SESSION or (writer.own.is_unmatched(name) and name != "EPOCHREALTIME"):
         raise Unsupported(f"${name}")
     if own := _renamed(writer, name):

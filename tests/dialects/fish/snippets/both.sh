@@ -138,3 +138,11 @@ mark() { one=1; two=2; echo -n $1; }; name=mark; $name a; show "$(mark b; mark c
 ## data that looks like an option
 folder=$(printf /a/-s); echo "${folder##*/}"; echo "${folder#/a/}" b; cat <<<"${folder:3}"; dash=$(printf %s --); echo "$dash"
 name=$(printf %s -a); command -v -- "$name" >/dev/null || echo none
+## a subshell that only declares, and a loop whose variable the caller reads
+kept=a; f() { (local kept); echo "$kept"; }; f; g() { for last in 1 2; do :; done; }; g; echo "$last"
+## a local that is read before it is declared
+inner() { echo "$name"; local name=b; echo "$name"; }; outer() { local name=a; inner; }; outer
+## digits behind an expansion in arithmetic, and an entry that is set but empty
+echo $((${N}11)); typeset -A seen; key=a; seen[$key]=; echo "[${seen[$key]-none}] [${seen[b$N]-none}]"
+## read with an empty IFS, and with blanks beside another character
+IFS= read -r one two <<<' a b'; show "$one" "$two"; IFS='x ' read -r one two <<<'a bx  x  '; show "$one" "$two"

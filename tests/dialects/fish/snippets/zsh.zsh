@@ -48,3 +48,5 @@ f() { local list; list+=(a); show "${(@)list}"; }; f
 tone=red; show "$tones[$tone]" "<${tones[red]}>"; () { echo $# $2; shift; echo $1; } a b; f() { () { echo "<$1>"; }; }; f x
 ## the other names for matches
 setopt bash_rematch; [[ $FILE =~ '/([a-z]+)/' ]] && show $BASH_REMATCH[1] $BASH_REMATCH[2]
+## lists that are printed, sliced and split
+list=(Ab Cd Ef); print ${(L)list}; echo "${list[*]: -2}"; print -l x${list}y; pairs=(a:b c:d); show ${(@s.:.)pairs}
