@@ -12,6 +12,7 @@ _STATEMENTS = (
 )
 # Without the variable, a first start has Python read all manual pages. fish's own title is no part of a prompt.
 _QUIET_START = "set -g FISH_UNIT_TESTS_RUNNING 1; set -g fish_greeting; function fish_title; end"
+INSTALLED, TAKE_OVER = "conf.d/ptrans_prompt.fish", "_ptrans_take_over"
 _DROP_IN = r"""status is-interactive; or return
 
 # config.fish is read after this file. If it defines a prompt, this one is loaded again.
@@ -77,14 +78,13 @@ PROFILE = Profile(
         "XDG_CONFIG_HOME": "{folder}",
         "XDG_DATA_HOME": "{folder}/data",
         "XDG_CACHE_HOME": "{folder}/cache",
-        "fish_features": "no-query-term",  # fish 4 would wait for the terminal to answer
     },
     bare_arguments=("--no-config", "--interactive", "--command"),
     system_files=("/etc/fish/config.fish",),
     snapshot_call="",
     register={},
     take_over="set -g fish_greeting; set -g fish_autosuggestion_enabled 0; fish_default_key_bindings",
-    drop_in=DropIn("conf.d/ptrans_prompt.fish", _DROP_IN),
+    drop_in=DropIn(INSTALLED, _DROP_IN),
     surroundings=_surroundings,
     colours_input=True,
     as_function=_as_function,

@@ -13,7 +13,7 @@ import pyparsing as pp
 
 from dialects.fish.code import syntax
 from dialects.prompt.grammars import Choice, Rule, exact, pattern, read
-from dialects.reporting.diagnostics import Span
+from dialects.reporting.diagnostics import Source, Span
 from dialects.reporting.limits import InputError
 
 _BLANKS = r"(?:[ \t\r]|\\\n(?:[ \t]*#[^\n]*\n)*)*"
@@ -43,6 +43,12 @@ def parse(text: str, place: Callable[[int, int], Span]) -> syntax.Block:
         span = place(error.loc, error.loc)
         found = repr(line[:40]) if (line := text[error.loc :].partition("\n")[0]) else "the end of the line or file"
         raise InputError(f"{span.source.name}:{span.line}: this is not fish's syntax, at {found}") from None
+
+
+def comments_in(text: str) -> list[tuple[int, int]]:
+    """Where they start and end, in code that fish can read. The tree has only those between statements."""
+    read(script(), text, builder := _Builder(text, lambda start, end: Span(Source("", text), start, end)))
+    return sorted(builder.comments)
 
 
 def _keyword(word: str) -> pp.ParserElement:
@@ -87,16 +93,17 @@ def _word(block: pp.ParserElement) -> pp.ParserElement:
     plain = Rule("plain word", pattern(r"""(?!\d+[<>])[^\s;&|<>()'"\\${}[#]+(?=[\s;|)]|\Z)"""))  # quicker to read
     start = _sign(r"(?![\s;&|<>)#]|\d+[<>]|\\\n|\}|\Z)")
     word = Rule("word", start, (bare | piece | brackets | Rule("bare text", "["))[1, ...])
-    return (plain | word) + _sign(_BLANKS)
+    return (plain | word) + Choice(_sign(r"[ \t\r]*(?![ \t\r]|\\\n)"), Rule("gap", pattern(_BLANKS)))
 
 
 @cache
 def script() -> pp.ParserElement:
     block, stage, job, conjunction, branches = (pp.Forward() for _ in range(5))
     word, end = _word(block), _keyword("end")
-    new_lines = _sign(r"(?:\s|\\\n|#[^\n]*)*")
+    new_lines = Rule("gap", pattern(r"(?:\s|\\\n|#[^\n]*)*"))
     redirection = Rule("redirection", pattern(r"&>>?|\d*(?:>>|>\?|[<>]&|>(?!\|)|<\??)"), _sign(_BLANKS), word)
-    condition = pp.Group(conjunction + (_sign(r"(?:[\s;]|#[^\n]*\n)*(?=(?:and|or)\s)") + conjunction)[...])
+    before_tail = r"(?:[\s;]|#[^\n]*\n)*(?=(?:and|or)\s)"
+    condition = pp.Group(conjunction + _many(Rule("gap", pattern(before_tail)) + conjunction, before_tail))
     body = pp.Group(block)
     otherwise = Choice(end, _keyword("else") + (Rule("else if", branches) | block + end))
     branches <<= Rule("branches", _keyword("if") - condition + body + pp.Group(otherwise))
@@ -109,7 +116,7 @@ def script() -> pp.ParserElement:
         Rule("begin", _sign(_OPENING_BRACE), block - _sign(rf"\}}{_BLANKS}")),
         Rule("while loop", _keyword("while"), condition - body + end),
         Rule("for loop", _keyword("for"), word - _keyword("in") + pp.Group(word[...]) + body + end),
-        Rule("switch", _keyword("switch"), word - _sign(r"(?:[\s;]|#[^\n]*)*") + case[...] + end),
+        Rule("switch", _keyword("switch"), word - Rule("gap", pattern(r"(?:[\s;]|#[^\n]*)*")) + case[...] + end),
         Rule("function", _keyword("function"), pp.Group(word[1, ...]) - body + end),
     )
     stage <<= Choice(
@@ -203,9 +210,22 @@ def _simple_word(text: str) -> syntax.Word:
     return syntax.Word(tuple(_written(text[1:-1]) if text[0] in "'\"" else _written(text, quoted=False)))
 
 
+def _command(span: Span, words: tuple[syntax.Word, ...]) -> syntax.Command:
+    """`export NAME=value` and `setenv NAME value` are functions of fish's that come down to `set`."""
+    name, *rest = words
+    first = rest[0].pieces[0] if name.text == "export" and len(rest) == 1 else None
+    if name.text == "setenv" and len(rest) == 2:
+        words = (_simple_word("set"), _simple_word("-gx"), *rest)
+    elif isinstance(first, syntax.Text) and (found := re.match(r"(\w+)=", first.text)):
+        value = syntax.Word((replace(first, text=first.text[found.end() :]), *rest[0].pieces[1:]))
+        words = (*map(_simple_word, ("set", "-gx", found[1])), value)
+    return syntax.Command(span, words)
+
+
 class _Builder:
     def __init__(self, text: str, place: Callable[[int, int], Span]) -> None:
         self.text, self.place = text, place
+        self.comments: set[tuple[int, int]] = set()
 
     def bare_text(self, start: int, end: int, text: str) -> list[Any]:
         return _written(text, quoted=False)
@@ -261,12 +281,12 @@ class _Builder:
         return [syntax.Begin(span, (setting, statement))]
 
     def simple_command(self, start: int, end: int, text: str) -> list[Any]:
-        return [syntax.Command(self.place(start, end), tuple(map(_simple_word, re.findall(_SIMPLE_WORD, text))))]
+        return [_command(self.place(start, end), tuple(map(_simple_word, re.findall(_SIMPLE_WORD, text))))]
 
     def command(self, start: int, end: int, *items: Any) -> list[Any]:
         words = tuple(item for item in items if isinstance(item, syntax.Word))
         redirections = (item for item in items if isinstance(item, syntax.Redirection))
-        return self.redirected(start, end, syntax.Command(self.place(start, end), words), *redirections)
+        return self.redirected(start, end, _command(self.place(start, end), words), *redirections)
 
     def redirected(self, start: int, end: int, statement: syntax.Statement, *given: syntax.Redirection) -> list[Any]:
         return [syntax.Redirected(self.place(start, end), statement, given) if given else statement]
@@ -291,9 +311,14 @@ class _Builder:
         return [syntax.Chain(span, operator, syntax.LastStatus(span), chain) if decorator else chain]
 
     def comment(self, start: int, end: int, text: str) -> list[Any]:
+        self.comments.add((start, end))
         is_alone = not self.text[self.text.rfind("\n", 0, start) + 1 : start].strip()
         is_above_blank = bool(_BLANK_LINE.match(self.text, end))
         return [syntax.Comment(self.place(start, end), text[1:], is_alone, is_above_blank)]
+
+    def gap(self, start: int, end: int, text: str) -> list[Any]:
+        self.comments.update((start + found.start(), start + found.end()) for found in re.finditer("#.*", text))
+        return []
 
     def begin(self, start: int, end: int, *body: syntax.Statement) -> list[Any]:
         return [syntax.Begin(self.place(start, end), _chained(body))]

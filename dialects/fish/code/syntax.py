@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import takewhile
 
 from dialects.reporting.diagnostics import Span
 
@@ -73,6 +74,11 @@ class Command(Statement):
     @property
     def name(self) -> str | None:
         return self.words[0].text
+
+    @property
+    def options(self) -> tuple[str, ...]:
+        """The words right behind its name that start with a dash."""
+        return tuple(takewhile(lambda text: text.startswith("-"), (word.text or "" for word in self.words[1:])))
 
 
 @dataclass(frozen=True)
@@ -164,8 +170,8 @@ class LastStatus(Statement):
     """What an `and` or `or` follows at the start of a block."""
 
 
-def walk(tree: object) -> Iterator[object]:
-    """Every node in `tree`, but for the bodies of the functions that it defines."""
+def walk(tree: object, into_functions: bool = False) -> Iterator[object]:
+    """Every node in `tree`, in source order."""
     pending = [tree]
     while pending:
         node = pending.pop()
@@ -173,4 +179,13 @@ def walk(tree: object) -> Iterator[object]:
             pending += reversed(node)
         elif isinstance(node, (Statement, Word, Case, Redirection, Variable, Substitution, Braces)):
             yield node
-            pending += [] if isinstance(node, Function) else reversed(vars(node).values())
+            if into_functions or not isinstance(node, Function):
+                pending += reversed(vars(node).values())
+
+
+def commands(tree: object) -> list[Command]:
+    return [node for node in walk(tree) if isinstance(node, Command)]
+
+
+def substitutions(tree: object) -> list[Substitution]:
+    return [node for node in walk(tree) if isinstance(node, Substitution)]

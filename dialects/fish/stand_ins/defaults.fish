@@ -25,3 +25,11 @@ set -g fish_pager_color_description B3A06D yellow -i
 set -g fish_pager_color_prefix normal --bold --underline
 set -g fish_pager_color_progress brwhite --background=cyan
 set -g fish_key_bindings fish_default_key_bindings
+if not string match -q '3.*' $version
+    set -g fish_color_autosuggestion brblack
+    set -g fish_color_command --reset
+    set -g fish_color_search_match white --background=brblack --bold
+    set -g fish_pager_color_description yellow --italics
+    set -g fish_pager_color_prefix --bold --underline
+    set -g fish_pager_color_progress brwhite --background=cyan --bold
+end

@@ -4,6 +4,8 @@ function fish_git_prompt -a format
     or return 1
     set -l folder "$facts[1]"
 
+    set -l is_fish_3
+    string match -q '3.*' $version; and set is_fish_3 1
     set -l is_informative
     contains -- "$__fish_git_prompt_show_informative_status" 1 yes true; and set is_informative 1
     set -l has_hints
@@ -38,6 +40,7 @@ function fish_git_prompt -a format
         set sign_untrackedfiles …
         set sign_upstream_ahead ↑
         set sign_upstream_behind ↓
+        test -z "$is_fish_3"; and set sign_upstream_diverged ↓↑
     end
     for name in cleanstate dirtystate invalidstate stagedstate stashstate stateseparator untrackedfiles \
         upstream_{ahead,behind,diverged,equal,prefix}
@@ -78,6 +81,7 @@ function fish_git_prompt -a format
         set setting __fish_git_prompt_color_{$name}_done
         set -q $setting; and _ptrans_approximated "\$$setting is left out"
     end
+    set -q __fish_git_prompt_status_order; and _ptrans_approximated '$__fish_git_prompt_status_order is left out'
     contains -- svn $__fish_git_prompt_showupstream; and _ptrans_approximated "the branch is compared with its upstream in git, not in svn"
 
     set -l branch
@@ -152,25 +156,39 @@ function fish_git_prompt -a format
             set -f unmerged 0
             set -f untracked 0
             for line in (git -c core.fsmonitor= status --porcelain --untracked-files=$files 2>/dev/null)
-                switch $line
-                    case '\?\?*'
-                        set untracked (math $untracked + 1)
-                    case 'U*' '?U*' 'AA*' 'DD*'
-                        set unmerged (math $unmerged + 1)
-                    case '*'
-                        string match -q ' *' -- $line; or set staged (math $staged + 1)
-                        string match -q '? *' -- $line; or set changed (math $changed + 1)
+                string match -q '\?\?*' -- $line; and set untracked (math $untracked + 1)
+                string match -q 'UU*' -- $line; and set unmerged (math $unmerged + 1)
+                if test -n "$is_fish_3"
+                    string match -qr '^[ACDMR]' -- $line; and set staged (math $staged + 1)
+                    string match -qr '^.[ACDMR]' -- $line; and set changed (math $changed + 1)
+                else if test -n "$is_informative"
+                    string match -qr '^[ACDMRT]' -- $line; and set staged (math $staged + 1)
+                    string match -qr '^.[ACDMRT]' -- $line; and set changed (math $changed + 1)
+                else
+                    string match -qr '^[ACDMRTU]' -- $line; and set staged (math $staged + 1)
+                    string match -qr '^.[ACDMRTU]' -- $line; and set changed (math $changed + 1)
                 end
             end
         end
         if test -n "$is_informative"
-            test $staged -gt 0; and set counts "$counts$on_stagedstate$sign_stagedstate$staged$off_stagedstate"
-            test $unmerged -gt 0; and set counts "$counts$on_invalidstate$sign_invalidstate$unmerged$off_invalidstate"
-            test $changed -gt 0; and set counts "$counts$on_dirtystate$sign_dirtystate$changed$off_dirtystate"
+            if test $staged -gt 0
+                set -q __fish_git_prompt_hide_stagedstate; and set staged ''
+                set counts "$counts$on_stagedstate$sign_stagedstate$staged$off_stagedstate"
+            end
+            if test $unmerged -gt 0
+                set -q __fish_git_prompt_hide_invalidstate; and set unmerged ''
+                set counts "$counts$on_invalidstate$sign_invalidstate$unmerged$off_invalidstate"
+            end
+            if test $changed -gt 0
+                set -q __fish_git_prompt_hide_dirtystate; and set changed ''
+                set counts "$counts$on_dirtystate$sign_dirtystate$changed$off_dirtystate"
+            end
             if test -n "$shows_untracked"; and test $untracked -gt 0
+                set -q __fish_git_prompt_hide_untrackedfiles; and set untracked ''
                 set counts "$counts$on_untrackedfiles$sign_untrackedfiles$untracked$off_untrackedfiles"
             end
             if test -n "$shows_stash"; and set -l stashes (git rev-list --walk-reflogs --count refs/stash 2>/dev/null)
+                set -q __fish_git_prompt_hide_stashstate; and set stashes ''
                 set counts "$counts$on_stashstate$sign_stashstate$stashes$off_stashstate"
             end
             test -z "$counts" -a -n "$sign_cleanstate"; and set counts "$on_cleanstate$sign_cleanstate$off_cleanstate"
@@ -186,7 +204,6 @@ function fish_git_prompt -a format
             if test -n "$shows_stash"; and git rev-parse --verify --quiet refs/stash >/dev/null
                 set flags "$flags$on_stashstate$sign_stashstate$off_stashstate"
             end
-            test -n "$flags"; and set flags "$on$sign_stateseparator$off$flags"
             if test -n "$has_hints" -a -n "$shows_changes$shows_untracked" -a -z "$is_detached"
                 test -n "$shows_changes"; or set changed 0
                 test -n "$shows_changes"; or set staged 0
@@ -234,14 +251,20 @@ function fish_git_prompt -a format
             end
         end
     end
+    set -l clean ''
     if test -n "$__fish_git_prompt_char_cleanstate" -a -z "$is_informative"; and test -z "$flags"
-        set flags "$on_cleanstate$sign_cleanstate$off_cleanstate"
+        set clean "$on_cleanstate$sign_cleanstate$off_cleanstate"
+    end
+    if test -n "$is_fish_3"
+        test -n "$flags"; and set flags "$on$sign_stateseparator$off$flags"
+    else if test -n "$flags$bare$upstream"
+        set flags "$on$sign_stateseparator$off$flags"
     end
     test -n "$on_merging"; and test -n "$action"; and set action "$on_merging$action$off_merging"
 
     set -l template ' (%s)'
     test -n "$format"; and set template $format
     echo -n $on_prefix
-    printf $template "$off_prefix$bare$colour$branch$colour_end$flags$action$upstream$counts$on_suffix"
+    printf $template "$off_prefix$bare$colour$branch$colour_end$clean$flags$action$upstream$counts$on_suffix"
     echo -n $off_suffix
 end

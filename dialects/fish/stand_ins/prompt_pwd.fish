@@ -3,6 +3,7 @@ function prompt_pwd -a length whole folder
     set -l rest $PWD
     set -q folder[1]; and set rest $folder
     string match -q -- "$HOME/*" "$rest/"; and set rest '~'(string replace -r -- "^$HOME" '' $rest)
+    string match -q '3.*' $version; or set rest (string replace -ra '[[:cntrl:]]' '' -- $rest)
     while test $length -gt 0; and string match -q '*/*' -- $rest
         if test $whole -gt 1
             test (string length -- (string replace -ra '[^/]' '' -- $rest)) -lt $whole; and break

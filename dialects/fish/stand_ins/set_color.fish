@@ -20,8 +20,14 @@ function _ptrans_set_color
             case -b --background
                 set layer 4
                 continue
-            case normal reset
-                set modes "$modes;0"
+            case -s --strikethrough
+                set modes "$modes;9"
+            case normal reset --reset
+                if string match -q '3.*' $version
+                    set modes "$modes;0"
+                else
+                    test $layer = 4; and set code ';49'; or set modes ";0$modes"
+                end
             case '--background=*'
                 set layer 4
                 set code (_ptrans_colour_code 4 (string replace -r '.*=' '' -- $word))
@@ -55,7 +61,12 @@ function _ptrans_colour_code -a layer name
     string match -qr '^[0-9a-f]{6}$' -- $hex; or return
     set -l rgb (printf %d 0x$hex)
     set -l parts (math -s0 $rgb / 65536) (math -s0 $rgb % 65536 / 256) (math $rgb % 256)
-    if contains -- "$COLORTERM" truecolor 24bit
+    set -l depth "$COLORTERM"
+    if not string match -qr '^3\.|^4\.0\.' $version
+        test -z "$depth" -a "$TERM_PROGRAM" != Apple_Terminal; and set depth 24bit
+        test -n "$STY"; and set depth ''
+    end
+    if contains -- "$depth" truecolor 24bit
         echo -n ";$layer""8;2;$parts[1];$parts[2];$parts[3]"
         return
     end

@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
+import os
 import re
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 
 from dialects.fish.code import grammar, syntax
 from dialects.fish.emitting.words import quote
+from dialects.fish.profile import INSTALLED
+from dialects.fish.startup.demand import Demand
 from dialects.fish.startup.listing import HEADING
+from dialects.plan.sealing import CHECKSUM, is_untouched
 from dialects.reporting import limits
-from dialects.reporting.diagnostics import Source, Span
+from dialects.reporting.diagnostics import Source, Span, own_source
 from dialects.reporting.limits import InputError
 
 _STANDARD = Path(__file__).parent.parent / "stand_ins"
-OWN_PLACE = Span(Source("ptrans's own code", " "), 0, 1)
+OWN_PLACE = Span(own_source("code", " "), 0, 1)
 _LONG = {
     "argument-names": "a", "description": "d", "wraps": "w", "on-event": "e", "on-variable": "v", "on-job-exit": "j",
     "on-process-exit": "p", "on-signal": "s", "inherit-variable": "V", "no-scope-shadowing": "S",
@@ -29,23 +34,21 @@ class Definition:
 
     @property
     def is_standard(self) -> bool:
-        return self.node.span.source.name.startswith("ptrans's own ")
+        return self.node.span.source.is_own
 
     @cached_property
     def options(self) -> dict[str, list[str]]:
-        """By their letters. Words behind the names of arguments are more of those."""
+        """By their letters. Words that belong to no other option are names of arguments."""
         found: dict[str, list[str]] = {}
-        letter = ""
+        letter = "a"
         for text in (word.text or "" for word in self.node.words[1:]):
-            if letter in ("", "a") and (option := re.fullmatch(r"--([\w-]+)(?:=(.*))?|-(\w)(.+)?", text, re.S)):
+            if letter == "a" and (option := re.fullmatch(r"--([\w-]+)(?:=(.*))?|-(\w)(.+)?", text, re.S)):
                 letter = option[3] or next((short for long, short in _LONG.items() if long.startswith(option[1])), "S")
-                found.setdefault(letter, [])
-                if (text := option[2] or option[4] or "") or letter == "S":
-                    found[letter].append(text)
-                    letter = "a" * (letter == "a")
-            else:
-                found.setdefault(letter or "a", []).append(text)
-                letter = "a" * (letter in ("", "a"))
+                text = option[2] or option[4] or ""
+                if not text and letter != "S":
+                    continue
+            found.setdefault(letter, []).append(text)
+            letter = "a"
         return found
 
 
@@ -63,7 +66,7 @@ def parsed_at(text: str, span: Span) -> syntax.Block:
 def standard_file(name: str) -> syntax.Block:
     file = _STANDARD / f"{name}.fish"
     exists = re.fullmatch(r"\w+", name) and file.is_file()
-    return parsed(Source(f"ptrans's own {file.name}", file.read_text(encoding="utf-8"))) if exists else ()
+    return parsed(own_source(file.name, file.read_text(encoding="utf-8"))) if exists else ()
 
 
 class Folder:
@@ -71,9 +74,12 @@ class Folder:
 
     def __init__(self, source: Source) -> None:
         self.source, path = source, Path(source.name).absolute()
-        is_file = path.suffix == ".fish" and path.is_file() and not source.text.startswith(HEADING)
+        self.is_on_disk = path.is_file() or (path.name == "config.fish" and path.parent.is_dir())
+        is_file = path.suffix == ".fish" and self.is_on_disk and not source.text.startswith(HEADING)
         is_inside = is_file and path.parent.name in ("functions", "conf.d")
-        self.root = path.parent.parent if is_inside else path.parent if is_file and path.name == "config.fish" else None
+        self.root = path.parent.parent if is_inside else None
+        if is_file and path.name == "config.fish":
+            self.root = path.parent
         self.function_path = [self.root / "functions"] if self.root else []
         if is_file and not self.root and re.fullmatch(r"fish_\w+", path.stem):
             self.function_path = [path.parent, path.parent / "functions"]
@@ -84,6 +90,8 @@ class Folder:
         self.unread: dict[Path, str] = {}  # why
         self._files: dict[Path, syntax.Block | None] = {self.path: parsed(source)} if self.path else {}
         self._definitions: dict[tuple[str, int], Definition] = {}
+        self._versions: dict[str, list[Definition]] = defaultdict(list)
+        self.demand = Demand()
         self._made_up: dict[tuple[str, Span], Definition] = {}
         self._sought: set[str] = set()
         self.own_output: Path | None = None
@@ -95,14 +103,23 @@ class Folder:
         if not self.root:
             return [given or ()]
         files = [*sorted(self.root.glob("conf.d/*.fish")), self.root / "config.fish"]
-        others = (self.file(file) for file in files if file.resolve() != self.path)
-        return [self._universal(self.root / "fish_variables"), *filter(None, others), given or ()]
+        installed = self.root / INSTALLED  # it sees to it that it is loaded last
+        others = {file: self.file(file) for file in files if _resolved(file) != self.path}
+        last = others.pop(installed, None)
+        return [self._universal(self.root / "fish_variables"), *filter(None, (*others.values(), given, last))]
+
+    @property
+    def configuration(self) -> Path:
+        return self.root or Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config") / "fish"
 
     def definition(self, name: str, node: syntax.Function) -> Definition:
-        return self._definitions.setdefault((name, id(node)), Definition(name, node))
+        if (name, id(node)) not in self._definitions:
+            self._definitions[name, id(node)] = made = Definition(name, node)
+            self._versions[name].append(made)
+        return self._definitions[name, id(node)]
 
     def numbered(self, name: str) -> list[Definition]:
-        return [definition for (known, _), definition in self._definitions.items() if known == name]
+        return self._versions[name]
 
     def written(self, text: str, span: Span) -> Definition:
         """A function that ptrans has made up. No code calls it."""
@@ -135,7 +152,7 @@ class Folder:
             self._files[path] = None
             if (text := self._text(path)) is None:
                 return None
-            if re.search(r"(?m)^# ptrans prompt file, format", text):
+            if _is_own_output(text):
                 self.own_output, self._files[path] = path, ()
                 return ()
             try:
@@ -166,6 +183,14 @@ class Folder:
             return " ".join(["set", "-Ux" if "--export" in found[1] else "-U", found[2], *map(quote, values)])
 
         return parsed(Source(str(path), "\n".join(map(command, (self._text(path) or "").split("\n")))))
+
+
+def _is_own_output(text: str) -> bool:
+    """One that has been edited is code like any other."""
+    header = re.search(r"(?m)^# ptrans prompt file, format", text)
+    data = text[header.start() :].encode(errors="surrogateescape") if header else b""
+    sealed = re.match(rb"(?s).*" + CHECKSUM.pattern + rb"[^\n]*", data)
+    return bool(header) and (not sealed or is_untouched(sealed[0]))
 
 
 def _resolved(path: Path) -> Path:

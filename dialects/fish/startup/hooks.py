@@ -18,7 +18,9 @@ from dialects.fish.code.meaning.own_variables import OWN
 from dialects.fish.code.meaning.work import Printed, Sink, Summary, Work
 from dialects.fish.startup.folder import Definition
 
-MAIN, RIGHT, MODE, TITLE = ENTRIES = ("fish_prompt", "fish_right_prompt", "fish_mode_prompt", "fish_title")
+MAIN, RIGHT, MODE = "fish_prompt", "fish_right_prompt", "fish_mode_prompt"
+_TITLES = {"fish_title": "\x1b]0;", "fish_tab_title": "\x1b]1;"}  # each with the sequence that starts it
+ENTRIES = (MAIN, RIGHT, MODE, *_TITLES)
 _EVENTS = {"fish_postexec": Event.PROMPT, "fish_prompt": Event.PROMPT, "fish_preexec": Event.COMMAND}
 _SHAPES_DEFAULT = re.compile(r"__fish_git_prompt_\w+|fish_prompt_pwd_\w+")
 
@@ -40,8 +42,11 @@ class Hooks:
         work = self.work
         entries = {name: self._entry(name) for name in ENTRIES}
         has_settings = any(not var.owner and _SHAPES_DEFAULT.fullmatch(var.name) for var in self.loaded.known)
-        if not (has_settings or any(each and not each.is_standard for each in entries.values())):
+        if not (
+            has_settings or work.folder.is_on_disk or any(each and not each.is_standard for each in entries.values())
+        ):
             return []
+        self._doubt_default(entries[MAIN])
         work.state = work.facts.arrive(Hook, self.loaded)
         late = [each for each in self._noted(functions.LATE_HANDLERS) if _events(each) - {None}]
         work.handlers = list(dict.fromkeys([*self._noted(functions.HANDLERS), *late]))
@@ -52,8 +57,20 @@ class Hooks:
         for name in (MAIN, RIGHT):
             if entry := entries[name]:
                 self._prompt(entry, name, entries)
-        self._announce_what_stands_still(entries[TITLE])
+        self._announce_what_stands_still([entries[name] for name in _TITLES])
         return self.found
+
+    def _doubt_default(self, main: Definition | None) -> None:
+        """fish's own prompt only holds if the user's is not somewhere that cannot be read."""
+        work = self.work
+        if not main or not main.is_standard:
+            return
+        if work.unknown_folders:
+            work.span = work.unknown_folders
+            work.lose_prompt("fish_prompt may be in a folder that is only known when fish runs: add --run")
+        for path, why in work.folder.unread.items():
+            if path.stem == MAIN:
+                work.lose_prompt(why)
 
     def _noted(self, subject: str) -> list[Definition]:
         return [each for each in self.work.facts.details(Fact.USED, subject) if isinstance(each, Definition)]
@@ -64,7 +81,7 @@ class Hooks:
         known = [each for each in versions.values() if each]
         if len(versions) == 1 or not known:
             return known[0] if known else None
-        span = known[-1].node.span
+        span = next((each for each in reversed(known) if not each.is_standard), known[0]).node.span
         call = f"functions -q {name}; and {name}" if len(known) < len(versions) else name
         return self.work.folder.written(f"function {name}; {call}; end", span)
 
@@ -106,15 +123,14 @@ class Hooks:
                 text = tree.variable(name)
                 shorter = code.Statement(tree.assignment(name, tree.operated(text, "%", tree.bare("?"))))
                 work.emit(code.Chain("&&", tree.test("==", text, tree.word((tree.ANYTHING,), "\n")), shorter))
-            if any(
-                forms.kind_of(text) is Kind.STYLED for _, text in work.state.printed
-            ):  # fish colours what is typed itself
+            # fish colours what is typed itself.
+            if any(forms.kind_of(text) is Kind.STYLED for _, text in work.state.printed):
                 work.emit(tree.assignment(name, tree.word(RESET), append=True))
 
         def body() -> Ending:
             frame, status = work.frame, work.state.status
             frame.closing, frame.has_tails = closing, not work.facts.holds(Fact.KEEPS_NEWLINES, (definition, name))
-            for first in (TITLE, MODE) if name == MAIN else ():
+            for first in (*_TITLES, MODE) if name == MAIN else ():
                 self._print_first(first, entries[first])
                 work.state = replace(work.state, status=status)
             with work.having(is_tail=frame.has_tails):
@@ -134,23 +150,33 @@ class Hooks:
             return
         printed = functions.called(work, definition, (), id(definition), False, False)
         text = lists.joined(work, output.lines_of(work, printed), "")
-        if name == TITLE and text.word:
-            word = lists.if_there(work, text, lambda title: tree.word("\x1b]0;", title, "\a"))
+        if name in _TITLES and text.word:
+            word = lists.if_there(work, text, lambda title: tree.word(_TITLES[name], title, "\a"))
             text = items.optional(word) if not text.is_one else items.one(word)
-        output.delivered(work, Printed((text,) * bool(text.word), ends_line=False), False)
+        output.delivered(work, Printed((text,) if text.word else (), ends_line=False), False)
 
     def _has_modes(self) -> bool:
         bindings = forms.elements(self.loaded.known.get(Var("fish_key_bindings"), EMPTY))
         return bool(bindings & {"fish_vi_key_bindings", "fish_hybrid_key_bindings"})
 
-    def _announce_what_stands_still(self, title: Definition | None) -> None:
+    def _announce_what_stands_still(self, titles: list[Definition | None]) -> None:
         work = self.work
         if self._has_modes() and any(Var(variables.BIND_MODE) in hook.summary.reads for hook in self.found):
             work.span = self.found[-1].definition.node.span
             work.approximate("the prompt shows vi's insert mode, and does not change with the mode")
-        if title and re.search(r"\$argv|\$_\b|current-command|-a\b|--argument", title.node.span.text):
-            work.span = title.node.span
-            work.approximate("the title is set at each prompt, and does not name the command while that runs")
+        if "1" in forms.elements(self.loaded.known.get(Var("fish_transient_prompt"), EMPTY)):
+            work.span = self.found[-1].definition.node.span
+            work.approximate("the prompt of a line that is finished stays as it is, and is not drawn again")
+        for title in filter(None, titles):
+            summary = work.summaries.get((title, False))
+            if summary and (Var(variables.COMMAND) in summary.reads or _takes_arguments(title)):
+                work.span = title.node.span
+                work.approximate("the title is set at each prompt, and does not name the command while that runs")
+
+
+def _takes_arguments(definition: Definition) -> bool:
+    nodes = list(syntax.walk(definition.node.body))
+    return "a" in definition.options or any(isinstance(each, syntax.Variable) and each.name == "argv" for each in nodes)
 
 
 def _events(definition: Definition) -> set[Event | None]:

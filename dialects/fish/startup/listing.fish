@@ -4,7 +4,7 @@ set -l _ptrans_given $argv
 set -e argv
 source $_ptrans_given[1]
 
-set -l left fish_prompt fish_right_prompt fish_mode_prompt fish_title
+set -l left fish_prompt fish_right_prompt fish_mode_prompt fish_title fish_tab_title
 set -a left (functions --handlers | string split --fields 2 ' ')
 set -l seen
 while set -q left[1]
@@ -12,7 +12,8 @@ while set -q left[1]
     set -e left[1]
     not contains -- $name $seen; and functions --query -- $name; or continue
     set -a seen $name
-    if string match --quiet -- "$__fish_data_dir/*" (functions --details -- $name)
+    set -l file (functions --details -- $name)
+    if string match --quiet -- 'embedded:*' $file; or string match --quiet -- "$__fish_data_dir[1]/functions/*" $file
         string match --quiet '*_*' -- $name; and not contains -- $name $_ptrans_given; or continue
         functions -- $name | string match --quiet --regex '^function .* --on-'; and continue
     end

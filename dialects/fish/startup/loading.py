@@ -15,8 +15,9 @@ from dialects.fish.code.meaning.facts import Fact, Facts
 from dialects.fish.code.meaning.own_variables import initial
 from dialects.fish.code.meaning.work import Work
 from dialects.fish.startup import rules, way_back
+from dialects.fish.startup.demand import Woken
 from dialects.fish.startup.folder import Folder, standard_file
-from dialects.fish.startup.hooks import ENTRIES, Hooks
+from dialects.fish.startup.hooks import ENTRIES, Hook, Hooks
 from dialects.fish.startup.plain import with_plain_prompts
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import NOWHERE, Source, Span
@@ -28,21 +29,32 @@ _TWIN = re.compile(r"_ptrans_(\w+)_(?:sequence|joined)")
 
 def loaded(source: Source) -> code.Block:
     with limits.room_to_nest():
-        folder, facts, steps = Folder(source), Facts(initial), 0
-        for facts.round in range(_MOST_ROUNDS):
-            facts.has_grown, work = False, Meaning(facts, folder, steps)
-            files = _start_up(work)
-            hooks = Hooks(work).made()
-            facts.note(Fact.USED, "autoloaded files", sum(map(bool, folder.loose)))
-            if not facts.has_grown:
-                break
-            steps = work.steps
-        else:
-            raise InputError(f"{source.name} takes too many steps to follow")
+        work, files, hooks = _last_round(Folder(source))
         original = way_back.original(work, files, [hook.summary for hook in hooks])
         program = _under_own_names((*work.definitions, *colours.by_terminal(work), *blocks.finished(work.out)))
         program = _with_sources(with_plain_prompts(work, program, hooks))
         return (*program, *_notices(work), code.Statement(code.Function(rules.ORIGINAL, code.script_of((), original))))
+
+
+def _last_round(folder: Folder) -> tuple[Work, way_back.Files, list[Hook]]:
+    """The one that has learnt nothing new."""
+    facts, steps = Facts(initial), 0
+    for statements in folder.start_up:
+        folder.demand.survey(statements)
+    while facts.round < _MOST_ROUNDS:
+        facts.has_grown, work = False, Meaning(facts, folder, steps)
+        try:
+            files = _start_up(work)
+            hooks = Hooks(work).made()
+        except Woken:
+            facts, steps = Facts(initial), work.steps
+            folder.reading.clear()
+            continue
+        facts.note(Fact.USED, "autoloaded files", sum(map(bool, folder.loose)))
+        if not facts.has_grown:
+            return work, files, hooks
+        facts.round, steps = facts.round + 1, work.steps
+    raise InputError(f"{folder.source.name} takes too many steps to follow")
 
 
 def _start_up(work: Work) -> way_back.Files:
@@ -67,6 +79,7 @@ def _notices(work: Work) -> list[code.Statement]:
     """For the loader: the losses, and the files that it should look at itself."""
     losses = [*work.losses, *((why, Span(Source(str(path), ""), 0, 0)) for path, why in work.folder.unread.items())]
     notices = [code.Statement(tree.call(rules.LOSS, message), span) for message, span in losses]
+    notices += [code.Statement(tree.call(rules.LOST, message), span) for message, span in work.prompt_losses]
     if own := work.folder.own_output:
         notices.append(code.Statement(tree.call("source", str(own)), NOWHERE))
     return notices

@@ -27,7 +27,7 @@ _LASTING = re.compile(
 )
 _TOKEN = re.compile(rf"(?s)\x1b\][^\a]*\a|{OPEN}[^{CLOSE}]*{CLOSE}|\x1b\[[^@-~]*[@-~]|\w+|.")
 _UNDONE = re.compile(r"(?:\x1b\[[\d;]*m)+(?=\x1b\[0[;m])")
-_MOST_STEPS = 2000
+_MOST_STEPS, _CHARACTERS_PER_STEP = 2000, 100
 
 
 class _NotPlain(Exception):
@@ -63,17 +63,19 @@ def with_plain_prompts(work: Work, program: code.Block, hooks: list[Hook]) -> co
             added.append(
                 code.Statement(code.Simple(assigns=(code.Assign(sink.name, tree.quoted(text), span=span),)), span)
             )
-            if len(calls) == 1 and len(calls[0].words) == 1:
+            if not calls:
+                name = ""
+            elif len(calls) == 1 and len(calls[0].words) == 1:
                 name = code.command_name(calls[0]) or ""
             else:
                 body = code.script_of(tuple(code.Statement(call, span) for call in calls))
-                added += [code.Statement(code.Function(name, body), span)] * bool(calls)
-                name *= bool(calls)
+                added.append(code.Statement(code.Function(name, body), span))
         elif sink and is_prompt:
             added.append(code.Statement(code.Simple(assigns=(code.Assign(sink.name, tree.quoted(), span=span),)), span))
         if sink and sink.name == RIGHT:  # fish draws it up to the edge
             added.append(code.Statement(tree.assignment("ZLE_RPROMPT_INDENT", tree.word("0")), span))
-        added += [code.Statement(tree.call(rules.HOOK, event.name if event else "", name), span)] * bool(name)
+        if name:
+            added.append(code.Statement(tree.call(rules.HOOK, event.name if event else "", name), span))
     return (*program, *added)
 
 
@@ -234,7 +236,11 @@ class _Run:
         return mark(f"${name}")
 
     def text(self, word: code.Word) -> str:
-        return "".join(map(self.part, with_marks(tuple(code.flattened(word)))))
+        text = "".join(map(self.part, with_marks(tuple(code.flattened(word)))))
+        self.steps += len(text) // _CHARACTERS_PER_STEP
+        if self.steps > _MOST_STEPS:
+            raise _NotPlain
+        return text
 
     def part(self, part: code.Part) -> str:
         match part:

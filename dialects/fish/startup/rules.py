@@ -1,4 +1,4 @@
-"""What fish's start-up files mean to the loader. The reader has followed them, and tells of it in two commands."""
+"""What fish's start-up files mean to the loader. The reader has followed them, and tells of it in three commands."""
 
 from __future__ import annotations
 
@@ -10,10 +10,11 @@ from dialects.fish.startup.listing import LISTING
 from dialects.plan.loading import EARLIER_HOOKS, Loading, Residue, Words
 from dialects.plan.startup import Kept, Startup, Values
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import Level, Span
+from dialects.reporting.diagnostics import LOST_PROMPT, Level, Span
 
 HOOK = "_ptrans_hook"  # takes the name of an `Event`, or nothing for one that other shells lack, and a function's
 LOSS = "_ptrans_loss"  # takes a message
+LOST = "_ptrans_lost"  # takes the reason why the prompt itself cannot be carried
 ORIGINAL = "_ptrans_original"  # the function whose text is the user's own code, for the way back
 
 
@@ -29,14 +30,20 @@ class _Rules(Startup):
         texts = [code.sketch(word) for word in arguments]
         if name == LOSS:
             loading.report.add("no-counterpart", Level.APPROXIMATED, texts[0], span)
+        elif name == LOST:
+            loading.report.add(LOST_PROMPT, Level.DROPPED, texts[0], span)
         elif name == HOOK and texts[0]:
             return loading.set_hooks(Event[texts[0]], texts[0], [EARLIER_HOOKS, texts[1]], span)
         elif name == HOOK:
             loading.state.callbacks.append(f"{HOOK} {texts[1]}")
-        return [] if name in (LOSS, HOOK) else None
+        return [] if name in (LOSS, LOST, HOOK) else None
 
     def written(self, kept: Kept) -> str:
-        return "".join(function.body.source for function in kept.functions.get(ORIGINAL, ()))
+        from dialects.fish.startup.stored_original import discreet  # the other commands start faster without it
+
+        text = "".join(function.body.source for function in kept.functions.get(ORIGINAL, ()))
+        assigned = {node.name for node in code.walk(kept.code) if isinstance(node, code.Assign)}
+        return discreet(text, assigned, kept.withheld)
 
 
 STARTUP: Startup = _Rules()

@@ -7,6 +7,7 @@ import textwrap
 from dialects.fish.code import syntax
 from dialects.fish.code.meaning.facts import FUNCTIONS
 from dialects.fish.code.meaning.items import Var
+from dialects.fish.code.meaning.sourcing import is_source
 from dialects.fish.code.meaning.work import Summary, Work
 from dialects.fish.startup.hooks import ENTRIES
 
@@ -27,7 +28,7 @@ def original(work: Work, files: Files, hooks: list[Summary]) -> str:
 
     def written(statement: syntax.Statement) -> list[str]:
         reads, writes = work.effects.get(id(statement), (set(), set()))
-        if not writes & needed or statement.span.source.name.startswith("ptrans's own "):
+        if not writes & needed or statement.span.source.is_own:
             return []
         if sourced := work.sourced.get(statement.span):
             return kept(sourced)
@@ -36,9 +37,11 @@ def original(work: Work, files: Files, hooks: list[Summary]) -> str:
             return [_text(statement)]
         needed.update(work.effects.get(id(statement.condition), (set(), set()))[0])
         yes, no = ([textwrap.indent(text, "    ") for text in kept(block)] for block in (statement.yes, statement.no))
-        if "source" in statement.span.text and not no:  # the file's code comes along, so it need not be there
+        if not no and any(
+            map(is_source, syntax.walk(statement))
+        ):  # the file's code comes along, so it need not be there
             return [textwrap.dedent(text) for text in yes]
-        return ["\n".join([f"if {_text(statement.condition)}", *yes, *["else"] * bool(no), *no, "end"])]
+        return ["\n".join([f"if {_text(statement.condition)}", *yes, *(["else", *no] if no else []), "end"])]
 
     size, texts = -1, list[str]()
     while size != (size := len(needed)):
@@ -59,5 +62,5 @@ def _matters(handler: Summary, needed: set[Var]) -> bool:
 def _text(statement: syntax.Statement) -> str:
     span = statement.span
     before = span.source.text[span.source.text.rfind("\n", 0, span.start) + 1 : span.start]
-    margin = before * (not before.strip())
+    margin = "" if before.strip() else before
     return "\n".join(line.removeprefix(margin) for line in span.text.rstrip().split("\n"))

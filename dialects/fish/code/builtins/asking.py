@@ -24,18 +24,18 @@ _FUNCTIONS = frozenset("alias fish_add_path fish_is_root_user fish_vi_key_bindin
 
 def status(work: Work, call: Call) -> Printed:
     question = " ".join(items.constants(call.arguments) or ()).lstrip("-")
-    file = work.span.source.name
+    file, function = work.span.source.name, work.frame.definition
     texts = {
         **dict.fromkeys(("filename", "current-filename", "f"), os.path.abspath(file)),
         **dict.fromkeys(("dirname", "current-dirname"), os.path.dirname(os.path.abspath(file))),
-        **dict.fromkeys(("function", "current-function"), work.frame.definition.name if work.frame.definition else ""),
+        **dict.fromkeys(("function", "current-function"), function.name if function else "Not a function"),
     }
     if question in ("is-interactive", "i"):
         return Printed()
     if question in ("is-login", "l"):
         return Printed(status=tree.test("-o", tree.word("login")))
     if question == "current-command":
-        return Printed(variables.read(work, "_"))
+        return Printed(variables.read(work, variables.COMMAND))
     if question not in texts:
         raise Untranslatable(f"`status {question}`")
     return Printed((items.literal(texts[question]),))
@@ -55,7 +55,10 @@ def functions_(work: Work, call: Call) -> Printed:
     if names is None or len(options) != 1:
         raise Untranslatable("this form of `functions`")
     if "q" in options:
-        return Printed(status=tree.chained("&&", *(_is_function(work, name) for name in names)))
+        return Printed(
+            status=tree.chained("&&", bool(names), *(_is_function(work, name) for name in names)),
+            failure=None if names[1:] else 1,
+        )
     if "e" in options:
         for name in names:
             variables.note(work, Var(name, FUNCTIONS), frozenset({forms.UNSET}))
@@ -82,17 +85,17 @@ def _exists(work: Work, item: Item, anything: bool) -> Truth:
 
 def _found(work: Work, call: Call, known: str, anything: bool) -> Printed:
     options, given = options_in(call.node.name or "", call.arguments, known)
+    failure = 1 if anything else 127
     if "q" in options:
-        return Printed(
-            status=lists.is_any(
-                work, given, lambda item: _exists(work, item, anything and not options.keys() & set("fP"))
-            )
-        )
-    if len(given) != 1 or given[0].is_list:
+        takes_any = anything and not options.keys() & set("fP")
+        return Printed(status=lists.is_any(work, given, lambda item: _exists(work, item, takes_any)), failure=failure)
+    if len(given) != 1 or given[0].is_list or ("a" in options and work.sink):
         raise Untranslatable(f"this form of `{call.node.name}`")
     if anything and not options.keys() & set("pP"):  # its words are fish's own, but hardly ever shown
         truth = _exists(work, given[0], anything)
         return Printed((items.optional(work.kept((code.Unreadable("`type`", "what `type` prints"),))),), status=truth)
+    if work.is_numbered and not anything:
+        work.approximate("where this fails, $status is 1, and fish's is 127")
     return Printed(status=None, program=Program(_lookup(work, given[0]), forms.one_of(Kind.TEXT) | forms.EMPTY))
 
 
@@ -106,7 +109,9 @@ def command(work: Work, call: Call) -> Printed:
 
 def builtin(work: Work, call: Call) -> Printed:
     options, given = options_in("builtin", call.arguments, "q/query")
-    return Printed(status=bool(options) and any(item.constant in _BUILTINS for item in given))
+    if not options or not all(item.constant in _BUILTINS for item in given):
+        raise Untranslatable("this form of `builtin`")
+    return Printed(status=bool(given))
 
 
 def jobs(work: Work, call: Call) -> Printed:
@@ -119,10 +124,12 @@ def jobs(work: Work, call: Call) -> Printed:
         (code.Unreadable("`jobs`", "fish's list of jobs"),), forms.one_of(Kind.TEXT) | forms.EMPTY, count=count
     )
     listing = replace(listing, count=tree.arithmetic(count, " > 0")) if "l" in options else listing
-    return Printed((listing,) * ("q" not in options), status=tree.test("-gt", count, tree.word("0")))
+    return Printed(() if "q" in options else (listing,), status=tree.test("-gt", count, tree.word("0")))
 
 
 def count(work: Work, call: Call) -> Printed:
+    if call.given and not call.given.program and not call.given.ends_line:
+        raise Untranslatable("`count` of input that ends with no newline")
     number = lists.counted(work, (*call.arguments, *subjects(work, call, ())))
     number = lists.settled(work, number)
     return Printed(

@@ -6,9 +6,9 @@ import math
 import re
 from dataclasses import replace
 from fractions import Fraction
-from typing import NamedTuple
 
 from dialects.code import nodes as code
+from dialects.code.arithmetic.parser import parse
 from dialects.fish.code.builtins.options import number_in, options_in, subjects
 from dialects.fish.code.meaning import forms, items, lists, tree
 from dialects.fish.code.meaning.forms import Kind
@@ -17,35 +17,39 @@ from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
 
 _MILLION = 10**6
 _TOKEN = re.compile(r"0x[0-9a-fA-F]+|[\d.\0]+|x(?![a-z])|[a-z]\w*|\S")
-_LEVELS = {"+": 0, "-": 0, "*": 1, "/": 1, "%": 1}
+_DECIMAL = re.compile(r"-?(\d{1,15}\.?\d{0,9}|\.\d{1,9})")
+_LARGEST = 2**53  # beyond it, fish's numbers are not exact
+_MOST_NODES = 400
 
-
-class _Sum(NamedTuple):
-    word: code.Word
-    level: int = 2  # how tightly it holds together
-
-
-_Whole = int | _Sum
+_Whole = int | code.Term
 _Ratio = tuple[_Whole, _Whole]
 
 
-def _written(number: _Whole, level: int = 0) -> code.Word:
-    word, own = (tree.word(str(number)), 2 if number >= 0 else 0) if isinstance(number, int) else number
-    return word if own >= level else tree.word("(", word, ")")
+def _term(number: _Whole) -> code.Term:
+    if not isinstance(number, int):
+        return number
+    return code.Number(number) if number >= 0 else code.Operation("-", (code.Number(-number),))
+
+
+def _operation(sign: str, *operands: _Whole) -> code.Term:
+    made = code.Operation(sign, tuple(map(_term, operands)))
+    if sum(1 for _ in code.walk(made)) > _MOST_NODES:
+        raise Untranslatable("such a long calculation")
+    return made
 
 
 def _operated(left: _Whole, sign: str, right: _Whole) -> _Whole:
-    if isinstance(left, int) and isinstance(right, int) and (right or sign in "+-*"):
-        quotient = int(Fraction(left, right)) if right else 0
-        return {"+": left + right, "-": left - right, "*": left * right, "/": quotient, "%": left - quotient * right}[
-            sign
-        ]
-    if right == (sign in "*/") and sign != "%":
+    if right == 0 and sign in "/%":
+        raise Untranslatable("a division by zero")
+    if isinstance(left, int) and isinstance(right, int):
+        quotient = int(Fraction(left, right or 1))
+        results = {"+": left + right, "-": left - right, "*": left * right, "/": quotient, "%": left - quotient * right}
+        if abs(results[sign]) > _LARGEST:
+            raise Untranslatable("such a large number in `math`")
+        return results[sign]
+    if (right, sign) in ((0, "+"), (0, "-"), (1, "*"), (1, "/")):
         return left
-    if (left, sign) in ((1, "*"), (0, "+")):
-        return right
-    level = _LEVELS[sign]
-    return _Sum(tree.word(_written(left, level), f" {sign} ", _written(right, level + 1)), level)
+    return right if (left, sign) in ((1, "*"), (0, "+")) else _operation(sign, left, right)
 
 
 def _on_common_ground(left: _Ratio, right: _Ratio) -> tuple[_Whole, _Whole, _Whole]:
@@ -59,24 +63,29 @@ def _on_common_ground(left: _Ratio, right: _Ratio) -> tuple[_Whole, _Whole, _Who
 def _combined(left: _Ratio, sign: str, right: _Ratio) -> _Ratio:
     if sign in "*/":
         above, below = right if sign == "*" else right[::-1]
+        if below == 0:
+            raise Untranslatable("a division by zero")
         return _operated(left[0], "*", above), _operated(left[1], "*", below)
     a, c, common = _on_common_ground(left, right)
     return _operated(a, sign, c), common
 
 
 def _chosen(sign: str, left: _Whole, right: _Whole) -> _Whole:
-    a, b = _written(left), _written(right)
-    return _Sum(tree.word("(", a, f" {sign} ", b, " ? ", a, " : ", b, ")"))
+    """The smaller or the larger."""
+    if isinstance(left, int) and isinstance(right, int):
+        return min(left, right) if sign == "<" else max(left, right)
+    return _operation("?", _operation(sign, left, right), left, right)
 
 
 def _ratio(work: Work, item: Item) -> _Ratio:
-    if re.fullmatch(r"-?(\d{1,18}\.?\d{0,9}|\.\d{1,9})", text := item.constant or "") and (
-        not item.var or not item.is_number
-    ):
+    if _DECIMAL.fullmatch(text := item.constant or "") and not (item.var and item.is_number):
         return Fraction(text).as_integer_ratio()
     if item.is_number:
-        return _Sum(tree.term(item.word)), 1
-    return _Sum(tree.term(lists.joined(work, work.standard("_ptrans_millionths", item.or_blank()), "").word)), _MILLION
+        return parse(tree.term(item.word)), 1
+    if any(not re.fullmatch(rf"{_DECIMAL.pattern}|0x\w+|", text) for text in item.choices or ()):
+        raise Untranslatable("a calculation that a variable holds")
+    millionths = lists.joined(work, work.standard("_ptrans_millionths", item.or_blank()), "")
+    return parse(tree.term(millionths.word)), _MILLION
 
 
 def in_millionths(work: Work, item: Item) -> code.Word:
@@ -85,7 +94,7 @@ def in_millionths(work: Work, item: Item) -> code.Word:
 
 
 def _as_word(number: _Whole) -> code.Word:
-    return tree.word(str(number)) if isinstance(number, int) else tree.arithmetic(number.word)
+    return tree.word(str(number)) if isinstance(number, int) else (code.Arithmetic(number),)
 
 
 def _unguarded(item: Item) -> Item:
@@ -149,44 +158,61 @@ class _Reader:
         if isinstance(token, Item):
             return _ratio(self.work, token)
         if token == "(":
-            value = self.sum()
-            self.take(")")
-            return value
-        if re.fullmatch(r"0x\w{1,15}", token):
+            return self.closed(self.sum())
+        if re.fullmatch(r"0x[0-9a-fA-F]{1,13}", token):
             return int(token, 16), 1
-        if re.fullmatch(r"\d{1,18}\.?\d{0,9}|\.\d{1,9}", token):
+        if _DECIMAL.fullmatch(token):
             return Fraction(token).as_integer_ratio()
         if token not in ("floor", "ceil", "round", "abs", "min", "max", "bitand", "bitor", "bitxor"):
             raise Untranslatable(f"`{token}` in `math`")
         is_enclosed, arguments = self.take("("), [self.sum()]
         while self.take(","):
             arguments.append(self.sum())
-        if is_enclosed:
-            self.take(")")
-        return _applied(token, arguments)
+        value = _applied(token, arguments)
+        return self.closed(value) if is_enclosed else value
+
+    def closed(self, value: _Ratio) -> _Ratio:
+        if not self.take(")"):
+            raise Untranslatable("this `math`")
+        return value
 
 
 def _applied(function: str, arguments: list[_Ratio]) -> _Ratio:
     (above, below), *others = arguments
+    if bool(others) == (function in ("floor", "ceil", "round", "abs")) and function not in ("min", "max"):
+        raise Untranslatable(f"`{function}` with so many arguments")
+    if isinstance(below, int) and below < 0:
+        above, below = _operated(0, "-", above), -below
     if function in ("floor", "ceil", "round"):
         return _rounded(function, above, below), 1
     if function == "abs":
         return _chosen(">", above, _operated(0, "-", above)), below
     for other in others:
         one, two, below = _on_common_ground((above, below), other)
-        sign = {"min": "<", "max": ">", "bitand": "&", "bitor": "|", "bitxor": "^"}[function]
-        is_choice = sign in "<>"
-        above = (
-            _chosen(sign, one, two)
-            if is_choice
-            else _Sum(tree.word("(", _written(one, 2), f" {sign} ", _written(two, 2), ")"))
-        )
+        if function in ("min", "max"):
+            above = _chosen("<" if function == "min" else ">", one, two)
+        elif below == 1:
+            above = _operation({"bitand": "&", "bitor": "|", "bitxor": "^"}[function], one, two)
+        else:
+            raise Untranslatable(f"`{function}` of what may be a fraction")
     return above, below
 
 
 def _rounded(how: str, above: _Whole, below: _Whole) -> _Whole:
-    """What a prompt rounds is not negative."""
-    if how == "round" and below != 1:
+    """A variable is taken not to be negative, but a difference may be."""
+    if below == 1:
+        return above
+    if not any(isinstance(node, code.Operation) and node.sign == "-" for node in code.walk(_term(above))):
+        return _rounded_positive(how, above, below)
+    mirrored = {"floor": "ceil", "ceil": "floor"}.get(how, how)
+    if_negative = _operated(0, "-", _rounded_positive(mirrored, _operated(0, "-", above), below))
+    if isinstance(above, int):
+        return if_negative
+    return _operation("?", _operation("<", above, 0), if_negative, _rounded_positive(how, above, below))
+
+
+def _rounded_positive(how: str, above: _Whole, below: _Whole) -> _Whole:
+    if how == "round":
         return _operated(_operated(_operated(2, "*", above), "+", below), "/", _operated(2, "*", below))
     return _operated(_operated(above, "+", _operated(below, "-", 1)) if how == "ceil" else above, "/", below)
 
@@ -196,27 +222,26 @@ def calculate(work: Work, call: Call) -> Printed:
     options, given = options_in("math", call.arguments[:first], "s/scale= b/base=", in_front=True)
     reader = _Reader(work, subjects(work, call, (*given, *(() if first is None else call.arguments[first:]))))
     (above, below), scale = reader.sum(), number_in(options, "s", 6)
-    if reader.tokens or not isinstance(scale, int):
+    if reader.tokens or not isinstance(scale, int) or not 0 <= scale <= 9:
         raise Untranslatable("this `math`")
     if base := options.get("b"):
-        if base.constant not in ("hex", "16"):
-            raise Untranslatable("`math` in this base")
-        work.emit(
-            tree.call(
-                "printf", "-v", name := work.temporary(), "0x%x", tree.quoted(_as_word(_operated(above, "/", below)))
-            )
-        )
-        return Printed((items.one(tree.variable(name)),))
+        return Printed((_in_base(work, _operated(above, "/", below), base),))
     if below == 1 or scale == 0:
-        whole = _operated(above, "/", below)
-        return Printed(
-            (items.literal(str(whole)) if isinstance(whole, int) else items.one(_as_word(whole), Kind.NUMBER),)
-        )
-    numbers = (above, below, 10 ** min(scale, 9))
-    arguments = (
-        items.literal(str(each)) if isinstance(each, int) else items.one(_as_word(each), Kind.NUMBER)
-        for each in numbers
-    )
-    return Printed(
-        (items.one(lists.joined(work, work.standard("_ptrans_decimal", *arguments), "").word, Kind.FRACTION),)
-    )
+        return Printed((_as_item(_operated(above, "/", below)),))
+    if isinstance(above, int) and isinstance(below, int):
+        return Printed((items.literal(f"{above / below:.{scale}f}".rstrip("0").rstrip(".")),))
+    decimal = work.standard("_ptrans_decimal", *map(_as_item, (above, below, 10**scale)))
+    return Printed((items.one(lists.joined(work, decimal, "").word, Kind.FRACTION),))
+
+
+def _as_item(number: _Whole) -> Item:
+    return items.literal(str(number)) if isinstance(number, int) else items.one(_as_word(number), Kind.NUMBER)
+
+
+def _in_base(work: Work, number: _Whole, base: Item) -> Item:
+    if base.constant not in ("hex", "16"):
+        raise Untranslatable("`math` in this base")
+    if isinstance(number, int):
+        return items.literal(hex(number))
+    work.emit(tree.call("printf", "-v", name := work.temporary(), "0x%x", tree.quoted(_as_word(number))))
+    return items.one(tree.variable(name))

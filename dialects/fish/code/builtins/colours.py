@@ -20,6 +20,7 @@ from dialects.prompt.styles import indexed, sgr
 LOOKUP = "set_color"
 RESET = sgr("0")
 _ATTRIBUTES = {TEXT: Attribute.FOREGROUND, BACKGROUND: Attribute.BACKGROUND}
+_MODE = re.compile(r"-[odiurs]+|--(bold|dim|italics|underline|reverse|strikethrough)(=\w+)?")
 _PREFIXES = {TEXT: "_ptrans_", BACKGROUND: "_ptrans_on_", UNDERLINE: "_ptrans_under_"}
 
 
@@ -118,23 +119,20 @@ def lookup(work: Work) -> str:
 def _from_twins(work: Work, arguments: Value) -> code.Word | None:
     """A variable that names a colour is given the colour's sequence, where it is set."""
     fixed, twins = list[str](), list[code.Word]()
-    for at, item in enumerate(arguments):
-        is_option_value = at and re.fullmatch(
-            r"-\w*[bf]|--(ba\w*|f\w*|underline-\w*|t\w*)", arguments[at - 1].constant or ""
-        )
+    for item in arguments:
         if (texts := items.constants((item,))) is not None:
             fixed += texts
-        elif (
-            item.var and item.var.name != "argv" and not (is_option_value or work.facts.holds(Fact.UNTWINNED, item.var))
-        ):
-            work.facts.note(Fact.COLOUR, item.var)
+        elif item.var and item.var.name != "argv" and not work.facts.holds(Fact.UNTWINNED, item.var):
             twins.append(tree.variable(twin_of(work, item.var, Fact.COLOUR)))
         else:
             return None
-    others = _known(work, tuple(fixed))
-    if not others or any(text[0] != "-" or text.startswith(("-b", "--ba")) for text in fixed):
+    if not all(map(_MODE.fullmatch, fixed)) or not (modes := _known(work, tuple(fixed))):
         return None
-    return tree.word(others.word, *twins[::-1])  # of two colours, the first counts
+    for item in arguments:
+        if item.var and items.constants((item,)) is None:
+            work.facts.note(Fact.COLOUR, item.var)
+    twins.reverse()  # of two colours, the first counts
+    return tree.word(modes.word, *twins) if work.is_fish_3 else tree.word(*twins, modes.word)  # `normal` may end modes
 
 
 def set_color(work: Work, call: Call) -> Printed:

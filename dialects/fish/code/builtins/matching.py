@@ -94,7 +94,7 @@ def _group(number: int) -> code.Word:
 
 def only_if(work: Work, truth: Truth, value: Value) -> Value:
     if isinstance(truth, bool):
-        return value * truth
+        return value if truth else ()
     if forms.longest(items.forms_of(value)) > 1:
         return (listed_if(work, truth, value),)
     text = work.kept(())
@@ -114,7 +114,7 @@ def listed_if(work: Work, truth: Truth, value: Value) -> Item:
 def _with_pattern(work: Work, call: Call, known: str, count: int) -> tuple[Options, Value, Value]:
     options, given = options_in("string", call.arguments, known)
     if len(given) < count or any(item.is_list for item in given[:count]):
-        raise Untranslatable("this `string`, of which fish complains,")
+        raise Untranslatable("this form of `string`")
     return options, given[:count], subjects(work, call, given[count:])
 
 
@@ -131,12 +131,14 @@ def match(work: Work, call: Call) -> Printed:
         item = lists.held(work, item).or_blank()
         if is_inverted or "r" not in options or ("e" in options and not groups):
             return only_if(work, holds(item), (replace(item, var=None),))
-        first = (item,) if "e" in options else (items.one(_MATCHED),) * ("g" not in options)
+        first = (item,) if "e" in options else () if "g" in options else (items.one(_MATCHED),)
         shown = (*first, *(items.one(_group(number), Kind.TEXT, "") for number, _ in groups))
         if "a" in options:
             return _all_matches(work, item, tokens, shown)
         finds = tree.test("=~", item.word, regexes.posix(tokens))
-        if takes_empty and len(shown) == 1:  # what it finds may be empty, and still counts
+        if len(shown) == 1 and (
+            takes_empty or (not first and regexes.group_matches_empty(tokens, groups[0][0]))
+        ):  # what it finds may be empty, and still counts
             return (listed_if(work, finds, (replace(shown[0], forms=forms.one_of(Kind.TEXT, "")),)),)
         return only_if(work, finds, shown) if shown else ()
 
@@ -234,11 +236,10 @@ def _by_operator(subject: code.Word, tokens: list[Token], new: code.Word, is_rep
     at_start = found.at_start or (not found.at_end and str(wild[0]).startswith("*"))
     at_end = found.at_end or (not at_start and str(wild[-1]).endswith("*"))
     if not new and (at_start or at_end):
-        return tree.operated(
-            subject, ("#" if at_start else "%") * (1 + any("*" in str(each) for each in wild)), found.word
-        )
+        sign = "#" if at_start else "%"
+        return tree.operated(subject, sign + sign if any("*" in str(each) for each in wild) else sign, found.word)
     return tree.operated(
-        subject, "/#" if found.at_start else "/%" if found.at_end else "/" + "/" * is_repeated, found.word, new
+        subject, "/#" if found.at_start else "/%" if found.at_end else "//" if is_repeated else "/", found.word, new
     )
 
 
@@ -263,7 +264,7 @@ def substitute(work: Work, call: Call) -> Printed:
                 *(("%", _MATCHED) if tokens[-1].kind == "end" else ("%%", tree.word(_MATCHED, _STAR))),
             )
             done = tree.name_in(work.kept(()))
-            step = tree.assignment(done, tree.word(before * (tokens[0].kind != "start"), new), append=True)
+            step = tree.assignment(done, new if tokens[0].kind == "start" else tree.word(before, new), append=True)
             work.emit(tree.assignment(done, _each_match(work, item, tokens, [step], "a" in options), append=True))
             word = tree.variable(done)
         styled = forms.one_of(Kind.STYLED) if forms.kinds(replacement.forms) & {Kind.STYLED, Kind.RESET} else None

@@ -6,7 +6,7 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.code.evaluating.backslashes import unescape
+from dialects.code.evaluating.backslashes import byte, join_bytes, unescape
 from dialects.fish.code.builtins import strings
 from dialects.fish.code.meaning import forms, items, lists, output, tree
 from dialects.fish.code.meaning.facts import Shape
@@ -15,31 +15,42 @@ from dialects.fish.code.meaning.items import Item, Value, forms_of
 from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
 
 _MOST_UNSURE = 3
-_DIRECTIVE = re.compile(r"(%%|%[-+ #0]*(?:\d+|\*|\0)?(?:\.(?:\d*|\*))?[a-zA-Z])")
+_DIRECTIVE = re.compile(r"(%%|%[-+ #0]*(?:\d+|\*|\0)?(?:\.(?:\d*|\*))?[bcdeEfFgGiosuxX])")
+_BACKSLASH = re.compile(r"\\(?:(?P<octal>0?[0-7]{1,3})|x[0-9a-fA-F]{1,2}|u[0-9a-fA-F]{1,4}|U[0-9a-fA-F]{1,8}|.)", re.S)
 
 
-def _unescaped(work: Work, item: Item) -> Item:
+def _read_backslashes(text: str, is_echo: bool) -> str:
+    """As `echo -e` or `printf %b` does. Unlike other shells', they need no zero in front of an octal number."""
+
+    def character(found: re.Match[str]) -> str:
+        if found[0] == "\\c":
+            raise Untranslatable("\\c, which ends the output,")
+        if found["octal"]:
+            return byte(int(found["octal"], 8))
+        return found[0] if found[0][1] in ("uUE" if is_echo else "E") else unescape(found[0], echo=True)
+
+    text = join_bytes(_BACKSLASH.sub(character, text))
+    if "\0" in text:
+        raise Untranslatable("a NUL byte")
+    return text
+
+
+def _unescaped(work: Work, item: Item, is_echo: bool = False) -> Item:
     """Data is text: only the backslashes that the code has written are read."""
-    texts = [each for each in forms.elements(item.forms) if isinstance(each, str)]
     if item.constant is not None and "\\" in item.constant:
-        return items.literal(unescape(item.constant, echo=True))
-    if re.search(r"(?<!\\)\\c", code.sketch(item.word)):
-        raise Untranslatable("\\c, which ends the output,")
-    if any("\\" in text for text in texts) and "\\" not in code.sketch(item.word):
-        work.emit(
-            tree.call(
-                "printf", "-v", name := work.temporary(), "%b", tree.quoted(lists.joined(work, (item,), " ").word)
-            )
+        return items.literal(_read_backslashes(item.constant, is_echo))
+    if "\\" in code.sketch(item.word):
+        parts = (
+            _read_backslashes(each.text, is_echo) if isinstance(each, code.Literal) else (each,) for each in item.word
         )
-        return items.one(tree.variable(name), Kind.STYLED)
-    if "\\" not in code.sketch(item.word):
+        word = tree.word(*parts)
+        possible = forms.one_of(Kind.STYLED) if "\x1b" in code.sketch(word) else forms.blurred(item.forms)
+        return replace(item, word=word, forms=possible)
+    if not any(isinstance(each, str) and "\\" in each for each in forms.elements(item.forms)):
         return item
-    word = tree.word(
-        *(unescape(part.text, echo=True) if isinstance(part, code.Literal) else (part,) for part in item.word)
-    )
-    return replace(
-        item, word=word, forms=forms.one_of(Kind.STYLED) if "\x1b" in code.sketch(word) else forms.blurred(item.forms)
-    )
+    text = tree.quoted(lists.joined(work, (item,), " ").word)
+    work.emit(tree.call("printf", "-v", name := work.temporary(), "%b", text))
+    return items.one(tree.variable(name), Kind.STYLED)
 
 
 def echo(work: Work, call: Call) -> Printed:
@@ -49,7 +60,7 @@ def echo(work: Work, call: Call) -> Printed:
         if text == "--":
             break
     if flags.rfind("e") > flags.rfind("E"):
-        arguments = tuple(_unescaped(work, item) for item in arguments)
+        arguments = tuple(_unescaped(work, item, is_echo=True) for item in arguments)
     arguments = tuple(_with_newlines(item) for item in arguments)
     return output.text_printed(lists.joined(work, arguments, "" if "s" in flags else " "), "n" not in flags)
 
@@ -78,10 +89,10 @@ class _Varies(Exception):
 
 
 def printf(work: Work, call: Call) -> Printed:
-    given = call.arguments[bool(call.arguments) and call.arguments[0].constant == "--" :]
+    given = call.arguments[1:] if call.arguments and call.arguments[0].constant == "--" else call.arguments
     given = (*lists.spread(work, given[:1]), *given[1:])
     if not given:
-        return Printed(status=False)
+        return Printed(status=False, failure=2)
     if given[0].is_list:
         work.approximate("the first element of this list is shown as it is, and not read as a format")
         given = (lists.joined(work, lists.element(work, given[:1], 1), ""), *given[1:])
@@ -89,38 +100,33 @@ def printf(work: Work, call: Call) -> Printed:
     try:
         word = _format(work, format)
     except _Varies:
-        return _at_run_time(
-            work, format.word, arguments, any(text.endswith(("\\n", "\n")) for text in format.choices or ())
-        )
+        ends_line = any(text.endswith(("\\n", "\n")) for text in format.choices or ())
+        return _at_run_time(work, format.word, arguments, ends_line)
     word = tree.word(*(_format_text(part.text) if isinstance(part, code.Literal) else (part,) for part in word))
     pieces = _pieces(word)
-    directives = [piece for piece in pieces if isinstance(piece, str)]
-    if len(directives) == 1 and pieces[0] == "%s" and pieces[1:] in ([], [tree.word("\n")]) and arguments:
-        whole = lists.joined(work, arguments, "")
-        return (
-            Printed(arguments)
-            if pieces[1:] and forms.shortest(forms_of(arguments))
-            else output.text_printed(whole, False)
-            if not pieces[1:]
-            else _at_run_time(work, word, arguments, True)
-        )
-    if directives and (
-        not _stay_in_place(pieces, arguments) or "*" in "".join(directives) or "\0" in "".join(directives)
-    ):
-        escaped = tree.word(
-            *(part.text.replace("\\", "\\\\") if isinstance(part, code.Literal) else (part,) for part in word)
-        )
-        return _at_run_time(work, escaped, arguments, code.sketch(word).endswith("\n"))
-    filled, left = list[Item](), list(arguments) if directives else []
+    if arguments and pieces == ["%s"]:
+        return output.text_printed(lists.joined(work, arguments, ""), False)
+    if arguments and pieces == ["%s", tree.word("\n")]:
+        return Printed(arguments) if forms.shortest(forms_of(arguments)) else _at_run_time(work, word, arguments, True)
+    directives = "".join(piece for piece in pieces if isinstance(piece, str))
+    if directives and (not _stay_in_place(pieces, arguments) or set(directives) & set("*\0")):
+        escaped = (part.text.replace("\\", "\\\\") if isinstance(part, code.Literal) else (part,) for part in word)
+        return _at_run_time(work, tree.word(*escaped), arguments, code.sketch(word).endswith("\n"))
+    return output.text_printed(_filled_in(work, format, pieces, list(arguments) if directives else []), False)
+
+
+def _filled_in(work: Work, format: Item, pieces: list[str | code.Word], left: list[Item]) -> Item:
+    """The format is used again and again, until no argument is left."""
+    filled: list[Item] = []
     while not filled or left:
         for piece in pieces or [()]:
             if isinstance(piece, str):
                 filled.append(_formatted(work, piece, left.pop(0) if left else items.literal("")))
+            elif (text := code.literal(piece)) is not None:
+                filled.append(items.literal(text))
             else:
-                filled.append(
-                    items.literal(text) if (text := code.literal(piece)) is not None else _pasted(piece, format)
-                )
-    return output.text_printed(items.concatenation(*filled), False)
+                filled.append(_pasted(piece, format))
+    return items.concatenation(*filled)
 
 
 def _pasted(word: code.Word, format: Item) -> Item:
@@ -129,15 +135,13 @@ def _pasted(word: code.Word, format: Item) -> Item:
 
 def _format_text(text: str) -> str:
     """With its backslashes read. A % that they make is no directive."""
-    return (
-        re.sub(
-            r"\\(?:[0-7]{1,3}|[xuU][0-9a-fA-F]+|[abefnrtv\\\"])",
-            lambda found: unescape(found[0]).replace("%", "%%"),
-            text,
-        )
-        .encode(errors="surrogateescape")
-        .decode(errors="surrogateescape")
-    )
+
+    def character(found: re.Match[str]) -> str:
+        if found[0] == "\\c" or re.fullmatch(r"\\[xuU]?0+", found[0]):
+            raise Untranslatable(f"{found[0]} in a format")
+        return unescape(found[0]).replace("%", "%%")
+
+    return join_bytes(re.sub(r"\\(?:[0-7]{1,3}|[xuU][0-9a-fA-F]+|[abcefnrtv\\\"])", character, text))
 
 
 def _pieces(format: code.Word) -> list[str | code.Word]:
@@ -149,7 +153,7 @@ def _pieces(format: code.Word) -> list[str | code.Word]:
         if at % 2:
             pieces.append(tree.word("%") if text == "%%" else text)
         elif "%" in text:
-            raise Untranslatable("this format, of which fish complains,")
+            raise Untranslatable("this format of `printf`")
         elif word:
             pieces.append(word)
     return pieces
@@ -168,34 +172,37 @@ def _stay_in_place(pieces: list[str | code.Word], arguments: Value) -> bool:
 def _formatted(work: Work, directive: str, item: Item) -> Item:
     if directive in ("%s", "%b"):
         return _unescaped(work, item) if directive == "%b" else _with_newlines(item)
-    if directive in ("%d", "%i") and item.is_number:
-        return (
-            item
-            if forms.shortest(item.forms) and ("",) not in item.forms
-            else items.one(tree.operated(item.word, ":-", tree.word("0")), Kind.NUMBER)
-        )
-    if found := re.fullmatch(r"%(-?)(\d*)(?:\.(\d+))?s", directive):
-        item = item.or_blank()
-        item = item.changed(tree.operated(item.word, ":", tree.word("0"), tree.word(found[3]))) if found[3] else item
-        return (
-            strings.padded(work, item, items.literal(found[2]), " ", bool(found[1]), is_visible=False)
-            if found[2]
-            else item
-        )
-    number = (
-        item.word
-        if forms.kinds(item.forms) <= {Kind.NUMBER, Kind.FRACTION, ""}
-        else tree.operated(item.word, "//", tree.bare("[!0-9.-]"), ())
-    )
-    if code.sketch(item.word) == "0x\0":
-        number = tree.word("0x", tree.operated(item.word[1:], "//", tree.bare("[!0-9a-fA-F]"), ()))
-    work.emit(
-        tree.call(
-            "printf", "-v", name := work.temporary(), directive, tree.quoted(item.word if directive == "%c" else number)
-        )
-    )
+    if found := re.fullmatch(r"%(-?)(\d*)(?:(?:\.(\d+))?s|(c))", directive):
+        item, most = item.or_blank(), "1" if found[4] else found[3]
+        item = item.changed(tree.operated(item.word, ":", tree.word("0"), tree.word(most))) if most else item
+        if not found[2]:
+            return item
+        return strings.padded(work, item, items.literal(found[2]), " ", bool(found[1]), is_visible=False)
+    if directive[-1] in "bcs":
+        raise Untranslatable(f"{directive} in a format")
+    is_plain = item.is_number and not any(re.match(r"-?0\d", text) for text in item.choices or ())
+    if directive in ("%d", "%i") and is_plain:
+        if forms.shortest(item.forms) and ("",) not in item.forms:
+            return item
+        return items.one(tree.operated(item.word, ":-", tree.word("0")), Kind.NUMBER)
+    number = tree.quoted(_as_number(item, directive))
+    work.emit(tree.call("printf", "-v", name := work.temporary(), directive, number))
     kind = Kind.NUMBER if directive in ("%d", "%i") else Kind.FRACTION if directive[-1] == "f" else Kind.TEXT
     return items.one(tree.variable(name), kind)
+
+
+def _as_number(item: Item, directive: str) -> code.Word:
+    """zsh would run what it finds in a number's place, so text that is not known loses all but its digits."""
+    if item.choices:
+        written = r"-?\d*\.?\d*" if directive[-1] in "eEfFgG" else r"(-?[1-9]\d{0,17}|0x[0-9a-fA-F]{1,15}|0[0-7]?)?"
+        if not all(re.fullmatch(written, text) for text in item.choices):
+            raise Untranslatable(f"this argument for {directive}")
+        return item.word
+    if code.sketch(item.word) == "0x\0":
+        return tree.word("0x", tree.operated(item.word[1:], "//", tree.bare("[!0-9a-fA-F]"), ()))
+    if forms.kinds(item.forms) <= {Kind.NUMBER, Kind.FRACTION, ""}:
+        return item.word
+    return tree.operated(item.word, "//", tree.bare("[!0-9.-]"), ())
 
 
 def _print_into(work: Work, name: str, format: code.Word, arguments: Value) -> None:
@@ -226,10 +233,8 @@ def _at_run_time(work: Work, format: code.Word, arguments: Value, ends_line: boo
     kind = Kind.RESET if is_reset else Kind.STYLED if styles else Kind.TEXT
     has_lines = "\n" in code.sketch(format).rstrip("\n") or (ends_line and not is_once)
     if not has_lines and is_taken_off == ends_line:
-        return Printed(
-            (items.one(tree.variable(name), kind, *[""] * (not _DIRECTIVE.sub("", code.sketch(format, "")))),),
-            ends_line,
-        )
+        has_text = _DIRECTIVE.sub("", code.sketch(format, ""))
+        return Printed((items.one(tree.variable(name), *([kind] if has_text else [kind, ""])),), ends_line)
     shape = Shape.LINES if ends_line and not is_taken_off else Shape.LINES_AND_PART
     if is_taken_off:
         return Printed((items.one(tree.variable(name), kind),))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import accumulate
 from typing import NamedTuple
 
 from dialects.code import nodes as code
@@ -44,7 +45,8 @@ def _set(written: str) -> str:
             last.add(text)
         else:
             members += text
-    return f"[{'^' * is_negated}{']' * (']' in last)}{members}{''.join(each for each in '[^-' if each in last)}]"
+    first = "]" if "]" in last else ""
+    return f"{'[^' if is_negated else '['}{first}{members}{''.join(each for each in '[^-' if each in last)}]"
 
 
 def tokens_in(word: code.Word, ignores_case: bool = False) -> list[Token]:
@@ -63,7 +65,7 @@ def tokens_in(word: code.Word, ignores_case: bool = False) -> list[Token]:
         elif text[0] == "[" and text[1:] and "\0" not in text:
             token = Token("set", _set(text))
         elif text[0] == "\\" and text[1:].lower() in _CLASSES:
-            token = Token("set", f"[{'^' * text[1].isupper()}{_CLASSES[text[1].lower()]}]")
+            token = Token("set", f"{'[^' if text[1].isupper() else '['}{_CLASSES[text[1].lower()]}]")
         elif "\0" in text:
             raise Untranslatable("a variable in this place of a regular expression")
         else:
@@ -129,7 +131,7 @@ class Pattern(NamedTuple):
     @property
     def anywhere(self) -> code.Word:
         star = (tree.ANYTHING,)
-        parts = tree.word(star * (not self.at_start), self.word, star * (not self.at_end))
+        parts = tree.word(() if self.at_start else star, self.word, () if self.at_end else star)
         return tuple(
             part
             if not isinstance(part, code.Literal) or part.quoted
@@ -173,3 +175,11 @@ def matches_empty(tokens: list[Token]) -> bool:
         return bool(re.search(text, ""))
     except (re.error, OverflowError):
         raise Untranslatable("this regular expression") from None
+
+
+def group_matches_empty(tokens: list[Token], number: int) -> bool:
+    """`number` is as `groups` gives it."""
+    start = [at for at, token in enumerate(tokens) if token.kind == "open"][number - 1]
+    depths = accumulate({"open": 1, "close": -1}.get(token.kind, 0) for token in tokens[start:])
+    end = next((at for at, depth in enumerate(depths, start) if not depth), len(tokens))
+    return matches_empty(tokens[start : end + 1])

@@ -8,42 +8,83 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.fish.code import syntax
-from dialects.fish.code.builtins import colours, programs
+from dialects.fish.code.builtins import colours, programs, text_styles
 from dialects.fish.code.builtins.options import Options, options_in
 from dialects.fish.code.meaning import forms, items, lists, output, sourcing, tree, variables, words
 from dialects.fish.code.meaning.facts import Fact
 from dialects.fish.code.meaning.forms import EMPTY, UNSET, Kind
 from dialects.fish.code.meaning.items import Item, Value, Var
 from dialects.fish.code.meaning.names import name_of, separator_of, twin_of
-from dialects.fish.code.meaning.own_variables import OWN, VERSIONS
+from dialects.fish.code.meaning.own_variables import OWN, UNMATCHED, VERSIONS, is_setting
 from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
 
 _SCOPES = "l/local f/function g/global U/universal x/export u/unexport"
-_SET = f"{_SCOPES} e/erase q/query a/append p/prepend P/path N/unpath"
+_SET = f"{_SCOPES} e/erase q/query a/append p/prepend P/path N/no-event"
+# Switches, options, colours' sequences and formats are no secrets.
+_PUBLIC = re.compile(r"(?is)\d{1,3}|yes|no|true|false|on|off|normal|-.*|.*[\\%\x1b].*|\W+")
 _READ = f"{_SCOPES} a/list A/array d/delimiter= L/line z/null"
 
 
-def _parted(node: syntax.Command) -> tuple[list[str], tuple[syntax.Word, ...]]:
-    """The options of `set`, which come first, and the words behind them."""
-    texts = [word.text or "" for word in node.words[1:]]
-    count = next((at for at, text in enumerate(texts) if not text.startswith("-")), len(texts))
-    return texts[:count], node.words[1 + count :]
+def _operands(node: syntax.Command) -> tuple[syntax.Word, ...]:
+    """The words behind the options of `set`, which come first."""
+    return node.words[1 + len(node.options) :]
+
+
+def _letters(node: syntax.Command) -> set[str]:
+    """Of its options. Most long ones start with their letter."""
+    flags = ({"--export": "-x", "--universal": "-U", "--no-event": ""}.get(flag, flag) for flag in node.options)
+    return {letter for flag in flags for letter in (flag[2:3] if flag.startswith("--") else flag[1:])}
+
+
+def only_assigns(node: syntax.Command) -> bool:
+    return node.name == "set" and bool(_operands(node)) and not _letters(node) & set("eqSsnhL")
+
+
+def exports(node: syntax.Command) -> bool:
+    return "x" in _letters(node)
+
+
+def name_assigned_by(node: syntax.Command) -> str | None:
+    """If it is a `set` of a whole variable."""
+    name = _operands(node)[0].text if only_assigns(node) else None
+    return name if name and "[" not in name else None
+
+
+def names_asked_by(node: syntax.Command) -> list[str]:
+    return list(map(_leading_name, _operands(node))) if node.name == "set" and "q" in _letters(node) else []
+
+
+def is_silent(node: syntax.Command) -> bool:
+    """Whether it prints nothing for certain."""
+    if node.name == "set":
+        return only_assigns(node) or bool(_letters(node) & set("eq"))
+    return node.name in ("test", "[") or (node.name == "read" and bool(_operands(node)))
 
 
 def names_set_by(node: syntax.Command) -> Iterator[tuple[str, str]]:
     """Each with the letter of its scope."""
-    flags, rest = _parted(node)
-    letters = "".join(flag[2] if flag.startswith("--") and flag[2:] else flag[1:] for flag in flags)
-    if node.name == "read" or (node.name == "set" and "q" not in letters):
-        for word in rest if node.name == "read" else rest[:1]:
-            first = word.pieces[0]
-            if isinstance(first, syntax.Text) and (found := re.match(r"\w+", first.text)) and found[0] not in OWN:
-                yield found[0], next((letter for letter in letters if letter in "lgU"), "")
+    letters, words = _letters(node), _operands(node)
+    if node.name == "read" or (node.name == "set" and "e" in letters):
+        names = [_leading_name(word) for word in words]
+    elif node.name == "argparse":
+        specs = (re.split("[=!]", word.text or "")[0] for word in words)
+        names = ["argv", *(f"_flag_{name}".replace("-", "_") for spec in specs for name in spec.split("/") if name)]
+    elif node.name == "string":
+        names = [name for word in node.words for name in re.findall(r"\(\?P?<(\w+)>", word.text or "")]
+    else:
+        names = [_leading_name(words[0])] if only_assigns(node) else []
+    scope = next((letter for letter in "lgU" if letter in letters), "") if node.name in ("set", "read") else ""
+    return ((name, scope) for name in names if re.fullmatch(r"\w+", name) and name not in OWN)
+
+
+def _leading_name(word: syntax.Word) -> str:
+    first = word.pieces[0]
+    return first.text.partition("[")[0] if isinstance(first, syntax.Text) else ""
 
 
 def computes_name(node: syntax.Command) -> bool:
-    rest = _parted(node)[1] if node.name == "set" else ()
+    rest = _operands(node) if node.name == "set" else ()
     return bool(rest) and rest[0].text is None and "[" not in getattr(rest[0].pieces[0], "text", "")
 
 
@@ -74,61 +115,102 @@ def _index(work: Work, word: code.Word) -> int | Item:
 
 
 def set_(work: Work, call: Call) -> Printed:
-    flags, rest = _parted(call.node)
-    options, _ = options_in("set", tuple(map(items.literal, flags)), _SET)
-    if not rest:
-        raise Untranslatable("a list of all variables")
-    if "q" in options:
-        answers = [_is_set(work, name, index) for word in rest for name, index in _named(work, word)]
-        return (
-            answers[0]
-            if len(answers) == 1
-            else Printed(status=tree.chained("&&", *(each.status or False for each in answers)))
-        )
-    if "e" in options:
-        for name, index in (named for word in rest for named in _named(work, word)):
-            _erase(work, name, index, _scope(options))
-        return Printed()
-    substitutes = any(isinstance(node, syntax.Substitution) for node in syntax.walk(rest))
+    options, _ = options_in("set", tuple(map(items.literal, call.node.options)), _SET)
+    if not (rest := _operands(call.node)):
+        raise Untranslatable("`set` without a variable")
+    if len(options.keys() & set("lfgU")) > 1:
+        raise Untranslatable("`set` for several scopes")
+    if options.keys() & {"q", "e"}:
+        return _query_or_erase(work, [named for word in rest for named in _named(work, word)], options, call.is_tested)
+    substitutes = bool(syntax.substitutions(rest))
     work.last = True
-    (name, index), *_ = _named(work, rest[0]) or [("_", None)]
-    value = work.expanded(rest[1:], call.is_tested)
+    if len(named := _named(work, rest[0])) != 1:
+        raise Untranslatable("a variable whose name is computed")
+    ((name, index),), value = named, work.expanded(rest[1:], call.is_tested)
     status: Truth | None = work.last
+    if "P" in options and not name.endswith("PATH"):
+        raise Untranslatable("`set --path`")
     if index is not None:
         _set_element(work, name, _index(work, index), value)
     elif name not in OWN or _scope(options) in ("l", "f"):
         status = _set(work, name, value, options, status if call.is_tested and substitutes else True)
+    elif work.frame.definition:
+        work.approximate(f"what this sets ${name} to is left out")
     return Printed(status=status, keeps_status=not substitutes)
+
+
+def _query_or_erase(
+    work: Work, named: list[tuple[str, code.Word | None]], options: Options, is_tested: bool
+) -> Printed:
+    """Both succeed if all the variables are set."""
+    scope = _scope(options)
+    is_own = any(work.facts.holds(Fact.GLOBAL, name) or variables.visible(work, name).owner for name, _ in named)
+    if "q" in options and options.keys() & set("xuP") and is_own:
+        raise Untranslatable("`set --query` for a kind of variable")
+    answers = [_is_set(work, name, index, scope) for name, index in named] if "q" in options or is_tested else []
+    truth = tree.chained("&&", bool(named), *(each.status or False for each in answers))
+    if "q" in options:
+        return answers[0] if len(answers) == 1 else Printed(status=truth, failure=None)
+    if not isinstance(truth, bool):
+        work.emit(truth)
+        truth = output.saved_status(work)
+    for name, index in named:
+        _erase(work, name, index, scope)
+    if isinstance(truth, code.Statement) and work.is_numbered:
+        work.approximate("where this fails, $status is 1, and fish's is 4")
+    return Printed(status=truth, failure=4 if truth is False else 1)
 
 
 def _set(work: Work, name: str, value: Value, options: Options, status: Truth | None) -> Truth | None:
     scope, is_exported = _scope(options), "x" in options
     is_lent = is_exported and scope in ("l", "f") and bool(work.frame.definition)  # the functions that it calls see it
     var, is_new = variables.target(work, name, "g" if is_lent else scope)
-    verb = "local" if is_new or is_lent else "export" if is_exported and name.isupper() else ""
-    if not work.frame.definition and len(value) == 1:
-        work.paths[name_of(work, var)] = sourcing.on_this_machine(work, value[0]) or ""
-    if name == "fish_function_path":
-        work.folder.add_to_path(sourcing.paths_in(work, value) or ())
+    is_for_programs = is_exported and not var.owner and not is_setting(name)
+    verb = "local" if is_new or is_lent else "export" if is_for_programs else ""
+    _note_for_loading(work, var, value, scope)
     old = variables.read(work, name) if options.keys() & {"a", "p"} else ()
     appends = "a" in options and "p" not in options and not verb
-    if not appends:
-        value = (*value * ("p" in options), *old, *value * ("p" not in options or "a" in options))
-    if not work.facts.holds(Fact.UNTWINNED, var) and any(
-        work.facts.holds(use, var) for use in (Fact.COLOUR, Fact.JOINED)
-    ):
+    if "p" in options:
+        value = (*value, *old, *(value if "a" in options else ()))
+    elif not appends:
+        value = (*old, *value)
+    has_twins = any(work.facts.holds(use, var) for use in (Fact.COLOUR, Fact.JOINED))
+    if has_twins and not work.facts.holds(Fact.UNTWINNED, var):
         value = tuple(lists.settled(work, item) for item in value)
-        _set_twins(work, var, (*old * appends, *value), verb == "local")
+        _set_twins(work, var, (*old, *value) if appends else value, verb == "local")
+    if verb == "export" and (public := tuple(map(_unless_private, value))) != value:
+        value = public
+        work.facts.note(Fact.EXPORTED, var)
     is_written = var in work.writes
     if (program := _just_run(work, value, status)) and not work.facts.holds(Fact.ARRAY, var):
         del work.out[-2:]  # the assignment itself leaves the status
-        if verb == "local":
+        if verb:
             variables.assign(work, var, (), verb)
-        value, status, verb = (replace(value[0], word=program),), None, verb.replace("local", "")
+        value, status, verb = (replace(value[0], word=program),), None, ""
     variables.assign(work, var, value, verb, append=appends, is_exported=is_lent and name.isupper())
     if is_lent and not is_written:
         work.writes.discard(var)
     return status
+
+
+def _note_for_loading(work: Work, var: Var, value: Value, scope: str) -> None:
+    if not var.owner:
+        work.facts.note(Fact.SCOPE, var.name, scope)
+    if not work.frame.definition and len(value) == 1:
+        work.paths[name_of(work, var)] = sourcing.on_this_machine(work, value[0]) or ""
+    if var.name == "fish_function_path":
+        folders = [sourcing.paths_in(work, (item,)) for item in value if item.var != var]
+        work.folder.add_to_path(tuple(folder for each in folders for folder in each or ()))
+        if None in folders:
+            work.unknown_folders = work.span
+
+
+def _unless_private(item: Item) -> Item:
+    """An exported text may be a secret. Nothing is concluded from it, so it only goes where the variable goes."""
+    text = item.constant or ""
+    if not text or _PUBLIC.fullmatch(text) or text.lower() in text_styles.NAMES or text_styles.rgb_of(text.lower()):
+        return item
+    return replace(item, forms=forms.one_of(forms.kind_of(text)))
 
 
 def _set_twins(work: Work, var: Var, value: Value, is_local: bool) -> None:
@@ -157,6 +239,8 @@ def _set_element(work: Work, name: str, index: int | Item, value: Value) -> None
     var, _ = variables.target(work, name)
     work.facts.note(Fact.ARRAY, var)
     work.facts.note(Fact.UNTWINNED, var)
+    if forms.longest(items.forms_of(value)) > 1:
+        raise Untranslatable("`set` of several elements")
     item, old = lists.joined(work, value, " ").or_blank(), forms.when_read(variables.possible(work, var))
     subscript = code.Subscript(tree.word(str(index)) if isinstance(index, int) else tree.term(index.word))
     work.emit(code.Simple(assigns=(code.Assign(name_of(work, var), tree.quoted(item.word), subscript=subscript),)))
@@ -169,8 +253,10 @@ def _set_element(work: Work, name: str, index: int | Item, value: Value) -> None
 
 def _erase(work: Work, name: str, index: code.Word | None, scope: str) -> None:
     var = Var(name) if scope in ("g", "U") else variables.visible(work, name)
-    if name in OWN:
+    if name in OWN or (scope in ("l", "f") and not var.owner):
         return
+    if var.owner and (var.depth or work.facts.holds(Fact.SCOPE, name)) and index is None:
+        raise Untranslatable("`set --erase` of a local that hides another variable")
     if index is None:
         work.facts.note(Fact.UNTWINNED, var)
         if var.owner:
@@ -188,25 +274,25 @@ def _erase(work: Work, name: str, index: code.Word | None, scope: str) -> None:
     variables.assign(work, var, (*before, *(lists.sliced(work, old, last + 1, -1) if last != -1 else ())))
 
 
-def _is_set(work: Work, name: str, index: code.Word | None) -> Printed:
+def _is_set(work: Work, name: str, index: code.Word | None, scope: str) -> Printed:
     var = variables.visible(work, name)
-    if not var.owner and name in (*OWN, *VERSIONS, "status", "pipestatus", variables.DURATION):
+    if scope and not (var.owner and scope in "lf"):
+        scopes = set(work.facts.details(Fact.SCOPE, name)) - {""} or {"g"}
+        if scopes not in ({"g"}, {"U"}) or (var.owner and index is not None):
+            raise Untranslatable(f"`set --query` for one of the scopes of ${name}")
+        if scope not in scopes:
+            return Printed(status=False)
+        var = Var(name)
+    if not var.owner and name in (*OWN, *VERSIONS, "status", "pipestatus", "__fish_config_dir", variables.DURATION):
         return Printed()
-    held = variables.possible(work, var)
+    if not var.owner and name in UNMATCHED and var not in work.state.known:
+        raise Untranslatable(f"fish's ${name}")
     work.reads.add(var)
     if index is not None:
-        value, number = variables.read(work, name), _index(work, index)
-        if number in (1, -1):
-            empty = held & {UNSET, ()}
-            yes = frozenset(form for form in held - empty)
-            return Printed(
-                status=lists.is_there(work, value), narrowing=(var, yes, empty | frozenset(filter(forms.is_open, held)))
-            )
-        lengths = items.forms_of(value := tuple(lists.as_list(work, item) for item in value))
-        if isinstance(number, int) and not forms.shortest(lengths) < abs(number) <= forms.longest(lengths):
-            return Printed(status=abs(number) <= forms.longest(lengths))
-        bound = tree.word(str(abs(number))) if isinstance(number, int) else number.word
-        return Printed(status=tree.test("-ge", lists.counted(work, value).word, bound))
+        return _has_element(work, var, _index(work, index))
+    held = variables.possible(work, var)
+    if work.facts.holds(Fact.EXPORTED, var):
+        held |= {UNSET}
     if UNSET not in held or held == {UNSET}:
         return Printed(status=UNSET not in held)
     if var.owner:  # it is made empty where its function starts
@@ -217,10 +303,27 @@ def _is_set(work: Work, name: str, index: code.Word | None) -> Printed:
     return Printed(status=truth, narrowing=(var, held - {UNSET}, frozenset({UNSET})))
 
 
+def _has_element(work: Work, var: Var, number: int | Item) -> Printed:
+    held, value = variables.possible(work, var), variables.read(work, var.name)
+    if number in (1, -1):
+        empty = held & {UNSET, ()}
+        narrowing = var, held - empty, empty | frozenset(filter(forms.is_open, held))
+        return Printed(status=lists.is_there(work, value), narrowing=narrowing)
+    lengths = items.forms_of(value := tuple(lists.as_list(work, item) for item in value))
+    if isinstance(number, int) and not forms.shortest(lengths) < abs(number) <= forms.longest(lengths):
+        return Printed(status=abs(number) <= forms.longest(lengths))
+    bound = tree.word(str(abs(number))) if isinstance(number, int) else number.word
+    return Printed(status=tree.test("-ge", lists.counted(work, value).word, bound))
+
+
 def read(work: Work, call: Call) -> Printed:
     options, named = options_in("read", call.arguments, _READ)
     names, given = items.constants(named), call.given
     if not (names and given) or (options.keys() & {"L", "z"} and names[1:]):
+        raise Untranslatable("this form of `read`")
+    if "d" not in options and (names[1:] or options.keys() & {"a", "A"}) and _has_separators(work):
+        raise Untranslatable("`read` where $IFS is set")
+    if "L" in options and options.keys() & {"a", "A", "d"}:
         raise Untranslatable("this form of `read`")
     targets = [variables.target(work, name, _scope(options)) for name in names]
     for var, _ in targets:
@@ -239,8 +342,13 @@ def read(work: Work, call: Call) -> Printed:
         first = lines if "z" in options else _first_line(work, lines)
         line, status = lists.joined(work, first, "\n"), lists.is_there(work, lines) if call.is_tested else None
     for (var, is_new), value in zip(targets, _fields(work, line, len(targets), options), strict=True):
-        variables.assign(work, var, value, "local" * is_new)
+        variables.assign(work, var, value, "local" if is_new else "")
     return Printed(status=status)
+
+
+def _has_separators(work: Work) -> bool:
+    var = variables.visible(work, "IFS")
+    return bool(var.owner) or var in work.state.known
 
 
 def _read_line(work: Work, var: Var, is_new: bool, file: code.Redirect) -> Printed:
@@ -304,7 +412,7 @@ def argparse(work: Work, call: Call) -> Printed:
         for name in filter(None, letters[letter].group(1, 2)):
             var, is_new = variables.target(work, f"_flag_{name}".replace("-", "_"), "l")
             variables.assign(
-                work, var, (value if letters[letter][3] else items.literal(f"-{letter}"),), "local" * is_new
+                work, var, (value if letters[letter][3] else items.literal(f"-{letter}"),), "local" if is_new else ""
             )
     if options:
         variables.assign(work, variables.visible(work, "argv"), rest)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -12,6 +13,8 @@ from dialects.fish.code.meaning import forms, items, lists, output, tree, words
 from dialects.fish.code.meaning.forms import Kind
 from dialects.fish.code.meaning.items import Item, Value
 from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+from dialects.prompt.cells import char_width
+from dialects.reporting import limits
 
 _STAR = (tree.ANYTHING,)
 
@@ -20,7 +23,7 @@ def _given(work: Work, call: Call, known: str, leading: int = 0) -> tuple[Option
     """The options, the `leading` arguments, and the strings."""
     options, given = options_in("string", call.arguments, f"q/quiet {known}")
     if len(given) < leading:
-        raise Untranslatable("this `string`, of which fish complains,")
+        raise Untranslatable("this form of `string`")
     strings = subjects(work, call, given[leading:])
     first = tuple(lists.settled(work, lists.joined(work, (item,), " ").or_blank()) for item in given[:leading])
     return options, first, tuple(lists.settled(work, item) for item in strings) if call.is_tested else strings
@@ -28,7 +31,7 @@ def _given(work: Work, call: Call, known: str, leading: int = 0) -> tuple[Option
 
 def _printed(work: Work, call: Call, options: Options, given: Value, lines: Value) -> Printed:
     """It succeeds if it is given any string."""
-    return Printed(lines * ("q" not in options), status=lists.is_there(work, given) if call.is_tested else None)
+    return Printed(() if "q" in options else lines, status=lists.is_there(work, given) if call.is_tested else None)
 
 
 def _term(work: Work, number: int | Item) -> code.Word:
@@ -36,6 +39,9 @@ def _term(work: Work, number: int | Item) -> code.Word:
 
 
 def width(work: Work, item: Item) -> code.Word:
+    texts = [code.sketch(item.word, ""), *(each for each in forms.elements(item.forms) if isinstance(each, str))]
+    if item.has_lines or any(re.search(r"[\x01-\x1a]|\x1b[^[(]", text) for text in texts):
+        raise Untranslatable("the width of a text with control characters")
     if forms.kinds(item.forms) & {Kind.STYLED, Kind.RESET}:
         item = lists.joined(work, work.standard("_ptrans_unstyled", item.or_blank()), "")
     word = lists.held(work, item).word
@@ -61,7 +67,7 @@ def _sub(work: Work, call: Call) -> Printed:
     def cut(item: Item) -> Value:
         if isinstance(start, int) and start > 0 and isinstance(end, int) and end >= 0:
             size = max(end - start + 1, 0) if end else count
-            bounds = (_term(work, start - 1), *[_term(work, size)] * (size != -1))
+            bounds = (_term(work, start - 1), *([] if size == -1 else [_term(work, size)]))
             return (item.changed(tree.operated(item.word, ":", *bounds)),)
         word = lists.held(work, item).word
 
@@ -73,11 +79,8 @@ def _sub(work: Work, call: Call) -> Printed:
             return work.kept(tree.arithmetic(term, " < 0 ? (", from_end, ") : ", term, offset), "place")
 
         head = tree.operated(word, ":", tree.word("0"), tree.term(place(end, ""))) if end else word
-        return (
-            item.changed(
-                tree.operated(head, ":", tree.term(place(start, " - 1")), *[_term(work, count)] * (count != -1))
-            ),
-        )
+        size_word = [] if count == -1 else [_term(work, count)]
+        return (item.changed(tree.operated(head, ":", tree.term(place(start, " - 1")), *size_word)),)
 
     return _printed(work, call, options, given, lists.mapped(work, given, cut, keeps_empty=True))
 
@@ -98,7 +101,7 @@ def _in_case(letter: str) -> Callable[[Work, Call], Printed]:
             if call.is_tested
             else None
         )
-        return Printed(lines * ("q" not in options), status=changes)
+        return Printed(() if "q" in options else lines, status=changes)
 
     return change
 
@@ -108,7 +111,8 @@ def _trim(work: Work, call: Call) -> Printed:
     characters = options["c"].constant if "c" in options else "[:space:]"
     if not characters or ("c" in options and set(characters) & set("[]\\!^")):
         raise Untranslatable("`string trim` of these characters")
-    other = tree.bare(f"[!{''.join(sorted(characters, key='-'.__eq__))}]")
+    members = tree.word("".join(sorted(characters, key="-".__eq__))) if "c" in options else tree.bare(characters)
+    other = tree.word(tree.bare("[!"), members, tree.bare("]"))
 
     def trimmed(item: Item) -> Value:
         if item.is_number and "c" not in options:
@@ -156,6 +160,8 @@ def _split(work: Work, call: Call) -> Printed:
     fields = options["f"].constant if "f" in options else ""
     if most not in (-1, 1) or fields is None or not all(map(output.is_whole_number, filter(None, fields.split(",")))):
         raise Untranslatable("this form of `string split`")
+    if ("," in fields and "a" not in options) or (most == 1 and (not between or "n" in options)):
+        work.approximate("where a field is empty or missing, this `string split` may differ from fish's")
 
     def parted(item: Item) -> Value:
         item = lists.held(work, item)
@@ -211,17 +217,20 @@ def _repeat(work: Work, call: Call) -> Printed:
     count, most = number_in(options, "n", 0), number_in(options, "m", 0)
 
     def times(item: Item) -> Value:
-        if isinstance(count, int) and isinstance(most, int) and item.constant is not None and max(count, most) < 500:
-            text = (item.constant * (count or most))[: most or None]
-            return (items.literal(text),) * bool(text)
+        text = item.constant
+        if isinstance(count, int) and isinstance(most, int) and text and 0 <= max(count, most) * len(text) < 500:
+            text = (text * (count or most))[: most or None]
+            return (items.literal(text),) if text else ()
         size = count or most
+        if isinstance(size, int) and not 0 <= size <= limits.PADDING:
+            raise Untranslatable("`string repeat` with this count")
         word = repeated(work, item.word, _term(work, size if isinstance(size, int) else lists.held(work, size)))
         word = tree.operated(word, ":", tree.word("0"), _term(work, most)) if most else word
         return (items.optional(word, *forms.kinds(item.forms) - {""}),)
 
     lines = lists.mapped(work, given, times, keeps_empty=True)
     return Printed(
-        lines * ("q" not in options), "N" not in options, lists.is_there(work, lines) if call.is_tested else None
+        () if "q" in options else lines, "N" not in options, lists.is_there(work, lines) if call.is_tested else None
     )
 
 
@@ -236,10 +245,26 @@ def padded(work: Work, item: Item, size: Item, filler: str, at_right: bool, is_v
 def _pad(work: Work, call: Call) -> Printed:
     options, _, given = _given(work, call, "r/right c/char= w/width=")
     filler = options["c"].constant if "c" in options else " "
-    if not filler or ("w" not in options and forms.longest(items.forms_of(given)) > 1):
+    if not filler or len(filler) > 1 or char_width(filler) != 1:
         raise Untranslatable("this form of `string pad`")
     size = lists.held(work, options.get("w", items.literal("0")))
+    given = lists.with_lines(work, given)
+    if forms.longest(items.forms_of(given)) > 1:
+        given = tuple(lists.held(work, item) for item in given)
+        size = _widest(work, given, size)
     return Printed(lists.mapped(work, given, lambda item: (padded(work, item, size, filler, "r" in options),)))
+
+
+def _widest(work: Work, given: Value, least: Item) -> Item:
+    widest = work.kept(words.whole_number(work, least).word, "widest")
+
+    def widen(item: Item) -> tree.Truth:
+        own, name = width(work, item), tree.name_in(widest)
+        work.emit(tree.assignment(name, tree.arithmetic(own, f" > {name} ? ", own, f" : {name}")))
+        return False
+
+    lists.is_any(work, given, widen)
+    return items.one(widest, Kind.NUMBER)
 
 
 def _shorten(work: Work, call: Call) -> Printed:
@@ -257,15 +282,19 @@ def _shorten(work: Work, call: Call) -> Printed:
 
 
 def _collect(work: Work, call: Call) -> Printed:
-    options, _, given = _given(work, call, "a/allow-empty N/no-trim-newlines")
-    if "N" in options or (not call.given and (len(given) > 1 or any(item.has_lines for item in given))):
+    options, _, given = _given(work, call, "a/allow-empty")
+    is_several = len(given) > 1 or any(item.has_lines or item.is_list for item in given)
+    if any("\n" in text for item in given for text in item.choices or ()) and not call.given:
+        raise Untranslatable("`string collect` of arguments with newlines")
+    if is_several and not call.given:
         return _printed(work, call, options, given, given)
-    whole = lists.joined(work, given, "\n")
-    possible = frozenset(
-        tuple(Kind.TEXT if each in (Kind.OUTPUT, Kind.LINES) else each for each in form) for form in whole.forms
-    )
-    whole = Item(whole.word, possible)
-    return _printed(work, call, options, given, (whole.or_blank() if "a" in options else whole,))
+    if is_several and call.is_direct and work.sink and not work.sink.is_prompt:
+        work.approximate("what `string collect` keeps together here is parted into lines where the function is called")
+    whole = words.without_last_newlines(work, given, lists.joined(work, given, "\n"))
+    kinds = (words.as_text(forms.kind_of(each)) for each in forms.elements(whole.forms))
+    whole = Item(whole.word, whole.forms & forms.EMPTY | frozenset((kind,) for kind in kinds))
+    status = tree.test("-n", whole.word) if call.is_tested else None
+    return Printed(() if "q" in options else (whole.or_blank() if "a" in options else whole,), status=status)
 
 
 def _escape(work: Work, call: Call) -> Printed:
@@ -273,6 +302,8 @@ def _escape(work: Work, call: Call) -> Printed:
     options, _, given = _given(work, call, "s/style=")
     if "s" not in options or options["s"].constant != "regex" or any(item.choices for item in given):
         raise Untranslatable("this form of `string escape`")
+    if call.is_direct:
+        work.approximate("`string escape` is left out here")
     return _printed(work, call, options, given, given)
 
 

@@ -12,14 +12,34 @@ from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
 
 Builtin = Callable[[Work, Call], Printed]
 # They set up the interactive shell, and have no bearing on what a prompt shows.
-_IDLE = "abbr bind complete disown fish_add_path fish_vi_cursor funcsave ulimit umask : true".split()
+_IDLE = "abbr bind complete disown fish_add_path fish_vi_cursor funcsave ulimit umask".split()
+# No rule covers these builtins and functions of fish's, and no program has their names.
+_UNKNOWN = (
+    "_ bg block breakpoint cdh dirh fg fish_indent fish_key_reader funced nextd prevd psub setenv vared wait".split()
+)
 _KEY_BINDINGS = [f"fish_{kind}_key_bindings" for kind in ("default", "vi", "hybrid")]
 # The same while fish starts, but not in a prompt.
 _ONLY_AT_START = "cd commandline emit exec history popd pushd trap fish_config fisher".split()
 
 
 def _idle(work: Work, call: Call) -> Printed:
+    """Without an operand, or with --query, such a command tells how things are."""
+    operands = call.node.words[1 + len(call.node.options) :]
+    if {"-q", "--query"} & set(call.node.options) or (work.sink and not operands[1:] and call.node.name != "disown"):
+        raise Untranslatable(f"what `{call.node.name}` tells")
     return Printed()
+
+
+def _unknown(work: Work, call: Call) -> Printed:
+    raise Untranslatable(f"`{call.node.name}`")
+
+
+def _is_terminal(work: Work, call: Call) -> Printed:
+    """What a prompt prints is taken in."""
+    stream = items.constants(call.arguments)
+    if call.given or stream not in ((), ("stdin",), ("0",), ("stdout",), ("1",), ("stderr",), ("2",)):
+        raise Untranslatable("this form of `isatty`")
+    return Printed(status=not (work.sink and stream in (("stdout",), ("1",))))
 
 
 def _key_bindings(work: Work, call: Call) -> Printed:
@@ -33,8 +53,10 @@ def _only_at_start(work: Work, call: Call) -> Printed:
     is_saving = name == "history" and texts[:1] in (["merge"], ["--merge"], ["save"])
     if is_saving or (name == "commandline" and "-f" in texts):
         return Printed()
-    if (name == "fish_config" and "prompt" in texts) or (name == "fish_config" and "theme" in texts):
-        work.approximate(f"what `fish_config {texts[0]}` chooses is not known: save it in fish, and migrate that")
+    if name == "fish_config" and texts[:2] == ["prompt", "choose"]:
+        work.lose_prompt("only fish knows the prompt that `fish_config` chooses: add --run")
+    elif name == "fish_config" and texts[:2] == ["theme", "choose"]:
+        work.approximate("only fish knows the colours that `fish_config` chooses: add --run")
     elif work.frame.definition or name in ("history", "commandline"):
         raise Untranslatable(f"`{name}`")
     return Printed()
@@ -89,7 +111,7 @@ BUILTINS: dict[str, Builtin] = {
     "false": lambda work, call: Printed(status=False),
     "fish_is_root_user": _is_root,
     "functions": asking.functions_,
-    "isatty": _idle,
+    "isatty": _is_terminal,
     "jobs": asking.jobs,
     "math": calculating.calculate,
     "path": paths.path,
@@ -103,6 +125,8 @@ BUILTINS: dict[str, Builtin] = {
     "status": asking.status,
     "string": strings.string,
     "type": asking.type_,
+    **dict.fromkeys(("true", ":"), lambda work, call: Printed()),
+    **dict.fromkeys(_UNKNOWN, _unknown),
     **dict.fromkeys(("test", "["), testing.test),
     **dict.fromkeys(_KEY_BINDINGS, _key_bindings),
     **dict.fromkeys(_ONLY_AT_START, _only_at_start),

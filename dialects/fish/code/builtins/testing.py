@@ -13,13 +13,14 @@ from dialects.code.analysis.effects import NUMERIC_TESTS
 from dialects.fish.code.builtins import calculating
 from dialects.fish.code.builtins.options import options_in
 from dialects.fish.code.meaning import forms, items, lists, output, sourcing, tree, variables
+from dialects.fish.code.meaning.facts import Fact
 from dialects.fish.code.meaning.forms import Kind
 from dialects.fish.code.meaning.items import Item, Value, forms_of
 from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
 
 _UNARY = tuple(f"-{letter}" for letter in "bcdefgGkLOprsStuwxnz")
-_BINARY = ("=", "!=", "-nt", "-ot", "-ef", *NUMERIC_TESTS)
-_ERROR = "this `test`, of which fish complains,"
+_BINARY = ("=", "!=", "-nt", "-ot", *NUMERIC_TESTS)
+_ERROR = "this form of `test`"
 
 
 def test(work: Work, call: Call) -> Printed:
@@ -72,6 +73,8 @@ class _Reader:
         if first == "(" and rest[1:]:
             del rest[0]
             answer = self.either()
+            if self.sign() != ")":
+                raise Untranslatable(_ERROR)
             del self.rest[:1]
             return answer
         if first in _UNARY and rest[1:] and first:
@@ -82,13 +85,9 @@ class _Reader:
             # Without its argument, the operator is one more text that is not empty.
             if first == "-n" and ("",) not in item.forms:
                 return Printed()
-            return Printed(
-                status=tree.chained(
-                    "||",
-                    tree.negated(lists.is_there(work, (item := lists.held(work, item),))),
-                    _asked(work, first, item).status or False,
-                )
-            )
+            item = lists.held(work, item)
+            is_missing = tree.negated(lists.is_there(work, (item,)))
+            return Printed(status=tree.chained("||", is_missing, _asked(work, first, item).status or False))
         return is_filled(work, rest.pop(0))
 
 
@@ -103,6 +102,8 @@ def _narrowed(work: Work, item: Item, truth: tree.Truth, holds: Callable[[forms.
         only = "" if form in ((), forms.UNSET) else form[0]
         return None if len(form) > 1 or isinstance(only, forms.Many) else holds(only)
 
+    if item.var and work.facts.holds(Fact.EXPORTED, item.var):
+        return Printed(status=truth)
     answers = set(map(answer, item.forms))
     if answers in ({True}, {False}):
         return Printed(status=answers.pop())
@@ -163,7 +164,7 @@ def compared(work: Work, left: Item, sign: str, right: Item) -> Printed:
     truth = tree.test(sign, left.word, right.word)
     if not kinds <= {Kind.NUMBER, ""}:
         command = tree.call("[", tree.quoted(left.word), sign, tree.quoted(right.word), tree.bare("]"))
-        truth = code.Statement(command, redirects=(tree.NO_ERRORS,) * work.is_quiet)
+        truth = code.Statement(command, redirects=(tree.NO_ERRORS,) if work.is_quiet else ())
     if not output.is_whole_number(right.constant):
         return Printed(status=truth)
     bound, check = int(right.constant or ""), getattr(operator, sign[1:])
@@ -181,6 +182,8 @@ def contains(work: Work, call: Call) -> Printed:
     options, given = options_in("contains", call.arguments, "i/index", in_front=True)
     if not given:
         return Printed(status=False)
+    if given[0].is_list:
+        given = (lists.joined(work, lists.element(work, given, 1), ""), *lists.sliced(work, given, 2, -1))
     key, others = lists.settled(work, _operand(work, given[0])), given[1:]
     if "i" in options:
         found = lists.joined(work, work.standard("_ptrans_index_of", key.or_blank(), *others), "")

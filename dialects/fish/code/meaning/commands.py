@@ -9,7 +9,18 @@ from dialects.code import nodes as code
 from dialects.fish.code import syntax
 from dialects.fish.code.builtins import programs
 from dialects.fish.code.builtins.table import BUILTINS, OF_WORDS
-from dialects.fish.code.meaning import blocks, facts, forms, functions, items, lists, output, tree
+from dialects.fish.code.meaning import (
+    blocks,
+    facts,
+    forms,
+    functions,
+    items,
+    last_status,
+    lists,
+    output,
+    tree,
+    variables,
+)
 from dialects.fish.code.meaning.facts import Ending, Fact, StatusMark
 from dialects.fish.code.meaning.items import Item, Value
 from dialects.fish.code.meaning.work import Call, Printed, Sink, Untranslatable, Work
@@ -35,6 +46,7 @@ def outcome(
     work.step()
     match statement:
         case syntax.Pipeline(stages=(*earlier, last)):
+            work.pipelines.add(work.span)
             return outcome(work, last, is_tested, is_direct, piped(work, tuple(earlier), given))
         case syntax.Redirected():
             return _redirected(work, statement, is_tested, is_direct, given)
@@ -53,7 +65,7 @@ def piped(work: Work, stages: syntax.Block, given: Printed | None = None) -> Pri
 
 def captured(work: Work, statements: syntax.Block, is_tested: bool, is_passed_on: bool = False) -> Printed:
     """What any statements print, by way of a variable."""
-    if any(isinstance(node, syntax.Command) and node.name in ("return", "exit") for node in syntax.walk(statements)):
+    if any(node.name in ("return", "exit") for node in syntax.commands(statements)):
         raise Untranslatable("a `return` in a command substitution")
     subject, before = id(statements[0]), work.state.printed
     sink = Sink(work.temporary(), is_one_line=not work.facts.holds(Fact.KEEPS_NEWLINES, subject))
@@ -83,6 +95,8 @@ def _redirected(
         given = programs.contents(work, files[-1])
     redirects = tuple(each for each in redirects if each.operator != "<")
     away = tuple(each for each in redirects if re.match("&?>", each.operator))
+    if any(each.operator not in ("2>", "2>>", "2>&") and each not in away for each in redirects):
+        raise Untranslatable("a redirection of another file descriptor")
     is_unheard = bool(away) and code.literal(away[-1].target) == "/dev/null"
     is_quiet = any(each.operator[0] in "2&" and code.literal(each.target) in ("/dev/null", "1") for each in redirects)
     with work.apart() as steps, work.having(sink=None if is_unheard else work.sink, is_quiet=is_quiet):
@@ -115,28 +129,40 @@ def _command(work: Work, node: syntax.Command, is_tested: bool, is_direct: bool,
     words, only = node.words, ""
     while words[1:] and words[0].text in ("command", "builtin") and not (words[1].text or "").startswith("-"):
         only, words = words[0].text or "", words[1:]
-    call = Call(replace(node, words=words) if only else node, (), given, is_tested)
+    call = Call(replace(node, words=words) if only else node, (), given, is_tested, is_direct)
     if (name := words[0].text) in OF_WORDS and name:
+        if node.overrides:
+            raise Untranslatable(f"a variable that is set in front of `{name}`")
         return OF_WORDS[name](work, call)
-    first, *rest = work.expanded(words[:1]) or (Item((), forms.EMPTY),)
+    first, *rest = _expanded(work, call.node)
     if not first.choices or not any(first.choices):
         raise Untranslatable("a command whose name is computed")
-    call = call._replace(arguments=(*rest, *work.expanded(words[1:])))
+    call = call._replace(arguments=tuple(rest))
     ways = {(name, version): found for name in first.choices if name for version, found in _versions(work, name, only)}
     if len(ways) == 1:
         ((name, _), definition), *_ = ways.items()
         return _named(work, name, definition, call, id(node), is_direct, only)
-    names = {name for name, _ in ways}
-    if len(names) > 1:
-        subject, arms = first.word, {name: found for (name, _), found in ways.items()}
+    if len(names := {name for name, _ in ways}) > 1:
+        subject, arms = first.word, {name: (name, found) for (name, _), found in ways.items()}
     else:
         work.facts.note(Fact.AMBIGUOUS, name := names.pop())
-        subject, arms = (
-            tree.variable(functions.version_of(name)),
-            {version: found for (_, version), found in ways.items()},
-        )
-    named = {key: key if len(names) > 1 else name or "" for key in arms}
-    return _one_of(work, subject, {key: (named[key], found) for key, found in arms.items()}, call, id(node), is_direct)
+        subject = tree.variable(functions.version_of(name))
+        arms = {version: (name, found) for (_, version), found in ways.items()}
+    return _one_of(work, subject, arms, call, id(node), is_direct)
+
+
+def _expanded(work: Work, node: syntax.Command) -> Value:
+    """Its words, which see the variables that are set in front of them."""
+    if not node.overrides:
+        return (work.expanded(node.words[:1]) or (Item((), forms.EMPTY),)) + work.expanded(node.words[1:])
+    read = {each.name for each in syntax.walk(node) if isinstance(each, syntax.Variable)}
+    with work.scope():
+        for name, word in node.overrides:
+            if name in read:
+                value = work.expanded((word,))
+                var, is_new = variables.target(work, name, "l")
+                variables.assign(work, var, value, "local" if is_new else "")
+        return _expanded(work, replace(node, overrides=()))
 
 
 def _versions(work: Work, name: str, only: str) -> list[tuple[str, Definition | None]]:
@@ -188,11 +214,14 @@ def _named(
 def ended(work: Work, printed: Printed, is_tested: bool) -> Ending:
     """Sends the output to the sink, and leaves the status if that matters."""
     truth = output.delivered(work, printed, is_tested)
-    if isinstance(truth, code.Statement) and is_tested:
-        work.emit(truth)
-    yes = no = work.state
     if printed.keeps_status:
-        return Ending(None, no) if isinstance(no.status, int) and no.status else Ending(yes)
+        state = work.state
+        return Ending(None, state) if isinstance(state.status, int) and state.status else Ending(state)
+    if is_tested:
+        truth = _with_number(work, truth, printed.failure)
+        if isinstance(truth, code.Statement):
+            work.emit(truth)
+    yes = no = replace(work.state, origins=frozenset({work.span}))
     if printed.narrowing:
         var, if_true, if_false = printed.narrowing
         yes, no = (state.having(var, held) if held else state for state, held in ((yes, if_true), (no, if_false)))
@@ -203,6 +232,17 @@ def ended(work: Work, printed: Printed, is_tested: bool) -> Ending:
         replace(yes, status=0) if truth is not False else None,
         replace(no, status=1 if truth is False else None) if truth is not True else None,
     )
+
+
+def _with_number(work: Work, truth: tree.Truth | None, failure: int | None) -> tree.Truth | None:
+    """Other shells' tests fail with 1."""
+    if not work.is_numbered or failure == 1 or truth is None or truth is True:
+        return truth
+    if failure is None:
+        work.approximate("where this fails, $status is 1, and fish's may be another number")
+        return truth
+    failing = last_status.leaving(tree.word(str(failure)))
+    return failing if truth is False else code.Statement(code.Chain("||", truth, failing))
 
 
 def substituted(work: Work, statements: syntax.Block, is_tested: bool) -> Value:
@@ -218,6 +258,8 @@ def substituted(work: Work, statements: syntax.Block, is_tested: bool) -> Value:
     if printed.program and is_tested:
         lines, status = tuple(lists.held(work, item) for item in lines), output.saved_status(work)
     work.last = None if printed.program and not is_tested else status
+    if is_tested and work.is_numbered and printed.failure != 1:
+        _with_number(work, work.last, None)
     work.state = replace(work.state, status=int(not status) if isinstance(work.last, bool) else None)
     return lines
 

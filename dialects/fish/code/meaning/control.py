@@ -15,6 +15,7 @@ from dialects.fish.code.meaning import (
     commands,
     functions,
     items,
+    last_status,
     lists,
     loops,
     output,
@@ -23,7 +24,7 @@ from dialects.fish.code.meaning import (
     variables,
     words,
 )
-from dialects.fish.code.meaning.facts import Ending, State, StatusMark
+from dialects.fish.code.meaning.facts import Ending, Fact, State, StatusMark
 from dialects.fish.code.meaning.items import Item, Value
 from dialects.fish.code.meaning.work import Printed, Untranslatable, Work
 from dialects.fish.startup.folder import OWN_PLACE
@@ -65,52 +66,57 @@ class Meaning(Work):
             frame.doubt = doubt
 
     def block(self, statements: syntax.Block, is_tested: bool = False) -> Ending:
-        ending, comments = Ending(self.state), list[syntax.Statement]()
+        ending, comments = Ending(self.state), list[str]()
         real = [each for each in statements if not isinstance(each, syntax.Comment)]
         done = 0
         for statement in statements:
             if isinstance(statement, syntax.Comment):
-                comments += [statement] * _starts_line(statement)
+                comments += [statement.text] if statement.is_alone else []
                 continue
             if not (state := self.facts.merged(ending)):
                 break
             self.state, done = state, done + 1
-            variables.mark_status(self)
-            size, following = len(self.out), real[done] if done < len(real) else None
-            is_tail = self.frame.has_tails and _name(following) == "return" if following else self.is_tail
-            with self.having(is_tail=is_tail and bool(self.sink and self.sink.is_prompt)):
-                ending = self.statement(statement, self._is_status_read(real, done, is_tested))
-            if self.out[size:] and comments and not isinstance(self.out[size].command, StatusMark):
-                self.out[size] = replace(self.out[size], comments=prose(each.span.text[1:] for each in comments))
-            if isinstance(statement, syntax.Pipeline) and following and "$pipestatus" in following.span.text:
-                with self.having(span=following.span):
-                    self.approximate("after a pipeline of the code's own, $pipestatus holds the last status alone")
+            ending = self._in_block(statement, real[done] if done < len(real) else None, is_tested, comments)
             comments = []
         return ending
 
-    def _is_status_read(self, statements: list[syntax.Statement], start: int, at_end: bool) -> bool:
-        if start == len(statements):
-            return at_end
-        for statement in statements[start : start + 20]:
-            if _name(statement) == "return" and self.frame.is_tested:
-                return True
-            head = statement.condition if isinstance(statement, syntax.If) else statement
-            if "$status" in head.span.text or "$pipestatus" in head.span.text:
-                return True
-            if _name(statement) != "set" or "(" in statement.span.text:
-                break
-        return False
+    def _in_block(
+        self, statement: syntax.Statement, following: syntax.Statement | None, is_tested: bool, comments: list[str]
+    ) -> Ending:
+        is_tested = is_tested and not following
+        if not is_tested and self._is_asleep(statement):
+            return Ending(replace(self.state, status=0, origins=frozenset({statement.span})))
+        last_status.mark(self)
+        size = len(self.out)
+        is_tail = self.frame.has_tails and _name(following) == "return" if following else self.is_tail
+        with self.having(is_tail=is_tail and bool(self.sink and self.sink.is_prompt)):
+            ending = self.statement(statement, is_tested)
+        if self.out[size:] and comments and not isinstance(self.out[size].command, StatusMark):
+            self.out[size] = replace(self.out[size], comments=prose(comments))
+        return ending
+
+    def _is_asleep(self, statement: syntax.Statement) -> bool:
+        demand = self.folder.demand
+        if self.frame.definition or self.sink or (called := demand.commands_in(statement)) is None:
+            return False
+        if self.facts.holds(Fact.TESTED, statement.span):
+            return False
+        if any(any(functions.versions(self, name).values()) for name in called - {"set"}):
+            return False
+        demand.pass_over(statement)
+        return True
 
     def statement(self, statement: syntax.Statement, is_tested: bool) -> Ending:
         self.step()
         size, state, is_of_file = len(self.out), self.state, not self.frame.definition
-        sources = is_of_file and any(sourcing.is_source(node) for node in syntax.walk(statement))
+        is_tested = is_tested or self.facts.holds(Fact.TESTED, statement.span)
+        sources = is_of_file and any(map(sourcing.is_source, syntax.walk(statement)))
         reads, writes = (set(), set()) if is_of_file else (self.reads, self.writes)
         with self.having(
             span=statement.span, results=dict(self.results), reads=reads, writes=writes,
             decides_files=sources or (self.decides_files and not isinstance(statement, syntax.If)),
         ):  # fmt: skip
-            self.fresh = self.fresh if self._takes_status_first(statement) else None
+            self.fresh = self.fresh if last_status.stays_fresh(self, statement) else None
             try:
                 ending = self._statement(statement, is_tested)
             except Untranslatable as error:
@@ -121,27 +127,22 @@ class Meaning(Work):
             self.effects[id(statement)] = reads, writes
             self.reads |= reads
             self.writes |= writes
-        return ending
-
-    def _takes_status_first(self, statement: syntax.Statement) -> bool:
-        """Whether nothing can come between the last command and the statement's own `$?`."""
-        if not self.fresh or isinstance(statement, (syntax.If, syntax.Chain, syntax.Negated)):
-            return bool(self.fresh and not self.fresh.is_entry)
-        is_plain = isinstance(statement, syntax.Command) and "(" not in statement.span.text
-        is_local = _name(statement) == "set" and " -l" in statement.span.text
-        return is_plain and (
-            is_local or (_name(statement) in ("set", "test", "[", "return") and not self.fresh.is_entry)
-        )
+        if commands.is_simple(statement):
+            return ending
+        return Ending(*(end and replace(end, origins=end.origins | {statement.span}) for end in ending))
 
     def _left_out(self, statement: syntax.Statement, what: str, is_tested: bool) -> Ending:
-        unknown = commands.unknown(self, what)
-        nodes = [node for node in syntax.walk(statement) if isinstance(node, syntax.Command)]
+        """All that it may set or print is unknown."""
+        unknown, nodes = commands.unknown(self, what), syntax.commands(statement)
         for name, scope in (found for node in nodes for found in setting.names_set_by(node)):
-            variables.assign(self, variables.target(self, name, scope.replace("l", "f"))[0], (unknown,))
-        lines = (unknown,) * any(
-            node.name not in ("set", "test", "[", "read")
-            for node in nodes[:1] + nodes[1:] * (not commands.is_simple(statement))
-        )
+            var, _ = variables.target(self, name, scope.replace("l", "f"))
+            self.facts.note(Fact.UNTWINNED, var)
+            variables.assign(self, var, (unknown,))
+        if isinstance(statement, syntax.Command):
+            nodes = [statement]
+        elif isinstance(statement, syntax.Pipeline):
+            nodes = syntax.commands(statement.stages[-1])[:1]
+        lines = () if all(map(setting.is_silent, nodes)) else (unknown,)
         return commands.ended(self, Printed(lines, False, tree.test("-n", unknown.word)), is_tested)
 
     def _statement(self, statement: syntax.Statement, is_tested: bool) -> Ending:
@@ -153,13 +154,13 @@ class Meaning(Work):
             case syntax.Negated():
                 return self._negated(statement, is_tested)
             case syntax.If():
-                return self._branches(statement, is_tested)
+                return self._chosen(statement, is_tested, self.way)
             case syntax.Switch():
                 return self._switch(statement, is_tested)
             case syntax.For():
-                return loops.for_(self, statement)
+                return loops.for_(self, statement, is_tested)
             case syntax.While():
-                return loops.while_(self, statement)
+                return loops.while_(self, statement, is_tested)
             case syntax.Begin():
                 with self.scope():
                     return self.block(statement.body, is_tested)
@@ -167,9 +168,9 @@ class Meaning(Work):
                 functions.define(self, self._known_text(name), statement)
                 return Ending(replace(self.state, status=0))
             case syntax.LastStatus():
-                status = variables.status(self)
+                status = last_status.read(self, as_number=False)
                 truth = status.constant == "0" if status.constant else tree.test("-eq", status.word, tree.word("0"))
-                return commands.ended(self, Printed(status=truth), is_tested)
+                return commands.ended(self, Printed(status=truth, failure=None), is_tested)
             case syntax.Background() if not self.frame.definition:
                 return Ending(self.state)
             case syntax.Background():
@@ -198,37 +199,26 @@ class Meaning(Work):
         raise Untranslatable("a name that is computed")
 
     def _return(self, given: Value) -> Ending:
-        frame = self.frame
-        status = lists.joined(self, given, "") if given else variables.status(self) if frame.is_tested else None
+        frame, status = self.frame, None
+        if given:
+            status = lists.joined(self, given, "")
+            if output.is_whole_number(text := code.literal(status.word)) and text:
+                status = items.literal(str(min(int(text), 255) if int(text) >= 0 else int(text) % 256 or 255))
+        elif frame.is_tested:
+            status = last_status.read(self, as_number=False)
         frame.closing()
-        self.emit(
-            tree.call("return", *[tree.quoted(status.word)] if status and status.word and frame.definition else ())
-        )
-        truth = None if not status or status.constant is None else status.constant == "0"
-        state = replace(self.state, status=None)
-        frame.returns.append(Ending(state if truth is not False else None, state if truth is not True else None))
+        is_given = status and status.word and frame.definition
+        self.emit(tree.call("return", tree.quoted(status.word)) if status and is_given else code.call("return"))
+        number = status.constant if status else None
+        state = replace(self.state, origins=frozenset()) if given else self.state
+        yes, no = replace(state, status=0), replace(state, status=1 if number == "1" else None)
+        frame.returns.append(Ending(yes if number in (None, "0") else None, no if number != "0" else None))
         return _NOWHERE
 
     def way(self, state: State, statements: syntax.Block, is_tested: bool) -> tuple[code.Block, Ending]:
         self.state = state
-        with self.apart() as made, self.scope():
-            ending = self.block(statements, is_tested)
-            if (
-                is_tested
-                and isinstance(state.status, StatusMark)
-                and ending.yes
-                and ending.yes.status is state.status
-                and made
-            ):
-                ending = self._handing_on(ending.yes)
-        return blocks.leaving_status(made, ending, is_tested), ending
-
-    def _handing_on(self, state: State) -> Ending:
-        """`set` leaves the status as it was, and other shells' assignments do not."""
-        self.state = state
-        leaving = code.Statement(tree.call("return", tree.quoted(variables.status(self).word)), self.span)
-        self.emit(code.Function("", code.script_of((leaving,))))
-        return Ending(*[replace(state, status=None)] * 2)
+        with self.apart(), self.scope():
+            return last_status.left_behind(self, state.status, self.block(statements, is_tested), is_tested)
 
     def _either(self, *endings: Ending) -> Ending:
         return Ending(*(self.facts.merged(side) for side in zip(*endings, strict=True)))
@@ -245,13 +235,14 @@ class Meaning(Work):
         is_and = chain.operator == "&&"
         is_choice = not is_and and isinstance(chain.left, syntax.Chain) and chain.left.operator == "&&"
         if is_choice and isinstance(chain.left, syntax.Chain) and _always_succeeds(chain.left.right):
-            return self._chosen(chain.left.left, (chain.left.right,), (chain.right,), is_tested, self._side)
+            choice = syntax.If(chain.span, chain.left.left, (chain.left.right,), (chain.right,))
+            return self._chosen(choice, is_tested, self._side)
         left, first = self.condition(chain.left)
         goes_on, stops = first if is_and else first[::-1]
         if not (goes_on and stops):
             self._emit_all(left)
             self.state = goes_on or self.state
-            variables.mark_status(self)
+            last_status.mark(self)
             return self.statement(chain.right, is_tested) if goes_on else first
         right, second = self._side(goes_on, (chain.right,), is_tested)
         *steps, last = blocks.finished(left)
@@ -267,13 +258,13 @@ class Meaning(Work):
         self.state = state
         self.frame.doubt += 1
         try:
-            with self.apart() as made:
-                ending = self.block(statements, is_tested)
+            with self.apart():
+                return last_status.left_behind(self, None, self.block(statements, is_tested), is_tested)
         finally:
             self.frame.doubt -= 1
-        return blocks.leaving_status(made, ending, is_tested), ending
 
     def _negated(self, negated: syntax.Negated, is_tested: bool) -> Ending:
+        self.pipelines.add(negated.span)
         with self.apart() as made:
             ending = self.statement(negated.statement, is_tested)
         if is_tested and ending.truth is None:
@@ -281,13 +272,9 @@ class Meaning(Work):
         self._emit_all(made)
         return Ending(*(state and replace(state, status=status) for status, state in enumerate(ending[::-1])))
 
-    def _branches(self, branches: syntax.If, is_tested: bool) -> Ending:
-        return self._chosen(branches.condition, branches.yes, branches.no, is_tested, self.way)
-
-    def _chosen(
-        self, condition: syntax.Statement, yes: syntax.Block, no: syntax.Block, is_tested: bool, way: _Way
-    ) -> Ending:
-        made, (if_true, if_false) = self.condition(condition)
+    def _chosen(self, branches: syntax.If, is_tested: bool, way: _Way) -> Ending:
+        made, (if_true, if_false) = self.condition(branches.condition)
+        yes, no = branches.yes, branches.no
         if_false = if_false if no or not if_false else replace(if_false, status=0)
         ways = [
             way(state, block, is_tested and bool(block)) for state, block in ((if_true, yes), (if_false, no)) if state
@@ -297,8 +284,7 @@ class Meaning(Work):
             self._emit_all(ways[0][0] if ways else ())
             return ways[0][1] if ways else _NOWHERE
         steps = blocks.finished(made)
-        is_else_if = condition.span.source.text.endswith("else if ", 0, condition.span.start)
-        steps, tests = ((), steps) if is_else_if else (steps[:-1], steps[-1:])
+        steps, tests = ((), steps) if branches.follows_else else (steps[:-1], steps[-1:])
         self._emit_all(steps)
         (if_so, _), (if_not, _) = ways
         if if_so or if_not or is_tested:
@@ -329,7 +315,9 @@ class Meaning(Work):
             self._emit_all(arms[0].body)
         elif arms:
             self.emit(code.Case(tree.quoted(subject.word), tuple(arms)))
-        return self._either(*endings, *[Ending(start)] * (not is_sure))
+        if not is_sure:
+            endings.append(Ending(start))
+        return self._either(*endings)
 
 
 def _name(statement: syntax.Statement) -> str | None:
@@ -344,14 +332,13 @@ def _not(statement: code.Statement) -> code.Statement:
     return opposite
 
 
-def _starts_line(comment: syntax.Statement) -> bool:
-    text, start = comment.span.source.text, comment.span.start
-    return not text[text.rfind("\n", 0, start) + 1 : start].strip()
-
-
 def _always_succeeds(statement: syntax.Statement) -> bool:
     """So that `a; and b; or c` is a choice between b and c."""
-    text = statement.span.text
-    if _name(statement) == "set":
-        return " -q" not in text and " -e" not in text and text.count("(") == text.count("(set_color ")
-    return _name(statement) in ("echo", "printf", "return") or (_name(statement) == "set_color" and "$" not in text)
+    if not isinstance(statement, syntax.Command):
+        return False
+    if statement.name == "set":
+        inner = syntax.commands(statement.words)
+        return setting.only_assigns(statement) and all(command.name == "set_color" for command in inner)
+    if statement.name == "set_color":
+        return all(word.text for word in statement.words)
+    return statement.name in ("echo", "printf", "return")

@@ -11,6 +11,7 @@ from dialects.code import nodes as code
 from dialects.fish.code.meaning import forms
 from dialects.fish.code.meaning.forms import Element, Forms
 from dialects.fish.code.meaning.items import Var
+from dialects.reporting.diagnostics import Span
 
 _PATIENCE = 4  # in how many rounds the forms at one place may grow before their texts are given up
 
@@ -61,6 +62,7 @@ class State:
     known: Mapping[Var, Forms] = field(default_factory=dict)  # the others are as they were when fish started
     printed: Shapes = NOTHING
     status: int | StatusMark | None = None
+    origins: frozenset[Span] = frozenset()  # the statements that may have left that status
 
     def having(self, var: Var, possible: Forms) -> State:
         return replace(self, known={**self.known, var: possible})
@@ -80,6 +82,7 @@ class Ending(NamedTuple):
 class Fact(Enum):
     ARRAY = auto()  # of a variable
     BLANKED = auto()  # it is given an empty text
+    EXPORTED = auto()  # while fish starts
     COLOUR = auto()  # it is given to set_color
     JOINED = auto()  # with these separators
     UNTWINNED = auto()  # it gets values that a twin, which holds it as a sequence or as one text, would miss
@@ -87,9 +90,12 @@ class Fact(Enum):
     READ_GLOBAL = auto()
     LOCAL = auto()
     BORROWED = auto()  # a function takes it from the code around it, so it is followed like a global
-    TESTED = auto()  # of a function
-    OUTLASTS_ROUND = auto()  # these locals of its are first set inside a loop
+    SCOPE = auto()  # the letters of the scopes in which it is set for all
+    TESTED = auto()  # of a statement or a function: it matters whether it succeeds
+    NUMBERED = auto()  # of a statement: the number of its status matters too
+    OUTLASTS_ROUND = auto()  # of a function: these locals of its are first set inside a loop
     READS_STATUS = auto()
+    READS_PIPESTATUS = auto()
     READS_ARGUMENT = auto()
     KEEPS_NEWLINES = auto()
     PRINTS_TO = auto()
@@ -127,9 +133,8 @@ class Facts:
             for var in first.known.keys() | other.known.keys() if first.known is not other.known else ():
                 if (one := first.known.get(var)) is not (two := other.known.get(var)):
                     known[var] = forms.bounded((one or self.initial(var)) | (two or self.initial(var)))
-            first = State(
-                known, _few(first.printed | other.printed), first.status if first.status == other.status else None
-            )
+            status = first.status if first.status == other.status else None
+            first = State(known, _few(first.printed | other.printed), status, first.origins | other.origins)
         return first
 
     def arrive(self, place: Hashable, state: State) -> State:
@@ -140,12 +145,12 @@ class Facts:
             before, more = known.get(var) or self.initial(var), state.known.get(var) or self.initial(var)
             if new_forms := frozenset(form for form in more - before if not forms.covers(before, form)):
                 known[var] = forms.bounded(before | self._widened(place, var, before, new_forms))
-        printed = (
-            _few(state.printed, 0) | old.printed if old and state.printed - old.printed else (old or state).printed
-        )
+        printed = (old or state).printed
+        if state.printed - printed:
+            printed |= _few(state.printed, 0)
         self._arriving[place] = new = State(known, printed)
         self.has_grown |= new != old
-        return replace(new, status=state.status)
+        return replace(new, status=state.status, origins=state.origins)
 
     def _widened(self, place: Hashable, var: Var, before: Forms, more: Forms) -> Forms:
         self._growth.setdefault((place, var), set()).add(self.round)

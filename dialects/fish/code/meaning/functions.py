@@ -10,12 +10,13 @@ from dataclasses import replace
 from dialects.code import nodes as code
 from dialects.code.reading.comments import prose
 from dialects.fish.code import syntax
-from dialects.fish.code.meaning import blocks, facts, forms, lists, output, tree, variables
+from dialects.fish.code.meaning import blocks, facts, forms, last_status, lists, output, tree, variables
 from dialects.fish.code.meaning.facts import FUNCTIONS, Ending, Fact, Shape, Shapes, State, StatusMark
 from dialects.fish.code.meaning.forms import UNSET
 from dialects.fish.code.meaning.items import Item, Value, Var, forms_of, literal
 from dialects.fish.code.meaning.names import name_of
 from dialects.fish.code.meaning.work import Frame, Printed, Sink, Summary, Untranslatable, Work
+from dialects.fish.profile import TAKE_OVER
 from dialects.fish.startup.folder import Definition
 
 Body = Callable[[], Ending]
@@ -34,7 +35,7 @@ def define(work: Work, name: str, node: syntax.Function, is_copy: bool = False) 
     variables.note(work, Var(name, FUNCTIONS), forms.one_of(number))
     if work.facts.holds(Fact.AMBIGUOUS, name):
         work.emit(tree.assignment(version_of(name), tree.word(number)))
-    if definition.options.keys() & set("evjps") and not is_copy:
+    if definition.options.keys() & set("evjps") and not is_copy and name != TAKE_OVER:
         work.facts.note(Fact.USED, LATE_HANDLERS if work.sink else HANDLERS, definition)
 
 
@@ -44,6 +45,7 @@ def version_of(name: str) -> str:
 
 def versions(work: Work, name: str) -> dict[str, Definition | None]:
     """The definitions that a function may have here, by what `version_of` holds."""
+    work.folder.demand.use(name)
     work.reads.add(var := Var(name, FUNCTIONS))
     known: dict[str, Definition | None] = {}
     for form in sorted(work.state.known.get(var, [UNSET]), key=str):
@@ -109,9 +111,9 @@ def _made(work: Work, name: str, go_through: Body | None) -> Summary:
     assert definition
     for inherited in definition.options.get("V", ()):
         work.facts.note(Fact.BORROWED, inherited, "V")
-    passed = StatusMark(variables.PASSED_STATUS, is_entry=True, is_passed=True)
+    passed = StatusMark(last_status.PASSED, is_entry=True, is_passed=True)
     if go_through:
-        variables.mark_status(work, StatusMark(is_entry=True))
+        last_status.mark(work, StatusMark(is_entry=True))
     else:
         work.state = replace(work.state, status=passed)
     with work.apart() as opening:
@@ -120,7 +122,7 @@ def _made(work: Work, name: str, go_through: Body | None) -> Summary:
     variables.declare_early(work)
     work.fresh = None if opening else work.fresh
     last = go_through() if go_through else work.block(definition.node.body, frame.is_tested)
-    body = blocks.leaving_status(work.out, last, frame.is_tested)
+    body, last = last_status.left_behind(work, None, last, frame.is_tested)
     body = body[:-1] if body and body[-1].command == code.call("return") else body
     ending = Ending(*(work.facts.merged(side) for side in zip(last, *frame.returns, strict=True)))
     is_own = sink and sink.name and (go_through or not sink.is_prompt)
@@ -135,19 +137,13 @@ def _made(work: Work, name: str, go_through: Body | None) -> Summary:
         at = int(bool(reads_status and isinstance(body[0].command, code.Declare)))
         body = (*body[:at], replace(declaration, span=work.span), *body[at:])
     made = code.Function(name, code.script_of(body))
-    work.definitions.append(code.Statement(made, work.span, comments=_comments_above(definition)))
+    work.definitions.append(code.Statement(made, work.span, comments=prose(definition.node.comments)))
     return Summary(
         name,
         sink,
         ending,
         *(frozenset(var for var in each if var.owner in ("", FUNCTIONS)) for each in (work.reads, work.writes)),
     )
-
-
-def _comments_above(definition: Definition) -> tuple[str, ...]:
-    span = definition.node.span
-    above = re.search(r"(?m)(?:^[ \t]*#.*\n)*[ \t]*\Z", span.source.text[max(span.start - 2000, 0) : span.start])
-    return prose(line.strip()[1:] for line in (above[0].split("\n")[:-1] if above else ()))
 
 
 def _take_arguments(work: Work, definition: Definition) -> None:
@@ -191,46 +187,56 @@ def called(
 ) -> Printed:
     """If it `is_direct`, what it prints goes to the sink as it is. `site` tells this call from others."""
     sink, known = work.sink, work.facts
-    is_final = is_direct and (not sink or sink.is_prompt or not sink.name)
-    known.note(Fact.PRINTS_TO, definition, sink if is_final else _PASSED_ON if is_direct else _CAPTURED)
+    if not is_direct:
+        known.note(Fact.PRINTS_TO, definition, _CAPTURED)
+    else:
+        known.note(Fact.PRINTS_TO, definition, _PASSED_ON if sink and sink.name and not sink.is_prompt else sink)
     if is_tested:
         known.note(Fact.TESTED, definition)
-    arguments = lists.with_lines(work, arguments)
-    callee = summary(work, definition, forms_of(arguments))
-    read = known.details(Fact.READS_ARGUMENT, definition)
-    if definition.is_standard and None not in read and all(item.is_one for item in arguments):
-        arguments = arguments[: max((number for number in read if isinstance(number, int)), default=0)]
-    words = lists.arguments(work, arguments)
-    if known.holds(Fact.READS_STATUS, definition):
-        status = variables.status(work).word
-        if status != tree.variable(variables.PASSED_STATUS):
-            work.emit(tree.assignment(variables.PASSED_STATUS, status))
-    work.emit(tree.call(callee.name, *words))
-    take_effects(work, callee)
-    truth: tree.Truth | None = callee.ending.truth if any(callee.ending) else None
+    callee = _call(work, definition, lists.with_lines(work, arguments))
+    truth = _truth(work, callee.ending, is_tested)
     if not callee.sink or not callee.sink.name or callee.sink.is_prompt:
         work.state = replace(work.state, printed=facts.followed(work.state.printed, _printed(callee.ending)))
         return Printed(status=truth)
     is_passed_on = any(each != _CAPTURED for each in known.details(Fact.PRINTS_TO, definition))
     printed = taken(work, callee.sink, callee.ending, definition, is_passed_on)
-    yes, no = (state.printed if state else facts.NOTHING for state in callee.ending)
-    is_binary = definition.is_standard or "$status" not in work.span.source.text[work.span.end : work.span.end + 200]
-    if truth is None and is_binary and len(printed.lines) == 1 and no == facts.NOTHING and all(text for _, text in yes):
-        truth = lists.is_there(work, printed.lines)  # it succeeds where it prints
-    is_covered = not is_direct or (sink and (printed.lines or printed.text))
-    printed = printed._replace(
-        status=output.saved_status(work) if is_tested and truth is None and is_covered else truth
-    )
+    if truth is None and not work.is_numbered and len(printed.lines) == 1 and _prints_on_success(callee.ending):
+        truth = lists.is_there(work, printed.lines)
+    elif truth is None and is_tested and (not is_direct or (sink and (printed.lines or printed.text))):
+        truth = output.saved_status(work)
     if known.holds(Fact.COPIED, site):
-        return taken(
-            work,
-            callee.sink._replace(name=tree.name_in(work.kept(tree.variable(callee.sink.name)))),
-            callee.ending,
-            definition,
-            is_passed_on,
-        )._replace(status=printed.status)
-    work.results[Var(callee.sink.name)] = site
-    return printed
+        copy = callee.sink._replace(name=tree.name_in(work.kept(tree.variable(callee.sink.name))))
+        printed = taken(work, copy, callee.ending, definition, is_passed_on)
+    else:
+        work.results[Var(callee.sink.name)] = site
+    return printed._replace(status=truth)
+
+
+def _call(work: Work, definition: Definition, arguments: Value) -> Summary:
+    callee = summary(work, definition, forms_of(arguments))
+    read = work.facts.details(Fact.READS_ARGUMENT, definition)
+    if definition.is_standard and None not in read and all(item.is_one for item in arguments):
+        arguments = arguments[: max((number for number in read if isinstance(number, int)), default=0)]
+    words = lists.arguments(work, arguments)
+    last_status.hand_over(work, definition)
+    work.emit(tree.call(callee.name, *words))
+    take_effects(work, callee)
+    return callee
+
+
+def _truth(work: Work, ending: Ending, is_tested: bool) -> tree.Truth | None:
+    """None where only `$?` tells the status."""
+    if is_tested and work.is_numbered:
+        for origin in (origin for state in ending if state for origin in state.origins):
+            work.facts.note(Fact.NUMBERED, origin)
+        if ending.no and ending.no.status != 1:
+            return None
+    return ending.truth if any(ending) else None
+
+
+def _prints_on_success(ending: Ending) -> bool:
+    yes, no = (state.printed if state else facts.NOTHING for state in ending)
+    return bool(ending.yes) and no == facts.NOTHING and all(text for _, text in yes)
 
 
 def take_effects(work: Work, callee: Summary) -> None:

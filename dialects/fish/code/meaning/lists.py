@@ -185,7 +185,7 @@ def mapped(work: Work, value: Value, change: Callable[[Item], Value], keeps_empt
         else:
             work.emit_if(tree.test("-n", item.word), body)
         possible = forms.list_of(forms.elements(forms_of(made))) if item.is_list else forms_of(made) | EMPTY
-        result.append(Item((code.Parameter(name, subscripts=tree.EVERY * is_list),), possible, is_list))
+        result.append(Item((code.Parameter(name, subscripts=tree.EVERY if is_list else ()),), possible, is_list))
     return tuple(result)
 
 
@@ -228,10 +228,12 @@ def counted(work: Work, value: Value) -> Item:
             name = tree.name_in(held(work, item).word)
             terms.append(tree.variable("#") if name == "@" else tree.length(tree.variable(name)))
         else:
+            _mind_blanks(work, item)
             terms.append(tree.arithmetic(tree.length(held(work, item).word), " > 0"))
     if not terms:
         return items.literal(str(known))
-    terms += [tree.word(str(known))] * bool(known)
+    if known:
+        terms.append(tree.word(str(known)))
     total = tree.arithmetic(*[piece for each in terms for piece in (" + ", tree.term(each))][1:])
     return items.one(total if terms[1:] else terms[0], Kind.NUMBER)
 

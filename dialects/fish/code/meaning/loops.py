@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -10,7 +11,7 @@ from dialects.fish.code import syntax
 from dialects.fish.code.builtins import setting
 from dialects.fish.code.meaning import blocks, forms, items, lists, output, sourcing, tree, variables
 from dialects.fish.code.meaning.facts import Ending, Fact, State
-from dialects.fish.code.meaning.items import Value, forms_of
+from dialects.fish.code.meaning.items import Value, Var, forms_of
 from dialects.fish.code.meaning.names import name_of
 from dialects.fish.code.meaning.work import Printed, Untranslatable, Work
 
@@ -18,28 +19,39 @@ _MOST_ROUNDS = 200  # of a loop that is written out
 _Start = Callable[[], tuple[code.Block, Ending]]
 
 
-def for_(work: Work, loop: syntax.For) -> Ending:
+def for_(work: Work, loop: syntax.For, is_tested: bool) -> Ending:
+    if not re.fullmatch(r"\w+", loop.name):
+        raise Untranslatable("a loop whose variable has a computed name")
     value = tuple(lists.as_list(work, item) for item in work.expanded(loop.words))
     known = sourcing.paths_in(work, value) if work.decides_files else None
     if known is None and _computes_names(loop.body):
         known = items.constants(value)
     if known is None or len(known) > _MOST_ROUNDS:
-        return _each(work, loop, loop.name, value, loop.body)
-    (var, _), ending = variables.target(work, loop.name, "f"), Ending(work.state)
+        return _each(work, loop, loop.name, value, loop.body, is_tested)
+    var, ending = _variable(work, loop.name), Ending(work.state)
     for text in known:
         if state := work.facts.merged(ending):
             work.state = state
             variables.assign(work, var, (items.literal(text),))
             with work.scope():
-                ending = work.block(loop.body)
+                ending = work.block(loop.body, is_tested)
     return ending
 
 
-def _each(work: Work, place: syntax.Statement, name: str, value: Value, body: syntax.Block) -> Ending:
+def _variable(work: Work, name: str) -> Var:
+    """It belongs to the block around the loop."""
+    var, is_new = variables.target(work, name, "l")
+    if is_new:
+        work.frame.declared[var] = None
+    return var
+
+
+def _each(
+    work: Work, place: syntax.Statement, name: str, value: Value, body: syntax.Block, is_tested: bool = False
+) -> Ending:
     if not (possible := forms.elements(forms_of(value))):
         return Ending(work.state)
-    var = variables.visible(work, name)
-    var = var if var.owner else variables.target(work, name, "f")[0]
+    var = _variable(work, name)
     work.facts.note(Fact.UNTWINNED, var)
     given = lists.arguments(work, value)
     is_array = work.facts.holds(Fact.ARRAY, var)
@@ -51,23 +63,30 @@ def _each(work: Work, place: syntax.Statement, name: str, value: Value, body: sy
         variables.note(work, var, each.forms)
         return (), Ending(work.state)
 
-    before = work.state
-    _, made, ends = _loop(work, place, start, body)
+    before = replace(work.state, status=None)
+    _, made, ends = _loop(work, place, start, body, is_tested)
     work.emit(code.ForEach(tree.name_in(each.word), given, made))
-    return Ending(work.facts.merged([*ends, *[before] * (not forms.shortest(forms_of(value)))]) or before)
+    if not forms.shortest(forms_of(value)):
+        ends.append(before)
+    return _ending(work.facts.merged(ends) or before, is_tested)
+
+
+def _ending(state: State, is_tested: bool) -> Ending:
+    return Ending(state, state if is_tested else None)
 
 
 def _loop(
-    work: Work, place: syntax.Statement, start: _Start, body: syntax.Block
+    work: Work, place: syntax.Statement, start: _Start, body: syntax.Block, is_tested: bool
 ) -> tuple[code.Block, code.Block, list[State | None]]:
     """The condition, the body, and the states in which the loop may end."""
     key = (id(place), work.frame.owner)
-    work.state = replace(work.facts.arrive(key, work.state), status=None)
+    work.loops.add(place.span)
+    work.state = replace(work.facts.arrive(key, work.state), status=None, origins=frozenset({place.span}))
     work.frame.loops.append(([], []))
     try:
         with work.apart() as made, work.having(is_tail=False, fresh=None):
             condition, (goes_on, stops) = start()
-            round, ending = work.way(goes_on, body, False) if goes_on else ((), Ending(None, None))
+            round, ending = work.way(goes_on, body, is_tested) if goes_on else ((), Ending(None, None))
     finally:
         breaks, continues = work.frame.loops.pop()
     if again := work.facts.merged([*ending, *continues]):
@@ -76,14 +95,16 @@ def _loop(
     return condition, (*made, *round), [state and replace(state, status=None) for state in ends]
 
 
-def while_(work: Work, loop: syntax.While) -> Ending:
+def while_(work: Work, loop: syntax.While, is_tested: bool) -> Ending:
     def start() -> tuple[code.Block, Ending]:
         made, ending = work.condition(loop.condition)
         return blocks.leaving_status(made, ending), ending
 
-    condition, body, ends = _loop(work, loop, start, loop.body)
+    if any(isinstance(node, syntax.Variable) and node.name == "status" for node in syntax.walk(loop.condition)):
+        raise Untranslatable("a loop whose condition reads $status")
+    condition, body, ends = _loop(work, loop, start, loop.body, is_tested)
     work.emit(code.While("while", condition, body))
-    return Ending(work.facts.merged(ends) or work.state)
+    return _ending(work.facts.merged(ends) or work.state, is_tested)
 
 
 def while_reading(work: Work, loop: syntax.While, given: Printed | None) -> Ending:

@@ -29,13 +29,13 @@ def text_printed(item: Item, ends_line: bool) -> Printed:
     if not (ends_line or lines[-1]):
         lines, ends_line = lines[:-1], True
     kinds = forms.kinds(item.forms) - {""}
-    each = (
-        items.one(line, *kinds, *[""] * (not code.sketch(line, "")))
-        if (text := code.literal(line)) is None
-        else items.literal(text)
-        for line in lines
-    )
-    return Printed(tuple(each), ends_line)
+
+    def item_of(line: code.Word) -> Item:
+        if (text := code.literal(line)) is not None:
+            return items.literal(text)
+        return items.one(line, *kinds) if code.sketch(line, "") else items.one(line, *kinds, "")
+
+    return Printed(tuple(map(item_of, lines)), ends_line)
 
 
 def lines_of(work: Work, printed: Printed) -> Value:
@@ -49,16 +49,26 @@ def lines_of(work: Work, printed: Printed) -> Value:
         word, shapes = printed.text
         word = tree.operated(word, "%", _NEWLINE) if any(shape.ends_line for shape, _ in shapes) else word
         return line_of(word, shapes)
-    *before, last = printed.lines or (Item((), EMPTY),)
+    lines = tuple(line for item in printed.lines for line in _parted(item))
+    *before, last = lines or (Item((), EMPTY),)
     if not printed.ends_line and ("",) in last.forms:
         last = replace(last, forms=last.forms - {("",)} | EMPTY, var=None)
-    return (*before, *[last] * (last.forms != EMPTY))
+    return (*before, last) if last.forms != EMPTY else tuple(before)
+
+
+def _parted(item: Item) -> Value:
+    """A text that is known to hold newlines is several lines."""
+    if item.is_list or not any(isinstance(each, str) and "\n" in each for each in forms.elements(item.forms)):
+        return (item,)
+    if item.constant is not None:
+        return tuple(map(items.literal, item.constant.split("\n")))
+    return (Item(item.word, item.forms & EMPTY | forms.one_of(Kind.LINES)),)
 
 
 def line_of(word: code.Word, shapes: Shapes) -> Value:
     """For a text that has lost its last newline."""
     possible = frozenset(() if not shape else (Kind.LINES if shape > Shape.LINE else text,) for shape, text in shapes)
-    return (Item(word, possible),) * bool(possible - EMPTY)
+    return (Item(word, possible),) if possible - EMPTY else ()
 
 
 def _shapes(lines: Value, ends_line: bool) -> Shapes:
@@ -68,7 +78,8 @@ def _shapes(lines: Value, ends_line: bool) -> Shapes:
         for text in forms.elements(forms.joined(possible if forms.is_open(form) else frozenset({form}), "")):
             text = form[0] if len(form) == 1 and not is_several else text  # type: ignore[assignment]
             if ends_line or text or is_several:
-                found.add((Shape(1 + ends_line + 2 * is_several), text))
+                last = Shape.LINE if ends_line else Shape.PART
+                found.add((Shape.LINE.then(last) if is_several else last, text))
         if not forms.shortest(frozenset({form})) or (form == ("",) and not ends_line):
             found |= facts.NOTHING
     return frozenset(found)
@@ -91,10 +102,8 @@ def delivered(work: Work, printed: Printed, is_tested: bool) -> Truth | None:
     sink, status = work.sink, printed.status
     if program := printed.program:
         if not sink or not sink.name or program.forms == EMPTY:
-            is_heard = sink or program.forms == EMPTY
-            work.emit(
-                replace(program.statement, redirects=(tree.UNHEARD,) * (not is_heard) + program.statement.redirects)
-            )
+            muting = () if sink or program.forms == EMPTY else (tree.UNHEARD,)
+            work.emit(replace(program.statement, redirects=(*muting, *program.statement.redirects)))
             return None
         printed, status = _taken(work, program, is_tested, sink.is_one_line or work.is_tail)
     if not sink:

@@ -24,7 +24,11 @@ OWN: dict[str, Item] = {
 }
 VERSIONS = ("version", "FISH_VERSION")
 # Nothing can stand for these in another shell.
-UNMATCHED = frozenset("history dirprev dirnext dirstack last_pid fish_kill_signal fish_killring umask".split())
+UNMATCHED = frozenset(
+    """history dirprev dirnext dirstack last_pid fish_kill_signal fish_killring umask IFS fish_terminal_color_theme
+    fish_complete_path __fish_data_dir __fish_bin_dir __fish_help_dir __fish_sysconf_dir __fish_user_data_dir
+    __fish_cache_dir""".split()
+)
 # They mean nothing to fish, and other shells would act on them.
 TAKEN = frozenset(
     "HOST HOSTNAME IFS MATCH PROMPT PROMPT_COMMAND PROMPT_DIRTRIM RANDOM REPLY RPROMPT SECONDS UID argv fish_prompt "

@@ -5,6 +5,7 @@ from __future__ import annotations
 import glob
 import os
 import re
+from collections import ChainMap
 from dataclasses import replace
 from pathlib import Path
 
@@ -25,7 +26,7 @@ def is_source(node: object) -> bool:
 
 def on_this_machine(work: Work, item: Item) -> str | None:
     """To find a file, this machine's environment is as good as known."""
-    known = {**os.environ, "HOME": str(Path.home()), **work.paths}
+    known = ChainMap(work.paths, {"HOME": str(Path.home())}, os.environ)
 
     def text(part: code.Part) -> str | None:
         if isinstance(part, code.Parameter) and part.operator == ":+":
@@ -51,6 +52,7 @@ def paths_in(work: Work, value: Value) -> tuple[str, ...] | None:
 
 def followed(work: Work, statements: syntax.Block) -> Ending:
     """A file: it has locals of its own, and `return` leaves it."""
+    work.folder.demand.survey(statements)
     frame = Frame(statements[0].span.source.name if statements else "", work.frame.definition)
     with work.having(frame=frame, out=[], is_tail=False, decides_files=False):
         ending = work.block(statements)
@@ -70,18 +72,16 @@ def sourced(work: Work, statement: syntax.Statement, is_tested: bool) -> Ending 
         case syntax.Redirected(statement=syntax.Command() | syntax.Pipeline() as inner):
             return sourced(work, inner, is_tested)
         case syntax.Pipeline(stages=(*_, last)) if any(map(is_source, syntax.walk(last))):
-            return _not_followed(work)
+            return _not_followed(work, statement)
         case syntax.Command(words=(first, *rest)) if first.text == "alias":
             return _alias(work, work.expanded(tuple(rest)))
         case syntax.Command(words=(first, *rest)) if first.text == "eval":
             return _evaluated(work, replace(statement, words=tuple(rest)), is_tested)
         case syntax.Command(words=(_, file, *_)) if is_source(statement):
-            path = (
-                None
-                if "psub" in statement.span.text
-                else on_this_machine(work, lists.joined(work, work.expanded((file,)), ""))
-            )
-            return _file(work, Path.home() / path) if path else _not_followed(work)
+            if any(command.name == "psub" for command in syntax.commands(file)):
+                return _not_followed(work, statement)
+            path = on_this_machine(work, lists.joined(work, work.expanded((file,)), ""))
+            return _file(work, Path.home() / path) if path else _not_followed(work, statement)
     return None
 
 
@@ -91,10 +91,9 @@ def _evaluated(work: Work, command: syntax.Command, is_tested: bool) -> Ending:
     if (texts := items.constants(value)) is not None:
         return work.block(_parsed(" ".join(texts), work.span), is_tested)
     names = value[0].choices if len(value) == 1 else None
-    substitutes = any(isinstance(node, syntax.Substitution) for node in syntax.walk(command.words))
-    if names and not substitutes and all(re.fullmatch(r"[\w:.+-]*", name) for name in names):
+    if names and not syntax.substitutions(command) and all(re.fullmatch(r"[\w:.+-]*", name) for name in names):
         return work.block((command,), is_tested)
-    return _not_followed(work)
+    return _not_followed(work, command)
 
 
 def _file(work: Work, path: Path) -> Ending:
@@ -114,8 +113,12 @@ def _file(work: Work, path: Path) -> Ending:
         folder.reading.pop()
 
 
-def _not_followed(work: Work) -> Ending:
+def _not_followed(work: Work, statement: syntax.Statement) -> Ending:
     """The loader tells of it, and knows the programs that draw prompts."""
+    words = (node for node in syntax.walk(statement) if isinstance(node, syntax.Word))
+    texts = (piece.text for word in words for piece in word.pieces if isinstance(piece, syntax.Text))
+    if any(re.search(r"\bfunction\s+fish_prompt\b", text) for text in texts):
+        work.lose_prompt("fish_prompt is defined by code that is put together while fish runs, which needs --run")
     if work.frame.definition:
         raise Untranslatable("code that is put together while it runs")
     work.emit(tree.call("eval", tree.quoted(tree.output(code.Statement(code.call("true"))))))

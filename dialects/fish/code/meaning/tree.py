@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from dialects.code import nodes as code
+from dialects.code.arithmetic import parser, printer
 from dialects.code.nodes import Word
 from dialects.fish.prompt import marks
 
@@ -89,13 +90,13 @@ def length(subject: Word) -> Word:
 def term(number: Word) -> Word:
     """A whole number, for arithmetic."""
     match number:
-        case (code.Arithmetic(expression=inside),):
-            return word("(", inside, ")")
+        case (code.Arithmetic(term=inside),):
+            return word("(", printer.as_word(inside), ")")
     return word(name) if (name := name_in(number)).isidentifier() else number
 
 
 def arithmetic(*pieces: str | Word) -> Word:
-    return (code.Arithmetic(word(*pieces)),)
+    return (code.Arithmetic(parser.parse(word(*pieces))),)
 
 
 def shown(words: str) -> Word:

@@ -5,19 +5,19 @@ from __future__ import annotations
 from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.fish.code.meaning import forms, items, lists, tree
-from dialects.fish.code.meaning.facts import Fact, StatusMark
-from dialects.fish.code.meaning.forms import EMPTY, UNSET, Forms, Kind
+from dialects.fish.code.meaning import forms, items, last_status, lists, tree
+from dialects.fish.code.meaning.facts import Fact
+from dialects.fish.code.meaning.forms import EMPTY, UNSET, Forms
 from dialects.fish.code.meaning.items import Item, Value, Var, forms_of
 from dialects.fish.code.meaning.names import name_of, twin_of
 from dialects.fish.code.meaning.own_variables import OWN, UNMATCHED, VERSIONS, is_setting
 from dialects.fish.code.meaning.work import Untranslatable, Work
 
-PASSED_STATUS = "_ptrans_last_status"
-DURATION, BIND_MODE = "CMD_DURATION", "fish_bind_mode"
+DURATION, BIND_MODE, COMMAND = "CMD_DURATION", "fish_bind_mode", "_"
 
 
 def visible(work: Work, name: str) -> Var:
+    work.folder.demand.use(name)
     var = next((scope[name] for scope in reversed(work.frame.scopes) if name in scope), Var(name))
     definition = work.frame.definition
     if not var.owner and definition and "S" in definition.options and work.facts.holds(Fact.LOCAL, name):
@@ -78,16 +78,8 @@ def is_positional(work: Work, var: Var) -> bool:
 
 def read(work: Work, name: str) -> Value:
     var = visible(work, name)
-    if name in ("status", "pipestatus"):
-        return (status(work, of_pipeline=name != "status"),)
-    if not var.owner and name in OWN:
-        return (OWN[name],)
-    if not var.owner and name in VERSIONS:
-        return (items.literal(".".join(map(str, work.release))),)
-    if not var.owner and name in UNMATCHED:
-        raise Untranslatable(f"fish's ${name}")
-    if not var.owner and name in (DURATION, BIND_MODE):
-        work.facts.note(Fact.USED, name)
+    if not var.owner and (own := _own_value(work, name)) is not None:
+        return own
     work.reads.add(var)
     held = forms.when_read(possible(work, var))
     if held == EMPTY:
@@ -96,7 +88,7 @@ def read(work: Work, name: str) -> Value:
     if known and (work.is_standard or is_setting(name)):
         return tuple(map(items.literal, known))
     if is_positional(work, var):
-        is_list = forms.longest(held) > 1
+        is_list = forms.longest(held) > 1 or {(), ("",)} <= held
         work.facts.note(Fact.READS_ARGUMENT, work.frame.definition, None)
         return (Item(tree.variable("@" if is_list else "1"), held, is_list, var),)
     if not var.owner:
@@ -107,25 +99,23 @@ def read(work: Work, name: str) -> Value:
     return lists.spread(work, (whole,)) if forms.longest(held) == 1 else (whole,)
 
 
-def status(work: Work, of_pipeline: bool = False) -> Item:
-    known = work.state.status
-    if isinstance(known, int):
-        return items.literal(str(known))
-    if known and known.is_entry and of_pipeline:
-        each = frozenset({(Kind.NUMBER, forms.Many(Kind.NUMBER))})
-        return Item((code.Parameter("pipestatus", subscripts=tree.EVERY),), each, is_list=True)
-    if not known or known is work.fresh:
-        return items.one(tree.variable("?"), Kind.NUMBER)
-    if known.is_passed:
-        work.facts.note(Fact.READS_STATUS, work.frame.definition)
-    known.name = known.name or ("_ptrans_last" if known.is_entry else work.temporary("last"))
-    return items.one(tree.variable(known.name), Kind.NUMBER)
-
-
-def mark_status(work: Work, mark: StatusMark | None = None) -> None:
-    if mark or work.state.status is None:
-        work.emit(mark := mark or StatusMark())
-        work.state = replace(work.state, status=mark)
+def _own_value(work: Work, name: str) -> Value | None:
+    """Of a variable that fish sets by itself, unless it is kept like any other."""
+    if name in (DURATION, BIND_MODE):
+        work.facts.note(Fact.USED, name)
+    if name == COMMAND:
+        work.reads.add(Var(name))
+    if name in ("status", "pipestatus"):
+        return (last_status.read(work) if name == "status" else last_status.of_pipeline(work),)
+    if name in OWN:
+        return (OWN[name],)
+    if name in VERSIONS:
+        return (items.literal(".".join(map(str, work.release))),)
+    if name == "__fish_config_dir":
+        return (items.literal(str(work.folder.configuration)),)
+    if name in UNMATCHED and Var(name) not in work.state.known:
+        raise Untranslatable(f"fish's ${name}")
+    return None
 
 
 def note(work: Work, var: Var, held: Forms) -> None:
@@ -152,9 +142,11 @@ def assign(
         made, new = tree.list_assignment(name, lists.arguments(work, value), append=append), forms_of(value)
     else:
         made = tree.assignment(name, tree.word(*(item.word for item in value)), append=append)
+    if not var.owner:
+        made = code.Simple(assigns=(replace(made.assigns[0], span=work.span),))
     if verb == "local" and not work.frame.definition:
         verb = ""
-    work.emit(code.Declare(verb, "x" * is_exported, made.assigns) if verb else made)
+    work.emit(code.Declare(verb, "x" if is_exported else "", made.assigns) if verb else made)
     note(work, var, forms.in_a_row([old, new]))
 
 

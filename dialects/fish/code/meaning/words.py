@@ -21,6 +21,8 @@ def expanded(work: Work, word: syntax.Word, is_tested: bool = False, finds_files
     first = pieces[0] if pieces else None
     if isinstance(first, syntax.Text) and not first.quoted and _is_home(first.text, pieces[1:]):
         factors, pieces[0] = [(OWN["HOME"],)], replace(first, text=first.text[1:])
+    elif isinstance(first, syntax.Text) and not first.quoted and re.match(r"~\w|%self$", first.text):
+        raise Untranslatable(f"`{first.text.partition('/')[0]}`")
     is_pattern = False
     for piece in pieces:
         if not isinstance(piece, syntax.Text):
@@ -30,11 +32,23 @@ def expanded(work: Work, word: syntax.Word, is_tested: bool = False, finds_files
             is_pattern = True
         elif piece.text:
             factors.append((items.literal(piece.text),))
+    _check_order([piece for piece in pieces if getattr(piece, "text", None) != ""][::-1], factors[::-1])
     value = lists.multiplied(work, factors) if factors else (items.literal(""),)
     if not is_pattern:
         return value
     found, or_none = forms.list_of([Kind.TEXT]), tree.bare(OR_NONE)
     return tuple(Item(tree.word(item.word, or_none), found, is_list=True) for item in value)
+
+
+def _check_order(pieces: list[syntax.Piece], factors: list[Value]) -> None:
+    """In a product, the leftmost of several variables or braces changes fastest. Mixtures have other orders."""
+    plural = [
+        (type(piece), any(item.is_list or item.has_lines for item in factor))
+        for piece, factor in zip(pieces, factors, strict=False)
+        if factor[1:] or any(item.is_list or item.has_lines for item in factor)
+    ]
+    if plural[1:] and (len(set(plural)) > 1 or plural[0][0] is syntax.Substitution):
+        raise Untranslatable("a word that multiplies lists of different kinds")
 
 
 def _is_home(text: str, behind: list[syntax.Piece]) -> bool:
@@ -62,17 +76,45 @@ def _piece(work: Work, piece: syntax.Variable | syntax.Substitution | syntax.Bra
     else:
         is_path = isinstance(piece.name, str) and piece.name.endswith("PATH")
         value, separator = _variable(work, piece), ":" if is_path else " "
+        if is_path and (piece.index is not None or not piece.quoted):
+            value = tuple(each for item in value for each in _parted_at_colons(item))
     if piece.index is not None:
         value = tuple(lists.held(work, item) for item in value) if piece.index[1:] else value
         value = tuple(item for word in piece.index for item in _indexed(work, value, word))
     if not piece.quoted:
         return value
     whole = lists.joined(work, value, separator).or_blank()
-    return (replace(whole, forms=forms.one_of(*(_as_text(each) for each in forms.elements(whole.forms)))),)
+    if isinstance(piece, syntax.Substitution):
+        whole = without_last_newlines(work, value, whole)
+    return (replace(whole, forms=forms.one_of(*(as_text(each) for each in forms.elements(whole.forms)))),)
 
 
-def _as_text(element: forms.Element) -> forms.Element:
+def without_last_newlines(work: Work, lines: Value, whole: Item) -> Item:
+    if whole.constant is not None and "\n" in whole.constant:
+        return items.literal(whole.constant.rstrip("\n"))
+    if not lines or tree.runs_program(lines[-1].word):  # other shells take them off too
+        return whole
+    last = lines[-1]
+    if not (last.has_lines or ((lines[1:] or last.is_list) and "" in forms.elements(last.forms))):
+        return whole
+    word = work.kept(whole.word)
+    cutting = tree.assignment(tree.name_in(word), tree.operated(word, "%", tree.word("\n")))
+    ends_line = tree.test("==", word, tree.word((tree.ANYTHING,), "\n"))
+    work.emit(code.While("while", (ends_line,), (code.Statement(cutting, work.span),)))
+    return replace(whole, word=word, var=None)
+
+
+def as_text(element: forms.Element) -> forms.Element:
     return Kind.TEXT if element in (Kind.OUTPUT, Kind.LINES) else element
+
+
+def _parted_at_colons(item: Item) -> Value:
+    """A variable whose name ends in PATH is a list of folders, even if it comes from the environment."""
+    if item.is_list or (item.choices and ":" not in "".join(item.choices)):
+        return (item,)
+    if item.constant is not None:
+        return tuple(map(items.literal, item.constant.split(":")))
+    return (Item(tree.flagged(item.word, "s", tree.word(":")), forms.list_of([Kind.TEXT]), is_list=True),)
 
 
 def _trimmed(choice: syntax.Word) -> syntax.Word:
@@ -116,4 +158,6 @@ def whole_number(work: Work, item: Item) -> Item:
     """Other shells would run what they find in a number's place, so text loses all but its digits."""
     if item.is_number:
         return item
+    if item.choices and not all(re.fullmatch("-?[0-9]*", text) for text in item.choices):
+        raise Untranslatable("this text in the place of a number")
     return items.one(tree.operated(item.word, "//", tree.bare("[!0-9-]"), ()), Kind.NUMBER)

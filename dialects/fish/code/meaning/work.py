@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from dialects.code import nodes as code
 from dialects.fish.code import syntax
 from dialects.fish.code.meaning import forms, tree
-from dialects.fish.code.meaning.facts import Ending, Facts, Shapes, State, StatusMark
+from dialects.fish.code.meaning.facts import Ending, Fact, Facts, Shapes, State, StatusMark
 from dialects.fish.code.meaning.forms import Forms
 from dialects.fish.code.meaning.items import Item, Value, Var
 from dialects.fish.code.meaning.tree import Truth
@@ -48,7 +48,7 @@ class Printed(NamedTuple):
     """What a command prints, before anything has taken it: `lines`, or a `text` with its newlines, or a `program`'s.
 
     Without a `status`, that is the one which the command leaves behind. `narrowing` is a variable with its forms after
-    success and after failure.
+    success and after failure. `failure` is the number with which it fails, or None if that varies.
     """
 
     lines: Value = ()
@@ -58,6 +58,7 @@ class Printed(NamedTuple):
     program: Program | None = None
     narrowing: tuple[Var, Forms, Forms] | None = None
     keeps_status: bool = False
+    failure: int | None = 1
 
 
 class Call(NamedTuple):
@@ -67,6 +68,7 @@ class Call(NamedTuple):
     arguments: Value
     given: Printed | None
     is_tested: bool
+    is_direct: bool  # whether what it prints goes to the sink as it is
 
 
 class Summary(NamedTuple):
@@ -121,7 +123,11 @@ class Work(ABC):
         self.effects: dict[int, tuple[set[Var], set[Var]]] = {}  # what the statements of files read and write
         self.sourced: dict[Span, syntax.Block] = {}  # what each `source` has read
         self.paths: dict[str, str] = {}  # what variables such as $HOME/tools hold on this machine
+        self.loops: set[Span] = set()
+        self.pipelines: set[Span] = set()  # the statements after which $pipestatus is not just $status
+        self.unknown_folders: Span | None = None  # where fish is told to look for functions in such
         self.losses: dict[tuple[str, Span], None] = {}
+        self.prompt_losses: dict[tuple[str, Span], None] = {}  # why the prompt itself cannot be carried
         self._temporaries = 0
 
     @abstractmethod
@@ -194,9 +200,17 @@ class Work(ABC):
     def approximate(self, message: str) -> None:
         self.losses[message, self.span] = None
 
+    def lose_prompt(self, message: str) -> None:
+        self.prompt_losses[message, self.span] = None
+
     @property
     def is_standard(self) -> bool:
         return bool(self.frame.definition and self.frame.definition.is_standard)
+
+    @property
+    def is_numbered(self) -> bool:
+        """Whether the number of the status of the statement at hand is read."""
+        return self.facts.holds(Fact.NUMBERED, self.span)
 
     @property
     def is_fish_3(self) -> bool:
