@@ -8,12 +8,15 @@ from collections.abc import Iterator
 
 import dialects
 from cli.pages import PAGES
+from dialects.bash.code import known as bash_known
 from dialects.bash.prompt import grammar as bash
+from dialects.code.rules.table import COMMON
 from dialects.code.writing.quoting import visible
 from dialects.fish.prompt import marks
 from dialects.prompt.ir import Prompt, Role, Style, ZeroWidth
 from dialects.reporting.diagnostics import ADVICE, Report
 from dialects.tcsh.prompt import grammar as tcsh
+from dialects.zsh.code import known as zsh_known
 from dialects.zsh.prompt import grammar as zsh
 from tools import diagrams
 from tools.diagrams import DOCS
@@ -26,6 +29,28 @@ from translator.verification.verifying import Side, verify
 
 _NOTICE = "<!-- Written by `python -m tools.reference`. -->"
 _PICTURED = "%F{cyan}%B%22<…<%~%<<%b%f %(?.%F{green}.%F{red}%? )❯%f "
+_SHELL_CODE = """
+This page lists what ptrans knows of the functions and hooks in a bash or zsh prompt. Statements, functions, quotes and
+substitutions are always carried. For anything else, a translation counts as exact only if a row below has the
+construct, and each row is tried on the real shells. Any other use is reported as
+[untranslatable-code](diagnostics.md#untranslatable-code), with the name of the construct:
+
+    `print -O` is not known to give the same in bash
+
+The new shell may have limits of its own, which are reported too: see [fish](to-fish.md) and [tcsh](tcsh.md). In the
+tables, a list is all of an array, a range of its elements, or the arguments, and a table is an associative array.
+"""
+_OTHER_BUILTINS = """
+Builtins that ask about the system, such as `type`, `whence`, `jobs`, `dirs`, `kill -l` and `umask`, are written anew
+where their output differs, and reported where it cannot be made the same. Those that only set up the interactive shell,
+such as `alias`, `bindkey` and `complete`, are left out. A call of any other builtin is reported.
+
+These differences are not reported, since they depend on values that ptrans cannot see:
+
+- A number with a leading zero, or with a fraction, that comes from the environment or from a program.
+- An empty operand of `[ … -eq … ]`, and `-nt` with a file that is missing.
+- An `&` that a variable brings into a replacement in bash 5.2, and an empty variable as the pattern of one.
+"""
 
 ESCAPES = {
     "zsh": [
@@ -122,6 +147,19 @@ def diagnostics_page() -> str:
     return "\n".join(lines) + "\n"
 
 
+def shell_code_page() -> str:
+    lines = ["# Shell code", "", _NOTICE, "", *_SHELL_CODE.strip().splitlines()]
+    tables = {"bash and zsh": COMMON, "bash": bash_known.KNOWN, "zsh": zsh_known.KNOWN}
+    for topic in COMMON:
+        lines += ["", f"## {topic}", "", "| In | Construct | Which |", "| --- | --- | --- |"]
+        for shells, table in tables.items():
+            for row in table.get(topic, ()):
+                form = row.form.format("…").replace("|", r"\|")
+                lines.append(f"| {shells} | {form} | {' '.join(map(_code, row.items.split()))} |")
+    lines += ["", "## Other builtins", "", *_OTHER_BUILTINS.strip().splitlines()]
+    return "\n".join(lines) + "\n"
+
+
 def picture() -> str:
     original = Side("zsh", "\n".join(source_lines({Role.MAIN: _PICTURED}, "zsh", Settings())))
     scenes = [scene for scene in SCENES if scene.name in ("/usr", "deep folder", "failed command")]
@@ -129,7 +167,7 @@ def picture() -> str:
     return svg([[(f"zsh, {r.scene}", r.original), (f"bash, {r.scene}", r.translation)] for r in results])
 
 
-PAGE_MAKERS = {"escapes.md": escapes_page, "diagnostics.md": diagnostics_page}
+PAGE_MAKERS = {"escapes.md": escapes_page, "diagnostics.md": diagnostics_page, "shell-code.md": shell_code_page}
 
 if __name__ == "__main__":
     for name, make in {**PAGE_MAKERS, "both-shells.svg": picture}.items():

@@ -57,7 +57,9 @@ class Script(Code):
 
     def may_mention(self, name: str) -> bool:
         """Whether it is worth parsing to look for a variable or a command. A wrong yes only costs time."""
-        return not self.source or name in self.source
+        if not self.source:
+            return True
+        return name in self.source and bool(re.search(rf"(?<![A-Za-z_]){re.escape(name)}(?!\w)", self.source))
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 
 from dialects.bash.code import steps, variables
+from dialects.bash.code.existence import LOOKUPS
 from dialects.bash.code.subscripts import element
 from dialects.bash.code.values import Value, expression, named
 from dialects.code import nodes as code
@@ -15,13 +16,6 @@ from dialects.code.writing.quoting import Bare, Expansion, concatenate, indented
 from dialects.code.writing.writer import Writer
 from dialects.emitting.config import late_token
 
-_EXISTS = {
-    "commands": "type -P",
-    "functions": "declare -F",
-    "aliases": "alias",
-    "builtins": "enable",
-    "parameters": "declare -p",
-}
 _ANCHORS = {"/#": ("^", ""), "/%": ("", "$")}
 _KNOWN_FLAGS = frozenset("%@CDFLMPQSUVefjklmopqrstuvzOa")
 
@@ -78,11 +72,15 @@ def _as_it_is(writer: Writer, node: code.Parameter) -> Value:
         name += f"[{''.join(writer.pieces(subscript.start)) if is_key else writer.arithmetic(subscript.start)}]"
     if not (node.prefix or node.operator):
         return named(name)._replace(text=f"${{{name}}}", kind="")
-    operands = [writer.operand(writer.pieces(word)) for word in node.operands]
     if node.operator == ":":
         return expression(name + _bounds(writer, node, name))
-    if operands and node.operator[-1] not in "-+=?":
-        operands[0] = writer.pattern(node.operands[0])
+    if not node.operands or node.operator[-1] in "-+=?":
+        operands = [writer.operand(writer.pieces(word)) for word in node.operands]
+    else:
+        operands = [
+            writer.pattern(node.operands[0]),
+            *(_replacement(writer, writer.pieces(w)) for w in node.operands[1:]),
+        ]
     return expression(node.prefix + name + node.operator + "/".join(operands))
 
 
@@ -120,8 +118,8 @@ def _parameter(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
 
 def _subject(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
     subscripts = node.subscripts
-    if node.name in _EXISTS and subscripts:
-        return Value(f"$({_EXISTS[node.name]} -- {writer.string(subscripts[0].start)} 2>/dev/null)")
+    if node.name in LOOKUPS and subscripts:
+        return Value(f"$({LOOKUPS[node.name]} -- {writer.string(subscripts[0].start)} 2>/dev/null)")
     value = value_of(writer, node.inner, quoted) if node.inner else variables.lookup(writer, node.name)
     if isinstance(node.inner, code.Parameter) and node.inner.flag("s") and not node.inner.flag("@"):
         value = steps.filtered(writer, value, "''", keep=False)  # empty fields do not survive nesting
@@ -148,11 +146,11 @@ def _subject(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
 
 
 def _is_set(writer: Writer, node: code.Parameter) -> Value:
-    if node.name in _EXISTS and node.subscripts:
+    if node.name in LOOKUPS and node.subscripts:
         if node.name == "functions" and writer.always_exists(code.literal(node.subscripts[0].start) or "\0"):
             return Value("1")
         result, name = writer.hoist("0"), writer.string(node.subscripts[0].start)
-        writer.before.append(f"{_EXISTS[node.name]} -- {name} >/dev/null 2>&1 && {result}=1")
+        writer.before.append(f"{LOOKUPS[node.name]} -- {name} >/dev/null 2>&1 && {result}=1")
         return named(result)
     value = _subject(writer, node, quoted=True)
     if node.subscripts and node.subscripts[0].flags:
@@ -174,7 +172,7 @@ def _operated(writer: Writer, node: code.Parameter, value: Value, quoted: bool) 
     if operator == "::=":
         writer.before.append(f"{value.name}={writer.string(operands[0])}")
         return value
-    if node.name in _EXISTS and operator in ("-", "+"):  # what is looked up is there if it is not empty
+    if node.name in LOOKUPS and operator in ("-", "+"):  # what is looked up is there if it is not empty
         return _default(writer, replace(node, operator=f":{operator}"), value, quoted)
     if operator[-1] in "-+=?":
         return _default(writer, node, value, quoted)
@@ -202,7 +200,16 @@ def _replaced(writer: Writer, node: code.Parameter, value: Value) -> Value:
     if node.flag("S") and operator in ("/", "//"):
         arguments = (f'"${{{writer.hoist(_pattern_value(writer, pattern))}}}"', concatenate(replacement), operator)
         return steps.through(writer, "_ptrans_replace_shortest", value, *arguments)
-    return steps.mapped(writer, value, f"{operator}{writer.pattern(pattern)}/{writer.operand(replacement)}")
+    return steps.mapped(writer, value, f"{operator}{writer.pattern(pattern)}/{_replacement(writer, replacement)}")
+
+
+def _replacement(writer: Writer, pieces: list[str]) -> str:
+    """Before 4.3, bash would keep quotes that stand right in a replacement. Without them, 5.2 reads & and ~."""
+    if all(
+        type(piece) is str and not re.search(r"""[&~\\$`"'{}!]""", piece) and piece.isprintable() for piece in pieces
+    ):
+        return "".join(pieces)
+    return f"${{0+{writer.operand(pieces)}}}"
 
 
 def _replaced_by_match(writer: Writer, node: code.Parameter, value: Value, operator: str) -> Value:
@@ -270,7 +277,7 @@ def _with_modifier(writer: Writer, modifier: code.Flag, value: Value) -> Value:
         old, new = modifier.arguments
         operator = "//" if modifier.letter == "gs" else "/"
         return steps.mapped(
-            writer, value, f"{operator}{writer.pattern((code.Quoted(old),))}/{writer.operand(writer.pieces(new))}"
+            writer, value, f"{operator}{writer.pattern((code.Quoted(old),))}/{_replacement(writer, writer.pieces(new))}"
         )
     if modifier.letter == "t" and not (modifier.arguments or value.is_list):
         name = steps.held(writer, value).name

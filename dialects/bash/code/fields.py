@@ -81,12 +81,17 @@ def _without_empty(writer: Writer, part: code.Parameter, value: Value) -> str:
     if value.is_list:
         value = steps.filtered(writer, value, "''", keep=False) if _drops_elements(writer, part) else value
         return f'"${{{value.each}}}"'
-    if "#" in part.prefix or "+" in part.prefix or part.name in _NEVER_EMPTY:
+    if "#" in part.prefix or "+" in part.prefix or _is_never_empty(writer, part):
         return f'"{value.text}"'
     if value.kind == "unknown":  # an array or a string, set by code that is not at hand
         return f'${{{value.name}[*]:+"${{{value.name}[@]}}"}}'
     value = steps.held(writer, value)
     return f'${{{value.name}:+"{value.text}"}}'
+
+
+def _is_never_empty(writer: Writer, part: code.Parameter) -> bool:
+    is_plain = part == code.Parameter(part.name)
+    return part.name in _NEVER_EMPTY or (is_plain and writer.survey.is_never_empty(part.name, writer.scope))
 
 
 def _range_bounds(writer: Writer, word: code.Word) -> str:

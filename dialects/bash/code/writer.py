@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from types import MappingProxyType
 
-from dialects.bash.code import arithmetic, assignments, commands, expansions, fields, patterns, variables
+from dialects.bash.code import arithmetic, assignments, commands, existence, expansions, fields, patterns, variables
 from dialects.code import nodes as code
 from dialects.code.builtins import Builtin, Words
 from dialects.code.writing.lines import Lines, enclosed, joined, single
@@ -85,6 +85,12 @@ class BashWriter(Writer):
         if not (is_on or name in (*commands.MEANING_OPTIONS, *_OPTIONS_OFF)):
             self.lose(f"bash has no such option as {name}, so it is taken to be off", self.span, Level.APPROXIMATED)
         return "true" if is_on else "false"
+
+    def command(self, command: code.Command) -> Lines:
+        if isinstance(command, code.Calculate) and (asking := existence.as_commands(self, command.term)):
+            lines = self.statement(asking)
+            return enclosed("{", lines, "}") if isinstance(asking.command, code.Chain) else lines
+        return super().command(command)
 
     def complete(self, statement: code.Statement) -> Lines:
         """bash complains about a locale that is not installed, and zsh does not."""

@@ -87,7 +87,8 @@ class PatternReader:
         self.at = end
         if any(member.part for member in members):
             return members
-        return [Piece("set", "".join("\\" * (member.kind == "text") + member.text for member in members))]
+        texts = (f"\\{member.text}" if member.kind == "text" else member.text for member in members)
+        return [Piece("set", "".join(texts))]
 
     def skip(self, pattern: str) -> str:
         found = re.compile(pattern).match(self.text, self.at)
@@ -136,7 +137,7 @@ def python_regex(pattern: Pattern, expand: Callable[[code.Part], str]) -> str:
             return f"(?!(?:{inside})$).*" if piece.text == "!" else f"(?:{inside}){piece.text.strip('@')}"
         if piece.kind == "set":
             negated = piece.text[1] in "!^"
-            return f"[{'^' * negated}{re.sub(_MEMBER, member, piece.text[1 + negated : -1])}]"
+            return f"[{'^' if negated else ''}{re.sub(_MEMBER, member, piece.text[1 + negated : -1])}]"
         if piece.part:
             return expand(piece.part)
         return {"star": ".*", "any": "."}.get(piece.kind) or re.escape(piece.text)
@@ -174,6 +175,6 @@ def posix_regex(pattern: Pattern, captured: list[bool]) -> code.Word:
         elif piece.part:
             parts.append(piece.part)
         else:
-            escaped = "\\" * (piece.text in ".[\\()*+?{|^$") + piece.text
+            escaped = re.sub(r"[.[\\()*+?{|^$]", r"\\\g<0>", piece.text)
             parts.append(code.Literal({"star": ".*", "any": "."}.get(piece.kind, escaped)))
     return tuple(parts)

@@ -138,7 +138,7 @@ class StatementReader:
             text = self.text(node)
             name, equals, value = text.partition("=")
             if text.startswith(("-", "+")) or text.isdigit():
-                options += text.lstrip("-") * (text[0] != "+")
+                options += "" if text.startswith("+") else text.lstrip("-")
             elif NAME.fullmatch(name):
                 span = self.span(node)
                 word = self.words(value, span, self.read_script).whole() if equals else None

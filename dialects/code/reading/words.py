@@ -68,7 +68,7 @@ class WordReader(ABC):
                 braces += {"{": 1, "}": -1}.get(char, 0)
             if char == "\\":
                 escaped, self.at = self.text[self.at + 1 : self.at + 2] or "\\", self.at + 2
-                parts += [code.Literal(escaped)] * (escaped != "\n")
+                parts += [] if escaped == "\n" else [code.Literal(escaped)]
             elif char == "'" or self.text.startswith("$'", self.at):
                 parts += self.single_quoted()
             elif char == '"' or (self.translates_strings and self.text.startswith('$"', self.at)):
@@ -86,7 +86,7 @@ class WordReader(ABC):
         while (char := self.peek()) and char not in stop:
             following = self.text[self.at + 1 : self.at + 2]
             if char == "\\" and following and following in f"$`\\\n{stop}{escapable}":
-                parts += [code.Literal(following)] * (following != "\n")
+                parts += [] if following == "\n" else [code.Literal(following)]
                 self.at += 2
             elif "}" in stop and not self.quotes_replacement and self.text.startswith("$'", self.at):
                 parts += self.single_quoted()

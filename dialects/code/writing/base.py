@@ -84,7 +84,7 @@ class BaseWriter(ABC):
             return []
 
     def reads_status(self, node: code.Code) -> bool:
-        return isinstance(node, code.Parameter) and node.name in ("?", "status")
+        return isinstance(node, (code.Parameter, code.Variable)) and node.name in self.survey.own.status_variables
 
     def is_defined(self, name: str) -> bool:
         return name in self.survey.functions

@@ -63,9 +63,11 @@ def concatenate(pieces: list[str]) -> str:
         in_quotes = kind is Expansion or (kind is str and beside and is_plain)
         if kind is str:
             text = re.sub(r'[$"]|\\(?="|\Z)', r"\\\g<0>", text) if in_quotes else quote_if_needed(text)
-        word.append('"' * (in_quotes != is_open) + text)
+        word.append(text if in_quotes == is_open else f'"{text}')
         is_open = in_quotes
-    return "".join(word) + '"' * is_open or "''"
+    if is_open:
+        word.append('"')
+    return "".join(word) or "''"
 
 
 def double_quoted(pieces: list[str]) -> str:

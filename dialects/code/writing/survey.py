@@ -10,6 +10,7 @@ from dialects import registry
 from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
 from dialects.code.analysis.always_set import always_set
+from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.prompt_text import PromptText
 from dialects.code.reading.meaning import Meaning
 from dialects.code.reading.scripts import read_script
@@ -29,7 +30,6 @@ class Survey:
         self.config, self.semantics = config, registry.semantics(config.dialect)
         self.own: OwnVariables = self.semantics
         self.functions: set[str] = set()
-        self.commands: set[str] = set()
         self.read: set[str] = set()
         self.written: set[str] = set()
         self.zero_padded: set[str] = set()  # may hold 08, which zsh reads as eight and bash as bad octal
@@ -37,6 +37,7 @@ class Survey:
         self.forks = self.names_folders = False
         self.prompt_texts: list[PromptText] = []
         self.defined = calls.definitions((*config.functions, *config.load))
+        self.graph = CallGraph(self.defined)
         self._given_any_text: set[str] = set()  # by a loop, or by a command such as `read`
         self.asked_if_set: set[str] = set()  # for these it matters whether they are empty or unset
         self._plainly_declared: set[str] = set()
@@ -60,7 +61,7 @@ class Survey:
     def in_outputs(self) -> set[int]:
         """The ids of the functions that are called inside a `$(…)`."""
         outputs = tuple(node for node in code.walk(self.program) if isinstance(node, code.Output))
-        return set(map(id, calls.called_by(outputs, self.defined)))
+        return set(map(id, self.graph.reachable(outputs)))
 
     @cached_property
     def assignments(self) -> dict[str, list[code.Assign]]:
@@ -108,6 +109,14 @@ class Survey:
                 self._sure[id(function)] = setting.names - setting.read_first
         is_own = name in self._sure[0] or name in self._sure.get(scope, ()) or (scope and name in self._locals[scope])
         return bool(is_own or _ALWAYS_SET.fullmatch(name))
+
+    def is_never_empty(self, name: str, scope: int) -> bool:
+        """Whether a variable is sure to be set, and all that the code gives it has some text."""
+        if not self.is_set(name, scope) or name in self._given_any_text or not self.assignments[name]:
+            return False
+        return all(
+            each.append or not (each.subscript or _may_be_empty(each.value or ())) for each in self.assignments[name]
+        ) and (name in self._sure[0] or name in self._sure.get(scope, ()))
 
     def may_be(self, word: code.Word, pattern: str) -> bool:
         """Whether a word is text of this form, or is a variable to which the code gives such text."""
@@ -230,7 +239,6 @@ class Survey:
 
     def _command(self, command: code.Simple, scope: int) -> None:
         name, arguments = effects.arguments_of(command)
-        self.commands.add(name or "")
         given = " ".join(map(code.sketch, arguments))
         self._given_any_text.update(effects.writes(command))
         switched = self.semantics.switched_by(name or "", given)
@@ -244,7 +252,10 @@ class Survey:
 
 
 def _may_be_empty(word: code.Word) -> bool:
-    return not (code.sketch(word, hole="") or any(isinstance(part, PromptText) for part in code.flattened(word)))
+    return not (
+        code.sketch(word, hole="")
+        or any(isinstance(part, (PromptText, code.Arithmetic)) for part in code.flattened(word))
+    )
 
 
 def _has_quotes(word: code.Word) -> bool:
@@ -264,7 +275,7 @@ def is_clock_reading(part: code.Part) -> bool:
 
 
 def _declared_kind(declaration: code.Declare) -> str:
-    options = declaration.options + "i" * (declaration.verb == "integer")
+    options = "i" if declaration.verb == "integer" else declaration.options
     return next((kind for letter, kind in (("A", "table"), ("a", "array"), ("i", "integer")) if letter in options), "")
 
 

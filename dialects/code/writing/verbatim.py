@@ -7,7 +7,7 @@ import re
 from dialects.code import nodes as code
 from dialects.code.arithmetic.printer import as_word
 from dialects.code.builtins import Builtin, Words
-from dialects.code.writing.lines import Lines
+from dialects.code.writing.lines import Lines, command_line
 from dialects.code.writing.quoting import Bare, Expansion, indented, quote
 from dialects.code.writing.survey import Survey
 from dialects.code.writing.writer import Writer
@@ -66,55 +66,46 @@ class VerbatimWriter(Writer):
         return self.string((part,))
 
     def parameter(self, node: code.Parameter, quoted: bool) -> str:
-        flags = "".join(
-            flag.letter + "".join(f"\x7f{self.text(word)}\x7f" for word in flag.arguments) for flag in node.flags
-        )
-        flags = flags.replace("\x7f", next(char for char in ":.|;_" if char not in flags))
         subject = self.expansion(node.inner, quoted) if node.inner else node.name
-        subject += "".join(map(self.subscript, node.subscripts))
-        for modifier in node.modifiers:
-            divider = "|" * modifier.letter.endswith("s")
-            subject += f":{modifier.letter}{divider}" + "".join(
-                self.text(word) + divider for word in modifier.arguments
-            )
+        subject += "".join([*map(self.subscript, node.subscripts), *map(self.modifier, node.modifiers)])
+        return f"${{{self.flags(node.flags)}{node.prefix}{subject}{node.operator}{self.operands(node, quoted)}}}"
+
+    def flags(self, flags: tuple[code.Flag, ...]) -> str:
+        text = "".join(each.letter + "".join(f"\0{self.text(word)}\0" for word in each.arguments) for each in flags)
+        text = text.replace("\0", next(char for char in ":.|;_" if char not in text))
+        return f"({text})" if text else ""
+
+    def modifier(self, modifier: code.Flag) -> str:
+        divider = "|" if modifier.letter.endswith("s") else ""
+        return f":{modifier.letter}{divider}" + "".join(self.text(word) + divider for word in modifier.arguments)
+
+    def operands(self, node: code.Parameter, quoted: bool) -> str:
         if node.operator == ":":
-            operands = ":".join(f"({self.text(word)})" for word in node.operands)
-        else:
-            is_text = [quoted and (index > 0 or node.operator[-1] in "-+=?") for index in range(len(node.operands))]
-            operands = "/".join(
-                self.operand([Expansion(piece) if isinstance(piece, Bare) else piece for piece in self.inside(word)])
-                if text
-                else self.string(tuple(map(_slashes_escaped, word))) * bool(word)
-                for word, text in zip(node.operands, is_text, strict=True)
-            )
-        return f"${{{f'({flags})' * bool(flags)}{node.prefix}{subject}{node.operator}{operands}}}"
+            return ":".join(f"({self.text(word)})" for word in node.operands)
+        texts = []
+        for place, word in enumerate(node.operands):
+            if quoted and (place or node.operator[-1] in "-+=?"):
+                texts.append(self.operand(self.pieces((code.Quoted(word),))))
+            else:
+                texts.append(self.string(tuple(map(_slashes_escaped, word))) if word else "")
+        return "/".join(texts)
 
     def subscript(self, subscript: code.Subscript) -> str:
         words = (tuple(map(_brackets_escaped, word)) for word in (subscript.start, subscript.end) if word is not None)
-        bounds = ",".join(map(self.text, words))
-        return f"[{f'({subscript.flags})' * bool(subscript.flags)}{bounds}]"
+        flags = f"({subscript.flags})" if subscript.flags else ""
+        return f"[{flags}{','.join(map(self.text, words))}]"
 
     def assign(self, assign: code.Assign) -> str:
-        name = assign.name + (self.subscript(assign.subscript) if assign.subscript else "") + "+" * assign.append
-        if assign.items is not None:
-            items = [
-                (f"[{self.string(item.key)}]=" if item.key else "") + self.string(item.value) for item in assign.items
-            ]
-            return f"{name}=({' '.join(items)})"
-        return name if assign.value is None else f"{name}={self.string(assign.value)}"
+        name = assign.name + (self.subscript(assign.subscript) if assign.subscript else "")
+        sign = "+=" if assign.append else "="
+        if assign.items is None:
+            return name if assign.value is None else f"{name}{sign}{self.string(assign.value)}"
+        items = ((f"[{self.string(item.key)}]=" if item.key else "") + self.string(item.value) for item in assign.items)
+        return f"{name}{sign}({' '.join(items)})"
 
     def declare(self, declaration: code.Declare) -> Lines:
-        options = [f"-{declaration.options}"] * bool(declaration.options)
-        return [
-            " ".join(
-                [
-                    declaration.verb,
-                    *options,
-                    *map(self.assign, declaration.assigns),
-                    *map(self.string, declaration.computed),
-                ]
-            )
-        ]
+        arguments = [*map(self.assign, declaration.assigns), *map(self.string, declaration.computed)]
+        return [command_line(declaration.verb, declaration.options and f"-{declaration.options}", *arguments)]
 
     def call(self, words: tuple[code.Word, ...]) -> Lines:
         return [self.arguments(words)]

@@ -67,7 +67,7 @@ def simple(command: code.Simple, source: str, read: Read) -> code.Command:
             return code.Unreadable("this assignment to a numbered argument is not translated", source)
         number = int(numbered[1])
         earlier = "".join(f' "${{{index}}}"' for index in range(1, number))
-        value = f"${{{number}}}" * bool(numbered[2]) + source[numbered.end() :]
+        value = (f"${{{number}}}" if numbered[2] else "") + source[numbered.end() :]
         return code.Group(read(f'_ptrans_argument={value}; set --{earlier} "$_ptrans_argument" "${{@:{number + 1}}}"'))
     if asked := re.fullmatch(r"is-at-least ([\d.]+)", " ".join(map(code.sketch, words))):
         is_met = _numbers(asked[1]) <= _numbers(SEMANTICS.constants["ZSH_VERSION"])
@@ -106,7 +106,8 @@ def redirected(statement: code.Statement, is_alone: bool) -> code.Statement:
     has_choices = any(
         isinstance(part, code.Literal) and not part.quoted and re.search(r"\{.*,|\*", part.text)
         for redirect in outputs + inputs
-        for part in redirect.target * (redirect.operator != "<<<")
+        if redirect.operator != "<<<"
+        for part in redirect.target
     )
     if len(inputs) > 1 or has_choices or sum(not _is_null(redirect) for redirect in outputs) > 1:
         return _several(statement)

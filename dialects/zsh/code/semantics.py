@@ -3,7 +3,6 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.builtins import Manner
-from dialects.code.evaluating.patterns import BareGroups
 from dialects.code.rules.table import COMMON, names_in
 from dialects.code.writing.agreement import ANY, Builtins
 from dialects.plan.semantics import Semantics, Switched

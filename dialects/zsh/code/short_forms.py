@@ -46,7 +46,8 @@ class _Grammar(Tokens):
         while not self.is_closed():
             self.sublist()
             if (separator := self.operator()) not in _SEPARATORS:
-                self.insert("; " * (self.at < len(self.text) and separator[:1] not in (";", ")")))
+                if self.at < len(self.text) and separator[:1] not in (";", ")"):
+                    self.insert("; ")
                 return
             self.take(separator)
             self.separators()

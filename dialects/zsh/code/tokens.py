@@ -155,7 +155,7 @@ class Tokens:
         while found := _REDIRECTION.match(self.text, self.at):
             operator = found[1]
             both = "&" in operator and operator not in ("<&", ">&")
-            usual = "&" * both + (">>" if ">>" in operator else ">" + "|" * (not both))
+            usual = ("&>>" if both else ">>") if ">>" in operator else "&>" if both else ">|"
             if both and found[0][0].isdigit():  # it joins that descriptor and standard error
                 usual = usual if found[0][0] == "1" else found[0][0] + usual[1:]
                 self.edits.append(Edit(*found.span(), usual, usual))
@@ -170,7 +170,7 @@ class Tokens:
 
     def _behind_documents(self, at: int) -> int:
         for delimiter, is_indented in self._documents:
-            tabs = r"\t*" * is_indented
+            tabs = r"\t*" if is_indented else ""
             last = re.compile(rf"(?m)^{tabs}{re.escape(delimiter)}$\n?").search(self.text, at)
             start, end = last.span() if last else (len(self.text),) * 2
             body = self.text[at:start]

@@ -17,3 +17,5 @@ read -A a <<<'x y'; echo $a[2]; set -A b p q; echo $b; zmodload zsh/datetime; st
 f() { emulate -LR zsh; setopt local_options local_traps multibyte extended_glob null_glob typeset_silent unset; [[ aab == a##b ]] && echo yes; }; f
 f() { setopt local_options no_ksh_arrays no_nomatch no_sh_word_split no_warn_create_global no_xtrace prompt_subst prompt_percent no_prompt_bang; unsetopt prompt_subst; echo done; }; f
 [[ ab12 =~ ([a-z]+)([0-9]+) ]] && echo $MATCH $match[2]; [[ 12 == <-> && ab == (ab|cd) ]] && echo groups; f() { local v; echo "${v-unset}"; }; f
+f() { :; }; (( $+commands[sh] && ! $+commands[none] )) && echo a; (( $+functions[f] == 0 )) || echo b; ! (( ! $+functions[none] )) || echo c; echo $+commands[sh]
+name=git; echo $name; v=$HOME/x; r='a&b'; echo "${v/#$HOME/~}" "${v/x/$r}" ${v//\//%%}
