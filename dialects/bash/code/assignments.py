@@ -50,7 +50,10 @@ def _spliced(writer: Writer, old: Value, subscript: code.Subscript, assign: code
     """What is assigned takes the place of one element or character, or of a range of them."""
     first = index_of(writer, subscript.start, old, starts_range=True)
     last = index_of(writer, subscript.end, old) if subscript.end else first
-    head, tail = f'"${{{old.each}:0:{first}}}"', f'"${{{old.each}:{last}+1}}"'
+    kept, behind = (
+        f"({place}<0?0:{place})" if place.startswith(("$", "(")) else place for place in (first, f"{last}+1")
+    )
+    head, tail = f'"${{{old.each}:0:{kept}}}"', f'"${{{old.each}:{behind}}}"'
     if old.is_list:
         return f"{old.name}=({head} {_array(writer, assign.items or ())[1:-1]} {tail})"
     return f"{old.name}={head}{writer.string(assign.value or ())}{tail}"

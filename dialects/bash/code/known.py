@@ -11,7 +11,10 @@ KNOWN: Table = {
         Row("the variable `${}`", "BASH_REMATCH"),
     ),
     "Arrays": (Row("the attribute `-{}`", "F"), Row("indices inside a list")),
-    "Words": (Row("`{}` in a pattern for files", "? […]"),),
+    "Words": (
+        Row("`{}` in a pattern for files", "? […]"),
+        Row("splitting a variable at other characters than blanks"),
+    ),
     "Builtins": (
         Row("`%{}` in a format", "(…)T"),
         Row("`read -{}`", "a n"),

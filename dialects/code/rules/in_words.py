@@ -25,7 +25,10 @@ def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
     for part in word:
         is_split = isinstance(part, code.Output) or (isinstance(part, code.Parameter) and part.splits)
         if is_split and variables.separators.strip(" \t\n") and not variables.survey.is_number((part,)):
-            yield "splitting at other characters than blanks"
+            is_lone = (
+                word == (part,) and isinstance(part, code.Parameter) and not (part.operator or variables.is_list(part))
+            )
+            yield f"splitting {'a variable' if is_lone else 'this word'} at other characters than blanks"
         if isinstance(part, code.Parameter) and part.splits and part.operator[-1:] in ("-", "+", "="):
             if any(re.search(r"\s", code.sketch((each,))) for each in part.operands[0] if _is_quoted(each)):
                 yield "quoted blanks in a default that is split"
@@ -89,8 +92,8 @@ def _of_place(assign: code.Assign, subscript: code.Subscript, is_text: bool) -> 
     indices = [constant(parse(word)) for word in (subscript.start, subscript.end) if word]
     if subscript.flags or code.literal(subscript.start) in ("@", "*") or (assign.append and is_text):
         return "an assignment to this kind of subscript"
-    if any(index is not None and (index < -1 or (index == -1 and is_text)) for index in indices):
-        return "an assignment that counts from the end"
+    if (indices[0] or 0) < -1 and not is_text and assign.items is None:
+        return "an assignment to an element that may lie before the start"
     if subscript.end and (indices[0] or 0) > subscript.first + 1:
         return "an assignment to a range that may lie past the end"
     return "an assignment to characters" if is_text else "an assignment to elements"

@@ -52,7 +52,11 @@ class Survey:
         self._kinds[0] |= dict.fromkeys(self.semantics.arrays, "array")
         self._kinds[0] |= dict.fromkeys(self.semantics.tables, "table")
         self.program = (config.functions, config.load, *config.hooks.values(), words)
+        self._indexed: list[tuple[str, int]] = []
         self._look(self.program, 0)
+        for name, scope in self._indexed:  # an assignment to an element of an unset variable makes an array
+            if name not in self.strings | self._plainly_declared:
+                self._note(name, scope, "array")
         self._texts += [code.sketch(_reread_word(node)) for node in prompts if isinstance(node, ir.Reread)]
         self.text = "\0".join(self._texts)
         self.shows_status = bool(re.search(r"%\d*(\(\d*)?\?", self.text))
@@ -131,7 +135,7 @@ class Survey:
     def is_one_argument(self, word: code.Word) -> bool:
         """Whether no part of a word is split."""
         split = tuple(part for part in word if isinstance(part, code.Output) or getattr(part, "splits", False))
-        plain = r"\S*" if "IFS" not in self.written or self.sets_separators_briefly else r"\d*"
+        plain = r"\d*" if self.has_other_separators else r"\S*"
         return not self.is_list(word) and self.is_made_of(split, plain)
 
     def is_list(self, word: code.Word) -> bool:
@@ -144,11 +148,12 @@ class Survey:
         )
 
     @cached_property
-    def sets_separators_briefly(self) -> bool:
-        """Whether IFS is only set in front of a command, for which alone it holds."""
+    def has_other_separators(self) -> bool:
+        """Whether IFS may hold more than blanks, for longer than the one command in front of which it is set."""
         commands = (node for node in code.walk(self.program) if isinstance(node, code.Simple) and node.words)
         brief = {id(assign) for command in commands for assign in command.assigns}
-        return all(id(assign) in brief for assign in self.assignments["IFS"])
+        lasting = (assign for assign in self.assignments["IFS"] if id(assign) not in brief)
+        return any(code.sketch(assign.value or (), hole="").strip(" \t\n") for assign in lasting)
 
     def is_made_of(self, word: code.Word, pattern: str, seen: frozenset[str] = frozenset()) -> bool:
         """Whether a word holds only numbers and fixed text of this form."""
@@ -174,10 +179,8 @@ class Survey:
         return all(map(is_so, code.flattened(word)))
 
     def is_table(self, name: str, scope: int) -> bool:
-        is_own = name in self.own.special_tables
-        return (
-            is_own or self.kind(name, scope) == "table" or (name in self.own.usual_tables and name not in self.written)
-        )
+        is_usual = isinstance(self.own.usual_tables.get(name), dict) and name not in self.written
+        return is_usual or name in self.own.special_tables or self.kind(name, scope) == "table"
 
     def kind(self, name: str, scope: int) -> str:
         """array, table or integer; or empty. `scope` is the id of the function, or 0."""
@@ -232,7 +235,9 @@ class Survey:
             self._locals[0].add(assign.name)
         if assign.items is not None or (assign.subscript and not assign.subscript.picks_characters):
             self._note(assign.name, scope, "array")
-        if assign.value and not assign.subscript:
+        if assign.subscript and self.config.whole and not self.kind(assign.name, scope):
+            self._indexed.append((assign.name, scope))
+        if assign.value is not None and not assign.subscript:
             self.strings.add(assign.name)
         if any(map(is_clock_reading, assign.value or ())):
             self.zero_padded.add(assign.name)

@@ -119,6 +119,13 @@ class ZshWriter(Writer):
         return bool((is_list or part.inner) and (part.flags or part.operator or part.modifiers or part.inner))
 
     def argument(self, word: code.Word) -> str:
+        is_split = len(word) == 1 and isinstance(word[0], code.Parameter) and word[0].splits
+        if (
+            is_split
+            and self.survey.has_other_separators
+            and not (self.survey.is_list(word) or self.survey.is_number(word))
+        ):
+            return f'"${{{self.hoist_call("_ptrans_fields", self.string(word))}[@]}}"'
         pieces: list[str] = []
         for part in word:
             if isinstance(part, (code.Quoted, PromptText)) or (isinstance(part, code.Literal) and part.quoted):

@@ -76,13 +76,20 @@ _ptrans_mapfile() {
   set -A "$1" "${_ptrans_lines[@]}"
 }
 
-# read -a: unlike bash, zsh keeps an empty field behind the last separator.
+# Splits $2 into the array $1. Unlike bash, zsh makes an empty field behind the last separator.
+_ptrans_fields() {
+  local -a _ptrans_all=(${=2})
+  [[ -n ${_ptrans_all[-1]-none} ]] || _ptrans_all[-1]=()
+  set -A "$1" "${_ptrans_all[@]}"
+}
+
+# read -a, without the empty field that zsh makes behind the last separator.
 _ptrans_read_array() {
   local _ptrans_code=0
-  local -a _ptrans_fields
-  read -A "${@:2}" _ptrans_fields || _ptrans_code=$?
-  [[ -n ${_ptrans_fields[-1]} ]] || _ptrans_fields[-1]=()
-  set -A "$1" "${_ptrans_fields[@]}"
+  local -a _ptrans_all
+  read -A "${@:2}" _ptrans_all || _ptrans_code=$?
+  [[ -n ${_ptrans_all[-1]} ]] || _ptrans_all[-1]=()
+  set -A "$1" "${_ptrans_all[@]}"
   return $_ptrans_code
 }
 

@@ -66,20 +66,27 @@ def test_each_snippet_prints_the_same_with_no_loss(source, target, tmp_path):
     assert all(expected)
 
 
+@pytest.mark.quick
+def test_the_usual_colours_are_known():
+    announce_unknown(config("zsh", 'echo "$fg[red]$reset_color"'), "bash", report := Report())
+    assert not report.diagnostics
+
+
 UNKNOWN = [
     ("zsh", "echo ${(@M)list#?}; list=(a b)", "the flag `(M)` with `#` on a list"),
     ("zsh", "opts=-n; print $opts a", "`print` with a computed option"),
     ("zsh", "print -O a b", "`print -O`"),
     ("zsh", "setopt brace_ccl", "the option `braceccl`"),
     ("zsh", "echo {1..8..-3}", "the range `{1..8..-3}`"),
-    ("zsh", "a=(1 2); a[-7]=3", "an assignment that counts from the end"),
+    ("zsh", "a=(1 2); a[-7]=3", "an assignment to an element that may lie before the start"),
     ("zsh", "echo $(( 1 $sign 2 ))", "arithmetic that has no fixed form"),
     ("zsh", "eval 'print -o b a'", "`print -o`"),
+    ("zsh", 'for item in "${never[@]}"; do :; done', "all elements of a variable that is never set"),
     ("bash", "set -e", "`set -e`"),
     ("bash", "a[5]=x; echo ${#a[@]}", "all of an array that may have gaps"),
     ("bash", "a=(x y); a+=z", "text that is given to an array"),
     ("bash", "IFS='x '; read -r a b", "`read` with both blanks and other characters in IFS"),
-    ("bash", "IFS=/; echo $PWD", "splitting at other characters than blanks"),
+    ("bash", "IFS=/; echo $PWD/x", "splitting this word at other characters than blanks"),
     ("bash", "echo {1..$n}", "a computed range in braces"),
     ("bash", "printf %d 077", "`077` as a whole number"),
     ("bash", "[ -a file ]", "`test -a …`"),

@@ -8,3 +8,4 @@ printf '%(%Y)T\n' 100000000; read -r -a a <<<'x y '; echo "${#a[@]}"; read -r -n
 set -f; echo *; set +f; set -o noglob; echo *; set +o noglob; set +e +u +x; echo f*  # not for bash
 shopt -s checkwinsize extglob histappend promptvars nullglob dotglob; echo none* *hidden; shopt -u nullglob dotglob nocasematch; echo none*
 v='a b'; printf '<%s>' $v ${u:-c d}; echo x | read -r v; echo "$v"; f() { local v; echo "${v-unset}"; }; f
+f() { local IFS='| '; local all=($1); echo -n "${#all[@]}"; printf '<%s>' $1; }; f '|a||b c|'; f '|'; f ''; f 'a | '

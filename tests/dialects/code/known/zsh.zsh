@@ -19,3 +19,4 @@ f() { setopt local_options no_ksh_arrays no_nomatch no_sh_word_split no_warn_cre
 [[ ab12 =~ ([a-z]+)([0-9]+) ]] && echo $MATCH $match[2]; [[ 12 == <-> && ab == (ab|cd) ]] && echo groups; f() { local v; echo "${v-unset}"; }; f
 f() { :; }; (( $+commands[sh] && ! $+commands[none] )) && echo a; (( $+functions[f] == 0 )) || echo b; ! (( ! $+functions[none] )) || echo c; echo $+commands[sh]
 name=git; echo $name; v=$HOME/x; r='a&b'; echo "${v/#$HOME/~}" "${v/x/$r}" ${v//\//%%}
+k[2]=a; echo "${k[*]}" $#k; v=abc; v[-9]=x; v[-2,-1]=y; echo $v; a=(p q); a[-5]=(r s); echo $a
