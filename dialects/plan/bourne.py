@@ -30,7 +30,7 @@ class BourneStartup(Startup, ABC):
     def command(self, loading: Loading, name: str, arguments: Words, span: Span) -> Residue | None:
         texts = [code.sketch(word) for word in arguments]
         if name in self.hook_commands and not {"DEBUG", "EXIT"} & set(texts):
-            loading.state.callbacks.append(span.text)
+            loading.state.callbacks.append(" ".join((name, *texts)))
         match name:
             case "set" if _SETS_OPTIONS.fullmatch("".join(texts[:1])):
                 self.switch(loading, known_texts(loading, arguments), True, span)

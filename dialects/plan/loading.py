@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple, Protocol
@@ -63,8 +63,8 @@ class Loading(Protocol):
     def path(self, word: code.Word) -> str | None:
         """The file that a word names on this machine."""
 
-    def running_code(self) -> str:
-        """The text of the function that is being called, and of those that it may call."""
+    def running_commands(self) -> Iterator[list[str]]:
+        """The words of each command in the function that is being called, and in those that it may call."""
 
     def follow(self, statements: code.Block) -> Residue: ...
 

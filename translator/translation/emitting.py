@@ -33,6 +33,9 @@ def emitted(
         return text
     text = _with_code(config, target, report, plain_results, constants or {}, interpreted)
     check_syntax(text, target)
+    from dialects.code.rules.announcing import announce_unknown
+
+    announce_unknown(config, target, report)
     return text
 
 

@@ -8,6 +8,9 @@ from dataclasses import replace
 from types import MappingProxyType
 
 from dialects.code import nodes as code
+from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.analysis.flow import jump_of
+from dialects.code.analysis.liveness import Statuses
 from dialects.code.analysis.sensitivity import Sensitive
 from dialects.emitting.config import HISTORY_OPTIONS, Event
 from dialects.plan.bourne import HOOK_LISTS, BourneStartup, is_undefined, known_texts, letters_in
@@ -78,15 +81,16 @@ class _Rules(BourneStartup):
         return f"{_PREEXEC}install" in functions
 
     def running(self, hooks: list[Hook], functions: Functions) -> list[Hook]:
-        def source(name: str) -> str:
-            return "".join(function.body.source for function in functions.get(name, ()))
+        def bodies(name: str) -> code.Block:
+            return tuple(each for function in functions.get(name, ()) for each in function.body.statements)
 
+        statuses = Statuses(CallGraph(functions), self.dialect)
         hooks = [hook for hook in hooks if not _is_preexecs_own(hook) and not is_undefined(hook, functions)]
         found = [hook for hook in hooks if hook.holder != _PROMPT_COMMAND]
         previous = f"{_PREEXEC}precmd_invoke_cmd" if self.calls_hook_functions(functions) else ""
         for hook in (hook for hook in hooks if hook.holder == _PROMPT_COMMAND):
             follows, statement = hook.follows or previous.startswith(_PREEXEC), hook.statement
-            if follows and "$?" in source(hook.text) and not re.search(r'return "?\$', source(previous)):
+            if follows and statuses.is_read_first(bodies(hook.text), False) and not _returns_value(bodies(previous)):
                 # It sees the status of the hook before it, not that of the user's command.
                 statement = replace(statement, command=code.Chain("&&", code.Statement(code.call("true")), statement))
             found.append(hook._replace(statement=statement))
@@ -98,6 +102,12 @@ class _Rules(BourneStartup):
         loss = "with HISTCONTROL=erasedups the history number stands still when an older line is repeated; not in zsh"
         options = frozenset(f"hist{word}" for word in HISTORY_OPTIONS.values() if word in control)
         return options, loss if "erasedups" in control else ""
+
+
+def _returns_value(statements: code.Block) -> bool:
+    """Whether a hook may hand on a status that it has saved."""
+    returns = (node for node in code.walk(statements) if isinstance(node, code.Simple) and jump_of(node) == "return")
+    return any(code.literal(word) is None for node in returns for word in node.words[1:])
 
 
 def _is_preexecs_own(hook: Hook) -> bool:

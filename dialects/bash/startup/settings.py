@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from dialects.code import nodes as code
+from dialects.code.analysis.call_graph import CallGraph
 from dialects.plan.adjusting import Adjusting
 from dialects.reporting.diagnostics import Span
 
@@ -28,9 +29,10 @@ def _posix_mode(work: Adjusting, place: Span) -> None:
         pasted = [part for assign in assignments if assign.name in names for part in code.flattened(assign.value or ())]
         names |= {part.name for part in pasted if isinstance(part, code.Parameter)}
     work.respell(_without_bangs, "!", names.__contains__)
-    called = [word for part in pasted if isinstance(part, code.Output) for word in part.script.source.split()]
-    bodies = [function.body.source for name in called for function in work.program.functions.get(name, ())]
-    if any(re.search(r"\b(echo|printf)\b.*!", body) for body in bodies):
+    called = CallGraph(work.program.functions).reachable(tuple(pasted))
+    commands = (node for function in called for node in code.walk(function.body) if isinstance(node, code.Simple))
+    printing = (command for command in commands if code.command_name(command) in ("echo", "printf"))
+    if any("!" in code.sketch(word) for command in printing for word in command.words):
         work.announce("", "in POSIX mode a ! that a function prints into the prompt is the history number", place)
 
 

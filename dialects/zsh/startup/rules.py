@@ -108,7 +108,9 @@ class _Rules(BourneStartup):
 
     def is_local(self, loading: Loading, texts: list[str]) -> bool:
         names = [text.lower().replace("_", "") for text in texts]
-        return "localoptions" in names or "emulate -L" in loading.running_code()
+        return "localoptions" in names or any(
+            " ".join(words).startswith("emulate -L") for words in loading.running_commands()
+        )
 
     def entered(self, loading: Loading, path: str, span: Span) -> Residue | None:
         return oh_my_zsh.entered(loading, path, span) if os.path.basename(path) == oh_my_zsh.FRAMEWORK.entry else None

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator
 
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.code.analysis.call_graph import CallGraph
 from dialects.emitting.config import Event
 from dialects.plan.loading import EARLIER_HOOKS, Functions, Hook, Loading, Residue
 from dialects.plan.startup import PromptUse
@@ -33,7 +35,7 @@ def losses(use: PromptUse) -> Iterator[Diagnostic]:
     carried = redrawing(use.registered, use.functions)
     for name, function, span in use.state.widgets:
         is_carried = name == LINE_START and function in carried
-        takes_line = any("accept-line" in each.body.source for each in use.functions.get(function, ()))
+        takes_line = _calls_widget(use.functions.get(function, ()), "accept-line")
         if (name.startswith("zle-") or takes_line) and not is_carried and use.changes_prompt(function):
             message = f"the widget {name} changes the prompt while a line is edited"
             yield Diagnostic("no-counterpart", Level.DROPPED, message, span)
@@ -41,6 +43,10 @@ def losses(use: PromptUse) -> Iterator[Diagnostic]:
 
 def _redraws_prompt(name: str, functions: Functions) -> bool:
     """Whether a widget's function, or one that it calls, has zsh draw the prompt again."""
-    own = " ".join(function.body.source for function in functions.get(name, ()))
-    called = (function for word in set(re.findall(r"[\w:.+-]+", own)) for function in functions.get(word, ()))
-    return any("reset-prompt" in text for text in (own, *(function.body.source for function in called)))
+    return _calls_widget(CallGraph(functions).reachable(code.call(name)), "reset-prompt")
+
+
+def _calls_widget(functions: Iterable[code.Function], widget: str) -> bool:
+    nodes = code.walk(tuple(function.body for function in functions if function.body.may_mention(widget)))
+    calls = (node for node in nodes if isinstance(node, code.Simple) and effects.arguments_of(node)[0] == "zle")
+    return any(code.sketch(word).removeprefix(".") == widget for call in calls for word in call.words)

@@ -22,11 +22,12 @@ from dialects.reporting.diagnostics import Level, Report, Source, Span
 from dialects.reporting.limits import InputError
 from translator.input.files import read_source
 from translator.migration.loading import frameworks
+from translator.migration.loading.calls import Calls
 from translator.migration.loading.hooks import Hooks
 from translator.migration.loading.loaded import Doubts
 from translator.migration.loading.memory import Memory
 from translator.migration.loading.paths import Paths
-from translator.migration.loading.steps import PARSER_STEPS, Steps, reachable
+from translator.migration.loading.steps import PARSER_STEPS, Steps
 from translator.output import stored
 
 _BUILTINS = ("cd", "dirs", "history", "jobs", "popd", "pushd", "type", "which")
@@ -44,7 +45,9 @@ class Interpreter(Protocol):
     doubts: Doubts
     hooks: Hooks
     functions: dict[str, list[code.Function]]
-    globals_assigned: dict[str, tuple[frozenset[str], Span]]
+    call_graph: Calls
+    current: code.Statement | None
+    last_assigned: dict[str, code.Assign]
     calls: list[str]
     doubt: int
 
@@ -103,9 +106,11 @@ class StartupCommands:
     def path(self, word: code.Word) -> str | None:
         return self.paths.of(word)
 
-    def running_code(self) -> str:
-        functions = reachable(" ".join(self.loader.calls[-1:]), self.loader.functions, self.loader.steps)
-        return "\n".join(function.body.source for function in functions)
+    def running_commands(self) -> Iterator[list[str]]:
+        for name in filter(None, self.loader.calls[-1:]):
+            for node in code.walk(tuple(each.body for each in self.loader.call_graph.reachable(code.call(name)))):
+                if isinstance(node, code.Simple):
+                    yield [code.sketch(word) for word in node.words]
 
     def follow(self, statements: code.Block) -> Residue:
         return self.loader.block(statements)
@@ -133,6 +138,7 @@ class StartupCommands:
         """A prompt may call an alias. One that only changes a program, as for ls or grep, is no part of it."""
         texts = [str(self.memory.values.get(role.value)) for role in ir.Role]
         texts += [function.body.source for versions in self.loader.functions.values() for function in versions]
+        # Parsing every function would take long, and selection drops a function that is made in vain.
         called = set(re.findall(r"(?m)(?:^|[(`;&|{])\s*([\w-]+)", "\n".join(texts))) - self.loader.functions.keys()
         definitions: Residue = []
         for name in sorted(called & self.state.aliases.keys()):
@@ -152,13 +158,17 @@ class StartupCommands:
     def needs_run(self, message: str, span: Span) -> None:
         if not self.paths.is_in_users_file:
             return
-        places, named = self.loader.globals_assigned, re.findall(r"\$\{?(\w+)", span.text)
-        text = "\n".join([span.text, *(places[name][1].text for name in named if name in places)])
-        called = (function.body.source for function in reachable(text, self.loader.functions, self.loader.steps))
-        if any(map(_WRITES_PROMPT.search, (text, *called))):
+        if self.may_write_prompt(self.loader.current):
             self.report.add("needs-run", Level.DROPPED, f"{message}, and it may set the prompt", span)
         else:
             self.loader.doubts.unknown.append((message, span))
+
+    def may_write_prompt(self, statement: code.Statement | None) -> bool:
+        """Whether a string that this statement may run as code has an assignment to a prompt in it."""
+        graph, assigned = self.loader.call_graph, self.loader.last_assigned
+        parts = (statement, *(assigned[name] for name in graph.direct(statement).reads if name in assigned))
+        nodes = code.walk((parts, *(function.body for function in graph.reachable(parts))))
+        return any(isinstance(node, code.Literal) and _WRITES_PROMPT.search(node.text) for node in nodes)
 
     def whole_text(self, statement: code.Statement) -> str:
         """Of a statement that cannot be read, going by its indentation."""

@@ -6,7 +6,7 @@ only some of the ways through the file then has a flag whose value is unknown, a
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -34,10 +34,10 @@ class Hooks:
         return name in self.variables
 
     @contextmanager
-    def readable(self, text: str) -> Iterator[None]:
-        """Lets a condition with this text see the hooks so far, as when it asks whether its own is among them."""
+    def readable(self, reads: Collection[str]) -> Iterator[None]:
+        """Lets a condition that reads these variables see the hooks so far, as when it looks for its own."""
         values, shown = self.memory.values, dict[str, Variable]()
-        for name in filter(text.__contains__, (name for name in self.variables if name not in values)):
+        for name in [name for name in self.variables if name in reads and name not in values]:
             hooks = [hook for hook in self.all if hook.holder == name and values.get(hook.flag, True)]
             if all(hook.text and hook.flag in values for hook in hooks):
                 texts = [hook.text for hook in hooks]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -17,7 +17,6 @@ from dialects.plan.startup import Startup
 from dialects.reporting.diagnostics import Span
 from dialects.standing_in.program import Program
 from translator.migration.loading.hooks import Active, active
-from translator.migration.loading.steps import Steps, reachable
 from translator.output.stored import Original
 
 
@@ -81,9 +80,6 @@ class Loaded:
 
     def active_hooks(self) -> list[Active]:
         return active(self.hooks, self.functions, self.values, self.rules)
-
-    def reachable(self, text: str) -> Iterator[code.Function]:
-        return reachable(text, self.functions, Steps())
 
     def program(self) -> Program:
         """The code, for a dialect to change. Its hooks are the registered ones, and then those that run."""

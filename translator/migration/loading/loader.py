@@ -6,31 +6,30 @@ a program that makes the same choices while it loads.
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 import dialects
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
+from dialects.code.analysis import effects, flow
+from dialects.code.analysis.conditions import Conditions
 from dialects.code.evaluating.budget import TooLarge, TooSlow
 from dialects.code.evaluating.evaluator import Unknown, Variable
 from dialects.code.reading.scripts import read_file
+from dialects.prompt.ir import Role
 from dialects.reporting.diagnostics import NOWHERE, Report, Source, Span
+from translator.migration.loading.calls import SOURCING, Calls
 from translator.migration.loading.commands import StartupCommands
-from translator.migration.loading.conditions import Conditions
 from translator.migration.loading.hooks import Hooks
 from translator.migration.loading.journal import Changes
 from translator.migration.loading.loaded import Doubts, Loaded
 from translator.migration.loading.memory import Memory
 from translator.migration.loading.pasted import is_translation_of
-from translator.migration.loading.steps import PARSER_STEPS, Steps, reachable
+from translator.migration.loading.steps import Steps
 from translator.output import stored
 
 Outcome = tuple[list[code.Statement], bool | None]
-_SETS_PROMPT = r"R?PS[0124]|R?PROMPT[24]?|prompt=|\w+_functions"
-_SOURCES = re.compile(r"(?:^|[\s;&|{])(?:source|\\?\.)\s+\S")
 _STEPS_EARNED = 2  # by each statement of a file
 _MOST_ROUNDS = 600  # of a loop that is written out
 _MOST_CALLS = 12
@@ -48,12 +47,12 @@ class Loader:
         self.calls: list[str] = []
         self.frames: list[Changes] = []  # what the locals of each call hide
         self.exits: list[dict[str, Variable]] = []
-        signs = (_SETS_PROMPT, *self.hooks.variables, *dialects.startup(dialect).prompt_commands)
-        self._sets_prompt = re.compile(rf"\b({'|'.join(signs)})\b")
+        self.call_graph = Calls(self.functions, self.steps)
+        self.current: code.Statement | None = None
+        self.last_assigned: dict[str, code.Assign] = {}
         self.has_left = False
         self.doubt = 0  # how many undecided conditions enclose this point
         self.decides_files = False
-        self._globals: dict[code.Script, set[str]] = {}
         self.globals_assigned: dict[str, tuple[frozenset[str], Span]] = {}  # with the options that were on, and where
         self.repeating = 0  # how many loops and evals enclose this point
 
@@ -120,15 +119,14 @@ class Loader:
 
     def statement(self, statement: code.Statement) -> Outcome:
         self.steps.count(1, statement.span)
+        self.current = statement
         if not self.repeating and not self.calls:
             self.memory.budget.earn(_STEPS_EARNED)
         if statement.background:
             return [], True
         outer = self.decides_files
         # The text of a sourced file comes along, so whether it exists is settled now.
-        self.decides_files = isinstance(statement.command, (code.Chain, code.If)) and bool(
-            _SOURCES.search(statement.span.text)
-        )
+        self.decides_files = isinstance(statement.command, (code.Chain, code.If)) and self.sources(statement)
         self.decides_files |= outer and isinstance(statement.command, (code.Test, code.Simple))
         residue, truth = self.command(statement)
         self.decides_files = outer
@@ -167,7 +165,7 @@ class Loader:
             case code.Unreadable():
                 self.commands.unreadable(statement, command)
                 return [], None
-        with self.hooks.readable(statement.span.text):
+        with self.hooks.readable(self.call_graph.direct(command).reads):
             truth = Conditions(self.memory.evaluator, self.path).command(command)
         if truth is not None:
             return [], truth
@@ -179,7 +177,7 @@ class Loader:
                 name in self.functions
                 and name not in self.calls
                 and len(self.calls) < _MOST_CALLS
-                and self.matters(name)
+                and self.follows_call(name, command)
                 and self.can_afford(_CALL_STEPS + _size(self.functions[name][-1].body.source))
             ):
                 return self.call(self.functions[name][-1], arguments), None
@@ -189,32 +187,24 @@ class Loader:
     def path(self, word: code.Word) -> str | None:
         return self.commands.paths.of(word) if self.decides_files else None
 
-    def reachable(self, text: str) -> Iterator[code.Function]:
-        """The functions that code with this text may call."""
-        return reachable(text, self.functions, self.steps)
+    def sources(self, tree: object) -> bool:
+        return not SOURCING.isdisjoint(self.call_graph.direct(tree).calls)
 
-    def matters(self, text: str) -> bool:
-        """Whether code with this text may set up the prompt, so that it is worth going through step by step."""
-        texts = [text, *(function.body.source for function in self.reachable(text))]
-        return any(map(self._sets_prompt.search, texts)) or any(
-            _SOURCES.search(text) for text in texts[:2] if len(text) < 2000
-        )
+    def follows_call(self, name: str, command: code.Simple) -> bool:
+        return self.matters(command) or self.sources(self.functions[name][-1].body)
+
+    def matters(self, tree: object) -> bool:
+        """Whether this code may set up the prompt, so that it is worth going through step by step."""
+        variables = {*self.memory.profile.variables, *(role.value for role in Role), *self.hooks.variables}
+        for part in (tree, *(function.body for function in self.call_graph.reachable(tree))):
+            done = self.call_graph.direct(part)
+            if not (variables.isdisjoint(done.writes) and done.calls.isdisjoint(self.commands.rules.prompt_commands)):
+                return True
+        return False
 
     def forget(self, command: code.Command) -> None:
-        self.memory.forget_writes(command)
-        nodes = code.walk(command, lambda node: not isinstance(node, code.Script))
-        called = " ".join(code.command_name(node) or "" for node in nodes if isinstance(node, code.Simple))
-        for function in self.reachable(called):
-            for name in self.globals_set_by(function):
-                self.memory.forget(name)
-
-    def globals_set_by(self, function: code.Function) -> set[str]:
-        if function.body not in self._globals:
-            self.steps.count(PARSER_STEPS + len(function.body.source) / 20)
-            names = {name for node in code.walk(function.body, _not_output) for name in effects.writes(node)}
-            self._globals[function.body] = names - effects.local_names(function)
-        self.steps.count(len(self._globals[function.body]) / 10)
-        return self._globals[function.body]
+        for name in sorted(self.call_graph.writes(command)):
+            self.memory.forget(name)
 
     def assignments(self, statement: code.Statement, assigns: tuple[code.Assign, ...], options: str) -> Outcome:
         residue, kept = [], []
@@ -231,6 +221,7 @@ class Loader:
             if (assign.value, assign.items) != (None, None) and not any(name in frame for frame in self.frames):
                 options_on = frozenset(name for name, switch in self.commands.state.switches.items() if switch.is_on)
                 self.globals_assigned[name] = options_on, statement.span
+            self.last_assigned[name] = assign
             kept.append(self.with_sequences(assign))
             try:
                 self.memory.assign(assign, options)
@@ -315,7 +306,7 @@ class Loader:
         for name, value in known.items():
             self.hide(name)
             self.memory.values[name] = value
-            if values is None or re.search(r"\bshift\b", function.body.source):
+            if values is None or "shift" in self.call_graph.direct(function.body).calls:
                 del self.memory.values[name]
         residue = self.whole(function.body.statements, arguments)
         for name, hidden in self.frames.pop().items():
@@ -386,14 +377,13 @@ class Loader:
         return [replace(statement, command=replace(case, arms=arms))], None
 
     def loop(self, statement: code.Statement, loop: code.ForEach) -> Outcome:
-        text = statement.span.text
-        sources = bool(_SOURCES.search(text))
+        calls, sources = self.call_graph.direct(statement).calls, self.sources(statement)
         try:
             items = self.commands.paths.expanded(loop.words, here=sources)
-            if not re.search(r"\b(break|continue)\b", text):
+            if calls.isdisjoint(("break", "continue")):
                 residue = self.rounds(loop, items, statement.span)
-                makes_names = "eval" in text or any("\0" in name for name in self.written_by(loop))
-                is_written_out = (self.matters(text) or makes_names) and (sources or len(items) <= _MOST_ROUNDS)
+                makes_names = "eval" in calls or any(effects.ANYTHING in name for name in self.written_by(loop))
+                is_written_out = sources or (len(items) <= _MOST_ROUNDS and (makes_names or self.matters(statement)))
                 return residue if is_written_out else [statement], None
         except TooLarge:
             return self.left_empty(self.written_by(loop), statement.span), None
@@ -427,24 +417,18 @@ class Loader:
             self.repeating -= 1
 
     def written_by(self, command: code.Command) -> set[str]:
-        nodes = code.walk(command, effects.in_this_shell)
-        return {self.memory.canonical(name) for node in nodes for name in effects.writes(node)}
+        return set(map(self.memory.canonical, self.call_graph.graph.lasting.direct(command).writes))
 
 
 def paths_through(case: code.Case) -> tuple[code.Block, ...]:
     """The body of each arm, and an empty one if it may be that none fits."""
     bodies = tuple(arm.body for arm in case.arms)
-    has_default = any(code.sketch(pattern) == "*" for arm in case.arms for pattern in arm.patterns)
-    return bodies if has_default else (*bodies, ())
+    return bodies if flow.has_default(case) else (*bodies, ())
 
 
 def _size(text: str) -> float:
     """About how many steps it takes to go through code with this text once."""
     return 1 + len(text) / 100
-
-
-def _not_output(node: code.Code) -> bool:
-    return not isinstance(node, code.Output)
 
 
 def _one(statements: list[code.Statement]) -> code.Statement:

@@ -47,9 +47,9 @@ class Memory:
         return self.here.get(name)
 
     def output(self, script: code.Script) -> str:
-        if re.match(r"\s*(tput|dirname) ", script.source) and len(script.statements) == 1:
+        if (script.may_mention("tput") or script.may_mention("dirname")) and len(script.statements) == 1:
             command = script.statements[0].command
-            if isinstance(command, code.Simple):
+            if isinstance(command, code.Simple) and code.command_name(command) in ("tput", "dirname"):
                 name, *arguments = self.fields(command.words)
                 if name == "tput" and (sequence := terminfo.tput(arguments)):
                     return sequence

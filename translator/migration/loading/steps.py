@@ -2,11 +2,6 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator
-
-from dialects.code import nodes as code
-from dialects.plan.loading import Functions
 from dialects.reporting.diagnostics import NOWHERE, Span
 from dialects.reporting.limits import InputError
 
@@ -25,15 +20,3 @@ class Steps:
                 f"{span.source.name or 'this file'} takes too many steps to follow:"
                 " put the lines that make the prompt into a file of their own, and migrate that"
             )
-
-
-def reachable(text: str, functions: Functions, steps: Steps) -> Iterator[code.Function]:
-    """The functions that code with this text may call."""
-    seen, pending = set[str](), [text]
-    while pending:
-        steps.count(len(pending[-1]) / 2000)
-        words = dict.fromkeys(re.findall(r"[\w:.+-]+", pending.pop()))
-        for name in [word for word in words if word in functions and word not in seen]:
-            seen.add(name)
-            yield from functions[name]
-            pending += [function.body.source for function in functions[name]]

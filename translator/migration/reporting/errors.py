@@ -44,7 +44,8 @@ def _missing(statement: code.Statement, selection: Selection) -> Iterator[str]:
 
 def _by_path(statement: code.Statement) -> Iterator[str]:
     """A program in a folder that a variable names, as of a Python environment, may be gone at any prompt."""
-    if " -x " in statement.span.text:
+    nodes = code.walk(statement)
+    if any(getattr(node, "operator", "") == "-x" or node == code.Literal("-x", quoted=False) for node in nodes):
         return
     outputs = tuple(node for node in code.walk(statement) if isinstance(node, code.Output))
     for node in code.walk(outputs):

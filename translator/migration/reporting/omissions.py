@@ -14,7 +14,9 @@ from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level, Span
 from translator.migration.loading.environment import PROVIDED, SESSION
 from translator.migration.loading.tools import variables_set_by
 from translator.migration.reporting.errors import errors_shown
+from translator.migration.selecting.folding import defined_by
 from translator.migration.selecting.selection import Selection
+from translator.migration.selecting.usage import usage_in_texts, usage_of
 
 _COLOUR_NAME = re.compile(r"(?i)(\w*_)?(colou?r|fg|bg|red|green|blue|reset)(_\w*)?")
 
@@ -63,15 +65,9 @@ def _use(selection: Selection) -> PromptUse:
 def _callbacks(selection: Selection) -> Iterator[Diagnostic]:
     """Functions that the shell calls between prompts: on a signal, on a timer, or when a background job is done."""
     needs = selection.needs
-    texts = [
-        *(function.body.source for name in selection.kept_functions for function in selection.functions[name]),
-        *(
-            statement.span.text
-            for statement in selection.loaded.residue
-            if not isinstance(statement.command, code.Function)
-        ),
-        *selection.loaded.state.callbacks,
-    ]
+    running = (tuple(selection.definitions), tuple(each for each in selection.loaded.residue if not defined_by(each)))
+    commands = (node for node in code.walk(running) if isinstance(node, code.Simple))
+    texts = [*(" ".join(map(code.sketch, each.words)) for each in commands), *selection.loaded.state.callbacks]
     rules = selection.loaded.rules
     lines = (line for text in texts for line in re.findall(rf"\b(?:{rules.schedulers}) (.*)", text))
     named = {word for line in lines for word in re.findall(r"[\w:.+-]+", line)}
@@ -160,8 +156,8 @@ def _names_in_use(selection: Selection) -> set[str]:
     """The prompts, and the functions and variables that they need, with those whose value is written in."""
     kept = selection.kept_functions
     texts = [prompt.source.text for role, prompt in selection.prompts.items() if role not in selection.built]
-    texts += [function.body.source for name in kept for function in selection.functions[name]]
-    written_in = set(re.findall(r"\$\{?(\w+)", "\n".join(texts))) & selection.constants.keys()
+    bodies = tuple(function.body for name in kept for function in selection.loaded.functions.get(name, ()))
+    written_in = (usage_in_texts(texts).reads | usage_of(bodies).reads) & selection.constants.keys()
     return {role.value for role in selection.prompts} | kept | selection.needs.used.reads | written_in
 
 

@@ -17,7 +17,6 @@ from translator.migration.loading.environment import IDENTITY, PREDICTABLE, SESS
 from translator.migration.loading.loader import paths_through
 from translator.migration.running.retracing import Retracer
 from translator.migration.selecting.purposes import program_of
-from translator.migration.selecting.usage import usage_of
 
 Causes = frozenset[str]
 NONE: Causes = frozenset()
@@ -55,7 +54,7 @@ def head_of(command: code.Command) -> tuple[object, tuple[code.Block, ...]] | No
         case code.ForEach():
             return code.ForEach(command.name, command.words, ()), (command.body * 2, ())
         case code.ForCounting():
-            return code.ForCounting(command.header, ()), (command.body * 2, ())
+            return replace(command, body=()), (command.body * 2, ())
         case code.While():
             return command.condition, (command.body * 2, ())
     return None
@@ -146,13 +145,7 @@ class Dependence:
 
     def writes(self, tree: object) -> set[str]:
         """The things that code sets in the shell itself, through the functions that it calls too."""
-        names: set[str] = set()
-        for node in code.walk(tree, effects.in_this_shell):
-            names.update(effects.writes(node))
-            if isinstance(node, code.Simple) and (called := code.command_name(node)):
-                names |= usage_of(node).writes if called in ("zstyle", "hash", "eval") else set()
-                names.update(*map(self.retracer.globals_set_by, self.retracer.reachable(called)))
-        return set(map(self.canonical, names))
+        return set(map(self.canonical, self.retracer.call_graph.writes(tree)))
 
     def of(self, tree: object, own: bool = True, seen: set[str] | None = None) -> Causes:
         """What code asks of its surroundings. For a framework's code, only who and where the user is counts."""
@@ -166,9 +159,6 @@ class Dependence:
             # The environment holds no arrays, and a word in a subscript is most often a key.
             is_table = isinstance(node, code.Parameter) and node.subscripts and name.islower() and name != "commands"
             if name not in seen and (name in self.causes or not (is_table or isinstance(node, code.Subscript))):
-                yield from self._variable(name)
-        for word in effects.arithmetic_words(node):  # zsh has #name for the code of the first letter
-            for name in re.findall(r"(?<![\w#])#([A-Za-z_]\w*)", code.sketch(word)):
                 yield from self._variable(name)
         match node:
             case code.Test() if _FILE_TEST.fullmatch(node.operator):

@@ -161,8 +161,8 @@ class _Choices:
 
     def want(self, tree: object, wanted: set[str]) -> None:
         """A variable that has had one value, the same everywhere, is taken from the run."""
-        called = " ".join(usage_of(tree).calls)
-        for name in usage_of((tree, *(function.body for function in self.retracer.reachable(called)))).reads:
+        called = self.retracer.call_graph.reachable(tree)
+        for name in usage_of((tree, *(function.body for function in called))).reads:
             name = self.canonical(name)
             is_steady = self.dependence.times_set.get(name, 0) < 2 and name in self.retracer.run.variables
             if not is_steady or name in self.dependence.ever_open or name in self.dependence.prompts:

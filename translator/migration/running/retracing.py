@@ -75,14 +75,14 @@ class Retracer(Loader):
             is_special = SESSION.fullmatch(name) or name in self.run.inherited or name in self.memory.profile.variables
             if not is_special and name not in self.settled and not name.isdigit():
                 self.memory.values[name] = None
-        self.functions = {name: self.run.definition(name) for name in self.run.functions}
+        self.functions.update({name: self.run.definition(name) for name in self.run.functions})
         self.block(tuple(self.run.variables[name] for name in self.settled if not self.hooks.is_variable(name)))
         self.known_at_start = self.memory.values.keys() | self.settled
         residue = self.block(self._declarations(self.way.changes(None, 0), only_prompts=True))
         return tuple(residue + self._passed_over(self.way.start))
 
-    def matters(self, text: str) -> bool:
-        return self.is_own_function(text) and super().matters(text)
+    def follows_call(self, name: str, command: code.Simple) -> bool:
+        return self.is_own_function(name) and super().follows_call(name, command)
 
     def statement(self, statement: code.Statement) -> Outcome:
         residue, truth = super().statement(statement)

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from functools import partial
 
 from dialects.code import nodes as code
+from dialects.code.analysis.call_graph import is_set_by
 from dialects.code.reading.scripts import read_script
 from dialects.plan.adjusting import Adjusting
 from dialects.reporting.diagnostics import NOWHERE
@@ -18,7 +19,7 @@ _ESCAPE = re.compile(r"%%|%D\{[^}]*\}|\bdate [^)`]*|%[dyYH][-/.]%[mM]|%H:%M|%m[-
 
 def adjust(work: Adjusting) -> None:
     functions = (function for versions in work.program.live_functions.values() for function in versions)
-    if any(re.search(r"(?m)^\s*(export +|typeset -g +)?HOST=", function.body.source) for function in functions):
+    if is_set_by("HOST", functions):
         work.announce(_SIGN, "a function may set HOST, which %m follows; here it does not", NOWHERE)
     if "HOST" not in work.assigned or not work.shows(_SIGN):
         return
