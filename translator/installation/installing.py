@@ -10,13 +10,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 import dialects
+from dialects.plan.sealing import CHECKSUM, is_untouched
 from dialects.reporting.diagnostics import Report, Source
 from dialects.reporting.limits import InputError
 from translator.input.files import read_source
 from translator.installation import blocks, places
 from translator.output import stored
 from translator.output.saving import back_up, backups_of, contents, holds_users_work
-from translator.output.writing import CHECKSUM, is_untouched, sealed, write_atomically
+from translator.output.writing import sealed, write_atomically
 
 _REPLACES_PROMPT = re.compile(rb"(?m)^[^#\n]*\b(?:PS1=|PROMPT=|set +prompt *=)(?!.*\$\{?(?:PS1|PROMPT|prompt)\b)")
 

@@ -6,10 +6,11 @@ import glob
 import re
 from pathlib import Path
 
+from dialects.plan.sealing import is_untouched
 from dialects.reporting.limits import InputError
 from translator.installation import places
 from translator.output import stored
-from translator.output.writing import is_untouched, write_atomically
+from translator.output.writing import write_atomically
 
 
 def contents(path: Path) -> bytes | None:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from dialects.code.writing.quoting import CONTROL
+from dialects.plan.sealing import is_untouched
 from dialects.reporting.limits import InputError
-from translator.output.writing import is_untouched
 
 FORMAT = 1
 _HEADER = re.compile(r"(?m)^# ptrans prompt file, format (\d+)\b")

@@ -1,7 +1,6 @@
 """Writes a file so that a full disk or a kill midway loses nothing, and knows its own files again."""
 
 import os
-import re
 import shutil
 import tempfile
 import zlib
@@ -9,8 +8,6 @@ from contextlib import suppress
 from pathlib import Path
 
 from dialects.reporting.limits import InputError
-
-CHECKSUM = re.compile(rb"ptrans checksum ([0-9a-f]{8})")
 
 
 def sealed(text: str, comment: str = "# {}") -> str:
@@ -21,12 +18,6 @@ def sealed(text: str, comment: str = "# {}") -> str:
         + comment.format(f"ptrans checksum {checksum:08x}: once edited, this file gets a backup before it is replaced.")
         + "\n"
     )
-
-
-def is_untouched(data: bytes) -> bool:
-    text, newline, last = data.removesuffix(b"\n").rpartition(b"\n")
-    found = CHECKSUM.search(last)
-    return found is not None and int(found[1], 16) == zlib.crc32(text + newline)
 
 
 def write_atomically(path: Path, data: bytes, like: Path | None = None) -> None:

@@ -14,6 +14,7 @@ import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
 from dialects.code.analysis.conditions import Conditions
+from dialects.code.analysis.liveness import Statuses
 from dialects.code.evaluating.budget import TooLarge, TooSlow
 from dialects.code.evaluating.evaluator import Unknown, Variable
 from dialects.code.reading.scripts import read_file
@@ -110,10 +111,12 @@ class Loader:
     def outcome(self, statements: code.Block) -> Outcome:
         residue: list[code.Statement] = []
         truth = None
-        for statement in statements:
+        for at, statement in enumerate(statements):
             if self.has_left:
                 break
             left, truth = self.statement(statement)
+            if (not left or truth is not None) and self.reads_status(statements[at + 1 : at + 2]):
+                left = [*left, code.Statement(code.call("false" if truth is False else "true"), statement.span)]
             residue += left
         return residue, truth
 
@@ -131,6 +134,9 @@ class Loader:
         residue, truth = self.command(statement)
         self.decides_files = outer
         return residue, truth if truth is None else truth != statement.negated
+
+    def reads_status(self, statements: code.Block) -> bool:
+        return Statuses(self.call_graph.graph, self.dialect).is_read_first(statements, at_return=False)
 
     def can_afford(self, steps: float) -> bool:
         with suppress(TooSlow):

@@ -158,7 +158,8 @@ class Dependence:
         for name in map(self.canonical, effects.reads(node)):
             # The environment holds no arrays, and a word in a subscript is most often a key.
             is_table = isinstance(node, code.Parameter) and node.subscripts and name.islower() and name != "commands"
-            if name not in seen and (name in self.causes or not (is_table or isinstance(node, code.Subscript))):
+            is_key = isinstance(node, code.Subscript) and not SESSION.fullmatch(name)
+            if name not in seen and (name in self.causes or not (is_table or is_key)):
                 yield from self._variable(name)
         match node:
             case code.Test() if _FILE_TEST.fullmatch(node.operator):

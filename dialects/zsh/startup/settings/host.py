@@ -19,7 +19,7 @@ _ESCAPE = re.compile(r"%%|%D\{[^}]*\}|\bdate [^)`]*|%[dyYH][-/.]%[mM]|%H:%M|%m[-
 
 def adjust(work: Adjusting) -> None:
     functions = (function for versions in work.program.live_functions.values() for function in versions)
-    if is_set_by("HOST", functions):
+    if is_set_by("HOST", filter(_assigns_host, functions)):
         work.announce(_SIGN, "a function may set HOST, which %m follows; here it does not", NOWHERE)
     if "HOST" not in work.assigned or not work.shows(_SIGN):
         return
@@ -31,6 +31,12 @@ def adjust(work: Adjusting) -> None:
     else:
         _respell(work, lambda count: "%1v" if count else "%2v")
         work.append(read_script('psvar=("${HOST%%.*}" "$HOST")', "zsh", NOWHERE)[0].command)
+
+
+def _assigns_host(function: code.Function) -> bool:
+    """`${HOST:=…}` does not, since zsh has set it."""
+    nodes = code.walk(function.body if function.body.may_mention("HOST=") else ())
+    return any(isinstance(node, code.Assign) and node.name == "HOST" for node in nodes)
 
 
 def _labels(name: str, count: int) -> str:
