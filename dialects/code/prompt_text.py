@@ -36,9 +36,17 @@ class PrintedAsText(code.Command):
     form: ir.Form
 
 
+@dataclass(frozen=True)
+class Pasted(code.Part):
+    """An expansion that is made first, and whose value becomes part of the code of a later substitution."""
+
+    word: code.Word
+
+
 def prompt_text(nodes: ir.Nodes, form: ir.Form, *, is_format: bool = False, is_timely: bool = False) -> PromptText:
     words = [made.word for made in substitutions_in(nodes)]
-    words += [code.reference("?")] * (form is ir.Form.EXPANDED and ir.shows_status(nodes))
+    if form is ir.Form.EXPANDED and ir.shows_status(nodes):
+        words.append(code.reference("?"))
     return PromptText(nodes, form, tuple(words), is_format, is_timely)
 
 

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from functools import cache
 
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
 from dialects.plan.fragment import FragmentRules
 from dialects.prompt import ir
 from translator.fragments.graph import Graph
@@ -146,10 +145,8 @@ class Decisions:
         """A function whose output is quoted afterwards runs in a subshell, so it must set nothing."""
         if not site.printer:
             return source.is_operand
-        called = self.graph.webs.called(site.printer, site.place.function)
-        bodies = tuple(each.body for name in called for each in self.graph.names.functions[name])
-        written = {name for node in code.walk(bodies) for name in effects.writes(node)}
-        return len(called) > 1 or any(written & self.graph.webs.shared(name) for name in called)
+        called = self.graph.calls.called(site.printer)
+        return len(called) > 1 or any(self.graph.calls.summary(name).writes for name in called)
 
     def _decide_forms(self) -> None:
         lasting = (store for store in self.stores if store.lasts or store.form is ir.Form.PROMPT)

@@ -8,18 +8,20 @@ from typing import NamedTuple
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.def_use import Chains, Definition
+from dialects.code.analysis.resolved_graph import assigned_words
 from dialects.code.evaluating import terminfo
-from dialects.code.prompt_text import UNSTYLED, PromptText
+from dialects.code.prompt_text import UNSTYLED, Pasted, PromptText
 from dialects.emitting.config import Unseen
 from dialects.plan.fragment import FragmentRules
 from dialects.prompt import ir, styles
 from dialects.reporting.diagnostics import Level, Report, Span
 from translator.fragments import outside
+from translator.fragments.lists import Lists
 from translator.fragments.operators import spares_escapes, unprotected
-from translator.fragments.parts import Pasted, bare
+from translator.fragments.parts import bare
 from translator.fragments.printing import Printing, printing
 from translator.fragments.stores import Place, Site, Store, shown_substitutions
-from translator.fragments.webs import Web, Webs, is_indirect, targets
 
 _SILENT = frozenset(
     (
@@ -43,11 +45,11 @@ class Graph:
     """With `losses`, text that cannot be translated where it stands is reported there, and the rest goes on."""
 
     def __init__(
-        self, webs: Webs, rules: FragmentRules, is_whole_config: bool, results_are_plain: bool, timely: set[str],
-        losses: Report | None,
+        self, chains: Chains, lists: Lists, rules: FragmentRules, is_whole_config: bool, results_are_plain: bool,
+        timely: set[str], losses: Report | None,
     ) -> None:  # fmt: skip
         self.losses = losses
-        self.webs, self.names, self.rules = webs, webs.names, rules
+        self.chains, self.calls, self.lists, self.rules = chains, chains.graph, lists, rules
         self.is_whole_config, self.timely = is_whole_config, timely
         self.unseen = ir.Content.DATA if results_are_plain else None
         self.sources: dict[int, Store] = {}  # by the id of an expansion
@@ -80,33 +82,44 @@ class Graph:
         parts = (bare(part) for word in words for part in code.flattened(word))
         return [self.sources[id(part)] for part in parts if id(part) in self.sources]
 
+    def source_of(self, made: ir.Substitution) -> Store | None:
+        return self.sources.get(id(bare(next(code.flattened(made.word)))))
+
+    def word_for(self, source: Store) -> code.Word:
+        """A word that yields what a store holds, where the code has none."""
+        self.sources[id(part := code.Parameter())] = source
+        return (part,)
+
     def upstream(self, store: Store, with_cut: bool = False) -> list[Store]:
         """The store, and all whose text may flow into it whole or, with `with_cut`, in any way."""
         found, pending = {store: None}, [store]
         while pending:
             current = pending.pop()
-            sources = [source for site in current.sites for source in self.holes(site)] + current.made_from * with_cut
+            sources = [source for site in current.sites for source in self.holes(site)]
+            sources += current.made_from if with_cut else []
             pending += (new := [source for source in dict.fromkeys(sources) if source not in found])
             found |= dict.fromkeys(new)
         return list(found)
 
-    def variable(self, web: Web, name: str) -> Store:
-        if web not in self.stores:
-            store = self.stores[web] = Store(f"${name}", lasts=isinstance(web, str), may_be_empty=isinstance(web, str))
-            if name not in self.names.variables:
+    def variable(self, chain: Definition, name: str) -> Store:
+        if chain not in self.stores:
+            store = self.stores[chain] = Store(
+                f"${name}", lasts=isinstance(chain, str), may_be_empty=isinstance(chain, str)
+            )
+            if name not in self.calls.variables:
                 store.origin = outside.variable_content(name, self.is_whole_config) or self.unseen
-                store.controls = styles.UNKNOWN * (name == "terminfo")
+                store.controls = styles.UNKNOWN if name == "terminfo" else ""
             elif store.lasts:
                 store.origin = outside.variable_content(name, is_whole_config=False) or store.origin
-        return self.stores[web]
+        return self.stores[chain]
 
     def output(self, function: str) -> Store:
         return self.stores.setdefault(("output", function), Store(f"what {function} prints", is_output=True))
 
     def argument(self, function: str, number: int) -> Store:
-        bodies = tuple(definition.body for definition in self.names.functions.get(function, ()))
+        bodies = tuple(definition.body for definition in self.calls.functions.get(function, ()))
         is_list = (
-            not bodies or self.names.is_given_a_list(function) or any(map(_takes_arguments_as_list, code.walk(bodies)))
+            not bodies or function in self.lists.given_lists or any(map(_takes_arguments_as_list, code.walk(bodies)))
         )
         store = self.stores.setdefault((function, 0 if is_list else number), Store(f"an argument of {function}"))
         if not function:  # the shell gives a hook the typed line
@@ -154,16 +167,7 @@ class Graph:
         """`out` takes what is printed, and `given` is standard input."""
         place = place._replace(span=statement.span) if statement.span.source.name else place
         for redirect in statement.redirects:
-            if redirect.operator in ("<<<", "<"):
-                given = self.new(Store(origin=ir.Content.DATA if redirect.operator == "<" else ir.Content.HARMLESS))
-                given.made_from += [self.files] * (redirect.operator == "<")
-                self.put(Site(redirect.target, place), given)
-            else:
-                self.look(redirect.target, place)
-                if re.match(r"[1&]?>", redirect.operator):
-                    is_file = not (redirect.operator.endswith("&") or code.sketch(redirect.target).startswith("/dev/"))
-                    out = self.files if is_file else None
-                    self.looks += [Look(self.files, place.span)] * is_file
+            out, given = self.redirected(redirect, place, out, given)
         match command := statement.command:
             case code.Simple():
                 self.simple(command, place, out, given)
@@ -184,7 +188,22 @@ class Graph:
             case _:
                 self.compound(command, place, out, given)
 
-    def compound(self, command: code.Command, place: Place, out: Store | None, given: Store | None) -> None:
+    def redirected(
+        self, redirect: code.Redirect, place: Place, out: Store | None, given: Store | None
+    ) -> tuple[Store | None, Store | None]:
+        if redirect.operator in ("<<<", "<"):
+            given = Store(origin=ir.Content.DATA, made_from=[self.files]) if redirect.operator == "<" else Store()
+            self.put(Site(redirect.target, place), self.new(given))
+            return out, given
+        self.look(redirect.target, place)
+        if not re.match(r"[1&]?>", redirect.operator):
+            return out, given
+        if redirect.operator.endswith("&") or code.sketch(redirect.target).startswith("/dev/"):
+            return None, given
+        self.looks.append(Look(self.files, place.span))
+        return self.files, given
+
+    def compound(self, command: code.Code, place: Place, out: Store | None, given: Store | None) -> None:
         for node in code.walk(command, lambda node: not isinstance(node, (code.Statement, code.Part))):
             match node:
                 case code.Statement():
@@ -200,8 +219,8 @@ class Graph:
                     self.visit((node,), place)
 
     def target(self, node: object, name: str) -> Store:
-        web = self.webs.of(node)
-        return self.new(Store()) if web is None else self.variable(web, web if isinstance(web, str) else name)
+        chain = self.chains.of(node)
+        return self.new(Store()) if chain is None else self.variable(chain, chain if isinstance(chain, str) else name)
 
     def assign(self, assign: code.Assign, place: Place) -> None:
         store = self.target(assign, assign.name)
@@ -214,7 +233,7 @@ class Graph:
             self.put(self.listed(word, place, appends=True), store)
 
     def listed(self, word: code.Word, place: Place, appends: bool = False) -> Site:
-        return Site(word, place, appends, keeps_items=self.names.is_list(word, may_split=True))
+        return Site(word, place, appends, keeps_items=self.lists.is_list(word, may_split=True))
 
     def declaration(self, declaration: code.Declare, place: Place) -> None:
         for assign in declaration.assigns:
@@ -233,9 +252,9 @@ class Graph:
         if not command.words:
             return
         name, arguments = effects.arguments_of(command)
-        if functions := self.webs.called(command, place.function):
+        if functions := self.calls.called(command):
             self.call(command, functions, place, out)
-        elif printed := printing(command, self.rules.echo_reads_backslashes, self.names.is_list):
+        elif printed := printing(command, self.rules.echo_reads_backslashes, self.lists.is_list):
             self.printing(command, printed, place, out)
         elif name in ("[", "test"):
             self.compare(arguments, place)
@@ -244,9 +263,9 @@ class Graph:
                 self.put(self.listed(word, place), self.argument(place.function, 0))
         elif name == "eval":
             self.evaluation(command, place, out)
-        elif named := list(targets(command)):
+        elif named := list(assigned_words(command)):
             self.reading(command, named, place, given)
-        elif name in _SILENT or self.webs.runs_output(command):
+        elif name in _SILENT or self.calls.runs_output(command):
             for word in command.words:
                 self.visit(word, place)
         else:
@@ -254,16 +273,14 @@ class Graph:
 
     def printed_into(self, out: Store | None, source: Store, command: code.Simple, place: Place) -> None:
         if out:
-            part = code.Parameter()
-            self.sources[id(part)] = source
-            out.sites.append(Site((part,), place, printer=command))
+            out.sites.append(Site(self.word_for(source), place, printer=command))
 
     def call(self, command: code.Simple, functions: list[str], place: Place, out: Store | None) -> None:
         first, *others = functions
         arguments = effects.arguments_of(command)[1] if code.command_name(command) else command.words[1:]
         self.visit(command.words[0], place)
         for number, word in enumerate(arguments, start=1):
-            self.put(Site(word, place, keeps_items=self.names.is_list(word)), store := self.argument(first, number))
+            self.put(Site(word, place, keeps_items=self.lists.is_list(word)), store := self.argument(first, number))
             for other in others:  # they are given the same text, so they must all expect the same
                 self.argument(other, number).made_from.append(store)
                 self.looks.append(Look(store, place.span))
@@ -273,14 +290,14 @@ class Graph:
     def printing(self, command: code.Simple, printed: Printing, place: Place, out: Store | None) -> None:
         if printed.target:
             self.visit(printed.target, place)
-            if self.webs.of(printed.target) is None:
+            if self.chains.of(printed.target) is None:
                 self.refuse_unnamed(command.words, place)
             out = self.target(printed.target, code.sketch(printed.target))
         store = out if out and not printed.is_aside else self.new(Store())
         sites = []
         for each in printed.printed:
             site = Site(each.word, place, len(printed.printed) > 1, each.backslashes, each.is_format)
-            site.keeps_items = each.keeps_items and self.names.is_list(each.word)
+            site.keeps_items = each.keeps_items and self.lists.is_list(each.word)
             if printed.expands_prompt:
                 part = code.Parameter()
                 self.sources[id(part)] = self.expansion(part, site, substitutes=True)
@@ -297,8 +314,7 @@ class Graph:
         for word in named:
             store = self.target(word, code.sketch(word))
             if given and not given.is_output and given.origin is ir.Content.HARMLESS:
-                self.sources[id(part := code.Parameter())] = given
-                store.sites.append(Site((part,), place))
+                store.sites.append(Site(self.word_for(given), place))
                 given.is_operand = True
                 continue
             store.take_input()
@@ -313,7 +329,7 @@ class Graph:
             named = (
                 self.argument(place.function, int(name))
                 if name.isdigit()
-                else self.variable(self.webs.leader(name), name)
+                else self.variable(self.chains.leader(name), name)
             )
             self.looks.append(Look(named, place.span))
             given.append(named)
@@ -323,8 +339,8 @@ class Graph:
             self.printed_into(out, result, command, place)
             return
         first = tuple(code.flattened(next(word for word in command.words[1:] if "=" in code.sketch(word))))
-        for name in self.names.variables_named(first, place.function):
-            store = self.variable(self.webs.leader(name), name)
+        for name in self.calls.variables_named(first, command):
+            store = self.variable(self.chains.leader(name), name)
             store.origin = self.unseen if "$\0" in text or "${\0" in text else store.origin and ir.Content.DATA
             store.made_from += given
 
@@ -337,7 +353,7 @@ class Graph:
         looked = [self.look(word, place) for word in command.words]
         self.looks += [Look(given, place.span)] if given else []
         if content is not ir.Content.HARMLESS:
-            result.made_from = looked * (words[0] != "date") + ([given] if given else [])
+            result.made_from = ([] if words[0] == "date" else looked) + ([given] if given else [])
         if words[0] == "tput" and words[1:2] not in (["cols"], ["lines"], ["colors"]):
             result.controls = terminfo.tput(words[1:]) or styles.UNKNOWN
         if not (words[0] in ("grep", "egrep") and any(re.fullmatch(r"-\w*q\w*|--quiet", word) for word in words)):
@@ -355,12 +371,12 @@ class Graph:
                 return self.parameter(part, place)
             case code.Output():
                 store = self.new(Store(is_output=True))
-                if re.match(r"\s*<", part.script.source):
+                if _only_reads_file(part.script.statements):
                     store.origin, store.made_from = ir.Content.DATA, [self.files]
                 self.block(part.script.statements, place, store)
                 return store
             case code.Arithmetic():
-                self.visit(part.expression, place)
+                self.compound(part.term, place, None, None)
             case Pasted():
                 return self.visit(part.word, place)[0]
             case PromptText():
@@ -375,9 +391,9 @@ class Graph:
         return self.new(Store(origin=ir.Content.DATA))
 
     def named(self, node: code.Parameter, place: Place) -> Store:
-        if is_indirect(node):
+        if effects.is_indirect(node):
             self.visit((node.inner,) if node.inner else (), place)
-            return self.target(node, "this") if self.webs.of(node) else self.new(Store(origin=ir.Content.DATA))
+            return self.target(node, "this") if self.chains.of(node) else self.new(Store(origin=ir.Content.DATA))
         if node.inner:
             store = self.new(Store())
             inner = node.inner.parts if isinstance(node.inner, code.Quoted) else (node.inner,)
@@ -385,11 +401,11 @@ class Graph:
                 return self.source(inner[0], place)
             self.put(Site(inner, place), store)
             return store
-        if node.name in ("@", "*", "argv") or (node.name.isdigit() and node.name != "0"):
+        if effects.is_positional(node.name):
             return self.argument(place.function, int(node.name) if node.name.isdigit() else 0)
         if not node.name:
             return self.new(Store())
-        store = self.variable(self.webs.of(node) or node.name, node.name)
+        store = self.variable(self.chains.of(node) or node.name, node.name)
         store.span = store.span if store.span.source.name else place.span
         return store
 
@@ -397,7 +413,7 @@ class Graph:
         if node.operator == UNSTYLED:
             return self.named(node, place)
         if self.follows_evaluation and node.name and node == code.Parameter(node.name, flags=(code.Flag("e"),)):
-            self.webs.copy(node, plain := replace(node, flags=()))
+            self.chains.copy(node, plain := replace(node, flags=()))
             self.quotings[id(node)], self.evaluated[id(node)] = plain, place.span
             return self.source(plain, place)
         if node.flag("e"):
@@ -405,13 +421,17 @@ class Graph:
         if (count := sum(flag.letter == "%" for flag in node.flags)) or node.operator == "@P":
             return self.expansion(node, Site(self.unexpanded(node, place), place), substitutes=count != 1)
         if unquoted := unprotected(node):
-            self.webs.copy(node, unquoted)
+            self.chains.copy(node, unquoted)
             self.quotings[id(node)] = unquoted
             return self.source(unquoted, place)
+        return self.value(node, place)
+
+    def value(self, node: code.Parameter, place: Place) -> Store:
+        """Of an expansion that neither evaluates its text nor quotes it."""
         for word in (word for subscript in node.subscripts for word in (subscript.start, subscript.end or ())):
             self.visit(word, place)
         subject, letters = self.named(node, place), {flag.letter for flag in node.flags}
-        is_list = node.name in self.names.arrays or node.name in ("@", "*") or bool(node.inner and letters & {"j", "F"})
+        is_list = node.name in self.lists.arrays or node.name in ("@", "*") or bool(node.inner and letters & {"j", "F"})
         if "+" in node.prefix or ("#" in node.prefix and is_list and _whole_list(node)):
             return self.new(Store())
         separators = [self.look(word, place) for flag in (*node.flags, *node.modifiers) for word in flag.arguments]
@@ -424,17 +444,14 @@ class Graph:
         store = self.operated(node, subject, place) if operator else subject
         if not separators:
             return store
-        joined = self.new(Store(made_from=separators))
-        self.sources[id(part := code.Parameter())] = store
-        joined.sites.append(Site((part,), place, appends=True))
-        return joined
+        return self.new(Store(made_from=separators, sites=[Site(self.word_for(store), place, appends=True)]))
 
     def unexpanded(self, node: code.Parameter, place: Place) -> code.Word:
         if not node.name and not node.inner and node.operator == ":-":
             return node.operands[0]
         flags = tuple(flag for flag in node.flags if flag.letter in "SMjF@P")
         plain = replace(node, flags=flags, prefix="", operator="" if node.operator == "@P" else node.operator)
-        self.webs.copy(node, plain)
+        self.chains.copy(node, plain)
         return (plain,)
 
     def operated(self, node: code.Parameter, subject: Store, place: Place) -> Store:
@@ -455,6 +472,11 @@ class Graph:
         for word in filter(None, operands[kind not in "-+" :]):
             self.put(Site(word, place, appends=kind not in "-+"), store)
         return store
+
+
+def _only_reads_file(statements: code.Block) -> bool:
+    """As in `$(<file)`."""
+    return any(each.command == code.Simple() and each.redirects for each in statements[:1])
 
 
 def _takes_arguments_as_list(node: code.Code) -> bool:

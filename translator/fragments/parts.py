@@ -13,13 +13,6 @@ class Backslashed(code.Part):
     command: str
 
 
-@dataclass(frozen=True)
-class Pasted(code.Part):
-    """An expansion that is made first, and whose value becomes part of the code of a later substitution."""
-
-    word: code.Word
-
-
 def bare(part: code.Part) -> code.Part:
     return part.part if isinstance(part, Backslashed) else part
 

@@ -68,10 +68,11 @@ def _echo(command: code.Simple, words: Words, reads_backslashes: bool) -> Printi
     while words and re.fullmatch("-[neE]+", text := code.sketch(words[0])):
         flags, words = flags + text, words[1:]
     reads = "E" not in flags and (reads_backslashes or "e" in flags)
-    letters = "n" * ("n" in flags) + "E" * reads_backslashes
+    letters = ("n" if "n" in flags else "") + ("E" if reads_backslashes else "")
+    options = [_bare(f"-{letters}")] if letters else []
     return Printing(
-        tuple(Printed(word, "echo" * reads) for word in words),
-        lambda new: _call(command, "echo", *[_bare(f"-{letters}")] * bool(letters), *new),
+        tuple(Printed(word, "echo" if reads else "") for word in words),
+        lambda new: _call(command, "echo", *options, *new),
     )
 
 
@@ -80,14 +81,16 @@ def _printf(command: code.Simple, options: dict[str, code.Word], words: Words, h
     head = (_bare("-v"), options["v"]) if "v" in options else ()
     directives = [found for found in DIRECTIVE.findall(code.sketch(format)) if found != "%%"]
     rest = DIRECTIVE.sub("", code.sketch(format))
-    is_plain = not re.search(r"[%$`\0\x01\x02\x1b]|\\[^nt]", rest + "%" * ("%%" in code.sketch(format)))
+    is_plain = not re.search(r"[%$`\0\x01\x02\x1b]|\\[^nt]", rest) and "%%" not in code.sketch(format)
     fits = len(directives) == len(arguments) and all(found in ("%s", "%b") for found in directives)
     if fits and not has_list and not (is_plain and "%b" not in directives):
         whole = Printed((code.Quoted(tuple(_filled(format, arguments))),))
         return Printing((whole,), lambda new: _call(command, "printf", *head, _bare("%s"), *new), options.get("v"))
     rounds = (directives or ["%s"]) * len(arguments)
     printed = [
-        Printed(word, "echo" * directive.endswith("b"), is_measured=directive not in ("%s", "%b"), keeps_items=True)
+        Printed(
+            word, "echo" if directive.endswith("b") else "", is_measured=directive not in ("%s", "%b"), keeps_items=True
+        )
         for word, directive in zip(arguments, rounds, strict=False)
     ]
     if is_plain:

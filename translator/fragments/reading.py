@@ -11,12 +11,12 @@ from typing import NamedTuple
 import dialects
 from dialects.code import nodes as code
 from dialects.code.evaluating.constants import constant_text, looked_up
-from dialects.code.prompt_text import DIRECTIVE_SIGN, PromptText
+from dialects.code.prompt_text import DIRECTIVE_SIGN, Pasted, PromptText
 from dialects.code.reading.words import hole
 from dialects.emitting.config import Known, substitutions_in
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Diagnostic, Source, Span
-from translator.fragments.parts import Pasted, backslashes_of, bare
+from translator.fragments.parts import backslashes_of, bare
 from translator.fragments.printing import DIRECTIVE, unescaped
 from translator.fragments.stores import Reading, Site
 

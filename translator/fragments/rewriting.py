@@ -9,12 +9,13 @@ from itertools import groupby
 from typing import Any, TypeVar
 
 from dialects.code import nodes as code
-from dialects.code.prompt_text import PrintedAsText, PromptText, prompt_text
+from dialects.code.analysis.editing import holding
+from dialects.code.prompt_text import Pasted, PrintedAsText, PromptText, prompt_text
 from dialects.emitting.repair import MARKED, MOVES_CURSOR, UNMARKED, repaired
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
 from translator.fragments.deciding import Decisions
-from translator.fragments.parts import Backslashed, Pasted, bare
+from translator.fragments.parts import Backslashed
 from translator.fragments.stores import Site, Store, shown_substitutions
 
 Tree = TypeVar("Tree")
@@ -50,8 +51,10 @@ class Rewriter:
                 self.nodes(site)
             )
         for store in decisions.stores:
-            store.holder.whole += [(ir.Text(store.span, store.controls),)] * bool(store.controls)
-            store.holder.whole += [()] * (not store.holder.whole or (store.may_be_empty and not store.controls))
+            if store.controls:
+                store.holder.whole.append((ir.Text(store.span, store.controls),))
+            elif store.may_be_empty or not store.holder.whole:
+                store.holder.whole.append(())
 
     def _in_prompts(self) -> set[Store]:
         """The stores whose text may be part of a prompt. No shell counts the columns of text that code only prints."""
@@ -60,7 +63,7 @@ class Rewriter:
             new = set(self.graph.upstream(pending.pop(), with_cut=True)) - found
             found |= new
             shown = (made for store in new for site in store.sites for made in shown_substitutions(site.nodes or ()))
-            pending += filter(None, map(self._source, shown))
+            pending += filter(None, map(self.graph.source_of, shown))
         return found
 
     def nodes(self, site: Site) -> ir.Nodes:
@@ -72,12 +75,9 @@ class Rewriter:
             self._nodes[site] = ir.mapped(nodes, lambda node: self._with_holder(node, site))
         return self._nodes[site]
 
-    def _source(self, made: ir.Substitution) -> Store | None:
-        return self.graph.sources.get(id(bare(next(code.flattened(made.word)))))
-
     def _with_holder(self, node: ir.Node, site: Site) -> Iterator[ir.Node]:
         if isinstance(node, ir.Substitution):
-            source = self._source(node)
+            source = self.graph.source_of(node)
             directive = ir.Holder(ir.Content.PROMPT_TEXT, self.stores[site].holder.form, is_format=True)
             node = replace(node, word=self._inside(node.word), holder=source.holder if source else directive)
         yield node
@@ -86,7 +86,7 @@ class Rewriter:
         """A value that holds only control sequences goes inside the marks, and one that has its own outside."""
         done: list[ir.Node] = []
         for node in nodes:
-            source = self._source(node) if isinstance(node, ir.Substitution) else None
+            source = self.graph.source_of(node) if isinstance(node, ir.Substitution) else None
             if source and source.holder.content is not ir.Content.PROMPT_TEXT and self.decisions.is_control(source):
                 report.warn("unmarked-sequence", UNMARKED, node.span)
                 done.append(ir.ZeroWidth(node.span, (node,)))
@@ -105,19 +105,20 @@ class Rewriter:
     def _parted(self, run: ir.ZeroWidth, report: Report) -> Iterator[ir.Node]:
         sent, inside = "", list[ir.Node]()
         for node in run.children:
-            source = self._source(node) if isinstance(node, ir.Substitution) else None
+            source = self.graph.source_of(node) if isinstance(node, ir.Substitution) else None
             if source and self.decisions.is_drawn(source) and self._is_between_sequences(inside):
                 report.warn("marked-text", MARKED, node.span)
             if source and self.decisions.has_marks(source) and not _INSIDE_SEQUENCE.search(sent):
-                yield from (*[ir.ZeroWidth(run.span, tuple(inside))] * bool(inside), node)
+                yield from (ir.ZeroWidth(run.span, tuple(inside)), node) if inside else (node,)
                 inside = []
                 continue
             sent += node.text if isinstance(node, ir.Text) else ""
             inside.append(node)
-        yield from [ir.ZeroWidth(run.span, tuple(inside))] * bool(inside or not run.children)
+        if inside or not run.children:
+            yield ir.ZeroWidth(run.span, tuple(inside))
 
     def _is_between_sequences(self, before: list[ir.Node]) -> bool:
-        sources = [self._source(node) for node in before if isinstance(node, ir.Substitution)]
+        sources = [self.graph.source_of(node) for node in before if isinstance(node, ir.Substitution)]
         decisions = self.decisions
         if not all(each and (decisions.is_control(each) or not decisions.may_hold_controls(each)) for each in sources):
             return False
@@ -139,12 +140,12 @@ class Rewriter:
                 continue
             for node in run:
                 parts += node.word if isinstance(node, ir.Substitution) else [code.Literal(getattr(node, "text", ""))]
-        return (*parts, *[code.Literal(ending)] * bool(ending or not parts))
+        return (*parts, code.Literal(ending)) if ending or not parts else tuple(parts)
 
     def _refuse_joining(self, nodes: ir.Nodes, site: Site) -> None:
         """Prompt text is one word, whatever is pasted into it."""
         pasted = (made.word for made in shown_substitutions(nodes) if made.is_pasted)
-        if site.keeps_items and any(self.graph.names.is_list(word, may_split=True) for word in pasted):
+        if site.keeps_items and any(self.graph.lists.is_list(word, may_split=True) for word in pasted):
             self.graph.refuse("the items of this list become prompt text one by one", site.place.span)
 
     def _ended(self, site: Site) -> tuple[ir.Nodes, str]:
@@ -153,8 +154,11 @@ class Rewriter:
         if not (isinstance(last, ir.Text) and last.text.endswith("\n")):
             return self.nodes(site), ""
         kept = last.text.removesuffix("\n" * site.real_newlines)
-        guard = [ir.ZeroWidth(last.span, (replace(last, text=""),))] * kept.endswith("\n")
-        return (*first, *[replace(last, text=kept)] * bool(kept), *guard), "\n" * site.real_newlines
+        if kept:
+            first.append(replace(last, text=kept))
+        if kept.endswith("\n"):
+            first.append(ir.ZeroWidth(last.span, (replace(last, text=""),)))
+        return tuple(first), "\n" * site.real_newlines
 
     def _stays(self, node: ir.Node, site: Site) -> bool:
         """Whether it is an expansion whose value can be pasted in as it is."""
@@ -189,7 +193,7 @@ class Rewriter:
         if type(node) is tuple:
             node = tuple(self.rewritten(child) for child in node if not self._is_dead(child))
         elif isinstance(node, code.Script):
-            node = code.script_of(self.rewritten(node.statements), node.source)
+            node = holding(node, self.rewritten(node.statements))
         elif isinstance(node, code.Code) and not isinstance(node, PromptText):
             parent: Any = node
             node = replace(parent, **{name: self.rewritten(child) for name, child in vars(node).items()})
@@ -200,7 +204,7 @@ class Rewriter:
         """Text that is replaced before anything reads it would keep the old shell's escapes."""
         if isinstance(node, code.Statement) and isinstance(node.command, code.Simple) and not node.command.words:
             return bool(node.command.assigns) and all(map(self._is_dead, node.command.assigns))
-        if not (isinstance(node, code.Assign) and self.graph.webs.is_dead(node)):
+        if not (isinstance(node, code.Assign) and self.graph.chains.is_dead(node)):
             return False
         is_plain = not any(isinstance(inner, (code.Output, code.Arithmetic)) for inner in code.walk(node))
         is_shown = node.name in self.graph.stores and self.graph.stores[node.name].readings

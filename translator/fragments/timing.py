@@ -7,32 +7,32 @@ from collections.abc import Iterator
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.always_set import always_set
+from dialects.code.analysis.resolved_graph import ResolvedGraph
 from dialects.prompt import ir
 from translator.fragments.stores import Site
-from translator.fragments.webs import Webs
 
 _LOOPS = (code.While, code.ForEach, code.ForCounting)
 
 
 class Timing:
-    def __init__(self, hooks: code.Block, webs: Webs) -> None:
-        self.webs = webs
-        self.order = list(self._in_order(hooks, "", set()))
+    def __init__(self, hooks: code.Block, calls: ResolvedGraph) -> None:
+        self.calls = calls
+        self.order = list(self._in_order(hooks, set()))
         functions = (node for node in self.order if isinstance(node, code.Function))
-        setting = always_set(hooks, webs.names.functions)
+        setting = always_set(hooks, calls.functions)
         self.renewed = setting.names - setting.read_first  # the variables that each prompt has new values of
         self.written = {name for node in self.order for name in effects.writes(node)}
         self.hidden = {name for function in functions for name in effects.local_names(function)}
 
-    def _in_order(self, tree: object, function: str, entered: set[str]) -> Iterator[code.Code]:
+    def _in_order(self, tree: object, entered: set[str]) -> Iterator[code.Code]:
         """The nodes as they run. A function is entered at its first call; a later one stands for all of it."""
         for node in code.walk(tree, effects.outside_functions):
             yield node
-            for name in self.webs.called(node, function):
-                for definition in self.webs.names.functions[name] if name not in entered else ():
+            for name in self.calls.called(node):
+                for definition in self.calls.functions[name] if name not in entered else ():
                     entered.add(name)
                     yield definition
-                    yield from self._in_order(definition.body, name, entered)
+                    yield from self._in_order(definition.body, entered)
 
     def is_settled(self, made: ir.Substitution, site: Site) -> bool:
         places = (index for index, node in enumerate(self.order) if getattr(node, "span", None) == site.place.span)
@@ -42,5 +42,5 @@ class Timing:
         changed = set(self.hidden)
         for node in (*code.walk(loops), *self.order[start:]):
             changed.update(effects.writes(node))
-            changed.update(*(self.webs.shared(name) & self.written for name in self.webs.called(node, "")))
-        return changed.isdisjoint(self.webs.used(made.word, ""))
+            changed.update(*(self.calls.shared(name) & self.written for name in self.calls.called(node)))
+        return changed.isdisjoint(self.calls.used(made.word))

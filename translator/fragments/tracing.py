@@ -8,12 +8,14 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.liveness import Statuses
+from dialects.code.prompt_text import Pasted
 from dialects.emitting.config import substitutions_in
 from dialects.plan.fragment import FragmentRules
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
 from translator.fragments.graph import Graph
-from translator.fragments.parts import Pasted, backslashes_of, bare
+from translator.fragments.parts import backslashes_of, bare
 from translator.fragments.printing import DIRECTIVE
 from translator.fragments.reading import Reader, pasted_into
 from translator.fragments.stores import Place, Reading, Site, Store, shown_substitutions
@@ -28,6 +30,7 @@ class Tracer:
     def __init__(self, graph: Graph, reader: Reader, report: Report, changing: set[str], target: FragmentRules) -> None:
         self.graph, self.reader, self.report = graph, reader, report
         self.changing, self.target = changing, target
+        self.statuses = Statuses(graph.calls, reader.dialect)
         self.read_later: set[str] = set()  # the variables that were pasted into code, and are now read when it runs
         self._reached: list[tuple[Store, Reading]] = []
         self._done: set[tuple[Site, Reading]] = set()
@@ -65,8 +68,7 @@ class Tracer:
             if isinstance(part, code.Literal):
                 continue
             if id(bare(part)) not in self.graph.sources:
-                self.graph.names.add(part)
-                self.graph.webs.follow(part)
+                self.graph.chains.follow_part(part)
             source = self.graph.source(bare(part), Place(span=made.span, is_timely=True))
             if id(made) not in shown:
                 self.graph.look(made.word, site.place)
@@ -92,7 +94,7 @@ class Tracer:
             self.graph.refuse("an escape is put together from several pieces", span)
         self.report.extend(fragment.diagnostics)
         late = tuple(made.word for made in substitutions_in(fragment.nodes) if not made.is_pasted)
-        hands_on = self._reads_status(late[1:])  # each sees the status of the one before it
+        hands_on = self.statuses.is_read_by(late[1:])  # each sees the status of the one before it
         site.nodes = ir.mapped(
             fragment.nodes, lambda node: self._timed(node, site, self.target.reads_results and not hands_on)
         )
@@ -127,16 +129,11 @@ class Tracer:
         (part,) = code.flattened(node.word)
         is_plain = isinstance(part, code.Parameter) and part == code.Parameter(part.name)
         is_plain &= not re.search("[$`]", self.reader.constant(part) or "")
-        web = self.graph.webs.of(part)
-        return is_plain and isinstance(web, str) and web not in self.changing
+        chain = self.graph.chains.of(part)
+        return is_plain and isinstance(chain, str) and chain not in self.changing
 
     def _is_steady(self, word: code.Word) -> bool:
-        return not (self._reads_status(word) or self.graph.webs.used(word, "") & self.changing)
-
-    def _reads_status(self, tree: object) -> bool:
-        called = {name for node in code.walk(tree) for name in self.graph.webs.called(node, "")}
-        starts = tuple(each.body.statements[:1] for name in called for each in self.graph.names.functions[name])
-        return any("?" in effects.reads(node) for node in code.walk((tree, starts)))
+        return not (self.statuses.is_read_by(word) or self.graph.calls.used(word) & self.changing)
 
     def _holds_directive(self, part: code.Part, source: Store) -> bool:
         if id(part) in self.graph.quotings:
@@ -158,7 +155,7 @@ class Tracer:
         elif store.origin is None and (rules.reads_results or not reading.is_result):
             self.report.warn("unseen-text", f"{store.name} cannot be seen, and is shown as plain text", store.span)
         is_decoded = reading.backslashes or not (reading.is_result or rules.reads_results)
-        escapes = re.compile(rules.escapes + f"|{_WRITTEN_SEQUENCE}" * bool(is_decoded))
+        escapes = re.compile(f"{rules.escapes}|{_WRITTEN_SEQUENCE}" if is_decoded else rules.escapes)
         for filtered in (each for source in store.made_from for each in self.graph.upstream(source, with_cut=True)):
             for site in filtered.sites:
                 text = code.sketch(site.word)
@@ -169,7 +166,7 @@ class Tracer:
                 self.graph.refuse(f"text with a {made.ends_at} in it ends this branch early", made.span)
 
     def _may_end_branch(self, made: ir.Substitution) -> bool:
-        source = self.graph.sources.get(id(bare(next(code.flattened(made.word)))))
+        source = self.graph.source_of(made)
         stores = self.graph.upstream(source) if source else []
         nodes = (node for store in stores for site in store.sites for node in site.nodes or ())
         return any(isinstance(node, ir.Text) and made.ends_at in node.text for node in nodes)

@@ -12,7 +12,7 @@ from functools import cached_property
 
 import dialects
 from dialects.code import nodes as code
-from dialects.code.evaluating.patterns import Unsupported, attempts, python_regex
+from dialects.code.evaluating.patterns import Unsupported, attempts, python_regex, read_pattern
 from dialects.code.prompt_text import UNSTYLED
 from dialects.emitting.config import Config
 from dialects.prompt import ir
@@ -48,7 +48,8 @@ class Unstyling:
         if "\0" in source:
             return False
         try:
-            pieces = dialects.semantics(self.config.dialect).patterns(tuple(map(self.filled, pattern)), True).read()
+            meant = dialects.semantics(self.config.dialect).meant
+            pieces = read_pattern(tuple(meant(self.filled(part)) for part in pattern), True)
             regex = python_regex(pieces, lambda _: "")
         except Unsupported:
             return False

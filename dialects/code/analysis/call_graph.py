@@ -123,14 +123,16 @@ class CallGraph:
         may_be_computed: Callable[[str, str], bool] = lambda pattern, name: True,
     ) -> None:
         self.functions, self.canonical, self.may_be_computed = functions, canonical, may_be_computed
-        self._enters = effects.outside_functions
+        self._is_lasting = False
         self._found, self._found_lasting = _Findings({}, {}), _Findings({}, {})
         self._summaries: dict[str, Effects] = {}
         self._named: dict[str, list[str]] = {}
 
-    def with_functions(self, functions: Functions, may_be_computed: Callable[[str, str], bool]) -> CallGraph:
+    def with_functions(
+        self, functions: Functions, may_be_computed: Callable[[str, str], bool] | None = None
+    ) -> CallGraph:
         """The graph of a changed program, which shares what is known of single nodes."""
-        graph = CallGraph(functions, self.canonical, may_be_computed)
+        graph = CallGraph(functions, self.canonical, may_be_computed or self.may_be_computed)
         graph._found, graph._found_lasting = self._found, self._found_lasting
         return graph
 
@@ -138,7 +140,7 @@ class CallGraph:
     def lasting(self) -> CallGraph:
         """The same graph without what happens inside a `$(…)`."""
         graph = copy(self)
-        graph._enters, graph._found, graph._summaries = effects.in_this_shell, self._found_lasting, {}
+        graph._is_lasting, graph._found, graph._summaries = True, self._found_lasting, {}
         return graph
 
     def named(self, call: str) -> list[str]:
@@ -182,6 +184,9 @@ class CallGraph:
             self._summarise(list(self._closure([name], self._summaries)))
         return self._summaries[name]
 
+    def enters(self, node: code.Code) -> bool:
+        return effects.in_this_shell(node) if self._is_lasting else effects.outside_functions(node)
+
     def add_own(self, node: code.Code, found: Effects) -> None:
         add_own_effects(node, found)
 
@@ -194,7 +199,7 @@ class CallGraph:
             return isinstance(node, code.Statement) and node is not tree
 
         found = Effects()
-        for node in code.walk(tree, lambda node: self._enters(node) and not is_apart(node)):
+        for node in code.walk(tree, lambda node: self.enters(node) and not is_apart(node)):
             if is_apart(node):
                 found.add(self.direct(node))
             elif not isinstance(node, (code.Literal, code.Quoted, code.Statement)):

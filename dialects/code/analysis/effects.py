@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
+from itertools import pairwise
 
 from dialects.code import nodes as code
 from dialects.code.arithmetic.places import NUMERIC_TESTS as NUMERIC_TESTS
@@ -13,6 +14,7 @@ from dialects.code.arithmetic.places import implied_terms
 ANYTHING = "\0"  # in a name, this stands for a part that is computed
 IDENTIFIER = re.compile(r"(?<![\w#])[A-Za-z_]\w*", re.ASCII)
 COMMON_BUILTINS = ("builtin", "cd", "command", "eval", "hash", "jobs", "type", "typeset", "whence")
+_WITH_ARRAY = (":|", ":*", ":^", ":^^")  # the operators whose operand is the name of an array
 # The options that take a value, for commands whose other arguments are names of variables.
 _NAMING = {"read": "dnNptui", "mapfile": "dnOsu", "readarray": "dnOsu", "unset": ""}
 
@@ -30,7 +32,7 @@ def split_options(words: tuple[code.Word, ...], valued: str = "") -> tuple[dict[
             if letter in valued:
                 parts = tuple(code.flattened(word))
                 head = code.sketch(parts[:1])[index + 2 :]
-                attached = (code.Literal(head),) * bool(head) + parts[1:]
+                attached = (code.Literal(head), *parts[1:]) if head else parts[1:]
                 options[letter] = attached or (rest.pop(0) if rest and not found[1][index + 1 :] else ())
                 break
     return options, tuple(rest)
@@ -61,6 +63,7 @@ def targets(node: code.Code) -> Iterator[code.Word]:
     elif name in ("printf", "print", "strftime"):
         letter = "s" if name == "strftime" else "v"
         yield from filter(None, [split_options(arguments, letter)[0].get(letter)])
+        yield from _formatted(arguments, "n") if name == "printf" else ()
     elif name == "zstyle" and len(arguments) > 3 and code.literal(arguments[0]) in ("-s", "-a", "-b"):
         yield arguments[3]
     elif name == "set" and len(arguments) > 1 and code.literal(arguments[0]) in ("-A", "+A"):
@@ -110,15 +113,41 @@ def _names_in(term: code.Term) -> list[str]:
         case code.Variable():
             return [term.name]
         case code.Expanded() | code.Unparsed():
-            return re.findall(r"(?<![\w#\0])\0*[A-Za-z_][\w\0]*", code.sketch(term.word), re.ASCII)
+            return _names_in_word(term.word)
     return []
 
 
+def _names_in_word(word: code.Word) -> list[str]:
+    return re.findall(r"(?<![\w#\0])\0*[A-Za-z_][\w\0]*", code.sketch(word), re.ASCII)
+
+
+def _asked_about(command: code.Simple) -> list[code.Word]:
+    """The arguments that name variables which a command reads."""
+    name, arguments = arguments_of(command)
+    if name in ("[", "test"):
+        return [word for sign, word in pairwise(arguments) if code.literal(sign) == "-v"]
+    return _formatted(arguments, "deEfgGiouxX*") if name == "printf" else []
+
+
+def _formatted(arguments: tuple[code.Word, ...], letters: str) -> list[code.Word]:
+    """The plain arguments of a printf that has one of these directives, by which they may name variables."""
+    words = split_options(arguments, "v")[1]
+    has_directive = words and re.search(rf"%[-+ #\d.$]*[{letters}]", code.sketch(words[0]).replace("%%", ""))
+    return [word for word in words[1:] if code.literal(word)] if has_directive else []
+
+
 def reads(node: code.Code) -> Iterator[str]:
-    if isinstance(node, code.Parameter) and node.name:
-        yield node.name
-    elif isinstance(node, code.Test) and node.operator == "-v":
-        yield from IDENTIFIER.findall(code.sketch(node.operands[0]))
+    match node:
+        case code.Parameter():
+            yield from [node.name] if node.name else []
+            if node.operator in _WITH_ARRAY:
+                yield code.sketch(node.operands[0])
+        case code.Test(operator="-v"):
+            yield from _names_in_word(node.operands[0])
+        case code.Simple(words=(_, _, *_)):
+            yield from (name for word in _asked_about(node) for name in _names_in_word(word))
+        case code.Declare() if "p" in node.options:
+            yield from (assign.name for assign in node.assigns)
     for term in terms_in(node):
         yield from _names_in(term)
 
@@ -140,7 +169,10 @@ def writes(node: code.Code) -> Iterator[str]:
 
 def is_indirect(node: code.Code) -> bool:
     """Whether it is an expansion that takes a value for the name of a variable."""
-    return isinstance(node, code.Parameter) and (("!" in node.prefix and not node.subscripts) or bool(node.flag("P")))
+    if not isinstance(node, code.Parameter):
+        return False
+    lists_keys = any(code.literal(subscript.start) in ("@", "*") for subscript in node.subscripts)
+    return ("!" in node.prefix and not lists_keys) or bool(node.flag("P"))
 
 
 def is_positional(name: str) -> bool:

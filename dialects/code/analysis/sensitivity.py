@@ -40,7 +40,8 @@ def _kinds(node: code.Code) -> Iterator[Sensitive]:
             yield Sensitive.FILE_PATTERN
     if isinstance(node, code.Simple) and code.command_name(node) == "echo":
         text = " ".join(map(code.sketch, node.words[1:]))
-        yield from [Sensitive.ECHO] * bool(re.match(r"(?!-n?[eE]).*\\[abcefnrtvx0]", text, re.S))
+        if re.match(r"(?!-n?[eE]).*\\[abcefnrtvx0]", text, re.S):
+            yield Sensitive.ECHO
 
 
 def _tested(node: code.Code) -> Iterator[code.Statement]:

@@ -10,7 +10,6 @@ from itertools import chain
 import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis.call_graph import CallGraph, is_set_by
-from dialects.code.analysis.effects import ANYTHING
 from dialects.code.evaluating.budget import Variable
 from dialects.code.nodes import Word
 from dialects.emitting.config import built_variable, substitutions_in
@@ -52,10 +51,9 @@ class Chosen:
 
 def choose(loaded: Loaded) -> Chosen:
     folded, trim = fold(loaded), loaded.rules.trim_variable
-    needs = Needs(graph := CallGraph(folded.functions, loaded.canonical, has_stem), loaded.dialect, {})
+    graph = CallGraph(folded.functions, loaded.canonical, lambda call, name: has_stem(call) or name in folded.named)
+    needs = Needs(graph, loaded.dialect, {})
     by_hooks = {name for _, hook in folded.hooks for name in needs.writes_of(hook)}
-    if any(ANYTHING in graph.lasting.effects(hook).calls for _, hook in folded.hooks):
-        by_hooks.update(*map(needs.function_writes, folded.named))
     trim_varies = bool(trim) and trim in (loaded.assigned | by_hooks) - folded.constants.keys()
     options = _options(loaded, folded, graph)
     settings = loaded.rules.settings(options, loaded.values)

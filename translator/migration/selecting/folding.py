@@ -54,7 +54,7 @@ def is_colour(text: str) -> bool:
 
 def fold(loaded: Loaded) -> Folded:
     hooks, dialect = tuple(loaded.active_hooks()), loaded.dialect
-    graph = CallGraph(loaded.functions, loaded.canonical, has_stem)
+    graph = CallGraph(loaded.functions, loaded.canonical, lambda call, _: has_stem(call))
     load = tuple(statement for statement in loaded.residue if not defined_by(statement))
     statements = tuple(hook for _, hook in hooks)
     usage = _usage_by_prompts(loaded, graph, load)
@@ -157,13 +157,16 @@ class _Folding(Propagation):
         def evals_item(node: code.Code) -> bool:
             if not isinstance(node, code.Simple) or code.command_name(node) != "eval":
                 return False
-            return list(code.flattened(node.words[-1])) == [code.Parameter(loop.name)]
+            words = effects.split_options(node.words[1:])[1]
+            return [part for word in words for part in code.flattened(word)] == [code.Parameter(loop.name)]
 
         def with_item(item: str) -> code.Block:
             read = code.Group(read_script(item, self.dialect, loop.body[0].span))
-            return code.rewrite(loop.body, lambda node: read if evals_item(node) else node)
+            body = code.rewrite(loop.body, lambda node: read if evals_item(node) else node)
+            is_read = loop.name in self.graph.direct(body).reads
+            return (code.Statement(code.assignment(loop.name, item)), *body) if is_read else body
 
-        if not any(map(evals_item, code.walk(loop.body))):
+        if not any(map(evals_item, code.walk(loop.body))) or self.graph.direct(loop.body).calls & {"break", "continue"}:
             return loop
         try:
             items = self.expansions.evaluator.fields(*loop.words)

@@ -7,60 +7,59 @@ included. Only those that stand in the code itself are carried, so data is never
 from __future__ import annotations
 
 import re
-from dataclasses import is_dataclass, replace
+from dataclasses import replace
 from itertools import count
 from typing import Any
 
 import dialects
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import changed, with_children
+from dialects.code.analysis.prompt_flow import INLINE, PromptFlow
 from dialects.code.reading.words import hole
 from dialects.emitting.config import late_token
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import Level, Report, Source, Span
+from dialects.reporting.diagnostics import NOWHERE, Level, Report, Source, Span
 from dialects.reporting.limits import HOLE, HOLE_END
-from translator.migration.selecting.text_flow import INLINE, Flow
 
-_COMPOUND = (code.Chain, code.Group, code.If, code.While, code.ForEach, code.ForCounting, code.Case, code.Arm)
 _OPEN_SUBSTITUTION = re.compile(r"(?<!\\)(\$[({]|`)")
 _HOLE = re.compile(f"{HOLE}_(\\d+){HOLE_END}")
 _FOLDER_COMMANDS = ("pwd", "basename", "dirname", "dirs")
 
 
 class Templates:
-    def __init__(self, dialect: str, flow: Flow, substitutes: bool) -> None:
+    def __init__(self, dialect: str, flow: PromptFlow, substitutes: bool) -> None:
         self.dialect, self.flow, self.substitutes, self.report = dialect, flow, substitutes, Report()
         self.rules = dialects.fragment_rules(dialect)
         self.late: dict[str, ir.Substitution] = {}
 
-    def block(self, statements: code.Block, function: str = "") -> code.Block:
-        return tuple(self.statement(statement, function) for statement in statements)
+    def tokenised(self, node: Any, function: str = "", span: Span = NOWHERE) -> Any:
+        """What feeds a pipe does not reach the prompt as it is, and is left alone."""
+        match node:
+            case code.Statement():
+                return changed(node, command=self.tokenised(node.command, function, node.span))
+            case code.Function():
+                arguments = tuple(self.word(word, span) for word in self.flow.words(node, function))
+                body = self.tokenised(node.body, node.name)
+                return changed(node, body=body, arguments=arguments or node.arguments)
+            case code.Simple() | code.Declare():
+                return self.command(node, function, span)
+            case code.Part() | code.Chain(operator="|" | "|&"):
+                return node
+        return with_children(node, lambda child: self.tokenised(child, function, span))
 
-    def statement(self, statement: code.Statement, function: str) -> code.Statement:
-        command = statement.command
-        if isinstance(command, code.Function):
-            body = code.script_of(self.block(command.body.statements, command.name), command.body.source)
-            shown = (self.word(word, statement.span) for word in self.flow.words(command, function))
-            return replace(statement, command=replace(command, body=body, arguments=tuple(shown) or command.arguments))
-        if not isinstance(command, (code.Simple, code.Declare)):
-            return replace(statement, command=self.inside(command, function))
+    def command(self, command: code.Simple | code.Declare, function: str, span: Span) -> code.Command:
         nodes = code.walk(command, lambda node: not isinstance(node, code.Script))
-        changed = {
-            id(word): self.word(word, statement.span) for node in nodes for word in self.flow.words(node, function)
-        }
-        command = _with_words(command, changed)
-        if self.rules.unquotes_twice:
-            command = replace(command, assigns=tuple(map(self.with_folders_quoted, command.assigns)))
-        return replace(statement, command=command)
+        words = {id(word): self.word(word, span) for node in nodes for word in self.flow.words(node, function)}
 
-    def inside(self, node: Any, function: str) -> Any:
-        """A compound command, with the statements in it done. What feeds a pipe does not reach the prompt as it is."""
-        if isinstance(node, code.Statement):
-            return self.statement(node, function)
-        if type(node) is tuple:
-            return tuple(self.inside(child, function) for child in node)
-        if not isinstance(node, _COMPOUND) or (isinstance(node, code.Chain) and node.operator in ("|", "|&")):
-            return node
-        return replace(node, **{name: self.inside(child, function) for name, child in vars(node).items()})
+        def with_words(node: Any) -> Any:
+            if id(node) in words or isinstance(node, code.Script):
+                return words.get(id(node), node)
+            return with_children(node, with_words)
+
+        command = with_words(command) if words else command
+        if self.rules.unquotes_twice:
+            return changed(command, assigns=tuple(map(self.with_folders_quoted, command.assigns)))
+        return command
 
     def word(self, word: code.Word, span: Span) -> code.Word:
         for lossy, (name, level) in self.rules.lossy.items():
@@ -93,7 +92,7 @@ class Templates:
         for made in dialects.parser(self.dialect).substitutions(Source(span.source.name, source, span.line)):
             self.late.setdefault(source, made)
         pasted = "".join(f"\x1f{found[0]}" for found in _HOLE.finditer(text))
-        return late_token(list(self.late).index(source) + 1) + pasted + "\x1e" * bool(pasted)
+        return late_token(list(self.late).index(source) + 1) + (f"{pasted}\x1e" if pasted else "")
 
     def operands(self, part: code.Part, span: Span) -> code.Part:
         if isinstance(part, code.Quoted):
@@ -101,32 +100,22 @@ class Templates:
         if isinstance(part, code.Parameter) and part.operator[-1:] in ("-", "+", "="):
             return replace(part, operands=(self.word(part.operands[0], span),))
         if isinstance(part, code.Output):
-            return replace(part, script=code.script_of(self.block(part.script.statements, INLINE), part.script.source))
+            return replace(part, script=self.tokenised(part.script, INLINE))
         return part
 
     def with_folders_quoted(self, assign: code.Assign) -> code.Assign:
         """A backslash in a folder's name that is pasted into a prompt must survive both passes over it."""
 
         def quoted(part: code.Part) -> code.Part:
-            is_folder = isinstance(part, code.Parameter) and part.name == "PWD" and "#" not in part.prefix
-            is_folder |= (
-                isinstance(part, code.Output)
-                and re.fullmatch(rf"({'|'.join(_FOLDER_COMMANDS)})\b[^|]*", part.script.source) is not None
-            )
             operands = ((code.Literal("\\"),), (code.Literal("\\" * 4),))
-            return code.Parameter(inner=part, operator="//", operands=operands) if is_folder else part
+            return code.Parameter(inner=part, operator="//", operands=operands) if _names_folder(part) else part
 
         if assign.name != "PS1" or not assign.value:
             return assign
         return replace(assign, value=(code.Quoted(tuple(map(quoted, code.flattened(assign.value)))),))
 
 
-def _with_words(node: Any, changed: dict[int, code.Word]) -> Any:
-    """A copy of `node` with the words replaced whose ids are in `changed`."""
-    if id(node) in changed:
-        return changed[id(node)]
-    if type(node) is tuple:
-        return tuple(_with_words(child, changed) for child in node)
-    if not is_dataclass(node) or isinstance(node, type):
-        return node
-    return replace(node, **{name: _with_words(child, changed) for name, child in vars(node).items()})
+def _names_folder(part: code.Part) -> bool:
+    if isinstance(part, code.Output):
+        return any(code.command_name(each.command) in _FOLDER_COMMANDS for each in part.script.statements[:1])
+    return isinstance(part, code.Parameter) and part.name == "PWD" and "#" not in part.prefix

@@ -24,7 +24,7 @@ _NEVER_CARRIED = frozenset(
 Usages = dict[tuple[int, str], tuple[object, Usage]]  # by a node's id and its function; the node keeps the id taken
 
 
-def has_stem(pattern: str, name: str = "") -> bool:
+def has_stem(pattern: str) -> bool:
     """Whether a computed name says anything about the names that fit it."""
     return bool(pattern.strip(ANYTHING))
 
@@ -100,22 +100,13 @@ class Needs:
             self._scopes[id(function.body)] = function, scope
         return self._scopes[id(function.body)][1]
 
-    def is_private(self, name: str, scope: Scope) -> bool:
-        """Whether it is a local variable that none of the functions which are called can read."""
-        if name not in scope.hidden:
-            return False
-        own = self.graph.direct(scope.body)
-        called = [self.graph.summary(callee) for call in own.calls for callee in self.graph.named(call)]
-        is_open = own.is_opaque or ANYTHING in own.reads or any(ANYTHING in each.calls for each in (own, *called))
-        return not (is_open or any(each.may_read(name) for each in called))
-
     def resolve_names(self, is_complete: bool) -> None:
         """Works out anew what the computed names stand for. `is_complete` is as for `Texts.possible`."""
         used = self.used
         variables, commands = used.computed_names(is_complete)
         self._read_indirectly |= set(filter(has_stem, variables | {name for name in used.reads if ANYTHING in name}))
         self._partial_words = [word for word in used.words if ANYTHING in word and len(word.strip(ANYTHING)) > 3]
-        self.computed.update(name for pattern in commands for name in self.graph.named(pattern))
+        self.computed.update(name for pattern in filter(has_stem, commands) for name in self.graph.named(pattern))
         # Of the names inside strings and those that a stand-in calls, it is not known where their parts come from.
         for pattern in (call for call in used.calls if ANYTHING in call and has_stem(call)):
             self.computed.update(name for name in self.graph.named(pattern) if self._is_made_of_words(pattern, name))

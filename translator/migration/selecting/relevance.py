@@ -6,7 +6,8 @@ import re
 
 import dialects
 from dialects.code import nodes as code
-from dialects.code.analysis import flow
+from dialects.code.analysis import effects, flow
+from dialects.code.analysis.effects import ANYTHING
 from translator.migration.selecting import purposes
 from translator.migration.selecting.needs import Needs, Scope
 from translator.migration.selecting.purposes import Outlet, Purpose
@@ -15,7 +16,7 @@ from translator.migration.selecting.usage import file_names
 # What the shell, vcs_info or any program reads without being told to.
 _SETTINGS = re.compile(
     r"R?PS\d|R?PROMPT\d?|PROMPT_(COMMAND|DIRTRIM|EOL_MARK)|(precmd|preexec|chpwd)_functions|IFS|LANG|LC_[A-Z]+|TZ|TERM"
-    r"|COLUMNS|LINES|OPTIND|GLOBIGNORE|TIMEFORMAT|SECONDS|RANDOM|argv|hook_com|ret|psvar|PSVAR"
+    r"|COLUMNS|LINES|OPTIND|GLOBIGNORE|TIMEFORMAT|SECONDS|RANDOM|HOME|argv|hook_com|ret|psvar|PSVAR"
 )
 _MATCHES = set(dialects.vocabulary().matches)
 _TERMINAL = ("2", "/dev/tty", "/dev/stderr")
@@ -35,13 +36,24 @@ class Relevance:
     def wants(self, name: str, scope: Scope) -> bool:
         if not name.strip("\0") or name in scope.reads:
             return True
-        if self.needs.is_needed(name) and not self.needs.is_private(name, scope):
+        if self.needs.is_needed(name) and not self.is_private(name, scope):
             return True
         if name in scope.locals:
             return scope.is_indirect or name in ("PATH", "path") or (name != "ret" and self.is_setting(name))
         if name == "ret":
             return scope.name.startswith("+vi-") or name in self.lent
         return name in self.lent or self.is_setting(name) or (name == "REPLY" and name in self.needs.used.reads)
+
+    def is_private(self, name: str, scope: Scope) -> bool:
+        """Whether it is a local variable that none of the functions which are called can read."""
+        if name not in scope.hidden:
+            return False
+        graph = self.needs.graph
+        if (own := graph.direct(scope.body)).is_opaque or ANYTHING in own.reads:
+            return False
+        called = [graph.summary(callee) for call in own.calls for callee in graph.named(call)]
+        calls = own.calls.union(*(each.calls for each in called))
+        return not (ANYTHING in calls or calls & self.inner_functions or any(each.may_read(name) for each in called))
 
     def is_setting(self, name: str) -> bool:
         """A program's own settings start with its name, as GIT_DIR, HGPLAIN and KUBECONFIG do."""
@@ -124,6 +136,10 @@ class Relevance:
         name, arguments = purposes.program_of(command)
         if name in self.needs.functions and code.command_name(command) not in ("command", "builtin"):
             return self.function_acts(name or "", outlet)
+        if name == "alias" and any(code.sketch(word).partition("=")[0] in self.needs.used.calls for word in arguments):
+            return True
+        if name == "read" and not effects.split_options(arguments, "dnNptu")[0].keys() <= set("aAdnNprstu"):
+            return True  # it may print
         if name in idle:
             return name == "return" and any(code.literal(word) is None for word in arguments) and "set" not in idle
         if self.is_withheld(command, outlet):

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from dialects.code import nodes as code
+from dialects.code.analysis.prompt_flow import PromptFlow
 from dialects.emitting.config import Known
 from dialects.plan.loading import Functions
 from dialects.prompt import ir
@@ -19,7 +20,6 @@ from translator.migration.selecting.folding import defined_by, with_entries
 from translator.migration.selecting.late_substitutions import Templates
 from translator.migration.selecting.needs import Needs
 from translator.migration.selecting.slicing import Slicer
-from translator.migration.selecting.text_flow import Flow
 
 _SHOWS_SLOT = re.compile(r"%-?\d*(v|\(\d*[vV])")
 
@@ -84,14 +84,14 @@ class Selection:
 def select(chosen: Chosen) -> Selection:
     """A late substitution may call more code, and that code may hold more of them."""
     slicer, loaded, progress = Slicer(needs := chosen.needs()), chosen.loaded, None
-    flow = Flow({role.value for role in chosen.built}, loaded.canonical)
+    flow = PromptFlow({role.value for role in chosen.built}, loaded.canonical)
     while progress != (progress := (slicer.size(), flow.size())):
         selection = sliced(chosen, slicer)
         flow.trace((selection.statements, chosen.words))
         if "\0" in flow.outputs:
             flow.outputs |= needs.computed
         templates = Templates(loaded.dialect, flow, bool(chosen.options & {"promptsubst", "promptvars"}))
-        with_tokens = templates.block(selection.statements)
+        with_tokens = templates.tokenised(selection.statements)
         late = tuple(
             replace(made, word=with_entries(made.word, loaded.dialect, chosen.code.constants))
             for made in templates.late.values()

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from translator.migration.selecting.choosing import Chosen
-from translator.migration.selecting.needs import has_stem
 from translator.migration.simplifying.census import Census
 from translator.migration.simplifying.condensing import condensed
 from translator.migration.simplifying.constants import folded
@@ -27,9 +26,7 @@ def simplify(chosen: Chosen) -> Chosen:
     old, slices = chosen.code, Slices(chosen.code.functions, chosen.uses, chosen.usages)
     excerpt = _simplified_part(Excerpt({}, old.load, old.hooks, surroundings(chosen)), slices)
     new = old._replace(functions=slices.versions(excerpt), load=excerpt.load, hooks=excerpt.hooks)
-    return replace(
-        chosen, code=new, graph=chosen.graph.with_functions(new.functions, has_stem), withheld=slices.withheld
-    )
+    return replace(chosen, code=new, graph=chosen.graph.with_functions(new.functions), withheld=slices.withheld)
 
 
 def _simplified_part(whole: Excerpt, slices: Slices) -> Excerpt:

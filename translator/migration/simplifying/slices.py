@@ -9,7 +9,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import calls
 from dialects.plan.loading import Functions
 from dialects.reporting.diagnostics import Span
-from translator.migration.selecting.needs import Needs, Usages, has_stem
+from translator.migration.selecting.needs import Needs, Usages
 from translator.migration.selecting.slicing import Slicer
 from translator.migration.selecting.usage import Usage, usage_in_strings
 from translator.migration.simplifying.excerpt import Excerpt
@@ -43,7 +43,7 @@ class Slices:
 
     def sliced(self, excerpt: Excerpt) -> Excerpt:
         functions = self.versions(excerpt) if self.first else self.functions
-        graph = excerpt.around.graph.with_functions(functions, has_stem)
+        graph = excerpt.around.graph.with_functions(functions)
         slicer, size = Slicer(Needs(graph, excerpt.around.dialect, self.usages, excerpt.around.borrowed)), -1
         slicer.needs.used.include(self.needs)
         while size != (size := slicer.size()):

@@ -10,7 +10,7 @@ from dialects.code.analysis import effects
 INLINE = "$(…)"  # in the place of a function's name, for a substitution whose result ends up in a prompt
 
 
-class Flow:
+class PromptFlow:
     """What ends up in a prompt: the values of `variables`, and the output or arguments of some functions."""
 
     def __init__(self, variables: set[str], canonical: Callable[[str], str]) -> None:
@@ -38,12 +38,8 @@ class Flow:
                 yield from arguments
             elif name in ("echo", "print", "printf"):
                 target = code.literal(options["v"]) if "v" in options else None
-                yield from (
-                    words
-                    if self.canonical(target or "") in self.variables
-                    or (function in self.outputs and "v" not in options)
-                    else ()
-                )
+                if self.canonical(target or "") in self.variables or (function in self.outputs and "v" not in options):
+                    yield from words
 
     def trace(self, tree: object, function: str = "") -> None:
         for node in code.walk(tree, lambda node: not isinstance(node, code.Function)):
@@ -66,7 +62,7 @@ class Flow:
 
     def follow(self, word: code.Word, function: str) -> None:
         for part in code.walk(word, lambda node: not isinstance(node, code.Script)):
-            if isinstance(part, code.Parameter) and (part.name.isdigit() or part.name in ("@", "*")):
+            if isinstance(part, code.Parameter) and effects.is_positional(part.name):
                 self.arguments.add(function)
             elif isinstance(part, code.Parameter):
                 self.variables.add(self.canonical(part.name))

@@ -1,0 +1,85 @@
+"""What is left after folding and slicing prints what the whole file does, in the same real shell."""
+
+import subprocess
+from functools import cache
+
+import pytest
+
+from dialects.code.writing.verbatim import verbatim
+from dialects.reporting.diagnostics import Report, Source
+from tests.support.real import PLAIN_SCENES
+from translator.migration.loading.rc_file import load
+from translator.migration.selecting.choosing import choose
+from translator.migration.selecting.selection import select
+from translator.migration.setups import Setup
+from translator.migration.simplifying.rounds import simplify
+
+# Each defines `show`, with what the real shell prints for it.
+CASES = {
+    "bash": {
+        "shift-in-place": ("n=1\nshow() { (( n <<= 2 )); echo $n; }", "4"),
+        "short-computed-name": ("a=no\nu_0() { a=yes; }\nshow() { u_$((0)); [[ $a == yes ]] && echo $a; }", "yes"),
+        "name-from-a-program": ("u_x() { echo x; }\nshow() { u_$(tr y x <<<y); }", "x"),
+        "name-from-a-function": ("one() { echo 1; }\npick() { echo one; }\nshow() { f=$(pick); $f; }", "1"),
+        "name-that-is-cut": ("one() { echo 1; }\nshow() { f=one:two; ${f%:*}; }", "1"),
+        "held-name-sets": ('a=no\nb() { a=yes; }\nf=b\nshow() { eval -- "$f"; [[ $a == no ]] || echo $a; }', "yes"),
+        "set-by-unseen-code": ('m=a\nshow() { eval "$(tr x m <<<x=b)"; [[ $m == a ]] || echo $m; }', "b"),
+        "computed-variable": ("v_x=1\nshow() { n=v_$(tr y x <<<y); echo ${!n}; }", "1"),
+        "name-in-an-element": ("b=1\nshow() { a=(b); echo ${!a[0]}; }", "1"),
+        "asked-if-set": ("show() { a=1; test -v a && echo set; }", "set"),
+        "read-before-local": ("a=1\nshow() { echo $a; local a; }", "1"),
+        "local-on-a-condition": ("a=1\nshow() { if [[ $1 ]]; then local a=2; fi; ( local a ); echo $a; }", "1"),
+        "local-for-an-inner-function": ("show() { f() { echo $a; }; g() { local a=1; f; }; g; }", "1"),
+        "home": ("show() { HOME=/h; echo ~; }", "/h"),
+        "loop-that-evals": ('show() { for c in a=1 a=2; do eval "$c"; echo -n $c$a; done; }', "a=11a=22"),
+        "loop-that-breaks": ('show() { for c in a=1 a=2; do eval "$c"; break; done; echo $a; }', "1"),
+        "eval-of-more": ('show() { for c in a b; do eval echo -n "$c"; done; }', "ab"),
+        "status-in-an-arm": ("show() { (exit 3); case x in x) echo $? ;; esac; }", "3"),
+        "status-behind-a-decided-test": ("on=1\nshow() { (exit 3); if [[ $on ]]; then echo $?; fi; }", "0"),
+        "unset-that-is-seen": ("a=$(echo 1); unset a\nshow() { echo ${a-none}; }", "none"),
+    },
+    "zsh": {
+        "array-as-operand": ("show() { a=(1 2); b=(2); print ${a:|b} ${a:*b}; }", "1 2"),
+        "number-for-printf": ("show() { n=3; printf '%d' n; }", "3"),
+        "count-from-printf": ("show() { printf 'ab%n' n >/dev/null; print $n; }", "2"),
+        "read-that-prints": ("show() { read -e <<<hello; }", "hello"),
+        "alias-for-eval": ("show() { alias say='print hi'; eval say; }", "hi"),
+    },
+}
+ALL = [(dialect, name) for dialect, cases in CASES.items() for name in cases]
+
+
+def selected(text, dialect):
+    text += "\nsetopt prompt_subst" if dialect == "zsh" else ""
+    loaded = load(Setup(Source("rc", text + "\nPS1='$(show)'\n"), dialect), Report())
+    return verbatim(select(simplify(choose(loaded))).statements, dialect)
+
+
+@cache
+def printed(dialect):
+    """For each case, what the whole and the selected code print."""
+    texts = [each for text, _ in CASES[dialect].values() for each in (text, selected(text, dialect))]
+    script = "".join(f"(\n{text}\nshow\n) 2>&1\nprintf '\\0'\n" for text in texts)
+    done = subprocess.run([dialect, "-fc", script], capture_output=True, text=True, check=True)
+    outputs = [output.strip() for output in done.stdout.split("\0")]
+    return dict(zip(CASES[dialect], zip(outputs[::2], outputs[1::2], strict=False), strict=True))
+
+
+@pytest.mark.parametrize(("dialect", "name"), ALL)
+def test_the_selection_prints_the_same(dialect, name):
+    expected = CASES[dialect][name][1]
+    assert printed(dialect)[name] == (expected, expected)
+
+
+@pytest.mark.quick
+@pytest.mark.parametrize("name", ["b", "up", "a_long_name"])
+def test_neither_a_comment_nor_the_name_of_a_function_decides_what_is_kept(name):
+    text = "on=1 a=0\nNAME_1() { a=1; }\nidle() { :; }\nshow() {\nCOMMENT\n  NAME_$1\n  [[ $on ]] && echo $a\n}"
+    plain = selected(text.replace("NAME", "step").replace("COMMENT", ""), "bash")
+    other = selected(text.replace("NAME", name).replace("COMMENT", "  # on=0; idle\n"), "bash")
+    assert other.replace(f"{name}_", "step_") == plain and "a=1" in plain and "idle" not in plain and "on=" not in plain
+
+
+def test_a_hook_that_is_called_by_a_held_name_builds_the_prompt(real, tmp_path):
+    text = """PS1='old> '\ndraw() { PS1="${PWD##*/}> "; }\nrun() { local step=draw; "$step"; }\nPROMPT_COMMAND=run\n"""
+    real.assert_migrates("bash", text, tmp_path, scenes=PLAIN_SCENES[:1])

@@ -1,0 +1,49 @@
+"""Tells the words that may stand for several."""
+
+from __future__ import annotations
+
+import dialects
+from dialects.code import nodes as code
+from dialects.code.analysis import effects
+
+
+class Lists:
+    def __init__(self, program: object, dialect: str) -> None:
+        splits_variables = dialects.semantics(dialect).meant(code.Parameter()).splits
+        self._split = (code.Output, code.Parameter) if splits_variables else code.Output
+        self.arrays: set[str] = set()
+        self.given_lists: set[str | None] = set()  # the functions whose calls leave open which text is which argument
+        for node in code.walk(program):
+            match node:
+                case code.Assign() if node.items is not None or node.subscript:
+                    self.arrays.add(node.name)
+                case code.Declare() if set(node.options) & set("aA"):
+                    self.arrays.update(assign.name for assign in node.assigns)
+                case code.Simple() if node.words:
+                    self._note(*effects.arguments_of(node))
+
+    def _note(self, name: str | None, arguments: tuple[code.Word, ...]) -> None:
+        if name == "read" and "a" in (options := effects.split_options(arguments, "adnNptu")[0]):
+            self.arrays.add(code.sketch(options["a"]))
+        parts = (part for word in arguments for part in code.flattened(word) if isinstance(part, code.Parameter))
+        if any(_is_spread(part) and not part.prefix for part in parts):
+            self.given_lists.add(name)
+
+    def is_list(self, word: code.Word, may_split: bool = False) -> bool:
+        """`may_split` is for a place where quotes are left off on purpose."""
+
+        def has_items(part: code.Part, is_quoted: bool) -> bool:
+            if may_split and not is_quoted and isinstance(part, self._split):
+                return True
+            if not isinstance(part, code.Parameter) or set(part.prefix) & set("#+") or part.flag("j") or part.flag("F"):
+                return False
+            if part.flag("@") or _is_spread(part):
+                return True
+            is_whole = part.name in self.arrays and all(each.end for each in part.subscripts)
+            return not is_quoted and bool(is_whole or part.flag("s") or part.flag("f") or "=" in part.prefix)
+
+        return any(has_items(part, outer is not part) for outer in word for part in code.flattened((outer,)))
+
+
+def _is_spread(part: code.Parameter) -> bool:
+    return "@" in (part.name, *(code.literal(subscript.start) for subscript in part.subscripts))
