@@ -126,6 +126,22 @@ def test_each_dialect_has_the_same_plan(shell):
         assert {name for name in vars(protocol) if not name.startswith("_")} <= vars(part(shell)).keys()
 
 
+@pytest.mark.quick
+def test_no_analysis_reads_source_text():
+    """A comment or a blank line must change nothing. `editing` only hands a script's source on, for the reports."""
+    passes = ("translator.fragments", "translator.migration.selecting", "translator.migration.simplifying")
+    analyses = (
+        module for module in MODULES if any(is_in(module, each) for each in ("dialects.code.analysis", *passes))
+    )
+    attributes = {
+        (module, ast.unparse(node)) for module in analyses for node in nodes(module) if isinstance(node, ast.Attribute)
+    }
+    source_text = re.compile(r"(body|script)\.source$|(statement|assign)\.span\.text$|^span\.text$")
+    assert {found for found in attributes if source_text.search(found[1])} == {
+        ("dialects.code.analysis.editing", "script.source")
+    }
+
+
 def test_a_plain_translation_loads_nothing_slow():
     script = "import atexit, sys; atexit.register(lambda: print(*sys.modules)); from cli.start import run; run()"
     done = subprocess.run(

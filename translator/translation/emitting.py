@@ -84,7 +84,7 @@ def _with_code(
     constants: Known,
     interpreted: Callable[[], Config] | None,
 ) -> str:
-    from translator.fragments.placing import in_place  # a prompt of escapes alone starts faster without it
+    from translator.fragments.driver import in_place  # a prompt of escapes alone starts faster without it
 
     rules = dialects.fragment_rules(config.dialect)
     has_last_resort = rules.is_interpreted and dialects.fragment_rules(target).is_interpreted

@@ -66,7 +66,7 @@ def _config(selection: Selection, program: code.Block, heading: tuple[str, ...])
         # A default that shows the shell's own name has no translation, so the new shell's default stands for it.
         if name in setting.read_first or not (name in setting.names or _names_shell(text, selection.dialect)):
             defaults.append(code.Statement(code.assignment(name, text), selection.prompts[role].span))
-    load = _without_overwritten((*defaults, *load))
+    load = (*defaults, *load)
     return Config(selection.dialect, selection.prompts, heading, True, functions, load, hooks, built=selection.built)
 
 
@@ -119,22 +119,3 @@ def _renamed(variables: Mapping[str, ir.Role], node: code.Code) -> code.Code:
         (code.Literal(built_variable(role)),) if role else word for word, role in zip(node.words, roles, strict=True)
     )
     return replace(node, words=tuple(words))
-
-
-def _without_overwritten(statements: code.Block) -> code.Block:
-    """Drops each assignment of plain text that a later one replaces before anything can read it."""
-    kept: list[code.Statement] = []
-    replaced: set[str] = set()
-    for statement in reversed(statements):
-        command = statement.command
-        assigns = command.assigns if isinstance(command, (code.Simple, code.Declare)) else ()
-        is_plain = bool(assigns) and all(
-            code.literal(a.value) is not None and not (a.append or a.subscript) for a in assigns
-        )
-        if not is_plain:
-            replaced.clear()
-        elif all(assign.name in replaced for assign in assigns):
-            continue
-        replaced.update(assign.name for assign in assigns if is_plain)
-        kept.append(statement)
-    return tuple(reversed(kept))
