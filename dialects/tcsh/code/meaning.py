@@ -111,7 +111,7 @@ class Meaning:
                 condition = self.expressions.condition(statement.condition, statement.span)
                 return [code.While("while", (condition,), self.block(statement.body))]
             case syntax.ForEach():
-                items = tuple(map(self.words.argument, statement.items.words))
+                items = tuple(map(self.words.item, statement.items.words))
                 return [code.ForEach(shared_name(statement.name), items, self.block(statement.body))]
             case syntax.Switch():
                 return [self.switch(statement)]
@@ -218,7 +218,7 @@ class Meaning:
             if isinstance(value, syntax.WordList) or name in self.mentions.lists:
                 if isinstance(value, syntax.Word) and any(map(self.words.is_split, value.pieces)):
                     raise Untranslatable(_SPLIT_BY_SET)
-                items = (code.Item(self.words.argument(word)) for word in (_words_in(value) if value else ()))
+                items = (code.Item(self.words.item(word)) for word in (_words_in(value) if value else ()))
                 yield code.Assign(shared_name(name), items=tuple(items), span=place)
                 continue
             word = self.value(value)

@@ -16,7 +16,9 @@ _BUILTINS = Builtins(
 
 def _meaning(node: code.Code) -> code.Code:
     """The reader quotes each variable that csh leaves one word."""
-    return replace(node, splits=True, has_wildcards=True, joins_last=True) if isinstance(node, code.Parameter) else node
+    if isinstance(node, code.Parameter) and not node.flags:
+        return replace(node, splits=True, has_wildcards=True, joins_last=True)
+    return node
 
 
 SEMANTICS = Semantics(

@@ -64,6 +64,13 @@ class Words:
             return self.string(word)
         return tuple(part for piece in word.pieces for part in self.bare_parts(piece, word.span))
 
+    def item(self, word: syntax.Word) -> code.Word:
+        """An element of a list. Between double quotes, a command gives one for each line that is not empty."""
+        match word.pieces:
+            case (syntax.Text(""), syntax.Backquotes(quoted=True)):
+                return (code.Parameter(inner=self.string(word)[0], flags=(code.Flag("f"),)),)
+        return self.argument(word)
+
     def bare_parts(self, piece: syntax.Piece, span: Span) -> code.Word:
         if isinstance(piece, syntax.Text) and not piece.quoted and re.fullmatch(r"[\w~*?\[\]{},./:=@%+-]+", piece.text):
             return (code.Literal(piece.text, quoted=False),)

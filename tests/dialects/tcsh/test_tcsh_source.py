@@ -3,6 +3,7 @@
 import pytest
 
 from tests.support.real import GIT_SCENES, HOSTILE, PLAIN_SCENES
+from tools.random_programs import drawing
 from translator import InputError, Settings, Situation, parse, render, translate
 from translator.migration.migrating import migrate
 from translator.rendering.scenes import Scene
@@ -162,6 +163,25 @@ def test_data_in_arithmetic_is_not_run(real, tmp_path, target):
     assert real.lines(target, code, environment={"LABEL": "4"})[-1] == "6> "
     with real.stage.shell(target, code, {"LABEL": f"PATH[$(true >{tmp_path}/RAN)]"}):
         assert not (tmp_path / "RAN").exists()
+
+
+@pytest.mark.parametrize("target", ["bash", "zsh", "fish"])
+def test_words_and_lists(tmp_path, target):
+    rc = """
+    set two = "a b" n = 1 out
+    set n = 2 before = $n
+    set lines = ("`printf 'x y\\n\\nz\\n'`") none = ("`true`")
+    foreach word ($two)
+      set out = "$out,$word"
+    end
+    alias precmd 'set lines[2] = w; set prompt = "<<$out $before $#lines $#none $lines[1] $lines[2-]>>"'
+    """
+    drawing.prepare(tmp_path)
+    (file := tmp_path / ".tcshrc").write_text(rc)
+    translation = migrate(file, target=target)
+    assert translation.is_exact, translation.diagnostics
+    for shell, code in (("tcsh", rc), (target, translation.code)):
+        assert drawing.drawn(shell, code, tmp_path) == ((",a,b 1 2 0 x y w",) * 2, "")
 
 
 def test_the_sign_that_was_assumed_is_named():
