@@ -15,7 +15,7 @@ from dialects.reporting.diagnostics import NOWHERE, Report
 from dialects.tcsh.code import programs
 from dialects.tcsh.code.printing import Printing
 from dialects.tcsh.code.quoting import quote
-from dialects.tcsh.code.steps import STATUS, Names, Steps
+from dialects.tcsh.code.steps import STATUS, Names, Steps, WithAlias
 from dialects.tcsh.code.usage import Usage
 from dialects.tcsh.code.values import Frame, Values
 
@@ -90,14 +90,10 @@ class Context(ABC):
                 return script.statements[0] if programs.is_plain(script.statements[0], self.survey) else None
         return None
 
-    def run_into(self, name: str, program: code.Statement) -> None:
-        line = self.backquoted(program)
-        self.values.steps.append(f"set {name} = {line}")
-
-    def backquoted(self, program: code.Statement) -> str:
+    def run_into(self, name: str, line: str) -> None:
         """csh would run a value that is substituted between backquotes as code, so such a line goes in an alias."""
-        line = self.program(program)
+        command = line
         if re.search(r'["`$!]', line):
-            self.aliases.append(f"alias {(alias := self.names.new('command'))} {quote(line)}")
-            line = alias
-        return f'"`{line}`"'
+            self.aliases.append(f"alias {(command := self.names.new('command'))} {quote(line)}")
+        self.values.steps.append(step := WithAlias(f'set {name} = "`{command}`"'))
+        step.line = line

@@ -25,6 +25,12 @@ class Compound(str):
     """A pipeline, a list or a command with a redirection, which a one-line `if` cannot hold."""
 
 
+class WithAlias(str):
+    """A step that runs an alias, and so reads the variables in that alias's `line`."""
+
+    line = ""
+
+
 class Choice(NamedTuple):
     condition: str
     yes: Steps
@@ -46,6 +52,17 @@ class Names:
         return f"{self.prefix}{stem}{self._counts[stem] if self._counts[stem] > 1 else ''}"
 
 
+def text_of(steps: Steps) -> str:
+    """All that they run, to look for a variable in."""
+    texts = []
+    for step in steps:
+        if isinstance(step, Choice):
+            texts += [step.condition, text_of(step.yes), text_of(step.no)]
+        else:
+            texts += [step, step.line] if isinstance(step, WithAlias) else [step]
+    return " ".join(texts)
+
+
 def opposite(condition: str) -> str:
     if found := re.fullmatch(r'("[^"]*"|[^\s()]+) (==|!=|=~|!~) ("[^"]*"|[^\s()]+)', condition):
         return f"{found[1]} {_OPPOSITES[found[2]]} {found[3]}"
@@ -58,10 +75,10 @@ def assignment(name: str, pieces: list[str]) -> str:
 
 def sets_first(steps: Steps, name: str) -> bool | None:
     """Whether they are sure to set a variable before they read it. None if they never name it."""
-    first = next((step for step in steps if re.search(rf"(?:set |@ |\$\{{?%?){name}\b", repr(step))), None)
+    first = next((step for step in steps if re.search(rf"(?:set |@ |\$\{{?%?){name}\b", text_of([step]))), None)
     if first is None:
         return None
-    return isinstance(first, str) and bool(re.match(rf"(?:set|@) {name}\b(?!.*\$\{{?{name}\b)", first))
+    return isinstance(first, str) and bool(re.match(rf"(?:set|@) {name}\b(?!.*\$\{{?{name}\b)", text_of([first])))
 
 
 def on_lines(steps: Steps) -> list[str]:
@@ -71,7 +88,12 @@ def on_lines(steps: Steps) -> list[str]:
             lines.append(step)
         elif step.no and not step.yes:
             lines += on_lines([Choice(opposite(step.condition), step.no, [])])
-        elif len(step.yes) == 1 and type(step.yes[0]) is str and not step.no:
+        elif (
+            len(step.yes) == 1
+            and isinstance(step.yes[0], str)
+            and not isinstance(step.yes[0], Compound)
+            and not step.no
+        ):
             lines.append(f"if ({step.condition}) {step.yes[0]}")
         elif step.yes or step.no:
             lines += [f"if ({step.condition}) then", *indented(on_lines(step.yes))]
@@ -88,7 +110,7 @@ def special_aliases(hooks: Mapping[Event, Steps], names: Names) -> list[list[str
     paragraphs = []
     for event, steps in hooks.items():
         if on_lines(steps):
-            saving: Steps = [f"set {STATUS} = $status"] if STATUS in repr(steps) else []
+            saving: Steps = [f"set {STATUS} = $status"] if STATUS in text_of(steps) else []
             paragraphs.append(_alias(SPECIAL_ALIASES[event], saving + steps, names))
     return paragraphs
 
@@ -105,7 +127,7 @@ def added_aliases(hooks: Mapping[Event, Steps], names: Names) -> list[list[str]]
         special = SPECIAL_ALIASES[event]
         own = sign = names.prefix + special
         saving = ""
-        if STATUS in repr(steps):  # `set` itself would clear the status for the user's alias
+        if STATUS in text_of(steps):  # `set` itself would clear the status for the user's alias
             saving, sign = f"'set {STATUS} = $status status = $status;' ", STATUS
         paragraphs.append(_alias(own, steps, names))
         adding += [
@@ -150,5 +172,5 @@ def _flat(steps: Steps, guard: str, names: Names) -> Iterator[str]:
 
 def _stays_true(condition: str, steps: Steps) -> bool:
     """Whether it can be asked again behind each of these steps."""
-    changed = {"status", *re.findall(r"(?:set|@) (\w+)", repr(steps))}
+    changed = {"status", *re.findall(r"(?:set|@) (\w+)", text_of(steps))}
     return not steps or not (re.search(r"`|(?:^|[ (])-\w ", condition) or changed & set(re.findall(r"\w+", condition)))

@@ -18,7 +18,7 @@ from dialects.tcsh.code.arithmetic import Arithmetic
 from dialects.tcsh.code.nearest import BRANCH_COMMAND, FOLDER_COMMAND, Nearest
 from dialects.tcsh.code.origins import origins
 from dialects.tcsh.code.quoting import Reference, quote, reference, word
-from dialects.tcsh.code.steps import Choice, Names, Steps, assignment, opposite
+from dialects.tcsh.code.steps import Choice, Names, Steps, assignment, opposite, text_of
 from dialects.tcsh.profile import PROFILE
 
 _OWN = {
@@ -258,7 +258,7 @@ class Values:
         """
         fetches: Steps = []
         for name, copy in self.copies.items():
-            if re.search(rf"\b{copy}\b", repr(steps)):
+            if re.search(rf"\b{copy}\b", text_of(steps)):
                 name = self.variable(name)
                 fetch = quote(f'set {copy} = "${name}:q"')
                 fetches += [f"set {copy}", Choice(f"$?{name}", [f"eval {fetch}"], [])]

@@ -118,7 +118,7 @@ class Writer(Context):
             case code.Simple() if self.builtin(statement, command):
                 pass
             case _ if self.printing.output and not programs.is_silenced(statement):
-                self.run_into(name := self.names.new("output"), statement)
+                self.run_into(name := self.names.new("output"), self.program(statement))
                 self.printing.add([reference(name)], ends_line=True)
             case _:
                 self.values.steps.append(Compound(self.program(statement)))
@@ -149,7 +149,7 @@ class Writer(Context):
         verb, earlier = "set", self.values.lookup(assign.name) if assign.append else []
         match tuple(code.flattened(assign.value or ())):
             case _ if program:
-                value = self.backquoted(program)
+                value = self.program(program)
             case (code.Arithmetic() as number,) if not assign.append:
                 verb, value = "@", f"({self.values.arithmetic.expression(number.term)})"
             case parts if self.recovers and _is_prompt_text(assign):
@@ -158,7 +158,10 @@ class Writer(Context):
                 value = word(earlier + self.values.pieces(assign.value or ()))
         if is_local:
             self.values.declare(assign.name)
-        self.values.steps.append(f"{verb} {self.values.variable(assign.name)} = {value}")
+        if program:
+            self.run_into(self.values.variable(assign.name), value)
+        else:
+            self.values.steps.append(f"{verb} {self.values.variable(assign.name)} = {value}")
 
     def arms(self, subject: str, arms: tuple[code.Arm, ...]) -> Steps:
         if not arms or any(pattern == (code.Literal("*", quoted=False),) for pattern in arms[0].patterns):
@@ -188,7 +191,7 @@ class Writer(Context):
     def captured(self, statements: code.Block) -> str:
         name, printing, status = self.names.new("output"), self.printing, self.values.status
         if len(statements) == 1 and programs.is_plain(statements[0], self.survey):
-            self.run_into(name, statements[0])
+            self.run_into(name, self.program(statements[0]))
             return name
         outer = printing.output, printing.ended_line
         printing.output, printing.ended_line = name, False

@@ -76,6 +76,11 @@ def test_the_default_prompt_of_fish_keeps_user_folder_and_branch(tmp_path, real)
     assert " ~/src/tidy (main)> " in line
 
 
+def test_a_program_is_given_a_variable_that_is_not_set_and_the_status(tmp_path):
+    translation = migrated(tmp_path, "bash", """PS1='$(basename "x$ABSENT$?")> '""")
+    assert typed(tmp_path, translation.code, "false").endswith("x1> exit\n")
+
+
 def test_no_value_is_run(tmp_path):
     rc = """
     mark() { [[ $STAGE == x* ]] && basename "$STAGE" >/dev/null; printf '%s' "$(basename "$PWD") $1"; }
