@@ -107,7 +107,7 @@ def test_the_reset_of_fish_4(config):
     config.write_text("function fish_prompt; set_color red; echo -n a; set_color --reset -o; echo -n b; end")
     translation = migrate(config, target="bash")
     assert r"a\[\e[0;1m\]b" in translation.code
-    assert "fish 4" in losses(translation)[0]
+    assert translation.is_exact
 
 
 def test_a_form_feed_ends_a_line_and_readlines_marks_are_nothing(config):
