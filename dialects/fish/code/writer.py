@@ -73,6 +73,9 @@ class FishWriter(Context):
             last = statements[index - 1].command if index else None
             with self.changed(follows_pipeline=isinstance(last, code.Chain) and last.operator in _PIPES):
                 lines = self.statement(statement)
+            is_test = isinstance(statement.command, (code.Calculate, code.Test))
+            if is_test and "2>/dev/null" in "".join(lines) and self.reads_status_first(statements[index + 1 :]):
+                lines = chained(lines, "||", ["false"])  # `test` gives 2 for what is no number
             # fish 3 takes a quote in a comment for one of the substitution around it.
             comments = [f"#{visible(text)}" for text in statement.comments if lines and not self.output_depth]
             if lines:

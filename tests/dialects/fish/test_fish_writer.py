@@ -90,6 +90,8 @@ def test_fish_prints_the_same(dialect, body, folder):
         ("bash", 'set -- ${NONE:-"$FILE"}'),
         ("zsh", "names=(); echo ${+names}"),
         ("zsh", "print -l x${=WORDS}y"),
+        ("bash", "for verb in readonly; do $verb a=1; done"),
+        ("bash", "pattern='+(a)'; echo ${FILE//$pattern}"),
         ("zsh", "echo ${(Q)WORDS}"),
         ("zsh", "(( other[3] = 1 ))"),
         ("bash", "f() { local LC_ALL=C; echo ${#1}; }"),

@@ -13,7 +13,7 @@ from dialects.code.writing.quoting import CONTROL
 from dialects.fish.code.writing import evaluating, names, separators
 from dialects.fish.code.writing.commands import COMMANDS, OF_SOME_SHELLS
 from dialects.fish.code.writing.context import Call, Context, Words
-from dialects.fish.code.writing.lines import chained, command
+from dialects.fish.code.writing.lines import branched, chained, command
 from dialects.fish.code.writing.traits import May
 from dialects.fish.emitting.words import quote
 
@@ -23,6 +23,7 @@ _EVERYWHERE = frozenset(
     sed seq sleep sort stat stty tail tee tput tr tty uname uniq uptime wc who whoami xargs""".split()
 )
 _OFTEN_WRAPPED = ("df", "du", "free", "ps", "top")
+_DECLARING = ("declare", "export", "let", "local", "readonly", "typeset")
 _RELEASE_FILE = re.compile(r"/(etc|usr/lib)/(os|lsb)-release")
 
 
@@ -103,11 +104,11 @@ def _is_looked_for(writer: Context, name: str) -> bool:
 def _computed(writer: Context, words: Words, skips_functions: bool = False) -> Lines:
     """fish takes no substitution for a command, and complains about an empty one."""
     called = [function.name for function in writer.frames.called(code.Simple(words))]
-    head, first, rest = (
-        _head(skips_functions, writer.is_silenced),
-        writer.arguments(words[:1]),
-        writer.arguments(words[1:]),
-    )
+    _check_computed(writer, words[0])
+    is_output = writer.is_tested and any(isinstance(part, code.Output) for part in words[0])
+    with writer.changed(kept_status=writer.hoist("0") if is_output else writer.kept_status):
+        first, rest, kept = writer.arguments(words[:1]), writer.arguments(words[1:]), writer.kept_status
+    head = _head(skips_functions, writer.is_silenced)
     is_renamed = any(names.function_name(each) != each for each in called)
     if not (is_renamed or "(" in first or May.BE_EMPTY in writer.traits.of(words[0])):
         return [command(head, first, rest)]
@@ -115,4 +116,16 @@ def _computed(writer: Context, words: Words, skips_functions: bool = False) -> L
     if is_renamed:
         writer.before.append(f'functions -q "_ptrans_own_${name}[1]" && set {name}[1] _ptrans_own_${name}[1]')
     line = command(head, f"${name}")
+    if is_output:  # without a command, the status is that of the substitution
+        return branched([f"if set -q {name}[1]"], [line], [f"_ptrans_return ${kept}"])
     return chained([f"not set -q {name}[1]"], "||", [line]) if code.sketch(words[0]) == "\0" else [line]
+
+
+def _check_computed(writer: Context, word: code.Word) -> None:
+    """A builtin is only translated where its name is written out."""
+    for part in code.flattened(word):
+        for text in writer.traits.fixed_texts(part.name) if isinstance(part, code.Parameter) else ():
+            name = text.partition(" ")[0]
+            is_builtin = name in (*COMMANDS, *OF_SOME_SHELLS, *_DECLARING) or name in names.BUILTINS
+            if is_builtin and name not in ("true", "false", ":") and len(word) == 1 and not writer.is_defined(name):
+                writer.differs(f"`{name}`, called by a computed name,")

@@ -80,9 +80,7 @@ def regex(writer: Context, pattern: Pattern, shortest: bool = False, captures: b
         elif piece.kind == "set":
             pieces.append(_visible(_set(piece.text)))
         elif piece.part and is_active(writer, piece.part):
-            if "~" in getattr(piece.part, "prefix", ""):
-                writer.features.add("bare-groups")
-            pieces.append(substitution([f"_ptrans_regex {writer.string((piece.part,))}"]))
+            pieces.append(_computed(writer, piece.part))
         elif piece.part:
             pieces += as_data(writer, piece.part)
         elif piece.kind == "member":
@@ -92,6 +90,19 @@ def regex(writer: Context, pattern: Pattern, shortest: bool = False, captures: b
         else:
             pieces.append("." if piece.kind == "any" else escaped(piece.text))
     return pieces
+
+
+def _computed(writer: Context, part: code.Part) -> str:
+    """The helper knows wildcards, sets of ASCII characters, and groups without a sign in front."""
+    if isinstance(part, code.Parameter):
+        has_groups = "~" in part.prefix
+        if has_groups:
+            writer.features.add("bare-groups")
+        for text in writer.traits.fixed_texts(part.name):
+            is_backwards = any(low > high for low, high in re.findall(r"\[[^]]*?(.)-([^]])", text))
+            if is_backwards or re.search(r"\[[!^]?\]|[#~<]|(?<!\[)\^" if has_groups else r"\[[!^]?\]|[?*+@!]\(", text):
+                writer.differs(f"the pattern {text} in a variable")
+    return substitution([f"_ptrans_regex {writer.string((part,))}"])
 
 
 def _group(writer: Context, group: Piece, shortest: bool, captures: bool) -> list[str]:

@@ -14,7 +14,8 @@ def given_by(writer: Context, value: code.Word | None) -> str | None:
     """What the writer splits at, once IFS has this value. None stands for the usual blanks."""
     if _is_usual(writer, value):
         return None
-    known = code.literal(value)
+    if "\0" in ((known := code.literal(value)) or ""):
+        writer.differs("a NUL character")
     return Expansion(f"${writer.hoist(writer.string(value or ()))}") if known is None else known
 
 

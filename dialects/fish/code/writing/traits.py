@@ -294,13 +294,23 @@ class Traits:
         return self._of_printed(source) if isinstance(source, code.Statement) else self.of(source)
 
     def fixed_texts(self, name: str) -> list[str]:
-        """The values without an expansion that the code gives a variable or its elements."""
-        words = [word for loop in self._loops if loop.name == name for word in loop.words]
+        """The values without an expansion that the code gives a variable or its elements, also by way of others."""
+        texts, names = list[str](), [name]
+        for each in names:
+            for word in self._words_for(each):
+                match list(code.flattened(word)):
+                    case [code.Parameter(name=other, prefix="", operator="", flags=())] if other not in names:
+                        names.append(other)
+                    case _ if (text := code.literal(word)) and not re.search(r"\{.*\}", code.unquoted_text(word)):
+                        texts.append(text)
+        return texts
+
+    def _words_for(self, name: str) -> Iterator[code.Word]:
+        yield from (word for loop in self._loops if loop.name == name for word in loop.words)
         for assign in self.survey.assignments[name]:
             items = assign.items or ()
             is_paired = self.survey.kind(name, 0) == "table" and not all(item.key for item in items)
-            words += [assign.value or (), *(item.value for item in (items[1::2] if is_paired else items))]
-        return [text for text in map(code.literal, words) if text and not re.search(r"[{*]", text[:1] + text[-1:])]
+            yield from (assign.value or (), *(item.value for item in (items[1::2] if is_paired else items)))
 
     def of_arguments(self, function: int) -> May:
         """What the code's own calls give it."""

@@ -146,3 +146,5 @@ inner() { echo "$name"; local name=b; echo "$name"; }; outer() { local name=a; i
 echo $((${N}11)); typeset -A seen; key=a; seen[$key]=; echo "[${seen[$key]-none}] [${seen[b$N]-none}]"
 ## read with an empty IFS, and with blanks beside another character
 IFS= read -r one two <<<' a b'; show "$one" "$two"; IFS='x ' read -r one two <<<'a bx  x  '; show "$one" "$two"
+## a substitution that prints no command leaves its own status
+if $(exit 3); then echo a; fi; $(echo false) || echo b; $(true) && echo c; $(exit 4); echo $?; ((NONE)); echo $?
