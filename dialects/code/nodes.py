@@ -237,7 +237,10 @@ class Simple(Command):
 
 @dataclass(frozen=True)
 class Declare(Command):
-    """`local`, `typeset`, `export` and their kin. `computed` are arguments whose name is not literal."""
+    """`local`, `typeset`, `export` and their kin. `computed` are arguments whose name is not literal.
+
+    `options` has the letters of the attributes, and a + if some attribute is taken away.
+    """
 
     verb: str
     options: str

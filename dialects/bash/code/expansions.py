@@ -100,10 +100,13 @@ def _parameter(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
         return expression(writer.hoist(r"'\j'") + "@P")
     value = _subject(writer, node, quoted)
     spread = node.flag("@") or node.name == "@" or any(code.literal(s.start) == "@" for s in node.subscripts)
-    if value.is_list and quoted and not spread and "#" not in node.prefix:
+    joins = quoted and not spread and "#" not in node.prefix
+    if value.is_list and joins and not (node.joins_last or node.operator == ":"):
         value = _joined(writer, node, value)
     if node.operator:
         value = _operated(writer, node, value, quoted)
+    if value.is_list and joins and (node.joins_last or node.operator == ":"):
+        value = _joined(writer, node, value)
     for modifier in node.modifiers:
         value = _with_modifier(writer, modifier, value)
     if "#" in node.prefix:

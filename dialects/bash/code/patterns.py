@@ -8,6 +8,7 @@ from functools import partial
 from dialects.bash.code import expansions, steps
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Pattern, read_pattern
+from dialects.code.writing.quoting import with_visible_members
 from dialects.code.writing.writer import Writer
 
 
@@ -42,5 +43,5 @@ def _written(writer: Writer, pattern: Pattern) -> str:
                 value = steps.active_pattern(writer, value)
             written += value.text if code.is_pattern(piece.part) else f'"{value.text}"'
         else:
-            written += re.sub(r"(?<!\\)[ ;&|<>()/}]", r"\\\g<0>", piece.text)
+            written += with_visible_members(re.sub(r"(?<!\\)[ ;&|<>()/}]", r"\\\g<0>", piece.text))
     return written + writer.pattern_text(text)

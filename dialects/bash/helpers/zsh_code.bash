@@ -29,7 +29,12 @@ _ptrans_modify() {
         rest=${rest#*/}  # for modifier-a
       done  # for modifier-a
       path=${path:-${2:+/}} ;;  # for modifier-a
-    *) path=$(command readlink -f -- "$2") ;;  # for modifier-real
+    *)  # for modifier-real
+      rest=''  # for modifier-real
+      until last=$(command readlink -f -- "$path") || [[ $path != ?*/* ]]; do  # for modifier-real
+        rest=/${path##*/}$rest path=${path%/*}  # for modifier-real
+      done  # for modifier-real
+      path=$last$rest ;;  # for modifier-real
   esac
   builtin printf -v "$1" %s "$path"
 }

@@ -157,7 +157,9 @@ class Evaluator:
         self.budget.scan(len(value or "") * (1 if isinstance(value, str) else 100))
         if "+" in node.prefix:
             return str(int(value is not None))
-        is_joined = quoted and not node.joins_last and not _is_spread(node) and "#" not in node.prefix
+        is_joined = (
+            quoted and not (node.joins_last or node.operator == ":") and not _is_spread(node) and "#" not in node.prefix
+        )
         if is_joined and isinstance(value, list):
             value = self.joined(node, value)
         value = self.operate(node, value)

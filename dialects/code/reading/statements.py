@@ -138,7 +138,7 @@ class StatementReader:
             text = self.text(node)
             name, equals, value = text.partition("=")
             if text.startswith(("-", "+")) or text.isdigit():
-                options += "" if text.startswith("+") else text.lstrip("-")
+                options += "+" if text.startswith("+") else text.lstrip("-")
             elif NAME.fullmatch(name):
                 span = self.span(node)
                 word = self.words(value, span, self.read_script).whole() if equals else None
@@ -234,6 +234,8 @@ class StatementReader:
             return code.Redirect(descriptor + node["Op"], self.word(node["Word"]))
         delimiter = self.text(node["Word"])
         text = self.text(node["Hdoc"]) if "Hdoc" in node else ""
+        if text.lstrip("\t") in ("", code.sketch(self.word(node["Word"]))):  # it has no line at all
+            return code.Redirect(descriptor + "<", (code.Literal("/dev/null"),))
         text = re.sub(rf"\n?\t*(?:{re.escape(code.sketch(self.word(node['Word'])))})?\Z", "", text, count=1)
         text = re.sub(r"(?m)^\t+", "", text) if node["Op"] == "<<-" else text
         if re.search(r"""['"\\]""", delimiter):

@@ -12,7 +12,7 @@ from dialects.code.arithmetic.places import implied_terms
 from dialects.code.builtins import builtin_in
 from dialects.code.reading.meaning import with_meaning
 from dialects.code.rules import in_commands, in_expansions, in_words
-from dialects.code.rules.variables import Variables
+from dialects.code.rules.variables import BLANKS, Variables
 from dialects.code.writing.evals import read_template
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Config, substitutions_in
@@ -111,6 +111,8 @@ class _Finder:
         variables, name = self.variables, code.command_name(command)
         for word in command.words if name not in ("eval", "unset") else ():
             yield from in_words.of_argument(word, variables)
+        if command.words and name is None:
+            yield from in_commands.of_computed_name(command.words[0], variables)
         separators = variables.separators
         yield from self.of_assignments(command.assigns, is_brief=bool(command.words))
         if name in ("break", "continue") and not in_loop:
@@ -125,10 +127,14 @@ class _Finder:
         for assign in assigns:
             yield from in_words.of_assignment(assign, self.variables, is_brief)
             if assign.name == "IFS":  # a computed value is most often the one that was saved before
-                self.variables.separators = code.literal(assign.value) or ""
+                text = code.literal(assign.value)
+                self.variables.separators = BLANKS if text is None else text
 
     def of_declaration(self, declaration: code.Declare) -> Iterator[str]:
-        yield from (f"the attribute `-{letter}`" for letter in declaration.options.replace("i10", "i"))
+        for letter in declaration.options.replace("i10", "i"):
+            yield "an attribute that is taken away" if letter == "+" else f"the attribute `-{letter}`"
+        if not (declaration.assigns or declaration.computed):
+            yield "a listing of variables"
         yield from self.of_assignments(declaration.assigns, is_brief=False)
         if any(assign.append for assign in declaration.assigns) or any(
             "+=" in code.sketch(word) for word in declaration.computed

@@ -13,7 +13,8 @@ from dialects.code.analysis.effects import split_options
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
 from dialects.code.builtins import Builtin, Print, Read, Words, directives
-from dialects.code.rules.variables import Variables
+from dialects.code.reading.statements import DECLARING
+from dialects.code.rules.variables import BLANKS, Variables
 from dialects.code.writing.evals import read_template
 from dialects.reporting.diagnostics import NOWHERE
 
@@ -37,6 +38,8 @@ def of_call(builtin: Builtin, arguments: Words, variables: Variables) -> Iterato
     elif name == "printf" and operands:
         yield from _of_format(operands[0], operands[1:])
         yield from _of_target("printf -v", options.get("v", ()), variables)
+    elif name == "alias" and variables.scope:
+        yield "an alias that a function defines"
     elif name == "eval":
         yield from _of_eval(arguments, variables)
     elif name == "unset":
@@ -47,6 +50,14 @@ def of_call(builtin: Builtin, arguments: Words, variables: Variables) -> Iterato
         yield from _of_options(name, list(map(code.sketch, arguments)))
     elif name in ("return", "exit") and arguments and not 0 <= (constant(parse(arguments[0])) or 0) < 256:
         yield "a status that is not between 0 and 255"
+
+
+def of_computed_name(word: code.Word, variables: Variables) -> Iterator[str]:
+    names = "|".join(map(re.escape, (*variables.survey.semantics.builtins.names, *DECLARING)))
+    if variables.survey.may_be(word, f"(?!true$|false$|:$)({names})( .*)?"):
+        yield "a builtin that is called through a variable"
+    elif any(isinstance(part, code.Output) for part in word):
+        yield "a command whose name another one prints"
 
 
 def _has_computed_option(name: str, arguments: Words, variables: Variables) -> bool:
@@ -78,8 +89,7 @@ def _of_backslashes(text: str) -> Iterator[str]:
 def _of_format(format: code.Word, words: Words) -> Iterator[str]:
     text = code.sketch(format).replace("%%", "")
     yield from _of_backslashes(text)
-    if "\\c" in text.replace("\\\\", ""):
-        yield "`\\c` in a format"
+    yield from (f"`{escape}` in a format" for escape in re.findall(r"""\\[c"'?]""", text.replace("\\\\", "")))
     for widths, time, letter in re.findall(r"%([-+ #\d.*\0$']*)(\([^)]*\))?[hl]*([a-zA-Z])", text):
         yield f"`%{'(…)' if time else ''}{letter}` in a format"
         if re.search(r"[$']", widths) or (time and widths):
@@ -96,7 +106,7 @@ def _of_format(format: code.Word, words: Words) -> Iterator[str]:
 def _of_read(call: Read, separators: str) -> Iterator[str]:
     if call.length and (call.names[1:] or call.array or call.delimiter is not None):
         yield "`read` of a number of characters into fields"
-    if separators.strip(" \t\n") and re.search(r"\s", separators) and (call.names[1:] or call.array):
+    if separators.strip(BLANKS) and re.search(r"\s", separators) and (call.names[1:] or call.array):
         yield "`read` with both blanks and other characters in IFS"
     for word in (call.descriptor, call.timeout):
         if word is not None and not re.fullmatch(r"[\d.\0]+", code.sketch(word)):

@@ -12,7 +12,7 @@ from dialects.code.rules.variables import Variables
 
 # What some shell sets by itself, apart from what a writer refuses by name.
 _SET_BY_A_SHELL = re.compile(
-    r"[-_?#@*$!]|HIST(CMD|FILE|FILESIZE|SIZE)|SAVEHIST|LINENO|PPID|\w+_REMATCH|KEYTIMEOUT|TMPPREFIX|WORDCHARS|psvar"
+    r"[-_?#@*$!]|HIST(CMD|FILE|FILESIZE|SIZE)|SAVEHIST|LINENO|PPID|\w+_(REMATCH|SUBSHELL)|KEYTIMEOUT|TMPPREFIX|WORDCHARS|psvar"
 )
 
 
@@ -58,7 +58,11 @@ def _of_subscripts(node: code.Parameter, variables: Variables) -> Iterator[str]:
         yield from (f"the subscript flag `({letter})`" for letter in flags)
         is_whole = code.literal(subscript.start) in ("@", "*")
         if kind == "table" and not is_whole:
-            yield "an entry of a table"
+            is_listed = any(assign.items for assign in variables.survey.assignments[node.name])
+            has_quotes = code.unquoted_text(subscript.start) != code.sketch(subscript.start)
+            yield (
+                "a key in quotes" if is_listed and has_quotes and subscript.picks_characters else "an entry of a table"
+            )
         elif kind:
             yield (
                 "all of an array" if is_whole else "a range of elements" if subscript.end else "an element of an array"
@@ -76,6 +80,8 @@ def _of_subscripts(node: code.Parameter, variables: Variables) -> Iterator[str]:
 
 def _of_operands(node: code.Parameter, variables: Variables, subject: str) -> Iterator[str]:
     first, *others = node.operands or ((),)
+    if node.name == "#" or re.search(r"'[^']*\}|^'$", code.sketch(first)):
+        yield f"this operand of `{node.operator}`"
     if node.operator == ":":
         if subject == "a list" and others and (constant(parse(others[0])) or 0) < 0:
             yield "a slice of a list with a negative length"
@@ -105,10 +111,10 @@ def of_term(term: code.Term, variables: Variables) -> Iterator[str]:
             yield f"`{sign}` in arithmetic"
         case code.Unparsed():
             yield "arithmetic that has no fixed form"
+        case code.Variable(name, None) | code.Expanded((code.Parameter(name, prefix="", subscripts=()),)):
+            yield from _of_operand(name, variables, is_bare=isinstance(term, code.Variable))
         case code.Expanded(word):
             yield from _of_expanded(word)
-        case code.Variable(name, None) if variables.kind(name):
-            yield "a whole array in arithmetic"
         case code.Variable(name, code.Subscript() as subscript):
             yield from _of_subscripts(term.parameter, variables)
             if variables.kind(name) == "table":
@@ -116,6 +122,18 @@ def of_term(term: code.Term, variables: Variables) -> Iterator[str]:
                     yield "a quoted key in arithmetic"
             elif subscript.first and constant(parse(subscript.start)) == 0:
                 yield "the element 0 in arithmetic"
+
+
+def _of_operand(name: str, variables: Variables, is_bare: bool) -> Iterator[str]:
+    survey = variables.survey
+    if variables.kind(name) and (is_bare or name not in ("@", "*")):
+        yield "a whole array in arithmetic"
+    if is_bare and name.lower() in ("inf", "nan"):
+        yield f"`{name}` in arithmetic"
+    if survey.is_given(name, r"[^/]*(\w\[|[\w )][&|^#]|<<|>>)[^/]*"):
+        yield "a variable that holds a formula"
+    if survey.semantics.notation.reads_octal and survey.is_given(name, r"\s*-?0+[1-9]\d+\s*"):
+        yield "a variable that holds an octal number"
 
 
 def _of_expanded(word: code.Word) -> Iterator[str]:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dialects.code import nodes as code
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
-from dialects.code.rules.variables import Variables
+from dialects.code.rules.variables import BLANKS, Variables
 
 
 def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
@@ -23,17 +23,29 @@ def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
     if found := re.search(r"\(([^()]*)\)$", text):
         yield from (f"the qualifier `({letter})`" for letter in found[1].removeprefix("#q"))
     for part in word:
-        is_split = isinstance(part, code.Output) or (isinstance(part, code.Parameter) and part.splits)
-        if is_split and variables.separators.strip(" \t\n") and not variables.survey.is_number((part,)):
-            is_lone = (
-                word == (part,) and isinstance(part, code.Parameter) and not (part.operator or variables.is_list(part))
-            )
-            yield f"splitting {'a variable' if is_lone else 'this word'} at other characters than blanks"
-        if isinstance(part, code.Parameter) and part.splits and part.operator[-1:] in ("-", "+", "="):
-            if any(re.search(r"\s", code.sketch((each,))) for each in part.operands[0] if _is_quoted(each)):
-                yield "quoted blanks in a default that is split"
+        if isinstance(part, code.Output) or (isinstance(part, code.Parameter) and part.splits):
+            yield from _of_splitting(word, part, variables)
         elif isinstance(part, code.Parameter) and "~" in part.prefix:
             yield "a pattern for files in a variable"
+        elif variables.separators[:1] != " " and variables.is_list(part) and not variables.survey.is_list((part,)):
+            yield "a whole array without quotes while IFS is changed"
+
+
+def _of_splitting(word: code.Word, part: code.Part, variables: Variables) -> Iterator[str]:
+    operands = part.operands if isinstance(part, code.Parameter) else ()
+    if variables.separators.strip(BLANKS) and not variables.survey.is_number((part,)):
+        is_lone = word == (part,) and isinstance(part, code.Parameter) and not (operands or variables.is_list(part))
+        yield f"splitting {'a variable' if is_lone else 'this word'} at other characters than blanks"
+    elif not variables.separators and variables.is_list(part):
+        yield "an unquoted list while IFS is empty"
+    if code.is_pattern(part) and variables.survey.may_be((part,), r"[^\x1b]*\*.*"):
+        yield "a pattern for files in a variable"
+    if any(code.literal((other,)) == "" for other in word):
+        yield "empty quotes beside an expansion that is split"
+    if operands and isinstance(part, code.Parameter) and part.operator[-1] in "-+=":
+        texts = [code.sketch((each,)) for each in operands[0] if _is_quoted(each)]
+        if any(re.search(r"\s", text) for text in texts) or texts == [""]:
+            yield "quoted blanks in a default that is split"
 
 
 def _is_quoted(part: code.Part) -> bool:
@@ -47,8 +59,8 @@ def _of_braces(word: code.Word, text: str) -> Iterator[str]:
         yield "a list in braces beside a command or arithmetic"
     if re.search(r"\{[^}]*\0(,[^}]*)?\}\w", text):
         yield "an expansion in braces that a letter follows"
-    if any(code.literal((part,)) == "" for part in word):
-        yield "empty quotes beside braces"
+    if any(code.literal((part,)) == "" for part in word) or re.fullmatch(r"\{(,.*|.*,,.*|.*,)\}", text):
+        yield "an empty word from braces"
     for inside in re.findall(r"\{([^{}]*)\}", text):
         if "," in inside:
             yield "a list in braces"
@@ -73,6 +85,10 @@ def of_assignment(assign: code.Assign, variables: Variables, is_brief: bool) -> 
     kind = variables.kind(assign.name)
     if assign.name == "IFS":
         yield "IFS"
+    if re.search(r":~|^~[^/]", code.unquoted_text(assign.value or ())):
+        yield "a `~` that is not the home folder at the start of a word"
+    if variables.separators[:1] != " " and variables.survey.is_list(assign.value or ()):
+        yield "a list that is joined by an assignment while IFS is changed"
     if assign.subscript and kind == "table":
         yield "an assignment to entries"
     elif assign.subscript:

@@ -7,13 +7,15 @@ from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
 from dialects.code.writing.survey import Survey
 
+BLANKS = " \t\n"
+
 
 class Variables:
     """As seen from the function `scope`."""
 
     def __init__(self, survey: Survey) -> None:
         self.survey, self.scope = survey, 0
-        self.separators = ""  # what the code has last put into IFS, on the way here
+        self.separators = BLANKS  # what the code has last put into IFS, on the way here
         self._calculated = {
             node.target.name
             for node in code.walk(survey.program)

@@ -35,6 +35,11 @@ def with_bare_slashes(pattern: str) -> str:
     return re.sub(r"\\(.)", lambda found: found[found[1] == "/"], pattern)
 
 
+def with_visible_members(characters: str) -> str:
+    """For a set in a pattern, where a newline behind a backslash would vanish."""
+    return re.sub(rf"\\({CONTROL.pattern})", lambda found: quote(found[1]), characters)
+
+
 class Expansion(str):
     """Shell code that is valid between double quotes."""
 

@@ -19,7 +19,15 @@ from dialects.code.builtins import Builtin, Words
 from dialects.code.evaluating.patterns import Pattern, Piece, Unsupported, read_pattern
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines, command_line
-from dialects.code.writing.quoting import CONTROL, Bare, Expansion, concatenate, double_quoted, indented
+from dialects.code.writing.quoting import (
+    CONTROL,
+    Bare,
+    Expansion,
+    concatenate,
+    double_quoted,
+    indented,
+    with_visible_members,
+)
 from dialects.code.writing.survey import Survey
 from dialects.code.writing.writer import PIPES, Writer
 from dialects.reporting.diagnostics import Report
@@ -224,7 +232,7 @@ class ZshWriter(Writer):
             return f"${{~{self.variable_with(text)}}}"
         if piece.kind == "text":
             return self.pattern_text(piece.text)
-        return re.sub(r"\\.|[ ;&|<>()/{}$`'\"]", lambda found: "\\" + found[0][-1], piece.text)
+        return with_visible_members(re.sub(r"\\.|[ ;&|<>()/{}$`'\"]", lambda found: "\\" + found[0][-1], piece.text))
 
     def term(self, term: code.Term) -> str:
         return printed(term, self.leaf)

@@ -66,6 +66,12 @@ def test_each_snippet_prints_the_same_with_no_loss(source, target, tmp_path):
     assert all(expected)
 
 
+@pytest.mark.parametrize("shell", SHELLS)
+def test_a_here_document_without_lines_is_empty(shell, tmp_path):
+    port = dialects.emitter(shell).emit(config(shell, "wc -c <<END\nEND\nwc -c <<END\n\nEND"), Report())
+    assert printed(shell, [port], tmp_path / "run")[0].split() == ["0", "1"]
+
+
 @pytest.mark.quick
 def test_the_usual_colours_are_known():
     announce_unknown(config("zsh", 'echo "$fg[red]$reset_color"'), "bash", report := Report())
@@ -82,6 +88,10 @@ UNKNOWN = [
     ("zsh", "echo $(( 1 $sign 2 ))", "arithmetic that has no fixed form"),
     ("zsh", "eval 'print -o b a'", "`print -o`"),
     ("zsh", 'for item in "${never[@]}"; do :; done', "all elements of a variable that is never set"),
+    ("bash", "run=echo; $run -n a", "a builtin that is called through a variable"),
+    ("bash", "declare +x v", "an attribute that is taken away"),
+    ("bash", "n=010; echo $((n))", "a variable that holds an octal number"),
+    ("bash", 'IFS=:; v="$@"', "a list that is joined by an assignment while IFS is changed"),
     ("bash", "set -e", "`set -e`"),
     ("bash", "a[5]=x; echo ${#a[@]}", "all of an array that may have gaps"),
     ("bash", "a=(x y); a+=z", "text that is given to an array"),

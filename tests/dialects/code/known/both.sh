@@ -1,7 +1,7 @@
 e=; v=abc; echo "${u-a}" "${e-a}" "${e:-a}" "${e+b}" "${e:+b}" "${v:+b}" "${w=c}" "${e:=d}" "$w$e" "${v:?}" "${v?}"
 v=a.b.c; echo "${v#*.}" "${v##*.}" "${v%.*}" "${v%%.*}" "${v/./-}" "${v//./-}" "${v/#a/x}" "${v/%c/x}" "${#v}"
 v=abcdef; n=2; echo "${v:1}" "${v:$n:3}" "${v: -2}" "${v:1:-1}" "<${v: -9}>" "${v:(n + 1):1}"
-a=(a.b.c d.e.f); printf '<%s>' "${a[@]#*.}" "${a[@]##*.}" "${a[@]%.*}" "${a[@]%%.*}" "${a[@]:1:1}" "${#a[@]}"
+a=(a.b.c d.e.f); printf '<%s>' "${a[@]#*.}" "${a[@]##*.}" "${a[@]%.*}" "${a[@]%%.*}" "${a[@]:1:1}" "${a[*]:1}" "${#a[@]}"
 a=(a.b.c d.e.f); printf '<%s>' "${a[@]/./-}" "${a[@]//./-}" "${a[@]/#a/x}" "${a[@]/%f/x}" "${a[*]#*.}"
 a=(); b=(x y); printf '<%s>' "${a[@]:-none}" "${b[*]:+some}" "${a[*]:+some}" "${b[@]:-none}"
 f() { false; echo $? $# "$*"; printf '<%s>' "$@" "${@:2}"; }; f a 'b c'; [[ $$ -gt 0 && $PPID -gt 0 ]] && echo ids
@@ -34,3 +34,4 @@ printf '%s %b %c %d %i %o %u %x %X|' a 'b\tc' de 1 2 8 3 255 255; printf '%e %.1
 n=$(echo 12); printf '%d %5s|%-3s|%*d' "$n" a b 4 5; f() { return "$1"; }; f 3; echo $?
 read -r a b <<<' x  y z '; echo "<$a><$b>"; read -r -d , c <<<'p,q'; echo "$c"; read -r -s -t 5 -u 3 d 3<<<r; echo "$d"; read -r <<<' s '; echo "<$REPLY>"
 v='a b'; eval "w='$v'"; echo "$w"; name=x; eval "${name}_1=\"\$v\""; echo "$x_1"; eval 'echo "$v"'
+v=$'a\nb'; echo "${v//[!$'\n']/x}"
