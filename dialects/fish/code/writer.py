@@ -155,7 +155,9 @@ class FishWriter(Context):
             case code.Group():
                 if command.subshell:
                     lines = functions.subshell(self, command, command.body)
-                    return grouped(lines) if any(line.startswith("set -l") for line in lines) else single(lines)
+                    return (
+                        grouped(lines) if any(line.startswith(("set -l", "for ")) for line in lines) else single(lines)
+                    )
                 return single(self.nested(command.body))
             case code.If():
                 return branches.written_if(self, command)

@@ -197,17 +197,22 @@ class Frames:
 
     def _look_at_loops(self, frame: Frame) -> None:
         for loop in (node for node in inside(frame.body) if isinstance(node, code.ForEach)):
-            if _is_read_outside_loops(loop.name, frame.body) or self._is_read_by_caller(loop.name, frame):
+            if _is_read_outside_loops(loop.name, frame.body) or self._is_read_elsewhere(loop.name, frame):
                 self.outlived.add(id(loop))
             elif frame is not self.top or loop.name not in self.survey.assignments:
                 frame.own.add(loop.name)
 
-    def _is_read_by_caller(self, name: str, frame: Frame) -> bool:
-        """Whether what runs the frame may read the value that it leaves in a variable."""
+    def _is_read_elsewhere(self, name: str, frame: Frame) -> bool:
+        """Whether other code than it calls may read the value that the frame leaves in a variable."""
         if frame.is_subshell or name in frame.declared:
             return False
-        callers = (each for each in (self.top, *self.by_node.values()) if frame in each.runs and name in each.reads)
-        return any(_is_read_outside_loops(name, each.body, effects.outside_functions) for each in callers)
+        if _is_read_outside_loops(name, self.top.body, effects.outside_functions):
+            return True
+        others = (each for each in self.by_node.values() if name in each.reads - each.declared)
+        called = set(frame.reached())
+        return any(
+            not (each.is_subshell or each in called) and name in self.setting(each).read_first for each in others
+        )
 
     def _leaks(self, subshell: Frame) -> set[str]:
         """What it sets, and would be read later on."""
@@ -260,5 +265,8 @@ def outlives_pipeline(pipeline: code.Chain, frame: Frame) -> bool:
 
 
 def _is_read_outside_loops(name: str, tree: object, enter: Callable[[code.Code], bool] = lambda _: True) -> bool:
-    nodes = code.walk(tree, lambda node: enter(node) and not (isinstance(node, code.ForEach) and node.name == name))
-    return any(name in effects.reads(node) for node in nodes)
+    nodes = list(
+        code.walk(tree, lambda node: enter(node) and not (isinstance(node, code.ForEach) and node.name == name))
+    )
+    heads = tuple(node.words for node in nodes if isinstance(node, code.ForEach) and node.name == name)
+    return any(name in effects.reads(node) for node in (*nodes, *code.walk(heads)))

@@ -140,6 +140,7 @@ folder=$(printf /a/-s); echo "${folder##*/}"; echo "${folder#/a/}" b; cat <<<"${
 name=$(printf %s -a); command -v -- "$name" >/dev/null || echo none
 ## a subshell that only declares, and a loop whose variable the caller reads
 kept=a; f() { (local kept); echo "$kept"; }; f; g() { for last in 1 2; do :; done; }; g; echo "$last"
+h() { (for kept in b; do :; done); echo "$kept"; for more in "$more" c; do echo "[$more]"; done; }; h; h
 ## a local that is read before it is declared
 inner() { echo "$name"; local name=b; echo "$name"; }; outer() { local name=a; inner; }; outer
 ## digits behind an expansion in arithmetic, and an entry that is set but empty
