@@ -129,17 +129,15 @@ def test_each_dialect_has_the_same_plan(shell):
 @pytest.mark.quick
 def test_no_analysis_reads_source_text():
     """A comment or a blank line must change nothing. `editing` only hands a script's source on, for the reports."""
-    passes = ("translator.fragments", "translator.migration.selecting", "translator.migration.simplifying")
-    analyses = (
-        module for module in MODULES if any(is_in(module, each) for each in ("dialects.code.analysis", *passes))
-    )
-    attributes = {
-        (module, ast.unparse(node)) for module in analyses for node in nodes(module) if isinstance(node, ast.Attribute)
-    }
+    analysing = re.compile(r"dialects\.code\.analysis|translator\.(fragments|migration\.(selecting|simplifying))")
     source_text = re.compile(r"(body|script)\.source$|(statement|assign)\.span\.text$|^span\.text$")
-    assert {found for found in attributes if source_text.search(found[1])} == {
-        ("dialects.code.analysis.editing", "script.source")
+    found = {
+        (module, text)
+        for module in filter(analysing.match, MODULES)
+        for node in nodes(module)
+        if isinstance(node, ast.Attribute) and source_text.search(text := ast.unparse(node))
     }
+    assert found == {("dialects.code.analysis.editing", "script.source")}
 
 
 def test_a_plain_translation_loads_nothing_slow():
