@@ -60,6 +60,7 @@ def test_a_variable_of_the_shell_that_is_only_tested_gets_another_value(real, tm
     [
         ("export STAGE=preview\nPS1='$STAGE> '", "preview> "),
         ('export STAGE=preview\nsay() { echo "$1"; }\nf() { local x=$STAGE; say "$x"; }\nPS1=\'$(f)> \'', "preview> "),
+        ("export STAGE=preview\nf() { PS1=$STAGE; [[ $PS1 == *' ' ]] || PS1+='> '; }\nPROMPT_COMMAND=f", "preview> "),
         ("export FANCY=true\nf() { [[ $FANCY ]] && echo on; }\nPS1='$(f)> '", "on> "),
         ("export MODE=fancy\nf() { [[ $MODE == fancy ]] && echo on; }\nPS1='$(f)> '", "on> "),
         ("export TOP=/usr/lib\nf() { [[ -d $TOP ]] && echo on; }\nPS1='$(f)> '", "on> "),

@@ -81,7 +81,8 @@ def _replacements(
     loaded, used = selection.loaded, selection.needs.used
     words = _substitutions(selection)
     exposures = Exposures(selection.functions, stand_ins)
-    exposures.note((selection.statements, words), Exposure.SHOWN)
+    prompts = tuple(map(code.reference, (*loaded.profile.variables, *(role.value for role in selection.prompts))))
+    exposures.note((selection.statements, words, prompts), Exposure.SHOWN)
     nodes = list(code.walk((selection.statements, words)))
     exported = loaded.exported.union(*map(_exported_by, nodes))
     writes = Counter(name for node in nodes for name in effects.writes(node))
