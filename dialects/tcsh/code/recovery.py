@@ -18,6 +18,7 @@ from dialects.tcsh.code.values import PROMPTS
 class Recovery:
     def __init__(self, writer: Context) -> None:
         self.writer, self.values, self.usage, self.survey = writer, writer.values, writer.usage, writer.survey
+        self.has_lost = False
         self.shows_branch = False  # in the place of lost code
 
     def recovering(self, statement: code.Statement, later: code.Block) -> bool:
@@ -25,6 +26,7 @@ class Recovery:
         outer = self.writer.span
         if not (why := self.attempt(lambda: self.writer.statement(statement))):
             return True
+        why = self.stand_in_call(statement) or why
         span = self.writer.span = self.place_of(statement, outer)
         match statement.command:
             case code.If(no=otherwise) if otherwise and not self.usage.runs_programs(otherwise):
@@ -34,6 +36,14 @@ class Recovery:
             case _:
                 self.lose(why, span, self.stand_in(statement, later))
         return False
+
+    def stand_in_call(self, tree: object) -> str:
+        """Where the failure lies in a stand-in, the reason in the words that the user knows."""
+        for function in self.usage.graph.reachable(tree) if self.writer.span.source.is_own else ():
+            is_own = any(statement.span.source.is_own for statement in function.body.statements)
+            if is_own and not function.name.startswith(self.values.names.prefix):
+                return f"what {function.name} does has no counterpart in tcsh"
+        return ""
 
     def place_of(self, statement: code.Statement, around: Span) -> Span:
         """A hook's call has no place of its own, so the function's first statement stands for it."""
@@ -77,7 +87,7 @@ class Recovery:
         pieces: list[str] = []
         if not (why := self.attempt(lambda: pieces.extend(self.values.pieces(word)))):
             return pieces, True
-        found = self.nearest(word)
+        why, found = self.stand_in_call(word) or why, self.nearest(word)
         is_unedited = not found and not self.attempt(lambda: pieces.extend(self.values.pieces(nearest.unedited(word))))
         self.lose(why, span if span.end else self.writer.span, Nearest.UNEDITED if is_unedited else found)
         return found or pieces, False
@@ -106,6 +116,7 @@ class Recovery:
         return ""
 
     def lose(self, why: str, span: Span, stand_in: Nearest | None = None) -> None:
+        self.has_lost = True
         if stand_in:
             self.writer.report.add("untranslatable-code", Level.APPROXIMATED, f"{why}; {stand_in.value}", span)
         else:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from dialects.code.writing.quoting import indented
@@ -79,6 +79,38 @@ def sets_first(steps: Steps, name: str) -> bool | None:
     if first is None:
         return None
     return isinstance(first, str) and bool(re.match(rf"(?:set|@) {name}\b(?!.*\$\{{?{name}\b)", text_of([first])))
+
+
+def without_dead_stores(blocks: list[Steps], shown: Collection[str]) -> list[Steps]:
+    """Leaves out each assignment to a variable that no step reads, as lost code leaves them behind.
+
+    tcsh itself reads those that are `shown`.
+    """
+
+    def target(step: str) -> str:
+        found = re.match(r"(?:set|@) (\w+)", step)
+        return found[1] if found else ""
+
+    def reads(steps: Steps) -> Iterator[str]:
+        for step in steps:
+            if isinstance(step, Choice):
+                yield from reads([step.condition, *step.yes, *step.no])
+            else:
+                yield from set(re.findall(r"\$\{?[%?]?(\w+)", text_of([step]))) - {target(step)}
+
+    def pruned(steps: Steps, read: set[str]) -> Steps:
+        kept: Steps = []
+        for step in steps:
+            if isinstance(step, Choice):
+                choice = Choice(step.condition, pruned(step.yes, read), pruned(step.no, read))
+                kept += [choice] if choice.yes or choice.no else []
+            elif not (name := target(step)) or name in read or name in shown or "`" in step:
+                kept.append(step)
+        return kept
+
+    read = {name for steps in blocks for name in reads(steps)}
+    fewer = [pruned(steps, read) for steps in blocks]
+    return blocks if fewer == blocks else without_dead_stores(fewer, shown)
 
 
 def on_lines(steps: Steps) -> list[str]:

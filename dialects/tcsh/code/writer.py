@@ -17,7 +17,18 @@ from dialects.tcsh.code.context import Context
 from dialects.tcsh.code.functions import Functions
 from dialects.tcsh.code.quoting import reference, word
 from dialects.tcsh.code.recovery import Recovery
-from dialects.tcsh.code.steps import STATUS, Choice, Compound, Names, Steps, assignment, on_lines, opposite, sets_first
+from dialects.tcsh.code.steps import (
+    STATUS,
+    Choice,
+    Compound,
+    Names,
+    Steps,
+    assignment,
+    on_lines,
+    opposite,
+    sets_first,
+    without_dead_stores,
+)
 from dialects.tcsh.code.values import PROMPTS
 
 
@@ -31,6 +42,9 @@ class Writer(Context):
 
     def completed(self, load: Steps, hooks: Mapping[Event, Steps]) -> tuple[list[str], dict[Event, Steps]]:
         """The lines that run at load and the hooks, with all that must be set before they read it."""
+        if self.recovery.has_lost:
+            load, *each = without_dead_stores([load, *hooks.values()], set(PROMPTS.values()))
+            hooks = dict(zip(hooks, each, strict=True))
         load, fetching = self.values.with_fetches(load), self.values.with_fetches
         hooks = {event: fetching(steps) for event, steps in hooks.items()}
         unset = (
