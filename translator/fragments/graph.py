@@ -17,7 +17,7 @@ from dialects.plan.fragment import FragmentRules
 from dialects.prompt import ir, styles
 from dialects.reporting.diagnostics import Level, Report, Span
 from translator.fragments import outside
-from translator.fragments.lists import Lists
+from translator.fragments.lists import Lists, may_name_files
 from translator.fragments.operators import spares_escapes, unprotected
 from translator.fragments.parts import bare
 from translator.fragments.printing import Printing, printing
@@ -58,6 +58,7 @@ class Graph:
         self.without_subst: set[str] = set()  # the functions in which an expanded prompt makes no substitutions
         self.follows_evaluation = False  # a shell that can read the old escapes does better with those
         self.cut: list[Store] = []  # those whose text goes on with a part of it missing or replaced
+        self.trimmed: list[Store] = []  # those from which a pattern takes newlines
         self.comparisons: list[tuple[list[list[Store]], Span]] = []  # each with the stores of its words
         self.printings: dict[int, tuple[Printing, tuple[Site, ...]]] = {}  # by the id of a command
         self.subjects: dict[int, Site] = {}  # by the id of an expansion that has an operator
@@ -133,7 +134,7 @@ class Graph:
     def put(self, site: Site, store: Store) -> Site:
         self.visit(site.word, site.place)
         store.sites.append(site)
-        if _may_name_files(site):
+        if may_name_files(site.word, site.is_string):
             store.take_input()
         return site
 
@@ -254,7 +255,7 @@ class Graph:
         name, arguments = effects.arguments_of(command)
         if functions := self.calls.called(command):
             self.call(command, functions, place, out)
-        elif printed := printing(command, self.rules.echo_reads_backslashes, self.lists.is_list):
+        elif printed := printing(command, self.rules.echo_reads_backslashes, self.lists.is_several):
             self.printing(command, printed, place, out)
         elif name in ("[", "test"):
             self.compare(arguments, place)
@@ -466,6 +467,8 @@ class Graph:
             self.subjects[id(node)] = self.put(Site((plain,), place), store)
         if kind not in "-+":
             self.look(operands[0], place)
+            if "\n" in code.sketch(operands[0]):
+                self.trimmed.append(subject)
             if not spares_escapes(code.sketch(operands[0]), replaces=node.operator[0] == "/"):
                 self.looks.append(Look(subject, place.span))
                 self.cut.append(subject)
@@ -503,10 +506,3 @@ def _most_runs(tree: object, commands: set[int]) -> int:
 
 def _whole_list(node: code.Parameter) -> bool:
     return all(code.literal(subscript.start) in ("@", "*") for subscript in node.subscripts)
-
-
-def _may_name_files(site: Site) -> bool:
-    """Whether the shell may put the names of files or folders in the place of a wildcard or a ~."""
-    unquoted = [part.text for part in site.word if isinstance(part, code.Literal) and not part.quoted]
-    is_pattern = not site.is_string and any("*" in text or "?" in text for text in unquoted)
-    return is_pattern or bool(unquoted and re.match(r"~[-+\d]", unquoted[0]))

@@ -15,7 +15,8 @@ from dialects.emitting.repair import MARKED, MOVES_CURSOR, UNMARKED, repaired
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
 from translator.fragments.deciding import Decisions
-from translator.fragments.parts import Backslashed
+from translator.fragments.lists import has_brace_list, may_name_files
+from translator.fragments.parts import Backslashed, bare
 from translator.fragments.stores import Site, Store, shown_substitutions
 
 Tree = TypeVar("Tree")
@@ -43,7 +44,7 @@ class Rewriter:
         self.sites = {id(site.word): site for site in self.stores if site.word}
         self.printers = {id(site.printer): site for site in self.stores if site.printer}
         outputs = (store for store in decisions.stores if store.is_output and store.readings)
-        self.captured = {source for store in outputs for source in self.graph.upstream(store)}
+        self.captured = {source for store in (*outputs, *self.graph.trimmed) for source in self.graph.upstream(store)}
         self.in_prompts = self._in_prompts()
         self._nodes: dict[Site, ir.Nodes] = {}
         for site, store in self.stores.items():
@@ -128,8 +129,10 @@ class Rewriter:
     def word(self, site: Site) -> code.Word:
         holder = self.stores[site].holder
         is_text = holder.content is ir.Content.PROMPT_TEXT
-        if not (is_text or site.is_changed or "\\" in code.sketch(site.word)):
+        if not (is_text or site.is_changed or "\\" in code.sketch(tuple(map(bare, code.flattened(site.word))))):
             return self._inside(site.word)
+        if not site.is_string and (has_brace_list(site.word) or may_name_files(site.word)):
+            self.graph.refuse("braces or a wildcard make other words of this text", site.place.span)
         parts: list[code.Part] = []
         nodes, ending = self._ended(site) if is_text and self.stores[site] in self.captured else (self.nodes(site), "")
         for stays, run in groupby(nodes, lambda node: not is_text or self._stays(node, site)):

@@ -29,7 +29,7 @@ class Conditions:
             if isinstance(command, code.Test):
                 return self.test(command)
             if isinstance(command, code.Calculate):
-                return bool(self.evaluator.number(command.expression))
+                return bool(self.evaluator.calculate(command.term))
             return self.simple(command) if isinstance(command, code.Simple) and not command.assigns else None
         except Unknown:
             return None

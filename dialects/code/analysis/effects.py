@@ -70,22 +70,6 @@ def targets(node: code.Code) -> Iterator[code.Word]:
         yield arguments[1]
 
 
-def arithmetic_words(node: code.Code) -> Iterator[code.Word]:
-    match node:
-        case code.Arithmetic() | code.Calculate():
-            yield node.expression
-        case code.ForCounting():
-            yield node.header
-        case code.Subscript():
-            yield from (node.start, node.end or ())
-        case code.Parameter(operator=":"):
-            yield from node.operands
-        case code.Test() if node.operator in NUMERIC_TESTS or node.operator == "-v":
-            yield from node.operands
-        case code.Flag() if node.letter in "lr":
-            yield from node.arguments[:1]
-
-
 def terms_in(node: code.Code) -> tuple[code.Term, ...]:
     """All terms of the arithmetic that a node itself evaluates, inner ones too."""
     match node:

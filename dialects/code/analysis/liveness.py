@@ -19,9 +19,11 @@ _IN_TEXT = re.compile(r"\$\{?\?|%\d*\(?\d*\?")  # in a string that is expanded o
 class Statuses:
     """Tells who reads the exit status. Without `is_whole`, a command that is not defined here may be a function."""
 
-    def __init__(self, graph: CallGraph, dialect: str, is_whole: bool = True) -> None:
+    def __init__(self, graph: CallGraph, variables: Iterable[str] | str, is_whole: bool = True) -> None:
+        """`variables` are those that hold the status, or the name of the dialect that says which do."""
+        own = registry.semantics(variables).status_variables if isinstance(variables, str) else variables
         self.graph, self.is_whole = graph, is_whole
-        self.names = {"?", *registry.semantics(dialect).status_variables, *_OF_PIPES}
+        self.names = {"?", *own, *_OF_PIPES}
         self._functions: dict[int, bool] = {}
 
     def is_read_first(self, statements: code.Block, at_return: bool = True) -> bool:

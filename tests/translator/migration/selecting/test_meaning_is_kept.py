@@ -83,3 +83,16 @@ def test_neither_a_comment_nor_the_name_of_a_function_decides_what_is_kept(name)
 def test_a_hook_that_is_called_by_a_held_name_builds_the_prompt(real, tmp_path):
     text = """PS1='old> '\ndraw() { PS1="${PWD##*/}> "; }\nrun() { local step=draw; "$step"; }\nPROMPT_COMMAND=run\n"""
     real.assert_migrates("bash", text, tmp_path, scenes=PLAIN_SCENES[:1])
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        r"printf '%b' '\0123'",
+        r"echo -n {a,b}'\1'",
+        r"""w='a b'; printf '\001\e[1m\002%s|' $w""",
+        r"cd /; echo -n us*; printf '\001\e[1m\002'",
+    ],
+)
+def test_words_that_become_prompt_text_keep_their_expansions(real, tmp_path, body):
+    real.assert_migrates("bash", f"show() {{ {body}; }}\nPS1='$(show)> '", tmp_path, scenes=PLAIN_SCENES[:1])

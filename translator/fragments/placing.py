@@ -1,1 +1,0 @@
-from translator.fragments.driver import in_place as in_place
