@@ -92,6 +92,10 @@ class Subscript(Code):
     picks_characters: bool = _meaning(True)  # of a string, which otherwise counts as an array of one
 
     @property
+    def is_whole(self) -> bool:
+        return literal(self.start) in ("@", "*")
+
+    @property
     def key(self) -> Word:
         """For an associative array, to which a comma means nothing."""
         return (*self.start, Literal(","), *self.end) if self.end else self.start
@@ -114,6 +118,11 @@ class Parameter(Part):
     means_first: bool = _meaning(False)  # an array without a subscript is its first element, and not all of them
     joins_last: bool = _meaning(False)  # between quotes too, the operator works on each element
     clamps_offset: bool = _meaning(True)  # a slice from before the start begins there, as against being empty
+
+    @property
+    def is_spread(self) -> bool:
+        """Whether it gives a word for each element, even between double quotes."""
+        return self.name == "@" or bool(self.flag("@")) or any(literal(each.start) == "@" for each in self.subscripts)
 
     def flag(self, letter: str) -> Flag | None:
         return next((flag for flag in self.flags if flag.letter == letter), None)

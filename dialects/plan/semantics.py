@@ -54,10 +54,7 @@ class Semantics(OwnVariables):
     notation: Notation = USUAL
     builtins: Builtins = NO_BUILTINS
     switched_by: Callable[[str, str], Collection[Switched]] = lambda command, arguments: ()
-    first_index: int = 1
     splits_variables: bool = False
-    has_whole_arrays: bool = True
-    reads_octal: bool = False
     patterns: type[PatternReader] = PatternReader
 
     def meant(self, node: Node) -> Node:

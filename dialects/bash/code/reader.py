@@ -1,6 +1,6 @@
 """Reads bash's code. The statement parser is loaded late, since most prompts hold only words."""
 
-from dialects.bash.code.words import Words
+from dialects.bash.code.word_reader import Words
 from dialects.code.nodes import Block
 from dialects.reporting.diagnostics import Source, Span
 
@@ -10,18 +10,18 @@ def word_reader(text: str, span: Span) -> Words:
 
 
 def read_script(text: str, span: Span) -> Block:
-    from dialects.bash.code.statements import Statements
+    from dialects.bash.code.statement_reader import Statements
 
     return Statements.read_script(text, span)
 
 
 def read_file(source: Source) -> Block:
-    from dialects.bash.code.statements import Statements
+    from dialects.bash.code.statement_reader import Statements
 
     return Statements.read_file(source)
 
 
 def syntax_error(text: str) -> str | None:
-    from dialects.bash.code.statements import Statements
+    from dialects.bash.code.statement_reader import Statements
 
     return Statements.syntax_error(text)

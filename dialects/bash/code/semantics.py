@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from dialects.bash.code.known import KNOWN
-from dialects.bash.code.words import Words
+from dialects.bash.code.word_reader import Words
 from dialects.code import nodes as code
 from dialects.code.builtins import Manner
 from dialects.code.rules.table import COMMON, names_in
@@ -63,7 +63,6 @@ SEMANTICS = Semantics(
     known=names_in(COMMON, KNOWN),
     special=(*_ARRAYS, "HOSTTYPE"),
     special_arrays=_ARRAYS,
-    splits_variables=True,
     notation=Words.notation,
     builtins=_BUILTINS,
     constants={"0": "bash", "BASH_VERSION": "5.2.0(1)-release", "ZSH_VERSION": "", "ZSH_NAME": ""},

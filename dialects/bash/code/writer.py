@@ -1,11 +1,20 @@
-"""Writes code for bash. The modules beside this one write the parts of a statement, each given the writer."""
+"""Writes code for bash."""
 
 from __future__ import annotations
 
 import re
 from types import MappingProxyType
 
-from dialects.bash.code import arithmetic, assignments, commands, existence, expansions, fields, patterns, variables
+from dialects.bash.code.writing import (
+    arithmetic,
+    assignments,
+    commands,
+    existence,
+    expansions,
+    fields,
+    patterns,
+    variables,
+)
 from dialects.code import nodes as code
 from dialects.code.builtins import Builtin, Words
 from dialects.code.writing.lines import Lines, enclosed, joined, single

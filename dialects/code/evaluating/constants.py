@@ -39,7 +39,7 @@ def looked_up(node: code.Code, dialect: str, known: Known) -> code.Code:
     """An entry of a table is written out, so that the table need not come along."""
     if not (isinstance(node, code.Parameter) and node.subscripts and isinstance(known.get(node.name), dict)):
         return node
-    text = None if code.literal(node.subscripts[0].start) in ("@", "*") else constant_text((node,), dialect, known)
+    text = None if node.subscripts[0].is_whole else constant_text((node,), dialect, known)
     return node if text is None or _may_split(node, text, dialect) else code.Literal(text)
 
 

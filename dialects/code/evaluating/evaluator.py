@@ -93,7 +93,10 @@ class Evaluator:
                 characters += size_of(items)[0]
                 self.budget.make(characters, len(fields) + len(items))
                 fields[-1:] = [fields[-1] + "".join(items[:1]), *items[1:]]
-                filled |= not bare and (isinstance(value, str) or (value is None and not _is_spread(part)))
+                filled |= not bare and (
+                    isinstance(value, str)
+                    or (value is None and not (isinstance(part, code.Parameter) and part.is_spread))
+                )
             filled |= outer == code.Quoted(())
         return fields if filled or any(fields) else []
 
@@ -158,7 +161,7 @@ class Evaluator:
         if "+" in node.prefix:
             return str(int(value is not None))
         is_joined = (
-            quoted and not (node.joins_last or node.operator == ":") and not _is_spread(node) and "#" not in node.prefix
+            quoted and not (node.joins_last or node.operator == ":") and not node.is_spread and "#" not in node.prefix
         )
         if is_joined and isinstance(value, list):
             value = self.joined(node, value)
@@ -190,7 +193,7 @@ class Evaluator:
     def element(self, value: Variable, subscript: code.Subscript) -> Variable:
         if subscript.flags and value is not None:
             return self.found(value, subscript)
-        if value is None or code.literal(subscript.start) in ("@", "*"):
+        if value is None or subscript.is_whole:
             return [value] if isinstance(value, str) and not subscript.picks_characters else value
         if isinstance(value, dict):
             return value.get(self.text(subscript.start))
@@ -291,13 +294,6 @@ class Evaluator:
         self.budget.scan((len(text) + 1) * (attempts(pattern.pattern, len(text)) + 20))
         self.budget.make(len(replacement) * (len(pattern.findall(text)) if operator == "//" else 1))
         return _replace(text, operator, pattern, replacement)
-
-
-def _is_spread(part: code.Part) -> bool:
-    """Whether it gives a word for each item, even in double quotes."""
-    if not isinstance(part, code.Parameter):
-        return False
-    return bool(part.flag("@")) or part.name == "@" or any(code.literal(s.start) == "@" for s in part.subscripts)
 
 
 def _items(value: Variable) -> list[str]:

@@ -12,7 +12,7 @@ from dialects.code.arithmetic.places import implied_terms
 from dialects.code.builtins import builtin_in
 from dialects.code.reading.meaning import with_meaning
 from dialects.code.rules import in_commands, in_expansions, in_words
-from dialects.code.rules.variables import BLANKS, Variables
+from dialects.code.rules.kinds import BLANKS, Variables
 from dialects.code.writing.evals import read_template
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Config, substitutions_in
@@ -94,9 +94,7 @@ class _Finder:
     def of_implied_terms(self, node: code.Parameter | code.Test) -> Iterator[str]:
         terms = list(implied_terms(node))
         if isinstance(node, code.Parameter) and self.variables.kind(node.name) == "array":
-            indices = (
-                each for each in node.subscripts if not each.flags and code.literal(each.start) not in ("@", "*")
-            )
+            indices = (each for each in node.subscripts if not each.flags and not each.is_whole)
             terms += [term for subscript in indices for term in implied_terms(subscript)]
         for term in code.walk(tuple(terms), lambda inner: isinstance(inner, code.Operation)):
             yield from in_expansions.of_term(term, self.variables) if isinstance(term, code.Term) else ()

@@ -14,7 +14,7 @@ from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
 from dialects.code.builtins import Builtin, Print, Read, Words, directives
 from dialects.code.reading.statements import DECLARING
-from dialects.code.rules.variables import BLANKS, Variables
+from dialects.code.rules.kinds import BLANKS, Variables
 from dialects.code.writing.evals import read_template
 from dialects.reporting.diagnostics import NOWHERE
 

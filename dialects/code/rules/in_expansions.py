@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dialects.code import nodes as code
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
-from dialects.code.rules.variables import Variables
+from dialects.code.rules.kinds import Variables
 
 # What some shell sets by itself, apart from what a writer refuses by name.
 _SET_BY_A_SHELL = re.compile(
@@ -56,7 +56,7 @@ def _of_subscripts(node: code.Parameter, variables: Variables) -> Iterator[str]:
     for subscript in node.subscripts:
         flags = re.sub(r"(?<=[snb])(\W).*?\1", "", subscript.flags)
         yield from (f"the subscript flag `({letter})`" for letter in flags)
-        is_whole = code.literal(subscript.start) in ("@", "*")
+        is_whole = subscript.is_whole
         if kind == "table" and not is_whole:
             is_listed = any(assign.items for assign in variables.survey.assignments[node.name])
             has_quotes = code.unquoted_text(subscript.start) != code.sketch(subscript.start)

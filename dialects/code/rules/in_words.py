@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dialects.code import nodes as code
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
-from dialects.code.rules.variables import BLANKS, Variables
+from dialects.code.rules.kinds import BLANKS, Variables
 
 
 def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
@@ -106,7 +106,7 @@ def of_assignment(assign: code.Assign, variables: Variables, is_brief: bool) -> 
 
 def _of_place(assign: code.Assign, subscript: code.Subscript, is_text: bool) -> str:
     indices = [constant(parse(word)) for word in (subscript.start, subscript.end) if word]
-    if subscript.flags or code.literal(subscript.start) in ("@", "*") or (assign.append and is_text):
+    if subscript.flags or subscript.is_whole or (assign.append and is_text):
         return "an assignment to this kind of subscript"
     if (indices[0] or 0) < -1 and not is_text and assign.items is None:
         return "an assignment to an element that may lie before the start"

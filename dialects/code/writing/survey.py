@@ -11,6 +11,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
 from dialects.code.analysis.always_set import always_set
 from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.analysis.liveness import Statuses
 from dialects.code.prompt_text import PromptText
 from dialects.code.reading.meaning import Meaning
 from dialects.code.reading.scripts import read_script
@@ -60,6 +61,10 @@ class Survey:
         self._texts += [code.sketch(_reread_word(node)) for node in prompts if isinstance(node, ir.Reread)]
         self.text = "\0".join(self._texts)
         self.shows_status = bool(re.search(r"%\d*(\(\d*)?\?", self.text))
+
+    @cached_property
+    def statuses(self) -> Statuses:
+        return Statuses(self.graph, self.config.dialect, self.config.whole)
 
     @cached_property
     def in_outputs(self) -> set[int]:
@@ -141,11 +146,7 @@ class Survey:
     def is_list(self, word: code.Word) -> bool:
         """Whether a word may yield each element of an array."""
         parameters = (part for part in code.flattened(word) if isinstance(part, code.Parameter))
-        return any(
-            part.name == "@" or part.flag("@") or any(code.literal(each.start) == "@" for each in part.subscripts)
-            for part in parameters
-            if "#" not in part.prefix
-        )
+        return any(part.is_spread and "#" not in part.prefix for part in parameters)
 
     @cached_property
     def has_other_separators(self) -> bool:
@@ -201,29 +202,37 @@ class Survey:
                     self._locals[id(node)] = effects.local_names(node)
                     self._look((node.body, node.arguments), id(node))
                 case code.Declare():
-                    for assign in node.assigns:
-                        self._note(assign.name, scope, _declared_kind(node))
-                        if node.starts_empty and not node.options and node.verb != "export":
-                            self._plainly_declared.add(assign.name)
+                    self._declaration(node, scope)
                 case code.Assign():
                     self._assignment(node, scope)
                 case code.Simple():
                     self._command(node, scope)
-                case code.Parameter():
-                    if node.operator in ("-", "+", "=") and any(node.operands):
-                        self.asked_if_set.add(node.name)
-                    if node.operator.endswith("="):
-                        self._given_any_text.add(node.name)
                 case code.Test(operator="-v"):
                     self.asked_if_set.add(code.sketch(node.operands[0]))
                 case code.ForEach() if not all(map(_is_range_of_numbers, node.words)):
                     self._given_any_text.add(node.name)
-                case code.Output():
-                    self.forks = True
-                case PromptText():
-                    self.prompt_texts.append(node)
-                case code.Literal():
-                    self._texts.append(node.text)
+                case code.Part():
+                    self._part(node)
+
+    def _part(self, part: code.Part) -> None:
+        match part:
+            case code.Parameter():
+                if part.operator in ("-", "+", "=") and any(part.operands):
+                    self.asked_if_set.add(part.name)
+                if part.operator.endswith("="):
+                    self._given_any_text.add(part.name)
+            case code.Output():
+                self.forks = True
+            case PromptText():
+                self.prompt_texts.append(part)
+            case code.Literal():
+                self._texts.append(part.text)
+
+    def _declaration(self, declaration: code.Declare, scope: int) -> None:
+        for assign in declaration.assigns:
+            self._note(assign.name, scope, _declared_kind(declaration))
+            if declaration.starts_empty and not declaration.options and declaration.verb != "export":
+                self._plainly_declared.add(assign.name)
 
     def _note(self, name: str, scope: int, kind: str) -> None:
         scope = scope if name in self._locals[scope] else 0

@@ -11,7 +11,7 @@ from dialects.code.analysis import effects
 from dialects.code.arithmetic.parser import parse
 from dialects.zsh.code.semantics import SEMANTICS
 from dialects.zsh.code.short_forms import MARK
-from dialects.zsh.code.words import Words
+from dialects.zsh.code.word_reader import Words
 
 Read = Callable[[str], code.Block]
 _OUTPUT = re.compile(r"[1&]?>[>|&]?")

@@ -2,7 +2,7 @@
 
 from dialects.code.nodes import Block
 from dialects.reporting.diagnostics import Source, Span
-from dialects.zsh.code.words import Words
+from dialects.zsh.code.word_reader import Words
 
 
 def word_reader(text: str, span: Span) -> Words:
@@ -10,18 +10,18 @@ def word_reader(text: str, span: Span) -> Words:
 
 
 def read_script(text: str, span: Span) -> Block:
-    from dialects.zsh.code.statements import Statements
+    from dialects.zsh.code.statement_reader import Statements
 
     return Statements.read_script(text, span)
 
 
 def read_file(source: Source) -> Block:
-    from dialects.zsh.code.statements import Statements
+    from dialects.zsh.code.statement_reader import Statements
 
     return Statements.read_file(source)
 
 
 def syntax_error(text: str) -> str | None:
-    from dialects.zsh.code.statements import Statements
+    from dialects.zsh.code.statement_reader import Statements
 
     return Statements.syntax_error(text)

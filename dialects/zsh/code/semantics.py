@@ -8,7 +8,7 @@ from dialects.code.writing.agreement import ANY, Builtins
 from dialects.plan.semantics import Semantics, Switched
 from dialects.zsh.code import tables
 from dialects.zsh.code.known import KNOWN
-from dialects.zsh.code.words import Words
+from dialects.zsh.code.word_reader import Words
 
 _BUILTINS = Builtins(
     names=frozenset(

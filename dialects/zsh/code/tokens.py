@@ -7,7 +7,7 @@ import re
 from dialects.code.reading.brackets import Unclosed, end_of
 from dialects.code.reading.edited import Edit
 from dialects.reporting.diagnostics import NOWHERE
-from dialects.zsh.code.words import Words
+from dialects.zsh.code.word_reader import Words
 
 _BLANKS = re.compile(r"(?:[ \t\r]+|\\\n)*(?:#.*)?")
 _OPERATOR = re.compile(r";[;&|]?|&&|&[|!]|&(?!>)|\|[|&]?|\(\)|\)|\n")

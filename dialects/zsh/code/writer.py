@@ -1,4 +1,4 @@
-"""Writes code for zsh. The modules beside this one write the parts of a statement, each given the writer.
+"""Writes code for zsh.
 
 Where zsh has no plain way to say what a node means, the code runs under `_ptrans_as_bash`, so that arrays from 0,
 splitting and patterns stay as they are.
@@ -31,7 +31,7 @@ from dialects.code.writing.quoting import (
 from dialects.code.writing.survey import Survey
 from dialects.code.writing.writer import PIPES, Writer
 from dialects.reporting.diagnostics import Report
-from dialects.zsh.code import assignments, commands, expansions, matching, variables
+from dialects.zsh.code.writing import assignments, commands, expansions, matching, variables
 
 _HOOK_NAMES = ("chpwd", "periodic", "precmd", "preexec", "zshaddhistory", "zshexit")
 _REPEATS = {"*": "{}#", "+": "{}##", "?": "({}|)", "!": "(^{})"}

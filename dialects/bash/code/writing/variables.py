@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dialects.bash.code import steps
-from dialects.bash.code.values import Value, expression, named
+from dialects.bash.code.writing import steps
+from dialects.bash.code.writing.values import Value, expression, named
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import prompt_text
 from dialects.code.writing.quoting import quote

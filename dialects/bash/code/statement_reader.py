@@ -1,6 +1,6 @@
 """bash's statements are those that shfmt reads."""
 
-from dialects.bash.code.words import Words
+from dialects.bash.code.word_reader import Words
 from dialects.code.reading.statements import StatementReader
 
 

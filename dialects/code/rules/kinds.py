@@ -53,7 +53,7 @@ class Variables:
             return False
         if not part.subscripts:
             return not part.means_first or part.name in ("@", "*")
-        return all(each.end or code.literal(each.start) in ("@", "*") for each in part.subscripts)
+        return all(each.end or each.is_whole for each in part.subscripts)
 
     def is_whole_table(self, node: code.Parameter) -> bool:
         return self.kind(node.name) == "table" and self.is_list(node, before_flags=True) and "+" not in node.prefix

@@ -7,7 +7,7 @@ from dialects.code.analysis import effects
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.lines import Lines, command_line
 from dialects.code.writing.writer import Writer
-from dialects.zsh.code.expansions import written_subscript
+from dialects.zsh.code.writing.expansions import written_subscript
 
 
 def written_assignment(writer: Writer, assign: code.Assign) -> str:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from dialects.bash.code import steps
-from dialects.bash.code.values import Value, expression, named
+from dialects.bash.code.writing import steps
+from dialects.bash.code.writing.values import Value, expression, named
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.quoting import quote
@@ -14,7 +14,7 @@ from dialects.code.writing.writer import Writer
 
 def element(writer: Writer, value: Value, subscript: code.Subscript, must_be_named: bool = True) -> Value:
     """`must_be_named` is for code that asks whether the element is there, or assigns to it."""
-    if code.literal(subscript.start) in ("@", "*") and not subscript.flags:
+    if subscript.is_whole and not subscript.flags:
         return value._replace(kind="array") if value.kind == "unknown" else value
     if subscript.flags:
         return _search(writer, value, subscript)

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from dialects.bash.code import steps, variables
-from dialects.bash.code.existence import LOOKUPS
-from dialects.bash.code.subscripts import element
-from dialects.bash.code.values import Value, expression, named
+from dialects.bash.code.writing import steps, variables
+from dialects.bash.code.writing.existence import LOOKUPS
+from dialects.bash.code.writing.subscripts import element
+from dialects.bash.code.writing.values import Value, expression, named
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported, posix_regex, read_pattern
 from dialects.code.prompt_text import PromptText
@@ -68,7 +68,7 @@ def _as_it_is(writer: Writer, node: code.Parameter) -> Value:
     value = value_of(writer, node.inner, quoted=True) if node.inner else variables.lookup(writer, node.name)
     name = node.name if node.name in ("?", "*") and value.name in ("", "@") else steps.held(writer, value).name
     for subscript in node.subscripts:
-        is_key = value.kind == "table" or code.literal(subscript.start) in ("@", "*")
+        is_key = value.kind == "table" or subscript.is_whole
         name += f"[{''.join(writer.pieces(subscript.start)) if is_key else writer.arithmetic(subscript.start)}]"
     if not (node.prefix or node.operator):
         return named(name)._replace(text=f"${{{name}}}", kind="")
@@ -99,8 +99,7 @@ def _parameter(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
     if node.name in ("jobstates", "jobtexts", "jobdirs") and "#" in node.prefix and not node.subscripts:
         return expression(writer.hoist(r"'\j'") + "@P")
     value = _subject(writer, node, quoted)
-    spread = node.flag("@") or node.name == "@" or any(code.literal(s.start) == "@" for s in node.subscripts)
-    joins = quoted and not spread and "#" not in node.prefix
+    joins = quoted and not node.is_spread and "#" not in node.prefix
     if value.is_list and joins and not (node.joins_last or node.operator == ":"):
         value = _joined(writer, node, value)
     if node.operator:
@@ -116,7 +115,7 @@ def _parameter(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
         if value.kind == "unknown":
             return named(writer.hoist_call("_ptrans_length", value.name))
         return expression("#" + steps.held(writer, value).each)
-    return _flagged(writer, node, value, quoted, bool(spread))
+    return _flagged(writer, node, value, quoted)
 
 
 def _subject(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
@@ -295,7 +294,7 @@ def _modified(writer: Writer, value: Value, letter: str, *arguments: str) -> Val
     return steps.through(writer, "_ptrans_modify", value, letter, *arguments)
 
 
-def _flagged(writer: Writer, node: code.Parameter, value: Value, quoted: bool, spread: bool) -> Value:
+def _flagged(writer: Writer, node: code.Parameter, value: Value, quoted: bool) -> Value:
     """In the order in which zsh applies the flags."""
     letters = "".join(flag.letter for flag in node.flags)
     if letters and value.kind == "unknown":
@@ -305,7 +304,7 @@ def _flagged(writer: Writer, node: code.Parameter, value: Value, quoted: bool, s
         value = _joined(writer, node, value)
     if splits:
         separator = writer.string(splits.arguments[0]) if splits.arguments else "$'\\n'"
-        empty_fields = "inner" if not quoted else "all" if spread else "ends"
+        empty_fields = "inner" if not quoted else "all" if node.is_spread else "ends"
         value = steps.listed(writer, "_ptrans_split", value, empty_fields, separator)
     elif "=" in node.prefix or "z" in letters:
         value = steps.listed(writer, "_ptrans_words", value)

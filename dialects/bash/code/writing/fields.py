@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from dialects.bash.code import expansions, steps, variables
-from dialects.bash.code.values import Value, named
+from dialects.bash.code.writing import expansions, steps, variables
+from dialects.bash.code.writing.values import Value, named
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import PromptText
@@ -36,7 +36,7 @@ def _drops_elements(writer: Writer, part: code.Part) -> bool:
         isinstance(part, code.Parameter)
         and not part.splits
         and replace(part, subscripts=()) == code.Parameter(part.name)
-        and all(code.literal(subscript.start) in ("@", "*") for subscript in part.subscripts)
+        and all(subscript.is_whole for subscript in part.subscripts)
         and variables.kind_of(writer, part.name) == "array"
         and writer.survey.may_hold_empty(part.name)
     )

@@ -9,7 +9,7 @@ from dialects.code.reading.shfmt import Json
 from dialects.code.reading.statements import StatementReader
 from dialects.zsh.code import own_forms
 from dialects.zsh.code.short_forms import MARK, lengthened
-from dialects.zsh.code.words import Words
+from dialects.zsh.code.word_reader import Words
 
 
 class Statements(StatementReader):

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from dialects.bash.code import commands, variables
-from dialects.bash.code.subscripts import index_of, key_of
-from dialects.bash.code.values import Value, named
+from dialects.bash.code.writing import commands, variables
+from dialects.bash.code.writing.subscripts import index_of, key_of
+from dialects.bash.code.writing.values import Value, named
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.evaluating.patterns import Unsupported

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from dialects.bash.code import expansions, variables
+from dialects.bash.code.writing import expansions, variables
 from dialects.code import nodes as code
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse

@@ -8,7 +8,7 @@ from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.quoting import Expansion, concatenate, with_bare_slashes
 from dialects.code.writing.writer import Writer
-from dialects.zsh.code import variables
+from dialects.zsh.code.writing import variables
 
 _AS_FLAGS = {"^^": "U", ",,": "L", "@U": "U", "@L": "L", "@Q": "qq", "@E": "g:o:"}
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from dialects.bash.code import expansions, fields
-from dialects.bash.code.values import Value, named
+from dialects.bash.code.writing import expansions, fields
+from dialects.bash.code.writing.values import Value, named
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
 from dialects.code.builtins import Builtin, Manner, Print, Words

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from dialects.bash.code import printing, variables
+from dialects.bash.code.writing import printing, variables
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
 from dialects.code.builtins import Builtin, Manner, Print, Read, Words

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import partial
 
-from dialects.bash.code import expansions, steps
+from dialects.bash.code.writing import expansions, steps
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Pattern, read_pattern
 from dialects.code.writing.quoting import with_visible_members

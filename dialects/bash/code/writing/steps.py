@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dialects.bash.code.values import Value, expression, named
+from dialects.bash.code.writing.values import Value, expression, named
 from dialects.code.writing.writer import Writer
 
 

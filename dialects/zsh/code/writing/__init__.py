@@ -1,0 +1,1 @@
+"""Writes the parts of a statement for zsh. Each function is given the writer."""
