@@ -50,6 +50,7 @@ These differences are not reported, since they depend on values that ptrans cann
 - A number with a leading zero, or with a fraction, that comes from the environment or from a program.
 - An empty operand of `[ … -eq … ]`, and `-nt` with a file that is missing.
 - An `&` that a variable brings into a replacement in bash 5.2, and an empty variable as the pattern of one.
+- bash 3.2 shows the backslash or the quotes in a replacement such as `"${PWD/#$HOME/\\~}"`.
 """
 
 ESCAPES = {

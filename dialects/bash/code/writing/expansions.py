@@ -206,12 +206,15 @@ def _replaced(writer: Writer, node: code.Parameter, value: Value) -> Value:
 
 
 def _replacement(writer: Writer, pieces: list[str]) -> str:
-    """Before 4.3, bash would keep quotes that stand right in a replacement. Without them, 5.2 reads & and ~."""
-    if all(
-        type(piece) is str and not re.search(r"""[&~\\$`"'{}!]""", piece) and piece.isprintable() for piece in pieces
+    """With no quotes where that will do, since bash before 4.3 shows them."""
+    text = "".join(pieces)
+    if (
+        any(type(piece) is not str for piece in pieces)
+        or re.search(r"""[&\\$`"'{}!]""", text)
+        or not text.isprintable()
     ):
-        return "".join(pieces)
-    return f"${{0+{writer.operand(pieces)}}}"
+        return writer.operand(pieces)
+    return f"\\{text}" if text.startswith("~") else text
 
 
 def _replaced_by_match(writer: Writer, node: code.Parameter, value: Value, operator: str) -> Value:
