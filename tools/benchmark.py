@@ -3,7 +3,9 @@
 python -m tools.benchmark [PATH/TO/ohmyzsh]
 """
 
+import os
 import platform
+import shutil
 import subprocess
 import sys
 import time
@@ -12,12 +14,16 @@ from statistics import median
 
 import psutil
 
+import dialects
 from dialects.code.writing.quoting import quote
 from dialects.prompt.ir import Role
+from dialects.reporting.diagnostics import Source
 from dialects.reporting.limits import PROMPT_BYTES
 from tools.collection import sides
 from tools.lengths import lines_of_code
 from translator import Settings, translate
+from translator.engines.finding import Found
+from translator.engines.translating import translate_settings
 from translator.rendering.scenes import SCENES
 from translator.translation.translating import source_lines
 from translator.verification.stage import Stage, staged
@@ -71,10 +77,10 @@ PTRANS = str(Path(sys.executable).with_name("ptrans"))
 MOVING = "cd ..\rcd draft\r"
 
 
-def per_prompt(stage: Stage, side: Side, rounds: int) -> float:
+def per_prompt(stage: Stage, side: Side, rounds: int, folder: str = "src/draft", moving: str = MOVING) -> float:
     with stage.shell(side.dialect, side.rc) as session:
-        session.run("cd ~/src/draft;")
-        return min(session.seconds_for(MOVING * rounds) for _ in range(5)) / (2 * rounds)
+        session.run(f"cd ~/{folder};")
+        return min(session.seconds_for(moving * rounds) for _ in range(5)) / (2 * rounds)
 
 
 def prompts(stage: Stage) -> None:
@@ -108,6 +114,20 @@ def themes(stage: Stage, folder: Path) -> None:
         original, translation, _ = sides(stage, folder, theme)
         ratios.append(per_prompt(stage, translation, 10) / per_prompt(stage, original, 10))
     row("Time per prompt of a git theme over the original's", spread(ratios))
+
+
+def starship(stage: Stage) -> None:
+    """Its default prompt, against the real one in the same shell. The copy has the execute bit that the wheel lacks."""
+    program = str(shutil.copy(Path(sys.executable).with_name("starship"), stage.root))
+    os.chmod(program, 0o755)
+    places = {"in a repository": ("src/draft", "cd .\r" * 2), "elsewhere": ("work/shop", "cd ..\rcd shop\r")}
+    engine = dialects.engine("starship")
+    for shell in ("bash", "zsh", "fish"):
+        original = Side(shell, engine.starts[shell].replace("starship", program))
+        translation = Side(shell, translate_settings(Found(engine, Source("starship.toml", "")), shell).code)
+        for name, place in places.items():
+            ratio = per_prompt(stage, translation, 10, *place) / per_prompt(stage, original, 10, *place)
+            row(f"Time per prompt over starship's in {shell}, {name}", f"{ratio:.2f}")
 
 
 def spread(ratios: list[float]) -> str:
@@ -165,6 +185,7 @@ def main() -> None:
         program(stage.root)
         prompts(stage)
         ports(stage)
+        starship(stage)
         if sys.argv[1:]:
             themes(stage, Path(sys.argv[1]).resolve())
 

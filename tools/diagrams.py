@@ -33,6 +33,14 @@ def grammar_of(dialect: str) -> pp.ParserElement:
     return grammar
 
 
+def grammars_of(source: str) -> list[pp.ParserElement]:
+    """An engine has one for its formats, and one for its styles."""
+    if source in dialects.NAMES:
+        return [grammar_of(source)]
+    module = import_module(f"dialects.{source}.grammar")
+    return [module.prompt(), module.style()]
+
+
 def picture(dialect: str) -> str:
     """All of a grammar's diagrams, each under its name."""
     from pyparsing.diagram import to_railroad  # needs pyparsing's extra "diagrams"
@@ -40,7 +48,7 @@ def picture(dialect: str) -> str:
     # pyparsing has one setting for the direction of sequences and of choices. Only choices read well downwards.
     choice = import_module("railroad").Choice
     with patch("railroad.HorizontalChoice", lambda *items: choice(0, *items)):
-        diagrams = to_railroad(grammar_of(dialect), vertical=100)
+        diagrams = [each for grammar in grammars_of(dialect) for each in to_railroad(grammar, vertical=100)]
     parts, width, height = [], 0.0, 0.0
     for named in diagrams:
         named.diagram.writeSvg((drawn := StringIO()).write)
@@ -67,8 +75,8 @@ def page() -> str:
         "`\\ufdd0` stands for a substitution that was made before the escapes are read. [Escapes](escapes.md) says",
         "what the letters mean. fish has no escapes, so its grammar is that of what a prompt function prints.",
     ]
-    for dialect in dialects.NAMES:
-        source = f"dialects/{dialect}/prompt/grammar.py"
+    for dialect in (*dialects.NAMES, *dialects.ENGINES):
+        source = f"dialects/{dialect}/{'prompt/' if dialect in dialects.NAMES else ''}grammar.py"
         lines += ["", f"## {dialect}", "", f"From [{source}](../{source}).", ""]
         lines.append(f"![The railroad diagrams of a {dialect} prompt](grammars/{dialect}.svg)")
     return "\n".join(lines) + "\n"
@@ -77,7 +85,7 @@ def page() -> str:
 def write() -> None:
     (DOCS / "grammars").mkdir(exist_ok=True)
     (DOCS / "grammars.md").write_text(page(), encoding="utf-8")
-    for dialect in dialects.NAMES:
+    for dialect in (*dialects.NAMES, *dialects.ENGINES):
         (DOCS / "grammars" / f"{dialect}.svg").write_text(picture(dialect), encoding="utf-8")
 
 

@@ -1,0 +1,40 @@
+# shellcheck shell=bash disable=SC2016,SC2034,SC2154,SC1007,SC2178,SC2128
+
+# Draws the prompt, after the other hooks have had their turn.
+_ptrans_prompt() {
+  local - 2>/dev/null && set +uf
+  local matches=("${BASH_REMATCH[@]}")  # for find
+  [[ $_ptrans_began || $BASH_VERSION < 4.4 ]] || _ptrans_status=0  # for forgetting
+  [[ -n $_ptrans_began ]] || _ptrans_pipestatus=0  # for pipestatus
+  local now=${EPOCHREALTIME:-${SECONDS}000000}  # for duration
+  _ptrans_duration=${_ptrans_began:+$(( (${now/[.,]} - _ptrans_began) / 1000 ))}  # for duration
+  _ptrans_jobs='\j'  # for jobs
+  [[ $BASH_VERSION < 4.4 ]] && _ptrans_jobs=0 || _ptrans_jobs=${_ptrans_jobs@P}  # for jobs
+  _ptrans_read_git  # for repository
+  _ptrans_look_around  # for has
+  _ptrans_out= _ptrans_began=
+  _ptrans_left_side
+  _ptrans_mark _ptrans_ps1
+  local left=$_ptrans_ps1 right _ptrans_out=  # for right_side
+  _ptrans_right_side  # for right_side
+  _ptrans_mark right  # for right_side
+  _ptrans_right  # for right_side
+  _ptrans_ps1=$left  # for right_side
+  [[ -o vi && ! $BASH_VERSION < 4.4 ]] && _ptrans_vi_modes  # for mode
+  [[ $BASH_VERSION < 5.1 ]] || BASH_REMATCH=("${matches[@]}")  # for find
+  return "$_ptrans_status"
+}
+
+# Runs before the other hooks, which may change $?, and hands the status on.
+_ptrans_enter() { _ptrans_status=$?; return "$_ptrans_status"; }  # for no-pipestatus
+_ptrans_enter() { _ptrans_status=$? _ptrans_pipestatus=${PIPESTATUS[*]}; return "$_ptrans_status"; }  # for pipestatus
+
+PS1='${_ptrans_ps1-\$ }' VIRTUAL_ENV_DISABLE_PROMPT=1
+# PS0 is expanded only when a line is about to run.
+[[ ${PS0-} == *_ptrans_began* ]] || PS0+='${_ptrans_none[_ptrans_began = 1, 0]-}'  # for no-duration
+[[ ${EPOCHREALTIME-} ]] && _ptrans_now='${EPOCHREALTIME/[.,]}' || _ptrans_now='${SECONDS}000000'  # for duration
+[[ ${PS0-} == *"began = $_ptrans_now"* ]] || PS0+='${_ptrans_none[_ptrans_began = '$_ptrans_now', 0]-}'  # for duration
+# If PROMPT_COMMAND is read-only, a subshell draws the prompt.
+[[ ${PROMPT_COMMAND[*]-} == *'_ptrans_prompt && :'* ]] ||
+  export -n PROMPT_COMMAND=$'_ptrans_enter && :\n'"${PROMPT_COMMAND-}"$'\n_ptrans_prompt && :' \
+    2>/dev/null || PS1='$(_ptrans_enter && :; _ptrans_prompt && :; printf %s "$_ptrans_ps1")'

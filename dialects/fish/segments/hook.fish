@@ -1,0 +1,43 @@
+# What draws the segments at the right time.
+
+function fish_prompt
+    set -q _ptrans_status; or _ptrans_enter
+    set -g _ptrans_mode ''  # for mode
+    if contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings  # for mode
+        set _ptrans_mode "$(string replace default command $fish_bind_mode | string match -v insert)"  # for mode
+    end  # for mode
+    set -g _ptrans_jobs (jobs -g 2>/dev/null | count)  # for jobs
+    _ptrans_read_git  # for repository
+    _ptrans_look_around  # for has
+    set -g _ptrans_out ''
+    _ptrans_left_side
+    set _ptrans_out "$(string replace -a \x04 '' -- $_ptrans_out)"  # for look_back
+    printf %s $_ptrans_out
+end
+
+functions --erase fish_right_prompt  # for no-right_side
+function fish_right_prompt  # for right_side
+    set -g _ptrans_out ''  # for right_side
+    _ptrans_right_side  # for right_side
+    # The blanks keep it as far from the left side and from the margin as other shells do.  # for right_side
+    test -n "$_ptrans_out"; and printf ' %s ' (string replace -a \x04 '' -- $_ptrans_out)  # for right_side
+end  # for right_side
+
+function fish_mode_prompt
+end
+
+# Notes how a command has ended, once for each new prompt.
+function _ptrans_enter --on-event fish_prompt
+    set -l statuses $status $pipestatus
+    set -q _ptrans_began[1]; or set statuses 0 0  # for forgetting
+    set -g _ptrans_status $statuses[1]
+    set -g _ptrans_pipestatus "$statuses[2..]"  # for pipestatus
+    set -g _ptrans_duration (set -q _ptrans_began[1]; and echo $CMD_DURATION)  # for duration
+    set -g _ptrans_began
+end
+
+function _ptrans_preexec --on-event fish_preexec
+    set -g _ptrans_began 1
+end
+
+set -g VIRTUAL_ENV_DISABLE_PROMPT 1

@@ -1,0 +1,30 @@
+"""Writes an engine's prompt for fish. The shared code goes through the code tree, as any other does."""
+
+from pathlib import Path
+
+import dialects
+from dialects.code import nodes as code
+from dialects.code.reading.meaning import with_meaning
+from dialects.emitting.config import Config
+from dialects.registry import SEGMENT_DIALECT
+from dialects.reporting.diagnostics import Level, Report, Source
+from dialects.segments.nodes import Layout
+from dialects.segments.program import program
+
+# A file in conf.d is read before config.fish has set PATH. The engine's prompt then replaces this one, which is loaded
+# once more at the first prompt, and by then finds the program.
+GIVING_WAY = "command -q {program}; and return"
+
+
+def write(layout: Layout, report: Report) -> str:
+    parts = program(layout, Path(__file__).with_name("primitives.fish"), is_terse=False)
+    if layout.continuation:
+        message = "fish shows no prompt on the further lines of a command"
+        report.add("no-counterpart", Level.NOTE, message, layout.continuation[0].span)
+    statements = dialects.reader(SEGMENT_DIALECT).read_file(Source("segments", f"{parts.segments}\n{parts.facts}"))
+    functions = tuple(each for each in statements if isinstance(each.command, code.Function))
+    load = tuple(each for each in statements if not isinstance(each.command, code.Function))
+    shared = dialects.emitter("fish").emit(
+        with_meaning(Config(SEGMENT_DIALECT, {}, (), functions=functions, load=load)), report
+    )
+    return f"{shared}\n{parts.primitives}\n{parts.hook}"

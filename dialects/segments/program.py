@@ -1,0 +1,55 @@
+"""Puts a layout's functions together with what they need, for a shell's `segments` folder to finish."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from pathlib import Path
+from typing import NamedTuple
+
+import dialects
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Report
+from dialects.segments import library, writing
+from dialects.segments.nearest import native_prompt
+from dialects.segments.nodes import Layout
+
+HOOK = "_ptrans_hook"  # the paragraphs of a shell's file are picked from this one on
+
+
+class Program(NamedTuple):
+    """`segments` and `facts` are in the code that all engines share. `primitives` and `hook` are the target's own."""
+
+    segments: str
+    facts: str
+    primitives: str
+    hook: str
+
+    def joined(self, *more_helpers: str) -> str:
+        helpers = "\n".join(filter(None, (self.facts, self.primitives, *more_helpers)))
+        return f"{self.segments}\n# Helpers\n\n{helpers}\n{self.hook}"
+
+
+def program(layout: Layout, own_file: Path, features: Collection[str] = (), *, is_terse: bool = True) -> Program:
+    """`own_file` has the primitives. The file `hook` beside it has what draws the prompt at the right time."""
+    segments = writing.functions(layout, is_terse=is_terse)
+    hook = own_file.with_stem("hook").read_text(encoding="utf-8").partition("\n\n")[2]
+    primitives = library.paragraphs_in(own_file)
+    wanted = {HOOK.removeprefix("_ptrans_"), *features, *(["forgetting"] if layout.forgets_status else [])}
+    chosen = library.needed(segments, {**library.facts(), **primitives, HOOK: hook}, wanted)
+    if "_ptrans_read_git" in chosen:
+        chosen["_ptrans_read_git"] = chosen["_ptrans_read_git"].replace(
+            " OPTIONS", "".join(f" {each}" for each in layout.git_options)
+        )
+    return Program(
+        segments,
+        "\n".join(text for name, text in chosen.items() if name in library.facts()),
+        "\n".join(text for name, text in chosen.items() if name in primitives),
+        chosen[HOOK],
+    )
+
+
+def continuation(layout: Layout, target: str, report: Report) -> str:
+    """The line that sets the prompt for the further lines of a command."""
+    emitter, role = dialects.emitter(target), ir.Role.CONTINUATION
+    prompt = native_prompt(layout.continuation, target, report)
+    return emitter.assignment(role, emitter.nearest(prompt, role, report)) + "\n"

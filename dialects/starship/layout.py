@@ -1,0 +1,167 @@
+"""Reads starship's settings into a layout: the format of each side, with the segment of each module in its place."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import groupby
+
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Level, Report, Source
+from dialects.reporting.limits import InputError
+from dialects.segments.conditions import ALWAYS, NEVER, Drawn, Filled
+from dialects.segments.engine import Shells
+from dialects.segments.nodes import PLAIN, AnyLook, Filler, Fixed, Layout, Segment, When, on_one_line
+from dialects.starship import grammar
+from dialects.starship.formatting import Module, Scope, Shown, Value, series, shown
+from dialects.starship.modules import commands, environments, folder, languages, own, places, repositories
+from dialects.starship.settings import Key, Settings, defaults, module_names, suggestion, table
+
+# What `$all` stands for.
+ORDER = """username hostname localip shlvl singularity kubernetes nats directory vcsh fossil_branch fossil_metrics
+git_branch git_commit git_state git_metrics git_status hg_branch hg_state pijul_channel docker_context package bun c
+cmake cobol cpp daml dart deno dotnet elixir elm erlang fennel fortran gleam golang gradle haskell haxe helm java julia
+kotlin lua maven mojo nim nodejs ocaml odin opa perl php pulumi purescript python quarto raku rlang red ruby rust scala
+solidity swift terraform typst vlang vagrant xmake zig buf guix_shell nix_shell conda pixi meson spack memory_usage aws
+gcloud openstack azure direnv env_var mise crystal custom sudo cmd_duration line_break jobs battery time status
+container netns os shell character""".split()
+_FAMILIES = ("custom", "env_var")
+_LONG_TABLE = 4  # so many languages in a row are worth one test that spares them all
+
+
+def read(source: Source, shells: Shells, report: Report) -> Layout:
+    return _Reader(Settings(source, report), shells).layout()
+
+
+def _builder(kind: str) -> Callable[[Module], ir.Nodes]:
+    """Each module is the function of its name in one of these files, or a language."""
+    files = (commands, environments, folder, own, places, repositories)
+    return next((getattr(file, kind) for file in files if hasattr(file, kind)), languages.language)
+
+
+class _Reader:
+    def __init__(self, settings: Settings, shells: Shells) -> None:
+        self.settings, self.shells = settings, shells
+        self.root = Module(settings, (), settings.root, shells)
+        self.named: set[str] = set()  # by the formats themselves, so `$all` leaves them out
+        self.left_out: dict[str, None] = {}
+        self.used: dict[str, Module] = {}
+        self.rows: dict[AnyLook, dict[str, ir.Nodes]] = {}
+
+    def layout(self) -> Layout:
+        settings = self.settings
+        for name in sorted(defaults().keys() & settings.given.keys()):  # also those that are not shown are checked
+            for key in self.members(name, frozenset()):
+                settings.options(key)
+        if settings.root["palette"] not in (None, *settings.root["palettes"]):
+            settings.warn(("palette",), f"there is no palette {settings.root['palette']}")
+        formats = {option: self.parsed(option) for option in ("format", "right_format", "continuation_prompt")}
+        self.named = grammar.variables_in(formats["format"] + formats["right_format"])
+        left, right, continuation = (self.side(option, elements) for option, elements in formats.items())
+        if settings.root["add_newline"]:
+            left = (Fixed(self.root.span, "\n"), *left)
+        if self.left_out:
+            message = f"these modules are on, and are not translated: {', '.join(self.left_out)}"
+            settings.report.add("module-left-out", Level.DROPPED, message, self.root.span)
+        if self.shells.new == "fish":  # starship has none there either
+            continuation = continuation if "continuation_prompt" in settings.given else ()
+        git = repositories.status_options(self.used.get("git_status"), "git_metrics" in self.used)
+        # Only starship's hook for zsh forgets the status at an empty line.
+        fill = re.sub(r"[\x00-\x1f]", "", settings.options(("fill",))["symbol"]) or " "
+        return Layout(
+            left, on_one_line(right), continuation, fill, tuple(git), forgets_status=self.shells.old in ("", "zsh")
+        )
+
+    def parsed(self, option: str) -> grammar.Elements:
+        try:
+            return grammar.parse_format(self.settings.root[option])
+        except grammar.BrokenFormat as error:
+            span = self.settings.span((option,))
+            raise InputError(f"{span.source.name}:{span.line}: {option} is no format string: {error}") from None
+
+    def side(self, option: str, elements: grammar.Elements) -> ir.Nodes:
+        variables = {name: self.variable(name, option) for name in sorted(grammar.variables_in(elements))}
+        return self.with_tables(shown(elements, Scope(self.root, variables, PLAIN, PLAIN)).nodes)
+
+    def variable(self, name: str, option: str) -> Value:
+        family, dot, member = name.partition(".")
+        if name == "all":
+            return series(*(self.variable(each, option) for each in ORDER if each not in self.named))
+        if dot and family in _FAMILIES:
+            is_there = family == "env_var" or self.settings.given_at((family, member))
+            return self.module((family, member)) if is_there else series()
+        if name not in module_names():
+            self.settings.warn((option,), f"there is no module {name}{suggestion(name, module_names())}")
+            return series()
+        if self.settings.given_at((name, "disabled")) is True:
+            return series()
+        return series(*map(self.module, self.members(name, self.named)))
+
+    def members(self, name: str, but_for: frozenset[str] | set[str]) -> Iterator[Key]:
+        given = self.settings.given_at((name,))
+        if name != "custom":
+            yield (name,)
+        if name in _FAMILIES and isinstance(given, dict):
+            tables = (member for member, value in given.items() if isinstance(value, dict))
+            yield from ((name, member) for member in tables if f"{name}.{member}" not in but_for)
+
+    def module(self, key: Key) -> Value:
+        def value(scope: Scope) -> Shown:
+            if key[0] not in defaults():
+                if key[0] in table("defaults")["others"]["on"] or self.settings.given_at((*key, "disabled")) is False:
+                    self.left_out[key[0]] = None
+                return Shown()
+            module = Module(self.settings, key, self.settings.options(key), self.shells, scope.look)
+            if module["disabled"]:
+                return Shown()
+            self.used[module.name] = module
+            try:
+                return self.drawn(module, scope)
+            except grammar.BrokenFormat:
+                return Shown()
+
+        return value
+
+    def drawn(self, module: Module, scope: Scope) -> Shown:
+        if module.name == "line_break":
+            return Shown((Fixed(module.span, "\n"),), ALWAYS)
+        if module.name == "fill":
+            filler = Filler(module.span, module.look(module["style"]) or scope.look)
+            return Shown((filler,), ALWAYS) if module["symbol"] else Shown()
+        if module.name == "vcs":
+            return self.vcs(module, scope)
+        nodes = self.rows_in(scope.look).get(module.name) if module.name in table("languages") else None
+        nodes = nodes or _builder(module.key[0])(module)
+        return Shown(nodes, Drawn() if nodes else NEVER)
+
+    def vcs(self, module: Module, scope: Scope) -> Shown:
+        """The modules of each kind of repository show nothing in the others."""
+        kinds = [kind for kind in module["order"] if f"{kind}_modules" in module.options]
+        elements = tuple(each for kind in kinds for each in module.parsed(module[f"{kind}_modules"], f"{kind}_modules"))
+        names = grammar.variables_in(elements) - {"vcs", "all"}
+        if any(not isinstance(each, grammar.Variable) for each in elements):
+            module.lose("order", "the text between the modules of vcs is shown outside repositories too")
+        return shown(elements, scope._replace(variables={name: self.variable(name, "vcs") for name in names}))
+
+    def rows_in(self, look: AnyLook) -> dict[str, ir.Nodes]:
+        if look not in self.rows:
+            names = [name for name in table("languages") if name != "all" and {name, "all"} & self.named]
+            modules = [
+                Module(self.settings, (name,), self.settings.options((name,)), self.shells, look) for name in names
+            ]
+            self.rows[look] = languages.rows([module for module in modules if not module["disabled"]])
+        return self.rows[look]
+
+    def with_tables(self, nodes: ir.Nodes) -> ir.Nodes:
+        def needs_files(node: ir.Node) -> bool:
+            if not isinstance(node, Segment):
+                return False
+            module = self.used.get(node.label)
+            return bool(module and module.name in table("languages") and languages.by_environment(module) == NEVER)
+
+        result: list[ir.Node] = []
+        for is_table, group in groupby(nodes, needs_files):
+            run = tuple(group)
+            is_long = is_table and len(run) >= _LONG_TABLE
+            result += [When(run[0].span, Filled("$_ptrans_may_be_project"), run)] if is_long else run
+        return tuple(result)

@@ -1,0 +1,1 @@
+"""What each module shows and when, as segments."""

@@ -1,0 +1,1 @@
+"""Hosts the segments of a prompt engine in zsh."""

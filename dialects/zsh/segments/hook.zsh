@@ -1,0 +1,49 @@
+# What draws the segments at the right time.
+
+# Draws the prompt.
+_ptrans_precmd() {
+  _ptrans_status=$?  # for no-pipestatus
+  _ptrans_status=$? _ptrans_pipestatus=${(j: :)pipestatus[@]}  # for pipestatus
+  emulate -L zsh
+  [[ -n $_ptrans_began ]] || _ptrans_status=0  # for forgetting
+  [[ -n $_ptrans_began ]] || _ptrans_pipestatus=0  # for pipestatus
+  _ptrans_duration=${_ptrans_began:+${$(( (EPOCHREALTIME - _ptrans_began) * 1000 ))%.*}}  # for duration
+  _ptrans_jobs=${(%):-%j}  # for jobs
+  _ptrans_began=
+  _ptrans_mode=  # for mode
+  _ptrans_read_git  # for repository
+  _ptrans_look_around  # for has
+  _ptrans_sides
+  return 0
+}
+
+_ptrans_sides() {
+  emulate -L zsh
+  _ptrans_out=
+  _ptrans_left_side
+  _ptrans_mark
+  _ptrans_ps1=$_ptrans_out _ptrans_out=
+  _ptrans_right_side  # for right_side
+  _ptrans_mark  # for right_side
+  _ptrans_rps1=$_ptrans_out
+}
+
+_ptrans_preexec() { _ptrans_began=$EPOCHREALTIME; }
+
+zmodload zsh/datetime
+autoload -Uz add-zsh-hook
+add-zsh-hook precmd _ptrans_precmd
+add-zsh-hook preexec _ptrans_preexec
+  # for mode
+# Draws it again when vi's mode changes.  # for mode
+_ptrans_keymap() {  # for mode
+  _ptrans_mode=${${(M)KEYMAP:#vicmd}:+command}  # for mode
+  _ptrans_sides  # for mode
+  zle reset-prompt  # for mode
+}  # for mode
+autoload -Uz add-zle-hook-widget  # for mode
+zmodload zsh/zle && add-zle-hook-widget keymap-select _ptrans_keymap  # for mode
+
+(( ! ${+prompt_theme} )) || prompt off
+setopt prompt_subst prompt_percent no_prompt_bang
+PS1='${_ptrans_ps1-%# }' RPS1='${_ptrans_rps1-}' VIRTUAL_ENV_DISABLE_PROMPT=1
