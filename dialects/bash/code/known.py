@@ -4,7 +4,7 @@ from dialects.code.rules.table import Row, Table
 
 KNOWN: Table = {
     "Expansions": (
-        Row("the operator `{}` on text", "^ ^^ , ,, @U @L @u @Q @E @P"),
+        Row("the operator `{}` on text", "^ ^^ , ,, @U @L @u @E @P"),
         Row("the operator `{}` on a list", "^^ ,,"),
         Row("the sign `!` on text"),
         Row("the sign `!` on a list"),

@@ -54,7 +54,7 @@ class _Finder:
             yield from ((name, here) for name in self.of_node(node, in_loop))
             outer = self.variables.scope, self.variables.separators
             if isinstance(node, code.Function):
-                self.variables.scope = id(node)
+                self.variables.scope, self.variables.follows_pipe = id(node), False
             is_apart = isinstance(node, (code.Function, code.Output)) or getattr(node, "subshell", False)
             yield from self.within(
                 self.inside(node, here), here, isinstance(node, _LOOPS) or (in_loop and not is_apart)
@@ -62,6 +62,9 @@ class _Finder:
             if isinstance(node, code.Function) and "IFS" in effects.local_names(node):
                 self.variables.separators = outer[1]
             self.variables.scope = outer[0]
+            self.variables.follows_pipe |= (
+                isinstance(node, code.Chain) and node.operator in ("|", "|&") and bool(outer[0])
+            )
 
     def inside(self, node: code.Code, span: Span) -> object:
         if isinstance(node, code.Script):

@@ -108,6 +108,8 @@ def _of_read(call: Read, separators: str) -> Iterator[str]:
         yield "`read` of a number of characters into fields"
     if separators.strip(BLANKS) and re.search(r"\s", separators) and (call.names[1:] or call.array):
         yield "`read` with both blanks and other characters in IFS"
+    if call.timeout is not None and not code.sketch(call.timeout).strip("0."):
+        yield "`read -t 0`"
     for word in (call.descriptor, call.timeout):
         if word is not None and not re.fullmatch(r"[\d.\0]+", code.sketch(word)):
             yield "this value for an option of `read`"
@@ -115,6 +117,8 @@ def _of_read(call: Read, separators: str) -> Iterator[str]:
 
 def _of_eval(arguments: Words, variables: Variables) -> Iterator[str]:
     template = read_template(arguments, variables.survey, NOWHERE)
+    if "\\\n" in code.sketch(template.text):
+        yield "a continued line in `eval`"
     calls = (node for node in code.walk(template.statements) if isinstance(node, code.Simple))
     pasted = (part for call in calls for part in template.holes_in(call.words[1:]))
     if not all(variables.survey.is_made_of((part,), r"[\w.-]*") for part in pasted):

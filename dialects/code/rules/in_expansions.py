@@ -21,6 +21,8 @@ def of_parameter(node: code.Parameter, variables: Variables) -> Iterator[str]:
     if _SET_BY_A_SHELL.fullmatch(node.name) and node.name not in variables.survey.written:
         yield f"the variable `${node.name}`"
     yield from (f"the sign `{sign}` on {subject}" for sign in node.prefix)
+    if node.name.lower() == "pipestatus" and variables.follows_pipe:
+        yield f"`${node.name}` behind a pipeline of the code's own"
     yield from _of_flags(node, subject)
     yield from _of_subscripts(node, variables)
     if node.operator:
@@ -54,8 +56,7 @@ def _of_subscripts(node: code.Parameter, variables: Variables) -> Iterator[str]:
     if node.inner:
         kind = "array" if variables.is_list(node.inner) else ""
     for subscript in node.subscripts:
-        flags = re.sub(r"(?<=[snb])(\W).*?\1", "", subscript.flags)
-        yield from (f"the subscript flag `({letter})`" for letter in flags)
+        yield from _of_search(node.name, subscript, variables)
         is_whole = subscript.is_whole
         if kind == "table" and not is_whole:
             is_listed = any(assign.items for assign in variables.survey.assignments[node.name])
@@ -78,6 +79,16 @@ def _of_subscripts(node: code.Parameter, variables: Variables) -> Iterator[str]:
         kind = kind if is_whole or subscript.end else ""
 
 
+def _of_search(name: str, subscript: code.Subscript, variables: Variables) -> Iterator[str]:
+    flags = re.sub(r"(?<=[snb])(\W).*?\1", "", subscript.flags)
+    yield from (f"the subscript flag `({letter})`" for letter in flags)
+    if flags and variables.is_empty(code.Parameter(name)):
+        yield "a search in a variable that is never set"
+    is_computed = flags and "e" not in flags and code.literal(subscript.start) is None
+    if is_computed and variables.survey.may_be(subscript.start, r".*[*?[].*"):
+        yield "a pattern in a variable as a subscript"
+
+
 def _of_operands(node: code.Parameter, variables: Variables, subject: str) -> Iterator[str]:
     first, *others = node.operands or ((),)
     if node.name == "#" or re.search(r"'[^']*\}|^'$", code.sketch(first)):
@@ -90,15 +101,25 @@ def _of_operands(node: code.Parameter, variables: Variables, subject: str) -> It
     elif node.operator[-1] in "-+=":
         if variables.survey.is_list(first):
             yield "a list as a default"
+        if subject == "a list" and variables.survey.may_hold_empty(node.name):
+            yield "a default for a list with an empty element"
     elif node.operator[0] in "#%/" or node.operator == ":#":
-        if node.operator in ("/", "//") and all(map(variables.is_empty, code.flattened(first))):
-            yield "a replacement without a pattern"
-        if re.search(r"\[[!^]?\](?!.*\])", code.unquoted_text(first)):
-            yield "an empty set in a pattern"
-        if node.has_wildcards and others and "&" in code.unquoted_text(others[0]):
-            yield "an `&` in a replacement"
+        yield from _of_pattern(node, variables)
     elif any(node.operands):
         yield f"the operator `{node.operator}` with a pattern"
+
+
+def _of_pattern(node: code.Parameter, variables: Variables) -> Iterator[str]:
+    pattern, *replacements = node.operands
+    text, survey = code.unquoted_text(pattern), variables.survey
+    if node.operator in ("/", "//") and all(map(variables.is_empty, code.flattened(pattern))):
+        yield "a replacement without a pattern"
+    if re.search(r"\[[!^]?\](?!.*\])", text):
+        yield "an empty set in a pattern"
+    if "(#" in text and survey.config.whole and not survey.extended_glob:
+        yield "a flag in a pattern without EXTENDED_GLOB"
+    if node.has_wildcards and any("&" in code.unquoted_text(word) for word in replacements):
+        yield "an `&` in a replacement"
 
 
 def of_term(term: code.Term, variables: Variables) -> Iterator[str]:

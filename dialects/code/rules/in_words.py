@@ -33,7 +33,9 @@ def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
 
 def _of_splitting(word: code.Word, part: code.Part, variables: Variables) -> Iterator[str]:
     operands = part.operands if isinstance(part, code.Parameter) else ()
-    if variables.separators.strip(BLANKS) and not variables.survey.is_number((part,)):
+    if variables.separators.strip(BLANKS) and (
+        re.search(r"[-\d]", variables.separators) or not variables.survey.is_number((part,))
+    ):
         is_lone = word == (part,) and isinstance(part, code.Parameter) and not (operands or variables.is_list(part))
         yield f"splitting {'a variable' if is_lone else 'this word'} at other characters than blanks"
     elif not variables.separators and variables.is_list(part):

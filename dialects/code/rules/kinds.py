@@ -16,6 +16,7 @@ class Variables:
     def __init__(self, survey: Survey) -> None:
         self.survey, self.scope = survey, 0
         self.separators = BLANKS  # what the code has last put into IFS, on the way here
+        self.follows_pipe = False  # whether the function has run a pipeline, on the way here
         self._calculated = {
             node.target.name
             for node in code.walk(survey.program)

@@ -21,6 +21,13 @@ def written_parameter(writer: Writer, node: code.Parameter, quoted: bool) -> str
         subject = _flags(writer, node) + node.prefix + subject
         subject += "".join(written_subscript(writer, node.name, each) for each in node.subscripts)
         return _operated(writer, subject + "".join(map(_modifier, node.modifiers)), node)
+    if (
+        node.splits
+        and not quoted
+        and node.operator[-1:] in ("-", "+")
+        and not (node.prefix or node.subscripts or writer.survey.kind(node.name, writer.scope))
+    ):
+        return f"${{{subject}{node.operator}{_split_default(writer, node.operands[0])}}}"
     if node.means_first:
         return _as_array(writer, node, subject)
     return _operated(writer, _guarded(writer, node, subject), node)
@@ -149,6 +156,16 @@ def _slice(writer: Writer, subject: str, node: code.Parameter) -> str:
         size = f"${{#{subject}}} + 1" if subject in ("@", "*") else f"${{#{subject}}}"
         numbers[0] = f"{numbers[0]} + {size} < 0 ? {size} : {numbers[0]}"
     return "".join(f":{number}" if number.isdigit() else f":$(({number}))" for number in numbers)
+
+
+def _split_default(writer: Writer, word: code.Word) -> str:
+    """An expansion that has no quotes in it gets none, so that it is split."""
+    return "".join(
+        "".join(writer.pieces((part,)))
+        if isinstance(part, (code.Parameter, code.Output))
+        else _default(writer, (part,))
+        for part in word
+    )
 
 
 def _default(writer: Writer, word: code.Word) -> str:

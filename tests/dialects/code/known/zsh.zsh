@@ -1,12 +1,12 @@
 v=abc; echo ${w::=x} $w "<${v:#a*}>" ${(M)v:#a*} ${v//#a/x} ${v//%c/x} ${+v} ${+u}; a=(ab cd ae); echo ${a:#a*} ${(M)a:#a*}
 v='a b'; printf '<%s>' ${=v}; p='a*'; [[ $v == ${~p} ]] && echo pattern; a=(x); echo ${+a[1]} ${+a[2]}
 v=a.b.c; echo ${(M)v#*.} ${(M)v##*.} ${(M)v%.*} ${(M)v%%.*} ${(S)v/.*/-} ${(S)v//./-}
-v='aB cD'; echo ${(C)v} ${(L)v} ${(U)v} ${(q)v} "${(l:7::.:)v}" "${(r:7:)v}" ${(m)#v}; n=v; echo ${(P)n}; q="'a b'"; echo ${(Q)q}
+v='aB cD'; echo ${(C)v} ${(L)v} ${(U)v} ${(q)v} "${(l:7::.:)v}" "${(r:7:)v}" ${(m)#v}; n=v; echo ${(P)n}
 v=$HOME/x; echo ${(D)v}; v='%%'; echo ${(%)v}; a=('%%' b); echo ${(%)a}; v=plain; echo ${(e)v}
 v=$'b\na\nb'; printf '<%s>' ${(f)v} "${(@f)v}" ${(of)v} ${(Of)v} ${(uf)v} ${(j:-:)${(f)v}} ${(j:-:)v}; v=a:b; printf '<%s>' ${(s.:.)v} ${(ps.:.)v}
 a=(b a b); printf '<%s>' ${(o)a} ${(O)a} ${(Oa)a} ${(u)a} ${(U)a} ${(L)a} ${(C)a} "${(F)a}" "${(pj:\t:)a}" "${(@)a}" ${(l:2:)a} ${(r:2:)a}
 typeset -A t; t=(a 1 b 2); echo ${(ok)t}; t=(a 1); echo ${(kv)t}
-v=/usr/lib/a.tar.gz; echo ${v:h} ${v:t} ${v:r} ${v:e} ${v:u} ${v:l} ${v:s/a/b/} ${v:gs/r/x/} ${v:h2} ${v:t2} $v:h2; v='a b'; echo ${v:q}; v="'a'"; echo ${v:Q}
+v=/usr/lib/a.tar.gz; echo ${v:h} ${v:t} ${v:r} ${v:e} ${v:u} ${v:l} ${v:s/a/b/} ${v:gs/r/x/} ${v:h2} ${v:t2} $v:h2; v='a b'; echo ${v:q}
 v=folder/../link; echo ${${v:a}:t} ${${v:A}:t} ${${v:P}:t}; v=/none/such/file; echo ${v:A}
 a=(p q r s); v=abcd; echo $a[2,3] $a[2,-1] $v[2] $v[2,-2] $v[-1] $a; v[2]=x; echo $v
 a=(p q p); v='one two'; l=$'x\ny'; echo $a[(i)p] $a[(I)p] $a[(r)q*] $a[(R)p] $a[(Ie)q] $v[(w)2] $l[(f)2] ${v[(ws:o:)1]}
