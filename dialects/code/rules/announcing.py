@@ -11,6 +11,7 @@ from dialects.code.analysis import effects
 from dialects.code.arithmetic.places import implied_terms
 from dialects.code.builtins import builtin_in
 from dialects.code.reading.meaning import with_meaning
+from dialects.code.reading.statements import DECLARING
 from dialects.code.rules import in_commands, in_expansions, in_words
 from dialects.code.rules.kinds import BLANKS, Variables
 from dialects.code.writing.evals import read_template
@@ -18,6 +19,7 @@ from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Config, substitutions_in
 from dialects.reporting.diagnostics import Level, Report, Span
 
+_OFTEN_WRAPPED = {"cd", "is-at-least", "log", "popd", "pushd", "r"}
 _LOOPS = (code.While, code.ForEach, code.ForCounting)
 
 
@@ -47,6 +49,7 @@ def constructs(config: Config) -> Iterator[tuple[str, Span]]:
 class _Finder:
     def __init__(self, variables: Variables) -> None:
         self.variables = variables
+        self.declared: set[tuple[int, str]] = set()  # with a value, by function and name
 
     def within(self, tree: object, span: Span, in_loop: bool) -> Iterator[tuple[str, Span]]:
         for node in code.walk(tree, lambda _: False):
@@ -82,6 +85,10 @@ class _Finder:
                 yield from self.of_command(node, in_loop)
             case code.Declare():
                 yield from self.of_declaration(node)
+            case code.Function(name) if name in variables.survey.semantics.builtins.names - _OFTEN_WRAPPED:
+                yield "a function with the name of a builtin"
+            case code.Function(name) if variables.scope and re.match(r"TRAP[A-Z]|command_not_found_handle", name):
+                yield "a handler that a function defines"
             case code.ForEach():
                 yield from (name for word in node.words for name in in_words.of_argument(word, variables))
             case code.Item(key=None):
@@ -105,6 +112,9 @@ class _Finder:
     def of_test(self, test: code.Test) -> Iterator[str]:
         yield f"the test `{test.operator}`"
         yield from self.of_implied_terms(test)
+        for part in test.operands[1] if test.operator in ("==", "!=") else ():
+            if code.is_pattern(part) and self.variables.survey.may_be((part,), r".*(\\|\([^)]*\().*"):
+                yield "nested groups or a backslash in a pattern in a variable"
         if test.operator == "-v" and "[" in code.sketch(test.operands[0]):
             yield "the test `-v` of an element"
 
@@ -119,6 +129,8 @@ class _Finder:
         if name in ("break", "continue") and not in_loop:
             yield f"`{name}` outside the body of its loop"
         words = command.words[1:] if name in ("builtin", "command") else command.words
+        if words and code.literal(words[0]) in DECLARING:
+            yield "a declaration that is called as a command"
         if words and (builtin := builtin_in(words[0])) and name not in variables.survey.functions:
             yield from in_commands.of_call(builtin, words[1:], variables)
         if command.words:
@@ -134,6 +146,11 @@ class _Finder:
     def of_declaration(self, declaration: code.Declare) -> Iterator[str]:
         for letter in declaration.options.replace("i10", "i"):
             yield "an attribute that is taken away" if letter == "+" else f"the attribute `-{letter}`"
+        for assign in declaration.assigns if declaration.starts_empty and effects.is_local(declaration) else ():
+            if assign.value or assign.items:
+                self.declared.add((self.variables.scope, assign.name))
+            elif (assign.value, assign.items) == (None, None) and (self.variables.scope, assign.name) in self.declared:
+                yield "a variable that is declared again"
         if not (declaration.assigns or declaration.computed):
             yield "a listing of variables"
         yield from self.of_assignments(declaration.assigns, is_brief=False)

@@ -19,7 +19,7 @@ from dialects.code.writing.evals import read_template
 from dialects.reporting.diagnostics import NOWHERE
 
 # For each, the options that take a value.
-_WITH_OPTIONS = {"print": "fuvCxX", "printf": "v", "read": "adnNptu", "strftime": "s", "unset": ""}
+_WITH_OPTIONS = {"print": "fuvCxX", "printf": "v", "read": "adnNptu", "strftime": "s", "functions": "", "unset": ""}
 _BINARY_TESTS = ("=", "==", "!=", "<", ">", "-eq", "-ne", "-lt", "-le", "-gt", "-ge", "-ef", "-nt", "-ot")
 _PLAIN_NUMBER = re.compile(r"[-+]?([1-9]\d*|0|0[xX][\da-fA-F]+)|['\"].|")
 
@@ -38,18 +38,35 @@ def of_call(builtin: Builtin, arguments: Words, variables: Variables) -> Iterato
     elif name == "printf" and operands:
         yield from _of_format(operands[0], operands[1:])
         yield from _of_target("printf -v", options.get("v", ()), variables)
-    elif name == "alias" and variables.scope:
-        yield "an alias that a function defines"
-    elif name == "eval":
-        yield from _of_eval(arguments, variables)
-    elif name == "unset":
-        yield from (construct for word in operands for construct in _of_target(name, word, variables))
-    elif name in ("[", "test"):
-        yield from _of_test([code.sketch(word) for word in arguments[: -1 if name == "[" else None]])
-    elif name in ("set", "setopt", "unsetopt", "emulate", "shopt"):
-        yield from _of_options(name, list(map(code.sketch, arguments)))
-    elif name in ("return", "exit") and arguments and not 0 <= (constant(parse(arguments[0])) or 0) < 256:
-        yield "a status that is not between 0 and 255"
+    else:
+        yield from _of_operands(name, arguments, variables)
+
+
+def _of_operands(name: str, arguments: Words, variables: Variables) -> Iterator[str]:
+    options, operands = split_options(arguments)
+    match name:
+        case "eval":
+            yield from _of_eval(arguments, variables)
+        case "unset":
+            yield from (construct for word in operands for construct in _of_target(name, word, variables))
+        case "[" | "test":
+            yield from _of_test([code.sketch(word) for word in arguments[: -1 if name == "[" else None]])
+        case "set" | "setopt" | "unsetopt" | "emulate" | "shopt":
+            yield from _of_options(name, list(map(code.sketch, arguments)))
+        case "return" | "exit" if arguments and not 0 <= (constant(parse(arguments[0])) or 0) < 256:
+            yield "a status that is not between 0 and 255"
+        case "getopts":
+            yield "`getopts`"
+        case "alias" | "autoload" if variables.scope and set(map(code.sketch, operands)) - _carried(variables):
+            yield f"`{name}` inside a function"
+        case "command" | "type" | "whence" | "which" if operands[1:] and (name != "command" or "v" in options):
+            yield f"`{name}` of several names"
+
+
+def _carried(variables: Variables) -> set[str]:
+    """The functions that a translation has, or does without."""
+    builtins = variables.survey.semantics.builtins
+    return {*variables.survey.functions, *builtins.names, *builtins.harmless}
 
 
 def of_computed_name(word: code.Word, variables: Variables) -> Iterator[str]:
@@ -161,12 +178,12 @@ def _of_options(name: str, texts: list[str]) -> Iterator[str]:
         return
     turns_off, takes_name = name == "unsetopt", name in ("setopt", "unsetopt")
     for text in texts:
-        if text in ("-", "--"):
+        if text == "--":
             break
         if text in ("-o", "+o"):
             turns_off, takes_name = text == "+o", True
         elif text.startswith(("-", "+")):
-            yield from (f"`{name} {text[0]}{letter}`" for letter in text[1:])
+            yield from (f"`{name} {text[0]}{letter}`" for letter in text[1:] or [""])
         elif takes_name:
             option = ("no" if turns_off else "") + text.lower().replace("_", "").replace("\0", "…")
             yield f"the option `{option.removeprefix('nono') if turns_off else option}`"

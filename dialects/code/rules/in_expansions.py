@@ -34,6 +34,8 @@ def of_parameter(node: code.Parameter, variables: Variables) -> Iterator[str]:
             yield "an `&` in a replacement"
     if "!" in node.prefix and subject == "text" and (node.subscripts or variables.kind(node.name)):
         yield "a reference through an element"
+    if "!" in node.prefix and ("=" in node.operator or variables.survey.is_given(node.name, r"[@*#?]|\w+\[\*\]")):
+        yield "this use of a reference"
     if variables.is_whole_table(node) and not ("!" in node.prefix or "#" in node.prefix or any(map(node.flag, "koO"))):
         yield "the order of the values in a table"
 
@@ -116,6 +118,10 @@ def _of_pattern(node: code.Parameter, variables: Variables) -> Iterator[str]:
         yield "a replacement without a pattern"
     if re.search(r"\[[!^]?\](?!.*\])", text):
         yield "an empty set in a pattern"
+    if "[:\0" in text:
+        yield "a computed class of characters"
+    if any(re.match(r"~[^/]", code.unquoted_text(word)) for word in node.operands):
+        yield "a `~` that is not the home folder at the start of a word"
     if "(#" in text and survey.config.whole and not survey.extended_glob:
         yield "a flag in a pattern without EXTENDED_GLOB"
     if node.has_wildcards and any("&" in code.unquoted_text(word) for word in replacements):

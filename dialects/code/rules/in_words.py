@@ -15,7 +15,7 @@ def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
     text = code.unquoted_text(word)
     if re.search(r"\{.*(,|\.\.).*\}", text):
         yield from _of_braces(word, text)
-    if re.match(r"~[^/]|(.*[{,])~", text):
+    if re.match(r"~[^/]|(.*[{,]|\w+=(.*:)?)~", text):
         yield "a `~` that is not the home folder at the start of a word"
     yield from (f"`{sign}` in a pattern for files" for sign in re.findall(r"\*+|\?", text))
     if re.search(r"\[.+\]", text):

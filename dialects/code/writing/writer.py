@@ -124,6 +124,14 @@ class Writer(BaseWriter):
             pieces = [Expansion(f"${{{self.hoist(concatenate(pieces))}}}")]
         return double_quoted(pieces)
 
+    def split_operand(self, word: code.Word) -> str:
+        """For a default outside quotes. An expansion that has no quotes in it gets none, so that it is split."""
+        texts = []
+        for part in word:
+            pieces = self.pieces((part,))
+            texts.append("".join(pieces) if isinstance(part, (code.Parameter, code.Output)) else self.operand(pieces))
+        return "".join(texts)
+
     def pattern_text(self, text: str) -> str:
         if CONTROL.search(text) or re.search("[!'\"]", text):
             return quote(text) if "'" not in text and '"' not in text else f'"${{{self.hoist(quote(text))}}}"'

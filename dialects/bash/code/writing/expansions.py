@@ -49,7 +49,7 @@ def safely(writer: Writer, part: code.Part, value: Value) -> str:
 def value_of(writer: Writer, part: code.Part, quoted: bool) -> Value:
     match part:
         case code.Parameter(means_first=True, joins_last=True, clamps_offset=False, flags=()):
-            return _as_it_is(writer, part)
+            return _as_it_is(writer, part, quoted)
         case code.Parameter():
             return _parameter(writer, part, quoted)
         case code.Output():
@@ -63,7 +63,7 @@ def value_of(writer: Writer, part: code.Part, quoted: bool) -> Value:
     return named(writer.variable_with(writer.pieces((part,))))
 
 
-def _as_it_is(writer: Writer, node: code.Parameter) -> Value:
+def _as_it_is(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
     """For an expansion that means what its spelling does in bash."""
     value = value_of(writer, node.inner, quoted=True) if node.inner else variables.lookup(writer, node.name)
     name = node.name if node.name in ("?", "*") and value.name in ("", "@") else steps.held(writer, value).name
@@ -75,7 +75,9 @@ def _as_it_is(writer: Writer, node: code.Parameter) -> Value:
     if node.operator == ":":
         return expression(name + _bounds(writer, node, name))
     if not node.operands or node.operator[-1] in "-+=?":
-        operands = [writer.operand(writer.pieces(word)) for word in node.operands]
+        operands = [
+            writer.operand(writer.pieces(word)) if quoted else writer.split_operand(word) for word in node.operands
+        ]
     else:
         operands = [
             writer.pattern(node.operands[0]),

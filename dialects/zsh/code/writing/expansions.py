@@ -27,7 +27,7 @@ def written_parameter(writer: Writer, node: code.Parameter, quoted: bool) -> str
         and node.operator[-1:] in ("-", "+")
         and not (node.prefix or node.subscripts or writer.survey.kind(node.name, writer.scope))
     ):
-        return f"${{{subject}{node.operator}{_split_default(writer, node.operands[0])}}}"
+        return f"${{{subject}{node.operator}{writer.split_operand(node.operands[0])}}}"
     if node.means_first:
         return _as_array(writer, node, subject)
     return _operated(writer, _guarded(writer, node, subject), node)
@@ -47,6 +47,8 @@ def _as_array(writer: Writer, node: code.Parameter, subject: str) -> str:
             return _keys(writer, subject, is_table=kind == "table")
         if node.operator in ("*", "@"):
             return f"${{(k)parameters[(I){node.name}*]}}"
+        if not node.subscripts and writer.survey.is_number((code.Parameter(node.name),)):
+            return _operated(writer, writer.hoist(f'"${{@:${subject}:1}}"'), node)
         subject = writer.hoist_call("_ptrans_indirect", f'"${{{subject}}}"') + ("" if node.operator else "[@]")
     if "#" in node.prefix:
         return f"${{#{subject}}}"
@@ -156,16 +158,6 @@ def _slice(writer: Writer, subject: str, node: code.Parameter) -> str:
         size = f"${{#{subject}}} + 1" if subject in ("@", "*") else f"${{#{subject}}}"
         numbers[0] = f"{numbers[0]} + {size} < 0 ? {size} : {numbers[0]}"
     return "".join(f":{number}" if number.isdigit() else f":$(({number}))" for number in numbers)
-
-
-def _split_default(writer: Writer, word: code.Word) -> str:
-    """An expansion that has no quotes in it gets none, so that it is split."""
-    return "".join(
-        "".join(writer.pieces((part,)))
-        if isinstance(part, (code.Parameter, code.Output))
-        else _default(writer, (part,))
-        for part in word
-    )
 
 
 def _default(writer: Writer, word: code.Word) -> str:
