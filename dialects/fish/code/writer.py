@@ -103,6 +103,8 @@ class FishWriter(Context):
     def complete(self, statement: code.Statement, follows_success: bool) -> Lines:
         command, is_tested = statement.command, id(statement) in self.tested
         if command == code.Simple() and [redirect.operator for redirect in statement.redirects] == ["<"]:
+            if not (self.output_depth and self.frame.body == (statement,)):
+                self.differs("a redirection without a command")
             return redirected(self, statement, ["string collect"])
         fed = next((each.target for each in statement.redirects if each.operator == "<<<"), self.input)
         with self.changed(

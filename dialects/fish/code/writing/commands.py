@@ -147,6 +147,13 @@ def _compgen(writer: Context, call: Call) -> Lines:
     return ["jobs -c"]
 
 
+def _functions(writer: Context, call: Call) -> Lines:
+    options, words = split_options(call.words)
+    if options:
+        raise Unsupported("this form of functions")
+    return finding.function_exists(writer, words, prints_code=True)
+
+
 def _cd(writer: Context, call: Call) -> Lines:
     options, words = split_options(call.words)
     if words[1:] or "-" in map(code.literal, call.words):
@@ -247,7 +254,7 @@ OF_SOME_SHELLS: dict[str, Written] = {
     "strftime": printing.strftime,
     "chdir": _cd,
     "compgen": _compgen,
-    "functions": lambda writer, call: finding.function_exists(writer, split_options(call.words)[1]),
+    "functions": _functions,
     "shopt": _shopt,
     "zstyle": _zstyle,
     "unfunction": lambda writer, call: declarations.unfunction(writer, call.words),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from itertools import takewhile
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
@@ -24,7 +25,7 @@ def written_declaration(writer: Context, declaration: code.Declare) -> Lines:
         raise Unsupported("a variable of this type")
     if set(options) & {"f", "F"}:
         asked = tuple((code.Literal(each.name),) for each in declaration.assigns) + declaration.computed
-        return [] if declaration.verb == "export" else finding.function_exists(writer, asked)
+        return [] if declaration.verb == "export" else finding.function_exists(writer, asked, "f" in options)
     if set(options) & set("pm") or not (declaration.assigns or declaration.computed):
         raise Unsupported("a listing of variables")
     if set(options.replace("10", "")) - set("aAghHirx"):
@@ -47,7 +48,8 @@ def _exports(declaration: code.Declare) -> bool:
 
 def _declared(writer: Context, declaration: code.Declare, assign: code.Assign, is_local: bool) -> Lines:
     name, exports = assign.name, _exports(declaration)
-    if assign.value is None and assign.items is None:
+    is_bare = assign.value is None and assign.items is None
+    if is_bare:
         if not (is_local or exports):
             return []
         if not is_local:
@@ -57,7 +59,20 @@ def _declared(writer: Context, declaration: code.Declare, assign: code.Assign, i
     scope = _local_scope(writer, name) if is_local else writer.scope_option(name)
     if exports or (is_local and name in _EXPORTED_ANYWAY):
         scope = f"{scope or '-'}x"
-    return written_assignment(writer, assign, scope if is_local or exports else None)
+    lines = written_assignment(writer, assign, scope if is_local or exports else None)
+    if is_bare and is_local and _may_be_declared(writer, declaration, name):
+        writer.differs("declaring a variable again, without a value,")
+    return lines
+
+
+def _may_be_declared(writer: Context, declaration: code.Declare, name: str) -> bool:
+    """Whether it may have a value by then, which the source keeps and fish does not."""
+    if writer.loops:
+        return name in writer.frames.setting(writer.frame).read_first
+    body = writer.frame.body if isinstance(writer.frame.body, tuple) else ()
+    commands = (statement.command for statement in body if isinstance(statement, code.Statement))
+    earlier = takewhile(lambda each: not any(node is declaration for node in code.walk(each)), commands)
+    return any(isinstance(each, code.Declare) and name in (a.name for a in each.assigns) for each in earlier)
 
 
 def _shows_if_empty(writer: Context, name: str) -> bool:

@@ -188,6 +188,11 @@ def _kind(writer: Context, node: code.Parameter, value: Value) -> Value:
 
 def _pointed_at(writer: Context, node: code.Parameter, name: Value) -> Value:
     may = writer.traits.of((node,)) | May.BE_EMPTY
+    if "=" in node.operator:
+        raise Unsupported("a default that is assigned through another variable")
+    for target in writer.traits.fixed_texts(node.name):
+        if re.fullmatch(r"[\d@*?#]+", target) or target in writer.own.special or writer.own.is_unmatched(target):
+            writer.differs(f"a variable that names ${target}")
     if May.HAVE_WILDCARDS not in name.may:
         return named(f"${writer.held(name).name}", may)
     if re.search(r"(^|\0)\w*\[[\w\0]+\](\0|$)", writer.survey.text) or node.operator:

@@ -6,6 +6,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
 from dialects.code.builtins import Manner
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import names
 from dialects.fish.code.writing.context import Call, Context, Words
@@ -22,9 +23,11 @@ def function_names(writer: Context, words: Words) -> str:
     return writer.operands(tuple(map(renamed, words)))
 
 
-def function_exists(writer: Context, words: Words) -> Lines:
+def function_exists(writer: Context, words: Words, prints_code: bool) -> Lines:
     if not words:
         raise Unsupported("a list of functions")
+    if prints_code and writer.audience is Audience.READER:
+        writer.differs("the text of a function")
     test = [f"functions -q {function_names(writer, words)}"]
     return chained(test, "&&", [f"echo {writer.operands(words)}"]) if writer.audience else test
 

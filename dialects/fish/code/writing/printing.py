@@ -128,10 +128,14 @@ def printf(writer: Context, call: Call) -> Lines:
     options, words = split_options(call.words, "v")
     if not words or options.keys() - {"v"}:
         raise Unsupported("this form of printf")
-    if "v" in options and code.literal(words[0]) == "%s" and len(words) == 2:
+    if "v" in options and code.literal(words[0]) == "%s" and len(words) == 2 and _is_one(writer, words[1]):
         return assignments.to_computed(writer, options["v"], writer.string(words[1]))
     line = _formatted(writer, words[0], words[1:], call.manners)
     return _kept(writer, options["v"], line, words) if "v" in options else [line]
+
+
+def _is_one(writer: Context, word: code.Word) -> bool:
+    return writer.survey.is_one_argument(word) and not re.search(r"[*{]", code.unquoted_text(word))
 
 
 def _formatted(writer: Context, format: code.Word, words: Words, manners: Manner) -> str:

@@ -33,3 +33,5 @@ f() { :; }; export -f f; [[ -z $(jobs) ]] && echo idle; type -t no-such || echo 
 fill() { eval "$1=(a b)"; }; f() { local made; fill made; show "${made[@]}" "${made[1]}" "${N[@]}" "${NONE[@]}" ${#made[@]}; }; f
 ## the last argument is only saved and put back
 give() { return "$1"; }; hooks() { local code=$? last=$_; give "$code" "$last"; echo $?; : "$last"; }; (exit 4); hooks
+## printf -v with several arguments in one word
+printf -v all %s {a,b}c; printf -v words %s $WORDS; show "$all" "$words"
