@@ -8,7 +8,7 @@ import typer
 
 import dialects
 from cli import options, output
-from cli.reading import read
+from cli.reading import engine_of, read
 from dialects.code.writing.quoting import visible
 from dialects.plan.checks import Examination
 from translator.checking.examining import examine_code, examine_prompt
@@ -43,11 +43,19 @@ def check(
     settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars)
     given = read(prompt, file)
     dialect = given.dialect(source.value if source else None)
-    if given.is_code:
+    if dialect in dialects.ENGINES:
+        found = Examination([], [], (), ())
+    elif given.is_code:
         found = examine_code(given.source, dialect, settings, is_file=bool(given.path))
     else:
         found = examine_prompt(given.source, dialect, settings)
-    if given.is_code:
+    if engine := engine_of(given, dialect):
+        from translator.engines.looking import faults
+
+        found = found._replace(
+            diagnostics=[*found.diagnostics, *faults(engine)], checked=(f"{engine.engine.name}'s settings",)
+        )
+    if given.is_code and dialect in dialects.NAMES:
         nearby = files_nearby(given.path) if given.path and dialects.profile(dialect).drop_in else ()
         found = found._replace(diagnostics=[*warnings_about((given.source, *nearby)), *found.diagnostics])
     if not quiet and not as_json:
@@ -67,7 +75,7 @@ def check(
 
 def _all_clear(found: Examination, given: Given, dialect: str) -> str:
     place = str(given.path or "this code")
-    if not given.is_code:
+    if not given.is_code and dialect in dialects.NAMES:
         return f"Checked this {dialect} prompt's escapes, colours and zero-width marks: no fault found."
     lines = ", ".join(dict.fromkeys(f"{span.source.name}:{span.line}" for span in found.unread[:3]))
     if len(found.unread) > 3:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import dialects
 from cli import options, output
 from cli.pages import PAGES
-from cli.reading import read
+from cli.reading import engine_of, read
 from dialects.code.writing.quoting import visible
 from dialects.reporting.diagnostics import ADVICE
 from translator import InputError, Situation
@@ -41,16 +41,22 @@ def explain(
         return
     dialect = given.dialect(source and source.value)
     settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars, dirtrim)
-    preview = preview_of(given, dialect, settings, {})
-    prompts, situation = preview.at(Situation())
-    pieces = [piece for parsed in prompts.values() for piece in explaining.explain(parsed, situation)]
+    if found := engine_of(given, dialect):
+        from translator.engines import looking
+
+        pieces, diagnostics = looking.pieces(found, Situation())
+    else:
+        preview = preview_of(given, dialect, settings, {})
+        prompts, situation = preview.at(Situation())
+        pieces = [piece for parsed in prompts.values() for piece in explaining.explain(parsed, situation)]
+        diagnostics, dialect = preview.diagnostics, next(iter(prompts.values())).dialect
     if as_json:
-        output.write_json(preview.diagnostics, pieces=[piece._asdict() for piece in pieces])
+        output.write_json(diagnostics, pieces=[piece._asdict() for piece in pieces])
         return
-    width, other = output.columns(sys.stdout), dialects.usual_target(next(iter(prompts.values())).dialect)
+    width, other = output.columns(sys.stdout), dialects.usual_target(dialect)
     for piece in pieces:
         output.write("".join(f"{line}\n" for line in _described(piece, other, width)))
-    output.report(() if quiet else preview.diagnostics)
+    output.report(() if quiet else diagnostics)
 
 
 def _described(piece: explaining.Piece, other_shell: str, width: int) -> Iterator[str]:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from cli import drawing, output
 from translator import Situation
+from translator.engines.looking import EnginePreview
 from translator.output.saving import save
 from translator.rendering.previewing import Preview
 from translator.rendering.scenes import SCENES
@@ -18,7 +19,7 @@ from translator.verification.stage import staged
 
 
 def show_gallery(
-    preview: Preview, dialect: str, situation: Situation, *, scenes: bool, svg: Path | None, run: bool
+    preview: Preview | EnginePreview, dialect: str, situation: Situation, *, scenes: bool, svg: Path | None, run: bool
 ) -> None:
     with _with_folders(situation, needed=scenes and run) as start:
         situations = {scene.name: scene.applied_to(start) for scene in SCENES} if scenes else {dialect: start}

@@ -9,6 +9,8 @@ from dialects.code.writing.quoting import visible
 from dialects.reporting.diagnostics import Source
 from dialects.reporting.limits import InputError
 from translator import Situation, Translation
+from translator.engines import looking
+from translator.engines.finding import engine_in
 from translator.installation import installing
 from translator.installation.installing import Change
 from translator.installation.obstacles import obstacles
@@ -20,7 +22,15 @@ from translator.shells.versions import too_old
 from translator.verification.verifying import Side, first_prompt
 
 
-def install(translation: Translation, setup: Setup, *, run: bool, yes: bool, removals: Sequence[Change] = ()) -> None:
+def install(
+    translation: Translation,
+    setup: Setup,
+    *,
+    run: bool,
+    yes: bool,
+    removals: Sequence[Change] = (),
+    always: bool = False,
+) -> None:
     shell = translation.target
     if isinstance(translation.code, stored.Original) and (file := installing.file_with_own_prompt(shell)):
         output.say(
@@ -28,8 +38,9 @@ def install(translation: Translation, setup: Setup, *, run: bool, yes: bool, rem
             f"To carry what {setup.dialect} had before it, first run `ptrans migrate --uninstall --to {setup.dialect}`."
         )
         return
-    changes = [*installing.plan_install(shell, translation.code), *removals]
-    warnings = [*obstacles(shell), *too_old(translation.code, shell)]
+    engine = dialects.engine(translation.source) if translation.source in dialects.ENGINES else None
+    changes = [*installing.plan_install(shell, translation.code, engine, always=always), *removals]
+    warnings = [*obstacles(shell, engine.name if engine else ""), *too_old(translation.code, shell)]
     if changes:
         _show(changes)
         _show_preview(translation, setup, run)
@@ -73,6 +84,8 @@ def _show_preview(translation: Translation, setup: Setup, run: bool) -> None:
     try:
         if run:
             picture = first_prompt(Side(translation.target, translation.code))
+        elif translation.source in dialects.ENGINES and (found := engine_in(setup)):
+            picture = picture_of_text(looking.preview(found).drawn(Situation(columns=columns)), columns)
         else:
             preview = preview_of_code(setup if translation.is_exact else _as_source(translation))
             picture = picture_of_text(preview.drawn(Situation(columns=columns)), columns)

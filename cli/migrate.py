@@ -11,6 +11,7 @@ from cli import options, output
 from cli.reading import read
 from dialects.reporting.diagnostics import Diagnostic, Level, Source, Span
 from translator import InputError
+from translator.engines.finding import usual_settings
 from translator.input.given import Given, given_file
 from translator.installation import installing, places
 from translator.installation.unsafe_files import files_nearby, warnings_about
@@ -39,6 +40,9 @@ def migrate(
     out: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the result there.")] = None,
     install: Annotated[bool, typer.Option("--install", help="Make the new shell use the result.")] = False,
     uninstall: Annotated[bool, typer.Option("--uninstall", help="Undo --install.")] = False,
+    always: Annotated[
+        bool, typer.Option("--always", help="With --install: replace the prompt engine even where it is installed.")
+    ] = False,
     yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask before changing files.")] = False,
     strict: options.Strict = False,
     as_json: options.Json = False,
@@ -59,11 +63,12 @@ def migrate(
 
         take_away([new] if new else [dialects.usual_target(old)] if old else dialects.NAMES, yes=yes)
         return
-    given, dialect = (
-        _chosen([old] if old else [name for name in dialects.NAMES if name != new])
-        if file is None
-        else _named(file, old, new)
-    )
+    if file is None and old in dialects.ENGINES:
+        given, dialect = usual_settings(dialects.engine(old)), old
+    elif file is None:
+        given, dialect = _chosen([old] if old else [name for name in dialects.NAMES if name != new])
+    else:
+        given, dialect = _named(file, old, new)
     if out:
         if given.path and out.exists() and out.samefile(given.path):
             raise InputError(f"--output would overwrite {given.path}, which is being migrated")
@@ -73,7 +78,8 @@ def migrate(
         output.report(unsafe)
     setup = setup_of(given, dialect)
     setup = setup._replace(is_snippet=not (given.path or file == "-" or out or install))
-    setup = setup._replace(file=installing.without_echo(setup.file, dialect))
+    if dialect in dialects.NAMES:
+        setup = setup._replace(file=installing.without_echo(setup.file, dialect))
     has_echo = given.is_code and setup.file != given.source
     translation = migrating.migrate_setup(
         setup, new, run=run, seconds=timeout, idiomatic=idiomatic, plain_results=plain_results
@@ -87,9 +93,8 @@ def migrate(
     if install:
         from cli.install import install as put_in_place
 
-        put_in_place(
-            translation, setup, run=run, yes=yes, removals=installing.plan_uninstall(dialect) if has_echo else ()
-        )
+        removals = installing.plan_uninstall(dialect) if has_echo and translation.source == dialect else ()
+        put_in_place(translation, setup, run=run, yes=yes, removals=removals, always=always)
 
 
 def _chosen(shells: list[str]) -> tuple[Given, str]:
@@ -108,6 +113,8 @@ def _named(argument: str, source: str | None, target: str | None) -> tuple[Given
     given = read(argument)
     if given.path:
         given = given._replace(diagnostics=tuple(found for found in given.diagnostics if found.code != "read-as-file"))
-    elif not given.is_code and not re.search(r"[%\\$`]", given.source.text):
+    elif not (given.is_code or given.engine() or source in dialects.ENGINES) and not re.search(
+        r"[%\\$`]", given.source.text
+    ):
         given = given._replace(is_code=True) if argument == "-" else given_file(Path(argument))
     return given, given.dialect_between(source, target)

@@ -12,8 +12,11 @@ if TYPE_CHECKING:
 
     class Shell(str, Enum): ...
 
+    class Origin(str, Enum): ...
+
 else:
     Shell = Enum("Shell", {name: name for name in dialects.NAMES}, type=str)
+    Origin = Enum("Origin", {name: name for name in (*dialects.NAMES, *dialects.ENGINES)}, type=str)
 
 
 class ZshVersion(str, Enum):
@@ -30,7 +33,7 @@ Prompt = Annotated[
         show_default=False,
     ),
 ]
-From = Annotated[Shell | None, typer.Option("--from", help="The shell it was written for. Detected if absent.")]
+From = Annotated[Origin | None, typer.Option("--from", help="The shell or engine it is for. Detected if absent.")]
 To = Annotated[
     Shell | None, typer.Option("--to", help="The shell to translate to. If absent, zsh for bash and bash for others.")
 ]

@@ -108,6 +108,16 @@ _OF_TRANSLATION = {
         _file("""'PROMPT="%~ "'"""),
         "The new shell lacks the feature that this prompt or widget belongs to, such as spelling correction.",
     ),
+    "engine-settings": Page(
+        _file("""'eval "$(starship init zsh)"'""", "ptrans migrate -v rc.zsh"),
+        _file("""'PROMPT="%~ "'""", "ptrans migrate -v rc.zsh"),
+        "The rc file hands the prompt to starship, so its settings were translated. This says where they were found.",
+    ),
+    "module-left-out": Page(
+        "ptrans migrate 'format = \"$pulumi$character\"'",
+        "ptrans migrate 'format = \"$directory$character\"'",
+        "These modules of the engine are not translated, so the new prompt lacks them where the old one shows them.",
+    ),
     "untranslatable-code": Page(
         "ptrans zsh-to-bash '$((COLUMNS / 2.5)) '",
         "ptrans zsh-to-bash '$((COLUMNS * 2 / 5)) '",
@@ -237,6 +247,11 @@ _OF_MISTAKES = {
         "ptrans check 'function fish_prompt; git branch ^/dev/null; end'",
         "ptrans check 'function fish_prompt; git branch 2>/dev/null; end'",
         "Since fish 3.3, ^ is no redirection. The command gets it as an argument, and its errors are shown.",
+    ),
+    "bad-setting": Page(
+        "ptrans check --from starship 'add_new_line = false'",
+        "ptrans check --from starship 'add_newline = false'",
+        "The engine passes over an option that it does not know, and hides a module whose format it cannot read.",
     ),
     "subst-off": Page(
         _file("\"PROMPT='\\$(date) '\"", "ptrans check rc.zsh"),

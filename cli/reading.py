@@ -1,13 +1,20 @@
 """The one way in: every command takes its input through `read`."""
 
+from __future__ import annotations
+
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+import dialects
 from cli import output
 from dialects.reporting.diagnostics import Diagnostic, Level, Span
 from dialects.reporting.limits import FILE_BYTES, InputError
 from translator.input.decoding import decode
 from translator.input.given import Given, given_file, given_text
+
+if TYPE_CHECKING:
+    from translator.engines.finding import Found
 
 
 def read(argument: str | None, file: Path | None = None) -> Given:
@@ -24,6 +31,16 @@ def read(argument: str | None, file: Path | None = None) -> Given:
         warning = Diagnostic("file-encoding", Level.WARNING, doubt, Span(given.source, at, at + 1))
         return given._replace(diagnostics=(warning, *given.diagnostics))
     return given
+
+
+def engine_of(given: Given, dialect: str) -> Found | None:
+    """The settings of the prompt engine that draws what was given, if one does."""
+    if not (dialect in dialects.ENGINES or given.is_code):
+        return None
+    from translator.engines.finding import engine_in  # a bare prompt starts faster without these
+    from translator.migration.setups import setup_of
+
+    return engine_in(setup_of(given, dialect))
 
 
 def _standard_input() -> bytes:

@@ -5,14 +5,17 @@ import sys
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from cli import options, output
-from cli.reading import read
+from cli.reading import engine_of, read
 from translator import InputError, Situation
-from translator.rendering.previewing import preview_of
+from translator.rendering.previewing import Preview, preview_of
+
+if TYPE_CHECKING:
+    from translator.engines.looking import EnginePreview
 
 
 def render(
@@ -53,7 +56,13 @@ def render(
     given = read(prompt)
     dialect = given.dialect(source and source.value)
     settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars, dirtrim)
-    preview = preview_of(given, dialect, settings, options.more_prompts(rprompt))
+    preview: Preview | EnginePreview
+    if found := engine_of(given, dialect):
+        from translator.engines import looking
+
+        preview = looking.preview(found, run)
+    else:
+        preview = preview_of(given, dialect, settings, options.more_prompts(rprompt))
     parts = {
         "user": user, "uid": uid, "gid": gid, "host": host, "home": home, "cwd": cwd, "status": status, "jobs": jobs,
         "history": history, "shlvl": shlvl, "tty": tty, "columns": columns, "time": _moment(time),

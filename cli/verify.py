@@ -10,9 +10,10 @@ import typer
 
 import dialects
 from cli import drawing, options, output
-from cli.reading import read
+from cli.reading import engine_of, read
 from dialects.code.writing.quoting import quote, visible
 from translator import InputError
+from translator.engines.looking import original_side
 from translator.input.given import given_text
 from translator.output.saving import check_output, save
 from translator.rendering.svg import svg as as_svg
@@ -66,10 +67,14 @@ def verify(
         check_output(svg)
     given = read(prompt, file)
     dialect = given.dialect_between(source and source.value, target and target.value)
-    check_pair(dialect, other := target.value if target else dialects.usual_target(dialect))
+    other = target.value if target else dialects.usual_target(dialect)
     settings = options.settings(no_prompt_subst, no_prompt_percent, prompt_bang, zsh_version, no_promptvars, dirtrim)
     more = options.more_prompts(rprompt, ps2, ps4)
-    original = verifying.side_of(given, dialect, settings, more, as_written=run)
+    if found := engine_of(given, dialect):
+        original = original_side(found, other)
+    else:
+        check_pair(dialect, other)
+        original = verifying.side_of(given, dialect, settings, more, as_written=run)
     if against is None:
         code = translate_given(
             given, dialect, other, settings, more, idiomatic=idiomatic or raw, plain_results=plain_results, run=run

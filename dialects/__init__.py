@@ -6,7 +6,10 @@ from functools import cache
 from typing import TYPE_CHECKING, cast
 
 from dialects.plan.vocabulary import Vocabulary
+from dialects.registry import ENGINES as ENGINES
 from dialects.registry import NAMES as NAMES
+from dialects.registry import SEGMENT_DIALECT as SEGMENT_DIALECT
+from dialects.registry import engine as engine
 from dialects.registry import module
 from dialects.registry import reader as reader
 from dialects.registry import semantics as semantics
@@ -18,6 +21,7 @@ if TYPE_CHECKING:
     from dialects.plan.modules import Emitter, Parser, Settings, StandIns
     from dialects.plan.profile import Profile
     from dialects.plan.startup import Startup
+    from dialects.segments.engine import Host, Sketch
 
 
 def profile(dialect: str) -> Profile:
@@ -50,6 +54,14 @@ def settings(dialect: str) -> Settings:
 
 def stand_ins(dialect: str) -> StandIns:
     return cast("StandIns", module(dialect, "stand_ins"))
+
+
+def segment_host(dialect: str) -> Host:
+    return cast("Host", module(dialect, "segments.host"))
+
+
+def segment_sketch() -> Sketch:
+    return cast("Sketch", module(SEGMENT_DIALECT, "segments.sketch"))
 
 
 @cache

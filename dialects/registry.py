@@ -14,8 +14,11 @@ from dialects.reporting.limits import InputError
 if TYPE_CHECKING:
     from dialects.plan.reader import Reader
     from dialects.plan.semantics import Semantics
+    from dialects.segments.engine import Engine
 
 NAMES = ("zsh", "bash", "tcsh", "fish")
+ENGINES = ("starship",)  # programs that draw a prompt from settings: sources, and never targets
+SEGMENT_DIALECT = "bash"  # whose code their segments are written in
 
 
 def usual_target(source: str) -> str:
@@ -37,3 +40,7 @@ def reader(dialect: str) -> Reader:
 
 def semantics(dialect: str) -> Semantics:
     return cast("Semantics", module(dialect, "code.semantics").SEMANTICS)
+
+
+def engine(name: str) -> Engine:
+    return cast("Engine", import_module(f"dialects.{name}.engine").ENGINE)

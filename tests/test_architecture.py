@@ -87,7 +87,8 @@ def test_only_the_registry_reaches_into_a_dialect():
 
 @pytest.mark.quick
 def test_shared_code_names_no_shell():
-    shared = (name for name in MODULES if not (is_in(name, "cli") or shell_of(name) or name == "dialects.registry"))
+    knowing = ("cli", "dialects.registry", *(f"dialects.{name}" for name in (*dialects.NAMES, *dialects.ENGINES)))
+    shared = (name for name in MODULES if not any(is_in(name, package) for package in knowing))
     found = {(module, word) for module in shared for word in {module, *words(module)} if SHELL_NAME.search(word)}
     # `translator` exports Settings, so the name of this field cannot change.
     assert found == {("dialects.prompt.ir", "zsh_version")}

@@ -27,7 +27,7 @@ TAGGED = "tag() { echo hi; }\nSIGN='>'\nPS1=\"\\W \\$(tag)$SIGN\"\n"
         "PROMPT_COMMAND=draw",
         "# see `man bash\nPS1=x # and `",
         'ZSH_THEME="ys"',
-        'eval "$(starship init zsh)"',
+        'eval "$(oh-my-posh init zsh)"',
         "alias l=ls",
     ],
 )

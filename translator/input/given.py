@@ -42,6 +42,7 @@ class Given(NamedTuple):
     def dialect(self, stated: str | None = None) -> str:
         """The shell that it was written for. Raises `InputError` where a guess could change the result."""
         text = self.source.text
+        stated = stated or self.engine()
         if stated or not self.is_code:
             return dialect_of(text, stated)
         try:
@@ -51,9 +52,15 @@ class Given(NamedTuple):
                 raise
         return dialect_of(text, None)
 
+    def engine(self) -> str | None:
+        """The prompt engine whose settings these are. Reading an engine is slow, so the text is sifted first."""
+        if not (self.source.name.endswith(".toml") or " = " in self.source.text or "]\n" in self.source.text):
+            return None
+        return next((name for name in dialects.ENGINES if dialects.engine(name).recognises(self.source)), None)
+
     def bare_prompts(self, dialect: str, run: bool = False) -> BarePrompts | None:
         """None for a file, and for code that does more than set prompts or is to be run."""
-        if dialects.profile(dialect).as_function:
+        if dialect in dialects.ENGINES or dialects.profile(dialect).as_function:
             return None
         if self.is_code:
             return None if run or self.path else assigned_prompts(self.source.text, dialect)
@@ -62,10 +69,12 @@ class Given(NamedTuple):
 
     def dialect_between(self, source: str | None, target: str | None) -> str:
         """The shell to translate from, given --from and --to."""
-        if source or not target:
+        if source or not target or self.engine():
             return self.dialect(source)
         by_escapes = dialect_by_escapes(self.source) if self.is_code else detect(self.source.text)
         evident = dialect_by_name(self.source) or by_escapes
+        if evident == target and self.is_code and any(name in self.source.text for name in dialects.ENGINES):
+            return target  # an engine's prompt may be wanted in the shell that it runs in
         if evident == target:
             raise self.is_already_for(target)
         likely = evident or (dialect_by_words(self.source) if self.is_code else None)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import difflib
 import os
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -13,6 +14,8 @@ import dialects
 from dialects.plan.sealing import CHECKSUM, is_untouched
 from dialects.reporting.diagnostics import Report, Source
 from dialects.reporting.limits import InputError
+from dialects.segments.engine import Engine
+from translator.engines import sharing
 from translator.input.files import read_source
 from translator.installation import blocks, places
 from translator.output import stored
@@ -45,11 +48,31 @@ def prompt_file(dialect: str) -> Path:
     return (Path(folder) if os.path.isabs(folder) else Path.home() / ".config") / "ptrans" / f"prompt.{dialect}"
 
 
-def plan_install(dialect: str, code: str) -> list[Change]:
+def plan_install(dialect: str, code: str, engine: Engine | None = None, *, always: bool = False) -> list[Change]:
+    """A prompt made from an engine's settings gives way to that engine where it runs, unless `always`."""
+    if not (engine and dialects.segment_host(dialect).GIVING_WAY and sharing.is_started(engine, dialect)):
+        return _real(_installation(dialect, code, ""))
+    changes = _installation(dialect, code, "" if always else sharing.giving_way(engine, dialect))
+    return _real(
+        _editing(changes, places.own_files(dialect), lambda text: sharing.guarded(text, engine, always=always))
+    )
+
+
+def _editing(changes: list[Change], files: list[Path], edit: Callable[[bytes], bytes]) -> list[Change]:
+    """The changes, and after them `edit` for each of the user's files."""
+    planned = {change.path.resolve(): change for change in changes}
+    for file in {file.resolve(): file for file in files}.values():
+        change = planned.get(file.resolve()) or Change(file, contents(file), contents(file), needs_backup=True)
+        planned[file.resolve()] = change._replace(after=change.after and edit(change.after))
+    return list(planned.values())
+
+
+def _installation(dialect: str, code: str, opening: str) -> list[Change]:
     """The prompt file comes first, so that no block ever refers to one that is missing."""
     profile, file, rc = dialects.profile(dialect), prompt_file(dialect), places.usual_rc(dialect)
     if profile.drop_in:
-        return _real([_own(file, _with_opening(code, profile.drop_in.opening).encode(errors="surrogateescape"))])
+        return [_own(file, _with_opening(code, opening + profile.drop_in.opening).encode(errors="surrogateescape"))]
+    code = _with_opening(code, opening) if opening else code
     data = code.encode(errors="surrogateescape")
     changes = [_own(file, data if is_untouched(data) else sealed(code).encode(errors="surrogateescape"))]
     if rc.parent != Path.home():  # another environment may not lead here again
@@ -59,7 +82,7 @@ def plan_install(dialect: str, code: str) -> list[Change]:
     login = places.login_file(dialect)
     if login.resolve() != rc.resolve() and _login_needs_block(login, rc, profile.login_reads_rc):
         changes.append(_add_block(login, profile.login_guard, file))
-    return _real(changes)
+    return changes
 
 
 def plan_uninstall(dialect: str) -> list[Change]:
@@ -67,12 +90,14 @@ def plan_uninstall(dialect: str) -> list[Change]:
     changes, files, profile = list[Change](), [prompt_file(dialect)], dialects.profile(dialect)
     if profile.drop_in:
         usual = Path.home() / profile.rc_folder_default / profile.rc_subfolder / profile.drop_in.name
-        return _real([_own(file, None) for file in {file.resolve(): file for file in (usual, *files)}.values()])
+        changes = [_own(file, None) for file in {file.resolve(): file for file in (usual, *files)}.values()]
+        return _real(_editing(changes, places.own_files(dialect), sharing.restored))
     for path in {path.resolve(): path for path in reversed(searched_files(dialect))}.values():
         if block := blocks.block_in(path, before := contents(path)):
             loaded = blocks.file_loaded_by(block)
             files += [loaded] if loaded and loaded.parts[-2:] == files[0].parts[-2:] else []
             changes.insert(0, Change(path, before, blocks.without_block(path, before), needs_backup=not loaded))
+    changes = _editing(changes, places.own_files(dialect), sharing.restored)
     # A prompt file without a checksum is from a ptrans that promised to leave its backups.
     if any(CHECKSUM.search(contents(file) or b"") for file in files):
         changes += [
@@ -176,7 +201,9 @@ def _add_block(path: Path, guard: str, file: Path) -> Change:
     block, rest = blocks.block_in(path, before), blocks.without_block(path, before)
     is_overridden = block and _REPLACES_PROMPT.search(block.string, block.end())
     is_edited = block is not None and not blocks.file_loaded_by(block)
-    is_kept = not rest or (block is not None and any(contents(backup) == rest for backup in backups_of(path)))
+    is_kept = not rest or (
+        block is not None and any(contents(backup) == sharing.restored(rest) for backup in backups_of(path))
+    )
     after = blocks.with_block(path, rest if is_overridden else before, guard, file)
     return Change(path, before, after, needs_backup=is_edited or not is_kept)
 

@@ -19,15 +19,15 @@ from translator.migration.setups import Setup
 from translator.migration.simplifying.rounds import simplify
 
 
-def obstacles(dialect: str) -> list[str]:
-    """Each names a file and line. The start-up files are read, not run."""
+def obstacles(dialect: str, welcome: str = "") -> list[str]:
+    """Each names a file and line. The start-up files are read, not run. `welcome` is an engine that is no obstacle."""
     profile, folder = dialects.profile(dialect), places.rc_folder(dialect)
     unread = {folder / name for name in profile.login_files} - {places.login_file(dialect)}
     files = [file for file in places.startup_files(dialect, folder) if file.is_file() and file not in unread]
-    return list(dict.fromkeys(found for file in files for found in _in_file(file, dialect)))
+    return list(dict.fromkeys(found for file in files for found in _in_file(file, dialect, welcome)))
 
 
-def _in_file(path: Path, dialect: str) -> Iterator[str]:
+def _in_file(path: Path, dialect: str, welcome: str) -> Iterator[str]:
     report = Report()
     try:
         file = read_source(path, report)
@@ -49,7 +49,8 @@ def _in_file(path: Path, dialect: str) -> Iterator[str]:
             what = f"the hook {name}" if name else "this hook"
             yield f"{_place(span)}: {what} sets {variables[0]} again and again, over the new prompt. Remove it."
     for found in report.diagnostics:
-        if found.is_loss and (drawer := re.search(r"drawn by ([\w-]+)|^(.+) sets up its theme", found.message)):
+        drawer = re.search(r"drawn by ([\w-]+)|^(.+) sets up its theme", found.message)
+        if found.is_loss and drawer and drawer[1] != welcome:
             yield f"{_place(found.span)}: {drawer[1] or drawer[2]} draws its own prompt over the new one. Remove it."
     yield from _other_shells(file)
 

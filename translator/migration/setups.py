@@ -46,6 +46,8 @@ def setup_of(
 ) -> Setup:
     """A file is complete. A prompt or a snippet is taken to come from one that sets the usual options and colours."""
     settings, text = settings or ir.Settings(), given.source.text
+    if dialect in dialects.ENGINES:
+        return Setup(given.source, dialect, diagnostics=given.diagnostics)
     profile = dialects.profile(dialect)
     if as_function := profile.as_function:
         bodies = {**({} if given.path else {ir.Role.MAIN: text}), **(more or {})}

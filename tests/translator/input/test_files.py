@@ -43,7 +43,7 @@ def test_each_way_of_saving_gives_the_clean_result(home, saved, run):
         ("PROMPT=“%n ”\n".encode(), ":1: “ is a curly quote"),
         ("export\xa0PS1=x\n".encode(), "no-break space"),
         (b"source ~/.zshrc\nPROMPT=x\n", "source each other"),
-        (b'eval "$(starship init zsh)"\n', "starship init bash"),
+        (b'eval "$(oh-my-posh init zsh)"\n', "copy its `oh-my-posh init` line"),
         (b'eval "$(oh-my-posh init zsh)"\n', "oh-my-posh"),
         (b"source ~/powerlevel10k/powerlevel10k.zsh-theme\n", "powerlevel10k"),
         (b"autoload promptinit; promptinit; prompt fade\n", "Add --run"),

@@ -56,6 +56,7 @@ class Loaded:
     prompt_places: Mapping[str, Span]  # where each prompt was last set
     drawn_by: str  # what to say if a program such as starship draws the prompt, whatever happens
     own_output: Original | None  # the original of ptrans's own output, if that sets the prompt last
+    paths_here: Mapping[str, str] = field(default_factory=dict)  # such as TOOLS=$HOME/tools, on this machine
     # After a run of the real shell.
     live: frozenset[str] = frozenset()  # what is still worked out by code
     frozen: tuple[Frozen, ...] = ()

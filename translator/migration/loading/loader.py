@@ -73,6 +73,7 @@ class Loader:
             exported=frozenset(memory.exported),
             globals_assigned=self.globals_assigned,
             prompt_places=self.prompt_places,
+            paths_here=commands.paths.noted,
             drawn_by=commands.drawn_by,
             own_output=commands.own_output,
         )
