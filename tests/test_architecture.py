@@ -27,7 +27,7 @@ MODULES = {
     for package in ("cli", "dialects", "translator")
     for file in (ROOT / package).rglob("*.py")
 }
-PLAN = {"__init__.py", "checks.py", "profile.py", "vocabulary.py", "code", "emitting", "prompt", "stand_ins", "startup"}
+PLAN = set("__init__.py checks.py profile.py vocabulary.py code emitting prompt segments stand_ins startup".split())
 SHELL_NAME = re.compile("|".join(dialects.NAMES), re.I)
 
 
@@ -105,7 +105,7 @@ def test_a_dialect_asks_for_no_other_by_its_name():
 def test_each_dialect_has_the_same_plan(shell):
     prefix = ROOT / "dialects" / shell
     entries = {file.relative_to(prefix).parts[0] for file in prefix.rglob("*.*") if file.suffix != ".pyc"}
-    assert entries - {"helpers", "segments"} == PLAN
+    assert entries - {"helpers"} == PLAN
     assert (prefix / "prompt/grammar.py").is_file() and (prefix / "code/writer.py").is_file()
     values = {
         dialects.profile: Profile,
@@ -139,6 +139,22 @@ def test_no_analysis_reads_source_text():
         if isinstance(node, ast.Attribute) and source_text.search(text := ast.unparse(node))
     }
     assert found == {("dialects.code.analysis.editing", "script.source")}
+
+
+@pytest.mark.quick
+def test_no_writer_asks_where_the_code_came_from():
+    """A writer asks the nodes. Only the survey may look up the source, for what is set before the code runs."""
+    writers = [name for name in MODULES if re.search(r"\.code\.writ(er|ing)\b", name) and not name.endswith(".survey")]
+    asked = {
+        (module, ast.unparse(node))
+        for module in writers
+        for node in nodes(module)
+        if isinstance(node, ast.Attribute) and re.search(r"\.semantics$|(config|prompt)\.dialect$", ast.unparse(node))
+    }
+    looked_up = {"dialects", "dialects.registry", "dialects.plan.semantics"}
+    assert len(writers) > 40
+    assert asked == set()
+    assert [(module, name) for module in writers for name in imports(module) & looked_up] == []
 
 
 def test_a_plain_translation_loads_nothing_slow():
