@@ -235,6 +235,11 @@ def test_escapes_become_what_a_fish_user_writes():
 
 
 @pytest.mark.quick
+def test_commands_in_a_prompt_stay_where_they_are():
+    assert 'echo -n -- "$(git branch) $(mine) > "' in translate("$(git branch) $(mine) > ", "bash", "fish").code
+
+
+@pytest.mark.quick
 def test_a_style_inside_the_name_of_a_colour_is_no_error():
     assert "function fish_prompt" in translate("%K{%B%j}a%k%f> ", "zsh", "fish").code
 

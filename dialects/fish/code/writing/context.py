@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from dialects.code import nodes as code
+from dialects.code.analysis.liveness import Statuses
 from dialects.code.builtins import Manner, Print, Read, builtin, builtin_in
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.base import BaseWriter, is_inline
@@ -55,7 +56,8 @@ class Context(BaseWriter):
         self.frames = Frames(survey)
         self.traits = Traits(survey, self.frames)
         self.records, self.palettes = tables.records(survey), tables.palettes(survey, self.traits)
-        self.statuses = survey.statuses
+        # A function that is not at hand was written for the old shell, so fish has none that reads the status.
+        self.statuses = Statuses(self.frames.graph, self.own.status_variables, is_whole=True)
         self.tested: set[int] = set()  # the ids of the statements whose status is looked at
         self._walked: list[code.Block] = []  # what is known by its id must not be freed
         hooks = [(hook,) for block in survey.config.hooks.values() for hook in block]
