@@ -91,6 +91,8 @@ class _Finder:
                 yield "a handler that a function defines"
             case code.ForEach():
                 yield from (name for word in node.words for name in in_words.of_argument(word, variables))
+            case code.Arm():
+                yield from (name for word in node.patterns for name in in_expansions.of_pattern(word, variables))
             case code.Item(key=None):
                 yield from in_words.of_argument(node.value, variables)
             case code.Test(tests=()):
@@ -112,9 +114,8 @@ class _Finder:
     def of_test(self, test: code.Test) -> Iterator[str]:
         yield f"the test `{test.operator}`"
         yield from self.of_implied_terms(test)
-        for part in test.operands[1] if test.operator in ("==", "!=") else ():
-            if code.is_pattern(part) and self.variables.survey.may_be((part,), r".*(\\|\([^)]*\().*"):
-                yield "nested groups or a backslash in a pattern in a variable"
+        if test.operator in ("==", "!="):
+            yield from in_expansions.of_pattern(test.operands[1], self.variables)
         if test.operator == "-v" and "[" in code.sketch(test.operands[0]):
             yield "the test `-v` of an element"
 
@@ -161,6 +162,7 @@ class _Finder:
 
 
 def _of_redirects(redirects: tuple[code.Redirect, ...]) -> Iterator[str]:
-    yield from (f"the redirection `{redirect.operator.lstrip('0123456789')}`" for redirect in redirects)
+    operators = (re.sub(r"^\d(?!\d)", "", redirect.operator) for redirect in redirects)
+    yield from (f"the redirection `{operator}`" for operator in operators)
     if sum(bool(re.match(r"0?<", redirect.operator)) for redirect in redirects) > 1:
         yield "several inputs for one command"

@@ -61,11 +61,7 @@ def _of_subscripts(node: code.Parameter, variables: Variables) -> Iterator[str]:
         yield from _of_search(node.name, subscript, variables)
         is_whole = subscript.is_whole
         if kind == "table" and not is_whole:
-            is_listed = any(assign.items for assign in variables.survey.assignments[node.name])
-            has_quotes = code.unquoted_text(subscript.start) != code.sketch(subscript.start)
-            yield (
-                "a key in quotes" if is_listed and has_quotes and subscript.picks_characters else "an entry of a table"
-            )
+            yield "a key in quotes" if has_quoted_key(node.name, subscript, variables) else "an entry of a table"
         elif kind:
             yield (
                 "all of an array" if is_whole else "a range of elements" if subscript.end else "an element of an array"
@@ -79,6 +75,13 @@ def _of_subscripts(node: code.Parameter, variables: Variables) -> Iterator[str]:
         if variables.may_have_gaps(node.name) and (is_whole or code.sketch(subscript.start).startswith("-")):
             yield "all of an array that may have gaps"
         kind = kind if is_whole or subscript.end else ""
+
+
+def has_quoted_key(name: str, subscript: code.Subscript, variables: Variables) -> bool:
+    """Where a subscript may pick characters, quotes in it belong to the key. Around a variable, they may cancel out."""
+    if not subscript.picks_characters or code.unquoted_text(subscript.start) == code.sketch(subscript.start):
+        return False
+    return code.literal(subscript.start) is not None or any(each.items for each in variables.survey.assignments[name])
 
 
 def _of_search(name: str, subscript: code.Subscript, variables: Variables) -> Iterator[str]:
@@ -106,26 +109,32 @@ def _of_operands(node: code.Parameter, variables: Variables, subject: str) -> It
         if subject == "a list" and variables.survey.may_hold_empty(node.name):
             yield "a default for a list with an empty element"
     elif node.operator[0] in "#%/" or node.operator == ":#":
-        yield from _of_pattern(node, variables)
+        yield from _of_replacement(node, variables)
     elif any(node.operands):
         yield f"the operator `{node.operator}` with a pattern"
 
 
-def _of_pattern(node: code.Parameter, variables: Variables) -> Iterator[str]:
+def _of_replacement(node: code.Parameter, variables: Variables) -> Iterator[str]:
     pattern, *replacements = node.operands
-    text, survey = code.unquoted_text(pattern), variables.survey
+    yield from of_pattern(pattern, variables)
     if node.operator in ("/", "//") and all(map(variables.is_empty, code.flattened(pattern))):
         yield "a replacement without a pattern"
-    if re.search(r"\[[!^]?\](?!.*\])", text):
-        yield "an empty set in a pattern"
-    if "[:\0" in text:
-        yield "a computed class of characters"
     if any(re.match(r"~[^/]", code.unquoted_text(word)) for word in node.operands):
         yield "a `~` that is not the home folder at the start of a word"
-    if "(#" in text and survey.config.whole and not survey.extended_glob:
-        yield "a flag in a pattern without EXTENDED_GLOB"
     if node.has_wildcards and any("&" in code.unquoted_text(word) for word in replacements):
         yield "an `&` in a replacement"
+
+
+def of_pattern(word: code.Word, variables: Variables) -> Iterator[str]:
+    text, survey = code.unquoted_text(word), variables.survey
+    if re.search(r"\[[!^]?\](?!.*\])", text):
+        yield "an empty set in a pattern"
+    if re.search(r"\[:\0|\[\[[.=]", text):
+        yield "this class of characters"
+    if "(#" in text and survey.config.whole and not survey.extended_glob:
+        yield "a flag in a pattern without EXTENDED_GLOB"
+    if any(code.is_pattern(part) and survey.may_be((part,), r".*(\\|\([^)]*\(|\[[!^]?\]).*") for part in word):
+        yield "this pattern in a variable"
 
 
 def of_term(term: code.Term, variables: Variables) -> Iterator[str]:
@@ -155,6 +164,8 @@ def _of_operand(name: str, variables: Variables, is_bare: bool) -> Iterator[str]
     survey = variables.survey
     if variables.kind(name) and (is_bare or name not in ("@", "*")):
         yield "a whole array in arithmetic"
+    if is_bare and _SET_BY_A_SHELL.fullmatch(name) and name not in survey.written:
+        yield f"the variable `${name}`"
     if is_bare and name.lower() in ("inf", "nan"):
         yield f"`{name}` in arithmetic"
     if survey.is_given(name, r"[^/]*(\w\[|[\w )][&|^#]|<<|>>)[^/]*"):

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dialects.code import nodes as code
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
+from dialects.code.rules.in_expansions import has_quoted_key
 from dialects.code.rules.kinds import BLANKS, Variables
 
 
@@ -87,12 +88,17 @@ def of_assignment(assign: code.Assign, variables: Variables, is_brief: bool) -> 
     kind = variables.kind(assign.name)
     if assign.name == "IFS":
         yield "IFS"
-    if re.search(r":~|^~[^/]", code.unquoted_text(assign.value or ())):
+    values = [assign.value or (), *(item.value for item in assign.items or () if item.key)]
+    if any(re.search(r":~|^~[^/]", code.unquoted_text(value)) for value in values):
         yield "a `~` that is not the home folder at the start of a word"
     if variables.separators[:1] != " " and variables.survey.is_list(assign.value or ()):
         yield "a list that is joined by an assignment while IFS is changed"
     if assign.subscript and kind == "table":
-        yield "an assignment to entries"
+        yield (
+            "a key in quotes"
+            if has_quoted_key(assign.name, assign.subscript, variables)
+            else "an assignment to entries"
+        )
     elif assign.subscript:
         yield _of_place(assign, assign.subscript, is_text=not kind and assign.subscript.picks_characters)
         if not kind and variables.survey.is_declared_empty(assign.name):

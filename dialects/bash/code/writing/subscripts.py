@@ -28,6 +28,8 @@ def element(writer: Writer, value: Value, subscript: code.Subscript, must_be_nam
         value = named(writer.hoist('("$@")'), "array")
     if value.is_list and not subscript.end:
         return _item(writer, value, subscript.start, must_be_named)
+    if not subscript.end and re.fullmatch(r"-[1-9]\d*", place := code.sketch(subscript.start)):
+        return expression(f"{value.name}: {place}:1")
     start = index_of(writer, subscript.start, value, starts_range=bool(subscript.end))
     if not subscript.end:
         return expression(f"{value.name}:{start}:1")

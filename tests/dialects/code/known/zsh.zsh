@@ -8,7 +8,7 @@ a=(b a b); printf '<%s>' ${(o)a} ${(O)a} ${(Oa)a} ${(u)a} ${(U)a} ${(L)a} ${(C)a
 typeset -A t; t=(a 1 b 2); echo ${(ok)t}; t=(a 1); echo ${(kv)t}
 v=/usr/lib/a.tar.gz; echo ${v:h} ${v:t} ${v:r} ${v:e} ${v:u} ${v:l} ${v:s/a/b/} ${v:gs/r/x/} ${v:h2} ${v:t2} $v:h2; v='a b'; echo ${v:q}
 v=folder/../link; echo ${${v:a}:t} ${${v:A}:t} ${${v:P}:t}; v=/none/such/file; echo ${v:A}
-a=(p q r s); v=abcd; echo $a[2,3] $a[2,-1] $v[2] $v[2,-2] $v[-1] $a; v[2]=x; echo $v
+a=(p q r s); v=abcd; echo $a[2,3] $a[2,-1] $v[2] $v[2,-2] $v[-1] "<$v[-5]>" $a; v[2]=x; echo $v
 a=(p q p); v='one two'; l=$'x\ny'; echo $a[(i)p] $a[(I)p] $a[(r)q*] $a[(R)p] $a[(Ie)q] $v[(w)2] $l[(f)2] ${v[(ws:o:)1]}
 f() { local -h a=1; local -H b=2; echo $a $b; }; f; n=3; echo {1..$n}; v=A; echo $(( #v )) $"x"
 echo none*(N) *(/) f*(.) *hidden(D)
