@@ -85,7 +85,14 @@ class Meaning:
             redirects = tuple(map(self.redirect, getattr(statement, "redirections", ())))
             return [code.Statement(command, span, redirects) for command in self.commands(statement)]
         except Untranslatable as error:
-            return [code.Statement(code.Unreadable(str(error), span.text), span)]
+            return [code.Statement(command, span) for command in self.untranslated(str(error), span)]
+
+    def untranslated(self, reason: str, span: Span) -> Iterator[code.Command]:
+        """What the statement may set is no longer known, which matters if the prompt needs that."""
+        yield (unreadable := code.Unreadable(reason, span.text))
+        for name in () if self.alias_depth else setting.names_set_in(span.text):
+            if name not in PROFILE.variables:
+                yield code.Simple(assigns=(code.Assign(shared_name(name), (unreadable,), span=span),))
 
     def redirect(self, redirection: syntax.Redirection) -> code.Redirect:
         if redirection.operator == "<<":
@@ -185,7 +192,8 @@ class Meaning:
                 return [self.echo(words)]
             case _ if name in _IDLE or (name.endswith(":") and not words) or (name == "history" and _only_saves(words)):
                 return []
-        return [code.Simple(tuple(map(self.words.argument, (first, *words))))]
+        argument = self.words.item if name in ("test", "[") else self.words.argument  # to these, a missing word matters
+        return [code.Simple(tuple(map(argument, (first, *words))))]
 
     def is_missed(self, name: str, span: Span) -> bool:
         """Whether anything may notice that a variable is unset here. Most files only tidy their colours away."""

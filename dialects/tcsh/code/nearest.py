@@ -27,6 +27,7 @@ BRANCH_COMMAND = "git symbolic-ref --short HEAD |& grep -v ^fatal:"
 class Nearest(Enum):
     FOLDER = "the whole folder is shown in its place"
     BRANCH = "the branch alone is shown in its place"
+    BOTH = "the folder and the branch alone are shown in its place"
     UNEDITED = "the value is shown as it is"
 
 
@@ -35,9 +36,10 @@ def nearest(tree: object, everything: Iterable[code.Code], survey: Survey) -> Ne
     sources = list(origins(tree, survey))
     if any(map(_is_folder, sources)) and not any(_is_other_data(node, survey) for node in sources):
         return Nearest.FOLDER
+    shows_folder = any(isinstance(node, PromptText) and _is_folder(node) for node in sources)
     if any(_asks_for_branch(node) for node in everything):
-        return Nearest.BRANCH
-    return None
+        return Nearest.BOTH if shows_folder else Nearest.BRANCH
+    return Nearest.FOLDER if shows_folder else None
 
 
 def mentions_folder(tree: object, survey: Survey) -> bool:

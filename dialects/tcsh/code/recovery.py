@@ -78,8 +78,11 @@ class Recovery:
 
     def nearest(self, tree: object) -> Nearest | None:
         found = nearest.nearest(tree, self.usage.all_nodes(tree), self.survey)
-        if found is Nearest.BRANCH:
-            found, self.shows_branch = None if self.shows_branch else found, True
+        if found not in (Nearest.BRANCH, Nearest.BOTH):
+            return found
+        is_second, self.shows_branch = self.shows_branch, True
+        if is_second:
+            return Nearest.FOLDER if found is Nearest.BOTH else None
         return found
 
     def value(self, word: code.Word, span: Span) -> tuple[list[str] | Nearest, bool]:

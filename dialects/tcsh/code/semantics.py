@@ -21,11 +21,4 @@ def _meaning(node: code.Code) -> code.Code:
     return node
 
 
-SEMANTICS = Semantics(
-    meaning=_meaning,
-    builtins=_BUILTINS,
-    host_variable="HOST",
-    special=(),
-    constants={"0": "tcsh"},
-    splits_variables=True,
-)
+SEMANTICS = Semantics(meaning=_meaning, builtins=_BUILTINS, host_variable="HOST", special=(), constants={"0": "tcsh"})

@@ -12,6 +12,8 @@ from dialects.tcsh.code import syntax
 from dialects.tcsh.code.expressions import Untranslatable
 from dialects.tcsh.code.variables import EVERY
 
+_SETTING = re.compile(r"\bshift[ \t]+(\w+)|(?<![\w$])([A-Za-z_]\w*)(?:\[[^]]*\])?[ \t]*(?:[-+*/%]?=(?![=~])|\+\+|--)")
+
 
 def pairs(
     arguments: tuple[syntax.Word | syntax.WordList, ...],
@@ -59,3 +61,11 @@ def at_once(assigns: list[code.Assign]) -> list[code.Command]:
         setting.append(assign)
         assigned |= {assign.name, "?"}
     return [code.Simple(assigns=(assign,)) for assign in (*keeping, *setting)]
+
+
+def names_set_in(text: str) -> list[str]:
+    """For a statement that has no tree."""
+    if not re.search(r"(?:^|\s)(?:set|@|shift)\s", text):
+        return []
+    found = _SETTING.findall(text)
+    return list(dict.fromkeys(shifted or assigned for shifted, assigned in found))

@@ -140,6 +140,8 @@ class Values:
         return variable
 
     def nearest(self, value: Nearest, as_prompt_text: bool) -> list[str]:
+        if value is Nearest.BOTH:
+            return self.nearest(Nearest.FOLDER, as_prompt_text) + self.nearest(Nearest.BRANCH, as_prompt_text)
         if value is Nearest.FOLDER and as_prompt_text:
             return ["%~"]
         name = self.names.new(value.name.lower())

@@ -32,6 +32,7 @@ class Words:
         aliases: Mapping[str, str],
     ) -> None:
         self.lists, self.may_split = mentions.lists, mentions.several_words | mentions.from_outside
+        self.numbers = mentions.numbers
         self.script, self.pasted, self.aliases = script, pasted, aliases
 
     def string(self, word: syntax.Word) -> code.Word:
@@ -110,13 +111,29 @@ class Words:
             return code.Parameter(name, prefix="#")
         value: code.Part | None = variables.value_of(variable.name, variable.name in self.lists)
         if variable.selector not in ("", "*"):
-            value = _selected(name, variable)
+            value = self.selected(name, variable)
         is_several = variable.name in self.lists and not re.fullmatch(r"\d+|\$[#{\w}]+", variable.selector)
         for modifier in variable.modifiers:
             if is_several and modifier not in "qx":  # it changes the first word only
                 return None
             value = value and _modified(value, modifier)
         return value
+
+    def selected(self, name: str, variable: syntax.Variable) -> code.Part | None:
+        selector = variable.selector
+        if name == "@":
+            return code.Parameter(selector) if selector.isdigit() else None
+        if selector in (f"$#{variable.name}", f"${{#{variable.name}}}"):
+            subscript = code.Subscript((code.Literal("-1"),))
+        elif re.fullmatch(r"\d{1,9}", selector):
+            subscript = code.Subscript((code.Literal(selector),))
+        elif found := re.fullmatch(r"(\d{0,9})-(\d{0,9})", selector):
+            subscript = code.Subscript((code.Literal(found[1] or "1"),), (code.Literal(found[2] or "-1"),))
+        elif (found := re.fullmatch(r"\$\{?(\w+)\}?", selector)) and found[1] in self.numbers:
+            subscript = code.Subscript((code.Literal(variables.shared_name(found[1])),))
+        else:
+            return None
+        return code.Parameter(name, subscripts=(subscript,))
 
 
 def is_set(name: str, as_number: bool) -> code.Part:
@@ -146,25 +163,6 @@ def edited(word: code.Word, operator: str, *operands: code.Word) -> code.Paramet
         case (code.Parameter(name),) if parts[0] == code.Parameter(name):
             return code.Parameter(name, operator=operator, operands=operands)
     return code.Parameter(inner=code.Quoted(parts), operator=operator, operands=operands)
-
-
-def _selected(name: str, variable: syntax.Variable) -> code.Part | None:
-    """As a slice, which counts from 0 in every shell."""
-    selector = variable.selector
-    if name == "@" and selector.isdigit():
-        return code.Parameter(selector)
-    if selector in (f"$#{variable.name}", f"${{#{variable.name}}}"):
-        bounds = ["-1"]
-    elif found := re.fullmatch(r"(\d{0,9})(-?)(\d{0,9})", selector):
-        first, last = int(found[1] or 1), found[3] if found[2] else found[1]
-        bounds = [str(first - 1), str(int(last) - first + 1)] if last else [str(first - 1)]
-    elif found := re.fullmatch(r"\$\{?(\w+)\}?", selector):
-        bounds = [f"{found[1]} - 1", "1"]
-    else:
-        return None
-    operands = tuple((code.Literal(bound),) for bound in bounds)
-    subscript = variables.EVERY if bounds[1:] == ["1"] or bounds == ["-1"] else variables.JOINED
-    return code.Parameter(name, subscripts=(subscript,), operator=":", operands=operands)
 
 
 def _modified(value: code.Part, modifier: str) -> code.Part | None:

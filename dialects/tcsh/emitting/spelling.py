@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
 from dialects.tcsh.code.quoting import Reference, reference
-from dialects.tcsh.code.steps import Choice, Names, Steps, assignment
+from dialects.tcsh.code.steps import Choice, Names, Steps, assignment, text_of
 from dialects.tcsh.emitting import computed, escapes
 
 if TYPE_CHECKING:
@@ -121,7 +121,14 @@ class Spelling:
             return []
         with values.apart() as steps, nullcontext() if node.is_pasted else writer.at_prompt_time():
             pieces = self.worked_out(node, is_text)
-        (place.steps if is_text or node.is_pasted else self.each_prompt).extend(steps)
+        if is_text or node.is_pasted:
+            place.steps.extend(steps)
+        elif "`" in text_of(steps) and any(frame.depth or frame.left for frame in values.frames):
+            # Its programs must only run if the code takes the branch that puts it into the prompt.
+            place.steps.append(f"set {(flag := self.names.new('is_shown'))}")
+            self.each_prompt.append(Choice(f"$?{flag}", steps, []))
+        else:
+            self.each_prompt += steps
         self.varies |= is_text and not node.is_pasted
         return pieces
 

@@ -58,6 +58,7 @@ def test_a_result_that_adds_to_precmd_is_read_as_a_hook(tmp_path, real):
         ("zsh", "PROMPT='%9<..<%~%<< > '"),
         ("zsh", "setopt prompt_subst; PROMPT='${${(s:/:)PWD}[-1]} > '"),
         ("bash", "PS1='${PWD: -5} > '"),
+        ("zsh", "setopt prompt_subst; f() { for x in $A; print -n %n; print -n %~ }; PROMPT='$(f) > '"),
         ("bash", 'cut() { p=${PWD/#$HOME/\\~}; PS1="${p:0:9} > "; }; PROMPT_COMMAND=cut'),
         ("bash", """f() { local p; for p in ${PWD//\\// }; do printf /%s "${p:0:1}"; done; }; PS1='$(f) > '"""),
     ],
@@ -79,6 +80,11 @@ def test_the_default_prompt_of_fish_keeps_user_folder_and_branch(tmp_path, real)
 def test_a_program_is_given_a_variable_that_is_not_set_and_the_status(tmp_path):
     translation = migrated(tmp_path, "bash", """PS1='$(basename "x$ABSENT$?")> '""")
     assert typed(tmp_path, translation.code, "false").endswith("x1> exit\n")
+
+
+def test_a_program_runs_only_if_its_branch_is_taken(tmp_path):
+    rc = "if [ -d /no/such ]; then PS1='$(no-such-program)> '; else PS1='$(basename /a/b)> '; fi"
+    assert "b> " in typed(tmp_path, migrated(tmp_path, "bash", rc).code, "true")
 
 
 def test_no_value_is_run(tmp_path):

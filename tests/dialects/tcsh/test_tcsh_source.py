@@ -134,6 +134,17 @@ def test_a_prompt_of_escapes_becomes_a_plain_one(tmp_path):
         "if ($?SSH_TTY) set ellipsis\nset prompt = '%c02> '",
         'set prompt = "a> "\nalias precmd "$HOOK"',
         'set prompt = "a> "\nalias precmd "`cat ~/hook`; true"',
+        *(
+            f'set s = a l = (a b) i = 1 t = "a b"\n{line}\nset prompt = "%m> " rprompt = "$s $l[1]"'
+            for line in (
+                "shift l",
+                "set l[$i] = x",
+                "@ l[1] = 2",
+                "set s = $t",
+                "@ s = (a =~ a*)",
+                "repeat 2 set s = b",
+            )
+        ),
         "setenv HOST elsewhere\nset prompt = '%m> '",
         'set prompt = "%m> " rprompt = "$version"',
         "source /no/such/file\nset prompt = '%m> '",
