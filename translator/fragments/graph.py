@@ -433,7 +433,7 @@ class Graph:
             self.visit(word, place)
         subject, letters = self.named(node, place), {flag.letter for flag in node.flags}
         is_list = node.name in self.lists.arrays or node.name in ("@", "*") or bool(node.inner and letters & {"j", "F"})
-        if "+" in node.prefix or ("#" in node.prefix and is_list and _whole_list(node)):
+        if "+" in node.prefix or ("#" in node.prefix and is_list and all(each.is_whole for each in node.subscripts)):
             return self.new(Store())
         separators = [self.look(word, place) for flag in (*node.flags, *node.modifiers) for word in flag.arguments]
         is_cut = node.modifiers or letters - _LIST_FLAGS or (node.subscripts and not is_list and subject.sites)
@@ -502,7 +502,3 @@ def _most_runs(tree: object, commands: set[int]) -> int:
             total += 2 * _most_runs(node.body, commands)
         total += id(node) in commands
     return total
-
-
-def _whole_list(node: code.Parameter) -> bool:
-    return all(code.literal(subscript.start) in ("@", "*") for subscript in node.subscripts)

@@ -47,7 +47,7 @@ class Lists:
         if name == "read" and "a" in (options := effects.split_options(arguments, "adnNptu")[0]):
             self.arrays.add(code.sketch(options["a"]))
         parts = (part for word in arguments for part in code.flattened(word) if isinstance(part, code.Parameter))
-        if any(_is_spread(part) and not part.prefix for part in parts):
+        if any(part.is_spread and not part.prefix for part in parts):
             self.given_lists.add(name)
 
     def is_several(self, word: code.Word) -> bool:
@@ -63,13 +63,9 @@ class Lists:
                 return True
             if not isinstance(part, code.Parameter) or set(part.prefix) & set("#+") or part.flag("j") or part.flag("F"):
                 return False
-            if part.flag("@") or _is_spread(part):
+            if part.is_spread:
                 return True
             is_whole = part.name in self.arrays and all(each.end for each in part.subscripts)
             return not is_quoted and bool(is_whole or part.flag("s") or part.flag("f") or "=" in part.prefix)
 
         return any(has_items(part, outer is not part) for outer in word for part in code.flattened((outer,)))
-
-
-def _is_spread(part: code.Parameter) -> bool:
-    return "@" in (part.name, *(code.literal(subscript.start) for subscript in part.subscripts))

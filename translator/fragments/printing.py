@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.builtins import Manner, Print, builtin
 from dialects.code.evaluating.backslashes import unescape
 from translator.fragments.parts import Backslashed
 
@@ -64,16 +65,12 @@ def printing(
 
 
 def _echo(command: code.Simple, words: Words, reads_backslashes: bool) -> Printing:
-    flags = ""
-    while words and re.fullmatch("-[neE]+", text := code.sketch(words[0])):
-        flags, words = flags + text, words[1:]
-    reads = "E" not in flags and (reads_backslashes or "e" in flags)
-    letters = ("n" if "n" in flags else "") + ("E" if reads_backslashes else "")
+    echo = builtin("echo", Manner.READS_BACKSLASHES if reads_backslashes else Manner.PLAIN, words).meaning
+    assert isinstance(echo, Print)
+    letters = ("" if echo.ends_line else "n") + ("E" if reads_backslashes else "")
     options = [_bare(f"-{letters}")] if letters else []
-    return Printing(
-        tuple(Printed(word, "echo" if reads else "") for word in words),
-        lambda new: _call(command, "echo", *options, *new),
-    )
+    printed = tuple(Printed(word, echo.backslashes) for word in echo.words)
+    return Printing(printed, lambda new: _call(command, "echo", *options, *new))
 
 
 def _printf(command: code.Simple, options: dict[str, code.Word], words: Words, has_list: bool) -> Printing:

@@ -253,6 +253,8 @@ class _Scopes(flow.Forward[frozenset[str]]):
         return None
 
     def transfer(self, step: object, state: frozenset[str]) -> frozenset[str]:
+        if isinstance(step, code.Function):  # it is in no graph, so it counts as if it ran here
+            self.subshell(step.body.statements, state)
         own, found = self.graph.direct(step), self.found.setdefault(state, Effects())
         if not (isinstance(step, code.Declare) and effects.is_local(step)):
             found.add(own)

@@ -12,10 +12,14 @@ _PRINTING = ("echo", "print", "printf", "tput", "echoti", "echotc", "cat", "date
 WRITTEN_ESCAPE = r"(\x1b|\\e|\\E|\\033|\\x1[bB])"
 
 
-def definitions(statements: code.Block) -> dict[str, list[code.Function]]:
-    """The functions that `statements` define when they run, by name."""
+def definitions(statements: code.Block, with_inner: bool = False) -> dict[str, list[code.Function]]:
+    """The functions that `statements` define when they run, by name. `with_inner` adds those that these define."""
+
+    def enters(node: code.Code) -> bool:
+        return with_inner or (effects.outside_functions(node) and not isinstance(node, code.Part))
+
     found: dict[str, list[code.Function]] = {}
-    for node in code.walk(statements, lambda node: effects.outside_functions(node) and not isinstance(node, code.Part)):
+    for node in code.walk(statements, enters):
         if isinstance(node, code.Function) and node.name:
             found.setdefault(node.name, []).append(node)
     return found

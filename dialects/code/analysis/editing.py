@@ -104,7 +104,7 @@ def with_sides(chain: code.Chain, left: code.Block, right: code.Block) -> code.C
         is_list = isinstance(only.command, code.Chain) and only.command.operator not in PIPES
         # zsh feeds both a pipe and a redirection that stands on the same command.
         competes = len(only.redirects) > len(old.redirects) and any(r.operator != "2>" for r in only.redirects)
-        needs_braces = (is_list and not binds) or (is_pipe and (only.negated or competes))
+        needs_braces = only.background or (is_list and not binds) or (is_pipe and (only.negated or competes))
         return code.Statement(code.Group((only,))) if needs_braces else only
 
     return changed(chain, left=side(chain.left, left, binds=not is_pipe), right=side(chain.right, right, binds=False))

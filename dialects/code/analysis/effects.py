@@ -155,7 +155,7 @@ def is_indirect(node: code.Code) -> bool:
     """Whether it is an expansion that takes a value for the name of a variable."""
     if not isinstance(node, code.Parameter):
         return False
-    lists_keys = any(code.literal(subscript.start) in ("@", "*") for subscript in node.subscripts)
+    lists_keys = any(subscript.is_whole for subscript in node.subscripts)
     return ("!" in node.prefix and not lists_keys) or bool(node.flag("P"))
 
 

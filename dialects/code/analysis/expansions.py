@@ -12,6 +12,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.editing import is_bare, is_plain, joined, reused, with_children
 from dialects.code.arithmetic.parser import parse
+from dialects.code.arithmetic.places import NUMERIC_TESTS
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
 
 
@@ -105,7 +106,7 @@ class Expansions:
         return tuple(filter(None, simpler))
 
     def operands(self, test: code.Test) -> tuple[code.Word, ...]:
-        if test.operator in (*effects.NUMERIC_TESTS, "-v"):
+        if test.operator in (*NUMERIC_TESTS, "-v"):
             return tuple(self.word(word, Place.SYNTAX) for word in test.operands)
         left = tuple(self.word(word, Place.TEXT) for word in test.operands[:1])
         is_regex = test.operator not in ("==", "!=")  # the shells differ in what quotes do to one

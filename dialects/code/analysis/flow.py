@@ -211,8 +211,8 @@ class Forward(Generic[State]):
 
     def statement(self, statement: code.Statement, state: State) -> Walked[State]:
         if statement.background:
-            inside = self.subshell((replace(statement, background=False, negated=False, comments=()),), state)
-            return Walked(in_place_of(replace(statement, redirects=()), inside), state, None)
+            self.subshell((replace(statement, background=False),), state)
+            return Walked((statement,), state, None)
         if statement.redirects:
             statement = changed(statement, redirects=self.simplified(statement.redirects, state))
             state = self.transfer(statement.redirects, state)
@@ -395,9 +395,9 @@ class Backward:
             before = before.join(live.with_status(False))
         if statement.redirects:
             before = self._head(statement.redirects, before)
-        if isinstance(done, tuple):
+        if isinstance(done, tuple) and not statement.background:
             return in_place_of(statement, done), before
-        return (changed(statement, command=done),), before
+        return (changed(statement, command=code.Group(done) if isinstance(done, tuple) else done),), before
 
     def _step(self, step: object, live: Live) -> Live:
         return Live(self.reads_status(step), self.transfer(step, live))

@@ -25,6 +25,13 @@ class Statuses:
         self.graph, self.is_whole = graph, is_whole
         self.names = {"?", *own, *_OF_PIPES}
         self._functions: dict[int, bool] = {}
+        self._elsewhere: set[str] = set()
+
+    def add_unknown(self, names: Set[str]) -> None:
+        """These are functions that the graph does not have, so they may read the status."""
+        if not names <= self._elsewhere:
+            self._elsewhere |= names
+            self._functions.clear()
 
     def is_read_first(self, statements: code.Block, at_return: bool = True) -> bool:
         """Whether they may read the status of what ran before. `at_return` says that a bare `return` counts."""
@@ -50,7 +57,9 @@ class Statuses:
 
     def _is_read_by_command(self, command: code.Simple) -> bool:
         calls = command_effects(tuple(map(code.sketch, command.words))).calls
-        if calls & {"source", ".", ANYTHING} or (not self.is_whole and calls - self.graph.functions.keys()):
+        if calls & {"source", ".", ANYTHING, *self._elsewhere} or (
+            not self.is_whole and calls - self.graph.functions.keys()
+        ):
             return True
         if not calls.isdisjoint(("eval", "print")) and _names_status(command.words):
             return True

@@ -14,7 +14,7 @@ from dialects.code.arithmetic.parser import parse
 from translator.migration.selecting import purposes
 from translator.migration.selecting.needs import Scope
 from translator.migration.selecting.purposes import Outlet
-from translator.migration.selecting.relevance import Relevance
+from translator.migration.selecting.relevance import Relevance, sets_matches
 
 
 class BodySlice(StatusWalk):
@@ -81,6 +81,8 @@ class BodySlice(StatusWalk):
                 return (command.right,) if command.operator == "&&" else (SUCCESS,) if live.status else ()
             case code.If():
                 return self.without_empty_branch(command)
+            case code.Group() if not command.subshell or _only_tests(command.body):
+                return command.body
             case code.Chain() | code.Group() | code.While():
                 return command
             case code.Case():
@@ -162,9 +164,18 @@ def sliced_function(function: code.Function, relevance: Relevance) -> code.Funct
 
     outlet = Outlet.CAPTURED if is_in(used.captured) else Outlet.TERMINAL if is_in(used.shown) else Outlet.NOWHERE
     relevance.inner_functions.update(node.name for node in code.walk(function.body) if isinstance(node, code.Function))
+    needs.statuses.add_unknown(relevance.inner_functions)
+    scope.is_captured = outlet is Outlet.CAPTURED
     body = BodySlice(relevance, scope, outlet).sliced(function.body.statements, is_in(used.tested))
     relevance.lent |= scope.reads & scope.locals & needs.written_by_callees(function)
     return with_body(function, body)
+
+
+def _only_tests(statements: code.Block) -> bool:
+    """Whether they are one test that sets nothing, and so needs no subshell."""
+    if len(statements) != 1 or not isinstance(statements[0].command, code.Test):
+        return False
+    return not any(any(effects.writes(node)) or sets_matches(node) for node in code.walk(statements))
 
 
 def _needed_arms(arms: tuple[code.Arm, ...]) -> tuple[code.Arm, ...]:

@@ -41,6 +41,7 @@ class Scope:
     reads: set[str] = field(default_factory=set)
     writes: set[str] = field(default_factory=set)
     is_indirect: bool = False
+    is_captured: bool = False  # it runs inside a `$(…)`, where it cannot change the user's shell
 
 
 class Needs:

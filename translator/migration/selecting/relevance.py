@@ -16,7 +16,7 @@ from translator.migration.selecting.usage import file_names
 # What the shell, vcs_info or any program reads without being told to.
 _SETTINGS = re.compile(
     r"R?PS\d|R?PROMPT\d?|PROMPT_(COMMAND|DIRTRIM|EOL_MARK)|(precmd|preexec|chpwd)_functions|IFS|LANG|LC_[A-Z]+|TZ|TERM"
-    r"|COLUMNS|LINES|OPTIND|GLOBIGNORE|TIMEFORMAT|SECONDS|RANDOM|HOME|argv|hook_com|ret|psvar|PSVAR"
+    r"|COLUMNS|LINES|OPTIND|GLOBIGNORE|TIMEFORMAT|SECONDS|RANDOM|argv|hook_com|ret|psvar|PSVAR"
 )
 _MATCHES = set(dialects.vocabulary().matches)
 _TERMINAL = ("2", "/dev/tty", "/dev/stderr")
@@ -38,8 +38,10 @@ class Relevance:
             return True
         if self.needs.is_needed(name) and not self.is_private(name, scope):
             return True
+        if name in ("PATH", "path", "HOME"):
+            return name in scope.locals or scope.is_captured
         if name in scope.locals:
-            return scope.is_indirect or name in ("PATH", "path") or (name != "ret" and self.is_setting(name))
+            return scope.is_indirect or (name != "ret" and self.is_setting(name))
         if name == "ret":
             return scope.name.startswith("+vi-") or name in self.lent
         return name in self.lent or self.is_setting(name) or (name == "REPLY" and name in self.needs.used.reads)
@@ -73,7 +75,7 @@ class Relevance:
     def sets_wanted(self, tree: object, scope: Scope) -> bool:
         if any(self.wants(name, scope) for name in self.needs.writes_of(tree)):
             return True
-        return bool(_MATCHES & (scope.reads | self.needs.used.reads)) and any(map(_sets_matches, code.walk(tree)))
+        return bool(_MATCHES & (scope.reads | self.needs.used.reads)) and any(map(sets_matches, code.walk(tree)))
 
     def outlet(self, statement: code.Statement, outlet: Outlet, scope: Scope) -> Outlet:
         """Where the output goes, after the statement's redirections."""
@@ -183,7 +185,7 @@ _WITHIN_FUNCTION = frozenset(("break", "continue", "emulate", "getopts", "return
 _WITHIN_SUBSHELL = _WITHIN_FUNCTION | {"cd", "exit", "popd", "pushd", "setopt", "shopt", "unsetopt"}
 
 
-def _sets_matches(node: code.Code) -> bool:
+def sets_matches(node: code.Code) -> bool:
     if isinstance(node, code.Test):
         return node.operator in ("=~", "-regex-match", "-pcre-match")
     return isinstance(node, code.Literal) and "(#" in node.text

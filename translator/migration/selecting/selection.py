@@ -83,10 +83,13 @@ class Selection:
 
 def select(chosen: Chosen) -> Selection:
     """A late substitution may call more code, and that code may hold more of them."""
-    slicer, loaded, progress = Slicer(needs := chosen.needs()), chosen.loaded, None
+    slicer, loaded = Slicer(needs := chosen.needs()), chosen.loaded
     flow = PromptFlow({role.value for role in chosen.built}, loaded.canonical)
-    while progress != (progress := (slicer.size(), flow.size())):
-        selection = sliced(chosen, slicer)
+    needed, traced = -1, -1
+    while (needed, traced) != (slicer.size(), flow.size()):
+        if needed != slicer.size():
+            selection = sliced(chosen, slicer)
+        needed, traced = slicer.size(), flow.size()
         flow.trace((selection.statements, chosen.words))
         if "\0" in flow.outputs:
             flow.outputs |= needs.computed

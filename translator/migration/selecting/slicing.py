@@ -68,7 +68,10 @@ class Slicer:
     def hook_matters(self, event: Event, hook: code.Statement) -> bool:
         if self.needs.changes_prompt(hook):
             return True
-        texts = (text for text in calls.printed_texts((hook,), self.needs.functions) if not _INTEGRATION.match(text))
+        graph = self.needs.graph.lasting
+        named = (name for call in graph.effects(hook).calls if effects.ANYTHING in call for name in graph.named(call))
+        running = (hook, *(code.Statement(code.call(name)) for name in named))
+        texts = (text for text in calls.printed_texts(running, graph.functions) if not _INTEGRATION.match(text))
         # What is printed after a change of folder, such as a listing, is no part of the prompt unless it is a title.
         return any(event is not Event.FOLDER or calls.is_title(text) for text in texts)
 

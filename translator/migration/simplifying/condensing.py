@@ -1,9 +1,8 @@
-"""Takes needless braces and choices out of a framework's functions, and joins statements that belong together."""
+"""Takes needless choices out of a framework's functions, and joins statements that belong together."""
 
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
@@ -14,8 +13,6 @@ from dialects.code.analysis.editing import (
     is_same_code,
     joined,
     lone_assignment,
-    with_children,
-    with_sides,
 )
 from dialects.code.analysis.flow import Live
 from dialects.code.analysis.liveness import StatusWalk
@@ -24,7 +21,7 @@ from translator.migration.simplifying.excerpt import Excerpt
 
 
 def condensed(excerpt: Excerpt) -> Excerpt:
-    census = Census(excerpt := excerpt.with_bodies(lambda function: _unbraced(function.body.statements)))
+    census = Census(excerpt)
     return excerpt.with_borrowed(lambda function: _Condenser(census).body(function))
 
 
@@ -146,20 +143,3 @@ def _returns_argument(body: code.Block) -> bool:
         case (code.Statement(code.Simple(words=(name, status))) as only,) if is_plain(only):
             return code.literal(name) == "return" and list(code.flattened(status)) == [code.Parameter("1")]
     return False
-
-
-def _unbraced(node: Any) -> Any:
-    """Without the braces and subshells that folding and slicing have left around a single command."""
-    if isinstance(node, code.Chain):
-        return with_sides(node, (_unbraced(node.left),), (_unbraced(node.right),))
-    node = node if isinstance(node, code.Literal) else with_children(node, _unbraced)
-    match node:
-        case code.Statement(code.Group(body=(only,)) as group) if not (node.background or only.background):
-            inner = only.command
-            is_harmless = isinstance(inner, code.Test) and not any(
-                any(effects.writes(part)) or (isinstance(part, code.Test) and part.operator == "=~")
-                for part in code.walk(inner)
-            )
-            if is_harmless or not group.subshell:
-                return in_place_of(node, (only,))[0]
-    return node

@@ -24,8 +24,8 @@ def folded(excerpt: Excerpt) -> Excerpt:
     census = Census(excerpt)
     loaded, early = _after_loading(census)
     loading = census.graph.effects(excerpt.load)
-    unset = {name for name in filter(excerpt.around.is_unset, _mentioned(census)) if not loading.may_write(name)}
-    unset = {name for name in unset if not excerpt.around.is_changing(name)}
+    unset = set(filter(excerpt.around.is_unset, _mentioned(census)))
+    unset = {name for name in unset if not (loading.may_write(name) or excerpt.around.is_changing(name))}
     constants = {name: _spelt(census, name, fact) for name, fact in {**dict.fromkeys(unset, Fact()), **loaded}.items()}
     if runs_unseen_code(census.at_prompt):
         constants = {name: fact for name, fact in constants.items() if names.sounds_like_setting(name)}
@@ -55,13 +55,10 @@ def _after_loading(census: Census) -> tuple[Facts, set[str]]:
     """The values after loading, and the variables that have theirs before any function runs."""
     load, graph = census.excerpt.load, census.graph
     facts = Values(Knowledge(census, {}), follows_values=True).function(load, {})[1] or {}
-    lasting = {name: fact._replace(spelling=None) for name, fact in facts.items() if _may_last(census, name)}
+    own = (name for name in facts if not (names.belongs_to_program(name) or census.around.is_changing(name)))
+    lasting = {name: facts[name]._replace(spelling=None) for name in own}
     late = graph.effects(tuple(dropwhile(lambda statement: not graph.callees(statement), load)))
     return lasting, {name for name in lasting if not late.may_write(name)}
-
-
-def _may_last(census: Census, name: str) -> bool:
-    return not (names.belongs_to_program(name) or census.around.is_changing(name))
 
 
 def _mentioned(census: Census) -> set[str]:
@@ -90,13 +87,10 @@ def _spelt(census: Census, name: str, fact: Fact) -> Fact:
         return fact._replace(spelling=())
     is_label = fact.value.isidentifier() and not names.sounds_like_setting(name) and name in census.compared
     is_needed_anyway = name in census.in_strings.reads or name in census.graph.direct(census.around.words).reads
-    if (
-        is_colour(fact.value)
-        or is_needed_anyway
-        or not (is_label or fact.value.isspace() or census.read_counts[name] <= 1)
-    ):
-        return fact
-    return fact._replace(spelling=(code.Literal(fact.value),))
+    is_plain_enough = is_label or fact.value.isspace() or census.read_counts[name] <= 1
+    if is_plain_enough and not (is_colour(fact.value) or is_needed_anyway):
+        return fact._replace(spelling=(code.Literal(fact.value),))
+    return fact
 
 
 def _with_defaults_settled(census: Census, constants: Facts) -> Excerpt:

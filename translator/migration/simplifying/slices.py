@@ -44,10 +44,12 @@ class Slices:
     def sliced(self, excerpt: Excerpt) -> Excerpt:
         functions = self.versions(excerpt) if self.first else self.functions
         graph = excerpt.around.graph.with_functions(functions)
-        slicer, size = Slicer(Needs(graph, excerpt.around.dialect, self.usages, excerpt.around.borrowed)), -1
+        slicer = Slicer(Needs(graph, excerpt.around.dialect, self.usages, excerpt.around.borrowed))
         slicer.needs.used.include(self.needs)
-        while size != (size := slicer.size()):
+        size = -1
+        while size != slicer.size():
             hooks, load = slicer.grown(excerpt.hooks, excerpt.load)
+            size = slicer.size()
             kept = {name: slicer.definition(name) for name in excerpt.around.defined if name in slicer.kept_functions}
             slicer.needs.used.include(usage_in_strings((tuple(kept.values()), load, tuple(hook for _, hook in hooks))))
         if self.first:

@@ -30,6 +30,8 @@ CASES = {
         "read-before-local": ("a=1\nshow() { echo $a; local a; }", "1"),
         "local-on-a-condition": ("a=1\nshow() { if [[ $1 ]]; then local a=2; fi; ( local a ); echo $a; }", "1"),
         "local-for-an-inner-function": ("show() { f() { echo $a; }; g() { local a=1; f; }; g; }", "1"),
+        "status-for-an-inner-function": ("show() { f() { return 3; }; g() { echo $?; }; f; g; }", "3"),
+        "path": ("show() { PATH=/none; type -P ls || echo none; }", "none"),
         "home": ("show() { HOME=/h; echo ~; }", "/h"),
         "loop-that-evals": ('show() { for c in a=1 a=2; do eval "$c"; echo -n $c$a; done; }', "a=11a=22"),
         "loop-that-breaks": ('show() { for c in a=1 a=2; do eval "$c"; break; done; echo $a; }', "1"),
@@ -96,3 +98,13 @@ def test_a_hook_that_is_called_by_a_held_name_builds_the_prompt(real, tmp_path):
 )
 def test_words_that_become_prompt_text_keep_their_expansions(real, tmp_path, body):
     real.assert_migrates("bash", f"show() {{ {body}; }}\nPS1='$(show)> '", tmp_path, scenes=PLAIN_SCENES[:1])
+
+
+def test_a_hook_that_prints_through_a_computed_name_is_kept(real, tmp_path):
+    text = "line_0() { echo above; }\ndraw() { line_$((0)); }\nPROMPT_COMMAND=draw\nPS1='> '"
+    assert "above" in real.assert_migrates("bash", text, tmp_path, scenes=PLAIN_SCENES[:1])
+
+
+def test_a_function_that_a_hook_defines_builds_the_prompt(real, tmp_path):
+    text = """PS1='old> '\ndraw() { inner() { PS1="${PWD##*/}> "; }; inner; }\nPROMPT_COMMAND=draw\n"""
+    real.assert_migrates("bash", text, tmp_path, scenes=PLAIN_SCENES[:1])
