@@ -9,7 +9,6 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from importlib import import_module
 from typing import Any, TypeVar
 
 from dialects.code.arithmetic.operators import ASSIGNING, STEPS
@@ -189,27 +188,9 @@ class Operation(Term):
         return self.operands[0] if self.sign in ASSIGNING or self.sign in STEPS else None
 
 
-def _arithmetic(module: str) -> Any:
-    return import_module(f"dialects.code.arithmetic.{module}")
-
-
-@dataclass(frozen=True, init=False)
-class _Calculation:
+@dataclass(frozen=True)
+class Arithmetic(Part):
     term: Term
-
-    def __init__(self, term: Term | Word) -> None:
-        object.__setattr__(self, "term", term if isinstance(term, Term) else _arithmetic("parser").parse(term))
-
-    @property
-    def expression(self) -> Word:
-        """The term as text, for code that does not read the tree yet."""
-        word: Word = _arithmetic("printer").as_word(self.term)
-        return word
-
-
-@dataclass(frozen=True, init=False)
-class Arithmetic(_Calculation, Part):
-    """`$((…))`."""
 
 
 @dataclass(frozen=True)
@@ -293,23 +274,12 @@ class ForEach(Command):
     body: Block
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True)
 class ForCounting(Command):
     start: Term | None
     condition: Term | None
     step: Term | None
     body: Block
-
-    def __init__(self, start: Any, condition: Any, step: Term | None = None, body: Block = ()) -> None:
-        if type(start) is tuple:  # a header and a body
-            start, condition, step, body = vars(_arithmetic("parser").parse_loop(start, condition)).values()
-        vars(self).update(start=start, condition=condition, step=step, body=body)
-
-    @property
-    def header(self) -> Word:
-        """The three terms as text, for code that does not read the tree yet."""
-        words = (Arithmetic(term).expression if term else () for term in (self.start, self.condition, self.step))
-        return tuple(part for word in words for part in (Literal("; "), *word))[1:]
 
 
 @dataclass(frozen=True)
@@ -336,9 +306,11 @@ class Test(Command):
     captures_in_one: bool = _meaning(False)  # =~ fills one array with the match and its groups, and not MATCH and match
 
 
-@dataclass(frozen=True, init=False)
-class Calculate(_Calculation, Command):
+@dataclass(frozen=True)
+class Calculate(Command):
     """`(( … ))`, which succeeds if its term is not zero."""
+
+    term: Term
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,6 @@ from enum import Enum, auto
 from typing import TypeVar, cast
 
 from dialects.code.arithmetic.parser import USUAL, Notation
-from dialects.code.evaluating.patterns import PatternReader
 from dialects.code.nodes import Code
 from dialects.code.writing.agreement import NO_BUILTINS, Builtins
 
@@ -55,7 +54,6 @@ class Semantics(OwnVariables):
     builtins: Builtins = NO_BUILTINS
     switched_by: Callable[[str, str], Collection[Switched]] = lambda command, arguments: ()
     splits_variables: bool = False
-    patterns: type[PatternReader] = PatternReader
 
     def meant(self, node: Node) -> Node:
         """With the fields that say what it means in this shell."""

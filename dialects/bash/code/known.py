@@ -10,7 +10,7 @@ KNOWN: Table = {
         Row("the sign `!` on a list"),
         Row("the variable `${}`", "BASH_REMATCH"),
     ),
-    "Arrays": (Row("the attribute `-{}`", "F"), Row("indices inside a list")),
+    "Arrays": (Row("the attribute `-{}`", "F"), Row("indices inside a list"), Row("text that is added to an array")),
     "Words": (
         Row("`{}` in a pattern for files", "? […]"),
         Row("splitting a variable at other characters than blanks"),

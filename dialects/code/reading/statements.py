@@ -138,7 +138,8 @@ class StatementReader:
             text = self.text(node)
             name, equals, value = text.partition("=")
             if text.startswith(("-", "+")) or text.isdigit():
-                options += "+" if text.startswith("+") else text.lstrip("-")
+                # h and H only hide a variable from listings.
+                options += re.sub(r"^\+[hH]+$|(?<=\+).*|^-+", "", text)
             elif NAME.fullmatch(name):
                 span = self.span(node)
                 word = self.words(value, span, self.read_script).whole() if equals else None

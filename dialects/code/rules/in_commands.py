@@ -16,6 +16,7 @@ from dialects.code.builtins import Builtin, Print, Read, Words, directives
 from dialects.code.reading.statements import DECLARING
 from dialects.code.rules.kinds import BLANKS, Variables
 from dialects.code.writing.evals import read_template
+from dialects.emitting import library
 from dialects.reporting.diagnostics import NOWHERE
 
 # For each, the options that take a value.
@@ -66,14 +67,15 @@ def _of_operands(name: str, arguments: Words, variables: Variables) -> Iterator[
 def _carried(variables: Variables) -> set[str]:
     """The functions that a translation has, or does without."""
     builtins = variables.survey.semantics.builtins
-    return {*variables.survey.functions, *builtins.names, *builtins.harmless}
+    stand_ins = library.stand_ins(variables.survey.config.dialect)
+    return {*variables.survey.functions, *stand_ins, *builtins.names, *builtins.harmless}
 
 
 def of_computed_name(word: code.Word, variables: Variables) -> Iterator[str]:
     names = "|".join(map(re.escape, (*variables.survey.semantics.builtins.names, *DECLARING)))
     if variables.survey.may_be(word, f"(?!true$|false$|:$)({names})( .*)?"):
         yield "a builtin that is called through a variable"
-    elif any(isinstance(part, code.Output) for part in word):
+    elif any(isinstance(node, Builtin) and node.text in ("echo", "print", "printf") for node in code.walk(word)):
         yield "a command whose name another one prints"
 
 

@@ -104,7 +104,7 @@ def of_assignment(assign: code.Assign, variables: Variables, is_brief: bool) -> 
         if not kind and variables.survey.is_declared_empty(assign.name):
             yield "an assignment to characters of empty text"
     elif kind and assign.value is not None and (is_brief or assign.means_first):
-        yield "text that is given to an array"
+        yield f"text that is {'added' if assign.append else 'given'} to an array"
     items = assign.items or ()
     if any(re.match(r"\[.*\]\+=", code.unquoted_text(item.value)) for item in items):
         yield "`+=` inside a list"

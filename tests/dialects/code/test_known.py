@@ -98,7 +98,7 @@ UNKNOWN = [
     ("bash", "f() { a | b; echo ${PIPESTATUS[0]}; }", "`$PIPESTATUS` behind a pipeline of the code's own"),
     ("bash", "set -e", "`set -e`"),
     ("bash", "a[5]=x; echo ${#a[@]}", "all of an array that may have gaps"),
-    ("bash", "a=(x y); a+=z", "text that is given to an array"),
+    ("bash", "a=(x y); a=z", "text that is given to an array"),
     ("bash", "IFS='x '; read -r a b", "`read` with both blanks and other characters in IFS"),
     ("bash", "IFS=/; echo $PWD/x", "splitting this word at other characters than blanks"),
     ("bash", "echo {1..$n}", "a computed range in braces"),

@@ -16,6 +16,8 @@ def written_assignment(writer: Writer, assign: code.Assign) -> str:
     writer.needs_options |= _is_folder(assign.value or ())
     if assign.subscript:
         name += written_subscript(writer, assign.name, assign.subscript)
+    elif kind == "array" and assign.means_first and assign.value is not None and assign.append:
+        name += written_subscript(writer, assign.name, code.Subscript((code.Literal("0"),), first=0))
     if assign.items is None:
         return name if assign.value is None else f"{name}{sign}{writer.string(assign.value, quoted=False)}"
     writer.needs_options |= assign.leaves_gaps and kind != "table" and any(item.key for item in assign.items)
