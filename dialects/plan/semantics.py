@@ -53,7 +53,6 @@ class Semantics(OwnVariables):
     notation: Notation = USUAL
     builtins: Builtins = NO_BUILTINS
     switched_by: Callable[[str, str], Collection[Switched]] = lambda command, arguments: ()
-    splits_variables: bool = False
 
     def meant(self, node: Node) -> Node:
         """With the fields that say what it means in this shell."""

@@ -96,7 +96,7 @@ class PatternReader:
         return found[0] if found else ""
 
 
-class BareGroups(PatternReader):
+class _BareGroups(PatternReader):
     """Groups such as `(a|b)`, numbers, and the extended forms `#`, `##` and `^`."""
 
     group_opener = r"\("
@@ -120,7 +120,7 @@ class BareGroups(PatternReader):
 def read_pattern(word: code.Word, extended: bool = False) -> Pattern:
     """`extended` says that the option for further forms is on."""
     is_bare = any(isinstance(part, code.Literal) and part.has_bare_groups for part in word)
-    return (BareGroups if is_bare else PatternReader)(word, extended).read()
+    return (_BareGroups if is_bare else PatternReader)(word, extended).read()
 
 
 def python_regex(pattern: Pattern, expand: Callable[[code.Part], str]) -> str:

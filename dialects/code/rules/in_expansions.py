@@ -66,8 +66,6 @@ def _of_subscripts(node: code.Parameter, variables: Variables) -> Iterator[str]:
             yield (
                 "all of an array" if is_whole else "a range of elements" if subscript.end else "an element of an array"
             )
-        elif is_whole and variables.is_empty(code.Parameter(node.name)) and not (node.operator or node.prefix):
-            yield "all elements of a variable that is never set"
         elif subscript.picks_characters:
             yield "characters by their index"
         elif variables.is_text(node.name) and code.literal(subscript.start) != "0":

@@ -23,6 +23,10 @@ def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
         yield "`[…]` in a pattern for files"
     if found := re.search(r"\(([^()]*)\)$", text):
         yield from (f"the qualifier `({letter})`" for letter in found[1].removeprefix("#q"))
+    match word:
+        case (code.Quoted((code.Parameter(name, prefix="", operator="") as whole,)),) if whole.is_spread:
+            if variables.is_empty(code.Parameter(name)):
+                yield "all elements of a variable that is never set"
     for part in word:
         if isinstance(part, code.Output) or (isinstance(part, code.Parameter) and part.splits):
             yield from _of_splitting(word, part, variables)

@@ -32,13 +32,12 @@ class Variables:
         return "array" if is_own or is_array else ""
 
     def is_text(self, name: str) -> bool:
-        """Whether the code shows that it is no array. Without the rc file, an unknown name may be one."""
-        is_seen = name in self.survey.strings or (self.survey.config.whole and name not in self.survey.written)
-        return is_seen and not self.kind(name)
+        return name in self.survey.strings and not self.kind(name)
 
     def is_empty(self, part: code.Part) -> bool:
         if isinstance(part, code.Parameter) and part == code.Parameter(part.name):
-            return part.name.islower() and self.survey.config.whole and part.name not in self.survey.written
+            is_unknown = part.name not in self.survey.written and not self.kind(part.name)
+            return is_unknown and part.name.islower() and self.survey.config.whole
         return part == code.Literal("")
 
     def is_list(self, part: code.Part, before_flags: bool = False) -> bool:

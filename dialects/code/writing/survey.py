@@ -38,7 +38,7 @@ class Survey:
         self.forks = self.names_folders = False
         self.prompt_texts: list[PromptText] = []
         self.defined = calls.definitions((*config.functions, *config.load))
-        self.graph = CallGraph(self.defined)
+        self.graph = CallGraph(calls.definitions((*config.functions, *config.load), with_inner=True))
         self._given_any_text: set[str] = set()  # by a loop, or by a command such as `read`
         self.asked_if_set: set[str] = set()  # for these it matters whether they are empty or unset
         self._plainly_declared: set[str] = set()
