@@ -158,7 +158,8 @@ def _styled(looks: Cell, parameters: str) -> Cell:
         elif number in _ENDS:
             change = {name: getattr(Cell(), name) for name in _ENDS[number]}
         elif number // 10 in (3, 4, 9, 10) and number % 10 < 8:
-            change = {"foreground" if number // 10 in (3, 9) else "background": str(number % 10 + 8 * (number >= 90))}
+            index = number % 10 + 8 if number >= 90 else number % 10
+            change = {"foreground" if number // 10 in (3, 9) else "background": str(index)}
         looks = looks._replace(**change) if number else Cell(link=looks.link)
     return looks
 

@@ -140,4 +140,4 @@ def set_color(work: Work, call: Call) -> Printed:
     if any(each.constant in ("-c", "--print-colors", "-h", "--help") for each in call.arguments):
         raise Untranslatable("the list that `set_color` prints")
     status = item.is_one if item.is_one or not item.word else tree.test("-n", item.word)
-    return Printed((item,) * bool(item.word), False, status)
+    return Printed((item,) if item.word else (), False, status)

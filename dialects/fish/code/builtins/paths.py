@@ -48,6 +48,8 @@ def path(work: Work, call: Call) -> Printed:
         )
     if options or name not in ("basename", "dirname", "resolve"):
         raise Untranslatable(f"this form of `path {name}`")
+    if work.is_numbered:
+        work.approximate(f"the status of `path {name}` is taken to be 0")
     letter = "h" if name == "dirname" else "P"
     return Printed(
         lists.mapped(

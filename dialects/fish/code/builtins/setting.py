@@ -10,7 +10,7 @@ from dialects.code import nodes as code
 from dialects.fish.code import syntax
 from dialects.fish.code.builtins import colours, programs, text_styles
 from dialects.fish.code.builtins.options import Options, options_in
-from dialects.fish.code.meaning import forms, items, lists, output, sourcing, tree, variables, words
+from dialects.fish.code.meaning import blocks, forms, items, lists, output, sourcing, tree, variables, words
 from dialects.fish.code.meaning.facts import Fact
 from dialects.fish.code.meaning.forms import EMPTY, UNSET, Kind
 from dialects.fish.code.meaning.items import Item, Value, Var
@@ -229,7 +229,7 @@ def _just_run(work: Work, value: Value, status: Truth | None) -> code.Word:
     """The command substitution that the value is, if it was only put into a variable to save its status."""
     match work.out[-2:], value:
         case [code.Statement(command=code.Simple(words=(), assigns=(kept,))), saving], (only,):
-            saves = isinstance(status, code.Statement) and code.Parameter("?") in code.walk(saving)
+            saves = isinstance(status, code.Statement) and blocks.reads_status(saving)
             if saves and only.word == tree.variable(kept.name) and tree.runs_program(kept):
                 return tuple(code.flattened(kept.value or ()))
     return ()
@@ -242,6 +242,10 @@ def _set_element(work: Work, name: str, index: int | Item, value: Value) -> None
     if forms.longest(items.forms_of(value)) > 1:
         raise Untranslatable("`set` of several elements")
     item, old = lists.joined(work, value, " ").or_blank(), forms.when_read(variables.possible(work, var))
+    if isinstance(index, int) and index > forms.shortest(old) + 1 and not any(map(forms.is_open, old)):
+        work.approximate(
+            "where the list is shorter, fish fills it up with empty elements, and the translation does not"
+        )
     subscript = code.Subscript(tree.word(str(index)) if isinstance(index, int) else tree.term(index.word))
     work.emit(code.Simple(assigns=(code.Assign(name_of(work, var), tree.quoted(item.word), subscript=subscript),)))
     if isinstance(index, int) and 0 < index <= forms.shortest(old) and not any(map(forms.is_open, old)):
@@ -255,7 +259,11 @@ def _erase(work: Work, name: str, index: code.Word | None, scope: str) -> None:
     var = Var(name) if scope in ("g", "U") else variables.visible(work, name)
     if name in OWN or (scope in ("l", "f") and not var.owner):
         return
-    if var.owner and (var.depth or work.facts.holds(Fact.SCOPE, name)) and index is None:
+    if (
+        var.owner
+        and (var.depth or work.facts.holds(Fact.SCOPE, name))
+        and (index is None or UNSET in variables.possible(work, var))
+    ):
         raise Untranslatable("`set --erase` of a local that hides another variable")
     if index is None:
         work.facts.note(Fact.UNTWINNED, var)
@@ -382,6 +390,8 @@ def _fields(work: Work, line: Item, count: int, options: Options) -> list[Value]
         return [(line,)]
     if delimiter and len(delimiter.constant or "") != 1:
         raise Untranslatable("`read` with a delimiter of several characters")
+    if not delimiter and any(re.search(r"\S\s\s|\s$", text) for text in line.choices or ()):
+        work.approximate("fish's `read` leaves more blanks in its last variable than the translation")
     names = [work.temporary("field") for _ in range(count)]
     separators = tree.assignment("IFS", delimiter.word if delimiter else tree.word(" \t\n")).assigns
     reading = replace(tree.call("read", "-r", *names), assigns=separators)

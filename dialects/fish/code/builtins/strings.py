@@ -150,7 +150,7 @@ def _join(work: Work, call: Call) -> Printed:
     status = tree.test("-gt", lists.counted(work, given).word, tree.word("1")) if call.is_tested else None
     if {(), ("",)} <= whole.forms:  # only a list tells an empty text from none
         whole = matching.listed_if(work, lists.is_there(work, given), (whole.present(),))
-    printed = output.text_printed(whole, True) if whole.is_one else Printed((whole,) * bool(given))
+    printed = output.text_printed(whole, True) if whole.is_one else Printed((whole,) if given else ())
     return Printed(status=status) if "q" in options else printed._replace(status=status)
 
 

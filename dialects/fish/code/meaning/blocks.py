@@ -7,6 +7,8 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.analysis.liveness import Statuses
 from dialects.fish.code.meaning import tree
 from dialects.fish.code.meaning.facts import Ending, StatusMark
 from dialects.reporting.diagnostics import NOWHERE
@@ -20,7 +22,8 @@ def finished(statements: Iterable[code.Statement]) -> code.Block:
         if isinstance(mark := statement.command, StatusMark):
             saving = tree.assignment(mark.name, tree.variable("?"))
             command = code.Declare("local", "", saving.assigns) if mark.is_entry else saving
-            block += [replace(statement, command=command)] * bool(mark.name)
+            if mark.name:
+                block.append(replace(statement, command=command))
         elif block and (both := _as_one(block[-1], statement)):
             block[-1] = both
         else:
@@ -60,22 +63,15 @@ def starting_empty(block: code.Block, name: str, callees: set[str]) -> code.Bloc
         return (*block[:at], started, *block[at + 1 :])
     if at == len(block) and block:  # it keeps the status of the last statement
         at -= 1
-    while at and _starts_with_status(block[at]):
+    while at and reads_status(block[at]):
         at -= 1
     emptying = code.Statement(tree.assignment(name, ()), block[at].span if block else NOWHERE)
     return (*block[:at], emptying, *block[at:])
 
 
-def _starts_with_status(statement: code.Statement) -> bool:
+def reads_status(statement: code.Statement) -> bool:
     """Whether it reads the `$?` of the statement in front of it."""
-    match statement.command:
-        case code.If(condition=(first, *_)) | code.Group(body=(first, *_)) | code.Chain(left=first):
-            return _starts_with_status(first)
-        case code.Case(word=word):
-            return code.Parameter("?") in code.walk(word)
-        case code.Simple() | code.Declare() | code.Test():
-            return code.Parameter("?") in code.walk(statement)
-    return False
+    return Statuses(CallGraph({}), "fish").is_read_first((statement,))
 
 
 def succeeds(statement: code.Statement) -> bool:

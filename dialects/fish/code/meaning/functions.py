@@ -133,8 +133,7 @@ def _made(work: Work, name: str, go_through: Body | None) -> Summary:
     if frame.declared:
         blanks = tuple(each for var in frame.declared for each in variables.blanks(work, var))
         declaration = code.Statement(code.Declare("local", "", blanks))
-        reads_status = body[:1] and any(node == code.Parameter("?") for node in code.walk(body[0]))
-        at = int(bool(reads_status and isinstance(body[0].command, code.Declare)))
+        at = 1 if body and isinstance(body[0].command, code.Declare) and blocks.reads_status(body[0]) else 0
         body = (*body[:at], replace(declaration, span=work.span), *body[at:])
     made = code.Function(name, code.script_of(body))
     work.definitions.append(code.Statement(made, work.span, comments=prose(definition.node.comments)))

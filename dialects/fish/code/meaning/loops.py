@@ -28,7 +28,7 @@ def for_(work: Work, loop: syntax.For, is_tested: bool) -> Ending:
         known = items.constants(value)
     if known is None or len(known) > _MOST_ROUNDS:
         return _each(work, loop, loop.name, value, loop.body, is_tested)
-    var, ending = _variable(work, loop.name), Ending(work.state)
+    var, ending = _variable(work, loop.name, not known), Ending(work.state)
     for text in known:
         if state := work.facts.merged(ending):
             work.state = state
@@ -38,11 +38,15 @@ def for_(work: Work, loop: syntax.For, is_tested: bool) -> Ending:
     return ending
 
 
-def _variable(work: Work, name: str) -> Var:
-    """It belongs to the block around the loop."""
+def _variable(work: Work, name: str, may_stay: bool) -> Var:
+    """It belongs to the block around the loop. If the loop may have no round, it starts as the one that it hides."""
+    outer = variables.visible(work, name)
+    old = variables.read(work, name) if may_stay and outer in work.state.known else ()
     var, is_new = variables.target(work, name, "l")
     if is_new:
         work.frame.declared[var] = None
+    if old and var != outer:
+        variables.assign(work, var, old)
     return var
 
 
@@ -51,7 +55,7 @@ def _each(
 ) -> Ending:
     if not (possible := forms.elements(forms_of(value))):
         return Ending(work.state)
-    var = _variable(work, name)
+    var = _variable(work, name, not forms.shortest(forms_of(value)))
     work.facts.note(Fact.UNTWINNED, var)
     given = lists.arguments(work, value)
     is_array = work.facts.holds(Fact.ARRAY, var)
@@ -114,9 +118,16 @@ def while_reading(work: Work, loop: syntax.While, given: Printed | None) -> Endi
     lines = tuple(lists.as_list(work, item) for item in output.lines_of(work, given))
     line = syntax.Word((syntax.Variable("_ptrans_line_read"),))
     echo = syntax.Command(loop.span, (syntax.Word((syntax.Text("echo"),)), line))
-    return _each(
-        work, loop, "_ptrans_line_read", lines, (syntax.Pipeline(loop.span, (echo, loop.condition)), *loop.body)
-    )
+    set_before = [
+        each for each in setting.names_set_by(loop.condition) if variables.visible(work, each[0]) in work.state.known
+    ]
+    body = (syntax.Pipeline(loop.span, (echo, loop.condition)), *loop.body)
+    work.state = work.facts.merged(_each(work, loop, "_ptrans_line_read", lines, body)) or work.state
+    if not any(command.name == "break" for command in syntax.commands(loop.body)):
+        for name, scope in set_before:  # the last `read` finds nothing
+            var, is_new = variables.target(work, name, scope)
+            variables.assign(work, var, (), "local" if is_new else "")
+    return Ending(work.state)
 
 
 def _computes_names(body: syntax.Block) -> bool:

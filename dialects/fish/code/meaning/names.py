@@ -11,7 +11,9 @@ def name_of(work: Work, var: Var) -> str:
     facts = work.facts
     is_hiding = var.owner and (facts.holds(Fact.GLOBAL, var.name) or facts.holds(Fact.READ_GLOBAL, var.name))
     name = f"_{var.name}" if var.name[0].isdigit() else var.name if var.name.isascii() else _in_ascii(var.name)
-    return name + "_" * bool(is_hiding or name in TAKEN or name in OWN) + f"_{var.depth + 1}" * bool(var.depth)
+    if is_hiding or name in TAKEN or name in OWN:
+        name += "_"
+    return f"{name}_{var.depth + 1}" if var.depth else name
 
 
 def _in_ascii(name: str) -> str:

@@ -81,6 +81,8 @@ def read(work: Work, name: str) -> Value:
     if not var.owner and (own := _own_value(work, name)) is not None:
         return own
     work.reads.add(var)
+    if var.owner and UNSET in possible(work, var) and work.facts.holds(Fact.SCOPE, name):
+        work.approximate(f"where the local ${name} is not set, fish shows the global one, and the translation does not")
     held = forms.when_read(possible(work, var))
     if held == EMPTY:
         return ()
