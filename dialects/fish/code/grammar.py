@@ -29,10 +29,14 @@ _GAP = r"(?:[\s;]|\\\n)*"
 _OPENING_BRACE = r"\{(?![^\s;{}]*[,$][^\s;{}]*\})"
 # Most lines are of words like these. pyparsing is slow, so such a command is one token.
 _SIMPLE_WORD = r"""(?:[^\s;&|<>()'"\\${}[#]+|'[^'\\]*'|"[^"\\$]*"|\$\w+\b)"""
-_SIMPLE_COMMAND = (
-    rf"(?!(?:{_KEYWORDS}|and|or|not|!|time){_WORD_END}|\w+=)"
-    rf"{_SIMPLE_WORD}(?:[ \t]+{_SIMPLE_WORD})*[ \t]*(?=[;|)\n]|&&|\Z)"
-)
+_SIMPLE_WORDS = rf"{_SIMPLE_WORD}(?:[ \t]+{_SIMPLE_WORD})*[ \t]*"
+_SIMPLE_COMMAND = rf"(?!(?:{_KEYWORDS}|and|or|not|!|time){_WORD_END}|\w+=){_SIMPLE_WORDS}(?=[;|)\n]|&&|\Z)"
+# So is a run of such commands and their pipelines, and an `if` or a function that has nothing else in it.
+_SIMPLE_LINE = rf"{_SIMPLE_COMMAND}(?:\|[ \t]*{_SIMPLE_COMMAND})*[;\n][\s;]*(?![\s;])"
+_SIMPLE_HEAD = rf"if[ \t]+(?!-)|function[ \t]+(?!-|export|setenv)(?={_SIMPLE_COMMAND}[;\n])"
+_SIMPLE_BLOCK = rf"(?:{_SIMPLE_HEAD})(?:{_SIMPLE_LINE}){{1,200}}end[ \t]*(?=[;\n]|\Z)"
+_simple_words = re.compile(_SIMPLE_WORD).findall
+_SIMPLE_TOKEN = re.compile(rf"({_SIMPLE_WORDS})(\|?)")
 
 
 def parse(text: str, place: Callable[[int, int], Span]) -> syntax.Block:
@@ -137,7 +141,10 @@ def script() -> pp.ParserElement:
         Rule("conjunction", decorator, job, _many(pattern(r"&&|\|\|") + new_lines + job, r"&&|\|\|")),
     )
     statement = Choice(
-        Rule("comment", pattern(r"#[^\n]*")), _sign(rf"(?!(?:end|else|case){_WORD_END}|[)}}]|\Z)") + conjunction
+        Rule("simple lines", pattern(f"(?:{_SIMPLE_LINE}){{1,200}}")),
+        Rule("simple block", pattern(_SIMPLE_BLOCK)),
+        Rule("comment", pattern(r"#[^\n]*")),
+        _sign(rf"(?!(?:end|else|case){_WORD_END}|[)}}]|\Z)") + conjunction,
     )
     block <<= _sign(_GAP) + (statement + _sign(_GAP))[...]
     return exact(block + pp.StringEnd())
@@ -281,7 +288,25 @@ class _Builder:
         return [syntax.Begin(span, (setting, statement))]
 
     def simple_command(self, start: int, end: int, text: str) -> list[Any]:
-        return [_command(self.place(start, end), tuple(map(_simple_word, re.findall(_SIMPLE_WORD, text))))]
+        return [_command(self.place(start, end), tuple(map(_simple_word, _simple_words(text))))]
+
+    def simple_lines(self, start: int, end: int, text: str) -> list[Any]:
+        jobs: list[syntax.Statement] = []
+        stages: list[syntax.Statement] = []
+        for found in _SIMPLE_TOKEN.finditer(text):
+            stages += self.simple_command(start + found.start(), start + found.end(1), found[1])
+            if not found[2]:
+                span = stages[0].span.through(stages[-1].span)
+                jobs.append(syntax.Pipeline(span, tuple(stages)) if stages[1:] else stages[0])
+                stages = []
+        return jobs
+
+    def simple_block(self, start: int, end: int, text: str) -> list[Any]:
+        keyword = "if" if text.startswith("if") else "function"
+        head, *body = self.simple_lines(start + len(keyword), end, text[len(keyword) : text.rindex("end")])
+        if keyword == "if":
+            return [syntax.If(self.place(start, end), head, tuple(body))]
+        return [syntax.Function(self.place(start, end), head.words, tuple(body))]
 
     def command(self, start: int, end: int, *items: Any) -> list[Any]:
         words = tuple(item for item in items if isinstance(item, syntax.Word))

@@ -1,7 +1,7 @@
 # The branch, and the state of the repository.
 function fish_git_prompt -a format
     set -l facts (git rev-parse --git-dir --is-inside-git-dir --is-bare-repository --is-inside-work-tree 2>/dev/null)
-    or return 1
+    set -q facts[1]; or return 1
     set -l folder "$facts[1]"
 
     set -l is_fish_3

@@ -123,7 +123,7 @@ def set_(work: Work, call: Call) -> Printed:
     if options.keys() & {"q", "e"}:
         return _query_or_erase(work, [named for word in rest for named in _named(work, word)], options, call.is_tested)
     substitutes = bool(syntax.substitutions(rest))
-    work.last = True
+    work.last, size = True, len(work.out)
     if len(named := _named(work, rest[0])) != 1:
         raise Untranslatable("a variable whose name is computed")
     ((name, index),), value = named, work.expanded(rest[1:], call.is_tested)
@@ -134,6 +134,10 @@ def set_(work: Work, call: Call) -> Printed:
         _set_element(work, name, _index(work, index), value)
     elif name not in OWN or _scope(options) in ("l", "f"):
         status = _set(work, name, value, options, status if call.is_tested and substitutes else True)
+        if status is True:
+            work.out[size:] = blocks.coalesced(work.out[size:])
+        elif len(value) == 1 and not value[0].is_list and status == lists.is_there(work, value):
+            return _has_element(work, variables.visible(work, name), 1)
     elif work.frame.definition:
         work.approximate(f"what this sets ${name} to is left out")
     return Printed(status=status, keeps_status=not substitutes)

@@ -50,6 +50,35 @@ def _as_one(first: code.Statement, second: code.Statement) -> code.Statement | N
     return replace(first, command=tree.assignment(one.name, word, append=one.append))
 
 
+def coalesced(steps: list[code.Statement]) -> list[code.Statement]:
+    """The steps of a `set`. If the last only copies a list that the others have built, they build it in its place."""
+    *building, last = steps or [code.Statement(code.call("true"))]
+    is_local = isinstance(last.command, code.Declare) and last.command.verb == "local" and not last.command.options
+    match last.command:
+        case code.Simple(assigns=(copy,)) | code.Declare(assigns=(copy,)) if copy.items and not copy.append:
+            temporary = tree.name_in(tuple(part for item in copy.items for part in code.flattened(item.value)))
+        case _:
+            return steps
+    if isinstance(last.command, code.Declare) and not is_local:
+        return steps
+    nodes = list(code.walk(tuple(building)))
+    start = next((at for at, step in enumerate(building) if temporary in effects.writes(step.command)), None)
+    is_touched = any(copy.name in (*effects.reads(node), *effects.writes(node)) for node in nodes)
+    calls = any(isinstance(node, code.Simple) and node.words for step in building[start:] for node in code.walk(step))
+    if start is None or is_touched or calls or not temporary.startswith("_ptrans_list"):
+        return steps
+
+    def renamed(node: code.Code) -> code.Code:
+        if isinstance(node, (code.Parameter, code.Assign)) and node.name == temporary:
+            return replace(node, name=copy.name)
+        return node
+
+    made = list(code.rewrite(tuple(building), renamed))
+    if is_local and isinstance(first := made[start].command, code.Simple):
+        made[start] = replace(made[start], command=code.Declare("local", "", first.assigns))
+    return made
+
+
 def starting_empty(block: code.Block, name: str, callees: set[str]) -> code.Block:
     """With the variable emptied just before the first statement that may append to it, or return."""
 
