@@ -15,7 +15,6 @@ _ACTING = frozenset(
     source string""".split()
 )
 _ALWAYS_USED = re.compile(r"_*fish_\w+|_ptrans\w+|LANG|LC_\w+|TZ|TERM|IFS")
-_NAME = re.compile(r"\w+")
 
 
 class Woken(Exception):
@@ -33,8 +32,6 @@ class Demand:
         self._sleepers: dict[int, _Sleeper | None] = {}  # by the identity of a statement
         self._definers: dict[str, list[syntax.Statement]] = defaultdict(list)
         self._passed_over: set[str] = set()
-        self._exported: dict[str, set[str]] = defaultdict(set)  # by the first two letters
-        self._programs: set[str] = set()  # the same of these
 
     def survey(self, statements: syntax.Block) -> None:
         """Of a file, before it is followed. What it mentions is taken to be used, which saves new starts."""
@@ -65,11 +62,6 @@ class Demand:
             self._passed_over.clear()
             raise Woken
 
-    def run(self, program: str, arguments: str) -> None:
-        """A program's settings start as its name does, as GIT_DIR and KUBECONFIG do."""
-        self._programs.add(start := program[:2].upper())
-        self.use(*self._exported.pop(start, ()), *_NAME.findall(arguments))
-
     def _surveyed(self, statement: syntax.Statement, mentioned: list[str]) -> _Sleeper | None:
         head, inner = _parts(statement)
         each = [self._of_parts(head, mentioned), *(self._surveyed(one, mentioned) for one in inner)]
@@ -95,10 +87,8 @@ class Demand:
                 calls.add(node.name or "")
             if name:
                 defines.add(name)
-            if _ALWAYS_USED.fullmatch(name) or (name.isupper() and name[:2] in self._programs):
+            if _ALWAYS_USED.fullmatch(name):
                 mentioned.append(name)
-            elif name.isupper():
-                self._exported[name[:2]].add(name)
         return _Sleeper(frozenset(defines), frozenset(calls))
 
 

@@ -138,7 +138,6 @@ def program(work: Work, name: str, call: Call) -> Printed:
     )
     statement = code.Statement(command, work.span)
     line = " ".join([name.rpartition("/")[2], *(item.constant or code.sketch(item.word) for item in call.arguments)])
-    work.folder.demand.run(name.rpartition("/")[2], line)
     if re.match(rf"{_GIT}.* -z\b", line):
         raise Untranslatable("output that NUL bytes divide")
     if call.given and (file := file_of(call.given)):

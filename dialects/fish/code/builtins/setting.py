@@ -1,4 +1,4 @@
-"""`set`, `read` and `argparse`."""
+"""`set`."""
 
 from __future__ import annotations
 
@@ -8,22 +8,21 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.fish.code import syntax
-from dialects.fish.code.builtins import colours, programs, text_styles
+from dialects.fish.code.builtins import colours, text_styles
 from dialects.fish.code.builtins.options import Options, options_in
 from dialects.fish.code.meaning import blocks, forms, items, lists, output, sourcing, tree, variables, words
 from dialects.fish.code.meaning.facts import Fact
-from dialects.fish.code.meaning.forms import EMPTY, UNSET, Kind
+from dialects.fish.code.meaning.forms import UNSET, Kind
 from dialects.fish.code.meaning.items import Item, Value, Var
 from dialects.fish.code.meaning.names import name_of, separator_of, twin_of
 from dialects.fish.code.meaning.own_variables import OWN, UNMATCHED, VERSIONS, is_setting
 from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
 
-_SCOPES = "l/local f/function g/global U/universal x/export u/unexport"
-_SET = f"{_SCOPES} e/erase q/query a/append p/prepend P/path N/no-event"
+SCOPES = "l/local f/function g/global U/universal x/export u/unexport"
+_SET = f"{SCOPES} e/erase q/query a/append p/prepend P/path N/no-event"
 # Switches, options, colours' sequences and formats are no secrets.
 _PUBLIC = re.compile(r"(?is)\d{1,3}|yes|no|true|false|on|off|normal|-.*|.*[\\%\x1b].*|\W+")
-_READ = f"{_SCOPES} a/list A/array d/delimiter= L/line z/null"
 
 
 def _operands(node: syntax.Command) -> tuple[syntax.Word, ...]:
@@ -88,7 +87,7 @@ def computes_name(node: syntax.Command) -> bool:
     return bool(rest) and rest[0].text is None and "[" not in getattr(rest[0].pieces[0], "text", "")
 
 
-def _scope(options: Options) -> str:
+def scope_in(options: Options) -> str:
     return next((letter for letter in "lfgU" if letter in options), "")
 
 
@@ -132,7 +131,7 @@ def set_(work: Work, call: Call) -> Printed:
         raise Untranslatable("`set --path`")
     if index is not None:
         _set_element(work, name, _index(work, index), value)
-    elif name not in OWN or _scope(options) in ("l", "f"):
+    elif name not in OWN or scope_in(options) in ("l", "f"):
         status = _set(work, name, value, options, status if call.is_tested and substitutes else True)
         if status is True:
             work.out[size:] = blocks.coalesced(work.out[size:])
@@ -147,7 +146,7 @@ def _query_or_erase(
     work: Work, named: list[tuple[str, code.Word | None]], options: Options, is_tested: bool
 ) -> Printed:
     """Both succeed if all the variables are set."""
-    scope = _scope(options)
+    scope = scope_in(options)
     is_own = any(work.facts.holds(Fact.GLOBAL, name) or variables.visible(work, name).owner for name, _ in named)
     if "q" in options and options.keys() & set("xuP") and is_own:
         raise Untranslatable("`set --query` for a kind of variable")
@@ -166,7 +165,7 @@ def _query_or_erase(
 
 
 def _set(work: Work, name: str, value: Value, options: Options, status: Truth | None) -> Truth | None:
-    scope, is_exported = _scope(options), "x" in options
+    scope, is_exported = scope_in(options), "x" in options
     is_lent = is_exported and scope in ("l", "f") and bool(work.frame.definition)  # the functions that it calls see it
     var, is_new = variables.target(work, name, "g" if is_lent else scope)
     is_for_programs = is_exported and not var.owner and not is_setting(name)
@@ -326,122 +325,3 @@ def _has_element(work: Work, var: Var, number: int | Item) -> Printed:
         return Printed(status=abs(number) <= forms.longest(lengths))
     bound = tree.word(str(abs(number))) if isinstance(number, int) else number.word
     return Printed(status=tree.test("-ge", lists.counted(work, value).word, bound))
-
-
-def read(work: Work, call: Call) -> Printed:
-    options, named = options_in("read", call.arguments, _READ)
-    names, given = items.constants(named), call.given
-    if not (names and given) or (options.keys() & {"L", "z"} and names[1:]):
-        raise Untranslatable("this form of `read`")
-    if "d" not in options and (names[1:] or options.keys() & {"a", "A"}) and _has_separators(work):
-        raise Untranslatable("`read` where $IFS is set")
-    if "L" in options and options.keys() & {"a", "A", "d"}:
-        raise Untranslatable("this form of `read`")
-    targets = [variables.target(work, name, _scope(options)) for name in names]
-    for var, _ in targets:
-        work.facts.note(Fact.UNTWINNED, var)
-    status: Truth | None
-    if (file := programs.file_of(given)) and "z" not in options:
-        if len(names) == 1 and not options.keys() & {"a", "A"} and not work.facts.holds(Fact.ARRAY, targets[0][0]):
-            return _read_line(work, *targets[0], file)
-        line = items.one(tree.variable(name := work.temporary()), Kind.TEXT, "")
-        work.emit(tree.assignment(name, ()))
-        reading = replace(tree.call("read", "-r", name), assigns=tree.assignment("IFS", ()).assigns)
-        work.emit(code.Statement(reading, redirects=(file,)))
-        status = tree.test("-n", line.word)
-    else:
-        lines = tuple(lists.settled(work, item) for item in output.lines_of(work, given))
-        first = lines if "z" in options else _first_line(work, lines)
-        line, status = lists.joined(work, first, "\n"), lists.is_there(work, lines) if call.is_tested else None
-    for (var, is_new), value in zip(targets, _fields(work, line, len(targets), options), strict=True):
-        variables.assign(work, var, value, "local" if is_new else "")
-    return Printed(status=status)
-
-
-def _has_separators(work: Work) -> bool:
-    var = variables.visible(work, "IFS")
-    return bool(var.owner) or var in work.state.known
-
-
-def _read_line(work: Work, var: Var, is_new: bool, file: code.Redirect) -> Printed:
-    if is_new:
-        variables.assign(work, var, (), "local")
-    reading = replace(tree.call("read", "-r", name := name_of(work, var)), assigns=tree.assignment("IFS", ()).assigns)
-    work.emit(code.Statement(reading, redirects=(file,)))
-    variables.note(work, var, forms.one_of(Kind.TEXT, ""))
-    return Printed(status=tree.test("-n", tree.variable(name)))
-
-
-def _first_line(work: Work, lines: Value) -> Value:
-    if len(lines) == 1 and not lines[0].is_list:
-        only = lines[0]
-        first = replace(only.changed(tree.operated(only.word, "%%", tree.word("\n", (tree.ANYTHING,)))), var=None)
-        return (first,) if only.has_lines else lines
-    return lists.element(work, lines, 1)
-
-
-def _fields(work: Work, line: Item, count: int, options: Options) -> list[Value]:
-    """The last variable takes the rest of the line."""
-    delimiter = options.get("d")
-    if options.keys() & {"a", "A"}:
-        word = (
-            tree.flagged(line.word, "@s", tree.quoted(delimiter.word))
-            if delimiter
-            else tree.expansion(line.word, prefix="=")
-        )
-        return [(Item(word, forms.list_of([Kind.TEXT]), is_list=True),)]
-    if count == 1:
-        return [(line,)]
-    if delimiter and len(delimiter.constant or "") != 1:
-        raise Untranslatable("`read` with a delimiter of several characters")
-    if not delimiter and any(re.search(r"\S\s\s|\s$", text) for text in line.choices or ()):
-        work.approximate("fish's `read` leaves more blanks in its last variable than the translation")
-    names = [work.temporary("field") for _ in range(count)]
-    separators = tree.assignment("IFS", delimiter.word if delimiter else tree.word(" \t\n")).assigns
-    reading = replace(tree.call("read", "-r", *names), assigns=separators)
-    work.emit(code.Statement(reading, redirects=(code.Redirect("<<<", tree.quoted(line.word)),)))
-    return [
-        (Item(tree.variable(name), forms.one_of(Kind.TEXT) | (forms.one_of("") if line.is_one else EMPTY)),)
-        for name in names
-    ]
-
-
-def argparse(work: Work, call: Call) -> Printed:
-    """Only where the options that the function is given are the same at each call."""
-    at = next((at for at, item in enumerate(call.arguments) if item.constant == "--"), len(call.arguments))
-    own, specs = options_in(
-        "argparse", call.arguments[:at], "n/name= N/min-args= X/max-args= x/exclusive= s/stop-nonopt", True
-    )
-    given = tuple(each for item in call.arguments[at + 1 :] for each in _known_first(work, item))
-    found = [re.fullmatch(r"(?:(\w)(?:[/-]|$|(?==)))?([\w-]{2,})?(=?)(?:!.*)?", item.constant or "?") for item in specs]
-    may_be_option = any(
-        str(each).startswith("-") for item in given if not item.constant for each in forms.elements(item.forms)
-    )
-    if None in found or may_be_option:
-        raise Untranslatable("`argparse` with options that differ between calls")
-    letters = {each[1] or chr(0x100 + number): each for number, each in enumerate(filter(None, found))}
-    known = " ".join(f"{letter}{f'/{each[2]}' if each[2] else ''}{each[3]}" for letter, each in letters.items())
-    options, rest = options_in("argparse", given, known, "s" in own)
-    for letter, value in options.items():
-        for name in filter(None, letters[letter].group(1, 2)):
-            var, is_new = variables.target(work, f"_flag_{name}".replace("-", "_"), "l")
-            variables.assign(
-                work, var, (value if letters[letter][3] else items.literal(f"-{letter}"),), "local" if is_new else ""
-            )
-    if options:
-        variables.assign(work, variables.visible(work, "argv"), rest)
-    for name in (name for letter in letters.keys() - options.keys() for name in letters[letter].group(1, 2) if name):
-        work.facts.note(Fact.LOCAL, f"_flag_{name}".replace("-", "_"))
-    return Printed()
-
-
-def _known_first(work: Work, item: Item) -> Value:
-    """With the elements that a list always starts with written out."""
-    known: list[Item] = []
-    while (text := Item((), forms.element_at(item.forms, len(known) + 1)).constant) is not None:
-        known.append(items.literal(text))
-    if not known or forms.longest(item.forms) == len(known):
-        return tuple(known) or (item,)
-    rest = frozenset(form[len(known) :] for form in item.forms)
-    behind = lists.sliced(work, (item,), len(known) + 1, -1)
-    return (*known, *(replace(each, forms=rest) if each.is_list else each for each in behind))

@@ -4,7 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from dialects.fish.code.builtins import asking, calculating, colours, paths, printing, setting, strings, testing
+from dialects.fish.code.builtins import (
+    asking,
+    calculating,
+    colours,
+    paths,
+    printing,
+    read_argparse,
+    setting,
+    strings,
+    testing,
+)
 from dialects.fish.code.meaning import items, lists, tree, variables, words
 from dialects.fish.code.meaning.forms import Kind
 from dialects.fish.code.meaning.own_variables import OWN, SHORT_HOST
@@ -102,7 +112,7 @@ BUILTINS: dict[str, Builtin] = {
     "__fish_print_pipestatus": _print_pipestatus,
     "_ptrans_approximated": _approximated,
     "random": _random,
-    "argparse": setting.argparse,
+    "argparse": read_argparse.argparse,
     "builtin": asking.builtin,
     "command": asking.command,
     "contains": testing.contains,
@@ -119,7 +129,7 @@ BUILTINS: dict[str, Builtin] = {
     "prompt_hostname": lambda work, call: Printed((items.one(SHORT_HOST),)),
     "prompt_pwd": paths.prompt_pwd,
     "pwd": paths.pwd,
-    "read": setting.read,
+    "read": read_argparse.read,
     "realpath": paths.realpath,
     "set_color": colours.set_color,
     "status": asking.status,

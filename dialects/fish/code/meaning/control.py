@@ -171,6 +171,11 @@ class Meaning(Work):
                 status = last_status.read(self, as_number=False)
                 truth = status.constant == "0" if status.constant else tree.test("-eq", status.word, tree.word("0"))
                 return commands.ended(self, Printed(status=truth, failure=None), is_tested)
+        return self._steering(statement, is_tested)
+
+    def _steering(self, statement: syntax.Statement, is_tested: bool) -> Ending:
+        """Jumps, jobs in the background, more code, and blocks with pipes or redirections."""
+        match statement:
             case syntax.Background() if not self.frame.definition:
                 return Ending(self.state)
             case syntax.Background():

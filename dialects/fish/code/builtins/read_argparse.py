@@ -1,0 +1,139 @@
+"""`read` and `argparse`, which set variables from text."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from dialects.code import nodes as code
+from dialects.fish.code.builtins import programs
+from dialects.fish.code.builtins.options import Options, options_in
+from dialects.fish.code.builtins.setting import SCOPES, scope_in
+from dialects.fish.code.meaning import forms, items, lists, output, tree, variables
+from dialects.fish.code.meaning.facts import Fact
+from dialects.fish.code.meaning.forms import EMPTY, Kind
+from dialects.fish.code.meaning.items import Item, Value, Var
+from dialects.fish.code.meaning.names import name_of
+from dialects.fish.code.meaning.tree import Truth
+from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+
+_READ = f"{SCOPES} a/list A/array d/delimiter= L/line z/null"
+
+
+def read(work: Work, call: Call) -> Printed:
+    options, named = options_in("read", call.arguments, _READ)
+    names, given = items.constants(named), call.given
+    if not (names and given) or (options.keys() & {"L", "z"} and names[1:]):
+        raise Untranslatable("this form of `read`")
+    if "d" not in options and (names[1:] or options.keys() & {"a", "A"}) and _has_separators(work):
+        raise Untranslatable("`read` where $IFS is set")
+    if "L" in options and options.keys() & {"a", "A", "d"}:
+        raise Untranslatable("this form of `read`")
+    targets = [variables.target(work, name, scope_in(options)) for name in names]
+    for var, _ in targets:
+        work.facts.note(Fact.UNTWINNED, var)
+    status: Truth | None
+    if (file := programs.file_of(given)) and "z" not in options:
+        if len(names) == 1 and not options.keys() & {"a", "A"} and not work.facts.holds(Fact.ARRAY, targets[0][0]):
+            return _read_line(work, *targets[0], file)
+        line = items.one(tree.variable(name := work.temporary()), Kind.TEXT, "")
+        work.emit(tree.assignment(name, ()))
+        reading = replace(tree.call("read", "-r", name), assigns=tree.assignment("IFS", ()).assigns)
+        work.emit(code.Statement(reading, redirects=(file,)))
+        status = tree.test("-n", line.word)
+    else:
+        lines = tuple(lists.settled(work, item) for item in output.lines_of(work, given))
+        first = lines if "z" in options else _first_line(work, lines)
+        line, status = lists.joined(work, first, "\n"), lists.is_there(work, lines) if call.is_tested else None
+    for (var, is_new), value in zip(targets, _fields(work, line, len(targets), options), strict=True):
+        variables.assign(work, var, value, "local" if is_new else "")
+    return Printed(status=status)
+
+
+def _has_separators(work: Work) -> bool:
+    var = variables.visible(work, "IFS")
+    return bool(var.owner) or var in work.state.known
+
+
+def _read_line(work: Work, var: Var, is_new: bool, file: code.Redirect) -> Printed:
+    if is_new:
+        variables.assign(work, var, (), "local")
+    reading = replace(tree.call("read", "-r", name := name_of(work, var)), assigns=tree.assignment("IFS", ()).assigns)
+    work.emit(code.Statement(reading, redirects=(file,)))
+    variables.note(work, var, forms.one_of(Kind.TEXT, ""))
+    return Printed(status=tree.test("-n", tree.variable(name)))
+
+
+def _first_line(work: Work, lines: Value) -> Value:
+    if len(lines) == 1 and not lines[0].is_list:
+        only = lines[0]
+        first = replace(only.changed(tree.operated(only.word, "%%", tree.word("\n", (tree.ANYTHING,)))), var=None)
+        return (first,) if only.has_lines else lines
+    return lists.element(work, lines, 1)
+
+
+def _fields(work: Work, line: Item, count: int, options: Options) -> list[Value]:
+    """The last variable takes the rest of the line."""
+    delimiter = options.get("d")
+    if options.keys() & {"a", "A"}:
+        word = (
+            tree.flagged(line.word, "@s", tree.quoted(delimiter.word))
+            if delimiter
+            else tree.expansion(line.word, prefix="=")
+        )
+        return [(Item(word, forms.list_of([Kind.TEXT]), is_list=True),)]
+    if count == 1:
+        return [(line,)]
+    if delimiter and len(delimiter.constant or "") != 1:
+        raise Untranslatable("`read` with a delimiter of several characters")
+    if not delimiter and any(re.search(r"\S\s\s|\s$", text) for text in line.choices or ()):
+        work.approximate("fish's `read` leaves more blanks in its last variable than the translation")
+    names = [work.temporary("field") for _ in range(count)]
+    separators = tree.assignment("IFS", delimiter.word if delimiter else tree.word(" \t\n")).assigns
+    reading = replace(tree.call("read", "-r", *names), assigns=separators)
+    work.emit(code.Statement(reading, redirects=(code.Redirect("<<<", tree.quoted(line.word)),)))
+    return [
+        (Item(tree.variable(name), forms.one_of(Kind.TEXT) | (forms.one_of("") if line.is_one else EMPTY)),)
+        for name in names
+    ]
+
+
+def argparse(work: Work, call: Call) -> Printed:
+    """Only where the options that the function is given are the same at each call."""
+    at = next((at for at, item in enumerate(call.arguments) if item.constant == "--"), len(call.arguments))
+    own, specs = options_in(
+        "argparse", call.arguments[:at], "n/name= N/min-args= X/max-args= x/exclusive= s/stop-nonopt", True
+    )
+    given = tuple(each for item in call.arguments[at + 1 :] for each in _known_first(work, item))
+    found = [re.fullmatch(r"(?:(\w)(?:[/-]|$|(?==)))?([\w-]{2,})?(=?)(?:!.*)?", item.constant or "?") for item in specs]
+    may_be_option = any(
+        str(each).startswith("-") for item in given if not item.constant for each in forms.elements(item.forms)
+    )
+    if None in found or may_be_option:
+        raise Untranslatable("`argparse` with options that differ between calls")
+    letters = {each[1] or chr(0x100 + number): each for number, each in enumerate(filter(None, found))}
+    known = " ".join(f"{letter}{f'/{each[2]}' if each[2] else ''}{each[3]}" for letter, each in letters.items())
+    options, rest = options_in("argparse", given, known, "s" in own)
+    for letter, value in options.items():
+        for name in filter(None, letters[letter].group(1, 2)):
+            var, is_new = variables.target(work, f"_flag_{name}".replace("-", "_"), "l")
+            variables.assign(
+                work, var, (value if letters[letter][3] else items.literal(f"-{letter}"),), "local" if is_new else ""
+            )
+    if options:
+        variables.assign(work, variables.visible(work, "argv"), rest)
+    for name in (name for letter in letters.keys() - options.keys() for name in letters[letter].group(1, 2) if name):
+        work.facts.note(Fact.LOCAL, f"_flag_{name}".replace("-", "_"))
+    return Printed()
+
+
+def _known_first(work: Work, item: Item) -> Value:
+    """With the elements that a list always starts with written out."""
+    known: list[Item] = []
+    while (text := Item((), forms.element_at(item.forms, len(known) + 1)).constant) is not None:
+        known.append(items.literal(text))
+    if not known or forms.longest(item.forms) == len(known):
+        return tuple(known) or (item,)
+    rest = frozenset(form[len(known) :] for form in item.forms)
+    behind = lists.sliced(work, (item,), len(known) + 1, -1)
+    return (*known, *(replace(each, forms=rest) if each.is_list else each for each in behind))
