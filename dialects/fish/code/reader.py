@@ -3,7 +3,7 @@
 from dialects.code import nodes as code
 from dialects.code.reading.words import WordReader
 from dialects.fish.code import grammar
-from dialects.fish.startup.loading import loaded
+from dialects.fish.startup.fixed_point import loaded
 from dialects.reporting.diagnostics import Source, Span
 from dialects.reporting.limits import InputError
 

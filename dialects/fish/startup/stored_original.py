@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from dialects.fish.code import grammar, syntax
-from dialects.fish.code.builtins import setting
+from dialects.fish.code.builtins import set_command
 from dialects.fish.code.meaning.own_variables import is_setting
 from dialects.fish.startup.folder import parsed
 from dialects.reporting.diagnostics import Source
@@ -35,9 +35,9 @@ class _Pruning:
         variables = [node for node in self.nodes if isinstance(node, syntax.Variable)]
         self.shown = {each.name for each in variables if id(each) not in tested}
         self.used = {each.name for each in variables}
-        self.used.update(name for command in self.commands for name in setting.names_asked_by(command))
+        self.used.update(name for command in self.commands for name in set_command.names_asked_by(command))
         self.has_computed_names = any(isinstance(each.name, syntax.Variable) for each in variables) or any(
-            command.name == "eval" or setting.computes_name(command) for command in self.commands
+            command.name == "eval" or set_command.computes_name(command) for command in self.commands
         )
 
     def edits(self) -> Iterator[_Edit]:
@@ -46,7 +46,7 @@ class _Pruning:
         alone = {id(each) for block in self._blocks() for each in block}
         for command in self.commands:
             start, end = command.span.start, command.span.start + len(command.span.text.rstrip())
-            name = setting.name_assigned_by(command)
+            name = set_command.name_assigned_by(command)
             if command.name in _IDLE or (name and self._is_left_out(command, name)):
                 yield self._removal(start, end) if id(command) in alone else (start, end, "true")
             elif name and self._is_only_tested(command, name):
@@ -62,7 +62,7 @@ class _Pruning:
 
     def _is_left_out(self, command: syntax.Command, name: str) -> bool:
         if name in self.withheld:
-            return setting.exports(command)
+            return set_command.exports(command)
         if name in self.used or name in self.assigned or is_setting(name) or self.has_computed_names:
             return False
         defined = {node.words[0].text for node in self.nodes if isinstance(node, syntax.Function)}

@@ -52,8 +52,8 @@ def test_set_color(home, fish_4):
 
 @pytest.mark.parametrize(
     ("environment", "parameters"),
-    [({}, "38;2;17;34;51"), ({"TERM_PROGRAM": "Apple_Terminal"}, "38;5;235"), ({"COLORTERM": "24bit", "STY": "1"}, "38;5;235")],
-)  # fmt: skip
+    [({}, "38;2;17;34;51"), ({"TERM_PROGRAM": "Apple_Terminal"}, "38;5;235"), ({"STY": "1"}, "38;5;235")],
+)
 def test_all_colours_are_the_default(home, fish_4, environment, parameters):
     assert f"{parameters}mx" in drawn(home, "function fish_prompt; set_color 123; echo x; end", **environment)
 

@@ -6,35 +6,35 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.fish.code.builtins import programs
-from dialects.fish.code.builtins.options import Options, options_in
-from dialects.fish.code.builtins.setting import SCOPES, scope_in
-from dialects.fish.code.meaning import forms, items, lists, output, tree, variables
-from dialects.fish.code.meaning.facts import Fact
+from dialects.fish.code.builtins import externals
+from dialects.fish.code.builtins.option_parser import Options, options_in
+from dialects.fish.code.builtins.set_command import SCOPES, scope_in
+from dialects.fish.code.meaning import forms, items, list_ops, scoping, sinks, tree
+from dialects.fish.code.meaning.facts import Learnt
 from dialects.fish.code.meaning.forms import EMPTY, Kind
-from dialects.fish.code.meaning.items import Item, Value, Var
-from dialects.fish.code.meaning.names import name_of
+from dialects.fish.code.meaning.items import ListItem, Value, Var
 from dialects.fish.code.meaning.tree import Truth
-from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+from dialects.fish.code.meaning.var_names import name_of
+from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 
 _READ = f"{SCOPES} a/list A/array d/delimiter= L/line z/null"
 
 
-def read(work: Work, call: Call) -> Printed:
+def read(work: Work, call: Invocation) -> Printout:
     options, named = options_in("read", call.arguments, _READ)
     names, given = items.constants(named), call.given
     if not (names and given) or (options.keys() & {"L", "z"} and names[1:]):
-        raise Untranslatable("this form of `read`")
+        raise NoRule("this form of `read`")
     if "d" not in options and (names[1:] or options.keys() & {"a", "A"}) and _has_separators(work):
-        raise Untranslatable("`read` where $IFS is set")
+        raise NoRule("`read` where $IFS is set")
     if "L" in options and options.keys() & {"a", "A", "d"}:
-        raise Untranslatable("this form of `read`")
-    targets = [variables.target(work, name, scope_in(options)) for name in names]
+        raise NoRule("this form of `read`")
+    targets = [scoping.target(work, name, scope_in(options)) for name in names]
     for var, _ in targets:
-        work.facts.note(Fact.UNTWINNED, var)
+        work.facts.note(Learnt.UNTWINNED, var)
     status: Truth | None
-    if (file := programs.file_of(given)) and "z" not in options:
-        if len(names) == 1 and not options.keys() & {"a", "A"} and not work.facts.holds(Fact.ARRAY, targets[0][0]):
+    if (file := externals.file_of(given)) and "z" not in options:
+        if len(names) == 1 and not options.keys() & {"a", "A"} and not work.facts.holds(Learnt.ARRAY, targets[0][0]):
             return _read_line(work, *targets[0], file)
         line = items.one(tree.variable(name := work.temporary()), Kind.TEXT, "")
         work.emit(tree.assignment(name, ()))
@@ -42,26 +42,26 @@ def read(work: Work, call: Call) -> Printed:
         work.emit(code.Statement(reading, redirects=(file,)))
         status = tree.test("-n", line.word)
     else:
-        lines = tuple(lists.settled(work, item) for item in output.lines_of(work, given))
+        lines = tuple(list_ops.settled(work, item) for item in sinks.lines_of(work, given))
         first = lines if "z" in options else _first_line(work, lines)
-        line, status = lists.joined(work, first, "\n"), lists.is_there(work, lines) if call.is_tested else None
+        line, status = list_ops.joined(work, first, "\n"), list_ops.is_there(work, lines) if call.is_tested else None
     for (var, is_new), value in zip(targets, _fields(work, line, len(targets), options), strict=True):
-        variables.assign(work, var, value, "local" if is_new else "")
-    return Printed(status=status)
+        scoping.assign(work, var, value, "local" if is_new else "")
+    return Printout(status=status)
 
 
 def _has_separators(work: Work) -> bool:
-    var = variables.visible(work, "IFS")
+    var = scoping.visible(work, "IFS")
     return bool(var.owner) or var in work.state.known
 
 
-def _read_line(work: Work, var: Var, is_new: bool, file: code.Redirect) -> Printed:
+def _read_line(work: Work, var: Var, is_new: bool, file: code.Redirect) -> Printout:
     if is_new:
-        variables.assign(work, var, (), "local")
+        scoping.assign(work, var, (), "local")
     reading = replace(tree.call("read", "-r", name := name_of(work, var)), assigns=tree.assignment("IFS", ()).assigns)
     work.emit(code.Statement(reading, redirects=(file,)))
-    variables.note(work, var, forms.one_of(Kind.TEXT, ""))
-    return Printed(status=tree.test("-n", tree.variable(name)))
+    scoping.note(work, var, forms.one_of(Kind.TEXT, ""))
+    return Printout(status=tree.test("-n", tree.variable(name)))
 
 
 def _first_line(work: Work, lines: Value) -> Value:
@@ -69,10 +69,10 @@ def _first_line(work: Work, lines: Value) -> Value:
         only = lines[0]
         first = replace(only.changed(tree.operated(only.word, "%%", tree.word("\n", (tree.ANYTHING,)))), var=None)
         return (first,) if only.has_lines else lines
-    return lists.element(work, lines, 1)
+    return list_ops.element(work, lines, 1)
 
 
-def _fields(work: Work, line: Item, count: int, options: Options) -> list[Value]:
+def _fields(work: Work, line: ListItem, count: int, options: Options) -> list[Value]:
     """The last variable takes the rest of the line."""
     delimiter = options.get("d")
     if options.keys() & {"a", "A"}:
@@ -81,11 +81,11 @@ def _fields(work: Work, line: Item, count: int, options: Options) -> list[Value]
             if delimiter
             else tree.expansion(line.word, prefix="=")
         )
-        return [(Item(word, forms.list_of([Kind.TEXT]), is_list=True),)]
+        return [(ListItem(word, forms.list_of([Kind.TEXT]), is_list=True),)]
     if count == 1:
         return [(line,)]
     if delimiter and len(delimiter.constant or "") != 1:
-        raise Untranslatable("`read` with a delimiter of several characters")
+        raise NoRule("`read` with a delimiter of several characters")
     if not delimiter and any(re.search(r"\S\s\s|\s$", text) for text in line.choices or ()):
         work.approximate("fish's `read` leaves more blanks in its last variable than the translation")
     names = [work.temporary("field") for _ in range(count)]
@@ -93,12 +93,12 @@ def _fields(work: Work, line: Item, count: int, options: Options) -> list[Value]
     reading = replace(tree.call("read", "-r", *names), assigns=separators)
     work.emit(code.Statement(reading, redirects=(code.Redirect("<<<", tree.quoted(line.word)),)))
     return [
-        (Item(tree.variable(name), forms.one_of(Kind.TEXT) | (forms.one_of("") if line.is_one else EMPTY)),)
+        (ListItem(tree.variable(name), forms.one_of(Kind.TEXT) | (forms.one_of("") if line.is_one else EMPTY)),)
         for name in names
     ]
 
 
-def argparse(work: Work, call: Call) -> Printed:
+def argparse(work: Work, call: Invocation) -> Printout:
     """Only where the options that the function is given are the same at each call."""
     at = next((at for at, item in enumerate(call.arguments) if item.constant == "--"), len(call.arguments))
     own, specs = options_in(
@@ -110,30 +110,30 @@ def argparse(work: Work, call: Call) -> Printed:
         str(each).startswith("-") for item in given if not item.constant for each in forms.elements(item.forms)
     )
     if None in found or may_be_option:
-        raise Untranslatable("`argparse` with options that differ between calls")
+        raise NoRule("`argparse` with options that differ between calls")
     letters = {each[1] or chr(0x100 + number): each for number, each in enumerate(filter(None, found))}
     known = " ".join(f"{letter}{f'/{each[2]}' if each[2] else ''}{each[3]}" for letter, each in letters.items())
     options, rest = options_in("argparse", given, known, "s" in own)
     for letter, value in options.items():
         for name in filter(None, letters[letter].group(1, 2)):
-            var, is_new = variables.target(work, f"_flag_{name}".replace("-", "_"), "l")
-            variables.assign(
+            var, is_new = scoping.target(work, f"_flag_{name}".replace("-", "_"), "l")
+            scoping.assign(
                 work, var, (value if letters[letter][3] else items.literal(f"-{letter}"),), "local" if is_new else ""
             )
     if options:
-        variables.assign(work, variables.visible(work, "argv"), rest)
+        scoping.assign(work, scoping.visible(work, "argv"), rest)
     for name in (name for letter in letters.keys() - options.keys() for name in letters[letter].group(1, 2) if name):
-        work.facts.note(Fact.LOCAL, f"_flag_{name}".replace("-", "_"))
-    return Printed()
+        work.facts.note(Learnt.LOCAL, f"_flag_{name}".replace("-", "_"))
+    return Printout()
 
 
-def _known_first(work: Work, item: Item) -> Value:
+def _known_first(work: Work, item: ListItem) -> Value:
     """With the elements that a list always starts with written out."""
-    known: list[Item] = []
-    while (text := Item((), forms.element_at(item.forms, len(known) + 1)).constant) is not None:
+    known: list[ListItem] = []
+    while (text := ListItem((), forms.element_at(item.forms, len(known) + 1)).constant) is not None:
         known.append(items.literal(text))
     if not known or forms.longest(item.forms) == len(known):
         return tuple(known) or (item,)
     rest = frozenset(form[len(known) :] for form in item.forms)
-    behind = lists.sliced(work, (item,), len(known) + 1, -1)
+    behind = list_ops.sliced(work, (item,), len(known) + 1, -1)
     return (*known, *(replace(each, forms=rest) if each.is_list else each for each in behind))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from dialects.code import nodes as code
 from dialects.fish.code.meaning import tree
-from dialects.fish.code.meaning.work import Untranslatable
+from dialects.fish.code.meaning.work import NoRule
 
 _TOKEN = re.compile(
     r"""(?sx) (?P<token> \\(?:x\{\w+\}|x[0-9a-fA-F]{1,2}|0[0-7]{0,2}|.) | \[\^?\]?(?:\[:\w+:\]|\\.|[^]])*\]
@@ -30,7 +30,7 @@ def _character(escape: str) -> str:
     if found := re.fullmatch(r"\\(?:x\{?([0-9a-fA-F]{1,6})\}?|(0[0-7]*))", escape):
         return chr(min(int(found[1], 16), 0x10FFFF) if found[1] else int(found[2], 8))
     if escape[1].isalnum() and escape[1] not in _CHARACTERS:
-        raise Untranslatable(f"{escape} in a regular expression")
+        raise NoRule(f"{escape} in a regular expression")
     return _CHARACTERS.get(escape[1], escape[1])
 
 
@@ -60,14 +60,14 @@ def tokens_in(word: code.Word, ignores_case: bool = False) -> list[Token]:
             token = Token(_SIGNS[text])
         elif text[0] == "(":
             if not (group := re.fullmatch(r"\((?:\?:|\?P?<(\w+)>)?", text)):
-                raise Untranslatable(f"{text}…) in a regular expression")
+                raise NoRule(f"{text}…) in a regular expression")
             token = Token("open", "" if text == "(?:" else group[1] or " ")
         elif text[0] == "[" and text[1:] and "\0" not in text:
             token = Token("set", _set(text))
         elif text[0] == "\\" and text[1:].lower() in _CLASSES:
             token = Token("set", f"{'[^' if text[1].isupper() else '['}{_CLASSES[text[1].lower()]}]")
         elif "\0" in text:
-            raise Untranslatable("a variable in this place of a regular expression")
+            raise NoRule("a variable in this place of a regular expression")
         else:
             token = Token("text", _character(text) if text[0] == "\\" and text[1:] else text)
         if (
@@ -99,7 +99,7 @@ def _greedy(token: Token, rest: list[Token]) -> Token:
             return token._replace(kind="set", text=_set(f"[^{re.escape(following.text)}]"))
         if token.kind == "set" and token.text.startswith("[^") and following.text in token.text:
             return token
-    raise Untranslatable("this shortest match in a regular expression")
+    raise NoRule("this shortest match in a regular expression")
 
 
 def groups(tokens: list[Token]) -> list[tuple[int, str]]:
@@ -174,7 +174,7 @@ def matches_empty(tokens: list[Token]) -> bool:
     try:
         return bool(re.search(text, ""))
     except (re.error, OverflowError):
-        raise Untranslatable("this regular expression") from None
+        raise NoRule("this regular expression") from None
 
 
 def group_matches_empty(tokens: list[Token], number: int) -> bool:

@@ -68,7 +68,7 @@ class State:
         return replace(self, known={**self.known, var: possible})
 
 
-class Ending(NamedTuple):
+class Exits(NamedTuple):
     """The state after success, and that after failure. None for what cannot happen."""
 
     yes: State | None
@@ -79,7 +79,7 @@ class Ending(NamedTuple):
         return None if self.yes and self.no else not self.no
 
 
-class Fact(Enum):
+class Learnt(Enum):
     ARRAY = auto()  # of a variable
     BLANKED = auto()  # it is given an empty text
     EXPORTED = auto()  # while fish starts
@@ -109,19 +109,19 @@ class Facts:
 
     def __init__(self, initial: Callable[[Var], Forms]) -> None:
         self.initial, self.has_grown, self.round = initial, False, 0
-        self._found: dict[tuple[Fact, Hashable], dict[Hashable, None]] = {}
+        self._found: dict[tuple[Learnt, Hashable], dict[Hashable, None]] = {}
         self._arriving: dict[Hashable, State] = {}
         self._growth: dict[Hashable, set[int]] = {}
 
-    def note(self, fact: Fact, subject: Hashable, detail: Hashable = None) -> None:
+    def note(self, fact: Learnt, subject: Hashable, detail: Hashable = None) -> None:
         details = self._found.setdefault((fact, subject), {})
         self.has_grown |= detail not in details
         details[detail] = None
 
-    def holds(self, fact: Fact, subject: Hashable) -> bool:
+    def holds(self, fact: Learnt, subject: Hashable) -> bool:
         return (fact, subject) in self._found
 
-    def details(self, fact: Fact, subject: Hashable) -> list[Hashable]:
+    def details(self, fact: Learnt, subject: Hashable) -> list[Hashable]:
         return list(self._found.get((fact, subject), ()))
 
     def merged(self, states: Iterable[State | None]) -> State | None:

@@ -19,7 +19,7 @@ class Var(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Item:
+class ListItem:
     """One element; or at most one, which is missing where the word is empty; or, if it `is_list`, any number."""
 
     word: code.Word
@@ -53,39 +53,39 @@ class Item:
     def is_number(self) -> bool:
         return forms.kinds(self.forms) <= {Kind.NUMBER, ""}
 
-    def or_blank(self) -> Item:
+    def or_blank(self) -> ListItem:
         return self if self.is_one else replace(self, forms=self.forms - EMPTY | forms.one_of(""))
 
-    def present(self) -> Item:
+    def present(self) -> ListItem:
         """For the code that only runs if it is there."""
         return replace(self, forms=self.forms - EMPTY)
 
-    def changed(self, word: code.Word) -> Item:
+    def changed(self, word: code.Word) -> ListItem:
         """What is left after cutting or replacing some of its text."""
         kinds = forms.kinds(self.forms)
         kind = Kind.STYLED if kinds & {Kind.STYLED, Kind.RESET} else Kind.NUMBER if self.is_number else Kind.TEXT
-        return Item(word, forms.one_of(kind, "") if self.is_one else forms.one_of(kind) | EMPTY)
+        return ListItem(word, forms.one_of(kind, "") if self.is_one else forms.one_of(kind) | EMPTY)
 
 
-Value = tuple[Item, ...]
+Value = tuple[ListItem, ...]
 
 
-def literal(text: str) -> Item:
-    return Item(tree.word(text), forms.one_of(text))
+def literal(text: str) -> ListItem:
+    return ListItem(tree.word(text), forms.one_of(text))
 
 
-def one(word: code.Word, *choices: Element) -> Item:
-    return Item(word, forms.one_of(*choices or [Kind.TEXT]))
+def one(word: code.Word, *choices: Element) -> ListItem:
+    return ListItem(word, forms.one_of(*choices or [Kind.TEXT]))
 
 
-def optional(word: code.Word, *choices: Element) -> Item:
-    return Item(word, forms.one_of(*choices or [Kind.TEXT]) | EMPTY)
+def optional(word: code.Word, *choices: Element) -> ListItem:
+    return ListItem(word, forms.one_of(*choices or [Kind.TEXT]) | EMPTY)
 
 
-def concatenation(*items: Item) -> Item:
+def concatenation(*items: ListItem) -> ListItem:
     """Of items that are no lists. One that is missing adds nothing."""
     each = forms.in_a_row(item.or_blank().forms for item in items)
-    return Item(tree.word(*(item.word for item in items)), forms.joined(each, "") - EMPTY or forms.one_of(""))
+    return ListItem(tree.word(*(item.word for item in items)), forms.joined(each, "") - EMPTY or forms.one_of(""))
 
 
 def forms_of(value: Value) -> Forms:

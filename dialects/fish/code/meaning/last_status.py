@@ -6,21 +6,21 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.fish.code import syntax
-from dialects.fish.code.meaning import blocks, forms, items, tree
-from dialects.fish.code.meaning.facts import Ending, Fact, StatusMark
+from dialects.fish.code.meaning import finishing, forms, items, tree
+from dialects.fish.code.meaning.facts import Exits, Learnt, StatusMark
 from dialects.fish.code.meaning.forms import Kind
-from dialects.fish.code.meaning.items import Item
+from dialects.fish.code.meaning.items import ListItem
 from dialects.fish.code.meaning.work import Work
 
 PASSED = "_ptrans_last_status"  # in which a function is given its caller's
 
 
-def read(work: Work, as_number: bool = True) -> Item:
+def read(work: Work, as_number: bool = True) -> ListItem:
     """If it is not read `as_number`, all failures are alike."""
     for origin in work.state.origins:
-        work.facts.note(Fact.TESTED, origin)
+        work.facts.note(Learnt.TESTED, origin)
         if as_number:
-            work.facts.note(Fact.NUMBERED, origin)
+            work.facts.note(Learnt.NUMBERED, origin)
     if as_number and work.state.origins & work.loops:
         work.approximate("at the start and at the end of a loop, $status may differ from fish's")
     known = work.state.status
@@ -29,18 +29,18 @@ def read(work: Work, as_number: bool = True) -> Item:
     if not known or known is work.fresh:
         return items.one(tree.variable("?"), Kind.NUMBER)
     if known.is_passed:
-        work.facts.note(Fact.READS_STATUS, work.frame.definition)
+        work.facts.note(Learnt.READS_STATUS, work.frame.definition)
     known.name = known.name or ("_ptrans_last" if known.is_entry else work.temporary("last"))
     return items.one(tree.variable(known.name), Kind.NUMBER)
 
 
-def of_pipeline(work: Work) -> Item:
+def of_pipeline(work: Work) -> ListItem:
     known = work.state.status
     if isinstance(known, StatusMark) and known.is_entry:
         if known.is_passed:
-            work.facts.note(Fact.READS_PIPESTATUS, work.frame.definition)
+            work.facts.note(Learnt.READS_PIPESTATUS, work.frame.definition)
         each = frozenset({(Kind.NUMBER, forms.Many(Kind.NUMBER))})
-        return Item((code.Parameter("pipestatus", subscripts=tree.EVERY),), each, is_list=True)
+        return ListItem((code.Parameter("pipestatus", subscripts=tree.EVERY),), each, is_list=True)
     if work.state.origins & work.pipelines:
         work.approximate("after a pipeline or a `not` of the code's own, $pipestatus holds $status alone")
     return read(work)
@@ -48,9 +48,9 @@ def of_pipeline(work: Work) -> Item:
 
 def hand_over(work: Work, callee: object) -> None:
     """To a function that is about to be called."""
-    if work.facts.holds(Fact.READS_PIPESTATUS, callee) and not of_pipeline(work).is_list:
+    if work.facts.holds(Learnt.READS_PIPESTATUS, callee) and not of_pipeline(work).is_list:
         work.approximate("this function is given the $pipestatus of the last command that was typed")
-    if work.facts.holds(Fact.READS_STATUS, callee) and (status := read(work).word) != tree.variable(PASSED):
+    if work.facts.holds(Learnt.READS_STATUS, callee) and (status := read(work).word) != tree.variable(PASSED):
         work.emit(tree.assignment(PASSED, status))
 
 
@@ -65,17 +65,17 @@ def leaving(status: code.Word) -> code.Statement:
     return code.Statement(code.Function("", code.script_of((code.Statement(tree.call("return", status)),))))
 
 
-def left_behind(work: Work, start: object, ending: Ending, is_tested: bool) -> tuple[code.Block, Ending]:
+def left_behind(work: Work, start: object, ending: Exits, is_tested: bool) -> tuple[code.Block, Exits]:
     """Finishes the block at hand, so that `$?` is its status. `start` is the status with which it began."""
     end = work.facts.merged(ending)
     if is_tested and end and isinstance(end.status, StatusMark) and work.out:
         is_kept = end.status is start  # by `set`, which the assignments of other shells do not do
-        is_saved = end.status.name and any(work.facts.holds(Fact.NUMBERED, origin) for origin in end.origins)
+        is_saved = end.status.name and any(work.facts.holds(Learnt.NUMBERED, origin) for origin in end.origins)
         if is_kept or is_saved:
             work.state = end
             work.emit(leaving(tree.quoted(read(work, as_number=False).word)))
-            ending = Ending(replace(end, status=None), replace(end, status=None))
-    return blocks.leaving_status(work.out, ending, is_tested), ending
+            ending = Exits(replace(end, status=None), replace(end, status=None))
+    return finishing.leaving_status(work.out, ending, is_tested), ending
 
 
 def stays_fresh(work: Work, statement: syntax.Statement) -> bool:

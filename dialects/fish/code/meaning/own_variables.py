@@ -8,19 +8,21 @@ from dialects.code import nodes as code
 from dialects.fish.code.meaning import forms, tree
 from dialects.fish.code.meaning.facts import FUNCTIONS
 from dialects.fish.code.meaning.forms import UNSET, Forms, Kind
-from dialects.fish.code.meaning.items import Item, Var, literal, one
+from dialects.fish.code.meaning.items import ListItem, Var, literal, one
 from dialects.fish.prompt import marks
 from dialects.prompt.ir import Role
 
 # No code can set these, or it makes no difference to a prompt.
-OWN: dict[str, Item] = {
+OWN: dict[str, ListItem] = {
     **{name: one(tree.variable(name)) for name in ("PWD", "HOME", "USER")},
     **{name: one(tree.variable(name), Kind.NUMBER) for name in ("COLUMNS", "LINES", "EUID", "SHLVL")},
     "hostname": one(tree.variable("HOST")),
     "fish_pid": one(tree.variable("$"), Kind.NUMBER),
     "status_generation": one(tree.shown(marks.GENERATION), Kind.NUMBER),
     "_": literal("fish"),
-    "PATH": Item(tree.flagged(tree.variable("PATH"), "@s", tree.word(":")), forms.list_of([Kind.TEXT]), is_list=True),
+    "PATH": ListItem(
+        tree.flagged(tree.variable("PATH"), "@s", tree.word(":")), forms.list_of([Kind.TEXT]), is_list=True
+    ),
 }
 VERSIONS = ("version", "FISH_VERSION")
 # Nothing can stand for these in another shell.

@@ -11,10 +11,10 @@ from pathlib import Path
 
 from dialects.code import nodes as code
 from dialects.fish.code import syntax
-from dialects.fish.code.meaning import blocks, functions, items, lists, tree, words
-from dialects.fish.code.meaning.facts import Ending
-from dialects.fish.code.meaning.items import Item, Value
-from dialects.fish.code.meaning.work import Frame, Untranslatable, Work
+from dialects.fish.code.meaning import finishing, fish_functions, items, list_ops, tree, word_values
+from dialects.fish.code.meaning.facts import Exits
+from dialects.fish.code.meaning.items import ListItem, Value
+from dialects.fish.code.meaning.work import CallFrame, NoRule, Work
 from dialects.fish.startup.folder import parsed_at
 from dialects.reporting.diagnostics import Span
 from dialects.reporting.limits import InputError
@@ -24,7 +24,7 @@ def is_source(node: object) -> bool:
     return isinstance(node, syntax.Command) and node.name in ("source", ".")
 
 
-def on_this_machine(work: Work, item: Item) -> str | None:
+def on_this_machine(work: Work, item: ListItem) -> str | None:
     """To find a file, this machine's environment is as good as known."""
     known = ChainMap(work.paths, {"HOME": str(Path.home())}, os.environ)
 
@@ -45,28 +45,28 @@ def paths_in(work: Work, value: Value) -> tuple[str, ...] | None:
     for item in value:
         if (path := on_this_machine(work, item)) is None:
             return None
-        pattern = os.path.join(Path.home(), path.removesuffix(words.OR_NONE))
-        found += sorted(glob.glob(pattern)) if words.is_pattern(item) else [path]
+        pattern = os.path.join(Path.home(), path.removesuffix(word_values.OR_NONE))
+        found += sorted(glob.glob(pattern)) if word_values.is_pattern(item) else [path]
     return tuple(found)
 
 
-def followed(work: Work, statements: syntax.Block) -> Ending:
+def followed(work: Work, statements: syntax.Block) -> Exits:
     """A file: it has locals of its own, and `return` leaves it."""
     work.folder.demand.survey(statements)
-    frame = Frame(statements[0].span.source.name if statements else "", work.frame.definition)
+    frame = CallFrame(statements[0].span.source.name if statements else "", work.frame.definition)
     with work.having(frame=frame, out=[], is_tail=False, decides_files=False):
         ending = work.block(statements)
-        body = blocks.finished(work.out)
+        body = finishing.finished(work.out)
     work.frame.declared |= frame.declared
     is_left_early = bool(frame.returns[1:] or (frame.returns and any(ending)))
     body = body[:-1] if body and code.command_name(body[-1].command) == "return" else body
     for made in [code.Function("", code.script_of(body))] if is_left_early else body:
         work.emit(made)
     work.state = work.facts.merged(state for each in (ending, *frame.returns) for state in each) or work.state
-    return Ending(replace(work.state, status=0))
+    return Exits(replace(work.state, status=0))
 
 
-def sourced(work: Work, statement: syntax.Statement, is_tested: bool) -> Ending | None:
+def sourced(work: Work, statement: syntax.Statement, is_tested: bool) -> Exits | None:
     """None for any other statement."""
     match statement:
         case syntax.Redirected(statement=syntax.Command() | syntax.Pipeline() as inner):
@@ -80,12 +80,12 @@ def sourced(work: Work, statement: syntax.Statement, is_tested: bool) -> Ending 
         case syntax.Command(words=(_, file, *_)) if is_source(statement):
             if any(command.name == "psub" for command in syntax.commands(file)):
                 return _not_followed(work, statement)
-            path = on_this_machine(work, lists.joined(work, work.expanded((file,)), ""))
+            path = on_this_machine(work, list_ops.joined(work, work.expanded((file,)), ""))
             return _file(work, Path.home() / path) if path else _not_followed(work, statement)
     return None
 
 
-def _evaluated(work: Work, command: syntax.Command, is_tested: bool) -> Ending:
+def _evaluated(work: Work, command: syntax.Command, is_tested: bool) -> Exits:
     """Known text is read as code. One of a few known names needs no `eval` to be called."""
     value = work.expanded(command.words)
     if (texts := items.constants(value)) is not None:
@@ -96,15 +96,15 @@ def _evaluated(work: Work, command: syntax.Command, is_tested: bool) -> Ending:
     return _not_followed(work, command)
 
 
-def _file(work: Work, path: Path) -> Ending:
+def _file(work: Work, path: Path) -> Exits:
     folder = work.folder
     if (statements := folder.file(path)) is None:
         if work.frame.definition or path.exists():
-            raise Untranslatable(folder.unread.get(path.resolve()) or f"{path}, which is not there,")
+            raise NoRule(folder.unread.get(path.resolve()) or f"{path}, which is not there,")
         work.emit(tree.call("source", str(path)))
-        return Ending(None, replace(work.state, status=1))
+        return Exits(None, replace(work.state, status=1))
     if path in folder.reading:
-        return Ending(work.state)
+        return Exits(work.state)
     folder.reading.append(path)
     work.sourced[work.span] = work.sourced.get(work.span, ()) + statements
     try:
@@ -113,34 +113,34 @@ def _file(work: Work, path: Path) -> Ending:
         folder.reading.pop()
 
 
-def _not_followed(work: Work, statement: syntax.Statement) -> Ending:
+def _not_followed(work: Work, statement: syntax.Statement) -> Exits:
     """The loader tells of it, and knows the programs that draw prompts."""
     words = (node for node in syntax.walk(statement) if isinstance(node, syntax.Word))
     texts = (piece.text for word in words for piece in word.pieces if isinstance(piece, syntax.Text))
     if any(re.search(r"\bfunction\s+fish_prompt\b", text) for text in texts):
         work.lose_prompt("fish_prompt is defined by code that is put together while fish runs, which needs --run")
     if work.frame.definition:
-        raise Untranslatable("code that is put together while it runs")
+        raise NoRule("code that is put together while it runs")
     work.emit(tree.call("eval", tree.quoted(tree.output(code.Statement(code.call("true"))))))
-    return Ending(replace(work.state, status=0))
+    return Exits(replace(work.state, status=0))
 
 
 def _parsed(text: str, span: Span) -> syntax.Block:
     try:
         return parsed_at(text, span)
     except InputError:
-        raise Untranslatable("this code in a string") from None
+        raise NoRule("this code in a string") from None
 
 
-def _alias(work: Work, arguments: Value) -> Ending:
+def _alias(work: Work, arguments: Value) -> Exits:
     """One that only gives a program some options is no part of a prompt."""
     texts = [text for text in items.constants(arguments) or () if text not in ("-s", "--save")]
     found = re.fullmatch(r"([\w:.+-]+)[= ]\s*(\S+)(.*)", " ".join(texts), re.S)
     if found and found[1] != found[2]:
         try:
             (node,) = _parsed(f"function {found[1]}; {found[2]}{found[3]} $argv; end", work.span)
-        except (Untranslatable, ValueError):
-            return Ending(work.state)
+        except (NoRule, ValueError):
+            return Exits(work.state)
         assert isinstance(node, syntax.Function)
-        functions.define(work, found[1], node)
-    return Ending(replace(work.state, status=0))
+        fish_functions.define(work, found[1], node)
+    return Exits(replace(work.state, status=0))

@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 from dialects.code import nodes as code
 from dialects.fish.code import syntax
 from dialects.fish.code.meaning import forms, tree
-from dialects.fish.code.meaning.facts import Ending, Fact, Facts, Shapes, State, StatusMark
+from dialects.fish.code.meaning.facts import Exits, Facts, Learnt, Shapes, State, StatusMark
 from dialects.fish.code.meaning.forms import Forms
-from dialects.fish.code.meaning.items import Item, Value, Var
+from dialects.fish.code.meaning.items import ListItem, Value, Var
 from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.release import followed_release
 from dialects.fish.startup.folder import Definition, Folder
@@ -24,7 +24,7 @@ from dialects.reporting.limits import InputError
 _MOST_STEPS = 300_000
 
 
-class Untranslatable(Exception):
+class NoRule(Exception):
     """Its text names what is not understood."""
 
 
@@ -36,7 +36,7 @@ class Sink(NamedTuple):
     is_one_line: bool = False  # newlines are left out, since fish joins the lines or there is only one
 
 
-class Program(NamedTuple):
+class External(NamedTuple):
     """A command that runs as it is. `forms` are those of its output."""
 
     statement: code.Statement
@@ -44,7 +44,7 @@ class Program(NamedTuple):
     ends_line: bool | None = True
 
 
-class Printed(NamedTuple):
+class Printout(NamedTuple):
     """What a command prints, before anything has taken it: `lines`, or a `text` with its newlines, or a `program`'s.
 
     Without a `status`, that is the one which the command leaves behind. `narrowing` is a variable with its forms after
@@ -55,18 +55,18 @@ class Printed(NamedTuple):
     ends_line: bool = True
     status: Truth | None = True
     text: tuple[code.Word, Shapes] | None = None
-    program: Program | None = None
+    program: External | None = None
     narrowing: tuple[Var, Forms, Forms] | None = None
     keeps_status: bool = False
     failure: int | None = 1
 
 
-class Call(NamedTuple):
+class Invocation(NamedTuple):
     """A builtin's call. `given` is its input, and `is_tested` says that its status matters."""
 
     node: syntax.Command
     arguments: Value
-    given: Printed | None
+    given: Printout | None
     is_tested: bool
     is_direct: bool  # whether what it prints goes to the sink as it is
 
@@ -76,20 +76,20 @@ class Summary(NamedTuple):
 
     name: str  # in the tree
     sink: Sink | None
-    ending: Ending
+    ending: Exits
     reads: frozenset[Var] = frozenset()
     writes: frozenset[Var] = frozenset()
 
 
 @dataclass
-class Frame:
+class CallFrame:
     """A function, or a file."""
 
     owner: str
     definition: Definition | None = None
     scopes: list[dict[str, Var]] = field(default_factory=lambda: [{}])
     declared: dict[Var, None] = field(default_factory=dict)  # the locals that are made at its start
-    returns: list[Ending] = field(default_factory=list)
+    returns: list[Exits] = field(default_factory=list)
     loops: list[tuple[list[State], list[State]]] = field(default_factory=list)  # at each `break`, and each `continue`
     is_tested: bool = False
     has_tails: bool = False  # whether the last thing that it prints goes without its newline
@@ -101,7 +101,7 @@ class Work(ABC):
     def __init__(self, facts: Facts, folder: Folder, steps: int = 0) -> None:
         self.facts, self.folder, self.steps = facts, folder, steps
         self.release = followed_release()
-        self.state, self.frame, self.span = State(), Frame(""), NOWHERE
+        self.state, self.frame, self.span = State(), CallFrame(""), NOWHERE
         self.out: list[code.Statement] = []
         self.sink: Sink | None = None
         self.is_tail = False  # whether nothing is printed behind the statement at hand
@@ -131,14 +131,14 @@ class Work(ABC):
         self._temporaries = 0
 
     @abstractmethod
-    def block(self, statements: syntax.Block, is_tested: bool = False) -> Ending: ...
+    def block(self, statements: syntax.Block, is_tested: bool = False) -> Exits: ...
 
     @abstractmethod
-    def way(self, state: State, statements: syntax.Block, is_tested: bool) -> tuple[code.Block, Ending]:
+    def way(self, state: State, statements: syntax.Block, is_tested: bool) -> tuple[code.Block, Exits]:
         """One of the blocks of a compound statement."""
 
     @abstractmethod
-    def condition(self, statement: syntax.Statement) -> tuple[list[code.Statement], Ending]: ...
+    def condition(self, statement: syntax.Statement) -> tuple[list[code.Statement], Exits]: ...
 
     @abstractmethod
     def scope(self) -> AbstractContextManager[None]: ...
@@ -150,7 +150,7 @@ class Work(ABC):
     def expanded(self, given: tuple[syntax.Word, ...], is_tested: bool = False) -> Value: ...
 
     @abstractmethod
-    def standard(self, name: str, *arguments: Item) -> Value:
+    def standard(self, name: str, *arguments: ListItem) -> Value:
         """What one of ptrans's own functions prints."""
 
     @contextmanager
@@ -210,7 +210,7 @@ class Work(ABC):
     @property
     def is_numbered(self) -> bool:
         """Whether the number of the status of the statement at hand is read."""
-        return self.facts.holds(Fact.NUMBERED, self.span)
+        return self.facts.holds(Learnt.NUMBERED, self.span)
 
     @property
     def is_fish_3(self) -> bool:

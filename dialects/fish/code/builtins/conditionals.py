@@ -10,47 +10,47 @@ from pathlib import Path
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import NUMERIC_TESTS
-from dialects.fish.code.builtins import calculating
-from dialects.fish.code.builtins.options import options_in
-from dialects.fish.code.meaning import forms, items, lists, output, sourcing, tree, variables
-from dialects.fish.code.meaning.facts import Fact
+from dialects.fish.code.builtins import math_command
+from dialects.fish.code.builtins.option_parser import options_in
+from dialects.fish.code.meaning import forms, items, list_ops, scoping, sinks, sourcing, tree
+from dialects.fish.code.meaning.facts import Learnt
 from dialects.fish.code.meaning.forms import Kind
-from dialects.fish.code.meaning.items import Item, Value, forms_of
-from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+from dialects.fish.code.meaning.items import ListItem, Value, forms_of
+from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 
 _UNARY = tuple(f"-{letter}" for letter in "bcdefgGkLOprsStuwxnz")
 _BINARY = ("=", "!=", "-nt", "-ot", *NUMERIC_TESTS)
 _ERROR = "this form of `test`"
 
 
-def test(work: Work, call: Call) -> Printed:
+def test(work: Work, call: Invocation) -> Printout:
     arguments = call.arguments
     if call.node.name == "[":
         if not arguments or arguments[-1].constant != "]":
-            raise Untranslatable(_ERROR)
+            raise NoRule(_ERROR)
         arguments = arguments[:-1]
     if not arguments:
-        return Printed(status=False)
-    reader = _Reader(work, arguments)
+        return Printout(status=False)
+    reader = _TestParser(work, arguments)
     answer = reader.either()
     if reader.rest:
-        raise Untranslatable(_ERROR)
+        raise NoRule(_ERROR)
     return answer
 
 
-def _opposite(answer: Printed) -> Printed:
+def _opposite(answer: Printout) -> Printout:
     narrowing = answer.narrowing and (answer.narrowing[0], answer.narrowing[2], answer.narrowing[1])
-    return Printed(status=tree.negated(answer.status or False), narrowing=narrowing)
+    return Printout(status=tree.negated(answer.status or False), narrowing=narrowing)
 
 
-class _Reader:
+class _TestParser:
     def __init__(self, work: Work, arguments: Value) -> None:
         self.work, self.rest = work, list(arguments)
 
     def sign(self, at: int = 0) -> str | None:
         return code.literal(self.rest[at].word) if at < len(self.rest) else None
 
-    def either(self, level: int = 0) -> Printed:
+    def either(self, level: int = 0) -> Printout:
         if level == 2:
             return self.primary()
         answers = [self.either(level + 1)]
@@ -58,12 +58,12 @@ class _Reader:
             del self.rest[0]
             answers.append(self.either(level + 1))
         truths = (answer.status or False for answer in answers)
-        return Printed(status=tree.chained(("||", "&&")[level], *truths)) if answers[1:] else answers[0]
+        return Printout(status=tree.chained(("||", "&&")[level], *truths)) if answers[1:] else answers[0]
 
-    def primary(self) -> Printed:
+    def primary(self) -> Printout:
         work, rest, first = self.work, self.rest, self.sign()
         if not rest:
-            raise Untranslatable(_ERROR)
+            raise NoRule(_ERROR)
         if (sign := self.sign(1)) in _BINARY and rest[2:] and sign:
             left, _, right, *self.rest = rest
             return compared(work, _operand(work, left), sign, _operand(work, right))
@@ -74,7 +74,7 @@ class _Reader:
             del rest[0]
             answer = self.either()
             if self.sign() != ")":
-                raise Untranslatable(_ERROR)
+                raise NoRule(_ERROR)
             del self.rest[:1]
             return answer
         if first in _UNARY and rest[1:] and first:
@@ -84,40 +84,40 @@ class _Reader:
                 return answer
             # Without its argument, the operator is one more text that is not empty.
             if first == "-n" and ("",) not in item.forms:
-                return Printed()
-            item = lists.held(work, item)
-            is_missing = tree.negated(lists.is_there(work, (item,)))
-            return Printed(status=tree.chained("||", is_missing, _asked(work, first, item).status or False))
+                return Printout()
+            item = list_ops.held(work, item)
+            is_missing = tree.negated(list_ops.is_there(work, (item,)))
+            return Printout(status=tree.chained("||", is_missing, _asked(work, first, item).status or False))
         return is_filled(work, rest.pop(0))
 
 
-def _operand(work: Work, item: Item) -> Item:
-    return lists.joined(work, (item,), " ") if item.is_list else item
+def _operand(work: Work, item: ListItem) -> ListItem:
+    return list_ops.joined(work, (item,), " ") if item.is_list else item
 
 
-def _narrowed(work: Work, item: Item, truth: tree.Truth, holds: Callable[[forms.Element], bool | None]) -> Printed:
+def _narrowed(work: Work, item: ListItem, truth: tree.Truth, holds: Callable[[forms.Element], bool | None]) -> Printout:
     """`holds` says what the answer is for one element, if that can be told."""
 
     def answer(form: forms.Form) -> bool | None:
         only = "" if form in ((), forms.UNSET) else form[0]
         return None if len(form) > 1 or isinstance(only, forms.Many) else holds(only)
 
-    if item.var and work.facts.holds(Fact.EXPORTED, item.var):
-        return Printed(status=truth)
+    if item.var and work.facts.holds(Learnt.EXPORTED, item.var):
+        return Printout(status=truth)
     answers = set(map(answer, item.forms))
     if answers in ({True}, {False}):
-        return Printed(status=answers.pop())
+        return Printout(status=answers.pop())
     if not item.var:
-        return Printed(status=truth)
-    held = variables.possible(work, item.var)
+        return Printout(status=truth)
+    held = scoping.possible(work, item.var)
     yes, no = (frozenset(form for form in held if answer(form) is not other) for other in (False, True))
-    return Printed(status=truth, narrowing=(item.var, yes, no))
+    return Printout(status=truth, narrowing=(item.var, yes, no))
 
 
-def is_filled(work: Work, item: Item) -> Printed:
+def is_filled(work: Work, item: ListItem) -> Printout:
     if item.count or (item.is_list and ("",) not in item.forms and "" not in forms.elements(item.forms)):
-        return Printed(
-            status=tree.test("-gt", item.count, tree.word("0")) if item.count else lists.is_there(work, (item,))
+        return Printout(
+            status=tree.test("-gt", item.count, tree.word("0")) if item.count else list_ops.is_there(work, (item,))
         )
     word = _operand(work, item).word
     match word:
@@ -130,72 +130,74 @@ def is_filled(work: Work, item: Item) -> Printed:
     return _narrowed(work, item, tree.test("-n", word), lambda element: element != "")
 
 
-def _asked(work: Work, sign: str, item: Item) -> Printed:
+def _asked(work: Work, sign: str, item: ListItem) -> Printout:
     if sign in ("-n", "-z"):
         return is_filled(work, item) if sign == "-n" else _opposite(is_filled(work, item))
     if sign == "-t":
-        return Printed(status=not work.frame.definition or item.constant != "1")  # a prompt's output is taken in
+        return Printout(status=not work.frame.definition or item.constant != "1")  # a prompt's output is taken in
     if work.decides_files and sign in "-e -f -d -r -s" and (path := sourcing.on_this_machine(work, item)) is not None:
         found = Path.home() / path
-        return Printed(
+        return Printout(
             status=bool(path) and {"-d": os.path.isdir, "-e": os.path.exists}.get(sign, os.path.isfile)(found)
         )
-    return Printed(status=tree.test(sign, _operand(work, item).word))
+    return Printout(status=tree.test(sign, _operand(work, item).word))
 
 
-def compared(work: Work, left: Item, sign: str, right: Item) -> Printed:
+def compared(work: Work, left: ListItem, sign: str, right: ListItem) -> Printout:
     if sign in ("=", "!="):
         if left.constant is not None and right.constant is None:
             left, right = right, left
         if right.constant == "":
             answer = _opposite(is_filled(work, left))
         elif (text := right.constant) is None:
-            answer = Printed(status=tree.test("==", left.word, right.word))
+            answer = Printout(status=tree.test("==", left.word, right.word))
         else:
             truth = tree.test("==", left.word, right.word)
             answer = _narrowed(work, left, truth, lambda each: each == text if isinstance(each, str) else None)
         return answer if sign == "=" else _opposite(answer)
     if sign not in NUMERIC_TESTS:
-        return Printed(status=tree.test(sign, left.word, right.word))
+        return Printout(status=tree.test(sign, left.word, right.word))
     kinds = forms.kinds(left.forms | right.forms)
     if Kind.FRACTION in kinds or any("." in (item.constant or "") for item in (left, right)):
-        return Printed(status=tree.test(sign, *(calculating.in_millionths(work, item) for item in (left, right))))
+        return Printout(status=tree.test(sign, *(math_command.in_millionths(work, item) for item in (left, right))))
     # `test` takes only digits for a number, where [[ ]] would run what it finds.
     truth = tree.test(sign, left.word, right.word)
     if not kinds <= {Kind.NUMBER, ""}:
         command = tree.call("[", tree.quoted(left.word), sign, tree.quoted(right.word), tree.bare("]"))
         truth = code.Statement(command, redirects=(tree.NO_ERRORS,) if work.is_quiet else ())
-    if not output.is_whole_number(right.constant):
-        return Printed(status=truth)
+    if not sinks.is_whole_number(right.constant):
+        return Printout(status=truth)
     bound, check = int(right.constant or ""), getattr(operator, sign[1:])
     if work.is_quiet and check(0, bound):  # fish takes no empty text for 0
-        return Printed(status=tree.chained("&&", is_filled(work, left).status or False, truth))
+        return Printout(status=tree.chained("&&", is_filled(work, left).status or False, truth))
     return _narrowed(
         work,
         left,
         truth,
-        lambda each: check(int(each), bound) if isinstance(each, str) and output.is_whole_number(each) else None,
+        lambda each: check(int(each), bound) if isinstance(each, str) and sinks.is_whole_number(each) else None,
     )
 
 
-def contains(work: Work, call: Call) -> Printed:
+def contains(work: Work, call: Invocation) -> Printout:
     options, given = options_in("contains", call.arguments, "i/index", in_front=True)
     if not given:
-        return Printed(status=False)
+        return Printout(status=False)
     if given[0].is_list:
-        given = (lists.joined(work, lists.element(work, given, 1), ""), *lists.sliced(work, given, 2, -1))
-    key, others = lists.settled(work, _operand(work, given[0])), given[1:]
+        given = (list_ops.joined(work, list_ops.element(work, given, 1), ""), *list_ops.sliced(work, given, 2, -1))
+    key, others = list_ops.settled(work, _operand(work, given[0])), given[1:]
     if "i" in options:
-        found = lists.joined(work, work.standard("_ptrans_index_of", key.or_blank(), *others), "")
-        return Printed((found,), status=lists.is_there(work, (found,)))
+        found = list_ops.joined(work, work.standard("_ptrans_index_of", key.or_blank(), *others), "")
+        return Printout((found,), status=list_ops.is_there(work, (found,)))
     known = [forms.texts(form) for form in forms_of(others)]
     if key.choices is not None and None not in known:
         answers = {text in (texts or ()) for text in key.choices for texts in known}
         if len(answers) == 1:
-            return Printed(status=answers.pop())
+            return Printout(status=answers.pop())
     if len(known) == 1 and known[0] is not None and key.constant is None:
         others = tuple(map(items.literal, known[0]))
-    each = tuple(lists.as_list(work, item) for item in others)
-    return Printed(
-        status=lists.is_any(work, each, lambda item: compared(work, key, "=", item).status or False, not key.constant)
+    each = tuple(list_ops.as_list(work, item) for item in others)
+    return Printout(
+        status=list_ops.is_any(
+            work, each, lambda item: compared(work, key, "=", item).status or False, not key.constant
+        )
     )

@@ -8,11 +8,11 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.evaluating import terminfo
-from dialects.fish.code.builtins import paths
-from dialects.fish.code.meaning import forms, items, lists, output, tree
+from dialects.fish.code.builtins import path_commands
+from dialects.fish.code.meaning import forms, items, list_ops, sinks, tree
 from dialects.fish.code.meaning.forms import EMPTY, Forms, Kind
 from dialects.fish.code.meaning.own_variables import OWN, SHORT_HOST
-from dialects.fish.code.meaning.work import Call, Printed, Program, Untranslatable, Work
+from dialects.fish.code.meaning.work import External, Invocation, NoRule, Printout, Work
 
 _NUMBER, _ONE = forms.one_of(Kind.NUMBER), forms.one_of(Kind.TEXT)
 _LINE, _LINES = forms.one_of(Kind.OUTPUT) | EMPTY, forms.one_of(Kind.LINES) | EMPTY
@@ -41,7 +41,7 @@ _KEEPS_LINES = re.compile(
 _ENDS_LINES = (*_FILTERS, "git", "hg", "svn", "which", "readlink", "realpath", "bc", "expr")
 
 
-def _classified(line: str, given: Printed | None) -> tuple[Forms, bool | None]:
+def _classified(line: str, given: Printout | None) -> tuple[Forms, bool | None]:
     """What a command prints, and whether that ends with a newline."""
     name = line.partition(" ")[0]
     found = next((each for sign, each in _OUTPUTS.items() if re.fullmatch(sign, line, re.S)), None)
@@ -68,7 +68,7 @@ def _classified(line: str, given: Printed | None) -> tuple[Forms, bool | None]:
     return found or _LINE, ends_line
 
 
-def _is_one_line(given: Printed, source: Forms) -> bool:
+def _is_one_line(given: Printout, source: Forms) -> bool:
     """Even an empty one, which `$(…)` cannot tell from none."""
     is_ended = given.program.ends_line if given.program else given.ends_line and not given.text
     is_one = forms.shortest(source) == forms.longest(source) == 1
@@ -84,11 +84,11 @@ def _line_of(statement: code.Statement) -> str:
     return " | ".join(" ".join(map(code.sketch, command.words)) for command in commands)
 
 
-def contents(work: Work, file: code.Redirect) -> Printed:
-    return Printed(program=Program(code.Statement(code.call("cat"), work.span, (file,)), _LINES, None))
+def contents(work: Work, file: code.Redirect) -> Printout:
+    return Printout(program=External(code.Statement(code.call("cat"), work.span, (file,)), _LINES, None))
 
 
-def file_of(given: Printed) -> code.Redirect | None:
+def file_of(given: Printout) -> code.Redirect | None:
     """The file that this is the contents of."""
     statement = given.program.statement if given.program else None
     return (
@@ -96,7 +96,7 @@ def file_of(given: Printed) -> code.Redirect | None:
     )
 
 
-def _without_process(work: Work, name: str, call: Call) -> Printed | None:
+def _without_process(work: Work, name: str, call: Invocation) -> Printout | None:
     """For the programs that only tell what any shell knows."""
     texts, given = items.constants(call.arguments), call.given
     line = None if texts is None else " ".join((name, *texts))
@@ -107,41 +107,41 @@ def _without_process(work: Work, name: str, call: Call) -> Printed | None:
             "hostname -s": items.one(SHORT_HOST),
             "id -u": OWN["EUID"],
         }
-        return Printed((known.get(line, OWN["USER"]),))
+        return Printout((known.get(line, OWN["USER"]),))
     if name == "id" and call.arguments == (items.literal("-u"), OWN["USER"]):
-        return Printed((OWN["EUID"],))
+        return Printout((OWN["EUID"],))
     if line == "dirs":  # nothing but pushd makes it longer
-        return Printed((paths.FROM_HOME,))
+        return Printout((path_commands.FROM_HOME,))
     if name == "tput" and (sequence := terminfo.tput(list(texts or ()))):
-        return Printed((items.literal(sequence.replace("\x1b(B\x1b[m", "\x1b[0m")),), ends_line=False)
+        return Printout((items.literal(sequence.replace("\x1b(B\x1b[m", "\x1b[0m")),), ends_line=False)
     if name == "basename" and len(call.arguments) == 1 and call.arguments[0].is_one:
-        return Printed((paths.last_part(work, call.arguments[0]),))
+        return Printout((path_commands.last_part(work, call.arguments[0]),))
     if given and not given.program and len(given.lines) == 1 and given.ends_line:
         if line == "wc -l" and given.lines[0].count:
-            return Printed((lists.counted(work, given.lines),))
+            return Printout((list_ops.counted(work, given.lines),))
         if given.lines[0] == OWN["hostname"] and re.fullmatch(r"cut (-d ?\. -f ?1|-f ?1 -d ?\.)", line or ""):
-            return Printed((items.one(SHORT_HOST),))
+            return Printout((items.one(SHORT_HOST),))
     return None
 
 
-def program(work: Work, name: str, call: Call) -> Printed:
+def program(work: Work, name: str, call: Invocation) -> Printout:
     if known := _without_process(work, name, call):
         return known
     if re.fullmatch(r"\w*_[\w-]*", name) and name not in work.asked and not shutil.which(name):
-        raise Untranslatable(f"{name}, which is not defined here,")
+        raise NoRule(f"{name}, which is not defined here,")
     overrides = (
-        tree.assignment(each, lists.joined(work, work.expanded((word,)), " ").word)
+        tree.assignment(each, list_ops.joined(work, work.expanded((word,)), " ").word)
         for each, word in call.node.overrides
     )
     command = replace(
-        tree.call(name, *lists.arguments(work, call.arguments)), assigns=tuple(each.assigns[0] for each in overrides)
+        tree.call(name, *list_ops.arguments(work, call.arguments)), assigns=tuple(each.assigns[0] for each in overrides)
     )
     statement = code.Statement(command, work.span)
     line = " ".join([name.rpartition("/")[2], *(item.constant or code.sketch(item.word) for item in call.arguments)])
     if re.match(rf"{_GIT}.* -z\b", line):
-        raise Untranslatable("output that NUL bytes divide")
+        raise NoRule("output that NUL bytes divide")
     if call.given and (file := file_of(call.given)):
         statement = replace(statement, redirects=(file,))
     elif call.given:
-        statement = code.Statement(code.Chain("|", output.producer(work, call.given), statement), work.span)
-    return Printed(status=None, program=Program(statement, *_classified(line, call.given)))
+        statement = code.Statement(code.Chain("|", sinks.producer(work, call.given), statement), work.span)
+    return Printout(status=None, program=External(statement, *_classified(line, call.given)))

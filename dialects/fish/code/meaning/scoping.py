@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.fish.code.meaning import forms, items, last_status, lists, tree
-from dialects.fish.code.meaning.facts import Fact
+from dialects.fish.code.meaning import forms, items, last_status, list_ops, tree
+from dialects.fish.code.meaning.facts import Learnt
 from dialects.fish.code.meaning.forms import EMPTY, UNSET, Forms
-from dialects.fish.code.meaning.items import Item, Value, Var, forms_of
-from dialects.fish.code.meaning.names import name_of, twin_of
+from dialects.fish.code.meaning.items import ListItem, Value, Var, forms_of
 from dialects.fish.code.meaning.own_variables import OWN, UNMATCHED, VERSIONS, is_setting
-from dialects.fish.code.meaning.work import Untranslatable, Work
+from dialects.fish.code.meaning.var_names import name_of, twin_of
+from dialects.fish.code.meaning.work import NoRule, Work
 
 DURATION, BIND_MODE, COMMAND = "CMD_DURATION", "fish_bind_mode", "_"
 
@@ -20,8 +20,8 @@ def visible(work: Work, name: str) -> Var:
     work.folder.demand.use(name)
     var = next((scope[name] for scope in reversed(work.frame.scopes) if name in scope), Var(name))
     definition = work.frame.definition
-    if not var.owner and definition and "S" in definition.options and work.facts.holds(Fact.LOCAL, name):
-        work.facts.note(Fact.BORROWED, name, "S")
+    if not var.owner and definition and "S" in definition.options and work.facts.holds(Learnt.LOCAL, name):
+        work.facts.note(Learnt.BORROWED, name, "S")
     return var
 
 
@@ -29,17 +29,17 @@ def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
     """The variable that `set` with this scope's letter sets, and whether that is made here."""
     frame, var = work.frame, visible(work, name)
     if scope in ("g", "U") or not (scope or var.owner or (frame.definition and not _is_global(work, name))):
-        work.facts.note(Fact.GLOBAL, name)
+        work.facts.note(Learnt.GLOBAL, name)
         return Var(name), False
-    if ways := work.facts.details(Fact.BORROWED, name):
-        work.facts.note(Fact.GLOBAL, name)
+    if ways := work.facts.details(Learnt.BORROWED, name):
+        work.facts.note(Learnt.GLOBAL, name)
         return var, bool(scope and frame.definition and "V" not in ways)  # other shells let a callee see such a local
     innermost = frame.scopes[-1 if scope == "l" else 0]
     if (var.owner and not scope) or name in innermost:
         return innermost[name] if scope else var, False
-    work.facts.note(Fact.LOCAL, name)
+    work.facts.note(Learnt.LOCAL, name)
     if frame.loops and scope != "l":
-        work.facts.note(Fact.OUTLASTS_ROUND, frame.definition, name)
+        work.facts.note(Learnt.OUTLASTS_ROUND, frame.definition, name)
     var = innermost[name] = Var(name, frame.owner, var.depth + 1 if var.owner else 0)
     is_here = innermost is frame.scopes[-1] and not frame.doubt
     if not is_here:
@@ -50,14 +50,14 @@ def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
 def declare_early(work: Work) -> None:
     """What a loop sets for the whole function may be read further up in its next round."""
     frame = work.frame
-    for name in map(str, work.facts.details(Fact.OUTLASTS_ROUND, frame.definition)):
+    for name in map(str, work.facts.details(Learnt.OUTLASTS_ROUND, frame.definition)):
         if name not in frame.scopes[0]:
             frame.scopes[0][name] = var = Var(name, frame.owner)
             frame.declared[var] = None
 
 
 def _is_global(work: Work, name: str) -> bool:
-    return (work.facts.holds(Fact.GLOBAL, name) and possible(work, Var(name)) != {UNSET}) or name in OWN
+    return (work.facts.holds(Learnt.GLOBAL, name) and possible(work, Var(name)) != {UNSET}) or name in OWN
 
 
 def possible(work: Work, var: Var) -> Forms:
@@ -65,15 +65,15 @@ def possible(work: Work, var: Var) -> Forms:
     facts = work.facts
     if (
         not var.owner
-        and facts.holds(Fact.LOCAL, var.name)
-        and not (facts.holds(Fact.GLOBAL, var.name) or var.name.isupper())
+        and facts.holds(Learnt.LOCAL, var.name)
+        and not (facts.holds(Learnt.GLOBAL, var.name) or var.name.isupper())
     ):
         return frozenset({UNSET})
     return work.state.known.get(var) or facts.initial(var)
 
 
 def is_positional(work: Work, var: Var) -> bool:
-    return var == Var("argv", work.frame.owner) and not work.facts.holds(Fact.ARRAY, var)
+    return var == Var("argv", work.frame.owner) and not work.facts.holds(Learnt.ARRAY, var)
 
 
 def read(work: Work, name: str) -> Value:
@@ -81,7 +81,7 @@ def read(work: Work, name: str) -> Value:
     if not var.owner and (own := _own_value(work, name)) is not None:
         return own
     work.reads.add(var)
-    if var.owner and UNSET in possible(work, var) and work.facts.holds(Fact.SCOPE, name):
+    if var.owner and UNSET in possible(work, var) and work.facts.holds(Learnt.SCOPE, name):
         work.approximate(f"where the local ${name} is not set, fish shows the global one, and the translation does not")
     held = forms.when_read(possible(work, var))
     if held == EMPTY:
@@ -91,20 +91,20 @@ def read(work: Work, name: str) -> Value:
         return tuple(map(items.literal, known))
     if is_positional(work, var):
         is_list = forms.longest(held) > 1 or {(), ("",)} <= held
-        work.facts.note(Fact.READS_ARGUMENT, work.frame.definition, None)
-        return (Item(tree.variable("@" if is_list else "1"), held, is_list, var),)
+        work.facts.note(Learnt.READS_ARGUMENT, work.frame.definition, None)
+        return (ListItem(tree.variable("@" if is_list else "1"), held, is_list, var),)
     if not var.owner:
-        work.facts.note(Fact.READ_GLOBAL, name)
-    if not work.facts.holds(Fact.ARRAY, var):
-        return (Item(tree.variable(name_of(work, var)), held, var=var),)
-    whole = Item((code.Parameter(name_of(work, var), subscripts=tree.EVERY),), held, is_list=True, var=var)
-    return lists.spread(work, (whole,)) if forms.longest(held) == 1 else (whole,)
+        work.facts.note(Learnt.READ_GLOBAL, name)
+    if not work.facts.holds(Learnt.ARRAY, var):
+        return (ListItem(tree.variable(name_of(work, var)), held, var=var),)
+    whole = ListItem((code.Parameter(name_of(work, var), subscripts=tree.EVERY),), held, is_list=True, var=var)
+    return list_ops.spread(work, (whole,)) if forms.longest(held) == 1 else (whole,)
 
 
 def _own_value(work: Work, name: str) -> Value | None:
     """Of a variable that fish sets by itself, unless it is kept like any other."""
     if name in (DURATION, BIND_MODE):
-        work.facts.note(Fact.USED, name)
+        work.facts.note(Learnt.USED, name)
     if name == COMMAND:
         work.reads.add(Var(name))
     if name in ("status", "pipestatus"):
@@ -116,7 +116,7 @@ def _own_value(work: Work, name: str) -> Value | None:
     if name == "__fish_config_dir":
         return (items.literal(str(work.folder.configuration)),)
     if name in UNMATCHED and Var(name) not in work.state.known:
-        raise Untranslatable(f"fish's ${name}")
+        raise NoRule(f"fish's ${name}")
     return None
 
 
@@ -132,16 +132,16 @@ def assign(
     new = forms_of(value)
     old = forms.when_read(possible(work, var)) if append else EMPTY
     if forms.longest(forms.in_a_row([old, new])) > 1 or any(item.is_list for item in value) or var.name == "argv":
-        work.facts.note(Fact.ARRAY, var)
+        work.facts.note(Learnt.ARRAY, var)
     if any(item.is_one and not item.word for item in value):
-        work.facts.note(Fact.BLANKED, var)
+        work.facts.note(Learnt.BLANKED, var)
     name = name_of(work, var)
-    if work.facts.holds(Fact.ARRAY, var):
+    if work.facts.holds(Learnt.ARRAY, var):
         value = tuple(
-            item if item.is_one and not item.has_lines else lists.as_list(work, replace(item, var=None))
+            item if item.is_one and not item.has_lines else list_ops.as_list(work, replace(item, var=None))
             for item in value
         )
-        made, new = tree.list_assignment(name, lists.arguments(work, value), append=append), forms_of(value)
+        made, new = tree.list_assignment(name, list_ops.arguments(work, value), append=append), forms_of(value)
     else:
         made = tree.assignment(name, tree.word(*(item.word for item in value)), append=append)
     if not var.owner:
@@ -155,10 +155,10 @@ def assign(
 def blanks(work: Work, var: Var) -> tuple[code.Assign, ...]:
     """What makes a variable empty."""
     name = name_of(work, var)
-    own = tree.list_assignment(name, ()) if work.facts.holds(Fact.ARRAY, var) else tree.assignment(name, ())
+    own = tree.list_assignment(name, ()) if work.facts.holds(Learnt.ARRAY, var) else tree.assignment(name, ())
     twins = (
         tree.assignment(twin_of(work, var, fact), ())
-        for fact in (Fact.COLOUR, Fact.JOINED)
+        for fact in (Learnt.COLOUR, Learnt.JOINED)
         if work.facts.holds(fact, var)
     )
     return tuple(each.assigns[0] for each in (own, *twins))

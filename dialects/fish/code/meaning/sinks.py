@@ -6,22 +6,22 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.fish.code.meaning import facts, forms, items, lists, tree
+from dialects.fish.code.meaning import facts, forms, items, list_ops, tree
 from dialects.fish.code.meaning.facts import Shape, Shapes
 from dialects.fish.code.meaning.forms import EMPTY, Kind
-from dialects.fish.code.meaning.items import Item, Value, forms_of
+from dialects.fish.code.meaning.items import ListItem, Value, forms_of
 from dialects.fish.code.meaning.own_variables import is_coloured, with_marks
 from dialects.fish.code.meaning.tree import Truth
-from dialects.fish.code.meaning.work import Printed, Program, Work
+from dialects.fish.code.meaning.work import External, Printout, Work
 
 _NEWLINE = tree.word("\n")
 _FINAL_DOT = code.Statement(tree.call("printf", "."))
 
 
-def text_printed(item: Item, ends_line: bool) -> Printed:
+def text_printed(item: ListItem, ends_line: bool) -> Printout:
     """One text, which may have newlines written in it."""
     if "\n" not in code.sketch(item.word):
-        return Printed((item.or_blank(),), ends_line)
+        return Printout((item.or_blank(),), ends_line)
     lines: list[code.Word] = [()]
     for part in item.word:
         first, *others = part.text.split("\n") if isinstance(part, code.Literal) else [(part,)]
@@ -30,45 +30,45 @@ def text_printed(item: Item, ends_line: bool) -> Printed:
         lines, ends_line = lines[:-1], True
     kinds = forms.kinds(item.forms) - {""}
 
-    def item_of(line: code.Word) -> Item:
+    def item_of(line: code.Word) -> ListItem:
         if (text := code.literal(line)) is not None:
             return items.literal(text)
         return items.one(line, *kinds) if code.sketch(line, "") else items.one(line, *kinds, "")
 
-    return Printed(tuple(map(item_of, lines)), ends_line)
+    return Printout(tuple(map(item_of, lines)), ends_line)
 
 
-def lines_of(work: Work, printed: Printed) -> Value:
+def lines_of(work: Work, printed: Printout) -> Value:
     """As a command substitution takes it."""
     if program := printed.program:
         if program.forms == EMPTY:
             work.emit(program.statement)
             return ()
-        return (Item(tree.output(program.statement), program.forms),)
+        return (ListItem(tree.output(program.statement), program.forms),)
     if printed.text:
         word, shapes = printed.text
         word = tree.operated(word, "%", _NEWLINE) if any(shape.ends_line for shape, _ in shapes) else word
         return line_of(word, shapes)
     lines = tuple(line for item in printed.lines for line in _parted(item))
-    *before, last = lines or (Item((), EMPTY),)
+    *before, last = lines or (ListItem((), EMPTY),)
     if not printed.ends_line and ("",) in last.forms:
         last = replace(last, forms=last.forms - {("",)} | EMPTY, var=None)
     return (*before, last) if last.forms != EMPTY else tuple(before)
 
 
-def _parted(item: Item) -> Value:
+def _parted(item: ListItem) -> Value:
     """A text that is known to hold newlines is several lines."""
     if item.is_list or not any(isinstance(each, str) and "\n" in each for each in forms.elements(item.forms)):
         return (item,)
     if item.constant is not None:
         return tuple(map(items.literal, item.constant.split("\n")))
-    return (Item(item.word, item.forms & EMPTY | forms.one_of(Kind.LINES)),)
+    return (ListItem(item.word, item.forms & EMPTY | forms.one_of(Kind.LINES)),)
 
 
 def line_of(word: code.Word, shapes: Shapes) -> Value:
     """For a text that has lost its last newline."""
     possible = frozenset(() if not shape else (Kind.LINES if shape > Shape.LINE else text,) for shape, text in shapes)
-    return (Item(word, possible),) if possible - EMPTY else ()
+    return (ListItem(word, possible),) if possible - EMPTY else ()
 
 
 def _shapes(lines: Value, ends_line: bool) -> Shapes:
@@ -85,19 +85,19 @@ def _shapes(lines: Value, ends_line: bool) -> Shapes:
     return frozenset(found)
 
 
-def _text_of(work: Work, printed: Printed, omits_last: bool, omits_all: bool) -> tuple[code.Word, Shapes]:
+def _text_of(work: Work, printed: Printout, omits_last: bool, omits_all: bool) -> tuple[code.Word, Shapes]:
     if printed.text:
         word, shapes = printed.text
         if omits_all and any(shape > Shape.PART for shape, _ in shapes):
             word = tree.operated(word, "//", _NEWLINE, ())
         return word, shapes
-    whole = lists.joined(work, printed.lines, "" if omits_all else "\n")
+    whole = list_ops.joined(work, printed.lines, "" if omits_all else "\n")
     if printed.ends_line and not (omits_last or omits_all) and printed.lines:
-        return lists.if_there(work, whole, lambda word: tree.word(word, "\n")), _shapes(printed.lines, True)
+        return list_ops.if_there(work, whole, lambda word: tree.word(word, "\n")), _shapes(printed.lines, True)
     return whole.word, _shapes(printed.lines, printed.ends_line and not omits_last)
 
 
-def delivered(work: Work, printed: Printed, is_tested: bool) -> Truth | None:
+def delivered(work: Work, printed: Printout, is_tested: bool) -> Truth | None:
     """Sends output to the sink. Returns its command's status, or None if the last statement leaves that."""
     sink, status = work.sink, printed.status
     if program := printed.program:
@@ -118,15 +118,15 @@ def delivered(work: Work, printed: Printed, is_tested: bool) -> Truth | None:
     return status
 
 
-def _taken(work: Work, program: Program, is_tested: bool, loses_newline: bool) -> tuple[Printed, Truth | None]:
-    item = Item(tree.output(program.statement), program.forms)
+def _taken(work: Work, program: External, is_tested: bool, loses_newline: bool) -> tuple[Printout, Truth | None]:
+    item = ListItem(tree.output(program.statement), program.forms)
     if program.ends_line is None and not loses_newline and not is_tested:  # $(…) would take its last newline off
         whole = tree.operated(work.kept(tree.output(program.statement, _FINAL_DOT)), "%", tree.word("."))
-        return Printed(text=(whole, _shapes((item,), True) | _shapes((item,), False))), None
-    printed = Printed((item,), program.ends_line is not False)
+        return Printout(text=(whole, _shapes((item,), True) | _shapes((item,), False))), None
+    printed = Printout((item,), program.ends_line is not False)
     if item.is_one or loses_newline or not printed.ends_line:
         return printed, None
-    return printed._replace(lines=(lists.held(work, item),)), saved_status(work) if is_tested else None
+    return printed._replace(lines=(list_ops.held(work, item),)), saved_status(work) if is_tested else None
 
 
 def saved_status(work: Work) -> Truth:
@@ -142,7 +142,7 @@ def status_saved_in(truth: Truth | None) -> str:
     return ""
 
 
-def producer(work: Work, printed: Printed) -> code.Statement:
+def producer(work: Work, printed: Printout) -> code.Statement:
     """A command that prints it, for a program to read."""
     if printed.program:
         return printed.program.statement

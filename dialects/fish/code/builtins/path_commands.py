@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.fish.code.builtins.options import options_in, subjects
-from dialects.fish.code.meaning import forms, items, lists, output, tree, variables, words
-from dialects.fish.code.meaning.items import Item, Value
+from dialects.fish.code.builtins.option_parser import options_in, subjects
+from dialects.fish.code.meaning import forms, items, list_ops, scoping, sinks, tree, word_values
+from dialects.fish.code.meaning.items import ListItem, Value
 from dialects.fish.code.meaning.own_variables import LAST_PART, OWN
-from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 from dialects.fish.prompt import marks
 
 FROM_HOME = items.one(tree.shown(marks.HOME_FOLDER))
@@ -17,11 +17,11 @@ _BELOW_ROOT = ("VIRTUAL_ENV", "CONDA_PREFIX", "CONDA_DEFAULT_ENV", "SHELL")  # a
 _TESTS = {"f": "-f", "d": "-d", "l": "-L", "r": "-r", "w": "-w", "x": "-x"}
 
 
-def _modified(item: Item, letter: str) -> Item:
+def _modified(item: ListItem, letter: str) -> ListItem:
     return items.one(tree.expansion(item.word, modifiers=(code.Flag(letter),)))
 
 
-def last_part(work: Work, item: Item) -> Item:
+def last_part(work: Work, item: ListItem) -> ListItem:
     if item.word == OWN["PWD"].word:
         return items.one(LAST_PART)
     if item.word == FROM_HOME.word or item.word in work.shortened:
@@ -30,70 +30,70 @@ def last_part(work: Work, item: Item) -> Item:
         return items.literal(item.constant.rstrip("/").rpartition("/")[2] or item.constant[:1])
     if tree.name_in(item.word) in _BELOW_ROOT:
         return item.changed(tree.operated(item.word, "##", tree.word((tree.ANYTHING,), "/")))
-    word = lists.held(work, item).word
+    word = list_ops.held(work, item).word
     last = tree.operated(tree.operated(word, "%", tree.word("/")), "##", tree.word((tree.ANYTHING,), "/"))
     return item.changed(tree.operated(last, ":-", word))  # of /, that is all
 
 
-def path(work: Work, call: Call) -> Printed:
+def path(work: Work, call: Invocation) -> Printout:
     name = call.arguments[0].constant if call.arguments else ""
     options, given = options_in("path", call.arguments[1:], "q/quiet v/invert " + " ".join(_TESTS))
     given = subjects(work, call, given)
     if name in ("is", "filter") and "v" not in options and (name == "is" or "q" in options):
         signs = [sign for letter, sign in _TESTS.items() if letter in options] or ["-e"]
-        return Printed(
-            status=lists.is_any(
+        return Printout(
+            status=list_ops.is_any(
                 work, given, lambda item: tree.chained("&&", *(tree.test(sign, item.word) for sign in signs))
             )
         )
     if options or name not in ("basename", "dirname", "resolve"):
-        raise Untranslatable(f"this form of `path {name}`")
+        raise NoRule(f"this form of `path {name}`")
     if work.is_numbered:
         work.approximate(f"the status of `path {name}` is taken to be 0")
     letter = "h" if name == "dirname" else "P"
-    return Printed(
-        lists.mapped(
+    return Printout(
+        list_ops.mapped(
             work, given, lambda item: (last_part(work, item) if name == "basename" else _modified(item, letter),)
         )
     )
 
 
-def pwd(work: Work, call: Call) -> Printed:
+def pwd(work: Work, call: Invocation) -> Printout:
     options, _ = options_in("pwd", call.arguments, "L/logical P/physical")
-    return Printed((_modified(OWN["PWD"], "P") if "P" in options else OWN["PWD"],))
+    return Printout((_modified(OWN["PWD"], "P") if "P" in options else OWN["PWD"],))
 
 
-def realpath(work: Work, call: Call) -> Printed:
+def realpath(work: Work, call: Invocation) -> Printout:
     _, given = options_in("realpath", call.arguments, "")
-    return Printed(lists.mapped(work, given, lambda item: (_modified(item, "P"),)))
+    return Printout(list_ops.mapped(work, given, lambda item: (_modified(item, "P"),)))
 
 
-def _setting(work: Work, given: Item | None, name: str) -> Item:
+def _setting(work: Work, given: ListItem | None, name: str) -> ListItem:
     with work.having(frame=replace(work.frame, scopes=[{}])):  # prompt_pwd does not see its caller's locals
-        value: Value = (given,) if given else variables.read(work, name)
-    item = lists.joined(work, value, "")
+        value: Value = (given,) if given else scoping.read(work, name)
+    item = list_ops.joined(work, value, "")
     if not item.is_one:
         default = forms.one_of("1") | item.forms - forms.EMPTY
-        item = Item(tree.operated(item.word, ":-", tree.word("1")), default) if item.word else items.literal("1")
+        item = ListItem(tree.operated(item.word, ":-", tree.word("1")), default) if item.word else items.literal("1")
     return (
         items.literal(item.constant)
-        if output.is_whole_number(item.constant) and item.constant
-        else words.whole_number(work, item)
+        if sinks.is_whole_number(item.constant) and item.constant
+        else word_values.whole_number(work, item)
     )
 
 
-def prompt_pwd(work: Work, call: Call) -> Printed:
+def prompt_pwd(work: Work, call: Invocation) -> Printout:
     options, given = options_in("prompt_pwd", call.arguments, "d/dir-length= D/full-length-dirs=")
-    lent = {name: lists.joined(work, work.expanded((word,)), "") for name, word in call.node.overrides}
+    lent = {name: list_ops.joined(work, work.expanded((word,)), "") for name, word in call.node.overrides}
     length, whole = (
         _setting(work, options.get(letter) or lent.get(name), name)
         for letter, name in (("d", "fish_prompt_pwd_dir_length"), ("D", "fish_prompt_pwd_full_dirs"))
     )
     if not given and length.constant == "0":
-        return Printed((FROM_HOME,))
+        return Printout((FROM_HOME,))
     if given:
-        return Printed(lists.mapped(work, given, lambda item: work.standard("prompt_pwd", length, whole, item)))
+        return Printout(list_ops.mapped(work, given, lambda item: work.standard("prompt_pwd", length, whole, item)))
     lines = work.standard("prompt_pwd", length, whole)
     if whole.constant not in (None, "0"):
         work.shortened |= {item.word for item in lines}
-    return Printed(tuple(items.one(item.word) for item in lines))
+    return Printout(tuple(items.one(item.word) for item in lines))

@@ -1,6 +1,6 @@
 """The names under which fish's variables are kept in other shells."""
 
-from dialects.fish.code.meaning.facts import Fact
+from dialects.fish.code.meaning.facts import Learnt
 from dialects.fish.code.meaning.items import Var
 from dialects.fish.code.meaning.own_variables import OWN, TAKEN
 from dialects.fish.code.meaning.work import Work
@@ -9,7 +9,7 @@ from dialects.fish.code.meaning.work import Work
 def name_of(work: Work, var: Var) -> str:
     """Other shells let a function see its caller's locals, and have no blocks."""
     facts = work.facts
-    is_hiding = var.owner and (facts.holds(Fact.GLOBAL, var.name) or facts.holds(Fact.READ_GLOBAL, var.name))
+    is_hiding = var.owner and (facts.holds(Learnt.GLOBAL, var.name) or facts.holds(Learnt.READ_GLOBAL, var.name))
     name = f"_{var.name}" if var.name[0].isdigit() else var.name if var.name.isascii() else _in_ascii(var.name)
     if is_hiding or name in TAKEN or name in OWN:
         name += "_"
@@ -20,14 +20,14 @@ def _in_ascii(name: str) -> str:
     return name.encode("ascii", "backslashreplace").decode().replace("\\", "_")
 
 
-def twin_of(work: Work, var: Var, use: Fact) -> str:
+def twin_of(work: Work, var: Var, use: Learnt) -> str:
     """The variable that holds the same as a colour's control sequence, or with its elements joined."""
-    return f"_ptrans_{name_of(work, var)}_{'sequence' if use is Fact.COLOUR else 'joined'}"
+    return f"_ptrans_{name_of(work, var)}_{'sequence' if use is Learnt.COLOUR else 'joined'}"
 
 
 def separator_of(work: Work, var: Var) -> str | None:
     """With which a list has a twin that is one text."""
-    match work.facts.details(Fact.JOINED, var):
-        case [str(separator)] if not work.facts.holds(Fact.UNTWINNED, var):
+    match work.facts.details(Learnt.JOINED, var):
+        case [str(separator)] if not work.facts.holds(Learnt.UNTWINNED, var):
             return separator
     return None

@@ -9,7 +9,7 @@ from dialects.fish.code.meaning.facts import FUNCTIONS
 from dialects.fish.code.meaning.items import Var
 from dialects.fish.code.meaning.sourcing import is_source
 from dialects.fish.code.meaning.work import Summary, Work
-from dialects.fish.startup.hooks import ENTRIES
+from dialects.fish.startup.entry_points import ENTRIES
 
 Files = list[syntax.Block]
 

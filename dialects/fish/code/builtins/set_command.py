@@ -8,16 +8,16 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.fish.code import syntax
-from dialects.fish.code.builtins import colours, text_styles
-from dialects.fish.code.builtins.options import Options, options_in
-from dialects.fish.code.meaning import blocks, forms, items, lists, output, sourcing, tree, variables, words
-from dialects.fish.code.meaning.facts import Fact
+from dialects.fish.code.builtins import set_color, text_styles
+from dialects.fish.code.builtins.option_parser import Options, options_in
+from dialects.fish.code.meaning import finishing, forms, items, list_ops, scoping, sinks, sourcing, tree, word_values
+from dialects.fish.code.meaning.facts import Learnt
 from dialects.fish.code.meaning.forms import UNSET, Kind
-from dialects.fish.code.meaning.items import Item, Value, Var
-from dialects.fish.code.meaning.names import name_of, separator_of, twin_of
+from dialects.fish.code.meaning.items import ListItem, Value, Var
 from dialects.fish.code.meaning.own_variables import OWN, UNMATCHED, VERSIONS, is_setting
 from dialects.fish.code.meaning.tree import Truth
-from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+from dialects.fish.code.meaning.var_names import name_of, separator_of, twin_of
+from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 
 SCOPES = "l/local f/function g/global U/universal x/export u/unexport"
 _SET = f"{SCOPES} e/erase q/query a/append p/prepend P/path N/no-event"
@@ -94,10 +94,10 @@ def scope_in(options: Options) -> str:
 def _named(work: Work, word: syntax.Word) -> list[tuple[str, code.Word | None]]:
     """The variables that a word names, each with its index."""
     found = []
-    for item in words.expanded(work, word, finds_files=False):
+    for item in word_values.expanded(work, word, finds_files=False):
         word_given = tree.word(item.constant) if item.constant else item.word
         if not (name := re.fullmatch(r"(\w+)(\[.*\])?", code.sketch(word_given), re.S)):
-            raise Untranslatable("a variable whose name is computed")
+            raise NoRule("a variable whose name is computed")
         inside = list(word_given)
         if name[2]:
             inside[0] = code.Literal(code.sketch(word_given[:1])[len(name[1]) + 1 :])
@@ -106,91 +106,91 @@ def _named(work: Work, word: syntax.Word) -> list[tuple[str, code.Word | None]]:
     return found
 
 
-def _index(work: Work, word: code.Word) -> int | Item:
+def _index(work: Work, word: code.Word) -> int | ListItem:
     if ".." in code.sketch(word) or " " in code.sketch(word):
-        raise Untranslatable("`set` with a range of indexes")
+        raise NoRule("`set` with a range of indexes")
     is_number = all(isinstance(part, (code.Literal, code.Arithmetic)) for part in word)
-    return words.as_index(work, items.one(word, Kind.NUMBER if is_number else Kind.TEXT))
+    return word_values.as_index(work, items.one(word, Kind.NUMBER if is_number else Kind.TEXT))
 
 
-def set_(work: Work, call: Call) -> Printed:
+def set_(work: Work, call: Invocation) -> Printout:
     options, _ = options_in("set", tuple(map(items.literal, call.node.options)), _SET)
     if not (rest := _operands(call.node)):
-        raise Untranslatable("`set` without a variable")
+        raise NoRule("`set` without a variable")
     if len(options.keys() & set("lfgU")) > 1:
-        raise Untranslatable("`set` for several scopes")
+        raise NoRule("`set` for several scopes")
     if options.keys() & {"q", "e"}:
         return _query_or_erase(work, [named for word in rest for named in _named(work, word)], options, call.is_tested)
     substitutes = bool(syntax.substitutions(rest))
     work.last, size = True, len(work.out)
     if len(named := _named(work, rest[0])) != 1:
-        raise Untranslatable("a variable whose name is computed")
+        raise NoRule("a variable whose name is computed")
     ((name, index),), value = named, work.expanded(rest[1:], call.is_tested)
     status: Truth | None = work.last
     if "P" in options and not name.endswith("PATH"):
-        raise Untranslatable("`set --path`")
+        raise NoRule("`set --path`")
     if index is not None:
         _set_element(work, name, _index(work, index), value)
     elif name not in OWN or scope_in(options) in ("l", "f"):
         status = _set(work, name, value, options, status if call.is_tested and substitutes else True)
         if status is True:
-            work.out[size:] = blocks.coalesced(work.out[size:])
-        elif len(value) == 1 and not value[0].is_list and status == lists.is_there(work, value):
-            return _has_element(work, variables.visible(work, name), 1)
+            work.out[size:] = finishing.coalesced(work.out[size:])
+        elif len(value) == 1 and not value[0].is_list and status == list_ops.is_there(work, value):
+            return _has_element(work, scoping.visible(work, name), 1)
     elif work.frame.definition:
         work.approximate(f"what this sets ${name} to is left out")
-    return Printed(status=status, keeps_status=not substitutes)
+    return Printout(status=status, keeps_status=not substitutes)
 
 
 def _query_or_erase(
     work: Work, named: list[tuple[str, code.Word | None]], options: Options, is_tested: bool
-) -> Printed:
+) -> Printout:
     """Both succeed if all the variables are set."""
     scope = scope_in(options)
-    is_own = any(work.facts.holds(Fact.GLOBAL, name) or variables.visible(work, name).owner for name, _ in named)
+    is_own = any(work.facts.holds(Learnt.GLOBAL, name) or scoping.visible(work, name).owner for name, _ in named)
     if "q" in options and options.keys() & set("xuP") and is_own:
-        raise Untranslatable("`set --query` for a kind of variable")
+        raise NoRule("`set --query` for a kind of variable")
     answers = [_is_set(work, name, index, scope) for name, index in named] if "q" in options or is_tested else []
     truth = tree.chained("&&", bool(named), *(each.status or False for each in answers))
     if "q" in options:
-        return answers[0] if len(answers) == 1 else Printed(status=truth, failure=None)
+        return answers[0] if len(answers) == 1 else Printout(status=truth, failure=None)
     if not isinstance(truth, bool):
         work.emit(truth)
-        truth = output.saved_status(work)
+        truth = sinks.saved_status(work)
     for name, index in named:
         _erase(work, name, index, scope)
     if isinstance(truth, code.Statement) and work.is_numbered:
         work.approximate("where this fails, $status is 1, and fish's is 4")
-    return Printed(status=truth, failure=4 if truth is False else 1)
+    return Printout(status=truth, failure=4 if truth is False else 1)
 
 
 def _set(work: Work, name: str, value: Value, options: Options, status: Truth | None) -> Truth | None:
     scope, is_exported = scope_in(options), "x" in options
     is_lent = is_exported and scope in ("l", "f") and bool(work.frame.definition)  # the functions that it calls see it
-    var, is_new = variables.target(work, name, "g" if is_lent else scope)
+    var, is_new = scoping.target(work, name, "g" if is_lent else scope)
     is_for_programs = is_exported and not var.owner and not is_setting(name)
     verb = "local" if is_new or is_lent else "export" if is_for_programs else ""
     _note_for_loading(work, var, value, scope)
-    old = variables.read(work, name) if options.keys() & {"a", "p"} else ()
+    old = scoping.read(work, name) if options.keys() & {"a", "p"} else ()
     appends = "a" in options and "p" not in options and not verb
     if "p" in options:
         value = (*value, *old, *(value if "a" in options else ()))
     elif not appends:
         value = (*old, *value)
-    has_twins = any(work.facts.holds(use, var) for use in (Fact.COLOUR, Fact.JOINED))
-    if has_twins and not work.facts.holds(Fact.UNTWINNED, var):
-        value = tuple(lists.settled(work, item) for item in value)
+    has_twins = any(work.facts.holds(use, var) for use in (Learnt.COLOUR, Learnt.JOINED))
+    if has_twins and not work.facts.holds(Learnt.UNTWINNED, var):
+        value = tuple(list_ops.settled(work, item) for item in value)
         _set_twins(work, var, (*old, *value) if appends else value, verb == "local")
     if verb == "export" and (public := tuple(map(_unless_private, value))) != value:
         value = public
-        work.facts.note(Fact.EXPORTED, var)
+        work.facts.note(Learnt.EXPORTED, var)
     is_written = var in work.writes
-    if (program := _just_run(work, value, status)) and not work.facts.holds(Fact.ARRAY, var):
+    if (program := _just_run(work, value, status)) and not work.facts.holds(Learnt.ARRAY, var):
         del work.out[-2:]  # the assignment itself leaves the status
         if verb:
-            variables.assign(work, var, (), verb)
+            scoping.assign(work, var, (), verb)
         value, status, verb = (replace(value[0], word=program),), None, ""
-    variables.assign(work, var, value, verb, append=appends, is_exported=is_lent and name.isupper())
+    scoping.assign(work, var, value, verb, append=appends, is_exported=is_lent and name.isupper())
     if is_lent and not is_written:
         work.writes.discard(var)
     return status
@@ -198,7 +198,7 @@ def _set(work: Work, name: str, value: Value, options: Options, status: Truth | 
 
 def _note_for_loading(work: Work, var: Var, value: Value, scope: str) -> None:
     if not var.owner:
-        work.facts.note(Fact.SCOPE, var.name, scope)
+        work.facts.note(Learnt.SCOPE, var.name, scope)
     if not work.frame.definition and len(value) == 1:
         work.paths[name_of(work, var)] = sourcing.on_this_machine(work, value[0]) or ""
     if var.name == "fish_function_path":
@@ -208,7 +208,7 @@ def _note_for_loading(work: Work, var: Var, value: Value, scope: str) -> None:
             work.unknown_folders = work.span
 
 
-def _unless_private(item: Item) -> Item:
+def _unless_private(item: ListItem) -> ListItem:
     """An exported text may be a secret. Nothing is concluded from it, so it only goes where the variable goes."""
     text = item.constant or ""
     if not text or _PUBLIC.fullmatch(text) or text.lower() in text_styles.NAMES or text_styles.rgb_of(text.lower()):
@@ -217,12 +217,12 @@ def _unless_private(item: Item) -> Item:
 
 
 def _set_twins(work: Work, var: Var, value: Value, is_local: bool) -> None:
-    made: dict[Fact, code.Word] = {}
-    if work.facts.holds(Fact.COLOUR, var):
+    made: dict[Learnt, code.Word] = {}
+    if work.facts.holds(Learnt.COLOUR, var):
         with work.having(losses={}):  # this value may never be used as a colour
-            made[Fact.COLOUR] = colours.sequence(work, value).word
+            made[Learnt.COLOUR] = set_color.sequence(work, value).word
     if (separator := separator_of(work, var)) is not None:
-        made[Fact.JOINED] = lists.joined(work, value, separator).word
+        made[Learnt.JOINED] = list_ops.joined(work, value, separator).word
     for use, word in made.items():
         assignment = tree.assignment(twin_of(work, var, use), word)
         work.emit(code.Declare("local", "", assignment.assigns) if is_local else assignment)
@@ -232,19 +232,19 @@ def _just_run(work: Work, value: Value, status: Truth | None) -> code.Word:
     """The command substitution that the value is, if it was only put into a variable to save its status."""
     match work.out[-2:], value:
         case [code.Statement(command=code.Simple(words=(), assigns=(kept,))), saving], (only,):
-            saves = isinstance(status, code.Statement) and blocks.reads_status(saving)
+            saves = isinstance(status, code.Statement) and finishing.reads_status(saving)
             if saves and only.word == tree.variable(kept.name) and tree.runs_program(kept):
                 return tuple(code.flattened(kept.value or ()))
     return ()
 
 
-def _set_element(work: Work, name: str, index: int | Item, value: Value) -> None:
-    var, _ = variables.target(work, name)
-    work.facts.note(Fact.ARRAY, var)
-    work.facts.note(Fact.UNTWINNED, var)
+def _set_element(work: Work, name: str, index: int | ListItem, value: Value) -> None:
+    var, _ = scoping.target(work, name)
+    work.facts.note(Learnt.ARRAY, var)
+    work.facts.note(Learnt.UNTWINNED, var)
     if forms.longest(items.forms_of(value)) > 1:
-        raise Untranslatable("`set` of several elements")
-    item, old = lists.joined(work, value, " ").or_blank(), forms.when_read(variables.possible(work, var))
+        raise NoRule("`set` of several elements")
+    item, old = list_ops.joined(work, value, " ").or_blank(), forms.when_read(scoping.possible(work, var))
     if isinstance(index, int) and index > forms.shortest(old) + 1 and not any(map(forms.is_open, old)):
         work.approximate(
             "where the list is shorter, fish fills it up with empty elements, and the translation does not"
@@ -255,73 +255,73 @@ def _set_element(work: Work, name: str, index: int | Item, value: Value) -> None
         new = forms.bounded(frozenset((*form[: index - 1], *one, *form[index:]) for form in old for one in item.forms))
     else:
         new = forms.list_of(forms.elements(old | item.forms))
-    variables.note(work, var, new)
+    scoping.note(work, var, new)
 
 
 def _erase(work: Work, name: str, index: code.Word | None, scope: str) -> None:
-    var = Var(name) if scope in ("g", "U") else variables.visible(work, name)
+    var = Var(name) if scope in ("g", "U") else scoping.visible(work, name)
     if name in OWN or (scope in ("l", "f") and not var.owner):
         return
     if (
         var.owner
-        and (var.depth or work.facts.holds(Fact.SCOPE, name))
-        and (index is None or UNSET in variables.possible(work, var))
+        and (var.depth or work.facts.holds(Learnt.SCOPE, name))
+        and (index is None or UNSET in scoping.possible(work, var))
     ):
-        raise Untranslatable("`set --erase` of a local that hides another variable")
+        raise NoRule("`set --erase` of a local that hides another variable")
     if index is None:
-        work.facts.note(Fact.UNTWINNED, var)
+        work.facts.note(Learnt.UNTWINNED, var)
         if var.owner:
-            variables.assign(work, var, ())
+            scoping.assign(work, var, ())
         else:
             work.emit(tree.call("unset", name_of(work, var)))
-        variables.note(work, var, frozenset({UNSET}))
+        scoping.note(work, var, frozenset({UNSET}))
         return
-    old, span = variables.read(work, name), re.fullmatch(r"(-?\d+)(?:\.\.(-?\d+))?", code.sketch(index))
+    old, span = scoping.read(work, name), re.fullmatch(r"(-?\d+)(?:\.\.(-?\d+))?", code.sketch(index))
     first, last = (int(span[1]), int(span[2] or span[1])) if span else (0, 0)
     if not (first and last) or (first != 1 and last != -1 and first * last < 0):
-        raise Untranslatable("`set -e` with this index")
-    before = lists.sliced(work, old, 1, first - 1) if first != 1 else ()
-    work.facts.note(Fact.UNTWINNED, var)
-    variables.assign(work, var, (*before, *(lists.sliced(work, old, last + 1, -1) if last != -1 else ())))
+        raise NoRule("`set -e` with this index")
+    before = list_ops.sliced(work, old, 1, first - 1) if first != 1 else ()
+    work.facts.note(Learnt.UNTWINNED, var)
+    scoping.assign(work, var, (*before, *(list_ops.sliced(work, old, last + 1, -1) if last != -1 else ())))
 
 
-def _is_set(work: Work, name: str, index: code.Word | None, scope: str) -> Printed:
-    var = variables.visible(work, name)
+def _is_set(work: Work, name: str, index: code.Word | None, scope: str) -> Printout:
+    var = scoping.visible(work, name)
     if scope and not (var.owner and scope in "lf"):
-        scopes = set(work.facts.details(Fact.SCOPE, name)) - {""} or {"g"}
+        scopes = set(work.facts.details(Learnt.SCOPE, name)) - {""} or {"g"}
         if scopes not in ({"g"}, {"U"}) or (var.owner and index is not None):
-            raise Untranslatable(f"`set --query` for one of the scopes of ${name}")
+            raise NoRule(f"`set --query` for one of the scopes of ${name}")
         if scope not in scopes:
-            return Printed(status=False)
+            return Printout(status=False)
         var = Var(name)
-    if not var.owner and name in (*OWN, *VERSIONS, "status", "pipestatus", "__fish_config_dir", variables.DURATION):
-        return Printed()
+    if not var.owner and name in (*OWN, *VERSIONS, "status", "pipestatus", "__fish_config_dir", scoping.DURATION):
+        return Printout()
     if not var.owner and name in UNMATCHED and var not in work.state.known:
-        raise Untranslatable(f"fish's ${name}")
+        raise NoRule(f"fish's ${name}")
     work.reads.add(var)
     if index is not None:
         return _has_element(work, var, _index(work, index))
-    held = variables.possible(work, var)
-    if work.facts.holds(Fact.EXPORTED, var):
+    held = scoping.possible(work, var)
+    if work.facts.holds(Learnt.EXPORTED, var):
         held |= {UNSET}
     if UNSET not in held or held == {UNSET}:
-        return Printed(status=UNSET not in held)
+        return Printout(status=UNSET not in held)
     if var.owner:  # it is made empty where its function starts
-        truth = lists.is_there(work, variables.read(work, name))
+        truth = list_ops.is_there(work, scoping.read(work, name))
     else:
-        work.facts.note(Fact.READ_GLOBAL, name)
+        work.facts.note(Learnt.READ_GLOBAL, name)
         truth = tree.test("-v", tree.word(name_of(work, var)))
-    return Printed(status=truth, narrowing=(var, held - {UNSET}, frozenset({UNSET})))
+    return Printout(status=truth, narrowing=(var, held - {UNSET}, frozenset({UNSET})))
 
 
-def _has_element(work: Work, var: Var, number: int | Item) -> Printed:
-    held, value = variables.possible(work, var), variables.read(work, var.name)
+def _has_element(work: Work, var: Var, number: int | ListItem) -> Printout:
+    held, value = scoping.possible(work, var), scoping.read(work, var.name)
     if number in (1, -1):
         empty = held & {UNSET, ()}
         narrowing = var, held - empty, empty | frozenset(filter(forms.is_open, held))
-        return Printed(status=lists.is_there(work, value), narrowing=narrowing)
-    lengths = items.forms_of(value := tuple(lists.as_list(work, item) for item in value))
+        return Printout(status=list_ops.is_there(work, value), narrowing=narrowing)
+    lengths = items.forms_of(value := tuple(list_ops.as_list(work, item) for item in value))
     if isinstance(number, int) and not forms.shortest(lengths) < abs(number) <= forms.longest(lengths):
-        return Printed(status=abs(number) <= forms.longest(lengths))
+        return Printout(status=abs(number) <= forms.longest(lengths))
     bound = tree.word(str(abs(number))) if isinstance(number, int) else number.word
-    return Printed(status=tree.test("-ge", lists.counted(work, value).word, bound))
+    return Printout(status=tree.test("-ge", list_ops.counted(work, value).word, bound))

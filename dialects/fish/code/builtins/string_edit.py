@@ -7,71 +7,71 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.fish.code.builtins import matching
-from dialects.fish.code.builtins.options import Options, number_in, options_in, subjects
-from dialects.fish.code.meaning import forms, items, lists, output, tree, words
+from dialects.fish.code.builtins import string_match
+from dialects.fish.code.builtins.option_parser import Options, number_in, options_in, subjects
+from dialects.fish.code.meaning import forms, items, list_ops, sinks, tree, word_values
 from dialects.fish.code.meaning.forms import Kind
-from dialects.fish.code.meaning.items import Item, Value
-from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+from dialects.fish.code.meaning.items import ListItem, Value
+from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 from dialects.prompt.cells import char_width
 from dialects.reporting import limits
 
 _STAR = (tree.ANYTHING,)
 
 
-def _given(work: Work, call: Call, known: str, leading: int = 0) -> tuple[Options, Value, Value]:
+def _given(work: Work, call: Invocation, known: str, leading: int = 0) -> tuple[Options, Value, Value]:
     """The options, the `leading` arguments, and the strings."""
     options, given = options_in("string", call.arguments, f"q/quiet {known}")
     if len(given) < leading:
-        raise Untranslatable("this form of `string`")
+        raise NoRule("this form of `string`")
     strings = subjects(work, call, given[leading:])
-    first = tuple(lists.settled(work, lists.joined(work, (item,), " ").or_blank()) for item in given[:leading])
-    return options, first, tuple(lists.settled(work, item) for item in strings) if call.is_tested else strings
+    first = tuple(list_ops.settled(work, list_ops.joined(work, (item,), " ").or_blank()) for item in given[:leading])
+    return options, first, tuple(list_ops.settled(work, item) for item in strings) if call.is_tested else strings
 
 
-def _printed(work: Work, call: Call, options: Options, given: Value, lines: Value) -> Printed:
+def _printed(work: Work, call: Invocation, options: Options, given: Value, lines: Value) -> Printout:
     """It succeeds if it is given any string."""
-    return Printed(() if "q" in options else lines, status=lists.is_there(work, given) if call.is_tested else None)
+    return Printout(() if "q" in options else lines, status=list_ops.is_there(work, given) if call.is_tested else None)
 
 
-def _term(work: Work, number: int | Item) -> code.Word:
-    return tree.word(str(number)) if isinstance(number, int) else tree.term(words.whole_number(work, number).word)
+def _term(work: Work, number: int | ListItem) -> code.Word:
+    return tree.word(str(number)) if isinstance(number, int) else tree.term(word_values.whole_number(work, number).word)
 
 
-def width(work: Work, item: Item) -> code.Word:
+def width(work: Work, item: ListItem) -> code.Word:
     texts = [code.sketch(item.word, ""), *(each for each in forms.elements(item.forms) if isinstance(each, str))]
     if item.has_lines or any(re.search(r"[\x01-\x1a]|\x1b[^[(]", text) for text in texts):
-        raise Untranslatable("the width of a text with control characters")
+        raise NoRule("the width of a text with control characters")
     if forms.kinds(item.forms) & {Kind.STYLED, Kind.RESET}:
-        item = lists.joined(work, work.standard("_ptrans_unstyled", item.or_blank()), "")
-    word = lists.held(work, item).word
+        item = list_ops.joined(work, work.standard("_ptrans_unstyled", item.or_blank()), "")
+    word = list_ops.held(work, item).word
     return tree.length(word) if item.is_number else tree.flagged(word, "m", prefix="#")
 
 
-def _length(work: Work, call: Call) -> Printed:
+def _length(work: Work, call: Invocation) -> Printout:
     options, _, given = _given(work, call, "V/visible")
 
-    def measured(item: Item) -> Value:
+    def measured(item: ListItem) -> Value:
         if (text := code.literal(item.word)) is not None and "V" not in options:
             return (items.literal(str(len(text))),)
         return (items.one(width(work, item) if "V" in options else tree.length(item.word), Kind.NUMBER),)
 
-    status = lists.is_any(work, given, lambda item: tree.test("-n", item.word)) if call.is_tested else None
-    return Printed(() if "q" in options else lists.mapped(work, given, measured), status=status)
+    status = list_ops.is_any(work, given, lambda item: tree.test("-n", item.word)) if call.is_tested else None
+    return Printout(() if "q" in options else list_ops.mapped(work, given, measured), status=status)
 
 
-def _sub(work: Work, call: Call) -> Printed:
+def _sub(work: Work, call: Invocation) -> Printout:
     options, _, given = _given(work, call, "s/start= l/length= e/end=")
     start, count, end = (number_in(options, letter, default) for letter, default in (("s", 1), ("l", -1), ("e", 0)))
 
-    def cut(item: Item) -> Value:
+    def cut(item: ListItem) -> Value:
         if isinstance(start, int) and start > 0 and isinstance(end, int) and end >= 0:
             size = max(end - start + 1, 0) if end else count
             bounds = (_term(work, start - 1), *([] if size == -1 else [_term(work, size)]))
             return (item.changed(tree.operated(item.word, ":", *bounds)),)
-        word = lists.held(work, item).word
+        word = list_ops.held(work, item).word
 
-        def place(number: int | Item, offset: str) -> code.Word:
+        def place(number: int | ListItem, offset: str) -> code.Word:
             term, size = _term(work, number), tree.length(word)
             from_end = tree.word(size, " + ", term, " > 0 ? ", size, " + ", term, " : 0")
             if isinstance(number, int):
@@ -82,13 +82,13 @@ def _sub(work: Work, call: Call) -> Printed:
         size_word = [] if count == -1 else [_term(work, count)]
         return (item.changed(tree.operated(head, ":", tree.term(place(start, " - 1")), *size_word)),)
 
-    return _printed(work, call, options, given, lists.mapped(work, given, cut, keeps_empty=True))
+    return _printed(work, call, options, given, list_ops.mapped(work, given, cut, keeps_empty=True))
 
 
-def _in_case(letter: str) -> Callable[[Work, Call], Printed]:
-    def change(work: Work, call: Call) -> Printed:
+def _in_case(letter: str) -> Callable[[Work, Invocation], Printout]:
+    def change(work: Work, call: Invocation) -> Printout:
         options, _, given = _given(work, call, "")
-        lines = lists.mapped(
+        lines = list_ops.mapped(
             work,
             given,
             lambda item: (
@@ -97,47 +97,47 @@ def _in_case(letter: str) -> Callable[[Work, Call], Printed]:
             True,
         )
         changes = (
-            lists.is_any(work, given, lambda item: tree.test("!=", item.word, tree.flagged(item.word, letter)))
+            list_ops.is_any(work, given, lambda item: tree.test("!=", item.word, tree.flagged(item.word, letter)))
             if call.is_tested
             else None
         )
-        return Printed(() if "q" in options else lines, status=changes)
+        return Printout(() if "q" in options else lines, status=changes)
 
     return change
 
 
-def _trim(work: Work, call: Call) -> Printed:
+def _trim(work: Work, call: Invocation) -> Printout:
     options, _, given = _given(work, call, "l/left r/right c/chars=")
     characters = options["c"].constant if "c" in options else "[:space:]"
     if not characters or ("c" in options and set(characters) & set("[]\\!^")):
-        raise Untranslatable("`string trim` of these characters")
+        raise NoRule("`string trim` of these characters")
     members = tree.word("".join(sorted(characters, key="-".__eq__))) if "c" in options else tree.bare(characters)
     other = tree.word(tree.bare("[!"), members, tree.bare("]"))
 
-    def trimmed(item: Item) -> Value:
+    def trimmed(item: ListItem) -> Value:
         if item.is_number and "c" not in options:
             return (item,)
         word = item.word
         if "l" in options or "r" not in options:
-            word = lists.held(work, replace(item, word=word)).word
+            word = list_ops.held(work, replace(item, word=word)).word
             word = tree.operated(word, "#", tree.operated(word, "%%", tree.word(other, _STAR)))
         if "r" in options or "l" not in options:
-            word = lists.held(work, replace(item, word=word)).word
+            word = list_ops.held(work, replace(item, word=word)).word
             word = tree.operated(word, "%", tree.operated(word, "##", tree.word(_STAR, other)))
         return (item.changed(word),)
 
     status = (
-        lists.is_any(work, given, lambda item: tree.test("!=", item.word, trimmed(item)[0].word))
+        list_ops.is_any(work, given, lambda item: tree.test("!=", item.word, trimmed(item)[0].word))
         if call.is_tested
         else None
     )
-    return Printed(() if "q" in options else lists.mapped(work, given, trimmed, keeps_empty=True), status=status)
+    return Printout(() if "q" in options else list_ops.mapped(work, given, trimmed, keeps_empty=True), status=status)
 
 
-def _join(work: Work, call: Call) -> Printed:
+def _join(work: Work, call: Invocation) -> Printout:
     options, (separator,), given = _given(work, call, "n/no-empty", leading=1)
     if "n" in options:
-        given = lists.mapped(
+        given = list_ops.mapped(
             work,
             given,
             lambda item: (
@@ -145,26 +145,26 @@ def _join(work: Work, call: Call) -> Printed:
             ),
             True,
         )
-    given = tuple(lists.held(work, item) if item.is_list else item for item in given)
-    whole = lists.joined(work, given, separator)
-    status = tree.test("-gt", lists.counted(work, given).word, tree.word("1")) if call.is_tested else None
+    given = tuple(list_ops.held(work, item) if item.is_list else item for item in given)
+    whole = list_ops.joined(work, given, separator)
+    status = tree.test("-gt", list_ops.counted(work, given).word, tree.word("1")) if call.is_tested else None
     if {(), ("",)} <= whole.forms:  # only a list tells an empty text from none
-        whole = matching.listed_if(work, lists.is_there(work, given), (whole.present(),))
-    printed = output.text_printed(whole, True) if whole.is_one else Printed((whole,) if given else ())
-    return Printed(status=status) if "q" in options else printed._replace(status=status)
+        whole = string_match.listed_if(work, list_ops.is_there(work, given), (whole.present(),))
+    printed = sinks.text_printed(whole, True) if whole.is_one else Printout((whole,) if given else ())
+    return Printout(status=status) if "q" in options else printed._replace(status=status)
 
 
-def _split(work: Work, call: Call) -> Printed:
+def _split(work: Work, call: Invocation) -> Printout:
     options, (separator,), given = _given(work, call, "m/max= r/right n/no-empty f/fields= a/allow-empty", leading=1)
     most, between = number_in(options, "m", -1), separator.word
     fields = options["f"].constant if "f" in options else ""
-    if most not in (-1, 1) or fields is None or not all(map(output.is_whole_number, filter(None, fields.split(",")))):
-        raise Untranslatable("this form of `string split`")
+    if most not in (-1, 1) or fields is None or not all(map(sinks.is_whole_number, filter(None, fields.split(",")))):
+        raise NoRule("this form of `string split`")
     if ("," in fields and "a" not in options) or (most == 1 and (not between or "n" in options)):
         work.approximate("where a field is empty or missing, this `string split` may differ from fish's")
 
-    def parted(item: Item) -> Value:
-        item = lists.held(work, item)
+    def parted(item: ListItem) -> Value:
+        item = list_ops.held(work, item)
         if fields == "1" and "n" not in options and not (most == 1 and "r" in options) and between:
             return (item.changed(tree.operated(item.word, "%%", tree.word(between, _STAR))),)
         if most == 1:
@@ -173,7 +173,7 @@ def _split(work: Work, call: Call) -> Printed:
             tail = item.changed(tree.operated(item.word, signs[1], tree.word(_STAR, between)))
             value = (
                 head,
-                *matching.only_if(work, tree.test("==", item.word, tree.word(_STAR, between, _STAR)), (tail,)),
+                *string_match.only_if(work, tree.test("==", item.word, tree.word(_STAR, between, _STAR)), (tail,)),
             )
         else:
             kinds = forms.kinds(item.changed(()).forms) - ({""} if "n" in options else set())
@@ -181,20 +181,20 @@ def _split(work: Work, call: Call) -> Printed:
             possible = (
                 forms.list_of(kinds) if "n" in options else forms.in_a_row([forms.one_of(*kinds), forms.list_of(kinds)])
             )
-            value = (Item(word, possible, is_list=True),)
-        value = tuple(lists.held(work, each) for each in value) if "," in fields else value
+            value = (ListItem(word, possible, is_list=True),)
+        value = tuple(list_ops.held(work, each) for each in value) if "," in fields else value
         return (
-            tuple(each for field in fields.split(",") for each in lists.element(work, value, int(field)))
+            tuple(each for field in fields.split(",") for each in list_ops.element(work, value, int(field)))
             if fields
             else value
         )
 
     status = (
-        lists.is_any(work, given, lambda item: tree.test("==", item.word, tree.word(_STAR, between, _STAR)))
+        list_ops.is_any(work, given, lambda item: tree.test("==", item.word, tree.word(_STAR, between, _STAR)))
         if call.is_tested
         else None
     )
-    return Printed(() if "q" in options else lists.mapped(work, given, parted, fields == "1"), status=status)
+    return Printout(() if "q" in options else list_ops.mapped(work, given, parted, fields == "1"), status=status)
 
 
 def repeated(work: Work, text: code.Word, count: code.Word) -> code.Word:
@@ -208,7 +208,7 @@ def repeated(work: Work, text: code.Word, count: code.Word) -> code.Word:
     )
 
 
-def _repeat(work: Work, call: Call) -> Printed:
+def _repeat(work: Work, call: Invocation) -> Printout:
     known = "n/count= m/max= N/no-newline"
     is_counted = bool(options_in("string", call.arguments, f"q/quiet {known}")[0].keys() & {"n", "m"})
     options, first, given = _given(work, call, known, leading=0 if is_counted else 1)
@@ -216,92 +216,97 @@ def _repeat(work: Work, call: Call) -> Printed:
         options["n"] = first[0]
     count, most = number_in(options, "n", 0), number_in(options, "m", 0)
 
-    def times(item: Item) -> Value:
+    def times(item: ListItem) -> Value:
         text = item.constant
         if isinstance(count, int) and isinstance(most, int) and text and 0 <= max(count, most) * len(text) < 500:
             text = (text * (count or most))[: most or None]
             return (items.literal(text),) if text else ()
         size = count or most
         if isinstance(size, int) and not 0 <= size <= limits.PADDING:
-            raise Untranslatable("`string repeat` with this count")
-        word = repeated(work, item.word, _term(work, size if isinstance(size, int) else lists.held(work, size)))
+            raise NoRule("`string repeat` with this count")
+        word = repeated(work, item.word, _term(work, size if isinstance(size, int) else list_ops.held(work, size)))
         word = tree.operated(word, ":", tree.word("0"), _term(work, most)) if most else word
         return (items.optional(word, *forms.kinds(item.forms) - {""}),)
 
-    lines = lists.mapped(work, given, times, keeps_empty=True)
-    return Printed(
-        () if "q" in options else lines, "N" not in options, lists.is_there(work, lines) if call.is_tested else None
+    lines = list_ops.mapped(work, given, times, keeps_empty=True)
+    return Printout(
+        () if "q" in options else lines, "N" not in options, list_ops.is_there(work, lines) if call.is_tested else None
     )
 
 
-def padded(work: Work, item: Item, size: Item, filler: str, at_right: bool, is_visible: bool = True) -> Item:
-    item = lists.held(work, item)
+def padded(
+    work: Work, item: ListItem, size: ListItem, filler: str, at_right: bool, is_visible: bool = True
+) -> ListItem:
+    item = list_ops.held(work, item)
     used = width(work, item) if is_visible else tree.length(item.word)
     missing = tree.term(work.kept(tree.arithmetic(_term(work, size), " - ", used), "missing"))
     padding = items.one(repeated(work, tree.word(filler), missing), Kind.TEXT, "")
     return items.concatenation(item, padding) if at_right else items.concatenation(padding, item)
 
 
-def _pad(work: Work, call: Call) -> Printed:
+def _pad(work: Work, call: Invocation) -> Printout:
     options, _, given = _given(work, call, "r/right c/char= w/width=")
     filler = options["c"].constant if "c" in options else " "
     if not filler or len(filler) > 1 or char_width(filler) != 1:
-        raise Untranslatable("this form of `string pad`")
-    size = lists.held(work, options.get("w", items.literal("0")))
-    given = lists.with_lines(work, given)
+        raise NoRule("this form of `string pad`")
+    size = list_ops.held(work, options.get("w", items.literal("0")))
+    given = list_ops.with_lines(work, given)
     if forms.longest(items.forms_of(given)) > 1:
-        given = tuple(lists.held(work, item) for item in given)
+        given = tuple(list_ops.held(work, item) for item in given)
         size = _widest(work, given, size)
-    return Printed(lists.mapped(work, given, lambda item: (padded(work, item, size, filler, "r" in options),)))
+    return Printout(list_ops.mapped(work, given, lambda item: (padded(work, item, size, filler, "r" in options),)))
 
 
-def _widest(work: Work, given: Value, least: Item) -> Item:
-    widest = work.kept(words.whole_number(work, least).word, "widest")
+def _widest(work: Work, given: Value, least: ListItem) -> ListItem:
+    widest = work.kept(word_values.whole_number(work, least).word, "widest")
 
-    def widen(item: Item) -> tree.Truth:
+    def widen(item: ListItem) -> tree.Truth:
         own, name = width(work, item), tree.name_in(widest)
         work.emit(tree.assignment(name, tree.arithmetic(own, f" > {name} ? ", own, f" : {name}")))
         return False
 
-    lists.is_any(work, given, widen)
+    list_ops.is_any(work, given, widen)
     return items.one(widest, Kind.NUMBER)
 
 
-def _shorten(work: Work, call: Call) -> Printed:
+def _shorten(work: Work, call: Invocation) -> Printout:
     options, _, given = _given(work, call, "c/char= m/max= l/left N/no-newline")
     if "m" not in options or "q" in options or forms.kinds(items.forms_of(given)) & {Kind.STYLED, Kind.RESET}:
-        raise Untranslatable("this form of `string shorten`")
-    most, mark = words.whole_number(work, options["m"].or_blank()), options.get("c", items.literal("…")).or_blank()
+        raise NoRule("this form of `string shorten`")
+    most, mark = (
+        word_values.whole_number(work, options["m"].or_blank()),
+        options.get("c", items.literal("…")).or_blank(),
+    )
     side = items.literal("left" if "l" in options else "right")
 
-    def shortened(item: Item) -> Value:
+    def shortened(item: ListItem) -> Value:
         cut = work.standard("_ptrans_shorten", item.or_blank(), most, mark, side)
-        return (item.changed(lists.joined(work, cut, "").word),)
+        return (item.changed(list_ops.joined(work, cut, "").word),)
 
-    return _printed(work, call, options, given, lists.mapped(work, given, shortened, keeps_empty=True))
+    return _printed(work, call, options, given, list_ops.mapped(work, given, shortened, keeps_empty=True))
 
 
-def _collect(work: Work, call: Call) -> Printed:
+def _collect(work: Work, call: Invocation) -> Printout:
     options, _, given = _given(work, call, "a/allow-empty")
     is_several = len(given) > 1 or any(item.has_lines or item.is_list for item in given)
     if any("\n" in text for item in given for text in item.choices or ()) and not call.given:
-        raise Untranslatable("`string collect` of arguments with newlines")
+        raise NoRule("`string collect` of arguments with newlines")
     if is_several and not call.given:
         return _printed(work, call, options, given, given)
     if is_several and call.is_direct and work.sink and not work.sink.is_prompt:
         work.approximate("what `string collect` keeps together here is parted into lines where the function is called")
-    whole = words.without_last_newlines(work, given, lists.joined(work, given, "\n"))
-    kinds = (words.as_text(forms.kind_of(each)) for each in forms.elements(whole.forms))
-    whole = Item(whole.word, whole.forms & forms.EMPTY | frozenset((kind,) for kind in kinds))
+    whole = word_values.without_last_newlines(work, given, list_ops.joined(work, given, "\n"))
+    kinds = (word_values.as_text(forms.kind_of(each)) for each in forms.elements(whole.forms))
+    whole = ListItem(whole.word, whole.forms & forms.EMPTY | frozenset((kind,) for kind in kinds))
     status = tree.test("-n", whole.word) if call.is_tested else None
-    return Printed(() if "q" in options else (whole.or_blank() if "a" in options else whole,), status=status)
+    return Printout(() if "q" in options else (whole.or_blank() if "a" in options else whole,), status=status)
 
 
-def _escape(work: Work, call: Call) -> Printed:
+def _escape(work: Work, call: Invocation) -> Printout:
     """What is pasted into a regular expression is plain text as it is."""
     options, _, given = _given(work, call, "s/style=")
     if "s" not in options or options["s"].constant != "regex" or any(item.choices for item in given):
-        raise Untranslatable("this form of `string escape`")
+        raise NoRule("this form of `string escape`")
     if call.is_direct:
         work.approximate("`string escape` is left out here")
     return _printed(work, call, options, given, given)
@@ -310,17 +315,17 @@ def _escape(work: Work, call: Call) -> Printed:
 _SUBCOMMANDS = {
     "length": _length, "sub": _sub, "lower": _in_case("L"), "upper": _in_case("U"), "trim": _trim, "join": _join,
     "split": _split, "repeat": _repeat, "pad": _pad, "shorten": _shorten, "collect": _collect,
-    "match": matching.match, "replace": matching.substitute,
+    "match": string_match.match, "replace": string_match.substitute,
     "escape": _escape,
 }  # fmt: skip
 # These print no newline behind input that has none.
 _ENDING_AS_GIVEN = ("sub", "lower", "upper", "trim", "join", "repeat", "pad", "collect", "replace")
 
 
-def string(work: Work, call: Call) -> Printed:
+def string(work: Work, call: Invocation) -> Printout:
     name = call.arguments[0].constant if call.arguments else ""
     if name not in _SUBCOMMANDS or not name:
-        raise Untranslatable(f"`string {name}`")
+        raise NoRule(f"`string {name}`")
     printed = _SUBCOMMANDS[name](work, call._replace(arguments=call.arguments[1:]))
     given = call.given
     is_open = given and not (given.program.ends_line is not False if given.program else given.ends_line)

@@ -8,17 +8,17 @@ from dataclasses import replace
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.writing.verbatim import verbatim
-from dialects.fish.code.builtins import colours
-from dialects.fish.code.meaning import blocks, functions, sourcing, tree, variables
-from dialects.fish.code.meaning.control import Meaning
-from dialects.fish.code.meaning.facts import Fact, Facts
+from dialects.fish.code.builtins import set_color
+from dialects.fish.code.meaning import finishing, fish_functions, scoping, sourcing, tree
+from dialects.fish.code.meaning.control_flow import ControlFlow
+from dialects.fish.code.meaning.facts import Facts, Learnt
 from dialects.fish.code.meaning.own_variables import initial
 from dialects.fish.code.meaning.work import Work
-from dialects.fish.startup import rules, way_back
+from dialects.fish.startup import needed_source, rules
 from dialects.fish.startup.demand import Woken
+from dialects.fish.startup.entry_points import ENTRIES, EntryPoint, EntryPoints
 from dialects.fish.startup.folder import Folder, standard_file
-from dialects.fish.startup.hooks import ENTRIES, Hook, Hooks
-from dialects.fish.startup.plain import with_plain_prompts
+from dialects.fish.startup.plain_prompts import with_plain_prompts
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import NOWHERE, Source, Span
 from dialects.reporting.limits import InputError
@@ -30,45 +30,45 @@ _TWIN = re.compile(r"_ptrans_(\w+)_(?:sequence|joined)")
 def loaded(source: Source) -> code.Block:
     with limits.room_to_nest():
         work, files, hooks = _last_round(Folder(source))
-        original = way_back.original(work, files, [hook.summary for hook in hooks])
-        program = _under_own_names((*work.definitions, *colours.by_terminal(work), *blocks.finished(work.out)))
+        original = needed_source.original(work, files, [hook.summary for hook in hooks])
+        program = _under_own_names((*work.definitions, *set_color.by_terminal(work), *finishing.finished(work.out)))
         program = _with_sources(with_plain_prompts(work, program, hooks))
         return (*program, *_notices(work), code.Statement(code.Function(rules.ORIGINAL, code.script_of((), original))))
 
 
-def _last_round(folder: Folder) -> tuple[Work, way_back.Files, list[Hook]]:
+def _last_round(folder: Folder) -> tuple[Work, needed_source.Files, list[EntryPoint]]:
     """The one that has learnt nothing new."""
     facts, steps = Facts(initial), 0
     for statements in folder.start_up:
         folder.demand.survey(statements)
     while facts.round < _MOST_ROUNDS:
-        facts.has_grown, work = False, Meaning(facts, folder, steps)
+        facts.has_grown, work = False, ControlFlow(facts, folder, steps)
         try:
             files = _start_up(work)
-            hooks = Hooks(work).made()
+            hooks = EntryPoints(work).made()
         except Woken:
             facts, steps = Facts(initial), work.steps
             folder.reading.clear()
             continue
-        facts.note(Fact.USED, "autoloaded files", sum(map(bool, folder.loose)))
+        facts.note(Learnt.USED, "autoloaded files", sum(map(bool, folder.loose)))
         if not facts.has_grown:
             return work, files, hooks
         facts.round, steps = facts.round + 1, work.steps
     raise InputError(f"{folder.source.name} takes too many steps to follow")
 
 
-def _start_up(work: Work) -> way_back.Files:
+def _start_up(work: Work) -> needed_source.Files:
     """Autoloaded files come late, as the first prompt calls for them."""
-    folder, files = work.folder, way_back.Files()
+    folder, files = work.folder, needed_source.Files()
     for statements in (standard_file("defaults"), *folder.start_up):
         files.append(statements)
         sourcing.followed(work, statements)
     for name in ENTRIES:
-        functions.versions(work, name)
-    late = {variables.DURATION: "timer", variables.BIND_MODE: "bind_mode"}
+        fish_functions.versions(work, name)
+    late = {scoping.DURATION: "timer", scoping.BIND_MODE: "bind_mode"}
     for statements in (
         *folder.loose,
-        *(standard_file(file) for name, file in late.items() if work.facts.holds(Fact.USED, name)),
+        *(standard_file(file) for name, file in late.items() if work.facts.holds(Learnt.USED, name)),
     ):
         files.append(statements)
         sourcing.followed(work, statements)
@@ -104,7 +104,7 @@ def _under_own_names(program: code.Block) -> code.Block:
         assigns = command.assigns if isinstance(command, (code.Simple, code.Declare)) else ()
         return len(assigns) == 1 and assigns[0].name in names.values() and not tree.runs_program(command)
 
-    return code.rewrite(blocks.without(program, is_replaced), renamed) if names else program
+    return code.rewrite(finishing.without(program, is_replaced), renamed) if names else program
 
 
 def _with_sources(program: code.Block) -> code.Block:

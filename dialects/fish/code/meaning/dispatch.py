@@ -7,23 +7,23 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.fish.code import syntax
-from dialects.fish.code.builtins import programs
-from dialects.fish.code.builtins.table import BUILTINS, OF_WORDS
+from dialects.fish.code.builtins import externals
+from dialects.fish.code.builtins.builtin_table import BUILTINS, OF_WORDS
 from dialects.fish.code.meaning import (
-    blocks,
     facts,
+    finishing,
+    fish_functions,
     forms,
-    functions,
     items,
     last_status,
-    lists,
-    output,
+    list_ops,
+    scoping,
+    sinks,
     tree,
-    variables,
 )
-from dialects.fish.code.meaning.facts import Ending, Fact, StatusMark
-from dialects.fish.code.meaning.items import Item, Value
-from dialects.fish.code.meaning.work import Call, Printed, Sink, Untranslatable, Work
+from dialects.fish.code.meaning.facts import Exits, Learnt, StatusMark
+from dialects.fish.code.meaning.items import ListItem, Value
+from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Sink, Work
 from dialects.fish.startup.folder import Definition
 
 _STEERING = ("return", "exit", "break", "continue", "source", ".", "eval", "alias")
@@ -40,8 +40,8 @@ def is_simple(statement: syntax.Statement) -> bool:
 
 
 def outcome(
-    work: Work, statement: syntax.Statement, is_tested: bool, is_direct: bool, given: Printed | None = None
-) -> Printed:
+    work: Work, statement: syntax.Statement, is_tested: bool, is_direct: bool, given: Printout | None = None
+) -> Printout:
     """If it `is_direct`, what it prints goes to the sink as it is. `given` is its input."""
     work.step()
     match statement:
@@ -53,50 +53,50 @@ def outcome(
         case syntax.Command() if is_simple(statement):
             return _command(work, statement, is_tested, is_direct, given)
     if given:
-        raise Untranslatable("a block that reads from a pipe")
+        raise NoRule("a block that reads from a pipe")
     return captured(work, (statement,), is_tested, is_direct)
 
 
-def piped(work: Work, stages: syntax.Block, given: Printed | None = None) -> Printed | None:
+def piped(work: Work, stages: syntax.Block, given: Printout | None = None) -> Printout | None:
     for stage in stages:
         given = outcome(work, stage, False, False, given)
     return given
 
 
-def captured(work: Work, statements: syntax.Block, is_tested: bool, is_passed_on: bool = False) -> Printed:
+def captured(work: Work, statements: syntax.Block, is_tested: bool, is_passed_on: bool = False) -> Printout:
     """What any statements print, by way of a variable."""
     if any(node.name in ("return", "exit") for node in syntax.commands(statements)):
-        raise Untranslatable("a `return` in a command substitution")
+        raise NoRule("a `return` in a command substitution")
     subject, before = id(statements[0]), work.state.printed
-    sink = Sink(work.temporary(), is_one_line=not work.facts.holds(Fact.KEEPS_NEWLINES, subject))
+    sink = Sink(work.temporary(), is_one_line=not work.facts.holds(Learnt.KEEPS_NEWLINES, subject))
     work.state = replace(work.state, printed=facts.NOTHING)
     with work.having(sink=sink, is_tail=False, out=[]):
         ending = work.block(statements, is_tested)
-        body = blocks.starting_empty(blocks.finished(work.out), sink.name, set())
+        body = finishing.starting_empty(finishing.finished(work.out), sink.name, set())
     for statement in body:
         work.emit(statement)
     work.state = replace(work.facts.merged(ending) or work.state, printed=before)
-    status = output.saved_status(work) if is_tested and ending.truth is None else ending.truth
-    return functions.taken(work, sink, ending, subject, is_passed_on)._replace(status=status)
+    status = sinks.saved_status(work) if is_tested and ending.truth is None else ending.truth
+    return fish_functions.taken(work, sink, ending, subject, is_passed_on)._replace(status=status)
 
 
 def _redirect(work: Work, redirection: syntax.Redirection) -> code.Redirect:
-    target = lists.joined(work, work.expanded((redirection.target,)), " ").word
+    target = list_ops.joined(work, work.expanded((redirection.target,)), " ").word
     if set("?|") & set(redirection.operator):
-        raise Untranslatable(f"the redirection {redirection.operator}")
+        raise NoRule(f"the redirection {redirection.operator}")
     return code.Redirect(re.sub("^(1(?=>)|0(?=<))", "", redirection.operator), tree.quoted(target))
 
 
 def _redirected(
-    work: Work, statement: syntax.Redirected, is_tested: bool, is_direct: bool, given: Printed | None
-) -> Printed:
+    work: Work, statement: syntax.Redirected, is_tested: bool, is_direct: bool, given: Printout | None
+) -> Printout:
     redirects = tuple(_redirect(work, each) for each in statement.redirections)
     if files := [each for each in redirects if each.operator == "<"]:
-        given = programs.contents(work, files[-1])
+        given = externals.contents(work, files[-1])
     redirects = tuple(each for each in redirects if each.operator != "<")
     away = tuple(each for each in redirects if re.match("&?>", each.operator))
     if any(each.operator not in ("2>", "2>>", "2>&") and each not in away for each in redirects):
-        raise Untranslatable("a redirection of another file descriptor")
+        raise NoRule("a redirection of another file descriptor")
     is_unheard = bool(away) and code.literal(away[-1].target) == "/dev/null"
     is_quiet = any(each.operator[0] in "2&" and code.literal(each.target) in ("/dev/null", "1") for each in redirects)
     with work.apart() as steps, work.having(sink=None if is_unheard else work.sink, is_quiet=is_quiet):
@@ -107,7 +107,7 @@ def _redirected(
         program = program._replace(statement=_with_redirects(program.statement, redirects))
         return printed._replace(program=program._replace(forms=forms.EMPTY) if away else program)
     if away and not is_unheard and (printed.lines or printed.text):
-        work.emit(replace(output.producer(work, printed), redirects=away))
+        work.emit(replace(sinks.producer(work, printed), redirects=away))
     return printed._replace(lines=(), text=None) if away else printed
 
 
@@ -125,18 +125,18 @@ def _with_redirects(statement: code.Statement, redirects: tuple[code.Redirect, .
     return replace(statement, redirects=statement.redirects + redirects)
 
 
-def _command(work: Work, node: syntax.Command, is_tested: bool, is_direct: bool, given: Printed | None) -> Printed:
+def _command(work: Work, node: syntax.Command, is_tested: bool, is_direct: bool, given: Printout | None) -> Printout:
     words, only = node.words, ""
     while words[1:] and words[0].text in ("command", "builtin") and not (words[1].text or "").startswith("-"):
         only, words = words[0].text or "", words[1:]
-    call = Call(replace(node, words=words) if only else node, (), given, is_tested, is_direct)
+    call = Invocation(replace(node, words=words) if only else node, (), given, is_tested, is_direct)
     if (name := words[0].text) in OF_WORDS and name:
         if node.overrides:
-            raise Untranslatable(f"a variable that is set in front of `{name}`")
+            raise NoRule(f"a variable that is set in front of `{name}`")
         return OF_WORDS[name](work, call)
     first, *rest = _expanded(work, call.node)
     if not first.choices or not any(first.choices):
-        raise Untranslatable("a command whose name is computed")
+        raise NoRule("a command whose name is computed")
     call = call._replace(arguments=tuple(rest))
     ways = {(name, version): found for name in first.choices if name for version, found in _versions(work, name, only)}
     if len(ways) == 1:
@@ -145,8 +145,8 @@ def _command(work: Work, node: syntax.Command, is_tested: bool, is_direct: bool,
     if len(names := {name for name, _ in ways}) > 1:
         subject, arms = first.word, {name: (name, found) for (name, _), found in ways.items()}
     else:
-        work.facts.note(Fact.AMBIGUOUS, name := names.pop())
-        subject = tree.variable(functions.version_of(name))
+        work.facts.note(Learnt.AMBIGUOUS, name := names.pop())
+        subject = tree.variable(fish_functions.version_of(name))
         arms = {version: (name, found) for (_, version), found in ways.items()}
     return _one_of(work, subject, arms, call, id(node), is_direct)
 
@@ -154,20 +154,20 @@ def _command(work: Work, node: syntax.Command, is_tested: bool, is_direct: bool,
 def _expanded(work: Work, node: syntax.Command) -> Value:
     """Its words, which see the variables that are set in front of them."""
     if not node.overrides:
-        return (work.expanded(node.words[:1]) or (Item((), forms.EMPTY),)) + work.expanded(node.words[1:])
+        return (work.expanded(node.words[:1]) or (ListItem((), forms.EMPTY),)) + work.expanded(node.words[1:])
     read = {each.name for each in syntax.walk(node) if isinstance(each, syntax.Variable)}
     with work.scope():
         for name, word in node.overrides:
             if name in read:
                 value = work.expanded((word,))
-                var, is_new = variables.target(work, name, "l")
-                variables.assign(work, var, value, "local" if is_new else "")
+                var, is_new = scoping.target(work, name, "l")
+                scoping.assign(work, var, value, "local" if is_new else "")
         return _expanded(work, replace(node, overrides=()))
 
 
 def _versions(work: Work, name: str, only: str) -> list[tuple[str, Definition | None]]:
     """A function that is only defined on some of the ways here is taken to be defined."""
-    found = [] if only else [(version, each) for version, each in functions.versions(work, name).items() if each]
+    found = [] if only else [(version, each) for version, each in fish_functions.versions(work, name).items() if each]
     return [*found] or [("", None)]
 
 
@@ -175,48 +175,48 @@ def _one_of(
     work: Work,
     subject: code.Word,
     ways: dict[str, tuple[str, Definition | None]],
-    call: Call,
+    call: Invocation,
     site: int,
     is_direct: bool,
-) -> Printed:
+) -> Printout:
     """A call of one of several commands, by the text of `subject`."""
-    call = call._replace(arguments=tuple(lists.settled(work, item) for item in call.arguments))
+    call = call._replace(arguments=tuple(list_ops.settled(work, item) for item in call.arguments))
     start, arms, ends = work.state, [], []
-    sink = Sink(work.temporary(), is_one_line=not work.facts.holds(Fact.KEEPS_NEWLINES, site))
+    sink = Sink(work.temporary(), is_one_line=not work.facts.holds(Learnt.KEEPS_NEWLINES, site))
     for key, (name, definition) in ways.items():
         work.state = replace(start, printed=facts.NOTHING)
         with work.having(sink=sink, is_tail=False, out=[], results={}):
             ending = ended(work, _named(work, name, definition, call, site, True, ""), call.is_tested)
-            arms.append(code.Arm((tree.quoted(key),), blocks.leaving_status(work.out, ending, call.is_tested)))
+            arms.append(code.Arm((tree.quoted(key),), finishing.leaving_status(work.out, ending, call.is_tested)))
         ends.append(ending)
-    ending = Ending(*(work.facts.merged(side) for side in zip(*ends, strict=True)))
-    printed = functions.taken(work, sink, ending, site, is_direct)
+    ending = Exits(*(work.facts.merged(side) for side in zip(*ends, strict=True)))
+    printed = fish_functions.taken(work, sink, ending, site, is_direct)
     if printed.lines or printed.text:
         work.emit(tree.assignment(sink.name, ()))
     work.emit(code.Case(tree.quoted(subject), tuple(arms)))
     work.state = replace(work.facts.merged(ending) or start, printed=start.printed, status=None)
     is_covered = call.is_tested and (printed.lines or printed.text or not is_direct)
-    return printed._replace(status=output.saved_status(work) if is_covered and ending.truth is None else ending.truth)
+    return printed._replace(status=sinks.saved_status(work) if is_covered and ending.truth is None else ending.truth)
 
 
 def _named(
-    work: Work, name: str, definition: Definition | None, call: Call, site: int, is_direct: bool, only: str
-) -> Printed:
+    work: Work, name: str, definition: Definition | None, call: Invocation, site: int, is_direct: bool, only: str
+) -> Printout:
     if name in BUILTINS and only != "command" and not (definition and not definition.is_standard):
         return BUILTINS[name](work, call)
     if not definition:
-        return programs.program(work, name, call)
+        return externals.program(work, name, call)
     if call.given or call.node.overrides:
-        raise Untranslatable(f"input or variables that are given to the function {name}")
-    return functions.called(work, definition, call.arguments, site, call.is_tested, is_direct)
+        raise NoRule(f"input or variables that are given to the function {name}")
+    return fish_functions.called(work, definition, call.arguments, site, call.is_tested, is_direct)
 
 
-def ended(work: Work, printed: Printed, is_tested: bool) -> Ending:
+def ended(work: Work, printed: Printout, is_tested: bool) -> Exits:
     """Sends the output to the sink, and leaves the status if that matters."""
-    truth = output.delivered(work, printed, is_tested)
+    truth = sinks.delivered(work, printed, is_tested)
     if printed.keeps_status:
         state = work.state
-        return Ending(None, state) if isinstance(state.status, int) and state.status else Ending(state)
+        return Exits(None, state) if isinstance(state.status, int) and state.status else Exits(state)
     if is_tested:
         truth = _with_number(work, truth, printed.failure)
         if isinstance(truth, code.Statement):
@@ -225,10 +225,10 @@ def ended(work: Work, printed: Printed, is_tested: bool) -> Ending:
     if printed.narrowing:
         var, if_true, if_false = printed.narrowing
         yes, no = (state.having(var, held) if held else state for state, held in ((yes, if_true), (no, if_false)))
-    if saved := output.status_saved_in(truth):
+    if saved := sinks.status_saved_in(truth):
         mark = StatusMark(saved)
-        return Ending(replace(yes, status=mark), replace(no, status=mark))
-    return Ending(
+        return Exits(replace(yes, status=mark), replace(no, status=mark))
+    return Exits(
         replace(yes, status=0) if truth is not False else None,
         replace(no, status=1 if truth is False else None) if truth is not True else None,
     )
@@ -254,9 +254,9 @@ def substituted(work: Work, statements: syntax.Block, is_tested: bool) -> Value:
         printed = outcome(work, statements[0], is_tested, False)
     else:
         printed = captured(work, statements, is_tested)
-    lines, status = output.lines_of(work, printed), printed.status
+    lines, status = sinks.lines_of(work, printed), printed.status
     if printed.program and is_tested:
-        lines, status = tuple(lists.held(work, item) for item in lines), output.saved_status(work)
+        lines, status = tuple(list_ops.held(work, item) for item in lines), sinks.saved_status(work)
     work.last = None if printed.program and not is_tested else status
     if is_tested and work.is_numbered and printed.failure != 1:
         _with_number(work, work.last, None)
@@ -264,6 +264,6 @@ def substituted(work: Work, statements: syntax.Block, is_tested: bool) -> Value:
     return lines
 
 
-def unknown(work: Work, what: str) -> Item:
+def unknown(work: Work, what: str) -> ListItem:
     """Stands for what is not understood. It is a loss if the prompt comes to need it."""
     return items.optional(work.kept((code.Unreadable(what, what),)))

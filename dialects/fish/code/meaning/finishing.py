@@ -10,7 +10,7 @@ from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.analysis.liveness import Statuses
 from dialects.fish.code.meaning import tree
-from dialects.fish.code.meaning.facts import Ending, StatusMark
+from dialects.fish.code.meaning.facts import Exits, StatusMark
 from dialects.reporting.diagnostics import NOWHERE
 
 _WIDEST = 72
@@ -113,7 +113,7 @@ def succeeds(statement: code.Statement) -> bool:
     )
 
 
-def leaving_status(statements: Iterable[code.Statement], ending: Ending, is_tested: bool = True) -> code.Block:
+def leaving_status(statements: Iterable[code.Statement], ending: Exits, is_tested: bool = True) -> code.Block:
     """A status that is known has had no statement to leave it."""
     block = finished(statements)
     if not is_tested or ending.truth is None or not (ending.yes or ending.no):

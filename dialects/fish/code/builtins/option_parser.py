@@ -6,18 +6,18 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.fish.code.meaning import items, output, tree
-from dialects.fish.code.meaning.items import Item, Value
-from dialects.fish.code.meaning.work import Call, Untranslatable, Work
+from dialects.fish.code.meaning import items, sinks, tree
+from dialects.fish.code.meaning.items import ListItem, Value
+from dialects.fish.code.meaning.work import Invocation, NoRule, Work
 
-Options = dict[str, Item]
+Options = dict[str, ListItem]
 
 
 def options_in(command: str, arguments: Value, known: str, in_front: bool = False) -> tuple[Options, Value]:
     """`known` has `l/long` for each option, with = if it takes a value. The result goes by the letters."""
     specs = [(found[1], found[2] or "", bool(found[3])) for found in re.finditer(r"(\S)(?:/([\w-]+))?(=?)", known)]
     options: Options = {}
-    rest, others = list(arguments), list[Item]()
+    rest, others = list(arguments), list[ListItem]()
     while rest:
         item = rest.pop(0)
         text = item.constant if item.constant is not None else code.sketch(item.word)
@@ -33,7 +33,7 @@ def options_in(command: str, arguments: Value, known: str, in_front: bool = Fals
             long = re.match(r"--([\w-]+)=?", text)
             fitting = [spec for spec in specs if (spec[1].startswith(long[1]) if long else spec[0] == text[at])]
             if not fitting:
-                raise Untranslatable(f"`{command} {text.partition(chr(0))[0]}`")
+                raise NoRule(f"`{command} {text.partition(chr(0))[0]}`")
             letter, _, is_valued = next((spec for spec in fitting if long and spec[1] == long[1]), fitting[0])
             at, options[letter] = long.end() if long else at + 1, items.literal("")
             if is_valued:
@@ -43,7 +43,7 @@ def options_in(command: str, arguments: Value, known: str, in_front: bool = Fals
     return options, (*others, *rest)
 
 
-def _behind(item: Item, text: str, at: int) -> Item:
+def _behind(item: ListItem, text: str, at: int) -> ListItem:
     if "\0" not in text:
         return items.literal(text[at:])
     word = tree.word(text[at : text.index("\0")], item.word[1:])
@@ -51,11 +51,11 @@ def _behind(item: Item, text: str, at: int) -> Item:
     return items.one(word, *choices) if choices else replace(item.or_blank(), word=word, var=None)
 
 
-def number_in(options: Options, letter: str, default: int) -> int | Item:
+def number_in(options: Options, letter: str, default: int) -> int | ListItem:
     item = options.get(letter)
-    return default if not item else int(item.constant or "") if output.is_whole_number(item.constant) else item
+    return default if not item else int(item.constant or "") if sinks.is_whole_number(item.constant) else item
 
 
-def subjects(work: Work, call: Call, given: Value) -> Value:
+def subjects(work: Work, call: Invocation, given: Value) -> Value:
     """A command's arguments or, in a pipe, the lines of its input."""
-    return output.lines_of(work, call.given) if call.given and not given else given
+    return sinks.lines_of(work, call.given) if call.given and not given else given

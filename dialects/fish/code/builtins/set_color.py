@@ -7,12 +7,12 @@ import re
 from dialects.code import nodes as code
 from dialects.fish.code.builtins import text_styles
 from dialects.fish.code.builtins.text_styles import BACKGROUND, NORMAL, TEXT, UNDERLINE, Refused
-from dialects.fish.code.meaning import forms, items, lists, tree, variables
-from dialects.fish.code.meaning.facts import Fact
+from dialects.fish.code.meaning import forms, items, list_ops, scoping, tree
+from dialects.fish.code.meaning.facts import Learnt
 from dialects.fish.code.meaning.forms import EMPTY, Kind
-from dialects.fish.code.meaning.items import Item, Value, Var, forms_of
-from dialects.fish.code.meaning.names import twin_of
-from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+from dialects.fish.code.meaning.items import ListItem, Value, Var, forms_of
+from dialects.fish.code.meaning.var_names import twin_of
+from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 from dialects.fish.emitting.words import quote
 from dialects.prompt.ir import Attribute
 from dialects.prompt.styles import indexed, sgr
@@ -26,7 +26,7 @@ _PREFIXES = {TEXT: "_ptrans_", BACKGROUND: "_ptrans_on_", UNDERLINE: "_ptrans_un
 
 def _switch(work: Work, name: str) -> bool | None:
     """What a setting such as fish_term24bit says, if it is set."""
-    setting = items.constants((Item((), forms.when_read(variables.possible(work, Var(name)))),))
+    setting = items.constants((ListItem((), forms.when_read(scoping.possible(work, Var(name)))),))
     return setting[0][:1] in tuple("YyTt1") if setting else None
 
 
@@ -51,7 +51,7 @@ def _colour(work: Work, layer: str, name: str) -> str | code.Word:
     return tree.variable(name)
 
 
-def _known(work: Work, arguments: tuple[str, ...]) -> Item | None:
+def _known(work: Work, arguments: tuple[str, ...]) -> ListItem | None:
     """None where fish prints an error instead."""
     try:
         style = text_styles.text_style(arguments, work.is_fish_3)
@@ -84,30 +84,30 @@ def by_terminal(work: Work) -> code.Block:
     return (code.Statement(code.If((has_all,), exact, near)),)
 
 
-def sequence(work: Work, arguments: Value) -> Item:
+def sequence(work: Work, arguments: Value) -> ListItem:
     """What `set_color` prints."""
     possible = forms_of(arguments)
     known = [texts for texts in map(forms.texts, sorted(possible, key=str)) if texts is not None]
     if len(known) < len(possible):
-        return lists.joined(work, work.standard("_ptrans_set_color", *arguments), "")
+        return list_ops.joined(work, work.standard("_ptrans_set_color", *arguments), "")
     made = [_known(work, texts) for texts in known]
     if made == [None] and known[0]:
         work.approximate(f"fish prints an error for `set_color {' '.join(known[0])}`, and the translation does not")
-    results = [each if each and each.word else Item((), EMPTY) for each in made]
+    results = [each if each and each.word else ListItem((), EMPTY) for each in made]
     every = frozenset().union(*(each.forms for each in results))
     if len({each.word for each in results}) == 1:
         return results[0]
     if (word := _from_twins(work, arguments)) is not None:
-        return Item(word, every)
+        return ListItem(word, every)
     for texts in known:
-        work.facts.note(Fact.USED, LOOKUP, texts)
-    word = lists.joined(work, work.standard(LOOKUP, lists.joined(work, arguments, " ").or_blank()), "").word
-    return Item(word, every)
+        work.facts.note(Learnt.USED, LOOKUP, texts)
+    word = list_ops.joined(work, work.standard(LOOKUP, list_ops.joined(work, arguments, " ").or_blank()), "").word
+    return ListItem(word, every)
 
 
 def lookup(work: Work) -> str:
     """The code of a `set_color` that knows only the arguments which it may be given."""
-    known = sorted(texts for texts in work.facts.details(Fact.USED, LOOKUP) if isinstance(texts, tuple))
+    known = sorted(texts for texts in work.facts.details(Learnt.USED, LOOKUP) if isinstance(texts, tuple))
     cases = (
         f"case {quote(' '.join(texts))}; builtin set_color {' '.join(map(quote, texts))}"
         for texts in known
@@ -122,22 +122,22 @@ def _from_twins(work: Work, arguments: Value) -> code.Word | None:
     for item in arguments:
         if (texts := items.constants((item,))) is not None:
             fixed += texts
-        elif item.var and item.var.name != "argv" and not work.facts.holds(Fact.UNTWINNED, item.var):
-            twins.append(tree.variable(twin_of(work, item.var, Fact.COLOUR)))
+        elif item.var and item.var.name != "argv" and not work.facts.holds(Learnt.UNTWINNED, item.var):
+            twins.append(tree.variable(twin_of(work, item.var, Learnt.COLOUR)))
         else:
             return None
     if not all(map(_MODE.fullmatch, fixed)) or not (modes := _known(work, tuple(fixed))):
         return None
     for item in arguments:
         if item.var and items.constants((item,)) is None:
-            work.facts.note(Fact.COLOUR, item.var)
+            work.facts.note(Learnt.COLOUR, item.var)
     twins.reverse()  # of two colours, the first counts
     return tree.word(modes.word, *twins) if work.is_fish_3 else tree.word(*twins, modes.word)  # `normal` may end modes
 
 
-def set_color(work: Work, call: Call) -> Printed:
+def set_color(work: Work, call: Invocation) -> Printout:
     item = sequence(work, call.arguments)
     if any(each.constant in ("-c", "--print-colors", "-h", "--help") for each in call.arguments):
-        raise Untranslatable("the list that `set_color` prints")
+        raise NoRule("the list that `set_color` prints")
     status = item.is_one if item.is_one or not item.word else tree.test("-n", item.word)
-    return Printed((item,) if item.word else (), False, status)
+    return Printout((item,) if item.word else (), False, status)

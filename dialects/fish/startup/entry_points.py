@@ -9,13 +9,13 @@ from typing import NamedTuple
 from dialects.code import nodes as code
 from dialects.emitting.config import Event
 from dialects.fish.code import syntax
-from dialects.fish.code.builtins.colours import RESET
-from dialects.fish.code.meaning import forms, functions, items, lists, output, tree, variables
-from dialects.fish.code.meaning.facts import Ending, Fact
+from dialects.fish.code.builtins.set_color import RESET
+from dialects.fish.code.meaning import fish_functions, forms, items, list_ops, scoping, sinks, tree
+from dialects.fish.code.meaning.facts import Exits, Learnt
 from dialects.fish.code.meaning.forms import EMPTY, Kind
 from dialects.fish.code.meaning.items import Var
 from dialects.fish.code.meaning.own_variables import OWN
-from dialects.fish.code.meaning.work import Printed, Sink, Summary, Work
+from dialects.fish.code.meaning.work import Printout, Sink, Summary, Work
 from dialects.fish.startup.folder import Definition
 
 MAIN, RIGHT, MODE = "fish_prompt", "fish_right_prompt", "fish_mode_prompt"
@@ -25,7 +25,7 @@ _EVENTS = {"fish_postexec": Event.PROMPT, "fish_prompt": Event.PROMPT, "fish_pre
 _SHAPES_DEFAULT = re.compile(r"__fish_git_prompt_\w+|fish_prompt_pwd_\w+")
 
 
-class Hook(NamedTuple):
+class EntryPoint(NamedTuple):
     """Without an `event`, it waits for one that other shells do not have."""
 
     event: Event | None
@@ -33,12 +33,12 @@ class Hook(NamedTuple):
     definition: Definition
 
 
-class Hooks:
+class EntryPoints:
     def __init__(self, work: Work) -> None:
         self.work, self.loaded = work, work.state
-        self.found: list[Hook] = []
+        self.found: list[EntryPoint] = []
 
-    def made(self) -> list[Hook]:
+    def made(self) -> list[EntryPoint]:
         work = self.work
         entries = {name: self._entry(name) for name in ENTRIES}
         has_settings = any(not var.owner and _SHAPES_DEFAULT.fullmatch(var.name) for var in self.loaded.known)
@@ -47,9 +47,9 @@ class Hooks:
         ):
             return []
         self._doubt_default(entries[MAIN])
-        work.state = work.facts.arrive(Hook, self.loaded)
-        late = [each for each in self._noted(functions.LATE_HANDLERS) if _events(each) - {None}]
-        work.handlers = list(dict.fromkeys([*self._noted(functions.HANDLERS), *late]))
+        work.state = work.facts.arrive(EntryPoint, self.loaded)
+        late = [each for each in self._noted(fish_functions.LATE_HANDLERS) if _events(each) - {None}]
+        work.handlers = list(dict.fromkeys([*self._noted(fish_functions.HANDLERS), *late]))
         for definition in sorted(
             work.handlers, key=lambda each: (not each.is_standard, "fish_prompt" in each.options.get("e", ()))
         ):
@@ -73,11 +73,11 @@ class Hooks:
                 work.lose_prompt(why)
 
     def _noted(self, subject: str) -> list[Definition]:
-        return [each for each in self.work.facts.details(Fact.USED, subject) if isinstance(each, Definition)]
+        return [each for each in self.work.facts.details(Learnt.USED, subject) if isinstance(each, Definition)]
 
     def _entry(self, name: str) -> Definition | None:
         """One that has several definitions is a function that calls whichever holds."""
-        versions = functions.versions(self.work, name)
+        versions = fish_functions.versions(self.work, name)
         known = [each for each in versions.values() if each]
         if len(versions) == 1 or not known:
             return known[0] if known else None
@@ -86,28 +86,28 @@ class Hooks:
         return self.work.folder.written(f"function {name}; {call}; end", span)
 
     def _add(
-        self, event: Event | None, definition: Definition, sink: Sink, arguments: forms.Forms, body: functions.Body
+        self, event: Event | None, definition: Definition, sink: Sink, arguments: forms.Forms, body: fish_functions.Body
     ) -> None:
         work = self.work
-        summary = functions.summary(work, definition, arguments, (sink, body))
-        self.found.append(Hook(event, summary, definition))
+        summary = fish_functions.summary(work, definition, arguments, (sink, body))
+        self.found.append(EntryPoint(event, summary, definition))
         before = work.state
-        functions.take_effects(work, summary)
-        work.state = work.facts.arrive(Hook, work.state) if event is not Event.PROMPT else work.state
-        work.facts.arrive(Hook, work.facts.merged([before, work.state]) or before)
+        fish_functions.take_effects(work, summary)
+        work.state = work.facts.arrive(EntryPoint, work.state) if event is not Event.PROMPT else work.state
+        work.facts.arrive(EntryPoint, work.facts.merged([before, work.state]) or before)
 
     def _handler(self, definition: Definition) -> None:
         work, names = self.work, definition.options.get("e", [])
-        versions = functions.versions(work, definition.name)
+        versions = fish_functions.versions(work, definition.name)
         if definition not in versions.values():  # it has been erased, or defined anew
             return
 
-        def body() -> Ending:
+        def body() -> Exits:
             if len(versions) > 1:
                 _only_while_defined(work, definition, versions)
             if "fish_postexec" in names and "fish_prompt" not in names:
                 _only_after_a_command(work, definition)
-                if work.facts.holds(Fact.READS_ARGUMENT, definition):
+                if work.facts.holds(Learnt.READS_ARGUMENT, definition):
                     work.emit(tree.call("set", "--", (code.Unreadable("$argv", "the command line of fish_postexec"),)))
             return work.block(definition.node.body)
 
@@ -119,7 +119,7 @@ class Hooks:
 
         def closing() -> None:
             if name == MAIN and any(shape.ends_line for shape, _ in work.state.printed):
-                work.facts.note(Fact.KEEPS_NEWLINES, (definition, name))
+                work.facts.note(Learnt.KEEPS_NEWLINES, (definition, name))
                 text = tree.variable(name)
                 shorter = code.Statement(tree.assignment(name, tree.operated(text, "%", tree.bare("?"))))
                 work.emit(code.Chain("&&", tree.test("==", text, tree.word((tree.ANYTHING,), "\n")), shorter))
@@ -127,9 +127,9 @@ class Hooks:
             if any(forms.kind_of(text) is Kind.STYLED for _, text in work.state.printed):
                 work.emit(tree.assignment(name, tree.word(RESET), append=True))
 
-        def body() -> Ending:
+        def body() -> Exits:
             frame, status = work.frame, work.state.status
-            frame.closing, frame.has_tails = closing, not work.facts.holds(Fact.KEEPS_NEWLINES, (definition, name))
+            frame.closing, frame.has_tails = closing, not work.facts.holds(Learnt.KEEPS_NEWLINES, (definition, name))
             for first in (*_TITLES, MODE) if name == MAIN else ():
                 self._print_first(first, entries[first])
                 work.state = replace(work.state, status=status)
@@ -148,12 +148,12 @@ class Hooks:
             return
         if not [each for each in definition.node.body if not isinstance(each, syntax.Comment)]:
             return
-        printed = functions.called(work, definition, (), id(definition), False, False)
-        text = lists.joined(work, output.lines_of(work, printed), "")
+        printed = fish_functions.called(work, definition, (), id(definition), False, False)
+        text = list_ops.joined(work, sinks.lines_of(work, printed), "")
         if name in _TITLES and text.word:
-            word = lists.if_there(work, text, lambda title: tree.word(_TITLES[name], title, "\a"))
+            word = list_ops.if_there(work, text, lambda title: tree.word(_TITLES[name], title, "\a"))
             text = items.optional(word) if not text.is_one else items.one(word)
-        output.delivered(work, Printed((text,) if text.word else (), ends_line=False), False)
+        sinks.delivered(work, Printout((text,) if text.word else (), ends_line=False), False)
 
     def _has_modes(self) -> bool:
         bindings = forms.elements(self.loaded.known.get(Var("fish_key_bindings"), EMPTY))
@@ -161,7 +161,7 @@ class Hooks:
 
     def _announce_what_stands_still(self, titles: list[Definition | None]) -> None:
         work = self.work
-        if self._has_modes() and any(Var(variables.BIND_MODE) in hook.summary.reads for hook in self.found):
+        if self._has_modes() and any(Var(scoping.BIND_MODE) in hook.summary.reads for hook in self.found):
             work.span = self.found[-1].definition.node.span
             work.approximate("the prompt shows vi's insert mode, and does not change with the mode")
         if "1" in forms.elements(self.loaded.known.get(Var("fish_transient_prompt"), EMPTY)):
@@ -169,7 +169,7 @@ class Hooks:
             work.approximate("the prompt of a line that is finished stays as it is, and is not drawn again")
         for title in filter(None, titles):
             summary = work.summaries.get((title, False))
-            if summary and (Var(variables.COMMAND) in summary.reads or _takes_arguments(title)):
+            if summary and (Var(scoping.COMMAND) in summary.reads or _takes_arguments(title)):
                 work.span = title.node.span
                 work.approximate("the title is set at each prompt, and does not name the command while that runs")
 
@@ -187,9 +187,9 @@ def _events(definition: Definition) -> set[Event | None]:
 
 
 def _only_while_defined(work: Work, definition: Definition, versions: dict[str, Definition | None]) -> None:
-    work.facts.note(Fact.AMBIGUOUS, definition.name)
+    work.facts.note(Learnt.AMBIGUOUS, definition.name)
     number = next(number for number, each in versions.items() if each is definition)
-    is_other = tree.test("!=", tree.variable(functions.version_of(definition.name)), tree.word(number))
+    is_other = tree.test("!=", tree.variable(fish_functions.version_of(definition.name)), tree.word(number))
     work.emit(code.Chain("&&", is_other, code.Statement(code.call("return"))))
 
 

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.fish.code import syntax
-from dialects.fish.code.meaning import forms, items, lists, tree, variables
+from dialects.fish.code.meaning import forms, items, list_ops, scoping, tree
 from dialects.fish.code.meaning.forms import Kind
-from dialects.fish.code.meaning.items import Item, Value
+from dialects.fish.code.meaning.items import ListItem, Value
 from dialects.fish.code.meaning.own_variables import OWN
-from dialects.fish.code.meaning.work import Untranslatable, Work
+from dialects.fish.code.meaning.work import NoRule, Work
 
 OR_NONE = "(N)"  # behind a pattern: to find no file is no error
 
@@ -22,7 +22,7 @@ def expanded(work: Work, word: syntax.Word, is_tested: bool = False, finds_files
     if isinstance(first, syntax.Text) and not first.quoted and _is_home(first.text, pieces[1:]):
         factors, pieces[0] = [(OWN["HOME"],)], replace(first, text=first.text[1:])
     elif isinstance(first, syntax.Text) and not first.quoted and re.match(r"~\w|%self$", first.text):
-        raise Untranslatable(f"`{first.text.partition('/')[0]}`")
+        raise NoRule(f"`{first.text.partition('/')[0]}`")
     is_pattern = False
     for piece in pieces:
         if not isinstance(piece, syntax.Text):
@@ -33,11 +33,11 @@ def expanded(work: Work, word: syntax.Word, is_tested: bool = False, finds_files
         elif piece.text:
             factors.append((items.literal(piece.text),))
     _check_order([piece for piece in pieces if getattr(piece, "text", None) != ""][::-1], factors[::-1])
-    value = lists.multiplied(work, factors) if factors else (items.literal(""),)
+    value = list_ops.multiplied(work, factors) if factors else (items.literal(""),)
     if not is_pattern:
         return value
     found, or_none = forms.list_of([Kind.TEXT]), tree.bare(OR_NONE)
-    return tuple(Item(tree.word(item.word, or_none), found, is_list=True) for item in value)
+    return tuple(ListItem(tree.word(item.word, or_none), found, is_list=True) for item in value)
 
 
 def _check_order(pieces: list[syntax.Piece], factors: list[Value]) -> None:
@@ -48,14 +48,14 @@ def _check_order(pieces: list[syntax.Piece], factors: list[Value]) -> None:
         if factor[1:] or any(item.is_list or item.has_lines for item in factor)
     ]
     if plural[1:] and (len(set(plural)) > 1 or plural[0][0] is syntax.Substitution):
-        raise Untranslatable("a word that multiplies lists of different kinds")
+        raise NoRule("a word that multiplies lists of different kinds")
 
 
 def _is_home(text: str, behind: list[syntax.Piece]) -> bool:
     return text.startswith("~/") or (text == "~" and (not behind or getattr(behind[0], "text", "").startswith("/")))
 
 
-def is_pattern(item: Item) -> bool:
+def is_pattern(item: ListItem) -> bool:
     """Whether it stands for the files that match it."""
     return any(isinstance(part, code.Literal) and not part.quoted for part in item.word)
 
@@ -79,17 +79,17 @@ def _piece(work: Work, piece: syntax.Variable | syntax.Substitution | syntax.Bra
         if is_path and (piece.index is not None or not piece.quoted):
             value = tuple(each for item in value for each in _parted_at_colons(item))
     if piece.index is not None:
-        value = tuple(lists.held(work, item) for item in value) if piece.index[1:] else value
+        value = tuple(list_ops.held(work, item) for item in value) if piece.index[1:] else value
         value = tuple(item for word in piece.index for item in _indexed(work, value, word))
     if not piece.quoted:
         return value
-    whole = lists.joined(work, value, separator).or_blank()
+    whole = list_ops.joined(work, value, separator).or_blank()
     if isinstance(piece, syntax.Substitution):
         whole = without_last_newlines(work, value, whole)
     return (replace(whole, forms=forms.one_of(*(as_text(each) for each in forms.elements(whole.forms)))),)
 
 
-def without_last_newlines(work: Work, lines: Value, whole: Item) -> Item:
+def without_last_newlines(work: Work, lines: Value, whole: ListItem) -> ListItem:
     if whole.constant is not None and "\n" in whole.constant:
         return items.literal(whole.constant.rstrip("\n"))
     if not lines or tree.runs_program(lines[-1].word):  # other shells take them off too
@@ -108,13 +108,13 @@ def as_text(element: forms.Element) -> forms.Element:
     return Kind.TEXT if element in (Kind.OUTPUT, Kind.LINES) else element
 
 
-def _parted_at_colons(item: Item) -> Value:
+def _parted_at_colons(item: ListItem) -> Value:
     """A variable whose name ends in PATH is a list of folders, even if it comes from the environment."""
     if item.is_list or (item.choices and ":" not in "".join(item.choices)):
         return (item,)
     if item.constant is not None:
         return tuple(map(items.literal, item.constant.split(":")))
-    return (Item(tree.flagged(item.word, "s", tree.word(":")), forms.list_of([Kind.TEXT]), is_list=True),)
+    return (ListItem(tree.flagged(item.word, "s", tree.word(":")), forms.list_of([Kind.TEXT]), is_list=True),)
 
 
 def _trimmed(choice: syntax.Word) -> syntax.Word:
@@ -127,11 +127,11 @@ def _trimmed(choice: syntax.Word) -> syntax.Word:
 
 def _variable(work: Work, variable: syntax.Variable) -> Value:
     if isinstance(variable.name, str):
-        return variables.read(work, variable.name)
+        return scoping.read(work, variable.name)
     names = items.constants(_piece(work, variable.name, False))
     if names is None or not all(re.fullmatch(r"\w+", name) for name in names):
-        raise Untranslatable("a variable whose name is computed")
-    return tuple(item for name in names for item in variables.read(work, name))
+        raise NoRule("a variable whose name is computed")
+    return tuple(item for name in names for item in scoping.read(work, name))
 
 
 def _indexed(work: Work, value: Value, index: syntax.Word) -> Value:
@@ -139,25 +139,25 @@ def _indexed(work: Work, value: Value, index: syntax.Word) -> Value:
         if isinstance(piece, syntax.Text) and ".." in piece.text:
             left, _, right = (replace(piece, text=text) for text in piece.text.partition(".."))
             first = _bound(work, syntax.Word((*index.pieces[:at], left)), 1)
-            return lists.sliced(work, value, first, _bound(work, syntax.Word((right, *index.pieces[at + 1 :])), -1))
+            return list_ops.sliced(work, value, first, _bound(work, syntax.Word((right, *index.pieces[at + 1 :])), -1))
     numbers = expanded(work, index)
-    return lists.mapped(work, numbers, lambda number: lists.element(work, value, as_index(work, number)))
+    return list_ops.mapped(work, numbers, lambda number: list_ops.element(work, value, as_index(work, number)))
 
 
-def _bound(work: Work, word: syntax.Word, default: int) -> int | Item:
-    return default if word.text == "" else as_index(work, lists.joined(work, expanded(work, word), ""))
+def _bound(work: Work, word: syntax.Word, default: int) -> int | ListItem:
+    return default if word.text == "" else as_index(work, list_ops.joined(work, expanded(work, word), ""))
 
 
-def as_index(work: Work, item: Item) -> int | Item:
+def as_index(work: Work, item: ListItem) -> int | ListItem:
     if re.fullmatch("-?[0-9]{1,9}", text := code.literal(item.word) or ""):
         return int(text)
     return whole_number(work, item)
 
 
-def whole_number(work: Work, item: Item) -> Item:
+def whole_number(work: Work, item: ListItem) -> ListItem:
     """Other shells would run what they find in a number's place, so text loses all but its digits."""
     if item.is_number:
         return item
     if item.choices and not all(re.fullmatch("-?[0-9]*", text) for text in item.choices):
-        raise Untranslatable("this text in the place of a number")
+        raise NoRule("this text in the place of a number")
     return items.one(tree.operated(item.word, "//", tree.bare("[!0-9-]"), ()), Kind.NUMBER)

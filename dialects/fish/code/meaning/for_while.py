@@ -8,31 +8,31 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.fish.code import syntax
-from dialects.fish.code.builtins import setting
-from dialects.fish.code.meaning import blocks, forms, items, lists, output, sourcing, tree, variables
-from dialects.fish.code.meaning.facts import Ending, Fact, State
+from dialects.fish.code.builtins import set_command
+from dialects.fish.code.meaning import finishing, forms, items, list_ops, scoping, sinks, sourcing, tree
+from dialects.fish.code.meaning.facts import Exits, Learnt, State
 from dialects.fish.code.meaning.items import Value, Var, forms_of
-from dialects.fish.code.meaning.names import name_of
-from dialects.fish.code.meaning.work import Printed, Untranslatable, Work
+from dialects.fish.code.meaning.var_names import name_of
+from dialects.fish.code.meaning.work import NoRule, Printout, Work
 
 _MOST_ROUNDS = 200  # of a loop that is written out
-_Start = Callable[[], tuple[code.Block, Ending]]
+_Start = Callable[[], tuple[code.Block, Exits]]
 
 
-def for_(work: Work, loop: syntax.For, is_tested: bool) -> Ending:
+def for_(work: Work, loop: syntax.For, is_tested: bool) -> Exits:
     if not re.fullmatch(r"\w+", loop.name):
-        raise Untranslatable("a loop whose variable has a computed name")
-    value = tuple(lists.as_list(work, item) for item in work.expanded(loop.words))
+        raise NoRule("a loop whose variable has a computed name")
+    value = tuple(list_ops.as_list(work, item) for item in work.expanded(loop.words))
     known = sourcing.paths_in(work, value) if work.decides_files else None
     if known is None and _computes_names(loop.body):
         known = items.constants(value)
     if known is None or len(known) > _MOST_ROUNDS:
         return _each(work, loop, loop.name, value, loop.body, is_tested)
-    var, ending = _variable(work, loop.name, not known), Ending(work.state)
+    var, ending = _variable(work, loop.name, not known), Exits(work.state)
     for text in known:
         if state := work.facts.merged(ending):
             work.state = state
-            variables.assign(work, var, (items.literal(text),))
+            scoping.assign(work, var, (items.literal(text),))
             with work.scope():
                 ending = work.block(loop.body, is_tested)
     return ending
@@ -40,32 +40,32 @@ def for_(work: Work, loop: syntax.For, is_tested: bool) -> Ending:
 
 def _variable(work: Work, name: str, may_stay: bool) -> Var:
     """It belongs to the block around the loop. If the loop may have no round, it starts as the one that it hides."""
-    outer = variables.visible(work, name)
-    old = variables.read(work, name) if may_stay and outer in work.state.known else ()
-    var, is_new = variables.target(work, name, "l")
+    outer = scoping.visible(work, name)
+    old = scoping.read(work, name) if may_stay and outer in work.state.known else ()
+    var, is_new = scoping.target(work, name, "l")
     if is_new:
         work.frame.declared[var] = None
     if old and var != outer:
-        variables.assign(work, var, old)
+        scoping.assign(work, var, old)
     return var
 
 
 def _each(
     work: Work, place: syntax.Statement, name: str, value: Value, body: syntax.Block, is_tested: bool = False
-) -> Ending:
+) -> Exits:
     if not (possible := forms.elements(forms_of(value))):
-        return Ending(work.state)
+        return Exits(work.state)
     var = _variable(work, name, not forms.shortest(forms_of(value)))
-    work.facts.note(Fact.UNTWINNED, var)
-    given = lists.arguments(work, value)
-    is_array = work.facts.holds(Fact.ARRAY, var)
+    work.facts.note(Learnt.UNTWINNED, var)
+    given = list_ops.arguments(work, value)
+    is_array = work.facts.holds(Learnt.ARRAY, var)
     each = items.one(tree.variable(work.temporary("item") if is_array else name_of(work, var)), *possible)
 
-    def start() -> tuple[code.Block, Ending]:
+    def start() -> tuple[code.Block, Exits]:
         if is_array:
-            variables.assign(work, var, (each,))
-        variables.note(work, var, each.forms)
-        return (), Ending(work.state)
+            scoping.assign(work, var, (each,))
+        scoping.note(work, var, each.forms)
+        return (), Exits(work.state)
 
     before = replace(work.state, status=None)
     _, made, ends = _loop(work, place, start, body, is_tested)
@@ -75,8 +75,8 @@ def _each(
     return _ending(work.facts.merged(ends) or before, is_tested)
 
 
-def _ending(state: State, is_tested: bool) -> Ending:
-    return Ending(state, state if is_tested else None)
+def _ending(state: State, is_tested: bool) -> Exits:
+    return Exits(state, state if is_tested else None)
 
 
 def _loop(
@@ -90,7 +90,7 @@ def _loop(
     try:
         with work.apart() as made, work.having(is_tail=False, fresh=None):
             condition, (goes_on, stops) = start()
-            round, ending = work.way(goes_on, body, is_tested) if goes_on else ((), Ending(None, None))
+            round, ending = work.way(goes_on, body, is_tested) if goes_on else ((), Exits(None, None))
     finally:
         breaks, continues = work.frame.loops.pop()
     if again := work.facts.merged([*ending, *continues]):
@@ -99,35 +99,35 @@ def _loop(
     return condition, (*made, *round), [state and replace(state, status=None) for state in ends]
 
 
-def while_(work: Work, loop: syntax.While, is_tested: bool) -> Ending:
-    def start() -> tuple[code.Block, Ending]:
+def while_(work: Work, loop: syntax.While, is_tested: bool) -> Exits:
+    def start() -> tuple[code.Block, Exits]:
         made, ending = work.condition(loop.condition)
-        return blocks.leaving_status(made, ending), ending
+        return finishing.leaving_status(made, ending), ending
 
     if any(isinstance(node, syntax.Variable) and node.name == "status" for node in syntax.walk(loop.condition)):
-        raise Untranslatable("a loop whose condition reads $status")
+        raise NoRule("a loop whose condition reads $status")
     condition, body, ends = _loop(work, loop, start, loop.body, is_tested)
     work.emit(code.While("while", condition, body))
     return _ending(work.facts.merged(ends) or work.state, is_tested)
 
 
-def while_reading(work: Work, loop: syntax.While, given: Printed | None) -> Ending:
+def while_reading(work: Work, loop: syntax.While, given: Printout | None) -> Exits:
     """A loop over the lines, each of which goes to the `read`."""
     if not isinstance(loop.condition, syntax.Command) or loop.condition.name != "read" or not given:
-        raise Untranslatable("a block that reads from a pipe")
-    lines = tuple(lists.as_list(work, item) for item in output.lines_of(work, given))
+        raise NoRule("a block that reads from a pipe")
+    lines = tuple(list_ops.as_list(work, item) for item in sinks.lines_of(work, given))
     line = syntax.Word((syntax.Variable("_ptrans_line_read"),))
     echo = syntax.Command(loop.span, (syntax.Word((syntax.Text("echo"),)), line))
     set_before = [
-        each for each in setting.names_set_by(loop.condition) if variables.visible(work, each[0]) in work.state.known
+        each for each in set_command.names_set_by(loop.condition) if scoping.visible(work, each[0]) in work.state.known
     ]
     body = (syntax.Pipeline(loop.span, (echo, loop.condition)), *loop.body)
     work.state = work.facts.merged(_each(work, loop, "_ptrans_line_read", lines, body)) or work.state
     if not any(command.name == "break" for command in syntax.commands(loop.body)):
         for name, scope in set_before:  # the last `read` finds nothing
-            var, is_new = variables.target(work, name, scope)
-            variables.assign(work, var, (), "local" if is_new else "")
-    return Ending(work.state)
+            var, is_new = scoping.target(work, name, scope)
+            scoping.assign(work, var, (), "local" if is_new else "")
+    return Exits(work.state)
 
 
 def _computes_names(body: syntax.Block) -> bool:
@@ -137,6 +137,6 @@ def _computes_names(body: syntax.Block) -> bool:
         return False
     return any(
         (isinstance(node, syntax.Variable) and isinstance(node.name, syntax.Variable))
-        or (isinstance(node, syntax.Command) and (node.name == "eval" or setting.computes_name(node)))
+        or (isinstance(node, syntax.Command) and (node.name == "eval" or set_command.computes_name(node)))
         for node in nodes
     )

@@ -9,11 +9,11 @@ from fractions import Fraction
 
 from dialects.code import nodes as code
 from dialects.code.arithmetic.parser import parse
-from dialects.fish.code.builtins.options import number_in, options_in, subjects
-from dialects.fish.code.meaning import forms, items, lists, tree
+from dialects.fish.code.builtins.option_parser import number_in, options_in, subjects
+from dialects.fish.code.meaning import forms, items, list_ops, tree
 from dialects.fish.code.meaning.forms import Kind
-from dialects.fish.code.meaning.items import Item, Value
-from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+from dialects.fish.code.meaning.items import ListItem, Value
+from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 
 _MILLION = 10**6
 _TOKEN = re.compile(r"0x[0-9a-fA-F]+|[\d.\0]+|x(?![a-z])|[a-z]\w*|\S")
@@ -34,18 +34,18 @@ def _term(number: _Whole) -> code.Term:
 def _operation(sign: str, *operands: _Whole) -> code.Term:
     made = code.Operation(sign, tuple(map(_term, operands)))
     if sum(1 for _ in code.walk(made)) > _MOST_NODES:
-        raise Untranslatable("such a long calculation")
+        raise NoRule("such a long calculation")
     return made
 
 
 def _operated(left: _Whole, sign: str, right: _Whole) -> _Whole:
     if right == 0 and sign in "/%":
-        raise Untranslatable("a division by zero")
+        raise NoRule("a division by zero")
     if isinstance(left, int) and isinstance(right, int):
         quotient = int(Fraction(left, right or 1))
         results = {"+": left + right, "-": left - right, "*": left * right, "/": quotient, "%": left - quotient * right}
         if abs(results[sign]) > _LARGEST:
-            raise Untranslatable("such a large number in `math`")
+            raise NoRule("such a large number in `math`")
         return results[sign]
     if (right, sign) in ((0, "+"), (0, "-"), (1, "*"), (1, "/")):
         return left
@@ -64,7 +64,7 @@ def _combined(left: _Ratio, sign: str, right: _Ratio) -> _Ratio:
     if sign in "*/":
         above, below = right if sign == "*" else right[::-1]
         if below == 0:
-            raise Untranslatable("a division by zero")
+            raise NoRule("a division by zero")
         return _operated(left[0], "*", above), _operated(left[1], "*", below)
     a, c, common = _on_common_ground(left, right)
     return _operated(a, sign, c), common
@@ -77,18 +77,18 @@ def _chosen(sign: str, left: _Whole, right: _Whole) -> _Whole:
     return _operation("?", _operation(sign, left, right), left, right)
 
 
-def _ratio(work: Work, item: Item) -> _Ratio:
+def _ratio(work: Work, item: ListItem) -> _Ratio:
     if _DECIMAL.fullmatch(text := item.constant or "") and not (item.var and item.is_number):
         return Fraction(text).as_integer_ratio()
     if item.is_number:
         return parse(tree.term(item.word)), 1
     if any(not re.fullmatch(rf"{_DECIMAL.pattern}|0x\w+|", text) for text in item.choices or ()):
-        raise Untranslatable("a calculation that a variable holds")
-    millionths = lists.joined(work, work.standard("_ptrans_millionths", item.or_blank()), "")
+        raise NoRule("a calculation that a variable holds")
+    millionths = list_ops.joined(work, work.standard("_ptrans_millionths", item.or_blank()), "")
     return parse(tree.term(millionths.word)), _MILLION
 
 
-def in_millionths(work: Work, item: Item) -> code.Word:
+def in_millionths(work: Work, item: ListItem) -> code.Word:
     above, below = _ratio(work, item)
     return _as_word(_operated(above, "*", _operated(_MILLION, "/", below)))
 
@@ -97,7 +97,7 @@ def _as_word(number: _Whole) -> code.Word:
     return tree.word(str(number)) if isinstance(number, int) else (code.Arithmetic(number),)
 
 
-def _unguarded(item: Item) -> Item:
+def _unguarded(item: ListItem) -> ListItem:
     """`$n/2` is missing where `$n` is, which is an error anyway."""
     match item.word:
         case (code.Parameter(operator=":+", operands=(inside,)),):
@@ -105,17 +105,17 @@ def _unguarded(item: Item) -> Item:
     return item
 
 
-class _Reader:
+class _MathParser:
     def __init__(self, work: Work, value: Value) -> None:
-        self.work, self.tokens = work, list[str | Item]()
-        for item in lists.spread(work, value):
-            item = _unguarded(lists.joined(work, (item,), " "))
+        self.work, self.tokens = work, list[str | ListItem]()
+        for item in list_ops.spread(work, value):
+            item = _unguarded(list_ops.joined(work, (item,), " "))
             if "\0" not in code.sketch(item.word) or len(item.word) > 1:
                 self._take_apart(item)
             else:
                 self.tokens += _TOKEN.findall(item.constant) if item.constant and not item.is_number else [item]
 
-    def _take_apart(self, item: Item) -> None:
+    def _take_apart(self, item: ListItem) -> None:
         holes = iter([part for part in item.word if not isinstance(part, code.Literal)])
         for token in _TOKEN.findall(code.sketch(item.word)):
             if "\0" not in token:
@@ -123,7 +123,7 @@ class _Reader:
                 continue
             word = tree.word(*((next(holes),) if each == "\0" else each for each in re.split("(\0)", token)))
             known = self.work.pieces.get(word[0]) if len(word) == 1 else None
-            self.tokens.append(Item(word, known or forms.one_of(Kind.TEXT)))
+            self.tokens.append(ListItem(word, known or forms.one_of(Kind.TEXT)))
 
     def take(self, *signs: str) -> str:
         token = self.tokens[0] if self.tokens else None
@@ -148,14 +148,14 @@ class _Reader:
         if self.take("^"):
             count, below = self.power()
             if not (isinstance(count, int) and below == 1 and 0 < count < 10):
-                raise Untranslatable("this power")
+                raise NoRule("this power")
             for _ in range(count - 1):
                 value = _combined(value, "*", base)
         return value
 
     def operand(self) -> _Ratio:
         token = self.tokens.pop(0) if self.tokens else ""
-        if isinstance(token, Item):
+        if isinstance(token, ListItem):
             return _ratio(self.work, token)
         if token == "(":
             return self.closed(self.sum())
@@ -164,7 +164,7 @@ class _Reader:
         if _DECIMAL.fullmatch(token):
             return Fraction(token).as_integer_ratio()
         if token not in ("floor", "ceil", "round", "abs", "min", "max", "bitand", "bitor", "bitxor"):
-            raise Untranslatable(f"`{token}` in `math`")
+            raise NoRule(f"`{token}` in `math`")
         is_enclosed, arguments = self.take("("), [self.sum()]
         while self.take(","):
             arguments.append(self.sum())
@@ -173,14 +173,14 @@ class _Reader:
 
     def closed(self, value: _Ratio) -> _Ratio:
         if not self.take(")"):
-            raise Untranslatable("this `math`")
+            raise NoRule("this `math`")
         return value
 
 
 def _applied(function: str, arguments: list[_Ratio]) -> _Ratio:
     (above, below), *others = arguments
     if bool(others) == (function in ("floor", "ceil", "round", "abs")) and function not in ("min", "max"):
-        raise Untranslatable(f"`{function}` with so many arguments")
+        raise NoRule(f"`{function}` with so many arguments")
     if isinstance(below, int) and below < 0:
         above, below = _operated(0, "-", above), -below
     if function in ("floor", "ceil", "round"):
@@ -194,7 +194,7 @@ def _applied(function: str, arguments: list[_Ratio]) -> _Ratio:
         elif below == 1:
             above = _operation({"bitand": "&", "bitor": "|", "bitxor": "^"}[function], one, two)
         else:
-            raise Untranslatable(f"`{function}` of what may be a fraction")
+            raise NoRule(f"`{function}` of what may be a fraction")
     return above, below
 
 
@@ -217,30 +217,30 @@ def _rounded_positive(how: str, above: _Whole, below: _Whole) -> _Whole:
     return _operated(_operated(above, "+", _operated(below, "-", 1)) if how == "ceil" else above, "/", below)
 
 
-def calculate(work: Work, call: Call) -> Printed:
+def calculate(work: Work, call: Invocation) -> Printout:
     first = next((at for at, item in enumerate(call.arguments) if re.match(r"-[\d(\0]", code.sketch(item.word))), None)
     options, given = options_in("math", call.arguments[:first], "s/scale= b/base=", in_front=True)
-    reader = _Reader(work, subjects(work, call, (*given, *(() if first is None else call.arguments[first:]))))
+    reader = _MathParser(work, subjects(work, call, (*given, *(() if first is None else call.arguments[first:]))))
     (above, below), scale = reader.sum(), number_in(options, "s", 6)
     if reader.tokens or not isinstance(scale, int) or not 0 <= scale <= 9:
-        raise Untranslatable("this `math`")
+        raise NoRule("this `math`")
     if base := options.get("b"):
-        return Printed((_in_base(work, _operated(above, "/", below), base),))
+        return Printout((_in_base(work, _operated(above, "/", below), base),))
     if below == 1 or scale == 0:
-        return Printed((_as_item(_operated(above, "/", below)),))
+        return Printout((_as_item(_operated(above, "/", below)),))
     if isinstance(above, int) and isinstance(below, int):
-        return Printed((items.literal(f"{above / below:.{scale}f}".rstrip("0").rstrip(".")),))
+        return Printout((items.literal(f"{above / below:.{scale}f}".rstrip("0").rstrip(".")),))
     decimal = work.standard("_ptrans_decimal", *map(_as_item, (above, below, 10**scale)))
-    return Printed((items.one(lists.joined(work, decimal, "").word, Kind.FRACTION),))
+    return Printout((items.one(list_ops.joined(work, decimal, "").word, Kind.FRACTION),))
 
 
-def _as_item(number: _Whole) -> Item:
+def _as_item(number: _Whole) -> ListItem:
     return items.literal(str(number)) if isinstance(number, int) else items.one(_as_word(number), Kind.NUMBER)
 
 
-def _in_base(work: Work, number: _Whole, base: Item) -> Item:
+def _in_base(work: Work, number: _Whole, base: ListItem) -> ListItem:
     if base.constant not in ("hex", "16"):
-        raise Untranslatable("`math` in this base")
+        raise NoRule("`math` in this base")
     if isinstance(number, int):
         return items.literal(hex(number))
     work.emit(tree.call("printf", "-v", name := work.temporary(), "0x%x", tree.quoted(_as_word(number))))

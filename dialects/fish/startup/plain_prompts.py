@@ -11,15 +11,15 @@ from difflib import SequenceMatcher
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.fish.code.builtins.colours import LOOKUP
-from dialects.fish.code.builtins.matching import matched
-from dialects.fish.code.meaning import functions, tree
+from dialects.fish.code.builtins.set_color import LOOKUP
+from dialects.fish.code.builtins.string_match import matched
+from dialects.fish.code.meaning import fish_functions, tree
 from dialects.fish.code.meaning.own_variables import OWN, with_marks
 from dialects.fish.code.meaning.work import Work
 from dialects.fish.prompt import marks
 from dialects.fish.prompt.marks import CLOSE, OPEN, mark
 from dialects.fish.startup import rules
-from dialects.fish.startup.hooks import RIGHT, Hook
+from dialects.fish.startup.entry_points import RIGHT, EntryPoint
 
 _STATUS, _USER = mark(marks.STATUS), mark(marks.USER)
 _LASTING = re.compile(
@@ -38,7 +38,7 @@ class _Returned(Exception):
     pass
 
 
-def with_plain_prompts(work: Work, program: code.Block, hooks: list[Hook]) -> code.Block:
+def with_plain_prompts(work: Work, program: code.Block, hooks: list[EntryPoint]) -> code.Block:
     """With each hook registered, unless it comes down to a text."""
     bodies = {
         each.command.name: each.command.body.statements for each in program if isinstance(each.command, code.Function)
@@ -50,7 +50,7 @@ def with_plain_prompts(work: Work, program: code.Block, hooks: list[Hook]) -> co
         if each and each.sink and definition.is_standard and definition.name != LOOKUP
     }
     set_at_load = {name for node in code.walk(load) for name in effects.writes(node)}
-    versions = {functions.version_of(each.name) for each in work.handlers}
+    versions = {fish_functions.version_of(each.name) for each in work.handlers}
     added: list[code.Statement] = []
     for event, summary, definition in hooks:
         name, span, sink = summary.name, definition.node.span, summary.sink

@@ -8,45 +8,45 @@ from itertools import product
 
 from dialects.code import nodes as code
 from dialects.fish.code.meaning import forms, items, tree
-from dialects.fish.code.meaning.facts import Fact
+from dialects.fish.code.meaning.facts import Learnt
 from dialects.fish.code.meaning.forms import EMPTY, Kind
-from dialects.fish.code.meaning.items import Item, Value, forms_of
-from dialects.fish.code.meaning.names import separator_of, twin_of
+from dialects.fish.code.meaning.items import ListItem, Value, forms_of
 from dialects.fish.code.meaning.tree import Truth
-from dialects.fish.code.meaning.work import Untranslatable, Work
+from dialects.fish.code.meaning.var_names import separator_of, twin_of
+from dialects.fish.code.meaning.work import NoRule, Work
 
 _MOST_ITEMS = 256
 _OUTPUTS = {Kind.OUTPUT, Kind.LINES}
 
 
-def held(work: Work, item: Item) -> Item:
+def held(work: Work, item: ListItem) -> ListItem:
     """The item as a word that can be used twice, and that an operator can be put on."""
     if item.is_list:
         if tree.name_in(item.word):
             return item
         work.emit(tree.list_assignment(name := work.temporary("list"), (argument(work, item),)))
-        return Item((code.Parameter(name, subscripts=tree.EVERY),), item.forms, is_list=True)
+        return ListItem((code.Parameter(name, subscripts=tree.EVERY),), item.forms, is_list=True)
     match item.word:
         case () | (code.Literal(),) | (code.Parameter(inner=None, operator="", flags=(), modifiers=()),):
             return item
     return replace(item, word=work.kept(item.word))
 
 
-def settled(work: Work, item: Item) -> Item:
+def settled(work: Work, item: ListItem) -> ListItem:
     """The item as a word that starts no program."""
     return held(work, item) if tree.runs_program(item.word) else item
 
 
-def as_list(work: Work, item: Item) -> Item:
+def as_list(work: Work, item: ListItem) -> ListItem:
     """With a program's output parted into its lines."""
     if item.is_list or not forms.elements(item.forms) & _OUTPUTS:
         return item
     if item.var and item.var.name != "argv":
-        work.facts.note(Fact.ARRAY, item.var)
+        work.facts.note(Learnt.ARRAY, item.var)
     word = held(work, item).word
     if forms.shortest(item.forms):  # where there is a line for certain, an empty text is one too
-        return Item(tree.flagged(word, "@f"), forms.list_of([Kind.TEXT, ""]), is_list=True)
-    return Item(tree.flagged(word, "f"), forms.list_of([Kind.TEXT]), is_list=True)
+        return ListItem(tree.flagged(word, "@f"), forms.list_of([Kind.TEXT, ""]), is_list=True)
+    return ListItem(tree.flagged(word, "f"), forms.list_of([Kind.TEXT]), is_list=True)
 
 
 def with_lines(work: Work, value: Value) -> Value:
@@ -54,7 +54,7 @@ def with_lines(work: Work, value: Value) -> Value:
     return tuple(as_list(work, item) if item.has_lines else item for item in value)
 
 
-def argument(work: Work, item: Item) -> code.Word:
+def argument(work: Work, item: ListItem) -> code.Word:
     """An expansion without quotes is no argument if it is empty."""
     if item.is_list:
         first = item.word[0]
@@ -74,13 +74,13 @@ def arguments(work: Work, value: Value) -> tuple[code.Word, ...]:
     return tuple(argument(work, item) for item in with_lines(work, value))
 
 
-def _mind_blanks(work: Work, item: Item) -> None:
+def _mind_blanks(work: Work, item: ListItem) -> None:
     """Only an array tells an empty text from none."""
-    if item.var and ("",) in item.forms and work.facts.holds(Fact.BLANKED, item.var):
-        work.facts.note(Fact.ARRAY, item.var)
+    if item.var and ("",) in item.forms and work.facts.holds(Learnt.BLANKED, item.var):
+        work.facts.note(Learnt.ARRAY, item.var)
 
 
-def if_there(work: Work, item: Item, around: Callable[[code.Word], code.Word]) -> code.Word:
+def if_there(work: Work, item: ListItem, around: Callable[[code.Word], code.Word]) -> code.Word:
     """What `around` makes of the item's word, or nothing if the item is missing."""
     if item.is_one:
         return around(item.word)
@@ -92,31 +92,31 @@ def if_there(work: Work, item: Item, around: Callable[[code.Word], code.Word]) -
     return tree.operated(word, ":+", around(word))
 
 
-def _joined_item(work: Work, item: Item, separator: Item) -> Item:
+def _joined_item(work: Work, item: ListItem, separator: ListItem) -> ListItem:
     possible = frozenset().union(*(forms.joined(item.forms, each) for each in forms.elements(separator.forms)))
     if item.is_list and item.var and item.var.name != "argv" and code.literal(separator.word) is not None:
-        work.facts.note(Fact.JOINED, item.var, separator.constant)
+        work.facts.note(Learnt.JOINED, item.var, separator.constant)
         if separator.constant and "" in forms.elements(item.forms) and not forms.shortest(item.forms):
-            work.facts.note(Fact.UNTWINNED, item.var)  # one text cannot tell a first element that is empty from none
+            work.facts.note(Learnt.UNTWINNED, item.var)  # one text cannot tell a first element that is empty from none
         if separator_of(work, item.var) is not None:
-            return Item(tree.variable(twin_of(work, item.var, Fact.JOINED)), possible)
+            return ListItem(tree.variable(twin_of(work, item.var, Learnt.JOINED)), possible)
     if item.is_list:
         name = tree.name_in(held(work, item).word)
-        return Item(tree.flagged(tree.variable(name), "j", tree.quoted(separator.word)), possible)
+        return ListItem(tree.flagged(tree.variable(name), "j", tree.quoted(separator.word)), possible)
     if item.has_lines and separator.constant != "\n":
-        return Item(tree.operated(item.word, "//", tree.word("\n"), separator.word), possible, var=item.var)
+        return ListItem(tree.operated(item.word, "//", tree.word("\n"), separator.word), possible, var=item.var)
     return item
 
 
-def joined(work: Work, value: Value, separator: Item | str) -> Item:
+def joined(work: Work, value: Value, separator: ListItem | str) -> ListItem:
     """One text, which is missing if the list is empty."""
     between = items.literal(separator) if isinstance(separator, str) else settled(work, separator).or_blank()
     parts = [_joined_item(work, item, between) for item in value]
     if len(parts) < 2:
-        return parts[0] if parts else Item((), EMPTY)
+        return parts[0] if parts else ListItem((), EMPTY)
     possible = frozenset().union(*(forms.joined(forms_of(value), each) for each in forms.elements(between.forms)))
     if not between.word:
-        return Item(tree.word(*(part.word for part in parts)), possible)
+        return ListItem(tree.word(*(part.word for part in parts)), possible)
     first = next((number for number, part in enumerate(parts) if part.is_one), None)
     before = [if_there(work, part, lambda word: tree.word(word, between.word)) for part in parts[: first or 0]]
     behind = [
@@ -124,8 +124,8 @@ def joined(work: Work, value: Value, separator: Item | str) -> Item:
         for part in (parts if first is None else parts[first + 1 :])
     ]
     if first is None:
-        return Item(tree.operated(work.kept(tree.word(*behind)), "#", between.word), possible)
-    return Item(tree.word(*before, parts[first].word, *behind), possible)
+        return ListItem(tree.operated(work.kept(tree.word(*behind)), "#", between.word), possible)
+    return ListItem(tree.word(*before, parts[first].word, *behind), possible)
 
 
 def multiplied(work: Work, factors: list[Value]) -> Value:
@@ -137,7 +137,7 @@ def multiplied(work: Work, factors: list[Value]) -> Value:
     for factor in factors:
         count *= len(factor)
     if count > _MOST_ITEMS:
-        raise Untranslatable("a word that stands for so many")
+        raise NoRule("a word that stands for so many")
     if count > 1:
         factors = [tuple(settled(work, item) for item in factor) for factor in factors]
     return tuple(item for row in product(*factors[::-1]) for item in _side_by_side(work, row[::-1]))
@@ -154,17 +154,17 @@ def _side_by_side(work: Work, row: Value) -> Value:
     for item in row:
         if not item.is_one:
             _mind_blanks(work, item)
-            whole = Item(tree.operated(item.word, ":+", whole.word), whole.forms | EMPTY)
+            whole = ListItem(tree.operated(item.word, ":+", whole.word), whole.forms | EMPTY)
     return (whole,)
 
 
-def _element(work: Work, item: Item) -> Item:
+def _element(work: Work, item: ListItem) -> ListItem:
     return items.one(tree.variable(work.temporary("item")), *forms.elements(item.forms))
 
 
-def mapped(work: Work, value: Value, change: Callable[[Item], Value], keeps_empty: bool = False) -> Value:
+def mapped(work: Work, value: Value, change: Callable[[ListItem], Value], keeps_empty: bool = False) -> Value:
     """What `change` makes of each element. With `keeps_empty`, it makes nothing of an empty text."""
-    result: list[Item] = []
+    result: list[ListItem] = []
     for item in with_lines(work, value):
         if item.is_one or (keeps_empty and not item.is_list):
             result += change(item)
@@ -185,11 +185,11 @@ def mapped(work: Work, value: Value, change: Callable[[Item], Value], keeps_empt
         else:
             work.emit_if(tree.test("-n", item.word), body)
         possible = forms.list_of(forms.elements(forms_of(made))) if item.is_list else forms_of(made) | EMPTY
-        result.append(Item((code.Parameter(name, subscripts=tree.EVERY if is_list else ()),), possible, is_list))
+        result.append(ListItem((code.Parameter(name, subscripts=tree.EVERY if is_list else ()),), possible, is_list))
     return tuple(result)
 
 
-def is_any(work: Work, value: Value, check: Callable[[Item], Truth], holds_for_empty: bool = False) -> Truth:
+def is_any(work: Work, value: Value, check: Callable[[ListItem], Truth], holds_for_empty: bool = False) -> Truth:
     """Whether `check` holds for some element."""
     truths: list[Truth] = []
     for item in with_lines(work, value):
@@ -217,7 +217,7 @@ def is_there(work: Work, value: Value) -> Truth:
     return tree.chained("||", *each)
 
 
-def counted(work: Work, value: Value) -> Item:
+def counted(work: Work, value: Value) -> ListItem:
     known, terms = 0, list[code.Word]()
     for item in (as_list(work, item) for item in value):
         if item.count:
@@ -251,17 +251,17 @@ def spread(work: Work, value: Value) -> Value:
     )
 
 
-def _as_one_list(work: Work, value: Value) -> Item:
+def _as_one_list(work: Work, value: Value) -> ListItem:
     if len(value) == 1 and value[0].is_list:
         return held(work, value[0])
     work.emit(tree.list_assignment(name := work.temporary("list"), arguments(work, value)))
-    return Item((code.Parameter(name, subscripts=tree.EVERY),), forms_of(value), is_list=True)
+    return ListItem((code.Parameter(name, subscripts=tree.EVERY),), forms_of(value), is_list=True)
 
 
-def element(work: Work, value: Value, index: int | Item) -> Value:
+def element(work: Work, value: Value, index: int | ListItem) -> Value:
     """The index counts from 1, or from the end."""
     if index == 0:
-        raise Untranslatable("the index 0, which fish refuses,")
+        raise NoRule("the index 0, which fish refuses,")
     value = tuple(as_list(work, item) for item in value)
     if isinstance(index, int):
         passed = (value if index > 0 else value[::-1])[: abs(index)]
@@ -275,12 +275,12 @@ def element(work: Work, value: Value, index: int | Item) -> Value:
         return ()
     name = tree.name_in(_as_one_list(work, value).word)
     if name == "@" and isinstance(index, int) and index > 0:
-        return (Item(tree.variable(str(index)), possible),)
+        return (ListItem(tree.variable(str(index)), possible),)
     subscript = code.Subscript(tree.word(str(index)) if isinstance(index, int) else tree.term(index.word))
-    return (Item((code.Parameter(name, subscripts=(subscript,)),), possible),)
+    return (ListItem((code.Parameter(name, subscripts=(subscript,)),), possible),)
 
 
-def sliced(work: Work, value: Value, first: int | Item, last: int | Item) -> Value:
+def sliced(work: Work, value: Value, first: int | ListItem, last: int | ListItem) -> Value:
     value = spread(work, tuple(as_list(work, item) for item in value))
     if isinstance(first, int) and isinstance(last, int):
         is_reversed = (first < 0 < last) or (first > last and (first < 0) == (last < 0))
@@ -300,12 +300,12 @@ def sliced(work: Work, value: Value, first: int | Item, last: int | Item) -> Val
         possible = forms.in_a_row([forms.one_of(*forms.kinds(whole.forms)), possible])
     if isinstance(first, int) and first > 0 and last == -1:
         word = tree.operated(whole.word, ":", tree.word(str(first - (name != "@"))))
-        return (Item(word, possible, is_list=True),)
+        return (ListItem(word, possible, is_list=True),)
     start_word, end_word = (
         tree.word(str(each)) if isinstance(each, int) else tree.term(each.word) for each in (first, last)
     )
-    if isinstance(first, Item) or first < 0:  # fish starts at the first element, where the range starts before it
+    if isinstance(first, ListItem) or first < 0:  # fish starts at the first element, where the range starts before it
         size = tree.term(counted(work, (whole,)).word)
         start_word = work.kept(tree.arithmetic(start_word, " + ", size, " < 0 ? 1 : ", start_word), "start")
     subscripts = (code.Subscript(start_word, end_word),)
-    return (Item((code.Parameter(name, flags=(code.Flag("@"),), subscripts=subscripts),), possible, is_list=True),)
+    return (ListItem((code.Parameter(name, flags=(code.Flag("@"),), subscripts=subscripts),), possible, is_list=True),)

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.evaluating.backslashes import byte, join_bytes, unescape
-from dialects.fish.code.builtins import strings
-from dialects.fish.code.meaning import forms, items, lists, output, tree
+from dialects.fish.code.builtins import string_edit
+from dialects.fish.code.meaning import forms, items, list_ops, sinks, tree
 from dialects.fish.code.meaning.facts import Shape
 from dialects.fish.code.meaning.forms import Kind
-from dialects.fish.code.meaning.items import Item, Value, forms_of
-from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+from dialects.fish.code.meaning.items import ListItem, Value, forms_of
+from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 
 _MOST_UNSURE = 3
 _DIRECTIVE = re.compile(r"(%%|%[-+ #0]*(?:\d+|\*|\0)?(?:\.(?:\d*|\*))?[bcdeEfFgGiosuxX])")
@@ -24,18 +24,18 @@ def _read_backslashes(text: str, is_echo: bool) -> str:
 
     def character(found: re.Match[str]) -> str:
         if found[0] == "\\c":
-            raise Untranslatable("\\c, which ends the output,")
+            raise NoRule("\\c, which ends the output,")
         if found["octal"]:
             return byte(int(found["octal"], 8))
         return found[0] if found[0][1] in ("uUE" if is_echo else "E") else unescape(found[0], echo=True)
 
     text = join_bytes(_BACKSLASH.sub(character, text))
     if "\0" in text:
-        raise Untranslatable("a NUL byte")
+        raise NoRule("a NUL byte")
     return text
 
 
-def _unescaped(work: Work, item: Item, is_echo: bool = False) -> Item:
+def _unescaped(work: Work, item: ListItem, is_echo: bool = False) -> ListItem:
     """Data is text: only the backslashes that the code has written are read."""
     if item.constant is not None and "\\" in item.constant:
         return items.literal(_read_backslashes(item.constant, is_echo))
@@ -48,12 +48,12 @@ def _unescaped(work: Work, item: Item, is_echo: bool = False) -> Item:
         return replace(item, word=word, forms=possible)
     if not any(isinstance(each, str) and "\\" in each for each in forms.elements(item.forms)):
         return item
-    text = tree.quoted(lists.joined(work, (item,), " ").word)
+    text = tree.quoted(list_ops.joined(work, (item,), " ").word)
     work.emit(tree.call("printf", "-v", name := work.temporary(), "%b", text))
     return items.one(tree.variable(name), Kind.STYLED)
 
 
-def echo(work: Work, call: Call) -> Printed:
+def echo(work: Work, call: Invocation) -> Printout:
     arguments, flags = call.arguments, ""
     while arguments and re.fullmatch("-[nseE]+|--", text := arguments[0].constant or ""):
         flags, arguments = flags + text, arguments[1:]
@@ -62,15 +62,15 @@ def echo(work: Work, call: Call) -> Printed:
     if flags.rfind("e") > flags.rfind("E"):
         arguments = tuple(_unescaped(work, item, is_echo=True) for item in arguments)
     arguments = tuple(_with_newlines(item) for item in arguments)
-    return output.text_printed(lists.joined(work, arguments, "" if "s" in flags else " "), "n" not in flags)
+    return sinks.text_printed(list_ops.joined(work, arguments, "" if "s" in flags else " "), "n" not in flags)
 
 
-def _with_newlines(item: Item) -> Item:
+def _with_newlines(item: ListItem) -> ListItem:
     """A variable that only holds a newline is written out, since a last one is left off."""
     return items.literal(item.constant) if "\n" in (item.constant or "") and item.constant else item
 
 
-def _format(work: Work, item: Item) -> code.Word:
+def _format(work: Work, item: ListItem) -> code.Word:
     """What a variable adds to a format is text, unless it is known to hold more."""
     texts = [each for each in forms.elements(item.forms) if isinstance(each, str)]
     if (
@@ -88,15 +88,15 @@ class _Varies(Exception):
     """The format is one of several."""
 
 
-def printf(work: Work, call: Call) -> Printed:
+def printf(work: Work, call: Invocation) -> Printout:
     given = call.arguments[1:] if call.arguments and call.arguments[0].constant == "--" else call.arguments
-    given = (*lists.spread(work, given[:1]), *given[1:])
+    given = (*list_ops.spread(work, given[:1]), *given[1:])
     if not given:
-        return Printed(status=False, failure=2)
+        return Printout(status=False, failure=2)
     if given[0].is_list:
         work.approximate("the first element of this list is shown as it is, and not read as a format")
-        given = (lists.joined(work, lists.element(work, given[:1], 1), ""), *given[1:])
-    format, arguments = given[0], lists.spread(work, lists.with_lines(work, given[1:]))
+        given = (list_ops.joined(work, list_ops.element(work, given[:1], 1), ""), *given[1:])
+    format, arguments = given[0], list_ops.spread(work, list_ops.with_lines(work, given[1:]))
     try:
         word = _format(work, format)
     except _Varies:
@@ -105,19 +105,19 @@ def printf(work: Work, call: Call) -> Printed:
     word = tree.word(*(_format_text(part.text) if isinstance(part, code.Literal) else (part,) for part in word))
     pieces = _pieces(word)
     if arguments and pieces == ["%s"]:
-        return output.text_printed(lists.joined(work, arguments, ""), False)
+        return sinks.text_printed(list_ops.joined(work, arguments, ""), False)
     if arguments and pieces == ["%s", tree.word("\n")]:
-        return Printed(arguments) if forms.shortest(forms_of(arguments)) else _at_run_time(work, word, arguments, True)
+        return Printout(arguments) if forms.shortest(forms_of(arguments)) else _at_run_time(work, word, arguments, True)
     directives = "".join(piece for piece in pieces if isinstance(piece, str))
     if directives and (not _stay_in_place(pieces, arguments) or set(directives) & set("*\0")):
         escaped = (part.text.replace("\\", "\\\\") if isinstance(part, code.Literal) else (part,) for part in word)
         return _at_run_time(work, tree.word(*escaped), arguments, code.sketch(word).endswith("\n"))
-    return output.text_printed(_filled_in(work, format, pieces, list(arguments) if directives else []), False)
+    return sinks.text_printed(_filled_in(work, format, pieces, list(arguments) if directives else []), False)
 
 
-def _filled_in(work: Work, format: Item, pieces: list[str | code.Word], left: list[Item]) -> Item:
+def _filled_in(work: Work, format: ListItem, pieces: list[str | code.Word], left: list[ListItem]) -> ListItem:
     """The format is used again and again, until no argument is left."""
-    filled: list[Item] = []
+    filled: list[ListItem] = []
     while not filled or left:
         for piece in pieces or [()]:
             if isinstance(piece, str):
@@ -129,7 +129,7 @@ def _filled_in(work: Work, format: Item, pieces: list[str | code.Word], left: li
     return items.concatenation(*filled)
 
 
-def _pasted(word: code.Word, format: Item) -> Item:
+def _pasted(word: code.Word, format: ListItem) -> ListItem:
     return items.one(word, *forms.kinds(format.or_blank().forms))
 
 
@@ -138,7 +138,7 @@ def _format_text(text: str) -> str:
 
     def character(found: re.Match[str]) -> str:
         if found[0] == "\\c" or re.fullmatch(r"\\[xuU]?0+", found[0]):
-            raise Untranslatable(f"{found[0]} in a format")
+            raise NoRule(f"{found[0]} in a format")
         return unescape(found[0]).replace("%", "%%")
 
     return join_bytes(re.sub(r"\\(?:[0-7]{1,3}|[xuU][0-9a-fA-F]+|[abcefnrtv\\\"])", character, text))
@@ -153,7 +153,7 @@ def _pieces(format: code.Word) -> list[str | code.Word]:
         if at % 2:
             pieces.append(tree.word("%") if text == "%%" else text)
         elif "%" in text:
-            raise Untranslatable("this format of `printf`")
+            raise NoRule("this format of `printf`")
         elif word:
             pieces.append(word)
     return pieces
@@ -169,7 +169,7 @@ def _stay_in_place(pieces: list[str | code.Word], arguments: Value) -> bool:
     return not unsure or unsure[0] == last or set(pieces[places[unsure[0]] : places[last] + 1]) == {"%s"}
 
 
-def _formatted(work: Work, directive: str, item: Item) -> Item:
+def _formatted(work: Work, directive: str, item: ListItem) -> ListItem:
     if directive in ("%s", "%b"):
         return _unescaped(work, item) if directive == "%b" else _with_newlines(item)
     if found := re.fullmatch(r"%(-?)(\d*)(?:(?:\.(\d+))?s|(c))", directive):
@@ -177,9 +177,9 @@ def _formatted(work: Work, directive: str, item: Item) -> Item:
         item = item.changed(tree.operated(item.word, ":", tree.word("0"), tree.word(most))) if most else item
         if not found[2]:
             return item
-        return strings.padded(work, item, items.literal(found[2]), " ", bool(found[1]), is_visible=False)
+        return string_edit.padded(work, item, items.literal(found[2]), " ", bool(found[1]), is_visible=False)
     if directive[-1] in "bcs":
-        raise Untranslatable(f"{directive} in a format")
+        raise NoRule(f"{directive} in a format")
     is_plain = item.is_number and not any(re.match(r"-?0\d", text) for text in item.choices or ())
     if directive in ("%d", "%i") and is_plain:
         if forms.shortest(item.forms) and ("",) not in item.forms:
@@ -191,12 +191,12 @@ def _formatted(work: Work, directive: str, item: Item) -> Item:
     return items.one(tree.variable(name), kind)
 
 
-def _as_number(item: Item, directive: str) -> code.Word:
+def _as_number(item: ListItem, directive: str) -> code.Word:
     """zsh would run what it finds in a number's place, so text that is not known loses all but its digits."""
     if item.choices:
         written = r"-?\d*\.?\d*" if directive[-1] in "eEfFgG" else r"(-?[1-9]\d{0,17}|0x[0-9a-fA-F]{1,15}|0[0-7]?)?"
         if not all(re.fullmatch(written, text) for text in item.choices):
-            raise Untranslatable(f"this argument for {directive}")
+            raise NoRule(f"this argument for {directive}")
         return item.word
     if code.sketch(item.word) == "0x\0":
         return tree.word("0x", tree.operated(item.word[1:], "//", tree.bare("[!0-9a-fA-F]"), ()))
@@ -209,23 +209,23 @@ def _print_into(work: Work, name: str, format: code.Word, arguments: Value) -> N
     """An argument that is missing moves those behind it up, so each way gets a call of its own."""
     unsure = [at for at, item in enumerate(arguments) if not (item.is_one or item.is_list or ("",) in item.forms)]
     if not 0 < len(unsure) <= _MOST_UNSURE:
-        work.emit(tree.call("printf", "-v", name, tree.quoted(format), *lists.arguments(work, arguments)))
+        work.emit(tree.call("printf", "-v", name, tree.quoted(format), *list_ops.arguments(work, arguments)))
         return
     before, (item, *after), ways = arguments[: unsure[0]], arguments[unsure[0] :], []
     for given in ((item.or_blank(),), ()):
         with work.apart() as way:
             _print_into(work, name, format, (*before, *given, *after))
         ways.append(way)
-    work.emit_if(lists.is_there(work, (item,)), *ways)
+    work.emit_if(list_ops.is_there(work, (item,)), *ways)
 
 
-def _at_run_time(work: Work, format: code.Word, arguments: Value, ends_line: bool) -> Printed:
+def _at_run_time(work: Work, format: code.Word, arguments: Value, ends_line: bool) -> Printout:
     """Other shells' printf is the same, where it is not known which argument goes where."""
     is_once = forms.longest(forms_of(arguments)) <= len(_DIRECTIVE.findall(code.sketch(format).replace("%%", "")))
     is_taken_off = is_once and code.sketch(format).endswith("\n")
     if is_taken_off:
         format = tree.word(format[:-1], code.sketch(format[-1:])[:-1])
-    held = tuple(item if item.is_one or item.is_list else lists.held(work, item) for item in arguments)
+    held = tuple(item if item.is_one or item.is_list else list_ops.held(work, item) for item in arguments)
     _print_into(work, name := work.temporary(), format, held)
     styles = [forms.kind_of(code.sketch(format, "")), *(kind for item in arguments for kind in forms.kinds(item.forms))]
     styles = [kind for kind in styles if kind in (Kind.STYLED, Kind.RESET)]
@@ -234,10 +234,10 @@ def _at_run_time(work: Work, format: code.Word, arguments: Value, ends_line: boo
     has_lines = "\n" in code.sketch(format).rstrip("\n") or (ends_line and not is_once)
     if not has_lines and is_taken_off == ends_line:
         has_text = _DIRECTIVE.sub("", code.sketch(format, ""))
-        return Printed((items.one(tree.variable(name), *([kind] if has_text else [kind, ""])),), ends_line)
+        return Printout((items.one(tree.variable(name), *([kind] if has_text else [kind, ""])),), ends_line)
     shape = Shape.LINES if ends_line and not is_taken_off else Shape.LINES_AND_PART
     if is_taken_off:
-        return Printed((items.one(tree.variable(name), kind),))
+        return Printout((items.one(tree.variable(name), kind),))
     may_end_line = has_lines and not _DIRECTIVE.sub("", code.sketch(format, "").rpartition("\n")[2])
     shapes = {shape, Shape.LINES if may_end_line else shape}
-    return Printed(text=(tree.variable(name), frozenset((each, kind) for each in shapes)))
+    return Printout(text=(tree.variable(name), frozenset((each, kind) for each in shapes)))

@@ -7,13 +7,13 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.fish.code.builtins import regexes
-from dialects.fish.code.builtins.options import Options, options_in, subjects
+from dialects.fish.code.builtins.option_parser import Options, options_in, subjects
 from dialects.fish.code.builtins.regexes import Token
-from dialects.fish.code.meaning import forms, items, lists, tree, variables, words
+from dialects.fish.code.meaning import forms, items, list_ops, scoping, tree, word_values
 from dialects.fish.code.meaning.forms import EMPTY, Kind
-from dialects.fish.code.meaning.items import Item, Value
+from dialects.fish.code.meaning.items import ListItem, Value
 from dialects.fish.code.meaning.tree import Truth
-from dialects.fish.code.meaning.work import Call, Printed, Untranslatable, Work
+from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 
 _MATCHED, _STAR = tree.variable("MATCH"), (tree.ANYTHING,)
 
@@ -22,7 +22,7 @@ def written_out(value: Value) -> Value:
     """Patterns that variables hold are read now."""
     known = [items.constants((item,)) for item in value]
     if any(texts is None and item.is_list for item, texts in zip(value, known, strict=True)):
-        raise Untranslatable("a list of patterns that is not known")
+        raise NoRule("a list of patterns that is not known")
     return tuple(
         each
         for item, texts in zip(value, known, strict=True)
@@ -30,13 +30,13 @@ def written_out(value: Value) -> Value:
     )
 
 
-def glob(work: Work, item: Item) -> code.Word:
+def glob(work: Work, item: ListItem) -> code.Word:
     """What is pasted into it is plain text."""
     signs = work.wildcards
     if set(signs) & set("".join(item.choices or ())) and not set(signs) & set(code.sketch(item.word)):
-        raise Untranslatable("a pattern that a variable holds")
+        raise NoRule("a pattern that a variable holds")
     return tree.word(
-        *(words.wildcards(part.text, signs) if isinstance(part, code.Literal) else (part,) for part in item.word)
+        *(word_values.wildcards(part.text, signs) if isinstance(part, code.Literal) else (part,) for part in item.word)
     )
 
 
@@ -59,24 +59,24 @@ def matched(texts: list[str] | None, patterns: list[code.Word]) -> list[str] | N
     return [text for text in texts if re.fullmatch(either, text, re.S)] if either.count(".*") < 8 else None
 
 
-def _fits(work: Work, item: Item, patterns: list[code.Word]) -> Truth:
+def _fits(work: Work, item: ListItem, patterns: list[code.Word]) -> Truth:
     if (known := matched(item.choices, patterns)) in ([], item.choices) and known is not None:
         return bool(known)
-    item = lists.settled(work, item) if patterns[1:] else item
+    item = list_ops.settled(work, item) if patterns[1:] else item
     return tree.chained("||", *(tree.test("==", item.word, pattern) for pattern in patterns))
 
 
-def _finds(work: Work, item: Item, tokens: list[Token]) -> Truth:
+def _finds(work: Work, item: ListItem, tokens: list[Token]) -> Truth:
     if patterns := regexes.patterns(tokens):
         return _fits(work, item, [each.anywhere for each in patterns])
     return tree.test("=~", item.word, regexes.posix(tokens))
 
 
-def _tokens(work: Work, pattern: Item, options: Options, is_glob: bool) -> list[Token]:
+def _tokens(work: Work, pattern: ListItem, options: Options, is_glob: bool) -> list[Token]:
     (pattern,) = written_out((pattern.or_blank(),))
     if "r" in options:
         if pattern.choices and code.literal(pattern.word) is None and not code.sketch(pattern.word, ""):
-            raise Untranslatable("a regular expression that a variable holds")
+            raise NoRule("a regular expression that a variable holds")
         return regexes.tokens_in(pattern.word, "i" in options)
 
     def as_regex(part: code.Part) -> str | code.Word:
@@ -99,36 +99,36 @@ def only_if(work: Work, truth: Truth, value: Value) -> Value:
         return (listed_if(work, truth, value),)
     text = work.kept(())
     work.emit_if(truth, [code.Statement(tree.assignment(tree.name_in(text), value[0].word), work.span)])
-    return (Item(text, items.forms_of(value) | EMPTY),)
+    return (ListItem(text, items.forms_of(value) | EMPTY),)
 
 
-def listed_if(work: Work, truth: Truth, value: Value) -> Item:
+def listed_if(work: Work, truth: Truth, value: Value) -> ListItem:
     name = work.temporary("list")
     with work.apart() as body:
-        work.emit(tree.list_assignment(name, lists.arguments(work, value)))
+        work.emit(tree.list_assignment(name, list_ops.arguments(work, value)))
     work.emit(tree.list_assignment(name, ()))
     work.emit_if(truth, body)
-    return Item((code.Parameter(name, subscripts=tree.EVERY),), items.forms_of(value) | EMPTY, is_list=True)
+    return ListItem((code.Parameter(name, subscripts=tree.EVERY),), items.forms_of(value) | EMPTY, is_list=True)
 
 
-def _with_pattern(work: Work, call: Call, known: str, count: int) -> tuple[Options, Value, Value]:
+def _with_pattern(work: Work, call: Invocation, known: str, count: int) -> tuple[Options, Value, Value]:
     options, given = options_in("string", call.arguments, known)
     if len(given) < count or any(item.is_list for item in given[:count]):
-        raise Untranslatable("this form of `string`")
+        raise NoRule("this form of `string`")
     return options, given[:count], subjects(work, call, given[count:])
 
 
-def match(work: Work, call: Call) -> Printed:
+def match(work: Work, call: Invocation) -> Printout:
     known = "a/all e/entire i/ignore-case g/groups-only q/quiet r/regex v/invert"
     options, (pattern,), given = _with_pattern(work, call, known, 1)
     tokens, is_inverted = _tokens(work, pattern, options, is_glob=True), "v" in options
     groups, takes_empty = regexes.groups(tokens), regexes.matches_empty(tokens) != is_inverted
 
-    def holds(item: Item) -> Truth:
+    def holds(item: ListItem) -> Truth:
         return tree.negated(_finds(work, item, tokens)) if is_inverted else _finds(work, item, tokens)
 
-    def found(item: Item) -> Value:
-        item = lists.held(work, item).or_blank()
+    def found(item: ListItem) -> Value:
+        item = list_ops.held(work, item).or_blank()
         if is_inverted or "r" not in options or ("e" in options and not groups):
             return only_if(work, holds(item), (replace(item, var=None),))
         first = (item,) if "e" in options else () if "g" in options else (items.one(_MATCHED),)
@@ -143,28 +143,32 @@ def match(work: Work, call: Call) -> Printed:
         return only_if(work, finds, shown) if shown else ()
 
     if named := [(number, name) for number, name in groups if name]:
-        return _with_names(work, lists.joined(work, given, " "), tokens, named, "q" in options)
+        return _with_names(work, list_ops.joined(work, given, " "), tokens, named, "q" in options)
     if "q" in options:
-        return Printed(status=lists.is_any(work, given, holds, takes_empty) if call.is_tested else None)
-    lines = lists.mapped(work, given, found, not takes_empty)
-    return Printed(lines, status=lists.is_there(work, lines) if call.is_tested else None)
+        return Printout(status=list_ops.is_any(work, given, holds, takes_empty) if call.is_tested else None)
+    lines = list_ops.mapped(work, given, found, not takes_empty)
+    return Printout(lines, status=list_ops.is_there(work, lines) if call.is_tested else None)
 
 
-def _with_names(work: Work, item: Item, tokens: list[Token], named: list[tuple[int, str]], is_quiet: bool) -> Printed:
+def _with_names(
+    work: Work, item: ListItem, tokens: list[Token], named: list[tuple[int, str]], is_quiet: bool
+) -> Printout:
     """A group with a name sets the variable of that name."""
     if not is_quiet:
-        raise Untranslatable("a named group without --quiet")
+        raise NoRule("a named group without --quiet")
     with work.apart() as body:
         found = tree.name_in(work.kept(tree.word("1"), "found"))
     work.emit(tree.assignment(found, ()))
     work.emit_if(tree.test("=~", item.word, regexes.posix(tokens)), body)
     for number, name in named:
         value = items.optional(tree.operated(tree.variable(found), ":+", _group(number)))
-        variables.assign(work, variables.target(work, name)[0], (value,))
-    return Printed(status=tree.test("-n", tree.variable(found)))
+        scoping.assign(work, scoping.target(work, name)[0], (value,))
+    return Printout(status=tree.test("-n", tree.variable(found)))
 
 
-def _each_match(work: Work, item: Item, tokens: list[Token], steps: list[code.Command], is_repeated: bool) -> code.Word:
+def _each_match(
+    work: Work, item: ListItem, tokens: list[Token], steps: list[code.Command], is_repeated: bool
+) -> code.Word:
     """Runs `steps` at each match in the text of `_REST`, and returns what is left behind the last."""
     rest, at_end = tree.variable(_REST), tokens[-1].kind == "end"
     behind = () if at_end else tree.operated(rest, "#", tree.word(_STAR, _MATCHED))
@@ -175,7 +179,7 @@ def _each_match(work: Work, item: Item, tokens: list[Token], steps: list[code.Co
         work.emit_if(truth, body)
         return rest
     if regexes.matches_empty(tokens):
-        raise Untranslatable("a regular expression that matches again and again in one place")
+        raise NoRule("a regular expression that matches again and again in one place")
     work.emit(code.While("while", (truth,), tuple(body)))
     return rest
 
@@ -183,13 +187,13 @@ def _each_match(work: Work, item: Item, tokens: list[Token], steps: list[code.Co
 _REST = "_ptrans_unmatched"
 
 
-def _all_matches(work: Work, item: Item, tokens: list[Token], shown: Value) -> Value:
+def _all_matches(work: Work, item: ListItem, tokens: list[Token], shown: Value) -> Value:
     work.emit(tree.list_assignment(name := work.temporary("list"), ()))
-    _each_match(work, item, tokens, [tree.list_assignment(name, lists.arguments(work, shown), append=True)], True)
-    return (Item((code.Parameter(name, subscripts=tree.EVERY),), forms.list_of([Kind.TEXT]), is_list=True),)
+    _each_match(work, item, tokens, [tree.list_assignment(name, list_ops.arguments(work, shown), append=True)], True)
+    return (ListItem((code.Parameter(name, subscripts=tree.EVERY),), forms.list_of([Kind.TEXT]), is_list=True),)
 
 
-def _replacement(item: Item, tokens: list[Token]) -> code.Word:
+def _replacement(item: ListItem, tokens: list[Token]) -> code.Word:
     groups = regexes.groups(tokens)
     numbers = {
         "0": 0,
@@ -203,7 +207,7 @@ def _replacement(item: Item, tokens: list[Token]) -> code.Word:
         ) in numbers and name:
             return _group(numbers[name])
         if re.fullmatch(r"\\[a-zA-Z]", text) and text not in (r"\n", r"\t", r"\e"):
-            raise Untranslatable(f"{text} in a replacement")
+            raise NoRule(f"{text} in a replacement")
         return {r"\n": "\n", r"\t": "\t", r"\e": "\x1b"}.get(text, text[1:] if text[0] in "\\$" and text[1:] else text)
 
     split = r"(?s)\$\$|\$\d+|\$\{\w+\}|\\.|[^$\\]+|."
@@ -243,19 +247,21 @@ def _by_operator(subject: code.Word, tokens: list[Token], new: code.Word, is_rep
     )
 
 
-def substitute(work: Work, call: Call) -> Printed:
+def substitute(work: Work, call: Invocation) -> Printout:
     options, (pattern, replacement), given = _with_pattern(
         work, call, "a/all f/filter i/ignore-case q/quiet r/regex", 2
     )
-    tokens = _tokens(work, lists.settled(work, pattern), options, is_glob=False)
-    replacement = lists.settled(work, replacement)
+    tokens = _tokens(work, list_ops.settled(work, pattern), options, is_glob=False)
+    replacement = list_ops.settled(work, replacement)
     new = _replacement(replacement, tokens) if "r" in options else replacement.word
     takes_empty = regexes.matches_empty(tokens)
     if call.is_tested or "f" in options:
-        given = tuple(lists.settled(work, item) for item in given)
-    status = lists.is_any(work, given, lambda item: _finds(work, item, tokens), takes_empty) if call.is_tested else None
+        given = tuple(list_ops.settled(work, item) for item in given)
+    status = (
+        list_ops.is_any(work, given, lambda item: _finds(work, item, tokens), takes_empty) if call.is_tested else None
+    )
 
-    def changed(item: Item) -> Value:
+    def changed(item: ListItem) -> Value:
         if not tokens:
             return (item,)
         if (word := _by_operator(item.word, tokens, new, "a" in options)) is None:
@@ -274,4 +280,4 @@ def substitute(work: Work, call: Call) -> Printed:
         ).changed(word)
         return only_if(work, _finds(work, item, tokens), (result,)) if "f" in options else (result,)
 
-    return Printed(() if "q" in options else lists.mapped(work, given, changed, not takes_empty), status=status)
+    return Printout(() if "q" in options else list_ops.mapped(work, given, changed, not takes_empty), status=status)
