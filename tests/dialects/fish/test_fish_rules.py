@@ -26,6 +26,11 @@ echo (string trim -c '"\' ' -- ' "a" ')
 echo "[$(echo a; echo; echo)]"
 set -l parts a a b; while contains $parts; set -e parts[1]; echo round; end
 math 'floor(-3 / 2)'; math 'round(-3 / 2)'; math "ceil((2 - $(count a b c d e)) / 2)"; math --base hex -15
+set -l one (string split , a); count $one[3..4] $one[2..-2] $one[1..-2]; set -a one b c; echo $one[2..-2] $one[2..5]
+set -e never_set[1]; count $never_set
+function keeps; set -l s; end; sh -c 'exit 3'; keeps; echo $status
+math -2^2; eval echo unheard >/dev/null; false; eval ''; echo $status
+terms={1,2} string join + $terms
 word=a echo "$word"
 set -g k outer; begin; for k in inner; end; end; echo $k
 set -g n 1; for n in (seq 0); end; echo $n
@@ -47,6 +52,7 @@ REPORTED = {
     "set -l IFS :; echo a:b | read -l x y; echo $x": "$IFS",
     "set -l l 1 2 3; set l[..2] 4 5; echo $l": "range",
     "set -l l; set l[3] a; count $l": "fills it up",
+    "string match -rq '(?<b>b.*)' ba be; echo $b": "named group",
     "echo ~root": "~root",
     "echo $__fish_data_dir": "$__fish_data_dir",
     "for i in (seq 2); false; end; echo $status": "loop",

@@ -173,6 +173,8 @@ def _formatted(work: Work, directive: str, item: ListItem) -> ListItem:
     if directive in ("%s", "%b"):
         return _unescaped(work, item) if directive == "%b" else _with_newlines(item)
     if found := re.fullmatch(r"%(-?)(\d*)(?:(?:\.(\d+))?s|(c))", directive):
+        if not (found[4] or work.is_fish_3 or "".join(item.choices or ()).isascii()):
+            work.approximate(f"fish 4 counts columns for {directive}, and the translation counts characters")
         item, most = item.or_blank(), "1" if found[4] else found[3]
         item = item.changed(tree.operated(item.word, ":", tree.word("0"), tree.word(most))) if most else item
         if not found[2]:

@@ -142,8 +142,6 @@ class _MathParser:
         return value
 
     def power(self) -> _Ratio:
-        if sign := self.take("-", "+"):
-            return _combined((0, 1), sign, self.power())
         base = value = self.operand()
         if self.take("^"):
             count, below = self.power()
@@ -154,6 +152,8 @@ class _MathParser:
         return value
 
     def operand(self) -> _Ratio:
+        if sign := self.take("-", "+"):  # it binds more tightly than ^
+            return _combined((0, 1), sign, self.operand())
         token = self.tokens.pop(0) if self.tokens else ""
         if isinstance(token, ListItem):
             return _ratio(self.work, token)

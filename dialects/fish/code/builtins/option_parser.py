@@ -58,4 +58,6 @@ def number_in(options: Options, letter: str, default: int) -> int | ListItem:
 
 def subjects(work: Work, call: Invocation, given: Value) -> Value:
     """A command's arguments or, in a pipe, the lines of its input."""
-    return sinks.lines_of(work, call.given) if call.given and not given else given
+    if call.given and given:
+        raise NoRule(f"`{call.node.name}` with both arguments and input")
+    return sinks.lines_of(work, call.given) if call.given else given

@@ -16,7 +16,8 @@ from dialects.fish.code.meaning.work import External, Invocation, NoRule, Printo
 from dialects.fish.prompt import marks
 
 _BUILTINS = frozenset(
-    "argparse builtin contains count echo functions math path printf read set set_color status string test type".split()
+    """abbr argparse bind builtin cd commandline complete contains count echo emit eval functions history jobs math path
+    printf pwd random read realpath set set_color source status string test type""".split()
 )
 _BUILTINS_ELSEWHERE = ("kill", "log", "print", "time", "which")
 _FUNCTIONS = frozenset("alias fish_add_path fish_is_root_user fish_vi_key_bindings prompt_hostname prompt_pwd".split())

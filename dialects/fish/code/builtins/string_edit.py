@@ -149,7 +149,7 @@ def _join(work: Work, call: Invocation) -> Printout:
     whole = list_ops.joined(work, given, separator)
     status = tree.test("-gt", list_ops.counted(work, given).word, tree.word("1")) if call.is_tested else None
     if {(), ("",)} <= whole.forms:  # only a list tells an empty text from none
-        whole = string_match.listed_if(work, list_ops.is_there(work, given), (whole.present(),))
+        whole = list_ops.listed_if(work, list_ops.is_there(work, given), (whole.present(),))
     printed = sinks.text_printed(whole, True) if whole.is_one else Printout((whole,) if given else ())
     return Printout(status=status) if "q" in options else printed._replace(status=status)
 
@@ -221,6 +221,8 @@ def _repeat(work: Work, call: Invocation) -> Printout:
         if isinstance(count, int) and isinstance(most, int) and text and 0 <= max(count, most) * len(text) < 500:
             text = (text * (count or most))[: most or None]
             return (items.literal(text),) if text else ()
+        if "\n" in code.sketch(item.word):
+            raise NoRule("`string repeat` of newlines")
         size = count or most
         if isinstance(size, int) and not 0 <= size <= limits.PADDING:
             raise NoRule("`string repeat` with this count")
@@ -329,4 +331,5 @@ def string(work: Work, call: Invocation) -> Printout:
     printed = _SUBCOMMANDS[name](work, call._replace(arguments=call.arguments[1:]))
     given = call.given
     is_open = given and not (given.program.ends_line is not False if given.program else given.ends_line)
-    return printed._replace(ends_line=False) if is_open and name in _ENDING_AS_GIVEN else printed
+    ends_as_given = name in _ENDING_AS_GIVEN and (name != "collect" or work.is_fish_3)
+    return printed._replace(ends_line=False) if is_open and ends_as_given else printed

@@ -96,19 +96,10 @@ def only_if(work: Work, truth: Truth, value: Value) -> Value:
     if isinstance(truth, bool):
         return value if truth else ()
     if forms.longest(items.forms_of(value)) > 1:
-        return (listed_if(work, truth, value),)
+        return (list_ops.listed_if(work, truth, value),)
     text = work.kept(())
     work.emit_if(truth, [code.Statement(tree.assignment(tree.name_in(text), value[0].word), work.span)])
     return (ListItem(text, items.forms_of(value) | EMPTY),)
-
-
-def listed_if(work: Work, truth: Truth, value: Value) -> ListItem:
-    name = work.temporary("list")
-    with work.apart() as body:
-        work.emit(tree.list_assignment(name, list_ops.arguments(work, value)))
-    work.emit(tree.list_assignment(name, ()))
-    work.emit_if(truth, body)
-    return ListItem((code.Parameter(name, subscripts=tree.EVERY),), items.forms_of(value) | EMPTY, is_list=True)
 
 
 def _with_pattern(work: Work, call: Invocation, known: str, count: int) -> tuple[Options, Value, Value]:
@@ -139,10 +130,12 @@ def match(work: Work, call: Invocation) -> Printout:
         if len(shown) == 1 and (
             takes_empty or (not first and regexes.group_matches_empty(tokens, groups[0][0]))
         ):  # what it finds may be empty, and still counts
-            return (listed_if(work, finds, (replace(shown[0], forms=forms.one_of(Kind.TEXT, "")),)),)
+            return (list_ops.listed_if(work, finds, (replace(shown[0], forms=forms.one_of(Kind.TEXT, "")),)),)
         return only_if(work, finds, shown) if shown else ()
 
     if named := [(number, name) for number, name in groups if name]:
+        if "a" in options or forms.longest(items.forms_of(given)) > 1 or any(item.has_lines for item in given):
+            raise NoRule("a named group that may match several times")
         return _with_names(work, list_ops.joined(work, given, " "), tokens, named, "q" in options)
     if "q" in options:
         return Printout(status=list_ops.is_any(work, given, holds, takes_empty) if call.is_tested else None)

@@ -161,6 +161,7 @@ def _expanded(work: Work, node: syntax.Command) -> Value:
             if name in read:
                 value = work.expanded((word,))
                 var, is_new = scoping.target(work, name, "l")
+                work.facts.note(Learnt.UNTWINNED, var)
                 scoping.assign(work, var, value, "local" if is_new else "")
         return _expanded(work, replace(node, overrides=()))
 

@@ -121,8 +121,9 @@ def _made(work: Work, name: str, go_through: Body | None) -> Summary:
     work.out += opening
     scoping.declare_early(work)
     work.fresh = None if opening else work.fresh
+    start = None if go_through else passed
     last = go_through() if go_through else work.block(definition.node.body, frame.is_tested)
-    body, last = last_status.left_behind(work, None, last, frame.is_tested)
+    body, last = last_status.left_behind(work, start, last, frame.is_tested)
     body = body[:-1] if body and body[-1].command == code.call("return") else body
     ending = Exits(*(work.facts.merged(side) for side in zip(last, *frame.returns, strict=True)))
     is_own = sink and sink.name and (go_through or not sink.is_prompt)
@@ -154,6 +155,7 @@ def _take_arguments(work: Work, definition: Definition) -> None:
         work.emit(code.Declare("local", "", every.assigns))
     for number, name in enumerate(definition.options.get("a", ()), start=1):
         if not re.fullmatch(r"\w+", name) or name == "argv":
+            work.approximate(f"the argument's name `{name}` is left out")
             continue
         var, _ = scoping.target(work, name, "l")
         work.facts.note(Learnt.UNTWINNED, var)

@@ -189,6 +189,15 @@ def mapped(work: Work, value: Value, change: Callable[[ListItem], Value], keeps_
     return tuple(result)
 
 
+def listed_if(work: Work, truth: Truth, value: Value) -> ListItem:
+    name = work.temporary("list")
+    with work.apart() as body:
+        work.emit(tree.list_assignment(name, arguments(work, value)))
+    work.emit(tree.list_assignment(name, ()))
+    work.emit_if(truth, body)
+    return ListItem((code.Parameter(name, subscripts=tree.EVERY),), forms_of(value) | EMPTY, is_list=True)
+
+
 def is_any(work: Work, value: Value, check: Callable[[ListItem], Truth], holds_for_empty: bool = False) -> Truth:
     """Whether `check` holds for some element."""
     truths: list[Truth] = []
@@ -298,9 +307,15 @@ def sliced(work: Work, value: Value, first: int | ListItem, last: int | ListItem
     name, possible = tree.name_in(whole.word), forms.list_of(forms.elements(whole.forms))
     if isinstance(first, int) and first < 0 and last == -1 and forms.shortest(whole.forms):
         possible = forms.in_a_row([forms.one_of(*forms.kinds(whole.forms)), possible])
-    if isinstance(first, int) and first > 0 and last == -1:
-        word = tree.operated(whole.word, ":", tree.word(str(first - (name != "@"))))
-        return (ListItem(word, possible, is_list=True),)
+    if isinstance(first, int) and first > 0 and isinstance(last, int):
+        # Past the end of an array, a range in brackets would give one empty element.
+        bounds = [tree.word(str(first if name == "@" else first - 1))]
+        if last > 0:
+            bounds.append(tree.word(str(last - first + 1)))
+        elif last < -1:
+            size, spare = tree.term(counted(work, (whole,)).word), str(first - last - 2)
+            bounds.append(tree.arithmetic(size, f" > {spare} ? ", size, f" - {spare} : 0"))
+        return (ListItem(tree.operated(whole.word, ":", *bounds), possible, is_list=True),)
     start_word, end_word = (
         tree.word(str(each)) if isinstance(each, int) else tree.term(each.word) for each in (first, last)
     )

@@ -29,6 +29,8 @@ def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
     """The variable that `set` with this scope's letter sets, and whether that is made here."""
     frame, var = work.frame, visible(work, name)
     if scope in ("g", "U") or not (scope or var.owner or (frame.definition and not _is_global(work, name))):
+        if not scope and frame.definition and name not in OWN and UNSET in possible(work, var) and not name.isupper():
+            work.approximate(f"where no global ${name} is set yet, fish makes a local here, unlike the translation")
         work.facts.note(Learnt.GLOBAL, name)
         return Var(name), False
     if ways := work.facts.details(Learnt.BORROWED, name):
@@ -42,6 +44,8 @@ def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
         work.facts.note(Learnt.OUTLASTS_ROUND, frame.definition, name)
     var = innermost[name] = Var(name, frame.owner, var.depth + 1 if var.owner else 0)
     is_here = innermost is frame.scopes[-1] and not frame.doubt
+    if frame.loops and frame.doubt and scope == "l" and not work.is_fish_3:
+        work.approximate(f"${name} keeps its value from the loop's last round, unlike in fish")
     if not is_here:
         frame.declared[var] = None
     return var, is_here and bool(frame.definition)
@@ -98,6 +102,9 @@ def read(work: Work, name: str) -> Value:
     if not work.facts.holds(Learnt.ARRAY, var):
         return (ListItem(tree.variable(name_of(work, var)), held, var=var),)
     whole = ListItem((code.Parameter(name_of(work, var), subscripts=tree.EVERY),), held, is_list=True, var=var)
+    if not var.owner and UNSET in possible(work, var):  # zsh takes an array that is not set for one empty element
+        is_set = tree.test("-v", tree.word(name_of(work, var)))
+        whole = replace(list_ops.listed_if(work, is_set, (replace(whole, var=None),)), forms=held, var=var)
     return list_ops.spread(work, (whole,)) if forms.longest(held) == 1 else (whole,)
 
 

@@ -69,7 +69,7 @@ def followed(work: Work, statements: syntax.Block) -> Exits:
 def sourced(work: Work, statement: syntax.Statement, is_tested: bool) -> Exits | None:
     """None for any other statement."""
     match statement:
-        case syntax.Redirected(statement=syntax.Command() | syntax.Pipeline() as inner):
+        case syntax.Redirected(statement=syntax.Command() | syntax.Pipeline() as inner) if not work.frame.definition:
             return sourced(work, inner, is_tested)
         case syntax.Pipeline(stages=(*_, last)) if any(map(is_source, syntax.walk(last))):
             return _not_followed(work, statement)
@@ -89,7 +89,10 @@ def _evaluated(work: Work, command: syntax.Command, is_tested: bool) -> Exits:
     """Known text is read as code. One of a few known names needs no `eval` to be called."""
     value = work.expanded(command.words)
     if (texts := items.constants(value)) is not None:
-        return work.block(_parsed(" ".join(texts), work.span), is_tested)
+        block = _parsed(" ".join(texts), work.span)
+        if not syntax.commands(block):
+            work.state = replace(work.state, status=0)
+        return work.block(block, is_tested)
     names = value[0].choices if len(value) == 1 else None
     if names and not syntax.substitutions(command) and all(re.fullmatch(r"[\w:.+-]*", name) for name in names):
         return work.block((command,), is_tested)
