@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import has_output
 from dialects.code.writing.verbatim import verbatim
 from dialects.fish.code.builtins import set_color
 from dialects.fish.code.meaning import finishing, fish_functions, scoping, sourcing, tree
@@ -102,7 +103,7 @@ def _under_own_names(program: code.Block) -> code.Block:
     def is_replaced(statement: code.Statement) -> bool:
         command = statement.command
         assigns = command.assigns if isinstance(command, (code.Simple, code.Declare)) else ()
-        return len(assigns) == 1 and assigns[0].name in names.values() and not tree.runs_program(command)
+        return len(assigns) == 1 and assigns[0].name in names.values() and not has_output(command)
 
     return code.rewrite(finishing.without(program, is_replaced), renamed) if names else program
 

@@ -11,6 +11,7 @@ from difflib import SequenceMatcher
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.call_graph import CallGraph
 from dialects.fish.code.builtins.set_color import LOOKUP
 from dialects.fish.code.builtins.string_match import matched
 from dialects.fish.code.meaning import fish_functions, tree
@@ -127,6 +128,7 @@ class _Run:
         self, bodies: dict[str, code.Block], pieces: dict[str, str], outer: set[str], is_root: bool, succeeded: bool
     ) -> None:
         self.bodies, self.pieces, self.outer, self.is_root, self.succeeded = bodies, pieces, outer, is_root, succeeded
+        self.graph = CallGraph({name: [code.Function(name, code.script_of(body))] for name, body in bodies.items()})
         self.values: dict[str, str] = {}
         self.frames: list[dict[str, str]] = []
         self.calls: list[code.Simple] = []
@@ -192,7 +194,7 @@ class _Run:
             return name == "true"
         if name in self.pieces and command not in self.calls and not any(map(_may_vanish, command.words)):
             given = tuple(code.flattened(word) for word in command.words)
-            is_alone = name not in map(code.command_name, self.calls) and not self.reads_own(name, set())
+            is_alone = name not in map(code.command_name, self.calls) and not self.reads_own(name)
             if not is_alone or not all(isinstance(part, code.Literal) for word in given for part in word):
                 raise _NotPlain
             self.calls.append(command)
@@ -203,19 +205,11 @@ class _Run:
             raise _NotPlain
         return self.call(name, arguments)
 
-    def reads_own(self, function: str, seen: set[str]) -> bool:
+    def reads_own(self, function: str) -> bool:
         """Whether one of fish's own functions reads what this run has set."""
-        nodes = list(code.walk(self.bodies[function]))
-        own = {*self.values, *(name for frame in self.frames for name in frame if not name.isdigit())} - {
-            *self.pieces.values()
-        }
-        read = {name for node in nodes for name in effects.reads(node)} - {
-            name for node in nodes for name in effects.writes(node)
-        }
-        called = {
-            code.command_name(node) for node in nodes if isinstance(node, code.Simple)
-        } & self.bodies.keys() - seen
-        return bool(read & own) or any(self.reads_own(name, seen | {function}) for name in called if name)
+        own = {*self.values, *(name for frame in self.frames for name in frame if not name.isdigit())}
+        summary = self.graph.summary(function)
+        return bool((summary.reads - summary.writes) & (own - set(self.pieces.values())))
 
     def holder(self, name: str) -> dict[str, str]:
         return next((frame for frame in reversed(self.frames) if name in frame), self.values)

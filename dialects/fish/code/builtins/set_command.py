@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import has_output
 from dialects.fish.code import syntax
 from dialects.fish.code.builtins import set_color, text_styles
 from dialects.fish.code.builtins.option_parser import Options, options_in
@@ -233,7 +234,7 @@ def _just_run(work: Work, value: Value, status: Truth | None) -> code.Word:
     match work.out[-2:], value:
         case [code.Statement(command=code.Simple(words=(), assigns=(kept,))), saving], (only,):
             saves = isinstance(status, code.Statement) and finishing.reads_status(saving)
-            if saves and only.word == tree.variable(kept.name) and tree.runs_program(kept):
+            if saves and only.word == tree.variable(kept.name) and has_output(kept):
                 return tuple(code.flattened(kept.value or ()))
     return ()
 

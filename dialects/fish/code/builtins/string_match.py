@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.evaluating.patterns import Unsupported, python_regex, read_pattern
 from dialects.fish.code.builtins import regexes
 from dialects.fish.code.builtins.option_parser import Options, options_in, subjects
 from dialects.fish.code.builtins.regexes import Token
@@ -42,20 +43,13 @@ def glob(work: Work, item: ListItem) -> code.Word:
 
 def matched(texts: list[str] | None, patterns: list[code.Word]) -> list[str] | None:
     """Those of the texts that one of the patterns matches, if that can be told."""
-
-    def regex(part: code.Literal) -> str:
-        return (
-            re.escape(part.text) if part.quoted else part.text.replace("?", ".").replace("*", ".*").replace("[!", "[^")
-        )
-
     parts = [part for pattern in patterns for part in pattern]
-    if texts is None or not all(
-        isinstance(part, code.Literal) and (part.quoted or "[:" not in part.text) for part in parts
-    ):
+    if texts is None or not all(isinstance(part, code.Literal) for part in parts):
         return None
-    either = "|".join(
-        "".join(regex(part) for part in pattern if isinstance(part, code.Literal)) for pattern in patterns
-    )
+    try:
+        either = "|".join(python_regex(read_pattern(pattern), str) for pattern in patterns)
+    except Unsupported:
+        return None
     return [text for text in texts if re.fullmatch(either, text, re.S)] if either.count(".*") < 8 else None
 
 

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import as_one, has_output
 from dialects.code.reading.comments import prose
 from dialects.fish.code import syntax
 from dialects.fish.code.builtins import set_color, set_command, string_match
@@ -252,10 +253,10 @@ class ControlFlow(Work):
         right, second = self._side(goes_on, (chain.right,), is_tested)
         *steps, last = finishing.finished(left)
         self._emit_all(steps)
-        if not is_tested and (len(right) > 1 or tree.runs_program(right)):
+        if not is_tested and (len(right) > 1 or has_output(right)):
             self.emit(code.If((last if is_and else _not(last),), right))
         else:
-            self.emit(code.Chain(chain.operator, last, tree.single(right)) if right else last)
+            self.emit(code.Chain(chain.operator, last, as_one(right)) if right else last)
         return self._either(second, Exits(None, stops) if is_and else Exits(stops))
 
     def _side(self, state: State, statements: syntax.Block, is_tested: bool) -> tuple[code.Block, Exits]:

@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import has_output
 from dialects.fish.code import syntax
 from dialects.fish.code.builtins import externals
 from dialects.fish.code.builtins.builtin_table import BUILTINS, OF_WORDS
@@ -114,7 +115,7 @@ def _redirected(
 def _quiet(step: code.Statement) -> code.Statement:
     if isinstance(step.command, (code.If, code.Case, code.Chain)) or code.command_name(step.command):
         return replace(step, redirects=(*step.redirects, tree.NO_ERRORS))
-    if tree.runs_program(step):  # an assignment's own redirections come after its substitutions
+    if has_output(step):  # an assignment's own redirections come after its substitutions
         return code.Statement(code.Group((step,)), step.span, (tree.NO_ERRORS,))
     return step
 

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
+from dialects.code.analysis import effects, flow
 from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.analysis.editing import lone_assignment
 from dialects.code.analysis.liveness import Statuses
 from dialects.fish.code.meaning import tree
 from dialects.fish.code.meaning.facts import Exits, StatusMark
@@ -31,15 +32,8 @@ def finished(statements: Iterable[code.Statement]) -> code.Block:
     return tuple(block)
 
 
-def text_assigned(statement: code.Statement) -> code.Assign | None:
-    match statement:
-        case code.Statement(command=code.Simple(words=(), assigns=(assign,)), redirects=(), negated=False):
-            return assign if assign.value is not None and not assign.subscript else None
-    return None
-
-
 def _as_one(first: code.Statement, second: code.Statement) -> code.Statement | None:
-    one, two = text_assigned(first), text_assigned(second)
+    one, two = lone_assignment(first), lone_assignment(second)
     if not (one and two and two.append and one.name == two.name) or second.comments:
         return None
     word = tree.word(*(tuple(code.flattened(each.value or ())) for each in (one, two)))
@@ -87,7 +81,7 @@ def starting_empty(block: code.Block, name: str, callees: set[str]) -> code.Bloc
         return called == "return" or called in callees or name in (*effects.writes(node), *effects.reads(node))
 
     at = next((at for at, statement in enumerate(block) if any(map(matters, code.walk(statement)))), len(block))
-    if block[at:] and (first := text_assigned(block[at])) and first.name == name and first.append:
+    if block[at:] and (first := lone_assignment(block[at])) and first.name == name and first.append:
         started = replace(block[at], command=code.Simple(assigns=(replace(first, append=False),)))
         return (*block[:at], started, *block[at + 1 :])
     if at == len(block) and block:  # it keeps the status of the last statement
@@ -103,22 +97,12 @@ def reads_status(statement: code.Statement) -> bool:
     return Statuses(CallGraph({}), "fish").is_read_first((statement,))
 
 
-def succeeds(statement: code.Statement) -> bool:
-    command = statement.command
-    if isinstance(command, code.Group) and command.body and not statement.negated:
-        return succeeds(command.body[-1])
-    is_assignment = isinstance(command, code.Simple) and not command.words and not tree.runs_program(command)
-    return not statement.negated and (
-        is_assignment or isinstance(command, code.Declare) or command == code.call("true")
-    )
-
-
 def leaving_status(statements: Iterable[code.Statement], ending: Exits, is_tested: bool = True) -> code.Block:
     """A status that is known has had no statement to leave it."""
     block = finished(statements)
     if not is_tested or ending.truth is None or not (ending.yes or ending.no):
         return block
-    if ending.truth and block and succeeds(block[-1]):
+    if ending.truth and block and flow.always_succeeds(block[-1]):
         return block
     return (*block, code.Statement(code.call("true" if ending.truth else "false")))
 

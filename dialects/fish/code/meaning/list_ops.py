@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import product
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import has_output
 from dialects.fish.code.meaning import forms, items, tree
 from dialects.fish.code.meaning.facts import Learnt
 from dialects.fish.code.meaning.forms import EMPTY, Kind
@@ -34,7 +35,7 @@ def held(work: Work, item: ListItem) -> ListItem:
 
 def settled(work: Work, item: ListItem) -> ListItem:
     """The item as a word that starts no program."""
-    return held(work, item) if tree.runs_program(item.word) else item
+    return held(work, item) if has_output(item.word) else item
 
 
 def as_list(work: Work, item: ListItem) -> ListItem:

@@ -6,10 +6,12 @@ from dataclasses import replace
 from typing import Any
 
 from dialects.code import nodes as code
+from dialects.code.analysis import editing
 from dialects.code.arithmetic import parser, printer
 from dialects.code.nodes import Word
 from dialects.fish.prompt import marks
 
+_NOTHING = code.Literal("")
 ANYTHING = code.Literal("*", quoted=False)
 EVERY = (code.Subscript((code.Literal("@", quoted=False),)),)
 UNHEARD = code.Redirect(">", (code.Literal("/dev/null"),))
@@ -19,14 +21,8 @@ Truth = bool | code.Statement
 
 
 def word(*pieces: str | Word) -> Word:
-    parts: list[code.Part] = []
-    for part in (part for piece in pieces for part in ((code.Literal(piece),) if isinstance(piece, str) else piece)):
-        last = parts[-1] if parts else None
-        if isinstance(part, code.Literal) and isinstance(last, code.Literal) and part.quoted == last.quoted:
-            parts[-1] = replace(last, text=last.text + part.text)
-        elif part != code.Literal(""):
-            parts.append(part)
-    return tuple(parts)
+    parts = (part for piece in pieces for part in ((code.Literal(piece),) if isinstance(piece, str) else piece))
+    return editing.joined(tuple(part for part in parts if part != _NOTHING))
 
 
 def bare(text: str) -> Word:
@@ -108,10 +104,6 @@ def output(*statements: code.Statement) -> Word:
     return (code.Output(code.script_of(statements)),)
 
 
-def runs_program(tree: object) -> bool:
-    return any(isinstance(node, code.Output) for node in code.walk(tree))
-
-
 def assignment(name: str, value: Word, *, append: bool = False) -> code.Simple:
     return code.Simple(assigns=(code.Assign(name, quoted(value), append=append),))
 
@@ -126,10 +118,6 @@ def call(name: str, *arguments: str | Word) -> code.Simple:
 
 def test(operator: str, *operands: Word) -> code.Statement:
     return code.Statement(code.Test(operator, tuple(map(quoted, operands))))
-
-
-def single(block: code.Block) -> code.Statement:
-    return block[0] if len(block) == 1 else code.Statement(code.Group(block) if block else code.call("true"))
 
 
 def negated(truth: Truth) -> Truth:

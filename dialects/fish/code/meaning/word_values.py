@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import has_output
 from dialects.fish.code import syntax
 from dialects.fish.code.meaning import forms, items, list_ops, scoping, tree
 from dialects.fish.code.meaning.forms import Kind
@@ -92,7 +93,7 @@ def _piece(work: Work, piece: syntax.Variable | syntax.Substitution | syntax.Bra
 def without_last_newlines(work: Work, lines: Value, whole: ListItem) -> ListItem:
     if whole.constant is not None and "\n" in whole.constant:
         return items.literal(whole.constant.rstrip("\n"))
-    if not lines or tree.runs_program(lines[-1].word):  # other shells take them off too
+    if not lines or has_output(lines[-1].word):  # other shells take them off too
         return whole
     last = lines[-1]
     if not (last.has_lines or ((lines[1:] or last.is_list) and "" in forms.elements(last.forms))):
