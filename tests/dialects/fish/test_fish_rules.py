@@ -121,7 +121,7 @@ def test_a_prompt_under_a_condition_is_one(config):
     [
         'eval "function fish_prompt; echo $(date); end"',
         "fish_config prompt choose arrow",
-        "set -p fish_function_path (find-theme)",
+        "set theme (find-theme); set -p fish_function_path $theme/functions",
     ],
 )
 def test_a_prompt_that_cannot_be_seen_is_not_taken_for_the_default(config, text):
@@ -157,12 +157,13 @@ def test_a_definition_is_found_by_a_name_that_is_computed(config):
     "text",
     [
         "function fish_prompt; set x a\n" + 'set x "$x$x"\n' * 40 + "echo $x; end",
+        "set x a\n" + 'set x "$x$x"\n' * 40 + "function fish_prompt; echo $x '> '; end",
         "set x a\n" + "set x $x $x\n" * 40 + "function fish_prompt; echo $x[1]; end",
         "function fish_prompt; math '" + "abs(" * 40 + "'$COLUMNS'" + ")" * 40 + "'; echo '> '; end",
         "function fish_prompt; echo " + "a[(echo " * 30 + "]" + ")" * 30 + "; end",
         "begin; " * 3000,
     ],
-    ids=["a text that doubles", "a list that doubles", "a sum that doubles", "brackets", "blocks"],
+    ids=["a text that doubles", "the same at load", "a list that doubles", "a sum that doubles", "brackets", "blocks"],
 )
 def test_what_grows_without_end_gets_an_answer(config, text):
     try:

@@ -201,7 +201,7 @@ def _note_for_loading(work: Work, var: Var, value: Value, scope: str) -> None:
     if not var.owner:
         work.facts.note(Learnt.SCOPE, var.name, scope)
     if not work.frame.definition and len(value) == 1:
-        work.paths[name_of(work, var)] = sourcing.on_this_machine(work, value[0]) or ""
+        work.paths[name_of(work, var)] = sourcing.on_this_machine(work, value[0])
     if var.name == "fish_function_path":
         folders = [sourcing.paths_in(work, (item,)) for item in value if item.var != var]
         work.folder.add_to_path(tuple(folder for each in folders for folder in each or ()))

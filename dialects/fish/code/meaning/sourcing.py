@@ -19,6 +19,8 @@ from dialects.fish.startup.folder import parsed_at
 from dialects.reporting.diagnostics import Span
 from dialects.reporting.limits import InputError
 
+_LONGEST_PATH = 4096
+
 
 def is_source(node: object) -> bool:
     return isinstance(node, syntax.Command) and node.name in ("source", ".")
@@ -26,18 +28,19 @@ def is_source(node: object) -> bool:
 
 def on_this_machine(work: Work, item: ListItem) -> str | None:
     """To find a file, this machine's environment is as good as known."""
-    known = ChainMap(work.paths, {"HOME": str(Path.home())}, os.environ)
+    known = ChainMap[str, str | None](work.paths, {"HOME": str(Path.home())}, os.environ)  # type: ignore[arg-type]
 
     def text(part: code.Part) -> str | None:
         if isinstance(part, code.Parameter) and part.operator == ":+":
             inside = on_this_machine(work, replace(item, word=part.operands[0]))
-            return inside if known.get(part.name) else ""
+            return inside if known.get(part.name, "") != "" else ""
         return part.text if isinstance(part, code.Literal) else known.get(tree.name_in((part,)))
 
     if (constant := item.constant) is not None and not item.is_list:
         return constant
     texts = [text(part) for part in item.word]
-    return None if None in texts else "".join(filter(None, texts))
+    path = "".join(filter(None, texts))
+    return None if None in texts or len(path) > _LONGEST_PATH else path
 
 
 def paths_in(work: Work, value: Value) -> tuple[str, ...] | None:

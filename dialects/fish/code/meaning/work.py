@@ -122,7 +122,7 @@ class Work(ABC):
         self.calls_at = Counter[Span]()  # how many of ptrans's own functions each statement has called
         self.effects: dict[int, tuple[set[Var], set[Var]]] = {}  # what the statements of files read and write
         self.sourced: dict[Span, syntax.Block] = {}  # what each `source` has read
-        self.paths: dict[str, str] = {}  # what variables such as $HOME/tools hold on this machine
+        self.paths: dict[str, str | None] = {}  # what variables such as $HOME/tools hold on this machine
         self.loops: set[Span] = set()
         self.pipelines: set[Span] = set()  # the statements after which $pipestatus is not just $status
         self.unknown_folders: Span | None = None  # where fish is told to look for functions in such
