@@ -130,7 +130,8 @@ class Terminal(pyte.Screen):
                 self.icon_name = value
             if number == "8":
                 self._pen(_looks(self.cursor.attrs)._replace(link=value.partition(";")[2]))
-            if name := _WINDOW_COLOURS.get(number[-2:] if len(number) == 3 and number[0] == "1" else number):
+            name = _WINDOW_COLOURS.get(number[-2:] if len(number) == 3 and number[0] == "1" else number)
+            if name and value != "?":  # that only asks for the colour
                 self.window[name] = value
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from dialects.emitting.config import Known
+from dialects.fish.code.release import followed_release
 from dialects.fish.prompt import grammar, marks
 from dialects.prompt import ir, styles
 from dialects.prompt.grammars import read
@@ -31,20 +32,32 @@ def fragment(source: Source, settings: ir.Settings, is_result: bool) -> ir.Promp
 
 
 def _with_lines_filled(nodes: list[ir.Node]) -> Iterator[ir.Node]:
-    """fish clears the rest of each line, which fills it with a background that is still on."""
+    """fish clears each line of a prompt but the last, which fills it with a background that is still on."""
     background = ""
-    for node in nodes:
+    for at, node in enumerate(nodes):
         if isinstance(node, ir.Text) and background and "\n" in node.text[: -1 if node is nodes[-1] else None]:
-            first, *others = node.text.split("\n")
-            yield replace(node, text=first)
-            for line in others:
-                yield from (ir.ZeroWidth(node.span, (replace(node, text="\x1b[K"),)), replace(node, text=f"\n{line}"))
+            goes_on = any(isinstance(each, ir.Text) and "\n" in each.text for each in nodes[at + 1 :])
+            yield from _cleared(node, goes_on)
             continue
         sent = "".join(each.text for each in ir.children(node) if isinstance(each, ir.Text))
         for parameters in re.findall(r"\x1b\[([\d;]*)m", sent):
             for attribute, code in styles.read_sgr(parameters) or ():
                 background = code if attribute in (None, ir.Attribute.BACKGROUND) else background
         yield node
+
+
+def _cleared(node: ir.Text, has_more_lines: bool) -> Iterator[ir.Node]:
+    """fish 3 clears a line at its end, and fish 4 at its start."""
+    clearing = ir.ZeroWidth(node.span, (replace(node, text="\x1b[K"),))
+    first, *others = node.text.split("\n")
+    yield replace(node, text=first)
+    for number, line in enumerate(others, start=1):
+        if followed_release() < (4,):
+            yield from (clearing, replace(node, text=f"\n{line}"))
+        elif number < len(others) or has_more_lines:
+            yield from (replace(node, text="\n"), clearing, replace(node, text=line))
+        else:
+            yield replace(node, text=f"\n{line}")
 
 
 class _Builder:

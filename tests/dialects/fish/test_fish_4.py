@@ -75,6 +75,15 @@ def test_new_syntax_is_read_where_fish_3_is_installed(home):
     assert drawn(home, text) == "\x1b]1;tab\aonetwoxxx!"
 
 
+def test_a_line_is_cleared_at_its_start(home, fish_4):
+    text = "function fish_prompt; set_color -b blue; echo a; echo b; set_color normal; echo -n '> '; end"
+    assert drawn(home, text).replace("\r", "") == "\x1b[44ma\n\x1b[Kb\n\x1b[0m> "
+
+
+def test_a_query_for_a_colour_changes_no_picture():
+    assert picture_of_text("\x1b]11;?\x1b\\a", 80) == picture_of_text("a", 80)
+
+
 def test_the_git_prompt(home, fish_4):
     (home / ".gitconfig").write_text("[user]\nname = A\nemail = a@example.com\n")
     subprocess.run(["sh", "-c", MERGING], cwd=home, capture_output=True)
