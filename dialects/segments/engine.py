@@ -20,7 +20,6 @@ class Engine(NamedTuple):
     name: str  # of the program too
     read: Callable[[Source, Shells, Report], Layout]
     recognises: Callable[[Source], bool]  # whether this is a file of its settings, or a pasted piece of one
-    without_comments: Callable[[str], str]
     settings_variable: str  # names the file of settings
     settings_file: str  # below home, for when that variable is not set
     sign: str  # a regular expression for code that starts it

@@ -123,14 +123,19 @@ class Segment(ir.Node):
 
 
 class Layout(NamedTuple):
-    """A whole prompt. `fill` is the text that a `Filler` repeats. With `forgets_status`, an empty line succeeds."""
+    """A whole prompt. `fill` is the text that a `Filler` repeats, and `settings` are those that it was made from.
+
+    `features` pick lines of the shell code: with "forgetting" an empty line counts as a success, and with "private"
+    a private package has a version too.
+    """
 
     left: ir.Nodes
     right: ir.Nodes = ()
     continuation: ir.Nodes = ()
     fill: str = " "
     git_options: tuple[str, ...] = ()  # for `git status`
-    forgets_status: bool = True
+    features: frozenset[str] = frozenset()
+    settings: str = ""
 
 
 def walk(nodes: ir.Nodes) -> Iterator[ir.Node]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
 from pathlib import Path
 from typing import NamedTuple
 
@@ -29,12 +28,12 @@ class Program(NamedTuple):
         return f"{self.segments}\n# Helpers\n\n{helpers}\n{self.hook}"
 
 
-def program(layout: Layout, own_file: Path, features: Collection[str] = (), *, is_terse: bool = True) -> Program:
+def program(layout: Layout, own_file: Path, *, is_terse: bool = True) -> Program:
     """`own_file` has the primitives. The file `hook` beside it has what draws the prompt at the right time."""
     segments = writing.functions(layout, is_terse=is_terse)
     hook = own_file.with_stem("hook").read_text(encoding="utf-8").partition("\n\n")[2]
     primitives = library.paragraphs_in(own_file)
-    wanted = {HOOK.removeprefix("_ptrans_"), *features, *(["forgetting"] if layout.forgets_status else [])}
+    wanted = {HOOK.removeprefix("_ptrans_"), *layout.features}
     chosen = library.needed(segments, {**library.facts(), **primitives, HOOK: hook}, wanted)
     if "_ptrans_read_git" in chosen:
         chosen["_ptrans_read_git"] = chosen["_ptrans_read_git"].replace(

@@ -5,7 +5,7 @@ import re
 from dialects.reporting.diagnostics import Source
 from dialects.segments.engine import Engine
 from dialects.starship.layout import read
-from dialects.starship.settings import table, without_comments
+from dialects.starship.settings import table
 
 _PROGRAM = r"""(?P<program>[\w~$/.+-]*starship)"""
 _INIT = rf"{_PROGRAM} init \w+(?: --print-full-init)?"
@@ -24,7 +24,6 @@ ENGINE = Engine(
     name="starship",
     read=read,
     recognises=_recognises,
-    without_comments=without_comments,
     settings_variable="STARSHIP_CONFIG",
     settings_file=".config/starship.toml",
     sign=r"(?i:starship)\S* init\b|\bplugins\+?=\([^)]*(?<![\w-])starship[\s)]",

@@ -66,11 +66,14 @@ class _Reader:
         if self.shells.new == "fish":  # starship has none there either
             continuation = continuation if "continuation_prompt" in settings.given else ()
         git = repositories.status_options(self.used.get("git_status"), "git_metrics" in self.used)
-        # Only starship's hook for zsh forgets the status at an empty line.
         fill = re.sub(r"[\x00-\x1f]", "", settings.options(("fill",))["symbol"]) or " "
-        return Layout(
-            left, on_one_line(right), continuation, fill, tuple(git), forgets_status=self.shells.old in ("", "zsh")
-        )
+        features = {
+            "forgetting": self.shells.old in ("", "zsh"),  # of starship's hooks, only zsh's forgets the status
+            "private": settings.options(("package",))["display_private"],
+        }
+        chosen = frozenset(name for name, is_on in features.items() if is_on)
+        used = settings.as_toml(module.key for module in self.used.values())
+        return Layout(left, on_one_line(right), continuation, fill, tuple(git), chosen, used)
 
     def parsed(self, option: str) -> grammar.Elements:
         try:
@@ -156,8 +159,11 @@ class _Reader:
         def needs_files(node: ir.Node) -> bool:
             if not isinstance(node, Segment):
                 return False
-            module = self.used.get(node.label)
-            return bool(module and module.name in table("languages") and languages.by_environment(module) == NEVER)
+            if not (module := self.used.get(node.label)):
+                return False
+            if module.name in table("languages"):
+                return languages.by_environment(module) == NEVER
+            return module.name == "package" or bool(module.options.get("only_with_files"))
 
         result: list[ir.Node] = []
         for is_table, group in groupby(nodes, needs_files):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import json
 import re
 import sys
 from collections.abc import Iterable, Mapping
@@ -72,6 +73,19 @@ class Settings:
         options = self._checked(key, given, key[0], defaults()[key[0]])
         return options | {"disabled": True} if given.get("disabled") is True else options
 
+    def as_toml(self, used: Iterable[Key]) -> str:
+        """The settings of the prompt and of these modules, and which modules are off. Others may hold secrets."""
+        palettes = {name: colours for name, colours in self.root["palettes"].items() if name == self.root["palette"]}
+        tables: dict[Key, Mapping[str, Any]] = {(): self.root | {"palettes": palettes, "profiles": {}}}
+        tables |= {(name,): {"disabled": True} for name in self.given if self.given_at((name, "disabled")) is True}
+        tables |= {key: self.options(key) for key in used}
+        lines = []
+        for key, options in tables.items():
+            usual = defaults().get(key[0], {}) if key else table("defaults")["root"]
+            own = [f"{_toml_key(name)} = {_toml(value)}" for name, value in options.items() if value != usual.get(name)]
+            lines += [f"[{_toml_key(*key)}]", *own] if key and (own or len(key) > 1) else own
+        return "\n".join(lines)
+
     def given_at(self, key: Key) -> Any:
         value: Any = self.given
         for part in key:
@@ -121,8 +135,16 @@ class Settings:
         return places
 
 
-def without_comments(text: str) -> str:
-    return _TOKEN.sub(lambda token: "" if token[0].startswith("#") else token[0], text).strip("\n")
+def _toml(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{_toml_key(name)} = {_toml(item)}" for name, item in value.items()) + " }"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_toml, value))}]"
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+
+def _toml_key(*parts: str) -> str:
+    return ".".join(part if re.fullmatch(r"[\w-]+", part, re.ASCII) else _toml(part) for part in parts)
 
 
 def suggestion(name: str, names: Iterable[str]) -> str:

@@ -74,7 +74,7 @@ def pieces(found: Found, situation: Situation) -> tuple[list[Piece], tuple[Diagn
     layout, diagnostics = preview(found)
     parts = list(_parts(layout.left + layout.right))
     apart = tuple(each for part in parts for each in (part, nodes.Fixed(part.span, _APART)))
-    shown = _STYLE.sub("", _sides(nodes.Layout(apart, git_options=layout.git_options), situation, False)[0])
+    shown = _STYLE.sub("", _sides(layout._replace(left=apart, right=()), situation, False)[0])
     result = []
     for part, shows in zip(parts, shown.split(_APART), strict=False):
         if isinstance(part, nodes.Segment):

@@ -24,5 +24,5 @@ def translate_settings(found: Found, target: str, *, is_snippet: bool = False) -
     check_syntax(code, target)
     if not is_snippet:
         heading = "\n".join(comment(stored.heading(Path(found.settings.name).name, name, target)))
-        code = sealed(stored.with_original(f"{heading}\n\n{code}", found.engine.without_comments(found.settings.text)))
+        code = sealed(stored.with_original(f"{heading}\n\n{code}", layout.settings))
     return Translation(name, target, code, report.diagnostics)

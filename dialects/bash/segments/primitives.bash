@@ -39,22 +39,29 @@ _ptrans_file() {
   done
 }
 
-# Lists the folder, so that most signs of a project can be ruled out at once.
-_ptrans_list() {
-  local -a names
+# Lists the folder, and finds whether it has anything that _ptrans_has is ever asked about. The first prompt tells.
+_ptrans_look_around() {
+  local name names before=$_ptrans_listing
   if shopt -q failglob; then shopt -u failglob; names=(* .*); shopt -s failglob; else names=(* .*); fi
-  printf -v _ptrans_listing '%s/' "$PWD" "${names[@]}"
+  _ptrans_is_known=${_ptrans_signs:+1}
+  printf -v _ptrans_listing '%s/' "$_ptrans_is_known$PWD" "${names[@]}"
+  [[ $_ptrans_listing == "$before" ]] && return
+  _ptrans_may_be_project=1
+  for name in "${names[@]}"; do
+    case ${_ptrans_signs:- $name } in *" $name"[/\ ]* | *"*.${name##*.} "* | *"*.${name#*.} "*) return ;; esac
+  done
+  _ptrans_may_be_project=
 }
+
+_ptrans_signs=
 
 # Whether the folder has one of these: a file, a folder/ or an *.extension.
 _ptrans_has() {
   local sign file
+  [[ $_ptrans_is_known ]] || _ptrans_signs+=" $* "
   for sign; do
-    sign=${sign%/}
-    [[ $_ptrans_listing == *"${sign#\*}"/* ]] || continue
-    for file in $sign; do
-      [[ -f $file && " $* " == *" $sign "* || -d $file && " $* " == *" $sign/ "* ]] && _ptrans_is_project=1 && return
-    done
+    [[ $_ptrans_listing == *"${sign//[*\/]}"/* ]] || continue
+    for file in $sign; do [[ -f $file || $file == */ && -d $file ]] && return; done
   done
   return 1
 }

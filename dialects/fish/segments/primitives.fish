@@ -38,20 +38,29 @@ function _ptrans_file
     return 1
 end
 
-# Lists the signs that the folder has: its files, its folders/ and its *.extensions.
-function _ptrans_list
+# Lists the folder's files, folders/ and *.extensions, and finds whether _ptrans_has was ever asked about one of them.
+function _ptrans_look_around
     set -l names * .*
     set -l files (path filter -f -- $names '')
     set -l dotted (string match -r -- '^[^.].*\..*' $files '')
-    set -g _ptrans_signs $files (path filter -d -- $names '')/ '*'(path extension -- $dotted '') \
+    set -g _ptrans_here $files (path filter -d -- $names '')/ '*'(path extension -- $dotted '') \
         (string replace -rf -- '^[^.]*(\..*\..*)' '*$1' $dotted '')
-    set -g _ptrans_listing "$(string join / -- $PWD $names '')"
+    set -g _ptrans_listing "/$(string join / -- $dotted '')"  # for listing
+    set -g _ptrans_may_be_project 1
+    set -q _ptrans_signs[1]; or return
+    set -q _ptrans_pattern[1]; or set _ptrans_pattern (string escape --style=regex -- $_ptrans_signs | string join '|')
+    string match -qr -- "^(?:$_ptrans_pattern)\$" $_ptrans_here ''; or set _ptrans_may_be_project ''
 end
+
+set -g _ptrans_signs
+
+set -g _ptrans_pattern
 
 # Whether the folder has one of these signs.
 function _ptrans_has
+    set -q _ptrans_pattern[1]; or set -a _ptrans_signs $argv
     for sign in $argv
-        contains -- $sign $_ptrans_signs; and set -g _ptrans_is_project 1; and return 0
+        contains -- $sign $_ptrans_here; and return 0
     end
     return 1
 end

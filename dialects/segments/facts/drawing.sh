@@ -8,7 +8,7 @@ _ptrans_grew() {
 
 # Finds the colours of the last text on this line, without the 3 or 4 that says what they are for.
 _ptrans_look_back() {
-  local colour='([0-7]|8;5;[0-9]+|8;2;[0-9]+;[0-9]+;[0-9]+)' codes=
+  local colour='([0-79]|8;5;[0-9]+|8;2;[0-9]+;[0-9]+;[0-9]+)' codes=
   _ptrans_find "$_ptrans_out" $'\e\\[([0-9;]*)m[^\e\n]+(\e\\[[0-9;]*m)*$' && codes=";$_ptrans_found;"
   _ptrans_foreground=9 _ptrans_background=9
   _ptrans_find "$codes" "^(;[0-9])*;3$colour;" && _ptrans_foreground=$_ptrans_found2

@@ -26,11 +26,3 @@ _ptrans_initials() {
     _ptrans_short+=$_ptrans_found/ rest=$_ptrans_found2
   done
 }
-
-# A folder in which no project was found is not searched again until its files change.
-_ptrans_look_around() {
-  local before=$_ptrans_listing
-  _ptrans_list
-  [[ $_ptrans_listing == "$before" ]] && _ptrans_may_be_project=$_ptrans_is_project || _ptrans_may_be_project=1
-  _ptrans_is_project=
-}

@@ -59,18 +59,17 @@ _ptrans_is_outside() {
   fi
 }
 
-# Finds the version of the package in this folder. With $1, a private npm package has one too.
+# Finds the version of the package in the first of these files that has one.
 _ptrans_read_package() {
   local file
-  for file in Cargo.toml package.json deno.json deno.jsonc jsr.json jsr.jsonc pyproject.toml setup.cfg \
-    composer.json gradle.properties build.gradle Project.toml mix.exs Chart.yaml pom.xml \
-    meson.build shard.yml v.mod vpkg.json build.sbt daml.yaml pubspec.yaml DESCRIPTION galaxy.yml; do
-    [[ -f $file ]] && _ptrans_file "$file" && _ptrans_version_in "$file" "$1" && return
+  _ptrans_has "$@" || return
+  for file in "$@"; do
+    [[ -f $file ]] && _ptrans_file "$file" && _ptrans_version_in "$file" && return
   done
 }
 
 _ptrans_version_in() {
-  [[ $1 == package.json && -z $2 ]] && _ptrans_json private && [[ $_ptrans_found == true ]] && return 1
+  [[ $1 == package.json ]] && _ptrans_json private && [[ $_ptrans_found == true ]] && return 1  # for no-private
   case $1 in
     Cargo.toml) _ptrans_setting package version || _ptrans_workspace_version ;;
     pyproject.toml) _ptrans_setting project version || _ptrans_hatch_version || _ptrans_setting tool.poetry version ;;

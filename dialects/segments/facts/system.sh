@@ -15,9 +15,10 @@ _ptrans_release() {
   _ptrans_find $'\n'"$_ptrans_text" "\\n$1=\"?([^\"\\n]*)"
 }
 
-# Finds the name of the container that this is.
+# Finds the name of the container that this is, once.
 _ptrans_read_container() {
-  _ptrans_container=
+  [[ $_ptrans_knows_container ]] && return
+  _ptrans_container= _ptrans_knows_container=1
   [[ -e /.dockerenv ]] && _ptrans_container=Docker
   _ptrans_file /run/systemd/container && [[ $_ptrans_text != wsl ]] && _ptrans_container=Systemd
   [[ $_ptrans_text == docker ]] && _ptrans_container=Docker
@@ -26,7 +27,6 @@ _ptrans_read_container() {
   [[ -e /dev/incus/sock ]] && _ptrans_container=Incus
   [[ -e /run/host/container-manager ]] && _ptrans_container=OCI
   [[ -e /proc/vz && ! -e /proc/bc ]] && _ptrans_container=OpenVZ
-  [[ $_ptrans_container ]]
 }
 
 # Finds the battery's charge in percent, and whether it is charging, discharging or full.

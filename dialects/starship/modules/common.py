@@ -100,7 +100,10 @@ def version(module: Module, *needs: str, is_sure: bool = False) -> Value:
     def piece(element: str | grammar.Variable | grammar.Group | grammar.Conditional) -> Value:
         if isinstance(element, str):
             return text(element)
-        return parts.get(element.name, series()) if isinstance(element, grammar.Variable) else plain(element.elements)
+        if isinstance(element, grammar.Variable):
+            return parts.get(element.name, series())
+        is_empty = isinstance(element, grammar.Conditional) and not grammar.variables_in(element.elements) & {*parts}
+        return plain(() if is_empty else element.elements)
 
     def value(scope: Scope) -> Shown:
         scope.module.needs += needs

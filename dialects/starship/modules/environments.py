@@ -18,7 +18,12 @@ from dialects.starship.modules.common import (
     option_for,
     signs,
     version,
+    words,
 )
+
+_PACKAGE_FILES = """Cargo.toml package.json deno.json deno.jsonc jsr.json jsr.jsonc pyproject.toml setup.cfg
+composer.json gradle.properties build.gradle Project.toml mix.exs Chart.yaml pom.xml meson.build shard.yml v.mod
+vpkg.json build.sbt daml.yaml pubspec.yaml DESCRIPTION galaxy.yml""".split()
 
 
 def _last_parts(module: Module, variable: str) -> Value:
@@ -136,7 +141,7 @@ def gcloud(module: Module) -> ir.Nodes:
 
 
 def package(module: Module) -> ir.Nodes:
-    reading = "_ptrans_read_package private" if module["display_private"] else "_ptrans_read_package"
+    reading = f"_ptrans_read_package {words(*_PACKAGE_FILES)}"
     number = version(module, "_ptrans_version=${_ptrans_found#v}", is_sure=True)
     if module["version_format"] == "v${raw}":  # what semantic-release leaves in place of a version
         renaming = "[[ $version == v0.0.0-development || $version == v0.0.0-semantic* ]] && version=semantic"

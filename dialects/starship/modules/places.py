@@ -51,7 +51,7 @@ def hostname(module: Module) -> ir.Nodes:
 
 def container(module: Module) -> ir.Nodes:
     name = data("$_ptrans_container", is_sure=True)
-    return module.segment(Succeeds("_ptrans_read_container"), nodes=module.formatted(name=name))
+    return module.segment("_ptrans_read_container", Filled("$_ptrans_container"), nodes=module.formatted(name=name))
 
 
 def os(module: Module) -> ir.Nodes:

@@ -33,16 +33,22 @@ _ptrans_file() {
   done
 }
 
-# Lists the signs that the folder has: its files, its folders/ and its *.extensions.
-_ptrans_list() {
+# Lists the folder's files, folders/ and *.extensions, and finds whether _ptrans_has was ever asked about one of them.
+_ptrans_look_around() {
   local files=(*.*(N-^/))
-  _ptrans_signs=(*(DN-^/) *(DN-/M) \*.${(u)^files##*.} \*.${(u)^files#*.})
-  _ptrans_listing=$PWD/${(j:/:)_ptrans_signs}/
+  _ptrans_is_known=$#_ptrans_signs
+  _ptrans_here=(*(DN-^/) *(DN-/M) \*.${(u)^files##*.} \*.${(u)^files#*.})
+  _ptrans_listing=/${(j:/:)files}/  # for listing
+  _ptrans_may_be_project=${_ptrans_here:*_ptrans_signs}
+  (( _ptrans_is_known )) || _ptrans_may_be_project=1
 }
+
+_ptrans_signs=()
 
 # Whether the folder has one of these signs.
 _ptrans_has() {
-  [[ -n ${argv:*_ptrans_signs} ]] && _ptrans_is_project=1
+  (( _ptrans_is_known )) || _ptrans_signs+=($@)
+  [[ -n ${argv:*_ptrans_here} ]]
 }
 
 # Runs the command $2, unless that was done under the key $1. It fails if the command gave no answer.

@@ -86,6 +86,8 @@ def test_presets_look_the_same(world, name):
         'format = "$directory$git_branch$character"\n[git_branch]\nsymbol = "["\n[directory]\nformat = "$path("',
         'format = "($git_branch(<$git_state>)!)$character"\n[git_branch]\nformat = "($symbol)$branch"',
         'format = "$nodejs$rust$golang"\n[rust]\nformat = "[$version](bg:$style)"\nstyle = "red bold"',
+        'format = "$nodejs"\nnodejs.version_format = "$raw(blue)(+$minor)"',
+        'format = " [a](fg:prev_bg bg:blue)[b](fg:prev_bg bg:red)"',
         'format = "$directory"\n[directory.substitutions]\n"a b" = "[ab]"\n"/" = " / "\n"~" = "*"',
     ],
 )

@@ -8,6 +8,7 @@ from dialects.starship import grammar, regexes
 from tests.support.starship import translation
 from tools.lengths import lines_of_code
 from translator import InputError
+from translator.output import stored
 
 SHORT = 'format = "$directory$git_branch$character"\n'
 
@@ -69,9 +70,16 @@ def test_only_what_the_settings_reach_comes_along():
     assert lines_of_code(code) < 100
 
 
-def test_comments_are_not_stored():
-    code = translation(f"{SHORT}# token = 'secret'\n[directory]  # secret\nstyle = '#ff0000'", "bash").code
-    assert "secret" not in code and "#| style = '#ff0000'" in code
+def test_only_settings_that_are_used_are_stored():
+    settings = """# secret
+    format = "$directory$rust${custom.on}$time"
+    directory.substitutions = { "a b" = "\\"" }  # secret
+    custom = { on = { when = true, command = "echo" }, off = { command = "secret" } }
+    rust = { disabled = true, symbol = "secret" }
+    golang.symbol = "secret"
+    """
+    code = translation(settings, "bash").code
+    assert "secret" not in code and translation(stored.original_in(code), "bash").code == code
 
 
 def test_tcsh_gets_the_nearest_prompt():
