@@ -9,7 +9,5 @@ CHECKS = Checks(
     sequence_start=r"(?:\x1b|\\e|\\033)",
     result_marks=("\x01", "\x02"),
     dead_in_results=r"\\(?:[][]|[uhHwW$](?![a-z])|(?:e|033)[][])",
-    option="",
     root_sign=r"\$",
-    echo_reads_escapes=False,
 )

@@ -224,17 +224,4 @@ def _saved_first(function: syntax.Function, span: Span, reads: list[tuple[Span, 
     return tuple(edits)
 
 
-CHECKS = Checks(
-    marks=("", ""),
-    reset="(set_color normal)",
-    foreign="(?!)",
-    foreign_too="(?!)",
-    own={},
-    sequence_start=r"(?:\x1b|\\e|\\033)",
-    result_marks=("", ""),
-    dead_in_results="(?!)",
-    option="",
-    root_sign="",
-    echo_reads_escapes=False,
-    examine=_examine,
-)
+CHECKS = Checks(examine=_examine)

@@ -21,17 +21,19 @@ class Examination(NamedTuple):
 
 
 class Checks(NamedTuple):
-    marks: tuple[str, str]  # around what takes no room
-    reset: str
-    foreign: str  # a regular expression for other shells' escapes that are hardly ever meant as text
-    foreign_too: str  # and for those that are not, in a prompt that has one of the first kind
-    own: Mapping[str, str]  # what stands for escapes that mean nothing by themselves, foreign or unknown
-    sequence_start: str  # a regular expression for the escape character, as a prompt may spell it
-    result_marks: tuple[str, str]  # the marks that count in what a substitution yields
-    dead_in_results: str  # a regular expression for the escapes that the shell does not read there
-    option: str  # the command that turns substitution on, if it starts off
-    root_sign: str  # the escape for # or $, if double quotes destroy it
-    echo_reads_escapes: bool
+    """The defaults are those of a shell that has no such thing."""
+
+    marks: tuple[str, str] = ("", "")  # around what takes no room
+    reset: str = ""
+    foreign: str = "(?!)"  # a regular expression for other shells' escapes that are hardly ever meant as text
+    foreign_too: str = "(?!)"  # and for those that are not, in a prompt that has one of the first kind
+    # What stands for escapes that mean nothing by themselves, foreign or unknown.
+    own: Mapping[str, str] = MappingProxyType({})
+    sequence_start: str = "\x1b"  # a regular expression for the escape character, as a prompt may spell it
+    result_marks: tuple[str, str] = ("", "")  # the marks that count in what a substitution yields
+    dead_in_results: str = "(?!)"  # a regular expression for the escapes that the shell does not read there
+    option: str = ""  # the command that turns substitution on, if it starts off
+    root_sign: str = ""  # the escape for # or $, if double quotes destroy it
     colours: tuple[str, ...] = ()  # the tables whose every entry is a bare colour sequence
     mends_words: bool = True  # whether its reader has a `word_reader`, by which a value is repaired piece by piece
     option_sign: str = "(?!)"  # a regular expression for any command that does what `option` does

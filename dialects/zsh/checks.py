@@ -13,12 +13,8 @@ CHECKS = Checks(
         **dict.fromkeys((r"\a", r"\007"), "\a"),
         r"\r": "\r",
     },
-    sequence_start="\x1b",
     result_marks=("%{", "%}"),
-    dead_in_results="(?!)",
     option="setopt prompt_subst",
     option_sign=r"(?i)(setopt|set -o)\b.* prompt_?subst\b",
-    root_sign="",
-    echo_reads_escapes=True,
     colours=tuple(COLORS),
 )

@@ -14,6 +14,7 @@ import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.builtins import Manner, Print, builtin
 from dialects.code.evaluating import terminfo
 from dialects.code.evaluating.backslashes import unescape
 from dialects.code.evaluating.constants import constant_text
@@ -206,14 +207,16 @@ class Program:
         if name not in ("echo", "print", "printf") or not texts or "P" in options:
             return "\0"
         text = re.sub("%[-\\d]*[sdb]", "\0", texts[0]).replace("%%", "%") if name == "printf" else " ".join(texts)
-        if not self.reads_escapes(name, set(options)):
+        if not self.reads_escapes(command):
             return text
         return "\0".join(unescape(stretch, echo=name == "echo") for stretch in text.split("\0"))
 
-    def reads_escapes(self, command: str, options: set[str]) -> bool:
-        if command == "echo":
-            return "e" in options or (self.spelling.echo_reads_escapes and "E" not in options)
-        return command == "printf" or not options & set("rR")
+    def reads_escapes(self, command: code.Simple) -> bool:
+        """For `echo`, `print` or `printf`."""
+        name, arguments = effects.arguments_of(command)
+        manners = dialects.semantics(self.dialect).builtins.manners.get(name or "", Manner.PLAIN)
+        meaning = builtin(name or "", manners, arguments).meaning
+        return not isinstance(meaning, Print) or bool(meaning.backslashes)
 
     def printers(self, tree: object) -> Iterator[Placed]:
         """The commands whose output is that of the functions which `tree` calls."""

@@ -106,7 +106,7 @@ class Results:
             flags = next(site for site in sites[1:first] if "P" in site.span.text)
             flags.warn("unmarked-sequence", "print -P turns colours into sequences that the shell counts as text", "P")
             flags.mended = [Piece(flags.span.text.replace("P", ""))] if flags.span.text != "-P" else []
-        printer = name if self.is_decoded or self.program.reads_escapes(name, set(options)) else ""
+        printer = name if self.is_decoded or self.program.reads_escapes(command) else ""
         self.word(arguments[0], printer)
         if name == "printf":
             if re.search(self.mark_pattern, arguments[0].span.text):
