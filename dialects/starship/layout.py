@@ -63,6 +63,9 @@ class _Reader:
         if self.left_out:
             message = f"these modules are on, and are not translated: {', '.join(self.left_out)}"
             settings.report.add("module-left-out", Level.DROPPED, message, self.root.span)
+        if right and self.shells.old == "bash":
+            message = "starship shows no right side in bash, and the new prompt shows it"
+            settings.report.add("right-prompt", Level.APPROXIMATED, message, settings.span(("right_format",)))
         if self.shells.new == "fish":  # starship has none there either
             continuation = continuation if "continuation_prompt" in settings.given else ()
         git = repositories.status_options(self.used.get("git_status"), "git_metrics" in self.used)

@@ -6,7 +6,8 @@ function fish_prompt
     if contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings  # for mode
         set _ptrans_mode "$(string replace default command $fish_bind_mode | string match -v insert)"  # for mode
     end  # for mode
-    set -g _ptrans_jobs (jobs -g 2>/dev/null | count)  # for jobs
+    set -g _ptrans_jobs 0  # for jobs
+    jobs -q; and set _ptrans_jobs (jobs -g | count)  # for jobs
     _ptrans_read_git  # for repository
     _ptrans_look_around  # for has
     set -g _ptrans_out ''

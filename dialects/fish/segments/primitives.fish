@@ -2,7 +2,9 @@
 
 # Adds to the prompt as printf does. Control characters in the values become question marks.
 function _ptrans_put -a format
-    printf $format (string replace -ra -- '[[:cntrl:]]' '?' $argv[2..]) | read -lz piece
+    set -l values $argv[2..]
+    string match -qr -- '[[:cntrl:]]' "$values"; and set values (string replace -ra -- '[[:cntrl:]]' '?' $values)
+    printf $format $values | read -lz piece
     set -g _ptrans_out "$_ptrans_out$piece"
     true
 end
@@ -10,10 +12,12 @@ end
 # Whether a line of git's report starts with one of these patterns.
 function _ptrans_reports
     set -g _ptrans_rest
+    test -n "$_ptrans_report"; or return
     for start in (string replace -ra -- '(?<!\\\\)\?' . $argv | string replace + '\+')
-        set -a _ptrans_rest (string match -ra -- "(?m)^$start\K.*" "$_ptrans_report")
+        string match -qra -- "(?m)^$start(?<rests>.*)" "$_ptrans_report"; and set -a _ptrans_rest $rests
     end
-    set -g _ptrans_count (count $_ptrans_rest)
+    set -g _ptrans_count (count $_ptrans_rest)  # for count
+    set -q _ptrans_rest[1]
 end
 
 # Finds the regular expression $argv[2] in the text $argv[1], and keeps its first groups.
@@ -41,6 +45,8 @@ end
 # Lists the folder's files, folders/ and *.extensions, and finds whether _ptrans_has was ever asked about one of them.
 function _ptrans_look_around
     set -l names * .*
+    set -q _ptrans_pattern[1]; and test "$PWD $names" = "$_ptrans_seen"; and return
+    set -g _ptrans_seen "$PWD $names"
     set -l files (path filter -f -- $names '')
     set -l dotted (string match -r -- '^[^.].*\..*' $files '')
     set -g _ptrans_here $files (path filter -d -- $names '')/ '*'(path extension -- $dotted '') \

@@ -40,7 +40,10 @@ def _shortening(module: Module, folder: str, length: int) -> Iterator[str]:
     if folder != "PWD":
         yield f"local {folder}=$(pwd -P)"
     yield (
-        f"local folder=${folder}" + (f" top=${folder}" if has_top else "") + (" mark=" if is_marked else "") + " front"
+        f"local folder=${folder}"
+        + (f" top=${{_ptrans_repository:+${folder}}}" if has_top else "")
+        + (" mark=" if is_marked else "")
+        + " front"
     )
     yield f"""[[ $folder/ == "$HOME"/* ]] && folder={quote(module["home_symbol"])}${{folder#"$HOME"}}"""
     if initials > 0:
