@@ -44,7 +44,7 @@ LOOKS = {
     "environments": FOLDERS + REPOSITORIES[2:7] + PROJECTS + ENVIRONMENTS,
     "commands": FOLDERS + REPOSITORIES[2:5] + COMMANDS,
 }
-SOME = [FOLDERS[3], REPOSITORIES[1], REPOSITORIES[8], PROJECTS[0], PROJECTS[5], COMMANDS[2], ENVIRONMENTS[0]]
+SOME = [FOLDERS[3], REPOSITORIES[1], REPOSITORIES[8], PROJECTS[0], PROJECTS[5], COMMANDS[2], ENVIRONMENTS[1]]
 # Those that differ from the defaults in more than their symbols. The others take long and show nothing new.
 PRESETS = "bracketed-segments catppuccin-powerline jetpack no-empty-icons pure-preset tokyo-night".split()
 
