@@ -31,6 +31,8 @@ set -e never_set[1]; count $never_set
 function keeps; set -l s; end; sh -c 'exit 3'; keeps; echo $status
 math -2^2; eval echo unheard >/dev/null; false; eval ''; echo $status
 terms={1,2} string join + $terms
+function counting; echo (count $argv) $argv .; end; counting ''; counting
+string match -rg '(.*)fish' fish; echo end
 word=a echo "$word"
 set -g k outer; begin; for k in inner; end; end; echo $k
 set -g n 1; for n in (seq 0); end; echo $n
@@ -53,6 +55,7 @@ REPORTED = {
     "set -l l 1 2 3; set l[..2] 4 5; echo $l": "range",
     "set -l l; set l[3] a; count $l": "fills it up",
     "string match -rq '(?<b>b.*)' ba be; echo $b": "named group",
+    "path resolve /no/such/../folder": "`path resolve`",
     "echo ~root": "~root",
     "echo $__fish_data_dir": "$__fish_data_dir",
     "for i in (seq 2); false; end; echo $status": "loop",

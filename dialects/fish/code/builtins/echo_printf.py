@@ -15,7 +15,7 @@ from dialects.fish.code.meaning.items import ListItem, Value, forms_of
 from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 
 _MOST_UNSURE = 3
-_DIRECTIVE = re.compile(r"(%%|%[-+ #0]*(?:\d+|\*|\0)?(?:\.(?:\d*|\*))?[bcdeEfFgGiosuxX])")
+_DIRECTIVE = re.compile(r"(%%|%[-+ #0]*(?:\d+|\*|\0)?(?:\.(?:\d*|\*))?[bcdeEfgGiosuxX])")
 _BACKSLASH = re.compile(r"\\(?:(?P<octal>0?[0-7]{1,3})|x[0-9a-fA-F]{1,2}|u[0-9a-fA-F]{1,4}|U[0-9a-fA-F]{1,8}|.)", re.S)
 
 
@@ -196,7 +196,7 @@ def _formatted(work: Work, directive: str, item: ListItem) -> ListItem:
 def _as_number(item: ListItem, directive: str) -> code.Word:
     """zsh would run what it finds in a number's place, so text that is not known loses all but its digits."""
     if item.choices:
-        written = r"-?\d*\.?\d*" if directive[-1] in "eEfFgG" else r"(-?[1-9]\d{0,17}|0x[0-9a-fA-F]{1,15}|0[0-7]?)?"
+        written = r"-?\d*\.?\d*" if directive[-1] in "eEfgG" else r"(-?[1-9]\d{0,17}|0x[0-9a-fA-F]{1,15}|0[0-7]?)?"
         if not all(re.fullmatch(written, text) for text in item.choices):
             raise NoRule(f"this argument for {directive}")
         return item.word

@@ -48,6 +48,8 @@ def path(work: Work, call: Invocation) -> Printout:
         )
     if options or name not in ("basename", "dirname", "resolve"):
         raise NoRule(f"this form of `path {name}`")
+    if name == "resolve" and given != (OWN["PWD"],):
+        work.approximate("where a folder on the way is missing, `path resolve` may give another path than in fish")
     if work.is_numbered:
         work.approximate(f"the status of `path {name}` is taken to be 0")
     letter = "h" if name == "dirname" else "P"

@@ -53,9 +53,9 @@ def _variable(work: Work, name: str, may_stay: bool) -> Var:
 def _each(
     work: Work, place: syntax.Statement, name: str, value: Value, body: syntax.Block, is_tested: bool = False
 ) -> Exits:
+    var = _variable(work, name, not forms.shortest(forms_of(value)))
     if not (possible := forms.elements(forms_of(value))):
         return Exits(work.state)
-    var = _variable(work, name, not forms.shortest(forms_of(value)))
     work.facts.note(Learnt.UNTWINNED, var)
     given = list_ops.arguments(work, value)
     is_array = work.facts.holds(Learnt.ARRAY, var)

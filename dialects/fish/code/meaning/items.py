@@ -27,6 +27,7 @@ class ListItem:
     is_list: bool = False
     var: Var | None = None  # whose whole value it is
     count: code.Word | None = None  # of a list of which nothing else can be had
+    presence: code.Word | None = None  # of a joined list: it is not empty if the list has an element, even an empty one
 
     @property
     def is_one(self) -> bool:

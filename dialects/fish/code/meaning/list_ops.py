@@ -85,6 +85,8 @@ def if_there(work: Work, item: ListItem, around: Callable[[code.Word], code.Word
     """What `around` makes of the item's word, or nothing if the item is missing."""
     if item.is_one:
         return around(item.word)
+    if item.presence:
+        return tree.operated(item.presence, ":+", around(item.word))
     _mind_blanks(work, item)
     match item.word:
         case (code.Parameter(operator=":+", operands=(inside,)) as guard,) if code.sketch(inside, ""):
@@ -102,8 +104,16 @@ def _joined_item(work: Work, item: ListItem, separator: ListItem) -> ListItem:
         if separator_of(work, item.var) is not None:
             return ListItem(tree.variable(twin_of(work, item.var, Learnt.JOINED)), possible)
     if item.is_list:
-        name = tree.name_in(held(work, item).word)
-        return ListItem(tree.flagged(tree.variable(name), "j", tree.quoted(separator.word)), possible)
+        item = held(work, item)
+        whole = ListItem(
+            tree.flagged(tree.variable(tree.name_in(item.word)), "j", tree.quoted(separator.word)), possible
+        )
+        if not {(), ("",)} <= item.forms:
+            return whole
+        presence = work.kept((), "there")
+        marking = code.Statement(tree.assignment(tree.name_in(presence), tree.word("1")))
+        work.emit_if(is_there(work, (item,)), [marking])
+        return replace(whole, presence=presence)
     if item.has_lines and separator.constant != "\n":
         return ListItem(tree.operated(item.word, "//", tree.word("\n"), separator.word), possible, var=item.var)
     return item

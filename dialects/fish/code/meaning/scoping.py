@@ -29,7 +29,8 @@ def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
     """The variable that `set` with this scope's letter sets, and whether that is made here."""
     frame, var = work.frame, visible(work, name)
     if scope in ("g", "U") or not (scope or var.owner or (frame.definition and not _is_global(work, name))):
-        if not scope and frame.definition and name not in OWN and UNSET in possible(work, var) and not name.isupper():
+        is_known = name in OWN or name.isupper() or work.facts.holds(Learnt.BORROWED, name)
+        if not (scope or is_known) and frame.definition and UNSET in possible(work, var):
             work.approximate(f"where no global ${name} is set yet, fish makes a local here, unlike the translation")
         work.facts.note(Learnt.GLOBAL, name)
         return Var(name), False
