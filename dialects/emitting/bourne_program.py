@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import has_output
 from dialects.code.prompt_text import PrintedAsText
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import RESTORE_STATUS, Expansion, concatenate, function, indented
@@ -115,7 +116,7 @@ class BourneProgram(UserProgram[Writer]):
 def _is_one_call(statements: code.Block) -> bool:
     match statements:
         case [code.Statement(code.Simple(assigns=()) as call, redirects=(), negated=False, background=False)]:
-            return bool(code.command_name(call)) and not any(isinstance(node, code.Output) for node in code.walk(call))
+            return bool(code.command_name(call)) and not has_output(call)
     return False
 
 

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from typing import Generic, TypeVar
 
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
+from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.analysis.calls import is_unseen, printed_texts
+from dialects.code.analysis.liveness import Statuses
 from dialects.code.prompt_text import sketch
 from dialects.code.writing.base import BaseWriter
 from dialects.code.writing.lines import Lines
@@ -20,6 +21,8 @@ class UserProgram(Generic[SomeWriter]):
     def __init__(self, writer: SomeWriter) -> None:
         self.writer, self.config = writer, writer.survey.config
         self.defined = writer.survey.defined
+        self.graph = CallGraph(self.defined)
+        self.statuses = Statuses(self.graph, self.config.dialect, self.config.whole)
 
     def runs_commands(self, substitutions: Sequence[ir.Substitution]) -> bool:
         return any(isinstance(node, code.Output) for made in substitutions for node in code.walk(made.word))
@@ -44,24 +47,13 @@ class UserProgram(Generic[SomeWriter]):
         return self.calls_functions(self.config.load)
 
     def calls_functions(self, tree: object) -> bool:
-        commands = (node for node in code.walk(tree, effects.outside_functions) if isinstance(node, code.Simple))
-        return any(node.words and code.command_name(node) in (None, *self.defined) for node in commands)
+        return bool(self.graph.callees(tree))
 
     def sees_status(self, tree: object) -> bool:
-        """Whether code may read `$?` before it has run a command of its own."""
-        pending, seen = [tree], set[str]()
-        while pending:
-            for node in code.walk(pending.pop()):
-                if self.writer.reads_status(node):
-                    return True
-                name = code.command_name(node) or "" if isinstance(node, code.Simple) and node.words else None
-                if name is None or name in seen:
-                    continue
-                seen.add(name)
-                if name not in self.defined and not self.config.whole:
-                    return True  # it may be a function that is not at hand
-                pending += [function.body.statements[:1] for function in self.defined.get(name, ())]
-        return False
+        """Whether a statement, or the words of a prompt, may read the status of what ran before."""
+        if isinstance(tree, code.Statement):
+            return self.statuses.is_read_first((tree,), at_return=False)
+        return self.statuses.is_read_by(tree)
 
     def prints_text(self, hooks: code.Block) -> bool:
         """Whether hooks write to the screen, and not just to the window's title."""

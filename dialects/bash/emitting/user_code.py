@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from itertools import groupby
 
 from dialects.bash.code.writer import BashWriter
-from dialects.code import nodes as code
-from dialects.code.analysis import calls, effects
+from dialects.code.analysis.editing import has_output
 from dialects.code.prompt_text import prompt_text
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import function, indented
@@ -75,8 +73,9 @@ class UserCode(BourneProgram):
         if not hooks:
             return []
         lines = self.writer.block(hooks)
-        read = {name for node in self._in_preexec() for name in effects.reads(node)}
-        read |= {name for node in self._in_preexec() for name in effects.writes(node)}
+        # Each hook is a call with all arguments, so what counts is what the functions use.
+        used = self.graph.direct(tuple(each.body for each in self.graph.reachable(hooks)) or hooks)
+        read = used.reads | used.writes
         if read & {"SECONDS", "EPOCHSECONDS", "EPOCHREALTIME"}:
             self.writer.features |= {"timer", "epoch"} if read & {"EPOCHSECONDS", "EPOCHREALTIME"} else {"timer"}
         if not read & {"1", "2", "3", "@", "*"}:
@@ -88,13 +87,9 @@ class UserCode(BourneProgram):
         self.writer.report.add("hook", Level.APPROXIMATED, message, hooks[0].span)
         return function("_ptrans_preexec", ['set -- "$1"{,,}', *lines])
 
-    def _in_preexec(self) -> Iterator[code.Code]:
-        """The nodes of the preexec hooks, and of the functions that they call."""
-        hooks = self.config.hooks.get(Event.COMMAND, ())
-        return code.walk(tuple(calls.called_by(hooks, self.defined)) or hooks)
-
     def preexec_starts_programs(self) -> bool:
-        return any(isinstance(node, code.Output) for node in self._in_preexec())
+        hooks = self.config.hooks.get(Event.COMMAND, ())
+        return has_output((hooks, *self.graph.reachable(hooks)))
 
     def hooks(self) -> Lines:
         """Runs the user's hooks."""

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from dialects.code.writing.quoting import RESTORE_STATUS, concatenate, function
-from dialects.emitting.config import Config, Event, Late, built_variable
+from dialects.emitting.config import Config, Event, Late, built_variable, runs_command
 from dialects.prompt import ir
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ class Hooks:
     def unseen(self, node: ir.Node, role: ir.Role) -> list[str]:
         """Text for a prompt, which refers to a value that may have bash's marks for zero width in it."""
         user = self.code().user
-        if role is ir.Role.CONTINUATION and isinstance(node, ir.Substitution) and user.runs_commands([node]):
+        if role is ir.Role.CONTINUATION and runs_command(node):
             # A command runs only when this prompt is shown, as it did before.
             name = f"_ptrans_continue_{len(self._continuations) + 1}"
             self._continuations.append(function(name, [*user.showing([node]), 'builtin print -rn -- "$_ptrans_1%{%}"']))

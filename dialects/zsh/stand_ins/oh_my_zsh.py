@@ -45,8 +45,12 @@ def _may_hold_backslash(program: Program) -> bool:
     """Whether it matters that the originals print their settings with `echo`."""
     assigns = (node for node in program.nodes("ZSH_THEME_") if isinstance(node, code.Assign))
     parts = (part for assign in assigns if _SETTING.match(assign.name) for part in code.flattened(assign.value or ()))
-    own = (function.body.source for function in program.functions.get("parse_git_dirty", ()))
-    return any("\\" in (text or "") for text in (*(program.constant((part,)) for part in parts), *own))
+    own = (
+        node
+        for node in code.walk(tuple(program.functions.get("parse_git_dirty", ())))
+        if isinstance(node, code.Literal)
+    )
+    return any("\\" in (program.constant((part,)) or "") for part in (*parts, *own))
 
 
 def _as_it_is(node: code.Code) -> code.Code:

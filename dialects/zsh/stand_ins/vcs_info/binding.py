@@ -6,82 +6,73 @@ alike, and differ only by what the variables hold at that point.
 
 from __future__ import annotations
 
-import re
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
+from dialects.code.analysis import effects, flow
 from dialects.code.evaluating.constants import constant_text
 from dialects.standing_in.program import Program
 
-_COMPOUND = (code.Chain, code.Group, code.If, code.While, code.ForEach, code.ForCounting, code.Case, code.Arm)
 _POSITIONS = [str(number) for number in range(1, 10)]
 Known = dict[str, str]
 
 
 def with_values_bound(program: Program) -> Program:
-    return replace(program, load=_Binder(program).block(program.load, {}))
+    return replace(program, load=_Binder(program).function(program.load, {})[0])
 
 
 def _written(tree: object) -> list[str]:
     return [name for node in code.walk(tree, effects.in_this_shell) for name in effects.writes(node)]
 
 
-class _Binder:
+def _without(known: Known, names: Collection[str]) -> Known:
+    return {name: text for name, text in known.items() if name not in names}
+
+
+class _Binder(flow.Forward[Known]):
+    """A variable that is only set once stays a variable."""
+
     def __init__(self, program: Program) -> None:
+        super().__init__()
         self.program, self.writes = program, Counter(_written(program.load))
         self.lasting = {name: value for name, value in program.values.items() if self.writes[name] == 1}
 
     def text(self, word: code.Word, known: Known) -> str | None:
         return constant_text(word, self.program.dialect, self.lasting | known)
 
-    def block(self, statements: code.Block, known: Known) -> code.Block:
-        return tuple(self.statement(statement, known) for statement in statements)
+    def join(self, one: Known, other: Known) -> Known:
+        return dict(one.items() & other.items())
 
-    def statement(self, statement: code.Statement, known: Known) -> code.Statement:
-        command, written = statement.command, _written(statement)
-        assigns = command.assigns if isinstance(command, (code.Simple, code.Declare)) else ()
-        plain = (
-            a for a in assigns if self.writes[a.name] > 1 and a.value is not None and not (a.append or a.subscript)
-        )
-        given = {assign.name: self.text(assign.value or (), known) for assign in plain}
-        if code.command_name(command) in ("shift", "set"):
-            written += _POSITIONS
-        for name in written:
-            known.pop(name, None)
-        known |= {name: text for name, text in given.items() if text is not None}
-        if isinstance(command, code.Simple) and code.command_name(command) == "zstyle":
-            return replace(statement, command=code.rewrite(command, lambda node: self.filled(node, known)))
-        if isinstance(command, code.Function) and not command.name:
-            return replace(statement, command=self.call(command, known))
-        return replace(statement, command=self.inside(command, known)) if isinstance(command, _COMPOUND) else statement
+    def outcome(self, command: code.Command) -> None:
+        return None
 
-    def filled(self, node: code.Code, known: Known) -> code.Code:
-        text = self.text((node,), known) if isinstance(node, code.Parameter) and node.name in known else None
-        return node if text is None else code.Literal(text)
+    def bound(self, loop: code.ForEach, state: Known) -> Known:
+        return _without(state, [loop.name])
 
-    def call(self, function: code.Function, known: Known) -> code.Function:
-        inner = {name: text for name, text in known.items() if name not in _POSITIONS}
-        texts = [self.text(word, known) for word in function.arguments]
-        is_list = any(re.search("[@*]", node.name) or node.subscripts for node in _parameters(function.arguments))
-        if None not in texts and not is_list:
+    def transfer(self, step: object, state: Known) -> Known:
+        after = _without(state, _written(step))
+        if isinstance(step, code.Simple) and code.command_name(step) in ("shift", "set"):
+            return _without(after, _POSITIONS)
+        for assign in step.assigns if isinstance(step, (code.Simple, code.Declare)) else ():
+            is_plain = assign.value is not None and not (assign.append or assign.subscript)
+            if is_plain and self.writes[assign.name] > 1 and (text := self.text(assign.value or (), state)) is not None:
+                after[assign.name] = text
+        return after
+
+    def simplified(self, node: Any, state: Known) -> Any:
+        def filled(part: code.Code) -> code.Code:
+            text = self.text((part,), state) if isinstance(part, code.Parameter) and part.name in state else None
+            return part if text is None else code.Literal(text)
+
+        return code.rewrite(node, filled) if code.command_name(node) == "zstyle" else node
+
+    def anonymous(self, function: code.Function, state: Known) -> tuple[code.Function, Known]:
+        inner = _without(state, _POSITIONS)
+        texts = [self.text(word, state) for word in function.arguments]
+        parameters = (node for node in code.walk(function.arguments) if isinstance(node, code.Parameter))
+        if None not in texts and not any(node.name in ("@", "*") or node.subscripts for node in parameters):
             inner |= {position: text or "" for position, text in zip(_POSITIONS, texts, strict=False)}
-        body = code.script_of(self.block(function.body.statements, inner), function.body.source)
-        return replace(function, body=body)
-
-    def inside(self, node: Any, known: Known) -> Any:
-        """A compound command, with its statements done. What one of its blocks sets is not known in another."""
-        if isinstance(node, code.Statement):
-            return self.statement(node, dict(known))
-        if type(node) is tuple:
-            is_block = all(isinstance(child, code.Statement) for child in node)
-            return self.block(node, dict(known)) if is_block else tuple(self.inside(child, known) for child in node)
-        if isinstance(node, _COMPOUND):
-            return replace(node, **{name: self.inside(child, known) for name, child in vars(node).items()})
-        return node
-
-
-def _parameters(words: tuple[code.Word, ...]) -> list[code.Parameter]:
-    return [node for node in code.walk(words) if isinstance(node, code.Parameter)]
+        return super().anonymous(function, inner)[0], _without(state, _written(function))

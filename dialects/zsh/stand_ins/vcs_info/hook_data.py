@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.code.analysis import calls
+from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.writing.lines import Lines
 from dialects.standing_in.program import Program
 from dialects.zsh.stand_ins.vcs_info.asking import LOCALS
@@ -41,18 +42,19 @@ class HookData:
         settings = (setting for setting in styles.settings.values() if setting.style == "hooks")
         names = {f"+vi-{code.literal(word)}" for s in settings for choice in s.choices() for word in choice.values}
         hooks = tuple(function for name in sorted(names) for function in program.functions.get(name, ()))
-        text = "\n".join(function.body.source for function in (*hooks, *calls.called_by(hooks, program.functions)))
-        self.is_table = _TABLE in _ENTRY.sub("", text)
-        self.keys = set(_ENTRY.findall(text))
-        if self.is_table:
-            self.keys |= _EVERY_KEY
-        self.may_show_patches = self.is_table or bool(re.search(r"\$\{?[#+]?hook_com\[misc|misc_orig", text))
-        self.sets_ret = bool(re.search(r"\bret\b", text))
-        self.reads_format = bool(re.search(r"\$\{?[12@*]", text))
-        used = set(re.findall(r"\$\{?[+#]?(\w+)", text)) | set(re.findall(r"(\w+)\[", text))
-        self.words = set(re.findall(r"\w+", _ENTRY.sub("", text)))
-        self.names = used & {*_SCALARS, *_TABLES}
-        self.unknown_names = used.intersection(_UNKNOWN) - set(re.findall(r"(\w+)\+?=", text))
+        graph = CallGraph(program.functions)
+        bodies = tuple(function.body for function in (*hooks, *graph.reachable(tuple(hook.body for hook in hooks))))
+        entries = [(node, key) for node in code.walk(bodies) for key in _keys(node)]
+        self.is_table = any(key is None for _, key in entries)
+        self.keys = {key for _, key in entries if key} | (_EVERY_KEY if self.is_table else set())
+        reads_misc = any(key == "misc" and not isinstance(node, code.Assign) for node, key in entries)
+        self.may_show_patches = self.is_table or reads_misc or "misc_orig" in self.keys
+        used = graph.direct(bodies)
+        self.words = used.reads | used.writes
+        self.sets_ret = "ret" in self.words
+        self.reads_format = not used.reads.isdisjoint(("1", "2", "@", "*", "argv"))
+        self.names = used.reads.intersection(_SCALARS) | self.words.intersection(_TABLES)
+        self.unknown_names = used.reads.intersection(_UNKNOWN) - used.writes
 
     def variable(self, key: str) -> str:
         if self.is_table:
@@ -102,3 +104,21 @@ class HookData:
             return node
 
         return program.rewritten(change, _TABLE) if self.keys and not self.is_table else program
+
+
+def _keys(node: code.Code) -> Iterator[str | None]:
+    """The entries of `hook_com` that a node names. None stands for a computed key, or for the whole table."""
+    match node:
+        case code.Parameter(name="hook_com"):
+            yield _key(node.subscripts[0] if node.subscripts else None)
+        case code.Assign(name="hook_com") | code.Variable(name="hook_com"):
+            yield _key(node.subscript)
+        case code.Literal():
+            yield from _ENTRY.findall(node.text)
+            if _TABLE in _ENTRY.sub("", node.text):
+                yield None
+
+
+def _key(subscript: code.Subscript | None) -> str | None:
+    key = code.literal(subscript.start) if subscript and not subscript.flags else None
+    return key if key and re.fullmatch(r"[\w-]+", key) else None

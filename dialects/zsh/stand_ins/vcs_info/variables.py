@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
+from dialects.code.analysis import effects, flow
 from dialects.standing_in.program import Program
 from dialects.zsh.stand_ins.vcs_info import formats
 from dialects.zsh.stand_ins.vcs_info.asking import LOCALS
@@ -115,12 +115,10 @@ def _name(part: code.Part) -> str:
     return part.name if isinstance(part, code.Parameter) and part == code.Parameter(part.name) else ""
 
 
-def _own_nodes(statement: code.Statement) -> Iterator[code.Code]:
-    return code.walk(statement.command, lambda node: not isinstance(node, (code.Statement, code.Script)))
-
-
 def _writes(statement: code.Statement) -> list[str]:
-    return [name for node in _own_nodes(statement) for name in effects.writes(node)]
+    """The variables that it sets itself, apart from the statements in it."""
+    nodes = code.walk(statement.command, lambda node: not isinstance(node, (code.Statement, code.Script)))
+    return [name for node in nodes for name in effects.writes(node)]
 
 
 def _in_order(statements: code.Block, is_certain: bool = True) -> Iterator[tuple[code.Statement, bool]]:
@@ -131,7 +129,7 @@ def _in_order(statements: code.Block, is_certain: bool = True) -> Iterator[tuple
             yield from _in_order(() if command.name else command.body.statements, is_certain)
             continue
         yield statement, is_certain
-        inner = tuple(node for node in _own_nodes(statement) if isinstance(node, code.Statement))
+        inner = flow.statements_in(command)
         for found in _in_order(inner, is_certain and isinstance(command, code.Group) and not command.subshell):
             yield found
             is_certain &= code.command_name(found[0].command) != "return"
