@@ -72,16 +72,6 @@ class Config(NamedTuple):
         return self.whole and not self.is_snippet
 
 
-def lone_config(prompt: ir.Prompt, role: ir.Role) -> Config:
-    """For the nearest form of one prompt, which has no helpers."""
-    config = Config(prompt.dialect, {role: prompt}, (), idiomatic=True)
-    if not substitutions_in(prompt.nodes):
-        return config
-    from dialects.code.reading.meaning import with_meaning  # a prompt of escapes alone starts faster without it
-
-    return with_meaning(config)
-
-
 def built_variable(role: ir.Role) -> str:
     return f"_ptrans_{role.value}"
 

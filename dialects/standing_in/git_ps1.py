@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dialects.code import nodes as code
+from dialects.code.analysis.names import words_in
 from dialects.code.evaluating.backslashes import unescape
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level
 from dialects.standing_in.git_script import EVERY_TRAIT, TRAITS, USUAL_TRAITS
@@ -24,7 +25,7 @@ _IN_TEXT = re.compile(
     r"(?P<tail> *(?:2> */dev/null *)?[)`])"
 )
 _WITH_ARGUMENTS = re.compile(rf"(?:\$\(|`|&&|\|\||;|then) *(?:\w+=\S* +)*{NAME} +(?!2>)[^\s)`&|;]")
-_ASKED_FOR = re.compile(rf"\b(type|declare|typeset|command|which|whence|hash)(\s+-\w+)*\s+[\"']?{NAME}")
+_ASKING = ("type", "declare", "typeset", "command", "which", "whence", "hash")
 
 
 class GitPs1Spelling(NamedTuple):
@@ -67,16 +68,18 @@ def with_git_ps1(program: Program, spelling: GitPs1Spelling) -> Program:
 
 def _coloured(program: Program, spelling: GitPs1Spelling, traits: Sequence[str]) -> str | None:
     """Whether the script colours its text. None leaves it to each call."""
-    counts = [len(call.words) - 1 for call in _calls(program)]
+    calls = program.calls(NAME)
+    counts = [len(call.words) - 1 for call in calls]
     prints = any(count < 2 for count in counts) or re.search(rf"(\$\(|`) *{NAME}", program.text)
     if not prints or spelling.colours_output or "always_coloured" in traits:
         return flag(True)
-    return None if any(count > 1 for count in counts) or '"$@"' in program.text else flag(False)
+    may_set_prompt = any(call.words[2:] or any(map(_may_be_several, call.words[1:])) for call in calls)
+    return None if may_set_prompt else flag(False)
 
 
 def _forms_in_use(program: Program) -> dict[str, str]:
     """What the calls that could not be rewritten still ask of the function."""
-    left = [call for call in _calls(program) if call.words[1:]]
+    left = [call for call in program.calls(NAME) if call.words[1:]]
     texts = [node.text for node in program.nodes(NAME) if isinstance(node, code.Literal)]
     return {
         "has_format": flag(left or any(map(_WITH_ARGUMENTS.search, texts))),
@@ -85,14 +88,17 @@ def _forms_in_use(program: Program) -> dict[str, str]:
 
 
 def _losses(program: Program) -> Iterator[str]:
-    if _ASKED_FOR.search(program.text) and not program.may_set(TRAITS):
+    if any(NAME in _asked_for(node) for node in program.running) and not program.may_set(TRAITS):
         yield f"the code asks whether {NAME} exists: nothing here loads it, but the translation has its own"
     if "svn" in str(program.values.get("GIT_PS1_SHOWUPSTREAM")):
         yield "the branch is compared with its upstream in git, and not with Subversion"
 
 
-def _calls(program: Program) -> list[code.Simple]:
-    return [node for node in program.nodes(NAME) if isinstance(node, code.Simple) and code.command_name(node) == NAME]
+def _asked_for(node: code.Code) -> list[str | None]:
+    if isinstance(node, code.Declare):
+        return [*(assign.name for assign in node.assigns), *map(code.literal, node.computed)]
+    is_question = isinstance(node, code.Simple) and code.command_name(node) in _ASKING
+    return list(map(code.literal, words_in(node))) if is_question else []
 
 
 def _may_be_several(word: code.Word) -> bool:

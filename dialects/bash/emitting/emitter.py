@@ -23,7 +23,6 @@ from dialects.emitting.config import (
     Unseen,
     built_variable,
     is_template,
-    lone_config,
     substitutions_in,
     yields,
 )
@@ -47,7 +46,7 @@ def emit(config: Config, report: Report) -> str:
 
 
 def nearest(prompt: ir.Prompt, role: ir.Role, report: Report) -> str:
-    return _Emitter(lone_config(prompt, role), report).nearest(role, report)
+    return _Emitter(Config(prompt.dialect, {role: prompt}, ()), report).nearest(role, report)
 
 
 def assignment(role: ir.Role, value: str) -> str:

@@ -14,7 +14,6 @@ from dialects.emitting.config import (
     Config,
     Unseen,
     built_variable,
-    lone_config,
     substitutions_in,
     yields,
 )
@@ -65,7 +64,7 @@ def emit(config: Config, report: Report) -> str:
 
 
 def nearest(prompt: ir.Prompt, role: ir.Role, report: Report) -> str:
-    emitter = _Emitter(lone_config(prompt, role), report, _Modes())
+    emitter = _Emitter(Config(prompt.dialect, {role: prompt}, (), idiomatic=True), report, _Modes())
     return spelling.Spelling(emitter.twin).prompt(emitter.nodes[role])
 
 

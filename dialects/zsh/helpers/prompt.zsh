@@ -59,7 +59,6 @@ _ptrans_refer() {
 # Runs a command, and prints what it prints as prompt text that shows it as it is.
 _ptrans_as_text() {
   local _ptrans_printed _ptrans_code=0
-  [[ $1 == -r ]] && shift
   _ptrans_printed=$("$@"; _ptrans_code=$?; builtin echo .; exit $_ptrans_code) || _ptrans_code=$?
   builtin print -rn -- "${${_ptrans_printed%.}//\%/%%}"
   return $_ptrans_code

@@ -49,8 +49,7 @@ class Chooser:
 
     def __init__(self, program: Program, styles: Styles) -> None:
         self.functions, self.styles = program.functions, styles
-        calls = (node for node in program.nodes(NAME) if isinstance(node, code.Simple))
-        arguments = [call.words[1:2] for call in calls if code.command_name(call) == NAME]
+        arguments = [call.words[1:2] for call in program.calls(NAME)]
         named = {code.literal(word[0]) if word else "default" for word in arguments}
         self.contexts = sorted("\1" if name is None else name or "default" for name in named) or ["default"]
 

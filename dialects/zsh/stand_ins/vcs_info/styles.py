@@ -211,7 +211,8 @@ class Styles:
 
     def in_place(self) -> Program:
         """The program with assignments for its commands."""
-        is_read = re.search(r"zstyle\s+-[abstT]\s+\S*:vcs_info", self.program.text)
+        given = (" ".join(map(code.sketch, call.words[1:3])) for call in self.program.calls("zstyle"))
+        is_read = any(re.match(r"-[abstT] \S*:vcs_info", text) for text in given)
 
         def change(node: code.Code) -> code.Code:
             if not isinstance(node, (code.Simple, code.Declare)):
@@ -219,7 +220,7 @@ class Styles:
             steps = [version for assign in node.assigns for version in self._version_set(assign)]
             keeps = True
             if isinstance(node, code.Simple) and node.words and (text := self._text(node)) in self._steps:
-                steps, keeps = self._steps[text], bool(is_read) or "vcs_info" not in text
+                steps, keeps = self._steps[text], is_read or "vcs_info" not in text
             if not steps:
                 return node if keeps else code.call("true")
             assignment = code.Simple(assigns=tuple(steps))
