@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-import dialects
+from dialects import registry
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.editing import has_output
@@ -20,6 +20,8 @@ from dialects.reporting.diagnostics import Diagnostic
 # These name functions for the line editor. One that draws a prompt is among the hooks.
 _FOR_KEYS = ("bind", "bindkey", "compdef", "complete", "zle")
 _WORD = re.compile(r"[\w\0:.+-]+")
+# A value such as "c$x" would fit hundreds of a framework's functions, each of which would have to be parsed.
+_LIKE_A_NAME = re.compile(r"\w{4}|\w[_:.-]|[_:.-]\w")
 _READ = re.compile(r"\$\{?(?:\([^)]*\))?[#!+=~^]*(\w+)")
 # In a string that becomes a prompt: a call of which a variable completes the name.
 _CALL_IN_TEXT = re.compile(r"(?:\$\(|`) *([\w:.+-]*)\$\{?\w+\}?([\w:.+-]*)")
@@ -47,7 +49,8 @@ class Program:
             name: [each.body for each in versions] for name, versions in self.functions.items()
         }
         given: dict[str, list[code.Code]] = {name: [code.Literal(text)] for name, text in self._texts.items()}
-        pending: list[object] = [self.hooks, *map(code.Literal, dialects.profile(self.dialect).variables)]
+        prompts = registry.module(self.dialect, "profile").PROFILE.variables
+        pending: list[object] = [self.hooks, *map(code.Literal, prompts)]
         for statement in self.load:
             if assign := _plain_assignment(statement):
                 given.setdefault(assign.name, []).append(assign)
@@ -161,14 +164,11 @@ def _naming(nodes: list[code.Code]) -> Callable[[str], bool]:
     """Tells whether the code has a name in it, or may put it together."""
     text = "\n".join(map(_outline, nodes))
     names = {*_WORD.findall(text), *_READ.findall(text)}
-    words = (word for node in nodes for word in (*_command_word(node), *words_in(node)))
-    patterns = {found for word in words for found in _WORD.findall(code.sketch(word)) if _is_partly_known(found)}
+    commands = (code.sketch(node.words[0]) for node in nodes if isinstance(node, code.Simple) and node.words)
+    values = (found for node in nodes for word in words_in(node) for found in _WORD.findall(code.sketch(word)))
+    patterns = set(filter(_is_partly_known, (*commands, *filter(_LIKE_A_NAME.search, values))))
     patterns |= {f"{head}\0{tail}" for head, tail in _CALL_IN_TEXT.findall(text) if head or tail}
     return lambda name: name in names or any(effects.fits(pattern, name) for pattern in (*patterns, "+vi-\0"))
-
-
-def _command_word(node: code.Code) -> tuple[code.Word, ...]:
-    return node.words[:1] if isinstance(node, code.Simple) else ()
 
 
 def _is_partly_known(name: str) -> bool:
