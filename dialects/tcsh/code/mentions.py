@@ -32,7 +32,7 @@ class Mentions:
         self.lists = {name for found in _LISTS.findall(text) for name in found if name}
         self.assignments = Counter(re.findall(r"\b(\w+)[ \t]*=(?![=~])", text))
         self.numbers = self.assignments.keys() - {name for found in _NO_NUMBER.findall(text) for name in found}
-        self.several_words, self.from_outside = _splitting(text)
+        self.several_words, self.wildcards, self.from_outside = _splitting(text)
         self.last_use = {found[1]: found.start() for found in _USE.finditer(text)}
         aliases = "\n".join(re.findall(r"(?m)^[ \t]*alias\b(?:\\\n|.)*", text))
         self.used_after_loading = {*_USE.findall(aliases), *re.findall(r"%\$\{?(\w+)", text)}
@@ -43,23 +43,25 @@ class Mentions:
         self.last_about_prompts = max((found.start() for found in re.finditer(r"prompt|cmd\b|source", text)), default=0)
 
 
-def _splitting(text: str) -> tuple[set[str], set[str]]:
-    """The variables that the file may give several words, and those that the environment may.
+def _splitting(text: str) -> tuple[set[str], set[str], set[str]]:
+    """The variables that the file may give several words, or a wildcard, and those that the environment may.
 
     What a program prints is taken for one word.
     """
     users: dict[str, list[str]] = defaultdict(list)
-    assigned, several = set(ONE_WORD), []
+    assigned, several, wildcards = set(ONE_WORD), [], []
     for found in _VALUE.finditer(text):
         assigned.add(name := found[1] or found[2])
         if text.endswith("@ ", 0, found.start()):
             continue
         if _SEVERAL_WORDS.search(found[3]) or (found[1] and found[3].startswith("(")):
             several.append(name)
+        if any(re.search(r"\*|\[[a-z]+\]", quoted) for quoted in re.findall(r"\"[^\"`]*\"|'[^']*'", found[3])):
+            wildcards.append(name)
         for used in re.findall(r"\$\{?([A-Za-z_]\w*)", found[3]):
             users[used].append(name)
     outside = [name for name in _USE.findall(text) if name not in assigned and name.isupper()]
-    return _with_users(several, users), _with_users(outside, users)
+    return _with_users(several, users), _with_users(wildcards, users), _with_users(outside, users)
 
 
 def _with_users(pending: list[str], users: dict[str, list[str]]) -> set[str]:

@@ -32,7 +32,7 @@ class Words:
         aliases: Mapping[str, str],
     ) -> None:
         self.lists, self.may_split = mentions.lists, mentions.several_words | mentions.from_outside
-        self.numbers = mentions.numbers
+        self.numbers, self.wildcards = mentions.numbers, mentions.wildcards
         self.script, self.pasted, self.aliases = script, pasted, aliases
 
     def string(self, word: syntax.Word) -> code.Word:
@@ -50,6 +50,9 @@ class Words:
 
     def argument(self, word: syntax.Word) -> code.Word:
         """As many strings as csh makes of it."""
+        for piece in word.pieces:
+            if isinstance(piece, syntax.Variable) and self.is_split(piece) and piece.name in self.wildcards:
+                return (code.Unreadable("a wildcard in a variable is not translated", piece.source),)
         match word.pieces:
             case (syntax.Backquotes(quoted=False) as piece,):
                 return tuple(self.parts(piece, word.span))

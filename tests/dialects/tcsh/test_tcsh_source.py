@@ -145,6 +145,7 @@ def test_a_prompt_of_escapes_becomes_a_plain_one(tmp_path):
                 "repeat 2 set s = b",
             )
         ),
+        'set l = (1 "*")\nset k = ($l[2])\nset prompt = "%m> " rprompt = "$k"',
         "setenv HOST elsewhere\nset prompt = '%m> '",
         'set prompt = "%m> " rprompt = "$version"',
         "source /no/such/file\nset prompt = '%m> '",
