@@ -60,7 +60,7 @@ def _of_operands(name: str, arguments: Words, variables: Variables) -> Iterator[
             yield "`getopts`"
         case "alias" | "autoload" if variables.scope and set(map(code.sketch, operands)) - _carried(variables):
             yield f"`{name}` inside a function"
-        case "command" | "type" | "whence" | "which" if operands[1:] and (name != "command" or "v" in options):
+        case "command" | "whence" if operands[1:] and (name != "command" or "v" in options):
             yield f"`{name}` of several names"
 
 
@@ -75,8 +75,6 @@ def of_computed_name(word: code.Word, variables: Variables) -> Iterator[str]:
     names = "|".join(map(re.escape, (*variables.survey.semantics.builtins.names, *DECLARING)))
     if variables.survey.may_be(word, f"(?!true$|false$|:$)({names})( .*)?"):
         yield "a builtin that is called through a variable"
-    elif any(isinstance(node, Builtin) and node.text in ("echo", "print", "printf") for node in code.walk(word)):
-        yield "a command whose name another one prints"
 
 
 def _has_computed_option(name: str, arguments: Words, variables: Variables) -> bool:

@@ -36,7 +36,7 @@ def of_parameter(node: code.Parameter, variables: Variables) -> Iterator[str]:
         yield "a reference through an element"
     if "!" in node.prefix and ("=" in node.operator or variables.survey.is_given(node.name, r"[@*#?]|\w+\[\*\]")):
         yield "this use of a reference"
-    if variables.is_whole_table(node) and not ("!" in node.prefix or "#" in node.prefix or any(map(node.flag, "koO"))):
+    if variables.shows_order(node):
         yield "the order of the values in a table"
 
 

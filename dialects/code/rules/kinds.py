@@ -55,8 +55,11 @@ class Variables:
             return not part.means_first or part.name in ("@", "*")
         return all(each.end or each.is_whole for each in part.subscripts)
 
-    def is_whole_table(self, node: code.Parameter) -> bool:
-        return self.kind(node.name) == "table" and self.is_list(node, before_flags=True) and "+" not in node.prefix
+    def shows_order(self, node: code.Parameter) -> bool:
+        """Whether it lists the values of a table, and does not count, sort or search them."""
+        if set(node.prefix) & set("!#+") or node.operator == ":#" or any(map(node.flag, "koO")):
+            return False
+        return self.kind(node.name) == "table" and self.is_list(node, before_flags=True)
 
     def may_have_gaps(self, name: str) -> bool:
         """Whether an index may be left out. Those that count up, or that the array's length gives, leave out none."""

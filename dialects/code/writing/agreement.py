@@ -12,19 +12,15 @@ from dialects.code import nodes as code
 from dialects.code.builtins import Manner
 
 ANY = ".*"
-# A comparison with < or > is the one form of `test` that only bash has.
-_TEST = r"(?!.* [<>] ).*"
 _SAME = {
-    **dict.fromkeys(": break continue echo exit false getopts return shift true unset wait".split(), ANY),
-    "[": _TEST,
-    "test": _TEST,
+    # What may differ in a call of these has its rows in `rules`.
+    **dict.fromkeys(": [ break continue echo exit false getopts printf return shift test true unset wait".split(), ANY),
     "cd": r"(-[LP] )*(-- )?([^-+].*)?",
     "command": r"(-p )?(-v |-- )?[^-].*",
     "dirs": r"(-[clp] ?)*",
     "disown": r"([%\0].*)?",
     "hash": r"-r|[^-=][^=]*",
     "kill": r"(-s \w+|-\d+|-[A-Z][A-Z\d]+|-\0)? ?[%\d\0].*",
-    "printf": r"(?!.*%\d+\$).*",
     "pwd": r"(-[LP])?",
     "set": r"(--|[^-+]).*",
     "ulimit": r"(-[HS] ?)?(-?[cdfnstuv])?( [\d\0]+| unlimited)?",
