@@ -38,7 +38,8 @@ def grammars_of(source: str) -> list[pp.ParserElement]:
     if source in dialects.NAMES:
         return [grammar_of(source)]
     module = import_module(f"dialects.{source}.grammar")
-    return [module.prompt(), module.style()]
+    # New ones, since pyparsing reshapes a grammar when it first parses with it.
+    return [module.prompt.__wrapped__(), module.style.__wrapped__()]
 
 
 def picture(dialect: str) -> str:

@@ -1,15 +1,15 @@
-# shellcheck shell=bash disable=SC2016,SC2034,SC2154,SC1007,SC2178,SC2128
+# shellcheck shell=bash disable=SC2016,SC2034,SC2154,SC1007,SC2178,SC2128,SC2317
 
 # Draws the prompt, after the other hooks have had their turn.
 _ptrans_prompt() {
   local - 2>/dev/null && set +uf
   local matches=("${BASH_REMATCH[@]}")  # for find
-  [[ $_ptrans_began || $BASH_VERSION < 4.4 ]] || _ptrans_status=0  # for forgetting
+  [[ $_ptrans_began || ${BASH_VERSINFO[0]}${BASH_VERSINFO[1]} -lt 44 ]] || _ptrans_status=0  # for forgetting
   [[ -n $_ptrans_began ]] || _ptrans_pipestatus=0  # for pipestatus
   local now=${EPOCHREALTIME:-${SECONDS}000000}  # for duration
   _ptrans_duration=${_ptrans_began:+$(( (${now/[.,]} - _ptrans_began) / 1000 ))}  # for duration
   _ptrans_jobs='\j'  # for jobs
-  [[ $BASH_VERSION < 4.4 ]] && _ptrans_jobs=0 || _ptrans_jobs=${_ptrans_jobs@P}  # for jobs
+  [[ ${BASH_VERSINFO[0]}${BASH_VERSINFO[1]} -lt 44 ]] && _ptrans_jobs=0 || _ptrans_jobs=${_ptrans_jobs@P}  # for jobs
   _ptrans_read_git  # for repository
   _ptrans_look_around  # for has
   _ptrans_out= _ptrans_began=
@@ -20,8 +20,8 @@ _ptrans_prompt() {
   _ptrans_mark right  # for right_side
   _ptrans_right  # for right_side
   _ptrans_ps1=$left  # for right_side
-  [[ -o vi && ! $BASH_VERSION < 4.4 ]] && _ptrans_vi_modes  # for mode
-  [[ $BASH_VERSION < 5.1 ]] || BASH_REMATCH=("${matches[@]}")  # for find
+  [[ -o vi && ${BASH_VERSINFO[0]}${BASH_VERSINFO[1]} -ge 44 ]] && _ptrans_vi_modes  # for mode
+  [[ ${BASH_VERSINFO[0]}${BASH_VERSINFO[1]} -lt 51 ]] || BASH_REMATCH=("${matches[@]}")  # for find
   return "$_ptrans_status"
 }
 

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2034,SC2154,SC2059,SC1007,SC2086
+# shellcheck shell=bash disable=SC2034,SC2154,SC2059,SC1007,SC2086,SC2295
 # What the shared segments need and each shell spells in its own way. All of it runs in bash 3.2 too.
 
 # Adds to the prompt as printf does. Control characters in the values become question marks.
@@ -116,7 +116,7 @@ _ptrans_clock() {
 # Finds the value of the variable $1, if it is in the environment.
 _ptrans_exported() {
   _ptrans_value=${!1}
-  [[ ${!1+set} && ( $BASH_VERSION < 4.4 || ${!1@a} == *x* ) ]]
+  [[ ${!1+set} && ( ${BASH_VERSINFO[0]}${BASH_VERSINFO[1]} -lt 44 || ${!1@a} == *x* ) ]]
 }
 
 _ptrans_host=$HOSTNAME
