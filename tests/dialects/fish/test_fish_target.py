@@ -79,7 +79,7 @@ RC_FILES = {
         "bash",
         r"""look() { at=${#PWD}; }; f() { look; [ "$once" ] || PS1='$at $(pwd -P | wc -c)> '; once=1; at=+$at; }
         PROMPT_COMMAND=f""",
-        "_ptrans_later",
+        "--no-scope-shadowing",
     ),
     "hooks count, print and set the title": (
         "zsh",
@@ -112,7 +112,7 @@ RC_FILES = {
     "text that is replaced does not run": (
         "bash",
         """[ "$NONE" ] || PS1='$(true)a> '; case $TERM in xterm*) PS1='$(echo $?)b> ' ;; esac""",
-        "_ptrans_later",
+        "--no-scope-shadowing",
     ),
     "a hook puts another in its place": (
         "bash",

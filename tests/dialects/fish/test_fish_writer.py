@@ -96,6 +96,7 @@ def test_fish_prints_the_same(dialect, body, folder):
         ("bash", "f() { :; }; declare -f f"),
         ("bash", "echo $(echo a; <file)"),
         ("bash", "place=1; echo ${!place}"),
+        ("bash", "marks=(a '*'); echo ${marks[1]}"),
         ("zsh", "echo ${(Q)WORDS}"),
         ("zsh", "(( other[3] = 1 ))"),
         ("bash", "f() { local LC_ALL=C; echo ${#1}; }"),

@@ -129,12 +129,21 @@ def _to_element(writer: Context, assign: code.Assign, subscript: code.Subscript,
         raise Unsupported("an assignment to this kind of subscript")
     if not (is_list or assign.name in writer.survey.strings):
         raise Unsupported("an assignment to an element of what is not known to be an array")
+    if is_list and _may_lie_outside(writer, assign.name, constant(parse(subscript.start)), bool(is_range)):
+        writer.differs("an assignment that may lie outside the array")
     if is_range:
         return _to_range(writer, assign, subscript, command(head, target))
     index = subscripts.index_of(writer, subscript)
     old = named(f"{target}[{index}]").text if assign.append else []
     value = joined_word([*old, *writer.pieces(assign.value or (), quoted=False)])
     return command(head, f"{target}[{index.replace('$(', '(', 1) if index.startswith('$(') else index}]", value)
+
+
+def _may_lie_outside(writer: Context, name: str, index: int | None, is_range: bool) -> bool:
+    """fish adds no elements in front of a list, and none to reach a range behind it."""
+    whole = (each.items for each in writer.survey.assignments[name] if not (each.subscript or each.append))
+    least = min((len(items) for items in whole if items is not None), default=0)
+    return index is not None and (-index > max(least, 1) or (is_range and index > least + 1))
 
 
 def _to_range(writer: Context, assign: code.Assign, subscript: code.Subscript, setting: str) -> str:

@@ -70,6 +70,9 @@ def field(writer: Context, word: code.Word, is_printed: bool = False) -> Value:
 
 def _piece(writer: Context, part: code.Part, quoted: bool) -> _Piece:
     value = writer.value_of(part, quoted)
+    name = part.name if isinstance(part, code.Parameter) and part.has_wildcards and part.subscripts else ""
+    if name and not quoted and any("*" in each for each in writer.traits.fixed_texts(name)):
+        writer.differs("a pattern for the names of files in an element")
     has_gaps = writer.separators is not None or writer.doubts_separators or May.HAVE_BLANKS in writer.traits.of((part,))
     if quoted or not (has_gaps and is_split(part)):
         return _Piece(part, value, False)

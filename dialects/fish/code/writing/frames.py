@@ -206,13 +206,16 @@ class Frames:
         """Whether other code than it calls may read the value that the frame leaves in a variable."""
         if frame.is_subshell or name in frame.declared:
             return False
-        if _is_read_outside_loops(name, self.top.body, effects.outside_functions):
-            return True
-        others = (each for each in self.by_node.values() if name in each.reads - each.declared)
         called = set(frame.reached())
-        return any(
-            not (each.is_subshell or each in called) and name in self.setting(each).read_first for each in others
-        )
+        for each in (self.top, *self.by_node.values()):
+            if each in called or name not in each.reads:
+                continue
+            if each is self.top or frame in each.reached():
+                if _is_read_outside_loops(name, each.body, effects.outside_functions):
+                    return True
+            elif not each.is_subshell and name in self.setting(each).read_first - each.declared:
+                return True
+        return False
 
     def _leaks(self, subshell: Frame) -> set[str]:
         """What it sets, and would be read later on."""

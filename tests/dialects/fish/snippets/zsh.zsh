@@ -50,3 +50,5 @@ tone=red; show "$tones[$tone]" "<${tones[red]}>"; () { echo $# $2; shift; echo $
 setopt bash_rematch; [[ $FILE =~ '/([a-z]+)/' ]] && show $BASH_REMATCH[1] $BASH_REMATCH[2]
 ## lists that are printed, sliced and split
 list=(Ab Cd Ef); print ${(L)list}; echo "${list[*]: -2}"; print -l x${list}y; pairs=(a:b c:d); show ${(@s.:.)pairs}
+## a loop in a function without a name sets the local around it
+f() { local last; () { for last in a b; do :; done }; echo "[$last]" }; f
