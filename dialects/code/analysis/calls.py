@@ -1,4 +1,4 @@
-"""Follows calls from function to function."""
+"""Finds the functions that code defines, and what it prints through them."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.call_graph import CallGraph
 
 _PRINTING = ("echo", "print", "printf", "tput", "echoti", "echotc", "cat", "date")
 WRITTEN_ESCAPE = r"(\x1b|\\e|\\E|\\033|\\x1[bB])"
@@ -26,15 +27,8 @@ def definitions(statements: code.Block, with_inner: bool = False) -> dict[str, l
 
 
 def called_by(tree: object, functions: Mapping[str, list[code.Function]]) -> Iterator[code.Function]:
-    """The functions that `tree` calls by name, directly or not."""
-    seen, pending = set[str](), [tree]
-    while pending:
-        for node in code.walk(pending.pop()):
-            name = code.command_name(node) if isinstance(node, code.Simple) else None
-            if name and name in functions and name not in seen:
-                seen.add(name)
-                yield from functions[name]
-                pending += functions[name]
+    """For a single question, with no graph at hand."""
+    return CallGraph(functions).reachable(tree)
 
 
 def is_title(text: str) -> bool:

@@ -25,6 +25,7 @@ class Statuses:
         self.graph, self.is_whole = graph, is_whole
         self.names = {"?", *own, *_OF_PIPES}
         self._functions: dict[int, bool] = {}
+        self._steps: dict[int, tuple[object, bool]] = {}  # the step is kept, so that no other gets its id
         self._elsewhere: set[str] = set()
 
     def add_unknown(self, names: Set[str]) -> None:
@@ -32,6 +33,7 @@ class Statuses:
         if not names <= self._elsewhere:
             self._elsewhere |= names
             self._functions.clear()
+            self._steps.clear()
 
     def is_read_first(self, statements: code.Block, at_return: bool = True) -> bool:
         """Whether they may read the status of what ran before. `at_return` says that a bare `return` counts."""
@@ -39,6 +41,11 @@ class Statuses:
 
     def is_read_by(self, step: object) -> bool:
         """The same for a word, or for a command with no statements in it."""
+        if id(step) not in self._steps:
+            self._steps[id(step)] = step, self._is_read_by(step)
+        return self._steps[id(step)][1]
+
+    def _is_read_by(self, step: object) -> bool:
         for node in code.walk(step, lambda node: not isinstance(node, code.Script)):
             match node:
                 case code.Literal() | code.Quoted():

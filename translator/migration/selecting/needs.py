@@ -79,7 +79,7 @@ class Needs:
             self.used.tested |= names
 
     def written_by_callees(self, function: code.Function) -> set[str]:
-        called = self.usage(function.body).calls
+        called = self.graph.direct(function.body).calls
         called = called | self.computed if any(ANYTHING in name for name in called) else called
         return {written for name in called for written in self.function_writes(name)}
 
