@@ -16,6 +16,9 @@ EXPORTED = [
     ("bash", "export PASS=@\nf() { case $PASS in h*) echo '[in] ';; esac; }\nPS1='$(f)> '"),
     ("bash", 'export PASS=@\nf() { git -c "x.y=$PASS" config x.y | sed "s/..*/[in] /"; }\nPS1=\'$(f)> \''),
     ("tcsh", 'setenv PASS @\nalias precmd \'set prompt="> "; if ($?PASS) set prompt="[in] > "\''),
+    ("bash", 'export PASS=@\nf() { echo "$PASS" | grep -q . && echo "[in] "; }\nPS1=\'$(f)> \''),
+    ("bash", 'export PASS=@\nf() { [ "$USER" = - -o -n "$PASS" ] && echo "[in] "; }\nPS1=\'$(f)> \''),
+    ("bash", "export PASS=@\nf() { for v in PASS; do [[ ${!v} ]] && echo \"[in] \"; done; }\nPS1='$(f)> '"),
     ("fish", "set -gx PASS @\nfunction fish_prompt; set -q PASS; and echo -n '[in] '; echo -n '> '; end"),
 ]
 
@@ -61,6 +64,7 @@ def test_a_variable_of_the_shell_that_is_only_tested_gets_another_value(real, tm
         ("export STAGE=preview\nPS1='$STAGE> '", "preview> "),
         ('export STAGE=preview\nsay() { echo "$1"; }\nf() { local x=$STAGE; say "$x"; }\nPS1=\'$(f)> \'', "preview> "),
         ("export STAGE=preview\nf() { PS1=$STAGE; [[ $PS1 == *' ' ]] || PS1+='> '; }\nPROMPT_COMMAND=f", "preview> "),
+        ("export STAGE=preview\nf() { for v in STAGE; do echo ${!v}; done; }\nPS1='$(f)> '", "preview> "),
         ("export FANCY=true\nf() { [[ $FANCY ]] && echo on; }\nPS1='$(f)> '", "on> "),
         ("export MODE=fancy\nf() { [[ $MODE == fancy ]] && echo on; }\nPS1='$(f)> '", "on> "),
         ("export TOP=/usr/lib\nf() { [[ -d $TOP ]] && echo on; }\nPS1='$(f)> '", "on> "),

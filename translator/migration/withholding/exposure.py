@@ -30,7 +30,7 @@ Sink = Exposure | str  # where a value goes: to its end, or into the variable of
 
 
 class Exposures:
-    """The arguments of the function `f` count as one variable, `f()`."""
+    """The arguments of the function `f` count as one variable, `f()`. So do all that are read by a computed name."""
 
     def __init__(self, functions: Collection[str], stand_ins: Collection[str]) -> None:
         self.functions, self.stand_ins = functions, stand_ins
@@ -67,6 +67,10 @@ class Exposures:
                 case code.Case():
                     self.note((node.word, *(arm.patterns for arm in node.arms)), Exposure.READ)
                     self.note(tuple(arm.body for arm in node.arms), sink)
+                case code.Chain():
+                    is_only_searched = node.operator == "|" and _is_quiet_search(node.right.command)
+                    self.note(node.left, Exposure.READ if is_only_searched else sink)
+                    self.note(node.right, sink)
                 case code.Function():
                     self._function(node)
                 case _:
@@ -81,6 +85,9 @@ class Exposures:
             own = Exposure.PRESENCE
         elif "#" in parameter.prefix or (sink is Exposure.PRESENCE and parameter.operator not in ("", "-", ":-")):
             own = Exposure.READ
+        if effects.is_indirect(parameter):
+            self.sinks[effects.ANYTHING].add(own)
+            own = Exposure.SHOWN
         is_argument = parameter.name.isdigit() or parameter.name in ("@", "*", "argv")
         self.sinks[f"{self.function}()" if is_argument else parameter.name].add(own)
         self.note(parameter.inner, own)
@@ -89,7 +96,8 @@ class Exposures:
         self.note(parameter.operands[:1], sink if parameter.operator in _GIVES_OPERAND else Exposure.READ)
 
     def _test(self, operator: str, operands: tuple[code.Word, ...]) -> None:
-        if any(IDENTITY.fullmatch(name) for node in code.walk(operands) for name in effects.reads(node)):
+        reads = (name for node in code.walk(operands) for name in effects.reads(node))
+        if operator in ("=", "==", "!=") and any(map(IDENTITY.fullmatch, reads)):
             self.note(operands, Exposure.SHOWN)  # the name of a user or host, which prompts show anyway
         elif operator in _PRESENCE_TESTS and not any(isinstance(node, code.Output) for node in code.walk(operands)):
             self.note(operands, Exposure.PRESENCE)
@@ -107,6 +115,8 @@ class Exposures:
             words = arguments[:-1] if name == "[" else arguments
             if len(words) == 2:
                 self._test(code.sketch(words[0]), words[1:])
+            elif len(words) == 3:
+                self._test(code.sketch(words[1]), words[::2])
             else:
                 self._test("-n" if len(words) == 1 else "", words)
         elif name in self.functions:
@@ -123,5 +133,10 @@ class Exposures:
         self.function = outer
 
 
+def _is_quiet_search(command: code.Command) -> bool:
+    name, arguments = program_of(command) if isinstance(command, code.Simple) else (None, ())
+    return name in ("grep", "egrep") and "q" in effects.split_options(arguments)[0]
+
+
 # These send what is inside them somewhere of their own.
-_DIRECTING = (code.Parameter, code.Test, code.Simple, code.Assign, code.ForEach, code.Case, code.Function)
+_DIRECTING = (code.Parameter, code.Test, code.Simple, code.Assign, code.ForEach, code.Case, code.Chain, code.Function)

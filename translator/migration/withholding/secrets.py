@@ -90,8 +90,10 @@ def _replacements(
     assigns = [each for each in _secrets_in(selection.definitions) if writes[each.name] == 1]
     compared = {word for node in nodes for pattern in _compared(node) for word in _WORD.findall(code.sketch(pattern))}
     for assign in assigns + at_load:
+        if used.is_indirect and assign.name in used.words:
+            exposures.sinks[assign.name].add(effects.ANYTHING)
         name, exposure = assign.name, exposures.of(assign.name)
-        if name in loaded.profile.variables or name in loaded.needed or (used.is_indirect and name in used.words):
+        if name in loaded.profile.variables or name in loaded.needed:
             continue
         if exposure is Exposure.SHOWN or compared.issuperset(_WORD.findall(_text_of(assign)) or [""]):
             continue
