@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Generic, TypeVar
 
 from dialects.code import nodes as code
@@ -12,7 +11,6 @@ from dialects.code.analysis.liveness import Statuses
 from dialects.code.prompt_text import sketch
 from dialects.code.writing.base import BaseWriter
 from dialects.code.writing.lines import Lines
-from dialects.prompt import ir
 
 SomeWriter = TypeVar("SomeWriter", bound=BaseWriter)
 
@@ -23,9 +21,6 @@ class UserProgram(Generic[SomeWriter]):
         self.defined = writer.survey.defined
         self.graph = CallGraph(self.defined)
         self.statuses = Statuses(self.graph, self.config.dialect, self.config.whole)
-
-    def runs_commands(self, substitutions: Sequence[ir.Substitution]) -> bool:
-        return any(isinstance(node, code.Output) for made in substitutions for node in code.walk(made.word))
 
     def functions(self) -> list[Lines]:
         return [self.writer.block((statement,)) for statement in (*self._empty_hooks(), *self.config.functions)]

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator, Mapping
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.analysis.call_graph import CallGraph
 
 _PRINTING = ("echo", "print", "printf", "tput", "echoti", "echotc", "cat", "date")
 WRITTEN_ESCAPE = r"(\x1b|\\e|\\E|\\033|\\x1[bB])"
@@ -24,11 +23,6 @@ def definitions(statements: code.Block, with_inner: bool = False) -> dict[str, l
         if isinstance(node, code.Function) and node.name:
             found.setdefault(node.name, []).append(node)
     return found
-
-
-def called_by(tree: object, functions: Mapping[str, list[code.Function]]) -> Iterator[code.Function]:
-    """For a single question, with no graph at hand."""
-    return CallGraph(functions).reachable(tree)
 
 
 def is_title(text: str) -> bool:

@@ -8,7 +8,6 @@ from functools import cache, lru_cache
 from itertools import pairwise
 
 from dialects.code import nodes as code
-from dialects.code.arithmetic.places import NUMERIC_TESTS as NUMERIC_TESTS
 from dialects.code.arithmetic.places import implied_terms
 
 ANYTHING = "\0"  # in a name, this stands for a part that is computed

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from dialects.code import nodes as code
-from dialects.code.analysis.effects import NUMERIC_TESTS
+from dialects.code.arithmetic.places import NUMERIC_TESTS
 from dialects.fish.code.builtins import math_command
 from dialects.fish.code.builtins.option_parser import options_in
 from dialects.fish.code.meaning import forms, items, list_ops, scoping, sinks, sourcing, tree
