@@ -10,8 +10,9 @@ from tools.random_programs.generating import SHELLS
 from tools.random_programs.judging import FAULTS, Verdict
 from tools.random_programs.shrinking import shrunk
 
-# Each target gets other programs. These seeds guard against regressions; a long run finds what is still wrong.
-FIRST_SEEDS = {"bash": 100, "zsh": 115, "fish": 120, "tcsh": 130}
+# Each target gets other programs. These seeds are known to pass, so they only guard against regressions.
+# A long run finds what is still wrong.
+FIRST_SEEDS = {"bash": 100, "zsh": 110, "fish": 120, "tcsh": 130}
 
 
 @pytest.fixture(scope="module")

@@ -96,3 +96,10 @@ def test_the_grammar_reads_all_of_fishs_own_functions():
     assert len(files) > 100
     for file in files:
         assert parsed(Source(file.name, file.read_text(encoding="utf-8"))), file.name
+
+
+@pytest.mark.parametrize(("declaration", "is_exact"), [("", False), ("set -l s", True)])
+def test_a_variable_that_only_a_callee_makes_does_not_outlast_the_prompt(tmp_path, declaration, is_exact):
+    text = f"function p -S; echo $s; set s a; end\nfunction fish_prompt; {declaration}; p; echo $s; end\n"
+    (file := tmp_path / "prompt.fish").write_text(text)
+    assert migrate(file, "fish", "zsh").is_exact == is_exact

@@ -89,6 +89,7 @@ class Learnt(Enum):
     GLOBAL = auto()  # of a name: some code sets it for all
     READ_GLOBAL = auto()
     LOCAL = auto()
+    DECLARED = auto()  # of a borrowed variable: the code around the borrower makes it
     BORROWED = auto()  # a function takes it from the code around it, so it is followed like a global
     SCOPE = auto()  # the letters of the scopes in which it is set for all
     TESTED = auto()  # of a statement or a function: it matters whether it succeeds

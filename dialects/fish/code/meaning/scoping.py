@@ -28,6 +28,8 @@ def visible(work: Work, name: str) -> Var:
 def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
     """The variable that `set` with this scope's letter sets, and whether that is made here."""
     frame, var = work.frame, visible(work, name)
+    if "S" in work.facts.details(Learnt.BORROWED, name):
+        _check_lender(work, name, scope)
     if scope in ("g", "U") or not (scope or var.owner or (frame.definition and not _is_global(work, name))):
         is_known = name in OWN or name.isupper() or work.facts.holds(Learnt.BORROWED, name)
         if not (scope or is_known) and frame.definition and UNSET in possible(work, var):
@@ -50,6 +52,15 @@ def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
     if not is_here:
         frame.declared[var] = None
     return var, is_here and bool(frame.definition)
+
+
+def _check_lender(work: Work, name: str, scope: str) -> None:
+    """A borrowed variable is kept as a global, which only the `local` of the function that makes it confines."""
+    definition = work.frame.definition
+    if scope or not (definition and "S" in definition.options):
+        work.facts.note(Learnt.DECLARED, name)
+    elif not work.facts.holds(Learnt.DECLARED, name):
+        work.approximate(f"fish forgets ${name} when the calling function ends, unlike the translation")
 
 
 def declare_early(work: Work) -> None:
