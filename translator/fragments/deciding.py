@@ -174,9 +174,9 @@ class Decisions:
         def is_pasted(store: Store) -> bool:
             return bool(store.readings) and not any(reading.is_result for reading in store.readings)
 
-        waiting = self._spread(
-            waits, lambda store, site: outlasts(store, site) or (is_pasted(store) and not self.has_escapes)
-        )
+        # Text that waits may refer to what a later hook works out, so what it is pasted into must wait too.
+        passes_on = self.runs_prompts or not self.has_escapes
+        waiting = self._spread(waits, lambda store, site: outlasts(store, site) or (is_pasted(store) and passes_on))
         waiting |= self._formats_of(waiting)
         # The new shell runs a template as code, so text that holds data is none unless it must wait.
         with_data = self._holding_data() if self.runs_prompts else set()

@@ -9,6 +9,7 @@ from dialects.code import nodes as code
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
 from dialects.code.rules.kinds import Variables
+from dialects.code.rules.last_argument import is_only_put_back
 
 # What some shell sets by itself, apart from what a writer refuses by name.
 _SET_BY_A_SHELL = re.compile(
@@ -18,7 +19,8 @@ _SET_BY_A_SHELL = re.compile(
 
 def of_parameter(node: code.Parameter, variables: Variables) -> Iterator[str]:
     subject = "a list" if variables.is_list(node, before_flags=True) else "text"
-    if _SET_BY_A_SHELL.fullmatch(node.name) and node.name not in variables.survey.written:
+    is_unseen = node.name == "_" and is_only_put_back(variables.survey)
+    if _SET_BY_A_SHELL.fullmatch(node.name) and node.name not in variables.survey.written and not is_unseen:
         yield f"the variable `${node.name}`"
     yield from (f"the sign `{sign}` on {subject}" for sign in node.prefix)
     if node.name.lower() == "pipestatus" and variables.follows_pipe:

@@ -20,6 +20,21 @@ from dialects.zsh.emitting.user_code import UserCode
 _PLAIN_TEXT = re.compile(r"[\w ()\[\]<>:@,.|/-]*")  # it means nothing in an expansion, or to a prompt
 
 
+def _is_inert(made: ir.Substitution) -> bool:
+    """Whether it yields only styles and text that PROMPT_SUBST leaves alone, which suit a prompt and a result alike."""
+    for node in ir.reachable((made,)):
+        match node:
+            case ir.Text():
+                is_inert = set(node.text).isdisjoint("$`\\")
+            case ir.Substitution(holder=ir.Holder() as holder):
+                is_inert = node.is_pasted and holder.content is ir.Content.PROMPT_TEXT and not holder.is_open
+            case _:
+                is_inert = isinstance(node, (ir.Style, ir.ZeroWidth))
+        if not is_inert:
+            return False
+    return True
+
+
 class TextInCode:
     """`substitutes` says that PROMPT_SUBST is on, and `wrapper` is what the user's code must run under."""
 
@@ -46,7 +61,7 @@ class TextInCode:
         if holder.content is ir.Content.DATA:
             return self.as_text(pieces, node, form)
         self.pastes_data |= form is ir.Form.PROMPT and holder.form is not form
-        if not self.substitutes or (holder.form is ir.Form.PROMPT) == (form is ir.Form.PROMPT):
+        if not self.substitutes or (holder.form is ir.Form.PROMPT) == (form is ir.Form.PROMPT) or _is_inert(node):
             return pieces
         if form is ir.Form.PROMPT:
             return self.references.to(pieces, node)

@@ -68,19 +68,22 @@ _ptrans_printf() {
   builtin printf "${_ptrans_target[@]}" -- "${reply[@]}"
 }
 
+# Sets the array $1. Under KSH_ARRAYS, `set -A` would take an element that starts with a dash for an option.
+_ptrans_set_array() { setopt local_options no_ksh_arrays; set -A "$@"; }
+
 # mapfile -t: reads the lines of standard input into the array $1.
 _ptrans_mapfile() {
   local _ptrans_line
   local -a _ptrans_lines
   while IFS= read -r _ptrans_line || [[ -n $_ptrans_line ]]; do _ptrans_lines+=("$_ptrans_line"); done
-  set -A "$1" "${_ptrans_lines[@]}"
+  _ptrans_set_array "$1" "${_ptrans_lines[@]}"
 }
 
 # Splits $2 into the array $1. Unlike bash, zsh makes an empty field behind the last separator.
 _ptrans_fields() {
   local -a _ptrans_all=(${=2})
   [[ -n ${_ptrans_all[-1]-none} ]] || _ptrans_all[-1]=()
-  set -A "$1" "${_ptrans_all[@]}"
+  _ptrans_set_array "$1" "${_ptrans_all[@]}"
 }
 
 # read -a, without the empty field that zsh makes behind the last separator.
@@ -89,7 +92,7 @@ _ptrans_read_array() {
   local -a _ptrans_all
   read -A "${@:2}" _ptrans_all || _ptrans_code=$?
   [[ -n ${_ptrans_all[-1]} ]] || _ptrans_all[-1]=()
-  set -A "$1" "${_ptrans_all[@]}"
+  _ptrans_set_array "$1" "${_ptrans_all[@]}"
   return $_ptrans_code
 }
 
@@ -161,5 +164,5 @@ _ptrans_as_regex() {
 _ptrans_indirect() {
   unset "$1"
   [[ $2 != <-> && -n $2 && -z ${2//[][[:alnum:]_@*-]} && -n ${(P)2+1} ]] || return
-  if [[ $2 == *'[@]' ]]; then set -A "$1" "${(@P)2}"; else set -A "$1" "${(P)2}"; fi
+  if [[ $2 == *'[@]' ]]; then _ptrans_set_array "$1" "${(@P)2}"; else _ptrans_set_array "$1" "${(P)2}"; fi
 }
