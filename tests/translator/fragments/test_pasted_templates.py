@@ -20,9 +20,7 @@ def test_a_field_that_is_a_dash_is_kept(real, tmp_path):
 
 
 def test_the_last_argument_may_be_put_back_but_not_shown(real, tmp_path):
-    text = (
-        'back() { return "$1"; }\nf() { local s=$? last=$_; back "$s" "$last"; PS1="$?@> "; }\nPROMPT_COMMAND=f'
-    )
+    text = 'back() { return "$1"; }\nf() { local s=$? last=$_; back "$s" "$last"; PS1="$?@> "; }\nPROMPT_COMMAND=f'
     real.assert_migrates("bash", text.replace("@", ""), tmp_path, scenes=PLAIN_SCENES[:1])
     shown = text.replace("@", "${last:0:0}")
     real.assert_migrates("bash", shown, tmp_path, scenes=PLAIN_SCENES[:1], losses=("untranslatable-code",))
