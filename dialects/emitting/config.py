@@ -19,6 +19,9 @@ Known = Mapping[str, str | list[str] | dict[str, str] | None]
 # They decide which lines get a history number, so they matter to a prompt that shows it. With bash's word for each.
 HISTORY_OPTIONS = {"histignoredups": "ignoredups", "histignorealldups": "ignoredups", "histignorespace": "ignorespace"}
 FOLLOWS_LINKS = "chaselinks"  # the option with which `cd` ends in the real folder
+VI_KEYS = "vi"  # the option that says that the original is edited with vi's keys. No result turns it on.
+# The variable in which hooks find vi's mode: command, visual, replace or replace_one, and nothing while text is typed.
+MODE = "_ptrans_mode"
 
 
 class Event(Enum):
@@ -26,6 +29,12 @@ class Event(Enum):
     COMMAND = "before each command line"
     STEP = "before each command, those of prompt hooks too"
     FOLDER = "after a change of folder"
+    # After the hooks of these two the prompt is drawn again, even if there are none.
+    MODE = "when vi's mode changes"
+    FINISH = "when a line is finished"
+
+
+REDRAWS = (Event.MODE, Event.FINISH)
 
 
 class Unseen(Exception):
@@ -65,6 +74,16 @@ class Config(NamedTuple):
     @property
     def has_code(self) -> bool:
         return bool(self.functions or self.load or self.hooks)
+
+    @property
+    def redraws(self) -> list[Event]:
+        """The events after which the prompt is drawn again while its line is edited."""
+        return [event for event in REDRAWS if event in self.hooks]
+
+    @property
+    def editing_features(self) -> set[str]:
+        """Those of the helpers that draw it again."""
+        return {event.name.lower() for event in self.redraws}
 
     @property
     def is_prompt_file(self) -> bool:

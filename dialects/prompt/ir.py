@@ -23,6 +23,12 @@ class Role(str, Enum):
     TRACE = "PS4"
     BEFORE_COMMAND = "PS0"
     CORRECTION = "SPROMPT"
+    # They take the place of the first two once a line is finished. No shell has a variable for them.
+    FINISHED = "_ptrans_finished_left"
+    FINISHED_RIGHT = "_ptrans_finished_right"
+
+
+WHEN_FINISHED = {Role.MAIN: Role.FINISHED, Role.RIGHT: Role.FINISHED_RIGHT}
 
 
 # For `Settings.dirtrim` and `Directory.trim`: the variable PROMPT_DIRTRIM is read at each prompt.

@@ -1,0 +1,63 @@
+"""What bash cannot do for a prompt that changes while a line is edited."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from dialects.code import nodes as code
+from dialects.emitting.config import Config, Event, built_variable, substitutions_in
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import Diagnostic, Level, Report, Span
+
+if TYPE_CHECKING:
+    from dialects.code.analysis.call_graph import CallGraph
+
+_ONLY_LAST_LINE = "Move the mark to the last line of the left prompt."
+
+
+def announce_finish(report: Report, span: Span) -> None:
+    message = "bash has no prompt for a finished line, so a binding of Enter draws it"
+    advice = "A line that another key ends keeps the full prompt, and so do all if you bind Enter yourself."
+    report.extend((Diagnostic("hook", Level.EMULATED, message, span, advice),))
+
+
+def announce_mode(config: Config, graph: CallGraph, report: Report) -> None:
+    """Reports each part that changes with vi's mode, and is out of the reach of readline's mode strings."""
+    hooks = config.hooks[Event.MODE]
+    changed = graph.effects(hooks).writes
+
+    def follows_mode(nodes: ir.Nodes) -> bool:
+        words = tuple(made.word for made in substitutions_in(tuple(ir.reachable(nodes))))
+        return not changed.isdisjoint(graph.effects(words).reads)
+
+    def lose(message: str, span: Span, advice: str = _ONLY_LAST_LINE) -> None:
+        report.extend((Diagnostic("no-counterpart", Level.APPROXIMATED, message, span, advice),))
+
+    main = config.prompts[ir.Role.MAIN]
+    if (right := config.prompts.get(ir.Role.RIGHT)) and follows_mode(right.nodes):
+        lose("bash cannot change a right prompt with vi's mode, so it stays as in insert mode", right.span)
+    if follows_mode(_above_last_line(main.nodes)):
+        lose("bash changes only the last line with vi's mode: the lines above it stay as in insert mode", main.span)
+    shown = {name for name in changed if name in map(built_variable, config.built) or not name.startswith("_ptrans")}
+    if _is_left_to_mode_hooks(shown, config, graph):
+        message = "bash has one prompt for insert mode, and the original may have another until the mode first changes"
+        lose(message, main.span, "Have the mark set whenever a line starts, too.")
+
+
+def _above_last_line(nodes: ir.Nodes) -> ir.Nodes:
+    """Up to the last node that may end a line."""
+
+    def may_end_line(node: ir.Node) -> bool:
+        return any(isinstance(inner, ir.Text) and "\n" in inner.text for inner in ir.reachable((node,)))
+
+    return nodes[: max((at + 1 for at, node in enumerate(nodes) if may_end_line(node)), default=0)]
+
+
+def _is_left_to_mode_hooks(names: set[str], config: Config, graph: CallGraph) -> bool:
+    """Whether one of these variables gets no text when a line starts."""
+    hooks = config.hooks.get(Event.PROMPT, ())
+    nodes = code.walk((hooks, *(function.body for function in graph.reachable(hooks))))
+    assigns = [node for node in nodes if isinstance(node, code.Assign) and node.name in names]
+    emptied = {assign.name for assign in assigns if code.literal(assign.value) == ""}
+    filled = {assign.name for assign in assigns if code.literal(assign.value) != ""}
+    return bool(names - graph.effects(hooks).writes or emptied - filled)
