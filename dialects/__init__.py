@@ -10,6 +10,7 @@ from dialects.registry import ENGINES as ENGINES
 from dialects.registry import NAMES as NAMES
 from dialects.registry import SEGMENT_DIALECT as SEGMENT_DIALECT
 from dialects.registry import engine as engine
+from dialects.registry import engine_reader as engine_reader
 from dialects.registry import module
 from dialects.registry import reader as reader
 from dialects.registry import semantics as semantics
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
     from dialects.plan.modules import Emitter, Parser, Settings, StandIns
     from dialects.plan.profile import Profile
     from dialects.plan.startup import Startup
-    from dialects.segments.engine import Host, Sketch
+    from dialects.segments.engine import Host, Sketch, Themes
 
 
 def profile(dialect: str) -> Profile:
@@ -54,6 +55,10 @@ def settings(dialect: str) -> Settings:
 
 def stand_ins(dialect: str) -> StandIns:
     return cast("StandIns", module(dialect, "stand_ins"))
+
+
+def themes(dialect: str) -> Themes:
+    return cast("Themes", module(dialect, "startup.themes"))
 
 
 def segment_host(dialect: str) -> Host:

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from dialects.plan.reader import Reader
     from dialects.plan.semantics import Semantics
     from dialects.segments.engine import Engine
+    from dialects.segments.engine import Reader as EngineReader
 
 NAMES = ("zsh", "bash", "tcsh", "fish")
 ENGINES = ("starship",)  # programs that draw a prompt from settings: sources, and never targets
@@ -44,3 +45,7 @@ def semantics(dialect: str) -> Semantics:
 
 def engine(name: str) -> Engine:
     return cast("Engine", import_module(f"dialects.{name}.engine").ENGINE)
+
+
+def engine_reader(name: str) -> EngineReader:
+    return cast("EngineReader", import_module(f"dialects.{name}.layout"))

@@ -19,6 +19,7 @@ from dialects.code.writing.quoting import quote
 from dialects.prompt.ir import Role
 from dialects.reporting.diagnostics import Source
 from dialects.reporting.limits import PROMPT_BYTES
+from dialects.segments import engine as engines
 from tools.collection import sides
 from tools.lengths import lines_of_code
 from translator import Settings, translate
@@ -122,9 +123,12 @@ def starship(stage: Stage) -> None:
     os.chmod(program, 0o755)
     places = {"in a repository": ("src/draft", "cd .\r" * 2), "elsewhere": ("work/shop", "cd ..\rcd shop\r")}
     engine = dialects.engine("starship")
+    assert isinstance(engine.kind, engines.Program)
     for shell in ("bash", "zsh", "fish"):
-        original = Side(shell, engine.starts[shell].replace("starship", program))
-        translation = Side(shell, translate_settings(Found(engine, Source("starship.toml", "")), shell).code)
+        original = Side(shell, engine.kind.starts[shell].replace("starship", program))
+        translation = Side(
+            shell, translate_settings(Found(engine, engines.Settings(Source("starship.toml", ""))), shell).code
+        )
         for name, place in places.items():
             ratio = per_prompt(stage, translation, 10, *place) / per_prompt(stage, original, 10, *place)
             row(f"Time per prompt over starship's in {shell}, {name}", f"{ratio:.2f}")

@@ -13,6 +13,7 @@ from unittest.mock import patch
 import pyparsing as pp
 
 import dialects
+from dialects.segments.engine import Program
 
 DOCS = Path(__file__).parent.parent / "docs"
 _HEADING = 24
@@ -31,6 +32,11 @@ text.heading { font: bold 15px sans-serif; text-anchor: start }
 def grammar_of(dialect: str) -> pp.ParserElement:
     grammar: pp.ParserElement = import_module(f"dialects.{dialect}.prompt.grammar").prompt()
     return grammar
+
+
+def sources() -> list[str]:
+    """An engine whose settings are shell code has no grammar of its own."""
+    return [*dialects.NAMES, *(name for name in dialects.ENGINES if isinstance(dialects.engine(name).kind, Program))]
 
 
 def grammars_of(source: str) -> list[pp.ParserElement]:
@@ -76,7 +82,7 @@ def page() -> str:
         "`\\ufdd0` stands for a substitution that was made before the escapes are read. [Escapes](escapes.md) says",
         "what the letters mean. fish has no escapes, so its grammar is that of what a prompt function prints.",
     ]
-    for dialect in (*dialects.NAMES, *dialects.ENGINES):
+    for dialect in sources():
         source = f"dialects/{dialect}/{'prompt/' if dialect in dialects.NAMES else ''}grammar.py"
         lines += ["", f"## {dialect}", "", f"From [{source}](../{source}).", ""]
         lines.append(f"![The railroad diagrams of a {dialect} prompt](grammars/{dialect}.svg)")
@@ -86,7 +92,7 @@ def page() -> str:
 def write() -> None:
     (DOCS / "grammars").mkdir(exist_ok=True)
     (DOCS / "grammars.md").write_text(page(), encoding="utf-8")
-    for dialect in (*dialects.NAMES, *dialects.ENGINES):
+    for dialect in sources():
         (DOCS / "grammars" / f"{dialect}.svg").write_text(picture(dialect), encoding="utf-8")
 
 

@@ -3,9 +3,7 @@
 import re
 
 from dialects.reporting.diagnostics import Source
-from dialects.segments.engine import Engine
-from dialects.starship.layout import read
-from dialects.starship.settings import table
+from dialects.segments.engine import Engine, Program
 
 _PROGRAM = r"""(?P<program>[\w~$/.+-]*starship)"""
 _INIT = rf"{_PROGRAM} init \w+(?: --print-full-init)?"
@@ -20,13 +18,9 @@ def _recognises(source: Source) -> bool:
     return source.name.endswith(".toml") or (source.name == "input" and bool(_SETTINGS.search(source.text)))
 
 
-ENGINE = Engine(
-    name="starship",
-    read=read,
-    recognises=_recognises,
+_STARTING = Program(
     settings_variable="STARSHIP_CONFIG",
-    settings_file=".config/starship.toml",
-    sign=r"(?i:starship)\S* init\b|\bplugins\+?=\([^)]*(?<![\w-])starship[\s)]",
+    sign=r"(?i:starship)\S* init\b|^plugins=.* starship(?!\S)",
     start_line=rf"""(?=.*?{_INIT})(?:eval "?[$`]\(?[^()`]*[)`]"?|(?:source|\.) <\([^()]*\)|[^|&;]*\| *source)""",
     starts={
         "zsh": 'eval "$(starship init zsh)"',
@@ -34,5 +28,5 @@ ENGINE = Engine(
         "fish": "starship init fish | source",
         "tcsh": "eval `starship init tcsh`",
     },
-    meanings=table("defaults")["meanings"],
 )
+ENGINE = Engine("starship", _STARTING, ".config/starship.toml", _recognises)

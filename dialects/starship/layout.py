@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterator
 from itertools import groupby
 
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import Level, Report, Source
+from dialects.reporting.diagnostics import Level, Report
 from dialects.reporting.limits import InputError
+from dialects.segments import engine
 from dialects.segments.conditions import ALWAYS, NEVER, Drawn, Filled
 from dialects.segments.engine import Shells
 from dialects.segments.nodes import PLAIN, AnyLook, Filler, Fixed, Layout, Segment, When, on_one_line
@@ -26,11 +27,12 @@ solidity swift terraform typst vlang vagrant xmake zig buf guix_shell nix_shell 
 gcloud openstack azure direnv env_var mise crystal custom sudo cmd_duration line_break jobs battery time status
 container netns os shell character""".split()
 _FAMILIES = ("custom", "env_var")
+MEANINGS = table("defaults")["meanings"]
 _LONG_TABLE = 4  # so many languages in a row are worth one test that spares them all
 
 
-def read(source: Source, shells: Shells, report: Report) -> Layout:
-    return _Reader(Settings(source, report), shells).layout()
+def read(given: engine.Settings, shells: Shells, report: Report) -> Layout:
+    return _Reader(Settings(given.file, report), shells).layout()
 
 
 def _builder(kind: str) -> Callable[[Module], ir.Nodes]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import dialects
 from dialects.reporting.diagnostics import Source
+from dialects.segments.engine import Settings
 from translator.engines.finding import Found
 from translator.engines.translating import translate_settings
 from translator.shells.picture import picture_of_text
@@ -207,7 +208,9 @@ class World:
 
 
 def translation(settings, shell, old_shell=""):
-    return translate_settings(Found(dialects.engine("starship"), Source("starship.toml", settings), old_shell), shell)
+    return translate_settings(
+        Found(dialects.engine("starship"), Settings(Source("starship.toml", settings)), old_shell), shell
+    )
 
 
 def cells(text):

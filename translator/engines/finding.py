@@ -8,80 +8,121 @@ from pathlib import Path
 from typing import NamedTuple
 
 import dialects
-from dialects.prompt import ir
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
-from dialects.segments.engine import Engine, Shells
+from dialects.segments.engine import Engine, Program, Settings, Shells, Theme
 from dialects.segments.nodes import Layout
+from translator.engines import themes
+from translator.engines.loading import EngineLoader, Start
 from translator.input.files import read_source
 from translator.input.given import Given, given_file
-from translator.migration.loading.loaded import Loaded
-from translator.migration.loading.rc_file import load
+from translator.migration.loading import frameworks
 from translator.migration.setups import Setup
+
+_READS_FILES = re.compile(r"\bsource\b|(?:^|[\s;&|])\.[ \t]|\banti(?:dote|body)\b")
 
 
 class Found(NamedTuple):
-    """`shell` is that of the rc file, if there was one."""
+    """`shell` is that of the rc file, if there was one. `rc` is code that loads the real theme, if that may be here."""
 
     engine: Engine
-    settings: Source
+    settings: Settings
     shell: str = ""
     diagnostics: tuple[Diagnostic, ...] = ()
+    rc: str = ""
+    is_stored: bool = False  # whether the settings are the original in one of ptrans's own files
 
     def layout(self, target: str, report: Report) -> Layout:
         report.extend(self.diagnostics)
         with limits.room_to_nest():
-            return self.engine.read(self.settings, Shells(self.shell, target), report)
+            return dialects.engine_reader(self.engine.name).read(self.settings, Shells(self.shell, target), report)
 
 
 def engine_in(setup: Setup) -> Found | None:
     """Runs nothing."""
-    if setup.dialect in dialects.ENGINES:
-        return Found(dialects.engine(setup.dialect), setup.file, diagnostics=setup.diagnostics)
     with limits.room_to_nest():
-        return started_in(setup, load(setup, report := Report()), report)
+        if setup.dialect in dialects.ENGINES:
+            return _named(dialects.engine(setup.dialect), setup)
+        if not _may_have_engine(setup):
+            return None
+        loader = EngineLoader(setup, setup.dialect)
+        if start := loader.start or _implied_start(loader, setup):
+            return _started(start, loader, setup)
+        stored = loader.commands.own_output
+        if stored is not None and stored.dialect in dialects.ENGINES:
+            found = _named(dialects.engine(stored.dialect), Setup(Source(setup.file.name, stored), stored.dialect))
+            return found._replace(shell=found.shell or setup.dialect, is_stored=True)
+    return None
 
 
 def usual_settings(engine: Engine) -> Given:
     """The file that the engine would read now. Without one it has its defaults."""
-    path = Path.home() / (os.environ.get(engine.settings_variable) or engine.settings_file)
+    if isinstance(engine.kind, Program):
+        path = Path.home() / (os.environ.get(engine.kind.settings_variable) or engine.settings_file)
+    else:
+        profile = dialects.profile(engine.kind.shell)
+        folder = Path.home() / os.environ.get(profile.rc_folder_variable, "")
+        path = folder / profile.rc_name
+        found = engine_in(Setup(given_file(path).source, engine.kind.shell)) if path.exists() else None
+        if not (found and found.engine.name == engine.name):
+            path = folder / engine.settings_file
     return given_file(path) if path.exists() else Given(Source(str(path), ""), True, path)
 
 
-def started_in(setup: Setup, loaded: Loaded, report: Report) -> Found | None:
-    """The same for an rc file that is loaded already. `report` is from loading it."""
-    for name in dialects.ENGINES:
-        texts = [found.span for found in report.diagnostics if found.is_loss and name in found.message]
-        if name in setup.file.text:
-            texts.append(Span(setup.file, 0, len(setup.file.text)))
-        for start in filter(None, (start_in(text, dialects.engine(name)) for text in texts)):
-            if not _is_replaced(start, loaded):
-                return _with_settings(dialects.engine(name), setup, loaded, start)
-    stored = loaded.own_output
-    if stored is not None and stored.dialect in dialects.ENGINES:
-        return Found(dialects.engine(stored.dialect), Source(setup.file.name, stored), setup.dialect)
+def _may_have_engine(setup: Setup) -> bool:
+    """Whether it is worth loading the file to see. A wrong yes only costs time."""
+    text, profile = setup.file.text, dialects.profile(setup.dialect)
+    reads_folder = profile.drop_in and Path(setup.file.name).name == profile.rc_name
+    if reads_folder or _READS_FILES.search(text):
+        return True
+    return any(dialects.engine(name).is_mentioned_in(text) for name in dialects.ENGINES)
+
+
+def _named(engine: Engine, setup: Setup) -> Found:
+    if isinstance(engine.kind, Program):
+        return Found(engine, Settings(setup.file), diagnostics=setup.diagnostics)
+    loader = EngineLoader(setup, engine.kind.shell)
+    start = loader.start if loader.start and loader.start.engine == engine else None
+    return _theme(engine, engine.kind, start, loader, setup)
+
+
+def _implied_start(loader: EngineLoader, setup: Setup) -> Start | None:
+    """A theme that has settings, in a file that sets no other prompt, is loaded in a way that cannot be seen."""
+    chosen = (loader.memory.values.get(name) for name in frameworks.theme_variables(loader.dialect))
+    if loader.prompt_places or loader.commands.drawn_by or loader.commands.own_output is not None or any(chosen):
+        return None
+    for name, theme in loader.themes.items():
+        if themes.has_settings(theme, loader):
+            return Start(dialects.engine(name), Span(Source(setup.file.name, ""), 0, 0), is_implied=True)
     return None
 
 
-def start_in(code: Span, engine: Engine) -> Span | None:
-    """The place in `code` that starts the engine, on a condition or not."""
-    text = re.sub(r"(?m)(?:^|(?<=\s))#.*", lambda comment: " " * len(comment[0]), code.text)
-    found = re.search(engine.sign, text)
-    return Span(code.source, code.start + found.start(), code.start + found.end()) if found else None
+def _started(start: Start, loader: EngineLoader, setup: Setup) -> Found:
+    if isinstance(start.engine.kind, Theme):
+        return _theme(start.engine, start.engine.kind, None if start.is_implied else start, loader, setup)
+    return _program(start, start.engine.kind, loader, setup)
 
 
-def _is_replaced(start: Span, loaded: Loaded) -> bool:
-    """Whether a later line sets a prompt of its own, whatever happens. In a branch, it would be indented."""
-    place = loaded.prompt_places.get(ir.Role.MAIN.value)
-    if not place or place.source != start.source or place.start < start.start:
-        return False
-    return bool(re.match(r"(?:export )?\w+=(?!.*\$\{?(?:PS1|PROMPT)\b)", place.source.text.split("\n")[place.line - 1]))
+def _theme(engine: Engine, theme: Theme, start: Start | None, loader: EngineLoader, setup: Setup) -> Found:
+    report = Report()
+    report.extend(setup.diagnostics)
+    settings = themes.settings_of(theme, loader, setup.file, report)
+    if not start:
+        return Found(engine, settings, theme.shell, report.diagnostics)
+    report.add("engine-settings", Level.NOTE, f"{engine.name} draws this prompt, so its settings were read", start.span)
+    for message, span in loader.doubts.unknown:
+        if loader.is_settings_file(span.text):
+            report.add("engine-settings", Level.DROPPED, f"{message}, so its settings are missing", span)
+    for span in loader.additions:
+        report.add("no-counterpart", Level.DROPPED, f"what this adds to {engine.name}'s prompt is left out", span)
+    rc = "" if start.is_missing else setup.file.text
+    return Found(engine, settings, theme.shell, report.diagnostics, rc)
 
 
-def _assigned(variable: str, loaded: Loaded, file: Source) -> str | None:
+def _assigned(variable: str, loader: EngineLoader, file: Source) -> str | None:
     """The path that the code gives a variable. It is empty if only running the code would tell."""
-    if variable in loaded.assigned:
-        value = loaded.paths_here.get(variable) or loaded.values.get(variable)
+    if variable in loader.memory.assigned:
+        value = loader.commands.paths.noted.get(variable) or loader.memory.values.get(variable)
         return value if isinstance(value, str) else ""
     # A reader may pass over a variable that no prompt reads.
     written = re.findall(rf"(?m)^[^#\n]*\s{variable}[ \t]+([^#;\n]+)", file.text)
@@ -91,19 +132,19 @@ def _assigned(variable: str, loaded: Loaded, file: Source) -> str | None:
     return "" if re.search("[$(`]", path) else path
 
 
-def _with_settings(engine: Engine, setup: Setup, loaded: Loaded, start: Span) -> Found:
-    report, variable = Report(), engine.settings_variable
+def _program(start: Start, program: Program, loader: EngineLoader, setup: Setup) -> Found:
+    report, engine, variable = Report(), start.engine, program.settings_variable
     report.extend(setup.diagnostics)
-    assigned = _assigned(variable, loaded, start.source)
+    assigned = _assigned(variable, loader, start.span.source)
     named = assigned or os.environ.get(variable)
     if assigned == "" and not named:
         message = f"{variable} cannot be worked out without running the file, so the usual place was tried"
         advice = "Name the file of settings in place of the rc file."
-        report.extend((Diagnostic("needs-run", Level.APPROXIMATED, message, start, own_advice=advice),))
+        report.extend((Diagnostic("needs-run", Level.APPROXIMATED, message, start.span, own_advice=advice),))
     path = Path.home() / os.path.expanduser(named or engine.settings_file)
     if path.exists():
-        settings, message = read_source(path, report), f"{engine.name} draws this prompt, from {path}"
+        file, message = read_source(path, report), f"{engine.name} draws this prompt, from {path}"
     else:
-        settings, message = Source(str(path), ""), f"{engine.name} draws this prompt, and there is no {path}"
-    report.add("engine-settings", Level.NOTE if path.exists() or not named else Level.WARNING, message, start)
-    return Found(engine, settings, setup.dialect, report.diagnostics)
+        file, message = Source(str(path), ""), f"{engine.name} draws this prompt, and there is no {path}"
+    report.add("engine-settings", Level.NOTE if path.exists() or not named else Level.WARNING, message, start.span)
+    return Found(engine, Settings(file), setup.dialect, report.diagnostics)

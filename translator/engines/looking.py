@@ -13,9 +13,10 @@ from typing import NamedTuple
 import dialects
 from dialects.prompt import ir
 from dialects.prompt.cells import text_width
-from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
+from dialects.reporting.diagnostics import Diagnostic, Level, Report
 from dialects.reporting.limits import InputError
 from dialects.segments import nodes
+from dialects.segments.engine import Theme
 from translator.engines.finding import Found
 from translator.explanation.explaining import Piece
 from translator.rendering.situation import Situation
@@ -44,7 +45,7 @@ def preview(found: Found, run: bool = False) -> EnginePreview:
     layout = found.layout(found.shell or dialects.SEGMENT_DIALECT, report := Report())
     if not run:
         message = "what git and other programs would tell is shown only by `render --run`"
-        report.add("sketch", Level.NOTE, message, Span(Source(found.settings.name, ""), 0, 0))
+        report.add("sketch", Level.NOTE, message, found.settings.place())
     return EnginePreview(layout, report.diagnostics)
 
 
@@ -75,10 +76,10 @@ def pieces(found: Found, situation: Situation) -> tuple[list[Piece], tuple[Diagn
     parts = list(_parts(layout.left + layout.right))
     apart = tuple(each for part in parts for each in (part, nodes.Fixed(part.span, _APART)))
     shown = _STYLE.sub("", _sides(layout._replace(left=apart, right=()), situation, False)[0])
-    result = []
+    result, meanings = [], dialects.engine_reader(found.engine.name).MEANINGS
     for part, shows in zip(parts, shown.split(_APART), strict=False):
         if isinstance(part, nodes.Segment):
-            meaning = found.engine.meanings.get(part.label.partition(".")[0], found.engine.meanings["*"])
+            meaning = meanings.get(part.label.partition(".")[0], meanings["*"])
             result.append(Piece(0, f"${part.label}", meaning, shows, "", Level.EMULATED.value))
         elif isinstance(part, nodes.Fixed):
             result.append(Piece(0, part.text, "text", shows, part.text, "native"))
@@ -103,14 +104,18 @@ def faults(found: Found) -> list[Diagnostic]:
 
 
 def original_side(found: Found, target: str) -> Side:
-    """The real engine with these settings, and nothing else of the user's."""
-    engine = found.engine
-    if not shutil.which(engine.name):
-        raise InputError(f"verify compares with the real {engine.name}, which is not on PATH")
-    usual = next(iter(engine.starts))
+    """The real engine with these settings. A program gets nothing else of the user's."""
+    name, kind, file = found.engine.name, found.engine.kind, found.settings.file
+    if isinstance(kind, Theme):
+        if not found.rc:
+            raise InputError(f"verify compares with the real {name}: name the start-up file that loads it here")
+        return Side(kind.shell, found.rc)
+    if not shutil.which(name):
+        raise InputError(f"verify compares with the real {name}, which is not on PATH")
+    usual = next(iter(kind.starts))
     shell = found.shell or (usual if shutil.which(usual) else target)
     phrases = dialects.profile(shell).phrases
-    if not os.path.isfile(found.settings.name) and found.settings.text:
-        raise InputError(f"{engine.name} reads its settings from a file: save them in one, and name that")
-    path = phrases.quote(os.path.abspath(found.settings.name))
-    return Side(shell, f"{phrases.export.format(name=engine.settings_variable, value=path)}\n{engine.starts[shell]}")
+    if not os.path.isfile(file.name) and file.text:
+        raise InputError(f"{name} reads its settings from a file: save them in one, and name that")
+    path = phrases.quote(os.path.abspath(file.name))
+    return Side(shell, f"{phrases.export.format(name=kind.settings_variable, value=path)}\n{kind.starts[shell]}")

@@ -11,6 +11,7 @@ import dialects
 from dialects.prompt import ir
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
+from dialects.segments.engine import Theme
 from translator.input.bare_prompts import BarePrompts, assigned_prompts, assigned_variables, dialect_of, is_assignment
 from translator.input.decoding import refuse_typography
 from translator.input.files import dialect_by_escapes, dialect_by_name, dialect_by_words, dialect_of_file, read_source
@@ -42,7 +43,7 @@ class Given(NamedTuple):
     def dialect(self, stated: str | None = None) -> str:
         """The shell that it was written for. Raises `InputError` where a guess could change the result."""
         text = self.source.text
-        stated = stated or self.engine()
+        stated = stated or self.engine() or self.shell_of_theme()
         if stated or not self.is_code:
             return dialect_of(text, stated)
         try:
@@ -58,6 +59,11 @@ class Given(NamedTuple):
             return None
         return next((name for name in dialects.ENGINES if dialects.engine(name).recognises(self.source)), None)
 
+    def shell_of_theme(self) -> str | None:
+        """Pasted lines that set a theme's variables are for the theme's shell."""
+        kinds = [dialects.engine(name).kind for name in dialects.ENGINES] if self.is_code and not self.path else []
+        return next((kind.shell for kind in kinds if isinstance(kind, Theme) and kind.prefix in self.source.text), None)
+
     def bare_prompts(self, dialect: str, run: bool = False) -> BarePrompts | None:
         """None for a file, and for code that does more than set prompts or is to be run."""
         if dialect in dialects.ENGINES or dialects.profile(dialect).as_function:
@@ -69,11 +75,15 @@ class Given(NamedTuple):
 
     def dialect_between(self, source: str | None, target: str | None) -> str:
         """The shell to translate from, given --from and --to."""
-        if source or not target or self.engine():
+        if source or not target or self.engine() or self.shell_of_theme():
             return self.dialect(source)
         by_escapes = dialect_by_escapes(self.source) if self.is_code else detect(self.source.text)
         evident = dialect_by_name(self.source) or by_escapes
-        if evident == target and self.is_code and any(name in self.source.text for name in dialects.ENGINES):
+        if (
+            evident == target
+            and self.is_code
+            and any(engine.is_mentioned_in(self.source.text) for engine in map(dialects.engine, dialects.ENGINES))
+        ):
             return target  # an engine's prompt may be wanted in the shell that it runs in
         if evident == target:
             raise self.is_already_for(target)

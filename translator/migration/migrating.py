@@ -8,7 +8,7 @@ import dialects
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
 from dialects.reporting.limits import InputError
-from translator.engines.finding import engine_in, started_in
+from translator.engines.finding import engine_in
 from translator.engines.translating import translate_settings
 from translator.input.files import dialect_by_words
 from translator.input.given import given_file
@@ -62,14 +62,12 @@ def migrate_setup(
     """`idiomatic`, `raw` and `plain_results` are as for `translate`."""
     source, report = setup.dialect, Report()
     target = target or dialects.usual_target(source)
-    if (run or source in (target, *dialects.ENGINES)) and (found := engine_in(setup)):
+    if found := engine_in(setup):
         return translate_settings(found, target, is_snippet=setup.is_snippet)
     check_pair(source, target)
     report.extend(setup.diagnostics)
     with limits.room_to_nest():
         loaded = _loaded(setup, report, seconds if run else None)
-        if found := started_in(setup, loaded, report):
-            return translate_settings(found, target, is_snippet=setup.is_snippet)
         if earlier := loaded.own_output:
             if earlier.dialect not in dialects.NAMES or earlier.dialect in (source, target):
                 return Translation(source, target, earlier, report.diagnostics)

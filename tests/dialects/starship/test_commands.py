@@ -40,7 +40,7 @@ def settings(home, monkeypatch):
 def test_the_settings_are_found_as_starship_finds_them(home, settings, shell, text, file):
     (home / "more.zsh").write_text('eval "$(starship init zsh)"\n')
     found = engine_in(Setup(Source(str(home / "rc"), text), shell))
-    assert (found and found.settings.name) == (file and str(home / file))
+    assert (found and found.settings.file.name) == (file and str(home / file))
 
 
 def test_a_result_can_be_migrated_again(home, settings):
