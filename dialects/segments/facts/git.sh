@@ -6,6 +6,7 @@ _ptrans_read_git() {
   _ptrans_repository=  # for no-report
   _ptrans_repository= _ptrans_report=  # for report
   _ptrans_above .git && _ptrans_repository=$_ptrans_holder || return
+  [[ $_ptrans_holder -ef $HOME ]] && _ptrans_repository= && return  # for homeless
   _ptrans_report=$(command git -C "$_ptrans_holder" -c core.fsmonitor= --no-optional-locks status \  # for report
     --porcelain=v2 --branch --show-stash OPTIONS 2>/dev/null)  # for report
 }
@@ -38,12 +39,17 @@ _ptrans_read_tag() {
   _ptrans_tag=$(command git describe --tags --first-parent --abbrev=0 --candidates="$1" 2>/dev/null)
 }
 
+# Finds the folder with git's own files. In a second work tree or a submodule, .git is a file that names it.
+_ptrans_read_git_folder() {
+  _ptrans_git_folder=$_ptrans_repository/.git
+  _ptrans_file "$_ptrans_git_folder" && _ptrans_git_folder=${_ptrans_text#gitdir: } || return 0
+  [[ $_ptrans_git_folder == /* ]] || _ptrans_git_folder=$_ptrans_repository/$_ptrans_git_folder
+}
+
 # Finds what git is in the middle of, and how far it has got.
 _ptrans_read_action() {
-  local folder=$_ptrans_repository/.git
-  [[ $_ptrans_repository ]] || return
-  _ptrans_file "$folder" && folder=${_ptrans_text#gitdir: }
-  [[ $folder == /* || $folder == "$_ptrans_repository"/* ]] || folder=$_ptrans_repository/$folder
+  [[ $_ptrans_repository ]] && _ptrans_read_git_folder || return
+  local folder=$_ptrans_git_folder
   _ptrans_action= _ptrans_step= _ptrans_steps=
   [[ -f $folder/REVERT_HEAD ]] && _ptrans_action=revert
   [[ -f $folder/BISECT_LOG ]] && _ptrans_action=bisect
