@@ -7,7 +7,19 @@ from collections.abc import Iterator
 from dialects.prompt import ir, styles
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level, Report, Span
 from dialects.segments.conditions import AnyOf, Condition, Not, Test
-from dialects.segments.nodes import AnyLook, ChosenLook, Datum, Filler, Fixed, Require, Segment, When, walk
+from dialects.segments.nodes import (
+    AnyLook,
+    ChosenLook,
+    Datum,
+    Filler,
+    Fixed,
+    Require,
+    Restyle,
+    Routine,
+    Segment,
+    When,
+    walk,
+)
 
 _ADVICE = "They are whole in the main prompt of a shell that has functions."
 
@@ -16,7 +28,9 @@ def native_prompt(nodes: ir.Nodes, dialect: str, report: Report) -> ir.Prompt:
     """What is left out, or shown more simply, is reported."""
     lowered = ir.joined(list(_lowered(nodes)))
     segments = [node for node in walk(nodes) if isinstance(node, Segment) and not node.is_optional]
-    kept = {segment.label: None for segment in segments if any(_lowered((segment,)))}
+    replaced = (node.children for node in walk(nodes) if isinstance(node, Routine) and node.native is not None)
+    hidden = {id(node) for children in replaced for node in walk(children)}
+    kept = {segment.label: None for segment in segments if id(segment) not in hidden and any(_lowered((segment,)))}
     lost = {segment.label: None for segment in segments if segment.label not in kept}
     whole = Span(nodes[0].span.source._replace(text=""), 0, 0) if nodes else NOWHERE
     if lost:
@@ -35,6 +49,10 @@ def _lowered(nodes: ir.Nodes) -> Iterator[ir.Node]:
                 yield from _in_look(ir.Text(node.span, node.text), node.look)
             case Datum() if node.native:
                 yield from _in_look(node.native, node.look)
+            case Restyle() if not any("$" in code for code in node.codes):
+                yield ir.ZeroWidth(node.span, (ir.Text(node.span, styles.sgr(*node.codes)),))
+            case Routine():
+                yield from _lowered(node.children if node.native is None else node.native)
             case Filler():
                 yield ir.Text(node.span, " ")
             case When():

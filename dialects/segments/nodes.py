@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import Enum
+from pathlib import Path
 from typing import NamedTuple
 
+from dialects.emitting.config import Config
 from dialects.prompt import ir
 from dialects.segments.conditions import Condition
 
@@ -68,6 +70,13 @@ class Datum(ir.Node):
 
 
 @dataclass(frozen=True)
+class Restyle(ir.Node):
+    """Sends SGR parameters, which may be expansions. Unlike a look, they change only what they name, and stay on."""
+
+    codes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Filler(ir.Node):
     """Stands where the line is filled up to the window's width."""
 
@@ -122,6 +131,20 @@ class Segment(ir.Node):
         return self.arguments[0] if self.comment else self.name
 
 
+@dataclass(frozen=True)
+class Routine(ir.Node):
+    """A function of the result that is no segment, such as one line of the prompt, and a call of it.
+
+    `native` is what prompt escapes show in the place of its children.
+    """
+
+    name: str
+    children: ir.Nodes
+    comment: str = ""
+    arguments: tuple[str, ...] = ()
+    native: ir.Nodes | None = None
+
+
 class Layout(NamedTuple):
     """A whole prompt. `fill` is the text that a `Filler` repeats, and `settings` are those that it was made from.
 
@@ -136,6 +159,11 @@ class Layout(NamedTuple):
     git_options: tuple[str, ...] = ()  # for `git status`
     features: frozenset[str] = frozenset()
     settings: str = ""
+    title: ir.Nodes = ()
+    running_title: ir.Nodes = ()  # while the line in `$_ptrans_typed` runs
+    own_code: Config | None = None  # the user's functions, in the language in which they were written
+    routines: tuple[Routine, ...] = ()  # those that only code calls
+    facts: tuple[Path, ...] = ()  # files of shell code that only this engine needs
 
 
 def walk(nodes: ir.Nodes) -> Iterator[ir.Node]:
@@ -143,8 +171,27 @@ def walk(nodes: ir.Nodes) -> Iterator[ir.Node]:
         yield node
         if isinstance(node, When):
             yield from walk(node.yes + node.no)
-        elif isinstance(node, (Each, Segment)):
+        elif isinstance(node, (Each, Segment, Routine)):
             yield from walk(node.children)
+
+
+def parts(nodes: ir.Nodes) -> Iterator[ir.Node]:
+    """The segments in their order, each once, and the text between them."""
+    seen: set[Routine] = set()
+
+    def within(inner: ir.Nodes) -> Iterator[ir.Node]:
+        for node in inner:
+            if isinstance(node, When):
+                yield from within(node.yes)
+            elif isinstance(node, Segment) and node.is_optional:
+                yield from within(node.children)
+            elif isinstance(node, Routine):
+                yield from () if node in seen else within(node.children)
+                seen.add(node)
+            elif not isinstance(node, Filler):
+                yield node
+
+    return within(nodes)
 
 
 def on_one_line(nodes: ir.Nodes) -> ir.Nodes:

@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 import dialects
+from dialects.code.reading.meaning import with_meaning
+from dialects.code.rules.announcing import announce_unknown
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
 from dialects.segments import library, writing
@@ -16,35 +18,50 @@ HOOK = "_ptrans_hook"  # the paragraphs of a shell's file are picked from this o
 
 
 class Program(NamedTuple):
-    """`segments` and `facts` are in the code that all engines share. `primitives` and `hook` are the target's own."""
+    """`segments` and `facts` are in the code that all engines share. The other parts are the target's own."""
 
     segments: str
+    own_code: str
     facts: str
     primitives: str
     hook: str
 
     def joined(self, *more_helpers: str) -> str:
         helpers = "\n".join(filter(None, (self.facts, self.primitives, *more_helpers)))
-        return f"{self.segments}\n# Helpers\n\n{helpers}\n{self.hook}"
+        drawing = "\n".join(filter(None, (self.segments, self.own_code)))
+        return f"{drawing}\n# Helpers\n\n{helpers}\n{self.hook}"
 
 
-def program(layout: Layout, own_file: Path, *, is_terse: bool = True) -> Program:
+def program(layout: Layout, own_file: Path, report: Report, *, is_terse: bool = True) -> Program:
     """`own_file` has the primitives. The file `hook` beside it has what draws the prompt at the right time."""
     segments = writing.functions(layout, is_terse=is_terse)
     hook = own_file.with_stem("hook").read_text(encoding="utf-8").partition("\n\n")[2]
     primitives = library.paragraphs_in(own_file)
+    facts = library.facts() | {
+        name: text for file in layout.facts for name, text in library.paragraphs_in(file).items()
+    }
+    own_code = _own_code(layout, own_file.suffix.removeprefix("."), report)
     wanted = {HOOK.removeprefix("_ptrans_"), *layout.features}
-    chosen = library.needed(segments, {**library.facts(), **primitives, HOOK: hook}, wanted)
+    chosen = library.needed(segments + own_code, {**facts, **primitives, HOOK: hook}, wanted)
     if "_ptrans_read_git" in chosen:
         chosen["_ptrans_read_git"] = chosen["_ptrans_read_git"].replace(
             " OPTIONS", "".join(f" {each}" for each in layout.git_options)
         )
     return Program(
         segments,
-        "\n".join(text for name, text in chosen.items() if name in library.facts()),
+        own_code,
+        "\n".join(text for name, text in chosen.items() if name in facts),
         "\n".join(text for name, text in chosen.items() if name in primitives),
         chosen[HOOK],
     )
+
+
+def _own_code(layout: Layout, target: str, report: Report) -> str:
+    if not layout.own_code:
+        return ""
+    text = dialects.emitter(target).emit(with_meaning(layout.own_code), report)
+    announce_unknown(layout.own_code, target, report)
+    return text
 
 
 def continuation(layout: Layout, target: str, report: Report) -> str:

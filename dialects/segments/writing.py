@@ -24,6 +24,8 @@ from dialects.segments.nodes import (
     Layout,
     Look,
     Require,
+    Restyle,
+    Routine,
     Segment,
     When,
     walk,
@@ -40,13 +42,16 @@ _HARMLESS = re.compile(r"""[^\\"'`$!{}\x00-\x1f\x7f-\x9f]*""")  # inside ${x:+â€
 def functions(layout: Layout, *, is_terse: bool) -> str:
     """`is_terse` asks for the Bourne family's short forms, such as `${x:+â€¦}`, which other shells lack."""
     writer = _Writer(layout, is_terse)
-    sides = {LEFT: layout.left, RIGHT: layout.right} if layout.right else {LEFT: layout.left}
+    others = {RIGHT: layout.right, "_ptrans_title": layout.title, "_ptrans_running_title": layout.running_title}
+    sides = {LEFT: layout.left} | {name: nodes for name, nodes in others.items() if nodes}
     mains = []
     for name, nodes in sides.items():
         body = _Body(writer).branch(nodes)
         if any(isinstance(node, Filler) for node in walk(nodes)):
             body.append(Line(f"_ptrans_fill {quote(layout.fill)} {max(text_width(layout.fill), 1)}"))
         mains.append(_function(name, body))
+    for routine in layout.routines:
+        writer.call(routine)
     return "\n\n".join("\n".join(lines) for lines in ([_GUIDE, *mains[0]], *mains[1:], *writer.definitions)) + "\n"
 
 
@@ -87,13 +92,15 @@ class _Writer:
         shown = (node for node in walk(layout.left + layout.right) if isinstance(node, (Fixed, Datum, Filler)))
         self.looks_back = any(node.look.looks_back for node in shown)
 
-    def call(self, segment: Segment) -> str:
-        """Defines the segment's function, unless that was done."""
+    def call(self, segment: Segment | Routine) -> str:
+        """Defines the function, unless that was done."""
         place, body = len(self.definitions), _Body(self)
-        lines = body.optional(segment.children) if segment.is_optional else body.written(segment.children)
-        key = (segment.name, *lines)
+        is_optional = isinstance(segment, Segment) and segment.is_optional
+        lines = body.optional(segment.children) if is_optional else body.written(segment.children)
+        key = (type(segment), segment.name, *lines)
         if key not in self.names:
-            name = stem = "_ptrans_draw_" + re.sub(r"\W", "_", segment.name, flags=re.ASCII)
+            prefix = "_ptrans_draw_" if isinstance(segment, Segment) else "_ptrans_"
+            name = stem = prefix + re.sub(r"\W", "_", segment.name, flags=re.ASCII)
             for number in range(2, len(self.names) + 3):
                 if name in self.names.values():
                     name = f"{stem}_{number}"
@@ -155,6 +162,9 @@ class _Body:
                 self.switch(node.look, is_new=True)
                 self.format += r"%s\4" if self.writer.looks_back else "%s"
                 self.arguments.append(f'"{node.word}"')
+            case Restyle():
+                self.format += rf"\e[{';'.join('%s' if '$' in code else code for code in node.codes)}m"
+                self.arguments += [f'"{code}"' for code in node.codes if "$" in code]
             case Filler():
                 self.switch(node.look, is_new=True)
                 self.format += r"\3"
@@ -169,7 +179,7 @@ class _Body:
                 self.statements(*node.code.split("\n"))
             case Require():
                 self.statements(f"{conditions.command(node.condition)} || return")
-            case Segment():
+            case Segment() | Routine():
                 self.switch(PLAIN)
                 self.statements(self.writer.call(node))
 

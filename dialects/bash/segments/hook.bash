@@ -6,12 +6,19 @@ _ptrans_prompt() {
   local matches=("${BASH_REMATCH[@]}")  # for find
   [[ $_ptrans_began || ${BASH_VERSINFO[0]}${BASH_VERSINFO[1]} -lt 44 ]] || _ptrans_status=0  # for forgetting
   [[ -n $_ptrans_began ]] || _ptrans_pipestatus=0  # for pipestatus
+  [[ $_ptrans_pipestatus == *' '* ]] && _ptrans_read_typed  # for statuses
+  [[ -z ${_ptrans_is_first+set} || $_ptrans_word == clear || $_ptrans_word == reset ]] &&  # for is_first
+    _ptrans_is_first=1 || _ptrans_is_first=  # for is_first
   local now=${EPOCHREALTIME:-${SECONDS}000000}  # for duration
   _ptrans_duration=${_ptrans_began:+$(( (${now/[.,]} - _ptrans_began) / 1000 ))}  # for duration
   _ptrans_jobs='\j'  # for jobs
   [[ ${BASH_VERSINFO[0]}${BASH_VERSINFO[1]} -lt 44 ]] && _ptrans_jobs=0 || _ptrans_jobs=${_ptrans_jobs@P}  # for jobs
+  _ptrans_history=$HISTCMD  # for history
   _ptrans_read_git  # for repository
   _ptrans_look_around  # for has
+  _ptrans_out=  # for title
+  _ptrans_title  # for title
+  [[ $_ptrans_out ]] && printf '\e]0;%s\a' "$_ptrans_out" >&2  # for title
   _ptrans_out= _ptrans_began=
   _ptrans_left_side
   _ptrans_mark _ptrans_ps1
@@ -27,13 +34,14 @@ _ptrans_prompt() {
 
 # Runs before the other hooks, which may change $?, and hands the status on.
 _ptrans_enter() { _ptrans_status=$?; return "$_ptrans_status"; }  # for no-pipestatus
-_ptrans_enter() { _ptrans_status=$? _ptrans_pipestatus=${PIPESTATUS[*]}; return "$_ptrans_status"; }  # for pipestatus
+_ptrans_enter() { _ptrans_status=$? _ptrans_pipestatus=${PIPESTATUS[*]} _ptrans_word=$_; return "$_ptrans_status"; }  # for pipestatus
 
 PS1='${_ptrans_ps1-\$ }' VIRTUAL_ENV_DISABLE_PROMPT=1
 # PS0 is expanded only when a line is about to run.
 [[ ${PS0-} == *_ptrans_began* ]] || PS0+='${_ptrans_none[_ptrans_began = 1, 0]-}'  # for no-duration
 [[ ${EPOCHREALTIME-} ]] && _ptrans_now='${EPOCHREALTIME/[.,]}' || _ptrans_now='${SECONDS}000000'  # for duration
 [[ ${PS0-} == *"began = $_ptrans_now"* ]] || PS0+='${_ptrans_none[_ptrans_began = '$_ptrans_now', 0]-}'  # for duration
+[[ ${PS0-} == *_ptrans_show_running* ]] || PS0+='$(_ptrans_show_running)'  # for running_title
 # If PROMPT_COMMAND is read-only, a subshell draws the prompt.
 [[ ${PROMPT_COMMAND[*]-} == *'_ptrans_prompt && :'* ]] ||
   export -n PROMPT_COMMAND=$'_ptrans_enter && :\n'"${PROMPT_COMMAND-}"$'\n_ptrans_prompt && :' \

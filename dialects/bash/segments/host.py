@@ -14,7 +14,7 @@ GIVING_WAY = "command -v {program} >/dev/null && return"
 
 
 def write(layout: Layout, report: Report) -> str:
-    parts = program(layout, Path(__file__).with_name("primitives.bash"))
+    parts = program(layout, Path(__file__).with_name("primitives.bash"), report)
     if layout.right:
         report.add("right-prompt", Level.EMULATED, "bash has no right prompt", layout.right[0].span)
     uses = [name for name in ("_ptrans_right\n", "_ptrans_width ") if name in parts.hook + parts.primitives]

@@ -39,6 +39,15 @@ _ptrans_file() {
   done
 }
 
+# Finds the files whose path starts with $1 and ends with $2, and counts them.
+_ptrans_list() {
+  local names
+  if shopt -q failglob; then shopt -u failglob; names=("$1"*"$2"); shopt -s failglob; else names=("$1"*"$2"); fi
+  [[ -e ${names[0]} ]] || names=()
+  _ptrans_listed=${#names[@]} _ptrans_names=${names[*]}
+  (( _ptrans_listed ))
+}
+
 # Lists the folder, and finds whether it has anything that _ptrans_has is ever asked about. The first prompt tells.
 _ptrans_look_around() {
   local name names before=$_ptrans_listing
@@ -120,6 +129,23 @@ _ptrans_exported() {
 }
 
 _ptrans_host=$HOSTNAME
+
+_ptrans_has_stopped_job() { [[ $_ptrans_jobs -gt 0 && $(jobs -s) ]]; }
+
+# Finds the line that was typed last. Only the history has it, and only a subshell can be told.
+_ptrans_read_typed() {
+  _ptrans_typed=$(HISTTIMEFORMAT= builtin history 1)
+  _ptrans_typed=${_ptrans_typed#*[0-9][ *] }
+}
+
+# Prints the window's title for the line that is about to run.
+_ptrans_show_running() {
+  set +u
+  _ptrans_read_typed
+  _ptrans_out=
+  _ptrans_running_title
+  [[ $_ptrans_out ]] && printf '\e]0;%s\a' "$_ptrans_out"
+}
 
 # Has readline show the last line for vi's insert mode or command mode, which it can change while a line is edited.
 _ptrans_vi_modes() {

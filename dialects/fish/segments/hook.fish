@@ -26,6 +26,13 @@ end  # for right_side
 
 function fish_mode_prompt
 end
+  # for title
+function fish_title  # for title
+    set -g _ptrans_out ''  # for title
+    _ptrans_title  # for title
+    set -q argv[1]; and set _ptrans_out ''; and set -g _ptrans_typed $argv[1]; and _ptrans_running_title  # for running_title
+    printf %s $_ptrans_out  # for title
+end  # for title
 
 # Notes how a command has ended, once for each new prompt.
 function _ptrans_enter --on-event fish_prompt
@@ -34,11 +41,14 @@ function _ptrans_enter --on-event fish_prompt
     set -g _ptrans_status $statuses[1]
     set -g _ptrans_pipestatus "$statuses[2..]"  # for pipestatus
     set -g _ptrans_duration (set -q _ptrans_began[1]; and echo $CMD_DURATION)  # for duration
+    not set -q _ptrans_is_first; or contains -- "$_ptrans_began$_ptrans_typed" 1clear 1reset  # for is_first
+    and set -g _ptrans_is_first 1; or set -g _ptrans_is_first ''  # for is_first
     set -g _ptrans_began
 end
 
 function _ptrans_preexec --on-event fish_preexec
     set -g _ptrans_began 1
+    set -g _ptrans_typed $argv[1]  # for typed
 end
 
 set -g VIRTUAL_ENV_DISABLE_PROMPT 1

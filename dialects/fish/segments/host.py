@@ -17,7 +17,7 @@ GIVING_WAY = "command -q {program}; and return"
 
 
 def write(layout: Layout, report: Report) -> str:
-    parts = program(layout, Path(__file__).with_name("primitives.fish"), is_terse=False)
+    parts = program(layout, Path(__file__).with_name("primitives.fish"), report, is_terse=False)
     if layout.continuation:
         message = "fish shows no prompt on the further lines of a command"
         report.add("no-counterpart", Level.NOTE, message, layout.continuation[0].span)
@@ -27,4 +27,4 @@ def write(layout: Layout, report: Report) -> str:
     shared = dialects.emitter("fish").emit(
         with_meaning(Config(SEGMENT_DIALECT, {}, (), functions=functions, load=load)), report
     )
-    return f"{shared}\n{parts.primitives}\n{parts.hook}"
+    return "\n".join(filter(None, (shared, parts.own_code, parts.primitives, parts.hook)))

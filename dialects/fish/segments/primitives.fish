@@ -42,6 +42,12 @@ function _ptrans_file
     return 1
 end
 
+# Finds the files whose path has this start and this end, and counts them.
+function _ptrans_list -a start finish
+    set -g _ptrans_names $start*$finish
+    set -g _ptrans_listed (count $_ptrans_names)
+end
+
 # Lists the folder's files, folders/ and *.extensions, and finds whether _ptrans_has was ever asked about one of them.
 function _ptrans_look_around
     set -l names * .*
@@ -113,3 +119,7 @@ function _ptrans_exported -a name
 end
 
 set -g _ptrans_host $hostname
+
+function _ptrans_has_stopped_job
+    jobs | string match -qr '\tstopped\t'
+end

@@ -9,10 +9,14 @@ _ptrans_precmd() {
   [[ -n $_ptrans_began ]] || _ptrans_pipestatus=0  # for pipestatus
   _ptrans_duration=${_ptrans_began:+${$(( (EPOCHREALTIME - _ptrans_began) * 1000 ))%.*}}  # for duration
   _ptrans_jobs=${(%):-%j}  # for jobs
+  _ptrans_history=${(%):-%h}  # for history
+  [[ ${+_ptrans_is_first} == 0 || -n $_ptrans_began && $_ptrans_typed == (clear|reset) ]] &&  # for is_first
+    _ptrans_is_first=1 || _ptrans_is_first=  # for is_first
   _ptrans_began=
   _ptrans_mode=  # for mode
   _ptrans_read_git  # for repository
   _ptrans_look_around  # for has
+  _ptrans_show_title _ptrans_title  # for title
   _ptrans_sides
   return 0
 }
@@ -28,7 +32,11 @@ _ptrans_sides() {
   _ptrans_rps1=$_ptrans_out
 }
 
-_ptrans_preexec() { _ptrans_began=$EPOCHREALTIME; }
+_ptrans_preexec() { _ptrans_began=$EPOCHREALTIME; }  # for no-typed
+_ptrans_preexec() {  # for typed
+  _ptrans_began=$EPOCHREALTIME _ptrans_typed=$1  # for typed
+  _ptrans_show_title _ptrans_running_title  # for running_title
+}  # for typed
 
 zmodload zsh/datetime
 autoload -Uz add-zsh-hook

@@ -10,4 +10,5 @@ GIVING_WAY = "command -v {program} >/dev/null && return"
 
 
 def write(layout: Layout, report: Report) -> str:
-    return program(layout, Path(__file__).with_name("primitives.zsh")).joined() + continuation(layout, "zsh", report)
+    parts = program(layout, Path(__file__).with_name("primitives.zsh"), report)
+    return parts.joined() + continuation(layout, "zsh", report)

@@ -33,6 +33,13 @@ _ptrans_file() {
   done
 }
 
+# Finds the files whose path starts with $1 and ends with $2, and counts them.
+_ptrans_list() {
+  local names=($1*$2(N))
+  _ptrans_listed=$#names _ptrans_names=$names
+  (( _ptrans_listed ))
+}
+
 # Lists the folder's files, folders/ and *.extensions, and finds whether _ptrans_has was ever asked about one of them.
 _ptrans_look_around() {
   local files=(*.*(N-^/))
@@ -101,3 +108,13 @@ _ptrans_exported() {
 }
 
 _ptrans_host=$HOST
+
+_ptrans_has_stopped_job() { [[ -n ${(M)jobstates:#suspended:*} ]] }
+
+# Makes the window's title of what the function $1 draws.
+_ptrans_show_title() {
+  emulate -L zsh
+  _ptrans_out=
+  $1
+  [[ -z $_ptrans_out ]] || printf '\e]0;%s\a' $_ptrans_out
+}
