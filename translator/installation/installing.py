@@ -52,7 +52,7 @@ def plan_install(dialect: str, code: str, engine: Engine | None = None, *, alway
     """A prompt made from an engine's settings gives way to that engine where it runs, unless `always`."""
     if not (engine and dialects.segment_host(dialect).GIVING_WAY and sharing.is_started(engine, dialect)):
         return _real(_installation(dialect, code, ""))
-    changes = _installation(dialect, code, "" if always else sharing.giving_way(engine, dialect))
+    changes = _installation(dialect, code, sharing.opening(engine, dialect, always=always))
     return _real(
         _editing(changes, places.own_files(dialect), lambda text: sharing.guarded(text, engine, always=always))
     )
