@@ -12,7 +12,7 @@ from dialects.code import nodes as code
 from dialects.emitting.config import FOLLOWS_LINKS
 from dialects.plan.loading import Hook, Switch
 from dialects.reporting.diagnostics import NOWHERE, Span
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 
 _PLAIN_LOCALE = re.compile(r"(C|POSIX|en_\w+)([.@].*)?|")
 
@@ -29,7 +29,7 @@ class Caveat(NamedTuple):
 class Adjusting:
     """`switches` are by the name or the letter that the file uses, in small letters and without underscores."""
 
-    program: Program
+    program: RcCode
     prompts: Collection[str]  # the names of the prompt variables
     switches: Mapping[str, Switch]
     assigned: Mapping[str, tuple[frozenset[str], Span]]  # each global, with the options on and the place at that time
@@ -56,25 +56,9 @@ class Adjusting:
 
     @cached_property
     def _prompt_text(self) -> str:
-        """The text of all that may lead to a prompt, and some more."""
-        texts: dict[str, list[str]] = {
-            name: [value] for name, value in self.program.values.items() if isinstance(value, str)
-        }
-        for assign in self.load_assignments():
-            texts.setdefault(assign.name, []).extend(map(_outline, code.walk(assign, _is_not_script)))
-        for name, versions in self.program.live_functions.items():
-            for function in versions:
-                for holder in (name, *re.findall(r"(\w+)\+?=", function.body.source)):
-                    texts.setdefault(holder, []).append(function.body.source)
-        found = [_outline(node) for node in code.walk(self.program.hooks, _is_not_script)] + list(self.prompts)
-        for text in found:
-            for word in {*re.findall(r"\w+", text), *re.findall(r"[\w:.+-]+", text)}:
-                found += texts.pop(word, [])
-        return "\n".join(found)
-
-    def load_assignments(self) -> list[code.Assign]:
-        nodes = code.walk(self.program.load, lambda node: not isinstance(node, code.Function) or not node.name)
-        return [node for node in nodes if isinstance(node, code.Assign)]
+        """The text of all that may lead to a prompt."""
+        reach = self.program.reach
+        return "\n".join(map(_outline, code.walk((*reach.running, *reach.texts))))
 
     def append(self, *commands: code.Command) -> None:
         statements = (code.Statement(command, NOWHERE) for command in commands)
@@ -84,16 +68,17 @@ class Adjusting:
         """Changes the text that is assigned to the variables which `takes` names, or given to such commands."""
 
         def word(parts: code.Word) -> code.Word:
-            return tuple(
-                code.Quoted(word(part.parts))
-                if isinstance(part, code.Quoted)
-                else code.Literal(change(part.text))
-                if isinstance(part, code.Literal) and change(part.text) != part.text
-                else replace(part, operands=tuple(map(word, part.operands)))
-                if isinstance(part, code.Parameter) and part.operator.endswith(("-", "+", "="))
-                else part
-                for part in parts
-            )
+            return tuple(map(respelt, parts))
+
+        def respelt(part: code.Part) -> code.Part:
+            match part:
+                case code.Quoted():
+                    return code.Quoted(word(part.parts))
+                case code.Literal() if change(part.text) != part.text:
+                    return code.Literal(change(part.text))
+                case code.Parameter() if part.operator.endswith(("-", "+", "=")):
+                    return replace(part, operands=tuple(map(word, part.operands)))
+            return part
 
         def changed(node: code.Code) -> code.Code:
             if isinstance(node, code.Assign) and takes(node.name):
@@ -130,14 +115,13 @@ class Adjusting:
             self.announce(worded, message, self.place_of(name))
 
 
-def _is_not_script(node: code.Code) -> bool:
-    return not isinstance(node, code.Script)
-
-
 def _outline(node: code.Code) -> str:
+    """A text, the start of a command, or the flags and the name of an expansion."""
     match node:
         case code.Literal():
             return node.text
-        case code.Script():
-            return node.source
-    return node.name if isinstance(node, code.Parameter) else ""
+        case code.Simple():
+            return " ".join(map(code.sketch, node.words[:2]))
+        case code.Parameter():
+            return f"${{({''.join(flag.letter for flag in node.flags)}){node.name}"
+    return ""

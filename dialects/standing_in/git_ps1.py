@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dialects.code import nodes as code
-from dialects.code.analysis.names import words_in
+from dialects.code.analysis.value_flow import words_in
 from dialects.code.evaluating.backslashes import unescape
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level
 from dialects.standing_in.git_script import EVERY_TRAIT, TRAITS, USUAL_TRAITS
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 from dialects.standing_in.specialising import flag, stand_ins_in, supplied
 
 NAME = "__git_ps1"
@@ -40,7 +40,7 @@ class GitPs1Spelling(NamedTuple):
     prompt_escapes: str  # a regular expression for those that the shell decodes before it makes a substitution
 
 
-def with_git_ps1(program: Program, spelling: GitPs1Spelling) -> Program:
+def with_git_ps1(program: RcCode, spelling: GitPs1Spelling) -> RcCode:
     if not program.lacks(NAME):
         return program
     loaded = program.values.get(TRAITS)
@@ -66,7 +66,7 @@ def with_git_ps1(program: Program, spelling: GitPs1Spelling) -> Program:
     return replace(program.with_stand_ins(definitions), losses=(*program.losses, *found))
 
 
-def _coloured(program: Program, spelling: GitPs1Spelling, traits: Sequence[str]) -> str | None:
+def _coloured(program: RcCode, spelling: GitPs1Spelling, traits: Sequence[str]) -> str | None:
     """Whether the script colours its text. None leaves it to each call."""
     calls = program.calls(NAME)
     counts = [len(call.words) - 1 for call in calls]
@@ -77,7 +77,7 @@ def _coloured(program: Program, spelling: GitPs1Spelling, traits: Sequence[str])
     return None if may_set_prompt else flag(False)
 
 
-def _forms_in_use(program: Program) -> dict[str, str]:
+def _forms_in_use(program: RcCode) -> dict[str, str]:
     """What the calls that could not be rewritten still ask of the function."""
     left = [call for call in program.calls(NAME) if call.words[1:]]
     texts = [node.text for node in program.nodes(NAME) if isinstance(node, code.Literal)]
@@ -87,7 +87,7 @@ def _forms_in_use(program: Program) -> dict[str, str]:
     }
 
 
-def _losses(program: Program) -> Iterator[str]:
+def _losses(program: RcCode) -> Iterator[str]:
     if any(NAME in _asked_for(node) for node in program.running) and not program.may_set(TRAITS):
         yield f"the code asks whether {NAME} exists: nothing here loads it, but the translation has its own"
     if "svn" in str(program.values.get("GIT_PS1_SHOWUPSTREAM")):
@@ -111,7 +111,7 @@ def _may_be_several(word: code.Word) -> bool:
 class _Calls:
     """Turns `__git_ps1 ' (%s)'` into `_ptrans_git_ps1 ' (' ')'`, and the form that sets PS1 into an assignment."""
 
-    def __init__(self, program: Program, spelling: GitPs1Spelling, marks_colour: bool) -> None:
+    def __init__(self, program: RcCode, spelling: GitPs1Spelling, marks_colour: bool) -> None:
         self.program, self.spelling, self.marks_colour = program, spelling, marks_colour
 
     def node(self, node: code.Code) -> code.Code:

@@ -10,7 +10,7 @@ import dialects
 from dialects.code import nodes as code
 from dialects.emitting.config import Config, substitutions_in
 from dialects.prompt import ir
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 
 
 class StandIns(NamedTuple):
@@ -22,7 +22,7 @@ class StandIns(NamedTuple):
 def stand_ins_for(dialect: str, words: Sequence[code.Word]) -> StandIns:
     """`words` are those of a prompt's substitutions."""
     own = dialects.stand_ins(dialect)
-    program = Program(dialect, hooks=tuple(code.Statement(code.Simple(assigns=(code.Assign("_", w),))) for w in words))
+    program = RcCode(dialect, hooks=tuple(code.Statement(code.Simple(assigns=(code.Assign("_", w),))) for w in words))
     defaults = tuple(code.Statement(code.assignment(name, value)) for name, value in own.defaults(program).items())
     program = own.supply(replace(program, load=defaults))
     live = program.live_functions

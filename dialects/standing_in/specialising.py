@@ -16,7 +16,7 @@ from dialects.code.analysis.expansions import Fact, spelled
 from dialects.code.analysis.liveness import Statuses, StatusWalk
 from dialects.code.reading.scripts import read_file
 from dialects.reporting.diagnostics import own_source
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 
 Facts = Mapping[str, str | None]  # None stands for a variable that is not set
 
@@ -37,7 +37,7 @@ def stand_ins_in(file: Path, dialect: str) -> dict[str, code.Statement]:
 
 
 def supplied(
-    program: Program,
+    program: RcCode,
     available: Mapping[str, code.Statement],
     names: Iterable[str],
     facts: Facts,

@@ -7,17 +7,27 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
 from dialects.code.analysis.effects import ANYTHING, fits
 
+Item = TypeVar("Item")
 Functions = Mapping[str, list[code.Function]]
 _WRAPPERS = ("builtin", "noglob", "nocorrect", "time")
 # Any argument of these may be the name of a variable that they set.
 _SETTING_ARGUMENTS = ("getln", "regexp-replace", "shift", "sysread", "zformat", "zparseopts", "zstat")
 ASSIGNED = re.compile(r"([\w\0]+)(?:\[[^]]*\])?(?:[-+*/:]*=(?!=)|\+\+|--)")
+
+
+def closure(start: Iterable[Item], successors: Callable[[Item], Iterable[Item]]) -> list[Item]:
+    """All that can be reached from `start`, each once, the nearest first."""
+    found = list(seen := dict.fromkeys(start))
+    for item in found:
+        found += (new := [successor for successor in dict.fromkeys(successors(item)) if successor not in seen])
+        seen.update(dict.fromkeys(new))
+    return found
 
 
 @dataclass
@@ -84,7 +94,7 @@ def add_own_effects(node: code.Code, found: Effects) -> None:
     match node:
         case code.Simple() if node.words:
             found.add(command_effects(tuple(map(code.sketch, node.words))))
-        case code.Parameter() if effects.is_indirect(node) or node.operator == "@P" or node.flag("e"):
+        case code.Parameter() if effects.is_indirect(node) or effects.is_expanded_again(node):
             found.reads.add(ANYTHING)
         case code.Declare() if "n" in node.options:  # another name for any variable
             found.is_opaque = True

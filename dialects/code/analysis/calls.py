@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import find
 
 _PRINTING = ("echo", "print", "printf", "tput", "echoti", "echotc", "cat", "date")
 WRITTEN_ESCAPE = r"(\x1b|\\e|\\E|\\033|\\x1[bB])"
@@ -15,12 +16,9 @@ WRITTEN_ESCAPE = r"(\x1b|\\e|\\E|\\033|\\x1[bB])"
 def definitions(statements: code.Block, with_inner: bool = False) -> dict[str, list[code.Function]]:
     """The functions that `statements` define when they run, by name. `with_inner` adds those that these define."""
 
-    def enters(node: code.Code) -> bool:
-        return with_inner or (effects.outside_functions(node) and not isinstance(node, code.Part))
-
     found: dict[str, list[code.Function]] = {}
-    for node in code.walk(statements, enters):
-        if isinstance(node, code.Function) and node.name:
+    for node in find(statements, code.Function, None if with_inner else effects.outside_words):
+        if node.name:
             found.setdefault(node.name, []).append(node)
     return found
 
@@ -54,9 +52,7 @@ def printed_lines(
 
     What lies deeper than a few calls is taken for a program's own messages, not for part of a prompt.
     """
-    for node in code.walk(statements, _reaches_terminal):
-        if not isinstance(node, code.Simple):
-            continue
+    for node in find(statements, code.Simple, reaches_output):
         name, arguments = effects.arguments_of(node)
         if name == "title":
             yield "\x1b]0;", False
@@ -71,7 +67,8 @@ def printed_lines(
                 yield " ".join(map(sketch, words)), adds_newline or last.endswith(("\n", "\\n"))
 
 
-def _reaches_terminal(node: code.Code) -> bool:
+def reaches_output(node: code.Code) -> bool:
+    """For `walk`: the statements whose output is that of the code around them."""
     if isinstance(node, code.Statement):
         return not node.background and not any(re.match(r"[1&]?>", redirect.operator) for redirect in node.redirects)
-    return effects.outside_functions(node) and not isinstance(node, code.Part)
+    return effects.outside_words(node)

@@ -7,6 +7,7 @@ import os
 from collections.abc import Callable
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import as_test
 from dialects.code.evaluating.evaluator import Evaluator, Unknown
 
 _COMPARISONS: dict[str, Callable[[int, int], bool]] = {
@@ -38,19 +39,15 @@ class Conditions:
         name = code.command_name(command)
         if name in ("true", "false") and len(command.words) == 1:
             return name == "true"
-        if name not in ("[", "test"):
-            return None
-        words = command.words[1 : -1 if name == "[" else None]
-        negated = bool(words) and code.literal(words[0]) == "!"
-        words = words[negated:]
-        sign = (code.literal(words[-2]) or "") if len(words) in (2, 3) else "-n"
-        if not 0 < len(words) < 4 or (
-            sign not in _FILE_TESTS and any(len(self.evaluator.fields(word)) != 1 for word in words)
-        ):
-            return None
-        operands = tuple((code.Quoted(word),) for word in (words[::2] if len(words) == 3 else words[-1:]))
-        outcome = self.test(code.Test("==" if sign == "=" else sign, operands))
-        return None if outcome is None else outcome != negated
+        test = as_test(command)
+        return self.test(self.expanded(test)) if test else None
+
+    def expanded(self, test: code.Test) -> code.Test:
+        """The words of `[` are split first, and are never patterns."""
+        if test.operator not in _FILE_TESTS and any(len(self.evaluator.fields(word)) != 1 for word in test.operands):
+            raise Unknown("the number of operands")
+        operands = tuple((code.Quoted(word),) for word in test.operands)
+        return code.Test(test.operator, operands, tuple(map(self.expanded, test.tests)))
 
     def test(self, test: code.Test) -> bool | None:
         if not test.tests:

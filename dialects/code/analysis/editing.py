@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -10,13 +10,19 @@ from dialects.code import nodes as code
 from dialects.reporting.diagnostics import Span
 
 Tree = TypeVar("Tree")
+Node = TypeVar("Node", bound=code.Code)
 SUCCESS = code.Statement(code.call("true"))
 FAILURE = code.Statement(code.call("false"))
 PIPES = ("|", "|&")
 
 
+def find(tree: object, kind: type[Node], enter: Callable[[code.Code], bool] | None = None) -> Iterator[Node]:
+    """The nodes of one kind, as `walk` finds them."""
+    return (node for node in code.walk(tree, enter) if isinstance(node, kind))
+
+
 def has_output(tree: object) -> bool:
-    return any(isinstance(node, code.Output) for node in code.walk(tree))
+    return any(find(tree, code.Output))
 
 
 def is_plain(statement: code.Statement) -> bool:
@@ -26,6 +32,37 @@ def is_plain(statement: code.Statement) -> bool:
 def is_bare(node: code.Code) -> bool:
     """Whether it is `$name` and no more."""
     return isinstance(node, code.Parameter) and node == code.Parameter(node.name)
+
+
+def assigns_of(command: object) -> tuple[code.Assign, ...]:
+    """The assignments that last, as against those in front of a command's name."""
+    match command:
+        case code.Simple(words=()) | code.Declare():
+            return command.assigns
+    return ()
+
+
+def as_test(node: object) -> code.Test | None:
+    """A check in `[[ ]]`, or one in `[ ]` or `test` in the same form, with its words as they stand."""
+    if not isinstance(node, code.Simple) or (name := code.command_name(node)) not in ("[", "test"):
+        return node if isinstance(node, code.Test) else None
+    match node.words[1 : -1 if name == "[" else None]:
+        case (sign, *rest) if rest and code.literal(sign) == "!":
+            return code.Test("!", tests=tuple(filter(None, [as_test(code.call("test", *rest))])))
+        case (operand,):
+            return code.Test("-n", (operand,))
+        case (sign, operand):
+            return code.Test(code.sketch(sign), (operand,))
+        case (left, sign, right):
+            return code.Test("==" if code.sketch(sign) == "=" else code.sketch(sign), (left, right))
+        case words:
+            return code.Test("", words)
+
+
+def checks_in(node: object) -> Iterator[code.Test]:
+    """The single checks of a test, without the operators that join or negate them."""
+    tests = find(as_test(node), code.Test, lambda inner: isinstance(inner, code.Test))
+    return (test for test in tests if not test.tests)
 
 
 def lone_assignment(statement: code.Statement) -> code.Assign | None:

@@ -45,6 +45,14 @@ def arguments_of(command: code.Simple) -> tuple[str | None, tuple[code.Word, ...
     return (code.literal(words[0]), words[1:]) if words else (None, ())
 
 
+def program_of(command: code.Simple) -> tuple[str | None, tuple[code.Word, ...]]:
+    """The same, looking through `command` and `nohup` too."""
+    name, arguments = arguments_of(command)
+    while name in ("command", "nohup") and arguments and not code.sketch(arguments[0]).startswith("-"):
+        name, arguments = code.literal(arguments[0]), arguments[1:]
+    return name, arguments
+
+
 def targets(node: code.Code) -> Iterator[code.Word]:
     """The words that name the variables which a command sets."""
     if isinstance(node, code.Declare) and not set(node.options) & set("fFp"):
@@ -158,8 +166,20 @@ def is_indirect(node: code.Code) -> bool:
     return ("!" in node.prefix and not lists_keys) or bool(node.flag("P"))
 
 
+def is_expanded_again(node: code.Code) -> bool:
+    """Whether it is an expansion that makes the substitutions in its value."""
+    if not isinstance(node, code.Parameter):
+        return False
+    return node.operator == "@P" or bool(node.flag("e")) or sum(flag.letter == "%" for flag in node.flags) > 1
+
+
 def is_positional(name: str) -> bool:
     return name in ("@", "*", "argv") or (name.isdigit() and name != "0")
+
+
+def has_stem(pattern: str) -> bool:
+    """Whether a computed name says anything about the names that fit it."""
+    return bool(pattern.strip(ANYTHING))
 
 
 def fits(pattern: str, name: str) -> bool:
@@ -186,6 +206,16 @@ def is_local(declaration: code.Declare) -> bool:
 def outside_functions(node: code.Code) -> bool:
     """For `walk`: the body of a definition does not run where it stands."""
     return not (isinstance(node, code.Function) and node.name)
+
+
+def outside_scripts(node: code.Code) -> bool:
+    """For `walk`: neither a function's body nor a `$(…)` is entered, so none has to be parsed."""
+    return not isinstance(node, code.Script)
+
+
+def outside_words(node: code.Code) -> bool:
+    """For `walk`: the statements that run where they stand, apart from those in a `$(…)`."""
+    return outside_functions(node) and not isinstance(node, code.Part)
 
 
 def in_this_shell(node: code.Code) -> bool:

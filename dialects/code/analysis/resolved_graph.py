@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import CallGraph, Effects
-from dialects.code.analysis.names import Texts, text_of
+from dialects.code.analysis.value_flow import PRINTERS, ValueFlow, placed, text_of, value_flow
 from dialects.code.prompt_text import Pasted
 
 
@@ -31,22 +31,21 @@ class ResolvedGraph(CallGraph):
     def __init__(self, program: object) -> None:
         self.defined: dict[str, list[code.Function]] = {}
         super().__init__(self.defined)
-        self.texts, self.variables = Texts(), set[str]()
+        self.flow, self.variables = ValueFlow(), set[str]()
         self._owners: dict[int, str] = {}  # the function that each node stands in
         self.add(program)
 
     def enters(self, node: code.Code) -> bool:
         return super().enters(node) and not isinstance(node, Pasted)  # that was read where it stands
 
-    def add(self, tree: object, function: str = "") -> None:
-        for node in code.walk(tree, effects.outside_functions):
+    def add(self, tree: object) -> None:
+        self.flow.add(value_flow(tree))
+        for node, function in placed(tree):
             if isinstance(node, code.Function) and node.name:
                 self.defined.setdefault(node.name, []).append(node)
-                self.add(node.body, node.name)
             elif not isinstance(node, (code.Literal, code.Quoted)):
                 self._owners[id(node)] = function
                 self.variables.update(filter(str.isidentifier, effects.writes(node)))
-                self.texts.note(node, function)
 
     def add_own(self, node: code.Code, found: Effects) -> None:
         named = [name for word in computed_variables(node) for name in self.variables_named(word, node)]
@@ -65,14 +64,15 @@ class ResolvedGraph(CallGraph):
     def variables_named(self, word: code.Word, node: code.Code) -> list[str]:
         """`node` is the one that the word belongs to."""
         patterns = {re.split(r"\+?=|\[", text)[0] for text in self._possible(word, node)}
-        return self.texts.fitting(patterns, self.variables.union(filter(str.isidentifier, patterns)))
+        is_open = any(effects.ANYTHING in pattern for pattern in patterns)  # then the others are only guesses
+        return self.flow.fitting(patterns, self.variables.union(() if is_open else filter(str.isidentifier, patterns)))
 
     def called(self, node: code.Code) -> list[str]:
         if not (isinstance(node, code.Simple) and node.words):
             return []
         name, arguments = effects.arguments_of(node)
         if name is None and not self.runs_output(node):
-            return self.texts.fitting(self._possible(node.words[-1 - len(arguments)], node), self.functions)
+            return self.flow.fitting(self._possible(node.words[-1 - len(arguments)], node), self.functions)
         return self.named(name or "")
 
     def runs_output(self, command: code.Simple) -> bool:
@@ -81,10 +81,10 @@ class ResolvedGraph(CallGraph):
         if len(parts) != 1 or not isinstance(parts[0], code.Output):
             return False
         heads = (code.command_name(node) for node in code.walk(parts[0]) if isinstance(node, code.Simple))
-        return all(head not in (None, "echo", "print", "printf", *self.functions) for head in heads)
+        return all(head not in (None, *PRINTERS, *self.functions) for head in heads)
 
     def _possible(self, word: code.Word, node: code.Code) -> set[str]:
-        return self.texts.possible(text_of(word, self._owners.get(id(node), "")))
+        return self.flow.possible(text_of(word, self._owners.get(id(node), "")))
 
 
 def _variables(found: Effects) -> set[str]:

@@ -62,6 +62,12 @@ class Budget:
         self.characters -= size
 
 
+def items_of(value: Variable) -> list[str]:
+    if isinstance(value, dict):
+        return list(value.values())
+    return [value] if isinstance(value, str) else value or []
+
+
 def size_of(value: Variable) -> tuple[int, int]:
     """Its characters and its items."""
     if value is None or isinstance(value, str):

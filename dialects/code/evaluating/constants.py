@@ -4,6 +4,8 @@ import re
 
 from dialects import registry
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import find
+from dialects.code.analysis.effects import outside_scripts
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
 from dialects.emitting.config import Known
 
@@ -27,7 +29,7 @@ class Constants:
 
 
 def constant_text(word: code.Word, dialect: str, known: Known) -> str | None:
-    if any(isinstance(node, code.Parameter) and "=" in node.operator for node in code.walk(word, outside_scripts)):
+    if any("=" in node.operator for node in find(word, code.Parameter, outside_scripts)):
         return None
     try:
         return Evaluator(dialect, Constants(known)).text(word)
@@ -46,9 +48,4 @@ def looked_up(node: code.Code, dialect: str, known: Known) -> code.Code:
 def _may_split(node: code.Parameter, text: str, dialect: str) -> bool:
     if registry.semantics(dialect).meant(node).splits:
         return bool(re.search(r"[\s*?]", text))
-    parameters = [inner for inner in code.walk(node) if isinstance(inner, code.Parameter)]
-    return any("=" in inner.prefix or any(map(inner.flag, "sfz")) for inner in parameters)
-
-
-def outside_scripts(node: code.Code) -> bool:
-    return not isinstance(node, code.Script)
+    return any("=" in inner.prefix or any(map(inner.flag, "sfz")) for inner in find(node, code.Parameter))

@@ -14,7 +14,7 @@ from dialects.code.arithmetic.evaluator import evaluate
 from dialects.code.arithmetic.parser import parse
 from dialects.code.arithmetic.printer import as_word
 from dialects.code.evaluating import braces
-from dialects.code.evaluating.budget import Budget, size_of
+from dialects.code.evaluating.budget import Budget, items_of, size_of
 from dialects.code.evaluating.budget import Unknown as Unknown
 from dialects.code.evaluating.budget import Variable as Variable
 from dialects.code.evaluating.patterns import Unsupported, attempts, python_regex, read_pattern
@@ -89,7 +89,7 @@ class Evaluator:
                     else isinstance(part, code.Output)
                 ):
                     value = _scalar(value).split()
-                items = _items(value)
+                items = items_of(value)
                 characters += size_of(items)[0]
                 self.budget.make(characters, len(fields) + len(items))
                 fields[-1:] = [fields[-1] + "".join(items[:1]), *items[1:]]
@@ -236,7 +236,7 @@ class Evaluator:
         if operator in _CASES:
             return self.each(value, _CASES[operator])
         if operator == ":#":
-            kept = [item for item in _items(value) if self.matches(item, operands[0]) == bool(node.flag("M"))]
+            kept = [item for item in items_of(value) if self.matches(item, operands[0]) == bool(node.flag("M"))]
             return kept if isinstance(value, list) else "".join(kept)
         if operator[:1] in ("#", "%", "/") and not (node.flag("S") or node.flag("M")):
             pattern = self.regex(operands[0])
@@ -278,8 +278,8 @@ class Evaluator:
     def joined(self, node: code.Parameter, value: Variable) -> str:
         flag = node.flag("j")
         separator = self.text(flag.arguments[0]) if flag else "\n" if node.flag("F") else " "
-        self.budget.make(len(separator) * len(_items(value)))
-        return separator.join(_items(value))
+        self.budget.make(len(separator) * len(items_of(value)))
+        return separator.join(items_of(value))
 
     def each(self, value: Variable, change: Callable[[str], str]) -> Variable:
         if not isinstance(value, list):
@@ -296,14 +296,8 @@ class Evaluator:
         return _replace(text, operator, pattern, replacement)
 
 
-def _items(value: Variable) -> list[str]:
-    if isinstance(value, dict):
-        return list(value.values())
-    return [value] if isinstance(value, str) else value or []
-
-
 def _scalar(value: Variable) -> str:
-    return " ".join(_items(value))
+    return " ".join(items_of(value))
 
 
 def _replace(text: str, operator: str, pattern: re.Pattern[str], replacement: str) -> str:

@@ -16,7 +16,6 @@ from dialects.code.evaluating import terminfo
 from translator.migration.loading.environment import IDENTITY, PREDICTABLE, SESSION
 from translator.migration.loading.loader import paths_through
 from translator.migration.running.retracing import Retracer
-from translator.migration.selecting.purposes import program_of
 
 Causes = frozenset[str]
 NONE: Causes = frozenset()
@@ -184,7 +183,7 @@ class Dependence:
         return NONE if is_inner or name in self.retracer.known_at_start else frozenset([name])
 
     def _command(self, command: code.Simple, seen: set[str]) -> Iterator[str]:
-        name, arguments = program_of(command)
+        name, arguments = effects.program_of(command)
         texts = list(map(code.sketch, arguments))
         if name in self.retracer.functions:
             if f"{name}()" not in seen:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.usage import usage_of
 from dialects.code.writing.verbatim import verbatim
 from dialects.reporting.diagnostics import Level, Span
 from dialects.reporting.limits import InputError
@@ -19,7 +20,6 @@ from translator.migration.loading.loader import Loader
 from translator.migration.running.dependence import UNREAD, Dependence, assigned_in, head_of, identity, is_whole
 from translator.migration.running.retracing import Retracer
 from translator.migration.running.snapshot import Run
-from translator.migration.selecting.usage import usage_of
 
 
 class Rejoined(NamedTuple):

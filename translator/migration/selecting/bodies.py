@@ -57,7 +57,7 @@ class BodySlice(StatusWalk):
         command, outlet = statement.command, self.relevance.outlet(statement, outlet, self.scope)
         if isinstance(command, code.Simple) and not statement.background:
             if self.relevance.is_withheld(command, outlet):
-                name = purposes.program_of(purposes.evaluated_program(command) or command)[0]
+                name = effects.program_of(purposes.evaluated_program(command) or command)[0]
                 self.needs.withheld[statement.span] = name or ""
         elif not statement.background:
             is_pipe = isinstance(command, code.Chain) and command.operator in PIPES

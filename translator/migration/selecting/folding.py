@@ -13,8 +13,15 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
 from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.analysis.constants import Facts, Propagation
-from dialects.code.analysis.editing import deferred, is_plain
+from dialects.code.analysis.editing import deferred, find, is_plain
 from dialects.code.analysis.expansions import Fact
+from dialects.code.analysis.reach import Reach
+from dialects.code.analysis.usage import (
+    Usage,
+    named_writes,
+    runs_unseen_code,
+    value_sketches,
+)
 from dialects.code.evaluating.constants import looked_up
 from dialects.code.evaluating.evaluator import Unknown, Variable
 from dialects.code.reading.scripts import read_script
@@ -22,16 +29,6 @@ from dialects.plan.loading import Functions
 from dialects.prompt import ir
 from translator.migration.loading.hooks import Active
 from translator.migration.loading.loaded import Loaded
-from translator.migration.selecting.needs import has_stem
-from translator.migration.selecting.usage import (
-    Usage,
-    named_writes,
-    runs_unseen_code,
-    usage_in_strings,
-    usage_in_texts,
-    usage_of,
-    value_sketches,
-)
 from translator.migration.selecting.variable_names import sounds_like_setting
 
 Tree = TypeVar("Tree")
@@ -54,13 +51,11 @@ def is_colour(text: str) -> bool:
 
 def fold(loaded: Loaded) -> Folded:
     hooks, dialect = tuple(loaded.active_hooks()), loaded.dialect
-    graph = CallGraph(loaded.functions, loaded.canonical, lambda call, _: has_stem(call))
+    graph = CallGraph(loaded.functions, loaded.canonical, lambda call, _: effects.has_stem(call))
     load = tuple(statement for statement in loaded.residue if not defined_by(statement))
-    statements = tuple(hook for _, hook in hooks)
-    usage = _usage_by_prompts(loaded, graph, load)
-    reached = _reached(loaded, graph, statements, usage)
-    constants = _unchanging(loaded, (statements, *(each.body for each in _definitions(reached, graph))), usage)
-    named = usage.computed_names(is_complete=True)[1] & reached
+    reach = Reach(graph, load, tuple(hook for _, hook in hooks), loaded.values, (role.value for role in ir.Role))
+    constants = _unchanging(loaded, tuple(reach.running), reach.usage)
+    named = reach.usage.computed_names(is_complete=True)[1] & reach.functions
     # Code that runs while loading may see an earlier value than the last.
     settled = {name: value for name, value in constants.items() if name not in loaded.overwritten}
     tables = {name: value for name, value in settled.items() if isinstance(value, dict)}
@@ -68,7 +63,7 @@ def fold(loaded: Loaded) -> Folded:
     run_early = {function.name for function in graph.reachable(load)}
 
     def body(function: code.Function) -> code.Block:
-        if function.name not in reached:  # so what it sets has not been looked at
+        if function.name not in reach.functions:  # so what it sets has not been looked at
             return other.body(function)
         return (early if function.name in run_early else late).body(function)
 
@@ -85,18 +80,11 @@ def defined_by(statement: code.Statement) -> str:
 
 def with_entries(tree: Tree, dialect: str, constants: Mapping[str, Variable]) -> Tree:
     """With the entries of tables written out, so that the tables need not come along."""
-    nodes = code.walk(tree, effects.outside_functions)
-    if not any(isinstance(node, code.Parameter) and isinstance(constants.get(node.name), dict) for node in nodes):
+    if not any(
+        isinstance(constants.get(node.name), dict) for node in find(tree, code.Parameter, effects.outside_functions)
+    ):
         return tree
     return code.rewrite(tree, lambda node: looked_up(node, dialect, constants))
-
-
-def _usage_by_prompts(loaded: Loaded, graph: CallGraph, load: code.Block) -> Usage:
-    prompts = {role.value for role in ir.Role}
-    building = tuple(statement for statement in load if graph.direct(statement).writes & prompts - loaded.values.keys())
-    usage = usage_in_strings(building)
-    usage.reads |= prompts | graph.direct(building).reads
-    return usage
 
 
 def _unchanging(loaded: Loaded, running: object, usage: Usage) -> dict[str, Variable]:
@@ -111,33 +99,6 @@ def _unchanging(loaded: Loaded, running: object, usage: Usage) -> dict[str, Vari
         if not (is_unseen and isinstance(value, str)) or is_colour(str(value)) or sounds_like_setting(name)
     }
     return constants | dict(dialects.semantics(loaded.dialect).module_tables)
-
-
-def _reached(loaded: Loaded, graph: CallGraph, hooks: code.Block, usage: Usage) -> set[str]:
-    """The functions that the hooks or the values of variables lead to. `usage` grows by what those use."""
-    pending: list[tuple[object, str]] = [(hooks, "")]
-    functions, variables = set[str](), set[str]()
-    while True:
-        for tree, function in pending:
-            usage.include(usage_of(tree, function))
-            usage.include(usage_in_strings(tree))
-        read = (usage.reads | usage.words if usage.is_indirect else usage.reads) & loaded.values.keys() - variables
-        for name in read:
-            value = loaded.values[name] or []
-            texts = [value] if isinstance(value, str) else list(value.values() if isinstance(value, dict) else value)
-            usage.include(usage_in_texts(texts))
-            usage.texts.given.update((name, (text,)) for text in texts)
-        called = {name for call in usage.calls | usage.computed_names(True)[1] for name in graph.named(call)}
-        if called <= functions and not read:
-            return functions
-        pending = [(node.body, node.name) for node in _definitions(called - functions, graph)]
-        functions, variables = functions | called, variables | read
-
-
-def _definitions(names: set[str], graph: CallGraph) -> list[code.Function]:
-    """Of these functions, and of those that they define."""
-    nodes = code.walk(tuple(each for name in names for each in graph.functions[name]))
-    return [node for node in nodes if isinstance(node, code.Function) and node.name]
 
 
 class _Folding(Propagation):

@@ -11,10 +11,11 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.analysis.effects import ANYTHING, fits
+from dialects.code.analysis.effects import has_stem as has_stem
 from dialects.code.analysis.liveness import Statuses
+from dialects.code.analysis.usage import Usage, usage_of
 from dialects.reporting.diagnostics import Span
 from translator.migration.selecting.purposes import Outlet
-from translator.migration.selecting.usage import Usage, usage_of
 
 # These describe the machine or the session, so the new shell's own values are the right ones.
 _NEVER_CARRIED = frozenset(
@@ -22,11 +23,6 @@ _NEVER_CARRIED = frozenset(
     SHLVL TERM _ fpath path""".split()
 ).union(dialects.vocabulary().read_only)
 Usages = dict[tuple[int, str], tuple[object, Usage]]  # by a node's id and its function; the node keeps the id taken
-
-
-def has_stem(pattern: str) -> bool:
-    """Whether a computed name says anything about the names that fit it."""
-    return bool(pattern.strip(ANYTHING))
 
 
 @dataclass
@@ -102,7 +98,7 @@ class Needs:
         return self._scopes[id(function.body)][1]
 
     def resolve_names(self, is_complete: bool) -> None:
-        """Works out anew what the computed names stand for. `is_complete` is as for `Texts.possible`."""
+        """Works out anew what the computed names stand for. `is_complete` is as for `ValueFlow.possible`."""
         used = self.used
         variables, commands = used.computed_names(is_complete)
         self._read_indirectly |= set(filter(has_stem, variables | {name for name in used.reads if ANYTHING in name}))

@@ -8,10 +8,10 @@ import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
 from dialects.code.analysis.effects import ANYTHING
+from dialects.code.analysis.usage import file_names
 from translator.migration.selecting import purposes
 from translator.migration.selecting.needs import Needs, Scope
 from translator.migration.selecting.purposes import Outlet, Purpose
-from translator.migration.selecting.usage import file_names
 
 # What the shell, vcs_info or any program reads without being told to.
 _SETTINGS = re.compile(
@@ -135,7 +135,7 @@ class Relevance:
         return any(self.acts(inner, outlet, scope, idle) for inner in flow.statements_in(command))
 
     def command_acts(self, command: code.Simple, outlet: Outlet, scope: Scope, idle: frozenset[str]) -> bool:
-        name, arguments = purposes.program_of(command)
+        name, arguments = effects.program_of(command)
         if name in self.needs.functions and code.command_name(command) not in ("command", "builtin"):
             return self.function_acts(name or "", outlet)
         if name == "alias" and any(code.sketch(word).partition("=")[0] in self.needs.used.calls for word in arguments):
@@ -166,7 +166,7 @@ class Relevance:
         evaluated = purposes.evaluated_program(command)
         if not (evaluated or outlet is Outlet.TERMINAL):
             return False
-        name = purposes.program_of(command := evaluated or command)[0] or ""
+        name = effects.program_of(command := evaluated or command)[0] or ""
         is_known = name in self.needs.functions or self.is_helper(name)
         return not is_known and purposes.purpose_of(command) is Purpose.UNKNOWN and purposes.is_given_data(command)
 

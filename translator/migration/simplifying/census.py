@@ -10,7 +10,7 @@ from dialects.code.analysis import calls, effects
 from dialects.code.analysis.call_graph import Effects, add_own_effects
 from dialects.code.analysis.constants import Facts
 from dialects.code.analysis.liveness import Statuses
-from translator.migration.selecting.usage import Usage, named_writes, usage_in_strings
+from dialects.code.analysis.usage import Usage, named_writes, usage_in_strings
 from translator.migration.simplifying.excerpt import Excerpt
 
 

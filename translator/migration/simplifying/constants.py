@@ -11,9 +11,9 @@ from dialects.code.analysis import effects
 from dialects.code.analysis.constants import Facts
 from dialects.code.analysis.editing import is_bare, is_plain, lone_assignment
 from dialects.code.analysis.expansions import SET, Fact
+from dialects.code.analysis.usage import runs_unseen_code
 from translator.migration.selecting import variable_names as names
 from translator.migration.selecting.folding import is_colour
-from translator.migration.selecting.usage import runs_unseen_code
 from translator.migration.simplifying.census import Census
 from translator.migration.simplifying.excerpt import Excerpt
 from translator.migration.simplifying.propagation import Knowledge, Values

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from dialects.code import nodes as code
 from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.analysis.editing import with_body
+from dialects.code.analysis.usage import Usage
 from dialects.code.writing.verbatim import verbatim
 from dialects.emitting.config import Event
-from translator.migration.selecting.usage import Usage
 
 _WIDTH = 100
 

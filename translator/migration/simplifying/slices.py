@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import calls
+from dialects.code.analysis.usage import Usage, usage_in_strings
 from dialects.plan.loading import Functions
 from dialects.reporting.diagnostics import Span
 from translator.migration.selecting.needs import Needs, Usages
 from translator.migration.selecting.slicing import Slicer
-from translator.migration.selecting.usage import Usage, usage_in_strings
 from translator.migration.simplifying.excerpt import Excerpt
 
 

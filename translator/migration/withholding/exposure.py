@@ -2,141 +2,74 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Collection
-from enum import IntEnum
+from collections.abc import Collection, Iterable, Iterator
+from enum import Enum, auto
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import checks_in, find
+from dialects.code.analysis.value_flow import EXPANDED, holder_of, holders_in, output_of, placed, text_of, value_flow
 from translator.migration.loading.environment import IDENTITY
-from translator.migration.selecting.purposes import program_of
 
 _PRESENCE_TESTS = ("-n", "-z", "-v")
-_GIVES_OPERAND = ("-", ":-", "=", ":=", "+", ":+")
-# What these print is made of their arguments.
-_ECHOING = frozenset(
-    """awk basename bc cat cut date dirname echo eval expr figlet head paste print printf read readlink realpath rev sed
-    seq set sort strftime tail tput tr xargs zstyle""".split()
-)
 
 
-class Exposure(IntEnum):
-    PRESENCE = 1  # the code only asks whether it is set, or empty
-    READ = 2  # it is compared, or given to a program
-    SHOWN = 3
-
-
-Sink = Exposure | str  # where a value goes: to its end, or into the variable of this name
+class Exposure(Enum):
+    PRESENCE = auto()  # the code only asks whether it is set, or empty
+    READ = auto()  # it is compared, or given to a program
+    SHOWN = auto()
 
 
 class Exposures:
-    """The arguments of the function `f` count as one variable, `f()`. So do all that are read by a computed name."""
+    """`words` are the substitutions in the prompts."""
 
-    def __init__(self, functions: Collection[str], stand_ins: Collection[str]) -> None:
-        self.functions, self.stand_ins = functions, stand_ins
-        self.sinks: defaultdict[str, set[Sink]] = defaultdict(set)
-        self.function = ""
+    def __init__(
+        self, statements: code.Block, words: tuple[code.Word, ...], prompts: Iterable[str], stand_ins: Collection[str]
+    ) -> None:
+        flow, nodes = value_flow((statements, words)), list(placed((statements, words)))
+        functions = {node.name for node, _ in nodes if isinstance(node, code.Function)}
+        self.used = {name for node, _ in nodes for name in effects.reads(node)}
+        if any(effects.is_indirect(node) for node, _ in nodes):
+            self.used |= flow.words
+        shown = {EXPANDED, *prompts, *map(output_of, ("", *functions))}
+        shown.update(holder for word in words for holder in holders_in(text_of(word, "")))
+        shown.update(name for name in flow.by_holder if name.isidentifier() and name not in self.used)
+        passive = {id(part) for node, _ in nodes for part in _passive_parts(node, functions)}
+        read = set[str]()
+        for node, function in nodes:
+            shown.update(_shown_by(node, function, function in stand_ins))
+            if isinstance(node, code.Parameter) and id(node) not in passive and "+" not in node.operator + node.prefix:
+                read.update([holder_of(node.name, function)], holders_in(text_of((node,), function)))
+        self.shown, self.read = flow.upstream(shown), flow.upstream(read)
 
     def of(self, name: str) -> Exposure:
         """A variable that no code was seen to use is there for the shell itself, which may show it."""
-        reached: set[Sink] = {name}
-        pending = [name]
-        for variable in pending:
-            for sink in (self.sinks.get(variable) or {Exposure.SHOWN}) - reached:
-                reached.add(sink)
-                if isinstance(sink, str):
-                    pending.append(sink)
-        return max((sink for sink in reached if isinstance(sink, Exposure)), default=Exposure.PRESENCE)
-
-    def note(self, tree: object, sink: Sink) -> None:
-        """What `tree` yields or prints goes to `sink`."""
-        for node in code.walk(tree, lambda node: not isinstance(node, _DIRECTING)):
-            match node:
-                case code.Parameter():
-                    self._parameter(node, sink)
-                case code.Test():
-                    self._test(node.operator, node.operands)
-                    self.note(node.tests, sink)
-                case code.Simple():
-                    self._command(node, sink)
-                case code.Assign():
-                    self.note((node.value, node.items, node.subscript), node.name)
-                case code.ForEach():
-                    self.note(node.words, node.name)
-                    self.note(node.body, sink)
-                case code.Case():
-                    self.note((node.word, *(arm.patterns for arm in node.arms)), Exposure.READ)
-                    self.note(tuple(arm.body for arm in node.arms), sink)
-                case code.Chain():
-                    is_only_searched = node.operator == "|" and _is_quiet_search(node.right.command)
-                    self.note(node.left, Exposure.READ if is_only_searched else sink)
-                    self.note(node.right, sink)
-                case code.Function():
-                    self._function(node)
-                case _:
-                    for name in effects.reads(node):
-                        self.sinks[name].add(Exposure.SHOWN)
-
-    def _parameter(self, parameter: code.Parameter, sink: Sink) -> None:
-        own = sink
-        if self.function in self.stand_ins:  # it is a setting
-            own = Exposure.SHOWN
-        elif parameter.operator in ("+", ":+") or "+" in parameter.prefix:
-            own = Exposure.PRESENCE
-        elif "#" in parameter.prefix or (sink is Exposure.PRESENCE and parameter.operator not in ("", "-", ":-")):
-            own = Exposure.READ
-        if effects.is_indirect(parameter):
-            self.sinks[effects.ANYTHING].add(own)
-            own = Exposure.SHOWN
-        is_argument = parameter.name.isdigit() or parameter.name in ("@", "*", "argv")
-        self.sinks[f"{self.function}()" if is_argument else parameter.name].add(own)
-        self.note(parameter.inner, own)
-        self.note(parameter.subscripts, Exposure.READ)
-        self.note((parameter.flags, parameter.modifiers, parameter.operands[1:]), sink)
-        self.note(parameter.operands[:1], sink if parameter.operator in _GIVES_OPERAND else Exposure.READ)
-
-    def _test(self, operator: str, operands: tuple[code.Word, ...]) -> None:
-        reads = (name for node in code.walk(operands) for name in effects.reads(node))
-        if operator in ("=", "==", "!=") and any(map(IDENTITY.fullmatch, reads)):
-            self.note(operands, Exposure.SHOWN)  # the name of a user or host, which prompts show anyway
-        elif operator in _PRESENCE_TESTS and not any(isinstance(node, code.Output) for node in code.walk(operands)):
-            self.note(operands, Exposure.PRESENCE)
-        else:
-            self.note(operands, Exposure.READ)
-        if operator == "-v":
-            self.sinks[code.sketch(operands[0])].add(Exposure.PRESENCE)
-
-    def _command(self, command: code.Simple, sink: Sink) -> None:
-        name, arguments = program_of(command)
-        self.note(command.assigns, sink)
-        if name is None:
-            self.note(command.words, Exposure.SHOWN)
-        elif name in ("[", "test"):
-            words = arguments[:-1] if name == "[" else arguments
-            if len(words) == 2:
-                self._test(code.sketch(words[0]), words[1:])
-            elif len(words) == 3:
-                self._test(code.sketch(words[1]), words[::2])
-            else:
-                self._test("-n" if len(words) == 1 else "", words)
-        elif name in self.functions:
-            self.note(arguments, f"{name}()")
-        elif name in _ECHOING:
-            self.note(arguments, Exposure.SHOWN if any(effects.targets(command)) else sink)
-        else:
-            self.note(arguments, Exposure.READ)
-
-    def _function(self, function: code.Function) -> None:
-        self.note(function.arguments, f"{function.name}()")
-        outer, self.function = self.function, function.name
-        self.note(function.body, Exposure.SHOWN)
-        self.function = outer
+        if name in self.shown or name not in self.used:
+            return Exposure.SHOWN
+        return Exposure.READ if name in self.read else Exposure.PRESENCE
 
 
-def _is_quiet_search(command: code.Command) -> bool:
-    name, arguments = program_of(command) if isinstance(command, code.Simple) else (None, ())
-    return name in ("grep", "egrep") and "q" in effects.split_options(arguments)[0]
+def _shown_by(node: code.Code, function: str, is_stand_in: bool) -> Iterator[str]:
+    """What counts as shown although no flow into a prompt is seen."""
+    if is_stand_in or effects.terms_in(node):  # a setting, or a number
+        yield from (holder_of(name, function) for name in effects.reads(node))
+    if isinstance(node, code.Parameter) and effects.is_indirect(node):  # a name
+        yield from (holder for holder in holders_in(text_of((node,), function)) if holder != effects.ANYTHING)
+    if isinstance(node, code.Simple) and effects.program_of(node)[0] in (None, "eval", "zstyle"):
+        yield from (holder for word in node.words for holder in holders_in(text_of(word, function)))
+    for check in checks_in(node):
+        names = [holder_of(part.name, function) for part in find(check.operands, code.Parameter)]
+        if check.operator in ("==", "!=") and any(map(IDENTITY.fullmatch, names)):
+            yield from names  # the name of a user or host, which prompts show anyway
 
 
-# These send what is inside them somewhere of their own.
-_DIRECTING = (code.Parameter, code.Test, code.Simple, code.Assign, code.ForEach, code.Case, code.Chain, code.Function)
+def _passive_parts(node: code.Code, functions: Collection[str]) -> Iterator[code.Part]:
+    """The expansions whose value a node only hands on whole, or tests for being empty."""
+    words = [word for check in checks_in(node) if check.operator in _PRESENCE_TESTS for word in check.operands]
+    if isinstance(node, code.Assign):
+        words.append(node.value or ())
+    elif isinstance(node, code.Simple) and code.command_name(node) in functions:
+        words += node.words[1:]
+    for part in (part for word in words for part in code.flattened(word)):
+        if isinstance(part, code.Parameter) and part.operator in ("", "-", ":-") and "#" not in part.prefix:
+            yield part

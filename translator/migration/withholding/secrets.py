@@ -14,6 +14,7 @@ from typing import NamedTuple
 import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import checks_in, find
 from dialects.code.reading.comments import CREDENTIAL
 from dialects.reporting.diagnostics import Diagnostic, Level, Span
 from translator.migration.loading.environment import SESSION
@@ -59,8 +60,8 @@ def select_without_secrets(stood_in: StoodIn, select: Callable[[Loaded], Selecti
 def _text_of(assign: code.Assign) -> str:
     """What is written in the value, with the arguments of the commands that work it out."""
     words = [assign.value or (), *(item.value for item in assign.items or ())]
-    words += [word for node in code.walk(assign) if isinstance(node, code.Simple) for word in node.words[1:]]
-    words += [word for node in code.walk(assign) if isinstance(node, code.Parameter) for word in node.operands]
+    words += [word for node in find(assign, code.Simple) for word in node.words[1:]]
+    words += [word for node in find(assign, code.Parameter) for word in node.operands]
     return " ".join(code.sketch(word) for word in words if word)
 
 
@@ -78,11 +79,9 @@ def _secrets_in(tree: object, enter: Callable[[code.Code], bool] | None = None) 
 def _replacements(
     selection: Selection, at_load: list[code.Assign], stand_ins: Collection[str]
 ) -> Iterator[tuple[tuple[str, Span], code.Word | None]]:
-    loaded, used = selection.loaded, selection.needs.used
-    words = _substitutions(selection)
-    exposures = Exposures(selection.functions, stand_ins)
-    prompts = tuple(map(code.reference, (*loaded.profile.variables, *(role.value for role in selection.prompts))))
-    exposures.note((selection.statements, words, prompts), Exposure.SHOWN)
+    loaded = selection.loaded
+    words, prompts = _substitutions(selection), (*loaded.profile.variables, *(role.value for role in selection.prompts))
+    exposures = Exposures(selection.statements, words, prompts, stand_ins)
     nodes = list(code.walk((selection.statements, words)))
     exported = loaded.exported.union(*map(_exported_by, nodes))
     writes = Counter(name for node in nodes for name in effects.writes(node))
@@ -90,8 +89,6 @@ def _replacements(
     assigns = [each for each in _secrets_in(selection.definitions) if writes[each.name] == 1]
     compared = {word for node in nodes for pattern in _compared(node) for word in _WORD.findall(code.sketch(pattern))}
     for assign in assigns + at_load:
-        if used.is_indirect and assign.name in used.words:
-            exposures.sinks[assign.name].add(effects.ANYTHING)
         name, exposure = assign.name, exposures.of(assign.name)
         if name in loaded.profile.variables or name in loaded.needed:
             continue
@@ -119,14 +116,9 @@ def _exported_by(node: code.Code) -> list[str]:
 
 def _compared(node: code.Code) -> tuple[code.Word, ...]:
     """A value that the code compares with is in the result anyway."""
-    match node:
-        case code.Test():
-            return node.operands
-        case code.Arm():
-            return node.patterns
-        case code.Simple() if code.command_name(node) in ("[", "test"):
-            return node.words[1:]
-    return ()
+    if isinstance(node, code.Arm):
+        return node.patterns
+    return tuple(word for check in checks_in(node) for word in check.operands)
 
 
 def _not_knowing(loaded: Loaded, names: Collection[str]) -> Loaded:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 from dialects.standing_in.specialising import read_stand_ins, stand_ins_in
 from dialects.zsh.stand_ins.vcs_info.binding import with_values_bound
 from dialects.zsh.stand_ins.vcs_info.choosing import NAME
@@ -17,7 +17,7 @@ from dialects.zsh.stand_ins.vcs_info.writing import VcsInfoWriter
 __all__ = ["NAME", "with_vcs_info"]
 
 
-def with_vcs_info(program: Program) -> Program:
+def with_vcs_info(program: RcCode) -> RcCode:
     if not program.lacks(NAME):
         return program
     program = with_values_bound(program)

@@ -14,13 +14,13 @@ from typing import Any
 from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
 from dialects.code.evaluating.constants import constant_text
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 
 _POSITIONS = [str(number) for number in range(1, 10)]
 Known = dict[str, str]
 
 
-def with_values_bound(program: Program) -> Program:
+def with_values_bound(program: RcCode) -> RcCode:
     return replace(program, load=_Binder(program).function(program.load, {})[0])
 
 
@@ -35,7 +35,7 @@ def _without(known: Known, names: Collection[str]) -> Known:
 class _Binder(flow.Forward[Known]):
     """A variable that is only set once stays a variable."""
 
-    def __init__(self, program: Program) -> None:
+    def __init__(self, program: RcCode) -> None:
         super().__init__()
         self.program, self.writes = program, Counter(_written(program.load))
         self.lasting = {name: value for name, value in program.values.items() if self.writes[name] == 1}

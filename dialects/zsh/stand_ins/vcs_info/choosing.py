@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dialects.code import nodes as code
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import indented, quote_if_needed
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 from dialects.zsh.stand_ins.vcs_info.formats import written
 from dialects.zsh.stand_ins.vcs_info.styles import STATIC_HOOKS, Choice, Styles, Values
 
@@ -47,7 +47,7 @@ def _chosen(choices: list[Choice], body: Callable[[Values], Lines]) -> Lines:
 class Chooser:
     """Where a method takes `early`, that stands for the system in the context, and the repository has no name yet."""
 
-    def __init__(self, program: Program, styles: Styles) -> None:
+    def __init__(self, program: RcCode, styles: Styles) -> None:
         self.functions, self.styles = program.functions, styles
         arguments = [call.words[1:2] for call in program.calls(NAME)]
         named = {code.literal(word[0]) if word else "default" for word in arguments}

@@ -9,7 +9,7 @@ from dataclasses import replace
 from dialects.code import nodes as code
 from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.writing.lines import Lines
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 from dialects.zsh.stand_ins.vcs_info.asking import LOCALS
 from dialects.zsh.stand_ins.vcs_info.styles import Styles
 
@@ -37,7 +37,7 @@ class HookData:
     That keeps names from git apart from text for the prompt, and needs no associative array.
     """
 
-    def __init__(self, program: Program, styles: Styles) -> None:
+    def __init__(self, program: RcCode, styles: Styles) -> None:
         self.script = program.script
         settings = (setting for setting in styles.settings.values() if setting.style == "hooks")
         names = {f"+vi-{code.literal(word)}" for s in settings for choice in s.choices() for word in choice.values}
@@ -90,7 +90,7 @@ class HookData:
 
         return code.rewrite(definition, renamed) if taken else definition
 
-    def in_place(self, program: Program) -> Program:
+    def in_place(self, program: RcCode) -> RcCode:
         def change(node: code.Code) -> code.Code:
             match node:
                 case code.Parameter(name="hook_com", subscripts=(key, *rest)) if code.sketch(key.start) in self.keys:

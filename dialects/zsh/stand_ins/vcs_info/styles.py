@@ -20,7 +20,7 @@ from dialects.code.evaluating.evaluator import Evaluator, Unknown
 from dialects.code.reading.scripts import read_script
 from dialects.code.writing.verbatim import verbatim
 from dialects.reporting.diagnostics import Span
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 from dialects.zsh.stand_ins.vcs_info.formats import written
 from dialects.zsh.stand_ins.vcs_info.variables import Variables
 
@@ -62,7 +62,7 @@ class Setting:
 
 
 class Styles:
-    def __init__(self, program: Program) -> None:
+    def __init__(self, program: RcCode) -> None:
         self.program, self.settings = program, dict[tuple[str, str], Setting]()
         self.losses: list[tuple[str, Span]] = []
         self._variables = Variables(program)
@@ -209,7 +209,7 @@ class Styles:
             return None
         return None if may_fit or "\1" in place else False
 
-    def in_place(self) -> Program:
+    def in_place(self) -> RcCode:
         """The program with assignments for its commands."""
         given = (" ".join(map(code.sketch, call.words[1:3])) for call in self.program.calls("zstyle"))
         is_read = any(re.match(r"-[abstT] \S*:vcs_info", text) for text in given)

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 from dialects.zsh.stand_ins.vcs_info import formats
 from dialects.zsh.stand_ins.vcs_info.asking import LOCALS
 
@@ -15,7 +15,7 @@ from dialects.zsh.stand_ins.vcs_info.asking import LOCALS
 class Variables:
     """What is known of them where `statements` has got to."""
 
-    def __init__(self, program: Program) -> None:
+    def __init__(self, program: RcCode) -> None:
         self.program, self.is_loading = program, True
         self.versions: dict[str, list[code.Word]] = {}  # of each variable that holds one of several formats
         self._certain: dict[str, code.Word] = {}

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dialects.code import nodes as code
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import function, indented
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 from dialects.zsh.stand_ins.vcs_info import asking
 from dialects.zsh.stand_ins.vcs_info.choosing import NAME, Chooser, branches
 from dialects.zsh.stand_ins.vcs_info.formats import Filler, written
@@ -34,7 +34,7 @@ _MOST_MESSAGES = 100
 class VcsInfoWriter:
     """The messages are written first, since they tell which fields git must be asked for."""
 
-    def __init__(self, program: Program, styles: Styles, hook_data: HookData) -> None:
+    def __init__(self, program: RcCode, styles: Styles, hook_data: HookData) -> None:
         self.choose, self.hook_data = Chooser(program, styles), hook_data
         self.needed = set(hook_data.keys)
         self.locals: dict[str, None] = {}

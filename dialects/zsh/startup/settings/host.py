@@ -8,6 +8,7 @@ from functools import partial
 
 from dialects.code import nodes as code
 from dialects.code.analysis.call_graph import is_set_by
+from dialects.code.analysis.editing import find
 from dialects.code.reading.scripts import read_script
 from dialects.plan.adjusting import Adjusting
 from dialects.reporting.diagnostics import NOWHERE
@@ -35,8 +36,7 @@ def adjust(work: Adjusting) -> None:
 
 def _assigns_host(function: code.Function) -> bool:
     """`${HOST:=…}` does not, since zsh has set it."""
-    nodes = code.walk(function.body if function.body.may_mention("HOST=") else ())
-    return any(isinstance(node, code.Assign) and node.name == "HOST" for node in nodes)
+    return any(assign.name == "HOST" for assign in find(function.body, code.Assign))
 
 
 def _labels(name: str, count: int) -> str:
@@ -50,14 +50,8 @@ def _respell(work: Adjusting, shown: Callable[[int], str]) -> None:
             return found[0]
         return shown(0 if found[2] == "M" else -1 if found[1] == "-" else int(found[1] or 1) or 1)
 
-    other_formats = {
-        part.name
-        for sign in ("zstyle", "date", "strftime")
-        for node in work.program.nodes(sign)
-        if isinstance(node, code.Simple) and code.command_name(node) == sign
-        for part in code.walk(node)
-        if isinstance(part, code.Parameter)
-    }
+    commands = tuple(work.program.calls("zstyle", "date", "strftime"))
+    other_formats = {part.name for part in find(commands, code.Parameter)}
 
     def takes(name: str) -> bool:
         return name not in (*other_formats, "zstyle()", "date()", "strftime()", "printf()", "command()", "builtin()")

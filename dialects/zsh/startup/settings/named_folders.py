@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import find
 from dialects.code.analysis.effects import outside_functions, split_options
 from dialects.plan.adjusting import Adjusting
 from dialects.reporting.diagnostics import NOWHERE
@@ -26,9 +27,8 @@ def adjust(work: Adjusting) -> None:
     hashed = {name for node in code.walk(load, outside_functions) for name in _named(node)}
     names = [name for name in _holding_paths(work) if "autonamedirs" in work.assigned[name][0]]
     for name in _used_with_tilde(load):
-        if name in work.assigned:
-            if name not in hashed:
-                names.append(name)
+        if name in work.assigned and name not in hashed:
+            names.append(name)
         elif name not in hashed:
             work.announce(SIGN, f"once ~{name} has been used, that folder is shown by this name; not here", NOWHERE)
     work.append(*(_hash(name, code.reference(name)) for name in dict.fromkeys(names)))
@@ -37,7 +37,7 @@ def adjust(work: Adjusting) -> None:
     work.announce(SIGN, message, work.switch("cdablevars", "-T"))
     if "zsh_directory_name" in (*program.functions, *work.hooked) or "zsh_directory_name_functions" in work.assigned:
         work.announce(SIGN, "the names that zsh_directory_name gives to folders are not shown", NOWHERE)
-    expanded = {node.name for node in code.walk(load, outside_functions) if isinstance(node, code.Parameter)}
+    expanded = {node.name for node in find(load, code.Parameter, outside_functions)}
     if "userdirs" in expanded or any("f" in _options(made.command, "hash") for made in load):
         work.announce(SIGN, "other users' home folders are shown as ~user; not here", NOWHERE)
 
@@ -48,8 +48,9 @@ def _hash(name: str, path: code.Word) -> code.Simple:
 
 def _options(node: code.Code, name: str) -> set[str]:
     """The options of the command `name`, if it is that and has -d."""
-    is_it = isinstance(node, code.Simple) and code.command_name(node) == name
-    options = set(split_options(node.words[1:])[0]) if is_it and isinstance(node, code.Simple) else set()
+    if not isinstance(node, code.Simple) or code.command_name(node) != name:
+        return set()
+    options = set(split_options(node.words[1:])[0])
     return options if "d" in options else set()
 
 
@@ -70,20 +71,16 @@ def _as_hash(node: code.Code) -> code.Code:
 
 def _with_home(word: code.Word) -> code.Word:
     """Behind the = of an argument of `hash`, a ~ is the home folder."""
-    first = word[0] if word else None
-    found = (
-        re.fullmatch(r"([^=]+=)~(/.*|)", first.text) if isinstance(first, code.Literal) and not first.quoted else None
-    )
-    return (
-        (code.Literal(found[1], False), *code.reference("HOME"), code.Literal(found[2], False), *word[1:])
-        if found
-        else word
-    )
+    match word:
+        case (code.Literal(text, False), *rest) if found := re.fullmatch(r"([^=]+=)~(/.*|)", text):
+            return (code.Literal(found[1], False), *code.reference("HOME"), code.Literal(found[2], False), *rest)
+    return word
 
 
 def _holding_paths(work: Adjusting) -> list[str]:
-    sketches = {assign.name: code.sketch(assign.value) for assign in work.load_assignments() if assign.value}
-    homes = {assign.name for assign in work.load_assignments() if code.Parameter("HOME") in code.walk(assign.value)}
+    assigns = list(find(work.program.load, code.Assign, outside_functions))
+    sketches = {assign.name: code.sketch(assign.value) for assign in assigns if assign.value}
+    homes = {assign.name for assign in assigns if code.Parameter("HOME") in code.walk(assign.value)}
     sketches |= {name: value for name, value in work.program.values.items() if isinstance(value, str)}
     return [
         name
