@@ -12,6 +12,8 @@ from difflib import SequenceMatcher
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.analysis.calls import definitions
+from dialects.code.evaluating.interpreter import MOST_STEPS, Interpreter
 from dialects.fish.code.builtins.set_color import LOOKUP
 from dialects.fish.code.builtins.string_match import matched
 from dialects.fish.code.meaning import fish_functions, tree
@@ -28,22 +30,16 @@ _LASTING = re.compile(
 )
 _TOKEN = re.compile(rf"(?s)\x1b\][^\a]*\a|{OPEN}[^{CLOSE}]*{CLOSE}|\x1b\[[^@-~]*[@-~]|\w+|.")
 _UNDONE = re.compile(r"(?:\x1b\[[\d;]*m)+(?=\x1b\[0[;m])")
-_MOST_STEPS, _CHARACTERS_PER_STEP = 2000, 100
+_CHARACTERS_PER_STEP = 40
 
 
 class _NotPlain(Exception):
     pass
 
 
-class _Returned(Exception):
-    pass
-
-
 def with_plain_prompts(work: Work, program: code.Block, hooks: list[EntryPoint]) -> code.Block:
     """With each hook registered, unless it comes down to a text."""
-    bodies = {
-        each.command.name: each.command.body.statements for each in program if isinstance(each.command, code.Function)
-    }
+    graph = CallGraph(definitions(program))
     load = tuple(each for each in program if not (isinstance(each.command, code.Function) and each.command.name))
     pieces = {
         each.name: each.sink.name
@@ -59,7 +55,7 @@ def with_plain_prompts(work: Work, program: code.Block, hooks: list[EntryPoint])
         outer = set_at_load | {var.name for other in others for var in other.writes}
         watched = versions | {var.name for other in others for var in other.reads}
         is_prompt = sink and sink.is_prompt
-        if sink and is_prompt and (plain := _plain(name, sink.name, bodies, pieces, outer, watched)):
+        if sink and is_prompt and (plain := _plain(name, sink.name, graph, pieces, outer, watched)):
             text, calls = plain
             added.append(
                 code.Statement(code.Simple(assigns=(code.Assign(sink.name, tree.quoted(text), span=span),)), span)
@@ -81,17 +77,19 @@ def with_plain_prompts(work: Work, program: code.Block, hooks: list[EntryPoint])
 
 
 def _plain(
-    name: str, prompt: str, bodies: dict[str, code.Block], pieces: dict[str, str], outer: set[str], watched: set[str]
+    name: str, prompt: str, graph: CallGraph, pieces: dict[str, str], outer: set[str], watched: set[str]
 ) -> tuple[str, list[code.Simple]] | None:
     """The text, and the calls of fish's own functions whose results it refers to. Other hooks read `watched`."""
     texts, calls = [], []
     try:
         for succeeded in (True, False):
             for is_root in (True, False):
-                run = _Run(bodies, pieces, outer, is_root, succeeded)
+                run = _Run(graph, pieces, outer, is_root, succeeded)
                 first, again = run.prompt(name, prompt), run.prompt(name, prompt)  # it may keep something for later
                 kept = {
-                    each: text for each, text in run.values.items() if each != prompt and not each.startswith("_ptrans")
+                    each: str(text)
+                    for each, text in run.values.items()
+                    if each != prompt and not each.startswith("_ptrans")
                 }
                 is_shared = kept.keys() & outer or run.values.keys() & watched
                 if first != again or is_shared or not all(map(_LASTING.fullmatch, kept.values())):
@@ -121,109 +119,77 @@ def _merged(test: str, yes: list[str], no: list[str]) -> list[str]:
     return min(tokens, [*tokens[:start], whole, *tokens[len(tokens) - end :]], key=lambda each: len("".join(each)))
 
 
-class _Run:
+class _Run(Interpreter):
     """`pieces` are fish's own functions, each with the variable of its result. `outer` are set by other code."""
 
     def __init__(
-        self, bodies: dict[str, code.Block], pieces: dict[str, str], outer: set[str], is_root: bool, succeeded: bool
+        self, graph: CallGraph, pieces: dict[str, str], outer: set[str], is_root: bool, succeeded: bool
     ) -> None:
-        self.bodies, self.pieces, self.outer, self.is_root, self.succeeded = bodies, pieces, outer, is_root, succeeded
-        self.graph = CallGraph({name: [code.Function(name, code.script_of(body))] for name, body in bodies.items()})
-        self.values: dict[str, str] = {}
-        self.frames: list[dict[str, str]] = []
+        super().__init__({name: versions[-1].body for name, versions in graph.functions.items()})
+        self.graph, self.pieces, self.outer, self.is_root, self.succeeded = graph, pieces, outer, is_root, succeeded
         self.calls: list[code.Simple] = []
-        self.steps, self.is_first = 0, True
+        self.has_users_status = True  # until the first statement has run
 
     def prompt(self, function: str, variable: str) -> str:
-        self.calls, self.is_first = [], True
-        self.call(function, [])
-        return self.values.get(variable, "")
+        self.calls, self.has_users_status = [], True
+        self.call(self.functions[function], [])
+        return str(self.values.get(variable, ""))
 
-    def call(self, function: str, arguments: list[str]) -> bool | None:
-        self.frames.append({str(number): text for number, text in enumerate([*arguments, *[""] * 9], start=1)})
-        try:
-            return self.block(self.bodies[function])
-        except _Returned as returned:
-            return returned.args[0] in ([], ["0"])
-        finally:
-            self.frames.pop()
-
-    def holds(self, statements: code.Block) -> bool:
-        if (truth := self.block(statements)) is None:
-            raise _NotPlain
-        return truth
-
-    def block(self, statements: code.Block) -> bool | None:
-        """Whether the last one succeeds. That is not known of fish's own functions."""
-        truth: bool | None = True
-        for statement in statements:
-            self.steps += 1
-            if statement.redirects or self.steps > _MOST_STEPS:
-                raise _NotPlain
-            truth = self.command(statement.command)
-            truth = truth if truth is None else truth != statement.negated
-            self.is_first = False
-        return truth
-
-    def command(self, command: code.Command) -> bool | None:
-        match command:
-            case code.Simple(words=()) | code.Declare(verb="local"):
-                for assign in command.assigns:
-                    self.assign(assign, isinstance(command, code.Declare) and command.verb == "local")
-                return True
-            case code.Simple(words=(first, *rest), assigns=()):
-                return self.simple(command, code.literal(first) or "", [self.text(word) for word in rest])
-            case code.Chain(operator="&&" | "||"):
-                truth = self.holds((command.left,))
-                return self.block((command.right,)) if truth == (command.operator == "&&") else truth
-            case code.If():
-                return self.block(command.yes if self.holds(command.condition) else command.no)
-            case code.Group():
-                return self.block(command.body)
-            case code.Case():
-                subject = self.text(command.word)
-                return self.block(next((arm.body for arm in command.arms if self.fits(subject, arm.patterns)), ()))
-            case code.Test():
-                return self.test(command)
+    def guessed(self) -> None:
         raise _NotPlain
 
-    def simple(self, command: code.Simple, name: str, arguments: list[str]) -> bool | None:
-        if name == "return":
-            raise _Returned(arguments)
-        if name in ("true", "false"):
-            return name == "true"
-        if name in self.pieces and command not in self.calls and not any(map(_may_vanish, command.words)):
-            given = tuple(code.flattened(word) for word in command.words)
+    def statement(self, statement: code.Statement) -> bool | None:
+        command = statement.command
+        is_exported = isinstance(command, code.Declare) and command.verb != "local"
+        if statement.redirects or is_exported or isinstance(command, (code.Function, code.ForEach)):
+            raise _NotPlain
+        truth, self.has_users_status = super().statement(statement), False
+        return truth
+
+    def simple(self, command: code.Simple) -> bool | None:
+        """Whether one of fish's own functions succeeds is not known."""
+        name = code.command_name(command) or ""
+        if command.assigns:
+            raise _NotPlain
+        if name not in self.pieces:
+            return super().simple(command)
+        if command not in self.calls:
             is_alone = name not in map(code.command_name, self.calls) and not self.reads_own(name)
-            if not is_alone or not all(isinstance(part, code.Literal) for word in given for part in word):
+            if not is_alone or None in map(code.literal, command.words):
                 raise _NotPlain
             self.calls.append(command)
-        if name in self.pieces and command in self.calls:
-            self.values[self.pieces[name]] = mark(f"${self.pieces[name]}")
-            return None
-        if name not in self.bodies or any(map(_may_vanish, command.words)):
+        self.values[self.pieces[name]] = mark(f"${self.pieces[name]}")
+        return None
+
+    def leaf(self, command: code.Command) -> bool:
+        if isinstance(command, code.Test):
+            return self.test(command)
+        if (name := code.command_name(command)) not in ("true", "false"):
             raise _NotPlain
-        return self.call(name, arguments)
+        return name == "true"
+
+    def fields(self, words: tuple[code.Word, ...]) -> list[str]:
+        """A variable outside quotes may be no argument, or several."""
+        if any(isinstance(part, code.Parameter) for word in words for part in word):
+            raise _NotPlain
+        return list(map(self.text, words))
 
     def reads_own(self, function: str) -> bool:
         """Whether one of fish's own functions reads what this run has set."""
-        own = {*self.values, *(name for frame in self.frames for name in frame if not name.isdigit())}
+        own = {*self.values, *(name for frame in self.frames for name in frame if name.isidentifier())}
         summary = self.graph.summary(function)
         return bool((summary.reads - summary.writes) & (own - set(self.pieces.values())))
 
-    def holder(self, name: str) -> dict[str, str]:
-        return next((frame for frame in reversed(self.frames) if name in frame), self.values)
-
-    def assign(self, assign: code.Assign, is_local: bool) -> None:
+    def assign(self, assign: code.Assign) -> None:
         if assign.value is None or assign.subscript:
             raise _NotPlain
-        holder = self.frames[-1] if is_local else self.holder(assign.name)
-        holder[assign.name] = (self.variable(assign.name) if assign.append else "") + self.text(assign.value)
+        start = self.variable(assign.name) if assign.append else ""
+        self.scope_of(assign.name)[assign.name] = start + self.text(assign.value)
 
     def variable(self, name: str) -> str:
-        if name in (holder := self.holder(name)):
-            return holder[name]
-        if name == "?" and self.is_first:
+        if name in (scope := self.scope_of(name)) and not isinstance(value := scope[name], (list, dict)):
+            return value or ""
+        if name == "?" and self.has_users_status:
             return _STATUS
         if not name.isidentifier() or name in ("pipestatus", "MATCH"):
             raise _NotPlain
@@ -232,7 +198,7 @@ class _Run:
     def text(self, word: code.Word) -> str:
         text = "".join(map(self.part, with_marks(tuple(code.flattened(word)))))
         self.steps += len(text) // _CHARACTERS_PER_STEP
-        if self.steps > _MOST_STEPS:
+        if self.steps > MOST_STEPS:
             raise _NotPlain
         return text
 
@@ -254,8 +220,8 @@ class _Run:
             raise _NotPlain
         return bool(text)
 
-    def fits(self, text: str, patterns: tuple[code.Word, ...]) -> bool:
-        plain = {self.text(pattern) for pattern in patterns}
+    def matches(self, subject: code.Word, patterns: tuple[code.Word, ...]) -> bool:
+        text, plain = self.text(subject), {self.text(pattern) for pattern in patterns}
         if (tree.ANYTHING,) in patterns:
             return True
         if text == _USER and "root" in plain <= {"root", "toor"}:
@@ -275,15 +241,11 @@ class _Run:
             name = code.sketch(test.operands[0])
             if name in self.outer or not re.match("_|[a-z]", name) or name in OWN:
                 raise _NotPlain
-            return name in self.holder(name)
+            return name in self.scope_of(name)
         text = self.text(test.operands[0])
         if test.operator in ("-n", "-z"):
             return self.is_filled(text) == (test.operator == "-n")
         is_zero = self.text(test.operands[-1]) == "0" and OPEN in text
         if test.operator in ("==", "!=") or (is_zero and test.operator in ("-eq", "-ne", "-gt", "-le")):
-            return self.fits(text, test.operands[1:]) == (test.operator in ("==", "-eq", "-le"))
+            return self.matches(test.operands[0], test.operands[1:]) == (test.operator in ("==", "-eq", "-le"))
         raise _NotPlain
-
-
-def _may_vanish(word: code.Word) -> bool:
-    return any(isinstance(part, code.Parameter) for part in word)
