@@ -51,7 +51,8 @@ def in_place(
     for store in roots.values():
         tracer.reach(store, Reading(is_result=False))
     tracer.finish()
-    timing = None if rules.has_escapes else Timing(config.hooks.get(Event.PROMPT, ()), graph.calls)
+    redraws = tuple(hook for event in config.redraws for hook in config.hooks[event])
+    timing = None if rules.has_escapes else Timing(config.hooks.get(Event.PROMPT, ()), redraws, graph.calls)
     _note_lifetimes(config, graph, timing)
     try:
         decisions = Decisions(graph, timing, rules, repairs=not goes_on)

@@ -15,8 +15,10 @@ _LOOPS = (code.While, code.ForEach, code.ForCounting)
 
 
 class Timing:
-    def __init__(self, hooks: code.Block, calls: ResolvedGraph) -> None:
+    def __init__(self, hooks: code.Block, redraws: code.Block, calls: ResolvedGraph) -> None:
+        """After the hooks in `redraws`, the same prompt is shown again."""
         self.calls = calls
+        self.unsettled = {name for node in self._in_order(redraws, set()) for name in effects.writes(node)}
         self.order = list(self._in_order(hooks, set()))
         functions = (node for node in self.order if isinstance(node, code.Function))
         setting = always_set(hooks, calls.functions)
@@ -39,7 +41,7 @@ class Timing:
         if (start := next(places, None)) is None:
             return False
         loops = tuple(node for node in self.order[:start] if isinstance(node, _LOOPS))
-        changed = set(self.hidden)
+        changed = self.hidden | self.unsettled
         for node in (*code.walk(loops), *self.order[start:]):
             changed.update(effects.writes(node))
             changed.update(*(self.calls.shared(name) & self.written for name in self.calls.called(node)))

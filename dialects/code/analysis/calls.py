@@ -27,6 +27,10 @@ def is_title(text: str) -> bool:
     return bool(re.match(f"{WRITTEN_ESCAPE}[]k]", text))
 
 
+def is_cursor_shape(text: str) -> bool:
+    return bool(re.search(rf"{WRITTEN_ESCAPE}(\[([\d\0]|%[ds])? q|\](50|1337);CursorShape=|\]12;)", text))
+
+
 def is_unseen(text: str) -> bool:
     """The title sequence of screen and tmux is drawn as text by other terminals."""
     return bool(re.match(rf"{WRITTEN_ESCAPE}\]", text))

@@ -48,7 +48,8 @@ class Slicer:
         """The hooks and the load-time code, once all that follows from what is known to be needed is taken in."""
         while True:
             size = self.size()
-            hooks = [(event, hook) for event, hook in candidates if self.hook_matters(event, hook)]
+            has_modes = any(event is Event.MODE for event, _ in candidates)
+            hooks = [(event, hook) for event, hook in candidates if self.hook_matters(event, hook, has_modes)]
             # In one string of code, a statement sees the status of the one before it.
             tested = ["?" in self.needs.usage(hook).reads for _, hook in hooks[1:]] + [False]
             hooks = [(event, self.hook(hook, tested[at])) for at, (event, hook) in enumerate(hooks)]
@@ -65,13 +66,17 @@ class Slicer:
         kept = BodySlice(self.relevance, self._hook_scope, Outlet.TERMINAL).sliced((hook,), is_tested)
         return kept[0] if len(kept) == 1 else replace(hook, command=code.Group(kept), redirects=())
 
-    def hook_matters(self, event: Event, hook: code.Statement) -> bool:
+    def hook_matters(self, event: Event, hook: code.Statement, has_modes: bool) -> bool:
+        """The cursor's shape is part of a prompt that `has_modes`."""
         if self.needs.changes_prompt(hook):
             return True
         graph = self.needs.graph.lasting
         named = (name for call in graph.effects(hook).calls if effects.ANYTHING in call for name in graph.named(call))
         running = (hook, *(code.Statement(code.call(name)) for name in named))
-        texts = (text for text in calls.printed_texts(running, graph.functions) if not _INTEGRATION.match(text))
+        printed = calls.printed_texts(running, graph.functions)
+        texts = (
+            text for text in printed if not _INTEGRATION.match(text) or (has_modes and calls.is_cursor_shape(text))
+        )
         # What is printed after a change of folder, such as a listing, is no part of the prompt unless it is a title.
         return any(event is not Event.FOLDER or calls.is_title(text) for text in texts)
 
