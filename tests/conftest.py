@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.support.command import run_forked
 from tests.support.real import SCENES, Real
 from translator.verification.stage import staged
 
@@ -69,12 +70,16 @@ def old_bash(tmp_path, monkeypatch):
 
 @pytest.fixture
 def ptrans(home):
-    """Runs the installed command in an empty home folder."""
+    """Runs the command in an empty home folder. With options such as `env`, the installed one is started anew."""
 
-    def run(*arguments, stdin="", **options):
-        command = [str(Path(sys.executable).with_name("ptrans")), *map(str, arguments)]
+    def run(*arguments, stdin="", check=False, **options):
+        arguments = list(map(str, arguments))
+        if not options:
+            return run_forked(arguments, stdin, home, check)
+        command = [Path(sys.executable).with_name("ptrans"), *arguments]
         return subprocess.run(
-            command, input=stdin, capture_output=True, text=True, errors="surrogateescape", cwd=home, **options
-        )
+            command, input=stdin, capture_output=True, text=True, errors="surrogateescape", cwd=home, check=check,
+            **options,
+        )  # fmt: skip
 
     return run

@@ -40,8 +40,9 @@ def test_examples(home, example):
     assert [line.rstrip() for line in printed.splitlines()] == re.sub(r"(?m)^\$ .*\n", "", example).splitlines()
 
 
-def test_the_readmes_before_and_after(ptrans, home):
-    before, after = (re.search(rf"```{shell}\n(.*?)```", MANUAL[0].read_text(), re.S)[1] for shell in ("zsh", "bash"))
+def test_the_example_of_escapes_in_code(ptrans, home):
+    page = (DOCS / "generated-code.md").read_text()
+    before, after = (re.search(rf"```{shell}\n(.*?)```", page, re.S)[1] for shell in ("zsh", "bash"))
     (home / ".zshrc").write_text(before)
     assert after in ptrans("migrate").stdout
 

@@ -19,7 +19,7 @@ from translator.migration.loading import frameworks
 from translator.migration.loading.loaded import Loaded
 from translator.migration.loading.rc_file import load
 from translator.migration.loading.settings import with_settings
-from translator.migration.reading_back import check_prompt_is_kept
+from translator.migration.reading_back import check_can_be_mended, check_prompt_is_kept
 from translator.migration.reporting.meaning import changes_of_meaning
 from translator.migration.reporting.omissions import fixed_names, omissions
 from translator.migration.reporting.privacy import discreet
@@ -36,6 +36,7 @@ from translator.translation.translating import Translation, check_pair, nearest_
 from translator.translation.wording import in_users_terms
 
 SECONDS = 20.0
+_HELPED_BY_RUNNING = ("needs-run", "unreadable-statement")  # their advice is to add --run
 
 
 def migrate(
@@ -90,6 +91,7 @@ def migrate_setup(
             plain_results=plain_results or idiomatic, constants=constants, interpreted=interpreted,
         )  # fmt: skip
         result = Translation(source, target, text, _for_the_user(report, selection, setup, run))
+        check_can_be_mended(result, setup.file.name)
         check_prompt_is_kept(selection, result, may_run=run)
         if setup.is_snippet:
             return result
@@ -102,7 +104,7 @@ def _for_the_user(report: Report, selection: Selection, setup: Setup, has_run: b
     if not has_run:
         return found
     by_hand = "If the prompt needs it, port that part by hand."
-    return tuple(each._replace(own_advice=by_hand) if "--run" in each.advice else each for each in found)
+    return tuple(each._replace(own_advice=by_hand) if each.code in _HELPED_BY_RUNNING else each for each in found)
 
 
 def chosen_in(setup: Setup, report: Report) -> Chosen:

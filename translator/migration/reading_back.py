@@ -1,4 +1,4 @@
-"""Refuses a result that has lost the prompt itself."""
+"""Refuses a result that has lost the prompt itself, or that is too long to be mended."""
 
 from __future__ import annotations
 
@@ -13,6 +13,18 @@ from translator.migration.selecting.selection import Selection
 from translator.migration.setups import Setup
 from translator.translation.refusing import lost_prompt
 from translator.translation.translating import Translation
+
+_MOST_LINES, _MOST_LOSSES = 2_000, 10  # the longest result of a theme that comes out right has a third of these lines
+
+
+def check_can_be_mended(result: Translation, name: str) -> None:
+    """Nobody can find and repair many losses in a whole program. `name` is that of the original."""
+    losses, lines = sum(found.is_loss for found in result.diagnostics), result.code.count("\n")
+    if losses > _MOST_LOSSES and lines > _MOST_LINES:
+        raise InputError(
+            f"there is no result, since the prompt of {name} is a whole program: "
+            f"it would take {lines:,} lines of {result.target}, and still differ in {losses} places"
+        )
 
 
 def check_prompt_is_kept(selection: Selection, result: Translation, may_run: bool) -> None:

@@ -56,6 +56,19 @@ def test_a_result_without_its_prompt_is_refused(tmp_path, target):
         migrated(tmp_path, "fish", "function fish_prompt\n  set -l draw (cat ~/.plan)\n  eval $draw\nend\n", target)
 
 
+def test_a_whole_program_is_refused_only_if_it_has_many_losses(tmp_path, monkeypatch):
+    monkeypatch.setattr("translator.migration.reading_back._MOST_LINES", 50)
+
+    def program(losses):
+        lines = "".join(f"  printf 'part {number} '\n" for number in range(50))
+        unknown = "".join(f"  zparseopts {number}\n" for number in range(losses))
+        return f"precmd() {{\n{lines}{unknown}}}\nPROMPT='> '\n"
+
+    assert "part 49" in migrated(tmp_path, "zsh", program(1), "bash").code
+    with pytest.raises(InputError, match=r"is a whole program: it would take \d+ lines of bash, .* in 11 places$"):
+        migrated(tmp_path, "zsh", program(11), "bash")
+
+
 @pytest.mark.parametrize("target", ["zsh", "fish", "tcsh"])
 def test_a_loss_is_no_refusal_while_the_prompt_is_there(tmp_path, target):
     text = 'a=(x y); if [[ $TERM ]]; then PS1="${a[0]} \\w> "; fi\nPROMPT_COMMAND=$(cat ~/.hook)\n'
