@@ -20,15 +20,11 @@ from dialects.zsh.code import known as zsh_known
 from dialects.zsh.prompt import grammar as zsh
 from tools import diagrams
 from tools.diagrams import DOCS
-from translator import Settings, parse, translate
+from tools.picture import picture
+from translator import parse
 from translator.explanation.explaining import counterpart, meaning
-from translator.rendering.scenes import SCENES
-from translator.rendering.svg import svg
-from translator.translation.translating import source_lines
-from translator.verification.verifying import Side, verify
 
 _NOTICE = "<!-- Written by `python -m tools.reference`. -->"
-_PICTURED = "%F{cyan}%B%22<…<%~%<<%b%f %(?.%F{green}.%F{red}%? )❯%f "
 _SHELL_CODE = """
 This page lists what ptrans knows of the functions and hooks in a bash or zsh prompt. Statements, functions, quotes and
 substitutions are always carried. For anything else, a translation counts as exact only if a row below has the
@@ -161,16 +157,9 @@ def shell_code_page() -> str:
     return "\n".join(lines) + "\n"
 
 
-def picture() -> str:
-    original = Side("zsh", "\n".join(source_lines({Role.MAIN: _PICTURED}, "zsh", Settings())))
-    scenes = [scene for scene in SCENES if scene.name in ("/usr", "deep folder", "failed command")]
-    results = verify(original, Side("bash", translate(_PICTURED, "zsh", "bash").code), scenes=scenes)[: len(scenes)]
-    return svg([[(f"zsh, {r.scene}", r.original), (f"bash, {r.scene}", r.translation)] for r in results])
-
-
 PAGE_MAKERS = {"escapes.md": escapes_page, "diagnostics.md": diagnostics_page, "shell-code.md": shell_code_page}
 
 if __name__ == "__main__":
-    for name, make in {**PAGE_MAKERS, "both-shells.svg": picture}.items():
+    for name, make in {**PAGE_MAKERS, "three-shells.svg": picture}.items():
         (DOCS / name).write_text(make(), encoding="utf-8")
     diagrams.write()
