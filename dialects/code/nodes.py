@@ -41,6 +41,7 @@ def _meaning(usual: Value) -> Value:
 
 
 Word = tuple[Part, ...]
+Words = tuple[Word, ...]
 Block = tuple["Statement", ...]
 
 
@@ -92,7 +93,7 @@ class Subscript(Code):
 
     @property
     def is_whole(self) -> bool:
-        return literal(self.start) in ("@", "*")
+        return literal(self.start) in ("@", "*") and not self.flags
 
     @property
     def key(self) -> Word:
@@ -424,6 +425,15 @@ def is_pattern(part: Part) -> bool:
     if isinstance(part, Parameter) and "~" in part.prefix:
         return True
     return isinstance(part, (Parameter, Output)) and part.has_wildcards
+
+
+def is_quoted(part: Part) -> bool:
+    return isinstance(part, Quoted) or (isinstance(part, Literal) and part.quoted)
+
+
+def is_split(part: Part) -> bool:
+    """Whether an expansion that stands in no quotes is split into words."""
+    return part.opener == "$(" if isinstance(part, Output) else isinstance(part, Parameter) and part.splits
 
 
 def command_name(command: Command) -> str | None:

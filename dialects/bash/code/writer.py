@@ -9,14 +9,13 @@ from dialects.bash.code.writing import (
     arithmetic,
     assignments,
     commands,
-    existence,
     expansions,
     fields,
     patterns,
     variables,
 )
 from dialects.code import nodes as code
-from dialects.code.builtins import Builtin, Words
+from dialects.code.lowering import conditions
 from dialects.code.writing.lines import Lines, enclosed, joined, single
 from dialects.code.writing.quoting import function
 from dialects.code.writing.writer import Writer
@@ -34,27 +33,16 @@ class BashWriter(Writer):
     dialect = "bash"
     arm_endings = MappingProxyType({";|": ";;&"})
     own_builtins = frozenset(("compgen", "mapfile", "readarray", "shopt"))
+    expansion_flags = "%@CDFLMOPQSUVaefjklmopqrstuvz"
 
-    def variable(self, name: str) -> str:
-        return variables.name_of(self, name)
-
-    def pieces(self, word: code.Word, quoted: bool = True) -> list[str]:
-        return expansions.pieces_of(self, word, quoted)
-
-    def argument(self, word: code.Word) -> str:
-        return fields.written_argument(self, word)
-
-    def pattern(self, word: code.Word) -> str:
-        return patterns.written_pattern(self, word)
-
-    def term(self, term: code.Term) -> str:
-        return arithmetic.written_term(self, term)
-
-    def assign(self, assign: code.Assign) -> str:
-        return assignments.written_assignment(self, assign)
-
-    def declare(self, declaration: code.Declare) -> Lines:
-        return assignments.written_declaration(self, declaration)
+    variable = variables.name_of
+    pieces = expansions.pieces_of
+    argument = fields.written_argument
+    pattern = patterns.written_pattern
+    term = arithmetic.written_term
+    assign = assignments.written_assignment
+    declare = assignments.written_declaration
+    builtin = commands.written_builtin
 
     def function_name(self, name: str) -> str:
         """bash-preexec calls functions of these names, and the user may have some."""
@@ -67,6 +55,12 @@ class BashWriter(Writer):
 
     def check(self, test: code.Test) -> str:
         operator, operands = test.operator, test.operands
+        if not operands:
+            return operator
+        if operator == conditions.IS_SET:
+            return expansions.exists(self, conditions.subject(test))
+        if operator == conditions.IS_NOT_ZERO:
+            return f"(( {self.arithmetic(operands[0])} ))"
         if operator == "-o":
             return self.option_test(code.sketch(operands[0]).lower().replace("_", ""))
         if operator == "-v":
@@ -96,10 +90,16 @@ class BashWriter(Writer):
         return "true" if is_on else "false"
 
     def command(self, command: code.Command) -> Lines:
-        if isinstance(command, code.Calculate) and (asking := existence.as_commands(self, command.term)):
-            lines = self.statement(asking)
-            return enclosed("{", lines, "}") if isinstance(asking.command, code.Chain) else lines
+        """bash has no `$+name`, so arithmetic that only asks for that becomes a test."""
+        if isinstance(command, code.Calculate) and conditions.asks_if_set(
+            test := conditions.of_arithmetic(command.term)
+        ):
+            return self.test(test)
         return super().command(command)
+
+    def test(self, test: code.Test) -> Lines:
+        is_native = any(isinstance(node, code.Parameter) and node.means_first for node in code.walk(test.operands))
+        return super().test(test if is_native else conditions.simplified(self, test))
 
     def complete(self, statement: code.Statement) -> Lines:
         """bash complains about a locale that is not installed, and zsh does not."""
@@ -117,9 +117,6 @@ class BashWriter(Writer):
             source = self.output(code.Output(code.script_of((chain.left,)), "<("))
             return joined(single(self.statement(chain.right)), " < ", [source])
         return super().chain(chain)
-
-    def builtin(self, builtin: Builtin, arguments: Words) -> Lines | None:
-        return commands.written_builtin(self, builtin, arguments)
 
     def anonymous(self, body: Lines, arguments: str) -> Lines:
         name = self.temporary()

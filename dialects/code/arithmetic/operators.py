@@ -5,6 +5,7 @@ from collections.abc import Mapping
 ASSIGNING = ("=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=", "**=", "&&=", "||=", "^^=")
 STEPS = ("++x", "--x", "x++", "x--")  # the x shows on which side the variable stands
 COMPARISONS = ("==", "!=", "<", ">", "<=", ">=")
+COMPARISON_OF_TEST = {"-eq": "==", "-ne": "!=", "-lt": "<", "-ge": ">=", "-gt": ">", "-le": "<="}
 UNARY = ("-", "+", "!", "~")
 RIGHT_TO_LEFT = ("?", "**", *ASSIGNING)
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from dialects.code import nodes as code
+from dialects.code.arithmetic.operators import COMPARISON_OF_TEST
 from dialects.code.arithmetic.parser import parse
 
-NUMERIC_TESTS = ("-eq", "-ne", "-lt", "-le", "-gt", "-ge")
+NUMERIC_TESTS = tuple(COMPARISON_OF_TEST)
 
 
 def implied_terms(node: code.Code) -> Iterator[code.Term]:

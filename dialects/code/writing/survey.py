@@ -119,13 +119,30 @@ class Survey:
         is_own = name in self._sure[0] or name in self._sure.get(scope, ()) or (scope and name in self._locals[scope])
         return bool(is_own or _ALWAYS_SET.fullmatch(name))
 
-    def is_never_empty(self, name: str, scope: int) -> bool:
-        """Whether a variable is sure to be set, and all that the code gives it has some text."""
-        if not self.is_set(name, scope) or name in self._given_any_text or not self.assignments[name]:
-            return False
-        return all(
-            each.append or not (each.subscript or _may_be_empty(each.value or ())) for each in self.assignments[name]
-        ) and (name in self._sure[0] or name in self._sure.get(scope, ()))
+    def may_be_empty(self, word: code.Word, scope: int, seen: frozenset[str] = frozenset()) -> bool:
+        """It is not, if it has text of its own, or a variable that is sure to be set and only ever gets text."""
+
+        def may_be(part: code.Part) -> bool:
+            if not isinstance(part, code.Parameter):
+                return _may_be_empty((part,))
+            if "#" in part.prefix or "+" in part.prefix:
+                return False
+            if part.operator in (":-", ":=") and not (part.flags or part.modifiers):
+                return self.may_be_empty(part.operands[0], scope, seen)
+            return part != code.Parameter(part.name) or self._may_hold_nothing(part.name, scope, seen)
+
+        return all(map(may_be, code.flattened(word)))
+
+    def _may_hold_nothing(self, name: str, scope: int, seen: frozenset[str]) -> bool:
+        if name not in self.written:
+            return name not in (*_NUMBERS, "HOME", "PWD", "USER", self.own.host_variable)
+        if not (self.is_set(name, scope) and name in self._sure[0] | self._sure.get(scope, frozenset())):
+            return True
+        if name in self._given_any_text or name in seen or len(seen) > 3 or not self.assignments[name]:
+            return True
+        # Another variable may be local where it is read, so only what is global tells.
+        whole = (each for each in self.assignments[name] if not each.append)
+        return any(each.subscript or self.may_be_empty(each.value or (), 0, seen | {name}) for each in whole)
 
     def may_be(self, word: code.Word, pattern: str) -> bool:
         """Whether a word is text of this form, or is a variable to which the code gives such text."""
@@ -139,7 +156,7 @@ class Survey:
 
     def is_one_argument(self, word: code.Word) -> bool:
         """Whether no part of a word is split."""
-        split = tuple(part for part in word if isinstance(part, code.Output) or getattr(part, "splits", False))
+        split = tuple(filter(code.is_split, word))
         plain = r"\d*" if self.has_other_separators else r"\S*"
         return not self.is_list(word) and self.is_made_of(split, plain)
 

@@ -165,10 +165,8 @@ class Writer(BaseWriter):
     def output(self, part: code.Output) -> str:
         if part.opener != "$(" and part.opener not in ("<(", ">("):
             raise Unsupported(f"{part.opener}…)")
-        self.output_depth += part.opener == "$("
-        with self.heard_by(Audience.READER):
+        with self.changed(audience=Audience.READER, output_depth=self.output_depth + (part.opener == "$(")):
             lines = one_line(self.block(part.script.statements, may_be_empty=True))
-        self.output_depth -= part.opener == "$("
         if len(lines) > 1:
             return "\n".join([part.opener, *indented(lines), ")"])
         line = lines[0] if lines else ":"
@@ -208,7 +206,7 @@ class Writer(BaseWriter):
         return before + lines
 
     def complete(self, statement: code.Statement) -> Lines:
-        with self.heard_by(Audience.NOBODY if is_unheard(statement) else self.audience):
+        with self.changed(audience=Audience.NOBODY if is_unheard(statement) else self.audience):
             lines = self.command(statement.command)
         if not lines and isinstance(statement.command, code.Simple) and statement.command.words:
             return []
@@ -333,14 +331,14 @@ class Writer(BaseWriter):
             head = f"\\{name}"  # which keeps an alias in the new shell from standing in
         return command_line(head, self.arguments(arguments))
 
-    def own(self, builtin: str) -> str:
+    def unaliased(self, builtin: str) -> str:
         """A builtin's name. A prompt that comes without its rc file may land among any aliases."""
         return builtin if self.survey.config.whole else f"\\{builtin}"
 
     def chain(self, chain: code.Chain) -> Lines:
         is_pipe = chain.operator in PIPES
         counter = Audience.COUNTER if counts_lines(chain.right.command) else Audience.READER
-        with self.heard_by(counter if is_pipe else self.audience):
+        with self.changed(audience=counter if is_pipe else self.audience):
             left = self.side(chain.left, is_pipe, takes_list=not is_pipe)
         right = self.side(chain.right, is_pipe, takes_list=False)
         return joined(left, " 2>&1 | " if chain.operator == "|&" else f" {chain.operator} ", right)
@@ -407,9 +405,8 @@ class Writer(BaseWriter):
         return enclosed("{", lines, "}")
 
     def function(self, definition: code.Function) -> Lines:
-        outer, self.scope = self.scope, id(definition)
-        body = self.block(definition.body.statements)
-        self.scope = outer
+        with self.changed(scope=id(definition)):
+            body = self.block(definition.body.statements)
         if definition.name:
             return function(self.function_name(definition.name), body)
         return self.anonymous(body, self.arguments(definition.arguments))

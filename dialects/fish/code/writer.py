@@ -42,30 +42,22 @@ from dialects.fish.code.writing.lines import (
     single,
 )
 from dialects.fish.code.writing.redirections import redirected
-from dialects.fish.code.writing.values import Value
 
 _PIPES = {"|": " | ", "|&": " &| "}
 _QUIET = ("echo", "print", "printf", "pwd", "return", "exit", "true", "false", ":", "[", "test")
 
 
 class FishWriter(Context):
-    def pieces(self, word: code.Word, quoted: bool = True) -> list[str]:
-        return expansions.pieces_of(self, word, quoted)
-
-    def value_of(self, part: code.Part, quoted: bool) -> Value:
-        return expansions.value_of(self, part, quoted)
-
-    def exists(self, node: code.Parameter) -> str:
-        return expansions.exists(self, node)
+    pieces = expansions.pieces_of
+    value_of = expansions.value_of
+    exists = expansions.exists
+    test = conditions.written_test
+    assign = assignments.written_assignment
+    call = calls.written_call
+    output = functions.written_output
 
     def arguments(self, words: Words) -> str:
         return " ".join(filter(None, (fields.written_arguments(self, word) for word in words)))
-
-    def assign(self, assign: code.Assign) -> Lines:
-        return assignments.written_assignment(self, assign)
-
-    def call(self, words: Words) -> Lines:
-        return calls.written_call(self, words)
 
     def block(self, statements: code.Block, may_be_empty: bool = False) -> Lines:
         written: list[Lines] = []
@@ -168,7 +160,7 @@ class FishWriter(Context):
             case code.While() | code.ForEach() | code.ForCounting():
                 return loops.written_loop(self, command)
             case code.Test():
-                return conditions.written_test(self, command)
+                return self.test(command)
             case code.Calculate():
                 write = arithmetic.condition if is_tested else arithmetic.effect
                 return write(self, command.term)
@@ -202,7 +194,7 @@ class FishWriter(Context):
         if outlives_pipeline(chain, self.frame):
             self.differs("a variable that is set inside a pipeline")
         with self.changed(depth=self.depth + 1):
-            with self.heard_by(Audience.COUNTER if counts_lines(chain.right.command) else Audience.READER):
+            with self.changed(audience=Audience.COUNTER if counts_lines(chain.right.command) else Audience.READER):
                 left = self.statement(chain.left)
             with self.changed(input=chain.left):
                 return joined(single(left), _PIPES[chain.operator], single(self.statement(chain.right)))
@@ -225,9 +217,6 @@ class FishWriter(Context):
         if len(right) > 1 and not (is_tested or self.statuses.is_read_first((chain.right,))):
             return after(steps, compound(headed("if", left if chain.operator == "&&" else negated(left)), right))
         return after(steps, chained(left, chain.operator, right))
-
-    def output(self, part: code.Output) -> Lines:
-        return functions.written_output(self, part)
 
 
 def _silenced(statement: code.Statement) -> code.Statement:

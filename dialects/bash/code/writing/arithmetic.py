@@ -14,11 +14,11 @@ from dialects.code.writing.survey import is_clock_reading
 from dialects.code.writing.writer import Writer
 
 
-def written_term(writer: Writer, whole: code.Term) -> str:
-    targets = {id(node.target) for node in code.walk(whole) if isinstance(node, code.Operation)}
+def written_term(writer: Writer, term: code.Term) -> str:
+    targets = {id(node.target) for node in code.walk(term) if isinstance(node, code.Operation)}
 
-    def leaf(term: code.Term) -> str | None:
-        match term:
+    def leaf(inner: code.Term) -> str | None:
+        match inner:
             case code.Number(value=float()):
                 raise Unsupported("arithmetic beyond integers")
             case code.Operation(sign) if sign.isidentifier() or sign in ("^^", "^^=", "&&=", "||=", "**="):
@@ -30,7 +30,7 @@ def written_term(writer: Writer, whole: code.Term) -> str:
                 return _element(writer, name, subscript)
             case code.Variable(name):
                 value = variables.lookup(writer, name)
-                is_padded = _is_padded(writer, name) and id(term) not in targets
+                is_padded = _is_padded(writer, name) and id(inner) not in targets
                 return f"10#0{value.text}" if is_padded else value.name or value.text or "0"
             case code.Unparsed(word) if not re.fullmatch(
                 r"[-+*/%<>=!&|?:\w\s]*\0[-+*/%<>=!&|?:\w\s\0]*", code.sketch(word)
@@ -40,7 +40,7 @@ def written_term(writer: Writer, whole: code.Term) -> str:
                 return _expanded(writer, word)
         return None
 
-    return printed(whole, leaf)
+    return printed(term, leaf)
 
 
 def _element(writer: Writer, name: str, subscript: code.Subscript) -> str:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from dialects.bash.code.writing import commands, variables
-from dialects.bash.code.writing.subscripts import index_of, key_of
+from dialects.bash.code.writing.subscripts import end_of, key_of, offset_of
 from dialects.bash.code.writing.values import Value, named
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.arithmetic.evaluator import constant
+from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.lines import Lines, command_line
 from dialects.code.writing.writer import Writer
@@ -39,8 +41,10 @@ def _to_element(writer: Writer, assign: code.Assign, subscript: code.Subscript) 
         key = key_of(writer, subscript)
     elif subscript.first == 0:
         key = writer.arithmetic(subscript.start)
+    elif (known := constant(parse(subscript.start)) or 0) < 0:
+        key = f"${{#{name}[@]}}{known}"
     else:
-        key = index_of(writer, subscript.start, named(name, "array"))
+        key = offset_of(writer, subscript.start, named(name, "array"))
     if kind != "table" and not assign.leaves_gaps and key != "0" and not key.startswith("${#"):
         writer.before.append(f"while (( ${{#{name}[@]}} < {key} )); do {name}+=(''); done")
     return f"{name}[{key}]{'+=' if assign.append else '='}{writer.string(assign.value or (), quoted=False)}"
@@ -48,11 +52,9 @@ def _to_element(writer: Writer, assign: code.Assign, subscript: code.Subscript) 
 
 def _spliced(writer: Writer, old: Value, subscript: code.Subscript, assign: code.Assign) -> str:
     """What is assigned takes the place of one element or character, or of a range of them."""
-    first = index_of(writer, subscript.start, old, starts_range=True)
-    last = index_of(writer, subscript.end, old) if subscript.end else first
-    kept, behind = (
-        f"({place}<0?0:{place})" if place.startswith(("$", "(")) else place for place in (first, f"{last}+1")
-    )
+    kept = offset_of(writer, subscript.start, old, before_first="0")
+    end = end_of(writer, subscript.end or subscript.start, old)
+    behind = end if end.isdecimal() else f"({end} < 0 ? 0 : {end})"
     head, tail = f'"${{{old.each}:0:{kept}}}"', f'"${{{old.each}:{behind}}}"'
     if old.is_list:
         return f"{old.name}=({head} {_array(writer, assign.items or ())[1:-1]} {tail})"

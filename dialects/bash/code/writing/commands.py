@@ -11,6 +11,7 @@ from dialects.code.builtins import Builtin, Manner, Print, Read, Words
 from dialects.code.evaluating import terminfo
 from dialects.code.evaluating.backslashes import unescape
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering import conditions
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines, command_line
 from dialects.code.writing.quoting import quote
@@ -64,7 +65,7 @@ def _whence(writer: Writer, _: Builtin, arguments: Words) -> Lines:
     if "w" in options:
         return [f"_ptrans_whence {writer.arguments(names)}"]
     if names and "p" not in options and all(writer.always_exists(code.sketch(name)) for name in names):
-        return [f"{writer.own('echo')} {writer.arguments(names)}"]
+        return [f"{writer.unaliased('echo')} {writer.arguments(names)}"]
     return [f"{'type -P' if 'p' in options else 'command -v'} -- {writer.arguments(names)}"]
 
 
@@ -107,14 +108,14 @@ def _strftime(writer: Writer, _: Builtin, arguments: Words) -> Lines:
     given = words[0] if text is None else (code.Literal(for_any_library(text)),)
     format = writer.string((code.Literal("%("), *given, code.Literal(")T" if options else ")T\\n")))
     target = f"-v {writer.string(options['s'])}" if "s" in options else ""
-    return [command_line(writer.own("printf"), target, format, writer.string(words[1]) if words[1:] else "-1")]
+    return [command_line(writer.unaliased("printf"), target, format, writer.string(words[1]) if words[1:] else "-1")]
 
 
 def _terminal(writer: Writer, _: Builtin, arguments: Words) -> Lines:
     name, *numbers = (code.literal(word) or "\0" for word in arguments or ((),))
     sequence = terminfo.tput([name, *numbers]) or _TERMCAP.get(_TERMINFO_NAMES.get(name, name), "")
     if sequence and "\0" not in numbers:
-        return [f"{writer.own('printf')} %s {quote(unescape(sequence.format(*numbers, 1)))}"]
+        return [f"{writer.unaliased('printf')} %s {quote(unescape(sequence.format(*numbers, 1)))}"]
     return [f"\\tput {writer.arguments(arguments)}"]
 
 
@@ -156,7 +157,7 @@ def _jobs(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
             return None
         message = "inside $(…), zsh 5.9 may leave the newest job out of the list, and bash does not"
         writer.report.add("untranslatable-code", Level.APPROXIMATED, message, writer.span)
-    return [command_line(writer.own("jobs"), writer.arguments(arguments))]
+    return [command_line(writer.unaliased("jobs"), writer.arguments(arguments))]
 
 
 def _kill(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
@@ -167,13 +168,15 @@ def _kill(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
     names = variables.signals(writer).name
     if arguments[1:]:
         return [f"_ptrans_signal {writer.string(arguments[1])}"]
-    return [f'{writer.own("echo")} "${{{names}[@]:1:31}}"']
+    return [f'{writer.unaliased("echo")} "${{{names}[@]:1:31}}"']
 
 
 def _umask(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
     if arguments:
         return None
-    return [f"{writer.own('printf')} '0%02o\\n' \"$(umask)\"" if Manner.SHORT_MASK in builtin.manners else "umask"]
+    return [
+        f"{writer.unaliased('printf')} '0%02o\\n' \"$(umask)\"" if Manner.SHORT_MASK in builtin.manners else "umask"
+    ]
 
 
 def _change_folder(writer: Writer, builtin: Builtin, arguments: Words) -> Lines:
@@ -181,9 +184,17 @@ def _change_folder(writer: Writer, builtin: Builtin, arguments: Words) -> Lines:
     name = "cd" if builtin.text == "chdir" else builtin.text
     if not arguments or code.literal(arguments[0]) != "-q":
         return [writer.as_it_is(name, arguments, is_builtin=True)]
-    with writer.heard_by(Audience.NOBODY):
+    with writer.changed(audience=Audience.NOBODY):
         line = writer.as_it_is(name, arguments[1:], is_builtin=True)
     return [line if name == "cd" else f"{line} >/dev/null"]
+
+
+def _test(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
+    if any(
+        isinstance(part, code.Parameter) and "+" in part.prefix for word in arguments for part in code.flattened(word)
+    ):
+        return writer.test(conditions.of_command(writer, builtin.text, arguments))
+    return None
 
 
 _HANDLERS: dict[str, Handler] = {
@@ -202,6 +213,7 @@ _HANDLERS: dict[str, Handler] = {
     "functions": lambda writer, _, words: function_exists(writer, split_options(words)[1]),
     "is-at-least": lambda writer, _, words: [f"_ptrans_is_at_least {writer.arguments(words)}"],
     "unfunction": lambda writer, _, words: [f"unset -f {writer.arguments(words)}"],
+    **dict.fromkeys(("[", "test"), _test),
     **dict.fromkeys(("builtin", "noglob"), lambda writer, _, words: writer.call(words) if words else []),
     **dict.fromkeys(("cd", "chdir", "pushd", "popd"), _change_folder),
     **dict.fromkeys(("echoti", "echotc"), _terminal),

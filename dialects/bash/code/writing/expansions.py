@@ -1,23 +1,30 @@
-"""Writes parameter expansions for bash, one step at a time, through temporaries where bash cannot nest."""
+"""Writes the steps of an expansion for bash, through temporaries where bash cannot nest."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 
-from dialects.bash.code.writing import steps, variables
-from dialects.bash.code.writing.existence import LOOKUPS
-from dialects.bash.code.writing.subscripts import element
+from dialects.bash.code.writing import subscripts, values, variables
 from dialects.bash.code.writing.values import Value, expression, named
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported, posix_regex, read_pattern
+from dialects.code.lowering.expansions import Lookup, Step, lowered, subject_of
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.quoting import Bare, Expansion, concatenate, indented, quote, with_bare_slashes
 from dialects.code.writing.writer import Writer
 from dialects.emitting.config import late_token
 
 _ANCHORS = {"/#": ("^", ""), "/%": ("", "$")}
-_KNOWN_FLAGS = frozenset("%@CDFLMPQSUVefjklmopqrstuvzOa")
+# For each table of the shell's own, the command that looks a key up.
+_LOOKUPS = {
+    "commands": "type -P", "functions": "declare -F", "aliases": "alias", "builtins": "enable",
+    "parameters": "declare -p",
+}  # fmt: skip
+_JOBS = ("jobstates", "jobtexts", "jobdirs")
+_EMPTY_FIELDS = {"none": "inner", "ends": "ends", "all": "all"}
+_Maker = Callable[[Writer, Value, Step], Value]
 
 
 def pieces_of(writer: Writer, word: code.Word, quoted: bool = True) -> list[str]:
@@ -50,8 +57,14 @@ def value_of(writer: Writer, part: code.Part, quoted: bool) -> Value:
     match part:
         case code.Parameter(means_first=True, joins_last=True, clamps_offset=False, flags=()):
             return _as_it_is(writer, part, quoted)
+        case code.Parameter() if "+" in part.prefix:
+            return _counted_if_set(writer, part)
         case code.Parameter():
-            return _parameter(writer, part, quoted)
+            return value_of(writer, lowered(writer, part, quoted), quoted)
+        case Lookup():
+            return variables.lookup(writer, part.name)
+        case Step():
+            return _made(writer, part, quoted)
         case code.Output():
             return Value(writer.output(part))
         case code.Arithmetic():
@@ -66,7 +79,7 @@ def value_of(writer: Writer, part: code.Part, quoted: bool) -> Value:
 def _as_it_is(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
     """For an expansion that means what its spelling does in bash."""
     value = value_of(writer, node.inner, quoted=True) if node.inner else variables.lookup(writer, node.name)
-    name = node.name if node.name in ("?", "*") and value.name in ("", "@") else steps.held(writer, value).name
+    name = node.name if node.name in ("?", "*") and value.name in ("", "@") else values.held(writer, value).name
     for subscript in node.subscripts:
         is_key = value.kind == "table" or subscript.is_whole
         name += f"[{''.join(writer.pieces(subscript.start)) if is_key else writer.arithmetic(subscript.start)}]"
@@ -93,118 +106,110 @@ def _bounds(writer: Writer, node: code.Parameter, subject: str) -> str:
     return "".join(f":{number}" if number.isdecimal() else f":({number})" for number in numbers)
 
 
-def _parameter(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
-    if unknown := [flag.letter for flag in node.flags if flag.letter not in _KNOWN_FLAGS]:
-        raise Unsupported(f"the expansion flag ({unknown[0]})")
-    if "+" in node.prefix:
-        return _is_set(writer, node)
-    if node.name in ("jobstates", "jobtexts", "jobdirs") and "#" in node.prefix and not node.subscripts:
-        return expression(writer.hoist(r"'\j'") + "@P")
-    value = _subject(writer, node, quoted)
-    joins = quoted and not node.is_spread and "#" not in node.prefix
-    if value.is_list and joins and not (node.joins_last or node.operator == ":"):
-        value = _joined(writer, node, value)
-    if node.operator:
-        value = _operated(writer, node, value, quoted)
-    if value.is_list and joins and (node.joins_last or node.operator == ":"):
-        value = _joined(writer, node, value)
-    for modifier in node.modifiers:
-        value = _with_modifier(writer, modifier, value)
-    if "#" in node.prefix:
-        if node.flag("m") and not value.is_list:
-            writer.features.add("wide")
-            return named(writer.hoist_call("_ptrans_columns", f'"{value.text}"'))
-        if value.kind == "unknown":
-            return named(writer.hoist_call("_ptrans_length", value.name))
-        return expression("#" + steps.held(writer, value).each)
-    return _flagged(writer, node, value, quoted)
+def _made(writer: Writer, step: Step, quoted: bool) -> Value:
+    match step:
+        case Step("length", subject=Lookup(name)) if name in _JOBS:
+            return expression(writer.hoist(r"'\j'") + "@P")
+        case Step("element", subject=Lookup(name)) if name in _LOOKUPS and name in writer.own.special_tables:
+            return Value(f"$({_LOOKUPS[name]} -- {writer.string(step.subscript.start)} 2>/dev/null)")
+    value = value_of(writer, step.subject, quoted)
+    if value.kind == "unknown" and step.name not in ("element", "join", "length", "search", "whole"):
+        value = named(value.name)
+    if step.name == "default":
+        return _default(writer, step.source, value, quoted)
+    if step.name in _OF_LISTS:
+        return values.listed(writer, _OF_LISTS[step.name], value) if value.is_list else value
+    if step.name in _MODIFIERS:
+        return _modified(writer, value, step)
+    if step.name not in _STEPS:
+        raise Unsupported(f"the expansion operator {step.source.operator}")
+    return _STEPS[step.name](writer, value, step)
 
 
-def _subject(writer: Writer, node: code.Parameter, quoted: bool) -> Value:
-    subscripts = node.subscripts
-    if node.name in LOOKUPS and subscripts:
-        return Value(f"$({LOOKUPS[node.name]} -- {writer.string(subscripts[0].start)} 2>/dev/null)")
-    value = value_of(writer, node.inner, quoted) if node.inner else variables.lookup(writer, node.name)
-    if isinstance(node.inner, code.Parameter) and node.inner.flag("s") and not node.inner.flag("@"):
-        value = steps.filtered(writer, value, "''", keep=False)  # empty fields do not survive nesting
-    if isinstance(node.inner, code.Output) and not quoted and (subscripts or "#" in node.prefix):
-        value = steps.listed(writer, "_ptrans_words", value)
-    if node.flag("P"):
-        value = named(writer.hoist(f'"${{!{steps.held(writer, value).name}}}"'))
-    if value.kind == "table" and node.flag("k"):
-        if subscripts and (node.flag("v") or subscripts[0].flags):
-            raise Unsupported("a search for keys")
-        if not (node.flag("o") or node.flag("O")):
-            writer.warn_of_key_order()
-        value = (
-            steps.pairs(writer, value) if node.flag("v") else named(writer.hoist(f'("${{!{value.each}}}")'), "array")
-        )
-    if node.flag("t"):
-        kinds = {"array": "array", "table": "association"}
-        return expression(f"{steps.held(writer, value).name}+{kinds.get(value.kind, 'scalar')}")
-    if value.kind == "unknown" and node.flag("j"):
-        value = value._replace(kind="array")
-    for subscript in subscripts:
-        value = element(writer, value, subscript, must_be_named=bool(node.operator) or "+" in node.prefix)
-    return value
+def exists(writer: Writer, node: code.Parameter) -> str:
+    """A command that succeeds if the variable, or its element, is set."""
+    if node.name in writer.own.special_tables and node.subscripts:
+        if node.name == "functions" and writer.always_exists(code.sketch(node.subscripts[0].start)):
+            return "true"
+        return f"{_LOOKUPS[node.name]} -- {writer.string(node.subscripts[0].start)} &>/dev/null"
+    return f"[[ {_one_if_set(writer, node)} ]]"
 
 
-def _is_set(writer: Writer, node: code.Parameter) -> Value:
-    if node.name in LOOKUPS and node.subscripts:
-        if node.name == "functions" and writer.always_exists(code.literal(node.subscripts[0].start) or "\0"):
-            return Value("1")
-        result, name = writer.hoist("0"), writer.string(node.subscripts[0].start)
-        writer.before.append(f"{LOOKUPS[node.name]} -- {name} >/dev/null 2>&1 && {result}=1")
-        return named(result)
-    value = _subject(writer, node, quoted=True)
-    if node.subscripts and node.subscripts[0].flags:
-        return Value(f"$((${{#{steps.held(writer, value).name}}} > 0))")
-    return Value(f"$((0${{{steps.held(writer, value).each}+1}}))")
+def _one_if_set(writer: Writer, node: code.Parameter) -> str:
+    value = values.held(
+        writer, value_of(writer, subject_of(writer, replace(node, prefix="+"), quoted=True), quoted=True)
+    )
+    return f"${{{value.name}:+1}}" if node.subscripts and node.subscripts[0].flags else f"${{{value.each}+1}}"
 
 
-def _joined(writer: Writer, node: code.Parameter, value: Value) -> Value:
-    flag = node.flag("j")
-    if not flag and not node.flag("F"):
-        return Value(value.text)
-    separator = writer.string(flag.arguments[0]) if flag else "$'\\n'"
-    return named(steps.listed(writer, "_ptrans_join", value, separator).name)
+def _counted_if_set(writer: Writer, node: code.Parameter) -> Value:
+    if node.name not in writer.own.special_tables:
+        return Value(f"$((0{_one_if_set(writer, node)}))")
+    result = writer.hoist("0")
+    writer.before.append(f"{exists(writer, node)} && {result}=1")
+    return named(result)
 
 
-def _operated(writer: Writer, node: code.Parameter, value: Value, quoted: bool) -> Value:
-    operator, operands = node.operator, node.operands
-    value = value._replace(kind="") if value.kind == "unknown" else value
-    if operator == "::=":
-        writer.before.append(f"{value.name}={writer.string(operands[0])}")
+def _length(writer: Writer, value: Value, step: Step) -> Value:
+    if step.name == "columns" and not value.is_list:
+        writer.features.add("wide")
+        return values.through(writer, "_ptrans_columns", value)
+    if value.kind == "unknown":
+        return named(writer.hoist_call("_ptrans_length", value.name))
+    return expression("#" + values.held(writer, value).each)
+
+
+def _type(writer: Writer, value: Value, _: Step) -> Value:
+    kinds = {"array": "array", "table": "association"}
+    return expression(f"{values.held(writer, value).name}+{kinds.get(value.kind, 'scalar')}")
+
+
+def _split(writer: Writer, value: Value, step: Step) -> Value:
+    value = _joined(writer, value, step)
+    return values.listed(writer, "_ptrans_split", value, _EMPTY_FIELDS[step.manner], writer.string(step.operands[0]))
+
+
+def _slice(writer: Writer, value: Value, step: Step) -> Value:
+    value = values.held(writer, value)
+    return values.mapped(writer, value, _bounds(writer, step.source, value.each))
+
+
+def _cut(writer: Writer, value: Value, step: Step) -> Value:
+    operator, pattern = step.source.operator, writer.pattern(step.operands[0])
+    if value.is_list or not step.source.flag("M"):
+        return values.mapped(writer, value, operator + with_bare_slashes(pattern))
+    value = values.held(writer, value)
+    rest = values.held(writer, values.mapped(writer, value, operator + pattern))
+    return expression(f'{value.name}{"%" if operator[0] == "#" else "#"}"{rest.text}"')
+
+
+def _padded(writer: Writer, value: Value, step: Step) -> Value:
+    width, fills = f"$(({writer.arithmetic(step.operands[0])}))", map(writer.string, step.operands[1:])
+    return values.through(writer, "_ptrans_pad", value, step.manner, width, *fills)
+
+
+def _joined(writer: Writer, value: Value, step: Step) -> Value:
+    if not step.operands:
+        return Value(value.text) if value.is_list else value
+    if not value.kind:
         return value
-    if node.name in LOOKUPS and operator in ("-", "+"):  # what is looked up is there if it is not empty
-        return _default(writer, replace(node, operator=f":{operator}"), value, quoted)
-    if operator[-1] in "-+=?":
-        return _default(writer, node, value, quoted)
-    if operator == ":":
-        value = steps.held(writer, value)
-        return steps.mapped(writer, value, _bounds(writer, node, value.each))
-    if operator == ":#":
-        return steps.filtered(writer, value, writer.pattern(operands[0]), keep=bool(node.flag("M")))
-    if node.flag("M") and operator[0] in "#%" and not value.is_list:
-        value = steps.held(writer, value)
-        rest = steps.held(writer, steps.mapped(writer, value, operator + writer.pattern(operands[0])))
-        return expression(f'{value.name}{"%" if operator[0] == "#" else "#"}"{rest.text}"')
-    if operator[0] in "#%" and not node.flag("S"):
-        return steps.mapped(writer, value, operator + with_bare_slashes(writer.pattern(operands[0])))
-    if operator not in ("/", "//", "/#", "/%", "//#", "//%"):
-        raise Unsupported(f"the expansion operator {operator}")
-    return _replaced(writer, node, value)
+    return named(
+        values.listed(writer, "_ptrans_join", value._replace(kind="array"), writer.string(step.operands[0])).name
+    )
 
 
-def _replaced(writer: Writer, node: code.Parameter, value: Value) -> Value:
+def _replaced(writer: Writer, value: Value, step: Step) -> Value:
+    node = replace(step.source, operands=step.operands)
+    if node.operator not in ("/", "//", "/#", "/%", "//#", "//%"):
+        raise Unsupported(f"the expansion operator {node.operator}")
     operator, pattern = node.operator.replace("//#", "/#").replace("//%", "/%"), node.operands[0]
     if re.search(r"\(#[bm]\)", code.sketch(pattern)):
-        return _replaced_by_match(writer, node, steps.held(writer, value), operator)
+        return _replaced_by_match(writer, node, values.held(writer, value), operator)
     replacement = writer.pieces(node.operands[1]) if node.operands[1:] else []
     if node.flag("S") and operator in ("/", "//"):
         arguments = (f'"${{{writer.hoist(_pattern_value(writer, pattern))}}}"', concatenate(replacement), operator)
-        return steps.through(writer, "_ptrans_replace_shortest", value, *arguments)
-    return steps.mapped(writer, value, f"{operator}{writer.pattern(pattern)}/{_replacement(writer, replacement)}")
+        return values.through(writer, "_ptrans_replace_shortest", value, *arguments)
+    return values.mapped(writer, value, f"{operator}{writer.pattern(pattern)}/{_replacement(writer, replacement)}")
 
 
 def _replacement(writer: Writer, pieces: list[str]) -> str:
@@ -238,7 +243,7 @@ def _replaced_by_match(writer: Writer, node: code.Parameter, value: Value, opera
 def _pattern_value(writer: Writer, word: code.Word) -> str:
     """A word whose value is the pattern."""
     if len(word) == 1 and isinstance(word[0], code.Parameter) and "~" in word[0].prefix:
-        return steps.active_pattern(writer, value_of(writer, word[0], quoted=True)).text
+        return values.active_pattern(writer, value_of(writer, word[0], quoted=True)).text
     if code.literal(word) is None or re.search("['\"]", pattern := writer.pattern(word)):
         raise Unsupported("this pattern under the flag (S)")
     return quote(pattern)
@@ -255,14 +260,20 @@ def matching(writer: Writer, subject: str, pattern: code.Word, start: str = "^",
 
 
 def _default(writer: Writer, node: code.Parameter, value: Value, quoted: bool) -> Value:
+    if node.operator == "::=":
+        writer.before.append(f"{value.name}={writer.string(node.operands[0])}")
+        return value
+    if node.name in writer.own.special_tables and node.operator in "-+":  # what is found is not empty
+        node = replace(node, operator=f":{node.operator}")
     if not node.name and not node.inner and node.operator == ":-":
         pieces = writer.pieces(node.operands[0], quoted)
         return named(writer.hoist(concatenate(pieces)))
     if node.name.isdigit() and node.operator[-1] == "=":
         either = _default(writer, replace(node, operator=node.operator[:-1] + "-"), value, quoted)
-        writer.before.append(steps.set_argument(writer, int(node.name), f'"{either.text}"'))
+        earlier = [f'"${{{index}}}"' for index in range(1, int(node.name))]  # bash cannot assign to an argument
+        writer.before.append(" ".join(["set --", *earlier, f'"{either.text}"', f'"${{@:{int(node.name) + 1}}}"']))
         return value
-    value = steps.held(writer, value)
+    value = values.held(writer, value)
     with writer.steps() as before:
         operand = writer.operand(writer.pieces(node.operands[0], quoted))
     name = value.each.replace("[@]", "[*]")
@@ -272,98 +283,71 @@ def _default(writer: Writer, node: code.Parameter, value: Value, quoted: bool) -
         before = [f"if [[ {sign} ${{{name}{node.operator[:-1]}+1}} ]]; then", *indented(before), "fi"]
     writer.before += before
     if value.is_list and node.operator[-1] == "-":
-        return steps.mapped(writer, value, node.operator + operand)
+        return values.mapped(writer, value, node.operator + operand)
     return expression(name + node.operator + operand)
 
 
-def _with_modifier(writer: Writer, modifier: code.Flag, value: Value) -> Value:
-    value = value._replace(kind="") if value.kind == "unknown" else value
-    if modifier.letter in ("u", "l"):
-        return steps.mapped(writer, value, "^^" if modifier.letter == "u" else ",,")
-    if modifier.letter in ("s", "gs"):
-        old, new = modifier.arguments
-        operator = "//" if modifier.letter == "gs" else "/"
-        return steps.mapped(
-            writer, value, f"{operator}{writer.pattern((code.Quoted(old),))}/{_replacement(writer, writer.pieces(new))}"
-        )
-    if modifier.letter == "t" and not (modifier.arguments or value.is_list):
-        name = steps.held(writer, value).name
+def _modified(writer: Writer, value: Value, step: Step) -> Value:
+    if step.name == "tail" and not (step.operands or value.is_list):
+        name = values.held(writer, value).name
         return expression(writer.hoist(f'${{{name}%"${{{name}##*[!/]}}"}}') + "##*/")
-    if modifier.letter == "c":
-        raise Unsupported("the modifier :c")
-    return _modified(writer, value, modifier.letter, *map(writer.string, modifier.arguments))
-
-
-def _modified(writer: Writer, value: Value, letter: str, *arguments: str) -> Value:
-    writer.features.add("modifier-" + {"Q": "unquote", "A": "real", "P": "real"}.get(letter, letter))
-    return steps.through(writer, "_ptrans_modify", value, letter, *arguments)
-
-
-def _flagged(writer: Writer, node: code.Parameter, value: Value, quoted: bool) -> Value:
-    """In the order in which zsh applies the flags."""
-    letters = "".join(flag.letter for flag in node.flags)
-    if letters and value.kind == "unknown":
-        value = named(value.name)
-    splits = node.flag("s") or node.flag("f")
-    if value.is_list and (splits or "j" in letters or "F" in letters):
-        value = _joined(writer, node, value)
-    if splits:
-        separator = writer.string(splits.arguments[0]) if splits.arguments else "$'\\n'"
-        empty_fields = "inner" if not quoted else "all" if node.is_spread else "ends"
-        value = steps.listed(writer, "_ptrans_split", value, empty_fields, separator)
-    elif "=" in node.prefix or "z" in letters:
-        value = steps.listed(writer, "_ptrans_words", value)
-    value = _converted(writer, letters, value)
-    if value.is_list:
-        value = _ordered(writer, letters, value)
-    for flag in node.flags:
-        if flag.letter in "lr" and flag.arguments:
-            width, fills = f"$(({writer.arithmetic(flag.arguments[0])}))", map(writer.string, flag.arguments[1:])
-            value = steps.through(writer, "_ptrans_pad", value, flag.letter, width, *fills)
-    if "e" in letters and not writer.survey.config.whole:
-        raise Unsupported("the expansion flag (e)")
-    return steps.through(writer, "_ptrans_substitute", value) if "e" in letters else value
-
-
-def _converted(writer: Writer, letters: str, value: Value) -> Value:
-    """For the flags that make other text of each element."""
-    if "U" in letters or "L" in letters:
-        value = steps.mapped(writer, value, "^^" if "U" in letters else ",,")
-    if "D" in letters:
-        value = steps.through(writer, "_ptrans_with_tilde", value, "quoted")
-    if "C" in letters:
-        value = steps.through(writer, "_ptrans_capitalize", value)
-    if letters.count("%") > 1:
-        value = substituted(writer, value)
-    if "%" in letters:
-        value = with_escapes_read(writer, value)
-    for letter in "qQ":
-        value = _modified(writer, value, letter) if letter in letters else value
-    return value
+    letter = _MODIFIERS[step.name]
+    writer.features.add(f"modifier-{letter if letter.islower() else step.name}")
+    return values.through(writer, "_ptrans_modify", value, letter, *map(writer.string, step.operands))
 
 
 def with_escapes_read(writer: Writer, value: Value) -> Value:
     """Outside the prompt itself, `%?` is the status of the code's own last command."""
     if writer.survey.shows_status and writer.status != "_ptrans_status":
-        return steps.through(writer, f"_ptrans_status=${{{writer.status}}} _ptrans_percent", value)
-    return steps.through(writer, "_ptrans_percent", value)
+        return values.through(writer, f"_ptrans_status=${{{writer.status}}} _ptrans_percent", value)
+    return values.through(writer, "_ptrans_percent", value)
 
 
 def substituted(writer: Writer, value: Value) -> Value:
     """What PROMPT_SUBST makes of a value. Where it is off, each substitution is the text that it was."""
     config = writer.survey.config
     if "promptsubst" in config.options and writer.scope not in writer.survey.without_subst:
-        return steps.through(writer, "_ptrans_substitute", value)
+        return values.through(writer, "_ptrans_substitute", value)
     for number, late in enumerate(config.late, start=1):
-        value = steps.mapped(
+        value = values.mapped(
             writer, value, f"//{writer.pattern_text(late_token(number))}/{writer.operand([late.span.text])}"
         )
     return value
 
 
-def _ordered(writer: Writer, letters: str, value: Value) -> Value:
-    if "u" in letters:
-        value = steps.listed(writer, "_ptrans_unique", value)
-    if "a" not in letters and ("o" in letters or "O" in letters):
-        value = steps.listed(writer, "_ptrans_sort", value)
-    return steps.listed(writer, "_ptrans_reverse", value) if "O" in letters else value
+def _by_helper(helper: str, *arguments: str) -> _Maker:
+    return lambda writer, value, _: values.through(writer, helper, value, *arguments)
+
+
+_MODIFIERS = {
+    "head": "h", "tail": "t", "root": "r", "extension": "e", "absolute": "a", "real": "A", "quote": "q", "unquote": "Q",
+}  # fmt: skip
+_OF_LISTS = {"unique": "_ptrans_unique", "sort": "_ptrans_sort", "reverse": "_ptrans_reverse"}
+_STEPS: dict[str, _Maker] = {
+    "as prompt": lambda writer, value, _: with_escapes_read(writer, value),
+    "as substituted": lambda writer, value, _: substituted(writer, value),
+    "as typed": _by_helper("_ptrans_with_tilde", "quoted"),
+    "capitalize": _by_helper("_ptrans_capitalize"),
+    "columns": _length,
+    "cut": _cut,
+    "element": subscripts.element,
+    "filter": lambda writer, value, step: values.filtered(writer, value, writer.pattern(step.operands[0]), step.manner),
+    "join": _joined,
+    "keys": lambda writer, value, _: values.keys(writer, value),
+    "length": _length,
+    "lower": lambda writer, value, _: values.mapped(writer, value, ",,"),
+    "pad": _padded,
+    "pairs": lambda writer, value, _: values.pairs(writer, value),
+    "pointed at": lambda writer, value, _: named(writer.hoist(f'"${{!{values.held(writer, value).name}}}"')),
+    "replace": _replaced,
+    "search": subscripts.search,
+    "slice": _slice,
+    "split": _split,
+    "substitute": _by_helper("_ptrans_substitute"),
+    "type": _type,
+    "upper": lambda writer, value, _: values.mapped(writer, value, "^^"),
+    "values": lambda writer, value, _: value,
+    "whole": lambda writer, value, _: value._replace(kind="array") if value.kind == "unknown" else value,
+    "without empty": lambda writer, value, _: values.filtered(writer, value, "''", "drop"),
+    "words": lambda writer, value, _: values.listed(writer, "_ptrans_words", value),
+}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from dialects.bash.code.writing import expansions, steps, variables
+from dialects.bash.code.writing import expansions, values, variables
 from dialects.bash.code.writing.values import Value, named
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported
@@ -15,19 +15,14 @@ from dialects.code.writing.writer import Writer
 
 _RANGE = re.compile(r"\{([^{},]+)\.\.([^{},]+)\}")
 _QUALIFIERS = re.compile(r"\((?:#q)?([N./D]+)\)$")
-_NEVER_EMPTY = ("?", "#", "$", "PWD", "HOME", "UID", "EUID", "USER", "HOST", "COLUMNS", "SHLVL")
 
 
 def is_several(writer: Writer, word: code.Word) -> bool:
     """Whether an argument may yield other words than its text, as one string, has."""
     unquoted = code.unquoted_text(word)
     return bool(_is_glob(unquoted) or re.search(r"\{.*(,|\.\.).*\}", unquoted)) or any(
-        _is_split(part) or _drops_elements(writer, part) for part in word
+        code.is_split(part) or _drops_elements(writer, part) for part in word
     )
-
-
-def _is_split(part: code.Part) -> bool:
-    return isinstance(part, code.Output) or (isinstance(part, code.Parameter) and part.splits)
 
 
 def _drops_elements(writer: Writer, part: code.Part) -> bool:
@@ -61,7 +56,7 @@ def written_argument(writer: Writer, word: code.Word) -> str:
             elif isinstance(part, code.Output) and (not quoted or part.opener != "$("):
                 writer.needs_options |= part.opener == "$("
                 pieces.append(Bare(writer.output(part)))
-            elif not quoted and _is_split(part):
+            elif not quoted and code.is_split(part):
                 writer.needs_options |= not writer.survey.is_one_argument((part,))
                 pieces.append(Bare(expansions.value_of(writer, part, quoted).text))
             else:
@@ -79,19 +74,14 @@ def written_argument(writer: Writer, word: code.Word) -> str:
 def _without_empty(writer: Writer, part: code.Parameter, value: Value) -> str:
     """In zsh an unquoted expansion is not split, but is no argument at all if it is empty."""
     if value.is_list:
-        value = steps.filtered(writer, value, "''", keep=False) if _drops_elements(writer, part) else value
+        value = values.filtered(writer, value, "''", "drop") if _drops_elements(writer, part) else value
         return f'"${{{value.each}}}"'
-    if "#" in part.prefix or "+" in part.prefix or _is_never_empty(writer, part):
+    if not writer.may_be_empty((part,)):
         return f'"{value.text}"'
     if value.kind == "unknown":  # an array or a string, set by code that is not at hand
         return f'${{{value.name}[*]:+"${{{value.name}[@]}}"}}'
-    value = steps.held(writer, value)
+    value = values.held(writer, value)
     return f'${{{value.name}:+"{value.text}"}}'
-
-
-def _is_never_empty(writer: Writer, part: code.Parameter) -> bool:
-    is_plain = part == code.Parameter(part.name)
-    return part.name in _NEVER_EMPTY or (is_plain and writer.survey.is_never_empty(part.name, writer.scope))
 
 
 def _range_bounds(writer: Writer, word: code.Word) -> str:
@@ -114,7 +104,7 @@ def _glob(writer: Writer, word: code.Word, unquoted: str, stays_unmatched: bool)
         writer.needs_options = True
         return f'"${{{name}[@]}}"'
     test = next((flag for letter, flag in ((".", "-f"), ("/", "-d")) if qualifiers and letter in qualifiers[1]), "-e")
-    return f'"${{{steps.listed(writer, "_ptrans_existing", named(name, "array"), test).each}}}"'
+    return f'"${{{values.listed(writer, "_ptrans_existing", named(name, "array"), test).each}}}"'
 
 
 def _is_glob(unquoted: str) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import partial
 
-from dialects.bash.code.writing import expansions, steps
+from dialects.bash.code.writing import expansions, values
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Pattern, read_pattern
 from dialects.code.writing.quoting import with_visible_members
@@ -20,7 +20,7 @@ def written_regex(writer: Writer, word: code.Word) -> str:
     """One in which what is quoted is plain text, as it is to bash."""
     pieces: list[str] = []
     for part in word:
-        if isinstance(part, code.Quoted) or (isinstance(part, code.Literal) and part.quoted):
+        if code.is_quoted(part):
             pieces.append(f'"${{{writer.variable_with(writer.pieces((part,)))}}}"')
         else:
             pieces += writer.pieces((part,))
@@ -40,7 +40,7 @@ def _written(writer: Writer, pattern: Pattern) -> str:
         elif piece.part:
             value = expansions.value_of(writer, piece.part, quoted=True)
             if isinstance(piece.part, code.Parameter) and "~" in piece.part.prefix:
-                value = steps.active_pattern(writer, value)
+                value = values.active_pattern(writer, value)
             written += value.text if code.is_pattern(piece.part) else f'"{value.text}"'
         else:
             written += with_visible_members(re.sub(r"(?<!\\)[ ;&|<>()/}]", r"\\\g<0>", piece.text))

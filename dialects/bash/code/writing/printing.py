@@ -31,7 +31,7 @@ def written_print(writer: Writer, builtin: Builtin, call: Print) -> Lines:
         arguments = f"-- {writer.arguments((call.format, *call.words))}"
     else:
         arguments = ("'%s\\n' " if call.ends_line else "%s ") + _text(writer, call)
-    return [command_line(writer.own("printf"), target, arguments, redirect)]
+    return [command_line(writer.unaliased("printf"), target, arguments, redirect)]
 
 
 def _echo(writer: Writer, call: Print, keeps_unfinished: bool) -> str:
@@ -44,7 +44,7 @@ def _echo(writer: Writer, call: Print, keeps_unfinished: bool) -> str:
         return command_line("_ptrans_echo", letters and "-n", words)
     if call.backslashes:
         letters += "e"
-    return command_line(writer.own("echo"), letters and f"-{letters}", words)
+    return command_line(writer.unaliased("echo"), letters and f"-{letters}", words)
 
 
 def _text(writer: Writer, call: Print) -> str:

@@ -4,21 +4,18 @@ from __future__ import annotations
 
 import re
 
-from dialects.bash.code.writing import steps
+from dialects.bash.code.writing import values
 from dialects.bash.code.writing.values import Value, expression, named
 from dialects.code import nodes as code
+from dialects.code.arithmetic.evaluator import constant
+from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.writing.quoting import quote
+from dialects.code.lowering.expansions import Step
 from dialects.code.writing.writer import Writer
 
 
-def element(writer: Writer, value: Value, subscript: code.Subscript, must_be_named: bool = True) -> Value:
-    """`must_be_named` is for code that asks whether the element is there, or assigns to it."""
-    if subscript.is_whole and not subscript.flags:
-        return value._replace(kind="array") if value.kind == "unknown" else value
-    if subscript.flags:
-        return _search(writer, value, subscript)
-    value = steps.held(writer, value)
+def element(writer: Writer, value: Value, step: Step) -> Value:
+    value, subscript = values.held(writer, value), step.subscript
     if value.kind == "table":
         return named(f"{value.name}[{key_of(writer, subscript)}]")
     if value.kind == "unknown":
@@ -26,72 +23,77 @@ def element(writer: Writer, value: Value, subscript: code.Subscript, must_be_nam
         return named(writer.hoist_call("_ptrans_element", value.name, *bounds))
     if value.name == "@":
         value = named(writer.hoist('("$@")'), "array")
-    if value.is_list and not subscript.end:
-        return _item(writer, value, subscript.start, must_be_named)
-    if not subscript.end and re.fullmatch(r"-[1-9]\d*", place := code.sketch(subscript.start)):
-        return expression(f"{value.name}: {place}:1")
-    start = index_of(writer, subscript.start, value, starts_range=bool(subscript.end))
-    if not subscript.end:
-        return expression(f"{value.name}:{start}:1")
-    count = f"({index_of(writer, subscript.end, value)})-({start})+1"
-    if re.fullmatch(r"[-+()\d]+", count):
-        last, first = map(int, re.findall(r"\((\d+)\)", count))
-        return steps.mapped(writer, value, f":{start}:{max(last - first + 1, 0)}")
-    # A range that starts before a string is cut to fit, and one that starts before an array is empty.
-    before = "0" if value.is_list else f"({count})+({start})"
-    held = writer.hoist(f"$(({start} < 0 ? {before} : {count}))")
-    return steps.mapped(writer, value, f":({start}>0?{start}:0):({held}>0?{held}:0)")
+    if subscript.end:
+        return _range(writer, value, subscript.start, subscript.end)
+    known = constant(parse(subscript.start)) or 0
+    if not value.is_list:
+        return expression(f"{value.name}:{f' {known}' if known < 0 else offset_of(writer, subscript.start, value)}:1")
+    if known < 0 and not (step.source.operator or step.source.prefix.strip("#")):  # or the element needs a name
+        return expression(f"{value.name}[*]: -1" if known == -1 else f"{value.name}[*]: {known}:1")
+    return named(f"{value.name}[{offset_of(writer, subscript.start, value)}]")
 
 
-def _item(writer: Writer, array: Value, word: code.Word, must_be_named: bool) -> Value:
-    """bash complains about an index before the first, so such an element is looked for past the end."""
-    text, length = writer.arithmetic(word), f"${{#{array.each}}}"
-    if text.isdecimal() and int(text):
-        return named(f"{array.name}[{int(text) - 1}]")
-    if re.fullmatch(r"-[1-9]\d*", text) and not must_be_named:
-        return expression(f"{array.name}[*]: -1" if text == "-1" else f"{array.name}[*]: {text}:1")
-    at = text if text.isidentifier() else writer.hoist(f"$(({text}))")
-    index = writer.hoist(f"$(({at} > 0 ? {at} - 1 : {length} + ({length} + {at} < 0 ? 0 : {at})))")
-    return named(f"{array.name}[{index}]")
+def _range(writer: Writer, value: Value, start: code.Word, end: code.Word) -> Value:
+    """One that starts before a string is cut to fit, and one that starts before an array is empty."""
+    offset = offset_of(writer, start, value, before_first=f"${{#{value.each}}}" if value.is_list else "0")
+    last = constant(parse(end))
+    if last == -1:
+        return values.mapped(writer, value, f":{offset}")
+    if last is not None and last >= 0 and offset.isdecimal():
+        return values.mapped(writer, value, f":{offset}:{max(last - int(offset), 0)}")
+    behind = end_of(writer, end, value)
+    count = behind if offset == "0" else f"{behind} - {offset}"
+    return values.mapped(writer, value, f":{offset}:({behind} > {offset} ? {count} : 0)")
 
 
 def key_of(writer: Writer, subscript: code.Subscript) -> str:
     return writer.operand(writer.pieces(subscript.key))
 
 
-def index_of(writer: Writer, word: code.Word, value: Value, starts_range: bool = False) -> str:
-    """zsh counts from 1, and from the end with a minus sign."""
-    text, length = writer.arithmetic(word), f"${{#{value.each}}}"
-    if text.isdecimal() and (starts_range or int(text)):
-        return str(max(int(text) - 1, 0))
-    if re.fullmatch(r"-\d+", text):
-        return f"{length}{text}"
-    held = writer.hoist(f"$(({text}))")
-    # There is no element 0: a range starts at the first instead, and alone it is looked for past the end.
-    return f"({held}<0?{length}+{held}:{held}?{held}-1:{0 if starts_range else length})"
+def _number(writer: Writer, word: code.Word) -> str:
+    """A name or digits, which arithmetic may read more than once."""
+    text = writer.arithmetic(word)
+    found = re.fullmatch(r"\$\{([A-Za-z_]\w*)\}|(\w+)", text)
+    return found[1] or found[2] if found else writer.hoist(f"$(({text}))")
 
 
-def _search(writer: Writer, value: Value, subscript: code.Subscript) -> Value:
-    separator = re.search(r"s(\W)(.*?)\1", subscript.flags)
-    flags = subscript.flags.replace(separator[0], "") if separator else subscript.flags
-    if set(flags) - set("rRiIwef"):
-        raise Unsupported(f"the subscript flag ({subscript.flags})")
-    if "w" in flags and not separator:
-        value = steps.listed(writer, "_ptrans_words", value)
-    elif "w" in flags or "f" in flags:
-        value = steps.listed(writer, "_ptrans_split", value, "inner", quote(separator[2] if separator else "\n"))
-    how = next((letter for letter in flags if letter in "rRiI"), "")
-    if not how:
-        return element(writer, value, code.Subscript(subscript.start))
-    pattern = writer.pattern((code.Quoted(subscript.start),) if "e" in flags else subscript.start)
+def offset_of(writer: Writer, word: code.Word, value: Value, before_first: str = "") -> str:
+    """For an index that counts from 1, or from the end with a minus sign.
+
+    bash complains about a place before the first, so such an element is looked for past the end. For the start of a
+    range, `before_first` is the offset in that case, and index 0 is the first.
+    """
+    known, length = constant(parse(word)), f"${{#{value.each}}}"
+    outside = before_first or length
+    if known is not None and known >= 0:
+        return str(max(known - 1, 0)) if known or before_first else length
+    if known is not None:
+        return writer.hoist(f"$(({length} < {-known} ? {outside} : {length} - {-known}))")
+    at = _number(writer, word)
+    if before_first:
+        return writer.hoist(f"$(({at} >= 0 ? {at} - !!{at} : {length} + {at} < 0 ? {outside} : {length} + {at}))")
+    return writer.hoist(f"$(({at} > 0 ? {at} - 1 : {length} + ({length} + {at} < 0 ? 0 : {at})))")
+
+
+def end_of(writer: Writer, word: code.Word, value: Value) -> str:
+    """The offset behind the element with such an index. It may be negative."""
+    known, length = constant(parse(word)), f"${{#{value.each}}}"
+    if known is not None:
+        return str(known) if known >= 0 else length if known == -1 else f"{length} - {-known - 1}"
+    at = _number(writer, word)
+    return writer.hoist(f"$(({at} < 0 ? {length} + 1 + {at} : {at}))")
+
+
+def search(writer: Writer, value: Value, step: Step) -> Value:
+    how, pattern = step.manner, writer.pattern(step.operands[0])
     if how in "rR" and value.kind in ("table", ""):
-        raise Unsupported(f"the subscript flag ({flags}) on a string or table")
+        raise Unsupported(f"the subscript flag ({how}) on a string or table")
     if value.kind == "table":
-        keys = steps.filtered(writer, named(writer.hoist(f'("${{!{value.each}}}")'), "array"), pattern, keep=True)
+        keys = values.filtered(writer, values.keys(writer, value), pattern, "keep")
         return keys if how == "I" else expression(f"{keys.name}[0]")
     if value.kind:
         return _search_array(writer, value._replace(kind="array"), pattern, how)
-    name = steps.held(writer, value).name
+    name = values.held(writer, value).name
     head = writer.hoist(f"${{{name}{'%%' if how == 'i' else '%'}{pattern}*}}")
     return Value(
         f"$((${{#{head}}} + 1))" if how == "i" else f"$((${{#{head}}} == ${{#{name}}} ? 0 : ${{#{head}}} + 1))"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dialects.bash.code.writing import steps
+from dialects.bash.code.writing import values
 from dialects.bash.code.writing.values import Value, expression, named
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import prompt_text
@@ -70,7 +70,7 @@ def _special(writer: Writer, name: str) -> Value | None:
             device = prompt_text((ir.Value(writer.span, ir.Fact.TTY),), ir.Form.RESULT)
             return Value(f"/dev/{writer.spelled(device)[0]}")
         case "path":
-            return steps.listed(writer, "_ptrans_split", named("PATH"), "inner", ":")
+            return values.listed(writer, "_ptrans_split", named("PATH"), "inner", ":")
     return None
 
 

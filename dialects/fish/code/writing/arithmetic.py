@@ -8,17 +8,18 @@ from itertools import pairwise
 
 from dialects.code import nodes as code
 from dialects.code.arithmetic.evaluator import constant
-from dialects.code.arithmetic.operators import AS_IN_C, ASSIGNING
+from dialects.code.arithmetic.operators import AS_IN_C, ASSIGNING, COMPARISON_OF_TEST
 from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering.conditions import of_arithmetic
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing.context import Context
-from dialects.fish.code.writing.lines import after, chained, negated, substitution
+from dialects.fish.code.writing.lines import after, chained, substitution
 from dialects.fish.code.writing.traits import May
 from dialects.fish.code.writing.values import Value, Worked, computed, text
 from dialects.fish.emitting.words import Single, word
 
-COMPARISONS = {"==": "-eq", "!=": "-ne", "<": "-lt", ">=": "-ge", ">": "-gt", "<=": "-le"}
+COMPARISONS = {sign: option for option, sign in COMPARISON_OF_TEST.items()}
 _OPPOSITES = dict(zip(COMPARISONS, ("!=", "==", ">=", "<", "<=", ">"), strict=True))
 _INFIX = ("+", "-", "*", "/", "%")
 _CALLED = {"&": "bitand", "|": "bitor", "^": "bitxor", "**": "pow"}
@@ -227,23 +228,14 @@ def _in_subscript(variable: code.Variable) -> Iterator[code.Code]:
 
 def condition(writer: Context, term: code.Term) -> Lines:
     """A job that succeeds if the term is not zero."""
-    match term:
-        case _ if (known := constant(term)) is not None:
-            return ["true" if known else "false"]
-        case code.Operation("&&" | "||" as sign, (left, right)):
-            return chained(condition(writer, left), sign, condition(writer, right))
-        case code.Operation("(", (inner,)):
-            return condition(writer, inner)
-        case code.Operation("!", (inner,)):
-            return negated(condition(writer, inner))
-        case code.Operation(sign, (left, right)) if sign in COMPARISONS:
-            with writer.steps() as before:
-                line = _compared(writer, sign, left, right)
-            return [*before, line]
-    return condition(writer, code.Operation("!=", (term, ZERO)))
+    return writer.test(of_arithmetic(term))
 
 
-def _compared(writer: Context, sign: str, left: code.Term, right: code.Term) -> str:
+def is_not_zero(writer: Context, whole: code.Term) -> str:
+    if not (isinstance(whole, code.Operation) and whole.sign in COMPARISONS):
+        whole = code.Operation("!=", (whole, ZERO))
+    sign, (left, right) = whole.sign, whole.operands
+
     def is_operand(term: code.Term) -> bool:
         return not (isinstance(term, code.Operation) or _is_hexadecimal(term))
 
@@ -251,13 +243,10 @@ def _compared(writer: Context, sign: str, left: code.Term, right: code.Term) -> 
         is_number = is_operand(term) and not _is_doubtful(writer, term)
         return word(_operand(writer, term)) if is_number else calculated(writer, term).word
 
-    if is_operand(left) and (bound := constant(right)) is not None:
-        match _word(left):
-            case (code.Parameter(prefix="+") as asked,) if (sign, bound) in (("!=", 0), ("==", 1), (">", 0)):
-                return writer.exists(asked)
-        if _is_doubtful(writer, left):  # what is no number counts as 0, and makes `test` fail
-            subject = word(_operand(writer, left, is_tested=True))
-            if constant(code.Operation(sign, (ZERO, right))):
-                return f"not test {subject} {COMPARISONS[_OPPOSITES[sign]]} {bound} 2>/dev/null"
-            return f"test {subject} {COMPARISONS[sign]} {bound} 2>/dev/null"
+    # What is no number counts as 0, and makes `test` fail.
+    if is_operand(left) and (bound := constant(right)) is not None and _is_doubtful(writer, left):
+        subject = word(_operand(writer, left, is_tested=True))
+        if constant(code.Operation(sign, (ZERO, right))):
+            return f"not test {subject} {COMPARISONS[_OPPOSITES[sign]]} {bound} 2>/dev/null"
+        return f"test {subject} {COMPARISONS[sign]} {bound} 2>/dev/null"
     return f"test {side(left)} {COMPARISONS[sign]} {side(right)}"

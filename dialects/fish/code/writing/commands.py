@@ -10,12 +10,12 @@ from dialects.code.analysis.effects import split_options
 from dialects.code.arithmetic.parser import parse
 from dialects.code.builtins import Manner
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering.conditions import of_command
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import arithmetic, assignments, conditions, declarations, finding, printing, reading
 from dialects.fish.code.writing.context import Call, Context, Words
 from dialects.fish.code.writing.lines import chained, command, compound
-from dialects.fish.code.writing.separators import is_split
 from dialects.reporting.diagnostics import Level
 
 Written = Callable[[Context, Call], Lines | None]  # None leaves the call to a program of that name
@@ -26,10 +26,8 @@ _MEANING_OPTIONS = (
 _SHOPT_ON = ("promptvars", "extglob", "checkwinsize", "expand_aliases", "interactive_comments")
 
 
-def _bracket(writer: Context, call: Call) -> Lines:
-    if not call.words or code.literal(call.words[-1]) != "]":
-        raise Unsupported("a [ without its ]")
-    return conditions.as_command(writer, call.words[:-1])
+def _test(writer: Context, call: Call) -> Lines:
+    return writer.test(of_command(writer, call.name, call.words))
 
 
 def _nothing(writer: Context, call: Call) -> Lines:
@@ -216,15 +214,14 @@ def _repeat(writer: Context, call: Call) -> Lines:
 def _part_of_path(writer: Context, call: Call) -> Lines | None:
     """fish does the work of `basename` and `dirname` without a process."""
     match split_options(call.words):
-        case options, ((only,),) if not (options or is_split(only)):
+        case options, ((only,),) if not (options or code.is_split(only)):
             return [f"path {call.name} -- {writer.string((only,))}"]
     return None
 
 
 COMMANDS: dict[str, Written] = {
     **dict.fromkeys((":", "true", "false"), _nothing),
-    "[": _bracket,
-    "test": lambda writer, call: conditions.as_command(writer, call.words),
+    **dict.fromkeys(("[", "test"), _test),
     "echo": printing.echo,
     "printf": printing.printf,
     "pwd": lambda writer, call: [command("pwd", writer.arguments(call.words))],

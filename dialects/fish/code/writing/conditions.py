@@ -1,4 +1,4 @@
-"""Writes `[[ ]]`, `[ ]` and `test` as jobs of fish's `test` and `string match`."""
+"""Writes tests as jobs of fish's `test` and `string match`."""
 
 from __future__ import annotations
 
@@ -6,12 +6,14 @@ import re
 from functools import reduce
 
 from dialects.code import nodes as code
+from dialects.code.arithmetic.operators import COMPARISON_OF_TEST
 from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Pattern, Unsupported
+from dialects.code.lowering import conditions
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import arithmetic, patterns
-from dialects.fish.code.writing.context import Context, Words
+from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.frames import inside
 from dialects.fish.code.writing.lines import after, chained, negated
 from dialects.fish.code.writing.traits import May
@@ -19,8 +21,6 @@ from dialects.fish.emitting.words import word as joined_word
 from dialects.reporting.diagnostics import Level
 
 _OF_FILES = {**{f"-{letter}": f"-{letter}" for letter in "bcdefgGkLOprsStuwx"}, "-a": "-e", "-h": "-L"}
-_SIGNS = {option: sign for sign, option in arithmetic.COMPARISONS.items()}
-_BINARY = ("=", "==", "!=", "<", ">", "-nt", "-ot", "-ef", *_SIGNS)
 _OPTIONS_ON = ("interactive", "promptsubst", "promptpercent", "multibyte", "zle", "monitor", "history")
 _OPTIONS_OFF = ("extendedglob", "promptbang", "shwordsplit", "ksharrays", "posix", "errexit", "nounset", "xtrace")
 _OPTION_TESTS = {
@@ -31,11 +31,11 @@ _OPTION_TESTS = {
 
 
 def written_test(writer: Context, test: code.Test) -> Lines:
-    if test.tests:
+    if (test := conditions.simplified(writer, test)).tests:
         sides = [written_test(writer, inner) for inner in test.tests]
         return negated(sides[0]) if test.operator == "!" else reduce(lambda a, b: chained(a, test.operator, b), sides)
     with writer.steps() as before:
-        lines = _check(writer, test)
+        lines = _check(writer, test) if test.operands else [test.operator]
     return after(before, lines)
 
 
@@ -46,8 +46,12 @@ def _string(writer: Context, word: code.Word) -> str:
 def _check(writer: Context, test: code.Test) -> Lines:
     operator, (first, *others) = test.operator, test.operands
     match operator:
-        case _ if operator in _SIGNS:
-            return arithmetic.condition(writer, code.Operation(_SIGNS[operator], tuple(map(parse, test.operands))))
+        case conditions.IS_SET:
+            return [writer.exists(conditions.subject(test))]
+        case conditions.IS_NOT_ZERO:
+            return [arithmetic.is_not_zero(writer, parse(first))]
+        case _ if operator in COMPARISON_OF_TEST:
+            return writer.test(conditions.of_arithmetic(conditions.comparison(test)))
         case "==" | "!=":
             return _matching(writer, test)
         case "=~":
@@ -85,18 +89,9 @@ def _is_set(writer: Context, word: code.Word) -> str:
 
 
 def _is_filled(writer: Context, word: code.Word, operator: str) -> Lines:
-    if job := _asks_if_set(writer, word):
-        return [job] if operator == "-n" else negated([job])
     is_counted = [type(part) for part in code.flattened(word)] == [code.Output]
     with writer.changed(reader=Audience.COUNTER if is_counted else Audience.READER):
         return [f"test {operator} {_string(writer, word)}"]
-
-
-def _asks_if_set(writer: Context, word: code.Word) -> str:
-    match list(code.flattened(word)):
-        case [code.Parameter(operator="+", prefix="" | "!") as node] if code.literal(node.operands[0]):
-            return writer.exists(node)
-    return ""
 
 
 def option_test(writer: Context, name: str) -> str:
@@ -145,50 +140,3 @@ def _searching(writer: Context, test: code.Test, regex: list[str]) -> Lines:
 
 def _sets_matches(node: code.Code) -> bool:
     return isinstance(node, code.Test) and node.operator == "=~"
-
-
-def as_command(writer: Context, words: Words) -> Lines:
-    """The arguments of `test`, which are told apart by their number and place."""
-    texts = [code.literal(word) for word in words]
-    if (index := _joiner_in(texts)) is not None:
-        operator = "||" if texts[index] == "-o" else "&&"
-        return chained(as_command(writer, words[:index]), operator, as_command(writer, words[index + 1 :]))
-    match texts:
-        case []:
-            return ["false"]
-        case [_]:
-            return written_test(writer, code.Test("-n", words))
-        case [_, "=" | "==" | "!=" as sign, _]:
-            return written_test(writer, code.Test("!=" if sign == "!=" else "==", (words[0], (code.Quoted(words[2]),))))
-        case [_, sign, _] if sign in _SIGNS and words[0] == words[2]:  # it asks whether this is a number
-            return [f"string match -qr -- '^\\s*[-+]?\\d+\\s*$' {writer.string(words[0])}"]
-        case [_, str(sign), _] if sign in _BINARY:
-            return written_test(writer, code.Test(sign, (words[0], words[2])))
-        case ["!", *_]:
-            return negated(as_command(writer, words[1:]))
-        case ["(", _, *_, ")"]:
-            return as_command(writer, words[1:-1])
-        case [str(option), _] if option.startswith("-"):
-            return _with_option(writer, option, words[1])
-    raise Unsupported("a test with these arguments")
-
-
-def _joiner_in(texts: list[str | None]) -> int | None:
-    """The place of the -o or -a that binds least."""
-    for joiner in ("-o", "-a"):
-        for index in reversed(range(1, len(texts) - 1)):
-            is_outside = texts[:index].count("(") == texts[:index].count(")")
-            if texts[index] == joiner and is_outside and texts[index - 1] not in (*_BINARY, "!"):
-                return index
-    return None
-
-
-def _with_option(writer: Context, option: str, word: code.Word) -> Lines:
-    """Without quotes an empty value is no argument, and the option alone is a string that is not empty."""
-    lines, is_bare = (
-        written_test(writer, code.Test(option, (word,))),
-        all(isinstance(part, (code.Parameter, code.Output)) for part in word),
-    )
-    if option == "-z" or not (is_bare and May.BE_EMPTY in writer.traits.of(word)):
-        return lines
-    return ["true"] if option == "-n" else chained(written_test(writer, code.Test("-z", (word,))), "||", lines)

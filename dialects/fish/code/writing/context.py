@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import NamedTuple
 
 from dialects.code import nodes as code
@@ -17,7 +15,7 @@ from dialects.code.writing.survey import Survey
 from dialects.fish.code.writing import names, tables
 from dialects.fish.code.writing.frames import Frames
 from dialects.fish.code.writing.lines import command
-from dialects.fish.code.writing.traits import Traits
+from dialects.fish.code.writing.traits import May, Traits
 from dialects.fish.code.writing.values import Value, listed, named
 from dialects.fish.emitting.words import word as joined_word
 from dialects.reporting.diagnostics import Report
@@ -49,10 +47,11 @@ class Call(NamedTuple):
 
 class Context(BaseWriter):
     dialect = "fish"
+    expansion_flags = "@CDFLMOPQSUVafjklopqrstuvz"
 
     def __init__(self, survey: Survey, report: Report) -> None:
         super().__init__(survey, report)
-        self.own, self.status = survey.own, "status"
+        self.status = "status"
         self.frames = Frames(survey)
         self.traits = Traits(survey, self.frames)
         self.records, self.palettes = tables.records(survey), tables.palettes(survey, self.traits)
@@ -85,6 +84,9 @@ class Context(BaseWriter):
     @abstractmethod
     def exists(self, node: code.Parameter) -> str:
         """A job that succeeds if the variable, or its element, is set."""
+
+    @abstractmethod
+    def test(self, test: code.Test) -> Lines: ...
 
     @abstractmethod
     def arguments(self, words: Words) -> str: ...
@@ -142,15 +144,12 @@ class Context(BaseWriter):
     def in_subshell(self) -> bool:
         return any(each.is_subshell and self.frame in each.reached() for each in self.frames.by_node.values())
 
-    def kind(self, name: str) -> str:
-        return self.survey.kind(name, self.scope)
-
-    def is_arguments(self, name: str) -> bool:
-        return name in ("@", "*") or (name == "argv" and name in self.own.special)
+    def may_be_empty(self, word: code.Word) -> bool:
+        return May.BE_EMPTY in self.traits.of(word)
 
     def is_list(self, node: code.Parameter) -> bool:
         """Whether the expansion may stand for several elements."""
-        is_whole = all(each.end or code.literal(each.start) in ("@", "*") for each in node.subscripts)
+        is_whole = all(each.end or each.is_whole for each in node.subscripts)
         return is_whole and not node.prefix and (self.is_arguments(node.name) or self.kind(node.name) == "array")
 
     def variable(self, name: str) -> str:
@@ -186,15 +185,6 @@ class Context(BaseWriter):
 
     def held(self, value: Value) -> Value:
         return value if value.name.isidentifier() else self.copied(value)
-
-    @contextmanager
-    def changed(self, **state: object) -> Iterator[None]:
-        outer = {name: getattr(self, name) for name in state}
-        vars(self).update(state)
-        try:
-            yield
-        finally:
-            vars(self).update(outer)
 
     def is_record(self, name: str) -> bool:
         is_table = self.kind(name) == "table" and name in self.survey.written

@@ -1,14 +1,16 @@
-"""Writes the parts of a word that yields one string."""
+"""Writes the parts of a word that yields one string, and the steps of an expansion."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
+from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering.expansions import Lookup, Step, lowered, subject_of
 from dialects.code.prompt_text import PromptText
-from dialects.fish.code.writing import arithmetic, flags, operators, subscripts, variables
+from dialects.fish.code.writing import arithmetic, operators, patterns, subscripts, variables
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import substitution
 from dialects.fish.code.writing.traits import May, of_text
@@ -17,26 +19,45 @@ from dialects.fish.code.writing.values import (
     Worked,
     as_one,
     computed,
+    joined,
     lines_of,
     named,
     printed,
+    split,
     text,
     through,
     without_empty,
     words_of,
 )
+from dialects.fish.emitting.words import quote
 
 _EXISTS = {"commands": "command -q", "functions": "functions -q", "builtins": "builtin -q", "parameters": "set -q"}
-_ON_ELEMENTS = (":", ":|", ":*", "-", "+")  # the operators that see a list even where it is joined first
+# The steps that one command makes, for a string or for each element.
+_FOR_EACH = {
+    "absolute": "_ptrans_absolute",
+    "as typed": "_ptrans_as_typed",
+    "capitalize": "_ptrans_capitalize",
+    "extension": r"string replace -r -- '^.*\.([^./]*)$|^.*' '$1'",
+    "first lower": "_ptrans_first_letter lower",
+    "first upper": "_ptrans_first_letter upper",
+    "lower": "string lower --",
+    "quote": "string escape -n --",
+    "real": "path resolve --",
+    "root": r"string replace -r -- '\.[^./]*$' ''",
+    "unescape": r"printf '%b\n'",
+    "unquote": "string unescape --",
+    "unstyled": r"string replace -ra -- '\e(\(B|\[[\d;]*[A-Za-z])' ''",
+    "upper": "string upper --",
+}
 
 
-def pieces_of(writer: Context, word: code.Word, quoted: bool) -> list[str]:
+def pieces_of(writer: Context, word: code.Word, quoted: bool = True) -> list[str]:
     pieces: list[str] = []
     for outer in word:
         for part in code.flattened((outer,)):
             value = value_of(writer, part, quoted or isinstance(outer, code.Quoted))
             if value.is_list:
-                is_blank = isinstance(part, code.Parameter) and part.joins_last and _is_spread(part)
+                is_blank = isinstance(part, code.Parameter) and part.joins_last and part.is_spread
                 value = as_one(value, None if is_blank else writer.splitting())
             pieces += value.text
     return pieces
@@ -52,8 +73,16 @@ def value_of(writer: Context, part: code.Part, quoted: bool) -> Value:
             return part.value
         case PromptText():
             return text(*writer.spelled(part), may=writer.traits.of((part,)))
+        case code.Parameter() if "+" in part.prefix:
+            return computed(f"{exists(writer, part)} && echo 1 || echo 0")
         case code.Parameter():
-            return _parameter(writer, part, quoted)
+            if part.name in variables.JOBS and part.name in writer.own.special and part.prefix != "#":
+                writer.differs(f"${part.name}, used like this,")
+            return value_of(writer, lowered(writer, part, quoted), quoted)
+        case Lookup():
+            return variables.lookup(writer, part.name)
+        case Step():
+            return _made(writer, part, quoted)
         case code.Output():
             return _output(writer, part)
         case code.Arithmetic():
@@ -81,29 +110,19 @@ def _output(writer: Context, part: code.Output) -> Value:
     return value
 
 
-def _is_spread(node: code.Parameter) -> bool:
-    """Whether its elements stay apart between double quotes."""
-    return bool(node.flag("@")) or node.name == "@" or any(code.literal(each.start) == "@" for each in node.subscripts)
-
-
-def _parameter(writer: Context, node: code.Parameter, quoted: bool) -> Value:
-    flags.check_known(writer, node)
-    if "+" in node.prefix:
-        return computed(f"{exists(writer, node)} && echo 1 || echo 0")
-    if node.name in variables.JOBS and node.name in writer.own.special and node.prefix != "#":
-        writer.differs(f"${node.name}, used like this,")
-    value, joins = _subject(writer, node, quoted), quoted and not _is_spread(node) and not set(node.prefix) & {"#", "!"}
-    if joins and value.is_list and not node.joins_last and node.operator not in _ON_ELEMENTS:
-        value = flags.joined_by_flag(writer, node, value)
-    if node.operator:
-        value = operators.operated(writer, node, value, quoted)
-    for modifier in node.modifiers:
-        value = flags.modified(writer, modifier, value)
-    if "#" in node.prefix:
-        return computed(f"count {value.items}" if value.is_list else f"string length -- {value.word}")
-    if joins and value.is_list and (node.joins_last or node.operator in _ON_ELEMENTS):
-        value = flags.joined_by_flag(writer, node, value)
-    return flags.flagged(writer, node, value, quoted, _is_spread(node))
+def _made(writer: Context, step: Step, quoted: bool) -> Value:
+    if (
+        step.name in ("element", "search")
+        and isinstance(step.subject, Lookup)
+        and (entry := _entry(writer, step.source, step.subscript))
+    ):
+        return entry
+    value = value_of(writer, step.subject, quoted)
+    if step.name == "default":
+        return operators.default(writer, step.source, value, quoted)
+    if step.name in _FOR_EACH:
+        return through(value, _FOR_EACH[step.name])
+    return _STEPS[step.name](writer, value, step)
 
 
 def exists(writer: Context, node: code.Parameter) -> str:
@@ -114,48 +133,11 @@ def exists(writer: Context, node: code.Parameter) -> str:
             return "true"
         return "false" if node.name == "aliases" else f"{_EXISTS[node.name]} {writer.operands((key.start,))}"
     if node.flag("P") or "!" in node.prefix:
-        return f"set -q -- {_variable(writer, node, quoted=True).word}"
+        return f"set -q -- {value_of(writer, node.inner or Lookup(node.name), quoted=True).word}"
     if key and writer.kind(node.name) == "table" and not (key.flags or writer.is_record(node.name)):
         table = variables.lookup(writer, node.name)
         return f"_ptrans_lookup {subscripts.key_of(writer, key)} {table.items} >/dev/null"
-    return operators.is_set(writer, node, _subject(writer, node, quoted=True))
-
-
-def _variable(writer: Context, node: code.Parameter, quoted: bool) -> Value:
-    if not node.inner:
-        return variables.lookup(writer, node.name)
-    value = value_of(writer, node.inner, quoted)
-    match node.inner:
-        case code.Parameter() as inner if inner.flag("s") and not inner.flag("@") and quoted:
-            return without_empty(value)  # empty fields do not survive nesting
-        case code.Output() if not quoted and (node.subscripts or "#" in node.prefix):
-            return words_of(value, writer.splitting())
-    return value
-
-
-def _subject(writer: Context, node: code.Parameter, quoted: bool) -> Value:
-    """What the operator works on."""
-    if (node.name, node.prefix) == ("#", "!") or (node.name, node.operator) == ("!", "#"):
-        return named("argv[-1]")
-    picks = node.subscripts
-    if picks and (entry := _entry(writer, node, picks[0])):
-        value, picks = entry, picks[1:]
-    else:
-        value = _variable(writer, node, quoted)
-    is_whole = not picks or subscripts.is_whole(picks[0])
-    if (node.flag("k") and value.is_table) or ("!" in node.prefix and picks and is_whole):
-        return _keys(writer, node, value)
-    if node.flag("t"):
-        return _kind(writer, node, value)
-    if value.is_list and node.means_first and not (picks or node.name in variables.ARGUMENTS or node.inner):
-        picks, is_whole = (code.Subscript((code.Literal("0"),), first=0),), False
-    if value.is_table and is_whole:
-        value = subscripts.values_of(value)
-        if "#" not in node.prefix:
-            writer.warn_of_key_order()
-    for subscript in picks:
-        value = subscripts.element(writer, value, subscript)
-    return _pointed_at(writer, node, value) if node.flag("P") or "!" in node.prefix else value
+    return operators.is_set(writer, node, value_of(writer, subject_of(writer, node, quoted=True), quoted=True))
 
 
 def _entry(writer: Context, node: code.Parameter, pick: code.Subscript) -> Value | None:
@@ -169,24 +151,13 @@ def _entry(writer: Context, node: code.Parameter, pick: code.Subscript) -> Value
         return text(substitution([f"{writer.palettes[name]} {writer.string(pick.start)}"]))
     if key and writer.is_record(name):
         return named(writer.entry(name, key), writer.traits.variable(name) | May.BE_EMPTY)
-    if subscripts.is_whole(pick):
-        return None
     if key and isinstance(table := variables.stock(writer, name), dict):
         return text(table.get(key, ""))
     return text() if name.islower() and variables.is_never_set(writer, name) else None
 
 
-def _kind(writer: Context, node: code.Parameter, value: Value) -> Value:
-    setting = [each for each in code.walk(writer.survey.program) if node.name in effects.writes(each)]
-    is_declared = any(node.name in frame.declared for frame in writer.frames.by_node.values())
-    is_plain = all(isinstance(each, code.Assign) and (each.value or each.items) for each in setting)
-    if is_declared or not (setting and is_plain) or writer.kind(node.name) == "integer" or node.name.isupper():
-        writer.differs("the expansion flag (t) on a variable that may have attributes")
-    kind = writer.kind(node.name) or "scalar"
-    return printed(f"set -q {value.name or node.name} && echo {'association' if value.is_table else kind}", May.BE_TEXT)
-
-
-def _pointed_at(writer: Context, node: code.Parameter, name: Value) -> Value:
+def _pointed_at(writer: Context, name: Value, step: Step) -> Value:
+    node = step.source
     may = writer.traits.of((node,)) | May.BE_EMPTY
     if "=" in node.operator:
         raise Unsupported("a default that is assigned through another variable")
@@ -201,13 +172,81 @@ def _pointed_at(writer: Context, node: code.Parameter, name: Value) -> Value:
     return Value(items=f"$${whole.name}", may=may)
 
 
-def _keys(writer: Context, node: code.Parameter, value: Value) -> Value:
-    if not value.is_table:
-        return lines_of(f"_ptrans_indexes {value.arguments}")
-    if node.subscripts and not subscripts.is_whole(node.subscripts[0]):
-        if node.subscripts[0].flags not in ("i", "I") or node.flag("v"):
-            raise Unsupported("a search for keys")
-        return subscripts.element(writer, value, node.subscripts[0])
-    if not (node.flag("o") or node.flag("O") or "#" in node.prefix):
-        writer.warn_of_key_order()
-    return value._replace(is_table=False) if node.flag("v") else subscripts.keys_of(value)
+def _type(writer: Context, value: Value, step: Step) -> Value:
+    kind = "association" if value.is_table else writer.kind(step.source.name) or "scalar"
+    return printed(f"set -q {value.name or step.source.name} && echo {kind}", May.BE_TEXT)
+
+
+def _length(_: Context, value: Value, step: Step) -> Value:
+    return computed(f"count {value.items}" if value.is_list else f"string length -- {value.word}")
+
+
+def _joined(writer: Context, value: Value, step: Step) -> Value:
+    if not value.is_list:
+        return value
+    return joined(value, writer.string(step.operands[0])) if step.operands else as_one(value, writer.splitting())
+
+
+def _split(writer: Context, value: Value, step: Step) -> Value:
+    if step.manner == "ends" and (known := code.literal(step.operands[0])):
+        value = through(value, f"string replace -ra -- {quote(f'({patterns.escaped(known)})+')} '$1'")
+    return split(value, writer.string(step.operands[0]), keeps_empty=step.manner != "none")
+
+
+def _head(_: Context, value: Value, step: Step) -> Value:
+    if not (count := int(code.sketch(step.operands[0])) if step.operands else 0):
+        return through(value, "path dirname --")
+    kept = f"^((?:[^/]*/){{{count - 1}}}[^/]+)/.*" if count > 1 else "^(/|[^/]+).*"
+    return through(value, f"string replace -r -- {quote(kept)} '$1'")
+
+
+def _tail(_: Context, value: Value, step: Step) -> Value:
+    if not (count := int(code.sketch(step.operands[0])) if step.operands else 0):
+        return through(value, "path basename --", " | string trim -c /")  # the root has no tail
+    kept = f"^.*?/((?:[^/]+/){{{count - 1}}}[^/]+)/*$"
+    return through(value, f"string replace -r -- {quote(kept)} '$1'")
+
+
+def _padded(writer: Context, value: Value, step: Step) -> Value:
+    width, *fills = step.operands
+    sign = code.literal(sum(fills, ()))
+    if not (value.is_list or any(value.text)) and sign is not None and len(sign) < 2:
+        count = arithmetic.calculated(writer, code.Operation("abs", (parse(width),)), whole=True).word
+        return printed(f"string repeat -n {count} -- {quote(sign or ' ')}", value.may)
+    columns = arithmetic.whole_number(writer, width)
+    fill, nearest, *_ = map(writer.string, (*fills, (), ()))
+    return through(value, f"_ptrans_pad {step.manner} {columns} {fill} {nearest}")
+
+
+def _for_list(arguments: str) -> Callable[[Context, Value, Step], Value]:
+    """The elements take the place of the braces."""
+    return lambda _, value, step: Value(items=arguments.format(value.items), may=value.may) if value.is_list else value
+
+
+_STEPS: dict[str, Callable[[Context, Value, Step], Value]] = {
+    "compare": operators.compared,
+    "cut": operators.cut,
+    "element": subscripts.element,
+    "filter": operators.filtered,
+    "head": _head,
+    "indexes": lambda writer, value, _: lines_of(f"_ptrans_indexes {value.arguments}"),
+    "join": _joined,
+    "keys": lambda writer, value, _: subscripts.keys_of(value),
+    "length": _length,
+    "pad": _padded,
+    "pairs": lambda writer, value, _: value._replace(is_table=False),
+    "pointed at": _pointed_at,
+    "replace": operators.substituted,
+    "reverse": _for_list("(_ptrans_items {})[-1..1]"),
+    "search": subscripts.search,
+    "slice": subscripts.part_of,
+    "sort": _for_list(r"(string join -- \n {} | sort)"),
+    "split": _split,
+    "tail": _tail,
+    "type": _type,
+    "unique": _for_list("(_ptrans_unique {})"),
+    "values": lambda writer, value, _: subscripts.values_of(value),
+    "whole": lambda writer, value, step: subscripts.as_array(value, step.subscript),
+    "without empty": lambda writer, value, _: without_empty(value),
+    "words": lambda writer, value, step: words_of(value, None if step.manner else writer.splitting()),
+}

@@ -14,7 +14,6 @@ from dialects.code.evaluating.patterns import Unsupported
 from dialects.fish.code.writing import arithmetic
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import command, substitution
-from dialects.fish.code.writing.separators import is_split
 from dialects.fish.code.writing.traits import May
 from dialects.fish.code.writing.values import Value, joined, lines_of, split, text, without_empty, words_of
 from dialects.fish.emitting.words import word as joined_word
@@ -74,19 +73,15 @@ def _piece(writer: Context, part: code.Part, quoted: bool) -> _Piece:
     if name and not quoted and any("*" in each for each in writer.traits.fixed_texts(name)):
         writer.differs("a pattern for the names of files in an element")
     has_gaps = writer.separators is not None or writer.doubts_separators or May.HAVE_BLANKS in writer.traits.of((part,))
-    if quoted or not (has_gaps and is_split(part)):
+    if quoted or not (has_gaps and code.is_split(part)):
         return _Piece(part, value, False)
-    if isinstance(part, code.Parameter) and part.operator.endswith("+") and all(map(_is_quoted, part.operands[0])):
+    if isinstance(part, code.Parameter) and part.operator.endswith("+") and all(map(code.is_quoted, part.operands[0])):
         return _Piece(part, value, False)
     if isinstance(part, code.Parameter) and part.operator[-1:] in ("-", "+") and not writer.prints_arguments:
-        quoted_parts = tuple(filter(_is_quoted, part.operands[0]))
+        quoted_parts = tuple(filter(code.is_quoted, part.operands[0]))
         if quoted_parts and (writer.separators is not None or May.HAVE_BLANKS in writer.traits.of(quoted_parts)):
             writer.differs("quoted blanks in a default that is split")
     return _Piece(part, value, True)
-
-
-def _is_quoted(part: code.Part) -> bool:
-    return isinstance(part, code.Quoted) or (isinstance(part, code.Literal) and part.quoted)
 
 
 def _concatenated(pieces: list[_Piece], may: May = May.NOTHING) -> Value:

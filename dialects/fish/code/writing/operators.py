@@ -1,4 +1,4 @@
-"""Writes the operators of `${name…}`: defaults, cuts, replacements and changes of case."""
+"""Writes the operators of `${name…}`: defaults, filters, cuts and replacements."""
 
 from __future__ import annotations
 
@@ -6,48 +6,26 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
-from dialects.code.evaluating.patterns import Pattern, Piece, Unsupported
-from dialects.code.prompt_text import UNSTYLED
+from dialects.code.evaluating.patterns import Piece, Unsupported
+from dialects.code.lowering.expansions import Step
 from dialects.code.writing.lines import Lines
-from dialects.fish.code.writing import patterns, subscripts
+from dialects.fish.code.writing import patterns
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import compound, negated
 from dialects.fish.code.writing.traits import May, of_text
 from dialects.fish.code.writing.values import Value, Worked, lines_of, listed, named, replaced, text, through
 from dialects.fish.emitting.words import quote, word
 
-_WHOLLY = {
-    **dict.fromkeys(("^^", "@U"), "string upper --"),
-    **dict.fromkeys((",,", "@L"), "string lower --"),
-    **dict.fromkeys(("^", "@u"), "_ptrans_first_letter upper"),
-    ",": "_ptrans_first_letter lower",
-    UNSTYLED: r"string replace -ra -- '\e(\(B|\[[\d;]*[A-Za-z])' ''",
-    "@E": r"printf '%b\n'",
-}
 _MARK = "\x1f"
 
 
-def operated(writer: Context, node: code.Parameter, value: Value, quoted: bool) -> Value:
-    operator, operands = node.operator, node.operands
-    if operator in _WHOLLY and not any(operands):
-        return through(value, _WHOLLY[operator])
-    if operator[-1] in "-+=?":
-        return _default(writer, node, value, quoted)
-    if operator == ":":
-        return subscripts.part_of(writer, value, node)
-    if operator in (":|", ":*") and (other := code.literal(operands[0])):
-        if writer.kind(other) != "array":
-            raise Unsupported(f"{operator} with what is not known to be an array")
-        others = writer.value_of(code.Parameter(other), quoted=False).arguments
-        item = writer.temporary()
-        test = f"contains -- ${item} {others} {'||' if operator == ':|' else '&&'} echo -- ${item}"
-        return lines_of(f"for {item} in {value.arguments}; {test}; end", value.may)
-    if operator[0] not in "#%/" and operator not in (":#", ":/"):
-        raise Unsupported(f"the expansion operator {operator}")
-    pattern = patterns.read(writer, operands[0])
-    if operator == ":#":
-        return _filtered(writer, value, pattern, keeps=bool(node.flag("M")))
-    return _cut(writer, node, value, pattern) if operator[0] in "#%" else _replaced(writer, node, value, pattern)
+def compared(writer: Context, value: Value, step: Step) -> Value:
+    """The elements that another array has too, or lacks."""
+    if writer.kind(other := code.literal(step.operands[0]) or "") != "array":
+        raise Unsupported(f"{step.source.operator} with what is not known to be an array")
+    others, item = writer.value_of(code.Parameter(other), quoted=False).arguments, writer.temporary()
+    test = f"contains -- ${item} {others} {'&&' if step.manner == 'keep' else '||'} echo -- ${item}"
+    return lines_of(f"for {item} in {value.arguments}; {test}; end", value.may)
 
 
 def is_set(writer: Context, node: code.Parameter, value: Value) -> str:
@@ -72,7 +50,7 @@ def _is_filled(writer: Context, node: code.Parameter, value: Value) -> str:
     return f"test -n {value.word}"
 
 
-def _default(writer: Context, node: code.Parameter, value: Value, quoted: bool) -> Value:
+def default(writer: Context, node: code.Parameter, value: Value, quoted: bool) -> Value:
     sign, operand = node.operator[-1], node.operands[0]
     if sign == "?" or (sign == "-" and code.literal(operand) == ""):
         return value
@@ -112,17 +90,17 @@ def _operand(writer: Context, operand: code.Word, quoted: bool) -> Value:
     return text(*writer.pieces(operand, quoted), may=writer.traits.of(operand))
 
 
-def _filtered(writer: Context, value: Value, pattern: Pattern, keeps: bool) -> Value:
+def filtered(writer: Context, value: Value, step: Step) -> Value:
+    pattern, keeps = patterns.read(writer, step.operands[0]), step.manner == "keep"
     if keeps and len(patterns.as_wildcards(pattern) or ()) != 1:
         return through(value, f"string match -er -- {patterns.whole(writer, pattern, value.may)}")
     return through(value, patterns.matcher(writer, pattern, value.may, "" if keeps else "v"))
 
 
-def _cut(writer: Context, node: code.Parameter, value: Value, pattern: Pattern) -> Value:
+def cut(writer: Context, value: Value, step: Step) -> Value:
+    node, pattern = step.source, patterns.read(writer, step.operands[0])
     is_shortest = len(node.operator) == 1 and any(piece.kind in ("star", "group") for piece in pattern)
     inner = patterns.regex(writer, pattern, shortest=is_shortest)
-    if node.flag("S"):
-        raise Unsupported(f"the flag (S) with {node.operator}")
     if node.operator[0] == "#":
         pieces, kept = ["^", *inner], "''"
     else:
@@ -136,16 +114,17 @@ def _cut(writer: Context, node: code.Parameter, value: Value, pattern: Pattern) 
     return through(value, f"string replace -r -- {patterns.finished(pieces, value.may)} {kept}")
 
 
-def _replaced(writer: Context, node: code.Parameter, value: Value, pattern: Pattern) -> Value:
+def substituted(writer: Context, value: Value, step: Step) -> Value:
+    node, pattern = step.source, patterns.read(writer, step.operands[0])
     anchors = "#%" if node.operator == ":/" else node.operator.lstrip("/")
-    new = node.operands[1] if node.operands[1:] else ()
+    new = step.operands[1] if step.operands[1:] else ()
     if not (pattern or anchors):
         return value
     everywhere = node.operator == "//"
     value = value._replace(may=value.may | writer.traits.of(new) & (May.HAVE_LINES | May.END_IN_NEWLINE))
     if not anchors and (old := patterns.as_text(writer, pattern)) is not None:
         return replaced(value, word(old), writer.string(new), everywhere)
-    refers = bool(re.search(r"\(#[bm]\)", code.sketch(node.operands[0])))
+    refers = bool(re.search(r"\(#[bm]\)", code.sketch(step.operands[0])))
     pieces = patterns.regex(writer, pattern, shortest=bool(node.flag("S")), captures=refers)
     if "#" in anchors:
         pieces.insert(0, "^")

@@ -167,8 +167,7 @@ def extended(writer: Context, word: code.Word, takes_quotes: bool) -> list[str]:
     pieces: list[str] = []
     for outer in word:
         for part in code.flattened((outer,)):
-            is_quoted = isinstance(outer, code.Quoted) or (isinstance(part, code.Literal) and part.quoted)
-            is_text = is_quoted and takes_quotes
+            is_text = code.is_quoted(outer) and takes_quotes
             if isinstance(part, code.Literal):
                 pieces.append(escaped(part.text) if is_text else _from_posix(part.text))
             else:

@@ -46,17 +46,10 @@ def _splits_first(frame: Frame) -> bool:
                 return False
             case code.Simple() if code.command_name(node) == "read":
                 return True
-            case code.Simple() | code.ForEach() if any(is_split(part) for word in node.words for part in word):
+            case code.Simple() | code.ForEach() if any(code.is_split(part) for word in node.words for part in word):
                 return True
-            case code.Item() if any(map(is_split, node.value)):
+            case code.Item() if any(map(code.is_split, node.value)):
                 return True
             case code.Parameter(name="*" | "IFS") | code.Subscript(start=(code.Literal(text="*"),)):
                 return True
     return False
-
-
-def is_split(part: code.Part) -> bool:
-    """For a part that stands in no quotes."""
-    if isinstance(part, code.Output):
-        return part.opener == "$("
-    return isinstance(part, code.Parameter) and part.splits

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import re
-
 from dialects.code import nodes as code
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering.expansions import Step
 from dialects.fish.code.writing import arithmetic, patterns
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import command
@@ -19,16 +18,9 @@ from dialects.fish.code.writing.values import (
     listed,
     named,
     printed,
-    split,
     text,
     through,
-    words_of,
 )
-from dialects.fish.emitting.words import quote
-
-
-def is_whole(subscript: code.Subscript) -> bool:
-    return code.literal(subscript.start) in ("@", "*") and not subscript.flags
 
 
 def key_of(writer: Context, subscript: code.Subscript) -> str:
@@ -60,13 +52,14 @@ def index_of(writer: Context, subscript: code.Subscript) -> str:
     return computed(f"_ptrans_index {arithmetic.calculated(writer, term, whole=True).word} {first}").text[0]
 
 
-def element(writer: Context, value: Value, subscript: code.Subscript) -> Value:
-    if not (value.is_list or subscript.picks_characters) and value.name.isidentifier():
-        value = listed(value.name, value.may)  # a string is an array of one, and `eval` may have made more of it
-    if is_whole(subscript):
-        return values_of(value) if value.is_table else value
-    if subscript.flags:
-        return _search(writer, value, subscript)
+def as_array(value: Value, subscript: code.Subscript) -> Value:
+    """Where a string is an array of one, `eval` may have made more of it."""
+    is_string = not (value.is_list or subscript.picks_characters) and value.name.isidentifier()
+    return listed(value.name, value.may) if is_string else value
+
+
+def element(writer: Context, value: Value, step: Step) -> Value:
+    value, subscript = as_array(value, step.subscript), step.subscript
     if value.is_table:
         return printed(f"_ptrans_lookup {key_of(writer, subscript)} {value.items}", value.may)
     if not value.is_list and subscript.picks_characters:
@@ -102,9 +95,9 @@ def _substring(value: Value, start: int, ending: str = "") -> Value:
     return through(value, command("string sub", "" if start == 1 and ending else f"-s {start}", ending, "--"))
 
 
-def part_of(writer: Context, value: Value, node: code.Parameter) -> Value:
+def part_of(writer: Context, value: Value, step: Step) -> Value:
     """`${name:offset:length}`."""
-    terms = [parse(word) for word in node.operands]
+    terms = [parse(word) for word in step.operands]
     if value.name == "argv":  # $0 comes first
         value = value._replace(items="'' $argv", name="")
         if (known := constant(terms[0])) and known > 0:
@@ -118,7 +111,7 @@ def part_of(writer: Context, value: Value, node: code.Parameter) -> Value:
         return _substring(value, offset + 1, "" if length is None else f"{'-l' if length > 0 else '-e'} {length}")
     if offset == -1 and not lengths and not value.is_list:
         return _substring(value, -1)
-    if node.clamps_offset:
+    if step.source.clamps_offset:
         writer.features.add("offset-cut-to-fit")
     bounds = " ".join([*(arithmetic.calculated(writer, term, whole=True).word for term in terms), "''"][:2])
     if value.is_list:
@@ -126,17 +119,8 @@ def part_of(writer: Context, value: Value, node: code.Parameter) -> Value:
     return through(value, f"_ptrans_substring {bounds}")
 
 
-def _search(writer: Context, value: Value, subscript: code.Subscript) -> Value:
-    separator = re.search(r"s(\W)(.*?)\1", subscript.flags)
-    flags = subscript.flags.replace(separator[0], "") if separator else subscript.flags
-    if set(flags) - set("rRiIwef"):
-        raise Unsupported(f"the subscript flag ({subscript.flags})")
-    if not value.is_list and ("w" in flags or "f" in flags):
-        divider = "\n" if "f" in flags else separator and separator[2]
-        value = split(value, quote(divider), keeps_empty=False) if divider else words_of(value, None)
-    if not (how := next((letter for letter in flags if letter in "rRiI"), "")):
-        return element(writer, value, code.Subscript(subscript.start))
-    pattern = patterns.read(writer, (code.Quoted(subscript.start),) if "e" in flags else subscript.start)
+def search(writer: Context, value: Value, step: Step) -> Value:
+    how, pattern = step.manner, patterns.read(writer, step.operands[0])
     if any(
         isinstance(piece.part, code.Parameter) and May.HAVE_WILDCARDS in writer.traits.of((piece.part,))
         for piece in pattern
@@ -144,7 +128,7 @@ def _search(writer: Context, value: Value, subscript: code.Subscript) -> Value:
         writer.differs("a search for a pattern that a variable holds")
     if not value.is_list:
         if how in "rR":
-            raise Unsupported(f"the subscript flag ({flags}) on a string")
+            raise Unsupported(f"the subscript flag ({how}) on a string")
         found = patterns.finished(
             ["^.*?" if how == "i" else "^.*", "(?=", *patterns.regex(writer, pattern), ")"], May.HAVE_LINES
         )

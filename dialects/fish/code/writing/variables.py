@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.traits import May
@@ -50,9 +49,7 @@ def lookup(writer: Context, name: str) -> Value:
         writer.preamble[f"set -g {STARTED} (date +%s)"] = None
         return computed(f"math (date +%s) - ${STARTED}")
     if name == "_":
-        if not _is_only_handed_on(writer):
-            writer.differs("the last argument, $_,")
-        return text()
+        return text()  # the rules report it, unless it is only saved to be put back
     if name == "LOGNAME" and name in writer.own.special:
         writer.preamble["set -q LOGNAME || set -g LOGNAME $USER"] = None
     if name == "IFS":
@@ -64,26 +61,6 @@ def lookup(writer: Context, name: str) -> Value:
     if (kind := writer.kind(name)) in ("array", "table") or name == "BASH_REMATCH":
         return listed(writer.variable(name), may, is_table=kind == "table")
     return named(writer.variable(name), may)
-
-
-def _is_only_handed_on(writer: Context) -> bool:
-    """Whether `$_` is saved just to be put back, as the last argument of a command that does not look at it."""
-    nodes = list(code.walk(writer.survey.program))
-    saving = [node for node in nodes if isinstance(node, code.Assign) and _names(node.value or ()) == ["_"]]
-    idle = [
-        node.words[-1]
-        for node in nodes
-        if isinstance(node, code.Simple) and (code.command_name(node) in (":", "true") or writer.frames.called(node))
-        if not {"@", "*", str(len(node.words) - 1)}.intersection(_names(tuple(writer.frames.called(node))))
-    ]
-    saved = {"_", *(assign.name for assign in saving)}
-    return sum(name in saved for name in _names(writer.survey.program)) == sum(
-        name in saved for name in _names((*saving, *idle))
-    )
-
-
-def _names(tree: object) -> list[str]:
-    return [node.name for node in code.walk(tree) if isinstance(node, code.Parameter)]
 
 
 def _shells_own(writer: Context, name: str, may: May) -> Value | None:

@@ -30,7 +30,7 @@ def written_builtin(writer: Writer, builtin: Builtin, arguments: Words) -> Lines
 
 def _echo(writer: Writer, call: Print) -> str:
     texts = list(map(code.sketch, call.words))
-    head, letters = writer.own("echo"), "" if call.ends_line else "n"
+    head, letters = writer.unaliased("echo"), "" if call.ends_line else "n"
     if call.backslashes:
         letters += "e"
         head = "_ptrans_echo" if any(map(_UNFINISHED_ESCAPE.search, texts)) else head
@@ -43,7 +43,7 @@ def _echo(writer: Writer, call: Print) -> str:
 
 def _printf(writer: Writer, builtin: Builtin, arguments: Words) -> Lines:
     options, words = split_options(arguments, "v")
-    format, head = code.sketch(words[0]) if words else "", writer.own("printf")
+    format, head = code.sketch(words[0]) if words else "", writer.unaliased("printf")
     if Manner.COUNTS_BYTES in builtin.manners and (
         _UNFINISHED_ESCAPE.search(format) or re.search(r"%b|%\(|%-?[\d.*]+s", format)
     ):
@@ -203,7 +203,11 @@ def _kill(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
 def _umask(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
     if arguments:
         return None
-    return ["umask" if Manner.SHORT_MASK in builtin.manners else f"{writer.own('printf')} '%04d\\n' $(( 10#$(umask) ))"]
+    return [
+        "umask"
+        if Manner.SHORT_MASK in builtin.manners
+        else f"{writer.unaliased('printf')} '%04d\\n' $(( 10#$(umask) ))"
+    ]
 
 
 def _compgen(writer: Writer, _: Builtin, arguments: Words) -> Lines:

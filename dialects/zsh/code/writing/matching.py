@@ -16,7 +16,7 @@ def regex(writer: Writer, word: code.Word) -> code.Word:
     """In bash, what is quoted in a regular expression is plain text."""
 
     def written(part: code.Part) -> code.Part:
-        if not (isinstance(part, code.Quoted) or (isinstance(part, code.Literal) and part.quoted)):
+        if not code.is_quoted(part):
             return part
         if (text := code.literal((part,))) is not None:
             return code.Literal(re.sub(r"[][\\.*+?(){}|^$]", r"\\\g<0>", text))
