@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from dialects.segments.nodes import Layout
 
 Value = str | list[str] | dict[str, str]
+OWN_PROMPT = "${PS1}"  # in the setting PS1, stands for the theme's prompt, to which the user has added
 
 
 class Shells(NamedTuple):
@@ -65,8 +66,10 @@ class Theme(NamedTuple):
     functions: str  # a regular expression for the user's functions that it calls by name
     other_variables: tuple[str, ...] = ()  # those that it reads too
     context: str = ""  # what the contexts of its styles begin with
+    early_styles: tuple[tuple[str, str], ...] = ()  # the contexts and names of those that it reads only as it loads
     keeps_prompt: bool = False  # whether it draws over a prompt that is set later
     stop: str = ""  # code that makes it leave the prompt alone
+    at_once: str = ""  # and code that makes it draw the whole prompt at once, for `verify`
 
 
 class Engine(NamedTuple):

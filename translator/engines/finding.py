@@ -113,10 +113,15 @@ def _theme(engine: Engine, theme: Theme, start: Start | None, loader: EngineLoad
     for message, span in loader.doubts.unknown:
         if loader.is_settings_file(span.text):
             report.add("engine-settings", Level.DROPPED, f"{message}, so its settings are missing", span)
-    for span in loader.additions:
-        report.add("no-counterpart", Level.DROPPED, f"what this adds to {engine.name}'s prompt is left out", span)
+    if not theme.keeps_prompt:
+        _report_additions(engine, loader, report)
     rc = "" if start.is_missing else setup.file.text
     return Found(engine, settings, theme.shell, report.diagnostics, rc)
+
+
+def _report_additions(engine: Engine, loader: EngineLoader, report: Report) -> None:
+    for span in loader.additions():
+        report.add("no-counterpart", Level.DROPPED, f"what this adds to {engine.name}'s prompt is left out", span)
 
 
 def _assigned(variable: str, loader: EngineLoader, file: Source) -> str | None:
@@ -147,4 +152,5 @@ def _program(start: Start, program: Program, loader: EngineLoader, setup: Setup)
     else:
         file, message = Source(str(path), ""), f"{engine.name} draws this prompt, and there is no {path}"
     report.add("engine-settings", Level.NOTE if path.exists() or not named else Level.WARNING, message, start.span)
+    _report_additions(engine, loader, report)
     return Found(engine, Settings(file), setup.dialect, report.diagnostics)

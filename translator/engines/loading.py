@@ -25,10 +25,11 @@ from dialects.code.writing.verbatim import verbatim
 from dialects.plan.loading import Residue, Words
 from dialects.prompt.ir import Role
 from dialects.reporting.diagnostics import Report, Source, Span
-from dialects.segments.engine import Engine, Style, Theme
+from dialects.segments.engine import OWN_PROMPT, Engine, Style, Theme
 from translator.input.files import read_source
 from translator.migration.loading.calls import SOURCING
 from translator.migration.loading.commands import StartupCommands
+from translator.migration.loading.hooks import active
 from translator.migration.loading.loader import Loader, Outcome
 from translator.migration.setups import Setup
 
@@ -54,7 +55,6 @@ class EngineLoader(Loader):
         self.unknown_styles: list[Span] = []
         self.function_places: dict[str, Span] = {}
         self.guesses: list[Span] = []  # the conditions on settings that were decided as they stand here
-        self.additions: list[Span] = []  # what changes the prompt after the engine has set it
         self.lists_read: set[Path] = set()
         self.block(read_file(Source("", setup.before), dialect))
         self.commands.file(setup.file)
@@ -87,13 +87,26 @@ class EngineLoader(Loader):
         if engine and not (self.keeps_prompt() and self.start and self.start.engine != engine):
             command = self.current.command if self.current else None
             names = [assign.name for assign in getattr(command, "assigns", ()) if assign.value]
-            self.start, self.additions = Start(engine, span, "".join(names[-1:]), is_missing), []
+            self.start = Start(engine, span, "".join(names[-1:]), is_missing)
+            if self.takes_additions():
+                self.memory.set(Role.MAIN.value, OWN_PROMPT)
+                self.memory.set(Role.RIGHT.value, None)
+
+    def takes_additions(self) -> bool:
+        """Whether the engine is a theme that sets its prompts once, so that later lines can add to them."""
+        return bool(self.start and isinstance(self.start.engine.kind, Theme)) and not self.keeps_prompt()
+
+    def is_too_late(self, pattern: str, style: str) -> bool:
+        """A plugin manager may load the theme long after the line that names it."""
+        if not (self.start and (theme := self.themes.get(self.start.engine.name))):
+            return False
+        return (pattern, style) in theme.early_styles and theme.repository not in self.start.span.text
 
     def keeps_prompt(self) -> bool:
         return bool(self.start and isinstance(self.start.engine.kind, Theme) and self.start.engine.kind.keeps_prompt)
 
     def note_prompts(self, command: code.Simple | code.Declare, span: Span) -> None:
-        """A later assignment may choose another theme, replace the engine's prompt, or add to it."""
+        """A later assignment may choose another theme, or replace the engine's prompt."""
         for assign in command.assigns:
             name = self.memory.canonical(assign.name)
             if not self.start or assign.value is None or any(name in frame for frame in self.frames):
@@ -102,8 +115,20 @@ class EngineLoader(Loader):
             replaces = not (self.doubt or assign.append or name in reads)
             if replaces and (name == self.start.variable or (name == Role.MAIN.value and not self.keeps_prompt())):
                 self.start = None
-            elif name in (Role.MAIN.value, Role.RIGHT.value) and assign.value and not self.keeps_prompt():
-                self.additions += [span] if code.literal(assign.value) != "" else []
+
+    def additions(self) -> Iterator[Span]:
+        """The places that change the engine's prompt in a way that is no setting."""
+        prompts = (Role.MAIN.value, Role.RIGHT.value)
+        for _, hook in active(self.hooks.all, self.functions, self.memory.values, self.commands.rules):
+            if not set(prompts).isdisjoint(map(self.memory.canonical, self.call_graph.writes(hook))):
+                yield self.function_places.get(code.command_name(hook.command) or "", hook.span)
+        if self.start and not isinstance(self.start.engine.kind, Theme):
+            start, places = self.start.span, filter(None, map(self.prompt_places.get, prompts))
+            yield from (
+                each
+                for each in places
+                if each.source == start.source and each.start > start.start and each.text.strip("'\"")
+            )
 
     def started_by(self, tree: object) -> Engine | None:
         for words in self.commands_in(tree):
@@ -250,7 +275,8 @@ class _Commands(StartupCommands):
     def note_style(self, arguments: Words, span: Span) -> None:
         try:
             pattern, name, *values = self.text(arguments[0]), self.text(arguments[1]), *self.fields(arguments[2:])
-            self.loader.styles[pattern, name] = Style(pattern, name, tuple(values), span)
+            if not self.loader.is_too_late(pattern, name):
+                self.loader.styles[pattern, name] = Style(pattern, name, tuple(values), span)
         except Unknown:
             self.loader.unknown_styles.append(span)
 

@@ -6,12 +6,10 @@ import os
 import re
 import shutil
 import subprocess
-from collections.abc import Iterator
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 import dialects
-from dialects.prompt import ir
 from dialects.prompt.cells import text_width
 from dialects.reporting.diagnostics import Diagnostic, Level, Report
 from dialects.reporting.limits import InputError
@@ -73,7 +71,7 @@ def _sides(layout: nodes.Layout, situation: Situation, run: bool) -> list[str]:
 def pieces(found: Found, situation: Situation) -> tuple[list[Piece], tuple[Diagnostic, ...]]:
     """The segments and the text between them, each with what it shows now."""
     layout, diagnostics = preview(found)
-    parts = list(_parts(layout.left + layout.right))
+    parts = list(nodes.parts(layout.left + layout.right))
     apart = tuple(each for part in parts for each in (part, nodes.Fixed(part.span, _APART)))
     shown = _STYLE.sub("", _sides(layout._replace(left=apart, right=()), situation, False)[0])
     result, meanings = [], dialects.engine_reader(found.engine.name).MEANINGS
@@ -84,16 +82,6 @@ def pieces(found: Found, situation: Situation) -> tuple[list[Piece], tuple[Diagn
         elif isinstance(part, nodes.Fixed):
             result.append(Piece(0, part.text, "text", shows, part.text, "native"))
     return result, diagnostics
-
-
-def _parts(tree: ir.Nodes) -> Iterator[ir.Node]:
-    for node in tree:
-        if isinstance(node, nodes.When):
-            yield from _parts(node.yes)
-        elif isinstance(node, nodes.Segment) and node.is_optional:
-            yield from _parts(node.children)
-        elif not isinstance(node, nodes.Filler):
-            yield node
 
 
 def faults(found: Found) -> list[Diagnostic]:
@@ -109,7 +97,8 @@ def original_side(found: Found, target: str) -> Side:
     if isinstance(kind, Theme):
         if not found.rc:
             raise InputError(f"verify compares with the real {name}: name the start-up file that loads it here")
-        return Side(kind.shell, found.rc)
+        check = f"command -v {kind.function} >/dev/null || {{ echo 'the real {name} is not loaded'; exit; }}"
+        return Side(kind.shell, f"{found.rc}\n{check}\n{kind.at_once}")
     if not shutil.which(name):
         raise InputError(f"verify compares with the real {name}, which is not on PATH")
     usual = next(iter(kind.starts))

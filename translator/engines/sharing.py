@@ -74,7 +74,3 @@ def _is_installed(engine: Engine, line: re.Match[str]) -> str:
 
 def restored(text: bytes) -> bytes:
     return _GUARDED.sub(rb"\1\2", text)
-
-
-def giving_way(engine: Engine, shell: str) -> str:
-    return opening(engine, shell, always=False)

@@ -7,8 +7,9 @@ import re
 from dialects.code import nodes as code
 from dialects.code.variables import variable_statement
 from dialects.code.writing.verbatim import verbatim
+from dialects.prompt.ir import Role
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
-from dialects.segments.engine import Engine, Settings, Theme
+from dialects.segments.engine import OWN_PROMPT, Engine, Settings, Theme
 from translator.engines.loading import EngineLoader
 
 
@@ -25,6 +26,7 @@ def settings_of(theme: Theme, loader: EngineLoader, file: Source, report: Report
     reads |= {name for function in functions.values() for name in loader.call_graph.direct(function.body).reads}
     # What is exported may be a secret, and is the new shell's to set.
     names += sorted((reads & loader.globals_assigned.keys()) - memory.exported - set(names))
+    names += _additions(theme, loader)
     places = {name: loader.globals_assigned[name][1] for name in names} | loader.function_places
     for name in names:
         if name not in memory.values and not name.endswith("_CONFIG_FILE"):
@@ -39,6 +41,13 @@ def settings_of(theme: Theme, loader: EngineLoader, file: Source, report: Report
     values = {name: value for name in names if (value := memory.values.get(name)) is not None}
     styles = tuple(style for style in loader.styles.values() if _may_apply(style.pattern, theme))
     return Settings(file, values, functions, styles, places)
+
+
+def _additions(theme: Theme, loader: EngineLoader) -> list[str]:
+    """The prompts that were added to, once the theme had set them."""
+    changed = [role.value for role in (Role.MAIN, Role.RIGHT) if role.value in loader.globals_assigned]
+    values = loader.memory.values
+    return [] if theme.keeps_prompt else [name for name in changed if values.get(name, "?") not in (OWN_PROMPT, None)]
 
 
 def has_settings(theme: Theme, loader: EngineLoader) -> bool:

@@ -1,0 +1,1 @@
+"""pure, a zsh theme: its variables and styles become segments."""
