@@ -19,7 +19,6 @@ _LOADING = Theme(
     shell="zsh",
     repository="sindresorhus/pure",
     files=("pure.zsh", "pure.plugin.zsh", "pure.zsh-theme", "prompt_pure_setup"),
-    own_code=r"(?m)^(?:function )?prompt_pure_setup ?\(\)",
     function="prompt_pure_precmd",
     prefix="PURE_",
     functions=r"prompt_pure_\w+",

@@ -60,7 +60,6 @@ class Theme(NamedTuple):
     shell: str
     repository: str  # by which plugin managers know it
     files: tuple[str, ...]  # the names of those that load it
-    own_code: str  # a regular expression for what only its own files say
     function: str  # one that is defined while it draws the prompt
     prefix: str  # of the variables that are its settings
     functions: str  # a regular expression for the user's functions that it calls by name

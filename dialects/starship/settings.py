@@ -5,19 +5,14 @@ from __future__ import annotations
 import difflib
 import json
 import re
-import sys
 from collections.abc import Iterable, Mapping
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
+from dialects.engines.tables import table_in, tomllib
 from dialects.reporting.diagnostics import Report, Source, Span
 from dialects.reporting.limits import InputError
-
-if sys.version_info >= (3, 11):
-    import tomllib
-else:
-    import tomli as tomllib
 
 Key = tuple[str, ...]
 _PART = r"""(?:[\w-]+|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')"""
@@ -29,10 +24,9 @@ _TOKEN = re.compile(
 )
 
 
-@cache
 def table(name: str) -> dict[str, Any]:
     """One of the files of facts beside this one."""
-    return tomllib.loads(Path(__file__).with_name(f"{name}.toml").read_text(encoding="utf-8"))
+    return table_in(Path(__file__).with_name(f"{name}.toml"))
 
 
 @cache

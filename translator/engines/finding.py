@@ -8,8 +8,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 import dialects
+from dialects.engines import others
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
+from dialects.reporting.limits import InputError
 from dialects.segments.engine import Engine, Program, Settings, Shells, Theme
 from dialects.segments.nodes import Layout
 from translator.engines import themes
@@ -39,7 +41,7 @@ class Found(NamedTuple):
 
 
 def engine_in(setup: Setup) -> Found | None:
-    """Runs nothing."""
+    """Runs nothing. Raises `InputError` for an engine that is not translated."""
     with limits.room_to_nest():
         if setup.dialect in dialects.ENGINES:
             return _named(dialects.engine(setup.dialect), setup)
@@ -52,6 +54,10 @@ def engine_in(setup: Setup) -> Found | None:
         if stored is not None and stored.dialect in dialects.ENGINES:
             found = _named(dialects.engine(stored.dialect), Setup(Source(setup.file.name, stored), stored.dialect))
             return found._replace(shell=found.shell or setup.dialect, is_stored=True)
+        if stored is None and (other := loader.other) and (other.is_certain or not _has_own_prompt(loader)):
+            raise InputError(
+                f"{other.span.source.name}:{other.span.line}: {frameworks.refusal(other.name, setup.dialect)}"
+            )
     return None
 
 
@@ -73,7 +79,8 @@ def _may_have_engine(setup: Setup) -> bool:
     """Whether it is worth loading the file to see. A wrong yes only costs time."""
     text, profile = setup.file.text, dialects.profile(setup.dialect)
     reads_folder = profile.drop_in and Path(setup.file.name).name == profile.rc_name
-    if reads_folder or _READS_FILES.search(text):
+    is_other = others.engine_with("code", text) or any(name in text for name in others.signs())
+    if reads_folder or is_other or _READS_FILES.search(text):
         return True
     return any(dialects.engine(name).is_mentioned_in(text) for name in dialects.ENGINES)
 
@@ -86,10 +93,14 @@ def _named(engine: Engine, setup: Setup) -> Found:
     return _theme(engine, engine.kind, start, loader, setup)
 
 
+def _has_own_prompt(loader: EngineLoader) -> bool:
+    themes_chosen = (loader.memory.values.get(name) for name in frameworks.theme_variables(loader.dialect))
+    return bool(loader.prompt_places) or any(themes_chosen)
+
+
 def _implied_start(loader: EngineLoader, setup: Setup) -> Start | None:
     """A theme that has settings, in a file that sets no other prompt, is loaded in a way that cannot be seen."""
-    chosen = (loader.memory.values.get(name) for name in frameworks.theme_variables(loader.dialect))
-    if loader.prompt_places or loader.commands.drawn_by or loader.commands.own_output is not None or any(chosen):
+    if _has_own_prompt(loader) or loader.other or loader.commands.own_output is not None:
         return None
     for name, theme in loader.themes.items():
         if themes.has_settings(theme, loader):

@@ -22,6 +22,7 @@ from dialects.code.evaluating import braces
 from dialects.code.evaluating.evaluator import Unknown
 from dialects.code.reading.scripts import read_file
 from dialects.code.writing.verbatim import verbatim
+from dialects.engines import others
 from dialects.plan.loading import Residue, Words
 from dialects.prompt.ir import Role
 from dialects.reporting.diagnostics import Report, Source, Span
@@ -42,6 +43,14 @@ class Start(NamedTuple):
     is_implied: bool = False  # whether only its settings were seen
 
 
+class Other(NamedTuple):
+    """An engine that is not translated."""
+
+    name: str
+    span: Span
+    is_certain: bool
+
+
 class EngineLoader(Loader):
     def __init__(self, setup: Setup, dialect: str) -> None:
         super().__init__(dialect, Report())
@@ -51,6 +60,7 @@ class EngineLoader(Loader):
         self.engines = [each for each in engines if not isinstance(each.kind, Theme) or each.kind.shell == dialect]
         self.themes = {each.name: each.kind for each in self.engines if isinstance(each.kind, Theme)}
         self.start: Start | None = None
+        self.other: Other | None = None
         self.styles: dict[tuple[str, str], Style] = {}
         self.unknown_styles: list[Span] = []
         self.function_places: dict[str, Span] = {}
@@ -58,6 +68,8 @@ class EngineLoader(Loader):
         self.lists_read: set[Path] = set()
         self.block(read_file(Source("", setup.before), dialect))
         self.commands.file(setup.file)
+        if not self.start and (place := self.prompt_places.get(Role.MAIN.value)):  # a reader may have loaded it unasked
+            self.commands.note_engine(others.engine_with("code", place.source.text), place)
 
     def command(self, statement: code.Statement) -> Outcome:
         command = statement.command
@@ -95,6 +107,12 @@ class EngineLoader(Loader):
     def takes_additions(self) -> bool:
         """Whether the engine is a theme that sets its prompts once, so that later lines can add to them."""
         return bool(self.start and isinstance(self.start.engine.kind, Theme)) and not self.keeps_prompt()
+
+    def note_other(self, engine: str, span: Span) -> None:
+        if not (self.other and self.other.is_certain):
+            self.other = Other(engine, span, not self.doubt)
+        if not (self.doubt or self.keeps_prompt()):
+            self.start = None
 
     def is_too_late(self, pattern: str, style: str) -> bool:
         """A plugin manager may load the theme long after the line that names it."""
@@ -297,16 +315,18 @@ class _Commands(StartupCommands):
             loader.lists_read.add(path)
             self.file(read_source(path, self.report), span)
 
-    def file(self, source: Source, span: Span | None = None) -> Residue:
-        for name, theme in self.loader.themes.items():
-            if re.search(theme.own_code, source.text):
-                self.loader.note_start(dialects.engine(name), span or Span(source, 0, 0))
-                return []
-        return super().file(source, span)
+    def note_engine(self, engine: str | None, span: Span) -> bool:
+        loader = self.loader
+        if engine and engine in (each.name for each in loader.engines):
+            loader.note_start(dialects.engine(engine), span)
+        elif engine:
+            loader.note_other(engine, span)
+        return bool(engine)
 
     def note_program(self, text: str, span: Span) -> bool:
-        """An engine's name in a path must not keep a file of settings from being read."""
-        return not any(name in text for name in self.loader.themes) and super().note_program(text, span)
+        """The engines that are translated have finer signs, and their names must not keep a file from being read."""
+        engine = others.engine_with("loaded", text)
+        return engine not in dialects.ENGINES and self.note_engine(engine, span)
 
 
 def _is_list(command: code.Command) -> bool:

@@ -16,6 +16,7 @@ from dialects.code import nodes as code
 from dialects.code.evaluating.evaluator import Unknown, Variable
 from dialects.code.reading.scripts import read_file, read_script
 from dialects.emitting.config import Event
+from dialects.engines import others
 from dialects.plan.loading import Residue, ShellState, Words
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report, Source, Span
@@ -71,7 +72,7 @@ class StartupCommands:
     def run(self, name: str, arguments: Words, statement: code.Statement) -> Residue | None:
         """What remains of the command. None if it is not one of these."""
         texts, span = [code.sketch(word) for word in arguments], statement.span
-        if name in ("eval", "source", ".", *self.rules.plugin_managers) and self.note_program(span.text, span):
+        if name in ("eval", "prompt", *self.rules.plugin_managers) and self.note_program(span.text, span):
             return []
         match name:
             case "source" | "." if arguments:
@@ -149,11 +150,15 @@ class StartupCommands:
         return tuple(definitions)
 
     def note_program(self, text: str, span: Span) -> bool:
+        return self.note_engine(others.engine_with("loaded", text), span)
+
+    def note_engine(self, engine: str | None, span: Span) -> bool:
         """One that is only used on a condition leaves another prompt to carry."""
-        if message := frameworks.prompt_program(text, self.loader.dialect):
+        if engine:
+            message = frameworks.refusal(engine, self.loader.dialect)
             self.report.add("no-counterpart", Level.DROPPED, message, span)
             self.drawn_by = self.drawn_by if self.loader.doubt else f"{span.source.name}:{span.line}: {message}"
-        return bool(message)
+        return bool(engine)
 
     def needs_run(self, message: str, span: Span) -> None:
         if not self.paths.is_in_users_file:
@@ -218,6 +223,8 @@ class StartupCommands:
 
     def source(self, word: code.Word, span: Span) -> Residue:
         name = self.path(word)
+        if not (name and os.path.isfile(name)) and self.note_program(span.text, span):
+            return []
         if framework := frameworks.entered_by(entry := name or code.sketch(word), self.loader.dialect):
             if (residue := self.rules.entered(self, entry, span)) is None:
                 self.report.add("needs-run", Level.DROPPED, f"{framework.name} sets up its theme by running", span)
@@ -243,6 +250,8 @@ class StartupCommands:
             raise InputError(f"{span.source.name}:{span.line}: these files source each other without end: {chain}")
         if original := self.loader.original_of(source):
             self.own_output = original
+            return []
+        if self.note_engine(others.engine_with("code", source.text), span or Span(source, 0, 0)):
             return []
         if git_script := frameworks.git_prompt_script(source.text):
             return self.loader.block(git_script)

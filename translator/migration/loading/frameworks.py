@@ -9,30 +9,23 @@ from collections.abc import Iterable
 import dialects
 from dialects.code import nodes as code
 from dialects.code.variables import variable_statement
+from dialects.engines import others
 from dialects.plan.startup import Framework
 from dialects.standing_in import git_script
 
 _SYSTEM_FOLDERS = ("/usr/", "/opt/", "/nix/store/", "/home/linuxbrew/", "/dev/", "/proc/")
-_PROGRAMS = {
-    r"starship(?:\S* init|_precmd|\S* prompt)": (
-        "starship",
-        'it works in other shells too: put eval "$(starship init {shell})" in ~/{rc}',
-    ),
-    r"oh-my-posh\S*\s+(?:--)?init|_omp_(?:precmd|hook)": (
-        "oh-my-posh",
-        "it works in other shells too: copy its `oh-my-posh init` line to ~/{rc}, with {shell} as the shell's name",
-    ),
-}
 
 
-def prompt_program(text: str, dialect: str) -> str | None:
-    """What to tell the user, if `text` hands the prompt to a program of its own."""
-    for sign, (program, advice) in {**_PROGRAMS, **dialects.startup(dialect).programs}.items():
-        if re.search(sign, text):
-            example = dialects.usual_target(dialect)
-            advice = advice.format(shell=example, rc=dialects.profile(example).rc_name)
-            return f"this prompt is drawn by {program}, and {advice}"
-    return None
+def refusal(engine: str, dialect: str) -> str:
+    """What to tell somebody whose prompt this engine draws."""
+    example = dialects.usual_target(dialect)
+    return others.refusal(engine, example, dialects.profile(example).rc_name)
+
+
+def prompt_program(hooks: str, dialect: str) -> str | None:
+    """The same, if the hooks and prompts of a running shell are an engine's."""
+    engine = others.engine_with("hooks", hooks)
+    return engine and refusal(engine, dialect)
 
 
 def entered_by(file: str, dialect: str) -> Framework | None:
