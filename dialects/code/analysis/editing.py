@@ -34,6 +34,11 @@ def is_bare(node: code.Code) -> bool:
     return isinstance(node, code.Parameter) and node == code.Parameter(node.name)
 
 
+def is_variable(word: code.Word, name: str) -> bool:
+    """Whether a word is `$name` and no more, in quotes or not."""
+    return list(code.flattened(word)) == [code.Parameter(name)]
+
+
 def assigns_of(command: object) -> tuple[code.Assign, ...]:
     """The assignments that last, as against those in front of a command's name."""
     match command:

@@ -56,6 +56,18 @@ def head_of(command: code.Command) -> object:
     return command
 
 
+def condition_of(command: code.Command) -> object:
+    """What decides which of the statements in a compound command run, and how often."""
+    match command:
+        case code.If() | code.While():
+            return command.condition
+        case code.Chain(operator="&&" | "||"):
+            return command.left
+        case code.Case() | code.ForEach() | code.ForCounting():
+            return head_of(command)
+    return ()
+
+
 def opening(statements: code.Block) -> Iterator[object]:
     """The steps that may run before any of the statements has left a status."""
     for statement in statements[:1]:
@@ -432,13 +444,16 @@ class Backward:
             case code.While() | code.ForEach() | code.ForCounting():
                 command, before = self._loop(command, live)
             case code.Function(name=""):
-                body, before = self.subshell(command.body.statements, live._replace(dead=frozenset()))
-                command = with_body(command, body)
+                command, before = self.anonymous(command, live)
             case _:
                 done = self.simplified(command, live)
                 return (done, self._before(done, live)) if isinstance(done, tuple) else self._leaf(done, live)
         head = head_of(command)
         return self.simplified(command, live), self._head(head, before) if head else before
+
+    def anonymous(self, function: code.Function, live: Live) -> tuple[code.Function, Live]:
+        body, before = self.subshell(function.body.statements, live._replace(dead=frozenset()))
+        return with_body(function, body), before
 
     def _before(self, statements: code.Block, live: Live) -> Live:
         """In front of statements that a pass has put in, and that are not walked."""

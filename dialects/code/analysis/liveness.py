@@ -46,7 +46,7 @@ class Statuses:
         return self._steps[id(step)][1]
 
     def _is_read_by(self, step: object) -> bool:
-        for node in code.walk(step, lambda node: not isinstance(node, code.Script)):
+        for node in code.walk(step, effects.outside_scripts):
             match node:
                 case code.Literal() | code.Quoted():
                     continue
@@ -64,9 +64,8 @@ class Statuses:
 
     def _is_read_by_command(self, command: code.Simple) -> bool:
         calls = command_effects(tuple(map(code.sketch, command.words))).calls
-        if calls & {"source", ".", ANYTHING, *self._elsewhere} or (
-            not self.is_whole and calls - self.graph.functions.keys()
-        ):
+        is_unseen = not self.is_whole and calls - self.graph.functions.keys()
+        if is_unseen or calls & {"source", ".", ANYTHING, *self._elsewhere}:
             return True
         if not calls.isdisjoint(("eval", "print")) and _names_status(command.words):
             return True
@@ -92,8 +91,7 @@ def _names_status(words: tuple[code.Word, ...]) -> bool:
 
 
 def _hands_status_on(step: object) -> bool:
-    is_leaving = isinstance(step, code.Simple) and flow.jump_of(step) in ("return", "exit")
-    return is_leaving and isinstance(step, code.Simple) and not effects.arguments_of(step)[1]
+    return isinstance(step, code.Simple) and effects.arguments_of(step) in (("return", ()), ("exit", ()))
 
 
 def takes_status_of_output(step: object) -> bool:
@@ -126,7 +124,7 @@ class _Tested(StatusWalk):
 
     def transfer(self, step: object, live: Live) -> frozenset[str]:
         is_seen = False  # a `$?` behind a `$(…)` is that one's status
-        for node in reversed(list(code.walk(step, lambda node: not isinstance(node, code.Script)))):
+        for node in reversed(list(code.walk(step, effects.outside_scripts))):
             if isinstance(node, code.Output):
                 self.enter(node.script, is_seen or (live.status and takes_status_of_output(step)))
             elif isinstance(node, code.Parameter) and node.name in self.statuses.names:

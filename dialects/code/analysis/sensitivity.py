@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from enum import Enum
-from itertools import pairwise
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import PIPES, find
 
 
 class Sensitive(Enum):
@@ -18,12 +18,13 @@ class Sensitive(Enum):
     ECHO = "a backslash that echo prints"
 
 
-def sensitive_places(tree: object) -> Iterator[tuple[Sensitive, code.Statement]]:
-    for statement in code.walk(tree):
-        if isinstance(statement, code.Statement):
-            own = code.walk(statement.command, lambda node: not isinstance(node, code.Statement))
-            yield from ((kind, statement) for node in own for kind in _kinds(node))
-        yield from ((Sensitive.PIPELINE, each) for each in _tested(statement) if _is_pipeline(each))
+def sensitive_places(tree: object, tested: Set[int]) -> Iterator[tuple[Sensitive, code.Statement]]:
+    """`tested` are the ids of the statements whose status is looked at."""
+    for statement in find(tree, code.Statement):
+        own = code.walk(statement.command, lambda node: not isinstance(node, code.Statement))
+        yield from ((kind, statement) for node in own for kind in _kinds(node))
+        if id(statement) in tested and getattr(statement.command, "operator", "") in PIPES:
+            yield Sensitive.PIPELINE, statement
 
 
 def _kinds(node: code.Code) -> Iterator[Sensitive]:
@@ -42,21 +43,6 @@ def _kinds(node: code.Code) -> Iterator[Sensitive]:
         text = " ".join(map(code.sketch, node.words[1:]))
         if re.match(r"(?!-n?[eE]).*\\[abcefnrtvx0]", text, re.S):
             yield Sensitive.ECHO
-
-
-def _tested(node: code.Code) -> Iterator[code.Statement]:
-    """The statements right inside the node whose status is looked at."""
-    if isinstance(node, (code.If, code.While)):
-        yield from node.condition[-1:]
-    if isinstance(node, code.Chain) and node.operator in ("&&", "||"):
-        yield node.left
-    for first, second in pairwise(node.statements if isinstance(node, code.Script) else ()):
-        if any(isinstance(inner, code.Parameter) and inner.name == "?" for inner in code.walk(second)):
-            yield first
-
-
-def _is_pipeline(statement: code.Statement) -> bool:
-    return isinstance(statement.command, code.Chain) and statement.command.operator in ("|", "|&")
 
 
 def _has_letters(words: tuple[code.Word, ...]) -> bool:

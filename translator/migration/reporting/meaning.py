@@ -5,7 +5,11 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 
 from dialects.code import nodes as code
-from dialects.code.analysis.sensitivity import sensitive_places
+from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.analysis.calls import definitions
+from dialects.code.analysis.editing import find
+from dialects.code.analysis.liveness import Statuses
+from dialects.code.analysis.sensitivity import Sensitive, sensitive_places
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level
 from translator.migration.selecting.selection import Selection
 
@@ -23,11 +27,17 @@ def _options(selection: Selection, stand_ins: Collection[str]) -> Iterator[Diagn
     own = tuple(each for each in selection.statements if getattr(each.command, "name", "") not in stand_ins)
     for name, switch in selection.loaded.state.switches.items():
         kinds = selection.loaded.rules.meaning_options.get((name, switch.is_on), ())
-        for kind, statement in sensitive_places((own, selection.words)) if kinds else ():
+        for kind, statement in _sensitive_places(own, selection) if kinds else ():
             if kind in kinds:
                 option = name if switch.is_on else f"no{name}"
                 message = f"this has {kind.value}, and is read as if {option} were not set"
                 yield Diagnostic("untranslatable-code", Level.APPROXIMATED, message, statement.span)
+
+
+def _sensitive_places(own: code.Block, selection: Selection) -> Iterator[tuple[Sensitive, code.Statement]]:
+    shown = tuple(code.Statement(code.call(":", word)) for word in selection.words)
+    statuses = Statuses(CallGraph(definitions(own)), selection.dialect)
+    return sensitive_places((own, selection.words), statuses.tested((own, shown)))
 
 
 def _redefinitions(selection: Selection) -> Iterator[Diagnostic]:
@@ -55,6 +65,5 @@ def _wrappers(selection: Selection) -> Iterator[Diagnostic]:
 def _own_name(selection: Selection) -> Iterator[Diagnostic]:
     shown = [(prompt.span, selection.words) for prompt in selection.prompts.values()][:1]
     for span, tree in (*((statement.span, statement) for statement in selection.load), *shown):
-        nodes = code.walk(tree, lambda node: not isinstance(node, code.Function))
-        if any(isinstance(node, code.Parameter) and node.name == "0" for node in nodes):
+        if any(node.name == "0" for node in find(tree, code.Parameter, lambda n: not isinstance(n, code.Function))):
             yield Diagnostic("shell-identity", Level.APPROXIMATED, "$0 becomes the name of the new shell or file", span)

@@ -11,6 +11,7 @@ from dialects.code.analysis.editing import (
     is_bare,
     is_plain,
     is_same_code,
+    is_variable,
     joined,
     lone_assignment,
 )
@@ -73,9 +74,7 @@ class _Condenser(StatusWalk):
         """`local s=$?` and at once `restore "$s"` leave all as it was."""
         match statements:
             case (code.Statement(code.Declare(assigns=(saved, *others)) as declaration), restore, *rest):
-                if not effects.is_local(declaration) or list(code.flattened(saved.value or ())) != [
-                    code.Parameter("?")
-                ]:
+                if not (effects.is_local(declaration) and is_variable(saved.value or (), "?")):
                     return statements
                 later = self.census.graph.effects(tuple(rest))
                 is_idle = all(a.name not in later.reads | later.writes for a in (saved, *others))
@@ -88,7 +87,7 @@ class _Condenser(StatusWalk):
             case code.Simple(words=(called, first, *_)) if is_plain(statement):
                 versions = self.census.graph.functions.get(code.literal(called) or "", ())
                 returns_it = bool(versions) and all(_returns_argument(version.body.statements) for version in versions)
-                return returns_it and list(code.flattened(first)) == [code.Parameter(name)]
+                return returns_it and is_variable(first, name)
         return False
 
     def replaced(self, statement: code.Statement, live: Live) -> code.Block | None:
@@ -119,10 +118,8 @@ class _Condenser(StatusWalk):
                 is_blank = not any(code.sketch(a.value or ()) or a.items for a in one.assigns + other.assigns)
                 both = replace(one, assigns=one.assigns + other.assigns) if is_blank else None
             elif assign and one.assigns == (replace(one.assigns[0], name=assign.name, value=None, items=None),):
-                is_free = not (
-                    is_tested or assign.append or self.census.graph.effects(assign.value).may_touch(assign.name)
-                )
-                both = replace(one, assigns=(assign,)) if is_free else None
+                needs_old = assign.append or self.census.graph.effects(assign.value).may_touch(assign.name)
+                both = None if is_tested or needs_old else replace(one, assigns=(assign,))
         return replace(first, command=both) if both and self.census.around.fits(both) else None
 
     def appended(self, first: code.Assign, second: code.Assign, is_tested: bool) -> code.Command | None:
@@ -141,5 +138,5 @@ class _Condenser(StatusWalk):
 def _returns_argument(body: code.Block) -> bool:
     match body:
         case (code.Statement(code.Simple(words=(name, status))) as only,) if is_plain(only):
-            return code.literal(name) == "return" and list(code.flattened(status)) == [code.Parameter("1")]
+            return code.literal(name) == "return" and is_variable(status, "1")
     return False

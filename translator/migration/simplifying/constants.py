@@ -9,7 +9,7 @@ from itertools import dropwhile
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.constants import Facts
-from dialects.code.analysis.editing import is_bare, is_plain, lone_assignment
+from dialects.code.analysis.editing import as_test, is_plain, lone_assignment
 from dialects.code.analysis.expansions import SET, Fact
 from dialects.code.analysis.usage import runs_unseen_code
 from translator.migration.selecting import variable_names as names
@@ -103,15 +103,11 @@ def _with_defaults_settled(census: Census, constants: Facts) -> Excerpt:
             return statement
         name, start = assign.name, constants.get(assign.name, SET)
         is_alone = writers[name] == 1 and name not in census.excerpt.used.words and not assign.append
-        is_default = (
-            start.is_known and not start.value and code.literal(assign.value) and _tests_empty(chain.left, name)
-        )
+        is_default = start.is_known and not start.value and code.literal(assign.value)
         gives_status = not following or census.statuses.is_read_first(following)
-        return (
-            replace(statement, command=chain.right.command)
-            if is_alone and is_default and not gives_status
-            else statement
-        )
+        if is_alone and is_default and _tests_empty(chain.left, name) and not gives_status:
+            return replace(statement, command=chain.right.command)
+        return statement
 
     def body(function: code.Function) -> code.Block:
         old = function.body.statements
@@ -121,14 +117,8 @@ def _with_defaults_settled(census: Census, constants: Facts) -> Excerpt:
 
 
 def _tests_empty(statement: code.Statement, name: str) -> bool:
-    match statement.command:
-        case code.Test(operator="-z", operands=(word,)):
-            pass
-        case code.Simple(words=(opener, sign, word, _)) if (code.literal(opener), code.literal(sign)) == ("[", "-z"):
-            pass
-        case _:
-            return False
-    match list(code.flattened(word)):
+    test = as_test(statement.command)
+    match list(code.flattened(test.operands[0])) if test and test.operator == "-z" else None:
         case [code.Parameter(operands=() | ((),)) as only] if only.operator in ("", "-", ":-"):
-            return is_plain(statement) and only.name == name and is_bare(replace(only, operator="", operands=()))
+            return is_plain(statement) and replace(only, operator="", operands=()) == code.Parameter(name)
     return False

@@ -7,7 +7,7 @@ from dataclasses import replace
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.always_set import always_set
-from dialects.code.analysis.editing import is_plain
+from dialects.code.analysis.editing import find, is_plain
 from dialects.code.analysis.flow import Live
 from dialects.code.analysis.liveness import Liveness
 from dialects.emitting.config import Event
@@ -32,7 +32,7 @@ def _prompts_set_first(census: Census) -> set[str]:
 
 def _tidied_away(census: Census) -> set[str]:
     """The file's own variables that it unsets, and that nothing uses after loading."""
-    commands = (node for node in code.walk(census.excerpt.load) if isinstance(node, code.Simple))
+    commands = find(census.excerpt.load, code.Simple)
     unset = {name for node in commands if code.command_name(node) == "unset" for name in effects.writes(node)}
     own = (name for name in unset if name.islower() and not belongs_to_shell(name))
     later = census.graph.direct(census.at_prompt)

@@ -9,16 +9,18 @@ from typing import Any, NamedTuple
 
 import dialects
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
+from dialects.code.analysis import effects, flow
 from dialects.code.analysis.call_graph import Effects
 from dialects.code.analysis.editing import (
     FAILURE,
     SUCCESS,
+    find,
     has_output,
     in_place_of,
     is_plain,
     joined,
     reused,
+    with_body,
     with_children,
     with_sides,
 )
@@ -73,14 +75,10 @@ def _is_movable(census: Census, name: str) -> bool:
     direct = census.graph.direct(function.body)
     if direct.calls & _OWN_COMMANDS or direct.reads & _OWN_VARIABLES or name in census.graph.summary(name).calls:
         return False
-    loops = (code.ForEach, code.ForCounting, code.While)
-    leaves_loop = any(
-        isinstance(node, code.Simple) and code.command_name(node) in ("break", "continue")
-        for node in code.walk(function.body, lambda node: not isinstance(node, loops))
-    )
-    return not leaves_loop and not any(
-        isinstance(n, (code.Function, code.Unreadable)) for n in code.walk(function.body)
-    )
+    outside_loops = find(function.body, code.Simple, lambda node: not isinstance(node, flow.Loop))
+    if any(flow.jump_of(command) in ("break", "continue") for command in outside_loops):
+        return False
+    return not any(isinstance(node, (code.Function, code.Unreadable)) for node in code.walk(function.body))
 
 
 def _unwrapped(census: Census, hook: code.Statement) -> code.Statement:
@@ -130,13 +128,11 @@ class _Inliner:
             case code.Chain():
                 return with_sides(node, self.statement(node.left, narrow), self.statement(node.right, narrow))
             case code.If():
-                return code.If(
-                    self.inside(node.condition, narrow), self.block(node.yes, site), self.block(node.no, site)
-                )
+                condition = self.inside(node.condition, narrow)
+                return code.If(condition, self.block(node.yes, site), self.block(node.no, site))
             case code.Arm():
-                return replace(
-                    node, body=self.block(node.body, site._replace(is_last=site.is_last and node.ending == ";;"))
-                )
+                is_last = site.is_last and node.ending == ";;"
+                return replace(node, body=self.block(node.body, site._replace(is_last=is_last)))
             case code.Case():
                 return replace(node, word=self.inside(node.word, narrow), arms=self.inside(node.arms, site))
             case code.ForEach() | code.ForCounting() | code.While():
@@ -162,9 +158,8 @@ class _Inliner:
         if not (is_one_line or site.is_line) or (_returns(body) and not site.is_last):
             return None
         bound = self.bound(body, command.words[1:], joins_with_space)
-        if bound is None or not self.has_room_for(
-            effects.local_names(replace(function, body=code.script_of(body))), statement, site
-        ):
+        own = effects.local_names(with_body(function, body))
+        if bound is None or not self.has_room_for(own, statement, site):
             return None
         self.changed.add(self.caller.name)
         self.added.add(census.graph.effects(bound))
@@ -205,7 +200,7 @@ class _Inliner:
     def bound(self, body: code.Block, arguments: tuple[code.Word, ...], joins_with_space: bool) -> code.Block | None:
         """The body with the arguments in the place of its parameters, if that means the same."""
         census, marked = self.census, _marked(body)
-        uses = [node.name for node in code.walk(marked) if isinstance(node, code.Parameter) and _ARGUMENT in node.name]
+        uses = [node.name for node in find(marked, code.Parameter) if _ARGUMENT in node.name]
         facts = {f"{_ARGUMENT}{number}": Fact(spelling=()) for number in range(1, 10)}
         if all(map(_is_one_field, arguments)):
             facts |= {f"{_ARGUMENT}{number}": _fact(word) for number, word in enumerate(arguments, start=1)}
@@ -215,24 +210,25 @@ class _Inliner:
             return None
         words = Expansions(self.dialect, facts.get, lambda statements: _substituted(statements, words, arguments))
         bound: code.Block = _substituted(marked, words, arguments)
-        if any(isinstance(node, code.Parameter) and _ARGUMENT in node.name for node in code.walk(bound)):
+        if any(_ARGUMENT in node.name for node in find(bound, code.Parameter)):
             return None
         given = census.graph.effects(arguments)
         if given.calls or given.writes or given.reads & _FLEETING or any(has_output(word) for word in arguments):
             is_all = uses in ([f"{_ARGUMENT}@"], [f"{_ARGUMENT}*"]) or (len(arguments), uses) == (1, [f"{_ARGUMENT}1"])
             is_direct = len(body) == 1 and isinstance(body[0].command, code.Simple) and not has_output(body)
             return bound if is_all and is_direct and not body[0].redirects else None
-        before = Effects()
+        return None if self.changes_argument(marked, bound, given) else bound
+
+    def changes_argument(self, marked: code.Block, bound: code.Block, given: Effects) -> bool:
+        """Whether the body sets a variable that an argument is made of, and uses that argument afterwards."""
+        graph, before = self.census.graph, Effects()
         for old, new in zip(marked, bound, strict=True):
-            now = census.graph.effects(new)
             if not isinstance(new.command, code.Simple) or not new.command.words:
-                before.add(now)
-            if any(_ARGUMENT in name for name in census.graph.direct(old).reads) and any(
-                map(before.may_write, given.reads)
-            ):
-                return None
-            before.add(now)
-        return bound
+                before.add(graph.effects(new))
+            if any(_ARGUMENT in name for name in graph.direct(old).reads) and any(map(before.may_write, given.reads)):
+                return True
+            before.add(graph.effects(new))
+        return False
 
 
 def _substituted(node: Any, words: Expansions, arguments: tuple[code.Word, ...]) -> Any:
@@ -273,16 +269,8 @@ def _is_one_field(word: code.Word) -> bool:
             return False
         if not isinstance(part, (code.Literal, code.Quoted, code.Arithmetic)):
             return False
-    return not any(
-        isinstance(node, code.Parameter)
-        and (
-            node.name == "@"
-            or node.flags
-            or "=" in node.prefix
-            or any("@" in code.sketch(s.start) for s in node.subscripts)
-        )
-        for node in code.walk(word, effects.in_this_shell)
-    )
+    parameters = find(word, code.Parameter, effects.in_this_shell)
+    return not any(node.is_spread or node.flags or "=" in node.prefix for node in parameters)
 
 
 def _as_status(body: code.Block) -> code.Block:
@@ -320,7 +308,7 @@ def _returns(body: code.Block) -> bool:
     def is_here(node: code.Code) -> bool:
         return effects.in_this_shell(node) and not (isinstance(node, code.Group) and node.subshell)
 
-    return any(isinstance(n, code.Simple) and code.command_name(n) == "return" for n in code.walk(body, is_here))
+    return "return" in map(flow.jump_of, find(body, code.Simple, is_here))
 
 
 def _is_setting(name: str) -> bool:

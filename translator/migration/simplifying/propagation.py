@@ -44,7 +44,7 @@ class Values(Propagation):
 
     def known(self, name: str) -> Fact | None:
         fact = super().known(name)
-        # An empty setting is worth its place too, unless it is one of the many that a framework has.
+        # In the user's own functions a setting keeps its name, unless it is an empty one of a framework.
         keeps_name = fact and not self.follows_values and (fact.value or not self.census.around.borrowed)
         return fact._replace(spelling=None) if fact and keeps_name else fact
 
