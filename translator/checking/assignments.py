@@ -7,12 +7,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.code.analysis.editing import find
 from dialects.emitting.repair import MOVES_CURSOR
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Diagnostic, Level
 from translator.checking import changing
+from translator.checking.checked_file import ANY_SEQUENCE, CheckedFile
 from translator.checking.paths import Path
-from translator.checking.program import ANY_SEQUENCE, Program
 from translator.checking.prompts import WHOLE_ONLY, check_prompt, fixed
 from translator.checking.results import Results
 from translator.checking.sites import Piece, Site, deferred
@@ -36,14 +38,15 @@ class Stretch(NamedTuple):
 
 
 class Checker:
-    def __init__(self, program: Program, settings: ir.Settings, may_be_on: bool = False) -> None:
+    def __init__(self, file: CheckedFile, settings: ir.Settings, may_be_on: bool = False) -> None:
         """`may_be_on` says that code which was not read may turn substitution on."""
-        self.program, self.spelling, self.dialect = program, program.spelling, program.dialect
+        self.file, self.spelling, self.dialect = file, file.spelling, file.dialect
         self.substitutes = settings.prompt_subst if self.spelling.option else settings.promptvars
         self.settings, self.may_be_on = settings._replace(prompt_subst=True), may_be_on
-        self.results = Results(program)
+        self.results = Results(file)
         self.visited: set[Site] = set()
         self.users: dict[Site, Site] = {}  # the word into which each variable's value is pasted
+        self.variables: dict[Site, str] = {}  # and the name of that variable
         self.to_mend: dict[Site, bool] = {}  # and whether its marks and conditionals are its own business
         self.to_reset: set[Site] = set()
 
@@ -90,7 +93,7 @@ class Checker:
     def is_fault(self, found: Diagnostic, text: str, is_main: bool) -> bool:
         if found.code == "colour-left-on":
             # People colour what they type on purpose, and end it before the command runs.
-            return is_main and _ENDING_COLOURS.isdisjoint(self.program.mentions)
+            return is_main and _ENDING_COLOURS.isdisjoint(self.file.mentions)
         if found.code == "unclosed" and found.span.text.startswith(("$", "`")) and not self.substitutes:
             return False
         if found.code in ("unclosed", "stray-close"):  # a part that is not known may hold the other half
@@ -118,8 +121,8 @@ class Checker:
                     self.results.inline(site, piece.part)
             fragments = self.fragments(site, piece, is_marked) if depth < _DEEPEST else []
             for fragment in fragments:
-                self.users.setdefault(fragment, site)
-            if len(fragments) == 1 and len(self.program.givers(piece.part, site.function)) == 1:
+                self.note_use(fragment, site, piece)
+            if len(fragments) == 1 and len(self.file.givers(piece.part, site.function)) == 1:
                 self.lay_out(fragments[0], stretches, True, depth + 1)
                 continue
             stretches.append(Stretch(self.image(site, piece, is_marked), site, piece))
@@ -127,8 +130,12 @@ class Checker:
                 if fragment not in self.visited:
                     self.check([Path((fragment,), is_whole=False)], False)
 
+    def note_use(self, value: Site, user: Site, piece: Piece) -> None:
+        self.users.setdefault(value, user)
+        self.variables[value] = getattr(piece.part, "name", "")
+
     def is_prompt(self, piece: Piece) -> bool:
-        return isinstance(piece.part, code.Parameter) and piece.part.name in self.program.memory.profile.variables
+        return isinstance(piece.part, code.Parameter) and piece.part.name in self.file.prompts
 
     def ends_marked(self, text: str) -> bool:
         marks = [mark for mark in _MARK.findall(text[-2000:]) if mark not in ("\\\\", "%%")]
@@ -138,14 +145,14 @@ class Checker:
         """The values of a variable that is pasted in, if they are more than control sequences."""
         if not piece.is_early or self.sequence(site, piece):
             return []
-        sites = self.program.values(piece.part, site.function)
+        sites = self.file.values(piece.part, site.function)
         is_foreign = any(re.search(self.spelling.foreign, other.span.text) for other in sites)
         return [other for other in sites if other is not site] if is_foreign or not is_marked else []
 
     def sequence(self, site: Site, piece: Piece, start: str = "") -> str:
         """The control sequences that an expansion gives, if it gives nothing else."""
         start = start or (self.spelling.sequence_start if piece.is_early else "\x1b")
-        texts = self.program.texts(piece.part, site.function) if piece.part else []
+        texts = self.file.texts(piece.part, site.function) if piece.part else []
         only = rf"(?:{start}(?:\[[\d;:?\0]*[A-Za-z]|\(B|[78]))*"
         if not any(texts) or not all(re.fullmatch(only, text) for text in texts):
             return ""
@@ -157,16 +164,16 @@ class Checker:
         assert piece.part
         if sequence := self.sequence(site, piece):
             return sequence
-        if is_marked and changing.draws(piece.part, self.program):
+        if is_marked and changing.draws(piece.part, self.file):
             return _TEXT.format(0)
         if not piece.is_early:
             return piece.text
-        texts = self.program.texts(piece.part, site.function)
+        texts = self.file.texts(piece.part, site.function)
         is_known = len(texts) == 1 and "\0" not in texts[0] and not isinstance(piece.part, code.Output)
         return texts[0] if is_known else _UNKNOWN.format(0)
 
     def check_root_sign(self, site: Site) -> None:
-        if not (sign := self.spelling.root_sign) or self.program.has_own_root_sign:
+        if not (sign := self.spelling.root_sign) or self.file.has_own_root_sign:
             return
         for piece, index, place in list(site.unescaped_dollars())[-1:]:
             message = f"double quotes turn {sign} into a plain $, so root does not get a #"
@@ -175,18 +182,18 @@ class Checker:
 
     def check_early(self, site: Site, piece: Piece, is_marked: bool) -> None:
         assert piece.part
-        program = self.program
+        file = self.file
         if self.is_prompt(piece):
             return
-        if site.function in program.each_prompt:
+        if site.function in file.each_prompt:
             is_pasted = self.substitutes and site not in self.users
-            if not (is_pasted and changing.holds_name(piece.part, site.function, program)):
+            if not (is_pasted and changing.holds_name(piece.part, site.function, file)):
                 return
             message = "a folder or branch name is pasted into the prompt, where $(…) in it would be run"
             site.warn("pasted-name", message, piece.text)
         else:
             may_build = len(site.pieces) == 1 or is_marked
-            if not (program.runs_once(site.function) and changing.changes(piece.part, program, may_build)):
+            if not (file.runs_once(site.function) and changing.changes(piece.part, file, may_build)):
                 return
             site.warn("frozen-substitution", "this is expanded only once, when the line is read", piece.text)
         if self.can_wait(site, piece):
@@ -196,40 +203,39 @@ class Checker:
     def can_wait(self, site: Site, piece: Piece) -> bool:
         """Whether an expansion gives the same when the prompt makes it."""
         assert piece.part
-        program, own = self.program, self.program.locals_of(site.function)
-        nodes = list(code.walk(piece.part))
-        if any(isinstance(n, code.Parameter) and (n.name in own or re.fullmatch(r"\d+|[@*]", n.name)) for n in nodes):
+        file, own = self.file, self.file.locals_of(site.function)
+        if any(node.name in own or effects.is_positional(node.name) for node in find(piece.part, code.Parameter)):
             return False
         if site in self.users:  # other code may need the variable's value
-            name = program.variable_of(site)
-            if program.uses[name] > sum(p.part == code.Parameter(name) for other in self.visited for p in other.pieces):
+            name = self.variables[site]
+            if file.uses[name] > sum(p.part == code.Parameter(name) for other in self.visited for p in other.pieces):
                 return False
-        texts = list(program.texts(piece.part, site.function))
-        for placed in program.printers(piece.part):
+        texts = list(file.texts(piece.part, site.function))
+        for placed in file.printers(piece.part):
             command = placed.statement.command
             words = command.words[1:] if isinstance(command, code.Simple) else ()
-            printed = program.printed((placed.statement,), placed.function, 0)
-            given = (text for word in words for text in program.word_texts(word, placed.function))
+            printed = file.printed((placed.statement,), placed.function, 0)
+            given = (text for word in words for text in file.word_texts(word, placed.function))
             texts += [printed, *(text for text in given if "$" in text)]
         return not any(re.search(rf"{self.spelling.dead_in_results}|\$[({{]", text) for text in texts)
 
     def check_late(self, site: Site, piece: Piece, is_marked: bool) -> None:
         assert piece.part
-        program = self.program
+        file = self.file
         if self.spelling.option and not self.substitutes and not re.fullmatch(r"\$[^\w({?]", piece.text):
             unless = ", unless a file that could not be read turns it on" if self.may_be_on else ""
             message = f"PROMPT_SUBST is off, so {self.dialect} shows this code as it is{unless}"
             site.warn("subst-off", message, piece.text)
-        given = program.values(piece.part, site.function)
+        given = file.values(piece.part, site.function)
         is_set_once = bool(given) and all(not other.function for other in given)
-        is_set_once &= isinstance(piece.part, code.Parameter) and piece.part.name not in program.set_by_hooks
-        texts = program.texts(piece.part, site.function)
+        is_set_once &= isinstance(piece.part, code.Parameter) and piece.part.name not in file.set_by_hooks
+        texts = file.texts(piece.part, site.function)
         if is_set_once and any(re.search(self.spelling.dead_in_results, text) for text in texts):
             message = "escapes in a variable are shown as they are, unless double quotes paste it into the prompt"
             site.warn("unmarked-sequence", message, piece.text)
             self.paste(site, piece)
         elif is_set_once and len(given) == 1 and self.is_frozen(given[0]):
-            self.users.setdefault(given[0], site)
+            self.note_use(given[0], site, piece)
             self.lay_out(given[0], [], True, 1)
             if given[0].mended:
                 self.paste(site, piece)
@@ -239,7 +245,7 @@ class Checker:
     def is_frozen(self, site: Site) -> bool:
         """A time may be kept on purpose, and a folder; a branch is not."""
         parts = (piece.part for piece in site.pieces if piece.is_early and re.search("(?i)git|branch", piece.text))
-        return any(part and changing.changes(part, self.program, may_build=True) for part in parts)
+        return any(part and changing.changes(part, self.file, may_build=True) for part in parts)
 
     def paste(self, site: Site, piece: Piece) -> None:
         site.replace(piece, Piece(piece.text, piece.part, is_early=True))
@@ -248,7 +254,7 @@ class Checker:
     def check_result(self, site: Site, piece: Piece, is_marked: bool) -> None:
         assert piece.part
         is_sequence = self.sequence(site, piece, "\x1b")
-        if not is_sequence and (not is_marked or changing.draws(piece.part, self.program)):
+        if not is_sequence and (not is_marked or changing.draws(piece.part, self.file)):
             self.results.check(piece.part, site.function)
             self.results.inline(site, piece.part)
 

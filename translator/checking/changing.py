@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.liveness import Statuses
-from translator.checking.program import Program
+from translator.checking.checked_file import CheckedFile, Placed
 
 _VARIABLES = re.compile(
     r"PWD|OLDPWD|RANDOM|SECONDS|EPOCH\w+|HISTCMD|LINENO|KEYMAP|vcs_info_msg_\d+_|VIRTUAL_ENV(_PROMPT)?|CONDA_DEFAULT_ENV"
@@ -25,18 +25,20 @@ _ABOUT_STATE = re.compile(r"(?i)git|branch|vcs|scm|(^|_)(hg|svn|ps1)|dirty|statu
 _ABOUT_LOOKS = re.compile(r"(?i)colou?r|ansi|style|bold|reset|esc|(^|_)([fb]g|rgb|red|green|blue|yellow|cyan)(_|$)")
 
 
-def changes(part: code.Part, program: Program, may_build: bool) -> bool:
+def changes(part: code.Part, file: CheckedFile, may_build: bool) -> bool:
     """With `may_build`, a function that is out of sight may be one that prints the whole prompt."""
-    functions = list(program.graph.reachable(part))
-    if Statuses(program.graph, program.dialect, is_whole=True).is_read_by(part):
+    if isinstance(part, code.Unreadable):
+        return False
+    functions = list(file.graph.reachable(part))
+    if Statuses(file.graph, file.dialect, is_whole=True).is_read_by(part):
         return True
     hidden = {name for function in functions for name in effects.local_names(function)}
-    by_hooks = program.set_by_hooks - hidden - program.memory.profile.variables.keys()
+    by_hooks = file.set_by_hooks - hidden - file.prompts.keys()
     own = set(map(id, code.walk(part)))
     for node in code.walk((part, *functions)):
         if isinstance(node, code.Parameter) and (_VARIABLES.fullmatch(node.name) or node.name in by_hooks):
             return True
-        if isinstance(node, code.Simple) and (name := _program(node)) and name not in program.functions:
+        if isinstance(node, code.Simple) and (name := _program(node)) and name not in file.functions:
             words = [code.sketch(word) for word in node.words]
             if name in _PROGRAMS and not {"config", "--version", "version"} & set(words):
                 return True
@@ -48,17 +50,15 @@ def changes(part: code.Part, program: Program, may_build: bool) -> bool:
     return False
 
 
-def draws(part: code.Part, program: Program) -> bool:
+def draws(part: code.Part, file: CheckedFile) -> bool:
     """Whether it is sure to be there for the text that it shows."""
     if isinstance(part, code.Parameter):
         return bool(_VARIABLES.fullmatch(part.name)) and not part.operator
     if not isinstance(part, code.Output):
         return False
-    return any(_shows_state(command, program) for command in _first_commands(part.script.statements)) or any(
-        isinstance(command, code.Simple) and _prints_text(command, placed.function, program)
-        for placed in program.printers(part)
-        for command in [placed.statement.command]
-    )
+    if any(_shows_state(command, file) for command in _first_commands(part.script.statements)):
+        return True
+    return any(_prints_text(placed, file) for placed in file.printers(part))
 
 
 def _first_commands(statements: code.Block) -> Iterator[code.Simple]:
@@ -70,38 +70,35 @@ def _first_commands(statements: code.Block) -> Iterator[code.Simple]:
             yield command
 
 
-def _shows_state(command: code.Simple, program: Program) -> bool:
+def _shows_state(command: code.Simple, file: CheckedFile) -> bool:
     name = _program(command)
-    if name in program.functions:
-        bodies = (function.body.statements for function in program.functions[name])
+    if name in file.functions:
+        bodies = (function.body.statements for function in file.functions[name])
         return any(_program(first) in _PROGRAMS for body in bodies for first in _first_commands(body))
     is_named_so = re.search("(?i)branch|git_(prompt|ps1)", name) and not _ABOUT_LOOKS.search(name)
     return name in (*_PROGRAMS, "whoami", "hostname") or bool(is_named_so)
 
 
-def _prints_text(command: code.Simple, function: str, program: Program) -> bool:
-    text = program.printed((code.Statement(command),), function, 0)
+def _prints_text(placed: Placed, file: CheckedFile) -> bool:
+    text = file.printed((placed.statement,), placed.function, 0)
     if re.search(r"\x1b[^[(]|\x1b\[[\d;\0]*$|\x1b\[[\d;\0]*[A-Hsu]|\r|\\", text) or re.fullmatch(r"[\d;\0m]*", text):
         return False  # a title, a part drawn elsewhere, or a part of a sequence
     return bool(re.sub(r"\x1b\[[\d;\0]*[a-zA-Z]|\x1b\(B|%[{}]|%[FK]\{.*?\}|%[a-zA-Z]|[\0-\x02\s]", "", text))
 
 
 def _program(command: code.Simple) -> str:
-    name, arguments = effects.arguments_of(command)
-    if name == "command" and arguments and not code.sketch(arguments[0]).startswith("-"):
-        name = code.literal(arguments[0])
-    return (name or "").rpartition("/")[2]
+    return (effects.program_of(command)[0] or "").rpartition("/")[2]
 
 
-def holds_name(part: code.Part, function: str, program: Program) -> bool:
+def holds_name(part: code.Part, function: str, file: CheckedFile) -> bool:
     """Whether it gives the name of a folder or a branch, as it is."""
     values: tuple[object, ...] = (part,)
     if isinstance(part, code.Parameter):
         if "#" in part.prefix or part.operator.endswith("+"):
             return False
-        givers = program.givers(code.Parameter(part.name), function)
+        givers = file.givers(code.Parameter(part.name), function)
         values += tuple(assign.value for assign, placed in givers if placed.function == function)
-    nodes = list(code.walk((values, *program.graph.reachable(values))))
+    nodes = list(code.walk((values, *file.graph.reachable(values))))
     return any(map(_gives_name, nodes)) and not any(map(_makes_safe, nodes))
 
 

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from dialects.code import nodes as code
 from dialects.code.analysis import flow
+from dialects.code.analysis.editing import assigns_of
 from dialects.prompt import ir
-from translator.checking.program import Program, assigns_of
+from translator.checking.checked_file import CheckedFile
 from translator.checking.sites import Site
 
 _MOST_PATHS = 8
@@ -21,17 +22,17 @@ class Path(NamedTuple):
 Paths = tuple[Path, ...]
 
 
-def paths_to(role: ir.Role, program: Program) -> list[Path]:
-    names = [name for name, known in program.memory.profile.variables.items() if known is role and name.isupper()]
-    givers = [giver for name in names for giver in program.assignments.get(name, ())]
+def paths_to(role: ir.Role, file: CheckedFile) -> list[Path]:
+    names = [name for name, known in file.prompts.items() if known is role and name.isupper()]
+    givers = [giver for name in names for giver in file.assignments.get(name, ())]
     if not givers:
         return []
-    bodies = [*program.files.values()]
+    bodies = [*file.files.values()]
     functions = {placed.function for _, placed in givers}
-    for statement, _, _ in program.statements:
+    for statement, _, _ in file.statements:
         if isinstance(function := statement.command, code.Function) and function.name and function.name in functions:
             bodies.append(function.body.statements)
-    finder = _Finder(names, {id(assign): program.site(assign, placed) for assign, placed in givers})
+    finder = _Finder(names, {id(assign): file.site(assign, placed) for assign, placed in givers})
     for body in bodies:
         finder.ended += finder.function(body, (Path((), is_whole=False),))[1] or ()
     ended = [path for path in dict.fromkeys(finder.ended) if path.sites]

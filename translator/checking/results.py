@@ -6,9 +6,11 @@ import re
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import find
+from dialects.code.analysis.value_flow import PRINTERS
 from dialects.code.reading.scripts import read_file
 from dialects.reporting.diagnostics import Source, Span
-from translator.checking.program import Placed, Program, reaching_output
+from translator.checking.checked_file import CheckedFile, Placed, command_text, reaching_output
 from translator.checking.sites import Piece, Site, edited, word_sites
 
 _ESCAPE = r"(?:\x1b|\\[eE]|\\0?33|\\x1[bB])"
@@ -34,8 +36,8 @@ def _in_its_quotes(word: Site) -> str:
 
 
 class Results:
-    def __init__(self, program: Program) -> None:
-        self.program, self.spelling = program, program.spelling
+    def __init__(self, file: CheckedFile) -> None:
+        self.file, self.spelling = file, file.spelling
         self.seen: set[Site] = set()
         self.inlined: set[int] = set()
         self.is_in_prompt = False  # whether the words are read as a prompt too, so that its marks count in them
@@ -43,30 +45,30 @@ class Results:
 
     def check(self, part: code.Part, function: str) -> None:
         """`part` is a substitution in a prompt, outside the marks."""
-        for site in self.program.values(part, function):
+        for site in self.file.values(part, function):
             self.word(site, "")
         if isinstance(part, code.Parameter) and part.name.startswith("vcs_info_msg"):
-            for placed in self.program.statements:
-                if re.match(r"zstyle\s+\S*vcs_info\S*\s+(\w*formats|\w*stagedstr)\s", placed.statement.span.text):
-                    for site in self.program.words(placed.statement.span, placed)[3:]:
+            for placed in self.file.statements:
+                if re.match(
+                    r"zstyle\s+\S*vcs_info\S*\s+(\w*formats|\w*stagedstr)\s", command_text(placed.statement.command)
+                ):
+                    for site in self.file.words(placed.statement.span, placed)[3:]:
                         self.word(site, "")
         if isinstance(part, code.Output):
-            for placed in self.program.printers(part):
-                self.command(placed, self.program.words(placed.statement.span, placed))
+            for placed in self.file.printers(part):
+                self.command(placed, self.file.words(placed.statement.span, placed))
 
     def inline(self, site: Site, part: code.Part) -> None:
         """Checks the commands that stand in a `$(…)` of the prompt itself, as a file of their own."""
         piece = next((piece for piece in site.mended or site.pieces if piece.part is part), None)
-        found = (
-            re.fullmatch(r"(\$\(|`)(.*)([)`])", piece.text, re.S) if piece and isinstance(part, code.Output) else None
-        )
+        found = piece and isinstance(part, code.Output) and re.fullmatch(r"(\$\(|`)(.*)([)`])", piece.text, re.S)
         if not (piece and found) or id(part) in self.inlined or not re.search(rf"{_ESCAPE}|tput|-\w*P", found[2]):
             return
         self.inlined.add(id(part))
         source, words = Source("", found[2]), list[Site]()
         self.is_in_prompt, self.is_decoded = True, not piece.is_early and bool(self.spelling.root_sign)
-        for statement in reaching_output(read_file(source, self.program.dialect)):
-            sites = word_sites(statement.span, site.unit, site.function, self.program.dialect)
+        for statement in reaching_output(read_file(source, self.file.dialect)):
+            sites = word_sites(statement.span, site.unit, site.function, self.file.dialect)
             self.command(Placed(statement, site.function, site.unit), sites)
             words += sites
         self.is_in_prompt = self.is_decoded = False
@@ -81,10 +83,10 @@ class Results:
     def printed_into_prompts(self) -> None:
         """Checks each `printf -v` that sets a prompt."""
         self.is_in_prompt = True
-        for placed in self.program.statements:
-            command, prompts = placed.statement.command, self.program.memory.profile.variables
+        for placed in self.file.statements:
+            command, prompts = placed.statement.command, self.file.prompts
             if code.command_name(command) == "printf" and any(name in prompts for name in effects.writes(command)):
-                self.command(placed, self.program.words(placed.statement.span, placed))
+                self.command(placed, self.file.words(placed.statement.span, placed))
         self.is_in_prompt = False
 
     def command(self, placed: Placed, sites: list[Site]) -> None:
@@ -100,13 +102,13 @@ class Results:
         arguments = sites[first : len(command.words)]
         if name == "tput":
             sites[0].warn("unmarked-sequence", _UNMARKED, name)
-        if name not in ("echo", "print", "printf") or not arguments:
+        if name not in PRINTERS or not arguments:
             return
         if "P" in options and any(re.search(r"%[FKBUS{]", site.span.text) for site in arguments):
             flags = next(site for site in sites[1:first] if "P" in site.span.text)
             flags.warn("unmarked-sequence", "print -P turns colours into sequences that the shell counts as text", "P")
             flags.mended = [Piece(flags.span.text.replace("P", ""))] if flags.span.text != "-P" else []
-        printer = name if self.is_decoded or self.program.reads_escapes(command) else ""
+        printer = name if self.is_decoded or self.file.reads_escapes(command) else ""
         self.word(arguments[0], printer)
         if name == "printf":
             if re.search(self.mark_pattern, arguments[0].span.text):
@@ -121,8 +123,7 @@ class Results:
 
     def has_own_marks(self, function: str) -> bool:
         """Whether it prints a mark by itself, to enclose what another command prints."""
-        nodes = code.walk(tuple(self.program.functions.get(function, ())))
-        return any(isinstance(node, code.Literal) and node.text in _OPENERS for node in nodes)
+        return any(part.text in _OPENERS for part in find(tuple(self.file.functions.get(function, ())), code.Literal))
 
     def word(self, site: Site, printer: str) -> None:
         """`printer` is the command that reads the backslashes in it, if one does."""
@@ -137,7 +138,7 @@ class Results:
         is_marked, mended = False, list[Piece]()
         for piece in self.with_sequences_whole(site.pieces):
             if piece.is_early and piece.part:
-                texts = [text for text in self.program.texts(piece.part, site.function) if text]
+                texts = [text for text in self.file.texts(piece.part, site.function) if text]
                 if texts and all(re.fullmatch(_MARKS, text) for text in texts):
                     is_marked = not is_marked
                 elif not is_marked and _are_sequences(texts, sequences):
@@ -170,7 +171,7 @@ class Results:
 
     def follow(self, user: Site, piece: Piece, printer: str) -> None:
         """A variable with the marks of a prompt is not changed for a function's sake, since a prompt may use it too."""
-        for site in self.program.values(piece.part, user.function):
+        for site in self.file.values(piece.part, user.function):
             marks = re.findall(r"\\[][]", site.span.text) if site.function != user.function else []
             if marks and re.match(self.spelling.dead_in_results, marks[0]):
                 user.warn("unmarked-sequence", _DEAD, piece.text)

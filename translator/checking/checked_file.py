@@ -14,6 +14,9 @@ import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.analysis.calls import reaches_output
+from dialects.code.analysis.editing import PIPES, assigns_of, find
+from dialects.code.analysis.value_flow import PRINTERS
 from dialects.code.builtins import Manner, Print, builtin
 from dialects.code.evaluating import terminfo
 from dialects.code.evaluating.backslashes import unescape
@@ -40,14 +43,13 @@ class Placed(NamedTuple):
     unit: Span
 
 
-class Program:
+class CheckedFile:
     def __init__(self, source: Source, dialect: str) -> None:
         self.dialect, self.spelling = dialect, dialects.checks(dialect)
         self.loaded = load(Setup(source, dialect), Report())
         self.functions, self.memory = self.loaded.functions, Memory(dialect, self.loaded.values)
-        self.graph = CallGraph(self.functions)
-        residue = self.loaded.residue
-        read = (node.span.source for node in code.walk(residue, _outside_words) if isinstance(node, code.Statement))
+        self.prompts, self.graph = self.loaded.profile.variables, CallGraph(self.functions)
+        read = (node.span.source for node in find(self.loaded.residue, code.Statement, effects.outside_words))
         own = (file for file in dict.fromkeys(read) if _is_users_file(file))
         self.files = {file: read_file(file, dialect) for file in dict.fromkeys((source, *own))}
         self.statements = [placed for block in self.files.values() for placed in _placed(block, "", None)]
@@ -73,59 +75,45 @@ class Program:
         return list(code.walk(tuple(self.files.values())))
 
     @cached_property
+    def _strings(self) -> str:
+        return "\0".join(node.text for node in self._nodes if isinstance(node, code.Literal))
+
+    @cached_property
     def mentions(self) -> Counter[str]:
         """How often each name is defined, or stands in some text."""
         defined = (node.name for node in self._nodes if isinstance(node, (code.Assign, code.Function)))
-        texts = (node.text for node in self._nodes if isinstance(node, code.Literal))
-        return Counter([*defined, *(name for text in texts for name in re.findall(r"[\w-]+", text))])
+        return Counter([*defined, *re.findall(r"[\w-]+", self._strings)])
 
     @cached_property
     def uses(self) -> Counter[str]:
         """How often each variable is read, by code or by the text of a prompt."""
-        texts = (node.text for node in self._nodes if isinstance(node, code.Literal))
-        later = (name for text in texts for name in re.findall(r"\$\{?(\w+)", text))
-        return Counter([*later, *(name for node in self._nodes for name in effects.reads(node))])
+        read = (name for node in self._nodes for name in effects.reads(node))
+        return Counter([*read, *re.findall(r"\$\{?(\w+)", self._strings)])
 
     @cached_property
     def has_own_root_sign(self) -> bool:
         asks = self.uses["UID"] or self.uses["EUID"] or (self.mentions["id"] and self.mentions["-u"])
-        return bool(asks) and any(isinstance(n, code.Literal) and n.text.endswith(("#", "# ")) for n in self._nodes)
-
-    def variable_of(self, site: Site) -> str:
-        """The one to which the word is assigned."""
-        givers = (giver for givers in self.assignments.values() for giver in givers)
-        return next(
-            (
-                assign.name
-                for assign, placed in givers
-                if placed.unit == site.unit and self.site(assign, placed) is site
-            ),
-            "",
-        )
+        return bool(asks and re.search(r"# ?(\0|\Z)", self._strings))
 
     @property
     def unread(self) -> list[Span]:
         """The statements whose effect is not known."""
-        broken = (p.statement.span for p in self.statements if isinstance(p.statement.command, code.Unreadable))
-        return [*(span for _, span in self.loaded.doubts.unknown), *broken]
+        broken = (placed.statement.span for placed in self.statements if _is_unreadable(placed))
+        return list(dict.fromkeys((*(span for _, span in self.loaded.doubts.unknown), *broken)))
 
     @property
     def turns_substitution_on(self) -> bool:
         if "promptsubst" in self.loaded.state.options or "prompt_opts" in self.assignments:
             return True
-        return any(
-            re.match(self.spelling.option_sign, placed.statement.span.text)
-            for placed in self.statements
-            if placed.function or isinstance(placed.statement.command, code.Unreadable)
-        )
+        not_loaded = (command_text(p.statement.command) for p in self.statements if p.function or _is_unreadable(p))
+        return any(re.match(self.spelling.option_sign, text) for text in not_loaded)
 
     @property
     def has_framework(self) -> bool:
-        return any(
-            _FRAMEWORK.search(placed.statement.span.text)
-            for placed in self.statements
-            if isinstance(placed.statement.command, code.Simple) and placed.statement.command.words
+        words = tuple(
+            p.statement.command.words for p in self.statements if isinstance(p.statement.command, code.Simple)
         )
+        return any(_FRAMEWORK.search(part.text) for part in find(words, code.Literal))
 
     def locals_of(self, function: str) -> set[str]:
         return {name for version in self.functions.get(function, ()) for name in effects.local_names(version)}
@@ -154,7 +142,7 @@ class Program:
         """The assignments whose value a plain `$name` in `function` may have."""
         if not isinstance(part, code.Parameter) or part != code.Parameter(part.name):
             return []
-        found = [] if part.name in self.memory.profile.variables else self.assignments.get(part.name, [])
+        found = [] if part.name in self.prompts else self.assignments.get(part.name, [])
         if part.name in self.locals_of(function):
             return [giver for giver in found if giver[1].function == function and giver[0].value is not None]
         return [g for g in found if part.name not in self.locals_of(g[1].function) and g[0].value is not None]
@@ -176,8 +164,8 @@ class Program:
                 found = (self.word_texts(a.value or (), placed.function, depth + 1) for a, placed in givers)
                 self._texts[key] = list(dict.fromkeys(text for texts in found for text in texts))[:_MOST_TEXTS]
             return self._texts[key]
-        names = {node.name for node in code.walk(part) if isinstance(node, code.Parameter)}
-        is_steady = not names & self.memory.profile.variables.keys() and all(
+        names = {node.name for node in find(part, code.Parameter)}
+        is_steady = not names & self.prompts.keys() and all(
             len(others) < 2 and not any(placed.function for _, placed in others)
             for others in (self.assignments.get(name, []) for name in names)
         )
@@ -204,7 +192,7 @@ class Program:
         texts = [self.word_texts(word, function, depth)[0] for word in words]
         if name == "tput" and texts and texts[0] not in ("cols", "lines", "colors"):
             return terminfo.tput(texts) or ANY_SEQUENCE
-        if name not in ("echo", "print", "printf") or not texts or "P" in options:
+        if name not in PRINTERS or not texts or "P" in options:
             return "\0"
         text = re.sub("%[-\\d]*[sdb]", "\0", texts[0]).replace("%%", "%") if name == "printf" else " ".join(texts)
         if not self.reads_escapes(command):
@@ -226,32 +214,27 @@ class Program:
             yield from (placed for placed in self.statements if placed.statement.span in shown)
 
 
-def assigns_of(command: object) -> tuple[code.Assign, ...]:
-    sets = isinstance(command, code.Declare) or (isinstance(command, code.Simple) and not command.words)
-    return command.assigns if sets and isinstance(command, (code.Declare, code.Simple)) else ()
-
-
 def _placed(tree: object, function: str, unit: Span | None) -> Iterator[Placed]:
-    for node in code.walk(tree, lambda node: not isinstance(node, (code.Function, code.Part))):
-        if isinstance(node, code.Statement):
-            yield Placed(node, function, unit or node.span)
-            if isinstance(node.command, code.Function):
-                yield from _placed(node.command.body, node.command.name or function, unit or node.span)
+    for node in find(tree, code.Statement, lambda node: not isinstance(node, (code.Function, code.Part))):
+        yield Placed(node, function, unit or node.span)
+        if isinstance(node.command, code.Function):
+            yield from _placed(node.command.body, node.command.name or function, unit or node.span)
 
 
 def reaching_output(statements: code.Block) -> Iterator[code.Statement]:
-    def reaches(node: code.Code) -> bool:
-        if isinstance(node, code.Statement):
-            return not any(re.match(r"[1&]?>", redirect.operator) for redirect in node.redirects)
-        return not isinstance(node, (code.Part, code.Function)) and getattr(node, "operator", "") not in ("|", "|&")
-
-    for node in code.walk(statements, reaches):
-        if isinstance(node, code.Statement) and isinstance(node.command, code.Simple) and reaches(node):
-            yield node
+    """The commands whose output is that of the statements, and goes through no pipe."""
+    found = find(statements, code.Statement, lambda n: reaches_output(n) and getattr(n, "operator", "") not in PIPES)
+    return (each for each in found if isinstance(each.command, code.Simple) and reaches_output(each))
 
 
-def _outside_words(node: code.Code) -> bool:
-    return effects.outside_functions(node) and not isinstance(node, code.Part)
+def _is_unreadable(placed: Placed) -> bool:
+    return isinstance(placed.statement.command, code.Unreadable)
+
+
+def command_text(command: code.Command) -> str:
+    if isinstance(command, code.Simple):
+        return " ".join(map(code.sketch, command.words))
+    return command.source if isinstance(command, code.Unreadable) else ""
 
 
 def _is_users_file(file: Source) -> bool:
