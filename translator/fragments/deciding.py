@@ -7,6 +7,7 @@ from collections.abc import Callable
 from functools import cache
 
 from dialects.code import nodes as code
+from dialects.code.analysis.call_graph import closure
 from dialects.plan.fragment import FragmentRules
 from dialects.prompt import ir
 from translator.fragments.graph import Graph
@@ -63,14 +64,11 @@ class Decisions:
         holes = iter(self.holes[site])
         if not all(isinstance(node, ir.Text) or _is_pasted(node) for node in site.nodes or ()):
             return "text"
-        return "".join(
-            node.text
-            if isinstance(node, ir.Text)
-            else "\x1b7"
-            if (hole := next(holes, None)) and self.is_control(hole)
-            else "0"
-            for node in site.nodes or ()
-        )
+
+        def sketched(hole: Store | None) -> str:
+            return "\x1b7" if hole and self.is_control(hole) else "0"
+
+        return "".join(n.text if isinstance(n, ir.Text) else sketched(next(holes, None)) for n in site.nodes or ())
 
     def _is_mixed(self, site: Site) -> bool:
         sketch = self._sketch(site)
@@ -127,11 +125,15 @@ class Decisions:
             store.holder.is_format = any(reading.is_format for reading in store.readings)
             if store.holder.is_format and not all(reading.is_format for reading in store.readings):
                 self.graph.refuse(f"{store.name} is both prompt text and a format for printf", store.span)
+        self._refuse_looking_at(text, text | changed)
+
+    def _refuse_looking_at(self, text: set[Store], changed: set[Store]) -> None:
+        """Code cannot depend on how the `changed` stores are spelled, nor print those that hold prompt `text`."""
         for look in self.graph.looks:
-            if look.store in text or look.store in changed:
+            if look.store in changed:
                 self.graph.refuse("this measures, cuts or compares prompt text", look.span)
         for words, span in self.graph.comparisons:
-            sides = [set(stores) & (text | changed) for stores in words]
+            sides = [set(stores) & changed for stores in words]
             if sum(map(bool, sides)) > 1 and any(self._is_decoded(store) for side in sides for store in side):
                 self.graph.refuse("this compares prompt text whose backslashes have been read", span)
         for site in self.graph.terminal.sites:
@@ -177,7 +179,7 @@ class Decisions:
         # Text that waits may refer to what a later hook works out, so what it is pasted into must wait too.
         passes_on = self.runs_prompts or not self.has_escapes
         waiting = self._spread(waits, lambda store, site: outlasts(store, site) or (is_pasted(store) and passes_on))
-        waiting |= self._formats_of(waiting)
+        waiting = self._with_formats(waiting)
         # The new shell runs a template as code, so text that holds data is none unless it must wait.
         with_data = self._holding_data() if self.runs_prompts else set()
         preferred = {store for store in kept - with_data if is_pasted(store)}
@@ -206,7 +208,7 @@ class Decisions:
         size = -1
         while size != (size := len(found)):
             found = self._spread(found.__contains__, lambda *_: True)
-            found |= self._formats_of(found)
+            found = self._with_formats(found)
             printed = [site for store in found for site in store.sites if site.printer]
             found.update(hole for site in printed for hole in self.holes[site])
         return found
@@ -219,14 +221,13 @@ class Decisions:
         for store in filter(templates.__contains__, self.graph.cut):
             self.graph.refuse("this changes prompt text that a value is pasted into", store.span)
 
-    def _formats_of(self, stores: set[Store]) -> set[Store]:
+    def _with_formats(self, stores: set[Store]) -> set[Store]:
         """A format goes into printf as it is, so it takes the form of what is printed."""
-        found, pending = set[Store](), list(stores)
-        while pending:
-            holes = (hole for site in pending.pop().sites for hole in self.holes.get(site, ()))
-            pending += (more := {hole for hole in holes if hole.holder.is_format} - found)
-            found |= more
-        return found
+
+        def formats(store: Store) -> list[Store]:
+            return [hole for hole in self.graph.pasted_into(store) if hole.holder.is_format]
+
+        return set(closure(stores, formats))
 
     def _give_forms(self, is_template: Callable[[Store], bool]) -> None:
         for store in self.stores:

@@ -10,7 +10,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.always_set import always_set
 from dialects.code.analysis.def_use import Chains
-from dialects.code.analysis.editing import with_body
+from dialects.code.analysis.editing import checks_in, find, with_body
 from dialects.code.analysis.resolved_graph import ResolvedGraph
 from dialects.emitting.config import Config, Event, Known, Unseen, built_variable
 from dialects.plan.semantics import Switched
@@ -87,22 +87,13 @@ def _note_lifetimes(config: Config, graph: Graph, timing: Timing | None) -> None
 
 def _defaulted(config: Config, graph: Graph) -> set[str]:
     """The variables that the code only gives a default, so that their value may come from the environment."""
-    asked = set[str]()
-    for node in code.walk((config.functions, config.load, *config.hooks.values())):
-        match node:
-            case code.Parameter(operator="-" | ":-" | "=" | ":="):
-                asked.add(node.name)
-            case code.Test(operator="-z" | "-n") | code.Simple() if _tests_for_text(node):
-                asked.update(part.name for part in code.walk(node) if isinstance(part, code.Parameter))
+    nodes = list(code.walk((config.functions, config.load, *config.hooks.values())))
+    tested = tuple(check for node in nodes for check in checks_in(node) if check.operator in ("-z", "-n"))
+    asked = {node.name for node in find(tested, code.Parameter)}
+    asked |= {node.name for node in nodes if isinstance(node, code.Parameter) and node.operator.endswith(("-", "="))}
     load = always_set(config.load, graph.calls.functions)
     hooks = always_set(tuple(hook for block in config.hooks.values() for hook in block), graph.calls.functions)
     return {name for name in asked & load.then(hooks).read_first if name.isupper()}
-
-
-def _tests_for_text(node: code.Test | code.Simple) -> bool:
-    if isinstance(node, code.Test):
-        return True
-    return code.command_name(node) in ("[", "test") and any(code.literal(word) in ("-z", "-n") for word in node.words)
 
 
 def _made_global(load: code.Block, names: set[str]) -> code.Block:
@@ -141,19 +132,17 @@ def _graph(config: Config, results_are_plain: bool, losses: Report | None, follo
     rules = dialects.fragment_rules(config.dialect)
     graph = Graph(chains, Lists(program, config.dialect), rules, config.whole, results_are_plain, timely, losses)
     graph.follows_evaluation = follows_evaluation
-    switched_by = dialects.semantics(config.dialect).switched_by
-    graph.without_subst = {
-        name
-        for name, versions in calls.functions.items()
-        for node in code.walk(tuple(versions))
-        if isinstance(node, code.Simple) and node.words
-        if Switched.NO_SUBSTITUTION
-        in switched_by(code.sketch(node.words[0]), " ".join(map(code.sketch, node.words[1:])))
-    }
+    graph.without_subst = {name for name, versions in calls.functions.items() if _stops_substituting(versions, config)}
     graph.block((*config.functions, *config.load), Place(), graph.terminal)
     for event, block in config.hooks.items():
         graph.block(block, Place(is_timely=event is Event.PROMPT), graph.terminal)
     return graph
+
+
+def _stops_substituting(versions: list[code.Function], config: Config) -> bool:
+    switched_by = dialects.semantics(config.dialect).switched_by
+    commands = (list(map(code.sketch, node.words)) for node in find(tuple(versions), code.Simple) if node.words)
+    return any(Switched.NO_SUBSTITUTION in switched_by(name, " ".join(arguments)) for name, *arguments in commands)
 
 
 def _changing(config: Config, graph: Graph) -> set[str]:
@@ -166,7 +155,7 @@ def _root(graph: Graph, config: Config, role: ir.Role) -> Store:
     """The store of a prompt."""
     prompt = config.prompts[role]
     if role in config.built:
-        store = graph.variable(graph.chains.leader(built_variable(role)), built_variable(role))
+        store = graph.global_variable(built_variable(role))
         store.form, store.origin, store.may_be_empty = ir.Form.PROMPT, ir.Content.HARMLESS, False
         return store
     if is_garbled(prompt):

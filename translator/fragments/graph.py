@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
+from dialects.code.analysis import effects, flow
+from dialects.code.analysis.call_graph import closure
 from dialects.code.analysis.def_use import Chains, Definition
 from dialects.code.analysis.resolved_graph import assigned_words
 from dialects.code.evaluating import terminfo
@@ -19,8 +20,7 @@ from dialects.reporting.diagnostics import Level, Report, Span
 from translator.fragments import outside
 from translator.fragments.lists import Lists, may_name_files
 from translator.fragments.operators import spares_escapes, unprotected
-from translator.fragments.parts import bare
-from translator.fragments.printing import Printing, printing
+from translator.fragments.printing import Printing, bare, printing
 from translator.fragments.stores import Place, Site, Store, shown_substitutions
 
 _SILENT = frozenset(
@@ -93,26 +93,24 @@ class Graph:
 
     def upstream(self, store: Store, with_cut: bool = False) -> list[Store]:
         """The store, and all whose text may flow into it whole or, with `with_cut`, in any way."""
-        found, pending = {store: None}, [store]
-        while pending:
-            current = pending.pop()
-            sources = [source for site in current.sites for source in self.holes(site)]
-            sources += current.made_from if with_cut else []
-            pending += (new := [source for source in dict.fromkeys(sources) if source not in found])
-            found |= dict.fromkeys(new)
-        return list(found)
+        return closure([store], lambda each: [*self.pasted_into(each), *(each.made_from if with_cut else ())])
+
+    def pasted_into(self, store: Store) -> list[Store]:
+        return [source for site in store.sites for source in self.holes(site)]
 
     def variable(self, chain: Definition, name: str) -> Store:
         if chain not in self.stores:
-            store = self.stores[chain] = Store(
-                f"${name}", lasts=isinstance(chain, str), may_be_empty=isinstance(chain, str)
-            )
+            is_global = isinstance(chain, str)
+            store = self.stores[chain] = Store(f"${name}", lasts=is_global, may_be_empty=is_global)
             if name not in self.calls.variables:
                 store.origin = outside.variable_content(name, self.is_whole_config) or self.unseen
                 store.controls = styles.UNKNOWN if name == "terminfo" else ""
             elif store.lasts:
                 store.origin = outside.variable_content(name, is_whole_config=False) or store.origin
         return self.stores[chain]
+
+    def global_variable(self, name: str) -> Store:
+        return self.variable(self.chains.leader(name), name)
 
     def output(self, function: str) -> Store:
         return self.stores.setdefault(("output", function), Store(f"what {function} prints", is_output=True))
@@ -162,7 +160,7 @@ class Graph:
             self.statement(statement, place, out, given)
         if out:
             printers = {id(site.printer) for site in out.sites} | self.printings.keys()
-            out.prints_often |= _most_runs(statements, printers) > 1
+            out.prints_often |= _Runs(printers).function(statements, 0)[1] == 2
 
     def statement(self, statement: code.Statement, place: Place, out: Store | None, given: Store | None) -> None:
         """`out` takes what is printed, and `given` is standard input."""
@@ -327,11 +325,7 @@ class Graph:
         text = " ".join(map(code.sketch, command.words[1:]))
         given = [self.look(word, place) for word in command.words[1:]]
         for name in re.findall(r"\$\{?(\w+)", text):
-            named = (
-                self.argument(place.function, int(name))
-                if name.isdigit()
-                else self.variable(self.chains.leader(name), name)
-            )
+            named = self.argument(place.function, int(name)) if name.isdigit() else self.global_variable(name)
             self.looks.append(Look(named, place.span))
             given.append(named)
         target = re.match(r"\s*(?:\w+ +(?:-\w+ +)*)?([\w\0]+)\+?=", text)
@@ -341,7 +335,7 @@ class Graph:
             return
         first = tuple(code.flattened(next(word for word in command.words[1:] if "=" in code.sketch(word))))
         for name in self.calls.variables_named(first, command):
-            store = self.variable(self.chains.leader(name), name)
+            store = self.global_variable(name)
             store.origin = self.unseen if "$\0" in text or "${\0" in text else store.origin and ir.Content.DATA
             store.made_from += given
 
@@ -488,17 +482,19 @@ def _takes_arguments_as_list(node: code.Code) -> bool:
     return isinstance(node, code.Simple) and code.command_name(node) in ("shift", "set")
 
 
-def _most_runs(tree: object, commands: set[int]) -> int:
-    """How many of the commands with these ids may run in turn."""
-    total = 0
-    for node in code.walk(tree, lambda node: isinstance(node, (code.Statement, code.Chain, code.Group))):
-        if isinstance(node, code.If):
-            total += _most_runs(node.condition, commands) + max(
-                _most_runs(way, commands) for way in (node.yes, node.no)
-            )
-        elif isinstance(node, code.Case):
-            total += max((_most_runs(arm.body, commands) for arm in node.arms), default=0)
-        elif isinstance(node, (code.While, code.ForEach, code.ForCounting)):
-            total += 2 * _most_runs(node.body, commands)
-        total += id(node) in commands
-    return total
+class _Runs(flow.Forward[int]):
+    """Counts, up to two, how many of the commands with these ids may run in turn."""
+
+    def __init__(self, commands: set[int]) -> None:
+        super().__init__()
+        self.commands = commands
+
+    def join(self, one: int, other: int) -> int:
+        return max(one, other)
+
+    def transfer(self, step: object, state: int) -> int:
+        return min(state + 1, 2) if id(step) in self.commands else state
+
+    def simplified(self, node: Any, state: int) -> Any:
+        """What a subshell prints counts too."""
+        return code.Group(node.body) if isinstance(node, code.Group) else node

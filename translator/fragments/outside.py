@@ -55,8 +55,5 @@ def output_content(words: list[str], is_whole_config: bool) -> Content | None:
     if name in _KNOWN_PROGRAMS or asks_version:
         return Content.DATA
     is_missing_function = bool(re.fullmatch(r"\w*_\w*", words[0]))  # that is reported where it matters
-    return (
-        Content.DATA
-        if is_whole_config and (is_missing_function or not _DRAWS_PROMPTS.search(" ".join(words)))
-        else None
-    )
+    is_plain = is_missing_function or not _DRAWS_PROMPTS.search(" ".join(words))
+    return Content.DATA if is_whole_config and is_plain else None

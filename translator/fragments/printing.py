@@ -4,16 +4,32 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.builtins import Manner, Print, builtin
 from dialects.code.evaluating.backslashes import unescape
-from translator.fragments.parts import Backslashed
 
 DIRECTIVE = re.compile(r"%%|%\([^)]*\)T|%[-+ #0-9.*\0]*[a-zA-Z]")
 Words = tuple[code.Word, ...]
+
+
+@dataclass(frozen=True)
+class Backslashed(code.Part):
+    """A part in which backslashes are read as `command` reads them."""
+
+    part: code.Part
+    command: str
+
+
+def bare(part: code.Part) -> code.Part:
+    return part.part if isinstance(part, Backslashed) else part
+
+
+def backslashes_of(part: code.Part) -> tuple[str, ...]:
+    return (part.command,) if isinstance(part, Backslashed) else ()
 
 
 class Printed(NamedTuple):
@@ -53,11 +69,11 @@ def printing(
             return None
         return _printf(command, options, words, any(map(is_list, words[1:])))
     kept = "".join(letter for letter in options if letter not in "PrRuvb")
-    valued = [word for letter in "uv" if letter in options for word in (_bare(f"-{letter}"), options[letter])]
+    valued = [word for letter in "uv" if letter in options for word in (_unquoted(f"-{letter}"), options[letter])]
     backslashes = "" if options.keys() & {"r", "R"} else "print"
     return Printing(
         tuple(Printed(word, backslashes, keeps_items="l" in options) for word in words),
-        lambda new: _call(command, "print", _bare(f"-r{kept}"), *valued, _bare("--"), *new),
+        lambda new: _call(command, "print", _unquoted(f"-r{kept}"), *valued, _unquoted("--"), *new),
         options.get("v"),
         "P" in options,
         bool(options.keys() & {"u", "s", "z"}) and code.literal(options.get("u")) != "1",
@@ -68,21 +84,21 @@ def _echo(command: code.Simple, words: Words, reads_backslashes: bool) -> Printi
     echo = builtin("echo", Manner.READS_BACKSLASHES if reads_backslashes else Manner.PLAIN, words).meaning
     assert isinstance(echo, Print)
     letters = ("" if echo.ends_line else "n") + ("E" if reads_backslashes else "")
-    options = [_bare(f"-{letters}")] if letters else []
+    options = [_unquoted(f"-{letters}")] if letters else []
     printed = tuple(Printed(word, echo.backslashes) for word in echo.words)
     return Printing(printed, lambda new: _call(command, "echo", *options, *new))
 
 
 def _printf(command: code.Simple, options: dict[str, code.Word], words: Words, has_list: bool) -> Printing:
     format, arguments = words[0], words[1:]
-    head = (_bare("-v"), options["v"]) if "v" in options else ()
+    head = (_unquoted("-v"), options["v"]) if "v" in options else ()
     directives = [found for found in DIRECTIVE.findall(code.sketch(format)) if found != "%%"]
     rest = DIRECTIVE.sub("", code.sketch(format))
     is_plain = not re.search(r"[%$`\0\x01\x02\x1b]|\\[^nt]", rest) and "%%" not in code.sketch(format)
     fits = len(directives) == len(arguments) and all(found in ("%s", "%b") for found in directives)
     if fits and not has_list and not (is_plain and "%b" not in directives):
         whole = Printed((code.Quoted(tuple(_filled(format, arguments))),))
-        return Printing((whole,), lambda new: _call(command, "printf", *head, _bare("%s"), *new), options.get("v"))
+        return Printing((whole,), lambda new: _call(command, "printf", *head, _unquoted("%s"), *new), options.get("v"))
     rounds = (directives or ["%s"]) * len(arguments)
     printed = [
         Printed(
@@ -93,11 +109,11 @@ def _printf(command: code.Simple, options: dict[str, code.Word], words: Words, h
     if is_plain:
         format = tuple(_without_b(part) for part in code.flattened(format))
         return Printing(
-            tuple(printed), lambda new: _call(command, "printf", *head, _bare("--"), format, *new), options.get("v")
+            tuple(printed), lambda new: _call(command, "printf", *head, _unquoted("--"), format, *new), options.get("v")
         )
     return Printing(
         (Printed(format, "printf", is_format=True), *printed),
-        lambda new: _call(command, "printf", *head, _bare("--"), *new),
+        lambda new: _call(command, "printf", *head, _unquoted("--"), *new),
         options.get("v"),
     )
 
@@ -121,7 +137,7 @@ def _without_b(part: code.Part) -> code.Part:
     return code.Literal(part.text.replace("%b", "%s")) if isinstance(part, code.Literal) else part
 
 
-def _bare(text: str) -> code.Word:
+def _unquoted(text: str) -> code.Word:
     return (code.Literal(text, quoted=False),)
 
 

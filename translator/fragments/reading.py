@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 import dialects
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import find
 from dialects.code.evaluating.constants import constant_text, looked_up
 from dialects.code.prompt_text import DIRECTIVE_SIGN, Pasted, PromptText
 from dialects.code.reading.words import hole
 from dialects.emitting.config import Known, substitutions_in
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Diagnostic, Source, Span
-from translator.fragments.parts import backslashes_of, bare
-from translator.fragments.printing import DIRECTIVE, unescaped
+from translator.fragments.printing import DIRECTIVE, backslashes_of, bare, unescaped
 from translator.fragments.stores import Reading, Site
 
 _PASTED = "_ptrans_pasted_"
@@ -158,7 +158,7 @@ def with_values(substitution: ir.Substitution, pasted: dict[str, ir.Nodes]) -> c
 
 
 def pasted_into(substitution: ir.Substitution) -> bool:
-    return not substitution.is_pasted and any(isinstance(node, Pasted) for node in code.walk(substitution.word))
+    return not substitution.is_pasted and any(find(substitution.word, Pasted))
 
 
 def _name(node: code.Code) -> str:

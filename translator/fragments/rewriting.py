@@ -9,14 +9,16 @@ from itertools import groupby
 from typing import Any, TypeVar
 
 from dialects.code import nodes as code
-from dialects.code.analysis.editing import holding
+from dialects.code.analysis import effects
+from dialects.code.analysis.call_graph import closure
+from dialects.code.analysis.editing import find, holding
 from dialects.code.prompt_text import Pasted, PrintedAsText, PromptText, prompt_text
 from dialects.emitting.repair import MARKED, MOVES_CURSOR, UNMARKED, repaired
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
 from translator.fragments.deciding import Decisions
 from translator.fragments.lists import has_brace_list, may_name_files
-from translator.fragments.parts import Backslashed, bare
+from translator.fragments.printing import Backslashed, bare
 from translator.fragments.stores import Site, Store, shown_substitutions
 
 Tree = TypeVar("Tree")
@@ -32,11 +34,7 @@ class Rewriter:
     def __init__(
         self, decisions: Decisions, load: code.Block, report: Report, results_are_text: bool, signs: str
     ) -> None:
-        commands = (
-            node
-            for node in code.walk(load, lambda node: not isinstance(node, code.Script))
-            if isinstance(node, code.Simple)
-        )
+        commands = find(load, code.Simple, effects.outside_scripts)
         self.at_load = {id(assign) for command in commands for assign in command.assigns}
         self.decisions, self.graph = decisions, decisions.graph
         self.report, self.results_are_text, self.signs = report, results_are_text, set(signs)
@@ -48,9 +46,8 @@ class Rewriter:
         self.in_prompts = self._in_prompts()
         self._nodes: dict[Site, ir.Nodes] = {}
         for site, store in self.stores.items():
-            (store.holder.appended if site.appends or store.prints_often else store.holder.whole).append(
-                self.nodes(site)
-            )
+            texts = store.holder.appended if site.appends or store.prints_often else store.holder.whole
+            texts.append(self.nodes(site))
         for store in decisions.stores:
             if store.controls:
                 store.holder.whole.append((ir.Text(store.span, store.controls),))
@@ -59,13 +56,12 @@ class Rewriter:
 
     def _in_prompts(self) -> set[Store]:
         """The stores whose text may be part of a prompt. No shell counts the columns of text that code only prints."""
-        found, pending = set[Store](), [store for store in self.decisions.stores if store.form is ir.Form.PROMPT]
-        while pending:
-            new = set(self.graph.upstream(pending.pop(), with_cut=True)) - found
-            found |= new
-            shown = (made for store in new for site in store.sites for made in shown_substitutions(site.nodes or ()))
-            pending += filter(None, map(self.graph.source_of, shown))
-        return found
+
+        def sources(store: Store) -> Iterator[Store]:
+            shown = (made for site in store.sites for made in shown_substitutions(site.nodes or ()))
+            return filter(None, (*self.graph.pasted_into(store), *store.made_from, *map(self.graph.source_of, shown)))
+
+        return set(closure((store for store in self.decisions.stores if store.form is ir.Form.PROMPT), sources))
 
     def nodes(self, site: Site) -> ir.Nodes:
         if site not in self._nodes:
@@ -95,12 +91,10 @@ class Rewriter:
                 done += self._parted(node, report)
             elif isinstance(node, ir.Conditional):
                 done.append(replace(node, yes=self._marked(node.yes, report), no=self._marked(node.no, report)))
+            elif isinstance(node, ir.Truncation):
+                done.append(replace(node, children=self._marked(node.children, report)))
             else:
-                done.append(
-                    replace(node, children=self._marked(node.children, report))
-                    if isinstance(node, ir.Truncation)
-                    else node
-                )
+                done.append(node)
         return tuple(done)
 
     def _parted(self, run: ir.ZeroWidth, report: Report) -> Iterator[ir.Node]:

@@ -8,6 +8,8 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.call_graph import closure
+from dialects.code.analysis.editing import find, is_bare
 from dialects.code.analysis.liveness import Statuses
 from dialects.code.prompt_text import Pasted
 from dialects.emitting.config import substitutions_in
@@ -15,8 +17,7 @@ from dialects.plan.fragment import FragmentRules
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
 from translator.fragments.graph import Graph
-from translator.fragments.parts import backslashes_of, bare
-from translator.fragments.printing import DIRECTIVE
+from translator.fragments.printing import DIRECTIVE, backslashes_of, bare
 from translator.fragments.reading import Reader, pasted_into
 from translator.fragments.stores import Place, Reading, Site, Store, shown_substitutions
 
@@ -108,27 +109,23 @@ class Tracer:
             elif not self._can_wait(node):
                 self.graph.refuse("the code of a substitution is put together from several pieces", site.place.span)
             else:
-                pasted = tuple(each.word for each in code.walk(node.word) if isinstance(each, Pasted))
+                pasted = tuple(each.word for each in find(node.word, Pasted))
                 self.read_later.update(name for each in code.walk(pasted) for name in effects.reads(each))
         yield node
 
     def _can_wait(self, made: ir.Substitution) -> bool:
         """Pasted text is read as a part of the code, so only a word in quotes is sure to mean the same later."""
-        quoted = {id(part) for node in code.walk(made.word) if isinstance(node, code.Quoted) for part in node.parts}
-        return all(
-            self._lasts(node) and (id(node) in quoted or not self._has_blanks(node)) for node in code.walk(made.word)
-        )
+        quoted = {id(part) for node in find(made.word, code.Quoted) for part in node.parts}
+        pasted = find(made.word, Pasted)
+        return all(self._lasts(node) and (id(node) in quoted or not self._has_blanks(node)) for node in pasted)
 
-    def _has_blanks(self, node: code.Code) -> bool:
-        return isinstance(node, Pasted) and not re.fullmatch(r"[^\s$`'\"]*", self.reader.constant(node.word[0]) or "")
+    def _has_blanks(self, node: Pasted) -> bool:
+        return not re.fullmatch(r"[^\s$`'\"]*", self.reader.constant(node.word[0]) or "")
 
-    def _lasts(self, node: code.Code) -> bool:
+    def _lasts(self, node: Pasted) -> bool:
         """Whether what is pasted into a substitution's code can as well be read when that runs."""
-        if not isinstance(node, Pasted):
-            return True
         (part,) = code.flattened(node.word)
-        is_plain = isinstance(part, code.Parameter) and part == code.Parameter(part.name)
-        is_plain &= not re.search("[$`]", self.reader.constant(part) or "")
+        is_plain = is_bare(part) and not re.search("[$`]", self.reader.constant(part) or "")
         chain = self.graph.chains.of(part)
         return is_plain and isinstance(chain, str) and chain not in self.changing
 
@@ -136,17 +133,15 @@ class Tracer:
         return not (self.statuses.is_read_by(word) or self.graph.calls.used(word) & self.changing)
 
     def _holds_directive(self, part: code.Part, source: Store) -> bool:
-        if id(part) in self.graph.quotings:
-            return False
-        seen, pending = set[Store](), [source]
-        while pending:
-            seen.add(store := pending.pop())
-            for site in store.sites:
-                if DIRECTIVE.search(code.sketch(site.word, hole=" ")):
-                    return True
-                parts = (bare(part) for part in code.flattened(site.word) if id(part) not in self.graph.quotings)
-                pending += {self.graph.sources[id(part)] for part in parts if id(part) in self.graph.sources} - seen
-        return False
+        """Text that is quoted on its way holds none."""
+        graph = self.graph
+
+        def sources(store: Store) -> Iterator[Store]:
+            parts = (bare(p) for site in store.sites for p in code.flattened(site.word) if id(p) not in graph.quotings)
+            return (graph.sources[id(each)] for each in parts if id(each) in graph.sources)
+
+        stores = closure([] if id(part) in graph.quotings else [source], sources)
+        return any(DIRECTIVE.search(code.sketch(site.word, hole=" ")) for store in stores for site in store.sites)
 
     def _refuse_unseen(self, store: Store, reading: Reading) -> None:
         rules = self.graph.rules

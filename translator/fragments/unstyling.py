@@ -12,6 +12,7 @@ from functools import cached_property
 
 import dialects
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import find
 from dialects.code.evaluating.patterns import Unsupported, attempts, python_regex, read_pattern
 from dialects.code.prompt_text import UNSTYLED
 from dialects.emitting.config import Config
@@ -30,7 +31,7 @@ class Unstyling:
     @cached_property
     def assigns(self) -> list[code.Assign]:
         program = (self.config.functions, self.config.load, *self.config.hooks.values())
-        return [node for node in code.walk(program) if isinstance(node, code.Assign)]
+        return list(find(program, code.Assign))
 
     def changed(self, node: code.Code) -> code.Code:
         """For `code.rewrite`."""
@@ -44,12 +45,12 @@ class Unstyling:
 
     def takes_styles(self, pattern: code.Word, is_shortest: bool) -> bool:
         """Whether it does just that to each text with styles that the code assigns."""
-        source = "".join(map(self.spelling, pattern))
+        source = code.sketch(pattern := tuple(map(self.filled, pattern)))
         if "\0" in source:
             return False
         try:
             meant = dialects.semantics(self.config.dialect).meant
-            pieces = read_pattern(tuple(meant(self.filled(part)) for part in pattern), True)
+            pieces = read_pattern(tuple(map(meant, pattern)), True)
             regex = python_regex(pieces, lambda _: "")
         except Unsupported:
             return False
@@ -61,9 +62,6 @@ class Unstyling:
             and _outline(self.parsed(re.sub(regex, "", text)), ()) == _outline(self.parsed(text), _STYLES)
             for text in styled
         )
-
-    def spelling(self, part: code.Part) -> str:
-        return code.sketch((self.filled(part),))
 
     def filled(self, part: code.Part) -> code.Part:
         """The pattern in a variable that is assigned once."""
