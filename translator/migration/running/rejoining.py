@@ -8,7 +8,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
+from dialects.code.analysis import effects, flow
+from dialects.code.analysis.calls import definitions
+from dialects.code.analysis.editing import assigns_of, find, with_body
+from dialects.code.analysis.flow import Live
 from dialects.code.analysis.usage import usage_of
 from dialects.code.writing.verbatim import verbatim
 from dialects.reporting.diagnostics import Level, Span
@@ -17,7 +20,7 @@ from translator.migration.loading import frameworks
 from translator.migration.loading.environment import SESSION
 from translator.migration.loading.loaded import Frozen
 from translator.migration.loading.loader import Loader
-from translator.migration.running.dependence import UNREAD, Dependence, assigned_in, head_of, identity, is_whole
+from translator.migration.running.dependence import UNREAD, Dependence, identity, is_whole
 from translator.migration.running.retracing import Retracer
 from translator.migration.running.snapshot import Run
 
@@ -43,7 +46,7 @@ def rejoined(loader: Loader, run: Run) -> Rejoined:
     unsure = {name for name in live if UNREAD in dependence.causes[name]}
     live -= unsure
     choices = _Choices(dependence)
-    kept = choices.block(way, set(live))
+    kept = choices.function(way, Live(dead=frozenset(dependence.times_set.keys() - live)))[0]
     replaced = {name for name in run.variables if loader.memory.canonical(name) in choices.written & retracer.watched}
     functions = (_as_written(name, retracer) for name in run.functions if not _is_chosen(name, live, retracer))
     residue = loader.block((*functions, *(made for name, made in run.variables.items() if name not in replaced)))
@@ -61,112 +64,46 @@ def rejoined(loader: Loader, run: Run) -> Rejoined:
     return Rejoined(residue, frozenset(live), tuple(frozen))
 
 
-class _Choices:
-    """Keeps the statements that lead to the things which are wanted, going backwards."""
+class _Choices(flow.Backward):
+    """Keeps the statements that set what is live, and those that they depend on."""
 
     def __init__(self, dependence: Dependence) -> None:
+        super().__init__()
         self.dependence, self.retracer, self.canonical = dependence, dependence.retracer, dependence.canonical
-        self.written: set[str] = set()
-        self.at_return: set[str] = set()
+        self.written: set[str] = set()  # by the statements that are kept
 
-    def block(self, statements: code.Block, wanted: set[str]) -> code.Block:
-        """`wanted` becomes what is wanted in front of the statements."""
-        kept = []
-        for statement in reversed(statements):
-            if (command := self.command(statement.command, wanted)) is not None:
-                self.want(statement.redirects, wanted)
-                kept.append(replace(statement, command=command))
-        return tuple(reversed(kept))
+    def reads_status(self, step: object) -> bool:
+        return False
 
-    def command(self, command: code.Command, wanted: set[str]) -> code.Command | None:
-        match command:
-            case code.Function(name=""):
-                return self.call(command, wanted)
-            case code.Function():
-                return command if f"{command.name}()" in wanted else None
-            case code.Group(subshell=False):
-                return code.Group(body) if (body := self.block(command.body, wanted)) else None
-            case code.Simple(words=()) | code.Declare():
-                return self.assignments(command, wanted)
-        if parts := head_of(command):
-            return self.compound(command, *parts, wanted)
-        if code.command_name(command) in ("return", "break", "continue", "shift"):
-            wanted |= self.at_return
-            return command
-        return command if self.takes(command, wanted) else None
+    def replaced(self, statement: code.Statement, live: Live) -> code.Block | None:
+        names = self.dependence.writes(statement).union(f"{name}()" for name in definitions((statement,)))
+        commands = find(statement, code.Simple, lambda node: not isinstance(node, (code.Function, code.Part)))
+        steers = any(flow.jump_of(command) or code.command_name(command) == "shift" for command in commands)
+        is_wanted = any(name in self.dependence.times_set for name in names - live.dead)
+        return None if live.status or steers or is_wanted or self.declares_written(statement) else ()
 
-    def call(self, function: code.Function, wanted: set[str]) -> code.Command | None:
-        hidden = set(map(self.canonical, effects.local_names(function)))
-        inside = wanted - hidden
-        outer, self.at_return = self.at_return, set(inside)
-        body = self.block(function.body.statements, inside)
-        self.at_return = outer
-        if not self.dependence.writes(body) and not any(isinstance(node, code.Function) for node in code.walk(body)):
-            return None
-        wanted &= hidden
-        wanted |= inside - hidden
-        self.want(function.arguments, wanted)
-        return replace(function, body=code.script_of(body, verbatim(body, self.retracer.dialect)))
+    def declares_written(self, statement: code.Statement) -> bool:
+        """A variable that kept code sets must keep its scope and its kind."""
+        declarations = find(statement, code.Declare, effects.outside_words)
+        giving_kind = (each for each in declarations if effects.is_local(each) or each.options.strip("gx"))
+        return any(self.canonical(assign.name) in self.written for each in giving_kind for assign in each.assigns)
 
-    def compound(
-        self, command: code.Command, head: object, blocks: tuple[code.Block, ...], wanted: set[str]
-    ) -> code.Command | None:
-        is_loop = isinstance(command, (code.ForEach, code.ForCounting, code.While))
-        starts = [set(wanted) for _ in blocks]
-        bodies = list(map(self.block, blocks, starts))
-        if not any(bodies):
-            if isinstance(command, code.Chain):
-                return next((left.command for left in self.block((command.left,), wanted)), None)
-            if not self.takes(head, wanted):
-                return None
-        wanted &= wanted if is_loop else set()
-        wanted.update(*starts)
-        self.want(head, wanted)
-        self.written |= self.dependence.writes(head)
-        match command:
-            case code.If():
-                return replace(command, yes=bodies[0], no=bodies[1])
-            case code.Chain():
-                return replace(command, right=bodies[0][0])
-            case code.Case():
-                arms = zip(command.arms, bodies, strict=False)
-                return replace(command, arms=tuple(replace(arm, body=body) for arm, body in arms))
-        assert isinstance(command, (code.ForEach, code.ForCounting, code.While))
-        return replace(command, body=self.block(command.body, set(wanted)))
+    def transfer(self, step: object, live: Live) -> frozenset[str]:
+        self.written |= self.dependence.writes(step)
+        overwritten = {self.canonical(assign.name) for assign in assigns_of(step) if is_whole(assign)}
+        called = self.retracer.call_graph.reachable(step)
+        reads = map(self.canonical, usage_of((step, *(function.body for function in called))).reads)
+        return (live.dead | overwritten).difference(name for name in reads if not self.is_taken_from_run(name))
 
-    def assignments(self, command: code.Simple | code.Declare, wanted: set[str]) -> code.Command | None:
-        kept = []
-        gives_kind = isinstance(command, code.Declare) and (effects.is_local(command) or command.options.strip("gx"))
-        for assign in reversed(command.assigns):
-            name = self.canonical(assign.name)
-            if self.dependence.writes(assign) & wanted or (gives_kind and name in self.written):
-                wanted -= {name} if is_whole(assign) else set()
-                self.written |= self.dependence.writes(assign)
-                self.want(assign, wanted)
-                kept.append(assign)
-        command = replace(command, assigns=tuple(reversed(kept)))
-        if isinstance(command, code.Declare) and command.computed:
-            is_wanted = self.takes(replace(command, assigns=()), wanted)
-            return command if is_wanted else replace(command, computed=()) if kept else None
-        return command if kept else None
+    def is_taken_from_run(self, name: str) -> bool:
+        """Whether a variable has had one value, the same everywhere."""
+        is_steady = self.dependence.times_set[name] < 2 and name in self.retracer.run.variables
+        return is_steady and name not in self.dependence.ever_open and name not in self.dependence.prompts
 
-    def takes(self, tree: object, wanted: set[str]) -> bool:
-        names = self.dependence.writes(tree)
-        if not names & wanted:
-            return False
-        self.written |= names
-        wanted |= names
-        self.want(tree, wanted)
-        return True
-
-    def want(self, tree: object, wanted: set[str]) -> None:
-        """A variable that has had one value, the same everywhere, is taken from the run."""
-        called = self.retracer.call_graph.reachable(tree)
-        for name in usage_of((tree, *(function.body for function in called))).reads:
-            name = self.canonical(name)
-            is_steady = self.dependence.times_set.get(name, 0) < 2 and name in self.retracer.run.variables
-            if not is_steady or name in self.dependence.ever_open or name in self.dependence.prompts:
-                wanted.add(name)
+    def anonymous(self, function: code.Function, live: Live) -> tuple[code.Function, Live]:
+        own = set(map(self.canonical, effects.local_names(function)))
+        body, before = self.function(function.body.statements, Live(dead=live.dead | own))
+        return with_body(function, body), Live(dead=(before.dead - own) | (live.dead & own))
 
 
 def _is_chosen(name: str, live: set[str], retracer: Retracer) -> bool:
@@ -195,8 +132,7 @@ def _is_set_again(statement: code.Statement, kept: code.Block, live: set[str]) -
     command = statement.command
     if not isinstance(command, code.Simple) or not usage_of(command).writes & live:
         return False
-    commands = (node for node in code.walk(kept, effects.outside_functions) if isinstance(node, code.Simple))
-    return _key(command) in map(_key, commands)
+    return _key(command) in map(_key, find(kept, code.Simple, effects.outside_functions))
 
 
 def _key(command: code.Simple) -> list[str]:
@@ -232,21 +168,25 @@ def _frozen(dependence: Dependence, run: Run) -> Iterator[Frozen]:
             span = Span(run.file, 0, 0)
             yield Frozen(f"the theme that {variable} names", causes, None, span)
     for statement, asked, around in dependence.frozen:
-        command, text = statement.command, statement.span.text
+        command = statement.command
         name = effects.arguments_of(command)[0] if isinstance(command, code.Simple) else None
         chosen = frozenset(filter(SESSION.fullmatch, around)) - {"HOME", "PATH"}
-        if name in ("source", "."):
-            loads = [inner for inner in retracer.way.start.with_inner() if inner.called_at == statement.span.line]
-            names = assigned_in("\n".join(inner.source.text for inner in loads) or "PS1=")
-            if asked:
-                yield Frozen("what this file sets", asked, names, statement.span)
-        elif name == "eval":
-            names = assigned_in(text).union(retracer.evaluated.get(statement.span, ()))
-            if asked:
-                yield Frozen("what this `eval` sets", asked, names, statement.span)
-        elif causes := asked | (chosen if name else identity(around)):
+        if name in ("source", ".") and asked:
+            yield Frozen("what this file sets", asked, _set_by_file(statement, run), statement.span)
+        elif name == "eval" and asked:
+            names = dependence.writes(command).union(retracer.evaluated.get(statement.span, ()))
+            yield Frozen("what this `eval` sets", asked, frozenset(names), statement.span)
+        elif name not in ("source", ".", "eval") and (causes := asked | (chosen if name else identity(around))):
             yield Frozen("the prompt or hook that this sets", causes, None, statement.span)
     yield from _own_names(run, retracer)
+
+
+def _set_by_file(statement: code.Statement, run: Run) -> frozenset[str]:
+    """The variables and functions that a `source` has set here. A file that is not here may set the prompt."""
+    loads = [inner for inner in run.way.start.with_inner() if inner.called_at == statement.span.line]
+    files = {inner.source.name for load in loads for inner in load.with_inner()}
+    names = [name for load in loads for name in run.way.changes(load.steps[0], load.end)] if loads else ["PS1"]
+    return frozenset(names).union(name for name, made in run.functions.items() if made.span.source.name in files)
 
 
 def _own_names(run: Run, retracer: Retracer) -> Iterator[Frozen]:

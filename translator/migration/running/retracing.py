@@ -10,22 +10,25 @@ import os
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache, partial
+from itertools import chain
 from pathlib import Path
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.analysis.calls import definitions
+from dialects.code.analysis.editing import find
 from dialects.code.reading.scripts import read_file, read_script
 from dialects.reporting.diagnostics import NOWHERE, Report, Source, Span
 from translator.migration.loading import frameworks
-from translator.migration.loading.environment import ASKS_IDENTITY, SESSION
+from translator.migration.loading.environment import ASKS_IDENTITY, IDENTITY, SESSION
 from translator.migration.loading.loader import Loader, Outcome
 from translator.migration.loading.tools import variables_set_by
 from translator.migration.running.load_log import Reading
 from translator.migration.running.snapshot import Run
 from translator.output import stored
 
-_ASSIGNED = re.compile(r"\b(\w+)(?:\[[^]\n]*\])?(?:\+|:)?=|\bfor +(\w+)")
-_DEFAULTED = re.compile(r"\$\{(\w+):?[-=]")
 _LONGEST_PASSAGE = 1500  # characters of a framework's statement that may come along
 
 
@@ -38,7 +41,9 @@ class Retracer(Loader):
         self.libraries = frameworks.library_folders((reading.source.name for reading in readings), dialect)
         self.own = {reading.source for reading in self.way.start.inner if reading.source in run.files}
         self.own |= {reading.source for reading in readings if reading.source.text and self.is_own(reading.source.name)}
-        self.watched = {*self.memory.profile.variables, *self._assigned_by_own_code()}
+        self.statements_in = cache(partial(read_file, dialect=dialect))
+        self.own_graph = CallGraph(definitions(tuple(chain.from_iterable(map(self.statements_in, self.own)))))
+        self.watched = set(self.memory.profile.variables).union(*map(self._assigned_in, self.own))
         self.settled = {name for name in run.variables if name not in self.watched and not SESSION.fullmatch(name)}
         self.reading, self.followed = self.way.start, set[Reading]()
         self.top_level: set[int] = set()
@@ -55,19 +60,24 @@ class Retracer(Loader):
     def is_own_function(self, name: str) -> bool:
         return name not in self.run.functions or self.is_own(self.run.functions[name].span.source.name)
 
-    def _assigned_by_own_code(self) -> set[str]:
-        texts = [source.text for source in self.own]
-        for theme in re.findall(r"\bprompt +(\w+)", "\n".join(texts)):
-            texts += [function.body.source for function in self.run.definition(f"prompt_{theme}_setup")]
-        return {plain or counter for text in texts for plain, counter in _ASSIGNED.findall(text)}
+    def _run_while_loading(self, source: Source) -> object:
+        """One of the user's files, with the functions of theirs that it calls, and the theme that `prompt` sets up."""
+        statements = self.statements_in(source)
+        commands = find(statements, code.Simple, effects.outside_words)
+        themes = (code.literal(w) for each in commands if code.command_name(each) == "prompt" for w in each.words[1:2])
+        setups = (function for theme in themes for function in self.run.definition(f"prompt_{theme}_setup"))
+        return statements, *(function.body for function in (*self.own_graph.lasting.reachable(statements), *setups))
+
+    def _assigned_in(self, source: Source) -> set[str]:
+        return set(filter(str.isidentifier, self.own_graph.lasting.direct(self._run_while_loading(source)).writes))
 
     def _settings(self) -> Iterator[str]:
         """The variables that the code gives a value itself, and does not expect from the environment."""
         yield from (name for name in self.watched if not name.isupper())
-        for source in self.own:
-            if frameworks.is_theme(source.name, self.dialect):
-                yield from (plain or counter for plain, counter in _ASSIGNED.findall(source.text))
-                yield from _DEFAULTED.findall(source.text)
+        for source in (source for source in self.own if frameworks.is_theme(source.name, self.dialect)):
+            parameters = find(self._run_while_loading(source), code.Parameter, effects.in_this_shell)
+            yield from self._assigned_in(source)
+            yield from (each.name for each in parameters if each.name and each.operator.endswith("-"))
 
     def everything(self) -> code.Block:
         """What remains of the way from the first file to the last."""
@@ -168,7 +178,7 @@ class Retracer(Loader):
             return self._passed_over(reading)
         residue = self._catch_up(reading.steps[0])
         outer, self.reading = self.reading, reading
-        statements = read_file(source, self.dialect)
+        statements = self.statements_in(source)
         self.top_level.update(map(id, statements))
         self.commands.paths.files.append(Path(source.name).resolve())
         residue += self.whole(statements)
@@ -189,6 +199,7 @@ class Retracer(Loader):
         return residue if reading is not self.way.start else residue + self._catch_up(len(self.way.steps) - 1)
 
     def _telling_passages(self, reading: Reading) -> Iterator[tuple[int, code.Statement]]:
+        """The file is only parsed if a line that has run looks like one of them."""
         lines = reading.source.text.split("\n")
         hands_on = re.compile(rf"\b(?:{'|'.join(self.memory.profile.variables)})=.*\$")
         telling = {
@@ -202,7 +213,9 @@ class Retracer(Loader):
             inside = range(first, first + text.count("\n") + 1)
             steps = [index for line, index in telling.items() if line in inside]
             is_plain = len(text) < _LONGEST_PASSAGE and all(inner.called_at not in inside for inner in reading.inner)
-            if steps and is_plain and self.written_by(statement.command) and not re.search(r"\breturn\b", text):
+            if not (steps and is_plain and self.written_by(statement.command)):
+                continue
+            if "return" not in self.call_graph.direct(statement).calls:
                 yield min(steps), statement
 
     def _catch_up(self, step: int) -> list[code.Statement]:
@@ -211,9 +224,9 @@ class Retracer(Loader):
         passages, self.passages, self.synced = self.passages, [], step
         residue = self.block(self._declarations(changes))
         for statement in passages:
-            names = {name for node in code.walk(statement) for name in effects.reads(node)}
-            is_open = names & (self.memory.assigned - self.memory.values.keys())
-            if is_open or ASKS_IDENTITY.search(statement.span.text):
+            done = self.call_graph.direct(statement)
+            is_open = done.reads & (self.memory.assigned - self.memory.values.keys())
+            if is_open or any(map(IDENTITY.fullmatch, done.reads | done.calls)):
                 self.watched |= self.written_by(statement.command)
                 residue += self.block((statement,))
         return residue
@@ -228,12 +241,12 @@ class Retracer(Loader):
             if not line
         }
         text = "".join(changes.values())
-        for statement in read_script(text, self.dialect, NOWHERE) if text else ():
-            command = statement.command
-            for assign in command.assigns if isinstance(command, code.Declare) else ():
-                assert isinstance(command, code.Declare)
+        for declaration in find(read_script(text, self.dialect, NOWHERE) if text else (), code.Declare):
+            for assign in declaration.assigns:
                 if assign.value is not None or assign.items is not None:
-                    statements[self.memory.canonical(assign.name)] = _plainly(assign, command.options, self.run.file)
+                    statements[self.memory.canonical(assign.name)] = _plainly(
+                        assign, declaration.options, self.run.file
+                    )
         return tuple(statements.values())
 
 
