@@ -30,8 +30,6 @@ def _announce_the_rest(work: Adjusting) -> None:
     if not work.switch("chaselinks", "physical", "-w"):
         message = "with CHASE_DOTS, `cd ..` out of a linked folder ends elsewhere than in the new shell"
         work.announce(_FOLDER, message, work.switch("chasedots"))
-    message = "TRANSIENT_RPROMPT takes the right prompt off a line that has been entered; here it stays"
-    work.announce(_RIGHT, message, work.switch("transientrprompt"))
     message = "SINGLE_LINE_ZLE hides the right prompt; here it is shown"
     work.announce(_RIGHT, message, work.switch("singlelinezle", "-M"))
     for option, sign, effect in (
