@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import groupby
 
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import Level, Report
+from dialects.reporting.diagnostics import Diagnostic, Level, Report
 from dialects.reporting.limits import InputError
 from dialects.segments import engine
 from dialects.segments.conditions import ALWAYS, NEVER, Drawn, Filled
@@ -41,6 +42,17 @@ def _builder(kind: str) -> Callable[[Module], ir.Nodes]:
     return next((getattr(file, kind) for file in files if hasattr(file, kind)), languages.language)
 
 
+def _without_last_newlines(nodes: ir.Nodes) -> ir.Nodes:
+    """The shell takes starship's output by a command substitution, which drops them."""
+    match nodes:
+        case (*front, Fixed() as last) if last.text.endswith("\n") and last.look == PLAIN:
+            text = last.text.rstrip("\n")
+            return (*front, replace(last, text=text)) if text else _without_last_newlines(tuple(front))
+        case (*front, Segment() as last):
+            return (*front, replace(last, children=_without_last_newlines(last.children)))
+    return nodes
+
+
 class _Reader:
     def __init__(self, settings: Settings, shells: Shells) -> None:
         self.settings, self.shells = settings, shells
@@ -62,6 +74,9 @@ class _Reader:
         left, right, continuation = (self.side(option, elements) for option, elements in formats.items())
         if settings.root["add_newline"]:
             left = (Fixed(self.root.span, "\n"), *left)
+        if self.shells.new != "fish":  # which drops such a newline itself
+            left = _without_last_newlines(left)
+        self.report_limits()
         if self.left_out:
             message = f"these modules are on, and are not translated: {', '.join(self.left_out)}"
             settings.report.add("module-left-out", Level.DROPPED, message, self.root.span)
@@ -75,10 +90,24 @@ class _Reader:
         features = {
             "forgetting": self.shells.old in ("", "zsh"),  # of starship's hooks, only zsh's forgets the status
             "private": settings.options(("package",))["display_private"],
+            # starship escapes text for the old shell before it measures a line that is filled.
+            "wide_percent": self.shells.old == "zsh",
+            "wide_dollar": self.shells.old == "bash",
         }
         chosen = frozenset(name for name, is_on in features.items() if is_on)
         used = settings.as_toml(module.key for module in self.used.values())
         return Layout(left, on_one_line(right), continuation, fill, tuple(git), chosen, used)
+
+    def report_limits(self) -> None:
+        settings, limits = self.settings, table("defaults")["limits"]
+        if cases := dict.fromkeys(limits[name] for name in self.used if name in limits):
+            message = f"these can differ from starship's: {', '.join(cases)}"
+            advice = "`ptrans verify` compares the two prompts."
+            settings.report.extend((Diagnostic("near-twin", Level.NOTE, message, self.root.span, own_advice=advice),))
+        if "command_timeout" in settings.given:
+            is_hurried = settings.root["command_timeout"] < table("defaults")["root"]["command_timeout"]
+            level, message = Level.APPROXIMATED if is_hurried else Level.NOTE, "the new prompt waits for a slow command"
+            settings.report.add("no-counterpart", level, message, settings.span(("command_timeout",)))
 
     def parsed(self, option: str) -> grammar.Elements:
         try:

@@ -90,7 +90,7 @@ class Settings:
         self, key: Key, given: Mapping[str, Any], kind: str, usual: Mapping[str, Any], others: Iterable[str] = ()
     ) -> dict[str, Any]:
         """An unknown option is passed over. One of the wrong type makes starship drop all the others too."""
-        shapes = {name: [value] for name, value in usual.items() if name not in ("asks", "reads")}
+        shapes = {name: [value] for name, value in usual.items() if name not in ("asks", "reads", "is_raw")}
         shapes |= table("defaults")["shapes"].get(kind, {})
         renamed, chosen = table("defaults")["renamed"].get(kind, {}), {}
         where = f"[{'.'.join(key)}]" if key else "the prompt"

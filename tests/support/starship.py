@@ -160,10 +160,11 @@ class World:
     def variables(self, look):
         return {name: value.replace("{home}", str(self.home)) for name, value in look.variables}
 
-    def original(self, settings, look):
+    def original(self, settings, look, shell=""):
         """The left side and the right side. A busy machine must not make starship give up on a program."""
         (self.root / "starship.toml").write_text(f"command_timeout = 20000\nscan_timeout = 20000\n{settings}")
         own = {"STARSHIP_CONFIG": str(self.root / "starship.toml"), "PWD": self.place(look), "SHLVL": "3"}
+        own["STARSHIP_SHELL"] = shell
         command = [self.starship, "prompt", f"-w{COLUMNS}", f"-s{look.statuses.split()[-1]}", f"-j{look.jobs}"]
         command += [f"-d{look.milliseconds}", f"--pipestatus={look.statuses}"]
         options = {"cwd": self.place(look), "env": self.environment | own | self.variables(look), "text": True}

@@ -85,7 +85,7 @@ def shortened(module: Module, word: str, local: str) -> tuple[str, str]:
 def version(module: Module, *needs: str, is_sure: bool = False) -> Value:
     """`_ptrans_version`, which `needs` set, in the module's `version_format`."""
     try:
-        elements = module.parsed(module["version_format"], "version_format")
+        elements = module.parsed("$raw" if module.options.get("is_raw") else module["version_format"], "version_format")
     except grammar.BrokenFormat:
         elements = ("v", grammar.Variable("raw"))
     parts = {

@@ -37,15 +37,16 @@ def _command(module: Module) -> str:
     return " || ".join(map(" ".join, usable)) or "false"
 
 
+def _pattern(module: Module) -> str:
+    return " ([^ [:space:]]+)[^ ]*$" if module.options.get("show_commit") else module.options.get("reads", "")
+
+
 def _finding(module: Module) -> str:
-    pattern = " ([^ [:space:]]+)[^ ]*$" if module.options.get("show_commit") else module.options.get("reads")
-    return f"_ptrans_version_of {words(_command(module), *filter(None, [pattern]))}"
+    return f"_ptrans_version_of {words(_command(module), *filter(None, [_pattern(module)]))}"
 
 
 def language(module: Module) -> ir.Nodes:
     """A function of its own."""
-    if module.name in ("odin", "mojo", "haskell"):  # starship shows these as they are
-        module.options["version_format"] = "${raw}"
     if module.options.get("recursive"):
         module.lose("recursive", "the wrapper is looked for in the working directory alone")
     if missing := _MISSING.get(module.name, set()) & grammar.variables_in(module.parsed(module["format"], "format")):
@@ -79,9 +80,7 @@ def _row(module: Module) -> Segment | None:
     except grammar.BrokenFormat:
         return None
     is_plain = all(map(_is_icon, symbol))
-    has_extras = module.name in ("nodejs", "golang", "python", "haskell", "odin", "mojo") or module.options.get(
-        "recursive"
-    )
+    has_extras = module.name in ("nodejs", "golang", "python") or module.options.get("recursive")
     if (
         not (look and is_plain and signs(module) and _has_whole_styles(elements))
         or look.looks_back
@@ -94,7 +93,7 @@ def _row(module: Module) -> Segment | None:
     shared = replace(module, key=("language",), needs=[], styles={"style": (Look(("$2",)), ())})
     asking = '_ptrans_version_of "$4" "$5"'
     nodes = shared.formatted(symbol=lambda scope: Shown(data("$3")(scope).nodes), version=version(shared, asking))
-    asked = (_command(module), module.options.get("reads", "")) if shared.needs else ("", "")
+    asked = (_command(module), _pattern(module)) if shared.needs else ("", "")
     arguments = (
         module.name,
         quote(look.codes or "0"),

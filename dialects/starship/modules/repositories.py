@@ -74,7 +74,9 @@ def git_status(module: Module) -> ir.Nodes:
         all_status=series(*(kinds[kind] for kind in _ALL_STATUS)), ahead_behind=_distance(module), **kinds
     )
     is_all_optional = all(isinstance(node, When) and not node.no for node in nodes)
-    return module.segment(ALWAYS if is_all_optional else Filled("$_ptrans_report"), nodes=nodes)
+    # Outside a repository, the counts come to nothing, but in fish they take time.
+    needs_no_test = is_all_optional and module.shells.new != "fish"
+    return module.segment(ALWAYS if needs_no_test else Filled("$_ptrans_report"), nodes=nodes)
 
 
 def _distance(module: Module) -> Value:

@@ -87,9 +87,23 @@ def test_presets_look_the_same(world, name):
         'format = "($git_branch(<$git_state>)!)$character"\n[git_branch]\nformat = "($symbol)$branch"',
         'format = "$nodejs$rust$golang"\n[rust]\nformat = "[$version](bg:$style)"\nstyle = "red bold"',
         'format = "$nodejs"\nnodejs.version_format = "$raw(blue)(+$minor)"',
+        'format = "[a](bg:red)$custom"\n[custom.a]\nwhen = true\ncommand = "echo b"\nshell = "sh"\nstyle = "prev_bg"',
         'format = " [a](fg:prev_bg bg:blue)[b](fg:prev_bg bg:red)"',
         'format = "$directory"\n[directory.substitutions]\n"a b" = "[ab]"\n"/" = " / "\n"~" = "*"',
     ],
 )
 def test_corners_of_the_format_language(world, settings):
     assert differences(world, settings, "bash", SOME) == []
+
+
+@pytest.mark.parametrize(("old_shell", "shell"), [("zsh", "bash"), ("bash", "zsh"), ("bash", "fish")])
+def test_a_filled_line_is_as_long_as_it_was_in_the_old_shell(world, old_shell, shell):
+    settings, look = """format = '5%% \\$`\\\\$fill|'""", Look()
+    ((ours, _),) = world.translated(translation(settings, shell, old_shell).code, shell, [look])
+    assert ours.count(".") == world.original(settings, look, old_shell)[0].count(".") > 80
+
+
+@pytest.mark.parametrize("settings", ['format = "a\\n\\n"', 'format = "$character"\ncharacter.format = "a\\n"'])
+def test_newlines_at_the_end_are_dropped_as_a_command_substitution_does(world, settings):
+    ((ours, _),) = world.translated(translation(settings, "bash").code, "bash", [Look()])
+    assert ours == world.original(settings, Look())[0].rstrip("\n") == "\na"

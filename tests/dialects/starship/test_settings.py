@@ -35,7 +35,7 @@ def report(settings, shell="zsh", old_shell=""):
     ],
 )
 def test_a_fault_is_reported_with_its_line(settings, code, line, words):
-    ((found, place, message),) = report(SHORT + settings)
+    ((found, place, message),) = (each for each in report(SHORT + settings) if each[0] != "near-twin")
     assert (found, place) == (code, line) and words in message
 
 
@@ -105,3 +105,12 @@ def test_any_text_is_a_format_or_a_clear_error(text):
         assert "breaks off" in str(error)
     else:
         assert bool(elements) == bool(text)
+
+
+def test_a_limit_is_reported_only_where_the_settings_reach_it():
+    def said(settings):
+        return [(each.message, each.is_loss) for each in translation(settings, "bash").diagnostics]
+
+    assert said('format = "$directory"') == []
+    assert said('format = "$java"') == [("these can differ from starship's: java with JAVA_HOME", False)]
+    assert said('format = "$rust"\ncommand_timeout = 50') == [("the new prompt waits for a slow command", True)]
