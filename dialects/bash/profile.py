@@ -42,5 +42,7 @@ PROFILE = Profile(
         "STEP": "trap {name} DEBUG",
     },
     option_lines=_option_lines,
+    redraws=True,
+    vi_keys="set -o vi",
     take_over="set -o emacs",
 )

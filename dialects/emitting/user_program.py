@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from dialects.code import nodes as code
 from dialects.code.analysis.call_graph import CallGraph
-from dialects.code.analysis.calls import is_unseen, printed_texts
+from dialects.code.analysis.calls import is_cursor_shape, is_unseen, printed_texts
 from dialects.code.analysis.liveness import Statuses
 from dialects.code.prompt_text import sketch
 from dialects.code.writing.base import BaseWriter
@@ -53,4 +53,4 @@ class UserProgram(Generic[SomeWriter]):
     def prints_text(self, hooks: code.Block) -> bool:
         """Whether hooks write to the screen, and not just to the window's title."""
         texts = printed_texts(hooks, self.defined, sketch=sketch)
-        return not all(map(is_unseen, texts))
+        return not all(is_unseen(text) or is_cursor_shape(text) for text in texts)

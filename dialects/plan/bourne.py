@@ -15,6 +15,7 @@ from dialects.code.writing.verbatim import verbatim
 from dialects.emitting.config import FOLLOWS_LINKS, Event
 from dialects.plan.loading import Hook, Loading, Residue, Switch, Words
 from dialects.plan.startup import HookVariable, Kept, KeptHook, Startup
+from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Span
 
 HOOK_FUNCTIONS = {"precmd": Event.PROMPT, "preexec": Event.COMMAND, "chpwd": Event.FOLDER}
@@ -65,7 +66,9 @@ class BourneStartup(Startup, ABC):
     def written(self, kept: Kept) -> str:
         lines = [*self.option_lines(kept), verbatim(kept.code, self.dialect), *self.hook_lines(kept)]
         for role, (prompt, variables) in kept.prompts.items():
-            lines += [verbatim(variables, self.dialect), f"{role.value}={quote(prompt.source.text)}"]
+            lines.append(verbatim(variables, self.dialect))
+            if role not in ir.WHEN_FINISHED.values():  # a hook has those
+                lines.append(f"{role.value}={quote(prompt.source.text)}")
         if kept.settings.dirtrim:
             lines.append(f"{self.trim_variable}={kept.settings.dirtrim}")
         return "\n".join(filter(None, lines))

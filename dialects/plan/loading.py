@@ -10,12 +10,13 @@ from typing import NamedTuple, Protocol
 from dialects.code import nodes as code
 from dialects.code.evaluating.budget import Variable
 from dialects.emitting.config import Event
-from dialects.reporting.diagnostics import Report, Span
+from dialects.reporting.diagnostics import Diagnostic, Report, Span
 
 Words = tuple[code.Word, ...]
 Residue = list[code.Statement]  # what is left to do when the new shell loads the result
 Functions = Mapping[str, list[code.Function]]  # each name with the versions that it may have
 EARLIER_HOOKS = "_ptrans_earlier_hooks"  # in a list of hooks, those that were there before
+FIRST = "_ptrans_first"  # the holder of the hooks that run before all others
 
 
 class Switch(NamedTuple):
@@ -30,7 +31,7 @@ class Hook(NamedTuple):
     holder: str  # the variable or trap that it is registered in
     text: str
     statement: code.Statement
-    flag: str
+    flag: str  # the variable that says whether it is registered; empty for one that always is
     follows: bool = False  # whether it comes behind another hook in one string of code
 
 
@@ -45,6 +46,17 @@ class ShellState:
     widgets: list[tuple[str, str, Span]] = field(default_factory=list)  # the name, its function, and where
     callbacks: list[str] = field(default_factory=list)  # the statements that set traps and hooks
     events_named: set[str] = field(default_factory=set)  # those for which a command added a hook
+    editor: dict[str, tuple[str, Span]] = field(default_factory=dict)  # the settings of the line editor, and where
+
+
+@dataclass
+class Motion:
+    """How much is carried of what changes the prompt while a line is edited."""
+
+    carried: set[tuple[str, str]] = field(default_factory=set)  # functions, each behind the name that it is called by
+    redraws_finished: bool = False  # the prompt is drawn again when a line is finished
+    # Each counts only if the prompt needs the function that it names.
+    remarks: list[tuple[str, Diagnostic]] = field(default_factory=list)
 
 
 class Loading(Protocol):

@@ -8,7 +8,7 @@ from dialects.emitting.config import Config, Known
 from dialects.plan.adjusting import Adjusting
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report, Source
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 
 
 class Parser(Protocol):
@@ -33,10 +33,10 @@ class Emitter(Protocol):
 class StandIns(Protocol):
     NAMES: frozenset[str]
 
-    def supply(self, program: Program) -> Program:
+    def supply(self, program: RcCode) -> RcCode:
         """With ptrans's own version of each of the functions `NAMES` that it calls and does not define."""
 
-    def defaults(self, program: Program) -> dict[str, str]:
+    def defaults(self, program: RcCode) -> dict[str, str]:
         """The settings that these functions have in their framework, before anything changes them."""
 
 

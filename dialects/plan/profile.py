@@ -47,6 +47,7 @@ class Profile(NamedTuple):
     snapshot_call: str  # calls the function in the dialect's snapshot file, to write to {file}
     register: Mapping[str, str]  # by the name of an Event, code that makes a hook of the function {name}
     take_over: str  # code after which the shell draws only the prompt, and has the usual keys
+    vi_keys: str = ""  # the command that turns on vi's keys
     other_rc_names: tuple[str, ...] = ()  # the first of these is read where there is no file `rc_name`
     prompt_files: tuple[str, ...] = ()  # beside the rc file, and read when a prompt is first drawn
     rc_folder_default: str = ""  # below home, for when `rc_folder_variable` is not set
@@ -55,6 +56,7 @@ class Profile(NamedTuple):
     # Code that loads what the shell reads by itself when this is its rc file, for a shell that was started elsewhere.
     surroundings: Callable[[Path], str] = lambda file: ""
     clears_line: bool = False  # whether the prompt is drawn over what a hook has left on its line
+    redraws: bool = False  # whether it can draw the prompt again while a line is edited
     colours_input: bool = False  # whether typed text has colours of its own, whatever style the prompt leaves on
     statements: str = "(?!)"  # a regular expression for lines of its code that are unlike the Bourne family's
     # The lines that make these settings, for prompts that hold a substitution or do not.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator, Mapping
+from pathlib import Path
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -11,7 +12,8 @@ from dialects.code import nodes as code
 from dialects.code.analysis.sensitivity import Sensitive
 from dialects.code.evaluating.budget import Variable
 from dialects.emitting.config import Event
-from dialects.plan.loading import Functions, Hook, Loading, Residue, ShellState, Words
+from dialects.plan.editing import Editing
+from dialects.plan.loading import Functions, Hook, Loading, Motion, Residue, ShellState, Words
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Diagnostic, Span
 
@@ -52,6 +54,8 @@ class Kept(NamedTuple):
     registered: tuple[Hook, ...]  # all hooks of the file
     functions: Functions  # and all of its functions
     withheld: frozenset[str]  # the variables whose values must not appear
+    state: ShellState
+    motion: Motion
 
 
 class PromptUse(NamedTuple):
@@ -65,6 +69,7 @@ class PromptUse(NamedTuple):
     calls: Collection[str]
     has_functions: bool
     changes_prompt: Callable[[str], bool]  # whether the function of this name does
+    motion: Motion
 
 
 class Listing(NamedTuple):
@@ -120,6 +125,14 @@ class Startup(ABC):
     def entered(self, loading: Loading, path: str, span: Span) -> Residue | None:
         """What stands for the entry file of a framework that can be followed without running it."""
         return None
+
+    def finished(self, loading: Loading, path: Path) -> None:
+        """The rc file at `path` has been loaded. What the shell reads beside it is taken in here."""
+        return
+
+    def edit(self, work: Editing) -> None:
+        """Makes hooks of what changes the prompt while a line is edited."""
+        return
 
     def before_theme(self) -> code.Block:
         return ()

@@ -53,5 +53,7 @@ PROFILE = Profile(
     },
     clears_line=True,
     option_lines=_option_lines,
+    redraws=True,
+    vi_keys="bindkey -v",
     take_over="unsetopt prompt_sp correct; bindkey -e",
 )

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from contextlib import suppress
 
 import dialects
-from dialects.emitting.config import Config, Known, Unseen, substitutions_in
+from dialects.emitting.config import REDRAWS, Config, Event, Known, Unseen, substitutions_in
 from dialects.emitting.miscount import announce_miscounts
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import Level, Report
+from dialects.reporting.diagnostics import Diagnostic, Level, Report
 from translator.translation.refusing import check_syntax, lost_prompt
 from translator.translation.wording import in_users_terms
 
@@ -26,6 +26,9 @@ def emitted(
     interpreted: Callable[[], Config] | None = None,
 ) -> str:
     """`interpreted` gives the config for the last resort, if that is another: its code keeps the old escapes."""
+    _announce_redraws(config, target, report)
+    if config.redraws and not dialects.profile(target).redraws:
+        config, interpreted = _standing_still(config), None
     if not _has_shell_code(config):
         text = _emit(config, target, report)
         if not config.idiomatic:
@@ -37,6 +40,27 @@ def emitted(
 
     announce_unknown(config, target, report)
     return text
+
+
+def _announce_redraws(config: Config, target: str, report: Report) -> None:
+    profile = dialects.profile(target)
+    for event in config.redraws:
+        places = (hook.span for hook in config.hooks[event] if hook.span.source.name)
+        span = next(places, config.prompts[ir.Role.MAIN].span)
+        if not profile.redraws:
+            report.add("no-counterpart", Level.DROPPED, f"{target} cannot draw the prompt again {event.value}", span)
+        elif event is Event.MODE:
+            advice = (
+                f"The result does not turn vi's keys on. If you want them, put `{profile.vi_keys}` in your rc file."
+            )
+            report.extend((Diagnostic("hook", Level.NOTE, "the prompt follows vi's mode", span, advice),))
+
+
+def _standing_still(config: Config) -> Config:
+    prompts = {role: prompt for role, prompt in config.prompts.items() if role not in ir.WHEN_FINISHED.values()}
+    return config._replace(
+        prompts=prompts, hooks={event: config.hooks[event] for event in config.hooks if event not in REDRAWS}
+    )
 
 
 def _has_shell_code(config: Config) -> bool:

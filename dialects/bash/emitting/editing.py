@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from dialects.code import nodes as code
-from dialects.emitting.config import Config, Event, built_variable, substitutions_in
+from dialects.code.analysis.call_graph import CallGraph
+from dialects.emitting.config import Config, Event
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Span
-
-if TYPE_CHECKING:
-    from dialects.code.analysis.call_graph import CallGraph
 
 _ONLY_LAST_LINE = "Move the mark to the last line of the left prompt."
 
@@ -26,20 +22,19 @@ def announce_mode(config: Config, graph: CallGraph, report: Report) -> None:
     hooks = config.hooks[Event.MODE]
     changed = graph.effects(hooks).writes
 
-    def follows_mode(nodes: ir.Nodes) -> bool:
-        words = tuple(made.word for made in substitutions_in(tuple(ir.reachable(nodes))))
-        return not changed.isdisjoint(graph.effects(words).reads)
+    def reads(nodes: ir.Nodes) -> set[str]:
+        late = (node for node in ir.reachable(nodes) if isinstance(node, ir.Substitution) and not node.is_pasted)
+        return graph.effects(tuple(made.word for made in late)).reads
 
     def lose(message: str, span: Span, advice: str = _ONLY_LAST_LINE) -> None:
         report.extend((Diagnostic("no-counterpart", Level.APPROXIMATED, message, span, advice),))
 
     main = config.prompts[ir.Role.MAIN]
-    if (right := config.prompts.get(ir.Role.RIGHT)) and follows_mode(right.nodes):
+    if (right := config.prompts.get(ir.Role.RIGHT)) and changed & reads(right.nodes):
         lose("bash cannot change a right prompt with vi's mode, so it stays as in insert mode", right.span)
-    if follows_mode(_above_last_line(main.nodes)):
+    if changed & reads(_above_last_line(main.nodes)):
         lose("bash changes only the last line with vi's mode: the lines above it stay as in insert mode", main.span)
-    shown = {name for name in changed if name in map(built_variable, config.built) or not name.startswith("_ptrans")}
-    if _is_left_to_mode_hooks(shown, config, graph):
+    if _is_left_to_mode_hooks(changed & reads(main.nodes), config, graph):
         message = "bash has one prompt for insert mode, and the original may have another until the mode first changes"
         lose(message, main.span, "Have the mark set whenever a line starts, too.")
 

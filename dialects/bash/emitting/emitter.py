@@ -20,6 +20,7 @@ from dialects.emitting.config import (
     FOLLOWS_LINKS,
     HISTORY_OPTIONS,
     Config,
+    Event,
     Unseen,
     built_variable,
     is_template,
@@ -114,7 +115,9 @@ class _Emitter:
         for role, side in _SIDES.items():
             if role in self.nodes or self.nodes.get(side):
                 self.arrange(role, side)
-        is_expanded_elsewhere = any(role in self.templates for role in _SIDES.values())
+        if self.config.redraws:
+            self.arrange_redraws()
+        is_expanded_elsewhere = bool(self.config.redraws) or any(role in self.templates for role in _SIDES.values())
         if needs_saving(self.templates, fragments, is_expanded_elsewhere or bool(self.hook.drawn)):
             self.template.status = SAVED
         self.template.is_expanded_by_code = is_expanded_elsewhere or self.expands_templates(fragments)
@@ -172,6 +175,42 @@ class _Emitter:
         if right:
             self.templates[side] = resolved[1]
             self.variables[role] = self.hook.place(role, side, *resolved)
+        elif role is ir.Role.MAIN and self.config.redraws:
+            self.variables[role] = self.hook.expand(resolved[0])
+
+    def arrange_redraws(self) -> None:
+        from dialects.bash.emitting import editing  # a prompt of escapes alone starts faster without it
+
+        config, hook = self.config, self.hook
+        hook.features |= config.editing_features
+        if Event.MODE in config.hooks:
+            editing.announce_mode(config, self.text_in_code.user.graph, self.report)
+        if Event.FINISH not in config.hooks:
+            return
+        editing.announce_finish(self.report, config.prompts[ir.Role.MAIN].span)
+        hook.features |= {"wide", "long"}
+        if self.nodes.keys().isdisjoint(ir.WHEN_FINISHED.values()):
+            return
+        left, right = (self.finished_side(role) for role in ir.WHEN_FINISHED)
+        hook.finish_with(left, right)
+
+    def finished_side(self, role: ir.Role) -> tuple[str, ir.Nodes] | None:
+        """The variable with the text of this side on a finished line, and its nodes. None if nothing is shown."""
+        short = ir.WHEN_FINISHED[role]
+        if short not in self.nodes and role in self.templates:
+            return self.variables[role], self.templates[role]
+        if not (nodes := self.nodes.get(short, self.nodes.get(role))):
+            return None
+        span = self.config.prompts[short if short in self.nodes else role].span
+        self.report_emulation(nodes, role)
+        ending = self.styling.follow(nodes)
+        resolved = self.resolved(nodes, (), ending, ending)
+        if not resolved or whole_line.needs_whole_line(resolved[0]):
+            message = "on a finished line, bash cannot draw this part, so it is left out"
+            self.report.add("no-counterpart", Level.DROPPED, message, span)
+            return None
+        self.templates[short] = resolved[0]
+        return short.value, resolved[0]
 
     def resolved(
         self, left: ir.Nodes, right: ir.Nodes, after_left: Ending, ending: Ending
@@ -250,7 +289,11 @@ class _Emitter:
         self.hook.take_user_hooks(has_preexec=bool(preexec))
         self.hook.needs_status |= "pipestatus" in user.writer.survey.read - user.writer.survey.written
         if user.needs_options(
-            [line for lines in (*layout.definitions, layout.load, self.hook.user_lines) for line in lines]
+            [
+                line
+                for lines in (*layout.definitions, layout.load, self.hook.user_lines, *self.hook.redraws.values())
+                for line in lines
+            ]
         ):
             layout.wrapper = self.text_in_code.wrapper = "_ptrans_as_zsh "
         layout.calls_at_load, layout.quietly = user.calls_at_load, user.quietly()

@@ -12,7 +12,7 @@ from dialects.bash.emitting.input_line import RESET
 from dialects.bash.emitting.pieces import Pieces
 from dialects.bash.emitting.status import SAVED
 from dialects.code.writing.quoting import function
-from dialects.emitting.config import Config, Event, built_variable, runs_command, substitutions_in
+from dialects.emitting.config import MODE, Config, Event, built_variable, runs_command, substitutions_in
 from dialects.prompt import ir
 
 if TYPE_CHECKING:
@@ -50,6 +50,8 @@ class Hook:
         self.user_lines: list[str] = []
         self.named_folders = self.needs_status = self.has_preexec = False
         self._on_demand: list[str] = []
+        self.redraws: dict[Event, list[str]] = {}  # the user's hooks after which the prompt is drawn again
+        self.finishing: list[str] = []  # what draws the prompt of a finished line, if that has a text of its own
 
     @property
     def is_needed(self) -> bool:
@@ -58,6 +60,7 @@ class Hook:
 
     def take_user_hooks(self, has_preexec: bool) -> None:
         self.user_lines, self.has_preexec = self.user_code().hooks(), has_preexec
+        self.redraws = {event: self.user_code().run(event) for event in self.config.redraws}
         if self.resets and Event.PROMPT in self.config.hooks:
             self.user_lines.append(r"builtin printf '\e[0m' >&2  # each prompt starts with no style on")
             self.resets.clear()
@@ -80,15 +83,10 @@ class Hook:
     def place(self, role: ir.Role, side: ir.Role, left: ir.Nodes, right: ir.Nodes) -> str:
         """Has the right prompt drawn beside the left one. Returns the variable that holds the text of the left."""
         self._measure(role, left, right)
-        everything = list(ir.reachable(left))
         stays = role is ir.Role.MAIN and not whole_line.may_break(left) and "left-on" not in self.features
+        stays &= not self.config.redraws
         variable = role.value if stays else built_variable(role)
-        lines = []
-        for name, text, nodes in (("left", variable, everything), ("right", side.value, list(ir.reachable(right)))):
-            commands = tuple(node.word for node in nodes if isinstance(node, ir.Substitution) and not node.is_pasted)
-            if commands:
-                lines += self.user_code().status_for(commands)
-            lines.append(f"{name}=${{{text}@P}}")
+        lines = [*self.expanding("left", variable, left), *self.expanding("right", side.value, right)]
         if stays and len(lines) == 2 and not self.features & {"long", "right-lines"}:
             self.pieces.drawing.declare("right", "width", "column")
             self.placed[role] = _BESIDE
@@ -101,6 +99,28 @@ class Hook:
             self.in_variables.append(role)
             self.features |= set() if ir.last_break(left) else {"prefix"}
         return variable
+
+    def expanding(self, name: str, template: str, nodes: ir.Nodes) -> list[str]:
+        """Sets the variable `name` to what the variable `template` shows."""
+        made = (node for node in ir.reachable(nodes) if isinstance(node, ir.Substitution) and not node.is_pasted)
+        commands = tuple(node.word for node in made)
+        return [*(self.user_code().status_for(commands) if commands else ()), f"{name}=${{{template}@P}}"]
+
+    def expand(self, nodes: ir.Nodes) -> str:
+        """Has the hook expand a main prompt that has no right side. Returns the variable that holds its text."""
+        variable = built_variable(ir.Role.MAIN)
+        self.placed[ir.Role.MAIN] = self.expanding("_ptrans_ps1", variable, nodes)
+        self.in_variables.append(ir.Role.MAIN)
+        return variable
+
+    def finish_with(self, left: tuple[str, ir.Nodes] | None, right: tuple[str, ir.Nodes] | None) -> None:
+        """Each side of a finished line is the variable that holds its text, and its nodes."""
+        if not right:
+            self.finishing = self.expanding("_ptrans_ps1", *left) if left else ["_ptrans_ps1="]
+            return
+        self._measure(ir.Role.MAIN, left[1] if left else (), right[1])
+        sides = [*(self.expanding("left", *left) if left else ()), *self.expanding("right", *right)]
+        self.finishing = ["local left= right", *sides, _PLACING[ir.Role.MAIN], "_ptrans_ps1=$left"]
 
     def _whole(self, role: ir.Role, drawing: Drawing) -> list[str]:
         left, right, drawing.remembers = self.drawn[role]
@@ -153,6 +173,8 @@ class Hook:
         making, drawing = self._drawing([role for role in sorted(self.drawn) if role in self.in_variables])
         opening = self.pieces.drawing.opening(self.named_folders)
         early, late, user = [*opening, *self.pieces.early], self.pieces.late, [*self.user_lines, *making]
+        if self.redraws:
+            return self._moving(found, wrapper, making, drawing)
         if user or late:
             if making or self.user_code().needs_options(late):
                 wrapper = "_ptrans_as_zsh "
@@ -169,11 +191,50 @@ class Hook:
             body.insert(0, "_ptrans_command || :  # in case no trap has seen the last line")
         return [*found, function("_ptrans_prompt", self._with_status(body, found))]
 
-    def _wrapped(self, lines: list[str], wrapper: str, functions: list[list[str]]) -> str:
+    def _moving(self, found: list[list[str]], wrapper: str, making: list[str], drawing: list[str]) -> list[list[str]]:
+        """The functions for a prompt that is drawn more than once for a line."""
+        from dialects.code.analysis.calls import printed_texts  # a prompt of escapes alone starts faster without these
+        from dialects.code.prompt_text import sketch
+
+        user, opening = self.user_code(), self.pieces.drawing.opening(self.named_folders)
+        if making or user.needs_options(self.pieces.late):
+            wrapper = "_ptrans_as_zsh "
+
+        def call(lines: list[str], name: str) -> list[str]:
+            return [self._wrapped(lines, wrapper, found, name)] if lines and (wrapper or user.quietly()) else lines
+
+        body = ["_ptrans_command || :  # in case no trap has seen the last line"] if self.has_preexec else []
+        body += ["_ptrans_fresh_line"] if Event.FINISH in self.redraws else []
+        if self.pieces.early:
+            found.append(function("_ptrans_work_out", [*opening, *self.pieces.early]))
+            body.append("_ptrans_work_out")
+        late = call([*making, *self.pieces.late], "_ptrans_update_parts")
+        placing = [line for lines in self.placed.values() for line in lines]
+        found.append(function("_ptrans_draw", [*opening, *late, *placing, *drawing]))
+        body += [*call(self.user_lines, "_ptrans_update"), "_ptrans_draw"]
+        if Event.MODE in self.redraws:
+            lines = call(self.redraws[Event.MODE], "_ptrans_update_mode")
+            found.append(function("_ptrans_prepare_mode", [f"local {MODE}=$1", *lines]))
+            prints = any(printed_texts(self.config.hooks[Event.MODE], user.defined, sketch=sketch))
+            self.features |= {"cursors"} if prints else set()
+        if Event.FINISH in self.redraws:
+            # Drawing the usual prompt makes the parts that the finished one shows.
+            lines = ["_ptrans_draw 2>/dev/null"] if late and self.finishing else []
+            lines += self.finishing or ["_ptrans_draw"]
+            if any(line == _PLACING[ir.Role.MAIN] for line in self.finishing or (*placing, *drawing)):
+                self.features.add("finished-right")
+                found.append(function("_ptrans_draw_finished", lines))
+                lines = ["_ptrans_draw_finished"]
+            hooks = call(self.redraws[Event.FINISH], "_ptrans_update_finished")
+            found.append(function("_ptrans_prepare_finish", [*hooks, *lines]))
+        body.append("_ptrans_follow_mode" if Event.MODE in self.redraws else "_ptrans_follow_keys")
+        return [*found, function("_ptrans_prompt", self._with_status(body, found))]
+
+    def _wrapped(self, lines: list[str], wrapper: str, functions: list[list[str]], own: str = "_ptrans_update") -> str:
         """One command that runs `lines` under `wrapper`. A function that this takes is added to `functions`."""
         name = lines[0]
         if len(lines) > 1 or not re.fullmatch(r"\w+", name):
-            functions.append(function(name := "_ptrans_update", lines))
+            functions.append(function(name := own, lines))
         return f"{wrapper}{name}{self.user_code().quietly()}"
 
     def _continuation(self) -> list[list[str]]:

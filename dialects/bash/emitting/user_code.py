@@ -97,11 +97,15 @@ class UserCode(BourneProgram):
         if moved := self.writer.block(self.config.hooks.get(Event.FOLDER, ()), may_be_empty=True):
             lines += ['if [[ $PWD != "${_ptrans_was_in-$PWD}" ]]; then', *indented(moved), "fi", "_ptrans_was_in=$PWD"]
         hooks = self.config.hooks.get(Event.PROMPT, ())
-        for hook in hooks:
-            lines += [*self.status_for(hook), *self.writer.block((hook,))]
+        lines += self.run(Event.PROMPT)
         if self.prints_text(hooks):
             lines.append(r"builtin printf '\r\e[0m\e[J'  # zsh starts a prompt on a clean line")
         return lines
+
+    def run(self, event: Event) -> Lines:
+        """Each hook starts from the status of the user's command."""
+        hooks = self.config.hooks.get(event, ())
+        return [line for hook in hooks for line in (*self.status_for(hook), *self.writer.block((hook,)))]
 
     def making(self, substitutions: list[ir.Substitution], built: set[int]) -> Lines:
         """Puts the values of `substitutions` into the array `_ptrans_made`. Those in `built` are whole prompts."""

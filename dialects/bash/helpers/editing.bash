@@ -2,20 +2,34 @@
 # A prompt that changes while a line is edited. Of the prompt, readline can replace only its mode string, which stands
 # at the start of the last line.
 
+# Draws the prompt for vi's command mode too.
+_ptrans_follow_mode() {
+  local _ptrans_typing=$_ptrans_ps1 _ptrans_commanding=
+  if [[ -o vi ]]; then
+    # What the hooks print for a mode, such as the shape of the cursor, is learnt once.  # for cursors
+    [[ ${_ptrans_cursors-} ]] || _ptrans_cursors=($'\1'"$(_ptrans_prepare_mode '' 2>&1)"$'\2' \  # for cursors
+      $'\1'"$(_ptrans_prepare_mode command 2>&1)"$'\2')  # for cursors
+    { _ptrans_prepare_mode command; _ptrans_draw; _ptrans_prepare_mode ''; } >/dev/null 2>&1
+    _ptrans_commanding=$_ptrans_ps1 _ptrans_ps1=$_ptrans_typing
+  fi
+  _ptrans_follow_keys "$_ptrans_commanding"
+}
+
 # Moves the part of `_ptrans_ps1` that may change into the mode strings. $1 is the prompt for vi's command mode.
 _ptrans_follow_keys() {
   local typing command=${1:-$_ptrans_ps1} same=
-  # What venv has put in front of PS1 would stand behind the mode string, so it is taken out until Enter.  # for short
-  [[ $PS1 != ?*'${_ptrans_ps1'* ]] || _ptrans_front=${PS1%%'${_ptrans_ps1'*} PS1=${PS1#"$_ptrans_front"}  # for short
-  [[ -z ${_ptrans_front-} ]] || _ptrans_ps1=${_ptrans_front@P}$_ptrans_ps1 command=${_ptrans_front@P}$command  # for short
+  # What venv has put in front of PS1 would stand behind the mode string, so it is taken out until Enter.  # for finish
+  [[ $PS1 != ?*'${_ptrans_ps1'* ]] || _ptrans_front=${PS1%%'${_ptrans_ps1'*} PS1=${PS1#"$_ptrans_front"}  # for finish
+  [[ -z ${_ptrans_front-} ]] || _ptrans_ps1=${_ptrans_front@P}$_ptrans_ps1 command=${_ptrans_front@P}$command  # for finish
   typing=${_ptrans_ps1##*$'\n'} command=${command##*$'\n'}
-  same=$typing  # for no-short
-  while [[ $command != *"$same" || ${same%%$'\1'*} == *$'\2'* ]]; do same=${same:1}; done  # for no-short
+  same=$typing  # for no-finish
+  while [[ $command != *"$same" || ${same%%$'\1'*} == *$'\2'* ]]; do same=${same:1}; done  # for no-finish
   _ptrans_above=${_ptrans_ps1%"$typing"}
   _ptrans_ps1=$_ptrans_above$'\1\2'$same
-  _ptrans_mode_strings "${typing%"$same"}${_ptrans_cursors[0]-}" "${command%"$same"}${_ptrans_cursors[1]-}"
+  _ptrans_mode_strings "${typing%"$same"}" "${command%"$same"}"  # for no-cursors
+  _ptrans_mode_strings "${typing%"$same"}${_ptrans_cursors[0]-}" "${command%"$same"}${_ptrans_cursors[1]-}"  # for cursors
   _ptrans_columns=${COLUMNS:-80}  # for finish
-  _ptrans_bind_enter '"\e[990~\e[991~\e[992~"' '"\e[992~": ""'  # for finish
+  _ptrans_bind_enter '"\e[990~\e[991~\e[992~\e[993~\e[994~\e[991~"' '"\e[994~": ""'  # for finish
 }
 
 # $1 is shown while text is typed, and $2 in vi's command mode.
@@ -27,32 +41,35 @@ _ptrans_mode_strings() {
 }
 
 # Binds Enter to $1, in each keymap in which it accepted the line at the first prompt. The rest is bound there too.
+# The keys of the macro change the mode strings, have readline notice, draw the line anew, and accept it.
 _ptrans_bind_enter() {
   local keymap
   [[ ${_ptrans_keymaps+set} ]] || for keymap in emacs vi-insert vi-command; do
-    [[ $(bind -m "$keymap" -q accept-line 2>/dev/null) == *'"\C-m"'* ]] || continue
-    _ptrans_keymaps+=" $keymap"
+    [[ $(bind -m "$keymap" -q accept-line 2>/dev/null) != *'"\C-m"'* ]] || _ptrans_keymaps+=" $keymap"
     bind -m "$keymap" -x '"\e[990~": _ptrans_finish_line "$_"'
-    bind -m "$keymap" '"\e[991~": accept-line'
-  done
-  for keymap in ${_ptrans_keymaps=}; do
-    bind -m "$keymap" "\"\\C-m\": $1"
-    bind -m "$keymap" "${@:2}"
+    bind -m "$keymap" -x '"\e[992~": _ptrans_replace_above "$_"'
+    bind -m "$keymap" '"\e[991~": vi-insertion-mode' '"\e[993~": accept-line' '"\e[994~": ""'
+    [[ $keymap != emacs ]] || bind -m emacs '"\e[991~": emacs-editing-mode'
+  done 2>/dev/null
+  for keymap in emacs vi-insert vi-command; do
+    [[ ${_ptrans_keymaps=} != *"$keymap"* ]] || { bind -m "$keymap" "\"\\C-m\": $1"; bind -m "$keymap" "${@:2}"; }
   done
 }
 
-# Runs on Enter, when readline has erased the last line of the prompt and what was typed. It draws both again itself.
 _ptrans_finish_line() {
+  PS1=${_ptrans_front-}$PS1 _ptrans_front=
+  _ptrans_prepare_finish >/dev/null 2>&1
+  _ptrans_mode_strings "${_ptrans_ps1##*$'\n'}" "${_ptrans_ps1##*$'\n'}"
+  # The last two keys of the macro reach the next prompt. If that is PS2, it must not start with the mode string.
+  _ptrans_bind_enter accept-line -x '"\e[994~": _ptrans_mode_strings "" "" "$_"'
+}
+
+# Runs when readline has erased the last line of the prompt and what was typed. It draws both again itself.
+_ptrans_replace_above() {
+  local above=${_ptrans_ps1%"${_ptrans_ps1##*$'\n'}"}
   _ptrans_erase_above
-  local _ptrans_same=${_ptrans_ps1#"$_ptrans_above"$'\1\2'}
-  PS1=${_ptrans_front-}$PS1 _ptrans_front=  # for short
-  _ptrans_prepare_finish
-  local last=${_ptrans_ps1##*$'\n'}
-  local above=${_ptrans_ps1%"$last"}
   builtin printf %s "${above//[$'\1\2']}" >&2
-  _ptrans_mode_strings "${last%"$_ptrans_same"}" "${last%"$_ptrans_same"}"
-  # The last key of the macro reaches the next prompt. If that is PS2, it must not start with the mode string.
-  _ptrans_bind_enter accept-line -x '"\e[992~": _ptrans_mode_strings "" "" "$_"'
+  _ptrans_draw_finished  # for finished-right
 }
 
 # Erases the lines of the prompt above its last one, unless their rows cannot be counted.

@@ -1,7 +1,7 @@
 """ptrans's own versions of the functions that bash prompts get from elsewhere."""
 
 from dialects.standing_in import git_ps1
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 
 NAMES = frozenset({git_ps1.NAME})
 _GIT_PS1 = git_ps1.GitPs1Spelling(
@@ -15,9 +15,9 @@ _GIT_PS1 = git_ps1.GitPs1Spelling(
 )
 
 
-def supply(program: Program) -> Program:
+def supply(program: RcCode) -> RcCode:
     return git_ps1.with_git_ps1(program, _GIT_PS1)
 
 
-def defaults(program: Program) -> dict[str, str]:
+def defaults(program: RcCode) -> dict[str, str]:
     return {}

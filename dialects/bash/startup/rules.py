@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Collection
 from dataclasses import replace
+from pathlib import Path
 from types import MappingProxyType
 
+from dialects.bash.startup import readline
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.analysis.flow import jump_of
 from dialects.code.analysis.liveness import Statuses
 from dialects.code.analysis.sensitivity import Sensitive
-from dialects.emitting.config import HISTORY_OPTIONS, Event
+from dialects.emitting.config import HISTORY_OPTIONS, VI_KEYS, Event
 from dialects.plan.bourne import HOOK_LISTS, BourneStartup, is_undefined, known_texts, letters_in
-from dialects.plan.loading import Functions, Hook, Loading, Residue, Words
-from dialects.plan.startup import Framework, HookVariable, Startup, Values
+from dialects.plan.editing import Editing
+from dialects.plan.loading import Functions, Hook, Loading, Residue, ShellState, Words
+from dialects.plan.startup import Framework, HookVariable, Kept, Startup, Values
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Span
 
@@ -31,7 +36,7 @@ class _Rules(BourneStartup):
     dialect = "bash"
     variables = _AT_START
     options = frozenset({"promptvars"})
-    known_options = ("promptvars",)
+    known_options = ("promptvars", VI_KEYS)
     meaning_options = MappingProxyType({
         **{(f"{name}glob", name != "case"): (Sensitive.FILE_PATTERN,) for name in ("null", "dot", "fail", "case")},
         ("casematch", False): (Sensitive.MATCH, Sensitive.REGEX),
@@ -70,12 +75,44 @@ class _Rules(BourneStartup):
             case "trap" if "DEBUG" in map(code.literal, words[1:]):
                 text = loading.text(words[0])
                 return loading.set_hooks(Event.STEP, "DEBUG", [] if text in ("-", "-p") else [text], span)
-            case "bind" if re.search(r"show-mode-in-prompt +on", " ".join(map(code.sketch, arguments))):
-                message = "readline's mark for the editing mode is left out"
-                loading.report.add("no-counterpart", Level.DROPPED, message, span)
+            case "bind":
+                self.bind(loading, arguments, span)
             case _:
                 return super().command(loading, name, arguments, span)
         return []
+
+    def bind(self, loading: Loading, arguments: Words, span: Span) -> None:
+        options, lines = effects.split_options(arguments, "fmqrux")
+        if "f" in options and (path := loading.path(options["f"])):
+            readline.read(loading.state, Path(path))
+        for line in known_texts(loading, lines):
+            if "\0" in line and "mode" in line:
+                loading.report.add("needs-run", Level.DROPPED, "what this tells readline is not known", span)
+            else:
+                readline.note(loading.state, line, span)
+
+    def finished(self, loading: Loading, path: Path) -> None:
+        """readline has read the inputrc first, so `bind` has the last word."""
+        given = loading.path(code.reference("INPUTRC"))
+        usual = [path.parent / ".inputrc", Path.home() / ".inputrc"] if re.search("bashrc|profile", path.name) else []
+        earlier, state = ShellState(), loading.state
+        for file in [Path(given)] if given else [each for each in usual if os.path.isfile(each)][:1]:
+            readline.read(earlier, file)
+        state.editor.update({**earlier.editor, **state.editor})
+        if "emacs" not in state.switches:
+            state.options.update(earlier.options)
+
+    def edit(self, work: Editing) -> None:
+        readline.with_mode_strings(work)
+
+    def written(self, kept: Kept) -> str:
+        hooks = tuple(hook for hook in kept.hooks if readline.SHOW_MODE not in hook.calls)
+        own = tuple(each for each in kept.code if getattr(each.command, "name", "") != readline.SHOW_MODE)
+        lines = ["set -o vi"] if VI_KEYS in kept.options else []
+        lines += readline.bind_lines(kept.state)
+        return "\n".join(
+            [*lines, super().written(kept._replace(code=own, hooks=hooks)).replace(readline.REFERENCE, "")]
+        )
 
     def calls_hook_functions(self, functions: Functions) -> bool:
         return f"{_PREEXEC}install" in functions

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 import dialects
 from dialects.code.writing.quoting import comment, paragraphs
 from dialects.emitting import library
-from dialects.emitting.config import FOLLOWS_LINKS, Config, Event, substitutions_in
+from dialects.emitting.config import FOLLOWS_LINKS, MODE, VI_KEYS, Config, Event, substitutions_in
 from dialects.emitting.repair import repaired
 from dialects.fish.code.writing.lines import function
-from dialects.fish.emitting import lowering, titles
+from dialects.fish.emitting import editing, lowering, titles
 from dialects.fish.emitting.colours import Colours, leaving_style_on
 from dialects.fish.emitting.drawing import Drawing
 from dialects.fish.emitting.values import STATUS, Values
@@ -26,7 +26,8 @@ if TYPE_CHECKING:
     from dialects.code.prompt_text import PromptText
     from dialects.fish.emitting.text_in_code import TextInCode
 
-_CARRIED = (ir.Role.MAIN, ir.Role.RIGHT, ir.Role.BEFORE_COMMAND)
+_CARRIED = (ir.Role.MAIN, ir.Role.RIGHT, ir.Role.BEFORE_COMMAND, *ir.WHEN_FINISHED.values())
+_SIDES = {finished: role for role, finished in ir.WHEN_FINISHED.items()}
 _MISSING = {
     ir.Role.CONTINUATION: "fish shows no prompt on the further lines of a command",
     ir.Role.RIGHT_CONTINUATION: "fish shows no prompt on the further lines of a command",
@@ -110,6 +111,7 @@ class _Emitter:
 
     def shown(self, role: ir.Role) -> ir.Nodes:
         nodes, span = self.nodes[role], self.config.prompts[role].span
+        role = _SIDES.get(role, role)
         if role is not ir.Role.BEFORE_COMMAND:
             lowering.report_movements(nodes, self.report)
             lowering.report_emoji(ir.last_line(nodes), self.report)
@@ -128,7 +130,7 @@ class _Emitter:
         if role is ir.Role.BEFORE_COMMAND:
             return self.drawing.statements(nodes)
         ending = [_RESET] if self.left_on[role] else []
-        if role is ir.Role.MAIN or not nodes:
+        if _SIDES.get(role, role) is ir.Role.MAIN or not nodes:
             return self.drawing.body(ir.joined([*nodes, *ending]))
         # Other shells keep the last column free, and give the right prompt up one column earlier.
         if self.has_code and "ZLE_RPROMPT_INDENT" in self.text_in_code.user.survey.written:
@@ -140,15 +142,18 @@ class _Emitter:
         shown = {role: self.shown(role) for role in self.nodes}
         bodies: dict[str, list[str]] = {"fish_title": []} if any(map(titles.sets_title, self.nodes.values())) else {}
         own = self.user_code(shown, bodies) if self.has_code else []
+        finished = {_SIDES[role]: self.drawn(role, shown.pop(role)) for role in _SIDES if role in shown}
         for role, nodes in shown.items():
             nodes, title = titles.without_title(nodes) if role is ir.Role.MAIN else (nodes, ())
             name = PROFILE.variable(role) or _HANDLERS[Event.COMMAND]
             bodies[name] = [*bodies.get(name, ()), *self.drawn(role, nodes)]
             if title:
                 bodies["fish_title"] = self.drawing.statements(title)
+        if self.config.redraws or VI_KEYS in self.config.options:
+            editing.add_redraws(bodies, self.config, finished, lambda event: self.text_in_code.user.hook(event))
         if self.has_code:
             own = [self.text_in_code.user.preamble(), *own, *self.text_in_code.functions]
-        return self.program(own, bodies, erases_right=self.config.whole and ir.Role.RIGHT not in self.nodes)
+        return self.program(own, bodies, erases_right=self.config.whole and "fish_right_prompt" not in bodies)
 
     def user_code(self, shown: dict[ir.Role, ir.Nodes], bodies: dict[str, list[str]]) -> list[list[str]]:
         """Returns what is defined and run at load. The rest goes into `bodies`, or replaces what is `shown`."""
@@ -159,6 +164,7 @@ class _Emitter:
         hooks, moved = Hooks(self.config, user, self.report), set(map(id, self.moved))
         own = [*user.functions(), user.block(tuple(each for each in self.config.load if id(each) not in moved))]
         handling, building = hooks.before_prompt() if ir.Role.MAIN in shown else (hooks.body(Event.PROMPT), [])
+        handling = [f"set -g {MODE} ''", *handling] if Event.MODE in self.config.hooks else handling
         handlers = {name: handling if event is Event.PROMPT else hooks.body(event) for event, name in _HANDLERS.items()}
         bodies |= {name: lines for name, lines in handlers.items() if lines}
         if hooks.sets_title:
@@ -179,11 +185,12 @@ class _Emitter:
 
     def program(self, own: list[list[str]], bodies: dict[str, list[str]], erases_right: bool) -> str:
         """An empty `fish_title` keeps fish from putting its own title in the place of the user's."""
-        helpers = library.needed_by(paragraphs(*own, *bodies.values()), "fish", self.features)
+        start = ["_ptrans_follow_keys"] if Event.FINISH in self.config.hooks else []
+        helpers = library.needed_by(paragraphs(*own, *bodies.values(), start), "fish", self.features)
         elsewhere = paragraphs(*own, helpers)
         shared = {name for name in (STATUS, _PIPE) if name in elsewhere}
         first = (_HANDLERS[Event.PROMPT], "fish_prompt" if "fish_prompt" in bodies else "fish_right_prompt")
-        order = (*_HANDLERS.values(), *PROFILE.variables, "fish_title")
+        order = (*_HANDLERS.values(), *editing.FUNCTIONS, *PROFILE.variables, "fish_title")
         functions = [
             function(name, _with_status(bodies[name], shared, name in first)) for name in order if name in bodies
         ]
@@ -194,7 +201,7 @@ class _Emitter:
             blocks = [["# Helpers"], helpers, ["# The prompt"], *own, *functions, ending]
         else:
             blocks = [*own, *functions, ending, ["# Helpers"], helpers]
-        return paragraphs(comment(self.config.heading), *blocks)
+        return paragraphs(comment(self.config.heading), *blocks, start)
 
 
 def _with_status(body: list[str], shared: set[str], is_first: bool) -> list[str]:

@@ -36,13 +36,18 @@ class Hooks:
 
     def _leave_line_open(self) -> bool:
         printed = calls.printed_lines(self.config.hooks.get(Event.PROMPT, ()), self.defined, sketch=sketch)
-        return any(not ends_line and not calls.is_unseen(text) and _SHOWN.search(text) for text, ends_line in printed)
+        return any(
+            not ends_line and not calls.is_unseen(text) and _SHOWN.search(text)
+            for text, ends_line in printed
+            if not calls.is_cursor_shape(text)
+        )
 
     @property
     def _have_state(self) -> bool:
         hooks = self.config.hooks.get(Event.PROMPT, ())
         kept = always_set(hooks, self.defined).read_first & self.user.writer.frames.graph.effects(hooks).writes
-        return bool(kept or self.config.hooks.keys() - {Event.PROMPT, Event.FOLDER})
+        events = {event for event, block in self.config.hooks.items() if block}
+        return bool(kept or events - {Event.PROMPT, Event.FOLDER})
 
     def before_prompt(self) -> tuple[list[str], list[str]]:
         """The lines for the event's handler, and those with which `fish_prompt` starts.

@@ -10,7 +10,7 @@ from dialects.code.prompt_text import DIRECTIVE_SIGN, PromptText
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import Expansion
 from dialects.code.writing.survey import Survey
-from dialects.emitting.config import Config, Event
+from dialects.emitting.config import REDRAWS, Config, Event
 from dialects.emitting.user_program import UserProgram
 from dialects.fish.code.writer import FishWriter
 from dialects.fish.code.writing.context import outputs_in
@@ -84,7 +84,7 @@ class UserCode(UserProgram[FishWriter]):
         """Each hook starts from the status of the user's command."""
         lines: Lines = []
         for hook in self.config.hooks.get(event, ()):
-            if lines and event is Event.PROMPT and self.writer.reads_status_first((hook,)):
+            if lines and event in (Event.PROMPT, *REDRAWS) and self.writer.reads_status_first((hook,)):
                 lines.append(f"_ptrans_return ${_STATUS}")
             lines += self.block((hook,))
         if event is Event.COMMAND and self._reads_further_arguments(self.config.hooks.get(event, ())):

@@ -40,7 +40,7 @@ end
 function _ptrans_enter_line
     commandline --paging-mode; and return
     if commandline --is-valid; or test -z "$(commandline)"
-        set -g _ptrans_entered
+        set -g _ptrans_entered just
         commandline -f repaint
     end
 end
@@ -52,5 +52,9 @@ end
 
 # Tells a prompt function, by its arguments, whether it draws a line that is finished.
 function _ptrans_is_finished
+    if test "$_ptrans_entered" = just
+        set _ptrans_entered
+        echo -n \e'[0J'  # fish leaves the rows that a shorter prompt no longer takes
+    end
     contains -- --final-rendering $argv; or set -q _ptrans_entered
 end

@@ -75,7 +75,8 @@ def as_data(config: Config) -> Config:
         )
         prompts[role] = prompt._replace(nodes=ir.mapped(nodes, lambda node, shown=shown: [_referring(node, shown)]))  # type: ignore[misc]
     hooks = {event: code.rewrite(block, changed) for event, block in config.hooks.items()}
-    hooks[Event.PROMPT] = (*hooks.get(Event.PROMPT, ()), *map(code.Statement, marking))
+    for event in (Event.PROMPT, *config.redraws):
+        hooks[event] = (*hooks.get(event, ()), *map(code.Statement, marking))
     functions, load = code.rewrite((config.functions, config.load), changed)
     return config._replace(
         prompts=prompts, functions=(*functions, _marking()), load=load, hooks=hooks, built=frozenset()

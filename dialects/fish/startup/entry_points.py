@@ -16,12 +16,18 @@ from dialects.fish.code.meaning.forms import EMPTY, Kind
 from dialects.fish.code.meaning.items import Var
 from dialects.fish.code.meaning.own_variables import OWN
 from dialects.fish.code.meaning.work import Printout, Sink, Summary, Work
+from dialects.fish.prompt import marks
+from dialects.fish.startup import enter_key
 from dialects.fish.startup.folder import Definition
 
 MAIN, RIGHT, MODE = "fish_prompt", "fish_right_prompt", "fish_mode_prompt"
 _TITLES = {"fish_title": "\x1b]0;", "fish_tab_title": "\x1b]1;"}  # each with the sequence that starts it
 ENTRIES = (MAIN, RIGHT, MODE, *_TITLES)
 _EVENTS = {"fish_postexec": Event.PROMPT, "fish_prompt": Event.PROMPT, "fish_preexec": Event.COMMAND}
+_WATCHED = {"PWD": Event.FOLDER, scoping.BIND_MODE: Event.MODE}
+_BIND_MODE, _MODES = Var(scoping.BIND_MODE), ("default", "insert", "replace", "replace_one", "visual")
+_MODE_TEXT = "_ptrans_mode_text"
+FINAL = "--final-rendering"
 _SHAPES_DEFAULT = re.compile(r"__fish_git_prompt_\w+|fish_prompt_pwd_\w+")
 
 
@@ -37,28 +43,68 @@ class EntryPoints:
     def __init__(self, work: Work) -> None:
         self.work, self.loaded = work, work.state
         self.found: list[EntryPoint] = []
+        self.has_modes = bool(self._values("fish_key_bindings") & {"fish_vi_key_bindings", "fish_hybrid_key_bindings"})
+        self.is_transient = "1" in self._values("fish_transient_prompt")
+        self.again: list[tuple[Event, EntryPoint]] = []  # the prompts that are drawn again, and when
+        self.on_enter: enter_key.Binding | None = None
+        self.mode_prompt: EntryPoint | None = None
+
+    def _values(self, name: str) -> set[forms.Element]:
+        return forms.elements(self.loaded.known.get(Var(name), EMPTY))
 
     def made(self) -> list[EntryPoint]:
         work = self.work
         entries = {name: self._entry(name) for name in ENTRIES}
         has_settings = any(not var.owner and _SHAPES_DEFAULT.fullmatch(var.name) for var in self.loaded.known)
         if not (
-            has_settings or work.folder.is_on_disk or any(each and not each.is_standard for each in entries.values())
+            has_settings
+            or self.has_modes
+            or work.folder.is_on_disk
+            or any(each and not each.is_standard for each in entries.values())
         ):
             return []
         self._doubt_default(entries[MAIN])
-        work.state = work.facts.arrive(EntryPoint, self.loaded)
+        bindings = enter_key.bindings(work)
+        start = self.loaded.having(_BIND_MODE, forms.one_of(*_MODES)) if self.has_modes else self.loaded
+        work.state = work.facts.arrive(EntryPoint, start)
         late = [each for each in self._noted(fish_functions.LATE_HANDLERS) if _events(each) - {None}]
         work.handlers = list(dict.fromkeys([*self._noted(fish_functions.HANDLERS), *late]))
         for definition in sorted(
             work.handlers, key=lambda each: (not each.is_standard, "fish_prompt" in each.options.get("e", ()))
         ):
             self._handler(definition)
+        self._enter(bindings)
+        if self.has_modes and _has_statements(mode := entries[MODE]) and mode:
+            self._add(Event.PROMPT, mode, Sink(_MODE_TEXT, is_one_line=True), EMPTY, lambda: work.block(mode.node.body))
+            self.mode_prompt = self.found[-1]
         for name in (MAIN, RIGHT):
             if entry := entries[name]:
                 self._prompt(entry, name, entries)
-        self._announce_what_stands_still([entries[name] for name in _TITLES])
+        self._find_redraws()
+        self._announce_what_stands_still([entries[name] for name in _TITLES], bindings)
         return self.found
+
+    def _enter(self, bindings: list[enter_key.Binding]) -> None:
+        mode = "insert" if self.has_modes else "default"
+        self.on_enter = next((each for each in reversed(bindings) if each.is_enter and each.mode == mode), None)
+        if self.on_enter:
+            function = enter_key.as_function(self.work, self.on_enter)
+            self._add(Event.FINISH, function, Sink(), EMPTY, lambda: self.work.block(function.node.body))
+
+    def _find_redraws(self) -> None:
+        """When the mode changes, fish draws only the mode's prompt again, unless that prints nothing."""
+        prompts = [each for each in self.found if each.summary.sink and each.summary.sink.is_prompt]
+        changed = {_BIND_MODE}.union(*(each.summary.writes for each in self.found if each.event is Event.MODE))
+        following = [each for each in prompts if self.has_modes and changed & each.summary.reads]
+        self.again += [(Event.MODE, each) for each in (self.mode_prompt, *following) if each]
+        if following and self.mode_prompt:
+            self.work.span = following[0].definition.node.span
+            self.work.approximate("this follows vi's mode at once; fish leaves it while fish_mode_prompt prints text")
+        if self.is_transient and prompts and self.work.release < (4, 1):
+            self.work.span = prompts[0].definition.node.span
+            self.work.approximate("a finished line is drawn again, as from fish 4.1 on; the installed fish is older")
+        if self.on_enter or self.is_transient:
+            self.again += [(Event.FINISH, each) for each in (self.mode_prompt, *prompts) if each]
 
     def _doubt_default(self, main: Definition | None) -> None:
         """fish's own prompt only holds if the user's is not somewhere that cannot be read."""
@@ -112,6 +158,7 @@ class EntryPoints:
             return work.block(definition.node.body)
 
         for event in sorted(_events(definition), key=str):
+            event = None if event is Event.MODE and not self.has_modes else event
             self._add(event, definition, Sink(), EMPTY if names == ["fish_prompt"] else forms.one_of(Kind.TEXT), body)
 
     def _prompt(self, definition: Definition, name: str, entries: dict[str, Definition | None]) -> None:
@@ -140,13 +187,17 @@ class EntryPoints:
                 closing()
             return ending
 
-        self._add(Event.PROMPT, definition, Sink(name, is_prompt=True, is_one_line=name == RIGHT), EMPTY, body)
+        arguments = EMPTY | forms.one_of(FINAL) if self.is_transient else EMPTY
+        self._add(Event.PROMPT, definition, Sink(name, is_prompt=True, is_one_line=name == RIGHT), arguments, body)
 
     def _print_first(self, name: str, definition: Definition | None) -> None:
         work = self.work
-        if not definition or (definition.is_standard and not self._has_modes()):
+        if name == MODE and self.mode_prompt:  # the prompt refers to its text, which changes by itself
+            if _MODE_TEXT in {var.name for var in self.mode_prompt.summary.writes}:
+                shown = items.one(tree.word(marks.mark(f"${_MODE_TEXT}")), Kind.STYLED)
+                sinks.delivered(work, Printout((shown,), ends_line=False), False)
             return
-        if not [each for each in definition.node.body if not isinstance(each, syntax.Comment)]:
+        if not definition or definition.is_standard or not _has_statements(definition):
             return
         printed = fish_functions.called(work, definition, (), id(definition), False, False)
         text = list_ops.joined(work, sinks.lines_of(work, printed), "")
@@ -155,26 +206,30 @@ class EntryPoints:
             text = items.optional(word) if not text.is_one else items.one(word)
         sinks.delivered(work, Printout((text,) if text.word else (), ends_line=False), False)
 
-    def _has_modes(self) -> bool:
-        bindings = forms.elements(self.loaded.known.get(Var("fish_key_bindings"), EMPTY))
-        return bool(bindings & {"fish_vi_key_bindings", "fish_hybrid_key_bindings"})
-
-    def _announce_what_stands_still(self, titles: list[Definition | None]) -> None:
+    def _announce_what_stands_still(self, titles: list[Definition | None], bindings: list[enter_key.Binding]) -> None:
         work = self.work
-        if self._has_modes() and any(Var(scoping.BIND_MODE) in hook.summary.reads for hook in self.found):
-            work.span = self.found[-1].definition.node.span
-            work.approximate("the prompt shows vi's insert mode, and does not change with the mode")
-        if "1" in forms.elements(self.loaded.known.get(Var("fish_transient_prompt"), EMPTY)):
-            work.span = self.found[-1].definition.node.span
-            work.approximate("the prompt of a line that is finished stays as it is, and is not drawn again")
+        read = {var.name for each in self.found if each.event is Event.PROMPT for var in each.summary.reads}
+        for binding in bindings:
+            is_carried = self.on_enter and binding.commands and _same_code(binding, self.on_enter)
+            if not is_carried and enter_key.written_by(work, binding) & read - {scoping.BIND_MODE}:
+                work.span = binding.statement.span
+                work.approximate("this key changes the prompt while a line is edited, and is left out")
         for title in filter(None, titles):
             summary = work.summaries.get((title, False))
-            if summary and (Var(scoping.COMMAND) in summary.reads or _takes_arguments(title)):
+            if summary and (Var(scoping.COMMAND) in summary.reads or takes_arguments(title)):
                 work.span = title.node.span
                 work.approximate("the title is set at each prompt, and does not name the command while that runs")
 
 
-def _takes_arguments(definition: Definition) -> bool:
+def _same_code(one: enter_key.Binding, other: enter_key.Binding) -> bool:
+    return one.statement.words[-1] == other.statement.words[-1]
+
+
+def _has_statements(definition: Definition | None) -> bool:
+    return definition is not None and not all(isinstance(each, syntax.Comment) for each in definition.node.body)
+
+
+def takes_arguments(definition: Definition) -> bool:
     nodes = list(syntax.walk(definition.node.body))
     return "a" in definition.options or any(isinstance(each, syntax.Variable) and each.name == "argv" for each in nodes)
 
@@ -182,7 +237,7 @@ def _takes_arguments(definition: Definition) -> bool:
 def _events(definition: Definition) -> set[Event | None]:
     options = definition.options
     events = {_EVENTS.get(name) for name in options.get("e", ())}
-    events |= {Event.FOLDER if name == "PWD" else None for name in options.get("v", ())}
+    events |= {_WATCHED.get(name) for name in options.get("v", ())}
     return events | ({None} if options.keys() & set("jps") else set())
 
 

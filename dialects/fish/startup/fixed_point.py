@@ -9,6 +9,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.editing import has_output
 from dialects.code.writing.verbatim import verbatim
+from dialects.emitting.config import Event
 from dialects.fish.code.builtins import set_color
 from dialects.fish.code.meaning import finishing, fish_functions, scoping, sourcing, tree
 from dialects.fish.code.meaning.control_flow import ControlFlow
@@ -17,7 +18,7 @@ from dialects.fish.code.meaning.own_variables import initial
 from dialects.fish.code.meaning.work import Work
 from dialects.fish.startup import needed_source, rules
 from dialects.fish.startup.demand import Woken
-from dialects.fish.startup.entry_points import ENTRIES, EntryPoint, EntryPoints
+from dialects.fish.startup.entry_points import ENTRIES, FINAL, EntryPoint, EntryPoints, takes_arguments
 from dialects.fish.startup.folder import Folder, standard_file
 from dialects.fish.startup.plain_prompts import with_plain_prompts
 from dialects.reporting import limits
@@ -30,14 +31,39 @@ _TWIN = re.compile(r"_ptrans_(\w+)_(?:sequence|joined)")
 
 def loaded(source: Source) -> code.Block:
     with limits.room_to_nest():
-        work, files, hooks = _last_round(Folder(source))
-        original = needed_source.original(work, files, [hook.summary for hook in hooks])
+        work, files, entries = _last_round(Folder(source))
+        original = needed_source.original(work, files, entries)
         program = _under_own_names((*work.definitions, *set_color.by_terminal(work), *finishing.finished(work.out)))
-        program = _with_sources(with_plain_prompts(work, program, hooks))
+        program = _with_sources(_with_hooks(work, program, entries))
         return (*program, *_notices(work), code.Statement(code.Function(rules.ORIGINAL, code.script_of((), original))))
 
 
-def _last_round(folder: Folder) -> tuple[Work, needed_source.Files, list[EntryPoint]]:
+def _with_hooks(work: Work, program: code.Block, entries: EntryPoints) -> code.Block:
+    """With the commands that tell the loader when each function runs."""
+
+    def unless_given_arguments(hook: EntryPoint) -> EntryPoint:
+        """A prompt that asks for --final-rendering is no plain text."""
+        sink = hook.summary.sink
+        if not (sink and entries.is_transient and takes_arguments(hook.definition)):
+            return hook
+        return hook._replace(summary=hook.summary._replace(sink=sink._replace(is_prompt=False)))
+
+    whole = with_plain_prompts(work, program, list(map(unless_given_arguments, entries.found)))
+    registering = (each for each in whole[len(program) :] if code.command_name(each.command) == rules.HOOK)
+    names = {each.span: each.command.words[-1] for each in registering if isinstance(each.command, code.Simple)}
+    added = [code.Statement(tree.call(rules.VI))] if entries.has_modes else []
+    if entries.on_enter or entries.is_transient:
+        added.append(code.Statement(tree.call(rules.AGAIN, Event.FINISH.name)))
+    for event, hook in entries.again:
+        if name := names.get(span := hook.definition.node.span):
+            arguments = (
+                [FINAL] if event is Event.FINISH and entries.is_transient and takes_arguments(hook.definition) else []
+            )
+            added.append(code.Statement(tree.call(rules.AGAIN, event.name, name, *arguments), span))
+    return (*whole, *added)
+
+
+def _last_round(folder: Folder) -> tuple[Work, needed_source.Files, EntryPoints]:
     """The one that has learnt nothing new."""
     facts, steps = Facts(initial), 0
     for statements in folder.start_up:
@@ -46,14 +72,14 @@ def _last_round(folder: Folder) -> tuple[Work, needed_source.Files, list[EntryPo
         facts.has_grown, work = False, ControlFlow(facts, folder, steps)
         try:
             files = _start_up(work)
-            hooks = EntryPoints(work).made()
+            (entries := EntryPoints(work)).made()
         except Woken:
             facts, steps = Facts(initial), work.steps
             folder.reading.clear()
             continue
         facts.note(Learnt.USED, "autoloaded files", sum(map(bool, folder.loose)))
         if not facts.has_grown:
-            return work, files, hooks
+            return work, files, entries
         facts.round, steps = facts.round + 1, work.steps
     raise InputError(f"{folder.source.name} takes too many steps to follow")
 

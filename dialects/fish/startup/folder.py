@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
@@ -126,6 +127,12 @@ class Folder:
         (node,) = parsed_at(text, span)
         assert isinstance(node, syntax.Function)
         return self._made_up.setdefault((text, span), Definition(node.words[0].text or "", node))
+
+    def made_once(self, span: Span, make: Callable[[], syntax.Function]) -> Definition:
+        """The same for a tree, which each round must get again."""
+        if ("", span) not in self._made_up:
+            self._made_up["", span] = Definition((node := make()).words[0].text or "", node)
+        return self._made_up["", span]
 
     def add_to_path(self, folders: tuple[str, ...]) -> None:
         self.function_path += [Path(folder) for folder in folders if folder and Path(folder) not in self.function_path]

@@ -9,13 +9,19 @@ from dialects.fish.code.meaning.facts import FUNCTIONS
 from dialects.fish.code.meaning.items import Var
 from dialects.fish.code.meaning.sourcing import is_source
 from dialects.fish.code.meaning.work import Summary, Work
-from dialects.fish.startup.entry_points import ENTRIES
+from dialects.fish.startup.entry_points import ENTRIES, EntryPoints
 
 Files = list[syntax.Block]
 
 
-def original(work: Work, files: Files, hooks: list[Summary]) -> str:
+def original(work: Work, files: Files, entries: EntryPoints) -> str:
+    hooks = [each.summary for each in entries.found]
     needed = {Var(name, FUNCTIONS) for name in ENTRIES}.union(*(hook.reads for hook in hooks))
+    needed |= {Var("fish_key_bindings")} if entries.has_modes else set()
+    needed |= {Var("fish_transient_prompt")} if entries.is_transient else set()
+    binding = [entries.on_enter.statement] if entries.on_enter else []
+    called = syntax.commands(entries.on_enter.commands) if entries.on_enter else []
+    needed |= {Var(each.name or "", FUNCTIONS) for each in called}
     needed |= {
         Var(each.name, FUNCTIONS)
         for each in work.handlers
@@ -46,11 +52,12 @@ def original(work: Work, files: Files, hooks: list[Summary]) -> str:
     size, texts = -1, list[str]()
     while size != (size := len(needed)):
         texts = [text for statements in files for text in kept(statements)]
-    used = (definition for definition, _ in work.summaries if not definition.is_standard)
+    used = [definition for definition, _ in work.summaries if not definition.is_standard]
+    used += filter(None, (work.folder.autoloaded.get(each.name or "") for each in called))
     autoloaded = (
         each for each in used if work.folder.autoloaded.get(each.name) is each and Var(each.name, FUNCTIONS) in needed
     )
-    return "\n".join([*dict.fromkeys(_text(each.node) for each in autoloaded), *texts])
+    return "\n".join([*dict.fromkeys(_text(each.node) for each in autoloaded), *texts, *map(_text, binding)])
 
 
 def _matters(handler: Summary, needed: set[Var]) -> bool:

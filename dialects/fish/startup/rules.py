@@ -5,17 +5,23 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from dialects.code import nodes as code
-from dialects.emitting.config import Event
+from dialects.emitting.config import VI_KEYS, Event
 from dialects.fish.startup.listing import LISTING
+from dialects.plan.editing import Editing, by_mode
 from dialects.plan.loading import EARLIER_HOOKS, Loading, Residue, Words
 from dialects.plan.startup import Kept, Startup, Values
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import LOST_PROMPT, Level, Span
 
 HOOK = "_ptrans_hook"  # takes the name of an `Event`, or nothing for one that other shells lack, and a function's
+AGAIN = "_ptrans_again"  # takes the name of an `Event` that draws the prompt again, and the words of a call for that
+VI = "_ptrans_vi"  # says that vi's keys are in use
 LOSS = "_ptrans_loss"  # takes a message
 LOST = "_ptrans_lost"  # takes the reason why the prompt itself cannot be carried
 ORIGINAL = "_ptrans_original"  # the function whose text is the user's own code, for the way back
+
+_BIND_MODE = "fish_bind_mode"
+_MODES = {"command": "default", **{mode: mode for mode in ("visual", "replace", "replace_one")}, "*": "insert"}
 
 
 class _Rules(Startup):
@@ -36,7 +42,20 @@ class _Rules(Startup):
             return loading.set_hooks(Event[texts[0]], texts[0], [EARLIER_HOOKS, texts[1]], span)
         elif name == HOOK:
             loading.state.callbacks.append(f"{HOOK} {texts[1]}")
-        return [] if name in (LOSS, LOST, HOOK) else None
+        elif name == AGAIN:
+            loading.state.callbacks.append(" ".join((AGAIN, *texts)))
+        elif name == VI:
+            loading.state.options.add(VI_KEYS)
+        return [] if name in (LOSS, LOST, HOOK, AGAIN, VI) else None
+
+    def edit(self, work: Editing) -> None:
+        if VI_KEYS in work.state.options:
+            work.add_hook(Event.PROMPT, code.assignment(_BIND_MODE, "insert"), first=True)
+            work.add_hook(Event.MODE, by_mode(_BIND_MODE, _MODES), first=True)
+        for _, event, *words in (text.split() for text in work.state.callbacks if text.startswith(AGAIN)):
+            work.motion.redraws_finished |= Event[event] is Event.FINISH
+            if words:
+                work.add_hook(Event[event], code.call(words[0], *((code.Literal(word),) for word in words[1:])))
 
     def written(self, kept: Kept) -> str:
         from dialects.fish.startup.stored_original import discreet  # the other commands start faster without it

@@ -278,7 +278,7 @@ class _Emitter:
         if self.writes_code:
             writer = self.text_in_code.writer
             features = writer.features | {"status"} if "?" in writer.survey.read else writer.features
-        return library.needed_by(paragraphs(*blocks), "zsh", features)
+        return library.needed_by(paragraphs(*blocks), "zsh", features | self.config.editing_features)
 
 
 def _for_pasting(text: str, heading: int) -> str:

@@ -73,11 +73,11 @@ class UserCode(BourneProgram):
             self.writer.report.add("hook", Level.APPROXIMATED, message, hooks[Event.STEP][0].span)
         return ["local BASH_COMMAND=$1", *lines, *step] if step else lines
 
-    def hooks(self) -> Lines:
+    def hooks(self, event: Event) -> Lines:
         lines: Lines = []
         step = self.writer.block(self.config.hooks.get(Event.STEP, ()), may_be_empty=True)
-        for hook in self.config.hooks.get(Event.PROMPT, ()):
-            if step:  # bash runs its DEBUG trap before each command of PROMPT_COMMAND too
+        for hook in self.config.hooks.get(event, ()):
+            if step and event is Event.PROMPT:  # bash runs its DEBUG trap before each command of PROMPT_COMMAND too
                 lines += [f"local BASH_COMMAND={quote(_as_typed(hook))}", *step]
             lines += [*self.status_for(hook), *self.writer.block((hook,))]
         return lines

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 from dialects.code import nodes as code
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 from dialects.standing_in.specialising import flag, stand_ins_in, supplied
 
 _FILE = Path(__file__).with_suffix(".zsh")
@@ -24,12 +24,12 @@ _COMMON_NAMES = ("current_branch", "title")
 _SETTING = re.compile(r"ZSH_THEME_|DISABLE_|GIT_STATUS_")
 
 
-def called(program: Program) -> list[str]:
+def called(program: RcCode) -> list[str]:
     is_loaded = any(map(program.may_set, DEFAULTS))
     return [name for name in NAMES if (is_loaded or name not in _COMMON_NAMES) and program.lacks(name)]
 
 
-def with_helpers(program: Program) -> Program:
+def with_helpers(program: RcCode) -> RcCode:
     names = called(program)
     if not names:
         return program
@@ -41,7 +41,7 @@ def with_helpers(program: Program) -> Program:
     return program.with_stand_ins(supplied(program, available, names, facts, _SETTING.match))
 
 
-def _may_hold_backslash(program: Program) -> bool:
+def _may_hold_backslash(program: RcCode) -> bool:
     """Whether it matters that the originals print their settings with `echo`."""
     assigns = (node for node in program.nodes("ZSH_THEME_") if isinstance(node, code.Assign))
     parts = (part for assign in assigns if _SETTING.match(assign.name) for part in code.flattened(assign.value or ()))

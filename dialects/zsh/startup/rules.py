@@ -11,17 +11,18 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.sensitivity import Sensitive
 from dialects.code.variables import table_statements
-from dialects.code.writing.quoting import function
+from dialects.code.writing.quoting import function, quote
 from dialects.code.writing.verbatim import verbatim
-from dialects.emitting.config import FOLLOWS_LINKS, HISTORY_OPTIONS
+from dialects.emitting.config import FOLLOWS_LINKS, HISTORY_OPTIONS, VI_KEYS, Event
 from dialects.plan.bourne import HOOK_LISTS, BourneStartup, is_undefined, known_texts
+from dialects.plan.editing import Editing
 from dialects.plan.loading import EARLIER_HOOKS, Functions, Hook, Loading, Residue, Words
 from dialects.plan.startup import Framework, Kept, PromptUse, Startup, Values
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level, Span
 from dialects.zsh import stand_ins
 from dialects.zsh.code import tables
-from dialects.zsh.startup import oh_my_zsh, widgets
+from dialects.zsh.startup import editing, late_segments, oh_my_zsh, widgets
 
 _AT_START: Values = {"-": "569XZims", "ZSH_VERSION": "5.9", "ZSH_NAME": "zsh", "BASH_VERSION": None, "BASH": None}
 _NOT_FOLLOWED = ("ksharrays", "shwordsplit", "rcexpandparam")  # options that change what code means
@@ -38,7 +39,8 @@ class _Rules(BourneStartup):
     variables = _AT_START
     options = frozenset({"promptpercent"})
     known_options = (
-        "promptsubst", "promptbang", "promptpercent", "promptvars", "extendedglob", *_NOT_FOLLOWED, *HISTORY_OPTIONS,
+        "promptsubst", "promptbang", "promptpercent", "promptvars", "extendedglob", VI_KEYS,
+        *_NOT_FOLLOWED, *HISTORY_OPTIONS,
     )  # fmt: skip
     meaning_options = MappingProxyType({
         **dict.fromkeys((("globdots", True), ("dotglob", True), ("caseglob", False)), (Sensitive.FILE_PATTERN,)),
@@ -80,21 +82,21 @@ class _Rules(BourneStartup):
                 return loading.follow(table_statements(tables.COLORS))
             case "prompt" if not loading.defines(name) and texts[:1] not in ([], ["off"]):
                 loading.report.add("needs-run", Level.DROPPED, "a promptinit theme is set up by running it", span)
-            case "zle" if texts[:1] == ["-N"] and texts[1:]:
-                return widgets.defined(loading, texts[1], texts[-1], span, adds=False)
-            case "zle" if texts[:1] == ["-A"] and len(texts) == 3:
-                return widgets.copied(loading, texts[1], texts[2], span)
-            case "add-zle-hook-widget" if len(texts) == 2:
-                return widgets.defined(loading, "zle-" + texts[0].removeprefix("zle-"), texts[1], span, adds=True)
             case "emulate" if "-c" in texts:
                 loading.needs_run("what this runs under other options is not known", span)
             case "zmodload":
                 (modules.difference_update if "-u" in texts else modules.update)(texts)
+            case _ if name in late_segments.MANAGING:
+                loading.state.callbacks.append(" ".join((name, *texts)))
             case "autoload" | "promptinit" | "compinit":
                 pass
             case _:
-                return None
+                return widgets.command(loading, name, texts, span)
         return []
+
+    def edit(self, work: Editing) -> None:
+        late_segments.called_at_once(work)
+        editing.with_widgets(work)
 
     def add_hook(self, loading: Loading, arguments: Words, span: Span) -> Residue:
         options, words = effects.split_options(arguments)
@@ -117,8 +119,8 @@ class _Rules(BourneStartup):
 
     def running(self, hooks: list[Hook], functions: Functions) -> list[Hook]:
         in_time, defined = widgets.redrawing(hooks, functions), {*functions, "vcs_info"}
-        early = [hook for hook in hooks if hook.holder != widgets.LINE_START and not is_undefined(hook, defined)]
-        return early + [hook for hook in hooks if hook.holder == widgets.LINE_START and hook.text in in_time]
+        others = [hook for hook in hooks if hook.holder not in widgets.EVENTS and not is_undefined(hook, defined)]
+        return others + [hook for hook in hooks if hook.holder == widgets.LINE_START and hook.text in in_time]
 
     def options_set_by(self, hook_code: str) -> frozenset[str]:
         return frozenset({"promptsubst"} if re.search(r"(?i)\bsetopt +prompt_?subst", hook_code) else ())
@@ -143,20 +145,42 @@ class _Rules(BourneStartup):
         return oh_my_zsh.TITLE_WHILE_RUNNING if name == "omz_termsupport_preexec" else text
 
     def option_lines(self, kept: Kept) -> list[str]:
-        turned_on = [f"setopt {option}" for option in sorted(kept.options - self.options - {FOLLOWS_LINKS})]
+        turned_on = [f"setopt {option}" for option in sorted(kept.options - self.options - {FOLLOWS_LINKS, VI_KEYS})]
+        turned_on += ["bindkey -v"] if VI_KEYS in kept.options else []
         loading = ["autoload -Uz vcs_info"] if "vcs_info" in kept.calls else []
         return loading + turned_on + super().option_lines(kept)
 
     def hook_lines(self, kept: Kept) -> Iterator[str]:
-        redrawing, at_line_start = widgets.redrawing(kept.registered, kept.functions), []
+        at_start = widgets.redrawing(kept.registered, kept.functions)
+        at_start |= {function for holder, function in kept.motion.carried if holder == widgets.LINE_START}
+        bodies: dict[str, list[str]] = {widgets.LINE_FINISH: []} if kept.motion.redraws_finished else {}
         for number, hook in enumerate(kept.hooks, start=1):
-            if redrawing.isdisjoint(hook.calls):
-                yield from self.registration(number, hook)
+            if not at_start.isdisjoint(hook.calls) and hook.event is Event.PROMPT:
+                widget = widgets.LINE_START
             else:
-                at_line_start.append(verbatim((hook.statement,), self.dialect))
-        if at_line_start:
-            yield from function("_ptrans_line_start", at_line_start)
-            yield f"zle -N {widgets.LINE_START} _ptrans_line_start"
+                widget = {Event.MODE: widgets.KEYMAP_SELECT, Event.FINISH: widgets.LINE_FINISH}.get(hook.event, "")
+            if any(isinstance(node, code.Assign) and node.name == "KEYMAP" for node in code.walk(hook.statement)):
+                bodies |= {widget: []} if widget else {}  # zsh sets it by itself
+            elif widget:
+                bodies.setdefault(widget, []).append(verbatim((hook.statement,), self.dialect))
+            else:
+                yield from self.registration(number, hook)
+        for widget, lines in bodies.items():
+            yield from self.widget_lines(kept, widget, lines)
+
+    def widget_lines(self, kept: Kept, widget: str, lines: list[str]) -> list[str]:
+        finished = {
+            role: kept.prompts[short].prompt.source.text
+            for role, short in ir.WHEN_FINISHED.items()
+            if short in kept.prompts
+        }
+        if widget != widgets.LINE_FINISH:
+            finished = {}
+        elif not lines and finished == {ir.Role.RIGHT: ""}:
+            return ["setopt transient_rprompt"]
+        redraw = " ".join([*(f"{role.value}={quote(text)}" for role, text in finished.items()), "zle reset-prompt"])
+        name = f"_ptrans_{widget.removeprefix('zle-').replace('-', '_')}"
+        return [*function(name, [*lines, redraw]), f"zle -N {widget} {name}"]
 
 
 STARTUP: Startup = _Rules()

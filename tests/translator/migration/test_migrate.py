@@ -50,8 +50,7 @@ def test_promptinit_themes(real, home, tmp_path, theme, losses):
 )
 def test_ways_to_register_a_hook(real, tmp_path, registering):
     text = f"setopt prompt_subst\nf() {{ at=${{PWD:t}}; }}\nPROMPT='$at> '\n{registering}"
-    losses = ("no-counterpart",) * ("zle" in registering)  # for the change of mode
-    code = real.assert_migrates("zsh", text, tmp_path, scenes=PLAIN_SCENES[:1], losses=losses)
+    code = real.assert_migrates("zsh", text, tmp_path, scenes=PLAIN_SCENES[:1])
     assert "_ptrans_hook" not in code
 
 
@@ -169,7 +168,6 @@ def test_a_statement_that_cannot_be_read_costs_only_itself(real, tmp_path):
         ("bash", "f() { command -v __git_ps1 >/dev/null && __git_ps1; }\nPS1='$(f)'", "untranslatable-code"),
         ("zsh", "f() { PROMPT=$KEYMAP; zle reset-prompt }\nzle -N zle-keymap-select f\nPROMPT=x", "no-counterpart"),
         ("zsh", "zle_highlight=(default:bold)\nPROMPT=x", "no-counterpart"),
-        ("bash", "bind 'set show-mode-in-prompt on'\nPS1=x", "no-counterpart"),
         ("bash", "f() { PS1=${never_set?}; }\nPROMPT_COMMAND=f", "untranslatable-code"),
         ("bash", "f() { PS1=$(nosuchtool 2>&1); }\nPROMPT_COMMAND=f", "untranslatable-code"),
     ],

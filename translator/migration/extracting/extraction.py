@@ -58,6 +58,8 @@ def _config(selection: Selection, program: code.Block, heading: tuple[str, ...])
         event: tuple(hook for kind, hook in zip(events, program[end:], strict=True) if kind is event)
         for event in events
     }
+    if selection.loaded.motion.redraws_finished:
+        hooks.setdefault(Event.FINISH, ())
     defined = calls.definitions(functions + load)
     setting = always_set(load, defined).then(always_set(hooks.get(Event.PROMPT, ()), defined))
     defaults = []

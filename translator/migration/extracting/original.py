@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import dialects
 from dialects.code import nodes as code
+from dialects.code.analysis.usage import usage_of
 from dialects.code.variables import variable_statement
 from dialects.plan.startup import Kept, KeptHook, KeptPrompt
 from dialects.prompt import ir
 from translator.migration.selecting.selection import Selection
-from translator.migration.selecting.usage import usage_of
 
 
 def original(selection: Selection, options: frozenset[str], withheld: frozenset[str]) -> str:
@@ -26,6 +26,8 @@ def original(selection: Selection, options: frozenset[str], withheld: frozenset[
         registered=loaded.hooks,
         functions=loaded.functions,
         withheld=withheld,
+        state=loaded.state,
+        motion=loaded.motion,
     )
     return loaded.rules.written(kept)
 

@@ -15,7 +15,7 @@ from dialects.code import nodes as code
 from dialects.code.evaluating.evaluator import Unknown, Variable
 from dialects.code.reading.scripts import read_script
 from dialects.emitting.config import Event
-from dialects.plan.loading import EARLIER_HOOKS, Functions, Hook
+from dialects.plan.loading import EARLIER_HOOKS, FIRST, Functions, Hook
 from dialects.plan.startup import Startup, Values
 from dialects.reporting.diagnostics import Span
 from translator.migration.loading.memory import Memory
@@ -113,6 +113,7 @@ class Hooks:
 
 def active(hooks: Iterable[Hook], functions: Functions, values: Values, rules: Startup) -> list[Active]:
     """The hooks at the end of a file, in the order in which they run."""
+    first: list[Active] = []
     found = [
         (event, code.Statement(code.call(name, code.reference("@")) if event is Event.COMMAND else code.call(name)))
         for name, event in rules.hook_functions.items()
@@ -120,12 +121,12 @@ def active(hooks: Iterable[Hook], functions: Functions, values: Values, rules: S
     ]
     for hook in rules.running([hook for hook in hooks if values.get(hook.flag, True)], functions):
         statement = _with_arguments(hook.statement) if hook.event is Event.COMMAND else hook.statement
-        if hook.flag not in values:
+        if hook.flag and hook.flag not in values:
             # Unlike a test, `case` leaves $? as it is.
             arm = code.Arm(((code.Literal("1"),),), (statement,))
             statement = replace(statement, command=code.Case(code.reference(hook.flag), (arm,)))
-        found.append((hook.event, statement))
-    return found
+        (first if hook.holder == FIRST else found).append((hook.event, statement))
+    return first + found
 
 
 def _flag(hook: Hook, value: str) -> code.Statement:

@@ -11,11 +11,11 @@ import dialects
 from dialects.code import nodes as code
 from dialects.code.evaluating.budget import Variable
 from dialects.plan.adjusting import Caveat
-from dialects.plan.loading import Functions, Hook, ShellState
+from dialects.plan.loading import Functions, Hook, Motion, ShellState
 from dialects.plan.profile import Profile
 from dialects.plan.startup import Startup
 from dialects.reporting.diagnostics import Span
-from dialects.standing_in.program import Program
+from dialects.standing_in.rc_code import RcCode
 from translator.migration.loading.hooks import Active, active
 from translator.output.stored import Original
 
@@ -63,6 +63,7 @@ class Loaded:
     # Once the settings that change an escape have been looked at.
     needed: frozenset[str] = frozenset()  # those that come along although no code reads them
     caveats: tuple[Caveat, ...] = ()
+    motion: Motion = field(default_factory=Motion)
 
     @property
     def profile(self) -> Profile:
@@ -82,11 +83,11 @@ class Loaded:
     def active_hooks(self) -> list[Active]:
         return active(self.hooks, self.functions, self.values, self.rules)
 
-    def program(self) -> Program:
+    def program(self) -> RcCode:
         """The code, for a dialect to change. Its hooks are the registered ones, and then those that run."""
         hooks = (*(hook.statement for hook in self.hooks), *(statement for _, statement in self.active_hooks()))
-        return Program(self.dialect, self.residue, hooks, self.functions, self.values)
+        return RcCode(self.dialect, self.residue, hooks, self.functions, self.values)
 
-    def holding(self, program: Program) -> Loaded:
+    def holding(self, program: RcCode) -> Loaded:
         hooks = tuple(hook._replace(statement=new) for hook, new in zip(self.hooks, program.hooks, strict=False))
         return replace(self, residue=program.load, functions=program.functions, hooks=hooks, values=program.values)

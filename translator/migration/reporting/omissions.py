@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.usage import usage_in_texts, usage_of
 from dialects.plan.startup import PromptUse
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level, Span
@@ -16,7 +17,6 @@ from translator.migration.loading.tools import variables_set_by
 from translator.migration.reporting.errors import errors_shown
 from translator.migration.selecting.folding import defined_by
 from translator.migration.selecting.selection import Selection
-from translator.migration.selecting.usage import usage_in_texts, usage_of
 
 _COLOUR_NAME = re.compile(r"(?i)(\w*_)?(colou?r|fg|bg|red|green|blue|reset)(_\w*)?")
 
@@ -30,6 +30,9 @@ def omissions(selection: Selection) -> Iterator[Diagnostic]:
     yield from errors_shown(selection)
     yield from selection.loaded.rules.losses(_use(selection))
     yield from _callbacks(selection)
+    yield from (
+        remark for name, remark in selection.loaded.motion.remarks if not name or name in selection.kept_functions
+    )
     for span, name in selection.withheld.items():
         message = f"{name} is left out, since its arguments may be private: add it by hand if the prompt needs it"
         yield Diagnostic("untranslatable-code", Level.DROPPED, message, span)
@@ -59,12 +62,13 @@ def _use(selection: Selection) -> PromptUse:
         used.calls,
         has_functions,
         selection.is_changed_by,
+        loaded.motion,
     )
 
 
 def _callbacks(selection: Selection) -> Iterator[Diagnostic]:
     """Functions that the shell calls between prompts: on a signal, on a timer, or when a background job is done."""
-    needs = selection.needs
+    carried = {function for _, function in selection.loaded.motion.carried}
     running = (tuple(selection.definitions), tuple(each for each in selection.loaded.residue if not defined_by(each)))
     commands = (node for node in code.walk(running) if isinstance(node, code.Simple))
     texts = [*(" ".join(map(code.sketch, each.words)) for each in commands), *selection.loaded.state.callbacks]
@@ -73,7 +77,7 @@ def _callbacks(selection: Selection) -> Iterator[Diagnostic]:
     named = {word for line in lines for word in re.findall(r"[\w:.+-]+", line)}
     for name in sorted(selection.functions.keys() - selection.kept_functions):
         is_callback = name in named or re.fullmatch(rules.callback_names, name)
-        if is_callback and any(map(needs.is_needed, needs.function_writes(name) - {"\0"})):
+        if is_callback and name not in carried and selection.is_changed_by(name):
             message = f"{name} changes the prompt from the background, and is left out"
             yield Diagnostic("no-counterpart", Level.DROPPED, message, NOWHERE)
 

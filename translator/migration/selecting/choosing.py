@@ -10,6 +10,8 @@ from itertools import chain
 import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis.call_graph import CallGraph, is_set_by
+from dialects.code.analysis.effects import has_stem
+from dialects.code.analysis.usage import Usage
 from dialects.code.evaluating.budget import Variable
 from dialects.code.nodes import Word
 from dialects.emitting.config import built_variable, substitutions_in
@@ -18,8 +20,7 @@ from dialects.prompt import ir
 from dialects.reporting.diagnostics import NOWHERE, Source, Span
 from translator.migration.loading.loaded import Loaded
 from translator.migration.selecting.folding import Folded, fold
-from translator.migration.selecting.needs import Needs, Usages, has_stem
-from translator.migration.selecting.usage import Usage
+from translator.migration.selecting.needs import Needs, Usages
 
 # Settings that are no part of a prompt's text, but change how it is shown.
 _ALWAYS_NEEDED = {"VIRTUAL_ENV_DISABLE_PROMPT", "CONDA_CHANGEPS1", "ZLE_RPROMPT_INDENT", "nameddirs"}
@@ -71,6 +72,10 @@ def choose(loaded: Loaded) -> Chosen:
             prompts[role] = ir.Prompt(loaded.dialect, place.source, settings, (whole,), ())
         elif role is ir.Role.MAIN or (text and text != loaded.profile.defaults.get(role)):
             source = Source(place.source.name or name, text if isinstance(text, str) else "", place.line)
+            prompts[role] = dialects.parser(loaded.dialect).parse(source, settings, role, _Fixed(loaded, folded))
+    for role in ir.WHEN_FINISHED.values():
+        if where := loaded.prompt_places.get(role.value):
+            source = Source(where.source.name or role.value, str(loaded.values[role.value]), where.line)
             prompts[role] = dialects.parser(loaded.dialect).parse(source, settings, role, _Fixed(loaded, folded))
     words = tuple(made.word for prompt in prompts.values() for made in substitutions_in(prompt.nodes))
     needs.used.reads.update((role.value for role in built), _ALWAYS_NEEDED, loaded.needed)

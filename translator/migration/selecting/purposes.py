@@ -8,6 +8,7 @@ from enum import Enum, IntEnum
 import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.effects import program_of
 from dialects.code.reading.comments import CREDENTIAL
 
 
@@ -46,14 +47,6 @@ _QUIET_OPTIONS = {"print": "vsz", "printf": "v", "history": "acdnrsw", "fc": "AI
 _SETTING = {"alias": re.compile(r"[=\0]"), "ulimit": re.compile(r"^[^-]")}
 _QUIET_TMUX = re.compile(r"(set|rename|refresh|select|source)")
 _PLAIN_ARGUMENT = re.compile(r"[-+]{0,2}[A-Za-z][a-z-]*|-?\d{1,3}|-")
-
-
-def program_of(command: code.Simple) -> tuple[str | None, tuple[code.Word, ...]]:
-    """The name and the arguments, behind `command` and its kin."""
-    name, arguments = effects.arguments_of(command)
-    while name in ("command", "nohup") and arguments and not code.sketch(arguments[0]).startswith("-"):
-        name, arguments = code.literal(arguments[0]), arguments[1:]
-    return name, arguments
 
 
 def purpose_of(command: code.Simple) -> Purpose:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from dialects.code import nodes as code
-from dialects.code.analysis.prompt_flow import PromptFlow
+from dialects.code.analysis.value_flow import EXPANDED, value_flow
 from dialects.emitting.config import Known
 from dialects.plan.loading import Functions
 from dialects.prompt import ir
@@ -17,9 +17,9 @@ from translator.migration.loading.hooks import Active
 from translator.migration.loading.loaded import Loaded
 from translator.migration.selecting.choosing import Chosen
 from translator.migration.selecting.folding import defined_by, with_entries
-from translator.migration.selecting.late_substitutions import Templates
 from translator.migration.selecting.needs import Needs
 from translator.migration.selecting.slicing import Slicer
+from translator.migration.selecting.templates import Templates
 
 _SHOWS_SLOT = re.compile(r"%-?\d*(v|\(\d*[vV])")
 
@@ -68,7 +68,7 @@ class Selection:
 
     def is_changed_by(self, function: str) -> bool:
         """A variable that the prompt names may have been written in as a constant, and so is not among the needs."""
-        shown = {*self.prompts, *re.findall(r"\$\{?(\w+)", self.prompt_text())}
+        shown = {*self.prompts, ir.Role.RIGHT, *re.findall(r"\$\{?(\w+)", self.prompt_text())}
         return any(self.needs.is_needed(name) or name in shown for name in self.needs.function_writes(function))
 
     def prompt_text(self) -> str:
@@ -84,23 +84,20 @@ class Selection:
 def select(chosen: Chosen) -> Selection:
     """A late substitution may call more code, and that code may hold more of them."""
     slicer, loaded = Slicer(needs := chosen.needs()), chosen.loaded
-    flow = PromptFlow({role.value for role in chosen.built}, loaded.canonical)
-    needed, traced = -1, -1
-    while (needed, traced) != (slicer.size(), flow.size()):
-        if needed != slicer.size():
-            selection = sliced(chosen, slicer)
-        needed, traced = slicer.size(), flow.size()
-        flow.trace((selection.statements, chosen.words))
-        if "\0" in flow.outputs:
-            flow.outputs |= needs.computed
-        templates = Templates(loaded.dialect, flow, bool(chosen.options & {"promptsubst", "promptvars"}))
+    built = [name for name, role in loaded.profile.variables.items() if role in chosen.built]
+    substitutes, size = bool(chosen.options & {"promptsubst", "promptvars"}), (-1, 0)
+    late: tuple[ir.Substitution, ...] = ()
+    while size != (slicer.size(), len(late)):
+        selection = sliced(chosen, slicer)
+        size = slicer.size(), len(late)
+        flow = value_flow((selection.statements, chosen.words, tuple(made.word for made in late)))
+        templates = Templates(loaded.dialect, flow.upstream((*built, EXPANDED)), substitutes)
         with_tokens = templates.tokenised(selection.statements)
         late = tuple(
             replace(made, word=with_entries(made.word, loaded.dialect, chosen.code.constants))
             for made in templates.late.values()
         )
-        flow.trace(words := tuple(made.word for made in late))
-        needs.need(words)
+        needs.need(tuple(made.word for made in late))
         if _SHOWS_SLOT.search(selection.prompt_text()):
             needs.used.reads.add("psvar")
     return replace(selection, late=Late(late, with_tokens, templates.report.diagnostics))

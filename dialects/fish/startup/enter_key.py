@@ -1,0 +1,112 @@
+"""Finds what the start-up files bind to Enter, and to other keys."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import fields, is_dataclass, replace
+from typing import Any, NamedTuple
+
+from dialects.fish.code import syntax
+from dialects.fish.code.meaning import fish_functions
+from dialects.fish.code.meaning.work import Work
+from dialects.fish.startup.folder import Definition, parsed_at
+from dialects.reporting.diagnostics import Span
+from dialects.reporting.limits import InputError
+
+USER_BINDINGS = "fish_user_key_bindings"
+_ENTER = ("\r", "enter", "ctrl-m")
+_WITH_VALUE = {"-M": "mode", "--mode": "mode", "-m": "next", "--sets-mode": "next"}
+# What `commandline` answers about a line that is being finished.
+_ANSWERS = {"--is-valid": "true", **dict.fromkeys(("-P", "--paging-mode", "-S", "--search-mode"), "false")}
+
+
+class Binding(NamedTuple):
+    is_enter: bool
+    mode: str
+    commands: syntax.Block
+    statement: syntax.Command
+
+
+def bindings(work: Work) -> list[Binding]:
+    """Of those that run code and have the prompt drawn again, in their order."""
+    start = (*work.folder.start_up, *(each.node.body for each in _definitions(work, USER_BINDINGS)))
+    found = (_binding(each) for block in _reached(work, start, _may_bind) for each in syntax.commands(block))
+    return [each for each in found if each and _repaints(work, each)]
+
+
+def as_function(work: Work, binding: Binding) -> Definition:
+    """One function that does what the binding does to a finished line, with `commandline`'s answers written in."""
+    statements = binding.commands
+    match statements:
+        case (syntax.Command(words=(word,)),) if len(known := _definitions(work, word.text or "")) == 1:
+            statements = known[0].node.body
+    name = (syntax.Word((syntax.Text("_ptrans_on_enter"),)),)
+    return work.folder.made_once(
+        binding.statement.span, lambda: syntax.Function(binding.statement.span, name, _answered(statements))
+    )
+
+
+def written_by(work: Work, binding: Binding) -> set[str]:
+    """The variables that it sets by name."""
+    commands = (each for block in _reached(work, (binding.commands,)) for each in syntax.commands(block))
+    names = (
+        each.words[1 + len(each.options) :][:1] for each in commands if each.name == "set" and "-l" not in each.options
+    )
+    return {word.text or "" for words in names for word in words}
+
+
+def _may_bind(name: str) -> bool:
+    return "bind" in name or "key" in name or "transien" in name
+
+
+def _definitions(work: Work, name: str) -> list[Definition]:
+    work.folder.demand.use(name)
+    is_there = work.folder.numbered(name) or any(
+        (each / f"{name}.fish").is_file() for each in work.folder.function_path
+    )
+    return [each for each in fish_functions.versions(work, name).values() if each] if is_there else []
+
+
+def _reached(work: Work, blocks: tuple[syntax.Block, ...], follows: Any = lambda name: True) -> Iterator[syntax.Block]:
+    pending, seen = list(blocks), set[str]()
+    while pending:
+        yield (block := pending.pop(0))
+        for name in dict.fromkeys(each.name or "" for each in syntax.commands(block)):
+            if name not in seen and follows(name):
+                seen.add(name)
+                pending += [each.node.body for each in _definitions(work, name)]
+
+
+def _binding(command: syntax.Command) -> Binding | None:
+    texts, options = [word.text for word in command.words[1:]], {"mode": "default"}
+    if command.name != "bind" or None in texts or {"-e", "--erase"} & set(texts):
+        return None
+    operands = []
+    while texts:
+        name, equals, value = (text := texts.pop(0) or "").partition("=")
+        if name in _WITH_VALUE and (equals or texts):
+            options[_WITH_VALUE[name]] = value if equals else texts.pop(0) or ""
+        elif not text.startswith("-"):
+            operands.append(text)
+    try:
+        commands = parsed_at("\n".join(operands[1:]), command.span)
+    except InputError:
+        return None
+    return Binding(operands[0] in _ENTER, options["mode"], commands, command) if commands else None
+
+
+def _repaints(work: Work, binding: Binding) -> bool:
+    commands = (each for block in _reached(work, (binding.commands,)) for each in syntax.commands(block))
+    words = (word.text or "" for each in commands if each.name in ("commandline", "repaint") for word in each.words)
+    return any(word.endswith("repaint") for word in words)
+
+
+def _answered(node: Any) -> Any:
+    if isinstance(node, syntax.Command) and node.name == "commandline":
+        answer = next((_ANSWERS[option] for option in node.options if option in _ANSWERS), None)
+        return replace(node, words=(syntax.Word((syntax.Text(answer),)),)) if answer else node
+    if type(node) is tuple:
+        return tuple(map(_answered, node))
+    if is_dataclass(node) and not isinstance(node, (type, Span)):
+        return replace(node, **{each.name: _answered(getattr(node, each.name)) for each in fields(node)})
+    return node

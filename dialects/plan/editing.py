@@ -1,0 +1,73 @@
+"""What a dialect is given, to say how its prompt changes while a line is edited."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from dialects.code import nodes as code
+from dialects.code.analysis.call_graph import CallGraph
+from dialects.emitting.config import MODE, Event
+from dialects.plan.loading import FIRST, Hook, Motion, ShellState
+from dialects.prompt import ir
+from dialects.reporting.diagnostics import NOWHERE, Span
+from dialects.standing_in.rc_code import RcCode
+
+
+@dataclass
+class Editing:
+    program: RcCode
+    hooks: list[Hook]  # those that are registered
+    state: ShellState
+    finished: dict[ir.Role, tuple[str, Span]] = field(default_factory=dict)  # fixed prompts for a finished line
+    motion: Motion = field(default_factory=Motion)
+
+    @property
+    def graph(self) -> CallGraph:
+        return CallGraph(self.program.functions)
+
+    def body(self, name: str) -> code.Block:
+        versions = self.program.functions.get(name)
+        return versions[-1].body.statements if versions else ()
+
+    def define(self, name: str, body: code.Block, span: Span = NOWHERE) -> None:
+        """Adds a function, or gives one another body."""
+        program = self.program
+        made = code.Function(name, program.script(body))
+
+        def changed(statement: code.Statement) -> code.Statement:
+            is_old = isinstance(statement.command, code.Function) and statement.command.name == name
+            return replace(statement, command=made) if is_old else statement
+
+        load = (
+            tuple(map(changed, program.load))
+            if name in program.functions
+            else (*program.load, code.Statement(made, span))
+        )
+        self.program = replace(program, load=load, functions={**program.functions, name: [made]})
+
+    def add_hook(self, event: Event, command: code.Command, *, first: bool = False, flag: str = "") -> None:
+        """With a `flag`, it runs only where the hook that has this flag was registered."""
+        name = code.command_name(command) or ""
+        places = (each.span for each in self.program.load if getattr(each.command, "name", None) == name)
+        statement = code.Statement(command, next(places, NOWHERE))
+        self.hooks.append(Hook(event, FIRST if first else "", name, statement, flag))
+
+
+def by_mode(variable: str, values: Mapping[str, str]) -> code.Case:
+    """Sets a variable by vi's mode. Each key has modes with a | between them, and the last is for all others."""
+    arms = (
+        code.Arm(
+            tuple((code.Literal(mode, quoted=False),) for mode in modes.split("|")),
+            (code.Statement(code.assignment(variable, value)),),
+        )
+        for modes, value in values.items()
+    )
+    return code.Case((code.Quoted((code.Parameter(MODE, operator="-", operands=((),)),)),), tuple(arms))
+
+
+def once_set(flag: str, body: code.Block) -> code.Block:
+    """Runs `body` if the variable `flag` has been set since the last time. Unlike a test, `case` leaves $? as it is."""
+    subject = (code.Quoted((code.Parameter(flag, operator="-", operands=((),)),)),)
+    arm = code.Arm(((code.Literal("1"),),), (*body, code.Statement(code.assignment(flag, ""))))
+    return (code.Statement(code.Case(subject, (arm,))),)
