@@ -11,7 +11,7 @@ from typing import NamedTuple
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
 
-Words = tuple[code.Word, ...]
+Words = code.Words
 
 
 class Manner(Flag):
@@ -64,6 +64,24 @@ class Builtin(code.Literal):
 
     manners: Manner = Manner.PLAIN
     meaning: Print | Read | None = field(default=None, compare=False)
+
+
+class Call(NamedTuple):
+    """A command whose name is written out, and its arguments."""
+
+    name: str
+    words: Words
+    is_builtin: bool
+    manners: Manner
+
+    @classmethod
+    def of(cls, words: Words) -> Call:
+        marked = builtin_in(words[0])
+        return cls(code.literal(words[0]) or "", words[1:], bool(marked), marked.manners if marked else Manner.PLAIN)
+
+    @property
+    def meaning(self) -> Print | Read | None:
+        return builtin(self.name, self.manners, self.words).meaning
 
 
 def builtin_in(word: code.Word) -> Builtin | None:

@@ -19,14 +19,15 @@ from dialects.code.lowering import conditions
 from dialects.code.writing.lines import Lines, enclosed, joined, single
 from dialects.code.writing.quoting import function
 from dialects.code.writing.writer import Writer
-from dialects.reporting.diagnostics import Level
 
-_OPTIONS_ON = ("interactive", "promptsubst", "promptpercent", "multibyte", "zle", "monitor")
-_OPTIONS_OFF = ("extendedglob", "promptbang")  # where they are on, the config says so
 _OPTION_TESTS = {
     "login": "shopt -q login_shell",
     **{name: f"[[ -o {name} ]]" for name in ("emacs", "errexit", "noclobber", "nounset", "privileged", "vi", "xtrace")},
 }
+_FINDERS = {
+    "definition": "declare -F --", "function": "declare -F --", "kind": "type -t --", "name": "command -v --",
+    "path": "type -P --", "type": "_ptrans_describe type", "which": "_ptrans_describe which", "word": "_ptrans_whence",
+}  # fmt: skip
 
 
 class BashWriter(Writer):
@@ -34,6 +35,9 @@ class BashWriter(Writer):
     arm_endings = MappingProxyType({";|": ";;&"})
     own_builtins = frozenset(("compgen", "mapfile", "readarray", "shopt"))
     expansion_flags = "%@CDFLMOPQSUVaefjklmopqrstuvz"
+    refused_attributes = "ELRTZmp"
+    refused_options = (*conditions.MEANING_OPTIONS, "rematchpcre")
+    option_tests, finders = _OPTION_TESTS, _FINDERS
 
     variable = variables.name_of
     pieces = expansions.pieces_of
@@ -55,14 +59,10 @@ class BashWriter(Writer):
 
     def check(self, test: code.Test) -> str:
         operator, operands = test.operator, test.operands
-        if not operands:
-            return operator
         if operator == conditions.IS_SET:
             return expansions.exists(self, conditions.subject(test))
         if operator == conditions.IS_NOT_ZERO:
             return f"(( {self.arithmetic(operands[0])} ))"
-        if operator == "-o":
-            return self.option_test(code.sketch(operands[0]).lower().replace("_", ""))
         if operator == "-v":
             return (
                 f"[[ ${{{self.variable(code.sketch(operands[0]))}+1}} ]]"
@@ -80,14 +80,6 @@ class BashWriter(Writer):
             return f"[[ {left} =~ {patterns.written_regex(self, operands[1])} ]]"
         self.features.add("regex")
         return f"_ptrans_matches {left} {self.string(operands[1])}"
-
-    def option_test(self, name: str) -> str:
-        if name in _OPTION_TESTS:
-            return _OPTION_TESTS[name]
-        is_on = name in (*_OPTIONS_ON, *self.survey.config.options)
-        if not (is_on or name in (*commands.MEANING_OPTIONS, *_OPTIONS_OFF)):
-            self.lose(f"bash has no such option as {name}, so it is taken to be off", self.span, Level.APPROXIMATED)
-        return "true" if is_on else "false"
 
     def command(self, command: code.Command) -> Lines:
         """bash has no `$+name`, so arithmetic that only asks for that becomes a test."""

@@ -10,6 +10,7 @@ from dialects.code.arithmetic.operators import COMPARISON_OF_TEST
 from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.lowering.target import Target
+from dialects.reporting.diagnostics import Level
 
 # Operators that only lowering makes.
 IS_SET = "is set"  # its operand is the variable or element
@@ -17,6 +18,13 @@ IS_NOT_ZERO = "is not zero"  # its operand is arithmetic
 ALWAYS, NEVER = code.Test("true"), code.Test("false")
 
 _BINARY = ("=", "==", "!=", "<", ">", "-nt", "-ot", "-ef", *COMPARISON_OF_TEST)
+# Under these, code means something else.
+MEANING_OPTIONS = ("sh", "ksh", "csh", "globsubst", "ksharrays", "kshglob", "rcexpandparam", "shwordsplit")
+# What the options of an interactive shell are, unless its rc file says otherwise.
+_OPTIONS_ON = """checkwinsize expandaliases extglob history interactive interactivecomments monitor multibyte
+    promptpercent promptsubst promptvars zle""".split()
+_OPTIONS_OFF = """dotglob extendedglob failglob globsubst ksharrays kshglob nocaseglob nocasematch nullglob posix
+    promptbang rcexpandparam rematchpcre restricted shwordsplit xpgecho""".split()
 _MEANS_SET = {("==", 1): True, ("!=", 0): True, (">", 0): True, ("==", 0): False, ("!=", 1): False}
 
 
@@ -76,6 +84,20 @@ def simplified(target: Target, check: code.Test) -> code.Test:
         case _:
             return check
     return test if operator == "-n" else negation(test)
+
+
+def option_name(word: code.Word) -> str:
+    return code.sketch(word).lower().replace("_", "")
+
+
+def of_option(target: Target, name: str) -> code.Test:
+    """For one that the target cannot be asked about."""
+    if name in (*_OPTIONS_ON, *target.survey.config.options):
+        return ALWAYS
+    if name not in _OPTIONS_OFF:
+        message = f"{target.dialect} has no such option as {name}, so it is taken to be off"
+        target.lose(message, target.span, Level.APPROXIMATED)
+    return NEVER
 
 
 def comparison(check: code.Test) -> code.Term:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
+from types import MappingProxyType
 
 from dialects.code import nodes as code
 from dialects.code.writing.agreement import Audience
@@ -16,6 +17,9 @@ class Target:
 
     dialect: str
     expansion_flags = ""  # the letters of those that it has steps for
+    refused_attributes = ""  # the letters of those that it cannot declare
+    refused_options: Collection[str] = ()  # those that change what code means, and that it has no counterpart of
+    option_tests: Mapping[str, str] = MappingProxyType({})  # its commands that ask whether an option is on
 
     def __init__(self, survey: Survey, report: Report) -> None:
         self.survey, self.own, self.report = survey, survey.own, report
@@ -23,6 +27,11 @@ class Target:
         self.span = NOWHERE
         self.audience = Audience.READER
         self.has_losses = False
+        self._temporaries = 0
+
+    def temporary(self) -> str:
+        self._temporaries += 1
+        return f"_ptrans_t{self._temporaries}"
 
     @contextmanager
     def changed(self, **state: object) -> Iterator[None]:

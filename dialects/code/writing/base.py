@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
+import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
 from dialects.code import nodes as code
+from dialects.code.builtins import Call
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering import conditions
 from dialects.code.lowering.target import Target
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.survey import Survey
 from dialects.reporting.diagnostics import Level, Report, Span
+
+# These hold only plain assignments, which all shells can be made to read.
+_RELEASE_FILE = re.compile(r"/(etc|usr/lib)/(os|lsb)-release")
 
 
 class BaseWriter(Target, ABC):
@@ -26,7 +32,6 @@ class BaseWriter(Target, ABC):
         self.features: set[str] = set()
         self.preamble: dict[str, None] = {}  # lines that must run before any of the code is read
         self.spelled: Callable[[PromptText], list[str]] = lambda _: []
-        self._temporaries = 0
 
     @abstractmethod
     def block(self, statements: code.Block, may_be_empty: bool = False) -> Lines: ...
@@ -35,9 +40,21 @@ class BaseWriter(Target, ABC):
     def pieces(self, word: code.Word, quoted: bool = True) -> list[str]:
         """The pieces of a word that yields one string, for `concatenate`."""
 
-    def temporary(self) -> str:
-        self._temporaries += 1
-        return f"_ptrans_t{self._temporaries}"
+    @abstractmethod
+    def command(self, command: code.Command) -> Lines: ...
+
+    def option_test(self, word: code.Word) -> str:
+        name = conditions.option_name(word)
+        return self.option_tests.get(name) or conditions.of_option(self, name).operator
+
+    def in_a_row(self, commands: Iterable[code.Command]) -> Lines:
+        """Each behind what is hoisted out of it."""
+        lines: Lines = []
+        for command in commands:
+            with self.steps() as before:
+                written = self.command(command)
+            lines += before + written
+        return lines
 
     @contextmanager
     def steps(self) -> Iterator[Lines]:
@@ -64,6 +81,20 @@ class BaseWriter(Target, ABC):
             self.report.add("unreadable-statement", Level.DROPPED, str(error), statement.span)
         else:
             self.lose(f"{error} has no counterpart in {self.dialect}, so this is left out", statement.span)
+
+
+def by_lowering(lower: Callable[[Target, Call], code.Command | None]) -> Callable[[BaseWriter, Call], Lines | None]:
+    """For a writer's table of builtins."""
+    return lambda writer, call: writer.command(command) if (command := lower(writer, call)) else None
+
+
+def reads_release_file(call: Call) -> bool:
+    """Raises `Unsupported` for any other call that would run code which is not at hand."""
+    if call.name in ("source", ".") and call.words and _RELEASE_FILE.fullmatch(code.sketch(call.words[0])):
+        return True
+    if call.name in ("source", ".", "exec", "trap") and call.words:
+        raise Unsupported(f"`{call.name}` at prompt time")
+    return False
 
 
 def is_inline(node: code.Code) -> bool:

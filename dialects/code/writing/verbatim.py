@@ -6,7 +6,7 @@ import re
 
 from dialects.code import nodes as code
 from dialects.code.arithmetic.printer import as_word
-from dialects.code.builtins import Builtin, Words
+from dialects.code.builtins import Call
 from dialects.code.writing.lines import Lines, command_line
 from dialects.code.writing.quoting import Bare, Expansion, indented, quote
 from dialects.code.writing.survey import Survey
@@ -107,10 +107,13 @@ class VerbatimWriter(Writer):
         arguments = [*map(self.assign, declaration.assigns), *map(self.string, declaration.computed)]
         return [command_line(declaration.verb, declaration.options and f"-{declaration.options}", *arguments)]
 
+    def option_test(self, word: code.Word) -> str:
+        return f"[[ -o {self.tested(word)} ]]"
+
     def call(self, words: tuple[code.Word, ...]) -> Lines:
         return [self.arguments(words)]
 
-    def builtin(self, builtin: Builtin, arguments: Words) -> Lines | None:
+    def builtin(self, call: Call) -> Lines | None:
         return None
 
     def anonymous(self, body: Lines, arguments: str) -> Lines:

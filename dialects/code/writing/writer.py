@@ -9,13 +9,15 @@ from types import MappingProxyType
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import PIPES
 from dialects.code.arithmetic.parser import parse
 from dialects.code.arithmetic.places import NUMERIC_TESTS
-from dialects.code.builtins import Builtin, Manner, Words, builtin_in
+from dialects.code.builtins import Call, Manner, Words
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering.calls import Find
 from dialects.code.prompt_text import DIRECTIVE_SIGN, PrintedAsText
 from dialects.code.writing.agreement import Audience, agrees, counts_lines, is_shared, is_unheard
-from dialects.code.writing.base import BaseWriter, is_inline
+from dialects.code.writing.base import BaseWriter, is_inline, reads_release_file
 from dialects.code.writing.evals import read_template
 from dialects.code.writing.lines import Lines, command_line, enclosed, joined, on_one_line, one_line, single
 from dialects.code.writing.quoting import (
@@ -40,17 +42,15 @@ _OFTEN_ALIASED = frozenset(
 _SHELL_WORDS = frozenset(
     (": . [ break builtin command continue eval exit false local return set shift true typeset unset").split()
 )
-# These hold only plain assignments, which both shells read alike.
-_RELEASE_FILE = re.compile(r"/(etc|usr/lib)/(os|lsb)-release")
-PIPES = ("|", "|&")
 _BRACE_EXPANSION = re.compile(r"\{[^{}]*(,|\.\.)[^{}]*\}")
-Handler = Callable[["Writer", Builtin, Words], Lines | None]
+Handler = Callable[["Writer", Call], Lines | None]
 
 
 class Writer(BaseWriter):
     own_builtins: Collection[str] = ()  # those that no other shell has, which stay as they are
     hiding_builtins: Collection[str] = ()  # those that would hide a program of the same name
     arm_endings: Mapping[str, str] = MappingProxyType({})  # those that this dialect spells otherwise
+    finders: Mapping[str, str] = MappingProxyType({})  # the command for each form of `Find`
 
     def __init__(self, survey: Survey, report: Report) -> None:
         super().__init__(survey, report)
@@ -75,7 +75,7 @@ class Writer(BaseWriter):
     def declare(self, declaration: code.Declare) -> Lines: ...
 
     @abstractmethod
-    def builtin(self, builtin: Builtin, arguments: Words) -> Lines | None:
+    def builtin(self, call: Call) -> Lines | None:
         """The counterpart of a command that differs between the shells. None if it does not differ."""
 
     @abstractmethod
@@ -271,6 +271,8 @@ class Writer(BaseWriter):
                 return [f"(( {self.term(command.term)} ))"]
             case code.Function():
                 return self.function(command)
+            case Find():
+                return [f"{self.finders[command.form]} {self.arguments(command.names)}"]
         raise Unsupported(f"this cannot be read: {command.reason}" if isinstance(command, code.Unreadable) else "this")
 
     def simple(self, command: code.Simple) -> Lines:
@@ -296,32 +298,27 @@ class Writer(BaseWriter):
         return tuple((code.Literal(changed[id(word)]),) if id(word) in changed else word for word in command.words)
 
     def call(self, words: Words) -> Lines:
-        name, arguments = code.literal(words[0]), words[1:]
-        if name is None:
+        if code.literal(words[0]) is None:
             return [self.arguments(words)]
-        if name in self.survey.functions:
-            return [command_line(self.function_name(name), self.arguments(arguments))]
-        if name in ("source", ".") and arguments and _RELEASE_FILE.fullmatch(code.sketch(arguments[0])):
-            return [f". {self.arguments(arguments)}"]
-        if name in ("source", ".", "exec", "trap") and arguments:
-            raise Unsupported(f"`{name}` at prompt time")
-        if builtin := builtin_in(words[0]):
-            return self.builtin_call(builtin, arguments)
-        if name in self.hiding_builtins:
-            return [f"command {self.arguments(words)}"]
-        return [self.as_it_is(name, arguments, is_builtin=False)]
+        call = Call.of(words)
+        if self.is_defined(call.name):
+            return [command_line(self.function_name(call.name), self.arguments(call.words))]
+        if reads_release_file(call):
+            return [f". {self.arguments(call.words)}"]
+        if call.is_builtin:
+            return self.builtin_call(call)
+        return [f"command {self.arguments(words)}" if call.name in self.hiding_builtins else self.as_it_is(call)]
 
-    def builtin_call(self, builtin: Builtin, arguments: Words) -> Lines:
-        if builtin.text == "eval":
-            return self.evaluated(arguments)
-        if (lines := self.builtin(builtin, arguments)) is not None:
+    def builtin_call(self, call: Call) -> Lines:
+        if call.name == "eval":
+            return self.evaluated(call.words)
+        if (lines := self.builtin(call)) is not None:
             return lines
-        if Manner.HARMLESS in builtin.manners and builtin.text not in self.own_builtins:
-            return []
-        return [self.as_it_is(builtin.text, arguments, is_builtin=True)]
+        return [] if Manner.HARMLESS in call.manners and call.name not in self.own_builtins else [self.as_it_is(call)]
 
-    def as_it_is(self, name: str, arguments: Words, is_builtin: bool) -> str:
-        if is_builtin and name not in self.own_builtins and not agrees(name, arguments, self.audience):
+    def as_it_is(self, call: Call) -> str:
+        name, arguments = call.name, call.words
+        if call.is_builtin and name not in self.own_builtins and not agrees(name, arguments, self.audience):
             if not is_shared(name):
                 raise Unsupported(f"the builtin {name}")
             self.differs(f"`{name}`, called like this,")
@@ -377,6 +374,10 @@ class Writer(BaseWriter):
     def check(self, test: code.Test) -> str:
         """One check that has operands, as a whole command. These are the ones that read alike in both shells."""
         operator, operands = test.operator, test.operands
+        if not operands:
+            return operator
+        if operator == "-o":
+            return self.option_test(operands[0])
         if operator in NUMERIC_TESTS:
             words = [_as_operand(self.arithmetic(word)) for word in operands]
         elif operator in ("==", "!="):

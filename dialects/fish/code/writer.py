@@ -9,7 +9,10 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.editing import is_plain
 from dialects.code.analysis.flow import always_succeeds
+from dialects.code.builtins import Call
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering.calls import Find
+from dialects.code.lowering.hoisting import Bind, When
 from dialects.code.prompt_text import PrintedAsText
 from dialects.code.writing.agreement import Audience, counts_lines, is_unheard
 from dialects.code.writing.base import is_inline
@@ -24,11 +27,13 @@ from dialects.fish.code.writing import (
     declarations,
     expansions,
     fields,
+    finding,
     functions,
     loops,
+    operators,
     separators,
 )
-from dialects.fish.code.writing.context import Call, Context, Words
+from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.frames import hides_errors, outlives_pipeline, run_for_status
 from dialects.fish.code.writing.lines import (
     after,
@@ -51,12 +56,11 @@ class FishWriter(Context):
     pieces = expansions.pieces_of
     value_of = expansions.value_of
     exists = expansions.exists
-    test = conditions.written_test
     assign = assignments.written_assignment
     call = calls.written_call
     output = functions.written_output
 
-    def arguments(self, words: Words) -> str:
+    def arguments(self, words: code.Words) -> str:
         return " ".join(filter(None, (fields.written_arguments(self, word) for word in words)))
 
     def block(self, statements: code.Block, may_be_empty: bool = False) -> Lines:
@@ -108,7 +112,7 @@ class FishWriter(Context):
             if isinstance(command, code.Simple) and not command.words and is_tested:
                 lines = self.tested_assignments(command, follows_success)
             else:
-                lines = self.command(command, is_tested)
+                lines = self.command(command)
         if is_tested and _passes_status_on(command, lines):
             lines = [*lines, "true"]
         if self.is_silenced and self.output_depth:  # the errors of a substitution pass by all redirections around it
@@ -136,7 +140,8 @@ class FishWriter(Context):
         is_kept = outputs or (follows_success and not self.before and not re.search(r"\((?!math )", "".join(lines)))
         return lines if is_kept else [*lines, "true"]
 
-    def command(self, command: code.Command, is_tested: bool) -> Lines:
+    def command(self, command: code.Command) -> Lines:
+        is_tested = self.is_tested
         match command:
             case code.Simple():
                 return self.simple(command)
@@ -160,12 +165,18 @@ class FishWriter(Context):
             case code.While() | code.ForEach() | code.ForCounting():
                 return loops.written_loop(self, command)
             case code.Test():
-                return self.test(command)
+                return conditions.written_test(self, command)
             case code.Calculate():
                 write = arithmetic.condition if is_tested else arithmetic.effect
                 return write(self, command.term)
             case code.Function():
                 return functions.written_function(self, command)
+            case Find():
+                return finding.written_find(self, command)
+            case Bind():
+                return operators.written_bind(self, command)
+            case When():
+                return operators.written_when(self, command)
         raise Unsupported(f"this cannot be read: {command.reason}" if isinstance(command, code.Unreadable) else "this")
 
     def simple(self, command: code.Simple) -> Lines:

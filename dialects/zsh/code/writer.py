@@ -14,8 +14,8 @@ from types import MappingProxyType
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import PIPES
 from dialects.code.arithmetic.printer import printed
-from dialects.code.builtins import Builtin, Words
 from dialects.code.evaluating.patterns import Pattern, Piece, Unsupported, read_pattern
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines, command_line
@@ -29,7 +29,7 @@ from dialects.code.writing.quoting import (
     with_visible_members,
 )
 from dialects.code.writing.survey import Survey
-from dialects.code.writing.writer import PIPES, Writer
+from dialects.code.writing.writer import Writer
 from dialects.reporting.diagnostics import Report
 from dialects.zsh.code.writing import assignments, commands, expansions, matching, variables
 
@@ -37,6 +37,10 @@ _HOOK_NAMES = ("chpwd", "periodic", "precmd", "preexec", "zshaddhistory", "zshex
 _REPEATS = {"*": "{}#", "+": "{}##", "?": "({}|)", "!": "(^{})"}
 _WITHOUT_WILDCARDS = ("HOME", "USER")
 _OPTIONS = ("extendedglob", "interactive", "login", "monitor", "multibyte", "privileged", "promptsubst", "zle")
+_FINDERS = {
+    "definition": "typeset -f --", "function": "typeset +f --", "kind": "_ptrans_type", "name": "whence --",
+    "path": "whence -p --", "type": "_ptrans_describe", "word": "whence -w --",
+}  # fmt: skip
 
 
 class ZshWriter(Writer):
@@ -47,6 +51,13 @@ class ZshWriter(Writer):
         which zformat zmodload zparseopts zstyle""".split()
     )
     hiding_builtins = frozenset(("log", "print", "r", "which"))
+    refused_attributes = "n"
+    option_tests, finders = MappingProxyType({name: f"[[ -o {name} ]]" for name in _OPTIONS}), _FINDERS
+
+    variable = variables.name_of
+    assign = assignments.written_assignment
+    builtin = commands.written_builtin
+    nested = expansions.nested
 
     def __init__(self, survey: Survey, report: Report) -> None:
         super().__init__(survey, report)
@@ -85,17 +96,8 @@ class ZshWriter(Writer):
         finally:
             self.loop_depth -= loops
 
-    def variable(self, name: str) -> str:
-        return variables.name_of(self, name)
-
-    def assign(self, assign: code.Assign) -> str:
-        return assignments.written_assignment(self, assign)
-
     def declare(self, declaration: code.Declare) -> Lines:
         return assignments.written_declaration(self, declaration, self.declared[self.scope], self.loop_depth > 0)
-
-    def builtin(self, builtin: Builtin, arguments: Words) -> Lines | None:
-        return commands.written_builtin(self, builtin, arguments)
 
     def function_name(self, name: str) -> str:
         return f"_ptrans_own_{name}" if name in _HOOK_NAMES else name
@@ -115,9 +117,6 @@ class ZshWriter(Writer):
             else:
                 pieces.append(Expansion(self.expansion(part)))
         return pieces
-
-    def nested(self, pieces: list[str]) -> str:
-        return expansions.nested(self, pieces)
 
     def is_joined_early(self, part: code.Part) -> bool:
         """Whether double quotes would join a list before the expansion has worked on its elements."""
@@ -253,9 +252,6 @@ class ZshWriter(Writer):
         operator, operands = test.operator, test.operands
         if operator == "-v" and (name := code.literal(operands[0])):
             return f"[[ -v {concatenate([self.variable(name)])} ]]"
-        if operator == "-o" and code.sketch(operands[0]).lower().replace("_", "") not in _OPTIONS:
-            commands.takes_as_off(self, code.sketch(operands[0]))
-            return "false"
         if operator != "=~" or not test.quotes_regex:
             return super().check(test)
         if "BASH_REMATCH" not in self.survey.read and matching.is_all_quoted(operands[1]):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dialects.bash.code.writing import commands, variables
+from dialects.bash.code.writing import variables
 from dialects.bash.code.writing.subscripts import end_of, key_of, offset_of
 from dialects.bash.code.writing.values import Value, named
 from dialects.code import nodes as code
@@ -10,6 +10,7 @@ from dialects.code.analysis import effects
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering.assignments import instead_of
 from dialects.code.writing.lines import Lines, command_line
 from dialects.code.writing.writer import Writer
 
@@ -77,13 +78,8 @@ def _table(writer: Writer, items: tuple[code.Item, ...]) -> str:
 
 def written_declaration(writer: Writer, declaration: code.Declare) -> Lines:
     options = declaration.options
-    if set(options) & set("fF"):
-        names = tuple((code.Literal(assign.name),) for assign in declaration.assigns)
-        return commands.function_exists(writer, names + declaration.computed)
-    if declaration.verb == "float" or set(options) & set("ELRZT"):
-        raise Unsupported("a variable of this type")
-    if set(options) & set("pm"):
-        raise Unsupported("a listing of variables")
+    if other := instead_of(writer, declaration):
+        return writer.command(other)
     if declaration.verb == "integer":
         options += "i"
     letters = "".join(letter for letter in "aAilnux" if letter in options)

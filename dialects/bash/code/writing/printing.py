@@ -8,19 +8,21 @@ from dialects.bash.code.writing import expansions, fields
 from dialects.bash.code.writing.values import Value, named
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
-from dialects.code.builtins import Builtin, Manner, Print, Words
+from dialects.code.builtins import Call, Manner, Print
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines, command_line
 from dialects.code.writing.writer import Writer
 
 
-def written_print(writer: Writer, builtin: Builtin, call: Print) -> Lines:
+def written_print(writer: Writer, builtin: Call) -> Lines:
+    call = builtin.meaning
+    assert isinstance(call, Print)
     if call.unknown:
-        raise Unsupported(f"{builtin.text} -{call.unknown[0]}")
+        raise Unsupported(f"{builtin.name} -{call.unknown[0]}")
     if all("\\" not in (code.literal(word) or "\\") for word in call.words):
         call = call._replace(backslashes="")
-    if builtin.text == "echo":
+    if builtin.name == "echo":
         return [_echo(writer, call, keeps_unfinished=Manner.READS_BACKSLASHES not in builtin.manners)]
     if call.shortens_home:
         names = (writer.hoist_call("_ptrans_with_tilde", writer.string(word)) for word in call.words)
@@ -76,10 +78,10 @@ def _one_word(writer: Writer, call: Print) -> str:
     return f'"${{{writer.hoist(f"({writer.arguments(words)})")}[*]}}"'
 
 
-def written_printf(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
+def written_printf(writer: Writer, call: Call) -> Lines | None:
     """bash measures a field in bytes."""
-    options, words = split_options(arguments, "v")
-    if options or not words or Manner.COUNTS_BYTES in builtin.manners:
+    options, words = split_options(call.words, "v")
+    if options or not words or Manner.COUNTS_BYTES in call.manners:
         return None
     if not re.search(r"%-?[\d.*\0]+s", code.sketch(words[0])) or code.sketch(words[-1], hole="é").isascii():
         return None

@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from itertools import pairwise
 
 from dialects.code import nodes as code
 from dialects.code.arithmetic.evaluator import constant
-from dialects.code.arithmetic.operators import AS_IN_C, ASSIGNING, COMPARISON_OF_TEST
+from dialects.code.arithmetic.operators import AS_IN_C, COMPARISON_OF_TEST
 from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering import hoisting
 from dialects.code.lowering.conditions import of_arithmetic
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing.context import Context
-from dialects.fish.code.writing.lines import after, chained, substitution
+from dialects.fish.code.writing.lines import chained, substitution
 from dialects.fish.code.writing.traits import May
-from dialects.fish.code.writing.values import Value, Worked, computed, text
+from dialects.fish.code.writing.values import Value, computed, text
 from dialects.fish.emitting.words import Single, word
 
 COMPARISONS = {sign: option for option, sign in COMPARISON_OF_TEST.items()}
@@ -189,46 +189,21 @@ def _operation(writer: Context, term: code.Operation) -> list[str]:
 
 def _settled(writer: Context, term: code.Term) -> code.Term:
     """Hoists what the term assigns, and gives the term for its value."""
-    match term:
-        case code.Operation(",", (first, second)):
-            writer.before += effect(writer, first)
-            return _settled(writer, second)
-        case code.Operation(sign, (target, *_)) if term.target:
-            gives_old_value = sign.startswith("x")
-            if not gives_old_value:
-                writer.before += effect(writer, term)
-            held = writer.copied(calculated(writer, target)._replace(may=May.NOTHING))
-            if gives_old_value:
-                writer.before += effect(writer, term)
-            return code.Expanded((Worked(held),))
-    return term
+    commands, value = hoisting.without_effects(writer, term)
+    with writer.changed(hides_fraction=True):
+        writer.before += writer.in_a_row(commands)
+    return value
 
 
 def effect(writer: Context, term: code.Term) -> Lines:
     """The statements for a term whose value nobody looks at."""
-    if isinstance(term, code.Operation) and term.sign in (",", "("):
-        return [line for each in term.operands for line in effect(writer, each)]
-    if not (isinstance(term, code.Operation) and term.target):
-        return condition(writer, term)
-    if not isinstance(target := term.target, code.Variable):
-        raise Unsupported("an assignment to a computed name in arithmetic")
-    sign, operand = (term.sign[:-1], term.operands[1]) if term.sign in ASSIGNING else (term.sign[1], ONE)
-    if sign and any(isinstance(node, code.Operation) and node.target for node in _in_subscript(target)):
-        writer.differs("an assignment in the subscript of what is changed")
-    with writer.steps() as before:
-        new = code.Operation(sign, (target, operand)) if sign else operand
-        value = calculated(writer, new, writer.kind(target.name) == "integer")
-        lines = writer.assign(code.Assign(target.name, (Worked(value),), subscript=target.subscript))
-    return after(before, lines)
-
-
-def _in_subscript(variable: code.Variable) -> Iterator[code.Code]:
-    return code.walk(parse(variable.subscript.start) if variable.subscript else ())
+    with writer.changed(hides_fraction=True):
+        return writer.in_a_row(hoisting.effects_of(writer, term))
 
 
 def condition(writer: Context, term: code.Term) -> Lines:
     """A job that succeeds if the term is not zero."""
-    return writer.test(of_arithmetic(term))
+    return writer.command(of_arithmetic(term))
 
 
 def is_not_zero(writer: Context, whole: code.Term) -> str:

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import re
-from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering.assignments import entries, one_by_one, spliced
+from dialects.code.lowering.hoisting import default_in_place
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import arithmetic, separators, subscripts, variables
-from dialects.fish.code.writing.context import Context, Words
+from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import command
-from dialects.fish.code.writing.tables import entries
-from dialects.fish.code.writing.values import Worked, named
+from dialects.fish.code.writing.values import named
 from dialects.fish.emitting.colours import coloured
+from dialects.fish.emitting.words import unquoted
 from dialects.fish.emitting.words import word as joined_word
 
 _COLOURS = re.compile(r"(\x1b\[[\d;]*m)+")
@@ -26,12 +27,16 @@ def written_assignment(writer: Context, assign: code.Assign, scope: str | None =
     name, kind = assign.name, writer.kind(assign.name)
     if (special := _to_special(writer, assign)) is not None:
         return special
+    if not assign.subscript and (both := default_in_place(writer, assign)):
+        first, otherwise = both
+        is_idle = scope is None and first.value == code.reference(name)
+        return ([] if is_idle else written_assignment(writer, first, scope)) + writer.command(otherwise)
     head = command("set", writer.scope_option(name) if scope is None else scope)
     if kind == "table":
         return [] if name in writer.palettes else _to_table(writer, assign, head)
     head, target = ("set", "argv") if writer.is_arguments(name) else (head, writer.variable(name))
     if assign.subscript:
-        return [_to_element(writer, assign, assign.subscript, head, target)]
+        return _to_element(writer, assign, assign.subscript, head, target)
     if assign.items is not None:
         return _to_array(writer, assign, assign.items, head, target)
     if kind == "integer":
@@ -73,13 +78,8 @@ def _to_array(writer: Context, assign: code.Assign, items: tuple[code.Item, ...]
     if not any(item.key for item in items):
         values = writer.arguments(tuple(item.value for item in items))
         return [command(head, "-a" if assign.append else "", target, values)]
-    if not all(item.key for item in items):
-        raise Unsupported("an array with only some of its indexes given")
-    lines = [] if assign.append else [command(head, target)]
-    for item in items:
-        subscript = code.Subscript(item.key or (), first=0 if assign.leaves_gaps else 1)
-        lines += writer.assign(replace(assign, value=item.value, items=None, subscript=subscript, append=False))
-    return lines
+    emptying = [] if assign.append else [command(head, target)]
+    return emptying + [line for element in one_by_one(assign, items) for line in writer.assign(element)]
 
 
 def _to_string(writer: Context, assign: code.Assign, head: str, target: str) -> Lines:
@@ -89,40 +89,17 @@ def _to_string(writer: Context, assign: code.Assign, head: str, target: str) -> 
     if assign.append:
         old = named(target, writer.traits.variable(assign.name)).text
         return [command(head, target, joined_word([*old, *pieces]))] if any(pieces) or writer.kind(assign.name) else []
-    if not any(isinstance(node, code.Output) for node in code.walk(assign)):
-        again = command("set", writer.scope_option(assign.name))
-        if lines := _in_place(writer.before, joined_word(pieces), (head, again), target):
-            return lines
     return [command(head, target, joined_word(pieces))]
 
 
-def _in_place(steps: Lines, value: str, heads: tuple[str, str], target: str) -> Lines:
-    """The two steps of a default, made on the target itself with these `set`s. They are taken out of `steps`."""
-    held = value.strip('"$')
-    if not (len(steps) == 2 and held.startswith("_ptrans_") and f"{steps[0]} ".startswith(f"set -l {held} ")):
-        return []
-    start = steps[0].removeprefix(f"set -l {held}").strip()
-    is_own = start.strip('"$') == target
-    if re.search(rf"(\$|-q ){re.escape(target)}\b", steps[1].partition("||")[2] if is_own else steps[1]):
-        return []
-    if is_own and " -q " in steps[1]:  # the copy would count as set
-        return []
-    second = steps.pop().replace(f"set {held} ", f"{heads[1]} {target} ").replace(held, target)
-    steps.clear()
-    return [second] if is_own and heads[0] == heads[1] else [command(heads[0], target, start or "''"), second]
-
-
 def _number(writer: Context, assign: code.Assign) -> str:
-    match assign.value:
-        case (Worked() as worked,):
-            return worked.value.word
     term = parse(assign.value or ())
     if assign.append:
         term = arithmetic.plus(code.Variable(assign.name), term)
     return arithmetic.calculated(writer, term, whole=True).word
 
 
-def _to_element(writer: Context, assign: code.Assign, subscript: code.Subscript, head: str, target: str) -> str:
+def _to_element(writer: Context, assign: code.Assign, subscript: code.Subscript, head: str, target: str) -> Lines:
     is_list = writer.kind(assign.name) == "array"
     is_range = subscript.end or assign.items is not None or not is_list
     if subscript.flags or (assign.append and is_range):
@@ -132,11 +109,11 @@ def _to_element(writer: Context, assign: code.Assign, subscript: code.Subscript,
     if is_list and _may_lie_outside(writer, assign.name, constant(parse(subscript.start)), bool(is_range)):
         writer.differs("an assignment that may lie outside the array")
     if is_range:
-        return _to_range(writer, assign, subscript, command(head, target))
+        return writer.assign(spliced(writer, assign, subscript))
     index = subscripts.index_of(writer, subscript)
     old = named(f"{target}[{index}]").text if assign.append else []
     value = joined_word([*old, *writer.pieces(assign.value or (), quoted=False)])
-    return command(head, f"{target}[{index.replace('$(', '(', 1) if index.startswith('$(') else index}]", value)
+    return [command(head, f"{target}[{unquoted(index)}]", value)]
 
 
 def _may_lie_outside(writer: Context, name: str, index: int | None, is_range: bool) -> bool:
@@ -144,24 +121,6 @@ def _may_lie_outside(writer: Context, name: str, index: int | None, is_range: bo
     whole = (each.items for each in writer.survey.assignments[name] if not (each.subscript or each.append))
     least = min((len(items) for items in whole if items is not None), default=0)
     return index is not None and (-index > max(least, 1) or (is_range and index > least + 1))
-
-
-def _to_range(writer: Context, assign: code.Assign, subscript: code.Subscript, setting: str) -> str:
-    """What is assigned takes the place of some elements or characters."""
-
-    def kept(start: int, end: int) -> Words:
-        picked = code.Subscript((code.Literal(str(start)),), (code.Literal(str(end)),))
-        return ((code.Quoted((code.Parameter(assign.name, flags=(code.Flag("@"),), subscripts=(picked,)),)),),)
-
-    ends = (subscript.start, subscript.end or subscript.start)
-    first, last = (constant(parse(each)) for each in ends)
-    if not (first and last):
-        raise Unsupported("an assignment to this range")
-    ahead, behind = () if first == 1 else kept(1, first - 1), () if last == -1 else kept(last + 1, -1)
-    if writer.kind(assign.name) != "array":
-        return command(setting, writer.string(sum((*ahead, assign.value or (), *behind), ())))
-    new = [item.value for item in assign.items] if assign.items is not None else [(code.Quoted(assign.value or ()),)]
-    return command(setting, writer.arguments((*ahead, *new, *behind)))
 
 
 def _to_table(writer: Context, assign: code.Assign, head: str) -> Lines:

@@ -6,13 +6,14 @@ import re
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
-from dialects.code.builtins import Manner
+from dialects.code.builtins import Call, Manner
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.writing.base import reads_release_file
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import CONTROL
 from dialects.fish.code.writing import evaluating, names, separators
 from dialects.fish.code.writing.commands import COMMANDS, OF_SOME_SHELLS
-from dialects.fish.code.writing.context import Call, Context, Words
+from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import branched, chained, command
 from dialects.fish.code.writing.traits import May
 from dialects.fish.emitting.words import quote
@@ -24,10 +25,9 @@ _EVERYWHERE = frozenset(
 )
 _OFTEN_WRAPPED = ("df", "du", "free", "ps", "top")
 _DECLARING = ("declare", "export", "let", "local", "readonly", "typeset")
-_RELEASE_FILE = re.compile(r"/(etc|usr/lib)/(os|lsb)-release")
 
 
-def written_call(writer: Context, words: Words) -> Lines:
+def written_call(writer: Context, words: code.Words) -> Lines:
     if code.literal(words[0]) is None:
         return _computed(writer, words)
     call = Call.of(words)
@@ -50,17 +50,15 @@ def written_call(writer: Context, words: Words) -> Lines:
 def _other_builtin(writer: Context, call: Call) -> Lines:
     if Manner.HARMLESS in call.manners:
         return []
-    if call.name in ("source", ".") and call.words and _RELEASE_FILE.fullmatch(code.sketch(call.words[0])):
+    if reads_release_file(call):
         return [f"_ptrans_read_settings {writer.string(call.words[0])}"]
-    if call.name in ("source", ".", "exec", "trap"):
-        raise Unsupported(f"`{call.name}` at prompt time")
     if call.name not in ("pushd", "popd", "ulimit", "wait", "disown"):
         raise Unsupported(f"the builtin {call.name}")
     writer.differs(f"`{call.name}`")
     return [command(call.name, writer.arguments(call.words))]
 
 
-def _program(writer: Context, words: Words, skips_functions: bool) -> Lines:
+def _program(writer: Context, words: code.Words, skips_functions: bool) -> Lines:
     name = code.literal(words[0])
     if name is None:
         return _computed(writer, words, skips_functions=True)
@@ -91,7 +89,7 @@ def _is_looked_for(writer: Context, name: str) -> bool:
     """Whether the code around it asks if there is such a command."""
     for node in code.walk(writer.definition or writer.survey.config.load):
         if isinstance(node, code.Parameter) and node.name == "commands" and node.subscripts:
-            asked: Words = (node.subscripts[0].start,)
+            asked: code.Words = (node.subscripts[0].start,)
         else:
             words = node.words if isinstance(node, code.Simple) else ()
             is_asking = re.match(r"(command -[vV]|type|which|whence|hash) ", " ".join(map(code.sketch, words)))
@@ -101,7 +99,7 @@ def _is_looked_for(writer: Context, name: str) -> bool:
     return False
 
 
-def _computed(writer: Context, words: Words, skips_functions: bool = False) -> Lines:
+def _computed(writer: Context, words: code.Words, skips_functions: bool = False) -> Lines:
     """fish takes no substitution for a command, and complains about an empty one."""
     called = [function.name for function in writer.frames.called(code.Simple(words))]
     _check_computed(writer, words[0])

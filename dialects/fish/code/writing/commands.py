@@ -8,26 +8,18 @@ from collections.abc import Callable
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
 from dialects.code.arithmetic.parser import parse
-from dialects.code.builtins import Manner
+from dialects.code.builtins import Call, Manner
 from dialects.code.evaluating.patterns import Unsupported
-from dialects.code.lowering.conditions import of_command
+from dialects.code.lowering import calls
 from dialects.code.writing.agreement import Audience
+from dialects.code.writing.base import by_lowering
 from dialects.code.writing.lines import Lines
-from dialects.fish.code.writing import arithmetic, assignments, conditions, declarations, finding, printing, reading
-from dialects.fish.code.writing.context import Call, Context, Words
+from dialects.fish.code.writing import arithmetic, assignments, declarations, printing, reading
+from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import chained, command, compound
 from dialects.reporting.diagnostics import Level
 
 Written = Callable[[Context, Call], Lines | None]  # None leaves the call to a program of that name
-_MEANING_OPTIONS = (
-    "sh ksh csh shwordsplit ksharrays globsubst rcexpandparam kshglob nocasematch nocaseglob pipefail "
-    "nullglob dotglob globdots globstar lastpipe xpgecho".split()
-)
-_SHOPT_ON = ("promptvars", "extglob", "checkwinsize", "expand_aliases", "interactive_comments")
-
-
-def _test(writer: Context, call: Call) -> Lines:
-    return writer.test(of_command(writer, call.name, call.words))
 
 
 def _nothing(writer: Context, call: Call) -> Lines:
@@ -63,32 +55,13 @@ def _shift(writer: Context, call: Call) -> Lines:
     return chained([f"test (count ${target}) -ge {last}"], "&&", [shifted])
 
 
-def _options(words: Words) -> Lines:
-    if not words:
-        raise Unsupported("a list of the shell's options")
-    for word in words:
-        if code.sketch(word).lower().replace("_", "") in _MEANING_OPTIONS:
-            raise Unsupported(f"running under {code.sketch(word)}")
-    return []
-
-
-def _shopt(writer: Context, call: Call) -> Lines:
-    options, words = split_options(call.words)
-    if "s" in options or "u" in options:
-        return _options(words) if "s" in options else []
-    if writer.audience and "q" not in options:
-        raise Unsupported("a list of the shell's options")
-    name = " ".join(map(code.sketch, words))
-    return ["true" if name in _SHOPT_ON else conditions.option_test(writer, name.removesuffix("_shell"))]
-
-
 def _set(writer: Context, call: Call) -> Lines:
     words = call.words
     first = code.sketch(words[0]) if words else "-o"
     if first == "-A" and words[1:]:
         return assignments.to_computed(writer, words[1], writer.arguments(words[2:]))
     if re.fullmatch(r"[-+][a-zA-Z]+", first):
-        return _options(words[1:]) if first[1:] == "o" else []
+        return writer.command(calls.setopt(writer, call._replace(words=words[1:]))) if first[1:] == "o" else []
     return [command("set argv", writer.arguments(words[1:] if first == "--" else words))]
 
 
@@ -98,7 +71,8 @@ def _hash(writer: Context, call: Call) -> Lines | None:
         return [f"set -ga _ptrans_folders {' '.join(map(writer.string, words))}"]
     if "r" in options:
         return []
-    return finding.found_by(writer, call) if words and not options else None
+    with writer.changed(audience=Audience.NOBODY):
+        return writer.command(calls.finding(writer, call)) if words and not options else None
 
 
 def _is_at_least(writer: Context, call: Call) -> Lines:
@@ -107,12 +81,9 @@ def _is_at_least(writer: Context, call: Call) -> Lines:
 
 
 def _command(writer: Context, call: Call) -> Lines | None:
-    options, rest = split_options(call.words)
-    if "p" in options:
-        writer.differs("`command -p`")
-    if options.keys() & {"v", "V"}:
-        return finding.found_by(writer, call._replace(name="whence" if "v" in options else "type", words=rest))
-    if not rest:
+    if finding := calls.command(writer, call):
+        return writer.command(finding)
+    if not (rest := split_options(call.words)[1]):
         return []
     inner = Call.of(rest)
     return COMMANDS[inner.name](writer, inner) if inner.is_builtin and inner.name in COMMANDS else None
@@ -143,13 +114,6 @@ def _compgen(writer: Context, call: Call) -> Lines:
     if list(map(code.literal, call.words)) != ["-j"]:
         raise Unsupported("the builtin compgen")
     return ["jobs -c"]
-
-
-def _functions(writer: Context, call: Call) -> Lines:
-    options, words = split_options(call.words)
-    if options:
-        raise Unsupported("this form of functions")
-    return finding.function_exists(writer, words, prints_code=True)
 
 
 def _cd(writer: Context, call: Call) -> Lines:
@@ -221,11 +185,11 @@ def _part_of_path(writer: Context, call: Call) -> Lines | None:
 
 COMMANDS: dict[str, Written] = {
     **dict.fromkeys((":", "true", "false"), _nothing),
-    **dict.fromkeys(("[", "test"), _test),
+    **dict.fromkeys(("[", "test"), by_lowering(calls.test)),
     "echo": printing.echo,
     "printf": printing.printf,
     "pwd": lambda writer, call: [command("pwd", writer.arguments(call.words))],
-    "tput": printing.terminal,
+    "tput": by_lowering(calls.terminal),
     "cd": _cd,
     "dirs": _dirs,
     "hash": _hash,
@@ -241,22 +205,22 @@ COMMANDS: dict[str, Written] = {
     **dict.fromkeys(("return", "exit"), _leave),
     **dict.fromkeys(("break", "continue"), _jump),
     **dict.fromkeys(("basename", "dirname"), _part_of_path),
-    **dict.fromkeys(("type", "which"), finding.found_by),
+    **dict.fromkeys(("type", "which"), by_lowering(calls.finding)),
     **dict.fromkeys(("builtin", "noglob", "nocorrect"), _builtin),
     "repeat": _repeat,
 }
 # These names are programs, or nothing, to a shell that has no such builtin.
 OF_SOME_SHELLS: dict[str, Written] = {
     "print": printing.echo,
-    "strftime": printing.strftime,
+    "strftime": by_lowering(calls.strftime),
     "chdir": _cd,
     "compgen": _compgen,
-    "functions": _functions,
-    "shopt": _shopt,
+    "functions": by_lowering(calls.functions),
+    "shopt": by_lowering(calls.shopt),
     "zstyle": _zstyle,
-    "unfunction": lambda writer, call: declarations.unfunction(writer, call.words),
-    **dict.fromkeys(("whence", "where"), finding.found_by),
-    **dict.fromkeys(("echoti", "echotc"), printing.terminal),
+    "unfunction": by_lowering(calls.unfunction),
+    **dict.fromkeys(("whence", "where"), by_lowering(calls.finding)),
+    **dict.fromkeys(("echoti", "echotc"), by_lowering(calls.terminal)),
     **dict.fromkeys(("mapfile", "readarray"), reading.mapfile),
-    **dict.fromkeys(("setopt", "emulate"), lambda writer, call: _options(call.words)),
+    **dict.fromkeys(("setopt", "emulate"), by_lowering(calls.setopt)),
 }

@@ -12,22 +12,15 @@ from dialects.code.evaluating.patterns import Pattern, Unsupported
 from dialects.code.lowering import conditions
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.lines import Lines
+from dialects.code.writing.quoting import Expansion
 from dialects.fish.code.writing import arithmetic, patterns
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.frames import inside
 from dialects.fish.code.writing.lines import after, chained, negated
 from dialects.fish.code.writing.traits import May
 from dialects.fish.emitting.words import word as joined_word
-from dialects.reporting.diagnostics import Level
 
 _OF_FILES = {**{f"-{letter}": f"-{letter}" for letter in "bcdefgGkLOprsStuwx"}, "-a": "-e", "-h": "-L"}
-_OPTIONS_ON = ("interactive", "promptsubst", "promptpercent", "multibyte", "zle", "monitor", "history")
-_OPTIONS_OFF = ("extendedglob", "promptbang", "shwordsplit", "ksharrays", "posix", "errexit", "nounset", "xtrace")
-_OPTION_TESTS = {
-    "login": "status is-login",
-    "vi": 'test "$fish_key_bindings" = fish_vi_key_bindings',
-    "emacs": 'test "$fish_key_bindings" != fish_vi_key_bindings',
-}
 
 
 def written_test(writer: Context, test: code.Test) -> Lines:
@@ -51,7 +44,7 @@ def _check(writer: Context, test: code.Test) -> Lines:
         case conditions.IS_NOT_ZERO:
             return [arithmetic.is_not_zero(writer, parse(first))]
         case _ if operator in COMPARISON_OF_TEST:
-            return writer.test(conditions.of_arithmetic(conditions.comparison(test)))
+            return written_test(writer, conditions.of_arithmetic(conditions.comparison(test)))
         case "==" | "!=":
             return _matching(writer, test)
         case "=~":
@@ -61,7 +54,7 @@ def _check(writer: Context, test: code.Test) -> Lines:
         case ">":
             return [f"_ptrans_sorts_before {_string(writer, others[0])} {_string(writer, first)}"]
         case "-o":
-            return [option_test(writer, code.sketch(first).lower().replace("_", ""))]
+            return [writer.option_test(first)]
         case "-v":
             return [_is_set(writer, first)]
         case "-t" if code.literal(first) == "1" and not (
@@ -91,16 +84,10 @@ def _is_set(writer: Context, word: code.Word) -> str:
 def _is_filled(writer: Context, word: code.Word, operator: str) -> Lines:
     is_counted = [type(part) for part in code.flattened(word)] == [code.Output]
     with writer.changed(reader=Audience.COUNTER if is_counted else Audience.READER):
-        return [f"test {operator} {_string(writer, word)}"]
-
-
-def option_test(writer: Context, name: str) -> str:
-    if name in _OPTION_TESTS:
-        return _OPTION_TESTS[name]
-    is_on = name in (*_OPTIONS_ON, *writer.survey.config.options)
-    if not (is_on or name in _OPTIONS_OFF):
-        writer.lose(f"fish has no such option as {name}, so it is taken to be off", writer.span, Level.APPROXIMATED)
-    return "true" if is_on else "false"
+        pieces = writer.pieces(word, quoted=False)
+    # Quotes are not always needed, but whoever knows fish looks for them here.
+    quoted = [Expansion(piece) if isinstance(piece, Expansion) else piece for piece in pieces]
+    return [f"test {operator} {joined_word(quoted)}"]
 
 
 def _matching(writer: Context, test: code.Test) -> Lines:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from typing import NamedTuple
 
 from dialects.code import nodes as code
 from dialects.code.analysis.liveness import Statuses
-from dialects.code.builtins import Manner, Print, Read, builtin, builtin_in
+from dialects.code.lowering.conditions import MEANING_OPTIONS
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.base import BaseWriter, is_inline
 from dialects.code.writing.lines import Lines
@@ -20,34 +19,25 @@ from dialects.fish.code.writing.values import Value, listed, named
 from dialects.fish.emitting.words import word as joined_word
 from dialects.reporting.diagnostics import Report
 
-Words = tuple[code.Word, ...]
+_OPTION_TESTS = {
+    "login": "status is-login",
+    "vi": 'test "$fish_key_bindings" = fish_vi_key_bindings',
+    "emacs": 'test "$fish_key_bindings" != fish_vi_key_bindings',
+    **dict.fromkeys(("errexit", "nounset", "xtrace"), "false"),
+}
+_GLOB_OPTIONS = ("dotglob", "globdots", "globstar", "nocaseglob", "nullglob")
 
 
 def outputs_in(tree: object) -> list[code.Block]:
     return [node.script.statements for node in code.walk(tree, is_inline) if isinstance(node, code.Output)]
 
 
-class Call(NamedTuple):
-    """A command whose name is written out, and its arguments."""
-
-    name: str
-    words: Words
-    is_builtin: bool
-    manners: Manner
-
-    @classmethod
-    def of(cls, words: Words) -> Call:
-        marked = builtin_in(words[0])
-        return cls(code.literal(words[0]) or "", words[1:], bool(marked), marked.manners if marked else Manner.PLAIN)
-
-    @property
-    def meaning(self) -> Print | Read | None:
-        return builtin(self.name, self.manners, self.words).meaning
-
-
 class Context(BaseWriter):
     dialect = "fish"
     expansion_flags = "@CDFLMOPQSUVafjklopqrstuvz"
+    refused_attributes = "ELRTZmnp"
+    refused_options = (*MEANING_OPTIONS, *_GLOB_OPTIONS, "lastpipe", "nocasematch", "pipefail", "xpgecho")
+    option_tests = _OPTION_TESTS
 
     def __init__(self, survey: Survey, report: Report) -> None:
         super().__init__(survey, report)
@@ -73,9 +63,10 @@ class Context(BaseWriter):
         self.prints_arguments = False  # whether the command shows a blank between its arguments
         self.is_silenced = False
         self.loops: tuple[Lines, ...] = ()  # for each loop around, what must run before its next round
-        self.rounds = False  # whether a number with a fraction is rounded before it is shown
+        self.hides_fraction = False  # whether a number is rounded or kept, and not shown as it is
         self.follows_pipeline = False
         self.kept_status = ""  # the variable that takes the status of each substitution
+        self.temporaries: dict[str, Value] = {}  # those of lowering
         self.generated: dict[str, Lines] = {}  # functions that stand for a subshell
 
     @abstractmethod
@@ -86,16 +77,13 @@ class Context(BaseWriter):
         """A job that succeeds if the variable, or its element, is set."""
 
     @abstractmethod
-    def test(self, test: code.Test) -> Lines: ...
-
-    @abstractmethod
-    def arguments(self, words: Words) -> str: ...
+    def arguments(self, words: code.Words) -> str: ...
 
     @abstractmethod
     def assign(self, assign: code.Assign) -> Lines: ...
 
     @abstractmethod
-    def call(self, words: Words) -> Lines: ...
+    def call(self, words: code.Words) -> Lines: ...
 
     @abstractmethod
     def output(self, part: code.Output) -> Lines:
@@ -132,7 +120,7 @@ class Context(BaseWriter):
     def string(self, word: code.Word, quoted: bool = True) -> str:
         return joined_word(self.pieces(word, quoted))
 
-    def operands(self, words: Words) -> str:
+    def operands(self, words: code.Words) -> str:
         """One argument for each word, which no builtin can take for an option."""
         written = " ".join(map(self.string, words))
         return f"-- {written}" if any(code.sketch(word)[:1] in ("-", "\0") for word in words) else written

@@ -8,12 +8,13 @@ from itertools import takewhile
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.builtins import Manner
+from dialects.code.builtins import Call, Manner
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering.assignments import instead_of
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import finding
 from dialects.fish.code.writing.assignments import to_computed, written_assignment
-from dialects.fish.code.writing.context import Call, Context, Words
+from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import command
 
 _EXPORTED_ANYWAY = ("HOME", "LANG", "PATH", "TERM")
@@ -21,12 +22,9 @@ _EXPORTED_ANYWAY = ("HOME", "LANG", "PATH", "TERM")
 
 def written_declaration(writer: Context, declaration: code.Declare) -> Lines:
     options = declaration.options
-    if declaration.verb == "float" or set(options) & set("ELRZTn"):
-        raise Unsupported("a variable of this type")
-    if set(options) & {"f", "F"}:
-        asked = tuple((code.Literal(each.name),) for each in declaration.assigns) + declaration.computed
-        return [] if declaration.verb == "export" else finding.function_exists(writer, asked, "f" in options)
-    if set(options) & set("pm") or not (declaration.assigns or declaration.computed):
+    if other := instead_of(writer, declaration):
+        return writer.command(other)
+    if not (declaration.assigns or declaration.computed):
         raise Unsupported("a listing of variables")
     if set(options.replace("10", "")) - set("aAghHirx"):
         writer.differs(f"a variable declared with -{options}")
@@ -106,7 +104,7 @@ def unset(writer: Context, call: Call) -> Lines:
     if options.keys() - {"f", "v"}:
         raise Unsupported("this form of unset")
     if "f" in options:
-        return unfunction(writer, words)
+        return [f"functions -e {finding.function_names(writer, words)}"]
     return [line for word in words for line in _unset(writer, word, Manner.LEAVES_GAPS in call.manners)]
 
 
@@ -130,7 +128,3 @@ def _unset(writer: Context, word: code.Word, takes_element_away: bool) -> Lines:
     if not (takes_element_away and re.search(r"\[(\0|\$\{#.*\})? ?- ?1\]$", text)):
         raise Unsupported("a gap in an array")
     return [f"set -e {writer.variable(name)}[-1]"]
-
-
-def unfunction(writer: Context, words: Words) -> Lines:
-    return [f"functions -e {finding.function_names(writer, words)}"]

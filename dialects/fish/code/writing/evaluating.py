@@ -8,11 +8,11 @@ from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.evals import Template, read_template
 from dialects.code.writing.lines import Lines
-from dialects.fish.code.writing.context import Context, Words
+from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.traits import May
 
 
-def evaluated(writer: Context, words: Words) -> Lines:
+def evaluated(writer: Context, words: code.Words) -> Lines:
     template = read_template(words, writer.survey, writer.span)
     statements = code.rewrite(template.statements, lambda node: _without_holes(node, template))
     nodes = list(code.walk(statements))

@@ -9,6 +9,7 @@ from dialects.code import nodes as code
 from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.lowering.expansions import Lookup, Step, lowered, subject_of
+from dialects.code.lowering.hoisting import Temporary
 from dialects.code.prompt_text import PromptText
 from dialects.fish.code.writing import arithmetic, operators, patterns, subscripts, variables
 from dialects.fish.code.writing.context import Context
@@ -79,6 +80,8 @@ def value_of(writer: Context, part: code.Part, quoted: bool) -> Value:
             if part.name in variables.JOBS and part.name in writer.own.special and part.prefix != "#":
                 writer.differs(f"${part.name}, used like this,")
             return value_of(writer, lowered(writer, part, quoted), quoted)
+        case Temporary():
+            return writer.temporaries[part.name]
         case Lookup():
             return variables.lookup(writer, part.name)
         case Step():
@@ -86,7 +89,7 @@ def value_of(writer: Context, part: code.Part, quoted: bool) -> Value:
         case code.Output():
             return _output(writer, part)
         case code.Arithmetic():
-            if writer.traits.has_fraction(part.term) and not writer.rounds:
+            if writer.traits.has_fraction(part.term) and not writer.hides_fraction:
                 writer.differs("a number with a fraction")
             return arithmetic.calculated(writer, part.term)
         case code.Quoted(parts=(only,)):
@@ -117,9 +120,9 @@ def _made(writer: Context, step: Step, quoted: bool) -> Value:
         and (entry := _entry(writer, step.source, step.subscript))
     ):
         return entry
-    value = value_of(writer, step.subject, quoted)
     if step.name == "default":
-        return operators.default(writer, step.source, value, quoted)
+        return operators.default(writer, step, quoted)
+    value = value_of(writer, step.subject, quoted)
     if step.name in _FOR_EACH:
         return through(value, _FOR_EACH[step.name])
     return _STEPS[step.name](writer, value, step)
@@ -127,12 +130,12 @@ def _made(writer: Context, step: Step, quoted: bool) -> Value:
 
 def exists(writer: Context, node: code.Parameter) -> str:
     """A job that succeeds if the variable, or its element, is set."""
-    key = node.subscripts[0] if node.subscripts else None
+    key = next((each for each in node.subscripts[:1] if not each.is_whole), None)
     if key and node.name in writer.own.special and node.name in (*_EXISTS, "aliases"):
         if node.name == "functions" and writer.is_defined(code.literal(key.start) or ""):
             return "true"
         return "false" if node.name == "aliases" else f"{_EXISTS[node.name]} {writer.operands((key.start,))}"
-    if node.flag("P") or "!" in node.prefix:
+    if (node.flag("P") or "!" in node.prefix) and not node.subscripts:
         return f"set -q -- {value_of(writer, node.inner or Lookup(node.name), quoted=True).word}"
     if key and writer.kind(node.name) == "table" and not (key.flags or writer.is_record(node.name)):
         table = variables.lookup(writer, node.name)

@@ -22,7 +22,7 @@ _FILTERS = {**dict.fromkeys("cat cut head sort tail wc".split(), 0), "awk": 1, "
 
 def _in_frame(writer: Context, frame: Frame, statements: code.Block, is_block: bool) -> Lines:
     """With `is_block`, they do not have a function's scope to themselves."""
-    state = {"frame": frame, "depth": 0, "loops": (), "status": "status", "kept_status": "", "rounds": False}
+    state = {"frame": frame, "depth": 0, "loops": (), "status": "status", "kept_status": "", "hides_fraction": False}
     splitting = {
         "separators": writer.separators,
         "doubts_separators": writer.doubts_separators,

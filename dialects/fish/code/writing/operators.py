@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import re
-from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Piece, Unsupported
+from dialects.code.lowering import hoisting
 from dialects.code.lowering.expansions import Step
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import patterns
 from dialects.fish.code.writing.context import Context
-from dialects.fish.code.writing.lines import compound, negated
+from dialects.fish.code.writing.lines import apart, chained, command, compound, headed, negated
 from dialects.fish.code.writing.traits import May, of_text
-from dialects.fish.code.writing.values import Value, Worked, lines_of, listed, named, replaced, text, through
+from dialects.fish.code.writing.values import Value, lines_of, listed, named, replaced, text, through
 from dialects.fish.emitting.words import quote, word
 
 _MARK = "\x1f"
@@ -42,52 +42,39 @@ def _may_have_no_elements(writer: Context, name: str) -> bool:
     return writer.is_arguments(name) or any(not (each.value or each.items) for each in writer.survey.assignments[name])
 
 
-def _is_filled(writer: Context, node: code.Parameter, value: Value) -> str:
-    if value.is_list:
-        is_given = writer.is_arguments(node.name) and May.BE_EMPTY in writer.traits.of_arguments(writer.scope)
-        if (is_given or writer.survey.may_hold_empty(node.name)) and (writer.separators == "" or not node.joins_last):
-            writer.differs("a default for an array with empty elements")
-    return f"test -n {value.word}"
+def default(writer: Context, step: Step, quoted: bool) -> Value:
+    node = step.source
+    is_given = writer.is_arguments(node.name) and May.BE_EMPTY in writer.traits.of_arguments(writer.scope)
+    has_empty = writer.is_list(node) and (is_given or writer.survey.may_hold_empty(node.name))
+    if ":" in node.operator and has_empty and (writer.separators == "" or not node.joins_last):
+        writer.differs("a default for an array with empty elements")
+    commands, value = hoisting.default(writer, step, quoted)
+    writer.before += writer.in_a_row(commands)
+    return _whole_value(writer, value)
 
 
-def default(writer: Context, node: code.Parameter, value: Value, quoted: bool) -> Value:
-    sign, operand = node.operator[-1], node.operands[0]
-    if sign == "?" or (sign == "-" and code.literal(operand) == ""):
-        return value
-    if not (node.name or node.inner):
-        return text() if sign == "+" else _operand(writer, operand, quoted)
-    may = writer.traits.of((replace(node, prefix="", flags=()),))
-    is_copied = sign == "-" and not value.name and not all(type(piece) is str for piece in value.text)
-    value = writer.copied(value) if is_copied else value
-    if ":" in node.operator:
-        test = _is_filled(writer, node, value)
-    elif writer.kind(node.name) == "table" and node.subscripts and not value.is_list:
-        test = writer.exists(node)
-    else:
-        test = _is_filled(writer, node, value) if is_copied else is_set(writer, node, value)
-    with writer.steps() as steps:
-        other = _operand(writer, operand, quoted)
-        if sign == "=":
-            steps += writer.assign(code.Assign(node.name, (Worked(other),), subscript=(*node.subscripts, None)[0]))
-    if sign != "=":
-        name = value.name if is_copied else writer.hoist(value.arguments if sign == "-" else "")
-        steps.append(f"set {name} {other.arguments}")
-        value = listed(name, may) if other.is_list or (value.is_list and sign == "-") else named(name, may)
-    writer.before += steps if node.operator == "::=" else _only_if(test, sign == "+", steps)
-    return value
+def written_bind(writer: Context, bind: hoisting.Bind) -> Lines:
+    name, may = bind.temporary.name, writer.traits.of((bind.temporary,))
+    value = Value(items="") if bind.value is None else _whole_value(writer, bind.value)
+    earlier = writer.temporaries.get(name)
+    is_list = (value.is_list and bind.value is not None) or (earlier and earlier.is_list)
+    writer.temporaries[name] = listed(name, may) if is_list else named(name, may)
+    return [command("set" if earlier else "set -l", name, value.arguments)]
 
 
-def _only_if(test: str, holds: bool, steps: Lines) -> Lines:
-    if len(steps) == 1:
-        return [f"{test} {'&&' if holds else '||'} {steps[0]}"]
-    return compound([f"if {test if holds else negated([test])[0]}"], steps)
+def written_when(writer: Context, when: hoisting.When) -> Lines:
+    is_negated = when.test.operator == "!"
+    steps, test = apart(writer.command(when.test.tests[0] if is_negated else when.test))
+    if len(body := writer.in_a_row([when.command])) == 1:
+        return [*steps, *chained(test, "||" if is_negated else "&&", body)]
+    return [*steps, *compound(headed("if", negated(test) if is_negated else test), body)]
 
 
-def _operand(writer: Context, operand: code.Word, quoted: bool) -> Value:
-    parts = list(code.flattened(operand))
-    if len(parts) == 1 and isinstance(parts[0], code.Parameter):
-        return writer.value_of(parts[0], quoted or isinstance(operand[0], code.Quoted))
-    return text(*writer.pieces(operand, quoted), may=writer.traits.of(operand))
+def _whole_value(writer: Context, word: code.Word) -> Value:
+    """A lone expansion may be a list."""
+    if len(parts := list(code.flattened(word))) == 1 and not isinstance(parts[0], code.Output):
+        return writer.value_of(parts[0], quoted=isinstance(word[0], code.Quoted))
+    return text(*writer.pieces(word, quoted=False), may=writer.traits.of(word))
 
 
 def filtered(writer: Context, value: Value, step: Step) -> Value:

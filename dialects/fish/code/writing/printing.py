@@ -9,14 +9,13 @@ from dialects.code import builtins
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
 from dialects.code.arithmetic.parser import parse
-from dialects.code.builtins import Manner, Print
-from dialects.code.evaluating import terminfo
+from dialects.code.builtins import Call, Manner, Print
 from dialects.code.evaluating.backslashes import unescape
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines
 from dialects.fish.code.writing import arithmetic, assignments, fields
-from dialects.fish.code.writing.context import Call, Context, Words
+from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import command, substitution
 from dialects.fish.code.writing.traits import May
 from dialects.fish.code.writing.values import Value, Worked, printed
@@ -31,9 +30,6 @@ _DIRECTIVE = re.compile(r"%[-+ #'\d.*$\0]*.?")
 _KNOWN_DIRECTIVE = re.compile(
     r"%(%|b|-?([1-9]\d*|[*\0])?(c|(\.(\d*|[*\0]))?s)|[-+ #0]*(\d*|[*\0])(\.(\d*|[*\0]))?[diouxXeEfFgG])"
 )
-_TERMCAP = {
-    "UP": "cuu", "DO": "cud", "RI": "cuf", "LE": "cub", "up": "cuu1", "Co": "colors", "co": "cols", "li": "lines",
-}  # fmt: skip
 
 
 def echo(writer: Context, call: Call) -> Lines:
@@ -85,7 +81,7 @@ def echo_for(writer: Context, first: code.Word, ends_line: bool = True) -> str:
     return f"{head} --" if may_be_option else head
 
 
-def _has_late_backslashes(writer: Context, words: Words) -> bool:
+def _has_late_backslashes(writer: Context, words: code.Words) -> bool:
     """Whether they can only be read once the words are expanded."""
     expansions = (part for word in words for part in code.flattened(word) if not isinstance(part, code.Literal))
     return any(May.HAVE_BACKSLASHES in writer.traits.of((part,)) for part in expansions) or any(
@@ -93,7 +89,7 @@ def _has_late_backslashes(writer: Context, words: Words) -> bool:
     )
 
 
-def _listed(writer: Context, words: Words) -> Value:
+def _listed(writer: Context, words: code.Words) -> Value:
     if writer.prints_arguments and len(words) == 1 and not re.search(r"[*?[{(]", code.unquoted_text(words[0])):
         return fields.field(writer, words[0], is_printed=True)
     return Value(items=writer.arguments(words))
@@ -116,7 +112,7 @@ def _unescaped(word: code.Word, manner: str) -> code.Word:
     return tuple(map(part, runs))
 
 
-def _kept(writer: Context, name: code.Word, line: str, words: Words) -> Lines:
+def _kept(writer: Context, name: code.Word, line: str, words: code.Words) -> Lines:
     """What `line` prints goes into a variable, with any newlines at its end."""
     value = joined_word([substitution([line])])
     if any(code.sketch(word).endswith("\\n") or May.END_IN_NEWLINE in writer.traits.of(word) for word in words):
@@ -130,6 +126,8 @@ def printf(writer: Context, call: Call) -> Lines:
         raise Unsupported("this form of printf")
     if "v" in options and code.literal(words[0]) == "%s" and len(words) == 2 and _is_one(writer, words[1]):
         return assignments.to_computed(writer, options["v"], writer.string(words[1]))
+    if "v" in options and re.fullmatch(r"%\([^)]*\)T", code.sketch(words[0])):
+        return _kept(writer, options["v"], _date(writer, _inside_time(words[0]), words[1:]), ())
     line = _formatted(writer, words[0], words[1:], call.manners)
     return _kept(writer, options["v"], line, words) if "v" in options else [line]
 
@@ -138,7 +136,7 @@ def _is_one(writer: Context, word: code.Word) -> bool:
     return writer.survey.is_one_argument(word) and not re.search(r"[*{]", code.unquoted_text(word))
 
 
-def _formatted(writer: Context, format: code.Word, words: Words, manners: Manner) -> str:
+def _formatted(writer: Context, format: code.Word, words: code.Words, manners: Manner) -> str:
     text = code.sketch(format)
     if found := re.fullmatch(r"([^%\0]*)%\(([^)]*)\)T([^%\0]*)", text):
         whole = unescape(found[1]) + found[2] + unescape(found[3])
@@ -152,7 +150,7 @@ def _formatted(writer: Context, format: code.Word, words: Words, manners: Manner
     if Manner.COUNTS_BYTES in manners and has_width and not all(code.sketch(word).isascii() for word in words):
         writer.differs("a width that counts bytes")
     kinds = builtins.directives(text).replace("*", "d")
-    with writer.changed(rounds=bool(set(kinds) & set("dif")) and "s" not in kinds):
+    with writer.changed(hides_fraction=bool(set(kinds) & set("dif")) and "s" not in kinds):
         words = tuple(_argument(writer, word, kind, manners) for word, kind in zip(words, cycle(kinds or "s")))
         format, words = _with_width_as_argument(format, words)
         written = writer.string(tuple(map(_with_known_escapes, code.flattened(format))))
@@ -182,7 +180,7 @@ def _argument(writer: Context, word: code.Word, kind: str, manners: Manner) -> c
     return word
 
 
-def _with_width_as_argument(format: code.Word, words: Words) -> tuple[code.Word, Words]:
+def _with_width_as_argument(format: code.Word, words: code.Words) -> tuple[code.Word, code.Words]:
     """fish refuses `%0s`, which a width from a variable may come to."""
     text, values = code.sketch(format), [part for part in code.flattened(format) if not isinstance(part, code.Literal)]
     if len(values) != 1 or len(words) > 1 or not re.fullmatch(r"[^%]*%-?\0s[^%]*", text):
@@ -204,7 +202,7 @@ def _inside_time(format: code.Word) -> code.Word:
     )
 
 
-def _date(writer: Context, format: code.Word, times: Words) -> str:
+def _date(writer: Context, format: code.Word, times: code.Words) -> str:
     known = code.literal(format)
     shown = writer.string((code.Literal("+"), *(format if known is None else (code.Literal(for_any_library(known)),))))
     match [list(code.flattened(time)) for time in times]:
@@ -213,25 +211,3 @@ def _date(writer: Context, format: code.Word, times: Words) -> str:
         case [[code.Literal(text="-2")]] | [_, _, *_]:
             raise Unsupported("this time for a format")
     return f"_ptrans_date {writer.string(times[0])} {shown}"
-
-
-def strftime(writer: Context, call: Call) -> Lines:
-    options, words = split_options(call.words, "s")
-    if options.keys() - {"s"} or not words:
-        raise Unsupported("this form of strftime")
-    if re.search(r"%-?([fKLN]|\d*\.)", code.sketch(words[0]).replace("%%", "")):
-        writer.differs("a time format with the shell's own directives")
-    line = _date(writer, words[0], words[1:])
-    return _kept(writer, options["s"], line, ()) if options else [line]
-
-
-def terminal(writer: Context, call: Call) -> Lines:
-    """`tput`, and the builtins that do its work."""
-    words, texts = call.words, list(map(code.sketch, call.words))
-    if sequence := terminfo.tput(texts):
-        return [f"echo -n {quote(sequence)}"]
-    if texts in (["cols"], ["lines"], ["co"], ["li"]):
-        return ["echo $COLUMNS" if texts[0].startswith("c") else "echo $LINES"]
-    if texts and texts[0] in _TERMCAP:
-        words = ((code.Literal(_TERMCAP[texts[0]]),), *words[1:])
-    return [command("tput", writer.arguments(words))]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
-from dialects.code.builtins import Print, Read
+from dialects.code.builtins import Call, Print, Read
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import Expansion
-from dialects.fish.code.writing.context import Call, Context
+from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import command
 from dialects.fish.code.writing.traits import May
 from dialects.fish.code.writing.values import BLANKS

@@ -7,18 +7,10 @@ from collections.abc import Iterator
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.lowering.assignments import entries
 from dialects.code.writing.survey import Survey
 from dialects.fish.code.writing.traits import May, Traits
 from dialects.fish.emitting.colours import coloured
-
-
-def entries(items: tuple[code.Item, ...]) -> list[tuple[code.Word | None, code.Word]]:
-    """The keys and values that fill a table. Where a word may be several, the keys are not known."""
-    if all(item.key for item in items):
-        return [(item.key, item.value) for item in items]
-    if len(items) % 2 or any(code.literal(item.value) is None for item in items[::2]):
-        return [(None, item.value) for item in items]
-    return [(key.value, value.value) for key, value in zip(items[::2], items[1::2], strict=True)]
 
 
 def _uses(survey: Survey) -> Iterator[tuple[str, code.Word | None]]:

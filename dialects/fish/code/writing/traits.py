@@ -15,6 +15,7 @@ from dialects.code.analysis.always_set import always_set
 from dialects.code.arithmetic.operators import COMPARISONS
 from dialects.code.builtins import Print, builtin_in
 from dialects.code.evaluating.backslashes import unescape
+from dialects.code.lowering.hoisting import Temporary
 from dialects.code.prompt_text import UNSTYLED, PromptText
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Event
@@ -200,6 +201,8 @@ class Traits:
         match part:
             case code.Literal():
                 return of_text(part.text)
+            case Temporary():
+                return self.of(part.like)
             case Written():
                 return part.may
             case code.Arithmetic():

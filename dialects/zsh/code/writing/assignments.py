@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering.assignments import instead_of
 from dialects.code.writing.lines import Lines, command_line
 from dialects.code.writing.writer import Writer
 from dialects.zsh.code.writing.expansions import written_subscript
@@ -42,13 +42,10 @@ def _is_folder(value: code.Word) -> bool:
 def written_declaration(writer: Writer, declaration: code.Declare, declared: set[str], in_loop: bool) -> Lines:
     """`declared` are the names that the function has declared before."""
     options = declaration.options
-    if set(options) & set("fF"):
-        names = tuple((code.Literal(assign.name),) for assign in declaration.assigns) + declaration.computed
-        return [f"typeset {'+f' if 'F' in options else '-f'} -- {writer.arguments(names)}"]
+    if other := instead_of(writer, declaration):
+        return writer.command(other)
     if "p" in options and writer.audience:
         writer.differs("a listing of variables")
-    if "n" in options:
-        raise Unsupported("a reference to a variable (-n)")
     verb = "local" if effects.is_local(declaration) else "typeset -gx" if declaration.verb == "export" else "typeset -g"
     groups: list[tuple[str, list[str]]] = []
     for assign in declaration.assigns:

@@ -6,29 +6,29 @@ import re
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
-from dialects.code.builtins import Builtin, Manner, Print, Read, Words, builtin_in, directives
+from dialects.code.builtins import Call, Manner, Print, Read, Words, directives
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering import calls
 from dialects.code.writing.agreement import Audience
+from dialects.code.writing.base import by_lowering
 from dialects.code.writing.lines import Lines, command_line
 from dialects.code.writing.writer import Handler, Writer
 from dialects.reporting.diagnostics import Level
+from dialects.zsh.code.writing.expansions import nested
 
 _UNFINISHED_ESCAPE = re.compile(r"\0|\\[uUx](?![0-9a-fA-F])")
-_SHOPT_ON = ("promptvars", "extglob", "checkwinsize", "expand_aliases", "interactive_comments")
-_SHOPT_OFF = ("dotglob", "failglob", "nocaseglob", "nocasematch", "nullglob", "posix", "restricted_shell", "xpg_echo")
 _SHOPT_AS_SETOPT = {"nullglob": "null_glob", "dotglob": "glob_dots"}
 
 
-def written_builtin(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
-    if isinstance(builtin.meaning, Print):
-        is_native = builtin.text == "print" or Manner.READS_BACKSLASHES in builtin.manners
-        return None if is_native else [_echo(writer, builtin.meaning)]
-    if isinstance(builtin.meaning, Read):
-        return _read(writer, builtin.meaning, arguments)
-    return _HANDLERS[builtin.text](writer, builtin, arguments) if builtin.text in _HANDLERS else None
+def written_builtin(writer: Writer, call: Call) -> Lines | None:
+    return _HANDLERS[call.name](writer, call) if call.name in _HANDLERS else None
 
 
-def _echo(writer: Writer, call: Print) -> str:
+def _echo(writer: Writer, builtin: Call) -> Lines | None:
+    if Manner.READS_BACKSLASHES in builtin.manners:
+        return None
+    call = builtin.meaning
+    assert isinstance(call, Print)
     texts = list(map(code.sketch, call.words))
     head, letters = writer.unaliased("echo"), "" if call.ends_line else "n"
     if call.backslashes:
@@ -38,17 +38,17 @@ def _echo(writer: Writer, call: Print) -> str:
         letters += "E"
     # zsh takes a lone - for the end of the options.
     dash = "-" if call.words and writer.survey.may_be(call.words[0], r"-( .*)?") else ""
-    return command_line(head, letters and f"-{letters}", dash, writer.arguments(call.words))
+    return [command_line(head, letters and f"-{letters}", dash, writer.arguments(call.words))]
 
 
-def _printf(writer: Writer, builtin: Builtin, arguments: Words) -> Lines:
-    options, words = split_options(arguments, "v")
+def _printf(writer: Writer, call: Call) -> Lines:
+    options, words = split_options(call.words, "v")
     format, head = code.sketch(words[0]) if words else "", writer.unaliased("printf")
-    if Manner.COUNTS_BYTES in builtin.manners and (
+    if Manner.COUNTS_BYTES in call.manners and (
         _UNFINISHED_ESCAPE.search(format) or re.search(r"%b|%\(|%-?[\d.*]+s", format)
     ):
         head = "_ptrans_printf"
-    elif Manner.CALCULATES not in builtin.manners and words:
+    elif Manner.CALCULATES not in call.manners and words:
         values = _with_numbers(writer, directives(format), words[1:])
         head, words = ("_ptrans_printf", words) if values is None else (head, (words[0], *values))
     target = f"-v {writer.target(options['v'])}" if "v" in options else ""
@@ -73,36 +73,38 @@ def _number(writer: Writer, word: code.Word) -> code.Word:
     return code.reference(writer.hoist_call("_ptrans_number", writer.string(word)))
 
 
-def _with_number(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
-    if Manner.CALCULATES in builtin.manners or len(arguments) != 1 or writer.survey.is_number(arguments[0]):
+def _with_number(writer: Writer, call: Call) -> Lines | None:
+    """Only digits get through to zsh's arithmetic."""
+    if Manner.CALCULATES in call.manners or len(call.words) != 1 or writer.survey.is_number(call.words[0]):
         return None
-    name = writer.hoist_call("_ptrans_number", writer.string(arguments[0]))
-    return [f"{builtin.text} ${name}"]
+    return [f'{call.name} "${{{nested(writer, writer.pieces(call.words[0]))}//[^0-9-]}}"']
 
 
-def _read(writer: Writer, call: Read, arguments: Words) -> Lines:
+def _read(writer: Writer, builtin: Call) -> Lines:
+    call = builtin.meaning
+    assert isinstance(call, Read)
     if call.unknown:
         raise Unsupported(f"read -{call.unknown[0]}")
     timeout = call.timeout and _number(writer, call.timeout)
     valued = {"-d": call.delimiter, "-t": timeout, "-u": call.descriptor, "-u 0 -k": call.length}
     options = ["-r"] if call.is_raw else []
     options += [f"{option} {writer.string(value)}" for option, value in valued.items() if value is not None]
-    if call.array and "A" not in split_options(arguments, "d")[0]:
+    if call.array and "A" not in split_options(builtin.words, "d")[0]:
         return [command_line("_ptrans_read_array", writer.target(call.array), *options)]
     names = ["-A", writer.target(call.array)] if call.array else map(writer.target, call.names)
     return [command_line("IFS= read" if call.keeps_blanks else "read", *options, *names)]
 
 
-def _mapfile(writer: Writer, _: Builtin, arguments: Words) -> Lines:
-    options, names = split_options(arguments, "dnOsu")
+def _mapfile(writer: Writer, call: Call) -> Lines:
+    options, names = split_options(call.words, "dnOsu")
     if set(options) != {"t"}:
         raise Unsupported("mapfile with other options than -t")
     return [f"_ptrans_mapfile {writer.target(names[0]) if names else 'MAPFILE'}"]
 
 
-def _unset(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
-    options, names = split_options(arguments)
-    if "f" in options or Manner.LEAVES_GAPS not in builtin.manners:
+def _unset(writer: Writer, call: Call) -> Lines | None:
+    options, names = split_options(call.words)
+    if "f" in options or Manner.LEAVES_GAPS not in call.manners:
         return None
     for name in names:
         element = re.fullmatch(r"(\w+)\[([^@*].*)\]", code.sketch(name))
@@ -118,45 +120,30 @@ def _unset(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
     return [command_line("unset", *map(writer.target, names))]
 
 
-def _type(writer: Writer, builtin: Builtin, arguments: Words) -> Lines:
-    options, names = split_options(arguments)
-    if Manner.SAYS_NOT_FOUND in builtin.manners:
-        return [f"type {writer.arguments(arguments)}"]
-    if names and all(writer.always_exists(code.sketch(name)) for name in names):
-        return ["echo function" if "t" in options else f"echo {writer.arguments(names)} is a function"]
-    if "t" in options:
-        return [f"_ptrans_type {writer.arguments(names)}"]
-    if writer.audience and options.keys() - {"p", "P"}:
-        writer.differs("`type`, called like this,")
-    elif writer.audience and not options:
-        return [f"_ptrans_describe {writer.arguments(names)}"]
-    return [f"{'whence -p' if options.keys() & {'p', 'P'} else 'whence'} -- {writer.arguments(names)}"]
+def _type(writer: Writer, call: Call) -> Lines:
+    if Manner.SAYS_NOT_FOUND in call.manners:
+        return [f"type {writer.arguments(call.words)}"]
+    return writer.command(calls.finding(writer, call))
 
 
-def _command(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
+def _command(writer: Writer, call: Call) -> Lines | None:
     """zsh's `command` looks only for programs."""
-    if arguments[1:] and code.literal(arguments[0]) == "-v" and writer.always_exists(code.sketch(arguments[1])):
-        return [f"echo {writer.arguments(arguments[1:])}"]
-    return _builtin(writer, builtin, arguments) if Manner.FINDS_BUILTINS in builtin.manners else None
+    if call.words[1:] and code.literal(call.words[0]) == "-v" and writer.always_exists(code.sketch(call.words[1])):
+        return by_lowering(calls.command)(writer, call)
+    return _builtin(writer, call) if Manner.FINDS_BUILTINS in call.manners else None
 
 
-def _builtin(writer: Writer, _: Builtin, arguments: Words) -> Lines | None:
-    if not (arguments and (builtin := builtin_in(arguments[0]))):
+def _builtin(writer: Writer, call: Call) -> Lines | None:
+    if not (call.words and (inner := Call.of(call.words)).is_builtin):
         return None
-    lines = writer.builtin_call(builtin, arguments[1:])
-    return [re.sub(rf"^\\?(?={re.escape(builtin.text)}( |$))", "builtin ", line) for line in lines]
+    return [re.sub(rf"^\\?(?={re.escape(inner.name)}( |$))", "builtin ", line) for line in writer.builtin_call(inner)]
 
 
-def takes_as_off(writer: Writer, option: str) -> None:
-    if option != "posix":
-        writer.lose(f"zsh has no such option as {option}, so it is taken to be off", writer.span, Level.APPROXIMATED)
-
-
-def _shopt(writer: Writer, _: Builtin, arguments: Words) -> Lines:
-    options, words = split_options(arguments)
+def _shopt(writer: Writer, call: Call) -> Lines:
+    options, words = split_options(call.words)
     names = list(map(code.sketch, words))
     if "s" not in options and "u" not in options:
-        return _shopt_test(writer, names, is_quiet="q" in options)
+        return writer.command(calls.shopt(writer, call))
     if "s" in options and "nocasematch" in names:
         raise Unsupported("shopt -s nocasematch")
     known = [_SHOPT_AS_SETOPT[name] for name in names if name in _SHOPT_AS_SETOPT]
@@ -164,65 +151,53 @@ def _shopt(writer: Writer, _: Builtin, arguments: Words) -> Lines:
     return [command_line("setopt" if "s" in options else "unsetopt", *known)] if known else []
 
 
-def _shopt_test(writer: Writer, names: list[str], is_quiet: bool) -> Lines:
-    if writer.audience and not is_quiet:
-        raise Unsupported("a list of options")
-    if names == ["login_shell"]:
-        return ["[[ -o login ]]"]
-    for name in sorted(set(names) - {*_SHOPT_ON, *_SHOPT_OFF}):
-        takes_as_off(writer, name)
-    return ["true" if all(name in _SHOPT_ON for name in names) else "false"]
-
-
-def _set(writer: Writer, _: Builtin, arguments: Words) -> Lines | None:
-    first = code.sketch(arguments[0]) if arguments else ""
-    if first in ("-o", "+o") and not arguments[1:]:
+def _set(writer: Writer, call: Call) -> Lines | None:
+    first = code.sketch(call.words[0]) if call.words else ""
+    if first in ("-o", "+o") and not call.words[1:]:
         raise Unsupported("a list of options")
     if first == "-A":
-        return [command_line("set -A", *map(writer.target, arguments[1:2]), writer.arguments(arguments[2:]))]
+        return [command_line("set -A", *map(writer.target, call.words[1:2]), writer.arguments(call.words[2:]))]
     if not re.fullmatch(r"[-+][a-zA-Z]+", first):
         return None
-    if "f" not in first and "noglob" not in map(code.sketch, arguments):
+    if "f" not in first and "noglob" not in map(code.sketch, call.words):
         return []
     writer.needs_options = True
     return [f"set {first[0]}o noglob"]
 
 
-def _dirs(writer: Writer, _: Builtin, arguments: Words) -> Lines | None:
-    shown = {"+0": 'print -rD -- "$PWD"', "-l +0": 'print -r -- "$PWD"'}.get(" ".join(map(code.sketch, arguments)))
+def _dirs(writer: Writer, call: Call) -> Lines | None:
+    shown = {"+0": 'print -rD -- "$PWD"', "-l +0": 'print -r -- "$PWD"'}.get(" ".join(map(code.sketch, call.words)))
     return [shown] if shown else None
 
 
-def _kill(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
-    if not re.fullmatch(r"-l [\d\0]+", " ".join(map(code.sketch, arguments))):
+def _kill(writer: Writer, call: Call) -> Lines | None:
+    if not re.fullmatch(r"-l [\d\0]+", " ".join(map(code.sketch, call.words))):
         return None
-    head = "kill -l" if Manner.OLDER_SIGNAL_NAMES in builtin.manners else "_ptrans_signal"
-    return [f"{head} {writer.string(arguments[1])}"]
+    head = "kill -l" if Manner.OLDER_SIGNAL_NAMES in call.manners else "_ptrans_signal"
+    return [f"{head} {writer.string(call.words[1])}"]
 
 
-def _umask(writer: Writer, builtin: Builtin, arguments: Words) -> Lines | None:
-    if arguments:
+def _umask(writer: Writer, call: Call) -> Lines | None:
+    if call.words:
         return None
     return [
-        "umask"
-        if Manner.SHORT_MASK in builtin.manners
-        else f"{writer.unaliased('printf')} '%04d\\n' $(( 10#$(umask) ))"
+        "umask" if Manner.SHORT_MASK in call.manners else f"{writer.unaliased('printf')} '%04d\\n' $(( 10#$(umask) ))"
     ]
 
 
-def _compgen(writer: Writer, _: Builtin, arguments: Words) -> Lines:
-    if list(map(code.literal, arguments)) != ["-j"]:
+def _compgen(writer: Writer, call: Call) -> Lines:
+    if list(map(code.literal, call.words)) != ["-j"]:
         raise Unsupported("the builtin compgen")
     return _noted_jobs(writer, "-c")
 
 
-def _jobs(writer: Writer, builtin: Builtin, arguments: Words) -> Lines:
-    if Manner.LISTS_IN_SUBSHELL not in builtin.manners:
-        return [command_line("jobs", writer.arguments(arguments))]
-    options, named = split_options(arguments)
+def _jobs(writer: Writer, call: Call) -> Lines:
+    if Manner.LISTS_IN_SUBSHELL not in call.manners:
+        return [command_line("jobs", writer.arguments(call.words))]
+    options, named = split_options(call.words)
     if named or options.keys() - set("prs" if writer.audience is Audience.READER else "lprs"):
         writer.differs("`jobs`, called like this,")
-    return _noted_jobs(writer, writer.arguments(arguments))
+    return _noted_jobs(writer, writer.arguments(call.words))
 
 
 def _noted_jobs(writer: Writer, arguments: str) -> Lines:
@@ -231,16 +206,16 @@ def _noted_jobs(writer: Writer, arguments: str) -> Lines:
     return [command_line("_ptrans_jobs", arguments)]
 
 
-def _history(writer: Writer, _: Builtin, arguments: Words) -> Lines | None:
-    if arguments and code.sketch(arguments[0]).startswith("-"):
+def _history(writer: Writer, call: Call) -> Lines | None:
+    if call.words and code.sketch(call.words[0]).startswith("-"):
         return None
-    return [f"fc -l -{writer.string(arguments[0])}" if arguments else "fc -l 1"]
+    return [f"fc -l -{writer.string(call.words[0])}" if call.words else "fc -l 1"]
 
 
-def _test(writer: Writer, builtin: Builtin, arguments: Words) -> Lines:
+def _test(writer: Writer, call: Call) -> Lines:
     """Unquoted, zsh takes == for the place of a program named =."""
-    words = tuple((code.Literal("=", quoted=False),) if code.literal(word) == "==" else word for word in arguments)
-    return [writer.as_it_is(builtin.text, words, is_builtin=True)]
+    words = tuple((code.Literal("=", quoted=False),) if code.literal(word) == "==" else word for word in call.words)
+    return [writer.as_it_is(call._replace(words=words))]
 
 
 _HANDLERS: dict[str, Handler] = {
@@ -248,10 +223,12 @@ _HANDLERS: dict[str, Handler] = {
     "command": _command,
     "compgen": _compgen,
     "dirs": _dirs,
+    "echo": _echo,
     "history": _history,
     "jobs": _jobs,
     "kill": _kill,
     "printf": _printf,
+    "read": _read,
     "set": _set,
     "shopt": _shopt,
     "type": _type,
