@@ -19,17 +19,21 @@ from dialects.code.writing.quoting import quote
 from dialects.prompt.ir import Role
 from dialects.reporting.diagnostics import Source
 from dialects.reporting.limits import PROMPT_BYTES
-from dialects.segments import engine as engines
+from dialects.segments.engine import Program
 from tools.collection import sides
 from tools.lengths import lines_of_code
 from translator import Settings, translate
-from translator.engines.finding import Found
-from translator.engines.translating import translate_settings
+from translator.engines.finding import engine_in
+from translator.engines.looking import original_side
+from translator.migration.migrating import migrate_setup
+from translator.migration.setups import Setup
 from translator.rendering.scenes import SCENES
 from translator.translation.translating import source_lines
 from translator.verification.stage import Stage, staged
 from translator.verification.verifying import Side
 
+# The folder to start in, and two lines to type there again and again.
+PLACES = {"in a repository": ("src/draft", "cd .\r" * 2), "elsewhere": ("work/shop", "cd ..\rcd shop\r")}
 EVERYDAY = [
     ("%n@%m %1~ %# ", ""),
     ("%F{green}%n@%m%f:%F{blue}%~%f%# ", ""),
@@ -121,17 +125,28 @@ def starship(stage: Stage) -> None:
     """Its default prompt, against the real one in the same shell. The copy has the execute bit that the wheel lacks."""
     program = str(shutil.copy(Path(sys.executable).with_name("starship"), stage.root))
     os.chmod(program, 0o755)
-    places = {"in a repository": ("src/draft", "cd .\r" * 2), "elsewhere": ("work/shop", "cd ..\rcd shop\r")}
-    engine = dialects.engine("starship")
-    assert isinstance(engine.kind, engines.Program)
+    kind = dialects.engine("starship").kind
+    assert isinstance(kind, Program)
     for shell in ("bash", "zsh", "fish"):
-        original = Side(shell, engine.kind.starts[shell].replace("starship", program))
-        translation = Side(
-            shell, translate_settings(Found(engine, engines.Settings(Source("starship.toml", ""))), shell).code
-        )
-        for name, place in places.items():
-            ratio = per_prompt(stage, translation, 10, *place) / per_prompt(stage, original, 10, *place)
-            row(f"Time per prompt over starship's in {shell}, {name}", f"{ratio:.2f}")
+        original = Side(shell, kind.starts[shell].replace("starship", program))
+        engine(stage, original, Setup(Source("starship.toml", ""), "starship"), shell)
+
+
+def pure(stage: Stage) -> None:
+    """Its default prompt, against the real one when that waits for git, as the translation does."""
+    setup = Setup(Source(".zshrc", f"source {quote(sys.prefix)}/node_modules/pure-prompt/pure.zsh"), "zsh")
+    found = engine_in(setup)
+    assert found
+    for shell in ("bash", "zsh", "fish"):
+        engine(stage, original_side(found, shell), setup, shell)
+
+
+def engine(stage: Stage, original: Side, setup: Setup, shell: str) -> None:
+    result = migrate_setup(setup, shell)
+    row(f"Lines of code for {result.source}'s default prompt in {shell}", str(lines_of_code(result.code)))
+    for name, place in PLACES.items():
+        ratio = per_prompt(stage, Side(shell, result.code), 10, *place) / per_prompt(stage, original, 10, *place)
+        row(f"Time per prompt over {result.source}'s in {shell}, {name}", f"{ratio:.2f}")
 
 
 def spread(ratios: list[float]) -> str:
@@ -190,6 +205,7 @@ def main() -> None:
         prompts(stage)
         ports(stage)
         starship(stage)
+        pure(stage)
         if sys.argv[1:]:
             themes(stage, Path(sys.argv[1]).resolve())
 
