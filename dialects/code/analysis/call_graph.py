@@ -201,8 +201,12 @@ class CallGraph:
         add_own_effects(node, found)
 
     def used_before_local(self, function: code.Function) -> set[str]:
-        """The variables that a function itself may read or set before it has made them local."""
-        return {name for hidden, own in self._by_locals(function).items() for name in (own.reads | own.writes) - hidden}
+        """The variables that a function, or one that it calls, may read or set before it has made them local."""
+        found = Effects()
+        for hidden, own in self._by_locals(function).items():
+            for done in (own, *(self.summary(name) for call in own.calls for name in self.named(call))):
+                found.add(done, hidden)
+        return found.reads | found.writes
 
     def _found_in(self, tree: object) -> Effects:
         def is_apart(node: code.Code) -> bool:

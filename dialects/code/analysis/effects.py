@@ -55,7 +55,7 @@ def program_of(command: code.Simple) -> tuple[str | None, tuple[code.Word, ...]]
 
 def targets(node: code.Code) -> Iterator[code.Word]:
     """The words that name the variables which a command sets."""
-    if isinstance(node, code.Declare) and not set(node.options) & set("fFp"):
+    if isinstance(node, code.Declare) and not lists_names(node):
         yield from node.computed
     if not isinstance(node, code.Simple):
         return
@@ -155,7 +155,7 @@ def writes(node: code.Code) -> Iterator[str]:
         elif isinstance(term, code.Unparsed) and not isinstance(node, code.Subscript):  # which then is a key
             yield from _names_in(term)
     for word in targets(node):
-        yield re.split(r"\+?=|\[", code.sketch(word))[0]
+        yield re.sub(r"\{.*\}", ANYTHING, re.split(r"\+?=|\[", code.sketch(word))[0])
 
 
 def is_indirect(node: code.Code) -> bool:
@@ -196,6 +196,11 @@ def computed_parts(pattern: str, name: str) -> tuple[str, ...] | None:
 @cache
 def _compiled(pattern: str) -> re.Pattern[str]:
     return re.compile("(.*)".join(map(re.escape, re.split("\0+", pattern))), re.S)
+
+
+def lists_names(declaration: code.Declare) -> bool:
+    """Whether it prints variables or functions, and declares none."""
+    return bool(set(declaration.options) & set("fFp")) or not (declaration.assigns or declaration.computed)
 
 
 def is_local(declaration: code.Declare) -> bool:

@@ -17,7 +17,7 @@ from dialects.code.evaluating import braces
 from dialects.code.evaluating.budget import Budget, items_of, size_of
 from dialects.code.evaluating.budget import Unknown as Unknown
 from dialects.code.evaluating.budget import Variable as Variable
-from dialects.code.evaluating.patterns import Unsupported, attempts, python_regex, read_pattern
+from dialects.code.evaluating.patterns import Unsupported, attempts, is_well_formed, python_regex, read_pattern
 from dialects.reporting import limits
 
 
@@ -131,10 +131,15 @@ class Evaluator:
 
     def regex(self, pattern: code.Word) -> re.Pattern[str]:
         def expand(part: code.Part) -> str:
-            text = self.text((part,))
+            text, is_active = self.text((part,)), code.is_pattern(self.semantics.meant(part))
             self.budget.spend(len(text) / 4)
-            return self.regex((code.Literal(text, quoted=not code.is_pattern(self.semantics.meant(part))),)).pattern
+            has_operand = isinstance(part, code.Parameter) and any(part.operands)
+            if (is_active and "\\" in text) or (has_operand and re.search(r"[*?[(]", text)):
+                raise Unknown("a pattern in a value")
+            return self.regex((code.Literal(text, quoted=not is_active),)).pattern
 
+        if not is_well_formed(pattern):
+            raise Unknown("a pattern")
         try:
             return re.compile(python_regex(read_pattern(tuple(map(self.semantics.meant, pattern))), expand), re.S)
         except (Unsupported, re.error):

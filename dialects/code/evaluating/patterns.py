@@ -117,6 +117,13 @@ class _BareGroups(PatternReader):
             super().extend(pieces, inside)
 
 
+def is_well_formed(word: code.Word) -> bool:
+    """The shells differ on a bracket or a parenthesis that is left open, and on the rarer kinds of sets."""
+    text = re.sub(rf"\[:({'|'.join(_NAMED_CLASSES)}):\]", "x", code.unquoted_text(word))
+    rest = _SET.sub("", text)
+    return not re.search(r"\[.*\[[.=:]", text) and "[" not in rest and rest.count("(") == rest.count(")")
+
+
 def read_pattern(word: code.Word, extended: bool = False) -> Pattern:
     """`extended` says that the option for further forms is on."""
     is_bare = any(isinstance(part, code.Literal) and part.has_bare_groups for part in word)

@@ -7,14 +7,14 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
-from dialects.code.analysis.editing import PIPES, SUCCESS, changed, has_output, with_body
+from dialects.code.analysis.editing import PIPES, SUCCESS, changed, find, has_output, with_body
 from dialects.code.analysis.flow import Live
 from dialects.code.analysis.liveness import StatusWalk
 from dialects.code.arithmetic.parser import parse
 from translator.migration.selecting import purposes
 from translator.migration.selecting.needs import Scope
 from translator.migration.selecting.purposes import Outlet
-from translator.migration.selecting.relevance import Relevance, sets_matches
+from translator.migration.selecting.relevance import FOR_ANY_COMMAND, Relevance, sets_matches
 
 
 class BodySlice(StatusWalk):
@@ -101,7 +101,7 @@ class BodySlice(StatusWalk):
 
     def lone_command(self, command: code.Command, live: Live) -> code.Command | code.Block:
         match command:
-            case code.Declare() if not set(command.options) & set("fFp"):
+            case code.Declare() if not effects.lists_names(command):
                 return self.assignments(command, live)
             case code.Simple(words=()) if command.assigns:
                 return self.assignments(command, live)
@@ -160,14 +160,18 @@ def sliced_function(function: code.Function, relevance: Relevance) -> code.Funct
     may_be_computed = name in needs.computed or name not in needs.functions
 
     def is_in(calls: set[str]) -> bool:
-        return name in calls or (may_be_computed and any("\0" in call and effects.fits(call, name) for call in calls))
+        if name in calls or name.startswith(FOR_ANY_COMMAND):
+            return True
+        return may_be_computed and any(effects.fits(call, name) for call in calls if effects.ANYTHING in call)
 
     outlet = Outlet.CAPTURED if is_in(used.captured) else Outlet.TERMINAL if is_in(used.shown) else Outlet.NOWHERE
-    relevance.inner_functions.update(node.name for node in code.walk(function.body) if isinstance(node, code.Function))
+    relevance.inner_functions.update(inner.name for inner in find(function.body, code.Function))
     needs.statuses.add_unknown(relevance.inner_functions)
     scope.is_captured = outlet is Outlet.CAPTURED
     body = BodySlice(relevance, scope, outlet).sliced(function.body.statements, is_in(used.tested))
-    relevance.lent |= scope.reads & scope.locals & needs.written_by_callees(function)
+    shared = scope.reads & scope.locals
+    calls_inner = needs.graph.effects(function.body).calls & relevance.inner_functions  # which the graph does not have
+    relevance.lent |= shared if calls_inner else shared & needs.written_by_callees(function)
     return with_body(function, body)
 
 

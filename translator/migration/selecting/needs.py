@@ -10,6 +10,7 @@ import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.analysis.editing import find
 from dialects.code.analysis.effects import ANYTHING, fits
 from dialects.code.analysis.effects import has_stem as has_stem
 from dialects.code.analysis.liveness import Statuses
@@ -82,12 +83,13 @@ class Needs:
     def scope(self, function: code.Function) -> Scope:
         if id(function.body) not in self._scopes:
             own = set(map(self.canonical, effects.local_names(function)))
-            outer = self.graph.used_before_local(function)
             if function.name in self.borrowed:  # it may declare one on a condition, but means no global by that
-                assigns = (assign for node in _declarations(function) for assign in node.assigns)
+                assigns = (assign for node in find(function.body, code.Declare) for assign in node.assigns)
                 outer = {assign.name for assign in assigns if assign.name in self.graph.direct(assign).reads}
+            else:
+                outer = self.graph.used_before_local(function) if own else set()
             scope = Scope(function.name, own, own - outer, function.body)
-            for node in _declarations(function):
+            for node in find(function.body, code.Declare):
                 names = {assign.name for assign in node.assigns}
                 if node.verb in ("integer", "float") or set(node.options) & set("iEF"):
                     scope.numbers |= names
@@ -136,7 +138,7 @@ class Needs:
 
     def _names_given(self, tree: object) -> set[str]:
         """The words of the commands that set a variable whose name they are given."""
-        commands = (node for node in code.walk(tree, effects.in_this_shell) if isinstance(node, code.Simple))
+        commands = find(tree, code.Simple, effects.in_this_shell)
         setting = (command for command in commands if ANYTHING in self.graph.lasting.effects(command).writes)
         texts = (code.sketch(word) for command in setting for word in command.words[1:])
         return {self.canonical(name) for text in texts for name in re.findall(r"[\w\0]+", text)}
@@ -150,7 +152,3 @@ class Needs:
 
     def changes_prompt(self, tree: object) -> bool:
         return any(map(self.is_needed, self.writes_of(tree)))
-
-
-def _declarations(function: code.Function) -> list[code.Declare]:
-    return [node for node in code.walk(function.body) if isinstance(node, code.Declare)]

@@ -17,7 +17,9 @@ from translator.migration.selecting.purposes import Outlet, Purpose
 _SETTINGS = re.compile(
     r"R?PS\d|R?PROMPT\d?|PROMPT_(COMMAND|DIRTRIM|EOL_MARK)|(precmd|preexec|chpwd)_functions|IFS|LANG|LC_[A-Z]+|TZ|TERM"
     r"|COLUMNS|LINES|OPTIND|GLOBIGNORE|TIMEFORMAT|SECONDS|RANDOM|argv|hook_com|ret|psvar|PSVAR"
+    r"|CDPATH|POSIXLY_CORRECT|(READ)?NULLCMD|FUNCNEST|\w+_COMPAT|functions|g?aliases|options|commands"
 )
+FOR_ANY_COMMAND = "command_not_found_handle"  # how the name of the function starts that stands for a missing one
 _MATCHES = set(dialects.vocabulary().matches)
 _TERMINAL = ("2", "/dev/tty", "/dev/stderr")
 
@@ -34,7 +36,7 @@ class Relevance:
         self._acting.clear()
 
     def wants(self, name: str, scope: Scope) -> bool:
-        if not name.strip("\0") or name in scope.reads:
+        if not effects.has_stem(name) or name in scope.reads:
             return True
         if self.needs.is_needed(name) and not self.is_private(name, scope):
             return True
@@ -117,15 +119,12 @@ class Relevance:
             case code.Simple() if command.words:
                 return self.command_acts(command, outlet, scope, idle)
             case code.Declare():
-                return outlet is not Outlet.NOWHERE and bool(set(command.options) & set("fFp"))
+                return outlet is not Outlet.NOWHERE and effects.lists_names(command)
             case code.Function() if command.name:
-                used = self.needs.used
-                return command.name in used.calls or command.name in used.words or "\0" in used.calls
+                return self.may_be_called(command.name)
             case code.Chain(operator="|" | "|&"):
-                alone = idle | _WITHIN_SUBSHELL
-                return self.acts(command.left, Outlet.NOWHERE, scope, alone) or self.acts(
-                    command.right, outlet, scope, idle | {"read"}
-                )
+                left_acts = self.acts(command.left, Outlet.NOWHERE, scope, idle | _WITHIN_SUBSHELL)
+                return left_acts or self.acts(command.right, outlet, scope, idle | {"read"})
             case code.Group(subshell=True):
                 idle |= _WITHIN_SUBSHELL
             case code.ForEach() | code.ForCounting() | code.While():
@@ -138,6 +137,8 @@ class Relevance:
         name, arguments = effects.program_of(command)
         if name in self.needs.functions and code.command_name(command) not in ("command", "builtin"):
             return self.function_acts(name or "", outlet)
+        if name in self.inner_functions:
+            return True
         if name == "alias" and any(code.sketch(word).partition("=")[0] in self.needs.used.calls for word in arguments):
             return True
         if name == "read" and not effects.split_options(arguments, "dnNptu")[0].keys() <= set("aAdnNprstu"):
@@ -147,19 +148,18 @@ class Relevance:
         if self.is_withheld(command, outlet):
             return False
         match purposes.purpose_of(command):
-            case Purpose.PRINTS:
+            case Purpose.PRINTS | Purpose.UNKNOWN:
                 is_tee = name == "tee" and any(self.is_read(word, scope) for word in arguments)
                 return is_tee or outlet is not Outlet.NOWHERE
-            case Purpose.UNKNOWN:
-                return outlet is not Outlet.NOWHERE or self.is_helper(name or "")
             case Purpose.CHANGES_FILES:
                 return any(self.is_read(word, scope) for word in arguments)
             case Purpose.QUIET:
                 return False
         return True
 
-    def is_helper(self, name: str) -> bool:
-        return name in self.inner_functions
+    def may_be_called(self, name: str) -> bool:
+        used = self.needs.used
+        return name in used.calls or name in used.words or ANYTHING in used.calls or name.startswith(FOR_ANY_COMMAND)
 
     def is_withheld(self, command: code.Simple, outlet: Outlet) -> bool:
         """A program that is not known to do anything for the prompt, and whose arguments may be private."""
@@ -167,7 +167,7 @@ class Relevance:
         if not (evaluated or outlet is Outlet.TERMINAL):
             return False
         name = effects.program_of(command := evaluated or command)[0] or ""
-        is_known = name in self.needs.functions or self.is_helper(name)
+        is_known = name in self.needs.functions or name in self.inner_functions
         return not is_known and purposes.purpose_of(command) is Purpose.UNKNOWN and purposes.is_given_data(command)
 
     def function_acts(self, name: str, outlet: Outlet) -> bool:

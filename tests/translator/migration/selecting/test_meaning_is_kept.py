@@ -38,6 +38,17 @@ CASES = {
         "eval-of-more": ('show() { for c in a b; do eval echo -n "$c"; done; }', "ab"),
         "status-in-an-arm": ("show() { (exit 3); case x in x) echo $? ;; esac; }", "3"),
         "status-behind-a-decided-test": ("on=1\nshow() { (exit 3); if [[ $on ]]; then echo $?; fi; }", "0"),
+        "local-that-an-inner-function-sets": ("show() { f() { a=1; }; g() { local a; f; echo $a; }; g; }", "1"),
+        "local-in-one-arm": ('a=1\nshow() { case "$@" in x) : ;; y) local a ;; esac; echo "$a"; }', "1"),
+        "set-before-local": ("f() { a=1; }\ng() { f; local a; }\nshow() { g; echo $a; }", "1"),
+        "search-path-of-cd": ("show() { CDPATH=/usr; cd lib; }", "/usr/lib"),
+        "missing-command": ("show() { command_not_found_handle() { echo no $1; }; absent_x; }", "no absent_x"),
+        "builtin-that-is-hidden": ("show() { true() { echo x; }; true; }", "x"),
+        "default-in-a-redirection": ("show() { : <${a=/dev/null}; echo $a; }", "/dev/null"),
+        "input-of-an-assignment": ("show() { a=$(echo 1) <<<2; echo $a; }", "1"),
+        "braces-in-a-name": ("show() { declare {a,b}_x=1; echo $a_x; }", "1"),
+        "collating-set": ("show() { case a in [[.a.]]) echo yes ;; *) echo no ;; esac; }", "yes"),
+        "pattern-as-a-default": ("a=\nshow() { [[ foo == ${a:-@(foo|bar)} ]] && echo yes; }", "yes"),
         "unset-that-is-seen": ("a=$(echo 1); unset a\nshow() { echo ${a-none}; }", "none"),
     },
     "zsh": {
@@ -45,6 +56,8 @@ CASES = {
         "number-for-printf": ("show() { n=3; printf '%d' n; }", "3"),
         "count-from-printf": ("show() { printf 'ab%n' n >/dev/null; print $n; }", "2"),
         "read-that-prints": ("show() { read -e <<<hello; }", "hello"),
+        "table-of-functions": ("show() { functions+=(a 'echo x'); a; }", "x"),
+        "number-with-a-zero": ("a=-010\nshow() { (( a == -10 )) && print yes; }", "yes"),
         "alias-for-eval": ("show() { alias say='print hi'; eval say; }", "hi"),
     },
 }
@@ -71,6 +84,12 @@ def printed(dialect):
 def test_the_selection_prints_the_same(dialect, name):
     expected = CASES[dialect][name][1]
     assert printed(dialect)[name] == (expected, expected)
+
+
+@pytest.mark.quick
+@pytest.mark.parametrize("command", ["local", "export", "hash"])
+def test_a_command_that_lists_names_is_kept(command):
+    assert command in selected(f"show() {{ {command}; echo; }}", "bash")
 
 
 @pytest.mark.quick
