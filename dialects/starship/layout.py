@@ -11,7 +11,7 @@ from dialects.prompt import ir
 from dialects.reporting.diagnostics import Diagnostic, Level, Report
 from dialects.reporting.limits import InputError
 from dialects.segments import engine
-from dialects.segments.conditions import ALWAYS, NEVER, Drawn, Filled
+from dialects.segments.conditions import ALWAYS, NEVER, Drawn
 from dialects.segments.engine import Shells
 from dialects.segments.nodes import PLAIN, AnyLook, Filler, Fixed, Layout, Segment, When, on_one_line
 from dialects.starship import grammar
@@ -203,5 +203,5 @@ class _Reader:
         for is_table, group in groupby(nodes, needs_files):
             run = tuple(group)
             is_long = is_table and len(run) >= _LONG_TABLE
-            result += [When(run[0].span, Filled("$_ptrans_may_be_project"), run)] if is_long else run
+            result += [When(run[0].span, languages.MAY_BE_PROJECT, run)] if is_long else run
         return tuple(result)

@@ -8,12 +8,24 @@ from dataclasses import replace
 
 from dialects.code.writing.quoting import quote, quote_if_needed
 from dialects.prompt import ir
-from dialects.segments.conditions import ALWAYS, NEVER, Condition, Filled, Succeeds, Test, any_of, is_set
+from dialects.segments.conditions import (
+    ALWAYS,
+    NEVER,
+    Condition,
+    Filled,
+    Succeeds,
+    Test,
+    all_of,
+    any_of,
+    command,
+    is_set,
+)
 from dialects.segments.nodes import Look, Segment
 from dialects.starship import grammar
 from dialects.starship.formatting import Module, Shown, Value, data, either, markup, text
 from dialects.starship.modules.common import in_environment, in_project, signs, variables_set, version, words
 
+MAY_BE_PROJECT = Filled("$_ptrans_may_be_project")
 _ROW = "A row has a name, a look, a symbol, the command for the version, what to find in it, and signs of a project."
 # The options that name the program to ask, and the argument that it gets.
 _PROGRAMS = {
@@ -52,7 +64,15 @@ def language(module: Module) -> ir.Nodes:
     if missing := _MISSING.get(module.name, set()) & grammar.variables_in(module.parsed(module["format"], "format")):
         module.lose("format", f"{module.name} is shown without ${', $'.join(sorted(missing))}")
     variables = {"version": version(module, _finding(module))} | _EXTRAS.get(module.name, lambda _: {})(module)
-    return module.segment(any_of(in_project(module), by_environment(module)), nodes=module.formatted(**variables))
+    return module.segment(_is_wanted(module), nodes=module.formatted(**variables))
+
+
+def _is_wanted(module: Module) -> Condition:
+    """fish is slow to go through signs, so it asks first whether there is any. It learns them as it is asked."""
+    by_files, outside = in_project(module), by_environment(module)
+    if module.shells.new == "fish" and NEVER not in (by_files, outside) and outside != ALWAYS:
+        return any_of(all_of(MAY_BE_PROJECT, by_files), Succeeds(command(outside)))
+    return any_of(by_files, outside)
 
 
 def by_environment(module: Module) -> Condition:
@@ -179,8 +199,8 @@ def _haskell(module: Module) -> dict[str, Value]:
     """Each variable that is shown asks for itself, since `_ptrans_version` holds only the last answer."""
     stack, compiler = module["asks"].split(" || ")
     return {
-        name: _found(name, f"_ptrans_version_of {words(command, module['reads'])}")
-        for name, command in (("version", module["asks"]), ("snapshot", stack), ("ghc_version", compiler))
+        name: _found(name, f"_ptrans_version_of {words(line, module['reads'])}")
+        for name, line in (("version", module["asks"]), ("snapshot", stack), ("ghc_version", compiler))
     }
 
 
