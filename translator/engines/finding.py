@@ -102,7 +102,7 @@ def _implied_start(loader: EngineLoader, setup: Setup) -> Start | None:
     """A theme that has settings, in a file that sets no other prompt, is loaded in a way that cannot be seen."""
     if _has_own_prompt(loader) or loader.other or loader.commands.own_output is not None:
         return None
-    for name, theme in loader.themes.items():
+    for name, theme in loader.signs.themes.items():
         if themes.has_settings(theme, loader):
             return Start(dialects.engine(name), Span(Source(setup.file.name, ""), 0, 0), is_implied=True)
     return None
@@ -121,9 +121,11 @@ def _theme(engine: Engine, theme: Theme, start: Start | None, loader: EngineLoad
     if not start:
         return Found(engine, settings, theme.shell, report.diagnostics)
     report.add("engine-settings", Level.NOTE, f"{engine.name} draws this prompt, so its settings were read", start.span)
-    for message, span in loader.doubts.unknown:
-        if loader.is_settings_file(span.text):
-            report.add("engine-settings", Level.DROPPED, f"{message}, so its settings are missing", span)
+    if loader.files_passed_over and not loader.has_read_settings_file:
+        message, advice = "this file of settings was not found", "Name it in place of the rc file."
+        report.extend(
+            (Diagnostic("engine-settings", Level.DROPPED, message, loader.files_passed_over[0], own_advice=advice),)
+        )
     if not theme.keeps_prompt:
         _report_additions(engine, loader, report)
     rc = "" if start.is_missing else setup.file.text

@@ -9,7 +9,7 @@ from dialects.code.variables import variable_statement
 from dialects.code.writing.verbatim import verbatim
 from dialects.prompt.ir import Role
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
-from dialects.segments.engine import OWN_PROMPT, Engine, Settings, Theme
+from dialects.segments.engine import OWN_PROMPT, Engine, Settings, Theme, Value
 from translator.engines.loading import EngineLoader
 
 
@@ -28,9 +28,7 @@ def settings_of(theme: Theme, loader: EngineLoader, file: Source, report: Report
     names += sorted((reads & loader.globals_assigned.keys()) - memory.exported - set(names))
     names += _additions(theme, loader)
     places = {name: loader.globals_assigned[name][1] for name in names} | loader.function_places
-    for name in names:
-        if name not in memory.values and not name.endswith("_CONFIG_FILE"):
-            _report_unknown(f"{name} cannot be worked out without running the file", places[name], report)
+    values = {name: value for name in names if (value := _value(name, loader, places[name], report)) is not None}
     for span in loader.unknown_styles:
         if theme.context and theme.context in span.text:
             _report_unknown("this style cannot be worked out without running the file", span, report)
@@ -38,9 +36,18 @@ def settings_of(theme: Theme, loader: EngineLoader, file: Source, report: Report
         message = "the settings depend on this condition, and those were taken that seem to hold on this machine"
         advice = "Migrate again where the condition is different."
         report.extend((Diagnostic("needs-run", Level.APPROXIMATED, message, span, own_advice=advice),))
-    values = {name: value for name in names if (value := memory.values.get(name)) is not None}
     styles = tuple(style for style in loader.styles.values() if _may_apply(style.pattern, theme))
     return Settings(file, values, functions, styles, places)
+
+
+def _value(name: str, loader: EngineLoader, span: Span, report: Report) -> Value | None:
+    if name in loader.memory.values or name.endswith("_CONFIG_FILE"):  # that is only where a wizard saves settings
+        return loader.memory.values.get(name)
+    if value := loader.commands.paths.noted.get(name):
+        report.add("fixed-value", Level.APPROXIMATED, f"{name} keeps the value that it has on this machine", span)
+        return value
+    _report_unknown(f"{name} cannot be worked out without running the file", span, report)
+    return None
 
 
 def _additions(theme: Theme, loader: EngineLoader) -> list[str]:
