@@ -15,6 +15,7 @@ from dialects.code.analysis.reach import Reach
 from dialects.code.evaluating.constants import constant_text
 from dialects.code.evaluating.evaluator import Variable
 from dialects.code.writing.verbatim import verbatim
+from dialects.prompt.ir import Role
 from dialects.reporting.diagnostics import Diagnostic
 
 # In text, a name that is not behind a $ may be the target of `read`, of `eval`, or of a function that sets it.
@@ -32,16 +33,20 @@ class RcCode:
     losses: tuple[tuple[str, Diagnostic], ...] = ()  # each counts only if the prompt needs the function that it names
 
     @cached_property
-    def reach(self) -> Reach:
+    def graph(self) -> CallGraph:
+        """A name that is wholly computed reaches no function here: `reach` knows what it may be."""
         roles = registry.module(self.dialect, "profile").PROFILE.variables
         names = {name: role.value for name, role in roles.items()}
-        graph = CallGraph(self.functions, lambda name: names.get(name, name), lambda call, _: effects.has_stem(call))
-        return Reach(graph, self.load, self.hooks, self.values, names.values())
+        return CallGraph(self.functions, lambda name: names.get(name, name), lambda call, _: effects.has_stem(call))
+
+    @cached_property
+    def reach(self) -> Reach:
+        return Reach(self.graph, self.load, self.hooks, self.values, (role.value for role in Role))
 
     @cached_property
     def live_functions(self) -> dict[str, list[code.Function]]:
         """Those that may run for a prompt, as a hook of vcs_info's, or while the file is loaded."""
-        called = self.reach.graph.reachable((self.load, code.call("+vi-\0")))
+        called = self.graph.reachable((self.load, code.call("+vi-\0")))
         names = self.reach.functions.union(function.name for function in called)
         return {name: versions for name, versions in self.functions.items() if name in names}
 

@@ -168,7 +168,7 @@ class CallGraph:
 
     def reachable(self, tree: object) -> Iterator[code.Function]:
         """The functions that `tree` may call, directly or not."""
-        for name in self._closure(self.direct(tree).calls, ()):
+        for name in self._reached_by(self.direct(tree).calls):
             yield from self.functions[name]
 
     def direct(self, tree: object) -> Effects:
@@ -191,7 +191,7 @@ class CallGraph:
         if name not in self.functions:
             return Effects()
         if name not in self._summaries:
-            self._summarise(list(self._closure([name], self._summaries)))
+            self._summarise(closure([name], self._not_summarised))
         return self._summaries[name]
 
     def enters(self, node: code.Code) -> bool:
@@ -221,14 +221,20 @@ class CallGraph:
         found.reads, found.writes = set(map(self.canonical, found.reads)), set(map(self.canonical, found.writes))
         return found
 
-    def _closure(self, calls: Iterable[str], done: Iterable[str]) -> Iterator[str]:
-        seen, pending = set(done), sorted(calls, reverse=True)
+    def _reached_by(self, calls: Iterable[str]) -> Iterator[str]:
+        seen, pending = set(), sorted(calls, reverse=True)
         while pending:
             for name in self.named(pending.pop()):
                 if name not in seen:
                     seen.add(name)
                     yield name
                     pending += sorted(c for function in self.functions[name] for c in self.direct(function.body).calls)
+
+    def _not_summarised(self, name: str) -> Iterator[str]:
+        """Those that a function calls, or one that it defines does, and that have no summary yet."""
+        parts = (own for function in self.functions[name] for own in self._by_locals(function).values())
+        callees = (callee for own in parts for call in own.calls for callee in self.named(call))
+        return (callee for callee in callees if callee not in self._summaries)
 
     def _summarise(self, names: list[str]) -> None:
         """Round after round, since functions may call each other in a circle."""

@@ -13,15 +13,9 @@ from dialects.code.analysis.call_graph import CallGraph, Effects
 from dialects.code.analysis.conditions import Conditions
 from dialects.code.analysis.editing import FAILURE, PIPES, SUCCESS, changed, in_place_of, is_bare, is_plain, with_body
 from dialects.code.analysis.expansions import FILLED, SET, Expansions, Fact
-from dialects.code.evaluating.evaluator import Unknown, Variable
+from dialects.code.evaluating.evaluator import Unknown
 
 Facts = Mapping[str, Fact]
-
-
-def folded(statements: code.Block, dialect: str, constants: Mapping[str, Variable]) -> code.Block:
-    """The statements without the choices that `constants` decide. Nothing may set those, and None is for unset."""
-    facts = {name: Fact(value) for name, value in constants.items()}
-    return Propagation(dialect, facts, CallGraph({})).function(statements, {})[0]
 
 
 class Propagation(flow.Forward[Facts]):

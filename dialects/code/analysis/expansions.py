@@ -13,7 +13,7 @@ from dialects.code.analysis import effects
 from dialects.code.analysis.editing import is_bare, is_plain, joined, reused, with_children
 from dialects.code.arithmetic.parser import parse
 from dialects.code.arithmetic.places import NUMERIC_TESTS
-from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
+from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable, World
 
 
 class Fact(NamedTuple):
@@ -36,14 +36,19 @@ class Place(Enum):
     SYNTAX = auto()  # a pattern or arithmetic
 
 
-class Expansions:
+class Expansions(World):
     """`known` gives the fact about a variable, and `script` simplifies the code in a substitution."""
 
     def __init__(
         self, dialect: str, known: Callable[[str], Fact | None], script: Callable[[code.Block], code.Block]
     ) -> None:
         self.known, self.script = known, script
-        self.evaluator = Evaluator(dialect, _World(known))
+        self.evaluator = Evaluator(dialect, self)
+
+    def variable(self, name: str) -> Variable:
+        if (fact := self.known(name)) and fact.is_known:
+            return fact.value
+        raise Unknown(name)
 
     def value(self, word: code.Word) -> str | None:
         try:
@@ -53,7 +58,7 @@ class Expansions:
 
     def can_evaluate(self, tree: object) -> bool:
         """Not what sets a variable or may stop with an error, nor the replacements on which bash's versions differ."""
-        for node in code.walk(tree, lambda node: not isinstance(node, code.Script)):
+        for node in code.walk(tree, effects.outside_scripts):
             if any(effects.writes(node)):
                 return False
             if isinstance(node, code.Parameter) and node.operator.endswith("?"):
@@ -74,9 +79,8 @@ class Expansions:
                 words = self.arguments(node.words) or (code.call("true").words if node.words else ())
                 return code.Simple(words, self.head(node.assigns))
             case code.Declare():
-                return _with_names(
-                    replace(node, assigns=self.head(node.assigns), computed=self.arguments(node.computed))
-                )
+                computed = self.arguments(node.computed)
+                return _with_names(replace(node, assigns=self.head(node.assigns), computed=computed))
             case code.Assign():
                 value = node.value and self.word(node.value, Place.TEXT)
                 return replace(node, value=value, items=self.head(node.items), subscript=self.head(node.subscript))
@@ -205,21 +209,6 @@ class Expansions:
             return _quoted(operand)
         is_safe = all(not isinstance(part, code.Literal) or re.fullmatch(r"\w*", part.text) for part in operand)
         return operand if is_safe else None
-
-
-class _World(NamedTuple):
-    known: Callable[[str], Fact | None]
-
-    def variable(self, name: str) -> Variable:
-        if (fact := self.known(name)) and fact.is_known:
-            return fact.value
-        raise Unknown(name)
-
-    def output(self, script: code.Script) -> str:
-        raise Unknown("a command")
-
-    def prompt(self, text: str) -> str:
-        raise Unknown("a prompt")
 
 
 def spelled(text: str) -> code.Word:

@@ -6,11 +6,11 @@ from dialects import registry
 from dialects.code import nodes as code
 from dialects.code.analysis.editing import find
 from dialects.code.analysis.effects import outside_scripts
-from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
+from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable, World
 from dialects.emitting.config import Known
 
 
-class Constants:
+class Constants(World):
     """A world that holds the given variables, and knows nothing else."""
 
     def __init__(self, known: Known) -> None:
@@ -20,12 +20,6 @@ class Constants:
         if name not in self.known:
             raise Unknown(name)
         return self.known[name]
-
-    def output(self, script: code.Script) -> str:
-        raise Unknown("a command")
-
-    def prompt(self, text: str) -> str:
-        raise Unknown("a prompt")
 
 
 def constant_text(word: code.Word, dialect: str, known: Known) -> str | None:

@@ -25,8 +25,12 @@ class World(Protocol):
     """Where values come from. Each method may raise `Unknown`."""
 
     def variable(self, name: str) -> Variable: ...
-    def output(self, script: code.Script) -> str: ...
-    def prompt(self, text: str) -> str: ...
+
+    def output(self, script: code.Script) -> str:
+        raise Unknown("a command")
+
+    def prompt(self, text: str) -> str:
+        raise Unknown("a prompt")
 
 
 _CASES: dict[str, Callable[[str], str]] = {

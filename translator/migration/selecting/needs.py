@@ -11,8 +11,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.analysis.editing import find
-from dialects.code.analysis.effects import ANYTHING, fits
-from dialects.code.analysis.effects import has_stem as has_stem
+from dialects.code.analysis.effects import ANYTHING, fits, has_stem
 from dialects.code.analysis.liveness import Statuses
 from dialects.code.analysis.usage import Usage, usage_of
 from dialects.reporting.diagnostics import Span

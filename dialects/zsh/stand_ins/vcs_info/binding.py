@@ -7,72 +7,52 @@ alike, and differ only by what the variables hold at that point.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
-from dialects.code.evaluating.constants import constant_text
+from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.analysis.constants import Facts, Propagation
+from dialects.code.analysis.editing import find
+from dialects.code.analysis.expansions import Fact
 from dialects.standing_in.rc_code import RcCode
-
-_POSITIONS = [str(number) for number in range(1, 10)]
-Known = dict[str, str]
 
 
 def with_values_bound(program: RcCode) -> RcCode:
     return replace(program, load=_Binder(program).function(program.load, {})[0])
 
 
-def _written(tree: object) -> list[str]:
-    return [name for node in code.walk(tree, effects.in_this_shell) for name in effects.writes(node)]
-
-
-def _without(known: Known, names: Collection[str]) -> Known:
-    return {name: text for name, text in known.items() if name not in names}
-
-
-class _Binder(flow.Forward[Known]):
-    """A variable that is only set once stays a variable."""
+class _Binder(Propagation):
+    """A variable that is only set once stays a variable, and no other command is changed."""
 
     def __init__(self, program: RcCode) -> None:
-        super().__init__()
-        self.program, self.writes = program, Counter(_written(program.load))
-        self.lasting = {name: value for name, value in program.values.items() if self.writes[name] == 1}
+        nodes = code.walk(program.load, effects.in_this_shell)
+        self.writes = Counter(name for node in nodes for name in effects.writes(node))
+        lasting = {name: Fact(value) for name, value in program.values.items() if self.writes[name] == 1}
+        super().__init__(program.dialect, lasting, CallGraph({}))
 
-    def text(self, word: code.Word, known: Known) -> str | None:
-        return constant_text(word, self.program.dialect, self.lasting | known)
+    def assigned(self, assign: code.Assign) -> Fact | None:
+        is_followed = self.writes[assign.name] > 1 and not (assign.append or assign.subscript)
+        text = self.expansions.value(assign.value) if is_followed and assign.value is not None else None
+        return None if text is None else Fact(text)
 
-    def join(self, one: Known, other: Known) -> Known:
-        return dict(one.items() & other.items())
-
-    def outcome(self, command: code.Command) -> None:
-        return None
-
-    def bound(self, loop: code.ForEach, state: Known) -> Known:
-        return _without(state, [loop.name])
-
-    def transfer(self, step: object, state: Known) -> Known:
-        after = _without(state, _written(step))
-        if isinstance(step, code.Simple) and code.command_name(step) in ("shift", "set"):
-            return _without(after, _POSITIONS)
-        for assign in step.assigns if isinstance(step, (code.Simple, code.Declare)) else ():
-            is_plain = assign.value is not None and not (assign.append or assign.subscript)
-            if is_plain and self.writes[assign.name] > 1 and (text := self.text(assign.value or (), state)) is not None:
-                after[assign.name] = text
-        return after
-
-    def simplified(self, node: Any, state: Known) -> Any:
+    def simplified(self, node: Any, state: Facts) -> Any:
         def filled(part: code.Code) -> code.Code:
-            text = self.text((part,), state) if isinstance(part, code.Parameter) and part.name in state else None
+            text = self.expansions.value((part,)) if isinstance(part, code.Parameter) and part.name in state else None
             return part if text is None else code.Literal(text)
 
+        self.facts = state
         return code.rewrite(node, filled) if code.command_name(node) == "zstyle" else node
 
-    def anonymous(self, function: code.Function, state: Known) -> tuple[code.Function, Known]:
-        inner = _without(state, _POSITIONS)
-        texts = [self.text(word, state) for word in function.arguments]
-        parameters = (node for node in code.walk(function.arguments) if isinstance(node, code.Parameter))
-        if None not in texts and not any(node.name in ("@", "*") or node.subscripts for node in parameters):
-            inner |= {position: text or "" for position, text in zip(_POSITIONS, texts, strict=False)}
-        return super().anonymous(function, inner)[0], _without(state, _written(function))
+    def finished(self, statement: code.Statement, first: flow.Walked[Facts] | None) -> code.Block:
+        return (statement,)
+
+    def anonymous(self, function: code.Function, state: Facts) -> tuple[code.Function, Facts | None]:
+        self.facts, texts = state, []
+        is_list = any(node.name in ("@", "*") or node.subscripts for node in find(function.arguments, code.Parameter))
+        if not is_list and self.graph.direct(function.body).calls.isdisjoint(("shift", "set")):
+            texts = list(map(self.expansions.value, function.arguments))
+        inner = {name: fact for name, fact in state.items() if not name.isdigit()}
+        inner |= {str(number): Fact(text) for number, text in enumerate(texts, start=1) if None not in texts}
+        return super().anonymous(function, inner)[0], self.transfer(function.body, state)

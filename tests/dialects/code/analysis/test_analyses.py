@@ -6,8 +6,9 @@ from dialects.code import nodes as code
 from dialects.code.analysis.always_set import always_set
 from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.analysis.calls import definitions
-from dialects.code.analysis.constants import folded
+from dialects.code.analysis.constants import Propagation
 from dialects.code.analysis.def_use import Chains
+from dialects.code.analysis.expansions import Fact
 from dialects.code.analysis.liveness import Statuses
 from dialects.code.analysis.resolved_graph import ResolvedGraph
 from dialects.code.reading.scripts import read_file
@@ -105,7 +106,13 @@ def test_definite_assignment(text, names, read_first):
     ],
 )
 def test_constant_folding(text, left):
-    assert verbatim(folded(read(text), "bash", {"on": "yes", "off": None}), "bash") == left
+    walk = Propagation("bash", {"on": Fact("yes"), "off": Fact(None)}, CallGraph({}))
+    assert verbatim(walk.function(read(text), {})[0], "bash") == left
+
+
+def test_a_summary_covers_what_an_inner_function_calls():
+    graph = CallGraph(definitions(read("outer() { inner() { other; }; }\nother() { a=1; }")))
+    assert graph.summary("outer").writes == {"a"}
 
 
 def test_assignments_that_reach_one_reading_share_a_chain():
