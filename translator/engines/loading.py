@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -11,7 +12,7 @@ from typing import NamedTuple
 
 import dialects
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
+from dialects.code.analysis import editing, effects
 from dialects.code.evaluating import braces
 from dialects.code.evaluating.evaluator import Unknown
 from dialects.code.reading.scripts import read_file
@@ -69,8 +70,7 @@ class EngineLoader(GuessingLoader):
         if isinstance(command, code.Function):
             self.function_places[command.name] = statement.span
         if isinstance(command, code.Declare) and command.computed:
-            words = tuple(each for word in command.computed for each in braces.expanded(word, self.memory.budget))
-            statement = replace(statement, command=replace(command, computed=words))
+            statement = replace(statement, command=(command := self.with_each_name(command, statement.span)))
         if isinstance(command, (code.Simple, code.Declare)):
             self.note_prompts(command, statement.span)
         if isinstance(command, code.Simple) and effects.arguments_of(command)[0] in SOURCING:
@@ -78,6 +78,13 @@ class EngineLoader(GuessingLoader):
         if not (isinstance(command, _COMPOUND) or is_list(command)):
             self.note_start(self.signs.started_by(statement), statement.span)
         return super().command(statement)
+
+    def with_each_name(self, command: code.Declare, span: Span) -> code.Declare:
+        """Makes `typeset A_{X,Y}=value` two assignments."""
+        words = [each for word in command.computed for each in braces.expanded(word, self.memory.budget)]
+        assigns = [_as_assignment(word, span) for word in words]
+        unnamed = tuple(word for word, assign in zip(words, assigns, strict=True) if not assign)
+        return replace(command, assigns=(*command.assigns, *filter(None, assigns)), computed=unnamed)
 
     def sourced(self, statement: code.Statement, command: code.Simple) -> Outcome:
         """A file that is there tells by itself whether it is an engine's, since a user's may have the same name."""
@@ -207,3 +214,10 @@ class _Commands(StartupCommands):
         """The engines that are translated have finer signs, and their names must not keep a file from being read."""
         engine = others.engine_with("loaded", text)
         return engine not in dialects.ENGINES and self.note_engine(engine, span)
+
+
+def _as_assignment(word: code.Word, span: Span) -> code.Assign | None:
+    first, *rest = editing.joined(word) or (None,)
+    if not (isinstance(first, code.Literal) and (found := re.fullmatch(r"(\w+)(\+?)=(.*)", first.text, re.S))):
+        return None
+    return code.Assign(found[1], (replace(first, text=found[3]), *filter(None, rest)), append=bool(found[2]), span=span)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
 from dialects.code.variables import variable_statement
 from dialects.code.writing.verbatim import verbatim
 from dialects.prompt.ir import Role
@@ -16,7 +17,8 @@ from translator.engines.loading import EngineLoader
 def settings_of(theme: Theme, loader: EngineLoader, file: Source, report: Report) -> Settings:
     """With the functions that the settings name, and the variables that either of them reads."""
     memory = loader.memory
-    names = [name for name in loader.globals_assigned if name.startswith(theme.prefix) or name in theme.other_variables]
+    assigned = {**loader.globals_assigned, **dict.fromkeys(sorted(memory.assigned))}  # in order, and however it was set
+    names = [name for name in assigned if name.startswith(theme.prefix) or name in theme.other_variables]
     texts = " ".join(str(memory.values.get(name)) for name in names)
     mentioned = set(re.findall(r"[A-Za-z_][\w-]*", texts))
     called = [name for name in loader.functions if name in mentioned or re.fullmatch(theme.functions, name)]
@@ -27,8 +29,11 @@ def settings_of(theme: Theme, loader: EngineLoader, file: Source, report: Report
     # What is exported may be a secret, and is the new shell's to set.
     names += sorted((reads & loader.globals_assigned.keys()) - memory.exported - set(names))
     names += _additions(theme, loader)
-    places = {name: loader.globals_assigned[name][1] for name in names} | loader.function_places
-    values = {name: value for name in names if (value := _value(name, loader, places[name], report)) is not None}
+    places = {name: span for name, (_, span) in loader.globals_assigned.items()} | loader.function_places
+    settings = Settings(file, places=places)
+    values = {
+        name: value for name in names if (value := _value(name, loader, settings.place(name), report)) is not None
+    }
     for span in loader.unknown_styles:
         if theme.context and theme.context in span.text:
             _report_unknown("this style cannot be worked out without running the file", span, report)
@@ -37,7 +42,7 @@ def settings_of(theme: Theme, loader: EngineLoader, file: Source, report: Report
         advice = "Migrate again where the condition is different."
         report.extend((Diagnostic("needs-run", Level.APPROXIMATED, message, span, own_advice=advice),))
     styles = tuple(style for style in loader.styles.values() if _may_apply(style.pattern, theme))
-    return Settings(file, values, functions, styles, places)
+    return settings._replace(values=values, functions=functions, styles=styles)
 
 
 def _value(name: str, loader: EngineLoader, span: Span, report: Report) -> Value | None:
@@ -46,7 +51,9 @@ def _value(name: str, loader: EngineLoader, span: Span, report: Report) -> Value
     if value := loader.commands.paths.noted.get(name):
         report.add("fixed-value", Level.APPROXIMATED, f"{name} keeps the value that it has on this machine", span)
         return value
-    _report_unknown(f"{name} cannot be worked out without running the file", span, report)
+    _report_unknown(
+        f"{name.replace(effects.ANYTHING, '…')} cannot be worked out without running the file", span, report
+    )
     return None
 
 
