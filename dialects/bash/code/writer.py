@@ -15,6 +15,7 @@ from dialects.bash.code.writing import (
     variables,
 )
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import find
 from dialects.code.lowering import conditions
 from dialects.code.writing.lines import Lines, enclosed, joined, single
 from dialects.code.writing.quoting import function
@@ -89,9 +90,9 @@ class BashWriter(Writer):
             return self.test(test)
         return super().command(command)
 
-    def test(self, test: code.Test) -> Lines:
-        is_native = any(isinstance(node, code.Parameter) and node.means_first for node in code.walk(test.operands))
-        return super().test(test if is_native else conditions.simplified(self, test))
+    def test(self, test: code.Test, is_whole: bool = True) -> Lines:
+        is_native = any(node.means_first for node in find(test.operands, code.Parameter))
+        return super().test(test if is_native else conditions.simplified(self, test), is_whole)
 
     def complete(self, statement: code.Statement) -> Lines:
         """bash complains about a locale that is not installed, and zsh does not."""

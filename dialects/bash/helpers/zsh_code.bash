@@ -66,7 +66,7 @@ _ptrans_unescape() {
 }
 
 _ptrans_echo() {
-  local ending=$'\n' line
+  local ending=$'\n' line IFS=' '
   [[ $1 == -n ]] && { ending=''; shift; }
   _ptrans_unescape line "$*"
   builtin printf %s "$line$ending"

@@ -68,7 +68,7 @@ def _existence(word: code.Word, sign: str, bound: int | None) -> code.Test | Non
 
 
 def simplified(target: Target, check: code.Test) -> code.Test:
-    """A check that only asks whether something is set, in whatever words, becomes the test for that."""
+    """A check that needs an expansion only to ask something about a variable asks that itself."""
     operator, operands = check.operator, check.operands
     if operator in ("==", "!=", *COMPARISON_OF_TEST) and (bound := code.literal(operands[1])) in ("0", "1"):
         return _existence(operands[0], COMPARISON_OF_TEST.get(operator, operator), int(bound or 0)) or check
@@ -81,9 +81,17 @@ def simplified(target: Target, check: code.Test) -> code.Test:
             target.own.special_tables and not key.flags
         ):
             test = code.Test(IS_SET, ((node,),))
+        case [code.Parameter(name, None, "", (), (), ":#", (pattern,), ())] if _is_string(target, name):
+            value = code.reference(name)
+            both = code.Test("&&", tests=(code.Test("-n", (value,)), code.Test("!=", (value, pattern))))
+            test = code.Test("(", tests=(both,))
         case _:
             return check
     return test if operator == "-n" else negation(test)
+
+
+def _is_string(target: Target, name: str) -> bool:
+    return name.isidentifier() and target.survey.config.whole and not (target.kind(name) or target.is_array(name))
 
 
 def option_name(word: code.Word) -> str:

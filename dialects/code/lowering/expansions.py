@@ -127,7 +127,7 @@ def _picked(subscript: code.Subscript, is_list: bool) -> Iterator[Step]:
 
 
 def _operations(target: Target, node: code.Parameter, quoted: bool) -> Iterator[Step]:
-    joins = quoted and not (node.is_spread or set(node.prefix) & {"#", "!"})
+    joins = quoted and not (node.is_spread or "#" in node.prefix or ("!" in node.prefix and not node.subscripts))
     joins_late = node.joins_last or node.operator in _ON_ELEMENTS
     if joins and not joins_late:
         yield _joining(node)

@@ -54,6 +54,9 @@ class Target:
     def may_be_empty(self, word: code.Word) -> bool:
         return self.survey.may_be_empty(word, self.scope)
 
+    def is_one_argument(self, word: code.Word) -> bool:
+        return self.survey.is_one_argument(word, self.scope)
+
     def is_defined(self, name: str) -> bool:
         return name in self.survey.functions
 

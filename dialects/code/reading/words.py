@@ -23,6 +23,7 @@ from dialects.reporting.limits import HOLE, HOLE_END
 NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 BRACED_NAME = re.compile(rf"{NAME.pattern}|[0-9]+|[-?$!#@*]")
 _HOLE = re.compile(f"{HOLE}(\\w+){HOLE_END}")
+NUL = re.compile(r"(?<!\\)((?:\\\\)*)\\(?:0{1,3}(?![0-7])|x00)")  # in $'…'
 ReadScript = Callable[[str, Span], code.Block]
 
 
@@ -42,6 +43,7 @@ class WordReader(ABC):
     quotes_replacement = False
     translates_strings = True  # whether $"…" is a string, which a catalogue may translate
     keeps_unknown_backslashes = True  # in $'…'
+    ends_at_nul = True  # a $'…' does
 
     def __init__(self, text: str, span: Span, read_script: ReadScript, depth: int = 0) -> None:
         self.text, self.span, self.read_script, self.depth = text, span, read_script, depth
@@ -196,7 +198,10 @@ class WordReader(ABC):
         if not found:
             raise Unclosed("'")
         self.at = found.end()
-        text = found[1] if found[2] is None else unescape(found[2], keep_unknown=self.keeps_unknown_backslashes)
+        text = found[1]
+        if (escaped := found[2]) is not None:
+            end = nul.end(1) if self.ends_at_nul and (nul := NUL.search(escaped)) else None
+            text = unescape(escaped[:end], keep_unknown=self.keeps_unknown_backslashes)
         pieces = _HOLE.split(text)
         return [code.reference(piece)[0] if index % 2 else code.Literal(piece) for index, piece in enumerate(pieces)]
 

@@ -9,8 +9,9 @@ from functools import cached_property
 from dialects import registry
 from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
-from dialects.code.analysis.always_set import always_set
+from dialects.code.analysis.always_set import Setting, always_set
 from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.analysis.editing import assigns_of, find
 from dialects.code.analysis.liveness import Statuses
 from dialects.code.prompt_text import PromptText
 from dialects.code.reading.meaning import Meaning
@@ -38,9 +39,10 @@ class Survey:
         self.forks = self.names_folders = False
         self.prompt_texts: list[PromptText] = []
         self.defined = calls.definitions((*config.functions, *config.load))
-        self.graph = CallGraph(calls.definitions((*config.functions, *config.load), with_inner=True))
         self._given_any_text: set[str] = set()  # by a loop, or by a command such as `read`
         self.asked_if_set: set[str] = set()  # for these it matters whether they are empty or unset
+        self.unset: set[str] = set()  # by the command of that name
+        self._separators: dict[int, list[bool]] = defaultdict(list)  # whether each value of IFS is unusual, by scope
         self._plainly_declared: set[str] = set()
         self._sure: dict[int, frozenset[str]] = {}
         self.extended_glob = "extendedglob" in config.options
@@ -53,6 +55,10 @@ class Survey:
         self._kinds[0] |= dict.fromkeys(self.semantics.arrays, "array")
         self._kinds[0] |= dict.fromkeys(self.semantics.tables, "table")
         self.program = (config.functions, config.load, *config.hooks.values(), words)
+        named = defaultdict(list)
+        for function in find(self.program, code.Function):
+            named[function.name].append(function)
+        self.graph = CallGraph({name: versions for name, versions in named.items() if name})
         self._indexed: list[tuple[str, int]] = []
         self._look(self.program, 0)
         for name, scope in self._indexed:  # an assignment to an element of an unset variable makes an array
@@ -69,15 +75,14 @@ class Survey:
     @cached_property
     def in_outputs(self) -> set[int]:
         """The ids of the functions that are called inside a `$(…)`."""
-        outputs = tuple(node for node in code.walk(self.program) if isinstance(node, code.Output))
+        outputs = tuple(find(self.program, code.Output))
         return set(map(id, self.graph.reachable(outputs)))
 
     @cached_property
     def assignments(self) -> dict[str, list[code.Assign]]:
         found = defaultdict(list)
-        for node in code.walk(self.program):
-            if isinstance(node, code.Assign):
-                found[node.name].append(node)
+        for assign in find(self.program, code.Assign):
+            found[assign.name].append(assign)
         return found
 
     def read_code(self, text: str, span: Span) -> code.Block:
@@ -112,12 +117,21 @@ class Survey:
         """Whether a variable can be read under `set -u`."""
         if not self._sure:
             hooks = always_set(self.config.hooks.get(Event.PROMPT, ()), self.defined)
-            self._sure[0] = always_set(self.config.load, self.defined).names | (hooks.names - hooks.read_first)
+            self._sure[0] = self._at_load.names | (hooks.names - hooks.read_first)
             for function in (function for versions in self.defined.values() for function in versions):
                 setting = always_set(function.body.statements, self.defined)
                 self._sure[id(function)] = setting.names - setting.read_first
         is_own = name in self._sure[0] or name in self._sure.get(scope, ()) or (scope and name in self._locals[scope])
         return bool(is_own or _ALWAYS_SET.fullmatch(name))
+
+    def may_be_unset(self, name: str, scope: int) -> bool:
+        """Unlike `is_set`, this reckons with `unset`, and with code that runs while the file is loaded."""
+        is_early = name not in self._locals[scope] and name in self._at_load.read_first
+        return name in self.unset or is_early or not self.is_set(name, scope)
+
+    @cached_property
+    def _at_load(self) -> Setting:
+        return always_set(self.config.load, self.defined)
 
     def may_be_empty(self, word: code.Word, scope: int, seen: frozenset[str] = frozenset()) -> bool:
         """It is not, if it has text of its own, or a variable that is sure to be set and only ever gets text."""
@@ -154,10 +168,10 @@ class Survey:
     def is_number(self, word: code.Word) -> bool:
         return self.is_made_of(word, r"[-+]?(0|[1-9]\d*|\d*\.\d+|0x[\da-fA-F]+)?")
 
-    def is_one_argument(self, word: code.Word) -> bool:
+    def is_one_argument(self, word: code.Word, scope: int) -> bool:
         """Whether no part of a word is split."""
         split = tuple(filter(code.is_split, word))
-        plain = r"\d*" if self.has_other_separators else r"\S*"
+        plain = r"\d*" if self.has_other_separators(scope) else r"\S*"
         return not self.is_list(word) and self.is_made_of(split, plain)
 
     def is_list(self, word: code.Word) -> bool:
@@ -165,13 +179,22 @@ class Survey:
         parameters = (part for part in code.flattened(word) if isinstance(part, code.Parameter))
         return any(part.is_spread and "#" not in part.prefix for part in parameters)
 
+    def has_other_separators(self, scope: int) -> bool:
+        """Whether IFS may hold more than blanks while a function runs, and not just for one command."""
+        return scope in self._with_other_separators
+
     @cached_property
-    def has_other_separators(self) -> bool:
-        """Whether IFS may hold more than blanks, for longer than the one command in front of which it is set."""
-        commands = (node for node in code.walk(self.program) if isinstance(node, code.Simple) and node.words)
-        brief = {id(assign) for command in commands for assign in command.assigns}
-        lasting = (assign for assign in self.assignments["IFS"] if id(assign) not in brief)
-        return any(code.sketch(assign.value or (), hole="").strip(" \t\n") for assign in lasting)
+    def _with_other_separators(self) -> set[int]:
+        """Code that makes IFS local, or puts it back, changes it only for itself and what it calls."""
+        bodies = {id(function): function.body for function in find(self.program, code.Function)}
+        found: set[int] = set()
+        for scope, values in self._separators.items():
+            if values[-1:] == [True] and not (scope and "IFS" in self._locals[scope]):
+                return {0, *bodies}
+            if any(values):
+                body = bodies.get(scope, self.program)
+                found |= {scope, *map(id, (*find(body, code.Function), *self.graph.reachable(body)))}
+        return found
 
     def is_made_of(self, word: code.Word, pattern: str, seen: frozenset[str] = frozenset()) -> bool:
         """Whether a word holds only numbers and fixed text of this form."""
@@ -213,6 +236,9 @@ class Survey:
         for node in code.walk(tree, lambda node: not isinstance(node, code.Function)):
             self.read.update(effects.reads(node))
             self.written.update(effects.writes(node))
+            for assign in assigns_of(node):
+                if assign.name == "IFS":
+                    self._separators[scope].append(bool(code.sketch(assign.value or (), hole="").strip(" \t\n")))
             match node:
                 case code.Function():
                     self.functions.add(node.name)
@@ -272,6 +298,9 @@ class Survey:
         name, arguments = effects.arguments_of(command)
         given = " ".join(map(code.sketch, arguments))
         self._given_any_text.update(effects.writes(command))
+        if name == "unset":
+            self.unset.update(map(code.sketch, arguments))
+            self._separators[scope] += [False] if "IFS" in effects.writes(command) else []
         switched = self.semantics.switched_by(name or "", given)
         self.names_folders |= Switched.NAMED_FOLDERS in switched
         self.extended_glob |= Switched.EXTENDED_PATTERNS in switched

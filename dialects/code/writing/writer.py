@@ -107,9 +107,11 @@ class Writer(BaseWriter):
     def arguments(self, words: tuple[code.Word, ...]) -> str:
         return " ".join(map(self.argument, words))
 
-    def unquoted(self, part: code.Literal, word: code.Word) -> str:
-        """Unquoted text in an argument, with its wildcards and brace expansions left active."""
+    def literal(self, part: code.Literal, word: code.Word) -> str:
+        """Text in an argument. Where it has no quotes, its wildcards and brace expansions are left active."""
         active = "*?[]{}," if _BRACE_EXPANSION.search(code.sketch(word)) else "*?[]"
+        if part.quoted:
+            return Bare(quote(part.text)) if "," in part.text and "{" in code.unquoted_text(word) else part.text
         if len(word) == 1 and part.text in ("[", "]", "=", "==", "!=", "!"):
             return Bare(part.text)
         if not any(char in active for char in part.text):
@@ -288,6 +290,8 @@ class Writer(BaseWriter):
         if not command.words:
             return [" ".join(assigns)] if assigns else []
         lines = self.call(self.with_targets_renamed(command))
+        if assigns and code.command_name(command) == "eval" and not lines[0].startswith("eval "):
+            lines = [f"eval {quote(chr(10).join(lines))}"]  # only so do they hold for all of its fixed text
         return [" ".join([*assigns, lines[0]]), *lines[1:]] if lines else []
 
     def with_targets_renamed(self, command: code.Simple) -> tuple[code.Word, ...]:
@@ -386,12 +390,14 @@ class Writer(BaseWriter):
             words = list(map(self.tested, operands))
         return " ".join(["[[", *words[:-1], operator, words[-1], "]]"])
 
-    def test(self, test: code.Test) -> Lines:
+    def test(self, test: code.Test, is_whole: bool = True) -> Lines:
+        if test.operator == "(" and is_whole:
+            return self.test(test.tests[0])
         if not test.tests:
             with self.steps() as before:
                 check = self.check(test)
             return single([*before, check])
-        sides = [self.test(inner) for inner in test.tests]
+        sides = [self.test(inner, is_whole=False) for inner in test.tests]
         insides = [
             found[1] for side in sides if len(side) == 1 and (found := re.fullmatch(r"\[\[ (.*) \]\]", side[0], re.S))
         ]

@@ -8,7 +8,7 @@ from dialects.code import nodes as code
 from dialects.code.arithmetic.operators import BITS_FIRST
 from dialects.code.arithmetic.parser import Notation
 from dialects.code.evaluating.backslashes import unescape
-from dialects.code.reading.words import BRACED_NAME, Malformed, WordReader
+from dialects.code.reading.words import BRACED_NAME, NUL, Malformed, WordReader
 from dialects.reporting.limits import HOLE
 
 _SHORT = re.compile(rf"([=~^]*[#+]?(?=[A-Za-z_])|#(?=[0-9@*])|)({BRACED_NAME.pattern})")
@@ -16,7 +16,6 @@ _PREFIX = re.compile(r'[=~^]*(?:[#+](?=[\w@*?$"{]|:-))?')
 _MODIFIER = re.compile(r":(g?s(?=[^\w\s])|[ht](?:[0-9]+(?=[:}]))?|[aAPcelqQru])")
 _SUBSCRIPT_FLAGS = re.compile(r"\((?:[rRiIkKwefp]|[snb](\W).*?\1)+\)")
 _FLAG_ARGUMENTS = {"l": 3, "r": 3, "s": 1, "j": 1, "g": 1, "Z": 1, "I": 1, "_": 1}
-_NUL = re.compile(r"(?<!\\)(\\\\)*\\(0{1,3}(?![0-7])|x00)")
 _PAIRS = {"(": ")", "[": "]", "{": "}", "<": ">"}
 
 
@@ -25,12 +24,12 @@ class Words(WordReader):
     operators = re.compile(r"::=|:?[-+=?]|:[#|*^]|##?|%%?|//?(?:#%|[#%])?|:/|:")
     process_openers = ("<(", ">(", "=(")
     pairs_braces = may_lack_name = quotes_replacement = True
-    keeps_unknown_backslashes = translates_strings = False
+    keeps_unknown_backslashes = translates_strings = ends_at_nul = False
 
     def single_quoted(self) -> list[code.Part]:
         start, parts = self.at, super().single_quoted()
         source = self.text[start : self.at]
-        if source.startswith("$") and _NUL.search(source) and code.sketch(tuple(parts)):
+        if source.startswith("$") and NUL.search(source) and code.sketch(tuple(parts)):
             return [code.Unreadable("only zsh keeps a NUL in text", source)]
         return parts
 
@@ -78,7 +77,7 @@ class Words(WordReader):
                     raise Malformed
                 text, self.at = self.text[self.at + 1 : end], end + 1
                 printed = any(flag.letter == "p" for flag in flags)
-                if printed and _NUL.search(text):
+                if printed and NUL.search(text):
                     raise Malformed
                 if (letter in "lr" and not arguments) or (printed and text.startswith("$")) or HOLE in text:
                     arguments.append(self.apart(text).quoted())

@@ -126,16 +126,16 @@ class ZshWriter(Writer):
         return bool((is_list or part.inner) and (part.flags or part.operator or part.modifiers or part.inner))
 
     def argument(self, word: code.Word) -> str:
-        is_split = len(word) == 1 and isinstance(word[0], code.Parameter) and word[0].splits
-        if (
-            is_split
-            and self.survey.has_other_separators
-            and not (self.survey.is_list(word) or self.survey.is_number(word))
-        ):
-            return f'"${{{self.hoist_call("_ptrans_fields", self.string(word))}[@]}}"'
+        match word:
+            case (code.Parameter(splits=True),) if self.survey.has_other_separators(self.scope):
+                if not (self.survey.is_list(word) or self.survey.is_number(word)):
+                    return f'"${{{self.hoist_call("_ptrans_fields", self.string(word))}[@]}}"'
+            case (code.Quoted((code.Parameter(name, None, "", (), (_,), "", means_first=True) as node,)),):
+                if node.is_spread and name not in self.own.special and self.survey.may_be_unset(name, self.scope):
+                    return f"${{{self.variable(name)}[@]+{self.string(word)}}}"  # or zsh makes one empty word
         pieces: list[str] = []
         for part in word:
-            if isinstance(part, (code.Quoted, PromptText)) or (isinstance(part, code.Literal) and part.quoted):
+            if isinstance(part, (code.Quoted, PromptText)):
                 pieces += self.pieces((part,))
             elif isinstance(part, code.Literal):
                 pieces += self.file_pattern(part, word)
@@ -144,11 +144,11 @@ class ZshWriter(Writer):
         return concatenate(pieces)
 
     def file_pattern(self, part: code.Literal, word: code.Word) -> list[str]:
-        if part.text == "==":
-            return [part.text]
+        if part.quoted or part.text == "==":
+            return [self.literal(part, word) if part.quoted else part.text]
         if not part.stays_unmatched and (qualifiers := re.search(r"\((#q)?[N./D]+\)$", part.text)):
-            return [self.unquoted(replace(part, text=part.text[: qualifiers.start()]), word), Bare(qualifiers[0])]
-        written = self.unquoted(part, word)
+            return [self.literal(replace(part, text=part.text[: qualifiers.start()]), word), Bare(qualifiers[0])]
+        written = self.literal(part, word)
         is_pattern = isinstance(written, Bare) and re.search(r"[*?[]", part.text) and code.literal(word) != "["
         self.needs_options |= bool(is_pattern) and part.stays_unmatched
         return [written]
@@ -158,7 +158,7 @@ class ZshWriter(Writer):
         text = self.expansion(part, quoted=False)
         if self.under_options or not (isinstance(part, code.Parameter) and part.splits) or "#" in part.prefix:
             return text
-        if self.survey.is_one_argument((part,)):
+        if self.is_one_argument((part,)):
             return text
         self.needs_options |= not re.match(r"\$\{[\w@*]", text) or text.count("${") > 1
         return "${=" + text[2:]

@@ -20,6 +20,8 @@ _QUALIFIERS = re.compile(r"\((?:#q)?([N./D]+)\)$")
 def is_several(writer: Writer, word: code.Word) -> bool:
     """Whether an argument may yield other words than its text, as one string, has."""
     unquoted = code.unquoted_text(word)
+    if writer.survey.is_list(word) and writer.survey.has_other_separators(writer.scope):
+        return True
     return bool(_is_glob(unquoted) or re.search(r"\{.*(,|\.\.).*\}", unquoted)) or any(
         code.is_split(part) or _drops_elements(writer, part) for part in word
     )
@@ -50,14 +52,14 @@ def written_argument(writer: Writer, word: code.Word) -> str:
         quoted = isinstance(outer, code.Quoted)
         for part in code.flattened((outer,)):
             if isinstance(part, code.Literal):
-                pieces.append(part.text if part.quoted else writer.unquoted(part, word))
+                pieces.append(writer.literal(part, word) if part is outer else part.text)
             elif isinstance(part, PromptText):
                 pieces += writer.spelled(part)
             elif isinstance(part, code.Output) and (not quoted or part.opener != "$("):
                 writer.needs_options |= part.opener == "$("
                 pieces.append(Bare(writer.output(part)))
             elif not quoted and code.is_split(part):
-                writer.needs_options |= not writer.survey.is_one_argument((part,))
+                writer.needs_options |= not writer.is_one_argument((part,))
                 pieces.append(Bare(expansions.value_of(writer, part, quoted).text))
             else:
                 value = expansions.value_of(writer, part, quoted)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import partial
 
 from dialects.bash.code.writing import expansions, fields
 from dialects.bash.code.writing.values import Value, named
@@ -62,16 +63,16 @@ def _text(writer: Writer, call: Print) -> str:
 
 
 def _one_word(writer: Writer, call: Print) -> str:
-    words = call.words
-    if call.separator != " ":
+    words, is_several = call.words, partial(fields.is_several, writer)
+    if call.separator != " " or (writer.survey.has_other_separators(writer.scope) and any(map(is_several, words))):
         joined = writer.hoist_call(
             "_ptrans_join", writer.string((code.Literal(call.separator),)), writer.arguments(words)
         )
         return f'"${{{joined}}}"'
-    is_several = any(fields.is_several(writer, word) for word in words)
-    if len(words) <= 1 and not is_several:
+    is_each_one = not any(map(is_several, words))
+    if len(words) <= 1 and is_each_one:
         return writer.string(words[0], quoted=False) if words else "''"
-    if not is_several and all(
+    if is_each_one and all(
         isinstance(part, (code.Literal, code.Quoted, PromptText)) for word in words for part in word
     ):
         return writer.string(tuple(part for word in words for part in (code.Literal(" "), *word))[1:])

@@ -56,7 +56,7 @@ class Context(BaseWriter):
         self.reader = Audience.READER  # of the next substitution
         self.is_tested = False  # whether the status of the statement is looked at
         self.depth = 0  # of blocks, inside the frame
-        self.declared_first: dict[str, None] | None = None  # the locals of a frame in which `set -f` would go astray
+        self.declared_first: dict[str, str] | None = None  # locals and their values, where `set -f` would go astray
         self.separators: str | None = None  # IFS, which fish does not split at
         self.doubts_separators = False  # whether a branch or a function may have changed it
         self.input: code.Statement | code.Word = ()  # what a pipe or a here-string feeds the command with
@@ -146,9 +146,9 @@ class Context(BaseWriter):
 
     def scope_option(self, name: str) -> str:
         """What makes `set` reach the source's variable of this name."""
-        if name in self.frame.own:
+        if self.frame.keeps(name):
             return ""
-        if name not in self.frame.visible:
+        if name not in self.frame.own | self.frame.visible:
             return "-g"
         if self.frames.may_be_global(self.frame, name):
             self.make_exist(name)

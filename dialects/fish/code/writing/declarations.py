@@ -95,7 +95,11 @@ def _local_scope(writer: Context, name: str) -> str:
         return "-l"
     if writer.declared_first is None:
         return "-f"
-    writer.declared_first |= dict.fromkeys(writer.variables_for(name))
+    has_outer = writer.frames.is_set_outside(writer.frame, name)
+    if has_outer and not writer.frame.keeps(name):
+        writer.differs("a variable that is local only on a condition")
+    is_copied = has_outer and name in writer.frame.outer.reads
+    writer.declared_first |= {each: f"${each}" if is_copied else "" for each in writer.variables_for(name)}
     return ""
 
 

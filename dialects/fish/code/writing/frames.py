@@ -14,7 +14,7 @@ from functools import cached_property
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.always_set import Setting, always_set
-from dialects.code.analysis.call_graph import CallGraph, command_effects
+from dialects.code.analysis.call_graph import CallGraph, Effects, closure, command_effects
 from dialects.code.analysis.effects import ANYTHING
 from dialects.code.writing.agreement import is_unheard
 from dialects.code.writing.survey import Survey
@@ -30,6 +30,7 @@ class Frame:
     own: set[str] = field(default_factory=set)  # its locals; of a subshell, also what must not outlast it
     copied: set[str] = field(default_factory=set)
     declared: set[str] = field(default_factory=set)
+    outer: Effects = field(default_factory=Effects)  # what a function does to variables that are not, or not yet, local
     reads: set[str] = field(default_factory=set)
     writes: set[str] = field(default_factory=set)
     commands: set[str] = field(default_factory=set)
@@ -38,13 +39,12 @@ class Frame:
     is_fed: bool = False  # a pipe may lead into it
     is_silenced: bool = False  # some caller hides its errors
 
-    def reached(self, enter: Callable[[Frame], bool] = lambda _: True) -> Iterator[Frame]:
-        seen, pending = {self}, [self]
-        while pending:
-            yield (frame := pending.pop())
-            new = [inner for inner in frame.runs if inner not in seen and enter(inner)]
-            seen.update(new)
-            pending += new
+    def reached(self, enter: Callable[[Frame], bool] = lambda _: True) -> list[Frame]:
+        return closure([self], lambda frame: filter(enter, frame.runs))
+
+    def keeps(self, name: str) -> bool:
+        """Whether the variable is local wherever it is set."""
+        return name in self.own and not (name in self.declared and name in self.outer.writes)
 
     def passes_out(self, name: str, names: Callable[[Frame], set[str]]) -> bool:
         """Whether it, or what it runs, has among its `names` the variable of that name that is outside it."""
@@ -120,16 +120,16 @@ class Frames:
         self.top = Frame(survey.program)
         self.by_node = {id(node): Frame(_body(node), not isinstance(node, code.Function))
                         for node in code.walk(survey.program) if _opens_frame(node)}  # fmt: skip
-        self.functions: dict[str, list[code.Function]] = {}
-        for node in code.walk(survey.program):
-            if isinstance(node, code.Function) and node.name:
-                self.functions.setdefault(node.name, []).append(node)
+        self.functions = survey.graph.functions
         self.graph = CallGraph(self.functions, may_be_computed=self._may_be_computed)
         self._settings: dict[Frame, Setting] = {}
         self.outlived: set[int] = set()  # the loops whose variable is also used outside them
         frames = [self.top, *self.by_node.values()]
         for frame in frames:
             self._look(frame)
+        for name, versions in self.functions.items():
+            for frame in (self.by_node[id(function)] for function in versions):
+                frame.outer = self.graph.summary(name) if frame.declared else frame.outer
         for frame in frames:
             self._look_at_loops(frame)
         for frame in reversed(frames):
@@ -249,9 +249,14 @@ class Frames:
             return True
         return any(frame.passes_out(name, _used) for name in [*frame.visible, ANYTHING] if frame.visible)
 
+    def is_set_outside(self, frame: Frame, name: str) -> bool:
+        """Whether there is another variable of that name than its local one."""
+        others = (each for each in (self.top, *self.by_node.values()) if name not in each.own)
+        return name in frame.visible or name.isupper() or any(name in each.writes for each in others)
+
     def may_be_global(self, frame: Frame, name: str) -> bool:
         """Whether it may run where nothing has made the variable local."""
-        return name not in self.top.own and frame in self.top.reached(lambda each: name not in each.own)
+        return name not in self.top.own and frame in self.top.reached(lambda each: not each.keeps(name))
 
 
 def outlives_pipeline(pipeline: code.Chain, frame: Frame) -> bool:

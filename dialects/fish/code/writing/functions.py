@@ -30,7 +30,7 @@ def _in_frame(writer: Context, frame: Frame, statements: code.Block, is_block: b
     }
     with writer.changed(**state, **splitting, declared_first={} if is_block else None):
         lines = writer.block(statements, may_be_empty=True)
-        return after([f"set -l {name}" for name in writer.declared_first or ()], lines)
+        return after([command("set -l", *each) for each in (writer.declared_first or {}).items()], lines)
 
 
 def written_function(writer: Context, definition: code.Function) -> Lines:

@@ -12,6 +12,8 @@ from dialects.fish.code.writing.lines import compound, headed, negated
 def written_loop(writer: Context, loop: code.While | code.ForEach | code.ForCounting) -> Lines:
     first, step = Lines(), Lines()
     if isinstance(loop, code.While):
+        if any(code.command_name(statement.command) == "return" for statement in loop.condition):
+            writer.differs("`return` in the condition of a loop")
         test = writer.condition(loop.condition)
         head = headed("while", negated(test) if loop.keyword == "until" else test)
     elif isinstance(loop, code.ForEach):

@@ -157,7 +157,7 @@ def whole(writer: Context, pattern: Pattern, subject: May) -> str:
 def matcher(writer: Context, pattern: Pattern, subject: May, options: str) -> str:
     """`string match` with all its arguments but the strings. It prints them whole."""
     wildcards = as_wildcards(pattern) or []
-    if len(wildcards) == 1:
+    if len(wildcards) == 1 and not ("q" in options and "\n" in wildcards[0]):  # a regular expression shows \n better
         return command("string match", options and f"-{options}", "--", joined_word(wildcards))
     return f"string match -{options or 'e'}r -- {whole(writer, pattern, subject)}"
 

@@ -133,7 +133,7 @@ def printf(writer: Context, call: Call) -> Lines:
 
 
 def _is_one(writer: Context, word: code.Word) -> bool:
-    return writer.survey.is_one_argument(word) and not re.search(r"[*{]", code.unquoted_text(word))
+    return writer.is_one_argument(word) and not re.search(r"[*{]", code.unquoted_text(word))
 
 
 def _formatted(writer: Context, format: code.Word, words: code.Words, manners: Manner) -> str:

@@ -98,7 +98,8 @@ def _substring(value: Value, start: int, ending: str = "") -> Value:
 def part_of(writer: Context, value: Value, step: Step) -> Value:
     """`${name:offset:length}`."""
     terms = [parse(word) for word in step.operands]
-    if value.name == "argv":  # $0 comes first
+    is_cut_to_fit = step.source.clamps_offset and (constant(terms[0]) or 0) < 0
+    if value.name == "argv" and not is_cut_to_fit:  # $0 comes first
         value = value._replace(items="'' $argv", name="")
         if (known := constant(terms[0])) and known > 0:
             value, terms[0] = value._replace(items="$argv", name="argv"), code.Number(known - 1)

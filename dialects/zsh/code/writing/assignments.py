@@ -15,7 +15,9 @@ def written_assignment(writer: Writer, assign: code.Assign) -> str:
     kind = writer.survey.kind(assign.name, writer.scope)
     writer.needs_options |= _is_folder(assign.value or ())
     if assign.subscript:
-        name += written_subscript(writer, assign.name, assign.subscript)
+        index = written_subscript(writer, assign.name, assign.subscript)
+        is_parted = " " in index and not (kind == "table" or assign.subscript.flags or assign.subscript.end)
+        name += f"[$(({index[1:-1]}))]" if is_parted else index  # a blank would end the word
     elif kind == "array" and assign.means_first and assign.value is not None and assign.append:
         name += written_subscript(writer, assign.name, code.Subscript((code.Literal("0"),), first=0))
     if assign.items is None:

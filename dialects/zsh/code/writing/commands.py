@@ -59,7 +59,7 @@ def _with_numbers(writer: Writer, letters: str, words: Words) -> Words | None:
     """None if it takes a run to know which of the words go to a directive for a number."""
     if not letters.strip("bcqs") or all(map(writer.survey.is_number, words)):
         return words
-    if not all(map(writer.survey.is_one_argument, words[:-1])) or any(map(writer.survey.is_list, words)):
+    if not all(map(writer.is_one_argument, words[:-1])) or any(map(writer.survey.is_list, words)):
         return None
     return tuple(
         word if letters[place % len(letters)] in "bcqs" else _number(writer, word) for place, word in enumerate(words)

@@ -52,8 +52,10 @@ def _as_array(writer: Writer, node: code.Parameter, subject: str) -> str:
         subject = writer.hoist_call("_ptrans_indirect", f'"${{{subject}}}"') + ("" if node.operator else "[@]")
     if "#" in node.prefix:
         return f"${{#{subject}}}"
-    if node.operator and node.operator[-1] not in "-+=?" and subject.endswith("[*]"):  # zsh would join first
-        each = _operated(writer, subject[:-3] + "[@]", node)
+    if (
+        node.operator and node.operator[-1] not in "-+=?" and re.search(r"^\*$|\[\*\]$", subject)
+    ):  # zsh would join first
+        each = _operated(writer, "@" if subject == "*" else subject[:-3] + "[@]", node)
         return f"${{{writer.hoist(f'({concatenate([Expansion(each)])})')}[*]}}"
     return _operated(writer, _guarded(writer, node, subject), node)
 
