@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from dialects.segments.engine import Reader as EngineReader
 
 NAMES = ("zsh", "bash", "tcsh", "fish")
-ENGINES = ("starship", "pure")  # programs that draw a prompt from settings: sources, and never targets
+ENGINES = ("starship", "pure", "powerlevel10k")  # programs that draw a prompt from settings: sources, and never targets
 SEGMENT_DIALECT = "bash"  # whose code their segments are written in
 
 

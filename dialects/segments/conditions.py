@@ -99,9 +99,9 @@ def command(condition: Condition) -> str:
     if isinstance(condition, Succeeds):
         return " ".join((condition.command, *condition.choices))
     if isinstance(condition, Not):
-        return f"! {_grouped(condition.inner)}"
+        return f"! {grouped(condition.inner)}"
     assert isinstance(condition, (AllOf, AnyOf))
-    return _operator(condition).join(map(_grouped, _merged(condition)))
+    return _operator(condition).join(map(grouped, _merged(condition)))
 
 
 def _merged(condition: AllOf | AnyOf) -> list[Condition]:
@@ -118,7 +118,7 @@ def _merged(condition: AllOf | AnyOf) -> list[Condition]:
     return [type(condition)(tests), *commands.values()] if tests else [*commands.values()]
 
 
-def _grouped(condition: Condition) -> str:
+def grouped(condition: Condition) -> str:
     is_list = isinstance(condition, (AllOf, AnyOf)) and len(_merged(condition)) > 1
     return f"{{ {command(condition)}; }}" if is_list else command(condition)
 

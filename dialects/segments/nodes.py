@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from dialects.emitting.config import Config
 from dialects.prompt import ir
-from dialects.segments.conditions import Condition
+from dialects.segments.conditions import Condition, command
 
 
 class Previous(Enum):
@@ -124,6 +124,7 @@ class Segment(ir.Node):
     comment: str = ""
     arguments: tuple[str, ...] = ()
     is_optional: bool = False
+    may_be_line: bool = False  # it needs no function if it is one command on some conditions
 
     @property
     def label(self) -> str:
@@ -143,6 +144,7 @@ class Routine(ir.Node):
     comment: str = ""
     arguments: tuple[str, ...] = ()
     native: ir.Nodes | None = None
+    puts: bool = False  # it hands its further arguments to `_ptrans_put`, so the text behind it joins the call
 
 
 class Layout(NamedTuple):
@@ -161,6 +163,8 @@ class Layout(NamedTuple):
     settings: str = ""
     title: ir.Nodes = ()
     running_title: ir.Nodes = ()  # while the line in `$_ptrans_typed` runs
+    finished: ir.Nodes = ()  # takes the place of both sides once the line is entered, unless it returns early
+    right_indent: int = 1  # the columns that stay free at the right margin
     own_code: Config | None = None  # the user's functions, in the language in which they were written
     routines: tuple[Routine, ...] = ()  # those that only code calls
     facts: tuple[Path, ...] = ()  # files of shell code that only this engine needs
@@ -173,6 +177,14 @@ def walk(nodes: ir.Nodes) -> Iterator[ir.Node]:
             yield from walk(node.yes + node.no)
         elif isinstance(node, (Each, Segment, Routine)):
             yield from walk(node.children)
+
+
+def follows_mode(nodes: ir.Nodes) -> bool:
+    """Whether they change with vi's mode."""
+    conditions = [node.condition for node in walk(nodes) if isinstance(node, (When, Require))]
+    looks = (node.look for node in walk(nodes) if isinstance(node, (Fixed, Datum)))
+    conditions += (condition for look in looks if isinstance(look, ChosenLook) for condition, _ in look.others)
+    return any("$_ptrans_mode" in command(condition) for condition in conditions)
 
 
 def parts(nodes: ir.Nodes) -> Iterator[ir.Node]:

@@ -9,7 +9,7 @@ from dialects.prompt import ir, styles
 from dialects.reporting.diagnostics import NOWHERE
 from dialects.segments.conditions import ALWAYS, NEVER, Condition, Filled, Succeeds, all_of, any_of, negated
 from dialects.segments.escapes import FilledDatum
-from dialects.segments.nodes import Datum, Do, Each, Fixed, Require, Restyle, When
+from dialects.segments.nodes import Datum, Do, Fixed, Require, Restyle, Routine, When
 
 State = Mapping[ir.Attribute, str]  # the code of each attribute that is known; empty for one that is off
 UNSTYLED: State = dict.fromkeys(ir.Attribute, "")
@@ -35,6 +35,14 @@ class Styled(ir.Node):
     attributes: frozenset[ir.Attribute]
 
 
+@dataclass(frozen=True)
+class Drawing(ir.Node):
+    """A routine that draws some text. It leaves the style as it was, or as `reset` sets it."""
+
+    routine: Routine
+    reset: Reset
+
+
 def drawn(nodes: ir.Nodes, start: State, *, is_last_style_needed: bool = True) -> ir.Nodes:
     """`nodes` with a `Restyle` in the place of each run of `ir.Style` and `Reset`."""
     return _Pen(start).run(nodes, is_last_style_needed)
@@ -45,7 +53,7 @@ def shows(nodes: ir.Nodes) -> Condition:
 
     def of(node: ir.Node) -> Condition:
         match node:
-            case FilledDatum() | Each() | Fixed():
+            case FilledDatum() | Drawing() | Fixed():
                 return ALWAYS
             case Datum():
                 return Filled(node.word)
@@ -82,6 +90,8 @@ class _Pen:
                 self.put(node, frozenset(ir.Attribute))
             case Styled():
                 self.put(Do(NOWHERE, f'_ptrans_put_styled "{node.word}"'), node.attributes)
+            case Drawing():
+                self.put(node.routine, frozenset(dict(self.wanted.items() - node.reset.state.items())))
             case When():
                 self.flush()
                 yes, no = _Pen(self.shown), _Pen(self.shown)

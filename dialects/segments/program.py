@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Collection
 from pathlib import Path
 from typing import NamedTuple
 
 import dialects
 from dialects.code.reading.meaning import with_meaning
 from dialects.code.rules.announcing import announce_unknown
+from dialects.emitting.library import needed_by
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Report
 from dialects.segments import library, writing
@@ -15,6 +18,7 @@ from dialects.segments.nearest import native_prompt
 from dialects.segments.nodes import Layout
 
 HOOK = "_ptrans_hook"  # the paragraphs of a shell's file are picked from this one on
+_COMMON = [f"_ptrans_{name}" for name in "right width follow_keys fresh_line read_mode is_finished".split()]
 
 
 class Program(NamedTuple):
@@ -25,6 +29,11 @@ class Program(NamedTuple):
     facts: str
     primitives: str
     hook: str
+
+    def helpers(self, target: str, features: Collection[str]) -> str:
+        """Those of all prompts that the hook and the primitives call, such as the ones for columns and for keys."""
+        called = (name for name in _COMMON if re.search(rf"{name}\b", self.hook + self.primitives))
+        return "".join(f"{line}\n" for line in needed_by(" ".join(called), target, features))
 
     def joined(self, *more_helpers: str) -> str:
         helpers = "\n".join(filter(None, (self.facts, self.primitives, *more_helpers)))

@@ -33,6 +33,7 @@ from dialects.segments.nodes import (
 
 LEFT, RIGHT = "_ptrans_left_side", "_ptrans_right_side"
 _GUIDE = r"# \e[…m sets a look: 1 is bold, 30 to 37 are the colours, 38;2;R;G;B is any other, and 4… is the background."
+_PUT = "_ptrans_put"
 _COLUMNS = 100
 _WORD = re.compile(r"""(?:\$'(?:\\.|[^'])*'|'[^']*'|"(?:\\.|[^"])*"|\\.|[^ ])+""")
 _VARIABLE = re.compile(r"\$(\w+)")
@@ -42,7 +43,12 @@ _HARMLESS = re.compile(r"""[^\\"'`$!{}\x00-\x1f\x7f-\x9f]*""")  # inside ${x:+�
 def functions(layout: Layout, *, is_terse: bool) -> str:
     """`is_terse` asks for the Bourne family's short forms, such as `${x:+…}`, which other shells lack."""
     writer = _Writer(layout, is_terse)
-    others = {RIGHT: layout.right, "_ptrans_title": layout.title, "_ptrans_running_title": layout.running_title}
+    others = {
+        RIGHT: layout.right,
+        "_ptrans_finished_side": layout.finished,
+        "_ptrans_title": layout.title,
+        "_ptrans_running_title": layout.running_title,
+    }
     sides = {LEFT: layout.left} | {name: nodes for name, nodes in others.items() if nodes}
     mains = []
     for name, nodes in sides.items():
@@ -65,6 +71,8 @@ def _indented(lines: list[Line]) -> list[Line]:
 
 
 def _function(name: str, body: list[Line]) -> list[str]:
+    if len(body) == 1 and not body[0].remark and len(short := f"{name}() {{ {body[0].code}; }}") <= _COLUMNS:
+        return [short]
     return [f"{name}() {{", *(piece for line in _indented(body or [Line(":")]) for piece in _wrapped(line)), "}"]
 
 
@@ -116,7 +124,7 @@ class _Body:
         self.writer, self.lines = writer, list[Line]()
         self.look: AnyLook = PLAIN
         self.styles: dict[ChosenLook, str] = {}  # the variables that hold them
-        self.format, self.arguments, self.remarks = "", list[str](), list[str]()
+        self.command, self.format, self.arguments, self.remarks = _PUT, "", list[str](), list[str]()
 
     def written(self, nodes: ir.Nodes) -> list[Line]:
         """A choice at the end of a function needs no block around it, since the function can return."""
@@ -179,9 +187,23 @@ class _Body:
                 self.statements(*node.code.split("\n"))
             case Require():
                 self.statements(f"{conditions.command(node.condition)} || return")
+            case Routine(puts=True):
+                self.flush()
+                self.command = self.writer.call(node)
+            case Segment(may_be_line=True) if line := self.as_line(node):
+                self.lines.append(line)
             case Segment() | Routine():
                 self.switch(PLAIN)
                 self.statements(self.writer.call(node))
+
+    def as_line(self, segment: Segment) -> Line | None:
+        tests = [node.condition for node in segment.children if isinstance(node, Require)]
+        rest = segment.children[len(tests) :]
+        if not tests or any(isinstance(node, (Do, Require, When)) for node in rest):
+            return None
+        lines = self.branch(rest)
+        asked = (conditions.grouped(test) if index else conditions.command(test) for index, test in enumerate(tests))
+        return Line(" && ".join((*asked, lines[0].code)), segment.name) if len(lines) == 1 else None
 
     def text(self, node: Fixed) -> None:
         for piece in re.split("(\n)", node.text):
@@ -216,16 +238,17 @@ class _Body:
         if not any(isinstance(each, (Fixed, Datum)) and each.look == self.look for each in inside):
             self.switch(PLAIN)
         yes, test = self.branch(node.yes), conditions.command(node.condition)
-        if len(yes) == 1 and not node.no and not isinstance(node.yes[0], When):
+        if len(yes) == 1 and not node.no and not isinstance(node.yes[0], (When, Require)):
             name = node.condition.name if isinstance(node.condition, Succeeds) else ""
             self.lines.append(Line(f"{test} && {yes[0].code}", ": ".join(filter(None, (name, yes[0].remark)))))
             return
-        self.lines += [Line(f"if {test}; then"), *_indented(yes or [Line(":")])]
+        branches = [(f"if {test}; then", yes)]
         while len(node.no) == 1 and isinstance(following := node.no[0], When):
-            node, yes = following, self.branch(following.yes)
-            self.lines += [Line(f"elif {conditions.command(node.condition)}; then"), *_indented(yes or [Line(":")])]
-        no = self.branch(node.no)
-        self.lines += [Line("else"), *_indented(no), Line("fi")] if no else [Line("fi")]
+            node = following
+            branches.append((f"elif {conditions.command(node.condition)}; then", self.branch(node.yes)))
+        if no := self.branch(node.no):
+            branches.append(("else", no))
+        self.lines += [*_branch_lines(branches), Line("fi")]
 
     def switch(self, look: AnyLook, *, is_new: bool = False) -> None:
         """A look that takes over a colour does so anew for each text."""
@@ -259,10 +282,19 @@ class _Body:
         self.lines += map(Line, lines)
 
     def flush(self) -> None:
-        if self.format:
-            call = " ".join(("_ptrans_put", quote(self.format), *self.arguments))
+        if self.format or self.command != _PUT:
+            call = " ".join((self.command, quote(self.format), *self.arguments))
             self.lines.append(Line(call, ", ".join(dict.fromkeys(self.remarks))))
-        self.format, self.arguments, self.remarks = "", [], []
+        self.command, self.format, self.arguments, self.remarks = _PUT, "", [], []
+
+
+def _branch_lines(branches: list[tuple[str, list[Line]]]) -> list[Line]:
+    """Branches of one short command each stand in rows, as in a table."""
+    bodies = [(head, body or [Line(":")]) for head, body in branches]
+    rows = [body[0]._replace(code=f"{head} {body[0].code}") for head, body in bodies if len(body) == 1]
+    if len(rows) == len(bodies) and all(len(row.code) + len(row.remark) <= _COLUMNS - 4 for row in rows):
+        return rows
+    return [line for head, body in bodies for line in (Line(head), *_indented(body))]
 
 
 def _common_look(nodes: ir.Nodes) -> Look | None:

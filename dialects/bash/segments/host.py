@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from dialects.emitting import library
+from dialects.bash.emitting.editing import announce_finish
 from dialects.reporting.diagnostics import Level, Report
 from dialects.segments.nodes import Layout
 from dialects.segments.program import continuation, program
@@ -17,6 +17,8 @@ def write(layout: Layout, report: Report) -> str:
     parts = program(layout, Path(__file__).with_name("primitives.bash"), report)
     if layout.right:
         report.add("right-prompt", Level.EMULATED, "bash has no right prompt", layout.right[0].span)
-    uses = [name for name in ("_ptrans_right\n", "_ptrans_width ") if name in parts.hook + parts.primitives]
-    columns = library.needed_by("".join(uses), "bash", _RIGHT_PROMPT)
-    return parts.joined("".join(f"{line}\n" for line in columns)) + continuation(layout, "bash", report)
+    if layout.finished:
+        announce_finish(report, layout.finished[0].span)
+    features = (*_RIGHT_PROMPT, "short", *(["finish"] if layout.finished else []))
+    indent = f"ZLE_RPROMPT_INDENT={layout.right_indent}\n" if layout.right and layout.right_indent != 1 else ""
+    return parts.joined(parts.helpers("bash", features)) + indent + continuation(layout, "bash", report)

@@ -130,7 +130,7 @@ _ptrans_exported() {
 
 _ptrans_host=$HOSTNAME
 
-_ptrans_has_stopped_job() { [[ $_ptrans_jobs -gt 0 && $(jobs -s) ]]; }
+_ptrans_has_stopped_job() { jobs %% &>/dev/null && [[ $(jobs -s) ]]; }
 
 # Finds the line that was typed last. Only the history has it, and only a subshell can be told.
 _ptrans_read_typed() {
@@ -138,22 +138,21 @@ _ptrans_read_typed() {
   _ptrans_typed=${_ptrans_typed#*[0-9][ *] }
 }
 
-# Prints the window's title for the line that is about to run.
-_ptrans_show_running() {
-  set +u
-  _ptrans_read_typed
+# Makes the window's title of what the function $1 draws.
+_ptrans_show_title() {
   _ptrans_out=
-  _ptrans_running_title
+  "$1"
   [[ $_ptrans_out ]] && printf '\e]0;%s\a' "$_ptrans_out"
 }
 
-# Has readline show the last line for vi's insert mode or command mode, which it can change while a line is edited.
+# Draws the prompt for vi's command mode too, since readline changes between the two while a line is edited.
 _ptrans_vi_modes() {
   local insert=${_ptrans_ps1##*$'\n'} command _ptrans_mode=command _ptrans_out=
-  _ptrans_ps1=${_ptrans_ps1%"$insert"}$'\1\2'
+  _ptrans_ps1=${_ptrans_ps1%"$insert"}$'\1\2'  # for no-finished_side
   _ptrans_left_side
   _ptrans_mark command
-  command=${command##*$'\n'} command=${command//\\/\\\\} insert=${insert//\\/\\\\}
-  bind 'set show-mode-in-prompt on' "set vi-ins-mode-string \"${insert//\"/\\\"}\"" \
-    "set vi-cmd-mode-string \"${command//\"/\\\"}\""
+  _ptrans_follow_keys "$command"  # for finished_side
+  command=${command##*$'\n'} command=${command//\\/\\\\} insert=${insert//\\/\\\\}  # for no-finished_side
+  bind 'set show-mode-in-prompt on' "set vi-ins-mode-string \"${insert//\"/\\\"}\"" \  # for no-finished_side
+    "set vi-cmd-mode-string \"${command//\"/\\\"}\""  # for no-finished_side
 }

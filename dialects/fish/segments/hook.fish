@@ -2,10 +2,10 @@
 
 function fish_prompt
     set -q _ptrans_status; or _ptrans_enter
-    set -g _ptrans_mode ''  # for mode
-    if contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings  # for mode
-        set _ptrans_mode "$(string replace default command $fish_bind_mode | string match -v insert)"  # for mode
-    end  # for mode
+    set -g _ptrans_out ''  # for finished_side
+    set -g _ptrans_is_short  # for finished_side
+    _ptrans_is_finished $argv; and _ptrans_finished_side; and set _ptrans_is_short 1; and printf %s $_ptrans_out; and return  # for finished_side
+    _ptrans_read_mode  # for mode
     set -g _ptrans_jobs 0  # for jobs
     jobs -q; and set _ptrans_jobs (jobs -g | count)  # for jobs
     _ptrans_read_git  # for repository
@@ -18,6 +18,7 @@ end
 
 functions --erase fish_right_prompt  # for no-right_side
 function fish_right_prompt  # for right_side
+    set -q _ptrans_is_short[1]; and return  # for short_right
     set -g _ptrans_out ''  # for right_side
     _ptrans_right_side  # for right_side
     # The blanks keep it as far from the left side and from the margin as other shells do.  # for right_side
@@ -43,6 +44,8 @@ function _ptrans_enter --on-event fish_prompt
     set -g _ptrans_duration (set -q _ptrans_began[1]; and echo $CMD_DURATION)  # for duration
     not set -q _ptrans_is_first; or contains -- "$_ptrans_began$_ptrans_typed" 1clear 1reset  # for is_first
     and set -g _ptrans_is_first 1; or set -g _ptrans_is_first ''  # for is_first
+    test "$PWD" = "$_ptrans_was_in"; and set -g _ptrans_has_moved ''; or set -g _ptrans_has_moved 1  # for has_moved
+    set -g _ptrans_was_in $PWD  # for has_moved
     set -g _ptrans_began
 end
 
@@ -51,4 +54,5 @@ function _ptrans_preexec --on-event fish_preexec
     set -g _ptrans_typed $argv[1]  # for typed
 end
 
+_ptrans_follow_keys  # for finished_side
 set -g VIRTUAL_ENV_DISABLE_PROMPT 1

@@ -12,6 +12,7 @@ _ptrans_precmd() {
   _ptrans_history=${(%):-%h}  # for history
   [[ ${+_ptrans_is_first} == 0 || -n $_ptrans_began && $_ptrans_typed == (clear|reset) ]] &&  # for is_first
     _ptrans_is_first=1 || _ptrans_is_first=  # for is_first
+  [[ $PWD == "${_ptrans_was_in#.}" ]] && _ptrans_has_moved= || _ptrans_has_moved=1 _ptrans_was_in=.$PWD  # for has_moved
   _ptrans_began=
   _ptrans_mode=  # for mode
   _ptrans_read_git  # for repository
@@ -44,13 +45,18 @@ add-zsh-hook precmd _ptrans_precmd
 add-zsh-hook preexec _ptrans_preexec
   # for mode
 # Draws it again when vi's mode changes.  # for mode
-_ptrans_keymap() {  # for mode
-  _ptrans_mode=${${(M)KEYMAP:#vicmd}:+command}  # for mode
+_ptrans_prepare_mode() {  # for mode
+  local _ptrans_mode=${${(M)KEYMAP:#vicmd}:+command}  # for two_modes
   _ptrans_sides  # for mode
-  zle reset-prompt  # for mode
 }  # for mode
-autoload -Uz add-zle-hook-widget  # for mode
-zmodload zsh/zle && add-zle-hook-widget keymap-select _ptrans_keymap  # for mode
+  # for finished_side
+# Draws it for a line that is finished.  # for finished_side
+_ptrans_prepare_finish() {  # for finished_side
+  emulate -L zsh  # for finished_side
+  _ptrans_out=  # for finished_side
+  _ptrans_finished_side && _ptrans_mark && _ptrans_ps1=$_ptrans_out _ptrans_rps1=  # for finished_side
+}  # for finished_side
+_ptrans_follow_keys  # for keys
 
 (( ! ${+prompt_theme} )) || prompt off
 setopt prompt_subst prompt_percent no_prompt_bang

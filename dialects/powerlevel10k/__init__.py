@@ -1,0 +1,1 @@
+"""Reads the settings of the zsh theme powerlevel10k into segments."""
