@@ -112,12 +112,14 @@ class _Reader:
             *((aside, *do("_ptrans_set_aside")) if right else ()),
             drawing,
             *when(is_crowded, (drawing,)),
+            *(self.gap(number) if right and not is_last else ()),
+            *do("_ptrans_out=$_ptrans_earlier$_ptrans_out"),
         )
         if is_last:
             return nodes, right and (
                 Routine(NOWHERE, "bring_right_side", do("_ptrans_out+=$_ptrans_aside"), native=right),
             )
-        return (*nodes, *(self.gap(number) if right else ()), _NEWLINE), ()
+        return (*nodes, _NEWLINE), ()
 
     def frame(self, number: int, end: str) -> ir.Nodes:
         if len(self.lines) == 1:

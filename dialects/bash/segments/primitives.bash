@@ -98,7 +98,7 @@ _ptrans_repeat() {
   _ptrans_repeated=${_ptrans_repeated// /"$1"} _ptrans_repeated=${_ptrans_repeated:0:$2}
 }
 
-# Counts the columns that the text $1 takes.
+# Counts the columns that the last line of $1 takes.
 _ptrans_measure() {
   local width marked _ptrans_out=$1
   _ptrans_mark marked

@@ -41,7 +41,8 @@ function _ptrans_enter --on-event fish_prompt
     set -q _ptrans_began[1]; or set statuses 0 0  # for forgetting
     set -g _ptrans_status $statuses[1]
     set -g _ptrans_pipestatus "$statuses[2..]"  # for pipestatus
-    set -g _ptrans_duration (set -q _ptrans_began[1]; and echo $CMD_DURATION)  # for duration
+    set -g _ptrans_duration  # for duration
+    set -q _ptrans_began[1]; and set _ptrans_duration $CMD_DURATION  # for duration
     not set -q _ptrans_is_first; or contains -- "$_ptrans_began$_ptrans_typed" 1clear 1reset  # for is_first
     and set -g _ptrans_is_first 1; or set -g _ptrans_is_first ''  # for is_first
     test "$PWD" = "$_ptrans_was_in"; and set -g _ptrans_has_moved ''; or set -g _ptrans_has_moved 1  # for has_moved

@@ -3,7 +3,7 @@
 # Adds to the prompt as printf does. Control characters in the values become question marks.
 function _ptrans_put -a format
     set -l values $argv[2..]
-    string match -qr -- '[[:cntrl:]]' "$values"; and set values (string replace -ra -- '[[:cntrl:]]' '?' $values)
+    set -q values[1]; and string match -qr -- '[[:cntrl:]]' "$values"; and set values (string replace -ra -- '[[:cntrl:]]' '?' $values)
     printf $format $values | read -lz piece
     set -g _ptrans_out "$_ptrans_out$piece"
     true
@@ -34,6 +34,7 @@ end
 # Reads the first of these files that there is.
 function _ptrans_file
     set -g _ptrans_text ''
+    path is -f -- $argv ''; or return
     for file in $argv
         test -f $file -a -r $file; or continue
         set -g _ptrans_text "$(string collect <$file)"
@@ -101,9 +102,9 @@ function _ptrans_repeat -a text count
     true
 end
 
-# Counts the columns that a text takes.
+# Counts the columns that the last line of a text takes.
 function _ptrans_measure -a text
-    set -g _ptrans_columns (string replace -ra -- '\e\[[0-9;]*m|\x04|\x{fe0f}' '' "$text" | string length -V)
+    set -g _ptrans_columns (string replace -ra -- '.*\n|\e\[[0-9;]*m|\x04|\x{fe0f}' '' "$text" | string length -V)
 end
 
 # Spells the time in a format, in a time zone if there is one.

@@ -1,14 +1,15 @@
 # shellcheck shell=bash disable=SC2034,SC2154,SC1007
 # Lines that have two sides, and text that has colours of its own.
 
-_ptrans_begin_line() { _ptrans_earlier=$_ptrans_out _ptrans_aside= _ptrans_excess=0; }
+# Keeps the earlier lines apart, so that this one can be measured and drawn again.
+_ptrans_begin_line() { _ptrans_earlier=$_ptrans_out _ptrans_out= _ptrans_aside= _ptrans_excess=0; }
 
 # Takes back what has been drawn on this line, and keeps it for the right margin.
-_ptrans_set_aside() { _ptrans_aside=${_ptrans_out#"$_ptrans_earlier"} _ptrans_out=$_ptrans_earlier; }
+_ptrans_set_aside() { _ptrans_aside=$_ptrans_out _ptrans_out=; }
 
 # Adds that right side if there is room, with $3 columns free behind it. The gap is made of $1, in the look $2.
 _ptrans_fill_gap() {
-  _ptrans_measure "${_ptrans_out##*$'\n'}$_ptrans_aside"
+  _ptrans_measure "$_ptrans_out$_ptrans_aside"
   local room=$(( COLUMNS - _ptrans_columns - $3 ))
   [[ $room -gt 0 ]] && _ptrans_repeat "$1" "$room" && _ptrans_out+=$'\e['$2m$_ptrans_repeated$_ptrans_aside
 }
@@ -18,11 +19,11 @@ _ptrans_fill_gap() {
 _ptrans_is_crowded() {
   local free=$(( COLUMNS * $4 / 100 ))
   [[ $free -lt $3 ]] && free=$3
-  _ptrans_measure "${_ptrans_out##*$'\n'}$_ptrans_aside"
+  _ptrans_measure "$_ptrans_out$_ptrans_aside"
   _ptrans_excess=$(( _ptrans_columns + $2 + free - COLUMNS ))
   _ptrans_measure "$_ptrans_drawn_path"
   [[ $(( _ptrans_columns - $1 )) -gt $_ptrans_excess ]] && _ptrans_excess=$(( _ptrans_columns - $1 ))
-  [[ $_ptrans_excess -gt 0 ]] && _ptrans_out=$_ptrans_earlier
+  [[ $_ptrans_excess -gt 0 ]] && _ptrans_out=
 }
 
 # Whether $1 has more in it than colour codes.

@@ -5,7 +5,7 @@
 _ptrans_read_statuses() {
   [[ $_ptrans_duration || $_ptrans_status != "$_ptrans_status_before" ]] || return
   _ptrans_statuses=$_ptrans_status _ptrans_status_before=$_ptrans_status
-  local quoted="\"[^\"]*\"|'[^']*'|[\\].|[<>|]&|&>"
+  local quoted="\"[^\"]*\"|'[^']*'|\\\\.|[<>|]&|&>"
   [[ $_ptrans_pipestatus == *' '* && $_ptrans_typed != *'||'* && $_ptrans_typed != '! '* ]] || return
   _ptrans_find "$_ptrans_typed" "^([^;&\\n]|$quoted)*\$" && _ptrans_statuses=$_ptrans_pipestatus
 }

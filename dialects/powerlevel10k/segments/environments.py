@@ -175,7 +175,7 @@ def virtualenv(element: Element) -> ir.Nodes:
         "if-different",
     ) and "pyenv" in element.theme.elements:
         is_chosen, is_wanted = _is_chosen(element, "pyenv")
-        is_same = (
+        is_same: Condition = (
             Succeeds("_ptrans_resolve_pyenv") if kind == "false" else Test('$_ptrans_version == "$_ptrans_environment"')
         )
         if is_wanted == ALWAYS and isinstance(is_same, Succeeds):  # a test would be written in front of the commands

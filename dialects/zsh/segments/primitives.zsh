@@ -80,10 +80,10 @@ _ptrans_repeat() {
   _ptrans_repeated=${(pr:$2::$1:)}
 }
 
-# Counts the columns that the text $1 takes.
+# Counts the columns that the last line of $1 takes.
 _ptrans_measure() {
   setopt local_options extended_glob
-  _ptrans_columns=${(m)#${1//($'\e'\[[0-9;]#m|$'\4')}}
+  _ptrans_columns=${(m)#${${1##*$'\n'}//($'\e'\[[0-9;]#m|$'\4')}}
 }
 
 # Makes prompt text of what has been drawn: a percent sign is doubled, and a colour code takes no room.
