@@ -36,6 +36,8 @@ def custom(module: Module) -> ir.Nodes:
     output = data("$_ptrans_found", f"{_running(module, module['command'])} || _ptrans_answer=", trimming)
     if _COLOURS.search(module["command"]):
         module.lose("command", "the command's output is shown as text, so colour codes in it have no effect")
+    if re.search(r"(?<![\w.-])starship +[a-z]", module["command"]):
+        module.lose("command", "this command runs starship, so it shows nothing where that is missing", Level.WARNING)
     if module["unsafe_no_escape"]:
         module.lose("unsafe_no_escape", "the command's output is shown as text, and not read for prompt escapes")
     nodes = module.formatted(output=output) if module["command"].strip() else module.formatted()

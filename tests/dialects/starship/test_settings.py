@@ -27,6 +27,7 @@ def report(settings, shell="zsh", old_shell=""):
         ("[rust]\nsimbol = 'r'", "bad-setting", 3, "[rust] has no option simbol"),
         ("[git_branch]\n\nsymbol = '$ '", "bad-setting", 4, "breaks off at '$ '"),
         ("[directory]\nstyle = 'bold grean'", "unknown-colour", 3, "grean is no colour"),
+        ("right_format = '$custom'\n[custom.a]\ncommand = 'starship module os'", "no-counterpart", 4, "runs starship"),
         ("palette = 'sea'", "bad-setting", 2, "there is no palette sea"),
         ("right_format = '$tiem'", "bad-setting", 2, "there is no module tiem"),
         ("right_format = '$pulumi$azure$direnv'\n[direnv]\ndisabled = false", "module-left-out", 1, ": pulumi, direnv"),
