@@ -132,8 +132,8 @@ class Decisions:
         for look in self.graph.looks:
             if look.store in changed:
                 self.graph.refuse("this measures, cuts or compares prompt text", look.span)
-        for words, span in self.graph.comparisons:
-            sides = [set(stores) & changed for stores in words]
+        for words, span, is_numeric in self.graph.comparisons:
+            sides = [] if is_numeric else [set(stores) & changed for stores in words]
             if sum(map(bool, sides)) > 1 and any(self._is_decoded(store) for side in sides for store in side):
                 self.graph.refuse("this compares prompt text whose backslashes have been read", span)
         for site in self.graph.terminal.sites:
@@ -215,7 +215,7 @@ class Decisions:
 
     def _refuse_looking_at_references(self, templates: set[Store]) -> None:
         """A template only refers to its data, so code cannot find the data's text in it."""
-        for words, span in self.graph.comparisons:
+        for words, span, _ in self.graph.comparisons:
             if len(words) > 1 and any(store in templates for stores in words for store in stores):
                 self.graph.refuse("this compares prompt text that a value is pasted into", span)
         for store in filter(templates.__contains__, self.graph.cut):

@@ -10,7 +10,9 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
 from dialects.code.analysis.call_graph import closure
 from dialects.code.analysis.def_use import Chains, Definition
+from dialects.code.analysis.editing import checks_in
 from dialects.code.analysis.resolved_graph import assigned_words
+from dialects.code.arithmetic.places import NUMERIC_TESTS
 from dialects.code.evaluating import terminfo
 from dialects.code.prompt_text import UNSTYLED, Pasted, PromptText
 from dialects.emitting.config import Unseen
@@ -41,6 +43,12 @@ class Look(NamedTuple):
     span: Span
 
 
+class Comparison(NamedTuple):
+    sides: list[list[Store]]  # those of each word
+    span: Span
+    is_numeric: bool
+
+
 class Graph:
     """With `losses`, text that cannot be translated where it stands is reported there, and the rest goes on."""
 
@@ -59,7 +67,7 @@ class Graph:
         self.follows_evaluation = False  # a shell that can read the old escapes does better with those
         self.cut: list[Store] = []  # those whose text goes on with a part of it missing or replaced
         self.trimmed: list[Store] = []  # those from which a pattern takes newlines
-        self.comparisons: list[tuple[list[list[Store]], Span]] = []  # each with the stores of its words
+        self.comparisons: list[Comparison] = []
         self.printings: dict[int, tuple[Printing, tuple[Site, ...]]] = {}  # by the id of a command
         self.subjects: dict[int, Site] = {}  # by the id of an expansion that has an operator
         self.expanded: dict[int, tuple[Store, bool]] = {}  # prompts that code expands, and whether it substitutes
@@ -147,13 +155,17 @@ class Graph:
         self.looks.append(Look(store, place.span))
         return store
 
-    def compare(self, words: tuple[code.Word, ...], place: Place) -> None:
+    def test(self, command: code.Simple | code.Test, place: Place) -> None:
+        for check in checks_in(command):
+            self.compare(check.operands, place, is_numeric=check.operator in NUMERIC_TESTS)
+
+    def compare(self, words: tuple[code.Word, ...], place: Place, is_numeric: bool = False) -> None:
         """Translated text is empty, or equal to some plain word, whenever the original is."""
         if any(_SPECIAL.search(code.sketch(word)) for word in words):
             for word in words:
                 self.look(word, place)
         else:
-            self.comparisons.append(([self.visit(word, place) for word in words], place.span))
+            self.comparisons.append(Comparison([self.visit(word, place) for word in words], place.span, is_numeric))
 
     def block(self, statements: code.Block, place: Place, out: Store | None, given: Store | None = None) -> None:
         for statement in statements:
@@ -212,8 +224,8 @@ class Graph:
                         self.put(self.listed(word, place), self.target(node, node.name))
                 case code.Case():
                     self.compare((node.word, *(word for arm in node.arms for word in arm.patterns)), place)
-                case code.Test():
-                    self.compare(node.operands, place)
+                case code.Test(tests=()):
+                    self.test(node, place)
                 case code.Part():
                     self.visit((node,), place)
 
@@ -256,7 +268,7 @@ class Graph:
         elif printed := printing(command, self.rules.echo_reads_backslashes, self.lists.is_several):
             self.printing(command, printed, place, out)
         elif name in ("[", "test"):
-            self.compare(arguments, place)
+            self.test(command, place)
         elif name == "set":
             for word in effects.split_options(arguments)[1]:
                 self.put(self.listed(word, place), self.argument(place.function, 0))

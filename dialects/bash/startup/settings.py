@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
+from itertools import chain
 
-from dialects.code import nodes as code
-from dialects.code.analysis.call_graph import CallGraph
+from dialects.code.analysis import effects
+from dialects.code.analysis.value_flow import output_of, value_flow
 from dialects.plan.adjusting import Adjusting
 from dialects.reporting.diagnostics import Span
 
@@ -23,16 +24,14 @@ def adjust(work: Adjusting) -> None:
 def _posix_mode(work: Adjusting, place: Span) -> None:
     """There, ! is the history number and !! is a !, and substitutions are made whatever `promptvars` says."""
     work.options.add("promptvars")
-    assignments = [node for node in work.program.nodes("") if isinstance(node, code.Assign)]
-    names, size = set(work.prompts), 0
-    while size != (size := len(names)):
-        pasted = [part for assign in assignments if assign.name in names for part in code.flattened(assign.value or ())]
-        names |= {part.name for part in pasted if isinstance(part, code.Parameter)}
-    work.respell(_without_bangs, "!", names.__contains__)
-    called = CallGraph(work.program.functions).reachable(tuple(pasted))
-    commands = (node for function in called for node in code.walk(function.body) if isinstance(node, code.Simple))
-    printing = (command for command in commands if code.command_name(command) in ("echo", "printf"))
-    if any("!" in code.sketch(word) for command in printing for word in command.words):
+    program = work.program
+    load = tuple(each for each in program.load if effects.outside_functions(each.command))
+    flow = value_flow((load, program.hooks, *chain(*program.live_functions.values())))
+    holders = flow.upstream(work.prompts)
+    work.respell(_without_bangs, "!", holders.__contains__)
+    outputs = holders.intersection(map(output_of, program.live_functions))
+    printed = (text for holder, text in flow.given if holder in outputs)
+    if any("!" in piece for text in printed for piece in text if isinstance(piece, str)):
         work.announce("", "in POSIX mode a ! that a function prints into the prompt is the history number", place)
 
 

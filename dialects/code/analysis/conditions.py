@@ -44,6 +44,8 @@ class Conditions:
 
     def expanded(self, test: code.Test) -> code.Test:
         """The words of `[` are split first, and are never patterns."""
+        if test.tests[1:]:
+            raise Unknown("-a or -o")  # a value may be read as an operator there
         if test.operator not in _FILE_TESTS and any(len(self.evaluator.fields(word)) != 1 for word in test.operands):
             raise Unknown("the number of operands")
         operands = tuple((code.Quoted(word),) for word in test.operands)

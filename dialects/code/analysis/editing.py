@@ -51,17 +51,25 @@ def as_test(node: object) -> code.Test | None:
     """A check in `[[ ]]`, or one in `[ ]` or `test` in the same form, with its words as they stand."""
     if not isinstance(node, code.Simple) or (name := code.command_name(node)) not in ("[", "test"):
         return node if isinstance(node, code.Test) else None
-    match node.words[1 : -1 if name == "[" else None]:
-        case (sign, *rest) if rest and code.literal(sign) == "!":
-            return code.Test("!", tests=tuple(filter(None, [as_test(code.call("test", *rest))])))
+    return _test_of(node.words[1 : -1 if name == "[" else None])
+
+
+def _test_of(words: tuple[code.Word, ...]) -> code.Test:
+    signs = list(map(code.literal, words))
+    for joiner in ("-o", "-a"):
+        if len(words) > 3 and joiner in signs[1:-1]:
+            at = signs.index(joiner, 1)
+            return code.Test(joiner, tests=(_test_of(words[:at]), _test_of(words[at + 1 :])))
+    match words:
+        case (_, _, *_) if signs[0] == "!":
+            return code.Test("!", tests=(_test_of(words[1:]),))
         case (operand,):
             return code.Test("-n", (operand,))
         case (sign, operand):
             return code.Test(code.sketch(sign), (operand,))
         case (left, sign, right):
             return code.Test("==" if code.sketch(sign) == "=" else code.sketch(sign), (left, right))
-        case words:
-            return code.Test("", words)
+    return code.Test("", words)
 
 
 def checks_in(node: object) -> Iterator[code.Test]:
