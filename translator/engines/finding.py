@@ -32,12 +32,15 @@ class Found(NamedTuple):
     shell: str = ""
     diagnostics: tuple[Diagnostic, ...] = ()
     rc: str = ""
+    lost_title: tuple[Diagnostic, ...] = ()  # a framework's, which counts unless the engine has its own
     is_stored: bool = False  # whether the settings are the original in one of ptrans's own files
 
     def layout(self, target: str, report: Report) -> Layout:
         report.extend(self.diagnostics)
         with limits.room_to_nest():
-            return dialects.engine_reader(self.engine.name).read(self.settings, Shells(self.shell, target), report)
+            layout = dialects.engine_reader(self.engine.name).read(self.settings, Shells(self.shell, target), report)
+        report.extend(() if layout.title else self.lost_title)
+        return layout
 
 
 def engine_in(setup: Setup) -> Found | None:
@@ -49,7 +52,7 @@ def engine_in(setup: Setup) -> Found | None:
             return None
         loader = EngineLoader(setup, setup.dialect)
         if start := loader.start or _implied_start(loader, setup):
-            return _started(start, loader, setup)
+            return _started(start, loader, setup)._replace(lost_title=_lost_title(loader))
         stored = loader.commands.own_output
         if stored is not None and stored.dialect in dialects.ENGINES:
             found = _named(dialects.engine(stored.dialect), Setup(Source(setup.file.name, stored), stored.dialect))
@@ -91,6 +94,12 @@ def _named(engine: Engine, setup: Setup) -> Found:
     loader = EngineLoader(setup, engine.kind.shell)
     start = loader.start if loader.start and loader.start.engine == engine else None
     return _theme(engine, engine.kind, start, loader, setup)
+
+
+def _lost_title(loader: EngineLoader) -> tuple[Diagnostic, ...]:
+    advice = "Set the title in the new shell's own rc file."
+    found = (each for each in loader.report.diagnostics if each.is_loss and "window title" in each.message)
+    return tuple(each._replace(code="no-counterpart", own_advice=advice) for each in found)
 
 
 def _has_own_prompt(loader: EngineLoader) -> bool:

@@ -24,6 +24,8 @@ from translator.verification.verifying import Side
 _SECONDS = 20
 _STYLE = re.compile(r"\x1b\[[0-9;]*m")
 _APART = "\x1e"  # no value can hold it, since control characters become question marks
+# Each part is printed as soon as it is drawn, since a later one may move what has been drawn so far.
+_HANDING_OVER = "printf '%s\\x1e' \"$_ptrans_out\"\n_ptrans_out="
 
 
 class EnginePreview(NamedTuple):
@@ -72,7 +74,7 @@ def pieces(found: Found, situation: Situation) -> tuple[list[Piece], tuple[Diagn
     """The segments and the text between them, each with what it shows now."""
     layout, diagnostics = preview(found)
     parts = list(nodes.parts(layout.left + layout.right))
-    apart = tuple(each for part in parts for each in (part, nodes.Fixed(part.span, _APART)))
+    apart = tuple(each for part in parts for each in (part, nodes.Do(part.span, _HANDING_OVER)))
     shown = _STYLE.sub("", _sides(layout._replace(left=apart, right=()), situation, False)[0])
     result, meanings = [], dialects.engine_reader(found.engine.name).MEANINGS
     for part, shows in zip(parts, shown.split(_APART), strict=False):

@@ -52,3 +52,16 @@ def test_an_installed_prompt_shares_the_rc_file(ptrans, home, rc, flags, with_th
 def test_verify_needs_the_real_theme(ptrans, rc):
     done = ptrans("verify", ".zshrc")
     assert done.returncode == 2 and "compares with the real powerlevel10k" in done.stderr
+
+
+def test_explain_gives_each_segment_its_own_text(ptrans, home, rc):
+    with (home / ".p10k.zsh").open("a") as file:
+        file.write("POWERLEVEL9K_RIGHT_PROMPT_ELEMENTS=(host)\nPOWERLEVEL9K_PROMPT_ON_NEWLINE=true\n")
+    pieces = json.loads(ptrans("explain", ".zshrc", "--json").stdout)["pieces"]
+    assert [each["source"] for each in pieces if "~" in each["shows"]] == ["$dir"]
+
+
+@pytest.mark.parametrize(("theme", "is_lost"), [("powerlevel10k/powerlevel10k", True), ("pure", False)])
+def test_oh_my_zshs_title_is_reported_unless_the_theme_has_its_own(ptrans, rc, theme, is_lost):
+    rc.write_text(f"ZSH_THEME={theme}\nsource ~/.oh-my-zsh/oh-my-zsh.sh\n{SETTINGS}")
+    assert ("oh-my-zsh's window title is left out" in ptrans("migrate", ".zshrc").stderr) == is_lost
