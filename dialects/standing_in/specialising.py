@@ -97,7 +97,7 @@ class _Tidying(StatusWalk):
         return command
 
     def does_nothing(self, statement: code.Statement) -> bool:
-        """The conditions in a stand-in only ask."""
+        """A stand-in's conditions have no effects, so only its branches count."""
         match command := statement.command:
             case code.Declare() | code.Simple(words=()):
                 return all(map(self.is_idle, command.assigns))

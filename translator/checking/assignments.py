@@ -47,14 +47,14 @@ class Checker:
         self.visited: set[Site] = set()
         self.users: dict[Site, Site] = {}  # the word into which each variable's value is pasted
         self.variables: dict[Site, str] = {}  # and the name of that variable
-        self.to_mend: dict[Site, bool] = {}  # and whether its marks and conditionals are its own business
+        self.to_mend: dict[Site, bool] = {}  # and whether its open marks and conditionals are to be closed
         self.to_reset: set[Site] = set()
 
     def check(self, paths: list[Path], is_main: bool) -> None:
         found = [(sites, list(self.faults(sites, is_whole, is_main))) for sites, is_whole in paths]
         for sites, faults in found:
             for root, site, fault in faults:
-                # Two choices may depend on each other, so what takes several pieces must show on every path.
+                # Not every path can be taken, so a fault that spans several words counts only if all paths have it.
                 others = (faults for sites, faults in found if root in sites)
                 if fault.code in WHOLE_ONLY and not all((root, site, fault) in other for other in others):
                     continue
@@ -243,7 +243,7 @@ class Checker:
             self.check_result(site, piece, is_marked)
 
     def is_frozen(self, site: Site) -> bool:
-        """A time may be kept on purpose, and a folder; a branch is not."""
+        """Whether it asks for a branch just once. A time or a folder may be saved like that on purpose."""
         parts = (piece.part for piece in site.pieces if piece.is_early and re.search("(?i)git|branch", piece.text))
         return any(part and changing.changes(part, self.file, may_build=True) for part in parts)
 

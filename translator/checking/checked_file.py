@@ -15,7 +15,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.analysis.calls import reaches_output
-from dialects.code.analysis.editing import PIPES, assigns_of, find
+from dialects.code.analysis.editing import assigns_of, find, is_pipe
 from dialects.code.analysis.value_flow import PRINTERS
 from dialects.code.builtins import Manner, Print, builtin
 from dialects.code.evaluating import terminfo
@@ -223,7 +223,7 @@ def _placed(tree: object, function: str, unit: Span | None) -> Iterator[Placed]:
 
 def reaching_output(statements: code.Block) -> Iterator[code.Statement]:
     """The commands whose output is that of the statements, and goes through no pipe."""
-    found = find(statements, code.Statement, lambda n: reaches_output(n) and getattr(n, "operator", "") not in PIPES)
+    found = find(statements, code.Statement, lambda node: reaches_output(node) and not is_pipe(node))
     return (each for each in found if isinstance(each.command, code.Simple) and reaches_output(each))
 
 

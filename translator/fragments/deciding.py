@@ -180,7 +180,7 @@ class Decisions:
         passes_on = self.runs_prompts or not self.has_escapes
         waiting = self._spread(waits, lambda store, site: outlasts(store, site) or (is_pasted(store) and passes_on))
         waiting = self._with_formats(waiting)
-        # The new shell runs a template as code, so text that holds data is none unless it must wait.
+        # The new shell runs a template as code, so text with data in it only becomes one if it must wait.
         with_data = self._holding_data() if self.runs_prompts else set()
         preferred = {store for store in kept - with_data if is_pasted(store)}
         self._give_forms(

@@ -64,7 +64,7 @@ class Graph:
         self.stores: dict[object, Store] = {}
         self.looks: list[Look] = []
         self.without_subst: set[str] = set()  # the functions in which an expanded prompt makes no substitutions
-        self.follows_evaluation = False  # a shell that can read the old escapes does better with those
+        self.follows_evaluation = False  # whether `${(e)name}` is followed, as against left to a reader
         self.cut: list[Store] = []  # those whose text goes on with a part of it missing or replaced
         self.trimmed: list[Store] = []  # those from which a pattern takes newlines
         self.comparisons: list[Comparison] = []
@@ -478,7 +478,7 @@ class Graph:
             if not spares_escapes(code.sketch(operands[0]), replaces=node.operator[0] == "/"):
                 self.looks.append(Look(subject, place.span))
                 self.cut.append(subject)
-        for word in filter(None, operands[kind not in "-+" :]):
+        for word in filter(None, operands if kind in "-+" else operands[1:]):
             self.put(Site(word, place, appends=kind not in "-+"), store)
         return store
 

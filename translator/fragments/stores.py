@@ -12,7 +12,7 @@ from dialects.reporting.diagnostics import NOWHERE, Span
 
 
 class Reading(NamedTuple):
-    """What happens to text on one of its ways into a prompt."""
+    """What happens to text on one of its paths into a prompt."""
 
     is_result: bool  # a substitution in the prompt yields it; otherwise it is there before those are made
     backslashes: tuple[str, ...] = ()  # the commands that read its backslashes, in turn

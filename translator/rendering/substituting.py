@@ -9,6 +9,7 @@ from collections.abc import Callable
 
 import dialects
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import find
 from dialects.code.evaluating import terminfo
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
 from dialects.code.reading.words import filled
@@ -77,8 +78,8 @@ class Substituting:
             # A stand-in's file has the name of the function that the user called.
             if own := [each.span.source.name for each in script.statements if each.span.source.is_own]:
                 return self.placeholder(own[0].split()[-1].partition(".")[0])
-            words = script.source.split()
-            known = terminfo.tput(words[1:]) if words[:1] == ["tput"] else None
+            words = [list(map(code.sketch, command.words)) for command in find(script, code.Simple)]
+            known = terminfo.tput(words[0][1:]) if len(words) == 1 and words[0][:1] == ["tput"] else None
             return known or self.placeholder(filled(script.source, self.variables.__getitem__))
         # The reader has rewritten the commands of a shell whose prompts are functions.
         shell = None if self.profile.as_function else shutil.which(self.dialect)

@@ -29,6 +29,10 @@ def is_plain(statement: code.Statement) -> bool:
     return not (statement.redirects or statement.negated or statement.background)
 
 
+def is_pipe(node: code.Code) -> bool:
+    return isinstance(node, code.Chain) and node.operator in PIPES
+
+
 def is_bare(node: code.Code) -> bool:
     """Whether it is `$name` and no more."""
     return isinstance(node, code.Parameter) and node == code.Parameter(node.name)
@@ -146,7 +150,6 @@ def as_one(statements: code.Block) -> code.Statement:
 
 def with_sides(chain: code.Chain, left: code.Block, right: code.Block) -> code.Chain:
     """With braces where a side would otherwise be read as part of the chain."""
-    is_pipe = chain.operator in PIPES
 
     def side(old: code.Statement, statements: code.Block, binds: bool) -> code.Statement:
         if (only := as_one(statements)) is old:
@@ -154,10 +157,12 @@ def with_sides(chain: code.Chain, left: code.Block, right: code.Block) -> code.C
         is_list = isinstance(only.command, code.Chain) and only.command.operator not in PIPES
         # zsh feeds both a pipe and a redirection that stands on the same command.
         competes = len(only.redirects) > len(old.redirects) and any(r.operator != "2>" for r in only.redirects)
-        needs_braces = only.background or (is_list and not binds) or (is_pipe and (only.negated or competes))
+        needs_braces = only.background or (is_list and not binds) or (is_pipe(chain) and (only.negated or competes))
         return code.Statement(code.Group((only,))) if needs_braces else only
 
-    return changed(chain, left=side(chain.left, left, binds=not is_pipe), right=side(chain.right, right, binds=False))
+    return changed(
+        chain, left=side(chain.left, left, binds=not is_pipe(chain)), right=side(chain.right, right, binds=False)
+    )
 
 
 def in_place_of(statement: code.Statement, statements: code.Block) -> code.Block:

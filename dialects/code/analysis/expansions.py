@@ -29,7 +29,7 @@ SET = Fact(is_known=False)
 FILLED = Fact(is_known=False, is_filled=True)
 
 
-class Place(Enum):
+class Context(Enum):
     QUOTED = auto()
     TEXT = auto()  # without quotes, but neither split nor taken for a pattern
     ARGUMENT = auto()
@@ -82,15 +82,15 @@ class Expansions(World):
                 computed = self.arguments(node.computed)
                 return _with_names(replace(node, assigns=self.head(node.assigns), computed=computed))
             case code.Assign():
-                value = node.value and self.word(node.value, Place.TEXT)
+                value = node.value and self.word(node.value, Context.TEXT)
                 return replace(node, value=value, items=self.head(node.items), subscript=self.head(node.subscript))
             case code.Item():
-                return replace(node, value=self.word(node.value, Place.ARGUMENT) or node.value)
+                return replace(node, value=self.word(node.value, Context.ARGUMENT) or node.value)
             case code.Subscript():
-                return replace(node, start=self.word(node.start, Place.SYNTAX) or node.start)
+                return replace(node, start=self.word(node.start, Context.SYNTAX) or node.start)
             case code.Redirect():
-                place = Place.TEXT if node.operator.endswith("<<<") else Place.ARGUMENT
-                return replace(node, target=self.word(node.target, place) or node.target)
+                context = Context.TEXT if node.operator.endswith("<<<") else Context.ARGUMENT
+                return replace(node, target=self.word(node.target, context) or node.target)
             case code.Test():
                 return replace(node, operands=self.operands(node), tests=self.head(node.tests))
             case code.Calculate():
@@ -98,28 +98,30 @@ class Expansions(World):
             case code.ForEach():
                 return replace(node, words=self.arguments(node.words))
             case code.Case():
-                return replace(node, word=self.word(node.word, Place.TEXT), arms=self.head(node.arms))
+                return replace(node, word=self.word(node.word, Context.TEXT), arms=self.head(node.arms))
             case code.Arm():
-                return replace(node, patterns=tuple(self.word(pattern, Place.SYNTAX) for pattern in node.patterns))
+                return replace(node, patterns=tuple(self.word(pattern, Context.SYNTAX) for pattern in node.patterns))
         return with_children(node, self.head) if type(node) is tuple else node
 
     def arguments(self, words: tuple[code.Word, ...]) -> tuple[code.Word, ...]:
-        simpler = [self.word(word, Place.ARGUMENT) for word in words]
+        simpler = [self.word(word, Context.ARGUMENT) for word in words]
         if words and code.literal(words[0]) in ("[", "test"):  # which would be left with an operand too few
             return tuple(new or old for new, old in zip(simpler, words, strict=True))
         return tuple(filter(None, simpler))
 
     def operands(self, test: code.Test) -> tuple[code.Word, ...]:
         if test.operator in (*NUMERIC_TESTS, "-v"):
-            return tuple(self.word(word, Place.SYNTAX) for word in test.operands)
-        left = tuple(self.word(word, Place.TEXT) for word in test.operands[:1])
+            return tuple(self.word(word, Context.SYNTAX) for word in test.operands)
+        left = tuple(self.word(word, Context.TEXT) for word in test.operands[:1])
         is_regex = test.operator not in ("==", "!=")  # the shells differ in what quotes do to one
-        return left + tuple(word if is_regex else self.word(word, Place.SYNTAX) for word in test.operands[1:])
+        return left + tuple(word if is_regex else self.word(word, Context.SYNTAX) for word in test.operands[1:])
 
-    def word(self, word: code.Word, place: Place) -> code.Word:
-        if place is Place.SYNTAX and any(isinstance(p, code.Literal) and not p.quoted and "[" in p.text for p in word):
+    def word(self, word: code.Word, context: Context) -> code.Word:
+        if context is Context.SYNTAX and any(
+            isinstance(p, code.Literal) and not p.quoted and "[" in p.text for p in word
+        ):
             return word  # text between brackets is a set of characters
-        return joined(tuple(new for part in word for new in self.part(part, place)))
+        return joined(tuple(new for part in word for new in self.part(part, context)))
 
     def term(self, term: code.Term) -> code.Term:
         match term:
@@ -128,17 +130,17 @@ class Expansions(World):
             case code.Variable():
                 return replace(term, subscript=self.head(term.subscript))
             case code.Expanded() | code.Unparsed():
-                word = self.word(term.word, Place.SYNTAX)
+                word = self.word(term.word, Context.SYNTAX)
                 if (text := code.literal(word)) is None:
                     return replace(term, word=word)
                 if re.fullmatch(r"0|[1-9][0-9]{0,17}|[A-Za-z_]\w*", text):  # the shells differ on other numbers
                     return parse(word)
         return term
 
-    def part(self, part: code.Part, place: Place) -> code.Word:
+    def part(self, part: code.Part, context: Context) -> code.Word:
         match part:
             case code.Quoted():
-                return (code.Quoted(self.word(part.parts, Place.QUOTED)),)
+                return (code.Quoted(self.word(part.parts, Context.QUOTED)),)
             case code.Arithmetic():
                 return (code.Arithmetic(self.term(part.term)),)
             case code.Output():
@@ -147,7 +149,7 @@ class Expansions(World):
                     return ()
                 return (replace(part, script=script),)
             case code.Parameter():
-                return self.parameter(self.inside(self.referred(part), place), place)
+                return self.parameter(self.inside(self.referred(part), context), context)
         return (part,)
 
     def referred(self, node: code.Parameter) -> code.Parameter:
@@ -158,21 +160,21 @@ class Expansions(World):
             return replace(node, name=fact.value, prefix=node.prefix.replace("!", ""), flags=())
         return node
 
-    def inside(self, node: code.Parameter, place: Place) -> code.Parameter:
+    def inside(self, node: code.Parameter, context: Context) -> code.Parameter:
         operands = node.operands
         if node.operator[-1:] in ("-", "+", "=") and not node.flags:
-            operands = (self.word(node.operands[0], place),)
+            operands = (self.word(node.operands[0], context),)
         elif node.operator[:1] in ("#", "%", "/"):
-            operands = tuple(self.word(word, Place.SYNTAX) or word for word in node.operands)
+            operands = tuple(self.word(word, Context.SYNTAX) or word for word in node.operands)
         return replace(node, operands=operands, subscripts=self.head(node.subscripts))
 
-    def parameter(self, node: code.Parameter, place: Place) -> code.Word:
+    def parameter(self, node: code.Parameter, context: Context) -> code.Word:
         fact = self.known(node.name) if node.name else None
         if not fact or isinstance(fact.value, (list, dict)):
             return (node,)
         is_test = node.operator[-1:] in ("-", "+", "=", "?") and node.operator != "::="
         if is_test and is_bare(replace(node, operator="", operands=())):
-            chosen = self.chosen(node, fact, place)
+            chosen = self.chosen(node, fact, context)
             return (node,) if chosen is None else chosen
         if fact.spelling is None:
             return (node,)
@@ -184,10 +186,10 @@ class Expansions(World):
             if text is None:
                 return (node,)
             spelling = spelled(text)
-        placed = _placed(spelling, place)
+        placed = _placed(spelling, context)
         return (node,) if placed is None else placed
 
-    def chosen(self, node: code.Parameter, fact: Fact, place: Place) -> code.Word | None:
+    def chosen(self, node: code.Parameter, fact: Fact, context: Context) -> code.Word | None:
         """The side of `${name:-default}` or its kin that is taken."""
         sign, wants_text = node.operator[-1], node.operator[0] == ":"
         if wants_text and not (fact.is_known or fact.is_filled) and not (sign == "-" and not node.operands[0]):
@@ -199,13 +201,13 @@ class Expansions(World):
         if sign == "+" and is_missing:
             return ()
         if sign != "+" and not is_missing:
-            return self.parameter(code.Parameter(node.name), place)
+            return self.parameter(code.Parameter(node.name), context)
         if sign in "=?":
             return None
         operand = node.operands[0]
-        if place is Place.QUOTED:
+        if context is Context.QUOTED:
             return _quoted(tuple(code.flattened(operand)))
-        if place is Place.TEXT:
+        if context is Context.TEXT:
             return _quoted(operand)
         is_safe = all(not isinstance(part, code.Literal) or re.fullmatch(r"\w*", part.text) for part in operand)
         return operand if is_safe else None
@@ -219,16 +221,16 @@ def _quoted(word: code.Word) -> code.Word:
     return tuple(code.Literal(part.text) if isinstance(part, code.Literal) else part for part in word)
 
 
-def _placed(spelling: code.Word, place: Place) -> code.Word | None:
+def _placed(spelling: code.Word, context: Context) -> code.Word | None:
     """None where the spelling would be split or read in another way than the value of a variable."""
-    if place is Place.QUOTED:
+    if context is Context.QUOTED:
         return _quoted(spelling)
     if not spelling or (len(spelling) == 1 and is_bare(spelling[0])):
         return spelling
-    if place is Place.TEXT:
+    if context is Context.TEXT:
         return (code.Quoted(_quoted(spelling)),)
     text = code.literal(spelling) or ""
-    is_safe = re.fullmatch(r"[\w./-]+" if place is Place.ARGUMENT else r"\w+", text)
+    is_safe = re.fullmatch(r"[\w./-]+" if context is Context.ARGUMENT else r"\w+", text)
     return (code.Literal(text, quoted=False),) if is_safe else None
 
 

@@ -415,7 +415,7 @@ class Backward:
         return Live(self.reads_status(step), self.transfer(step, live))
 
     def _head(self, step: object, live: Live) -> Live:
-        """Words leave the status to the statements behind them."""
+        """Expanding words does not change the status, so it stays live if it is live behind them."""
         return Live(live.status or self.reads_status(step), self.transfer(step, live.with_status(False)))
 
     def _command(self, command: code.Command, live: Live) -> tuple[code.Command | code.Block, Live]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Set
 from enum import Enum
 
 from dialects.code import nodes as code
-from dialects.code.analysis.editing import PIPES, find
+from dialects.code.analysis.editing import find, is_pipe
 
 
 class Sensitive(Enum):
@@ -23,7 +23,7 @@ def sensitive_places(tree: object, tested: Set[int]) -> Iterator[tuple[Sensitive
     for statement in find(tree, code.Statement):
         own = code.walk(statement.command, lambda node: not isinstance(node, code.Statement))
         yield from ((kind, statement) for node in own for kind in _kinds(node))
-        if id(statement) in tested and getattr(statement.command, "operator", "") in PIPES:
+        if id(statement) in tested and is_pipe(statement.command):
             yield Sensitive.PIPELINE, statement
 
 

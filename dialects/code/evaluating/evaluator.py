@@ -318,4 +318,4 @@ def _replace(text: str, operator: str, pattern: re.Pattern[str], replacement: st
     if operator.endswith("%"):
         start = next((cut for cut in cuts[:: -1 if operator == "%" else 1] if pattern.fullmatch(text, cut)), None)
         return text if start is None else text[:start] + replacement
-    return pattern.sub(lambda found: found[0] and replacement, text, count=operator == "/")
+    return pattern.sub(lambda found: found[0] and replacement, text, count=1 if operator == "/" else 0)

@@ -143,8 +143,8 @@ def python_regex(pattern: Pattern, expand: Callable[[code.Part], str]) -> str:
             inside = "|".join(python_regex(choice, expand) for choice in piece.choices)
             return f"(?!(?:{inside})$).*" if piece.text == "!" else f"(?:{inside}){piece.text.strip('@')}"
         if piece.kind == "set":
-            negated = piece.text[1] in "!^"
-            return f"[{'^' if negated else ''}{re.sub(_MEMBER, member, piece.text[1 + negated : -1])}]"
+            opener, members = ("[^", piece.text[2:-1]) if piece.text[1] in "!^" else ("[", piece.text[1:-1])
+            return f"{opener}{re.sub(_MEMBER, member, members)}]"
         if piece.part:
             return expand(piece.part)
         return {"star": ".*", "any": "."}.get(piece.kind) or re.escape(piece.text)

@@ -107,7 +107,7 @@ class Dependence(flow.Forward[State]):
 
     def _set(self, name: str, causes: Causes, whole: bool) -> None:
         name = self.canonical(name)
-        # A file that a dumb terminal leaves early is no reason to give up its table of colours.
+        # Only prompts and hooks depend on every early return, or `[[ $TERM = dumb ]] && return` would taint all.
         is_shown = name in self.prompts or name.startswith(self.retracer.hooks.flag_stem)
         causes |= self._around | (self._guards if is_shown else identity(self._guards))
         self.causes = {**self.causes, name: causes if whole else causes | self.causes.get(name, NONE)}

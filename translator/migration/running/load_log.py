@@ -1,4 +1,4 @@
-"""What a run of the real shell shows of its way: the files that it read, and its variables in between.
+"""What a run of the real shell shows of its course: the files that it read, and its variables in between.
 
 The dialect's watch function writes a step for each command that a file runs by itself. Where the shell enters or
 leaves a file or an `eval`, the step holds the shell's own list of its variables.
@@ -32,7 +32,7 @@ class Step(NamedTuple):
 
 
 @dataclass(eq=False)
-class Reading:
+class FileVisit:
     """One time that the shell went through a file. `steps` and `end` are places in the list of all steps."""
 
     source: Source
@@ -40,27 +40,30 @@ class Reading:
     called_at: int = 0  # the line of the file around it
     steps: list[int] = field(default_factory=list)
     end: int = 0
-    inner: list[Reading] = field(default_factory=list)
+    inner: list[FileVisit] = field(default_factory=list)
 
-    def with_inner(self) -> Iterator[Reading]:
+    def is_left_by(self, step: Step, source: Source) -> bool:
+        return step.depth < self.depth or (step.depth == self.depth and source is not self.source)
+
+    def with_inner(self) -> Iterator[FileVisit]:
         yield self
-        for reading in self.inner:
-            yield from reading.with_inner()
+        for visit in self.inner:
+            yield from visit.with_inner()
 
 
-class Way:
+class LoadLog:
     """`given` holds the files whose text is not, or not quite, what is stored under their name."""
 
     def __init__(self, steps: list[Step], given: Mapping[str, Source]) -> None:
         self.steps, self.sources = steps, dict(given)
-        self.start = Reading(Source("", ""), 0)
+        self.start = FileVisit(Source("", ""), 0)
         open_files = [self.start]
         for index, step in enumerate(steps):
             source = self._source(step.file)
-            while open_files[1:] and (step.depth, source is open_files[-1].source) < (open_files[-1].depth, True):
+            while open_files[1:] and open_files[-1].is_left_by(step, source):
                 open_files.pop().end = index
             if step.depth > (outer := open_files[-1]).depth:
-                outer.inner.append(Reading(source, step.depth, steps[outer.steps[-1]].line, end=len(steps) - 1))
+                outer.inner.append(FileVisit(source, step.depth, steps[outer.steps[-1]].line, end=len(steps) - 1))
                 open_files.append(outer.inner[-1])
             open_files[-1].steps.append(index)
 
@@ -72,19 +75,19 @@ class Way:
                     self.sources[file] = read_source(Path(os.path.normpath(file)), Report())
         return self.sources[file]
 
-    def after(self, reading: Reading, first: int, last: int) -> tuple[int, int] | None:
+    def after(self, visit: FileVisit, first: int, last: int) -> tuple[int, int] | None:
         """The first step in these lines that lists the variables, and the first behind them. None without one."""
-        lines = reading.source.text.split("\n")
-        listing = (index for index in reading.steps if self.steps[index].variables)
+        lines = visit.source.text.split("\n")
+        listing = (index for index in visit.steps if self.steps[index].variables)
         start = next((index for index in listing if first <= self.steps[index].line <= last), None)
         if start is None:
             return None
-        for index in reading.steps[reading.steps.index(start) :]:
+        for index in visit.steps[visit.steps.index(start) :]:
             step = self.steps[index]
             written = " ".join(lines[max(step.line - 10, last) : step.line])
             if step.line > last and all(word in written for word in re.findall(r"\w+", step.command)[:2]):
                 return start, index
-        return start, reading.end
+        return start, visit.end
 
     def changes(self, start: int | None, end: int) -> dict[str, str]:
         """By name, the declaration of each variable that changed between two steps. It is empty for one that went."""

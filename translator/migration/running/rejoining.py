@@ -10,7 +10,7 @@ from typing import NamedTuple
 from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
 from dialects.code.analysis.calls import definitions
-from dialects.code.analysis.editing import assigns_of, find, with_body
+from dialects.code.analysis.editing import assigns_of, deferred, find, with_body
 from dialects.code.analysis.flow import Live
 from dialects.code.analysis.usage import usage_of
 from dialects.code.writing.verbatim import verbatim
@@ -35,8 +35,8 @@ def rejoined(loader: Loader, run: Run) -> Rejoined:
     """Takes `loader` to the state of `run`, but for what depends on the user, host, terminal or environment."""
     retracer = Retracer(loader.dialect, run)
     try:
-        way = retracer.everything()
-        dependence = Dependence(retracer, way)
+        retraced = retracer.everything()
+        dependence = Dependence(retracer, retraced)
     except InputError as error:
         message = f"the choices that were made while loading stay as they were here: {error}"
         loader.report.add("fixed-value", Level.APPROXIMATED, message, Span(run.file, 0, 0))
@@ -46,7 +46,7 @@ def rejoined(loader: Loader, run: Run) -> Rejoined:
     unsure = {name for name in live if UNREAD in dependence.causes[name]}
     live -= unsure
     choices = _Choices(dependence)
-    kept = choices.function(way, Live(dead=frozenset(dependence.times_set.keys() - live)))[0]
+    kept = choices.function(retraced, Live(dead=frozenset(dependence.times_set.keys() - live)))[0]
     replaced = {name for name in run.variables if loader.memory.canonical(name) in choices.written & retracer.watched}
     functions = (_as_written(name, retracer) for name in run.functions if not _is_chosen(name, live, retracer))
     residue = loader.block((*functions, *(made for name, made in run.variables.items() if name not in replaced)))
@@ -117,13 +117,13 @@ def _as_written(name: str, retracer: Retracer) -> code.Statement:
         return printed
     written = retracer.definitions[name][-1]
     assert isinstance(printed.command, code.Function) and isinstance(written.command, code.Function)
-    bodies = printed.command.body, written.command.body
+    as_printed, as_written = printed.command.body, written.command.body
 
     def bare(body: code.Script) -> str:
         plain = code.rewrite(body.statements, lambda n: replace(n, comments=()) if isinstance(n, code.Statement) else n)
         return verbatim(plain, retracer.dialect)
 
-    body = code.Script(lambda: bodies[bare(bodies[0]) == bare(bodies[1])].statements, bodies[0].source)
+    body = deferred(as_printed, lambda: (as_written if bare(as_printed) == bare(as_written) else as_printed).statements)
     return replace(written, command=code.Function(name, body))
 
 
@@ -183,9 +183,9 @@ def _frozen(dependence: Dependence, run: Run) -> Iterator[Frozen]:
 
 def _set_by_file(statement: code.Statement, run: Run) -> frozenset[str]:
     """The variables and functions that a `source` has set here. A file that is not here may set the prompt."""
-    loads = [inner for inner in run.way.start.with_inner() if inner.called_at == statement.span.line]
+    loads = [inner for inner in run.log.start.with_inner() if inner.called_at == statement.span.line]
     files = {inner.source.name for load in loads for inner in load.with_inner()}
-    names = [name for load in loads for name in run.way.changes(load.steps[0], load.end)] if loads else ["PS1"]
+    names = [name for load in loads for name in run.log.changes(load.steps[0], load.end)] if loads else ["PS1"]
     return frozenset(names).union(name for name, made in run.functions.items() if made.span.source.name in files)
 
 
@@ -198,6 +198,6 @@ def _own_names(run: Run, retracer: Retracer) -> Iterator[Frozen]:
         for name, statement in run.variables.items():
             if sign.search(statement.span.text):
                 written = re.compile(rf"\b{name}\b.*{sign.pattern}")
-                if not any(written.search(source.text) for source in retracer.way.sources.values()):
+                if not any(written.search(source.text) for source in retracer.log.sources.values()):
                     names = frozenset([retracer.memory.canonical(name)])
                     yield Frozen("a value", frozenset([cause]), names, statement.span, unless_live=True)

@@ -25,7 +25,7 @@ from translator.migration.loading import frameworks
 from translator.migration.loading.environment import ASKS_IDENTITY, IDENTITY, SESSION
 from translator.migration.loading.loader import Loader, Outcome
 from translator.migration.loading.tools import variables_set_by
-from translator.migration.running.load_log import Reading
+from translator.migration.running.load_log import FileVisit
 from translator.migration.running.snapshot import Run
 from translator.output import stored
 
@@ -36,16 +36,16 @@ class Retracer(Loader):
     def __init__(self, dialect: str, run: Run) -> None:
         super().__init__(dialect, Report())
         self.hooks.flag_stem = "_ptrans_chosen_hook"
-        self.run, self.way = run, run.way
-        readings = list(self.way.start.with_inner())
-        self.libraries = frameworks.library_folders((reading.source.name for reading in readings), dialect)
-        self.own = {reading.source for reading in self.way.start.inner if reading.source in run.files}
-        self.own |= {reading.source for reading in readings if reading.source.text and self.is_own(reading.source.name)}
+        self.run, self.log = run, run.log
+        visits = list(self.log.start.with_inner())
+        self.libraries = frameworks.library_folders((visit.source.name for visit in visits), dialect)
+        self.own = {visit.source for visit in self.log.start.inner if visit.source in run.files}
+        self.own |= {visit.source for visit in visits if visit.source.text and self.is_own(visit.source.name)}
         self.statements_in = cache(partial(read_file, dialect=dialect))
         self.own_graph = CallGraph(definitions(tuple(chain.from_iterable(map(self.statements_in, self.own)))))
         self.watched = set(self.memory.profile.variables).union(*map(self._assigned_in, self.own))
         self.settled = {name for name in run.variables if name not in self.watched and not SESSION.fullmatch(name)}
-        self.reading, self.followed = self.way.start, set[Reading]()
+        self.visit, self.followed = self.log.start, set[FileVisit]()
         self.top_level: set[int] = set()
         self.synced = 0  # the step up to which the changes of variables are accounted for
         self.passages: list[code.Statement] = []  # of a framework, yet to be put in
@@ -88,8 +88,8 @@ class Retracer(Loader):
         self.functions.update({name: self.run.definition(name) for name in self.run.functions})
         self.block(tuple(self.run.variables[name] for name in self.settled if not self.hooks.is_variable(name)))
         self.known_at_start = self.memory.values.keys() | self.settled
-        residue = self.block(self._declarations(self.way.changes(None, 0), only_prompts=True))
-        return tuple(residue + self._passed_over(self.way.start))
+        residue = self.block(self._declarations(self.log.changes(None, 0), only_prompts=True))
+        return tuple(residue + self._passed_over(self.log.start))
 
     def follows_call(self, name: str, command: code.Simple) -> bool:
         return self.is_own_function(name) and super().follows_call(name, command)
@@ -132,11 +132,11 @@ class Retracer(Loader):
     def _lines(self, statement: code.Statement) -> range:
         """Those of the file that is being read."""
         span = statement.span
-        is_here = span.source is self.reading.source
+        is_here = span.source is self.visit.source
         return range(span.line, span.line + span.text.count("\n") + 1) if is_here else range(0)
 
-    def _loaded_by(self, statement: code.Statement) -> list[Reading]:
-        waiting = [inner for inner in self.reading.inner if inner not in self.followed]
+    def _loaded_by(self, statement: code.Statement) -> list[FileVisit]:
+        waiting = [inner for inner in self.visit.inner if inner not in self.followed]
         lines = self._lines(statement) if waiting else ()
         return [inner for inner in waiting if inner.called_at in lines]
 
@@ -144,7 +144,7 @@ class Retracer(Loader):
         path, mark = self.commands.path(word), self._frozen(statement)
         if not path or not os.path.isfile(path):
             return mark + self._loads(self._loaded_by(statement) if not path or not self.doubt else [])
-        same = [inner for inner in self.reading.inner if os.path.realpath(inner.source.name) == os.path.realpath(path)]
+        same = [inner for inner in self.visit.inner if os.path.realpath(inner.source.name) == os.path.realpath(path)]
         if same:
             return mark + self._loads([inner for inner in same if inner not in self.followed][:1])
         is_readable = self.is_own(path) and not frameworks.entered_by(path, self.dialect)
@@ -156,63 +156,63 @@ class Retracer(Loader):
         if residue and len(self.doubts.unknown) == unknown:  # it is an assignment, and stays code
             return residue
         lines = self._lines(statement)
-        steps = self.way.after(self.reading, lines[0], lines[-1]) if lines and not self.calls else None
+        steps = self.log.after(self.visit, lines[0], lines[-1]) if lines and not self.calls else None
         self.followed.update(self._loaded_by(statement))
-        changes = self.way.changes(*steps) if steps else {}
+        changes = self.log.changes(*steps) if steps else {}
         if settable := variables_set_by(statement.span.text):
             changes = {name: line for name, line in changes.items() if re.fullmatch(settable, name)}
         self.evaluated[statement.span] = changes
         return self._frozen(statement) + self.block(self._declarations(changes))
 
-    def _loads(self, readings: list[Reading]) -> list[code.Statement]:
+    def _loads(self, visits: list[FileVisit]) -> list[code.Statement]:
         residue = []
-        for reading in readings:
-            self.followed.add(reading)
-            self.synced = reading.steps[0]
-            residue += self._read(reading) + self._catch_up(reading.end)
+        for visit in visits:
+            self.followed.add(visit)
+            self.synced = visit.steps[0]
+            residue += self._read(visit) + self._catch_up(visit.end)
         return residue
 
-    def _read(self, reading: Reading) -> list[code.Statement]:
-        source = reading.source
+    def _read(self, visit: FileVisit) -> list[code.Statement]:
+        source = visit.source
         if source not in self.own or stored.original_in(source.text) or frameworks.git_prompt_script(source.text):
-            return self._passed_over(reading)
-        residue = self._catch_up(reading.steps[0])
-        outer, self.reading = self.reading, reading
+            return self._passed_over(visit)
+        residue = self._catch_up(visit.steps[0])
+        outer, self.visit = self.visit, visit
         statements = self.statements_in(source)
         self.top_level.update(map(id, statements))
         self.commands.paths.files.append(Path(source.name).resolve())
         residue += self.whole(statements)
         self.commands.paths.files.pop()
         self.top_level.difference_update(map(id, statements))
-        self.reading, self.synced = outer, reading.end
+        self.visit, self.synced = outer, visit.end
         return residue
 
-    def _passed_over(self, reading: Reading) -> list[code.Statement]:
+    def _passed_over(self, visit: FileVisit) -> list[code.Statement]:
         """A framework's file: of its own statements, only those that ask who or where the user is come along."""
-        events: list[tuple[int, Reading | code.Statement]] = [(inner.steps[0], inner) for inner in reading.inner]
+        events: list[tuple[int, FileVisit | code.Statement]] = [(inner.steps[0], inner) for inner in visit.inner]
         residue = []
-        for _, event in sorted([*events, *self._telling_passages(reading)], key=lambda event: event[0]):
-            if isinstance(event, Reading):
+        for _, event in sorted([*events, *self._telling_passages(visit)], key=lambda event: event[0]):
+            if isinstance(event, FileVisit):
                 residue += self._read(event)
             else:
                 self.passages.append(event)
-        return residue if reading is not self.way.start else residue + self._catch_up(len(self.way.steps) - 1)
+        return residue if visit is not self.log.start else residue + self._catch_up(len(self.log.steps) - 1)
 
-    def _telling_passages(self, reading: Reading) -> Iterator[tuple[int, code.Statement]]:
+    def _telling_passages(self, visit: FileVisit) -> Iterator[tuple[int, code.Statement]]:
         """The file is only parsed if a line that has run looks like one of them."""
-        lines = reading.source.text.split("\n")
+        lines = visit.source.text.split("\n")
         hands_on = re.compile(rf"\b(?:{'|'.join(self.memory.profile.variables)})=.*\$")
         telling = {
             line: index
-            for index in reading.steps
-            if 0 < (line := self.way.steps[index].line) <= len(lines)
+            for index in visit.steps
+            if 0 < (line := self.log.steps[index].line) <= len(lines)
             and (ASKS_IDENTITY.search(lines[line - 1]) or hands_on.search(lines[line - 1]))
         }
-        for statement in read_file(reading.source, self.dialect) if telling else ():
+        for statement in read_file(visit.source, self.dialect) if telling else ():
             text, first = statement.span.text, statement.span.line
             inside = range(first, first + text.count("\n") + 1)
             steps = [index for line, index in telling.items() if line in inside]
-            is_plain = len(text) < _LONGEST_PASSAGE and all(inner.called_at not in inside for inner in reading.inner)
+            is_plain = len(text) < _LONGEST_PASSAGE and all(inner.called_at not in inside for inner in visit.inner)
             if not (steps and is_plain and self.written_by(statement.command)):
                 continue
             if "return" not in self.call_graph.direct(statement).calls:
@@ -220,7 +220,7 @@ class Retracer(Loader):
 
     def _catch_up(self, step: int) -> list[code.Statement]:
         """What a framework did since the last statement that was followed."""
-        changes = self.way.changes(self.synced, step) if step > self.synced else {}
+        changes = self.log.changes(self.synced, step) if step > self.synced else {}
         passages, self.passages, self.synced = self.passages, [], step
         residue = self.block(self._declarations(changes))
         for statement in passages:

@@ -24,7 +24,7 @@ from dialects.code.writing.quoting import visible
 from dialects.reporting.diagnostics import Source, Span
 from dialects.reporting.limits import InputError
 from translator.migration.loading import frameworks
-from translator.migration.running.load_log import Step, Way
+from translator.migration.running.load_log import LoadLog, Step
 from translator.shells.process import Pty, ShellProcess, find_shell, outer_environment
 
 Record = tuple[str, list[str]]
@@ -40,7 +40,7 @@ class Run(NamedTuple):
     names: dict[str, str]  # of this user and this host, by the variable that holds each
     file: Source
     files: tuple[Source, ...]  # those that the shell was told to load
-    way: Way
+    log: LoadLog
 
     def definition(self, name: str) -> list[code.Function]:
         command = self.functions[name].command if name in self.functions else None
@@ -85,13 +85,13 @@ def take_snapshot(source: Source, dialect: str, seconds: float, prelude: str = "
             )
         at_start = list(_records(before))
         steps = [Step(int(f[0]), f[1], int(f[2] or 0), f[3], f[4]) for _, f in _records(log) if len(f) == 5]
-        way = Way(steps, {str(files[-1]): source})
+        load_log = LoadLog(steps, {str(files[-1]): source})
     unchanged = {repr(record) for record in at_start if record[0] != "code"}
     changed = [r for r in records if repr(r) not in unchanged or (r[0], r[1][:1]) == ("variable", ["PS1"])]
     inherited = frozenset(fields[0] for kind, fields in at_start if kind == "variable")
     names = {"USER": getpass.getuser(), "HOST": socket.gethostname().partition(".")[0]}
-    loaded = tuple(way.sources[str(file)] for file in files if str(file) in way.sources)
-    return Run(*_statements(changed, source.name, dialect), inherited, names, source, loaded, way)
+    loaded = tuple(load_log.sources[str(file)] for file in files if str(file) in load_log.sources)
+    return Run(*_statements(changed, source.name, dialect), inherited, names, source, loaded, load_log)
 
 
 def _load(arguments: list[str], name: str, seconds: float) -> str:

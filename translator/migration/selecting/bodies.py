@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
-from dialects.code.analysis.editing import PIPES, SUCCESS, changed, find, has_output, with_body
+from dialects.code.analysis.editing import SUCCESS, changed, find, has_output, is_pipe, with_body
 from dialects.code.analysis.flow import Live
 from dialects.code.analysis.liveness import StatusWalk
 from dialects.code.arithmetic.parser import parse
@@ -60,20 +60,20 @@ class BodySlice(StatusWalk):
                 name = effects.program_of(purposes.evaluated_program(command) or command)[0]
                 self.needs.withheld[statement.span] = name or ""
         elif not statement.background:
-            is_pipe = isinstance(command, code.Chain) and command.operator in PIPES
-            for inner in flow.statements_in(command)[is_pipe:]:
+            inside = flow.statements_in(command)
+            for inner in inside[1:] if is_pipe(command) else inside:
                 self.note_withheld(inner, outlet)
 
     def replaced(self, statement: code.Statement, live: Live) -> code.Block | None:
         """A pipeline is kept whole."""
-        if not (isinstance(statement.command, code.Chain) and statement.command.operator in PIPES):
+        if not is_pipe(statement.command):
             return None
         self.need(statement.command, Outlet.CAPTURED, is_tested=True)
         return (statement,)
 
     def prepended(self, statements: code.Block, rest: code.Block, live: Live) -> code.Block:
         is_needless = rest[:1] == (SUCCESS,) and flow.always_succeeds(statements[-1])
-        return statements + rest[is_needless:]
+        return statements + (rest[1:] if is_needless else rest)
 
     def simplified(self, command: code.Command, live: Live) -> code.Command | code.Block:
         match command:
@@ -91,7 +91,7 @@ class BodySlice(StatusWalk):
             case code.ForEach() | code.ForCounting():
                 self.need(replace(command, body=()))
             case code.Function() if command.name:
-                self.relevance.lent |= self.scope.locals & self.scope.reads
+                self.relevance.shared_locals |= self.scope.locals & self.scope.reads
                 return sliced_function(command, self.relevance)
             case code.Function():
                 self.need(command.arguments)
@@ -108,7 +108,7 @@ class BodySlice(StatusWalk):
             case code.Simple():
                 self.need(command, self.outlet, live.status)
             case code.Unreadable() if self.outlet is not Outlet.CAPTURED:
-                # The report only quotes its text, which may be private, if that names what is needed.
+                # Its text may be private, so the report only gets it if it names something that is needed.
                 is_related = any(self.relevance.wants(word, self.scope) for word in re.findall(r"\w+", command.source))
                 return command if is_related else replace(command, source="")
             case _:
@@ -171,7 +171,7 @@ def sliced_function(function: code.Function, relevance: Relevance) -> code.Funct
     body = BodySlice(relevance, scope, outlet).sliced(function.body.statements, is_in(used.tested))
     shared = scope.reads & scope.locals
     calls_inner = needs.graph.effects(function.body).calls & relevance.inner_functions  # which the graph does not have
-    relevance.lent |= shared if calls_inner else shared & needs.written_by_callees(function)
+    relevance.shared_locals |= shared if calls_inner else shared & needs.written_by_callees(function)
     return with_body(function, body)
 
 

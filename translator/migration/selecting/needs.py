@@ -41,9 +41,9 @@ class Scope:
 
 
 class Needs:
-    def __init__(self, graph: CallGraph, dialect: str, usages: Usages, borrowed: Set[str] = frozenset()) -> None:
-        """`usages` is what has been found out about single nodes before. `borrowed` are a framework's functions."""
-        self.borrowed = borrowed
+    def __init__(self, graph: CallGraph, dialect: str, usages: Usages, from_framework: Set[str] = frozenset()) -> None:
+        """`usages` caches what single nodes use. `from_framework` names a framework's functions."""
+        self.from_framework = from_framework
         self.graph, self.functions, self.canonical = graph, graph.functions, graph.canonical
         self.statuses = Statuses(graph, dialect)
         self.used = Usage()
@@ -82,7 +82,7 @@ class Needs:
     def scope(self, function: code.Function) -> Scope:
         if id(function.body) not in self._scopes:
             own = set(map(self.canonical, effects.local_names(function)))
-            if function.name in self.borrowed:  # it may declare one on a condition, but means no global by that
+            if function.name in self.from_framework:  # it may declare one on a condition, but means no global by that
                 assigns = (assign for node in find(function.body, code.Declare) for assign in node.assigns)
                 outer = {assign.name for assign in assigns if assign.name in self.graph.direct(assign).reads}
             else:

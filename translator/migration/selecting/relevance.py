@@ -27,12 +27,12 @@ _TERMINAL = ("2", "/dev/tty", "/dev/stderr")
 class Relevance:
     def __init__(self, needs: Needs) -> None:
         self.needs = needs
-        self.lent: set[str] = set()  # the needed locals, which a function that is called may set
+        self.shared_locals: set[str] = set()  # the needed locals that a callee may set
         self.inner_functions: set[str] = set()  # those that another function defines
         self._acting: dict[tuple[str, Outlet], bool] = {}
 
     def forget(self) -> None:
-        """More is needed than when the functions were judged."""
+        """Drops what is cached, for when more is needed than before."""
         self._acting.clear()
 
     def wants(self, name: str, scope: Scope) -> bool:
@@ -45,8 +45,10 @@ class Relevance:
         if name in scope.locals:
             return scope.is_indirect or (name != "ret" and self.is_setting(name))
         if name == "ret":
-            return scope.name.startswith("+vi-") or name in self.lent
-        return name in self.lent or self.is_setting(name) or (name == "REPLY" and name in self.needs.used.reads)
+            return scope.name.startswith("+vi-") or name in self.shared_locals
+        return (
+            name in self.shared_locals or self.is_setting(name) or (name == "REPLY" and name in self.needs.used.reads)
+        )
 
     def is_private(self, name: str, scope: Scope) -> bool:
         """Whether it is a local variable that none of the functions which are called can read."""
@@ -104,7 +106,7 @@ class Relevance:
         return any(name in scope.reads or self.needs.is_needed(name) for name in variables)
 
     def matters(self, statement: code.Statement, outlet: Outlet, scope: Scope, idle: frozenset[str]) -> bool:
-        """Its status aside. The commands in `idle` would only skip what does not matter."""
+        """Whether it is needed for more than its status. `idle` are commands, such as `return`, that do not count."""
         return self.sets_wanted(statement, scope) or self.acts(statement, outlet, scope, idle)
 
     def acts(self, statement: code.Statement, outlet: Outlet, scope: Scope, idle: frozenset[str]) -> bool:

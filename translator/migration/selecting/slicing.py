@@ -31,7 +31,7 @@ class Slicer:
 
     def size(self) -> int:
         relevance, needs = self.relevance, self.needs
-        sets = (self.kept_functions, relevance.lent, relevance.inner_functions, self._hook_scope.reads)
+        sets = (self.kept_functions, relevance.shared_locals, relevance.inner_functions, self._hook_scope.reads)
         return needs.size() + sum(map(len, sets))
 
     def follow_calls(self) -> None:
@@ -93,7 +93,7 @@ class _LoadSlice(BodySlice):
         return self.is_wanted(statement) or self.acts(statement, frozenset(_LEAVING if live.is_end else ()))
 
     def acts(self, statement: code.Statement, idle: frozenset[str]) -> bool:
-        """The commands in `idle` would only skip what does not matter."""
+        """`idle` are commands, such as `return`, that do not count."""
         match command := statement.command:
             case code.Function() if command.name:
                 return command.name in self.functions

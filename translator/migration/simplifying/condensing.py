@@ -23,7 +23,7 @@ from translator.migration.simplifying.excerpt import Excerpt
 
 def condensed(excerpt: Excerpt) -> Excerpt:
     census = Census(excerpt)
-    return excerpt.with_borrowed(lambda function: _Condenser(census).body(function))
+    return excerpt.with_framework_bodies(lambda function: _Condenser(census).body(function))
 
 
 class _Condenser(StatusWalk):

@@ -16,7 +16,7 @@ from translator.migration.selecting import variable_names as names
 from translator.migration.selecting.folding import is_colour
 from translator.migration.simplifying.census import Census
 from translator.migration.simplifying.excerpt import Excerpt
-from translator.migration.simplifying.propagation import Knowledge, Values
+from translator.migration.simplifying.propagation import FoldedFunctions, FunctionFolding
 
 
 def folded(excerpt: Excerpt) -> Excerpt:
@@ -26,7 +26,9 @@ def folded(excerpt: Excerpt) -> Excerpt:
     loading = census.graph.effects(excerpt.load)
     unset = set(filter(excerpt.around.is_unset, _mentioned(census)))
     unset = {name for name in unset if not (loading.may_write(name) or excerpt.around.is_changing(name))}
-    constants = {name: _spelt(census, name, fact) for name, fact in {**dict.fromkeys(unset, Fact()), **loaded}.items()}
+    constants = {
+        name: _with_spelling(census, name, fact) for name, fact in {**dict.fromkeys(unset, Fact()), **loaded}.items()
+    }
     if runs_unseen_code(census.at_prompt):
         constants = {name: fact for name, fact in constants.items() if names.sounds_like_setting(name)}
     excerpt = _with_defaults_settled(census, constants)
@@ -46,7 +48,7 @@ def folded(excerpt: Excerpt) -> Excerpt:
 
 def _folded_with(census: Census, constants: Facts, early: Facts) -> Excerpt:
     """A function that runs while the file is loaded knows only the values that are settled by then."""
-    later, sooner = Knowledge(census, constants), Knowledge(census, early)
+    later, sooner = FoldedFunctions(census, constants), FoldedFunctions(census, early)
     called = {function.name for function in census.graph.reachable(census.excerpt.load)}
     return census.excerpt.with_bodies(lambda f: (sooner if f.name in called else later).followed(f)[0])
 
@@ -54,7 +56,7 @@ def _folded_with(census: Census, constants: Facts, early: Facts) -> Excerpt:
 def _after_loading(census: Census) -> tuple[Facts, set[str]]:
     """The values after loading, and the variables that have theirs before any function runs."""
     load, graph = census.excerpt.load, census.graph
-    facts = Values(Knowledge(census, {}), follows_values=True).function(load, {})[1] or {}
+    facts = FunctionFolding(FoldedFunctions(census, {}), follows_values=True).function(load, {})[1] or {}
     own = (name for name in facts if not (names.belongs_to_program(name) or census.around.is_changing(name)))
     lasting = {name: facts[name]._replace(spelling=None) for name in own}
     late = graph.effects(tuple(dropwhile(lambda statement: not graph.callees(statement), load)))
@@ -77,8 +79,8 @@ def _unset_or_hidden(census: Census) -> set[str]:
     return found
 
 
-def _spelt(census: Census, name: str, fact: Fact) -> Fact:
-    """A colour, and a setting that is shown in several places, are worth their names."""
+def _with_spelling(census: Census, name: str, fact: Fact) -> Fact:
+    """Says whether the value may be written in place of the name: not for a colour, or a setting used twice."""
     if not fact.is_known or isinstance(fact.value, (list, dict)):
         return fact
     if name in census.arrays:
@@ -113,7 +115,7 @@ def _with_defaults_settled(census: Census, constants: Facts) -> Excerpt:
         old = function.body.statements
         return tuple(settled(statement, old[at + 1 :]) for at, statement in enumerate(old))
 
-    return census.excerpt.with_borrowed(body)
+    return census.excerpt.with_framework_bodies(body)
 
 
 def _tests_empty(statement: code.Statement, name: str) -> bool:

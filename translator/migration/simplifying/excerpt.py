@@ -21,7 +21,7 @@ class Surroundings:
     graph: CallGraph  # of all functions. That of an excerpt shares what it has found out about single nodes
     words: tuple[code.Word, ...]  # the substitutions in prompts whose text is known
     prompts: Set[str]  # the variables that hold a prompt
-    borrowed: Set[str]  # a framework's functions. The others are the user's or the theme's, and keep their shape
+    from_framework: Set[str]  # a framework's functions. The others are the user's or the theme's, and keep their shape
     defined: Set[str]  # the functions that exist whatever happens, selected or not
     stand_ins: Set[str]  # the commands that ptrans has its own version of
     entries: Set[str]  # the functions that the shell knows by name
@@ -53,6 +53,6 @@ class Excerpt:
     def with_bodies(self, change: Callable[[code.Function], code.Block]) -> Excerpt:
         return replace(self, functions={name: with_body(old, change(old)) for name, old in self.functions.items()})
 
-    def with_borrowed(self, change: Callable[[code.Function], code.Block]) -> Excerpt:
+    def with_framework_bodies(self, change: Callable[[code.Function], code.Block]) -> Excerpt:
         """Changes only the functions of a framework."""
-        return self.with_bodies(lambda f: change(f) if f.name in self.around.borrowed else f.body.statements)
+        return self.with_bodies(lambda f: change(f) if f.name in self.around.from_framework else f.body.statements)

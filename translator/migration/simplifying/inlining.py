@@ -70,7 +70,7 @@ def taking_names(excerpt: Excerpt) -> list[str]:
 
 def _is_movable(census: Census, name: str) -> bool:
     around, function = census.around, census.excerpt.functions.get(name)
-    if not function or name not in around.borrowed or name in census.conditional or name in around.stand_ins:
+    if not function or name not in around.from_framework or name in census.conditional or name in around.stand_ins:
         return False
     direct = census.graph.direct(function.body)
     if direct.calls & _OWN_COMMANDS or direct.reads & _OWN_VARIABLES or name in census.graph.summary(name).calls:
@@ -171,7 +171,7 @@ class _Inliner:
             takes_arguments = any(read.isdigit() or read in "@*" for read in census.graph.direct(body).reads)
             if takes_arguments or len(text) <= len(name):
                 return True
-        if self.caller.name not in census.around.borrowed:
+        if self.caller.name not in census.around.from_framework:
             return False
         if name in self.everywhere:
             return True

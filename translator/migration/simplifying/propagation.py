@@ -17,8 +17,8 @@ _SHORT = 8  # characters of text that are no harder to read than a name
 _ASKING = (["type"], ["type", "-t"], ["type", "-t", "--"], ["command", "-v"])
 
 
-class Knowledge:
-    """What holds wherever a function starts, and what follows from that for each function."""
+class FoldedFunctions:
+    """Folds each function once, given the constants that hold wherever it starts."""
 
     def __init__(self, census: Census, constants: Facts) -> None:
         self.census, self.constants = census, constants
@@ -28,24 +28,24 @@ class Knowledge:
         """The simpler body, and the facts that a call leaves behind."""
         if id(function) not in self._done:
             self._done[id(function)] = function.body.statements, {}  # for a function that calls itself
-            walk = Values(self, follows_values=function.name in self.census.around.borrowed)
+            walk = FunctionFolding(self, follows_values=function.name in self.census.around.from_framework)
             body, end = walk.function(function.body.statements, {})
             own = effects.local_names(function)
             self._done[id(function)] = body, {name: fact for name, fact in (end or {}).items() if name not in own}
         return self._done[id(function)]
 
 
-class Values(Propagation):
+class FunctionFolding(Propagation):
     """Goes through one function. Without `follows_values`, its own variables stay as their author wrote them."""
 
-    def __init__(self, knowledge: Knowledge, follows_values: bool) -> None:
-        self.knowledge, self.census, self.follows_values = knowledge, knowledge.census, follows_values
-        super().__init__(self.census.around.dialect, knowledge.constants, self.census.graph)
+    def __init__(self, folded: FoldedFunctions, follows_values: bool) -> None:
+        self.folded, self.census, self.follows_values = folded, folded.census, follows_values
+        super().__init__(self.census.around.dialect, folded.constants, self.census.graph)
 
     def known(self, name: str) -> Fact | None:
         fact = super().known(name)
         # In the user's own functions a setting keeps its name, unless it is an empty one of a framework.
-        keeps_name = fact and not self.follows_values and (fact.value or not self.census.around.borrowed)
+        keeps_name = fact and not self.follows_values and (fact.value or not self.census.around.from_framework)
         return fact._replace(spelling=None) if fact and keeps_name else fact
 
     def statement(self, statement: code.Statement, state: Facts) -> flow.Walked[Facts]:
@@ -67,7 +67,7 @@ class Values(Propagation):
         name, census = code.command_name(call) or "", self.census
         if name not in census.excerpt.functions or name in census.conditional or call.assigns:
             return {}
-        left = self.knowledge.followed(census.excerpt.functions[name])[1]
+        left = self.folded.followed(census.excerpt.functions[name])[1]
         return left if self.follows_values else dict.fromkeys(left, SET)
 
     def assigned(self, assign: code.Assign) -> Fact | None:

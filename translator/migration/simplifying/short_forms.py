@@ -17,7 +17,7 @@ from translator.migration.simplifying.excerpt import Excerpt
 def in_short_forms(excerpt: Excerpt) -> Excerpt:
     """This comes last, since no body can be put in the place of a call in a list."""
     census = Census(excerpt)
-    return excerpt.with_borrowed(
+    return excerpt.with_framework_bodies(
         lambda f: _Forms(census).function(f.body.statements, Live(census.is_tested(f.name)))[0]
     )
 

@@ -23,7 +23,7 @@ class Overlooked(Exception):
 
 
 class Slices:
-    """`needs` is what the prompts use themselves. The first slice is the one that all later ones are cut from."""
+    """`needs` is what the prompts use themselves. Only the first slice is cut from all of `functions`."""
 
     def __init__(self, functions: Functions, needs: Usage, usages: Usages) -> None:
         self.functions, self.needs, self.usages = functions, Usage(), usages
@@ -44,7 +44,7 @@ class Slices:
     def sliced(self, excerpt: Excerpt) -> Excerpt:
         functions = self.versions(excerpt) if self.first else self.functions
         graph = excerpt.around.graph.with_functions(functions)
-        slicer = Slicer(Needs(graph, excerpt.around.dialect, self.usages, excerpt.around.borrowed))
+        slicer = Slicer(Needs(graph, excerpt.around.dialect, self.usages, excerpt.around.from_framework))
         slicer.needs.used.include(self.needs)
         size = -1
         while size != slicer.size():

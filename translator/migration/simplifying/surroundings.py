@@ -20,13 +20,13 @@ def surroundings(chosen: Chosen) -> Surroundings:
     entries = [framework.entry for framework in loaded.rules.frameworks if framework.theme_variable]
     files = {s.command.name: s.span.source.name for s in loaded.residue if isinstance(s.command, code.Function)}
     themes = {str(loaded.values.get(name)) for name in theme_variables(loaded.dialect) & loaded.assigned}
-    is_borrowed = cache(lambda file: _is_frameworks_own(Path(file), themes, entries))
-    borrowed = {name for name, file in files.items() if is_borrowed(file)}
-    knows_all = bool(borrowed) and not loaded.doubts.unknown
+    is_frameworks = cache(lambda file: _is_frameworks_own(Path(file), themes, entries))
+    from_framework = {name for name, file in files.items() if is_frameworks(file)}
+    knows_all = bool(from_framework) and not loaded.doubts.unknown
     widgets = {function for name, function, _ in loaded.state.widgets if name.startswith("zle-")}
     # The user may call a function of their own by hand, and the shell calls these between prompts.
     between = (*widgets, *loaded.state.callbacks, *(name for name in files if name.startswith("TRAP")))
-    others = [function for name in loaded.functions.keys() - borrowed for function in loaded.functions[name]]
+    others = [function for name in loaded.functions.keys() - from_framework for function in loaded.functions[name]]
     others += chosen.graph.reachable(tuple(map(code.call, between)))
 
     def is_changing(name: str) -> bool:
@@ -37,7 +37,7 @@ def surroundings(chosen: Chosen) -> Surroundings:
         graph=chosen.graph,
         words=chosen.words,
         prompts={role.value for role in loaded.profile.variables.values()},
-        borrowed=borrowed,
+        from_framework=from_framework,
         defined=files.keys(),
         stand_ins=library.stand_ins(loaded.dialect),
         entries=widgets,

@@ -90,7 +90,7 @@ class Styles:
     def _style(self, command: code.Simple, is_certain: bool, span: Span) -> None:
         words, text = command.words[1:], self._text(command)
         option = code.sketch(words[0]) if words and code.sketch(words[0]).startswith("-") else ""
-        words = words[bool(option) :]
+        words = words[1:] if option else words
         pattern, style, *_ = *map(self._constant, words[:2]), "", ""
         is_ours = bool(words) and "vcs_info" in (pattern or code.sketch(words[0]))
         if option not in ("", "-", "--", "-d", "-e") or not (is_ours or (pattern in ("*", ":*") and option != "-e")):
