@@ -11,7 +11,7 @@ from dialects.pure.options import Options
 from dialects.reporting.diagnostics import Diagnostic, Level, Report
 from dialects.segments import pen
 from dialects.segments.conditions import IS_ROOT, SUCCEEDED, Condition, Filled, Succeeds, Test, all_of, command
-from dialects.segments.engine import OWN_PROMPT, Settings, Shells
+from dialects.segments.engine import Settings, Shells
 from dialects.segments.escapes import READ_PATH
 from dialects.segments.nodes import ChosenLook, Datum, Do, Each, Fixed, Layout, Require, Segment, When
 
@@ -62,7 +62,7 @@ class _Parts:
     def layout(self, shells: Shells) -> Layout:
         newline = Fixed(self.span, "\n")
         place = (*self.suspended_jobs(), *self.user(), *self.path(), *self.git(), *self.node(), *self.duration())
-        before, _, after = self.options.text("PS1", OWN_PROMPT).partition(OWN_PROMPT)
+        before, after = self.options.around_prompt()
         last_line = (*self.environment(), *self.symbol(), *self.added(after, "PS1"))
         counts_untracked = self.options.number("PURE_GIT_UNTRACKED_DIRTY", 1)
         return Layout(
@@ -71,7 +71,7 @@ class _Parts:
             self.continuation(shells),
             git_options=() if counts_untracked else ("--untracked-files=no",),
             features=frozenset({"quiet_tools"}),
-            title=self.title(READ_PATH, Datum(self.span, "$_ptrans_path")),
+            title=self.title(Datum(self.span, "$_ptrans_path"), reading=(READ_PATH,)),
             running_title=self.title(
                 Datum(self.span, "${PWD##*/}"), self.text(": "), Datum(self.span, "$_ptrans_typed")
             ),
@@ -230,11 +230,11 @@ class _Parts:
         is_open = self.when(Test("", (ir.Test.OPEN_CONSTRUCTS, 1)), constructs, self.text(" "))
         return (dots, is_open, *self.ending(*symbol))
 
-    def title(self, *nodes: ir.Node) -> ir.Nodes:
+    def title(self, *nodes: ir.Node, reading: ir.Nodes = ()) -> ir.Nodes:
         if not self.options.is_on("title", "show", True):
             return ()
         host = self.when(_SHOWS_USER, self.text("("), Datum(self.span, _HOST), self.text(") "))
-        return (Require(self.span, _HAS_TITLE), *([host] if self.shows_host else []), *nodes)
+        return (Require(self.span, _HAS_TITLE), *reading, *([host] if self.shows_host else []), *nodes)
 
 
 def _reports(*starts: str) -> Succeeds:

@@ -11,7 +11,7 @@ from dialects.code.evaluating.constants import Constants
 from dialects.code.evaluating.evaluator import Evaluator, Unknown
 from dialects.prompt import ir, styles
 from dialects.reporting.diagnostics import Level, Report, Span
-from dialects.segments.engine import Settings, Style
+from dialects.segments.engine import OWN_PROMPT, Settings, Style
 from dialects.segments.escapes import from_escapes
 from dialects.segments.nodes import Look
 
@@ -62,6 +62,15 @@ class Options:
         if style and colour is None:
             self.report.warn("unknown-colour", f"{name} is no colour, so the terminal's own is used", style.span)
         return Look(foreground=colour, words=name) if colour else Look()
+
+    def around_prompt(self) -> tuple[str, str]:
+        """The text that the user has put in front of pure's prompt, and behind it."""
+        before, own, after = self.text("PS1", OWN_PROMPT).partition(OWN_PROMPT)
+        if own:
+            return before, after
+        message = "this prompt is left out, since it is not seen to add to pure's"
+        self.report.add("no-counterpart", Level.DROPPED, message, self.settings.place("PS1"))
+        return "", ""
 
     def escaped(self, text: str, variable: str) -> ir.Nodes:
         """The text of a setting that zsh reads for prompt escapes."""

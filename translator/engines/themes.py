@@ -34,6 +34,16 @@ def settings_of(theme: Theme, loader: EngineLoader, file: Source, report: Report
     values = {
         name: value for name in names if (value := _value(name, loader, settings.place(name), report)) is not None
     }
+    _report_doubts(theme, loader, report)
+    styles = tuple(style for style in loader.styles.values() if _may_apply(style.pattern, theme))
+    return settings._replace(values=values, functions=functions, styles=styles)
+
+
+def _report_doubts(theme: Theme, loader: EngineLoader, report: Report) -> None:
+    report.extend(each for each in loader.report.diagnostics if each.code == "unreadable-statement")
+    for text, reason, span in loader.doubts.unread:
+        if theme.prefix in text or (theme.context and theme.context in text):
+            report.add("unreadable-statement", Level.DROPPED, f"this cannot be read: {reason}", span)
     for span in loader.unknown_styles:
         if theme.context and theme.context in span.text:
             _report_unknown("this style cannot be worked out without running the file", span, report)
@@ -41,8 +51,6 @@ def settings_of(theme: Theme, loader: EngineLoader, file: Source, report: Report
         message = "the settings depend on this condition, and those were taken that seem to hold on this machine"
         advice = "Migrate again where the condition is different."
         report.extend((Diagnostic("needs-run", Level.APPROXIMATED, message, span, own_advice=advice),))
-    styles = tuple(style for style in loader.styles.values() if _may_apply(style.pattern, theme))
-    return settings._replace(values=values, functions=functions, styles=styles)
 
 
 def _value(name: str, loader: EngineLoader, span: Span, report: Report) -> Value | None:

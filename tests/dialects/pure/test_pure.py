@@ -138,3 +138,8 @@ def test_an_installed_prompt_shares_the_rc_file(ptrans, home, flags, with_pure):
     assert hooks() == [with_pure]
     ptrans("migrate", "--uninstall", "--to", "zsh", "--yes")
     assert (home / ".zshrc").read_text() == rc
+
+
+def test_another_prompt_in_the_settings_is_not_put_in_front_of_pures():
+    result = migrate_setup(Setup(Source("settings", "PURE_GIT_PULL=0\nPROMPT='other> '"), "pure"), "bash")
+    assert "other> " not in result.code.partition("#|")[0] and not result.is_exact

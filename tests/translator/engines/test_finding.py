@@ -117,6 +117,7 @@ def test_settings_beside_a_conditional_start_are_certain(find):
         ("[[ -n $AWAY ]] && PURE_A=1 || PURE_A=2\nprompt pure", {"PURE_A": "2"}, "depend on this condition"),
         ("case $HOME in /*) PURE_A=1;; *) PURE_A=2;; esac\nprompt pure", {"PURE_A": "1"}, "depend on this condition"),
         ("read PURE_A <~/a\nprompt pure", {}, "PURE_A cannot be worked out"),
+        ("prompt pure\nif true; then\n  PURE_A=1", {}, "cannot be read"),
         ("PURE_A=$(hostname)\nprompt pure", {}, "PURE_A cannot be worked out"),
         ("zstyle :prompt:pure:path color $(pick)\nprompt pure", {}, "this style cannot be worked out"),
         ("prompt pure\nprecmd() { RPROMPT=$?; }", {}, "adds to pure's prompt"),
