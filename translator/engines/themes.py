@@ -40,7 +40,7 @@ def settings_of(theme: Theme, loader: EngineLoader, file: Source, report: Report
 
 
 def _report_doubts(theme: Theme, loader: EngineLoader, report: Report) -> None:
-    report.extend(each for each in loader.report.diagnostics if each.code == "unreadable-statement")
+    report.extend(tuple(each for each in loader.report.diagnostics if each.code == "unreadable-statement"))
     for text, reason, span in loader.doubts.unread:
         if theme.prefix in text or (theme.context and theme.context in text):
             report.add("unreadable-statement", Level.DROPPED, f"this cannot be read: {reason}", span)
