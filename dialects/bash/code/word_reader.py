@@ -7,7 +7,7 @@ import re
 from dialects.code import nodes as code
 from dialects.code.arithmetic.parser import Notation
 from dialects.code.reading.brackets import COMMAND_IN_BRACES, end_of_commands
-from dialects.code.reading.words import BRACED_NAME, NAME, WordReader
+from dialects.code.reading.word_reader import BRACED_NAME, NAME, WordReader
 
 _SHORT = re.compile(rf"{NAME.pattern}|[-0-9?$!#@*]")
 _PREFIX = re.compile(r"[#!](?=[\w@*?#])|")

@@ -90,6 +90,12 @@ class BashWriter(Writer):
             return self.test(test)
         return super().command(command)
 
+    def simple(self, command: code.Simple) -> Lines:
+        lines, is_lone = super().simple(command), len(command.assigns) == 1 and not command.words
+        if is_lone and assignments.filled_by_helper(self, command.assigns[0], self.before, lines[0]):
+            return [self.before.pop()]
+        return lines
+
     def test(self, test: code.Test, is_whole: bool = True) -> Lines:
         is_native = any(node.means_first for node in find(test.operands, code.Parameter))
         return super().test(test if is_native else conditions.simplified(self, test), is_whole)

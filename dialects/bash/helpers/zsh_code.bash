@@ -49,6 +49,16 @@ _ptrans_pad() {
   builtin printf -v "$1" %s "${padding:0:width}"
 }
 
+# Sets the variable $1 to $2 without its control sequences.
+_ptrans_unstyled() {
+  local rest=${2//[$'\1\2']} shown=''
+  while [[ $rest == *$'\e'* ]]; do
+    shown+=${rest%%$'\e'*} rest=${rest#*$'\e'}
+    [[ $rest == ']'* ]] && rest=${rest#*$'\a'} || rest=${rest#*[a-zA-Z]}
+  done
+  builtin printf -v "$1" %s "$shown$rest"
+}
+
 # Reads the backslash sequences in $2 as zsh's echo does or, with $3, as its print does.
 _ptrans_unescape() {
   local rest=$2 text=''
@@ -132,6 +142,14 @@ _ptrans_split() {
     rest=${rest#*"$3"}
   done
   [[ ! $rest && $2 == inner ]] || fields+=("$rest")
+}
+
+# Splits $2 into its lines that are not empty.
+_ptrans_split_lines() {
+  local -n fields=$1
+  local - IFS=$'\n'
+  set -f
+  fields=($2)
 }
 
 _ptrans_words() {

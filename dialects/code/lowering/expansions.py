@@ -121,7 +121,7 @@ def _picked(subscript: code.Subscript, is_list: bool) -> Iterator[Step]:
     elif not is_list and "w" in flags:
         yield Step("words", manner="at blanks")
     if how := re.search("[rRiI]", flags):
-        yield Step("search", ((code.Quoted(subscript.start),) if "e" in flags else subscript.start,), how[0], subscript)
+        yield Step("search", ((code.Quoted(subscript.start),) if "e" in flags else subscript.start,), how[0])
     else:
         yield Step("whole" if subscript.is_whole else "element", subscript=replace(subscript, flags=""))
 

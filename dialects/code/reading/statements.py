@@ -14,7 +14,7 @@ from dialects.code.reading.brackets import Unclosed
 from dialects.code.reading.comments import prose
 from dialects.code.reading.edited import Edited
 from dialects.code.reading.shfmt import Json
-from dialects.code.reading.words import NAME, WordReader
+from dialects.code.reading.word_reader import NAME, WordReader
 from dialects.reporting.diagnostics import Source, Span
 
 DECLARING = ("declare", "export", "float", "integer", "local", "readonly", "typeset")

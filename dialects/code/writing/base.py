@@ -6,6 +6,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from typing import TypeVar
 
 from dialects.code import nodes as code
 from dialects.code.builtins import Call
@@ -17,6 +18,7 @@ from dialects.code.writing.lines import Lines
 from dialects.code.writing.survey import Survey
 from dialects.reporting.diagnostics import Level, Report, Span
 
+Node = TypeVar("Node")
 # These hold only plain assignments, which all shells can be made to read.
 _RELEASE_FILE = re.compile(r"/(etc|usr/lib)/(os|lsb)-release")
 
@@ -41,20 +43,38 @@ class BaseWriter(Target, ABC):
         """The pieces of a word that yields one string, for `concatenate`."""
 
     @abstractmethod
+    def hoist(self, value: str) -> str:
+        """The name of a new temporary with this value."""
+
+    @abstractmethod
     def command(self, command: code.Command) -> Lines: ...
 
     def option_test(self, word: code.Word) -> str:
         name = conditions.option_name(word)
         return self.option_tests.get(name) or conditions.of_option(self, name).operator
 
-    def in_a_row(self, commands: Iterable[code.Command]) -> Lines:
+    def in_a_row(self, nodes: Iterable[Node], write: Callable[[Node], Lines]) -> Lines:
         """Each behind what is hoisted out of it."""
         lines: Lines = []
-        for command in commands:
+        for node in nodes:
             with self.steps() as before:
-                written = self.command(command)
+                written = write(node)
             lines += before + written
         return lines
+
+    def with_steps(self, statement: code.Statement, write: Callable[[], Lines]) -> tuple[Lines, Lines]:
+        """What is hoisted out of a statement, and its own lines. The status is put aside if the steps change it."""
+        with self.steps() as before:
+            lines = write()
+        if self.overwrites_status(before, lines) and any(
+            map(self.reads_status, code.walk(statement.command, is_inline))
+        ):
+            with self.steps() as before, self.changed(status=self.hoist(f"${self.status}")):
+                lines = write()
+        return before, lines
+
+    def overwrites_status(self, before: Lines, lines: Lines) -> bool:
+        return bool(before)
 
     @contextmanager
     def steps(self) -> Iterator[Lines]:

@@ -12,7 +12,6 @@ from dialects.code.analysis import calls, effects
 from dialects.code.analysis.always_set import Setting, always_set
 from dialects.code.analysis.call_graph import CallGraph
 from dialects.code.analysis.editing import assigns_of, find
-from dialects.code.analysis.liveness import Statuses
 from dialects.code.prompt_text import PromptText
 from dialects.code.reading.meaning import Meaning
 from dialects.code.reading.scripts import read_script
@@ -67,10 +66,6 @@ class Survey:
         self._texts += [code.sketch(_reread_word(node)) for node in prompts if isinstance(node, ir.Reread)]
         self.text = "\0".join(self._texts)
         self.shows_status = bool(re.search(r"%\d*(\(\d*)?\?", self.text))
-
-    @cached_property
-    def statuses(self) -> Statuses:
-        return Statuses(self.graph, self.config.dialect, self.config.whole)
 
     @cached_property
     def in_outputs(self) -> set[int]:
@@ -260,7 +255,7 @@ class Survey:
     def _part(self, part: code.Part) -> None:
         match part:
             case code.Parameter():
-                if part.operator in ("-", "+", "=") and any(part.operands):
+                if "+" in part.prefix or (part.operator in ("-", "+", "=") and any(part.operands)):
                     self.asked_if_set.add(part.name)
                 if part.operator.endswith("="):
                     self._given_any_text.add(part.name)

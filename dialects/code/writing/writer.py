@@ -17,7 +17,7 @@ from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.lowering.calls import Find
 from dialects.code.prompt_text import DIRECTIVE_SIGN, PrintedAsText
 from dialects.code.writing.agreement import Audience, agrees, counts_lines, is_shared, is_unheard
-from dialects.code.writing.base import BaseWriter, is_inline, reads_release_file
+from dialects.code.writing.base import BaseWriter, reads_release_file
 from dialects.code.writing.evals import read_template
 from dialects.code.writing.lines import Lines, command_line, enclosed, joined, on_one_line, one_line, single
 from dialects.code.writing.quoting import (
@@ -183,25 +183,16 @@ class Writer(BaseWriter):
 
     def statement(self, statement: code.Statement, tested: bool = False) -> Lines:
         """`tested` says that its exit status matters."""
-        outer, self.status, self.span = self.status, "?", statement.span
+        self.span = statement.span
         try:
-            with self.steps() as before:
-                lines = self.complete(statement)
-            if before and any(map(self.reads_status, code.walk(statement.command, is_inline))):
-                with self.steps() as before:
-                    self.status = self.hoist("$?")
-                    lines = self.complete(statement)
+            with self.changed(status="?"):
+                before, lines = self.with_steps(statement, lambda: self.complete(statement))
         except Unsupported as error:
             self.leave_out(statement, error)
             return ["false"]
-        finally:
-            self.status = outer
         only_assigns = isinstance(statement.command, code.Simple) and not statement.command.words
-        if (
-            tested
-            and only_assigns
-            and (commands := [i for i, line in enumerate(before) if re.search(r"\$\([^(]", line)])
-        ):
+        commands = [index for index, line in enumerate(before) if re.search(r"\$\([^(]", line)]
+        if tested and only_assigns and commands:  # the status is that of the last substitution
             kept = self.temporary()
             before.insert(commands[-1] + 1, f"{kept}=$?")
             lines.append(f"(( {kept} == 0 ))")
@@ -252,18 +243,8 @@ class Writer(BaseWriter):
                 return enclosed(opener, self.block(command.body), closer)
             case code.If():
                 return self.branch(command)
-            case code.While():
-                return [
-                    *self.head(command.keyword, command.condition, "do"),
-                    *indented(self.block(command.body)),
-                    "done",
-                ]
-            case code.ForEach():
-                head = f"for {self.variable(command.name)} in {self.arguments(command.words)}; do"
-                return [head, *indented(self.block(command.body)), "done"]
-            case code.ForCounting():
-                header = (self.term(term) if term else "" for term in (command.start, command.condition, command.step))
-                return [f"for (( {'; '.join(header)} )); do", *indented(self.block(command.body)), "done"]
+            case code.While() | code.ForEach() | code.ForCounting():
+                return [*self.loop_head(command), *indented(self.block(command.body)), "done"]
             case code.Case():
                 arms = [line for arm in command.arms for line in self.arm(arm)]
                 return [f"case {self.string(command.word)} in", *indented(arms), "esac"]
@@ -276,6 +257,14 @@ class Writer(BaseWriter):
             case Find():
                 return [f"{self.finders[command.form]} {self.arguments(command.names)}"]
         raise Unsupported(f"this cannot be read: {command.reason}" if isinstance(command, code.Unreadable) else "this")
+
+    def loop_head(self, loop: code.While | code.ForEach | code.ForCounting) -> Lines:
+        if isinstance(loop, code.While):
+            return self.head(loop.keyword, loop.condition, "do")
+        if isinstance(loop, code.ForEach):
+            return [f"for {self.variable(loop.name)} in {self.arguments(loop.words)}; do"]
+        header = (self.term(term) if term else "" for term in (loop.start, loop.condition, loop.step))
+        return [f"for (( {'; '.join(header)} )); do"]
 
     def simple(self, command: code.Simple) -> Lines:
         assigns: Lines = []

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
@@ -21,15 +23,14 @@ from dialects.code.writing.quoting import visible
 from dialects.fish.code.writing import (
     arithmetic,
     assignments,
-    branches,
     calls,
     conditions,
+    control_flow,
     declarations,
     expansions,
     fields,
     finding,
     functions,
-    loops,
     operators,
     separators,
 )
@@ -84,17 +85,16 @@ class FishWriter(Context):
     def statement(self, statement: code.Statement, follows_success: bool = False) -> Lines:
         self.span = statement.span
         try:
-            with self.steps() as before:
-                lines = self.complete(statement, follows_success)
-            first, *rest = [*before, *lines] or [""]
-            reads = self.status == "status" and any(map(self.reads_status, code.walk(statement.command, is_inline)))
-            if reads and (re.search(r"\(|&&|\|\|", first) or any("$status" in line for line in rest)):
-                with self.steps() as before, self.changed(status=self.hoist("$status")):
-                    lines = self.complete(statement, follows_success)
+            before, lines = self.with_steps(statement, lambda: self.complete(statement, follows_success))
         except Unsupported as error:
             self.leave_out(statement, error)
             return ["false"]
         return after(before, lines)
+
+    def overwrites_status(self, before: Lines, lines: Lines) -> bool:
+        first, *rest = [*before, *lines] or [""]
+        is_late = re.search(r"\(|&&|\|\|", first) or any("$status" in line for line in rest)
+        return self.status == "status" and bool(is_late)
 
     def complete(self, statement: code.Statement, follows_success: bool) -> Lines:
         command, is_tested = statement.command, id(statement) in self.tested
@@ -141,54 +141,24 @@ class FishWriter(Context):
         return lines if is_kept else [*lines, "true"]
 
     def command(self, command: code.Command) -> Lines:
-        is_tested = self.is_tested
-        match command:
-            case code.Simple():
-                return self.simple(command)
-            case PrintedAsText():
-                return self.simple(command.command)
-            case code.Declare():
-                return declarations.written_declaration(self, command)
-            case code.Chain():
-                return self.pipeline(command) if command.operator in _PIPES else self.chain(command, is_tested)
-            case code.Group():
-                if command.subshell:
-                    lines = functions.subshell(self, command, command.body)
-                    return (
-                        grouped(lines) if any(line.startswith(("set -l", "for ")) for line in lines) else single(lines)
-                    )
-                return single(self.nested(command.body))
-            case code.If():
-                return branches.written_if(self, command)
-            case code.Case():
-                return branches.written_case(self, command, is_tested)
-            case code.While() | code.ForEach() | code.ForCounting():
-                return loops.written_loop(self, command)
-            case code.Test():
-                return conditions.written_test(self, command)
-            case code.Calculate():
-                write = arithmetic.condition if is_tested else arithmetic.effect
-                return write(self, command.term)
-            case code.Function():
-                return functions.written_function(self, command)
-            case Find():
-                return finding.written_find(self, command)
-            case Bind():
-                return operators.written_bind(self, command)
-            case When():
-                return operators.written_when(self, command)
-        raise Unsupported(f"this cannot be read: {command.reason}" if isinstance(command, code.Unreadable) else "this")
+        if isinstance(command, code.Unreadable):
+            raise Unsupported(f"this cannot be read: {command.reason}")
+        return _COMMANDS[type(command)](self, command)
+
+    def group(self, group: code.Group) -> Lines:
+        if not group.subshell:
+            return single(self.nested(group.body))
+        lines = functions.subshell(self, group, group.body)
+        return grouped(lines) if any(line.startswith(("set -l", "for ")) for line in lines) else single(lines)
+
+    def calculation(self, calculation: code.Calculate) -> Lines:
+        return (arithmetic.condition if self.is_tested else arithmetic.effect)(self, calculation.term)
 
     def simple(self, command: code.Simple) -> Lines:
         if silent := run_for_status(command):
             return functions.subshell(self, silent, silent.script.statements)
         if not command.words:
-            lines: Lines = []
-            for assign in command.assigns:
-                with self.steps() as before:
-                    written = self.assign(assign)
-                lines += before + written
-            return lines
+            return self.in_a_row(command.assigns, self.assign)
         given = {assign.name: assign.value or () for assign in command.assigns}
         is_reading = "IFS" in given and effects.arguments_of(command)[0] == "read"
         signs = given.pop("IFS", None)
@@ -210,13 +180,15 @@ class FishWriter(Context):
             with self.changed(input=chain.left):
                 return joined(single(left), _PIPES[chain.operator], single(self.statement(chain.right)))
 
-    def chain(self, chain: code.Chain, is_tested: bool) -> Lines:
+    def chain(self, chain: code.Chain) -> Lines:
         """What takes several lines reads better with `if`."""
+        if chain.operator in _PIPES:
+            return self.pipeline(chain)
         match chain:
-            case code.Chain("||", code.Statement(code.Chain("&&", test, yes)) as left_side, no) if not is_tested:
+            case code.Chain("||", code.Statement(code.Chain("&&", test, yes)) as left_side, no) if not self.is_tested:
                 if is_plain(left_side) and is_plain(yes) and _assigns_text(yes):
                     self.tested.discard(id(yes))
-                    return branches.written_choice(self, test, yes, no)
+                    return control_flow.written_choice(self, test, yes, no)
         with self.changed(depth=self.depth + 1):
             steps, left = apart(self.statement(chain.left))
             self.status = "status"
@@ -225,9 +197,27 @@ class FishWriter(Context):
                 right = self.nested(group.body)
             else:
                 right = self.statement(chain.right, follows_success=chain.operator == "&&")
-        if len(right) > 1 and not (is_tested or self.statuses.is_read_first((chain.right,))):
+        if len(right) > 1 and not (self.is_tested or self.statuses.is_read_first((chain.right,))):
             return after(steps, compound(headed("if", left if chain.operator == "&&" else negated(left)), right))
         return after(steps, chained(left, chain.operator, right))
+
+
+_COMMANDS: dict[type[code.Command], Callable[[FishWriter, Any], Lines]] = {
+    Bind: operators.written_bind,
+    code.Calculate: FishWriter.calculation,
+    code.Case: control_flow.written_case,
+    code.Chain: FishWriter.chain,
+    code.Declare: declarations.written_declaration,
+    code.Function: functions.written_function,
+    code.Group: FishWriter.group,
+    code.If: control_flow.written_if,
+    code.Simple: FishWriter.simple,
+    code.Test: conditions.written_test,
+    Find: finding.written_find,
+    PrintedAsText: lambda writer, printed: writer.simple(printed.command),
+    When: operators.written_when,
+    **dict.fromkeys((code.While, code.ForEach, code.ForCounting), control_flow.written_loop),
+}
 
 
 def _silenced(statement: code.Statement) -> code.Statement:

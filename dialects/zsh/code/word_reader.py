@@ -8,7 +8,7 @@ from dialects.code import nodes as code
 from dialects.code.arithmetic.operators import BITS_FIRST
 from dialects.code.arithmetic.parser import Notation
 from dialects.code.evaluating.backslashes import unescape
-from dialects.code.reading.words import BRACED_NAME, NUL, Malformed, WordReader
+from dialects.code.reading.word_reader import BRACED_NAME, NUL, Malformed, WordReader
 from dialects.reporting.limits import HOLE
 
 _SHORT = re.compile(rf"([=~^]*[#+]?(?=[A-Za-z_])|#(?=[0-9@*])|)({BRACED_NAME.pattern})")

@@ -14,7 +14,7 @@ from types import MappingProxyType
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.analysis.editing import PIPES
+from dialects.code.analysis.editing import PIPES, find
 from dialects.code.arithmetic.printer import printed
 from dialects.code.evaluating.patterns import Pattern, Piece, Unsupported, read_pattern
 from dialects.code.prompt_text import PromptText
@@ -62,7 +62,7 @@ class ZshWriter(Writer):
     def __init__(self, survey: Survey, report: Report) -> None:
         super().__init__(survey, report)
         self.declared: dict[int, set[str]] = defaultdict(set)
-        self.loop_depth = 0
+        self.in_loop = False
 
     @property
     def needs_options(self) -> bool:
@@ -82,22 +82,16 @@ class ZshWriter(Writer):
         )
 
     def command(self, command: code.Command) -> Lines:
-        self.loop_depth += (loops := isinstance(command, (code.While, code.ForEach, code.ForCounting)))
         if isinstance(command, (code.Calculate, code.ForCounting)):
             # zsh would make a new variable an integer for good, and a later `for i in *` would fail.
-            operations = (node for node in code.walk(command, _is_calculation) if isinstance(node, code.Operation))
-            targets = (each.target for each in operations)
-            names = dict.fromkeys(
-                each.name for each in targets if isinstance(each, code.Variable) and not each.subscript
-            )
+            targets = (each.target for each in find(command, code.Operation, _is_calculation))
+            names = {each.name: None for each in targets if isinstance(each, code.Variable) and not each.subscript}
             self.before += [f": ${{{self.variable(name)}=0}}" for name in names if not self.survey.assignments[name]]
-        try:
+        with self.changed(in_loop=self.in_loop or isinstance(command, (code.While, code.ForEach, code.ForCounting))):
             return super().command(command)
-        finally:
-            self.loop_depth -= loops
 
     def declare(self, declaration: code.Declare) -> Lines:
-        return assignments.written_declaration(self, declaration, self.declared[self.scope], self.loop_depth > 0)
+        return assignments.written_declaration(self, declaration, self.declared[self.scope], self.in_loop)
 
     def function_name(self, name: str) -> str:
         return f"_ptrans_own_{name}" if name in _HOOK_NAMES else name
@@ -262,7 +256,9 @@ class ZshWriter(Writer):
 
     @cached_property
     def reads_failed_match(self) -> bool:
-        return "BASH_REMATCH" in self.survey.read and matching.may_read_failed_match(self.survey.program)
+        config = self.survey.config
+        blocks = [config.functions, config.load, *config.hooks.values()]
+        return "BASH_REMATCH" in self.survey.read and matching.may_read_failed_match(blocks, self.survey.program[-1])
 
 
 def _is_calculation(node: code.Code) -> bool:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from dialects.bash.code.writing import variables
 from dialects.bash.code.writing.subscripts import end_of, key_of, offset_of
 from dialects.bash.code.writing.values import Value, named
@@ -13,6 +15,23 @@ from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.lowering.assignments import instead_of
 from dialects.code.writing.lines import Lines, command_line
 from dialects.code.writing.writer import Writer
+
+# The helpers that may fill a variable of the user's, and the names that they use themselves.
+_FILLING = re.compile(r"(_ptrans_(?:join|reverse|split|split_lines|words)) (_ptrans_t\d+) (?!.*\$\()(.*)")
+_THEIR_OWN = ("field", "fields", "item", "rest", "text")
+
+
+def filled_by_helper(writer: Writer, assign: code.Assign, before: Lines, written: str) -> bool:
+    """Where the last step only makes the value of an assignment, it is changed to set that variable."""
+    found, name = _FILLING.fullmatch(before[-1] if before else ""), writer.variable(assign.name)
+    if not found or name in _THEIR_OWN or re.search(rf"\b{re.escape(name)}\b", " ".join(before)):
+        return False
+    is_list = found[1] != "_ptrans_join"
+    copy = f'{name}=("${{{found[2]}[@]}}")' if is_list else f'{name}="${found[2]}"'
+    if written != copy or writer.kind(assign.name) != ("array" if is_list else ""):
+        return False
+    before[-1] = f"{found[1]} {name} {found[3]}"
+    return True
 
 
 def written_assignment(writer: Writer, assign: code.Assign) -> str:
@@ -89,7 +108,9 @@ def written_declaration(writer: Writer, declaration: code.Declare) -> Lines:
     for assign in declaration.assigns:
         with writer.steps() as before:
             head, written = _declared(writer, declaration, verb, letters, assign)
-        if head and head == last_head and not before and "$" not in written:  # it cannot read the ones before it
+        if verb == head == "local" and filled_by_helper(writer, assign, before, written):
+            lines, head = [*lines, f"local {writer.variable(assign.name)}", *before], ""
+        elif head and head == last_head and not before and "$" not in written:  # it cannot read the ones before it
             lines[-1] += f" {written}"
         elif written:
             lines += [*before, command_line(head, written)]

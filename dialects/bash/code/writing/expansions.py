@@ -166,6 +166,8 @@ def _type(writer: Writer, value: Value, _: Step) -> Value:
 
 def _split(writer: Writer, value: Value, step: Step) -> Value:
     value = _joined(writer, value, step)
+    if (step.manner, code.literal(step.operands[0])) == ("none", "\n"):  # which is quick for long output too
+        return values.listed(writer, "_ptrans_split_lines", value)
     return values.listed(writer, "_ptrans_split", value, _EMPTY_FIELDS[step.manner], writer.string(step.operands[0]))
 
 
@@ -345,6 +347,7 @@ _STEPS: dict[str, _Maker] = {
     "split": _split,
     "substitute": _by_helper("_ptrans_substitute"),
     "type": _type,
+    "unstyled": _by_helper("_ptrans_unstyled"),
     "upper": lambda writer, value, _: values.mapped(writer, value, "^^"),
     "values": lambda writer, value, _: value,
     "whole": lambda writer, value, _: value._replace(kind="array") if value.kind == "unknown" else value,

@@ -32,8 +32,9 @@ def _drops_elements(writer: Writer, part: code.Part) -> bool:
     return (
         isinstance(part, code.Parameter)
         and not part.splits
-        and replace(part, subscripts=()) == code.Parameter(part.name)
-        and all(subscript.is_whole for subscript in part.subscripts)
+        and replace(part, subscripts=(), flags=()) == code.Parameter(part.name)
+        and all(flag.letter == "@" for flag in part.flags)
+        and all(subscript.is_whole or subscript.end for subscript in part.subscripts)
         and variables.kind_of(writer, part.name) == "array"
         and writer.survey.may_hold_empty(part.name)
     )

@@ -191,14 +191,14 @@ def _settled(writer: Context, term: code.Term) -> code.Term:
     """Hoists what the term assigns, and gives the term for its value."""
     commands, value = hoisting.without_effects(writer, term)
     with writer.changed(hides_fraction=True):
-        writer.before += writer.in_a_row(commands)
+        writer.before += writer.in_a_row(commands, writer.command)
     return value
 
 
 def effect(writer: Context, term: code.Term) -> Lines:
     """The statements for a term whose value nobody looks at."""
     with writer.changed(hides_fraction=True):
-        return writer.in_a_row(hoisting.effects_of(writer, term))
+        return writer.in_a_row(hoisting.effects_of(writer, term), writer.command)
 
 
 def condition(writer: Context, term: code.Term) -> Lines:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import find
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
 from dialects.code.evaluating.patterns import Unsupported
@@ -70,8 +71,7 @@ def _measures(writer: Context) -> bool:
     def counts(node: code.Parameter) -> bool:
         return "#" in node.prefix or node.operator == ":" or "?" in code.sketch(sum(node.operands[:1], ()))
 
-    nodes = (node for node in code.walk(writer.definition) if isinstance(node, code.Parameter))
-    return any(counts(node) and not writer.kind(node.name) for node in nodes)
+    return any(counts(node) and not writer.kind(node.name) for node in find(writer.definition, code.Parameter))
 
 
 def _to_array(writer: Context, assign: code.Assign, items: tuple[code.Item, ...], head: str, target: str) -> Lines:

@@ -11,7 +11,7 @@ from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.base import reads_release_file
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import CONTROL
-from dialects.fish.code.writing import evaluating, names, separators
+from dialects.fish.code.writing import eval_command, names, separators
 from dialects.fish.code.writing.commands import COMMANDS, OF_SOME_SHELLS
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import branched, chained, command
@@ -36,7 +36,7 @@ def written_call(writer: Context, words: code.Words) -> Lines:
             separators.follow_call(writer, function)
         return [command(quote(names.function_name(call.name)), writer.arguments(call.words))]
     if call.name == "eval":
-        return evaluating.evaluated(writer, call.words)
+        return eval_command.evaluated(writer, call.words)
     known = COMMANDS.get(call.name) or (OF_SOME_SHELLS.get(call.name) if call.is_builtin else None)
     if known and (lines := known(writer, call)) is not None:
         return lines

@@ -14,9 +14,9 @@ from dialects.code.lowering import calls
 from dialects.code.writing.agreement import Audience
 from dialects.code.writing.base import by_lowering
 from dialects.code.writing.lines import Lines
-from dialects.fish.code.writing import arithmetic, assignments, declarations, printing, reading
+from dialects.fish.code.writing import arithmetic, assignments, declarations, printing, read_command
 from dialects.fish.code.writing.context import Context
-from dialects.fish.code.writing.lines import chained, command, compound
+from dialects.fish.code.writing.lines import chained, command
 from dialects.reporting.diagnostics import Level
 
 Written = Callable[[Context, Call], Lines | None]  # None leaves the call to a program of that name
@@ -170,11 +170,6 @@ def _zstyle(writer: Context, call: Call) -> Lines:
     return [f"set -gp _ptrans_styles (string join -- \\x1f {writer.arguments(words)})"]
 
 
-def _repeat(writer: Context, call: Call) -> Lines:
-    count = arithmetic.whole_number(writer, call.words[0])
-    return compound([f"for {writer.temporary()} in (seq {count})"], writer.call(call.words[1:]))
-
-
 def _part_of_path(writer: Context, call: Call) -> Lines | None:
     """fish does the work of `basename` and `dirname` without a process."""
     match split_options(call.words):
@@ -196,7 +191,7 @@ COMMANDS: dict[str, Written] = {
     "is-at-least": _is_at_least,
     "jobs": _jobs,
     "kill": _kill,
-    "read": reading.read,
+    "read": read_command.read,
     "set": _set,
     "shift": _shift,
     "umask": _umask,
@@ -207,7 +202,6 @@ COMMANDS: dict[str, Written] = {
     **dict.fromkeys(("basename", "dirname"), _part_of_path),
     **dict.fromkeys(("type", "which"), by_lowering(calls.finding)),
     **dict.fromkeys(("builtin", "noglob", "nocorrect"), _builtin),
-    "repeat": _repeat,
 }
 # These names are programs, or nothing, to a shell that has no such builtin.
 OF_SOME_SHELLS: dict[str, Written] = {
@@ -221,6 +215,6 @@ OF_SOME_SHELLS: dict[str, Written] = {
     "unfunction": by_lowering(calls.unfunction),
     **dict.fromkeys(("whence", "where"), by_lowering(calls.finding)),
     **dict.fromkeys(("echoti", "echotc"), by_lowering(calls.terminal)),
-    **dict.fromkeys(("mapfile", "readarray"), reading.mapfile),
+    **dict.fromkeys(("mapfile", "readarray"), read_command.mapfile),
     **dict.fromkeys(("setopt", "emulate"), by_lowering(calls.setopt)),
 }

@@ -29,11 +29,7 @@ def written_declaration(writer: Context, declaration: code.Declare) -> Lines:
     if set(options.replace("10", "")) - set("aAghHirx"):
         writer.differs(f"a variable declared with -{options}")
     is_local = effects.is_local(declaration) and writer.frame is not writer.frames.top
-    lines = []
-    for assign in declaration.assigns:
-        with writer.steps() as before:
-            written = _declared(writer, declaration, assign, is_local)
-        lines += before + written
+    lines = writer.in_a_row(declaration.assigns, lambda assign: _declared(writer, declaration, assign, is_local))
     scope = "-f" if is_local else "-g"
     for word in declaration.computed:
         lines += _declared_by_name(writer, word, f"{scope}x" if _exports(declaration) else scope)
@@ -77,8 +73,7 @@ def _shows_if_empty(writer: Context, name: str) -> bool:
     """Whether the code can tell an empty value from none."""
     if writer.kind(name):
         return writer.kind(name) == "array" and writer.survey.starts_as_text(name)
-    uses = (node for node in code.walk(writer.survey.program) if isinstance(node, code.Parameter) and node.name == name)
-    return any("+" in node.prefix or node.operator in ("-", "+", "=") for node in uses)
+    return name in writer.survey.asked_if_set
 
 
 def _declared_by_name(writer: Context, word: code.Word, options: str) -> Lines:

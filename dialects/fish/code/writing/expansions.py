@@ -74,12 +74,8 @@ def value_of(writer: Context, part: code.Part, quoted: bool) -> Value:
             return part.value
         case PromptText():
             return text(*writer.spelled(part), may=writer.traits.of((part,)))
-        case code.Parameter() if "+" in part.prefix:
-            return computed(f"{exists(writer, part)} && echo 1 || echo 0")
         case code.Parameter():
-            if part.name in variables.JOBS and part.name in writer.own.special and part.prefix != "#":
-                writer.differs(f"${part.name}, used like this,")
-            return value_of(writer, lowered(writer, part, quoted), quoted)
+            return _parameter(writer, part, quoted)
         case Temporary():
             return writer.temporaries[part.name]
         case Lookup():
@@ -113,12 +109,16 @@ def _output(writer: Context, part: code.Output) -> Value:
     return value
 
 
+def _parameter(writer: Context, node: code.Parameter, quoted: bool) -> Value:
+    if "+" in node.prefix:
+        return computed(f"{exists(writer, node)} && echo 1 || echo 0")
+    if node.name in variables.JOBS and node.name in writer.own.special and node.prefix != "#":
+        writer.differs(f"${node.name}, used like this,")
+    return value_of(writer, lowered(writer, node, quoted), quoted)
+
+
 def _made(writer: Context, step: Step, quoted: bool) -> Value:
-    if (
-        step.name in ("element", "search")
-        and isinstance(step.subject, Lookup)
-        and (entry := _entry(writer, step.source, step.subscript))
-    ):
+    if step.name == "element" and isinstance(step.subject, Lookup) and (entry := _entry(writer, step)):
         return entry
     if step.name == "default":
         return operators.default(writer, step, quoted)
@@ -143,9 +143,10 @@ def exists(writer: Context, node: code.Parameter) -> str:
     return operators.is_set(writer, node, value_of(writer, subject_of(writer, node, quoted=True), quoted=True))
 
 
-def _entry(writer: Context, node: code.Parameter, pick: code.Subscript) -> Value | None:
+def _entry(writer: Context, step: Step) -> Value | None:
     """For a table that is no list of keys and values in fish."""
-    name, key = node.name, None if pick.flags else code.literal(pick.start)
+    node, pick = step.source, step.subscript
+    name, key = node.name, code.literal(pick.start)
     if name == "commands" and name in writer.own.special:
         return printed(f"command -s {writer.operands((pick.start,))}", writer.traits.variable(name))
     if name == "functions" and name in writer.own.special:

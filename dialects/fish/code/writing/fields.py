@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import find
 from dialects.code.evaluating import braces
 from dialects.code.evaluating.budget import Budget, Unknown
 from dialects.code.evaluating.patterns import Unsupported
@@ -58,8 +59,6 @@ def field(writer: Context, word: code.Word, is_printed: bool = False) -> Value:
         whole = pieces[0].value if len(pieces) == 1 else _concatenated(pieces)
         is_dropped = may_vanish and May.BE_EMPTY in may and not is_printed
         return without_empty(whole._replace(may=may)) if is_dropped else whole
-    if any(piece.is_split for piece in pieces) and (code.Quoted(()) in word or code.Literal("") in word):
-        writer.differs("empty quotes beside a value that is split")
     if len(pieces) > 1:
         return _of_several(writer, pieces, may, is_printed)
     if pieces[0].is_split:
@@ -138,7 +137,7 @@ def _stays_unmatched(part: code.Part) -> bool:
 
 
 def _turns_globs_off(writer: Context) -> bool:
-    commands = (node.words for node in code.walk(writer.survey.program) if isinstance(node, code.Simple))
+    commands = (command.words for command in find(writer.survey.program, code.Simple))
     lines = (" ".join(map(code.sketch, words)).lower().replace("_", "") for words in commands)
     return any(re.match(r"set -[a-z]*f|((set|setopt) .*)?\bnoglob\b", line) for line in lines)
 

@@ -15,6 +15,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.always_set import Setting, always_set
 from dialects.code.analysis.call_graph import CallGraph, Effects, closure, command_effects
+from dialects.code.analysis.editing import find
 from dialects.code.analysis.effects import ANYTHING
 from dialects.code.writing.agreement import is_unheard
 from dialects.code.writing.survey import Survey
@@ -127,9 +128,9 @@ class Frames:
         frames = [self.top, *self.by_node.values()]
         for frame in frames:
             self._look(frame)
-        for name, versions in self.functions.items():
-            for frame in (self.by_node[id(function)] for function in versions):
-                frame.outer = self.graph.summary(name) if frame.declared else frame.outer
+        for function in (each for versions in self.functions.values() for each in versions):
+            if (frame := self.by_node[id(function)]).declared:
+                frame.outer = self.graph.summary(function.name)
         for frame in frames:
             self._look_at_loops(frame)
         for frame in reversed(frames):
@@ -139,12 +140,15 @@ class Frames:
             for callee in frame.runs if frame.own else ():
                 for each in callee.reached():
                     each.visible |= frame.own
-        for node in code.walk(survey.program):
-            if isinstance(node, code.Statement) and hides_errors(node):
-                for each in (each for frame in self._run_by(inside(node)) for each in frame.reached()):
-                    each.is_silenced = True
-            elif isinstance(node, code.Chain) and node.operator == "|" and isinstance(node.right.command, code.Simple):
-                for function in self.called(node.right.command):
+        self._follow_streams()
+
+    def _follow_streams(self) -> None:
+        for statement in filter(hides_errors, find(self.survey.program, code.Statement)):
+            for each in (each for frame in self._run_by(inside(statement)) for each in frame.reached()):
+                each.is_silenced = True
+        for chain in find(self.survey.program, code.Chain):
+            if chain.operator == "|" and isinstance(chain.right.command, code.Simple):
+                for function in self.called(chain.right.command):
                     self.by_node[id(function)].is_fed = True
 
     @cached_property

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dialects.code.writing.lines import Lines
+from dialects.code.writing.lines import Lines, command_line
 from dialects.code.writing.quoting import Expansion
 from dialects.fish.emitting.words import Single
 
 _SHORT = 90
+command = command_line
 
 
 class Chained(list[str]):
@@ -29,11 +30,6 @@ def compound(head: Lines, body: Lines) -> Lines:
 def branched(head: Lines, yes: Lines, no: Lines) -> Lines:
     otherwise = ["else", *indented(no)] if no else []
     return Compound([*head, *indented(yes), *otherwise, "end"])
-
-
-def command(*words: str) -> str:
-    """The words that are not empty, as one command."""
-    return " ".join(filter(None, words))
 
 
 def function(name: str, body: Lines, options: str = "") -> Lines:

@@ -49,7 +49,7 @@ def default(writer: Context, step: Step, quoted: bool) -> Value:
     if ":" in node.operator and has_empty and (writer.separators == "" or not node.joins_last):
         writer.differs("a default for an array with empty elements")
     commands, value = hoisting.default(writer, step, quoted)
-    writer.before += writer.in_a_row(commands)
+    writer.before += writer.in_a_row(commands, writer.command)
     return _whole_value(writer, value)
 
 
@@ -65,7 +65,7 @@ def written_bind(writer: Context, bind: hoisting.Bind) -> Lines:
 def written_when(writer: Context, when: hoisting.When) -> Lines:
     is_negated = when.test.operator == "!"
     steps, test = apart(writer.command(when.test.tests[0] if is_negated else when.test))
-    if len(body := writer.in_a_row([when.command])) == 1:
+    if len(body := writer.in_a_row([when.command], writer.command)) == 1:
         return [*steps, *chained(test, "||" if is_negated else "&&", body)]
     return [*steps, *compound(headed("if", negated(test) if is_negated else test), body)]
 

@@ -12,6 +12,7 @@ from operator import or_
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.always_set import always_set
+from dialects.code.analysis.editing import find
 from dialects.code.arithmetic.operators import COMPARISONS
 from dialects.code.builtins import Print, builtin_in
 from dialects.code.evaluating.backslashes import unescape
@@ -65,6 +66,7 @@ _OUTPUTS = {
     r"(wc|pwd|basename|dirname|date|tty|tput|uname|readlink|realpath|head -(n ?)?1|tail -(n ?)?1)( .*)?": _DATA,
 }
 _OF_OWN_TEXT = May.HAVE_BACKSLASHES | May.HAVE_CONTROLS | May.HAVE_WILDCARDS | May.HAVE_FRACTION
+_SEQUENCE_IN_PATTERN = re.compile(r"(\x1b|\\e|033|x1[bB])\\?\[(\[|\*|\\?\(|\.)")
 _ARGUMENTS = "@"
 _GIVE_WHOLE_NUMBERS = ("&&", "||", "!", "#", "int", *COMPARISONS)
 
@@ -88,7 +90,7 @@ class Traits:
         self.survey, self.frames = survey, frames
         self._variables: dict[str, May] = defaultdict(lambda: May.NOTHING)
         self._printed: dict[int, May] = {}  # by the id of a function
-        functions = (node for node in code.walk(survey.program) if isinstance(node, code.Function))
+        functions = find(survey.program, code.Function)
         self._owners = {id(node): id(function) for function in functions for node in code.walk(function.body)}
         self._unsure = self._read_before_set()
         nodes, before = list(code.walk(survey.program)), None
@@ -143,29 +145,21 @@ class Traits:
                 yield name, May.HAVE_FRACTION if self.has_fraction(node) else May.NOTHING
 
     def _of_field(self, word: code.Word) -> May:
-        text = code.sketch(word)
-        return (
-            May.NOTHING
-            if re.fullmatch(r"\{[\d\0]+\.\.[\d\0]+\}", text)
-            else self.of(word) | (_DATA if "*" in text else May.NOTHING)
-        )
+        if re.fullmatch(r"\{[\d\0]+\.\.[\d\0]+\}", text := code.sketch(word)):
+            return May.NOTHING
+        return self.of(word) | _DATA if "*" in text else self.of(word)
 
     @cached_property
     def looks_into_colours(self) -> bool:
         """Whether it may matter how a control sequence is spelled, since the code measures, cuts or filters text."""
-        for node in code.walk(self.survey.program):
-            if (
-                isinstance(node, code.Parameter)
-                and node.operator != UNSTYLED
-                and not self.survey.kind(node.name, 0)
-                and node.name not in ("", "@", "PWD")
-            ):
-                is_cut = "#" in node.prefix or node.subscripts or node.operator[-1:] not in ("", *"-+=?")
-                if is_cut and May.HAVE_CONTROLS in self.of((node.inner or code.Parameter(node.name),)):
-                    return True
-            elif isinstance(node, code.Literal) and re.search(r"(\x1b|\\e|033|x1[bB])\\?\[(\[|\*|\\?\(|\.)", node.text):
-                return True
-        return False
+        parameters = find(self.survey.program, code.Parameter)
+        return bool(_SEQUENCE_IN_PATTERN.search(self.survey.text)) or any(map(self._cuts_colours, parameters))
+
+    def _cuts_colours(self, node: code.Parameter) -> bool:
+        if node.operator == UNSTYLED or self.survey.kind(node.name, 0) or node.name in ("", "@", "PWD"):
+            return False
+        is_cut = "#" in node.prefix or node.subscripts or node.operator[-1:] not in ("", *"-+=?")
+        return bool(is_cut) and May.HAVE_CONTROLS in self.of((node.inner or code.Parameter(node.name),))
 
     def may_be_unset(self, name: str) -> bool:
         return name in self._unsure or name not in self.survey.written
@@ -245,9 +239,7 @@ class Traits:
         if May.BE_TEXT in traits and ((node.subscripts and not is_list) or node.operator[-1:] not in "-+=?"):
             traits |= May.START_WITH_DASH  # what is cut may start anywhere
         if node.subscripts or is_list:
-            is_whole = (
-                not node.subscripts or code.literal(node.subscripts[0].start) in ("@", "*") or node.subscripts[0].end
-            )
+            is_whole = all(each.is_whole or each.end for each in node.subscripts[:1])
             traits |= _DATA if is_whole else May.BE_EMPTY
         if node.flags or node.modifiers or "!" in node.prefix:
             traits |= _DATA | union(self.of(word) for flag in (*node.flags, *node.modifiers) for word in flag.arguments)
@@ -285,7 +277,7 @@ class Traits:
     def _of_printed(self, tree: object) -> May:
         """What the code's own text adds to that which it prints."""
         traits = May.NOTHING
-        for command in (node for node in code.walk(tree) if isinstance(node, code.Simple)):
+        for command in find(tree, code.Simple):
             traits |= union(self._printed.get(id(each), May.NOTHING) for each in self.frames.called(command))
             for word, is_read in _printed_words(command):
                 is_spent = is_read and "\\" not in unescape(code.sketch(word))

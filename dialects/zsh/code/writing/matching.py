@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.analysis import effects, flow
 from dialects.code.writing.writer import Writer
 
 
@@ -25,45 +27,42 @@ def regex(writer: Writer, word: code.Word) -> code.Word:
     return tuple(map(written, word))
 
 
-def may_read_failed_match(tree: object) -> bool:
+def may_read_failed_match(blocks: list[code.Block], words: object) -> bool:
     """Whether BASH_REMATCH may be read after a match has failed. bash has cleared it then, and zsh has not."""
-    if type(tree) is tuple:
-        for node in tree:
-            if may_read_failed_match(node):
-                return True
-            if _leaves_unless_matched(node):
-                break
-        return False
-    match tree:
-        case code.Parameter(name="BASH_REMATCH"):
-            return True
-        case code.If(condition=(*_, last)) if _has_matched(last):
-            return may_read_failed_match(tree.condition) or may_read_failed_match(tree.no)
-        case code.While(keyword="while", condition=(*_, last)) if _has_matched(last):
-            return may_read_failed_match(tree.condition)
-        case code.Chain(operator="&&") if _has_matched(tree.left):
-            return may_read_failed_match(tree.left)
-        case code.Script():
-            return may_read_failed_match(tree.statements)
-    return isinstance(tree, code.Code) and any(map(may_read_failed_match, vars(tree).values()))
+    matches = _Matches()
+    matches.transfer(tuple(code.script_of(block) for block in blocks), True)
+    matches.transfer(words, True)
+    return matches.is_read
+
+
+class _Matches(flow.Forward[bool]):
+    """The state says that the last match may have failed."""
+
+    is_read = False
+
+    def join(self, one: bool, other: bool) -> bool:
+        return one or other
+
+    def statement(self, statement: code.Statement, state: bool) -> flow.Walked[bool]:
+        walked = super().statement(statement, state)
+        if not _has_matched(statement.command):
+            return walked
+        return replace(walked, failure=False) if statement.negated else replace(walked, success=False)
+
+    def transfer(self, step: object, state: bool) -> bool:
+        for node in code.walk(step, effects.outside_scripts):
+            if isinstance(node, code.Script):
+                self.subshell(node.statements, state or isinstance(step, code.Function))
+            self.is_read |= state and isinstance(node, code.Parameter) and node.name == "BASH_REMATCH"
+            state |= isinstance(node, code.Test) and node.operator == "=~"
+        return state
 
 
 def _has_matched(node: code.Code) -> bool:
     """Whether its success means that a match has succeeded."""
     match node:
-        case code.Statement(negated=False):
-            return _has_matched(node.command)
-        case code.Chain(operator="&&"):
-            return _has_matched(node.left) or _has_matched(node.right)
         case code.Test(operator="&&" | "("):
             return any(map(_has_matched, node.tests))
         case code.Test(operator="||"):
             return all(map(_has_matched, node.tests))
     return isinstance(node, code.Test) and node.operator == "=~"
-
-
-def _leaves_unless_matched(node: object) -> bool:
-    match node:
-        case code.Statement(command=code.Chain(operator="||", left=left, right=right)):
-            return _has_matched(left) and code.command_name(right.command) in ("return", "continue", "break")
-    return False

@@ -21,8 +21,6 @@ def evaluated(writer: Context, words: code.Words) -> Lines:
     pasted = (part for part in template.holes.values() if any(part == node for node in nodes))
     if any(writer.traits.of((part,)) & (May.HAVE_BACKSLASHES | May.HAVE_WILDCARDS) for part in pasted):
         writer.differs("`eval` of text that is only known at prompt time")
-    if any("\\\n" in part.text for part in template.text if isinstance(part, code.Literal)):
-        writer.differs("`eval` of a line that is continued")
     writer.note_tests([statements], writer.is_tested)
     return writer.block(statements)
 

@@ -1,4 +1,4 @@
-"""Writes `if`, and `case`: as `switch` where fish's wildcards are enough, and else as a row of tests."""
+"""Writes branches and loops. A `case` is a `switch` where fish's wildcards are enough, and else a row of tests."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Pattern, Unsupported
 from dialects.code.writing.lines import Lines
-from dialects.fish.code.writing import conditions, patterns
+from dialects.fish.code.writing import arithmetic, conditions, patterns
 from dialects.fish.code.writing.context import Context
 from dialects.fish.code.writing.lines import (
     Compound,
@@ -21,6 +21,7 @@ from dialects.fish.code.writing.lines import (
     compound,
     headed,
     indented,
+    negated,
 )
 from dialects.fish.code.writing.values import Value, text
 from dialects.fish.emitting.words import quote
@@ -60,7 +61,8 @@ class _Arm(NamedTuple):
         return None if None in each else [wildcard for found in each for wildcard in found or ()]
 
 
-def written_case(writer: Context, case: code.Case, is_tested: bool) -> Lines:
+def written_case(writer: Context, case: code.Case) -> Lines:
+    is_tested = writer.is_tested
     reads = [writer.reads_status_first(arm.body) for arm in case.arms]
     kept = writer.hoist("$status") if any(reads) and writer.status == "status" else ""  # fish's tests change it
     subject, arms = text(*writer.pieces(case.word), may=writer.traits.of(case.word)), []
@@ -118,3 +120,24 @@ def _body(writer: Context, arms: tuple[code.Arm, ...], is_tested: bool) -> Lines
     with writer.changed(depth=writer.depth + 1):
         lines = writer.block(arms[0].body, may_be_empty=not is_tested)
     return lines + (_body(writer, arms[1:], is_tested) if arms[0].ending == ";&" and arms[1:] else [])
+
+
+def written_loop(writer: Context, loop: code.While | code.ForEach | code.ForCounting) -> Lines:
+    first, step = Lines(), Lines()
+    if isinstance(loop, code.While):
+        if any(code.command_name(statement.command) == "return" for statement in loop.condition):
+            writer.differs("`return` in the condition of a loop")
+        test = writer.condition(loop.condition)
+        head = headed("while", negated(test) if loop.keyword == "until" else test)
+    elif isinstance(loop, code.ForEach):
+        is_outlived = id(loop) in writer.frames.outlived  # fish's own variable would end with the block
+        name = writer.temporary() if is_outlived else writer.variable(loop.name)
+        head = [f"for {name} in {writer.arguments(loop.words)}".rstrip()]
+        first = [writer.set_line(loop.name, f"${name}")] if is_outlived else []
+    else:
+        if loop.start:
+            writer.before += arithmetic.effect(writer, loop.start)
+        head = headed("while", arithmetic.condition(writer, loop.condition or arithmetic.ONE))
+        step = arithmetic.effect(writer, loop.step) if loop.step else []
+    with writer.changed(loops=(*writer.loops, step)):
+        return compound(head, [*first, *writer.nested(loop.body), *step])
