@@ -80,29 +80,27 @@ class Evaluator:
         for outer in word:
             quoted = isinstance(outer, code.Quoted)
             for part in code.flattened((outer,)):
-                if isinstance(part, code.Literal) and not part.quoted:
-                    if re.search(r"[*?]|\[.*\]", code.sketch(word)):
-                        raise Unknown("a pattern")
-                    value: Variable = part.text
-                else:
-                    value = self.part(part, quoted)
-                bare = not quoted and not isinstance(part, code.Literal)
-                if bare and (
-                    self.semantics.meant(part).splits
-                    if isinstance(part, code.Parameter)
-                    else isinstance(part, code.Output)
-                ):
-                    value = _scalar(value).split()
+                is_bare = not quoted and not isinstance(part, code.Literal)
+                value = self.part(part, quoted) if quoted else self.unquoted(part, word)
                 items = items_of(value)
                 characters += size_of(items)[0]
                 self.budget.make(characters, len(fields) + len(items))
                 fields[-1:] = [fields[-1] + "".join(items[:1]), *items[1:]]
-                filled |= not bare and (
-                    isinstance(value, str)
-                    or (value is None and not (isinstance(part, code.Parameter) and part.is_spread))
-                )
+                is_empty_field = value is None and not (isinstance(part, code.Parameter) and part.is_spread)
+                filled |= not is_bare and (isinstance(value, str) or is_empty_field)
             filled |= outer == code.Quoted(())
         return fields if filled or any(fields) else []
+
+    def unquoted(self, part: code.Part, word: code.Word) -> Variable:
+        """The value of a part of `word` that stands outside double quotes. A list loses its empty items there."""
+        if isinstance(part, code.Literal) and not part.quoted and re.search(r"[*?]|\[.*\]", code.sketch(word)):
+            raise Unknown("a pattern")
+        value = self.part(part, quoted=False)
+        if isinstance(part, code.Output) or (isinstance(part, code.Parameter) and self.semantics.meant(part).splits):
+            return _scalar(value).split()
+        if isinstance(value, list) and len(word) > 1 and "" in value:
+            raise Unknown("an empty item beside other text")
+        return list(filter(None, value)) if isinstance(value, list) else value
 
     def number(self, word: code.Word) -> int:
         return self.calculate(code.Expanded(word))

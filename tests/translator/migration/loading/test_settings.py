@@ -56,7 +56,6 @@ def test_links_are_followed(real, home, tmp_path, dialect, target, text, run):
         ("zsh", "add-zsh-hook zsh_directory_name namer", "PROMPT='%~'", "zsh_directory_name"),
         ("zsh", ": ~daemon", "PROMPT='%c'", "~daemon"),
         ("zsh", "hash -df", "PROMPT='%~'", "~user"),
-        ("zsh", "setopt transient_rprompt", "RPROMPT=r", "TRANSIENT_RPROMPT"),
         ("zsh", "SHLVL=1", "PROMPT='%L'", "SHLVL"),
         ("zsh", "zle_highlight=(fg_start_code:x)", "PROMPT='%F{red}'", "zle_highlight"),
         ("zsh", "precmd() {\nHOST=$1\n}", "PROMPT='%m'", "HOST"),

@@ -87,6 +87,12 @@ def test_the_selection_prints_the_same(dialect, name):
 
 
 @pytest.mark.quick
+def test_a_list_outside_quotes_loses_its_empty_items():
+    loaded = load(Setup(Source("rc", 'l=(a "" b); bare=($l); quoted=("${l[@]}")'), "zsh"), Report())
+    assert (loaded.values["bare"], loaded.values["quoted"]) == (["a", "b"], ["a", "", "b"])
+
+
+@pytest.mark.quick
 @pytest.mark.parametrize("command", ["local", "export", "hash"])
 def test_a_command_that_lists_names_is_kept(command):
     assert command in selected(f"show() {{ {command}; echo; }}", "bash")
