@@ -144,7 +144,8 @@ def test_no_analysis_reads_source_text():
 @pytest.mark.quick
 def test_no_writer_asks_where_the_code_came_from():
     """A writer asks the nodes. Only the survey may look up the source, for what is set before the code runs."""
-    writers = [name for name in MODULES if re.search(r"\.code\.writ(er|ing)\b", name) and not name.endswith(".survey")]
+    writing = re.compile(r"\.code\.(writer|writing|lowering)\b(?!\.survey)")
+    writers = list(filter(writing.search, MODULES))
     asked = {
         (module, ast.unparse(node))
         for module in writers
@@ -155,6 +156,14 @@ def test_no_writer_asks_where_the_code_came_from():
     assert len(writers) > 40
     assert asked == set()
     assert [(module, name) for module in writers for name in imports(module) & looked_up] == []
+
+
+@pytest.mark.quick
+def test_lowering_makes_trees_and_no_text():
+    spelling = {f"dialects.code.writing.{name}" for name in ("base", "lines", "quoting", "verbatim", "writer")}
+    passes = [module for module in MODULES if is_in(module, "dialects.code.lowering")]
+    assert len(passes) > 4
+    assert [(module, name) for module in passes for name in imports(module) & spelling] == []
 
 
 def test_a_plain_translation_loads_nothing_slow():
