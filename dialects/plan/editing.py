@@ -24,7 +24,7 @@ class Editing:
 
     @property
     def graph(self) -> CallGraph:
-        return CallGraph(self.program.functions)
+        return self.program.graph
 
     def body(self, name: str) -> code.Block:
         versions = self.program.functions.get(name)

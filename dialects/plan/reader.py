@@ -3,7 +3,7 @@
 from typing import Protocol
 
 from dialects.code.nodes import Block
-from dialects.code.reading.words import WordReader
+from dialects.code.reading.word_reader import WordReader
 from dialects.reporting.diagnostics import Source, Span
 
 

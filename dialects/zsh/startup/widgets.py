@@ -76,7 +76,8 @@ def widget_called(node: code.Code) -> str | None:
 
 def calls_widget(tree: object, widget: str, functions: Functions) -> bool:
     """Directly, or through a function."""
-    bodies = (function.body for function in CallGraph(functions).reachable(tree))
+    graph = CallGraph(functions, may_be_computed=lambda call, _: effects.has_stem(call))
+    bodies = (function.body for function in graph.reachable(tree))
     nodes = code.walk((tree, *(body for body in bodies if body.may_mention(widget))))
     return widget in map(widget_called, nodes)
 
