@@ -38,9 +38,7 @@ def in_place(
     rules = dialects.fragment_rules(target)
     # Nodes are known by their identity, so none may stand in two places.
     program = (config.functions, config.load, *config.hooks.values())
-    functions, load, *hooks = code.rewrite(
-        program, (lambda node: node) if rules.has_escapes else Unstyling(config).changed
-    )
+    functions, load, *hooks = code.rewrite(program, Unstyling(config, rules).changed)
     config = config._replace(functions=functions, load=load, hooks=dict(zip(config.hooks, hooks, strict=True)))
     graph = _graph(config, results_are_plain, report if goes_on else None, not rules.has_escapes)
     settings = next(iter(config.prompts.values())).settings

@@ -1,6 +1,7 @@
 """Finds where code takes the styles out of prompt text, as it does to measure that.
 
-Its pattern only fits the old shell's escapes. Where prompt text is what it shows, the control sequences go instead.
+Its pattern only fits the old shell's escapes. Where the text is what it shows, or is expanded at once, the control
+sequences go instead.
 """
 
 from __future__ import annotations
@@ -16,6 +17,7 @@ from dialects.code.analysis.editing import find
 from dialects.code.evaluating.patterns import Unsupported, attempts, python_regex, read_pattern
 from dialects.code.prompt_text import UNSTYLED
 from dialects.emitting.config import Config
+from dialects.plan.fragment import FragmentRules
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Source
 from translator.fragments.reading import outlined
@@ -25,8 +27,8 @@ _MOST_ATTEMPTS = 10**7
 
 
 class Unstyling:
-    def __init__(self, config: Config) -> None:
-        self.config, self.rules = config, dialects.fragment_rules(config.dialect)
+    def __init__(self, config: Config, target: FragmentRules) -> None:
+        self.config, self.target, self.rules = config, target, dialects.fragment_rules(config.dialect)
 
     @cached_property
     def assigns(self) -> list[code.Assign]:
@@ -36,6 +38,8 @@ class Unstyling:
     def changed(self, node: code.Code) -> code.Code:
         """For `code.rewrite`."""
         if not (isinstance(node, code.Parameter) and node.operator == "//") or any(node.operands[1:]):
+            return node
+        if self.target.has_escapes and not (self.target.is_interpreted and node.flag("%")):
             return node
         if not self.takes_styles(node.operands[0], is_shortest=bool(node.flag("S"))):
             return node

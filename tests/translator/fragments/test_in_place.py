@@ -258,3 +258,32 @@ def test_the_items_of_a_list_stay_apart(real, tmp_path, dialect, text):
 def test_the_status_may_choose_the_name_of_a_colour(real, tmp_path):
     text = "f() { local tone='%(?.green.red)'; PS1=\"%K{$tone}x%k\"; [[ -n $SSH_TTY ]] && PS1+=@; }\nf"
     real.assert_migrates("zsh", text, tmp_path, scenes=SCENES)
+
+
+@pytest.mark.parametrize(
+    ("dialect", "text"),
+    [
+        (
+            "zsh",
+            """precmd() { local a=$(print '%Ba%b') b=$(print '%Ub%u'); [ -n "$a" -a ! -z "$b" ] && PS1="$a$b> " }""",
+        ),
+        (
+            "bash",
+            r"""pair() { printf '%b|%s' '\[\e[1m\]\w' 2; }
+f() { IFS='|' read -r text size <<<"$(pair)"; [[ $size -eq ${last:=$size} ]] && PS1="$text$last> "; }
+PROMPT_COMMAND=f""",
+        ),
+        (
+            "zsh",
+            """left='%B%n%b %F{red}%~%f'
+precmd() {
+  local zero='%([BSUbfksu]|([FK]|){*})'
+  PS1="$left ${#${(S%%)left//$~zero/}}> "
+}""",
+        ),
+    ],
+    ids=["tests that are joined", "a number beside the text", "the width without the styles"],
+)
+def test_code_that_does_not_depend_on_the_spelling_needs_no_reader(real, tmp_path, dialect, text):
+    code = real.assert_migrates(dialect, text + "\n", tmp_path, scenes=PLAIN_SCENES[:3])
+    assert lines_of_code(code) < 50
