@@ -13,7 +13,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis.editing import find
 from dialects.code.evaluating.constants import constant_text, looked_up
 from dialects.code.prompt_text import DIRECTIVE_SIGN, Pasted, PromptText
-from dialects.code.reading.words import hole
+from dialects.code.reading.word_reader import hole
 from dialects.emitting.config import Known, substitutions_in
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Diagnostic, Source, Span

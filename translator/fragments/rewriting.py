@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
-from typing import Any, TypeVar
+from typing import Any
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import closure
-from dialects.code.analysis.editing import find, holding
+from dialects.code.analysis.editing import find, with_children
 from dialects.code.prompt_text import Pasted, PrintedAsText, PromptText, prompt_text
 from dialects.emitting.repair import MARKED, MOVES_CURSOR, UNMARKED, repaired
 from dialects.prompt import ir
@@ -21,7 +21,6 @@ from translator.fragments.lists import has_brace_list, may_name_files
 from translator.fragments.printing import Backslashed, bare
 from translator.fragments.stores import Site, Store, shown_substitutions
 
-Tree = TypeVar("Tree")
 _INSIDE_SEQUENCE = re.compile(r"\x1b(\[[\d;]*|\][^\a]*)?\Z")
 
 
@@ -170,32 +169,23 @@ class Rewriter:
             return False
         return theirs.content is ir.Content.HARMLESS or (self.results_are_text and mine.form is ir.Form.RESULT)
 
-    def rewritten(self, tree: Tree) -> Tree:
-        node: Any = tree
+    def rewritten(self, node: Any) -> Any:
         if id(node) in self.sites:
-            node = self.word(self.sites[id(node)])
-        elif isinstance(node, code.Simple):
-            node = self._command(node)
-        elif isinstance(node, code.Parameter):
-            node = self._parameter(node)
-        elif isinstance(node, (Backslashed, Pasted)):
-            node = self.rewritten(node.part if isinstance(node, Backslashed) else next(code.flattened(node.word)))
-        else:
-            node = self._inside(node)
-        done: Tree = node
-        return done
+            return self.word(self.sites[id(node)])
+        match node:
+            case code.Simple():
+                return self._command(node)
+            case code.Parameter():
+                return self._parameter(node)
+            case Backslashed():
+                return self.rewritten(node.part)
+            case Pasted():
+                return self.rewritten(next(code.flattened(node.word)))
+        return self._inside(node)
 
-    def _inside(self, tree: Tree) -> Tree:
-        node: Any = tree
-        if type(node) is tuple:
-            node = tuple(self.rewritten(child) for child in node if not self._is_dead(child))
-        elif isinstance(node, code.Script):
-            node = holding(node, self.rewritten(node.statements))
-        elif isinstance(node, code.Code) and not isinstance(node, PromptText):
-            parent: Any = node
-            node = replace(parent, **{name: self.rewritten(child) for name, child in vars(node).items()})
-        done: Tree = node
-        return done
+    def _inside(self, node: Any) -> Any:
+        alive = tuple(child for child in node if not self._is_dead(child)) if type(node) is tuple else node
+        return node if isinstance(node, PromptText) else with_children(alive, self.rewritten)
 
     def _is_dead(self, node: object) -> bool:
         """Text that is replaced before anything reads it would keep the old shell's escapes."""
@@ -207,7 +197,7 @@ class Rewriter:
         is_shown = node.name in self.graph.stores and self.graph.stores[node.name].readings
         return is_plain and (node.name.startswith("_ptrans_") or bool(is_shown and id(node) in self.at_load))
 
-    def _command(self, command: code.Simple) -> code.Command:
+    def _command(self, command: code.Simple) -> object:
         printing, sites = self.graph.printings.get(id(command), (None, ()))
         if printing and (printing.expands_prompt or any(site.nodes is not None for site in sites)):
             return printing.plainly(tuple(self.rewritten(site.word) for site in sites))
@@ -221,7 +211,7 @@ class Rewriter:
             return done if self._stays(made, site) else PrintedAsText(done, self.stores[site].holder.form)
         return done
 
-    def _parameter(self, node: code.Parameter) -> code.Part:
+    def _parameter(self, node: code.Parameter) -> object:
         if id(node) in self.graph.expanded:
             (site,) = self.graph.expanded[id(node)][0].sites
             text = prompt_text(self.nodes(site), ir.Form.EXPANDED, is_timely=True)

@@ -12,7 +12,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis.editing import find
 from dialects.code.evaluating import terminfo
 from dialects.code.evaluating.evaluator import Evaluator, Unknown, Variable
-from dialects.code.reading.words import filled
+from dialects.code.reading.word_reader import filled
 from dialects.code.writing.quoting import visible
 from dialects.prompt import ir
 from dialects.reporting.limits import InputError

@@ -8,6 +8,7 @@ from itertools import takewhile
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import checks_in, find, has_output
 from dialects.reporting.diagnostics import Diagnostic, Level
 from translator.migration.selecting.selection import Selection
 
@@ -26,33 +27,28 @@ def errors_shown(selection: Selection) -> Iterator[Diagnostic]:
 
 def _unset(statement: code.Statement, assigned: frozenset[str]) -> Iterator[str]:
     """A name in small letters hardly ever comes from the environment."""
-    for node in code.walk(statement):
-        name = node.name if isinstance(node, code.Parameter) and node.operator.endswith("?") else ""
-        if name.islower() and name not in assigned:
-            yield f"nothing sets {name}, so the original stops here with an error"
+    for node in find(statement, code.Parameter):
+        if node.operator.endswith("?") and node.name.islower() and node.name not in assigned:
+            yield f"nothing sets {node.name}, so the original stops here with an error"
 
 
 def _missing(statement: code.Statement, selection: Selection) -> Iterator[str]:
     """Programs whose errors are caught with their output, and which are run without a test that they exist."""
-    for node in code.walk(statement, _runs_for_certain):
-        if isinstance(node, code.Statement) and _joins_errors(node):
-            name = code.command_name(node.command) or ""
-            is_program = name.isalnum() and name not in (*selection.functions, *effects.COMMON_BUILTINS)
-            if is_program and not shutil.which(name):
-                yield f"{name} is not installed here, so the prompt shows the shell's own words for that"
+    for node in filter(_joins_errors, find(statement, code.Statement, _runs_for_certain)):
+        name = code.command_name(node.command) or ""
+        is_program = name.isalnum() and name not in (*selection.functions, *effects.COMMON_BUILTINS)
+        if is_program and not shutil.which(name):
+            yield f"{name} is not installed here, so the prompt shows the shell's own words for that"
 
 
 def _by_path(statement: code.Statement) -> Iterator[str]:
     """A program in a folder that a variable names, as of a Python environment, may be gone at any prompt."""
-    nodes = code.walk(statement)
-    if any(getattr(node, "operator", "") == "-x" or node == code.Literal("-x", quoted=False) for node in nodes):
+    if any(check.operator == "-x" for node in code.walk(statement) for check in checks_in(node)):
         return
-    outputs = tuple(node for node in code.walk(statement) if isinstance(node, code.Output))
-    for node in code.walk(outputs):
-        if isinstance(node, code.Statement) and _joins_errors(node) and isinstance(node.command, code.Simple):
-            path = "".join(map(code.sketch, node.command.words[:1]))
-            if path.startswith("\0/"):
-                yield f"where {path.rpartition('/')[2]} is missing, the prompt shows the shell's own words for that"
+    for node in filter(_joins_errors, find(tuple(find(statement, code.Output)), code.Statement)):
+        path = "".join(map(code.sketch, node.command.words[:1])) if isinstance(node.command, code.Simple) else ""
+        if path.startswith("\0/"):
+            yield f"where {path.rpartition('/')[2]} is missing, the prompt shows the shell's own words for that"
 
 
 def _joins_errors(statement: code.Statement) -> bool:
@@ -62,7 +58,7 @@ def _joins_errors(statement: code.Statement) -> bool:
 def _is_guard(command: code.Command) -> bool:
     if not (isinstance(command, code.Chain) and code.command_name(command.right.command) in ("return", "exit")):
         return False
-    return not any(isinstance(node, code.Output) for node in code.walk(command.left))
+    return not has_output(command.left)
 
 
 def _runs_for_certain(node: code.Code) -> bool:

@@ -17,7 +17,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.editing import with_children
 from dialects.code.analysis.value_flow import PRINTERS, handed_on, output_of
-from dialects.code.reading.words import hole
+from dialects.code.reading.word_reader import hole
 from dialects.emitting.config import late_token
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import NOWHERE, Level, Report, Source, Span

@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Set
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import dialects
 from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
 from dialects.code.analysis.call_graph import Effects
+from dialects.code.analysis.constants import Propagation
 from dialects.code.analysis.editing import (
     FAILURE,
     SUCCESS,
@@ -25,7 +27,7 @@ from dialects.code.analysis.editing import (
     with_sides,
 )
 from dialects.code.analysis.effects import ANYTHING
-from dialects.code.analysis.expansions import Expansions, Fact, spelled
+from dialects.code.analysis.expansions import Fact, spelled
 from dialects.code.writing.verbatim import verbatim
 from translator.migration.simplifying.census import Census
 from translator.migration.simplifying.excerpt import Excerpt
@@ -208,8 +210,9 @@ class _Inliner:
                 facts[f"{_ARGUMENT}*"] = _fact(tuple(p for word in arguments for p in (code.Literal(" "), *word))[1:])
         elif set(uses) - {f"{_ARGUMENT}@"}:
             return None
-        words = Expansions(self.dialect, facts.get, lambda statements: _substituted(statements, words, arguments))
-        bound: code.Block = _substituted(marked, words, arguments)
+        walk = Propagation(self.dialect, facts, census.graph)
+        filled = [walk.subshell((code.rewrite(each, partial(_spread, arguments)),), {}) for each in marked]
+        bound = tuple(statement for statements in filled for statement in statements)
         if any(_ARGUMENT in node.name for node in find(bound, code.Parameter)):
             return None
         given = census.graph.effects(arguments)
@@ -217,13 +220,13 @@ class _Inliner:
             is_all = uses in ([f"{_ARGUMENT}@"], [f"{_ARGUMENT}*"]) or (len(arguments), uses) == (1, [f"{_ARGUMENT}1"])
             is_direct = len(body) == 1 and isinstance(body[0].command, code.Simple) and not has_output(body)
             return bound if is_all and is_direct and not body[0].redirects else None
-        return None if self.changes_argument(marked, bound, given) else bound
+        return None if self.changes_argument(marked, filled, given) else bound
 
-    def changes_argument(self, marked: code.Block, bound: code.Block, given: Effects) -> bool:
+    def changes_argument(self, marked: code.Block, filled: list[code.Block], given: Effects) -> bool:
         """Whether the body sets a variable that an argument is made of, and uses that argument afterwards."""
         graph, before = self.census.graph, Effects()
-        for old, new in zip(marked, bound, strict=True):
-            if not isinstance(new.command, code.Simple) or not new.command.words:
+        for old, new in zip(marked, filled, strict=True):
+            if not isinstance(old.command, code.Simple) or not old.command.words:
                 before.add(graph.effects(new))
             if any(_ARGUMENT in name for name in graph.direct(old).reads) and any(map(before.may_write, given.reads)):
                 return True
@@ -231,23 +234,15 @@ class _Inliner:
         return False
 
 
-def _substituted(node: Any, words: Expansions, arguments: tuple[code.Word, ...]) -> Any:
+def _spread(arguments: tuple[code.Word, ...], node: code.Code) -> code.Code:
+    """With the arguments in the place of each "$@"."""
+
     def spread(old: tuple[code.Word, ...]) -> tuple[code.Word, ...]:
         return tuple(new for word in old for new in (arguments if word == code.reference(f"{_ARGUMENT}@") else (word,)))
 
-    def inside(child: Any) -> Any:
-        is_block = type(child) is tuple and all(isinstance(item, (code.Statement, code.Arm)) for item in child)
-        return _substituted(child, words, arguments) if is_block or isinstance(child, code.Statement) else child
-
-    if type(node) is tuple:
-        return tuple(_substituted(child, words, arguments) for child in node)
-    if isinstance(node, code.Statement):
-        return replace(node, command=_substituted(node.command, words, arguments), redirects=words.head(node.redirects))
     if isinstance(node, (code.Simple, code.ForEach)):
-        node = replace(node, words=spread(node.words))
-    elif isinstance(node, code.Declare):
-        node = replace(node, computed=spread(node.computed))
-    return with_children(node if isinstance(node, code.Arm) else words.head(node), inside)
+        return replace(node, words=spread(node.words))
+    return replace(node, computed=spread(node.computed)) if isinstance(node, code.Declare) else node
 
 
 def _marked(node: Any) -> Any:

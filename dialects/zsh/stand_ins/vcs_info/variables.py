@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
+from dialects.code.analysis.editing import assigns_of
 from dialects.standing_in.rc_code import RcCode
 from dialects.zsh.stand_ins.vcs_info import formats
 from dialects.zsh.stand_ins.vcs_info.asking import LOCALS
@@ -30,8 +31,7 @@ class Variables:
             command = statement.command
             if code.command_name(command) in names:
                 yield statement, is_certain
-            assigns = command.assigns if isinstance(command, (code.Simple, code.Declare)) else ()
-            known = {a.name: self._assigned(a) for a in assigns if is_certain and a.value is not None}
+            known = {a.name: self._assigned(a) for a in assigns_of(command) if is_certain and a.value is not None}
             for name in _writes(statement):
                 self._to_come[name] -= 1
                 self._certain.pop(name, None)
