@@ -123,7 +123,7 @@ class Rewriter:
         holder = self.stores[site].holder
         is_text = holder.content is ir.Content.PROMPT_TEXT
         if not (is_text or site.is_changed or "\\" in code.sketch(tuple(map(bare, code.flattened(site.word))))):
-            return self._inside(site.word)
+            return tuple(map(self.rewritten, site.word))
         if not site.is_string and (has_brace_list(site.word) or may_name_files(site.word)):
             self.graph.refuse("braces or a wildcard make other words of this text", site.place.span)
         parts: list[code.Part] = []
