@@ -8,11 +8,12 @@ from collections.abc import Iterator
 from dialects import registry
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import PIPES, find
 from dialects.code.arithmetic.places import implied_terms
 from dialects.code.builtins import builtin_in
 from dialects.code.reading.meaning import with_meaning
 from dialects.code.reading.statements import DECLARING
-from dialects.code.rules import in_commands, in_expansions, in_words
+from dialects.code.rules import in_arithmetic, in_commands, in_expansions, in_patterns, in_redirections, in_words
 from dialects.code.rules.kinds import BLANKS, Variables
 from dialects.code.writing.evals import read_template
 from dialects.code.writing.survey import Survey
@@ -40,10 +41,10 @@ def constructs(config: Config) -> Iterator[tuple[str, Span]]:
     """The name of each construct in the code, and where it stands."""
     finder = _Finder(Variables(Survey(config)))
     for statement in (*config.functions, *config.load, *(hook for hooks in config.hooks.values() for hook in hooks)):
-        yield from finder.within(statement, statement.span, in_loop=False)
+        yield from finder.within(statement, statement.span)
     nodes = tuple(node for prompt in config.prompts.values() for node in prompt.nodes)
     for made in (*substitutions_in(nodes), *config.late):
-        yield from finder.within(made.word, made.span, in_loop=False)
+        yield from finder.within(made.word, made.span)
 
 
 class _Finder:
@@ -51,48 +52,55 @@ class _Finder:
         self.variables = variables
         self.declared: set[tuple[int, str]] = set()  # with a value, by function and name
 
-    def within(self, tree: object, span: Span, in_loop: bool) -> Iterator[tuple[str, Span]]:
+    def within(self, tree: object, span: Span, loops: int = 0) -> Iterator[tuple[str, Span]]:
+        """`loops` is the number of those that `break` can leave from here."""
+        variables = self.variables
         for node in code.walk(tree, lambda _: False):
             here = node.span if isinstance(node, code.Statement) and node.span.text else span
-            yield from ((name, here) for name in self.of_node(node, in_loop))
-            outer = self.variables.scope, self.variables.separators
+            yield from ((name, here) for name in self.of_node(node, loops))
             if isinstance(node, code.Function):
-                self.variables.scope, self.variables.follows_pipe = id(node), False
-            is_apart = isinstance(node, (code.Function, code.Output)) or getattr(node, "subshell", False)
-            yield from self.within(
-                self.inside(node, here), here, isinstance(node, _LOOPS) or (in_loop and not is_apart)
-            )
-            if isinstance(node, code.Function) and "IFS" in effects.local_names(node):
-                self.variables.separators = outer[1]
-            self.variables.scope = outer[0]
-            self.variables.follows_pipe |= (
-                isinstance(node, code.Chain) and node.operator in ("|", "|&") and bool(outer[0])
-            )
+                with variables.inside(node):
+                    yield from self.within((node.body, node.arguments), here)
+                continue
+            is_pipe = isinstance(node, code.Chain) and node.operator in PIPES
+            is_apart = is_pipe or isinstance(node, code.Output) or getattr(node, "subshell", False)
+            inner_loops = 0 if is_apart else loops + isinstance(node, _LOOPS)
+            yield from self.within(self.children(node, here), here, inner_loops)
+            variables.follows_pipe |= is_pipe and bool(variables.scope)
 
-    def inside(self, node: code.Code, span: Span) -> object:
-        if isinstance(node, code.Script):
-            return node.statements
-        if isinstance(node, code.Simple) and code.command_name(node) == "eval":
-            return node.words, read_template(node.words[1:], self.variables.survey, span).statements
+    def children(self, node: code.Code, span: Span) -> object:
+        match node:
+            case code.Output() if in_redirections.reads_file(node):
+                return node.script.statements[0].redirects
+            case code.Operation("#"):  # which takes its variable as text
+                return ()
+            case code.Script():
+                return node.statements
+            case code.Simple() if code.command_name(node) == "eval":
+                return node.words, read_template(node.words[1:], self.variables.survey, span).statements
         return tuple(vars(node).values())
 
-    def of_node(self, node: code.Code, in_loop: bool) -> Iterator[str]:
+    def of_node(self, node: code.Code, loops: int) -> Iterator[str]:
         variables = self.variables
         match node:
             case code.Statement():
-                yield from _of_redirects(node.redirects)
+                yield from in_redirections.of_statement(node, variables)
+            case code.Redirect(target=(code.Output(opener=opener),)) if opener != "$(":
+                yield f"the redirection `{node.operator} {opener}…)`"
             case code.Simple():
-                yield from self.of_command(node, in_loop)
+                yield from self.of_command(node, loops)
             case code.Declare():
                 yield from self.of_declaration(node)
             case code.Function(name) if name in variables.survey.semantics.builtins.names - _OFTEN_WRAPPED:
                 yield "a function with the name of a builtin"
             case code.Function(name) if variables.scope and re.match(r"TRAP[A-Z]|command_not_found_handle", name):
                 yield "a handler that a function defines"
-            case code.ForEach():
-                yield from (name for word in node.words for name in in_words.of_argument(word, variables))
+            case code.Function(name) if not re.fullmatch(r"[\w:.+@/-]*", name):
+                yield "a function with this name"
+            case code.Function(arguments=words) | code.ForEach(words=words):
+                yield from (name for word in words for name in in_words.of_argument(word, variables))
             case code.Arm():
-                yield from (name for word in node.patterns for name in in_expansions.of_pattern(word, variables))
+                yield from (name for word in node.patterns for name in in_patterns.of_pattern(word, variables))
             case code.Item(key=None):
                 yield from in_words.of_argument(node.value, variables)
             case code.Test(tests=()):
@@ -101,41 +109,53 @@ class _Finder:
                 yield from in_expansions.of_parameter(node, variables)
                 yield from self.of_implied_terms(node)
             case code.Term():
-                yield from in_expansions.of_term(node, variables)
+                yield from in_arithmetic.of_term(node, variables)
 
     def of_implied_terms(self, node: code.Parameter | code.Test) -> Iterator[str]:
         terms = list(implied_terms(node))
         if isinstance(node, code.Parameter) and self.variables.kind(node.name) == "array":
             indices = (each for each in node.subscripts if not each.flags and not each.is_whole)
             terms += [term for subscript in indices for term in implied_terms(subscript)]
-        for term in code.walk(tuple(terms), lambda inner: isinstance(inner, code.Operation)):
-            yield from in_expansions.of_term(term, self.variables) if isinstance(term, code.Term) else ()
+        for term in find(tuple(terms), code.Term, lambda inner: isinstance(inner, code.Operation)):
+            yield from in_arithmetic.of_term(term, self.variables)
 
     def of_test(self, test: code.Test) -> Iterator[str]:
         yield f"the test `{test.operator}`"
         yield from self.of_implied_terms(test)
         if test.operator in ("==", "!="):
-            yield from in_expansions.of_pattern(test.operands[1], self.variables)
+            yield from in_patterns.of_pattern(test.operands[1], self.variables)
+        if test.operator == "=~":
+            yield from in_patterns.of_regex(test, self.variables)
         if test.operator == "-v" and "[" in code.sketch(test.operands[0]):
             yield "the test `-v` of an element"
 
-    def of_command(self, command: code.Simple, in_loop: bool) -> Iterator[str]:
+    def of_command(self, command: code.Simple, loops: int) -> Iterator[str]:
         variables, name = self.variables, code.command_name(command)
+        separators = variables.separators
         for word in command.words if name not in ("eval", "unset") else ():
             yield from in_words.of_argument(word, variables)
-        if command.words and name is None:
-            yield from in_commands.of_computed_name(command.words[0], variables)
-        separators = variables.separators
         yield from self.of_assignments(command.assigns, is_brief=bool(command.words))
-        if name in ("break", "continue") and not in_loop:
-            yield f"`{name}` outside the body of its loop"
-        words = command.words[1:] if name in ("builtin", "command") else command.words
-        if words and code.literal(words[0]) in DECLARING:
-            yield "a declaration that is called as a command"
-        if words and (builtin := builtin_in(words[0])) and name not in variables.survey.functions:
-            yield from in_commands.of_call(builtin, words[1:], variables)
-        if command.words:
-            variables.separators = separators
+        if not command.words:
+            return
+        if command.assigns and self.may_outlast(command):
+            yield "an assignment in front of code that may change it"
+        if name is None:
+            yield from in_commands.of_computed_name(command.words[0], variables)
+        elif name in ("break", "continue"):
+            count = " ".join(map(code.sketch, command.words[1:])) or "1"
+            if count not in map(str, range(1, loops + 1)):
+                yield f"`{name}` outside the body of its loop"
+        elif (builtin := builtin_in(command.words[0])) and name not in variables.survey.functions:
+            yield from in_commands.of_call(builtin, command.words[1:], variables)
+        variables.separators = separators
+
+    def may_outlast(self, command: code.Simple) -> bool:
+        """Whether more may come of the assignments in front of a command than that it sees them."""
+        name, graph = code.command_name(command), self.variables.survey.graph
+        called = [graph.direct(function.body) for function in graph.reachable(code.Simple(command.words[:1]))]
+        is_changed = any(each.may_write(assign.name) for each in called for assign in command.assigns)
+        may_vanish = not any(isinstance(part, (code.Literal, code.Quoted)) for part in command.words[0])
+        return is_changed or may_vanish or name in ("eval", *DECLARING)
 
     def of_assignments(self, assigns: tuple[code.Assign, ...], is_brief: bool) -> Iterator[str]:
         for assign in assigns:
@@ -155,14 +175,8 @@ class _Finder:
         if not (declaration.assigns or declaration.computed):
             yield "a listing of variables"
         yield from self.of_assignments(declaration.assigns, is_brief=False)
-        if any(assign.append for assign in declaration.assigns) or any(
-            "+=" in code.sketch(word) for word in declaration.computed
-        ):
+        texts = [code.sketch(word) for word in declaration.computed]
+        if any(assign.append for assign in declaration.assigns) or any("+=" in text for text in texts):
             yield "`+=` in a declaration"
-
-
-def _of_redirects(redirects: tuple[code.Redirect, ...]) -> Iterator[str]:
-    operators = (re.sub(r"^\d(?!\d)", "", redirect.operator) for redirect in redirects)
-    yield from (f"the redirection `{operator}`" for operator in operators)
-    if sum(bool(re.match(r"0?<", redirect.operator)) for redirect in redirects) > 1:
-        yield "several inputs for one command"
+        if any(self.variables.may_be(word, r"[^=]*([{[]|=\().*") for word in declaration.computed):
+            yield "a declaration whose text is read again"

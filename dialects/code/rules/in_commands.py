@@ -10,10 +10,13 @@ from collections.abc import Iterator
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
+from dialects.code.analysis.value_flow import words_in
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
-from dialects.code.builtins import Builtin, Print, Read, Words, directives
+from dialects.code.builtins import Builtin, Print, Read, Words, builtin_in, directives
 from dialects.code.reading.statements import DECLARING
+from dialects.code.rules.in_expansions import of_expanded_again
+from dialects.code.rules.in_redirections import LOOKUPS
 from dialects.code.rules.kinds import BLANKS, Variables
 from dialects.code.writing.evals import read_template
 from dialects.emitting import library
@@ -22,6 +25,9 @@ from dialects.reporting.diagnostics import NOWHERE
 # For each, the options that take a value.
 _WITH_OPTIONS = {"print": "fuvCxX", "printf": "v", "read": "adnNptu", "strftime": "s", "functions": "", "unset": ""}
 _BINARY_TESTS = ("=", "==", "!=", "<", ">", "-eq", "-ne", "-lt", "-le", "-gt", "-ge", "-ef", "-nt", "-ot")
+_KEYWORDS = "! [[ ]] { } case do done elif else esac fi for function if in select then time until while".split()
+_PREFIXES = ("builtin", "command", "noglob")
+_PLAIN_FRACTION = re.compile(r"[-+]?(\d*\.?\d*|\d+(\.\d+)?[eE][-+]?\d+)")
 _PLAIN_NUMBER = re.compile(r"[-+]?([1-9]\d*|0|0[xX][\da-fA-F]+)|['\"].|")
 
 
@@ -36,6 +42,10 @@ def of_call(builtin: Builtin, arguments: Words, variables: Variables) -> Iterato
         yield from _of_print(name, builtin.meaning, arguments, variables)
     elif isinstance(builtin.meaning, Read):
         yield from _of_read(builtin.meaning, variables.separators)
+    elif name in _PREFIXES:
+        yield from _of_prefix(name, arguments, variables)
+    elif name in LOOKUPS:
+        yield from _of_lookup(name, operands, variables)
     elif name == "printf" and operands:
         yield from _of_format(operands[0], operands[1:])
         yield from _of_target("printf -v", options.get("v", ()), variables)
@@ -49,19 +59,61 @@ def _of_operands(name: str, arguments: Words, variables: Variables) -> Iterator[
         case "eval":
             yield from _of_eval(arguments, variables)
         case "unset":
-            yield from (construct for word in operands for construct in _of_target(name, word, variables))
+            yield from (construct for word in operands for construct in _of_unset(word, bool(options), variables))
         case "[" | "test":
             yield from _of_test([code.sketch(word) for word in arguments[: -1 if name == "[" else None]])
         case "set" | "setopt" | "unsetopt" | "emulate" | "shopt":
             yield from _of_options(name, list(map(code.sketch, arguments)))
-        case "return" | "exit" if arguments and not 0 <= (constant(parse(arguments[0])) or 0) < 256:
+        case "return" | "exit" if arguments and not _is_status(arguments[0], variables):
             yield "a status that is not between 0 and 255"
-        case "getopts":
-            yield "`getopts`"
+        case "shift" if arguments[1:] or (arguments and variables.may_be(arguments[0], r".*\D.*")):
+            yield "`shift` with other arguments than a count"
+        case "cd" if list(map(code.literal, arguments[-1:])) == ["-"]:
+            yield "`cd -`"
+        case "getopts" | "printf":
+            yield "`getopts`" if name == "getopts" else "`printf` without a format"
         case "alias" | "autoload" if variables.scope and set(map(code.sketch, operands)) - _carried(variables):
             yield f"`{name}` inside a function"
-        case "command" | "whence" if operands[1:] and (name != "command" or "v" in options):
-            yield f"`{name}` of several names"
+
+
+def _is_status(word: code.Word, variables: Variables) -> bool:
+    words = (word, *((code.Literal(text),) for text in variables.fixed_texts(word)))
+    return all(0 <= (constant(parse(each)) or 0) < 256 for each in words)
+
+
+def _of_prefix(name: str, arguments: Words, variables: Variables) -> Iterator[str]:
+    """For the builtins that run another command."""
+    options, operands = split_options(arguments)
+    if name == "command":
+        yield from (f"`command -{letter}`" for letter in options)
+    elif operands != arguments:
+        yield f"`{name}` with an option"
+    if "v" in options:
+        yield from _of_lookup("command -v", operands, variables)
+    elif not operands or code.literal(operands[0]) in _PREFIXES:
+        yield f"`{name}` without a command of its own"
+    elif code.literal(operands[0]) in DECLARING:
+        yield "a declaration that is called as a command"
+    elif builtin := builtin_in(operands[0]):
+        yield from of_call(builtin, operands[1:], variables)
+
+
+def _of_lookup(command: str, names: Words, variables: Variables) -> Iterator[str]:
+    """Programs and functions are the same in each shell, and the rest is not."""
+    if len(names) > 1 or (command == "hash" and not names):
+        yield f"`{command}` of several names"
+    own = {*variables.survey.semantics.builtins.names, *DECLARING, *_KEYWORDS} - variables.survey.functions
+    if any(text in own for name in names for text in variables.fixed_texts(name)):
+        yield f"`{command}` of a builtin or a keyword"
+
+
+def _of_unset(word: code.Word, says_kind: bool, variables: Variables) -> Iterator[str]:
+    name, bracket, index = code.sketch(word).partition("[")
+    if name in variables.survey.functions and not says_kind:
+        yield "`unset` of a function without `-f`"
+    if bracket and (index in ("@]", "*]") or variables.is_text(name)):
+        yield "`unset` with this subscript"
+    yield from _of_target("unset", word, variables)
 
 
 def _carried(variables: Variables) -> set[str]:
@@ -73,7 +125,7 @@ def _carried(variables: Variables) -> set[str]:
 
 def of_computed_name(word: code.Word, variables: Variables) -> Iterator[str]:
     names = "|".join(map(re.escape, (*variables.survey.semantics.builtins.names, *DECLARING)))
-    if variables.survey.may_be(word, f"(?!true$|false$|:$)({names})( .*)?"):
+    if variables.may_be(word, f"(?!true$|false$|:$)({names})( .*)?"):
         yield "a builtin that is called through a variable"
 
 
@@ -81,7 +133,7 @@ def _has_computed_option(name: str, arguments: Words, variables: Variables) -> b
     for word in arguments:
         if (text := code.literal(word)) is None:
             is_option = name != "echo" and re.fullmatch(r"-[a-zA-Z]*\0+", code.sketch(word))
-            return bool(is_option) or variables.survey.may_be(word, r"-[a-zA-Z]+( .*)?")
+            return bool(is_option) or variables.may_be(word, r"-[a-zA-Z]+( .*)?")
         if not re.fullmatch(r"-[a-zA-Z]+", text):
             break
     return False
@@ -95,6 +147,8 @@ def _of_print(name: str, call: Print, arguments: Words, variables: Variables) ->
         yield from _of_format(call.format, call.words)
     elif call.backslashes:
         yield from _of_backslashes(" ".join(map(code.sketch, call.words)))
+    for word in call.words if call.expands_prompt else ():
+        yield from of_expanded_again(word, variables)
     yield from _of_target("print -v", call.variable or (), variables)
 
 
@@ -116,6 +170,8 @@ def _of_format(format: code.Word, words: Words) -> Iterator[str]:
         letter, given = letters[place % len(letters)], code.literal(word)
         if letter in "diouxX*" and not _PLAIN_NUMBER.fullmatch(given or ""):
             yield f"`{given}` as a whole number"
+        elif letter in "efg" and not _PLAIN_FRACTION.fullmatch(given or ""):
+            yield f"`{given}` as a number"
         elif letter == "b" and re.search(r"\\[1-7c]", given or ""):
             yield "this backslash for `%b`"
 
@@ -125,6 +181,8 @@ def _of_read(call: Read, separators: str) -> Iterator[str]:
         yield "`read` of a number of characters into fields"
     if separators.strip(BLANKS) and re.search(r"\s", separators) and (call.names[1:] or call.array):
         yield "`read` with both blanks and other characters in IFS"
+    if call.delimiter is not None and not call.is_raw:
+        yield "`read -d` without `-r`"
     if call.timeout is not None and not code.sketch(call.timeout).strip("0."):
         yield "`read -t 0`"
     for word in (call.descriptor, call.timeout):
@@ -136,8 +194,8 @@ def _of_eval(arguments: Words, variables: Variables) -> Iterator[str]:
     template = read_template(arguments, variables.survey, NOWHERE)
     if "\\\n" in code.sketch(template.text):
         yield "a continued line in `eval`"
-    calls = (node for node in code.walk(template.statements) if isinstance(node, code.Simple))
-    pasted = (part for call in calls for part in template.holes_in(call.words[1:]))
+    values = (words_in(node) for node in code.walk(template.statements) if isinstance(node, (code.Simple, code.Assign)))
+    pasted = (part for words in values for part in template.holes_in(words))
     if not all(variables.survey.is_made_of((part,), r"[\w.-]*") for part in pasted):
         yield "`eval` with computed arguments"
 
@@ -152,7 +210,8 @@ def _of_test(texts: list[str]) -> Iterator[str]:
     at = 0
     while at < len(texts) - 1:
         if at + 2 < len(texts) and texts[at + 1] in _BINARY_TESTS:
-            operator, at = texts[at + 1], at + 3
+            is_ambiguous = len(texts) > 3 and texts[at] in ("(", "!")
+            operator, at = " ".join(texts[at : at + 2]) if is_ambiguous else texts[at + 1], at + 3
         elif texts[at] in ("!", "("):
             yield f"`test {texts[at]}`"
             at += 1

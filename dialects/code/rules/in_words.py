@@ -11,6 +11,8 @@ from dialects.code.arithmetic.parser import parse
 from dialects.code.rules.in_expansions import has_quoted_key
 from dialects.code.rules.kinds import BLANKS, Variables
 
+_SETTINGS = re.compile(r"CDPATH|FUNCNEST|GLOBIGNORE|POSIXLY_CORRECT|RANDOM|TIMEFORMAT|TIMEFMT|\w*NULLCMD|\w+_COMPAT")
+
 
 def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
     text = code.unquoted_text(word)
@@ -24,11 +26,17 @@ def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
     if found := re.search(r"\(([^()]*)\)$", text):
         yield from (f"the qualifier `({letter})`" for letter in found[1].removeprefix("#q"))
     match word:
-        case (code.Quoted((code.Parameter(name, prefix="", operator="") as whole,)),) if whole.is_spread:
-            if variables.is_empty(code.Parameter(name)):
+        case (code.Quoted((code.Parameter(prefix="", operator="") as whole,)),) if whole.is_spread:
+            if variables.is_empty(code.Parameter(whole.name)):
                 yield "all elements of a variable that is never set"
+            elif not whole.means_first and variables.may_be_unset(whole.name):
+                yield "all elements of an array that may not be set"
     for part in word:
-        if isinstance(part, code.Output) or (isinstance(part, code.Parameter) and part.splits):
+        if isinstance(part, code.Output) and part.opener != "$(":
+            yield f"`{part.opener}…)` as an argument"
+        elif isinstance(part, code.Literal) and not part.quoted and re.search(r"[<>]\(", part.text):
+            yield "a process substitution inside a word"
+        elif isinstance(part, code.Output) or (isinstance(part, code.Parameter) and part.splits):
             yield from _of_splitting(word, part, variables)
         elif isinstance(part, code.Parameter) and "~" in part.prefix:
             yield "a pattern for files in a variable"
@@ -45,7 +53,7 @@ def _of_splitting(word: code.Word, part: code.Part, variables: Variables) -> Ite
         yield f"splitting {'a variable' if is_lone else 'this word'} at other characters than blanks"
     elif not variables.separators and variables.is_list(part):
         yield "an unquoted list while IFS is empty"
-    if code.is_pattern(part) and variables.survey.may_be((part,), r"[^\x1b]*\*.*"):
+    if code.is_pattern(part) and variables.may_be((part,), r"[^\x1b]*\*.*"):
         yield "a pattern for files in a variable"
     if any(code.literal((other,)) == "" for other in word):
         yield "empty quotes beside an expansion that is split"
@@ -64,6 +72,8 @@ def _of_braces(word: code.Word, text: str) -> Iterator[str]:
         yield "braces that do not pair"
     if any(isinstance(node, (code.Output, code.Operation)) for node in code.walk(word)) and "," in text:
         yield "a list in braces beside a command or arithmetic"
+    if any(_is_quoted(part) and "," in code.sketch((part,)) for part in word):
+        yield "a quoted comma beside braces"
     if re.search(r"\{[^}]*\0(,[^}]*)?\}\w", text):
         yield "an expansion in braces that a letter follows"
     if any(code.literal((part,)) == "" for part in word) or re.fullmatch(r"\{(,.*|.*,,.*|.*,)\}", text):
@@ -90,8 +100,11 @@ def _of_range(inside: str, is_alone: bool) -> str:
 def of_assignment(assign: code.Assign, variables: Variables, is_brief: bool) -> Iterator[str]:
     """`is_brief` says that it stands in front of a command."""
     kind = variables.kind(assign.name)
-    if assign.name == "IFS":
-        yield "IFS"
+    yield from _of_setting(assign, variables)
+    if is_brief and (assign.append or assign.subscript or assign.items is not None):
+        yield "this assignment in front of a command"
+    if variables.survey.kind(assign.name, variables.scope) == "integer" and variables.may_hold(assign.name, r".*\[.*"):
+        yield "text that is worked out as a number"
     values = [assign.value or (), *(item.value for item in assign.items or () if item.key)]
     if any(re.search(r":~|^~[^/]", code.unquoted_text(value)) for value in values):
         yield "a `~` that is not the home folder at the start of a word"
@@ -114,6 +127,17 @@ def of_assignment(assign: code.Assign, variables: Variables, is_brief: bool) -> 
         yield "`+=` inside a list"
     if kind != "table" and any(item.key for item in items):
         yield "indices inside a list"
+    if any(item.key and re.search(r"\{.*\}", code.unquoted_text(item.value)) for item in items):
+        yield "braces behind an index inside a list"
+
+
+def _of_setting(assign: code.Assign, variables: Variables) -> Iterator[str]:
+    """For the variables by which code changes how its shell works."""
+    if assign.name == "IFS":
+        yield "IFS with a digit or a wildcard" if variables.may_be(assign.value or (), r".*[\d*?[].*") else "IFS"
+    is_given = assign.items or assign.value not in (None, (), (code.Literal(""),))
+    if is_given and (_SETTINGS.fullmatch(assign.name) or assign.name in variables.survey.own.special_tables):
+        yield f"an assignment to `${assign.name}`"
 
 
 def _of_place(assign: code.Assign, subscript: code.Subscript, is_text: bool) -> str:

@@ -1,8 +1,18 @@
-"""What kind of value each name has, as far as the rules need to know."""
+"""What kind of value each name has, and which texts it may hold, as far as the rules need to know."""
 
 from __future__ import annotations
 
+import re
+from collections import ChainMap
+from collections.abc import Iterator, MutableMapping
+from contextlib import contextmanager
+
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.code.analysis.call_graph import closure
+from dialects.code.analysis.editing import find
+from dialects.code.analysis.effects import ANYTHING
+from dialects.code.analysis.value_flow import Hole, Text, text_of, value_flow
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
 from dialects.code.writing.survey import Survey
@@ -11,10 +21,11 @@ BLANKS = " \t\n"
 
 
 class Variables:
-    """As seen from the function `scope`."""
+    """As seen from the function whose name is `function` and whose id is `scope`."""
 
     def __init__(self, survey: Survey) -> None:
-        self.survey, self.scope = survey, 0
+        self.survey, self.function, self.scope = survey, "", 0
+        self._given: MutableMapping[str, list[Text]] = value_flow(survey.program).by_holder
         self.separators = BLANKS  # what the code has last put into IFS, on the way here
         self.follows_pipe = False  # whether the function has run a pipeline, on the way here
         self._calculated = {
@@ -22,6 +33,39 @@ class Variables:
             for node in code.walk(survey.program)
             if isinstance(node, code.Operation) and isinstance(node.target, code.Variable) and node.target.subscript
         }
+
+    @contextmanager
+    def inside(self, function: code.Function) -> Iterator[None]:
+        outer, separators = (self.function, self.scope, self._given), self.separators
+        local, own = effects.local_names(function), value_flow(function).by_holder
+        self._given = ChainMap({name: own.get(name, []) for name in local}, self._given)
+        self.function, self.scope, self.follows_pipe = function.name or self.function, id(function), False
+        yield
+        self.function, self.scope, self._given = outer
+        if "IFS" in local:
+            self.separators = separators
+
+    def fixed_texts(self, word: code.Word) -> list[str]:
+        """The word's own text, or those that the code hands on to it whole, through variables and arguments.
+
+        REPLY holds the results of unrelated functions, so it tells nothing.
+        """
+
+        def sources(text: Text) -> Iterator[Text]:
+            match text:
+                case (Hole(holder, default, is_cut=False, is_split=False, is_indirect=False),) if holder != "REPLY":
+                    yield from self._given.get(holder, ())
+                    yield default or (ANYTHING,)
+
+        texts = closure([text_of(word, self.function)], sources)
+        sketches = ("".join(piece if isinstance(piece, str) else ANYTHING for piece in text) for text in texts)
+        return [sketch for sketch in sketches if ANYTHING not in sketch]
+
+    def may_be(self, word: code.Word, pattern: str) -> bool:
+        return any(re.fullmatch(pattern, text, re.S) for text in self.fixed_texts(word))
+
+    def may_hold(self, name: str, pattern: str) -> bool:
+        return self.may_be(code.reference(name), pattern)
 
     def kind(self, name: str) -> str:
         """array or table; or empty."""
@@ -39,6 +83,13 @@ class Variables:
             is_unknown = part.name not in self.survey.written and not self.kind(part.name)
             return is_unknown and part.name.islower() and self.survey.config.whole
         return part == code.Literal("")
+
+    def may_be_unset(self, name: str) -> bool:
+        """For a variable of the code's own."""
+        calls = (call for call in find(self.survey.program, code.Simple) if code.command_name(call) == "unset")
+        if any(name in effects.writes(call) for call in calls):
+            return True
+        return name in self.survey.written and not self.survey.is_set(name, self.scope)
 
     def is_list(self, part: code.Part, before_flags: bool = False) -> bool:
         if isinstance(part, code.Quoted):

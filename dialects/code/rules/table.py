@@ -54,8 +54,12 @@ COMMON: Table = {
         Row("`test {}`", "-n -z = == != -eq -ne -lt -le -gt -ge -v ! -a -o ("),
         Row("`test {}`", "-b -c -d -e -f -g -h -k -p -r -s -t -u -w -x -G -L -O -S -ef -nt -ot"),
     ),
-    "Redirections": (Row("the redirection `{}`", "> >> >| >& &> &>> < <& <<<"),),
+    "Redirections": (
+        Row("the redirection `{}`", "> >> >| >& &> &>> < <& <<< 2>&-"),
+        Row("the redirection `< <(…)`"),
+    ),
     "Builtins": (
+        Row("`command -{}`", "p v"),
         Row("`echo -{}`", "n e E"),
         Row("`printf -{}`", "v"),
         Row("`%{}` in a format", "s b c d i o u x X e f g"),

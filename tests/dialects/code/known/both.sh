@@ -35,3 +35,5 @@ n=$(echo 12); printf '%d %5s|%-3s|%*d' "$n" a b 4 5; f() { return "$1"; }; f 3; 
 read -r a b <<<' x  y z '; echo "<$a><$b>"; read -r -d , c <<<'p,q'; echo "$c"; read -r -s -t 5 -u 3 d 3<<<r; echo "$d"; read -r <<<' s '; echo "<$REPLY>"
 v='a b'; eval "w='$v'"; echo "$w"; name=x; eval "${name}_1=\"\$v\""; echo "$x_1"; eval 'echo "$v"'
 v=$'a\nb'; echo "${v//[!$'\n']/x}"
+command -v no-such-program || echo none; command -p cat file.txt; ls none 2>&-; read -r v < <(echo a); echo "$v" "$(<file.txt)"
+for i in 1 2; do for j in 3 4; do echo $i$j; continue 2; done; done; f() { shift 2; echo "$1$v"; }; v=a f b c d
