@@ -53,8 +53,7 @@ def _is_terminal(work: Work, call: Invocation) -> Printout:
 
 
 def _key_bindings(work: Work, call: Invocation) -> Printout:
-    var, _ = scoping.target(work, "fish_key_bindings", "g")
-    scoping.assign(work, var, (items.literal(call.node.name or ""),))
+    scoping.set_variable(work, "fish_key_bindings", "g", (items.literal(call.node.name or ""),))
     return Printout()
 
 

@@ -79,16 +79,18 @@ class _TestParser:
             return answer
         if first in _UNARY and rest[1:] and first:
             _, item, *self.rest = rest
-            answer = _asked(work, first, item)
-            if item.is_one or first == "-z" or self.rest or item.count:
-                return answer
-            # Without its argument, the operator is one more text that is not empty.
-            if first == "-n" and ("",) not in item.forms:
-                return Printout()
-            item = list_ops.held(work, item)
-            is_missing = tree.negated(list_ops.is_there(work, (item,)))
-            return Printout(status=tree.chained("||", is_missing, _asked(work, first, item).status or False))
+            is_there = item.is_one or first == "-z" or self.rest or item.count
+            return _asked(work, first, item) if is_there else _asked_unless_missing(work, first, item)
         return is_filled(work, rest.pop(0))
+
+
+def _asked_unless_missing(work: Work, sign: str, item: ListItem) -> Printout:
+    """Without its argument, the operator is one more text that is not empty."""
+    if sign == "-n" and ("",) not in item.forms:
+        return Printout()
+    item = list_ops.held(work, item)
+    is_missing = tree.negated(list_ops.is_there(work, (item,)))
+    return Printout(status=tree.chained("||", is_missing, _asked(work, sign, item).status or False))
 
 
 def _operand(work: Work, item: ListItem) -> ListItem:
@@ -115,18 +117,14 @@ def _narrowed(work: Work, item: ListItem, truth: tree.Truth, holds: Callable[[fo
 
 
 def is_filled(work: Work, item: ListItem) -> Printout:
-    if item.count or (item.is_list and ("",) not in item.forms and "" not in forms.elements(item.forms)):
-        return Printout(
-            status=tree.test("-gt", item.count, tree.word("0")) if item.count else list_ops.is_there(work, (item,))
-        )
+    if item.count:
+        return Printout(status=tree.test("-gt", item.count, tree.word("0")))
+    if item.is_list and "" not in forms.elements(item.forms):
+        return Printout(status=list_ops.is_there(work, (item,)))
     word = _operand(work, item).word
     match word:
         case (code.Parameter(operator="//", operands=((code.Literal("\n"),), (code.Literal(" "),))) as joined,):
-            word = (
-                (replace(joined, operator="", operands=()),)
-                if joined.name
-                else tuple(code.flattened((joined.inner,) if joined.inner else ()))
-            )
+            word = tuple(code.flattened((joined.inner or replace(joined, operator="", operands=()),)))
     return _narrowed(work, item, tree.test("-n", word), lambda element: element != "")
 
 
@@ -136,10 +134,8 @@ def _asked(work: Work, sign: str, item: ListItem) -> Printout:
     if sign == "-t":
         return Printout(status=not work.frame.definition or item.constant != "1")  # a prompt's output is taken in
     if work.decides_files and sign in "-e -f -d -r -s" and (path := sourcing.on_this_machine(work, item)) is not None:
-        found = Path.home() / path
-        return Printout(
-            status=bool(path) and {"-d": os.path.isdir, "-e": os.path.exists}.get(sign, os.path.isfile)(found)
-        )
+        check = {"-d": os.path.isdir, "-e": os.path.exists}.get(sign, os.path.isfile)
+        return Printout(status=bool(path) and check(Path.home() / path))
     return Printout(status=tree.test(sign, _operand(work, item).word))
 
 
@@ -170,12 +166,12 @@ def compared(work: Work, left: ListItem, sign: str, right: ListItem) -> Printout
     bound, check = int(right.constant or ""), getattr(operator, sign[1:])
     if work.is_quiet and check(0, bound):  # fish takes no empty text for 0
         return Printout(status=tree.chained("&&", is_filled(work, left).status or False, truth))
-    return _narrowed(
-        work,
-        left,
-        truth,
-        lambda each: check(int(each), bound) if isinstance(each, str) and sinks.is_whole_number(each) else None,
-    )
+    answers = {text: check(int(str(text)), bound) for text in forms.elements(left.forms) if _is_number(text)}
+    return _narrowed(work, left, truth, answers.get)
+
+
+def _is_number(element: forms.Element) -> bool:
+    return isinstance(element, str) and sinks.is_whole_number(element)
 
 
 def contains(work: Work, call: Invocation) -> Printout:
@@ -196,8 +192,5 @@ def contains(work: Work, call: Invocation) -> Printout:
     if len(known) == 1 and known[0] is not None and key.constant is None:
         others = tuple(map(items.literal, known[0]))
     each = tuple(list_ops.as_list(work, item) for item in others)
-    return Printout(
-        status=list_ops.is_any(
-            work, each, lambda item: compared(work, key, "=", item).status or False, not key.constant
-        )
-    )
+    truth = list_ops.is_any(work, each, lambda item: compared(work, key, "=", item).status or False, not key.constant)
+    return Printout(status=truth)

@@ -40,17 +40,12 @@ def _unescaped(work: Work, item: ListItem, is_echo: bool = False) -> ListItem:
     if item.constant is not None and "\\" in item.constant:
         return items.literal(_read_backslashes(item.constant, is_echo))
     if "\\" in code.sketch(item.word):
-        parts = (
-            _read_backslashes(each.text, is_echo) if isinstance(each, code.Literal) else (each,) for each in item.word
-        )
-        word = tree.word(*parts)
+        word = tree.with_texts(item.word, lambda text: _read_backslashes(text, is_echo))
         possible = forms.one_of(Kind.STYLED) if "\x1b" in code.sketch(word) else forms.blurred(item.forms)
         return replace(item, word=word, forms=possible)
     if not any(isinstance(each, str) and "\\" in each for each in forms.elements(item.forms)):
         return item
-    text = tree.quoted(list_ops.joined(work, (item,), " ").word)
-    work.emit(tree.call("printf", "-v", name := work.temporary(), "%b", text))
-    return items.one(tree.variable(name), Kind.STYLED)
+    return items.one(work.formatted("%b", list_ops.joined(work, (item,), " ").word), Kind.STYLED)
 
 
 def echo(work: Work, call: Invocation) -> Printout:
@@ -70,22 +65,12 @@ def _with_newlines(item: ListItem) -> ListItem:
     return items.literal(item.constant) if "\n" in (item.constant or "") and item.constant else item
 
 
-def _format(work: Work, item: ListItem) -> code.Word:
-    """What a variable adds to a format is text, unless it is known to hold more."""
-    texts = [each for each in forms.elements(item.forms) if isinstance(each, str)]
-    if (
-        item.constant is not None
-        and re.search(r"[%\\]", item.constant)
-        and not re.search(r"[%\\]", code.sketch(item.word))
-    ):
-        return tree.word(item.constant)
-    if any(re.search(r"[%\\]", text) for text in texts) and not re.search(r"[%\\]", code.sketch(item.word)):
-        raise _Varies
-    return item.word
-
-
-class _Varies(Exception):
-    """The format is one of several."""
+def _format(item: ListItem) -> code.Word | None:
+    """None if it is one of several. What a variable adds to a format is text, unless it is known to hold more."""
+    texts = "".join(each for each in forms.elements(item.forms) if isinstance(each, str))
+    if re.search(r"[%\\]", code.sketch(item.word)) or not re.search(r"[%\\]", texts):
+        return item.word
+    return None if item.constant is None else tree.word(item.constant)
 
 
 def printf(work: Work, call: Invocation) -> Printout:
@@ -97,12 +82,10 @@ def printf(work: Work, call: Invocation) -> Printout:
         work.approximate("the first element of this list is shown as it is, and not read as a format")
         given = (list_ops.joined(work, list_ops.element(work, given[:1], 1), ""), *given[1:])
     format, arguments = given[0], list_ops.spread(work, list_ops.with_lines(work, given[1:]))
-    try:
-        word = _format(work, format)
-    except _Varies:
+    if (word := _format(format)) is None:
         ends_line = any(text.endswith(("\\n", "\n")) for text in format.choices or ())
         return _at_run_time(work, format.word, arguments, ends_line)
-    word = tree.word(*(_format_text(part.text) if isinstance(part, code.Literal) else (part,) for part in word))
+    word = tree.with_texts(word, _format_text)
     pieces = _pieces(word)
     if arguments and pieces == ["%s"]:
         return sinks.text_printed(list_ops.joined(work, arguments, ""), False)
@@ -110,8 +93,8 @@ def printf(work: Work, call: Invocation) -> Printout:
         return Printout(arguments) if forms.shortest(forms_of(arguments)) else _at_run_time(work, word, arguments, True)
     directives = "".join(piece for piece in pieces if isinstance(piece, str))
     if directives and (not _stay_in_place(pieces, arguments) or set(directives) & set("*\0")):
-        escaped = (part.text.replace("\\", "\\\\") if isinstance(part, code.Literal) else (part,) for part in word)
-        return _at_run_time(work, tree.word(*escaped), arguments, code.sketch(word).endswith("\n"))
+        escaped = tree.with_texts(word, lambda text: text.replace("\\", "\\\\"))
+        return _at_run_time(work, escaped, arguments, code.sketch(word).endswith("\n"))
     return sinks.text_printed(_filled_in(work, format, pieces, list(arguments) if directives else []), False)
 
 
@@ -125,12 +108,8 @@ def _filled_in(work: Work, format: ListItem, pieces: list[str | code.Word], left
             elif (text := code.literal(piece)) is not None:
                 filled.append(items.literal(text))
             else:
-                filled.append(_pasted(piece, format))
+                filled.append(items.one(piece, *forms.kinds(format.or_blank().forms)))
     return items.concatenation(*filled)
-
-
-def _pasted(word: code.Word, format: ListItem) -> ListItem:
-    return items.one(word, *forms.kinds(format.or_blank().forms))
 
 
 def _format_text(text: str) -> str:
@@ -146,10 +125,10 @@ def _format_text(text: str) -> str:
 
 def _pieces(format: code.Word) -> list[str | code.Word]:
     """Its directives, and the words between them."""
-    holes = iter([part for part in format if not isinstance(part, code.Literal)])
+    expansions = tree.expansions_in(format)
     pieces: list[str | code.Word] = []
     for at, text in enumerate(_DIRECTIVE.split(code.sketch(format))):
-        word = tree.word(*((next(holes),) if each == "\0" else each for each in re.split("(\0)", text)))
+        word = tree.unsketched(text, expansions)
         if at % 2:
             pieces.append(tree.word("%") if text == "%%" else text)
         elif "%" in text:
@@ -187,10 +166,8 @@ def _formatted(work: Work, directive: str, item: ListItem) -> ListItem:
         if forms.shortest(item.forms) and ("",) not in item.forms:
             return item
         return items.one(tree.operated(item.word, ":-", tree.word("0")), Kind.NUMBER)
-    number = tree.quoted(_as_number(item, directive))
-    work.emit(tree.call("printf", "-v", name := work.temporary(), directive, number))
     kind = Kind.NUMBER if directive in ("%d", "%i") else Kind.FRACTION if directive[-1] == "f" else Kind.TEXT
-    return items.one(tree.variable(name), kind)
+    return items.one(work.formatted(directive, _as_number(item, directive)), kind)
 
 
 def _as_number(item: ListItem, directive: str) -> code.Word:

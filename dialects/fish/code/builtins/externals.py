@@ -7,6 +7,8 @@ import shutil
 from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.code.analysis.editing import find
 from dialects.code.evaluating import terminfo
 from dialects.fish.code.builtins import path_commands
 from dialects.fish.code.meaning import forms, items, list_ops, sinks, tree
@@ -38,6 +40,13 @@ _PICKS_ONE = re.compile(
 _KEEPS_LINES = re.compile(
     r"(?!.*(?:\\n|\n))(?:cut(?!.* -s)|rev|tr|head|tail|sed(?: -[Ere])* s\W|g?awk(?: -F ?\S+)? \{ ?print [^;{]*$).*"
 )
+_KNOWN_TO_SHELLS = {
+    **dict.fromkeys(("whoami", "id -un", "id -nu", "id -u -n"), OWN["USER"]),
+    **dict.fromkeys(("hostname", "uname -n"), OWN["hostname"]),
+    "hostname -s": items.one(SHORT_HOST),
+    "id -u": OWN["EUID"],
+    "dirs": path_commands.FROM_HOME,  # nothing but pushd makes it longer
+}
 _ENDS_LINES = (*_FILTERS, "git", "hg", "svn", "which", "readlink", "realpath", "bc", "expr")
 
 
@@ -51,21 +60,22 @@ def _classified(line: str, given: Printout | None) -> tuple[Forms, bool | None]:
     elif "printf" in line or name == "cat":
         ends_line = None
     if found is None and given and name in _FILTERS:
-        source = given.program.forms if given.program else items.forms_of(given.lines)
-        is_current = "*" in line and given.program and " branch" in _line_of(given.program.statement)
-        is_several = given.text or forms.longest(source) > 1 or Kind.LINES in forms.elements(source)
-        found = _LINES if is_several and not (is_current or _PICKS_ONE.fullmatch(line)) else _LINE
-        if (
-            name in ("tr", "cut", "sed", "rev")
-            and source == _NUMBER
-            and re.fullmatch(r"tr -d .*|sed .*s/[^/]*//.*", line)
-        ):
-            found = _NUMBER
-        elif _KEEPS_LINES.fullmatch(line) and ends_line and _is_one_line(given, source):
-            found = forms.one_of(Kind.TEXT, "")
+        found = _filtered(line, given, bool(ends_line))
         if name in ("sed", "tr") and ends_line:
             ends_line = given.program.ends_line if given.program else given.ends_line
     return found or _LINE, ends_line
+
+
+def _filtered(line: str, given: Printout, ends_line: bool) -> Forms:
+    """What a filter makes of its input."""
+    source = given.program.forms if given.program else items.forms_of(given.lines)
+    if source == _NUMBER and re.fullmatch(r"tr -d .*|sed .*s/[^/]*//.*", line):
+        return _NUMBER
+    if _KEEPS_LINES.fullmatch(line) and ends_line and _is_one_line(given, source):
+        return forms.one_of(Kind.TEXT, "")
+    picks_branch = "*" in line and given.program and " branch" in _line_of(given.program.statement)
+    is_several = given.text or forms.longest(source) > 1 or Kind.LINES in forms.elements(source)
+    return _LINES if is_several and not (picks_branch or _PICKS_ONE.fullmatch(line)) else _LINE
 
 
 def _is_one_line(given: Printout, source: Forms) -> bool:
@@ -76,11 +86,7 @@ def _is_one_line(given: Printout, source: Forms) -> bool:
 
 
 def _line_of(statement: code.Statement) -> str:
-    commands = (
-        node
-        for node in code.walk(statement, lambda node: not isinstance(node, code.Part))
-        if isinstance(node, code.Simple)
-    )
+    commands = find(statement, code.Simple, effects.outside_words)
     return " | ".join(" ".join(map(code.sketch, command.words)) for command in commands)
 
 
@@ -90,28 +96,19 @@ def contents(work: Work, file: code.Redirect) -> Printout:
 
 def file_of(given: Printout) -> code.Redirect | None:
     """The file that this is the contents of."""
-    statement = given.program.statement if given.program else None
-    return (
-        statement.redirects[0] if statement and statement.command == code.call("cat") and statement.redirects else None
-    )
+    if given.program and given.program.statement.command == code.call("cat"):
+        return next(iter(given.program.statement.redirects), None)
+    return None
 
 
 def _without_process(work: Work, name: str, call: Invocation) -> Printout | None:
     """For the programs that only tell what any shell knows."""
     texts, given = items.constants(call.arguments), call.given
     line = None if texts is None else " ".join((name, *texts))
-    if line in ("whoami", "id -un", "id -nu", "id -u -n", "hostname", "uname -n", "hostname -s", "id -u"):
-        known = {
-            "hostname": OWN["hostname"],
-            "uname -n": OWN["hostname"],
-            "hostname -s": items.one(SHORT_HOST),
-            "id -u": OWN["EUID"],
-        }
-        return Printout((known.get(line, OWN["USER"]),))
+    if line and line in _KNOWN_TO_SHELLS:
+        return Printout((_KNOWN_TO_SHELLS[line],))
     if name == "id" and call.arguments == (items.literal("-u"), OWN["USER"]):
         return Printout((OWN["EUID"],))
-    if line == "dirs":  # nothing but pushd makes it longer
-        return Printout((path_commands.FROM_HOME,))
     if name == "tput" and (sequence := terminfo.tput(list(texts or ()))):
         return Printout((items.literal(sequence.replace("\x1b(B\x1b[m", "\x1b[0m")),), ends_line=False)
     if name == "basename" and len(call.arguments) == 1 and call.arguments[0].is_one:

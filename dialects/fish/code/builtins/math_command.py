@@ -116,12 +116,12 @@ class _MathParser:
                 self.tokens += _TOKEN.findall(item.constant) if item.constant and not item.is_number else [item]
 
     def _take_apart(self, item: ListItem) -> None:
-        holes = iter([part for part in item.word if not isinstance(part, code.Literal)])
+        expansions = tree.expansions_in(item.word)
         for token in _TOKEN.findall(code.sketch(item.word)):
             if "\0" not in token:
                 self.tokens.append(token)
                 continue
-            word = tree.word(*((next(holes),) if each == "\0" else each for each in re.split("(\0)", token)))
+            word = tree.unsketched(token, expansions)
             known = self.work.pieces.get(word[0]) if len(word) == 1 else None
             self.tokens.append(ListItem(word, known or forms.one_of(Kind.TEXT)))
 
@@ -241,7 +241,6 @@ def _as_item(number: _Whole) -> ListItem:
 def _in_base(work: Work, number: _Whole, base: ListItem) -> ListItem:
     if base.constant not in ("hex", "16"):
         raise NoRule("`math` in this base")
-    if isinstance(number, int):
-        return items.literal(hex(number))
-    work.emit(tree.call("printf", "-v", name := work.temporary(), "0x%x", tree.quoted(_as_word(number))))
-    return items.one(tree.variable(name))
+    return (
+        items.literal(hex(number)) if isinstance(number, int) else items.one(work.formatted("0x%x", _as_word(number)))
+    )

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.fish.code.builtins.option_parser import options_in, subjects
-from dialects.fish.code.meaning import forms, items, list_ops, scoping, sinks, tree, word_values
+from dialects.fish.code.meaning import forms, items, list_ops, scoping, tree, word_values
 from dialects.fish.code.meaning.items import ListItem, Value
 from dialects.fish.code.meaning.own_variables import LAST_PART, OWN
 from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
@@ -29,10 +29,14 @@ def last_part(work: Work, item: ListItem) -> ListItem:
     if item.constant is not None:
         return items.literal(item.constant.rstrip("/").rpartition("/")[2] or item.constant[:1])
     if tree.name_in(item.word) in _BELOW_ROOT:
-        return item.changed(tree.operated(item.word, "##", tree.word((tree.ANYTHING,), "/")))
+        return item.changed(tree.operated(item.word, "##", tree.word(tree.STAR, "/")))
     word = list_ops.held(work, item).word
-    last = tree.operated(tree.operated(word, "%", tree.word("/")), "##", tree.word((tree.ANYTHING,), "/"))
+    last = tree.operated(tree.operated(word, "%", tree.word("/")), "##", tree.word(tree.STAR, "/"))
     return item.changed(tree.operated(last, ":-", word))  # of /, that is all
+
+
+def _passes(item: ListItem, signs: list[str]) -> tree.Truth:
+    return tree.chained("&&", *(tree.test(sign, item.word) for sign in signs))
 
 
 def path(work: Work, call: Invocation) -> Printout:
@@ -41,23 +45,16 @@ def path(work: Work, call: Invocation) -> Printout:
     given = subjects(work, call, given)
     if name in ("is", "filter") and "v" not in options and (name == "is" or "q" in options):
         signs = [sign for letter, sign in _TESTS.items() if letter in options] or ["-e"]
-        return Printout(
-            status=list_ops.is_any(
-                work, given, lambda item: tree.chained("&&", *(tree.test(sign, item.word) for sign in signs))
-            )
-        )
+        return Printout(status=list_ops.is_any(work, given, lambda item: _passes(item, signs)))
     if options or name not in ("basename", "dirname", "resolve"):
         raise NoRule(f"this form of `path {name}`")
     if name == "resolve" and given != (OWN["PWD"],):
         work.approximate("where a folder on the way is missing, `path resolve` may give another path than in fish")
     if work.is_numbered:
         work.approximate(f"the status of `path {name}` is taken to be 0")
-    letter = "h" if name == "dirname" else "P"
-    return Printout(
-        list_ops.mapped(
-            work, given, lambda item: (last_part(work, item) if name == "basename" else _modified(item, letter),)
-        )
-    )
+    if name == "basename":
+        return Printout(list_ops.mapped(work, given, lambda item: (last_part(work, item),)))
+    return Printout(list_ops.mapped(work, given, lambda item: (_modified(item, "h" if name == "dirname" else "P"),)))
 
 
 def pwd(work: Work, call: Invocation) -> Printout:
@@ -67,6 +64,8 @@ def pwd(work: Work, call: Invocation) -> Printout:
 
 def realpath(work: Work, call: Invocation) -> Printout:
     _, given = options_in("realpath", call.arguments, "")
+    if any(item.constant not in (None, ".") for item in given):
+        work.approximate("where a folder on the way is missing, `realpath` may give another path than in fish")
     return Printout(list_ops.mapped(work, given, lambda item: (_modified(item, "P"),)))
 
 
@@ -77,11 +76,7 @@ def _setting(work: Work, given: ListItem | None, name: str) -> ListItem:
     if not item.is_one:
         default = forms.one_of("1") | item.forms - forms.EMPTY
         item = ListItem(tree.operated(item.word, ":-", tree.word("1")), default) if item.word else items.literal("1")
-    return (
-        items.literal(item.constant)
-        if sinks.is_whole_number(item.constant) and item.constant
-        else word_values.whole_number(work, item)
-    )
+    return items.literal(item.constant) if item.constant and item.is_number else word_values.whole_number(work, item)
 
 
 def prompt_pwd(work: Work, call: Invocation) -> Printout:

@@ -17,29 +17,28 @@ from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.var_names import name_of
 from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 
-_READ = f"{SCOPES} a/list A/array d/delimiter= L/line z/null"
+_READ = f"{SCOPES} a/list a/array d/delimiter= L/line z/null"
 
 
 def read(work: Work, call: Invocation) -> Printout:
     options, named = options_in("read", call.arguments, _READ)
     names, given = items.constants(named), call.given
-    if not (names and given) or (options.keys() & {"L", "z"} and names[1:]):
+    if not (names and given) or (options.keys() & {"L", "z"} and names[1:]) or options.keys() >= {"L", "d"}:
         raise NoRule("this form of `read`")
-    if "d" not in options and (names[1:] or options.keys() & {"a", "A"}) and _has_separators(work):
+    if options.keys() >= {"L", "a"} or len(set(names)) < len(names):
+        raise NoRule("this form of `read`")
+    if "d" not in options and (names[1:] or "a" in options) and _has_separators(work):
         raise NoRule("`read` where $IFS is set")
-    if "L" in options and options.keys() & {"a", "A", "d"}:
-        raise NoRule("this form of `read`")
     targets = [scoping.target(work, name, scope_in(options)) for name in names]
     for var, _ in targets:
         work.facts.note(Learnt.UNTWINNED, var)
     status: Truth | None
     if (file := externals.file_of(given)) and "z" not in options:
-        if len(names) == 1 and not options.keys() & {"a", "A"} and not work.facts.holds(Learnt.ARRAY, targets[0][0]):
+        if len(names) == 1 and "a" not in options and not work.facts.holds(Learnt.ARRAY, targets[0][0]):
             return _read_line(work, *targets[0], file)
         line = items.one(tree.variable(name := work.temporary()), Kind.TEXT, "")
         work.emit(tree.assignment(name, ()))
-        reading = replace(tree.call("read", "-r", name), assigns=tree.assignment("IFS", ()).assigns)
-        work.emit(code.Statement(reading, redirects=(file,)))
+        work.emit(_reading([name], (), file))
         status = tree.test("-n", line.word)
     else:
         lines = tuple(list_ops.settled(work, item) for item in sinks.lines_of(work, given))
@@ -50,6 +49,11 @@ def read(work: Work, call: Invocation) -> Printout:
     return Printout(status=status)
 
 
+def _reading(names: list[str], separators: code.Word, source: code.Redirect) -> code.Statement:
+    call = replace(tree.call("read", "-r", *names), assigns=tree.assignment("IFS", separators).assigns)
+    return code.Statement(call, redirects=(source,))
+
+
 def _has_separators(work: Work) -> bool:
     var = scoping.visible(work, "IFS")
     return bool(var.owner) or var in work.state.known
@@ -58,8 +62,7 @@ def _has_separators(work: Work) -> bool:
 def _read_line(work: Work, var: Var, is_new: bool, file: code.Redirect) -> Printout:
     if is_new:
         scoping.assign(work, var, (), "local")
-    reading = replace(tree.call("read", "-r", name := name_of(work, var)), assigns=tree.assignment("IFS", ()).assigns)
-    work.emit(code.Statement(reading, redirects=(file,)))
+    work.emit(_reading([name := name_of(work, var)], (), file))
     scoping.note(work, var, forms.one_of(Kind.TEXT, ""))
     return Printout(status=tree.test("-n", tree.variable(name)))
 
@@ -67,7 +70,7 @@ def _read_line(work: Work, var: Var, is_new: bool, file: code.Redirect) -> Print
 def _first_line(work: Work, lines: Value) -> Value:
     if len(lines) == 1 and not lines[0].is_list:
         only = lines[0]
-        first = replace(only.changed(tree.operated(only.word, "%%", tree.word("\n", (tree.ANYTHING,)))), var=None)
+        first = replace(only.changed(tree.operated(only.word, "%%", tree.word("\n", tree.STAR))), var=None)
         return (first,) if only.has_lines else lines
     return list_ops.element(work, lines, 1)
 
@@ -75,12 +78,10 @@ def _first_line(work: Work, lines: Value) -> Value:
 def _fields(work: Work, line: ListItem, count: int, options: Options) -> list[Value]:
     """The last variable takes the rest of the line."""
     delimiter = options.get("d")
-    if options.keys() & {"a", "A"}:
-        word = (
-            tree.flagged(line.word, "@s", tree.quoted(delimiter.word))
-            if delimiter
-            else tree.expansion(line.word, prefix="=")
-        )
+    if "a" in options:
+        word = tree.expansion(line.word, prefix="=")
+        if delimiter:
+            word = tree.flagged(line.word, "@s", tree.quoted(delimiter.word))
         return [(ListItem(word, forms.list_of([Kind.TEXT]), is_list=True),)]
     if count == 1:
         return [(line,)]
@@ -89,13 +90,10 @@ def _fields(work: Work, line: ListItem, count: int, options: Options) -> list[Va
     if not delimiter and any(re.search(r"\S\s\s|\s$", text) for text in line.choices or ()):
         work.approximate("fish's `read` leaves more blanks in its last variable than the translation")
     names = [work.temporary("field") for _ in range(count)]
-    separators = tree.assignment("IFS", delimiter.word if delimiter else tree.word(" \t\n")).assigns
-    reading = replace(tree.call("read", "-r", *names), assigns=separators)
-    work.emit(code.Statement(reading, redirects=(code.Redirect("<<<", tree.quoted(line.word)),)))
-    return [
-        (ListItem(tree.variable(name), forms.one_of(Kind.TEXT) | (forms.one_of("") if line.is_one else EMPTY)),)
-        for name in names
-    ]
+    separators = delimiter.word if delimiter else tree.word(" \t\n")
+    work.emit(_reading(names, separators, code.Redirect("<<<", tree.quoted(line.word))))
+    possible = forms.one_of(Kind.TEXT) | (forms.one_of("") if line.is_one else EMPTY)
+    return [(ListItem(tree.variable(name), possible),) for name in names]
 
 
 def argparse(work: Work, call: Invocation) -> Printout:
@@ -116,10 +114,8 @@ def argparse(work: Work, call: Invocation) -> Printout:
     options, rest = options_in("argparse", given, known, "s" in own)
     for letter, value in options.items():
         for name in filter(None, letters[letter].group(1, 2)):
-            var, is_new = scoping.target(work, f"_flag_{name}".replace("-", "_"), "l")
-            scoping.assign(
-                work, var, (value if letters[letter][3] else items.literal(f"-{letter}"),), "local" if is_new else ""
-            )
+            flag = value if letters[letter][3] else items.literal(f"-{letter}")
+            scoping.set_variable(work, f"_flag_{name}".replace("-", "_"), "l", (flag,))
     if options:
         scoping.assign(work, scoping.visible(work, "argv"), rest)
     for name in (name for letter in letters.keys() - options.keys() for name in letters[letter].group(1, 2) if name):

@@ -51,38 +51,34 @@ def _set(written: str) -> str:
 
 def tokens_in(word: code.Word, ignores_case: bool = False) -> list[Token]:
     """What is pasted into the expression is taken for plain text."""
-    holes, tokens = iter([part for part in word if not isinstance(part, code.Literal)]), list[Token]()
+    expansions, tokens = tree.expansions_in(word), list[Token]()
     for found in _TOKEN.finditer(code.sketch(word)):
-        text = found["token"]
-        if text == "\0":
-            token = Token("part", part=next(holes))
-        elif text in _SIGNS:
-            token = Token(_SIGNS[text])
-        elif text[0] == "(":
-            if not (group := re.fullmatch(r"\((?:\?:|\?P?<(\w+)>)?", text)):
-                raise NoRule(f"{text}…) in a regular expression")
-            token = Token("open", "" if text == "(?:" else group[1] or " ")
-        elif text[0] == "[" and text[1:] and "\0" not in text:
-            token = Token("set", _set(text))
-        elif text[0] == "\\" and text[1:].lower() in _CLASSES:
-            token = Token("set", f"{'[^' if text[1].isupper() else '['}{_CLASSES[text[1].lower()]}]")
-        elif "\0" in text:
-            raise NoRule("a variable in this place of a regular expression")
-        else:
-            token = Token("text", _character(text) if text[0] == "\\" and text[1:] else text)
-        if (
-            ignores_case
-            and token.kind in ("text", "set")
-            and (letters := re.sub(r"\[:\w+:\]|[^A-Za-z-]", "", token.text).strip("-"))
-        ):
-            token = Token(
-                "set", (token.text[:-1] if token.kind == "set" else f"[{token.text}") + f"{letters.swapcase()}]"
-            )
-        count = tree.word(
-            *((next(holes),) if each == "\0" else each for each in re.split("(\0)", found["count"] or ""))
-        )
-        tokens.append(token._replace(times=count))
+        token = Token("part", part=next(expansions)) if found["token"] == "\0" else _token(found["token"])
+        token = _in_both_cases(token) if ignores_case and token.kind in ("text", "set") else token
+        tokens.append(token._replace(times=tree.unsketched(found["count"] or "", expansions)))
     return [_greedy(token, tokens[at + 1 :]) for at, token in enumerate(tokens)]
+
+
+def _token(text: str) -> Token:
+    if "\0" in text:
+        raise NoRule("a variable in this place of a regular expression")
+    if text in _SIGNS:
+        return Token(_SIGNS[text])
+    if text[0] == "(":
+        if not (group := re.fullmatch(r"\((?:\?:|\?P?<(\w+)>)?", text)):
+            raise NoRule(f"{text}…) in a regular expression")
+        return Token("open", "" if text == "(?:" else group[1] or " ")
+    if text[0] == "[" and text[1:]:
+        return Token("set", _set(text))
+    if text[0] == "\\" and text[1:].lower() in _CLASSES:
+        return Token("set", f"{'[^' if text[1].isupper() else '['}{_CLASSES[text[1].lower()]}]")
+    return Token("text", _character(text) if text[0] == "\\" and text[1:] else text)
+
+
+def _in_both_cases(token: Token) -> Token:
+    letters = re.sub(r"\[:\w+:\]|[^A-Za-z-]", "", token.text).strip("-")
+    opened = token.text[:-1] if token.kind == "set" else f"[{token.text}"
+    return Token("set", f"{opened}{letters.swapcase()}]") if letters else token
 
 
 def _greedy(token: Token, rest: list[Token]) -> Token:
@@ -112,13 +108,9 @@ def posix(tokens: list[Token]) -> code.Word:
     signs = {"any": ".", "open": "(", "close": ")", "or": "|", "start": "^", "end": "$"}
 
     def written(token: Token) -> str | code.Word:
-        if token.part:
-            return (token.part,)
-        return (
-            re.sub(r"[][\\.*+?(){}|^$]", r"\\\g<0>", token.text)
-            if token.kind == "text"
-            else signs.get(token.kind, token.text)
-        )
+        if token.kind == "text":
+            return re.sub(r"[][\\.*+?(){}|^$]", r"\\\g<0>", token.text)
+        return (token.part,) if token.part else signs.get(token.kind, token.text)
 
     return tree.word(*(piece for token in tokens for piece in (written(token), token.times)))
 
@@ -130,14 +122,9 @@ class Pattern(NamedTuple):
 
     @property
     def anywhere(self) -> code.Word:
-        star = (tree.ANYTHING,)
-        parts = tree.word(() if self.at_start else star, self.word, () if self.at_end else star)
-        return tuple(
-            part
-            if not isinstance(part, code.Literal) or part.quoted
-            else code.Literal(re.sub(r"\*+", "*", part.text), False)
-            for part in parts
-        )
+        lacks_start = not self.at_start and not code.unquoted_text(self.word).startswith("*")
+        word = tree.word(tree.STAR, self.word) if lacks_start else self.word
+        return word if self.at_end or code.unquoted_text(word).endswith("*") else tree.word(word, tree.STAR)
 
 
 def pattern(tokens: list[Token]) -> Pattern | None:

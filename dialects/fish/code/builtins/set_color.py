@@ -73,7 +73,7 @@ def by_terminal(work: Work) -> code.Block:
     )
     subject, patterns = tree.variable("COLORTERM"), [tree.word("truecolor"), tree.word("24bit")]
     if work.release < (4, 1):
-        arms = [code.Arm(tuple(patterns), exact), code.Arm(((tree.ANYTHING,),), near)]
+        arms = [code.Arm(tuple(patterns), exact), code.Arm((tree.STAR,), near)]
         return (code.Statement(code.Case(tree.quoted(subject), tuple(arms))),)
     is_unsaid = tree.chained(
         "&&", tree.test("-z", subject), tree.test("!=", tree.variable("TERM_PROGRAM"), tree.word("Apple_Terminal"))

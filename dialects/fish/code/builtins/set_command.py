@@ -250,7 +250,7 @@ def _set_element(work: Work, name: str, index: int | ListItem, value: Value) -> 
         work.approximate(
             "where the list is shorter, fish fills it up with empty elements, and the translation does not"
         )
-    subscript = code.Subscript(tree.word(str(index)) if isinstance(index, int) else tree.term(index.word))
+    subscript = code.Subscript(list_ops.index_of(index))
     work.emit(code.Simple(assigns=(code.Assign(name_of(work, var), tree.quoted(item.word), subscript=subscript),)))
     if isinstance(index, int) and 0 < index <= forms.shortest(old) and not any(map(forms.is_open, old)):
         new = forms.bounded(frozenset((*form[: index - 1], *one, *form[index:]) for form in old for one in item.forms))
@@ -263,11 +263,8 @@ def _erase(work: Work, name: str, index: code.Word | None, scope: str) -> None:
     var = Var(name) if scope in ("g", "U") else scoping.visible(work, name)
     if name in OWN or (scope in ("l", "f") and not var.owner):
         return
-    if (
-        var.owner
-        and (var.depth or work.facts.holds(Learnt.SCOPE, name))
-        and (index is None or UNSET in scoping.possible(work, var))
-    ):
+    hides_another = var.owner and (var.depth or work.facts.holds(Learnt.SCOPE, name))
+    if hides_another and (index is None or UNSET in scoping.possible(work, var)):
         raise NoRule("`set --erase` of a local that hides another variable")
     if index is None:
         work.facts.note(Learnt.UNTWINNED, var)

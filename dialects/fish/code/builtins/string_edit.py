@@ -5,37 +5,49 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from dialects.code import nodes as code
 from dialects.fish.code.builtins import string_match
-from dialects.fish.code.builtins.option_parser import Options, number_in, options_in, subjects
+from dialects.fish.code.builtins.option_parser import number_in, options_in, subjects
 from dialects.fish.code.meaning import forms, items, list_ops, sinks, tree, word_values
 from dialects.fish.code.meaning.forms import Kind
 from dialects.fish.code.meaning.items import ListItem, Value
+from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 from dialects.prompt.cells import char_width
 from dialects.reporting import limits
 
-_STAR = (tree.ANYTHING,)
 
+class _Call:
+    """A subcommand's options, the `leading` arguments that some take first, and the strings that it works on."""
 
-def _given(work: Work, call: Invocation, known: str, leading: int = 0) -> tuple[Options, Value, Value]:
-    """The options, the `leading` arguments, and the strings."""
-    options, given = options_in("string", call.arguments, f"q/quiet {known}")
-    if len(given) < leading:
-        raise NoRule("this form of `string`")
-    strings = subjects(work, call, given[leading:])
-    first = tuple(list_ops.settled(work, list_ops.joined(work, (item,), " ").or_blank()) for item in given[:leading])
-    return options, first, tuple(list_ops.settled(work, item) for item in strings) if call.is_tested else strings
+    def __init__(self, work: Work, call: Invocation, known: str, leading: int = 0) -> None:
+        self.work, self.is_tested = work, call.is_tested
+        self.options, given = options_in("string", call.arguments, f"q/quiet {known}")
+        if len(given) < leading:
+            raise NoRule("this form of `string`")
+        strings = subjects(work, call, given[leading:])
+        first = (list_ops.joined(work, (item,), " ").or_blank() for item in given[:leading])
+        self.leading = [list_ops.settled(work, item) for item in first]
+        self.strings = tuple(list_ops.settled(work, item) for item in strings) if call.is_tested else strings
 
+    def printing(self, lines: Value, counted: Value | None = None) -> Printout:
+        """It succeeds if there is any of the `counted`, or else of the strings."""
+        status = list_ops.is_there(self.work, self.strings if counted is None else counted) if self.is_tested else None
+        return Printout(() if "q" in self.options else lines, status=status)
 
-def _printed(work: Work, call: Invocation, options: Options, given: Value, lines: Value) -> Printout:
-    """It succeeds if it is given any string."""
-    return Printout(() if "q" in options else lines, status=list_ops.is_there(work, given) if call.is_tested else None)
+    def mapping(
+        self, change: Callable[[ListItem], Value], succeeds: Callable[[ListItem], Truth], keeps_empty: bool = True
+    ) -> Printout:
+        """It prints what `change` makes of each string, and succeeds if it does so for one."""
+        status = list_ops.is_any(self.work, self.strings, succeeds) if self.is_tested else None
+        lines = () if "q" in self.options else list_ops.mapped(self.work, self.strings, change, keeps_empty)
+        return Printout(lines, status=status)
 
 
 def _term(work: Work, number: int | ListItem) -> code.Word:
-    return tree.word(str(number)) if isinstance(number, int) else tree.term(word_values.whole_number(work, number).word)
+    return list_ops.index_of(number if isinstance(number, int) else word_values.whole_number(work, number))
 
 
 def width(work: Work, item: ListItem) -> code.Word:
@@ -49,20 +61,19 @@ def width(work: Work, item: ListItem) -> code.Word:
 
 
 def _length(work: Work, call: Invocation) -> Printout:
-    options, _, given = _given(work, call, "V/visible")
+    given = _Call(work, call, "V/visible")
 
     def measured(item: ListItem) -> Value:
-        if (text := code.literal(item.word)) is not None and "V" not in options:
+        if (text := code.literal(item.word)) is not None and "V" not in given.options:
             return (items.literal(str(len(text))),)
-        return (items.one(width(work, item) if "V" in options else tree.length(item.word), Kind.NUMBER),)
+        return (items.one(width(work, item) if "V" in given.options else tree.length(item.word), Kind.NUMBER),)
 
-    status = list_ops.is_any(work, given, lambda item: tree.test("-n", item.word)) if call.is_tested else None
-    return Printout(() if "q" in options else list_ops.mapped(work, given, measured), status=status)
+    return given.mapping(measured, lambda item: tree.test("-n", item.word), keeps_empty=False)
 
 
 def _sub(work: Work, call: Invocation) -> Printout:
-    options, _, given = _given(work, call, "s/start= l/length= e/end=")
-    start, count, end = (number_in(options, letter, default) for letter, default in (("s", 1), ("l", -1), ("e", 0)))
+    given = _Call(work, call, "s/start= l/length= e/end=")
+    start, count, end = (number_in(given.options, *option) for option in (("s", 1), ("l", -1), ("e", 0)))
 
     def cut(item: ListItem) -> Value:
         if isinstance(start, int) and start > 0 and isinstance(end, int) and end >= 0:
@@ -82,32 +93,19 @@ def _sub(work: Work, call: Invocation) -> Printout:
         size_word = [] if count == -1 else [_term(work, count)]
         return (item.changed(tree.operated(head, ":", tree.term(place(start, " - 1")), *size_word)),)
 
-    return _printed(work, call, options, given, list_ops.mapped(work, given, cut, keeps_empty=True))
+    return given.printing(list_ops.mapped(work, given.strings, cut, keeps_empty=True))
 
 
-def _in_case(letter: str) -> Callable[[Work, Invocation], Printout]:
-    def change(work: Work, call: Invocation) -> Printout:
-        options, _, given = _given(work, call, "")
-        lines = list_ops.mapped(
-            work,
-            given,
-            lambda item: (
-                replace(item, word=tree.flagged(item.word, letter), forms=forms.blurred(item.forms), var=None),
-            ),
-            True,
-        )
-        changes = (
-            list_ops.is_any(work, given, lambda item: tree.test("!=", item.word, tree.flagged(item.word, letter)))
-            if call.is_tested
-            else None
-        )
-        return Printout(() if "q" in options else lines, status=changes)
+def _in_case(flag: str, work: Work, call: Invocation) -> Printout:
+    def changed(item: ListItem) -> Value:
+        return (replace(item, word=tree.flagged(item.word, flag), forms=forms.blurred(item.forms), var=None),)
 
-    return change
+    return _Call(work, call, "").mapping(changed, lambda item: tree.test("!=", item.word, changed(item)[0].word))
 
 
 def _trim(work: Work, call: Invocation) -> Printout:
-    options, _, given = _given(work, call, "l/left r/right c/chars=")
+    given = _Call(work, call, "l/left r/right c/chars=")
+    options = given.options
     characters = options["c"].constant if "c" in options else "[:space:]"
     if not characters or ("c" in options and set(characters) & set("[]\\!^")):
         raise NoRule("`string trim` of these characters")
@@ -120,31 +118,23 @@ def _trim(work: Work, call: Invocation) -> Printout:
         word = item.word
         if "l" in options or "r" not in options:
             word = list_ops.held(work, replace(item, word=word)).word
-            word = tree.operated(word, "#", tree.operated(word, "%%", tree.word(other, _STAR)))
+            word = tree.operated(word, "#", tree.operated(word, "%%", tree.word(other, tree.STAR)))
         if "r" in options or "l" not in options:
             word = list_ops.held(work, replace(item, word=word)).word
-            word = tree.operated(word, "%", tree.operated(word, "##", tree.word(_STAR, other)))
+            word = tree.operated(word, "%", tree.operated(word, "##", tree.word(tree.STAR, other)))
         return (item.changed(word),)
 
-    status = (
-        list_ops.is_any(work, given, lambda item: tree.test("!=", item.word, trimmed(item)[0].word))
-        if call.is_tested
-        else None
-    )
-    return Printout(() if "q" in options else list_ops.mapped(work, given, trimmed, keeps_empty=True), status=status)
+    return given.mapping(trimmed, lambda item: tree.test("!=", item.word, trimmed(item)[0].word))
+
+
+def _unless_empty(item: ListItem) -> Value:
+    return (replace(item, forms=item.forms - {("",)} | forms.EMPTY, var=None),) if ("",) in item.forms else (item,)
 
 
 def _join(work: Work, call: Invocation) -> Printout:
-    options, (separator,), given = _given(work, call, "n/no-empty", leading=1)
-    if "n" in options:
-        given = list_ops.mapped(
-            work,
-            given,
-            lambda item: (
-                (replace(item, forms=item.forms - {("",)} | forms.EMPTY, var=None),) if ("",) in item.forms else (item,)
-            ),
-            True,
-        )
+    parsed = _Call(work, call, "n/no-empty", leading=1)
+    options, (separator,) = parsed.options, parsed.leading
+    given = list_ops.mapped(work, parsed.strings, _unless_empty, True) if "n" in options else parsed.strings
     given = tuple(list_ops.held(work, item) if item.is_list else item for item in given)
     whole = list_ops.joined(work, given, separator)
     status = tree.test("-gt", list_ops.counted(work, given).word, tree.word("1")) if call.is_tested else None
@@ -155,9 +145,9 @@ def _join(work: Work, call: Invocation) -> Printout:
 
 
 def _split(work: Work, call: Invocation) -> Printout:
-    options, (separator,), given = _given(work, call, "m/max= r/right n/no-empty f/fields= a/allow-empty", leading=1)
-    most, between = number_in(options, "m", -1), separator.word
-    fields = options["f"].constant if "f" in options else ""
+    given = _Call(work, call, "m/max= r/right n/no-empty f/fields= a/allow-empty", leading=1)
+    options, between = given.options, given.leading[0].word
+    most, fields = number_in(options, "m", -1), options["f"].constant if "f" in options else ""
     if most not in (-1, 1) or fields is None or not all(map(sinks.is_whole_number, filter(None, fields.split(",")))):
         raise NoRule("this form of `string split`")
     if ("," in fields and "a" not in options) or (most == 1 and (not between or "n" in options)):
@@ -166,54 +156,45 @@ def _split(work: Work, call: Invocation) -> Printout:
     def parted(item: ListItem) -> Value:
         item = list_ops.held(work, item)
         if fields == "1" and "n" not in options and not (most == 1 and "r" in options) and between:
-            return (item.changed(tree.operated(item.word, "%%", tree.word(between, _STAR))),)
-        if most == 1:
-            signs = ("%", "##") if "r" in options else ("%%", "#")
-            head = item.changed(tree.operated(item.word, signs[0], tree.word(between, _STAR)))
-            tail = item.changed(tree.operated(item.word, signs[1], tree.word(_STAR, between)))
-            value = (
-                head,
-                *string_match.only_if(work, tree.test("==", item.word, tree.word(_STAR, between, _STAR)), (tail,)),
-            )
-        else:
-            kinds = forms.kinds(item.changed(()).forms) - ({""} if "n" in options else set())
-            word = tree.flagged(item.word, "s" if "n" in options else "@s", tree.quoted(between))
-            possible = (
-                forms.list_of(kinds) if "n" in options else forms.in_a_row([forms.one_of(*kinds), forms.list_of(kinds)])
-            )
-            value = (ListItem(word, possible, is_list=True),)
+            return (item.changed(tree.operated(item.word, "%%", tree.word(between, tree.STAR))),)
+        value = _in_two(work, item, between, "r" in options) if most == 1 else _in_all(item, between, "n" in options)
+        if not fields:
+            return value
         value = tuple(list_ops.held(work, each) for each in value) if "," in fields else value
-        return (
-            tuple(each for field in fields.split(",") for each in list_ops.element(work, value, int(field)))
-            if fields
-            else value
-        )
+        return tuple(each for field in fields.split(",") for each in list_ops.element(work, value, int(field)))
 
-    status = (
-        list_ops.is_any(work, given, lambda item: tree.test("==", item.word, tree.word(_STAR, between, _STAR)))
-        if call.is_tested
-        else None
+    return given.mapping(parted, lambda item: _holds(item, between), keeps_empty=fields == "1")
+
+
+def _holds(item: ListItem, text: code.Word) -> Truth:
+    return tree.test("==", item.word, tree.word(tree.STAR, text, tree.STAR))
+
+
+def _in_two(work: Work, item: ListItem, between: code.Word, at_last: bool) -> Value:
+    head = item.changed(tree.operated(item.word, "%" if at_last else "%%", tree.word(between, tree.STAR)))
+    tail = item.changed(tree.operated(item.word, "##" if at_last else "#", tree.word(tree.STAR, between)))
+    return (head, *string_match.only_if(work, _holds(item, between), (tail,)))
+
+
+def _in_all(item: ListItem, between: code.Word, drops_empty: bool) -> Value:
+    kinds = forms.kinds(item.changed(()).forms)
+    possible = (
+        forms.list_of(kinds - {""}) if drops_empty else forms.in_a_row([forms.one_of(*kinds), forms.list_of(kinds)])
     )
-    return Printout(() if "q" in options else list_ops.mapped(work, given, parted, fields == "1"), status=status)
+    return (ListItem(tree.flagged(item.word, "s" if drops_empty else "@s", tree.quoted(between)), possible, True),)
 
 
 def repeated(work: Work, text: code.Word, count: code.Word) -> code.Word:
     """`count` is a term, and may be negative."""
-    size = tree.arithmetic(count, " > 0 ? ", count, " : 0")
-    work.emit(tree.call("printf", "-v", name := work.temporary(), "%*s", tree.quoted(size), ""))
-    return (
-        tree.variable(name)
-        if text == tree.word(" ")
-        else tree.operated(tree.variable(name), "//", tree.word(" "), text)
-    )
+    blanks = work.formatted("%*s", tree.arithmetic(count, " > 0 ? ", count, " : 0"), ())
+    return blanks if text == tree.word(" ") else tree.operated(blanks, "//", tree.word(" "), text)
 
 
 def _repeat(work: Work, call: Invocation) -> Printout:
     known = "n/count= m/max= N/no-newline"
     is_counted = bool(options_in("string", call.arguments, f"q/quiet {known}")[0].keys() & {"n", "m"})
-    options, first, given = _given(work, call, known, leading=0 if is_counted else 1)
-    if first:
-        options["n"] = first[0]
+    given = _Call(work, call, known, leading=0 if is_counted else 1)
+    options = given.options if is_counted else given.options | {"n": given.leading[0]}
     count, most = number_in(options, "n", 0), number_in(options, "m", 0)
 
     def times(item: ListItem) -> Value:
@@ -230,10 +211,8 @@ def _repeat(work: Work, call: Invocation) -> Printout:
         word = tree.operated(word, ":", tree.word("0"), _term(work, most)) if most else word
         return (items.optional(word, *forms.kinds(item.forms) - {""}),)
 
-    lines = list_ops.mapped(work, given, times, keeps_empty=True)
-    return Printout(
-        () if "q" in options else lines, "N" not in options, list_ops.is_there(work, lines) if call.is_tested else None
-    )
+    lines = list_ops.mapped(work, given.strings, times, keeps_empty=True)
+    return given.printing(lines, counted=lines)._replace(ends_line="N" not in options)
 
 
 def padded(
@@ -247,12 +226,13 @@ def padded(
 
 
 def _pad(work: Work, call: Invocation) -> Printout:
-    options, _, given = _given(work, call, "r/right c/char= w/width=")
+    parsed = _Call(work, call, "r/right c/char= w/width=")
+    options = parsed.options
     filler = options["c"].constant if "c" in options else " "
     if not filler or len(filler) > 1 or char_width(filler) != 1:
         raise NoRule("this form of `string pad`")
     size = list_ops.held(work, options.get("w", items.literal("0")))
-    given = list_ops.with_lines(work, given)
+    given = list_ops.with_lines(work, parsed.strings)
     if forms.longest(items.forms_of(given)) > 1:
         given = tuple(list_ops.held(work, item) for item in given)
         size = _widest(work, given, size)
@@ -262,7 +242,7 @@ def _pad(work: Work, call: Invocation) -> Printout:
 def _widest(work: Work, given: Value, least: ListItem) -> ListItem:
     widest = work.kept(word_values.whole_number(work, least).word, "widest")
 
-    def widen(item: ListItem) -> tree.Truth:
+    def widen(item: ListItem) -> Truth:
         own, name = width(work, item), tree.name_in(widest)
         work.emit(tree.assignment(name, tree.arithmetic(own, f" > {name} ? ", own, f" : {name}")))
         return False
@@ -272,29 +252,29 @@ def _widest(work: Work, given: Value, least: ListItem) -> ListItem:
 
 
 def _shorten(work: Work, call: Invocation) -> Printout:
-    options, _, given = _given(work, call, "c/char= m/max= l/left N/no-newline")
-    if "m" not in options or "q" in options or forms.kinds(items.forms_of(given)) & {Kind.STYLED, Kind.RESET}:
+    given = _Call(work, call, "c/char= m/max= l/left N/no-newline")
+    options = given.options
+    if "m" not in options or "q" in options or forms.kinds(items.forms_of(given.strings)) & {Kind.STYLED, Kind.RESET}:
         raise NoRule("this form of `string shorten`")
-    most, mark = (
-        word_values.whole_number(work, options["m"].or_blank()),
-        options.get("c", items.literal("…")).or_blank(),
-    )
+    most = word_values.whole_number(work, options["m"].or_blank())
+    mark = options.get("c", items.literal("…")).or_blank()
     side = items.literal("left" if "l" in options else "right")
 
     def shortened(item: ListItem) -> Value:
         cut = work.standard("_ptrans_shorten", item.or_blank(), most, mark, side)
         return (item.changed(list_ops.joined(work, cut, "").word),)
 
-    return _printed(work, call, options, given, list_ops.mapped(work, given, shortened, keeps_empty=True))
+    return given.printing(list_ops.mapped(work, given.strings, shortened, keeps_empty=True))
 
 
 def _collect(work: Work, call: Invocation) -> Printout:
-    options, _, given = _given(work, call, "a/allow-empty")
+    parsed = _Call(work, call, "a/allow-empty")
+    options, given = parsed.options, parsed.strings
     is_several = len(given) > 1 or any(item.has_lines or item.is_list for item in given)
     if any("\n" in text for item in given for text in item.choices or ()) and not call.given:
         raise NoRule("`string collect` of arguments with newlines")
     if is_several and not call.given:
-        return _printed(work, call, options, given, given)
+        return parsed.printing(given)
     if is_several and call.is_direct and work.sink and not work.sink.is_prompt:
         work.approximate("what `string collect` keeps together here is parted into lines where the function is called")
     whole = word_values.without_last_newlines(work, given, list_ops.joined(work, given, "\n"))
@@ -306,19 +286,22 @@ def _collect(work: Work, call: Invocation) -> Printout:
 
 def _escape(work: Work, call: Invocation) -> Printout:
     """What is pasted into a regular expression is plain text as it is."""
-    options, _, given = _given(work, call, "s/style=")
-    if "s" not in options or options["s"].constant != "regex" or any(item.choices for item in given):
+    given = _Call(work, call, "s/style=")
+    if (
+        "s" not in given.options
+        or given.options["s"].constant != "regex"
+        or any(item.choices for item in given.strings)
+    ):
         raise NoRule("this form of `string escape`")
     if call.is_direct:
         work.approximate("`string escape` is left out here")
-    return _printed(work, call, options, given, given)
+    return given.printing(given.strings)
 
 
-_SUBCOMMANDS = {
-    "length": _length, "sub": _sub, "lower": _in_case("L"), "upper": _in_case("U"), "trim": _trim, "join": _join,
-    "split": _split, "repeat": _repeat, "pad": _pad, "shorten": _shorten, "collect": _collect,
-    "match": string_match.match, "replace": string_match.substitute,
-    "escape": _escape,
+_SUBCOMMANDS: dict[str, Callable[[Work, Invocation], Printout]] = {
+    "length": _length, "sub": _sub, "lower": partial(_in_case, "L"), "upper": partial(_in_case, "U"), "trim": _trim,
+    "join": _join, "split": _split, "repeat": _repeat, "pad": _pad, "shorten": _shorten, "collect": _collect,
+    "match": string_match.match, "replace": string_match.substitute, "escape": _escape,
 }  # fmt: skip
 # These print no newline behind input that has none.
 _ENDING_AS_GIVEN = ("sub", "lower", "upper", "trim", "join", "repeat", "pad", "collect", "replace")

@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import find
 from dialects.code.evaluating.patterns import Unsupported, python_regex, read_pattern
 from dialects.fish.code.builtins import regexes
 from dialects.fish.code.builtins.option_parser import Options, options_in, subjects
@@ -16,19 +17,18 @@ from dialects.fish.code.meaning.items import ListItem, Value
 from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 
-_MATCHED, _STAR = tree.variable("MATCH"), (tree.ANYTHING,)
+_MATCHED = tree.variable("MATCH")
+_REST = "_ptrans_unmatched"
 
 
 def written_out(value: Value) -> Value:
     """Patterns that variables hold are read now."""
-    known = [items.constants((item,)) for item in value]
-    if any(texts is None and item.is_list for item, texts in zip(value, known, strict=True)):
-        raise NoRule("a list of patterns that is not known")
-    return tuple(
-        each
-        for item, texts in zip(value, known, strict=True)
-        for each in ((item,) if texts is None else map(items.literal, texts))
-    )
+    patterns: list[ListItem] = []
+    for item in value:
+        if (texts := items.constants((item,))) is None and item.is_list:
+            raise NoRule("a list of patterns that is not known")
+        patterns += [item] if texts is None else map(items.literal, texts)
+    return tuple(patterns)
 
 
 def glob(work: Work, item: ListItem) -> code.Word:
@@ -36,9 +36,7 @@ def glob(work: Work, item: ListItem) -> code.Word:
     signs = work.wildcards
     if set(signs) & set("".join(item.choices or ())) and not set(signs) & set(code.sketch(item.word)):
         raise NoRule("a pattern that a variable holds")
-    return tree.word(
-        *(word_values.wildcards(part.text, signs) if isinstance(part, code.Literal) else (part,) for part in item.word)
-    )
+    return tree.with_texts(item.word, lambda text: word_values.wildcards(text, signs))
 
 
 def matched(texts: list[str] | None, patterns: list[code.Word]) -> list[str] | None:
@@ -121,9 +119,8 @@ def match(work: Work, call: Invocation) -> Printout:
         if "a" in options:
             return _all_matches(work, item, tokens, shown)
         finds = tree.test("=~", item.word, regexes.posix(tokens))
-        if len(shown) == 1 and (
-            takes_empty or (not first and regexes.group_matches_empty(tokens, groups[0][0]))
-        ):  # what it finds may be empty, and still counts
+        if len(shown) == 1 and (takes_empty or (not first and regexes.group_matches_empty(tokens, groups[0][0]))):
+            # What it finds may be empty, and still counts.
             return (list_ops.listed_if(work, finds, (replace(shown[0], forms=forms.one_of(Kind.TEXT, "")),)),)
         return only_if(work, finds, shown) if shown else ()
 
@@ -149,7 +146,7 @@ def _with_names(
     work.emit_if(tree.test("=~", item.word, regexes.posix(tokens)), body)
     for number, name in named:
         value = items.optional(tree.operated(tree.variable(found), ":+", _group(number)))
-        scoping.assign(work, scoping.target(work, name)[0], (value,))
+        scoping.set_variable(work, name, "", (value,))
     return Printout(status=tree.test("-n", tree.variable(found)))
 
 
@@ -158,7 +155,7 @@ def _each_match(
 ) -> code.Word:
     """Runs `steps` at each match in the text of `_REST`, and returns what is left behind the last."""
     rest, at_end = tree.variable(_REST), tokens[-1].kind == "end"
-    behind = () if at_end else tree.operated(rest, "#", tree.word(_STAR, _MATCHED))
+    behind = () if at_end else tree.operated(rest, "#", tree.word(tree.STAR, _MATCHED))
     body = [code.Statement(each, work.span) for each in (*steps, tree.assignment(_REST, behind))]
     work.emit(tree.assignment(_REST, item.word))
     truth = tree.test("=~", rest, regexes.posix(tokens))
@@ -171,40 +168,26 @@ def _each_match(
     return rest
 
 
-_REST = "_ptrans_unmatched"
-
-
 def _all_matches(work: Work, item: ListItem, tokens: list[Token], shown: Value) -> Value:
     work.emit(tree.list_assignment(name := work.temporary("list"), ()))
     _each_match(work, item, tokens, [tree.list_assignment(name, list_ops.arguments(work, shown), append=True)], True)
-    return (ListItem((code.Parameter(name, subscripts=tree.EVERY),), forms.list_of([Kind.TEXT]), is_list=True),)
+    return (items.array(name, forms.list_of([Kind.TEXT])),)
 
 
 def _replacement(item: ListItem, tokens: list[Token]) -> code.Word:
     groups = regexes.groups(tokens)
-    numbers = {
-        "0": 0,
-        **{str(at): number for at, (number, _) in enumerate(groups, 1)},
-        **{name: number for number, name in groups if name},
-    }
+    numbers = {str(place): number for place, (number, _) in enumerate([(0, ""), *groups])}
+    numbers |= {name: number for number, name in groups if name}
 
     def piece(text: str) -> str | code.Word:
-        if (
-            name := text.strip("${}") if text[0] == "$" else text[1:] if text[1:].isdigit() else None
-        ) in numbers and name:
-            return _group(numbers[name])
+        if (reference := re.fullmatch(r"(?:\$\{?|\\(?=\d))(\w+)\}?", text)) and reference[1] in numbers:
+            return _group(numbers[reference[1]])
         if re.fullmatch(r"\\[a-zA-Z]", text) and text not in (r"\n", r"\t", r"\e"):
             raise NoRule(f"{text} in a replacement")
         return {r"\n": "\n", r"\t": "\t", r"\e": "\x1b"}.get(text, text[1:] if text[0] in "\\$" and text[1:] else text)
 
-    split = r"(?s)\$\$|\$\d+|\$\{\w+\}|\\.|[^$\\]+|."
-    return tree.word(
-        *(
-            each
-            for part in item.word
-            for each in (map(piece, re.findall(split, part.text)) if isinstance(part, code.Literal) else [(part,)])
-        )
-    )
+    pieces = re.compile(r"(?s)\$\$|\$\d+|\$\{\w+\}|\\.|[^$\\]+|.")
+    return tree.with_texts(item.word, lambda text: tree.word(*map(piece, pieces.findall(text))))
 
 
 def _by_operator(subject: code.Word, tokens: list[Token], new: code.Word, is_repeated: bool) -> code.Word | None:
@@ -213,25 +196,33 @@ def _by_operator(subject: code.Word, tokens: list[Token], new: code.Word, is_rep
     if is_repeated and not new and shape in ([("set", "+")], [("text", "+")], [("set", "*")]):
         tokens = [tokens[0]._replace(times=())]
     if not new and shape == [("start", ""), ("set", "*"), ("text", "")] and tokens[1].text == f"[^{tokens[2].text}]":
-        return tree.operated(subject, "#", tree.word(_STAR, tokens[2].text))
+        return tree.operated(subject, "#", tree.word(tree.STAR, tokens[2].text))
     if not new and shape == [("text", ""), ("set", "*"), ("end", "")] and tokens[1].text == f"[^{tokens[0].text}]":
-        return tree.operated(subject, "%", tree.word(tokens[0].text, _STAR))
+        return tree.operated(subject, "%", tree.word(tokens[0].text, tree.STAR))
     found = regexes.pattern(tokens)
-    if (
-        not found
-        or (found.at_start and found.at_end)
-        or any(node == _MATCHED[0] or getattr(node, "name", "") == "match" for node in code.walk(new))
-    ):
+    uses_match = any(node.name in ("MATCH", "match") for node in find(new, code.Parameter))
+    if not found or (found.at_start and found.at_end) or uses_match:
         return None
-    wild = [isinstance(part, code.Literal) and not part.quoted and part.text for part in found.word] or [""]
-    at_start = found.at_start or (not found.at_end and str(wild[0]).startswith("*"))
-    at_end = found.at_end or (not at_start and str(wild[-1]).endswith("*"))
-    if not new and (at_start or at_end):
+    wildcards = code.unquoted_text(found.word)
+    at_start = found.at_start or (not found.at_end and wildcards.startswith("*"))
+    if not new and (at_start or found.at_end or wildcards.endswith("*")):
         sign = "#" if at_start else "%"
-        return tree.operated(subject, sign + sign if any("*" in str(each) for each in wild) else sign, found.word)
-    return tree.operated(
-        subject, "/#" if found.at_start else "/%" if found.at_end else "//" if is_repeated else "/", found.word, new
-    )
+        return tree.operated(subject, sign + sign if "*" in wildcards else sign, found.word)
+    if found.at_start or found.at_end:
+        return tree.operated(subject, "/#" if found.at_start else "/%", found.word, new)
+    return tree.operated(subject, "//" if is_repeated else "/", found.word, new)
+
+
+def _by_loop(work: Work, item: ListItem, tokens: list[Token], new: code.Word, is_repeated: bool) -> code.Word:
+    """The same replacement, match by match."""
+    rest, done = tree.variable(_REST), work.kept(())
+    if tokens[-1].kind == "end" and tokens[0].kind != "start":
+        new = tree.word(tree.operated(rest, "%", _MATCHED), new)
+    elif tokens[0].kind != "start":
+        new = tree.word(tree.operated(rest, "%%", tree.word(_MATCHED, tree.STAR)), new)
+    left = _each_match(work, item, tokens, [tree.assignment(tree.name_in(done), new, append=True)], is_repeated)
+    work.emit(tree.assignment(tree.name_in(done), left, append=True))
+    return done
 
 
 def substitute(work: Work, call: Invocation) -> Printout:
@@ -244,27 +235,20 @@ def substitute(work: Work, call: Invocation) -> Printout:
     takes_empty = regexes.matches_empty(tokens)
     if call.is_tested or "f" in options:
         given = tuple(list_ops.settled(work, item) for item in given)
-    status = (
-        list_ops.is_any(work, given, lambda item: _finds(work, item, tokens), takes_empty) if call.is_tested else None
-    )
+    status = None
+    if call.is_tested:
+        status = list_ops.is_any(work, given, lambda item: _finds(work, item, tokens), takes_empty)
+    kind = Kind.TEXT
+    if forms.kinds(replacement.forms) & {Kind.STYLED, Kind.RESET}:
+        kind = Kind.STYLED
+    elif not new and "a" in options and code.sketch(regexes.posix(tokens)) in ("[^0-9]", "[^0-9]+"):
+        kind = Kind.NUMBER
 
     def changed(item: ListItem) -> Value:
         if not tokens:
             return (item,)
-        if (word := _by_operator(item.word, tokens, new, "a" in options)) is None:
-            before = tree.operated(
-                tree.variable(_REST),
-                *(("%", _MATCHED) if tokens[-1].kind == "end" else ("%%", tree.word(_MATCHED, _STAR))),
-            )
-            done = tree.name_in(work.kept(()))
-            step = tree.assignment(done, new if tokens[0].kind == "start" else tree.word(before, new), append=True)
-            work.emit(tree.assignment(done, _each_match(work, item, tokens, [step], "a" in options), append=True))
-            word = tree.variable(done)
-        styled = forms.one_of(Kind.STYLED) if forms.kinds(replacement.forms) & {Kind.STYLED, Kind.RESET} else None
-        is_digits = not new and "a" in options and code.sketch(regexes.posix(tokens)) in ("[^0-9]", "[^0-9]+")
-        result = replace(
-            item, forms=item.forms & EMPTY | (styled or forms.one_of(Kind.NUMBER if is_digits else Kind.TEXT))
-        ).changed(word)
+        word = _by_operator(item.word, tokens, new, "a" in options) or _by_loop(work, item, tokens, new, "a" in options)
+        result = replace(item, forms=item.forms & EMPTY | forms.one_of(kind)).changed(word)
         return only_if(work, _finds(work, item, tokens), (result,)) if "f" in options else (result,)
 
     return Printout(() if "q" in options else list_ops.mapped(work, given, changed, not takes_empty), status=status)

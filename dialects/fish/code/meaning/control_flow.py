@@ -27,6 +27,7 @@ from dialects.fish.code.meaning import (
 )
 from dialects.fish.code.meaning.facts import Exits, Learnt, State, StatusMark
 from dialects.fish.code.meaning.items import ListItem, Value
+from dialects.fish.code.meaning.var_names import identifier
 from dialects.fish.code.meaning.work import NoRule, Printout, Work
 from dialects.fish.startup.folder import OWN_PLACE
 
@@ -115,6 +116,7 @@ class ControlFlow(Work):
         reads, writes = (set(), set()) if is_of_file else (self.reads, self.writes)
         with self.having(
             span=statement.span, results=dict(self.results), reads=reads, writes=writes,
+            subject=_subject(statement) or self.subject,
             decides_files=sources or (self.decides_files and not isinstance(statement, syntax.If)),
         ):  # fmt: skip
             self.fresh = self.fresh if last_status.stays_fresh(self, statement) else None
@@ -233,10 +235,6 @@ class ControlFlow(Work):
         with self.apart() as made, self.having(is_tail=False):
             return made, self.statement(statement, True)
 
-    def _emit_all(self, statements: list[code.Statement] | code.Block) -> None:
-        for statement in statements:
-            self.emit(statement)
-
     def _chain(self, chain: syntax.Chain, is_tested: bool) -> Exits:
         is_and = chain.operator == "&&"
         is_choice = not is_and and isinstance(chain.left, syntax.Chain) and chain.left.operator == "&&"
@@ -246,13 +244,13 @@ class ControlFlow(Work):
         left, first = self.condition(chain.left)
         goes_on, stops = first if is_and else first[::-1]
         if not (goes_on and stops):
-            self._emit_all(left)
+            self.emit_all(left)
             self.state = goes_on or self.state
             last_status.mark(self)
             return self.statement(chain.right, is_tested) if goes_on else first
         right, second = self._side(goes_on, (chain.right,), is_tested)
         *steps, last = finishing.finished(left)
-        self._emit_all(steps)
+        self.emit_all(steps)
         if not is_tested and (len(right) > 1 or has_output(right)):
             self.emit(code.If((last if is_and else _not(last),), right))
         else:
@@ -275,7 +273,7 @@ class ControlFlow(Work):
             ending = self.statement(negated.statement, is_tested)
         if is_tested and ending.truth is None:
             made[-1] = _not(made[-1])
-        self._emit_all(made)
+        self.emit_all(made)
         return Exits(*(state and replace(state, status=status) for status, state in enumerate(ending[::-1])))
 
     def _chosen(self, branches: syntax.If, is_tested: bool, way: _Way) -> Exits:
@@ -286,19 +284,19 @@ class ControlFlow(Work):
             way(state, block, is_tested and bool(block)) for state, block in ((if_true, yes), (if_false, no)) if state
         ]
         if len(ways) < 2:
-            self._emit_all(made)
-            self._emit_all(ways[0][0] if ways else ())
+            self.emit_all(made)
+            self.emit_all(ways[0][0] if ways else ())
             return ways[0][1] if ways else _NOWHERE
         steps = finishing.finished(made)
         steps, tests = ((), steps) if branches.follows_else else (steps[:-1], steps[-1:])
-        self._emit_all(steps)
+        self.emit_all(steps)
         (if_so, _), (if_not, _) = ways
         if if_so or if_not or is_tested:
             self.emit(
                 code.If(tests, if_so, if_not) if if_so or is_tested else code.If((*tests[:-1], _not(tests[-1])), if_not)
             )
         else:
-            self._emit_all(tests)
+            self.emit_all(tests)
         return self._either(*(ending for _, ending in ways))
 
     def _switch(self, switch: syntax.Switch, is_tested: bool) -> Exits:
@@ -317,10 +315,10 @@ class ControlFlow(Work):
             arms.append(code.Arm(tuple(tree.quoted(pattern) for pattern in patterns), body))
             endings.append(ending)
             left = [text for text in left if text not in matched] if left and matched else left
-            if is_sure := left == [] or (tree.ANYTHING,) in patterns:
+            if is_sure := left == [] or tree.STAR in patterns:
                 break
         if is_sure and len(arms) == 1:
-            self._emit_all(arms[0].body)
+            self.emit_all(arms[0].body)
         elif arms:
             self.emit(code.Case(tree.quoted(subject.word), tuple(arms)))
         if not is_sure:
@@ -330,6 +328,17 @@ class ControlFlow(Work):
 
 def _name(statement: syntax.Statement) -> str | None:
     return statement.name if isinstance(statement, syntax.Command) else None
+
+
+def _subject(statement: syntax.Statement) -> str:
+    """The variable that a statement sets, or else the first that it reads."""
+    if isinstance(statement, syntax.For):
+        return identifier(statement.name)
+    if not dispatch.is_simple(statement):
+        return ""
+    set_here = (name for command in syntax.commands(statement) for name, _ in set_command.names_set_by(command))
+    read = (node.name for node in syntax.walk(statement) if isinstance(node, syntax.Variable) and node.name != "argv")
+    return next((identifier(name) for name in (*set_here, *read) if isinstance(name, str)), "")
 
 
 def _not(statement: code.Statement) -> code.Statement:

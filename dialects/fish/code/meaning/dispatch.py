@@ -74,8 +74,7 @@ def captured(work: Work, statements: syntax.Block, is_tested: bool, is_passed_on
     with work.having(sink=sink, is_tail=False, out=[]):
         ending = work.block(statements, is_tested)
         body = finishing.starting_empty(finishing.finished(work.out), sink.name, set())
-    for statement in body:
-        work.emit(statement)
+    work.emit_all(body)
     work.state = replace(work.facts.merged(ending) or work.state, printed=before)
     status = sinks.saved_status(work) if is_tested and ending.truth is None else ending.truth
     return fish_functions.taken(work, sink, ending, subject, is_passed_on)._replace(status=status)
@@ -114,7 +113,7 @@ def _redirected(
 
 def _quiet(step: code.Statement) -> code.Statement:
     if isinstance(step.command, (code.If, code.Case, code.Chain)) or code.command_name(step.command):
-        return replace(step, redirects=(*step.redirects, tree.NO_ERRORS))
+        return replace(step, redirects=(tree.NO_ERRORS, *step.redirects))
     if has_output(step):  # an assignment's own redirections come after its substitutions
         return code.Statement(code.Group((step,)), step.span, (tree.NO_ERRORS,))
     return step
@@ -160,10 +159,7 @@ def _expanded(work: Work, node: syntax.Command) -> Value:
     with work.scope():
         for name, word in node.overrides:
             if name in read:
-                value = work.expanded((word,))
-                var, is_new = scoping.target(work, name, "l")
-                work.facts.note(Learnt.UNTWINNED, var)
-                scoping.assign(work, var, value, "local" if is_new else "")
+                scoping.set_variable(work, name, "l", work.expanded((word,)))
         return _expanded(work, replace(node, overrides=()))
 
 

@@ -14,7 +14,7 @@ from dialects.fish.code.meaning import facts, finishing, forms, last_status, lis
 from dialects.fish.code.meaning.facts import FUNCTIONS, Exits, Learnt, Shape, Shapes, State, StatusMark
 from dialects.fish.code.meaning.forms import UNSET
 from dialects.fish.code.meaning.items import ListItem, Value, Var, forms_of, literal
-from dialects.fish.code.meaning.var_names import name_of
+from dialects.fish.code.meaning.var_names import identifier, name_of
 from dialects.fish.code.meaning.work import CallFrame, NoRule, Printout, Sink, Summary, Work
 from dialects.fish.profile import TAKE_OVER
 from dialects.fish.startup.folder import Definition
@@ -68,8 +68,7 @@ def _sink_of(work: Work, definition: Definition, name: str) -> Sink | None:
     if not (others or definition.is_standard or isinstance(first, str)):
         assert first is None or isinstance(first, Sink)
         return first
-    stem = re.sub(r"\W", "_", name.removeprefix("_ptrans").lstrip("_"), flags=re.ASCII)
-    stem = re.sub("^(fish_|prompt_)(print_)?", "", stem) if definition.is_standard else stem
+    stem = re.sub("^(fish_|prompt_)(print_)?", "", identifier(name)) if definition.is_standard else identifier(name)
     work.facts.note(Learnt.USED, ("result", stem), definition)
     number = work.facts.details(Learnt.USED, ("result", stem)).index(definition)
     return Sink(
@@ -78,8 +77,8 @@ def _sink_of(work: Work, definition: Definition, name: str) -> Sink | None:
     )
 
 
-def _shared(state: State) -> dict[Var, forms.Forms]:
-    return {var: held for var, held in state.known.items() if var.owner in ("", FUNCTIONS)}
+def _is_shared(var: Var) -> bool:
+    return var.owner in ("", FUNCTIONS)
 
 
 def summary(
@@ -88,7 +87,8 @@ def summary(
     """Makes the function, if this round has not yet. A hook has a sink, and something that goes through its body."""
     key, owner = (definition, bool(hook)), f"{definition.name} {id(definition)} {bool(hook)}"
     argv = Var("argv", owner)
-    start = work.facts.arrive(key, State({**_shared(work.state), argv: arguments}))
+    shared = {var: held for var, held in work.state.known.items() if _is_shared(var)}
+    start = work.facts.arrive(key, State({**shared, argv: arguments}))
     if key not in work.summaries:
         name = _name_in_tree(work, definition, bool(hook))
         sink = hook[0] if hook else _sink_of(work, definition, name)
@@ -98,7 +98,7 @@ def summary(
         work.summaries[key] = None
         with work.having(
             state=start, frame=frame, span=definition.node.span, out=[], sink=sink, is_tail=False, fresh=None,
-            decides_files=False, is_quiet=False, reads=set(), writes=set(), results={},
+            decides_files=False, is_quiet=False, reads=set(), writes=set(), results={}, subject=identifier(name),
         ):  # fmt: skip
             work.summaries[key] = _made(work, name, hook[1] if hook else None)
     if not (known := work.summaries[key]):
@@ -138,12 +138,8 @@ def _made(work: Work, name: str, go_through: Body | None) -> Summary:
         body = (*body[:at], replace(declaration, span=work.span), *body[at:])
     made = code.Function(name, code.script_of(body))
     work.definitions.append(code.Statement(made, work.span, comments=prose(definition.node.comments)))
-    return Summary(
-        name,
-        sink,
-        ending,
-        *(frozenset(var for var in each if var.owner in ("", FUNCTIONS)) for each in (work.reads, work.writes)),
-    )
+    reads, writes = (frozenset(filter(_is_shared, each)) for each in (work.reads, work.writes))
+    return Summary(name, sink, ending, reads, writes)
 
 
 def _take_arguments(work: Work, definition: Definition) -> None:

@@ -125,8 +125,7 @@ def while_reading(work: Work, loop: syntax.While, given: Printout | None) -> Exi
     work.state = work.facts.merged(_each(work, loop, "_ptrans_line_read", lines, body)) or work.state
     if not any(command.name == "break" for command in syntax.commands(loop.body)):
         for name, scope in set_before:  # the last `read` finds nothing
-            var, is_new = scoping.target(work, name, scope)
-            scoping.assign(work, var, (), "local" if is_new else "")
+            scoping.set_variable(work, name, scope, ())
     return Exits(work.state)
 
 

@@ -83,6 +83,11 @@ def optional(word: code.Word, *choices: Element) -> ListItem:
     return ListItem(word, forms.one_of(*choices or [Kind.TEXT]) | EMPTY)
 
 
+def array(name: str, possible: Forms, var: Var | None = None) -> ListItem:
+    """All the elements of an array."""
+    return ListItem((code.Parameter(name, subscripts=tree.EVERY),), possible, is_list=True, var=var)
+
+
 def concatenation(*items: ListItem) -> ListItem:
     """Of items that are no lists. One that is missing adds nothing."""
     each = forms.in_a_row(item.or_blank().forms for item in items)

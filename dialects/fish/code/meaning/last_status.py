@@ -40,7 +40,7 @@ def of_pipeline(work: Work) -> ListItem:
         if known.is_passed:
             work.facts.note(Learnt.READS_PIPESTATUS, work.frame.definition)
         each = frozenset({(Kind.NUMBER, forms.Many(Kind.NUMBER))})
-        return ListItem((code.Parameter("pipestatus", subscripts=tree.EVERY),), each, is_list=True)
+        return items.array("pipestatus", each)
     if work.state.origins & work.pipelines:
         work.approximate("after a pipeline or a `not` of the code's own, $pipestatus holds $status alone")
     return read(work)

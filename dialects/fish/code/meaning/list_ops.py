@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import product
@@ -23,14 +24,16 @@ _OUTPUTS = {Kind.OUTPUT, Kind.LINES}
 def held(work: Work, item: ListItem) -> ListItem:
     """The item as a word that can be used twice, and that an operator can be put on."""
     if item.is_list:
-        if tree.name_in(item.word):
-            return item
-        work.emit(tree.list_assignment(name := work.temporary("list"), (argument(work, item),)))
-        return ListItem((code.Parameter(name, subscripts=tree.EVERY),), item.forms, is_list=True)
+        return item if tree.name_in(item.word) else _in_new_array(work, (item,))
     match item.word:
         case () | (code.Literal(),) | (code.Parameter(inner=None, operator="", flags=(), modifiers=()),):
             return item
     return replace(item, word=work.kept(item.word))
+
+
+def _in_new_array(work: Work, value: Value) -> ListItem:
+    work.emit(tree.list_assignment(name := work.temporary("list"), arguments(work, value)))
+    return items.array(name, forms_of(value))
 
 
 def settled(work: Work, item: ListItem) -> ListItem:
@@ -58,13 +61,10 @@ def with_lines(work: Work, value: Value) -> Value:
 def argument(work: Work, item: ListItem) -> code.Word:
     """An expansion without quotes is no argument if it is empty."""
     if item.is_list:
-        first = item.word[0]
-        is_split = isinstance(first, code.Parameter) and (first.flag("f") or first.flag("s") or first.prefix)
-        return (
-            item.word
-            if is_split and isinstance(first, code.Parameter) and not first.flag("@")
-            else tree.quoted(item.word)
-        )
+        match item.word[0]:
+            case code.Parameter() as first if first.flag("f") or first.flag("s") or first.prefix:
+                return tree.quoted(item.word) if first.flag("@") else item.word
+        return tree.quoted(item.word)
     if item.is_one:
         return tree.quoted(item.word)
     _mind_blanks(work, item)
@@ -144,9 +144,7 @@ def multiplied(work: Work, factors: list[Value]) -> Value:
     if len(factors) == 1:
         return factors[0]
     factors = [with_lines(work, factor) for factor in factors]
-    count = 1
-    for factor in factors:
-        count *= len(factor)
+    count = math.prod(map(len, factors))
     if count > _MOST_ITEMS:
         raise NoRule("a word that stands for so many")
     if count > 1:
@@ -196,17 +194,16 @@ def mapped(work: Work, value: Value, change: Callable[[ListItem], Value], keeps_
         else:
             work.emit_if(tree.test("-n", item.word), body)
         possible = forms.list_of(forms.elements(forms_of(made))) if item.is_list else forms_of(made) | EMPTY
-        result.append(ListItem((code.Parameter(name, subscripts=tree.EVERY if is_list else ()),), possible, is_list))
+        result.append(items.array(name, possible) if is_list else ListItem(tree.variable(name), possible))
     return tuple(result)
 
 
 def listed_if(work: Work, truth: Truth, value: Value) -> ListItem:
-    name = work.temporary("list")
     with work.apart() as body:
-        work.emit(tree.list_assignment(name, arguments(work, value)))
-    work.emit(tree.list_assignment(name, ()))
+        listed = _in_new_array(work, value)
+    work.emit(tree.list_assignment(tree.name_in(listed.word), ()))
     work.emit_if(truth, body)
-    return ListItem((code.Parameter(name, subscripts=tree.EVERY),), forms_of(value) | EMPTY, is_list=True)
+    return replace(listed, forms=listed.forms | EMPTY)
 
 
 def is_any(work: Work, value: Value, check: Callable[[ListItem], Truth], holds_for_empty: bool = False) -> Truth:
@@ -260,22 +257,17 @@ def counted(work: Work, value: Value) -> ListItem:
 
 def spread(work: Work, value: Value) -> Value:
     """With each list of a known length taken apart."""
-    return tuple(
-        each
-        for item in value
-        for each in (
-            [part for number in range(forms.shortest(item.forms)) for part in element(work, (item,), number + 1)]
-            if item.is_list and forms.shortest(item.forms) == forms.longest(item.forms)
-            else [item]
-        )
-    )
+    parts: list[ListItem] = []
+    for item in value:
+        if item.is_list and (length := forms.shortest(item.forms)) == forms.longest(item.forms):
+            parts += [part for index in range(1, length + 1) for part in element(work, (item,), index)]
+        else:
+            parts.append(item)
+    return tuple(parts)
 
 
 def _as_one_list(work: Work, value: Value) -> ListItem:
-    if len(value) == 1 and value[0].is_list:
-        return held(work, value[0])
-    work.emit(tree.list_assignment(name := work.temporary("list"), arguments(work, value)))
-    return ListItem((code.Parameter(name, subscripts=tree.EVERY),), forms_of(value), is_list=True)
+    return held(work, value[0]) if len(value) == 1 and value[0].is_list else _in_new_array(work, value)
 
 
 def element(work: Work, value: Value, index: int | ListItem) -> Value:
@@ -296,42 +288,47 @@ def element(work: Work, value: Value, index: int | ListItem) -> Value:
     name = tree.name_in(_as_one_list(work, value).word)
     if name == "@" and isinstance(index, int) and index > 0:
         return (ListItem(tree.variable(str(index)), possible),)
-    subscript = code.Subscript(tree.word(str(index)) if isinstance(index, int) else tree.term(index.word))
-    return (ListItem((code.Parameter(name, subscripts=(subscript,)),), possible),)
+    return (ListItem((code.Parameter(name, subscripts=(code.Subscript(index_of(index)),)),), possible),)
 
 
 def sliced(work: Work, value: Value, first: int | ListItem, last: int | ListItem) -> Value:
     value = spread(work, tuple(as_list(work, item) for item in value))
-    if isinstance(first, int) and isinstance(last, int):
-        is_reversed = (first < 0 < last) or (first > last and (first < 0) == (last < 0))
-        if all(item.is_one for item in value):
-            start, end = (number + len(value) + 1 if number < 0 else number for number in (first, last))
-            return (
-                value[max(end - 1, 0) : max(start, 0)][::-1] if is_reversed else value[max(start - 1, 0) : max(end, 0)]
-            )
-        if is_reversed:
-            whole = held(work, _as_one_list(work, sliced(work, value, last, first)))
-            return (
-                replace(whole, word=tree.flagged(whole.word, "Oa"), forms=forms.list_of(forms.elements(whole.forms))),
-            )
-    whole = _as_one_list(work, value)
-    name, possible = tree.name_in(whole.word), forms.list_of(forms.elements(whole.forms))
+    if not (isinstance(first, int) and isinstance(last, int)):
+        return (_range_of(work, _as_one_list(work, value), first, last),)
+    is_reversed = (first < 0 < last) or (first > last and (first < 0) == (last < 0))
+    if all(item.is_one for item in value):
+        start, end = (max(number + len(value) + 1, 0) if number < 0 else number for number in (first, last))
+        return value[max(end - 1, 0) : start][::-1] if is_reversed else value[max(start - 1, 0) : end]
+    whole = _as_one_list(work, sliced(work, value, last, first) if is_reversed else value)
+    if is_reversed:
+        return (replace(whole, word=tree.flagged(whole.word, "Oa"), forms=forms.list_of(forms.elements(whole.forms))),)
+    return (_slice_of(work, whole, first, last) if first > 0 else _range_of(work, whole, first, last),)
+
+
+def _slice_of(work: Work, whole: ListItem, first: int, last: int) -> ListItem:
+    """By an offset and a length: past the end of an array, a range in brackets would give one empty element."""
+    bounds = [tree.word(str(first if tree.name_in(whole.word) == "@" else first - 1))]
+    if last > 0:
+        bounds.append(tree.word(str(last - first + 1)))
+    elif last < -1:
+        size, spare = tree.term(counted(work, (whole,)).word), str(first - last - 2)
+        bounds.append(tree.arithmetic(size, f" > {spare} ? ", size, f" - {spare} : 0"))
+    return ListItem(tree.operated(whole.word, ":", *bounds), forms.list_of(forms.elements(whole.forms)), is_list=True)
+
+
+def _range_of(work: Work, whole: ListItem, first: int | ListItem, last: int | ListItem) -> ListItem:
+    possible, start = forms.list_of(forms.elements(whole.forms)), index_of(first)
     if isinstance(first, int) and first < 0 and last == -1 and forms.shortest(whole.forms):
         possible = forms.in_a_row([forms.one_of(*forms.kinds(whole.forms)), possible])
-    if isinstance(first, int) and first > 0 and isinstance(last, int):
-        # Past the end of an array, a range in brackets would give one empty element.
-        bounds = [tree.word(str(first if name == "@" else first - 1))]
-        if last > 0:
-            bounds.append(tree.word(str(last - first + 1)))
-        elif last < -1:
-            size, spare = tree.term(counted(work, (whole,)).word), str(first - last - 2)
-            bounds.append(tree.arithmetic(size, f" > {spare} ? ", size, f" - {spare} : 0"))
-        return (ListItem(tree.operated(whole.word, ":", *bounds), possible, is_list=True),)
-    start_word, end_word = (
-        tree.word(str(each)) if isinstance(each, int) else tree.term(each.word) for each in (first, last)
-    )
     if isinstance(first, ListItem) or first < 0:  # fish starts at the first element, where the range starts before it
         size = tree.term(counted(work, (whole,)).word)
-        start_word = work.kept(tree.arithmetic(start_word, " + ", size, " < 0 ? 1 : ", start_word), "start")
-    subscripts = (code.Subscript(start_word, end_word),)
-    return (ListItem((code.Parameter(name, flags=(code.Flag("@"),), subscripts=subscripts),), possible, is_list=True),)
+        start = work.kept(tree.arithmetic(start, " + ", size, " < 0 ? 1 : ", start), "start")
+    word = tree.flagged(
+        tree.variable(tree.name_in(whole.word)), "@", subscripts=(code.Subscript(start, index_of(last)),)
+    )
+    return ListItem(word, possible, is_list=True)
+
+
+def index_of(number: int | ListItem) -> code.Word:
+    """For a subscript, or for arithmetic."""
+    return tree.word(str(number)) if isinstance(number, int) else tree.term(number.word)

@@ -6,7 +6,6 @@ import re
 
 from dialects.code import nodes as code
 from dialects.fish.code.meaning import forms, tree
-from dialects.fish.code.meaning.facts import FUNCTIONS
 from dialects.fish.code.meaning.forms import UNSET, Forms, Kind
 from dialects.fish.code.meaning.items import ListItem, Var, literal, one
 from dialects.fish.prompt import marks
@@ -37,8 +36,8 @@ TAKEN = frozenset(
     "fish_right_prompt match path signals".split()
 ) | {role.value for role in Role}
 _ONLY_IN_FISH = re.compile(r"(_*fish|_ptrans)_\w+|HOST(NAME)?|UID|RANDOM|SECONDS")
-SHORT_HOST = tree.operated(OWN["hostname"].word, "%%", tree.word(".", (tree.ANYTHING,)))
-LAST_PART = tree.operated(tree.operated(OWN["PWD"].word, "##", tree.word((tree.ANYTHING,), "/")), ":-", tree.word("/"))
+SHORT_HOST = tree.operated(OWN["hostname"].word, "%%", tree.word(".", tree.STAR))
+LAST_PART = tree.operated(tree.operated(OWN["PWD"].word, "##", tree.word(tree.STAR, "/")), ":-", tree.word("/"))
 _MARKS = {
     LAST_PART: marks.LAST_PART,
     OWN["USER"].word: marks.USER,
@@ -55,7 +54,7 @@ def is_setting(name: str) -> bool:
 
 
 def initial(var: Var) -> Forms:
-    if var.owner or is_setting(var.name) or var.owner == FUNCTIONS:
+    if var.owner or is_setting(var.name):
         return frozenset({UNSET})
     if var.name == "CMD_DURATION":
         return forms.one_of(Kind.NUMBER)

@@ -40,7 +40,11 @@ def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
         work.facts.note(Learnt.GLOBAL, name)
         return var, bool(scope and frame.definition and "V" not in ways)  # other shells let a callee see such a local
     innermost = frame.scopes[-1 if scope == "l" else 0]
-    if (var.owner and not scope) or name in innermost:
+    if var.owner and not scope:
+        if UNSET in possible(work, var) and (not frame.definition or work.facts.holds(Learnt.SCOPE, name)):
+            work.approximate(f"where the local ${name} is not set, fish sets the global one, unlike the translation")
+        return var, False
+    if name in innermost:
         return innermost[name] if scope else var, False
     work.facts.note(Learnt.LOCAL, name)
     if frame.loops and scope != "l":
@@ -113,7 +117,7 @@ def read(work: Work, name: str) -> Value:
         work.facts.note(Learnt.READ_GLOBAL, name)
     if not work.facts.holds(Learnt.ARRAY, var):
         return (ListItem(tree.variable(name_of(work, var)), held, var=var),)
-    whole = ListItem((code.Parameter(name_of(work, var), subscripts=tree.EVERY),), held, is_list=True, var=var)
+    whole = items.array(name_of(work, var), held, var)
     if not var.owner and UNSET in possible(work, var):  # zsh takes an array that is not set for one empty element
         is_set = tree.test("-v", tree.word(name_of(work, var)))
         whole = replace(list_ops.listed_if(work, is_set, (replace(whole, var=None),)), forms=held, var=var)
@@ -169,6 +173,13 @@ def assign(
         verb = ""
     work.emit(code.Declare(verb, "x" if is_exported else "", made.assigns) if verb else made)
     note(work, var, forms.in_a_row([old, new]))
+
+
+def set_variable(work: Work, name: str, scope: str, value: Value) -> None:
+    """For any command but `set`, which alone keeps a variable's twins up to date."""
+    var, is_new = target(work, name, scope)
+    work.facts.note(Learnt.UNTWINNED, var)
+    assign(work, var, value, "local" if is_new else "")
 
 
 def blanks(work: Work, var: Var) -> tuple[code.Assign, ...]:

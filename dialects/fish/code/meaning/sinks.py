@@ -138,7 +138,7 @@ def status_saved_in(truth: Truth | None) -> str:
     match truth:
         case code.Statement(command=code.Test(operator="-eq", operands=(left, right))) if code.literal(right) == "0":
             name = tree.name_in(tuple(code.flattened(left)))
-            return name if re.fullmatch(r"_ptrans_exit\d+", name) else ""
+            return name if name.startswith("_ptrans_exit_of_") else ""
     return ""
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -13,6 +15,7 @@ from dialects.fish.prompt import marks
 
 _NOTHING = code.Literal("")
 ANYTHING = code.Literal("*", quoted=False)
+STAR: Word = (ANYTHING,)
 EVERY = (code.Subscript((code.Literal("@", quoted=False),)),)
 UNHEARD = code.Redirect(">", (code.Literal("/dev/null"),))
 NO_ERRORS = code.Redirect("2>", UNHEARD.target)
@@ -25,18 +28,27 @@ def word(*pieces: str | Word) -> Word:
     return editing.joined(tuple(part for part in parts if part != _NOTHING))
 
 
+def unsketched(sketch: str, expansions: Iterator[code.Part]) -> Word:
+    """The word for a piece of a sketch, with the next of the expansions in the place of each NUL."""
+    return word(*((next(expansions),) if piece == "\0" else piece for piece in re.split("(\0)", sketch)))
+
+
+def expansions_in(subject: Word) -> Iterator[code.Part]:
+    return (part for part in subject if not isinstance(part, code.Literal))
+
+
+def with_texts(subject: Word, change: Callable[[str], str | Word]) -> Word:
+    """With `change` applied to the text between the expansions."""
+    return word(*(change(part.text) if isinstance(part, code.Literal) else (part,) for part in subject))
+
+
 def bare(text: str) -> Word:
     return (code.Literal(text, quoted=False),)
 
 
 def quoted(*pieces: str | Word) -> Word:
     """Wildcards stay outside the quotes."""
-    parts: list[code.Part] = []
-    for part in word(*pieces):
-        if isinstance(part, (code.Literal, code.Quoted)):
-            parts.append(part)
-        else:
-            parts.append(code.Quoted((part,)))
+    parts = [part if isinstance(part, (code.Literal, code.Quoted)) else code.Quoted((part,)) for part in word(*pieces)]
     if any(isinstance(part, code.Literal) and not part.quoted for part in parts) or len(parts) < 2:
         return tuple(parts) or (code.Literal(""),)
     return (code.Quoted(tuple(code.flattened(tuple(parts)))),)
@@ -49,11 +61,8 @@ def variable(name: str) -> Word:
 def name_in(subject: Word) -> str:
     """The variable that the word is, if it is nothing more."""
     match subject:
-        case (code.Parameter(name=name) as only,) if only in (
-            code.Parameter(name),
-            code.Parameter(name, subscripts=EVERY),
-        ):
-            return name
+        case (code.Parameter(name, subscripts=subscripts) as only,) if subscripts in ((), EVERY):
+            return name if editing.is_bare(replace(only, subscripts=())) else ""
     return ""
 
 

@@ -1,5 +1,7 @@
 """The names under which fish's variables are kept in other shells."""
 
+import re
+
 from dialects.fish.code.meaning.facts import Learnt
 from dialects.fish.code.meaning.items import Var
 from dialects.fish.code.meaning.own_variables import OWN, TAKEN
@@ -14,6 +16,11 @@ def name_of(work: Work, var: Var) -> str:
     if is_hiding or name in TAKEN or name in OWN:
         name += "_"
     return f"{name}_{var.depth + 1}" if var.depth else name
+
+
+def identifier(name: str) -> str:
+    """For a part of a generated name."""
+    return re.sub(r"\W", "_", name.removeprefix("_ptrans").lstrip("_"), flags=re.ASCII)
 
 
 def _in_ascii(name: str) -> str:

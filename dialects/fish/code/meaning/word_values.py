@@ -100,7 +100,7 @@ def without_last_newlines(work: Work, lines: Value, whole: ListItem) -> ListItem
         return whole
     word = work.kept(whole.word)
     cutting = tree.assignment(tree.name_in(word), tree.operated(word, "%", tree.word("\n")))
-    ends_line = tree.test("==", word, tree.word((tree.ANYTHING,), "\n"))
+    ends_line = tree.test("==", word, tree.word(tree.STAR, "\n"))
     work.emit(code.While("while", (ends_line,), (code.Statement(cutting, work.span),)))
     return replace(whole, word=word, var=None)
 
@@ -120,6 +120,9 @@ def _parted_at_colons(item: ListItem) -> Value:
 
 def _trimmed(choice: syntax.Word) -> syntax.Word:
     pieces = list(choice.pieces)
+    inner = (node for braces in pieces if isinstance(braces, syntax.Braces) for node in braces.choices)
+    if any(re.search(r"^\s|\s$", word.text or "") for word in inner):
+        raise NoRule("a blank in braces inside braces")
     for at, strip in ((0, str.lstrip), (-1, str.rstrip)) if pieces else ():
         if isinstance(piece := pieces[at], syntax.Text) and not piece.quoted:
             pieces[at] = replace(piece, text=strip(piece.text))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -102,6 +102,7 @@ class Work(ABC):
         self.facts, self.folder, self.steps = facts, folder, steps
         self.release = followed_release()
         self.state, self.frame, self.span = State(), CallFrame(""), NOWHERE
+        self.subject = "prompt"  # what the statement at hand is about, for the names of its temporaries
         self.out: list[code.Statement] = []
         self.sink: Sink | None = None
         self.is_tail = False  # whether nothing is printed behind the statement at hand
@@ -128,7 +129,7 @@ class Work(ABC):
         self.unknown_folders: Span | None = None  # where fish is told to look for functions in such
         self.losses: dict[tuple[str, Span], None] = {}
         self.prompt_losses: dict[tuple[str, Span], None] = {}  # why the prompt itself cannot be carried
-        self._temporaries = 0
+        self._temporaries = Counter[str]()
 
     @abstractmethod
     def block(self, statements: syntax.Block, is_tested: bool = False) -> Exits: ...
@@ -183,19 +184,31 @@ class Work(ABC):
 
     def emit_if(self, truth: Truth, yes: list[code.Statement], no: list[code.Statement] | None = None) -> None:
         if isinstance(truth, bool):
-            for statement in yes if truth else no or ():
-                self.emit(statement)
+            self.emit_all(yes if truth else no or ())
         else:
             self.emit(code.If((replace(truth, span=self.span),), tuple(yes), tuple(no or ())))
 
     def temporary(self, stem: str = "text") -> str:
-        self._temporaries += 1
-        return f"_ptrans_{stem}{self._temporaries}"
+        """A new name, which tells what the variable is for. It is numbered only where that is not enough."""
+        name = f"_ptrans_{stem}_of_{self.subject}".rstrip("0123456789")
+        self._temporaries[name] += 1
+        return name if self._temporaries[name] == 1 else f"{name}{self._temporaries[name]}"
 
     def kept(self, word: code.Word, stem: str = "text") -> code.Word:
         """A new variable with the word's value."""
         self.emit(tree.assignment(name := self.temporary(stem), word))
         return tree.variable(name)
+
+    def formatted(self, format: str | code.Word, *arguments: code.Word) -> code.Word:
+        """A new variable with what `printf` makes of the arguments."""
+        self.emit(
+            tree.call("printf", "-v", name := self.temporary(), tree.quoted(format), *map(tree.quoted, arguments))
+        )
+        return tree.variable(name)
+
+    def emit_all(self, statements: Iterable[code.Statement]) -> None:
+        for statement in statements:
+            self.emit(statement)
 
     def approximate(self, message: str) -> None:
         self.losses[message, self.span] = None
