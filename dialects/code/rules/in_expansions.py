@@ -36,8 +36,9 @@ def of_variable(name: str, variables: Variables) -> Iterator[str]:
         yield f"the variable `${name}`"
 
 
-def of_expanded_again(word: code.Word, variables: Variables) -> Iterator[str]:
-    if variables.may_be(word, _SUBSTITUTION):
+def of_expanded_again(word: code.Word, variables: Variables, as_prompt: bool) -> Iterator[str]:
+    is_plain = as_prompt and variables.scope in variables.survey.without_subst
+    if not is_plain and variables.may_be(word, _SUBSTITUTION):
         yield "a command in text that is expanded again"
 
 
@@ -59,7 +60,7 @@ def of_parameter(node: code.Parameter, variables: Variables) -> Iterator[str]:
     if "!" in node.prefix:
         yield from _of_reference(node, subject, variables)
     if node.flag("e") or node.flag("%"):
-        yield from of_expanded_again(code.reference(node.name), variables)
+        yield from of_expanded_again(code.reference(node.name), variables, as_prompt=not node.flag("e"))
     if variables.shows_order(node):
         yield "the order of the values in a table"
 

@@ -62,12 +62,9 @@ def _outputs(statement: code.Statement) -> list[code.Redirect]:
 
 
 def _of_pipe(pipe: code.Chain) -> Iterator[str]:
-    writer = pipe.left
-    while isinstance(writer.command, code.Chain):
-        writer = writer.command.right
-    if _outputs(writer) or _inputs(pipe.right):
+    if _inputs(pipe.right):
         yield "a redirection that competes with a pipe"
-    if any(isinstance(side.command, code.Function) and side.command.name for side in (writer, pipe.right)):
+    if any(isinstance(side.command, code.Function) and side.command.name for side in (pipe.left, pipe.right)):
         yield "a function that is defined in a pipeline"
 
 

@@ -29,7 +29,7 @@ def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
         case (code.Quoted((code.Parameter(prefix="", operator="") as whole,)),) if whole.is_spread:
             if variables.is_empty(code.Parameter(whole.name)):
                 yield "all elements of a variable that is never set"
-            elif not whole.means_first and variables.may_be_unset(whole.name):
+            elif not whole.means_first and variables.survey.may_be_unset(whole.name, variables.scope):
                 yield "all elements of an array that may not be set"
     for part in word:
         if isinstance(part, code.Output) and part.opener != "$(":

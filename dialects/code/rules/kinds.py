@@ -10,7 +10,6 @@ from contextlib import contextmanager
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import closure
-from dialects.code.analysis.editing import find
 from dialects.code.analysis.effects import ANYTHING
 from dialects.code.analysis.value_flow import Hole, Text, text_of, value_flow
 from dialects.code.arithmetic.evaluator import constant
@@ -83,13 +82,6 @@ class Variables:
             is_unknown = part.name not in self.survey.written and not self.kind(part.name)
             return is_unknown and part.name.islower() and self.survey.config.whole
         return part == code.Literal("")
-
-    def may_be_unset(self, name: str) -> bool:
-        """For a variable of the code's own."""
-        calls = (call for call in find(self.survey.program, code.Simple) if code.command_name(call) == "unset")
-        if any(name in effects.writes(call) for call in calls):
-            return True
-        return name in self.survey.written and not self.survey.is_set(name, self.scope)
 
     def is_list(self, part: code.Part, before_flags: bool = False) -> bool:
         if isinstance(part, code.Quoted):

@@ -88,19 +88,6 @@ class Arithmetic:
         expression = self.expression(term)
         self.values.steps.append(f"@ {name} = ({expression})")
 
-    def statement(self, term: code.Term) -> None:
-        """For what it assigns."""
-        if not (isinstance(term, code.Operation) and isinstance(target := term.target, code.Variable)):
-            self.expression(term)
-            return
-        if target.subscript:
-            raise Unsupported("an array")
-        if "x" in term.sign:
-            value: code.Term = code.Operation(term.sign.replace("x", "")[0], (target, code.Number(1)))
-        else:
-            value = term.operands[1] if term.sign == "=" else code.Operation(term.sign[:-1], term.operands)
-        self.assign(self.values.variable(target.name), value)
-
     def operand(self, parts: code.Word) -> str:
         """Other shells work out any text as arithmetic, where csh stops."""
         sources = list(origins(parts, self.values.survey))

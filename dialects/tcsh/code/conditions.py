@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import re
-
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import has_output
+from dialects.code.arithmetic.operators import COMPARISON_OF_TEST
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering import conditions
 from dialects.tcsh.code import programs
 from dialects.tcsh.code.context import Context
 from dialects.tcsh.code.functions import Functions
 from dialects.tcsh.code.steps import Choice, Compound, opposite
 
-_ORDERS = {"-eq": "==", "-ne": "!=", "-lt": "<", "-le": "<=", "-gt": ">", "-ge": ">="}
 _INQUIRIES = {**{f"-{letter}": f"-{letter}" for letter in "rwxefdsbcpSt"}, "-L": "-l", "-h": "-l", "-O": "-o"}
 ALWAYS, NEVER = "1", "0"
 
@@ -44,14 +44,14 @@ class Conditions:
             case code.Chain(operator="&&" | "||"):
                 return self.chain(command)
             case code.Simple() if name in ("[", "test"):
-                return self.test(_as_test(command))
+                return self.test(conditions.of_command(self.writer, name or "", command.words[1:]))
             case code.Simple() if name in ("true", ":", "false") and not command.words[1:]:
                 return NEVER if name == "false" else ALWAYS
             case code.Simple() if name in self.writer.survey.defined:
                 return f"${self.functions.call(command, wants_status=True)} == 0"
             case code.Simple(words=(), assigns=(code.Assign(value=value),)) if self.writer.lone_program(value):
                 self.writer.statement(statement)
-            case code.Simple(words=()) if any(isinstance(node, code.Output) for node in code.walk(command)):
+            case code.Simple(words=()) if has_output(command):
                 raise Unsupported("the status of this assignment")
             case code.Declare() | code.Simple() if not getattr(command, "words", ()) or name in programs.PRINTERS:
                 self.writer.statement(statement)
@@ -80,9 +80,10 @@ class Conditions:
             return opposite(inner[0])
         if test.tests:
             return f"({inner[0]})" if test.operator == "(" else f" {test.operator} ".join(inner)
-        if test.operator in _ORDERS:
-            operands = tuple(code.Expanded(operand) for operand in test.operands)
-            return self.values.arithmetic.expression(code.Operation(_ORDERS[test.operator], operands))
+        if not test.operands:
+            return ALWAYS if test == conditions.ALWAYS else NEVER
+        if test.operator in COMPARISON_OF_TEST:
+            return self.values.arithmetic.expression(conditions.comparison(test))
         if test.operator == "-v" and (name := code.literal(test.operands[0]) or "").isidentifier():
             return self.values.is_set(name)
         first = self.values.word(test.operands[0])
@@ -95,16 +96,3 @@ class Conditions:
         if self.values.is_pattern(test.operands[1]):
             return f"{first} {test.operator[0]}~ {self.values.pattern(test.operands[1])}"
         return f"{first} {test.operator} {self.values.word(test.operands[1])}"
-
-
-def _as_test(command: code.Simple) -> code.Test:
-    words = command.words[1 : -1 if code.command_name(command) == "[" else None]
-    if len(words) > 1 and code.literal(words[0]) == "!":
-        return code.Test("!", tests=(_as_test(code.call("test", *words[1:])),))
-    if not 0 < len(words) < 4:
-        raise Unsupported("this form of `test`")
-    sign = (code.literal(words[-2]) or "") if len(words) > 1 else "-n"
-    if bool(re.fullmatch(r"-[A-Za-z]", sign)) == (len(words) == 3):
-        raise Unsupported("this form of `test`")
-    operands = tuple((code.Quoted(each),) for each in (words[::2] if len(words) == 3 else words[-1:]))
-    return code.Test("==" if sign == "=" else sign, operands)

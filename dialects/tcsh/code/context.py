@@ -9,9 +9,10 @@ from contextlib import contextmanager
 
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering.target import Target
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.survey import Survey
-from dialects.reporting.diagnostics import NOWHERE, Report
+from dialects.reporting.diagnostics import Report
 from dialects.tcsh.code import programs
 from dialects.tcsh.code.printing import Printing
 from dialects.tcsh.code.quoting import quote
@@ -20,16 +21,18 @@ from dialects.tcsh.code.usage import Usage
 from dialects.tcsh.code.values import Frame, Values
 
 
-class Context(ABC):
+class Context(Target, ABC):
+    dialect = "tcsh"
+
     def __init__(
         self, survey: Survey, names: Names, spelled: Callable[[PromptText], list[str]], report: Report
     ) -> None:
-        self.survey, self.names, self.report = survey, names, report
+        super().__init__(survey, report)
+        self.names = names
         self.values = Values(names, survey, spelled, self.captured)
         self.usage, self.printing = Usage(survey), Printing(self.values)
         self.aliases: list[str] = []
         self.calls = 0  # that are written out
-        self.span = NOWHERE
         self.recovers = True  # whether a statement may be left out by itself
 
     @abstractmethod

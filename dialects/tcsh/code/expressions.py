@@ -55,10 +55,8 @@ class Expressions:
                 test = self.test(asked)
                 return test if (sign == "==") == (answer == "1") else _opposite(test)
             case syntax.Operation("==" | "!=" | "=~" | "!~" as sign, (left, right)):
-                is_pattern = "~" in sign and isinstance(right, syntax.Word)
-                other = (
-                    self.words.pattern(right) if is_pattern and isinstance(right, syntax.Word) else self.string(right)
-                )
+                other = self.words.pattern(right) if "~" in sign and isinstance(right, syntax.Word) else None
+                other = other or self.string(right)
                 return code.Test(sign[0] + "=", (self.string(left), as_elsewhere(left, other)))
             case syntax.Operation(sign, (left, right)) if sign in _ORDERS:
                 return code.Test(_ORDERS[sign], (self.operand(left), self.operand(right)))
@@ -96,9 +94,8 @@ class Expressions:
                     number = code.Number(abs(int(text)))
                     return code.Operation("-", (number,)) if text.startswith("-") else number
                 if not self.is_number(expression):  # an empty one is 0
-                    return code.Operation(
-                        "(", (code.Operation("+", (code.Expanded((_digits_of(parts),)), code.Number(0))),)
-                    )
+                    digits = code.Expanded((_digits_of(parts),))
+                    return code.Operation("(", (code.Operation("+", (digits, code.Number(0))),))
                 match parts:
                     case (code.Parameter(name),) if parts[0] == code.Parameter(name) and name.isidentifier():
                         return code.Variable(name)  # an empty one is 0, as in csh

@@ -56,12 +56,10 @@ class Functions:
 
     def subshell(self, statements: code.Block) -> None:
         """What it sets is gone afterwards, so it works on copies."""
-        around, nodes = self.values.frames[-1], list(self.usage.all_nodes(statements))
-        frame = Frame(arguments=around.arguments)
+        frame, everything = Frame(arguments=self.values.frames[-1].arguments), self.usage.with_callees(statements)
         for name in sorted(self.usage.graph.lasting.effects(statements).writes):
-            frame.names[name] = (
-                self.values.copied(self.values.lookup(name)) if self.values.is_shared(name, nodes) else ""
-            )
+            is_shared = self.values.is_shared(name, everything)
+            frame.names[name] = self.values.copied(self.values.lookup(name)) if is_shared else ""
         self.within(frame, statements, recovers=False)
 
     def within(self, frame: Frame, body: code.Block, recovers: bool) -> None:

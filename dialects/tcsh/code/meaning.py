@@ -10,6 +10,8 @@ from itertools import takewhile
 from pathlib import Path
 
 from dialects.code import nodes as code
+from dialects.code.analysis import effects
+from dialects.code.analysis.editing import find
 from dialects.code.reading.comments import prose
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Source, Span
@@ -283,15 +285,11 @@ class Meaning:
             return block
 
         if name in _HOOKS and PASTED.search(text):
-            unread = (node for node in code.walk(body()) if isinstance(node, code.Unreadable))
+            unread = find(body(), code.Unreadable)
             frozen += [node for node in unread if node.reason == _COMPUTED][:1]  # they may set the prompt
         if "source" in text:  # later passes look for names in a function's text
             block = body()
-            texts = (
-                node.source
-                for node in code.walk(block, lambda node: not isinstance(node, code.Script))
-                if isinstance(node, code.Script)
-            )
+            texts = (script.source for script in find(block, code.Script, effects.outside_scripts))
             if len(block) == 1 and isinstance(only := block[0].command, code.Function):
                 return [*frozen, code.Function(name, only.body)]
             return [*frozen, code.Function(name, code.script_of(block, "\n".join([text, *texts])))]

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import replace
 from enum import Enum
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import find
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.survey import Survey
 from dialects.prompt import ir
@@ -31,13 +31,13 @@ class Nearest(Enum):
     UNEDITED = "the value is shown as it is"
 
 
-def nearest(tree: object, everything: Iterable[code.Code], survey: Survey) -> Nearest | None:
-    """`tree` is the code that works the value out, and `everything` has the nodes of its functions too."""
+def nearest(tree: object, everything: object, survey: Survey) -> Nearest | None:
+    """`tree` is the code that works the value out, and `everything` has its functions too."""
     sources = list(origins(tree, survey))
     if any(map(_is_folder, sources)) and not any(_is_other_data(node, survey) for node in sources):
         return Nearest.FOLDER
     shows_folder = any(isinstance(node, PromptText) and _is_folder(node) for node in sources)
-    if any(_asks_for_branch(node) for node in everything):
+    if any(map(_asks_for_branch, find(everything, code.Simple))):
         return Nearest.BOTH if shows_folder else Nearest.BRANCH
     return Nearest.FOLDER if shows_folder else None
 
@@ -79,6 +79,6 @@ def _is_other_data(node: code.Code, survey: Survey) -> bool:
     return isinstance(node, code.Redirect) and node.operator == "<" and code.literal(node.target) is None
 
 
-def _asks_for_branch(node: code.Code) -> bool:
-    words = set(map(code.literal, node.words)) if isinstance(node, code.Simple) else set()
+def _asks_for_branch(command: code.Simple) -> bool:
+    words = set(map(code.literal, command.words))
     return "git" in words and not words.isdisjoint(_ASKS_FOR_BRANCH)

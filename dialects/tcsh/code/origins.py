@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import find
 from dialects.code.writing.survey import Survey
 
 _YIELDS_OPERAND = ("-", ":-", "+", ":+", "=", ":=")
@@ -27,7 +28,7 @@ def origins(tree: object, survey: Survey) -> Iterator[code.Code]:
                         variables.add(node.name)
                         pending += _givers(node.name, survey)
                 case code.If():
-                    pending += [node.yes, node.no, tuple(_assignments(node.condition))]
+                    pending += [node.yes, node.no, tuple(find(node.condition, code.Assign))]
                 case code.Case():
                     pending += [arm.body for arm in node.arms]
                 case code.Simple() if (name := code.command_name(node)) in survey.defined and name not in functions:
@@ -41,16 +42,12 @@ def _hands_on_all(node: code.Code) -> bool:
     return not isinstance(node, (code.Parameter, code.If, code.Case, code.Test, code.Arithmetic, code.Calculate))
 
 
-def _assignments(tree: object) -> Iterator[code.Assign]:
-    return (node for node in code.walk(tree) if isinstance(node, code.Assign))
-
-
 def _givers(name: str, survey: Survey) -> list[object]:
     if name.isdigit() or name in ("@", "*"):
-        commands = (node for node in code.walk(survey.program) if isinstance(node, code.Simple))
+        commands = find(survey.program, code.Simple)
         return [command.words[1:] for command in commands if code.command_name(command) in survey.defined]
     if assignments := survey.assignments.get(name):
         return list(assignments)
     # What `read` sets comes from its redirection.
-    statements = (node for node in code.walk(survey.program) if isinstance(node, code.Statement))
+    statements = find(survey.program, code.Statement)
     return [each for each in statements if name in survey.written and name in effects.writes(each.command)]

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import find
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.reporting.diagnostics import Level, Span
 from dialects.tcsh.code import nearest, programs
@@ -18,7 +19,6 @@ from dialects.tcsh.code.values import PROMPTS
 class Recovery:
     def __init__(self, writer: Context) -> None:
         self.writer, self.values, self.usage, self.survey = writer, writer.values, writer.usage, writer.survey
-        self.has_lost = False
         self.shows_branch = False  # in the place of lost code
 
     def recovering(self, statement: code.Statement, later: code.Block) -> bool:
@@ -57,9 +57,7 @@ class Recovery:
         if len(results) != 1 or any(each.items is not None for each in self.survey.assignments.get(results[0], ())):
             return None
         (name,), found = results, self.nearest(statement)
-        inside = [
-            node for node in self.usage.all_nodes(statement) if isinstance(node, code.Assign) and node.name == name
-        ]
+        inside = [each for each in find(self.usage.with_callees(statement), code.Assign) if each.name == name]
         is_added = all(assign.append for assign in inside)
         if found is Nearest.FOLDER and is_added and nearest.mentions_folder(later, self.survey):
             return None  # a loop over the parents, behind which the last part is shown
@@ -77,7 +75,7 @@ class Recovery:
         return found
 
     def nearest(self, tree: object) -> Nearest | None:
-        found = nearest.nearest(tree, self.usage.all_nodes(tree), self.survey)
+        found = nearest.nearest(tree, self.usage.with_callees(tree), self.survey)
         if found not in (Nearest.BRANCH, Nearest.BOTH):
             return found
         is_second, self.shows_branch = self.shows_branch, True
@@ -119,8 +117,7 @@ class Recovery:
         return ""
 
     def lose(self, why: str, span: Span, stand_in: Nearest | None = None) -> None:
-        self.has_lost = True
         if stand_in:
-            self.writer.report.add("untranslatable-code", Level.APPROXIMATED, f"{why}; {stand_in.value}", span)
+            self.writer.lose(f"{why}; {stand_in.value}", span, Level.APPROXIMATED)
         else:
-            self.writer.report.add("untranslatable-code", Level.DROPPED, why, span)
+            self.writer.lose(why, span)

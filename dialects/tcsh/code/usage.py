@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
 from functools import cached_property
 
 from dialects.code import nodes as code
@@ -18,9 +17,8 @@ class Usage:
     def __init__(self, survey: Survey) -> None:
         self.survey, self.graph = survey, CallGraph(survey.defined)
 
-    def all_nodes(self, tree: object) -> Iterator[code.Code]:
-        """With those of the functions that it calls."""
-        return code.walk((tree, *self.graph.reachable(tree)))
+    def with_callees(self, tree: object) -> tuple[object, ...]:
+        return (tree, *self.graph.reachable(tree))
 
     @cached_property
     def _reads(self) -> Counter[str]:
@@ -28,7 +26,7 @@ class Usage:
 
     def results(self, tree: object) -> list[str]:
         """The variables that it sets for other code to read."""
-        own = Counter(name for node in self.all_nodes(tree) for name in effects.reads(node))
+        own = Counter(name for node in code.walk(self.with_callees(tree)) for name in effects.reads(node))
         written = sorted(self.graph.lasting.effects(tree).writes)
         return [name for name in written if name in PROMPTS or self._reads[name] > own[name]]
 

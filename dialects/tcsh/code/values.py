@@ -111,21 +111,20 @@ class Values:
         if not frame.function or name in frame.names:
             return False
         versions = (function for versions in self.survey.defined.values() for function in versions)
-        hides = self.is_local(name) or self.is_shared(
-            name, list(code.walk(tuple(each for each in versions if name in effects.local_names(each))))
-        )
+        declaring = tuple(each for each in versions if name in effects.local_names(each))
+        hides = self.is_local(name) or self.is_shared(name, declaring)
         if hides and frame.depth:
             raise Unsupported("a variable that is local only on a condition")
         frame.names[name] = self.names.new(name.removeprefix(self.names.prefix)) if hides else self.variable(name)
         return True
 
-    def is_shared(self, name: str, nodes: list[code.Code]) -> bool:
-        """Whether other code than these nodes names a variable, or it comes from outside."""
+    def is_shared(self, name: str, tree: object) -> bool:
+        """Whether other code than `tree` names a variable, or it comes from outside."""
 
-        def mentions(nodes: Iterator[code.Code] | list[code.Code]) -> set[int]:
-            return {id(node) for node in nodes if name in (*effects.reads(node), *effects.writes(node))}
+        def mentions(tree: object) -> set[int]:
+            return {id(node) for node in code.walk(tree) if name in (*effects.reads(node), *effects.writes(node))}
 
-        return name in _OWN or bool(mentions(code.walk(self.survey.program)) - mentions(nodes))
+        return name in _OWN or bool(mentions(self.survey.program) - mentions(tree))
 
     def lone_variable(self, word: code.Word) -> str:
         match tuple(code.flattened(word)):

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import joined
 from dialects.reporting.diagnostics import Span
 from dialects.tcsh.code import syntax, variables
 from dialects.tcsh.code.mentions import Mentions
@@ -69,11 +70,15 @@ class Words:
         return tuple(part for piece in word.pieces for part in self.bare_parts(piece, word.span))
 
     def item(self, word: syntax.Word) -> code.Word:
-        """An element of a list. Between double quotes, a command gives one for each line that is not empty."""
-        match word.pieces:
-            case (syntax.Text(""), syntax.Backquotes(quoted=True)):
-                return (code.Parameter(inner=self.string(word)[0], flags=(code.Flag("f"),)),)
-        return self.argument(word)
+        """The elements that a word adds to a list. Only quotes that are written out make an empty one."""
+        whole = self.argument(word)
+        match word.pieces, whole:
+            case (syntax.Text(""), syntax.Backquotes(quoted=True)), _:
+                return (code.Parameter(inner=whole[0], flags=(code.Flag("f"),)),)
+            case (syntax.Variable(prefix="", name=name),), (code.Quoted((code.Parameter() as value,)),):
+                if name not in variables.ONE_WORD and name not in self.numbers:
+                    return (replace(value, flags=(code.Flag("@"),)),)  # with a flag, it is not split
+        return whole
 
     def bare_parts(self, piece: syntax.Piece, span: Span) -> code.Word:
         if isinstance(piece, syntax.Text) and not piece.quoted and re.fullmatch(r"[\w~*?\[\]{},./:=@%+-]+", piece.text):
@@ -150,15 +155,8 @@ def is_set(name: str, as_number: bool) -> code.Part:
 
 
 def quoted(parts: list[code.Part]) -> code.Word:
-    joined: list[code.Part] = []
-    for part in parts:
-        if isinstance(part, code.Literal) and joined and isinstance(last := joined[-1], code.Literal):
-            joined[-1] = code.Literal(last.text + part.text)
-        elif part != code.Literal(""):
-            joined.append(part)
-    if all(isinstance(part, code.Literal) for part in joined):
-        return tuple(joined) or (code.Literal(""),)
-    return (code.Quoted(tuple(joined)),)
+    word = joined(tuple(part for part in parts if part != code.Literal("")))
+    return (code.Quoted(word),) if code.literal(word) is None else word or (code.Literal(""),)
 
 
 def edited(word: code.Word, operator: str, *operands: code.Word) -> code.Parameter:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering import hoisting
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Event
@@ -42,7 +43,7 @@ class Writer(Context):
 
     def completed(self, load: Steps, hooks: Mapping[Event, Steps]) -> tuple[list[str], dict[Event, Steps]]:
         """The lines that run at load and the hooks, with all that must be set before they read it."""
-        if self.recovery.has_lost:
+        if self.has_losses:
             load, *each = without_dead_stores([load, *hooks.values()], set(PROMPTS.values()))
             hooks = dict(zip(hooks, each, strict=True))
         load, fetching = self.values.with_fetches(load), self.values.with_fetches
@@ -66,12 +67,8 @@ class Writer(Context):
         return steps
 
     def block(self, statements: code.Block, recovers: bool = True) -> Steps:
-        outer, self.recovers = self.recovers, self.recovers and recovers
-        try:
-            with self.values.apart() as steps:
-                self.in_a_row(statements)
-        finally:
-            self.recovers = outer
+        with self.changed(recovers=self.recovers and recovers), self.values.apart() as steps:
+            self.in_a_row(statements)
         return steps
 
     def in_a_row(self, statements: code.Block) -> None:
@@ -120,7 +117,7 @@ class Writer(Context):
             case code.Group():
                 self.functions.subshell(command.body)
             case code.Calculate():
-                self.values.arithmetic.statement(command.term)
+                self.calculation(command.term)
             case code.Function(name=""):
                 self.functions.inline(command, command.arguments)
             case code.Function():
@@ -137,6 +134,14 @@ class Writer(Context):
             case _:
                 self.values.steps.append(Compound(self.program(statement)))
         self.values.status = ""
+
+    def calculation(self, term: code.Term) -> None:
+        """For what it assigns. csh refuses a term with an assignment further inside."""
+        for effect in hoisting.effects_of(self, term):
+            if isinstance(effect, code.Simple):
+                self.assignments(effect)
+            else:
+                self.values.arithmetic.expression(term)
 
     def assignments(self, command: code.Simple | code.Declare) -> None:
         options = command.options if isinstance(command, code.Declare) else ""

@@ -112,7 +112,7 @@ UNKNOWN = [
     ("zsh", 'l=(a); unset l; echo "${l[@]}"', "all elements of an array that may not be set"),
     ("zsh", "shift -p 2", "`shift` with other arguments than a count"),
     ("zsh", "print -P '$(date)'", "a command in text that is expanded again"),
-    ("zsh", "echo a >/dev/null | cat", "a redirection that competes with a pipe"),
+    ("bash", "echo a | cat <file", "a redirection that competes with a pipe"),
     ("zsh", "cat =(date)", "`=(…)` as an argument"),
     ("bash", "<file", "a redirection without a command"),
     ("bash", "echo a >&3-", "the redirection `>&3-`"),

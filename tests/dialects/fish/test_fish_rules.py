@@ -30,6 +30,7 @@ set -l one (string split , a); count $one[3..4] $one[2..-2] $one[1..-2]; set -a 
 set -e never_set[1]; count $never_set
 function keeps; set -l s; end; sh -c 'exit 3'; keeps; echo $status
 math -2^2; eval echo unheard >/dev/null; false; eval ''; echo $status
+eval 'echo unseen >&2' 2>/dev/null; echo seen
 terms={1,2} string join + $terms
 function counting; echo (count $argv) $argv .; end; counting ''; counting
 string match -rg '(.*)fish' fish; echo end
@@ -56,6 +57,10 @@ REPORTED = {
     "set -l l; set l[3] a; count $l": "fills it up",
     "string match -rq '(?<b>b.*)' ba be; echo $b": "named group",
     "path resolve /no/such/../folder": "`path resolve`",
+    "echo a b | read s s; echo $s": "`read`",
+    "realpath /no/such/": "`realpath`",
+    "echo {a, b{c, d}}": "braces",
+    "set -g k 1; test -d /srv; and set -f k 2; set k 3; echo (echo $k)": "sets the global",
     "echo ~root": "~root",
     "echo $__fish_data_dir": "$__fish_data_dir",
     "for i in (seq 2); false; end; echo $status": "loop",

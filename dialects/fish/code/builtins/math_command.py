@@ -241,6 +241,6 @@ def _as_item(number: _Whole) -> ListItem:
 def _in_base(work: Work, number: _Whole, base: ListItem) -> ListItem:
     if base.constant not in ("hex", "16"):
         raise NoRule("`math` in this base")
-    return (
-        items.literal(hex(number)) if isinstance(number, int) else items.one(work.formatted("0x%x", _as_word(number)))
-    )
+    if isinstance(number, int):
+        return items.literal(hex(number))
+    return items.one(work.formatted("0x%x", _as_word(number)))

@@ -178,10 +178,10 @@ def _in_two(work: Work, item: ListItem, between: code.Word, at_last: bool) -> Va
 
 def _in_all(item: ListItem, between: code.Word, drops_empty: bool) -> Value:
     kinds = forms.kinds(item.changed(()).forms)
-    possible = (
-        forms.list_of(kinds - {""}) if drops_empty else forms.in_a_row([forms.one_of(*kinds), forms.list_of(kinds)])
-    )
-    return (ListItem(tree.flagged(item.word, "s" if drops_empty else "@s", tree.quoted(between)), possible, True),)
+    if drops_empty:
+        return (ListItem(tree.flagged(item.word, "s", tree.quoted(between)), forms.list_of(kinds - {""}), True),)
+    possible = forms.in_a_row([forms.one_of(*kinds), forms.list_of(kinds)])
+    return (ListItem(tree.flagged(item.word, "@s", tree.quoted(between)), possible, True),)
 
 
 def repeated(work: Work, text: code.Word, count: code.Word) -> code.Word:
@@ -287,11 +287,7 @@ def _collect(work: Work, call: Invocation) -> Printout:
 def _escape(work: Work, call: Invocation) -> Printout:
     """What is pasted into a regular expression is plain text as it is."""
     given = _Call(work, call, "s/style=")
-    if (
-        "s" not in given.options
-        or given.options["s"].constant != "regex"
-        or any(item.choices for item in given.strings)
-    ):
+    if given.options.get("s") != items.literal("regex") or any(item.choices for item in given.strings):
         raise NoRule("this form of `string escape`")
     if call.is_direct:
         work.approximate("`string escape` is left out here")

@@ -323,10 +323,8 @@ def _range_of(work: Work, whole: ListItem, first: int | ListItem, last: int | Li
     if isinstance(first, ListItem) or first < 0:  # fish starts at the first element, where the range starts before it
         size = tree.term(counted(work, (whole,)).word)
         start = work.kept(tree.arithmetic(start, " + ", size, " < 0 ? 1 : ", start), "start")
-    word = tree.flagged(
-        tree.variable(tree.name_in(whole.word)), "@", subscripts=(code.Subscript(start, index_of(last)),)
-    )
-    return ListItem(word, possible, is_list=True)
+    subscripts = (code.Subscript(start, index_of(last)),)
+    return ListItem(tree.flagged(tree.variable(tree.name_in(whole.word)), "@", subscripts=subscripts), possible, True)
 
 
 def index_of(number: int | ListItem) -> code.Word:

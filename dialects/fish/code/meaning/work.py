@@ -201,9 +201,8 @@ class Work(ABC):
 
     def formatted(self, format: str | code.Word, *arguments: code.Word) -> code.Word:
         """A new variable with what `printf` makes of the arguments."""
-        self.emit(
-            tree.call("printf", "-v", name := self.temporary(), tree.quoted(format), *map(tree.quoted, arguments))
-        )
+        name = self.temporary()
+        self.emit(tree.call("printf", "-v", name, tree.quoted(format), *map(tree.quoted, arguments)))
         return tree.variable(name)
 
     def emit_all(self, statements: Iterable[code.Statement]) -> None:
