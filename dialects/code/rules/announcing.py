@@ -41,10 +41,16 @@ def constructs(config: Config) -> Iterator[tuple[str, Span]]:
     """The name of each construct in the code, and where it stands."""
     finder = _Finder(Variables(Survey(config)))
     for statement in (*config.functions, *config.load, *(hook for hooks in config.hooks.values() for hook in hooks)):
-        yield from finder.within(statement, statement.span)
+        if not _is_helper(statement):
+            yield from finder.within(statement, statement.span)
     nodes = tuple(node for prompt in config.prompts.values() for node in prompt.nodes)
     for made in (*substitutions_in(nodes), *config.late):
         yield from finder.within(made.word, made.span)
+
+
+def _is_helper(statement: code.Statement) -> bool:
+    """ptrans's own functions have tests of their own."""
+    return getattr(statement.command, "name", "").startswith("_ptrans_") and not statement.span.text
 
 
 class _Finder:

@@ -44,7 +44,7 @@ def of_call(builtin: Builtin, arguments: Words, variables: Variables) -> Iterato
         yield from _of_read(builtin.meaning, variables.separators)
     elif name in _PREFIXES:
         yield from _of_prefix(name, arguments, variables)
-    elif name in LOOKUPS:
+    elif name in LOOKUPS and not (name == "hash" and options):
         yield from _of_lookup(name, operands, variables)
     elif name == "printf" and operands:
         yield from _of_format(operands[0], operands[1:])
@@ -66,8 +66,8 @@ def _of_operands(name: str, arguments: Words, variables: Variables) -> Iterator[
             yield from _of_options(name, list(map(code.sketch, arguments)))
         case "return" | "exit" if arguments and not _is_status(arguments[0], variables):
             yield "a status that is not between 0 and 255"
-        case "shift" if arguments[1:] or (arguments and variables.may_be(arguments[0], r".*\D.*")):
-            yield "`shift` with other arguments than a count"
+        case "shift" if options:
+            yield "`shift` with an option"
         case "cd" if list(map(code.literal, arguments[-1:])) == ["-"]:
             yield "`cd -`"
         case "getopts" | "printf":

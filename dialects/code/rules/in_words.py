@@ -27,21 +27,28 @@ def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
         yield from (f"the qualifier `({letter})`" for letter in found[1].removeprefix("#q"))
     match word:
         case (code.Quoted((code.Parameter(prefix="", operator="") as whole,)),) if whole.is_spread:
-            if variables.is_empty(code.Parameter(whole.name)):
-                yield "all elements of a variable that is never set"
-            elif not whole.means_first and variables.survey.may_be_unset(whole.name, variables.scope):
-                yield "all elements of an array that may not be set"
+            yield from _of_all_elements(whole, variables)
     for part in word:
         if isinstance(part, code.Output) and part.opener != "$(":
             yield f"`{part.opener}…)` as an argument"
-        elif isinstance(part, code.Literal) and not part.quoted and re.search(r"[<>]\(", part.text):
-            yield "a process substitution inside a word"
+        elif isinstance(part, code.Literal) and not part.quoted and re.search("[<>]", part.text):
+            yield "a `<` or `>` inside a word"
         elif isinstance(part, code.Output) or (isinstance(part, code.Parameter) and part.splits):
             yield from _of_splitting(word, part, variables)
         elif isinstance(part, code.Parameter) and "~" in part.prefix:
             yield "a pattern for files in a variable"
         elif variables.separators[:1] != " " and variables.is_list(part) and not variables.survey.is_list((part,)):
             yield "a whole array without quotes while IFS is changed"
+
+
+def _of_all_elements(whole: code.Parameter, variables: Variables) -> Iterator[str]:
+    """Where a name alone stands for all of an array, one that is not set gives an empty word."""
+    survey, name = variables.survey, whole.name
+    is_own_array = whole.subscripts and name in survey.written
+    if variables.is_empty(code.Parameter(name)):
+        yield "all elements of a variable that is never set"
+    elif is_own_array and not whole.means_first and survey.may_be_unset(name, variables.scope):
+        yield "all elements of an array that may not be set"
 
 
 def _of_splitting(word: code.Word, part: code.Part, variables: Variables) -> Iterator[str]:
