@@ -74,6 +74,26 @@ _OF_TRANSLATION = {
         "zsh gives preexec the whole command line. bash gives only its first command, unless a process is started to "
         "get the rest. ptrans starts one only if the original prompt starts processes too.",
     ),
+    "editing-mode": Page(
+        _file("""'f() { PS1="$KEYMAP> "; zle reset-prompt }' 'zle -N zle-line-init f' 'zle -N zle-keymap-select f'"""),
+        _file("""'PS1="> "'"""),
+        "The prompt shows whether you are in vi's insert mode or its command mode. The result follows the mode of the "
+        "new shell, and shows insert mode if that shell does not use vi's keys.",
+    ),
+    "finished-line": Page(
+        _file("""'PS1="%~> "' 'f() { PS1="> " zle reset-prompt }' 'zle -N zle-line-finish f'"""),
+        _file("""'PS1="%~> "'"""),
+        "The prompt is drawn again when you press Enter, usually in a shorter form. This is called a transient prompt.",
+    ),
+    "late-segment": Page(
+        _file(
+            """'look() { pwd >~/.at; kill -USR1 $$ }' 'precmd() { look &! }' """
+            """'TRAPUSR1() { PS1="$(<~/.at)> "; zle && zle reset-prompt }'"""
+        ),
+        _file("""'precmd() { PS1="$(pwd)> " }'"""),
+        "The original starts a job in the background, and draws the prompt again when the job has its answer. The "
+        "result does that work before it shows the prompt, so you wait for it.",
+    ),
     "near-twin": Page(
         "ptrans zsh-to-bash --idiomatic '%1~ '",
         "ptrans zsh-to-bash '%1~ '",
@@ -111,7 +131,7 @@ _OF_TRANSLATION = {
     "engine-settings": Page(
         _file("""'eval "$(starship init zsh)"'""", "ptrans migrate -v rc.zsh"),
         _file("""'PROMPT="%~ "'""", "ptrans migrate -v rc.zsh"),
-        "The rc file hands the prompt to starship, so its settings were translated. This says where they were found.",
+        "The rc file hands the prompt to an engine such as starship, so its settings were translated. This says where they were found.",
     ),
     "module-left-out": Page(
         "ptrans migrate 'format = \"$pulumi$character\"'",

@@ -13,7 +13,7 @@ from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Sp
 from translator.input.parsing import detect, say_which
 
 if TYPE_CHECKING:
-    from dialects.code.reading.words import WordReader
+    from dialects.code.reading.word_reader import WordReader
 
 _ASSIGNMENT = re.compile(r"(?:[\s;]|#.*\n)*(?:(?:export|typeset|declare|local)[ \t]+(?:-\w+[ \t]+)*)?(\w+)(\+?)=")
 
