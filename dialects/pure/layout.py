@@ -48,10 +48,11 @@ def _report_limits(options: Options, shells: Shells) -> None:
         if name.startswith("prompt_pure_"):
             message = f"{name} changes pure's prompt by code, and is left out"
             report.add("no-counterpart", Level.DROPPED, message, settings.place(name))
-    message = "pure's PS4 is left out"
     if shells.new != "zsh":
-        message += ", and further lines of a command do not show what is open or whether the last one failed"
-    report.add("no-counterpart", Level.NOTE, message, options.span)
+        message = "the further lines of a command do not show what is open, or whether the last command failed"
+        advice = "The main prompt is not affected."
+        report.extend((Diagnostic("parser-state", Level.APPROXIMATED, message, options.span, own_advice=advice),))
+    report.add("no-counterpart", Level.NOTE, "pure's PS4, the prompt of `set -x`, is left out", options.span)
 
 
 class _Parts:
