@@ -130,7 +130,12 @@ def test_each_dialect_has_the_same_plan(shell):
 @pytest.mark.quick
 def test_no_analysis_reads_source_text():
     """A comment or a blank line must change nothing. `editing` only hands a script's source on, for the reports."""
-    analysing = re.compile(r"dialects\.code\.analysis|translator\.(fragments|migration\.(selecting|simplifying))")
+    analysing = re.compile(
+        r"dialects\.(code\.(analysis|evaluating|lowering)|standing_in|plan\.adjusting|(bash|zsh)\.startup\.settings)"
+        r"|dialects\.fish\.startup\.plain_prompts|translator\.(fragments|rendering\.sketching)"
+        r"|translator\.migration\.(selecting|simplifying|withholding|running\.dependence)"
+        r"|translator\.migration\.reporting\.(blank|meaning|errors)"
+    )
     source_text = re.compile(r"(body|script)\.source$|(statement|assign)\.span\.text$|^span\.text$")
     found = {
         (module, text)

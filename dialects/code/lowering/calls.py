@@ -45,7 +45,8 @@ def finding(target: Target, call: Call) -> code.Command:
     """For `type`, `which`, `whence` and their kin."""
     options, names = split_options(call.words)
     is_heard, says_not_found = target.audience and call.name != "hash", Manner.SAYS_NOT_FOUND in call.manners
-    if options.keys() - set("twpP" if is_heard else "twpPav") or (is_heard and call.name == "where"):
+    is_own_form = call.name == "where" or (call.name == "type" and says_not_found and "p" in options)
+    if options.keys() - set("twpP" if is_heard else "twpPav") or (is_heard and is_own_form):
         target.differs(f"`{call.name}`, called like this,")
     if call.name in ("hash", "which") and not (says_not_found or Manner.FINDS_BUILTINS in call.manners):
         return Find("path", names)

@@ -81,6 +81,8 @@ def _selections(target: Target, node: code.Parameter, quoted: bool) -> Iterator[
     match node.inner:
         case code.Parameter() as inner if inner.flag("s") and not inner.flag("@") and quoted:
             yield Step("without empty")  # empty fields do not survive nesting
+        case code.Parameter() as inner if not quoted and _may_list_empty(target, inner):
+            yield Step("without empty")
         case code.Output() if not quoted and (node.subscripts or "#" in node.prefix):
             yield Step("words")
     if node.flag("t"):
@@ -100,6 +102,12 @@ def _selections(target: Target, node: code.Parameter, quoted: bool) -> Iterator[
         yield from _picked(subscript, is_list=is_table or target.is_array(node.name))
     if node.flag("P") or ("!" in node.prefix and not (subscripts and is_whole)):
         yield Step("pointed at")
+
+
+def _may_list_empty(target: Target, node: code.Parameter) -> bool:
+    is_whole = all(each.is_whole or each.end for each in node.subscripts) and not node.prefix
+    is_list = target.is_array(node.name) and is_whole and not (node.flag("j") or node.flag("F"))
+    return is_list and target.survey.may_hold_empty(node.name)
 
 
 def _listing(target: Target, node: code.Parameter) -> Step:

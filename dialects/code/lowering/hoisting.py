@@ -101,6 +101,16 @@ def _assignment(assign: code.Assign) -> code.Simple:
     return code.Simple(assigns=(assign,))
 
 
+def check_order(target: Target, words: code.Words) -> None:
+    """What a word assigns is hoisted in front of the words before it too, so those must not read it."""
+    read: set[str] = set()
+    for node in code.walk(words, effects.outside_scripts):
+        if read.intersection(effects.writes(node)):
+            target.differs("a variable that one command reads and then changes")
+        if isinstance(node, code.Parameter) and "=" not in node.operator:
+            read.add(node.name)
+
+
 def without_effects(target: Target, term: code.Term) -> tuple[Commands, code.Term]:
     """What the outermost operator assigns, and the term for its value. Its operands are left for their turn."""
     match term:

@@ -14,7 +14,7 @@ from dialects.code.analysis.flow import always_succeeds
 from dialects.code.builtins import Call
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.lowering.calls import Find
-from dialects.code.lowering.hoisting import Bind, When
+from dialects.code.lowering.hoisting import Bind, When, check_order
 from dialects.code.prompt_text import PrintedAsText
 from dialects.code.writing.agreement import Audience, counts_lines, is_unheard
 from dialects.code.writing.base import is_inline
@@ -159,6 +159,7 @@ class FishWriter(Context):
             return functions.subshell(self, silent, silent.script.statements)
         if not command.words:
             return self.in_a_row(command.assigns, self.assign)
+        check_order(self, command.words)
         given = {assign.name: assign.value or () for assign in command.assigns}
         is_reading = "IFS" in given and effects.arguments_of(command)[0] == "read"
         signs = given.pop("IFS", None)

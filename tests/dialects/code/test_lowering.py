@@ -28,6 +28,7 @@ SAME = {
         'a=(x y); IFS=-; echo "${a[@]}"; print "${a[@]}" z',
         'l=(a "" "$U" b); k=(${(@)l} ${(@)U} ${(@)l[2]} ${(@)l[2,-1]} $l[1,3]); echo $#k',
         'l=(${(f)"$(seq 5000 | sed "s/^1$//;s/^5000/* b/")"}); echo $#l $l[-1]',
+        'a=(x "" z); echo ${(j:,:)${a:#z}} "${(j:,:)a}"; cd /usr; echo ${PWD:t}; cd /; echo "<${PWD:t}>"',
         'f() { echo "${@: -10}"; }; f a b c',
         'a=(p q r s); i=2 j=-2 z=0; echo $a[i,j] / $a[j,-1] / $a[1,z] / $a[-9,2] / $a[i] "$a[z]" $a[1,-2]',
         'v=abcd i=2 j=-9; echo $v[i,-2] $v[j,2] $v[-3,3] $v[i] "<$v[j]>" ${v:s/b/<&>/}',
@@ -55,6 +56,13 @@ def test_the_same_is_printed(source, target, tmp_path):
     else:
         got = printed(target, ports, tmp_path / "target")
     assert got == printed(source, originals, tmp_path / "source")
+
+
+@pytest.mark.quick
+@pytest.mark.parametrize(("source", "snippet"), [("bash", "n=1; echo $n $((n++))"), ("zsh", "type -p cat")])
+def test_what_lowering_would_change_is_a_loss(source, snippet):
+    dialects.emitter("fish").emit(config(source, snippet), report := Report())
+    assert [found.level.value for found in report.diagnostics if found.is_loss] == ["approximated"]
 
 
 def test_variables_in_front_of_eval_hold_for_all_of_it(tmp_path):

@@ -291,8 +291,9 @@ def _default(writer: Writer, node: code.Parameter, value: Value, quoted: bool) -
 
 def _modified(writer: Writer, value: Value, step: Step) -> Value:
     if step.name == "tail" and not (step.operands or value.is_list):
-        name = values.held(writer, value).name
-        return expression(writer.hoist(f'${{{name}%"${{{name}##*[!/]}}"}}') + "##*/")
+        if (name := values.held(writer, value).name) != "PWD":  # which ends in no slash
+            name = writer.hoist(f'${{{name}%"${{{name}##*[!/]}}"}}')
+        return expression(f"{name}##*/")
     letter = _MODIFIERS[step.name]
     writer.features.add(f"modifier-{letter if letter.islower() else step.name}")
     return values.through(writer, "_ptrans_modify", value, letter, *map(writer.string, step.operands))

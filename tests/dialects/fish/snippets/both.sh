@@ -21,7 +21,7 @@ show "${FILE: -50}" "${FILE: -4:2}" "${FILE:0:$N}" ${#FILE} ${#NONE} "${FILE: -1
 ## arithmetic
 a=7 b=-2; show $((a + b * 3)) $((a / b)) $((a % 4)) $(((a + 1) / 3 * 2)) $((2 ** 5)) $((a > b)) $((!a)) $((-a)) $((a - b))
 show $((a > 9 ? 1 : a < 3 ? 2 : 3)) $((N * 2)) $((NONE + 1)) $((0x1f)) $((a & 3)) $((1 << 4)) $((a >> 1)) $((a - (b - 1)))
-((a++)); ((b *= 3, c = a + b)); show $a $b $c $((a++)) $((--a)) $((10#08 + 1)) $((a && NONE || b)) $((~a)); let d=a+1; echo $d
+((a++)); ((b *= 3, c = a + b)); show $a $b $c; show $((a++)) $((--a)) $((10#08 + 1)) $((a && NONE || b)) $((~a)); let d=a+1; echo $d
 ## arithmetic as a condition
 ((N > 5 && !NONE)) && echo a; ((NONE)) || echo b; ((NONE == 0)) && echo c; ((N % 2)) && echo d; n=0; ((n++)) || echo e$n
 [[ $NONE -lt 1 ]] && echo f; [[ $N -ge $n ]] && echo g; [[ N -eq 7 ]] && echo h; count=$(echo ' 3'); ((count == 3)) && echo i
