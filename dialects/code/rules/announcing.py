@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import filterfalse
 
 from dialects import registry
 from dialects.code import nodes as code
@@ -41,16 +42,17 @@ def constructs(config: Config) -> Iterator[tuple[str, Span]]:
     """The name of each construct in the code, and where it stands."""
     finder = _Finder(Variables(Survey(config)))
     for statement in (*config.functions, *config.load, *(hook for hooks in config.hooks.values() for hook in hooks)):
-        if not _is_helper(statement):
-            yield from finder.within(statement, statement.span)
+        yield from finder.within(statement, statement.span)
     nodes = tuple(node for prompt in config.prompts.values() for node in prompt.nodes)
     for made in (*substitutions_in(nodes), *config.late):
         yield from finder.within(made.word, made.span)
 
 
-def _is_helper(statement: code.Statement) -> bool:
-    """ptrans's own functions have tests of their own."""
-    return getattr(statement.command, "name", "").startswith("_ptrans_") and not statement.span.text
+def _is_helper(node: code.Code) -> bool:
+    """The functions that ptrans brings along stand in no file, and have tests of their own."""
+    if not isinstance(node, code.Function) or not node.name.startswith("_ptrans_"):
+        return False
+    return all(each.span.source.is_own or not each.span.text for each in node.body.statements)
 
 
 class _Finder:
@@ -61,7 +63,7 @@ class _Finder:
     def within(self, tree: object, span: Span, loops: int = 0) -> Iterator[tuple[str, Span]]:
         """`loops` is the number of those that `break` can leave from here."""
         variables = self.variables
-        for node in code.walk(tree, lambda _: False):
+        for node in filterfalse(_is_helper, code.walk(tree, lambda _: False)):
             here = node.span if isinstance(node, code.Statement) and node.span.text else span
             yield from ((name, here) for name in self.of_node(node, loops))
             if isinstance(node, code.Function):

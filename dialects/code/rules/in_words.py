@@ -48,7 +48,7 @@ def _of_all_elements(whole: code.Parameter, variables: Variables) -> Iterator[st
     if variables.is_empty(code.Parameter(name)):
         yield "all elements of a variable that is never set"
     elif is_own_array and not whole.means_first and survey.may_be_unset(name, variables.scope):
-        yield "all elements of an array that may not be set"
+        yield "all of an array that may not be set"
 
 
 def _of_splitting(word: code.Word, part: code.Part, variables: Variables) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """Reads fish code into the shared tree."""
 
 from dialects.code import nodes as code
-from dialects.code.reading.words import WordReader
+from dialects.code.reading.word_reader import WordReader
 from dialects.fish.code import grammar
 from dialects.fish.startup.fixed_point import loaded
 from dialects.reporting.diagnostics import Source, Span

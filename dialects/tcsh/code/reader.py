@@ -1,7 +1,7 @@
 """Reads csh code into the shared tree."""
 
 from dialects.code.nodes import Block
-from dialects.code.reading.words import WordReader
+from dialects.code.reading.word_reader import WordReader
 from dialects.reporting.diagnostics import Source, Span
 from dialects.reporting.limits import InputError
 from dialects.tcsh.code import grammar, syntax

@@ -109,7 +109,7 @@ UNKNOWN = [
     ("bash", "f() { echo $(( $1 * 2 )); }; for n in 1.5; do f $n; done", "text that is worked out as a number"),
     ("bash", "l=(a '*'); echo ${l[@]}", "a pattern for files in a variable"),
     ("zsh", "f() { return $1; }; f -1", "a status that is not between 0 and 255"),
-    ("zsh", 'l=(a); unset l; echo "${l[@]}"', "all elements of an array that may not be set"),
+    ("zsh", 'l=(a); unset l; echo "${l[@]}"', "all of an array that may not be set"),
     ("zsh", "shift -p 2", "`shift` with an option"),
     ("zsh", "print -P '$(date)'", "a command in text that is expanded again"),
     ("bash", "echo a | cat <file", "a redirection that competes with a pipe"),
