@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
+from dialects.code.evaluating.patterns import Unsupported
 
 Words = code.Words
 
@@ -79,9 +80,20 @@ class Call(NamedTuple):
         marked = builtin_in(words[0])
         return cls(code.literal(words[0]) or "", words[1:], bool(marked), marked.manners if marked else Manner.PLAIN)
 
-    @property
-    def meaning(self) -> Print | Read | None:
-        return builtin(self.name, self.manners, self.words).meaning
+    def as_print(self) -> Print:
+        """For `echo` or `print`."""
+        meaning = (_echo if self.name == "echo" else _print)(self.words, self.manners)
+        self._refuse(meaning.unknown)
+        return meaning
+
+    def as_read(self) -> Read:
+        meaning = _read(self.words, self.manners)
+        self._refuse(meaning.unknown)
+        return meaning
+
+    def _refuse(self, letters: str) -> None:
+        if letters:
+            raise Unsupported(f"{self.name} -{letters[0]}")
 
 
 def builtin_in(word: code.Word) -> Builtin | None:

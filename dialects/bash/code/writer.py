@@ -41,7 +41,7 @@ class BashWriter(Writer):
     option_tests, finders = _OPTION_TESTS, _FINDERS
 
     variable = variables.name_of
-    pieces = expansions.pieces_of
+    piece = expansions.written_piece
     argument = fields.written_argument
     pattern = patterns.written_pattern
     term = arithmetic.written_term

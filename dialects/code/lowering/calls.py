@@ -82,6 +82,13 @@ def function_finding(target: Target, names: code.Words, form: str) -> code.Comma
     return conditions.ALWAYS if is_known and not target.audience else Find(form, names)
 
 
+def mapfile_array(call: Call) -> code.Word:
+    options, names = split_options(call.words, "dnOsu")
+    if set(options) != {"t"}:
+        raise Unsupported("mapfile with other options than -t")
+    return names[0] if names else (code.Literal("MAPFILE"),)
+
+
 def unfunction(_: Target, call: Call) -> code.Command:
     return _builtin("unset", "-f", *call.words)
 

@@ -11,7 +11,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects
 from dialects.code.analysis.always_set import Setting, always_set
 from dialects.code.analysis.call_graph import CallGraph
-from dialects.code.analysis.editing import assigns_of, find
+from dialects.code.analysis.editing import assigns_of, find, has_output
 from dialects.code.prompt_text import PromptText
 from dialects.code.reading.meaning import Meaning
 from dialects.code.reading.scripts import read_script
@@ -30,25 +30,22 @@ class Survey:
     def __init__(self, config: Config) -> None:
         self.config, self.semantics = config, registry.semantics(config.dialect)
         self.own: OwnVariables = self.semantics
-        self.functions: set[str] = set()
         self.read: set[str] = set()
         self.written: set[str] = set()
         self.zero_padded: set[str] = set()  # may hold 08, which zsh reads as eight and bash as bad octal
         self.without_subst: set[int] = set()  # the functions that turn PROMPT_SUBST off
-        self.forks = self.names_folders = False
-        self.prompt_texts: list[PromptText] = []
+        self.names_folders = False
         self.defined = calls.definitions((*config.functions, *config.load))
         self._given_any_text: set[str] = set()  # by a loop, or by a command such as `read`
         self.asked_if_set: set[str] = set()  # for these it matters whether they are empty or unset
         self.unset: set[str] = set()  # by the command of that name
         self._separators: dict[int, list[bool]] = defaultdict(list)  # whether each value of IFS is unusual, by scope
         self._plainly_declared: set[str] = set()
-        self._sure: dict[int, frozenset[str]] = {}
+        self._settings: dict[int, tuple[code.Block, Setting]] = {}  # the block is kept, so that no other gets its id
         self.extended_glob = "extendedglob" in config.options
         self._kinds: dict[int, dict[str, str]] = defaultdict(dict)
         self.strings: set[str] = set()  # the names that are given some text as a whole
         self._locals: dict[int, set[str]] = defaultdict(set)
-        self._texts: list[str] = []
         prompts = [node for prompt in config.prompts.values() for node in prompt.nodes]
         words = tuple(made.word for made in (*substitutions_in(tuple(prompts)), *config.late))
         self._kinds[0] |= dict.fromkeys(self.semantics.arrays, "array")
@@ -58,13 +55,15 @@ class Survey:
         for function in find(self.program, code.Function):
             named[function.name].append(function)
         self.graph = CallGraph({name: versions for name, versions in named.items() if name})
+        self.functions = set(self.graph.functions)
+        self.forks, self.prompt_texts = has_output(self.program), list(find(self.program, PromptText))
         self._indexed: list[tuple[str, int]] = []
         self._look(self.program, 0)
         for name, scope in self._indexed:  # an assignment to an element of an unset variable makes an array
             if name not in self.strings | self._plainly_declared:
                 self._note(name, scope, "array")
-        self._texts += [code.sketch(_reread_word(node)) for node in prompts if isinstance(node, ir.Reread)]
-        self.text = "\0".join(self._texts)
+        rereads = (code.sketch(_reread_word(node)) for node in prompts if isinstance(node, ir.Reread))
+        self.text = "\0".join([*(each.text for each in find(self.program, code.Literal)), *rereads])
         self.shows_status = bool(re.search(r"%\d*(\(\d*)?\?", self.text))
 
     @cached_property
@@ -110,23 +109,29 @@ class Survey:
 
     def is_set(self, name: str, scope: int) -> bool:
         """Whether a variable can be read under `set -u`."""
-        if not self._sure:
-            hooks = always_set(self.config.hooks.get(Event.PROMPT, ()), self.defined)
-            self._sure[0] = self._at_load.names | (hooks.names - hooks.read_first)
-            for function in (function for versions in self.defined.values() for function in versions):
-                setting = always_set(function.body.statements, self.defined)
-                self._sure[id(function)] = setting.names - setting.read_first
-        is_own = name in self._sure[0] or name in self._sure.get(scope, ()) or (scope and name in self._locals[scope])
+        is_own = name in self._sure[scope] or (scope and name in self._locals[scope])
         return bool(is_own or _ALWAYS_SET.fullmatch(name))
 
     def may_be_unset(self, name: str, scope: int) -> bool:
         """Unlike `is_set`, this reckons with `unset`, and with code that runs while the file is loaded."""
-        is_early = name not in self._locals[scope] and name in self._at_load.read_first
+        is_early = name not in self._locals[scope] and name in self.setting(self.config.load).read_first
         return name in self.unset or is_early or not self.is_set(name, scope)
 
+    def setting(self, statements: code.Block) -> Setting:
+        if id(statements) not in self._settings:
+            self._settings[id(statements)] = statements, always_set(statements, self.defined)
+        return self._settings[id(statements)][1]
+
     @cached_property
-    def _at_load(self) -> Setting:
-        return always_set(self.config.load, self.defined)
+    def _sure(self) -> dict[int, frozenset[str]]:
+        """By scope, the variables that are set before they are read: by the file, its hooks or the function."""
+        hooks = self.setting(self.config.hooks.get(Event.PROMPT, ()))
+        everywhere = self.setting(self.config.load).names | (hooks.names - hooks.read_first)
+        sure: dict[int, frozenset[str]] = defaultdict(lambda: everywhere)
+        for function in (each for versions in self.defined.values() for each in versions):
+            own = self.setting(function.body.statements)
+            sure[id(function)] |= own.names - own.read_first
+        return sure
 
     def may_be_empty(self, word: code.Word, scope: int, seen: frozenset[str] = frozenset()) -> bool:
         """It is not, if it has text of its own, or a variable that is sure to be set and only ever gets text."""
@@ -145,9 +150,7 @@ class Survey:
     def _may_hold_nothing(self, name: str, scope: int, seen: frozenset[str]) -> bool:
         if name not in self.written:
             return name not in (*_NUMBERS, "HOME", "PWD", "USER", self.own.host_variable)
-        if not (self.is_set(name, scope) and name in self._sure[0] | self._sure.get(scope, frozenset())):
-            return True
-        if name in self._given_any_text or name in seen or len(seen) > 3 or not self.assignments[name]:
+        if name not in self._sure[scope] - self._given_any_text - seen or len(seen) > 3 or not self.assignments[name]:
             return True
         # Another variable may be local where it is read, so only what is global tells.
         whole = (each for each in self.assignments[name] if not each.append)
@@ -236,7 +239,6 @@ class Survey:
                     self._separators[scope].append(bool(code.sketch(assign.value or (), hole="").strip(" \t\n")))
             match node:
                 case code.Function():
-                    self.functions.add(node.name)
                     self._locals[id(node)] = effects.local_names(node)
                     self._look((node.body, node.arguments), id(node))
                 case code.Declare():
@@ -249,22 +251,14 @@ class Survey:
                     self.asked_if_set.add(code.sketch(node.operands[0]))
                 case code.ForEach() if not all(map(_is_range_of_numbers, node.words)):
                     self._given_any_text.add(node.name)
-                case code.Part():
-                    self._part(node)
+                case code.Parameter():
+                    self._parameter(node)
 
-    def _part(self, part: code.Part) -> None:
-        match part:
-            case code.Parameter():
-                if "+" in part.prefix or (part.operator in ("-", "+", "=") and any(part.operands)):
-                    self.asked_if_set.add(part.name)
-                if part.operator.endswith("="):
-                    self._given_any_text.add(part.name)
-            case code.Output():
-                self.forks = True
-            case PromptText():
-                self.prompt_texts.append(part)
-            case code.Literal():
-                self._texts.append(part.text)
+    def _parameter(self, node: code.Parameter) -> None:
+        if "+" in node.prefix or (node.operator in ("-", "+", "=") and any(node.operands)):
+            self.asked_if_set.add(node.name)
+        if node.operator.endswith("="):
+            self._given_any_text.add(node.name)
 
     def _declaration(self, declaration: code.Declare, scope: int) -> None:
         for assign in declaration.assigns:

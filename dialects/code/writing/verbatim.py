@@ -29,12 +29,12 @@ class VerbatimWriter(Writer):
             elif isinstance(part, code.Literal):
                 pieces.append(part.text if part.quoted else Bare(part.text))
             else:
-                pieces.append(Bare(self.expansion(part, quoted=False)))
+                pieces.append(Bare(self.piece(part, quoted=False)))
         return pieces
 
     def inside(self, word: code.Word) -> list[str]:
         return [
-            part.text if isinstance(part, code.Literal) else Bare(self.expansion(part, True))
+            part.text if isinstance(part, code.Literal) else Bare(self.piece(part, True))
             for part in code.flattened(word)
         ]
 
@@ -51,7 +51,7 @@ class VerbatimWriter(Writer):
     def term(self, term: code.Term) -> str:
         return self.text(as_word(term))
 
-    def expansion(self, part: code.Part, quoted: bool) -> str:
+    def piece(self, part: code.Part, quoted: bool) -> str:
         match part:
             case code.Output(keeps_effects=True):
                 return "\n".join(["${", *indented(self.block(part.script.statements)), "}"])
@@ -66,7 +66,7 @@ class VerbatimWriter(Writer):
         return self.string((part,))
 
     def parameter(self, node: code.Parameter, quoted: bool) -> str:
-        subject = self.expansion(node.inner, quoted) if node.inner else node.name
+        subject = self.piece(node.inner, quoted) if node.inner else node.name
         subject += "".join([*map(self.subscript, node.subscripts), *map(self.modifier, node.modifiers)])
         return f"${{{self.flags(node.flags)}{node.prefix}{subject}{node.operator}{self.operands(node, quoted)}}}"
 

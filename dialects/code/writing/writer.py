@@ -15,7 +15,7 @@ from dialects.code.arithmetic.places import NUMERIC_TESTS
 from dialects.code.builtins import Call, Manner, Words
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.lowering.calls import Find
-from dialects.code.prompt_text import DIRECTIVE_SIGN, PrintedAsText
+from dialects.code.prompt_text import DIRECTIVE_SIGN, PrintedAsText, PromptText
 from dialects.code.writing.agreement import Audience, agrees, counts_lines, is_shared, is_unheard
 from dialects.code.writing.base import BaseWriter, reads_release_file
 from dialects.code.writing.evals import read_template
@@ -59,6 +59,10 @@ class Writer(BaseWriter):
         self.renamed: dict[str, str] = {}
 
     @abstractmethod
+    def piece(self, part: code.Part, quoted: bool) -> str:
+        """An expansion that yields one string."""
+
+    @abstractmethod
     def argument(self, word: code.Word) -> str:
         """A word that may yield any number of strings."""
 
@@ -95,6 +99,19 @@ class Writer(BaseWriter):
 
     def function_name(self, name: str) -> str:
         return name
+
+    def pieces(self, word: code.Word, quoted: bool = True) -> list[str]:
+        pieces: list[str] = []
+        for part in word:
+            if isinstance(part, code.Quoted):
+                pieces += self.pieces(part.parts)
+            elif isinstance(part, PromptText):
+                pieces += self.spelled(part)
+            elif isinstance(part, code.Output) and part.opener != "$(":
+                pieces.append(Bare(self.output(part)))
+            else:
+                pieces.append(part.text if isinstance(part, code.Literal) else self.piece(part, quoted))
+        return pieces
 
     def string(self, word: code.Word, quoted: bool = True) -> str:
         return concatenate(self.pieces(word, quoted))

@@ -99,18 +99,10 @@ class ZshWriter(Writer):
     def anonymous(self, body: Lines, arguments: str) -> Lines:
         return ["() {", *indented(body), command_line("}", arguments)]
 
-    def pieces(self, word: code.Word, quoted: bool = True) -> list[str]:
-        pieces: list[str] = []
-        for part in word:
-            if isinstance(part, code.Quoted):
-                pieces += self.pieces(part.parts)
-            elif isinstance(part, (code.Literal, PromptText)):
-                pieces += [part.text] if isinstance(part, code.Literal) else self.spelled(part)
-            elif (isinstance(part, code.Output) and part.opener != "$(") or (not quoted and self.is_joined_early(part)):
-                pieces.append(Bare(self.expansion(part, quoted=False)))
-            else:
-                pieces.append(Expansion(self.expansion(part)))
-        return pieces
+    def piece(self, part: code.Part, quoted: bool) -> str:
+        if not quoted and self.is_joined_early(part):
+            return Bare(self.expansion(part, quoted=False))
+        return Expansion(self.expansion(part))
 
     def is_joined_early(self, part: code.Part) -> bool:
         """Whether double quotes would join a list before the expansion has worked on its elements."""

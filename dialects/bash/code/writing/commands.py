@@ -7,7 +7,7 @@ import re
 from dialects.bash.code.writing import printing, variables
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
-from dialects.code.builtins import Call, Manner, Read
+from dialects.code.builtins import Call, Manner
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.lowering import calls
 from dialects.code.writing.agreement import Audience
@@ -22,10 +22,7 @@ def written_builtin(writer: Writer, call: Call) -> Lines | None:
 
 
 def _read(writer: Writer, builtin: Call) -> Lines:
-    call = builtin.meaning
-    assert isinstance(call, Read)
-    if call.unknown:
-        raise Unsupported(f"read -{call.unknown[0]}")
+    call = builtin.as_read()
     valued = {"d": call.delimiter, "n": call.length, "t": call.timeout, "u": call.descriptor}
     options = [f"-{letter} {writer.string(value)}" for letter, value in valued.items() if value is not None]
     names = ["-a", writer.target(call.array)] if call.array else list(map(writer.target, call.names))

@@ -11,8 +11,7 @@ from dialects.bash.code.writing.values import Value, expression, named
 from dialects.code import nodes as code
 from dialects.code.evaluating.patterns import Unsupported, posix_regex, read_pattern
 from dialects.code.lowering.expansions import Lookup, Step, lowered, subject_of
-from dialects.code.prompt_text import PromptText
-from dialects.code.writing.quoting import Bare, Expansion, concatenate, indented, quote, with_bare_slashes
+from dialects.code.writing.quoting import Expansion, concatenate, indented, quote, with_bare_slashes
 from dialects.code.writing.writer import Writer
 from dialects.emitting.config import late_token
 
@@ -27,20 +26,7 @@ _EMPTY_FIELDS = {"none": "inner", "ends": "ends", "all": "all"}
 _Maker = Callable[[Writer, Value, Step], Value]
 
 
-def pieces_of(writer: Writer, word: code.Word, quoted: bool = True) -> list[str]:
-    pieces: list[str] = []
-    for outer in word:
-        for part in code.flattened((outer,)):
-            if isinstance(part, (code.Literal, PromptText)):
-                pieces += [part.text] if isinstance(part, code.Literal) else writer.spelled(part)
-            else:
-                pieces.append(_piece(writer, part, quoted or isinstance(outer, code.Quoted)))
-    return pieces
-
-
-def _piece(writer: Writer, part: code.Part, quoted: bool) -> str:
-    if isinstance(part, code.Output) and part.opener != "$(":
-        return Bare(writer.output(part))
+def written_piece(writer: Writer, part: code.Part, quoted: bool) -> str:
     return Expansion(safely(writer, part, value_of(writer, part, quoted)))
 
 

@@ -10,17 +10,13 @@ from dialects.bash.code.writing.values import Value, named
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
 from dialects.code.builtins import Call, Manner, Print
-from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.prompt_text import PromptText
 from dialects.code.writing.lines import Lines, command_line
 from dialects.code.writing.writer import Writer
 
 
 def written_print(writer: Writer, builtin: Call) -> Lines:
-    call = builtin.meaning
-    assert isinstance(call, Print)
-    if call.unknown:
-        raise Unsupported(f"{builtin.name} -{call.unknown[0]}")
+    call = builtin.as_print()
     if all("\\" not in (code.literal(word) or "\\") for word in call.words):
         call = call._replace(backslashes="")
     if builtin.name == "echo":

@@ -13,7 +13,7 @@ from functools import cached_property
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.analysis.always_set import Setting, always_set
+from dialects.code.analysis.always_set import Setting
 from dialects.code.analysis.call_graph import CallGraph, Effects, closure, command_effects
 from dialects.code.analysis.editing import find
 from dialects.code.analysis.effects import ANYTHING
@@ -123,7 +123,6 @@ class Frames:
                         for node in code.walk(survey.program) if _opens_frame(node)}  # fmt: skip
         self.functions = survey.graph.functions
         self.graph = CallGraph(self.functions, may_be_computed=self._may_be_computed)
-        self._settings: dict[Frame, Setting] = {}
         self.outlived: set[int] = set()  # the loops whose variable is also used outside them
         frames = [self.top, *self.by_node.values()]
         for frame in frames:
@@ -242,10 +241,8 @@ class Frames:
         return False
 
     def setting(self, frame: Frame) -> Setting:
-        if frame not in self._settings:
-            assert isinstance(frame.body, tuple)
-            self._settings[frame] = always_set(frame.body, self.survey.defined)
-        return self._settings[frame]
+        assert isinstance(frame.body, tuple)
+        return self.survey.setting(frame.body)
 
     def looks_outside(self, frame: Frame, function: code.Function) -> bool:
         """Whether it needs to see the locals of its callers."""

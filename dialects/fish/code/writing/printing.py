@@ -34,10 +34,9 @@ _KNOWN_DIRECTIVE = re.compile(
 
 def echo(writer: Context, call: Call) -> Lines:
     """For `print` too."""
-    meaning = call.meaning
-    assert isinstance(meaning, Print)
-    if meaning.unknown or meaning.expands_prompt:
-        raise Unsupported(f"print -{(meaning.unknown or 'P')[0]}")
+    meaning = call.as_print()
+    if meaning.expands_prompt:
+        raise Unsupported("print -P")
     if meaning.shortens_home:
         shortened = (printed(f"_ptrans_with_tilde {writer.string(word)}", May.NOTHING) for word in meaning.words)
         meaning = meaning._replace(words=tuple((Worked(value),) for value in shortened))

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
-from dialects.code.builtins import Call, Print, Read
+from dialects.code.builtins import Call, Read
 from dialects.code.evaluating.patterns import Unsupported
+from dialects.code.lowering.calls import mapfile_array
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import Expansion
 from dialects.fish.code.writing.context import Context
@@ -16,8 +17,7 @@ from dialects.fish.emitting.words import quote
 
 
 def read(writer: Context, call: Call) -> Lines:
-    meaning = call.meaning
-    assert isinstance(meaning, Read)
+    meaning = call.as_read()
     targets, options = _targets(writer, meaning), _options(writer, meaning)
     separators = "" if meaning.keeps_blanks else writer.splitting()
     _check_input(writer, meaning)
@@ -42,7 +42,7 @@ def _targets(writer: Context, meaning: Read) -> list[str]:
 
 
 def _options(writer: Context, meaning: Read) -> str:
-    if meaning.unknown or meaning.timeout is not None or meaning.descriptor is not None:
+    if meaning.timeout is not None or meaning.descriptor is not None:
         raise Unsupported("this form of read")
     if code.literal(meaning.delimiter or ()) != "":
         raise Unsupported("read -d with a character")
@@ -62,8 +62,8 @@ def _leaves_line_open(source: code.Statement | code.Word) -> bool:
     if not (isinstance(source, code.Statement) and isinstance(source.command, code.Simple) and source.command.words):
         return False
     call = Call.of(source.command.words)
-    if isinstance(call.meaning, Print) and not call.meaning.ends_line:
-        last = call.meaning.words[-1:]
+    if call.name in ("echo", "print") and not (printed := call.as_print()).ends_line:
+        last = printed.words[-1:]
     elif call.name == "printf":
         last = split_options(call.words)[1][:1]
     else:
@@ -72,10 +72,8 @@ def _leaves_line_open(source: code.Statement | code.Word) -> bool:
 
 
 def mapfile(writer: Context, call: Call) -> Lines:
-    options, words = split_options(call.words, "dnOsu")
-    name = code.sketch(words[0]) if words else "MAPFILE"
-    if set(options) != {"t"} or not name.isidentifier():
-        raise Unsupported("this form of mapfile")
+    if not (name := code.sketch(mapfile_array(call))).isidentifier():
+        raise Unsupported("mapfile into a computed name")
     _make_exist(writer, [name])
     return [f"_ptrans_read_lines {writer.variable(name)}"]
 

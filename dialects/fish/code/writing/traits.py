@@ -11,7 +11,6 @@ from operator import or_
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.analysis.always_set import always_set
 from dialects.code.analysis.editing import find
 from dialects.code.arithmetic.operators import COMPARISONS
 from dialects.code.builtins import Print, builtin_in
@@ -101,9 +100,8 @@ class Traits:
                     self._variables[name] |= traits
 
     def _read_before_set(self) -> set[str]:
-        config, defined = self.survey.config, self.survey.defined
-        load = always_set(config.load, defined)
-        hooks = {event: always_set(block, defined) for event, block in config.hooks.items()}
+        config, load = self.survey.config, self.survey.setting(self.survey.config.load)
+        hooks = {event: self.survey.setting(block) for event, block in config.hooks.items()}
         shown = {name for node in code.walk(self.survey.program[-1]) for name in effects.reads(node)}
         later = shown - (hooks[Event.PROMPT].names if Event.PROMPT in hooks else set())
         later = later.union(*(hook.read_first for hook in hooks.values()))

@@ -6,7 +6,7 @@ import re
 
 from dialects.code import nodes as code
 from dialects.code.analysis.effects import split_options
-from dialects.code.builtins import Call, Manner, Print, Read, Words, directives
+from dialects.code.builtins import Call, Manner, Words, directives
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.lowering import calls
 from dialects.code.writing.agreement import Audience
@@ -27,8 +27,7 @@ def written_builtin(writer: Writer, call: Call) -> Lines | None:
 def _echo(writer: Writer, builtin: Call) -> Lines | None:
     if Manner.READS_BACKSLASHES in builtin.manners:
         return None
-    call = builtin.meaning
-    assert isinstance(call, Print)
+    call = builtin.as_print()
     texts = list(map(code.sketch, call.words))
     head, letters = writer.unaliased("echo"), "" if call.ends_line else "n"
     if call.backslashes:
@@ -81,10 +80,7 @@ def _with_number(writer: Writer, call: Call) -> Lines | None:
 
 
 def _read(writer: Writer, builtin: Call) -> Lines:
-    call = builtin.meaning
-    assert isinstance(call, Read)
-    if call.unknown:
-        raise Unsupported(f"read -{call.unknown[0]}")
+    call = builtin.as_read()
     timeout = call.timeout and _number(writer, call.timeout)
     valued = {"-d": call.delimiter, "-t": timeout, "-u": call.descriptor, "-u 0 -k": call.length}
     options = ["-r"] if call.is_raw else []
@@ -96,10 +92,7 @@ def _read(writer: Writer, builtin: Call) -> Lines:
 
 
 def _mapfile(writer: Writer, call: Call) -> Lines:
-    options, names = split_options(call.words, "dnOsu")
-    if set(options) != {"t"}:
-        raise Unsupported("mapfile with other options than -t")
-    return [f"_ptrans_mapfile {writer.target(names[0]) if names else 'MAPFILE'}"]
+    return [f"_ptrans_mapfile {writer.target(calls.mapfile_array(call))}"]
 
 
 def _unset(writer: Writer, call: Call) -> Lines | None:
