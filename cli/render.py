@@ -4,6 +4,7 @@ import re
 import sys
 from dataclasses import replace
 from datetime import datetime
+from enum import Enum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -16,6 +17,13 @@ from translator.rendering.previewing import Preview, preview_of
 
 if TYPE_CHECKING:
     from translator.engines.looking import EnginePreview
+
+
+class Mode(str, Enum):
+    insert = "insert"
+    command = "command"
+    visual = "visual"
+    overwrite = "replace"
 
 
 def render(
@@ -41,6 +49,8 @@ def render(
     tty: Annotated[str | None, typer.Option(help="The terminal's device.")] = None,
     columns: Annotated[int | None, typer.Option(min=1, max=10_000, help="The window's width.")] = None,
     time: Annotated[str | None, typer.Option(help="The local time, in ISO 8601.")] = None,
+    mode: Annotated[Mode, typer.Option(help="vi's mode.")] = Mode.insert,
+    finished: Annotated[bool, typer.Option("--finished", help="Show it on a line that has been entered.")] = False,
     var: Annotated[list[str] | None, typer.Option(metavar="NAME=VALUE", help="Set a variable. Repeatable.")] = None,
     run: Annotated[bool, typer.Option("--run", help="Run the prompt's commands.")] = False,
     scenes: Annotated[bool, typer.Option("--scenes", help="Show it in several telling situations.")] = False,
@@ -66,6 +76,7 @@ def render(
     parts = {
         "user": user, "uid": uid, "gid": gid, "host": host, "home": home, "cwd": cwd, "status": status, "jobs": jobs,
         "history": history, "shlvl": shlvl, "tty": tty, "columns": columns, "time": _moment(time),
+        "mode": "" if mode is Mode.insert else mode.value, "finished": finished,
     }  # fmt: skip
     chosen: dict[str, Any] = {name: value for name, value in parts.items() if value is not None}
     situation = Situation(**chosen)

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import zip_longest
 from pathlib import Path
 from typing import Annotated
@@ -12,6 +13,7 @@ import dialects
 from cli import drawing, options, output
 from cli.reading import engine_of, read
 from dialects.code.writing.quoting import quote, visible
+from dialects.reporting.diagnostics import Diagnostic
 from translator import InputError
 from translator.engines.looking import original_side
 from translator.input.given import given_text
@@ -21,7 +23,7 @@ from translator.shells.picture import Picture
 from translator.shells.terminal import Cell
 from translator.shells.versions import too_old
 from translator.translation.routing import translate_given
-from translator.translation.translating import check_pair
+from translator.translation.translating import Translation, check_pair
 from translator.verification import verifying
 from translator.verification.verifying import Comparison, Side
 
@@ -75,12 +77,20 @@ def verify(
     else:
         check_pair(dialect, other)
         original = verifying.side_of(given, dialect, settings, more, as_written=run)
+
+    def translated() -> Translation:
+        nearest = idiomatic or raw
+        return translate_given(
+            given, dialect, other, settings, more, idiomatic=nearest, plain_results=plain_results, run=run
+        )
+
+    said: tuple[Diagnostic, ...] = ()
     if against is None:
-        code = translate_given(
-            given, dialect, other, settings, more, idiomatic=idiomatic or raw, plain_results=plain_results, run=run
-        ).code
-        translation = Side(other, code)
+        made = translated()
+        code, said, translation = made.code, made.diagnostics, Side(other, made.code)
     else:
+        with suppress(InputError):  # a port may do what ptrans cannot
+            said = translated().diagnostics
         code = (port := given_text(against)).source.text
         translation = verifying.side_of(port, other, options.settings(), {}, as_written=True)
     output.report(() if quiet or as_json else given.diagnostics)
@@ -93,7 +103,7 @@ def verify(
             )
         )
     results = verifying.verify(
-        original, translation, _progress(quiet), Path.home() if given.is_code or against else None
+        original, translation, _progress(quiet), Path.home() if given.is_code or against else None, said=said
     )
     _progress(quiet)("")
     shells = (original.dialect, translation.dialect)

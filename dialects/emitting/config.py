@@ -34,7 +34,8 @@ class Event(Enum):
     FINISH = "when a line is finished"
 
 
-REDRAWS = (Event.MODE, Event.FINISH)
+REDRAW_CODES = {Event.MODE: "editing-mode", Event.FINISH: "finished-line"}  # those of the diagnostics about them
+REDRAWS = tuple(REDRAW_CODES)
 
 
 class Unseen(Exception):

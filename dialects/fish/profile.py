@@ -97,6 +97,7 @@ PROFILE = Profile(
         unexport="set -e {name}",
         source="source {file}",
         before_code=f"set -e XDG_CONFIG_HOME XDG_DATA_HOME XDG_CACHE_HOME; {_QUIET_START}",
+        define_nothing="function {name}; end",
         after_code="",
         define_end="function _ptrans_end; printf '{text}'; return $argv[1]; end",
         end="_ptrans_end {status}",

@@ -16,6 +16,7 @@ class Phrases(NamedTuple):
     source: str = ". {file}"
     job: str = "sleep 600 &"  # on a line with other commands
     nothing: str = ":"
+    define_nothing: str = "{name}() {{ :; }}"  # makes a command that does nothing
     # A scratch rc file has the code under test between these two. The user's home is {value}.
     before_code: str = "unset ZDOTDIR"
     after_code: str = "unset HISTFILE"

@@ -102,8 +102,6 @@ class Startup(ABC):
     frameworks: tuple[Framework, ...] = ()
     system_folders: tuple[str, ...] = ()  # beside the usual ones, whose code is not the user's own
     plugin_managers: tuple[str, ...] = ()
-    # By a regular expression for its use, a program that draws prompts for this shell alone, and advice.
-    programs: Mapping[str, tuple[str, str]] = MappingProxyType({})
     theme_suffixes: tuple[str, ...] = ()  # of the files that are themes, and count on what `before_theme` gives
 
     @abstractmethod

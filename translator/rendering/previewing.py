@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import dialects
-from dialects.emitting.config import Event
+from dialects.emitting.config import MODE, REDRAWS, Event
 from dialects.prompt import ir
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
@@ -46,17 +46,32 @@ class Preview(NamedTuple):
         trace.values |= {name: value for name, value in selection.constants.items() if name not in trace.values}
         prompts = dict(self.prompts)
         with limits.room_to_nest():
-            for statements in (selection.load, *((hook,) for event, hook in selection.hooks if event is Event.PROMPT)):
+            happened = {Event.PROMPT: True, Event.MODE: situation.mode, Event.FINISH: situation.finished}
+            events = (event for event in happened if happened[event])
+            hooks = ((event, (hook,)) for event in events for kind, hook in selection.hooks if kind is event)
+            for event, statements in ((Event.PROMPT, selection.load), *hooks):
                 outside.variables["?"] = str(situation.status)
+                trace.values[MODE] = "" if event is Event.PROMPT else situation.mode
                 trace.follow(statements)
             tables = {name: value for name, value in trace.values.items() if isinstance(value, dict)}
             for role in selection.built:
                 source = Source(role.value, str(trace.values.get(role.value) or ""))
                 prompts[role] = parser.parse(source, selection.settings, role, tables)
+        for role, finished in ir.WHEN_FINISHED.items():
+            if (short := prompts.pop(finished, None)) and situation.finished:
+                prompts[role] = short
         own = {name: value for name, value in trace.values.items() if isinstance(value, str)}
         if not rules.has_escapes:  # what stands for a value was the reader's doing
             own |= {name: drawn(value) for name, value in own.items() if rules.escapes in value}
         return prompts, replace(situation, variables={**situation.variables, **own})
+
+    @property
+    def redraws(self) -> set[Event]:
+        """The events after which the prompt is drawn again."""
+        if not self.selection:
+            return set()
+        found = {event for event, _ in self.selection.hooks if event in REDRAWS}
+        return found | {Event.FINISH} if self.selection.loaded.motion.redraws_finished else found
 
     def drawn(self, situation: Situation, run: bool = False) -> str:
         prompts, situation = self.at(situation, run)

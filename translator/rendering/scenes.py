@@ -7,6 +7,7 @@ from dataclasses import replace
 from types import MappingProxyType
 from typing import NamedTuple
 
+from dialects.emitting.config import Event
 from translator.rendering.situation import Situation
 
 ROWS = 24
@@ -33,6 +34,8 @@ class Scene(NamedTuple):
     variables: Mapping[str, str] = MappingProxyType({})  # exported for this scene alone; {home} is the home folder
     over_ssh: bool = False  # an rc file asks about this while it loads, so it takes a new shell
     then_empty_line: bool = False
+    mode: str = ""  # as in a `Situation`
+    finished: bool = False
 
     def variables_in(self, home: str) -> dict[str, str]:
         return {name: value.format(home=home) for name, value in self.variables.items()}
@@ -44,6 +47,8 @@ class Scene(NamedTuple):
             cwd=folder or "/",
             status=self.status,
             jobs=self.jobs,
+            mode=self.mode or situation.mode,
+            finished=self.finished or situation.finished,
             columns=min(self.columns, situation.columns),
             variables={**situation.variables, **self.variables_in(situation.home), **(SSH if self.over_ssh else {})},
         )
@@ -68,3 +73,8 @@ SCENES = (
     Scene("one job", jobs=1),
     Scene("over SSH", "work", over_ssh=True),
 )
+# Only for a prompt that is drawn again after this event.
+EDITING_SCENES = {
+    Event.MODE: Scene("vi's command mode", "work", mode="command"),
+    Event.FINISH: Scene("finished line", "work", finished=True),
+}

@@ -52,4 +52,6 @@ class Situation:
     tty: str = field(default_factory=_tty)
     columns: int = field(default_factory=lambda: shutil.get_terminal_size().columns)
     time: datetime = field(default_factory=datetime.now)
+    mode: str = ""  # vi's: command, visual or replace. Empty while text is typed.
+    finished: bool = False  # whether the line has been entered
     variables: Mapping[str, str] = field(default_factory=lambda: dict(os.environ))

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from contextlib import suppress
 
 import dialects
-from dialects.emitting.config import REDRAWS, Config, Event, Known, Unseen, substitutions_in
+from dialects.emitting.config import REDRAW_CODES, REDRAWS, Config, Event, Known, Unseen, substitutions_in
 from dialects.emitting.miscount import announce_miscounts
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import Diagnostic, Level, Report
+from dialects.reporting.diagnostics import Level, Report
 from translator.translation.refusing import check_syntax, lost_prompt
 from translator.translation.wording import in_users_terms
 
@@ -48,12 +48,12 @@ def _announce_redraws(config: Config, target: str, report: Report) -> None:
         places = (hook.span for hook in config.hooks[event] if hook.span.source.name)
         span = next(places, config.prompts[ir.Role.MAIN].span)
         if not profile.redraws:
-            report.add("no-counterpart", Level.DROPPED, f"{target} cannot draw the prompt again {event.value}", span)
+            level, message = Level.DROPPED, f"{target} cannot draw the prompt again {event.value}"
         elif event is Event.MODE:
-            advice = (
-                f"The result does not turn vi's keys on. If you want them, put `{profile.vi_keys}` in your rc file."
-            )
-            report.extend((Diagnostic("hook", Level.NOTE, "the prompt follows vi's mode", span, advice),))
+            level, message = Level.NOTE, f"the prompt follows vi's mode, if you turn that on with `{profile.vi_keys}`"
+        else:
+            level, message = Level.NOTE, f"the prompt is drawn again {event.value}"
+        report.add(REDRAW_CODES[event], level, message, span)
 
 
 def _standing_still(config: Config) -> Config:

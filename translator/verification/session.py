@@ -21,6 +21,7 @@ _CLEARED = b"\x1b]777;cleared\x07"
 _TITLE = re.compile(rb"\x1b\][012];[^\x07\x1b]*(?:\x07|\x1b\\)")
 _SECONDS = 20
 _QUIET_SECONDS = 0.01
+_REDRAW_SECONDS = 0.1
 
 
 class Session:
@@ -31,6 +32,7 @@ class Session:
         self.phrases = dialects.profile(dialect).phrases
         self.exported: Mapping[str, str] = {}  # by the last scene
         self.columns = 80
+        self.patience = 0.0  # how long a segment that comes from the background may take
         self.first = self.prompt()
 
     def enter(self, scene: Scene) -> Picture:
@@ -43,13 +45,47 @@ class Session:
         lines = [phrases.unexport.format(name=name) for name in self.exported]
         self.exported = scene.variables_in(str(self.home))
         lines += [phrases.export.format(name=name, value=quote(value)) for name, value in self.exported.items()]
+        lines += [phrases.define_nothing.format(name=MARK)] if scene.finished else []
         lines.append(f"cd {folder}\n")
         # Through a file, since the line editor may be in a locale in which the folder's name cannot be typed.
         self.scratch_file.write_bytes("\n".join(lines).encode(errors="surrogateescape"))
         picture = self.run(
             phrases.source.format(file=self.scratch_file) + ";" + f" {phrases.job}" * scene.jobs, scene.status
         )
+        if scene.mode:
+            return self.in_command_mode(picture)
+        if scene.finished:
+            return self.finished_lines()
         return self.empty_line() if scene.then_empty_line else picture
+
+    def in_command_mode(self, before: Picture) -> Picture:
+        """After Escape, the shell first waits for the rest of a key's sequence. Goes back to insert mode."""
+        self.process.send("\x1b")
+        self.process.read_until(lambda: picture_of(self.process.output, self.columns) != before, 2)
+        self.linger(_REDRAW_SECONDS)
+        picture = picture_of(self.process.output, self.columns)
+        self.type("a" + _FILLER)
+        return picture
+
+    def finished_lines(self) -> Picture:
+        """What is left on the screen of a short line, and of one that passes the margin."""
+        for text in (MARK, f"{MARK} {_FILLER * self.columns}"):
+            self.type(f"\x05\x15{text}")
+            self.accept()
+        return self.prompt()
+
+    def accept(self) -> None:
+        start = len(self.process.output)
+        self.process.send("\r")
+        self.wait(lambda: b"\n" in self.process.output[start:])
+        self.linger(_REDRAW_SECONDS)
+        self.wait(lambda: self.process.pty.is_editing)
+
+    def linger(self, seconds: float) -> None:
+        """Until the shell has been quiet for this long."""
+        self.settle()
+        while seconds and self.process.read(seconds):
+            self.settle()
 
     def empty_line(self) -> Picture:
         """What follows Enter alone."""
@@ -77,7 +113,7 @@ class Session:
 
     def prompt(self) -> Picture:
         self.wait(lambda: self.process.pty.is_editing)
-        self.settle()
+        self.linger(self.patience)
         return self.type(MARK)
 
     def type(self, text: str) -> Picture:

@@ -67,7 +67,9 @@ class Stage:
                 (self.home / entry.name).symlink_to(entry)
 
     @contextmanager
-    def shell(self, dialect: str, rc: str, environment: Mapping[str, str] | None = None) -> Iterator[Session]:
+    def shell(
+        self, dialect: str, rc: str, environment: Mapping[str, str] | None = None, vi: bool = False
+    ) -> Iterator[Session]:
         profile, folder = dialects.profile(dialect), self.root / "rc"
         folder.mkdir(exist_ok=True)
         (folder / "code").write_bytes(f"{rc}\n".encode(errors="surrogateescape"))
@@ -77,6 +79,7 @@ class Stage:
             phrases.source.format(file=phrases.quote(f"{folder}/code")),
             phrases.after_code,
             profile.take_over,
+            profile.vi_keys if vi else "",
             phrases.define_end.format(text=Session.CLEARING),
         ]
         (folder / profile.rc_name).write_text("\n".join(lines) + "\n")

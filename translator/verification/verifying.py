@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 import dialects
+from dialects.emitting.config import REDRAW_CODES
 from dialects.prompt import ir
+from dialects.reporting.diagnostics import Diagnostic
 from translator.input.given import Given
 from translator.migration.setups import setup_of
-from translator.rendering.scenes import SCENES, SSH, Scene
+from translator.rendering.scenes import EDITING_SCENES, SCENES, SSH, Scene
 from translator.shells.picture import Picture
 from translator.shells.process import find_shell
 from translator.translation.translating import source_lines
@@ -19,6 +21,7 @@ from translator.verification.session import TYPED, Session
 from translator.verification.stage import Stage, staged
 
 TYPING = "a line typed past the margin"
+_LATE_SECONDS = 0.5
 
 
 class Side(NamedTuple):
@@ -69,14 +72,21 @@ def verify(
     progress: Callable[[str], None] = lambda _: None,
     home: Path | None = None,
     scenes: Sequence[Scene] = SCENES,
+    said: Iterable[Diagnostic] = (),
 ) -> list[Comparison]:
-    """This runs the prompts' commands. What is in `home` is linked into the scratch home, for rc files that need it."""
+    """This runs the prompts' commands. What is in `home` is linked into the scratch home, for rc files that need it.
+
+    What the translation has `said` tells whether the prompt changes while a line is edited.
+    """
+    codes = {found.code for found in said}
+    if all(dialects.profile(side.dialect).redraws for side in (original, translation)):
+        scenes = [*scenes, *(scene for event, scene in EDITING_SCENES.items() if REDRAW_CODES[event] in codes)]
     for side in (original, translation):
         find_shell(side.dialect)
     with staged(scenes) as stage:
         if home:
             stage.borrow_from(home)
-        return compare(stage, original, translation, scenes, progress)
+        return compare(stage, original, translation, scenes, progress, _LATE_SECONDS if "late-segment" in codes else 0)
 
 
 def compare(
@@ -85,24 +95,30 @@ def compare(
     translation: Side,
     scenes: Sequence[Scene],
     progress: Callable[[str], None] = lambda _: None,
+    patience: float = 0,
 ) -> list[Comparison]:
+    """If a scene is about vi's mode, both shells have vi's keys throughout. Those cannot go to the start of a line."""
+    vi = any(scene.mode for scene in scenes)
+
     def visit(side: Side) -> _Visit:
         pictures = {}
 
         def look(session: Session, over_ssh: bool) -> None:
+            session.patience = patience if side is original else 0
             for scene in scenes:
                 if scene.over_ssh == over_ssh:
                     progress(f"{side.dialect}: {scene.name}")
                     pictures[scene.name] = session.enter(scene)
 
-        with stage.shell(side.dialect, side.rc) as session:
+        with stage.shell(side.dialect, side.rc, vi=vi) as session:
             progress(f"{side.dialect}: {TYPING}")
-            typed, editing_holds = session.type_past_margin()
+            session.patience = patience if side is original else 0
+            typed, editing_holds = (None, False) if vi else session.type_past_margin()
             look(session, over_ssh=False)
         if any(scene.over_ssh for scene in scenes):
-            with stage.shell(side.dialect, side.rc, SSH) as session:
+            with stage.shell(side.dialect, side.rc, SSH, vi) as session:
                 look(session, over_ssh=True)
-        pictures[TYPING] = typed
+        pictures |= {TYPING: typed} if typed else {}
         if any(dialects.profile(each.dialect).colours_input for each in (original, translation)):
             pictures = {name: picture.with_plain(TYPED) for name, picture in pictures.items()}
         return _Visit(pictures, editing_holds)

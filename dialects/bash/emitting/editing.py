@@ -13,8 +13,7 @@ _ONLY_LAST_LINE = "Move the mark to the last line of the left prompt."
 
 def announce_finish(report: Report, span: Span) -> None:
     message = "bash has no prompt for a finished line, so a binding of Enter draws it"
-    advice = "A line that another key ends keeps the full prompt, and so do all if you bind Enter yourself."
-    report.extend((Diagnostic("hook", Level.EMULATED, message, span, advice),))
+    report.add("finished-line", Level.EMULATED, message, span)
 
 
 def announce_mode(config: Config, graph: CallGraph, report: Report) -> None:
@@ -27,7 +26,7 @@ def announce_mode(config: Config, graph: CallGraph, report: Report) -> None:
         return graph.effects(tuple(made.word for made in late)).reads
 
     def lose(message: str, span: Span, advice: str = _ONLY_LAST_LINE) -> None:
-        report.extend((Diagnostic("no-counterpart", Level.APPROXIMATED, message, span, advice),))
+        report.extend((Diagnostic("editing-mode", Level.APPROXIMATED, message, span, advice),))
 
     main = config.prompts[ir.Role.MAIN]
     if (right := config.prompts.get(ir.Role.RIGHT)) and changed & reads(right.nodes):

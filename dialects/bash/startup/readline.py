@@ -13,11 +13,11 @@ from dialects.code.analysis.call_graph import is_set_by
 from dialects.code.analysis.calls import is_cursor_shape
 from dialects.code.writing.quoting import quote
 from dialects.emitting.config import VI_KEYS, Event
-from dialects.plan.editing import Editing, by_mode
+from dialects.plan.editing import Editing, by_mode, printed_by_mode
 from dialects.plan.loading import ShellState
 from dialects.prompt import ir
 from dialects.reporting import limits
-from dialects.reporting.diagnostics import Diagnostic, Level, Source, Span
+from dialects.reporting.diagnostics import Source, Span
 
 MARK, SHOW_MODE = "_ptrans_mode_string", "_ptrans_show_mode"
 REFERENCE = f"${{{MARK}}}"
@@ -90,10 +90,7 @@ def with_mode_strings(work: Editing) -> None:
     marks = {modes: _INVISIBLE.sub(_unless_cursor_shape, text) for modes, text in strings.items()}
     body = [code.Statement(by_mode(MARK, marks), span)] if any(marks.values()) else []
     if any(shapes.values()):
-        choice = by_mode("", shapes)
-        printing = (code.Statement(code.call("printf", (code.Literal(text),)), span) for text in shapes.values())
-        arms = tuple(replace(arm, body=(each,)) for arm, each in zip(choice.arms, printing, strict=True))
-        body.append(code.Statement(replace(choice, arms=arms), span))
+        body.append(code.Statement(printed_by_mode(shapes), span))
     if any(marks.values()):
         _put_mark_in(work, span)
     if body:
@@ -141,7 +138,7 @@ def _put_mark_in(work: Editing, span: Span) -> None:
         is_sure &= bool(starting) and not _may_break_line(work, work.graph.direct(tuple(assigns)).reads - {_MAIN})
     if not is_sure:
         message = "readline's mark for the editing mode starts the last line, and here it may stand on an earlier one"
-        work.motion.remarks.append(("", Diagnostic("no-counterpart", Level.APPROXIMATED, message, span)))
+        work.differs(message, span)
 
 
 def _adds_on(assign: code.Assign) -> bool:

@@ -30,10 +30,14 @@ _ptrans_snapshot() {
     done
     builtin printf '%s\0' code 1 "$(
       builtin shopt -p promptvars nullglob dotglob failglob nocaseglob nocasematch xpg_echo
-      builtin shopt -po posix physical pipefail
+      builtin shopt -po posix physical pipefail vi
       builtin alias -p
     )" code 1 "$2"
-    [[ $(builtin bind -v 2>/dev/null) == *'show-mode-in-prompt on'* ]] && builtin printf '%s\0' code 1 "bind 'set show-mode-in-prompt on'"
+    builtin bind -v 2>/dev/null | while IFS= builtin read -r _ptrans_key; do
+      [[ $_ptrans_key == *' show-mode-in-prompt on' || $_ptrans_key == *'-mode-string '* ]] || continue
+      _ptrans_key=${_ptrans_key//\\/\\\\} _ptrans_key=${_ptrans_key//\"/\\\"}
+      builtin printf '%s\0%s\0bind %q\0' code 1 "${_ptrans_key/-string /-string \"}"
+    done
     builtin printf '%s\0' end 0
   } >| "$1"
 }

@@ -4,8 +4,8 @@
 function _ptrans_read_mode
     set -l was "$_ptrans_mode"
     set -g _ptrans_mode ''
-    if contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings
-        set _ptrans_mode "$(string replace default command $fish_bind_mode | string match -v insert)"
+    if contains visual (bind --list-modes)  # only vi's keys have that mode
+        set _ptrans_mode "$(string replace default command $fish_bind_mode | string match -rv '^(insert|paste)$')"
     end
     test "$_ptrans_mode" != "$was"
 end
@@ -47,7 +47,7 @@ end
 
 function _ptrans_execute
     commandline -f execute
-    contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings; and set fish_bind_mode insert
+    contains visual (bind --list-modes); and set fish_bind_mode insert
 end
 
 # Tells a prompt function, by its arguments, whether it draws a line that is finished.

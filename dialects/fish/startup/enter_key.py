@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, NamedTuple
 
@@ -14,6 +14,7 @@ from dialects.reporting.diagnostics import Span
 from dialects.reporting.limits import InputError
 
 USER_BINDINGS = "fish_user_key_bindings"
+VI_BINDINGS = frozenset({"fish_vi_key_bindings", "fish_hybrid_key_bindings"})
 _ENTER = ("\r", "enter", "ctrl-m")
 _WITH_VALUE = {"-M": "mode", "--mode": "mode", "-m": "next", "--sets-mode": "next"}
 # What `commandline` answers about a line that is being finished.
@@ -32,6 +33,12 @@ def bindings(work: Work) -> list[Binding]:
     start = (*work.folder.start_up, *(each.node.body for each in _definitions(work, USER_BINDINGS)))
     found = (_binding(each) for block in _reached(work, start, _may_bind) for each in syntax.commands(block))
     return [each for each in found if each and _repaints(work, each)]
+
+
+def vi_commands(work: Work) -> list[syntax.Command]:
+    """Those in fish_user_key_bindings that turn vi's keys on. fish calls that function before its first prompt."""
+    bodies = tuple(each.node.body for each in _definitions(work, USER_BINDINGS))
+    return [each for each in syntax.commands(bodies) if not VI_BINDINGS.isdisjoint(word.text for word in each.words)]
 
 
 def as_function(work: Work, binding: Binding) -> Definition:
@@ -67,7 +74,9 @@ def _definitions(work: Work, name: str) -> list[Definition]:
     return [each for each in fish_functions.versions(work, name).values() if each] if is_there else []
 
 
-def _reached(work: Work, blocks: tuple[syntax.Block, ...], follows: Any = lambda name: True) -> Iterator[syntax.Block]:
+def _reached(
+    work: Work, blocks: tuple[syntax.Block, ...], follows: Callable[[str], bool] = lambda name: True
+) -> Iterator[syntax.Block]:
     pending, seen = list(blocks), set[str]()
     while pending:
         yield (block := pending.pop(0))

@@ -19,6 +19,7 @@ from dialects.fish.code.meaning.work import Printout, Sink, Summary, Work
 from dialects.fish.prompt import marks
 from dialects.fish.startup import enter_key
 from dialects.fish.startup.folder import Definition
+from dialects.fish.startup.rules import MODE_TEXT
 
 MAIN, RIGHT, MODE = "fish_prompt", "fish_right_prompt", "fish_mode_prompt"
 _TITLES = {"fish_title": "\x1b]0;", "fish_tab_title": "\x1b]1;"}  # each with the sequence that starts it
@@ -26,7 +27,7 @@ ENTRIES = (MAIN, RIGHT, MODE, *_TITLES)
 _EVENTS = {"fish_postexec": Event.PROMPT, "fish_prompt": Event.PROMPT, "fish_preexec": Event.COMMAND}
 _WATCHED = {"PWD": Event.FOLDER, scoping.BIND_MODE: Event.MODE}
 _BIND_MODE, _MODES = Var(scoping.BIND_MODE), ("default", "insert", "replace", "replace_one", "visual")
-_MODE_TEXT = "_ptrans_mode_text"
+_TRANSIENT = "fish_transient_prompt"
 FINAL = "--final-rendering"
 _SHAPES_DEFAULT = re.compile(r"__fish_git_prompt_\w+|fish_prompt_pwd_\w+")
 
@@ -43,8 +44,8 @@ class EntryPoints:
     def __init__(self, work: Work) -> None:
         self.work, self.loaded = work, work.state
         self.found: list[EntryPoint] = []
-        self.has_modes = bool(self._values("fish_key_bindings") & {"fish_vi_key_bindings", "fish_hybrid_key_bindings"})
-        self.is_transient = "1" in self._values("fish_transient_prompt")
+        self.has_modes = bool(self._values("fish_key_bindings") & enter_key.VI_BINDINGS or enter_key.vi_commands(work))
+        self.is_transient = "1" in self._values(_TRANSIENT)
         self.again: list[tuple[Event, EntryPoint]] = []  # the prompts that are drawn again, and when
         self.on_enter: enter_key.Binding | None = None
         self.mode_prompt: EntryPoint | None = None
@@ -64,6 +65,8 @@ class EntryPoints:
         ):
             return []
         self._doubt_default(entries[MAIN])
+        commands = syntax.commands(tuple(each.node.body for each in entries.values() if each))
+        self.is_transient |= any([word.text for word in each.words[-2:]] == [_TRANSIENT, "1"] for each in commands)
         bindings = enter_key.bindings(work)
         start = self.loaded.having(_BIND_MODE, forms.one_of(*_MODES)) if self.has_modes else self.loaded
         work.state = work.facts.arrive(EntryPoint, start)
@@ -75,7 +78,7 @@ class EntryPoints:
             self._handler(definition)
         self._enter(bindings)
         if self.has_modes and _has_statements(mode := entries[MODE]) and mode:
-            self._add(Event.PROMPT, mode, Sink(_MODE_TEXT, is_one_line=True), EMPTY, lambda: work.block(mode.node.body))
+            self._add(Event.PROMPT, mode, Sink(MODE_TEXT, is_one_line=True), EMPTY, lambda: work.block(mode.node.body))
             self.mode_prompt = self.found[-1]
         for name in (MAIN, RIGHT):
             if entry := entries[name]:
@@ -193,8 +196,8 @@ class EntryPoints:
     def _print_first(self, name: str, definition: Definition | None) -> None:
         work = self.work
         if name == MODE and self.mode_prompt:  # the prompt refers to its text, which changes by itself
-            if _MODE_TEXT in {var.name for var in self.mode_prompt.summary.writes}:
-                shown = items.one(tree.word(marks.mark(f"${_MODE_TEXT}")), Kind.STYLED)
+            if MODE_TEXT in {var.name for var in self.mode_prompt.summary.writes}:
+                shown = items.one(tree.word(marks.mark(f"${MODE_TEXT}")), Kind.STYLED)
                 sinks.delivered(work, Printout((shown,), ends_line=False), False)
             return
         if not definition or definition.is_standard or not _has_statements(definition):

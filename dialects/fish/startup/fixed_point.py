@@ -16,7 +16,7 @@ from dialects.fish.code.meaning.control_flow import ControlFlow
 from dialects.fish.code.meaning.facts import Facts, Learnt
 from dialects.fish.code.meaning.own_variables import initial
 from dialects.fish.code.meaning.work import Work
-from dialects.fish.startup import needed_source, rules
+from dialects.fish.startup import enter_key, needed_source, rules
 from dialects.fish.startup.demand import Woken
 from dialects.fish.startup.entry_points import ENTRIES, FINAL, EntryPoint, EntryPoints, takes_arguments
 from dialects.fish.startup.folder import Folder, standard_file
@@ -92,6 +92,9 @@ def _start_up(work: Work) -> needed_source.Files:
         sourcing.followed(work, statements)
     for name in ENTRIES:
         fish_functions.versions(work, name)
+    # With --no-erase, vi's keys are added, and $fish_key_bindings stays as it is.
+    files.append(tuple(each for each in enter_key.vi_commands(work) if "--no-erase" not in each.options))
+    sourcing.followed(work, files[-1])
     late = {scoping.DURATION: "timer", scoping.BIND_MODE: "bind_mode"}
     for statements in (
         *folder.loose,

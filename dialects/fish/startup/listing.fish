@@ -4,8 +4,10 @@ set -l _ptrans_given $argv
 set -e argv
 source $_ptrans_given[1]
 
-set -l left fish_prompt fish_right_prompt fish_mode_prompt fish_title fish_tab_title
+set -l left fish_prompt fish_right_prompt fish_mode_prompt fish_title fish_tab_title fish_user_key_bindings
 set -a left (functions --handlers | string split --fields 2 ' ')
+set -l enter (bind --user \r 2>/dev/null; bind --user --mode insert \r 2>/dev/null)
+set -a left (string match --all --regex '[\w:.+-]+' -- $enter)
 set -l seen
 while set -q left[1]
     set -l name $left[1]
@@ -20,4 +22,5 @@ while set -q left[1]
     functions --no-details -- $name
     set -a left (functions --no-details -- $name | string match --all --regex '[\w:.+-]+')
 end >$_ptrans_given[2]
+string join \n -- $enter >>$_ptrans_given[2]
 set --global --long >$_ptrans_given[3]

@@ -10,14 +10,16 @@ from dialects.fish.code.meaning.items import Var
 from dialects.fish.code.meaning.sourcing import is_source
 from dialects.fish.code.meaning.work import Summary, Work
 from dialects.fish.startup.entry_points import ENTRIES, EntryPoints
+from dialects.fish.startup.rules import CURSOR
 
+_FOR_MODES = ("fish_key_bindings", CURSOR)
 Files = list[syntax.Block]
 
 
 def original(work: Work, files: Files, entries: EntryPoints) -> str:
     hooks = [each.summary for each in entries.found]
     needed = {Var(name, FUNCTIONS) for name in ENTRIES}.union(*(hook.reads for hook in hooks))
-    needed |= {Var("fish_key_bindings")} if entries.has_modes else set()
+    needed |= {var for var in entries.loaded.known if entries.has_modes and var.name.startswith(_FOR_MODES)}
     needed |= {Var("fish_transient_prompt")} if entries.is_transient else set()
     binding = [entries.on_enter.statement] if entries.on_enter else []
     called = syntax.commands(entries.on_enter.commands) if entries.on_enter else []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -19,6 +20,8 @@ from dialects.zsh.startup.widgets import LINE_START, REDRAW, widget_called
 
 _KEYMAPS = {"command|visual": "vicmd", "*": "main"}
 _INNER_EDIT = "recursive-edit"
+_DRAWS = re.compile(rf"{calls.WRITTEN_ESCAPE}\[[\d\0]*[A-DJK]|^(cuu|el|ed)")
+_BESIDE_LINE = frozenset({"PREDISPLAY", "POSTDISPLAY"})
 _HAS_BEGUN, _WAS_FINISHED = "_ptrans_has_begun", "_ptrans_was_finished"
 
 
@@ -36,9 +39,12 @@ def with_widgets(work: Editing) -> None:
     ]
     functions = {hook: _function(work, hook) for hook in registered}
     for hook, name in functions.items():
+        _announce(work, hook, name)
+    redrawing = [hook for hook, name in functions.items() if _calls(work, code.call(name), REDRAW)]
+    for hook, name in functions.items():
         if hook.holder == LINE_START and _calls(work, code.call(name), _INNER_EDIT):
             _edit_inside(work, hook)
-        elif hook.event is Event.FINISH and _calls(work, code.call(name), REDRAW):
+        elif hook.event is Event.FINISH and hook in redrawing:
             _finish(work, hook, name, work.body(name))
     selecting = [hook for hook in registered if hook.event is Event.MODE and _is_seen(work, functions[hook])]
     if selecting:
@@ -46,6 +52,22 @@ def with_widgets(work: Editing) -> None:
     if (switch := work.state.switches.get("transientrprompt")) and switch.is_on and _has_right_prompt(work):
         work.finished[ir.Role.FINISHED_RIGHT] = "", switch.span
         work.motion.redraws_finished = True
+
+
+def _announce(work: Editing, hook: Hook, name: str) -> None:
+    """What a widget does to the screen in other ways than through the prompt, or only by accident."""
+    body, span = work.body(name), hook.statement.span
+    switches = (node for node in code.walk(body) if isinstance(node, code.Simple) and widget_called(node) == "-K")
+    starts_commanding = any(code.sketch(node.words[-1]) == "vicmd" for node in switches)
+    if hook.holder == LINE_START and (starts_commanding or _calls(work, body, "vi-cmd-mode")):
+        work.differs("this widget starts each line in vi's command mode; the result leaves the mode alone", span)
+    if hook.holder in (LINE_START, widgets.LINE_FINISH, widgets.KEYMAP_SELECT):
+        texts = calls.printed_texts(body, work.program.functions)
+        if any(map(_DRAWS.search, texts)) or not _BESIDE_LINE.isdisjoint(work.graph.summary(name).writes):
+            work.differs(f"what the widget {hook.holder} draws by itself is left out", span)
+    right = ir.Role.RIGHT.value
+    if right in work.graph.summary(name).writes and hook.event is Event.MODE and not _is_set_early(work, right):
+        work.differs("zsh shows no right prompt on its first line, since only a widget sets RPS1; here it does", span)
 
 
 def _function(work: Editing, hook: Hook) -> str:
@@ -62,6 +84,11 @@ def _sets_cursor(work: Editing, name: str) -> bool:
 
 def _is_seen(work: Editing, name: str) -> bool:
     return _calls(work, code.call(name), REDRAW) or _sets_cursor(work, name)
+
+
+def _is_set_early(work: Editing, name: str) -> bool:
+    hooks = tuple(each for each in work.program.hooks if code.command_name(each.command) not in _widget_functions(work))
+    return name in work.graph.effects((work.program.load, hooks)).writes
 
 
 def _has_right_prompt(work: Editing) -> bool:
@@ -84,6 +111,7 @@ def _follow_mode(work: Editing, selecting: list[Hook], functions: dict[Hook, str
         work.add_hook(Event.MODE, by_mode("KEYMAP", _KEYMAPS))
     for hook in (*starting, *selecting):
         work.hooks.remove(hook)
+        _name_widget(work, hook, hook.event, work.body(hook.text))
         work.add_hook(hook.event, _call(work, hook), flag=hook.flag)
     for hook in (*starting, *selecting):
         leave_editor_out(work, hook.text)
@@ -156,8 +184,15 @@ def _finish(work: Editing, hook: Hook, name: str, body: code.Block) -> bool:
     if work.graph.effects(after).writes:
         before = (code.Statement(code.assignment(_WAS_FINISHED, "1")), *before)
         _add_function(work, "_ptrans_after_finish", once_set(_WAS_FINISHED, after), Event.PROMPT, hook)
+    _name_widget(work, hook, Event.FINISH, before)
     _add_function(work, "_ptrans_before_finish", before, Event.FINISH, hook)
     return True
+
+
+def _name_widget(work: Editing, hook: Hook, event: Event, body: code.Block) -> None:
+    """One function may serve several widgets, and ask which of them it is."""
+    if "WIDGET" in work.graph.effects(body).reads:
+        work.add_hook(event, code.assignment("WIDGET", hook.text if hook.holder == widgets.ENTER else hook.holder))
 
 
 def _add_function(work: Editing, stem: str, body: code.Block, event: Event, hook: Hook) -> None:

@@ -10,7 +10,8 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.analysis.editing import SUCCESS
+from dialects.code.analysis.calls import definitions
+from dialects.code.analysis.editing import SUCCESS, joined
 from dialects.emitting.config import Event
 from dialects.plan.editing import Editing, once_set
 from dialects.reporting.diagnostics import Diagnostic, Level
@@ -42,11 +43,14 @@ class _Jobs:
         self.work, self.count = work, 0
         self.function = ""  # the one that is being rewritten
         self.has_changed = False
+        self.later: list[Callable[[code.Statement], code.Statement]] = []  # changes to all of that function
 
     def rewrite(self, name: str) -> None:
         self.function, self.has_changed = name, False
         body = _with_statements(self.work.body(name), self.in_foreground)
         if self.has_changed:
+            while self.later:
+                body = _with_statements(body, self.later.pop())
             self.work.define(name, body)
             for each in {name, *(function.name for function in self.work.graph.reachable(self.work.program.hooks))}:
                 self.leave_jobs_out(each, self.process_ids())
@@ -64,8 +68,7 @@ class _Jobs:
         self.leave_jobs_out(handler, set())
         leave_editor_out(self.work, handler)
         message = f"what {handler} shows came from the background; here the prompt waits for it"
-        advice = "If that makes the prompt slow, take the segment out."
-        self.work.motion.remarks.append((name, Diagnostic("hook", Level.APPROXIMATED, message, statement.span, advice)))
+        self.work.motion.remarks.append((name, Diagnostic("late-segment", Level.APPROXIMATED, message, statement.span)))
         self.work.motion.carried.add(("a job", handler))
         return code.Statement(code.assignment(flag, "1"), statement.span)
 
@@ -73,16 +76,32 @@ class _Jobs:
         """`job &!`, where the job ends with `kill -USR1 $$`."""
         if not statement.background:
             return ()
-        inner = self.work.body(self.function)
-        functions = [
-            *self.work.graph.reachable(statement),
-            *(n for n in code.walk(inner) if _is_called_in(n, statement)),
-        ]
+        inner = definitions(self.work.body(self.function)).get(code.command_name(statement.command) or "", [])
+        functions = [*self.work.graph.reachable((statement, *(each.body for each in inner))), *inner]
         signals = set(filter(None, map(_signal_sent, code.walk((statement, *functions)))))
         if len(signals) != 1 or not (handler := self.handler_of(signals.pop())):
             return ()
-        job = code.Statement(code.Group((replace(statement, background=False),), subshell=True), statement.span)
-        return job, self.arriving(handler, statement)
+        job = replace(statement, background=False)
+        if file := _shared_file((job, *functions), self.work.body(handler)):
+            return self.through_variable(job, [each.name for each in functions], handler, file)
+        return code.Statement(code.Group((job,), subshell=True), statement.span), self.arriving(handler, statement)
+
+    def through_variable(self, job: code.Statement, functions: list[str], handler: str, file: code.Word) -> code.Block:
+        """What the job writes to a file becomes its output, so that the prompt text in it can be followed."""
+        result = f"_ptrans_result{self.count + 1}"
+
+        def printing(statement: code.Statement) -> code.Statement:
+            return replace(statement, redirects=tuple(each for each in statement.redirects if _written(each) != file))
+
+        def reading(node: code.Code) -> code.Code:
+            return code.Parameter(result) if _file_read(node) == file else node
+
+        for name in self.work.program.functions.keys() & set(functions):
+            self.work.define(name, _with_statements(self.work.body(name), printing))
+        self.work.define(handler, code.rewrite(self.work.body(handler), reading))
+        self.later.append(printing)  # for a function that the hook defines
+        script = self.work.program.script(_with_statements((job,), printing))
+        return _taken(result, script, job), self.arriving(handler, job)
 
     def handler_of(self, signal: str) -> str | None:
         traps = (text.split() for text in reversed(self.work.state.callbacks) if text.startswith("trap "))
@@ -91,18 +110,16 @@ class _Jobs:
 
     def by_descriptor(self, statement: code.Statement) -> code.Block:
         """`exec {fd}< <(job)`, with a handler that `zle -F` has read from it."""
-        jobs = [node for node in code.walk(statement, _is_outside_script) if isinstance(node, code.Output)]
-        watching = [node for node in code.walk(self.work.body(self.function)) if widget_called(node) == "-F"]
-        handlers = {
-            code.literal(node.words[-1]) for node in watching if isinstance(node, code.Simple) and node.words[3:]
-        }
-        is_opening = code.command_name(statement.command) in ("exec", "sysopen") and [job.opener for job in jobs] == [
-            "<("
-        ]
-        if not is_opening or len(handlers) != 1 or (handler := handlers.pop()) not in self.work.program.functions:
+        if code.command_name(statement.command) not in ("exec", "sysopen"):
             return ()
+        jobs = [node for node in code.walk(statement, effects.outside_scripts) if isinstance(node, code.Output)]
+        commands = (node for node in code.walk(self.work.body(self.function)) if isinstance(node, code.Simple))
+        handlers = {code.sketch(each.words[-1]) for each in commands if widget_called(each) == "-F" and each.words[3:]}
+        if [job.opener for job in jobs] != ["<("] or len(handlers) != 1:
+            return ()
+        handler = handlers.pop()
         result = f"_ptrans_result{self.count + 1}"
-        if not handler or not (body := _reading_from(self.work.body(handler), result)):
+        if not (body := _reading_from(self.work.body(handler), result)):
             return ()
         self.work.define(handler, body)
         return _taken(result, jobs[0].script, statement), self.arriving(handler, statement, (code.Literal("0"),))
@@ -166,12 +183,31 @@ def _with_statements(block: code.Block, change: Callable[[code.Statement], code.
     return code.rewrite(block, lambda node: change(node) if isinstance(node, code.Statement) else node)
 
 
-def _is_outside_script(node: code.Code) -> bool:
-    return not isinstance(node, code.Script)
+def _plain(word: code.Word) -> code.Word:
+    """The same for each way to quote it."""
+    parts = (code.Literal(part.text) if isinstance(part, code.Literal) else part for part in code.flattened(word))
+    return joined(tuple(parts))
 
 
-def _is_called_in(node: code.Code, statement: code.Statement) -> bool:
-    return isinstance(node, code.Function) and node.name == code.command_name(statement.command)
+def _written(redirect: code.Redirect) -> code.Word | None:
+    return _plain(redirect.target) if redirect.operator.rstrip("|!") in (">", ">>") else None
+
+
+def _file_read(node: code.Code) -> code.Word | None:
+    """For `$(<file)` and `$(cat file)`."""
+    match node:
+        case code.Output(script=code.Script(statements=(code.Statement(command=code.Simple(words=words)) as only,))):
+            files = [*words[1:], *(each.target for each in only.redirects if each.operator == "<")]
+            if len(files) == 1 and list(map(code.sketch, words[:1])) in ([], ["cat"]):
+                return _plain(files[0])
+    return None
+
+
+def _shared_file(job: object, handler: code.Block) -> code.Word | None:
+    """The one file that the job writes, and that the handler reads whole."""
+    written = [_written(node) for node in code.walk(job) if isinstance(node, code.Redirect)]
+    files = [file for file in map(_file_read, code.walk(handler)) if file and file in written]
+    return files[0] if len(files) == 1 else None
 
 
 def _signal_sent(node: code.Code) -> str:

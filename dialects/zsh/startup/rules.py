@@ -28,10 +28,6 @@ _AT_START: Values = {"-": "569XZims", "ZSH_VERSION": "5.9", "ZSH_NAME": "zsh", "
 _NOT_FOLLOWED = ("ksharrays", "shwordsplit", "rcexpandparam")  # options that change what code means
 # Functions that ptrans has its own version of, wherever they come from.
 _PROVIDED = ("add-zsh-hook", "colors", "is-at-least", "vcs_info")
-_POWERLEVEL = (
-    "powerlevel10k",
-    "it runs only in zsh and cannot be translated: starship has presets that look much like it in both shells",
-)
 
 
 class _Rules(BourneStartup):
@@ -56,7 +52,6 @@ class _Rules(BourneStartup):
     callback_names = "TRAP[A-Z12]+|periodic"
     frameworks = (oh_my_zsh.FRAMEWORK, Framework("a framework", "init.zsh"))
     plugin_managers = ("antidote", "antigen", "zcomet", "zgen", "zgenom", "zi", "zinit", "zplug", "znap")
-    programs = MappingProxyType({"powerlevel10k|_p9k_precmd": _POWERLEVEL})
     theme_suffixes = (oh_my_zsh.THEME_SUFFIX,)
     before_theme = staticmethod(oh_my_zsh.before_theme)
     theme_prelude = staticmethod(oh_my_zsh.theme_prelude)
@@ -96,6 +91,7 @@ class _Rules(BourneStartup):
 
     def edit(self, work: Editing) -> None:
         late_segments.called_at_once(work)
+        oh_my_zsh.settle_vi_mode(work)
         editing.with_widgets(work)
 
     def add_hook(self, loading: Loading, arguments: Words, span: Span) -> Residue:
@@ -159,8 +155,11 @@ class _Rules(BourneStartup):
                 widget = widgets.LINE_START
             else:
                 widget = {Event.MODE: widgets.KEYMAP_SELECT, Event.FINISH: widgets.LINE_FINISH}.get(hook.event, "")
-            if any(isinstance(node, code.Assign) and node.name == "KEYMAP" for node in code.walk(hook.statement)):
-                bodies |= {widget: []} if widget else {}  # zsh sets it by itself
+            if any(
+                isinstance(node, code.Assign) and node.name in ("KEYMAP", "WIDGET")
+                for node in code.walk(hook.statement)
+            ):
+                bodies |= {widget: bodies.get(widget, [])} if widget else {}  # zsh sets these by itself
             elif widget:
                 bodies.setdefault(widget, []).append(verbatim((hook.statement,), self.dialect))
             else:

@@ -25,6 +25,7 @@ _ptrans_snapshot() {
       builtin printf '%s\0' function 3 $_ptrans_name "$functions[$_ptrans_name]" "$functions_source[$_ptrans_name]"
     done
     builtin printf '%s\0' code 1 "$(builtin zstyle -L; builtin alias -rL; builtin hash -dL; builtin zmodload -L; builtin zle -lL 2>/dev/null)"
+    builtin printf '%s\0' code 1 "$(builtin bindkey -lL main 2>/dev/null; builtin bindkey -L '^M' 2>/dev/null)"
     builtin printf '%s\0' code 1 "unsetopt promptpercent; setopt $_ptrans_options" end 0
   } >| $1
 }

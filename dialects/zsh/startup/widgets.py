@@ -11,7 +11,7 @@ from dialects.code.analysis.call_graph import CallGraph
 from dialects.emitting.config import VI_KEYS, Event
 from dialects.plan.loading import EARLIER_HOOKS, Functions, Hook, Loading, Residue
 from dialects.plan.startup import PromptUse
-from dialects.reporting.diagnostics import Diagnostic, Level, Span
+from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level, Span
 
 LINE_START, KEYMAP_SELECT, LINE_FINISH, ACCEPT = "zle-line-init", "zle-keymap-select", "zle-line-finish", "accept-line"
 ENTER = "the Enter key"
@@ -89,14 +89,18 @@ def redrawing(hooks: Iterable[Hook], functions: Functions) -> set[str]:
 
 
 def losses(use: PromptUse) -> Iterator[Diagnostic]:
+    if use.values.get("TMOUT") not in (None, "", "0") and calls_widget(code.call("TRAPALRM"), REDRAW, use.functions):
+        message = "TRAPALRM draws the prompt again as time passes; here it stands still"
+        yield Diagnostic("no-counterpart", Level.APPROXIMATED, message, NOWHERE)
     carried = use.motion.carried | {(LINE_START, name) for name in redrawing(use.registered, use.functions)}
     on_enter = {function for holder, function in carried if holder == ENTER}
     hooked = {function for _, function in carried}
     for name, function, span in use.state.widgets:
         if (name, function) in carried or function in (on_enter if name in EVENTS else hooked):
             continue
-        versions = use.functions.get(function, ())
-        is_direct = any(each.body.may_mention(word) for each in versions for word in ("zle", "PROMPT", "PS1"))
-        if (name.startswith("zle-") or is_direct) and use.changes_prompt(function):
+        is_direct = any(each.body.may_mention("zle") for each in use.functions.get(function, ()))
+        call = code.call(function)
+        is_seen = is_direct and any(calls_widget(call, each, use.functions) for each in (REDRAW, ACCEPT))
+        if (name.startswith("zle-") or is_seen) and use.changes_prompt(function):
             message = f"the widget {name} changes the prompt while a line is edited"
             yield Diagnostic("no-counterpart", Level.DROPPED, message, span)

@@ -28,7 +28,7 @@ def with_settings(loaded: Loaded) -> Loaded:
     return replace(
         loaded.holding(work.program),
         state=replace(state, options=work.options),
-        needed=frozenset(work.needed),
+        needed=loaded.needed | work.needed,
         caveats=tuple(work.caveats),
     )
 
@@ -45,4 +45,5 @@ def _with_editing(loaded: Loaded) -> Loaded:
         values={**work.program.values, **{role.value: text for role, (text, _) in work.finished.items()}},
         prompt_places={**loaded.prompt_places, **{role.value: span for role, (_, span) in work.finished.items()}},
         motion=work.motion,
+        needed=frozenset(work.needed),
     )
