@@ -59,7 +59,7 @@ class _Jobs:
         steps = self.by_signal(statement) or self.by_descriptor(statement) or self.by_worker(statement)
         return code.Statement(code.Group(steps), statement.span) if steps else statement
 
-    def arriving(self, handler: str, statement: code.Statement, *arguments: code.Word) -> code.Statement:
+    def arriving(self, handler: str, statement: code.Statement, *arguments: code.Word, is_slow: bool = True) -> code.Statement:
         """Adds the hook that calls the handler. Returns the statement that says that a result is there."""
         self.has_changed, self.count = True, self.count + 1
         flag, name = f"_ptrans_has_result{self.count}", f"_ptrans_take_result{self.count}"
@@ -67,8 +67,10 @@ class _Jobs:
         self.work.add_hook(Event.PROMPT, code.call(name))
         self.leave_jobs_out(handler, set())
         leave_editor_out(self.work, handler)
-        message = f"what {handler} shows came from the background; here the prompt waits for it"
-        self.work.motion.remarks.append((name, Diagnostic("late-segment", Level.APPROXIMATED, message, statement.span)))
+        if is_slow:
+            message = f"what {handler} shows came from the background; here the prompt waits for it"
+            remark = Diagnostic("late-segment", Level.APPROXIMATED, message, statement.span)
+            self.work.motion.remarks.append((name, remark))
         self.work.motion.carried.add(("a job", handler))
         return code.Statement(code.assignment(flag, "1"), statement.span)
 
@@ -115,9 +117,12 @@ class _Jobs:
         jobs = [node for node in code.walk(statement, effects.outside_scripts) if isinstance(node, code.Output)]
         commands = (node for node in code.walk(self.work.body(self.function)) if isinstance(node, code.Simple))
         handlers = {code.sketch(each.words[-1]) for each in commands if widget_called(each) == "-F" and each.words[3:]}
-        if [job.opener for job in jobs] != ["<("] or len(handlers) != 1:
+        if len(handlers) != 1 or (handler := handlers.pop()) not in self.work.program.functions:
             return ()
-        handler = handlers.pop()
+        if not jobs and any(isinstance(node, code.Literal) and node.text == "/dev/null" for node in code.walk(statement)):
+            return (self.arriving(handler, statement, is_slow=False),)  # it only waits for the next line to start
+        if [job.opener for job in jobs] != ["<("]:
+            return ()
         result = f"_ptrans_result{self.count + 1}"
         if not (body := _reading_from(self.work.body(handler), result)):
             return ()
