@@ -188,7 +188,7 @@ class _Emitter:
         if Event.FINISH not in config.hooks:
             return
         editing.announce_finish(self.report, config.prompts[ir.Role.MAIN].span)
-        hook.features |= {"wide", "long"}
+        hook.features |= {"wide", "long", "front"}
         if self.nodes.keys().isdisjoint(ir.WHEN_FINISHED.values()):
             return
         left, right = (self.finished_side(role) for role in ir.WHEN_FINISHED)

@@ -216,7 +216,7 @@ class Hook:
             lines = call(self.redraws[Event.MODE], "_ptrans_update_mode")
             found.append(function("_ptrans_prepare_mode", [f"local {MODE}=$1", *lines]))
             prints = any(printed_texts(self.config.hooks[Event.MODE], user.defined, sketch=sketch))
-            self.features |= {"cursors"} if prints else set()
+            self.features |= {"mode-hooks", "cursors"} if prints else {"mode-hooks"}
         if Event.FINISH in self.redraws:
             # Drawing the usual prompt makes the parts that the finished one shows.
             lines = ["_ptrans_draw 2>/dev/null"] if late and self.finishing else []

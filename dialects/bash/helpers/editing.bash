@@ -18,9 +18,9 @@ _ptrans_follow_mode() {
 # Moves the part of `_ptrans_ps1` that may change into the mode strings. $1 is the prompt for vi's command mode.
 _ptrans_follow_keys() {
   local typing command=${1:-$_ptrans_ps1} same=
-  # What venv has put in front of PS1 would stand behind the mode string, so it is taken out until Enter.  # for finish
-  [[ $PS1 != ?*'${_ptrans_ps1'* ]] || _ptrans_front=${PS1%%'${_ptrans_ps1'*} PS1=${PS1#"$_ptrans_front"}  # for finish
-  [[ -z ${_ptrans_front-} ]] || _ptrans_ps1=${_ptrans_front@P}$_ptrans_ps1 command=${_ptrans_front@P}$command  # for finish
+  # What venv has put in front of PS1 would stand behind the mode string, so it is taken out until Enter.  # for front
+  [[ $PS1 != ?*'${_ptrans_ps1'* ]] || _ptrans_front=${PS1%%'${_ptrans_ps1'*} PS1=${PS1#"$_ptrans_front"}  # for front
+  [[ -z ${_ptrans_front-} ]] || _ptrans_ps1=${_ptrans_front@P}$_ptrans_ps1 command=${_ptrans_front@P}$command  # for front
   typing=${_ptrans_ps1##*$'\n'} command=${command##*$'\n'}
   same=$typing  # for no-finish
   while [[ $command != *"$same" || ${same%%$'\1'*} == *$'\2'* ]]; do same=${same:1}; done  # for no-finish
@@ -28,7 +28,7 @@ _ptrans_follow_keys() {
   _ptrans_ps1=$_ptrans_above$'\1\2'$same
   _ptrans_mode_strings "${typing%"$same"}" "${command%"$same"}"  # for no-cursors
   _ptrans_mode_strings "${typing%"$same"}${_ptrans_cursors[0]-}" "${command%"$same"}${_ptrans_cursors[1]-}"  # for cursors
-  _ptrans_columns=${COLUMNS:-80}  # for finish
+  _ptrans_drawn_columns=${COLUMNS:-80}  # for finish
   _ptrans_bind_enter '"\e[990~\e[991~\e[992~\e[993~\e[994~\e[991~"' '"\e[994~": ""'  # for finish
 }
 
@@ -46,7 +46,7 @@ _ptrans_bind_enter() {
   local keymap
   [[ ${_ptrans_keymaps+set} ]] || for keymap in emacs vi-insert vi-command; do
     [[ $(bind -m "$keymap" -q accept-line 2>/dev/null) != *'"\C-m"'* ]] || _ptrans_keymaps+=" $keymap"
-    bind -m "$keymap" -x '"\e[990~": _ptrans_finish_line "$_"'
+    bind -m "$keymap" -x '"\e[990~": _ptrans_finish_line '"$keymap"' "$_"'
     bind -m "$keymap" -x '"\e[992~": _ptrans_replace_above "$_"'
     bind -m "$keymap" '"\e[991~": vi-insertion-mode' '"\e[993~": accept-line' '"\e[994~": ""'
     [[ $keymap != emacs ]] || bind -m emacs '"\e[991~": emacs-editing-mode'
@@ -57,7 +57,8 @@ _ptrans_bind_enter() {
 }
 
 _ptrans_finish_line() {
-  PS1=${_ptrans_front-}$PS1 _ptrans_front=
+  PS1=${_ptrans_front-}$PS1 _ptrans_front=  # for front
+  [[ $1 != vi-command ]] || _ptrans_prepare_mode command >/dev/null 2>&1  # for mode-hooks
   _ptrans_prepare_finish >/dev/null 2>&1
   _ptrans_mode_strings "${_ptrans_ps1##*$'\n'}" "${_ptrans_ps1##*$'\n'}"
   # The last two keys of the macro reach the next prompt. If that is PS2, it must not start with the mode string.
@@ -75,12 +76,12 @@ _ptrans_replace_above() {
 # Erases the lines of the prompt above its last one, unless their rows cannot be counted.
 _ptrans_erase_above() {
   local rest=$_ptrans_above rows=0 width
-  [[ ${COLUMNS:-80} == "$_ptrans_columns" ]] || return 0
+  [[ ${COLUMNS:-80} == "$_ptrans_drawn_columns" ]] || return 0
   rest=${rest//$'\1\eD'*$'\e[A\2\n'/$'\n'}  # a right prompt takes no row of its own
   [[ $rest != *$'\t'* && $rest != *$'\e['[ABH]* && $rest != *$'\e['[0-9][ABH]* ]] || return 0
   while [[ $rest ]]; do
     _ptrans_width "${rest%%$'\n'*}"
-    rows=$(( rows + (width > 0 ? (width - 1) / _ptrans_columns + 1 : 1) )) rest=${rest#*$'\n'}
+    rows=$(( rows + (width > 0 ? (width - 1) / _ptrans_drawn_columns + 1 : 1) )) rest=${rest#*$'\n'}
   done
   (( rows == 0 )) || builtin printf '\e[%dA\e[J' "$rows" >&2
 }

@@ -12,7 +12,7 @@ from dialects.code.analysis.call_graph import is_set_by
 from dialects.code.analysis.editing import SUCCESS, is_plain, lone_assignment
 from dialects.emitting.config import Event
 from dialects.plan.editing import Editing, by_mode, once_set
-from dialects.plan.loading import Hook
+from dialects.plan.loading import FIRST, Hook
 from dialects.prompt import ir
 from dialects.zsh.profile import PROFILE
 from dialects.zsh.startup import widgets
@@ -34,21 +34,27 @@ class _Parted(NamedTuple):
 
 
 def with_widgets(work: Editing) -> None:
-    registered = [
-        hook for hook in work.hooks if hook.holder in widgets.EVENTS and work.program.values.get(hook.flag, True)
-    ]
-    functions = {hook: _function(work, hook) for hook in registered}
+    late, work.hooks = [hook for hook in work.hooks if not hook.holder], [hook for hook in work.hooks if hook.holder]
+    values = work.program.values
+    functions = {
+        hook: _function(work, hook)
+        for hook in work.hooks
+        if hook.holder in widgets.EVENTS and values.get(hook.flag, True)
+    }
     for hook, name in functions.items():
         _announce(work, hook, name)
-    redrawing = [hook for hook, name in functions.items() if _calls(work, code.call(name), REDRAW)]
-    for hook, name in functions.items():
         if hook.holder == LINE_START and _calls(work, code.call(name), _INNER_EDIT):
             _edit_inside(work, hook)
-        elif hook.event is Event.FINISH and hook in redrawing:
+        elif hook.event is Event.FINISH and _calls(work, code.call(name), REDRAW):
             _finish(work, hook, name, work.body(name))
-    selecting = [hook for hook in registered if hook.event is Event.MODE and _is_seen(work, functions[hook])]
-    if selecting:
-        _follow_mode(work, selecting, {hook: name for hook, name in functions.items() if hook in work.hooks})
+    functions = {hook: name for hook, name in functions.items() if hook in work.hooks}
+    selecting = [hook for hook, name in functions.items() if hook.event is Event.MODE and _is_seen(work, name)]
+    if selecting or late or work.motion.redraws_finished:
+        _follow_mode(work, selecting, functions)
+    work.hooks += late
+    for hook in work.hooks:
+        if hook.holder in ("", FIRST):
+            _leave_editor_out(work, hook.text)
     if (switch := work.state.switches.get("transientrprompt")) and switch.is_on and _has_right_prompt(work):
         work.finished[ir.Role.FINISHED_RIGHT] = "", switch.span
         work.motion.redraws_finished = True
@@ -97,24 +103,23 @@ def _has_right_prompt(work: Editing) -> bool:
 
 
 def _follow_mode(work: Editing, selecting: list[Hook], functions: dict[Hook, str]) -> None:
+    """Also takes in the widgets that run when a line starts, since they may share functions with any other."""
     starting = [hook for hook in functions if hook.holder == LINE_START and _is_seen(work, hook.text)]
     redrawing = [hook for hook in (*selecting, *starting) if _calls(work, hook.statement, REDRAW)]
     work.motion.carried |= {(hook.holder, hook.text) for hook in redrawing}
-    if _reads_keymap_early(work, has_redraw=any(hook in redrawing for hook in starting)):
+    if selecting and _reads_keymap_early(work, has_redraw=any(hook in redrawing for hook in starting)):
         work.add_hook(Event.PROMPT, code.assignment("KEYMAP", ""), first=True)  # only a widget finds it set
     for hook, name in functions.items():
-        if hook.holder == widgets.LINE_FINISH and (hook.holder, name) not in work.motion.carried:
+        if selecting and hook.holder == widgets.LINE_FINISH and (hook.holder, name) not in work.motion.carried:
             _after_line(work, hook, name)
     if starting:
         work.add_hook(Event.PROMPT, code.assignment("KEYMAP", "main"))
-    if any(hook in redrawing for hook in selecting) or "KEYMAP" in work.graph.effects(selecting[0].statement).reads:
+    if selecting:
         work.add_hook(Event.MODE, by_mode("KEYMAP", _KEYMAPS))
     for hook in (*starting, *selecting):
         work.hooks.remove(hook)
         _name_widget(work, hook, hook.event, work.body(hook.text))
         work.add_hook(hook.event, _call(work, hook), flag=hook.flag)
-    for hook in (*starting, *selecting):
-        leave_editor_out(work, hook.text)
 
 
 def _reads_keymap_early(work: Editing, has_redraw: bool) -> bool:
@@ -152,7 +157,6 @@ def _call(work: Editing, hook: Hook) -> code.Command:
 def _after_line(work: Editing, hook: Hook, name: str) -> None:
     """What zle-line-finish sets is seen at the next prompt, and a cursor's shape while the command runs."""
     work.motion.carried.add((hook.holder, name))
-    leave_editor_out(work, name)
     body = (*once_set(_HAS_BEGUN, (code.Statement(code.call(name)),)), code.Statement(code.assignment(_HAS_BEGUN, "1")))
     work.define(function := _new_name(work, "_ptrans_after_line"), body)
     work.add_hook(Event.PROMPT, code.call(function), first=True, flag=hook.flag)
@@ -197,7 +201,6 @@ def _name_widget(work: Editing, hook: Hook, event: Event, body: code.Block) -> N
 
 def _add_function(work: Editing, stem: str, body: code.Block, event: Event, hook: Hook) -> None:
     work.define(name := _new_name(work, stem), body or (SUCCESS,), hook.statement.span)
-    leave_editor_out(work, name)
     work.add_hook(event, code.call(name), first=event is Event.PROMPT, flag=hook.flag)
 
 
@@ -364,7 +367,7 @@ def _only_variable(assign: code.Assign) -> str:
     return ""
 
 
-def leave_editor_out(work: Editing, name: str) -> None:
+def _leave_editor_out(work: Editing, name: str) -> None:
     """Takes what only speaks to the line editor or the keypad out of a function, and out of those that it calls."""
 
     def changed(node: code.Code) -> code.Code:

@@ -15,7 +15,6 @@ from dialects.code.analysis.editing import SUCCESS, joined
 from dialects.emitting.config import Event
 from dialects.plan.editing import Editing, once_set
 from dialects.reporting.diagnostics import Diagnostic, Level
-from dialects.zsh.startup.editing import leave_editor_out
 from dialects.zsh.startup.widgets import widget_called
 
 # Those of zsh-async that only manage its workers.
@@ -59,14 +58,15 @@ class _Jobs:
         steps = self.by_signal(statement) or self.by_descriptor(statement) or self.by_worker(statement)
         return code.Statement(code.Group(steps), statement.span) if steps else statement
 
-    def arriving(self, handler: str, statement: code.Statement, *arguments: code.Word, is_slow: bool = True) -> code.Statement:
+    def arriving(
+        self, handler: str, statement: code.Statement, *arguments: code.Word, is_slow: bool = True
+    ) -> code.Statement:
         """Adds the hook that calls the handler. Returns the statement that says that a result is there."""
         self.has_changed, self.count = True, self.count + 1
         flag, name = f"_ptrans_has_result{self.count}", f"_ptrans_take_result{self.count}"
         self.work.define(name, once_set(flag, (code.Statement(code.call(handler, *arguments), statement.span),)))
         self.work.add_hook(Event.PROMPT, code.call(name))
         self.leave_jobs_out(handler, set())
-        leave_editor_out(self.work, handler)
         if is_slow:
             message = f"what {handler} shows came from the background; here the prompt waits for it"
             remark = Diagnostic("late-segment", Level.APPROXIMATED, message, statement.span)
@@ -119,7 +119,9 @@ class _Jobs:
         handlers = {code.sketch(each.words[-1]) for each in commands if widget_called(each) == "-F" and each.words[3:]}
         if len(handlers) != 1 or (handler := handlers.pop()) not in self.work.program.functions:
             return ()
-        if not jobs and any(isinstance(node, code.Literal) and node.text == "/dev/null" for node in code.walk(statement)):
+        if not jobs and any(
+            isinstance(node, code.Literal) and node.text == "/dev/null" for node in code.walk(statement)
+        ):
             return (self.arriving(handler, statement, is_slow=False),)  # it only waits for the next line to start
         if [job.opener for job in jobs] != ["<("]:
             return ()
@@ -168,7 +170,9 @@ class _Jobs:
             command = statement.command
             called = effects.arguments_of(command)[0] if isinstance(command, code.Simple) else ""
             is_about_job = called in ("kill", "disown", "wait") and process_ids & self.work.graph.direct(command).reads
-            is_closing = called == "exec" and all(code.literal(each.target) == "-" for each in statement.redirects)
+            is_closing = code.command_name(command) == "exec" and all(
+                code.literal(each.target) == "-" for each in statement.redirects
+            )
             is_managing = called in MANAGING or widget_called(command) == "-F" or _signal_sent(command)
             is_idle = is_about_job or is_managing or (is_closing and statement.redirects)
             return replace(statement, command=SUCCESS.command, redirects=()) if is_idle else statement
