@@ -32,6 +32,7 @@ class Session:
         self.phrases = dialects.profile(dialect).phrases
         self.exported: Mapping[str, str] = {}  # by the last scene
         self.columns = 80
+        self.shows_finished_line = False  # whether the prompt is drawn again on Enter
         self.patience = 0.0  # how long a segment that comes from the background may take
         self.first = self.prompt()
 
@@ -59,12 +60,12 @@ class Session:
         return self.empty_line() if scene.then_empty_line else picture
 
     def in_command_mode(self, before: Picture) -> Picture:
-        """After Escape, the shell first waits for the rest of a key's sequence. Goes back to insert mode."""
+        """After Escape, the shell first waits for the rest of a key's sequence. Goes back to an empty line."""
         self.process.send("\x1b")
         self.process.read_until(lambda: picture_of(self.process.output, self.columns) != before, 2)
         self.linger(_REDRAW_SECONDS)
         picture = picture_of(self.process.output, self.columns)
-        self.type("a" + _FILLER)
+        self.type("S" + _FILLER)
         return picture
 
     def finished_lines(self) -> Picture:
@@ -92,6 +93,9 @@ class Session:
         self.process.send("\x05\x15")
         self.process.read(1)
         self.settle()
+        if self.shows_finished_line:
+            self.accept()
+            return self.prompt()
         self.process.output = b""
         self.process.send("\r")
         self.wait(lambda: bool(self.process.output))

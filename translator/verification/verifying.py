@@ -105,6 +105,7 @@ def compare(
 
         def look(session: Session, over_ssh: bool) -> None:
             session.patience = patience if side is original else 0
+            session.shows_finished_line = any(scene.finished for scene in scenes)
             for scene in scenes:
                 if scene.over_ssh == over_ssh:
                     progress(f"{side.dialect}: {scene.name}")

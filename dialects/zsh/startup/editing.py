@@ -177,11 +177,16 @@ def _edit_inside(work: Editing, hook: Hook) -> None:
 
 def _finish(work: Editing, hook: Hook, name: str, body: code.Block) -> bool:
     """False if it cannot be told what the redraw shows."""
-    if not (parted := _parted(work, body, (name,))):
+    parted = (found := _parted(work, body, (name,))) and _with_globals(work, found)
+    if hook.holder == widgets.LINE_FINISH and not _calls(work, body, "-R"):
+        # Without `zle -R`, zsh reads the prompt once more when this widget has ended.
+        if not parted or parted.temporary or work.graph.effects(parted.after).writes:
+            parted = _Parted((code.Statement(code.call(name)),), ())
+    if not parted:
         return False
     work.motion.carried.add((hook.holder, name))
     work.motion.redraws_finished = True
-    before, after, temporary = _with_fixed_prompts(work, _with_globals(work, parted))
+    before, after, temporary = _with_fixed_prompts(work, parted)
     kept = {variable: f"_ptrans_kept_{variable}" for variable in sorted(temporary)}
     before = (*(_copy(old, variable) for variable, old in kept.items()), *before)
     after = (*(_copy(variable, old) for variable, old in kept.items()), *after)

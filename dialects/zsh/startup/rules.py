@@ -179,7 +179,10 @@ class _Rules(BourneStartup):
             return ["setopt transient_rprompt"]
         redraw = " ".join([*(f"{role.value}={quote(text)}" for role, text in finished.items()), "zle reset-prompt"])
         name = f"_ptrans_{widget.removeprefix('zle-').replace('-', '_')}"
-        return [*function(name, [*lines, redraw]), f"zle -N {widget} {name}"]
+        return [
+            *function(name, [*lines, redraw, "zle -R"] if finished else [*lines, redraw]),
+            f"zle -N {widget} {name}",
+        ]
 
 
 STARTUP: Startup = _Rules()

@@ -39,6 +39,11 @@ enter() { long=; zle reset-prompt; long=1; zle .accept-line; }
 zle -N enter
 bindkey '^M' enter
 """
+TOO_SOON = """
+PROMPT='long > '
+zle-line-finish() { PROMPT='> ' zle reset-prompt; }
+zle -N zle-line-finish
+"""
 MODE_STRINGS = r"""
 set -o vi
 bind 'set keyseq-timeout 10' 'set show-mode-in-prompt on'
@@ -95,6 +100,7 @@ def losses(translation):
         ("zsh", INNER_EDIT, "fish", (FINISH,)),
         ("zsh", BY_FLAG, "bash", (FINISH,)),
         ("zsh", BY_FLAG, "fish", (FINISH,)),
+        ("zsh", TOO_SOON, "fish", (FINISH,)),
         ("bash", MODE_STRINGS, "zsh", (MODE,)),
         ("fish", ON_ENTER, "zsh", (MODE, FINISH)),
     ],
@@ -109,7 +115,7 @@ def test_a_late_segment_is_there_at_once(real, tmp_path, kind):
     translation = migrated(tmp_path, "zsh", LATE[kind], "bash")
     assert losses(translation) == ["late-segment"]
     assert "kill" not in translation.code
-    real.assert_same("zsh", "PROMPT='%F{red}usr%f> '", translation.code, (Scene("/usr", "/usr"),)[:1])
+    real.assert_same("zsh", "PROMPT='%F{red}usr%f> '", translation.code, (Scene("/usr", "/usr"),))
 
 
 def test_bash_keeps_its_scrollback_and_its_further_lines(real, tmp_path):
