@@ -178,10 +178,10 @@ def _edit_inside(work: Editing, hook: Hook) -> None:
 def _finish(work: Editing, hook: Hook, name: str, body: code.Block) -> bool:
     """False if it cannot be told what the redraw shows."""
     parted = (found := _parted(work, body, (name,))) and _with_globals(work, found)
-    if hook.holder == widgets.LINE_FINISH and not _calls(work, body, "-R"):
+    is_undone = not parted or parted.temporary or work.graph.effects(parted.after).writes
+    if is_undone and hook.holder == widgets.LINE_FINISH and not _calls(work, body, "-R"):
         # Without `zle -R`, zsh reads the prompt once more when this widget has ended.
-        if not parted or parted.temporary or work.graph.effects(parted.after).writes:
-            parted = _Parted((code.Statement(code.call(name)),), ())
+        parted = _Parted((code.Statement(code.call(name)),), ())
     if not parted:
         return False
     work.motion.carried.add((hook.holder, name))
