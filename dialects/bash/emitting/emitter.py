@@ -182,13 +182,13 @@ class _Emitter:
         from dialects.bash.emitting import editing  # a prompt of escapes alone starts faster without it
 
         config, hook = self.config, self.hook
-        hook.features |= config.editing_features
+        hook.features |= config.editing_features | {"front"}
         if Event.MODE in config.hooks:
             editing.announce_mode(config, self.text_in_code.user.graph, self.report)
         if Event.FINISH not in config.hooks:
             return
         editing.announce_finish(self.report, config.prompts[ir.Role.MAIN].span)
-        hook.features |= {"wide", "long", "front"}
+        hook.features |= {"wide", "long"}
         if self.nodes.keys().isdisjoint(ir.WHEN_FINISHED.values()):
             return
         left, right = (self.finished_side(role) for role in ir.WHEN_FINISHED)

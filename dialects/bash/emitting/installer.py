@@ -54,6 +54,8 @@ def if_new_enough(command: str) -> str:
 
 
 def for_older_bash(assignments: list[str], has_hook: bool) -> list[str]:
+    if not (assignments or has_hook):  # functions alone, for the segments of a prompt engine
+        return []
     return [
         "# Needs bash 4.4. An older one gets a simpler prompt.",
         f"{_NEW_ENOUGH} ||",

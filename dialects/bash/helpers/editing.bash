@@ -18,9 +18,9 @@ _ptrans_follow_mode() {
 # Moves the part of `_ptrans_ps1` that may change into the mode strings. $1 is the prompt for vi's command mode.
 _ptrans_follow_keys() {
   local typing command=${1:-$_ptrans_ps1} same=
-  # What venv has put in front of PS1 would stand behind the mode string, so it is taken out until Enter.  # for front
-  [[ $PS1 != ?*'${_ptrans_ps1'* ]] || _ptrans_front=${PS1%%'${_ptrans_ps1'*} PS1=${PS1#"$_ptrans_front"}  # for front
-  [[ -z ${_ptrans_front-} ]] || _ptrans_ps1=${_ptrans_front@P}$_ptrans_ps1 command=${_ptrans_front@P}$command  # for front
+  [[ ( -o emacs || -o vi ) && $BASH_SUBSHELL == 0 ]] || return 0
+  [[ $PS1 == *'${_ptrans_ps1'* ]] || { _ptrans_mode_strings '' ''; return 0; }
+  _ptrans_take_front  # for front
   typing=${_ptrans_ps1##*$'\n'} command=${command##*$'\n'}
   same=$typing  # for no-finish
   while [[ $command != *"$same" || ${same%%$'\1'*} == *$'\2'* ]]; do same=${same:1}; done  # for no-finish
@@ -30,6 +30,15 @@ _ptrans_follow_keys() {
   _ptrans_mode_strings "${typing%"$same"}${_ptrans_cursors[0]-}" "${command%"$same"}${_ptrans_cursors[1]-}"  # for cursors
   _ptrans_drawn_columns=${COLUMNS:-80}  # for finish
   _ptrans_bind_enter '"\e[990~\e[991~\e[992~\e[993~\e[994~\e[991~"' '"\e[994~": ""'  # for finish
+}
+
+# The (name) that venv or conda put in front of PS1 would stand behind the mode string. It stays there, but unseen.
+_ptrans_take_front() {
+  local front=${PS1%%'${_ptrans_ps1'*} hiding='${_ptrans_none+'
+  local rest=${PS1#"$front"}
+  front=${front//"$hiding"} front=${front//\}}
+  [[ $front == '('*') ' && $front != *[\"\'\\\$\`]* ]] || return 0
+  PS1=$hiding$front'}'$rest _ptrans_ps1=$front$_ptrans_ps1 command=$front$command
 }
 
 # $1 is shown while text is typed, and $2 in vi's command mode.
@@ -57,7 +66,6 @@ _ptrans_bind_enter() {
 }
 
 _ptrans_finish_line() {
-  PS1=${_ptrans_front-}$PS1 _ptrans_front=  # for front
   [[ $1 != vi-command ]] || _ptrans_prepare_mode command >/dev/null 2>&1  # for mode-hooks
   _ptrans_prepare_finish >/dev/null 2>&1
   _ptrans_mode_strings "${_ptrans_ps1##*$'\n'}" "${_ptrans_ps1##*$'\n'}"
