@@ -12,7 +12,7 @@ from translator import Situation
 from translator.engines.looking import EnginePreview
 from translator.output.saving import save
 from translator.rendering.previewing import Preview
-from translator.rendering.scenes import SCENES
+from translator.rendering.scenes import EDITING_SCENES, SCENES
 from translator.rendering.svg import svg as as_svg
 from translator.shells.picture import picture_of_text
 from translator.verification.stage import staged
@@ -22,7 +22,14 @@ def show_gallery(
     preview: Preview | EnginePreview, dialect: str, situation: Situation, *, scenes: bool, svg: Path | None, run: bool
 ) -> None:
     with _with_folders(situation, needed=scenes and run) as start:
-        situations = {scene.name: scene.applied_to(start) for scene in SCENES} if scenes else {dialect: start}
+        moving = (
+            scene
+            for event, scene in EDITING_SCENES.items()
+            if isinstance(preview, Preview) and event in preview.redraws
+        )
+        situations = (
+            {scene.name: scene.applied_to(start) for scene in (*SCENES, *moving)} if scenes else {dialect: start}
+        )
         pictures = {name: picture_of_text(preview.drawn(here, run), here.columns) for name, here in situations.items()}
     if svg:
         output.say_backup(save(svg, as_svg([[entry] for entry in pictures.items()])))
