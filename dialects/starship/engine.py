@@ -15,7 +15,7 @@ _SETTINGS = re.compile(
 
 
 def _recognises(source: Source) -> bool:
-    return source.name.endswith(".toml") or (source.name == "input" and bool(_SETTINGS.search(source.text)))
+    return source.name.lower().endswith(".toml") or (source.name == "input" and bool(_SETTINGS.search(source.text)))
 
 
 _STARTING = Program(

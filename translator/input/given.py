@@ -55,7 +55,7 @@ class Given(NamedTuple):
 
     def engine(self) -> str | None:
         """The prompt engine whose settings these are. Reading an engine is slow, so the text is sifted first."""
-        if not (self.source.name.endswith(".toml") or " = " in self.source.text or "]\n" in self.source.text):
+        if not (self.source.name.lower().endswith(".toml") or " = " in self.source.text or "]\n" in self.source.text):
             return None
         return next((name for name in dialects.ENGINES if dialects.engine(name).recognises(self.source)), None)
 

@@ -90,25 +90,38 @@ def plan_uninstall(dialect: str) -> list[Change]:
     changes, files, profile = list[Change](), [prompt_file(dialect)], dialects.profile(dialect)
     if profile.drop_in:
         usual = Path.home() / profile.rc_folder_default / profile.rc_subfolder / profile.drop_in.name
-        changes = [_own(file, None) for file in {file.resolve(): file for file in (usual, *files)}.values()]
-        return _real(_editing(changes, places.own_files(dialect), sharing.restored))
+        changes = _restoring([], dialect)
+        files = list({file.resolve(): file for file in (usual, *files)}.values())
+        return _real([*changes, *_spent_backups(changes), *(_own(file, None) for file in files)])
     for path in {path.resolve(): path for path in reversed(searched_files(dialect))}.values():
         if block := blocks.block_in(path, before := contents(path)):
             loaded = blocks.file_loaded_by(block)
             files += [loaded] if loaded and loaded.parts[-2:] == files[0].parts[-2:] else []
             changes.insert(0, Change(path, before, blocks.without_block(path, before), needs_backup=not loaded))
-    changes = _editing(changes, places.own_files(dialect), sharing.restored)
+    changes = _restoring(changes, dialect)
     # A prompt file without a checksum is from a ptrans that promised to leave its backups.
     if any(CHECKSUM.search(contents(file) or b"") for file in files):
-        changes += [
-            Change(backup, change.after, None, is_own=True)
-            for change in changes
-            for backup in backups_of(change.path)
-            if contents(backup) == change.after
-        ]
+        changes += _spent_backups(changes)
     return _real(
         changes + [change for file in dict.fromkeys(files) for change in (_own(file, None), _note(file, None))]
     )
+
+
+def _restoring(changes: list[Change], dialect: str) -> list[Change]:
+    """The changes, and the removal of the tests in front of an engine's lines. That alone needs no backup."""
+    planned = {change.path for change in changes}
+    edited = _editing(changes, places.own_files(dialect), sharing.restored)
+    return [change if change.path in planned else change._replace(needs_backup=False) for change in edited]
+
+
+def _spent_backups(changes: list[Change]) -> list[Change]:
+    """Removes the backups that equal what the changes restore."""
+    return [
+        Change(backup, change.after, None, is_own=True)
+        for change in changes
+        for backup in backups_of(change.path)
+        if contents(backup) == change.after
+    ]
 
 
 def searched_files(dialect: str) -> list[Path]:

@@ -106,3 +106,19 @@ def test_an_installed_prompt_shares_the_rc_file(ptrans, home, settings, tmp_path
     assert hook(f"{install_starship(tmp_path).parent}:{os.defpath}") == {with_program}
     ptrans("migrate", "--uninstall", "--to", "bash", "--yes")
     assert (home / ".bashrc").read_text() == START
+
+
+def test_uninstalling_from_fish_leaves_no_backup_behind(ptrans, home, settings):
+    config = home / ".config/fish/config.fish"
+    config.parent.mkdir(parents=True)
+    config.write_text("starship init fish | source\n")
+    ptrans("migrate", config, "--to", "fish", "--install", "--yes", check=True)
+    assert config.read_text() != "starship init fish | source\n"
+    ptrans("migrate", "--uninstall", "--yes", check=True)
+    assert config.read_text() == "starship init fish | source\n"
+    assert [file for file in config.parent.rglob("*") if file.is_file()] == [config]
+
+
+def test_a_name_in_capitals_is_toml_too(ptrans, home):
+    (home / "STARSHIP.TOML").write_text("format='$character'\n")
+    assert "_ptrans_draw_character" in ptrans("migrate", "STARSHIP.TOML").stdout
