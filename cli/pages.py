@@ -131,7 +131,8 @@ _OF_TRANSLATION = {
     "engine-settings": Page(
         _file("""'eval "$(starship init zsh)"'""", "ptrans migrate -v rc.zsh"),
         _file("""'PROMPT="%~ "'""", "ptrans migrate -v rc.zsh"),
-        "The rc file hands the prompt to an engine such as starship, so its settings were translated. This says where they were found.",
+        "The rc file hands the prompt to an engine such as starship, so its settings were translated. "
+        "This says where they were found.",
     ),
     "module-left-out": Page(
         "ptrans migrate 'format = \"$pulumi$character\"'",

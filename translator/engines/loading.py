@@ -52,7 +52,7 @@ class EngineLoader(GuessingLoader):
     def __init__(self, setup: Setup, dialect: str) -> None:
         super().__init__(dialect)
         self.commands = _Commands(self)
-        self.folder = Path(setup.file.name).parent
+        self.rc_name, self.folder = setup.file.name, Path(setup.file.name).parent
         self.start: Start | None = None
         self.other: Other | None = None
         self.styles: dict[tuple[str, str], Style] = {}
@@ -135,16 +135,24 @@ class EngineLoader(GuessingLoader):
             if not self.start or assign.value is None or any(name in frame for frame in self.frames):
                 continue
             reads = set(map(self.memory.canonical, self.call_graph.direct(assign).reads))
-            replaces = not (self.doubt or assign.append or name in reads)
+            replaces = not (self.doubt or assign.append or name in reads) and self.comes_after(self.start.span, span)
             if replaces and (name == self.start.variable or (name == Role.MAIN.value and not self.keeps_prompt())):
                 self.start = None
+
+    def comes_after(self, start: Span, span: Span) -> bool:
+        """Where a prompt is a function, the reader sets it last, wherever it was defined. The rc file loads last."""
+        if not self.memory.profile.as_function:
+            return True
+        return span.start > start.start if span.source == start.source else span.source.name == self.rc_name
 
     def additions(self) -> Iterator[Span]:
         """The places that change the engine's prompt in a way that is no setting."""
         prompts = (Role.MAIN.value, Role.RIGHT.value)
         for _, hook in active(self.hooks.all, self.functions, self.memory.values, self.commands.rules):
             if not set(prompts).isdisjoint(map(self.memory.canonical, self.call_graph.writes(hook))):
-                yield self.function_places.get(code.command_name(hook.command) or "", hook.span)
+                place = self.function_places.get(code.command_name(hook.command) or "", hook.span)
+                if not self.start or self.comes_after(self.start.span, place):
+                    yield place
         if self.start and not isinstance(self.start.engine.kind, Theme):
             start, places = self.start.span, filter(None, map(self.prompt_places.get, prompts))
             yield from (

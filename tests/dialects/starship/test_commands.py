@@ -9,8 +9,9 @@ import pytest
 from dialects.reporting.diagnostics import Source
 from tests.support.starship import install_starship
 from translator.engines.finding import engine_in
+from translator.input.given import given_file
 from translator.migration.migrating import migrate
-from translator.migration.setups import Setup
+from translator.migration.setups import Setup, setup_of
 
 SETTINGS = 'add_newline = false\nformat = "$directory$status$character"\n[status]\ndisabled = false\n'
 START = 'eval "$(starship init bash)"\n'
@@ -41,6 +42,31 @@ def test_the_settings_are_found_as_starship_finds_them(home, settings, shell, te
     (home / "more.zsh").write_text('eval "$(starship init zsh)"\n')
     found = engine_in(Setup(Source(str(home / "rc"), text), shell))
     assert (found and found.settings.file.name) == (file and str(home / file))
+
+
+_FISH_START, _FISH_PROMPT = "starship init fish | source\n", "function fish_prompt\n  echo mine\nend\n"
+
+
+@pytest.mark.parametrize(
+    ("files", "draws"),
+    [
+        ({"config.fish": _FISH_START}, "starship"),
+        ({"config.fish": f"if status is-interactive\n{_FISH_START}end\n"}, "starship"),
+        ({"config.fish": _FISH_PROMPT + _FISH_START}, "starship"),
+        ({"config.fish": _FISH_START, "functions/fish_prompt.fish": _FISH_PROMPT}, "starship"),
+        ({"config.fish": _FISH_START, "conf.d/old.fish": _FISH_PROMPT}, "starship"),
+        ({"config.fish": "", "conf.d/starship.fish": _FISH_START}, "starship"),
+        ({"config.fish": _FISH_START + _FISH_PROMPT}, "fish"),
+        ({"config.fish": _FISH_PROMPT, "conf.d/starship.fish": _FISH_START}, "fish"),
+    ],
+)
+def test_in_fishs_folder_the_last_definition_draws(home, settings, files, draws):
+    for name, text in files.items():
+        (home / ".config/fish" / name).parent.mkdir(parents=True, exist_ok=True)
+        (home / ".config/fish" / name).write_text(text)
+    found = engine_in(setup_of(given_file(home / ".config/fish/config.fish"), "fish"))
+    assert (found.engine.name if found else "fish") == draws
+    assert not found or not any(each.is_loss for each in found.diagnostics)
 
 
 def test_a_result_can_be_migrated_again(home, settings):
