@@ -134,8 +134,8 @@ class _Finder:
             yield from in_patterns.of_pattern(test.operands[1], self.variables)
         if test.operator == "=~":
             yield from in_patterns.of_regex(test, self.variables)
-        if test.operator == "-v" and "[" in code.sketch(test.operands[0]):
-            yield "the test `-v` of an element"
+        if test.operator == "-v" and ("[" in (name := code.sketch(test.operands[0])) or self.variables.kind(name)):
+            yield "the test `-v` of an array or an element"
 
     def of_command(self, command: code.Simple, loops: int) -> Iterator[str]:
         variables, name = self.variables, code.command_name(command)
@@ -148,7 +148,9 @@ class _Finder:
         if command.assigns and self.may_outlast(command):
             yield "an assignment in front of code that may change it"
         if name is None:
-            yield from in_commands.of_computed_name(command.words[0], variables)
+            yield from in_commands.of_computed_name(command.words, variables)
+        elif re.search(r"[=$]", name):
+            yield "a command with this name"
         elif name in ("break", "continue"):
             count = " ".join(map(code.sketch, command.words[1:])) or "1"
             if count not in map(str, range(1, loops + 1)):
@@ -160,7 +162,7 @@ class _Finder:
     def may_outlast(self, command: code.Simple) -> bool:
         """Whether more may come of the assignments in front of a command than that it sees them."""
         name, graph = code.command_name(command), self.variables.survey.graph
-        called = [graph.direct(function.body) for function in graph.reachable(code.Simple(command.words[:1]))]
+        called = [graph.direct(function.body) for function in graph.reachable(code.call(name or ""))]
         is_changed = any(each.may_write(assign.name) for each in called for assign in command.assigns)
         may_vanish = not any(isinstance(part, (code.Literal, code.Quoted)) for part in command.words[0])
         return is_changed or may_vanish or name in ("eval", *DECLARING)
@@ -180,6 +182,8 @@ class _Finder:
                 self.declared.add((self.variables.scope, assign.name))
             elif (assign.value, assign.items) == (None, None) and (self.variables.scope, assign.name) in self.declared:
                 yield "a variable that is declared again"
+        if declaration.verb == "readonly" and declaration.starts_empty and self.variables.scope:
+            yield "`readonly` that makes a local variable"
         if not (declaration.assigns or declaration.computed):
             yield "a listing of variables"
         yield from self.of_assignments(declaration.assigns, is_brief=False)

@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator
 
 from dialects.code import nodes as code
+from dialects.code.analysis.editing import find
 from dialects.code.analysis.effects import split_options
 from dialects.code.analysis.value_flow import words_in
 from dialects.code.arithmetic.evaluator import constant
@@ -26,6 +27,7 @@ from dialects.reporting.diagnostics import NOWHERE
 _WITH_OPTIONS = {"print": "fuvCxX", "printf": "v", "read": "adnNptu", "strftime": "s", "functions": "", "unset": ""}
 _BINARY_TESTS = ("=", "==", "!=", "<", ">", "-eq", "-ne", "-lt", "-le", "-gt", "-ge", "-ef", "-nt", "-ot")
 _KEYWORDS = "! [[ ]] { } case do done elif else esac fi for function if in select then time until while".split()
+_ALSO_PROGRAMS = ("[", "cd", "echo", "false", "kill", "log", "printf", "pwd", "test", "true", "type", "which")
 _PREFIXES = ("builtin", "command", "noglob")
 _PLAIN_FRACTION = re.compile(r"[-+]?(\d*\.?\d*|\d+(\.\d+)?[eE][-+]?\d+)")
 _PLAIN_NUMBER = re.compile(r"[-+]?([1-9]\d*|0|0[xX][\da-fA-F]+)|['\"].|")
@@ -58,6 +60,8 @@ def _of_operands(name: str, arguments: Words, variables: Variables) -> Iterator[
     match name:
         case "eval":
             yield from _of_eval(arguments, variables)
+        case "unset" if not operands:
+            yield "`unset` without a name"
         case "unset":
             yield from (construct for word in operands for construct in _of_unset(word, bool(options), variables))
         case "[" | "test":
@@ -66,14 +70,22 @@ def _of_operands(name: str, arguments: Words, variables: Variables) -> Iterator[
             yield from _of_options(name, list(map(code.sketch, arguments)))
         case "return" | "exit" if arguments and not _is_status(arguments[0], variables):
             yield "a status that is not between 0 and 255"
-        case "shift" if options:
-            yield "`shift` with an option"
+        case "shift":
+            yield from _of_shift(bool(options), operands, variables)
         case "cd" if list(map(code.literal, arguments[-1:])) == ["-"]:
             yield "`cd -`"
         case "getopts" | "printf":
             yield "`getopts`" if name == "getopts" else "`printf` without a format"
         case "alias" | "autoload" if variables.scope and set(map(code.sketch, operands)) - _carried(variables):
             yield f"`{name}` inside a function"
+
+
+def _of_shift(has_options: bool, operands: Words, variables: Variables) -> Iterator[str]:
+    count = (code.literal(operands[0]) or "") if operands else "1"
+    if has_options:
+        yield "`shift` with an option"
+    elif count.isdigit() and int(count) and not variables.is_ever_passed(int(count)):
+        yield "`shift` of more arguments than there are"
 
 
 def _is_status(word: code.Word, variables: Variables) -> bool:
@@ -94,6 +106,8 @@ def _of_prefix(name: str, arguments: Words, variables: Variables) -> Iterator[st
         yield f"`{name}` without a command of its own"
     elif code.literal(operands[0]) in DECLARING:
         yield "a declaration that is called as a command"
+    elif name == "command" and builtin_in(operands[0]) and code.literal(operands[0]) not in _ALSO_PROGRAMS:
+        yield "`command` with a builtin that is no program"
     elif builtin := builtin_in(operands[0]):
         yield from of_call(builtin, operands[1:], variables)
 
@@ -111,6 +125,8 @@ def _of_unset(word: code.Word, says_kind: bool, variables: Variables) -> Iterato
     name, bracket, index = code.sketch(word).partition("[")
     if name in variables.survey.functions and not says_kind:
         yield "`unset` of a function without `-f`"
+    if not (says_kind or re.fullmatch(r"[\w\0]+", name)):
+        yield "`unset` of this name"
     if bracket and (index in ("@]", "*]") or variables.is_text(name)):
         yield "`unset` with this subscript"
     yield from _of_target("unset", word, variables)
@@ -123,9 +139,11 @@ def _carried(variables: Variables) -> set[str]:
     return {*variables.survey.functions, *stand_ins, *builtins.names, *builtins.harmless}
 
 
-def of_computed_name(word: code.Word, variables: Variables) -> Iterator[str]:
+def of_computed_name(words: Words, variables: Variables) -> Iterator[str]:
+    if len(words) > 1 and all(isinstance(part, code.Output) for word in words for part in word):
+        yield "a command that is all made of substitutions"
     names = "|".join(map(re.escape, (*variables.survey.semantics.builtins.names, *DECLARING)))
-    if variables.may_be(word, f"(?!true$|false$|:$)({names})( .*)?"):
+    if variables.may_be(words[0], f"(?!true$|false$|:$)({names})( .*)?"):
         yield "a builtin that is called through a variable"
 
 
@@ -194,6 +212,8 @@ def _of_eval(arguments: Words, variables: Variables) -> Iterator[str]:
     template = read_template(arguments, variables.survey, NOWHERE)
     if "\\\n" in code.sketch(template.text):
         yield "a continued line in `eval`"
+    if any(find(template.statements, code.Variable)):
+        yield "a variable in arithmetic inside `eval`"
     values = (words_in(node) for node in code.walk(template.statements) if isinstance(node, (code.Simple, code.Assign)))
     pasted = (part for words in values for part in template.holes_in(words))
     if not all(variables.survey.is_made_of((part,), r"[\w.-]*") for part in pasted):

@@ -134,8 +134,10 @@ def _of_operands(node: code.Parameter, variables: Variables, subject: str) -> It
         if node.name in ("@", "*") and constant(parse(first)) == 0:
             yield "a slice of the arguments with `$0` in it"
     elif node.operator[-1] in "-+=":
-        if node.name == "IFS" and "=" in node.operator:
-            yield "an assignment to IFS inside a word"
+        if "=" in node.operator and (node.name == "IFS" or node.subscripts):
+            yield f"`{node.operator}` on IFS or on an element"
+        if ":" not in node.operator and variables.may_have_gaps(node.name):
+            yield "a test for a gap in an array"
         if variables.survey.is_list(first):
             yield "a list as a default"
         if subject == "a list" and variables.survey.may_hold_empty(node.name):

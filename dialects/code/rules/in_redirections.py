@@ -66,6 +66,16 @@ def _of_pipe(pipe: code.Chain) -> Iterator[str]:
         yield "a redirection that competes with a pipe"
     if any(isinstance(side.command, code.Function) and side.command.name for side in (pipe.left, pipe.right)):
         yield "a function that is defined in a pipeline"
+    if code.command_name(pipe.right.command) in ("exit", "return"):
+        yield "a pipeline that ends in `exit` or `return`"
+    outputs = tuple(find(getattr(pipe.right.command, "words", ()), code.Output))
+    if any(map(_reads_input, find(outputs, code.Statement, lambda node: not isinstance(node, code.Statement)))):
+        yield "a substitution that reads from a pipe"
+
+
+def _reads_input(statement: code.Statement) -> bool:
+    command = statement.command
+    return not _inputs(statement) and (code.command_name(command) == "read" or command == code.call("cat"))
 
 
 def _of_errors(statement: code.Statement, variables: Variables) -> Iterator[str]:

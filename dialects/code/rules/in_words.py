@@ -11,13 +11,15 @@ from dialects.code.arithmetic.parser import parse
 from dialects.code.rules.in_expansions import has_quoted_key
 from dialects.code.rules.kinds import BLANKS, Variables
 
-_SETTINGS = re.compile(r"CDPATH|FUNCNEST|GLOBIGNORE|POSIXLY_CORRECT|RANDOM|TIMEFORMAT|TIMEFMT|\w*NULLCMD|\w+_COMPAT")
+_SETTINGS = re.compile(r"CDPATH|FUNCNEST|GLOBIGNORE|LINENO|POSIXLY_CORRECT|RANDOM|TIMEFORMAT|\w*NULLCMD|\w+_COMPAT")
 
 
 def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
     text = code.unquoted_text(word)
-    if re.search(r"\{.*(,|\.\.).*\}", text):
+    if re.search(r"\{.*(,|\.\.|\.\0|\0\.).*\}", text):
         yield from _of_braces(word, text)
+    if _has_empty_quotes(word):
+        yield "empty quotes beside or inside an expansion that is not quoted"
     if re.match(r"~[^/]|(.*[{,]|\w+=(.*:)?)~", text):
         yield "a `~` that is not the home folder at the start of a word"
     yield from (f"`{sign}` in a pattern for files" for sign in re.findall(r"\*+|\?", text))
@@ -31,8 +33,8 @@ def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
     for part in word:
         if isinstance(part, code.Output) and part.opener != "$(":
             yield f"`{part.opener}…)` as an argument"
-        elif isinstance(part, code.Literal) and not part.quoted and re.search("[<>]", part.text):
-            yield "a `<` or `>` inside a word"
+        elif isinstance(part, code.Literal) and not part.quoted and re.search(r"[<>]|\$[({]", part.text):
+            yield "an operator inside a word"
         elif isinstance(part, code.Output) or (isinstance(part, code.Parameter) and part.splits):
             yield from _of_splitting(word, part, variables)
         elif isinstance(part, code.Parameter) and "~" in part.prefix:
@@ -62,16 +64,18 @@ def _of_splitting(word: code.Word, part: code.Part, variables: Variables) -> Ite
         yield "an unquoted list while IFS is empty"
     if code.is_pattern(part) and variables.may_be((part,), r"[^\x1b]*\*.*"):
         yield "a pattern for files in a variable"
-    if any(code.literal((other,)) == "" for other in word):
-        yield "empty quotes beside an expansion that is split"
-    if operands and isinstance(part, code.Parameter) and part.operator[-1] in "-+=":
-        texts = [code.sketch((each,)) for each in operands[0] if _is_quoted(each)]
-        if any(re.search(r"\s", text) for text in texts) or texts == [""]:
-            yield "quoted blanks in a default that is split"
+    if any(code.is_quoted(each) and re.search(r"\s", code.sketch((each,))) for each in _default_of(part)):
+        yield "quoted blanks in a default that is split"
 
 
-def _is_quoted(part: code.Part) -> bool:
-    return isinstance(part, code.Quoted) or (isinstance(part, code.Literal) and part.quoted)
+def _default_of(part: code.Part) -> code.Word:
+    return part.operands[0] if isinstance(part, code.Parameter) and part.operator.endswith(("-", "+", "=")) else ()
+
+
+def _has_empty_quotes(word: code.Word) -> bool:
+    """They keep an empty word alive, but not in the same places in each shell."""
+    beside = word if any(map(code.is_split, word)) else ()
+    return any(code.literal((part,)) == "" for parts in (beside, *map(_default_of, word)) for part in parts)
 
 
 def _of_braces(word: code.Word, text: str) -> Iterator[str]:
@@ -79,7 +83,7 @@ def _of_braces(word: code.Word, text: str) -> Iterator[str]:
         yield "braces that do not pair"
     if any(isinstance(node, (code.Output, code.Operation)) for node in code.walk(word)) and "," in text:
         yield "a list in braces beside a command or arithmetic"
-    if any(_is_quoted(part) and "," in code.sketch((part,)) for part in word):
+    if any(code.is_quoted(part) and "," in code.sketch((part,)) for part in word):
         yield "a quoted comma beside braces"
     if re.search(r"\{[^}]*\0(,[^}]*)?\}\w", text):
         yield "an expansion in braces that a letter follows"
@@ -90,6 +94,8 @@ def _of_braces(word: code.Word, text: str) -> Iterator[str]:
             yield "a list in braces"
         elif ".." in inside:
             yield _of_range(inside, is_alone=text == f"{{{inside}}}")
+        elif re.search(r"\.\0|\0\.", inside):
+            yield "this computed range"
 
 
 def _of_range(inside: str, is_alone: bool) -> str:

@@ -66,6 +66,13 @@ class Variables:
     def may_hold(self, name: str, pattern: str) -> bool:
         return self.may_be(code.reference(name), pattern)
 
+    def is_ever_passed(self, place: int) -> bool:
+        """Whether the function may get an argument at this place. The shell gives a hook some by itself."""
+        if self.scope not in self.survey.in_outputs or f"{ANYTHING} @" in self._given:
+            return True
+        given = self._given.get(f"{self.function} @", ())
+        return len(given) >= place or any(isinstance(piece, Hole) for text in given for piece in text)
+
     def kind(self, name: str) -> str:
         """array or table; or empty."""
         if self.survey.is_table(name, self.scope):
