@@ -69,7 +69,7 @@ ADVICE = {
     "right-prompt": "Backspace can erase it, and a resize leaves it in place until the next prompt.",
     "hook": "Load the generated code after anything that replaces the shell's hooks.",
     "editing-mode": "The result never turns vi's keys on: do that in your rc file.",
-    "finished-line": "In bash only Enter shortens it, and not if you bind Enter yourself.",
+    "finished-line": "Only Enter shortens it. A line that you end with another key keeps the full prompt.",
     "late-segment": "If that makes the prompt slow, take the segment out.",
     "near-twin": "Leave out --idiomatic and --raw for an exact translation.",
     "parser-state": "Remove it, or put fixed text in its place.",
