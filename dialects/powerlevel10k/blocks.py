@@ -58,7 +58,8 @@ class Theme:
 class Element:
     """A name in one of the two lists of segments."""
 
-    def __init__(self, theme: Theme, name: str, side: str, group: int) -> None:
+    def __init__(self, theme: Theme, name: str, side: str, group: int, is_on_last_line: bool) -> None:
+        self.is_at_cursor = is_on_last_line and side == LEFT
         self.theme, self.options, self.name, self.side, self.group = theme, theme.options, name, side, group
         self.prefix = name.upper().replace("-", "_")
         self.reads: set[str] = set()  # the variables that its expansions ask for

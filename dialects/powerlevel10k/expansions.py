@@ -49,7 +49,8 @@ class Expansions:
         self.expansions: dict[object, Text] = {}
 
     def config(self) -> Config | None:
-        return Config(SHELL, {}, (), functions=tuple(self.functions.values())) if self.functions else None
+        functions = tuple(self.functions.values())
+        return Config(SHELL, {}, (), whole=True, functions=functions, is_snippet=True) if functions else None
 
     def adopt(self, program: Program) -> None:
         for name, function in program.functions.items():

@@ -27,6 +27,7 @@ from dialects.segments.nodes import Fixed, Restyle, walk
 
 HOLE = "\ufdda"  # stands for an expansion while the text around it is read for escapes
 _HOLES_IN_COLOUR = re.compile(f"%(?:([FK])\\{{{HOLE}\\}}|{HOLE}([FK]))|%%|{HOLE}")
+_EMULATE = (["emulate", "-L", SHELL], ["emulate", SHELL])
 _VALUES = {
     "$_ptrans_user": code.Parameter("_ptrans_user"),
     "$_ptrans_status": code.Parameter("_ptrans_status"),
@@ -108,16 +109,19 @@ class Program:
 
         kept: list[code.Statement] = []
         for statement in statements:
-            match statement.command:
-                case code.If(condition, yes, no) if is_plain(statement) and (holds := outcome(condition)) is not None:
+            match statement.command if is_plain(statement) else None:
+                case code.If(condition, yes, no) if (holds := outcome(condition)) is not None:
                     kept += self._pruned(yes if holds else no, conditions)
-                case code.Simple(words) if [*map(code.literal, words)] in (
-                    ["emulate", "-L", SHELL],
-                    ["emulate", SHELL],
-                ):
+                case code.If(condition, yes, no):
+                    yes, no = self._pruned(yes, conditions), self._pruned(no, conditions)
+                    if yes or no or not all(isinstance(each.command, code.Test) for each in condition):
+                        kept.append(replace(statement, command=code.If(condition, yes, no)))
+                case code.Chain("&&", left) if outcome((left,)) is False or _asks_if_unknown(left.command):
+                    pass
+                case code.Simple(words) if [*map(code.literal, words)] in _EMULATE:
                     pass
                 case _:
-                    kept.append(statement)
+                    kept.append(_with_ends_kept(statement))
             if kept and code.command_name(kept[-1].command) == "return":
                 break
         return tuple(kept)
@@ -268,6 +272,33 @@ def _is_printed(literal: code.Code, functions: Mapping[str, code.Function]) -> b
     commands = (node for node in code.walk(tuple(functions.values())) if isinstance(node, code.Simple))
     printing = (command for command in commands if code.command_name(command) in ("echo", "print", "printf"))
     return any(node is literal for command in printing for node in code.walk(command))
+
+
+def _asks_if_unknown(command: code.Command) -> bool:
+    """The theme says -1 where it has not looked for changes. The result always looks."""
+    match command:
+        case code.Calculate(code.Operation("==", (code.Variable(name), code.Operation("-", (code.Number(1),))))):
+            return name.startswith("VCS_STATUS_HAS_")
+    return False
+
+
+def _with_ends_kept(statement: code.Statement) -> code.Statement:
+    """`(( $#x > 32 )) && x[13,-13]=…` joins the two ends of a long text, which other shells can only say that way."""
+    match statement.command:
+        case code.Chain(
+            "&&",
+            code.Statement(code.Calculate(code.Operation(">", (code.Expanded(measured), code.Number(least))))),
+            code.Statement(code.Simple((), (code.Assign(name, value, None, code.Subscript(start, end, ""), False),))),
+        ) as chain if measured == (code.Parameter(name, prefix="#"),) and value is not None:
+            bounds = re.fullmatch(r"([1-9]\d*),-([2-9]|[1-9]\d+)", f"{code.literal(start)},{code.literal(end)}")
+            if bounds and int(bounds[1]) + int(bounds[2]) - 2 <= least:
+                ranges = ((1, int(bounds[1]) - 1), (1 - int(bounds[2]), -1))
+                words = [[(code.Literal(str(at), False),) for at in each] for each in ranges]
+                head, tail = (code.Parameter(name, subscripts=(code.Subscript(one, other),)) for one, other in words)
+                assign = code.Assign(name, (code.Quoted((head, *code.flattened(value), tail)),))
+                right = replace(chain.right, command=code.Simple(assigns=(assign,)))
+                return replace(statement, command=replace(chain, right=right))
+    return statement
 
 
 def _first_value(parameter: code.Parameter) -> int:

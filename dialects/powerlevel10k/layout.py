@@ -139,7 +139,9 @@ class _Reader:
         options, names = self.options, self.lines[number][LEFT]
         usual = options.icon(Scope(), "LEFT_SEGMENT_SEPARATOR")
         if_empty = options.drawn_icon(Scope("empty_line"), "LEFT_PROMPT_LAST_SEGMENT_END_SYMBOL", usual)
-        nodes = self.side(LEFT, [name for name in names if name != _NOTHING], () if _NOTHING in names else if_empty)
+        nodes = self.side(
+            LEFT, number, [name for name in names if name != _NOTHING], () if _NOTHING in names else if_empty
+        )
         frame = pen.drawn(self.frame(number, "PREFIX"), {})
         if number != len(self.lines) - (2 if self.is_on_own_line else 1):
             return (*frame, *nodes)
@@ -156,15 +158,16 @@ class _Reader:
         is_there = self.lines[number][RIGHT] or if_empty or frame or (not is_last and self.is_gap_always_filled())
         if not is_there or self.options.is_on("DISABLE_RPROMPT"):
             return ()
-        nodes = self.side(RIGHT, self.lines[number][RIGHT], if_empty)
+        nodes = self.side(RIGHT, number, self.lines[number][RIGHT], if_empty)
         return (*nodes, *pen.drawn((*frame, _RESET) if is_last else frame, pen.UNSTYLED))
 
     def is_gap_always_filled(self) -> bool:
         return bool(self.options.text("EMPTY_LINE_RIGHT_PROMPT_FIRST_SEGMENT_START_SYMBOL"))
 
-    def side(self, side: str, names: list[str], if_empty: ir.Nodes) -> ir.Nodes:
-        entries = [entry for name, group in self.grouped(names) if (entry := self.entry(name, side, group))]
-        drawn = Side(side, entries, if_empty)
+    def side(self, side: str, number: int, names: list[str], if_empty: ir.Nodes) -> ir.Nodes:
+        is_last = number == len(self.lines) - 1
+        elements = (Element(self.theme, name, side, group, is_last) for name, group in self.grouped(names))
+        drawn = Side(side, list(filter(None, map(self.entry, elements))), if_empty)
         self.theme.routines += drawn.routines()
         return drawn.nodes()
 
@@ -176,15 +179,13 @@ class _Reader:
                 group = next(self.groups) if following.endswith("_joined") else 0
             yield name.removesuffix("_joined"), group
 
-    def entry(self, name: str, side: str, group: int) -> Entry | None:
-        element = Element(self.theme, name, side, group)
-        builder = segments.builder(name, self.options)
-        if not builder or self.options.has(f"{element.prefix}_SHOW_ON_COMMAND"):
-            (
-                self.left_out.on_command
-                if self.options.has(f"{element.prefix}_SHOW_ON_COMMAND")
-                else self.left_out.unknown
-            ).append(name)
+    def entry(self, element: Element) -> Entry | None:
+        name = element.name
+        if self.options.has(f"{element.prefix}_SHOW_ON_COMMAND"):
+            self.left_out.on_command.append(name)
+            return None
+        if not (builder := segments.builder(name, self.options)):
+            self.left_out.unknown.append(name)
             return None
         nodes = builder(element)
         leftovers.check_supplied(self.options, element.reads, f"{element.prefix}_CONTENT_EXPANSION")

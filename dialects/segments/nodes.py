@@ -156,7 +156,7 @@ class Layout(NamedTuple):
 
     left: ir.Nodes
     right: ir.Nodes = ()
-    continuation: ir.Nodes = ()
+    continuation: ir.Nodes | None = None  # None leaves the shell's own
     fill: str = " "
     git_options: tuple[str, ...] = ()  # for `git status`
     features: frozenset[str] = frozenset()

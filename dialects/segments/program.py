@@ -75,6 +75,8 @@ def _own_code(layout: Layout, target: str, report: Report) -> str:
 
 def continuation(layout: Layout, target: str, report: Report) -> str:
     """The line that sets the prompt for the further lines of a command."""
+    if layout.continuation is None:
+        return ""
     emitter, role = dialects.emitter(target), ir.Role.CONTINUATION
     prompt = native_prompt(layout.continuation, target, report)
     return emitter.assignment(role, emitter.nearest(prompt, role, report)) + "\n"

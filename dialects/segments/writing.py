@@ -199,7 +199,9 @@ class _Body:
     def as_line(self, segment: Segment) -> Line | None:
         tests = [node.condition for node in segment.children if isinstance(node, Require)]
         rest = segment.children[len(tests) :]
-        if not tests or any(isinstance(node, (Do, Require, When)) for node in rest):
+        if not tests or any(
+            isinstance(node, (Do, Require)) or (isinstance(node, When) and not self.inlined(node)) for node in rest
+        ):
             return None
         lines = self.branch(rest)
         asked = (conditions.grouped(test) if index else conditions.command(test) for index, test in enumerate(tests))
@@ -248,7 +250,10 @@ class _Body:
             branches.append((f"elif {conditions.command(node.condition)}; then", self.branch(node.yes)))
         if no := self.branch(node.no):
             branches.append(("else", no))
-        self.lines += [*_branch_lines(branches), Line("fi")]
+        if self.writer.is_terse and len(branches) == 2 and (line := _either(test, yes, no)):
+            self.lines.append(line)
+        else:
+            self.lines += [*_branch_lines(branches), Line("fi")]
 
     def switch(self, look: AnyLook, *, is_new: bool = False) -> None:
         """A look that takes over a colour does so anew for each text."""
@@ -286,6 +291,18 @@ class _Body:
             call = " ".join((self.command, quote(self.format), *self.arguments))
             self.lines.append(Line(call, ", ".join(dict.fromkeys(self.remarks))))
         self.command, self.format, self.arguments, self.remarks = _PUT, "", [], []
+
+
+def _either(test: str, yes: list[Line], no: list[Line]) -> Line | None:
+    """`_ptrans_put` never fails, so `||` can follow it."""
+    if (
+        len(yes) != 1
+        or len(no) != 1
+        or not all(each.code.startswith(f"{_PUT} ") and not each.remark for each in yes + no)
+    ):
+        return None
+    code = f"{test} && {yes[0].code} || {no[0].code}"
+    return Line(code) if len(code) <= _COLUMNS else None
 
 
 def _branch_lines(branches: list[tuple[str, list[Line]]]) -> list[Line]:

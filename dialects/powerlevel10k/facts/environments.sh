@@ -5,17 +5,15 @@
 # $4 may stand in front of a version.
 _ptrans_read_choice() {
   command -v "$1" >/dev/null || return
-  _ptrans_exported "$2_ROOT"
-  _ptrans_root=${_ptrans_value:-$HOME/.$1} _ptrans_source=global
-  _ptrans_read_versions "$_ptrans_root/version" "$4" || _ptrans_version=system
-  _ptrans_usual_version=$_ptrans_version
-  _ptrans_exported "$2_VERSION"
-  if [[ $_ptrans_value ]]; then
-    _ptrans_source=shell _ptrans_version=${_ptrans_value#"$4"}
-  elif _ptrans_look_upward "$3" && _ptrans_read_versions "$_ptrans_holder/$3" "$4"; then
-    _ptrans_source=local
-  fi
-  [[ $_ptrans_version ]] || _ptrans_version=$_ptrans_usual_version
+  _ptrans_exported "$2_ROOT"; _ptrans_root=${_ptrans_value:-$HOME/.$1}
+  _ptrans_read_versions "$_ptrans_root/version" "$4"; _ptrans_usual_version=${_ptrans_version:-system}
+  _ptrans_exported "$2_VERSION"; _ptrans_version=${_ptrans_value#"$4"}
+  _ptrans_source=shell  # for source
+  [[ $_ptrans_version ]] && return
+  _ptrans_source=local  # for source
+  _ptrans_look_upward "$3" && _ptrans_read_versions "$_ptrans_holder/$3" "$4" && return
+  _ptrans_source=global  # for source
+  _ptrans_version=$_ptrans_usual_version
 }
 
 # The same, if the version is not the manager's default.
@@ -23,9 +21,8 @@ _ptrans_picks() { _ptrans_read_choice "$@" && [[ $_ptrans_version != "$_ptrans_u
 
 # Joins the first word of each line in the file $1 with colons, without comments and without $2 in front.
 _ptrans_read_versions() {
-  _ptrans_version=
   _ptrans_file "$1"
-  _ptrans_found2=$'\n'$_ptrans_text
+  _ptrans_version= _ptrans_found2=$'\n'$_ptrans_text
   while _ptrans_find "$_ptrans_found2" '\n *([^#[:space:]]+)(.*)'; do
     _ptrans_version+=${_ptrans_version:+:}${_ptrans_found#"$2"}
   done
@@ -34,11 +31,10 @@ _ptrans_read_versions() {
 
 # Finds the installed Python behind pyenv's choice, which may be an environment.
 _ptrans_resolve_pyenv() {
-  local name=${_ptrans_version%%:*}
+  local name=${_ptrans_version%%:*} folder=$_ptrans_root/versions/
+  _ptrans_list "$folder" "/envs/$name" && name=${_ptrans_names#"$folder"}
   P9K_PYENV_PYTHON_VERSION=
-  [[ -d $_ptrans_root/versions/$name ]] || return
-  _ptrans_list "$_ptrans_root/versions/" "/envs/$name" && name=${_ptrans_names#"$_ptrans_root/versions/"}
-  P9K_PYENV_PYTHON_VERSION=${name%%/*}
+  [[ -d $folder${name%%/*} ]] && P9K_PYENV_PYTHON_VERSION=${name%%/*}
 }
 
 # Finds the version of the node that nvm has put on PATH.
@@ -55,7 +51,8 @@ _ptrans_is_nvm_default() {
   [[ $name == node || $name == stable ]] && name=
   _ptrans_list "$NVM_DIR/versions/node/v$name" / || [[ $name == system ]] || return
   while _ptrans_find "$_ptrans_names" '/v([0-9]+)[.]([0-9]+)[.]([0-9]+)/(.*)'; do
-    rank=$(( (_ptrans_found * 1000 + _ptrans_found2) * 1000 + _ptrans_found3 )) _ptrans_names=$_ptrans_found4
+    rank=$(( _ptrans_found * 1000000 + _ptrans_found2 * 1000 + _ptrans_found3 ))
+    _ptrans_names=$_ptrans_found4
     [[ $rank -gt $highest ]] && highest=$rank newest=$_ptrans_found.$_ptrans_found2.$_ptrans_found3
   done
   [[ $_ptrans_version == "$newest" ]]
@@ -63,13 +60,19 @@ _ptrans_is_nvm_default() {
 
 # Finds the name of Python's environment. A folder with one of the names in $1 goes by that of its project.
 _ptrans_name_environment() {
-  _ptrans_find "$VIRTUAL_ENV" '([^/]*)/*$'; _ptrans_environment=$_ptrans_found
+  local name=${VIRTUAL_ENV##*/} given=$VIRTUAL_ENV_PROMPT
   _ptrans_file "$VIRTUAL_ENV/pyvenv.cfg"
   _ptrans_find $'\n'"$_ptrans_text" "\\nprompt *= *[\"']?([^\"'[:cntrl:]]*)" ||
-    { [[ $VIRTUAL_ENV_PROMPT != "($_ptrans_environment) " ]] && _ptrans_find "$VIRTUAL_ENV_PROMPT" '^[(](.+)[)] $'; } ||
-    { [[ " $1 " == *" $_ptrans_environment "* ]] && _ptrans_find "$VIRTUAL_ENV" '([^/]*)/[^/]+/*$'; } || return
+    { [[ $given != "($name) " ]] && _ptrans_find "$given" '^[(](.+)[)] $'; } ||
+    { [[ " $1 " == *" $name "* ]] && _ptrans_find "$VIRTUAL_ENV" '([^/]*)/[^/]+$'; } ||
+    _ptrans_find "$VIRTUAL_ENV" '([^/]*)/*$'
   _ptrans_environment=$_ptrans_found
 }
+
+_ptrans_read_nix() { _ptrans_find "$IN_NIX_SHELL" '^(pure|impure)$' || [[ ${IN_NIX_SHELL#0} ]]; }  # for no-nix_by_path
+_ptrans_read_nix() {  # for nix_by_path
+  _ptrans_find "$IN_NIX_SHELL" '^(pure|impure)$' || [[ ${IN_NIX_SHELL#0} || :$PATH == *:/nix/store/* ]]  # for nix_by_path
+}  # for nix_by_path
 
 _ptrans_read_workspace() {
   _ptrans_file "${TF_DATA_DIR:-.terraform}/environment"

@@ -8,17 +8,16 @@ _ptrans_next_part() {
   _ptrans_part=${_ptrans_parts%%/*} _ptrans_parts=${_ptrans_parts#*/} _ptrans_kind=plain
   [[ $_ptrans_part == *$'\2' ]] && _ptrans_kind=anchor _ptrans_part=${_ptrans_part%?}  # for cut_to_unique
   _ptrans_tail=${_ptrans_part#*$'\1'}  # for tail
-  [[ $_ptrans_part == *$'\1'* ]] && _ptrans_kind=short _ptrans_part=${_ptrans_part%%$'\1'*}
-  return 0
+  [[ $_ptrans_part != *$'\1'* ]] || _ptrans_kind=short _ptrans_part=${_ptrans_part%%$'\1'*}
 }
 
 # Whether the folder $1 has one of the files that the other arguments name.
 _ptrans_holds() {
   local name
-  for name in "${@:2}"; do
-    [[ -e $1/$name ]] && return
+  for name in "${@:2}"; do  # for wildcards
     [[ $name == *'*'* ]] && _ptrans_list "$1/${name%%'*'*}" "${name#*'*'}" && return  # for wildcards
-  done
+  done  # for wildcards
+  for name in "${@:2}"; do [[ -e $1/$name ]] && return; done
   return 1
 }
 
@@ -38,7 +37,8 @@ _ptrans_cut_to_unique() {
   while [[ $rest ]]; do
     part=${rest%%/*} rest=${rest#*/}
     folder=${whole%/"$rest"}
-    if [[ -z ${_ptrans_parts#/} ]] || ! _ptrans_find "$rest" "^([^/]*/){$1}" || _ptrans_is_anchor "$folder"; then
+    if [[ -z ${_ptrans_parts#/}$_ptrans_was_cut ]] || ! _ptrans_find "$rest" "^([^/]*/){$1}" ||
+      _ptrans_is_anchor "$folder"; then
       [[ $part ]] && part+=$'\2'
     elif [[ $_ptrans_excess -gt 0 ]]; then
       _ptrans_cut_name "${folder%/*}" "$part" "$2" && part=$_ptrans_short$'\1'
@@ -59,17 +59,18 @@ _ptrans_cut_name() {
   [[ $_ptrans_columns -gt $3 ]] && _ptrans_excess=$(( _ptrans_excess - _ptrans_columns + $3 ))
 }
 
-# Lets the path start at its first or last anchor, as $1 says.
+# Lets the path start $2 parts behind its first or last anchor, as $1 says.
 _ptrans_start_at_anchor() {
-  local rest=$_ptrans_path/ whole=$PWD/ part
-  rest=${rest#*/}
-  while [[ ${rest#/} ]]; do
-    part=${rest%%/*} rest=${rest#*/}
-    _ptrans_is_anchor "${whole%/"$rest"}" || continue
-    _ptrans_path=$part/$rest
-    _ptrans_path=${_ptrans_path%/}
-    [[ $1 == first ]] && return
+  local rest=$_ptrans_path/ whole=$PWD/ index=0 anchor=-1
+  [[ $1 == last && $rest != /* ]] && anchor=0
+  while [[ $rest == */?*/* ]]; do
+    rest=${rest#*/} index=$(( index + 1 ))
+    _ptrans_is_anchor "${whole%/"${rest#*/}"}" && anchor=$index && [[ $1 == first ]] && break
   done
+  [[ $anchor -lt 0 && $1 == first ]] && anchor=$(( index + 1 ))
+  _ptrans_was_cut= index=$(( anchor + $2 ))
+  [[ $index -gt 0 ]] && _ptrans_find "$_ptrans_path" "^([^/]*/){$index}(.+)" || return
+  _ptrans_path=$_ptrans_found2 _ptrans_was_cut=1
 }
 
 # Cuts out each run of two or more parts that ends at an anchor.

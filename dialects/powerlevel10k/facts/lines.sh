@@ -21,7 +21,8 @@ _ptrans_is_crowded() {
   [[ $free -lt $3 ]] && free=$3
   _ptrans_measure "$_ptrans_out$_ptrans_aside"
   _ptrans_excess=$(( _ptrans_columns + $2 + free - COLUMNS ))
-  _ptrans_measure "$_ptrans_drawn_path"
+  _ptrans_measure "$_ptrans_drawn_path"  # for decorated_path
+  _ptrans_measure "$_ptrans_path"  # for no-decorated_path
   [[ $(( _ptrans_columns - $1 )) -gt $_ptrans_excess ]] && _ptrans_excess=$(( _ptrans_columns - $1 ))
   [[ $_ptrans_excess -gt 0 ]] && _ptrans_out=
 }

@@ -1,29 +1,24 @@
 # shellcheck shell=bash disable=SC2034,SC2154,SC1007
 # The last command.
 
-# Finds the status of each command, if the line was one pipeline. An empty line changes nothing.
+# Finds the status of each command, if the line was one pipeline, and spells them as in 0|INT.
 _ptrans_read_statuses() {
+  # An empty line changes nothing.
   [[ $_ptrans_duration || $_ptrans_status != "$_ptrans_status_before" ]] || return
-  _ptrans_statuses=$_ptrans_status _ptrans_status_before=$_ptrans_status
-  local quoted="\"[^\"]*\"|'[^']*'|\\\\.|[<>|]&|&>"
-  [[ $_ptrans_pipestatus == *' '* && $_ptrans_typed != *'||'* && $_ptrans_typed != '! '* ]] || return
-  _ptrans_find "$_ptrans_typed" "^([^;&\\n]|$quoted)*\$" && _ptrans_statuses=$_ptrans_pipestatus
-}
-
-# Spells the statuses in $1, as in 0|INT.
-_ptrans_spell_statuses() {
-  local rest="$1 " number
-  _ptrans_spelled=
+  _ptrans_statuses=$_ptrans_status _ptrans_status_before=$_ptrans_status _ptrans_spelled_status=
+  [[ $_ptrans_pipestatus == *' '* && $_ptrans_typed != *'||'* && $_ptrans_typed != '! '* ]] &&
+    _ptrans_find "$_ptrans_typed" "^([^;&\\n]|\"[^\"]*\"|'[^']*'|\\\\.|[<>|]&|&>)*\$" &&
+    _ptrans_statuses=$_ptrans_pipestatus
+  local rest="$_ptrans_statuses " number  # for no-last_status
+  local rest="$_ptrans_status " number  # for last_status
   while [[ $rest ]]; do
     number=${rest%% *} rest=${rest#* }
     _ptrans_name=$number  # for no-signal_names
     _ptrans_alias "$number" 129 HUP 130 INT 131 QUIT 132 ILL 133 TRAP 134 IOT 135 BUS 136 FPE 137 KILL \  # for signal_names
-      138 USR1 139 SEGV 140 USR2 141 PIPE 142 ALRM 143 TERM 144 STKFLT 145 CHLD 146 CONT 147 STOP \  # for signal_names
-      148 TSTP 149 TTIN 150 TTOU 151 URG 152 XCPU 153 XFSZ 154 VTALRM 155 PROF 156 WINCH 157 POLL \  # for signal_names
-      158 PWR 159 SYS  # for signal_names
+      138 USR1 139 SEGV 140 USR2 141 PIPE 142 ALRM 143 TERM 144 STKFLT 145 CHLD 146 CONT 147 STOP 148 TSTP \  # for signal_names
+      149 TTIN 150 TTOU 151 URG 152 XCPU 153 XFSZ 154 VTALRM 155 PROF 156 WINCH 157 POLL 158 PWR 159 SYS  # for signal_names
     [[ $_ptrans_name == "$number" ]] || _ptrans_name="SIG$_ptrans_name($(( number - 128 )))"  # for signal_numbers
-    _ptrans_spelled+=$_ptrans_name
-    [[ $rest ]] && _ptrans_spelled+='|'
+    _ptrans_spelled_status+=$_ptrans_name${rest:+|}
   done
 }
 

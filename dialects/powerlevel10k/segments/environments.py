@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from dialects.code.writing.quoting import quote
 from dialects.powerlevel10k.blocks import Element, do, require, when
-from dialects.powerlevel10k.expansions import Prelude
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import NOWHERE
 from dialects.segments.conditions import (
@@ -115,11 +114,10 @@ def mark(element: Element) -> ir.Nodes:
 
 
 def nix_shell(element: Element) -> ir.Nodes:
-    is_on = all_of(Filled("$IN_NIX_SHELL"), Test("$IN_NIX_SHELL != 0"))
     if element.options.is_on("NIX_SHELL_INFER_FROM_PATH"):
-        is_on = any_of(is_on, Test(":$PATH == *:/nix/store/*"))
-    naming = Prelude(NOWHERE, do("_ptrans_find \"$IN_NIX_SHELL\" '^(pure|impure)$'"))
-    return (*require(is_on), *_block(element, ("4", _DARK), "NIX_SHELL", naming, Datum(NOWHERE, "$_ptrans_found")))
+        element.theme.features.add("nix_by_path")
+    block = _block(element, ("4", _DARK), "NIX_SHELL", Datum(NOWHERE, "$_ptrans_found"))
+    return (*require(Succeeds("_ptrans_read_nix")), *block)
 
 
 def _is_chosen(element: Element, name: str) -> list[Condition]:

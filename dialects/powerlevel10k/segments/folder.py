@@ -117,9 +117,7 @@ class _Folder:
     def unique(self, kept: int, width: int) -> ir.Nodes:
         name = "DIR_TRUNCATE_BEFORE_MARKER"
         start = re.fullmatch(r"(first|last)(?::(-?\d+))?", self.options.text(name))
-        if start and int(start[2] or 0):
-            self.options.lose(name, f"counts as {start[1]}, without its offset")
-        lines = [f"_ptrans_start_at_anchor {start[1]}"] if start else []
+        lines = [f"_ptrans_start_at_anchor {start[1]} {max(min(int(start[2] or 0), 99), -99)}"] if start else []
         lines += [] if self.element.side == LEFT else ["_ptrans_excess=9999"]
         self.define_anchors()
         return do(*lines, f"_ptrans_cut_to_unique {min(kept, 250)} {width}")
@@ -158,7 +156,7 @@ class _Folder:
         separator = styled(*self.style(scope, "PATH_SEPARATOR"), *options.drawn(name, "/"))
         tail = (*styled(*self.delimiter), *short, _TAIL) if self.strategy != _UNIQUE else self.delimiter
         is_short = Test("$_ptrans_kind == short") if self.is_cut else NEVER
-        cases = (
+        cases: tuple[tuple[Condition, ir.Nodes], ...] = (
             (is_short, styled(*when(_IS_LAST, last), *short, _PART, *tail)),
             (_IS_LAST if last else NEVER, styled(*last, _PART)),
             (Test("$_ptrans_kind == anchor") if anchor and self.strategy == _UNIQUE else NEVER, styled(*anchor, _PART)),
@@ -166,9 +164,17 @@ class _Folder:
         )
         if options.is_on("DIR_OMIT_FIRST_CHARACTER"):
             separator = when(Test("$PWD == /"), (Fixed(NOWHERE, "/"),), separator)
-        part = (*first_of(cases), *when(negated(_IS_LAST), separator))
+        if anchor and self.strategy == _UNIQUE:  # the first part ends any style from outside, so all parts may
+            cases = tuple((test, tuple(nodes[:-1]) if nodes[-1] == usual else nodes) for test, nodes in cases)
+            part = (*first_of(cases), usual, *when(negated(_IS_LAST), separator))
+        else:
+            part = (*first_of(cases), *when(negated(_IS_LAST), separator))
         nodes = (*self.first_part(styled), Each(NOWHERE, "while _ptrans_next_part", pen.drawn(part, {})))
-        if self.strategy == _UNIQUE:
+        is_decorated = options.has(name) or any(
+            map(options.has, ("HOME_FOLDER_ABBREVIATION", "DIR_OMIT_FIRST_CHARACTER"))
+        )
+        if self.strategy == _UNIQUE and is_decorated:  # its width is not that of the path
+            self.element.theme.features.add("decorated_path")
             nodes = (*do("local before=$_ptrans_out"), *nodes, *do('_ptrans_drawn_path=${_ptrans_out#"$before"}'))
         native = (
             Datum(NOWHERE, "", native=ir.Directory(NOWHERE, True, 1 if self.strategy == "truncate_to_last" else 0)),

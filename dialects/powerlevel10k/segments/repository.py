@@ -131,10 +131,8 @@ class _Repository:
         if not all(icon and "%" not in icon for icon in (plain, *icons.values())):
             return first_of([*((any_of(*tests), nodes) for nodes, tests in sites.items()), (ALWAYS, usual)])
         pairs = " ".join(f"{site} {quote(icon)}" for site, icon in icons.items() if icon != plain)
-        choosing = do(
-            f'_ptrans_alias "$_ptrans_site" {pairs} || _ptrans_name={quote(plain)}', "local icon=$_ptrans_name"
-        )
-        return (Prelude(NOWHERE, choosing), FilledDatum(NOWHERE, "$icon"))
+        choosing = do(f'_ptrans_alias "$_ptrans_site" {pairs} || _ptrans_name={quote(plain)}')
+        return (Prelude(NOWHERE, choosing), FilledDatum(NOWHERE, "$_ptrans_name"))
 
 
 class _Text:

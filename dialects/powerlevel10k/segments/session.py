@@ -6,7 +6,7 @@ from dialects.code.writing.quoting import quote, quote_if_needed
 from dialects.powerlevel10k.blocks import Element, do, first_of, require, when
 from dialects.powerlevel10k.options import Scope
 from dialects.prompt import ir
-from dialects.reporting.diagnostics import NOWHERE
+from dialects.reporting.diagnostics import NOWHERE, Level
 from dialects.segments.conditions import (
     ALWAYS,
     IS_ROOT,
@@ -33,14 +33,24 @@ _SYSTEMS = {
 }  # fmt: skip
 
 
+def _can_tell(element: Element, mode: Condition) -> bool:
+    """readline knows only insert mode and command mode, and changes only the start of the last line for them."""
+    if element.theme.target != "bash" or mode not in (_COMMAND, _VISUAL, _REPLACE):
+        return True
+    if not element.is_at_cursor:
+        message = f"bash changes only the left side of the last line with vi's mode, so {element.name} stays as it is"
+        element.options.report.add(
+            "no-counterpart", Level.APPROXIMATED, message, element.options.place(f"{element.side}_PROMPT_ELEMENTS")
+        )
+    return mode == _COMMAND and element.is_at_cursor
+
+
 def prompt_char(element: Element) -> ir.Nodes:
     options = element.options
     marks = {"VICMD": (_COMMAND, "❮"), "VIVIS": (_VISUAL, "Ⅴ"), "VIOWR": (_REPLACE, "▶"), "VIINS": (ALWAYS, "❯")}
     if not options.is_on("PROMPT_CHAR_OVERWRITE_STATE"):
         del marks["VIOWR"]
-    if element.theme.target == "bash":  # readline tells of no other modes
-        marks = {mode: marks[mode] for mode in ("VICMD", "VIINS")}
-
+    marks = {mode: row for mode, row in marks.items() if _can_tell(element, row[0])}
     ok, failed = (
         first_of(
             (test, element.block((options.dark, ink), (), (Fixed(NOWHERE, mark),), f"{state}_{mode}"))
@@ -64,7 +74,7 @@ def vi_mode(element: Element) -> ir.Nodes:
         (_REPLACE if options.has("VI_OVERWRITE_MODE_STRING") else NEVER, block("OVERWRITE", "blue", "OVERWRITE")),
         (known(bool(options.text("VI_INSERT_MODE_STRING", "INSERT"))), block("INSERT", "blue", "INSERT", "INSERT")),
     )
-    return first_of(cases)
+    return first_of(case for case in cases if _can_tell(element, case[0]))
 
 
 def status(element: Element) -> ir.Nodes:
@@ -72,17 +82,14 @@ def status(element: Element) -> ir.Nodes:
     is_extended, is_verbose = known(options.is_on("STATUS_EXTENDED_STATES")), options.is_on("STATUS_VERBOSE", True)
     shows_success = options.is_on("STATUS_OK_IN_NON_VERBOSE") or is_verbose
     shows_code = not options.is_on("STATUS_CROSS") and is_verbose
-    if options.is_on("STATUS_VERBOSE_SIGNAME", True):
-        element.theme.features.add("signal_numbers")
-    if not options.is_on("STATUS_HIDE_SIGNAME"):
-        element.theme.features.add("signal_names")
-    else:
-        element.theme.features.discard("signal_numbers")
-    spelled = "$_ptrans_statuses" if options.is_on("STATUS_SHOW_PIPESTATUS", True) else "$_ptrans_status"
-    text = (
-        *do(f'_ptrans_spell_statuses "{spelled}"'),
-        FilledDatum(NOWHERE, "$_ptrans_spelled", native=ir.Value(NOWHERE, ir.Fact.STATUS)),
-    )
+    has_names = not options.is_on("STATUS_HIDE_SIGNAME")
+    features = {
+        "signal_names": has_names,
+        "signal_numbers": options.is_on("STATUS_VERBOSE_SIGNAME", True) and has_names,
+        "last_status": not options.is_on("STATUS_SHOW_PIPESTATUS", True),
+    }
+    element.theme.features |= {name for name, is_on in features.items() if is_on}
+    text = (FilledDatum(NOWHERE, "$_ptrans_spelled_status", native=ir.Value(NOWHERE, ir.Fact.STATUS)),)
 
     def block(state: str) -> ir.Nodes:
         if not options.is_on(f"STATUS_{state}", True) or (state.startswith("OK") and not shows_success):
@@ -200,7 +207,9 @@ def os_icon(element: Element) -> ir.Nodes:
     linuxes = {
         name[6:-5].lower(): name[:-5] for name in options.icons if name.startswith("LINUX_") and name != "LINUX_ICON"
     }
-    icons = {system: options.icon(scope, f"{name}_ICON") for system, name in (_SYSTEMS | linuxes).items()}
+    icons = {
+        system: options.icon(scope, f"{name}_ICON") for system, name in (_SYSTEMS | linuxes).items() if system != "mint"
+    }
     usual = options.icon(scope, "LINUX_ICON")
     if any("%" in icon or not icon for icon in (usual, *icons.values())):
         tests = (
