@@ -1,6 +1,7 @@
 """Migrates every theme of a framework's checkout, runs both sides in the real shells, and prints the table.
 
 python -m tools.collection PATH/TO/ohmyzsh [THEME...]
+python -m tools.collection PATH/TO/powerlevel10k [TEMPLATE or PATH/TO/.p10k.zsh ...]
 """
 
 import os
@@ -24,6 +25,7 @@ class Framework(NamedTuple):
     dialect: str
     themes: str  # a pattern for the theme files
     rc: str
+    needs_run: bool = True
 
 
 # By entry file. Updates and asynchronous drawing are off, so that the original is there to be compared.
@@ -43,6 +45,13 @@ FRAMEWORKS = {
     "bash_it.sh": Framework(
         "bash", "themes/*/*.theme.bash", "BASH_IT={folder} BASH_IT_THEME={theme}\nsource $BASH_IT/bash_it.sh\n"
     ),
+    "powerlevel10k.zsh-theme": Framework(
+        "zsh",
+        "config/*.zsh",
+        "source {folder}/powerlevel10k.zsh-theme\nsource {file}\n"
+        "POWERLEVEL9K_VCS_MAX_SYNC_LATENCY_SECONDS=10 POWERLEVEL9K_DISABLE_CONFIGURATION_WIZARD=true\n",
+        needs_run=False,
+    ),
 }
 # Programs that a theme may use to reach the network. Each is replaced by one that fails.
 _OFFLINE = ("curl", "wget", "dig", "nc", "ping")
@@ -52,7 +61,21 @@ def framework_in(folder: Path) -> Framework:
     for entry, framework in FRAMEWORKS.items():
         if (folder / entry).is_file():
             return framework
-    raise SystemExit(f"{folder} is not a checkout of oh-my-zsh, oh-my-bash or bash-it")
+    raise SystemExit(f"{folder} is not a checkout of oh-my-zsh, oh-my-bash, bash-it or powerlevel10k")
+
+
+def rc_with(folder: Path, theme: str) -> str:
+    """`theme` is the name of one in the checkout. For powerlevel10k it may be the path of any settings."""
+    file = Path(theme).resolve() if os.path.isfile(theme) else folder / "config" / theme
+    return framework_in(folder).rc.format(folder=quote(str(folder)), theme=quote(theme), file=quote(str(file)))
+
+
+def add_git_daemon(stage: Stage) -> None:
+    """For powerlevel10k, which would download its own."""
+    daemon, script = stage.root / "gitstatusd", Path(__file__).with_name("gitstatusd.py")
+    daemon.write_text(f'#!/bin/sh\nexec {quote(sys.executable)} -I {quote(str(script))} "$@"\n')
+    daemon.chmod(0o755)
+    stage.environment |= {"GITSTATUS_DAEMON": str(daemon), "GITSTATUS_AUTO_INSTALL": "0"}
 
 
 def sides(stage: Stage, folder: Path, theme: str) -> tuple[Side, Side, Translation]:
@@ -64,9 +87,10 @@ def sides(stage: Stage, folder: Path, theme: str) -> tuple[Side, Side, Translati
         (offline / name).chmod(0o755)
     stage.environment["PATH"] = f"{offline}{os.pathsep}{os.defpath}"
     rc = stage.root / "old-rc"
-    rc.write_text(framework.rc.format(folder=quote(str(folder)), theme=quote(theme)))
+    rc.write_text(rc_with(folder, theme))
+    add_git_daemon(stage)
     os.environ.update(stage.environment)  # for the shell that the migration starts
-    translation = migrate(rc, framework.dialect, run=True)
+    translation = migrate(rc, framework.dialect, run=framework.needs_run)
     return Side(framework.dialect, rc.read_text()), Side(translation.target, translation.code), translation
 
 

@@ -170,8 +170,8 @@ def _takes_colour_over(nodes: ir.Nodes) -> bool:
     return False
 
 
-def do(*lines: str) -> ir.Nodes:
-    return (Do(NOWHERE, "\n".join(lines)),) if lines else ()
+def do(*lines: str, remark: str = "") -> ir.Nodes:
+    return (Do(NOWHERE, "\n".join(lines), remark),) if lines else ()
 
 
 def require(*conditions: Condition) -> ir.Nodes:

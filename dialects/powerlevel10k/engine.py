@@ -12,6 +12,6 @@ _LOADING = Theme(
     other_variables=("DEFAULT_USER", "ZLE_RPROMPT_INDENT"),
     keeps_prompt=True,
     at_once="POWERLEVEL9K_VCS_MAX_SYNC_LATENCY_SECONDS=10",
-    stop="prompt_powerlevel9k_teardown",
+    stop="{ p10k clear-instant-prompt; prompt_powerlevel9k_teardown; }",
 )
 ENGINE = Engine("powerlevel10k", _LOADING, ".p10k.zsh")

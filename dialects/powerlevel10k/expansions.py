@@ -108,7 +108,8 @@ class Expansions:
         return Text(tuple(spliced), frozenset(names))
 
     def _computed(self, word: code.Word, span: Span, label: str, given: Mapping[str, ir.Nodes]) -> Text:
-        result, calls, parts = f"_ptrans_{label}_text", [], list[code.Part]()
+        name = self._new_name(f"_ptrans_expand_{label}")
+        result, calls, parts = f"{name.replace('_expand', '', 1)}_text", [], list[code.Part]()
         for part in word:
             call = self._call_in(part)
             calls += [call] if call else []
@@ -116,7 +117,6 @@ class Expansions:
         constant = {name: "" for name, nodes in given.items() if not nodes}
         last = code.Statement(code.Simple(assigns=(code.Assign(result, (code.Quoted(tuple(parts)),)),)), span)
         body = (*(code.Statement(call, span) for call in calls), last)
-        name = self._new_name(f"_ptrans_expand_{label}")
         program = Program(self.options, span, code.Function(name, code.script_of(body)), constant)
         program.finish([(code.Parameter(result),)])
         if len(calls) == len(parts) == 1 and isinstance(only := parts[0], code.Parameter) and is_bare(only):

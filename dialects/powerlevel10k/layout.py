@@ -207,10 +207,20 @@ class _Reader:
         kind = "NEWLINE" if number else "FIRST"
         char, style = self.filler(f"MULTILINE_{kind}_PROMPT_GAP_CHAR", Scope(f"multiline_{kind}_prompt_gap"))
         names = {name.removesuffix("_joined") for name in self.lines[number][RIGHT]}
-        is_sure = self.is_gap_always_filled() or self.frame(number, "SUFFIX") or names & _ALWAYS_THERE
+        is_sure = (
+            self.is_gap_always_filled()
+            or self.frame(number, "SUFFIX")
+            or any(not self.options.has(f"{name.upper()}_DISABLED_DIR_PATTERN") for name in names & _ALWAYS_THERE)
+        )
         is_there = known(True) if is_sure else Succeeds('_ptrans_has_text "$_ptrans_aside"')
         codes = ";".join(filter(None, (style.background, style.foreground))) or "0"
-        filling = when(is_there, do(f"_ptrans_fill_gap {quote(char)} {quote_if_needed(codes)} {self.indent}"))
+        filling = when(
+            is_there,
+            do(
+                f"_ptrans_fill_gap {quote(char)} {quote_if_needed(codes)} {self.indent}",
+                remark="the filler, its look, and the margin",
+            ),
+        )
         return (*filling, *(pen.drawn((_RESET,), {}) if style != _RESET else ()))
 
     def spacing(self) -> ir.Nodes:

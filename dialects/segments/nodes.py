@@ -103,6 +103,7 @@ class Do(ir.Node):
     """Shell code that finds values. It may leave the segment with `return`."""
 
     code: str
+    remark: str = ""  # for its last line
 
 
 @dataclass(frozen=True)

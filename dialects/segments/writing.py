@@ -32,7 +32,7 @@ from dialects.segments.nodes import (
 )
 
 LEFT, RIGHT = "_ptrans_left_side", "_ptrans_right_side"
-_GUIDE = r"# \e[…m sets a look: 1 is bold, 30 to 37 are the colours, 38;2;R;G;B is any other, and 4… is the background."
+_GUIDE = r"# \e[…m sets a look: 1 is bold, 30 to 37 are colours, 38;5;N is number N, 38;2;R;G;B any, 4… a background."
 _PUT = "_ptrans_put"
 _COLUMNS = 100
 _WORD = re.compile(r"""(?:\$'(?:\\.|[^'])*'|'[^']*'|"(?:\\.|[^"])*"|\\.|[^ ])+""")
@@ -185,6 +185,7 @@ class _Body:
                 self.lines += [Line(f"{node.header}; do"), *_indented(body), Line("done")]
             case Do():
                 self.statements(*node.code.split("\n"))
+                self.lines[-1] = self.lines[-1]._replace(remark=node.remark)
             case Require():
                 self.statements(f"{conditions.command(node.condition)} || return")
             case Routine(puts=True):

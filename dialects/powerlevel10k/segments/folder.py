@@ -14,7 +14,7 @@ from dialects.reporting.diagnostics import NOWHERE
 from dialects.segments import pen
 from dialects.segments.conditions import ALWAYS, NEVER, Condition, Filled, Succeeds, Test, negated
 from dialects.segments.escapes import READ_PATH
-from dialects.segments.nodes import Datum, Each, Fixed, Routine
+from dialects.segments.nodes import Datum, Each, Fixed, Routine, walk
 
 _UNIQUE = "truncate_to_unique"
 _KEEPING_HOME = (_UNIQUE, "truncate_to_last")  # only these ask whether the first part is still there
@@ -39,7 +39,10 @@ def room_test(options: Options, is_last_line: bool, indent: int) -> Condition:
     free, share = options.integer("DIR_MIN_COMMAND_COLUMNS", 40), options.integer("DIR_MIN_COMMAND_COLUMNS_PCT", 50)
     limit = re.fullmatch(r"([0-9]{1,9})(%?)", options.text("DIR_MAX_LENGTH", "0"))
     longest = "9999" if not limit else f"$(( (COLUMNS * {int(limit[1])} + 99) / 100 ))" if limit[2] else int(limit[1])
-    return Succeeds(f"_ptrans_is_crowded {longest} {indent + 1} {f'{free} {share}' if is_last_line else '0 0'}")
+    command = f"_ptrans_is_crowded {longest} {indent + 1} {f'{free} {share}' if is_last_line else '0 0'}"
+    reasons = ["the line does not fit"] + ([f"the folder is wider than {limit[0]}"] if limit else [])
+    reasons += [f"less than {free} columns or {share}% are left to type in"] if is_last_line else []
+    return Succeeds(command, name=f"Again with a shorter folder, if {', or '.join(reasons)}.")
 
 
 def directory(element: Element) -> ir.Nodes:
@@ -120,7 +123,11 @@ class _Folder:
         lines = [f"_ptrans_start_at_anchor {start[1]} {max(min(int(start[2] or 0), 99), -99)}"] if start else []
         lines += [] if self.element.side == LEFT else ["_ptrans_excess=9999"]
         self.define_anchors()
-        return do(*lines, f"_ptrans_cut_to_unique {min(kept, 250)} {width}")
+        return do(
+            *lines,
+            f"_ptrans_cut_to_unique {min(kept, 250)} {width}",
+            remark="whole parts at the end, and the width of a cut's mark",
+        )
 
     def define_anchors(self) -> None:
         name = "SHORTEN_FOLDER_MARKER"
@@ -149,7 +156,7 @@ class _Folder:
 
         def styled(*nodes: ir.Node) -> ir.Nodes:
             """A part without a style of its own keeps the one that the content's expansion may have set."""
-            return (*nodes, usual) if any(isinstance(node, ir.Style) for node in nodes) else nodes
+            return (*nodes, usual) if any(isinstance(node, ir.Style) for node in walk(nodes)) else nodes
 
         last, anchor, short = (self.style(scope, kind) for kind in ("PATH_HIGHLIGHT", "ANCHOR", "SHORTENED"))
         name = options.name_in(scope, "PATH_SEPARATOR")
@@ -169,7 +176,7 @@ class _Folder:
             part = (*first_of(cases), usual, *when(negated(_IS_LAST), separator))
         else:
             part = (*first_of(cases), *when(negated(_IS_LAST), separator))
-        nodes = (*self.first_part(styled), Each(NOWHERE, "while _ptrans_next_part", pen.drawn(part, {})))
+        nodes = (*self.first_part(styled, last), Each(NOWHERE, "while _ptrans_next_part", pen.drawn(part, {})))
         is_decorated = options.has(name) or any(
             map(options.has, ("HOME_FOLDER_ABBREVIATION", "DIR_OMIT_FIRST_CHARACTER"))
         )
@@ -181,12 +188,16 @@ class _Folder:
         )
         return pen.Drawing(NOWHERE, Routine(NOWHERE, "put_path", pen.drawn(nodes, {}), native=native), usual)
 
-    def first_part(self, styled: Callable[..., ir.Nodes]) -> ir.Nodes:
+    def first_part(self, styled: Callable[..., ir.Nodes], last: ir.Nodes) -> ir.Nodes:
         nodes: ir.Nodes = ()
         if self.options.escaped("HOME_FOLDER_ABBREVIATION", "~") != "~":
             word = "$_ptrans_parts" if self.strategy in _KEEPING_HOME else "$_ptrans_path"
-            home = (*styled(*self.options.drawn("HOME_FOLDER_ABBREVIATION")), *do("_ptrans_parts=/${_ptrans_parts#*/}"))
+            highlight = when(Test("$_ptrans_path == '~'"), last)
+            home = (
+                *styled(*highlight, *self.options.drawn("HOME_FOLDER_ABBREVIATION")),
+                *do("_ptrans_parts=/${_ptrans_parts#*/}"),
+            )
             nodes = when(Test(f"{word} == '~'*"), home)
         if self.options.is_on("DIR_OMIT_FIRST_CHARACTER"):
-            nodes += do("[[ $PWD == / ]] || _ptrans_parts=${_ptrans_parts#/}")
+            nodes += do("[[ $_ptrans_path != /?* ]] || _ptrans_parts=${_ptrans_parts#/}")
         return nodes
