@@ -45,7 +45,7 @@ class _Reader:
         self.groups = count(1)
         self.left_out = leftovers.LeftOut()
         indent = str(self.options.settings.values.get("ZLE_RPROMPT_INDENT") or 1)
-        self.indent = int(indent) if indent.isdigit() else 0
+        self.indent = min(int(indent), 99) if indent.isdecimal() else 0
         theme.elements = frozenset(
             name.removesuffix("_joined") for line in self.lines for side in line.values() for name in side
         )
@@ -168,6 +168,9 @@ class _Reader:
         is_last = number == len(self.lines) - 1
         elements = (Element(self.theme, name, side, group, is_last) for name, group in self.grouped(names))
         drawn = Side(side, list(filter(None, map(self.entry, elements))), if_empty)
+        if drawn.has_bold_behind_hex():
+            message = "has bold text in a numbered colour behind a #rrggbb one, and only zsh 5.9 may draw it black"
+            self.options.lose(f"{side}_PROMPT_ELEMENTS", message)
         self.theme.routines += drawn.routines()
         return drawn.nodes()
 

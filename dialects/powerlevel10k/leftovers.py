@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -48,6 +49,19 @@ def report(theme: Theme, left_out: LeftOut) -> None:
     for name in sorted(options.given.keys() - options.asked):
         if not _is_without_effect(name, options.text(name), drawn):
             options.lose(name, "is not translated")
+            _suggest(options, name, options.asked - options.given.keys(), name)
+    for name in sorted({*left_out.unknown} - {*table("segments")["names"]}):
+        _suggest(
+            options,
+            name,
+            table("segments")["names"],
+            "LEFT_PROMPT_ELEMENTS" if name in options.items("LEFT_PROMPT_ELEMENTS") else "RIGHT_PROMPT_ELEMENTS",
+        )
+
+
+def _suggest(options: Options, name: str, known: Iterable[str], setting: str) -> None:
+    for meant in difflib.get_close_matches(name, sorted(known), n=1, cutoff=0.85):
+        options.report.warn("bad-setting", f"{name} may be a slip for {meant}", options.place(setting))
 
 
 def _is_without_effect(name: str, value: str, drawn: frozenset[str]) -> bool:

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from dialects.code.writing.quoting import quote_if_needed
 from dialects.powerlevel10k.blocks import LEFT, Block, Shape, do, first_of, when
-from dialects.prompt import ir
+from dialects.prompt import ir, styles
 from dialects.reporting.diagnostics import NOWHERE
 from dialects.segments import pen
 from dialects.segments.conditions import ALWAYS, Condition, Filled, Test, any_of, known, negated
-from dialects.segments.nodes import Require, Routine, Segment, When, walk
+from dialects.segments.nodes import Require, Restyle, Routine, Segment, When, walk
 
 _BLACK = "30"  # what zsh makes of a foreground that is named after no background
 _IS_FIRST = negated(Filled("$_ptrans_ground"))
@@ -65,6 +65,19 @@ class Side:
     def routines(self) -> Iterator[Routine]:
         for entry in self.entries:
             yield from (replace(each, children=self._lowered(each.children)) for each in entry.routines)
+
+    def has_bold_behind_hex(self) -> bool:
+        """Whether bold text has a numbered colour that follows a #rrggbb one, which zsh 5.9 then takes for RGB too."""
+        for colours in ([each.background for each in self.blocks], [each.foreground for each in self.blocks]):
+            first = next((at for at, colour in enumerate(colours) if styles.is_rgb(colour)), len(colours))
+            later = (
+                block
+                for block, colour in zip(self.blocks[first:], colours[first:], strict=True)
+                if colour and not styles.is_rgb(colour)
+            )
+            if any(isinstance(node, Restyle) and "1" in node.codes for block in later for node in walk(block.children)):
+                return True
+        return False
 
     def _with_openings(self, segment: Segment) -> Segment:
         return replace(segment, children=self._lowered(segment.children))

@@ -66,7 +66,8 @@ def _lowered(nodes: ir.Nodes) -> Iterator[ir.Node]:
 
 def _is_worth_showing(segment: Segment) -> bool:
     """Not if only the words around its values would be left."""
-    data = [node for node in walk(segment.children) if isinstance(node, Datum)]
+    natives = (each for node in walk(segment.children) if isinstance(node, Routine) for each in node.native or ())
+    data = [node for node in (*walk(segment.children), *natives) if isinstance(node, Datum)]
     return not data or any(node.native for node in data)
 
 

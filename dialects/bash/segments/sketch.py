@@ -22,7 +22,8 @@ def script(layout: Layout, values: Mapping[str, object], may_run: bool) -> str:
     """It prints the left side and the right side, with a NUL byte between them. `values` are a situation's."""
     names = {
         "_ptrans_user": "user", "_ptrans_host": "host", "_ptrans_status": "status", "_ptrans_pipestatus": "status",
-        "_ptrans_jobs": "jobs", "_ptrans_folder": "cwd", "_ptrans_now": "seconds",
+        "_ptrans_jobs": "jobs", "_ptrans_history": "history",
+        "_ptrans_folder": "cwd", "_ptrans_now": "seconds",
         "COLUMNS": "columns", "SHLVL": "shlvl",
     }  # fmt: skip
     lines = [

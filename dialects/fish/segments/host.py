@@ -27,9 +27,6 @@ def write(layout: Layout, report: Report) -> str:
     if layout.continuation:
         message = "fish shows no prompt on the further lines of a command"
         report.add("no-counterpart", Level.NOTE, message, layout.continuation[0].span)
-    if layout.right and layout.right_indent != 1:
-        message = "the right prompt keeps one column from the margin, whatever ZLE_RPROMPT_INDENT says"
-        report.add("no-counterpart", Level.APPROXIMATED, message, layout.right[0].span)
     if "_ptrans_history" in parts.segments:
         report.add("no-counterpart", Level.DROPPED, "fish does not number its commands", NOWHERE)
     statements = dialects.reader(SEGMENT_DIALECT).read_file(Source("segments", f"{parts.segments}\n{parts.facts}"))
@@ -38,4 +35,5 @@ def write(layout: Layout, report: Report) -> str:
     shared = dialects.emitter("fish").emit(
         with_meaning(Config(SEGMENT_DIALECT, {}, (), functions=functions, load=load)), report
     )
-    return "\n".join(filter(None, (shared, parts.own_code, parts.primitives, parts.helpers("fish", ()), parts.hook)))
+    hook = parts.hook.replace("' %s '", f"' %s{'':{layout.right_indent}}'")
+    return "\n".join(filter(None, (shared, parts.own_code, parts.primitives, parts.helpers("fish", ()), hook)))

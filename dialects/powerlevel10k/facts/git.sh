@@ -4,9 +4,11 @@
 # Sets the VCS_STATUS_ variables from git's report and files. Where git refuses to tell the branch, the file HEAD does.
 _ptrans_read_vcs_status() {
   _ptrans_read_git_folder
-  _ptrans_reports '# branch.head ' || { _ptrans_file "$_ptrans_git_folder/HEAD"; _ptrans_rest=${_ptrans_text#*heads/}; }
+  _ptrans_file "$_ptrans_git_folder/HEAD"; _ptrans_find "$_ptrans_text" 'heads/(.*)'
+  _ptrans_reports '# branch.head ' || _ptrans_rest=$_ptrans_found
   VCS_STATUS_LOCAL_BRANCH=${_ptrans_rest#'(detached)'}
-  _ptrans_reports '# branch.oid '; VCS_STATUS_COMMIT=${_ptrans_rest#'(initial)'}
+  _ptrans_reports '# branch.oid ' || _ptrans_rest=${_ptrans_text##ref:*}
+  VCS_STATUS_COMMIT=${_ptrans_rest#'(initial)'}
   VCS_STATUS_RESULT=ok-sync  # for RESULT
   _ptrans_reports '1 [AMDT]'; VCS_STATUS_NUM_STAGED=$_ptrans_count  # for NUM_STAGED
   _ptrans_reports '1 A'; VCS_STATUS_NUM_STAGED_NEW=$_ptrans_count  # for NUM_STAGED_NEW

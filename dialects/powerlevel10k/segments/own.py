@@ -91,6 +91,8 @@ class _Call:
         if math.prod(map(len, choices.values())) > _MOST_LOOKS:
             self.program.lose("this segment has too many looks, and keeps its first")
             choices = {letter: values[:1] for letter, values in choices.items()}
+        if "r" in self.arguments and not all(name in options.icons or options.has(name) for name in choices["i"]):
+            self.program.lose("ptrans does not have this icon: write it out, without -r")
         variables = {letter: self.passing(self.arguments[letter]) for letter in choices if len(choices[letter]) > 1}
         cases = []
         for values in product(*choices.values()):
