@@ -153,6 +153,6 @@ _ptrans_vi_modes() {
   _ptrans_mark command
   _ptrans_follow_keys "$command"  # for finished_side
   command=${command##*$'\n'} command=${command//\\/\\\\} insert=${insert//\\/\\\\}  # for no-finished_side
-  bind 'set show-mode-in-prompt on' "set vi-ins-mode-string \"${insert//\"/\\\"}\"" \  # for no-finished_side
-    "set vi-cmd-mode-string \"${command//\"/\\\"}\""  # for no-finished_side
+  bind 'set show-mode-in-prompt on' "set vi-ins-mode-string \"${insert//\"/\\\"}\""  # for no-finished_side
+  bind "set vi-cmd-mode-string \"${command//\"/\\\"}\""  # for no-finished_side
 }
