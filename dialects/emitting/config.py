@@ -22,6 +22,7 @@ FOLLOWS_LINKS = "chaselinks"  # the option with which `cd` ends in the real fold
 VI_KEYS = "vi"  # the option that says that the original is edited with vi's keys. No result turns it on.
 # The variable in which hooks find vi's mode: command, visual, replace or replace_one, and nothing while text is typed.
 MODE = "_ptrans_mode"
+TYPED = "_ptrans_typed"  # for the hooks of a finished line: 1, or nothing if it is empty. They never see its text.
 
 
 class Event(Enum):

@@ -11,6 +11,7 @@ from dialects.code.analysis.liveness import Statuses
 from dialects.code.prompt_text import sketch
 from dialects.code.writing.base import BaseWriter
 from dialects.code.writing.lines import Lines
+from dialects.emitting.config import TYPED, Event
 
 SomeWriter = TypeVar("SomeWriter", bound=BaseWriter)
 
@@ -43,6 +44,9 @@ class UserProgram(Generic[SomeWriter]):
 
     def calls_functions(self, tree: object) -> bool:
         return bool(self.graph.callees(tree))
+
+    def asks_if_typed(self, event: Event) -> bool:
+        return TYPED in self.graph.effects(self.config.hooks.get(event, ())).reads
 
     def sees_status(self, tree: object) -> bool:
         """Whether a statement, or the words of a prompt, may read the status of what ran before."""

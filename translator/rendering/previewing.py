@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import dialects
-from dialects.emitting.config import MODE, REDRAWS, Event
+from dialects.emitting.config import MODE, REDRAWS, TYPED, Event
 from dialects.prompt import ir
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
@@ -51,6 +51,7 @@ class Preview(NamedTuple):
             hooks = ((event, (hook,)) for event in events for kind, hook in selection.hooks if kind is event)
             for event, statements in ((Event.PROMPT, selection.load), *hooks):
                 outside.variables["?"] = str(situation.status)
+                trace.values[TYPED] = "1"
                 trace.values[MODE] = "" if event is Event.PROMPT else situation.mode
                 trace.follow(statements)
             tables = {name: value for name, value in trace.values.items() if isinstance(value, dict)}

@@ -31,14 +31,16 @@ def announce_mode(config: Config, graph: CallGraph, report: Report) -> None:
     main = config.prompts[ir.Role.MAIN]
     if (right := config.prompts.get(ir.Role.RIGHT)) and changed & reads(right.nodes):
         lose("bash cannot change a right prompt with vi's mode, so it stays as in insert mode", right.span)
-    if changed & reads(_above_last_line(main.nodes)):
+    elif right and changed & reads(main.nodes):
+        lose("bash erases the right prompt when a change of mode makes the left one shorter", right.span, "")
+    if changed & reads(above_last_line(main.nodes)):
         lose("bash changes only the last line with vi's mode: the lines above it stay as in insert mode", main.span)
     if _is_left_to_mode_hooks(changed & reads(main.nodes), config, graph):
         message = "bash has one prompt for insert mode, and the original may have another until the mode first changes"
         lose(message, main.span, "Have the mark set whenever a line starts, too.")
 
 
-def _above_last_line(nodes: ir.Nodes) -> ir.Nodes:
+def above_last_line(nodes: ir.Nodes) -> ir.Nodes:
     """Up to the last node that may end a line."""
 
     def may_end_line(node: ir.Node) -> bool:

@@ -185,6 +185,8 @@ class _Emitter:
         hook.features |= config.editing_features | {"front"}
         if Event.MODE in config.hooks:
             editing.announce_mode(config, self.text_in_code.user.graph, self.report)
+            if Styling().follow(editing.above_last_line(self.nodes[ir.Role.MAIN])).left_on:
+                hook.features.add("styled-above")
         if Event.FINISH not in config.hooks:
             return
         editing.announce_finish(self.report, config.prompts[ir.Role.MAIN].span)

@@ -12,7 +12,7 @@ from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import function, indented
 from dialects.code.writing.survey import Survey
 from dialects.emitting.bourne_program import BourneProgram
-from dialects.emitting.config import Config, Event, is_template
+from dialects.emitting.config import TYPED, Config, Event, is_template
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
 
@@ -105,7 +105,8 @@ class UserCode(BourneProgram):
     def run(self, event: Event) -> Lines:
         """Each hook starts from the status of the user's command."""
         hooks = self.config.hooks.get(event, ())
-        return [line for hook in hooks for line in (*self.status_for(hook), *self.writer.block((hook,)))]
+        lines = [f"local {TYPED}=${{READLINE_LINE:+1}}"] if self.asks_if_typed(event) else []
+        return lines + [line for hook in hooks for line in (*self.status_for(hook), *self.writer.block((hook,)))]
 
     def making(self, substitutions: list[ir.Substitution], built: set[int]) -> Lines:
         """Puts the values of `substitutions` into the array `_ptrans_made`. Those in `built` are whole prompts."""

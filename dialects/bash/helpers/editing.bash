@@ -26,10 +26,21 @@ _ptrans_follow_keys() {
   while [[ $command != *"$same" || ${same%%$'\1'*} == *$'\2'* ]]; do same=${same:1}; done  # for no-finish
   _ptrans_above=${_ptrans_ps1%"$typing"}
   _ptrans_ps1=$_ptrans_above$'\1\2'$same
+  _ptrans_style_again  # for styled-above
   _ptrans_mode_strings "${typing%"$same"}" "${command%"$same"}"  # for no-cursors
   _ptrans_mode_strings "${typing%"$same"}${_ptrans_cursors[0]-}" "${command%"$same"}${_ptrans_cursors[1]-}"  # for cursors
   _ptrans_drawn_columns=${COLUMNS:-80}  # for finish
   _ptrans_bind_enter '"\e[990~\e[991~\e[992~\e[993~\e[994~\e[991~"' '"\e[994~": ""'  # for finish
+}
+
+# Readline draws the last line again by itself, so that starts with the styles which the lines above have left on.
+_ptrans_style_again() {
+  local rest=$_ptrans_above style=$'\1'
+  while [[ $rest == *$'\e['* ]]; do
+    rest=${rest#*$'\e['}
+    [[ ${rest%%m*} == *[!0-9\;]* ]] || style+=$'\e['${rest%%m*}m
+  done
+  typing=$style$'\2'$typing command=$style$'\2'$command
 }
 
 # The (name) that venv or conda put in front of PS1 would stand behind the mode string. It stays there, but unseen.

@@ -10,7 +10,7 @@ from dialects.code.prompt_text import DIRECTIVE_SIGN, PromptText
 from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import Expansion
 from dialects.code.writing.survey import Survey
-from dialects.emitting.config import REDRAWS, Config, Event
+from dialects.emitting.config import REDRAWS, TYPED, Config, Event
 from dialects.emitting.user_program import UserProgram
 from dialects.fish.code.writer import FishWriter
 from dialects.fish.code.writing.context import outputs_in
@@ -82,7 +82,9 @@ class UserCode(UserProgram[FishWriter]):
 
     def hook(self, event: Event) -> Lines:
         """Each hook starts from the status of the user's command."""
-        lines: Lines = []
+        lines = (
+            [f'set -g {TYPED} "$(commandline | string match -q "?*"; and echo 1)"'] if self.asks_if_typed(event) else []
+        )
         for hook in self.config.hooks.get(event, ()):
             if lines and event in (Event.PROMPT, *REDRAWS) and self.writer.reads_status_first((hook,)):
                 lines.append(f"_ptrans_return ${_STATUS}")

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, NamedTuple
 
+from dialects.emitting.config import TYPED
 from dialects.fish.code import syntax
 from dialects.fish.code.meaning import fish_functions
 from dialects.fish.code.meaning.work import Work
 from dialects.fish.startup.folder import Definition, parsed_at
-from dialects.reporting.diagnostics import Span
 from dialects.reporting.limits import InputError
 
 USER_BINDINGS = "fish_user_key_bindings"
@@ -18,7 +18,12 @@ VI_BINDINGS = frozenset({"fish_vi_key_bindings", "fish_hybrid_key_bindings"})
 _ENTER = ("\r", "enter", "ctrl-m")
 _WITH_VALUE = {"-M": "mode", "--mode": "mode", "-m": "next", "--sets-mode": "next"}
 # What `commandline` answers about a line that is being finished.
-_ANSWERS = {"--is-valid": "true", **dict.fromkeys(("-P", "--paging-mode", "-S", "--search-mode"), "false")}
+_ANSWERS = {
+    "--is-valid": f'test -n "${TYPED}"',
+    **dict.fromkeys(("-P", "--paging-mode", "-S", "--search-mode"), "false"),
+}
+_WHOLE_LINE: tuple[list[str], ...] = ([], ["-b"], ["--current-buffer"])
+_ABOUT_EMPTINESS = {None, "", "-n", "-z", "=", "!=", "]"}
 
 
 class Binding(NamedTuple):
@@ -43,13 +48,14 @@ def vi_commands(work: Work) -> list[syntax.Command]:
 
 def as_function(work: Work, binding: Binding) -> Definition:
     """One function that does what the binding does to a finished line, with `commandline`'s answers written in."""
-    statements = binding.commands
-    match statements:
+    match binding.commands:
         case (syntax.Command(words=(word,)),) if len(known := _definitions(work, word.text or "")) == 1:
             statements = known[0].node.body
+        case _:
+            statements = _changed(binding.commands, _as_global)
     name = (syntax.Word((syntax.Text("_ptrans_on_enter"),)),)
     return work.folder.made_once(
-        binding.statement.span, lambda: syntax.Function(binding.statement.span, name, _answered(statements))
+        binding.statement.span, lambda: syntax.Function(binding.statement.span, name, _changed(statements, _answered))
     )
 
 
@@ -110,12 +116,33 @@ def _repaints(work: Work, binding: Binding) -> bool:
     return any(word.endswith("repaint") for word in words)
 
 
-def _answered(node: Any) -> Any:
-    if isinstance(node, syntax.Command) and node.name == "commandline":
-        answer = next((_ANSWERS[option] for option in node.options if option in _ANSWERS), None)
-        return replace(node, words=(syntax.Word((syntax.Text(answer),)),)) if answer else node
+def _changed(node: Any, change: Callable[[syntax.Command], syntax.Command]) -> Any:
+    """With `change` applied to each command, outermost first."""
+    node = change(node) if isinstance(node, syntax.Command) else node
     if type(node) is tuple:
-        return tuple(map(_answered, node))
-    if is_dataclass(node) and not isinstance(node, (type, Span)):
-        return replace(node, **{each.name: _answered(getattr(node, each.name)) for each in fields(node)})
+        return tuple(_changed(each, change) for each in node)
+    if is_dataclass(node) and not isinstance(node, type):
+        return replace(node, **{each.name: _changed(getattr(node, each.name), change) for each in fields(node)})
     return node
+
+
+def _as(text: str, command: syntax.Command) -> syntax.Command:
+    return syntax.commands(parsed_at(text, command.span))[0]
+
+
+def _as_global(command: syntax.Command) -> syntax.Command:
+    """The commands of a binding run outside any function."""
+    if command.name != "set" or command.options:
+        return command
+    return replace(command, words=(*_as("set -g", command).words, *command.words[1:]))
+
+
+def _answered(command: syntax.Command) -> syntax.Command:
+    def text_of_line(inner: syntax.Command) -> syntax.Command:
+        is_asking = inner.name == "commandline" and [word.text for word in inner.words[1:]] in _WHOLE_LINE
+        return _as(f'echo "${TYPED}"', inner) if is_asking else inner
+
+    if command.name in ("test", "[") and {word.text for word in command.words[1:]} <= _ABOUT_EMPTINESS:
+        return replace(command, words=_changed(command.words, text_of_line))
+    answers = [_ANSWERS[option] for option in command.options if option in _ANSWERS and command.name == "commandline"]
+    return _as(answers[0], command) if answers else command

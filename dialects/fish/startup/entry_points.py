@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from dialects.code import nodes as code
-from dialects.emitting.config import Event
+from dialects.emitting.config import TYPED, Event
 from dialects.fish.code import syntax
 from dialects.fish.code.builtins.set_color import RESET
 from dialects.fish.code.meaning import fish_functions, forms, items, list_ops, scoping, sinks, tree
@@ -69,7 +69,7 @@ class EntryPoints:
         self.is_transient |= any([word.text for word in each.words[-2:]] == [_TRANSIENT, "1"] for each in commands)
         bindings = enter_key.bindings(work)
         start = self.loaded.having(_BIND_MODE, forms.one_of(*_MODES)) if self.has_modes else self.loaded
-        work.state = work.facts.arrive(EntryPoint, start)
+        work.state = work.facts.arrive(EntryPoint, start.having(Var(TYPED), forms.one_of("", "1")))
         late = [each for each in self._noted(fish_functions.LATE_HANDLERS) if _events(each) - {None}]
         work.handlers = list(dict.fromkeys([*self._noted(fish_functions.HANDLERS), *late]))
         for definition in sorted(

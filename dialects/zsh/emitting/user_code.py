@@ -10,7 +10,7 @@ from dialects.code.writing.lines import Lines
 from dialects.code.writing.quoting import Expansion, concatenate, quote
 from dialects.code.writing.survey import Survey
 from dialects.emitting.bourne_program import BourneProgram
-from dialects.emitting.config import Config, Event, Late
+from dialects.emitting.config import TYPED, Config, Event, Late
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import Level, Report
 from dialects.zsh.code.writer import ZshWriter
@@ -74,7 +74,7 @@ class UserCode(BourneProgram):
         return ["local BASH_COMMAND=$1", *lines, *step] if step else lines
 
     def hooks(self, event: Event) -> Lines:
-        lines: Lines = []
+        lines = [f"local {TYPED}=${{BUFFER:+1}}"] if self.asks_if_typed(event) else []
         step = self.writer.block(self.config.hooks.get(Event.STEP, ()), may_be_empty=True)
         for hook in self.config.hooks.get(event, ()):
             if step and event is Event.PROMPT:  # bash runs its DEBUG trap before each command of PROMPT_COMMAND too

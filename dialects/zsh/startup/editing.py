@@ -10,7 +10,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import calls, effects, flow
 from dialects.code.analysis.call_graph import is_set_by
 from dialects.code.analysis.editing import SUCCESS, is_plain, lone_assignment
-from dialects.emitting.config import Event
+from dialects.emitting.config import TYPED, Event
 from dialects.plan.editing import Editing, by_mode, once_set
 from dialects.plan.loading import FIRST, Hook
 from dialects.prompt import ir
@@ -22,6 +22,7 @@ _KEYMAPS = {"command|visual": "vicmd", "*": "main"}
 _INNER_EDIT = "recursive-edit"
 _DRAWS = re.compile(rf"{calls.WRITTEN_ESCAPE}\[[\d\0]*[A-DJK]|^(cuu|el|ed)")
 _BESIDE_LINE = frozenset({"PREDISPLAY", "POSTDISPLAY"})
+_ABOUT_EMPTINESS = ("", "0", "[", "]", "test", "-n", "-z", "=", "==", "!=", "-eq", "-ne", "-gt")
 _HAS_BEGUN, _WAS_FINISHED = "_ptrans_has_begun", "_ptrans_was_finished"
 
 
@@ -48,13 +49,17 @@ def with_widgets(work: Editing) -> None:
         elif hook.event is Event.FINISH and _calls(work, code.call(name), REDRAW):
             _finish(work, hook, name, work.body(name))
     functions = {hook: name for hook, name in functions.items() if hook in work.hooks}
-    selecting = [hook for hook, name in functions.items() if hook.event is Event.MODE and _is_seen(work, name)]
+    selecting = [
+        hook
+        for hook, name in functions.items()
+        if hook.event is Event.MODE and (_is_seen(work, name) or _prints(work, name))
+    ]
     if selecting or late or work.motion.redraws_finished:
         _follow_mode(work, selecting, functions)
     work.hooks += late
     for hook in work.hooks:
         if hook.holder in ("", FIRST):
-            _leave_editor_out(work, hook.text)
+            _leave_editor_out(work, hook)
     if (switch := work.state.switches.get("transientrprompt")) and switch.is_on and _has_right_prompt(work):
         work.finished[ir.Role.FINISHED_RIGHT] = "", switch.span
         work.motion.redraws_finished = True
@@ -71,8 +76,10 @@ def _announce(work: Editing, hook: Hook, name: str) -> None:
         texts = calls.printed_texts(body, work.program.functions)
         if any(map(_DRAWS.search, texts)) or not _BESIDE_LINE.isdisjoint(work.graph.summary(name).writes):
             work.differs(f"what the widget {hook.holder} draws by itself is left out", span)
-    right = ir.Role.RIGHT.value
-    if right in work.graph.summary(name).writes and hook.event is Event.MODE and not _is_set_early(work, right):
+    nodes = code.walk((body, *(each.body for each in work.graph.reachable(body))))
+    setting = (node for node in nodes if isinstance(node, code.Assign) and code.literal(node.value) != "")
+    fills_right = any(PROFILE.variables.get(each.name) is ir.Role.RIGHT for each in setting)
+    if fills_right and hook.event is not Event.PROMPT and not _is_set_early(work, ir.Role.RIGHT.value):
         work.differs("zsh shows no right prompt on its first line, since only a widget sets RPS1; here it does", span)
 
 
@@ -85,7 +92,16 @@ def _calls(work: Editing, tree: object, widget: str) -> bool:
 
 
 def _sets_cursor(work: Editing, name: str) -> bool:
-    return any(map(calls.is_cursor_shape, calls.printed_texts(work.body(name), work.program.functions)))
+    def sketch(word: code.Word) -> str:
+        return work.program.constant(word) or code.sketch(word)
+
+    return any(map(calls.is_cursor_shape, calls.printed_texts(work.body(name), work.program.functions, sketch=sketch)))
+
+
+def _prints(work: Editing, name: str) -> bool:
+    """What a widget prints at a change of mode is for the cursor, whichever sequence this terminal takes."""
+    texts = list(calls.printed_texts(work.body(name), work.program.functions))
+    return bool(texts) and not any(map(_DRAWS.search, texts))
 
 
 def _is_seen(work: Editing, name: str) -> bool:
@@ -135,7 +151,8 @@ def _reads_keymap_early(work: Editing, has_redraw: bool) -> bool:
 
 
 def _widget_functions(work: Editing) -> set[str]:
-    return {function for name, function, _ in work.state.widgets if name in widgets.EVENTS}
+    on_enter = {hook.text for hook in work.hooks if hook.holder == widgets.ENTER}
+    return on_enter | {function for name, function, _ in work.state.widgets if name in widgets.EVENTS}
 
 
 def _widget_calls(work: Editing) -> tuple[code.Simple, ...]:
@@ -157,6 +174,8 @@ def _call(work: Editing, hook: Hook) -> code.Command:
 def _after_line(work: Editing, hook: Hook, name: str) -> None:
     """What zle-line-finish sets is seen at the next prompt, and a cursor's shape while the command runs."""
     work.motion.carried.add((hook.holder, name))
+    if work.graph.summary("TRAPINT").writes <= work.graph.summary(name).writes:  # the hook runs after Ctrl-C too
+        work.motion.carried.add(("a signal", "TRAPINT"))
     body = (*once_set(_HAS_BEGUN, (code.Statement(code.call(name)),)), code.Statement(code.assignment(_HAS_BEGUN, "1")))
     work.define(function := _new_name(work, "_ptrans_after_line"), body)
     work.add_hook(Event.PROMPT, code.call(function), first=True, flag=hook.flag)
@@ -372,7 +391,22 @@ def _only_variable(assign: code.Assign) -> str:
     return ""
 
 
-def _leave_editor_out(work: Editing, name: str) -> None:
+def _asks_if_empty(command: code.Command) -> bool:
+    """Whether it is a test that can tell no more about a variable than that."""
+    if not isinstance(command, (code.Test, code.Calculate)) and code.command_name(command) not in ("[", "test"):
+        return False
+    nodes = code.walk(command, lambda node: not isinstance(node, code.Parameter))
+    return all(str(getattr(node, "text", getattr(node, "value", ""))) in _ABOUT_EMPTINESS for node in nodes)
+
+
+def _line_as_flag(node: code.Code) -> code.Code:
+    if not (isinstance(node, code.Parameter) and node.name == "BUFFER" and not node.subscripts):
+        return node
+    only_trims = all(set(code.sketch(word)) <= set(" *()#") for word in node.operands)
+    return code.Parameter(TYPED, prefix=node.prefix) if only_trims else node
+
+
+def _leave_editor_out(work: Editing, hook: Hook) -> None:
     """Takes what only speaks to the line editor or the keypad out of a function, and out of those that it calls."""
 
     def changed(node: code.Code) -> code.Code:
@@ -380,6 +414,8 @@ def _leave_editor_out(work: Editing, name: str) -> None:
             return code.Literal("start")
         if not isinstance(node, code.Statement):
             return node
+        if hook.event is Event.FINISH and _asks_if_empty(node.command):
+            return code.rewrite(node, _line_as_flag)
         if (widget := widget_called(node.command)) is not None:
             function = widgets.function_of(widget, work.state.widgets)
             is_own = any(known == widget for known, _, _ in work.state.widgets) and widget not in widgets.EVENTS
@@ -388,7 +424,7 @@ def _leave_editor_out(work: Editing, name: str) -> None:
         is_keypad = any(isinstance(part, code.Literal) and part.text in ("smkx", "rmkx") for part in code.walk(words))
         return replace(node, command=code.call("true"), redirects=()) if is_keypad else node
 
-    done: set[str] = set()
+    name, done = hook.text, set[str]()
     while pending := {name, *(each.name for each in work.graph.reachable(code.call(name)))} - done:
         done |= pending
         for each in sorted(pending & work.program.functions.keys()):

@@ -13,7 +13,7 @@ from dialects.code.analysis.sensitivity import Sensitive
 from dialects.code.variables import table_statements
 from dialects.code.writing.quoting import function, quote
 from dialects.code.writing.verbatim import verbatim
-from dialects.emitting.config import FOLLOWS_LINKS, HISTORY_OPTIONS, VI_KEYS, Event
+from dialects.emitting.config import FOLLOWS_LINKS, HISTORY_OPTIONS, TYPED, VI_KEYS, Event
 from dialects.plan.bourne import HOOK_LISTS, BourneStartup, is_undefined, known_texts
 from dialects.plan.editing import Editing
 from dialects.plan.loading import EARLIER_HOOKS, Functions, Hook, Loading, Residue, Words
@@ -139,6 +139,9 @@ class _Rules(BourneStartup):
         if name in _PROVIDED or (name in stand_ins.NAMES and file.endswith(oh_my_zsh.STOOD_IN_FILES)):
             return None
         return oh_my_zsh.TITLE_WHILE_RUNNING if name == "omz_termsupport_preexec" else text
+
+    def written(self, kept: Kept) -> str:
+        return super().written(kept).replace(TYPED, "BUFFER")
 
     def option_lines(self, kept: Kept) -> list[str]:
         turned_on = [f"setopt {option}" for option in sorted(kept.options - self.options - {FOLLOWS_LINKS, VI_KEYS})]

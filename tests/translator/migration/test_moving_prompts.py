@@ -8,10 +8,11 @@ from translator.rendering.scenes import EDITING_SCENES, Scene
 from translator.verification.session import MARK
 
 MODE, FINISH = EDITING_SCENES[Event.MODE], EDITING_SCENES[Event.FINISH]
+EMPTY = Scene("empty line", then_empty_line=True)
 VI_MARK = """
 KEYTIMEOUT=1
 setopt prompt_subst
-PROMPT=$'%~\\n%F{green}$mark%f > '
+PROMPT=$'%B%~\\n%F{green}$mark%f > %b'
 show() { [[ $KEYMAP == vicmd ]] && mark=normal || mark=i; zle reset-prompt; }
 shape() { if [[ $KEYMAP == vicmd ]]; then print -n '\\e[2 q'; else print -n '\\e[6 q'; fi; show; }
 zle -N zle-line-init shape
@@ -35,7 +36,7 @@ zle -N zle-line-init
 BY_FLAG = """
 setopt prompt_subst transient_rprompt
 PROMPT='${long:+%~ }> ' RPROMPT=right long=1
-enter() { long=; zle reset-prompt; long=1; zle .accept-line; }
+enter() { [[ -n $BUFFER ]] && long=; zle reset-prompt; long=1; zle .accept-line; }
 zle -N enter
 bindkey '^M' enter
 """
@@ -62,6 +63,10 @@ function finish
     commandline -f repaint execute
 end
 bind -M insert \r finish
+"""
+IN_A_BINDING = r"""
+function fish_prompt; set -q short; or echo -n long; set -e short; echo -n '> '; end
+bind \r 'set short 1; commandline -f repaint execute'
 """
 LATE = {
     "signal": """
@@ -98,11 +103,12 @@ def losses(translation):
         ("zsh", VI_MARK, "fish", (MODE,)),
         ("zsh", INNER_EDIT, "bash", (FINISH,)),
         ("zsh", INNER_EDIT, "fish", (FINISH,)),
-        ("zsh", BY_FLAG, "bash", (FINISH,)),
-        ("zsh", BY_FLAG, "fish", (FINISH,)),
+        ("zsh", BY_FLAG, "bash", (FINISH, EMPTY)),
+        ("zsh", BY_FLAG, "fish", (FINISH, EMPTY)),
         ("zsh", TOO_SOON, "fish", (FINISH,)),
         ("bash", MODE_STRINGS, "zsh", (MODE,)),
-        ("fish", ON_ENTER, "zsh", (MODE, FINISH)),
+        ("fish", ON_ENTER, "zsh", (MODE, FINISH, EMPTY)),
+        ("fish", IN_A_BINDING, "bash", (FINISH,)),
     ],
     ids=lambda value: value if value in ("zsh", "bash", "fish") else "",
 )
@@ -158,6 +164,9 @@ def test_what_others_have_bound_goes_on(real, tmp_path, target, theirs):
         ("zsh", VI_MARK + "PROMPT=$'$mark\\n> '", "bash", "editing-mode"),
         ("zsh", VI_MARK.replace("zle -N zle-line-init shape", ""), "bash", "editing-mode"),
         ("zsh", "PROMPT=x\nf() { PROMPT=y; zle reset-prompt; }\nzle -N f; bindkey '^T' f", "fish", "no-counterpart"),
+        ("zsh", VI_MARK + "RPROMPT=right", "bash", "editing-mode"),
+        ("zsh", "PROMPT=x\nf() { RPS1=%T; zle reset-prompt; }\nzle -N zle-line-finish f", "fish", "no-counterpart"),
+        ("zsh", BY_FLAG.replace("-n $BUFFER", "$BUFFER == ls*"), "fish", "untranslatable-code"),
         ("zsh", "PROMPT=x\nf() { zle -K vicmd; }\nzle -N zle-line-init f", "fish", "no-counterpart"),
         ("zsh", "PROMPT=x\nf() { print -n '\\e[1A\\e[J> '; }\nzle -N zle-line-finish f", "fish", "no-counterpart"),
         ("zsh", "PROMPT=%* TMOUT=1\nTRAPALRM() { zle reset-prompt; }", "fish", "no-counterpart"),
@@ -196,6 +205,6 @@ def test_render_shows_a_finished_line(ptrans):
 
 
 def test_verify_has_the_scenes_of_a_prompt_that_moves(ptrans):
-    shown = ptrans("verify", "--from", "zsh", "--to", "bash", VI_MARK + BY_FLAG.replace("PROMPT='${long", "x='${long"))
+    shown = ptrans("verify", "--from", "zsh", "--to", "fish", VI_MARK + "setopt transient_rprompt; RPS1=right")
     assert f"{MODE.name}: same" in shown.stdout
     assert f"{FINISH.name}: same" in shown.stdout
