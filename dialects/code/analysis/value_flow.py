@@ -19,6 +19,7 @@ from dialects.code.analysis.call_graph import closure
 from dialects.code.analysis.effects import ANYTHING
 
 EXPANDED = "% <"  # holds the text that the code itself expands as a prompt
+LEFT_OUT = "? >"  # holds what a part that cannot be read would yield
 PRINTERS = ("echo", "print", "printf")
 # What these print is made of their arguments.
 _FILTERS = frozenset(
@@ -72,6 +73,8 @@ def _piece(part: code.Part, function: str) -> str | Hole:
             return Hole("", tuple(piece for text in _printed(part.script, function) for piece in text), is_cut=True)
         case code.Parameter() if not set(part.prefix) & set("#+"):
             return _hole(part, function)
+        case code.Unreadable():
+            return Hole(LEFT_OUT)
     return ANYTHING
 
 

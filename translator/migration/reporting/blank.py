@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
-from dialects.code.analysis.value_flow import Hole, Text, holders_in, text_of, value_flow
+from dialects.code.analysis.value_flow import LEFT_OUT, Hole, Text, holders_in, text_of, value_flow
 from dialects.prompt import ir
 from translator.migration.selecting.choosing import Chosen
 from translator.migration.selecting.selection import Selection
@@ -26,7 +26,7 @@ def is_blank(chosen: Chosen | Selection, statements: code.Block) -> bool:
     else:
         texts = [text for name, text in flow.given if loaded.canonical(name) == main.value]
     holders = flow.upstream(holder for text in texts for holder in holders_in(text))
-    from_outside = (name for name in holders if loaded.canonical(name) not in written)
+    from_outside = (name for name in holders - {LEFT_OUT} if loaded.canonical(name) not in written)
     if any(loaded.values.get(name) or not re.fullmatch(r"_\w*", name) for name in from_outside):
         return False
     return not any(map(_is_visible, texts + [text for name, text in flow.given if name in holders]))
