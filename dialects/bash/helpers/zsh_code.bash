@@ -50,7 +50,7 @@ _ptrans_pad() {
 }
 
 # Sets the variable $1 to $2 without its control sequences.
-_ptrans_unstyled() {
+_ptrans_without_styles() {
   local rest=${2//[$'\1\2']} shown=''
   while [[ $rest == *$'\e'* ]]; do
     shown+=${rest%%$'\e'*} rest=${rest#*$'\e'}

@@ -1,7 +1,9 @@
 """Lowering, from tree to tree; and what the writers make of it, on the real shells."""
 
 import os
+import re
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -10,6 +12,7 @@ from dialects.code import nodes as code
 from dialects.code.lowering import conditions, expansions, hoisting
 from dialects.code.lowering.target import Target
 from dialects.code.writing.survey import Survey
+from dialects.emitting import library
 from dialects.reporting.diagnostics import Report
 from tests.dialects.code.test_known import config, printed
 
@@ -29,6 +32,7 @@ SAME = {
         'l=(a "" "$U" b); k=(${(@)l} ${(@)U} ${(@)l[2]} ${(@)l[2,-1]} $l[1,3]); echo $#k',
         'l=(${(f)"$(seq 5000 | sed "s/^1$//;s/^5000/* b/")"}); echo $#l $l[-1]',
         'a=(x "" z); echo ${(j:,:)${a:#z}} "${(j:,:)a}"; cd /usr; echo ${PWD:t}; cd /; echo "<${PWD:t}>"',
+        'f() { for s in a; do :; done; read t <<<b; (( n = 2 )); local s t n; }; f; echo "$s$t$n"',
         'f() { echo "${@: -10}"; }; f a b c',
         'a=(p q r s); i=2 j=-2 z=0; echo $a[i,j] / $a[j,-1] / $a[1,z] / $a[-9,2] / $a[i] "$a[z]" $a[1,-2]',
         'v=abcd i=2 j=-9; echo $v[i,-2] $v[j,2] $v[-3,3] $v[i] "<$v[j]>" ${v:s/b/<&>/}',
@@ -63,6 +67,14 @@ def test_the_same_is_printed(source, target, tmp_path):
 def test_what_lowering_would_change_is_a_loss(source, snippet):
     dialects.emitter("fish").emit(config(source, snippet), report := Report())
     assert [found.level.value for found in report.diagnostics if found.is_loss] == ["approximated"]
+
+
+@pytest.mark.quick
+@pytest.mark.parametrize("target", ["bash", "zsh"])
+def test_no_helper_has_the_name_of_a_stand_in(target):
+    files = Path(dialects.__file__).parent.glob("*/stand_ins/*.fish")
+    standing_in = {name for file in files for name in re.findall(r"(?m)^function (\w+)", file.read_text("utf-8"))}
+    assert "_ptrans_unstyled" in standing_in and standing_in.isdisjoint(library.helpers(target))
 
 
 def test_variables_in_front_of_eval_hold_for_all_of_it(tmp_path):

@@ -334,7 +334,7 @@ _STEPS: dict[str, _Maker] = {
     "split": _split,
     "substitute": _by_helper("_ptrans_substitute"),
     "type": _type,
-    "unstyled": _by_helper("_ptrans_unstyled"),
+    "unstyled": _by_helper("_ptrans_without_styles"),
     "upper": lambda writer, value, _: values.mapped(writer, value, "^^"),
     "values": lambda writer, value, _: value,
     "whole": lambda writer, value, _: value._replace(kind="array") if value.kind == "unknown" else value,

@@ -207,7 +207,7 @@ class Frames:
 
     def _is_read_elsewhere(self, name: str, frame: Frame) -> bool:
         """Whether other code than it calls may read the value that the frame leaves in a variable."""
-        if frame.is_subshell or name in frame.declared:
+        if frame.is_subshell or (name in frame.declared and frame.keeps(name)):
             return False
         called = set(frame.reached())
         for each in (self.top, *self.by_node.values()):
