@@ -10,9 +10,8 @@ from tools.random_programs.generating import SHELLS
 from tools.random_programs.judging import FAULTS, Verdict
 from tools.random_programs.shrinking import shrunk
 
-# Each target gets other programs. These seeds are known to pass, so they only guard against regressions.
-# A long run finds what is still wrong.
-FIRST_SEEDS = {"bash": 100, "zsh": 110, "fish": 120, "tcsh": 130}
+EACH = 5  # programs for each direction
+DIRECTIONS = list(itertools.permutations(SHELLS, 2))
 
 
 @pytest.fixture(scope="module")
@@ -21,10 +20,10 @@ def folder(tmp_path_factory):
     return home
 
 
-@pytest.mark.parametrize(("source", "target"), list(itertools.permutations(SHELLS, 2)))
+@pytest.mark.parametrize(("source", "target"), DIRECTIONS)
 def test_a_translation_shows_the_same_or_says_that_it_does_not(folder, source, target):
-    first = FIRST_SEEDS[target]
-    for seed in range(first, first + 5):
+    first = EACH * DIRECTIONS.index((source, target))
+    for seed in range(first, first + EACH):
         trial = judging.trial(seed, folder, (source,), (target,))._replace(is_varied=seed == first)
         verdict, detail = judging.judged(trial, folder)
         assert verdict not in (*FAULTS, Verdict.UNFIT), f"{detail}\n{trial.program.text}"

@@ -21,30 +21,7 @@ _LONGEST_PROMPT = 2000
 _MOST_UNFIT = 50
 # It is long, and names much that an analysis might look for in the text.
 _COMMENT = f"# no $status, $? or return in {FUNCTIONS[0]}: s=1 (( n++ )) 'eval \"`{{ {'and so on ' * 20}\n\n"
-_SIGNS = (
-    "'",
-    '"',
-    "`",
-    "\\",
-    "$",
-    "(",
-    ")",
-    "{",
-    "}",
-    "[",
-    "]",
-    "${",
-    "$(",
-    "$((",
-    ";",
-    "&",
-    "|",
-    "<",
-    ">",
-    "#",
-    "\n",
-    "=",
-)
+_SIGNS = (*"'\"`\\$(){}[]", "${", "$(", "$((", *";&|<>#\n=")
 
 
 class Verdict(Enum):

@@ -8,14 +8,21 @@ from itertools import filterfalse
 
 from dialects import registry
 from dialects.code import nodes as code
-from dialects.code.analysis import effects
 from dialects.code.analysis.editing import PIPES, find
 from dialects.code.arithmetic.places import implied_terms
 from dialects.code.builtins import builtin_in
 from dialects.code.reading.meaning import with_meaning
 from dialects.code.reading.statements import DECLARING
-from dialects.code.rules import in_arithmetic, in_commands, in_expansions, in_patterns, in_redirections, in_words
-from dialects.code.rules.kinds import BLANKS, Variables
+from dialects.code.rules import (
+    in_arithmetic,
+    in_assignments,
+    in_commands,
+    in_expansions,
+    in_patterns,
+    in_redirections,
+    in_words,
+)
+from dialects.code.rules.variables import Variables
 from dialects.code.writing.evals import read_template
 from dialects.code.writing.survey import Survey
 from dialects.emitting.config import Config, substitutions_in
@@ -58,7 +65,6 @@ def _is_helper(node: code.Code) -> bool:
 class _Finder:
     def __init__(self, variables: Variables) -> None:
         self.variables = variables
-        self.declared: set[tuple[int, str]] = set()  # with a value, by function and name
 
     def within(self, tree: object, span: Span, loops: int = 0) -> Iterator[tuple[str, Span]]:
         """`loops` is the number of those that `break` can leave from here."""
@@ -98,7 +104,7 @@ class _Finder:
             case code.Simple():
                 yield from self.of_command(node, loops)
             case code.Declare():
-                yield from self.of_declaration(node)
+                yield from in_assignments.of_declaration(node, variables)
             case code.Function(name) if name in variables.survey.semantics.builtins.names - _OFTEN_WRAPPED:
                 yield "a function with the name of a builtin"
             case code.Function(name) if variables.scope and re.match(r"TRAP[A-Z]|command_not_found_handle", name):
@@ -142,7 +148,8 @@ class _Finder:
         separators = variables.separators
         for word in command.words if name not in ("eval", "unset") else ():
             yield from in_words.of_argument(word, variables)
-        yield from self.of_assignments(command.assigns, is_brief=bool(command.words))
+        for assign in command.assigns:
+            yield from in_assignments.of_assignment(assign, variables, is_brief=bool(command.words))
         if not command.words:
             return
         if command.assigns and self.may_outlast(command):
@@ -166,29 +173,3 @@ class _Finder:
         is_changed = any(each.may_write(assign.name) for each in called for assign in command.assigns)
         may_vanish = not any(isinstance(part, (code.Literal, code.Quoted)) for part in command.words[0])
         return is_changed or may_vanish or name in ("eval", *DECLARING)
-
-    def of_assignments(self, assigns: tuple[code.Assign, ...], is_brief: bool) -> Iterator[str]:
-        for assign in assigns:
-            yield from in_words.of_assignment(assign, self.variables, is_brief)
-            if assign.name == "IFS":  # a computed value is most often the one that was saved before
-                text = code.literal(assign.value)
-                self.variables.separators = BLANKS if text is None else text
-
-    def of_declaration(self, declaration: code.Declare) -> Iterator[str]:
-        for letter in declaration.options.replace("i10", "i"):
-            yield "an attribute that is taken away" if letter == "+" else f"the attribute `-{letter}`"
-        for assign in declaration.assigns if declaration.starts_empty and effects.is_local(declaration) else ():
-            if assign.value or assign.items:
-                self.declared.add((self.variables.scope, assign.name))
-            elif (assign.value, assign.items) == (None, None) and (self.variables.scope, assign.name) in self.declared:
-                yield "a variable that is declared again"
-        if declaration.verb == "readonly" and declaration.starts_empty and self.variables.scope:
-            yield "`readonly` that makes a local variable"
-        if not (declaration.assigns or declaration.computed):
-            yield "a listing of variables"
-        yield from self.of_assignments(declaration.assigns, is_brief=False)
-        texts = [code.sketch(word) for word in declaration.computed]
-        if any(assign.append for assign in declaration.assigns) or any("+=" in text for text in texts):
-            yield "`+=` in a declaration"
-        if any(self.variables.may_be(word, r"[^=]*([{[]|=\().*") for word in declaration.computed):
-            yield "a declaration whose text is read again"

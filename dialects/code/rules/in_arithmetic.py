@@ -9,7 +9,7 @@ from dialects.code import nodes as code
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
 from dialects.code.rules.in_expansions import of_subscripts, of_variable
-from dialects.code.rules.kinds import Variables
+from dialects.code.rules.variables import Variables
 
 _WHOLE_NUMBERS = re.compile(r"(0[xX][\da-fA-F]+|[-+*/%()\d\s])*")  # with the operators that bind alike everywhere
 

@@ -18,7 +18,7 @@ from dialects.code.builtins import Builtin, Print, Read, Words, builtin_in, dire
 from dialects.code.reading.statements import DECLARING
 from dialects.code.rules.in_expansions import of_expanded_again
 from dialects.code.rules.in_redirections import LOOKUPS
-from dialects.code.rules.kinds import BLANKS, Variables
+from dialects.code.rules.variables import BLANKS, Variables
 from dialects.code.writing.evals import read_template
 from dialects.emitting import library
 from dialects.reporting.diagnostics import NOWHERE

@@ -9,8 +9,8 @@ from dialects.code import nodes as code
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
 from dialects.code.rules.in_patterns import of_pattern
-from dialects.code.rules.kinds import Variables
 from dialects.code.rules.last_argument import is_only_put_back
+from dialects.code.rules.variables import Variables
 
 # What some shell sets by itself, apart from what a writer refuses by name.
 _SET_BY_A_SHELL = re.compile(

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from dialects.code import nodes as code
-from dialects.code.rules.kinds import Variables
+from dialects.code.rules.variables import Variables
 
 _CLASS = r"\[:(?:alnum|alpha|blank|cntrl|digit|graph|lower|print|punct|space|upper|xdigit):\]"
 _SET = re.compile(rf"\[[!^]?\]?(?:{_CLASS}|(?!\[[:.=])[^]])*\]")

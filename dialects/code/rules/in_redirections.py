@@ -9,7 +9,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.editing import PIPES, find, has_output
 from dialects.code.builtins import builtin_in
-from dialects.code.rules.kinds import Variables
+from dialects.code.rules.variables import Variables
 from dialects.code.writing.agreement import is_unheard
 
 LOOKUPS = ("hash", "type", "whence", "where", "which")

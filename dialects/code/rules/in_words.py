@@ -1,4 +1,4 @@
-"""Names the constructs in arguments and assignments: braces, patterns for files, splitting, and elements."""
+"""Names the constructs in arguments: braces, patterns for files, and splitting."""
 
 from __future__ import annotations
 
@@ -6,12 +6,7 @@ import re
 from collections.abc import Iterator
 
 from dialects.code import nodes as code
-from dialects.code.arithmetic.evaluator import constant
-from dialects.code.arithmetic.parser import parse
-from dialects.code.rules.in_expansions import has_quoted_key
-from dialects.code.rules.kinds import BLANKS, Variables
-
-_SETTINGS = re.compile(r"CDPATH|FUNCNEST|GLOBIGNORE|LINENO|POSIXLY_CORRECT|RANDOM|TIMEFORMAT|\w*NULLCMD|\w+_COMPAT")
+from dialects.code.rules.variables import BLANKS, Variables
 
 
 def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
@@ -22,11 +17,7 @@ def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
         yield "empty quotes beside or inside an expansion that is not quoted"
     if re.match(r"~[^/]|(.*[{,]|\w+=(.*:)?)~", text):
         yield "a `~` that is not the home folder at the start of a word"
-    yield from (f"`{sign}` in a pattern for files" for sign in re.findall(r"\*+|\?", text))
-    if re.search(r"\[.+\]", text):
-        yield "`[…]` in a pattern for files"
-    if found := re.search(r"\(([^()]*)\)$", text):
-        yield from (f"the qualifier `({letter})`" for letter in found[1].removeprefix("#q"))
+    yield from _of_wildcards(text)
     match word:
         case (code.Quoted((code.Parameter(prefix="", operator="") as whole,)),) if whole.is_spread:
             yield from _of_all_elements(whole, variables)
@@ -41,6 +32,14 @@ def of_argument(word: code.Word, variables: Variables) -> Iterator[str]:
             yield "a pattern for files in a variable"
         elif variables.separators[:1] != " " and variables.is_list(part) and not variables.survey.is_list((part,)):
             yield "a whole array without quotes while IFS is changed"
+
+
+def _of_wildcards(text: str) -> Iterator[str]:
+    yield from (f"`{sign}` in a pattern for files" for sign in re.findall(r"\*+|\?", text))
+    if re.search(r"\[.+\]", text):
+        yield "`[…]` in a pattern for files"
+    if found := re.search(r"\(([^()]*)\)$", text):
+        yield from (f"the qualifier `({letter})`" for letter in found[1].removeprefix("#q"))
 
 
 def _of_all_elements(whole: code.Parameter, variables: Variables) -> Iterator[str]:
@@ -108,57 +107,3 @@ def _of_range(inside: str, is_alone: bool) -> str:
         if not is_padded or len(found[1]) == len(found[2]):
             return "a range of numbers in braces"
     return f"the range `{{{inside}}}`"
-
-
-def of_assignment(assign: code.Assign, variables: Variables, is_brief: bool) -> Iterator[str]:
-    """`is_brief` says that it stands in front of a command."""
-    kind = variables.kind(assign.name)
-    yield from _of_setting(assign, variables)
-    if is_brief and (assign.append or assign.subscript or assign.items is not None):
-        yield "this assignment in front of a command"
-    if variables.survey.kind(assign.name, variables.scope) == "integer" and variables.may_hold(assign.name, r".*\[.*"):
-        yield "text that is worked out as a number"
-    values = [assign.value or (), *(item.value for item in assign.items or () if item.key)]
-    if any(re.search(r":~|^~[^/]", code.unquoted_text(value)) for value in values):
-        yield "a `~` that is not the home folder at the start of a word"
-    if variables.separators[:1] != " " and variables.survey.is_list(assign.value or ()):
-        yield "a list that is joined by an assignment while IFS is changed"
-    if assign.subscript and kind == "table":
-        yield (
-            "a key in quotes"
-            if has_quoted_key(assign.name, assign.subscript, variables)
-            else "an assignment to entries"
-        )
-    elif assign.subscript:
-        yield _of_place(assign, assign.subscript, is_text=not kind and assign.subscript.picks_characters)
-        if not kind and variables.survey.is_declared_empty(assign.name):
-            yield "an assignment to characters of empty text"
-    elif kind and assign.value is not None and (is_brief or assign.means_first):
-        yield f"text that is {'added' if assign.append else 'given'} to an array"
-    items = assign.items or ()
-    if any(re.match(r"\[.*\]\+=", code.unquoted_text(item.value)) for item in items):
-        yield "`+=` inside a list"
-    if kind != "table" and any(item.key for item in items):
-        yield "indices inside a list"
-    if any(item.key and re.search(r"\{.*\}", code.unquoted_text(item.value)) for item in items):
-        yield "braces behind an index inside a list"
-
-
-def _of_setting(assign: code.Assign, variables: Variables) -> Iterator[str]:
-    """For the variables by which code changes how its shell works."""
-    if assign.name == "IFS":
-        yield "IFS with a digit or a wildcard" if variables.may_be(assign.value or (), r".*[\d*?[].*") else "IFS"
-    is_given = assign.items or assign.value not in (None, (), (code.Literal(""),))
-    if is_given and (_SETTINGS.fullmatch(assign.name) or assign.name in variables.survey.own.special_tables):
-        yield f"an assignment to `${assign.name}`"
-
-
-def _of_place(assign: code.Assign, subscript: code.Subscript, is_text: bool) -> str:
-    indices = [constant(parse(word)) for word in (subscript.start, subscript.end) if word]
-    if subscript.flags or subscript.is_whole or (assign.append and is_text):
-        return "an assignment to this kind of subscript"
-    if (indices[0] or 0) < -1 and not is_text and assign.items is None:
-        return "an assignment to an element that may lie before the start"
-    if subscript.end and (indices[0] or 0) > subscript.first + 1:
-        return "an assignment to a range that may lie past the end"
-    return "an assignment to characters" if is_text else "an assignment to elements"

@@ -6,11 +6,12 @@ import re
 from collections.abc import Callable, Collection
 
 from dialects.code import nodes as code
+from dialects.code.truths import joined, negated
 from dialects.reporting.diagnostics import Span
 from dialects.tcsh.code import syntax
 from dialects.tcsh.code.mentions import NUMERIC_PROGRAM
 from dialects.tcsh.code.variables import NUMERIC
-from dialects.tcsh.code.words import Words, edited, is_set
+from dialects.tcsh.code.word_reader import Words, edited, is_set
 
 _ORDERS = {"<": "-lt", "<=": "-le", ">": "-gt", ">=": "-ge"}
 _INQUIRIES = {**{letter: f"-{letter}" for letter in "rwxefdsbcpSugkt"}, "l": "-L", "o": "-O"}
@@ -39,21 +40,21 @@ class Expressions:
                 call = code.call("command", (code.Literal("-v", quoted=False),), self.words.string(name))
                 return code.Statement(call, span, (code.Redirect(">", (code.Literal("/dev/null"),)),))
             case syntax.Operation("!", (inside,)):
-                return _negated(self.condition(inside, span))
+                return negated(self.condition(inside, span))
             case syntax.Operation("&&" | "||" as operator, (left, right)):
-                return _joined(operator, self.condition(left, span), self.condition(right, span))
+                return joined(operator, self.condition(left, span), self.condition(right, span))
+            case syntax.Operation(
+                "==" | "!=" as sign,
+                (syntax.Word((syntax.Variable(prefix="?"),)) as asked, syntax.Word(text="0" | "1" as answer)),
+            ):
+                is_there = self.condition(asked, span)
+                return is_there if (sign == "==") == (answer == "1") else negated(is_there)
         return code.Statement(self.test(expression), span)
 
     def test(self, expression: object) -> code.Test:
         match expression:
             case syntax.Word((syntax.Variable(prefix="?", name=name),)):
                 return code.Test("-n", ((code.Quoted((is_set(name, as_number=False),)),),))
-            case syntax.Operation(
-                "==" | "!=" as sign,
-                (syntax.Word((syntax.Variable(prefix="?"),)) as asked, syntax.Word(text="0" | "1" as answer)),
-            ):
-                test = self.test(asked)
-                return test if (sign == "==") == (answer == "1") else _opposite(test)
             case syntax.Operation("==" | "!=" | "=~" | "!~" as sign, (left, right)):
                 other = self.words.pattern(right) if "~" in sign and isinstance(right, syntax.Word) else None
                 other = other or self.string(right)
@@ -126,36 +127,8 @@ def as_elsewhere(subject: object, pattern: code.Word) -> code.Word:
 
 def _inquiry(letter: str, file: code.Word) -> code.Test:
     if letter == "z":
-        return code.Test("(", tests=(code.Test("&&", tests=(_inquiry("e", file), _opposite(_inquiry("s", file)))),))
+        is_empty = code.Test("!", tests=(_inquiry("s", file),))
+        return code.Test("(", tests=(code.Test("&&", tests=(_inquiry("e", file), is_empty)),))
     if letter not in _INQUIRIES:
         raise Untranslatable(f"the file inquiry -{letter} is not translated")
     return code.Test(_INQUIRIES[letter], (file,))
-
-
-def _opposite(test: code.Test) -> code.Test:
-    if opposite := {"-n": "-z", "-z": "-n", "==": "!=", "!=": "==", "-ne": "-eq"}.get(test.operator):
-        return code.Test(opposite, test.operands)
-    return code.Test("!", tests=(_grouped(test, "!"),))
-
-
-def _grouped(test: code.Test, within: str) -> code.Test:
-    return code.Test("(", tests=(test,)) if test.operator in ("&&", "||") and test.operator != within else test
-
-
-def _whole(statement: code.Statement) -> code.Statement:
-    is_single = not (isinstance(statement.command, code.Chain) or statement.negated)
-    return statement if is_single else code.Statement(code.Group((statement,)), statement.span)
-
-
-def _negated(statement: code.Statement) -> code.Statement:
-    if isinstance(statement.command, code.Test):
-        return code.Statement(_opposite(statement.command), statement.span)
-    inner = _whole(statement)
-    return code.Statement(inner.command, inner.span, inner.redirects, negated=True)
-
-
-def _joined(operator: str, left: code.Statement, right: code.Statement) -> code.Statement:
-    if isinstance(left.command, code.Test) and isinstance(right.command, code.Test):
-        tests = (_grouped(left.command, operator), _grouped(right.command, operator))
-        return code.Statement(code.Test(operator, tests=tests), left.span)
-    return code.Statement(code.Chain(operator, left, _whole(right)), left.span)

@@ -21,7 +21,7 @@ from dialects.tcsh.code.expressions import Expressions, Untranslatable, as_elsew
 from dialects.tcsh.code.mentions import Mentions
 from dialects.tcsh.code.seams import without_seams
 from dialects.tcsh.code.variables import shared_name
-from dialects.tcsh.code.words import PASTED, Words, edited, quoted
+from dialects.tcsh.code.word_reader import PASTED, Words, edited, quoted
 from dialects.tcsh.profile import PROFILE
 from dialects.tcsh.prompt.parser import SETTINGS
 
@@ -166,9 +166,18 @@ class Meaning:
             constant = self.constants.get(getattr(self.pasted[pasted[1]], "name", ""), "")
             if not re.fullmatch(r"[\w/.-]+", constant):
                 raise Untranslatable(_COMPUTED)
+        if name == "set":
+            return setting.at_once(list(self.assigns(arguments, span)))
+        if name in _IDLE or (name.endswith(":") and not words) or (name == "history" and _only_saves(words)):
+            return []
+        if (meant := self.builtin(name, words, span)) is not None:
+            return meant
+        argument = self.words.item if name in ("test", "[") else self.words.argument  # to these, a missing word matters
+        return [code.Simple(tuple(map(argument, (first, *words))))]
+
+    def builtin(self, name: str, words: list[syntax.Word], span: Span) -> list[code.Command] | None:
+        """None for a command that stays as it is."""
         match name:
-            case "set":
-                return setting.at_once(list(self.assigns(arguments, span)))
             case "setenv" if words and (variable := words[0].text):
                 value = self.words.string(words[1]) if words[1:] else (code.Literal(""),)
                 return [code.Declare("export", "", (code.Assign(shared_name(variable), value, span=span),))]
@@ -192,10 +201,7 @@ class Meaning:
                 raise Untranslatable(f"this `{name}` is not translated")
             case "echo":
                 return [self.echo(words)]
-            case _ if name in _IDLE or (name.endswith(":") and not words) or (name == "history" and _only_saves(words)):
-                return []
-        argument = self.words.item if name in ("test", "[") else self.words.argument  # to these, a missing word matters
-        return [code.Simple(tuple(map(argument, (first, *words))))]
+        return None
 
     def is_missed(self, name: str, span: Span) -> bool:
         """Whether anything may notice that a variable is unset here. Most files only tidy their colours away."""

@@ -6,6 +6,7 @@ import re
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import find
 from dialects.code.evaluating.patterns import Unsupported
 from dialects.code.writing.survey import Survey
 from dialects.tcsh.code.quoting import word
@@ -42,8 +43,8 @@ def is_plain(statement: code.Statement, survey: Survey) -> bool:
 
 def returns(tree: object) -> bool:
     """Whether it may leave the function that it stands in."""
-    nodes = code.walk(tree, lambda node: not isinstance(node, code.Script) and not getattr(node, "subshell", False))
-    return any(isinstance(node, code.Simple) and code.command_name(node) == "return" for node in nodes)
+    calls = find(tree, code.Simple, lambda node: effects.outside_scripts(node) and not getattr(node, "subshell", False))
+    return "return" in map(code.command_name, calls)
 
 
 def is_silenced(statement: code.Statement) -> bool:
@@ -79,6 +80,13 @@ def _line(statement: code.Statement, survey: Survey, values: Values) -> str:
         raise Unsupported("this statement")
     if (body := _body(command, survey)) and is_plain(statement, survey) and not statement.redirects:
         return _line(body, survey, values)
+    name, arguments = _program(command, survey)
+    words = [word([name]), *_arguments(name, arguments, values)]
+    settings = [f"{assign.name}={values.word(assign.value or ())}" for assign in command.assigns]
+    return _redirected(" ".join(["env", *settings, *words] if settings else words), name, statement, values)
+
+
+def _program(command: code.Simple, survey: Survey) -> tuple[str, code.Words]:
     name, arguments = effects.arguments_of(command)
     if name == "command" and arguments:
         is_query = code.literal(arguments[0]) == "-v"
@@ -87,6 +95,10 @@ def _line(statement: code.Statement, survey: Survey, values: Values) -> str:
         raise Unsupported(f"the shell function {name}" if name else "a command that is computed")
     if name in _BUILTINS:
         raise Unsupported(f"`{name}`")
+    return name, arguments
+
+
+def _arguments(name: str, arguments: code.Words, values: Values) -> list[str]:
     if any(isinstance(part, code.Output) for each in arguments for part in each):
         raise Unsupported("output that is split into arguments")
     for each in arguments:
@@ -96,10 +108,8 @@ def _line(statement: code.Statement, survey: Survey, values: Values) -> str:
     if name == "echo" and words and re.fullmatch("-[ne]+", words[0]):  # tcsh's echo always reads backslashes
         words[:1] = ["-n"] if "n" in words[0] else []
     if name == "pwd" and not words:  # tcsh has no builtin for it, and the program would follow links
-        words = ["-L"]
-    settings = [f"{assign.name}={values.word(assign.value or ())}" for assign in command.assigns]
-    words = ["env", *settings, word([name]), *words] if settings else [word([name]), *words]
-    return _redirected(" ".join(words), name, statement, values)
+        return ["-L"]
+    return words
 
 
 def _operand(text: str, operator: str) -> str:

@@ -10,7 +10,7 @@ import re
 from collections.abc import Mapping
 
 from dialects.code import nodes as code
-from dialects.tcsh.code.words import quoted
+from dialects.tcsh.code.word_reader import quoted
 
 _LOST_AT_SEAM = re.compile(r"%\}(?:\0|%[BbSsUuL])*(?:\\[nrt]|\n|\Z)")
 _LEFT_ON = re.compile(r"%B(?!.*%b)|%S(?!.*%s)|%U(?!.*%u)|%[bsu](?:\0|%[bsuL])*\Z", re.S)

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from dialects.code import nodes as code
 from dialects.code.arithmetic.places import NUMERIC_TESTS
+from dialects.code.truths import Truth, chained, negated
 from dialects.fish.code.builtins import math_command
 from dialects.fish.code.builtins.option_parser import options_in
 from dialects.fish.code.meaning import forms, items, list_ops, scoping, sinks, sourcing, tree
@@ -40,7 +41,7 @@ def test(work: Work, call: Invocation) -> Printout:
 
 def _opposite(answer: Printout) -> Printout:
     narrowing = answer.narrowing and (answer.narrowing[0], answer.narrowing[2], answer.narrowing[1])
-    return Printout(status=tree.negated(answer.status or False), narrowing=narrowing)
+    return Printout(status=negated(answer.status or False), narrowing=narrowing)
 
 
 class _TestParser:
@@ -58,7 +59,7 @@ class _TestParser:
             del self.rest[0]
             answers.append(self.either(level + 1))
         truths = (answer.status or False for answer in answers)
-        return Printout(status=tree.chained(("||", "&&")[level], *truths)) if answers[1:] else answers[0]
+        return Printout(status=chained(("||", "&&")[level], *truths)) if answers[1:] else answers[0]
 
     def primary(self) -> Printout:
         work, rest, first = self.work, self.rest, self.sign()
@@ -89,15 +90,15 @@ def _asked_unless_missing(work: Work, sign: str, item: ListItem) -> Printout:
     if sign == "-n" and ("",) not in item.forms:
         return Printout()
     item = list_ops.held(work, item)
-    is_missing = tree.negated(list_ops.is_there(work, (item,)))
-    return Printout(status=tree.chained("||", is_missing, _asked(work, sign, item).status or False))
+    is_missing = negated(list_ops.is_there(work, (item,)))
+    return Printout(status=chained("||", is_missing, _asked(work, sign, item).status or False))
 
 
 def _operand(work: Work, item: ListItem) -> ListItem:
     return list_ops.joined(work, (item,), " ") if item.is_list else item
 
 
-def _narrowed(work: Work, item: ListItem, truth: tree.Truth, holds: Callable[[forms.Element], bool | None]) -> Printout:
+def _narrowed(work: Work, item: ListItem, truth: Truth, holds: Callable[[forms.Element], bool | None]) -> Printout:
     """`holds` says what the answer is for one element, if that can be told."""
 
     def answer(form: forms.Form) -> bool | None:
@@ -165,7 +166,7 @@ def compared(work: Work, left: ListItem, sign: str, right: ListItem) -> Printout
         return Printout(status=truth)
     bound, check = int(right.constant or ""), getattr(operator, sign[1:])
     if work.is_quiet and check(0, bound):  # fish takes no empty text for 0
-        return Printout(status=tree.chained("&&", is_filled(work, left).status or False, truth))
+        return Printout(status=chained("&&", is_filled(work, left).status or False, truth))
     answers = {text: check(int(str(text)), bound) for text in forms.elements(left.forms) if _is_number(text)}
     return _narrowed(work, left, truth, answers.get)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.truths import Truth, chained
 from dialects.fish.code.builtins.option_parser import options_in, subjects
 from dialects.fish.code.meaning import forms, items, list_ops, scoping, tree, word_values
 from dialects.fish.code.meaning.items import ListItem, Value
@@ -35,8 +36,8 @@ def last_part(work: Work, item: ListItem) -> ListItem:
     return item.changed(tree.operated(last, ":-", word))  # of /, that is all
 
 
-def _passes(item: ListItem, signs: list[str]) -> tree.Truth:
-    return tree.chained("&&", *(tree.test(sign, item.word) for sign in signs))
+def _passes(item: ListItem, signs: list[str]) -> Truth:
+    return chained("&&", *(tree.test(sign, item.word) for sign in signs))
 
 
 def path(work: Work, call: Invocation) -> Printout:

@@ -6,12 +6,12 @@ import os
 from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.truths import Truth, chained
 from dialects.fish.code.builtins.option_parser import options_in, subjects
 from dialects.fish.code.meaning import fish_functions, forms, items, list_ops, scoping, tree
 from dialects.fish.code.meaning.facts import FUNCTIONS, Learnt
 from dialects.fish.code.meaning.forms import Kind
 from dialects.fish.code.meaning.items import ListItem, Var
-from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.work import External, Invocation, NoRule, Printout, Work
 from dialects.fish.prompt import marks
 
@@ -57,7 +57,7 @@ def functions_(work: Work, call: Invocation) -> Printout:
         raise NoRule("this form of `functions`")
     if "q" in options:
         return Printout(
-            status=tree.chained("&&", bool(names), *(_is_function(work, name) for name in names)),
+            status=chained("&&", bool(names), *(_is_function(work, name) for name in names)),
             failure=None if names[1:] else 1,
         )
     if "e" in options:
@@ -80,8 +80,8 @@ def _lookup(work: Work, item: ListItem) -> code.Statement:
 
 def _exists(work: Work, item: ListItem, anything: bool) -> Truth:
     name = item.constant or ""
-    is_own = anything and bool(name) and tree.chained("||", name in _BUILTINS, _is_function(work, name))
-    return tree.chained("||", is_own, replace(_lookup(work, item), redirects=(tree.UNHEARD,)))
+    is_own = anything and bool(name) and chained("||", name in _BUILTINS, _is_function(work, name))
+    return chained("||", is_own, replace(_lookup(work, item), redirects=(tree.UNHEARD,)))
 
 
 def _found(work: Work, call: Invocation, known: str, anything: bool) -> Printout:

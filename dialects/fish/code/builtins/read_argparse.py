@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.truths import Truth
 from dialects.fish.code.builtins import externals
 from dialects.fish.code.builtins.option_parser import Options, options_in
 from dialects.fish.code.builtins.set_command import SCOPES, scope_in
@@ -13,7 +14,6 @@ from dialects.fish.code.meaning import forms, items, list_ops, scoping, sinks, t
 from dialects.fish.code.meaning.facts import Learnt
 from dialects.fish.code.meaning.forms import EMPTY, Kind
 from dialects.fish.code.meaning.items import ListItem, Value, Var
-from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.var_names import name_of
 from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from dialects.code import nodes as code
+from dialects.code.truths import chained
 from dialects.fish.code.builtins import text_styles
 from dialects.fish.code.builtins.text_styles import BACKGROUND, NORMAL, TEXT, UNDERLINE, Refused
 from dialects.fish.code.meaning import forms, items, list_ops, scoping, tree
@@ -75,11 +76,11 @@ def by_terminal(work: Work) -> code.Block:
     if work.release < (4, 1):
         arms = [code.Arm(tuple(patterns), exact), code.Arm((tree.STAR,), near)]
         return (code.Statement(code.Case(tree.quoted(subject), tuple(arms))),)
-    is_unsaid = tree.chained(
+    is_unsaid = chained(
         "&&", tree.test("-z", subject), tree.test("!=", tree.variable("TERM_PROGRAM"), tree.word("Apple_Terminal"))
     )
     is_said = (tree.test("==", subject, pattern) for pattern in patterns)
-    has_all = tree.chained("&&", tree.test("-z", tree.variable("STY")), tree.chained("||", *is_said, is_unsaid))
+    has_all = chained("&&", tree.test("-z", tree.variable("STY")), chained("||", *is_said, is_unsaid))
     assert not isinstance(has_all, bool)
     return (code.Statement(code.If((has_all,), exact, near)),)
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis.editing import has_output
+from dialects.code.truths import Truth, chained
 from dialects.fish.code import syntax
 from dialects.fish.code.builtins import set_color, text_styles
 from dialects.fish.code.builtins.option_parser import Options, options_in
@@ -16,7 +17,6 @@ from dialects.fish.code.meaning.facts import Learnt
 from dialects.fish.code.meaning.forms import UNSET, Kind
 from dialects.fish.code.meaning.items import ListItem, Value, Var
 from dialects.fish.code.meaning.own_variables import OWN, UNMATCHED, VERSIONS, is_setting
-from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.var_names import name_of, separator_of, twin_of
 from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 
@@ -152,7 +152,7 @@ def _query_or_erase(
     if "q" in options and options.keys() & set("xuP") and is_own:
         raise NoRule("`set --query` for a kind of variable")
     answers = [_is_set(work, name, index, scope) for name, index in named] if "q" in options or is_tested else []
-    truth = tree.chained("&&", bool(named), *(each.status or False for each in answers))
+    truth = chained("&&", bool(named), *(each.status or False for each in answers))
     if "q" in options:
         return answers[0] if len(answers) == 1 else Printout(status=truth, failure=None)
     if not isinstance(truth, bool):
@@ -178,8 +178,7 @@ def _set(work: Work, name: str, value: Value, options: Options, status: Truth | 
         value = (*value, *old, *(value if "a" in options else ()))
     elif not appends:
         value = (*old, *value)
-    has_twins = any(work.facts.holds(use, var) for use in (Learnt.COLOUR, Learnt.JOINED))
-    if has_twins and not work.facts.holds(Learnt.UNTWINNED, var):
+    if _has_twins(work, var):
         value = tuple(list_ops.settled(work, item) for item in value)
         _set_twins(work, var, (*old, *value) if appends else value, verb == "local")
     if verb == "export" and (public := tuple(map(_unless_private, value))) != value:
@@ -215,6 +214,11 @@ def _unless_private(item: ListItem) -> ListItem:
     if not text or _PUBLIC.fullmatch(text) or text.lower() in text_styles.NAMES or text_styles.rgb_of(text.lower()):
         return item
     return replace(item, forms=forms.one_of(forms.kind_of(text)))
+
+
+def _has_twins(work: Work, var: Var) -> bool:
+    is_wanted = work.facts.holds(Learnt.COLOUR, var) or work.facts.holds(Learnt.JOINED, var)
+    return is_wanted and not work.facts.holds(Learnt.UNTWINNED, var)
 
 
 def _set_twins(work: Work, var: Var, value: Value, is_local: bool) -> None:

@@ -8,12 +8,12 @@ from dataclasses import replace
 from functools import partial
 
 from dialects.code import nodes as code
+from dialects.code.truths import Truth
 from dialects.fish.code.builtins import string_match
 from dialects.fish.code.builtins.option_parser import number_in, options_in, subjects
 from dialects.fish.code.meaning import forms, items, list_ops, sinks, tree, word_values
 from dialects.fish.code.meaning.forms import Kind
 from dialects.fish.code.meaning.items import ListItem, Value
-from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 from dialects.prompt.cells import char_width
 from dialects.reporting import limits

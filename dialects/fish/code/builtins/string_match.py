@@ -8,13 +8,13 @@ from dataclasses import replace
 from dialects.code import nodes as code
 from dialects.code.analysis.editing import find
 from dialects.code.evaluating.patterns import Unsupported, python_regex, read_pattern
+from dialects.code.truths import Truth, chained, negated
 from dialects.fish.code.builtins import regexes
 from dialects.fish.code.builtins.option_parser import Options, options_in, subjects
 from dialects.fish.code.builtins.regexes import Token
 from dialects.fish.code.meaning import forms, items, list_ops, scoping, tree, word_values
 from dialects.fish.code.meaning.forms import EMPTY, Kind
 from dialects.fish.code.meaning.items import ListItem, Value
-from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.work import Invocation, NoRule, Printout, Work
 
 _MATCHED = tree.variable("MATCH")
@@ -55,7 +55,7 @@ def _fits(work: Work, item: ListItem, patterns: list[code.Word]) -> Truth:
     if (known := matched(item.choices, patterns)) in ([], item.choices) and known is not None:
         return bool(known)
     item = list_ops.settled(work, item) if patterns[1:] else item
-    return tree.chained("||", *(tree.test("==", item.word, pattern) for pattern in patterns))
+    return chained("||", *(tree.test("==", item.word, pattern) for pattern in patterns))
 
 
 def _finds(work: Work, item: ListItem, tokens: list[Token]) -> Truth:
@@ -108,7 +108,7 @@ def match(work: Work, call: Invocation) -> Printout:
     groups, takes_empty = regexes.groups(tokens), regexes.matches_empty(tokens) != is_inverted
 
     def holds(item: ListItem) -> Truth:
-        return tree.negated(_finds(work, item, tokens)) if is_inverted else _finds(work, item, tokens)
+        return negated(_finds(work, item, tokens)) if is_inverted else _finds(work, item, tokens)
 
     def found(item: ListItem) -> Value:
         item = list_ops.held(work, item).or_blank()

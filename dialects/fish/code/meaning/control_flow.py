@@ -9,6 +9,7 @@ from dataclasses import replace
 from dialects.code import nodes as code
 from dialects.code.analysis.editing import as_one, has_output
 from dialects.code.reading.comments import prose
+from dialects.code.truths import negated
 from dialects.fish.code import syntax
 from dialects.fish.code.builtins import set_color, set_command, string_match
 from dialects.fish.code.meaning import (
@@ -252,7 +253,7 @@ class ControlFlow(Work):
         *steps, last = finishing.finished(left)
         self.emit_all(steps)
         if not is_tested and (len(right) > 1 or has_output(right)):
-            self.emit(code.If((last if is_and else _not(last),), right))
+            self.emit(code.If((last if is_and else negated(last),), right))
         else:
             self.emit(code.Chain(chain.operator, last, as_one(right)) if right else last)
         return self._either(second, Exits(None, stops) if is_and else Exits(stops))
@@ -267,12 +268,12 @@ class ControlFlow(Work):
         finally:
             self.frame.doubt -= 1
 
-    def _negated(self, negated: syntax.Negated, is_tested: bool) -> Exits:
-        self.pipelines.add(negated.span)
+    def _negated(self, negation: syntax.Negated, is_tested: bool) -> Exits:
+        self.pipelines.add(negation.span)
         with self.apart() as made:
-            ending = self.statement(negated.statement, is_tested)
+            ending = self.statement(negation.statement, is_tested)
         if is_tested and ending.truth is None:
-            made[-1] = _not(made[-1])
+            made[-1] = negated(made[-1])
         self.emit_all(made)
         return Exits(*(state and replace(state, status=status) for status, state in enumerate(ending[::-1])))
 
@@ -291,10 +292,10 @@ class ControlFlow(Work):
         steps, tests = ((), steps) if branches.follows_else else (steps[:-1], steps[-1:])
         self.emit_all(steps)
         (if_so, _), (if_not, _) = ways
-        if if_so or if_not or is_tested:
-            self.emit(
-                code.If(tests, if_so, if_not) if if_so or is_tested else code.If((*tests[:-1], _not(tests[-1])), if_not)
-            )
+        if if_so or is_tested:
+            self.emit(code.If(tests, if_so, if_not))
+        elif if_not:
+            self.emit(code.If((*tests[:-1], negated(tests[-1])), if_not))
         else:
             self.emit_all(tests)
         return self._either(*(ending for _, ending in ways))
@@ -339,14 +340,6 @@ def _subject(statement: syntax.Statement) -> str:
     set_here = (name for command in syntax.commands(statement) for name, _ in set_command.names_set_by(command))
     read = (node.name for node in syntax.walk(statement) if isinstance(node, syntax.Variable) and node.name != "argv")
     return next((identifier(name) for name in (*set_here, *read) if isinstance(name, str)), "")
-
-
-def _not(statement: code.Statement) -> code.Statement:
-    if isinstance(statement.command, code.Chain) and statement.command.operator != "|":
-        statement = code.Statement(code.Group((statement,)), statement.span)
-    opposite = tree.negated(statement)
-    assert not isinstance(opposite, bool)
-    return opposite
 
 
 def _always_succeeds(statement: syntax.Statement) -> bool:

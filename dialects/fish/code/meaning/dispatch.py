@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis.editing import has_output
+from dialects.code.truths import Truth
 from dialects.fish.code import syntax
 from dialects.fish.code.builtins import externals
 from dialects.fish.code.builtins.builtin_table import BUILTINS, OF_WORDS
@@ -232,7 +233,7 @@ def ended(work: Work, printed: Printout, is_tested: bool) -> Exits:
     )
 
 
-def _with_number(work: Work, truth: tree.Truth | None, failure: int | None) -> tree.Truth | None:
+def _with_number(work: Work, truth: Truth | None, failure: int | None) -> Truth | None:
     """Other shells' tests fail with 1."""
     if not work.is_numbered or failure == 1 or truth is None or truth is True:
         return truth

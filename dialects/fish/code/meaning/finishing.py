@@ -8,7 +8,7 @@ from dataclasses import replace
 from dialects.code import nodes as code
 from dialects.code.analysis import effects, flow
 from dialects.code.analysis.call_graph import CallGraph
-from dialects.code.analysis.editing import lone_assignment
+from dialects.code.analysis.editing import find, lone_assignment
 from dialects.code.analysis.liveness import Statuses
 from dialects.fish.code.meaning import tree
 from dialects.fish.code.meaning.facts import Exits, StatusMark
@@ -55,10 +55,10 @@ def coalesced(steps: list[code.Statement]) -> list[code.Statement]:
             return steps
     if isinstance(last.command, code.Declare) and not is_local:
         return steps
-    nodes = list(code.walk(tuple(building)))
+    nodes = code.walk(tuple(building))
     start = next((at for at, step in enumerate(building) if temporary in effects.writes(step.command)), None)
     is_touched = any(copy.name in (*effects.reads(node), *effects.writes(node)) for node in nodes)
-    calls = any(isinstance(node, code.Simple) and node.words for step in building[start:] for node in code.walk(step))
+    calls = any(call.words for call in find(tuple(building[start:]), code.Simple))
     if start is None or is_touched or calls or not temporary.startswith("_ptrans_list"):
         return steps
 

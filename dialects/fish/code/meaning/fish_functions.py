@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.reading.comments import prose
+from dialects.code.truths import Truth
 from dialects.fish.code import syntax
 from dialects.fish.code.meaning import facts, finishing, forms, last_status, list_ops, scoping, sinks, tree
 from dialects.fish.code.meaning.facts import FUNCTIONS, Exits, Learnt, Shape, Shapes, State, StatusMark
@@ -221,7 +222,7 @@ def _call(work: Work, definition: Definition, arguments: Value) -> Summary:
     return callee
 
 
-def _truth(work: Work, ending: Exits, is_tested: bool) -> tree.Truth | None:
+def _truth(work: Work, ending: Exits, is_tested: bool) -> Truth | None:
     """None where only `$?` tells the status."""
     if is_tested and work.is_numbered:
         for origin in (origin for state in ending if state for origin in state.origins):

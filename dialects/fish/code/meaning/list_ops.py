@@ -9,11 +9,11 @@ from itertools import product
 
 from dialects.code import nodes as code
 from dialects.code.analysis.editing import has_output
+from dialects.code.truths import Truth, chained
 from dialects.fish.code.meaning import forms, items, tree
 from dialects.fish.code.meaning.facts import Learnt
 from dialects.fish.code.meaning.forms import EMPTY, Kind
 from dialects.fish.code.meaning.items import ListItem, Value, forms_of
-from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.var_names import separator_of, twin_of
 from dialects.fish.code.meaning.work import NoRule, Work
 
@@ -213,14 +213,14 @@ def is_any(work: Work, value: Value, check: Callable[[ListItem], Truth], holds_f
         if not item.is_list:
             item = held(work, item) if holds_for_empty and not item.is_one else item
             there = is_there(work, (item,)) if holds_for_empty else True
-            truths.append(tree.chained("&&", there, check(item.or_blank())))
+            truths.append(chained("&&", there, check(item.or_blank())))
             continue
         found, each = work.kept((), "found"), _element(work, item)
         with work.apart() as body:
             work.emit_if(check(each), [code.Statement(tree.assignment(tree.name_in(found), tree.word("1")))])
         work.emit(code.ForEach(tree.name_in(each.word), (argument(work, item),), tuple(body)))
         truths.append(tree.test("-n", found))
-    return tree.chained("||", *truths)
+    return chained("||", *truths)
 
 
 def is_there(work: Work, value: Value) -> Truth:
@@ -231,7 +231,7 @@ def is_there(work: Work, value: Value) -> Truth:
         tree.test("-gt", counted(work, (item,)).word, tree.word("0")) if item.is_list else tree.test("-n", item.word)
         for item in value
     )
-    return tree.chained("||", *each)
+    return chained("||", *each)
 
 
 def counted(work: Work, value: Value) -> ListItem:

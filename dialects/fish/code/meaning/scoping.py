@@ -30,29 +30,39 @@ def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
     frame, var = work.frame, visible(work, name)
     if "S" in work.facts.details(Learnt.BORROWED, name):
         _check_lender(work, name, scope)
-    if scope in ("g", "U") or not (scope or var.owner or (frame.definition and not _is_global(work, name))):
-        is_known = name in OWN or name.isupper() or work.facts.holds(Learnt.BORROWED, name)
-        if not (scope or is_known) and frame.definition and UNSET in possible(work, var):
-            work.approximate(f"where no global ${name} is set yet, fish makes a local here, unlike the translation")
+    is_global = not (scope or var.owner) and (not frame.definition or _is_global(work, name))
+    if is_global and frame.definition and UNSET in possible(work, var) and not _is_from_elsewhere(work, name):
+        work.approximate(f"where no global ${name} is set yet, fish makes a local here, unlike the translation")
+    if is_global or scope in ("g", "U"):
         work.facts.note(Learnt.GLOBAL, name)
         return Var(name), False
     if ways := work.facts.details(Learnt.BORROWED, name):
         work.facts.note(Learnt.GLOBAL, name)
         return var, bool(scope and frame.definition and "V" not in ways)  # other shells let a callee see such a local
-    innermost = frame.scopes[-1 if scope == "l" else 0]
-    if var.owner and not scope:
-        if UNSET in possible(work, var) and (not frame.definition or work.facts.holds(Learnt.SCOPE, name)):
-            work.approximate(f"where the local ${name} is not set, fish sets the global one, unlike the translation")
-        return var, False
-    if name in innermost:
-        return innermost[name] if scope else var, False
+    if scope or not var.owner:
+        return _local(work, var, is_for_block=scope == "l")
+    if UNSET in possible(work, var) and (not frame.definition or work.facts.holds(Learnt.SCOPE, name)):
+        work.approximate(f"where the local ${name} is not set, fish sets the global one, unlike the translation")
+    return var, False
+
+
+def _is_from_elsewhere(work: Work, name: str) -> bool:
+    return name in OWN or name.isupper() or work.facts.holds(Learnt.BORROWED, name)
+
+
+def _local(work: Work, hidden: Var, is_for_block: bool) -> tuple[Var, bool]:
+    """The local of the innermost block or of the function, and whether it is made here."""
+    frame, name = work.frame, hidden.name
+    scope = frame.scopes[-1 if is_for_block else 0]
+    if name in scope:
+        return scope[name], False
     work.facts.note(Learnt.LOCAL, name)
-    if frame.loops and scope != "l":
+    if frame.loops and not is_for_block:
         work.facts.note(Learnt.OUTLASTS_ROUND, frame.definition, name)
-    var = innermost[name] = Var(name, frame.owner, var.depth + 1 if var.owner else 0)
-    is_here = innermost is frame.scopes[-1] and not frame.doubt
-    if frame.loops and frame.doubt and scope == "l" and not work.is_fish_3:
+    elif frame.loops and frame.doubt and not work.is_fish_3:
         work.approximate(f"${name} keeps its value from the loop's last round, unlike in fish")
+    var = scope[name] = Var(name, frame.owner, hidden.depth + 1 if hidden.owner else 0)
+    is_here = scope is frame.scopes[-1] and not frame.doubt
     if not is_here:
         frame.declared[var] = None
     return var, is_here and bool(frame.definition)
@@ -61,6 +71,8 @@ def target(work: Work, name: str, scope: str = "") -> tuple[Var, bool]:
 def _check_lender(work: Work, name: str, scope: str) -> None:
     """A borrowed variable is kept as a global, which only the `local` of the function that makes it confines."""
     definition = work.frame.definition
+    if scope == "l" and work.frame.scopes[1:]:
+        work.approximate(f"fish forgets ${name} when this block ends, and the translation when the function does")
     if scope or not (definition and "S" in definition.options):
         work.facts.note(Learnt.DECLARED, name)
     elif not work.facts.holds(Learnt.DECLARED, name):
@@ -83,11 +95,8 @@ def _is_global(work: Work, name: str) -> bool:
 def possible(work: Work, var: Var) -> Forms:
     """A name that is only ever a local's is not in the environment."""
     facts = work.facts
-    if (
-        not var.owner
-        and facts.holds(Learnt.LOCAL, var.name)
-        and not (facts.holds(Learnt.GLOBAL, var.name) or var.name.isupper())
-    ):
+    may_be_global = facts.holds(Learnt.GLOBAL, var.name) or var.name.isupper()
+    if not var.owner and facts.holds(Learnt.LOCAL, var.name) and not may_be_global:
         return frozenset({UNSET})
     return work.state.known.get(var) or facts.initial(var)
 

@@ -6,12 +6,12 @@ import re
 from dataclasses import replace
 
 from dialects.code import nodes as code
+from dialects.code.truths import Truth
 from dialects.fish.code.meaning import facts, forms, items, list_ops, tree
 from dialects.fish.code.meaning.facts import Shape, Shapes
 from dialects.fish.code.meaning.forms import EMPTY, Kind
 from dialects.fish.code.meaning.items import ListItem, Value, forms_of
 from dialects.fish.code.meaning.own_variables import is_coloured, with_marks
-from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.meaning.work import External, Printout, Work
 
 _NEWLINE = tree.word("\n")

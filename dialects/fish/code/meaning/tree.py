@@ -19,8 +19,6 @@ STAR: Word = (ANYTHING,)
 EVERY = (code.Subscript((code.Literal("@", quoted=False),)),)
 UNHEARD = code.Redirect(">", (code.Literal("/dev/null"),))
 NO_ERRORS = code.Redirect("2>", UNHEARD.target)
-# What is known at once, or the command that finds it out.
-Truth = bool | code.Statement
 
 
 def word(*pieces: str | Word) -> Word:
@@ -127,39 +125,3 @@ def call(name: str, *arguments: str | Word) -> code.Simple:
 
 def test(operator: str, *operands: Word) -> code.Statement:
     return code.Statement(code.Test(operator, tuple(map(quoted, operands))))
-
-
-def negated(truth: Truth) -> Truth:
-    if isinstance(truth, bool):
-        return not truth
-    opposites = {"-n": "-z", "==": "!=", "-eq": "-ne", "-lt": "-ge", "-gt": "-le"}
-    opposites |= {other: one for one, other in opposites.items()}
-    if isinstance(check := truth.command, code.Test) and check.operator in opposites:
-        return replace(truth, command=replace(check, operator=opposites[check.operator]))
-    return replace(truth, negated=not truth.negated)
-
-
-def chained(operator: str, *truths: Truth) -> Truth:
-    """With && or ||. None of them has an effect."""
-    if (decisive := operator == "||") in truths:
-        return decisive
-    unknown = [truth for truth in truths if not isinstance(truth, bool)]
-    if not unknown:
-        return not decisive
-    left, *rest = unknown
-    for right in rest:
-        tests = [_as_test(side, operator) for side in (left, right)]
-        if tests[0] and tests[1]:
-            left = replace(left, command=code.Test(operator, tests=(tests[0], tests[1])), negated=False)
-        else:
-            left = code.Statement(code.Chain(operator, left, right), left.span)
-    return left
-
-
-def _as_test(statement: code.Statement, beside: str) -> code.Test | None:
-    check = statement.command
-    if not isinstance(check, code.Test) or statement.redirects or check.operator in ("=~", "-v", "-o"):
-        return None
-    if check.operator in ("&&", "||") and (check.operator != beside or statement.negated):
-        check = code.Test("(", tests=(check,))
-    return code.Test("!", tests=(check,)) if statement.negated else check

@@ -10,12 +10,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from dialects.code import nodes as code
+from dialects.code.truths import Truth
 from dialects.fish.code import syntax
 from dialects.fish.code.meaning import forms, tree
 from dialects.fish.code.meaning.facts import Exits, Facts, Learnt, Shapes, State, StatusMark
 from dialects.fish.code.meaning.forms import Forms
 from dialects.fish.code.meaning.items import ListItem, Value, Var
-from dialects.fish.code.meaning.tree import Truth
 from dialects.fish.code.release import followed_release
 from dialects.fish.startup.folder import Definition, Folder
 from dialects.reporting.diagnostics import NOWHERE, Span
@@ -105,14 +105,14 @@ class Work(ABC):
         self.subject = "prompt"  # what the statement at hand is about, for the names of its temporaries
         self.out: list[code.Statement] = []
         self.sink: Sink | None = None
-        self.is_tail = False  # whether nothing is printed behind the statement at hand
+        self.is_tail = False  # whether the statement at hand is the last that prints
         self.is_quiet = False  # whether the errors of the command at hand go unseen
-        self.fresh: StatusMark | None = None  # the one for which `$?` can still stand
+        self.fresh: StatusMark | None = None  # the mark whose status is still in `$?`
         self.last: Truth | None = True  # the status of the latest command substitution
-        self.decides_files = False  # whether a file's being there is settled now, since its code comes along
+        self.decides_files = False  # whether tests of files are decided now, since they guard a `source`
         self.reads: set[Var] = set()
         self.writes: set[Var] = set()
-        self.results: dict[Var, int] = {}  # those of functions that the statement at hand has yet to use, by the call
+        self.results: dict[Var, int] = {}  # functions' results that are still to be used, each with its call
         self.summaries: dict[tuple[Definition, bool], Summary | None] = {}
         self.definitions: list[code.Statement] = []
         self.handlers: list[Definition] = []  # the functions that wait for an event

@@ -26,6 +26,7 @@ class Variables:
         self.survey, self.function, self.scope = survey, "", 0
         self._given: MutableMapping[str, list[Text]] = value_flow(survey.program).by_holder
         self.separators = BLANKS  # what the code has last put into IFS, on the way here
+        self.declared: set[tuple[int, str]] = set()  # the locals with a value so far, by scope and name
         self.follows_pipe = False  # whether the function has run a pipeline, on the way here
         self._calculated = {
             node.target.name
