@@ -33,6 +33,8 @@ class Mentions:
         self.assignments = Counter(re.findall(r"\b(\w+)[ \t]*=(?![=~])", text))
         self.numbers = self.assignments.keys() - {name for found in _NO_NUMBER.findall(text) for name in found}
         self.several_words, self.wildcards, self.from_outside = _splitting(text)
+        from_programs = self.several_words.intersection(re.findall(r"\b(\w+)[ \t]*=[ \t]*`", text))
+        self.lists |= from_programs.intersection(re.findall(r"\$\{?%(\w+)", text))
         self.last_use = {found[1]: found.start() for found in _USE.finditer(text)}
         aliases = "\n".join(re.findall(r"(?m)^[ \t]*alias\b(?:\\\n|.)*", text))
         self.used_after_loading = {*_USE.findall(aliases), *re.findall(r"%\$\{?(\w+)", text)}

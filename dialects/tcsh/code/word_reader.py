@@ -115,6 +115,8 @@ class Words:
             return (
                 code.Parameter("#") if name == "@" else code.Parameter(name, prefix="#", subscripts=(variables.EVERY,))
             )
+        if variable.prefix == "%" and variable.name in self.lists:  # the blanks between the words do not count
+            return code.Parameter(inner=code.Parameter(name, flags=(code.Flag("j", ((),)),)), prefix="#")
         if variable.prefix == "%":
             return code.Parameter(name, prefix="#")
         value: code.Part | None = variables.value_of(variable.name, variable.name in self.lists)

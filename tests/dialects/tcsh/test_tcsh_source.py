@@ -186,16 +186,17 @@ def test_words_and_lists(tmp_path, target):
     foreach word ($two)
       set out = "$out,$word"
     end
-    set gaps = (a "" "b c") empty
+    set gaps = (a "" "b c") empty pair = `echo ab c`
     set kept = ($gaps:q $empty $empty:q "$empty")
-    alias precmd 'set lines[2] = w; set prompt = "<<$#kept$out $before $#lines $#none $lines[1] $lines[2-]>>"'
+    set out = "$%gaps$%pair$#kept$out"
+    alias precmd 'set lines[2] = w; set prompt = "<<$out $before $#lines $#none $lines[1] $lines[2-]>>"'
     """
     drawing.prepare(tmp_path)
     (file := tmp_path / ".tcshrc").write_text(rc)
     translation = migrate(file, target=target)
     assert translation.is_exact, translation.diagnostics
     for shell, code in (("tcsh", rc), (target, translation.code)):
-        assert drawing.drawn(shell, code, tmp_path) == (("3,a,b 1 2 0 x y w",) * 2, "")
+        assert drawing.drawn(shell, code, tmp_path) == (("433,a,b 1 2 0 x y w",) * 2, "")
 
 
 def test_the_sign_that_was_assumed_is_named():
