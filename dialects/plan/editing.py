@@ -31,6 +31,10 @@ class Editing:
         versions = self.program.functions.get(name)
         return versions[-1].body.statements if versions else ()
 
+    def new_name(self, stem: str) -> str:
+        count = sum(name.startswith(stem) for name in self.program.functions)
+        return f"{stem}{count + 1}" if count else stem
+
     def define(self, name: str, body: code.Block, span: Span = NOWHERE) -> None:
         """Adds a function, or gives one another body."""
         program = self.program

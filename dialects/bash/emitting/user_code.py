@@ -121,9 +121,13 @@ class UserCode(BourneProgram):
 
     def features(self) -> set[str]:
         survey = self.writer.survey
+        # The name of a colour may be in text that has been translated where it stands.
+        nodes = ir.reachable(tuple(node for part in survey.prompt_texts for node in part.nodes))
+        has_hex = any(isinstance(node, ir.Text) and re.search(_FEATURES["hex"], node.text) for node in nodes)
         used = {name for name, escapes in _FEATURES.items() if not self.config.whole or re.search(escapes, survey.text)}
         return (
             self.writer.features
             | used
+            | ({"hex"} if has_hex else set())
             | ({"status"} if survey.read & {"?", "status"} or survey.shows_status else set())
         )

@@ -135,14 +135,23 @@ def _put_mark_in(work: Editing, span: Span) -> None:
         starting = breaking[-1:] if is_in_pieces else [assign for assign in assigns if not _adds_on(assign)]
         work.program = program.rewritten(lambda node: _with_mark(node) if node in starting else node, _MAIN)
         is_sure = len(breaking) == 1 or not is_in_pieces
+        commands = (node for node in program.running if isinstance(node, code.Simple) and node.words)
+        is_sure &= not any(_MAIN in work.graph.direct(each).writes for each in commands)  # as `printf -v` does
+        is_sure &= is_in_pieces or not any(map(_puts_text_in_front, assigns))
         is_sure &= bool(starting) and not _may_break_line(work, work.graph.direct(tuple(assigns)).reads - {_MAIN})
     if not is_sure:
-        message = "readline's mark for the editing mode starts the last line, and here it may stand on an earlier one"
+        message = "readline's mark for the editing mode starts the last line, and here it may stand elsewhere"
         work.differs(message, span)
 
 
 def _adds_on(assign: code.Assign) -> bool:
     return assign.append or code.Parameter(_MAIN) in code.flattened(assign.value or ())
+
+
+def _puts_text_in_front(assign: code.Assign) -> bool:
+    parts = tuple(code.flattened(assign.value or ()))
+    front = parts[: parts.index(code.Parameter(_MAIN))] if code.Parameter(_MAIN) in parts else ()
+    return bool(re.sub(r"(?s)\\\[.*?\\\]", "", code.sketch(front)))
 
 
 def _with_mark(assign: code.Code) -> code.Code:

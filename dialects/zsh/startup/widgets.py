@@ -9,6 +9,7 @@ from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import CallGraph
 from dialects.emitting.config import VI_KEYS, Event
+from dialects.plan.editing import Editing
 from dialects.plan.loading import EARLIER_HOOKS, Functions, Hook, Loading, Residue
 from dialects.plan.startup import PromptUse
 from dialects.reporting.diagnostics import NOWHERE, Diagnostic, Level, Span
@@ -80,6 +81,10 @@ def calls_widget(tree: object, widget: str, functions: Functions) -> bool:
     bodies = (function.body for function in graph.reachable(tree))
     nodes = code.walk((tree, *(body for body in bodies if body.may_mention(widget))))
     return widget in map(widget_called, nodes)
+
+
+def reaches(work: Editing, tree: object, widget: str) -> bool:
+    return calls_widget(tree, widget, work.program.functions)
 
 
 def redrawing(hooks: Iterable[Hook], functions: Functions) -> set[str]:

@@ -171,6 +171,7 @@ def test_what_others_have_bound_goes_on(real, tmp_path, target, theirs):
         ("zsh", "PROMPT=x\nf() { print -n '\\e[1A\\e[J> '; }\nzle -N zle-line-finish f", "fish", "no-counterpart"),
         ("zsh", "PROMPT=%* TMOUT=1\nTRAPALRM() { zle reset-prompt; }", "fish", "no-counterpart"),
         ("zsh", "PROMPT=x RPROMPT=\nTRAPUSR1() { RPROMPT=late; zle reset-prompt; }", "fish", "no-counterpart"),
+        ("bash", MODE_STRINGS + "f() { printf -v PS1 %s x; }; PROMPT_COMMAND=f", "zsh", "no-counterpart"),
         ("fish", ON_ENTER.replace(r"\r finish", r"\ct finish"), "zsh", "no-counterpart"),
     ],
     ids=lambda value: value[:14],
