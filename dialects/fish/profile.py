@@ -88,6 +88,7 @@ PROFILE = Profile(
     take_over="set -g fish_greeting; set -g fish_autosuggestion_enabled 0; fish_default_key_bindings",
     drop_in=DropIn(INSTALLED, _DROP_IN),
     surroundings=_surroundings,
+    shapes_cursor=True,
     colours_input=True,
     as_function=_as_function,
     phrases=Phrases(

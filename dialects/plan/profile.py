@@ -57,6 +57,7 @@ class Profile(NamedTuple):
     surroundings: Callable[[Path], str] = lambda file: ""
     clears_line: bool = False  # whether the prompt is drawn over what a hook has left on its line
     redraws: bool = False  # whether it can draw the prompt again while a line is edited
+    shapes_cursor: bool = False  # whether it may give the cursor a shape for vi's mode by itself
     colours_input: bool = False  # whether typed text has colours of its own, whatever style the prompt leaves on
     statements: str = "(?!)"  # a regular expression for lines of its code that are unlike the Bourne family's
     # The lines that make these settings, for prompts that hold a substitution or do not.

@@ -33,6 +33,9 @@ class Picture(NamedTuple):
         rows = (tuple(Cell(cell.text) if cell.text in set(typed) else cell for cell in row) for row in self.rows)
         return self._replace(rows=tuple(rows))
 
+    def with_usual_cursor(self) -> Picture:
+        return self._replace(window=tuple(each for each in self.window if not each.startswith("cursor shape")))
+
     def without_digits(self) -> Picture:
         zeros = str.maketrans("123456789", "0" * 9)
         rows = tuple(tuple(cell._replace(text=cell.text.translate(zeros)) for cell in row) for row in self.rows)

@@ -32,7 +32,7 @@ class Session:
         self.phrases = dialects.profile(dialect).phrases
         self.exported: Mapping[str, str] = {}  # by the last scene
         self.columns = 80
-        self.shows_finished_line = False  # whether the prompt is drawn again on Enter
+        self.keeps_screen = False  # at an empty line, for a prompt that is drawn again or shapes the cursor
         self.patience = 0.0  # how long a segment that comes from the background may take
         self.first = self.prompt()
 
@@ -93,7 +93,7 @@ class Session:
         self.process.send("\x05\x15")
         self.process.read(1)
         self.settle()
-        if self.shows_finished_line:
+        if self.keeps_screen:
             self.accept()
             return self.prompt()
         self.process.output = b""

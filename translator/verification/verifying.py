@@ -105,7 +105,7 @@ def compare(
 
         def look(session: Session, over_ssh: bool) -> None:
             session.patience = patience if side is original else 0
-            session.shows_finished_line = any(scene.finished for scene in scenes)
+            session.keeps_screen = vi or any(scene.finished for scene in scenes)
             for scene in scenes:
                 if scene.over_ssh == over_ssh:
                     progress(f"{side.dialect}: {scene.name}")
@@ -122,9 +122,16 @@ def compare(
         pictures |= {TYPING: typed} if typed else {}
         if any(dialects.profile(each.dialect).colours_input for each in (original, translation)):
             pictures = {name: picture.with_plain(TYPED) for name, picture in pictures.items()}
+        if vi and not shapes_cursor and dialects.profile(side.dialect).shapes_cursor:
+            pictures = {name: picture.with_usual_cursor() for name, picture in pictures.items()}
         return _Visit(pictures, editing_holds)
 
-    want, got = visit(original), visit(translation)
+    # A shell may shape the cursor for vi's mode by itself. That only counts if the other side has a shape too.
+    shapes_cursor = False
+    first, second = sorted((original, translation), key=lambda side: dialects.profile(side.dialect).shapes_cursor)
+    seen = visit(first)
+    shapes_cursor = any(picture != picture.with_usual_cursor() for picture in seen.pictures.values())
+    want, got = (seen, visit(second)) if first is original else (visit(second), seen)
     results = _compared(want, got, want)
     for retries in (2, 1, 0):
         if not any(result.difference for result in results):

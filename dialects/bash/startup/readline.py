@@ -92,6 +92,7 @@ def with_mode_strings(work: Editing) -> None:
     if any(shapes.values()):
         body.append(code.Statement(printed_by_mode(shapes), span))
     if any(marks.values()):
+        work.needed.add(MARK)
         _put_mark_in(work, span)
     if body:
         work.define(SHOW_MODE, tuple(body), span)

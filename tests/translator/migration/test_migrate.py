@@ -166,7 +166,7 @@ def test_a_statement_that_cannot_be_read_costs_only_itself(real, tmp_path):
         ("zsh", "precmd() { PS2='%_> ' }", "parser-state"),
         ("bash", "f() { PS1='\\v> '; }\nPROMPT_COMMAND=f", "shell-identity"),
         ("bash", "f() { command -v __git_ps1 >/dev/null && __git_ps1; }\nPS1='$(f)'", "untranslatable-code"),
-        ("zsh", "f() { PROMPT=$KEYMAP; zle reset-prompt }\nzle -N zle-keymap-select f\nPROMPT=x", "no-counterpart"),
+        ("zsh", "f() { PROMPT=$KEYMAP; zle reset-prompt }\nzle -N zle-keymap-select f\nPROMPT=x", "editing-mode"),
         ("zsh", "zle_highlight=(default:bold)\nPROMPT=x", "no-counterpart"),
         ("bash", "f() { PS1=${never_set?}; }\nPROMPT_COMMAND=f", "untranslatable-code"),
         ("bash", "f() { PS1=$(nosuchtool 2>&1); }\nPROMPT_COMMAND=f", "untranslatable-code"),
