@@ -14,6 +14,7 @@ from dialects.code.arithmetic.evaluator import evaluate
 from dialects.code.arithmetic.parser import parse
 from dialects.code.arithmetic.printer import as_word
 from dialects.code.evaluating import braces
+from dialects.code.evaluating.backslashes import unescape
 from dialects.code.evaluating.budget import Budget, items_of, size_of
 from dialects.code.evaluating.budget import Unknown as Unknown
 from dialects.code.evaluating.budget import Variable as Variable
@@ -278,6 +279,8 @@ class Evaluator:
             return self.each(value, lambda text: (text + once + padding)[: width or None])
         if flag.letter == "%":
             return self.each(value, self.world.prompt)
+        if flag.letter == "g" and not any(map(code.sketch, flag.arguments)) and "\\E" not in _scalar(value):
+            return self.each(value, partial(unescape, echo=True))  # but for \E, which the flag does not know
         if flag.letter not in "@jFkPpM":
             raise Unknown("a flag")
         return value

@@ -93,6 +93,12 @@ def test_a_list_outside_quotes_loses_its_empty_items():
 
 
 @pytest.mark.quick
+def test_the_flag_g_reads_backslashes():
+    loaded = load(Setup(Source("rc", r"a='\u00e9\0101\101'; a=${(g::)a}; b='\E'; b=${(g::)b}"), "zsh"), Report())
+    assert loaded.values["a"] == r"éA\101" and "b" not in loaded.values
+
+
+@pytest.mark.quick
 @pytest.mark.parametrize("command", ["local", "export", "hash"])
 def test_a_command_that_lists_names_is_kept(command):
     assert command in selected(f"show() {{ {command}; echo; }}", "bash")
