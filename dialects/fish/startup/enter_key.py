@@ -28,7 +28,7 @@ _ABOUT_EMPTINESS = {None, "", "-n", "-z", "=", "!=", "]"}
 
 class Binding(NamedTuple):
     is_enter: bool
-    mode: str
+    mode: str  # empty if it is computed, as in a loop over the modes
     commands: syntax.Block
     statement: syntax.Command
 
@@ -93,14 +93,14 @@ def _reached(
 
 
 def _binding(command: syntax.Command) -> Binding | None:
-    texts, options = [word.text for word in command.words[1:]], {"mode": "default"}
-    if command.name != "bind" or None in texts or {"-e", "--erase"} & set(texts):
+    texts, options = [word.text or "" for word in command.words[1:]], {"mode": "default"}
+    if command.name != "bind" or {"-e", "--erase"} & set(texts):
         return None
     operands = []
     while texts:
-        name, equals, value = (text := texts.pop(0) or "").partition("=")
+        name, equals, value = (text := texts.pop(0)).partition("=")
         if name in _WITH_VALUE and (equals or texts):
-            options[_WITH_VALUE[name]] = value if equals else texts.pop(0) or ""
+            options[_WITH_VALUE[name]] = value if equals else texts.pop(0)
         elif not text.startswith("-"):
             operands.append(text)
     try:

@@ -56,6 +56,8 @@ class EntryPoints:
     def made(self) -> list[EntryPoint]:
         work = self.work
         entries = {name: self._entry(name) for name in ENTRIES}
+        if (mode := entries[MODE]) and mode.is_standard and _is_erased(work, MODE):
+            entries[MODE] = None
         has_settings = any(not var.owner and _SHAPES_DEFAULT.fullmatch(var.name) for var in self.loaded.known)
         if not (
             has_settings
@@ -89,7 +91,7 @@ class EntryPoints:
 
     def _enter(self, bindings: list[enter_key.Binding]) -> None:
         mode = "insert" if self.has_modes else "default"
-        self.on_enter = next((each for each in reversed(bindings) if each.is_enter and each.mode == mode), None)
+        self.on_enter = next((each for each in reversed(bindings) if each.is_enter and each.mode in (mode, "")), None)
         if self.on_enter:
             function = enter_key.as_function(self.work, self.on_enter)
             self._add(Event.FINISH, function, Sink(), EMPTY, lambda: self.work.block(function.node.body))
@@ -222,6 +224,12 @@ class EntryPoints:
             if summary and (Var(scoping.COMMAND) in summary.reads or takes_arguments(title)):
                 work.span = title.node.span
                 work.approximate("the title is set at each prompt, and does not name the command while that runs")
+
+
+def _is_erased(work: Work, name: str) -> bool:
+    """Whether the start-up files erase a function, which then is not autoloaded either."""
+    commands = (each for each in syntax.commands(tuple(work.folder.start_up)) if each.name == "functions")
+    return any({"-e", "--erase"} & set(each.options) and name in (w.text for w in each.words) for each in commands)
 
 
 def _same_code(one: enter_key.Binding, other: enter_key.Binding) -> bool:

@@ -66,7 +66,7 @@ bind -M insert \r finish
 """
 IN_A_BINDING = r"""
 function fish_prompt; set -q short; or echo -n long; set -e short; echo -n '> '; end
-bind \r 'set short 1; commandline -f repaint execute'
+for mode in default insert; bind -M $mode \r 'set short 1; commandline -f repaint execute'; end
 """
 LATE = {
     "signal": """
@@ -199,6 +199,11 @@ def test_an_inputrc_beside_the_rc_file_is_read(ptrans, tmp_path):
     )
     modes = ("insert", "command")
     assert [ptrans("render", "--mode", mode, tmp_path / ".bashrc").stdout for mode in modes] == ["(ins)> ", "N> "]
+
+
+def test_an_erased_mode_prompt_shows_no_mark(ptrans):
+    text = "fish_vi_key_bindings; functions -e fish_mode_prompt; function fish_prompt; echo -n '> '; end"
+    assert ptrans("render", "--from", "fish", "--mode", "command", text).stdout.startswith("> ")
 
 
 def test_render_shows_a_finished_line(ptrans):
