@@ -145,6 +145,7 @@ def _pipelines(session: Session) -> dict[str, Picture]:
         session.process.send(f"\x05\x15{line}\r")
         session.wait(lambda: b"\n" in session.process.output.rpartition(MARK.encode())[2])
         session.wait(lambda: not session.process.read(0.1) and session.process.pty.is_editing)
+        session.type(MARK)
         pictures[line] = session.empty_line()
     return pictures
 
