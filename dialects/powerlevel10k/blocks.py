@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import NamedTuple
 
 from dialects.powerlevel10k import patterns
-from dialects.powerlevel10k.expansions import CONTENT, ICON, Expansions, Prelude
+from dialects.powerlevel10k.expansions import CONTENT, ICON, Expansions, split
 from dialects.powerlevel10k.options import Options, Scope, background, foreground
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import NOWHERE
@@ -77,8 +78,9 @@ class Element:
         shown = any_of(pen.shows(icon), pen.shows(content))
         if shown == NEVER:
             return ()
-        prelude = tuple(each for node in icon + content if isinstance(node, Prelude) for each in node.children)
-        icon, content = (tuple(node for node in nodes if not isinstance(node, Prelude)) for nodes in (icon, content))
+        (before_icon, icon), (before_content, content) = split(icon), split(content)
+        finding = tuple(takewhile(lambda node: isinstance(node, Do), content))  # so that the text is one call
+        prelude, content = before_icon + before_content + finding, content[len(finding) :]
         shape, style = self.shape(scope, ground, ink), pen.Reset(NOWHERE, background(ground), foreground(ink))
         is_handed_on = self.side == LEFT and _takes_colour_over(shape.divider)
         children = pen.drawn(

@@ -33,6 +33,12 @@ class Prelude(ir.Node):
     children: ir.Nodes
 
 
+def split(nodes: ir.Nodes) -> tuple[ir.Nodes, ir.Nodes]:
+    """The code that works a text out, and the text."""
+    first = tuple(each for node in nodes if isinstance(node, Prelude) for each in node.children)
+    return first, tuple(node for node in nodes if not isinstance(node, Prelude))
+
+
 class Text(NamedTuple):
     """What an expansion or a function shows. `reads` are the variables that it asks for."""
 
@@ -92,10 +98,10 @@ class Expansions:
 
     def _spliced(self, word: code.Word, span: Span, given: Mapping[str, ir.Nodes]) -> Text | None:
         """Text with no more in it than whole values needs no code."""
-        word = Program(self.options, span, word).folded(word)
+        word = Program(self.options, span, word, _constants(given)).folded(word)
         holes = [part for part in word if not isinstance(part, code.Literal)]
         names = [part.name for part in holes if isinstance(part, code.Parameter) and is_bare(part)]
-        if len(names) < len(holes) or not all(name.startswith("P9K_") for name in names):
+        if len(set(names)) < len(holes) or not all(name.startswith("P9K_") for name in names):
             return None
         nodes = from_escapes(code.sketch(word, HOLE), SHELL, span, self.report)
         if sum(node.text.count(HOLE) for node in nodes if isinstance(node, Fixed)) != len(names):
@@ -114,10 +120,9 @@ class Expansions:
             call = self._call_in(part)
             calls += [call] if call else []
             parts += part.operands[0] if call and isinstance(part, code.Parameter) else (part,)
-        constant = {name: "" for name, nodes in given.items() if not nodes}
         last = code.Statement(code.Simple(assigns=(code.Assign(result, (code.Quoted(tuple(parts)),)),)), span)
         body = (*(code.Statement(call, span) for call in calls), last)
-        program = Program(self.options, span, code.Function(name, code.script_of(body)), constant)
+        program = Program(self.options, span, code.Function(name, code.script_of(body)), _constants(given))
         program.finish([(code.Parameter(result),)])
         if len(calls) == len(parts) == 1 and isinstance(only := parts[0], code.Parameter) and is_bare(only):
             del program.functions[name]  # the user's function leaves the whole text in one variable
@@ -138,11 +143,8 @@ class Expansions:
         match part:
             case code.Parameter(inner=code.Arithmetic(term=code.Operation(sign=name, operands=given)), operator="+"):
                 numbers = [(code.Literal(str(each.value), False),) for each in given if isinstance(each, code.Number)]
-                return (
-                    code.call(name, *numbers)
-                    if name in self.settings.functions and len(numbers) == len(given)
-                    else None
-                )
+                if name in self.settings.functions and len(numbers) == len(given):
+                    return code.call(name, *numbers)
             case code.Parameter(inner=code.Arithmetic(term=code.Unparsed(word=word)), operator="+"):
                 name = code.sketch(word).strip().removesuffix("()")
                 return code.call(name) if name in self.settings.functions else None
@@ -154,13 +156,19 @@ class Expansions:
         return self._computed((code.Output(script),), span, label, {})
 
 
+def _constants(given: Mapping[str, ir.Nodes]) -> dict[str, str]:
+    """Those that are plain text, as prompt text."""
+    plain = {name: [node.text for node in nodes if isinstance(node, Fixed)] for name, nodes in given.items()}
+    return {name: "".join(texts).replace("%", "%%") for name, texts in plain.items() if len(texts) == len(given[name])}
+
+
 def _assigned(name: str, nodes: ir.Nodes) -> ir.Nodes:
     """Code that gives the variable what the nodes draw."""
     if len(nodes) == 1 and isinstance(nodes[0], (Datum, pen.Styled)):
         return (Do(NOWHERE, f'{name}="{nodes[0].word}"'),)
-    nodes = tuple(each for node in nodes for each in (node.children if isinstance(node, Prelude) else (node,)))
+    first, text = split(nodes)
     start, end = "_ptrans_before=$_ptrans_out _ptrans_out=", f"{name}=$_ptrans_out _ptrans_out=$_ptrans_before"
-    return (Do(NOWHERE, start), *pen.drawn(nodes, {}), Do(NOWHERE, end))
+    return (*first, Do(NOWHERE, start), *pen.drawn(text, {}), Do(NOWHERE, end))
 
 
 def _asks_if_empty(statement: code.Statement) -> bool:

@@ -7,14 +7,13 @@ colour codes, so that the result reads no escapes in a name or a value.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from dialects.code import nodes as code
 from dialects.code.analysis.conditions import Conditions
 from dialects.code.analysis.editing import is_bare, is_plain, joined, with_children
 from dialects.code.analysis.effects import is_positional, writes
-from dialects.code.evaluating.backslashes import unescape
 from dialects.code.evaluating.constants import Constants, constant_text
 from dialects.code.evaluating.evaluator import Evaluator
 from dialects.emitting.config import Known
@@ -27,6 +26,7 @@ from dialects.segments.nodes import Fixed, Restyle, walk
 
 HOLE = "\ufdda"  # stands for an expansion while the text around it is read for escapes
 _HOLES_IN_COLOUR = re.compile(f"%(?:([FK])\\{{{HOLE}\\}}|{HOLE}([FK]))|%%|{HOLE}")
+_COLOUR_ESCAPE = re.compile(r"%(\d+[FK]|[FK]?\{|B.*%b|U.*%u)")
 _EMULATE = (["emulate", "-L", SHELL], ["emulate", SHELL])
 _VALUES = {
     "$_ptrans_user": code.Parameter("_ptrans_user"),
@@ -137,10 +137,9 @@ class Program:
         node = _without_escaping(node)
         if node.name.startswith(PREFIX):
             self.options.has(node.name.removeprefix(PREFIX))
-        plain = replace(node, flags=tuple(flag for flag in node.flags if flag.letter != "g"))
         if (node.name in known or isinstance(node.inner, code.Literal)) and not node.flag("%"):
-            if (text := constant_text((code.Quoted((plain,)),), SHELL, known)) is not None:
-                return code.Literal(unescape(text, echo=True) if node.flag("g") else text)
+            if (text := constant_text((code.Quoted((node,)),), SHELL, known)) is not None:
+                return code.Literal(text)
             value = known.get(node.name) if node.name else code.literal((node.inner,) if node.inner else ())
             if isinstance(value, (list, dict)):
                 self.lose(f"the list {node.name} does not come along")
@@ -201,6 +200,8 @@ class Program:
         self.functions = {name: with_children(function, eagerly) for name, function in self.functions.items()}
         for node in code.walk(tuple(self.functions.values())):
             name = (code.command_name(node) if isinstance(node, code.Simple) else None) or ""
+            if isinstance(node, code.Literal) and _COLOUR_ESCAPE.search(node.text):
+                self.lose("prompt escapes are shown as they are, where a command prints them or hands them on")
             if re.match("p10k|_p9k_|gitstatus_", name):
                 self.lose(f"{name} is a part of powerlevel10k, which the result does without")
 
@@ -248,14 +249,6 @@ class Program:
             self.lose("a value that stands inside a prompt escape is left out")
 
     def _drawn_part(self, part: code.Part) -> code.Part:
-        if isinstance(part, code.Output):
-            printed = (each for function in self.functions.values() for each in code.walk(function))
-            if any(
-                isinstance(each, code.Literal) and re.search(r"%(\d*[FK]\{?|[Bbfk%{])", each.text)
-                for each in printed
-                if _is_printed(each, self.functions)
-            ):
-                self.lose("what a command prints is shown as it is, with any prompt escapes in it")
         if not isinstance(part, code.Parameter) or part.flag("%"):
             return part
         first = _first_value(part)
@@ -266,12 +259,6 @@ class Program:
             *(tuple(code.flattened(self.drawn(each))) for each in part.operands[first:]),
         )
         return replace(part, inner=part.inner and self._drawn_part(part.inner), operands=operands)
-
-
-def _is_printed(literal: code.Code, functions: Mapping[str, code.Function]) -> bool:
-    commands = (node for node in code.walk(tuple(functions.values())) if isinstance(node, code.Simple))
-    printing = (command for command in commands if code.command_name(command) in ("echo", "print", "printf"))
-    return any(node is literal for command in printing for node in code.walk(command))
 
 
 def _asks_if_unknown(command: code.Command) -> bool:

@@ -7,20 +7,21 @@ from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
+import dialects
 from dialects.code.writing.quoting import quote, quote_if_needed
 from dialects.powerlevel10k import leftovers, patterns, segments
 from dialects.powerlevel10k.blocks import LEFT, RIGHT, Element, Theme, do, require, when
-from dialects.powerlevel10k.expansions import CONTENT, ICON, Expansions, Prelude
+from dialects.powerlevel10k.expansions import CONTENT, ICON, Expansions, split
 from dialects.powerlevel10k.options import Options, Scope, background, foreground, table
 from dialects.powerlevel10k.segments.folder import room_test
 from dialects.powerlevel10k.sides import Entry, Side, factored
 from dialects.prompt import ir
 from dialects.prompt.cells import text_width
-from dialects.reporting.diagnostics import NOWHERE, Report
+from dialects.reporting.diagnostics import NOWHERE, Level, Report
 from dialects.segments import pen
 from dialects.segments.conditions import NEVER, SUCCEEDED, Filled, Succeeds, known, negated
 from dialects.segments.engine import Settings, Shells
-from dialects.segments.nodes import Datum, Fixed, Layout, Routine, Segment
+from dialects.segments.nodes import Datum, Fixed, Layout, Routine, Segment, follows_mode
 
 MEANINGS = table("segments")["meanings"]
 _FACTS = tuple(sorted(Path(__file__).with_name("facts").glob("*.sh")))
@@ -59,6 +60,21 @@ class _Reader:
             *last,
         )
         finished = self.finished()
+        if follows_mode(left + right):
+            self.options.report.add(
+                "editing-mode",
+                Level.NOTE,
+                "the prompt follows vi's mode, if you use that",
+                self.options.place("LEFT_PROMPT_ELEMENTS"),
+            )
+        if finished and self.theme.target != "bash":  # whose host has more to say about it
+            is_drawn = dialects.profile(self.theme.target).redraws
+            level, message = (
+                (Level.NOTE, "a finished line gets the transient prompt")
+                if is_drawn
+                else (Level.DROPPED, f"{self.theme.target} has no transient prompt")
+            )
+            self.options.report.add("finished-line", level, message, finished[0].span)
         leftovers.report(self.theme, self.left_out)
         # bash's hook notes the last command together with the statuses of a pipeline.
         features = self.theme.features | {"all_modes"} | ({"pipestatus"} if spacing else set())
@@ -102,7 +118,7 @@ class _Reader:
         names, is_last = self.lines[number], number == len(self.lines) - 1
         left, right = self.left_side(number), self.right_side(number)
         has_folder = "dir" in (name.removesuffix("_joined") for name in names[LEFT])
-        is_crowded = room_test(self.options, is_last, self.indent) if has_folder else NEVER
+        is_crowded = room_test(self.theme, is_last, self.indent) if has_folder else NEVER
         if is_crowded == NEVER and (is_last or not right):
             return (left, right) if is_last else ((*left, _NEWLINE), ())
         drawing = Routine(NOWHERE, f"line_{number + 1}_left", left)
@@ -112,8 +128,8 @@ class _Reader:
             *((aside, *do("_ptrans_set_aside")) if right else ()),
             drawing,
             *when(is_crowded, (drawing,)),
-            *(self.gap(number) if right and not is_last else ()),
             *do("_ptrans_out=$_ptrans_earlier$_ptrans_out"),
+            *(self.gap(number) if right and not is_last else ()),
         )
         if is_last:
             return nodes, right and (
@@ -133,7 +149,8 @@ class _Reader:
     def expanded(self, text: str, name: str, label: str, content: ir.Nodes = ()) -> ir.Nodes:
         found = self.theme.expansions.expansion(text, self.options.place(name), label, {CONTENT: content, ICON: ()})
         leftovers.check_supplied(self.options, found.reads, name)
-        return tuple(each for node in found.nodes for each in (node.children if isinstance(node, Prelude) else (node,)))
+        first, shown = split(found.nodes)
+        return first + shown
 
     def left_side(self, number: int) -> ir.Nodes:
         options, names = self.options, self.lines[number][LEFT]

@@ -212,6 +212,9 @@ def factored(condition: Condition, yes: ir.Nodes, no: ir.Nodes) -> ir.Nodes:
     back = _common_length(yes[front:][::-1], no[front:][::-1])
     before, after = yes[:front], yes[len(yes) - back :]
     yes, no = yes[front : len(yes) - back], no[front : len(no) - back]
+    match yes, no:
+        case (When(condition=inner, no=()) as one,), (When(no=()) as other,) if other.condition == inner:
+            return (*before, *when(inner, factored(condition, one.yes, other.yes)), *after)
     if len(no) == 1 and isinstance(no[0], When) and no[0].yes == yes:
         condition, no = any_of(condition, no[0].condition), no[0].no
     return (*before, *when(condition, yes, no), *after)

@@ -15,7 +15,7 @@ from dialects.segments.conditions import IS_ROOT, Condition, Test
 from dialects.segments.nodes import Datum, Do, Fixed, Restyle, When
 
 # Sets `_ptrans_path` to the working directory, with ~ for the home folder.
-READ_PATH = Do(NOWHERE, '_ptrans_path=$PWD\n[[ $HOME != / && $PWD/ == "$HOME"/* ]] && _ptrans_path=\\~${PWD#"$HOME"}')
+READ_PATH = Do(NOWHERE, '_ptrans_path=$PWD\n[[ ${HOME#/} && $PWD/ == "$HOME"/* ]] && _ptrans_path=\\~${PWD#"$HOME"}')
 _VALUES = {
     ir.Fact.USER: "$_ptrans_user",
     ir.Fact.STATUS: "$_ptrans_status",

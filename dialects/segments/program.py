@@ -18,7 +18,7 @@ from dialects.segments.nearest import native_prompt
 from dialects.segments.nodes import Layout
 
 HOOK = "_ptrans_hook"  # the paragraphs of a shell's file are picked from this one on
-_COMMON = [f"_ptrans_{name}" for name in "right width follow_keys fresh_line read_mode is_finished".split()]
+_COMMON = [f"_ptrans_{name}" for name in "right add_wide follow_keys fresh_line read_mode is_finished".split()]
 
 
 class Program(NamedTuple):

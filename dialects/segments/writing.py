@@ -31,7 +31,7 @@ from dialects.segments.nodes import (
     walk,
 )
 
-LEFT, RIGHT = "_ptrans_left_side", "_ptrans_right_side"
+LEFT, RIGHT, FINISHED = "_ptrans_left_side", "_ptrans_right_side", "_ptrans_finished_side"
 _GUIDE = r"# \e[…m sets a look: 1 is bold, 30 to 37 are colours, 38;5;N is number N, 38;2;R;G;B any, 4… a background."
 _PUT = "_ptrans_put"
 _COLUMNS = 100
@@ -45,7 +45,7 @@ def functions(layout: Layout, *, is_terse: bool) -> str:
     writer = _Writer(layout, is_terse)
     others = {
         RIGHT: layout.right,
-        "_ptrans_finished_side": layout.finished,
+        FINISHED: layout.finished,
         "_ptrans_title": layout.title,
         "_ptrans_running_title": layout.running_title,
     }

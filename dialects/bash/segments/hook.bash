@@ -6,7 +6,7 @@ _ptrans_prompt() {
   local matches=("${BASH_REMATCH[@]}")  # for find
   [[ $_ptrans_began || ${BASH_VERSINFO[0]}${BASH_VERSINFO[1]} -lt 44 ]] || _ptrans_status=0  # for forgetting
   [[ -n $_ptrans_began ]] || _ptrans_pipestatus=0  # for pipestatus
-  [[ $_ptrans_pipestatus == *' '* ]] && _ptrans_read_typed  # for statuses
+  [[ $_ptrans_pipestatus == *' '* ]] && _ptrans_typed=$(HISTTIMEFORMAT= builtin history 1)  # for statuses
   [[ -z ${_ptrans_is_first+set} || $_ptrans_word == clear || $_ptrans_word == reset ]] &&  # for is_first
     _ptrans_is_first=1 || _ptrans_is_first=  # for is_first
   local now=${EPOCHREALTIME:-${SECONDS}000000}  # for duration

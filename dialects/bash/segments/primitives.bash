@@ -44,8 +44,7 @@ _ptrans_list() {
   local names
   if shopt -q failglob; then shopt -u failglob; names=("$1"*"$2"); shopt -s failglob; else names=("$1"*"$2"); fi
   [[ -e ${names[0]} ]] || names=()
-  _ptrans_listed=${#names[@]} _ptrans_names=${names[*]}
-  (( _ptrans_listed ))
+  _ptrans_names=${names[*]}; (( _ptrans_listed = ${#names[@]} ))
 }
 
 # Lists the folder, and finds whether it has anything that _ptrans_has is ever asked about. The first prompt tells.
@@ -100,10 +99,10 @@ _ptrans_repeat() {
 
 # Counts the columns that the last line of $1 takes.
 _ptrans_measure() {
-  local width marked _ptrans_out=$1
-  _ptrans_mark marked
-  _ptrans_width "$marked"
-  _ptrans_columns=$width
+  local text=${1##*$'\n'} width
+  text=${text//$'\4'}  # for look_back
+  while [[ $text == *$'\e'*m* ]]; do text=${text%%$'\e'*}${text#*$'\e'*m}; done
+  width=${#text}; _ptrans_add_wide "${text//[[:ascii:]]}"; _ptrans_columns=$width
 }
 
 # Sets the variable $1 to what has been drawn, with the marks that tell readline what takes no room.

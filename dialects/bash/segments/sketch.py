@@ -8,7 +8,7 @@ from dialects.bash.segments.host import write
 from dialects.code.writing.quoting import quote
 from dialects.reporting.diagnostics import Report
 from dialects.segments.nodes import Layout
-from dialects.segments.writing import LEFT, RIGHT
+from dialects.segments.writing import FINISHED, LEFT, RIGHT
 
 # The branch is still read, from the file HEAD.
 _WITHOUT_PROGRAMS = """PATH=/dev/null
@@ -22,10 +22,11 @@ def script(layout: Layout, values: Mapping[str, object], may_run: bool) -> str:
     """It prints the left side and the right side, with a NUL byte between them. `values` are a situation's."""
     names = {
         "_ptrans_user": "user", "_ptrans_host": "host", "_ptrans_status": "status", "_ptrans_pipestatus": "status",
-        "_ptrans_jobs": "jobs", "_ptrans_history": "history",
+        "_ptrans_jobs": "jobs", "_ptrans_history": "history", "_ptrans_mode": "mode",
         "_ptrans_folder": "cwd", "_ptrans_now": "seconds",
         "COLUMNS": "columns", "SHLVL": "shlvl",
     }  # fmt: skip
+    sides = (FINISHED, ":") if values["finished"] and layout.finished else (LEFT, RIGHT)
     lines = [
         write(layout, Report()),
         "" if may_run else _WITHOUT_PROGRAMS,
@@ -33,7 +34,7 @@ def script(layout: Layout, values: Mapping[str, object], may_run: bool) -> str:
         '_ptrans_clock() { [[ $2 ]] && local -x TZ=$2; printf -v _ptrans_time "%($1)T" "$_ptrans_now"; }',
         'cd -- "$_ptrans_folder" || PWD=$_ptrans_folder',
         "_ptrans_read_git; _ptrans_look_around",
-        *(f"""_ptrans_out=; {side} </dev/null; printf '%s\\0' "$_ptrans_out\"""" for side in (LEFT, RIGHT)),
+        *(f"""_ptrans_out=; {side} </dev/null; printf '%s\\0' "$_ptrans_out\"""" for side in sides),
     ]
     return "\n".join(lines) + "\n"
 

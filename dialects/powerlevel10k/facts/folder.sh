@@ -35,8 +35,7 @@ _ptrans_cut_to_unique() {
   local rest=$_ptrans_path/ whole=$PWD/ part folder
   _ptrans_parts=
   while [[ $rest ]]; do
-    part=${rest%%/*} rest=${rest#*/}
-    folder=${whole%/"$rest"}
+    part=${rest%%/*} rest=${rest#*/} folder=${whole%/"$rest"}
     if [[ -z ${_ptrans_parts#/}$_ptrans_was_cut ]] || ! _ptrans_find "$rest" "^([^/]*/){$1}" ||
       _ptrans_is_anchor "$folder"; then
       [[ $part ]] && part+=$'\2'

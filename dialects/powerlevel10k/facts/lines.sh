@@ -10,17 +10,17 @@ _ptrans_set_aside() { _ptrans_aside=$_ptrans_out _ptrans_out=; }
 # Adds that right side if there is room, with $3 columns free behind it. The gap is made of $1, in the look $2.
 _ptrans_fill_gap() {
   _ptrans_measure "$_ptrans_out$_ptrans_aside"
-  local room=$(( COLUMNS - _ptrans_columns - $3 ))
-  [[ $room -gt 0 ]] && _ptrans_repeat "$1" "$room" && _ptrans_out+=$'\e['$2m$_ptrans_repeated$_ptrans_aside
+  local room=$(( COLUMNS - _ptrans_columns - $3 )) look=$'\e['$2m
+  [[ $room -gt 0 ]] && _ptrans_repeat "$1" $room && _ptrans_out+=$look$_ptrans_repeated$_ptrans_aside
 }
 
-# Takes the line back if its folder is wider than $1 columns, or if it leaves too few free: $2, and for the command
-# $3 more, or $4 percent of the window.
+# Takes the line back if its folder is wider than $1 columns, or if it leaves fewer than $2 free.
+# For the command it must leave $3 more, or $4 percent of the window.  # for typing_room
 _ptrans_is_crowded() {
-  local free=$(( COLUMNS * $4 / 100 ))
-  [[ $free -lt $3 ]] && free=$3
   _ptrans_measure "$_ptrans_out$_ptrans_aside"
-  _ptrans_excess=$(( _ptrans_columns + $2 + free - COLUMNS ))
+  _ptrans_excess=$(( _ptrans_columns + $2 - COLUMNS ))
+  local share=$(( COLUMNS * ${4:-0} / 100 )) least=${3:-0}  # for typing_room
+  _ptrans_excess=$(( _ptrans_excess + (share > least ? share : least) ))  # for typing_room
   _ptrans_measure "$_ptrans_drawn_path"  # for decorated_path
   _ptrans_measure "$_ptrans_path"  # for no-decorated_path
   [[ $(( _ptrans_columns - $1 )) -gt $_ptrans_excess ]] && _ptrans_excess=$(( _ptrans_columns - $1 ))

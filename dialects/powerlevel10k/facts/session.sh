@@ -6,7 +6,7 @@ _ptrans_read_statuses() {
   # An empty line changes nothing.
   [[ $_ptrans_duration || $_ptrans_status != "$_ptrans_status_before" ]] || return
   _ptrans_statuses=$_ptrans_status _ptrans_status_before=$_ptrans_status _ptrans_spelled_status=
-  [[ $_ptrans_pipestatus == *' '* && $_ptrans_typed != *'||'* && $_ptrans_typed != '! '* ]] &&
+  [[ $_ptrans_pipestatus == *' '* ]] && ! _ptrans_find "$_ptrans_typed" '^[ 0-9]*! |[|][|]' &&
     _ptrans_find "$_ptrans_typed" "^([^;&\\n]|\"[^\"]*\"|'[^']*'|\\\\.|[<>|]&|&>)*\$" &&
     _ptrans_statuses=$_ptrans_pipestatus
   local rest="$_ptrans_statuses " number  # for no-last_status

@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable, Iterator
 
 from dialects.powerlevel10k import patterns
-from dialects.powerlevel10k.blocks import LEFT, Element, do, first_of, when
-from dialects.powerlevel10k.options import Options, Scope, background, foreground
+from dialects.powerlevel10k.blocks import LEFT, Element, Theme, do, first_of, when
+from dialects.powerlevel10k.options import Scope, background, foreground
 from dialects.prompt import ir
 from dialects.prompt.cells import text_width
 from dialects.reporting.diagnostics import NOWHERE
@@ -32,14 +32,16 @@ _PART, _TAIL = Datum(NOWHERE, "$_ptrans_part"), Datum(NOWHERE, "$_ptrans_tail")
 _IS_LAST = negated(Filled("$_ptrans_parts"))
 
 
-def room_test(options: Options, is_last_line: bool, indent: int) -> Condition:
+def room_test(theme: Theme, is_last_line: bool, indent: int) -> Condition:
     """Whether the line must be drawn again, with a shorter folder."""
+    options = theme.options
     if options.text("SHORTEN_STRATEGY") != _UNIQUE:
         return NEVER
+    theme.features |= {"typing_room"} if is_last_line else set()
     free, share = options.integer("DIR_MIN_COMMAND_COLUMNS", 40), options.integer("DIR_MIN_COMMAND_COLUMNS_PCT", 50)
     limit = re.fullmatch(r"([0-9]{1,9})(%?)", options.text("DIR_MAX_LENGTH", "0"))
     longest = "9999" if not limit else f"$(( (COLUMNS * {int(limit[1])} + 99) / 100 ))" if limit[2] else int(limit[1])
-    command = f"_ptrans_is_crowded {longest} {indent + 1} {f'{free} {share}' if is_last_line else '0 0'}"
+    command = f"_ptrans_is_crowded {longest} {indent + 1}" + (f" {free} {share}" if is_last_line else "")
     reasons = ["the line does not fit"] + ([f"the folder is wider than {limit[0]}"] if limit else [])
     reasons += [f"less than {free} columns or {share}% are left to type in"] if is_last_line else []
     return Succeeds(command, name=f"Again with a shorter folder, if {', or '.join(reasons)}.")

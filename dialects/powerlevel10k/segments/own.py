@@ -9,7 +9,7 @@ from itertools import product
 from dialects.code import nodes as code
 from dialects.code.writing.quoting import quote_if_needed
 from dialects.powerlevel10k.blocks import Element, do, first_of, require
-from dialects.powerlevel10k.expansions import Prelude
+from dialects.powerlevel10k.expansions import split
 from dialects.powerlevel10k.functions import Program
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import NOWHERE
@@ -26,7 +26,7 @@ def command(element: Element) -> ir.Nodes:
     if not (line := options.text(element.prefix)):
         return ()
     text = element.theme.expansions.output_of(line, options.place(element.prefix), _label(element))
-    first, content = _split(text.nodes)
+    first, content = split(text.nodes)
     block = element.block((options.light, options.dark), f"{element.prefix}_ICON", content)
     return (*first, *require(pen.shows(content)), *block)
 
@@ -48,12 +48,6 @@ def function(element: Element) -> ir.Nodes:
 
 def _label(element: Element) -> str:
     return re.sub(r"\W", "_", element.name, flags=re.ASCII)
-
-
-def _split(nodes: ir.Nodes) -> tuple[ir.Nodes, ir.Nodes]:
-    """The code that works a text out, and the text."""
-    first = tuple(each for node in nodes if isinstance(node, Prelude) for each in node.children)
-    return first, tuple(node for node in nodes if not isinstance(node, Prelude))
 
 
 def _arguments(node: code.Code) -> Arguments | None:
@@ -84,9 +78,9 @@ class _Call:
 
     def command(self) -> code.Simple:
         element, options = self.element, self.element.options
-        first, content = _split(self.text("t", is_expanded="e" in self.arguments))
+        first, content = split(self.text("t", is_expanded="e" in self.arguments))
         icon = () if "r" in self.arguments else self.text("i", is_expanded=False)
-        tested, condition = _split(self.text("c", is_expanded=True))
+        tested, condition = split(self.text("c", is_expanded=True))
         choices = {letter: self.choices(letter) for letter in ("bfsi" if "r" in self.arguments else "bfs")}
         if math.prod(map(len, choices.values())) > _MOST_LOOKS:
             self.program.lose("this segment has too many looks, and keeps its first")

@@ -50,6 +50,7 @@ def shown(code, situations, **environment):
         ("own", "prompt_own() { p10k segment -f $(<colour) -t a }", "-f of `p10k segment` is worked out"),
         ("own", "prompt_own() { p10k segment -e -t $PWD }", "not expanded again"),
         ("own", "prompt_own() { _p9k_upglob a; p10k segment -t a }", "_p9k_upglob is a part of powerlevel10k"),
+        ("own", "a() { echo %F{1}a }; prompt_own() { p10k segment -t $(a) }", "where a command prints them"),
         ("vi_mode newline dir", "", "only the left side of the last line"),
         (
             "time dir",
@@ -93,6 +94,19 @@ def test_slips_are_pointed_out():
 def test_durations(settings, texts):
     code = translation("command_execution_time", settings).code
     assert shown(code, [f"_ptrans_duration={ms}" for ms in (2999, 3000, 59500, 74600, 90061000)]) == texts
+
+
+def test_an_expansion_of_a_plain_icon_needs_no_code():
+    settings = """POWERLEVEL9K_OK_ICON='\\u2714 '; POWERLEVEL9K_OK_ICON=${(g::)POWERLEVEL9K_OK_ICON}
+    POWERLEVEL9K_VISUAL_IDENTIFIER_EXPANSION='${P9K_VISUAL_IDENTIFIER// }!'"""
+    code = translation("status", settings).code
+    assert shown(code, ["_ptrans_status=0"]) == ["✔!"]
+    assert "_ptrans_expand" not in code
+
+
+def test_the_folder_can_be_pasted_twice():
+    code = translation("dir", "POWERLEVEL9K_DIR_CONTENT_EXPANSION='$P9K_CONTENT=$P9K_CONTENT'").code
+    assert shown(code, ["cd /usr"]) == ["/usr=/usr"]
 
 
 def test_the_context_has_a_state_for_each_kind_of_login():
