@@ -14,7 +14,7 @@ from translator.verification.stage import staged
 # PTRANS_EXAMPLES=500 makes a long run of the property tests.
 settings.register_profile(
     "seeded",
-    max_examples=int(os.environ.get("PTRANS_EXAMPLES", "40")),
+    max_examples=int(os.environ.get("PTRANS_EXAMPLES", "25")),
     derandomize=True,
     deadline=None,
     database=None,

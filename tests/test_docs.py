@@ -60,9 +60,16 @@ def test_generated_pages_are_current(name):
 
 
 @pytest.mark.parametrize("code", ADVICE)
-def test_each_code_has_a_page_whose_examples_hold(home, code):
-    assert f"[{code}]" in shell(PAGES[code].wrong, home)
-    assert not re.search(rf"\[{code}\]|(?m:^ptrans:)|Traceback", shell(PAGES[code].right, home))
+def test_each_code_has_a_page_whose_examples_hold(ptrans, home, code):
+    def printed(command):
+        """Where ptrans only comes last, the shell just works out its arguments, which is quicker."""
+        if command.count("ptrans ") > 1 or not re.search(r"(?:^|; )ptrans (?!.* < )", command):
+            return shell(command, home)
+        done = ptrans(*shell(f"ptrans() {{ printf '%s\\0' \"$@\"; }}; {command}", home).split("\0")[:-1])
+        return done.stdout + done.stderr
+
+    assert f"[{code}]" in printed(PAGES[code].wrong)
+    assert not re.search(rf"\[{code}\]|(?m:^ptrans:)|Traceback", printed(PAGES[code].right))
 
 
 @pytest.mark.parametrize("command", ["", *COMMANDS])
@@ -74,4 +81,4 @@ def test_help_has_an_example(ptrans, command):
 def test_links_lead_somewhere(page):
     for file, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text()):
         headings = re.findall(r"(?m)^#+ (.*)", (page.parent / file if file else page).read_text())
-        assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings]
+        assert not anchor or anchor in [heading.lower().replace(" ", "-").replace("`", "") for heading in headings]

@@ -45,7 +45,7 @@ def test_each_way_of_saving_gives_the_clean_result(home, saved, run):
         (b"source ~/.zshrc\nPROMPT=x\n", "source each other"),
         (b'eval "$(oh-my-posh init zsh)"\n', "copy its `oh-my-posh init` line"),
         (b'eval "$(oh-my-posh init zsh)"\n', "oh-my-posh"),
-        (b"source ~/powerlevel10k/powerlevel10k.zsh-theme\n", "powerlevel10k"),
+        (b"source ~/spaceship/spaceship.zsh\n", "spaceship"),
         (b"autoload promptinit; promptinit; prompt fade\n", "Add --run"),
         (None, "No such file"),
     ],
