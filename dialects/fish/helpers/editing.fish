@@ -29,11 +29,14 @@ function _ptrans_bind_enter
     if not set -q bound[1]
         bind -M $argv \r _ptrans_enter_line _ptrans_execute
     else if not string match -qr '_ptrans_enter_line' -- $bound
+        echo $bound[1] | read --local --list --tokenize words
+        set -l key 2  # its place, behind the options and their values
+        while string match -q -- '-?' $words[$key]
+            set key (math $key + 2)
+        end
+        set -l commands (string replace -r '^execute$' _ptrans_execute -- $words[(math $key + 1)..])
         # A binding cannot mix commands with the editor's own functions, so one of those is left as it is.
-        set -l parts (string match -r '^(bind(?: -\w \S+)* \S+) (.*)' -- $bound)
-        set -l commands (string replace -r '^execute$' _ptrans_execute -- $parts[3])
-        contains -- (string split -f 1 ' ' -- $commands) (bind --function-names)
-        or echo $parts[2] _ptrans_enter_line $commands | source
+        contains -- "$commands[1]" (bind --function-names); or bind $words[2..$key] _ptrans_enter_line $commands
     end
 end
 
