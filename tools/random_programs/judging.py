@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import signal
 import traceback
 from enum import Enum
 from pathlib import Path
@@ -19,6 +20,7 @@ from translator.migration.setups import Setup
 
 _LONGEST_PROMPT = 2000
 _MOST_UNFIT = 50
+_CPU_SECONDS = 20  # for one translation
 # It is long, and names much that an analysis might look for in the text.
 _COMMENT = f"# no $status, $? or return in {FUNCTIONS[0]}: s=1 (( n++ )) 'eval \"`{{ {'and so on ' * 20}\n\n"
 _SIGNS = (*"'\"`\\$(){}[]", "${", "$(", "$((", *";&|<>#\n=")
@@ -94,10 +96,18 @@ def _prompts(program: Program, home: Path) -> tuple[str, ...]:
 
 
 def _translated(text: str, source: str, target: str) -> Translation | None:
+    signal.signal(signal.SIGVTALRM, _give_up)
+    signal.setitimer(signal.ITIMER_VIRTUAL, _CPU_SECONDS)
     try:
         return migrate_setup(Setup(Source(f"random.{source}", text), source), target)
     except InputError:
         return None
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+
+def _give_up(*_: object) -> None:
+    raise TimeoutError(f"no answer in {_CPU_SECONDS} seconds of the processor's time")
 
 
 def _agree(shown: Drawn, wanted: tuple[str, ...], target: str) -> bool:

@@ -124,7 +124,7 @@ def script() -> pp.ParserElement:
     def closer(word: str) -> pp.ParserElement:
         return pp.Opt(_keyword(word) + rest)
 
-    opening = _Token(rf"if{_WORD_END}(?=(?:\\\n|.)*then)", kept=False) + expression + _keyword("then") + line_end
+    opening = _Token(rf"if{_WORD_END}(?=(?:\\\n|[^\n])*then)", kept=False) + expression + _keyword("then") + line_end
     otherwise = _keyword("else") + (else_if | pp.Opt(line_end) + block + closer("endif"))
     branches = Rule("branches", opening, pp.Group(block), pp.Group(otherwise | closer("endif")))
     else_if <<= branches

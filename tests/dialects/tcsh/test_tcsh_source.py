@@ -199,6 +199,11 @@ def test_words_and_lists(tmp_path, target):
         assert drawing.drawn(shell, code, tmp_path) == (("433,a,b 1 2 0 x y w",) * 2, "")
 
 
+def test_a_short_if_in_front_of_many_continued_lines_is_read(tmp_path):
+    (file := tmp_path / ".tcshrc").write_text("if (1) set prompt = 'a> '\nalias long" + " \\\n word" * 60 + "\n")
+    assert "PS1='a> '" in migrate(file).code
+
+
 def test_the_sign_that_was_assumed_is_named():
     assert [found.code for found in translate("%# ", "tcsh", "zsh").diagnostics].count("depends-on-system") == 1
     stated = translate("%# ", "tcsh", "zsh", Settings(variables=(("promptchars", "%#"),)))
