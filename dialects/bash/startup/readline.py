@@ -28,6 +28,7 @@ _QUOTED = re.compile(r""""((?:\\.|[^"\\])*)"?.*|'((?:\\.|[^'\\])*)'?.*""")
 _ESCAPE = re.compile(r"\\(?:([0-7]{1,3})|x([0-9a-fA-F]{1,2})|C-(.)|(.))")
 _CONTROLS = dict(zip("abdefnrtv", "\a\b\x7f\x1b\f\n\r\t\v", strict=True))
 _INVISIBLE = re.compile("\x01([^\x01\x02]*)\x02")
+_STYLE = re.compile(r"\x1b\[[\d;:]*m")
 _LINE_END = re.compile(r"(?s).*(?:\n|(?<!\\)(?:\\\\)*\\n|\\012)")
 _MAIN = ir.Role.MAIN.value
 _MOST_INCLUDES = 5
@@ -86,7 +87,7 @@ def with_mode_strings(work: Editing) -> None:
         return
     emacs, insert, command = (_decoded(work.state.editor.get(name, (usual,))[0]) for name, usual in _STRINGS.items())
     strings = {"command|visual": command, "*": insert if VI_KEYS in work.state.options else emacs}
-    shapes = {modes: "".join(filter(is_cursor_shape, _INVISIBLE.findall(text))) for modes, text in strings.items()}
+    shapes = {modes: _cursor_shapes(text) for modes, text in strings.items()}
     marks = {modes: _INVISIBLE.sub(_unless_cursor_shape, text) for modes, text in strings.items()}
     body = [code.Statement(by_mode(MARK, marks), span)] if any(marks.values()) else []
     if any(shapes.values()):
@@ -100,8 +101,16 @@ def with_mode_strings(work: Editing) -> None:
         work.add_hook(Event.MODE, code.call(SHOW_MODE))
 
 
+def _cursor_shapes(text: str) -> str:
+    return _STYLE.sub("", "".join(filter(is_cursor_shape, _INVISIBLE.findall(text))))
+
+
 def _unless_cursor_shape(found: re.Match[str]) -> str:
-    return "" if is_cursor_shape(found[1]) else found[0]
+    """A colour between the same marks still belongs to the text behind it."""
+    if not is_cursor_shape(found[1]):
+        return found[0]
+    styles = "".join(_STYLE.findall(found[1]))
+    return styles and f"\x01{styles}\x02"
 
 
 def _decoded(text: str) -> str:

@@ -351,7 +351,7 @@ function _ptrans_date --argument-names seconds format
 end
 
 # The process ids of the jobs that are running, or stopped.
-function _ptrans_jobs --argument-names state
+function _ptrans_job_groups --argument-names state
     jobs | string replace -rf -- "^\d+\t(\d+)\t(?:[^\t]*%\t)?$state\t.*" '$1'
 end
 

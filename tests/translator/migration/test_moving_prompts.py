@@ -48,7 +48,7 @@ zle -N zle-line-finish
 MODE_STRINGS = r"""
 set -o vi
 bind 'set keyseq-timeout 10' 'set show-mode-in-prompt on'
-bind 'set vi-ins-mode-string "\1\e[32m\e[0m\2+ "' 'set vi-cmd-mode-string \1\e[31m\2:\1\e[0m\2'
+bind 'set vi-ins-mode-string "\1\e[6 q\e[32m\2+\1\e[0m\2 "' 'set vi-cmd-mode-string \1\e[31m\e[2 q\2:\1\e[0m\2'
 PS1='\w\n> '
 """
 ON_ENTER = r"""

@@ -106,7 +106,7 @@ def _jobs(writer: Context, call: Call) -> Lines:
         message = "inside $(…), the old shell may leave the newest job out of the list, and fish does not"
         writer.lose(message, writer.span, Level.APPROXIMATED)
     if options.keys() & {"r", "s"}:
-        return [f"_ptrans_jobs {'running' if 'r' in options else 'stopped'}"]
+        return [f"_ptrans_job_groups {'running' if 'r' in options else 'stopped'}"]
     return ["jobs" if is_read and "p" not in options else "jobs -p"]
 
 
