@@ -19,7 +19,7 @@ from dialects.code.writing.quoting import quote
 from dialects.prompt.ir import Role
 from dialects.reporting.diagnostics import Source
 from dialects.reporting.limits import PROMPT_BYTES
-from dialects.segments.engine import Program
+from dialects.segments.engine import Executable
 from tools.collection import sides
 from tools.lengths import lines_of_code
 from translator import Settings, translate
@@ -126,7 +126,7 @@ def starship(stage: Stage) -> None:
     program = str(shutil.copy(Path(sys.executable).with_name("starship"), stage.root))
     os.chmod(program, 0o755)
     kind = dialects.engine("starship").kind
-    assert isinstance(kind, Program)
+    assert isinstance(kind, Executable)
     for shell in ("bash", "zsh", "fish"):
         original = Side(shell, kind.starts[shell].replace("starship", program))
         engine(stage, original, Setup(Source("starship.toml", ""), "starship"), shell)

@@ -13,7 +13,7 @@ from unittest.mock import patch
 import pyparsing as pp
 
 import dialects
-from dialects.segments.engine import Program
+from dialects.segments.engine import Executable
 
 DOCS = Path(__file__).parent.parent / "docs"
 _HEADING = 24
@@ -36,7 +36,7 @@ def grammar_of(dialect: str) -> pp.ParserElement:
 
 def sources() -> list[str]:
     """An engine whose settings are shell code has no grammar of its own."""
-    return [*dialects.NAMES, *(name for name in dialects.ENGINES if isinstance(dialects.engine(name).kind, Program))]
+    return [*dialects.NAMES, *(name for name in dialects.ENGINES if isinstance(dialects.engine(name).kind, Executable))]
 
 
 def grammars_of(source: str) -> list[pp.ParserElement]:

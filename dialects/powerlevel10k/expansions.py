@@ -15,7 +15,7 @@ from dialects.code.analysis.effects import reads
 from dialects.code.evaluating.constants import Constants
 from dialects.code.evaluating.evaluator import Evaluator
 from dialects.emitting.config import Config
-from dialects.powerlevel10k.functions import HOLE, Program, attributes_in
+from dialects.powerlevel10k.functions import HOLE, UserFunction, attributes_in
 from dialects.powerlevel10k.options import SHELL, Options
 from dialects.prompt import embedded_code, ir
 from dialects.reporting.diagnostics import NOWHERE, Span
@@ -58,7 +58,7 @@ class Expansions:
         functions = tuple(self.functions.values())
         return Config(SHELL, {}, (), whole=True, functions=functions, is_snippet=True) if functions else None
 
-    def adopt(self, program: Program) -> None:
+    def adopt(self, program: UserFunction) -> None:
         for name, function in program.functions.items():
             statement = code.Statement(function, self.settings.places.get(name, program.span))
             if not is_same_code(self.functions.setdefault(name, statement), statement):
@@ -98,7 +98,7 @@ class Expansions:
 
     def _spliced(self, word: code.Word, span: Span, given: Mapping[str, ir.Nodes]) -> Text | None:
         """Text with no more in it than whole values needs no code."""
-        word = Program(self.options, span, word, _constants(given)).folded(word)
+        word = UserFunction(self.options, span, word, _constants(given)).folded(word)
         holes = [part for part in word if not isinstance(part, code.Literal)]
         names = [part.name for part in holes if isinstance(part, code.Parameter) and is_bare(part)]
         if len(set(names)) < len(holes) or not all(name.startswith("P9K_") for name in names):
@@ -122,7 +122,7 @@ class Expansions:
             parts += part.operands[0] if call and isinstance(part, code.Parameter) else (part,)
         last = code.Statement(code.Simple(assigns=(code.Assign(result, (code.Quoted(tuple(parts)),)),)), span)
         body = (*(code.Statement(call, span) for call in calls), last)
-        program = Program(self.options, span, code.Function(name, code.script_of(body)), _constants(given))
+        program = UserFunction(self.options, span, code.Function(name, code.script_of(body)), _constants(given))
         program.finish([(code.Parameter(result),)])
         if len(calls) == len(parts) == 1 and isinstance(only := parts[0], code.Parameter) and is_bare(only):
             del program.functions[name]  # the user's function leaves the whole text in one variable

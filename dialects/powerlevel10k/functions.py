@@ -45,7 +45,7 @@ def attributes_in(nodes: ir.Nodes) -> frozenset[ir.Attribute]:
     return named.union(*(node.attributes for node in inside if isinstance(node, pen.Styled)))
 
 
-class Program:
+class UserFunction:
     """One function with those that it calls."""
 
     def __init__(

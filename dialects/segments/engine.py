@@ -45,7 +45,7 @@ class Settings(NamedTuple):
         return self.places.get(name) or Span(Source(self.file.name, ""), 0, 0)
 
 
-class Program(NamedTuple):
+class Executable(NamedTuple):
     """An engine that is a program of its own, with a file of settings."""
 
     settings_variable: str  # names that file
@@ -75,7 +75,7 @@ class Engine(NamedTuple):
     """What `engine.py` offers as `ENGINE`. It is read for any input, so it imports little."""
 
     name: str
-    kind: Program | Theme
+    kind: Executable | Theme
     settings_file: str  # the usual one, below home
     recognises: Callable[[Source], bool] = lambda _: False  # a file of settings that is no shell's code
 

@@ -21,7 +21,7 @@ HOOK = "_ptrans_hook"  # the paragraphs of a shell's file are picked from this o
 _COMMON = [f"_ptrans_{name}" for name in "right add_wide follow_keys fresh_line read_mode is_finished".split()]
 
 
-class Program(NamedTuple):
+class Sections(NamedTuple):
     """`segments` and `facts` are in the code that all engines share. The other parts are the target's own."""
 
     segments: str
@@ -41,7 +41,7 @@ class Program(NamedTuple):
         return f"{drawing}\n# Helpers\n\n{helpers}\n{self.hook}"
 
 
-def program(layout: Layout, own_file: Path, report: Report, *, is_terse: bool = True) -> Program:
+def program(layout: Layout, own_file: Path, report: Report, *, is_terse: bool = True) -> Sections:
     """`own_file` has the primitives. The file `hook` beside it has what draws the prompt at the right time."""
     segments = writing.functions(layout, is_terse=is_terse)
     hook = own_file.with_stem("hook").read_text(encoding="utf-8").partition("\n\n")[2]
@@ -56,7 +56,7 @@ def program(layout: Layout, own_file: Path, report: Report, *, is_terse: bool = 
         chosen["_ptrans_read_git"] = chosen["_ptrans_read_git"].replace(
             " OPTIONS", "".join(f" {each}" for each in layout.git_options)
         )
-    return Program(
+    return Sections(
         segments,
         own_code,
         "\n".join(text for name, text in chosen.items() if name in facts),

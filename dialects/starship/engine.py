@@ -3,7 +3,7 @@
 import re
 
 from dialects.reporting.diagnostics import Source
-from dialects.segments.engine import Engine, Program
+from dialects.segments.engine import Engine, Executable
 
 _PROGRAM = r"""(?P<program>[\w~$/.+-]*starship)"""
 _INIT = rf"{_PROGRAM} init \w+(?: --print-full-init)?"
@@ -18,7 +18,7 @@ def _recognises(source: Source) -> bool:
     return source.name.lower().endswith(".toml") or (source.name == "input" and bool(_SETTINGS.search(source.text)))
 
 
-_STARTING = Program(
+_STARTING = Executable(
     settings_variable="STARSHIP_CONFIG",
     sign=r"(?i:starship)\S* init\b|^plugins=.* starship(?!\S)",
     start_line=rf"""(?=.*?{_INIT})(?:eval "?[$`]\(?[^()`]*[)`]"?|(?:source|\.) <\([^()]*\)|[^|&;]*\| *source)""",

@@ -83,7 +83,9 @@ SCENES = {
         Scene("narrow", _DEEP, columns=66),
     ),
     "narrowest": (Scene("narrower", _DEEP, columns=48), Scene("narrowest", _DEEP, columns=36)),
-    "git": tuple(Scene(name, name, columns=110) for name in "origin apart merging rebasing tagged second unborn".split()),
+    "git": tuple(
+        Scene(name, name, columns=110) for name in "origin apart merging rebasing tagged second unborn".split()
+    ),
     "commands": (Scene("failure", status=3), Scene("signal", status=130), Scene("job", jobs=1), Scene("jobs", jobs=1)),
     "environments": (
         _with("none"),
@@ -124,7 +126,9 @@ def world() -> Iterator[Stage]:
         (node / "node").write_text("#!/bin/sh\necho v20.9.0\n")
         (node / "node").chmod(0o755)
         stage.environment = kept | {"PATH": f"{node}:{stage.root}/bin:{os.defpath}", "NVM_DIR": f"{stage.home}/.nvm"}
-        subprocess.run(["sh", "-ec", _REPOSITORIES], cwd=stage.home, env=stage.environment, check=True, capture_output=True)
+        subprocess.run(
+            ["sh", "-ec", _REPOSITORIES], cwd=stage.home, env=stage.environment, check=True, capture_output=True
+        )
         yield stage
 
 

@@ -12,7 +12,7 @@ from dialects.engines import others
 from dialects.reporting import limits
 from dialects.reporting.diagnostics import Diagnostic, Level, Report, Source, Span
 from dialects.reporting.limits import InputError
-from dialects.segments.engine import Engine, Program, Settings, Shells, Theme
+from dialects.segments.engine import Engine, Executable, Settings, Shells, Theme
 from dialects.segments.nodes import Layout
 from translator.engines import themes
 from translator.engines.loading import EngineLoader, Start
@@ -66,7 +66,7 @@ def engine_in(setup: Setup) -> Found | None:
 
 def usual_settings(engine: Engine) -> Given:
     """The file that the engine would read now. Without one it has its defaults."""
-    if isinstance(engine.kind, Program):
+    if isinstance(engine.kind, Executable):
         path = Path.home() / (os.environ.get(engine.kind.settings_variable) or engine.settings_file)
     else:
         profile = dialects.profile(engine.kind.shell)
@@ -89,7 +89,7 @@ def _may_have_engine(setup: Setup) -> bool:
 
 
 def _named(engine: Engine, setup: Setup) -> Found:
-    if isinstance(engine.kind, Program):
+    if isinstance(engine.kind, Executable):
         return Found(engine, Settings(setup.file), diagnostics=setup.diagnostics)
     loader = EngineLoader(setup, engine.kind.shell)
     start = loader.start if loader.start and loader.start.engine == engine else None
@@ -159,7 +159,7 @@ def _assigned(variable: str, loader: EngineLoader, file: Source) -> str | None:
     return "" if re.search("[$(`]", path) else path
 
 
-def _program(start: Start, program: Program, loader: EngineLoader, setup: Setup) -> Found:
+def _program(start: Start, program: Executable, loader: EngineLoader, setup: Setup) -> Found:
     report, engine, variable = Report(), start.engine, program.settings_variable
     report.extend(setup.diagnostics)
     assigned = _assigned(variable, loader, start.span.source)

@@ -10,7 +10,7 @@ from dialects.code import nodes as code
 from dialects.code.writing.quoting import quote_if_needed
 from dialects.powerlevel10k.blocks import Element, do, first_of, require
 from dialects.powerlevel10k.expansions import split
-from dialects.powerlevel10k.functions import Program
+from dialects.powerlevel10k.functions import UserFunction
 from dialects.prompt import ir
 from dialects.reporting.diagnostics import NOWHERE
 from dialects.segments import pen
@@ -33,7 +33,7 @@ def command(element: Element) -> ir.Nodes:
 
 def function(element: Element) -> ir.Nodes:
     options, name = element.options, f"prompt_{element.name}"
-    program = Program(options, options.settings.place(name), options.settings.functions[name])
+    program = UserFunction(options, options.settings.place(name), options.settings.functions[name])
     calls = [found for node in code.walk(tuple(program.functions.values())) if (found := _arguments(node)) is not None]
 
     def with_routine(node: code.Code) -> code.Code:
@@ -72,7 +72,7 @@ def _arguments(node: code.Code) -> Arguments | None:
 class _Call:
     """One call of `p10k segment` becomes a routine. What is not known yet is handed to it as arguments."""
 
-    def __init__(self, element: Element, program: Program, arguments: Arguments) -> None:
+    def __init__(self, element: Element, program: UserFunction, arguments: Arguments) -> None:
         self.element, self.program, self.arguments = element, program, arguments
         self.passed: list[code.Word] = []
 
