@@ -172,4 +172,4 @@ class _Finder:
         called = [graph.direct(function.body) for function in graph.reachable(code.call(name or ""))]
         is_changed = any(each.may_write(assign.name) for each in called for assign in command.assigns)
         may_vanish = not any(isinstance(part, (code.Literal, code.Quoted)) for part in command.words[0])
-        return is_changed or may_vanish or name in ("eval", *DECLARING)
+        return is_changed or may_vanish or name in ("eval", "unset", *DECLARING)

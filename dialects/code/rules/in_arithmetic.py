@@ -45,7 +45,8 @@ def _of_operand(name: str, variables: Variables, is_bare: bool) -> Iterator[str]
         yield from of_variable(name, variables)
     if is_bare and name.lower() in ("inf", "nan"):
         yield f"`{name}` in arithmetic"
-    yield from of_held_text(code.reference(name), variables)
+    if name not in variables.counters:
+        yield from of_held_text(code.reference(name), variables)
 
 
 def of_held_text(word: code.Word, variables: Variables) -> Iterator[str]:

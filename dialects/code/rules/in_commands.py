@@ -27,7 +27,8 @@ from dialects.reporting.diagnostics import NOWHERE
 _WITH_OPTIONS = {"print": "fuvCxX", "printf": "v", "read": "adnNptu", "strftime": "s", "functions": "", "unset": ""}
 _BINARY_TESTS = ("=", "==", "!=", "<", ">", "-eq", "-ne", "-lt", "-le", "-gt", "-ge", "-ef", "-nt", "-ot")
 _KEYWORDS = "! [[ ]] { } case do done elif else esac fi for function if in select then time until while".split()
-_ALSO_PROGRAMS = ("[", "cd", "echo", "false", "kill", "log", "printf", "pwd", "test", "true", "type", "which")
+# Each shell has these, as a builtin or as a program.
+_IN_EACH_SHELL = ("[", "cd", "echo", "false", "kill", "log", "printf", "pwd", "test", "true", "type", "which")
 _PREFIXES = ("builtin", "command", "noglob")
 _PLAIN_FRACTION = re.compile(r"[-+]?(\d*\.?\d*|\d+(\.\d+)?[eE][-+]?\d+)")
 _PLAIN_NUMBER = re.compile(r"[-+]?([1-9]\d*|0|0[xX][\da-fA-F]+)|['\"].|")
@@ -47,7 +48,7 @@ def of_call(builtin: Builtin, arguments: Words, variables: Variables) -> Iterato
     elif name in _PREFIXES:
         yield from _of_prefix(name, arguments, variables)
     elif name in LOOKUPS and not (name == "hash" and options):
-        yield from _of_lookup(name, operands, variables)
+        yield from _of_lookup(f"{name} -p" if "p" in options else name, operands, variables)
     elif name == "printf" and operands:
         yield from _of_format(operands[0], operands[1:])
         yield from _of_target("printf -v", options.get("v", ()), variables)
@@ -106,17 +107,18 @@ def _of_prefix(name: str, arguments: Words, variables: Variables) -> Iterator[st
         yield f"`{name}` without a command of its own"
     elif code.literal(operands[0]) in DECLARING:
         yield "a declaration that is called as a command"
-    elif name == "command" and builtin_in(operands[0]) and code.literal(operands[0]) not in _ALSO_PROGRAMS:
+    elif name == "command" and builtin_in(operands[0]) and code.literal(operands[0]) not in _IN_EACH_SHELL:
         yield "`command` with a builtin that is no program"
     elif builtin := builtin_in(operands[0]):
         yield from of_call(builtin, operands[1:], variables)
 
 
 def _of_lookup(command: str, names: Words, variables: Variables) -> Iterator[str]:
-    """Programs and functions are the same in each shell, and the rest is not."""
-    if len(names) > 1 or (command == "hash" and not names):
+    """Shells differ in their builtins and keywords."""
+    if (len(names) > 1 and command not in ("type", "which")) or (command == "hash" and not names):
         yield f"`{command}` of several names"
-    own = {*variables.survey.semantics.builtins.names, *DECLARING, *_KEYWORDS} - variables.survey.functions
+    survey = variables.survey
+    own = {*survey.semantics.builtins.names, *DECLARING, *_KEYWORDS} - {*survey.functions, *_IN_EACH_SHELL}
     if any(text in own for name in names for text in variables.fixed_texts(name)):
         yield f"`{command}` of a builtin or a keyword"
 

@@ -61,6 +61,8 @@ def of_parameter(node: code.Parameter, variables: Variables) -> Iterator[str]:
         yield from _of_reference(node, subject, variables)
     if node.flag("e") or node.flag("%"):
         yield from of_expanded_again(code.reference(node.name), variables, as_prompt=not node.flag("e"))
+    if node.means_first and not node.subscripts and variables.kind(node.name) == "table":
+        yield "a table without a key"
     if variables.shows_order(node):
         yield "the order of the values in a table"
 

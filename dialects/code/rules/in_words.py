@@ -82,8 +82,8 @@ def _of_braces(word: code.Word, text: str) -> Iterator[str]:
         yield "braces that do not pair"
     if any(isinstance(node, (code.Output, code.Operation)) for node in code.walk(word)) and "," in text:
         yield "a list in braces beside a command or arithmetic"
-    if any(code.is_quoted(part) and "," in code.sketch((part,)) for part in word):
-        yield "a quoted comma beside braces"
+    if any(code.is_quoted(part) and set(",{}") & set(code.sketch((part,))) for part in word):
+        yield "a quoted comma or brace beside braces"
     if re.search(r"\{[^}]*\0(,[^}]*)?\}\w", text):
         yield "an expansion in braces that a letter follows"
     if any(code.literal((part,)) == "" for part in word) or re.fullmatch(r"\{(,.*|.*,,.*|.*,)\}", text):

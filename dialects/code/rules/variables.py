@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import closure
+from dialects.code.analysis.editing import find
 from dialects.code.analysis.effects import ANYTHING
 from dialects.code.analysis.value_flow import Hole, Text, text_of, value_flow
 from dialects.code.arithmetic.evaluator import constant
@@ -28,6 +29,8 @@ class Variables:
         self.separators = BLANKS  # what the code has last put into IFS, on the way here
         self.declared: set[tuple[int, str]] = set()  # the locals with a value so far, by scope and name
         self.follows_pipe = False  # whether the function has run a pipeline, on the way here
+        starts = (loop.start for loop in find(survey.program, code.ForCounting))
+        self.counters = {each.name for each in find(tuple(starts), code.Variable)}  # other loops may reuse their names
         self._calculated = {
             node.target.name
             for node in code.walk(survey.program)

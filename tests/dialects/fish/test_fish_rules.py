@@ -62,6 +62,7 @@ REPORTED = {
     "echo {a, b{c, d}}": "braces",
     "set -g k 1; test -d /srv; and set -f k 2; set k 3; echo (echo $k)": "sets the global",
     "function show -S; echo $s; end; begin; set -l s a; end; show": "block ends",
+    'echo a "$NONE" b | read x y; echo $y': "more blanks",
     "echo ~root": "~root",
     "echo $__fish_data_dir": "$__fish_data_dir",
     "for i in (seq 2); false; end; echo $status": "loop",

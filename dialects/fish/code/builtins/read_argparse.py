@@ -87,7 +87,8 @@ def _fields(work: Work, line: ListItem, count: int, options: Options) -> list[Va
         return [(line,)]
     if delimiter and len(delimiter.constant or "") != 1:
         raise NoRule("`read` with a delimiter of several characters")
-    if not delimiter and any(re.search(r"\S\s\s|\s$", text) for text in line.choices or ()):
+    texts = line.choices or [code.sketch(line.word, hole="")]  # what is pasted in may be empty
+    if not delimiter and any(re.search(r"\S\s\s|\s$", text) for text in texts):
         work.approximate("fish's `read` leaves more blanks in its last variable than the translation")
     names = [work.temporary("field") for _ in range(count)]
     separators = delimiter.word if delimiter else tree.word(" \t\n")
