@@ -168,7 +168,7 @@ def _of_print(name: str, call: Print, arguments: Words, variables: Variables) ->
     elif call.backslashes:
         yield from _of_backslashes(" ".join(map(code.sketch, call.words)))
     for word in call.words if call.expands_prompt else ():
-        yield from of_expanded_again(word, variables, as_prompt=True)
+        yield from of_expanded_again(word, variables)
     yield from _of_target("print -v", call.variable or (), variables)
 
 

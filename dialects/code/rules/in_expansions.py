@@ -36,9 +36,9 @@ def of_variable(name: str, variables: Variables) -> Iterator[str]:
         yield f"the variable `${name}`"
 
 
-def of_expanded_again(word: code.Word, variables: Variables, as_prompt: bool) -> Iterator[str]:
-    is_plain = as_prompt and variables.scope in variables.survey.without_subst
-    if not is_plain and variables.may_be(word, _SUBSTITUTION):
+def of_expanded_again(word: code.Word, variables: Variables) -> Iterator[str]:
+    """For text that the code expands as a prompt."""
+    if variables.scope not in variables.survey.without_subst and variables.may_be(word, _SUBSTITUTION):
         yield "a command in text that is expanded again"
 
 
@@ -59,8 +59,8 @@ def of_parameter(node: code.Parameter, variables: Variables) -> Iterator[str]:
             yield "an `&` in a replacement"
     if "!" in node.prefix:
         yield from _of_reference(node, subject, variables)
-    if node.flag("e") or node.flag("%"):
-        yield from of_expanded_again(code.reference(node.name), variables, as_prompt=not node.flag("e"))
+    if node.flag("%"):
+        yield from of_expanded_again(code.reference(node.name), variables)
     if node.means_first and not node.subscripts and variables.kind(node.name) == "table":
         yield "a table without a key"
     if variables.shows_order(node):
