@@ -143,7 +143,8 @@ def _put_mark_in(work: Editing, span: Span) -> None:
         breaking = [assign for assign in assigns if _LINE_END.match(code.sketch(assign.value or ()))]
         is_in_pieces = bool(breaking) and any(map(_adds_on, assigns))
         starting = breaking[-1:] if is_in_pieces else [assign for assign in assigns if not _adds_on(assign)]
-        work.program = program.rewritten(lambda node: _with_mark(node) if node in starting else node, _MAIN)
+        outlines = set(map(_outline, starting))
+        work.program = program.rewritten(lambda node: _with_mark(node) if _outline(node) in outlines else node, _MAIN)
         is_sure = len(breaking) == 1 or not is_in_pieces
         commands = (node for node in program.running if isinstance(node, code.Simple) and node.words)
         is_sure &= not any(_MAIN in work.graph.direct(each).writes for each in commands)  # as `printf -v` does
@@ -152,6 +153,11 @@ def _put_mark_in(work: Editing, span: Span) -> None:
     if not is_sure:
         message = "readline's mark for the editing mode starts the last line, and here it may stand elsewhere"
         work.differs(message, span)
+
+
+def _outline(node: code.Code) -> tuple[str, bool, str] | None:
+    """It finds an assignment again in a copy of the tree, where one with a `$(…)` no longer equals itself."""
+    return (node.name, _adds_on(node), code.sketch(node.value or ())) if isinstance(node, code.Assign) else None
 
 
 def _adds_on(assign: code.Assign) -> bool:

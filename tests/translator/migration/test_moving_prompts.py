@@ -51,6 +51,7 @@ bind 'set keyseq-timeout 10' 'set show-mode-in-prompt on'
 bind 'set vi-ins-mode-string "\1\e[6 q\e[32m\2+\1\e[0m\2 "' 'set vi-cmd-mode-string \1\e[31m\e[2 q\2:\1\e[0m\2'
 PS1='\w\n> '
 """
+MODE_STRINGS_AND_HOOK = MODE_STRINGS + r"""draw() { PS1="$(echo x)\n> "; }; PROMPT_COMMAND=draw"""
 ON_ENTER = r"""
 fish_vi_key_bindings
 function fish_prompt
@@ -107,6 +108,7 @@ def losses(translation):
         ("zsh", BY_FLAG, "fish", (FINISH, EMPTY)),
         ("zsh", TOO_SOON, "fish", (FINISH,)),
         ("bash", MODE_STRINGS, "zsh", (MODE,)),
+        ("bash", MODE_STRINGS_AND_HOOK, "zsh", (MODE,)),
         ("fish", ON_ENTER, "zsh", (MODE, FINISH, EMPTY)),
         ("fish", IN_A_BINDING, "bash", (FINISH,)),
     ],
