@@ -13,7 +13,7 @@ from dialects.code.evaluating.budget import Budget, Unknown
 
 def has_brace_list(word: code.Word) -> bool:
     try:
-        return len(braces.expanded(word, Budget())) > 1
+        return list(map(code.sketch, braces.expanded(word, Budget()))) != [code.sketch(word)]
     except Unknown:
         return True
 

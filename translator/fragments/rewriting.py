@@ -11,7 +11,7 @@ from typing import Any
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
 from dialects.code.analysis.call_graph import closure
-from dialects.code.analysis.editing import find, with_children
+from dialects.code.analysis.editing import SUCCESS, find, with_children
 from dialects.code.prompt_text import Pasted, PrintedAsText, PromptText, prompt_text
 from dialects.emitting.repair import MARKED, MOVES_CURSOR, UNMARKED, repaired
 from dialects.prompt import ir
@@ -184,8 +184,17 @@ class Rewriter:
         return self._inside(node)
 
     def _inside(self, node: Any) -> Any:
-        alive = tuple(child for child in node if not self._is_dead(child)) if type(node) is tuple else node
+        alive = tuple(self._alive(node)) if type(node) is tuple else node
         return node if isinstance(node, PromptText) else with_children(alive, self.rewritten)
+
+    def _alive(self, nodes: tuple[object, ...]) -> Iterator[object]:
+        """A dead assignment still gives the next statement its status."""
+        for at, node in enumerate(nodes):
+            if not self._is_dead(node):
+                yield node
+            elif isinstance(node, code.Statement):
+                is_read = any(each.name == "?" for each in find(nodes[at + 1 : at + 2], code.Parameter))
+                yield from (SUCCESS,) if is_read else ()
 
     def _is_dead(self, node: object) -> bool:
         """Text that is replaced before anything reads it would keep the old shell's escapes."""

@@ -104,7 +104,7 @@ class _Finder:
             case code.Simple():
                 yield from self.of_command(node, loops)
             case code.Declare():
-                yield from in_assignments.of_declaration(node, variables)
+                yield from in_assignments.of_declaration(node, variables, is_in_loop=loops > 0)
             case code.Function(name) if name in variables.survey.semantics.builtins.names - _OFTEN_WRAPPED:
                 yield "a function with the name of a builtin"
             case code.Function(name) if variables.scope and re.match(r"TRAP[A-Z]|command_not_found_handle", name):

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from dialects.code import nodes as code
 from dialects.code.analysis import effects
+from dialects.code.analysis.editing import find
 from dialects.code.arithmetic.evaluator import constant
 from dialects.code.arithmetic.parser import parse
 from dialects.code.rules.in_expansions import has_quoted_key
@@ -15,15 +16,19 @@ from dialects.code.rules.variables import BLANKS, Variables
 _SETTINGS = re.compile(r"CDPATH|FUNCNEST|GLOBIGNORE|LINENO|POSIXLY_CORRECT|RANDOM|TIMEFORMAT|\w*NULLCMD|\w+_COMPAT")
 
 
-def of_declaration(declaration: code.Declare, variables: Variables) -> Iterator[str]:
+def of_declaration(declaration: code.Declare, variables: Variables, is_in_loop: bool) -> Iterator[str]:
     for letter in declaration.options.replace("i10", "i"):
         yield "an attribute that is taken away" if letter == "+" else f"the attribute `-{letter}`"
     if declaration.starts_empty:
-        yield from _of_locals(declaration, variables)
+        yield from _of_locals(declaration, variables, is_in_loop)
     if not (declaration.assigns or declaration.computed):
         yield "a listing of variables"
     for assign in declaration.assigns:
         yield from of_assignment(assign, variables, is_brief=False)
+        if effects.is_local(declaration) and any(
+            each.name == assign.name for each in find(assign.items, code.Parameter)
+        ):
+            yield "a local array that starts from the outer one of its name"
     texts = [code.sketch(word) for word in declaration.computed]
     if any(assign.append for assign in declaration.assigns) or any("+=" in text for text in texts):
         yield "`+=` in a declaration"
@@ -31,14 +36,16 @@ def of_declaration(declaration: code.Declare, variables: Variables) -> Iterator[
         yield "a declaration whose text is read again"
 
 
-def _of_locals(declaration: code.Declare, variables: Variables) -> Iterator[str]:
+def _of_locals(declaration: code.Declare, variables: Variables, is_in_loop: bool) -> Iterator[str]:
     """In a shell that starts them empty, a second declaration prints the value."""
     if declaration.verb == "readonly" and variables.scope:
         yield "`readonly` that makes a local variable"
+    is_repeated = is_in_loop and not declaration.options
     for assign in declaration.assigns if effects.is_local(declaration) else ():
+        local = variables.scope, assign.name
         if assign.value or assign.items:
-            variables.declared.add((variables.scope, assign.name))
-        elif (assign.value, assign.items) == (None, None) and (variables.scope, assign.name) in variables.declared:
+            variables.declared.add(local)
+        elif (assign.value, assign.items) == (None, None) and (is_repeated or local in variables.declared):
             yield "a variable that is declared again"
 
 

@@ -153,7 +153,7 @@ def _of_operands(node: code.Parameter, variables: Variables, subject: str) -> It
 def _of_replacement(node: code.Parameter, variables: Variables) -> Iterator[str]:
     pattern, *replacements = node.operands
     yield from of_pattern(pattern, variables)
-    if node.operator in ("/", "//") and all(map(variables.is_empty, code.flattened(pattern))):
+    if node.operator in ("/", "//") and all(map(variables.may_be_empty, code.flattened(pattern))):
         yield "a replacement without a pattern"
     if any(re.match(r"~[^/]", code.unquoted_text(word)) for word in node.operands):
         yield "a `~` that is not the home folder at the start of a word"

@@ -94,6 +94,13 @@ class Variables:
             return is_unknown and part.name.islower() and self.survey.config.whole
         return part == code.Literal("")
 
+    def may_be_empty(self, part: code.Part) -> bool:
+        """Whether the code itself leaves it so. What comes from outside is taken to have text."""
+        if isinstance(part, code.Parameter) and part == code.Parameter(part.name) and part.name in self.survey.written:
+            is_unset = part.name.islower() and self.survey.may_be_unset(part.name, self.scope)
+            return is_unset or self.may_hold(part.name, "")
+        return self.is_empty(part)
+
     def is_list(self, part: code.Part, before_flags: bool = False) -> bool:
         if isinstance(part, code.Quoted):
             return self.survey.is_list(part.parts)

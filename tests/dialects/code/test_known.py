@@ -81,6 +81,9 @@ def test_the_usual_colours_are_known():
 UNKNOWN = [
     ("zsh", "echo ${(@M)list#?}; list=(a b)", "the flag `(M)` with `#` on a list"),
     ("zsh", "opts=-n; print $opts a", "`print` with a computed option"),
+    ("zsh", "for i in 1 2; do local s; s=$i; done", "a variable that is declared again"),
+    ("zsh", "s=ab; echo ${s/$t/x}; t=b", "a replacement without a pattern"),
+    ("bash", 'local -a l=("${l[@]}" a)', "a local array that starts from the outer one of its name"),
     ("zsh", "print -O a b", "`print -O`"),
     ("zsh", "setopt brace_ccl", "the option `braceccl`"),
     ("zsh", "echo {1..8..-3}", "the range `{1..8..-3}`"),
