@@ -24,6 +24,7 @@ SAME = {
         'i=1; b=(a b c); b[i+1]=4; echo "${b[2]}"',
         "echo a{1\\,2,3}b $'a\\x00b' $'a\\\\0b'",
         'f() { return "$1"; }; f 3; echo $?',
+        "n=0 m=7; echo $((n * -7)) $((-7 % m)) $((m * -2))",
         'f() { local IFS=: x=a:b:; set -- $x; echo $#; }; y="a b"; f; set -- $y; echo $#',
         'a=${u:-x} b=${a:+y} c=${u+z}; a=${a:-n}; : ${d:=w}; n=1; echo "$a$b$c$d" $((n++ + ++n)) $n',
     ],

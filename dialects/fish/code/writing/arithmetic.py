@@ -71,6 +71,9 @@ def calculated(writer: Context, term: code.Term, whole: bool = False) -> Value:
             return _chosen(writer, term, (ONE, ZERO), whole)
         case code.Operation("#", (variable,)):
             return computed(f"printf %d {word([chr(39), *writer.pieces(_word(variable))])}")
+        case code.Operation("*" | "%", factors) if any((constant(each) or 0) < 0 for each in factors):
+            # Without the sum, `math` shows a result of zero as -0.
+            return _math([*_operation(writer, term), " + 0"], whole and writer.traits.has_fraction(term))
         case code.Operation(sign):
             return _math(_operation(writer, term), whole if writer.traits.has_fraction(term) else sign == "/")
         case code.Expanded(word=(_, digits)) if _is_hexadecimal(term):
