@@ -5,16 +5,17 @@ import sys
 from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from tests.support.command import run_forked
 from tests.support.real import SCENES, Real
 from translator.verification.stage import staged
 
-# PTRANS_EXAMPLES=500 makes a long run of the property tests.
+# PTRANS_EXAMPLES=500 makes a long run of the property tests. Only that shrinks a failure, which can take minutes.
 settings.register_profile(
     "seeded",
     max_examples=int(os.environ.get("PTRANS_EXAMPLES", "25")),
+    phases=list(Phase) if "PTRANS_EXAMPLES" in os.environ else [Phase.explicit, Phase.generate],
     derandomize=True,
     deadline=None,
     database=None,

@@ -87,7 +87,9 @@ class Terminal(pyte.Screen):
     def draw(self, data: str) -> None:
         for char in data:
             if char_width(char) == 2 and self.cursor.x == self.columns - 1:
-                super().draw(" ")  # a wide character is not split at the margin
+                pen = self._pen(Cell())  # a wide character is not split at the margin, and the cell stays unpainted
+                super().draw(" ")
+                self._pen(pen)
             super().draw(char)
             self.last = char
 

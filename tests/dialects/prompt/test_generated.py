@@ -16,6 +16,7 @@ from translator.shells.process import find_shell
 
 
 @given(ZSH_PROMPTS)
+@example(prompt="%~%~%~%K{red}%~%k> ")
 def test_zsh_prompts_translate(real, prompt):
     real.assert_translates("zsh", prompt)
 

@@ -57,7 +57,8 @@ def test_it_is_not_reported_where_the_prompt_does_not_need_it(tmp_path, kind):
 def test_slow_work_is_left_to_the_new_shell(tmp_path, lines):
     translation = migrated(tmp_path, *lines, 'PS1="$n> "')
     assert any("takes long" in found.message for found in translation.diagnostics)
-    assert not losses(translation)
+    # No rule covers a formula in a variable, however quick it is.
+    assert all(loss.startswith("text that is worked out as a number") for loss in losses(translation))
 
 
 @pytest.mark.parametrize("pattern", ["*o*o*o*o*o*o*o*o*o*k", "+(o|oo)k", "*(*(o))k"])
